@@ -1,0 +1,7 @@
+namespace Armar.Studies.Panels;
+
+/// <summary>One column of a panel.</summary>
+/// <param name="Name">The name as the file spells it, trimmed.</param>
+/// <param name="Levels">One untransformed value per period, oldest first; NaN where missing.</param>
+/// <param name="Code">The transform code (1 to 7) that the file gives, if any.</param>
+internal sealed record Series(string Name, double[] Levels, int? Code);
