@@ -1,0 +1,98 @@
+#!/usr/bin/env python3
+"""Write us-macro.csv from gretl's copy of FRED and the list in us-macro-groups.csv."""
+
+import argparse
+import csv
+import struct
+import sys
+from decimal import Decimal
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+DEBIAN_DATABASE = Path("/usr/share/gretl/db/fedstl.bin")
+MONTHS = [(year, month) for year in range(1985, 2020) for month in range(1, 13)]
+FLOAT32 = struct.Struct("<f")
+MISSING = -999.0  # gretl's mark for a missing value
+LOG_CODES = {"4", "5", "6"}
+
+Series = dict[tuple[int, int], float]  # by (year, month)
+
+
+def read_monthly_series(database: Path) -> dict[str, Series]:
+    """Read a gretl database's monthly series, by upper-case name.
+
+    The .idx file has two lines a series: "name  title" and
+    "M  1992.01 - 2022.08  n = 368". The .bin file has the values, end to end.
+    """
+    index = database.with_suffix(".idx").read_text(encoding="latin-1")
+    lines = [line.split() for line in index.splitlines() if line and line[0] != "#"]
+    data = database.with_suffix(".bin").read_bytes()
+    if len(data) != FLOAT32.size * sum(int(span[-1]) for span in lines[1::2]):
+        raise ValueError(f"{database}: the .idx and .bin files do not match")
+
+    stream = FLOAT32.iter_unpack(data)
+    monthly: dict[str, Series] = {}
+    for (name, *_), (frequency, start, *_, count) in zip(lines[::2], lines[1::2]):
+        values = [next(stream)[0] for _ in range(int(count))]
+        if frequency == "M":
+            year, month = map(int, start.split("."))
+            monthly[name.upper()] = {
+                (year + i // 12, i % 12 + 1): value
+                for i, value in enumerate(values, start=month - 1)
+                if value != MISSING
+            }
+    return monthly
+
+
+def shortest_decimal(value: float) -> str:
+    """Give the fewest digits that read back as the same float32, with no exponent."""
+    candidates = (f"{value:.{digits}g}" for digits in range(1, 10))
+    text = next(c for c in candidates if FLOAT32.pack(float(c)) == FLOAT32.pack(value))
+    return f"{Decimal(text):f}"
+
+
+def make_column(name: str, code: str, series: Series) -> list[str]:
+    """Give a series' name, code and values, refusing gaps and impossible logs."""
+    column = [name, code]
+    for year, month in MONTHS:
+        value = series.get((year, month))
+        if value is None:
+            raise ValueError(f"{name} has no value for {year}-{month:02}")
+        if code in LOG_CODES and value <= 0:
+            raise ValueError(f"{name} has a log code but is {value:g} in {year}-{month:02}")
+        column.append(shortest_decimal(value))
+    return column
+
+
+def write_example(database: Path) -> None:
+    monthly = read_monthly_series(database)
+    columns = [["date", "Transform:", *(f"{year}-{month:02}" for year, month in MONTHS)]]
+    with (HERE / "us-macro-groups.csv").open(encoding="utf-8", newline="") as listing:
+        for row in csv.DictReader(listing):
+            name = row["series"]
+            if name not in monthly:
+                raise ValueError(f"{database} has no monthly series {name}")
+            columns.append(make_column(name, row["transform"], monthly[name]))
+
+    with (HERE / "us-macro.csv").open("w", encoding="utf-8", newline="") as output:
+        csv.writer(output, lineterminator="\n").writerows(zip(*columns))
+    print(f"Wrote us-macro.csv: {len(columns) - 1} series, {len(MONTHS)} months")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "database",
+        nargs="?",
+        type=Path,
+        default=DEBIAN_DATABASE,
+        help="fedstl.bin, with fedstl.idx beside it (default: %(default)s)",
+    )
+    try:
+        write_example(parser.parse_args().database)
+    except (OSError, ValueError) as error:
+        sys.exit(f"error: {error}")
+
+
+if __name__ == "__main__":
+    main()
