@@ -1,0 +1,72 @@
+using System.Runtime.CompilerServices;
+
+namespace Armar.Numerics.Algebra;
+
+/// <summary>A view of row-major numbers. Rows are periods, so that vector lanes run across series.</summary>
+internal readonly struct Matrix(double[] data, int offset, int rows, int columns, int stride)
+{
+    public Matrix(int rows, int columns)
+        : this(new double[checked(rows * columns)], 0, rows, columns, columns)
+    {
+    }
+
+    public int Rows => rows;
+
+    public int Columns => columns;
+
+    public int Stride => stride;
+
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref data[offset + (row * stride) + column];
+    }
+
+    public static Matrix FromColumns(IReadOnlyList<double[]> columns, int rows)
+    {
+        var matrix = new Matrix(rows, columns.Count);
+        for (int j = 0; j < columns.Count; j++)
+            matrix.SetColumn(j, columns[j]);
+        return matrix;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Row(int row) => data.AsSpan(offset + (row * stride), columns);
+
+    public Matrix SliceRows(int first, int count) => new(data, offset + (first * stride), count, columns, stride);
+
+    public Matrix SliceColumns(int first, int count) => new(data, offset + first, rows, count, stride);
+
+    public void CopyTo(Matrix target)
+    {
+        for (int i = 0; i < rows; i++)
+            Row(i).CopyTo(target.Row(i));
+    }
+
+    public void CopyColumn(int column, Span<double> target)
+    {
+        for (int i = 0; i < rows; i++)
+            target[i] = this[i, column];
+    }
+
+    public double[] Column(int column)
+    {
+        double[] values = new double[rows];
+        CopyColumn(column, values);
+        return values;
+    }
+
+    public void SetColumn(int column, ReadOnlySpan<double> values)
+    {
+        for (int i = 0; i < rows; i++)
+            this[i, column] = values[i];
+    }
+
+    public Matrix WithoutColumn(int column)
+    {
+        var rest = new Matrix(rows, columns - 1);
+        SliceColumns(0, column).CopyTo(rest);
+        SliceColumns(column + 1, rest.Columns - column).CopyTo(rest.SliceColumns(column, rest.Columns - column));
+        return rest;
+    }
+}

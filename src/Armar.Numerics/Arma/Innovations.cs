@@ -1,0 +1,80 @@
+using System.Runtime.CompilerServices;
+using Armar.Numerics.Algebra;
+
+namespace Armar.Numerics.Arma;
+
+/// <summary>The exact one-step errors of a given model, by the Chandrasekhar recursions.</summary>
+internal static class Innovations
+{
+    /// <summary>Writes v/√F for each period, F being the error's variance relative to the shocks'.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double LogLikelihood, double NextValue) Filter(
+        ReadOnlySpan<double> series, ReadOnlySpan<double> coefficients, ArmaOrder order, Span<double> residuals)
+    {
+        // The state holds the forecasts of the next r periods; its gain changes by a rank-one term.
+        int r = Math.Max(1, Math.Max(order.P, order.Q));
+        ReadOnlySpan<double> ar = coefficients[..order.P];
+        Span<double> gamma = stackalloc double[r + 1], state = stackalloc double[r], change = stackalloc double[r];
+        Autocovariances(coefficients, order, gamma);
+        Span<double> gain = gamma[1..];
+        gain.CopyTo(change);
+
+        double variance = gamma[0], inverse = 1 / variance, inverseRoot = Math.Sqrt(inverse), logVariances = 0, product = 1;
+        bool steady = false;
+        for (int t = 0; t < series.Length; t++)
+        {
+            double error = series[t] - state[0];
+            residuals[t] = error * inverseRoot;
+            Advance(state, ar);
+            for (int i = 0; i < r; i++)
+                state[i] += gain[i] * inverse * error;
+
+            product *= variance;
+            if (product > 1e100)
+                (logVariances, product) = (logVariances + PortableMath.Log(product), 1);
+            if (steady)
+                continue;
+
+            double reflection = change[0] * inverse, size = 0;
+            Advance(change, ar);
+            for (int i = 0; i < r; i++)
+            {
+                (gain[i], change[i]) = (gain[i] - (reflection * change[i]), change[i] - (reflection * gain[i]));
+                size += Math.Abs(change[i]);
+            }
+
+            variance *= 1 - (reflection * reflection);
+            inverse = 1 / variance;
+            inverseRoot = Math.Sqrt(inverse);
+
+            // Later changes are of the order of this one's square, which is below rounding.
+            steady = size < 1e-10;
+        }
+
+        int n = series.Length;
+        double shockVariance = Kernels.Dot(residuals[..n], residuals) / n;
+        return (-0.5 * ((n * (PortableMath.Log(2 * Math.PI * shockVariance) + 1)) + logVariances + PortableMath.Log(product)), state[0]);
+    }
+
+    /// <summary>The autocovariances, from lag zero, of a(B) x = m(B) e with unit shocks.</summary>
+    public static void Autocovariances(ReadOnlySpan<double> coefficients, ArmaOrder order, Span<double> gamma)
+    {
+        Span<double> ofAr = stackalloc double[gamma.Length + order.Q], ma = stackalloc double[order.Q + 1];
+        LagPolynomial.Autocovariances(coefficients[..order.P], ofAr);
+        ma[0] = 1;
+        coefficients[order.P..].CopyTo(ma[1..]);
+        for (int lag = 0; lag < gamma.Length; lag++)
+            gamma[lag] = LagPolynomial.FilteredCovariance(ma, ma, lag, ofAr);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Advance(Span<double> forecasts, ReadOnlySpan<double> ar)
+    {
+        double next = 0;
+        for (int i = 0; i < ar.Length; i++)
+            next -= ar[i] * forecasts[forecasts.Length - 1 - i];
+        for (int i = 1; i < forecasts.Length; i++)
+            forecasts[i - 1] = forecasts[i];
+        forecasts[^1] = next;
+    }
+}

@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+using Armar.Numerics.Algebra;
+
+namespace Armar.Numerics.Arma;
+
+/// <summary>
+/// Linear filters along time, one series per lane. A direction of 1 looks at earlier periods and −1
+/// at later ones, which transposes the filter. Callers pad each series with zeros on both sides.
+/// Each loop keeps two coefficients in registers, since most models have no more.
+/// </summary>
+internal static unsafe class LaneFilters<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>target[t] = start[t] + Σ taps[k] · source[t − direction · k].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddLags(T* target, T* start, T* source, T* taps, int count, int direction, int length)
+    {
+        for (int k = 0; k < count; k += 2, start = target)
+        {
+            T first = taps[k], second = k + 1 < count ? taps[k + 1] : default;
+            T* near = source - (direction * k), far = near - direction;
+            for (nint t = 0; t < length; t++)
+                target[t] = start[t] + (first * near[t]) + (second * far[t]);
+        }
+    }
+
+    /// <summary>sums[k] += Σ left[t] · right[t − k]. One place past <paramref name="count"/> may be written.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddLagProducts(T* sums, T* left, T* right, int count, int length)
+    {
+        for (int k = 0; k < count; k += 2)
+        {
+            T first = default, second = default;
+            T* near = right - k, far = near - 1;
+            for (nint t = 0; t < length; t++)
+            {
+                T value = left[t];
+                first += value * near[t];
+                second += value * far[t];
+            }
+
+            sums[k] += first;
+            sums[k + 1] += second;
+        }
+    }
+
+    /// <summary>
+    /// out[t] = in[t] − Σ taps[k] · out[t − direction · (k + 1)], for two series at once: one alone
+    /// would leave the processor waiting for each result.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Recurse(T* outA, T* inA, T* outB, T* inB, T* taps, int count, int direction, int length)
+    {
+        T first = taps[0], second = count > 1 ? taps[1] : default;
+        T lastA = default, earlierA = default, lastB = default, earlierB = default;
+        nint t = direction > 0 ? 0 : length - 1;
+        for (int left = length; left > 0; left--, t += direction)
+        {
+            T a = inA[t], b = inB[t];
+            nint lagged = t - (direction * count);
+            for (nint k = count - 1; k >= 2; k--, lagged += direction)
+            {
+                a -= taps[k] * outA[lagged];
+                b -= taps[k] * outB[lagged];
+            }
+
+            a = a - (second * earlierA) - (first * lastA);
+            b = b - (second * earlierB) - (first * lastB);
+            earlierA = lastA;
+            earlierB = lastB;
+            outA[t] = lastA = a;
+            outB[t] = lastB = b;
+        }
+    }
+}

@@ -1,0 +1,271 @@
+using System.Runtime.CompilerServices;
+using Armar.Numerics.Algebra;
+
+namespace Armar.Numerics.Arma;
+
+/// <summary>
+/// The exact Gaussian likelihood of a(B) x = m(B) e and its gradient, one series per lane.
+/// <para>
+/// Write x = m(B) w, so that w is a pure autoregression. Its exact quadratic form is
+/// Q(w) = |a(B) w|² − |H w|², where the Hankel matrix H[i, t] = a[i + t + 1] corrects the first p terms.
+/// The data fix w up to q presample values s: w = w₀ + Σ s[k] Bᵏπ, with π the impulse response of
+/// 1/m(B). Integrating s out, and σ² too, leaves
+/// </para>
+/// <code>deviance = n log S + log |K| − log |M|,  S = min Q(w),  K[j, k] = Q(Bʲπ, Bᵏπ),</code>
+/// <para>
+/// with M the precision of p values of w. Unlike the Kalman filter this has no division along time,
+/// and running the same filters backwards gives the gradient at the cost of one more evaluation.
+/// </para>
+/// </summary>
+internal readonly unsafe ref struct LaneLikelihood<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>Keeps π from decaying into subnormal numbers, which are slow.</summary>
+    private const double ImpulseFloor = 1e-100;
+
+    private readonly int _n, _p, _q, _length;
+    private readonly T* _x, _impulse, _w, _pi, _e, _g, _gBar, _wBar, _piBar, _zeros;
+    private readonly T* _coefficients, _gradient, _k, _edgeW, _edgePi, _s, _taps, _totals;
+
+    public LaneLikelihood(Scratch scratch, int observations, ArmaOrder order)
+    {
+        (_n, _p, _q, _length) = (observations, order.P, order.Q, observations + order.Q);
+        int padding = Math.Max(_p, _q) + 1, track = _length + padding;
+        _x = scratch.Lanes<T>(padding + (10 * track)) + padding;
+        _impulse = _x + track;
+        _w = _q > 0 ? _impulse + track : _x;
+        _pi = _impulse + (2 * track);
+        _e = _p > 0 ? _pi + track : _w;
+        _g = _p > 0 ? _pi + (2 * track) : _pi;
+        _gBar = _pi + (3 * track);
+        _wBar = _gBar + track;
+        _piBar = _wBar + track;
+        _zeros = _piBar + track;
+        for (int t = 0; t < _length; t++)
+            _impulse[t] = T.All(t == 0 ? 1 : ImpulseFloor);
+
+        _coefficients = scratch.Lanes<T>(_p + _q);
+        _gradient = scratch.Lanes<T>(_p + _q);
+        _k = scratch.Lanes<T>((_q * _q) + 1);
+        _edgeW = scratch.Lanes<T>(_p);
+        _edgePi = scratch.Lanes<T>(_p * _q);
+        _s = scratch.Lanes<T>(_q + 1);
+        _taps = scratch.Lanes<T>((2 * (_p + _q)) + 4);
+        _totals = scratch.Lanes<T>(3);
+    }
+
+    private T* Ar => _coefficients;
+
+    private T* Ma => _coefficients + _p;
+
+    private ref T SumOfSquares => ref _totals[0];
+
+    private ref T Determinant => ref _totals[2];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SetSeries(int lane, ReadOnlySpan<double> series) => Scatter(series[.._n], _x + _q, lane);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetCoefficients(int lane, ReadOnlySpan<double> coefficients) => Scatter(coefficients[..(_p + _q)], _coefficients, lane);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Evaluate()
+    {
+        if (_q > 0)
+            LaneFilters<T>.Recurse(_w, _x, _pi, _impulse, Ma, _q, 1, _length);
+        LaneFilters<T>.AddLags(_e, _w, _w - 1, Ar, _p, 1, _length);
+        Determinant = T.All(1);
+        if (_q > 0)
+            IntegratePresample();
+
+        SumOfSquares = default;
+        LaneFilters<T>.AddLagProducts(_totals, _e, _e, 1, _length);
+        Edge(_w, _edgeW);
+        SumOfSquares -= Dot(_edgeW, _edgeW, _p);
+        Differentiate();
+    }
+
+    /// <summary>One lane's deviance, which is −2 log L − n log(2πe/n), and its gradient.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
+    public double Read(int lane, ReadOnlySpan<double> coefficients, Span<double> gradient)
+    {
+        for (int i = 0; i < gradient.Length; i++)
+            gradient[i] = 2 * ((double*)(_gradient + i))[lane];
+
+        // The score has mean zero, which gives the derivative of log |M| in autocovariances.
+        Span<double> gamma = stackalloc double[ArmaOptions.OrderLimit];
+        double precision = _p > 0 ? LagPolynomial.Autocovariances(coefficients[.._p], gamma[.._p]) : 1;
+        for (int j = 0; j < _p; j++)
+        {
+            for (int i = 0; i < _p; i++)
+                gradient[j] += 2 * (i + 1) * coefficients[i] * gamma[Math.Abs(i - j)];
+        }
+
+        return (_n * PortableMath.Log(((double*)_totals)[lane])) + PortableMath.Log(((double*)(_totals + 2))[lane] / precision);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Scatter(ReadOnlySpan<double> values, T* target, int lane)
+    {
+        for (int i = 0; i < values.Length; i++)
+            ((double*)(target + i))[lane] = values[i];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Dot(T* left, T* right, int count)
+    {
+        T sum = default;
+        for (int i = 0; i < count; i++)
+            sum += left[i] * right[i];
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Clear(T* values, int count)
+    {
+        for (int i = 0; i < count; i++)
+            values[i] = default;
+    }
+
+    /// <summary>edge = H · series.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Edge(T* series, T* edge)
+    {
+        for (int i = 0; i < _p; i++)
+            edge[i] = Dot(Ar + i, series, _p - i);
+    }
+
+    /// <summary>Leaves K⁻¹ in place of K, and moves w and e = a(B) w to the best presample.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void IntegratePresample()
+    {
+        LaneFilters<T>.AddLags(_g, _pi, _pi - 1, Ar, _p, 1, _length);
+        Clear(_k, _q + 1);
+        LaneFilters<T>.AddLagProducts(_k, _g, _g, _q, _length);
+        for (int j = 1; j < _q; j++)
+        {
+            // Shifting both responses by one period only drops their last product.
+            for (int k = j; k < _q; k++)
+                _k[(j * _q) + k] = _k[((j - 1) * _q) + k - 1] - (_g[_length - j] * _g[_length - k]);
+        }
+
+        T* slope = _taps;
+        Clear(slope, _q + 1);
+        LaneFilters<T>.AddLagProducts(slope, _e, _g, _q, _length);
+        Edge(_w, _edgeW);
+        for (int k = 0; k < _q; k++)
+        {
+            Edge(_pi - k, _edgePi + (k * _p));
+            slope[k] -= Dot(_edgePi + (k * _p), _edgeW, _p);
+            for (int j = 0; j <= k; j++)
+                _k[(k * _q) + j] = _k[(j * _q) + k] -= Dot(_edgePi + (j * _p), _edgePi + (k * _p), _p);
+        }
+
+        InvertK();
+        for (int k = 0; k < _q; k++)
+            _s[k] = -Dot(_k + (k * _q), slope, _q);
+        LaneFilters<T>.AddLags(_w, _w, _pi, _s, _q, 1, _length);
+        if (_p > 0)
+            LaneFilters<T>.AddLags(_e, _e, _g, _s, _q, 1, _length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void InvertK()
+    {
+        for (int k = 0; k < _q; k++)
+        {
+            T* pivotRow = _k + (k * _q);
+            Determinant *= pivotRow[k];
+            T inverse = T.All(1) / pivotRow[k];
+            pivotRow[k] = T.All(1);
+            for (int j = 0; j < _q; j++)
+                pivotRow[j] *= inverse;
+            for (T* row = _k; row < _k + (_q * _q); row += _q)
+            {
+                if (row == pivotRow)
+                    continue;
+                T factor = row[k];
+                row[k] = default;
+                for (int j = 0; j < _q; j++)
+                    row[j] -= factor * pivotRow[j];
+            }
+        }
+    }
+
+    /// <summary>
+    /// Half the gradient of n log S + log |K|, in reverse mode: a name ending in Bar is the derivative
+    /// with respect to that quantity. The presample is at its minimum, so it can be held fixed.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Differentiate()
+    {
+        T* ofS = _taps, ofK = _taps + _p + _q + 1;
+        if (_q > 0)
+            DifferentiateLogK();
+        Clear(_taps, 2 * (_p + _q + 1));
+
+        T* wBar = _p > 0 ? _wBar : _e, piBar = _p > 0 ? _piBar : _gBar;
+        LaneFilters<T>.AddLagProducts(ofS, _e, _w - 1, _p, _length);
+        if (_q > 0)
+        {
+            LaneFilters<T>.AddLagProducts(ofK, _gBar, _pi - 1, _p, _length);
+            LaneFilters<T>.AddLags(wBar, _e, _e + 1, Ar, _p, -1, _length);
+            LaneFilters<T>.AddLags(piBar, _gBar, _gBar + 1, Ar, _p, -1, _length);
+        }
+
+        for (int i = 0; i < _p; i++)
+        {
+            DifferentiateEdge(i, _edgeW[i], _w, wBar, ofS, 0);
+            for (int k = 0; k < _q; k++)
+            {
+                T edgeBar = default;
+                for (int j = 0; j < _q; j++)
+                    edgeBar += _k[(k * _q) + j] * _edgePi[(j * _p) + i];
+                DifferentiateEdge(i, edgeBar, _pi, piBar, ofK, k);
+            }
+        }
+
+        if (_q > 0)
+        {
+            ofS[_p] = ofK[_p] = default;
+            LaneFilters<T>.Recurse(_wBar, wBar, _piBar, piBar, Ma, _q, -1, _length);
+            LaneFilters<T>.AddLagProducts(ofS + _p, _wBar, _w - 1, _q, _length);
+            LaneFilters<T>.AddLagProducts(ofK + _p, _piBar, _pi - 1, _q, _length);
+        }
+
+        T weight = T.All(_n) / SumOfSquares;
+        for (int i = 0; i < _p + _q; i++)
+            _gradient[i] = T.All(i < _p ? 1 : -1) * ((weight * ofS[i]) + ofK[i]);
+    }
+
+    /// <summary>gBar[t] = Σ K⁻¹[j, k] · g[t + j − k], over the j that keep t + j in the sample.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DifferentiateLogK()
+    {
+        int span = (2 * _q) - 1;
+        Clear(_taps, span);
+        for (int j = 0; j < _q; j++)
+        {
+            for (int k = 0; k < _q; k++)
+                _taps[_q - 1 + k - j] += _k[(j * _q) + k];
+            int t = _length - 1 - j;
+            _gBar[t] = default;
+            for (int d = 0; d < span; d++)
+                _gBar[t] += _taps[d] * _g[t + _q - 1 - d];
+        }
+
+        LaneFilters<T>.AddLags(_gBar, _zeros, _g + _q - 1, _taps, span, 1, _length - _q);
+    }
+
+    /// <summary>Passes the derivative of row i of −H · (series delayed by a shift) back to a and the series.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void DifferentiateEdge(int i, T edgeBar, T* series, T* seriesBar, T* arBar, int shift)
+    {
+        for (int t = 0; i + t + shift < _p; t++)
+        {
+            arBar[i + t + shift] -= edgeBar * series[t];
+            seriesBar[t] -= edgeBar * Ar[i + t + shift];
+        }
+    }
+}

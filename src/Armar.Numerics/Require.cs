@@ -1,0 +1,34 @@
+using System.Runtime.CompilerServices;
+
+namespace Armar.Numerics;
+
+/// <summary>Argument checks at the public surface. Internal code trusts its callers.</summary>
+internal static class Require
+{
+    public static void Finite(double[] values, [CallerArgumentExpression(nameof(values))] string? name = null)
+    {
+        ArgumentNullException.ThrowIfNull(values, name);
+        if (values.Length == 0)
+            throw new ArgumentException("A series is empty.", name);
+        int bad = Array.FindIndex(values, value => !double.IsFinite(value));
+        if (bad >= 0)
+            throw new ArgumentException($"The value at index {bad} is not finite. Fill or drop missing values first.", name);
+    }
+
+    public static void Rectangular(IReadOnlyList<double[]> columns, int? length = null, [CallerArgumentExpression(nameof(columns))] string? name = null)
+    {
+        ArgumentNullException.ThrowIfNull(columns, name);
+        for (int j = 0; j < columns.Count; j++)
+        {
+            Finite(columns[j], $"{name}[{j}]");
+            if (columns[j].Length != (length ??= columns[j].Length))
+                throw new ArgumentException($"Series {j} has {columns[j].Length} values where {length} are expected.", name);
+        }
+    }
+
+    public static void InRange(int value, int least, int most, [CallerArgumentExpression(nameof(value))] string? name = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(value, least, name);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(value, most, name);
+    }
+}

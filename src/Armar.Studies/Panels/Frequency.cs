@@ -1,0 +1,32 @@
+namespace Armar.Studies.Panels;
+
+/// <summary>How far apart a panel's rows are.</summary>
+public enum Frequency
+{
+    /// <summary>The rows have no dates, and are numbered from one.</summary>
+    Undated,
+
+    /// <summary>Years.</summary>
+    Annual,
+
+    /// <summary>Quarters.</summary>
+    Quarterly,
+
+    /// <summary>Months.</summary>
+    Monthly,
+
+    /// <summary>Weeks.</summary>
+    Weekly,
+
+    /// <summary>Mondays to Fridays, perhaps without holidays.</summary>
+    BusinessDaily,
+
+    /// <summary>Every day of the week.</summary>
+    Daily,
+
+    /// <summary>Hours.</summary>
+    Hourly,
+
+    /// <summary>Half-years.</summary>
+    HalfYearly,
+}
