@@ -43,6 +43,18 @@ internal static unsafe class Kernels
             target[i] += weight * source[i];
     }
 
+    /// <summary>target += a · first + b · second.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddTwoScaled(Span<double> target, double a, ReadOnlySpan<double> first, double b, ReadOnlySpan<double> second)
+    {
+        Span<Vector<double>> targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        ReadOnlySpan<Vector<double>> firsts = MemoryMarshal.Cast<double, Vector<double>>(first), seconds = MemoryMarshal.Cast<double, Vector<double>>(second);
+        for (int i = 0; i < targets.Length; i++)
+            targets[i] += (a * firsts[i]) + (b * seconds[i]);
+        for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
+            target[i] += (a * first[i]) + (b * second[i]);
+    }
+
     /// <summary>Turns each pair (first[j], second[j]) through the angle of this cosine and sine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Rotate(Span<double> first, Span<double> second, double cos, double sin)
@@ -74,7 +86,10 @@ internal static unsafe class Kernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(Span<double> values, double factor)
     {
-        foreach (ref double value in values)
+        Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        foreach (ref Vector<double> vector in vectors)
+            vector *= factor;
+        foreach (ref double value in values[(vectors.Length * Vector<double>.Count)..])
             value *= factor;
     }
 

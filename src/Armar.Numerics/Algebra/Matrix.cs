@@ -62,6 +62,14 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
             this[i, column] = values[i];
     }
 
+    public Matrix Transposed()
+    {
+        var transposed = new Matrix(columns, rows);
+        for (int j = 0; j < columns; j++)
+            CopyColumn(j, transposed.Row(j));
+        return transposed;
+    }
+
     public Matrix WithoutColumn(int column)
     {
         var rest = new Matrix(rows, columns - 1);

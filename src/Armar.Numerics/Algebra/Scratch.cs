@@ -22,12 +22,10 @@ internal readonly unsafe ref struct Scratch
 
     public static Scratch Open() => new(Current ??= new Arena());
 
-    public Matrix Matrix(int rows, int columns)
-    {
-        int stride = WholeLines(columns);
-        (double[] data, int offset) = _arena.Take(checked(rows * stride));
-        return new Matrix(data, offset, rows, columns, stride);
-    }
+    public Matrix Matrix(int rows, int columns) => Take(rows, columns, clear: true);
+
+    /// <summary>For a caller that writes every entry before reading it.</summary>
+    public Matrix UnclearedMatrix(int rows, int columns) => Take(rows, columns, clear: false);
 
     public Span<double> Vector(int length) => Matrix(1, length).Row(0);
 
@@ -37,7 +35,14 @@ internal readonly unsafe ref struct Scratch
 
     public void Dispose() => (_arena.Block, _arena.Used) = (_block, _used);
 
-    private static int WholeLines(int length) => (length + CacheLine - 1) / CacheLine * CacheLine;
+    private Matrix Take(int rows, int columns, bool clear)
+    {
+        int stride = (columns + CacheLine - 1) / CacheLine * CacheLine, length = checked(rows * stride);
+        (double[] data, int offset) = _arena.Take(length);
+        if (clear)
+            data.AsSpan(offset, length).Clear();
+        return new Matrix(data, offset, rows, columns, stride);
+    }
 
     private sealed class Arena
     {
@@ -55,7 +60,6 @@ internal readonly unsafe ref struct Scratch
             int misalignment = (int)((nuint)Unsafe.AsPointer(ref data[0]) / sizeof(double) % CacheLine);
             int offset = Used + CacheLine - misalignment;
             Used += length;
-            data.AsSpan(offset, length).Clear();
             return (data, offset);
         }
 

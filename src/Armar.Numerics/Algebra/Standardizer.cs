@@ -7,7 +7,7 @@ namespace Armar.Numerics.Algebra;
 internal static class Standardizer
 {
     /// <summary>A spread this small beside the mean is rounding error, not variation.</summary>
-    private const double RoundingSpread = 1e-14;
+    private const double RoundingSpread = 1e-12;
 
     /// <summary>
     /// Gives each column mean zero and variance one, with the number of rows as divisor.
@@ -37,6 +37,15 @@ internal static class Standardizer
 
         for (int t = 0; t < source.Rows; t++)
             Multiply(target.Row(t), inverseScales);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] SumsOfSquares(Matrix columns)
+    {
+        double[] sums = new double[columns.Columns];
+        for (int t = 0; t < columns.Rows; t++)
+            AddSquares(sums, columns.Row(t));
+        return sums;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

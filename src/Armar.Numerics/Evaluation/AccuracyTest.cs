@@ -1,0 +1,20 @@
+namespace Armar.Numerics.Evaluation;
+
+/// <summary>How a forecast error is scored.</summary>
+public enum Loss
+{
+    /// <summary>Its square.</summary>
+    Squared,
+
+    /// <summary>Its absolute value.</summary>
+    Absolute,
+}
+
+/// <summary>The outcome of a test between two sets of forecasts.</summary>
+/// <param name="Statistic">Null where the test is undefined.</param>
+/// <param name="PValue">To ten significant digits; null where the test is undefined.</param>
+/// <param name="Note">Why the test is undefined, or what it had to do differently; empty otherwise.</param>
+public sealed record AccuracyTest(double? Statistic, double? PValue, string Note)
+{
+    internal static AccuracyTest Undefined(string reason) => new(null, null, $"undefined: {reason}");
+}

@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using Armar.Numerics.Algebra;
+
+namespace Armar.Numerics.Factors;
+
+/// <summary>
+/// All eigenvalues of a symmetric matrix, and only the leading eigenvectors: a general routine
+/// spends most of its time on the others. Householder reflections make the matrix tridiagonal.
+/// </summary>
+internal sealed class SymmetricEigen
+{
+    private readonly Matrix _reflectors;
+    private readonly Tridiagonal _tridiagonal;
+
+    /// <summary>Overwrites the matrix, and needs it for as long as vectors are asked for.</summary>
+    public SymmetricEigen(Matrix symmetric)
+    {
+        int size = symmetric.Rows;
+        double[] diagonal = new double[size], beside = new double[size], work = new double[size];
+        for (int k = 0; k < size; k++)
+        {
+            diagonal[k] = symmetric[k, k];
+            int rest = size - k - 1;
+            if (rest > 0)
+                beside[k] = Reflect(symmetric.Row(k)[(k + 1)..], symmetric.SliceRows(k + 1, rest).SliceColumns(k + 1, rest), work.AsSpan(0, rest));
+        }
+
+        (_reflectors, _tridiagonal) = (symmetric, new Tridiagonal(diagonal, beside));
+        Values = _tridiagonal.Eigenvalues();
+    }
+
+    /// <summary>Largest first.</summary>
+    public double[] Values { get; }
+
+    /// <summary>Unit eigenvectors of the largest eigenvalues, one in each row.</summary>
+    public Matrix LeadingVectors(int count)
+    {
+        Matrix vectors = _tridiagonal.Eigenvectors(Values.AsSpan(0, count));
+        for (int i = 0; i < count; i++)
+        {
+            for (int k = Values.Length - 2; k >= 0; k--)
+            {
+                Span<double> v = _reflectors.Row(k)[(k + 1)..], tail = vectors.Row(i)[(k + 1)..];
+                Kernels.AddScaled(tail, -Kernels.Dot(v, tail), v);
+            }
+        }
+
+        return vectors;
+    }
+
+    /// <summary>
+    /// Replaces a row by the v for which I − vv′ maps it onto its first axis, applies that reflection
+    /// to both sides of the rest, and returns the row's one remaining entry.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Reflect(Span<double> v, Matrix rest, Span<double> w)
+    {
+        double length = Math.CopySign(Math.Sqrt(Kernels.Dot(v, v)), v[0]);
+        if (Math.Abs(length) < 1e-150)
+        {
+            v.Clear();
+            return 0;
+        }
+
+        v[0] += length;
+        Kernels.Scale(v, 1 / Math.Sqrt(length * v[0]));
+        Kernels.Combine(rest, v, w);
+        Kernels.AddScaled(w, -Kernels.Dot(v, w) / 2, v);
+        for (int i = 0; i < v.Length; i++)
+            Kernels.AddTwoScaled(rest.Row(i), -v[i], w, -w[i], v);
+        return -length;
+    }
+}

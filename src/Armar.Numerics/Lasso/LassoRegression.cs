@@ -1,0 +1,72 @@
+using Armar.Numerics.Algebra;
+
+namespace Armar.Numerics.Lasso;
+
+/// <summary>Minimises RSS/(2T) + λ Σ|β| exactly, with a free intercept, on columns standardised with divisor T.</summary>
+public static class LassoRegression
+{
+    /// <summary>The solution at the λ that the options choose.</summary>
+    /// <param name="columns">The regressors, each as long as the response.</param>
+    /// <param name="response">What is explained.</param>
+    /// <param name="options">How λ is chosen; by BIC if null.</param>
+    /// <param name="unpenalised">The indices of columns that are always in the model, unshrunk.</param>
+    /// <exception cref="ArgumentException">The lengths differ, a value is not finite, or an option is out of range.</exception>
+    public static LassoFit Fit(IReadOnlyList<double[]> columns, double[] response, LassoOptions? options = null, int[]? unpenalised = null) =>
+        FitBlocks([Checked(columns, response, options, unpenalised)], response, unpenalised, options ?? new LassoOptions());
+
+    /// <summary>The solutions at up to 100 log-spaced values of λ, from the one that selects nothing downwards.</summary>
+    /// <inheritdoc cref="Fit" path="/param|/exception"/>
+    public static IReadOnlyList<LassoFit> Path(IReadOnlyList<double[]> columns, double[] response, LassoOptions? options = null, int[]? unpenalised = null)
+    {
+        using var scratch = Scratch.Open();
+        var path = new LassoPath(scratch, [Checked(columns, response, options, unpenalised)], response, unpenalised, options ?? new LassoOptions());
+        var points = new List<LassoFit>();
+        while (path.MoveNext())
+            points.Add(path.Current(new double[path.Columns]));
+        points.ForEach(point => point.End = path.End.GetValueOrDefault());
+        return points;
+    }
+
+    internal static LassoFit FitBlocks(ReadOnlySpan<Matrix> blocks, ReadOnlySpan<double> response, ReadOnlySpan<int> unpenalised, LassoOptions options)
+    {
+        using var scratch = Scratch.Open();
+        var path = new LassoPath(scratch, blocks, response, unpenalised, options);
+        double[] coefficients = new double[path.Columns];
+        path.MoveNext();
+        (LassoFit best, double bestScore, int bestPoint) = (path.Current(coefficients), Score(path, options.Criterion), 1);
+        while (path.MoveNext())
+        {
+            double score = Score(path, options.Criterion);
+            if (score < bestScore)
+                (best, bestScore, bestPoint) = (path.Current(coefficients), score, path.Points);
+        }
+
+        (best.End, best.ChoseLastPoint) = (path.End.GetValueOrDefault(), bestPoint == path.Points && path.Points > 1);
+        return best;
+    }
+
+    private static double Score(LassoPath path, PenaltyCriterion criterion)
+    {
+        double score = (path.Rows * PortableMath.Log(path.MeanSquare))
+            + (path.NonZeros * (criterion == PenaltyCriterion.Aic ? 2 : PortableMath.Log(path.Rows)));
+        if (criterion == PenaltyCriterion.Ebic)
+        {
+            for (int k = 0; k < path.NonZeros - path.Unpenalised; k++)
+                score += 2 * PortableMath.Log((path.Columns - path.Unpenalised - k) / (k + 1.0));
+        }
+
+        return score;
+    }
+
+    private static Matrix Checked(IReadOnlyList<double[]> columns, double[] response, LassoOptions? options, int[]? unpenalised)
+    {
+        Require.Finite(response);
+        Require.Rectangular(columns, response.Length);
+        foreach (int column in unpenalised ?? [])
+            Require.InRange(column, 0, columns.Count - 1, nameof(unpenalised));
+        if (options?.Lambda is { } lambda && !(lambda > 0 && double.IsFinite(lambda)))
+            throw new ArgumentException("Lambda must be positive and finite.", nameof(options));
+        Require.InRange(options?.MaxSelected ?? 0, 0, int.MaxValue, nameof(options.MaxSelected));
+        return Matrix.FromColumns(columns, response.Length);
+    }
+}
