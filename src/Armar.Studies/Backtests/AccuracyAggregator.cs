@@ -1,0 +1,95 @@
+using Armar.Numerics.Evaluation;
+using Armar.Studies.Formats;
+
+namespace Armar.Studies.Backtests;
+
+internal sealed record FailedFit(string Target, int Horizon, string Origin, string Method, string Reason);
+
+/// <summary>Gathers the forecasts, and at the end scores and tests them.</summary>
+internal sealed class AccuracyAggregator : IAggregator
+{
+    private readonly BacktestDesign _design;
+    private readonly OrderedDictionary<(int Target, int Horizon), Contest> _contests = [];
+
+    public AccuracyAggregator(BacktestDesign design)
+    {
+        _design = design;
+        string[] methods = [.. design.Methods.Select(method => method.Name)];
+        foreach (int target in design.Targets)
+        {
+            foreach (int horizon in design.Horizons)
+            {
+                double[] actuals = [.. Enumerable.Range(design.FirstOrigin, design.Origins).Select(origin => design.Actual(target, origin, horizon))];
+                _contests.Add((target, horizon), new Contest(design.Series[target].Name, horizon, methods, actuals));
+            }
+        }
+    }
+
+    public string Name => "accuracy";
+
+    public IReadOnlyList<Contest> Contests => _contests.Values;
+
+    public List<AccuracyRow> Accuracy { get; } = [];
+
+    public List<TestRow> Tests { get; } = [];
+
+    public List<FailedFit> Failures { get; } = [];
+
+    public long ChoseLastPoint { get; private set; }
+
+    public long PathsEndedEarly { get; private set; }
+
+    public void Add(byte[] result)
+    {
+        OriginResult stored = OriginResult.Parser.ParseFrom(result);
+        int t = stored.Origin - _design.FirstOrigin;
+        foreach (StoredForecast forecast in stored.Forecasts)
+        {
+            Contest contest = _contests[(forecast.Target, forecast.Horizon)];
+            if (forecast.Failure.Length > 0)
+            {
+                contest.Failed[forecast.Method]++;
+                Failures.Add(new FailedFit(contest.Target, contest.Horizon, _design.Timeline.Label(stored.Origin), contest.Methods[forecast.Method], forecast.Failure));
+                continue;
+            }
+
+            (contest.Forecasts[forecast.Method][t], contest.Selected[forecast.Method][t]) = (forecast.Value, forecast.Selected.Count);
+            ChoseLastPoint += forecast.ChoseLastPoint ? 1 : 0;
+            PathsEndedEarly += forecast.PathEndedEarly ? 1 : 0;
+        }
+    }
+
+    public void Finish()
+    {
+        foreach (Contest contest in Contests.Where(contest => !contest.IsEmpty))
+        {
+            for (int method = 0; method < contest.Methods.Length; method++)
+            {
+                Accuracy.Add(contest.Accuracy(method));
+                for (int against = 0; against < contest.Methods.Length; against++)
+                {
+                    if (against == method)
+                        continue;
+                    AccuracyTest test = contest.DieboldMarianoTest(method, against);
+                    Tests.Add(new TestRow(contest.Target, contest.Horizon, contest.Methods[method], contest.Methods[against], "dm", test.Statistic, test.PValue, test.Note));
+                }
+            }
+        }
+    }
+
+    public IEnumerable<ForecastRow> Forecasts()
+    {
+        string[] dates = [.. Enumerable.Range(_design.FirstOrigin, _design.Origins + _design.Horizons[^1]).Select(_design.Timeline.Label)];
+        foreach (Contest contest in Contests)
+        {
+            for (int t = 0; t < contest.Actuals.Length; t++)
+            {
+                for (int method = 0; method < contest.Methods.Length; method++)
+                {
+                    if (contest.Forecasts[method][t] is var forecast and not double.NaN)
+                        yield return new ForecastRow(contest.Target, contest.Horizon, dates[t], dates[t + contest.Horizon], contest.Methods[method], forecast, contest.Actuals[t], contest.Selected[method][t]);
+                }
+            }
+        }
+    }
+}

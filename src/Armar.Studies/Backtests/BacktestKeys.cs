@@ -1,0 +1,24 @@
+using Armar.Numerics.Methods;
+using Armar.Studies.Settings;
+
+namespace Armar.Studies.Backtests;
+
+internal static class BacktestKeys
+{
+    /// <summary>The keys that shape a backtest's results.</summary>
+    public static IReadOnlyList<SettingKey> All { get; } =
+    [
+        new("target", "A[,B]|all", "The series to forecast.", KeyShape.List),
+        new("horizons", "1,12|1-12", "Periods ahead (monthly: 1 and 12).", KeyShape.List),
+        new("window", "N", "Periods in the rolling window (monthly: 132), or in the shortest expanding one."),
+        new("expanding", "", "Start every window at the first period.", KeyShape.Switch),
+        new("first-origin", "DATE", "The first date that forecasts are made at (the earliest possible)."),
+        new("last-origin", "DATE", "The last (the latest with an outcome)."),
+        new("methods", "A,B", $"Any of {string.Join(", ", Method.All.Select(method => method.Name))}. The benchmark ar always runs.", KeyShape.List),
+        new("transform", "SERIES=5", "Transform codes 1 to 7, over the file's own.", KeyShape.List),
+        new("target-form", SettingTable.Choices<TargetForm>(), "Forecast the average change to the horizon, or the value there (average)."),
+        new("exclude", "A,B", "Series that are not predictors.", KeyShape.List),
+        new("max-gap", "N", "The most missing periods in a row that are filled (3); 0 fills none."),
+        .. MethodKeys.All,
+    ];
+}

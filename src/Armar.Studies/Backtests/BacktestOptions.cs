@@ -1,0 +1,88 @@
+using System.Text.Json.Nodes;
+using Armar.Numerics.Arma;
+using Armar.Numerics.Lasso;
+using Armar.Studies.Settings;
+
+namespace Armar.Studies.Backtests;
+
+/// <summary>A backtest's settings. Whatever is left null takes the same default as on the command line.</summary>
+public sealed record BacktestOptions
+{
+    /// <summary>The series to forecast, or just <c>all</c>.</summary>
+    public required IReadOnlyList<string> Targets { get; init; }
+
+    /// <summary>Periods ahead.</summary>
+    public IReadOnlyList<int>? Horizons { get; init; }
+
+    /// <summary>The methods' names. The benchmark <c>ar</c> always runs.</summary>
+    public IReadOnlyList<string>? Methods { get; init; }
+
+    /// <summary>Periods in the rolling window, or in the shortest expanding one.</summary>
+    public int? Window { get; init; }
+
+    /// <summary>Whether every window starts at the first period.</summary>
+    public bool Expanding { get; init; }
+
+    /// <summary>The first date that forecasts are made at, such as <c>2007-01</c>.</summary>
+    public string? FirstOrigin { get; init; }
+
+    /// <summary>The last date that forecasts are made at.</summary>
+    public string? LastOrigin { get; init; }
+
+    /// <summary>How many of the target's latest values are regressors.</summary>
+    public int? YLags { get; init; }
+
+    /// <summary>Lags of each predictor in <c>ardl-lasso</c>.</summary>
+    public int? XLags { get; init; }
+
+    /// <summary>Whether the target's lags are kept out of the penalty.</summary>
+    public bool UnpenalisedLags { get; init; }
+
+    /// <summary>What is forecast for a target that is differenced.</summary>
+    public TargetForm TargetForm { get; init; }
+
+    /// <summary>Transform codes by series, over the panel's own.</summary>
+    public IReadOnlyDictionary<string, int>? Transforms { get; init; }
+
+    /// <summary>Groups by series, for the selection tables.</summary>
+    public IReadOnlyDictionary<string, string>? Groups { get; init; }
+
+    /// <summary>Series that are not predictors.</summary>
+    public IReadOnlyList<string>? Exclude { get; init; }
+
+    /// <summary>The most missing periods in a row that are filled.</summary>
+    public int? MaxGap { get; init; }
+
+    /// <summary>How the predictors' ARMA filters are chosen.</summary>
+    public ArmaOptions Filter { get; init; } = new();
+
+    /// <summary>How the LASSO's penalty is chosen.</summary>
+    public LassoOptions Lasso { get; init; } = new();
+
+    internal SettingTable ToSettings() => new(new JsonObject
+    {
+        ["target"] = List(Targets),
+        ["horizons"] = List(Horizons?.Select(horizon => $"{horizon}")),
+        ["methods"] = List(Methods),
+        ["window"] = Window,
+        ["expanding"] = Expanding,
+        ["first-origin"] = FirstOrigin,
+        ["last-origin"] = LastOrigin,
+        ["y-lags"] = YLags,
+        ["x-lags"] = XLags,
+        ["unpenalised-lags"] = UnpenalisedLags,
+        ["target-form"] = SettingTable.Spell(TargetForm),
+        ["transform"] = List(Transforms?.Select(pair => $"{pair.Key}={pair.Value}")),
+        ["exclude"] = List(Exclude),
+        ["max-gap"] = MaxGap,
+        ["max-p"] = Filter.MaxP,
+        ["max-q"] = Filter.MaxQ,
+        ["filter-search"] = SettingTable.Spell(Filter.Search),
+        ["filter-criterion"] = SettingTable.Spell(Filter.Criterion),
+        ["criterion"] = SettingTable.Spell(Lasso.Criterion),
+        ["lambda"] = Lasso.Lambda?.ToString("R", System.Globalization.CultureInfo.InvariantCulture),
+        ["max-selected"] = Lasso.MaxSelected,
+    });
+
+    private static JsonArray? List(IEnumerable<string>? items) => items is null || !items.Any() ? null : new JsonArray([.. items.Select(item => (JsonNode)item)]);
+}

@@ -1,0 +1,54 @@
+using Armar.Studies.Reports;
+using Armar.Studies.Settings;
+
+namespace Armar.Studies.Backtests;
+
+/// <summary>Folds a backtest's results into its tables.</summary>
+internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<string> groups) : ISummary
+{
+    public BacktestDesign Design => design;
+
+    public AccuracyAggregator Accuracy { get; } = new(design);
+
+    public SelectionAggregator Selection { get; } = new(design, groups);
+
+    public WindowAggregator Windows { get; } = new();
+
+    public IReadOnlyList<IAggregator> Aggregators => [Accuracy, Selection, Windows];
+
+    public Findings Conclude() => new(
+        [.. Tables()],
+        [.. BacktestExhibits.For(this)],
+        [
+            ("origins", design.Origins),
+            ("forecasts", Accuracy.Accuracy.Sum(row => (long)row.Forecasts)),
+            ("failed_fits", Accuracy.Failures.Count),
+            ("chose_last_path_point", Accuracy.ChoseLastPoint),
+            ("paths_ended_early", Accuracy.PathsEndedEarly),
+        ],
+        [.. BacktestWarnings.For(this)],
+        BacktestWarnings.Failure(this));
+
+    private IEnumerable<Table> Tables()
+    {
+        yield return new Table("forecasts.csv", "target,horizon,origin,date,method,forecast,actual,selected",
+            Accuracy.Forecasts().Select(Cell[] (r) => [r.Target, r.Horizon, r.Origin, r.Date, r.Method, r.Forecast, r.Actual, r.Selected]));
+        yield return new Table("accuracy.csv", "target,horizon,method,forecasts,rmsfe,mae,relative_rmsfe,mean_selected,failed",
+            Accuracy.Accuracy.Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Forecasts, r.Rmsfe, r.Mae, r.RelativeRmsfe, r.MeanSelected, r.Failed]));
+        yield return new Table("tests.csv", "target,horizon,method,against,test,statistic,p_value,note",
+            Accuracy.Tests.Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Against, r.Test, r.Statistic, r.PValue, r.Note]));
+        yield return new Table("selection.csv", "target,horizon,method,predictor,group,frequency",
+            Selection.ByPredictor().Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Predictor, r.Group, r.Frequency]));
+        yield return new Table("selection-groups.csv", "target,horizon,method,group,frequency,mean_selected",
+            Selection.ByGroup().Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Group, r.Frequency, r.MeanSelected]));
+
+        string[] dates = [.. Enumerable.Range(0, design.LastOrigin + 1).Select(design.Timeline.Label)];
+        yield return new Table("filters.csv", "origin,series,p,q,log_likelihood,window",
+            Windows.Filters.Select(Cell[] (r) => [dates[r.Origin], design.Series[r.Series].Name, r.P, r.Q, r.LogLikelihood, r.Window]));
+        yield return new Table("gaps.csv", "series,treatment,origins,first_origin,last_origin",
+            Windows.Treatments.Select(Cell[] (r) =>
+                [design.Series[r.Key.Series].Name, SettingTable.Spell(r.Key.Treatment), r.Value.Origins, dates[r.Value.First], dates[r.Value.Last]]));
+        yield return new Table("failures.csv", "target,horizon,origin,method,reason",
+            Accuracy.Failures.Select(Cell[] (r) => [r.Target, r.Horizon, r.Origin, r.Method, r.Reason]));
+    }
+}

@@ -1,0 +1,62 @@
+using Armar.Studies.Reports;
+
+namespace Armar.Studies.Backtests;
+
+/// <summary>What a reader of a backtest should distrust.</summary>
+internal static class BacktestWarnings
+{
+    /// <summary>With fewer forecasts than this, or than a few horizons' worth, tests have little power.</summary>
+    private const int FewForecasts = 30;
+
+    public static string? Failure(BacktestSummary summary)
+    {
+        AccuracyAggregator accuracy = summary.Accuracy;
+        if (accuracy.Accuracy.Count == 0)
+            return "No forecast was made: at no origin has a target both a full window and an outcome. Try a shorter --window, other origins or a larger --max-gap.";
+        string[] broken = [.. accuracy.Accuracy.GroupBy(row => row.Method).Where(rows => rows.All(row => row.Forecasts == 0)).Select(rows => rows.Key)];
+        FailedFit[] failures = [.. accuracy.Failures.Where(failure => broken.Contains(failure.Method))];
+        return failures.Length == 0 ? null : $"All {Figures.Count(failures.Length, "fit")} of {string.Join(", ", broken)} failed: {failures[0].Reason}.";
+    }
+
+    public static IEnumerable<string> For(BacktestSummary summary)
+    {
+        AccuracyAggregator accuracy = summary.Accuracy;
+        foreach (IGrouping<string, FailedFit> alike in accuracy.Failures.GroupBy(failure => failure.Reason))
+            yield return $"{Figures.Count(alike.Count(), "fit")} failed, as {alike.Key} ({Figures.Some([.. alike.Select(failure => failure.Method).Distinct()])}). See failures.csv.";
+
+        (Contest Contest, int Missed)[] gaps = [.. accuracy.Contests.Select(contest => (contest, Missed(contest))).Where(gap => gap.Item2 > 0)];
+        if (gaps.Length > 0)
+        {
+            string where = Figures.Some([.. gaps.Select(gap => gap.Contest.Target).Distinct()]);
+            yield return $"No forecast is scored in {Figures.Count(gaps.Sum(gap => gap.Missed), "case")} of origin and horizon, as the target has gaps there or starts late ({where}).";
+        }
+
+        string[] few = [.. accuracy.Accuracy.Where(row => row.Forecasts > 0 && row.Forecasts < Math.Max(FewForecasts, 3 * row.Horizon))
+            .Select(row => $"{row.Target} has {row.Forecasts} at h = {row.Horizon}").Distinct()];
+        if (few.Length > 0)
+            yield return $"There are too few forecasts for a reliable test: {Figures.Some(few, 3)}.";
+        if (summary.Design.Methods.Any(method => method.Selects) && summary.Design.Predictors.Except(summary.Design.Targets is [_] ? summary.Design.Targets : []).FirstOrDefault(-1) < 0)
+            yield return "There are no predictors, so the LASSO methods use the target's lags alone.";
+
+        foreach (var alike in summary.Windows.Treatments.Keys.GroupBy(key => key.Treatment, key => summary.Design.Series[key.Series].Name))
+        {
+            string what = alike.Key switch
+            {
+                Treatment.Filled => "Short gaps were filled, from what was known at the origin, in",
+                Treatment.Incomplete => "Left out of some windows for missing values:",
+                _ => "Left out of some windows as constant:",
+            };
+            yield return $"{what} {Figures.Some([.. alike])}. See gaps.csv.";
+        }
+
+        if (accuracy.ChoseLastPoint > 0)
+        {
+            yield return $"In {Figures.Count(accuracy.ChoseLastPoint, "fit")} the criterion chose the last point of the LASSO path, so the path's end, "
+                + "and not the data, set the model's size. --criterion ebic prefers smaller models.";
+        }
+    }
+
+    /// <summary>Origins with no forecast, up to the last that has an outcome.</summary>
+    private static int Missed(Contest contest) =>
+        Array.FindLastIndex(contest.Actuals, double.IsFinite) + 1 - contest.Shared(contest.Benchmark).Length - contest.Failed[contest.Benchmark];
+}

@@ -1,0 +1,36 @@
+using Armar.Studies.Panels;
+using Google.Protobuf;
+
+namespace Armar.Studies.Formats;
+
+/// <summary>A panel as bytes that depend on its dates, names and numbers, and not on the file it came from.</summary>
+internal static class PanelFormat
+{
+    public static StoredPanel Store(Panel panel, IReadOnlyList<string> groups) => new()
+    {
+        Frequency = (int)panel.Frequency,
+        Starts = { panel.Timeline.Starts.Select(start => start.Ticks) },
+        Series = { panel.Series.Select((series, j) => Store(series, groups[j])) },
+    };
+
+    public static (Panel Panel, string[] Groups) Load(ByteString bytes)
+    {
+        StoredPanel stored = StoredPanel.Parser.ParseFrom(bytes);
+        bool sound = Enum.IsDefined((Frequency)stored.Frequency) && stored.Starts.Count > 0
+            && stored.Starts.All(ticks => ticks >= 0 && ticks <= DateTime.MaxValue.Ticks)
+            && stored.Starts.Zip(stored.Starts.Skip(1)).All(pair => pair.First < pair.Second)
+            && stored.Series.All(series => series.Levels.Count == stored.Starts.Count && series.Code is >= 0 and <= 7 && !series.Levels.Any(double.IsInfinity));
+        if (!sound)
+            throw new InputException("The study's data is damaged.");
+        var timeline = new Timeline((Frequency)stored.Frequency, [.. stored.Starts.Select(ticks => new DateTime(ticks))]);
+        Series[] all = [.. stored.Series.Select(series => new Series(series.Name, [.. series.Levels], series.Code == 0 ? null : series.Code))];
+        return (new Panel(timeline, all), [.. stored.Series.Select(series => series.Group)]);
+    }
+
+    private static StoredSeries Store(Series series, string group)
+    {
+        // NaN has many spellings in bits, and zero has two.
+        double[] levels = Array.ConvertAll(series.Levels, level => double.IsNaN(level) ? double.NaN : level + 0.0);
+        return new StoredSeries { Name = series.Name, Code = series.Code ?? 0, Group = group, Levels = { levels } };
+    }
+}

@@ -1,0 +1,36 @@
+using Armar.Studies.Reports;
+
+namespace Armar.Studies;
+
+/// <summary>A list of units, a pure function from a unit to its result, and a fold from the results to tables.</summary>
+internal interface IStudy
+{
+    StudyDefinition Definition { get; }
+
+    /// <summary>The units' names, in the order that they are folded. A study may reuse stored units that it would not plan itself.</summary>
+    IReadOnlyList<string> Plan(IReadOnlySet<string> stored);
+
+    /// <summary>Thread-safe, and the same bytes wherever it runs.</summary>
+    byte[] Compute(string unit);
+
+    ISummary StartSummary();
+}
+
+/// <summary>One fold of a study's results.</summary>
+internal interface ISummary
+{
+    /// <summary>Each is given every result in plan order, and they may work side by side.</summary>
+    IReadOnlyList<IAggregator> Aggregators { get; }
+
+    /// <summary>What the aggregators found, once all have finished.</summary>
+    Findings Conclude();
+}
+
+internal interface IAggregator
+{
+    string Name { get; }
+
+    void Add(byte[] result);
+
+    void Finish();
+}

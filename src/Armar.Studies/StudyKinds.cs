@@ -1,0 +1,29 @@
+using System.Text.Json;
+using Armar.Studies.Backtests;
+using Armar.Studies.Settings;
+using Google.Protobuf;
+
+namespace Armar.Studies;
+
+internal static class StudyKinds
+{
+    /// <summary>Checks a stored or submitted definition as strictly as a user's own settings.</summary>
+    /// <exception cref="InputException">It is damaged, or not a valid study.</exception>
+    public static IStudy Open(byte[] bytes)
+    {
+        try
+        {
+            var definition = StudyDefinition.FromBytes(bytes);
+            var settings = new SettingTable(definition.Settings());
+            return definition.Kind switch
+            {
+                BacktestStudy.Kind => BacktestStudy.Open(settings, definition.Data),
+                _ => throw new InputException($"This version of Armar knows no study of the kind '{definition.Kind}'."),
+            };
+        }
+        catch (Exception error) when (error is InvalidProtocolBufferException or JsonException)
+        {
+            throw new InputException("The study is damaged and cannot be read.");
+        }
+    }
+}
