@@ -1,3 +1,5 @@
+using Armar.Studies.Panels.Reading;
+
 namespace Armar.Studies.Panels;
 
 /// <summary>Time series that share their dates.</summary>
@@ -21,6 +23,51 @@ public sealed class Panel
 
     /// <summary>What the reader left out or assumed, in sentences for the user.</summary>
     internal IReadOnlyList<string> Notes { get; }
+
+    /// <summary>How the file was read, as labels and values. Empty for a panel that came from no file.</summary>
+    internal IReadOnlyList<KeyValuePair<string, string>> Description { get; init; } = [];
+
+    /// <summary>Reads a CSV, Excel or Parquet file, wide or long. Missing values become NaN.</summary>
+    /// <param name="path">The file. Its contents decide the format, not its name.</param>
+    /// <param name="options">What is needed to settle an ambiguous file.</param>
+    /// <exception cref="InputException">The file is unreadable, ambiguous or too large.</exception>
+    public static Panel Read(string path, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return PanelReader.Read(path, options ?? new ReadOptions());
+    }
+
+    /// <summary>Makes a panel from arrays, which are copied.</summary>
+    /// <param name="frequency">How far apart the values are.</param>
+    /// <param name="first">Any moment in the first period. Ignored for undated data.</param>
+    /// <param name="names">A distinct name for each series.</param>
+    /// <param name="values">An array for each series, all of one length, oldest first; NaN where missing.</param>
+    /// <param name="codes">Each series' FRED transform code, from 1 to 7, or null where it has none.</param>
+    /// <exception cref="ArgumentException">The arguments break one of these rules.</exception>
+    public static Panel Create(Frequency frequency, DateTime first, IReadOnlyList<string> names, IReadOnlyList<double[]> values, IReadOnlyList<int?>? codes = null)
+    {
+        ArgumentNullException.ThrowIfNull(names);
+        ArgumentNullException.ThrowIfNull(values);
+        Check(Enum.IsDefined(frequency), nameof(frequency), "This is not a frequency.");
+        Check(names.Count > 0 && !names.Any(string.IsNullOrWhiteSpace), nameof(names), "Give at least one name, and no blank one.");
+        Check(names.Select(name => name.Trim()).Distinct().Count() == names.Count, nameof(names), "Give each name only once.");
+        Check(values.Count == names.Count, nameof(values), $"Give one array for each of the {names.Count} names.");
+        Check(values.All(levels => levels is { Length: > 0 } && levels.Length == values[0].Length), nameof(values), "Give arrays of one length, above zero.");
+        Check(!values.Any(levels => levels.Any(double.IsInfinity)), nameof(values), "Give finite values, and NaN where one is missing.");
+        Check(codes is null || codes.Count == names.Count, nameof(codes), $"Give one code for each of the {names.Count} names.");
+        Check(codes is null || codes.All(code => code is null or (>= 1 and <= 7)), nameof(codes), "Give codes from 1 to 7.");
+        Check(frequency != Frequency.BusinessDaily || !Periods.IsWeekend(first), nameof(first), "Business days cannot begin on a weekend.");
+
+        var timeline = Timeline.Regular(frequency, Periods.Start(frequency, first), values[0].Length);
+        Check(timeline.Starts[^1] < DateTime.MaxValue, nameof(first), "The periods run past the year 9999.");
+        return new Panel(timeline, [.. names.Select((name, at) => new Series(name.Trim(), [.. values[at]], codes?[at]))]);
+
+        static void Check(bool holds, string argument, string cure)
+        {
+            if (!holds)
+                throw new ArgumentException(cure, argument);
+        }
+    }
 
     /// <summary>The series that a user means by a name, in any letter case. An exact match comes first.</summary>
     /// <exception cref="InputException">There is none; the message begins with the place given.</exception>

@@ -1,0 +1,59 @@
+namespace Armar.Studies.Panels.Reading;
+
+/// <summary>Loads a file, or says why it cannot be loaded.</summary>
+internal static class FileBytes
+{
+    public static byte[] Read(string path)
+    {
+        try
+        {
+            // A spreadsheet keeps its file open for writing.
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            if (!file.CanSeek || file.Length == 0)
+                return ReadToEnd(file, path);
+            Limits.CheckBytes(path, file.Length);
+            byte[] bytes = new byte[file.Length];
+            file.ReadExactly(bytes);
+            return bytes;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"{path}: {Explain(path, error)}");
+        }
+    }
+
+    /// <summary>Loads a stream whose length is not known beforehand.</summary>
+    public static byte[] ReadToEnd(Stream stream, string source)
+    {
+        var chunks = new List<byte[]>();
+        byte[] buffer = new byte[1 << 20];
+        long length = 0;
+        for (int read; (read = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)) > 0;)
+        {
+            Limits.CheckBytes(source, length += read);
+            chunks.Add(buffer[..read]);
+        }
+
+        byte[] bytes = new byte[length];
+        for (int chunk = 0; chunk < chunks.Count; chunk++)
+            chunks[chunk].CopyTo(bytes, chunk * buffer.Length);
+        return bytes;
+    }
+
+    private static string Explain(string path, Exception error) => error switch
+    {
+        _ when Directory.Exists(path) => "this is a folder. Name a file in it.",
+        FileNotFoundException => $"there is no such file. {Neighbours(path)}",
+        DirectoryNotFoundException or ArgumentException => "there is no such file. Check the path.",
+        UnauthorizedAccessException => "you may not read this file. Check its permissions.",
+        _ => $"the file cannot be read. {error.Message}",
+    };
+
+    private static string Neighbours(string path)
+    {
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".";
+        var listing = new EnumerationOptions { IgnoreInaccessible = true };
+        string[] names = [.. new DirectoryInfo(folder).EnumerateFiles("*" + Path.GetExtension(path), listing).Select(file => file.Name).Order()];
+        return names.Length == 0 ? "Check the path." : Spelling.Advice(Path.GetFileName(path), names);
+    }
+}

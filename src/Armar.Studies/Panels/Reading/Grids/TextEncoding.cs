@@ -1,0 +1,67 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Armar.Studies.Panels.Reading;
+
+/// <summary>Finds how a text file's bytes stand for characters.</summary>
+internal static class TextEncoding
+{
+    private const int Sample = 4096;
+
+    public static Encoding Of(ReadOnlySpan<byte> bytes, string source, string? named, Findings findings)
+    {
+        Encoding encoding = Marked(bytes) ?? (named is null ? Guess(bytes, source, findings) : Named(named));
+        findings.Describe("encoding", encoding.WebName);
+        return encoding;
+    }
+
+    private static Encoding? Marked(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
+
+    private static Encoding Guess(ReadOnlySpan<byte> bytes, string source, Findings findings)
+    {
+        ReadOnlySpan<byte> start = bytes[..Math.Min(bytes.Length, Sample)];
+        if (start.Contains((byte)0))
+            return Utf16(start) ?? throw new InputException($"{source}: this is not a CSV, Excel or Parquet file. Save the data as one of those.");
+        if (Utf8.IsValid(bytes))
+            return Encoding.UTF8;
+        findings.Notes.Add("The file is not UTF-8 and was read as Windows-1252. If names look wrong, give --encoding, such as windows-1250.");
+        return Named("windows-1252");
+    }
+
+    // Digits and separators have a zero byte each in UTF-16, always on the same side.
+    private static Encoding? Utf16(ReadOnlySpan<byte> start)
+    {
+        int even = 0, odd = 0;
+        for (int at = 0; at + 1 < start.Length; at += 2)
+        {
+            even += start[at] == 0 ? 1 : 0;
+            odd += start[at + 1] == 0 ? 1 : 0;
+        }
+
+        if (Math.Max(even, odd) < start.Length / 4 || Math.Min(even, odd) > start.Length / 50)
+            return null;
+        return odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode;
+    }
+
+    private static Encoding Named(string name)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            return int.TryParse(name, out int page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            string[] usual = ["utf-8", "utf-16", "windows-1250", "windows-1251", "windows-1252", "shift_jis", "gb18030"];
+            throw new InputException($"--encoding: '{name}' is not an encoding. {Spelling.Advice(name, usual)}");
+        }
+    }
+}

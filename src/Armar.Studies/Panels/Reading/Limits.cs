@@ -1,0 +1,28 @@
+namespace Armar.Studies.Panels.Reading;
+
+/// <summary>The largest input that is read.</summary>
+internal static class Limits
+{
+    public const long Bytes = 1L << 30;
+    public const long UnpackedBytes = 2L << 30;
+    public const long Cells = 50_000_000;
+    public const int RowCharacters = 1 << 24;
+
+    public static void CheckBytes(string source, long bytes)
+    {
+        if (bytes > Bytes)
+            throw new InputException($"{source}: the file is larger than the limit of {Bytes >> 30} GiB. Keep only the series and dates that you need.");
+    }
+
+    public static void CheckUnpacked(string source, double bytes)
+    {
+        if (bytes > UnpackedBytes)
+            throw new InputException($"{source}: the file unpacks to more than the limit of {UnpackedBytes >> 30} GiB. Keep only the sheets, series and dates that you need.");
+    }
+
+    public static void CheckCells(string source, double cells, string what = "the table has")
+    {
+        if (cells > Cells)
+            throw new InputException($"{source}: {what} more than the limit of {Cells / 1_000_000} million cells. Keep only the series and dates that you need.");
+    }
+}

@@ -1,0 +1,99 @@
+namespace Armar.Studies.Panels;
+
+/// <summary>Settles what a data file leaves open. An ordinary file needs none of these.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The series that are asked for. They choose the frequency of a file that mixes several.</summary>
+    public IReadOnlyList<string> Wanted { get; init; } = [];
+
+    /// <summary>The sheet of a workbook, by name or by number from one.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The column of dates, by name or number; several joined by commas ("year,month"); or "none".</summary>
+    public string? DateColumn { get; init; }
+
+    /// <summary>The columns that name the series of a long file, or "none" for a wide file.</summary>
+    public IReadOnlyList<string> KeyColumns { get; init; } = [];
+
+    /// <summary>The column that holds the numbers of a long file.</summary>
+    public string? ValueColumn { get; init; }
+
+    /// <summary>Columns to leave out, by name or number.</summary>
+    public IReadOnlyList<string> SkipColumns { get; init; } = [];
+
+    /// <summary>Texts or numbers that mean "missing", besides the usual ones.</summary>
+    public IReadOnlyList<string> MissingMarkers { get; init; } = [];
+
+    /// <summary>How to read a date such as 01/02/03.</summary>
+    public DateOrder DateOrder { get; init; }
+
+    /// <summary>How to read a number such as 1,234.</summary>
+    public DecimalMark DecimalMark { get; init; }
+
+    /// <summary>The encoding of a text file, such as "windows-1250".</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>What to do when a series has two different values for one date.</summary>
+    public RepeatedDates RepeatedDates { get; init; }
+
+    /// <summary>What to do when a period has no row.</summary>
+    public MissingPeriods MissingPeriods { get; init; }
+}
+
+/// <summary>Which part of a date comes first.</summary>
+public enum DateOrder
+{
+    /// <summary>It follows from the column as a whole.</summary>
+    Auto,
+
+    /// <summary>Day, month, year.</summary>
+    DayFirst,
+
+    /// <summary>Month, day, year.</summary>
+    MonthFirst,
+
+    /// <summary>Year, month, day.</summary>
+    YearFirst,
+}
+
+/// <summary>The mark between a number's whole part and its fraction.</summary>
+public enum DecimalMark
+{
+    /// <summary>It follows from the file as a whole.</summary>
+    Auto,
+
+    /// <summary>1,234.5</summary>
+    Point,
+
+    /// <summary>1.234,5</summary>
+    Comma,
+}
+
+/// <summary>What to do when a series has two different values for one date.</summary>
+public enum RepeatedDates
+{
+    /// <summary>Stop, and name the rows.</summary>
+    Refuse,
+
+    /// <summary>Keep the one that comes first in the file.</summary>
+    First,
+
+    /// <summary>Keep the one that comes last in the file.</summary>
+    Last,
+
+    /// <summary>Take their mean.</summary>
+    Mean,
+}
+
+/// <summary>What to do when a period has no row.</summary>
+public enum MissingPeriods
+{
+    /// <summary>Stop, and name the period.</summary>
+    Refuse,
+
+    /// <summary>Add the period, with every value missing.</summary>
+    Blank,
+
+    /// <summary>Treat the rows on either side as neighbours.</summary>
+    Skip,
+}
