@@ -5,7 +5,16 @@ namespace Armar.Studies;
 /// <summary>A list of units, a pure function from a unit to its result, and a fold from the results to tables.</summary>
 internal interface IStudy
 {
+    /// <summary>A few words that tell it from other runs in a list.</summary>
+    string Title { get; }
+
     StudyDefinition Definition { get; }
+
+    /// <summary>Its settings in plain words.</summary>
+    IEnumerable<(string Label, string Value)> Description { get; }
+
+    /// <summary>The names of the tables that it writes.</summary>
+    IEnumerable<string> Files { get; }
 
     /// <summary>The units' names, in the order that they are folded. A study may reuse stored units that it would not plan itself.</summary>
     IReadOnlyList<string> Plan(IReadOnlySet<string> stored);

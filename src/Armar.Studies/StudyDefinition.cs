@@ -24,6 +24,9 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
 
     public ByteString Data => data;
 
+    /// <summary>What was assumed or left out in reading the data. They are no part of the fingerprint.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     public string DataHash => field ??= Convert.ToHexStringLower(SHA256.HashData(data.Span));
 
     /// <summary>Equal for two definitions whose results can share a journal.</summary>
@@ -33,10 +36,10 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
     public static StudyDefinition FromBytes(ReadOnlySpan<byte> bytes)
     {
         StoredStudy stored = StoredStudy.Parser.ParseFrom(bytes);
-        return new StudyDefinition(stored.Kind, stored.Settings, stored.Data);
+        return new StudyDefinition(stored.Kind, stored.Settings, stored.Data) { Notes = stored.Notes };
     }
 
-    public byte[] ToBytes() => new StoredStudy { Kind = kind, Settings = settings, Data = data }.ToByteArray();
+    public byte[] ToBytes() => new StoredStudy { Kind = kind, Settings = settings, Data = data, Notes = { Notes } }.ToByteArray();
 
     /// <summary>A fresh copy, under the study's own keys, with every default filled in.</summary>
     public JsonObject Settings() => JsonNode.Parse(settings) as JsonObject ?? throw new InputException("The study's settings are damaged.");

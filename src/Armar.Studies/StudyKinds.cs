@@ -17,7 +17,7 @@ internal static class StudyKinds
             var settings = new SettingTable(definition.Settings());
             return definition.Kind switch
             {
-                BacktestStudy.Kind => BacktestStudy.Open(settings, definition.Data),
+                BacktestStudy.Kind => BacktestStudy.Open(settings, definition),
                 _ => throw new InputException($"This version of Armar knows no study of the kind '{definition.Kind}'."),
             };
         }

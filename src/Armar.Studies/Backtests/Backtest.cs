@@ -12,6 +12,6 @@ public static class Backtest
         ArgumentNullException.ThrowIfNull(panel);
         ArgumentNullException.ThrowIfNull(options);
         var study = new BacktestStudy(options.ToSettings(), panel, [.. panel.Names.Select(name => options.Groups?.GetValueOrDefault(name) ?? "")]);
-        return new BacktestResult((BacktestSummary)InProcess.Fold(study, cancellation));
+        return new BacktestResult((BacktestSummary)InProcess.Fold(study, cancellation), panel.Notes);
     }
 }

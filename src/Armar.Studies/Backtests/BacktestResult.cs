@@ -8,7 +8,11 @@ public sealed class BacktestResult
     private readonly BacktestSummary _summary;
     private readonly Findings _findings;
 
-    internal BacktestResult(BacktestSummary summary) => (_summary, _findings) = (summary, summary.Conclude());
+    internal BacktestResult(BacktestSummary summary, IReadOnlyList<string> notes)
+    {
+        (_summary, _findings) = (summary, summary.Conclude());
+        Warnings = [.. new[] { _findings.Failure }.OfType<string>(), .. notes, .. _findings.Warnings];
+    }
 
     /// <summary>Every forecast that has an outcome, by target, horizon, origin and method.</summary>
     public IReadOnlyList<ForecastRow> Forecasts => field ??= [.. _summary.Accuracy.Forecasts()];
@@ -23,7 +27,7 @@ public sealed class BacktestResult
     public IReadOnlyList<SelectionRow> Selection => field ??= [.. _summary.Selection.ByPredictor()];
 
     /// <summary>What to distrust: failed fits, filled gaps, few forecasts.</summary>
-    public IReadOnlyList<string> Warnings => _findings.Failure is { } failure ? [failure, .. _findings.Warnings] : _findings.Warnings;
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Writes the same CSV files as the command line, over any of the same names.</summary>
     public void Save(string folder)

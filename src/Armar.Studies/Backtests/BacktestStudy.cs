@@ -1,5 +1,6 @@
 using Armar.Studies.Formats;
 using Armar.Studies.Panels;
+using Armar.Studies.Reports;
 using Armar.Studies.Settings;
 using Google.Protobuf;
 
@@ -20,7 +21,7 @@ internal sealed class BacktestStudy : IStudy
     {
         settings = settings.Fresh();
         (Design, Groups) = (new BacktestDesign(settings, panel), groups);
-        Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString());
+        Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString()) { Notes = panel.Notes };
         int targets = Design.Targets.Length;
         for (int origin = Design.FirstOrigin; origin <= Design.LastOrigin; origin++)
         {
@@ -36,12 +37,18 @@ internal sealed class BacktestStudy : IStudy
 
     public IReadOnlyList<string> Groups { get; }
 
+    public string Title => $"Backtest of {Figures.Some([.. Design.Targets.Select(target => Design.Series[target].Name)], 3)}";
+
     public StudyDefinition Definition { get; }
 
-    public static BacktestStudy Open(SettingTable settings, ByteString data)
+    public IEnumerable<(string Label, string Value)> Description => BacktestDescription.Of(Design);
+
+    public IEnumerable<string> Files => BacktestSummary.Files;
+
+    public static BacktestStudy Open(SettingTable settings, StudyDefinition definition)
     {
         settings.RejectUnknown(BacktestKeys.All.Select(key => key.Name));
-        (Panel panel, string[] groups) = PanelFormat.Load(data);
+        (Panel panel, string[] groups) = PanelFormat.Load(definition);
         return new BacktestStudy(settings, panel, groups);
     }
 

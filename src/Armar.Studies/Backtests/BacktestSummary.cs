@@ -6,6 +6,9 @@ namespace Armar.Studies.Backtests;
 /// <summary>Folds a backtest's results into its tables.</summary>
 internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<string> groups) : ISummary
 {
+    public static IEnumerable<string> Files =>
+        ["forecasts.csv", "accuracy.csv", "tests.csv", "selection.csv", "selection-groups.csv", "filters.csv", "gaps.csv", "failures.csv"];
+
     public BacktestDesign Design => design;
 
     public AccuracyAggregator Accuracy { get; } = new(design);

@@ -1,5 +1,4 @@
 using Armar.Studies.Panels;
-using Google.Protobuf;
 
 namespace Armar.Studies.Formats;
 
@@ -13,9 +12,9 @@ internal static class PanelFormat
         Series = { panel.Series.Select((series, j) => Store(series, groups[j])) },
     };
 
-    public static (Panel Panel, string[] Groups) Load(ByteString bytes)
+    public static (Panel Panel, string[] Groups) Load(StudyDefinition definition)
     {
-        StoredPanel stored = StoredPanel.Parser.ParseFrom(bytes);
+        StoredPanel stored = StoredPanel.Parser.ParseFrom(definition.Data);
         bool sound = Enum.IsDefined((Frequency)stored.Frequency) && stored.Starts.Count > 0
             && stored.Starts.All(ticks => ticks >= 0 && ticks <= DateTime.MaxValue.Ticks)
             && stored.Starts.Zip(stored.Starts.Skip(1)).All(pair => pair.First < pair.Second)
@@ -24,7 +23,7 @@ internal static class PanelFormat
             throw new InputException("The study's data is damaged.");
         var timeline = new Timeline((Frequency)stored.Frequency, [.. stored.Starts.Select(ticks => new DateTime(ticks))]);
         Series[] all = [.. stored.Series.Select(series => new Series(series.Name, [.. series.Levels], series.Code == 0 ? null : series.Code))];
-        return (new Panel(timeline, all), [.. stored.Series.Select(series => series.Group)]);
+        return (new Panel(timeline, all, definition.Notes), [.. stored.Series.Select(series => series.Group)]);
     }
 
     private static StoredSeries Store(Series series, string group)

@@ -15,8 +15,6 @@ internal readonly record struct Transform(int Code)
     /// <summary>How many periods before its own a transformed value reads.</summary>
     public int Reach => Differences + (TakesGrowth ? 1 : 0);
 
-    public string Formula => Code switch { 1 => "z", 2 => "Δz", 3 => "Δ²z", 4 => "log z", 5 => "Δlog z", 6 => "Δ²log z", _ => "Δ(z/z₋₁ − 1)" };
-
     /// <summary>A target's log differences are annualised percentages.</summary>
     public double TargetScale(int periodsPerYear) => Code is 5 or 6 ? 100.0 * periodsPerYear : 1;
 

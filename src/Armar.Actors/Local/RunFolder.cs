@@ -1,0 +1,68 @@
+using Armar.Actors.Journals;
+using Armar.Studies;
+using Armar.Studies.Reports;
+
+namespace Armar.Actors.Local;
+
+/// <summary>An output folder, locked for one study. It never lets one run overwrite another, or anybody's files.</summary>
+internal sealed class RunFolder : IDisposable
+{
+    private readonly IDisposable _lock;
+
+    private RunFolder(string path) => (Path, _lock) = (path, FolderLock.Take(path));
+
+    public string Path { get; }
+
+    /// <summary>The run's id in the journal, which an earlier release may have derived differently.</summary>
+    public string Run { get; private set; } = "";
+
+    private string JournalPath => System.IO.Path.Combine(Path, SqliteJournal.FileName);
+
+    /// <exception cref="InputException">The folder is in use, or holds something else.</exception>
+    public static RunFolder Open(string path, IStudy study)
+    {
+        var folder = new RunFolder(path);
+        try
+        {
+            folder.Run = folder.Claim(study);
+            return folder;
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
+
+    public SqliteJournal OpenJournal() => SqliteJournal.Open(JournalPath);
+
+    public void Dispose() => _lock.Dispose();
+
+    private string Claim(IStudy study)
+    {
+        if (ReadStored() is not var (run, bytes))
+        {
+            string[] present = [.. study.Files.Append(RunOutcome.RecordFile).Where(name => File.Exists(System.IO.Path.Combine(Path, name)))];
+            return present.Length == 0 ? study.Definition.Fingerprint
+                : throw new InputException($"{Path} holds {Figures.Some(present)} with no journal to say what made them. Nothing was overwritten. Use another --out, or move them away.");
+        }
+
+        // Opening the stored study fills in keys that its release did not have.
+        string[] differences = bytes.AsSpan().SequenceEqual(study.Definition.ToBytes()) ? [] : [.. study.Definition.Differences(StudyKinds.Open(bytes).Definition)];
+        return differences.Length == 0 ? run
+            : throw new InputException($"{Path} holds a different run: {string.Join("; ", differences)}. Nothing was overwritten. Use another --out, or delete that folder.");
+    }
+
+    private (string Run, byte[] Study)? ReadStored()
+    {
+        if (!File.Exists(JournalPath))
+            return null;
+        using SqliteJournal journal = OpenJournal();
+        return journal.Runs() switch
+        {
+            [] => null,
+            [var only] => (only.Id, journal.Study(only.Id)!),
+            _ => throw new InputException($"{Path} holds a coordinator's journal of several runs. Use another --out."),
+        };
+    }
+}

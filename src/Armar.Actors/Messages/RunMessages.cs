@@ -1,0 +1,35 @@
+using Armar.Actors.Journals;
+
+namespace Armar.Actors.Messages;
+
+// The conversation between the coordinator and those who want runs done, in its own process.
+
+/// <summary>Starts or resumes a run, and tries its failed units again. Answered by its status, or by a refusal.</summary>
+internal sealed record SubmitRun(string Run, byte[] Study);
+
+/// <summary>Stops a run and keeps what it has finished.</summary>
+internal sealed record CancelRun(string Run);
+
+internal sealed record DeleteRun(string Run);
+
+internal sealed record GetRun(string Run);
+
+/// <summary>Answered by the run's status, once it is no longer running.</summary>
+internal sealed record AwaitRun(string Run);
+
+internal sealed record GetOverview;
+
+internal sealed record RunRefused(string Reason);
+
+internal sealed record NoSuchRun(string Run);
+
+/// <summary>Done counts the units that are in the journal, failed ones too.</summary>
+internal sealed record RunStatus(string Id, string Title, RunState State, int Units, int Done, int Failed, int Retried);
+
+internal sealed record WorkerStatus(string Name, int Threads, int Holding, long Done, long Lost, long Errors, double UnitsPerSecond);
+
+/// <summary>Done and Retried count units since this coordinator started.</summary>
+internal sealed record Overview(RunStatus[] Runs, WorkerStatus[] Workers, long Done, long Retried);
+
+/// <summary>Reads from the journal, between its writes. Answered by the query's value.</summary>
+internal sealed record QueryJournal(Func<Journal, object> Query);

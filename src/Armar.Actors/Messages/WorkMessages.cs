@@ -1,0 +1,32 @@
+namespace Armar.Actors.Messages;
+
+// The conversation between a worker and the coordinator. Any message may be lost: reports repeat
+// every tick, and whatever they show to be missing is sent again.
+
+internal readonly record struct UnitId(string Run, string Name);
+
+/// <summary>A worker's whole state, which is also its request for work and the renewal of its leases.</summary>
+/// <param name="Worker">Unique to one life of one worker.</param>
+/// <param name="Numerics">The version of its numerics.</param>
+/// <param name="Threads">How many units it can compute at once.</param>
+/// <param name="Slots">How many units it wants to hold.</param>
+/// <param name="Holding">Units queued, running, or finished and not yet released.</param>
+/// <param name="Running">Those of them that a thread is computing.</param>
+internal sealed record WorkerReport(string Worker, int Numerics, int Threads, int Slots, UnitId[] Holding, UnitId[] Running);
+
+/// <summary>The worker is shutting down in good order, so its units are under no suspicion.</summary>
+internal sealed record WorkerLeaving(string Worker);
+
+/// <summary>A piece of a unit's result, or the error that computing it raised.</summary>
+internal sealed record ResultPart(string Worker, UnitId Unit, Part Part, double Seconds, string? Error);
+
+internal sealed record StudyWanted(string Run, int Offset);
+
+internal sealed record WorkGranted(UnitId[] Units);
+
+/// <summary>These units are in the journal, or no longer wanted.</summary>
+internal sealed record WorkReleased(UnitId[] Units);
+
+internal sealed record StudyPart(string Run, Part Part);
+
+internal sealed record WorkerRefused(string Reason);

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Armar.Actors.Journals;
+using Armar.Node.Commands;
+using Armar.Node.Terminal;
+using Armar.Studies;
+
+namespace Armar.Node;
+
+/// <summary>The <c>armar</c> command: it parses, dispatches, and turns each kind of error into one message and an exit code.</summary>
+internal static class Cli
+{
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter errors, CancellationToken cancellation = default)
+    {
+        var screen = new Screen(output, errors);
+        var root = new Command("armar", "Backtests ARMAr-LASSO and its rivals on hundreds of time series.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+            BacktestCommand.Create(screen),
+            InitCommand.Create(screen),
+        };
+
+        // A name or path that starts with @ is not a file of further arguments.
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            UsageErrors.ThrowIfAny(parsed);
+            var invocation = new InvocationConfiguration { Output = output, Error = errors, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(20) };
+            return await parsed.InvokeAsync(invocation, cancellation);
+        }
+        catch (InputException error)
+        {
+            return screen.Fail(error.Message, ExitCode.BadInput);
+        }
+        catch (Exception error) when (error is JournalException or IOException or UnauthorizedAccessException)
+        {
+            return screen.Fail(error.Message, ExitCode.Failed);
+        }
+        catch (OperationCanceledException)
+        {
+            screen.Status("Interrupted. Finished work is kept: run the same command again to resume.");
+            return ExitCode.Interrupted;
+        }
+    }
+}

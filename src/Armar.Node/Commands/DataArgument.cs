@@ -1,0 +1,30 @@
+using System.CommandLine;
+using Armar.Studies.Settings;
+
+namespace Armar.Node.Commands;
+
+/// <summary>A command's first argument, which is a data file or a study file that names one, with the flags that go over it.</summary>
+internal sealed class DataArgument
+{
+    private readonly Argument<string> _file = new("DATA|STUDY.toml") { Description = "A data file, or a study file whose keys are these options." };
+    private readonly SettingKey[] _keys;
+    private readonly KeyFlags _flags;
+
+    public DataArgument(Command command, IEnumerable<SettingKey> keys)
+    {
+        command.Add(_file);
+        _keys = [.. keys, .. DataKeys.All, DataKeys.Data];
+        _flags = new KeyFlags(command, _keys);
+    }
+
+    /// <summary>The file's name without its folder or extension.</summary>
+    public string Stem(ParseResult parsed) => Path.GetFileNameWithoutExtension(parsed.GetRequiredValue(_file));
+
+    public SettingTable Read(ParseResult parsed)
+    {
+        string file = parsed.GetRequiredValue(_file);
+        SettingTable under = StudyFile.IsOne(file) ? StudyFile.Read(file, _keys) : new SettingTable(new() { [DataKeys.Data.Name] = file });
+        under.RejectUnknown(_keys.Select(key => key.Name));
+        return under.Overlaid(_flags.Read(parsed));
+    }
+}
