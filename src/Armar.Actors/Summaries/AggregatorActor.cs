@@ -7,6 +7,8 @@ internal sealed record FoldResults(IReadOnlyList<byte[]> Results);
 
 internal sealed record FinishFold;
 
+internal sealed record Folded;
+
 /// <summary>Runs one of a study's aggregators. It answers every message, with success or with the error.</summary>
 internal sealed class AggregatorActor : ReceiveActor
 {
@@ -27,7 +29,7 @@ internal sealed class AggregatorActor : ReceiveActor
         try
         {
             work();
-            Sender.Tell(new Status.Success(null));
+            Sender.Tell(new Folded());
         }
         catch (Exception error)
         {

@@ -37,6 +37,6 @@ internal static class Summariser
         (string, string)[] failed = [.. plan.Where(unit => stored.GetValueOrDefault(unit) is not null).Select(unit => (unit, stored[unit]!))];
         return new RunOutcome(study, summary.Conclude(), plan.Count, plan.Count(stored.ContainsKey) - failed.Length, failed);
 
-        Task TellAll(object message) => Task.WhenAll(aggregators.Select(aggregator => aggregator.Ask<Status.Success>(message, cancellation)));
+        Task TellAll(object message) => Task.WhenAll(aggregators.Select(aggregator => aggregator.Ask<Folded>(message, cancellation)));
     }
 }

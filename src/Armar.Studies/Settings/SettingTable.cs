@@ -126,6 +126,8 @@ internal sealed class SettingTable(JsonObject given, Func<string, string> place)
 
     private T Remember<T>(string key, JsonNode node, T value)
     {
+        // Recorded last, a key stands in the same place whether it was given or defaulted.
+        Resolved.Remove(key);
         Resolved[key] = node;
         return value;
     }

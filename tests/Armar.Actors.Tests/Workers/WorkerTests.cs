@@ -1,0 +1,62 @@
+using Akka.Actor;
+using Akka.TestKit.Xunit2;
+using Armar.Actors.Coordination;
+using Armar.Actors.Messages;
+using Armar.Actors.Workers;
+
+namespace Armar.Actors.Tests.Workers;
+
+public class WorkerTests() : TestKit("akka.test.single-expect-default = 20s")
+{
+    private static readonly UnitId Unit = new("r", "0");
+
+    [Fact]
+    public void It_keeps_reporting_while_a_dedicated_thread_computes()
+    {
+        using var gate = new ManualResetEventSlim();
+        StartOnOneUnit(_ => gate.Wait(TimeSpan.FromMinutes(1)) && !Thread.CurrentThread.IsThreadPoolThread ? [1] : [0]);
+
+        for (int report = 0; report < 3; report++)
+            FishForMessage<WorkerReport>(report => report.Running.Contains(Unit));
+        gate.Set();
+
+        Assert.Equal([1], FishForMessage<ResultPart>(_ => true).Part.Bytes.ToArray());
+    }
+
+    [Fact]
+    public void It_sends_a_result_again_until_that_is_released()
+    {
+        IActorRef worker = StartOnOneUnit(_ => [1]);
+        FishForMessage<ResultPart>(_ => true);
+        FishForMessage<ResultPart>(_ => true);
+
+        worker.Tell(new WorkReleased([Unit]));
+
+        Assert.Empty(FishForMessage<WorkerReport>(report => report.Holding.Length == 0).Running);
+    }
+
+    [Fact]
+    public void An_exception_becomes_that_units_error()
+    {
+        StartOnOneUnit(_ => throw new InvalidOperationException("boom"));
+        Assert.Equal("InvalidOperationException: boom", FishForMessage<ResultPart>(_ => true).Error);
+    }
+
+    [Fact]
+    public void It_says_goodbye_when_told_to_hand_back()
+    {
+        StartOnOneUnit(_ => [1]).Tell(new HandBack());
+        Assert.Equal("w", FishForMessage<WorkerLeaving>(_ => true).Worker);
+    }
+
+    private IActorRef StartOnOneUnit(Func<string, byte[]> result)
+    {
+        var settings = new WorkerSettings("w", 1, _ => new ToyStudy(1) { Result = result }, new Patience { Tick = TimeSpan.FromMilliseconds(20) });
+        IActorRef worker = Sys.ActorOf(Worker.For(TestActor, settings));
+        Assert.Equal(2, ExpectMsg<WorkerReport>().Slots);
+        worker.Tell(new WorkGranted([Unit]));
+        FishForMessage<StudyWanted>(wanted => wanted.Run == "r");
+        worker.Tell(new StudyPart("r", Part.Of([0], 0)));
+        return worker;
+    }
+}

@@ -1,0 +1,96 @@
+using System.Diagnostics;
+using Armar.Actors.Journals;
+
+namespace Armar.Node.Tests;
+
+internal sealed record Outcome(int ExitCode, string Output, string Errors);
+
+/// <summary>Runs the armar command, in this process or in one of its own.</summary>
+internal static class Tool
+{
+    public static string ExampleData { get; } = Repository.File("examples/us-macro.csv");
+
+    public static async Task<Outcome> RunAsync(params string[] args)
+    {
+        (StringWriter output, StringWriter errors) = (new(), new());
+        return new Outcome(await Cli.RunAsync(args, output, errors), output.ToString(), errors.ToString());
+    }
+
+    public static async Task<Outcome> SucceedAsync(params string[] args)
+    {
+        Outcome outcome = await RunAsync(args);
+        Assert.True(outcome.ExitCode == 0, outcome.Errors);
+        return outcome;
+    }
+
+    /// <summary>Every table of a run folder, by name.</summary>
+    public static SortedDictionary<string, string> Tables(string folder) =>
+        new(Directory.GetFiles(folder, "*.csv").Append(Path.Combine(folder, "run.json")).ToDictionary(Path.GetFileName, File.ReadAllText));
+
+    public static int UnitsStored(string folder)
+    {
+        string path = Path.Combine(folder, SqliteJournal.FileName);
+        if (!File.Exists(path))
+            return 0;
+        using var connection = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={path};Mode=ReadOnly;Pooling=false");
+        try
+        {
+            connection.Open();
+            return (int)(long)new Microsoft.Data.Sqlite.SqliteCommand("SELECT COUNT(*) FROM results", connection).ExecuteScalar();
+        }
+        catch (Microsoft.Data.Sqlite.SqliteException)
+        {
+            // Its tables are not there yet.
+            return 0;
+        }
+    }
+
+    public static async Task UntilAsync(Func<bool> condition)
+    {
+        for (var clock = Stopwatch.StartNew(); !condition(); await Task.Delay(10))
+            Assert.True(clock.Elapsed < TimeSpan.FromMinutes(3), "The awaited condition never came.");
+    }
+}
+
+/// <summary>A process that a test started, and that ends with the test.</summary>
+internal sealed class ToolProcess : IDisposable
+{
+    private readonly Process _process;
+    private readonly Task<string> _output, _errors;
+
+    public ToolProcess(IEnumerable<string> args, string variable = null, string assembly = "Armar.Node.dll")
+    {
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly), .. args])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Repository.Root,
+        };
+        if (variable?.Split('=') is [var name, var value])
+            start.Environment[name] = value;
+        _process = Process.Start(start);
+        (_output, _errors) = (_process.StandardOutput.ReadToEndAsync(), _process.StandardError.ReadToEndAsync());
+    }
+
+    public void Signal(string name) => Process.Start("sh", ["-c", $"kill -s {name} {_process.Id}"]).WaitForExit();
+
+    public void Kill() => _process.Kill();
+
+    public async Task<Outcome> EndAsync()
+    {
+        await _process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(5));
+        return new Outcome(_process.ExitCode, await _output, await _errors);
+    }
+
+    public void Dispose()
+    {
+        _process.Kill();
+        _process.WaitForExit();
+        _process.Dispose();
+    }
+}
+
+internal sealed class UnixFactAttribute : FactAttribute
+{
+    public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs signals." : null;
+}
