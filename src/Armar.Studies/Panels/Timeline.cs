@@ -1,4 +1,5 @@
 using System.Globalization;
+using Armar.Studies.Panels.Reading;
 
 namespace Armar.Studies.Panels;
 
@@ -29,34 +30,24 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
         return new Timeline(frequency, starts);
     }
 
-    public static DateTime Next(Frequency frequency, DateTime start) => frequency switch
-    {
-        Frequency.Annual => start.AddYears(1),
-        Frequency.HalfYearly => start.AddMonths(6),
-        Frequency.Quarterly => start.AddMonths(3),
-        Frequency.Monthly => start.AddMonths(1),
-        Frequency.Weekly => start.AddDays(7),
-        Frequency.BusinessDaily => start.AddDays(start.DayOfWeek == DayOfWeek.Friday ? 3 : 1),
-        Frequency.Hourly => start.AddHours(1),
-        _ => start.AddDays(1),
-    };
+    public static DateTime Next(Frequency frequency, DateTime start) => After(frequency, start, 1);
 
-    /// <summary>When a row's period begins. The row may lie past the last one.</summary>
+    /// <summary>When a row's period begins. The row may lie outside the panel; time stops at the calendar's ends.</summary>
     public DateTime Start(int row)
     {
-        DateTime start = Starts[Math.Min(row, Length - 1)];
-        for (int beyond = Length; beyond <= row; beyond++)
-            start = Next(Frequency, start);
-        return start;
+        if (Length == 0)
+            return default;
+        int nearest = Math.Clamp(row, 0, Length - 1);
+        return row == nearest ? Starts[row] : After(Frequency, Starts[nearest], (long)row - nearest);
     }
 
-    /// <summary>A row's date as the tables write it. The row may lie past the last one.</summary>
+    /// <summary>A row's date as the tables write it. The row may lie outside the panel.</summary>
     public string Label(int row)
     {
         DateTime start = Start(row);
         return Frequency switch
         {
-            Frequency.Undated => (row + 1).ToString(CultureInfo.InvariantCulture),
+            Frequency.Undated => (row + 1L).ToString(CultureInfo.InvariantCulture),
             Frequency.Annual => Format("yyyy"),
             Frequency.HalfYearly => $"{Format("yyyy")}-H{(start.Month + 5) / 6}",
             Frequency.Quarterly => $"{Format("yyyy")}-Q{(start.Month + 2) / 3}",
@@ -68,15 +59,64 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
         string Format(string pattern) => start.ToString(pattern, CultureInfo.InvariantCulture);
     }
 
-    /// <summary>The row whose date a user typed, or null if there is none.</summary>
+    /// <summary>The row whose period holds the date that a user typed, or null if there is none or several.</summary>
     public int? Find(string typed)
     {
-        for (int row = 0; row < Length; row++)
+        typed = typed.Trim();
+        if (Frequency == Frequency.Undated)
+            return int.TryParse(typed, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Length ? number - 1 : null;
+
+        int? found = null;
+        foreach (WrittenDate? date in Readings(typed))
         {
-            if (string.Equals(Label(row), typed.Trim(), StringComparison.OrdinalIgnoreCase))
-                return row;
+            // A year names no single month, and a year of two digits no single century.
+            if (date is null || date.Year < 100 || (date.Stated is { } stated && Periods.Hours(stated) > Periods.Hours(Frequency)))
+                continue;
+            int? row = RowOf(date.In(date.Year));
+            if (row is not null && found is not null && row != found)
+                return null;
+            found ??= row;
         }
 
-        return null;
+        return found;
+    }
+
+    private static WrittenDate?[] Readings(string typed) => NumericDates.IsBare(typed)
+        ? [NumericDates.Packed(NumericDates.Value(typed))]
+        : [DateText.Split(typed)?.Read(DateOrder.DayFirst), DateText.Split(typed)?.Read(DateOrder.MonthFirst)];
+
+    private int? RowOf(DateTime moment)
+    {
+        if (Length == 0 || (Frequency == Frequency.BusinessDaily && Periods.IsWeekend(moment)))
+            return null;
+        var scale = PeriodScale.For(Frequency, [Starts[0].Ticks]);
+        int period = scale.Number(moment.Ticks);
+        return Array.FindIndex(Starts, start => scale.Number(start.Ticks) == period) is >= 0 and int row ? row : null;
+    }
+
+    private static DateTime After(Frequency frequency, DateTime start, long periods)
+    {
+        if (Periods.Months(frequency) is > 0 and int months)
+        {
+            long month = PeriodScale.MonthNumber(start.Ticks) + (periods * months);
+            return month < 0 ? DateTime.MinValue : month >= 9999 * 12 ? DateTime.MaxValue : start.AddMonths((int)(periods * months));
+        }
+
+        long hours = frequency switch
+        {
+            Frequency.Hourly => periods,
+            Frequency.Weekly => 7 * 24 * periods,
+            Frequency.BusinessDaily => 24 * DaysSpanned(start, periods),
+            _ => 24 * periods,
+        };
+        Int128 ticks = start.Ticks + ((Int128)hours * TimeSpan.TicksPerHour);
+        return new DateTime((long)Int128.Clamp(ticks, 0, DateTime.MaxValue.Ticks));
+    }
+
+    private static long DaysSpanned(DateTime start, long businessDays)
+    {
+        int weekday = ((int)start.DayOfWeek + 6) % 7;
+        long sinceMonday = Math.Min(weekday, 4) + businessDays;
+        return sinceMonday + (2 * (long)Math.Floor(sinceMonday / 5.0)) - weekday;
     }
 }

@@ -8,6 +8,9 @@ internal static class Limits
     public const long Cells = 50_000_000;
     public const int RowCharacters = 1 << 24;
 
+    // Undated rows are counted as days, of which the calendar has 3.6 million.
+    public const int UndatedRows = 3_000_000;
+
     public static void CheckBytes(string source, long bytes)
     {
         if (bytes > Bytes)

@@ -24,6 +24,9 @@ public sealed record ReadOptions
     /// <summary>Texts or numbers that mean "missing", besides the usual ones.</summary>
     public IReadOnlyList<string> MissingMarkers { get; init; } = [];
 
+    /// <summary>What a cell that holds only a dash means.</summary>
+    public Dash Dash { get; init; }
+
     /// <summary>How to read a date such as 01/02/03.</summary>
     public DateOrder DateOrder { get; init; }
 
@@ -38,6 +41,16 @@ public sealed record ReadOptions
 
     /// <summary>What to do when a period has no row.</summary>
     public MissingPeriods MissingPeriods { get; init; }
+}
+
+/// <summary>What a cell that holds only a dash means.</summary>
+public enum Dash
+{
+    /// <summary>The value is not known.</summary>
+    Missing,
+
+    /// <summary>Exactly zero, as in many official tables.</summary>
+    Zero,
 }
 
 /// <summary>Which part of a date comes first.</summary>

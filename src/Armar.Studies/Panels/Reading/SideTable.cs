@@ -3,18 +3,21 @@ namespace Armar.Studies.Panels.Reading;
 /// <summary>Reads one fact about each series from a table that has a row per series.</summary>
 internal static class SideTable
 {
+    private const int MostRowsToHeader = 10;
+
     private static readonly string[] _seriesHeaders = ["fred", "fredmnemonic", "series", "seriesid", "mnemonic", "variable", "predictor", "name", "ticker", "code", "id"];
 
     /// <summary>The series, the fact and its place, for every row that gives the fact.</summary>
     public static List<Entry> Read(string path, string[] factHeaders)
     {
-        Grid grid = DelimitedText.Read(FileBytes.Read(path), path, new ReadOptions(), new Findings());
-        (int first, int series, int fact) = Locate(grid, factHeaders);
+        List<Grid> sheets = GridReader.Read(FileBytes.Read(path), path, new ReadOptions(), new Findings());
+        Grid grid = sheets.Find(sheet => FindHeader(sheet, factHeaders) is not null) ?? sheets[0];
+        (int first, int series, int fact) = FindHeader(grid, factHeaders) ?? WithoutHeader(grid, factHeaders[0]);
         var entries = new Dictionary<string, Entry>(StringComparer.OrdinalIgnoreCase);
         for (int row = first; row < grid.Height; row++)
         {
             var entry = new Entry(grid.Text(row, series), grid.Text(row, fact), grid.Place(row));
-            if (entry.Series.Length == 0 || entry.Fact.Length == 0)
+            if (entry.Series.Length == 0 || entry.Fact is "" or "NA" or "n.a.")
                 continue;
             if (!entries.TryAdd(entry.Series, entry) && entries[entry.Series].Fact != entry.Fact)
                 throw new InputException($"{entry.Place}: {Findings.Quote(entry.Series)} is listed again with another {factHeaders[0]}. Remove one of the two rows.");
@@ -23,20 +26,29 @@ internal static class SideTable
         return [.. entries.Values];
     }
 
-    private static (int First, int Series, int Fact) Locate(Grid grid, string[] factHeaders)
+    private static (int First, int Series, int Fact)? FindHeader(Grid grid, string[] factHeaders)
     {
-        for (int row = 0; row < grid.Height; row++)
+        // Further down, a group that is called "Sector" would pass for a heading.
+        for (int row = 0, full = 0; row < grid.Height && full < MostRowsToHeader; row++)
         {
-            string[] headers = [.. Enumerable.Range(0, grid.Width).Select(column => string.Concat(grid.Text(row, column).Where(char.IsLetterOrDigit)).ToLowerInvariant())];
-            int fact = Find(headers, factHeaders);
-            if (fact < 0)
+            if (grid.Filled(row) < 2)
                 continue;
-            headers[fact] = "";
-            return (row + 1, Math.Max(0, Find(headers, _seriesHeaders)), fact);
+            string[] headers = [.. Enumerable.Range(0, grid.Width).Select(column => Headings.Key(grid[row, column]))];
+            int fact = Find(headers, factHeaders), named = Find([.. headers.Select((header, column) => column == fact ? "" : header)], _seriesHeaders);
+            if (fact >= 0 && (named >= 0 || full == 0))
+                return (row + 1, named >= 0 ? named : fact == 0 ? 1 : 0, fact);
+            full++;
         }
 
-        return grid.Width == 2 ? (0, 0, 1)
-            : throw new InputException($"{grid.Source}: no column is headed '{factHeaders[0]}'. Give two columns, headed 'series' and '{factHeaders[0]}'.");
+        return null;
+    }
+
+    private static (int First, int Series, int Fact) WithoutHeader(Grid grid, string fact)
+    {
+        int widest = Enumerable.Range(0, grid.Height).Max(grid.Filled);
+        if (widest != 2)
+            throw new InputException($"{grid.Source}: no column is headed '{fact}'. Give two columns, headed 'series' and '{fact}'.");
+        return (_seriesHeaders.Contains(Headings.Key(grid[0, 0])) ? 1 : 0, 0, 1);
     }
 
     private static int Find(string[] headers, string[] known) => known.Select(name => Array.IndexOf(headers, name)).FirstOrDefault(column => column >= 0, -1);

@@ -13,6 +13,36 @@ internal static class Periods
         _ => 0,
     };
 
+    public static string Noun(Frequency frequency) => frequency switch
+    {
+        Frequency.Annual => "year",
+        Frequency.HalfYearly => "half-year",
+        Frequency.Quarterly => "quarter",
+        Frequency.Monthly => "month",
+        Frequency.Weekly => "week",
+        Frequency.BusinessDaily => "business day",
+        Frequency.Daily => "day",
+        Frequency.Hourly => "hour",
+        _ => "period",
+    };
+
+    public static string Adjective(Frequency frequency) => frequency switch
+    {
+        Frequency.HalfYearly => "half-yearly",
+        Frequency.BusinessDaily => "business-daily",
+        _ => frequency.ToString().ToLowerInvariant(),
+    };
+
+    /// <summary>Roughly how long a period is, for telling the finer of two frequencies.</summary>
+    public static int Hours(Frequency frequency) => frequency switch
+    {
+        Frequency.Hourly => 1,
+        Frequency.Daily => 24,
+        Frequency.BusinessDaily => 34,
+        Frequency.Weekly => 168,
+        _ => 730 * Months(frequency),
+    };
+
     public static bool IsWeekend(DateTime date) => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
 
     /// <summary>When the period that holds a moment begins. A week keeps the day that it is dated by.</summary>

@@ -17,6 +17,16 @@ internal sealed class Grid(string source)
     /// <summary>The separator of a text file.</summary>
     public char? Separator { get; init; }
 
+    /// <summary>The name of a workbook's sheet.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Whether these rows are the file's columns.</summary>
+    public bool IsTransposed { get; init; }
+
+    public string RowWord => IsTransposed ? "column" : "row";
+
+    public string ColumnWord => IsTransposed ? "row" : "column";
+
     public int Height => _rows.Count;
 
     public int Width { get; private set; }
@@ -44,7 +54,19 @@ internal sealed class Grid(string source)
     /// <summary>The number that an editor or a spreadsheet shows beside a row.</summary>
     public int NumberOf(int row) => _rows[row].Number;
 
-    public string Place(int row) => $"{source}, row {NumberOf(row)}";
+    public string Place(int row) => $"{source}, {RowWord} {NumberOf(row)}";
+
+    /// <summary>How many of a row's cells are not empty.</summary>
+    public int Filled(int row)
+    {
+        int filled = 0;
+        for (int column = 0; column < WidthOf(row); column++)
+            filled += this[row, column].IsEmpty ? 0 : 1;
+        return filled;
+    }
+
+    /// <summary>Makes room for a heading that the file left out, as R does above its row names.</summary>
+    public void Indent(int row) => _rows[row] = _rows[row] with { Ends = [0, .. _rows[row].Ends] };
 
     public void Add(ReadOnlySpan<char> cell, bool exact = false)
     {
@@ -70,7 +92,7 @@ internal sealed class Grid(string source)
     {
         if (_length > 0)
         {
-            bool[]? exact = Separator is null ? _exact[.._count] : null;
+            bool[]? exact = _exact.AsSpan(0, _count).Contains(true) ? _exact[.._count] : null;
             _rows.Add(new Row(_text[.._length], _ends[.._count], exact, number));
             Width = Math.Max(Width, _count);
         }
@@ -79,7 +101,7 @@ internal sealed class Grid(string source)
     }
 
     // Padding hides quotes from a CSV parser, and ="007" is how exports stop a spreadsheet from converting a cell.
-    private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell) => cell.Trim().Trim("\uFEFF\u200B\u200E\u200F\u001A").Trim() switch
+    private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell) => cell.Trim().Trim("\0\uFEFF\u200B\u200E\u200F\u001A").Trim() switch
     {
         ['"', .. var inner, '"'] when !inner.Contains('"') => inner.Trim(),
         ['=', '"', .. var inner, '"'] => inner.Trim(),

@@ -1,0 +1,192 @@
+namespace Armar.Studies.Panels.Reading;
+
+/// <summary>Reads a table's dates. The order of day and month, and the centuries, follow from the column as a whole.</summary>
+internal sealed class DateReader
+{
+    private readonly Table _table;
+    private readonly Findings _findings;
+
+    // A long file repeats each date many times, so only the distinct texts are parsed.
+    private readonly List<string> _texts = [];
+    private readonly int[] _textOfRow;
+
+    private DateReader(Table table, DateColumns columns, Findings findings)
+    {
+        (_table, _findings, _textOfRow) = (table, findings, new int[table.Rows.Length]);
+        var known = new Dictionary<string, int>();
+        for (int position = 0; position < table.Rows.Length; position++)
+        {
+            string text = columns.Text(table.Rows[position]);
+
+            // A column that spans more than a century writes different dates alike, so the rows of a wide file each keep their own.
+            if (known.TryGetValue(text, out _textOfRow[position]) && table.HasLabels)
+                continue;
+            known[text] = _textOfRow[position] = _texts.Count;
+            _texts.Add(text);
+        }
+    }
+
+    public static Stamps Read(Table table, DateOrder order, Findings findings)
+    {
+        if (table.Dates is not { } columns)
+        {
+            if (table.Rows.Length > Limits.UndatedRows)
+                throw new InputException($"{table.Grid.Source}: the table has more than the limit of {Limits.UndatedRows / 1_000_000} million rows without dates. Keep only those that you need.");
+            findings.Describe("dates", "none");
+            findings.Notes.Add("The rows have no dates, and were taken to run from oldest to newest.");
+            return Stamps.Undated(Enumerable.Range(0, table.Rows.Length));
+        }
+
+        findings.Describe("date column", string.Join(" and ", columns.Indexes.Select(table.Title)));
+        var reader = new DateReader(table, columns, findings);
+        return columns.CountsSteps ? reader.Steps() : reader.Dates(columns.Indexes.Length > 1 && columns.StartsWithYear ? DateOrder.YearFirst : order);
+    }
+
+    private Stamps Steps()
+    {
+        _findings.Describe("date form", "period numbers");
+        _findings.Notes.Add($"The rows have no dates, and were put in the order of {_table.Title(_table.Dates!.Indexes[0])}.");
+        double[] steps = [.. _texts.Select(NumericDates.Value)];
+        int bad = Array.FindIndex(steps, step => !double.IsInteger(step) || step is < 0 or > Limits.UndatedRows);
+        return bad < 0 ? Stamps.Undated(_textOfRow.Select(text => (int)steps[text])) : throw NotADate(bad, DateOrder.Auto);
+    }
+
+    private Stamps Dates(DateOrder order)
+    {
+        Reading reading = Choose(order);
+        WrittenDate[] dates = reading.Dates;
+        long[] ticks = reading.Ticks;
+        _findings.Describe("date form", string.Join("; ", dates.Select(date => date.Form).Distinct()));
+        if (Array.Exists(dates, date => date.Year < 100))
+            _findings.Notes.Add($"Two-digit years were read as {new DateTime(ticks.Min()).Year} to {new DateTime(ticks.Max()).Year}.");
+        if (Array.Exists(dates, date => date.Form == NumericDates.SerialForm))
+            _findings.Notes.Add($"The dates were read as Excel serial numbers, from {new DateTime(ticks.Min()).Year} to {new DateTime(ticks.Max()).Year}.");
+        if (Array.Exists(dates, date => date.Offset != dates[0].Offset))
+            MoveHoursToUtc(dates, ticks);
+
+        var stamps = new Stamps(new long[_textOfRow.Length], new Frequency?[_textOfRow.Length]);
+        for (int position = 0; position < _textOfRow.Length; position++)
+            (stamps.Ticks[position], stamps.Stated[position]) = (ticks[_textOfRow[position]], dates[_textOfRow[position]].Stated);
+        return stamps;
+    }
+
+    // Summer time makes local hours repeat and go missing. Longer periods keep their local dates.
+    private void MoveHoursToUtc(WrittenDate[] dates, long[] ticks)
+    {
+        if (Spacing.SortedDistinct(ticks) is not { Length: > 1 } sorted || Spacing.Of(sorted) != Frequency.Hourly)
+            return;
+        for (int at = 0; at < ticks.Length; at++)
+            ticks[at] -= dates[at].Offset?.Ticks ?? 0;
+        _findings.Notes.Add("The times have more than one offset from UTC, and were converted to UTC.");
+    }
+
+    private Reading Choose(DateOrder given)
+    {
+        List<DateText?> parts = _texts.ConvertAll(text => DateText.Split(text));
+        WrittenDate?[] bare = BareNumbers();
+        var readings = new List<Reading>();
+        WrittenDate?[]? nearest = null;
+        for (DateOrder order = DateOrder.DayFirst; order <= DateOrder.YearFirst; order++)
+        {
+            if (given != DateOrder.Auto && order != given)
+                continue;
+            var dates = new WrittenDate?[_texts.Count];
+            for (int at = 0; at < dates.Length; at++)
+                dates[at] = bare[at] ?? parts[at]?.Read(order);
+            if (Array.TrueForAll(dates, date => date is not null))
+                readings.Add(new Reading(order, AsQuartersIfSo(dates!)));
+            else if (nearest is null || dates.Count(date => date is null) < nearest.Count(date => date is null))
+                nearest = dates;
+            if (readings.Count > 0 && !Array.Exists(readings[0].Dates, date => date.OrderMatters))
+                break;
+        }
+
+        return readings.Count switch
+        {
+            0 => throw NotADate(Array.IndexOf(nearest!, null), given),
+            1 => readings[0],
+            _ => MostRegular(readings),
+        };
+    }
+
+    private WrittenDate?[] BareNumbers()
+    {
+        var dates = new WrittenDate?[_texts.Count];
+        if (_texts.FindAll(text => NumericDates.IsBare(text)) is not { Count: > 0 } bare)
+            return dates;
+        WrittenDate?[] read = NumericDates.Read(bare);
+        for (int at = 0, next = 0; at < dates.Length; at++)
+            dates[at] = NumericDates.IsBare(_texts[at]) ? read[next++] : null;
+        return dates;
+    }
+
+    private static WrittenDate[] AsQuartersIfSo(WrittenDate[] dates)
+    {
+        bool areQuarters = Array.TrueForAll(dates, date => date.MayBeQuarter && date.Month <= 4) && Array.Exists(dates, date => date.Year != dates[0].Year);
+        return areQuarters ? Array.ConvertAll(dates, date => WrittenDate.Period(date.Year, Frequency.Quarterly, date.Month, "year and quarter")!) : dates;
+    }
+
+    // Read the wrong way round, the first of each month becomes twelve days of January and a gap of a year.
+    private Reading MostRegular(List<Reading> readings)
+    {
+        Reading best = readings[0];
+        foreach (Reading reading in readings)
+            best = reading.Faults < best.Faults ? reading : best;
+        foreach (Reading rival in readings)
+        {
+            bool isFarFetched = rival.Order == DateOrder.YearFirst && rival.Dates[0].HasMonthName;
+            if (rival != best && rival.Faults < 10 + (4L * best.Faults) && !isFarFetched && best.FirstDifference(rival) is >= 0 and int text)
+            {
+                throw new InputException($"{Place(text)}: {Findings.Quote(_texts[text])} could be {Day(best.Ticks[text])} or {Day(rival.Ticks[text])}, "
+                    + $"and the other dates do not decide. Give --date-order {Flag(best.Order)} or --date-order {Flag(rival.Order)}.");
+            }
+        }
+
+        return best;
+
+        static string Day(long ticks) => FormattableString.Invariant($"{new DateTime(ticks):d MMMM yyyy}");
+    }
+
+    private InputException NotADate(int text, DateOrder given)
+    {
+        string cell = Findings.Quote(_texts[text]);
+        return new InputException(Place(text) + (_texts[text].Length == 0 ? ": the date is missing. Fill it in, or remove the row."
+            : !DateText.IsDate(_texts[text]) ? $": {cell} is not a date. Correct it or remove the row; --date-column names another column, or none."
+            : given == DateOrder.Auto ? $": {cell} has its day and month in another order than the other dates. Write them all the same way."
+            : $": {cell} is not a date with --date-order {Flag(given)}. Correct the date or the option."));
+    }
+
+    private string Place(int text) => _table.Place(Array.IndexOf(_textOfRow, text), _table.Dates!.Indexes[0]);
+
+    private static string Flag(DateOrder order) => order.ToString().ToLowerInvariant().Replace("first", "-first", StringComparison.Ordinal);
+
+    /// <summary>The column as one order of day, month and year reads it.</summary>
+    private sealed class Reading
+    {
+        private int _faults = -1;
+
+        public Reading(DateOrder order, WrittenDate[] dates)
+        {
+            (Order, Dates, Ticks) = (order, dates, new long[dates.Length]);
+            int[] years = Centuries.FullYears(dates);
+            for (int at = 0; at < dates.Length; at++)
+                Ticks[at] = dates[at].In(years[at]).Ticks;
+        }
+
+        public DateOrder Order { get; }
+
+        public WrittenDate[] Dates { get; }
+
+        public long[] Ticks { get; }
+
+        public int Faults => _faults >= 0 ? _faults : _faults = Spacing.Faults(Spacing.SortedDistinct(Ticks));
+
+        /// <summary>The first date that the other reading puts into another period, or -1.</summary>
+        public int FirstDifference(Reading other)
+        {
+            long[] sorted = Spacing.SortedDistinct(Ticks);
+            var scale = PeriodScale.For(sorted.Length > 1 ? Spacing.Of(sorted) : Frequency.Daily, sorted);
+            return Enumerable.Range(0, Ticks.Length).FirstOrDefault(at => scale.Number(Ticks[at]) != scale.Number(other.Ticks[at]), -1);
+        }
+    }
+}

@@ -1,0 +1,155 @@
+using System.Globalization;
+
+namespace Armar.Studies.Panels.Reading;
+
+/// <summary>Reads a date that has separators or words in it. <see cref="NumericDates"/> reads the bare numbers.</summary>
+internal sealed class DateText
+{
+    private const int Longest = 48;
+    private const string Punctuation = " -/.,:'’_()[]*\u00A0–";
+
+    private readonly List<string> _numbers = [];
+    private int _month;
+    private Frequency? _unit;
+    private char _firstMark;
+    private TimeSpan _time;
+    private TimeSpan? _offset;
+
+    /// <summary>Whether a cell is a date in some order of day, month and year.</summary>
+    public static bool IsDate(ReadOnlySpan<char> cell) =>
+        Split(cell) is { } text && (text.Read(DateOrder.DayFirst) ?? text.Read(DateOrder.MonthFirst) ?? text.Read(DateOrder.YearFirst)) is not null;
+
+    /// <summary>A cell's numbers and words, or null if it has something that no date has.</summary>
+    public static DateText? Split(ReadOnlySpan<char> cell)
+    {
+        if (cell.Length is < 4 or > Longest || !char.IsLetterOrDigit(cell[0]) || NumericDates.IsBare(cell))
+            return null;
+        var text = new DateText();
+        if (ClockText.Find(cell) is > 0 and int clock)
+        {
+            if (!ClockText.TryRead(cell[clock..], out text._time, out text._offset))
+                return null;
+            cell = cell[..(clock - 1)];
+        }
+
+        for (int start = 0, end; start < cell.Length; start = end)
+        {
+            bool isDigit = char.IsAsciiDigit(cell[start]), isLetter = char.IsLetter(cell[start]);
+            for (end = start + 1; end < cell.Length && (isDigit ? char.IsAsciiDigit(cell[end]) : isLetter && char.IsLetter(cell[end]));)
+                end++;
+            bool fits = isDigit ? text.AddNumber(cell[start..end].ToString())
+                : isLetter ? text.AddWord(cell[start..end].ToString().ToLowerInvariant(), isLast: !cell[end..].ContainsAnyInRange('0', '9'))
+                : text.AddMark(cell[start]);
+            if (!fits)
+                return null;
+        }
+
+        return text;
+    }
+
+    public WrittenDate? Read(DateOrder order)
+    {
+        WrittenDate? date = _unit is { } unit ? CountedPeriod(unit) : _month > 0 ? WithMonthName(order) : _numbers.Count switch
+        {
+            1 when _numbers[0].Length == 8 => NumericDates.Packed(Value(0)),
+            1 when IsFullYear(0) && _firstMark is not ('.' or ',') => new WrittenDate(Value(0), 1, 1, Frequency.Annual, "year"),
+            2 => TwoNumbers(order),
+            3 => ThreeNumbers(order),
+            _ => null,
+        };
+        return date is null || (_time == default && _offset is null) ? date : date with { Time = _time, Offset = _offset };
+    }
+
+    private bool AddNumber(string digits)
+    {
+        _numbers.Add(digits);
+        return digits.Length is 1 or 2 or 4 or 8 && _numbers.Count <= 3;
+    }
+
+    private bool AddMark(char mark)
+    {
+        if (_firstMark == default)
+            _firstMark = mark;
+        return Punctuation.Contains(mark);
+    }
+
+    private bool AddWord(string word, bool isLast)
+    {
+        if (DateWords.IsFiller(word) || (isLast ? DateWords.IsFlag(word) : DateWords.IsYearPrefix(word)))
+            return true;
+        if (_month > 0 || _unit is not null)
+            return false;
+        if (DateWords.RomanQuarter(word) is > 0 and int quarter)
+        {
+            _unit = Frequency.Quarterly;
+            return AddNumber(quarter.ToString(CultureInfo.InvariantCulture));
+        }
+
+        (_month, _unit) = (DateWords.Month(word), DateWords.Unit(word));
+        return _month > 0 || _unit is not null;
+    }
+
+    private WrittenDate? CountedPeriod(Frequency unit)
+    {
+        if (_numbers.Count != 2)
+            return null;
+        int year = _numbers[0].Length >= _numbers[1].Length ? 0 : 1, number = Value(1 - year);
+        if (!IsFullYear(year) && !(_numbers[year].Length == 2 && _numbers[1 - year].Length == 1 && unit == Frequency.Quarterly))
+            return null;
+        return unit switch
+        {
+            Frequency.Weekly when number < 1 || number > ISOWeek.GetWeeksInYear(Value(year)) => null,
+            Frequency.Weekly => WrittenDate.Of(ISOWeek.ToDateTime(Value(year), number, DayOfWeek.Monday), unit, "year and ISO week"),
+
+            // The Bureau of Labor Statistics files the annual average as a thirteenth month.
+            Frequency.Monthly when number == 13 => new WrittenDate(Value(year), 1, 1, Frequency.Annual, "year"),
+            _ => WrittenDate.Period(Value(year), unit, number, $"year and {Periods.Noun(unit)}"),
+        };
+    }
+
+    private WrittenDate? WithMonthName(DateOrder order)
+    {
+        if (_numbers.Count == 1)
+            return IsYear(0) ? WrittenDate.Period(Value(0), Frequency.Monthly, _month, "month name and year") : null;
+        if (_numbers.Count != 2)
+            return null;
+        int year = IsFullYear(0) || (order == DateOrder.YearFirst && !IsFullYear(1)) ? 0 : 1;
+        return IsYear(year) && WrittenDate.OnDay(Value(year), _month, Value(1 - year), "day, month name and year") is { } date
+            ? date with { OrderMatters = !IsFullYear(year), HasMonthName = true }
+            : null;
+    }
+
+    private WrittenDate? TwoNumbers(DateOrder order)
+    {
+        // The World Bank heads its columns "2008 [YR2008]".
+        if (IsFullYear(0) && _numbers[0] == _numbers[1])
+            return new WrittenDate(Value(0), 1, 1, Frequency.Annual, "year");
+        bool isShort = _numbers[0].Length == 2 && _numbers[1].Length == 2 && _firstMark is '-' or '/';
+        int year = IsFullYear(0) || (isShort && order == DateOrder.YearFirst) ? 0 : 1;
+        if (_firstMark is '.' or ',' || !(isShort || IsFullYear(year)))
+            return null;
+        return WrittenDate.Period(Value(year), Frequency.Monthly, Value(1 - year), year == 0 ? "year-month" : "month-year") is { } date
+            ? date with { OrderMatters = isShort, MayBeQuarter = _firstMark == ':' || _numbers[1 - year].Length == 1 }
+            : null;
+    }
+
+    private WrittenDate? ThreeNumbers(DateOrder order)
+    {
+        if (IsFullYear(0))
+            return WrittenDate.OnDay(Value(0), Value(1), Value(2), "year-month-day");
+        WrittenDate? date = order switch
+        {
+            DateOrder.YearFirst => _numbers[0].Length == 2 ? WrittenDate.OnDay(Value(0), Value(1), Value(2), "year-month-day") : null,
+            _ when !IsYear(2) || _numbers[2].Length == 1 => null,
+            DateOrder.MonthFirst => WrittenDate.OnDay(Value(2), Value(0), Value(1), "month-day-year"),
+            _ => WrittenDate.OnDay(Value(2), Value(1), Value(0), "day-month-year"),
+        };
+        return date is null ? null : date with { OrderMatters = true };
+    }
+
+    private int Value(int index) => int.Parse(_numbers[index], CultureInfo.InvariantCulture);
+
+    private bool IsFullYear(int index) => _numbers[index].Length == 4 && WrittenDate.IsYear(Value(index));
+
+    private bool IsYear(int index) => _numbers[index].Length <= 2 || IsFullYear(index);
+}

@@ -1,0 +1,75 @@
+namespace Armar.Studies.Panels.Reading;
+
+/// <summary>Reads dates that are bare numbers, whose meaning only the whole column can tell.</summary>
+internal static class NumericDates
+{
+    public const string SerialForm = "Excel serial number";
+
+    // From 1901 to 2099. Smaller numbers are more likely to count rows.
+    private const int FirstSerial = 367;
+    private const int LastSerial = 73050;
+
+    public static bool IsBare(ReadOnlySpan<char> cell)
+    {
+        int mark = cell.IndexOfAnyExceptInRange('0', '9');
+        return mark < 0 ? !cell.IsEmpty : mark > 0 && cell[mark] is '.' or ',' && !cell[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
+    }
+
+    /// <summary>The cells in the form that fits most of them; null for a cell that it does not fit.</summary>
+    public static WrittenDate?[] Read(IReadOnlyList<string> cells)
+    {
+        double[] numbers = [.. cells.Select(Value)];
+        Func<double, WrittenDate?>[] forms = [Packed, YearAndQuarter, YearPointQuarter, YearPointMonth, YearAndFraction, MonthPointYear, Serial];
+        WrittenDate?[] best = new WrittenDate?[numbers.Length];
+        foreach (Func<double, WrittenDate?> form in forms)
+        {
+            WrittenDate?[] dates = Array.ConvertAll(numbers, number => form(number));
+            bool isSerial = ReferenceEquals(form, forms[^1]);
+
+            // Years are valid serials too, so one mistyped year must not turn them all into days of 1905.
+            if (Fitting(dates) > Fitting(best) && !(isSerial && 2 * Fitting(best) > numbers.Length))
+                best = dates;
+        }
+
+        return best;
+
+        static int Fitting(WrittenDate?[] dates) => dates.Count(date => date is not null);
+    }
+
+    public static double Value(string cell) => Numeral.Exact(cell.Replace(',', '.'));
+
+    /// <summary>2008, 200801, 20080131 or 2008013123.</summary>
+    public static WrittenDate? Packed(double number) => number switch
+    {
+        _ when !double.IsInteger(number) => null,
+        _ when WrittenDate.IsYear(number) => new WrittenDate((int)number, 1, 1, Frequency.Annual, "year"),
+        _ when WrittenDate.IsYear(number / 100) => WrittenDate.Period((int)number / 100, Frequency.Monthly, (int)number % 100, "yyyymm"),
+        _ when WrittenDate.IsYear(number / 1e4) => WrittenDate.OnDay((int)number / 10000, (int)number / 100 % 100, (int)number % 100, "yyyymmdd"),
+        _ when WrittenDate.IsYear(number / 1e6) && number % 100 <= 24 && Packed(Math.Floor(number / 100)) is { } day =>
+            day with { Time = TimeSpan.FromHours(number % 100), Form = "yyyymmddhh" },
+        _ => null,
+    };
+
+    private static WrittenDate? YearAndQuarter(double number) => Counted(Math.Floor(number / 10), number % 10, Frequency.Quarterly, "yyyyq");
+
+    private static WrittenDate? YearPointQuarter(double number) => Counted(Math.Floor(number), number % 1 * 10, Frequency.Quarterly, "year.quarter");
+
+    // As a number, October's 2008.10 loses its zero.
+    private static WrittenDate? YearPointMonth(double number) => Counted(Math.Floor(number), number % 1 * 100, Frequency.Monthly, "year.month");
+
+    private static WrittenDate? MonthPointYear(double number) =>
+        Counted(Math.Round(number % 1 * 1e4, 4), Math.Floor(number), Frequency.Monthly, "month.year");
+
+    // R's time() writes February as 2008.083, or as 2008.08 when rounded.
+    private static WrittenDate? YearAndFraction(double number) =>
+        Counted(Math.Floor(number + 1e-6), ((number - Math.Floor(number + 1e-6)) * 12) + 1, Frequency.Monthly, "year and fraction", tolerance: 0.05);
+
+    private static WrittenDate? Counted(double year, double period, Frequency frequency, string form, double tolerance = 1e-6) =>
+        WrittenDate.IsYear(year) && double.IsInteger(year) && Math.Abs(period - Math.Round(period)) <= tolerance
+            ? WrittenDate.Period((int)year, frequency, (int)Math.Round(period), form)
+            : null;
+
+    private static WrittenDate? Serial(double number) => number is >= FirstSerial and <= LastSerial
+        ? WrittenDate.Of(new DateTime(1899, 12, 30).AddMinutes(Math.Round(number * 24 * 60)), null, SerialForm)
+        : null;
+}

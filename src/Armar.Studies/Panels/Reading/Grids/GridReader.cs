@@ -1,0 +1,49 @@
+using System.IO.Compression;
+
+namespace Armar.Studies.Panels.Reading;
+
+/// <summary>Turns a file into cells. The first bytes decide the format, since file names often lie.</summary>
+internal static class GridReader
+{
+    /// <summary>The file's tables that are not empty: several only for a workbook.</summary>
+    public static List<Grid> Read(byte[] bytes, string source, ReadOptions options, Findings findings)
+    {
+        if (bytes is [0x1F, 0x8B, ..])
+            bytes = ThroughLibrary(source, "gzip file", () => Unzip(bytes, source));
+
+        List<Grid> grids = bytes switch
+        {
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+                ThroughLibrary(source, "Excel workbook", () => Workbook.Read(bytes, source, options.Sheet, findings)),
+            _ when options.Sheet is not null => throw new InputException($"{source}: this is not a workbook, so it has no sheets. Leave out --sheet."),
+            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ', ..] =>
+                [ThroughLibrary(source, "Parquet file", () => ParquetTable.Read(bytes, source, findings))],
+            _ => [DelimitedText.Read(bytes, source, options.Encoding, findings)],
+        };
+        grids.RemoveAll(grid => grid.Height == 0);
+        return grids.Count > 0 ? grids : throw new InputException($"{source}: the {(options.Sheet is null ? "file" : "sheet")} is empty. Export the data again.");
+    }
+
+    private static byte[] Unzip(byte[] bytes, string source)
+    {
+        using var unpacked = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
+        byte[] content = FileBytes.ReadToEnd(unpacked, source);
+
+        // GZipStream takes a cut-off file for a whole one. The format ends with the length of its last part.
+        uint stated = BitConverter.ToUInt32(bytes, bytes.Length - sizeof(uint));
+        return stated <= content.Length ? content : throw new InvalidDataException("It is cut short.");
+    }
+
+    // These libraries answer a damaged file with exceptions of any type.
+    private static T ThroughLibrary<T>(string source, string format, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            throw new InputException($"{source}: this is not a readable {format} ({Findings.Quote(error.Message)}). Fetch it again, or save the data as CSV.");
+        }
+    }
+}

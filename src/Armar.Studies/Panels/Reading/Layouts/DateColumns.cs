@@ -1,0 +1,50 @@
+namespace Armar.Studies.Panels.Reading;
+
+/// <summary>The column that dates a table's rows, or the several that do so together.</summary>
+internal sealed class DateColumns(Grid grid, int[] indexes, DatePart[] parts)
+{
+    private const int LongestYear = 366;
+
+    public int[] Indexes => indexes;
+
+    public bool StartsWithYear => parts[0] == DatePart.Year;
+
+    /// <summary>Whether the column merely numbers the periods.</summary>
+    public bool CountsSteps { get; init; }
+
+    /// <summary>A row's date as one text, such as "2008 Q1" from a year and a quarter.</summary>
+    public string Text(int row)
+    {
+        if (indexes.Length == 1)
+            return grid.Text(row, indexes[0]);
+
+        string text = "";
+        for (int at = 1; at < indexes.Length; at++)
+        {
+            string cell = grid.Text(row, indexes[at]);
+            if (NumericDates.IsBare(cell))
+                cell = Spelled(Whole(cell), parts[at]);
+            text += cell.Length > 0 ? " " + cell : "";
+        }
+
+        // Printed tables give the year only where it changes.
+        int above = row;
+        while (text.Length > 0 && above > 0 && row - above < LongestYear && grid[above, indexes[0]].IsEmpty)
+            above--;
+        return Whole(grid.Text(above, indexes[0])) + text;
+    }
+
+    /// <summary>Whether a row seems to have a date. A short number is more likely to mark a footnote.</summary>
+    public bool Dates(int row) => Text(row) is var text && (NumericDates.IsBare(text) ? CountsSteps || text.Length >= 3 : DateText.IsDate(text));
+
+    private static string Whole(string cell) => cell.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell;
+
+    private static string Spelled(string number, DatePart part) => part switch
+    {
+        DatePart.Half => "H" + number,
+        DatePart.Quarter => "Q" + number,
+        DatePart.Week => "W" + number,
+        DatePart.Hour => number + ":00",
+        _ => number,
+    };
+}

@@ -1,0 +1,73 @@
+namespace Armar.Studies.Panels.Reading;
+
+/// <summary>Finds the columns that name the series of a long table. A wide table has none.</summary>
+internal sealed class KeySearch(Table table, Stamps stamps, List<NumberColumn> columns, ReadOptions options)
+{
+    public List<Labels> Find()
+    {
+        if (table.Grid.IsTransposed || (options.KeyColumns.Count == 1 && GridSearch.IsNone(options.KeyColumns[0])))
+            return [];
+        if (options.KeyColumns.Count > 0)
+            return [.. options.KeyColumns.Select(name => Read(table.Grid.Column(name, "--key-columns")))];
+        List<NumberColumn> candidates = columns.FindAll(MayBeKey);
+        return candidates.Count == 0 ? [] : Choose(candidates);
+    }
+
+    private bool MayBeKey(NumberColumn column)
+    {
+        string heading = Heading(column.Index);
+        if (Headings.IsRemark(heading) || Headings.IsValue(heading) || Headings.IsCodes(heading) || Headings.Part(heading) != DatePart.None)
+            return false;
+        if (column.Texts.Count > 0)
+            return column.IsText || Headings.IsKey(heading) || column.Index < table.Dates?.Indexes[0];
+        return !column.IsEmpty && (Headings.IsKey(heading) || column.Index < table.Dates?.Indexes[0]) && Array.TrueForAll(column.Values, double.IsInteger);
+    }
+
+    private List<Labels> Choose(List<NumberColumn> candidates)
+    {
+        int rows = table.Rows.Length;
+        List<Labels> all = candidates.ConvertAll(column => Read(column.Index));
+
+        // A column with a new text in most rows describes rows, not series.
+        List<Labels> varying = all.FindAll(key => key.Texts.Count > 1 && (2 * key.Texts.Count <= rows || Headings.IsIdentifier(Heading(key.Column))));
+        var dates = Grouping.Of(rows, position => stamps.Ticks[position] + (int)(stamps.Stated[position] ?? 0));
+        List<Labels> needed = 10 * (rows - dates.Count) >= rows ? Needed(varying, dates) : [];
+
+        // Series that cover different periods repeat no date, and only the headings show that they are several.
+        bool hasValueColumn = options.ValueColumn is not null || columns.Exists(column => Headings.IsValue(Heading(column.Index)));
+        List<Labels> keys = varying.FindAll(key => needed.Contains(key) || (Headings.IsIdentifier(Heading(key.Column)) && 2 * key.Texts.Count <= rows)
+            || (Headings.IsKey(Heading(key.Column)) && (hasValueColumn || needed.Count > 0) && key.Texts.Exists(text => text.Any(char.IsLetter))));
+        if (keys.Count > 0 && table.Dates is null)
+        {
+            throw new InputException($"{table.Grid.Source}: {table.Title(keys[0].Column)} seems to name several series, but no column dates them. "
+                + "Name it with --date-column, or give --key-columns none to read each column as one series.");
+        }
+
+        if (keys.Count > 0)
+            return Labels.WithoutRedundant(keys, options);
+
+        // A long file with a single series still names it.
+        bool wantsColumn = columns.Exists(column => options.Wants(table.Names[column.Index]));
+        Labels? only = all.Find(key => key.Texts is [var text] && options.Wants(text))
+            ?? all.Find(key => key.Texts.Count == 1 && Headings.IsIdentifier(Heading(key.Column)));
+        return only is not null && hasValueColumn && !wantsColumn ? [only] : [];
+    }
+
+    // The columns without which some series would have a date more often.
+    private List<Labels> Needed(List<Labels> varying, Grouping dates)
+    {
+        List<Labels> kept = [.. varying];
+        int observations = Labels.Cross(kept, dates).Count;
+        foreach (Labels key in Labels.LeastUsefulFirst(varying, options).OrderBy(key => Headings.IsKey(Heading(key.Column))))
+        {
+            if (Labels.Cross(kept.Where(other => other != key), dates).Count == observations)
+                kept.Remove(key);
+        }
+
+        return kept;
+    }
+
+    private Labels Read(int column) => Labels.Of(table.Grid, table.Rows, column);
+
+    private string Heading(int column) => Headings.Key(table.Names[column]);
+}

@@ -1,0 +1,102 @@
+namespace Armar.Studies.Panels.Reading;
+
+/// <summary>Accounts for everything around the data, so that no row or cell of data is dropped unnoticed.</summary>
+internal sealed class Margins(Body body, Header header, Findings findings)
+{
+    private const int LongestDate = 20;
+
+    private readonly Grid _grid = body.Grid;
+
+    /// <summary>Reports the rows that are not data, and returns the one that holds transform codes.</summary>
+    public int? Read(int[] dataRows)
+    {
+        int? codeRow = null;
+        var ignored = new List<string>();
+        var withNumbers = new List<string>();
+        for (int row = 0, next = 0; row < _grid.Height; row++)
+        {
+            if (next < dataRows.Length && dataRows[next] == row)
+                next++;
+            else if (codeRow is null && HoldsCodes(row))
+                codeRow = row;
+            else if (row != header.Row)
+                (IsWorthANote(row) ? withNumbers : ignored).Add($"{_grid.NumberOf(row)} ({Findings.Quote(FirstCell(row))})");
+        }
+
+        if (codeRow is { } codes)
+            findings.Describe("transform codes", $"{_grid.RowWord} {_grid.NumberOf(codes)}");
+        if (ignored.Count > 0)
+            findings.Describe("ignored rows", Findings.List(ignored));
+        if (withNumbers.Count > 0)
+            findings.Notes.Add($"Left out as not being observations: {_grid.RowWord} {Findings.List(withNumbers)}.");
+        if (body.Dates is null && _grid.NumberOf(body.Last) - _grid.NumberOf(body.First) > body.Last - body.First)
+            findings.Notes.Add("Empty rows between the data were skipped. Write NA in them if they are periods without values.");
+        return codeRow;
+    }
+
+    /// <summary>A separator too many or too few moves every later value into another series.</summary>
+    public void CheckWidths(int[] dataRows)
+    {
+        if (_grid.Separator is not { } separator)
+            return;
+        int named = header.Row ?? dataRows[0], width = _grid.WidthOf(named), used = width;
+        while (used > 0 && _grid[named, used - 1].IsEmpty)
+            used--;
+
+        var cutShort = new List<string>();
+        foreach (int row in dataRows)
+        {
+            bool isShort = _grid.WidthOf(row) < used, isLong = false;
+            for (int column = width; column < _grid.WidthOf(row); column++)
+                isLong |= !_grid[row, column].IsEmpty;
+            if (isLong || (isShort && separator == ' '))
+            {
+                throw new InputException($"{_grid.Place(row)}: it has {_grid.WidthOf(row)} cells, but row {_grid.NumberOf(named)} has {width}. " + (isLong
+                    ? $"Put quotes around a value that contains the separator ({Separators.Name(separator)}), or give every column a name."
+                    : "Write NA where a value is missing, and quotes around a name with spaces."));
+            }
+
+            if (isShort)
+                cutShort.Add($"{_grid.NumberOf(row)}");
+        }
+
+        if (cutShort.Count > 0)
+            findings.Notes.Add($"Where a row has too few cells, its last values were taken to be missing: row {Findings.List(cutShort)}.");
+    }
+
+    private bool HoldsCodes(int row)
+    {
+        string label = Headings.Key(body.Label(row));
+        return Headings.IsCodes(label) || Headings.IsCodes(Headings.Key(_grid[row, 0])) || (label is "code" or "codes" && row != header.Row && LooksLikeCodes(row));
+    }
+
+    private bool LooksLikeCodes(int row) => body.Numeric.TrueForAll(column => TransformCode.TryParse(_grid[row, column]) is not null);
+
+    private bool IsWorthANote(int row)
+    {
+        if (row < header.Row)
+            return false;
+        if (body.Dates is null || !body.HasNumber(row))
+            return body.Dates is null && (row > body.Last || body.HasNumber(row));
+
+        string label = body.Dates.Text(row);
+        bool isSummary = Headings.IsSummary(Headings.Key(FirstCell(row))), isAbove = row < body.First;
+        bool isBadDate = label.Length is > 0 and <= LongestDate && label.AsSpan().ContainsAnyInRange('0', '9') && !label.Contains(": ", StringComparison.Ordinal);
+        if (!isSummary && (isBadDate || (label.Length == 0 && !(isAbove && (LooksLikeCodes(row) || body.Numeric.Exists(column => _grid.HasText(row, column)))))))
+        {
+            string fault = isBadDate ? $"{Findings.Quote(label)} is not a date" : "the row has numbers but no date";
+            throw new InputException($"{_grid.Place(row)}: {fault}. Correct the date, or remove the row.");
+        }
+
+        // FRED-QD marks the series that its factors use; other labelled rows of numbers deserve a mention.
+        return Headings.Key(label) != "factors";
+    }
+
+    private string FirstCell(int row)
+    {
+        int column = 0;
+        while (_grid[row, column].IsEmpty)
+            column++;
+        return _grid.Text(row, column);
+    }
+}

@@ -1,0 +1,24 @@
+namespace Armar.Studies.Panels.Reading;
+
+/// <summary>A series as the file has it, before it is put on a timeline.</summary>
+/// <param name="Name">Its name, which another series may share.</param>
+/// <param name="Column">The grid's column of its values.</param>
+/// <param name="Positions">Its data rows. The series of a wide table share one array.</param>
+/// <param name="Values">The column's value in every data row of the table, its own or not.</param>
+/// <param name="Code">Its transform code.</param>
+internal sealed record Observed(string Name, int Column, int[] Positions, double[] Values, int? Code)
+{
+    /// <summary>The positions that belong to any of the series, in a table of the given length.</summary>
+    public static int[] RowsOf(List<Observed> series, int length)
+    {
+        if (series.TrueForAll(one => one.Positions == series[0].Positions))
+            return series[0].Positions;
+        bool[] used = new bool[length];
+        foreach (int position in series.Select(one => one.Positions).Distinct().SelectMany(positions => positions))
+            used[position] = true;
+        return [.. Enumerable.Range(0, length).Where(position => used[position])];
+    }
+
+    /// <summary>The positions at which it has a value.</summary>
+    public int[] Present() => Array.FindAll(Positions, position => !double.IsNaN(Values[position]));
+}
