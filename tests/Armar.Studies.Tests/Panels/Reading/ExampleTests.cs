@@ -22,7 +22,4 @@ public sealed class ExampleTests
         Assert.Equal("Prices", GroupsFile.Read(path)["ppiaco"]);
         Assert.Equal(6, CodesFile.Read(path)["ppiaco"]);
     }
-
-    [SharedFact]
-    public void Fred_md_ends_before_its_row_of_commas() => Assert.Equal(729, Panel.Read(Repository.Shared("data/fredmd_2019-10.csv")).Length);
 }

@@ -134,7 +134,7 @@ internal sealed class DateReader
             best = reading.Faults < best.Faults ? reading : best;
         foreach (Reading rival in readings)
         {
-            bool isFarFetched = rival.Order == DateOrder.YearFirst && rival.Dates[0].HasMonthName;
+            bool isFarFetched = rival.Order == DateOrder.YearFirst && (rival.Dates[0].HasMonthName || rival.Faults > best.Faults);
             if (rival != best && rival.Faults < 10 + (4L * best.Faults) && !isFarFetched && best.FirstDifference(rival) is >= 0 and int text)
             {
                 throw new InputException($"{Place(text)}: {Findings.Quote(_texts[text])} could be {Day(best.Ticks[text])} or {Day(rival.Ticks[text])}, "

@@ -75,7 +75,7 @@ internal sealed class DateText
 
     private bool AddWord(string word, bool isLast)
     {
-        if (DateWords.IsFiller(word) || (isLast ? DateWords.IsFlag(word) : DateWords.IsYearPrefix(word)))
+        if (DateWords.IsFiller(word) || (isLast ? DateWords.IsFlag(word) : DateWords.IsYearPrefix(word) && (_numbers.Count == 0 || _firstMark == ' ')))
             return true;
         if (_month > 0 || _unit is not null)
             return false;

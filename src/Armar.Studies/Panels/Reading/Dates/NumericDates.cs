@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Armar.Studies.Panels.Reading;
 
 /// <summary>Reads dates that are bare numbers, whose meaning only the whole column can tell.</summary>
@@ -9,10 +11,16 @@ internal static class NumericDates
     private const int FirstSerial = 367;
     private const int LastSerial = 73050;
 
+    [MethodImpl(Hot.PerCell)]
     public static bool IsBare(ReadOnlySpan<char> cell)
     {
-        int mark = cell.IndexOfAnyExceptInRange('0', '9');
-        return mark < 0 ? !cell.IsEmpty : mark > 0 && cell[mark] is '.' or ',' && !cell[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
+        for (int at = 0, marks = 0; at < cell.Length; at++)
+        {
+            if (!char.IsAsciiDigit(cell[at]) && (at == 0 || cell[at] is not ('.' or ',') || ++marks > 1))
+                return false;
+        }
+
+        return !cell.IsEmpty;
     }
 
     /// <summary>The cells in the form that fits most of them; null for a cell that it does not fit.</summary>

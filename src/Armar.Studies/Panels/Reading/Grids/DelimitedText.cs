@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Sylvan.Data.Csv;
 
@@ -18,16 +19,43 @@ internal static class DelimitedText
         findings.Describe("separator", Separators.Name(separator));
 
         // Without quotes every separator ends a cell, so a huge table is refused before it is parsed.
-        if (bytes.Length > Limits.Cells && separator != ' ' && encoding is UTF8Encoding && !bytes.AsSpan().Contains((byte)'"'))
+        bool hasQuotes = bytes.AsSpan().IndexOf("\""u8) >= 0;
+        if (bytes.Length > Limits.Cells && separator != ' ' && encoding is UTF8Encoding && !hasQuotes)
             Limits.CheckCells(source, (long)bytes.AsSpan().Count((byte)separator) + bytes.AsSpan().Count((byte)'\n'));
 
         var grid = new Grid(source) { Separator = separator };
         using var text = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
-        Split(text, separator, grid);
+        if (hasQuotes)
+            SplitQuoted(text, separator, grid);
+        else
+            SplitPlain(text, separator, grid);
         return grid;
     }
 
-    private static void Split(TextReader text, char separator, Grid grid)
+    // Starting the CSV parser takes longer than splitting a typical file that does not need it.
+    private static void SplitPlain(StreamReader text, char separator, Grid grid)
+    {
+        for (int row = 1; text.ReadLine() is { } line; row++)
+        {
+            if (line.Length > Limits.RowCharacters)
+                throw RowTooLong(grid, row);
+            AddCells(line, separator, grid);
+            grid.EndRow(row);
+        }
+    }
+
+    [MethodImpl(Hot.PerCell)]
+    private static void AddCells(string line, char separator, Grid grid)
+    {
+        for (int start = 0, end; start <= line.Length; start = end + 1)
+        {
+            end = line.IndexOf(separator, start) is >= 0 and int next ? next : line.Length;
+            if (separator != ' ' || end > start)
+                grid.Add(line.AsSpan(start, end - start));
+        }
+    }
+
+    private static void SplitQuoted(TextReader text, char separator, Grid grid)
     {
         var style = new CsvDataReaderOptions
         {
@@ -60,10 +88,12 @@ internal static class DelimitedText
         }
         catch (Exception error) when (error is CsvFormatException or CsvRecordTooLargeException)
         {
-            throw new InputException(
-                $"{grid.Source}, row {row + 1}: the row does not end within the limit of {Limits.RowCharacters >> 20} million characters. Look for an unclosed quotation mark.");
+            throw RowTooLong(grid, row + 1);
         }
     }
+
+    private static InputException RowTooLong(Grid grid, int row) => new(
+        $"{grid.Source}, row {row}: the row does not end within the limit of {Limits.RowCharacters >> 20} million characters. Check the line ends and quotation marks.");
 
     // The parser sees no quote behind a space, and so splits ` "1,5"` in two.
     private static string Rejoin(CsvDataReader csv, char separator, ref int field)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Armar.Studies.Panels.Reading;
 
 /// <summary>The trimmed cells of a file or sheet, without its empty rows. A cell past the end of its row is empty.</summary>
@@ -33,6 +35,7 @@ internal sealed class Grid(string source)
 
     public ReadOnlySpan<char> this[int row, int column]
     {
+        [MethodImpl(Hot.PerCell)]
         get
         {
             Row cells = _rows[row];
@@ -68,6 +71,7 @@ internal sealed class Grid(string source)
     /// <summary>Makes room for a heading that the file left out, as R does above its row names.</summary>
     public void Indent(int row) => _rows[row] = _rows[row] with { Ends = [0, .. _rows[row].Ends] };
 
+    [MethodImpl(Hot.PerCell)]
     public void Add(ReadOnlySpan<char> cell, bool exact = false)
     {
         if (++_cells > Limits.Cells)

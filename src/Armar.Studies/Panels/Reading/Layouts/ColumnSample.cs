@@ -42,7 +42,7 @@ internal sealed class ColumnSample
     public bool IsRemark { get; }
 
     /// <summary>Whether it holds dates with separators or words. Notes above a column of numbers may hold a few too.</summary>
-    public bool HoldsDates => 3 * _dates > _numbers;
+    public bool HoldsDates => 3 * _dates > _numbers && (_dates > 1 || _numbers == 0 || Part != DatePart.None);
 
     public bool HoldsYears => Numbers() is { Count: > 0 } numbers
         && Most(numbers, cell => cell.Length == 2 ? Part == DatePart.Year : NumericDates.Packed(NumericDates.Value(cell))?.Stated == Frequency.Annual);

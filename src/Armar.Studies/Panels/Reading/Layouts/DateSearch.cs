@@ -130,7 +130,7 @@ internal sealed class DateSearch
     {
         List<string> numbers = column.Numbers();
         WrittenDate[] dates = [.. NumericDates.Read(numbers).OfType<WrittenDate>()];
-        if (5 * dates.Length <= 4 * numbers.Count)
+        if (3 * dates.Length <= 2 * numbers.Count)
             return false;
         if (dates[0].Form != NumericDates.SerialForm)
             return true;

@@ -22,7 +22,7 @@ internal static class Headings
     {
         if (heading.IndexOf(':') is > 0 and int colon)
             heading = heading[..colon];
-        Span<char> key = stackalloc char[40];
+        char[] key = new char[40];
         int length = 0;
         foreach (char c in heading)
         {
@@ -30,7 +30,7 @@ internal static class Headings
                 key[length++] = char.ToLowerInvariant(c);
         }
 
-        return new string(key[..length]);
+        return new string(key, 0, length);
     }
 
     public static DatePart Part(string key) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Armar.Studies.Panels.Reading;
@@ -14,11 +15,7 @@ internal sealed class NumberReader(Table table, ReadOptions options, Findings fi
         foreach (int index in table.Columns)
             columns.Add(new NumberColumn(index, table.Rows.Length));
         for (int position = 0; position < table.Rows.Length; position++)
-        {
-            foreach (NumberColumn column in columns)
-                column.Values[position] = Read(column, position);
-        }
-
+            ReadRow(columns, position);
         return columns;
     }
 
@@ -47,6 +44,13 @@ internal sealed class NumberReader(Table table, ReadOptions options, Findings fi
         NoteSentinels(columns);
     }
 
+    private void ReadRow(List<NumberColumn> columns, int position)
+    {
+        foreach (NumberColumn column in columns)
+            column.Values[position] = Read(column, position);
+    }
+
+    [MethodImpl(Hot.PerCell)]
     private double Read(NumberColumn column, int position)
     {
         int row = table.Rows[position];

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Armar.Studies.Panels.Reading;
 
@@ -15,6 +16,7 @@ internal readonly record struct Numeral(double WithPoint, double WithComma, bool
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
+    [MethodImpl(Hot.PerCell)]
     public static Numeral Read(ReadOnlySpan<char> cell)
     {
         if (!double.TryParse(cell, Plain, NumberFormatInfo.InvariantInfo, out double value) || !double.IsFinite(value))
