@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Armar.Studies.Panels.Reading;
 
 /// <summary>The trimmed cells of a file or sheet, without its empty rows. A cell past the end of its row is empty.</summary>
@@ -17,12 +19,23 @@ internal sealed class Grid(string source)
     /// <summary>The separator of a text file.</summary>
     public char? Separator { get; init; }
 
+    /// <summary>The name of a workbook's sheet.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Whether these rows are the file's columns.</summary>
+    public bool IsTransposed { get; init; }
+
+    public string RowWord => IsTransposed ? "column" : "row";
+
+    public string ColumnWord => IsTransposed ? "row" : "column";
+
     public int Height => _rows.Count;
 
     public int Width { get; private set; }
 
     public ReadOnlySpan<char> this[int row, int column]
     {
+        [MethodImpl(Hot.PerCell)]
         get
         {
             Row cells = _rows[row];
@@ -44,8 +57,21 @@ internal sealed class Grid(string source)
     /// <summary>The number that an editor or a spreadsheet shows beside a row.</summary>
     public int NumberOf(int row) => _rows[row].Number;
 
-    public string Place(int row) => $"{source}, row {NumberOf(row)}";
+    public string Place(int row) => $"{source}, {RowWord} {NumberOf(row)}";
 
+    /// <summary>How many of a row's cells are not empty.</summary>
+    public int Filled(int row)
+    {
+        int filled = 0;
+        for (int column = 0; column < WidthOf(row); column++)
+            filled += this[row, column].IsEmpty ? 0 : 1;
+        return filled;
+    }
+
+    /// <summary>Makes room for a heading that the file left out, as R does above its row names.</summary>
+    public void Indent(int row) => _rows[row] = _rows[row] with { Ends = [0, .. _rows[row].Ends] };
+
+    [MethodImpl(Hot.PerCell)]
     public void Add(ReadOnlySpan<char> cell, bool exact = false)
     {
         if (++_cells > Limits.Cells)
@@ -70,7 +96,7 @@ internal sealed class Grid(string source)
     {
         if (_length > 0)
         {
-            bool[]? exact = Separator is null ? _exact[.._count] : null;
+            bool[]? exact = _exact.AsSpan(0, _count).Contains(true) ? _exact[.._count] : null;
             _rows.Add(new Row(_text[.._length], _ends[.._count], exact, number));
             Width = Math.Max(Width, _count);
         }
@@ -79,7 +105,7 @@ internal sealed class Grid(string source)
     }
 
     // Padding hides quotes from a CSV parser, and ="007" is how exports stop a spreadsheet from converting a cell.
-    private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell) => cell.Trim().Trim("\uFEFF\u200B\u200E\u200F\u001A").Trim() switch
+    private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell) => cell.Trim().Trim("\0\uFEFF\u200B\u200E\u200F\u001A").Trim() switch
     {
         ['"', .. var inner, '"'] when !inner.Contains('"') => inner.Trim(),
         ['=', '"', .. var inner, '"'] => inner.Trim(),
