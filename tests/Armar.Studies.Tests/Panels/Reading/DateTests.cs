@@ -40,6 +40,8 @@ public sealed class DateTests
     [InlineData("2007-09|2007-12|2008-03", Quarters)]
     [InlineData("2007-S2|2008-S1|2008H2", "HalfYearly 2007-H2..2008-H2")]
     [InlineData("2006|2007|2008", "Annual 2006..2008")]
+    [InlineData("2010/11|2011/12|2012/13", "Annual 2010..2012")]
+    [InlineData("1193875200|1196467200|1199145600", Months)]
     [InlineData("01/07/2006|01/07/2007|01/07/2008", "Annual 2006..2008")]
     [InlineData("2007-W52|2008-W01|2008-W02", "Weekly 2007-12-24..2008-01-07")]
     [InlineData("2008-03-14|2008-03-20|2008-03-28", "Weekly 2008-03-14..2008-03-28")]
@@ -134,6 +136,10 @@ public sealed class DateTests
     [InlineData("1.5,2\n3,NA\n5,6\n", "column1: 1.5 3 5; column2: 2 NaN 6")]
     [InlineData("Real GDP\n2001.5\n2010\n1990\n", "Real GDP: 2001.5 2010 1990")]
     public void A_file_without_dates_is_read_in_its_own_order(string text, string series) => Assert.Equal($"Undated 1..3; {series}", Read(text).Show());
+
+    [Fact]
+    public void A_steadily_growing_series_is_not_taken_for_serial_dates() =>
+        Assert.Equal(Frequency.Undated, Read("people,y\n" + string.Concat(Enumerable.Range(0, 20).Select(row => $"{40000 + (30 * row)},1.5\n"))).Frequency);
 
     [Fact]
     public void The_date_columns_can_be_named()

@@ -28,7 +28,7 @@ public sealed class FuzzTests
 
     [Theory]
     [InlineData(1)]
-    [InlineData(2)]
+    [InlineData(37)]
     public void A_mangled_file_gives_a_sound_panel_or_a_message(int seed)
     {
         var random = new Random(seed);

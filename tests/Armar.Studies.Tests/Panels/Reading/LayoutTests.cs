@@ -50,12 +50,18 @@ public sealed class LayoutTests
     [Theory]
     [InlineData("unique_id,ds,y\na,1,5\na,2,6\nb,2,8\nb,1,7\n", "Undated 1..2; a: 5 6; b: 7 8")]
     [InlineData("unique_id,ds,y\na,2001,5\na,2002,6\n", "Annual 2001..2002; a: 5 6")]
+    [InlineData("unique_id,ds,y\nCAFÉ,2001,1\nCafé,2002,2\nCafé,2003,3\nb,2001,4\nb,2002,5\nb,2003,6\n", "Annual 2001..2003; Café: 1 2 3; b: 4 5 6")]
+    [InlineData("unique_id,ds,y\nm,2001,1\nm,2002,2\nM,2001,3\nM,2002,4\n", "Annual 2001..2002; m: 1 2; M: 3 4")]
     [InlineData("date,regime,y\n2001,boom,5\n2002,boom,6\n2003,bust,7\n2004,bust,8\n", "Annual 2001..2004; y: 5 6 7 8")]
     [InlineData(",US,,UK,\ndate,gdp,cpi,gdp,cpi\n2001,1.5,2,3,4\n2002,5,6,7,8\n", "Annual 2001..2002; US.gdp: 1.5 5; US.cpi: 2 6; UK.gdp: 3 7; UK.cpi: 4 8")]
     [InlineData("date,3,12\n2001-01,1.5,2\n2001-02,5,6\n", "Monthly 2001-01..2001-02; 3: 1.5 5; 12: 2 6")]
     [InlineData("Year,Q1,Q2,Q3,Q4,Annual\n2001,1,2,3,4,10\n2002,5,6,7,8,26\n", "Quarterly 2001-Q1..2002-Q4; value: 1 2 3 4 5 6 7 8")]
     [InlineData("unit,geo\\TIME_PERIOD\t2003 \t2002 \t2001 \nPC,AT\t3 p\t2 \t1 \nPC,BE\t: \t5 \t4 \n", "Annual 2001..2003; PC.AT: 1 2 3; PC.BE: 4 5 NaN")]
     public void Other_layouts_are_recognised(string text, string panel) => Assert.Equal(panel, Read(text).Show());
+
+    [Fact]
+    public void A_key_that_occurs_once_is_mentioned() =>
+        Read("unique_id,ds,y\nab,2001,1\nba,2002,2\nab,2003,3\nc,2001,4\nc,2002,5\nc,2003,6\n").HasNote("misspelling: 'ba' in row 3");
 
     [Fact]
     public void A_long_file_may_give_codes_in_a_column() =>

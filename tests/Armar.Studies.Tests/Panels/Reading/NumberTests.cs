@@ -85,6 +85,7 @@ public sealed class NumberTests
     [Theory]
     [InlineData("Transform:,5,", 5)]
     [InlineData("tcode,2.0,NA", 2)]
+    [InlineData("transform,6E+00,", 6)]
     [InlineData("factors,1,1", null)]
     [InlineData(",5,2", null)]
     public void Codes_come_only_from_a_row_that_says_so(string row, int? code) =>

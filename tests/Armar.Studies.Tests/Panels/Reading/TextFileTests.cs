@@ -58,6 +58,15 @@ public sealed class TextFileTests
     }
 
     [Fact]
+    public void A_stray_byte_does_not_spoil_the_rest_of_a_UTF8_file()
+    {
+        Panel panel = Read([.. Encoding.UTF8.GetBytes(Clean.Replace(",a,", ",Выпуск,")), 0xA9, .. " a bank"u8]);
+
+        Assert.Equal("Выпуск", panel.Names[0]);
+        panel.HasNote("line 5");
+    }
+
+    [Fact]
     public void A_gzipped_file_is_unpacked_unless_it_is_cut_short()
     {
         var packed = new MemoryStream();
@@ -76,6 +85,7 @@ public sealed class TextFileTests
     [InlineData("{\"a\": [1, 2]}", "JSON")]
     [InlineData("date,a,b\n2008-01,1,2\n2008-02,\"3,4\n2008-03,5,6\n", "row 3: a quotation mark")]
     [InlineData("date,a,b\n2008-01,1,2\n2008-02,1,234.5,4\n2008-03,5,6\n", "row 3: it has 4 cells, but row 1 has 3")]
+    [InlineData("y\n1,5\n2,5\n3,25\n", "row 2: it has 2 cells")]
     [InlineData("date a b\n2008-01 1 2\n2008-02   4\n2008-03 5 6\n", "row 3: it has 2 cells")]
     [InlineData("date,a,date,b\n2008-01,1,2008-02,2\n2008-02,3,2008-03,4\n", "columns 1 and 3 hold different dates")]
     public void A_broken_file_is_refused_with_the_reason(string text, string reason) => Assert.Contains(reason, Refusal(text));

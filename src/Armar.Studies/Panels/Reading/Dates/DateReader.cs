@@ -94,7 +94,7 @@ internal sealed class DateReader
             for (int at = 0; at < dates.Length; at++)
                 dates[at] = bare[at] ?? parts[at]?.Read(order);
             if (Array.TrueForAll(dates, date => date is not null))
-                readings.Add(new Reading(order, AsQuartersIfSo(dates!)));
+                readings.Add(new Reading(order, AsLongerPeriodsIfSo(dates!)));
             else if (nearest is null || dates.Count(date => date is null) < nearest.Count(date => date is null))
                 nearest = dates;
             if (readings.Count > 0 && !Array.Exists(readings[0].Dates, date => date.OrderMatters))
@@ -120,8 +120,10 @@ internal sealed class DateReader
         return dates;
     }
 
-    private static WrittenDate[] AsQuartersIfSo(WrittenDate[] dates)
+    private static WrittenDate[] AsLongerPeriodsIfSo(WrittenDate[] dates)
     {
+        if (dates.Length > 1 && Array.TrueForAll(dates, date => date.MayBeFiscalYear))
+            return Array.ConvertAll(dates, date => new WrittenDate(date.Year, 1, 1, Frequency.Annual, WrittenDate.FiscalForm));
         bool areQuarters = Array.TrueForAll(dates, date => date.MayBeQuarter && date.Month <= 4) && Array.Exists(dates, date => date.Year != dates[0].Year);
         return areQuarters ? Array.ConvertAll(dates, date => WrittenDate.Period(date.Year, Frequency.Quarterly, date.Month, "year and quarter")!) : dates;
     }

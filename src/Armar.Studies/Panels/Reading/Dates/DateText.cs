@@ -94,7 +94,8 @@ internal sealed class DateText
         if (_numbers.Count != 2)
             return null;
         int year = _numbers[0].Length >= _numbers[1].Length ? 0 : 1, number = Value(1 - year);
-        if (!IsFullYear(year) && !(_numbers[year].Length == 2 && _numbers[1 - year].Length == 1 && unit == Frequency.Quarterly))
+        bool isShortQuarter = unit == Frequency.Quarterly && _numbers[year].Length == 2 && _numbers[1 - year].Length == 1 && _firstMark is not ('.' or ',');
+        if (!IsFullYear(year) && !isShortQuarter)
             return null;
         return unit switch
         {
@@ -124,12 +125,15 @@ internal sealed class DateText
         // The World Bank heads its columns "2008 [YR2008]".
         if (IsFullYear(0) && _numbers[0] == _numbers[1])
             return new WrittenDate(Value(0), 1, 1, Frequency.Annual, "year");
+        bool isFiscal = IsFullYear(0) && _firstMark is '-' or '/' or '–' && _numbers[1].Length > 1 && (Value(1) == Value(0) + 1 || Value(1) == (Value(0) + 1) % 100);
+        if (isFiscal && Value(1) is 0 or > 12)
+            return new WrittenDate(Value(0), 1, 1, Frequency.Annual, WrittenDate.FiscalForm) { MayBeFiscalYear = true };
         bool isShort = _numbers[0].Length == 2 && _numbers[1].Length == 2 && _firstMark is '-' or '/';
         int year = IsFullYear(0) || (isShort && order == DateOrder.YearFirst) ? 0 : 1;
         if (_firstMark is '.' or ',' || !(isShort || IsFullYear(year)))
             return null;
         return WrittenDate.Period(Value(year), Frequency.Monthly, Value(1 - year), year == 0 ? "year-month" : "month-year") is { } date
-            ? date with { OrderMatters = isShort, MayBeQuarter = _firstMark == ':' || _numbers[1 - year].Length == 1 }
+            ? date with { OrderMatters = isShort, MayBeFiscalYear = isFiscal, MayBeQuarter = _firstMark == ':' || _numbers[1 - year].Length == 1 }
             : null;
     }
 

@@ -6,6 +6,7 @@ namespace Armar.Studies.Panels.Reading;
 internal static class NumericDates
 {
     public const string SerialForm = "Excel serial number";
+    public const string UnixForm = "Unix time";
 
     // From 1901 to 2099. Smaller numbers are more likely to count rows.
     private const int FirstSerial = 367;
@@ -27,7 +28,7 @@ internal static class NumericDates
     public static WrittenDate?[] Read(IReadOnlyList<string> cells)
     {
         double[] numbers = [.. cells.Select(Value)];
-        Func<double, WrittenDate?>[] forms = [Packed, YearAndQuarter, YearPointQuarter, YearPointMonth, YearAndFraction, MonthPointYear, Serial];
+        Func<double, WrittenDate?>[] forms = [Packed, YearAndQuarter, YearPointQuarter, YearPointMonth, YearAndFraction, MonthPointYear, UnixTime, Serial];
         WrittenDate?[] best = new WrittenDate?[numbers.Length];
         foreach (Func<double, WrittenDate?> form in forms)
         {
@@ -76,6 +77,11 @@ internal static class NumericDates
         WrittenDate.IsYear(year) && double.IsInteger(year) && Math.Abs(period - Math.Round(period)) <= tolerance
             ? WrittenDate.Period((int)year, frequency, (int)Math.Round(period), form)
             : null;
+
+    // Seconds or milliseconds, from 1973 to 2099.
+    private static WrittenDate? UnixTime(double number) => (number >= 1e11 ? number / 1000 : number) is >= 1e8 and <= 4.1e9 and var seconds
+        ? WrittenDate.Of(DateTime.UnixEpoch.AddSeconds(seconds), null, UnixForm)
+        : null;
 
     private static WrittenDate? Serial(double number) => number is >= FirstSerial and <= LastSerial
         ? WrittenDate.Of(new DateTime(1899, 12, 30).AddMinutes(Math.Round(number * 24 * 60)), null, SerialForm)

@@ -10,6 +10,7 @@ internal sealed record WrittenDate(int Year, int Month, int Day, Frequency? Stat
 {
     public const int FirstYear = 1200;
     public const int LastYear = 2300;
+    public const string FiscalForm = "fiscal year, named by its start";
 
     public TimeSpan Time { get; init; }
 
@@ -22,6 +23,9 @@ internal sealed record WrittenDate(int Year, int Month, int Day, Frequency? Stat
 
     /// <summary>Whether the "month" may be a quarter, as in 2008:4.</summary>
     public bool MayBeQuarter { get; init; }
+
+    /// <summary>Whether the "month" may be the next year, as in 2008/09.</summary>
+    public bool MayBeFiscalYear { get; init; }
 
     public static bool IsYear(double number) => number is >= FirstYear and <= LastYear;
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -28,12 +29,39 @@ internal static class TextEncoding
     private static Encoding Guess(ReadOnlySpan<byte> bytes, string source, Findings findings)
     {
         ReadOnlySpan<byte> start = bytes[..Math.Min(bytes.Length, Sample)];
-        if (start.Contains((byte)0))
-            return Utf16(start) ?? throw new InputException($"{source}: this is not a CSV, Excel or Parquet file. Save the data as one of those.");
+        if (start.IndexOf("\0"u8) >= 0 && 50 * start.Count((byte)0) > start.Length)
+            return Utf16(start) ?? throw NotATable(source);
         if (Utf8.IsValid(bytes))
             return Encoding.UTF8;
+        if (StrayByte(bytes) is { } stray)
+        {
+            findings.Notes.Add($"The file is UTF-8 but for a few bytes, first in line {bytes[..stray].Count((byte)'\n') + 1}. They were read as '\uFFFD'.");
+            return Encoding.UTF8;
+        }
+
+        if (start.ContainsAnyInRange((byte)1, (byte)8))
+            throw NotATable(source);
         findings.Notes.Add("The file is not UTF-8 and was read as Windows-1252. If names look wrong, give --encoding, such as windows-1250.");
         return Named("windows-1252");
+    }
+
+    private static InputException NotATable(string source) => new($"{source}: this is not a CSV, Excel or Parquet file. Save the data as one of those.");
+
+    // The first invalid byte of a text whose other letters are clearly UTF-8, as after an edit in an old program.
+    private static int? StrayByte(ReadOnlySpan<byte> bytes)
+    {
+        int valid = 0, invalid = 0, first = 0;
+        for (int at = 0; bytes[at..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int skipped;)
+        {
+            at += skipped;
+            if (Rune.DecodeFromUtf8(bytes[at..], out _, out int length) == OperationStatus.Done)
+                valid++;
+            else if (invalid++ == 0)
+                first = at;
+            at += length;
+        }
+
+        return valid > 4L * invalid ? first : null;
     }
 
     // Digits and separators have a zero byte each in UTF-16, always on the same side.

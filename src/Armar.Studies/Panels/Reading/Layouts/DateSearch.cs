@@ -32,9 +32,18 @@ internal sealed class DateSearch
         long[] sorted = Spacing.SortedDistinct([.. dates.Select(date => date!.In(date.Year).Ticks)]);
         if (sorted.Length < 3 || 10 * Spacing.Faults(sorted) > sorted.Length)
             return false;
+        if (dates[0]!.Form is not (NumericDates.SerialForm or NumericDates.UnixForm))
+            return true;
 
-        // Any count that rises by one passes for daily serials, unless it skips weekends.
-        return dates[0]!.Form != NumericDates.SerialForm || (Spacing.Of(sorted) is not (Frequency.Daily or Frequency.Hourly) && sorted.Length >= 8);
+        // Any steadily growing series passes for a count of days or seconds, unless it has to follow the calendar exactly.
+        DateTime[] moments = Array.ConvertAll(sorted, ticks => new DateTime(ticks));
+        return sorted.Length >= 8 && moments.All(moment => moment == moment.Date) && Spacing.Of(sorted) switch
+        {
+            Frequency.Daily => false,
+            Frequency.BusinessDaily => true,
+            Frequency.Weekly => moments.All(moment => moment.DayOfWeek == moments[0].DayOfWeek),
+            _ => moments.All(moment => moment.Day == moments[0].Day) || moments.All(moment => moment.AddDays(1).Day == 1),
+        };
     }
 
     /// <summary>The likeliest dates: under a heading that says so, and else those that vary most.</summary>

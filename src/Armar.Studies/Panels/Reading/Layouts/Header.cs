@@ -88,7 +88,9 @@ internal sealed class Header
         int width = _grid.WidthOf(_body.First);
         if (_grid.Separator is null || _grid.WidthOf(row) != width - 1 || _grid[row, 0].IsEmpty || _body.HasNumber(row) || _grid[_body.First, width - 1].IsEmpty)
             return false;
-        bool isNumbered = _grid[_body.First, 0] is "1" && _body.Last > _body.First && _grid[_body.First + 1, 0] is "2";
+
+        // One column with decimal commas, "1,5" above "2,25", must not pass for numbered rows.
+        bool isNumbered = (width > 2 || _grid.Separator != ',') && _grid[_body.First, 0] is "1" && _body.Last > _body.First && _grid[_body.First + 1, 0] is "2";
         return _grid.WidthOf(_body.Last) == width && (row == 0 || _grid.WidthOf(row - 1) < width)
             && (isNumbered || (_body.Dates?.Indexes is [0] && Headings.Part(Headings.Key(_grid[row, 0])) == DatePart.None && width > 2));
     }

@@ -8,7 +8,7 @@ internal sealed class KeySearch(Table table, Stamps stamps, List<NumberColumn> c
         if (table.Grid.IsTransposed || (options.KeyColumns.Count == 1 && GridSearch.IsNone(options.KeyColumns[0])))
             return [];
         if (options.KeyColumns.Count > 0)
-            return [.. options.KeyColumns.Select(name => Read(table.Grid.Column(name, "--key-columns")))];
+            return Fold([.. options.KeyColumns.Select(name => Read(table.Grid.Column(name, "--key-columns")))]);
         List<NumberColumn> candidates = columns.FindAll(MayBeKey);
         return candidates.Count == 0 ? [] : Choose(candidates);
     }
@@ -30,7 +30,7 @@ internal sealed class KeySearch(Table table, Stamps stamps, List<NumberColumn> c
 
         // A column with a new text in most rows describes rows, not series.
         List<Labels> varying = all.FindAll(key => key.Texts.Count > 1 && (2 * key.Texts.Count <= rows || Headings.IsIdentifier(Heading(key.Column))));
-        var dates = Grouping.Of(rows, position => stamps.Ticks[position] + (int)(stamps.Stated[position] ?? 0));
+        Grouping dates = Dates();
         List<Labels> needed = 10 * (rows - dates.Count) >= rows ? Needed(varying, dates) : [];
 
         // Series that cover different periods repeat no date, and only the headings show that they are several.
@@ -44,7 +44,7 @@ internal sealed class KeySearch(Table table, Stamps stamps, List<NumberColumn> c
         }
 
         if (keys.Count > 0)
-            return Labels.WithoutRedundant(keys, options);
+            return Labels.WithoutRedundant(Fold(keys), options);
 
         // A long file with a single series still names it.
         bool wantsColumn = columns.Exists(column => options.Wants(table.Names[column.Index]));
@@ -66,6 +66,15 @@ internal sealed class KeySearch(Table table, Stamps stamps, List<NumberColumn> c
 
         return kept;
     }
+
+    // "de" and "DE" are one series, unless both have a row for the same date.
+    private List<Labels> Fold(List<Labels> keys)
+    {
+        List<Labels> folded = keys.ConvertAll(key => key.Folded());
+        return folded.SequenceEqual(keys) || Labels.Cross(folded, Dates()).Count < Labels.Cross(keys, Dates()).Count ? keys : folded;
+    }
+
+    private Grouping Dates() => Grouping.Of(table.Rows.Length, position => stamps.Ticks[position] + (int)(stamps.Stated[position] ?? 0));
 
     private Labels Read(int column) => Labels.Of(table.Grid, table.Rows, column);
 

@@ -23,6 +23,22 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
         return new Labels(column, texts, new Grouping(ids, texts.Count));
     }
 
+    /// <summary>The same column, with texts that differ only in letter case or a final point merged under the commonest spelling.</summary>
+    public Labels Folded()
+    {
+        int[][] members = Groups.Members();
+        List<string> spellings = [];
+        int[] merged = new int[Texts.Count];
+        foreach (IGrouping<string, int> alike in Enumerable.Range(0, Texts.Count).GroupBy(id => Texts[id].TrimEnd('.'), StringComparer.OrdinalIgnoreCase))
+        {
+            foreach (int id in alike)
+                merged[id] = spellings.Count;
+            spellings.Add(Texts[alike.MaxBy(id => members[id].Length)]);
+        }
+
+        return spellings.Count == Texts.Count ? this : new Labels(Column, spellings, new Grouping(Array.ConvertAll(Groups.Ids, id => merged[id]), spellings.Count));
+    }
+
     /// <summary>The name that key columns give a row's series: their texts joined by points, as in SDMX.</summary>
     public static string Name(List<Labels> keys, int position) =>
         SeriesNames.OnOneLine(string.Join('.', keys.Select(key => key.Texts[key.Groups.Ids[position]]).Where(text => text.Length > 0)));

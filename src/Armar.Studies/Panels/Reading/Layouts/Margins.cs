@@ -76,13 +76,16 @@ internal sealed class Margins(Body body, Header header, Findings findings)
     {
         if (row < header.Row)
             return false;
-        if (body.Dates is null || !body.HasNumber(row))
-            return body.Dates is null && (row > body.Last || body.HasNumber(row));
-
+        if (body.Dates is null)
+            return row > body.Last || body.HasNumber(row);
         string label = body.Dates.Text(row);
-        bool isSummary = Headings.IsSummary(Headings.Key(FirstCell(row))), isAbove = row < body.First;
+        if (!body.HasNumber(row))
+            return row > body.Last && label is [>= '0' and <= '9', >= '0' and <= '9', ..] && _grid.Filled(row) > 1;
+
+        bool isSummary = Headings.IsSummary(Headings.Key(FirstCell(row)));
+        bool describesSeries = row < body.First && (body.Numeric.Exists(column => _grid.HasText(row, column)) || (label.Length == 0 && LooksLikeCodes(row)));
         bool isBadDate = label.Length is > 0 and <= LongestDate && label.AsSpan().ContainsAnyInRange('0', '9') && !label.Contains(": ", StringComparison.Ordinal);
-        if (!isSummary && (isBadDate || (label.Length == 0 && !(isAbove && (LooksLikeCodes(row) || body.Numeric.Exists(column => _grid.HasText(row, column)))))))
+        if (!isSummary && !describesSeries && (isBadDate || label.Length == 0))
         {
             string fault = isBadDate ? $"{Findings.Quote(label)} is not a date" : "the row has numbers but no date";
             throw new InputException($"{_grid.Place(row)}: {fault}. Correct the date, or remove the row.");

@@ -55,6 +55,8 @@ internal sealed class SeriesFinder(Table table, Stamps stamps, ReadOptions optio
             }
         }
 
+        if (found.FindAll(one => one.Positions.Length == 1) is { Count: > 0 } lone && lone.Count < found.Count)
+            findings.Notes.Add($"Only one row is named so, perhaps by a misspelling: {Findings.List(lone.ConvertAll(one => $"{Findings.Quote(one.Name)} in {table.RowTitle(one.Positions[0])}"))}.");
         if (empty.Count > 0)
             findings.Notes.Add($"Left out for having no values: {Findings.List(empty)}.");
         return found.Count > 0 ? found : throw new InputException($"{table.Grid.Source}: {table.Title(values[0].Index)} has no values. Name another with --value-column.");

@@ -8,8 +8,8 @@ internal static class ValueColumns
         if (options.ValueColumn is { } named)
         {
             int index = table.Grid.Column(named, "--value-column");
-            return [columns.Find(column => column.Index == index)
-                ?? throw new InputException($"--value-column: {table.Title(index)} of {table.Grid.Source} holds dates or keys, or is skipped. Name the column of numbers.")];
+            return [columns.Find(column => column.Index == index && !column.IsEmpty)
+                ?? throw new InputException($"--value-column: {table.Title(index)} of {table.Grid.Source} is empty, skipped, or holds the dates or keys. Name the column of numbers.")];
         }
 
         List<NumberColumn> values = [];
