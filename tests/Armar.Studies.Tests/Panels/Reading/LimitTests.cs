@@ -27,6 +27,10 @@ public sealed class LimitTests
     }
 
     [Fact]
+    public void Short_rows_under_a_very_long_header_count_in_full() =>
+        Assert.Contains("limit of 50 million cells", Refusal($"date{new string(',', 10_000)}\n" + string.Concat(Enumerable.Repeat("2008,1\n", 6000))));
+
+    [Fact]
     public void A_workbook_is_refused_by_the_size_that_it_would_unpack_to()
     {
         const int UnpackedSizeField = 24;

@@ -5,6 +5,7 @@ internal static class TableFinder
 {
     public static Table Find(Grid grid, ReadOptions options, Findings findings)
     {
+        Limits.CheckCells(grid.Source, (double)grid.Height * grid.Width, "with every row as long as the longest, the table has");
         var search = new DateSearch(grid, options);
         if (options.DateColumn is { } named)
             return Frame(grid, search, GridSearch.IsNone(named) ? null : search.Named(named), options, findings);
