@@ -5,7 +5,7 @@ internal static class SideTable
 {
     private const int MostRowsToHeader = 10;
 
-    private static readonly string[] _seriesHeaders = ["fred", "fredmnemonic", "series", "seriesid", "mnemonic", "variable", "predictor", "name", "ticker", "code", "id"];
+    private static readonly string[] SeriesHeaders = ["fred", "fredmnemonic", "series", "seriesid", "mnemonic", "variable", "predictor", "name", "ticker", "code", "id"];
 
     /// <summary>The series, the fact and its place, for every row that gives the fact.</summary>
     public static List<Entry> Read(string path, string[] factHeaders)
@@ -34,7 +34,7 @@ internal static class SideTable
             if (grid.Filled(row) < 2)
                 continue;
             string[] headers = [.. Enumerable.Range(0, grid.Width).Select(column => Headings.Key(grid[row, column]))];
-            int fact = Find(headers, factHeaders), named = Find([.. headers.Select((header, column) => column == fact ? "" : header)], _seriesHeaders);
+            int fact = Find(headers, factHeaders), named = Find([.. headers.Select((header, column) => column == fact ? "" : header)], SeriesHeaders);
             if (fact >= 0 && (named >= 0 || full == 0))
                 return (row + 1, named >= 0 ? named : fact == 0 ? 1 : 0, fact);
             full++;
@@ -48,7 +48,7 @@ internal static class SideTable
         int widest = Enumerable.Range(0, grid.Height).Max(grid.Filled);
         if (widest != 2)
             throw new InputException($"{grid.Source}: no column is headed '{fact}'. Give two columns, headed 'series' and '{fact}'.");
-        return (_seriesHeaders.Contains(Headings.Key(grid[0, 0])) ? 1 : 0, 0, 1);
+        return (SeriesHeaders.Contains(Headings.Key(grid[0, 0])) ? 1 : 0, 0, 1);
     }
 
     private static int Find(string[] headers, string[] known) => known.Select(name => Array.IndexOf(headers, name)).FirstOrDefault(column => column >= 0, -1);

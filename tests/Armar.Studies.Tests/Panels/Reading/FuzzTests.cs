@@ -7,7 +7,7 @@ namespace Armar.Studies.Tests.Panels.Reading;
 
 public sealed class FuzzTests
 {
-    private static readonly string[] _files =
+    private static readonly string[] Files =
     [
         Samples.Clean,
         "Title\n;;a;;b\n;;(%);;(%)\n1991;Januar;1.060,5;e;-\n;Februar;60,8;e;0,5\n;März;61;;.\nSource: x\n",
@@ -20,7 +20,7 @@ public sealed class FuzzTests
         "year,month,day,hour,y\n2008,1,4,23,1\n2008,1,4,24,2\n2008,1,5,1,3\n",
     ];
 
-    private static readonly string[] _pieces =
+    private static readonly string[] Pieces =
     [
         ",", ";", "\t", " ", "\n", "\r", "\"", "-", ".", ":", "/", "(", ")", "%", "0", "1", "9", "00", "13", "31", "1200", "2008", "2300", "99999999", "1e308", "e", "Q", "M", "W",
         "T", "Z", "+01:00", " 24:00", "Jan", "IV", "NA", "date", "year", "value", "series", "transform", "é", "\0", "\uFEFF",
@@ -34,7 +34,7 @@ public sealed class FuzzTests
         var random = new Random(seed);
         for (int trial = 0; trial < 4000; trial++)
         {
-            string text = Mangle(_files[random.Next(_files.Length)], random);
+            string text = Mangle(Files[random.Next(Files.Length)], random);
             ReadOptions options = random.Next(2) == 0 ? new ReadOptions() : AnyOptions(random);
             Exception error = Record.Exception(() => AssertSound(Samples.Read(text, options)));
 
@@ -64,7 +64,7 @@ public sealed class FuzzTests
         Timeline[] timelines = [.. Enum.GetValues<Frequency>().Select(frequency => Timeline.Regular(frequency, new DateTime(2008, 1, 1), 3))];
         for (int trial = 0; trial < 30_000; trial++)
         {
-            string cell = string.Concat(random.GetItems(_pieces, random.Next(1, 8)));
+            string cell = string.Concat(random.GetItems(Pieces, random.Next(1, 8)));
 
             Assert.False(double.IsInfinity(Numeral.Read(cell).WithPoint), cell);
             Assert.InRange(timelines[trial % timelines.Length].Find(cell) ?? 0, 0, 2);
@@ -98,7 +98,7 @@ public sealed class FuzzTests
             {
                 0 => text.Remove(start, length),
                 1 => text.Insert(random.Next(text.Length + 1), text.Substring(start, length)),
-                _ => text.Remove(start, length).Insert(start, _pieces[random.Next(_pieces.Length)]),
+                _ => text.Remove(start, length).Insert(start, Pieces[random.Next(Pieces.Length)]),
             };
         }
 

@@ -50,7 +50,7 @@ public sealed class LayoutTests
     [Theory]
     [InlineData("unique_id,ds,y\na,1,5\na,2,6\nb,2,8\nb,1,7\n", "Undated 1..2; a: 5 6; b: 7 8")]
     [InlineData("unique_id,ds,y\na,2001,5\na,2002,6\n", "Annual 2001..2002; a: 5 6")]
-    [InlineData("unique_id,ds,y\nCAFÉ,2001,1\nCafé,2002,2\nCafé,2003,3\nb,2001,4\nb,2002,5\nb,2003,6\n", "Annual 2001..2003; Café: 1 2 3; b: 4 5 6")]
+    [InlineData("unique_id,ds,y\nLE\u00A0CAFÉ,2001,1\nLe café,2002,2\nLe café,2003,3\nb,2001,4\nb,2002,5\nb,2003,6\n", "Annual 2001..2003; Le café: 1 2 3; b: 4 5 6")]
     [InlineData("unique_id,ds,y\nm,2001,1\nm,2002,2\nM,2001,3\nM,2002,4\n", "Annual 2001..2002; m: 1 2; M: 3 4")]
     [InlineData("date,regime,y\n2001,boom,5\n2002,boom,6\n2003,bust,7\n2004,bust,8\n", "Annual 2001..2004; y: 5 6 7 8")]
     [InlineData(",US,,UK,\ndate,gdp,cpi,gdp,cpi\n2001,1.5,2,3,4\n2002,5,6,7,8\n", "Annual 2001..2002; US.gdp: 1.5 5; US.cpi: 2 6; UK.gdp: 3 7; UK.cpi: 4 8")]

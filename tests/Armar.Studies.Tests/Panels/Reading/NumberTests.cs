@@ -15,6 +15,7 @@ public sealed class NumberTests
     [InlineData("12,34,567.5", 1234567.5)]
     [InlineData("0,125", 0.125)]
     [InlineData("(2.5)", -2.5)]
+    [InlineData("2,5-", -2.5)]
     [InlineData("-$1,200.50", -1200.5)]
     [InlineData("2,5 %", 2.5)]
     [InlineData("2.4 p", 2.4)]

@@ -4,7 +4,7 @@ namespace Armar.Studies.Tests.Panels.Reading;
 
 public sealed class PanelTests
 {
-    private static readonly DateTime _start = new(2007, 1, 1);
+    private static readonly DateTime NewYear = new(2007, 1, 1);
 
     [Theory]
     [InlineData(Frequency.Monthly, "2007-03|2007-03-01|2007-03-31|2007M03|2007m3|200703|Mar 2007|3/2007|31.03.2007", 2)]
@@ -18,12 +18,12 @@ public sealed class PanelTests
     [InlineData(Frequency.Hourly, "2007-01-01T05:00|2007-01-01 05:00:00", 5)]
     [InlineData(Frequency.Undated, "3| 3 ", 2)]
     public void A_date_is_found_however_it_is_typed(Frequency frequency, string spellings, int? row) =>
-        Assert.All(spellings.Split('|'), typed => Assert.Equal(row, Timeline.Regular(frequency, _start, 12).Find(typed)));
+        Assert.All(spellings.Split('|'), typed => Assert.Equal(row, Timeline.Regular(frequency, NewYear, 12).Find(typed)));
 
     [Fact]
     public void Every_label_finds_its_row_and_later_rows_continue_the_calendar() => Assert.All(Enum.GetValues<Frequency>(), frequency =>
     {
-        Timeline whole = Timeline.Regular(frequency, _start, 30), start = Timeline.Regular(frequency, _start, 3);
+        Timeline whole = Timeline.Regular(frequency, NewYear, 30), start = Timeline.Regular(frequency, NewYear, 3);
 
         Assert.All(Enumerable.Range(0, 30), row => Assert.Equal(row, whole.Find(start.Label(row))));
         Assert.All([int.MinValue, -1, int.MaxValue], row => Assert.NotEmpty(start.Label(row)));
@@ -42,10 +42,10 @@ public sealed class PanelTests
     [Fact]
     public void Arrays_that_do_not_fit_together_are_refused()
     {
-        Assert.Throws<ArgumentException>("names", () => Panel.Create(Frequency.Annual, _start, ["a", "a"], [[1], [2]]));
-        Assert.Throws<ArgumentException>("values", () => Panel.Create(Frequency.Annual, _start, ["a", "b"], [[1], [2, 3]]));
-        Assert.Throws<ArgumentException>("values", () => Panel.Create(Frequency.Annual, _start, ["a"], [[double.PositiveInfinity]]));
-        Assert.Throws<ArgumentException>("codes", () => Panel.Create(Frequency.Annual, _start, ["a"], [[1]], [8]));
+        Assert.Throws<ArgumentException>("names", () => Panel.Create(Frequency.Annual, NewYear, ["a", "a"], [[1], [2]]));
+        Assert.Throws<ArgumentException>("values", () => Panel.Create(Frequency.Annual, NewYear, ["a", "b"], [[1], [2, 3]]));
+        Assert.Throws<ArgumentException>("values", () => Panel.Create(Frequency.Annual, NewYear, ["a"], [[double.PositiveInfinity]]));
+        Assert.Throws<ArgumentException>("codes", () => Panel.Create(Frequency.Annual, NewYear, ["a"], [[1]], [8]));
         Assert.Throws<ArgumentException>("first", () => Panel.Create(Frequency.Annual, new DateTime(9999, 1, 1), ["a"], [[1, 2]]));
     }
 }

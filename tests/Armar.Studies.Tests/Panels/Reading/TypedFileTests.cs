@@ -5,16 +5,16 @@ namespace Armar.Studies.Tests.Panels.Reading;
 
 public sealed class TypedFileTests
 {
-    private static readonly object[][] _data =
+    private static readonly object[][] DataSheet =
         [["A title"], [], ["date", "a", "b"], [new DateTime(2008, 1, 31), 1234.5, -2], [new DateTime(2008, 2, 29), "3,25", null], ["2008-03-31", 5, 6]];
 
-    private static readonly object[][] _info = [["Name", "Transform", "Start"], ["a", 2, new DateTime(2008, 1, 1)], ["b", 4, new DateTime(2008, 1, 1)]];
-    private static readonly object[][] _annual = [["year", "c"], [2008, 1.234], [2009, "0,5"]];
+    private static readonly object[][] InfoSheet = [["Name", "Transform", "Start"], ["a", 2, new DateTime(2008, 1, 1)], ["b", 4, new DateTime(2008, 1, 1)]];
+    private static readonly object[][] AnnualSheet = [["year", "c"], [2008, 1.234], [2009, "0,5"]];
 
     [Fact]
     public void The_only_sheet_with_dates_is_read_and_another_sheets_codes_are_not()
     {
-        Panel panel = Read(TypedFiles.Workbook(("info", _info), ("data", _data), ("empty", [])));
+        Panel panel = Read(TypedFiles.Workbook(("info", InfoSheet), ("data", DataSheet), ("empty", [])));
 
         Assert.Equal(CleanPanel, panel.Show());
         Assert.All(panel.Series, series => Assert.Null(series.Code));
@@ -23,7 +23,7 @@ public sealed class TypedFileTests
     [Fact]
     public void Between_sheets_of_data_the_wanted_series_or_the_option_decides()
     {
-        byte[] workbook = TypedFiles.Workbook(("monthly", _data), ("annual", _annual));
+        byte[] workbook = TypedFiles.Workbook(("monthly", DataSheet), ("annual", AnnualSheet));
 
         Assert.Contains("several sheets: 'monthly', 'annual'. Name one with --sheet", Refusal(workbook));
         Assert.Equal(CleanPanel, Read(workbook, Wanting("B")).Show());
@@ -34,11 +34,11 @@ public sealed class TypedFileTests
 
     [Fact]
     public void A_stored_number_keeps_its_value_beside_text_with_decimal_commas() =>
-        Assert.Equal([1.234, 0.5], Read(TypedFiles.Workbook(("annual", _annual))).Series[0].Levels);
+        Assert.Equal([1.234, 0.5], Read(TypedFiles.Workbook(("annual", AnnualSheet))).Series[0].Levels);
 
     [Fact]
     public void An_error_in_a_workbook_names_sheet_row_and_column() =>
-        Assert.StartsWith("data, sheet 'S', row 7, column 'a': 'soon'", Refusal(TypedFiles.Workbook(("S", [.. _data, ["2008-04-30", "soon", 1]]))));
+        Assert.StartsWith("data, sheet 'S', row 7, column 'a': 'soon'", Refusal(TypedFiles.Workbook(("S", [.. DataSheet, ["2008-04-30", "soon", 1]]))));
 
     [Fact]
     public async Task Parquet_gives_what_its_text_twin_gives() => Assert.Equal(CleanPanel, Read(await TypedFiles.Parquet()).Show());
@@ -54,7 +54,7 @@ public sealed class TypedFileTests
     [Fact]
     public async Task A_file_that_was_cut_short_is_refused()
     {
-        Assert.Contains("not a readable Excel workbook", Refusal(TypedFiles.Workbook(("data", _data))[..300]));
+        Assert.Contains("not a readable Excel workbook", Refusal(TypedFiles.Workbook(("data", DataSheet))[..300]));
         Assert.Contains("not a readable Parquet file", Refusal((await TypedFiles.Parquet())[..100]));
     }
 }

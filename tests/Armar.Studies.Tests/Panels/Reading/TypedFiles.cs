@@ -9,23 +9,23 @@ namespace Armar.Studies.Tests.Panels.Reading;
 internal static class TypedFiles
 {
     private const string Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    private static readonly XNamespace _main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
-    private static readonly XNamespace _package = "http://schemas.openxmlformats.org/package/2006/relationships";
+    private static readonly XNamespace Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+    private static readonly XNamespace Package = "http://schemas.openxmlformats.org/package/2006/relationships";
 
     public static byte[] Workbook(params (string Name, object[][] Rows)[] sheets)
     {
         var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            Add("xl/workbook.xml", new XElement(_main + "workbook", new XElement(_main + "sheets", sheets.Select((sheet, at) => new XElement(
-                _main + "sheet", new XAttribute("name", sheet.Name), new XAttribute("sheetId", at + 1), new XAttribute(XName.Get("id", Relationships), $"r{at}"))))));
-            Add("xl/_rels/workbook.xml.rels", new XElement(_package + "Relationships", sheets
+            Add("xl/workbook.xml", new XElement(Main + "workbook", new XElement(Main + "sheets", sheets.Select((sheet, at) => new XElement(
+                Main + "sheet", new XAttribute("name", sheet.Name), new XAttribute("sheetId", at + 1), new XAttribute(XName.Get("id", Relationships), $"r{at}"))))));
+            Add("xl/_rels/workbook.xml.rels", new XElement(Package + "Relationships", sheets
                 .Select((_, at) => Link($"r{at}", "worksheet", $"worksheets/sheet{at}.xml")).Append(Link("s", "styles", "styles.xml"))));
-            Add("xl/styles.xml", new XElement(_main + "styleSheet", new XElement(_main + "cellXfs", Style(0), Style(22))));
+            Add("xl/styles.xml", new XElement(Main + "styleSheet", new XElement(Main + "cellXfs", Style(0), Style(22))));
             foreach ((int at, (_, object[][] rows)) in sheets.Index())
             {
-                Add($"xl/worksheets/sheet{at}.xml", new XElement(_main + "worksheet", new XElement(_main + "sheetData", rows.Select((cells, row) => new XElement(
-                    _main + "row", new XAttribute("r", row + 1), cells.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{row + 1}")))))));
+                Add($"xl/worksheets/sheet{at}.xml", new XElement(Main + "worksheet", new XElement(Main + "sheetData", rows.Select((cells, row) => new XElement(
+                    Main + "row", new XAttribute("r", row + 1), cells.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{row + 1}")))))));
             }
 
             void Add(string name, XElement content)
@@ -60,15 +60,15 @@ internal static class TypedFiles
     }
 
     private static XElement Link(string id, string type, string target) =>
-        new(_package + "Relationship", new XAttribute("Id", id), new XAttribute("Type", $"{Relationships}/{type}"), new XAttribute("Target", target));
+        new(Package + "Relationship", new XAttribute("Id", id), new XAttribute("Type", $"{Relationships}/{type}"), new XAttribute("Target", target));
 
-    private static XElement Style(int format) => new(_main + "xf", new XAttribute("numFmtId", format), new XAttribute("applyNumberFormat", 1));
+    private static XElement Style(int format) => new(Main + "xf", new XAttribute("numFmtId", format), new XAttribute("applyNumberFormat", 1));
 
     private static XElement Cell(object value, string place) => value switch
     {
         null => null,
-        string text => new(_main + "c", new XAttribute("r", place), new XAttribute("t", "inlineStr"), new XElement(_main + "is", new XElement(_main + "t", text))),
-        DateTime date => new(_main + "c", new XAttribute("r", place), new XAttribute("s", 1), new XElement(_main + "v", date.ToOADate())),
-        _ => new(_main + "c", new XAttribute("r", place), new XElement(_main + "v", value)),
+        string text => new(Main + "c", new XAttribute("r", place), new XAttribute("t", "inlineStr"), new XElement(Main + "is", new XElement(Main + "t", text))),
+        DateTime date => new(Main + "c", new XAttribute("r", place), new XAttribute("s", 1), new XElement(Main + "v", date.ToOADate())),
+        _ => new(Main + "c", new XAttribute("r", place), new XElement(Main + "v", value)),
     };
 }

@@ -4,7 +4,7 @@ namespace Armar.Studies.Panels.Reading;
 internal static class DateWords
 {
     // English, German, French, Spanish, Italian, Portuguese and Dutch, with the abbreviations that are not prefixes.
-    private static readonly string[] _months =
+    private static readonly string[] MonthNames =
     [
         " january januar jänner janvier enero gennaio janeiro januari",
         " february februar février fevrier febrero febbraio fevereiro februari",
@@ -26,8 +26,8 @@ internal static class DateWords
         if (word.Length < 3)
             return 0;
         string start = " " + word;
-        int first = Array.FindIndex(_months, names => names.Contains(start, StringComparison.Ordinal));
-        return first == Array.FindLastIndex(_months, names => names.Contains(start, StringComparison.Ordinal)) ? first + 1 : 0;
+        int first = Array.FindIndex(MonthNames, names => names.Contains(start, StringComparison.Ordinal));
+        return first == Array.FindLastIndex(MonthNames, names => names.Contains(start, StringComparison.Ordinal)) ? first + 1 : 0;
     }
 
     /// <summary>The kind of period that a word counts, as Q does in 2008Q1.</summary>

@@ -23,13 +23,13 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
         return new Labels(column, texts, new Grouping(ids, texts.Count));
     }
 
-    /// <summary>The same column, with texts that differ only in letter case or a final point merged under the commonest spelling.</summary>
+    /// <summary>The same column, with texts that differ only in letter case, kinds of space or a final point merged under the commonest spelling.</summary>
     public Labels Folded()
     {
         int[][] members = Groups.Members();
         List<string> spellings = [];
         int[] merged = new int[Texts.Count];
-        foreach (IGrouping<string, int> alike in Enumerable.Range(0, Texts.Count).GroupBy(id => Texts[id].TrimEnd('.'), StringComparer.OrdinalIgnoreCase))
+        foreach (IGrouping<string, int> alike in Enumerable.Range(0, Texts.Count).GroupBy(id => SeriesNames.OnOneLine(Texts[id]).TrimEnd('.'), StringComparer.OrdinalIgnoreCase))
         {
             foreach (int id in alike)
                 merged[id] = spellings.Count;

@@ -3,10 +3,10 @@ namespace Armar.Studies.Panels.Reading;
 /// <summary>Gives every series a name of its own.</summary>
 internal static class SeriesNames
 {
-    /// <summary>A heading without the line breaks and control characters that would spoil a table.</summary>
+    /// <summary>A heading without the line breaks, control characters and no-break spaces that nobody could type.</summary>
     public static string OnOneLine(string name) => name.AsSpan().ContainsAnyInRange('\0', '\u001F')
         ? string.Join(' ', string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c)).Split(' ', StringSplitOptions.RemoveEmptyEntries))
-        : name;
+        : name.Replace('\u00A0', ' ');
 
     /// <summary>Numbers the series that share a name, as NAME#1 and NAME#2. Asking for the bare name is refused.</summary>
     public static List<Observed> MakeDistinct(Table table, List<Observed> series, ReadOptions options, Findings findings)

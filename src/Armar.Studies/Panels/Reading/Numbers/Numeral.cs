@@ -40,10 +40,17 @@ internal readonly record struct Numeral(double WithPoint, double WithComma, bool
         bare = bare.TrimEnd('%').Trim(Currencies);
 
         int sign = 1;
-        if (bare is ['(', .., ')'] or ['-' or '−' or '–', ..])
+        ReadOnlySpan<char> unsigned = bare switch
+        {
+            ['(', .. var inner, ')'] => inner,
+            ['-' or '−' or '–', .. var rest] => rest,
+            [.. var start, '-'] => start,
+            _ => bare,
+        };
+        if (unsigned.Length < bare.Length)
         {
             sign = -1;
-            bare = bare[1..^(bare[0] == '(' ? 1 : 0)].TrimEnd('%').Trim(Currencies);
+            bare = unsigned.TrimEnd('%').Trim(Currencies);
             if (bare is ['-' or '+', ..])
                 return new Numeral(double.NaN, double.NaN);
         }
