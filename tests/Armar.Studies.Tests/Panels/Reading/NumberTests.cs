@@ -15,6 +15,7 @@ public sealed class NumberTests
     [InlineData("12,34,567.5", 1234567.5)]
     [InlineData("0,125", 0.125)]
     [InlineData("(2.5)", -2.5)]
+    [InlineData("2,5-", -2.5)]
     [InlineData("-$1,200.50", -1200.5)]
     [InlineData("2,5 %", 2.5)]
     [InlineData("2.4 p", 2.4)]
@@ -85,6 +86,7 @@ public sealed class NumberTests
     [Theory]
     [InlineData("Transform:,5,", 5)]
     [InlineData("tcode,2.0,NA", 2)]
+    [InlineData("transform,6E+00,", 6)]
     [InlineData("factors,1,1", null)]
     [InlineData(",5,2", null)]
     public void Codes_come_only_from_a_row_that_says_so(string row, int? code) =>
