@@ -17,6 +17,7 @@ internal static class Cli
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
             BacktestCommand.Create(screen),
+            SimulateCommand.Create(screen),
             InitCommand.Create(screen),
         };
 

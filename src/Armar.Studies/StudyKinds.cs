@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Armar.Studies.Backtests;
 using Armar.Studies.Settings;
+using Armar.Studies.Simulations;
 using Google.Protobuf;
 
 namespace Armar.Studies;
@@ -18,6 +19,7 @@ internal static class StudyKinds
             return definition.Kind switch
             {
                 BacktestStudy.Kind => BacktestStudy.Open(settings, definition),
+                SimulationStudy.Kind => SimulationStudy.Open(settings),
                 _ => throw new InputException($"This version of Armar knows no study of the kind '{definition.Kind}'."),
             };
         }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Armar.Node.Terminal;
-using Armar.Studies;
+using Armar.Studies.Reports;
 
 namespace Armar.Node.Commands;
 
@@ -19,25 +19,16 @@ internal static class InitCommand
 
     private static int Write(string folder, Screen screen)
     {
-        (string Path, byte[] Bytes)[] files = [.. Files.Select(name => (Path.Combine(folder, name), Embedded(name)))];
-        if (files.FirstOrDefault(file => File.Exists(file.Path) && !File.ReadAllBytes(file.Path).AsSpan().SequenceEqual(file.Bytes)).Path is { } changed)
-            throw new InputException($"{changed} exists and differs from the example. Nothing was written. Name another folder.");
-        if (File.Exists(folder) || folder.Length == 0)
-            throw new InputException($"'{folder}' is not a folder.");
-        Directory.CreateDirectory(folder);
-        Array.ForEach(files, file => File.WriteAllBytes(file.Path, file.Bytes));
-
-        string study = folder == "." ? Study : files[0].Path;
+        LooseFiles.Save(folder, [.. Files.Select(name => (name, (Action<TextWriter>)(writer => writer.Write(Embedded(name)))))]);
+        string study = folder == "." ? Study : Path.Combine(folder, Study);
         screen.Print($"Wrote {string.Join(", ", Files)}. Next:");
         screen.Print($"  armar backtest {(study.Contains(' ', StringComparison.Ordinal) ? $"\"{study}\"" : study)}");
         return ExitCode.Done;
     }
 
-    private static byte[] Embedded(string name)
+    private static string Embedded(string name)
     {
-        using Stream stream = typeof(InitCommand).Assembly.GetManifestResourceStream(name)!;
-        byte[] bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
-        return bytes;
+        using var reader = new StreamReader(typeof(InitCommand).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
     }
 }

@@ -30,6 +30,20 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
         return matrix;
     }
 
+    /// <summary>A copy of blocks of one height, side by side.</summary>
+    public static Matrix Beside(params Matrix[] blocks)
+    {
+        var all = new Matrix(blocks[0].Rows, blocks.Sum(block => block.Columns));
+        int first = 0;
+        foreach (Matrix block in blocks)
+        {
+            block.CopyTo(all.SliceColumns(first, block.Columns));
+            first += block.Columns;
+        }
+
+        return all;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row) => data.AsSpan(offset + (row * stride), columns);
 
@@ -70,11 +84,5 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
         return transposed;
     }
 
-    public Matrix WithoutColumn(int column)
-    {
-        var rest = new Matrix(rows, columns - 1);
-        SliceColumns(0, column).CopyTo(rest);
-        SliceColumns(column + 1, rest.Columns - column).CopyTo(rest.SliceColumns(column, rest.Columns - column));
-        return rest;
-    }
+    public Matrix WithoutColumn(int column) => Beside(SliceColumns(0, column), SliceColumns(column + 1, columns - column - 1));
 }

@@ -19,16 +19,7 @@ internal sealed class PrincipalComponents
 
         // X′X and XX′ share their non-zero eigenvalues, so the smaller one serves.
         (Matrix left, Matrix right) = IsWide ? (standardized, _bySeries) : (_bySeries, standardized);
-        var gram = new Matrix(left.Rows, left.Rows);
-        for (int i = 0; i < gram.Rows; i++)
-        {
-            Kernels.Combine(right.SliceColumns(i, gram.Rows - i), left.Row(i), gram.Row(i)[i..]);
-            Kernels.Scale(gram.Row(i)[i..], 1.0 / series.Rows);
-            for (int j = 0; j < i; j++)
-                gram[i, j] = gram[j, i];
-        }
-
-        _eigen = new SymmetricEigen(gram);
+        _eigen = new SymmetricEigen(Correlations.MeanProducts(left, right, series.Rows));
         Rank = Eigenvalues.Count(value => value > Negligible * Eigenvalues[0]);
     }
 

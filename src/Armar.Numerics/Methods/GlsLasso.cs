@@ -37,7 +37,7 @@ internal static class GlsLasso
         for (int t = 0; t < errors.Length; t++)
             errors[t] -= first.Predict(x.Row(t));
 
-        double[] phi = Autoregress(errors, Math.Min(options.MaxErrorOrder, errors.Length / 3));
+        double[] phi = Autoregress(errors, options);
         var filtered = new Matrix(x.Rows - phi.Length, x.Columns);
         double[] weights = [.. phi.Reverse().Select(coefficient => -coefficient), 1];
         for (int t = 0; t < filtered.Rows; t++)
@@ -45,12 +45,13 @@ internal static class GlsLasso
         return (phi, filtered);
     }
 
-    private static double[] Autoregress(double[] errors, int most)
+    private static double[] Autoregress(double[] errors, MethodOptions options)
     {
+        int most = Math.Min(options.ErrorOrder ?? options.MaxErrorOrder, errors.Length / 3);
         var lags = new Matrix(errors.Length - most, most);
         for (int lag = 1; lag <= most; lag++)
             lags.SetColumn(lag - 1, errors.AsSpan(most - lag));
         var regression = new NestedRegression(lags, errors.AsSpan(most));
-        return regression.Solve(regression.CountByBic()).Slopes;
+        return regression.Solve(options.ErrorOrder is null ? regression.CountByBic() : most).Slopes;
     }
 }

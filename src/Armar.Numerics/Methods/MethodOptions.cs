@@ -16,6 +16,9 @@ internal sealed record MethodOptions
     /// <summary>The longest autoregression that GLS fits to the errors.</summary>
     public int MaxErrorOrder { get; init; } = 12;
 
+    /// <summary>An order for that autoregression, instead of BIC's choice.</summary>
+    public int? ErrorOrder { get; init; }
+
     public int MaxFactors { get; init; } = 20;
 
     public ArmaOptions Filter { get; init; } = new();

@@ -18,6 +18,7 @@ internal static class DataKeys
         new("value-column", "NAME", "The column of numbers in a long file."),
         new("skip-columns", "A,B", "Columns not to read.", KeyShape.List),
         new("missing-markers", "A,B", "Further texts or numbers that mean missing.", KeyShape.List),
+        new("dash", SettingTable.Choices<Dash>(), "What a cell with only a dash means (missing)."),
         new("date-order", SettingTable.Choices<DateOrder>(), "How to read 01/02/03."),
         new("decimal-mark", SettingTable.Choices<DecimalMark>(), "How to read 1,234."),
         new("encoding", "NAME", "A text file's encoding, such as windows-1250."),
@@ -42,18 +43,19 @@ internal static class DataKeys
         IReadOnlyDictionary<string, string>? groups = table.Text("groups") is { } groupsPath ? GroupsFile.Read(groupsPath) : null;
         if (groups is not null)
             NoteUnlisted(table, "groups", panel, groups.ContainsKey, notes);
-        return (new Panel(panel.Timeline, series, notes), [.. panel.Names.Select(name => groups?.GetValueOrDefault(name) ?? "")]);
+        return (new Panel(panel.Timeline, series, notes) { Description = panel.Description }, [.. panel.Names.Select(name => groups?.GetValueOrDefault(name) ?? "")]);
     }
 
     private static ReadOptions Options(SettingTable table) => new()
     {
-        Wanted = table.List("target") is { } targets and not ["all"] ? targets : [],
+        Wanted = table.List("target") is { } targets and not ["all"] ? [.. targets.Union([string.Join(',', targets), string.Join(", ", targets)])] : [],
         Sheet = table.Text("sheet"),
         DateColumn = table.Text("date-column"),
         KeyColumns = table.List("key-columns") ?? [],
         ValueColumn = table.Text("value-column"),
         SkipColumns = table.List("skip-columns") ?? [],
         MissingMarkers = table.List("missing-markers") ?? [],
+        Dash = table.Choice("dash", Dash.Missing),
         DateOrder = table.Choice("date-order", DateOrder.Auto),
         DecimalMark = table.Choice("decimal-mark", DecimalMark.Auto),
         Encoding = table.Text("encoding"),

@@ -11,17 +11,18 @@ internal static class MethodKeys
 
     public static IReadOnlyList<SettingKey> All { get; } =
     [
-        new("y-lags", "N", "How many of the target's latest values are regressors (monthly: 12)."),
+        new("y-lags", "N", "How many of the target's latest values are regressors (monthly: 12; simulations: 3)."),
         new("x-lags", "N", "Lags of each predictor in ardl-lasso (monthly: 2)."),
         new("unpenalised-lags", "", "Keep the target's lags out of the LASSO's penalty.", KeyShape.Switch),
         new("criterion", SettingTable.Choices<PenaltyCriterion>(), "How the LASSO's penalty is chosen (bic)."),
         new("lambda", "X", "A fixed penalty instead, in the target's units."),
         new("max-selected", "N", "The most non-zero coefficients (half the training rows)."),
-        new("max-p", "N", "The most AR terms in a predictor's filter (12)."),
-        new("max-q", "N", "The most MA terms in a predictor's filter (12); 0 gives AR filters."),
+        new("max-p", "N", "The most AR terms in a predictor's filter (12; simulations: 2)."),
+        new("max-q", "N", "The most MA terms in a predictor's filter (12; simulations: 2); 0 gives AR filters."),
         new("filter-search", SettingTable.Choices<OrderSearch>(), "Which filter orders are tried (stepwise); fixed takes max-p and max-q."),
         new("filter-criterion", SettingTable.Choices<OrderCriterion>(), "How filter orders are compared (bic)."),
-        new("max-error-order", "N", "The longest autoregression for the errors of gls-lasso (12)."),
+        new("max-error-order", "N", "The longest autoregression for the errors of gls-lasso (12; simulations: 2)."),
+        new("error-order", "N", "A fixed order for that autoregression instead."),
         new("max-factors", "N", "The most factors in farm-select (20)."),
     ];
 
@@ -44,6 +45,7 @@ internal static class MethodKeys
             Criterion = table.Choice("filter-criterion", defaults.Filter.Criterion),
         },
         MaxErrorOrder = table.Int("max-error-order", defaults.MaxErrorOrder, 0, MostLags),
+        ErrorOrder = table.OptionalInt("error-order", 0, MostLags) ?? defaults.ErrorOrder,
         MaxFactors = table.Int("max-factors", defaults.MaxFactors, 0, 1000),
     };
 }

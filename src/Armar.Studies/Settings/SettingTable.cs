@@ -52,6 +52,31 @@ internal sealed class SettingTable(JsonObject given, Func<string, string> place)
             throw Error(unknown, $"there is no such key. {Spelling.Advice(unknown, names)}");
     }
 
+    /// <summary>The table under a key, empty if absent. What is read from it is recorded here too.</summary>
+    public SettingTable Section(string key)
+    {
+        var section = new SettingTable(AsTable(key, given[key] ?? new JsonObject(), $"[{key}]"), inner => $"{place(key)}, '{inner}'");
+        return Remember(key, section.Resolved, section);
+    }
+
+    /// <summary>The tables of an array of them; one table alone counts as such an array.</summary>
+    public SettingTable[] Sections(string key, int most)
+    {
+        JsonNode?[] items = given[key] switch { null => [], JsonArray array => [.. array], var one => [one] };
+        if (items.Length > most)
+            throw Error(key, $"there may be at most {most} of these.");
+        SettingTable[] sections = [.. items.Select((item, k) => new SettingTable(AsTable(key, item, $"[[{key}]]"), inner => $"{place(key)}, number {k + 1}, '{inner}'"))];
+        return Remember(key, new JsonArray([.. sections.Select(section => section.Resolved)]), sections);
+    }
+
+    public long Seed()
+    {
+        string text = Text("seed") ?? "1";
+        return long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long seed)
+            ? Remember("seed", seed, seed)
+            : throw Error("seed", $"'{text}' is not a whole number of at most 18 digits.");
+    }
+
     public string? Text(string key) => given[key] is { } node ? Record(key, Scalar(key, node)) : null;
 
     public int Int(string key, int fallback, int least, int most) => Record(key, OptionalInt(key, least, most) ?? fallback);
@@ -131,6 +156,9 @@ internal sealed class SettingTable(JsonObject given, Func<string, string> place)
         Resolved[key] = node;
         return value;
     }
+
+    private JsonObject AsTable(string key, JsonNode? node, string heading) =>
+        node as JsonObject ?? throw Error(key, $"a table is expected here, with its keys under the heading {heading}.");
 
     private string Scalar(string key, JsonNode? node) => node is JsonValue ? node.ToString().Trim() : throw Error(key, "a single value is expected here.");
 }

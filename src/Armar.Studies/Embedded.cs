@@ -1,0 +1,13 @@
+namespace Armar.Studies;
+
+/// <summary>Text files that are compiled into this assembly.</summary>
+internal static class Embedded
+{
+    public static bool Has(string name) => typeof(Embedded).Assembly.GetManifestResourceInfo(name) is not null;
+
+    public static string Text(string name)
+    {
+        using var reader = new StreamReader(typeof(Embedded).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

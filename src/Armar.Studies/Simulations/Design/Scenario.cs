@@ -1,0 +1,26 @@
+using System.Globalization;
+using Armar.Studies.Reports;
+
+namespace Armar.Studies.Simulations;
+
+/// <summary>One point of a study's grid. A value is a number in its shortest form, or a word.</summary>
+internal sealed class Scenario(IEnumerable<KeyValuePair<string, string>> values)
+{
+    private readonly OrderedDictionary<string, string> _values = new(values);
+
+    /// <summary>It keys the scenario's random streams, and is the same however the grid was written.</summary>
+    public string Label => field ??= string.Join(' ', _values.Select(pair => $"{pair.Key}={pair.Value}"));
+
+    public IEnumerable<string> Variables => _values.Keys;
+
+    public int Periods => (int)Number("t").GetValueOrDefault();
+
+    public string? Text(string variable) => _values.GetValueOrDefault(variable);
+
+    public double? Number(string variable) => AsNumber(Text(variable));
+
+    public Cell Cell(string variable) => Number(variable) is { } number ? number : (Cell)Text(variable);
+
+    public static double? AsNumber(string? text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+}

@@ -1,0 +1,68 @@
+using Armar.Numerics.Algebra;
+using Armar.Numerics.Processes;
+using Armar.Studies.Formats;
+using Armar.Studies.Settings;
+
+namespace Armar.Studies.Simulations;
+
+/// <summary>A simulation's settings, checked, with every default filled in.</summary>
+internal sealed class SimulationDesign
+{
+    public const int MostReplications = 100_000_000;
+
+    public SimulationDesign(SettingTable table)
+    {
+        Name = table.Record("name", table.Text("name") ?? "simulation");
+        Title = table.Text("title");
+        string[] kinds = [.. Experiment.All.Select(experiment => experiment.Name)];
+        Experiment = Experiment.All[table.Match("experiment", table.Text("experiment") ?? kinds[0], kinds)];
+        table.Record("experiment", Experiment.Name);
+        Replications = table.Int("replications", 1000, 1, MostReplications);
+        Seed = table.Seed();
+        PerReplication = table.Switch("per-replication");
+        Grid = new ScenarioGrid(table);
+
+        var reader = new ProcessReader(table);
+        Processes = Array.ConvertAll(Grid.Scenarios, reader.Read);
+        if (Grid.Variables.Except(ScenarioGrid.Standard).Except(reader.Used).FirstOrDefault() is { } unused)
+            throw table.Error("grid", $"nothing uses '{unused}'. Name it in a formula, as in ar = [\"{unused}\"], or remove it. The variables that need no formula are {string.Join(", ", ScenarioGrid.Standard)}.");
+
+        Contenders = Contenders.Read(table, Experiment);
+        foreach ((Scenario scenario, RegressionProcess process) in Grid.Scenarios.Zip(Processes))
+        {
+            if (Experiment.Objection(process, scenario.Periods, Contenders) is { } objection)
+                throw table.Error("grid", $"at {scenario.Label}, {objection}");
+        }
+    }
+
+    public string Name { get; }
+
+    public string? Title { get; }
+
+    public Experiment Experiment { get; }
+
+    public int Replications { get; }
+
+    public long Seed { get; }
+
+    public bool PerReplication { get; }
+
+    public ScenarioGrid Grid { get; }
+
+    /// <summary>One for each scenario.</summary>
+    public RegressionProcess[] Processes { get; }
+
+    public Contenders Contenders { get; }
+
+    /// <summary>The sample lives as long as the scratch scope.</summary>
+    public Sample Draw(Scratch scratch, int scenario, int replication) =>
+        Processes[scenario].Draw(scratch, new RandomStream($"{Seed}|{Grid.Scenarios[scenario].Label}|{replication}"), Grid.Scenarios[scenario].Periods);
+
+    /// <summary>Every method's trial on one replication's data.</summary>
+    public StoredTrial[] Run(int scenario, int replication)
+    {
+        using var scratch = Scratch.Open();
+        var data = new Replication(Processes[scenario], Draw(scratch, scenario, replication), Contenders.FirstRow);
+        return Array.ConvertAll(Contenders.All, contender => Experiment.Run(data, contender));
+    }
+}

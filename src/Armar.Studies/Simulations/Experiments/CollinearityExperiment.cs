@@ -1,0 +1,46 @@
+using Armar.Numerics.Algebra;
+using Armar.Numerics.Factors;
+using Armar.Numerics.Methods;
+using Armar.Numerics.Processes;
+using Armar.Studies.Formats;
+
+namespace Armar.Studies.Simulations;
+
+/// <summary>How nearly collinear the predictors are, as they stand or as a method filters them.</summary>
+internal sealed class CollinearityExperiment : Experiment
+{
+    public override string Name => "collinearity";
+
+    public override string[] Methods { get; } = ["lasso", "gls-lasso", "armar-lasso", WorkingModel];
+
+    public override Measure[] Measures { get; } =
+    [
+        new("min_eigenvalue", "min_eigenvalue", "smallest eigenvalue") { HasSpread = true },
+        new("max_correlation", "max_correlation", "largest |correlation|") { HasSpread = true },
+    ];
+
+    public override string[] Headline => ["min_eigenvalue", "min_eigenvalue_sd", "max_correlation", "max_correlation_sd"];
+
+    public override StoredTrial Run(Replication data, Contender contender)
+    {
+        Matrix design = contender.Method switch
+        {
+            "gls-lasso" => GlsLasso.Filter(data.Problem, contender.Options).Filtered,
+            "armar-lasso" => data.Problem.Predictors.Residuals(contender.Options.Filter),
+            WorkingModel => data.Sample.Shocks,
+            _ => data.Sample.Predictors,
+        };
+        Matrix correlations = Correlations.Of(design);
+        double largest = 0;
+        for (int i = 1; i < correlations.Rows; i++)
+        {
+            foreach (double correlation in correlations.Row(i)[..i])
+                largest = Math.Max(largest, Math.Abs(correlation));
+        }
+
+        return Measured(new PrincipalComponents(design).SmallestEigenvalue, largest);
+    }
+
+    public override string? Objection(RegressionProcess process, int periods, Contenders contenders) =>
+        process.Predictors is < 2 or > 5000 ? "collinearity needs an n from 2 to 5000." : base.Objection(process, periods, contenders);
+}

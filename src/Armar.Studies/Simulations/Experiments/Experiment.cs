@@ -1,0 +1,65 @@
+using Armar.Numerics.Processes;
+using Armar.Studies.Formats;
+
+namespace Armar.Studies.Simulations;
+
+/// <summary>A number that each trial yields, and how it is summarised over replications.</summary>
+/// <param name="Column">Its column in replications.csv.</param>
+/// <param name="Metric">The name of its mean, or root mean square, in summary.csv.</param>
+/// <param name="Heading">That metric's name for people.</param>
+internal sealed record Measure(string Column, string Metric, string Heading)
+{
+    /// <summary>The name of that metric's ratio to the baseline's, if there is to be one.</summary>
+    public string? Ratio { get; init; }
+
+    public bool IsRootMeanSquare { get; init; }
+
+    /// <summary>Whether its standard deviation and quantiles are reported too.</summary>
+    public bool HasSpread { get; init; }
+
+    /// <summary>Whether it lies between −1 and 1, and has its density reported.</summary>
+    public bool HasDensity { get; init; }
+}
+
+/// <summary>A kind of simulation: what is done with one replication's data, and what is measured.</summary>
+internal abstract class Experiment
+{
+    /// <summary>Regresses on the true shocks, where the ARMAr methods have to estimate them.</summary>
+    public const string WorkingModel = "working-model";
+
+    private const int FewestTrainingRows = 8;
+
+    public static IReadOnlyList<Experiment> All { get; } =
+    [
+        new ForecastExperiment(),
+        new CorrelationExperiment(),
+        new CollinearityExperiment(),
+        new LeastSquaresExperiment(),
+        new ResidualExperiment(),
+    ];
+
+    public abstract string Name { get; }
+
+    public abstract string[] Methods { get; }
+
+    /// <summary>Those compared when a study lists none.</summary>
+    public virtual IEnumerable<string> UsualMethods => Methods;
+
+    public abstract Measure[] Measures { get; }
+
+    /// <summary>The metrics that are printed.</summary>
+    public abstract string[] Headline { get; }
+
+    /// <summary>Whether trials say which predictors they selected.</summary>
+    public virtual bool Selects => false;
+
+    /// <summary>A value for each measure, NaN where it is undefined; or a failure.</summary>
+    public abstract StoredTrial Run(Replication data, Contender contender);
+
+    /// <summary>Why a scenario cannot be run, and the cure; null if it can.</summary>
+    public virtual string? Objection(RegressionProcess process, int periods, Contenders contenders) =>
+        contenders.FirstRow + 1 + FewestTrainingRows is var least && periods < least ? $"the lags leave too few periods to fit on. Use a t of at least {least}, or fewer lags." : null;
+
+    protected static StoredTrial Measured(params double[] values) =>
+        Array.TrueForAll(values, double.IsFinite) ? new StoredTrial { Values = { values } } : new StoredTrial { Failure = "the numbers are too large for double precision" };
+}

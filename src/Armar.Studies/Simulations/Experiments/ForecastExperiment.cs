@@ -1,0 +1,57 @@
+using Armar.Numerics.Algebra;
+using Armar.Numerics.Methods;
+using Armar.Studies.Formats;
+
+namespace Armar.Studies.Simulations;
+
+/// <summary>Each method fits on the sample and forecasts the next period, and its coefficients are held against the truth.</summary>
+internal sealed class ForecastExperiment : Experiment
+{
+    public override string Name => "forecast";
+
+    public override string[] Methods { get; } = [.. Method.All.Select(method => method.Name), WorkingModel];
+
+    public override IEnumerable<string> UsualMethods => ["lasso", "lasso-y", "gls-lasso", "ardl-lasso", "farm-select", "armar-lasso"];
+
+    public override Measure[] Measures { get; } =
+    [
+        new("coef_error", "coef_error", "coefficient error") { Ratio = "coef_error_ratio" },
+        new("forecast_error", "rmsfe", "RMSFE") { Ratio = "rmsfe_ratio", IsRootMeanSquare = true },
+        new("tp_percent", "tp_percent", "% true positives") { Ratio = "tp_ratio" },
+        new("fp_percent", "fp_percent", "% false positives") { Ratio = "fp_ratio" },
+        new("selected", "mean_selected", "predictors selected"),
+    ];
+
+    public override string[] Headline => ["coef_error_ratio", "rmsfe_ratio", "tp_percent", "fp_percent"];
+
+    public override bool Selects => true;
+
+    public override StoredTrial Run(Replication data, Contender contender)
+    {
+        Forecast forecast = contender.Method == WorkingModel
+            ? data.ProblemOnShocks.Solve(Method.Named("lasso-y"), contender.Options)
+            : data.Problem.Solve(Method.Named(contender.Method), contender.Options);
+        if (forecast.Failure is { } failure)
+            return new StoredTrial { Failure = failure };
+
+        int predictors = data.Sample.Predictors.Columns, relevant = data.Coefficients.Count(alpha => alpha != 0), found = 0;
+        double[] errors = new double[predictors];
+        data.Coefficients.CopyTo(errors, 0);
+        foreach (Term term in forecast.Terms.Where(term => term.Lag == 0))
+        {
+            found += errors[term.Predictor] != 0 ? 1 : 0;
+            errors[term.Predictor] -= term.Coefficient;
+        }
+
+        // Every lag of a predictor is a column that could be selected wrongly.
+        int irrelevant = (predictors * (contender.Method == "ardl-lasso" ? contender.Options.XLags + 1 : 1)) - relevant;
+        int[] selected = [.. forecast.Terms.Select(term => term.Predictor).Distinct().Order()];
+        return new StoredTrial
+        {
+            Values = { Math.Sqrt(Kernels.Dot(errors, errors)), data.Sample.Next - forecast.Value, Percent(found, relevant), Percent(forecast.Terms.Count - found, irrelevant), selected.Length },
+            Selected = { selected },
+        };
+    }
+
+    private static double Percent(int count, int of) => of == 0 ? double.NaN : 100.0 * count / of;
+}

@@ -1,0 +1,41 @@
+using Armar.Numerics.Algebra;
+using Armar.Numerics.Methods;
+using Armar.Numerics.Processes;
+using Armar.Studies.Formats;
+
+namespace Armar.Studies.Simulations;
+
+/// <summary>Unpenalised estimates of the first predictor's coefficient.</summary>
+internal sealed class LeastSquaresExperiment : Experiment
+{
+    public override string Name => "least-squares";
+
+    public override string[] Methods { get; } = ["ols", "ols-y", "armar-ls", WorkingModel];
+
+    public override Measure[] Measures { get; } =
+    [
+        new("estimate", "estimate", "estimate") { HasSpread = true },
+        new("estimate_error", "rmse", "RMSE") { Ratio = "rmse_ratio", IsRootMeanSquare = true },
+    ];
+
+    public override string[] Headline => ["estimate", "estimate_sd", "rmse", "rmse_ratio"];
+
+    public override StoredTrial Run(Replication data, Contender contender)
+    {
+        ForecastProblem problem = data.Problem;
+        Matrix series = contender.Method switch
+        {
+            "armar-ls" => problem.Predictors.Residuals(contender.Options.Filter),
+            WorkingModel => data.Sample.Shocks,
+            _ => data.Sample.Predictors,
+        };
+        Matrix regressors = Matrix.Beside(problem.Lagged(series, 0), problem.TargetLags(contender.Method == "ols" ? 0 : contender.Options.YLags));
+        double estimate = new NestedRegression(regressors.SliceRows(0, problem.TrainingRows), problem.Response).Solve(regressors.Columns).Slopes[0];
+        return Measured(estimate, estimate - data.Coefficients.FirstOrDefault());
+    }
+
+    public override string? Objection(RegressionProcess process, int periods, Contenders contenders) =>
+        process.Predictors + (2 * contenders.FirstRow) + 4 is var least && periods < least
+            ? $"least squares has more coefficients than periods. Use a t of at least {least}, or a smaller n."
+            : base.Objection(process, periods, contenders);
+}

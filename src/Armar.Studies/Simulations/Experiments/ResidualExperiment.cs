@@ -1,0 +1,44 @@
+using Armar.Numerics.Algebra;
+using Armar.Numerics.Arma;
+using Armar.Numerics.Processes;
+using Armar.Studies.Formats;
+
+namespace Armar.Studies.Simulations;
+
+/// <summary>How far a filter's residuals lie from the true shocks.</summary>
+internal sealed class ResidualExperiment : Experiment
+{
+    /// <summary>The first residuals rest on too short a past to be judged. No filter has more lags than this.</summary>
+    private const int Unjudged = ArmaOptions.OrderLimit;
+
+    public override string Name => "residuals";
+
+    public override string[] Methods { get; } = ["filter"];
+
+    public override Measure[] Measures { get; } =
+    [
+        new("max_error", "max_error", "largest |error|") { HasSpread = true },
+        new("rms_error", "rms_error", "RMS error") { IsRootMeanSquare = true },
+    ];
+
+    public override string[] Headline => ["max_error", "max_error_sd", "rms_error"];
+
+    public override StoredTrial Run(Replication data, Contender contender)
+    {
+        Matrix residuals = data.Problem.Predictors.Residuals(contender.Options.Filter);
+        double largest = 0, squares = 0;
+        for (int t = Unjudged; t < residuals.Rows; t++)
+        {
+            for (int j = 0; j < residuals.Columns; j++)
+            {
+                double error = Math.Abs(residuals[t, j] - data.Sample.Shocks[t, j]);
+                (largest, squares) = (Math.Max(largest, error), squares + (error * error));
+            }
+        }
+
+        return Measured(largest, Math.Sqrt(squares / ((residuals.Rows - Unjudged) * residuals.Columns)));
+    }
+
+    public override string? Objection(RegressionProcess process, int periods, Contenders contenders) =>
+        periods <= Unjudged ? $"the first {Unjudged} residuals are not judged, which leaves none. Use a larger t." : null;
+}

@@ -1,0 +1,45 @@
+using Armar.Studies.Formats;
+
+namespace Armar.Studies.Simulations;
+
+/// <summary>Keeps results in a nameless temporary file until their rows are written, as they may not fit in memory.</summary>
+internal sealed class BlockSpool : IAggregator
+{
+    private readonly List<int> _lengths = [];
+    private readonly Microsoft.Win32.SafeHandles.SafeFileHandle _file;
+    private long _end;
+
+    public BlockSpool()
+    {
+        // Deleted while open, it goes with its handle however the process ends.
+        string path = Path.GetTempFileName();
+        _file = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
+        File.Delete(path);
+    }
+
+    public string Name => "spool";
+
+    public void Add(byte[] result)
+    {
+        RandomAccess.Write(_file, result, _end);
+        _lengths.Add(result.Length);
+        _end += result.Length;
+    }
+
+    public void Finish()
+    {
+    }
+
+    public IEnumerable<SimulationBlock> Blocks()
+    {
+        long offset = 0;
+        foreach (int length in _lengths)
+        {
+            byte[] bytes = new byte[length];
+            for (int read = 0; read < length;)
+                read += RandomAccess.Read(_file, bytes.AsSpan(read), offset + read) is > 0 and int count ? count : throw new EndOfStreamException();
+            offset += length;
+            yield return SimulationBlock.Parser.ParseFrom(bytes);
+        }
+    }
+}

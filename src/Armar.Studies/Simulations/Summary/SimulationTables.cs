@@ -1,0 +1,51 @@
+using Armar.Numerics.Evaluation;
+using Armar.Numerics.Processes;
+using Armar.Studies.Formats;
+using Armar.Studies.Reports;
+
+namespace Armar.Studies.Simulations;
+
+/// <summary>A simulation's CSV files. Each starts with the usual scenario columns, and ends with the study's other variables.</summary>
+internal sealed class SimulationTables(SimulationDesign design)
+{
+    private const string SummaryColumns = "method,metric,value,mc_se,replications,paper";
+    private const string SelectionColumns = "method,predictor,coefficient,frequency,mc_se";
+    private const string DensityColumns = "correlation,density,mc_se,proposition_1";
+    private const string FailureColumns = "method,reason,count,first_replication";
+
+    private readonly string[] _others = [.. design.Grid.Variables.Except(ScenarioGrid.Columns)];
+
+    public static bool IsColumn(string name) =>
+        $"study,replication,failure,{SummaryColumns},{SelectionColumns},{DensityColumns},{FailureColumns}".Split(',').Contains(name)
+        || Experiment.All.Any(experiment => experiment.Measures.Any(measure => measure.Column == name));
+
+    public Table Summary(IEnumerable<MetricRow> rows, PublishedFigures paper) => Table("summary.csv", SummaryColumns,
+        rows.Select(r => Row(r.Scenario, r.Method, r.Metric, r.Estimate.Value, r.Estimate.Error, r.Estimate.Replications, paper.Find(design.Grid.Scenarios[r.Scenario], r.Method, r.Metric))));
+
+    public Table Selection(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) => Table("selection.csv", SelectionColumns,
+        from one in tallies
+        from j in Enumerable.Range(0, one.Tally.Selections.Length)
+        let share = Estimate.Share(one.Tally.Selections[j], one.Tally.Succeeded)
+        select Row(one.Scenario, one.Method, $"x{j + 1}", design.Processes[one.Scenario].Coefficients.ElementAtOrDefault(j), share.Value, share.Error));
+
+    public Table Density(IEnumerable<(int Scenario, Estimate[] Density, SpuriousCorrelation? Theory)> densities) => Table("density.csv", DensityColumns,
+        from one in densities
+        from bin in Enumerable.Range(0, one.Density.Length)
+        let centre = MeasureTally.BinCentre(bin)
+        select Row(one.Scenario, centre, one.Density[bin].Value, one.Density[bin].Error, one.Theory is null ? null : (double?)Probability.Rounded(one.Theory.Density(centre))));
+
+    public Table Failures(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) => Table("failures.csv", FailureColumns,
+        tallies.SelectMany(one => one.Tally.Failures.Select(failure => Row(one.Scenario, one.Method, failure.Key, failure.Value.Count, failure.Value.First))));
+
+    public Table Replications(string file, IEnumerable<(int Scenario, int Replication, StoredTrial[] Trials)> replications) => Table(
+        file,
+        $"replication,method,{string.Join(',', design.Experiment.Measures.Select(measure => measure.Column))},failure",
+        replications.SelectMany(one => one.Trials.Select((trial, method) => Row(
+            one.Scenario,
+            [one.Replication, design.Contenders.All[method].Name, .. design.Experiment.Measures.Select(Cell (_, k) => k < trial.Values.Count ? trial.Values[k] : double.NaN), trial.Failure]))));
+
+    private Table Table(string file, string columns, IEnumerable<Cell[]> rows) => new(file, string.Join(',', ["study", .. ScenarioGrid.Columns, columns, .. _others]), rows);
+
+    private Cell[] Row(int scenario, params Cell[] cells) =>
+        [design.Name, .. ScenarioGrid.Columns.Select(design.Grid.Scenarios[scenario].Cell), .. cells, .. _others.Select(design.Grid.Scenarios[scenario].Cell)];
+}
