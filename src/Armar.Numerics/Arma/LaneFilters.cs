@@ -30,17 +30,22 @@ internal static unsafe class LaneFilters<T>
     {
         for (int k = 0; k < count; k += 2)
         {
-            T first = default, second = default;
-            T* near = right - k, far = near - 1;
-            for (nint t = 0; t < length; t++)
+            // Even and odd periods are summed apart, so that no addition waits for the one before.
+            T* lagged = right - k;
+            nint t = length % 2;
+            T firstEven = t > 0 ? left[0] * lagged[0] : default, secondEven = t > 0 ? left[0] * lagged[-1] : default;
+            T firstOdd = default, secondOdd = default, before = lagged[t - 1];
+            for (; t < length; t += 2)
             {
-                T value = left[t];
-                first += value * near[t];
-                second += value * far[t];
+                T even = left[t], odd = left[t + 1], now = lagged[t];
+                secondEven += even * before;
+                firstEven += even * now;
+                secondOdd += odd * now;
+                firstOdd += odd * (before = lagged[t + 1]);
             }
 
-            sums[k] += first;
-            sums[k + 1] += second;
+            sums[k] += firstEven + firstOdd;
+            sums[k + 1] += secondEven + secondOdd;
         }
     }
 

@@ -72,7 +72,8 @@ internal sealed class ProcessReader
     private Shocks Shocks(Scenario scenario)
     {
         string typed = _shocks.Text("distribution") ?? "normal";
-        if (scenario.Text(typed) is { } chosen)
+        // Only a word can stand for a distribution: "t" also names the grid's number of periods.
+        if (scenario.Number(typed) is null && scenario.Text(typed) is { } chosen)
             (_, typed) = (Used.Add(typed), chosen);
         var distribution = (ShockDistribution)_shocks.Match("distribution", typed, SettingTable.Choices<ShockDistribution>().Split('|'));
         double? freedom = Number(_shocks, "df", scenario, df => df >= 0.5, "0.5 or more");
