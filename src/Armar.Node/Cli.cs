@@ -16,7 +16,10 @@ internal static class Cli
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
-            BacktestCommand.Create(screen),
+            InspectCommand.Create(screen),
+            DataCommands.Backtest(screen),
+            DataCommands.Forecast(screen),
+            DataCommands.Infer(screen),
             SimulateCommand.Create(screen),
             InitCommand.Create(screen),
         };

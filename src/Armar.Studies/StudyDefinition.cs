@@ -13,7 +13,7 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
     public const int NumericsVersion = 1;
 
     /// <summary>Keys that say how much is computed or written, and change no number.</summary>
-    private static readonly string[] Adjustable = ["replications", "per-replication"];
+    private static readonly string[] Adjustable = ["replications", "per-replication", "level"];
 
     public StudyDefinition(string kind, JsonObject settings, ByteString data)
         : this(kind, settings.ToJsonString(), data)

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using Armar.Studies.Backtests;
+using Armar.Studies.Forecasts;
+using Armar.Studies.Inference;
 using Armar.Studies.Settings;
 using Armar.Studies.Simulations;
 using Google.Protobuf;
@@ -8,6 +10,9 @@ namespace Armar.Studies;
 
 internal static class StudyKinds
 {
+    /// <summary>The keys of every kind of study that reads a data file.</summary>
+    public static IEnumerable<SettingKey> DataStudyKeys => [.. BacktestKeys.All, .. ForecastStudy.Keys, .. InferenceStudy.Keys];
+
     /// <summary>Checks a stored or submitted definition as strictly as a user's own settings.</summary>
     /// <exception cref="InputException">It is damaged, or not a valid study.</exception>
     public static IStudy Open(byte[] bytes)
@@ -19,6 +24,8 @@ internal static class StudyKinds
             return definition.Kind switch
             {
                 BacktestStudy.Kind => BacktestStudy.Open(settings, definition),
+                ForecastStudy.Kind => ForecastStudy.Open(settings, definition),
+                InferenceStudy.Kind => InferenceStudy.Open(settings, definition),
                 SimulationStudy.Kind => SimulationStudy.Open(settings),
                 _ => throw new InputException($"This version of Armar knows no study of the kind '{definition.Kind}'."),
             };

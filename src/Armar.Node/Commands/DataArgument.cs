@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Armar.Studies;
 using Armar.Studies.Settings;
 
 namespace Armar.Node.Commands;
@@ -18,13 +19,17 @@ internal sealed class DataArgument
     }
 
     /// <summary>The file's name without its folder or extension.</summary>
-    public string Stem(ParseResult parsed) => Path.GetFileNameWithoutExtension(parsed.GetRequiredValue(_file));
+    public string Stem(ParseResult parsed) => Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(parsed.GetRequiredValue(_file)));
 
     public SettingTable Read(ParseResult parsed)
     {
         string file = parsed.GetRequiredValue(_file);
         SettingTable under = StudyFile.IsOne(file) ? StudyFile.Read(file, _keys) : new SettingTable(new() { [DataKeys.Data.Name] = file });
-        under.RejectUnknown(_keys.Select(key => key.Name));
+
+        // One study file serves every command on its data, each taking the keys that it has.
+        string[] own = [.. _keys.Select(key => key.Name)], others = [.. StudyKinds.DataStudyKeys.Concat(StudyRunner.Keys).Select(key => key.Name).Except(own)];
+        Array.ForEach(others, key => under.Given.Remove(key));
+        under.RejectUnknown(own);
         return under.Overlaid(_flags.Read(parsed));
     }
 }

@@ -43,12 +43,12 @@ internal sealed class NestedRegression
     }
 
     /// <summary>The number of leading regressors with the least BIC; the fewest, in a tie.</summary>
-    public int CountByBic()
+    public int CountByBic(int fewest = 0)
     {
         // Exact fits tie at the floor, so that rounding error does not choose among them.
         double floor = Math.Max(Negligible * _rss[0], double.Epsilon), logRows = PortableMath.Log(_rows);
-        (int Count, double Bic) best = (0, double.PositiveInfinity);
-        for (int k = 0; k < _rss.Length && k + 1 < _rows; k++)
+        (int Count, double Bic) best = (fewest, double.PositiveInfinity);
+        for (int k = fewest; k < _rss.Length && k + 1 < _rows; k++)
         {
             double bic = (_rows * PortableMath.Log(Math.Max(_rss[k], floor))) + (k * logRows);
             if (bic < best.Bic)
@@ -69,6 +69,17 @@ internal sealed class NestedRegression
 
         return (_responseMean - Kernels.Dot(slopes, _means), slopes);
     }
+
+    /// <summary>The fit at a row, from the regression on as many regressors as the row has.</summary>
+    public double Predict(ReadOnlySpan<double> row)
+    {
+        (double intercept, double[] slopes) = Solve(row.Length);
+        return intercept + Kernels.Dot(slopes, row);
+    }
+
+    /// <summary>The t ratio of the last of the leading regressors; NaN if it adds nothing or the fit is exact.</summary>
+    public double LastTRatio(int count) =>
+        _triangle[count - 1, count - 1] > 0 && _rss[count] > Negligible * _rss[0] ? _projections[count - 1] / Math.Sqrt(_rss[count] / (_rows - count - 1)) : double.NaN;
 
     private void Orthonormalize(Matrix basis, int k)
     {

@@ -44,6 +44,25 @@ public sealed class LassoFit
     /// <summary>Whether the criterion chose the path's last point, so that a smaller λ might have scored better.</summary>
     public bool ChoseLastPoint { get; internal set; }
 
+    /// <summary>What the fit leaves of a response, the regressors being these blocks side by side.</summary>
+    internal double[] Residuals(ReadOnlySpan<Matrix> blocks, ReadOnlySpan<double> response)
+    {
+        double[] residuals = response.ToArray();
+        for (int t = 0; t < residuals.Length; t++)
+        {
+            (double fitted, int first) = (Intercept, 0);
+            foreach (Matrix block in blocks)
+            {
+                fitted += Kernels.Dot(block.Row(t), _coefficients.AsSpan(first));
+                first += block.Columns;
+            }
+
+            residuals[t] -= fitted;
+        }
+
+        return residuals;
+    }
+
     /// <summary>The fitted value for one row of regressors.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The row does not have one value for each column.</exception>
     public double Predict(ReadOnlySpan<double> row)

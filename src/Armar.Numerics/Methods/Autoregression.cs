@@ -9,7 +9,11 @@ internal static class Autoregression
     {
         Matrix lags = problem.TargetLags(options.YLags);
         var regression = new NestedRegression(lags.SliceRows(0, problem.TrainingRows), problem.Response);
-        (double intercept, double[] slopes) = regression.Solve(regression.CountByBic());
-        return new Forecast(intercept + Kernels.Dot(slopes, lags.Row(lags.Rows - 1)));
+        int order = regression.CountByBic();
+        return new Forecast(regression.Predict(lags.Row(lags.Rows - 1)[..order])) { Lags = order };
     }
+
+    /// <summary>The lags that it chose, for the methods that build on it.</summary>
+    public static Matrix ChosenLags(ForecastProblem problem, MethodOptions options) =>
+        problem.TargetLags(problem.Solve(Method.Named(Method.Benchmark), options).Lags);
 }

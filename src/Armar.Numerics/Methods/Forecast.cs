@@ -20,8 +20,14 @@ internal sealed record Forecast(double Value, IReadOnlyList<Term> Terms)
     /// <summary>The LASSO fit behind it, if there is one.</summary>
     public LassoFit? Fit { get; init; }
 
-    public string? Failure =>
-        !double.IsFinite(Value) ? "the numbers are too large for double precision"
-        : Fit?.End == PathEnd.Stalled ? "the LASSO path could not be followed"
-        : null;
+    /// <summary>How many lags the autoregression chose.</summary>
+    public int Lags { get; init; }
+
+    public string? Failure
+    {
+        get => field ?? (!double.IsFinite(Value) ? "the numbers are too large for double precision"
+            : Fit?.End == PathEnd.Stalled ? "the LASSO path could not be followed"
+            : null);
+        init;
+    }
 }

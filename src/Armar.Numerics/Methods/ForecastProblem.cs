@@ -30,6 +30,10 @@ internal sealed record ForecastProblem(PredictorWindow Predictors, double[] Targ
         return forecast;
     }
 
+    /// <summary>Fits on the training rows of these regressors, and forecasts from their last row.</summary>
+    public Forecast LeastSquares(Matrix regressors) =>
+        new(new NestedRegression(regressors.SliceRows(0, TrainingRows), Response).Predict(regressors.Row(regressors.Rows - 1)));
+
     /// <summary>y and its lags, the latest first, in the rows from <see cref="FirstRow"/> on.</summary>
     public Matrix TargetLags(int count)
     {

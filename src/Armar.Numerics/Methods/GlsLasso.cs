@@ -33,11 +33,7 @@ internal static class GlsLasso
     {
         Matrix x = problem.Lagged(problem.Predictors.Values, 0);
         LassoFit first = problem.Solve(Method.Named("lasso"), options).Fit!;
-        double[] errors = problem.Response.ToArray();
-        for (int t = 0; t < errors.Length; t++)
-            errors[t] -= first.Predict(x.Row(t));
-
-        double[] phi = Autoregress(errors, options);
+        double[] phi = Autoregress(first.Residuals([x], problem.Response), options);
         var filtered = new Matrix(x.Rows - phi.Length, x.Columns);
         double[] weights = [.. phi.Reverse().Select(coefficient => -coefficient), 1];
         for (int t = 0; t < filtered.Rows; t++)

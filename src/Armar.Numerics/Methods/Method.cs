@@ -10,17 +10,31 @@ internal sealed record Method(string Name, Func<ForecastProblem, MethodOptions, 
     /// <summary>The method that relative accuracy is measured against.</summary>
     public const string Benchmark = "ar";
 
-    public static IReadOnlyList<Method> All { get; } =
+    public const string Recommended = "auto";
+
+    private static readonly Method[] Single =
     [
         new("rw", RandomWalk.Forecast, Selects: false),
         new(Benchmark, Autoregression.Forecast, Selects: false),
+        new("ar-full", FullAutoregression.Forecast, Selects: false),
         new("lasso", PlainLasso.Forecast),
         new("lasso-y", LassoWithLags.Forecast),
         new("gls-lasso", GlsLasso.Forecast),
         new("ardl-lasso", ArdlLasso.Forecast),
         new("farm-select", FarmSelect.Forecast),
         new("armar-lasso", ArmarLasso.Forecast, Filters: true),
+        new("armar-anchored", ArmarAnchored.Forecast, Filters: true),
+        new("diffusion-index", DiffusionIndex.Forecast, Selects: false),
     ];
+
+    public static IReadOnlyList<Method> All { get; } =
+    [
+        .. Single,
+        new Combination(Pooling.Mean, Array.FindAll(Single, method => method.Name is "ar-full" or "armar-lasso" or "diffusion-index")).AsMethod(Recommended),
+    ];
+
+    /// <summary>What it pools, if it is a combination.</summary>
+    public Combination? Combination { get; init; }
 
     public static Method Named(string name) => All.First(method => method.Name == name);
 }

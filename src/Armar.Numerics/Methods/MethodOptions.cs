@@ -21,6 +21,9 @@ internal sealed record MethodOptions
 
     public int MaxFactors { get; init; } = 20;
 
+    /// <summary>The principal components of a diffusion index.</summary>
+    public int Factors { get; init; } = 3;
+
     public ArmaOptions Filter { get; init; } = new();
 
     public LassoOptions Lasso { get; init; } = new();

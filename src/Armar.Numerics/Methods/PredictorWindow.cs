@@ -16,10 +16,13 @@ internal sealed class PredictorWindow(Matrix values)
 
     public Matrix Values => values;
 
+    /// <summary>The columns' names, which only users' own methods read.</summary>
+    public IEnumerable<string> Names { get; init; } = [];
+
     public PrincipalComponents Components => field ??= new PrincipalComponents(values);
 
     /// <summary>The same window less a target's own column, sharing its filters.</summary>
-    public PredictorWindow Without(int column) => new(values.WithoutColumn(column)) { _source = (this, column) };
+    public PredictorWindow Without(int column) => new(values.WithoutColumn(column)) { _source = (this, column), Names = Names.Where((_, j) => j != column) };
 
     public ArmaFit[] Filters(ArmaOptions options)
     {

@@ -10,10 +10,12 @@ internal sealed class AccuracyAggregator : IAggregator
 {
     private readonly BacktestDesign _design;
     private readonly OrderedDictionary<(int Target, int Horizon), Contest> _contests = [];
+    private readonly Dictionary<(int Target, int Horizon), TrackRecord> _records = [];
+    private readonly Dictionary<Contest, double[][]> _halfWidths = [];
 
     public AccuracyAggregator(BacktestDesign design)
     {
-        _design = design;
+        (_design, Intervals) = (design, new Intervals(design));
         string[] methods = [.. design.Methods.Select(method => method.Name)];
         foreach (int target in design.Targets)
         {
@@ -21,6 +23,7 @@ internal sealed class AccuracyAggregator : IAggregator
             {
                 double[] actuals = [.. Enumerable.Range(design.FirstOrigin, design.Origins).Select(origin => design.Actual(target, origin, horizon))];
                 _contests.Add((target, horizon), new Contest(design.Series[target].Name, horizon, methods, actuals));
+                _records.Add((target, horizon), new TrackRecord(design, target, horizon));
             }
         }
     }
@@ -33,6 +36,8 @@ internal sealed class AccuracyAggregator : IAggregator
 
     public List<TestRow> Tests { get; } = [];
 
+    public Intervals Intervals { get; }
+
     public List<FailedFit> Failures { get; } = [];
 
     public long ChoseLastPoint { get; private set; }
@@ -43,6 +48,8 @@ internal sealed class AccuracyAggregator : IAggregator
     {
         OriginResult stored = OriginResult.Parser.ParseFrom(result);
         int t = stored.Origin - _design.FirstOrigin;
+        foreach (StoredForecast forecast in stored.WarmUp.Concat(stored.Forecasts))
+            _records[(forecast.Target, forecast.Horizon)].Add(stored.Origin, forecast);
         foreach (StoredForecast forecast in stored.Forecasts)
         {
             Contest contest = _contests[(forecast.Target, forecast.Horizon)];
@@ -53,7 +60,7 @@ internal sealed class AccuracyAggregator : IAggregator
                 continue;
             }
 
-            (contest.Forecasts[forecast.Method][t], contest.Selected[forecast.Method][t]) = (forecast.Value, forecast.Selected.Count);
+            contest.Selected[forecast.Method][t] = forecast.Selected.Count;
             ChoseLastPoint += forecast.ChoseLastPoint ? 1 : 0;
             PathsEndedEarly += forecast.PathEndedEarly ? 1 : 0;
         }
@@ -61,6 +68,7 @@ internal sealed class AccuracyAggregator : IAggregator
 
     public void Finish()
     {
+        SettleForecasts();
         foreach (Contest contest in Contests.Where(contest => !contest.IsEmpty))
         {
             for (int method = 0; method < contest.Methods.Length; method++)
@@ -87,9 +95,34 @@ internal sealed class AccuracyAggregator : IAggregator
                 for (int method = 0; method < contest.Methods.Length; method++)
                 {
                     if (contest.Forecasts[method][t] is var forecast and not double.NaN)
-                        yield return new ForecastRow(contest.Target, contest.Horizon, dates[t], dates[t + contest.Horizon], contest.Methods[method], forecast, contest.Actuals[t], contest.Selected[method][t]);
+                    {
+                        double? half = _halfWidths[contest][method][t] is var width and not double.NaN ? width : null;
+                        yield return new ForecastRow(contest.Target, contest.Horizon, dates[t], dates[t + contest.Horizon], contest.Methods[method], forecast, contest.Actuals[t], contest.Selected[method][t])
+                        {
+                            Lower = forecast - half,
+                            Upper = forecast + half,
+                        };
+                    }
                 }
             }
+        }
+    }
+
+    /// <summary>Weights and intervals need the earlier origins' errors, so they wait for the fold.</summary>
+    private void SettleForecasts()
+    {
+        foreach (((int, int) key, Contest contest) in _contests)
+        {
+            TrackRecord record = _records[key];
+            record.Reweigh();
+            for (int method = 0; method < contest.Methods.Length; method++)
+            {
+                for (int t = 0; t < contest.Actuals.Length; t++)
+                    contest.Forecasts[method][t] = record.Forecast(method, _design.FirstOrigin + t);
+            }
+
+            _halfWidths[contest] = Intervals.Add(contest, record);
+            _records.Remove(key);
         }
     }
 }

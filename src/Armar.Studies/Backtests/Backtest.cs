@@ -11,7 +11,7 @@ public static class Backtest
     {
         ArgumentNullException.ThrowIfNull(panel);
         ArgumentNullException.ThrowIfNull(options);
-        var study = new BacktestStudy(options.ToSettings(), panel, [.. panel.Names.Select(name => options.Groups?.GetValueOrDefault(name) ?? "")]);
+        var study = new BacktestStudy(options.ToSettings(), panel, [.. panel.Names.Select(name => options.Groups?.GetValueOrDefault(name) ?? "")], CustomMethod.Checked(options.CustomMethods));
         return new BacktestResult((BacktestSummary)InProcess.Fold(study, cancellation), panel.Notes);
     }
 }

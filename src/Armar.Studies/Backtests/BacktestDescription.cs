@@ -17,8 +17,14 @@ internal static class BacktestDescription
         yield return ("target", design.Targets is [int only] ? Target(design, only) : Figures.Some([.. design.Targets.Select(target => design.Series[target].Name)]));
         yield return ("horizons", string.Join(", ", design.Horizons));
         yield return ("window", design.Expanding ? $"expanding, from {design.Window} periods" : $"rolling, {design.Window} periods");
-        yield return ("origins", $"{dates.Label(design.FirstOrigin)} to {dates.Label(design.LastOrigin)} ({design.Origins})");
-        yield return ("methods", string.Join(", ", design.Methods.Select(method => method.Name)));
+        yield return design.IsLive ? ("origin", dates.Label(design.LastOrigin)) : ("origins", $"{dates.Label(design.FirstOrigin)} to {dates.Label(design.LastOrigin)} ({design.Origins})");
+        if (design.Knowledge.HasReleases)
+            yield return ("real time", $"{Figures.Count(design.Knowledge.ReleaseOrigins.Count, "release")}; outcomes from the {SettingTable.Spell(design.Knowledge.Outcomes)}");
+        if (design.Knowledge.Lags.Count(lag => lag > 0) is > 0 and int late)
+            yield return ("real time", $"{late} series published up to {Figures.Count(design.Knowledge.Lags.Max(), "period")} late");
+        if (design.Series.Where(series => series.Source == CodeSource.Auto).CountBy(series => series.Transform.Code).OrderBy(code => code.Key).ToList() is [_, ..] codes)
+            yield return ("codes", $"by unit-root tests on the first window: {string.Join(", ", codes.Select(code => $"{code.Value} of code {code.Key}"))}");
+        yield return ("methods", string.Join(", ", (design.IsLive ? design.Asked : design.Methods).Select(method => method.Name)));
         yield return ("lags", $"y-lags {options.YLags}{(options.UnpenalisedLags ? " (unpenalised)" : "")}, x-lags {options.XLags}");
         if (design.Methods.Any(method => method.Selects))
             yield return ("penalty", options.Lasso.Lambda is { } lambda ? $"fixed at {Figures.Significant(lambda)}" : $"chosen by {SettingTable.Spell(options.Lasso.Criterion)}");
@@ -30,7 +36,7 @@ internal static class BacktestDescription
         ? $"ARMA({filter.MaxP},{filter.MaxQ})"
         : $"up to ARMA({filter.MaxP},{filter.MaxQ}), {SettingTable.Spell(filter.Search)} by {SettingTable.Spell(filter.Criterion)}";
 
-    private static string Target(BacktestDesign design, int target)
+    public static string Target(BacktestDesign design, int target)
     {
         TargetDefinition definition = design.Definition(target);
         string change = definition.Transform.Code switch { 5 or 6 => "growth (annualised %)", 7 => "change in its growth rate", _ => "change" };

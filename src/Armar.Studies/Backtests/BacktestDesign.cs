@@ -7,128 +7,83 @@ namespace Armar.Studies.Backtests;
 /// <summary>A backtest's settings, checked against its data, with every default filled in. Series and dates are indices.</summary>
 internal sealed class BacktestDesign
 {
-    private const int FewestTrainingRows = 8, MostPeriods = 1_000_000, MostHorizon = 10_000;
+    private readonly Schedule _schedule;
 
-    public BacktestDesign(SettingTable table, Panel panel)
+    /// <summary>A live design forecasts from the latest origin, and visits earlier ones only for their errors.</summary>
+    public BacktestDesign(SettingTable table, Panel panel, bool live = false, IReadOnlyList<Method>? ownMethods = null)
     {
-        Timeline = panel.Timeline;
+        (Timeline, IsLive) = (panel.Timeline, live);
         Targets = SeriesChoices.Targets(table, panel);
-        Series = SeriesChoices.Transformed(table, panel);
+        Dictionary<int, (int Code, CodeSource Source)> codes = SeriesChoices.Codes(table, panel);
+        Knowledge = new Knowledge(table, panel, Targets, codes);
         Predictors = [.. Enumerable.Range(0, Series.Length).Except(SeriesChoices.Excluded(table, panel))];
-        Methods = ReadMethods(table);
+        (Methods, Asked) = MethodChoices.Read(table, live ? [Method.Named(Method.Recommended)] : Method.All, ownMethods ?? []);
+
+        // Naming the benchmark makes no other study, unless it changes what is shown or what a bare combination pools.
+        table.Record("methods", [.. (live || Methods.Any(method => MethodChoices.Poolings.Contains(method.Name)) ? Asked : Methods).Select(method => method.Name)]);
         Form = table.Choice("target-form", TargetForm.Average);
         MaxGap = table.Int("max-gap", 3, 0, 100);
-        FirstRow = Series.Max(series => series.Transform.Reach);
+        Level = table.Int("level", 90, 1, 99);
+        _schedule = new Schedule(table, Timeline, Knowledge, Targets, live, Methods.Any(method => method.Combination?.Pooling == Pooling.Weighted));
 
-        var usual = FrequencyDefaults.For(Timeline.Frequency);
-        Expanding = table.Switch("expanding");
-        (int start, int end) = TargetSpan(table);
-        int? firstOrigin = ReadDate(table, "first-origin");
-        Window = table.Int("window", firstOrigin > start ? Math.Min(usual.Window, firstOrigin.Value - start + 1) : usual.WindowFor(end - start + 1), 1, MostPeriods);
-        Horizons = table.Record("horizons", table.Ints("horizons", 1, MostHorizon) ?? (usual.LongHorizon > 1 && usual.LongHorizon <= Window / 4 ? [1, usual.LongHorizon] : [1]));
-        Options = MethodKeys.Read(table, new MethodOptions { YLags = Math.Clamp(Window / 4, 1, usual.YLags), XLags = Math.Min(usual.XLags, Window / 10) });
-        CheckWindow(table, start, end);
+        AutoCodes.Settle(codes, Knowledge, _schedule.FirstWindowEnd, Window);
+        Knowledge = new Knowledge(table.Fresh(), panel, Targets, codes);
 
-        FirstOrigin = firstOrigin ?? Math.Min(Math.Max(start, FirstRow) + Window - 1, end - Horizons[^1]);
-        LastOrigin = ReadDate(table, "last-origin") ?? Math.Max(FirstOrigin, end - Horizons[0]);
-        CheckOrigins(table, start, end);
-        table.Record("first-origin", Timeline.Label(FirstOrigin));
-        table.Record("last-origin", Timeline.Label(LastOrigin));
-
-        int firstRead = Expanding ? FirstRow : FirstOrigin - Window + 1;
+        int firstRead = Expanding ? FirstRow : FirstComputed - Window + 1;
         foreach (int j in Targets.Union(Predictors))
-            Series[j].Check(Timeline, firstRead - Series[j].Transform.Reach, Targets.Contains(j) ? LastOrigin + Horizons[^1] : LastOrigin);
+            Knowledge.Check(j, Timeline, firstRead, Targets.Contains(j) && !live ? LastOrigin + Horizons[^1] : LastOrigin);
     }
 
     public Timeline Timeline { get; }
 
-    public CodedSeries[] Series { get; }
+    public bool IsLive { get; }
+
+    public Knowledge Knowledge { get; }
+
+    public CodedSeries[] Series => Knowledge.Series;
 
     public int[] Targets { get; }
 
     /// <summary>The candidates: a target, and a series incomplete or constant in a window, drop out.</summary>
     public int[] Predictors { get; }
 
+    /// <summary>Those asked for, the members of their combinations, and the benchmark.</summary>
     public Method[] Methods { get; }
 
-    public MethodOptions Options { get; }
-
-    public int[] Horizons { get; }
-
-    public int Window { get; }
-
-    public bool Expanding { get; }
+    public Method[] Asked { get; }
 
     public TargetForm Form { get; }
 
     public int MaxGap { get; }
 
-    /// <summary>The first row at which every transform has a value.</summary>
-    public int FirstRow { get; }
+    /// <summary>The intervals' coverage, in percent.</summary>
+    public int Level { get; }
 
-    public int FirstOrigin { get; }
+    public MethodOptions Options => _schedule.Options;
 
-    public int LastOrigin { get; }
+    public int[] Horizons => _schedule.Horizons;
+
+    public int Window => _schedule.Window;
+
+    public bool Expanding => _schedule.Expanding;
+
+    public int ErrorWindow => _schedule.ErrorWindow;
+
+    public int FirstRow => _schedule.FirstRow;
+
+    public int FirstComputed => _schedule.FirstComputed;
+
+    public int FirstOrigin => _schedule.FirstOrigin;
+
+    public int LastOrigin => _schedule.LastOrigin;
 
     public int Origins => LastOrigin - FirstOrigin + 1;
 
     public TargetDefinition Definition(int target) => new(Series[target].Transform, Form, Timeline.PeriodsPerYear);
 
     /// <summary>From observed levels alone, so that a filled value is never scored; NaN if there is none.</summary>
-    public double Actual(int target, int origin, int horizon) => Definition(target).Outcome(Series[target].Linear, origin, horizon);
+    public double Actual(int target, int origin, int horizon) => Knowledge.Outcome(target, Definition(target), origin, horizon);
 
-    private static Method[] ReadMethods(SettingTable table)
-    {
-        string[] known = [.. Method.All.Select(method => method.Name)];
-        string[] named = [.. table.List("methods")?.Select(typed => known[table.Match("methods", typed, known)]) ?? known];
-
-        // The order in which they were typed must not make another study.
-        return [.. table.Record("methods", [.. known.Where(name => name == Method.Benchmark || named.Contains(name))]).Select(Method.Named)];
-    }
-
-    private int? ReadDate(SettingTable table, string key) => table.Text(key) is not { } typed ? null
-        : Timeline.Find(typed) ?? throw table.Error(key, $"'{typed}' is not a date of the data, which runs from {Timeline.Label(0)} to {Timeline.Label(Timeline.Length - 1)}.");
-
-    private (int Start, int End) TargetSpan(SettingTable table)
-    {
-        CodedSeries[] observed = [.. Targets.Select(j => Series[j]).Where(series => series.FirstObserved >= 0)];
-        if (observed.Length == 0)
-            throw table.Error("target", $"{Series[Targets[0]].Name} has no values.");
-        return (Math.Max(Expanding ? FirstRow : 0, observed.Min(series => series.FirstObserved + series.Transform.Reach)), observed.Max(series => series.LastObserved));
-    }
-
-    private void CheckWindow(SettingTable table, int start, int end)
-    {
-        int periods = Math.Max(0, end - start + 1), shortest = Options.FirstRow + Horizons[^1] + FewestTrainingRows;
-        if (periods < shortest + Horizons[^1])
-        {
-            throw table.Error(table.Has("horizons") ? "horizons" : "target", $"the target has {periods} periods once transformed, but horizon {Horizons[^1]} with "
-                + $"{Options.YLags} lags needs {shortest + Horizons[^1]}. Use more data, a shorter horizon or fewer --y-lags.");
-        }
-
-        if (Window + Horizons[^1] > periods)
-        {
-            throw table.Error("window", $"a window of {Window} periods leaves nothing to test at horizon {Horizons[^1]}, as the target has {periods} periods "
-                + $"once transformed. Use a window of at most {periods - Horizons[^1]}.");
-        }
-
-        if (Window < shortest)
-        {
-            throw table.Error("window", $"a window of {Window} periods leaves fewer than {FewestTrainingRows} rows to train on at horizon {Horizons[^1]} with "
-                + $"{Options.YLags} lags. Use a window of at least {shortest}, a shorter horizon or fewer --y-lags.");
-        }
-    }
-
-    private void CheckOrigins(SettingTable table, int start, int end)
-    {
-        if (FirstOrigin < start + Window - 1)
-            throw table.Error("first-origin", $"the first full window of {Window} periods ends in {Timeline.Label(start + Window - 1)}. Start then or later, or shorten the window.");
-        if (LastOrigin < FirstOrigin)
-            throw table.Error("last-origin", $"{Timeline.Label(LastOrigin)} is before the first origin, {Timeline.Label(FirstOrigin)}.");
-        if (FirstOrigin + Horizons[^1] > end)
-        {
-            throw table.Error("first-origin", $"the target ends in {Timeline.Label(end)}, so no forecast from {Timeline.Label(FirstOrigin)} on has an outcome at "
-                + $"horizon {Horizons[^1]}. Start in {Timeline.Label(end - Horizons[^1])} or earlier.");
-        }
-    }
+    /// <summary>Whether this is the origin that a live design forecasts the target's future from: its latest value.</summary>
+    public bool IsLatest(int target, int origin) => IsLive && origin >= FirstOrigin && origin == Schedule.Latest(Series[target], LastOrigin);
 }

@@ -14,8 +14,11 @@ public sealed record BacktestOptions
     /// <summary>Periods ahead.</summary>
     public IReadOnlyList<int>? Horizons { get; init; }
 
-    /// <summary>The methods' names. The benchmark <c>ar</c> always runs.</summary>
+    /// <summary>The methods' names, and combinations such as <c>mean:ar+lasso-y</c>. The benchmark <c>ar</c> always runs.</summary>
     public IReadOnlyList<string>? Methods { get; init; }
+
+    /// <summary>Methods of your own, which run beside those.</summary>
+    public IReadOnlyList<CustomMethod> CustomMethods { get; init; } = [];
 
     /// <summary>Periods in the rolling window, or in the shortest expanding one.</summary>
     public int? Window { get; init; }
@@ -43,6 +46,27 @@ public sealed record BacktestOptions
 
     /// <summary>Transform codes by series, over the panel's own.</summary>
     public IReadOnlyDictionary<string, int>? Transforms { get; init; }
+
+    /// <summary>Whether unit-root tests on the first window choose the codes that <see cref="Transforms"/> does not give.</summary>
+    public bool AutoTransform { get; init; }
+
+    /// <summary>By series, the periods until a value is published.</summary>
+    public IReadOnlyDictionary<string, int>? PublicationLags { get; init; }
+
+    /// <summary>For a panel of releases, the one that forecasts are scored against.</summary>
+    public OutcomeRelease? Outcomes { get; init; }
+
+    /// <summary>The coverage of the prediction intervals, in percent.</summary>
+    public int? Level { get; init; }
+
+    /// <summary>How many origins' errors the intervals and weights rest on.</summary>
+    public int? ErrorWindow { get; init; }
+
+    /// <summary>Whether the origins before the first are forecast from too, unscored, so that it has intervals.</summary>
+    public bool WarmUp { get; init; }
+
+    /// <summary>The principal components in <c>diffusion-index</c>.</summary>
+    public int? Factors { get; init; }
 
     /// <summary>Groups by series, for the selection tables.</summary>
     public IReadOnlyDictionary<string, string>? Groups { get; init; }
@@ -72,7 +96,13 @@ public sealed record BacktestOptions
         ["x-lags"] = XLags,
         ["unpenalised-lags"] = UnpenalisedLags,
         ["target-form"] = SettingTable.Spell(TargetForm),
-        ["transform"] = List(Transforms?.Select(pair => $"{pair.Key}={pair.Value}")),
+        ["transform"] = List(Pairs(Transforms).Concat(AutoTransform ? ["auto"] : [])),
+        ["publication-lag"] = List(Pairs(PublicationLags)),
+        ["outcomes"] = Outcomes is { } release ? SettingTable.Spell(release) : null,
+        ["level"] = Level,
+        ["error-window"] = ErrorWindow,
+        ["warm-up"] = WarmUp,
+        ["factors"] = Factors,
         ["exclude"] = List(Exclude),
         ["max-gap"] = MaxGap,
         ["max-p"] = Filter.MaxP,
@@ -83,6 +113,8 @@ public sealed record BacktestOptions
         ["lambda"] = Lasso.Lambda?.ToString("R", System.Globalization.CultureInfo.InvariantCulture),
         ["max-selected"] = Lasso.MaxSelected,
     });
+
+    private static IEnumerable<string> Pairs(IReadOnlyDictionary<string, int>? values) => values?.Select(pair => $"{pair.Key}={pair.Value}") ?? [];
 
     private static JsonArray? List(IEnumerable<string>? items) => items is null || !items.Any() ? null : new JsonArray([.. items.Select(item => (JsonNode)item)]);
 }

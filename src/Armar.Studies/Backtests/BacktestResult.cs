@@ -20,6 +20,9 @@ public sealed class BacktestResult
     /// <summary>Each method's accuracy, by target and horizon.</summary>
     public IReadOnlyList<AccuracyRow> Accuracy => _summary.Accuracy.Accuracy;
 
+    /// <summary>How often each method's prediction intervals held the outcome.</summary>
+    public IReadOnlyList<CoverageRow> Coverage => _summary.Accuracy.Intervals.Coverage;
+
     /// <summary>The tests between methods.</summary>
     public IReadOnlyList<TestRow> Tests => _summary.Accuracy.Tests;
 

@@ -1,3 +1,4 @@
+using Armar.Numerics.Methods;
 using Armar.Studies.Formats;
 using Armar.Studies.Panels;
 using Armar.Studies.Reports;
@@ -6,31 +7,20 @@ using Google.Protobuf;
 
 namespace Armar.Studies.Backtests;
 
-/// <summary>A backtest as a study. A unit is an origin, or a block of its targets when there are many.</summary>
+/// <summary>A backtest as a study.</summary>
 internal sealed class BacktestStudy : IStudy
 {
     public const string Kind = "backtest";
 
-    /// <summary>Enough targets that filtering the window again for the next block costs little.</summary>
-    private const int TargetsPerUnit = 32;
-
-    private readonly OrderedDictionary<string, (int Origin, Range Targets)> _units = [];
+    private readonly OriginUnits _units;
 
     /// <summary>The groups are in the order of the panel's series, empty for a series that has none.</summary>
-    public BacktestStudy(SettingTable settings, Panel panel, IReadOnlyList<string> groups)
+    public BacktestStudy(SettingTable settings, Panel panel, IReadOnlyList<string> groups, IReadOnlyList<Method>? ownMethods = null)
     {
         settings = settings.Fresh();
-        (Design, Groups) = (new BacktestDesign(settings, panel), groups);
+        (Design, Groups) = (new BacktestDesign(settings, panel, ownMethods: ownMethods), groups);
+        _units = new OriginUnits(Design);
         Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString()) { Notes = panel.Notes };
-        int targets = Design.Targets.Length;
-        for (int origin = Design.FirstOrigin; origin <= Design.LastOrigin; origin++)
-        {
-            for (int first = 0; first < targets; first += TargetsPerUnit)
-            {
-                int end = Math.Min(targets, first + TargetsPerUnit);
-                _units.Add(Design.Timeline.Label(origin) + (targets > TargetsPerUnit ? $" targets {first + 1}-{end}" : ""), (origin, first..end));
-            }
-        }
     }
 
     public BacktestDesign Design { get; }
@@ -52,9 +42,9 @@ internal sealed class BacktestStudy : IStudy
         return new BacktestStudy(settings, panel, groups);
     }
 
-    public IReadOnlyList<string> Plan(IReadOnlySet<string> stored) => _units.Keys;
+    public IReadOnlyList<string> Plan(IReadOnlySet<string> stored) => _units.Names;
 
-    public byte[] Compute(string unit) => new OriginForecaster(Design, _units[unit].Origin).Run(Design.Targets.AsSpan(_units[unit].Targets)).ToByteArray();
+    public byte[] Compute(string unit) => _units.Compute(unit);
 
     public ISummary StartSummary() => new BacktestSummary(Design, Groups);
 }

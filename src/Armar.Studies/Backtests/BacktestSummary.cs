@@ -1,5 +1,4 @@
 using Armar.Studies.Reports;
-using Armar.Studies.Settings;
 
 namespace Armar.Studies.Backtests;
 
@@ -7,7 +6,7 @@ namespace Armar.Studies.Backtests;
 internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<string> groups) : ISummary
 {
     public static IEnumerable<string> Files =>
-        ["forecasts.csv", "accuracy.csv", "tests.csv", "selection.csv", "selection-groups.csv", "filters.csv", "gaps.csv", "failures.csv"];
+        ["forecasts.csv", "accuracy.csv", "tests.csv", "selection.csv", "selection-groups.csv", "filters.csv", "gaps.csv", "codes.csv", "failures.csv", Intervals.File];
 
     public BacktestDesign Design => design;
 
@@ -21,7 +20,7 @@ internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<strin
 
     public Findings Conclude() => new(
         [.. Tables()],
-        [.. BacktestExhibits.For(this)],
+        [.. BacktestExhibits.For(this), .. Accuracy.Intervals.Exhibits()],
         [
             ("origins", design.Origins),
             ("forecasts", Accuracy.Accuracy.Sum(row => (long)row.Forecasts)),
@@ -34,8 +33,9 @@ internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<strin
 
     private IEnumerable<Table> Tables()
     {
-        yield return new Table("forecasts.csv", "target,horizon,origin,date,method,forecast,actual,selected",
-            Accuracy.Forecasts().Select(Cell[] (r) => [r.Target, r.Horizon, r.Origin, r.Date, r.Method, r.Forecast, r.Actual, r.Selected]));
+        yield return new Table("forecasts.csv", "target,horizon,origin,date,method,forecast,actual,selected,lower,upper",
+            Accuracy.Forecasts().Select(Cell[] (r) => [r.Target, r.Horizon, r.Origin, r.Date, r.Method, r.Forecast, r.Actual, r.Selected, r.Lower, r.Upper]));
+        yield return Accuracy.Intervals.Table();
         yield return new Table("accuracy.csv", "target,horizon,method,forecasts,rmsfe,mae,relative_rmsfe,mean_selected,failed",
             Accuracy.Accuracy.Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Forecasts, r.Rmsfe, r.Mae, r.RelativeRmsfe, r.MeanSelected, r.Failed]));
         yield return new Table("tests.csv", "target,horizon,method,against,test,statistic,p_value,note",
@@ -48,9 +48,8 @@ internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<strin
         string[] dates = [.. Enumerable.Range(0, design.LastOrigin + 1).Select(design.Timeline.Label)];
         yield return new Table("filters.csv", "origin,series,p,q,log_likelihood,window",
             Windows.Filters.Select(Cell[] (r) => [dates[r.Origin], design.Series[r.Series].Name, r.P, r.Q, r.LogLikelihood, r.Window]));
-        yield return new Table("gaps.csv", "series,treatment,origins,first_origin,last_origin",
-            Windows.Treatments.Select(Cell[] (r) =>
-                [design.Series[r.Key.Series].Name, SettingTable.Spell(r.Key.Treatment), r.Value.Origins, dates[r.Value.First], dates[r.Value.Last]]));
+        yield return Windows.Gaps(design);
+        yield return DataWarnings.Codes(design);
         yield return new Table("failures.csv", "target,horizon,origin,method,reason",
             Accuracy.Failures.Select(Cell[] (r) => [r.Target, r.Horizon, r.Origin, r.Method, r.Reason]));
     }

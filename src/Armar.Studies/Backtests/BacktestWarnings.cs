@@ -35,19 +35,8 @@ internal static class BacktestWarnings
             .Select(row => $"{row.Target} has {row.Forecasts} at h = {row.Horizon}").Distinct()];
         if (few.Length > 0)
             yield return $"There are too few forecasts for a reliable test: {Figures.Some(few, 3)}.";
-        if (summary.Design.Methods.Any(method => method.Selects) && summary.Design.Predictors.Except(summary.Design.Targets is [_] ? summary.Design.Targets : []).FirstOrDefault(-1) < 0)
-            yield return "There are no predictors, so the LASSO methods use the target's lags alone.";
-
-        foreach (var alike in summary.Windows.Treatments.Keys.GroupBy(key => key.Treatment, key => summary.Design.Series[key.Series].Name))
-        {
-            string what = alike.Key switch
-            {
-                Treatment.Filled => "Short gaps were filled, from what was known at the origin, in",
-                Treatment.Incomplete => "Left out of some windows for missing values:",
-                _ => "Left out of some windows as constant:",
-            };
-            yield return $"{what} {Figures.Some([.. alike])}. See gaps.csv.";
-        }
+        foreach (string warning in DataWarnings.For(summary.Design, summary.Windows))
+            yield return warning;
 
         if (accuracy.ChoseLastPoint > 0)
         {

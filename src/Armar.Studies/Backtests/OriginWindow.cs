@@ -4,10 +4,10 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Backtests;
 
-/// <summary>The predictors that can be used over one span of rows, and why the others cannot.</summary>
+/// <summary>The predictors that can be used over one span of rows, and why the others cannot. One published late enters by its latest values.</summary>
 internal sealed class OriginWindow
 {
-    public OriginWindow(BacktestDesign design, int first, int origin)
+    public OriginWindow(BacktestDesign design, CodedSeries[] known, int first, int origin)
     {
         var columns = new List<double[]>();
         foreach (int j in design.Predictors)
@@ -15,8 +15,9 @@ internal sealed class OriginWindow
             // A sole target predicts nothing, so it need not be filtered.
             if (design.Targets is [int only] && only == j)
                 continue;
-            SeriesWindow? window = SeriesWindow.Cut(design.Series[j], first, origin, design.MaxGap);
-            if (window is null || window.IsConstant(design.Series[j].Transform))
+            int lag = design.Knowledge.Lags[j];
+            SeriesWindow? window = SeriesWindow.Cut(known[j], first - lag, origin - lag, design.MaxGap);
+            if (window is null || window.IsConstant(known[j].Transform))
             {
                 (window is null ? Incomplete : Constant).Add(j);
                 continue;
@@ -28,7 +29,7 @@ internal sealed class OriginWindow
             columns.Add(window.Values);
         }
 
-        All = new PredictorWindow(Matrix.FromColumns(columns, origin - first + 1));
+        All = new PredictorWindow(Matrix.FromColumns(columns, origin - first + 1)) { Names = Usable.Select(j => known[j].Name) };
     }
 
     /// <summary>The series in each column.</summary>

@@ -9,7 +9,24 @@ namespace Armar.Studies.Backtests;
 /// <param name="Forecast">In the target's transformed units.</param>
 /// <param name="Actual">The outcome, in the same units.</param>
 /// <param name="Selected">How many predictors had a non-zero coefficient.</param>
-public sealed record ForecastRow(string Target, int Horizon, string Origin, string Date, string Method, double Forecast, double Actual, int Selected);
+public sealed record ForecastRow(string Target, int Horizon, string Origin, string Date, string Method, double Forecast, double Actual, int Selected)
+{
+    /// <summary>The prediction interval's lower end; null until enough past errors are known.</summary>
+    public double? Lower { get; init; }
+
+    /// <summary>Its upper end.</summary>
+    public double? Upper { get; init; }
+}
+
+/// <summary>A row of intervals.csv.</summary>
+/// <param name="Target">The series forecast.</param>
+/// <param name="Horizon">Periods ahead.</param>
+/// <param name="Method">The method's name.</param>
+/// <param name="Intervals">How many forecasts had an interval.</param>
+/// <param name="Coverage">The share of them that held the outcome.</param>
+/// <param name="MeanWidth">In the target's transformed units.</param>
+/// <param name="Score">Winkler's interval score: the width, plus a charge for each miss. Less is better.</param>
+public sealed record CoverageRow(string Target, int Horizon, string Method, int Intervals, double Coverage, double MeanWidth, double Score);
 
 /// <summary>A row of accuracy.csv. Its figures are null if every fit failed.</summary>
 /// <param name="Target">The series forecast.</param>

@@ -6,6 +6,8 @@ namespace Armar.Studies.Backtests;
 /// <summary>Reads the settings that name series.</summary>
 internal static class SeriesChoices
 {
+    private const string Auto = "auto";
+
     public static int[] Targets(SettingTable table, Panel panel)
     {
         string[] typed = table.List("target")
@@ -17,20 +19,50 @@ internal static class SeriesChoices
     public static int[] Excluded(SettingTable table, Panel panel) =>
         table.List("exclude") is { } typed ? Recorded(table, "exclude", panel, Find(table, "exclude", panel, typed)) : [];
 
-    public static CodedSeries[] Transformed(SettingTable table, Panel panel)
+    /// <summary>The codes that the study sets. Under auto, every other series has a provisional one.</summary>
+    public static Dictionary<int, (int Code, CodeSource Source)> Codes(SettingTable table, Panel panel)
     {
-        var chosen = new SortedDictionary<int, int>();
-        foreach (string item in table.List("transform") ?? [])
+        ILookup<bool, string> items = (table.List("transform") ?? []).ToLookup(item => item.Equals(Auto, StringComparison.OrdinalIgnoreCase));
+        SortedDictionary<int, int> chosen = Assigned(table, "transform", panel, items[false], 1, 7, $"a series and its code, as in {panel.Names[0]}=5, or auto");
+        if (items.Count > 0)
+            table.Record("transform", [.. items[true].Take(1).Select(_ => Auto), .. chosen.Select(pair => $"{panel.Names[pair.Key]}={pair.Value}")]);
+        return (items[true].Any() ? Enumerable.Range(0, panel.Names.Count) : chosen.Keys)
+            .ToDictionary(j => j, j => chosen.TryGetValue(j, out int code) ? (code, CodeSource.Given) : (AutoCodes.Provisional, CodeSource.Auto));
+    }
+
+    /// <summary>Each series' publication lag. A bare number is the lag of every series not named.</summary>
+    public static int[] Lags(SettingTable table, Panel panel, int most)
+    {
+        const string key = "publication-lag";
+        ILookup<bool, string> items = (table.List(key) ?? []).ToLookup(item => item.All(char.IsAsciiDigit));
+        int usual = items[true].LastOrDefault() is { } bare ? table.ParseInt(key, bare, 0, most) : 0;
+        SortedDictionary<int, int> named = Assigned(table, key, panel, items[false], 0, most, $"a series and its lag, as in {panel.Names[0]}=1, or a number for all");
+        if (items.Count > 0)
+            table.Record(key, [$"{usual}", .. named.Select(pair => $"{panel.Names[pair.Key]}={pair.Value}")]);
+        return [.. panel.Names.Select((_, j) => named.GetValueOrDefault(j, usual))];
+    }
+
+    private static SortedDictionary<int, int> Assigned(SettingTable table, string key, Panel panel, IEnumerable<string> items, int least, int most, string form)
+    {
+        var values = new SortedDictionary<int, int>();
+        string name = "";
+        foreach (string item in items)
         {
+            // A name that holds commas arrives in pieces, of which only the last has the value.
             int split = item.LastIndexOf('=');
+            name += split < 0 ? $"{item}," : item[..split].Trim();
             if (split < 0)
-                throw table.Error("transform", $"'{item}' should be a series and its code, as in {panel.Names[0]}=5.");
-            chosen[panel.IndexOf(item[..split].Trim(), table.Place("transform"))] = table.ParseInt("transform", item[(split + 1)..], 1, 7);
+                continue;
+            string[] pieces = name.Split(',', StringSplitOptions.TrimEntries);
+            if (Find(table, key, panel, pieces).ToArray() is not [int series])
+                throw Malformed(pieces[0]);
+            values[series] = table.ParseInt(key, item[(split + 1)..], least, most);
+            name = "";
         }
 
-        if (chosen.Count > 0)
-            table.Record("transform", [.. chosen.Select(pair => $"{panel.Names[pair.Key]}={pair.Value}")]);
-        return [.. panel.Series.Select((series, j) => new CodedSeries(series, new Transform(chosen.GetValueOrDefault(j, series.Code ?? 1))))];
+        return name.Length == 0 ? values : throw Malformed(name[..^1]);
+
+        InputException Malformed(string item) => table.Error(key, $"'{item}' should be {form}.");
     }
 
     /// <summary>A name that holds commas arrives in pieces, so the longest run of pieces that makes a name wins.</summary>

@@ -1,4 +1,6 @@
 using Armar.Studies.Formats;
+using Armar.Studies.Reports;
+using Armar.Studies.Settings;
 
 namespace Armar.Studies.Backtests;
 
@@ -45,6 +47,9 @@ internal sealed class WindowAggregator : IAggregator
     }
 
     public void Finish() => Filters.TrimExcess();
+
+    public Table Gaps(BacktestDesign design) => new("gaps.csv", "series,treatment,origins,first_origin,last_origin", Treatments.Select(Cell[] (r) =>
+        [design.Series[r.Key.Series].Name, SettingTable.Spell(r.Key.Treatment), r.Value.Origins, design.Timeline.Label(r.Value.First), design.Timeline.Label(r.Value.Last)]));
 
     private void Count(Treatment treatment, IEnumerable<int> series)
     {

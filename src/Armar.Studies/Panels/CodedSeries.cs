@@ -1,7 +1,19 @@
 namespace Armar.Studies.Panels;
 
+internal enum CodeSource
+{
+    /// <summary>The file, a side table or the study.</summary>
+    Given,
+
+    /// <summary>Nothing gives a code, so the series is taken as it is.</summary>
+    None,
+
+    /// <summary>Unit-root tests.</summary>
+    Auto,
+}
+
 /// <summary>A series with its transform settled. Every value here depends on its own period's level alone.</summary>
-internal sealed class CodedSeries(Series series, Transform transform)
+internal sealed class CodedSeries(Series series, Transform transform, CodeSource source = CodeSource.Given)
 {
     public string Name => series.Name;
 
@@ -9,20 +21,25 @@ internal sealed class CodedSeries(Series series, Transform transform)
 
     public Transform Transform => transform;
 
+    public CodeSource Source => source;
+
     /// <summary>The levels, or their logs; NaN where missing.</summary>
-    public double[] Linear { get; } = Array.ConvertAll(series.Levels, transform.Linearize);
+    public double[] Linear => field ??= Array.ConvertAll(series.Levels, transform.Linearize);
 
     /// <summary>Negative if nothing is observed.</summary>
     public int FirstObserved => Array.FindIndex(Levels, double.IsFinite);
 
     public int LastObserved => Array.FindLastIndex(Levels, double.IsFinite);
 
-    /// <summary>Refuses a level, among the rows that a study reads, that the transform cannot take.</summary>
+    /// <summary>Whether a level was dropped as one that the transform cannot take.</summary>
+    public bool LosesLevels => !Array.TrueForAll(Levels, transform.Accepts);
+
+    /// <summary>Refuses a level, among the rows that a study reads, that a given transform cannot take. Under a chosen one it counts as missing.</summary>
     public void Check(Timeline timeline, int firstRow, int lastRow)
     {
         for (int row = Math.Max(0, firstRow); row <= Math.Min(lastRow, Levels.Length - 1); row++)
         {
-            if (transform.Accepts(Levels[row]))
+            if (source == CodeSource.Auto || transform.Accepts(Levels[row]))
                 continue;
             string action = transform.TakesLogs ? "takes its log" : "divides by it";
             int plain = transform.TakesLogs ? transform.Code - 3 : 2;

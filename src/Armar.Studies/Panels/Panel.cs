@@ -27,14 +27,27 @@ public sealed class Panel
     /// <summary>How the file was read, as labels and values. Empty for a panel that came from no file.</summary>
     internal IReadOnlyList<KeyValuePair<string, string>> Description { get; init; } = [];
 
+    /// <summary>Each release of real-time data, oldest first. Empty for data that has just one.</summary>
+    internal IReadOnlyList<Release> Releases { get; init; } = [];
+
     /// <summary>Reads a CSV, Excel or Parquet file, wide or long. Missing values become NaN.</summary>
-    /// <param name="path">The file. Its contents decide the format, not its name.</param>
+    /// <param name="path">The file, whose contents decide the format; or a folder with a file for each release of real-time data.</param>
     /// <param name="options">What is needed to settle an ambiguous file.</param>
     /// <exception cref="InputException">The file is unreadable, ambiguous or too large.</exception>
     public static Panel Read(string path, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return PanelReader.Read(path, options ?? new ReadOptions());
+        options ??= new ReadOptions();
+        return Directory.Exists(path) ? ReleaseHistory.Read(path, options) : PanelReader.Read(path, options);
+    }
+
+    /// <summary>Joins the releases of real-time data. In a backtest, each serves the origin at which it ends.</summary>
+    /// <exception cref="InputException">They are not releases of one data set.</exception>
+    public static Panel FromReleases(IReadOnlyList<Panel> releases)
+    {
+        ArgumentNullException.ThrowIfNull(releases);
+        ArgumentOutOfRangeException.ThrowIfZero(releases.Count);
+        return ReleaseHistory.Join([.. releases.Select((panel, k) => ($"release {k + 1}", panel))], []);
     }
 
     /// <summary>Makes a panel from arrays, which are copied.</summary>

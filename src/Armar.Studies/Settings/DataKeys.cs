@@ -6,7 +6,7 @@ namespace Armar.Studies.Settings;
 /// <summary>The keys that say where a study's data is and how to read it. They stay on the user's machine.</summary>
 internal static class DataKeys
 {
-    public static SettingKey Data { get; } = new("data", "FILE", "The data file.", KeyShape.Path);
+    public static SettingKey Data { get; } = new("data", "FILE", "The data file, or a folder of its releases.", KeyShape.Path);
 
     public static IReadOnlyList<SettingKey> All { get; } =
     [
@@ -32,18 +32,16 @@ internal static class DataKeys
         SettingTable table = settings.Fresh();
         Panel panel = Panel.Read(table.Text(Data.Name) ?? throw table.Error(Data.Name, "name the data file, as in data = \"series.csv\"."), Options(table));
         List<string> notes = [.. panel.Notes];
-        IReadOnlyList<Series> series = panel.Series;
-        if (table.Text("codes") is { } codesPath)
-        {
-            IReadOnlyDictionary<string, int> codes = CodesFile.Read(codesPath);
+        IReadOnlyDictionary<string, int>? codes = table.Text("codes") is { } codesPath ? CodesFile.Read(codesPath) : null;
+        if (codes is not null)
             NoteUnlisted(table, "codes", panel, codes.ContainsKey, notes);
-            series = [.. series.Select(one => codes.TryGetValue(one.Name, out int code) ? one with { Code = code } : one)];
-        }
-
         IReadOnlyDictionary<string, string>? groups = table.Text("groups") is { } groupsPath ? GroupsFile.Read(groupsPath) : null;
         if (groups is not null)
             NoteUnlisted(table, "groups", panel, groups.ContainsKey, notes);
-        return (new Panel(panel.Timeline, series, notes) { Description = panel.Description }, [.. panel.Names.Select(name => groups?.GetValueOrDefault(name) ?? "")]);
+        var coded = new Panel(panel.Timeline, Coded(panel.Series), notes) { Description = panel.Description, Releases = [.. panel.Releases.Select(release => new Release(Coded(release.Series)))] };
+        return (coded, [.. panel.Names.Select(name => groups?.GetValueOrDefault(name) ?? "")]);
+
+        Series[] Coded(IEnumerable<Series> series) => [.. series.Select(one => codes is not null && codes.TryGetValue(one.Name, out int code) ? one with { Code = code } : one)];
     }
 
     private static ReadOptions Options(SettingTable table) => new()

@@ -24,6 +24,7 @@ internal static class MethodKeys
         new("max-error-order", "N", "The longest autoregression for the errors of gls-lasso (12; simulations: 2)."),
         new("error-order", "N", "A fixed order for that autoregression instead."),
         new("max-factors", "N", "The most factors in farm-select (20)."),
+        new("factors", "N", "The principal components in diffusion-index (3)."),
     ];
 
     public static MethodOptions Read(SettingTable table, MethodOptions defaults) => new()
@@ -47,5 +48,6 @@ internal static class MethodKeys
         MaxErrorOrder = table.Int("max-error-order", defaults.MaxErrorOrder, 0, MostLags),
         ErrorOrder = table.OptionalInt("error-order", 0, MostLags) ?? defaults.ErrorOrder,
         MaxFactors = table.Int("max-factors", defaults.MaxFactors, 0, 1000),
+        Factors = table.Int("factors", defaults.Factors, 0, 1000),
     };
 }

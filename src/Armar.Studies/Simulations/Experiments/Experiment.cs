@@ -36,6 +36,7 @@ internal abstract class Experiment
         new CollinearityExperiment(),
         new LeastSquaresExperiment(),
         new ResidualExperiment(),
+        new InferenceExperiment(),
     ];
 
     public abstract string Name { get; }

@@ -1,0 +1,84 @@
+using Armar.Numerics.Algebra;
+using Armar.Numerics.Evaluation;
+using Armar.Numerics.Lasso;
+using Armar.Numerics.Methods;
+
+namespace Armar.Numerics.Inference;
+
+/// <summary>A predictor's coefficient. The last two are NaN if the other regressors explain it, or the response, exactly.</summary>
+internal readonly record struct Effect(double Lasso, double Estimate, double StandardError);
+
+/// <summary>
+/// Estimates with standard errors from a LASSO, after Adamek, Smeekes and Wilms (2023). With e its
+/// residuals and v what a nodewise LASSO leaves of column x, the estimate is β + v′e / v′x, and its
+/// variance is T times the long-run variance of ve, over (v′x)².
+/// </summary>
+internal sealed class DesparsifiedLasso
+{
+    /// <summary>A share of a sum of squares below which what is left is rounding error.</summary>
+    private const double Negligible = 1e-10;
+
+    private readonly Matrix _design;
+    private readonly LassoFit _first;
+    private readonly int[] _selected;
+    private readonly double[] _errors;
+    private readonly int _horizon;
+    private readonly bool _exact;
+
+    private DesparsifiedLasso(ForecastProblem problem, Matrix series, MethodOptions options)
+    {
+        _design = Matrix.Beside(problem.Lagged(series, 0), problem.TargetLags(options.YLags)).SliceRows(0, problem.TrainingRows);
+        _first = LassoRegression.FitBlocks([_design], problem.Response, [.. Enumerable.Range(series.Columns, options.YLags)], options.Lasso);
+        _selected = [.. Enumerable.Range(0, _design.Columns).Where(j => _first.Coefficients[j] != 0)];
+        _errors = _first.Residuals([_design], problem.Response);
+        _horizon = problem.Target.Length - problem.Outcomes.Length;
+        _exact = !(Kernels.Dot(_errors, _errors) > Negligible * Spread(problem.Response)) || _selected.Length + 1 >= _design.Rows;
+    }
+
+    /// <summary>One for each predictor, or for its ARMA residuals. The target's lags are unpenalised controls.</summary>
+    public static Effect[] Fit(ForecastProblem problem, MethodOptions options, bool filtered)
+    {
+        Matrix series = filtered ? problem.Predictors.Residuals(options.Filter) : problem.Predictors.Values;
+        return [.. Enumerable.Range(0, series.Columns).Select(new DesparsifiedLasso(problem, series, options).EffectOf)];
+    }
+
+    /// <summary>Andrews's (1991) rule for Bartlett weights, from the scores' first autocorrelation.</summary>
+    private static int Bandwidth(double[] centred)
+    {
+        double rho = Math.Clamp(Kernels.Dot(centred.AsSpan(1), centred) / Kernels.Dot(centred, centred), -0.97, 0.97), slope = 2 * rho / (1 - (rho * rho));
+        return slope * slope > 0 ? (int)Math.Ceiling(1.1447 * PortableMath.Exp(PortableMath.Log(slope * slope * centred.Length) / 3)) : 1;
+    }
+
+    private static double Spread(ReadOnlySpan<double> values)
+    {
+        double[] centred = values.ToArray();
+        Kernels.Centre(centred);
+        return Kernels.Dot(centred, centred);
+    }
+
+    private Effect EffectOf(int column)
+    {
+        double[] x = _design.Column(column), v = Nodewise(column, x);
+        double beta = _first.Coefficients[column], scale = Kernels.Dot(v, x);
+        if (_exact || !(scale > Negligible * Spread(x)) || Spread(x) == 0)
+            return new Effect(beta, double.NaN, double.NaN);
+
+        double[] scores = [.. v.Select((value, t) => value * _errors[t])];
+        double step = Kernels.Centre(scores) * scores.Length / scale;
+        double freedom = scores.Length / (scores.Length - _selected.Length - 1.0);
+        double variance = freedom * scores.Length * LongRunVariance.Bartlett(scores, Math.Max(_horizon, Bandwidth(scores)));
+        return new Effect(beta, beta + step, Math.Sqrt(variance) / scale);
+    }
+
+    /// <summary>
+    /// The first fit's columns are unpenalised here, so their shrinkage cannot bias the estimate. AIC
+    /// penalises the others lightly, as a column left out costs coverage and one too many only length.
+    /// </summary>
+    private double[] Nodewise(int column, double[] x)
+    {
+        Matrix[] others = [_design.SliceColumns(0, column), _design.SliceColumns(column + 1, _design.Columns - column - 1)];
+        int[] free = [.. _selected.Where(j => j != column).Select(j => j > column ? j - 1 : j)];
+        var options = new LassoOptions { Criterion = PenaltyCriterion.Aic, MaxSelected = free.Length + ((x.Length - free.Length) / 4) };
+        return LassoRegression.FitBlocks(others, x, free, options).Residuals(others, x);
+    }
+}

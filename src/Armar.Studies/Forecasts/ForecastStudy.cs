@@ -1,0 +1,51 @@
+using Armar.Studies.Backtests;
+using Armar.Studies.Formats;
+using Armar.Studies.Panels;
+using Armar.Studies.Reports;
+using Armar.Studies.Settings;
+using Google.Protobuf;
+
+namespace Armar.Studies.Forecasts;
+
+/// <summary>Forecasts of the future: a backtest's last origin, with enough origins before it to give the intervals.</summary>
+internal sealed class ForecastStudy : IStudy
+{
+    public const string Kind = "forecast";
+
+    private readonly BacktestDesign _design;
+    private readonly IReadOnlyList<string> _groups;
+    private readonly OriginUnits _units;
+
+    public ForecastStudy(SettingTable settings, Panel panel, IReadOnlyList<string> groups)
+    {
+        settings = settings.Fresh();
+        (_design, _groups) = (LiveDesign.Read(settings, panel), groups);
+        _units = new OriginUnits(_design);
+        Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString()) { Notes = panel.Notes };
+    }
+
+    public static IReadOnlyList<SettingKey> Keys { get; } = LiveDesign.Keys(
+        new("horizons", "1,12|1-12", "Periods ahead (monthly: 1 to 12).", KeyShape.List),
+        new("methods", "A,B", "Any of a backtest's methods and combinations (auto).", KeyShape.List));
+
+    public string Title => $"Forecast of {Figures.Some([.. _design.Targets.Select(target => _design.Series[target].Name)], 3)}";
+
+    public StudyDefinition Definition { get; }
+
+    public IEnumerable<(string Label, string Value)> Description => BacktestDescription.Of(_design);
+
+    public IEnumerable<string> Files => ForecastSummary.Files;
+
+    public static ForecastStudy Open(SettingTable settings, StudyDefinition definition)
+    {
+        settings.RejectUnknown(Keys.Select(key => key.Name));
+        (Panel panel, string[] groups) = PanelFormat.Load(definition);
+        return new ForecastStudy(settings, panel, groups);
+    }
+
+    public IReadOnlyList<string> Plan(IReadOnlySet<string> stored) => _units.Names;
+
+    public byte[] Compute(string unit) => _units.Compute(unit);
+
+    public ISummary StartSummary() => new ForecastSummary(_design, _groups);
+}

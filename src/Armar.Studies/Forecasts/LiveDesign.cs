@@ -1,0 +1,44 @@
+using Armar.Studies.Backtests;
+using Armar.Studies.Panels;
+using Armar.Studies.Reports;
+using Armar.Studies.Settings;
+
+namespace Armar.Studies.Forecasts;
+
+/// <summary>The settings of a study that fits at the latest origin. They are a backtest's, so that both give the same numbers there.</summary>
+internal static class LiveDesign
+{
+    private static readonly string[] Shared = ["target", "window", "expanding", "transform", "target-form", "exclude", "max-gap", "level", "error-window"];
+
+    /// <summary>The shared keys, with a study's own added or put in their place.</summary>
+    public static SettingKey[] Keys(params SettingKey[] own) =>
+    [
+        .. BacktestKeys.All.Take(1).Concat(own).Concat(
+        [
+            new("origin", "DATE", "Use the data up to this date (each target's latest value)."),
+            .. BacktestKeys.All.Where(key => Shared.Contains(key.Name)),
+            new("first-origin", "DATE", "The end of the window that --transform auto tests, as in a backtest (the earliest)."),
+            .. MethodKeys.All,
+        ]).DistinctBy(key => key.Name),
+    ];
+
+    public static BacktestDesign Read(SettingTable settings, Panel panel) => panel.Releases.Count > 0
+        ? throw new InputException("The data is a folder of releases, which only a backtest can use. Name the latest release's file.")
+        : new BacktestDesign(settings, panel, live: true);
+
+    /// <summary>Names the targets that are not fitted at the data's last row.</summary>
+    public static IEnumerable<string> Warnings(BacktestDesign design, IEnumerable<int> fitted)
+    {
+        ILookup<bool, int> targets = design.Targets.ToLookup(fitted.ToHashSet().Contains);
+        string[] early = [.. targets[true].Where(j => Origin(design, j) < design.LastOrigin).Select(j => $"{design.Series[j].Name} in {design.Timeline.Label(Origin(design, j))}")];
+        if (early.Length > 0)
+            yield return $"Some targets end earlier, and have that as their origin: {Figures.Some(early)}.";
+        if (targets[false].Any() && targets[true].Any())
+            yield return $"Left out for want of a full, recent window: {Figures.Some([.. targets[false].Select(j => design.Series[j].Name)])}.";
+    }
+
+    public static string NothingFitted(BacktestDesign design) =>
+        $"No target has a full window of {design.Window} periods up to its latest value. Try a shorter --window or a larger --max-gap.";
+
+    public static int Origin(BacktestDesign design, int target) => Schedule.Latest(design.Series[target], design.LastOrigin);
+}

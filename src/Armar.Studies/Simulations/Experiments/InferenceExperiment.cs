@@ -1,0 +1,51 @@
+using Armar.Numerics.Inference;
+using Armar.Studies.Formats;
+
+namespace Armar.Studies.Simulations;
+
+/// <summary>How often the desparsified LASSO's 95% intervals hold the true coefficients, with and without the filters.</summary>
+internal sealed class InferenceExperiment : Experiment
+{
+    private const string Filtered = "desparsified-armar";
+    private const int Level = 95;
+
+    public override string Name => "inference";
+
+    public override string[] Methods { get; } = ["desparsified-lasso", Filtered];
+
+    public override Measure[] Measures { get; } =
+    [
+        new("coverage_relevant_percent", "coverage_relevant_percent", "% covered, relevant"),
+        new("coverage_irrelevant_percent", "coverage_irrelevant_percent", "% covered, irrelevant"),
+        new("length_relevant", "length_relevant", "length, relevant"),
+        new("length_irrelevant", "length_irrelevant", "length, irrelevant"),
+        new("power_percent", "power_percent", "% found after Holm"),
+        new("family_error_percent", "family_error_percent", "% with a false find"),
+    ];
+
+    public override string[] Headline => [.. Measures.Select(measure => measure.Metric)];
+
+    public override StoredTrial Run(Replication data, Contender contender)
+    {
+        Effect[] effects = DesparsifiedLasso.Fit(data.Problem, contender.Options, contender.Method == Filtered);
+        if (!effects.All(effect => double.IsFinite(effect.StandardError)))
+            return new StoredTrial { Failure = "the other regressors explain a predictor or the response exactly" };
+        double[] adjusted = Significance.Adjust([.. effects.Select(Significance.PValue)], Adjustment.Holm);
+        double quantile = Significance.Quantile(Level);
+        ILookup<bool, int> relevant = Enumerable.Range(0, effects.Length).ToLookup(j => Truth(j) != 0);
+        return new StoredTrial
+        {
+            Values =
+            {
+                Mean(true, Covers), Mean(false, Covers), Mean(true, Length), Mean(false, Length), Mean(true, Found),
+                100 * Math.Ceiling(Mean(false, Found) / 100),
+            },
+        };
+
+        double Truth(int j) => data.Coefficients.ElementAtOrDefault(j);
+        double Covers(int j) => Math.Abs(effects[j].Estimate - Truth(j)) <= Length(j) / 2 ? 100 : 0;
+        double Length(int j) => 2 * quantile * effects[j].StandardError;
+        double Found(int j) => adjusted[j] < 1 - (Level / 100.0) ? 100 : 0;
+        double Mean(bool kind, Func<int, double> value) => relevant[kind].Sum(value) / relevant[kind].Count();
+    }
+}
