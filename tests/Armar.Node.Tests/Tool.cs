@@ -27,6 +27,13 @@ internal static class Tool
     public static SortedDictionary<string, string> Tables(string folder) =>
         new(Directory.GetFiles(folder, "*.csv").Append(Path.Combine(folder, "run.json")).ToDictionary(Path.GetFileName, File.ReadAllText));
 
+    /// <summary>The rows of a table that has no quoted cell.</summary>
+    public static Dictionary<string, string>[] Rows(string path)
+    {
+        string[][] lines = [.. File.ReadLines(path).Select(line => line.Split(','))];
+        return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
+    }
+
     public static int UnitsStored(string folder)
     {
         string path = Path.Combine(folder, SqliteJournal.FileName);

@@ -5,7 +5,7 @@ using Armar.Numerics.Methods;
 
 namespace Armar.Numerics.Inference;
 
-/// <summary>A predictor's coefficient. The last two are NaN if the other regressors explain it, or the response, exactly.</summary>
+/// <summary>A predictor's coefficient. The last two are NaN if the other regressors explain 99.9% of it, or all of the response.</summary>
 internal readonly record struct Effect(double Lasso, double Estimate, double StandardError);
 
 /// <summary>
@@ -17,6 +17,9 @@ internal sealed class DesparsifiedLasso
 {
     /// <summary>A share of a sum of squares below which what is left is rounding error.</summary>
     private const double Negligible = 1e-10;
+
+    /// <summary>A LASSO path stops at this share, so a column with less of its own may be an exact copy of others.</summary>
+    private const double LeastOwnShare = 1e-3;
 
     private readonly Matrix _design;
     private readonly LassoFit _first;
@@ -60,7 +63,7 @@ internal sealed class DesparsifiedLasso
     {
         double[] x = _design.Column(column), v = Nodewise(column, x);
         double beta = _first.Coefficients[column], scale = Kernels.Dot(v, x);
-        if (_exact || !(scale > Negligible * Spread(x)) || Spread(x) == 0)
+        if (_exact || Spread(x) == 0 || !(Kernels.Dot(v, v) > LeastOwnShare * Spread(x)))
             return new Effect(beta, double.NaN, double.NaN);
 
         double[] scores = [.. v.Select((value, t) => value * _errors[t])];

@@ -7,11 +7,11 @@ internal static class UnitRoot
 {
     public const int FewestValues = 12;
 
-    /// <summary>Whether a unit root is rejected at 5%. A constant has none, and a straight line has one.</summary>
+    /// <summary>Whether a unit root is rejected at 5%, in a series that does not drift. A constant has none, and a straight line has one.</summary>
     public static bool LooksStationary(ReadOnlySpan<double> series)
     {
         (double statistic, int rows) = Statistic(series);
-        return double.IsNaN(statistic) ? !series.ContainsAnyExcept(series[0]) : statistic < CriticalValue(rows);
+        return double.IsNaN(statistic) ? !series.ContainsAnyExcept(series[0]) : statistic < CriticalValue(rows) && !Drifts(series);
     }
 
     /// <summary>The t ratio of the lagged level, and the rows behind it. NaN for a series with no noise.</summary>
@@ -29,6 +29,14 @@ internal static class UnitRoot
 
     /// <summary>MacKinnon's (2010) response surface for the 5% point.</summary>
     public static double CriticalValue(double rows) => -2.86154 - (2.8903 / rows) - (4.234 / (rows * rows)) - (40.040 / (rows * rows * rows));
+
+    /// <summary>Growth that slows down looks to the test like a return to a mean, but its mean change is far from zero.</summary>
+    private static bool Drifts(ReadOnlySpan<double> series)
+    {
+        double[] changes = Regression(series, 0).Changes;
+        double total = Kernels.Centre(changes) * changes.Length;
+        return total * total > 4 * Kernels.Dot(changes, changes);
+    }
 
     private static (Matrix Regressors, double[] Changes) Regression(ReadOnlySpan<double> series, int lags)
     {

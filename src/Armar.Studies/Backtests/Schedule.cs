@@ -36,8 +36,10 @@ internal sealed class Schedule
         (FirstOrigin, LastOrigin) = live ? LatestOrigins([.. targets.Select(j => knowledge.Series[j])], firstOrigin) : ScoredOrigins(firstRelease);
         table.Record("first-origin", timeline.Label(FirstWindowEnd = Math.Min(FirstWindowEnd, FirstOrigin)));
         table.Record(live ? "origin" : "last-origin", timeline.Label(LastOrigin));
-        bool warmsUp = live || table.Switch("warm-up") || weighs;
-        FirstComputed = warmsUp ? Math.Max(_earliest, FirstOrigin - Horizons[^1] - ErrorWindow + 1) : FirstOrigin;
+
+        // Intervals need one stretch of past forecasts, and a weighted one in that stretch needs another.
+        int stretches = (live || table.Switch("warm-up") ? 1 : 0) + (weighs ? 1 : 0);
+        FirstComputed = Math.Max(_earliest, FirstOrigin - (stretches * (Horizons[^1] + ErrorWindow - 1)));
     }
 
     /// <summary>The first row at which every transform has a value.</summary>

@@ -47,7 +47,7 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary, IAggreg
     {
         EffectRow[] undefined = [.. Rows.Where(row => double.IsNaN(row.PValue))];
         string[] warnings = undefined.Length == 0 ? []
-            : [$"No estimate, as the other regressors explain it or the target exactly: {Figures.Some([.. undefined.Select(row => SeriesName(row.Series)).Distinct()])}."];
+            : [$"No estimate, as the other regressors explain 99.9% of it or all of the target: {Figures.Some([.. undefined.Select(row => SeriesName(row.Series)).Distinct()])}."];
         return new Findings(
             [
                 new Table("inference.csv", "target,horizon,origin,predictor,group,lasso,estimate,standard_error,lower,upper,p_value,p_adjusted", Rows.Select(Cells)),

@@ -22,7 +22,7 @@ internal static class Verdict
         {
             long pairs = (long)inspection.Paired.Length * (inspection.Paired.Length - 1) / 2;
             yield return FormattableString.Invariant(
-                $"Of {Figures.Count(pairs, "pair")}, {inspection.LargePairs.Before:N0} correlate by {Inspection.Large} or more before filtering, and {inspection.LargePairs.After:N0} after.");
+                $"Pairs that correlate by {Inspection.Large} or more: {inspection.LargePairs.Before:N0} of {pairs:N0} before filtering, and {inspection.LargePairs.After:N0} after, when persistence is no longer the cause.");
         }
 
         if (usable.Count(profile => profile.Series.Source == CodeSource.None && profile.HasUnitRoot) is > 0 and int trending)

@@ -12,8 +12,8 @@ internal static class ReleaseHistory
     {
         ILookup<bool, string> files = Directory.GetFiles(folder).Order(StringComparer.Ordinal)
             .Where(path => Path.GetFileName(path)[0] is not ('.' or '~')).ToLookup(IsData);
-        if (!files[true].Any())
-            throw new InputException($"{folder} is a folder with no data file in it. Name a file, or a folder with one file for each release.");
+        if (files[true].Count() < 2)
+            throw new InputException($"{folder}: this is a folder with fewer than two data files. Name a file, or a folder with one file for each release.");
         List<(string Name, Panel Panel)> releases = [];
         long cells = 0;
         foreach (string path in files[true])
@@ -29,6 +29,8 @@ internal static class ReleaseHistory
     {
         if (given.FirstOrDefault(one => one.Panel.Frequency != given[0].Panel.Frequency).Name is { } odd)
             throw new InputException($"{odd} and {given[0].Name} differ in frequency, so they are not releases of one data set.");
+        if (given.FirstOrDefault(one => !one.Panel.Names.Intersect(given[0].Panel.Names, StringComparer.OrdinalIgnoreCase).Any()).Name is { } stranger)
+            throw new InputException($"{stranger} and {given[0].Name} share no series, so they are not releases of one data set.");
         var byEnd = given.GroupBy(one => End(one.Name, one.Panel)).OrderBy(alike => alike.Key).ToList();
         if (byEnd.SelectMany(alike => alike.Skip(1)).Select(one => Path.GetFileName(one.Name)).ToList() is [_, ..] repeats)
             notes.Add($"Left out, as an earlier release ends in the same period: {Figures.Some(repeats)}.");

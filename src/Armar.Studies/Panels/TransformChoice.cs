@@ -26,7 +26,7 @@ internal static class TransformChoice
     {
         double[] changes = Changes(levels);
         double drift = Kernels.Centre(changes) * changes.Length, spread = Math.Sqrt(Kernels.Dot(changes, changes));
-        return levels.Min() > 0 && levels[^1] + Math.Min(drift, 0) > SafeDistance * spread;
+        return Math.Min(levels.Min(), levels[^1] + drift) > SafeDistance * spread;
     }
 
     private static double[] Changes(double[] levels) => [.. levels.Skip(1).Select((level, t) => level - levels[t])];

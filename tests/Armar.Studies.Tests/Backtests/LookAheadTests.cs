@@ -37,6 +37,38 @@ public class LookAheadTests
     }
 
     [Fact]
+    public void Combinations_intervals_and_chosen_codes_use_nothing_later()
+    {
+        BacktestResult result = AssertBlind(Samples.Example, Options with
+        {
+            Methods = ["armar-lasso", "armar-anchored", "diffusion-index", "mean", "median", "weighted"],
+            AutoTransform = true,
+            ErrorWindow = 20,
+            WarmUp = true,
+        });
+
+        Assert.All(result.Forecasts, row => Assert.True(row.Lower < row.Forecast && row.Forecast < row.Upper));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_value_is_not_used_until_it_is_published(bool expanding)
+    {
+        Dictionary<string, int> lags = Samples.Example.Names.Select((name, j) => KeyValuePair.Create(name, name == "CPIAUCSL" ? 2 : j % 3)).ToDictionary();
+        BacktestOptions options = Options with { Targets = ["CPIAUCSL"], Methods = ["ar", "lasso-y", "armar-lasso", "weighted"], PublicationLags = lags, ErrorWindow = 24, WarmUp = true, Expanding = expanding };
+        var draws = new Draws(1);
+
+        ForecastRow[] real = Forecasts(Samples.Example);
+
+        Assert.All(real, row => Assert.NotNull(row.Upper));
+        Assert.Equal(real, Forecasts(Samples.Example.Changed((name, row, level) => row > LastRow - lags[name] ? draws.Uniform(1, 1000) : level)));
+        Assert.NotEqual(real[^1], Forecasts(Samples.Example.Changed((name, row, level) => row == LastRow - lags[name] ? 1.01 * level : level))[^1]);
+
+        ForecastRow[] Forecasts(Panel panel) => [.. Backtest.Run(panel, options).Forecasts.Select(row => row with { Actual = 0 })];
+    }
+
+    [Fact]
     public void Changing_the_origin_itself_does_change_every_method_that_looks_at_it()
     {
         Panel shaken = Samples.Example.Changed((_, row, level) => row == LastRow ? 1.01 * level : level);
