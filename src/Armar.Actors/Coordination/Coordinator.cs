@@ -21,6 +21,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
     private readonly Dictionary<string, IActorRef> _workers = [];
     private readonly Dictionary<UnitId, IActorRef> _awaitingRelease = [];
     private readonly List<(string Run, IActorRef Asker)> _awaitingEnd = [];
+    private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private long _done;
 
     public Coordinator(Func<Journal> openJournal, Func<byte[], IStudy> openStudy, Patience patience)
@@ -40,6 +41,8 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(0, -1, Decider.From(Directive.Escalate), loggingEnabled: false);
 
+    protected override void PostStop() => _stopped.TrySetResult();
+
     private void Start(Recovered recovered)
     {
         Array.ForEach(recovered.Idle, run => _runs[run.Id] = run);
@@ -51,6 +54,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
         });
         Timers.StartSingleTimer(nameof(Tick), new Tick(), _patience.Tick);
         Stash.UnstashAll();
+        Context.System.EventStream.Publish(new CoordinatorServing(Self, _stopped.Task));
     }
 
     private void ServeWorkers()
@@ -118,7 +122,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
 
     private void End(string run, RunState state, IActorRef asker)
     {
-        _runs[run] = _ledger.Runs[run].Status;
+        _runs[run] = _ledger.Runs[run].Status with { UnitsPerSecond = 0 };
         _keeper.Tell(_runs[run] with { State = state }, asker);
         _ledger.Close(run);
         _studies.Remove(run);
@@ -198,6 +202,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
         }
 
         GrantToAll();
+        _keeper.Tell(new JournalKeeper.Renew());
 
         // A repeating timer would make up for a freeze with a burst of ticks.
         Timers.StartSingleTimer(nameof(Tick), new Tick(), _patience.Tick);

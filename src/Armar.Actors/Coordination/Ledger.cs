@@ -117,12 +117,17 @@ internal sealed class Ledger(Patience patience)
     public List<UnitResult> Tick()
     {
         var failed = new List<UnitResult>();
+        foreach (RunLedger run in _runs.Values)
+            run.Tick(patience.Tick);
         foreach (WorkerLedger worker in _workers.Values.ToList())
         {
             worker.Tick();
             foreach ((UnitId unit, Lease lease) in worker.Leases.ToList())
             {
-                if (NeedsResult(unit) && Age(worker, unit, lease) is { } failure)
+                // A run that was reopened may have granted a unit whose result was on its way to the journal.
+                if (!NeedsResult(unit))
+                    worker.Leases.Remove(unit);
+                else if (Age(worker, unit, lease) is { } failure)
                     failed.Add(Settle(new UnitResult(unit, [], failure)));
             }
 

@@ -8,10 +8,13 @@ internal sealed class RunLedger(RunStatus status, IReadOnlyList<string> pending)
     /// <summary>Any worker may die once by chance. After two deaths a unit runs alone, where the blame is its own.</summary>
     private const int LossesBeforeIsolation = 2, MostLosses = 4, MostErrors = 3, MostCopies = 2;
 
+    /// <summary>The weight that a tick keeps in the rate at each later one.</summary>
+    private const double Memory = 0.97;
+
     private readonly Dictionary<string, Progress> _units = pending.ToDictionary(name => name, _ => new Progress());
     private readonly LinkedList<string> _queue = new(pending);
     private readonly List<string> _suspects = [];
-    private double _seconds, _timed;
+    private double _seconds, _timed, _recentUnits, _recentSeconds;
 
     public RunStatus Status { get; private set; } = status;
 
@@ -95,8 +98,15 @@ internal sealed class RunLedger(RunStatus status, IReadOnlyList<string> pending)
     public void Store(string unit, bool failed)
     {
         if (_units.Remove(unit))
-            Status = Status with { Done = Status.Done + 1, Failed = Status.Failed + (failed ? 1 : 0) };
+            (Status, _recentUnits) = (Status with { Done = Status.Done + 1, Failed = Status.Failed + (failed ? 1 : 0) }, _recentUnits + 1);
         _suspects.Remove(unit);
+    }
+
+    public void Tick(TimeSpan tick)
+    {
+        _recentSeconds += tick.TotalSeconds;
+        Status = Status with { UnitsPerSecond = _recentUnits / _recentSeconds };
+        (_recentUnits, _recentSeconds) = (Memory * _recentUnits, Memory * _recentSeconds);
     }
 
     private sealed class Progress

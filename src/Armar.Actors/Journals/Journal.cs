@@ -46,7 +46,7 @@ internal abstract class Journal(DbConnection connection) : IDisposable
             VALUES (@p0, @p1, @p2, @p3, @p4, @p5, 0, @p6, (SELECT COALESCE(MAX(position), 0) + 1 FROM runs))
             ON CONFLICT (id) DO UPDATE SET title = @p1, numerics = @p2, state = @p3, units = @p4, done = @p5, failed = 0, study = @p6
             """,
-            run.Id, run.Title, run.Numerics, run.State.ToString(), run.Units, run.Done, study);
+            run.Id, Storable(run.Title), run.Numerics, run.State.ToString(), run.Units, run.Done, study);
         Execute("DELETE FROM results WHERE run = @p0 AND failure IS NOT NULL", run.Id);
     });
 
@@ -62,7 +62,12 @@ internal abstract class Journal(DbConnection connection) : IDisposable
     /// <summary>Durable when it returns; all or nothing.</summary>
     public void Store(IReadOnlyList<UnitResult> results) => Write(() => Insert(results));
 
-    public void Dispose() => connection.Dispose();
+    /// <summary>Shows rival coordinators that this one is alive, where there can be any.</summary>
+    public virtual void Renew()
+    {
+    }
+
+    public virtual void Dispose() => connection.Dispose();
 
     protected static string Tables(string blob) => $"""
         CREATE TABLE runs (
@@ -70,6 +75,9 @@ internal abstract class Journal(DbConnection connection) : IDisposable
           units INTEGER NOT NULL, done INTEGER NOT NULL, failed INTEGER NOT NULL, position INTEGER NOT NULL, study {blob} NOT NULL);
         CREATE TABLE results (run TEXT NOT NULL, unit TEXT NOT NULL, failure TEXT, result {blob} NOT NULL, PRIMARY KEY (run, unit));
         """;
+
+    /// <summary>PostgreSQL refuses a NUL in text, and would refuse it again after every restart.</summary>
+    protected static string? Storable(string? text) => text?.Replace('\0', '?');
 
     protected static void CheckFormat(long version, string place)
     {

@@ -17,13 +17,12 @@ internal sealed record ResultsStored(UnitResult[] Results);
 internal sealed class JournalKeeper : ReceiveActor
 {
     private readonly Func<Journal> _open;
-    private readonly Func<byte[], IStudy> _openStudy;
     private readonly List<UnitResult> _batch = [];
     private Journal? _journal;
 
     public JournalKeeper(Func<Journal> open, Func<byte[], IStudy> openStudy)
     {
-        (_open, _openStudy) = (open, openStudy);
+        _open = open;
         Receive<UnitResult>(result =>
         {
             if (_batch.Count == 0)
@@ -31,8 +30,9 @@ internal sealed class JournalKeeper : ReceiveActor
             _batch.Add(result);
         });
         Receive<Commit>(_ => Flush());
-        Receive<Recover>(_ => Context.Parent.Tell(Load()));
-        Receive<SubmitRun>(submit => Context.Parent.Tell(Admit(submit), Sender));
+        Receive<Renew>(_ => Flush().Renew());
+        Receive<Recover>(_ => Context.Parent.Tell(new Admissions(Flush(), openStudy).Recover()));
+        Receive<SubmitRun>(submit => Context.Parent.Tell(new Admissions(Flush(), openStudy).Admit(submit), Sender));
         Receive<RunStatus>(status =>
         {
             Flush().Update(status);
@@ -50,14 +50,6 @@ internal sealed class JournalKeeper : ReceiveActor
 
     protected override void PostStop() => _journal?.Dispose();
 
-    private static LoadedRun Plan(string run, IStudy study, byte[] bytes, Dictionary<string, string?> stored)
-    {
-        IReadOnlyList<string> plan = study.Plan(stored.Keys.ToHashSet());
-        string[] pending = [.. plan.Where(unit => !stored.ContainsKey(unit))];
-        int failed = plan.Count(unit => stored.GetValueOrDefault(unit) is not null);
-        return new LoadedRun(new RunStatus(run, study.Title, RunState.Running, plan.Count, plan.Count - pending.Length, failed, 0), bytes, pending);
-    }
-
     private Journal Flush()
     {
         _journal ??= _open();
@@ -71,37 +63,7 @@ internal sealed class JournalKeeper : ReceiveActor
         return _journal;
     }
 
-    private Recovered Load()
-    {
-        Journal journal = Flush();
-        (List<RunStatus> idle, List<LoadedRun> running) = ([], []);
-        foreach (RunRecord run in journal.Runs())
-        {
-            // A run begun by other numerics cannot go on; submitting it again says why.
-            if (run is { State: RunState.Running, Numerics: StudyDefinition.NumericsVersion } && journal.Study(run.Id) is { } bytes)
-                running.Add(Plan(run.Id, _openStudy(bytes), bytes, journal.Units(run.Id)));
-            else
-                idle.Add(new RunStatus(run.Id, run.Title, run.State == RunState.Finished ? run.State : RunState.Cancelled, run.Units, run.Done, run.Failed, 0));
-        }
-
-        return new Recovered([.. idle], [.. running]);
-    }
-
-    private object Admit(SubmitRun submit)
-    {
-        Journal journal = Flush();
-        IStudy study = _openStudy(submit.Study);
-        LoadedRun run = Plan(submit.Run, study, submit.Study, journal.Units(submit.Run).Where(unit => unit.Value is null).ToDictionary());
-        int numerics = run.Status.Done == 0 ? StudyDefinition.NumericsVersion : journal.Runs().First(known => known.Id == submit.Run).Numerics;
-        if (numerics != StudyDefinition.NumericsVersion && run.Pending.Length > 0)
-        {
-            return new RunRefused($"The run was begun with version {numerics} of the numerics, and this is version {StudyDefinition.NumericsVersion}, "
-                + "so its results would be a mixture. Finish it with the Armar that began it, or start afresh elsewhere.");
-        }
-
-        journal.Admit(new RunRecord(submit.Run, study.Title, numerics, RunState.Running, run.Status.Units, run.Status.Done, 0), submit.Study);
-        return run;
-    }
+    internal sealed record Renew;
 
     internal sealed record StateStored(RunStatus Status);
 

@@ -16,4 +16,8 @@ internal sealed record RunRecord(string Id, string Title, int Numerics, RunState
 internal sealed record UnitResult(UnitId Unit, byte[] Bytes, string? Failure);
 
 /// <summary>The journal cannot be used. The message says why, in words for the user.</summary>
-internal sealed class JournalException(string message, Exception? cause = null) : Exception(message, cause);
+internal sealed class JournalException(string message, Exception? cause = null) : Exception(message, cause)
+{
+    /// <summary>The journal is sound, but another coordinator has it.</summary>
+    public bool IsTaken { get; init; }
+}

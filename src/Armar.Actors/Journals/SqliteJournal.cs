@@ -51,7 +51,7 @@ internal sealed class SqliteJournal : Journal
         foreach (UnitResult result in results)
         {
             (insert.Parameters[0].Value, insert.Parameters[1].Value) = (result.Unit.Run, result.Unit.Name);
-            (insert.Parameters[2].Value, insert.Parameters[3].Value) = ((object?)result.Failure ?? DBNull.Value, result.Bytes);
+            (insert.Parameters[2].Value, insert.Parameters[3].Value) = ((object?)Storable(result.Failure) ?? DBNull.Value, result.Bytes);
             insert.ExecuteNonQuery();
         }
     }

@@ -1,3 +1,4 @@
+using Akka.Actor;
 using Armar.Actors.Journals;
 
 namespace Armar.Actors.Messages;
@@ -5,7 +6,11 @@ namespace Armar.Actors.Messages;
 // The conversation between the coordinator and those who want runs done, in its own process.
 
 /// <summary>Starts or resumes a run, and tries its failed units again. Answered by its status, or by a refusal.</summary>
-internal sealed record SubmitRun(string Run, byte[] Study);
+internal sealed record SubmitRun(string Run, byte[] Study)
+{
+    /// <summary>Others may have asked for more of the same run, and must still get it.</summary>
+    public bool Shared { get; init; }
+}
 
 /// <summary>Stops a run and keeps what it has finished.</summary>
 internal sealed record CancelRun(string Run);
@@ -24,7 +29,11 @@ internal sealed record RunRefused(string Reason);
 internal sealed record NoSuchRun(string Run);
 
 /// <summary>Done counts the units that are in the journal, failed ones too.</summary>
-internal sealed record RunStatus(string Id, string Title, RunState State, int Units, int Done, int Failed, int Retried);
+internal sealed record RunStatus(string Id, string Title, RunState State, int Units, int Done, int Failed, int Retried)
+{
+    /// <summary>Over about the last half minute; zero unless it is running.</summary>
+    public double UnitsPerSecond { get; init; }
+}
 
 internal sealed record WorkerStatus(string Name, int Threads, int Holding, long Done, long Lost, long Errors, double UnitsPerSecond);
 
@@ -33,3 +42,6 @@ internal sealed record Overview(RunStatus[] Runs, WorkerStatus[] Workers, long D
 
 /// <summary>Reads from the journal, between its writes. Answered by the query's value.</summary>
 internal sealed record QueryJournal(Func<Journal, object> Query);
+
+/// <summary>Published once a coordinator has read its journal. Stopped completes when it serves no more.</summary>
+internal sealed record CoordinatorServing(IActorRef Coordinator, Task Stopped);

@@ -3,6 +3,11 @@ namespace Armar.Actors.Messages;
 // The conversation between a worker and the coordinator. Any message may be lost: reports repeat
 // every tick, and whatever they show to be missing is sent again.
 
+/// <summary>The only messages of the engine that travel between nodes.</summary>
+internal interface IWorkMessage;
+
+internal interface IToWorker : IWorkMessage;
+
 internal readonly record struct UnitId(string Run, string Name);
 
 /// <summary>A worker's whole state, which is also its request for work and the renewal of its leases.</summary>
@@ -12,21 +17,21 @@ internal readonly record struct UnitId(string Run, string Name);
 /// <param name="Slots">How many units it wants to hold.</param>
 /// <param name="Holding">Units queued, running, or finished and not yet released.</param>
 /// <param name="Running">Those of them that a thread is computing.</param>
-internal sealed record WorkerReport(string Worker, int Numerics, int Threads, int Slots, UnitId[] Holding, UnitId[] Running);
+internal sealed record WorkerReport(string Worker, int Numerics, int Threads, int Slots, UnitId[] Holding, UnitId[] Running) : IWorkMessage;
 
 /// <summary>The worker is shutting down in good order, so its units are under no suspicion.</summary>
-internal sealed record WorkerLeaving(string Worker);
+internal sealed record WorkerLeaving(string Worker) : IWorkMessage;
 
 /// <summary>A piece of a unit's result, or the error that computing it raised.</summary>
-internal sealed record ResultPart(string Worker, UnitId Unit, Part Part, double Seconds, string? Error);
+internal sealed record ResultPart(string Worker, UnitId Unit, Part Part, double Seconds, string? Error) : IWorkMessage;
 
-internal sealed record StudyWanted(string Run, int Offset);
+internal sealed record StudyWanted(string Run, int Offset) : IWorkMessage;
 
-internal sealed record WorkGranted(UnitId[] Units);
+internal sealed record WorkGranted(UnitId[] Units) : IToWorker;
 
 /// <summary>These units are in the journal, or no longer wanted.</summary>
-internal sealed record WorkReleased(UnitId[] Units);
+internal sealed record WorkReleased(UnitId[] Units) : IToWorker;
 
-internal sealed record StudyPart(string Run, Part Part);
+internal sealed record StudyPart(string Run, Part Part) : IToWorker;
 
-internal sealed record WorkerRefused(string Reason);
+internal sealed record WorkerRefused(string Reason) : IToWorker;

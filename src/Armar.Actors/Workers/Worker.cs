@@ -15,12 +15,18 @@ internal sealed record WorkerSettings(string Name, int Threads, Func<byte[], ISt
 /// <summary>Tells a worker to give its units back and stop.</summary>
 internal sealed record HandBack;
 
+/// <summary>Answered by the number of threads that are not held by a unit nobody wants any more.</summary>
+internal sealed record CountFreeThreads;
+
 /// <summary>Pulls units from the coordinator, computes them on its own threads, and keeps each result until it is released.</summary>
 internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 {
     /// <summary>Each thread keeps about this much work in hand, so that it never waits for the network.</summary>
     private const double SecondsInHand = 0.1;
     private const int MostInHand = 64;
+
+    /// <summary>A large result is given time to cross a slow link before it is sent again.</summary>
+    private const int BytesPerTick = 500_000;
 
     private readonly IActorRef _coordinator;
     private readonly WorkerSettings _settings;
@@ -44,6 +50,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
         Receive<WorkReleased>(released => Array.ForEach(released.Units, Drop));
         Receive<StudyPart>(Fetch);
         Receive<Tick>(_ => Repeat());
+        Receive<CountFreeThreads>(_ => Sender.Tell(FreeThreads));
         Receive<WorkerRefused>(refused =>
         {
             Context.GetLogger().Error("The coordinator refuses this worker: {Reason}", refused.Reason);
@@ -137,7 +144,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
         Report();
         foreach (Job job in _jobs.Values)
         {
-            if (job.Outcome is { } outcome && ++job.Unreleased >= _settings.Patience.Resend)
+            if (job.Outcome is { } outcome && ++job.Unreleased >= _settings.Patience.Resend + (outcome.Bytes.Length / BytesPerTick))
                 Send(outcome);
         }
 

@@ -1,0 +1,95 @@
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Cluster.Tools.Singleton;
+using Akka.Event;
+using Akka.Remote;
+using Armar.Actors.Messages;
+
+namespace Armar.Actors.Clustering;
+
+/// <summary>
+/// A node's tie to the cluster for one life of its actor system. It joins, carries the worker's
+/// messages to and from the coordinator, and says when this life is of no more use.
+/// </summary>
+internal sealed class Link : ReceiveActor, IWithTimers
+{
+    /// <summary>In ticks. Akka's downing is far quicker; this catches whatever it misses.</summary>
+    private const int LongestSilence = 60;
+
+    private const int TicksBetweenHints = 20;
+
+    private readonly Cluster _cluster = Cluster.Get(Context.System);
+    private readonly ILoggingAdapter _log = Context.GetLogger();
+    private readonly NodeSettings _settings;
+    private readonly NodeLife _life;
+    private int _ticks, _silence;
+
+    public Link(NodeSettings settings, NodeLife life, IActorRef? worker)
+    {
+        (_settings, _life) = (settings, life);
+        if (worker is not null)
+        {
+            IActorRef coordinator = Context.ActorOf(ClusterSingletonProxy.Props($"/user/{NodeLife.SingletonName}", ClusterSingletonProxySettings.Create(Context.System)), "coordinator");
+            Receive<IToWorker>(message =>
+            {
+                (_silence, life.HearsCoordinator) = (0, true);
+                worker.Tell(message, ActorRefs.NoSender);
+            });
+            Receive<IWorkMessage>(message => coordinator.Tell(message, Self));
+        }
+
+        Receive<CoordinatorServing>(serving =>
+        {
+            _log.Info("This node is now the active coordinator");
+            life.Serving = serving;
+        });
+        Receive<ThisActorSystemQuarantinedEvent>(_ => life.End("it was quarantined"));
+        Receive<ClusterEvent.MemberUp>(up => _log.Info("Node {Node} is up", up.Member.Address.HostPort()));
+        Receive<ClusterEvent.MemberRemoved>(removed => _log.Info("Node {Node} is gone", removed.Member.Address.HostPort()));
+        Receive<ClusterEvent.UnreachableMember>(lost => _log.Warning("Node {Node} is unreachable", lost.Member.Address.HostPort()));
+        Receive<ClusterEvent.ReachableMember>(back => _log.Info("Node {Node} is reachable again", back.Member.Address.HostPort()));
+        Receive<Tick>(_ => Check());
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    private NodeAddress[] Others => [.. _settings.Coordinators.Where(address => address != _settings.Address)];
+
+    /// <summary>Coordinators that find no cluster found one in turn, so that they seldom found two.</summary>
+    private int TicksBeforeFounding => Others.Length == 0 ? 0 : 3 + (2 * _settings.Coordinators.TakeWhile(address => address != _settings.Address).Count());
+
+    protected override void PreStart()
+    {
+        Context.System.EventStream.Subscribe<CoordinatorServing>(Self);
+        Context.System.EventStream.Subscribe<ThisActorSystemQuarantinedEvent>(Self);
+        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.MemberUp), typeof(ClusterEvent.MemberRemoved), typeof(ClusterEvent.IReachabilityEvent));
+        if (Others.Length > 0)
+            _cluster.JoinSeedNodes(Others.Select(address => address.ToAkka(secure: _settings.Tls is not null)));
+        Check();
+    }
+
+    private void Check()
+    {
+        if (_life.Membership.Loss is { } loss)
+            _life.End(loss);
+        else if (_life.Membership.HasJoined)
+            CountSilence();
+        else if (_settings.IsCoordinator && _ticks >= TicksBeforeFounding)
+            _cluster.Join(_cluster.SelfAddress);
+        else if (_ticks % TicksBetweenHints == TicksBetweenHints / 2)
+            _log.Warning("No coordinator answers at {Coordinators}. It must be running, have exactly that --host, and share this node's TLS authority", string.Join(", ", Others));
+
+        _ticks++;
+        _life.Beat();
+        Timers.StartSingleTimer(nameof(Tick), new Tick(), _settings.Patience.Tick);
+    }
+
+    private void CountSilence()
+    {
+        _life.HearsCoordinator &= ++_silence <= _settings.Patience.Lease;
+        if (!_settings.IsCoordinator && _silence > LongestSilence)
+            _life.End("the coordinator has fallen silent");
+    }
+
+    private sealed record Tick;
+}

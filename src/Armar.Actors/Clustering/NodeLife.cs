@@ -1,0 +1,81 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Cluster.Tools.Singleton;
+using Akka.Pattern;
+using Armar.Actors.Coordination;
+using Armar.Actors.Journals;
+using Armar.Actors.Messages;
+using Serilog;
+
+namespace Armar.Actors.Clustering;
+
+/// <summary>One clustered actor system. Akka never lets a downed one back in, so a node goes through as many as it needs.</summary>
+internal sealed class NodeLife : IAsyncDisposable
+{
+    public const string SingletonName = "engine";
+
+    private static readonly TimeSpan LongestLeave = TimeSpan.FromSeconds(8);
+
+    private readonly ActorSystem _system;
+    private readonly TaskCompletionSource<string> _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile CoordinatorServing? _serving;
+    private volatile bool _hearsCoordinator;
+    private long _lastBeat = Stopwatch.GetTimestamp();
+
+    public NodeLife(NodeSettings settings, IActorRef? worker)
+    {
+        _system = ActorSystem.Create(EngineConfig.SystemName, ClusterConfig.For(settings));
+        Cluster cluster = Cluster.Get(_system);
+        (Membership, Address) = (new Membership(cluster), settings.Address with { Port = cluster.SelfAddress.Port ?? 0 });
+        _system.RegisterOnTermination(() => End("its actor system stopped"));
+        if (settings.OpenJournal is { } openJournal)
+        {
+            Props supervised = Supervised(Coordinator.For(openJournal, settings.OpenStudy, settings.Patience));
+            _system.ActorOf(ClusterSingletonManager.Props(supervised, PoisonPill.Instance, ClusterSingletonManagerSettings.Create(_system)), SingletonName);
+        }
+
+        Link = _system.ActorOf(Props.Create<Link>(settings, this, worker), "link");
+    }
+
+    public IActorRef Link { get; }
+
+    public NodeAddress Address { get; }
+
+    public Membership Membership { get; }
+
+    /// <summary>Completes with the reason why the node must rejoin.</summary>
+    public Task<string> Ended => _ended.Task;
+
+    /// <summary>The coordinator, while it is on this node and has its journal.</summary>
+    public CoordinatorServing? Serving { get => _serving is { Stopped.IsCompleted: false } serving ? serving : null; set => _serving = value; }
+
+    public bool HearsCoordinator { get => _hearsCoordinator; set => _hearsCoordinator = value; }
+
+    public TimeSpan SinceLastBeat => Stopwatch.GetElapsedTime(Volatile.Read(ref _lastBeat));
+
+    public void Beat() => Volatile.Write(ref _lastBeat, Stopwatch.GetTimestamp());
+
+    public void End(string reason) => _ended.TrySetResult(reason);
+
+    public async ValueTask DisposeAsync()
+    {
+        // Leaving needs every member's consent, and spares them the wait for a failure to be detected.
+        if (Membership.IsUp && Membership.Members().All(member => member.Reachable))
+            await Task.WhenAny(Cluster.Get(_system).LeaveAsync(), _system.WhenTerminated, Task.Delay(LongestLeave));
+        await _system.Terminate();
+    }
+
+    private Props Supervised(Props coordinator) => BackoffSupervisor.Props(
+        Backoff.OnStop(coordinator, "coordinator", TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(4), randomFactor: 0.2, maxNrOfRetries: -1)
+            .WithSupervisorStrategy(new OneForOneStrategy(-1, -1, Decider.From(Stop), loggingEnabled: false)));
+
+    private Directive Stop(Exception error)
+    {
+        // Whoever has the journal is in another cluster, which this node should join.
+        if (error is JournalException { IsTaken: true })
+            End("another coordinator has the journal");
+        Log.Error(error is JournalException ? null : error, "The coordinator has stopped and will start again: {Reason}", error.Message);
+        return Directive.Stop;
+    }
+}

@@ -1,0 +1,106 @@
+using Armar.Actors.Clustering;
+using Armar.Node.Hosting;
+using Armar.Studies;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Serilog;
+
+namespace Armar.Node.Api;
+
+/// <summary>A node's HTTP server: health and metrics on every node, and the API on a coordinator.</summary>
+internal static class HttpServer
+{
+    private const string Prefix = "/api";
+
+    public static WebApplication Build(NodeOptions options, ClusterNode node)
+    {
+        // The empty builder reads no appsettings.json or ASPNETCORE_URLS, which could open a port behind the options' back.
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        builder.Logging.AddSerilog();
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, options.MostRequestBytes);
+            kestrel.Listen(options.Http, listener => _ = options.IsHttps ? listener.UseHttps(options.Node.Tls!.Certificate) : listener);
+        });
+        builder.Services.AddRoutingCore().AddHttpForwarder()
+            .AddOpenApi(description => ApiDescription.Configure(description, options.MostRequestBytes))
+            .ConfigureHttpJsonOptions(json => ApiFormat.Configure(json.SerializerOptions))
+            .Configure<FormOptions>(form => form.MultipartBodyLengthLimit = options.MostRequestBytes)
+            .Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true)
+            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2))
+            .AddSingleton<IHostLifetime, CommandLifetime>()
+            .AddSingleton(options).AddSingleton(node).AddSingleton<Runs>().AddSingleton<Relay>();
+
+        WebApplication server = builder.Build();
+        server.Use(ExplainErrorsAsync);
+        Monitoring.Map(server.MapGroup("").ExcludeFromDescription());
+        if (options.Node.IsCoordinator)
+            MapApi(server, options);
+        return server;
+    }
+
+    private static void MapApi(WebApplication server, NodeOptions options)
+    {
+        server.UseWhen(
+            context => context.Request.Path.StartsWithSegments(Prefix),
+            api => api.Use(new Gate(options).AdmitAsync).Use(server.Services.GetRequiredService<Relay>().ServeAsync));
+        Endpoints.Map(server.MapGroup(Prefix).WithTags("Armar").ProducesProblem(StatusCodes.Status401Unauthorized).ProducesProblem(StatusCodes.Status503ServiceUnavailable));
+        server.MapOpenApi("/openapi.json");
+    }
+
+    private static async Task ExplainErrorsAsync(HttpContext context, RequestDelegate next)
+    {
+        context.Response.Headers.XContentTypeOptions = "nosniff";
+        try
+        {
+            await next(context);
+            if (context.Response is { StatusCode: StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed, HasStarted: false })
+                throw new ApiException(context.Response.StatusCode, $"There is no {context.Request.Method} {context.Request.Path}. A coordinator's /openapi.json describes its API.");
+        }
+        catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        {
+            (int status, string detail) = Explain(error, context);
+            if (status == StatusCodes.Status401Unauthorized)
+                context.Response.Headers.WWWAuthenticate = "Bearer";
+            if (status == StatusCodes.Status503ServiceUnavailable)
+                context.Response.Headers.RetryAfter = "1";
+            await Results.Problem(detail, statusCode: status).ExecuteAsync(context);
+        }
+    }
+
+    private static (int Status, string Detail) Explain(Exception error, HttpContext context)
+    {
+        switch (error)
+        {
+            case ApiException refusal:
+                return (refusal.Status, refusal.Message);
+            case InputException or InvalidDataException:
+                return (StatusCodes.Status400BadRequest, error.Message);
+            case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large:
+                long? limit = context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize;
+                return (large.StatusCode, $"The request is larger than the limit of {limit >> 20} MiB. Send less, or for a study raise the coordinator's --max-request-mb.");
+            case BadHttpRequestException bad:
+                return (bad.StatusCode, bad.Message);
+            case IOException when context.Request.HasFormContentType && error.GetType() == typeof(IOException):
+                return (StatusCodes.Status400BadRequest, $"The form could not be read. {error.Message}");
+            case CoordinatorAbsentException or Akka.Actor.AskTimeoutException:
+                return (StatusCodes.Status503ServiceUnavailable, error.Message);
+            default:
+                Log.Error(error, "{Method} {Path} failed", context.Request.Method, context.Request.Path.Value);
+                return (StatusCodes.Status500InternalServerError, "The node failed to answer. Its log says why.");
+        }
+    }
+
+    /// <summary>Leaves signals to the command, which must hand work back before the server stops.</summary>
+    private sealed class CommandLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}
