@@ -19,6 +19,11 @@ internal static class Cli
             BacktestCommand.Create(screen),
             SimulateCommand.Create(screen),
             InitCommand.Create(screen),
+            NodeCommand.Create(screen),
+            ClusterCommands.Status(screen),
+            ClusterCommands.Cancel(screen),
+            ClusterCommands.Fetch(screen),
+            ClusterCommands.Delete(screen),
         };
 
         // A name or path that starts with @ is not a file of further arguments.

@@ -1,5 +1,6 @@
 using System.Runtime.Serialization;
 using Akka.Actor;
+using Akka.Configuration;
 using Akka.Serialization;
 
 namespace Armar.Actors.Clustering;
@@ -20,7 +21,14 @@ internal abstract class ClosedSerializer(ExtendedActorSystem system, int id) : S
 
     private static SerializationException Refusal() => new("Only registered messages may travel between nodes.");
 
-    internal sealed class Json(ExtendedActorSystem system) : ClosedSerializer(system, 1);
+    internal sealed class Json : ClosedSerializer
+    {
+        /// <summary>Akka passes the settings of the serializer that this replaces.</summary>
+        public Json(ExtendedActorSystem system, Config settings)
+            : base(system, 1)
+        {
+        }
+    }
 
     internal sealed class Protobuf(ExtendedActorSystem system) : ClosedSerializer(system, 2);
 

@@ -16,6 +16,7 @@ internal static class ClusterConfig
     public const string HttpRolePrefix = "http-";
 
     private const string Hocon = $$"""
+        akka.stdout-logger-class = "Armar.Actors.Clustering.ClusterConfig+SilentLogger, Armar.Actors"
         akka.actor {
           provider = cluster
           serializers {
@@ -65,7 +66,13 @@ internal static class ClusterConfig
           singleton { singleton-name = supervisor, role = {{CoordinatorRole}} }
 
           # Workers repeat whatever matters, and a stale report would only mislead.
-          singleton-proxy { singleton-name = supervisor, role = {{CoordinatorRole}}, buffer-size = 0, singleton-identification-interval = 250ms }
+          singleton-proxy {
+            buffer-size = 0
+            singleton-name = supervisor
+            role = {{CoordinatorRole}}
+            singleton-identification-interval = 250ms
+            log-singleton-identification-failure = off
+          }
         }
         """;
 
@@ -84,11 +91,19 @@ internal static class ClusterConfig
         return node.Tls is { } tls ? setup.And(MutualTls(tls)) : setup;
     }
 
-    private static DotNettySslSetup MutualTls(NodeTls tls) => new(tls.Certificate, suppressValidation: false, requireMutualAuthentication: true, (certificate, _, peer, _, log) =>
+    private static DotNettySslSetup MutualTls(NodeTls tls) => new(tls.Certificate, suppressValidation: false, requireMutualAuthentication: true, (certificate, _, peer, _, _) =>
     {
         if (tls.Objection(certificate) is not { } objection)
             return true;
-        log.Warning("The certificate of {Peer} is refused: {Objection}", peer, objection);
+        Serilog.Log.Warning("The certificate of {Peer:l} is refused: {Objection:l}", peer, objection);
         return false;
     });
+
+    /// <summary>A stopping actor system would otherwise write plain text to standard output, whatever its level.</summary>
+    internal sealed class SilentLogger : MinimalLogger
+    {
+        protected override void Log(object message)
+        {
+        }
+    }
 }

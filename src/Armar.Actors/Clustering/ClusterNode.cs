@@ -51,6 +51,8 @@ internal sealed class ClusterNode : IAsyncDisposable
 
     public int Rejoins { get; private set; }
 
+    public static bool IsWorkerAt(NodeAddress address, string worker) => worker.StartsWith($"{address}/", StringComparison.Ordinal);
+
     /// <summary>False when only a restart will help: its actors have stalled, or stuck units hold all its threads.</summary>
     public async Task<bool> IsAliveAsync() =>
         !(_life?.SinceLastBeat > LongestStall) && (_worker is null || _settings.IsCoordinator || await _worker.Ask<int>(new CountFreeThreads(), AnswerTime) > 0);
@@ -66,7 +68,7 @@ internal sealed class ClusterNode : IAsyncDisposable
             if (await Task.WhenAny(stopping, life.Ended) == stopping)
                 await HandBackAsync();
             else
-                Log.Warning("This node will rejoin the cluster, as {Reason}", await life.Ended);
+                Log.Warning("This node will rejoin the cluster, as {Reason:l}", await life.Ended);
         }
 
         return _refused.Task.IsCompleted ? await _refused.Task : null;

@@ -44,10 +44,10 @@ internal sealed class Link : ReceiveActor, IWithTimers
             life.Serving = serving;
         });
         Receive<ThisActorSystemQuarantinedEvent>(_ => life.End("it was quarantined"));
-        Receive<ClusterEvent.MemberUp>(up => _log.Info("Node {Node} is up", up.Member.Address.HostPort()));
-        Receive<ClusterEvent.MemberRemoved>(removed => _log.Info("Node {Node} is gone", removed.Member.Address.HostPort()));
-        Receive<ClusterEvent.UnreachableMember>(lost => _log.Warning("Node {Node} is unreachable", lost.Member.Address.HostPort()));
-        Receive<ClusterEvent.ReachableMember>(back => _log.Info("Node {Node} is reachable again", back.Member.Address.HostPort()));
+        Receive<ClusterEvent.MemberUp>(up => _log.Info("Node {Node} is up", Name(up.Member)));
+        Receive<ClusterEvent.MemberRemoved>(removed => _log.Info("Node {Node} is gone", Name(removed.Member)));
+        Receive<ClusterEvent.UnreachableMember>(lost => _log.Warning("Node {Node} is unreachable", Name(lost.Member)));
+        Receive<ClusterEvent.ReachableMember>(back => _log.Info("Node {Node} is reachable again", Name(back.Member)));
         Receive<Tick>(_ => Check());
     }
 
@@ -67,6 +67,8 @@ internal sealed class Link : ReceiveActor, IWithTimers
             _cluster.JoinSeedNodes(Others.Select(address => address.ToAkka(secure: _settings.Tls is not null)));
         Check();
     }
+
+    private static string Name(Member member) => $"{member.Address.Host}:{member.Address.Port}";
 
     private void Check()
     {

@@ -75,7 +75,7 @@ internal sealed class NodeLife : IAsyncDisposable
         // Whoever has the journal is in another cluster, which this node should join.
         if (error is JournalException { IsTaken: true })
             End("another coordinator has the journal");
-        Log.Error(error is JournalException ? null : error, "The coordinator has stopped and will start again: {Reason}", error.Message);
+        Log.Error(error is JournalException ? null : error, "The coordinator has stopped and will start again: {Reason:l}", error.Message);
         return Directive.Stop;
     }
 }

@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Armar.Actors.Journals;
+using Armar.Studies;
 
 namespace Armar.Actors.Messages;
 
@@ -8,8 +9,8 @@ namespace Armar.Actors.Messages;
 /// <summary>Starts or resumes a run, and tries its failed units again. Answered by its status, or by a refusal.</summary>
 internal sealed record SubmitRun(string Run, byte[] Study)
 {
-    /// <summary>Others may have asked for more of the same run, and must still get it.</summary>
-    public bool Shared { get; init; }
+    /// <summary>Whether the run should keep the study that it has, unless it was cancelled: someone else may have asked for more.</summary>
+    public Func<IStudy, bool>? YieldsTo { get; init; }
 }
 
 /// <summary>Stops a run and keeps what it has finished.</summary>

@@ -73,10 +73,10 @@ internal static class Endpoints
         Dictionary<string, Action<TextWriter>> files = await FilesAsync(id, runs, cancellation);
         Action<TextWriter> write = files.GetValueOrDefault(name) ?? throw new ApiException(StatusCodes.Status404NotFound, $"The run has no file '{name}'. It has {string.Join(", ", files.Keys)}.");
         var content = new MemoryStream();
-        using (var writer = new StreamWriter(content, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" })
+        using (var writer = new StreamWriter(content, new UTF8Encoding(false), leaveOpen: true))
             write(writer);
         content.Position = 0;
-        return TypedResults.Stream(content, $"{new FileExtensionContentTypeProvider().Mappings.FirstOrDefault(type => type.Key == Path.GetExtension(name)).Value ?? "text/plain"}; charset=utf-8");
+        return TypedResults.Stream(content, $"{(new FileExtensionContentTypeProvider().TryGetContentType(name, out string? type) ? type : "text/plain")}; charset=utf-8");
     }
 
     private static async Task<IEnumerable<NodeView>> NodesAsync(ClusterNode node, Runs runs, CancellationToken cancellation)

@@ -15,7 +15,7 @@ internal sealed class Runs(ClusterNode node)
     public Task<RunStatus> CancelAsync(string run, CancellationToken cancellation) => AskAsync(new CancelRun(run), cancellation);
 
     public Task<RunStatus> SubmitAsync(IStudy study, CancellationToken cancellation) =>
-        AskAsync(new SubmitRun(study.Definition.Fingerprint, study.Definition.ToBytes()) { Shared = true }, cancellation);
+        AskAsync(new SubmitRun(study.Definition.Fingerprint, study.Definition.ToBytes()) { YieldsTo = earlier => Replications(earlier) > Replications(study) }, cancellation);
 
     public async Task DeleteAsync(string run, CancellationToken cancellation)
     {
@@ -26,6 +26,9 @@ internal sealed class Runs(ClusterNode node)
 
     /// <summary>A run in any state, with whatever results it has so far.</summary>
     public async Task<StoredRun> OpenAsync(string run, CancellationToken cancellation) => new(node, await StatusAsync(run, cancellation));
+
+    /// <summary>All that the units of two studies with one fingerprint can differ by.</summary>
+    private static int Replications(IStudy study) => study.Definition.Settings()["replications"]?.GetValue<int>() ?? 0;
 
     private async Task<RunStatus> AskAsync(object message, CancellationToken cancellation) => await node.AskCoordinatorAsync(message, cancellation) switch
     {

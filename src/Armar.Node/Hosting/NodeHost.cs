@@ -1,4 +1,3 @@
-using System.Globalization;
 using Armar.Actors.Clustering;
 using Armar.Actors.Journals;
 using Armar.Node.Api;
@@ -7,9 +6,6 @@ using Armar.Studies;
 using Armar.Studies.Reports;
 using Microsoft.AspNetCore.Builder;
 using Serilog;
-using Serilog.Events;
-using Serilog.Formatting.Compact;
-using Serilog.Formatting.Display;
 
 namespace Armar.Node.Hosting;
 
@@ -23,12 +19,12 @@ internal static class NodeHost
         // A folder that is unusable now will stay so, where a database may only be starting.
         if (folder is not null)
             options.Node.OpenJournal!().Dispose();
-        StartLog(options.LogsJson);
+        NodeLog.Start(options.LogsJson);
         await using var node = new ClusterNode(options.Node);
         await using WebApplication server = HttpServer.Build(options, node);
         await server.StartAsync(CancellationToken.None);
         Log.Information(
-            "Armar {Version} (numerics {Numerics}) is a {Role:l} at {Node:l} with {Threads} threads, and serves {Url:l}",
+            "Armar {Version:l} (numerics {Numerics}) is a {Role:l} at {Node:l} with {Threads} threads, and serves {Url:l}",
             RunOutcome.Version,
             StudyDefinition.NumericsVersion,
             options.Node.IsCoordinator ? ClusterConfig.CoordinatorRole : ClusterConfig.WorkerRole,
@@ -43,12 +39,4 @@ internal static class NodeHost
         Log.Information("This node has stopped");
         return refusal is null ? ExitCode.Done : screen.Fail($"The coordinator refuses this worker: {refusal}. Run the same release of Armar on every node.", ExitCode.Failed);
     }
-
-    private static void StartLog(bool json) => Log.Logger = new LoggerConfiguration()
-        .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
-        .MinimumLevel.Override("Yarp", LogEventLevel.Error)
-        .WriteTo.Console(
-            json ? new RenderedCompactJsonFormatter() : new MessageTemplateTextFormatter("{Timestamp:HH:mm:ss} {Level:w}: {Message:lj}{NewLine}{Exception}", CultureInfo.InvariantCulture),
-            standardErrorFromLevel: LogEventLevel.Verbose)
-        .CreateLogger();
 }

@@ -24,7 +24,7 @@ internal sealed class ProgressDisplay(Screen screen)
         }
     }
 
-    private static string Duration(TimeSpan time) => time.TotalSeconds switch
+    public static string Duration(TimeSpan time) => time.TotalSeconds switch
     {
         < 10 => $"{time.TotalSeconds:0.0} s",
         < 120 => $"{time.TotalSeconds:0} s",
