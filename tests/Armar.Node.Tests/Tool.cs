@@ -72,6 +72,8 @@ internal sealed class ToolProcess : IDisposable
         (_output, _errors) = (_process.StandardOutput.ReadToEndAsync(), _process.StandardError.ReadToEndAsync());
     }
 
+    public int Id => _process.Id;
+
     public void Signal(string name) => Process.Start("sh", ["-c", $"kill -s {name} {_process.Id}"]).WaitForExit();
 
     public void Kill() => _process.Kill();

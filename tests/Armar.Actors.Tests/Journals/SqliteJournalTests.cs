@@ -1,39 +1,15 @@
 using Armar.Actors.Journals;
-using Armar.Actors.Messages;
 using Microsoft.Data.Sqlite;
 
 namespace Armar.Actors.Tests.Journals;
 
-public sealed class JournalTests : IDisposable
+public sealed class SqliteJournalTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();
 
-    [Fact]
-    public void Results_are_a_set_that_is_read_in_the_order_asked_for()
-    {
-        using (SqliteJournal writer = Open())
-        {
-            writer.Store([Result("b", 1), Result("a'; DROP TABLE results; --", 2), Result("b", 3)]);
-            writer.Store([Result("b", 4)]);
-        }
-
-        using SqliteJournal journal = Open();
-        Assert.Equal([2, 1], journal.Read("r", ["a'; DROP TABLE results; --", "absent", "b"]).Select(result => result.Bytes[0]));
-        Assert.Empty(journal.Units("another run"));
-    }
-
-    [Fact]
-    public void Admitting_a_run_again_forgets_its_failures_and_keeps_its_results()
-    {
-        using SqliteJournal journal = Open();
-        journal.Store([Result("good", 1), Result("bad", 0) with { Failure = "boom" }]);
-        Assert.Equal("boom", journal.Units("r")["bad"]);
-
-        journal.Admit(new RunRecord("r", "Toy", 1, RunState.Running, 2, 1, 0), [7]);
-
-        Assert.Equal(["good"], journal.Units("r").Keys);
-        Assert.Equal([7], journal.Study("r"));
-    }
+    [Theory]
+    [MemberData(nameof(JournalContract.Names), MemberType = typeof(JournalContract))]
+    public void It_keeps_the_contract(string clause) => JournalContract.Check(clause, Open);
 
     [Theory]
     [InlineData("PRAGMA user_version = 99", "from a newer Armar")]
@@ -60,8 +36,6 @@ public sealed class JournalTests : IDisposable
     }
 
     public void Dispose() => _folder.Dispose();
-
-    private static UnitResult Result(string unit, byte value) => new(new UnitId("r", unit), [value], null);
 
     private SqliteJournal Open() => SqliteJournal.Open(_folder[SqliteJournal.FileName]);
 }

@@ -1,0 +1,73 @@
+using System.Reflection;
+using Armar.Actors.Journals;
+using Armar.Actors.Messages;
+
+namespace Armar.Actors.Tests.Journals;
+
+/// <summary>What every journal must do. These are clauses and not inherited facts, so that one database's can be skipped.</summary>
+public sealed class JournalContract
+{
+    private readonly Func<Journal> _open;
+
+    private JournalContract(Func<Journal> open) => _open = open;
+
+    public static TheoryData<string> Names => [.. typeof(JournalContract).GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly).Select(clause => clause.Name)];
+
+    public void Results_are_a_set_that_is_read_in_the_order_asked_for()
+    {
+        using (Journal writer = _open())
+        {
+            writer.Store([Result("b", 1), Result("a'; DROP TABLE results; --", 2), Result("b", 3)]);
+            writer.Store([Result("b", 4)]);
+        }
+
+        using Journal journal = _open();
+        Assert.Equal([2, 1], journal.Read("r", ["a'; DROP TABLE results; --", "absent", "b"]).Select(result => result.Bytes[0]));
+        Assert.Empty(journal.Units("another run"));
+    }
+
+    public void Admitting_a_run_again_forgets_its_failures_and_keeps_its_results()
+    {
+        using Journal journal = _open();
+        journal.Store([Result("good", 1), Result("bad") with { Failure = "boom" }]);
+        Assert.Equal("boom", journal.Units("r")["bad"]);
+
+        journal.Admit(Run("r"), [7]);
+
+        Assert.Equal(["good"], journal.Units("r").Keys);
+        Assert.Equal([7], journal.Study("r"));
+    }
+
+    public void Runs_keep_their_order_and_state_and_a_deleted_one_leaves_nothing()
+    {
+        using (Journal writer = _open())
+        {
+            Array.ForEach(["z", "r", "a", "z"], id => writer.Admit(Run(id), [7]));
+            writer.Store([Result("a", 1)]);
+            writer.Update(new RunStatus("a", "", RunState.Cancelled, 2, 2, 1, 0));
+            writer.Delete("r");
+        }
+
+        using Journal journal = _open();
+        Assert.Equal([Run("z"), Run("a") with { State = RunState.Cancelled, Done = 2, Failed = 1 }], journal.Runs());
+        Assert.Empty(journal.Units("r"));
+        Assert.Null(journal.Study("r"));
+    }
+
+    public void Any_bytes_and_any_text_can_be_stored()
+    {
+        byte[] large = [.. Enumerable.Range(0, 3_000_000).Select(i => (byte)i)];
+        using Journal journal = _open();
+        journal.Admit(Run("r") with { Title = "Índice\0" }, large);
+        journal.Store([Result("large", large), Result("empty") with { Failure = "a\0b" }]);
+
+        Assert.Equal(("Índice?", "a?b"), (journal.Runs()[0].Title, journal.Units("r")["empty"]));
+        Assert.Equal([large, []], journal.Read("r", ["large", "empty"]).Select(result => result.Bytes));
+    }
+
+    internal static UnitResult Result(string unit, params byte[] bytes) => new(new UnitId("r", unit), bytes, null);
+
+    internal static RunRecord Run(string id) => new(id, "Toy", 1, RunState.Running, 2, 1, 0);
+
+    internal static void Check(string clause, Func<Journal> open) => typeof(JournalContract).GetMethod(clause).CreateDelegate<Action>(new JournalContract(open))();
+}

@@ -1,0 +1,146 @@
+using System.Net;
+using System.Text.Json.Nodes;
+
+namespace Armar.Node.Tests.Cluster;
+
+/// <summary>One coordinator that also computes, for tests that leave it standing.</summary>
+public sealed class SharedCoordinator : IAsyncLifetime, IDisposable
+{
+    private readonly ScratchFolder _folder = new();
+
+    public SharedCoordinator() => Node = NodeProcess.Coordinator(NodeProcess.FreePort(), "--data", _folder.Root, "--workers", "1", "--max-request-mb", "2");
+
+    internal NodeProcess Node { get; }
+
+    public Task InitializeAsync() => Node.UntilReadyAsync();
+
+    public Task DisposeAsync() => Task.CompletedTask;
+
+    public void Dispose()
+    {
+        Node.Dispose();
+        _folder.Dispose();
+    }
+}
+
+[Collection(nameof(NodeProcess))]
+public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoordinator>, IDisposable
+{
+    private readonly NodeProcess _node = shared.Node;
+    private readonly ScratchFolder _folder = new();
+
+    [Fact]
+    public async Task A_detached_run_can_be_listed_fetched_and_deleted()
+    {
+        string run = await DetachAsync(Reference.Simulation(30));
+        Assert.Equal(run, await DetachAsync(Reference.Simulation(30)));
+
+        await ClientAsync("fetch", run, "--out", _folder.Root);
+
+        await Reference.AssertSameAsync(Reference.Simulation(30), _folder.Root);
+        Assert.Matches($@"{run} .* finished +2 +2 +0[\s\S]*coordinator +active +1", (await ClientAsync("status")).Output);
+        await ClientAsync("delete", run);
+        Outcome gone = await Tool.RunAsync("status", run, "--cluster", _node.Url);
+        Assert.Equal((2, true), (gone.ExitCode, gone.Errors.Contains($"no run '{run}'", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public async Task A_long_run_lets_a_short_one_through_and_tells_its_client_when_it_is_cancelled()
+    {
+        string[] study = Reference.Simulation(1_000_000, seed: 2);
+        string run = await DetachAsync(study);
+        Task<Outcome> attached = Tool.RunAsync([.. study, "--cluster", _node.Url, "--out", _folder.Root]);
+
+        await Reference.AssertSameOnClusterAsync(Reference.Brief, [_node.Url]);
+
+        await _node.UntilAsync(async () => (await RunAsync(run))["seconds_left"] is not null);
+        Assert.Contains("Cancel it first", (await Tool.RunAsync("delete", run, "--cluster", _node.Url)).Errors, StringComparison.Ordinal);
+        Assert.Equal(HttpStatusCode.Conflict, (await _node.Http.GetAsync($"/api/runs/{run}/files")).StatusCode);
+        await ClientAsync("cancel", run);
+        Assert.Equal((1, true), ((await attached).ExitCode, (await attached).Errors.Contains("was cancelled", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public async Task More_replications_extend_a_run_and_fewer_do_not_shorten_it()
+    {
+        string run = await DetachAsync(Reference.Simulation(10, seed: 3));
+        Assert.Equal(run, await DetachAsync(Reference.Simulation(50, seed: 3)));
+
+        // 45 and 50 replications make the same units.
+        await Reference.AssertSameOnClusterAsync(Reference.Simulation(45, seed: 3), [_node.Url]);
+        await ClientAsync("fetch", run, "--out", _folder.Root);
+
+        await Reference.AssertSameAsync(Reference.Simulation(50, seed: 3), _folder.Root);
+    }
+
+    [Fact]
+    public async Task A_form_and_a_download_give_a_local_runs_files_with_no_command_line()
+    {
+        using HttpResponseMessage submitted = await SubmitAsync("""{"target":"CPIAUCSL","first-origin":"2008-09","last-origin":"2008-12"}""", File.ReadAllBytes(Tool.ExampleData));
+        string run = (string)JsonNode.Parse(await submitted.Content.ReadAsStringAsync())["id"];
+        await _node.UntilAsync(async () => (string)(await RunAsync(run))["state"] == "finished");
+
+        await Tool.SucceedAsync([.. Reference.Brief, "--out", _folder.Root]);
+        foreach (string name in Tool.Tables(_folder.Root).Keys)
+            Assert.Equal(File.ReadAllBytes(_folder[name]), await _node.Http.GetByteArrayAsync($"/api/runs/{run}/files/{name}"));
+    }
+
+    [Theory]
+    [InlineData("""{"target":"A","groups":"groups.csv"}""", 10, 400, "a node reads no path")]
+    [InlineData("""{"target":"A","out":"elsewhere"}""", 10, 400, "out: there is no such key")]
+    [InlineData("""{"target":"A","target":"B"}""", 10, 400, "must be a JSON object")]
+    [InlineData("""{"target":"A"}""", 0, 400, "^data: the file is empty")]
+    [InlineData("""{"target":"A"}""", 3 << 20, 413, "limit of 2 MiB")]
+    public async Task A_bad_submission_is_refused_with_its_cause(string settings, int dataBytes, int status, string cause)
+    {
+        using HttpResponseMessage response = await SubmitAsync(settings, new byte[dataBytes]);
+        Assert.Matches(cause, (string)JsonNode.Parse(await response.Content.ReadAsStringAsync())["detail"]);
+        Assert.Equal(status, (int)response.StatusCode);
+    }
+
+    [Fact]
+    public async Task Damaged_bytes_and_other_numerics_are_refused()
+    {
+        byte[] study = await _node.Http.GetByteArrayAsync($"/api/runs/{await DetachAsync(Reference.Brief)}/study");
+        async Task<HttpStatusCode> PostAsync(string query, byte[] bytes) =>
+            (await _node.Http.PostAsync($"/api/runs{query}", new ByteArrayContent(bytes) { Headers = { ContentType = new("application/x-protobuf") } })).StatusCode;
+
+        Assert.Equal(HttpStatusCode.OK, await PostAsync("", study));
+        Assert.Equal(HttpStatusCode.BadRequest, await PostAsync("", study[..^100]));
+        Assert.Equal(HttpStatusCode.Conflict, await PostAsync("?numerics=999", study));
+    }
+
+    [Theory]
+    [InlineData("Origin", "http://elsewhere.example")]
+    [InlineData("Host", "elsewhere.example")]
+    public async Task Without_a_token_it_does_not_serve_other_sites_pages(string header, string value)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, "/api/runs") { Headers = { { header, value } } };
+        Assert.Equal(HttpStatusCode.Forbidden, (await _node.Http.SendAsync(request)).StatusCode);
+    }
+
+    [Fact]
+    public async Task Its_description_covers_every_route_that_the_manual_lists()
+    {
+        JsonObject paths = JsonNode.Parse(await _node.Http.GetStringAsync("/openapi.json"))["paths"].AsObject();
+        IEnumerable<string> described = paths.SelectMany(path => path.Value.AsObject().Select(operation => $"{operation.Key.ToUpperInvariant()} {path.Key}"));
+        IEnumerable<string> listed = File.ReadLines(Repository.File("docs/cluster.md")).Where(line => line.StartsWith("| `", StringComparison.Ordinal)).Select(line => line.Split('`')[1]);
+
+        Assert.Equal(listed.Where(route => route.Contains(" /api/", StringComparison.Ordinal)).Order(), described.Order());
+        Assert.NotNull(paths["/api/runs"]["post"]["requestBody"]["content"]["multipart/form-data"]);
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    private Task<Outcome> ClientAsync(params string[] args) => Tool.SucceedAsync([.. args, "--cluster", _node.Url]);
+
+    private async Task<string> DetachAsync(string[] study) => (await ClientAsync([.. study, "--detach"])).Output.Trim();
+
+    private async Task<JsonNode> RunAsync(string run) => JsonNode.Parse(await _node.Http.GetStringAsync($"/api/runs/{run}"));
+
+    private Task<HttpResponseMessage> SubmitAsync(string settings, byte[] data) => _node.Http.SendAsync(new HttpRequestMessage(HttpMethod.Post, "/api/runs")
+    {
+        Content = new MultipartFormDataContent { { new StringContent(settings), "settings" }, { new ByteArrayContent(data), "data", "series.csv" } },
+        Headers = { ExpectContinue = true },
+    });
+}
