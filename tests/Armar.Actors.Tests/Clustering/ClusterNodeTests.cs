@@ -80,7 +80,7 @@ public sealed class ClusterNodeTests : IAsyncLifetime, IDisposable
         return _nodes[^1].Run;
     }
 
-    private async Task<ClusterNode> StartCoordinatorAsync(IStudy study, Func<Journal> openJournal = null, int rejoins = 0)
+    private async Task<ClusterNode> StartCoordinatorAsync(ToyStudy study, Func<Journal> openJournal = null, int rejoins = 0)
     {
         _ = Start(Settings() with { Threads = 0, OpenStudy = _ => study, OpenJournal = openJournal ?? OpenJournal });
         ClusterNode node = _nodes[^1].Node;
