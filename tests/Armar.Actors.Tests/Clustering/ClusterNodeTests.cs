@@ -2,7 +2,6 @@ using System.Net;
 using Armar.Actors.Clustering;
 using Armar.Actors.Journals;
 using Armar.Actors.Messages;
-using Armar.Studies;
 
 namespace Armar.Actors.Tests.Clustering;
 

@@ -1,4 +1,10 @@
+using System.CommandLine;
 using System.Net;
+using Armar.Node.Client;
+using Armar.Node.Commands;
+using Armar.Node.Hosting;
+using Armar.Studies;
+using Armar.Studies.Settings;
 
 namespace Armar.Node.Tests.Cluster;
 
@@ -65,21 +71,33 @@ public sealed class ProtectionTests : IDisposable
     [InlineData("--role worker --join http://127.0.0.1:1", "is not a coordinator's --host and --port")]
     [InlineData("--role worker --data d", "a coordinator's option")]
     [InlineData("--role worker --workers 0", "from 1 to")]
-    public Task A_node_that_would_be_unsafe_or_useless_does_not_start(string options, string cause) => AssertRefusedAsync(cause, [
-        "node",
-        .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word => word switch
+    public void The_options_of_an_unsafe_or_useless_node_are_refused(string options, string cause)
+    {
+        SettingTable settings = Parse(NodeKeys.All, [.. options.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word => word switch
         {
             "TLS" => _ours.Tls,
             "THEIRS" => [_theirs["ca.crt"]],
             ['@', .. var file] => [_ours[file]],
             _ => [word],
         })]);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => new NodeOptions(settings)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_node_keeps_to_loopback_unless_it_is_told_otherwise()
+    {
+        var options = new NodeOptions(Parse(NodeKeys.All, "--role", "worker"));
+        Assert.Equal((IPAddress.Loopback, IPAddress.Loopback), (options.Node.Bind, options.Http.Address));
+    }
 
     [Theory]
-    [InlineData("--detach", "Add --cluster URL")]
-    [InlineData("--cluster=armar.example:8080", "give the URL")]
-    [InlineData("--cluster=http://armar.example", "Use https")]
-    public Task A_client_refuses_before_it_sends(string option, string cause) => AssertRefusedAsync(cause, [.. Reference.Brief, option]);
+    [InlineData("armar.example:8080", "give the URL")]
+    [InlineData("http://armar.example", "Use https")]
+    public void A_client_refuses_a_URL_that_is_malformed_or_unprotected(string url, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => ClusterAccess.Urls(Parse(StudyRunner.Keys, "--cluster", url))).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public Task Only_a_run_on_a_cluster_can_be_detached() => AssertRefusedAsync("Add --cluster URL", [.. Reference.Brief, "--detach"]);
 
     [LinuxFact]
     public async Task A_local_run_opens_no_port_and_loads_nothing_of_the_cluster()
@@ -100,6 +118,13 @@ public sealed class ProtectionTests : IDisposable
     {
         _ours.Dispose();
         _theirs.Dispose();
+    }
+
+    /// <summary>Options are judged without running their command, so a guard that breaks starts no node and sends nothing.</summary>
+    private static SettingTable Parse(IEnumerable<SettingKey> keys, params string[] args)
+    {
+        var command = new Command("armar");
+        return new KeyFlags(command, keys).Read(command.Parse(args));
     }
 
     private static async Task AssertRefusedAsync(string cause, string[] args)
