@@ -35,7 +35,7 @@ try
 
     // At this size a unit is one replication, and a new seed makes a new run.
     double bytesBefore = await bytes.TotalAsync();
-    string settings = $$"""{"experiment":"general-arma","n":[2000],"t":[150],"snr":[10],"factor":[0],"replications":{{units}},"seed":{{Random.Shared.Next()}}}""";
+    string settings = $$"""{"coefficients":[1],"grid":{"n":2000,"t":150,"snr":10},"predictors":[{"ar":[0.7]}],"replications":{{units}},"seed":{{Random.Shared.Next()}}}""";
     using HttpResponseMessage submitted = await http.PostAsync("/api/runs", new FormUrlEncodedContent([new("kind", "simulation"), new("settings", settings)]));
     JsonNode run = JsonNode.Parse(await submitted.Content.ReadAsStringAsync())!;
     string path = $"/api/runs/{run["id"] ?? throw new InvalidOperationException(run.ToJsonString())}";

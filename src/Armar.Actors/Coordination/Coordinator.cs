@@ -133,7 +133,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
         Sender.Tell(ended);
         if (_ledger.Runs.ContainsKey(ended.Id) || !_runs.ContainsKey(ended.Id))
             return;
-        _log.Info("Run {Run} is {State}, with {Done} of {Units} units done and {Failed} failed", ended.Id, ended.State, ended.Done, ended.Units, ended.Failed);
+        _log.Info("Run {Run} is {State}, with {Done} of {Units} units done and {Failed} failed", ended.Id, ended.State.ToString().ToLowerInvariant(), ended.Done, ended.Units, ended.Failed);
         _runs[ended.Id] = ended;
         _awaitingEnd.FindAll(waiting => waiting.Run == ended.Id).ForEach(waiting => waiting.Asker.Tell(ended));
         _awaitingEnd.RemoveAll(waiting => waiting.Run == ended.Id);

@@ -7,17 +7,22 @@ using Armar.Studies;
 namespace Armar.Node.Client;
 
 /// <summary>A study that a cluster computes, and whose results end in a local folder's journal.</summary>
-internal sealed class RemoteRun(ClusterClient cluster, IStudy study)
+internal sealed class RemoteRun(ClusterClient cluster, IStudy study, Action<string> notify)
 {
-    private const int Batch = 256;
+    private const int Batch = 256, IdlePollsBeforeHint = 20;
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
 
     public async Task FollowAsync(RunView run, Action<RunStatus> progress, CancellationToken cancellation)
     {
+        int idlePolls = 0;
         for (progress(run.ToStatus()); run.State == RunState.Running; progress(run.ToStatus()))
         {
             await Task.Delay(PollInterval, cancellation);
+            int done = run.Done;
             run = await cluster.RunAsync(run.Id);
+            idlePolls = run.Done > done ? 0 : idlePolls + 1;
+            if (idlePolls == IdlePollsBeforeHint && (await cluster.NodesAsync()).All(node => node.Threads == 0))
+                notify("No node of the cluster computes, so the run is waiting. 'armar node --role worker' starts one.");
         }
 
         if (run.State == RunState.Cancelled)

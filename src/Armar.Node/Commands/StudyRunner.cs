@@ -47,7 +47,7 @@ internal sealed class StudyRunner
     {
         using var cluster = new ClusterClient(_settings, TimeSpan.MaxValue, _screen, cancellation);
         IStudy study = StudyKinds.Open(await cluster.StudyAsync(run));
-        return await CollectAsync(new RemoteRun(cluster, study), () => cluster.RunAsync(run), study, study.Definition.Kind, cancellation);
+        return await CollectAsync(cluster, () => cluster.RunAsync(run), study, study.Definition.Kind, cancellation);
     }
 
     private async Task<int> RunHereAsync(IStudy study, string name, CancellationToken cancellation)
@@ -62,7 +62,7 @@ internal sealed class StudyRunner
     {
         using var cluster = new ClusterClient(_settings, TimeSpan.MaxValue, _screen, cancellation);
         if (!_settings.Switch("detach"))
-            return await CollectAsync(new RemoteRun(cluster, study), () => cluster.SubmitAsync(study), study, name, cancellation);
+            return await CollectAsync(cluster, () => cluster.SubmitAsync(study), study, name, cancellation);
         RunView run = await cluster.SubmitAsync(study);
         _screen.Print(run.Id);
         _screen.Status($"{run.Title} has {run.Done} of {run.Units} units done. 'armar status' shows its progress, and 'armar fetch {run.Id}' writes its files.");
@@ -70,9 +70,10 @@ internal sealed class StudyRunner
     }
 
     /// <summary>The cluster's results go into the folder's own journal, so the files come from the code that writes a local run's.</summary>
-    private async Task<int> CollectAsync(RemoteRun remote, Func<Task<RunView>> attach, IStudy study, string name, CancellationToken cancellation)
+    private async Task<int> CollectAsync(ClusterClient cluster, Func<Task<RunView>> attach, IStudy study, string name, CancellationToken cancellation)
     {
         using RunFolder folder = Begin(study, name);
+        var remote = new RemoteRun(cluster, study, _screen.Status);
         RunView run = await attach();
         try
         {

@@ -39,6 +39,20 @@ public sealed class FaultTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task A_client_says_so_when_no_node_computes()
+    {
+        using var coordinator = NodeProcess.Coordinator(_port, "--data", _folder.Root, "--workers", "0");
+        await coordinator.UntilReadyAsync();
+        using var interrupt = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var errors = new Listener("No node of the cluster computes", interrupt.Cancel);
+
+        Assert.Equal(130, await Cli.RunAsync([.. Reference.Brief, "--cluster", coordinator.Url, "--out", _folder["run"]], TextWriter.Null, errors, interrupt.Token));
+
+        Assert.Matches(@"No node of the cluster computes[\s\S]*The run goes on in the cluster", errors.ToString());
+        Assert.Equal(1, await coordinator.MetricAsync("armar_runs_running"));
+    }
+
     [UnixFact]
     public async Task A_terminated_worker_hands_its_units_back_and_all_that_it_logs_is_JSON()
     {
@@ -78,4 +92,14 @@ public sealed class FaultTests : IDisposable
     }
 
     public void Dispose() => _folder.Dispose();
+
+    private sealed class Listener(string awaited, Action heard) : StringWriter
+    {
+        public override void WriteLine(string value)
+        {
+            base.WriteLine(value);
+            if (value.Contains(awaited, StringComparison.Ordinal))
+                heard();
+        }
+    }
 }
