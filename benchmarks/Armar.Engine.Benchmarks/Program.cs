@@ -49,6 +49,8 @@ try
     Console.WriteLine($"{done:N0} units of {result.Length:N0} bytes journalled in {(sqlite ? "SQLite" : "PostgreSQL")} in {seconds:F1} s, {run["retried"]} retried");
     Console.WriteLine($"{done / seconds:N0} units a second, and {processor:F0} microseconds of the coordinator's CPU for each");
     Console.WriteLine($"{wire:N0} bytes on the wire for each, {wire - result.Length:N0} more than its result");
+    if (sqlite)
+        Console.WriteLine($"{data.EnumerateFiles().Sum(file => file.Length) / done:N0} bytes in the journal for each");
     (await http.DeleteAsync(path)).EnsureSuccessStatusCode();
 }
 finally

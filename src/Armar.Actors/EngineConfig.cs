@@ -1,3 +1,5 @@
+using Akka.Event;
+
 namespace Armar.Actors;
 
 /// <summary>What every actor system of the engine has in common.</summary>
@@ -16,6 +18,7 @@ internal static class EngineConfig
           loggers = ["Akka.Logger.Serilog.SerilogLogger, Akka.Logger.Serilog"]
           logger-formatter = "Akka.Logger.Serilog.SerilogLogMessageFormatter, Akka.Logger.Serilog"
           stdout-loglevel = off
+          stdout-logger-class = "Armar.Actors.EngineConfig+SilentLogger, Armar.Actors"
           log-dead-letters = off
           log-dead-letters-during-shutdown = off
           scheduler.tick-duration = 25ms
@@ -23,4 +26,12 @@ internal static class EngineConfig
         }
         armar.own-thread.type = PinnedDispatcher
         """;
+
+    /// <summary>A stopping actor system would otherwise write plain text to standard output, whatever its level.</summary>
+    internal sealed class SilentLogger : MinimalLogger
+    {
+        protected override void Log(object message)
+        {
+        }
+    }
 }

@@ -2,7 +2,6 @@ using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Cluster.Tools.Singleton;
 using Akka.Configuration;
-using Akka.Event;
 using Akka.Remote.Transport.DotNetty;
 
 namespace Armar.Actors.Clustering;
@@ -16,7 +15,6 @@ internal static class ClusterConfig
     public const string HttpRolePrefix = "http-";
 
     private const string Hocon = $$"""
-        akka.stdout-logger-class = "Armar.Actors.Clustering.ClusterConfig+SilentLogger, Armar.Actors"
         akka.actor {
           provider = cluster
           serializers {
@@ -98,12 +96,4 @@ internal static class ClusterConfig
         Serilog.Log.Warning("The certificate of {Peer:l} is refused: {Objection:l}", peer, objection);
         return false;
     });
-
-    /// <summary>A stopping actor system would otherwise write plain text to standard output, whatever its level.</summary>
-    internal sealed class SilentLogger : MinimalLogger
-    {
-        protected override void Log(object message)
-        {
-        }
-    }
 }

@@ -31,10 +31,14 @@ internal static class NodeLog
         {
             if (logEvent.Properties.GetValueOrDefault(Constants.SourceContextPropertyName) is not ScalarValue { Value: string source } || source.StartsWith("Armar.", StringComparison.Ordinal))
                 return true;
-            if (logEvent.Level < LogEventLevel.Warning || logEvent.Timestamp - _last.GetValueOrDefault((source, logEvent.Level)) < Interval)
+            if (logEvent.Level < LogEventLevel.Warning || IsHangUp(logEvent) || logEvent.Timestamp - _last.GetValueOrDefault((source, logEvent.Level)) < Interval)
                 return false;
             _last[(source, logEvent.Level)] = logEvent.Timestamp;
             return true;
         }
+
+        /// <summary>Akka reports even an orderly farewell as an error. A peer that is truly lost is logged as unreachable.</summary>
+        private static bool IsHangUp(LogEvent logEvent) =>
+            $"{logEvent.Exception?.GetType().Name} {logEvent.RenderMessage(CultureInfo.InvariantCulture)}".Contains("EndpointDisassociatedException", StringComparison.Ordinal);
     }
 }

@@ -68,6 +68,7 @@ public sealed class FaultTests : IDisposable
         Assert.True(await coordinator.MetricAsync("armar_units_retried_total") >= 1);
         Assert.Equal(0, await coordinator.TerminateAsync());
         Assert.All(worker.Log.Concat(coordinator.Log), line => Assert.NotNull(JsonNode.Parse(line)["@m"]));
+        Assert.DoesNotContain(coordinator.Log, line => line.Contains("Disassociated", StringComparison.Ordinal));
     }
 
     [PostgresFact]
