@@ -26,6 +26,13 @@ internal static class Require
         }
     }
 
+    /// <summary>Two methods' errors on the same dates.</summary>
+    public static void Errors(double[] first, double[] second, int horizon)
+    {
+        Rectangular([first, second], name: "errors");
+        InRange(horizon, 1, int.MaxValue);
+    }
+
     public static void InRange(int value, int least, int most, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(value, least, name);

@@ -42,7 +42,7 @@ internal sealed class RunFolder : IDisposable
     {
         if (ReadStored() is not var (run, bytes))
         {
-            string[] present = [.. study.Files.Append(RunOutcome.RecordFile).Where(name => File.Exists(System.IO.Path.Combine(Path, name)))];
+            string[] present = OutputFolder.InTheWay(Path, study);
             return present.Length == 0 ? study.Definition.Fingerprint
                 : throw new InputException($"{Path} holds {Figures.Some(present)} with no journal to say what made them. Nothing was overwritten. Use another --out, or move them away.");
         }

@@ -11,6 +11,15 @@ internal static class LongRunVariance
     /// <summary>Weights 1 − k/bandwidth, which keep it positive.</summary>
     public static double Bartlett(ReadOnlySpan<double> centred, int bandwidth) => Sum(centred, bandwidth, taper: 1.0 / bandwidth);
 
+    /// <summary>The long-run covariance of two series about zero, with Bartlett's weights.</summary>
+    public static double Bartlett(ReadOnlySpan<double> first, ReadOnlySpan<double> second, int bandwidth)
+    {
+        double sum = Kernels.Dot(first, second);
+        for (int lag = 1; lag < Math.Min(bandwidth, first.Length); lag++)
+            sum += (1 - ((double)lag / bandwidth)) * (Kernels.Dot(first[lag..], second) + Kernels.Dot(second[lag..], first));
+        return sum / first.Length;
+    }
+
     private static double Sum(ReadOnlySpan<double> centred, int bandwidth, double taper)
     {
         double sum = Kernels.Dot(centred, centred);

@@ -1,17 +1,33 @@
+using System.Runtime.CompilerServices;
+
 namespace Armar.Numerics.Evaluation;
 
 internal static class Losses
 {
     public static double Of(double error, Loss loss) => loss == Loss.Squared ? error * error : Math.Abs(error);
 
-    /// <summary>First loss less second, in units of a power of two near the largest error, so that nothing underflows.</summary>
+    /// <summary>First loss less second, of errors multiplied by their <see cref="Scale"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Differences(double[] firstErrors, double[] secondErrors, Loss loss)
     {
-        double largest = Math.Max(firstErrors.Max(Math.Abs), secondErrors.Max(Math.Abs));
-        int exponent = largest > 0 ? -Math.ILogB(largest) : 0;
+        double scale = Scale(firstErrors, secondErrors);
         double[] differences = new double[firstErrors.Length];
         for (int t = 0; t < differences.Length; t++)
-            differences[t] = Of(Math.ScaleB(firstErrors[t], exponent), loss) - Of(Math.ScaleB(secondErrors[t], exponent), loss);
+            differences[t] = Of(scale * firstErrors[t], loss) - Of(scale * secondErrors[t], loss);
         return differences;
+    }
+
+    /// <summary>The power of two that brings the largest error near one. It changes no digit, and keeps their products in range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Scale(params ReadOnlySpan<double[]> errors)
+    {
+        double largest = 0;
+        foreach (double[] series in errors)
+        {
+            foreach (double error in series)
+                largest = Math.Abs(error) > largest ? Math.Abs(error) : largest;
+        }
+
+        return double.IsNormal(largest) ? Math.ScaleB(1, -Math.ILogB(largest)) : 1;
     }
 }

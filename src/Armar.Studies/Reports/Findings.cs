@@ -1,3 +1,5 @@
+using Armar.Studies.Pages;
+
 namespace Armar.Studies.Reports;
 
 /// <summary>A table for people to read: its numbers are already rounded.</summary>
@@ -19,4 +21,8 @@ internal sealed record Findings(
     IReadOnlyList<Exhibit> Exhibits,
     IReadOnlyList<(string Name, long Count)> Counts,
     IReadOnlyList<string> Warnings,
-    string? Failure);
+    string? Failure)
+{
+    /// <summary>What its report says. Without one, the report shows the exhibits.</summary>
+    public Page? Page { get; init; }
+}

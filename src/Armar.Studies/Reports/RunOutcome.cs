@@ -21,16 +21,25 @@ internal sealed record RunOutcome(IStudy Study, Findings Findings, int Units, in
             + $"{Figures.Some([.. FailedUnits.Select(failed => $"{failed.Unit} ({failed.Reason})")], 3)}. The same command tries them again.";
 
     /// <summary>The run's files by name, each with the means to write it.</summary>
-    public IEnumerable<(string Name, Action<TextWriter> Write)> Files() =>
-        [.. Findings.Tables.Select(table => (table.File, (Action<TextWriter>)table.Write)), (RecordFile, writer => writer.Write(Record()))];
+    public IEnumerable<(string Name, Action<TextWriter> Write)> Files()
+    {
+        (string Name, Action<TextWriter> Write)[] files = [.. Findings.Tables.Select(table => (table.File, (Action<TextWriter>)table.Write)), .. RunReport.Of(this).Files()];
+        return [.. files, (RecordFile, writer => writer.Write(Record(files.Select(file => file.Name))))];
+    }
 
     public void Save(string folder)
     {
-        foreach ((string name, Action<TextWriter> write) in Files())
+        string[] earlier = OutputFolder.Displays(folder);
+        (string Name, Action<TextWriter> Write)[] files = [.. Files()];
+        foreach ((string name, Action<TextWriter> write) in files)
             AtomicFile.Write(Path.Combine(folder, name), write);
+
+        // A table left over from other settings could end up in a paper.
+        foreach (string stale in earlier.Except(files.Select(file => file.Name)))
+            File.Delete(Path.Combine(folder, stale));
     }
 
-    private string Record()
+    private string Record(IEnumerable<string> files)
     {
         var counts = new JsonObject { ["units"] = Units, ["units_done"] = Done, ["units_failed"] = FailedUnits.Count };
         foreach ((string name, long count) in Findings.Counts)
@@ -47,6 +56,7 @@ internal sealed record RunOutcome(IStudy Study, Findings Findings, int Units, in
             ["failed_units"] = new JsonObject(FailedUnits.Select(failed => KeyValuePair.Create(failed.Unit, (JsonNode?)failed.Reason))),
             ["failure"] = Failure,
             ["warnings"] = new JsonArray([.. Warnings.Select(warning => (JsonNode)warning)]),
+            ["files"] = new JsonArray([.. files.Select(file => (JsonNode)file)]),
         };
         return record.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
     }
