@@ -18,6 +18,8 @@ internal static class Cli
             new VersionOption(),
             BacktestCommand.Create(screen),
             SimulateCommand.Create(screen),
+            CompareCommand.Create(screen),
+            ReportCommand.Create(screen),
             InitCommand.Create(screen),
         };
 

@@ -2,8 +2,8 @@ using Armar.Studies.Reports;
 
 namespace Armar.Studies;
 
-/// <summary>A list of units, a pure function from a unit to its result, and a fold from the results to tables.</summary>
-internal interface IStudy
+/// <summary>What a report needs to know of a study, whether or not it has units to compute.</summary>
+internal interface IDescribedStudy
 {
     /// <summary>A few words that tell it from other runs in a list.</summary>
     string Title { get; }
@@ -15,7 +15,11 @@ internal interface IStudy
 
     /// <summary>The names of the tables that it writes.</summary>
     IEnumerable<string> Files { get; }
+}
 
+/// <summary>A list of units, a pure function from a unit to its result, and a fold from the results to tables.</summary>
+internal interface IStudy : IDescribedStudy
+{
     /// <summary>The units' names, in the order that they are folded. A study may reuse stored units that it would not plan itself.</summary>
     IReadOnlyList<string> Plan(IReadOnlySet<string> stored);
 

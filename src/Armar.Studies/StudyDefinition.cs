@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 using Armar.Studies.Formats;
+using Armar.Studies.Judging;
 using Google.Protobuf;
 
 namespace Armar.Studies;
@@ -12,8 +13,8 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
     /// <summary>Raised whenever a unit's result changes, so that no run mixes the old with the new.</summary>
     public const int NumericsVersion = 1;
 
-    /// <summary>Keys that say how much is computed or written, and change no number.</summary>
-    private static readonly string[] Adjustable = ["replications", "per-replication"];
+    /// <summary>Keys that say how much is computed, or how it is judged and written, and change no unit.</summary>
+    private static readonly string[] Adjustable = ["replications", "per-replication", "benchmark", .. JudgingKeys.All.Select(key => key.Name)];
 
     public StudyDefinition(string kind, JsonObject settings, ByteString data)
         : this(kind, settings.ToJsonString(), data)

@@ -10,12 +10,13 @@ internal static class StudyKinds
 {
     /// <summary>Checks a stored or submitted definition as strictly as a user's own settings.</summary>
     /// <exception cref="InputException">It is damaged, or not a valid study.</exception>
-    public static IStudy Open(byte[] bytes)
+    public static IStudy Open(byte[] bytes, SettingTable? overrides = null)
     {
         try
         {
             var definition = StudyDefinition.FromBytes(bytes);
             var settings = new SettingTable(definition.Settings());
+            settings = overrides is null ? settings : settings.Overlaid(overrides);
             return definition.Kind switch
             {
                 BacktestStudy.Kind => BacktestStudy.Open(settings, definition),

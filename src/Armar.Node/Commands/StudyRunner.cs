@@ -49,11 +49,6 @@ internal sealed class StudyRunner
             return _screen.Fail($"The tables could not be written. {error.Message.TrimEnd('.')}. The results are safe in the journal: mend that and run the same command again.", ExitCode.Failed);
         }
 
-        foreach (Exhibit exhibit in outcome.Findings.Exhibits)
-            _screen.Print(exhibit);
-        _screen.Print($"The tables are in {folder}");
-        foreach (string warning in outcome.Warnings)
-            _screen.Status($"warning: {warning}");
-        return outcome.Failure is { } failure ? _screen.Fail(failure, ExitCode.Failed) : ExitCode.Done;
+        return OutcomeDisplay.Show(_screen, outcome, folder);
     }
 }

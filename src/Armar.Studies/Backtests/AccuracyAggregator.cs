@@ -1,5 +1,5 @@
-using Armar.Numerics.Evaluation;
 using Armar.Studies.Formats;
+using Armar.Studies.Judging;
 
 namespace Armar.Studies.Backtests;
 
@@ -20,7 +20,7 @@ internal sealed class AccuracyAggregator : IAggregator
             foreach (int horizon in design.Horizons)
             {
                 double[] actuals = [.. Enumerable.Range(design.FirstOrigin, design.Origins).Select(origin => design.Actual(target, origin, horizon))];
-                _contests.Add((target, horizon), new Contest(design.Series[target].Name, horizon, methods, actuals));
+                _contests.Add((target, horizon), new Contest(design.Series[target].Name, horizon, methods, actuals) { Dates = [.. Enumerable.Range(design.FirstOrigin + horizon, design.Origins)] });
             }
         }
     }
@@ -29,9 +29,9 @@ internal sealed class AccuracyAggregator : IAggregator
 
     public IReadOnlyList<Contest> Contests => _contests.Values;
 
-    public List<AccuracyRow> Accuracy { get; } = [];
+    public Judgement Judgement { get => field ?? throw new InvalidOperationException("The fold has not finished."); private set; }
 
-    public List<TestRow> Tests { get; } = [];
+    public IReadOnlyList<AccuracyRow> Accuracy => Judgement.Accuracy;
 
     public List<FailedFit> Failures { get; } = [];
 
@@ -61,20 +61,7 @@ internal sealed class AccuracyAggregator : IAggregator
 
     public void Finish()
     {
-        foreach (Contest contest in Contests.Where(contest => !contest.IsEmpty))
-        {
-            for (int method = 0; method < contest.Methods.Length; method++)
-            {
-                Accuracy.Add(contest.Accuracy(method));
-                for (int against = 0; against < contest.Methods.Length; against++)
-                {
-                    if (against == method)
-                        continue;
-                    AccuracyTest test = contest.DieboldMarianoTest(method, against);
-                    Tests.Add(new TestRow(contest.Target, contest.Horizon, contest.Methods[method], contest.Methods[against], "dm", test.Statistic, test.PValue, test.Note));
-                }
-            }
-        }
+        Judgement = new Judgement(Contests, _design.Judging);
     }
 
     public IEnumerable<ForecastRow> Forecasts()

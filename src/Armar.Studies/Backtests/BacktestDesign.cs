@@ -1,4 +1,5 @@
 using Armar.Numerics.Methods;
+using Armar.Studies.Judging;
 using Armar.Studies.Panels;
 using Armar.Studies.Settings;
 
@@ -38,9 +39,12 @@ internal sealed class BacktestDesign
         int firstRead = Expanding ? FirstRow : FirstOrigin - Window + 1;
         foreach (int j in Targets.Union(Predictors))
             Series[j].Check(Timeline, firstRead - Series[j].Transform.Reach, Targets.Contains(j) ? LastOrigin + Horizons[^1] : LastOrigin);
+        Judging = new JudgingRules(table, Timeline, (FirstOrigin + Horizons[0], Math.Min(Timeline.Length - 1, LastOrigin + Horizons[^1])), [.. Targets.Select(j => Series[j].Name)], Horizons);
     }
 
     public Timeline Timeline { get; }
+
+    public JudgingRules Judging { get; }
 
     public CodedSeries[] Series { get; }
 

@@ -1,4 +1,5 @@
 using Armar.Numerics.Methods;
+using Armar.Studies.Judging;
 using Armar.Studies.Settings;
 
 namespace Armar.Studies.Backtests;
@@ -20,5 +21,6 @@ internal static class BacktestKeys
         new("exclude", "A,B", "Series that are not predictors.", KeyShape.List),
         new("max-gap", "N", "The most missing periods in a row that are filled (3); 0 fills none."),
         .. MethodKeys.All,
+        .. JudgingKeys.All,
     ];
 }

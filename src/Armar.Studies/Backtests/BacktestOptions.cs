@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Armar.Numerics.Arma;
+using Armar.Numerics.Evaluation;
 using Armar.Numerics.Lasso;
 using Armar.Studies.Settings;
 
@@ -53,6 +54,12 @@ public sealed record BacktestOptions
     /// <summary>The most missing periods in a row that are filled.</summary>
     public int? MaxGap { get; init; }
 
+    /// <summary>How the tests score an error.</summary>
+    public Loss Loss { get; init; }
+
+    /// <summary>Dates forecast that are not scored, such as <c>2020</c> or <c>2020-03..2021-06</c>.</summary>
+    public IReadOnlyList<string>? LeaveOut { get; init; }
+
     /// <summary>How the predictors' ARMA filters are chosen.</summary>
     public ArmaOptions Filter { get; init; } = new();
 
@@ -75,6 +82,8 @@ public sealed record BacktestOptions
         ["transform"] = List(Transforms?.Select(pair => $"{pair.Key}={pair.Value}")),
         ["exclude"] = List(Exclude),
         ["max-gap"] = MaxGap,
+        ["loss"] = SettingTable.Spell(Loss),
+        ["leave-out"] = List(LeaveOut),
         ["max-p"] = Filter.MaxP,
         ["max-q"] = Filter.MaxQ,
         ["filter-search"] = SettingTable.Spell(Filter.Search),

@@ -21,7 +21,7 @@ public sealed class BacktestResult
     public IReadOnlyList<AccuracyRow> Accuracy => _summary.Accuracy.Accuracy;
 
     /// <summary>The tests between methods.</summary>
-    public IReadOnlyList<TestRow> Tests => _summary.Accuracy.Tests;
+    public IReadOnlyList<TestRow> Tests => field ??= [.. _summary.Accuracy.Judgement.Tests];
 
     /// <summary>How often each predictor was selected, the most often first.</summary>
     public IReadOnlyList<SelectionRow> Selection => field ??= [.. _summary.Selection.ByPredictor()];

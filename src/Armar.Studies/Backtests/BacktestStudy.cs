@@ -41,7 +41,7 @@ internal sealed class BacktestStudy : IStudy
 
     public StudyDefinition Definition { get; }
 
-    public IEnumerable<(string Label, string Value)> Description => BacktestDescription.Of(Design);
+    public IEnumerable<(string Label, string Value)> Description => BacktestDescription.Of(Design).Concat(Design.Judging.Description);
 
     public IEnumerable<string> Files => BacktestSummary.Files;
 

@@ -1,3 +1,5 @@
+using Armar.Studies.Judging;
+using Armar.Studies.Pages;
 using Armar.Studies.Reports;
 using Armar.Studies.Settings;
 
@@ -7,7 +9,7 @@ namespace Armar.Studies.Backtests;
 internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<string> groups) : ISummary
 {
     public static IEnumerable<string> Files =>
-        ["forecasts.csv", "accuracy.csv", "tests.csv", "selection.csv", "selection-groups.csv", "filters.csv", "gaps.csv", "failures.csv"];
+        ["forecasts.csv", .. Judgement.Files, "selection.csv", "selection-groups.csv", "filters.csv", "gaps.csv", "failures.csv"];
 
     public BacktestDesign Design => design;
 
@@ -20,7 +22,7 @@ internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<strin
     public IReadOnlyList<IAggregator> Aggregators => [Accuracy, Selection, Windows];
 
     public Findings Conclude() => new(
-        [.. Tables()],
+        [.. Tables(), .. Accuracy.Judgement.Tables()],
         [.. BacktestExhibits.For(this)],
         [
             ("origins", design.Origins),
@@ -30,16 +32,17 @@ internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<strin
             ("paths_ended_early", Accuracy.PathsEndedEarly),
         ],
         [.. BacktestWarnings.For(this)],
-        BacktestWarnings.Failure(this));
+        BacktestWarnings.Failure(this))
+    {
+        Page = VerdictPage.Of(Accuracy.Judgement, Sections) with { Command = "armar backtest study.toml --data FILE, with any options that reading the data needed" },
+    };
+
+    private IEnumerable<Section> Sections(ForecastCharts charts) => [new SelectionSection(this, charts).Build(), FilterSection.Of(Windows.Filters)];
 
     private IEnumerable<Table> Tables()
     {
         yield return new Table("forecasts.csv", "target,horizon,origin,date,method,forecast,actual,selected",
             Accuracy.Forecasts().Select(Cell[] (r) => [r.Target, r.Horizon, r.Origin, r.Date, r.Method, r.Forecast, r.Actual, r.Selected]));
-        yield return new Table("accuracy.csv", "target,horizon,method,forecasts,rmsfe,mae,relative_rmsfe,mean_selected,failed",
-            Accuracy.Accuracy.Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Forecasts, r.Rmsfe, r.Mae, r.RelativeRmsfe, r.MeanSelected, r.Failed]));
-        yield return new Table("tests.csv", "target,horizon,method,against,test,statistic,p_value,note",
-            Accuracy.Tests.Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Against, r.Test, r.Statistic, r.PValue, r.Note]));
         yield return new Table("selection.csv", "target,horizon,method,predictor,group,frequency",
             Selection.ByPredictor().Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Predictor, r.Group, r.Frequency]));
         yield return new Table("selection-groups.csv", "target,horizon,method,group,frequency,mean_selected",

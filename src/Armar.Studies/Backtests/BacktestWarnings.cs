@@ -5,9 +5,6 @@ namespace Armar.Studies.Backtests;
 /// <summary>What a reader of a backtest should distrust.</summary>
 internal static class BacktestWarnings
 {
-    /// <summary>With fewer forecasts than this, or than a few horizons' worth, tests have little power.</summary>
-    private const int FewForecasts = 30;
-
     public static string? Failure(BacktestSummary summary)
     {
         AccuracyAggregator accuracy = summary.Accuracy;
@@ -31,10 +28,8 @@ internal static class BacktestWarnings
             yield return $"No forecast is scored in {Figures.Count(gaps.Sum(gap => gap.Missed), "case")} of origin and horizon, as the target has gaps there or starts late ({where}).";
         }
 
-        string[] few = [.. accuracy.Accuracy.Where(row => row.Forecasts > 0 && row.Forecasts < Math.Max(FewForecasts, 3 * row.Horizon))
-            .Select(row => $"{row.Target} has {row.Forecasts} at h = {row.Horizon}").Distinct()];
-        if (few.Length > 0)
-            yield return $"There are too few forecasts for a reliable test: {Figures.Some(few, 3)}.";
+        foreach (string few in accuracy.Judgement.Warnings())
+            yield return few;
         if (summary.Design.Methods.Any(method => method.Selects) && summary.Design.Predictors.Except(summary.Design.Targets is [_] ? summary.Design.Targets : []).FirstOrDefault(-1) < 0)
             yield return "There are no predictors, so the LASSO methods use the target's lags alone.";
 

@@ -27,8 +27,8 @@ public sealed record AccuracyRow(string Target, int Horizon, string Method, int 
 /// <param name="Target">The series forecast.</param>
 /// <param name="Horizon">Periods ahead.</param>
 /// <param name="Method">The method tested.</param>
-/// <param name="Against">Its rival.</param>
-/// <param name="Test">The test's short name, such as <c>dm</c>.</param>
+/// <param name="Against">Its rival; empty for <c>mcs</c>.</param>
+/// <param name="Test">One of <c>dm</c>, <c>cw</c>, <c>gw</c>, <c>gr</c> and <c>mcs</c>.</param>
 /// <param name="Statistic">Null where the test is undefined.</param>
 /// <param name="PValue">For <c>dm</c>, small when the method is more accurate than its rival.</param>
 /// <param name="Note">Why the test is undefined, or what it did differently.</param>

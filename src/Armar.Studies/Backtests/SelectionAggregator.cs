@@ -5,7 +5,7 @@ namespace Armar.Studies.Backtests;
 /// <summary>Frequency is the share of forecasts that used any of the group's predictors.</summary>
 internal sealed record GroupSelectionRow(string Target, int Horizon, string Method, string Group, double Frequency, double MeanSelected);
 
-/// <summary>Counts how often each predictor, and each group, is selected.</summary>
+/// <summary>Counts how often each predictor, and each group, is selected. For the contests that are charted, it also keeps when.</summary>
 internal sealed class SelectionAggregator : IAggregator
 {
     private readonly BacktestDesign _design;
@@ -21,17 +21,21 @@ internal sealed class SelectionAggregator : IAggregator
         {
             foreach (int horizon in design.Horizons)
             {
+                int origins = design.Judging.IsCharted(design.Series[target].Name, horizon) ? design.Origins : 0;
                 foreach (int method in Enumerable.Range(0, design.Methods.Length).Where(method => design.Methods[method].Selects))
-                    _tallies.Add((target, horizon, method), new Tally(new int[groups.Count], new int[_groups.Length]));
+                    _tallies.Add((target, horizon, method), new Tally(target, horizon, method, new int[groups.Count], new int[_groups.Length], new int[]?[origins]));
             }
         }
     }
 
     public string Name => "selection";
 
+    public bool HasGroups => _groups.Length > 1;
+
     public void Add(byte[] result)
     {
-        foreach (StoredForecast forecast in OriginResult.Parser.ParseFrom(result).Forecasts)
+        OriginResult stored = OriginResult.Parser.ParseFrom(result);
+        foreach (StoredForecast forecast in stored.Forecasts)
         {
             if (forecast.Failure.Length > 0 || !_tallies.TryGetValue((forecast.Target, forecast.Horizon, forecast.Method), out Tally? tally))
                 continue;
@@ -40,30 +44,52 @@ internal sealed class SelectionAggregator : IAggregator
                 tally.ByPredictor[predictor]++;
             foreach (int group in forecast.Selected.Select(predictor => _groupOf[predictor]).Distinct())
                 tally.ByGroup[group]++;
+            if (tally.ByOrigin.Length > 0)
+                tally.ByOrigin[stored.Origin - _design.FirstOrigin] = [.. forecast.Selected];
         }
     }
 
     public void Finish()
     {
-        foreach (var key in _tallies.Where(pair => pair.Value.Forecasts == 0).Select(pair => pair.Key).ToList())
-            _tallies.Remove(key);
+        foreach (Tally unused in _tallies.Values.Where(tally => tally.Forecasts == 0).ToList())
+            _tallies.Remove((unused.Target, unused.Horizon, unused.Method));
     }
 
     /// <summary>The most often selected come first.</summary>
-    public IEnumerable<SelectionRow> ByPredictor() =>
-        from pair in _tallies
-        from j in _design.Predictors.Where(j => j != pair.Key.Target).OrderByDescending(j => pair.Value.ByPredictor[j])
-        select new SelectionRow(_design.Series[pair.Key.Target].Name, pair.Key.Horizon, _design.Methods[pair.Key.Method].Name,
-            _design.Series[j].Name, _groups[_groupOf[j]], (double)pair.Value.ByPredictor[j] / pair.Value.Forecasts);
+    public IEnumerable<SelectionRow> ByPredictor() => _tallies.Values.SelectMany(Rows);
 
-    public IEnumerable<GroupSelectionRow> ByGroup() =>
-        from pair in _tallies
-        from g in Enumerable.Range(0, _groups.Length)
-        let selections = _design.Predictors.Where(j => _groupOf[j] == g).Sum(j => pair.Value.ByPredictor[j])
-        select new GroupSelectionRow(_design.Series[pair.Key.Target].Name, pair.Key.Horizon, _design.Methods[pair.Key.Method].Name,
-            _groups[g], (double)pair.Value.ByGroup[g] / pair.Value.Forecasts, (double)selections / pair.Value.Forecasts);
+    /// <summary>The predictors that a method ever selected in a contest, the most often first.</summary>
+    public IEnumerable<SelectionRow> Favourites(Contest contest, string method) => Find(contest, method) is { } tally ? Rows(tally).TakeWhile(row => row.Frequency > 0) : [];
 
-    private sealed record Tally(int[] ByPredictor, int[] ByGroup)
+    public IEnumerable<GroupSelectionRow> ByGroup() => _tallies.Values.SelectMany(tally => _groups.Select((group, g) => new GroupSelectionRow(
+        _design.Series[tally.Target].Name, tally.Horizon, _design.Methods[tally.Method].Name, group,
+        (double)tally.ByGroup[g] / tally.Forecasts, (double)_design.Predictors.Where(j => _groupOf[j] == g).Sum(j => tally.ByPredictor[j]) / tally.Forecasts)));
+
+    /// <summary>
+    /// For a charted contest, how many of each group's predictors a method selected at each origin; NaN where it made no forecast.
+    /// Without groups, its favourite predictors stand in for them.
+    /// </summary>
+    public IEnumerable<(string Label, double[] Counts)> OverTime(Contest contest, string method, int mostRows)
+    {
+        if (Find(contest, method) is not { } tally)
+            return [];
+        return HasGroups
+            ? Enumerable.Range(0, _groups.Length).OrderByDescending(g => _groups.Length > mostRows ? tally.ByGroup[g] : 0).Take(mostRows)
+                .Select(g => (_groups[g].Length == 0 ? "no group" : _groups[g], Counts(j => _groupOf[j] == g)))
+            : Ranked(tally).TakeWhile(j => tally.ByPredictor[j] > 0).Take(mostRows).Select(favourite => (_design.Series[favourite].Name, Counts(j => j == favourite)));
+
+        double[] Counts(Func<int, bool> belongs) => Array.ConvertAll(tally.ByOrigin, selected => selected is null ? double.NaN : selected.Count(belongs));
+    }
+
+    private Tally? Find(Contest contest, string method) => _tallies.GetValueOrDefault(
+        (Array.Find(_design.Targets, j => _design.Series[j].Name == contest.Target), contest.Horizon, Array.IndexOf(contest.Methods, method)));
+
+    private IEnumerable<int> Ranked(Tally tally) => _design.Predictors.Where(j => j != tally.Target).OrderByDescending(j => tally.ByPredictor[j]);
+
+    private IEnumerable<SelectionRow> Rows(Tally tally) => Ranked(tally).Select(j => new SelectionRow(
+        _design.Series[tally.Target].Name, tally.Horizon, _design.Methods[tally.Method].Name, _design.Series[j].Name, _groups[_groupOf[j]], (double)tally.ByPredictor[j] / tally.Forecasts));
+
+    private sealed record Tally(int Target, int Horizon, int Method, int[] ByPredictor, int[] ByGroup, int[]?[] ByOrigin)
     {
         public int Forecasts { get; set; }
     }

@@ -105,11 +105,11 @@ internal sealed class HtmlPage(TextWriter writer, Report report)
         for (int column = 0; column < room.Length; column++)
             writer.Write($"<th scope=\"col\"{(column < table.Labels ? " class=\"word\"" : "")}>{Html(table.Columns[column])}</th>");
         writer.Write("</tr>\n</thead>\n<tbody>\n");
-        foreach (Entry[] row in table.Rows)
+        for (int k = 0; k < table.Rows.Count; k++)
         {
-            writer.Write("<tr>");
+            writer.Write(k == table.Rows.Count - table.Footers ? "<tr class=\"footer\">" : "<tr>");
             for (int column = 0; column < room.Length; column++)
-                Write(row[column], column < table.Labels, room[column]);
+                Write(table.Rows[k][column], column < table.Labels, room[column]);
             writer.Write("</tr>\n");
         }
 

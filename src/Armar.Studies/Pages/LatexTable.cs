@@ -8,19 +8,36 @@ internal static class LatexTable
     /// <summary>A float cannot break across pages, so a longer table is set with longtable.</summary>
     private const int MostRowsInFloat = 40;
 
+    /// <summary>About what fits on a line of an article in the small font.</summary>
+    private const int MostLettersAcross = 72;
+
     public static void Write(TextWriter writer, PageTable table, string slug)
     {
         string columns = new string('l', table.Labels) + new string('r', table.Columns.Length - table.Labels);
-        string caption = $"\\caption{{{Latex(table.Title)}}}\\label{{tab:{slug}}}";
-        bool isLong = table.Rows.Count > MostRowsInFloat;
-        writer.Write(isLong
-            ? $"% Needs \\usepackage{{booktabs,longtable}}\n\\begingroup\\small\n\\begin{{longtable}}{{{columns}}}\n{caption} \\\\\n\\toprule\n{Headings(table)}\\endfirsthead\n\\toprule\n{Headings(table)}\\endhead\n"
-            : $"% Needs \\usepackage{{booktabs}}\n\\begin{{table}}[htbp]\n\\centering\\small\n{caption}\n\\begin{{tabular}}{{{columns}}}\n\\toprule\n{Headings(table)}");
-
-        string[] widest = [.. table.Columns.Select((_, column) => table.Rows.Select(row => row[column].Marks).Append("").MaxBy(marks => marks.Length)!)];
+        string caption = $"\\caption{{{Latex(table.Title)}}}\\label{{tab:{slug}}}", headings = Headings(table);
+        (string[] marks, int[] widths) = ([.. table.Columns.Select(_ => "")], Array.ConvertAll(table.Columns, heading => heading.Length));
         foreach (Entry[] row in table.Rows)
-            writer.Write($"{string.Join(" & ", row.Select((entry, column) => Cell(entry, column >= table.Labels, widest[column])))} \\\\\n");
-        writer.Write(isLong ? "\\bottomrule\n\\end{longtable}\n" : "\\bottomrule\n\\end{tabular}\n");
+        {
+            for (int column = 0; column < marks.Length; column++)
+            {
+                marks[column] = row[column].Marks.Length > marks[column].Length ? row[column].Marks : marks[column];
+                widths[column] = Math.Max(widths[column], row[column].Text.Length + row[column].Marks.Length + row[column].Aside.Length);
+            }
+        }
+
+        bool isLong = table.Rows.Count > MostRowsInFloat, isWide = widths.Sum() + (3 * widths.Length) > MostLettersAcross;
+        string shrink = isWide ? "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}" : "";
+        writer.Write(isLong
+            ? $"% Needs \\usepackage{{booktabs,longtable}}\n\\begingroup{(isWide ? "\\tiny\\setlength{\\tabcolsep}{2pt}" : "\\small")}\n"
+                + $"\\begin{{longtable}}{{{columns}}}\n{caption} \\\\\n{headings}\\endfirsthead\n{headings}\\endhead\n"
+            : $"% Needs \\usepackage{{booktabs{(isWide ? ",graphicx" : "")}}}\n\\begin{{table}}[htbp]\n\\centering\\small\n{caption}\n{shrink}{{\\begin{{tabular}}{{{columns}}}\n{headings}");
+        for (int k = 0; k < table.Rows.Count; k++)
+        {
+            writer.Write(k == table.Rows.Count - table.Footers ? "\\midrule\n" : "");
+            writer.Write($"{string.Join(" & ", table.Rows[k].Select((entry, column) => Cell(entry, column >= table.Labels, marks[column])))} \\\\\n");
+        }
+
+        writer.Write(isLong ? "\\bottomrule\n\\end{longtable}\n" : "\\bottomrule\n\\end{tabular}}\n");
         if (table.Note.Length > 0)
             writer.Write($"\\par\\smallskip\\noindent\\parbox{{\\linewidth}}{{\\footnotesize {Latex(table.Note)}}}\n");
         writer.Write(isLong ? "\\endgroup\n" : "\\end{table}\n");
@@ -36,7 +53,7 @@ internal static class LatexTable
             next += columns;
         }
 
-        return $"{(table.Spans.Count > 0 ? $"{spans} \\\\\n{rules}\n" : "")}{string.Join(" & ", table.Columns.Select(Latex))} \\\\\n\\midrule\n";
+        return $"\\toprule\n{(table.Spans.Count > 0 ? $"{spans} \\\\\n{rules}\n" : "")}{string.Join(" & ", table.Columns.Select(Latex))} \\\\\n\\midrule\n";
     }
 
     /// <summary>Every cell leaves room for its column's longest marks, so that the digits line up.</summary>
@@ -46,7 +63,7 @@ internal static class LatexTable
         return (entry.IsBest ? $"\\textbf{{{text}}}" : text)
             + (entry.Marks.Length > 0 ? $"\\rlap{{{Raised(entry.Marks)}}}" : "")
             + (widest.Length > 0 ? $"\\phantom{{{Raised(widest)}}}" : "")
-            + (entry.Aside.Length > 0 ? $" {{\\footnotesize {Latex(entry.Aside)}}}" : "");
+            + (entry.Aside.Length > 0 ? $" {Latex(entry.Aside)}" : "");
 
         static string Raised(string marks) => $"$^{{{marks.Replace("•", "\\bullet", StringComparison.Ordinal).Replace("†", "\\dagger", StringComparison.Ordinal)}}}$";
     }

@@ -22,6 +22,9 @@ internal sealed record PageTable(string Name, string Title, string[] Columns, IR
     /// <summary>How many leading columns hold words, and so align left.</summary>
     public int Labels { get; init; } = 1;
 
+    /// <summary>How many closing rows are of another kind, and are ruled off.</summary>
+    public int Footers { get; init; }
+
     /// <summary>Headings above the columns' own, each over this many of them, from the first after the labels.</summary>
     public IReadOnlyList<(string Heading, int Columns)> Spans { get; init; } = [];
 

@@ -8,7 +8,7 @@ namespace Armar.Studies.Reports;
 internal static class OutputFolder
 {
     /// <summary>What the folder has that the study might write over.</summary>
-    public static string[] InTheWay(string folder, IStudy study) =>
+    public static string[] InTheWay(string folder, IDescribedStudy study) =>
     [
         .. study.Files.Append(RunOutcome.RecordFile).Append(Report.File).Append(Report.TablesFolder).Append(Report.ChartsFolder)
             .Where(name => Path.Combine(folder, name) is var path && (File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()))),
@@ -16,7 +16,7 @@ internal static class OutputFolder
 
     /// <summary>For files that go where no journal vouches for them: only the same study's may be replaced.</summary>
     /// <exception cref="InputException">The folder holds something else.</exception>
-    public static void Claim(string folder, IStudy study)
+    public static void Claim(string folder, IDescribedStudy study)
     {
         string[] present = InTheWay(folder, study);
         if (present.Length > 0 && Record(folder)?["fingerprint"]?.ToString() != study.Definition.Fingerprint)

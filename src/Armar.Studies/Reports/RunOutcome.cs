@@ -5,7 +5,7 @@ using System.Text.Json.Nodes;
 namespace Armar.Studies.Reports;
 
 /// <summary>A study's findings, with how much of it they rest on.</summary>
-internal sealed record RunOutcome(IStudy Study, Findings Findings, int Units, int Done, IReadOnlyList<(string Unit, string Reason)> FailedUnits)
+internal sealed record RunOutcome(IDescribedStudy Study, Findings Findings, int Units, int Done, IReadOnlyList<(string Unit, string Reason)> FailedUnits)
 {
     public const string RecordFile = "run.json";
 
@@ -16,7 +16,7 @@ internal sealed record RunOutcome(IStudy Study, Findings Findings, int Units, in
     public IEnumerable<string> Warnings => [.. Study.Definition.Notes, .. Findings.Warnings];
 
     /// <summary>Why the run must not pass as a success, if so.</summary>
-    public string? Failure => FailedUnits.Count == 0 ? Findings.Failure
+    public string? Failure => FailedUnits.Count == 0 ? (IsFinished ? Findings.Failure : null)
         : $"{FailedUnits.Count} of {Figures.Count(Units, "unit")} failed, and the tables leave them out: "
             + $"{Figures.Some([.. FailedUnits.Select(failed => $"{failed.Unit} ({failed.Reason})")], 3)}. The same command tries them again.";
 

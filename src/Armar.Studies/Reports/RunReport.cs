@@ -16,11 +16,11 @@ internal static class RunReport
     {
         if (!outcome.IsFinished)
             yield return $"This run is unfinished. Everything here rests on {outcome.Done} of its {Figures.Count(outcome.Units, "unit")} of work, and will change as the rest are done.";
-        if (outcome.Failure is { } failure && (outcome.IsFinished || outcome.FailedUnits.Count > 0))
+        if (outcome.Failure is { } failure)
             yield return failure;
     }
 
-    private static Section Settings(IStudy study, string? command)
+    private static Section Settings(IDescribedStudy study, string? command)
     {
         StudyDefinition definition = study.Definition;
         List<(string, string)> facts = [.. study.Description, ("version", $"Armar {RunOutcome.Version}"), ("fingerprint", definition.Fingerprint)];

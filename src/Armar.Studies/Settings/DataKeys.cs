@@ -46,7 +46,7 @@ internal static class DataKeys
         return (new Panel(panel.Timeline, series, notes) { Description = panel.Description }, [.. panel.Names.Select(name => groups?.GetValueOrDefault(name) ?? "")]);
     }
 
-    private static ReadOptions Options(SettingTable table) => new()
+    public static ReadOptions Options(SettingTable table) => new()
     {
         Wanted = table.List("target") is { } targets and not ["all"] ? [.. targets.Union([string.Join(',', targets), string.Join(", ", targets)])] : [],
         Sheet = table.Text("sheet"),

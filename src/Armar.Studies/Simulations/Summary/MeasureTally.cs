@@ -7,7 +7,7 @@ internal sealed class MeasureTally(Measure measure)
 {
     public const int Bins = 100;
 
-    private static readonly (string Name, double Probability)[] Quantiles = [("q05", 0.05), ("q25", 0.25), ("median", 0.5), ("q75", 0.75), ("q95", 0.95)];
+    public static readonly (string Name, double Probability)[] Quantiles = [("q05", 0.05), ("q25", 0.25), ("median", 0.5), ("q75", 0.75), ("q95", 0.95)];
 
     private readonly RunningStatistics _all = new(), _own = new(), _baseline = new(), _difference = new();
     private readonly QuantileSketch _sketch = new();

@@ -30,11 +30,16 @@ internal static class SimulationExhibits
         experiment.Measures.FirstOrDefault(measure => measure.Metric == metric)?.Heading
         ?? (experiment.Measures.FirstOrDefault(measure => measure.Ratio == metric) is { } relative ? $"{relative.Heading} ratio" : "its sd");
 
+    public static int Decimals(string metric, IEnumerable<MetricRow?> rows)
+    {
+        double largest = rows.Max(row => row is { Estimate.Value: var value } && double.IsFinite(value) ? Math.Abs(value) : 0);
+        return metric.EndsWith("_percent", StringComparison.Ordinal) ? 1 : metric.EndsWith("_ratio", StringComparison.Ordinal) ? 2 : largest is > 0 and < 0.1 ? 4 : largest >= 10 ? 1 : 3;
+    }
+
     /// <summary>Each of a cell's three parts is padded to one width down the column.</summary>
     private static string[] Column(SimulationSummary summary, string metric, MetricRow?[] rows)
     {
-        double largest = rows.Max(row => row is { Estimate.Value: var value } && double.IsFinite(value) ? Math.Abs(value) : 0);
-        int decimals = metric.EndsWith("_percent", StringComparison.Ordinal) ? 1 : metric.EndsWith("_ratio", StringComparison.Ordinal) ? 2 : largest is > 0 and < 0.1 ? 4 : 3;
+        int decimals = Decimals(metric, rows);
         string[][] parts = [.. rows.Select(string[] (row) => row is null ? ["", "", ""] :
         [
             Figures.Fixed(row.Estimate.Value, decimals),

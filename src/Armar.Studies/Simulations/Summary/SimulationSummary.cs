@@ -48,7 +48,10 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
                 .. failures.GroupBy(failure => failure.Reason).Select(alike =>
                     $"{Figures.Count(alike.Sum(failure => failure.Count), "fit")} failed, as {alike.Key} ({Figures.Some([.. alike.Select(failure => failure.Method).Distinct()])}). See failures.csv."),
             ],
-            broken.Length == 0 ? null : $"Every fit of {string.Join(", ", broken)} failed: {failures.First(failure => failure.Method == broken[0]).Reason}.");
+            broken.Length == 0 ? null : $"Every fit of {string.Join(", ", broken)} failed: {failures.First(failure => failure.Method == broken[0]).Reason}.")
+        {
+            Page = new SimulationPage(this).Build(),
+        };
     }
 
     private IEnumerable<Table> Tables()

@@ -1,0 +1,59 @@
+using System.CommandLine;
+using Armar.Actors.Journals;
+using Armar.Actors.Local;
+using Armar.Node.Terminal;
+using Armar.Studies;
+using Armar.Studies.Backtests;
+using Armar.Studies.Judging;
+using Armar.Studies.Reports;
+using Armar.Studies.Settings;
+
+namespace Armar.Node.Commands;
+
+internal static class ReportCommand
+{
+    private static readonly SettingKey Out = new("out", "DIR", "Write the files here, and leave the run's folder alone. Needed while the run is going on.", KeyShape.Path);
+
+    public static Command Create(Screen screen)
+    {
+        var folder = new Argument<string>("DIR") { Description = "The folder of a run, finished or not." };
+        var command = new Command("report", "Write a run's report and tables again from its journal, computing nothing.") { folder };
+        var flags = new KeyFlags(command, [.. JudgingKeys.All, Out]);
+        command.SetAction((parsed, cancellation) => RunAsync(parsed.GetRequiredValue(folder), flags.Read(parsed), screen, cancellation));
+        return command;
+    }
+
+    private static async Task<int> RunAsync(string folder, SettingTable flags, Screen screen, CancellationToken cancellation)
+    {
+        Logging.ToText(verbose: false);
+        string target = flags.Text(Out.Name) ?? folder;
+        flags.Given.Remove(Out.Name);
+        if (target.Length == 0)
+            throw flags.Error(Out.Name, "name a folder.");
+        using var reader = new FolderReader(folder);
+        if (flags.Given.Count > 0 && StudyDefinition.FromBytes(reader.Study).Kind is not BacktestStudy.Kind and var kind)
+            throw flags.Error(flags.Given.GetAt(0).Key, $"this is for a backtest, and {folder} holds a {kind}. Leave it out.");
+        IStudy study = StudyKinds.Open(reader.Study, flags);
+
+        bool inPlace = Path.GetRelativePath(folder, target) == ".";
+        using IDisposable held = Lock(target, inPlace);
+        if (!inPlace)
+            OutputFolder.Claim(target, study);
+        screen.Print(study.Title, study.Description);
+        RunOutcome outcome = await reader.FoldAsync(study, cancellation);
+        outcome.Save(target);
+        return OutcomeDisplay.Show(screen, outcome, target);
+    }
+
+    private static IDisposable Lock(string folder, bool inPlace)
+    {
+        try
+        {
+            return FolderLock.Take(folder);
+        }
+        catch (InputException error) when (inPlace)
+        {
+            throw new InputException($"{error.Message} --out DIR writes a report on what is done so far elsewhere.");
+        }
+    }
+}

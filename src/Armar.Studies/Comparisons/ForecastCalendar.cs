@@ -1,0 +1,79 @@
+using Armar.Studies.Panels;
+using Armar.Studies.Panels.Reading;
+
+namespace Armar.Studies.Comparisons;
+
+/// <summary>One timeline for all the files, so that 2008-01, 2008-01-01 and 2008-01-31 are the same month.</summary>
+internal sealed class ForecastCalendar
+{
+    private readonly PeriodScale _scale;
+
+    /// <summary>For business days, the numbers of those that some file names: the others are taken for holidays.</summary>
+    private readonly int[]? _open;
+    private readonly int _first;
+
+    public ForecastCalendar(IReadOnlyList<ForecastFile> files)
+    {
+        long[] moments = Moments(files);
+        Frequency frequency = FrequencyOf(files[0], moments);
+        if (files.FirstOrDefault(file => FrequencyOf(file, moments) != frequency) is { } other)
+        {
+            throw new InputException($"{other.Path}: its dates are {Periods.Adjective(FrequencyOf(other, moments))}, but those of {files[0].Path} are {Periods.Adjective(frequency)}. "
+                + "Compare forecasts of one frequency, and write their dates alike.");
+        }
+
+        if (frequency == Frequency.Hourly && moments.Length > 1 && Spacing.UsualStep(moments) < TimeSpan.FromMinutes(55))
+            throw new InputException($"{files[0].Path}: the dates are less than an hour apart. Number the periods instead, as 1, 2, 3.");
+        _scale = PeriodScale.For(frequency, moments);
+        _first = frequency == Frequency.Undated ? 1 : _scale.Number(moments[0]);
+        _open = frequency == Frequency.BusinessDaily ? [.. moments.Select(_scale.Number).Distinct()] : null;
+        Timeline = new Timeline(frequency, _open is null ? [_scale.Start(_first)] : Array.ConvertAll(_open, _scale.Start));
+    }
+
+    /// <summary>It may list the first period alone: the others follow from that.</summary>
+    public Timeline Timeline { get; }
+
+    /// <summary>The rows of a forecast's origin and date, and its horizon, from whichever two of them its file gives.</summary>
+    public (int Origin, int Date, int Horizon) Locate(ForecastFile file, int position)
+    {
+        int? origin = Row(file.Origins, position), date = Row(file.Dates, position);
+        if (origin >= date)
+            throw new InputException($"{file.Place(position)}: the date forecast, {Timeline.Label(date!.Value)}, is not in a later period than the origin, {Timeline.Label(origin!.Value)}. Correct one of them.");
+        int horizon = (int?)file.Horizons?[position] ?? (date - origin)!.Value;
+        return (origin ?? (date!.Value - horizon), date ?? (origin!.Value + horizon), horizon);
+    }
+
+    private static long[] Moments(IEnumerable<ForecastFile> files) =>
+        Spacing.SortedDistinct([.. files.SelectMany(file => new[] { file.Origins, file.Dates }).SelectMany(stamps => stamps?.Ticks ?? [])]);
+
+    /// <summary>
+    /// Origins may skip periods, so a file that gives both dates and the horizon is asked how long a step is; in any other, the spacing tells.
+    /// Days are judged on all files together, as a few of them may miss every weekend by chance.
+    /// </summary>
+    private static Frequency FrequencyOf(ForecastFile file, long[] all)
+    {
+        (Frequency? stated, long[] own) = ((file.Dates ?? file.Origins)!.Stated[0], Moments([file]));
+        if (stated is Frequency.Undated || own.Length < 2)
+            return stated ?? (all.Length > 1 ? Spacing.Of(all) : Frequency.Daily);
+        double days = file is { Origins: { } origins, Dates: { } dates, Horizons: { } horizons }
+            ? horizons.Select((horizon, k) => new TimeSpan(dates.Ticks[k] - origins.Ticks[k]).TotalDays / horizon).Order().ElementAt(horizons.Length / 2)
+            : 0;
+        Frequency found = days switch
+        {
+            > 300 => Frequency.Annual,
+            > 150 => Frequency.HalfYearly,
+            > 75 => Frequency.Quarterly,
+            > 25 => Frequency.Monthly,
+            > 5 => Frequency.Weekly,
+            > 0.8 => Frequency.Daily,
+            > 0 => Frequency.Hourly,
+            _ => file is { Origins: null } or { Dates: null } && stated is not null ? stated.Value : Spacing.Of(own),
+        };
+        return found is not (Frequency.Daily or Frequency.BusinessDaily) ? found
+            : all.Any(moment => Periods.IsWeekend(new DateTime(moment))) ? Frequency.Daily : Frequency.BusinessDaily;
+    }
+
+    private int? Row(Stamps? stamps, int position) => stamps is null ? null
+        : _open is null ? _scale.Number(stamps.Ticks[position]) - _first
+        : Array.BinarySearch(_open, _scale.Number(stamps.Ticks[position]));
+}

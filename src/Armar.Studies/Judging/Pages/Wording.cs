@@ -1,0 +1,27 @@
+using Armar.Studies.Panels.Reading;
+using Armar.Studies.Reports;
+
+namespace Armar.Studies.Judging;
+
+/// <summary>Phrases that the parts of a report on forecasts share.</summary>
+internal static class Wording
+{
+    public static string Ahead(int horizon, JudgingRules rules) => $"{Figures.Count(horizon, Periods.Noun(rules.Timeline.Frequency))} ahead";
+
+    public static string Subject(Verdict verdict, JudgingRules rules) => $"{verdict.Contest.Target}, {Ahead(verdict.Contest.Horizon, rules)}";
+
+    /// <summary>The name of a contest's table or chart.</summary>
+    public static string File(string what, Verdict verdict) => $"{what} {verdict.Contest.Target} h{verdict.Contest.Horizon}";
+
+    public static string PValue(double? p) => p < 0.001 ? "<0.001" : Figures.Fixed(p, p is < 0.1 or null ? 3 : 2);
+
+    public static string List(IReadOnlyList<string> names) => names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}";
+
+    /// <summary>A ratio as "12% below" or "2.5 times".</summary>
+    public static string Margin(double ratio) => ratio switch
+    {
+        >= 2 => $"{Figures.Fixed(ratio, 1)} times",
+        > 0.9995 and < 1.0005 => "within 0.1% of",
+        _ => $"{Figures.Fixed(100 * Math.Abs(ratio - 1), ratio is > 0.9 and < 1.1 ? 1 : 0)}% {(ratio < 1 ? "below" : "above")}",
+    };
+}

@@ -1,0 +1,129 @@
+using Armar.Numerics.Processes;
+using Armar.Studies.Pages;
+
+namespace Armar.Studies.Simulations;
+
+/// <summary>
+/// The paper's kinds of plot, for whichever measures suit them. One variable of the grid runs along a chart,
+/// and there is a chart for each combination of the others.
+/// </summary>
+internal sealed class SimulationCharts(SimulationSummary summary, Func<string, MetricGrid?> gridOf)
+{
+    private const int MostCharts = 12, MostBoxes = 24, MostTicks = 8;
+
+    private readonly ScenarioGrid _grid = summary.Design.Grid;
+
+    /// <summary>Persistence, if it varies, as in the paper; or else the variable with the most values.</summary>
+    private string? Along => field ??= _grid.Varying.Contains("phi") ? "phi" : _grid.Varying.MaxBy(variable => _grid.Scenarios.DistinctBy(scenario => scenario.Text(variable)).Count());
+
+    public IEnumerable<Section> Sections(MetricGrid[] headline)
+    {
+        foreach (MetricGrid grid in headline.Where(grid => grid.Measure is not null && !grid.IsDeviation))
+        {
+            Measure measure = grid.Measure!;
+            List<(string Name, int[] Scenarios)> panels = Panels(grid);
+            if (grid.IsRatio)
+            {
+                yield return Section(grid.Title, panels.SelectMany(panel => Lines(grid, panel, null)));
+            }
+            else if (measure.HasDensity)
+            {
+                yield return Section($"Density of the {measure.Heading}", panels.SelectMany(panel => Densities(measure, panel)));
+            }
+            else if (measure.HasSpread)
+            {
+                MetricGrid? deviations = gridOf($"{measure.Metric}_sd");
+                MetricGrid[] quantiles = [.. MeasureTally.Quantiles.Select(quantile => gridOf($"{measure.Metric}_{quantile.Name}")!)];
+                yield return Section(grid.Title, panels.SelectMany(panel => Lines(grid, panel, deviations).Concat(Boxes(grid, quantiles, panel))));
+            }
+        }
+    }
+
+    private static Section Section(string title, IEnumerable<Chart> charts)
+    {
+        Chart[] first = [.. charts.Take(MostCharts + 1)];
+        return new Section(title, first.Length <= MostCharts ? first : [new Paragraph($"These are the first {MostCharts} charts. summary.csv has every scenario."), .. first[..MostCharts]]);
+    }
+
+    private static string Captioned(string title, string panel) => panel.Length == 0 ? title : $"{title}: {panel}";
+
+    private List<(string Name, int[] Scenarios)> Panels(MetricGrid grid) =>
+    [
+        .. grid.Rows.Select(row => row.Scenario).Distinct()
+            .GroupBy(scenario => string.Join(", ", _grid.Varying.Where(variable => variable != Along).Select(variable => Label(scenario, variable))))
+            .Select(panel => (panel.Key, panel.OrderBy(Place).ToArray())),
+    ];
+
+    private string Label(int scenario, string? variable) => variable is null ? "" : $"{variable} = {_grid.Scenarios[scenario].Text(variable)}";
+
+    private double Place(int scenario) => Along is null ? 0 : _grid.Scenarios[scenario].Number(Along) ?? double.NaN;
+
+    /// <summary>The bars are a standard deviation if there is a grid of those, and else two standard errors.</summary>
+    private IEnumerable<Chart> Lines(MetricGrid grid, (string Name, int[] Scenarios) panel, MetricGrid? deviations)
+    {
+        int[] scenarios = panel.Scenarios;
+        double[] x = Array.ConvertAll(scenarios, Place);
+        if (x.Length < 2)
+            return [];
+        x = x.Any(double.IsNaN) ? [.. x.Select((_, k) => (double)k)] : x;
+        return grid.Methods.Where(method => !grid.IsRatio || method != grid.Baseline).Chunk(Curve.Pens).Select(methods => new LineChart(
+            $"{grid.Metric} {panel.Name}", Captioned(grid.Title, panel.Name), [.. methods.Select(Line)])
+        {
+            XLabel = Along!,
+            YLabel = grid.IsRatio ? "ratio" : grid.Heading,
+            Levels = grid.IsRatio ? [1] : [],
+            Ticks = x.Length > MostTicks ? null : Spaced([.. x.Select((place, k) => (place, _grid.Scenarios[scenarios[k]].Text(Along!)!))]),
+            Note = deviations is null ? "The bars are two Monte Carlo standard errors each way." : "Means, with bars of one standard deviation each way.",
+        });
+
+        Curve Line(string method, int pen) => new(grid.Methods.Length > 1 ? method : "", x, Array.ConvertAll(scenarios, scenario => grid.At(scenario, method)?.Estimate.Value ?? double.NaN), pen)
+        {
+            HasMarkers = true,
+            Errors = Array.ConvertAll(scenarios, scenario => (deviations is null ? 2 * grid.At(scenario, method)?.Estimate.Error : deviations.At(scenario, method)?.Estimate.Value) ?? double.NaN),
+        };
+    }
+
+    /// <summary>A label that would run into the next is left off its tick.</summary>
+    private static (double X, string Label)[] Spaced((double X, string Label)[] ticks) =>
+    [
+        .. ticks.Select((tick, k) => k + 1 < ticks.Length && (ticks[k + 1].X - tick.X) / (ticks[^1].X - ticks[0].X) < 0.0105 * (tick.Label.Length + ticks[k + 1].Label.Length) ? (tick.X, "") : tick),
+    ];
+
+    private IEnumerable<Chart> Boxes(MetricGrid grid, MetricGrid[] quantiles, (string Name, int[] Scenarios) panel)
+    {
+        IEnumerable<Box> boxes =
+            from scenario in panel.Scenarios
+            from method in grid.Methods
+            let q = Array.ConvertAll(quantiles, quantile => quantile.At(scenario, method)?.Estimate.Value ?? double.NaN)
+            where Array.TrueForAll(q, double.IsFinite)
+            let label = string.Join(", ", new[] { Label(scenario, Along), grid.Methods.Length > 1 || Along is null ? method : "" }.Where(part => part.Length > 0))
+            select new Box(label, Array.IndexOf(grid.Methods, method), q[0], q[1], q[2], q[3], q[4]);
+        return boxes.Chunk(MostBoxes).Select(some => new BoxPlot($"{grid.Metric} boxes {panel.Name}", Captioned($"{grid.Title} over the replications", panel.Name), some)
+        {
+            XLabel = grid.Heading,
+            Note = "A box holds half of the replications, and its whiskers nine in ten.",
+        });
+    }
+
+    private IEnumerable<Chart> Densities(Measure measure, (string Name, int[] Scenarios) panel)
+    {
+        double[] x = [.. Enumerable.Range(0, MeasureTally.Bins).Select(MeasureTally.BinCentre)];
+        foreach (int[] scenarios in panel.Scenarios.Chunk(Curve.Pens))
+        {
+            (List<Curve> curves, bool anyTheory) = ([], false);
+            foreach ((int scenario, Estimate[] density, SpuriousCorrelation? theory) in summary.Densities.Where(one => scenarios.Contains(one.Scenario)))
+            {
+                var simulated = new Curve(Label(scenario, Along), x, Array.ConvertAll(density, bin => bin.Value), Array.IndexOf(scenarios, scenario));
+                curves.AddRange(theory is null ? [simulated] : [simulated with { Name = "", HasLine = false, HasMarkers = true }, simulated with { Y = Array.ConvertAll(x, theory.Density) }]);
+                anyTheory |= theory is not null;
+            }
+
+            yield return new LineChart($"density {panel.Name}", Captioned($"Density of the {measure.Heading}", panel.Name), curves)
+            {
+                XLabel = measure.Heading,
+                YLabel = "density",
+                Note = anyTheory ? "Points are simulated, and the lines through them are Proposition 1." : $"Simulated, in {MeasureTally.Bins} bins.",
+            };
+        }
+    }
+}
