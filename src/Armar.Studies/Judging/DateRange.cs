@@ -12,6 +12,15 @@ internal sealed record DateRange(string Name, long From, long Until)
 {
     private static readonly string[] Separators = ["..", " to ", "–", ":", "/", "-"];
 
+    /// <summary>Its name in a sentence or a heading.</summary>
+    public string Label => Name.Split("..", StringSplitOptions.TrimEntries) switch
+    {
+        ["", ""] => "all dates",
+        ["", var last] => $"up to {last}",
+        [var first, ""] => $"{first} onwards",
+        var ends => string.Join(" to ", ends),
+    };
+
     /// <summary>Null if the text is neither a date nor two with a separator. After or before two points, a date may be left out.</summary>
     public static DateRange? Parse(string typed, bool undated)
     {

@@ -58,7 +58,7 @@ internal sealed class Judgement
 
     public IEnumerable<string> Warnings()
     {
-        string[] few = [.. Few(Verdicts, ""), .. ByPeriod.SelectMany((verdicts, k) => Few(verdicts, $" in {Rules.Periods[k].Name}"))];
+        string[] few = [.. Few(Verdicts, ""), .. ByPeriod.SelectMany((verdicts, k) => Few(verdicts, $" ({Rules.Periods[k].Label})"))];
         if (few.Length > 0)
             yield return $"There are too few forecasts for a reliable test: {Figures.Some(few, 3)}.";
     }

@@ -63,7 +63,7 @@ internal sealed class JudgingRules
     public IEnumerable<(string Label, string Value)> Description =>
         new[] { ("loss", Loss == Loss.Squared ? "" : SettingTable.Spell(Loss)), ("periods", Names(Periods)), ("left out", Names(LeftOut)) }.Where(fact => fact.Item2.Length > 0);
 
-    public static string Names(DateRange[] ranges) => string.Join(", ", ranges.Select(range => range.Name));
+    public static string Names(DateRange[] ranges) => string.Join(", ", ranges.Select(range => range.Label));
 
     public bool IsLeftOut(int row) => Array.Exists(LeftOut, range => range.Covers(Timeline, row));
 

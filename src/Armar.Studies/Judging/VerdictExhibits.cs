@@ -69,7 +69,7 @@ internal static class VerdictExhibits
     {
         int benchmark = verdicts[0].Contest.Benchmark;
         IEnumerable<string[]> rows = judgement.ByPeriod.SelectMany((period, k) => Enumerable.Range(0, verdicts[0].Methods.Length).Where(method => benchmark >= 0 && method != benchmark)
-            .Select(string[] (method) => [judgement.Rules.Periods[k].Name, verdicts[0].Methods[method], .. verdicts.Select(whole => Starred(In(period, whole), method, benchmark))]));
+            .Select(string[] (method) => [judgement.Rules.Periods[k].Label, verdicts[0].Methods[method], .. verdicts.Select(whole => Starred(In(period, whole), method, benchmark))]));
         return new Exhibit(
             $"{verdicts[0].Contest.Target}: {judgement.Rules.Score} relative to {judgement.Benchmark}, by period",
             ["period", "method", .. verdicts.Select(verdict => $"h = {verdict.Contest.Horizon}   ")],

@@ -41,6 +41,9 @@ internal sealed class HtmlPage(TextWriter writer, Report report)
         writer.Write("</main>\n</body>\n</html>\n");
     }
 
+    /// <summary>Two of these fit side by side on a wide screen.</summary>
+    private static bool IsSmall(Block block) => block is Chart or PageTable { Columns.Length: <= 4, Rows.Count: <= 25 };
+
     private void Write(Section section, int level, string id = "")
     {
         string heading = $"<h{level}>{Html(section.Title)}</h{level}>";
@@ -48,10 +51,10 @@ internal sealed class HtmlPage(TextWriter writer, Report report)
         IReadOnlyList<Block> blocks = section.Blocks;
         for (int k = 0; k < blocks.Count; k++)
         {
-            bool isChart = blocks[k] is Chart;
-            writer.Write(isChart && (k == 0 || blocks[k - 1] is not Chart) ? "<div class=\"charts\">\n" : "");
+            bool isSmall = IsSmall(blocks[k]);
+            writer.Write(isSmall && (k == 0 || !IsSmall(blocks[k - 1])) ? "<div class=\"abreast\">\n" : "");
             Write(blocks[k], level);
-            writer.Write(isChart && (k + 1 == blocks.Count || blocks[k + 1] is not Chart) ? "</div>\n" : "");
+            writer.Write(isSmall && (k + 1 == blocks.Count || !IsSmall(blocks[k + 1])) ? "</div>\n" : "");
         }
 
         writer.Write(section.IsFolded ? "</details>\n" : "</section>\n");
@@ -93,34 +96,29 @@ internal sealed class HtmlPage(TextWriter writer, Report report)
             writer.Write($"{string.Concat(table.Spans.Select(span => $"<th class=\"span\" colspan=\"{span.Columns}\"><div>{Html(span.Heading)}</div></th>"))}</tr>\n");
         }
 
-        // The stylesheet gives each class of marks the room that its column's longest needs.
-        int[] room = new int[table.Columns.Length];
-        foreach (Entry[] row in table.Rows)
-        {
-            for (int column = 0; column < room.Length; column++)
-                room[column] = Math.Max(room[column], row[column].Marks.Length);
-        }
-
+        (int Text, string Marks, string Aside)[] room = table.Widest();
         writer.Write("<tr>");
         for (int column = 0; column < room.Length; column++)
-            writer.Write($"<th scope=\"col\"{(column < table.Labels ? " class=\"word\"" : "")}>{Html(table.Columns[column])}</th>");
+            writer.Write($"<th scope=\"col\"{(column < table.Labels ? " class=\"word\"" : "")}>{Html(table.Columns[column])}{Marks("", room[column].Marks)}</th>");
         writer.Write("</tr>\n</thead>\n<tbody>\n");
         for (int k = 0; k < table.Rows.Count; k++)
         {
-            writer.Write(k == table.Rows.Count - table.Footers ? "<tr class=\"footer\">" : "<tr>");
+            writer.Write(k == table.Rows.Count - table.Footers ? "<tr class=\"footer\">" : table.StartsGroup(k) ? "<tr class=\"group\">" : "<tr>");
             for (int column = 0; column < room.Length; column++)
-                Write(table.Rows[k][column], column < table.Labels, room[column]);
+                Write(table.Rows[k][column], column < table.Labels, room[column].Marks, room[column].Aside);
             writer.Write("</tr>\n");
         }
 
         writer.Write("</tbody>\n</table></div>\n");
     }
 
-    private void Write(Entry entry, bool isWord, int room)
+    private static string Marks(string marks, string longest) => longest.Length == 0 ? "" : $"<sup class=\"m{longest.Length}\">{marks}</sup>";
+
+    private void Write(Entry entry, bool isWord, string longestMarks, string longestAside)
     {
         writer.Write(isWord ? "<td class=\"word\">" : entry.IsInSet ? "<td class=\"set\">" : "<td>");
         writer.Write(entry.IsBest ? $"<b>{Html(entry.Text)}</b>" : Html(entry.Text));
-        writer.Write(room > 0 ? $"<sup class=\"m{room}\">{entry.Marks}</sup>" : "");
-        writer.Write(entry.Aside.Length > 0 ? $" <small>{Html(entry.Aside)}</small></td>" : "</td>");
+        writer.Write(Marks(entry.Marks, longestMarks));
+        writer.Write(longestAside.Length > 0 ? $" <small style=\"min-width:{(longestAside.Length * 85 / 100) + 1}ch\">{Html(entry.Aside)}</small></td>" : "</td>");
     }
 }

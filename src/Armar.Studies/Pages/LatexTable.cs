@@ -15,17 +15,9 @@ internal static class LatexTable
     {
         string columns = new string('l', table.Labels) + new string('r', table.Columns.Length - table.Labels);
         string caption = $"\\caption{{{Latex(table.Title)}}}\\label{{tab:{slug}}}", headings = Headings(table);
-        (string[] marks, int[] widths) = ([.. table.Columns.Select(_ => "")], Array.ConvertAll(table.Columns, heading => heading.Length));
-        foreach (Entry[] row in table.Rows)
-        {
-            for (int column = 0; column < marks.Length; column++)
-            {
-                marks[column] = row[column].Marks.Length > marks[column].Length ? row[column].Marks : marks[column];
-                widths[column] = Math.Max(widths[column], row[column].Text.Length + row[column].Marks.Length + row[column].Aside.Length);
-            }
-        }
-
-        bool isLong = table.Rows.Count > MostRowsInFloat, isWide = widths.Sum() + (3 * widths.Length) > MostLettersAcross;
+        (int Text, string Marks, string Aside)[] widest = table.Widest();
+        int letters = table.Columns.Select((heading, k) => 3 + Math.Max(heading.Length, widest[k].Text + widest[k].Marks.Length + widest[k].Aside.Length)).Sum();
+        bool isLong = table.Rows.Count > MostRowsInFloat, isWide = letters > MostLettersAcross;
         string shrink = isWide ? "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}" : "";
         writer.Write(isLong
             ? $"% Needs \\usepackage{{booktabs,longtable}}\n\\begingroup{(isWide ? "\\tiny\\setlength{\\tabcolsep}{2pt}" : "\\small")}\n"
@@ -33,8 +25,8 @@ internal static class LatexTable
             : $"% Needs \\usepackage{{booktabs{(isWide ? ",graphicx" : "")}}}\n\\begin{{table}}[htbp]\n\\centering\\small\n{caption}\n{shrink}{{\\begin{{tabular}}{{{columns}}}\n{headings}");
         for (int k = 0; k < table.Rows.Count; k++)
         {
-            writer.Write(k == table.Rows.Count - table.Footers ? "\\midrule\n" : "");
-            writer.Write($"{string.Join(" & ", table.Rows[k].Select((entry, column) => Cell(entry, column >= table.Labels, marks[column])))} \\\\\n");
+            writer.Write(k == table.Rows.Count - table.Footers ? "\\midrule\n" : table.StartsGroup(k) ? "\\addlinespace\n" : "");
+            writer.Write($"{string.Join(" & ", table.Rows[k].Select((entry, column) => Cell(entry, column >= table.Labels, widest[column].Marks, widest[column].Aside)))} \\\\\n");
         }
 
         writer.Write(isLong ? "\\bottomrule\n\\end{longtable}\n" : "\\bottomrule\n\\end{tabular}}\n");
@@ -56,14 +48,14 @@ internal static class LatexTable
         return $"\\toprule\n{(table.Spans.Count > 0 ? $"{spans} \\\\\n{rules}\n" : "")}{string.Join(" & ", table.Columns.Select(Latex))} \\\\\n\\midrule\n";
     }
 
-    /// <summary>Every cell leaves room for its column's longest marks, so that the digits line up.</summary>
-    private static string Cell(Entry entry, bool isFigure, string widest)
+    private static string Cell(Entry entry, bool isFigure, string longestMarks, string longestAside)
     {
         string text = isFigure && entry.Text is ['-', _, ..] ? $"$-${Latex(entry.Text[1..])}" : Latex(entry.Text);
         return (entry.IsBest ? $"\\textbf{{{text}}}" : text)
-            + (entry.Marks.Length > 0 ? $"\\rlap{{{Raised(entry.Marks)}}}" : "")
-            + (widest.Length > 0 ? $"\\phantom{{{Raised(widest)}}}" : "")
-            + (entry.Aside.Length > 0 ? $" {Latex(entry.Aside)}" : "");
+            + (longestMarks.Length > 0 ? Padded(entry.Marks.Length > 0 ? Raised(entry.Marks) : "", Raised(longestMarks)) : "")
+            + (longestAside.Length > 0 ? $" {Padded(Latex(entry.Aside), Latex(longestAside))}" : "");
+
+        static string Padded(string own, string longest) => own == longest ? own : $"\\makebox[0pt][l]{{{own}}}\\phantom{{{longest}}}";
 
         static string Raised(string marks) => $"$^{{{marks.Replace("•", "\\bullet", StringComparison.Ordinal).Replace("†", "\\dagger", StringComparison.Ordinal)}}}$";
     }

@@ -28,6 +28,26 @@ internal sealed record PageTable(string Name, string Title, string[] Columns, IR
     /// <summary>Headings above the columns' own, each over this many of them, from the first after the labels.</summary>
     public IReadOnlyList<(string Heading, int Columns)> Spans { get; init; } = [];
 
+    /// <summary>Each column's longest text, marks and aside. Every cell leaves room for the last two, so that the digits line up.</summary>
+    public (int Text, string Marks, string Aside)[] Widest()
+    {
+        var widest = new (int Text, string Marks, string Aside)[Columns.Length];
+        for (int column = 0; column < widest.Length; column++)
+        {
+            (int text, string marks, string aside) = (0, "", "");
+            foreach (Entry[] row in Rows)
+                (text, marks, aside) = (Math.Max(text, row[column].Text.Length), Longer(marks, row[column].Marks), Longer(aside, row[column].Aside));
+            widest[column] = (text, marks, aside);
+        }
+
+        return widest;
+
+        static string Longer(string first, string second) => second.Length > first.Length ? second : first;
+    }
+
+    /// <summary>Whether a row opens a group: the rows above it left the first label blank, as a repeat.</summary>
+    public bool StartsGroup(int row) => row > 0 && Labels > 1 && Rows[row][0].Text.Length > 0 && Rows[row - 1][0].Text.Length == 0;
+
     /// <summary>A table that was made for the terminal, without its padding.</summary>
     public static PageTable From(Exhibit exhibit, string? name = null) =>
         new(name ?? exhibit.Title, exhibit.Title, exhibit.Columns, [.. exhibit.Rows.Select(row => Array.ConvertAll(row, cell => new Entry(cell.Trim())))])

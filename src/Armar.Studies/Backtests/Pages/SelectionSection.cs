@@ -22,7 +22,7 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
         return new Section("Predictors",
         [
             .. verdicts.SelectMany(verdict => Maps(verdict, compared)),
-            .. verdicts.Select(verdict => Sizes(verdict, selecting)).Where(chart => chart.Curves.Count > 0),
+            .. verdicts.Select(verdict => Sizes(verdict, compared)).Where(chart => chart.Curves.Count > 0),
             .. verdicts.Select(verdict => Favourites(verdict, compared)).Where(table => table.Rows.Count > 0),
         ]);
     }
@@ -56,10 +56,10 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
         return maps.ConvertAll(map => map with { Most = most });
     }
 
-    private LineChart Sizes(Verdict verdict, string[] selecting)
+    private LineChart Sizes(Verdict verdict, string[] methods)
     {
         (Contest contest, int[] common) = (verdict.Contest, verdict.Common);
-        IEnumerable<Curve> curves = charts.Rivals(verdict).Where(rival => selecting.Contains(contest.Methods[rival.Method])).Select(rival => ForecastCharts.Line(
+        IEnumerable<Curve> curves = charts.Rivals(verdict).Where(rival => methods.Contains(contest.Methods[rival.Method])).Select(rival => ForecastCharts.Line(
             contest, $"{contest.Methods[rival.Method]} ({Figures.Fixed(verdict.Accuracy[rival.Method].MeanSelected, 1)})", rival.Pen, common, k => contest.Selected[rival.Method][common[k]], -contest.Horizon));
         return new LineChart(Wording.File("model size", verdict), $"{Wording.Subject(verdict, _judgement.Rules)}: model size", [.. curves])
         {

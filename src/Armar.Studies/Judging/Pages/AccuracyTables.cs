@@ -35,7 +35,7 @@ internal sealed class AccuracyTables(Judgement judgement)
         {
             List<(string, Verdict)> columns = [("all", whole)];
             for (int k = 0; k < Rules.Periods.Length; k++)
-                columns.AddRange(VerdictExhibits.In(judgement.ByPeriod[k], whole) is { } part ? [(Rules.Periods[k].Name, part)] : []);
+                columns.AddRange(VerdictExhibits.In(judgement.ByPeriod[k], whole) is { } part ? [(Rules.Periods[k].Label, part)] : []);
             blocks.Add(ByMethod(Wording.File("periods", whole), $"{Wording.Subject(whole, Rules)}: {Relative}, by period", [.. columns]));
         }
 
@@ -51,7 +51,8 @@ internal sealed class AccuracyTables(Judgement judgement)
         [
             new Paragraph($"A small p-value means, for Diebold–Mariano, that the method is more accurate than {judgement.Benchmark}; for Clark–West, that its further predictors "
                 + "carry information, though estimating them may cost more than they bring; for Giacomini–White, that one could have told in advance which of the two "
-                + "would do better; for the fluctuation test, that one of the two led at some time; and for the confidence set, that the method is not the best."),
+                + "would do better; for the fluctuation test, that one of the two led at some time; and for the confidence set, that the method is not the best. "
+                + "A method whose errors are erratic can stay in that set though its score is poor."),
             .. contested.Select(PValues),
             .. pairs,
         ]);
@@ -96,18 +97,20 @@ internal sealed class AccuracyTables(Judgement judgement)
 
     private PageTable PValues(Verdict verdict)
     {
+        bool isCounted = verdict.Accuracy.Any(row => row.MeanSelected > 0);
         IEnumerable<string> remarks = verdict.Tests().Where(test => test.Note.Length > 0 && (test.Test != "dm" || test.Against == judgement.Benchmark))
             .GroupBy(test => (test.Test, test.Note)).Select(alike => $" {TestName(alike.Key.Test)} for {Figures.Some([.. alike.Select(test => test.Method)], 3)}: {alike.Key.Note}.");
         return new PageTable(
             Wording.File("tests", verdict),
             $"{Wording.Subject(verdict, Rules)}: scores and p-values",
-            ["method", "RMSFE", "MAE", TestName("dm"), TestName("cw"), TestName("gw"), TestName("gr"), "p-value"],
+            ["method", "RMSFE", "MAE", .. isCounted ? ["predictors"] : Array.Empty<string>(), TestName("dm"), TestName("cw"), TestName("gw"), TestName("gr"), "p-value"],
             [
                 .. verdict.Ranking.Union(Enumerable.Range(0, verdict.Methods.Length)).Select(Entry[] (method) =>
                 [
                     verdict.Methods[method],
                     new(Figures.Significant(verdict.Accuracy[method].Rmsfe), IsBest: Rules.Loss == Loss.Squared && verdict.IsBest(method)),
                     new(Figures.Significant(verdict.Accuracy[method].Mae), IsBest: Rules.Loss == Loss.Absolute && verdict.IsBest(method)),
+                    .. isCounted ? [Figures.Fixed(verdict.Accuracy[method].MeanSelected, 1)] : Array.Empty<Entry>(),
                     new(Wording.PValue(verdict.Beats(method)), verdict.Beats(method)),
                     Probability(verdict.Challenges[method]?.ClarkWest),
                     Probability(verdict.Challenges[method]?.GiacominiWhite),
@@ -116,7 +119,7 @@ internal sealed class AccuracyTables(Judgement judgement)
                 ]),
             ])
         {
-            Spans = [("score", 2), ($"p-value against {judgement.Benchmark}", 4), (TestName("mcs"), 1)],
+            Spans = [("on average", isCounted ? 3 : 2), ($"p-value against {judgement.Benchmark}", 4), (TestName("mcs"), 1)],
             Note = $"{Entry.StarsKey}; † in the {Rules.Confidence}% set. Clark–West is only for methods that nest {judgement.Benchmark}.{string.Concat(remarks)}",
         };
     }

@@ -46,7 +46,7 @@ internal sealed class ForecastCharts(Judgement judgement)
     {
         (Contest contest, int[] common) = (verdict.Contest, verdict.Common);
         List<(int Method, int Pen)> shown = [.. Rivals(verdict).OrderBy(rival => Array.IndexOf(verdict.Ranking, rival.Method)).Take(1)];
-        shown.AddRange(verdict.Ranking.Contains(contest.Benchmark) ? [(contest.Benchmark, Curve.Grey)] : []);
+        shown.InsertRange(0, verdict.Ranking.Contains(contest.Benchmark) ? [(contest.Benchmark, Curve.Grey)] : []);
         return new LineChart(
             Wording.File("forecasts", verdict),
             $"{Wording.Subject(verdict, Rules)}: forecasts and outcomes",

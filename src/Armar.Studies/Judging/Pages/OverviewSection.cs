@@ -30,7 +30,7 @@ internal sealed class OverviewSection(Judgement judgement)
         }
 
         if (judgement.ByPeriod.Length > 0)
-            blocks.Add(Means("by period", rivals, [.. judgement.Rules.Periods.Select((period, k) => (period.Name, judgement.ByPeriod[k]))]));
+            blocks.Add(Means("by period", rivals, [.. judgement.Rules.Periods.Select((period, k) => (period.Label, judgement.ByPeriod[k]))]));
         return new Section("Overview", blocks);
     }
 

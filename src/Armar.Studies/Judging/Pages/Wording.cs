@@ -13,7 +13,7 @@ internal static class Wording
     /// <summary>The name of a contest's table or chart.</summary>
     public static string File(string what, Verdict verdict) => $"{what} {verdict.Contest.Target} h{verdict.Contest.Horizon}";
 
-    public static string PValue(double? p) => p < 0.001 ? "<0.001" : Figures.Fixed(p, p is < 0.1 or null ? 3 : 2);
+    public static string PValue(double? p) => p < 0.001 ? "<0.001" : Figures.Fixed(p, 3);
 
     public static string List(IReadOnlyList<string> names) => names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}";
 

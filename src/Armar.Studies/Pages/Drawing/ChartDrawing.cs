@@ -53,7 +53,7 @@ internal sealed class ChartDrawing
         LinearAxis across = chart.Ticks is { } ticks ? new ListedAxis(ticks) : chart.Dates is { } dates ? ListedAxis.OfDates(dates, (int)first, (int)last, 7) : new LinearAxis();
         (across.Minimum, across.Maximum) = (first - margin, last + margin);
         Add(across, AxisPosition.Bottom, chart.XLabel);
-        Add(Values(), AxisPosition.Left, chart.YLabel);
+        Add(Values(), AxisPosition.Left, chart.YLabel).IntervalLength = 30;
 
         for (int k = 0; k < chart.Bands.Count; k++)
             Add(chart.Bands[k], Pens.Tint(0, 0.45 * (k + 1) / (chart.Bands.Count + 0.5)), margin / 2);
@@ -96,19 +96,21 @@ internal sealed class ChartDrawing
     private int Draw(HeatMap chart)
     {
         int length = chart.Rows[0].Values.Length, merged = ((length - 1) / MostColumns) + 1, most = Math.Max(1, chart.Most);
-        LinearAxis across = chart.Dates is { } dates ? ListedAxis.OfDates(dates, chart.FirstX, chart.FirstX + length - 1, 5) : new LinearAxis();
+        LinearAxis across = chart.Dates is { } dates ? ListedAxis.OfDates(dates, chart.FirstX, chart.FirstX + length - 1, 4) : new LinearAxis();
         (across.Minimum, across.Maximum) = (chart.FirstX - 0.5, chart.FirstX + length - 0.5);
         Add(across, AxisPosition.Bottom, chart.XLabel);
-        Add(Categories(chart.Rows.Select(row => row.Label), chart.Rows.Count), AxisPosition.Left, chart.YLabel);
+        Add(Categories(chart.Rows.Select(row => row.Label), chart.Rows.Count), AxisPosition.Left, chart.YLabel).FontSize = 12;
 
         // Zero is white, and the least count above it is plainly not.
         int perShade = ((most - 1) / MostShades) + 1, shades = ((most - 1) / perShade) + 1;
         var palette = new OxyPalette([OxyColors.White]);
         for (int shade = 1; shade <= shades; shade++)
             palette.Colors.Add(Pens.Shade(0.1 + (0.9 * shade / shades)));
-        var key = new LinearColorAxis { Palette = palette, Minimum = -0.5, Maximum = shades + 0.5, MajorStep = shades > 6 ? 2 : 1, LowColor = Pens.Absent };
+        var key = new LinearColorAxis { Palette = palette, Minimum = -0.5, Maximum = shades + 0.5, MajorStep = shades > 6 ? 2 : 1 };
+        key.LowColor = chart.Rows.Any(row => row.Values.Contains(double.NaN)) ? Pens.Absent : OxyColors.Undefined;
         key.LabelFormatter = shade => $"{(int)shade * perShade}";
-        Add(key, AxisPosition.Right, "").AxisDistance = 6;
+        Add(key, AxisPosition.Right, "");
+        (key.AxisDistance, key.MajorTickSize, key.TickStyle, key.AxisTickToLabelDistance) = (6, 12, TickStyle.Outside, 2);
 
         var cells = new RectangleSeries();
         for (int row = 0; row < chart.Rows.Count; row++)
@@ -147,7 +149,7 @@ internal sealed class ChartDrawing
     }
 
     private static LinearAxis Values() =>
-        new() { MajorGridlineStyle = LineStyle.Solid, MajorGridlineColor = Pens.Grid, MinimumPadding = 0.04, MaximumPadding = 0.04, IntervalLength = 44 };
+        new() { MajorGridlineStyle = LineStyle.Solid, MajorGridlineColor = Pens.Grid, MinimumPadding = 0.04, MaximumPadding = 0.04, IntervalLength = 50 };
 
     private static ListedAxis Categories(IEnumerable<string> labels, int count) =>
         new(labels.Select((label, k) => ((double)k, label))) { Minimum = -0.5, Maximum = count - 0.5, StartPosition = 1, EndPosition = 0 };
@@ -193,7 +195,7 @@ internal sealed class ChartDrawing
             Dashes = Pens.Dash(curve.Pen),
             MarkerType = curve.HasMarkers || curve.X.Length == 1 ? Pens.Marker(curve.Pen) : MarkerType.None,
             MarkerFill = colour,
-            MarkerSize = curve.X.Length > 30 ? 1.8 : 3.2,
+            MarkerSize = curve.X.Length > 30 ? 1.4 : 3.2,
             MinimumSegmentLength = 1,
         };
         for (int k = 0; k < curve.X.Length; k++)

@@ -26,7 +26,7 @@ internal sealed class ListedAxis : LinearAxis
     public static ListedAxis OfDates(Timeline dates, int first, int last, int mostYears)
     {
         int years = dates.Frequency == Frequency.Undated ? 0 : dates.Start(last).Year - dates.Start(first).Year;
-        int stride = Array.Find([1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 10_000], step => years <= step * mostYears), spacing = ((last - first) / 3) + 1;
+        int stride = Array.Find([1, 2, 4, 5, 10, 20, 50, 100, 200, 500, 1000, 10_000], step => years <= step * mostYears), spacing = ((last - first) / 3) + 1;
         var ticks = new List<(double, string)>();
         for (int row = first; row <= last; row++)
         {

@@ -74,7 +74,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
             };
         }
 
-        return new OxySize(ems * fontSize, 1.15 * fontSize);
+        return new OxySize(ems * fontSize, ems == 0 ? 0 : 1.15 * fontSize);
     }
 
     protected override void SetClip(OxyRect clippingRectangle) => _wantedClip = clippingRectangle;

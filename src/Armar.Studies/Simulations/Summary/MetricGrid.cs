@@ -37,7 +37,7 @@ internal sealed class MetricGrid
 
     public string Baseline => _summary.Design.Contenders.All[_summary.Design.Contenders.Baseline].Name;
 
-    public string Heading => Measure is null ? Metric : IsRatio ? $"{Measure.Heading} relative to {Baseline}" : IsDeviation ? $"sd of {Measure.Heading}" : Measure.Heading;
+    public string Heading => Measure is null ? Metric : IsRatio ? $"{Measure.Heading} relative to {Baseline}" : IsDeviation ? $"standard deviation of {Measure.Heading}" : Measure.Heading;
 
     public string Title => char.IsAsciiLetterLower(Heading[0]) ? char.ToUpperInvariant(Heading[0]) + Heading[1..] : Heading;
 

@@ -23,11 +23,11 @@ internal sealed class SimulationAnswer(SimulationDesign design)
         int clear = won.Count(race => race[1].Estimate.Value - race[0].Estimate.Value > 2 * double.Hypot(race[0].Estimate.Error, race[1].Estimate.Error));
         double[] values = [.. grid.Rows.Where(row => row.Method == won.Key && double.IsFinite(row.Estimate.Value)).Select(row => row.Estimate.Value)];
         string size = grid.Text(values.Min()) == grid.Text(values.Max()) ? grid.Text(values[0]) : $"from {grid.Text(values.Min())} to {grid.Text(values.Max())}";
-        string howMuch = !grid.IsRatio ? $", at {size}" : won.Key == grid.Baseline ? "" : $", at {size} times that of {grid.Baseline}";
+        string? howMuch = !grid.IsRatio ? size : won.Key == grid.Baseline ? null : $"{size} times that of {grid.Baseline}";
         return races.Length == 1
-            ? $"{won.Key} had the least {grid.Measure!.Heading}{howMuch}. Its lead over {races[0][1].Method} is {(clear > 0 ? "more" : "no more")} than two Monte Carlo standard errors."
-            : $"{won.Key} had the least {grid.Measure!.Heading} in {won.Count()} of {races.Length} scenarios, and in {clear} its lead over the next method is more than two Monte Carlo standard errors."
-                + (howMuch.Length == 0 ? "" : $" Over all scenarios it was {howMuch[", at ".Length..]}.");
+            ? $"{won.Key} had the least {grid.Measure!.Heading}{(howMuch is null ? "" : $", at {howMuch}")}. Its lead over {races[0][1].Method} is {(clear > 0 ? "more" : "no more")} than two Monte Carlo standard errors."
+            : $"{won.Key} had the least {grid.Measure!.Heading} in {won.Count()} of {races.Length} scenarios, and in {(clear == 0 ? "none" : $"{clear}")} its lead over the next method is more than two Monte Carlo standard errors."
+                + (howMuch is null ? "" : $" Its {grid.Measure.Heading} was {howMuch}.");
     }
 
     private static string? Gap(MetricGrid grid)

@@ -16,34 +16,20 @@ internal sealed class SimulationCharts(SimulationSummary summary, Func<string, M
     /// <summary>Persistence, if it varies, as in the paper; or else the variable with the most values.</summary>
     private string? Along => field ??= _grid.Varying.Contains("phi") ? "phi" : _grid.Varying.MaxBy(variable => _grid.Scenarios.DistinctBy(scenario => scenario.Text(variable)).Count());
 
-    public IEnumerable<Section> Sections(MetricGrid[] headline)
+    public Block[] Of(MetricGrid grid)
     {
-        foreach (MetricGrid grid in headline.Where(grid => grid.Measure is not null && !grid.IsDeviation))
-        {
-            Measure measure = grid.Measure!;
-            List<(string Name, int[] Scenarios)> panels = Panels(grid);
-            if (grid.IsRatio)
-            {
-                yield return Section(grid.Title, panels.SelectMany(panel => Lines(grid, panel, null)));
-            }
-            else if (measure.HasDensity)
-            {
-                yield return Section($"Density of the {measure.Heading}", panels.SelectMany(panel => Densities(measure, panel)));
-            }
-            else if (measure.HasSpread)
-            {
-                MetricGrid? deviations = gridOf($"{measure.Metric}_sd");
-                MetricGrid[] quantiles = [.. MeasureTally.Quantiles.Select(quantile => gridOf($"{measure.Metric}_{quantile.Name}")!)];
-                yield return Section(grid.Title, panels.SelectMany(panel => Lines(grid, panel, deviations).Concat(Boxes(grid, quantiles, panel))));
-            }
-        }
+        Chart[] first = [.. Panels(grid).SelectMany(panel => Of(grid, panel)).Take(MostCharts + 1)];
+        return first.Length <= MostCharts ? first : [new Paragraph($"These are the first {MostCharts} charts. summary.csv has every scenario."), .. first[..MostCharts]];
     }
 
-    private static Section Section(string title, IEnumerable<Chart> charts)
+    private IEnumerable<Chart> Of(MetricGrid grid, (string Name, int[] Scenarios) panel) => grid switch
     {
-        Chart[] first = [.. charts.Take(MostCharts + 1)];
-        return new Section(title, first.Length <= MostCharts ? first : [new Paragraph($"These are the first {MostCharts} charts. summary.csv has every scenario."), .. first[..MostCharts]]);
-    }
+        { IsDeviation: true } => [],
+        { IsRatio: true } => Lines(grid, panel, null),
+        { Measure: { HasDensity: true } measure } => Densities(measure, panel),
+        { Measure.HasSpread: true } => Lines(grid, panel, gridOf($"{grid.Metric}_sd")).Concat(Boxes(grid, panel)),
+        _ => [],
+    };
 
     private static string Captioned(string title, string panel) => panel.Length == 0 ? title : $"{title}: {panel}";
 
@@ -89,8 +75,9 @@ internal sealed class SimulationCharts(SimulationSummary summary, Func<string, M
         .. ticks.Select((tick, k) => k + 1 < ticks.Length && (ticks[k + 1].X - tick.X) / (ticks[^1].X - ticks[0].X) < 0.0105 * (tick.Label.Length + ticks[k + 1].Label.Length) ? (tick.X, "") : tick),
     ];
 
-    private IEnumerable<Chart> Boxes(MetricGrid grid, MetricGrid[] quantiles, (string Name, int[] Scenarios) panel)
+    private IEnumerable<Chart> Boxes(MetricGrid grid, (string Name, int[] Scenarios) panel)
     {
+        MetricGrid[] quantiles = [.. MeasureTally.Quantiles.Select(quantile => gridOf($"{grid.Metric}_{quantile.Name}")!)];
         IEnumerable<Box> boxes =
             from scenario in panel.Scenarios
             from method in grid.Methods
@@ -122,7 +109,7 @@ internal sealed class SimulationCharts(SimulationSummary summary, Func<string, M
             {
                 XLabel = measure.Heading,
                 YLabel = "density",
-                Note = anyTheory ? "Points are simulated, and the lines through them are Proposition 1." : $"Simulated, in {MeasureTally.Bins} bins.",
+                Note = anyTheory ? "Points are simulated, and the lines are the approximation of the paper's Proposition 1." : $"Simulated, in {MeasureTally.Bins} bins.",
             };
         }
     }

@@ -12,16 +12,21 @@ internal sealed class SimulationPage(SimulationSummary summary)
     private readonly ILookup<string, MetricRow> _rows = summary.Rows.ToLookup(row => row.Metric);
     private readonly string[] _varying = summary.Design.Grid.Varying;
 
+    /// <summary>With several methods, a table for each metric sets them side by side. With one or two, the metrics share a table.</summary>
+    private bool HasTablePerMetric => _design.Contenders.All.Length > 2 && _varying.Length > 0;
+
     public Page Build()
     {
-        MetricGrid[] headline = Grids(_design.Experiment.Headline);
-        MetricGrid[] others = Grids(_design.Experiment.Measures.Select(measure => measure.Metric).Except(_design.Experiment.Headline));
+        // Deviations are drawn as bars, so they get no table of their own in the open.
+        MetricGrid[] headline = [.. Grids(_design.Experiment.Headline).Where(grid => !grid.IsDeviation || !HasTablePerMetric)];
+        MetricGrid[] others = Grids(_design.Experiment.Headline.Union(_design.Experiment.Measures.Select(measure => measure.Metric)).Except(headline.Select(grid => grid.Metric)));
         if (headline.Length + others.Length == 0)
             return new Page(["There are no results."], []);
+        var charts = new SimulationCharts(summary, metric => Grids([metric]).FirstOrDefault());
         Section[] sections =
         [
-            new("Results", [.. Tables(headline, "results")]),
-            .. new SimulationCharts(summary, metric => Grids([metric]).FirstOrDefault()).Sections(headline),
+            new("Results", HasTablePerMetric ? [] : [.. Tables(headline, "results")]),
+            .. headline.Select(grid => new Section(grid.Title, [.. HasTablePerMetric ? Tables([grid], grid.Metric) : [], .. charts.Of(grid)])),
             new("Other measures", [.. Tables(others, "other measures")]) { IsFolded = headline.Length > 0 },
         ];
         return new Page([.. new SimulationAnswer(_design).For(headline)], sections) { Cautions = [.. Cautions()], Command = "armar simulate study.toml" };
@@ -46,12 +51,11 @@ internal sealed class SimulationPage(SimulationSummary summary)
             yield return $"With {(done.Min() < done.Max() ? "as few as" : "only")} {Figures.Count(done.Min(), "replication")} of a scenario, the standard errors are themselves uncertain.";
     }
 
-    /// <summary>With several methods, a table for each metric sets them side by side. With one or two, the metrics share a table.</summary>
     private IEnumerable<PageTable> Tables(MetricGrid[] grids, string name)
     {
         int[] scenarios = [.. grids.SelectMany(grid => grid.Rows).Select(row => row.Scenario).Distinct().Order()];
         string[] methods = [.. grids.SelectMany(grid => grid.Methods).Distinct()];
-        if (_design.Contenders.All.Length > 2 && _varying.Length > 0)
+        if (HasTablePerMetric)
         {
             return grids.Select(grid => Table(grid.Metric, grid.Title, [grid], [], grid.Methods,
                 [.. scenarios.Select(scenario => (scenario, grid.Methods.Select(method => Cell(grid, grid.At(scenario, method))).ToArray()))]));
