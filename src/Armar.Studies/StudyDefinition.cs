@@ -14,7 +14,7 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
     public const int NumericsVersion = 1;
 
     /// <summary>Keys that say how much is computed, or how it is judged and written, and change no unit.</summary>
-    private static readonly string[] Adjustable = ["replications", "per-replication", "benchmark", .. JudgingKeys.All.Select(key => key.Name)];
+    private static readonly string[] Adjustable = ["replications", "per-replication", "level", "benchmark", .. JudgingKeys.All.Select(key => key.Name)];
 
     public StudyDefinition(string kind, JsonObject settings, ByteString data)
         : this(kind, settings.ToJsonString(), data)

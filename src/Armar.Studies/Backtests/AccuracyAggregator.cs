@@ -9,11 +9,14 @@ internal sealed record FailedFit(string Target, int Horizon, string Origin, stri
 internal sealed class AccuracyAggregator : IAggregator
 {
     private readonly BacktestDesign _design;
+    private readonly JudgingRules _rules;
     private readonly OrderedDictionary<(int Target, int Horizon), Contest> _contests = [];
+    private readonly Dictionary<(int Target, int Horizon), TrackRecord> _records = [];
+    private readonly Dictionary<Contest, double[][]> _halfWidths = [];
 
-    public AccuracyAggregator(BacktestDesign design)
+    public AccuracyAggregator(BacktestDesign design, JudgingRules rules)
     {
-        _design = design;
+        (_design, _rules, Intervals) = (design, rules, new Intervals(design));
         string[] methods = [.. design.Methods.Select(method => method.Name)];
         foreach (int target in design.Targets)
         {
@@ -21,6 +24,7 @@ internal sealed class AccuracyAggregator : IAggregator
             {
                 double[] actuals = [.. Enumerable.Range(design.FirstOrigin, design.Origins).Select(origin => design.Actual(target, origin, horizon))];
                 _contests.Add((target, horizon), new Contest(design.Series[target].Name, horizon, methods, actuals) { Dates = [.. Enumerable.Range(design.FirstOrigin + horizon, design.Origins)] });
+                _records.Add((target, horizon), new TrackRecord(design, target, horizon));
             }
         }
     }
@@ -33,7 +37,11 @@ internal sealed class AccuracyAggregator : IAggregator
 
     public IReadOnlyList<AccuracyRow> Accuracy => Judgement.Accuracy;
 
+    public Intervals Intervals { get; }
+
     public List<FailedFit> Failures { get; } = [];
+
+    public int Results { get; private set; }
 
     public long ChoseLastPoint { get; private set; }
 
@@ -42,7 +50,10 @@ internal sealed class AccuracyAggregator : IAggregator
     public void Add(byte[] result)
     {
         OriginResult stored = OriginResult.Parser.ParseFrom(result);
+        Results++;
         int t = stored.Origin - _design.FirstOrigin;
+        foreach (StoredForecast forecast in stored.WarmUp.Concat(stored.Forecasts))
+            _records[(forecast.Target, forecast.Horizon)].Add(stored.Origin, forecast);
         foreach (StoredForecast forecast in stored.Forecasts)
         {
             Contest contest = _contests[(forecast.Target, forecast.Horizon)];
@@ -53,7 +64,7 @@ internal sealed class AccuracyAggregator : IAggregator
                 continue;
             }
 
-            (contest.Forecasts[forecast.Method][t], contest.Selected[forecast.Method][t]) = (forecast.Value, forecast.Selected.Count);
+            contest.Selected[forecast.Method][t] = forecast.Selected.Count;
             ChoseLastPoint += forecast.ChoseLastPoint ? 1 : 0;
             PathsEndedEarly += forecast.PathEndedEarly ? 1 : 0;
         }
@@ -61,7 +72,8 @@ internal sealed class AccuracyAggregator : IAggregator
 
     public void Finish()
     {
-        Judgement = new Judgement(Contests, _design.Judging);
+        SettleForecasts();
+        Judgement = new Judgement(Contests, _rules);
     }
 
     public IEnumerable<ForecastRow> Forecasts()
@@ -74,9 +86,34 @@ internal sealed class AccuracyAggregator : IAggregator
                 for (int method = 0; method < contest.Methods.Length; method++)
                 {
                     if (contest.Forecasts[method][t] is var forecast and not double.NaN)
-                        yield return new ForecastRow(contest.Target, contest.Horizon, dates[t], dates[t + contest.Horizon], contest.Methods[method], forecast, contest.Actuals[t], contest.Selected[method][t]);
+                    {
+                        double? half = _halfWidths[contest][method][t] is var width and not double.NaN ? width : null;
+                        yield return new ForecastRow(contest.Target, contest.Horizon, dates[t], dates[t + contest.Horizon], contest.Methods[method], forecast, contest.Actuals[t], contest.Selected[method][t])
+                        {
+                            Lower = forecast - half,
+                            Upper = forecast + half,
+                        };
+                    }
                 }
             }
+        }
+    }
+
+    /// <summary>Weights and intervals need the earlier origins' errors, so they wait for the fold.</summary>
+    private void SettleForecasts()
+    {
+        foreach (((int, int) key, Contest contest) in _contests)
+        {
+            TrackRecord record = _records[key];
+            record.Reweigh();
+            for (int method = 0; method < contest.Methods.Length; method++)
+            {
+                for (int t = 0; t < contest.Actuals.Length; t++)
+                    contest.Forecasts[method][t] = record.Forecast(method, _design.FirstOrigin + t);
+            }
+
+            _halfWidths[contest] = Intervals.Add(_rules.Scored(contest), record);
+            _records.Remove(key);
         }
     }
 }

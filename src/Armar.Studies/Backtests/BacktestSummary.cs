@@ -1,29 +1,31 @@
 using Armar.Studies.Judging;
 using Armar.Studies.Pages;
 using Armar.Studies.Reports;
-using Armar.Studies.Settings;
 
 namespace Armar.Studies.Backtests;
 
 /// <summary>Folds a backtest's results into its tables.</summary>
-internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<string> groups) : ISummary
+internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<string> groups, JudgingRules rules, int units) : ISummary
 {
     public static IEnumerable<string> Files =>
-        ["forecasts.csv", .. Judgement.Files, "selection.csv", "selection-groups.csv", "filters.csv", "gaps.csv", "failures.csv"];
+        ["forecasts.csv", .. Judgement.Files, "selection.csv", "selection-groups.csv", "filters.csv", "gaps.csv", "codes.csv", "failures.csv", Intervals.File];
 
     public BacktestDesign Design => design;
 
-    public AccuracyAggregator Accuracy { get; } = new(design);
+    public AccuracyAggregator Accuracy { get; } = new(design, rules);
 
-    public SelectionAggregator Selection { get; } = new(design, groups);
+    public SelectionAggregator Selection { get; } = new(design, groups, rules);
 
     public WindowAggregator Windows { get; } = new();
+
+    /// <summary>Until every unit is in, a missing forecast says nothing about the data.</summary>
+    public bool IsWhole => Accuracy.Results == units;
 
     public IReadOnlyList<IAggregator> Aggregators => [Accuracy, Selection, Windows];
 
     public Findings Conclude() => new(
         [.. Tables(), .. Accuracy.Judgement.Tables()],
-        [.. BacktestExhibits.For(this)],
+        [.. BacktestExhibits.For(this), .. Accuracy.Intervals.Exhibits()],
         [
             ("origins", design.Origins),
             ("forecasts", Accuracy.Accuracy.Sum(row => (long)row.Forecasts)),
@@ -37,12 +39,14 @@ internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<strin
         Page = VerdictPage.Of(Accuracy.Judgement, Sections) with { Command = "armar backtest study.toml --data FILE, with any options that reading the data needed" },
     };
 
-    private IEnumerable<Section> Sections(ForecastCharts charts) => [new SelectionSection(this, charts).Build(), FilterSection.Of(Windows.Filters)];
+    private IEnumerable<Section> Sections(ForecastCharts charts) =>
+        [new Section("Intervals", [.. Accuracy.Intervals.Exhibits().Select(exhibit => PageTable.From(exhibit))]), new SelectionSection(this, charts).Build(), FilterSection.Of(Windows.Filters)];
 
     private IEnumerable<Table> Tables()
     {
-        yield return new Table("forecasts.csv", "target,horizon,origin,date,method,forecast,actual,selected",
-            Accuracy.Forecasts().Select(Cell[] (r) => [r.Target, r.Horizon, r.Origin, r.Date, r.Method, r.Forecast, r.Actual, r.Selected]));
+        yield return new Table("forecasts.csv", "target,horizon,origin,date,method,forecast,actual,selected,lower,upper",
+            Accuracy.Forecasts().Select(Cell[] (r) => [r.Target, r.Horizon, r.Origin, r.Date, r.Method, r.Forecast, r.Actual, r.Selected, r.Lower, r.Upper]));
+        yield return Accuracy.Intervals.Table();
         yield return new Table("selection.csv", "target,horizon,method,predictor,group,frequency",
             Selection.ByPredictor().Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Predictor, r.Group, r.Frequency]));
         yield return new Table("selection-groups.csv", "target,horizon,method,group,frequency,mean_selected",
@@ -51,9 +55,8 @@ internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<strin
         string[] dates = [.. Enumerable.Range(0, design.LastOrigin + 1).Select(design.Timeline.Label)];
         yield return new Table("filters.csv", "origin,series,p,q,log_likelihood,window",
             Windows.Filters.Select(Cell[] (r) => [dates[r.Origin], design.Series[r.Series].Name, r.P, r.Q, r.LogLikelihood, r.Window]));
-        yield return new Table("gaps.csv", "series,treatment,origins,first_origin,last_origin",
-            Windows.Treatments.Select(Cell[] (r) =>
-                [design.Series[r.Key.Series].Name, SettingTable.Spell(r.Key.Treatment), r.Value.Origins, dates[r.Value.First], dates[r.Value.Last]]));
+        yield return Windows.Gaps(design);
+        yield return DataWarnings.Codes(design);
         yield return new Table("failures.csv", "target,horizon,origin,method,reason",
             Accuracy.Failures.Select(Cell[] (r) => [r.Target, r.Horizon, r.Origin, r.Method, r.Reason]));
     }

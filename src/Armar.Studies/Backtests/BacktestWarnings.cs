@@ -22,27 +22,14 @@ internal static class BacktestWarnings
             yield return $"{Figures.Count(alike.Count(), "fit")} failed, as {alike.Key} ({Figures.Some([.. alike.Select(failure => failure.Method).Distinct()])}). See failures.csv.";
 
         (Contest Contest, int Missed)[] gaps = [.. accuracy.Contests.Select(contest => (contest, Missed(contest))).Where(gap => gap.Item2 > 0)];
-        if (gaps.Length > 0)
+        if (gaps.Length > 0 && summary.IsWhole)
         {
             string where = Figures.Some([.. gaps.Select(gap => gap.Contest.Target).Distinct()]);
             yield return $"No forecast is scored in {Figures.Count(gaps.Sum(gap => gap.Missed), "case")} of origin and horizon, as the target has gaps there or starts late ({where}).";
         }
 
-        foreach (string few in accuracy.Judgement.Warnings())
-            yield return few;
-        if (summary.Design.Methods.Any(method => method.Selects) && summary.Design.Predictors.Except(summary.Design.Targets is [_] ? summary.Design.Targets : []).FirstOrDefault(-1) < 0)
-            yield return "There are no predictors, so the LASSO methods use the target's lags alone.";
-
-        foreach (var alike in summary.Windows.Treatments.Keys.GroupBy(key => key.Treatment, key => summary.Design.Series[key.Series].Name))
-        {
-            string what = alike.Key switch
-            {
-                Treatment.Filled => "Short gaps were filled, from what was known at the origin, in",
-                Treatment.Incomplete => "Left out of some windows for missing values:",
-                _ => "Left out of some windows as constant:",
-            };
-            yield return $"{what} {Figures.Some([.. alike])}. See gaps.csv.";
-        }
+        foreach (string warning in accuracy.Judgement.Warnings().Concat(DataWarnings.For(summary.Design, summary.Windows)))
+            yield return warning;
 
         if (accuracy.ChoseLastPoint > 0)
         {

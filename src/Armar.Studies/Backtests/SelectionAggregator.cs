@@ -1,4 +1,5 @@
 using Armar.Studies.Formats;
+using Armar.Studies.Judging;
 
 namespace Armar.Studies.Backtests;
 
@@ -13,7 +14,7 @@ internal sealed class SelectionAggregator : IAggregator
     private readonly int[] _groupOf;
     private readonly OrderedDictionary<(int Target, int Horizon, int Method), Tally> _tallies = [];
 
-    public SelectionAggregator(BacktestDesign design, IReadOnlyList<string> groups)
+    public SelectionAggregator(BacktestDesign design, IReadOnlyList<string> groups, JudgingRules rules)
     {
         (_design, _groups) = (design, [.. design.Predictors.Select(j => groups[j]).Distinct()]);
         _groupOf = [.. groups.Select(group => Array.IndexOf(_groups, group))];
@@ -21,7 +22,7 @@ internal sealed class SelectionAggregator : IAggregator
         {
             foreach (int horizon in design.Horizons)
             {
-                int origins = design.Judging.IsCharted(design.Series[target].Name, horizon) ? design.Origins : 0;
+                int origins = rules.IsCharted(design.Series[target].Name, horizon) ? design.Origins : 0;
                 foreach (int method in Enumerable.Range(0, design.Methods.Length).Where(method => design.Methods[method].Selects))
                     _tallies.Add((target, horizon, method), new Tally(target, horizon, method, new int[groups.Count], new int[_groups.Length], new int[]?[origins]));
             }

@@ -68,7 +68,7 @@ internal sealed class Judge(JudgingRules rules)
 
     /// <summary>Null where only the user can know.</summary>
     private static bool? Nests(string method, string benchmark) =>
-        benchmark == Method.Benchmark && Method.All.Any(known => known.Name == method) ? !WithoutLags.Contains(method) : null;
+        benchmark == Method.Benchmark && Method.All.Any(known => known.Name == method && known.Combination is null) ? !WithoutLags.Contains(method) : null;
 
     private AccuracyTest[] ConfidenceSet(Contest contest, int[] entrants, double[][] errors, int mostForecasts)
     {

@@ -16,7 +16,7 @@ internal sealed class Judgement
     {
         Rules = rules;
         var judge = new Judge(rules);
-        Contest[] scored = [.. contests.Select(contest => rules.LeftOut.Length == 0 ? contest : contest.Within(row => !rules.IsLeftOut(row)))];
+        Contest[] scored = [.. contests.Select(rules.Scored)];
         Verdicts = [.. scored.Where(contest => !contest.IsEmpty).Select(judge.Decide)];
         ByPeriod = Array.ConvertAll(rules.Periods, Verdict[] (period) =>
             [.. scored.Select(contest => contest.Within(row => period.Covers(rules.Timeline, row))).Where(contest => contest.HasScores).Select(judge.Decide)]);

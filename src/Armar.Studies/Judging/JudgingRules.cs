@@ -1,4 +1,5 @@
 using Armar.Numerics.Evaluation;
+using Armar.Studies.Backtests;
 using Armar.Studies.Panels;
 using Armar.Studies.Settings;
 
@@ -65,9 +66,12 @@ internal sealed class JudgingRules
 
     public static string Names(DateRange[] ranges) => string.Join(", ", ranges.Select(range => range.Label));
 
-    public bool IsLeftOut(int row) => Array.Exists(LeftOut, range => range.Covers(Timeline, row));
+    /// <summary>A contest without the outcomes that are left out.</summary>
+    public Contest Scored(Contest contest) => LeftOut.Length == 0 ? contest : contest.Within(row => !IsLeftOut(row));
 
     public bool IsCharted(string target, int horizon) => ChartTargets.Contains(target) && ChartHorizons.Contains(horizon);
+
+    private bool IsLeftOut(int row) => Array.Exists(LeftOut, range => range.Covers(Timeline, row));
 
     private DateRange[] Ranges(SettingTable table, string key, (int First, int Last) rows)
     {
