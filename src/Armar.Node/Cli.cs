@@ -21,6 +21,8 @@ internal static class Cli
             DataCommands.Forecast(screen),
             DataCommands.Infer(screen),
             SimulateCommand.Create(screen),
+            CompareCommand.Create(screen),
+            ReportCommand.Create(screen),
             InitCommand.Create(screen),
             NodeCommand.Create(screen),
             ClusterCommands.Status(screen),

@@ -1,5 +1,5 @@
-using Armar.Numerics.Evaluation;
 using Armar.Studies.Formats;
+using Armar.Studies.Judging;
 
 namespace Armar.Studies.Backtests;
 
@@ -9,20 +9,21 @@ internal sealed record FailedFit(string Target, int Horizon, string Origin, stri
 internal sealed class AccuracyAggregator : IAggregator
 {
     private readonly BacktestDesign _design;
+    private readonly JudgingRules _rules;
     private readonly OrderedDictionary<(int Target, int Horizon), Contest> _contests = [];
     private readonly Dictionary<(int Target, int Horizon), TrackRecord> _records = [];
     private readonly Dictionary<Contest, double[][]> _halfWidths = [];
 
-    public AccuracyAggregator(BacktestDesign design)
+    public AccuracyAggregator(BacktestDesign design, JudgingRules rules)
     {
-        (_design, Intervals) = (design, new Intervals(design));
+        (_design, _rules, Intervals) = (design, rules, new Intervals(design));
         string[] methods = [.. design.Methods.Select(method => method.Name)];
         foreach (int target in design.Targets)
         {
             foreach (int horizon in design.Horizons)
             {
                 double[] actuals = [.. Enumerable.Range(design.FirstOrigin, design.Origins).Select(origin => design.Actual(target, origin, horizon))];
-                _contests.Add((target, horizon), new Contest(design.Series[target].Name, horizon, methods, actuals));
+                _contests.Add((target, horizon), new Contest(design.Series[target].Name, horizon, methods, actuals) { Dates = [.. Enumerable.Range(design.FirstOrigin + horizon, design.Origins)] });
                 _records.Add((target, horizon), new TrackRecord(design, target, horizon));
             }
         }
@@ -32,13 +33,15 @@ internal sealed class AccuracyAggregator : IAggregator
 
     public IReadOnlyList<Contest> Contests => _contests.Values;
 
-    public List<AccuracyRow> Accuracy { get; } = [];
+    public Judgement Judgement { get => field ?? throw new InvalidOperationException("The fold has not finished."); private set; }
 
-    public List<TestRow> Tests { get; } = [];
+    public IReadOnlyList<AccuracyRow> Accuracy => Judgement.Accuracy;
 
     public Intervals Intervals { get; }
 
     public List<FailedFit> Failures { get; } = [];
+
+    public int Results { get; private set; }
 
     public long ChoseLastPoint { get; private set; }
 
@@ -47,6 +50,7 @@ internal sealed class AccuracyAggregator : IAggregator
     public void Add(byte[] result)
     {
         OriginResult stored = OriginResult.Parser.ParseFrom(result);
+        Results++;
         int t = stored.Origin - _design.FirstOrigin;
         foreach (StoredForecast forecast in stored.WarmUp.Concat(stored.Forecasts))
             _records[(forecast.Target, forecast.Horizon)].Add(stored.Origin, forecast);
@@ -69,20 +73,7 @@ internal sealed class AccuracyAggregator : IAggregator
     public void Finish()
     {
         SettleForecasts();
-        foreach (Contest contest in Contests.Where(contest => !contest.IsEmpty))
-        {
-            for (int method = 0; method < contest.Methods.Length; method++)
-            {
-                Accuracy.Add(contest.Accuracy(method));
-                for (int against = 0; against < contest.Methods.Length; against++)
-                {
-                    if (against == method)
-                        continue;
-                    AccuracyTest test = contest.DieboldMarianoTest(method, against);
-                    Tests.Add(new TestRow(contest.Target, contest.Horizon, contest.Methods[method], contest.Methods[against], "dm", test.Statistic, test.PValue, test.Note));
-                }
-            }
-        }
+        Judgement = new Judgement(Contests, _rules);
     }
 
     public IEnumerable<ForecastRow> Forecasts()
@@ -121,7 +112,7 @@ internal sealed class AccuracyAggregator : IAggregator
                     contest.Forecasts[method][t] = record.Forecast(method, _design.FirstOrigin + t);
             }
 
-            _halfWidths[contest] = Intervals.Add(contest, record);
+            _halfWidths[contest] = Intervals.Add(_rules.Scored(contest), record);
             _records.Remove(key);
         }
     }

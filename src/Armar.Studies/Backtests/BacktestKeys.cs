@@ -1,4 +1,5 @@
 using Armar.Numerics.Methods;
+using Armar.Studies.Judging;
 using Armar.Studies.Settings;
 
 namespace Armar.Studies.Backtests;
@@ -26,5 +27,6 @@ internal static class BacktestKeys
         new("publication-lag", "N|SERIES=N", "Periods until a value is published, for all series or for some (0).", KeyShape.List),
         new("outcomes", SettingTable.Choices<OutcomeRelease>(), "With a folder of releases, the one that forecasts are scored against (first)."),
         .. MethodKeys.All,
+        .. JudgingKeys.All,
     ];
 }

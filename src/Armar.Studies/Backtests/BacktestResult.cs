@@ -24,7 +24,7 @@ public sealed class BacktestResult
     public IReadOnlyList<CoverageRow> Coverage => _summary.Accuracy.Intervals.Coverage;
 
     /// <summary>The tests between methods.</summary>
-    public IReadOnlyList<TestRow> Tests => _summary.Accuracy.Tests;
+    public IReadOnlyList<TestRow> Tests => field ??= [.. _summary.Accuracy.Judgement.Tests];
 
     /// <summary>How often each predictor was selected, the most often first.</summary>
     public IReadOnlyList<SelectionRow> Selection => field ??= [.. _summary.Selection.ByPredictor()];

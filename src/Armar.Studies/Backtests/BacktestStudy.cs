@@ -1,5 +1,6 @@
 using Armar.Numerics.Methods;
 using Armar.Studies.Formats;
+using Armar.Studies.Judging;
 using Armar.Studies.Panels;
 using Armar.Studies.Reports;
 using Armar.Studies.Settings;
@@ -13,6 +14,7 @@ internal sealed class BacktestStudy : IStudy
     public const string Kind = "backtest";
 
     private readonly OriginUnits _units;
+    private readonly JudgingRules _judging;
 
     /// <summary>The groups are in the order of the panel's series, empty for a series that has none.</summary>
     public BacktestStudy(SettingTable settings, Panel panel, IReadOnlyList<string> groups, IReadOnlyList<Method>? ownMethods = null)
@@ -20,6 +22,8 @@ internal sealed class BacktestStudy : IStudy
         settings = settings.Fresh();
         (Design, Groups) = (new BacktestDesign(settings, panel, ownMethods: ownMethods), groups);
         _units = new OriginUnits(Design);
+        (int, int) dates = (Design.FirstOrigin + Design.Horizons[0], Math.Min(Design.LastOrigin + Design.Horizons[^1], Design.Timeline.Length - 1));
+        _judging = new JudgingRules(settings, Design.Timeline, dates, [.. Design.Targets.Select(target => Design.Series[target].Name)], Design.Horizons);
         Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString()) { Notes = panel.Notes };
     }
 
@@ -31,7 +35,7 @@ internal sealed class BacktestStudy : IStudy
 
     public StudyDefinition Definition { get; }
 
-    public IEnumerable<(string Label, string Value)> Description => BacktestDescription.Of(Design);
+    public IEnumerable<(string Label, string Value)> Description => BacktestDescription.Of(Design).Concat(_judging.Description);
 
     public IEnumerable<string> Files => BacktestSummary.Files;
 
@@ -46,5 +50,5 @@ internal sealed class BacktestStudy : IStudy
 
     public byte[] Compute(string unit) => _units.Compute(unit);
 
-    public ISummary StartSummary() => new BacktestSummary(Design, Groups);
+    public ISummary StartSummary() => new BacktestSummary(Design, Groups, _judging, _units.Names.Count);
 }

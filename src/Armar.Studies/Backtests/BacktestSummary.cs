@@ -1,25 +1,30 @@
+using Armar.Studies.Judging;
+using Armar.Studies.Pages;
 using Armar.Studies.Reports;
 
 namespace Armar.Studies.Backtests;
 
 /// <summary>Folds a backtest's results into its tables.</summary>
-internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<string> groups) : ISummary
+internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<string> groups, JudgingRules rules, int units) : ISummary
 {
     public static IEnumerable<string> Files =>
-        ["forecasts.csv", "accuracy.csv", "tests.csv", "selection.csv", "selection-groups.csv", "filters.csv", "gaps.csv", "codes.csv", "failures.csv", Intervals.File];
+        ["forecasts.csv", .. Judgement.Files, "selection.csv", "selection-groups.csv", "filters.csv", "gaps.csv", "codes.csv", "failures.csv", Intervals.File];
 
     public BacktestDesign Design => design;
 
-    public AccuracyAggregator Accuracy { get; } = new(design);
+    public AccuracyAggregator Accuracy { get; } = new(design, rules);
 
-    public SelectionAggregator Selection { get; } = new(design, groups);
+    public SelectionAggregator Selection { get; } = new(design, groups, rules);
 
     public WindowAggregator Windows { get; } = new();
+
+    /// <summary>Until every unit is in, a missing forecast says nothing about the data.</summary>
+    public bool IsWhole => Accuracy.Results == units;
 
     public IReadOnlyList<IAggregator> Aggregators => [Accuracy, Selection, Windows];
 
     public Findings Conclude() => new(
-        [.. Tables()],
+        [.. Tables(), .. Accuracy.Judgement.Tables()],
         [.. BacktestExhibits.For(this), .. Accuracy.Intervals.Exhibits()],
         [
             ("origins", design.Origins),
@@ -29,17 +34,19 @@ internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<strin
             ("paths_ended_early", Accuracy.PathsEndedEarly),
         ],
         [.. BacktestWarnings.For(this)],
-        BacktestWarnings.Failure(this));
+        BacktestWarnings.Failure(this))
+    {
+        Page = VerdictPage.Of(Accuracy.Judgement, Sections) with { Command = "armar backtest study.toml --data FILE, with any options that reading the data needed" },
+    };
+
+    private IEnumerable<Section> Sections(ForecastCharts charts) =>
+        [new Section("Intervals", [.. Accuracy.Intervals.Exhibits().Select(exhibit => PageTable.From(exhibit))]), new SelectionSection(this, charts).Build(), FilterSection.Of(Windows.Filters)];
 
     private IEnumerable<Table> Tables()
     {
         yield return new Table("forecasts.csv", "target,horizon,origin,date,method,forecast,actual,selected,lower,upper",
             Accuracy.Forecasts().Select(Cell[] (r) => [r.Target, r.Horizon, r.Origin, r.Date, r.Method, r.Forecast, r.Actual, r.Selected, r.Lower, r.Upper]));
         yield return Accuracy.Intervals.Table();
-        yield return new Table("accuracy.csv", "target,horizon,method,forecasts,rmsfe,mae,relative_rmsfe,mean_selected,failed",
-            Accuracy.Accuracy.Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Forecasts, r.Rmsfe, r.Mae, r.RelativeRmsfe, r.MeanSelected, r.Failed]));
-        yield return new Table("tests.csv", "target,horizon,method,against,test,statistic,p_value,note",
-            Accuracy.Tests.Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Against, r.Test, r.Statistic, r.PValue, r.Note]));
         yield return new Table("selection.csv", "target,horizon,method,predictor,group,frequency",
             Selection.ByPredictor().Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Predictor, r.Group, r.Frequency]));
         yield return new Table("selection-groups.csv", "target,horizon,method,group,frequency,mean_selected",

@@ -5,9 +5,6 @@ namespace Armar.Studies.Backtests;
 /// <summary>What a reader of a backtest should distrust.</summary>
 internal static class BacktestWarnings
 {
-    /// <summary>With fewer forecasts than this, or than a few horizons' worth, tests have little power.</summary>
-    private const int FewForecasts = 30;
-
     public static string? Failure(BacktestSummary summary)
     {
         AccuracyAggregator accuracy = summary.Accuracy;
@@ -25,17 +22,13 @@ internal static class BacktestWarnings
             yield return $"{Figures.Count(alike.Count(), "fit")} failed, as {alike.Key} ({Figures.Some([.. alike.Select(failure => failure.Method).Distinct()])}). See failures.csv.";
 
         (Contest Contest, int Missed)[] gaps = [.. accuracy.Contests.Select(contest => (contest, Missed(contest))).Where(gap => gap.Item2 > 0)];
-        if (gaps.Length > 0)
+        if (gaps.Length > 0 && summary.IsWhole)
         {
             string where = Figures.Some([.. gaps.Select(gap => gap.Contest.Target).Distinct()]);
             yield return $"No forecast is scored in {Figures.Count(gaps.Sum(gap => gap.Missed), "case")} of origin and horizon, as the target has gaps there or starts late ({where}).";
         }
 
-        string[] few = [.. accuracy.Accuracy.Where(row => row.Forecasts > 0 && row.Forecasts < Math.Max(FewForecasts, 3 * row.Horizon))
-            .Select(row => $"{row.Target} has {row.Forecasts} at h = {row.Horizon}").Distinct()];
-        if (few.Length > 0)
-            yield return $"There are too few forecasts for a reliable test: {Figures.Some(few, 3)}.";
-        foreach (string warning in DataWarnings.For(summary.Design, summary.Windows))
+        foreach (string warning in accuracy.Judgement.Warnings().Concat(DataWarnings.For(summary.Design, summary.Windows)))
             yield return warning;
 
         if (accuracy.ChoseLastPoint > 0)

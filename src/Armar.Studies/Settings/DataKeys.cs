@@ -44,7 +44,7 @@ internal static class DataKeys
         Series[] Coded(IEnumerable<Series> series) => [.. series.Select(one => codes is not null && codes.TryGetValue(one.Name, out int code) ? one with { Code = code } : one)];
     }
 
-    private static ReadOptions Options(SettingTable table) => new()
+    public static ReadOptions Options(SettingTable table) => new()
     {
         Wanted = table.List("target") is { } targets and not ["all"] ? [.. targets.Union([string.Join(',', targets), string.Join(", ", targets)])] : [],
         Sheet = table.Text("sheet"),
