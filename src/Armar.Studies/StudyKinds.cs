@@ -15,7 +15,9 @@ internal static class StudyKinds
 
     /// <summary>Checks a stored or submitted definition as strictly as a user's own settings.</summary>
     /// <exception cref="InputException">It is damaged, or not a valid study.</exception>
-    public static IStudy Open(byte[] bytes, SettingTable? overrides = null)
+    public static IStudy Open(byte[] bytes) => Open(bytes, null);
+
+    public static IStudy Open(byte[] bytes, SettingTable? overrides)
     {
         try
         {

@@ -25,7 +25,7 @@ internal static class InspectCommand
         screen.Print(settings.Text(DataKeys.Data.Name)!, tables.Description());
         foreach (Exhibit exhibit in tables.Exhibits())
             screen.Print(exhibit);
-        foreach (string sentence in Verdict.On(inspection))
+        foreach (string sentence in Advice.On(inspection))
             screen.Print(sentence);
         foreach (string note in inspection.Panel.Notes)
             screen.Status($"warning: {note}");

@@ -79,7 +79,9 @@ internal sealed class NestedRegression
 
     /// <summary>The t ratio of the last of the leading regressors; NaN if it adds nothing or the fit is exact.</summary>
     public double LastTRatio(int count) =>
-        _triangle[count - 1, count - 1] > 0 && _rss[count] > Negligible * _rss[0] ? _projections[count - 1] / Math.Sqrt(_rss[count] / (_rows - count - 1)) : double.NaN;
+        _triangle[count - 1, count - 1] > 0 && _rss[count] > Negligible * _rss[0] ? _projections[count - 1] / StandardError(count) : double.NaN;
+
+    public double StandardError(int count) => Math.Sqrt(_rss[count] / (_rows - count - 1));
 
     private void Orthonormalize(Matrix basis, int k)
     {

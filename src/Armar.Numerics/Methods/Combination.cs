@@ -13,14 +13,13 @@ internal enum Pooling
 internal sealed record Combination(Pooling Pooling, IReadOnlyList<Method> Members)
 {
     public Method AsMethod(string name) =>
-        new(name, Forecast, Members.Any(member => member.Selects), Members.Any(member => member.Filters)) { Combination = this };
+        new(name, (problem, options) => Pool(Pooling, [.. Members.Select(member => problem.Solve(member, options))]), Members.Any(member => member.Selects), Members.Any(member => member.Filters)) { Combination = this };
 
-    private Forecast Forecast(ForecastProblem problem, MethodOptions options)
+    public static Forecast Pool(Pooling pooling, Forecast[] parts)
     {
-        Forecast[] parts = [.. Members.Select(member => problem.Solve(member, options))];
         if (Array.Find(parts, part => part.Failure is not null) is { } failed)
             return failed;
-        if (Pooling == Pooling.Median)
+        if (pooling == Pooling.Median)
             parts = parts.OrderBy(part => part.Value).ToArray()[((parts.Length - 1) / 2)..((parts.Length / 2) + 1)];
 
         double sum = 0;

@@ -23,6 +23,9 @@ internal sealed record Forecast(double Value, IReadOnlyList<Term> Terms)
     /// <summary>How many lags the autoregression chose.</summary>
     public int Lags { get; init; }
 
+    /// <summary>The standard deviation of the autoregression's residuals.</summary>
+    public double StandardError { get; init; }
+
     public string? Failure
     {
         get => field ?? (!double.IsFinite(Value) ? "the numbers are too large for double precision"

@@ -10,9 +10,9 @@ internal sealed record Method(string Name, Func<ForecastProblem, MethodOptions, 
     /// <summary>The method that relative accuracy is measured against.</summary>
     public const string Benchmark = "ar";
 
-    public const string Recommended = "auto";
+    public const string Auto = "auto";
 
-    private static readonly Method[] Single =
+    public static IReadOnlyList<Method> All { get; } =
     [
         new("rw", RandomWalk.Forecast, Selects: false),
         new(Benchmark, Autoregression.Forecast, Selects: false),
@@ -25,12 +25,7 @@ internal sealed record Method(string Name, Func<ForecastProblem, MethodOptions, 
         new("armar-lasso", ArmarLasso.Forecast, Filters: true),
         new("armar-anchored", ArmarAnchored.Forecast, Filters: true),
         new("diffusion-index", DiffusionIndex.Forecast, Selects: false),
-    ];
-
-    public static IReadOnlyList<Method> All { get; } =
-    [
-        .. Single,
-        new Combination(Pooling.Mean, Array.FindAll(Single, method => method.Name is "ar-full" or "armar-lasso" or "diffusion-index")).AsMethod(Recommended),
+        new(Auto, Recommended.Forecast, Filters: true),
     ];
 
     /// <summary>What it pools, if it is a combination.</summary>

@@ -17,7 +17,7 @@ internal sealed class BacktestDesign
         Dictionary<int, (int Code, CodeSource Source)> codes = SeriesChoices.Codes(table, panel);
         Knowledge = new Knowledge(table, panel, Targets, codes);
         Predictors = [.. Enumerable.Range(0, Series.Length).Except(SeriesChoices.Excluded(table, panel))];
-        (Methods, Asked) = MethodChoices.Read(table, live ? [Method.Named(Method.Recommended)] : Method.All, ownMethods ?? []);
+        (Methods, Asked) = MethodChoices.Read(table, live ? [Method.Named(Method.Auto)] : Method.All, ownMethods ?? []);
 
         // Naming the benchmark makes no other study, unless it changes what is shown or what a bare combination pools.
         table.Record("methods", [.. (live || Methods.Any(method => MethodChoices.Poolings.Contains(method.Name)) ? Asked : Methods).Select(method => method.Name)]);

@@ -31,7 +31,10 @@ internal sealed class ForecastSummary(BacktestDesign design, IReadOnlyList<strin
         [.. ForecastExhibits.For(design, Made)],
         [("forecasts", Made.Length), ("failed_fits", Failed.Length)],
         [.. Warnings()],
-        Made.Length > 0 ? null : Failed is [var first, ..] ? $"All {Figures.Count(Failed.Length, "fit")} failed: {first.Failure}." : LiveDesign.NothingFitted(design));
+        Made.Length > 0 ? null : Failed is [var first, ..] ? $"All {Figures.Count(Failed.Length, "fit")} failed: {first.Failure}." : LiveDesign.NothingFitted(design))
+    {
+        Page = new ForecastPage(design, Made).Build(ForecastExhibits.For(design, Made)),
+    };
 
     private IEnumerable<string> Warnings()
     {

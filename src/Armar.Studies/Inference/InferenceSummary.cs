@@ -2,6 +2,7 @@ using Armar.Numerics.Inference;
 using Armar.Studies.Backtests;
 using Armar.Studies.Forecasts;
 using Armar.Studies.Formats;
+using Armar.Studies.Pages;
 using Armar.Studies.Reports;
 
 namespace Armar.Studies.Inference;
@@ -57,7 +58,13 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary, IAggreg
             [.. Exhibits()],
             [("regressions", _fitted.Count), ("estimates", Rows.Count - undefined.Length), ("undefined_estimates", undefined.Length)],
             [.. warnings, .. LiveDesign.Warnings(_design, _fitted), .. DataWarnings.For(_design, _windows)],
-            _fitted.Count == 0 ? LiveDesign.NothingFitted(_design) : undefined.Length == Rows.Count ? "No coefficient could be estimated: there is no predictor, or the fit is exact." : null);
+            _fitted.Count == 0 ? LiveDesign.NothingFitted(_design) : undefined.Length == Rows.Count ? "No coefficient could be estimated: there is no predictor, or the fit is exact." : null)
+        {
+            Page = new Page([.. Exhibits().Select(exhibit => $"{exhibit.Title}.")], [new Section("Estimates", [.. Exhibits().Select(exhibit => PageTable.From(exhibit))])])
+            {
+                Command = "armar infer study.toml --data FILE, with any options that reading the data needed",
+            },
+        };
     }
 
     private static string PValue(double p) => p < 0.001 ? "< 0.001" : Figures.Fixed(p, 3);

@@ -22,6 +22,19 @@ public class CombinationTests
     }
 
     [Fact]
+    public void An_outlier_in_a_predictor_cannot_pull_the_recommended_forecast_far_from_the_autoregressions()
+    {
+        var draws = new Draws(1);
+        double[] x = draws.Noise(60);
+        Panel panel = Samples.Monthly([0, .. x[..^1].Select(value => value + (0.3 * draws.Normal()))], [.. x[..^2], 500, 0]);
+
+        Dictionary<string, double> f = Backtest.Run(panel, Small with { Horizons = [1], FirstOrigin = "2004-11" }).Forecasts.ToDictionary(row => row.Method, row => row.Forecast);
+
+        Assert.True(f["armar-lasso"] > 100 && f["diffusion-index"] > 100);
+        Assert.InRange(f["auto"] - f["ar"], 0.5, 2.5);
+    }
+
+    [Fact]
     public void Weights_are_inverse_to_the_squared_errors_known_at_the_origin()
     {
         BacktestResult result = Backtest.Run(Data, Small with { Methods = ["weighted:ar+rw"], ErrorWindow = 10 });

@@ -4,7 +4,7 @@ using Armar.Studies.Reports;
 namespace Armar.Studies.Inspections;
 
 /// <summary>Says in plain words whether pre-whitening matters for a panel.</summary>
-internal static class Verdict
+internal static class Advice
 {
     /// <summary>Between two series this persistent, a chance correlation has about twice the variance that it has for white noise.</summary>
     private const double Persistent = 0.6;
