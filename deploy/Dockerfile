@@ -2,7 +2,7 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .
-RUN dotnet publish src/Armar.Node --use-current-runtime --no-self-contained --output /app && mkdir /data
+RUN dotnet publish src/Armar.Node --use-current-runtime --no-self-contained -p:PublishReadyToRun=true --output /app && mkdir /data
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app

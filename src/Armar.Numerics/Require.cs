@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics;
 
@@ -10,8 +11,7 @@ internal static class Require
         ArgumentNullException.ThrowIfNull(values, name);
         if (values.Length == 0)
             throw new ArgumentException("A series is empty.", name);
-        int bad = Array.FindIndex(values, value => !double.IsFinite(value));
-        if (bad >= 0)
+        if (!AllFinite(values) && Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and int bad)
             throw new ArgumentException($"The value at index {bad} is not finite. Fill or drop missing values first.", name);
     }
 
@@ -20,7 +20,8 @@ internal static class Require
         ArgumentNullException.ThrowIfNull(columns, name);
         for (int j = 0; j < columns.Count; j++)
         {
-            Finite(columns[j], $"{name}[{j}]");
+            if (columns[j] is not { Length: > 0 } column || !AllFinite(column))
+                Finite(columns[j], $"{name}[{j}]");
             if (columns[j].Length != (length ??= columns[j].Length))
                 throw new ArgumentException($"Series {j} has {columns[j].Length} values where {length} are expected.", name);
         }
@@ -38,4 +39,7 @@ internal static class Require
         ArgumentOutOfRangeException.ThrowIfLessThan(value, least, name);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(value, most, name);
     }
+
+    /// <summary>A quick screen. Values so large that their squares overflow fail it too.</summary>
+    private static bool AllFinite(double[] values) => double.IsFinite(Kernels.Dot(values, values));
 }

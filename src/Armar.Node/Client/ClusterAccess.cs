@@ -24,6 +24,17 @@ internal static class ClusterAccess
             : throw settings.Error("cluster", $"others could read the data and the token on their way to {url.Host}. Use https, or on a network that you trust wholly, --insecure.");
     });
 
+    /// <summary>A study file may come from anyone, so it cannot have a secret sent to a host of its choosing.</summary>
+    public static void GuardToken(SettingTable settings)
+    {
+        if (!settings.Has("cluster") || IsFlag("cluster") || IsFlag("token-file") || Urls(settings).All(url => url.IsLoopback))
+            return;
+        if (settings.Has("token-file") || Secrets.Token(settings) is not null)
+            throw settings.Error("cluster", "a token goes to a study file's cluster only if you say so. Give --cluster or --token-file on the command line.");
+
+        bool IsFlag(string key) => settings.Has(key) && settings.Place(key) == $"--{key}";
+    }
+
     public static HttpClient Connect(SettingTable settings)
     {
         string? token = Secrets.Token(settings);

@@ -60,6 +60,7 @@ internal sealed class StudyRunner
 
     private async Task<int> RunOnClusterAsync(IStudy study, string name, CancellationToken cancellation)
     {
+        ClusterAccess.GuardToken(_settings);
         using var cluster = new ClusterClient(_settings, TimeSpan.MaxValue, _screen, cancellation);
         if (!_settings.Switch("detach"))
             return await CollectAsync(cluster, () => cluster.SubmitAsync(study), study, name, cancellation);

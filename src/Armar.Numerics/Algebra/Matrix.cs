@@ -57,6 +57,7 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
             Row(i).CopyTo(target.Row(i));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyColumn(int column, Span<double> target)
     {
         for (int i = 0; i < rows; i++)
@@ -70,6 +71,7 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
         return values;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetColumn(int column, ReadOnlySpan<double> values)
     {
         for (int i = 0; i < rows; i++)

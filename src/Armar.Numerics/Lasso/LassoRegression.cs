@@ -11,15 +11,18 @@ public static class LassoRegression
     /// <param name="options">How λ is chosen; by BIC if null.</param>
     /// <param name="unpenalised">The indices of columns that are always in the model, unshrunk.</param>
     /// <exception cref="ArgumentException">The lengths differ, a value is not finite, or an option is out of range.</exception>
-    public static LassoFit Fit(IReadOnlyList<double[]> columns, double[] response, LassoOptions? options = null, int[]? unpenalised = null) =>
-        FitBlocks([Checked(columns, response, options, unpenalised)], response, unpenalised, options ?? new LassoOptions());
+    public static LassoFit Fit(IReadOnlyList<double[]> columns, double[] response, LassoOptions? options = null, int[]? unpenalised = null)
+    {
+        using var scratch = Scratch.Open();
+        return FitBlocks([Checked(scratch, columns, response, options, unpenalised)], response, unpenalised, options ?? new LassoOptions());
+    }
 
     /// <summary>The solutions at up to 100 log-spaced values of λ, from the one that selects nothing downwards.</summary>
     /// <inheritdoc cref="Fit" path="/param|/exception"/>
     public static IReadOnlyList<LassoFit> Path(IReadOnlyList<double[]> columns, double[] response, LassoOptions? options = null, int[]? unpenalised = null)
     {
         using var scratch = Scratch.Open();
-        var path = new LassoPath(scratch, [Checked(columns, response, options, unpenalised)], response, unpenalised, options ?? new LassoOptions());
+        var path = new LassoPath(scratch, [Checked(scratch, columns, response, options, unpenalised)], response, unpenalised, options ?? new LassoOptions());
         var points = new List<LassoFit>();
         while (path.MoveNext())
             points.Add(path.Current(new double[path.Columns]));
@@ -58,7 +61,7 @@ public static class LassoRegression
         return score;
     }
 
-    private static Matrix Checked(IReadOnlyList<double[]> columns, double[] response, LassoOptions? options, int[]? unpenalised)
+    private static Matrix Checked(Scratch scratch, IReadOnlyList<double[]> columns, double[] response, LassoOptions? options, int[]? unpenalised)
     {
         Require.Finite(response);
         Require.Rectangular(columns, response.Length);
@@ -67,6 +70,9 @@ public static class LassoRegression
         if (options?.Lambda is { } lambda && !(lambda > 0 && double.IsFinite(lambda)))
             throw new ArgumentException("Lambda must be positive and finite.", nameof(options));
         Require.InRange(options?.MaxSelected ?? 0, 0, int.MaxValue, nameof(options.MaxSelected));
-        return Matrix.FromColumns(columns, response.Length);
+        Matrix design = scratch.UnclearedMatrix(response.Length, columns.Count);
+        for (int j = 0; j < columns.Count; j++)
+            design.SetColumn(j, columns[j]);
+        return design;
     }
 }

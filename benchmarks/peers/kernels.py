@@ -1,0 +1,29 @@
+"""Repeats one kernel on a file with a series in each line; for the LASSO, the first is the response.
+
+python3 benchmarks/peers/kernels.py lasso|arma FILE COUNT
+"""
+import sys
+import warnings
+
+import numpy as np
+
+warnings.simplefilter("ignore")
+kernel, path, count = sys.argv[1:]
+series = np.loadtxt(path, delimiter=",")
+series -= series.mean(axis=1, keepdims=True)
+
+if kernel == "lasso":
+    from sklearn.linear_model import lars_path
+
+    # LARS is exact, like Armar's path, and quicker here than coordinate descent.
+    x, y = np.asfortranarray((series[1:] / series[1:].std(axis=1, keepdims=True)).T), series[0]
+    smallest = np.abs(x.T @ y).max() / len(y) * (1e-2 if x.shape[0] < x.shape[1] else 1e-4)
+    for _ in range(int(count)):
+        lars_path(x, y, method="lasso", alpha_min=smallest, Gram="auto")
+else:
+    from statsmodels.tsa.arima.model import ARIMA
+
+    warnings.simplefilter("ignore")
+    for _ in range(int(count)):
+        for values in series:
+            ARIMA(values, order=(2, 0, 2), trend="n", concentrate_scale=True).fit(return_params=True)

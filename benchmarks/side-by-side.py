@@ -1,0 +1,168 @@
+#!/usr/bin/env python3
+"""Runs Armar beside its peers, and beside itself at other sizes, and prints ratios. Every time is a whole process's.
+
+benchmarks/side-by-side.py FREDMD_2019-10.csv [PART ...] [--armar COMMAND]
+
+The peers are Debian's r-cran-forecast, r-cran-glmnet, python3-sklearn and python3-statsmodels.
+"""
+import argparse
+import os
+import random
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from collections import namedtuple
+from pathlib import Path
+
+Cost = namedtuple("Cost", "cpu wall megabytes")
+ROOT = Path(__file__).resolve().parent.parent
+ONE_THREAD = {**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+SIX = "ar,lasso-y,gls-lasso,ardl-lasso,farm-select,armar-lasso"
+SCENARIO = ["simulate", "paper-general-arma", "--set", "n=150", "--set", "snr=10", "--set", "factor=0"]
+
+
+def cost(*command):
+    with tempfile.TemporaryFile() as errors:
+        start = time.monotonic()
+        process = subprocess.Popen([str(part) for part in command], cwd=ROOT, env=ONE_THREAD, stdout=errors, stderr=errors)
+        _, status, usage = os.wait4(process.pid, 0)
+        if status != 0:
+            errors.seek(0)
+            sys.exit(f"{command} failed:\n{errors.read().decode()}")
+        return Cost(usage.ru_utime + usage.ru_stime, time.monotonic() - start, usage.ru_maxrss / 1024)
+
+
+def armar(*arguments, runs=1):
+    """The run of median CPU time, each into a fresh folder."""
+    costs = []
+    for _ in range(runs):
+        with tempfile.TemporaryDirectory(dir=work) as out:
+            costs.append(cost(options.armar, *arguments, "--out", out))
+    return sorted(costs)[runs // 2]
+
+
+def scaled(part, start_up, factor):
+    """A peer's CPU time for the whole work, from a share of it. Its start-up is counted once."""
+    return start_up + (part.cpu - start_up) * factor
+
+
+def compare(what, ours, peer, theirs):
+    print(f"{what}: Armar {ours.cpu:.2f} s and {ours.megabytes:.0f} MB, {peer} {theirs:.1f} s: {theirs / ours.cpu:.1f} x", flush=True)
+
+
+def write_series(count, periods, panel=False):
+    """Persistent series, the first being the sum of the next ten and an error: a series in each line, or a dated panel."""
+    draws = random.Random(1)
+    series = []
+    for _ in range(count + 1):
+        values, shock = [0.0], 0.0
+        for _ in range(periods + 50):
+            last, shock = shock, draws.gauss(0, 1)
+            values.append(0.7 * values[-1] + shock + 0.4 * last)
+        series.append(values[-periods:])
+    series[0] = [sum(column) for column in zip(*series[:11])]
+    lines = [",".join(f"{value:.6f}" for value in values) for values in (zip(*series) if panel else series)]
+    if panel:
+        lines = ["date," + ",".join(f"x{j}" for j in range(count + 1))] + [f"{1800 + t // 12}-{t % 12 + 1:02},{line}" for t, line in enumerate(lines)]
+    path = work / "series.csv"
+    path.write_text("\n".join(lines) + "\n")
+    return path
+
+
+def studies():
+    start_up = cost("Rscript", "benchmarks/peers/methods.R").cpu
+    ours = armar("backtest", options.data, "--target", "CPIAUCSL", "--horizons", "12,24", "--first-origin", "2007-01", "--last-origin", "2018-11", "--methods", SIX, runs=5)
+    # 141 of the 143 origins have an outcome, and every fourth is 36 of them.
+    compare("FRED-MD backtest", ours, "R", scaled(cost("Rscript", "benchmarks/peers/backtest.R", options.data, "12,24", 4), start_up, 141 / 36))
+    compare("1,000 replications", armar(*SCENARIO, runs=3), "R", scaled(cost("Rscript", "benchmarks/peers/simulation.R", 40), start_up, 1000 / 40))
+
+
+def kernels():
+    cost("dotnet", "publish", "benchmarks/Armar.Kernel.Benchmarks", "--output", work / "kernels")
+    for kernel, rows, columns, count, peers in [
+        ("lasso", 150, 150, 5000, ["glmnet", "scikit-learn"]),
+        ("lasso", 120, 400, 5000, ["glmnet", "scikit-learn"]),
+        ("arma", 150, 127, 500, ["arima", "statsmodels"]),
+    ]:
+        path = write_series(columns, rows)
+        ours = cost(work / "kernels/Armar.Kernel.Benchmarks", kernel, path, count)
+        what = f"{count:,} LASSO paths of {rows} x {columns}" if kernel == "lasso" else f"{count * (columns + 1):,} ARMA(2,2) fits of {rows} periods"
+        share = count // (10 if kernel == "lasso" else 125)
+        for peer, command in zip(peers, [["Rscript", "benchmarks/peers/kernels.R"], ["/usr/bin/python3", "benchmarks/peers/kernels.py"]]):
+            compare(what, ours, peer, scaled(cost(*command, kernel, path, share), cost(*command, kernel, path, 0).cpu, count / share))
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def on_cluster(study):
+    """Two one-thread workers and a coordinator that computes nothing, all ready before the clock starts."""
+    port, http_ports = free_port(), [free_port() for _ in range(3)]
+    roles = [["coordinator", "--port", port, "--workers", 0, "--data", work / "cluster"]] + [["worker", "--port", free_port(), "--workers", 1, "--join", f"127.0.0.1:{port}"] for _ in range(2)]
+    nodes = [subprocess.Popen([str(part) for part in [options.armar, "node", "--role", *role, "--http-port", http]], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) for role, http in zip(roles, http_ports)]
+    try:
+        for node, http in zip(nodes, http_ports):
+            while not is_ready(http):
+                if node.poll() is not None:
+                    sys.exit(f"{node.args} ended before it was ready.")
+                time.sleep(0.2)
+        return armar(*study, "--cluster", f"http://127.0.0.1:{http_ports[0]}")
+    finally:
+        for node in nodes:
+            node.kill()
+            node.wait()
+
+
+def is_ready(port):
+    try:
+        return urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"http://127.0.0.1:{port}/health/ready").status == 200
+    except OSError:
+        return False
+
+
+def scaling():
+    study = [*SCENARIO, "--replications", 16000]
+    one, two, cluster = armar(*study, "--workers", 1), armar(*study, "--workers", 2), on_cluster(study)
+    print(f"Two workers against one: {two.wall:.1f} s and {one.wall:.1f} s: {one.wall / two.wall:.2f} x")
+    print(f"Two worker processes against two local workers: {cluster.wall:.1f} s and {two.wall:.1f} s: {two.wall / cluster.wall:.2f} x", flush=True)
+    subprocess.run(["dotnet", "run", "-c", "Release", "--project", "benchmarks/Armar.Engine.Benchmarks"], cwd=ROOT, check=True)
+
+
+def growth():
+    def backtest(predictors=300, window=132, origins=100, targets=1):
+        path = write_series(predictors, window + origins, panel=True)
+        return armar("backtest", path, "--target", ",".join(f"x{j}" for j in range(targets)), "--window", window, "--horizons", 1, "--methods", SIX)
+
+    base = backtest()
+    print(f"300 predictors, window 132, 100 origins, 1 target: {base.cpu:.1f} s and {base.megabytes:.0f} MB")
+    for name, size in [("predictors", 3000), ("window", 1320), ("origins", 1000), ("targets", 10)]:
+        larger = backtest(**{name: size})
+        print(f"Ten times the {name}: {larger.cpu:.1f} s and {larger.megabytes:.0f} MB: {larger.cpu / base.cpu:.1f} x", flush=True)
+    for replications in (1000, 100000, 300000):
+        small = armar("simulate", "paper-general-arma", "--set", "n=10", "--set", "t=50", "--set", "snr=1", "--set", "factor=0", "--replications", replications)
+        print(f"{replications:,} small replications: {small.cpu:.1f} s and {small.megabytes:.0f} MB", flush=True)
+
+
+def everything():
+    whole = armar("backtest", options.data, "--target", "all", "--horizons", "1-12", "--first-origin", "2007-01", "--last-origin", "2018-11", "--methods", SIX)
+    print(f"Every FRED-MD series at horizons 1 to 12: {whole.cpu:.0f} s of CPU, {whole.wall:.0f} s in all and {whole.megabytes:.0f} MB")
+
+
+PARTS = {part.__name__: part for part in (studies, kernels, scaling, growth, everything)}
+parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+parser.add_argument("data", type=lambda path: Path(path).resolve(), help="FRED-MD's release of 2019-10")
+parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)} (all of them)")
+parser.add_argument("--armar", default="armar", help="the installed tool (armar)")
+options = parser.parse_args()
+if unknown := set(options.parts) - set(PARTS):
+    parser.error(f"there is no part {', '.join(unknown)}")
+with tempfile.TemporaryDirectory() as folder:
+    work = Path(folder)
+    for name in options.parts or PARTS:
+        PARTS[name]()
