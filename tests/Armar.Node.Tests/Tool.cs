@@ -23,9 +23,10 @@ internal static class Tool
         return outcome;
     }
 
-    /// <summary>Every table of a run folder, by name.</summary>
+    /// <summary>Every table, chart and report of a run folder, by its path from there.</summary>
     public static SortedDictionary<string, string> Tables(string folder) =>
-        new(Directory.GetFiles(folder, "*.csv").Append(Path.Combine(folder, "run.json")).ToDictionary(Path.GetFileName, File.ReadAllText));
+        new(Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Where(path => Path.GetExtension(path) is ".csv" or ".json" or ".html" or ".tex" or ".md" or ".svg")
+            .ToDictionary(path => Path.GetRelativePath(folder, path).Replace('\\', '/'), File.ReadAllText));
 
     public static int UnitsStored(string folder)
     {

@@ -10,7 +10,7 @@ public sealed record BootstrapOptions
     /// <summary>How many resamples are drawn.</summary>
     public int Draws { get; init; } = 2000;
 
-    /// <summary>The blocks' mean length. If null, the larger of the horizon and the cube root of the number of forecasts.</summary>
+    /// <summary>The blocks' mean length. If null, the larger of the horizon and half the cube root of the number of forecasts.</summary>
     public int? Block { get; init; }
 
     /// <summary>With the number of forecasts and the blocks' length, it fixes every draw.</summary>
@@ -18,10 +18,11 @@ public sealed record BootstrapOptions
 
     internal int BlockFor(int forecasts, int horizon)
     {
-        int root = 1;
-        while ((long)root * root * root < forecasts)
-            root++;
-        return Block ?? Math.Max(horizon, root);
+        // Longer blocks allow for more persistence, but make the set too small more often.
+        int half = 1;
+        while (8L * half * half * half < forecasts)
+            half++;
+        return Block ?? Math.Max(horizon, half);
     }
 }
 

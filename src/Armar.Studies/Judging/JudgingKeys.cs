@@ -13,7 +13,7 @@ internal static class JudgingKeys
         new("leave-out", "2020|FROM..TO", "Dates forecast that are not scored.", KeyShape.List),
         new("mcs-level", "PERCENT", "The confidence of the model confidence set (90)."),
         new("mcs-draws", "N", "Its bootstrap's resamples (2000)."),
-        new("mcs-block", "N", "Their blocks' mean length (the horizon, or the cube root of the number of forecasts if that is more)."),
+        new("mcs-block", "N", "Their blocks' mean length (the horizon, or half the cube root of the number of forecasts if that is more)."),
         new("mcs-seed", "N", "Their seed (1)."),
         new("fluctuation-window", "SHARE", "The share of the forecasts in the fluctuation test's rolling window (0.3)."),
         new("chart-targets", "A,B", "The targets that the report shows in detail (up to three, or else the first).", KeyShape.List),

@@ -26,7 +26,7 @@ internal static class Answer
         if (overlapping.Length > 0)
         {
             yield return $"At h = {Figures.Some([.. overlapping.Select(horizon => $"{horizon}")])} the forecasts overlap so much that they amount to fewer than {FewestSpans} independent ones. "
-                + "Diebold–Mariano and the confidence set then find differences too readily, and the Giacomini–White and fluctuation tests seldom find any.";
+                + "The confidence set then rules methods out far too readily, Diebold–Mariano finds differences somewhat too often, and the Giacomini–White and fluctuation tests seldom find any.";
         }
 
         if (judgement.Verdicts.Length > MostTold && judgement.Methods.Length > 1)

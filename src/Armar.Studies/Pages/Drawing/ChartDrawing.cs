@@ -34,7 +34,7 @@ internal sealed class ChartDrawing
         IPlotModel plot = drawing._model;
         plot.Update(updateData: true);
         plot.Render(canvas, new OxyRect(0, 0, Width, height));
-        if (drawing._model.GetLastPlotException() is not null)
+        if (canvas.HasOverflowed || drawing._model.GetLastPlotException() is not null)
         {
             canvas = new SvgCanvas();
             canvas.DrawText(new ScreenPoint(4, 4), "These numbers are too large or too close together to draw.", Pens.Ink, "", 13, 400, 0, HorizontalAlignment.Left, VerticalAlignment.Top, null);

@@ -20,6 +20,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     public SvgCanvas() => RendersToScreen = false;
 
+    /// <summary>Whether some point's place was beyond double precision.</summary>
+    public bool HasOverflowed { get; private set; }
+
     public static string Literal(string text) => text.Replace("{", $"{Breaker}{{", StringComparison.Ordinal);
 
     public string Finish(string title, int width, int height)
@@ -101,7 +104,11 @@ internal sealed class SvgCanvas : ClippingRenderContext
             return false;
         Prepare(style);
         for (int k = 0; k < points.Count; k++)
+        {
+            HasOverflowed |= !double.IsFinite(points[k].X + points[k].Y);
             _svg.Append(k == 0 ? 'M' : ' ').Append(Short(points[k].X)).Append(',').Append(Short(points[k].Y));
+        }
+
         return true;
     }
 

@@ -21,13 +21,15 @@ internal sealed class SimulationAnswer(SimulationDesign design)
         if (races.GroupBy(race => race[0].Method).MaxBy(wins => wins.Count()) is not { } won)
             return null;
         int clear = won.Count(race => race[1].Estimate.Value - race[0].Estimate.Value > 2 * double.Hypot(race[0].Estimate.Error, race[1].Estimate.Error));
-        double[] values = [.. grid.Rows.Where(row => row.Method == won.Key && double.IsFinite(row.Estimate.Value)).Select(row => row.Estimate.Value)];
+
+        // The baseline's own ratio is one, so its lead is told by the runner-up's.
+        bool baselineWon = grid.IsRatio && won.Key == grid.Baseline;
+        double[] values = [.. (baselineWon ? won.Select(race => race[1]) : grid.Rows.Where(row => row.Method == won.Key)).Select(row => row.Estimate.Value).Where(double.IsFinite)];
         string size = grid.Text(values.Min()) == grid.Text(values.Max()) ? grid.Text(values[0]) : $"from {grid.Text(values.Min())} to {grid.Text(values.Max())}";
-        string? howMuch = !grid.IsRatio ? size : won.Key == grid.Baseline ? null : $"{size} times that of {grid.Baseline}";
-        return races.Length == 1
-            ? $"{won.Key} had the least {grid.Measure!.Heading}{(howMuch is null ? "" : $", at {howMuch}")}. Its lead over {races[0][1].Method} is {(clear > 0 ? "more" : "no more")} than two Monte Carlo standard errors."
-            : $"{won.Key} had the least {grid.Measure!.Heading} in {won.Count()} of {races.Length} scenarios, and in {(clear == 0 ? "none" : $"{clear}")} its lead over the next method is more than two Monte Carlo standard errors."
-                + (howMuch is null ? "" : $" Its {grid.Measure.Heading} was {howMuch}.");
+        string lead = races.Length == 1 ? $", and its lead over {races[0][1].Method} is {(clear > 0 ? "more" : "no more")}"
+            : $" in {won.Count()} of {races.Length} scenarios, and in {(clear == 0 ? "none" : $"{clear}")} its lead over the next method is more";
+        return $"{won.Key} had the least {grid.Measure!.Heading}{lead} than two Monte Carlo standard errors. "
+            + $"{(baselineWon ? "The next method's" : "Its")} {grid.Measure.Heading} was {size}{(grid.IsRatio ? $" times that of {grid.Baseline}" : "")}.";
     }
 
     private static string? Gap(MetricGrid grid)
