@@ -28,6 +28,13 @@ internal static class Tool
         new(Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Where(path => Path.GetExtension(path) is ".csv" or ".json" or ".html" or ".tex" or ".md" or ".svg")
             .ToDictionary(path => Path.GetRelativePath(folder, path).Replace('\\', '/'), File.ReadAllText));
 
+    /// <summary>The rows of a table that has no quoted cell.</summary>
+    public static Dictionary<string, string>[] Rows(string path)
+    {
+        string[][] lines = [.. File.ReadLines(path).Select(line => line.Split(','))];
+        return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
+    }
+
     public static int UnitsStored(string folder)
     {
         string path = Path.Combine(folder, SqliteJournal.FileName);
@@ -72,6 +79,8 @@ internal sealed class ToolProcess : IDisposable
         _process = Process.Start(start);
         (_output, _errors) = (_process.StandardOutput.ReadToEndAsync(), _process.StandardError.ReadToEndAsync());
     }
+
+    public int Id => _process.Id;
 
     public void Signal(string name) => Process.Start("sh", ["-c", $"kill -s {name} {_process.Id}"]).WaitForExit();
 
