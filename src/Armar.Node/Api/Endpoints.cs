@@ -3,6 +3,7 @@ using System.Text;
 using Armar.Actors.Clustering;
 using Armar.Actors.Journals;
 using Armar.Actors.Messages;
+using Armar.Node.Dashboard;
 using Armar.Studies;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -32,8 +33,9 @@ internal static class Endpoints
         run.MapDelete("", DeleteAsync).ProducesProblem(StatusCodes.Status409Conflict).WithSummary("Deletes a run that is not running, with its data and results.");
         run.MapGet("/files", async (string id, Runs runs, CancellationToken cancellation) => (await FilesAsync(id, runs, cancellation)).Keys.AsEnumerable())
             .ProducesProblem(StatusCodes.Status409Conflict).WithSummary("The names of a finished run's files.");
-        run.MapGet("/files/{name}", FileAsync).Produces<string>(contentType: "text/csv").ProducesProblem(StatusCodes.Status409Conflict)
+        run.MapGet("/files/{**name}", FileAsync).Produces<string>(contentType: "text/csv").ProducesProblem(StatusCodes.Status409Conflict)
             .WithSummary("One of a finished run's files, such as accuracy.csv, as a local run writes it.");
+        run.MapGet("/report", DashboardRoutes.ReportAsync).Produces<string>(contentType: "text/html").WithSummary("The report on what a run has done so far, in any state.");
         run.MapGet("/study", async (string id, Runs runs, CancellationToken cancellation) => TypedResults.Bytes(await (await runs.OpenAsync(id, cancellation)).DefinitionAsync(cancellation), ApiFormat.StudyType))
             .Produces<Stream>(contentType: ApiFormat.StudyType).WithSummary("The run's settings and data, in the form in which they can be submitted again.");
         run.MapGet("/units", async (string id, Runs runs, CancellationToken cancellation) => await (await runs.OpenAsync(id, cancellation)).UnitsAsync(cancellation))

@@ -1,4 +1,5 @@
 using Armar.Actors.Clustering;
+using Armar.Node.Dashboard;
 using Armar.Node.Hosting;
 using Armar.Studies;
 using Microsoft.AspNetCore.Builder;
@@ -12,7 +13,7 @@ using Serilog;
 
 namespace Armar.Node.Api;
 
-/// <summary>A node's HTTP server: health and metrics on every node, and the API on a coordinator.</summary>
+/// <summary>A node's HTTP server: health and metrics on every node, and the API and the dashboard on a coordinator.</summary>
 internal static class HttpServer
 {
     private const string Prefix = "/api";
@@ -51,6 +52,7 @@ internal static class HttpServer
             api => api.Use(new Gate(options).AdmitAsync).Use(server.Services.GetRequiredService<Relay>().ServeAsync));
         Endpoints.Map(server.MapGroup(Prefix).WithTags("Armar").ProducesProblem(StatusCodes.Status401Unauthorized).ProducesProblem(StatusCodes.Status503ServiceUnavailable));
         server.MapOpenApi("/openapi.json");
+        DashboardRoutes.MapPage(server.MapGroup("").ExcludeFromDescription(), options);
     }
 
     private static async Task ExplainErrorsAsync(HttpContext context, RequestDelegate next)

@@ -5,7 +5,7 @@ namespace Armar.Studies.Pages;
 /// <summary>Writes a report as one file with no script, which forbids itself every request.</summary>
 internal sealed class HtmlPage(TextWriter writer, Report report)
 {
-    public const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+    private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
     public void Write()
     {

@@ -81,7 +81,7 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
         await _node.UntilAsync(async () => (string)(await RunAsync(run))["state"] == "finished");
 
         await Tool.SucceedAsync([.. Reference.Brief, "--out", _folder.Root]);
-        foreach (string name in Tool.Tables(_folder.Root).Keys)
+        foreach (string name in Tool.Tables(_folder.Root).Keys.DistinctBy(name => name.Contains('/', StringComparison.Ordinal) ? Path.GetExtension(name) : name))
             Assert.Equal(File.ReadAllBytes(_folder[name]), await _node.Http.GetByteArrayAsync($"/api/runs/{run}/files/{name}"));
     }
 

@@ -1,0 +1,159 @@
+// Shows what the API says, once a second. Whatever a user named reaches the page through textContent alone.
+
+const pollInterval = 1000;
+const byId = id => document.getElementById(id);
+const count = number => number.toLocaleString("en");
+const rate = number => number.toLocaleString("en", { maximumSignificantDigits: 3 });
+
+class Refusal extends Error {
+  constructor(status, detail) {
+    super(detail);
+    this.status = status;
+  }
+}
+
+async function api(path, options = {}) {
+  const token = sessionStorage.getItem("token");
+  const response = await fetch(`api/${path}`, { ...options, cache: "no-store", headers: token ? { Authorization: `Bearer ${token}` } : {} });
+  if (response.ok) return response;
+  const problem = await response.json().catch(() => ({}));
+  throw new Refusal(response.status, problem.detail ?? `The coordinator answered ${response.status}.`);
+}
+
+// Writing the same text again would drop the reader's selection.
+function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+function complain(message) {
+  setText(byId("problem"), message);
+  byId("problem").hidden = !message;
+}
+
+const explain = error => error instanceof Refusal ? error.message : "The coordinator does not answer.";
+
+function duration(seconds) {
+  if (seconds < 90) return `${seconds} s`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+// Elements are kept from poll to poll, so that a button does not vanish under the pointer or lose the focus.
+function reconcile(parent, template, items, keyOf, fill) {
+  const left = new Map([...parent.children].map(element => [element.dataset.key, element]));
+  items.forEach((item, place) => {
+    const key = keyOf(item);
+    const element = left.get(key) ?? byId(template).content.firstElementChild.cloneNode(true);
+    left.delete(key);
+    element.dataset.key = key;
+    fill(element, item);
+    if (parent.children[place] !== element) parent.insertBefore(element, parent.children[place] ?? null);
+  });
+  left.forEach(element => element.remove());
+}
+
+function fillRun(card, run, anyThreads) {
+  const running = run.state === "running";
+  const facts = [`${count(run.done)} of ${count(run.units)} units (${Math.floor(100 * run.done / Math.max(1, run.units))}%)`];
+  if (running && !anyThreads) facts.push("waiting for a node that computes");
+  else if (running && run.seconds_left !== null) facts.push(`about ${duration(run.seconds_left)} left`, `${rate(run.units_per_second)} a second`);
+  if (run.retried > 0) facts.push(`${count(run.retried)} retried`);
+  if (run.failed > 0) facts.push(`${count(run.failed)} failed`);
+
+  card.className = run.failed > 0 ? `${run.state} troubled` : run.state;
+  setText(card.querySelector("h3"), run.title);
+  setText(card.querySelector(".state"), run.failed > 0 ? `${run.state}, with failures` : run.state);
+  setText(card.querySelector(".facts"), facts.join(" · "));
+  setText(card.querySelector(".file"), run.id);
+  Object.assign(card.querySelector("progress"), { max: Math.max(1, run.units), value: run.done });
+
+  const link = card.querySelector("a");
+  link.href = `?report=${encodeURIComponent(run.id)}`;
+  setText(link, run.state === "finished" ? "Report" : "Report so far");
+  Object.assign(card.querySelector("button"), { hidden: !running, onclick: () => cancel(run) });
+}
+
+function fillNode(row, node) {
+  row.className = node.status === "unreachable" ? "troubled" : "";
+  const cells = [
+    node.address.replace(/^.*@/, ""), node.role, node.status, count(node.threads), rate(node.units_per_second),
+    count(node.holding), count(node.done), count(node.lost), count(node.errors),
+  ];
+  cells.forEach((text, column) => setText(row.cells[column], text));
+}
+
+async function cancel(run) {
+  if (!confirm(`Stop "${run.title}"? What it has finished is kept, and submitting it again resumes it.`)) return;
+  try {
+    await api(`runs/${encodeURIComponent(run.id)}/cancel`, { method: "POST" });
+  } catch (error) {
+    alert(`The run was not stopped. ${explain(error)}`);
+  }
+}
+
+async function refresh() {
+  const read = async path => (await api(path, { signal: AbortSignal.timeout(15 * pollInterval) })).json();
+  const runs = await read("runs");
+  const nodes = await read("nodes");
+  const anyThreads = nodes.some(node => node.threads > 0);
+  reconcile(byId("runs"), "run", runs.reverse(), run => run.id, (card, run) => fillRun(card, run, anyThreads));
+  reconcile(byId("nodes"), "node", nodes, node => node.address, fillNode);
+  byId("no-runs").hidden = runs.length > 0;
+  Object.assign(byId("overview"), { hidden: false, className: "" });
+  complain("");
+}
+
+async function watch() {
+  for (;;) {
+    try {
+      await refresh();
+    } catch (error) {
+      if (error.status === 401) throw error;
+      byId("overview").className = "stale";
+      complain(`${explain(error)} This page keeps trying.`);
+    }
+    await new Promise(resolve => setTimeout(resolve, pollInterval));
+  }
+}
+
+// A report has no script, and shares this page's stylesheet, so its body can stand in for the dashboard's.
+async function showReport(run) {
+  document.querySelector("header").hidden = false;
+  byId("waiting").hidden = false;
+  try {
+    const html = await (await api(`runs/${encodeURIComponent(run)}/report`)).text();
+    const report = new DOMParser().parseFromString(html, "text/html");
+    Object.assign(byId("save"), { href: URL.createObjectURL(new Blob([html], { type: "text/html" })), hidden: false });
+    document.title = report.title;
+    document.querySelector("main").replaceWith(report.querySelector("main"));
+  } catch (error) {
+    byId("waiting").hidden = true;
+    if (error.status === 401) throw error;
+    complain(explain(error));
+  }
+}
+
+async function signIn() {
+  const form = byId("sign-in");
+  [form.hidden, byId("overview").hidden] = [false, true];
+  byId("token").focus();
+  await new Promise(resolve => form.onsubmit = event => resolve(event.preventDefault()));
+
+  // A header can carry printable ASCII alone, and a token with anything else is wrong in any case.
+  sessionStorage.setItem("token", byId("token").value.trim().replace(/[^ -~]/g, "?"));
+  form.reset();
+  form.hidden = true;
+  complain("");
+}
+
+const report = new URLSearchParams(location.search).get("report");
+for (let mustSignIn = document.documentElement.dataset.access === "token" && !sessionStorage.getItem("token"); ; mustSignIn = true) {
+  if (mustSignIn) await signIn();
+  try {
+    await (report ? showReport(report) : watch());
+    break;
+  } catch {
+    sessionStorage.removeItem("token");
+    complain("The coordinator did not accept that token.");
+  }
+}

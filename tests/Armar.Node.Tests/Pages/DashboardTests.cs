@@ -1,0 +1,73 @@
+using System.Net;
+using Armar.Node.Tests.Cluster;
+using Microsoft.Playwright;
+
+namespace Armar.Node.Tests.Pages;
+
+[Collection(nameof(NodeProcess))]
+public sealed class DashboardTests : IDisposable
+{
+    private const string Token = "a-token-for-this-test-alone-0123456789";
+
+    private readonly ScratchFolder _folder = new();
+    private readonly int _port = NodeProcess.FreePort();
+
+    [BrowserFact]
+    public async Task It_asks_for_the_token_follows_a_run_to_its_report_and_cancels_another()
+    {
+        string[] token = ["--token-file", _folder.Write("token", Token)];
+        using var coordinator = NodeProcess.Coordinator(_port, ["--data", _folder["data"], "--workers", "0", .. token]);
+        await coordinator.UntilReadyAsync();
+        async Task<string> SubmitAsync(string[] study) => (await Tool.SucceedAsync([.. study, "--cluster", coordinator.Url, "--detach", .. token])).Output.Trim();
+        string endless = await SubmitAsync(Reference.Simulation(1_000_000));
+        Assert.DoesNotContain(endless, await coordinator.Http.GetStringAsync("/"), StringComparison.Ordinal);
+        Assert.Equal(HttpStatusCode.Unauthorized, (await coordinator.Http.GetAsync($"/api/runs/{endless}/report")).StatusCode);
+
+        await using Browser browser = await Browser.OpenAsync($"{coordinator.Url}/");
+        IPage page = browser.Page;
+        await SignInAsync(page, "wrong");
+        await page.GetByText("did not accept that token").WaitForAsync();
+        Assert.Contains("401", Assert.Single(browser.Faults), StringComparison.Ordinal);
+        browser.ForgetFaults();
+        await SignInAsync(page, Token);
+
+        // With no worker yet, the run is sure to be seen before its end.
+        string brief = await SubmitAsync(Reference.Brief);
+        ILocator Card(string run) => page.Locator("article", new() { HasText = run });
+        await Card(brief).GetByText("(0%) · waiting for a node").WaitForAsync();
+        using var worker = NodeProcess.Worker(_port);
+        await Card(brief).GetByText("finished", new() { Exact = true }).WaitForAsync();
+        await Card(endless).GetByText(" left").WaitForAsync();
+        Assert.Matches(@"worker\s+up\s+1\s+[\d.]+\s+\d+\s+[1-9]\d*\s+0\s+0", await page.Locator("#nodes").InnerTextAsync());
+        await browser.AssertSoundAsync("dashboard");
+
+        page.Dialog += (_, dialog) => dialog.AcceptAsync();
+        await Card(endless).GetByRole(AriaRole.Button, new() { Name = "Cancel" }).ClickAsync();
+        await Card(endless).GetByText("cancelled", new() { Exact = true }).WaitForAsync();
+        await Card(endless).GetByRole(AriaRole.Link, new() { Name = "Report so far" }).ClickAsync();
+        await page.GetByText("This run is unfinished").WaitForAsync();
+        await page.GetByRole(AriaRole.Link, new() { Name = "All runs" }).ClickAsync();
+
+        await Card(brief).GetByRole(AriaRole.Link, new() { Name = "Report" }).ClickAsync();
+        await page.GetByText("CPIAUCSL, 1 month ahead: ").First.WaitForAsync();
+        await browser.AssertSoundAsync("served-report");
+        IDownload saved = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Save this report").ClickAsync());
+        await Tool.SucceedAsync([.. Reference.Brief, "--out", _folder["local"]]);
+        Assert.Equal(Tool.Tables(_folder["local"])["report.html"], File.ReadAllText(await saved.PathAsync()));
+
+        coordinator.Http.DefaultRequestHeaders.Authorization = new("Bearer", Token);
+        Assert.Equal(Tool.Tables(_folder["local"])["tables/arma-orders.tex"], await coordinator.Http.GetStringAsync($"/api/runs/{brief}/files/tables/arma-orders.tex"));
+        await page.GoBackAsync();
+        await Card(brief).WaitForAsync();
+        coordinator.Kill();
+        await page.GetByText("The coordinator does not answer").WaitForAsync();
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    private static async Task SignInAsync(IPage page, string token)
+    {
+        await page.GetByLabel("token").FillAsync(token);
+        await page.GetByRole(AriaRole.Button, new() { Name = "Sign in" }).ClickAsync();
+    }
+}
