@@ -3,7 +3,7 @@
 const pollInterval = 1000;
 const byId = id => document.getElementById(id);
 const count = number => number.toLocaleString("en");
-const rate = number => number.toLocaleString("en", { maximumSignificantDigits: 3 });
+const rate = number => number.toLocaleString("en", { maximumSignificantDigits: 2 });
 
 class Refusal extends Error {
   constructor(status, detail) {
@@ -35,7 +35,7 @@ const explain = error => error instanceof Refusal ? error.message : "The coordin
 function duration(seconds) {
   if (seconds < 90) return `${seconds} s`;
   const minutes = Math.round(seconds / 60);
-  return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  return minutes < 120 ? `${minutes} min` : `${Math.round(minutes / 60)} h`;
 }
 
 // Elements are kept from poll to poll, so that a button does not vanish under the pointer or lose the focus.

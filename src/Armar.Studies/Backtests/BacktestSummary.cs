@@ -40,7 +40,7 @@ internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<strin
     };
 
     private IEnumerable<Section> Sections(ForecastCharts charts) =>
-        [new Section("Intervals", [.. Accuracy.Intervals.Exhibits().Select(exhibit => PageTable.From(exhibit))]), new SelectionSection(this, charts).Build(), FilterSection.Of(Windows.Filters)];
+        [new Section("Intervals", [.. Accuracy.Intervals.Exhibits().Select(exhibit => PageTable.From(exhibit, "intervals"))]), new SelectionSection(this, charts).Build(), FilterSection.Of(Windows.Filters)];
 
     private IEnumerable<Table> Tables()
     {

@@ -22,7 +22,7 @@ internal static class LatexTable
         writer.Write(isLong
             ? $"% Needs \\usepackage{{booktabs,longtable}}\n\\begingroup{(isWide ? "\\tiny\\setlength{\\tabcolsep}{2pt}" : "\\small")}\n"
                 + $"\\begin{{longtable}}{{{columns}}}\n{caption} \\\\\n{headings}\\endfirsthead\n{headings}\\endhead\n"
-            : $"% Needs \\usepackage{{booktabs{(isWide ? ",graphicx" : "")}}}\n\\begin{{table}}[htbp]\n\\centering\\small\n{caption}\n{shrink}{{\\begin{{tabular}}{{{columns}}}\n{headings}");
+            : $"% Needs \\usepackage{{booktabs{(isWide ? ",graphicx" : "")}}}\n\\begin{{table}}[htbp]\n\\centering\\small\n{caption}\\smallskip\n{shrink}{{\\begin{{tabular}}{{{columns}}}\n{headings}");
         for (int k = 0; k < table.Rows.Count; k++)
         {
             writer.Write(k == table.Rows.Count - table.Footers ? "\\midrule\n" : table.StartsGroup(k) ? "\\addlinespace\n" : "");

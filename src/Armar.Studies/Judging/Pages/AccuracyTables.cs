@@ -49,10 +49,15 @@ internal sealed class AccuracyTables(Judgement judgement)
             .GroupBy(verdict => verdict.Contest.Target).SelectMany(target => VerdictExhibits.Across(target, MostHorizonsAcross)).Select(Pairs);
         return new Section("Tests", contested.Length == 0 ? [] :
         [
-            new Paragraph($"A small p-value means, for Diebold–Mariano, that the method is more accurate than {judgement.Benchmark}; for Clark–West, that its further predictors "
-                + "carry information, though estimating them may cost more than they bring; for Giacomini–White, that one could have told in advance which of the two "
-                + "would do better; for the fluctuation test, that one of the two led at some time; and for the confidence set, that the method is not the best. "
-                + "A method whose errors are erratic can stay in that set though its score is poor."),
+            new Paragraph("What a small p-value says of a method:"),
+            new FactList(
+            [
+                (TestName("dm"), $"It is more accurate than {judgement.Benchmark}."),
+                (TestName("cw"), "Its further predictors carry information, though estimating them may cost more than they bring."),
+                (TestName("gw"), $"One could have told in advance whether it or {judgement.Benchmark} would do better."),
+                (TestName("gr"), $"At some time, it or {judgement.Benchmark} was ahead."),
+                (TestName("mcs"), "It is not the best. Erratic errors can keep a poor method in the set, and overlapping forecasts make the set too small."),
+            ]),
             .. contested.Select(PValues),
             .. pairs,
         ]);
@@ -99,7 +104,9 @@ internal sealed class AccuracyTables(Judgement judgement)
     {
         bool isCounted = verdict.Accuracy.Any(row => row.MeanSelected > 0);
         IEnumerable<string> remarks = verdict.Tests().Where(test => test.Note.Length > 0 && (test.Test != "dm" || test.Against == judgement.Benchmark))
-            .GroupBy(test => (test.Test, test.Note)).Select(alike => $" {TestName(alike.Key.Test)} for {Figures.Some([.. alike.Select(test => test.Method)], 3)}: {alike.Key.Note}.");
+            .GroupBy(test => (test.Test, test.Note), test => test.Method)
+            .GroupBy(alike => (alike.Key.Note, Methods: Figures.Some([.. alike], 3)), alike => TestName(alike.Key.Test))
+            .Select(tests => $" {Wording.List([.. tests])} for {tests.Key.Methods}: {tests.Key.Note.Replace("undefined:", "undefined, as", StringComparison.Ordinal)}.");
         return new PageTable(
             Wording.File("tests", verdict),
             $"{Wording.Subject(verdict, Rules)}: scores and p-values",

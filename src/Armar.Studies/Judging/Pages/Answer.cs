@@ -1,4 +1,5 @@
 using Armar.Numerics.Evaluation;
+using Armar.Studies.Backtests;
 using Armar.Studies.Reports;
 
 namespace Armar.Studies.Judging;
@@ -40,16 +41,21 @@ internal static class Answer
             return $"{subject}: there is no date for which all methods have a forecast.";
         (int[] dates, string[] names) = (verdict.Contest.Dates, verdict.Methods);
         string sample = $"{Figures.Count(verdict.Common.Length, "forecast")} for {rules.Timeline.Label(dates[verdict.Common[0]])} to {rules.Timeline.Label(dates[verdict.Common[^1]])}";
-        string score = $"an {rules.Score} of {Figures.Significant(verdict.Score(best))}";
+        sample += verdict.Accuracy.Any(row => row.Forecasts > verdict.Common.Length) ? " that all methods made" : "";
+        double[] errors = verdict.Contest.Errors(best, verdict.Common);
+        string score = $"an {rules.Score} of {Figures.Significant(Contest.Score(errors, rules.Loss))}";
         if (verdict.Ranking.Length == 1)
             return $"{subject}: {names[best]} had {score} over {sample}. There is no other method to compare it with.";
 
         int benchmark = verdict.Contest.Benchmark, rival = best != benchmark && verdict.Ranking.Contains(benchmark) ? benchmark : verdict.Ranking[1];
         string whose = $"{(rival == benchmark ? "the benchmark" : "the runner-up")}, {names[rival]}";
-        if (verdict.Ratio(best, rival) is not ({ } ratio and not 1))
+        double[] rivals = verdict.Contest.Errors(rival, verdict.Common);
+        double ratio = Contest.Score(errors, rules.Loss) / Contest.Score(rivals, rules.Loss);
+        if (!(ratio < 1))
             return $"{subject}: {names[best]} was as accurate as any method over {sample}, with {score}, the same as {whose}. {Set(verdict, rules)}".TrimEnd();
+        AccuracyTest test = MeanTest.Below(Losses.Differences(errors, rivals, rules.Loss), verdict.Contest.Overlap);
         return ($"{subject}: {(best == benchmark ? $"no method beat the benchmark, {names[best]}," : $"{names[best]} was the most accurate")} over {sample}. "
-            + $"It had {score}, {Wording.Margin(ratio)} that of {whose}. {Significance(verdict.DieboldMariano[best][rival])} {Set(verdict, rules)}").TrimEnd();
+            + $"It had {score}, {Wording.Margin(ratio)} that of {whose}. {Significance(test)} {Set(verdict, rules)}").TrimEnd();
     }
 
     private static string Significance(AccuracyTest test)
