@@ -15,7 +15,7 @@ internal sealed class Comparison : IDescribedStudy
 {
     public const string Kind = "comparison";
 
-    private const string DroppedFile = "dropped.csv";
+    private const string DroppedFile = "dropped.csv", NoOutcome = "no outcome";
 
     private readonly List<Contest> _contests = [];
     private readonly List<Dropped> _dropped = [];
@@ -36,7 +36,7 @@ internal sealed class Comparison : IDescribedStudy
         SettingTable table = settings.Fresh();
         _targets = Chosen(table, "target", [.. pool.Contests.Keys.Select(key => key.Target).Distinct()]);
         _methods = Chosen(table, "methods", [.. pool.Methods]);
-        _benchmark = table.Text("benchmark") is { } typed ? Named(table, "benchmark", typed, _methods) : _methods.Contains(Method.Benchmark) ? Method.Benchmark : _methods[0];
+        _benchmark = table.Text("benchmark") is { } typed ? Named(table, "benchmark", typed, _methods) : _methods.FirstOrDefault(name => name.Equals(Method.Benchmark, StringComparison.OrdinalIgnoreCase), _methods[0]);
         table.Record("benchmark", _benchmark);
         ILookup<string, int> horizons = pool.Contests.Keys.ToLookup(key => key.Target, key => key.Horizon);
         foreach (string target in _targets)
@@ -46,7 +46,7 @@ internal sealed class Comparison : IDescribedStudy
         }
 
         if (!_contests.Any(contest => contest.Methods.Length > 1))
-            throw new InputException($"There is nothing to compare: {Obstacle()}");
+            throw new InputException($"There is nothing to compare: {Obstacle(pool)}");
         (int, int) rows = (_contests.Min(contest => contest.Dates[0]), _contests.Max(contest => contest.Dates[^1]));
         _rules = new JudgingRules(table, _timeline, rows, [.. _contests.Select(contest => contest.Target).Distinct()], [.. _contests.Select(contest => contest.Horizon).Distinct().Order()]);
         Definition = new StudyDefinition(Kind, table.Resolved, Digest()) { Notes = [.. files.SelectMany(file => file.Notes), .. pool.Notes] };
@@ -121,7 +121,7 @@ internal sealed class Comparison : IDescribedStudy
             if (lacking.Length == 0 && occasion.Outcomes.Count > 0 && methods.Length > 0)
                 kept.Add(occasion);
             else if (lacking.Length < methods.Length)
-                _dropped.Add(new Dropped(target, horizon, occasion.Date, lacking.Length > 0 ? $"no forecast by {string.Join(", ", lacking)}" : "no outcome"));
+                _dropped.Add(new Dropped(target, horizon, occasion.Date, lacking.Length > 0 ? $"no forecast by {string.Join(", ", lacking)}" : NoOutcome));
         }
 
         if (kept.Count == 0)
@@ -141,11 +141,20 @@ internal sealed class Comparison : IDescribedStudy
         _contests.Add(contest);
     }
 
-    private string Obstacle() =>
-        _methods.Length == 1 ? $"there is only one method, {_methods[0]}. Give another, in the same file or a second one."
-        : _dropped.Count > 0 ? $"no date has an outcome and a forecast by every method. {_dropped[0].Target} at h = {_dropped[0].Horizon} has {_dropped[0].Reason} for {_timeline.Label(_dropped[0].Date)}. "
-            + "Check the dates, or leave a method out with --methods."
-        : $"no two methods forecast the same target at the same horizon. The targets are {Figures.Some(_targets)}: name them alike in every file.";
+    private string Obstacle(ForecastPool pool)
+    {
+        if (_methods.Length == 1)
+            return $"there is only one method, {_methods[0]}. Give another, in the same file or a second one.";
+        if (_dropped.Count == 0)
+            return $"no two methods forecast the same target at the same horizon. The targets are {Figures.Some(_targets)}: name them alike in every file.";
+        if (_dropped.TrueForAll(one => one.Reason == NoOutcome))
+            return "the forecasts have no outcomes. Give them in a column 'actual', or add a file that has them.";
+        IEnumerable<string> spans = _methods
+            .Select(method => (Method: method, Dates: pool.Contests.Values.SelectMany(dates => dates.Values).Where(one => one.Forecasts.ContainsKey(method)).Select(one => one.Date).ToArray()))
+            .OrderBy(one => one.Dates.Length).Take(3)
+            .Select(one => $"'{one.Method}' has {one.Dates.Length}, for {_timeline.Label(one.Dates.Min())} to {_timeline.Label(one.Dates.Max())}");
+        return $"no date has an outcome and a forecast by every method ({string.Join("; ", spans)}). Check the dates and the names, or leave a method out with --methods.";
+    }
 
     private IEnumerable<string> Warnings()
     {

@@ -57,7 +57,7 @@ internal sealed class ForecastColumns
         return Method >= 0 ? [Find("forecast")] : [.. Enumerable.Range(0, Names.Length).Where(column => !roles.Contains(column) && !IsBookkeeping(column))];
     }
 
-    private bool IsBookkeeping(int column) => Names[column].Length == 0 || _keys[column] is "fold" or "index" or "unnamed0" or "indexlevel0" or "level0"
+    private bool IsBookkeeping(int column) => Names[column].Length == 0 || _keys[column] is "fold" or "lower" or "upper" or "index" or "unnamed0" or "indexlevel0" or "level0"
         || (column == 0 && _keys[0].Length > 0 && Headings.IsRowNumber(_keys[0]))
         || (Names[column].Split('-', '.') is [_, .., "lo" or "hi" or "q" or "ql", _] or [_, .., "lo" or "hi" or "q" or "ql", _, _] && char.IsAsciiDigit(Names[column][^1]));
 

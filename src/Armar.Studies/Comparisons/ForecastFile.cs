@@ -102,7 +102,9 @@ internal sealed class ForecastFile
 
     private string[] Words(int column)
     {
-        Labels labels = Labels.Of(_table.Grid, _table.Rows, column);
+        Labels written = Labels.Of(_table.Grid, _table.Rows, column), labels = written.Folded();
+        if (labels != written)
+            _findings.Notes.Add($"In {_table.Title(column)}, these were taken for other spellings of a commoner name: {Findings.List([.. written.Texts.Except(labels.Texts).Select(text => Findings.Quote(text))])}.");
         List<string> names = labels.Texts.ConvertAll(text => Unguarded(SeriesNames.OnOneLine(text)));
         string[] words = Array.ConvertAll(labels.Groups.Ids, id => names[id]);
         return Array.IndexOf(words, "") is >= 0 and int blank ? throw new InputException($"{_table.Place(blank, column)}: the name is missing. Fill it in, or remove the row.") : words;

@@ -24,6 +24,7 @@ public sealed class ComparisonTests : IDisposable
         "\uFEFFMy forecasts\r\n\r\n" + Long.Replace(',', ';').Replace('.', ',').Replace("\n", "\r\n", StringComparison.Ordinal) + "Source: me\r\n",
         "Method,Date,Horizon,Actual,Forecast,Target\n" + Lines(t => $"ar,{Day(t + 2):dd/MM/yyyy},2,{Y[t]},{A[t]},S&P 500") + Lines(t => $"mine,{Day(41 - t):dd/MM/yyyy},2,{Y[39 - t]},{B[39 - t]},S&P 500"),
         Long + Long,
+        Long.Replace("S&P 500,2,2011-01", "s&p 500.,2,2011-01", StringComparison.Ordinal),
     };
 
     [Fact]
@@ -88,7 +89,7 @@ public sealed class ComparisonTests : IDisposable
     [InlineData(Heading + "S&P 500,2,2010-01,2010-03,new,1,99\n", "file1.csv, row 2: the outcome of 'S&P 500' for 2010-03 is 99")]
     [InlineData(Heading + "S&P 500,2,2010-01,2010-03,new,1,\nS&P 500,2,2010-01,2010-03,new,2,\n", "row 3: 'new' has another forecast")]
     [InlineData(Heading + "S&P 500,2,2010-Q1,2010-Q3,new,1,\n", "its dates are quarterly, but those of")]
-    [InlineData(Heading + "S&P 500,2,2030-01,2030-03,new,1,\n", "no date has an outcome and a forecast by every method")]
+    [InlineData(Heading + "S&P 500,2,2030-01,2030-03,new,1,\n", "no date has an outcome and a forecast by every method ('new' has 1, for 2030-03 to 2030-03;")]
     [InlineData("unique_id,ds,cutoff,y,a,a\nX,2,1,1,1,1\n", "two columns are headed 'a'")]
     public void A_bad_file_gets_a_message_with_the_place(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Compare([], Long, text)).Message, StringComparison.Ordinal);

@@ -31,6 +31,8 @@ internal sealed class AccuracyTables(Judgement judgement)
                 $"accuracy {target}", $"{target}: {Relative}", [.. across.Select(verdict => ($"h = {verdict.Contest.Horizon}", verdict))])));
         }
 
+        blocks.AddRange(judgement.Charted.Where(verdict => verdict.Methods.Length > 2 && verdict.Methods.Contains(VerdictExhibits.Proposal) && judgement.Benchmark != VerdictExhibits.Proposal)
+            .GroupBy(verdict => verdict.Contest.Target).SelectMany(target => VerdictExhibits.Across(target, MostHorizonsAcross)).Select(Pairs));
         foreach (Verdict whole in judgement.ByPeriod.Length == 0 ? [] : judgement.Charted)
         {
             List<(string, Verdict)> columns = [("all", whole)];
@@ -45,8 +47,6 @@ internal sealed class AccuracyTables(Judgement judgement)
     public Section Tests()
     {
         Verdict[] contested = Array.FindAll(judgement.Charted, verdict => verdict.Methods.Length > 1);
-        IEnumerable<Block> pairs = contested.Where(verdict => verdict.Methods.Length > 2 && verdict.Methods.Contains(VerdictExhibits.Proposal) && judgement.Benchmark != VerdictExhibits.Proposal)
-            .GroupBy(verdict => verdict.Contest.Target).SelectMany(target => VerdictExhibits.Across(target, MostHorizonsAcross)).Select(Pairs);
         return new Section("Tests", contested.Length == 0 ? [] :
         [
             new Paragraph("What a small p-value says of a method:"),
@@ -59,7 +59,6 @@ internal sealed class AccuracyTables(Judgement judgement)
                 (TestName("mcs"), "It is not the best. Erratic errors can keep a poor method in the set, and overlapping forecasts make the set too small."),
             ]),
             .. contested.Select(PValues),
-            .. pairs,
         ]);
     }
 
