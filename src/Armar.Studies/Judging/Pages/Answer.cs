@@ -94,9 +94,9 @@ internal static class Answer
         }
 
         yield return (ratio < 1 ? $"{scope}, {leader.Method} was the most accurate. Its" : $"{scope}, no method beat the benchmark, {benchmark}, on average. The nearest was {leader.Method}, whose")
-            + $" {rules.Score} was {Wording.Margin(ratio)} that of {benchmark}, as a geometric mean. It beat {benchmark} in {leader.Wins} of {Figures.Count(leader.Cases, "case")}, "
-            + $"significantly in {leader.ClearWins}, and was significantly worse in {leader.ClearLosses} (one-sided Diebold–Mariano tests at 5%).";
+            + $" {rules.Score} was {Wording.Margin(ratio)} that of {benchmark}, as a geometric mean. It beat {benchmark} in {leader.Wins:N0} of {Figures.Count(leader.Cases, "case")}, "
+            + $"significantly in {leader.ClearWins:N0}, and was significantly worse in {leader.ClearLosses:N0} (one-sided Diebold–Mariano tests at 5%).";
         if (leader.Sets > 0 && Array.Find(standings, one => one.Method == benchmark) is { Sets: > 0 } plain)
-            yield return $"The {rules.Confidence}% model confidence set holds {leader.Method} in {leader.InSet} of {Figures.Count(leader.Sets, "case")}, and {benchmark} in {plain.InSet} of {plain.Sets}.";
+            yield return $"The {rules.Confidence}% model confidence set holds {leader.Method} in {leader.InSet:N0} of {Figures.Count(leader.Sets, "case")}, and {benchmark} in {plain.InSet:N0} of {plain.Sets:N0}.";
     }
 }

@@ -6,7 +6,7 @@ namespace Armar.Studies.Simulations;
 /// <summary>A simulation's report, made from what its measures say of themselves. Any measure gets a table.</summary>
 internal sealed class SimulationPage(SimulationSummary summary)
 {
-    private const int MostRows = 300;
+    private const int MostRows = 300, MostMethodsAcross = 6;
 
     private readonly SimulationDesign _design = summary.Design;
     private readonly ILookup<string, MetricRow> _rows = summary.Rows.ToLookup(row => row.Metric);
@@ -57,8 +57,8 @@ internal sealed class SimulationPage(SimulationSummary summary)
         string[] methods = [.. grids.SelectMany(grid => grid.Methods).Distinct()];
         if (HasTablePerMetric)
         {
-            return grids.Select(grid => Table(grid.Metric, grid.Title, [grid], [], grid.Methods,
-                [.. scenarios.Select(scenario => (scenario, grid.Methods.Select(method => Cell(grid, grid.At(scenario, method))).ToArray()))]));
+            return grids.SelectMany(grid => grid.Methods.Chunk(MostMethodsAcross).Select((across, part) => Table(grid.Metric, part == 0 ? grid.Title : $"{grid.Title}, continued", [grid], [], across,
+                [.. scenarios.Select(scenario => (scenario, across.Select(method => Cell(grid, grid.At(scenario, method))).ToArray()))])));
         }
 
         string[] label = methods.Length > 1 || _varying.Length == 0 ? ["method"] : [];
