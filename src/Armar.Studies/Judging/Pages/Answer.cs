@@ -1,4 +1,5 @@
 using Armar.Numerics.Evaluation;
+using Armar.Studies.Backtests;
 using Armar.Studies.Reports;
 
 namespace Armar.Studies.Judging;
@@ -26,7 +27,7 @@ internal static class Answer
         if (overlapping.Length > 0)
         {
             yield return $"At h = {Figures.Some([.. overlapping.Select(horizon => $"{horizon}")])} the forecasts overlap so much that they amount to fewer than {FewestSpans} independent ones. "
-                + "Diebold–Mariano and the confidence set then find differences too readily, and the Giacomini–White and fluctuation tests seldom find any.";
+                + "The confidence set then rules methods out far too readily, Diebold–Mariano finds differences somewhat too often, and the Giacomini–White and fluctuation tests seldom find any.";
         }
 
         if (judgement.Verdicts.Length > MostTold && judgement.Methods.Length > 1)
@@ -40,16 +41,21 @@ internal static class Answer
             return $"{subject}: there is no date for which all methods have a forecast.";
         (int[] dates, string[] names) = (verdict.Contest.Dates, verdict.Methods);
         string sample = $"{Figures.Count(verdict.Common.Length, "forecast")} for {rules.Timeline.Label(dates[verdict.Common[0]])} to {rules.Timeline.Label(dates[verdict.Common[^1]])}";
-        string score = $"an {rules.Score} of {Figures.Significant(verdict.Score(best))}";
+        sample += verdict.Accuracy.Any(row => row.Forecasts > verdict.Common.Length) ? " that all methods made" : "";
+        double[] errors = verdict.Contest.Errors(best, verdict.Common);
+        string score = $"an {rules.Score} of {Figures.Significant(Contest.Score(errors, rules.Loss))}";
         if (verdict.Ranking.Length == 1)
             return $"{subject}: {names[best]} had {score} over {sample}. There is no other method to compare it with.";
 
         int benchmark = verdict.Contest.Benchmark, rival = best != benchmark && verdict.Ranking.Contains(benchmark) ? benchmark : verdict.Ranking[1];
         string whose = $"{(rival == benchmark ? "the benchmark" : "the runner-up")}, {names[rival]}";
-        if (verdict.Ratio(best, rival) is not ({ } ratio and not 1))
+        double[] rivals = verdict.Contest.Errors(rival, verdict.Common);
+        double ratio = Contest.Score(errors, rules.Loss) / Contest.Score(rivals, rules.Loss);
+        if (!(ratio < 1))
             return $"{subject}: {names[best]} was as accurate as any method over {sample}, with {score}, the same as {whose}. {Set(verdict, rules)}".TrimEnd();
+        AccuracyTest test = MeanTest.Below(Losses.Differences(errors, rivals, rules.Loss), verdict.Contest.Overlap);
         return ($"{subject}: {(best == benchmark ? $"no method beat the benchmark, {names[best]}," : $"{names[best]} was the most accurate")} over {sample}. "
-            + $"It had {score}, {Wording.Margin(ratio)} that of {whose}. {Significance(verdict.DieboldMariano[best][rival])} {Set(verdict, rules)}").TrimEnd();
+            + $"It had {score}, {Wording.Margin(ratio)} that of {whose}. {Significance(test)} {Set(verdict, rules)}").TrimEnd();
     }
 
     private static string Significance(AccuracyTest test)
@@ -88,9 +94,9 @@ internal static class Answer
         }
 
         yield return (ratio < 1 ? $"{scope}, {leader.Method} was the most accurate. Its" : $"{scope}, no method beat the benchmark, {benchmark}, on average. The nearest was {leader.Method}, whose")
-            + $" {rules.Score} was {Wording.Margin(ratio)} that of {benchmark}, as a geometric mean. It beat {benchmark} in {leader.Wins} of {Figures.Count(leader.Cases, "case")}, "
-            + $"significantly in {leader.ClearWins}, and was significantly worse in {leader.ClearLosses} (one-sided Diebold–Mariano tests at 5%).";
+            + $" {rules.Score} was {Wording.Margin(ratio)} that of {benchmark}, as a geometric mean. It beat {benchmark} in {leader.Wins:N0} of {Figures.Count(leader.Cases, "case")}, "
+            + $"significantly in {leader.ClearWins:N0}, and was significantly worse in {leader.ClearLosses:N0} (one-sided Diebold–Mariano tests at 5%).";
         if (leader.Sets > 0 && Array.Find(standings, one => one.Method == benchmark) is { Sets: > 0 } plain)
-            yield return $"The {rules.Confidence}% model confidence set holds {leader.Method} in {leader.InSet} of {Figures.Count(leader.Sets, "case")}, and {benchmark} in {plain.InSet} of {plain.Sets}.";
+            yield return $"The {rules.Confidence}% model confidence set holds {leader.Method} in {leader.InSet:N0} of {Figures.Count(leader.Sets, "case")}, and {benchmark} in {plain.InSet:N0} of {plain.Sets:N0}.";
     }
 }
