@@ -27,6 +27,15 @@ public class ReferenceTests
         Assert.InRange(reference.Average(row => Math.Abs(ours[(row[1], row[2], row[3])].Forecast - Number(row[5])) <= tolerance ? 1 : 0), share, 1);
     }
 
+    // From GLMNET_TOLERANCE=1e-13 Rscript benchmarks/peers/backtest.R FILE 1,12,24 1. The reference's own armar-lasso
+    // forecasts come from a search that allows a mean, unlike its filters: see "Agreement with R" in docs/methods.md.
+    [SharedTheory]
+    [InlineData(1, 3.334382)]
+    [InlineData(12, 2.290120)]
+    [InlineData(24, 2.092833)]
+    public void The_filtered_LASSOs_RMSFE_is_within_5_percent_of_Rs_on_the_same_definition(int horizon, double rmsfe) =>
+        Assert.InRange(Ours.Value.Accuracy.Single(row => row.Method == "armar-lasso" && row.Horizon == horizon).Rmsfe.Value / rmsfe, 0.95, 1.05);
+
     [SharedFact]
     public void Filters_reach_Rs_BIC_for_95_percent_of_series()
     {
