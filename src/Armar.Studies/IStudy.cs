@@ -20,8 +20,8 @@ internal interface IDescribedStudy
 /// <summary>A list of units, a pure function from a unit to its result, and a fold from the results to tables.</summary>
 internal interface IStudy : IDescribedStudy
 {
-    /// <summary>The units' names, in the order that they are folded. A study may reuse stored units that it would not plan itself.</summary>
-    IReadOnlyList<string> Plan(IReadOnlySet<string> stored);
+    /// <summary>The units' names, in the order that they are folded.</summary>
+    IReadOnlyList<string> Plan();
 
     /// <summary>Thread-safe, and the same bytes wherever it runs.</summary>
     byte[] Compute(string unit);

@@ -7,7 +7,7 @@ internal static class InProcess
     {
         ISummary summary = study.StartSummary();
         var parallel = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
-        foreach (string[] units in study.Plan(new HashSet<string>()).Chunk(32 * Environment.ProcessorCount))
+        foreach (string[] units in study.Plan().Chunk(32 * Environment.ProcessorCount))
         {
             byte[][] results = new byte[units.Length][];
             Parallel.For(0, units.Length, parallel, i => results[i] = study.Compute(units[i]));

@@ -25,7 +25,7 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
 
     public static IEnumerable<string> Folded(RunOutcome outcome) => outcome.Findings.Tables[0].Rows.Select(row => row[0].Text);
 
-    public IReadOnlyList<string> Plan(IReadOnlySet<string> stored) => [.. Names(units)];
+    public IReadOnlyList<string> Plan() => [.. Names(units)];
 
     public byte[] Compute(string unit)
     {

@@ -42,7 +42,7 @@ internal sealed class Admissions(Journal journal, Func<byte[], IStudy> openStudy
 
     private static LoadedRun Plan(string run, IStudy study, byte[] bytes, Dictionary<string, string?> stored)
     {
-        IReadOnlyList<string> plan = study.Plan(stored.Keys.ToHashSet());
+        IReadOnlyList<string> plan = study.Plan();
         string[] pending = [.. plan.Where(unit => !stored.ContainsKey(unit))];
         int failed = plan.Count(unit => stored.GetValueOrDefault(unit) is not null);
         return new LoadedRun(new RunStatus(run, study.Title, RunState.Running, plan.Count, plan.Count - pending.Length, failed, 0), bytes, pending);

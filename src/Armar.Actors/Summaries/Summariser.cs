@@ -16,7 +16,7 @@ internal static class Summariser
         IActorRefFactory system, Func<Func<Journal, object>, Task<object>> query, string run, IStudy study, CancellationToken cancellation)
     {
         var stored = (Dictionary<string, string?>)await query(journal => journal.Units(run));
-        IReadOnlyList<string> plan = study.Plan(stored.Keys.ToHashSet());
+        IReadOnlyList<string> plan = study.Plan();
         ISummary summary = study.StartSummary();
         IActorRef[] aggregators = [.. summary.Aggregators.Select(aggregator => system.ActorOf(AggregatorActor.For(aggregator), $"{aggregator.Name}-{Guid.NewGuid():N}"))];
         try

@@ -32,7 +32,7 @@ internal sealed class RemoteRun(ClusterClient cluster, IStudy study, Action<stri
     public async Task DownloadAsync(string run, RunFolder folder)
     {
         StoredUnits stored = await cluster.UnitsAsync(run);
-        IReadOnlyList<string> plan = study.Plan(stored.Units.ToHashSet());
+        IReadOnlyList<string> plan = study.Plan();
         await RunImport.CopyAsync(folder, study, stored.Numerics, plan, units => units.Chunk(Batch).ToAsyncEnumerable().Select(async (string[] some, CancellationToken _) =>
             await cluster.ResultsAsync(run, some) is var results && results.Length == some.Length
                 ? Array.ConvertAll(results, result => new UnitResult(new UnitId(run, result.Unit), result.Result, result.Failure))

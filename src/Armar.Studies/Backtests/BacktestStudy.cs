@@ -46,7 +46,7 @@ internal sealed class BacktestStudy : IStudy
         return new BacktestStudy(settings, panel, groups);
     }
 
-    public IReadOnlyList<string> Plan(IReadOnlySet<string> stored) => _units.Names;
+    public IReadOnlyList<string> Plan() => _units.Names;
 
     public byte[] Compute(string unit) => _units.Compute(unit);
 

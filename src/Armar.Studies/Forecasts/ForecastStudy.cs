@@ -43,7 +43,7 @@ internal sealed class ForecastStudy : IStudy
         return new ForecastStudy(settings, panel, groups);
     }
 
-    public IReadOnlyList<string> Plan(IReadOnlySet<string> stored) => _units.Names;
+    public IReadOnlyList<string> Plan() => _units.Names;
 
     public byte[] Compute(string unit) => _units.Compute(unit);
 

@@ -68,7 +68,7 @@ internal sealed class InferenceStudy : IStudy
         return new InferenceStudy(settings, panel, groups);
     }
 
-    public IReadOnlyList<string> Plan(IReadOnlySet<string> stored) => _units.Keys;
+    public IReadOnlyList<string> Plan() => _units.Keys;
 
     public byte[] Compute(string unit)
     {

@@ -12,7 +12,7 @@ public class StudyFileTokenTests
     [InlineData("https://cluster.invalid", "cluster", false)]
     [InlineData("https://cluster.invalid", "token-file", false)]
     [InlineData("http://127.0.0.1:8080", null, false)]
-    public void A_study_file_alone_cannot_send_a_token_off_the_machine(string url, string flag, bool refused)
+    public void A_study_file_alone_cannot_send_a_token_off_the_machine(string url, string? flag, bool refused)
     {
         SettingTable file = StudyFile.Parse($"cluster = \"{url}\"\ntoken-file = \"secret\"", "study.toml");
         var flags = new SettingTable(flag is null ? [] : new JsonObject { [flag] = file.Given[flag].DeepClone() }, key => $"--{key}");

@@ -62,7 +62,7 @@ public class RealTimeTests
         IStudy reopened = StudyKinds.Open(study.Definition.ToBytes());
 
         Assert.Equal(study.Definition.ToBytes(), reopened.Definition.ToBytes());
-        Assert.All(study.Plan(new HashSet<string>()), unit => Assert.Equal(study.Compute(unit), reopened.Compute(unit)));
+        Assert.All(study.Plan(), unit => Assert.Equal(study.Compute(unit), reopened.Compute(unit)));
         Assert.InRange(study.Definition.Data.Length, 0, Releases().Sum(release => release.Length * release.Names.Count * sizeof(double)) / 3);
     }
 
