@@ -90,6 +90,48 @@ public sealed class ForecastCommandTests : IDisposable
         Assert.Contains("Pre-whitening matters", (await Tool.SucceedAsync("inspect", study)).Output, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("late", "inspect", 0, "matters little")]
+    [InlineData("negative", "forecast", 2, "Y is -1 in 2009-12, but its transform code 5 takes its log")]
+    [InlineData("stale", "forecast", 0, "ends before the data do: Y in 2008-04")]
+    [InlineData("short", "forecast", 0, "rolling, 12 periods")]
+    public async Task An_awkward_price_index_is_handled_or_explained(string kind, string command, int exitCode, string message)
+    {
+        var draws = new Draws(1);
+        string Price(int t) => $"{100 * Math.Exp((0.01 * t) + (0.002 * draws.Normal())):R}";
+        string data = Monthly("Y,X", t => (kind, t) switch { ("late", < 30) => ",", ("stale", >= 100) => $",{Price(t)}", ("negative", 119) => $"-1,{Price(t)}", _ => $"{Price(t)},{Price(t)}" }, kind == "short" ? 15 : 120);
+
+        Outcome outcome = await Tool.RunAsync(command, data, "--target", "Y", "--transform", "auto", "--out", _folder["run"]);
+
+        Assert.Contains(message, outcome.Output + outcome.Errors, StringComparison.Ordinal);
+        Assert.Equal(exitCode, outcome.ExitCode);
+    }
+
+    [Fact]
+    public async Task Undated_data_gets_a_level_and_no_annual_rate()
+    {
+        var draws = new Draws(1);
+        string data = _folder.Write("data.csv", $"Y\n{string.Join('\n', Enumerable.Range(0, 40).Select(t => $"{100 + t + draws.Normal():R}"))}");
+
+        await Tool.SucceedAsync("forecast", data, "--transform", "Y=5", "--out", _folder["run"]);
+
+        Dictionary<string, string> row = Assert.Single(Tool.Rows(_folder["run/forecasts.csv"]));
+        Assert.Equal(("", ""), (row["growth"], row["year_on_year"]));
+        Assert.InRange(Number(row["level"]), 136, 144);
+    }
+
+    [Fact]
+    public async Task A_study_file_is_read_as_an_old_editor_saved_it_and_its_lags_draw_a_warning()
+    {
+        Monthly("Größe", t => $"{Math.Sin(t * t):R}", 60);
+        File.WriteAllBytes(_folder["study.toml"], System.Text.Encoding.Latin1.GetBytes("# Größe\rdata =\u00A0\"data.csv\"\rtarget = \"Größe\"\rpublication-lag = 1\r"));
+
+        Outcome outcome = await Tool.SucceedAsync("forecast", _folder["study.toml"], "--out", _folder["run"]);
+
+        Assert.StartsWith("Forecast of Größe", outcome.Output, StringComparison.Ordinal);
+        Assert.Contains("only a backtest holds values back", outcome.Errors, StringComparison.Ordinal);
+    }
+
     [SharedTheory]
     [InlineData("fredmd_2026-03.csv", "CPIAUCSL", "2026-03", 327.5)]
     [InlineData("fredqd_2026-02.csv", "GDPC1", "2026-Q1", 24112)]

@@ -68,7 +68,7 @@ public abstract class SameBytesTests : IDisposable
     private async Task AssertResumesAsync()
     {
         Assert.False(File.Exists(Path.Combine(_folder["run"], "run.json")));
-        Assert.Matches(@"Computed \d+ units in .*; \d+ were done already", (await Tool.SucceedAsync([.. Study, "--out", _folder["run"]])).Errors);
+        Assert.Matches(@"Computed \d+ units? in .*; \d+ were done already", (await Tool.SucceedAsync([.. Study, "--out", _folder["run"]])).Errors);
         Assert.Equal(await PlainAsync(), Tool.Tables(_folder["run"]));
     }
 

@@ -29,7 +29,7 @@ internal static class DataCommands
         var input = new DataArgument(command, [.. keys, .. StudyRunner.Keys]);
         command.SetAction((parsed, cancellation) =>
         {
-            SettingTable settings = input.Read(parsed);
+            SettingTable settings = input.Read(parsed, screen);
             var runner = new StudyRunner(settings, screen);
             (Panel panel, string[] groups) = DataKeys.Load(settings);
             return runner.RunAsync(study(settings, panel, groups), input.Stem(parsed), cancellation);

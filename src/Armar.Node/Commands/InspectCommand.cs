@@ -12,7 +12,7 @@ internal static class InspectCommand
     {
         var command = new Command("inspect", "Show how a file is read, and whether its series are persistent enough to mislead the LASSO.");
         var input = new DataArgument(command, [.. Inspection.Keys, new("out", "DIR", "Also write series.csv and pairs.csv here.", KeyShape.Path)]);
-        command.SetAction(parsed => Run(input.Read(parsed), screen));
+        command.SetAction(parsed => Run(input.Read(parsed, screen), screen));
         return command;
     }
 

@@ -20,7 +20,7 @@ internal sealed class ProgressDisplay(Screen screen)
         if (display is { _first: { } first, _latest: { } last })
         {
             screen.Status(first.Done == first.Units ? $"All {first.Units} units were done already."
-                : $"Computed {last.Done - first.Done} units in {Duration(display._clock.Elapsed)}{(first.Done > 0 ? $"; {first.Done} were done already" : "")}.");
+                : $"Computed {last.Done - first.Done} unit{(last.Done - first.Done == 1 ? "" : "s")} in {Duration(display._clock.Elapsed)}{(first.Done > 0 ? $"; {first.Done} were done already" : "")}.");
         }
     }
 

@@ -2,28 +2,29 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Backtests;
 
-/// <summary>Chooses codes on the first window. A series that starts later is tested on its own first, before which nothing uses it.</summary>
+/// <summary>Chooses codes on the first window. A series mostly missing there is tested on the first that it mostly fills, before which nothing uses it.</summary>
 internal static class AutoCodes
 {
     /// <summary>The code that reaches furthest back, which stands in until the first window is known.</summary>
     public const int Provisional = 3;
 
     /// <summary>Replaces the provisional codes.</summary>
-    public static void Settle(Dictionary<int, (int Code, CodeSource Source)> codes, Knowledge knowledge, int firstOrigin, int window)
+    public static void Settle(Dictionary<int, (int Code, CodeSource Source)> codes, Knowledge knowledge, int firstOrigin, int window, int maxGap)
     {
         foreach (int series in codes.Keys.Where(series => codes[series].Source == CodeSource.Auto).ToList())
-            codes[series] = (Choose(knowledge, series, firstOrigin, window), CodeSource.Auto);
+            codes[series] = (TransformChoice.For(FirstWindow(knowledge, series, firstOrigin, window, Math.Max(maxGap, window / 10))).Code, CodeSource.Auto);
     }
 
-    private static int Choose(Knowledge knowledge, int series, int firstOrigin, int window)
+    /// <summary>All its levels, for a series that fills no window and so enters no forecast.</summary>
+    private static ReadOnlySpan<double> FirstWindow(Knowledge knowledge, int series, int firstOrigin, int window, int mostMissing)
     {
         for (int origin = firstOrigin; origin < knowledge.Series[series].Levels.Length; origin++)
         {
-            int end = origin - knowledge.Lags[series] + 1;
-            if (knowledge.At(origin)?[series] is { FirstObserved: >= 0 and int first } known && first + window <= end)
-                return TransformChoice.For(known.Levels.AsSpan(end - window, window)).Code;
+            int start = origin - knowledge.Lags[series] + 1 - window;
+            if (start >= 0 && knowledge.At(origin)?[series].Levels is { } levels && levels.AsSpan(start, window).Count(double.NaN) <= mostMissing)
+                return levels.AsSpan(start, window);
         }
 
-        return 1;
+        return knowledge.Series[series].Levels;
     }
 }

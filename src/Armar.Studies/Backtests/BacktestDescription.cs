@@ -39,7 +39,7 @@ internal static class BacktestDescription
     public static string Target(BacktestDesign design, int target)
     {
         TargetDefinition definition = design.Definition(target);
-        string change = definition.Transform.Code switch { 5 or 6 => "growth (annualised %)", 7 => "change in its growth rate", _ => "change" };
+        string change = definition.Transform.Code switch { 5 or 6 => design.Timeline.Frequency == Frequency.Undated ? "growth (%)" : "growth (annualised %)", 7 => "change in its growth rate", _ => "change" };
         string what = (definition.Transform.Differences, definition.Form) switch
         {
             (0, _) => definition.Transform.TakesLogs ? "its log" : "its level",

@@ -24,14 +24,16 @@ internal sealed class BacktestDesign
         Form = table.Choice("target-form", TargetForm.Average);
         MaxGap = table.Int("max-gap", 3, 0, 100);
         Level = table.Int("level", 90, 1, 99);
-        _schedule = new Schedule(table, Timeline, Knowledge, Targets, live, Methods.Any(method => method.Combination?.Pooling == Pooling.Weighted));
+        _schedule = new Schedule(table, Timeline, Knowledge, Targets, Predictors, live, Methods.Any(method => method.Combination?.Pooling == Pooling.Weighted));
 
-        AutoCodes.Settle(codes, Knowledge, _schedule.FirstWindowEnd, Window);
+        AutoCodes.Settle(codes, Knowledge, _schedule.FirstWindowEnd, Window, MaxGap);
         Knowledge = new Knowledge(table.Fresh(), panel, Targets, codes);
 
         int firstRead = Expanding ? FirstRow : FirstComputed - Window + 1;
         foreach (int j in Targets.Union(Predictors))
             Knowledge.Check(j, Timeline, firstRead, Targets.Contains(j) && !live ? LastOrigin + Horizons[^1] : LastOrigin);
+        foreach (CodedSeries target in live ? Targets.Select(j => Series[j]) : [])
+            target.CheckLatest(Timeline, LastOrigin);
     }
 
     public Timeline Timeline { get; }

@@ -18,6 +18,6 @@ internal sealed record FrequencyDefaults(int Window, int YLags, int XLags, int L
         _ => new(120, 4, 2, 1),
     };
 
-    /// <summary>A short series keeps a third of its periods for testing.</summary>
-    public int WindowFor(int periods) => 4 * periods >= 5 * Window ? Window : 2 * periods / 3;
+    /// <summary>A short series keeps a third of its periods for testing, as far as that leaves a window to fit on.</summary>
+    public int WindowFor(int periods) => 4 * periods >= 5 * Window ? Window : Math.Max(2 * periods / 3, Math.Clamp(periods - 1, 1, 12));
 }

@@ -15,11 +15,11 @@ internal sealed class Schedule
     private readonly Timeline _timeline;
     private readonly int _start, _end, _earliest;
 
-    public Schedule(SettingTable table, Timeline timeline, Knowledge knowledge, int[] targets, bool live, bool weighs)
+    public Schedule(SettingTable table, Timeline timeline, Knowledge knowledge, int[] targets, int[] predictors, bool live, bool weighs)
     {
         (_table, _timeline) = (table, timeline);
         var usual = FrequencyDefaults.For(timeline.Frequency);
-        FirstRow = knowledge.Series.Select((series, j) => series.Transform.Reach + knowledge.Lags[j]).Max();
+        FirstRow = targets.Union(predictors).Max(j => knowledge.Series[j].Transform.Reach + knowledge.Lags[j]);
         Expanding = table.Switch("expanding");
         (_start, _end) = TargetSpan(knowledge, targets);
         int firstRelease = knowledge.HasReleases ? knowledge.ReleaseOrigins[0] : 0;

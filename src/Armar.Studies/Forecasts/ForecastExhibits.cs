@@ -47,7 +47,7 @@ internal static class ForecastExhibits
         ];
         columns = Array.FindAll(columns, column => outlooks.Any(outlook => column.Cell(outlook).Length > 0));
         return new Exhibit(title, [.. columns.Select(column => column.Heading)], [.. outlooks.Select(string[] (outlook) => [.. columns.Select(column => column.Cell(outlook))])],
-            Labels: many ? 3 : 2, Note: $"In brackets, {design.Level}% intervals from the method's own past errors.");
+            Labels: many ? 3 : 2, Note: outlooks.All(outlook => double.IsNaN(outlook.HalfWidth(design.Level))) ? "" : $"In brackets, {design.Level}% intervals from the method's own past errors.");
     }
 
     private static Exhibit Predictors(BacktestDesign design, Outlook[] outlooks) => new(

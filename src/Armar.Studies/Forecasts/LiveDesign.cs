@@ -15,9 +15,9 @@ internal static class LiveDesign
     [
         .. BacktestKeys.All.Take(1).Concat(own).Concat(
         [
-            new("origin", "DATE", "Use the data up to this date (each target's latest value)."),
+            new("origin", "DATE", "Forecast from this date (each target's latest value)."),
             .. BacktestKeys.All.Where(key => Shared.Contains(key.Name)),
-            new("first-origin", "DATE", "The end of the window that --transform auto tests, as in a backtest (the earliest)."),
+            new("first-origin", "DATE", "Choose codes, and the default window, as a backtest from this date would."),
             .. MethodKeys.All,
         ]).DistinctBy(key => key.Name),
     ];
@@ -30,9 +30,9 @@ internal static class LiveDesign
     public static IEnumerable<string> Warnings(BacktestDesign design, IEnumerable<int> fitted)
     {
         ILookup<bool, int> targets = design.Targets.ToLookup(fitted.ToHashSet().Contains);
-        string[] early = [.. targets[true].Where(j => Origin(design, j) < design.LastOrigin).Select(j => $"{design.Series[j].Name} in {design.Timeline.Label(Origin(design, j))}")];
+        string[] early = [.. targets[true].Where(j => Origin(design, j) < design.Timeline.Length - 1 && (Origin(design, j) < design.LastOrigin || design.Series[j].LastObserved <= design.LastOrigin)).Select(j => $"{design.Series[j].Name} in {design.Timeline.Label(Origin(design, j))}")];
         if (early.Length > 0)
-            yield return $"Some targets end earlier, and have that as their origin: {Figures.Some(early)}.";
+            yield return $"The origin is the latest value of a target that ends before the data do: {Figures.Some(early)}.";
         if (targets[false].Any() && targets[true].Any())
             yield return $"Left out for want of a full, recent window: {Figures.Some([.. targets[false].Select(j => design.Series[j].Name)])}.";
     }

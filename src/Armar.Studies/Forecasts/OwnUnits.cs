@@ -11,10 +11,12 @@ internal sealed class OwnUnits
     private readonly double[] _levels;
     private readonly double _latest, _latestChange;
     private readonly int _origin;
+    private readonly bool _hasAnnualRates;
 
     public OwnUnits(BacktestDesign design, int target, int origin)
     {
         (_definition, _levels, _origin) = (design.Definition(target), design.Series[target].Levels, origin);
+        _hasAnnualRates = Transform.Code is 5 or 6 && design.Timeline.Frequency != Frequency.Undated;
 
         // The window, since the level before the origin may be a filled one.
         double[] linear = SeriesWindow.Cut(design.Series[target], origin - design.Window + 1, origin, design.MaxGap)!.Linear;
@@ -31,11 +33,11 @@ internal sealed class OwnUnits
     }
 
     /// <summary>The average log growth from the origin, in percent a year.</summary>
-    public double Growth(double forecast, int horizon) => Transform.Code is 5 or 6 ? _definition.Scale * MeanChange(forecast, horizon) : double.NaN;
+    public double Growth(double forecast, int horizon) => _hasAnnualRates ? _definition.Scale * MeanChange(forecast, horizon) : double.NaN;
 
     /// <summary>The percent change on a year before, as statistical offices quote it.</summary>
     public double YearOnYear(double forecast, int horizon) =>
-        Transform.Code is 5 or 6 && _origin + horizon - _definition.PeriodsPerYear is >= 0 and int before && before <= _origin
+        _hasAnnualRates && _origin + horizon - _definition.PeriodsPerYear is >= 0 and int before && before <= _origin
             ? 100 * ((Level(forecast, horizon) / _levels[before]) - 1)
             : double.NaN;
 

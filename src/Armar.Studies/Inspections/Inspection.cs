@@ -27,7 +27,7 @@ internal sealed class Inspection
         if (table.Has("target"))
             SeriesChoices.Targets(table, panel);
         Dictionary<int, (int Code, CodeSource Source)> codes = SeriesChoices.Codes(table, panel);
-        AutoCodes.Settle(codes, new Knowledge(table, panel, [], codes), Math.Min(Window + 1, panel.Length - 1), Window);
+        AutoCodes.Settle(codes, new Knowledge(table, panel, [], codes), Math.Min(Window + 1, panel.Length - 1), Window, maxGap);
         Profiles = [.. new Knowledge(table, panel, [], codes).Series.Select(series => new SeriesProfile(series, Window, maxGap))];
 
         foreach (SeriesProfile[] alike in Usable.GroupBy(profile => profile.Values.Length).SelectMany(length => length.Chunk(256)))

@@ -42,7 +42,8 @@ internal sealed class HtmlPage(TextWriter writer, Report report)
     }
 
     /// <summary>Two of these fit side by side on a wide screen.</summary>
-    private static bool IsSmall(Block block) => block is Chart or PageTable { Columns.Length: <= 4, Rows.Count: <= 25 };
+    private static bool IsSmall(Block block) => block is Chart
+        || (block is PageTable { Columns.Length: <= 4, Rows.Count: <= 25 } table && table.Widest().Sum(column => column.Text) <= 50);
 
     private void Write(Section section, int level, string id = "")
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Armar.Studies.Panels.Reading;
 using Tomlyn;
 using Tomlyn.Model;
 
@@ -43,13 +44,20 @@ internal static class StudyFile
         try
         {
             return new FileInfo(path).Length <= MostBytes
-                ? File.ReadAllText(path)
+                ? Decode(File.ReadAllBytes(path), path)
                 : throw new InputException($"{path}: a study file may have at most {MostBytes:N0} bytes.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(File.Exists(path) ? $"{path}: it cannot be read. {error.Message}" : $"{path}: there is no such file.");
         }
+    }
+
+    /// <summary>TOML is strict about what editors and web pages are not: encodings, line ends and no-break spaces.</summary>
+    private static string Decode(byte[] bytes, string path)
+    {
+        string text = TextEncoding.Of(bytes, path, null, new Findings()).GetString(bytes);
+        return text.TrimStart('\uFEFF').Replace('\uFFFD', '?').Replace('\u00A0', ' ').ReplaceLineEndings("\n");
     }
 
     private static string LineOf(string key, string text)

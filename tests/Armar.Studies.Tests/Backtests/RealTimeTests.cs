@@ -82,6 +82,14 @@ public class RealTimeTests
         warning => warning.Contains("change the units of Y", StringComparison.Ordinal));
 
     [Fact]
+    public void An_excluded_series_lag_costs_no_origin()
+    {
+        BacktestOptions options = Options with { Exclude = ["X1"] };
+
+        Assert.Equal(Backtest.Run(Release(29), options).Forecasts, Backtest.Run(Release(29), options with { PublicationLags = new Dictionary<string, int> { ["X1"] = 20 } }).Forecasts);
+    }
+
+    [Fact]
     public void What_is_not_one_data_sets_history_is_refused()
     {
         Panel quarterly = Panel.Create(Frequency.Quarterly, new DateTime(2000, 1, 1), ["Y"], [Truth[0]]);

@@ -42,6 +42,14 @@ public class TransformChoiceTests
     }
 
     [Fact]
+    public void A_series_is_tested_on_the_first_window_that_it_fills()
+    {
+        Panel panel = Samples.Monthly(Draw("stationary", new Draws(1)), Draw("growing", new Draws(2))).Changed((name, row, level) => name == "X1" && row is > 2 and < 58 ? double.NaN : level);
+
+        Assert.Equal(5, new BacktestDesign(new BacktestOptions { Targets = ["Y"], Window = 60, AutoTransform = true }.ToSettings(), panel).Series[1].Transform.Code);
+    }
+
+    [Fact]
     public void A_series_that_turns_negative_after_logs_were_chosen_does_not_end_the_run()
     {
         Panel panel = Samples.Monthly(Draw("stationary", new Draws(1)), Draw("growing", new Draws(2))).Changed((name, row, level) => name == "X1" && row > 100 ? -level : level);
