@@ -24,10 +24,10 @@ SIX = "ar,lasso-y,gls-lasso,ardl-lasso,farm-select,armar-lasso"
 SCENARIO = ["simulate", "paper-general-arma", "--set", "n=150", "--set", "snr=10", "--set", "factor=0"]
 
 
-def cost(*command):
+def cost(*command, **variables):
     with tempfile.TemporaryFile() as errors:
         start = time.monotonic()
-        process = subprocess.Popen([str(part) for part in command], cwd=ROOT, env=ONE_THREAD, stdout=errors, stderr=errors)
+        process = subprocess.Popen([str(part) for part in command], cwd=ROOT, env={**ONE_THREAD, **variables}, stdout=errors, stderr=errors)
         _, status, usage = os.wait4(process.pid, 0)
         if status != 0:
             errors.seek(0)
@@ -35,13 +35,9 @@ def cost(*command):
         return Cost(usage.ru_utime + usage.ru_stime, time.monotonic() - start, usage.ru_maxrss / 1024)
 
 
-def armar(*arguments, runs=1):
-    """The run of median CPU time, each into a fresh folder."""
-    costs = []
-    for _ in range(runs):
-        with tempfile.TemporaryDirectory(dir=work) as out:
-            costs.append(cost(options.armar, *arguments, "--out", out))
-    return sorted(costs)[runs // 2]
+def armar(*arguments):
+    with tempfile.TemporaryDirectory(dir=work) as out:
+        return cost(options.armar, *arguments, "--out", out)
 
 
 def scaled(part, start_up, factor):
@@ -72,12 +68,22 @@ def write_series(count, periods, panel=False):
     return path
 
 
-def studies():
+def in_turns(what, ours, peer, factor, **variables):
+    """Takes turns and keeps the round with the median ratio, as a shared machine's speed drifts."""
     start_up = cost("Rscript", "benchmarks/peers/methods.R").cpu
-    ours = armar("backtest", options.data, "--target", "CPIAUCSL", "--horizons", "12,24", "--first-origin", "2007-01", "--last-origin", "2018-11", "--methods", SIX, runs=5)
-    # 141 of the 143 origins have an outcome, and every fourth is 36 of them.
-    compare("FRED-MD backtest", ours, "R", scaled(cost("Rscript", "benchmarks/peers/backtest.R", options.data, "12,24", 4), start_up, 141 / 36))
-    compare("1,000 replications", armar(*SCENARIO, runs=3), "R", scaled(cost("Rscript", "benchmarks/peers/simulation.R", 40), start_up, 1000 / 40))
+    rounds = [(armar(*ours), scaled(cost("Rscript", *peer, **variables), start_up, factor)) for _ in range(5)]
+    rounds.sort(key=lambda pair: pair[1] / pair[0].cpu)
+    compare(what, rounds[2][0], "R", rounds[2][1])
+    print("  the five rounds: " + ", ".join(f"{theirs / own.cpu:.0f}" for own, theirs in rounds), flush=True)
+
+
+def studies():
+    backtest = ["backtest", options.data, "--target", "CPIAUCSL", "--horizons", "12,24", "--first-origin", "2007-01", "--last-origin", "2018-11", "--methods", SIX]
+    # 141 of the 143 origins have an outcome, and every sixteenth is 9 of them.
+    in_r = ["benchmarks/peers/backtest.R", options.data, "12,24", 16]
+    in_turns("FRED-MD backtest, glmnet at its default tolerance", backtest, in_r, 141 / 9)
+    in_turns("FRED-MD backtest, glmnet converged", backtest, in_r, 141 / 9, GLMNET_TOLERANCE="1e-13")
+    in_turns("1,000 replications", SCENARIO, ["benchmarks/peers/simulation.R", 5], 1000 / 5)
 
 
 def kernels():
@@ -127,7 +133,7 @@ def is_ready(port):
 
 
 def scaling():
-    study = [*SCENARIO, "--replications", 16000]
+    study = [*SCENARIO, "--replications", 15000]
     one, two, cluster = armar(*study, "--workers", 1), armar(*study, "--workers", 2), on_cluster(study)
     print(f"Two workers against one: {two.wall:.1f} s and {one.wall:.1f} s: {one.wall / two.wall:.2f} x")
     print(f"Two worker processes against two local workers: {cluster.wall:.1f} s and {two.wall:.1f} s: {two.wall / cluster.wall:.2f} x", flush=True)

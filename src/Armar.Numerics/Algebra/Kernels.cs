@@ -9,6 +9,7 @@ namespace Armar.Numerics.Algebra;
 internal static unsafe class Kernels
 {
     /// <summary>target[j] = Σ weights[k] · rows[k, j], summed in order of k.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine(Matrix rows, ReadOnlySpan<double> weights, Span<double> target)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(weights.Length, rows.Rows);

@@ -27,6 +27,7 @@ internal readonly unsafe ref struct LaneLikelihood<T>
     private readonly T* _x, _impulse, _w, _pi, _e, _g, _gBar, _wBar, _piBar, _zeros;
     private readonly T* _coefficients, _gradient, _k, _edgeW, _edgePi, _s, _taps, _totals;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LaneLikelihood(Scratch scratch, int observations, ArmaOrder order)
     {
         (_n, _p, _q, _length) = (observations, order.P, order.Q, observations + order.Q);

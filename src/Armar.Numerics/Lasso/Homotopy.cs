@@ -24,6 +24,7 @@ internal sealed class Homotopy
     private int _stepsLeft;
     private (double Lambda, int Entering, int Leaving) _knot;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Homotopy(Scratch scratch, ActiveSet active, ReadOnlySpan<double> centredResponse, ReadOnlySpan<int> unpenalised)
     {
         (int rows, int columns) = (active.Design.Rows, active.Design.Columns);
