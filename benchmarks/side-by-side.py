@@ -150,7 +150,7 @@ def growth():
     for name, size in [("predictors", 3000), ("window", 1320), ("origins", 1000), ("targets", 10)]:
         larger = backtest(**{name: size})
         print(f"Ten times the {name}: {larger.cpu:.1f} s and {larger.megabytes:.0f} MB: {larger.cpu / base.cpu:.1f} x", flush=True)
-    for replications in (1000, 100000, 300000):
+    for replications in (1000, 100000):
         small = armar("simulate", "paper-general-arma", "--set", "n=10", "--set", "t=50", "--set", "snr=1", "--set", "factor=0", "--replications", replications)
         print(f"{replications:,} small replications: {small.cpu:.1f} s and {small.megabytes:.0f} MB", flush=True)
 

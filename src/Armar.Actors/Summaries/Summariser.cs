@@ -9,7 +9,7 @@ namespace Armar.Actors.Summaries;
 internal static class Summariser
 {
     /// <summary>Only this many results are in memory at once, however long the run.</summary>
-    private const int Batch = 64;
+    private const int Batch = 8;
 
     /// <summary><paramref name="query"/> runs a read against the journal, wherever that is kept.</summary>
     public static async Task<RunOutcome> FoldAsync(
