@@ -29,6 +29,19 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
     private readonly NodeProcess _node = shared.Node;
     private readonly ScratchFolder _folder = new();
 
+    [Theory]
+    [InlineData("backtest", "", "--methods=auto,ar,weighted")]
+    [InlineData("forecast", "90.csv", "--transform=auto")]
+    [InlineData("infer", "90.csv", "--unfiltered")]
+    public async Task Releases_forecasts_and_inference_give_a_local_runs_files(string command, string file, string option)
+    {
+        string[] lines = [.. File.ReadLines(Tool.ExampleData).Select(line => string.Join(',', line.Split(',')[..8]))];
+        for (int rows = 87; rows <= 90; rows++)
+            _folder.Write($"{rows}.csv", string.Join('\n', lines[..rows]));
+
+        await Reference.AssertSameOnClusterAsync([command, _folder[file], "--target", "RPI", "--horizons", "1", option], [_node.Url]);
+    }
+
     [Fact]
     public async Task A_detached_run_can_be_listed_fetched_and_deleted()
     {
