@@ -36,6 +36,6 @@ internal sealed class DataArgument
         Array.ForEach(others, key => under.Given.Remove(key));
         under.RejectUnknown(own);
         SettingTable settings = under.Overlaid(_flags.Read(parsed));
-        return settings.Has(DataKeys.Data.Name) ? settings : throw under.Error(DataKeys.Data.Name, "name the data file, as in data = \"series.csv\".");
+        return settings.Has(DataKeys.Data.Name) ? settings : throw DataKeys.NoData(under);
     }
 }

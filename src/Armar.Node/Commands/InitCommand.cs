@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Armar.Node.Terminal;
+using Armar.Studies;
 using Armar.Studies.Reports;
 
 namespace Armar.Node.Commands;
@@ -19,16 +20,10 @@ internal static class InitCommand
 
     private static int Write(string folder, Screen screen)
     {
-        LooseFiles.Save(folder, [.. Files.Select(name => (name, (Action<TextWriter>)(writer => writer.Write(Embedded(name)))))]);
+        LooseFiles.Save(folder, [.. Files.Select(name => (name, (Action<TextWriter>)(writer => writer.Write(Embedded.Text(name, typeof(InitCommand).Assembly)))))]);
         string study = folder == "." ? Study : Path.Combine(folder, Study);
         screen.Print($"Wrote {string.Join(", ", Files)}. Next:");
         screen.Print($"  armar backtest {(study.Contains(' ', StringComparison.Ordinal) ? $"\"{study}\"" : study)}");
         return ExitCode.Done;
-    }
-
-    private static string Embedded(string name)
-    {
-        using var reader = new StreamReader(typeof(InitCommand).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
     }
 }

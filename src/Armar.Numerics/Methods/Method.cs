@@ -14,12 +14,12 @@ internal sealed record Method(string Name, Func<ForecastProblem, MethodOptions, 
 
     public static IReadOnlyList<Method> All { get; } =
     [
-        new("rw", RandomWalk.Forecast, Selects: false),
+        new("rw", RandomWalk.Forecast, Selects: false) { HasLags = false },
         new(Benchmark, Autoregression.Forecast, Selects: false),
         new("ar-full", FullAutoregression.Forecast, Selects: false),
-        new("lasso", PlainLasso.Forecast),
+        new("lasso", PlainLasso.Forecast) { HasLags = false },
         new("lasso-y", LassoWithLags.Forecast),
-        new("gls-lasso", GlsLasso.Forecast),
+        new("gls-lasso", GlsLasso.Forecast) { HasLags = false },
         new("ardl-lasso", ArdlLasso.Forecast),
         new("farm-select", FarmSelect.Forecast),
         new("armar-lasso", ArmarLasso.Forecast, Filters: true),
@@ -27,6 +27,9 @@ internal sealed record Method(string Name, Func<ForecastProblem, MethodOptions, 
         new("diffusion-index", DiffusionIndex.Forecast, Selects: false),
         new(Auto, Recommended.Forecast, Filters: true),
     ];
+
+    /// <summary>Whether it regresses on the target's lags, and so nests the benchmark.</summary>
+    public bool HasLags { get; init; } = true;
 
     /// <summary>What it pools, if it is a combination.</summary>
     public Combination? Combination { get; init; }

@@ -14,7 +14,7 @@ internal static class BacktestDescription
         Timeline dates = design.Timeline;
         MethodOptions options = design.Options;
         yield return ("data", $"{design.Series.Length} series, {SettingTable.Spell(dates.Frequency)}, {dates.Label(0)} to {dates.Label(dates.Length - 1)}");
-        yield return ("target", design.Targets is [int only] ? Target(design, only) : Figures.Some([.. design.Targets.Select(target => design.Series[target].Name)]));
+        yield return ("target", design.Targets is [int only] ? Target(design, only) : Figures.Some(design.TargetNames));
         yield return ("horizons", string.Join(", ", design.Horizons));
         yield return ("window", design.Expanding ? $"expanding, from {design.Window} periods" : $"rolling, {design.Window} periods");
         yield return design.IsLive ? ("origin", dates.Label(design.LastOrigin)) : ("origins", $"{dates.Label(design.FirstOrigin)} to {dates.Label(design.LastOrigin)} ({design.Origins})");
@@ -36,7 +36,7 @@ internal static class BacktestDescription
         ? $"ARMA({filter.MaxP},{filter.MaxQ})"
         : $"up to ARMA({filter.MaxP},{filter.MaxQ}), {SettingTable.Spell(filter.Search)} by {SettingTable.Spell(filter.Criterion)}";
 
-    public static string Target(BacktestDesign design, int target)
+    private static string Target(BacktestDesign design, int target)
     {
         TargetDefinition definition = design.Definition(target);
         string change = definition.Transform.Code switch { 5 or 6 => design.Timeline.Frequency == Frequency.Undated ? "growth (%)" : "growth (annualised %)", 7 => "change in its growth rate", _ => "change" };

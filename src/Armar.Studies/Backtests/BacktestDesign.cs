@@ -46,6 +46,8 @@ internal sealed class BacktestDesign
 
     public int[] Targets { get; }
 
+    public string[] TargetNames => Array.ConvertAll(Targets, target => Series[target].Name);
+
     /// <summary>The candidates: a target, and a series incomplete or constant in a window, drop out.</summary>
     public int[] Predictors { get; }
 

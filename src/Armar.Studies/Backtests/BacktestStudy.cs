@@ -23,7 +23,7 @@ internal sealed class BacktestStudy : IStudy
         (Design, Groups) = (new BacktestDesign(settings, panel, ownMethods: ownMethods), groups);
         _units = new OriginUnits(Design);
         (int, int) dates = (Design.FirstOrigin + Design.Horizons[0], Math.Min(Design.LastOrigin + Design.Horizons[^1], Design.Timeline.Length - 1));
-        _judging = new JudgingRules(settings, Design.Timeline, dates, [.. Design.Targets.Select(target => Design.Series[target].Name)], Design.Horizons);
+        _judging = new JudgingRules(settings, Design.Timeline, dates, Design.TargetNames, Design.Horizons);
         Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString()) { Notes = panel.Notes };
     }
 
@@ -31,7 +31,7 @@ internal sealed class BacktestStudy : IStudy
 
     public IReadOnlyList<string> Groups { get; }
 
-    public string Title => $"Backtest of {Figures.Some([.. Design.Targets.Select(target => Design.Series[target].Name)], 3)}";
+    public string Title => $"Backtest of {Figures.Some(Design.TargetNames, 3)}";
 
     public StudyDefinition Definition { get; }
 

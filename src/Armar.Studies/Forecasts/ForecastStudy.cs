@@ -28,7 +28,7 @@ internal sealed class ForecastStudy : IStudy
         new("horizons", "1,12|1-12", "Periods ahead (monthly: 1 to 12).", KeyShape.List),
         new("methods", "A,B", "Any of a backtest's methods and combinations (auto).", KeyShape.List));
 
-    public string Title => $"Forecast of {Figures.Some([.. _design.Targets.Select(target => _design.Series[target].Name)], 3)}";
+    public string Title => $"Forecast of {Figures.Some(_design.TargetNames, 3)}";
 
     public StudyDefinition Definition { get; }
 

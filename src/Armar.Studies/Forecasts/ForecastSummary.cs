@@ -17,6 +17,8 @@ internal sealed class ForecastSummary(BacktestDesign design, IReadOnlyList<strin
 
     public Outlook[] Made => field ??= [.. _outlooks.Outlooks.Where(outlook => outlook.Failure.Length == 0)];
 
+    private Exhibit[] Exhibits => field ??= [.. ForecastExhibits.For(design, Made)];
+
     private Outlook[] Failed => [.. _outlooks.Outlooks.Where(outlook => outlook.Failure.Length > 0)];
 
     public Findings Conclude() => new(
@@ -28,12 +30,12 @@ internal sealed class ForecastSummary(BacktestDesign design, IReadOnlyList<strin
             _windows.Gaps(design),
             DataWarnings.Codes(design),
         ],
-        [.. ForecastExhibits.For(design, Made)],
+        Exhibits,
         [("forecasts", Made.Length), ("failed_fits", Failed.Length)],
         [.. Warnings()],
         Made.Length > 0 ? null : Failed is [var first, ..] ? $"All {Figures.Count(Failed.Length, "fit")} failed: {first.Failure}." : LiveDesign.NothingFitted(design))
     {
-        Page = new ForecastPage(design, Made).Build(ForecastExhibits.For(design, Made)),
+        Page = new ForecastPage(design, Made).Build(Exhibits),
     };
 
     private IEnumerable<string> Warnings()

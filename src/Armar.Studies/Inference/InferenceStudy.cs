@@ -49,7 +49,7 @@ internal sealed class InferenceStudy : IStudy
 
     public Adjustment Adjustment { get; }
 
-    public string Title => $"Inference on {Figures.Some([.. Design.Targets.Select(target => Design.Series[target].Name)], 3)}";
+    public string Title => $"Inference on {Figures.Some(Design.TargetNames, 3)}";
 
     public StudyDefinition Definition { get; }
 

@@ -49,25 +49,24 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary, IAggreg
         EffectRow[] undefined = [.. Rows.Where(row => double.IsNaN(row.PValue))];
         string[] warnings = undefined.Length == 0 ? []
             : [$"No estimate, as the other regressors explain 99.9% of it or all of the target: {Figures.Some([.. undefined.Select(row => SeriesName(row.Series)).Distinct()])}."];
+        Exhibit[] exhibits = [.. Exhibits()];
         return new Findings(
             [
                 new Table("inference.csv", "target,horizon,origin,predictor,group,lasso,estimate,standard_error,lower,upper,p_value,p_adjusted", Rows.Select(Cells)),
                 _windows.Gaps(_design),
                 DataWarnings.Codes(_design),
             ],
-            [.. Exhibits()],
+            exhibits,
             [("regressions", _fitted.Count), ("estimates", Rows.Count - undefined.Length), ("undefined_estimates", undefined.Length)],
             [.. warnings, .. LiveDesign.Warnings(_design, _fitted), .. DataWarnings.For(_design, _windows)],
             _fitted.Count == 0 ? LiveDesign.NothingFitted(_design) : undefined.Length == Rows.Count ? "No coefficient could be estimated: there is no predictor, or the fit is exact." : null)
         {
-            Page = new Page([.. Exhibits().Select(exhibit => $"{exhibit.Title}.")], [new Section("Estimates", [.. Exhibits().Select(exhibit => PageTable.From(exhibit))])])
+            Page = new Page([.. exhibits.Select(exhibit => $"{exhibit.Title}.")], [new Section("Estimates", [.. exhibits.Select(exhibit => PageTable.From(exhibit))])])
             {
                 Command = "armar infer study.toml --data FILE, with any options that reading the data needed",
             },
         };
     }
-
-    private static string PValue(double p) => p < 0.001 ? "< 0.001" : Figures.Fixed(p, 3);
 
     private string SeriesName(int series) => _design.Series[series].Name;
 
@@ -100,7 +99,7 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary, IAggreg
                 .. rows.Take(Math.Max(FewestShown, significant)).Select(string[] (row) =>
                 [
                     SeriesName(row.Series), Figures.Significant(row.Effect.Estimate, 3), Figures.Significant(row.Effect.StandardError, 3),
-                    $"{Figures.Significant(Bound(row, -1), 3)} to {Figures.Significant(Bound(row, 1), 3)}", PValue(row.PValue), PValue(row.Adjusted),
+                    $"{Figures.Significant(Bound(row, -1), 3)} to {Figures.Significant(Bound(row, 1), 3)}", Figures.Probability(row.PValue), Figures.Probability(row.Adjusted),
                 ]),
             ],
             Note: $"The change in the forecast for a unit {(study.Filtered ? "surprise in" : "of")} the transformed predictor. It is predictive, not causal.");

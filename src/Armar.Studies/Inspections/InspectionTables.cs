@@ -56,7 +56,7 @@ internal sealed class InspectionTables(Inspection inspection)
             Note: "By chance: how often one pair of independent series, as persistent as these, would correlate as much (Proposition 1).");
     }
 
-    private static string Chance(double probability) => double.IsNaN(probability) ? "too persistent to say" : probability < 0.001 ? "< 0.001" : Figures.Fixed(probability, 3);
+    private static string Chance(double probability) => double.IsNaN(probability) ? "too persistent to say" : Figures.Probability(probability);
 
     private string Date(int row) => row < 0 ? "" : _dates.Label(row);
 }

@@ -49,10 +49,7 @@ internal sealed record DateRange(string Name, long From, long Until)
     {
         if (undated)
             return int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? new DateRange(text, number, number + 1L) : null;
-        WrittenDate?[] readings = NumericDates.IsBare(text)
-            ? [NumericDates.Packed(NumericDates.Value(text))]
-            : [DateText.Split(text)?.Read(DateOrder.DayFirst), DateText.Split(text)?.Read(DateOrder.MonthFirst)];
-        if (readings.OfType<WrittenDate>().Where(date => date.Year >= 100).DistinctBy(date => date.In(date.Year)).ToArray() is not [var only])
+        if (Timeline.Readings(text).OfType<WrittenDate>().Where(date => date.Year >= 100).DistinctBy(date => date.In(date.Year)).ToArray() is not [var only])
             return null;
         DateTime start = only.In(only.Year);
         return new DateRange(text, start.Ticks, Timeline.Next(only.Stated ?? (only.Time == TimeSpan.Zero ? Frequency.Daily : Frequency.Hourly), start).Ticks);

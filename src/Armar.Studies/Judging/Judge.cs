@@ -7,9 +7,6 @@ namespace Armar.Studies.Judging;
 /// <summary>Puts a contest through every test. A verdict depends on nothing but its contest and the rules.</summary>
 internal sealed class Judge(JudgingRules rules)
 {
-    /// <summary>Those of Armar's methods that have no lags of the target, and so do not nest the autoregression.</summary>
-    private static readonly string[] WithoutLags = ["rw", "lasso", "gls-lasso"];
-
     private static readonly AccuracyTest NothingShared = AccuracyTest.Undefined("the methods share no forecast");
 
     private readonly FluctuationTest _fluctuation = new(rules.FluctuationShare);
@@ -68,7 +65,7 @@ internal sealed class Judge(JudgingRules rules)
 
     /// <summary>Null where only the user can know.</summary>
     private static bool? Nests(string method, string benchmark) =>
-        benchmark == Method.Benchmark && Method.All.Any(known => known.Name == method && known.Combination is null) ? !WithoutLags.Contains(method) : null;
+        benchmark == Method.Benchmark ? Method.All.FirstOrDefault(known => known.Name == method)?.HasLags : null;
 
     private AccuracyTest[] ConfidenceSet(Contest contest, int[] entrants, double[][] errors, int mostForecasts)
     {

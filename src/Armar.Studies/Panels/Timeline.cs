@@ -81,7 +81,8 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
         return found;
     }
 
-    private static WrittenDate?[] Readings(string typed) => NumericDates.IsBare(typed)
+    /// <summary>What a date that a user typed may mean: day first, and month first.</summary>
+    public static WrittenDate?[] Readings(string typed) => NumericDates.IsBare(typed)
         ? [NumericDates.Packed(NumericDates.Value(typed))]
         : [DateText.Split(typed)?.Read(DateOrder.DayFirst), DateText.Split(typed)?.Read(DateOrder.MonthFirst)];
 

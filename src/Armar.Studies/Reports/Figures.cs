@@ -19,6 +19,8 @@ internal static class Figures
 
     public static string Percent(double share) => $"{Fixed(100 * share, 0)}%";
 
+    public static string Probability(double value) => value < 0.001 ? "< 0.001" : Fixed(value, 3);
+
     public static string Stars(double? pValue) => pValue switch { < 0.001 => "***", < 0.01 => "**", < 0.05 => "*", < 0.1 => ".", _ => "" };
 
     public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");

@@ -30,7 +30,7 @@ internal static class DataKeys
     public static (Panel Panel, string[] Groups) Load(SettingTable settings)
     {
         SettingTable table = settings.Fresh();
-        Panel panel = Panel.Read(table.Text(Data.Name) ?? throw table.Error(Data.Name, "name the data file, as in data = \"series.csv\"."), Options(table));
+        Panel panel = Panel.Read(table.Text(Data.Name) ?? throw NoData(table), Options(table));
         List<string> notes = [.. panel.Notes];
         IReadOnlyDictionary<string, int>? codes = table.Text("codes") is { } codesPath ? CodesFile.Read(codesPath) : null;
         if (codes is not null)
@@ -43,6 +43,8 @@ internal static class DataKeys
 
         Series[] Coded(IEnumerable<Series> series) => [.. series.Select(one => codes is not null && codes.TryGetValue(one.Name, out int code) ? one with { Code = code } : one)];
     }
+
+    public static InputException NoData(SettingTable table) => table.Error(Data.Name, "name the data file, as in data = \"series.csv\".");
 
     public static ReadOptions Options(SettingTable table) => new()
     {

@@ -72,10 +72,9 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
 
     private PageTable Favourites(Verdict verdict, string[] methods)
     {
-        SelectionRow[][] tops = [.. methods.Select(method => summary.Selection.Favourites(verdict.Contest, method).Take(TopPredictors).ToArray()).Where(top => top.Length > 0)];
+        SelectionRow[][] all = [.. methods.Select(method => summary.Selection.Favourites(verdict.Contest, method).ToArray()).Where(own => own.Length > 0)];
         bool byGroup = summary.Selection.HasGroups;
-        SelectionRow[][] all = Array.ConvertAll(tops, top => summary.Selection.Favourites(verdict.Contest, top[0].Method).ToArray());
-        IEnumerable<Entry[]> rows = tops.SelectMany(top => top).DistinctBy(row => row.Predictor).Select(Entry[] (row) =>
+        IEnumerable<Entry[]> rows = all.SelectMany(own => own.Take(TopPredictors)).DistinctBy(row => row.Predictor).Select(Entry[] (row) =>
         [
             row.Predictor,
             .. byGroup ? [row.Group] : Array.Empty<Entry>(),
@@ -84,7 +83,7 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
         return new PageTable(
             Wording.File("predictors", verdict),
             $"{Wording.Subject(verdict, _judgement.Rules)}: the predictors selected most often",
-            ["predictor", .. byGroup ? ["group"] : Array.Empty<string>(), .. tops.Select(top => top[0].Method)],
+            ["predictor", .. byGroup ? ["group"] : Array.Empty<string>(), .. all.Select(own => own[0].Method)],
             [.. rows])
         {
             Labels = byGroup ? 2 : 1,
