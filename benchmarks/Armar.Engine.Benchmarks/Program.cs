@@ -1,9 +1,3 @@
-// How many units a second a coordinator journals when its workers do no arithmetic. The coordinator is a
-// real `armar node` process; the workers are two cluster members in this one.
-//
-//   dotnet run -c Release --project benchmarks/Armar.Engine.Benchmarks -- [UNITS [RESULT_BYTES]]
-//
-// With ARMAR_DATABASE set, the journal is PostgreSQL.
 using System.Diagnostics;
 using System.Globalization;
 using System.Net;
@@ -22,9 +16,21 @@ DirectoryInfo data = Directory.CreateTempSubdirectory("armar-");
 (NodeAddress address, int httpPort) = (FreeAddress(), FreeAddress().Port);
 using var bytes = new SocketBytes();
 using var http = new HttpClient { BaseAddress = new Uri($"http://127.0.0.1:{httpPort}") };
-using Process coordinator = Process.Start(new ProcessStartInfo(
-    "dotnet",
-    [Path.Combine(AppContext.BaseDirectory, "Armar.Node.dll"), "node", "--role=coordinator", "--workers=0", $"--port={address.Port}", $"--http-port={httpPort}", "--log-format=text", .. sqlite ? (string[])["--data", data.FullName] : []]))!;
+using Process coordinator = Process.Start(
+    new ProcessStartInfo(
+        "dotnet",
+        [
+            Path.Combine(AppContext.BaseDirectory, "Armar.Node.dll"),
+            "node",
+            "--role=coordinator",
+            "--workers=0",
+            $"--port={address.Port}",
+            $"--http-port={httpPort}",
+            "--log-format=text",
+            .. sqlite ? (string[])["--data", data.FullName] : [],
+        ]
+    )
+)!;
 try
 {
     ActorSystem home = ActorSystem.Create("home");
@@ -35,8 +41,12 @@ try
 
     // At this size a unit is one replication, and a new seed makes a new run.
     double bytesBefore = await bytes.TotalAsync();
-    string settings = $$"""{"coefficients":[1],"grid":{"n":2000,"t":150,"snr":10},"predictors":[{"ar":[0.7]}],"replications":{{units}},"seed":{{Random.Shared.Next()}}}""";
-    using HttpResponseMessage submitted = await http.PostAsync("/api/runs", new FormUrlEncodedContent([new("kind", "simulation"), new("settings", settings)]));
+    string settings =
+        $$"""{"coefficients":[1],"grid":{"n":2000,"t":150,"snr":10},"predictors":[{"ar":[0.7]}],"replications":{{units}},"seed":{{Random.Shared.Next()}}}""";
+    using HttpResponseMessage submitted = await http.PostAsync(
+        "/api/runs",
+        new FormUrlEncodedContent([new("kind", "simulation"), new("settings", settings)])
+    );
     JsonNode run = JsonNode.Parse(await submitted.Content.ReadAsStringAsync())!;
     string path = $"/api/runs/{run["id"] ?? throw new InvalidOperationException(run.ToJsonString())}";
 
@@ -45,9 +55,14 @@ try
         await Task.Delay(100);
     (double seconds, int done) = (clock.Elapsed.TotalSeconds, (int)run["done"]!);
     coordinator.Refresh();
-    double processor = (coordinator.TotalProcessorTime - processorBefore).TotalMicroseconds / done, wire = (await bytes.TotalAsync() - bytesBefore) / done;
-    Console.WriteLine($"{done:N0} units of {result.Length:N0} bytes journalled in {(sqlite ? "SQLite" : "PostgreSQL")} in {seconds:F1} s, {run["retried"]} retried");
-    Console.WriteLine($"{done / seconds:N0} units a second, and {processor:F0} microseconds of the coordinator's CPU for each");
+    double processor = (coordinator.TotalProcessorTime - processorBefore).TotalMicroseconds / done,
+        wire = (await bytes.TotalAsync() - bytesBefore) / done;
+    Console.WriteLine(
+        $"{done:N0} units of {result.Length:N0} bytes journalled in {(sqlite ? "SQLite" : "PostgreSQL")} in {seconds:F1} s, {run["retried"]} retried"
+    );
+    Console.WriteLine(
+        $"{done / seconds:N0} units a second, and {processor:F0} microseconds of the coordinator's CPU for each"
+    );
     Console.WriteLine($"{wire:N0} bytes on the wire for each, {wire - result.Length:N0} more than its result");
     if (sqlite)
         Console.WriteLine($"{data.EnumerateFiles().Sum(file => file.Length) / done:N0} bytes in the journal for each");

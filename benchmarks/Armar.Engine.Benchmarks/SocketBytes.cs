@@ -18,12 +18,24 @@ internal sealed class SocketBytes : EventListener
     protected override void OnEventSourceCreated(EventSource eventSource)
     {
         if (eventSource.Name == "System.Net.Sockets")
-            EnableEvents(eventSource, EventLevel.Informational, EventKeywords.All, new Dictionary<string, string?> { ["EventCounterIntervalSec"] = "1" });
+        {
+            EnableEvents(
+                eventSource,
+                EventLevel.Informational,
+                EventKeywords.All,
+                new Dictionary<string, string?> { ["EventCounterIntervalSec"] = "1" }
+            );
+        }
     }
 
     protected override void OnEventWritten(EventWrittenEventArgs eventData)
     {
-        if (eventData.Payload is [IDictionary<string, object> counter] && counter.TryGetValue("Mean", out object? value))
+        if (
+            eventData.Payload is [IDictionary<string, object> counter]
+            && counter.TryGetValue("Mean", out object? value)
+        )
+        {
             _counters[(string)counter["Name"]] = (double)value;
+        }
     }
 }

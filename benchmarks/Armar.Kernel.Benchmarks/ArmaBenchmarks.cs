@@ -11,7 +11,16 @@ public class ArmaBenchmarks
 
     private readonly double[][] _series = Series.Persistent(Count, 150);
 
-    public static IReadOnlyList<ArmaFit> FitTwoTwo(double[][] series) => ArmaFilter.FitEach(series, new ArmaOptions { Search = OrderSearch.Fixed, MaxP = 2, MaxQ = 2 });
+    public static IReadOnlyList<ArmaFit> FitTwoTwo(double[][] series) =>
+        ArmaFilter.FitEach(
+            series,
+            new ArmaOptions
+            {
+                Search = OrderSearch.Fixed,
+                MaxP = 2,
+                MaxQ = 2,
+            }
+        );
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Count)]
     public IReadOnlyList<ArmaFit> OneOrder() => FitTwoTwo(_series);

@@ -1,5 +1,3 @@
-// With no argument, or with BenchmarkDotNet's own, times the kernels. Given a kernel, a file of columns and
-// a count, repeats that work for side-by-side.py, as peers/kernels.R and peers/kernels.py do.
 using System.Globalization;
 using Armar.Kernel.Benchmarks;
 using BenchmarkDotNet.Configs;
@@ -9,12 +7,27 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 if (args is ["lasso" or "arma", string file, string count])
 {
-    double[][] columns = [.. File.ReadLines(file).Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))];
+    double[][] columns =
+    [
+        .. File.ReadLines(file)
+            .Select(line =>
+                Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))
+            ),
+    ];
     for (int left = int.Parse(count, CultureInfo.InvariantCulture); left > 0; left--)
-        _ = args[0] == "lasso" ? LassoBenchmarks.WholePath(columns[1..], columns[0]).Count : ArmaBenchmarks.FitTwoTwo(columns).Count;
+    {
+        _ =
+            args[0] == "lasso"
+                ? LassoBenchmarks.WholePath(columns[1..], columns[0]).Count
+                : ArmaBenchmarks.FitTwoTwo(columns).Count;
+    }
 }
 else
 {
-    IConfig config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath("artifacts/benchmarks");
-    BenchmarkSwitcher.FromAssembly(typeof(ArmaBenchmarks).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], config);
+    IConfig config = DefaultConfig
+        .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+        .WithArtifactsPath("artifacts/benchmarks");
+    BenchmarkSwitcher
+        .FromAssembly(typeof(ArmaBenchmarks).Assembly)
+        .Run(args.Length > 0 ? args : ["--filter", "*"], config);
 }

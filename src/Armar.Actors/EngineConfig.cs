@@ -30,8 +30,6 @@ internal static class EngineConfig
     /// <summary>A stopping actor system would otherwise write plain text to standard output, whatever its level.</summary>
     internal sealed class SilentLogger : MinimalLogger
     {
-        protected override void Log(object message)
-        {
-        }
+        protected override void Log(object message) { }
     }
 }

@@ -1,15 +1,20 @@
 using System.CommandLine;
-using Armar.Actors.Journals;
 using Armar.Node.Commands;
 using Armar.Node.Terminal;
 using Armar.Studies;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node;
 
 /// <summary>The <c>armar</c> command: it parses, dispatches, and turns each kind of error into one message and an exit code.</summary>
 internal static class Cli
 {
-    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter errors, CancellationToken cancellation = default)
+    public static async Task<int> RunAsync(
+        string[] args,
+        TextWriter output,
+        TextWriter errors,
+        CancellationToken cancellation = default
+    )
     {
         var screen = new Screen(output, errors);
         var root = new Command("armar", "Backtests ARMAr-LASSO and its rivals on hundreds of time series.")
@@ -32,11 +37,20 @@ internal static class Cli
         };
 
         // A name or path that starts with @ is not a file of further arguments.
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             UsageErrors.ThrowIfAny(parsed);
-            var invocation = new InvocationConfiguration { Output = output, Error = errors, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(20) };
+            var invocation = new InvocationConfiguration
+            {
+                Output = output,
+                Error = errors,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
+            };
             return await parsed.InvokeAsync(invocation, cancellation);
         }
         catch (InputException error)

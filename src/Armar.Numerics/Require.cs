@@ -12,10 +12,19 @@ internal static class Require
         if (values.Length == 0)
             throw new ArgumentException("A series is empty.", name);
         if (!AllFinite(values) && Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and int bad)
-            throw new ArgumentException($"The value at index {bad} is not finite. Fill or drop missing values first.", name);
+        {
+            throw new ArgumentException(
+                $"The value at index {bad} is not finite. Fill or drop missing values first.",
+                name
+            );
+        }
     }
 
-    public static void Rectangular(IReadOnlyList<double[]> columns, int? length = null, [CallerArgumentExpression(nameof(columns))] string? name = null)
+    public static void Rectangular(
+        IReadOnlyList<double[]> columns,
+        int? length = null,
+        [CallerArgumentExpression(nameof(columns))] string? name = null
+    )
     {
         ArgumentNullException.ThrowIfNull(columns, name);
         for (int j = 0; j < columns.Count; j++)
@@ -23,7 +32,12 @@ internal static class Require
             if (columns[j] is not { Length: > 0 } column || !AllFinite(column))
                 Finite(columns[j], $"{name}[{j}]");
             if (columns[j].Length != (length ??= columns[j].Length))
-                throw new ArgumentException($"Series {j} has {columns[j].Length} values where {length} are expected.", name);
+            {
+                throw new ArgumentException(
+                    $"Series {j} has {columns[j].Length} values where {length} are expected.",
+                    name
+                );
+            }
         }
     }
 
@@ -34,7 +48,12 @@ internal static class Require
         InRange(horizon, 1, int.MaxValue);
     }
 
-    public static void InRange(int value, int least, int most, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public static void InRange(
+        int value,
+        int least,
+        int most,
+        [CallerArgumentExpression(nameof(value))] string? name = null
+    )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(value, least, name);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(value, most, name);

@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.Text;
-using Armar.Studies;
-using Armar.Studies.Reports;
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+using Armar.Studies.Runs;
 using Google.Protobuf;
 
 namespace Armar.Actors.Tests;
@@ -11,7 +12,12 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
 {
     public string Title => "Toy";
 
-    public StudyDefinition Definition { get; } = new("toy", $"{{\"units\":{units}}}", ByteString.CopyFrom([.. Enumerable.Range(0, dataBytes).Select(i => (byte)(i % 251))]));
+    public StudyDefinition Definition { get; } =
+        new(
+            "toy",
+            $"{{\"units\":{units}}}",
+            ByteString.CopyFrom([.. Enumerable.Range(0, dataBytes).Select(i => (byte)(i % 251))])
+        );
 
     public IEnumerable<(string Label, string Value)> Description => [];
 
@@ -23,7 +29,8 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
 
     public static IEnumerable<string> Names(int count) => Enumerable.Range(0, count).Select(unit => $"{unit}");
 
-    public static IEnumerable<string> Folded(RunOutcome outcome) => outcome.Findings.Tables[0].Rows.Select(row => row[0].Text);
+    public static IEnumerable<string> Folded(RunOutcome outcome) =>
+        outcome.Output.Tables[0].Rows.Select(row => row[0].Text);
 
     public IReadOnlyList<string> Plan() => [.. Names(units)];
 
@@ -43,10 +50,15 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
 
         public IReadOnlyList<IAggregator> Aggregators => [this];
 
-        public void Add(byte[] result) => _rows.Add([Encoding.UTF8.GetString(result) is not "unreadable" and var text ? text : throw new FormatException("unreadable")]);
+        public void Add(byte[] result) =>
+            _rows.Add([
+                Encoding.UTF8.GetString(result) is not "unreadable" and var text
+                    ? text
+                    : throw new FormatException("unreadable"),
+            ]);
 
         public void Finish() => _rows.TrimExcess();
 
-        public Findings Conclude() => new([new Table("toy.csv", "result", _rows)], [], [], [], null);
+        public StudyOutput Conclude() => new([new CsvTable("toy.csv", "result", _rows)], [], [], [], null);
     }
 }

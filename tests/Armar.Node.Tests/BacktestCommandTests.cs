@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Armar.Actors.Journals;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node.Tests;
 
@@ -7,22 +7,42 @@ public sealed class BacktestCommandTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();
 
-    private string[] Brief => ["backtest", Tool.ExampleData, "--target", "CPIAUCSL", "--first-origin", "2018-06", "--out", _folder["run"]];
+    private string[] Brief =>
+        ["backtest", Tool.ExampleData, "--target", "CPIAUCSL", "--first-origin", "2018-06", "--out", _folder["run"]];
 
     [Fact]
     public async Task It_prints_its_defaults_and_the_papers_table_and_writes_the_designs_columns()
     {
         Outcome outcome = await Tool.SucceedAsync(Brief);
 
-        Assert.Matches(@"horizons +1, 12\s+window +rolling, 132 periods\s+origins +2018-06 to 2019-11 \(18\)", outcome.Output);
+        Assert.Matches(
+            @"horizons +1, 12\s+window +rolling, 132 periods\s+origins +2018-06 to 2019-11 \(18\)",
+            outcome.Output
+        );
         Assert.Matches(@"armar-lasso +lasso-y +\d\.\d\d[*. ]+\d\.\d\d +\d+\.\d \| +\d+\.\d", outcome.Output);
         Assert.Matches(@"armar-lasso +12 +(\w+ \d+%, ){4}\w+ \d+%", outcome.Output);
         Assert.DoesNotContain("units", outcome.Output, StringComparison.Ordinal);
         SortedDictionary<string, string> tables = Tool.Tables(_folder["run"]);
-        Assert.StartsWith("target,horizon,origin,date,method,forecast,actual,selected", tables["forecasts.csv"], StringComparison.Ordinal);
-        Assert.StartsWith("target,horizon,method,forecasts,rmsfe,mae,relative_rmsfe,mean_selected", tables["accuracy.csv"], StringComparison.Ordinal);
-        Assert.StartsWith("target,horizon,method,against,test,statistic,p_value,note", tables["tests.csv"], StringComparison.Ordinal);
-        Assert.StartsWith("target,horizon,method,predictor,group,frequency", tables["selection.csv"], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "target,horizon,origin,date,method,forecast,actual,selected",
+            tables["forecasts.csv"],
+            StringComparison.Ordinal
+        );
+        Assert.StartsWith(
+            "target,horizon,method,forecasts,rmsfe,mae,relative_rmsfe,mean_selected",
+            tables["accuracy.csv"],
+            StringComparison.Ordinal
+        );
+        Assert.StartsWith(
+            "target,horizon,method,against,test,statistic,p_value,note",
+            tables["tests.csv"],
+            StringComparison.Ordinal
+        );
+        Assert.StartsWith(
+            "target,horizon,method,predictor,group,frequency",
+            tables["selection.csv"],
+            StringComparison.Ordinal
+        );
         Assert.StartsWith("origin,series,p,q,log_likelihood", tables["filters.csv"], StringComparison.Ordinal);
         Assert.Equal(18, (int)JsonNode.Parse(tables["run.json"])["counts"]["units_done"]);
     }
@@ -31,7 +51,14 @@ public sealed class BacktestCommandTests : IDisposable
     public async Task Init_writes_a_study_that_runs_from_anywhere_and_flags_win_over_it()
     {
         await Tool.SucceedAsync("init", _folder["new"]);
-        await Tool.SucceedAsync("backtest", Path.Combine(_folder["new"], "us-inflation.toml"), "--last-origin", "2007-02", "--out", _folder["run"]);
+        await Tool.SucceedAsync(
+            "backtest",
+            Path.Combine(_folder["new"], "us-inflation.toml"),
+            "--last-origin",
+            "2007-02",
+            "--out",
+            _folder["run"]
+        );
 
         JsonNode settings = JsonNode.Parse(Tool.Tables(_folder["run"])["run.json"])["settings"];
         Assert.Equal(("2007-01", "2007-02"), ((string)settings["first-origin"], (string)settings["last-origin"]));
@@ -66,7 +93,11 @@ public sealed class BacktestCommandTests : IDisposable
     [Fact]
     public async Task A_misspelt_key_or_command_gets_the_nearest_name()
     {
-        Assert.EndsWith("line 2, key 'horizon': there is no such key. Did you mean 'horizons'?", (await Tool.RunAsync("backtest", _folder.Write("s.toml", "data = 'x.csv'\nhorizon = 1"))).Errors.TrimEnd(), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "line 2, key 'horizon': there is no such key. Did you mean 'horizons'?",
+            (await Tool.RunAsync("backtest", _folder.Write("s.toml", "data = 'x.csv'\nhorizon = 1"))).Errors.TrimEnd(),
+            StringComparison.Ordinal
+        );
         Assert.Contains("Did you mean 'backtest'?", (await Tool.RunAsync("backtset")).Errors, StringComparison.Ordinal);
     }
 
@@ -75,9 +106,17 @@ public sealed class BacktestCommandTests : IDisposable
     {
         await Tool.SucceedAsync(Brief);
         SortedDictionary<string, string> before = Tool.Tables(_folder["run"]);
-        string revised = _folder.Write("revised.csv", File.ReadAllText(Tool.ExampleData).Replace("\n2019-12,", "\n2019-12,1", StringComparison.Ordinal).Replace("\n2019-12-01,", "\n2019-12-01,1", StringComparison.Ordinal));
+        string revised = _folder.Write(
+            "revised.csv",
+            File.ReadAllText(Tool.ExampleData)
+                .Replace("\n2019-12,", "\n2019-12,1", StringComparison.Ordinal)
+                .Replace("\n2019-12-01,", "\n2019-12-01,1", StringComparison.Ordinal)
+        );
 
-        (Outcome study, Outcome data) = (await Tool.RunAsync([.. Brief, "--window", "120"]), await Tool.RunAsync([.. Brief.Select(arg => arg == Tool.ExampleData ? revised : arg)]));
+        (Outcome study, Outcome data) = (
+            await Tool.RunAsync([.. Brief, "--window", "120"]),
+            await Tool.RunAsync([.. Brief.Select(arg => arg == Tool.ExampleData ? revised : arg)])
+        );
 
         Assert.Equal((2, 2), (study.ExitCode, data.ExitCode));
         Assert.Contains("window is 132 there and 120 here", study.Errors, StringComparison.Ordinal);
@@ -115,16 +154,39 @@ public sealed class BacktestCommandTests : IDisposable
         Directory.Delete(obstacle);
 
         Assert.Equal(1, failed.ExitCode);
-        Assert.Contains("All 18 units were done already", (await Tool.SucceedAsync(Brief)).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "All 18 units were done already",
+            (await Tool.SucceedAsync(Brief)).Errors,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task When_every_fit_fails_it_says_how_many_and_why_and_exits_with_1()
     {
         var draws = new Draws(1);
-        string data = _folder.Write("huge.csv", "year,y,x\n" + string.Concat(Enumerable.Range(1950, 60).Select(year => FormattableString.Invariant($"{year},{draws.Normal():F3}e200,{draws.Normal()}\n"))));
+        string data = _folder.Write(
+            "huge.csv",
+            "year,y,x\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(1950, 60)
+                        .Select(year =>
+                            FormattableString.Invariant($"{year},{draws.Normal():F3}e200,{draws.Normal()}\n")
+                        )
+                )
+        );
 
-        Outcome outcome = await Tool.RunAsync("backtest", data, "--target", "y", "--methods", "lasso", "--out", _folder["run"]);
+        Outcome outcome = await Tool.RunAsync(
+            "backtest",
+            data,
+            "--target",
+            "y",
+            "--methods",
+            "lasso",
+            "--out",
+            _folder["run"]
+        );
 
         Assert.Equal(1, outcome.ExitCode);
         Assert.Matches(@"error: All \d+ fits of .*lasso failed: the ", outcome.Errors);

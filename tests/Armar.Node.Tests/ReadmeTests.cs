@@ -7,7 +7,11 @@ public class ReadmeTests
     {
         using var example = new ToolProcess([], assembly: "Example.dll");
 
-        Assert.Contains($"```csharp\n{File.ReadAllText(Repository.File("examples/csharp/Program.cs"))}```", File.ReadAllText(Repository.File("README.md")), StringComparison.Ordinal);
+        Assert.Contains(
+            $"```csharp\n{File.ReadAllText(Repository.File("examples/csharp/Program.cs"))}```",
+            File.ReadAllText(Repository.File("README.md")),
+            StringComparison.Ordinal
+        );
         Assert.Matches(@"^ar: 1\.00\s+armar-lasso: \d\.\d\d\s+$", (await example.EndAsync()).Output);
     }
 }

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using Armar.Actors.Journals;
+using Armar.Studies.Runs.Journals;
 using Microsoft.Data.Sqlite;
 
 namespace Armar.Node.Tests;
@@ -12,7 +12,21 @@ public sealed class ReportCommandTests : IDisposable
 
     private string Run => _folder["run"];
 
-    private string[] Brief => ["backtest", Tool.ExampleData, "--target", "UNRATE", "--horizons", "1,3", "--methods", "rw,lasso-y", "--first-origin", "2016-01", "--out", Run];
+    private string[] Brief =>
+        [
+            "backtest",
+            Tool.ExampleData,
+            "--target",
+            "UNRATE",
+            "--horizons",
+            "1,3",
+            "--methods",
+            "rw,lasso-y",
+            "--first-origin",
+            "2016-01",
+            "--out",
+            Run,
+        ];
 
     [Fact]
     public async Task Report_rebuilds_every_file_from_the_journal_alone()
@@ -35,9 +49,16 @@ public sealed class ReportCommandTests : IDisposable
         Assert.True(File.Exists(Path.Combine(Run, "tables", "periods-unrate-h1.tex")));
         await Tool.SucceedAsync("report", Run, "--periods", "2018", "--loss", "absolute", "--out", _folder["copy"]);
 
-        Assert.DoesNotMatch("Computed [1-9]", (await Tool.SucceedAsync([.. Brief, "--periods", "2018", "--loss", "absolute"])).Errors);
+        Assert.DoesNotMatch(
+            "Computed [1-9]",
+            (await Tool.SucceedAsync([.. Brief, "--periods", "2018", "--loss", "absolute"])).Errors
+        );
         Assert.Equal(Tool.Tables(_folder["copy"])["report.html"], Tool.Tables(Run)["report.html"]);
-        Assert.Contains("mean absolute error", (await Tool.SucceedAsync([.. Brief, "--loss", "absolute"])).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "mean absolute error",
+            (await Tool.SucceedAsync([.. Brief, "--loss", "absolute"])).Output,
+            StringComparison.Ordinal
+        );
         Assert.False(File.Exists(Path.Combine(Run, "tables", "periods-unrate-h1.tex")));
         Assert.Equal("mine", Tool.Tables(Run)["tables/mine.tex"]);
     }
@@ -48,17 +69,26 @@ public sealed class ReportCommandTests : IDisposable
     public async Task An_unfinished_run_is_reported_as_such_even_while_it_goes_on(string firstLost, int done)
     {
         await Tool.SucceedAsync(Brief);
-        using (var journal = new SqliteConnection($"Data Source={Path.Combine(Run, SqliteJournal.FileName)};Pooling=false"))
+        using (
+            var journal = new SqliteConnection($"Data Source={Path.Combine(Run, SqliteJournal.FileName)};Pooling=false")
+        )
         {
             journal.Open();
-            new SqliteCommand($"DELETE FROM results WHERE unit >= '{firstLost}' OR unit = '2016-03'", journal).ExecuteNonQuery();
+            new SqliteCommand(
+                $"DELETE FROM results WHERE unit >= '{firstLost}' OR unit = '2016-03'",
+                journal
+            ).ExecuteNonQuery();
         }
 
         using IDisposable running = FolderLock.Take(Run);
         Assert.Contains("--out DIR", (await Tool.RunAsync("report", Run)).Errors, StringComparison.Ordinal);
         Outcome outcome = await Tool.SucceedAsync("report", Run, "--out", _folder["so-far"]);
 
-        Assert.Contains($"This run is unfinished. Everything here rests on {done} of its 47 units", Tool.Tables(_folder["so-far"])["report.html"], StringComparison.Ordinal);
+        Assert.Contains(
+            $"This run is unfinished. Everything here rests on {done} of its 47 units",
+            Tool.Tables(_folder["so-far"])["report.html"],
+            StringComparison.Ordinal
+        );
         Assert.Contains("\"finished\": false", Tool.Tables(_folder["so-far"])["run.json"], StringComparison.Ordinal);
         Assert.DoesNotContain("has gaps", outcome.Errors, StringComparison.Ordinal);
     }
@@ -67,7 +97,12 @@ public sealed class ReportCommandTests : IDisposable
     public async Task The_settings_in_a_report_repeat_its_run()
     {
         await Tool.SucceedAsync([.. Brief, "--leave-out", "2017", "--transform", "INDPRO=2"]);
-        string study = _folder.Write("study.toml", WebUtility.HtmlDecode(Regex.Match(Tool.Tables(Run)["report.html"], "<pre>(.*)</pre>", RegexOptions.Singleline).Groups[1].Value));
+        string study = _folder.Write(
+            "study.toml",
+            WebUtility.HtmlDecode(
+                Regex.Match(Tool.Tables(Run)["report.html"], "<pre>(.*)</pre>", RegexOptions.Singleline).Groups[1].Value
+            )
+        );
 
         await Tool.SucceedAsync("backtest", study, "--data", Tool.ExampleData, "--out", _folder["again"]);
 
@@ -79,9 +114,17 @@ public sealed class ReportCommandTests : IDisposable
     {
         await Tool.SucceedAsync([.. Brief, "--periods", "2018.."]);
         await Tool.SucceedAsync("compare", Run, "--out", _folder["compared"]);
-        await Tool.SucceedAsync("compare", Run, _folder.Write("rules.toml", "periods = [\"2018..\"]"), "--out", _folder["compared"]);
+        await Tool.SucceedAsync(
+            "compare",
+            Run,
+            _folder.Write("rules.toml", "periods = [\"2018..\"]"),
+            "--out",
+            _folder["compared"]
+        );
 
-        Assert.All(["accuracy.csv", "tests.csv", "tests-periods.csv"], name => Assert.Equal(Tool.Tables(Run)[name], Tool.Tables(_folder["compared"])[name]));
+        Assert.All(["accuracy.csv", "tests.csv", "tests-periods.csv"], name =>
+            Assert.Equal(Tool.Tables(Run)[name], Tool.Tables(_folder["compared"])[name])
+        );
     }
 
     [Theory]
@@ -94,7 +137,13 @@ public sealed class ReportCommandTests : IDisposable
         await Tool.SucceedAsync(Brief);
 
         foreach (string[] command in new string[][] { Brief, ["report", Run], ["compare", Run] })
-            Assert.Contains("Nothing was overwritten", (await Tool.RunAsync([.. command, "--out", _folder["mine"]])).Errors, StringComparison.Ordinal);
+        {
+            Assert.Contains(
+                "Nothing was overwritten",
+                (await Tool.RunAsync([.. command, "--out", _folder["mine"]])).Errors,
+                StringComparison.Ordinal
+            );
+        }
         Assert.Equal("mine", File.ReadAllText(mine));
         Assert.Equal(2, (await Tool.RunAsync("compare", Run, "--out", Run)).ExitCode);
     }

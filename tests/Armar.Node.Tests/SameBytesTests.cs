@@ -68,7 +68,10 @@ public abstract class SameBytesTests : IDisposable
     private async Task AssertResumesAsync()
     {
         Assert.False(File.Exists(Path.Combine(_folder["run"], "run.json")));
-        Assert.Matches(@"Computed \d+ units? in .*; \d+ were done already", (await Tool.SucceedAsync([.. Study, "--out", _folder["run"]])).Errors);
+        Assert.Matches(
+            @"Computed \d+ units? in .*; \d+ were done already",
+            (await Tool.SucceedAsync([.. Study, "--out", _folder["run"]])).Errors
+        );
         Assert.Equal(await PlainAsync(), Tool.Tables(_folder["run"]));
     }
 
@@ -88,26 +91,52 @@ public abstract class SameBytesTests : IDisposable
 
 public class BacktestSameBytesTests : SameBytesTests
 {
-    protected override string[] Study => ["backtest", Tool.ExampleData, "--target", "CPIAUCSL", "--first-origin", "2002-01"];
+    protected override string[] Study =>
+        ["backtest", Tool.ExampleData, "--target", "CPIAUCSL", "--first-origin", "2002-01"];
 
-    protected override string[] Brief => ["backtest", Tool.ExampleData, "--target", "CPIAUCSL,UNRATE", "--first-origin", "2008-09", "--last-origin", "2008-11"];
+    protected override string[] Brief =>
+        [
+            "backtest",
+            Tool.ExampleData,
+            "--target",
+            "CPIAUCSL,UNRATE",
+            "--first-origin",
+            "2008-09",
+            "--last-origin",
+            "2008-11",
+        ];
 }
 
 /// <summary>The same for what reads earlier origins' errors, chooses codes or works in real time.</summary>
 public class DerivedSameBytesTests
 {
-    private static readonly string[] Common = ["--target", "CPIAUCSL", "--window", "60", "--transform", "auto", "--horizons", "2"];
+    private static readonly string[] Common =
+    [
+        "--target",
+        "CPIAUCSL",
+        "--window",
+        "60",
+        "--transform",
+        "auto",
+        "--horizons",
+        "2",
+    ];
 
     [Theory]
     [InlineData("forecast --methods auto,armar-anchored,weighted,median --error-window 20")]
-    [InlineData("backtest --methods auto,ar,weighted --error-window 21 --publication-lag 1 --first-origin 2009-01 --last-origin 2009-02")]
+    [InlineData(
+        "backtest --methods auto,ar,weighted --error-window 21 --publication-lag 1 --first-origin 2009-01 --last-origin 2009-02"
+    )]
     [InlineData("infer")]
     public async Task With_any_workers_and_no_vector_instructions(string command)
     {
         using var folder = new ScratchFolder();
         string[] study = [command.Split(' ')[0], Tool.ExampleData, .. Common, .. command.Split(' ')[1..]];
         await Tool.SucceedAsync([.. study, "--workers", "1", "--out", folder["plain"]]);
-        using var process = new ToolProcess([.. study, "--workers", "8", "--out", folder["run"]], "DOTNET_EnableHWIntrinsic=0");
+        using var process = new ToolProcess(
+            [.. study, "--workers", "8", "--out", folder["run"]],
+            "DOTNET_EnableHWIntrinsic=0"
+        );
 
         Assert.Equal(0, (await process.EndAsync()).ExitCode);
         Assert.Equal(Tool.Tables(folder["plain"]), Tool.Tables(folder["run"]));

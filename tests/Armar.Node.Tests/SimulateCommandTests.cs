@@ -17,7 +17,11 @@ public sealed class SimulateCommandTests : IDisposable
         Assert.Matches(@"Computed 2 units in .*; 2 were done already", raised.Errors);
         Assert.Equal(Tool.Tables(_folder["fresh"]), Tool.Tables(_folder["raised"]));
         Assert.Equal(1 + (70 * 2 * 6), File.ReadLines(_folder["raised/replications.csv"]).Count());
-        Assert.StartsWith("study,n,t,snr,factor,phi,method,metric,value,mc_se,", File.ReadAllText(_folder["raised/summary.csv"]), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "study,n,t,snr,factor,phi,method,metric,value,mc_se,",
+            File.ReadAllText(_folder["raised/summary.csv"]),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -26,7 +30,10 @@ public sealed class SimulateCommandTests : IDisposable
         await Tool.SucceedAsync([.. Study, "--replications", "20", "--out", _folder["run"]]);
         await Tool.SucceedAsync([.. Study, "--replay", "17", "--out", _folder["run"]]);
 
-        Assert.Equal(File.ReadLines(_folder["run/replications.csv"]).Where(line => line.Split(',')[6] == "17"), File.ReadLines(_folder["run/replication-17.csv"]).Skip(1));
+        Assert.Equal(
+            File.ReadLines(_folder["run/replications.csv"]).Where(line => line.Split(',')[6] == "17"),
+            File.ReadLines(_folder["run/replication-17.csv"]).Skip(1)
+        );
         Studies.Panels.Panel data = Studies.Panels.Panel.Read(_folder["run/replication-17-n20_t150_snr10_factor0.csv"]);
         Assert.Equal((151, 21), (data.Length, data.Names.Count));
     }
@@ -34,12 +41,27 @@ public sealed class SimulateCommandTests : IDisposable
     [Fact]
     public async Task A_copy_of_a_built_in_study_gives_its_numbers()
     {
-        string copy = _folder.Write("paper-general-arma.toml", (await Tool.SucceedAsync("simulate", "paper-general-arma", "--show")).Output);
+        string copy = _folder.Write(
+            "paper-general-arma.toml",
+            (await Tool.SucceedAsync("simulate", "paper-general-arma", "--show")).Output
+        );
         await Tool.SucceedAsync(["simulate", copy, .. Narrow, "--replications", "3", "--out", _folder["copy"]]);
-        await Tool.SucceedAsync(["simulate", "paper-general-arma", .. Narrow, "--replications", "3", "--out", _folder["original"]]);
+        await Tool.SucceedAsync([
+            "simulate",
+            "paper-general-arma",
+            .. Narrow,
+            "--replications",
+            "3",
+            "--out",
+            _folder["original"],
+        ]);
 
         Assert.Equal(Tool.Tables(_folder["original"]), Tool.Tables(_folder["copy"]));
-        Assert.Contains("paper-ten-series", (await Tool.SucceedAsync("simulate", "--list")).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "paper-ten-series",
+            (await Tool.SucceedAsync("simulate", "--list")).Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -61,7 +83,18 @@ public sealed class SimulateCommandTests : IDisposable
 
 public class SimulationSameBytesTests : SameBytesTests
 {
-    protected override string[] Study => ["simulate", "paper-general-arma", "--set", "n=75", "--set", "snr=1", "--replications", "125", "--per-replication"];
+    protected override string[] Study =>
+        [
+            "simulate",
+            "paper-general-arma",
+            "--set",
+            "n=75",
+            "--set",
+            "snr=1",
+            "--replications",
+            "125",
+            "--per-replication",
+        ];
 
     protected override string[] Brief => ["simulate", Repository.File("tests/fixtures/brief-simulation.toml")];
 }

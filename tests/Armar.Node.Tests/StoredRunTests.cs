@@ -18,6 +18,9 @@ public class StoredRunTests
 
         Dictionary<string, string>[] then = Tool.Rows(Repository.File($"tests/fixtures/runs-format-1/{kind}.csv"));
         Assert.NotEmpty(then);
-        Assert.Equal(then.Select(row => row.Values), Tool.Rows(folder[table]).Select(row => then[0].Keys.Select(column => row[column])));
+        Assert.Equal(
+            then.Select(row => row.Values),
+            Tool.Rows(folder[table]).Select(row => then[0].Keys.Select(column => row[column]))
+        );
     }
 }

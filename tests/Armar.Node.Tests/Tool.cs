@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Armar.Actors.Journals;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node.Tests;
 
@@ -25,8 +25,12 @@ internal static class Tool
 
     /// <summary>Every table, chart and report of a run folder, by its path from there.</summary>
     public static SortedDictionary<string, string> Tables(string folder) =>
-        new(Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Where(path => Path.GetExtension(path) is ".csv" or ".json" or ".html" or ".tex" or ".md" or ".svg")
-            .ToDictionary(path => Path.GetRelativePath(folder, path).Replace('\\', '/'), File.ReadAllText));
+        new(
+            Directory
+                .GetFiles(folder, "*", SearchOption.AllDirectories)
+                .Where(path => Path.GetExtension(path) is ".csv" or ".json" or ".html" or ".tex" or ".md" or ".svg")
+                .ToDictionary(path => Path.GetRelativePath(folder, path).Replace('\\', '/'), File.ReadAllText)
+        );
 
     /// <summary>The rows of a table that has no quoted cell.</summary>
     public static Dictionary<string, string>[] Rows(string path)
@@ -40,11 +44,15 @@ internal static class Tool
         string path = Path.Combine(folder, SqliteJournal.FileName);
         if (!File.Exists(path))
             return 0;
-        using var connection = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={path};Mode=ReadOnly;Pooling=false");
+        using var connection = new Microsoft.Data.Sqlite.SqliteConnection(
+            $"Data Source={path};Mode=ReadOnly;Pooling=false"
+        );
         try
         {
             connection.Open();
-            return (int)(long)new Microsoft.Data.Sqlite.SqliteCommand("SELECT COUNT(*) FROM results", connection).ExecuteScalar();
+            return (int)
+                (long)
+                    new Microsoft.Data.Sqlite.SqliteCommand("SELECT COUNT(*) FROM results", connection).ExecuteScalar();
         }
         catch (Microsoft.Data.Sqlite.SqliteException)
         {
@@ -64,7 +72,8 @@ internal static class Tool
 internal sealed class ToolProcess : IDisposable
 {
     private readonly Process _process;
-    private readonly Task<string> _output, _errors;
+    private readonly Task<string> _output,
+        _errors;
 
     public ToolProcess(IEnumerable<string> args, string variable = null, string assembly = "Armar.Node.dll")
     {

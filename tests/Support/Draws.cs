@@ -5,7 +5,8 @@ internal sealed class Draws(int seed)
 {
     private readonly Random _random = new(seed);
 
-    public double Normal() => Math.Sqrt(-2 * Math.Log(1 - _random.NextDouble())) * Math.Cos(2 * Math.PI * _random.NextDouble());
+    public double Normal() =>
+        Math.Sqrt(-2 * Math.Log(1 - _random.NextDouble())) * Math.Cos(2 * Math.PI * _random.NextDouble());
 
     public double Uniform(double low, double high) => low + ((high - low) * _random.NextDouble());
 
@@ -15,7 +16,8 @@ internal sealed class Draws(int seed)
 
     public double[] Arma(int length, double phi, double theta = 0)
     {
-        double[] shocks = Noise(length + 100), series = new double[length + 100];
+        double[] shocks = Noise(length + 100),
+            series = new double[length + 100];
         for (int t = 1; t < series.Length; t++)
             series[t] = (phi * series[t - 1]) + shocks[t] + (theta * shocks[t - 1]);
         return series[100..];

@@ -9,7 +9,8 @@ internal static class Repository
 
     public static string Shared(string relative) => File(Path.Combine("..", "shared", relative));
 
-    public static string SkipWithoutShared => Directory.Exists(Shared("reference")) ? null : "Needs the reference material in ../shared.";
+    public static string SkipWithoutShared =>
+        Directory.Exists(Shared("reference")) ? null : "Needs the reference material in ../shared.";
 
     private static string FindRoot()
     {

@@ -25,9 +25,7 @@ internal abstract class ClosedSerializer(ExtendedActorSystem system, int id) : S
     {
         /// <summary>Akka passes the settings of the serializer that this replaces.</summary>
         public Json(ExtendedActorSystem system, Config settings)
-            : base(system, 1)
-        {
-        }
+            : base(system, 1) { }
     }
 
     internal sealed class Protobuf(ExtendedActorSystem system) : ClosedSerializer(system, 2);

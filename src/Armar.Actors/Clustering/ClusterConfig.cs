@@ -9,7 +9,8 @@ namespace Armar.Actors.Clustering;
 /// <summary>The settings of a node's clustered actor system.</summary>
 internal static class ClusterConfig
 {
-    public const string CoordinatorRole = "coordinator", WorkerRole = "worker";
+    public const string CoordinatorRole = "coordinator",
+        WorkerRole = "worker";
 
     /// <summary>Roles are all that gossip carries about a member, so its HTTP port travels as one.</summary>
     public const string HttpRolePrefix = "http-";
@@ -76,24 +77,38 @@ internal static class ClusterConfig
 
     public static ActorSystemSetup For(NodeSettings node)
     {
-        Config config = ConfigurationFactory.ParseString($$"""
-            akka.remote.dot-netty.tcp {
-              hostname = "{{node.Bind}}"
-              public-hostname = "{{node.Address.Host}}"
-              port = {{node.Address.Port}}
-              enable-ssl = {{(node.Tls is null ? "off" : "on")}}
-            }
-            akka.cluster.roles = [{{(node.IsCoordinator ? CoordinatorRole : WorkerRole)}}, "{{HttpRolePrefix}}{{node.HttpPort}}"]
-            """).WithFallback(Hocon).WithFallback(EngineConfig.Hocon).WithFallback(ClusterSingleton.DefaultConfig());
+        Config config = ConfigurationFactory
+            .ParseString(
+                $$"""
+                akka.remote.dot-netty.tcp {
+                  hostname = "{{node.Bind}}"
+                  public-hostname = "{{node.Address.Host}}"
+                  port = {{node.Address.Port}}
+                  enable-ssl = {{(node.Tls is null ? "off" : "on")}}
+                }
+                akka.cluster.roles = [{{(
+                    node.IsCoordinator ? CoordinatorRole : WorkerRole
+                )}}, "{{HttpRolePrefix}}{{node.HttpPort}}"]
+                """
+            )
+            .WithFallback(Hocon)
+            .WithFallback(EngineConfig.Hocon)
+            .WithFallback(ClusterSingleton.DefaultConfig());
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         return node.Tls is { } tls ? setup.And(MutualTls(tls)) : setup;
     }
 
-    private static DotNettySslSetup MutualTls(NodeTls tls) => new(tls.Certificate, suppressValidation: false, requireMutualAuthentication: true, (certificate, _, peer, _, _) =>
-    {
-        if (tls.Objection(certificate) is not { } objection)
-            return true;
-        Serilog.Log.Warning("The certificate of {Peer:l} is refused: {Objection:l}", peer, objection);
-        return false;
-    });
+    private static DotNettySslSetup MutualTls(NodeTls tls) =>
+        new(
+            tls.Certificate,
+            suppressValidation: false,
+            requireMutualAuthentication: true,
+            (certificate, _, peer, _, _) =>
+            {
+                if (tls.Objection(certificate) is not { } objection)
+                    return true;
+                Serilog.Log.Warning("The certificate of {Peer:l} is refused: {Objection:l}", peer, objection);
+                return false;
+            }
+        );
 }

@@ -8,7 +8,10 @@ using Serilog;
 namespace Armar.Actors.Clustering;
 
 /// <summary>No coordinator is serving on this node just now. Asking again later, or elsewhere, may work.</summary>
-internal sealed class CoordinatorAbsentException() : Exception("No coordinator is ready: one is starting, taking over, or waiting for its database. Try again shortly.");
+internal sealed class CoordinatorAbsentException()
+    : Exception(
+        "No coordinator is ready: one is starting, taking over, or waiting for its database. Try again shortly."
+    );
 
 /// <summary>
 /// A member of the cluster that rejoins whenever it loses its place. Its worker lives in a plain actor
@@ -16,10 +19,14 @@ internal sealed class CoordinatorAbsentException() : Exception("No coordinator i
 /// </summary>
 internal sealed class ClusterNode : IAsyncDisposable
 {
-    private static readonly TimeSpan LongestStall = TimeSpan.FromMinutes(2), AnswerTime = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LongestStall = TimeSpan.FromMinutes(2),
+        AnswerTime = TimeSpan.FromSeconds(5);
 
     private readonly NodeSettings _settings;
-    private readonly ActorSystem _home = ActorSystem.Create("home", ConfigurationFactory.ParseString(EngineConfig.Hocon));
+    private readonly ActorSystem _home = ActorSystem.Create(
+        "home",
+        ConfigurationFactory.ParseString(EngineConfig.Hocon)
+    );
     private readonly TaskCompletionSource<string> _refused = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly IActorRef? _worker;
     private volatile NodeLife? _life;
@@ -32,7 +39,16 @@ internal sealed class ClusterNode : IAsyncDisposable
         IActorRef uplink = _home.ActorOf(Props.Create<Uplink>(this), "uplink");
         _home.EventStream.Subscribe<WorkerRefused>(uplink);
         string name = $"{settings.Address}/{Guid.NewGuid().ToString("N")[..6]}";
-        _worker = _home.ActorOf(Worker.For(uplink, new WorkerSettings(name, settings.Threads, settings.OpenStudy, settings.Patience) { Numerics = settings.Numerics }), "worker");
+        _worker = _home.ActorOf(
+            Worker.For(
+                uplink,
+                new WorkerSettings(name, settings.Threads, settings.OpenStudy, settings.Timeouts)
+                {
+                    Numerics = settings.Numerics,
+                }
+            ),
+            "worker"
+        );
     }
 
     /// <summary>For actors that must not stop when the node rejoins.</summary>
@@ -45,17 +61,26 @@ internal sealed class ClusterNode : IAsyncDisposable
     public bool IsServing => _life?.Serving is not null;
 
     /// <summary>The active coordinator, if that is another node and can be reached.</summary>
-    public MemberView? Leader => Members.FirstOrDefault(member => member is { Leading: true, Reachable: true } && member.Address != Address);
+    public MemberView? Leader =>
+        Members.FirstOrDefault(member => member is { Leading: true, Reachable: true } && member.Address != Address);
 
-    public bool IsReady => _life is { Ended.IsCompleted: false } life && (_settings.IsCoordinator ? IsServing || (life.Membership.IsUp && Leader is not null) : life.HearsCoordinator);
+    public bool IsReady =>
+        _life is { Ended.IsCompleted: false } life
+        && (
+            _settings.IsCoordinator ? IsServing || (life.Membership.IsUp && Leader is not null) : life.HearsCoordinator
+        );
 
     public int Rejoins { get; private set; }
 
-    public static bool IsWorkerAt(NodeAddress address, string worker) => worker.StartsWith($"{address}/", StringComparison.Ordinal);
+    public static bool IsWorkerAt(NodeAddress address, string worker) =>
+        worker.StartsWith($"{address}/", StringComparison.Ordinal);
 
     /// <summary>False when only a restart will help: its actors have stalled, or stuck units hold all its threads.</summary>
     public async Task<bool> IsAliveAsync() =>
-        !(_life?.SinceLastBeat > LongestStall) && (_worker is null || _settings.IsCoordinator || await _worker.Ask<int>(new CountFreeThreads(), AnswerTime) > 0);
+        !(_life?.SinceLastBeat > LongestStall)
+        && (
+            _worker is null || _settings.IsCoordinator || await _worker.Ask<int>(new CountFreeThreads(), AnswerTime) > 0
+        );
 
     /// <summary>Runs until it is cancelled, then hands its work back and leaves. Returns the reason if it is a worker and was refused.</summary>
     public async Task<string?> RunAsync(CancellationToken cancellation)
@@ -79,7 +104,9 @@ internal sealed class ClusterNode : IAsyncDisposable
     {
         CoordinatorServing serving = _life?.Serving ?? throw new CoordinatorAbsentException();
         Task<object> answer = serving.Coordinator.Ask(message, cancellation);
-        return await Task.WhenAny(answer, serving.Stopped) == answer ? await answer : throw new CoordinatorAbsentException();
+        return await Task.WhenAny(answer, serving.Stopped) == answer
+            ? await answer
+            : throw new CoordinatorAbsentException();
     }
 
     public async ValueTask DisposeAsync() => await _home.Terminate();
@@ -96,7 +123,9 @@ internal sealed class ClusterNode : IAsyncDisposable
         public Uplink(ClusterNode node)
         {
             // A standby of a newer release stays, for it is needed when the old coordinator goes.
-            Receive<WorkerRefused>(refused => _ = !node._settings.IsCoordinator && node._refused.TrySetResult(refused.Reason));
+            Receive<WorkerRefused>(refused =>
+                _ = !node._settings.IsCoordinator && node._refused.TrySetResult(refused.Reason)
+            );
             Receive<IWorkMessage>(message => node._life?.Link.Tell(message, ActorRefs.NoSender));
         }
     }

@@ -22,14 +22,21 @@ internal sealed class Link : ReceiveActor, IWithTimers
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly NodeSettings _settings;
     private readonly NodeLife _life;
-    private int _ticks, _silence;
+    private int _ticks,
+        _silence;
 
     public Link(NodeSettings settings, NodeLife life, IActorRef? worker)
     {
         (_settings, _life) = (settings, life);
         if (worker is not null)
         {
-            IActorRef coordinator = Context.ActorOf(ClusterSingletonProxy.Props($"/user/{NodeLife.SingletonName}", ClusterSingletonProxySettings.Create(Context.System)), "coordinator");
+            IActorRef coordinator = Context.ActorOf(
+                ClusterSingletonProxy.Props(
+                    $"/user/{NodeLife.SingletonName}",
+                    ClusterSingletonProxySettings.Create(Context.System)
+                ),
+                "coordinator"
+            );
             Receive<IToWorker>(message =>
             {
                 (_silence, life.HearsCoordinator) = (0, true);
@@ -56,13 +63,22 @@ internal sealed class Link : ReceiveActor, IWithTimers
     private NodeAddress[] Others => [.. _settings.Coordinators.Where(address => address != _settings.Address)];
 
     /// <summary>Coordinators that find no cluster found one in turn, so that they seldom found two.</summary>
-    private int TicksBeforeFounding => Others.Length == 0 ? 0 : 3 + (2 * _settings.Coordinators.TakeWhile(address => address != _settings.Address).Count());
+    private int TicksBeforeFounding =>
+        Others.Length == 0
+            ? 0
+            : 3 + (2 * _settings.Coordinators.TakeWhile(address => address != _settings.Address).Count());
 
     protected override void PreStart()
     {
         Context.System.EventStream.Subscribe<CoordinatorServing>(Self);
         Context.System.EventStream.Subscribe<ThisActorSystemQuarantinedEvent>(Self);
-        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.MemberUp), typeof(ClusterEvent.MemberRemoved), typeof(ClusterEvent.IReachabilityEvent));
+        _cluster.Subscribe(
+            Self,
+            ClusterEvent.InitialStateAsEvents,
+            typeof(ClusterEvent.MemberUp),
+            typeof(ClusterEvent.MemberRemoved),
+            typeof(ClusterEvent.IReachabilityEvent)
+        );
         if (Others.Length > 0)
             _cluster.JoinSeedNodes(Others.Select(address => address.ToAkka(secure: _settings.Tls is not null)));
         Check();
@@ -73,22 +89,33 @@ internal sealed class Link : ReceiveActor, IWithTimers
     private void Check()
     {
         if (_life.Membership.Loss is { } loss)
+        {
             _life.End(loss);
+        }
         else if (_life.Membership.HasJoined)
+        {
             CountSilence();
+        }
         else if (_settings.IsCoordinator && _ticks >= TicksBeforeFounding)
+        {
             _cluster.Join(_cluster.SelfAddress);
+        }
         else if (_ticks % TicksBetweenHints == TicksBetweenHints / 2)
-            _log.Warning("No coordinator answers at {Coordinators}. It must be running, have exactly that --host, and share this node's TLS authority", string.Join(", ", Others));
+        {
+            _log.Warning(
+                "No coordinator answers at {Coordinators}. It must be running, have exactly that --host, and share this node's TLS authority",
+                string.Join(", ", Others)
+            );
+        }
 
         _ticks++;
         _life.Beat();
-        Timers.StartSingleTimer(nameof(Tick), new Tick(), _settings.Patience.Tick);
+        Timers.StartSingleTimer(nameof(Tick), new Tick(), _settings.Timeouts.Tick);
     }
 
     private void CountSilence()
     {
-        _life.HearsCoordinator &= ++_silence <= _settings.Patience.Lease;
+        _life.HearsCoordinator &= ++_silence <= _settings.Timeouts.Lease;
         if (!_settings.IsCoordinator && _silence > LongestSilence)
             _life.End("the coordinator has fallen silent");
     }

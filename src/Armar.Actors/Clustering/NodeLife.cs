@@ -4,8 +4,8 @@ using Akka.Cluster;
 using Akka.Cluster.Tools.Singleton;
 using Akka.Pattern;
 using Armar.Actors.Coordination;
-using Armar.Actors.Journals;
 using Armar.Actors.Messages;
+using Armar.Studies.Runs.Journals;
 using Serilog;
 
 namespace Armar.Actors.Clustering;
@@ -27,12 +27,25 @@ internal sealed class NodeLife : IAsyncDisposable
     {
         _system = ActorSystem.Create(EngineConfig.SystemName, ClusterConfig.For(settings));
         Cluster cluster = Cluster.Get(_system);
-        (Membership, Address) = (new Membership(cluster), settings.Address with { Port = cluster.SelfAddress.Port ?? 0 });
+        (Membership, Address) = (
+            new Membership(cluster),
+            settings.Address with
+            {
+                Port = cluster.SelfAddress.Port ?? 0,
+            }
+        );
         _system.RegisterOnTermination(() => End("its actor system stopped"));
         if (settings.OpenJournal is { } openJournal)
         {
-            Props supervised = Supervised(Coordinator.For(openJournal, settings.OpenStudy, settings.Patience));
-            _system.ActorOf(ClusterSingletonManager.Props(supervised, PoisonPill.Instance, ClusterSingletonManagerSettings.Create(_system)), SingletonName);
+            Props supervised = Supervised(Coordinator.For(openJournal, settings.OpenStudy, settings.Timeouts));
+            _system.ActorOf(
+                ClusterSingletonManager.Props(
+                    supervised,
+                    PoisonPill.Instance,
+                    ClusterSingletonManagerSettings.Create(_system)
+                ),
+                SingletonName
+            );
         }
 
         Link = _system.ActorOf(Props.Create<Link>(settings, this, worker), "link");
@@ -48,9 +61,17 @@ internal sealed class NodeLife : IAsyncDisposable
     public Task<string> Ended => _ended.Task;
 
     /// <summary>The coordinator, while it is on this node and has its journal.</summary>
-    public CoordinatorServing? Serving { get => _serving is { Stopped.IsCompleted: false } serving ? serving : null; set => _serving = value; }
+    public CoordinatorServing? Serving
+    {
+        get => _serving is { Stopped.IsCompleted: false } serving ? serving : null;
+        set => _serving = value;
+    }
 
-    public bool HearsCoordinator { get => _hearsCoordinator; set => _hearsCoordinator = value; }
+    public bool HearsCoordinator
+    {
+        get => _hearsCoordinator;
+        set => _hearsCoordinator = value;
+    }
 
     public TimeSpan SinceLastBeat => Stopwatch.GetElapsedTime(Volatile.Read(ref _lastBeat));
 
@@ -66,16 +87,30 @@ internal sealed class NodeLife : IAsyncDisposable
         await _system.Terminate();
     }
 
-    private Props Supervised(Props coordinator) => BackoffSupervisor.Props(
-        Backoff.OnStop(coordinator, "coordinator", TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(4), randomFactor: 0.2, maxNrOfRetries: -1)
-            .WithSupervisorStrategy(new OneForOneStrategy(-1, -1, Decider.From(Stop), loggingEnabled: false)));
+    private Props Supervised(Props coordinator) =>
+        BackoffSupervisor.Props(
+            Backoff
+                .OnStop(
+                    coordinator,
+                    "coordinator",
+                    TimeSpan.FromSeconds(1),
+                    TimeSpan.FromSeconds(4),
+                    randomFactor: 0.2,
+                    maxNrOfRetries: -1
+                )
+                .WithSupervisorStrategy(new OneForOneStrategy(-1, -1, Decider.From(Stop), loggingEnabled: false))
+        );
 
     private Directive Stop(Exception error)
     {
         // Whoever has the journal is in another cluster, which this node should join.
         if (error is JournalException { IsTaken: true })
             End("another coordinator has the journal");
-        Log.Error(error is JournalException ? null : error, "The coordinator has stopped and will start again: {Reason:l}", error.Message);
+        Log.Error(
+            error is JournalException ? null : error,
+            "The coordinator has stopped and will start again: {Reason:l}",
+            error.Message
+        );
         return Directive.Stop;
     }
 }

@@ -1,15 +1,17 @@
 using System.Net;
 using Akka.Actor;
 using Armar.Actors.Coordination;
-using Armar.Actors.Journals;
-using Armar.Studies;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Clustering;
 
 /// <summary>A node's address, spelled as the node itself spells it: Akka knows it by no other name.</summary>
 internal readonly record struct NodeAddress(string Host, int Port)
 {
-    public Address ToAkka(bool secure) => new(secure ? "akka.ssl.tcp" : "akka.tcp", EngineConfig.SystemName, Host, Port);
+    public Address ToAkka(bool secure) =>
+        new(secure ? "akka.ssl.tcp" : "akka.tcp", EngineConfig.SystemName, Host, Port);
 
     public override string ToString() => $"{Host}:{Port}";
 }
@@ -19,7 +21,13 @@ internal readonly record struct NodeAddress(string Host, int Port)
 /// <param name="Coordinators">Whom it joins, in the order in which they may found a cluster.</param>
 /// <param name="Threads">How many units it computes at once.</param>
 /// <param name="OpenStudy">Makes a study from its definition's bytes.</param>
-internal sealed record NodeSettings(NodeAddress Address, IPAddress Bind, IReadOnlyList<NodeAddress> Coordinators, int Threads, Func<byte[], IStudy> OpenStudy)
+internal sealed record NodeSettings(
+    NodeAddress Address,
+    IPAddress Bind,
+    IReadOnlyList<NodeAddress> Coordinators,
+    int Threads,
+    Func<byte[], IStudy> OpenStudy
+)
 {
     /// <summary>Set on a coordinator, and null on a worker.</summary>
     public Func<Journal>? OpenJournal { get; init; }
@@ -29,7 +37,7 @@ internal sealed record NodeSettings(NodeAddress Address, IPAddress Bind, IReadOn
 
     public NodeTls? Tls { get; init; }
 
-    public Patience Patience { get; init; } = new();
+    public Timeouts Timeouts { get; init; } = new();
 
     public int Numerics { get; init; } = StudyDefinition.NumericsVersion;
 

@@ -8,7 +8,12 @@ internal sealed record NodeTls(X509Certificate2 Certificate, X509Certificate2Col
     /// <summary>Trusts these authorities and none of the system's, and fetches nothing.</summary>
     public static X509ChainPolicy Trusting(X509Certificate2Collection authorities)
     {
-        var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true };
+        var policy = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+            DisableCertificateDownloads = true,
+        };
         policy.CustomTrustStore.AddRange(authorities);
         return policy;
     }
@@ -19,6 +24,8 @@ internal sealed record NodeTls(X509Certificate2 Certificate, X509Certificate2Col
         if (certificate is null)
             return "no certificate was shown";
         using var chain = new X509Chain { ChainPolicy = Trusting(Authorities) };
-        return chain.Build(certificate) ? null : string.Join(", ", chain.ChainStatus.Select(status => status.StatusInformation.Trim()));
+        return chain.Build(certificate)
+            ? null
+            : string.Join(", ", chain.ChainStatus.Select(status => status.StatusInformation.Trim()));
     }
 }

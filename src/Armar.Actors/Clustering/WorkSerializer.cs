@@ -2,6 +2,7 @@ using System.Runtime.Serialization;
 using Akka.Actor;
 using Akka.Serialization;
 using Armar.Actors.Messages;
+using Armar.Studies.Runs.Journals;
 using Google.Protobuf;
 
 namespace Armar.Actors.Clustering;
@@ -16,18 +17,19 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
 
     public override int Identifier => Id;
 
-    public override string Manifest(object o) => o switch
-    {
-        WorkerReport => "report",
-        WorkerLeaving => "leave",
-        ResultPart => "result",
-        StudyWanted => "want",
-        WorkGranted => "grant",
-        WorkReleased => "release",
-        StudyPart => "study",
-        WorkerRefused => "refuse",
-        _ => throw Unknown(o.GetType().Name),
-    };
+    public override string Manifest(object o) =>
+        o switch
+        {
+            WorkerReport => "report",
+            WorkerLeaving => "leave",
+            ResultPart => "result",
+            StudyWanted => "want",
+            WorkGranted => "grant",
+            WorkReleased => "release",
+            StudyPart => "study",
+            WorkerRefused => "refuse",
+            _ => throw Unknown(o.GetType().Name),
+        };
 
     public override byte[] ToBinary(object obj) => Encode(obj).ToByteArray();
 
@@ -40,10 +42,16 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
                 "report" => Decode(Wire.Report.Parser.ParseFrom(bytes)),
                 "leave" => new WorkerLeaving(Wire.Text.Parser.ParseFrom(bytes).Value),
                 "result" => Decode(Wire.Result.Parser.ParseFrom(bytes)),
-                "want" when Wire.Study.Parser.ParseFrom(bytes) is var study => new StudyWanted(study.Run, study.Piece?.Offset ?? 0),
+                "want" when Wire.Study.Parser.ParseFrom(bytes) is var study => new StudyWanted(
+                    study.Run,
+                    study.Piece?.Offset ?? 0
+                ),
                 "grant" => new WorkGranted(Decode(Wire.Units.Parser.ParseFrom(bytes))),
                 "release" => new WorkReleased(Decode(Wire.Units.Parser.ParseFrom(bytes))),
-                "study" when Wire.Study.Parser.ParseFrom(bytes) is var study => new StudyPart(study.Run, Decode(study.Piece)),
+                "study" when Wire.Study.Parser.ParseFrom(bytes) is var study => new StudyPart(
+                    study.Run,
+                    Decode(study.Piece)
+                ),
                 "refuse" => new WorkerRefused(Wire.Text.Parser.ParseFrom(bytes).Value),
                 _ => throw Unknown(manifest),
             };
@@ -57,49 +65,90 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
 
     private static SerializationException Unknown(string name) => new($"'{name}' is not one of the engine's messages.");
 
-    private static IMessage Encode(object message) => message switch
-    {
-        WorkerReport report => new Wire.Report
+    private static IMessage Encode(object message) =>
+        message switch
         {
-            Worker = report.Worker,
-            Numerics = report.Numerics,
-            Threads = report.Threads,
-            Slots = report.Slots,
-            Holding = Encode(report.Holding),
-            Running = Encode(report.Running),
-        },
-        WorkerLeaving leaving => new Wire.Text { Value = leaving.Worker },
-        ResultPart result => Encode(result),
-        StudyWanted wanted => new Wire.Study { Run = wanted.Run, Piece = new Wire.Piece { Offset = wanted.Offset } },
-        WorkGranted granted => Encode(granted.Units),
-        WorkReleased released => Encode(released.Units),
-        StudyPart study => new Wire.Study { Run = study.Run, Piece = Encode(study.Part) },
-        WorkerRefused refused => new Wire.Text { Value = refused.Reason },
-        _ => throw Unknown(message.GetType().Name),
-    };
+            WorkerReport report => new Wire.Report
+            {
+                Worker = report.Worker,
+                Numerics = report.Numerics,
+                Threads = report.Threads,
+                Slots = report.Slots,
+                Holding = Encode(report.Holding),
+                Running = Encode(report.Running),
+            },
+            WorkerLeaving leaving => new Wire.Text { Value = leaving.Worker },
+            ResultPart result => Encode(result),
+            StudyWanted wanted => new Wire.Study
+            {
+                Run = wanted.Run,
+                Piece = new Wire.Piece { Offset = wanted.Offset },
+            },
+            WorkGranted granted => Encode(granted.Units),
+            WorkReleased released => Encode(released.Units),
+            StudyPart study => new Wire.Study { Run = study.Run, Piece = Encode(study.Part) },
+            WorkerRefused refused => new Wire.Text { Value = refused.Reason },
+            _ => throw Unknown(message.GetType().Name),
+        };
 
     private static Wire.Result Encode(ResultPart part)
     {
-        var result = new Wire.Result { Worker = part.Worker, Run = part.Unit.Run, Unit = part.Unit.Name, Piece = Encode(part.Part), Seconds = part.Seconds };
+        var result = new Wire.Result
+        {
+            Worker = part.Worker,
+            Run = part.Unit.Run,
+            Unit = part.Unit.Name,
+            Piece = Encode(part.Part),
+            Seconds = part.Seconds,
+        };
         if (part.Error is not null)
             result.Error = part.Error;
         return result;
     }
 
     private static Wire.Units Encode(UnitId[] units) =>
-        new() { Runs = { units.GroupBy(unit => unit.Run, unit => unit.Name).Select(run => new Wire.Units.Types.OfRun { Run = run.Key, Names = { run } }) } };
+        new()
+        {
+            Runs =
+            {
+                units
+                    .GroupBy(unit => unit.Run, unit => unit.Name)
+                    .Select(run => new Wire.Units.Types.OfRun { Run = run.Key, Names = { run } }),
+            },
+        };
 
-    private static Wire.Piece Encode(Part part) => new() { Offset = part.Offset, Total = part.Total, Content = UnsafeByteOperations.UnsafeWrap(part.Bytes) };
+    private static Wire.Piece Encode(Part part) =>
+        new()
+        {
+            Offset = part.Offset,
+            Total = part.Total,
+            Content = UnsafeByteOperations.UnsafeWrap(part.Bytes),
+        };
 
     private static WorkerReport Decode(Wire.Report report) =>
-        new(report.Worker, report.Numerics, report.Threads, Math.Clamp(report.Slots, 0, EngineConfig.MostUnitsInMessage), Decode(report.Holding), Decode(report.Running));
+        new(
+            report.Worker,
+            report.Numerics,
+            report.Threads,
+            Math.Clamp(report.Slots, 0, EngineConfig.MostUnitsInMessage),
+            Decode(report.Holding),
+            Decode(report.Running)
+        );
 
     private static ResultPart Decode(Wire.Result result) =>
-        new(result.Worker, new UnitId(result.Run, result.Unit), Decode(result.Piece), result.Seconds, result.HasError ? result.Error : null);
+        new(
+            result.Worker,
+            new UnitId(result.Run, result.Unit),
+            Decode(result.Piece),
+            result.Seconds,
+            result.HasError ? result.Error : null
+        );
 
-    private static UnitId[] Decode(Wire.Units? units) => [.. units?.Runs.SelectMany(run => run.Names.Select(name => new UnitId(run.Run, name))) ?? []];
+    private static UnitId[] Decode(Wire.Units? units) =>
+        [.. units?.Runs.SelectMany(run => run.Names.Select(name => new UnitId(run.Run, name))) ?? []];
 
-    private static Part Decode(Wire.Piece? piece) => piece is { Offset: >= 0, Total: >= 0 and <= MostBytes } && piece.Content.Length <= piece.Total - piece.Offset
-        ? new Part(piece.Offset, piece.Total, piece.Content.Memory)
-        : throw new SerializationException("A part does not lie within its whole.");
+    private static Part Decode(Wire.Piece? piece) =>
+        piece is { Offset: >= 0, Total: >= 0 and <= MostBytes } && piece.Content.Length <= piece.Total - piece.Offset
+            ? new Part(piece.Offset, piece.Total, piece.Content.Memory)
+            : throw new SerializationException("A part does not lie within its whole.");
 }

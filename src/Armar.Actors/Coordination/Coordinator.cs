@@ -2,7 +2,9 @@ using Akka.Actor;
 using Akka.Event;
 using Armar.Actors.Journals;
 using Armar.Actors.Messages;
-using Armar.Studies;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Coordination;
 
@@ -12,7 +14,7 @@ namespace Armar.Actors.Coordination;
 /// </summary>
 internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedStash
 {
-    private readonly Patience _patience;
+    private readonly Timeouts _timeouts;
     private readonly Ledger _ledger;
     private readonly IActorRef _keeper;
     private readonly ILoggingAdapter _log = Context.GetLogger();
@@ -24,10 +26,13 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
     private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private long _done;
 
-    public Coordinator(Func<Journal> openJournal, Func<byte[], IStudy> openStudy, Patience patience)
+    public Coordinator(Func<Journal> openJournal, Func<byte[], IStudy> openStudy, Timeouts timeouts)
     {
-        (_patience, _ledger) = (patience, new Ledger(patience));
-        _keeper = Context.ActorOf(Props.Create<JournalKeeper>(openJournal, openStudy).WithDispatcher(EngineConfig.OwnThread), "journal");
+        (_timeouts, _ledger) = (timeouts, new Ledger(timeouts));
+        _keeper = Context.ActorOf(
+            Props.Create<JournalKeeper>(openJournal, openStudy).WithDispatcher(EngineConfig.OwnThread),
+            "journal"
+        );
         Receive<Recovered>(Start);
         ReceiveAny(_ => Stash.Stash());
     }
@@ -36,10 +41,11 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
 
     public IStash Stash { get; set; } = null!;
 
-    public static Props For(Func<Journal> openJournal, Func<byte[], IStudy> openStudy, Patience patience) =>
-        Props.Create<Coordinator>(openJournal, openStudy, patience);
+    public static Props For(Func<Journal> openJournal, Func<byte[], IStudy> openStudy, Timeouts timeouts) =>
+        Props.Create<Coordinator>(openJournal, openStudy, timeouts);
 
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(0, -1, Decider.From(Directive.Escalate), loggingEnabled: false);
+    protected override SupervisorStrategy SupervisorStrategy() =>
+        new OneForOneStrategy(0, -1, Decider.From(Directive.Escalate), loggingEnabled: false);
 
     protected override void PostStop() => _stopped.TrySetResult();
 
@@ -52,7 +58,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
             ServeWorkers();
             ServeRuns();
         });
-        Timers.StartSingleTimer(nameof(Tick), new Tick(), _patience.Tick);
+        Timers.StartSingleTimer(nameof(Tick), new Tick(), _timeouts.Tick);
         Stash.UnstashAll();
         Context.System.EventStream.Publish(new CoordinatorServing(Self, _stopped.Task));
     }
@@ -65,7 +71,11 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
         Receive<StudyWanted>(wanted =>
         {
             if (_studies.TryGetValue(wanted.Run, out byte[]? study))
-                Sender.Tell(new StudyPart(wanted.Run, Part.Of(study, (uint)wanted.Offset < study.Length ? wanted.Offset : 0)));
+            {
+                Sender.Tell(
+                    new StudyPart(wanted.Run, Part.Of(study, (uint)wanted.Offset < study.Length ? wanted.Offset : 0))
+                );
+            }
         });
         Receive<WorkerLeaving>(leaving =>
         {
@@ -79,7 +89,10 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
 
     private void ServeRuns()
     {
-        Receive<SubmitRun>(submit => _studies.TryGetValue(submit.Run, out byte[]? study) && study.AsSpan().SequenceEqual(submit.Study), submit => Sender.Tell(Status(submit.Run)));
+        Receive<SubmitRun>(
+            submit => _studies.TryGetValue(submit.Run, out byte[]? study) && study.AsSpan().SequenceEqual(submit.Study),
+            submit => Sender.Tell(Status(submit.Run))
+        );
         Receive<SubmitRun>(_keeper.Forward);
         Receive<RunRefused>(refused => Sender.Tell(refused));
         Receive<LoadedRun>(run =>
@@ -88,27 +101,42 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
             Sender.Tell(run.Status);
             GrantToAll();
         });
-        Receive<CancelRun>(cancel => _ledger.Runs.ContainsKey(cancel.Run), cancel => End(cancel.Run, RunState.Cancelled, Sender));
+        Receive<CancelRun>(
+            cancel => _ledger.Runs.ContainsKey(cancel.Run),
+            cancel => End(cancel.Run, RunState.Cancelled, Sender)
+        );
         Receive<CancelRun>(cancel => Sender.Tell(Status(cancel.Run)));
         Receive<JournalKeeper.StateStored>(stored => Announce(stored.Status));
-        Receive<DeleteRun>(delete => _ledger.Runs.ContainsKey(delete.Run), _ => Sender.Tell(new RunRefused("The run is still running. Cancel it first.")));
+        Receive<DeleteRun>(
+            delete => _ledger.Runs.ContainsKey(delete.Run),
+            _ => Sender.Tell(new RunRefused("The run is still running. Cancel it first."))
+        );
         Receive<DeleteRun>(delete =>
         {
             _runs.Remove(delete.Run);
             _keeper.Forward(delete);
         });
-        Receive<AwaitRun>(wait => Status(wait.Run) is RunStatus { State: RunState.Running }, wait => _awaitingEnd.Add((wait.Run, Sender)));
+        Receive<AwaitRun>(
+            wait => Status(wait.Run) is RunStatus { State: RunState.Running },
+            wait => _awaitingEnd.Add((wait.Run, Sender))
+        );
         Receive<AwaitRun>(wait => Sender.Tell(Status(wait.Run)));
         Receive<GetRun>(get => Sender.Tell(Status(get.Run)));
-        Receive<GetOverview>(_ => Sender.Tell(new Overview(
-            [.. _runs.Keys.Select(Status).Cast<RunStatus>()],
-            [.. _ledger.Workers.Values.Select(worker => worker.Status(_patience.Tick))],
-            _done,
-            _ledger.RetriedInClosedRuns + _ledger.Runs.Values.Sum(run => run.Status.Retried))));
+        Receive<GetOverview>(_ =>
+            Sender.Tell(
+                new Overview(
+                    [.. _runs.Keys.Select(Status).Cast<RunStatus>()],
+                    [.. _ledger.Workers.Values.Select(worker => worker.Status(_timeouts.Tick))],
+                    _done,
+                    _ledger.RetriedInClosedRuns + _ledger.Runs.Values.Sum(run => run.Status.Retried)
+                )
+            )
+        );
         Receive<QueryJournal>(_keeper.Forward);
     }
 
-    private object Status(string run) => (object?)(_ledger.Runs.GetValueOrDefault(run)?.Status ?? _runs.GetValueOrDefault(run)) ?? new NoSuchRun(run);
+    private object Status(string run) =>
+        (object?)(_ledger.Runs.GetValueOrDefault(run)?.Status ?? _runs.GetValueOrDefault(run)) ?? new NoSuchRun(run);
 
     private void Open(LoadedRun run)
     {
@@ -133,7 +161,14 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
         Sender.Tell(ended);
         if (_ledger.Runs.ContainsKey(ended.Id) || !_runs.ContainsKey(ended.Id))
             return;
-        _log.Info("Run {Run} is {State}, with {Done} of {Units} units done and {Failed} failed", ended.Id, ended.State.ToString().ToLowerInvariant(), ended.Done, ended.Units, ended.Failed);
+        _log.Info(
+            "Run {Run} is {State}, with {Done} of {Units} units done and {Failed} failed",
+            ended.Id,
+            ended.State.ToString().ToLowerInvariant(),
+            ended.Done,
+            ended.Units,
+            ended.Failed
+        );
         _runs[ended.Id] = ended;
         _awaitingEnd.FindAll(waiting => waiting.Run == ended.Id).ForEach(waiting => waiting.Asker.Tell(ended));
         _awaitingEnd.RemoveAll(waiting => waiting.Run == ended.Id);
@@ -143,7 +178,8 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
     {
         if (report.Numerics != StudyDefinition.NumericsVersion)
         {
-            string reason = $"its numerics are version {report.Numerics} and the coordinator's are version {StudyDefinition.NumericsVersion}, so their results would differ";
+            string reason =
+                $"its numerics are version {report.Numerics} and the coordinator's are version {StudyDefinition.NumericsVersion}, so their results would differ";
             _log.Warning("Worker {Worker} is refused: {Reason}", report.Worker, reason);
             Sender.Tell(new WorkerRefused(reason));
             return;
@@ -161,7 +197,15 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
     private void Accept(ResultPart part)
     {
         if (part.Error is not null)
-            _log.Warning("Unit {Unit} of run {Run} raised an error on {Worker}: {Error}", part.Unit.Name, part.Unit.Run, part.Worker, part.Error);
+        {
+            _log.Warning(
+                "Unit {Unit} of run {Run} raised an error on {Worker}: {Error}",
+                part.Unit.Name,
+                part.Unit.Run,
+                part.Worker,
+                part.Error
+            );
+        }
         if (_ledger.Receive(part) is { } result)
         {
             _keeper.Tell(result);
@@ -176,7 +220,12 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
     {
         Array.ForEach(stored.Results, _ledger.Stored);
         _done += stored.Results.Length;
-        foreach (IGrouping<IActorRef?, UnitId> units in stored.Results.GroupBy(result => _awaitingRelease.Remove(result.Unit, out IActorRef? worker) ? worker : null, result => result.Unit))
+        foreach (
+            IGrouping<IActorRef?, UnitId> units in stored.Results.GroupBy(
+                result => _awaitingRelease.Remove(result.Unit, out IActorRef? worker) ? worker : null,
+                result => result.Unit
+            )
+        )
         {
             foreach (UnitId[] some in units.Chunk(EngineConfig.MostUnitsInMessage))
                 units.Key?.Tell(new WorkReleased(some));
@@ -191,7 +240,12 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
     {
         foreach (UnitResult failed in _ledger.Tick())
         {
-            _log.Warning("Unit {Unit} of run {Run} has failed: {Reason}", failed.Unit.Name, failed.Unit.Run, failed.Failure);
+            _log.Warning(
+                "Unit {Unit} of run {Run} has failed: {Reason}",
+                failed.Unit.Name,
+                failed.Unit.Run,
+                failed.Failure
+            );
             _keeper.Tell(failed);
         }
 
@@ -205,7 +259,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
         _keeper.Tell(new JournalKeeper.Renew());
 
         // A repeating timer would make up for a freeze with a burst of ticks.
-        Timers.StartSingleTimer(nameof(Tick), new Tick(), _patience.Tick);
+        Timers.StartSingleTimer(nameof(Tick), new Tick(), _timeouts.Tick);
     }
 
     private void GrantToAll()

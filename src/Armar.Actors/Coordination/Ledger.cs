@@ -1,10 +1,10 @@
-using Armar.Actors.Journals;
 using Armar.Actors.Messages;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Coordination;
 
 /// <summary>Who holds which unit of which run: all the coordinator's decisions, with no actor, clock or I/O.</summary>
-internal sealed class Ledger(Patience patience)
+internal sealed class Ledger(Timeouts timeouts)
 {
     /// <summary>Work is held back while this many results wait for the journal, which bounds memory.</summary>
     private const int MostUnstored = 4096;
@@ -28,7 +28,10 @@ internal sealed class Ledger(Patience patience)
         Close(status.Id);
 
         // Starting level with the others, a new run is not owed the time before it came.
-        _runs[status.Id] = new RunLedger(status, pending) { Share = _runs.Count == 0 ? 0 : _runs.Values.Min(run => run.Share) };
+        _runs[status.Id] = new RunLedger(status, pending)
+        {
+            Share = _runs.Count == 0 ? 0 : _runs.Values.Min(run => run.Share),
+        };
     }
 
     public void Close(string run)
@@ -81,8 +84,14 @@ internal sealed class Ledger(Patience patience)
     /// <summary>What to journal, if this part completes the first result for its unit or is its last allowed error.</summary>
     public UnitResult? Receive(ResultPart part)
     {
-        if (!_workers.TryGetValue(part.Worker, out WorkerLedger? worker) || !NeedsResult(part.Unit) || Hold(worker, part.Unit).Result.Add(part.Part) is not { } bytes)
+        if (
+            !_workers.TryGetValue(part.Worker, out WorkerLedger? worker)
+            || !NeedsResult(part.Unit)
+            || Hold(worker, part.Unit).Result.Add(part.Part) is not { } bytes
+        )
+        {
             return null;
+        }
         RunLedger run = _runs[part.Unit.Run];
         if (part.Error is null)
         {
@@ -118,7 +127,7 @@ internal sealed class Ledger(Patience patience)
     {
         var failed = new List<UnitResult>();
         foreach (RunLedger run in _runs.Values)
-            run.Tick(patience.Tick);
+            run.Tick(timeouts.Tick);
         foreach (WorkerLedger worker in _workers.Values.ToList())
         {
             worker.Tick();
@@ -131,7 +140,7 @@ internal sealed class Ledger(Patience patience)
                     failed.Add(Settle(new UnitResult(unit, [], failure)));
             }
 
-            if (worker.Silent > patience.Lease && worker.Leases.Count == 0)
+            if (worker.Silent > timeouts.Lease && worker.Leases.Count == 0)
                 _workers.Remove(worker.Name);
         }
 
@@ -142,7 +151,7 @@ internal sealed class Ledger(Patience patience)
     {
         RunLedger run = _runs[unit.Run];
         lease.Age++;
-        if (++lease.Unrenewed > patience.Lease)
+        if (++lease.Unrenewed > timeouts.Lease)
         {
             // If the worker still reports, only the grant was lost, and the unit is not to blame.
             worker.Leases.Remove(unit);
@@ -153,9 +162,9 @@ internal sealed class Ledger(Patience patience)
             return failure;
         }
 
-        if (lease.Running > 0 && lease.Running++ > patience.UnitTimeout)
-            return $"it ran for more than {(patience.UnitTimeout * patience.Tick).TotalSeconds:0} s";
-        if (!lease.Copied && lease.Age > Math.Max(patience.Stuck, 20 * run.LongestSeconds / patience.Tick.TotalSeconds))
+        if (lease.Running > 0 && lease.Running++ > timeouts.UnitTimeout)
+            return $"it ran for more than {(timeouts.UnitTimeout * timeouts.Tick).TotalSeconds:0} s";
+        if (!lease.Copied && lease.Age > Math.Max(timeouts.Stuck, 20 * run.LongestSeconds / timeouts.Tick.TotalSeconds))
         {
             lease.Copied = true;
             run.OfferCopy(unit.Name);
@@ -166,7 +175,9 @@ internal sealed class Ledger(Patience patience)
 
     private UnitId? TakeFairly(WorkerLedger worker)
     {
-        foreach (RunLedger run in _runs.Count == 1 ? _runs.Values : _runs.Values.OrderBy(run => run.Share).AsEnumerable())
+        foreach (
+            RunLedger run in _runs.Count == 1 ? _runs.Values : _runs.Values.OrderBy(run => run.Share).AsEnumerable()
+        )
         {
             if (run.Take(name => worker.Leases.ContainsKey(new UnitId(run.Status.Id, name))) is not { } unit)
                 continue;
@@ -177,7 +188,8 @@ internal sealed class Ledger(Patience patience)
         return null;
     }
 
-    private bool NeedsResult(UnitId unit) => _runs.TryGetValue(unit.Run, out RunLedger? run) && run.NeedsResult(unit.Name);
+    private bool NeedsResult(UnitId unit) =>
+        _runs.TryGetValue(unit.Run, out RunLedger? run) && run.NeedsResult(unit.Name);
 
     private Lease Hold(WorkerLedger worker, UnitId unit)
     {

@@ -1,4 +1,4 @@
-using Armar.Actors.Messages;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Coordination;
 
@@ -6,7 +6,10 @@ namespace Armar.Actors.Coordination;
 internal sealed class RunLedger(RunStatus status, IReadOnlyList<string> pending)
 {
     /// <summary>Any worker may die once by chance. After two deaths a unit runs alone, where the blame is its own.</summary>
-    private const int LossesBeforeIsolation = 2, MostLosses = 4, MostErrors = 3, MostCopies = 2;
+    private const int LossesBeforeIsolation = 2,
+        MostLosses = 4,
+        MostErrors = 3,
+        MostCopies = 2;
 
     /// <summary>The weight that a tick keeps in the rate at each later one.</summary>
     private const double Memory = 0.97;
@@ -14,7 +17,10 @@ internal sealed class RunLedger(RunStatus status, IReadOnlyList<string> pending)
     private readonly Dictionary<string, Progress> _units = pending.ToDictionary(name => name, _ => new Progress());
     private readonly LinkedList<string> _queue = new(pending);
     private readonly List<string> _suspects = [];
-    private double _seconds, _timed, _recentUnits, _recentSeconds;
+    private double _seconds,
+        _timed,
+        _recentUnits,
+        _recentSeconds;
 
     public RunStatus Status { get; private set; } = status;
 
@@ -76,7 +82,9 @@ internal sealed class RunLedger(RunStatus status, IReadOnlyList<string> pending)
     {
         Progress progress = _units[unit];
         progress.Losses += alone || progress.Losses < LossesBeforeIsolation ? 1 : 0;
-        return progress.Losses < MostLosses ? null : $"{MostLosses} workers died while they held it, the last two holding nothing else";
+        return progress.Losses < MostLosses
+            ? null
+            : $"{MostLosses} workers died while they held it, the last two holding nothing else";
     }
 
     public bool BlameForError(string unit) => ++_units[unit].Errors >= MostErrors;
@@ -93,12 +101,22 @@ internal sealed class RunLedger(RunStatus status, IReadOnlyList<string> pending)
 
     public void Receive(string unit) => _units[Claim(unit)].Received = true;
 
-    public void Time(double seconds) => (_seconds, _timed, LongestSeconds) = (_seconds + seconds, _timed + 1, Math.Max(LongestSeconds, seconds));
+    public void Time(double seconds) =>
+        (_seconds, _timed, LongestSeconds) = (_seconds + seconds, _timed + 1, Math.Max(LongestSeconds, seconds));
 
     public void Store(string unit, bool failed)
     {
         if (_units.Remove(unit))
-            (Status, _recentUnits) = (Status with { Done = Status.Done + 1, Failed = Status.Failed + (failed ? 1 : 0) }, _recentUnits + 1);
+        {
+            (Status, _recentUnits) = (
+                Status with
+                {
+                    Done = Status.Done + 1,
+                    Failed = Status.Failed + (failed ? 1 : 0),
+                },
+                _recentUnits + 1
+            );
+        }
         _suspects.Remove(unit);
     }
 

@@ -1,4 +1,5 @@
 using Armar.Actors.Messages;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Coordination;
 
@@ -50,5 +51,6 @@ internal sealed class WorkerLedger(string name)
         (_perTick, _doneAtLastTick) = ((0.8 * _perTick) + (0.2 * (Done - _doneAtLastTick)), Done);
     }
 
-    public WorkerStatus Status(TimeSpan tick) => new(name, Threads, Leases.Count, Done, Lost, Errors, _perTick / tick.TotalSeconds);
+    public WorkerStatus Status(TimeSpan tick) =>
+        new(name, Threads, Leases.Count, Done, Lost, Errors, _perTick / tick.TotalSeconds);
 }

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Armar.Actors.Messages;
-using Armar.Studies;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Journals;
 

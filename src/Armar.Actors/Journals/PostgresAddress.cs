@@ -17,12 +17,16 @@ internal sealed class PostgresAddress
     {
         try
         {
-            NpgsqlConnectionStringBuilder settings = text.StartsWith("postgres", StringComparison.Ordinal) ? FromUrl(new Uri(text)) : new(text);
+            NpgsqlConnectionStringBuilder settings = text.StartsWith("postgres", StringComparison.Ordinal)
+                ? FromUrl(new Uri(text))
+                : new(text);
 
             // The epoch belongs to one connection, which no pool may hand on.
             settings.Pooling = false;
             settings.ApplicationName ??= "armar";
-            settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode") ? settings.GssEncryptionMode : GssEncryptionMode.Disable;
+            settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode")
+                ? settings.GssEncryptionMode
+                : GssEncryptionMode.Disable;
             if (!string.IsNullOrEmpty(settings.Host))
                 return new PostgresAddress(settings);
         }
@@ -31,14 +35,21 @@ internal sealed class PostgresAddress
             // The library's message may quote the password.
         }
 
-        throw new InputException("The database's address cannot be read. Write it as postgresql://USER:PASSWORD@HOST:5432/NAME, or as Host=HOST;Database=NAME;Username=USER;Password=PASSWORD.");
+        throw new InputException(
+            "The database's address cannot be read. Write it as postgresql://USER:PASSWORD@HOST:5432/NAME, or as Host=HOST;Database=NAME;Username=USER;Password=PASSWORD."
+        );
     }
 
-    public override string ToString() => $"the database {_settings.Database ?? _settings.Username} at {_settings.Host}:{_settings.Port}";
+    public override string ToString() =>
+        $"the database {_settings.Database ?? _settings.Username} at {_settings.Host}:{_settings.Port}";
 
     private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
     {
-        string?[] user = [.. url.UserInfo.Split(':', 2).Select(part => part.Length == 0 ? null : Uri.UnescapeDataString(part)), null];
+        string?[] user =
+        [
+            .. url.UserInfo.Split(':', 2).Select(part => part.Length == 0 ? null : Uri.UnescapeDataString(part)),
+            null,
+        ];
         var settings = new NpgsqlConnectionStringBuilder
         {
             Host = url.IdnHost,
@@ -50,7 +61,8 @@ internal sealed class PostgresAddress
         foreach (string pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries))
         {
             string[] parts = [.. pair.Split('=', 2).Select(Uri.UnescapeDataString), ""];
-            settings[parts[0] == "sslrootcert" ? "Root Certificate" : parts[0]] = parts[0] == "sslmode" ? parts[1].Replace("-", "", StringComparison.Ordinal) : parts[1];
+            settings[parts[0] == "sslrootcert" ? "Root Certificate" : parts[0]] =
+                parts[0] == "sslmode" ? parts[1].Replace("-", "", StringComparison.Ordinal) : parts[1];
         }
 
         return settings;

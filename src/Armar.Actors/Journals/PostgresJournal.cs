@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Diagnostics;
+using Armar.Studies.Runs.Journals;
 using Npgsql;
 
 namespace Armar.Actors.Journals;
@@ -54,7 +55,10 @@ internal sealed class PostgresJournal : Journal
     }
 
     protected override JournalException Explain(DbException error) =>
-        new($"{_place} cannot be used: {error.Message.TrimEnd('.')}{(error.InnerException is { } cause ? $" ({cause.Message.TrimEnd('.')})" : "")}.", error);
+        new(
+            $"{_place} cannot be used: {error.Message.TrimEnd('.')}{(error.InnerException is { } cause ? $" ({cause.Message.TrimEnd('.')})" : "")}.",
+            error
+        );
 
     protected override void Begin()
     {
@@ -62,12 +66,14 @@ internal sealed class PostgresJournal : Journal
         Fence();
     }
 
-    protected override void Insert(IReadOnlyList<UnitResult> results) => Execute(
-        "INSERT INTO results (run, unit, failure, result) SELECT * FROM unnest(@p0, @p1, @p2, @p3) ON CONFLICT DO NOTHING",
-        results.Select(result => result.Unit.Run).ToArray(),
-        results.Select(result => result.Unit.Name).ToArray(),
-        results.Select(result => Storable(result.Failure)).ToArray(),
-        results.Select(result => result.Bytes).ToArray());
+    protected override void Insert(IReadOnlyList<UnitResult> results) =>
+        Execute(
+            "INSERT INTO results (run, unit, failure, result) SELECT * FROM unnest(@p0, @p1, @p2, @p3) ON CONFLICT DO NOTHING",
+            results.Select(result => result.Unit.Run).ToArray(),
+            results.Select(result => result.Unit.Name).ToArray(),
+            results.Select(result => Storable(result.Failure)).ToArray(),
+            results.Select(result => result.Bytes).ToArray()
+        );
 
     private void Fence()
     {
@@ -80,16 +86,20 @@ internal sealed class PostgresJournal : Journal
         Connection.Open();
 
         // The advisory lock makes coordinators that start together create the tables once.
-        Execute($"SET search_path = armar; SET synchronous_commit = on; BEGIN; SELECT pg_advisory_xact_lock({0x41524D41})");
+        Execute(
+            $"SET search_path = armar; SET synchronous_commit = on; BEGIN; SELECT pg_advisory_xact_lock({0x41524D41})"
+        );
         if (Query("SELECT 1 WHERE to_regnamespace('armar') IS NULL", _ => 1) is [_])
             Execute("CREATE SCHEMA armar");
         if (Query("SELECT 1 WHERE to_regclass('writer') IS NULL", _ => 1) is [_])
         {
-            Execute($"""
+            Execute(
+                $"""
                 {Tables("BYTEA")}
                 CREATE TABLE writer (format INTEGER NOT NULL, epoch BIGINT NOT NULL, renewed TIMESTAMPTZ NOT NULL);
                 INSERT INTO writer VALUES ({FormatVersion}, 0, '-infinity')
-                """);
+                """
+            );
         }
 
         Execute("COMMIT");
@@ -109,8 +119,16 @@ internal sealed class PostgresJournal : Journal
                 WHERE {Lapsed} AND relation = 'writer'::regclass AND mode = 'RowExclusiveLock' AND pid <> pg_backend_pid()
                   AND pid IN (SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND usename = current_user)
                 """,
-                lease);
-            if (Query($"UPDATE writer SET epoch = epoch + 1, renewed = clock_timestamp() WHERE {Lapsed} RETURNING epoch", row => row.GetInt64(0), lease) is [var epoch])
+                lease
+            );
+            if (
+                Query(
+                    $"UPDATE writer SET epoch = epoch + 1, renewed = clock_timestamp() WHERE {Lapsed} RETURNING epoch",
+                    row => row.GetInt64(0),
+                    lease
+                )
+                is [var epoch]
+            )
             {
                 _epoch = epoch;
                 return;

@@ -1,9 +1,9 @@
 using Akka.Actor;
 using Akka.Configuration;
-using Armar.Actors.Journals;
 using Armar.Actors.Summaries;
 using Armar.Studies;
-using Armar.Studies.Reports;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Local;
 
@@ -17,15 +17,20 @@ internal sealed class FolderReader : IDisposable
     public FolderReader(string folder)
     {
         string path = Path.Combine(folder, SqliteJournal.FileName);
-        _journal = File.Exists(path) ? SqliteJournal.Open(path)
-            : throw new InputException($"{folder} {(Directory.Exists(folder) ? $"has no {SqliteJournal.FileName}" : "is not a folder")}. Name the folder that a backtest or a simulation was given as --out.");
+        _journal = File.Exists(path)
+            ? SqliteJournal.Open(path)
+            : throw new InputException(
+                $"{folder} {(Directory.Exists(folder) ? $"has no {SqliteJournal.FileName}" : "is not a folder")}. Name the folder that a backtest or a simulation was given as --out."
+            );
         try
         {
             _run = _journal.Runs() switch
             {
                 [var only] => only.Id,
                 [] => throw new InputException($"{folder} holds no run yet. Start it again with the same command."),
-                _ => throw new InputException($"{folder} holds a coordinator's journal of several runs. Its dashboard has their reports, and 'armar fetch' writes one's files."),
+                _ => throw new InputException(
+                    $"{folder} holds a coordinator's journal of several runs. Its dashboard has their reports, and 'armar fetch' writes one's files."
+                ),
             };
             Study = _journal.Study(_run)!;
         }
@@ -43,7 +48,13 @@ internal sealed class FolderReader : IDisposable
         var system = ActorSystem.Create(EngineConfig.SystemName, ConfigurationFactory.ParseString(EngineConfig.Hocon));
         try
         {
-            return await Summariser.FoldAsync(system, query => Task.FromResult(query(_journal)), _run, study, cancellation);
+            return await Summariser.FoldAsync(
+                system,
+                query => Task.FromResult(query(_journal)),
+                _run,
+                study,
+                cancellation
+            );
         }
         finally
         {

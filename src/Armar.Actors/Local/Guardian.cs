@@ -13,13 +13,15 @@ internal sealed class Guardian : ReceiveActor
         ReceiveAny(Context.ActorOf(coordinator, "coordinator").Forward);
     }
 
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
-        0,
-        -1,
-        Decider.From(error =>
-        {
-            _failed(error);
-            return Directive.Stop;
-        }),
-        loggingEnabled: false);
+    protected override SupervisorStrategy SupervisorStrategy() =>
+        new OneForOneStrategy(
+            0,
+            -1,
+            Decider.From(error =>
+            {
+                _failed(error);
+                return Directive.Stop;
+            }),
+            loggingEnabled: false
+        );
 }

@@ -1,12 +1,12 @@
 using Akka.Actor;
 using Akka.Configuration;
 using Armar.Actors.Coordination;
-using Armar.Actors.Journals;
 using Armar.Actors.Messages;
 using Armar.Actors.Summaries;
 using Armar.Actors.Workers;
 using Armar.Studies;
-using Armar.Studies.Reports;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Local;
 
@@ -18,15 +18,18 @@ internal sealed class LocalEngine : IAsyncDisposable
     private readonly ActorSystem _system;
     private readonly IActorRef _coordinator;
     private readonly IStudy _study;
-    private readonly Patience _patience = new();
+    private readonly Timeouts _timeouts = new();
     private readonly TaskCompletionSource<object> _failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public LocalEngine(IStudy study, Func<Journal> openJournal)
     {
         _study = study;
         _system = ActorSystem.Create(EngineConfig.SystemName, ConfigurationFactory.ParseString(EngineConfig.Hocon));
-        Props coordinator = Coordinator.For(openJournal, OpenStudy, _patience);
-        _coordinator = _system.ActorOf(Props.Create<Guardian>(coordinator, (Action<Exception>)(error => _failure.TrySetException(error))), "engine");
+        Props coordinator = Coordinator.For(openJournal, OpenStudy, _timeouts);
+        _coordinator = _system.ActorOf(
+            Props.Create<Guardian>(coordinator, (Action<Exception>)(error => _failure.TrySetException(error))),
+            "engine"
+        );
     }
 
     /// <summary>Computes whatever the journal lacks.</summary>
@@ -35,7 +38,7 @@ internal sealed class LocalEngine : IAsyncDisposable
     {
         object admitted = await AskAsync(new SubmitRun(run, _study.Definition.ToBytes()), cancellation);
         progress(admitted as RunStatus ?? throw new InputException(((RunRefused)admitted).Reason));
-        _system.ActorOf(Worker.For(_coordinator, new WorkerSettings("local", workers, OpenStudy, _patience)), "worker");
+        _system.ActorOf(Worker.For(_coordinator, new WorkerSettings("local", workers, OpenStudy, _timeouts)), "worker");
 
         Task<object> ended = AskAsync(new AwaitRun(run), cancellation);
         while (await Task.WhenAny(ended, Task.Delay(ProgressInterval, CancellationToken.None)) != ended)
@@ -44,7 +47,13 @@ internal sealed class LocalEngine : IAsyncDisposable
     }
 
     public Task<RunOutcome> SummariseAsync(string run, CancellationToken cancellation) =>
-        Summariser.FoldAsync(_system, query => AskAsync(new QueryJournal(query), cancellation), run, _study, cancellation);
+        Summariser.FoldAsync(
+            _system,
+            query => AskAsync(new QueryJournal(query), cancellation),
+            run,
+            _study,
+            cancellation
+        );
 
     public async ValueTask DisposeAsync() => await _system.Terminate();
 

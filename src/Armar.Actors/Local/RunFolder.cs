@@ -1,6 +1,8 @@
-using Armar.Actors.Journals;
 using Armar.Studies;
-using Armar.Studies.Reports;
+using Armar.Studies.Catalog;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Local;
 
@@ -43,14 +45,22 @@ internal sealed class RunFolder : IDisposable
         if (ReadStored() is not var (run, bytes))
         {
             string[] present = OutputFolder.InTheWay(Path, study);
-            return present.Length == 0 ? study.Definition.Fingerprint
-                : throw new InputException($"{Path} holds {Figures.Some(present)} with no journal to say what made them. Nothing was overwritten. Use another --out, or move them away.");
+            return present.Length == 0
+                ? study.Definition.Fingerprint
+                : throw new InputException(
+                    $"{Path} holds {Figures.Some(present)} with no journal to say what made them. Nothing was overwritten. Use another --out, or move them away."
+                );
         }
 
         // Opening the stored study fills in keys that its release did not have.
-        string[] differences = bytes.AsSpan().SequenceEqual(study.Definition.ToBytes()) ? [] : [.. study.Definition.Differences(StudyKinds.Open(bytes).Definition)];
-        return differences.Length == 0 ? run
-            : throw new InputException($"{Path} holds a different run: {string.Join("; ", differences)}. Nothing was overwritten. Use another --out, or delete that folder.");
+        string[] differences = bytes.AsSpan().SequenceEqual(study.Definition.ToBytes())
+            ? []
+            : [.. study.Definition.Differences(StudyKinds.Open(bytes).Definition)];
+        return differences.Length == 0
+            ? run
+            : throw new InputException(
+                $"{Path} holds a different run: {string.Join("; ", differences)}. Nothing was overwritten. Use another --out, or delete that folder."
+            );
     }
 
     private (string Run, byte[] Study)? ReadStored()

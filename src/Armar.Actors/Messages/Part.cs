@@ -7,7 +7,8 @@ internal readonly record struct Part(int Offset, int Total, ReadOnlyMemory<byte>
 
     public int End => Offset + Bytes.Length;
 
-    public static Part Of(byte[] whole, int offset) => new(offset, whole.Length, whole.AsMemory(offset, Math.Min(Size, whole.Length - offset)));
+    public static Part Of(byte[] whole, int offset) =>
+        new(offset, whole.Length, whole.AsMemory(offset, Math.Min(Size, whole.Length - offset)));
 
     public static IEnumerable<Part> Split(byte[] whole)
     {

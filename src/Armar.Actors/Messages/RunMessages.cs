@@ -1,6 +1,6 @@
 using Akka.Actor;
-using Armar.Actors.Journals;
-using Armar.Studies;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Messages;
 
@@ -29,14 +29,15 @@ internal sealed record RunRefused(string Reason);
 
 internal sealed record NoSuchRun(string Run);
 
-/// <summary>Done counts the units that are in the journal, failed ones too.</summary>
-internal sealed record RunStatus(string Id, string Title, RunState State, int Units, int Done, int Failed, int Retried)
-{
-    /// <summary>Over about the last half minute; zero unless it is running.</summary>
-    public double UnitsPerSecond { get; init; }
-}
-
-internal sealed record WorkerStatus(string Name, int Threads, int Holding, long Done, long Lost, long Errors, double UnitsPerSecond);
+internal sealed record WorkerStatus(
+    string Name,
+    int Threads,
+    int Holding,
+    long Done,
+    long Lost,
+    long Errors,
+    double UnitsPerSecond
+);
 
 /// <summary>Done and Retried count units since this coordinator started.</summary>
 internal sealed record Overview(RunStatus[] Runs, WorkerStatus[] Workers, long Done, long Retried);

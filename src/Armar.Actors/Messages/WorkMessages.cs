@@ -1,3 +1,5 @@
+using Armar.Studies.Runs.Journals;
+
 namespace Armar.Actors.Messages;
 
 // The conversation between a worker and the coordinator. Any message may be lost: reports repeat
@@ -8,8 +10,6 @@ internal interface IWorkMessage;
 
 internal interface IToWorker : IWorkMessage;
 
-internal readonly record struct UnitId(string Run, string Name);
-
 /// <summary>A worker's whole state, which is also its request for work and the renewal of its leases.</summary>
 /// <param name="Worker">Unique to one life of one worker.</param>
 /// <param name="Numerics">The version of its numerics.</param>
@@ -17,7 +17,14 @@ internal readonly record struct UnitId(string Run, string Name);
 /// <param name="Slots">How many units it wants to hold.</param>
 /// <param name="Holding">Units queued, running, or finished and not yet released.</param>
 /// <param name="Running">Those of them that a thread is computing.</param>
-internal sealed record WorkerReport(string Worker, int Numerics, int Threads, int Slots, UnitId[] Holding, UnitId[] Running) : IWorkMessage;
+internal sealed record WorkerReport(
+    string Worker,
+    int Numerics,
+    int Threads,
+    int Slots,
+    UnitId[] Holding,
+    UnitId[] Running
+) : IWorkMessage;
 
 /// <summary>The worker is shutting down in good order, so its units are under no suspicion.</summary>
 internal sealed record WorkerLeaving(string Worker) : IWorkMessage;

@@ -1,5 +1,5 @@
 using Akka.Actor;
-using Armar.Studies;
+using Armar.Studies.Runs;
 
 namespace Armar.Actors.Summaries;
 
@@ -14,15 +14,18 @@ internal sealed class AggregatorActor : ReceiveActor
 {
     public AggregatorActor(IAggregator aggregator)
     {
-        Receive<FoldResults>(fold => Answer(() =>
-        {
-            foreach (byte[] result in fold.Results)
-                aggregator.Add(result);
-        }));
+        Receive<FoldResults>(fold =>
+            Answer(() =>
+            {
+                foreach (byte[] result in fold.Results)
+                    aggregator.Add(result);
+            })
+        );
         Receive<FinishFold>(_ => Answer(aggregator.Finish));
     }
 
-    public static Props For(IAggregator aggregator) => Props.Create<AggregatorActor>(aggregator).WithDispatcher(EngineConfig.OwnThread);
+    public static Props For(IAggregator aggregator) =>
+        Props.Create<AggregatorActor>(aggregator).WithDispatcher(EngineConfig.OwnThread);
 
     private void Answer(Action work)
     {

@@ -1,20 +1,29 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using Armar.Actors.Messages;
-using Armar.Studies;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Workers;
 
 /// <summary>A unit on its way through a worker. The flags are shared with the thread that computes it.</summary>
 internal sealed class Job(UnitId unit)
 {
-    private volatile bool _running, _dropped;
+    private volatile bool _running,
+        _dropped;
 
     public UnitId Unit => unit;
 
-    public bool Running { get => _running; set => _running = value; }
+    public bool Running
+    {
+        get => _running;
+        set => _running = value;
+    }
 
-    public bool Dropped { get => _dropped; set => _dropped = value; }
+    public bool Dropped
+    {
+        get => _dropped;
+        set => _dropped = value;
+    }
 
     public bool Queued { get; set; }
 
@@ -60,7 +69,14 @@ internal sealed class ComputeThreads : IDisposable
             catch (Exception error)
             {
                 // Whatever went wrong is this unit's result, and must not take the thread with it.
-                _finished(new Computed(job, [], 0, $"{error.GetType().Name}: {error.Message[..Math.Min(error.Message.Length, 1000)]}"));
+                _finished(
+                    new Computed(
+                        job,
+                        [],
+                        0,
+                        $"{error.GetType().Name}: {error.Message[..Math.Min(error.Message.Length, 1000)]}"
+                    )
+                );
             }
         }
     }

@@ -1,5 +1,5 @@
 using Armar.Actors.Messages;
-using Armar.Studies;
+using Armar.Studies.Runs;
 
 namespace Armar.Actors.Workers;
 
@@ -19,8 +19,14 @@ internal sealed class StudyCache(Func<byte[], IStudy> open)
     /// <summary>The request for the next part, if this one was awaited and is not the last.</summary>
     public StudyWanted? Add(StudyPart part)
     {
-        if (!_entries.TryGetValue(part.Run, out Entry? entry) || entry.Study is not null || part.Part.Offset != entry.Parts.Received)
+        if (
+            !_entries.TryGetValue(part.Run, out Entry? entry)
+            || entry.Study is not null
+            || part.Part.Offset != entry.Parts.Received
+        )
+        {
             return null;
+        }
         entry.Advanced = true;
         if (entry.Parts.Add(part.Part) is not { } bytes)
             return new StudyWanted(part.Run, entry.Parts.Received);

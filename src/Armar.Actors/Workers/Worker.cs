@@ -2,12 +2,14 @@ using Akka.Actor;
 using Akka.Event;
 using Armar.Actors.Coordination;
 using Armar.Actors.Messages;
-using Armar.Studies;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Workers;
 
 /// <summary>Name must be unique to this life of the worker.</summary>
-internal sealed record WorkerSettings(string Name, int Threads, Func<byte[], IStudy> OpenStudy, Patience Patience)
+internal sealed record WorkerSettings(string Name, int Threads, Func<byte[], IStudy> OpenStudy, Timeouts Timeouts)
 {
     public int Numerics { get; init; } = StudyDefinition.NumericsVersion;
 }
@@ -68,9 +70,14 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 
     private int FreeThreads => Math.Max(0, _settings.Threads - _abandoned.Count);
 
-    private int Slots => Math.Min(EngineConfig.MostUnitsInMessage, FreeThreads * (int)Math.Clamp(SecondsInHand / _meanSeconds, 2, MostInHand));
+    private int Slots =>
+        Math.Min(
+            EngineConfig.MostUnitsInMessage,
+            FreeThreads * (int)Math.Clamp(SecondsInHand / _meanSeconds, 2, MostInHand)
+        );
 
-    public static Props For(IActorRef coordinator, WorkerSettings settings) => Props.Create<Worker>(coordinator, settings);
+    public static Props For(IActorRef coordinator, WorkerSettings settings) =>
+        Props.Create<Worker>(coordinator, settings);
 
     public void Dispose() => _threads.Dispose();
 
@@ -127,7 +134,11 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
     {
         computed.Job.Unreleased = 0;
         foreach (Part part in Part.Split(computed.Bytes))
-            _coordinator.Tell(new ResultPart(_settings.Name, computed.Job.Unit, part, computed.Seconds, computed.Error));
+        {
+            _coordinator.Tell(
+                new ResultPart(_settings.Name, computed.Job.Unit, part, computed.Seconds, computed.Error)
+            );
+        }
     }
 
     private void Drop(UnitId unit)
@@ -144,19 +155,39 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
         Report();
         foreach (Job job in _jobs.Values)
         {
-            if (job.Outcome is { } outcome && ++job.Unreleased >= _settings.Patience.Resend + (outcome.Bytes.Length / BytesPerTick))
+            if (
+                job.Outcome is { } outcome
+                && ++job.Unreleased >= _settings.Timeouts.Resend + (outcome.Bytes.Length / BytesPerTick)
+            )
+            {
                 Send(outcome);
+            }
         }
 
         _studies.Tick(_jobs.Keys.Select(unit => unit.Run).ToHashSet()).ForEach(wanted => _coordinator.Tell(wanted));
-        Timers.StartSingleTimer(nameof(Tick), new Tick(), _settings.Patience.Tick);
+        Timers.StartSingleTimer(nameof(Tick), new Tick(), _settings.Timeouts.Tick);
     }
 
     private void Report()
     {
-        UnitId[] holding = [.. _jobs.Values.OrderBy(job => job.Outcome is not null).Take(EngineConfig.MostUnitsInMessage).Select(job => job.Unit)];
+        UnitId[] holding =
+        [
+            .. _jobs
+                .Values.OrderBy(job => job.Outcome is not null)
+                .Take(EngineConfig.MostUnitsInMessage)
+                .Select(job => job.Unit),
+        ];
         UnitId[] running = [.. holding.Where(unit => _jobs[unit].Running)];
-        _coordinator.Tell(new WorkerReport(_settings.Name, _settings.Numerics, _settings.Threads, _slotsReported = Slots, holding, running));
+        _coordinator.Tell(
+            new WorkerReport(
+                _settings.Name,
+                _settings.Numerics,
+                _settings.Threads,
+                _slotsReported = Slots,
+                holding,
+                running
+            )
+        );
     }
 
     private sealed record Tick;

@@ -1,4 +1,4 @@
-using Armar.Studies.Reports;
+using Armar.Studies.Runs;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
@@ -9,46 +9,72 @@ internal static class ApiDescription
 {
     public const string Submit = "submit";
 
-    public static void Configure(OpenApiOptions options, long mostRequestBytes) => options
-        .AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new OpenApiInfo { Title = "Armar", Version = RunOutcome.Version, Description = "Runs studies on a cluster. After a 503, try again: a coordinator is starting or taking over." };
-            document.Servers = [];
-            (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme> { ["token"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" } };
-            document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
-            return Task.CompletedTask;
-        })
-        .AddOperationTransformer((operation, _, _) =>
-        {
-            if (operation.OperationId == Submit)
-                operation.RequestBody = Study(mostRequestBytes);
-            return Task.CompletedTask;
-        });
-
-    private static OpenApiRequestBody Study(long mostBytes) => new()
-    {
-        Required = true,
-        Description = $"At most {mostBytes >> 20} MiB.",
-        Content = new Dictionary<string, OpenApiMediaType>
-        {
-            ["multipart/form-data"] = new()
-            {
-                Schema = new OpenApiSchema
+    public static void Configure(OpenApiOptions options, long mostRequestBytes) =>
+        options
+            .AddDocumentTransformer(
+                (document, _, _) =>
                 {
-                    Type = JsonSchemaType.Object,
-                    Properties = new Dictionary<string, IOpenApiSchema>
+                    document.Info = new OpenApiInfo
                     {
-                        ["kind"] = Text("The kind of study, as run.json names it (backtest)."),
-                        ["settings"] = Text("A JSON object under the keys of a study file, less those that name files."),
-                        ["data"] = Text("A backtest's data file, in any format that Armar reads.", "binary"),
-                        ["groups"] = Text("A table of series and their groups.", "binary"),
-                        ["codes"] = Text("A table of series and their transform codes.", "binary"),
+                        Title = "Armar",
+                        Version = RunOutcome.Version,
+                        Description =
+                            "Runs studies on a cluster. After a 503, try again: a coordinator is starting or taking over.",
+                    };
+                    document.Servers = [];
+                    (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
+                    {
+                        ["token"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" },
+                    };
+                    document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
+                    return Task.CompletedTask;
+                }
+            )
+            .AddOperationTransformer(
+                (operation, _, _) =>
+                {
+                    if (operation.OperationId == Submit)
+                        operation.RequestBody = Study(mostRequestBytes);
+                    return Task.CompletedTask;
+                }
+            );
+
+    private static OpenApiRequestBody Study(long mostBytes) =>
+        new()
+        {
+            Required = true,
+            Description = $"At most {mostBytes >> 20} MiB.",
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                ["multipart/form-data"] = new()
+                {
+                    Schema = new OpenApiSchema
+                    {
+                        Type = JsonSchemaType.Object,
+                        Properties = new Dictionary<string, IOpenApiSchema>
+                        {
+                            ["kind"] = Text("The kind of study, as run.json names it (backtest)."),
+                            ["settings"] = Text(
+                                "A JSON object under the keys of a study file, less those that name files."
+                            ),
+                            ["data"] = Text("A backtest's data file, in any format that Armar reads.", "binary"),
+                            ["groups"] = Text("A table of series and their groups.", "binary"),
+                            ["codes"] = Text("A table of series and their transform codes.", "binary"),
+                        },
                     },
                 },
+                [ApiFormat.StudyType] = new()
+                {
+                    Schema = Text("A study as GET /api/runs/{id}/study returns it.", "binary"),
+                },
             },
-            [ApiFormat.StudyType] = new() { Schema = Text("A study as GET /api/runs/{id}/study returns it.", "binary") },
-        },
-    };
+        };
 
-    private static OpenApiSchema Text(string description, string? format = null) => new() { Type = JsonSchemaType.String, Format = format, Description = description };
+    private static OpenApiSchema Text(string description, string? format = null) =>
+        new()
+        {
+            Type = JsonSchemaType.String,
+            Format = format,
+            Description = description,
+        };
 }

@@ -1,8 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Armar.Actors.Journals;
-using Armar.Actors.Messages;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node.Api;
 
@@ -15,11 +14,15 @@ internal static class ApiFormat
 
     public const int MostUnitsInRequest = 1000;
 
-    public static JsonSerializerOptions Json { get; } = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
+    public static JsonSerializerOptions Json { get; } =
+        Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
-        (options.PropertyNamingPolicy, options.NumberHandling) = (JsonNamingPolicy.SnakeCaseLower, JsonNumberHandling.Strict);
+        (options.PropertyNamingPolicy, options.NumberHandling) = (
+            JsonNamingPolicy.SnakeCaseLower,
+            JsonNumberHandling.Strict
+        );
         options.Converters.Add(new JsonStringEnumConverter<RunState>(JsonNamingPolicy.SnakeCaseLower));
         return options;
     }
@@ -34,11 +37,21 @@ internal sealed record RunView(
     int Failed,
     [property: Description("Units handed out again, since this coordinator opened the run.")] int Retried,
     double UnitsPerSecond,
-    [property: Description("At the recent rate; null when nothing is being computed.")] double? SecondsLeft)
+    [property: Description("At the recent rate; null when nothing is being computed.")] double? SecondsLeft
+)
 {
-    public static RunView Of(RunStatus run) => new(
-        run.Id, run.Title, run.State, run.Units, run.Done, run.Failed, run.Retried, Math.Round(run.UnitsPerSecond, 3),
-        run.UnitsPerSecond > 1e-6 ? Math.Ceiling((run.Units - run.Done) / run.UnitsPerSecond) : null);
+    public static RunView Of(RunStatus run) =>
+        new(
+            run.Id,
+            run.Title,
+            run.State,
+            run.Units,
+            run.Done,
+            run.Failed,
+            run.Retried,
+            Math.Round(run.UnitsPerSecond, 3),
+            run.UnitsPerSecond > 1e-6 ? Math.Ceiling((run.Units - run.Done) / run.UnitsPerSecond) : null
+        );
 
     public RunStatus ToStatus() => new(Id, Title, State, Units, Done, Failed, Retried);
 }
@@ -46,15 +59,22 @@ internal sealed record RunView(
 internal sealed record NodeView(
     string Address,
     string Role,
-    [property: Description("active or standby for a coordinator, up for a worker; or joining, leaving, unreachable and the like.")] string Status,
+    [property: Description(
+        "active or standby for a coordinator, up for a worker; or joining, leaving, unreachable and the like."
+    )]
+        string Status,
     int Threads,
     int Holding,
     long Done,
     [property: Description("Units whose lease it lost, which were tried again.")] long Lost,
     [property: Description("Units that raised an error on it.")] long Errors,
-    double UnitsPerSecond);
+    double UnitsPerSecond
+);
 
-internal sealed record StoredUnits([property: Description("The version of the numerics that computed them.")] int Numerics, string[] Units);
+internal sealed record StoredUnits(
+    [property: Description("The version of the numerics that computed them.")] int Numerics,
+    string[] Units
+);
 
 internal sealed record ResultView(string Unit, string? Failure, byte[] Result);
 

@@ -16,17 +16,27 @@ internal sealed class Gate(NodeOptions options)
         if (options.Token is { } token)
         {
             string shown = request.Headers.Authorization.ToString();
-            if (shown.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) && CryptographicOperations.FixedTimeEquals(Hash(shown[Scheme.Length..]), Hash(token)))
+            if (
+                shown.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+                && CryptographicOperations.FixedTimeEquals(Hash(shown[Scheme.Length..]), Hash(token))
+            )
+            {
                 return next(context);
+            }
             throw new ApiException(
                 StatusCodes.Status401Unauthorized,
-                $"{(shown.Length == 0 ? "The cluster asks for a token" : "The token is wrong")}. Give the coordinator's, with --token-file, ARMAR_TOKEN or the header 'Authorization: Bearer TOKEN'.");
+                $"{(shown.Length == 0 ? "The cluster asks for a token" : "The token is wrong")}. Give the coordinator's, with --token-file, ARMAR_TOKEN or the header 'Authorization: Bearer TOKEN'."
+            );
         }
 
         // With no token to ask for, a page on any site could reach this port through the user's browser.
         bool foreignPage = request.Headers.Origin is [{ } origin] && origin != $"{request.Scheme}://{request.Host}";
-        return !foreignPage && (options.IsInsecure || Addresses.IsLoopback(request.Host.Host)) ? next(context)
-            : throw new ApiException(StatusCodes.Status403Forbidden, "Without a token, the API answers only to localhost, and to no other site's pages. Start the coordinator with --token-file.");
+        return !foreignPage && (options.IsInsecure || Addresses.IsLoopback(request.Host.Host))
+            ? next(context)
+            : throw new ApiException(
+                StatusCodes.Status403Forbidden,
+                "Without a token, the API answers only to localhost, and to no other site's pages. Start the coordinator with --token-file."
+            );
     }
 
     /// <summary>Hashes have one length, so comparing them tells nothing of the token's.</summary>

@@ -21,21 +21,32 @@ internal static class HttpServer
     public static WebApplication Build(NodeOptions options, ClusterNode node)
     {
         // The empty builder reads no appsettings.json or ASPNETCORE_URLS, which could open a port behind the options' back.
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.Logging.AddSerilog();
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, options.MostRequestBytes);
-            kestrel.Listen(options.Http, listener => _ = options.IsHttps ? listener.UseHttps(options.Node.Tls!.Certificate) : listener);
-        });
-        builder.Services.AddRoutingCore().AddHttpForwarder()
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, options.MostRequestBytes);
+                kestrel.Listen(options.Http, listener =>
+                    _ = options.IsHttps ? listener.UseHttps(options.Node.Tls!.Certificate) : listener
+                );
+            });
+        builder
+            .Services.AddRoutingCore()
+            .AddHttpForwarder()
             .AddOpenApi(description => ApiDescription.Configure(description, options.MostRequestBytes))
             .ConfigureHttpJsonOptions(json => ApiFormat.Configure(json.SerializerOptions))
             .Configure<FormOptions>(form => form.MultipartBodyLengthLimit = options.MostRequestBytes)
             .Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true)
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2))
             .AddSingleton<IHostLifetime, CommandLifetime>()
-            .AddSingleton(options).AddSingleton(node).AddSingleton<Runs>().AddSingleton<Relay>();
+            .AddSingleton(options)
+            .AddSingleton(node)
+            .AddSingleton<Runs>()
+            .AddSingleton<Relay>();
 
         WebApplication server = builder.Build();
         server.Use(ExplainErrorsAsync);
@@ -49,8 +60,15 @@ internal static class HttpServer
     {
         server.UseWhen(
             context => context.Request.Path.StartsWithSegments(Prefix),
-            api => api.Use(new Gate(options).AdmitAsync).Use(server.Services.GetRequiredService<Relay>().ServeAsync));
-        Endpoints.Map(server.MapGroup(Prefix).WithTags("Armar").ProducesProblem(StatusCodes.Status401Unauthorized).ProducesProblem(StatusCodes.Status503ServiceUnavailable));
+            api => api.Use(new Gate(options).AdmitAsync).Use(server.Services.GetRequiredService<Relay>().ServeAsync)
+        );
+        Endpoints.Map(
+            server
+                .MapGroup(Prefix)
+                .WithTags("Armar")
+                .ProducesProblem(StatusCodes.Status401Unauthorized)
+                .ProducesProblem(StatusCodes.Status503ServiceUnavailable)
+        );
         server.MapOpenApi("/openapi.json");
         DashboardRoutes.MapPage(server.MapGroup("").ExcludeFromDescription(), options);
     }
@@ -61,8 +79,19 @@ internal static class HttpServer
         try
         {
             await next(context);
-            if (context.Response is { StatusCode: StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed, HasStarted: false })
-                throw new ApiException(context.Response.StatusCode, $"There is no {context.Request.Method} {context.Request.Path}. A coordinator's /openapi.json describes its API.");
+            if (
+                context.Response is
+                {
+                    StatusCode: StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed,
+                    HasStarted: false
+                }
+            )
+            {
+                throw new ApiException(
+                    context.Response.StatusCode,
+                    $"There is no {context.Request.Method} {context.Request.Path}. A coordinator's /openapi.json describes its API."
+                );
+            }
         }
         catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
@@ -85,7 +114,10 @@ internal static class HttpServer
                 return (StatusCodes.Status400BadRequest, error.Message);
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large:
                 long? limit = context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize;
-                return (large.StatusCode, $"The request is larger than the limit of {limit >> 20} MiB. Send less, or for a study raise the coordinator's --max-request-mb.");
+                return (
+                    large.StatusCode,
+                    $"The request is larger than the limit of {limit >> 20} MiB. Send less, or for a study raise the coordinator's --max-request-mb."
+                );
             case BadHttpRequestException bad:
                 return (bad.StatusCode, bad.Message);
             case IOException when context.Request.HasFormContentType && error.GetType() == typeof(IOException):

@@ -13,21 +13,28 @@ internal sealed class Relay(NodeOptions options, ClusterNode node, IHttpForwarde
     /// <summary>Two coordinators may each take the other for the active one, for a moment.</summary>
     private const string Relayed = "Armar-Relayed";
 
-    private static readonly ForwarderRequestConfig Patient = new() { ActivityTimeout = TimeSpan.FromMinutes(10), Version = System.Net.HttpVersion.Version11 };
-
-    private readonly HttpMessageInvoker _client = new(new SocketsHttpHandler
+    private static readonly ForwarderRequestConfig Patient = new()
     {
-        UseProxy = false,
-        UseCookies = false,
-        AllowAutoRedirect = false,
-        ConnectTimeout = TimeSpan.FromSeconds(5),
+        ActivityTimeout = TimeSpan.FromMinutes(10),
+        Version = System.Net.HttpVersion.Version11,
+    };
 
-        // As between nodes, the authority's signature is what counts.
-        SslOptions = new SslClientAuthenticationOptions
+    private readonly HttpMessageInvoker _client = new(
+        new SocketsHttpHandler
         {
-            RemoteCertificateValidationCallback = (_, certificate, _, _) => options.Node.Tls is { } tls && tls.Objection(certificate as X509Certificate2) is null,
-        },
-    });
+            UseProxy = false,
+            UseCookies = false,
+            AllowAutoRedirect = false,
+            ConnectTimeout = TimeSpan.FromSeconds(5),
+
+            // As between nodes, the authority's signature is what counts.
+            SslOptions = new SslClientAuthenticationOptions
+            {
+                RemoteCertificateValidationCallback = (_, certificate, _, _) =>
+                    options.Node.Tls is { } tls && tls.Objection(certificate as X509Certificate2) is null,
+            },
+        }
+    );
 
     public async Task ServeAsync(HttpContext context, RequestDelegate next)
     {
@@ -42,8 +49,19 @@ internal sealed class Relay(NodeOptions options, ClusterNode node, IHttpForwarde
 
         // The gate has judged it against this node's name, which is not the active coordinator's.
         context.Request.Headers.Remove("Origin");
-        if (await forwarder.SendAsync(context, $"{options.Scheme}://{leader.Address.Host}:{leader.HttpPort}", _client, Patient) != ForwarderError.None && !context.Response.HasStarted)
-            throw context.GetForwarderErrorFeature()?.Exception?.GetBaseException() as BadHttpRequestException ?? (Exception)new CoordinatorAbsentException();
+        if (
+            await forwarder.SendAsync(
+                context,
+                $"{options.Scheme}://{leader.Address.Host}:{leader.HttpPort}",
+                _client,
+                Patient
+            ) != ForwarderError.None
+            && !context.Response.HasStarted
+        )
+        {
+            throw context.GetForwarderErrorFeature()?.Exception?.GetBaseException() as BadHttpRequestException
+                ?? (Exception)new CoordinatorAbsentException();
+        }
     }
 
     public void Dispose() => _client.Dispose();

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using Armar.Actors.Clustering;
-using Armar.Actors.Journals;
 using Armar.Actors.Messages;
 using Armar.Actors.Summaries;
-using Armar.Studies;
-using Armar.Studies.Reports;
+using Armar.Studies.Catalog;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 using Microsoft.AspNetCore.Http;
 
 namespace Armar.Node.Api;
@@ -16,19 +17,34 @@ internal sealed class StoredRun(ClusterNode node, RunStatus status)
 
     public RunStatus Status => status;
 
-    public static ApiException Absent(string run) => new(StatusCodes.Status404NotFound, $"The cluster has no run '{run}'. 'armar status', or GET /api/runs, lists those that it has.");
+    public static ApiException Absent(string run) =>
+        new(
+            StatusCodes.Status404NotFound,
+            $"The cluster has no run '{run}'. 'armar status', or GET /api/runs, lists those that it has."
+        );
 
     public async Task<byte[]> DefinitionAsync(CancellationToken cancellation) =>
-        await ReadAsync(journal => journal.Study(status.Id) ?? [], cancellation) is { Length: > 0 } bytes ? bytes : throw Absent(status.Id);
+        await ReadAsync(journal => journal.Study(status.Id) ?? [], cancellation) is { Length: > 0 } bytes
+            ? bytes
+            : throw Absent(status.Id);
 
-    public async Task<IStudy> StudyAsync(CancellationToken cancellation) => StudyKinds.Open(await DefinitionAsync(cancellation));
+    public async Task<IStudy> StudyAsync(CancellationToken cancellation) =>
+        StudyKinds.Open(await DefinitionAsync(cancellation));
 
-    public Task<StoredUnits> UnitsAsync(CancellationToken cancellation) => ReadAsync(
-        journal => new StoredUnits(journal.Runs().FirstOrDefault(run => run.Id == status.Id)?.Numerics ?? StudyDefinition.NumericsVersion, [.. journal.Units(status.Id).Keys]),
-        cancellation);
+    public Task<StoredUnits> UnitsAsync(CancellationToken cancellation) =>
+        ReadAsync(
+            journal => new StoredUnits(
+                journal.Runs().FirstOrDefault(run => run.Id == status.Id)?.Numerics ?? StudyDefinition.NumericsVersion,
+                [.. journal.Units(status.Id).Keys]
+            ),
+            cancellation
+        );
 
     /// <summary>Those of the units that are stored, failed ones too, in the order asked for.</summary>
-    public async IAsyncEnumerable<UnitResult> ResultsAsync(IEnumerable<string> units, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<UnitResult> ResultsAsync(
+        IEnumerable<string> units,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         foreach (string[] some in units.Chunk(Batch))
         {
@@ -39,8 +55,15 @@ internal sealed class StoredRun(ClusterNode node, RunStatus status)
 
     /// <summary>The stored results, folded in unit order by the code that folds a local run's.</summary>
     public async Task<RunOutcome> FoldAsync(CancellationToken cancellation) =>
-        await Summariser.FoldAsync(node.Home, query => ReadAsync(query, cancellation), status.Id, await StudyAsync(cancellation), cancellation);
+        await Summariser.FoldAsync(
+            node.Home,
+            query => ReadAsync(query, cancellation),
+            status.Id,
+            await StudyAsync(cancellation),
+            cancellation
+        );
 
     private async Task<T> ReadAsync<T>(Func<Journal, T> query, CancellationToken cancellation)
-        where T : notnull => (T)await node.AskCoordinatorAsync(new QueryJournal(journal => query(journal)), cancellation);
+        where T : notnull =>
+        (T)await node.AskCoordinatorAsync(new QueryJournal(journal => query(journal)), cancellation);
 }

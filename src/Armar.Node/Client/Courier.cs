@@ -5,7 +5,7 @@ using System.Security.Authentication;
 using System.Text.Json;
 using Armar.Node.Api;
 using Armar.Studies;
-using Armar.Studies.Settings;
+using Armar.Studies.Core;
 
 namespace Armar.Node.Client;
 
@@ -19,7 +19,8 @@ internal sealed class ClusterException(string message) : IOException(message);
 internal sealed class Courier(SettingTable settings, TimeSpan patience, Action<string> notify) : IDisposable
 {
     /// <summary>An address that has never answered is more likely mistyped than restarting.</summary>
-    private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(10), Pause = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(10),
+        Pause = TimeSpan.FromMilliseconds(500);
 
     private readonly Uri[] _urls = ClusterAccess.Urls(settings);
     private readonly HttpClient _http = ClusterAccess.Connect(settings);
@@ -28,7 +29,14 @@ internal sealed class Courier(SettingTable settings, TimeSpan patience, Action<s
 
     private string Url => _urls[_current].AbsoluteUri.TrimEnd('/');
 
-    public async Task<T> SendAsync<T>(HttpMethod method, string path, Func<HttpContent>? body, TimeSpan timeout, Func<HttpContent, Task<T>> read, CancellationToken cancellation)
+    public async Task<T> SendAsync<T>(
+        HttpMethod method,
+        string path,
+        Func<HttpContent>? body,
+        TimeSpan timeout,
+        Func<HttpContent, Task<T>> read,
+        CancellationToken cancellation
+    )
     {
         var outage = Stopwatch.StartNew();
         for (int attempt = 1; ; attempt++)
@@ -38,7 +46,10 @@ internal sealed class Courier(SettingTable settings, TimeSpan patience, Action<s
             {
                 using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
                 deadline.CancelAfter(timeout);
-                using var request = new HttpRequestMessage(method, new Uri(_urls[_current], $"api/{path}")) { Content = body?.Invoke() };
+                using var request = new HttpRequestMessage(method, new Uri(_urls[_current], $"api/{path}"))
+                {
+                    Content = body?.Invoke(),
+                };
 
                 // A refusal then arrives before the body is sent, and not as a broken connection.
                 request.Headers.ExpectContinue = body is not null;
@@ -52,19 +63,31 @@ internal sealed class Courier(SettingTable settings, TimeSpan patience, Action<s
             }
             catch (HttpRequestException error) when (error.InnerException is AuthenticationException cause)
             {
-                throw new InputException($"No trusted connection to {Url}: {cause.Message.TrimEnd('.')}. Give the cluster's authority as --tls-ca, use a name that its certificate lists, and check that it serves https.");
+                throw new InputException(
+                    $"No trusted connection to {Url}: {cause.Message.TrimEnd('.')}. Give the cluster's authority as --tls-ca, use a name that its certificate lists, and check that it serves https."
+                );
             }
             catch (JsonException)
             {
                 throw NotArmar();
             }
-            catch (Exception error) when (error is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
+            catch (Exception error)
+                when (error is HttpRequestException or OperationCanceledException
+                    && !cancellation.IsCancellationRequested
+                )
             {
-                trouble = error is HttpRequestException ? $"{error.GetBaseException().Message.TrimEnd('.')}." : "It did not answer in time.";
+                trouble =
+                    error is HttpRequestException
+                        ? $"{error.GetBaseException().Message.TrimEnd('.')}."
+                        : "It did not answer in time.";
             }
 
             if (attempt >= _urls.Length && outage.Elapsed > (_heard ? patience : FirstContact))
-                throw new ClusterException($"The cluster at {Url} cannot be used. {trouble}{(_heard ? "" : " Check that a coordinator is running, and that this is its --http-port and scheme.")}");
+            {
+                throw new ClusterException(
+                    $"The cluster at {Url} cannot be used. {trouble}{(_heard ? "" : " Check that a coordinator is running, and that this is its --http-port and scheme.")}"
+                );
+            }
             if (attempt == _urls.Length)
                 notify($"Waiting for the cluster at {Url}. {trouble}");
             _current = (_current + 1) % _urls.Length;
@@ -77,11 +100,17 @@ internal sealed class Courier(SettingTable settings, TimeSpan patience, Action<s
     /// <summary>Returns what may pass by itself, and throws what will not.</summary>
     private async Task<string> TroubleAsync(HttpResponseMessage response)
     {
-        string? detail = response.Content.Headers.ContentType?.MediaType == "application/problem+json" ? (await response.Content.ReadFromJsonAsync<Problem>(ApiFormat.Json))?.Detail : null;
+        string? detail =
+            response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+                ? (await response.Content.ReadFromJsonAsync<Problem>(ApiFormat.Json))?.Detail
+                : null;
         string status = $"{Url} answers {(int)response.StatusCode} {response.ReasonPhrase}.";
         return response.StatusCode switch
         {
-            HttpStatusCode.ServiceUnavailable or HttpStatusCode.BadGateway or HttpStatusCode.GatewayTimeout => detail is null ? status : "No coordinator is ready yet.",
+            HttpStatusCode.ServiceUnavailable or HttpStatusCode.BadGateway or HttpStatusCode.GatewayTimeout => detail
+                is null
+                ? status
+                : "No coordinator is ready yet.",
             >= HttpStatusCode.InternalServerError => throw new ClusterException($"{status} {detail}".TrimEnd()),
             HttpStatusCode.NotFound when detail is null => throw NotArmar(),
             _ => throw new InputException(detail ?? status),

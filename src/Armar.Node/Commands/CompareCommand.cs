@@ -1,33 +1,44 @@
 using System.CommandLine;
-using Armar.Actors.Journals;
 using Armar.Node.Terminal;
 using Armar.Studies;
 using Armar.Studies.Comparisons;
-using Armar.Studies.Reports;
-using Armar.Studies.Settings;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node.Commands;
 
 internal static class CompareCommand
 {
-    private static readonly SettingKey Out = new("out", "DIR", "The folder for the report and the tables (one under armar-runs).", KeyShape.Path);
+    private static readonly SettingKey Out = new(
+        "out",
+        "DIR",
+        "The folder for the report and the tables (one under armar-runs).",
+        KeyShape.Path
+    );
 
     public static Command Create(Screen screen)
     {
         var files = new Argument<string[]>("FILE")
         {
-            Description = "Forecasts in the columns of forecasts.csv or in Nixtla's cross-validation layout, or a backtest's folder. A TOML file among them gives these options.",
+            Description =
+                "Forecasts in the columns of forecasts.csv or in Nixtla's cross-validation layout, or a backtest's folder. A TOML file among them gives these options.",
             Arity = ArgumentArity.OneOrMore,
         };
         var command = new Command("compare", "Score and test forecasts that were made anywhere.") { files };
-        SettingKey[] keys = [.. Comparison.Keys, Out];
+        SettingKey[] keys = [.. ComparisonStudy.Keys, Out];
         var flags = new KeyFlags(command, keys);
         command.SetAction(parsed =>
         {
             ILookup<bool, string> paths = parsed.GetRequiredValue(files).ToLookup(StudyFile.IsOne);
-            SettingTable settings = paths[true].Select(path => StudyFile.Read(path, keys)).Append(flags.Read(parsed)).Aggregate((under, top) => under.Overlaid(top));
+            SettingTable settings = paths[true]
+                .Select(path => StudyFile.Read(path, keys))
+                .Append(flags.Read(parsed))
+                .Aggregate((under, top) => under.Overlaid(top));
             settings.RejectUnknown(keys.Select(key => key.Name));
-            return paths[false].Any() ? Run([.. paths[false]], settings, screen) : throw new InputException("Name a file of forecasts too, or the folder of a backtest.");
+            return paths[false].Any()
+                ? Run([.. paths[false]], settings, screen)
+                : throw new InputException("Name a file of forecasts too, or the folder of a backtest.");
         });
         return command;
     }
@@ -37,7 +48,7 @@ internal static class CompareCommand
         string? named = settings.Fresh().Text(Out.Name);
         if (named is "")
             throw settings.Error(Out.Name, "name a folder.");
-        var comparison = new Comparison(paths, settings);
+        var comparison = new ComparisonStudy(paths, settings);
         string folder = named ?? Path.Combine("armar-runs", $"compare-{comparison.Definition.Fingerprint[..8]}");
         if (File.Exists(Path.Combine(folder, SqliteJournal.FileName)))
             throw new InputException($"{folder} holds a run of its own. Nothing was overwritten. Use another --out.");
@@ -45,7 +56,7 @@ internal static class CompareCommand
         OutputFolder.Claim(folder, comparison);
 
         screen.Print(comparison.Title, comparison.Description);
-        RunOutcome outcome = comparison.Judge();
+        RunOutcome outcome = comparison.Evaluate();
         outcome.Save(folder);
         return OutcomeDisplay.Show(screen, outcome, folder);
     }

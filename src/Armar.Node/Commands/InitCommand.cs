@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Armar.Node.Terminal;
-using Armar.Studies;
-using Armar.Studies.Reports;
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
 
 namespace Armar.Node.Commands;
 
@@ -13,14 +13,27 @@ internal static class InitCommand
     public static Command Create(Screen screen)
     {
         var folder = new Argument<string>("DIR") { Description = "Where to write it.", DefaultValueFactory = _ => "." };
-        var command = new Command("init", "Write an example study of US inflation, with its data, into a folder.") { folder };
+        var command = new Command("init", "Write an example study of US inflation, with its data, into a folder.")
+        {
+            folder,
+        };
         command.SetAction(parsed => Write(parsed.GetRequiredValue(folder), screen));
         return command;
     }
 
     private static int Write(string folder, Screen screen)
     {
-        LooseFiles.Save(folder, [.. Files.Select(name => (name, (Action<TextWriter>)(writer => writer.Write(Embedded.Text(name, typeof(InitCommand).Assembly)))))]);
+        LooseFiles.Save(
+            folder,
+            [
+                .. Files.Select(name =>
+                    (
+                        name,
+                        (Action<TextWriter>)(writer => writer.Write(Embedded.Text(name, typeof(InitCommand).Assembly)))
+                    )
+                ),
+            ]
+        );
         string study = folder == "." ? Study : Path.Combine(folder, Study);
         screen.Print($"Wrote {string.Join(", ", Files)}. Next:");
         screen.Print($"  armar backtest {(study.Contains(' ', StringComparison.Ordinal) ? $"\"{study}\"" : study)}");

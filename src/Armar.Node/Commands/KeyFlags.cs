@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Armar.Studies.Settings;
+using Armar.Studies.Core;
 
 namespace Armar.Node.Commands;
 
@@ -14,7 +14,10 @@ internal sealed class KeyFlags
         foreach (SettingKey key in keys)
         {
             string name = $"--{key.Name}";
-            Option option = key.Shape == KeyShape.Switch ? new Option<bool>(name) : new Option<string[]>(name) { HelpName = key.Hint, Arity = ArgumentArity.OneOrMore };
+            Option option =
+                key.Shape == KeyShape.Switch
+                    ? new Option<bool>(name)
+                    : new Option<string[]>(name) { HelpName = key.Hint, Arity = ArgumentArity.OneOrMore };
             option.Description = key.Help;
             command.Add(option);
             _flags.Add((key, option));

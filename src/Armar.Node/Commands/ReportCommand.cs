@@ -1,29 +1,49 @@
 using System.CommandLine;
-using Armar.Actors.Journals;
 using Armar.Actors.Local;
 using Armar.Node.Terminal;
 using Armar.Studies;
 using Armar.Studies.Backtests;
-using Armar.Studies.Judging;
-using Armar.Studies.Reports;
-using Armar.Studies.Settings;
+using Armar.Studies.Catalog;
+using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node.Commands;
 
 internal static class ReportCommand
 {
-    private static readonly SettingKey Out = new("out", "DIR", "Write the files here, and leave the run's folder alone. Needed while the run is going on.", KeyShape.Path);
+    private static readonly SettingKey Out = new(
+        "out",
+        "DIR",
+        "Write the files here, and leave the run's folder alone. Needed while the run is going on.",
+        KeyShape.Path
+    );
 
     public static Command Create(Screen screen)
     {
         var folder = new Argument<string>("DIR") { Description = "The folder of a run, finished or not." };
-        var command = new Command("report", "Write a run's report and tables again from its journal, computing nothing.") { folder };
-        var flags = new KeyFlags(command, [.. JudgingKeys.All, Out]);
-        command.SetAction((parsed, cancellation) => RunAsync(parsed.GetRequiredValue(folder), flags.Read(parsed), screen, cancellation));
+        var command = new Command(
+            "report",
+            "Write a run's report and tables again from its journal, computing nothing."
+        )
+        {
+            folder,
+        };
+        var flags = new KeyFlags(command, [.. EvaluationKeys.All, Out]);
+        command.SetAction(
+            (parsed, cancellation) =>
+                RunAsync(parsed.GetRequiredValue(folder), flags.Read(parsed), screen, cancellation)
+        );
         return command;
     }
 
-    private static async Task<int> RunAsync(string folder, SettingTable flags, Screen screen, CancellationToken cancellation)
+    private static async Task<int> RunAsync(
+        string folder,
+        SettingTable flags,
+        Screen screen,
+        CancellationToken cancellation
+    )
     {
         Logging.ToText(verbose: false);
         string target = flags.Text(Out.Name) ?? folder;
@@ -31,8 +51,16 @@ internal static class ReportCommand
         if (target.Length == 0)
             throw flags.Error(Out.Name, "name a folder.");
         using var reader = new FolderReader(folder);
-        if (flags.Given.Count > 0 && StudyDefinition.FromBytes(reader.Study).Kind is not BacktestStudy.Kind and var kind)
-            throw flags.Error(flags.Given.GetAt(0).Key, $"this is for a backtest, and {folder} holds a {kind}. Leave it out.");
+        if (
+            flags.Given.Count > 0
+            && StudyDefinition.FromBytes(reader.Study).Kind is not BacktestStudy.Kind and var kind
+        )
+        {
+            throw flags.Error(
+                flags.Given.GetAt(0).Key,
+                $"this is for a backtest, and {folder} holds a {kind}. Leave it out."
+            );
+        }
         IStudy study = StudyKinds.Open(reader.Study, flags);
 
         bool inPlace = Path.GetRelativePath(folder, target) == ".";

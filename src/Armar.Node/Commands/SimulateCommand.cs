@@ -1,47 +1,74 @@
 using System.CommandLine;
 using Armar.Node.Terminal;
 using Armar.Studies;
-using Armar.Studies.Reports;
-using Armar.Studies.Settings;
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+using Armar.Studies.Runs;
 using Armar.Studies.Simulations;
+using Armar.Studies.Simulations.Design;
 
 namespace Armar.Node.Commands;
 
 internal static class SimulateCommand
 {
-    private static readonly SettingKey ReplayKey = new("replay", "N", "Run only this replication of each scenario, and save its data and results.");
+    private static readonly SettingKey ReplayKey = new(
+        "replay",
+        "N",
+        "Run only this replication of each scenario, and save its data and results."
+    );
 
     public static Command Create(Screen screen)
     {
-        var study = new Argument<string?>("NAME|STUDY.toml") { Description = "A built-in study, or a study file.", Arity = ArgumentArity.ZeroOrOne };
+        var study = new Argument<string?>("NAME|STUDY.toml")
+        {
+            Description = "A built-in study, or a study file.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var list = new Option<bool>("--list") { Description = "List the built-in studies." };
         var show = new Option<bool>("--show") { Description = "Print a built-in study's file, to copy and change." };
-        var command = new Command("simulate", "Run a Monte Carlo experiment: one of the paper's, or your own.") { study, list, show };
+        var command = new Command("simulate", "Run a Monte Carlo experiment: one of the paper's, or your own.")
+        {
+            study,
+            list,
+            show,
+        };
         SettingKey[] keys = [.. SimulationKeys.Flags, ReplayKey, .. StudyRunner.Keys];
         var flags = new KeyFlags(command, keys);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            if (parsed.GetValue(list))
-                return List(screen);
-            string name = parsed.GetValue(study) ?? throw new InputException("Name a built-in study or a study file. 'armar simulate --list' shows the built-in ones.");
-            if (parsed.GetValue(show))
-                return Show(name, screen);
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                if (parsed.GetValue(list))
+                    return List(screen);
+                string name = parsed.GetValue(study)
+                    ?? throw new InputException(
+                        "Name a built-in study or a study file. 'armar simulate --list' shows the built-in ones."
+                    );
+                if (parsed.GetValue(show))
+                    return Show(name, screen);
 
-            SettingTable file = StudyFile.IsOne(name) ? BuiltInStudies.Named(StudyFile.Read(name, keys), Path.GetFileNameWithoutExtension(name)) : BuiltInStudies.Settings(name);
-            file.RejectUnknown(SimulationKeys.Names.Union(keys.Select(key => key.Name)));
-            SettingTable settings = file.Overlaid(flags.Read(parsed));
-            var runner = new StudyRunner(settings, screen);
-            var simulation = new SimulationStudy(settings);
-            return settings.Fresh().OptionalInt(ReplayKey.Name, 1, SimulationDesign.MostReplications) is { } replication
-                ? Replay(simulation, replication, settings.Fresh().Text("out") ?? ".", screen)
-                : await runner.RunAsync(simulation, Path.GetFileNameWithoutExtension(name), cancellation);
-        });
+                SettingTable file = StudyFile.IsOne(name)
+                    ? BuiltInStudies.Named(StudyFile.Read(name, keys), Path.GetFileNameWithoutExtension(name))
+                    : BuiltInStudies.Settings(name);
+                file.RejectUnknown(SimulationKeys.Names.Union(keys.Select(key => key.Name)));
+                SettingTable settings = file.Overlaid(flags.Read(parsed));
+                var runner = new StudyRunner(settings, screen);
+                var simulation = new SimulationStudy(settings);
+                return
+                    settings.Fresh().OptionalInt(ReplayKey.Name, 1, SimulationDesign.MostReplications)
+                        is { } replication
+                    ? Replay(simulation, replication, settings.Fresh().Text("out") ?? ".", screen)
+                    : await runner.RunAsync(simulation, Path.GetFileNameWithoutExtension(name), cancellation);
+            }
+        );
         return command;
     }
 
     private static int List(Screen screen)
     {
-        screen.Print("Built-in studies", BuiltInStudies.Names.Select(name => (name, BuiltInStudies.Settings(name).Text("title") ?? "")));
+        screen.Print(
+            "Built-in studies",
+            BuiltInStudies.Names.Select(name => (name, BuiltInStudies.Settings(name).Text("title") ?? ""))
+        );
         screen.Print("Run one:   armar simulate paper-general-arma");
         screen.Print("Copy one:  armar simulate paper-general-arma --show > mine.toml");
         return ExitCode.Done;
@@ -56,7 +83,7 @@ internal static class SimulateCommand
     private static int Replay(SimulationStudy study, int replication, string folder, Screen screen)
     {
         var replay = new Replay(study.Design, replication);
-        Table[] tables = [.. replay.Tables()];
+        CsvTable[] tables = [.. replay.Tables()];
         LooseFiles.Save(folder, [.. tables.Select(table => (table.File, (Action<TextWriter>)table.Write))]);
         foreach (Exhibit exhibit in replay.Exhibits())
             screen.Print(exhibit);

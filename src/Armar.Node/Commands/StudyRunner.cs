@@ -2,9 +2,9 @@ using Armar.Actors.Local;
 using Armar.Node.Api;
 using Armar.Node.Client;
 using Armar.Node.Terminal;
-using Armar.Studies;
-using Armar.Studies.Reports;
-using Armar.Studies.Settings;
+using Armar.Studies.Catalog;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
 
 namespace Armar.Node.Commands;
 
@@ -19,7 +19,11 @@ internal sealed class StudyRunner
     public StudyRunner(SettingTable settings, Screen screen)
     {
         SettingTable table = _settings = settings.Fresh();
-        (_screen, _out, _workers) = (screen, table.Text("out"), table.Int("workers", Environment.ProcessorCount, 1, 1024));
+        (_screen, _out, _workers) = (
+            screen,
+            table.Text("out"),
+            table.Int("workers", Environment.ProcessorCount, 1, 1024)
+        );
         if (_out is "")
             throw table.Error("out", "name a folder.");
         if (table.Switch("detach") && !table.Has("cluster"))
@@ -27,7 +31,8 @@ internal sealed class StudyRunner
         Logging.ToText(table.Switch("verbose"));
     }
 
-    public static SettingKey Out { get; } = new("out", "DIR", "The folder for the journal and the tables (one under armar-runs).", KeyShape.Path);
+    public static SettingKey Out { get; } =
+        new("out", "DIR", "The folder for the journal and the tables (one under armar-runs).", KeyShape.Path);
 
     public static IReadOnlyList<SettingKey> Keys { get; } =
     [
@@ -40,7 +45,9 @@ internal sealed class StudyRunner
     ];
 
     public Task<int> RunAsync(IStudy study, string name, CancellationToken cancellation) =>
-        _settings.Has("cluster") ? RunOnClusterAsync(study, name, cancellation) : RunHereAsync(study, name, cancellation);
+        _settings.Has("cluster")
+            ? RunOnClusterAsync(study, name, cancellation)
+            : RunHereAsync(study, name, cancellation);
 
     /// <summary>Takes up a run that a cluster has, with no need of its study file or data.</summary>
     public async Task<int> FetchAsync(string run, CancellationToken cancellation)
@@ -54,7 +61,9 @@ internal sealed class StudyRunner
     {
         using RunFolder folder = Begin(study, name);
         await using var engine = new LocalEngine(study, folder.OpenJournal);
-        await ProgressDisplay.ShowAsync(_screen, progress => engine.ComputeAsync(folder.Run, _workers, progress, cancellation));
+        await ProgressDisplay.ShowAsync(_screen, progress =>
+            engine.ComputeAsync(folder.Run, _workers, progress, cancellation)
+        );
         return Deliver(await engine.SummariseAsync(folder.Run, cancellation), folder.Path);
     }
 
@@ -66,12 +75,20 @@ internal sealed class StudyRunner
             return await CollectAsync(cluster, () => cluster.SubmitAsync(study), study, name, cancellation);
         RunView run = await cluster.SubmitAsync(study);
         _screen.Print(run.Id);
-        _screen.Status($"{run.Title} has {run.Done} of {run.Units} units done. 'armar status' shows its progress, and 'armar fetch {run.Id}' writes its files.");
+        _screen.Status(
+            $"{run.Title} has {run.Done} of {run.Units} units done. 'armar status' shows its progress, and 'armar fetch {run.Id}' writes its files."
+        );
         return ExitCode.Done;
     }
 
     /// <summary>The cluster's results go into the folder's own journal, so the files come from the code that writes a local run's.</summary>
-    private async Task<int> CollectAsync(ClusterClient cluster, Func<Task<RunView>> attach, IStudy study, string name, CancellationToken cancellation)
+    private async Task<int> CollectAsync(
+        ClusterClient cluster,
+        Func<Task<RunView>> attach,
+        IStudy study,
+        string name,
+        CancellationToken cancellation
+    )
     {
         using RunFolder folder = Begin(study, name);
         var remote = new RemoteRun(cluster, study, _screen.Status);
@@ -93,7 +110,10 @@ internal sealed class StudyRunner
 
     private RunFolder Begin(IStudy study, string name)
     {
-        var folder = RunFolder.Open(_out ?? Path.Combine("armar-runs", $"{name}-{study.Definition.Fingerprint[..8]}"), study);
+        var folder = RunFolder.Open(
+            _out ?? Path.Combine("armar-runs", $"{name}-{study.Definition.Fingerprint[..8]}"),
+            study
+        );
         _screen.Print(study.Title, study.Description);
         return folder;
     }
@@ -106,7 +126,10 @@ internal sealed class StudyRunner
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return _screen.Fail($"The tables could not be written. {error.Message.TrimEnd('.')}. The results are safe in the journal: mend that and run the same command again.", ExitCode.Failed);
+            return _screen.Fail(
+                $"The tables could not be written. {error.Message.TrimEnd('.')}. The results are safe in the journal: mend that and run the same command again.",
+                ExitCode.Failed
+            );
         }
 
         return OutcomeDisplay.Show(_screen, outcome, folder);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Armar.Studies;
+using Armar.Studies.Core;
 
 namespace Armar.Node.Commands;
 
@@ -14,17 +15,31 @@ internal static class UsageErrors
             return;
 
         // An unknown flag is taken for an argument if one is still wanted.
-        IEnumerable<string> strays = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        IEnumerable<string> strays = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens);
         if (strays.FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal))?.Split('=')[0] is { } flag)
-            throw new InputException($"{command.Name} has no option '{flag}'. {Spelling.Advice(flag, command.Options.Select(option => option.Name))}");
+        {
+            throw new InputException(
+                $"{command.Name} has no option '{flag}'. {Spelling.Advice(flag, command.Options.Select(option => option.Name))}"
+            );
+        }
         if (parsed.UnmatchedTokens is [var word, ..])
         {
-            throw new InputException(command.Subcommands.Count > 0
-                ? $"There is no command '{word}'. {Spelling.Advice(word, command.Subcommands.Select(known => known.Name))}"
-                : $"'{word}' is one argument too many. Join a list with commas and no spaces, and quote a name that has spaces.");
+            throw new InputException(
+                command.Subcommands.Count > 0
+                    ? $"There is no command '{word}'. {Spelling.Advice(word, command.Subcommands.Select(known => known.Name))}"
+                    : $"'{word}' is one argument too many. Join a list with commas and no spaces, and quote a name that has spaces."
+            );
         }
 
         if (parsed.Errors is [var error, ..])
-            throw new InputException($"{error.Message} See 'armar {(command.Subcommands.Count > 0 ? "" : $"{command.Name} ")}--help'.");
+        {
+            throw new InputException(
+                $"{error.Message} See 'armar {(command.Subcommands.Count > 0 ? "" : $"{command.Name} ")}--help'."
+            );
+        }
     }
 }

@@ -1,9 +1,9 @@
 using System.Text;
 using Armar.Node.Api;
 using Armar.Node.Hosting;
-using Armar.Studies;
-using Armar.Studies.Pages;
-using Armar.Studies.Reports;
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+using Armar.Studies.Runs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -17,20 +17,26 @@ namespace Armar.Node.Dashboard;
 /// </summary>
 internal static class DashboardRoutes
 {
-    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; connect-src 'self'; img-src data:; "
+    private const string Policy =
+        "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; connect-src 'self'; img-src data:; "
         + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     public static void MapPage(RouteGroupBuilder site, NodeOptions options)
     {
-        Serve("/", "text/html", Text("dashboard.html").Replace("{access}", options.Token is null ? "open" : "token", StringComparison.Ordinal));
+        Serve(
+            "/",
+            "text/html",
+            Text("dashboard.html")
+                .Replace("{access}", options.Token is null ? "open" : "token", StringComparison.Ordinal)
+        );
         Serve("/dashboard.css", "text/css", Embedded.Text("page.css") + Text("dashboard.css"));
         Serve("/dashboard.js", "text/javascript", Text("dashboard.js"));
 
         void Serve(string path, string type, string content) => site.MapGet(path, (HttpResponse response) =>
-        {
-            (response.Headers.ContentSecurityPolicy, response.Headers.CacheControl) = (Policy, "no-cache");
-            return TypedResults.Text(content, type, Encoding.UTF8);
-        });
+            {
+                (response.Headers.ContentSecurityPolicy, response.Headers.CacheControl) = (Policy, "no-cache");
+                return TypedResults.Text(content, type, Encoding.UTF8);
+            });
     }
 
     public static async Task<ContentHttpResult> ReportAsync(string id, Runs runs, CancellationToken cancellation)

@@ -1,9 +1,9 @@
 using Armar.Actors.Clustering;
-using Armar.Actors.Journals;
 using Armar.Node.Api;
 using Armar.Node.Terminal;
-using Armar.Studies;
-using Armar.Studies.Reports;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 using Microsoft.AspNetCore.Builder;
 using Serilog;
 
@@ -30,13 +30,23 @@ internal static class NodeHost
             options.Node.IsCoordinator ? ClusterConfig.CoordinatorRole : ClusterConfig.WorkerRole,
             options.Node.Address.ToString(),
             options.Node.Threads,
-            $"{options.Scheme}://{options.Http}");
+            $"{options.Scheme}://{options.Http}"
+        );
         if (options.IsInsecure)
-            Log.Warning("With --insecure, whatever is not protected by TLS or a token is open to anyone who can reach it");
+        {
+            Log.Warning(
+                "With --insecure, whatever is not protected by TLS or a token is open to anyone who can reach it"
+            );
+        }
 
         string? refusal = await node.RunAsync(cancellation);
         await server.StopAsync(CancellationToken.None);
         Log.Information("This node has stopped");
-        return refusal is null ? ExitCode.Done : screen.Fail($"The coordinator refuses this worker: {refusal}. Run the same release of Armar on every node.", ExitCode.Failed);
+        return refusal is null
+            ? ExitCode.Done
+            : screen.Fail(
+                $"The coordinator refuses this worker: {refusal}. Run the same release of Armar on every node.",
+                ExitCode.Failed
+            );
     }
 }

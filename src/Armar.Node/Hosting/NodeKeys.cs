@@ -1,25 +1,48 @@
 using System.Text.Json.Nodes;
-using Armar.Studies.Settings;
+using Armar.Studies.Core;
 
 namespace Armar.Node.Hosting;
 
 /// <summary>The options of a node. Each is also an environment variable: --http-port is ARMAR_HTTP_PORT.</summary>
 internal static class NodeKeys
 {
-    public const int CoordinatorPort = 4053, CoordinatorHttpPort = 8080, MostMegabytes = 256;
+    public const int CoordinatorPort = 4053,
+        CoordinatorHttpPort = 8080,
+        MostMegabytes = 256;
 
     public static IReadOnlyList<SettingKey> All { get; } =
     [
-        new("role", "coordinator|worker", "A coordinator keeps the journal and serves the API; a worker only computes."),
-        new("join", "HOST:PORT[,...]", $"The coordinators, each as its own --host and --port (a worker: 127.0.0.1:{CoordinatorPort}).", KeyShape.List),
-        new("workers", "N", "Threads that compute (one for each core that the process may use); 0 on a coordinator for none."),
+        new(
+            "role",
+            "coordinator|worker",
+            "A coordinator keeps the journal and serves the API; a worker only computes."
+        ),
+        new(
+            "join",
+            "HOST:PORT[,...]",
+            $"The coordinators, each as its own --host and --port (a worker: 127.0.0.1:{CoordinatorPort}).",
+            KeyShape.List
+        ),
+        new(
+            "workers",
+            "N",
+            "Threads that compute (one for each core that the process may use); 0 on a coordinator for none."
+        ),
         new("host", "NAME", "The name or address by which other nodes reach this one (127.0.0.1)."),
         new("bind", "IP", "The address to listen on (that of --host, or every address if --host is a name)."),
         new("port", "N", $"The port for other nodes (a coordinator: {CoordinatorPort}; a worker: any free one)."),
         new("http-bind", "IP", "The address to serve HTTP on (that of --bind)."),
-        new("http-port", "N", $"The port for the API, health and metrics (a coordinator: {CoordinatorHttpPort}; a worker: any free one)."),
+        new(
+            "http-port",
+            "N",
+            $"The port for the API, health and metrics (a coordinator: {CoordinatorHttpPort}; a worker: any free one)."
+        ),
         new("data", "DIR", "A coordinator's folder for its SQLite journal."),
-        new("database", "URL", "A PostgreSQL journal instead, which standby coordinators can share. Keep its password in the environment."),
+        new(
+            "database",
+            "URL",
+            "A PostgreSQL journal instead, which standby coordinators can share. Keep its password in the environment."
+        ),
         new("tls-cert", "FILE", "This node's certificate, in PEM, for mutual TLS between nodes and for HTTPS."),
         new("tls-key", "FILE", "Its private key, in PEM."),
         new("tls-ca", "FILE", "The authority that signs every node's certificate, in PEM."),
@@ -34,9 +57,13 @@ internal static class NodeKeys
     public static string Variable(string key) => $"ARMAR_{key.ToUpperInvariant().Replace('-', '_')}";
 
     /// <summary>An empty variable counts as unset, as that is how Compose passes one on.</summary>
-    public static SettingTable FromEnvironment(IEnumerable<SettingKey> keys) => new(
-        new JsonObject(keys.Select(key => (key.Name, Value: Environment.GetEnvironmentVariable(Variable(key.Name))))
-            .Where(pair => !string.IsNullOrEmpty(pair.Value))
-            .Select(pair => KeyValuePair.Create(pair.Name, (JsonNode?)pair.Value))),
-        Variable);
+    public static SettingTable FromEnvironment(IEnumerable<SettingKey> keys) =>
+        new(
+            new JsonObject(
+                keys.Select(key => (key.Name, Value: Environment.GetEnvironmentVariable(Variable(key.Name))))
+                    .Where(pair => !string.IsNullOrEmpty(pair.Value))
+                    .Select(pair => KeyValuePair.Create(pair.Name, (JsonNode?)pair.Value))
+            ),
+            Variable
+        );
 }

@@ -11,14 +11,21 @@ namespace Armar.Node.Hosting;
 /// <summary>A node's log: its own events, and the warnings of its libraries.</summary>
 internal static class NodeLog
 {
-    public static void Start(bool json) => Log.Logger = new LoggerConfiguration()
-        .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
-        .MinimumLevel.Override("Yarp", LogEventLevel.Error)
-        .Filter.With(new LibraryFilter())
-        .WriteTo.Console(
-            json ? new RenderedCompactJsonFormatter() : new MessageTemplateTextFormatter("{Timestamp:HH:mm:ss} {Level:w}: {Message:lj}{NewLine}{Exception}", CultureInfo.InvariantCulture),
-            standardErrorFromLevel: LogEventLevel.Verbose)
-        .CreateLogger();
+    public static void Start(bool json) =>
+        Log.Logger = new LoggerConfiguration()
+            .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
+            .MinimumLevel.Override("Yarp", LogEventLevel.Error)
+            .Filter.With(new LibraryFilter())
+            .WriteTo.Console(
+                json
+                    ? new RenderedCompactJsonFormatter()
+                    : new MessageTemplateTextFormatter(
+                        "{Timestamp:HH:mm:ss} {Level:w}: {Message:lj}{NewLine}{Exception}",
+                        CultureInfo.InvariantCulture
+                    ),
+                standardErrorFromLevel: LogEventLevel.Verbose
+            )
+            .CreateLogger();
 
     /// <summary>While a peer is away, Akka repeats itself every second. Each of its sources is heard once in a while.</summary>
     private sealed class LibraryFilter : ILogEventFilter
@@ -29,16 +36,31 @@ internal static class NodeLog
 
         public bool IsEnabled(LogEvent logEvent)
         {
-            if (logEvent.Properties.GetValueOrDefault(Constants.SourceContextPropertyName) is not ScalarValue { Value: string source } || source.StartsWith("Armar.", StringComparison.Ordinal))
+            if (
+                logEvent.Properties.GetValueOrDefault(Constants.SourceContextPropertyName)
+                    is not ScalarValue { Value: string source }
+                || source.StartsWith("Armar.", StringComparison.Ordinal)
+            )
+            {
                 return true;
-            if (logEvent.Level < LogEventLevel.Warning || IsHangUp(logEvent) || logEvent.Timestamp - _last.GetValueOrDefault((source, logEvent.Level)) < Interval)
+            }
+            if (
+                logEvent.Level < LogEventLevel.Warning
+                || IsHangUp(logEvent)
+                || logEvent.Timestamp - _last.GetValueOrDefault((source, logEvent.Level)) < Interval
+            )
+            {
                 return false;
+            }
             _last[(source, logEvent.Level)] = logEvent.Timestamp;
             return true;
         }
 
         /// <summary>Akka reports even an orderly farewell as an error. A peer that is truly lost is logged as unreachable.</summary>
         private static bool IsHangUp(LogEvent logEvent) =>
-            $"{logEvent.Exception?.GetType().Name} {logEvent.RenderMessage(CultureInfo.InvariantCulture)}".Contains("EndpointDisassociatedException", StringComparison.Ordinal);
+            $"{logEvent.Exception?.GetType().Name} {logEvent.RenderMessage(CultureInfo.InvariantCulture)}".Contains(
+                "EndpointDisassociatedException",
+                StringComparison.Ordinal
+            );
     }
 }

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Armar.Actors.Clustering;
 using Armar.Studies;
-using Armar.Studies.Settings;
+using Armar.Studies.Core;
 
 namespace Armar.Node.Hosting;
 
@@ -10,16 +10,23 @@ namespace Armar.Node.Hosting;
 internal static class Secrets
 {
     private const string TokenVariable = "ARMAR_TOKEN";
-    private const int ShortestToken = 16, LongestToken = 1024;
+    private const int ShortestToken = 16,
+        LongestToken = 1024;
 
     /// <summary>There is no flag for the token itself, as every user of a machine can read a command line.</summary>
     public static string? Token(SettingTable settings)
     {
         bool inFile = settings.Has("token-file");
-        string? token = (inFile ? Read(settings, "token-file") : Environment.GetEnvironmentVariable(TokenVariable))?.Trim();
+        string? token = (
+            inFile ? Read(settings, "token-file") : Environment.GetEnvironmentVariable(TokenVariable)
+        )?.Trim();
         return !inFile && string.IsNullOrEmpty(token) ? null
-            : token is { Length: >= ShortestToken and <= LongestToken } && token.All(letter => letter is > ' ' and <= '~') ? token
-            : throw new InputException($"{(inFile ? settings.Place("token-file") : TokenVariable)}: a token is one word of {ShortestToken} to {LongestToken} ASCII characters. 'openssl rand -hex 32' makes one.");
+            : token is { Length: >= ShortestToken and <= LongestToken }
+            && token.All(letter => letter is > ' ' and <= '~')
+                ? token
+            : throw new InputException(
+                $"{(inFile ? settings.Place("token-file") : TokenVariable)}: a token is one word of {ShortestToken} to {LongestToken} ASCII characters. 'openssl rand -hex 32' makes one."
+            );
     }
 
     public static X509Certificate2Collection? Authorities(SettingTable settings)
@@ -36,7 +43,12 @@ internal static class Secrets
             authorities.Clear();
         }
 
-        return authorities.Count > 0 ? authorities : throw settings.Error("tls-ca", "the file is not a certificate in PEM form, which begins with -----BEGIN CERTIFICATE-----.");
+        return authorities.Count > 0
+            ? authorities
+            : throw settings.Error(
+                "tls-ca",
+                "the file is not a certificate in PEM form, which begins with -----BEGIN CERTIFICATE-----."
+            );
     }
 
     public static NodeTls? Tls(SettingTable settings)
@@ -45,10 +57,17 @@ internal static class Secrets
         if (absent.Length == 3)
             return null;
         if (absent.Length > 0)
-            throw new InputException($"TLS needs all of --tls-cert, --tls-key and --tls-ca, and --{absent[0]} is missing.");
+        {
+            throw new InputException(
+                $"TLS needs all of --tls-cert, --tls-key and --tls-ca, and --{absent[0]} is missing."
+            );
+        }
         var tls = new NodeTls(Certificate(settings), Authorities(settings)!);
         return tls.Objection(tls.Certificate) is { } objection
-            ? throw settings.Error("tls-cert", $"other nodes would refuse this certificate ({objection}). Use a current one that the authority in --tls-ca has signed.")
+            ? throw settings.Error(
+                "tls-cert",
+                $"other nodes would refuse this certificate ({objection}). Use a current one that the authority in --tls-ca has signed."
+            )
             : tls;
     }
 
@@ -62,7 +81,10 @@ internal static class Secrets
         }
         catch (Exception error) when (error is CryptographicException or ArgumentException)
         {
-            throw settings.Error("tls-cert", "it and --tls-key must be a certificate and its own unencrypted key, both in PEM form.");
+            throw settings.Error(
+                "tls-cert",
+                "it and --tls-key must be a certificate and its own unencrypted key, both in PEM form."
+            );
         }
     }
 
@@ -75,7 +97,12 @@ internal static class Secrets
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             // What was given as a path may be the secret itself.
-            throw settings.Error(key, error is UnauthorizedAccessException ? "it is a folder, or a file that this user may not read." : "there is no such file.");
+            throw settings.Error(
+                key,
+                error is UnauthorizedAccessException
+                    ? "it is a folder, or a file that this user may not read."
+                    : "there is no such file."
+            );
         }
     }
 }

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Armar.Actors.Messages;
+using Armar.Studies.Runs.Journals;
 using Spectre.Console;
 
 namespace Armar.Node.Terminal;
@@ -11,7 +11,8 @@ internal sealed class ProgressDisplay(Screen screen)
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private TimeSpan _lastLine;
-    private RunStatus? _first, _latest;
+    private RunStatus? _first,
+        _latest;
 
     public static async Task ShowAsync(Screen screen, Func<Action<RunStatus>, Task> work)
     {
@@ -19,27 +20,48 @@ internal sealed class ProgressDisplay(Screen screen)
         await (screen.IsInteractive ? display.WithBarAsync(work) : work(display.WriteLine));
         if (display is { _first: { } first, _latest: { } last })
         {
-            screen.Status(first.Done == first.Units ? $"All {first.Units} units were done already."
-                : $"Computed {last.Done - first.Done} unit{(last.Done - first.Done == 1 ? "" : "s")} in {Duration(display._clock.Elapsed)}{(first.Done > 0 ? $"; {first.Done} were done already" : "")}.");
+            screen.Status(
+                first.Done == first.Units
+                    ? $"All {first.Units} units were done already."
+                    : $"Computed {last.Done - first.Done} unit{(last.Done - first.Done == 1 ? "" : "s")} in {Duration(display._clock.Elapsed)}{(first.Done > 0 ? $"; {first.Done} were done already" : "")}."
+            );
         }
     }
 
-    public static string Duration(TimeSpan time) => time.TotalSeconds switch
-    {
-        < 10 => $"{time.TotalSeconds:0.0} s",
-        < 120 => $"{time.TotalSeconds:0} s",
-        < 7200 => $"{time.TotalMinutes:0} min",
-        _ => $"{time.TotalHours:0.0} h",
-    };
+    public static string Duration(TimeSpan time) =>
+        time.TotalSeconds switch
+        {
+            < 10 => $"{time.TotalSeconds:0.0} s",
+            < 120 => $"{time.TotalSeconds:0} s",
+            < 7200 => $"{time.TotalMinutes:0} min",
+            _ => $"{time.TotalHours:0.0} h",
+        };
 
     private Task WithBarAsync(Func<Action<RunStatus>, Task> work)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(screen.Errors), Interactive = InteractionSupport.Yes, Ansi = AnsiSupport.Yes });
-        return console.Progress().AutoClear(true).Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn()).StartAsync(context =>
-        {
-            ProgressTask bar = context.AddTask("starting");
-            return work(status => (bar.MaxValue, bar.Value, bar.Description) = (Math.Max(1, status.Units), status.Done, Describe(status)));
-        });
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(screen.Errors),
+                Interactive = InteractionSupport.Yes,
+                Ansi = AnsiSupport.Yes,
+            }
+        );
+        return console
+            .Progress()
+            .AutoClear(true)
+            .Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn())
+            .StartAsync(context =>
+            {
+                ProgressTask bar = context.AddTask("starting");
+                return work(status =>
+                    (bar.MaxValue, bar.Value, bar.Description) = (
+                        Math.Max(1, status.Units),
+                        status.Done,
+                        Describe(status)
+                    )
+                );
+            });
     }
 
     private void WriteLine(RunStatus status)
@@ -56,7 +78,8 @@ internal sealed class ProgressDisplay(Screen screen)
     {
         (_first, _latest) = (_first ?? status, status);
         int computed = status.Done - _first.Done;
-        string remaining = computed > 0 ? $", about {Duration(_clock.Elapsed * (status.Units - status.Done) / computed)} left" : "";
+        string remaining =
+            computed > 0 ? $", about {Duration(_clock.Elapsed * (status.Units - status.Done) / computed)} left" : "";
         return $"{status.Done} of {status.Units} units done{remaining}";
     }
 }

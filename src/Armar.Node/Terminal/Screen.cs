@@ -1,5 +1,5 @@
 using System.Globalization;
-using Armar.Studies.Reports;
+using Armar.Studies.Documents;
 
 namespace Armar.Node.Terminal;
 
@@ -10,7 +10,8 @@ internal sealed class Screen(TextWriter output, TextWriter errors)
 
     public TextWriter Errors => errors;
 
-    public bool IsInteractive => errors == Console.Error && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    public bool IsInteractive =>
+        errors == Console.Error && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     public void Print(string line) => output.WriteLine(Plain(line));
 
@@ -33,10 +34,29 @@ internal sealed class Screen(TextWriter output, TextWriter errors)
 
     public void Print(Exhibit exhibit)
     {
-        int[] widths = [.. exhibit.Columns.Select((heading, i) => exhibit.Rows.Select(row => row[i].Length).Append(heading.Length).Max())];
+        int[] widths =
+        [
+            .. exhibit.Columns.Select(
+                (heading, i) => exhibit.Rows.Select(row => row[i].Length).Append(heading.Length).Max()
+            ),
+        ];
         Print(exhibit.Title);
-        foreach (string[] row in exhibit.Rows.Prepend([.. widths.Select(width => new string('-', width))]).Prepend(exhibit.Columns))
-            Print((Gutter + string.Join(Gutter, row.Select((cell, i) => i < exhibit.Labels ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i])))).TrimEnd());
+        foreach (
+            string[] row in exhibit
+                .Rows.Prepend([.. widths.Select(width => new string('-', width))])
+                .Prepend(exhibit.Columns)
+        )
+        {
+            Print(
+                (
+                    Gutter
+                    + string.Join(
+                        Gutter,
+                        row.Select((cell, i) => i < exhibit.Labels ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]))
+                    )
+                ).TrimEnd()
+            );
+        }
         if (exhibit.Note.Length > 0)
             Print(Gutter + exhibit.Note);
         Print("");
@@ -44,5 +64,9 @@ internal sealed class Screen(TextWriter output, TextWriter errors)
 
     /// <summary>Control characters, and those that turn the direction of writing, become a visible mark.</summary>
     private static string Plain(string text) =>
-        string.Concat(text.Select(letter => char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format ? '?' : letter));
+        string.Concat(
+            text.Select(letter =>
+                char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format ? '?' : letter
+            )
+        );
 }

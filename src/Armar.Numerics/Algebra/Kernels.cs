@@ -20,7 +20,10 @@ internal static unsafe class Kernels
             return;
         }
 
-        fixed (double* first = &rows[0, 0], result = target)
+        fixed (
+            double* first = &rows[0, 0],
+                result = target
+        )
         {
             if (Vector512.IsHardwareAccelerated && target.Length >= 4 * WideLanes.Count)
                 CombineBlocks<WideLanes>(first, rows.Stride, weights, result, target.Length);
@@ -46,10 +49,17 @@ internal static unsafe class Kernels
 
     /// <summary>target += a · first + b · second.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddTwoScaled(Span<double> target, double a, ReadOnlySpan<double> first, double b, ReadOnlySpan<double> second)
+    public static void AddTwoScaled(
+        Span<double> target,
+        double a,
+        ReadOnlySpan<double> first,
+        double b,
+        ReadOnlySpan<double> second
+    )
     {
         Span<Vector<double>> targets = MemoryMarshal.Cast<double, Vector<double>>(target);
-        ReadOnlySpan<Vector<double>> firsts = MemoryMarshal.Cast<double, Vector<double>>(first), seconds = MemoryMarshal.Cast<double, Vector<double>>(second);
+        ReadOnlySpan<Vector<double>> firsts = MemoryMarshal.Cast<double, Vector<double>>(first),
+            seconds = MemoryMarshal.Cast<double, Vector<double>>(second);
         for (int i = 0; i < targets.Length; i++)
             targets[i] += (a * firsts[i]) + (b * seconds[i]);
         for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
@@ -98,7 +108,8 @@ internal static unsafe class Kernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Centre(Span<double> values)
     {
-        double first = values[0], sum = 0;
+        double first = values[0],
+            sum = 0;
         foreach (double value in values)
             sum += value - first;
         double mean = first + (sum / values.Length);
@@ -108,7 +119,13 @@ internal static unsafe class Kernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void CombineBlocks<T>(double* rows, int stride, ReadOnlySpan<double> weights, double* target, int columns)
+    private static void CombineBlocks<T>(
+        double* rows,
+        int stride,
+        ReadOnlySpan<double> weights,
+        double* target,
+        int columns
+    )
         where T : unmanaged, ILanes<T>
     {
         // Four sums at once hide the latency of addition. The last block overlaps the one before it.
@@ -116,7 +133,10 @@ internal static unsafe class Kernels
         for (int next = 0; next < columns; next += width)
         {
             int start = Math.Min(next, columns - width);
-            T a = default, b = default, c = default, d = default;
+            T a = default,
+                b = default,
+                c = default,
+                d = default;
             double* row = rows + start;
             foreach (double scalar in weights)
             {

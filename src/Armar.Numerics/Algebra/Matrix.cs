@@ -6,9 +6,7 @@ namespace Armar.Numerics.Algebra;
 internal readonly struct Matrix(double[] data, int offset, int rows, int columns, int stride)
 {
     public Matrix(int rows, int columns)
-        : this(new double[checked(rows * columns)], 0, rows, columns, columns)
-    {
-    }
+        : this(new double[checked(rows * columns)], 0, rows, columns, columns) { }
 
     public int Rows => rows;
 
@@ -86,5 +84,6 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
         return transposed;
     }
 
-    public Matrix WithoutColumn(int column) => Beside(SliceColumns(0, column), SliceColumns(column + 1, columns - column - 1));
+    public Matrix WithoutColumn(int column) =>
+        Beside(SliceColumns(0, column), SliceColumns(column + 1, columns - column - 1));
 }

@@ -46,7 +46,8 @@ internal sealed class NestedRegression
     public int CountByBic(int fewest = 0)
     {
         // Exact fits tie at the floor, so that rounding error does not choose among them.
-        double floor = Math.Max(Negligible * _rss[0], double.Epsilon), logRows = PortableMath.Log(_rows);
+        double floor = Math.Max(Negligible * _rss[0], double.Epsilon),
+            logRows = PortableMath.Log(_rows);
         (int Count, double Bic) best = (fewest, double.PositiveInfinity);
         for (int k = fewest; k < _rss.Length && k + 1 < _rows; k++)
         {
@@ -64,7 +65,11 @@ internal sealed class NestedRegression
         for (int k = count - 1; k >= 0; k--)
         {
             if (_triangle[k, k] > 0)
-                slopes[k] = (_projections[k] - Kernels.Dot(slopes.AsSpan(k + 1), _triangle.Row(k)[(k + 1)..])) / _triangle[k, k];
+            {
+                slopes[k] =
+                    (_projections[k] - Kernels.Dot(slopes.AsSpan(k + 1), _triangle.Row(k)[(k + 1)..]))
+                    / _triangle[k, k];
+            }
         }
 
         return (_responseMean - Kernels.Dot(slopes, _means), slopes);
@@ -79,7 +84,9 @@ internal sealed class NestedRegression
 
     /// <summary>The t ratio of the last of the leading regressors; NaN if it adds nothing or the fit is exact.</summary>
     public double LastTRatio(int count) =>
-        _triangle[count - 1, count - 1] > 0 && _rss[count] > Negligible * _rss[0] ? _projections[count - 1] / StandardError(count) : double.NaN;
+        _triangle[count - 1, count - 1] > 0 && _rss[count] > Negligible * _rss[0]
+            ? _projections[count - 1] / StandardError(count)
+            : double.NaN;
 
     public double StandardError(int count) => Math.Sqrt(_rss[count] / (_rows - count - 1));
 

@@ -23,9 +23,26 @@ internal static class PortableMath
         long bits = BitConverter.DoubleToInt64Bits(x);
         long k = (bits - RootHalfBits) >> 52;
         double f = BitConverter.Int64BitsToDouble(bits - (k << 52)) - 1;
-        double s = f / (2 + f), z = s * s, z2 = z * z, z4 = z2 * z2;
-        double series = z * ((2.0 / 3) + (z * (2.0 / 5)) + (z2 * ((2.0 / 7) + (z * (2.0 / 9))))
-            + (z4 * ((2.0 / 11) + (z * (2.0 / 13)) + (z2 * ((2.0 / 15) + (z * (2.0 / 17)))) + (z4 * ((2.0 / 19) + (z * (2.0 / 21)))))));
+        double s = f / (2 + f),
+            z = s * s,
+            z2 = z * z,
+            z4 = z2 * z2;
+        double series =
+            z
+            * (
+                (2.0 / 3)
+                + (z * (2.0 / 5))
+                + (z2 * ((2.0 / 7) + (z * (2.0 / 9))))
+                + (
+                    z4
+                    * (
+                        (2.0 / 11)
+                        + (z * (2.0 / 13))
+                        + (z2 * ((2.0 / 15) + (z * (2.0 / 17))))
+                        + (z4 * ((2.0 / 19) + (z * (2.0 / 21))))
+                    )
+                )
+            );
         return (k * Log2High) + (f - ((s * (f - series)) - (k * Log2Low)));
     }
 

@@ -37,7 +37,8 @@ internal readonly unsafe ref struct Scratch
 
     private Matrix Take(int rows, int columns, bool clear)
     {
-        int stride = (columns + CacheLine - 1) / CacheLine * CacheLine, length = checked(rows * stride);
+        int stride = (columns + CacheLine - 1) / CacheLine * CacheLine,
+            length = checked(rows * stride);
         (double[] data, int offset) = _arena.Take(length);
         if (clear)
             data.AsSpan(offset, length).Clear();
@@ -46,7 +47,10 @@ internal readonly unsafe ref struct Scratch
 
     private sealed class Arena
     {
-        private readonly List<double[]> _blocks = [[]];
+        private readonly List<double[]> _blocks =
+        [
+            [],
+        ];
 
         public int Block { get; set; }
 
@@ -71,7 +75,12 @@ internal readonly unsafe ref struct Scratch
 
             // The spare quarter keeps an expanding window from replacing its block at every origin.
             if (_blocks[Block].Length < needed)
-                _blocks[Block] = GC.AllocateUninitializedArray<double>(Math.Max(SmallestBlock, needed + (needed / 4)), pinned: true);
+            {
+                _blocks[Block] = GC.AllocateUninitializedArray<double>(
+                    Math.Max(SmallestBlock, needed + (needed / 4)),
+                    pinned: true
+                );
+            }
         }
     }
 }

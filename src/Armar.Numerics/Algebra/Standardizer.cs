@@ -51,7 +51,8 @@ internal static class Standardizer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddSquares(Span<double> sums, Span<double> values)
     {
-        Span<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(sums), b = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Span<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(sums),
+            b = MemoryMarshal.Cast<double, Vector<double>>(values);
         for (int i = 0; i < a.Length; i++)
             a[i] += b[i] * b[i];
         for (int i = a.Length * Vector<double>.Count; i < sums.Length; i++)
@@ -61,7 +62,8 @@ internal static class Standardizer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Multiply(Span<double> values, Span<double> factors)
     {
-        Span<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(values), b = MemoryMarshal.Cast<double, Vector<double>>(factors);
+        Span<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(values),
+            b = MemoryMarshal.Cast<double, Vector<double>>(factors);
         for (int i = 0; i < a.Length; i++)
             a[i] *= b[i];
         for (int i = a.Length * Vector<double>.Count; i < values.Length; i++)

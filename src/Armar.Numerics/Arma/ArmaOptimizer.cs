@@ -31,15 +31,25 @@ internal sealed class ArmaOptimizer
     private const int MostEvaluations = 200;
 
     private readonly ArmaOrder _order;
-    private readonly double[] _point, _gradient, _trial, _direction, _inverseHessian;
-    private double _step, _slope;
+    private readonly double[] _point,
+        _gradient,
+        _trial,
+        _direction,
+        _inverseHessian;
+    private double _step,
+        _slope;
     private int _evaluations;
 
     public ArmaOptimizer(ArmaOrder order)
     {
         _order = order;
         int size = order.Terms;
-        (_point, _gradient, _trial, _direction) = (new double[size], new double[size], new double[size], new double[size]);
+        (_point, _gradient, _trial, _direction) = (
+            new double[size],
+            new double[size],
+            new double[size],
+            new double[size]
+        );
         _inverseHessian = new double[size * size];
     }
 
@@ -114,13 +124,16 @@ internal sealed class ArmaOptimizer
     {
         int size = _point.Length;
         Span<double> buffer = stackalloc double[3 * LagPolynomial.Capacity];
-        Span<double> s = buffer[..size], y = buffer.Slice(size, size), hy = buffer.Slice(2 * size, size);
+        Span<double> s = buffer[..size],
+            y = buffer.Slice(size, size),
+            hy = buffer.Slice(2 * size, size);
         for (int i = 0; i < size; i++)
             (s[i], y[i]) = (_trial[i] - _point[i], gradient[i] - _gradient[i]);
 
         // Where the slope barely flattened or grew steeper, pretend that it flattened by a fifth:
         // the matrix stays positive definite and the next step is five times as long.
-        double sy = SmallSymmetric.Dot(s, y), least = -0.2 * _step * _slope;
+        double sy = SmallSymmetric.Dot(s, y),
+            least = -0.2 * _step * _slope;
         if (sy < least)
         {
             double shortfall = (least - sy) / (-_step * _slope);
@@ -130,7 +143,8 @@ internal sealed class ArmaOptimizer
         }
 
         SmallSymmetric.Multiply(_inverseHessian, y, hy);
-        double inverse = 1 / sy, stretch = 1 + (SmallSymmetric.Dot(y, hy) * inverse);
+        double inverse = 1 / sy,
+            stretch = 1 + (SmallSymmetric.Dot(y, hy) * inverse);
         for (int i = 0; i < size; i++)
         {
             Span<double> row = _inverseHessian.AsSpan(i * size, size);
@@ -141,5 +155,6 @@ internal sealed class ArmaOptimizer
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool RootsExceed(double[] coefficients, double radius) =>
-        LagPolynomial.RootsExceed(coefficients.AsSpan(0, _order.P), radius) && LagPolynomial.RootsExceed(coefficients.AsSpan(_order.P), radius);
+        LagPolynomial.RootsExceed(coefficients.AsSpan(0, _order.P), radius)
+        && LagPolynomial.RootsExceed(coefficients.AsSpan(_order.P), radius);
 }

@@ -14,10 +14,18 @@ internal static class FisherInformation
     /// with polynomial a(B) m(B). So their covariances follow from the autocovariances of v.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void InverseHessian(ReadOnlySpan<double> coefficients, ArmaOrder order, int observations, Span<double> result)
+    public static void InverseHessian(
+        ReadOnlySpan<double> coefficients,
+        ArmaOrder order,
+        int observations,
+        Span<double> result
+    )
     {
         (int p, int q, int size) = (order.P, order.Q, order.Terms);
-        Span<double> a = stackalloc double[p + 1], m = stackalloc double[q + 1], product = stackalloc double[size + 1], gamma = stackalloc double[size];
+        Span<double> a = stackalloc double[p + 1],
+            m = stackalloc double[q + 1],
+            product = stackalloc double[size + 1],
+            gamma = stackalloc double[size];
         a[0] = m[0] = 1;
         coefficients[..p].CopyTo(a[1..]);
         coefficients[p..].CopyTo(m[1..]);
@@ -33,8 +41,11 @@ internal static class FisherInformation
             for (int j = 0; j <= i; j++)
             {
                 int lag = (i < p ? i : i - p) - (j < p ? j : j - p);
-                double covariance = LagPolynomial.FilteredCovariance(i < p ? m : a, j < p ? m : a, lag, gamma) * (i < p == j < p ? 1 : -1);
-                result[(i * size) + j] = result[(j * size) + i] = 2 * observations * (covariance + (i == j ? Ridge : 0));
+                double covariance =
+                    LagPolynomial.FilteredCovariance(i < p ? m : a, j < p ? m : a, lag, gamma)
+                    * (i < p == j < p ? 1 : -1);
+                result[(i * size) + j] = result[(j * size) + i] =
+                    2 * observations * (covariance + (i == j ? Ridge : 0));
             }
         }
 

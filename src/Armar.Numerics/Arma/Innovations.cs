@@ -9,17 +9,27 @@ internal static class Innovations
     /// <summary>Writes v/√F for each period, F being the error's variance relative to the shocks'.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double LogLikelihood, double NextValue) Filter(
-        ReadOnlySpan<double> series, ReadOnlySpan<double> coefficients, ArmaOrder order, Span<double> residuals)
+        ReadOnlySpan<double> series,
+        ReadOnlySpan<double> coefficients,
+        ArmaOrder order,
+        Span<double> residuals
+    )
     {
         // The state holds the forecasts of the next r periods; its gain changes by a rank-one term.
         int r = Math.Max(1, Math.Max(order.P, order.Q));
         ReadOnlySpan<double> ar = coefficients[..order.P];
-        Span<double> gamma = stackalloc double[r + 1], state = stackalloc double[r], change = stackalloc double[r];
+        Span<double> gamma = stackalloc double[r + 1],
+            state = stackalloc double[r],
+            change = stackalloc double[r];
         Autocovariances(coefficients, order, gamma);
         Span<double> gain = gamma[1..];
         gain.CopyTo(change);
 
-        double variance = gamma[0], inverse = 1 / variance, inverseRoot = Math.Sqrt(inverse), logVariances = 0, product = 1;
+        double variance = gamma[0],
+            inverse = 1 / variance,
+            inverseRoot = Math.Sqrt(inverse),
+            logVariances = 0,
+            product = 1;
         bool steady = false;
         for (int t = 0; t < series.Length; t++)
         {
@@ -35,7 +45,8 @@ internal static class Innovations
             if (steady)
                 continue;
 
-            double reflection = change[0] * inverse, size = 0;
+            double reflection = change[0] * inverse,
+                size = 0;
             Advance(change, ar);
             for (int i = 0; i < r; i++)
             {
@@ -53,13 +64,20 @@ internal static class Innovations
 
         int n = series.Length;
         double shockVariance = Kernels.Dot(residuals[..n], residuals) / n;
-        return (-0.5 * ((n * (PortableMath.Log(2 * Math.PI * shockVariance) + 1)) + logVariances + PortableMath.Log(product)), state[0]);
+        return (
+            -0.5
+                * (
+                    (n * (PortableMath.Log(2 * Math.PI * shockVariance) + 1)) + logVariances + PortableMath.Log(product)
+                ),
+            state[0]
+        );
     }
 
     /// <summary>The autocovariances, from lag zero, of a(B) x = m(B) e with unit shocks.</summary>
     public static void Autocovariances(ReadOnlySpan<double> coefficients, ArmaOrder order, Span<double> gamma)
     {
-        Span<double> ofAr = stackalloc double[gamma.Length + order.Q], ma = stackalloc double[order.Q + 1];
+        Span<double> ofAr = stackalloc double[gamma.Length + order.Q],
+            ma = stackalloc double[order.Q + 1];
         LagPolynomial.Autocovariances(coefficients[..order.P], ofAr);
         ma[0] = 1;
         coefficients[order.P..].CopyTo(ma[1..]);

@@ -38,7 +38,8 @@ internal static class LagPolynomial
             return double.NaN;
         }
 
-        double precision = 1, determinant = 1;
+        double precision = 1,
+            determinant = 1;
         for (int k = work.Length - 1; k >= 0; k--)
             determinant *= precision *= 1 - (work[k] * work[k]);
 
@@ -76,7 +77,12 @@ internal static class LagPolynomial
 
     /// <summary>The covariance of Bˡᵃᵍ left(B) v with right(B) v, from the autocovariances of v.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double FilteredCovariance(ReadOnlySpan<double> left, ReadOnlySpan<double> right, int lag, ReadOnlySpan<double> gamma)
+    public static double FilteredCovariance(
+        ReadOnlySpan<double> left,
+        ReadOnlySpan<double> right,
+        int lag,
+        ReadOnlySpan<double> gamma
+    )
     {
         double sum = 0;
         for (int i = 0; i < left.Length; i++)

@@ -16,7 +16,12 @@ internal static class LaneFitter
     public static OrderFit[] Fit(IReadOnlyList<SeriesMoments> series, ArmaOrder order)
     {
         if (order.Terms == 0)
-            return [.. series.Select(s => new OrderFit(FitStatus.Converged, [], s.Length * PortableMath.Log(s.Length)))];
+        {
+            return
+            [
+                .. series.Select(s => new OrderFit(FitStatus.Converged, [], s.Length * PortableMath.Log(s.Length))),
+            ];
+        }
         return Vector512.IsHardwareAccelerated ? Fit<WideLanes>(series, order) : Fit<PortableLanes>(series, order);
     }
 
@@ -33,7 +38,7 @@ internal static class LaneFitter
         const int Idle = -1;
         seriesInLane.Fill(Idle);
 
-        for (int started = 0, finished = 0; finished < series.Count;)
+        for (int started = 0, finished = 0; finished < series.Count; )
         {
             for (int lane = 0; lane < optimizers.Length; lane++)
             {

@@ -23,15 +23,35 @@ internal readonly unsafe ref struct LaneLikelihood<T>
     /// <summary>Keeps π from decaying into subnormal numbers, which are slow.</summary>
     private const double ImpulseFloor = 1e-100;
 
-    private readonly int _n, _p, _q, _length;
-    private readonly T* _x, _impulse, _w, _pi, _e, _g, _gBar, _wBar, _piBar, _zeros;
-    private readonly T* _coefficients, _gradient, _k, _edgeW, _edgePi, _s, _taps, _totals;
+    private readonly int _n,
+        _p,
+        _q,
+        _length;
+    private readonly T* _x,
+        _impulse,
+        _w,
+        _pi,
+        _e,
+        _g,
+        _gBar,
+        _wBar,
+        _piBar,
+        _zeros;
+    private readonly T* _coefficients,
+        _gradient,
+        _k,
+        _edgeW,
+        _edgePi,
+        _s,
+        _taps,
+        _totals;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LaneLikelihood(Scratch scratch, int observations, ArmaOrder order)
     {
         (_n, _p, _q, _length) = (observations, order.P, order.Q, observations + order.Q);
-        int padding = Math.Max(_p, _q) + 1, track = _length + padding;
+        int padding = Math.Max(_p, _q) + 1,
+            track = _length + padding;
         _x = scratch.Lanes<T>(padding + (10 * track)) + padding;
         _impulse = _x + track;
         _w = _q > 0 ? _impulse + track : _x;
@@ -67,7 +87,8 @@ internal readonly unsafe ref struct LaneLikelihood<T>
     public void SetSeries(int lane, ReadOnlySpan<double> series) => Scatter(series[.._n], _x + _q, lane);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SetCoefficients(int lane, ReadOnlySpan<double> coefficients) => Scatter(coefficients[..(_p + _q)], _coefficients, lane);
+    public void SetCoefficients(int lane, ReadOnlySpan<double> coefficients) =>
+        Scatter(coefficients[..(_p + _q)], _coefficients, lane);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate()
@@ -103,7 +124,8 @@ internal readonly unsafe ref struct LaneLikelihood<T>
                 gradient[j] += 2 * (i + 1) * coefficients[i] * gamma[Math.Abs(i - j)];
         }
 
-        return (_n * PortableMath.Log(((double*)_totals)[lane])) + PortableMath.Log(((double*)(_totals + 2))[lane] / precision);
+        return (_n * PortableMath.Log(((double*)_totals)[lane]))
+            + PortableMath.Log(((double*)(_totals + 2))[lane] / precision);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -201,12 +223,14 @@ internal readonly unsafe ref struct LaneLikelihood<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Differentiate()
     {
-        T* ofS = _taps, ofK = _taps + _p + _q + 1;
+        T* ofS = _taps,
+            ofK = _taps + _p + _q + 1;
         if (_q > 0)
             DifferentiateLogK();
         Clear(_taps, 2 * (_p + _q + 1));
 
-        T* wBar = _p > 0 ? _wBar : _e, piBar = _p > 0 ? _piBar : _gBar;
+        T* wBar = _p > 0 ? _wBar : _e,
+            piBar = _p > 0 ? _piBar : _gBar;
         LaneFilters<T>.AddLagProducts(ofS, _e, _w - 1, _p, _length);
         if (_q > 0)
         {

@@ -7,9 +7,15 @@ internal static class OrderScores
 {
     private const int HeldOut = 3;
 
-    public static double[] Score(IReadOnlyList<SeriesMoments> series, OrderFit[] fits, ArmaOrder order, ArmaOptions options)
+    public static double[] Score(
+        IReadOnlyList<SeriesMoments> series,
+        OrderFit[] fits,
+        ArmaOrder order,
+        ArmaOptions options
+    )
     {
-        int n = series[0].Length, k = order.Terms + 1;
+        int n = series[0].Length,
+            k = order.Terms + 1;
         bool validated = options.Criterion == OrderCriterion.BlockCv;
         double penalty = options.Criterion switch
         {
@@ -22,19 +28,32 @@ internal static class OrderScores
 
         double[] scores = new double[fits.Length];
         for (int i = 0; i < fits.Length; i++)
-            scores[i] = fits[i].Status != FitStatus.Converged ? double.PositiveInfinity : penalty + (validated ? 0 : fits[i].Deviance);
+        {
+            scores[i] =
+                fits[i].Status != FitStatus.Converged
+                    ? double.PositiveInfinity
+                    : penalty + (validated ? 0 : fits[i].Deviance);
+        }
         if (validated && double.IsFinite(penalty))
             AddHeldOutErrors(series, order, options, scores);
         return scores;
     }
 
-    private static void AddHeldOutErrors(IReadOnlyList<SeriesMoments> series, ArmaOrder order, ArmaOptions options, double[] scores)
+    private static void AddHeldOutErrors(
+        IReadOnlyList<SeriesMoments> series,
+        ArmaOrder order,
+        ArmaOptions options,
+        double[] scores
+    )
     {
         int length = series[0].Length - HeldOut;
         double[] residuals = new double[length];
         for (int start = 0; start < HeldOut; start++)
         {
-            SeriesMoments[] blocks = [.. series.Select(s => new SeriesMoments(s.Values.AsSpan(start, length), options))];
+            SeriesMoments[] blocks =
+            [
+                .. series.Select(s => new SeriesMoments(s.Values.AsSpan(start, length), options)),
+            ];
             OrderFit[] fits = LaneFitter.Fit(blocks, order);
             for (int i = 0; i < blocks.Length; i++)
             {

@@ -4,7 +4,17 @@ namespace Armar.Numerics.Arma;
 internal sealed class OrderWalk
 {
     private static readonly ArmaOrder[] StepwiseStarts = [new(2, 2), new(0, 0), new(1, 0), new(0, 1)];
-    private static readonly (int P, int Q)[] Moves = [(-1, 0), (0, -1), (1, 0), (0, 1), (-1, -1), (-1, 1), (1, -1), (1, 1)];
+    private static readonly (int P, int Q)[] Moves =
+    [
+        (-1, 0),
+        (0, -1),
+        (1, 0),
+        (0, 1),
+        (-1, -1),
+        (-1, 1),
+        (1, -1),
+        (1, 1),
+    ];
 
     private readonly ArmaOptions _options;
     private readonly bool[] _tried;

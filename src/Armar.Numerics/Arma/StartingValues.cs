@@ -17,7 +17,8 @@ internal static class StartingValues
     public static void Choose(SeriesMoments series, ArmaOrder order, Span<double> coefficients)
     {
         (int p, int size) = (order.P, order.Terms);
-        Span<double> normal = stackalloc double[size * size], right = stackalloc double[size];
+        Span<double> normal = stackalloc double[size * size],
+            right = stackalloc double[size];
         double variance = series.ShockVariance;
         for (int i = 0; i < size; i++)
         {
@@ -25,7 +26,9 @@ internal static class StartingValues
             for (int j = 0; j < Math.Min(i, p); j++)
             {
                 normal[(i * size) + j] = normal[(j * size) + i] =
-                    i < p ? series.Autocorrelations[i - j] : i - p >= j ? variance * series.Responses[i - p - j] : 0;
+                    i < p ? series.Autocorrelations[i - j]
+                    : i - p >= j ? variance * series.Responses[i - p - j]
+                    : 0;
             }
 
             normal[(i * size) + i] = (i < p ? 1 : variance) + (order.Q > 0 ? Ridge * variance : 0);
@@ -44,7 +47,8 @@ internal static class StartingValues
     {
         for (int tries = 0; !LagPolynomial.RootsExceed(polynomial, radius); tries++)
         {
-            double shrink = tries < 50 ? 0.95 : 0, power = 1;
+            double shrink = tries < 50 ? 0.95 : 0,
+                power = 1;
             foreach (ref double coefficient in polynomial)
                 coefficient = shrink > 0 ? coefficient * (power *= shrink) : 0;
         }

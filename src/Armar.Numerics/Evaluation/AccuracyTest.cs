@@ -18,7 +18,9 @@ public sealed record AccuracyTest(double? Statistic, double? PValue, string Note
 {
     internal static AccuracyTest Undefined(string reason) => new(null, null, $"undefined: {reason}");
 
-    internal static AccuracyTest TooFew(int forecasts, int horizon) => Undefined($"{forecasts} forecasts are too few at horizon {horizon}");
+    internal static AccuracyTest TooFew(int forecasts, int horizon) =>
+        Undefined($"{forecasts} forecasts are too few at horizon {horizon}");
 
-    internal static AccuracyTest Unvarying(double difference) => Undefined(difference == 0 ? "the losses are identical" : "the losses differ by a constant");
+    internal static AccuracyTest Unvarying(double difference) =>
+        Undefined(difference == 0 ? "the losses are identical" : "the losses differ by a constant");
 }

@@ -1,3 +1,5 @@
+using Armar.Numerics.Algebra;
+
 namespace Armar.Numerics.Evaluation;
 
 /// <summary>The test of equal accuracy, with Harvey, Leybourne and Newbold's small-sample correction.</summary>
@@ -13,5 +15,11 @@ public static class DieboldMariano
 
     /// <summary>The same test with the methods' places exchanged.</summary>
     internal static AccuracyTest Reversed(AccuracyTest test, int forecasts) =>
-        test.Statistic is { } statistic ? test with { Statistic = -statistic, PValue = Probability.StudentBelow(-statistic, forecasts - 1) } : test;
+        test.Statistic is { } statistic
+            ? test with
+            {
+                Statistic = -statistic,
+                PValue = Probability.StudentBelow(-statistic, forecasts - 1),
+            }
+            : test;
 }

@@ -19,7 +19,9 @@ public sealed class FluctuationTest
     /// <summary>The share of the forecasts in a window, unless another is given.</summary>
     public const double UsualShare = 0.3;
 
-    private const int Draws = 4000, MostSteps = 400, ShortestWindow = 3;
+    private const int Draws = 4000,
+        MostSteps = 400,
+        ShortestWindow = 3;
 
     private readonly double _share;
     private readonly Dictionary<(int Steps, int Window), double[]> _nulls = [];
@@ -27,14 +29,17 @@ public sealed class FluctuationTest
     /// <summary>A test whose rolling window holds this share of the forecasts.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The share is not from 0.05 to 0.95.</exception>
     public FluctuationTest(double share = UsualShare) =>
-        _share = IsAllowed(share) ? share : throw new ArgumentOutOfRangeException(nameof(share), share, "The share must be from 0.05 to 0.95.");
+        _share = IsAllowed(share)
+            ? share
+            : throw new ArgumentOutOfRangeException(nameof(share), share, "The share must be from 0.05 to 0.95.");
 
     /// <summary>Tests two methods' errors on the same dates.</summary>
     /// <exception cref="ArgumentException">The lengths differ, an error is not finite, or the horizon is not positive.</exception>
     public Fluctuation Test(double[] firstErrors, double[] secondErrors, int horizon, Loss loss = Loss.Squared)
     {
         Require.Errors(firstErrors, secondErrors, horizon);
-        int n = firstErrors.Length, window = Window(n);
+        int n = firstErrors.Length,
+            window = Window(n);
         if (window < Math.Max(horizon, ShortestWindow))
             return new Fluctuation(AccuracyTest.TooFew(n, horizon), [], window, double.NaN);
         double[] differences = Losses.Differences(firstErrors, secondErrors, loss);
@@ -45,7 +50,12 @@ public sealed class FluctuationTest
         double statistic = Roll(differences, Math.Sqrt(window * LongRunVariance.Bartlett(differences, horizon)), path);
         double[] sorted = Null(Math.Min(n, MostSteps));
         int below = Array.BinarySearch(sorted, statistic) is var found && found < 0 ? ~found : found;
-        return new Fluctuation(new AccuracyTest(statistic, (double)(Draws - below) / Draws, ""), path, window, sorted[Draws - (Draws / 20)]);
+        return new Fluctuation(
+            new AccuracyTest(statistic, (double)(Draws - below) / Draws, ""),
+            path,
+            window,
+            sorted[Draws - (Draws / 20)]
+        );
     }
 
     internal static bool IsAllowed(double share) => share is >= 0.05 and <= 0.95;
@@ -59,7 +69,9 @@ public sealed class FluctuationTest
         if (_nulls.TryGetValue((steps, window), out double[]? known))
             return known;
         (RandomStream random, Shocks normal) = (new("fluctuation"), new(ShockDistribution.Normal));
-        double[] draws = new double[Draws], noise = new double[steps], path = new double[steps - window + 1];
+        double[] draws = new double[Draws],
+            noise = new double[steps],
+            path = new double[steps - window + 1];
         for (int draw = 0; draw < Draws; draw++)
         {
             normal.FillIndependent(random, noise);
@@ -75,7 +87,8 @@ public sealed class FluctuationTest
     private static double Roll(double[] values, double divisor, double[] path)
     {
         int window = values.Length - path.Length + 1;
-        double sum = 0, largest = 0;
+        double sum = 0,
+            largest = 0;
         for (int t = 0; t < window - 1; t++)
             sum += values[t];
         for (int start = 0; start < path.Length; start++)

@@ -23,15 +23,19 @@ public static class GiacominiWhite
         if (Array.TrueForAll(differences, d => d == differences[0]))
             return AccuracyTest.Unvarying(differences[0]);
 
-        double[] plain = differences[horizon..], timesKnown = new double[n];
-        double x = 0, y = 0;
+        double[] plain = differences[horizon..],
+            timesKnown = new double[n];
+        double x = 0,
+            y = 0;
         for (int t = 0; t < n; t++)
         {
             timesKnown[t] = plain[t] * differences[t];
             (x, y) = (x + plain[t], y + timesKnown[t]);
         }
 
-        double xx = LongRunVariance.Bartlett(plain, horizon), yy = LongRunVariance.Bartlett(timesKnown, horizon), xy = LongRunVariance.Bartlett(plain, timesKnown, horizon);
+        double xx = LongRunVariance.Bartlett(plain, horizon),
+            yy = LongRunVariance.Bartlett(timesKnown, horizon),
+            xy = LongRunVariance.Bartlett(plain, timesKnown, horizon);
         double determinant = (xx * yy) - (xy * xy);
         if (determinant <= Collinear * xx * yy)
             return AccuracyTest.Undefined("the losses differ too seldom for one difference to predict another");

@@ -9,14 +9,19 @@ internal static class LongRunVariance
     public static double Truncated(ReadOnlySpan<double> centred, int bandwidth) => Sum(centred, bandwidth, taper: 0);
 
     /// <summary>Weights 1 − k/bandwidth, which keep it positive.</summary>
-    public static double Bartlett(ReadOnlySpan<double> centred, int bandwidth) => Sum(centred, bandwidth, taper: 1.0 / bandwidth);
+    public static double Bartlett(ReadOnlySpan<double> centred, int bandwidth) =>
+        Sum(centred, bandwidth, taper: 1.0 / bandwidth);
 
     /// <summary>The long-run covariance of two series about zero, with Bartlett's weights.</summary>
     public static double Bartlett(ReadOnlySpan<double> first, ReadOnlySpan<double> second, int bandwidth)
     {
         double sum = Kernels.Dot(first, second);
         for (int lag = 1; lag < Math.Min(bandwidth, first.Length); lag++)
-            sum += (1 - ((double)lag / bandwidth)) * (Kernels.Dot(first[lag..], second) + Kernels.Dot(second[lag..], first));
+        {
+            sum +=
+                (1 - ((double)lag / bandwidth))
+                * (Kernels.Dot(first[lag..], second) + Kernels.Dot(second[lag..], first));
+        }
         return sum / first.Length;
     }
 

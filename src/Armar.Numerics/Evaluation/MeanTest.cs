@@ -18,7 +18,12 @@ internal static class MeanTest
 
         (double variance, string note) = (LongRunVariance.Truncated(differences, horizon), "");
         if (variance <= 0)
-            (variance, note) = (LongRunVariance.Bartlett(differences, horizon), "Bartlett weights, as the plain variance was not positive");
+        {
+            (variance, note) = (
+                LongRunVariance.Bartlett(differences, horizon),
+                "Bartlett weights, as the plain variance was not positive"
+            );
+        }
         double correction = (n + 1 - (2.0 * horizon) + (horizon * (horizon - 1.0) / n)) / n;
         double statistic = mean / Math.Sqrt(variance / n) * Math.Sqrt(correction);
         return new AccuracyTest(statistic, Probability.StudentBelow(statistic, n - 1), note);

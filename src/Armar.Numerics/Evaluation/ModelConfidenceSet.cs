@@ -34,7 +34,12 @@ public static class ModelConfidenceSet
     /// A method's statistic is the range at which it was eliminated, zero for the last one left, and null if infinite.
     /// </summary>
     /// <exception cref="ArgumentException">There are no methods, the lengths differ, an error is not finite, or a count is not positive.</exception>
-    public static AccuracyTest[] Test(IReadOnlyList<double[]> errors, int horizon, Loss loss = Loss.Squared, BootstrapOptions? options = null)
+    public static AccuracyTest[] Test(
+        IReadOnlyList<double[]> errors,
+        int horizon,
+        Loss loss = Loss.Squared,
+        BootstrapOptions? options = null
+    )
     {
         options ??= new BootstrapOptions();
         Require.Rectangular(errors);
@@ -42,25 +47,36 @@ public static class ModelConfidenceSet
         Require.InRange(horizon, 1, int.MaxValue);
         Require.InRange(options.Draws, 1, int.MaxValue);
         Require.InRange(options.Block ?? 1, 1, int.MaxValue);
-        int n = errors[0].Length, count = errors.Count, block = options.BlockFor(n, horizon);
+        int n = errors[0].Length,
+            count = errors.Count,
+            block = options.BlockFor(n, horizon);
         var tests = new AccuracyTest[count];
 
         // Blocks nearly as long as the sample only turn it round, and would find any difference certain.
         if (n < 3L * Math.Max(horizon, block))
         {
-            Array.Fill(tests, block > horizon ? AccuracyTest.Undefined($"{n} forecasts are too few for blocks of {block}") : AccuracyTest.TooFew(n, horizon));
+            Array.Fill(
+                tests,
+                block > horizon
+                    ? AccuracyTest.Undefined($"{n} forecasts are too few for blocks of {block}")
+                    : AccuracyTest.TooFew(n, horizon)
+            );
             return tests;
         }
 
         double scale = Losses.Scale([.. errors]);
-        double[][] losses = [.. errors.Select(series => Array.ConvertAll(series, error => Losses.Of(scale * error, loss)))];
+        double[][] losses =
+        [
+            .. errors.Select(series => Array.ConvertAll(series, error => Losses.Of(scale * error, loss))),
+        ];
         double[] means = Array.ConvertAll(losses, series => Kernels.Centre(series));
         double[][] resampled = StationaryBootstrap.Means(losses, block, options.Draws, Stream(options.Seed));
         double[,] spreads = Spreads(resampled);
         (int[] order, double[] ranges) = Eliminate(means, spreads);
 
         // The order needs no resample. So the sets are built up from the last survivor, and each pair is visited once.
-        double[] largest = new double[options.Draws], shares = new double[count];
+        double[] largest = new double[options.Draws],
+            shares = new double[count];
         for (int step = count - 1; step >= 0; step--)
         {
             foreach (int survivor in order.AsSpan(step + 1))
@@ -72,7 +88,9 @@ public static class ModelConfidenceSet
         for (int step = 0; step < count; step++)
         {
             pValue = Math.Max(pValue, shares[step]);
-            tests[order[step]] = double.IsFinite(ranges[step]) ? new AccuracyTest(ranges[step], pValue, "") : new AccuracyTest(null, pValue, "its loss exceeds another's by a constant");
+            tests[order[step]] = double.IsFinite(ranges[step])
+                ? new AccuracyTest(ranges[step], pValue, "")
+                : new AccuracyTest(null, pValue, "its loss exceeds another's by a constant");
         }
 
         return tests;
@@ -110,8 +128,14 @@ public static class ModelConfidenceSet
             {
                 foreach (int j in left)
                 {
-                    if (means[i] > means[j] && (means[i] - means[j]) / spreads[i, j] is var ratio && ratio > ranges[step])
+                    if (
+                        means[i] > means[j]
+                        && (means[i] - means[j]) / spreads[i, j] is var ratio
+                        && ratio > ranges[step]
+                    )
+                    {
                         (order[step], ranges[step]) = (i, ratio);
+                    }
                 }
             }
 

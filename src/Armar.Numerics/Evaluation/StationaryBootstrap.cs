@@ -11,10 +11,12 @@ internal static class StationaryBootstrap
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[][] Means(double[][] series, int meanBlock, int draws, RandomStream random)
     {
-        int n = series[0].Length, count = series.Length;
+        int n = series[0].Length,
+            count = series.Length;
 
         // With running totals over two laps, a block of any length costs one subtraction.
-        double[] totals = new double[((2 * n) + 1) * count], sums = new double[count];
+        double[] totals = new double[((2 * n) + 1) * count],
+            sums = new double[count];
         double[][] means = new double[count][];
         for (int j = 0; j < count; j++)
         {
@@ -27,10 +29,12 @@ internal static class StationaryBootstrap
         for (int draw = 0; draw < draws; draw++)
         {
             Array.Clear(sums);
-            for (int left = n; left > 0;)
+            for (int left = n; left > 0; )
             {
-                int start = random.Index(n), length = 1 + (int)Math.Min(left - 1, PortableMath.Log(random.Uniform()) / logOfGoingOn);
-                ReadOnlySpan<double> before = totals.AsSpan(start * count, count), after = totals.AsSpan((start + length) * count, count);
+                int start = random.Index(n),
+                    length = 1 + (int)Math.Min(left - 1, PortableMath.Log(random.Uniform()) / logOfGoingOn);
+                ReadOnlySpan<double> before = totals.AsSpan(start * count, count),
+                    after = totals.AsSpan((start + length) * count, count);
                 for (int j = 0; j < sums.Length; j++)
                     sums[j] += after[j] - before[j];
                 left -= length;

@@ -16,13 +16,21 @@ internal sealed class SymmetricEigen
     public SymmetricEigen(Matrix symmetric)
     {
         int size = symmetric.Rows;
-        double[] diagonal = new double[size], beside = new double[size], work = new double[size];
+        double[] diagonal = new double[size],
+            beside = new double[size],
+            work = new double[size];
         for (int k = 0; k < size; k++)
         {
             diagonal[k] = symmetric[k, k];
             int rest = size - k - 1;
             if (rest > 0)
-                beside[k] = Reflect(symmetric.Row(k)[(k + 1)..], symmetric.SliceRows(k + 1, rest).SliceColumns(k + 1, rest), work.AsSpan(0, rest));
+            {
+                beside[k] = Reflect(
+                    symmetric.Row(k)[(k + 1)..],
+                    symmetric.SliceRows(k + 1, rest).SliceColumns(k + 1, rest),
+                    work.AsSpan(0, rest)
+                );
+            }
         }
 
         (_reflectors, _tridiagonal) = (symmetric, new Tridiagonal(diagonal, beside));
@@ -40,7 +48,8 @@ internal sealed class SymmetricEigen
         {
             for (int k = Values.Length - 2; k >= 0; k--)
             {
-                Span<double> v = _reflectors.Row(k)[(k + 1)..], tail = vectors.Row(i)[(k + 1)..];
+                Span<double> v = _reflectors.Row(k)[(k + 1)..],
+                    tail = vectors.Row(i)[(k + 1)..];
                 Kernels.AddScaled(tail, -Kernels.Dot(v, tail), v);
             }
         }

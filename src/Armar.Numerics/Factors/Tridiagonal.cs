@@ -8,13 +8,17 @@ internal sealed class Tridiagonal(double[] diagonal, double[] beside)
 {
     private const double Rounding = 2.2e-16;
 
-    private readonly double _tiny = Math.Max(Rounding * (diagonal.Sum(Math.Abs) + beside.Sum(Math.Abs)) / Math.Max(1, diagonal.Length), 1e-150);
+    private readonly double _tiny = Math.Max(
+        Rounding * (diagonal.Sum(Math.Abs) + beside.Sum(Math.Abs)) / Math.Max(1, diagonal.Length),
+        1e-150
+    );
 
     /// <summary>Largest first, by implicit QR steps with Wilkinson's shift.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Eigenvalues()
     {
-        double[] d = [.. diagonal], e = [.. beside];
+        double[] d = [.. diagonal],
+            e = [.. beside];
         for (int last = d.Length - 1, stepsLeft = 50 * d.Length; last > 0 && stepsLeft > 0; stepsLeft--)
         {
             int first = last;
@@ -56,9 +60,11 @@ internal sealed class Tridiagonal(double[] diagonal, double[] beside)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ChaseBulge(Span<double> d, Span<double> e)
     {
-        double half = (d[^2] - d[^1]) / 2, square = e[^1] * e[^1];
+        double half = (d[^2] - d[^1]) / 2,
+            square = e[^1] * e[^1];
         double shift = d[^1] - (square / (half + Math.CopySign(Math.Sqrt((half * half) + square), half)));
-        double x = d[0] - shift, bulge = e[0];
+        double x = d[0] - shift,
+            bulge = e[0];
         for (int k = 0; k < e.Length; k++)
         {
             double length = Math.Sqrt((x * x) + (bulge * bulge));
@@ -87,7 +93,8 @@ internal sealed class Tridiagonal(double[] diagonal, double[] beside)
             x[k + 1] -= factor * x[k];
         }
 
-        double next = 0, far = 0;
+        double next = 0,
+            far = 0;
         for (int k = x.Length - 1; k >= 0; k--)
             (next, far) = (x[k] = (x[k] - (rows[k].Next * next) - (rows[k].Far * far)) / NonZero(rows[k].Pivot), next);
     }

@@ -30,26 +30,41 @@ internal sealed class DesparsifiedLasso
 
     private DesparsifiedLasso(ForecastProblem problem, Matrix series, MethodOptions options)
     {
-        _design = Matrix.Beside(problem.Lagged(series, 0), problem.TargetLags(options.YLags)).SliceRows(0, problem.TrainingRows);
-        _first = LassoRegression.FitBlocks([_design], problem.Response, [.. Enumerable.Range(series.Columns, options.YLags)], options.Lasso);
+        _design = Matrix
+            .Beside(problem.Lagged(series, 0), problem.TargetLags(options.YLags))
+            .SliceRows(0, problem.TrainingRows);
+        _first = LassoRegression.FitBlocks(
+            [_design],
+            problem.Response,
+            [.. Enumerable.Range(series.Columns, options.YLags)],
+            options.Lasso
+        );
         _selected = [.. Enumerable.Range(0, _design.Columns).Where(j => _first.Coefficients[j] != 0)];
         _errors = _first.Residuals([_design], problem.Response);
         _horizon = problem.Target.Length - problem.Outcomes.Length;
-        _exact = !(Kernels.Dot(_errors, _errors) > Negligible * Spread(problem.Response)) || _selected.Length + 1 >= _design.Rows;
+        _exact =
+            !(Kernels.Dot(_errors, _errors) > Negligible * Spread(problem.Response))
+            || _selected.Length + 1 >= _design.Rows;
     }
 
     /// <summary>One for each predictor, or for its ARMA residuals. The target's lags are unpenalised controls.</summary>
     public static Effect[] Fit(ForecastProblem problem, MethodOptions options, bool filtered)
     {
         Matrix series = filtered ? problem.Predictors.Residuals(options.Filter) : problem.Predictors.Values;
-        return [.. Enumerable.Range(0, series.Columns).Select(new DesparsifiedLasso(problem, series, options).EffectOf)];
+        return
+        [
+            .. Enumerable.Range(0, series.Columns).Select(new DesparsifiedLasso(problem, series, options).EffectOf),
+        ];
     }
 
     /// <summary>Andrews's (1991) rule for Bartlett weights, from the scores' first autocorrelation.</summary>
     private static int Bandwidth(double[] centred)
     {
-        double rho = Math.Clamp(Kernels.Dot(centred.AsSpan(1), centred) / Kernels.Dot(centred, centred), -0.97, 0.97), slope = 2 * rho / (1 - (rho * rho));
-        return slope * slope > 0 ? (int)Math.Ceiling(1.1447 * PortableMath.Exp(PortableMath.Log(slope * slope * centred.Length) / 3)) : 1;
+        double rho = Math.Clamp(Kernels.Dot(centred.AsSpan(1), centred) / Kernels.Dot(centred, centred), -0.97, 0.97),
+            slope = 2 * rho / (1 - (rho * rho));
+        return slope * slope > 0
+            ? (int)Math.Ceiling(1.1447 * PortableMath.Exp(PortableMath.Log(slope * slope * centred.Length) / 3))
+            : 1;
     }
 
     private static double Spread(ReadOnlySpan<double> values)
@@ -61,15 +76,18 @@ internal sealed class DesparsifiedLasso
 
     private Effect EffectOf(int column)
     {
-        double[] x = _design.Column(column), v = Nodewise(column, x);
-        double beta = _first.Coefficients[column], scale = Kernels.Dot(v, x);
+        double[] x = _design.Column(column),
+            v = Nodewise(column, x);
+        double beta = _first.Coefficients[column],
+            scale = Kernels.Dot(v, x);
         if (_exact || Spread(x) == 0 || !(Kernels.Dot(v, v) > LeastOwnShare * Spread(x)))
             return new Effect(beta, double.NaN, double.NaN);
 
         double[] scores = [.. v.Select((value, t) => value * _errors[t])];
         double step = Kernels.Centre(scores) * scores.Length / scale;
         double freedom = scores.Length / (scores.Length - _selected.Length - 1.0);
-        double variance = freedom * scores.Length * LongRunVariance.Bartlett(scores, Math.Max(_horizon, Bandwidth(scores)));
+        double variance =
+            freedom * scores.Length * LongRunVariance.Bartlett(scores, Math.Max(_horizon, Bandwidth(scores)));
         return new Effect(beta, beta + step, Math.Sqrt(variance) / scale);
     }
 
@@ -79,9 +97,17 @@ internal sealed class DesparsifiedLasso
     /// </summary>
     private double[] Nodewise(int column, double[] x)
     {
-        Matrix[] others = [_design.SliceColumns(0, column), _design.SliceColumns(column + 1, _design.Columns - column - 1)];
+        Matrix[] others =
+        [
+            _design.SliceColumns(0, column),
+            _design.SliceColumns(column + 1, _design.Columns - column - 1),
+        ];
         int[] free = [.. _selected.Where(j => j != column).Select(j => j > column ? j - 1 : j)];
-        var options = new LassoOptions { Criterion = PenaltyCriterion.Aic, MaxSelected = free.Length + ((x.Length - free.Length) / 4) };
+        var options = new LassoOptions
+        {
+            Criterion = PenaltyCriterion.Aic,
+            MaxSelected = free.Length + ((x.Length - free.Length) / 4),
+        };
         return LassoRegression.FitBlocks(others, x, free, options).Residuals(others, x);
     }
 }

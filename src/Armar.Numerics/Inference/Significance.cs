@@ -1,4 +1,4 @@
-using Armar.Numerics.Evaluation;
+using Armar.Numerics.Algebra;
 using MathNet.Numerics.Distributions;
 
 namespace Armar.Numerics.Inference;
@@ -19,12 +19,17 @@ internal static class Significance
     public static double Quantile(int percent) => Probability.Rounded(Normal.InvCDF(0, 1, 0.5 + (percent / 200.0)));
 
     public static double PValue(Effect effect) =>
-        double.IsNaN(effect.StandardError) ? double.NaN : Probability.Rounded(2 * Normal.CDF(0, 1, -Math.Abs(effect.Estimate / effect.StandardError)));
+        double.IsNaN(effect.StandardError)
+            ? double.NaN
+            : Probability.Rounded(2 * Normal.CDF(0, 1, -Math.Abs(effect.Estimate / effect.StandardError)));
 
     /// <summary>A NaN stays one, and does not count as a test.</summary>
     public static double[] Adjust(double[] pValues, Adjustment adjustment)
     {
-        int[] rising = [.. Enumerable.Range(0, pValues.Length).Where(j => !double.IsNaN(pValues[j])).OrderBy(j => pValues[j])];
+        int[] rising =
+        [
+            .. Enumerable.Range(0, pValues.Length).Where(j => !double.IsNaN(pValues[j])).OrderBy(j => pValues[j]),
+        ];
         double[] adjusted = [.. pValues];
         int tests = rising.Length;
         double bound = adjustment == Adjustment.Holm ? 0 : 1;
@@ -32,7 +37,10 @@ internal static class Significance
         {
             int rank = adjustment == Adjustment.Holm ? step : tests - 1 - step;
             double p = pValues[rising[rank]];
-            adjusted[rising[rank]] = bound = adjustment == Adjustment.Holm ? Math.Max(bound, Math.Min(1, (tests - rank) * p)) : Math.Min(bound, p * tests / (rank + 1));
+            adjusted[rising[rank]] = bound =
+                adjustment == Adjustment.Holm
+                    ? Math.Max(bound, Math.Min(1, (tests - rank) * p))
+                    : Math.Min(bound, p * tests / (rank + 1));
         }
 
         return adjusted;

@@ -14,7 +14,9 @@ internal sealed class ActiveSet
     private const double Collinear = 1e-11;
 
     private readonly int _rows;
-    private readonly Matrix _stack, _triangle, _work;
+    private readonly Matrix _stack,
+        _triangle,
+        _work;
     private readonly int[] _columns;
 
     public ActiveSet(Scratch scratch, int rows, int columns)
@@ -48,7 +50,8 @@ internal sealed class ActiveSet
             return false;
         Span<double> weights = _work.Row(0)[..(_rows + Count)];
         _stack.SliceRows(0, weights.Length).CopyColumn(column, weights);
-        Span<double> values = weights[.._rows], inside = weights[_rows..];
+        Span<double> values = weights[.._rows],
+            inside = weights[_rows..];
         double outside = (Kernels.Dot(values, values) / _rows) - Kernels.Dot(inside, inside);
         if (!(outside > Collinear))
             return false;
@@ -74,8 +77,11 @@ internal sealed class ActiveSet
         for (int k = position; k < Count; k++)
         {
             int column = _columns[k] = _columns[k + 1];
-            double upper = Projections(k)[column], lower = Projections(k + 1)[column];
-            double length = Math.Sqrt((upper * upper) + (lower * lower)), cos = upper / length, sin = lower / length;
+            double upper = Projections(k)[column],
+                lower = Projections(k + 1)[column];
+            double length = Math.Sqrt((upper * upper) + (lower * lower)),
+                cos = upper / length,
+                sin = lower / length;
             Kernels.Rotate(Projections(k), Projections(k + 1), cos, sin);
             Kernels.Rotate(coordinates.Slice(k, 1), coordinates.Slice(k + 1, 1), cos, sin);
             _stack.SliceRows(_rows, k + 1).CopyColumn(column, _triangle.Row(k));

@@ -17,19 +17,30 @@ internal sealed class Homotopy
 {
     /// <summary>A correlation that approaches its bound more slowly than this never passes it by more than rounding.</summary>
     private const double SlowestApproach = 1e-11;
-    private const double Idle = 0, InModel = double.PositiveInfinity, Spanned = double.MaxValue;
+    private const double Idle = 0,
+        InModel = double.PositiveInfinity,
+        Spanned = double.MaxValue;
 
     private readonly ActiveSet _active;
-    private readonly Matrix _byColumn, _byPosition;
+    private readonly Matrix _byColumn,
+        _byPosition;
     private int _stepsLeft;
     private (double Lambda, int Entering, int Leaving) _knot;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Homotopy(Scratch scratch, ActiveSet active, ReadOnlySpan<double> centredResponse, ReadOnlySpan<int> unpenalised)
+    public Homotopy(
+        Scratch scratch,
+        ActiveSet active,
+        ReadOnlySpan<double> centredResponse,
+        ReadOnlySpan<int> unpenalised
+    )
     {
         (int rows, int columns) = (active.Design.Rows, active.Design.Columns);
         _active = active;
-        _byColumn = scratch.Matrix(4, (columns + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count);
+        _byColumn = scratch.Matrix(
+            4,
+            (columns + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count
+        );
         _byPosition = scratch.Matrix(4, active.Capacity);
         _stepsLeft = 50 * (active.Capacity + 10);
         Barriers[columns..].Fill(InModel);
@@ -145,7 +156,9 @@ internal sealed class Homotopy
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindKnot()
     {
-        Span<double> direction = Direction[.._active.Count], beta = Beta, signs = Signs;
+        Span<double> direction = Direction[.._active.Count],
+            beta = Beta,
+            signs = Signs;
         U[..direction.Length].CopyTo(direction);
         _active.Solve(direction);
 
@@ -153,7 +166,8 @@ internal sealed class Homotopy
         int leaving = -1;
         for (int k = 0; k < direction.Length; k++)
         {
-            double shrinking = -signs[k] * direction[k], size = Math.Max(signs[k] * beta[k], 0);
+            double shrinking = -signs[k] * direction[k],
+                size = Math.Max(signs[k] * beta[k], 0);
             if (shrinking > 0 && size < distance * shrinking)
                 (distance, leaving) = (size / shrinking, k);
         }
@@ -165,11 +179,18 @@ internal sealed class Homotopy
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Distance, int Column) NearestEntry()
     {
-        Span<Vector<double>> c = AsVectors(Correlations), a = AsVectors(Slopes), barriers = AsVectors(Barriers), distances = AsVectors(Distances);
-        Vector<double> lambda = Vector.Create(Lambda), one = Vector<double>.One, nearest = Vector.Create(double.PositiveInfinity);
+        Span<Vector<double>> c = AsVectors(Correlations),
+            a = AsVectors(Slopes),
+            barriers = AsVectors(Barriers),
+            distances = AsVectors(Distances);
+        Vector<double> lambda = Vector.Create(Lambda),
+            one = Vector<double>.One,
+            nearest = Vector.Create(double.PositiveInfinity);
         for (int i = 0; i < c.Length; i++)
         {
-            distances[i] = Vector.MinNative(Distance(lambda - c[i], one - a[i]), Distance(lambda + c[i], one + a[i])) + barriers[i];
+            distances[i] =
+                Vector.MinNative(Distance(lambda - c[i], one - a[i]), Distance(lambda + c[i], one + a[i]))
+                + barriers[i];
             nearest = Vector.MinNative(nearest, distances[i]);
         }
 
@@ -184,11 +205,14 @@ internal sealed class Homotopy
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Distance(Vector<double> gap, Vector<double> speed) => Vector.ConditionalSelect(
-        Vector.GreaterThan(speed, Vector.Create(SlowestApproach)),
-        Vector.MaxNative(gap, Vector<double>.Zero) / speed,
-        Vector.Create(double.PositiveInfinity));
+    private static Vector<double> Distance(Vector<double> gap, Vector<double> speed) =>
+        Vector.ConditionalSelect(
+            Vector.GreaterThan(speed, Vector.Create(SlowestApproach)),
+            Vector.MaxNative(gap, Vector<double>.Zero) / speed,
+            Vector.Create(double.PositiveInfinity)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector<double>> AsVectors(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+    private static Span<Vector<double>> AsVectors(Span<double> values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values);
 }

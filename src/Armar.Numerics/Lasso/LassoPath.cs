@@ -6,8 +6,10 @@ namespace Armar.Numerics.Lasso;
 /// <summary>Visits the LASSO solutions on the grid of λ, from the largest, until a stopping rule holds.</summary>
 internal sealed class LassoPath
 {
-    private const int GridPoints = 100, FewestPoints = 5;
-    private const double LargestFit = 0.999, SmallestGain = 1e-5;
+    private const int GridPoints = 100,
+        FewestPoints = 5;
+    private const double LargestFit = 0.999,
+        SmallestGain = 1e-5;
 
     /// <summary>A share of the response's variance that cannot be told from rounding error.</summary>
     private const double Negligible = 1e-14;
@@ -15,13 +17,21 @@ internal sealed class LassoPath
     private readonly ActiveSet _active;
     private readonly Homotopy _homotopy;
     private readonly Matrix _moments;
-    private readonly double _responseMean, _variance, _ratio;
+    private readonly double _responseMean,
+        _variance,
+        _ratio;
     private readonly int _maxSelected;
     private readonly double? _fixedLambda;
     private double _lastFit;
 
     /// <summary>The design is the blocks side by side. The path lives as long as the scratch scope.</summary>
-    public LassoPath(Scratch scratch, ReadOnlySpan<Matrix> blocks, ReadOnlySpan<double> response, ReadOnlySpan<int> unpenalised, LassoOptions options)
+    public LassoPath(
+        Scratch scratch,
+        ReadOnlySpan<Matrix> blocks,
+        ReadOnlySpan<double> response,
+        ReadOnlySpan<int> unpenalised,
+        LassoOptions options
+    )
     {
         Rows = response.Length;
         foreach (Matrix block in blocks)
@@ -32,7 +42,12 @@ internal sealed class LassoPath
         foreach (Matrix block in blocks)
         {
             Matrix moments = _moments.SliceColumns(first, block.Columns);
-            Standardizer.Standardize(block, _active.Design.SliceColumns(first, block.Columns), moments.Row(0), moments.Row(1));
+            Standardizer.Standardize(
+                block,
+                _active.Design.SliceColumns(first, block.Columns),
+                moments.Row(0),
+                moments.Row(1)
+            );
             first += block.Columns;
         }
 

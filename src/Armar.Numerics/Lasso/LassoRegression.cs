@@ -11,18 +11,39 @@ public static class LassoRegression
     /// <param name="options">How λ is chosen; by BIC if null.</param>
     /// <param name="unpenalised">The indices of columns that are always in the model, unshrunk.</param>
     /// <exception cref="ArgumentException">The lengths differ, a value is not finite, or an option is out of range.</exception>
-    public static LassoFit Fit(IReadOnlyList<double[]> columns, double[] response, LassoOptions? options = null, int[]? unpenalised = null)
+    public static LassoFit Fit(
+        IReadOnlyList<double[]> columns,
+        double[] response,
+        LassoOptions? options = null,
+        int[]? unpenalised = null
+    )
     {
         using var scratch = Scratch.Open();
-        return FitBlocks([Checked(scratch, columns, response, options, unpenalised)], response, unpenalised, options ?? new LassoOptions());
+        return FitBlocks(
+            [Checked(scratch, columns, response, options, unpenalised)],
+            response,
+            unpenalised,
+            options ?? new LassoOptions()
+        );
     }
 
     /// <summary>The solutions at up to 100 log-spaced values of λ, from the one that selects nothing downwards.</summary>
     /// <inheritdoc cref="Fit" path="/param|/exception"/>
-    public static IReadOnlyList<LassoFit> Path(IReadOnlyList<double[]> columns, double[] response, LassoOptions? options = null, int[]? unpenalised = null)
+    public static IReadOnlyList<LassoFit> Path(
+        IReadOnlyList<double[]> columns,
+        double[] response,
+        LassoOptions? options = null,
+        int[]? unpenalised = null
+    )
     {
         using var scratch = Scratch.Open();
-        var path = new LassoPath(scratch, [Checked(scratch, columns, response, options, unpenalised)], response, unpenalised, options ?? new LassoOptions());
+        var path = new LassoPath(
+            scratch,
+            [Checked(scratch, columns, response, options, unpenalised)],
+            response,
+            unpenalised,
+            options ?? new LassoOptions()
+        );
         var points = new List<LassoFit>();
         while (path.MoveNext())
             points.Add(path.Current(new double[path.Columns]));
@@ -30,13 +51,22 @@ public static class LassoRegression
         return points;
     }
 
-    internal static LassoFit FitBlocks(ReadOnlySpan<Matrix> blocks, ReadOnlySpan<double> response, ReadOnlySpan<int> unpenalised, LassoOptions options)
+    internal static LassoFit FitBlocks(
+        ReadOnlySpan<Matrix> blocks,
+        ReadOnlySpan<double> response,
+        ReadOnlySpan<int> unpenalised,
+        LassoOptions options
+    )
     {
         using var scratch = Scratch.Open();
         var path = new LassoPath(scratch, blocks, response, unpenalised, options);
         double[] coefficients = new double[path.Columns];
         path.MoveNext();
-        (LassoFit best, double bestScore, int bestPoint) = (path.Current(coefficients), Score(path, options.Criterion), 1);
+        (LassoFit best, double bestScore, int bestPoint) = (
+            path.Current(coefficients),
+            Score(path, options.Criterion),
+            1
+        );
         while (path.MoveNext())
         {
             double score = Score(path, options.Criterion);
@@ -50,7 +80,8 @@ public static class LassoRegression
 
     private static double Score(LassoPath path, PenaltyCriterion criterion)
     {
-        double score = (path.Rows * PortableMath.Log(path.MeanSquare))
+        double score =
+            (path.Rows * PortableMath.Log(path.MeanSquare))
             + (path.NonZeros * (criterion == PenaltyCriterion.Aic ? 2 : PortableMath.Log(path.Rows)));
         if (criterion == PenaltyCriterion.Ebic)
         {
@@ -61,7 +92,13 @@ public static class LassoRegression
         return score;
     }
 
-    private static Matrix Checked(Scratch scratch, IReadOnlyList<double[]> columns, double[] response, LassoOptions? options, int[]? unpenalised)
+    private static Matrix Checked(
+        Scratch scratch,
+        IReadOnlyList<double[]> columns,
+        double[] response,
+        LassoOptions? options,
+        int[]? unpenalised
+    )
     {
         Require.Finite(response);
         Require.Rectangular(columns, response.Length);

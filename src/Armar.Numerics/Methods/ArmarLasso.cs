@@ -4,5 +4,10 @@ namespace Armar.Numerics.Methods;
 internal static class ArmarLasso
 {
     public static Forecast Forecast(ForecastProblem problem, MethodOptions options) =>
-        PenalisedForecast.From([problem.Lagged(problem.Predictors.Residuals(options.Filter), 0)], problem.TargetLags(options.YLags), problem.Response, options);
+        PenalisedForecast.From(
+            [problem.Lagged(problem.Predictors.Residuals(options.Filter), 0)],
+            problem.TargetLags(options.YLags),
+            problem.Response,
+            options
+        );
 }

@@ -10,7 +10,11 @@ internal static class Autoregression
         Matrix lags = problem.TargetLags(options.YLags);
         var regression = new NestedRegression(lags.SliceRows(0, problem.TrainingRows), problem.Response);
         int order = regression.CountByBic();
-        return new Forecast(regression.Predict(lags.Row(lags.Rows - 1)[..order])) { Lags = order, StandardError = regression.StandardError(order) };
+        return new Forecast(regression.Predict(lags.Row(lags.Rows - 1)[..order]))
+        {
+            Lags = order,
+            StandardError = regression.StandardError(order),
+        };
     }
 
     /// <summary>The lags that it chose, for the methods that build on it.</summary>

@@ -13,7 +13,15 @@ internal enum Pooling
 internal sealed record Combination(Pooling Pooling, IReadOnlyList<Method> Members)
 {
     public Method AsMethod(string name) =>
-        new(name, (problem, options) => Pool(Pooling, [.. Members.Select(member => problem.Solve(member, options))]), Members.Any(member => member.Selects), Members.Any(member => member.Filters)) { Combination = this };
+        new(
+            name,
+            (problem, options) => Pool(Pooling, [.. Members.Select(member => problem.Solve(member, options))]),
+            Members.Any(member => member.Selects),
+            Members.Any(member => member.Filters)
+        )
+        {
+            Combination = this,
+        };
 
     public static Forecast Pool(Pooling pooling, Forecast[] parts)
     {
@@ -43,6 +51,10 @@ internal sealed record Combination(Pooling Pooling, IReadOnlyList<Method> Member
             terms.Add(new Term(term.Predictor, term.Lag, 0, 0));
         }
 
-        terms[at] = term with { Coefficient = terms[at].Coefficient + (weight * term.Coefficient), Contribution = terms[at].Contribution + (weight * term.Contribution) };
+        terms[at] = term with
+        {
+            Coefficient = terms[at].Coefficient + (weight * term.Coefficient),
+            Contribution = terms[at].Contribution + (weight * term.Contribution),
+        };
     }
 }

@@ -17,7 +17,9 @@ internal static class FarmSelect
 
         // With the factors projected out, the predictors and their idiosyncratic parts are the same.
         using var scratch = Scratch.Open();
-        int lagsAt = x.Columns, responseAt = lagsAt + options.YLags, onesAt = responseAt + 1;
+        int lagsAt = x.Columns,
+            responseAt = lagsAt + options.YLags,
+            onesAt = responseAt + 1;
         Matrix all = scratch.Matrix(x.Rows, onesAt + 1 + factors.Rows);
         x.CopyTo(all);
         problem.TargetLags(options.YLags).CopyTo(all.SliceColumns(lagsAt, options.YLags));
@@ -31,7 +33,11 @@ internal static class FarmSelect
         // The unknown outcome at the origin began as zero, so it now holds minus the factors' forecast.
         double[] remainder = all.Column(responseAt);
         Forecast idiosyncratic = PenalisedForecast.From(
-            [all.SliceColumns(0, lagsAt)], all.SliceColumns(lagsAt, options.YLags), remainder.AsSpan(0, problem.TrainingRows), options);
+            [all.SliceColumns(0, lagsAt)],
+            all.SliceColumns(lagsAt, options.YLags),
+            remainder.AsSpan(0, problem.TrainingRows),
+            options
+        );
         return idiosyncratic with { Value = idiosyncratic.Value - remainder[^1] };
     }
 
@@ -39,7 +45,9 @@ internal static class FarmSelect
     private static void ProjectOutColumnsFrom(int first, Matrix all, int trainingRows)
     {
         Matrix training = all.SliceRows(0, trainingRows);
-        double[] before = Standardizer.SumsOfSquares(training), direction = new double[all.Rows], products = new double[all.Columns];
+        double[] before = Standardizer.SumsOfSquares(training),
+            direction = new double[all.Rows],
+            products = new double[all.Columns];
         for (int k = first; k < all.Columns; k++)
         {
             all.CopyColumn(k, direction);

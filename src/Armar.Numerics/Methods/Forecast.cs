@@ -13,9 +13,7 @@ internal readonly record struct Term(int Predictor, int Lag, double Coefficient,
 internal sealed record Forecast(double Value, IReadOnlyList<Term> Terms)
 {
     public Forecast(double value)
-        : this(value, [])
-    {
-    }
+        : this(value, []) { }
 
     /// <summary>The LASSO fit behind it, if there is one.</summary>
     public LassoFit? Fit { get; init; }
@@ -28,9 +26,13 @@ internal sealed record Forecast(double Value, IReadOnlyList<Term> Terms)
 
     public string? Failure
     {
-        get => field ?? (!double.IsFinite(Value) ? "the numbers are too large for double precision"
-            : Fit?.End == PathEnd.Stalled ? "the LASSO path could not be followed"
-            : null);
+        get =>
+            field
+            ?? (
+                !double.IsFinite(Value) ? "the numbers are too large for double precision"
+                : Fit?.End == PathEnd.Stalled ? "the LASSO path could not be followed"
+                : null
+            );
         init;
     }
 }

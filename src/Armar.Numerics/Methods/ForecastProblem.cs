@@ -8,7 +8,13 @@ namespace Armar.Numerics.Methods;
 /// <param name="Outcomes">Y, what was to be forecast at each row. It stops a horizon short of the origin.</param>
 /// <param name="FirstRow">The first row that methods train on, late enough for all their lags.</param>
 /// <param name="NoChange">The forecast that the target stays as it is.</param>
-internal sealed record ForecastProblem(PredictorWindow Predictors, double[] Target, double[] Outcomes, int FirstRow, double NoChange)
+internal sealed record ForecastProblem(
+    PredictorWindow Predictors,
+    double[] Target,
+    double[] Outcomes,
+    int FirstRow,
+    double NoChange
+)
 {
     private readonly List<(Method Method, MethodOptions Options, Forecast Forecast)> _solved = [];
 
@@ -32,7 +38,11 @@ internal sealed record ForecastProblem(PredictorWindow Predictors, double[] Targ
 
     /// <summary>Fits on the training rows of these regressors, and forecasts from their last row.</summary>
     public Forecast LeastSquares(Matrix regressors) =>
-        new(new NestedRegression(regressors.SliceRows(0, TrainingRows), Response).Predict(regressors.Row(regressors.Rows - 1)));
+        new(
+            new NestedRegression(regressors.SliceRows(0, TrainingRows), Response).Predict(
+                regressors.Row(regressors.Rows - 1)
+            )
+        );
 
     /// <summary>y and its lags, the latest first, in the rows from <see cref="FirstRow"/> on.</summary>
     public Matrix TargetLags(int count)

@@ -25,7 +25,10 @@ internal static class GlsLasso
                 outcomes[t] += phi[lag - 1] * outcomes[t - lag];
         }
 
-        return step with { Value = outcomes[^1] };
+        return step with
+        {
+            Value = outcomes[^1],
+        };
     }
 
     /// <summary>The errors' autoregression, and the predictors filtered by it, less the rows that its lags use up.</summary>

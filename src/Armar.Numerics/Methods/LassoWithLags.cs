@@ -4,5 +4,10 @@ namespace Armar.Numerics.Methods;
 internal static class LassoWithLags
 {
     public static Forecast Forecast(ForecastProblem problem, MethodOptions options) =>
-        PenalisedForecast.From([problem.Lagged(problem.Predictors.Values, 0)], problem.TargetLags(options.YLags), problem.Response, options);
+        PenalisedForecast.From(
+            [problem.Lagged(problem.Predictors.Values, 0)],
+            problem.TargetLags(options.YLags),
+            problem.Response,
+            options
+        );
 }

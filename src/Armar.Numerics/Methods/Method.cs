@@ -5,7 +5,12 @@ namespace Armar.Numerics.Methods;
 /// <param name="Forecast">A pure function of its arguments.</param>
 /// <param name="Selects">Whether it picks among the predictors.</param>
 /// <param name="Filters">Whether it uses their ARMA filters.</param>
-internal sealed record Method(string Name, Func<ForecastProblem, MethodOptions, Forecast> Forecast, bool Selects = true, bool Filters = false)
+internal sealed record Method(
+    string Name,
+    Func<ForecastProblem, MethodOptions, Forecast> Forecast,
+    bool Selects = true,
+    bool Filters = false
+)
 {
     /// <summary>The method that relative accuracy is measured against.</summary>
     public const string Benchmark = "ar";

@@ -7,11 +7,17 @@ namespace Armar.Numerics.Methods;
 internal static class PenalisedForecast
 {
     /// <summary>Entry k of <paramref name="predictorsByLag"/> holds the predictors at lag k.</summary>
-    public static Forecast From(ReadOnlySpan<Matrix> predictorsByLag, Matrix targetLags, ReadOnlySpan<double> response, MethodOptions options)
+    public static Forecast From(
+        ReadOnlySpan<Matrix> predictorsByLag,
+        Matrix targetLags,
+        ReadOnlySpan<double> response,
+        MethodOptions options
+    )
     {
         Matrix[] blocks = [.. predictorsByLag, targetLags];
         var training = new Matrix[blocks.Length];
-        int predictors = predictorsByLag[0].Columns, firstLag = predictors * predictorsByLag.Length;
+        int predictors = predictorsByLag[0].Columns,
+            firstLag = predictors * predictorsByLag.Length;
         double[] latest = new double[firstLag + targetLags.Columns];
         for (int k = 0; k < blocks.Length; k++)
         {
@@ -30,7 +36,14 @@ internal static class PenalisedForecast
                 continue;
             (int lag, int predictor) = Math.DivRem(j, predictors);
             training[lag].CopyColumn(predictor, column);
-            terms.Add(new Term(predictor, lag, fit.Coefficients[j], fit.Coefficients[j] * (latest[j] - Kernels.Centre(column))));
+            terms.Add(
+                new Term(
+                    predictor,
+                    lag,
+                    fit.Coefficients[j],
+                    fit.Coefficients[j] * (latest[j] - Kernels.Centre(column))
+                )
+            );
         }
 
         return new Forecast(fit.Predict(latest), terms) { Fit = fit };

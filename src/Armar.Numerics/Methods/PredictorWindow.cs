@@ -22,7 +22,8 @@ internal sealed class PredictorWindow(Matrix values)
     public PrincipalComponents Components => field ??= new PrincipalComponents(values);
 
     /// <summary>The same window less a target's own column, sharing its filters.</summary>
-    public PredictorWindow Without(int column) => new(values.WithoutColumn(column)) { _source = (this, column), Names = Names.Where((_, j) => j != column) };
+    public PredictorWindow Without(int column) =>
+        new(values.WithoutColumn(column)) { _source = (this, column), Names = Names.Where((_, j) => j != column) };
 
     public ArmaFit[] Filters(ArmaOptions options)
     {

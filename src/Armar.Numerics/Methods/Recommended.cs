@@ -14,14 +14,29 @@ internal static class Recommended
     public static Forecast Forecast(ForecastProblem problem, MethodOptions options)
     {
         Forecast anchor = problem.Solve(Method.Named(Method.Benchmark), options);
-        return Combination.Pool(Pooling.Mean, Array.ConvertAll(Members, name => Restrained(problem.Solve(Method.Named(name), options), anchor)));
+        return Combination.Pool(
+            Pooling.Mean,
+            Array.ConvertAll(Members, name => Restrained(problem.Solve(Method.Named(name), options), anchor))
+        );
     }
 
     private static Forecast Restrained(Forecast member, Forecast anchor)
     {
-        double departure = member.Value - anchor.Value, share = Reach * anchor.StandardError / Math.Abs(departure);
-        return member.Failure is not null || !(share < 1) ? member : new Forecast(
-            anchor.Value + (share * departure),
-            [.. member.Terms.Select(term => term with { Coefficient = share * term.Coefficient, Contribution = share * term.Contribution })]);
+        double departure = member.Value - anchor.Value,
+            share = Reach * anchor.StandardError / Math.Abs(departure);
+        return member.Failure is not null || !(share < 1)
+            ? member
+            : new Forecast(
+                anchor.Value + (share * departure),
+                [
+                    .. member.Terms.Select(term =>
+                        term with
+                        {
+                            Coefficient = share * term.Coefficient,
+                            Contribution = share * term.Contribution,
+                        }
+                    ),
+                ]
+            );
     }
 }

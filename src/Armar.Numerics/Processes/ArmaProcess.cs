@@ -11,14 +11,16 @@ internal sealed class ArmaProcess(double[] ar, double[] ma)
     public const double NearestRoot = 1.0001;
 
     /// <summary>Shares of the variance that the responses, and then the burn-in, may leave out.</summary>
-    private const double Unseen = 1e-18, Unsettled = 1e-8;
+    private const double Unseen = 1e-18,
+        Unsettled = 1e-8;
 
     public static ArmaProcess WhiteNoise { get; } = new([], []);
 
     public bool IsStationary => RootsExceed(NearestRoot);
 
     /// <summary>φ, if this is white noise or an AR(1).</summary>
-    public double? FirstOrderPersistence => ar.Skip(1).Concat(ma).All(coefficient => coefficient == 0) ? ar.FirstOrDefault() : null;
+    public double? FirstOrderPersistence =>
+        ar.Skip(1).Concat(ma).All(coefficient => coefficient == 0) ? ar.FirstOrDefault() : null;
 
     /// <summary>The MA(∞) weights, as far as they matter.</summary>
     public double[] Responses => field ??= Respond();

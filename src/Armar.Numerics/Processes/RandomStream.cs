@@ -14,20 +14,25 @@ internal sealed class RandomStream
 {
     private const double Step = 1.0 / (1L << 53);
 
-    private ulong _a, _b, _c, _d;
+    private ulong _a,
+        _b,
+        _c,
+        _d;
 
     public RandomStream(string key)
     {
         ReadOnlySpan<byte> hash = SHA256.HashData(Encoding.UTF8.GetBytes(key));
         (_a, _b, _c, _d) = (Word(hash, 0), Word(hash, 1), Word(hash, 2), Word(hash, 3));
 
-        static ulong Word(ReadOnlySpan<byte> bytes, int index) => BinaryPrimitives.ReadUInt64LittleEndian(bytes[(8 * index)..]);
+        static ulong Word(ReadOnlySpan<byte> bytes, int index) =>
+            BinaryPrimitives.ReadUInt64LittleEndian(bytes[(8 * index)..]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Bits()
     {
-        ulong result = BitOperations.RotateLeft(_b * 5, 7) * 9, shifted = _b << 17;
+        ulong result = BitOperations.RotateLeft(_b * 5, 7) * 9,
+            shifted = _b << 17;
         _c ^= _a;
         _d ^= _b;
         _b ^= _c;
@@ -50,7 +55,9 @@ internal sealed class RandomStream
     {
         while (true)
         {
-            double x = (((long)Bits() >> 10) | 1) * Step, y = (((long)Bits() >> 10) | 1) * Step, square = (x * x) + (y * y);
+            double x = (((long)Bits() >> 10) | 1) * Step,
+                y = (((long)Bits() >> 10) | 1) * Step,
+                square = (x * x) + (y * y);
             if (square < 1)
                 return (x, y, square);
         }

@@ -29,32 +29,53 @@ internal sealed record RegressionProcess(IReadOnlyList<PredictorGroup> Groups, S
 
     public int Predictors => Groups.Sum(group => group.Count);
 
-    public int BurnIn => Math.Max(Groups.Max(group => group.Process.BurnIn), Math.Max(Errors.BurnIn, Loading == 0 ? 1 : Factor.BurnIn));
+    public int BurnIn =>
+        Math.Max(Groups.Max(group => group.Process.BurnIn), Math.Max(Errors.BurnIn, Loading == 0 ? 1 : Factor.BurnIn));
 
     /// <summary>The population variance of Σ αᵢ xᵢ.</summary>
     public double SignalVariance()
     {
-        int[] groupOf = [.. Groups.SelectMany((group, index) => Enumerable.Repeat(index, group.Count)).Take(Coefficients.Length)];
-        double[][] covariances = [.. Groups.Select(one => Groups.Select(other => one.Process.Covariance(other.Process)).ToArray())];
+        int[] groupOf =
+        [
+            .. Groups.SelectMany((group, index) => Enumerable.Repeat(index, group.Count)).Take(Coefficients.Length),
+        ];
+        double[][] covariances =
+        [
+            .. Groups.Select(one => Groups.Select(other => one.Process.Covariance(other.Process)).ToArray()),
+        ];
         double[] correlations = Shocks.Correlations(Coefficients.Length);
-        double exposure = Loading * Coefficients.Sum(), variance = exposure * exposure * Factor.Variance;
+        double exposure = Loading * Coefficients.Sum(),
+            variance = exposure * exposure * Factor.Variance;
         for (int i = 0; i < Coefficients.Length; i++)
         {
             for (int j = 0; j < Coefficients.Length; j++)
-                variance += Coefficients[i] * Coefficients[j] * correlations[Math.Abs(i - j)] * covariances[groupOf[i]][groupOf[j]];
+            {
+                variance +=
+                    Coefficients[i]
+                    * Coefficients[j]
+                    * correlations[Math.Abs(i - j)]
+                    * covariances[groupOf[i]][groupOf[j]];
+            }
         }
 
         return variance;
     }
 
     /// <summary>The same process with errors whose variance is the signal's over this ratio.</summary>
-    public RegressionProcess WithSignalToNoise(double ratio) => this with { ErrorScale = Math.Sqrt(SignalVariance() / ratio / Errors.Variance) };
+    public RegressionProcess WithSignalToNoise(double ratio) =>
+        this with
+        {
+            ErrorScale = Math.Sqrt(SignalVariance() / ratio / Errors.Variance),
+        };
 
     /// <summary>The sample's matrices live as long as the scratch scope.</summary>
     public Sample Draw(Scratch scratch, RandomStream random, int periods)
     {
-        int burnIn = BurnIn, rows = burnIn + periods, first = 0;
-        Matrix shocks = scratch.UnclearedMatrix(rows, Predictors), x = scratch.UnclearedMatrix(rows, Predictors);
+        int burnIn = BurnIn,
+            rows = burnIn + periods,
+            first = 0;
+        Matrix shocks = scratch.UnclearedMatrix(rows, Predictors),
+            x = scratch.UnclearedMatrix(rows, Predictors);
         Shocks.Fill(random, shocks);
         foreach ((int count, ArmaProcess process) in Groups)
         {

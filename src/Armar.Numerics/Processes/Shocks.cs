@@ -25,14 +25,24 @@ internal enum ShockStructure
 /// <param name="Freedom">The degrees of freedom of Student's t.</param>
 /// <param name="Rho">How strongly the series' shocks correlate within a period.</param>
 /// <param name="Structure">How that correlation falls with the distance between series.</param>
-internal sealed record Shocks(ShockDistribution Distribution = default, double Freedom = 0, double Rho = 0, ShockStructure Structure = default)
+internal sealed record Shocks(
+    ShockDistribution Distribution = default,
+    double Freedom = 0,
+    double Rho = 0,
+    ShockStructure Structure = default
+)
 {
     /// <summary>The correlation of series that are 0, 1, 2 and so on apart.</summary>
     public double[] Correlations(int count)
     {
         double[] correlations = new double[count];
         for (int apart = 0; apart < count; apart++)
-            correlations[apart] = apart == 0 ? 1 : Structure == ShockStructure.Equal ? Rho : Rho * correlations[apart - 1];
+        {
+            correlations[apart] =
+                apart == 0 ? 1
+                : Structure == ShockStructure.Equal ? Rho
+                : Rho * correlations[apart - 1];
+        }
         return correlations;
     }
 
@@ -88,10 +98,16 @@ internal sealed record Shocks(ShockDistribution Distribution = default, double F
     }
 
     /// <summary>The point's squared radius is uniform and independent of its angle. Student's t is by Bailey's polar method.</summary>
-    private double HeavyTailed(double x, double y, double square) => Distribution switch
-    {
-        ShockDistribution.Laplace => Math.CopySign(PortableMath.Log(square), x) * Math.Sqrt(0.5),
-        ShockDistribution.Cauchy => x / y,
-        _ => x * Math.Sqrt((Freedom > 2 ? Freedom - 2 : Freedom) * (PortableMath.Exp(-2 / Freedom * PortableMath.Log(square)) - 1) / square),
-    };
+    private double HeavyTailed(double x, double y, double square) =>
+        Distribution switch
+        {
+            ShockDistribution.Laplace => Math.CopySign(PortableMath.Log(square), x) * Math.Sqrt(0.5),
+            ShockDistribution.Cauchy => x / y,
+            _ => x
+                * Math.Sqrt(
+                    (Freedom > 2 ? Freedom - 2 : Freedom)
+                        * (PortableMath.Exp(-2 / Freedom * PortableMath.Log(square)) - 1)
+                        / square
+                ),
+        };
 }

@@ -1,4 +1,4 @@
-using Armar.Numerics.Evaluation;
+using Armar.Numerics.Algebra;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
@@ -11,15 +11,23 @@ namespace Armar.Numerics.Processes;
 /// </summary>
 public sealed class SpuriousCorrelation
 {
-    private readonly double _freedom, _scale;
+    private readonly double _freedom,
+        _scale;
 
     /// <summary>The distribution for series of this length and these autoregressive coefficients.</summary>
     /// <exception cref="ArgumentException">The approximation does not exist: see <see cref="IsDefined"/>.</exception>
     public SpuriousCorrelation(int periods, double firstPhi, double secondPhi)
     {
         if (!IsDefined(periods, firstPhi, secondPhi))
-            throw new ArgumentException("The coefficients must lie between -1 and 1, and the series be long enough for their persistence.");
-        double product = firstPhi * secondPhi, terms = Terms(periods, product), xi = 2 * terms, power = 1;
+        {
+            throw new ArgumentException(
+                "The coefficients must lie between -1 and 1, and the series be long enough for their persistence."
+            );
+        }
+        double product = firstPhi * secondPhi,
+            terms = Terms(periods, product),
+            xi = 2 * terms,
+            power = 1;
         for (int lag = 1; lag < terms && power > 0; lag++)
             xi += 4 * (terms - lag) * (power *= secondPhi * secondPhi);
         _freedom = 2 * terms * terms / xi;
@@ -34,16 +42,23 @@ public sealed class SpuriousCorrelation
     public double Density(double correlation)
     {
         double rest = 1 - (correlation * correlation);
-        return rest <= 0 ? 0 : StudentT.PDF(0, 1, _freedom, _scale * correlation / Math.Sqrt(rest)) * _scale / (rest * Math.Sqrt(rest));
+        return rest <= 0
+            ? 0
+            : StudentT.PDF(0, 1, _freedom, _scale * correlation / Math.Sqrt(rest)) * _scale / (rest * Math.Sqrt(rest));
     }
 
     /// <summary>The probability of a correlation at least this far from zero, on either side, to ten significant digits.</summary>
     public double TailProbability(double correlation)
     {
-        double square = correlation * correlation, weight = _freedom * (1 - square);
-        return square >= 1 ? 0 : double.IsNaN(square) ? double.NaN
-            : Probability.Rounded(SpecialFunctions.BetaRegularized(_freedom / 2, 0.5, weight / (weight + (_scale * _scale * square))));
+        double square = correlation * correlation,
+            weight = _freedom * (1 - square);
+        return square >= 1 ? 0
+            : double.IsNaN(square) ? double.NaN
+            : Probability.Rounded(
+                SpecialFunctions.BetaRegularized(_freedom / 2, 0.5, weight / (weight + (_scale * _scale * square)))
+            );
     }
 
-    private static double Terms(int periods, double product) => Math.Round(periods - 1.0 - ((1 + product) / (1 - product)));
+    private static double Terms(int periods, double product) =>
+        Math.Round(periods - 1.0 - ((1 + product) / (1 - product)));
 }

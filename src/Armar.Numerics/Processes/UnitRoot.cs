@@ -11,7 +11,9 @@ internal static class UnitRoot
     public static bool LooksStationary(ReadOnlySpan<double> series)
     {
         (double statistic, int rows) = Statistic(series);
-        return double.IsNaN(statistic) ? !series.ContainsAnyExcept(series[0]) : statistic < CriticalValue(rows) && !Drifts(series);
+        return double.IsNaN(statistic)
+            ? !series.ContainsAnyExcept(series[0])
+            : statistic < CriticalValue(rows) && !Drifts(series);
     }
 
     /// <summary>The t ratio of the lagged level, and the rows behind it. NaN for a series with no noise.</summary>
@@ -28,7 +30,8 @@ internal static class UnitRoot
     }
 
     /// <summary>MacKinnon's (2010) response surface for the 5% point.</summary>
-    public static double CriticalValue(double rows) => -2.86154 - (2.8903 / rows) - (4.234 / (rows * rows)) - (40.040 / (rows * rows * rows));
+    public static double CriticalValue(double rows) =>
+        -2.86154 - (2.8903 / rows) - (4.234 / (rows * rows)) - (40.040 / (rows * rows * rows));
 
     /// <summary>Growth that slows down looks to the test like a return to a mean, but its mean change is far from zero.</summary>
     private static bool Drifts(ReadOnlySpan<double> series)

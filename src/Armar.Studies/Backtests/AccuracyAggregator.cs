@@ -1,5 +1,7 @@
-using Armar.Studies.Formats;
-using Armar.Studies.Judging;
+using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Origins;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;
 
@@ -8,13 +10,13 @@ internal sealed record FailedFit(string Target, int Horizon, string Origin, stri
 /// <summary>Gathers the forecasts, and at the end scores and tests them.</summary>
 internal sealed class AccuracyAggregator : IAggregator
 {
-    private readonly BacktestDesign _design;
-    private readonly JudgingRules _rules;
-    private readonly OrderedDictionary<(int Target, int Horizon), Contest> _contests = [];
-    private readonly Dictionary<(int Target, int Horizon), TrackRecord> _records = [];
-    private readonly Dictionary<Contest, double[][]> _halfWidths = [];
+    private readonly ForecastDesign _design;
+    private readonly EvaluationRules _rules;
+    private readonly OrderedDictionary<(int Target, int Horizon), ForecastSet> _forecastSets = [];
+    private readonly Dictionary<(int Target, int Horizon), ForecastHistory> _records = [];
+    private readonly Dictionary<ForecastSet, double[][]> _halfWidths = [];
 
-    public AccuracyAggregator(BacktestDesign design, JudgingRules rules)
+    public AccuracyAggregator(ForecastDesign design, EvaluationRules rules)
     {
         (_design, _rules, Intervals) = (design, rules, new Intervals(design));
         string[] methods = [.. design.Methods.Select(method => method.Name)];
@@ -22,20 +24,35 @@ internal sealed class AccuracyAggregator : IAggregator
         {
             foreach (int horizon in design.Horizons)
             {
-                double[] actuals = [.. Enumerable.Range(design.FirstOrigin, design.Origins).Select(origin => design.Actual(target, origin, horizon))];
-                _contests.Add((target, horizon), new Contest(design.Series[target].Name, horizon, methods, actuals) { Dates = [.. Enumerable.Range(design.FirstOrigin + horizon, design.Origins)] });
-                _records.Add((target, horizon), new TrackRecord(design, target, horizon));
+                double[] actuals =
+                [
+                    .. Enumerable
+                        .Range(design.FirstOrigin, design.Origins)
+                        .Select(origin => design.Actual(target, origin, horizon)),
+                ];
+                _forecastSets.Add(
+                    (target, horizon),
+                    new ForecastSet(design.Series[target].Name, horizon, methods, actuals)
+                    {
+                        Dates = [.. Enumerable.Range(design.FirstOrigin + horizon, design.Origins)],
+                    }
+                );
+                _records.Add((target, horizon), new ForecastHistory(design, target, horizon));
             }
         }
     }
 
     public string Name => "accuracy";
 
-    public IReadOnlyList<Contest> Contests => _contests.Values;
+    public IReadOnlyList<ForecastSet> ForecastSets => _forecastSets.Values;
 
-    public Judgement Judgement { get => field ?? throw new InvalidOperationException("The fold has not finished."); private set; }
+    public EvaluationResults EvaluationResults
+    {
+        get => field ?? throw new InvalidOperationException("The fold has not finished.");
+        private set;
+    }
 
-    public IReadOnlyList<AccuracyRow> Accuracy => Judgement.Accuracy;
+    public IReadOnlyList<AccuracyRow> Accuracy => EvaluationResults.Accuracy;
 
     public Intervals Intervals { get; }
 
@@ -56,15 +73,23 @@ internal sealed class AccuracyAggregator : IAggregator
             _records[(forecast.Target, forecast.Horizon)].Add(stored.Origin, forecast);
         foreach (StoredForecast forecast in stored.Forecasts)
         {
-            Contest contest = _contests[(forecast.Target, forecast.Horizon)];
+            ForecastSet forecastSet = _forecastSets[(forecast.Target, forecast.Horizon)];
             if (forecast.Failure.Length > 0)
             {
-                contest.Failed[forecast.Method]++;
-                Failures.Add(new FailedFit(contest.Target, contest.Horizon, _design.Timeline.Label(stored.Origin), contest.Methods[forecast.Method], forecast.Failure));
+                forecastSet.Failed[forecast.Method]++;
+                Failures.Add(
+                    new FailedFit(
+                        forecastSet.Target,
+                        forecastSet.Horizon,
+                        _design.Timeline.Label(stored.Origin),
+                        forecastSet.Methods[forecast.Method],
+                        forecast.Failure
+                    )
+                );
                 continue;
             }
 
-            contest.Selected[forecast.Method][t] = forecast.Selected.Count;
+            forecastSet.Selected[forecast.Method][t] = forecast.Selected.Count;
             ChoseLastPoint += forecast.ChoseLastPoint ? 1 : 0;
             PathsEndedEarly += forecast.PathEndedEarly ? 1 : 0;
         }
@@ -73,22 +98,38 @@ internal sealed class AccuracyAggregator : IAggregator
     public void Finish()
     {
         SettleForecasts();
-        Judgement = new Judgement(Contests, _rules);
+        EvaluationResults = new EvaluationResults(ForecastSets, _rules);
     }
 
     public IEnumerable<ForecastRow> Forecasts()
     {
-        string[] dates = [.. Enumerable.Range(_design.FirstOrigin, _design.Origins + _design.Horizons[^1]).Select(_design.Timeline.Label)];
-        foreach (Contest contest in Contests)
+        string[] dates =
+        [
+            .. Enumerable
+                .Range(_design.FirstOrigin, _design.Origins + _design.Horizons[^1])
+                .Select(_design.Timeline.Label),
+        ];
+        foreach (ForecastSet forecastSet in ForecastSets)
         {
-            for (int t = 0; t < contest.Actuals.Length; t++)
+            for (int t = 0; t < forecastSet.Actuals.Length; t++)
             {
-                for (int method = 0; method < contest.Methods.Length; method++)
+                for (int method = 0; method < forecastSet.Methods.Length; method++)
                 {
-                    if (contest.Forecasts[method][t] is var forecast and not double.NaN)
+                    if (forecastSet.Forecasts[method][t] is var forecast and not double.NaN)
                     {
-                        double? half = _halfWidths[contest][method][t] is var width and not double.NaN ? width : null;
-                        yield return new ForecastRow(contest.Target, contest.Horizon, dates[t], dates[t + contest.Horizon], contest.Methods[method], forecast, contest.Actuals[t], contest.Selected[method][t])
+                        double? half = _halfWidths[forecastSet][method][t] is var width and not double.NaN
+                            ? width
+                            : null;
+                        yield return new ForecastRow(
+                            forecastSet.Target,
+                            forecastSet.Horizon,
+                            dates[t],
+                            dates[t + forecastSet.Horizon],
+                            forecastSet.Methods[method],
+                            forecast,
+                            forecastSet.Actuals[t],
+                            forecastSet.Selected[method][t]
+                        )
                         {
                             Lower = forecast - half,
                             Upper = forecast + half,
@@ -102,17 +143,17 @@ internal sealed class AccuracyAggregator : IAggregator
     /// <summary>Weights and intervals need the earlier origins' errors, so they wait for the fold.</summary>
     private void SettleForecasts()
     {
-        foreach (((int, int) key, Contest contest) in _contests)
+        foreach (((int, int) key, ForecastSet forecastSet) in _forecastSets)
         {
-            TrackRecord record = _records[key];
+            ForecastHistory record = _records[key];
             record.Reweigh();
-            for (int method = 0; method < contest.Methods.Length; method++)
+            for (int method = 0; method < forecastSet.Methods.Length; method++)
             {
-                for (int t = 0; t < contest.Actuals.Length; t++)
-                    contest.Forecasts[method][t] = record.Forecast(method, _design.FirstOrigin + t);
+                for (int t = 0; t < forecastSet.Actuals.Length; t++)
+                    forecastSet.Forecasts[method][t] = record.Forecast(method, _design.FirstOrigin + t);
             }
 
-            _halfWidths[contest] = Intervals.Add(_rules.Scored(contest), record);
+            _halfWidths[forecastSet] = Intervals.Add(_rules.Scored(forecastSet), record);
             _records.Remove(key);
         }
     }

@@ -1,4 +1,5 @@
 using Armar.Studies.Panels;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;
 
@@ -11,7 +12,12 @@ public static class Backtest
     {
         ArgumentNullException.ThrowIfNull(panel);
         ArgumentNullException.ThrowIfNull(options);
-        var study = new BacktestStudy(options.ToSettings(), panel, [.. panel.Names.Select(name => options.Groups?.GetValueOrDefault(name) ?? "")], CustomMethod.Checked(options.CustomMethods));
+        var study = new BacktestStudy(
+            options.ToSettings(),
+            panel,
+            [.. panel.Names.Select(name => options.Groups?.GetValueOrDefault(name) ?? "")],
+            CustomMethod.Checked(options.CustomMethods)
+        );
         return new BacktestResult((BacktestSummary)InProcess.Fold(study, cancellation), panel.Notes);
     }
 }

@@ -1,23 +1,34 @@
-using Armar.Studies.Judging;
-using Armar.Studies.Reports;
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+using Armar.Studies.Evaluation;
 
 namespace Armar.Studies.Backtests;
 
-/// <summary>The tables that a backtest prints: its verdicts, and for a few targets the predictors behind them.</summary>
+/// <summary>The tables that a backtest prints: its evaluations, and for a few targets the predictors behind them.</summary>
 internal static class BacktestExhibits
 {
     private const int TopPredictors = 5;
 
-    public static IEnumerable<Exhibit> For(BacktestSummary summary) => VerdictExhibits.For(summary.Accuracy.Judgement, verdicts => [Predictors(summary, verdicts)]);
+    public static IEnumerable<Exhibit> For(BacktestSummary summary) =>
+        EvaluationExhibits.For(summary.Accuracy.EvaluationResults, evaluations => [Predictors(summary, evaluations)]);
 
-    private static Exhibit Predictors(BacktestSummary summary, Verdict[] verdicts)
+    private static Exhibit Predictors(BacktestSummary summary, ForecastEvaluation[] evaluations)
     {
         IEnumerable<string[]> rows =
-            from method in verdicts[0].Methods.OrderBy(name => name != VerdictExhibits.Proposal)
-            from verdict in verdicts
-            let top = summary.Selection.Favourites(verdict.Contest, method).Take(TopPredictors).Select(row => $"{row.Predictor} {Figures.Percent(row.Frequency)}").ToArray()
+            from method in evaluations[0].Methods.OrderBy(name => name != EvaluationExhibits.Proposal)
+            from evaluation in evaluations
+            let top = summary
+                .Selection.Favourites(evaluation.ForecastSet, method)
+                .Take(TopPredictors)
+                .Select(row => $"{row.Predictor} {Figures.Percent(row.Frequency)}")
+                .ToArray()
             where top.Length > 0
-            select new[] { method, $"{verdict.Contest.Horizon}", string.Join(", ", top) };
-        return new Exhibit($"{verdicts[0].Contest.Target}: the predictors selected most often", ["method", "h", "predictors, with their share of forecasts"], [.. rows], Labels: 3);
+            select new[] { method, $"{evaluation.ForecastSet.Horizon}", string.Join(", ", top) };
+        return new Exhibit(
+            $"{evaluations[0].ForecastSet.Target}: the predictors selected most often",
+            ["method", "h", "predictors, with their share of forecasts"],
+            [.. rows],
+            Labels: 3
+        );
     }
 }

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using Armar.Numerics.Arma;
 using Armar.Numerics.Evaluation;
 using Armar.Numerics.Lasso;
-using Armar.Studies.Settings;
+using Armar.Studies.Core;
 
 namespace Armar.Studies.Backtests;
 
@@ -90,40 +90,45 @@ public sealed record BacktestOptions
     /// <summary>How the LASSO's penalty is chosen.</summary>
     public LassoOptions Lasso { get; init; } = new();
 
-    internal SettingTable ToSettings() => new(new JsonObject
-    {
-        ["target"] = List(Targets),
-        ["horizons"] = List(Horizons?.Select(horizon => $"{horizon}")),
-        ["methods"] = List(Methods),
-        ["window"] = Window,
-        ["expanding"] = Expanding,
-        ["first-origin"] = FirstOrigin,
-        ["last-origin"] = LastOrigin,
-        ["y-lags"] = YLags,
-        ["x-lags"] = XLags,
-        ["unpenalised-lags"] = UnpenalisedLags,
-        ["target-form"] = SettingTable.Spell(TargetForm),
-        ["transform"] = List(Pairs(Transforms).Concat(AutoTransform ? ["auto"] : [])),
-        ["publication-lag"] = List(Pairs(PublicationLags)),
-        ["outcomes"] = Outcomes is { } release ? SettingTable.Spell(release) : null,
-        ["level"] = Level,
-        ["error-window"] = ErrorWindow,
-        ["warm-up"] = WarmUp,
-        ["factors"] = Factors,
-        ["exclude"] = List(Exclude),
-        ["max-gap"] = MaxGap,
-        ["loss"] = SettingTable.Spell(Loss),
-        ["leave-out"] = List(LeaveOut),
-        ["max-p"] = Filter.MaxP,
-        ["max-q"] = Filter.MaxQ,
-        ["filter-search"] = SettingTable.Spell(Filter.Search),
-        ["filter-criterion"] = SettingTable.Spell(Filter.Criterion),
-        ["criterion"] = SettingTable.Spell(Lasso.Criterion),
-        ["lambda"] = Lasso.Lambda?.ToString("R", System.Globalization.CultureInfo.InvariantCulture),
-        ["max-selected"] = Lasso.MaxSelected,
-    });
+    internal SettingTable ToSettings() =>
+        new(
+            new JsonObject
+            {
+                ["target"] = List(Targets),
+                ["horizons"] = List(Horizons?.Select(horizon => $"{horizon}")),
+                ["methods"] = List(Methods),
+                ["window"] = Window,
+                ["expanding"] = Expanding,
+                ["first-origin"] = FirstOrigin,
+                ["last-origin"] = LastOrigin,
+                ["y-lags"] = YLags,
+                ["x-lags"] = XLags,
+                ["unpenalised-lags"] = UnpenalisedLags,
+                ["target-form"] = SettingTable.Spell(TargetForm),
+                ["transform"] = List(Pairs(Transforms).Concat(AutoTransform ? ["auto"] : [])),
+                ["publication-lag"] = List(Pairs(PublicationLags)),
+                ["outcomes"] = Outcomes is { } release ? SettingTable.Spell(release) : null,
+                ["level"] = Level,
+                ["error-window"] = ErrorWindow,
+                ["warm-up"] = WarmUp,
+                ["factors"] = Factors,
+                ["exclude"] = List(Exclude),
+                ["max-gap"] = MaxGap,
+                ["loss"] = SettingTable.Spell(Loss),
+                ["leave-out"] = List(LeaveOut),
+                ["max-p"] = Filter.MaxP,
+                ["max-q"] = Filter.MaxQ,
+                ["filter-search"] = SettingTable.Spell(Filter.Search),
+                ["filter-criterion"] = SettingTable.Spell(Filter.Criterion),
+                ["criterion"] = SettingTable.Spell(Lasso.Criterion),
+                ["lambda"] = Lasso.Lambda?.ToString("R", System.Globalization.CultureInfo.InvariantCulture),
+                ["max-selected"] = Lasso.MaxSelected,
+            }
+        );
 
-    private static IEnumerable<string> Pairs(IReadOnlyDictionary<string, int>? values) => values?.Select(pair => $"{pair.Key}={pair.Value}") ?? [];
+    private static IEnumerable<string> Pairs(IReadOnlyDictionary<string, int>? values) =>
+        values?.Select(pair => $"{pair.Key}={pair.Value}") ?? [];
 
-    private static JsonArray? List(IEnumerable<string>? items) => items is null || !items.Any() ? null : new JsonArray([.. items.Select(item => (JsonNode)item)]);
+    private static JsonArray? List(IEnumerable<string>? items) =>
+        items is null || !items.Any() ? null : new JsonArray([.. items.Select(item => (JsonNode)item)]);
 }

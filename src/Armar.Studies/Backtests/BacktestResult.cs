@@ -1,4 +1,5 @@
-using Armar.Studies.Reports;
+using Armar.Studies.Documents;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;
 
@@ -6,12 +7,12 @@ namespace Armar.Studies.Backtests;
 public sealed class BacktestResult
 {
     private readonly BacktestSummary _summary;
-    private readonly Findings _findings;
+    private readonly StudyOutput _output;
 
     internal BacktestResult(BacktestSummary summary, IReadOnlyList<string> notes)
     {
-        (_summary, _findings) = (summary, summary.Conclude());
-        Warnings = [.. new[] { _findings.Failure }.OfType<string>(), .. notes, .. _findings.Warnings];
+        (_summary, _output) = (summary, summary.Conclude());
+        Warnings = [.. new[] { _output.Failure }.OfType<string>(), .. notes, .. _output.Warnings];
     }
 
     /// <summary>Every forecast that has an outcome, by target, horizon, origin and method.</summary>
@@ -24,7 +25,7 @@ public sealed class BacktestResult
     public IReadOnlyList<CoverageRow> Coverage => _summary.Accuracy.Intervals.Coverage;
 
     /// <summary>The tests between methods.</summary>
-    public IReadOnlyList<TestRow> Tests => field ??= [.. _summary.Accuracy.Judgement.Tests];
+    public IReadOnlyList<TestRow> Tests => field ??= [.. _summary.Accuracy.EvaluationResults.Tests];
 
     /// <summary>How often each predictor was selected, the most often first.</summary>
     public IReadOnlyList<SelectionRow> Selection => field ??= [.. _summary.Selection.ByPredictor()];
@@ -35,7 +36,7 @@ public sealed class BacktestResult
     /// <summary>Writes the same CSV files as the command line, over any of the same names.</summary>
     public void Save(string folder)
     {
-        foreach (Table table in _findings.Tables)
+        foreach (CsvTable table in _output.Tables)
             AtomicFile.Write(Path.Combine(folder, table.File), table.Write);
     }
 }

@@ -1,9 +1,9 @@
 using Armar.Numerics.Methods;
-using Armar.Studies.Formats;
-using Armar.Studies.Judging;
+using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Origins;
 using Armar.Studies.Panels;
-using Armar.Studies.Reports;
-using Armar.Studies.Settings;
+using Armar.Studies.Runs;
 using Google.Protobuf;
 
 namespace Armar.Studies.Backtests;
@@ -14,20 +14,31 @@ internal sealed class BacktestStudy : IStudy
     public const string Kind = "backtest";
 
     private readonly OriginUnits _units;
-    private readonly JudgingRules _judging;
+    private readonly EvaluationRules _rules;
 
     /// <summary>The groups are in the order of the panel's series, empty for a series that has none.</summary>
-    public BacktestStudy(SettingTable settings, Panel panel, IReadOnlyList<string> groups, IReadOnlyList<Method>? ownMethods = null)
+    public BacktestStudy(
+        SettingTable settings,
+        Panel panel,
+        IReadOnlyList<string> groups,
+        IReadOnlyList<Method>? ownMethods = null
+    )
     {
         settings = settings.Fresh();
-        (Design, Groups) = (new BacktestDesign(settings, panel, ownMethods: ownMethods), groups);
+        (Design, Groups) = (new ForecastDesign(settings, panel, ownMethods: ownMethods), groups);
         _units = new OriginUnits(Design);
-        (int, int) dates = (Design.FirstOrigin + Design.Horizons[0], Math.Min(Design.LastOrigin + Design.Horizons[^1], Design.Timeline.Length - 1));
-        _judging = new JudgingRules(settings, Design.Timeline, dates, Design.TargetNames, Design.Horizons);
-        Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString()) { Notes = panel.Notes };
+        (int, int) dates = (
+            Design.FirstOrigin + Design.Horizons[0],
+            Math.Min(Design.LastOrigin + Design.Horizons[^1], Design.Timeline.Length - 1)
+        );
+        _rules = new EvaluationRules(settings, Design.Timeline, dates, Design.TargetNames, Design.Horizons);
+        Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString())
+        {
+            Notes = panel.Notes,
+        };
     }
 
-    public BacktestDesign Design { get; }
+    public ForecastDesign Design { get; }
 
     public IReadOnlyList<string> Groups { get; }
 
@@ -35,7 +46,8 @@ internal sealed class BacktestStudy : IStudy
 
     public StudyDefinition Definition { get; }
 
-    public IEnumerable<(string Label, string Value)> Description => BacktestDescription.Of(Design).Concat(_judging.Description);
+    public IEnumerable<(string Label, string Value)> Description =>
+        DesignDescription.Of(Design).Concat(_rules.Description);
 
     public IEnumerable<string> Files => BacktestSummary.Files;
 
@@ -50,5 +62,5 @@ internal sealed class BacktestStudy : IStudy
 
     public byte[] Compute(string unit) => _units.Compute(unit);
 
-    public ISummary StartSummary() => new BacktestSummary(Design, Groups, _judging, _units.Names.Count);
+    public ISummary StartSummary() => new BacktestSummary(Design, Groups, _rules, _units.Names.Count);
 }

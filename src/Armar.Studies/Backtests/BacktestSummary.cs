@@ -1,16 +1,34 @@
-using Armar.Studies.Judging;
-using Armar.Studies.Pages;
-using Armar.Studies.Reports;
+using Armar.Studies.Backtests.Pages;
+using Armar.Studies.Documents;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Evaluation.Pages;
+using Armar.Studies.Origins;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;
 
 /// <summary>Folds a backtest's results into its tables.</summary>
-internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<string> groups, JudgingRules rules, int units) : ISummary
+internal sealed class BacktestSummary(
+    ForecastDesign design,
+    IReadOnlyList<string> groups,
+    EvaluationRules rules,
+    int units
+) : ISummary
 {
     public static IEnumerable<string> Files =>
-        ["forecasts.csv", .. Judgement.Files, "selection.csv", "selection-groups.csv", "filters.csv", "gaps.csv", "codes.csv", "failures.csv", Intervals.File];
+        [
+            "forecasts.csv",
+            .. EvaluationResults.Files,
+            "selection.csv",
+            "selection-groups.csv",
+            "filters.csv",
+            "gaps.csv",
+            "codes.csv",
+            "failures.csv",
+            Intervals.File,
+        ];
 
-    public BacktestDesign Design => design;
+    public ForecastDesign Design => design;
 
     public AccuracyAggregator Accuracy { get; } = new(design, rules);
 
@@ -23,41 +41,90 @@ internal sealed class BacktestSummary(BacktestDesign design, IReadOnlyList<strin
 
     public IReadOnlyList<IAggregator> Aggregators => [Accuracy, Selection, Windows];
 
-    public Findings Conclude() => new(
-        [.. Tables(), .. Accuracy.Judgement.Tables()],
-        [.. BacktestExhibits.For(this), .. Accuracy.Intervals.Exhibits()],
-        [
-            ("origins", design.Origins),
-            ("forecasts", Accuracy.Accuracy.Sum(row => (long)row.Forecasts)),
-            ("failed_fits", Accuracy.Failures.Count),
-            ("chose_last_path_point", Accuracy.ChoseLastPoint),
-            ("paths_ended_early", Accuracy.PathsEndedEarly),
-        ],
-        [.. BacktestWarnings.For(this)],
-        BacktestWarnings.Failure(this))
-    {
-        Page = VerdictPage.Of(Accuracy.Judgement, Sections) with { Command = "armar backtest study.toml --data FILE, with any options that reading the data needed" },
-    };
+    public StudyOutput Conclude() =>
+        new(
+            [.. Tables(), .. Accuracy.EvaluationResults.Tables()],
+            [.. BacktestExhibits.For(this), .. Accuracy.Intervals.Exhibits()],
+            [
+                ("origins", design.Origins),
+                ("forecasts", Accuracy.Accuracy.Sum(row => (long)row.Forecasts)),
+                ("failed_fits", Accuracy.Failures.Count),
+                ("chose_last_path_point", Accuracy.ChoseLastPoint),
+                ("paths_ended_early", Accuracy.PathsEndedEarly),
+            ],
+            [.. BacktestWarnings.For(this)],
+            BacktestWarnings.Failure(this)
+        )
+        {
+            Page = EvaluationPage.Of(Accuracy.EvaluationResults, Sections) with
+            {
+                Command = "armar backtest study.toml --data FILE, with any options that reading the data needed",
+            },
+        };
 
     private IEnumerable<Section> Sections(ForecastCharts charts) =>
-        [new Section("Intervals", [.. Accuracy.Intervals.Exhibits().Select(exhibit => PageTable.From(exhibit, "intervals"))]), new SelectionSection(this, charts).Build(), FilterSection.Of(Windows.Filters)];
+        [
+            new Section(
+                "Intervals",
+                [.. Accuracy.Intervals.Exhibits().Select(exhibit => PageTable.From(exhibit, "intervals"))]
+            ),
+            new SelectionSection(this, charts).Build(),
+            FilterSection.Of(Windows.Filters),
+        ];
 
-    private IEnumerable<Table> Tables()
+    private IEnumerable<CsvTable> Tables()
     {
-        yield return new Table("forecasts.csv", "target,horizon,origin,date,method,forecast,actual,selected,lower,upper",
-            Accuracy.Forecasts().Select(Cell[] (r) => [r.Target, r.Horizon, r.Origin, r.Date, r.Method, r.Forecast, r.Actual, r.Selected, r.Lower, r.Upper]));
+        yield return new CsvTable(
+            "forecasts.csv",
+            "target,horizon,origin,date,method,forecast,actual,selected,lower,upper",
+            Accuracy
+                .Forecasts()
+                .Select(
+                    Cell[] (r) =>
+                        [
+                            r.Target,
+                            r.Horizon,
+                            r.Origin,
+                            r.Date,
+                            r.Method,
+                            r.Forecast,
+                            r.Actual,
+                            r.Selected,
+                            r.Lower,
+                            r.Upper,
+                        ]
+                )
+        );
         yield return Accuracy.Intervals.Table();
-        yield return new Table("selection.csv", "target,horizon,method,predictor,group,frequency",
-            Selection.ByPredictor().Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Predictor, r.Group, r.Frequency]));
-        yield return new Table("selection-groups.csv", "target,horizon,method,group,frequency,mean_selected",
-            Selection.ByGroup().Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Group, r.Frequency, r.MeanSelected]));
+        yield return new CsvTable(
+            "selection.csv",
+            "target,horizon,method,predictor,group,frequency",
+            Selection
+                .ByPredictor()
+                .Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Predictor, r.Group, r.Frequency])
+        );
+        yield return new CsvTable(
+            "selection-groups.csv",
+            "target,horizon,method,group,frequency,mean_selected",
+            Selection
+                .ByGroup()
+                .Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Group, r.Frequency, r.MeanSelected])
+        );
 
         string[] dates = [.. Enumerable.Range(0, design.LastOrigin + 1).Select(design.Timeline.Label)];
-        yield return new Table("filters.csv", "origin,series,p,q,log_likelihood,window",
-            Windows.Filters.Select(Cell[] (r) => [dates[r.Origin], design.Series[r.Series].Name, r.P, r.Q, r.LogLikelihood, r.Window]));
+        yield return new CsvTable(
+            "filters.csv",
+            "origin,series,p,q,log_likelihood,window",
+            Windows.Filters.Select(
+                Cell[] (r) => [dates[r.Origin], design.Series[r.Series].Name, r.P, r.Q, r.LogLikelihood, r.Window]
+            )
+        );
         yield return Windows.Gaps(design);
         yield return DataWarnings.Codes(design);
-        yield return new Table("failures.csv", "target,horizon,origin,method,reason",
-            Accuracy.Failures.Select(Cell[] (r) => [r.Target, r.Horizon, r.Origin, r.Method, r.Reason]));
+        yield return new CsvTable(
+            "failures.csv",
+            "target,horizon,origin,method,reason",
+            Accuracy.Failures.Select(Cell[] (r) => [r.Target, r.Horizon, r.Origin, r.Method, r.Reason])
+        );
     }
 }

@@ -1,4 +1,6 @@
-using Armar.Studies.Reports;
+using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Origins;
 
 namespace Armar.Studies.Backtests;
 
@@ -10,9 +12,17 @@ internal static class BacktestWarnings
         AccuracyAggregator accuracy = summary.Accuracy;
         if (accuracy.Accuracy.Count == 0)
             return "No forecast was made: at no origin has a target both a full window and an outcome. Try a shorter --window, other origins or a larger --max-gap.";
-        string[] broken = [.. accuracy.Accuracy.GroupBy(row => row.Method).Where(rows => rows.All(row => row.Forecasts == 0)).Select(rows => rows.Key)];
+        string[] broken =
+        [
+            .. accuracy
+                .Accuracy.GroupBy(row => row.Method)
+                .Where(rows => rows.All(row => row.Forecasts == 0))
+                .Select(rows => rows.Key),
+        ];
         FailedFit[] failures = [.. accuracy.Failures.Where(failure => broken.Contains(failure.Method))];
-        return failures.Length == 0 ? null : $"All {Figures.Count(failures.Length, "fit")} of {string.Join(", ", broken)} failed: {failures[0].Reason}.";
+        return failures.Length == 0
+            ? null
+            : $"All {Figures.Count(failures.Length, "fit")} of {string.Join(", ", broken)} failed: {failures[0].Reason}.";
     }
 
     public static IEnumerable<string> For(BacktestSummary summary)
@@ -21,15 +31,26 @@ internal static class BacktestWarnings
         foreach (IGrouping<string, FailedFit> alike in accuracy.Failures.GroupBy(failure => failure.Reason))
             yield return $"{Figures.Count(alike.Count(), "fit")} failed, as {alike.Key} ({Figures.Some([.. alike.Select(failure => failure.Method).Distinct()])}). See failures.csv.";
 
-        (Contest Contest, int Missed)[] gaps = [.. accuracy.Contests.Select(contest => (contest, Missed(contest))).Where(gap => gap.Item2 > 0)];
+        (ForecastSet ForecastSet, int Missed)[] gaps =
+        [
+            .. accuracy
+                .ForecastSets.Select(forecastSet => (forecastSet, Missed(forecastSet)))
+                .Where(gap => gap.Item2 > 0),
+        ];
         if (gaps.Length > 0 && summary.IsWhole)
         {
-            string where = Figures.Some([.. gaps.Select(gap => gap.Contest.Target).Distinct()]);
+            string where = Figures.Some([.. gaps.Select(gap => gap.ForecastSet.Target).Distinct()]);
             yield return $"No forecast is scored in {Figures.Count(gaps.Sum(gap => gap.Missed), "case")} of origin and horizon, as the target has gaps there or starts late ({where}).";
         }
 
-        foreach (string warning in accuracy.Judgement.Warnings().Concat(DataWarnings.For(summary.Design, summary.Windows)))
+        foreach (
+            string warning in accuracy
+                .EvaluationResults.Warnings()
+                .Concat(DataWarnings.For(summary.Design, summary.Windows))
+        )
+        {
             yield return warning;
+        }
 
         if (accuracy.ChoseLastPoint > 0)
         {
@@ -39,6 +60,9 @@ internal static class BacktestWarnings
     }
 
     /// <summary>Origins with no forecast, up to the last that has an outcome.</summary>
-    private static int Missed(Contest contest) =>
-        Array.FindLastIndex(contest.Actuals, double.IsFinite) + 1 - contest.Shared(contest.Benchmark).Length - contest.Failed[contest.Benchmark];
+    private static int Missed(ForecastSet forecastSet) =>
+        Array.FindLastIndex(forecastSet.Actuals, double.IsFinite)
+        + 1
+        - forecastSet.Shared(forecastSet.Benchmark).Length
+        - forecastSet.Failed[forecastSet.Benchmark];
 }

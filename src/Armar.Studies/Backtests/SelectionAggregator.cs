@@ -1,20 +1,29 @@
-using Armar.Studies.Formats;
-using Armar.Studies.Judging;
+using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Origins;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;
 
 /// <summary>Frequency is the share of forecasts that used any of the group's predictors.</summary>
-internal sealed record GroupSelectionRow(string Target, int Horizon, string Method, string Group, double Frequency, double MeanSelected);
+internal sealed record GroupSelectionRow(
+    string Target,
+    int Horizon,
+    string Method,
+    string Group,
+    double Frequency,
+    double MeanSelected
+);
 
-/// <summary>Counts how often each predictor, and each group, is selected. For the contests that are charted, it also keeps when.</summary>
+/// <summary>Counts how often each predictor, and each group, is selected. For the forecast sets that are charted, it also keeps when.</summary>
 internal sealed class SelectionAggregator : IAggregator
 {
-    private readonly BacktestDesign _design;
+    private readonly ForecastDesign _design;
     private readonly string[] _groups;
     private readonly int[] _groupOf;
     private readonly OrderedDictionary<(int Target, int Horizon, int Method), Tally> _tallies = [];
 
-    public SelectionAggregator(BacktestDesign design, IReadOnlyList<string> groups, JudgingRules rules)
+    public SelectionAggregator(ForecastDesign design, IReadOnlyList<string> groups, EvaluationRules rules)
     {
         (_design, _groups) = (design, [.. design.Predictors.Select(j => groups[j]).Distinct()]);
         _groupOf = [.. groups.Select(group => Array.IndexOf(_groups, group))];
@@ -23,8 +32,24 @@ internal sealed class SelectionAggregator : IAggregator
             foreach (int horizon in design.Horizons)
             {
                 int origins = rules.IsCharted(design.Series[target].Name, horizon) ? design.Origins : 0;
-                foreach (int method in Enumerable.Range(0, design.Methods.Length).Where(method => design.Methods[method].Selects))
-                    _tallies.Add((target, horizon, method), new Tally(target, horizon, method, new int[groups.Count], new int[_groups.Length], new int[]?[origins]));
+                foreach (
+                    int method in Enumerable
+                        .Range(0, design.Methods.Length)
+                        .Where(method => design.Methods[method].Selects)
+                )
+                {
+                    _tallies.Add(
+                        (target, horizon, method),
+                        new Tally(
+                            target,
+                            horizon,
+                            method,
+                            new int[groups.Count],
+                            new int[_groups.Length],
+                            new int[]?[origins]
+                        )
+                    );
+                }
             }
         }
     }
@@ -38,8 +63,13 @@ internal sealed class SelectionAggregator : IAggregator
         OriginResult stored = OriginResult.Parser.ParseFrom(result);
         foreach (StoredForecast forecast in stored.Forecasts)
         {
-            if (forecast.Failure.Length > 0 || !_tallies.TryGetValue((forecast.Target, forecast.Horizon, forecast.Method), out Tally? tally))
+            if (
+                forecast.Failure.Length > 0
+                || !_tallies.TryGetValue((forecast.Target, forecast.Horizon, forecast.Method), out Tally? tally)
+            )
+            {
                 continue;
+            }
             tally.Forecasts++;
             foreach (int predictor in forecast.Selected)
                 tally.ByPredictor[predictor]++;
@@ -59,38 +89,80 @@ internal sealed class SelectionAggregator : IAggregator
     /// <summary>The most often selected come first.</summary>
     public IEnumerable<SelectionRow> ByPredictor() => _tallies.Values.SelectMany(Rows);
 
-    /// <summary>The predictors that a method ever selected in a contest, the most often first.</summary>
-    public IEnumerable<SelectionRow> Favourites(Contest contest, string method) => Find(contest, method) is { } tally ? Rows(tally).TakeWhile(row => row.Frequency > 0) : [];
+    /// <summary>The predictors that a method ever selected in a forecast set, the most often first.</summary>
+    public IEnumerable<SelectionRow> Favourites(ForecastSet forecastSet, string method) =>
+        Find(forecastSet, method) is { } tally ? Rows(tally).TakeWhile(row => row.Frequency > 0) : [];
 
-    public IEnumerable<GroupSelectionRow> ByGroup() => _tallies.Values.SelectMany(tally => _groups.Select((group, g) => new GroupSelectionRow(
-        _design.Series[tally.Target].Name, tally.Horizon, _design.Methods[tally.Method].Name, group,
-        (double)tally.ByGroup[g] / tally.Forecasts, (double)_design.Predictors.Where(j => _groupOf[j] == g).Sum(j => tally.ByPredictor[j]) / tally.Forecasts)));
+    public IEnumerable<GroupSelectionRow> ByGroup() =>
+        _tallies.Values.SelectMany(tally =>
+            _groups.Select(
+                (group, g) =>
+                    new GroupSelectionRow(
+                        _design.Series[tally.Target].Name,
+                        tally.Horizon,
+                        _design.Methods[tally.Method].Name,
+                        group,
+                        (double)tally.ByGroup[g] / tally.Forecasts,
+                        (double)_design.Predictors.Where(j => _groupOf[j] == g).Sum(j => tally.ByPredictor[j])
+                            / tally.Forecasts
+                    )
+            )
+        );
 
     /// <summary>
-    /// For a charted contest, how many of each group's predictors a method selected at each origin; NaN where it made no forecast.
+    /// For a charted forecast set, how many of each group's predictors a method selected at each origin; NaN where it made no forecast.
     /// Without groups, its favourite predictors stand in for them.
     /// </summary>
-    public IEnumerable<(string Label, double[] Counts)> OverTime(Contest contest, string method, int mostRows)
+    public IEnumerable<(string Label, double[] Counts)> OverTime(ForecastSet forecastSet, string method, int mostRows)
     {
-        if (Find(contest, method) is not { } tally)
+        if (Find(forecastSet, method) is not { } tally)
             return [];
         return HasGroups
-            ? Enumerable.Range(0, _groups.Length).OrderByDescending(g => _groups.Length > mostRows ? tally.ByGroup[g] : 0).Take(mostRows)
+            ? Enumerable
+                .Range(0, _groups.Length)
+                .OrderByDescending(g => _groups.Length > mostRows ? tally.ByGroup[g] : 0)
+                .Take(mostRows)
                 .Select(g => (_groups[g].Length == 0 ? "no group" : _groups[g], Counts(j => _groupOf[j] == g)))
-            : Ranked(tally).TakeWhile(j => tally.ByPredictor[j] > 0).Take(mostRows).Select(favourite => (_design.Series[favourite].Name, Counts(j => j == favourite)));
+            : Ranked(tally)
+                .TakeWhile(j => tally.ByPredictor[j] > 0)
+                .Take(mostRows)
+                .Select(favourite => (_design.Series[favourite].Name, Counts(j => j == favourite)));
 
-        double[] Counts(Func<int, bool> belongs) => Array.ConvertAll(tally.ByOrigin, selected => selected is null ? double.NaN : selected.Count(belongs));
+        double[] Counts(Func<int, bool> belongs) =>
+            Array.ConvertAll(tally.ByOrigin, selected => selected is null ? double.NaN : selected.Count(belongs));
     }
 
-    private Tally? Find(Contest contest, string method) => _tallies.GetValueOrDefault(
-        (Array.Find(_design.Targets, j => _design.Series[j].Name == contest.Target), contest.Horizon, Array.IndexOf(contest.Methods, method)));
+    private Tally? Find(ForecastSet forecastSet, string method) =>
+        _tallies.GetValueOrDefault(
+            (
+                Array.Find(_design.Targets, j => _design.Series[j].Name == forecastSet.Target),
+                forecastSet.Horizon,
+                Array.IndexOf(forecastSet.Methods, method)
+            )
+        );
 
-    private IEnumerable<int> Ranked(Tally tally) => _design.Predictors.Where(j => j != tally.Target).OrderByDescending(j => tally.ByPredictor[j]);
+    private IEnumerable<int> Ranked(Tally tally) =>
+        _design.Predictors.Where(j => j != tally.Target).OrderByDescending(j => tally.ByPredictor[j]);
 
-    private IEnumerable<SelectionRow> Rows(Tally tally) => Ranked(tally).Select(j => new SelectionRow(
-        _design.Series[tally.Target].Name, tally.Horizon, _design.Methods[tally.Method].Name, _design.Series[j].Name, _groups[_groupOf[j]], (double)tally.ByPredictor[j] / tally.Forecasts));
+    private IEnumerable<SelectionRow> Rows(Tally tally) =>
+        Ranked(tally)
+            .Select(j => new SelectionRow(
+                _design.Series[tally.Target].Name,
+                tally.Horizon,
+                _design.Methods[tally.Method].Name,
+                _design.Series[j].Name,
+                _groups[_groupOf[j]],
+                (double)tally.ByPredictor[j] / tally.Forecasts
+            ));
 
-    private sealed record Tally(int Target, int Horizon, int Method, int[] ByPredictor, int[] ByGroup, int[]?[] ByOrigin)
+    private sealed record Tally(
+        int Target,
+        int Horizon,
+        int Method,
+        int[] ByPredictor,
+        int[] ByGroup,
+        int[]?[] ByOrigin
+    )
     {
         public int Forecasts { get; set; }
     }

@@ -1,5 +1,5 @@
 using Armar.Studies.Panels;
-using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Comparisons;
 
@@ -18,16 +18,29 @@ internal sealed class ForecastCalendar
         Frequency frequency = FrequencyOf(files[0], moments);
         if (files.FirstOrDefault(file => FrequencyOf(file, moments) != frequency) is { } other)
         {
-            throw new InputException($"{other.Path}: its dates are {Periods.Adjective(FrequencyOf(other, moments))}, but those of {files[0].Path} are {Periods.Adjective(frequency)}. "
-                + "Compare forecasts of one frequency, and write their dates alike.");
+            throw new InputException(
+                $"{other.Path}: its dates are {Periods.Adjective(FrequencyOf(other, moments))}, but those of {files[0].Path} are {Periods.Adjective(frequency)}. "
+                    + "Compare forecasts of one frequency, and write their dates alike."
+            );
         }
 
-        if (frequency == Frequency.Hourly && moments.Length > 1 && Spacing.UsualStep(moments) < TimeSpan.FromMinutes(55))
-            throw new InputException($"{files[0].Path}: the dates are less than an hour apart. Number the periods instead, as 1, 2, 3.");
+        if (
+            frequency == Frequency.Hourly
+            && moments.Length > 1
+            && Spacing.UsualStep(moments) < TimeSpan.FromMinutes(55)
+        )
+        {
+            throw new InputException(
+                $"{files[0].Path}: the dates are less than an hour apart. Number the periods instead, as 1, 2, 3."
+            );
+        }
         _scale = PeriodScale.For(frequency, moments);
         _first = frequency == Frequency.Undated ? 1 : _scale.Number(moments[0]);
         _open = frequency == Frequency.BusinessDaily ? [.. moments.Select(_scale.Number).Distinct()] : null;
-        Timeline = new Timeline(frequency, _open is null ? [_scale.Start(_first)] : Array.ConvertAll(_open, _scale.Start));
+        Timeline = new Timeline(
+            frequency,
+            _open is null ? [_scale.Start(_first)] : Array.ConvertAll(_open, _scale.Start)
+        );
     }
 
     /// <summary>It may list the first period alone: the others follow from that.</summary>
@@ -36,15 +49,22 @@ internal sealed class ForecastCalendar
     /// <summary>The rows of a forecast's origin and date, and its horizon, from whichever two of them its file gives.</summary>
     public (int Origin, int Date, int Horizon) Locate(ForecastFile file, int position)
     {
-        int? origin = Row(file.Origins, position), date = Row(file.Dates, position);
+        int? origin = Row(file.Origins, position),
+            date = Row(file.Dates, position);
         if (origin >= date)
-            throw new InputException($"{file.Place(position)}: the date forecast, {Timeline.Label(date!.Value)}, is not in a later period than the origin, {Timeline.Label(origin!.Value)}. Correct one of them.");
+        {
+            throw new InputException(
+                $"{file.Place(position)}: the date forecast, {Timeline.Label(date!.Value)}, is not in a later period than the origin, {Timeline.Label(origin!.Value)}. Correct one of them."
+            );
+        }
         int horizon = (int?)file.Horizons?[position] ?? (date - origin)!.Value;
         return (origin ?? (date!.Value - horizon), date ?? (origin!.Value + horizon), horizon);
     }
 
     private static long[] Moments(IEnumerable<ForecastFile> files) =>
-        Spacing.SortedDistinct([.. files.SelectMany(file => new[] { file.Origins, file.Dates }).SelectMany(stamps => stamps?.Ticks ?? [])]);
+        Spacing.SortedDistinct([
+            .. files.SelectMany(file => new[] { file.Origins, file.Dates }).SelectMany(stamps => stamps?.Ticks ?? []),
+        ]);
 
     /// <summary>
     /// Origins may skip periods, so a file that gives both dates and the horizon is asked how long a step is; in any other, the spacing tells.
@@ -56,7 +76,10 @@ internal sealed class ForecastCalendar
         if (stated is Frequency.Undated || own.Length < 2)
             return stated ?? (all.Length > 1 ? Spacing.Of(all) : Frequency.Daily);
         double days = file is { Origins: { } origins, Dates: { } dates, Horizons: { } horizons }
-            ? horizons.Select((horizon, k) => new TimeSpan(dates.Ticks[k] - origins.Ticks[k]).TotalDays / horizon).Order().ElementAt(horizons.Length / 2)
+            ? horizons
+                .Select((horizon, k) => new TimeSpan(dates.Ticks[k] - origins.Ticks[k]).TotalDays / horizon)
+                .Order()
+                .ElementAt(horizons.Length / 2)
             : 0;
         Frequency found = days switch
         {
@@ -70,10 +93,12 @@ internal sealed class ForecastCalendar
             _ => file is { Origins: null } or { Dates: null } && stated is not null ? stated.Value : Spacing.Of(own),
         };
         return found is not (Frequency.Daily or Frequency.BusinessDaily) ? found
-            : all.Any(moment => Periods.IsWeekend(new DateTime(moment))) ? Frequency.Daily : Frequency.BusinessDaily;
+            : all.Any(moment => Periods.IsWeekend(new DateTime(moment))) ? Frequency.Daily
+            : Frequency.BusinessDaily;
     }
 
-    private int? Row(Stamps? stamps, int position) => stamps is null ? null
+    private int? Row(Stamps? stamps, int position) =>
+        stamps is null ? null
         : _open is null ? _scale.Number(stamps.Ticks[position]) - _first
         : Array.BinarySearch(_open, _scale.Number(stamps.Ticks[position]));
 }

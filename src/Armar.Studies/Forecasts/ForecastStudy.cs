@@ -1,8 +1,7 @@
-using Armar.Studies.Backtests;
-using Armar.Studies.Formats;
+using Armar.Studies.Core;
+using Armar.Studies.Origins;
 using Armar.Studies.Panels;
-using Armar.Studies.Reports;
-using Armar.Studies.Settings;
+using Armar.Studies.Runs;
 using Google.Protobuf;
 
 namespace Armar.Studies.Forecasts;
@@ -12,7 +11,7 @@ internal sealed class ForecastStudy : IStudy
 {
     public const string Kind = "forecast";
 
-    private readonly BacktestDesign _design;
+    private readonly ForecastDesign _design;
     private readonly IReadOnlyList<string> _groups;
     private readonly OriginUnits _units;
 
@@ -21,18 +20,23 @@ internal sealed class ForecastStudy : IStudy
         settings = settings.Fresh();
         (_design, _groups) = (LiveDesign.Read(settings, panel), groups);
         _units = new OriginUnits(_design);
-        Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString()) { Notes = panel.Notes };
+        Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString())
+        {
+            Notes = panel.Notes,
+        };
     }
 
-    public static IReadOnlyList<SettingKey> Keys { get; } = LiveDesign.Keys(
-        new("horizons", "1,12|1-12", "Periods ahead (monthly: 1 to 12).", KeyShape.List),
-        new("methods", "A,B", "Any of a backtest's methods and combinations (auto).", KeyShape.List));
+    public static IReadOnlyList<SettingKey> Keys { get; } =
+        LiveDesign.Keys(
+            new("horizons", "1,12|1-12", "Periods ahead (monthly: 1 to 12).", KeyShape.List),
+            new("methods", "A,B", "Any of a backtest's methods and combinations (auto).", KeyShape.List)
+        );
 
     public string Title => $"Forecast of {Figures.Some(_design.TargetNames, 3)}";
 
     public StudyDefinition Definition { get; }
 
-    public IEnumerable<(string Label, string Value)> Description => BacktestDescription.Of(_design);
+    public IEnumerable<(string Label, string Value)> Description => DesignDescription.Of(_design);
 
     public IEnumerable<string> Files => ForecastSummary.Files;
 

@@ -1,5 +1,6 @@
 using Armar.Numerics.Algebra;
 using Armar.Studies.Backtests;
+using Armar.Studies.Origins;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Forecasts;
@@ -9,17 +10,20 @@ internal sealed class OwnUnits
 {
     private readonly TargetDefinition _definition;
     private readonly double[] _levels;
-    private readonly double _latest, _latestChange;
+    private readonly double _latest,
+        _latestChange;
     private readonly int _origin;
     private readonly bool _hasAnnualRates;
 
-    public OwnUnits(BacktestDesign design, int target, int origin)
+    public OwnUnits(ForecastDesign design, int target, int origin)
     {
         (_definition, _levels, _origin) = (design.Definition(target), design.Series[target].Levels, origin);
         _hasAnnualRates = Transform.Code is 5 or 6 && design.Timeline.Frequency != Frequency.Undated;
 
         // The window, since the level before the origin may be a filled one.
-        double[] linear = SeriesWindow.Cut(design.Series[target], origin - design.Window + 1, origin, design.MaxGap)!.Linear;
+        double[] linear = SeriesWindow
+            .Cut(design.Series[target], origin - design.Window + 1, origin, design.MaxGap)!
+            .Linear;
         (_latest, _latestChange) = (Transform.Base(linear, linear.Length - 1), linear[^1] - linear[^2]);
     }
 
@@ -29,11 +33,15 @@ internal sealed class OwnUnits
     public double Level(double forecast, int horizon)
     {
         double f = Transform.Differences == 0 ? forecast : _latest + (horizon * MeanChange(forecast, horizon));
-        return Transform.TakesLogs ? PortableMath.Exp(f) : !Transform.TakesGrowth ? f : horizon == 1 ? _levels[_origin] * (1 + f) : double.NaN;
+        return Transform.TakesLogs ? PortableMath.Exp(f)
+            : !Transform.TakesGrowth ? f
+            : horizon == 1 ? _levels[_origin] * (1 + f)
+            : double.NaN;
     }
 
     /// <summary>The average log growth from the origin, in percent a year.</summary>
-    public double Growth(double forecast, int horizon) => _hasAnnualRates ? _definition.Scale * MeanChange(forecast, horizon) : double.NaN;
+    public double Growth(double forecast, int horizon) =>
+        _hasAnnualRates ? _definition.Scale * MeanChange(forecast, horizon) : double.NaN;
 
     /// <summary>The percent change on a year before, as statistical offices quote it.</summary>
     public double YearOnYear(double forecast, int horizon) =>
@@ -41,6 +49,8 @@ internal sealed class OwnUnits
             ? 100 * ((Level(forecast, horizon) / _levels[before]) - 1)
             : double.NaN;
 
-    private double MeanChange(double forecast, int horizon) => _definition.Form == TargetForm.Point && horizon > 1 ? double.NaN
-        : (forecast / _definition.Scale) + (Transform.Differences == 2 ? _latestChange : 0);
+    private double MeanChange(double forecast, int horizon) =>
+        _definition.Form == TargetForm.Point && horizon > 1
+            ? double.NaN
+            : (forecast / _definition.Scale) + (Transform.Differences == 2 ? _latestChange : 0);
 }

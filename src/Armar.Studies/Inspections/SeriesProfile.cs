@@ -16,9 +16,11 @@ internal sealed class SeriesProfile
             return;
         Gaps = series.Levels[First..Last].Count(double.IsNaN);
         Start = Math.Max(Last - window + 1, First + series.Transform.Reach);
-        SeriesWindow? cut = Last - Start + 1 >= UnitRoot.FewestValues ? SeriesWindow.Cut(series, Start, Last, maxGap) : null;
+        SeriesWindow? cut =
+            Last - Start + 1 >= UnitRoot.FewestValues ? SeriesWindow.Cut(series, Start, Last, maxGap) : null;
         Values = cut is null || cut.IsConstant(series.Transform) ? [] : cut.Values;
-        Remark = series.LosesLevels ? "has values that its code cannot take"
+        Remark =
+            series.LosesLevels ? "has values that its code cannot take"
             : Last - Start + 1 < UnitRoot.FewestValues ? "too short"
             : cut is null ? "too many gaps"
             : Values.Length == 0 ? "constant"

@@ -37,20 +37,31 @@ internal sealed class CodedSeries(Series series, Transform transform, CodeSource
     /// <summary>Refuses a level, among the rows that a study reads, that a given transform cannot take. Under a chosen one it counts as missing.</summary>
     public void Check(Timeline timeline, int firstRow, int lastRow)
     {
-        for (int row = Math.Max(0, firstRow); source != CodeSource.Auto && row <= Math.Min(lastRow, Levels.Length - 1); row++)
+        for (
+            int row = Math.Max(0, firstRow);
+            source != CodeSource.Auto && row <= Math.Min(lastRow, Levels.Length - 1);
+            row++
+        )
+        {
             CheckRow(timeline, row);
+        }
     }
 
     /// <summary>The future is forecast from the latest level, so that one cannot count as missing.</summary>
-    public void CheckLatest(Timeline timeline, int lastRow) => CheckRow(timeline, Math.Max(0, Array.FindLastIndex(Levels, lastRow, double.IsFinite)));
+    public void CheckLatest(Timeline timeline, int lastRow) =>
+        CheckRow(timeline, Math.Max(0, Array.FindLastIndex(Levels, lastRow, double.IsFinite)));
 
     private void CheckRow(Timeline timeline, int row)
     {
         if (transform.Accepts(Levels[row]))
             return;
-        string action = transform.TakesLogs ? "takes its log" : "divides by it", others = source == CodeSource.Auto ? "auto," : "";
+        string action = transform.TakesLogs ? "takes its log" : "divides by it",
+            others = source == CodeSource.Auto ? "auto," : "";
         int plain = transform.TakesLogs ? transform.Code - 3 : 2;
-        throw new InputException(FormattableString.Invariant(
-            $"{Name} is {Levels[row]} in {timeline.Label(row)}, but its transform code {transform.Code} {action}. Correct the value, or choose another code, as in --transform {others}{Name}={plain}."));
+        throw new InputException(
+            FormattableString.Invariant(
+                $"{Name} is {Levels[row]} in {timeline.Label(row)}, but its transform code {transform.Code} {action}. Correct the value, or choose another code, as in --transform {others}{Name}={plain}."
+            )
+        );
     }
 }

@@ -1,4 +1,6 @@
+using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Panels;
 
@@ -57,23 +59,60 @@ public sealed class Panel
     /// <param name="values">An array for each series, all of one length, oldest first; NaN where missing.</param>
     /// <param name="codes">Each series' FRED transform code, from 1 to 7, or null where it has none.</param>
     /// <exception cref="ArgumentException">The arguments break one of these rules.</exception>
-    public static Panel Create(Frequency frequency, DateTime first, IReadOnlyList<string> names, IReadOnlyList<double[]> values, IReadOnlyList<int?>? codes = null)
+    public static Panel Create(
+        Frequency frequency,
+        DateTime first,
+        IReadOnlyList<string> names,
+        IReadOnlyList<double[]> values,
+        IReadOnlyList<int?>? codes = null
+    )
     {
         ArgumentNullException.ThrowIfNull(names);
         ArgumentNullException.ThrowIfNull(values);
         Check(Enum.IsDefined(frequency), nameof(frequency), "This is not a frequency.");
-        Check(names.Count > 0 && !names.Any(string.IsNullOrWhiteSpace), nameof(names), "Give at least one name, and no blank one.");
-        Check(names.Select(name => name.Trim()).Distinct().Count() == names.Count, nameof(names), "Give each name only once.");
+        Check(
+            names.Count > 0 && !names.Any(string.IsNullOrWhiteSpace),
+            nameof(names),
+            "Give at least one name, and no blank one."
+        );
+        Check(
+            names.Select(name => name.Trim()).Distinct().Count() == names.Count,
+            nameof(names),
+            "Give each name only once."
+        );
         Check(values.Count == names.Count, nameof(values), $"Give one array for each of the {names.Count} names.");
-        Check(values.All(levels => levels is { Length: > 0 } && levels.Length == values[0].Length), nameof(values), "Give arrays of one length, above zero.");
-        Check(!values.Any(levels => levels.Any(double.IsInfinity)), nameof(values), "Give finite values, and NaN where one is missing.");
-        Check(codes is null || codes.Count == names.Count, nameof(codes), $"Give one code for each of the {names.Count} names.");
-        Check(codes is null || codes.All(code => code is null or (>= 1 and <= 7)), nameof(codes), "Give codes from 1 to 7.");
-        Check(frequency != Frequency.BusinessDaily || !Periods.IsWeekend(first), nameof(first), "Business days cannot begin on a weekend.");
+        Check(
+            values.All(levels => levels is { Length: > 0 } && levels.Length == values[0].Length),
+            nameof(values),
+            "Give arrays of one length, above zero."
+        );
+        Check(
+            !values.Any(levels => levels.Any(double.IsInfinity)),
+            nameof(values),
+            "Give finite values, and NaN where one is missing."
+        );
+        Check(
+            codes is null || codes.Count == names.Count,
+            nameof(codes),
+            $"Give one code for each of the {names.Count} names."
+        );
+        Check(
+            codes is null || codes.All(code => code is null or (>= 1 and <= 7)),
+            nameof(codes),
+            "Give codes from 1 to 7."
+        );
+        Check(
+            frequency != Frequency.BusinessDaily || !Periods.IsWeekend(first),
+            nameof(first),
+            "Business days cannot begin on a weekend."
+        );
 
         var timeline = Timeline.Regular(frequency, Periods.Start(frequency, first), values[0].Length);
         Check(timeline.Starts[^1] < DateTime.MaxValue, nameof(first), "The periods run past the year 9999.");
-        return new Panel(timeline, [.. names.Select((name, at) => new Series(name.Trim(), [.. values[at]], codes?[at]))]);
+        return new Panel(
+            timeline,
+            [.. names.Select((name, at) => new Series(name.Trim(), [.. values[at]], codes?[at]))]
+        );
 
         static void Check(bool holds, string argument, string cure)
         {
@@ -90,6 +129,8 @@ public sealed class Panel
         int index = Array.IndexOf(names, name);
         if (index < 0)
             index = Array.FindIndex(names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return index >= 0 ? index : throw new InputException($"{place}: the data has no series '{name}'. {Spelling.Advice(name, names)}");
+        return index >= 0
+            ? index
+            : throw new InputException($"{place}: the data has no series '{name}'. {Spelling.Advice(name, names)}");
     }
 }

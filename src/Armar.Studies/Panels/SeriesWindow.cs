@@ -22,19 +22,32 @@ internal sealed record SeriesWindow(double[] Linear, double[] Values, int Filled
         if (first < transform.Reach)
             return null;
         ReadOnlySpan<double> known = series.Linear.AsSpan(0, origin + 1);
-        int offset = first - transform.Reach, filled = 0, ragged = 0;
+        int offset = first - transform.Reach,
+            filled = 0,
+            ragged = 0;
         double[] linear = known[offset..].ToArray();
         for (int row = offset; row <= origin; row++)
         {
             if (!double.IsNaN(known[row]))
                 continue;
             (int before, int after) = Neighbours(known, row, maxGap);
-            if (before < 0 || after - before - 1 > maxGap || ++filled > Math.Max(maxGap, MostFilledShare * linear.Length))
+            if (
+                before < 0
+                || after - before - 1 > maxGap
+                || ++filled > Math.Max(maxGap, MostFilledShare * linear.Length)
+            )
+            {
                 return null;
+            }
             if (after > origin)
+            {
                 ragged++;
+            }
             else
-                linear[row - offset] = known[before] + ((known[after] - known[before]) * (row - before) / (after - before));
+            {
+                linear[row - offset] =
+                    known[before] + ((known[after] - known[before]) * (row - before) / (after - before));
+            }
         }
 
         double[] values = new double[origin - first + 1];
@@ -50,7 +63,8 @@ internal sealed record SeriesWindow(double[] Linear, double[] Values, int Filled
 
     public bool IsConstant(Transform transform)
     {
-        double size = transform.TakesGrowth ? 1 : Math.Abs(Linear[0]) + (transform.TakesLogs ? 1 : 0), drift = Math.Abs(Values[0]) * Values.Length;
+        double size = transform.TakesGrowth ? 1 : Math.Abs(Linear[0]) + (transform.TakesLogs ? 1 : 0),
+            drift = Math.Abs(Values[0]) * Values.Length;
         foreach (double value in Values)
         {
             if (Math.Abs(value - Values[0]) > Rounding * (size + drift))

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Panels;
 
@@ -10,17 +10,18 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
 {
     public int Length => Starts.Length;
 
-    public int PeriodsPerYear => Frequency switch
-    {
-        Frequency.HalfYearly => 2,
-        Frequency.Quarterly => 4,
-        Frequency.Monthly => 12,
-        Frequency.Weekly => 52,
-        Frequency.BusinessDaily => 252,
-        Frequency.Daily => 365,
-        Frequency.Hourly => 365 * 24,
-        _ => 1,
-    };
+    public int PeriodsPerYear =>
+        Frequency switch
+        {
+            Frequency.HalfYearly => 2,
+            Frequency.Quarterly => 4,
+            Frequency.Monthly => 12,
+            Frequency.Weekly => 52,
+            Frequency.BusinessDaily => 252,
+            Frequency.Daily => 365,
+            Frequency.Hourly => 365 * 24,
+            _ => 1,
+        };
 
     public static Timeline Regular(Frequency frequency, DateTime first, int length)
     {
@@ -64,14 +65,24 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
     {
         typed = typed.Trim();
         if (Frequency == Frequency.Undated)
-            return int.TryParse(typed, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Length ? number - 1 : null;
+        {
+            return int.TryParse(typed, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Length
+                ? number - 1
+                : null;
+        }
 
         int? found = null;
         foreach (WrittenDate? date in Readings(typed))
         {
             // A year names no single month, and a year of two digits no single century.
-            if (date is null || date.Year < 100 || (date.Stated is { } stated && Periods.Hours(stated) > Periods.Hours(Frequency)))
+            if (
+                date is null
+                || date.Year < 100
+                || (date.Stated is { } stated && Periods.Hours(stated) > Periods.Hours(Frequency))
+            )
+            {
                 continue;
+            }
             int? row = RowOf(date.In(date.Year));
             if (row is not null && found is not null && row != found)
                 return null;
@@ -82,9 +93,10 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
     }
 
     /// <summary>What a date that a user typed may mean: day first, and month first.</summary>
-    public static WrittenDate?[] Readings(string typed) => NumericDates.IsBare(typed)
-        ? [NumericDates.Packed(NumericDates.Value(typed))]
-        : [DateText.Split(typed)?.Read(DateOrder.DayFirst), DateText.Split(typed)?.Read(DateOrder.MonthFirst)];
+    public static WrittenDate?[] Readings(string typed) =>
+        NumericDates.IsBare(typed)
+            ? [NumericDates.Packed(NumericDates.Value(typed))]
+            : [DateText.Split(typed)?.Read(DateOrder.DayFirst), DateText.Split(typed)?.Read(DateOrder.MonthFirst)];
 
     private int? RowOf(DateTime moment)
     {
@@ -100,7 +112,9 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
         if (Periods.Months(frequency) is > 0 and int months)
         {
             long month = PeriodScale.MonthNumber(start.Ticks) + (periods * months);
-            return month < 0 ? DateTime.MinValue : month >= 9999 * 12 ? DateTime.MaxValue : start.AddMonths((int)(periods * months));
+            return month < 0 ? DateTime.MinValue
+                : month >= 9999 * 12 ? DateTime.MaxValue
+                : start.AddMonths((int)(periods * months));
         }
 
         long hours = frequency switch

@@ -10,7 +10,13 @@ internal readonly record struct Transform(int Code)
     /// <summary>Whether f is the rate of growth z/z₋₁ − 1.</summary>
     public bool TakesGrowth => Code == 7;
 
-    public int Differences => Code switch { 1 or 4 => 0, 3 or 6 => 2, _ => 1 };
+    public int Differences =>
+        Code switch
+        {
+            1 or 4 => 0,
+            3 or 6 => 2,
+            _ => 1,
+        };
 
     /// <summary>How many periods before its own a transformed value reads.</summary>
     public int Reach => Differences + (TakesGrowth ? 1 : 0);
@@ -21,16 +27,21 @@ internal readonly record struct Transform(int Code)
     public bool Accepts(double level) => TakesLogs ? !(level <= 0) : !(TakesGrowth && level == 0);
 
     /// <summary>The scale on which gaps are filled: logs where the code takes them. NaN for a level that it cannot take.</summary>
-    public double Linearize(double level) => !Accepts(level) ? double.NaN : TakesLogs ? PortableMath.Log(level) : level;
+    public double Linearize(double level) =>
+        !Accepts(level) ? double.NaN
+        : TakesLogs ? PortableMath.Log(level)
+        : level;
 
     /// <summary>f at a row of linearised levels.</summary>
-    public double Base(ReadOnlySpan<double> linear, int row) => TakesGrowth ? (linear[row] / linear[row - 1]) - 1 : linear[row];
+    public double Base(ReadOnlySpan<double> linear, int row) =>
+        TakesGrowth ? (linear[row] / linear[row - 1]) - 1 : linear[row];
 
     /// <summary>The transformed value at a row of linearised levels.</summary>
-    public double Apply(ReadOnlySpan<double> linear, int row) => Differences switch
-    {
-        0 => linear[row],
-        1 => Base(linear, row) - Base(linear, row - 1),
-        _ => linear[row] - linear[row - 1] - (linear[row - 1] - linear[row - 2]),
-    };
+    public double Apply(ReadOnlySpan<double> linear, int row) =>
+        Differences switch
+        {
+            0 => linear[row],
+            1 => Base(linear, row) - Base(linear, row - 1),
+            _ => linear[row] - linear[row - 1] - (linear[row - 1] - linear[row - 2]),
+        };
 }

@@ -25,7 +25,8 @@ internal static class TransformChoice
     private static bool SuitsLogs(double[] levels)
     {
         double[] changes = Changes(levels);
-        double drift = Kernels.Centre(changes) * changes.Length, spread = Math.Sqrt(Kernels.Dot(changes, changes));
+        double drift = Kernels.Centre(changes) * changes.Length,
+            spread = Math.Sqrt(Kernels.Dot(changes, changes));
         return Math.Min(levels.Min(), levels[^1] + drift) > SafeDistance * spread;
     }
 

@@ -1,4 +1,5 @@
-using Armar.Studies.Settings;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Simulations;
 
@@ -7,12 +8,20 @@ internal static class BuiltInStudies
 {
     private const string Extension = ".toml";
 
-    public static IEnumerable<string> Names => typeof(BuiltInStudies).Assembly.GetManifestResourceNames()
-        .Where(name => name.EndsWith(Extension, StringComparison.Ordinal)).Select(name => name[..^Extension.Length]).Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Names =>
+        typeof(BuiltInStudies)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.EndsWith(Extension, StringComparison.Ordinal))
+            .Select(name => name[..^Extension.Length])
+            .Order(StringComparer.Ordinal);
 
     /// <exception cref="InputException">There is no such study.</exception>
-    public static string Text(string name) => Names.Contains(name) ? Embedded.Text(name + Extension)
-        : throw new InputException($"There is no built-in study '{name}', and a study file's name ends in .toml. {Spelling.Advice(name, Names)}");
+    public static string Text(string name) =>
+        Names.Contains(name)
+            ? Embedded.Text(name + Extension)
+            : throw new InputException(
+                $"There is no built-in study '{name}', and a study file's name ends in .toml. {Spelling.Advice(name, Names)}"
+            );
 
     public static SettingTable Settings(string name) => Named(StudyFile.Parse(Text(name), name), name);
 

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Armar.Studies.Core;
+using Armar.Studies.Simulations.Design;
 
 namespace Armar.Studies.Simulations;
 
@@ -10,7 +12,16 @@ internal sealed class PublishedFigures
     private const string Extension = ".figures";
 
     /// <summary>Keys that leave a scenario's process and a method's definition as they are.</summary>
-    private static readonly string[] Immaterial = ["name", "title", "replications", "seed", "per-replication", "grid", "methods"];
+    private static readonly string[] Immaterial =
+    [
+        "name",
+        "title",
+        "replications",
+        "seed",
+        "per-replication",
+        "grid",
+        "methods",
+    ];
 
     private readonly Dictionary<(string Scenario, string Method, string Metric), double> _figures = [];
 
@@ -18,26 +29,45 @@ internal sealed class PublishedFigures
     public static PublishedFigures For(JsonObject resolved)
     {
         var figures = new PublishedFigures();
-        string? title = resolved["title"]?.ToString(), name = resolved["name"]?.ToString();
+        string? title = resolved["title"]?.ToString(),
+            name = resolved["name"]?.ToString();
         foreach (string builtIn in BuiltInStudies.Names.Where(known => Embedded.Has(known + Extension)))
         {
-            if (name != builtIn && (title is null || !BuiltInStudies.Text(builtIn).Contains($"\"{title}\"", StringComparison.Ordinal)))
+            if (
+                name != builtIn
+                && (title is null || !BuiltInStudies.Text(builtIn).Contains($"\"{title}\"", StringComparison.Ordinal))
+            )
+            {
                 continue;
-            Settings.SettingTable original = BuiltInStudies.Settings(builtIn);
+            }
+            SettingTable original = BuiltInStudies.Settings(builtIn);
             _ = new SimulationDesign(original);
-            if (original.Resolved.Concat(resolved).Select(pair => pair.Key).Except(Immaterial).All(key => JsonNode.DeepEquals(original.Resolved[key], resolved[key])))
+            if (
+                original
+                    .Resolved.Concat(resolved)
+                    .Select(pair => pair.Key)
+                    .Except(Immaterial)
+                    .All(key => JsonNode.DeepEquals(original.Resolved[key], resolved[key]))
+            )
+            {
                 figures.Read(Embedded.Text(builtIn + Extension));
+            }
         }
 
         return figures;
     }
 
-    public double? Find(Scenario scenario, string method, string metric) => _figures.TryGetValue((scenario.Label, method, metric), out double figure) ? figure : null;
+    public double? Find(Scenario scenario, string method, string metric) =>
+        _figures.TryGetValue((scenario.Label, method, metric), out double figure) ? figure : null;
 
     /// <summary>After the credit come the metrics' names, then each scenario in brackets with a line for each method.</summary>
     private void Read(string text)
     {
-        string[] lines = [.. text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Where(line => line[0] != '#')];
+        string[] lines =
+        [
+            .. text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Where(line => line[0] != '#'),
+        ];
         string[] metrics = lines[0].Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string scenario = "";
         foreach (string line in lines[1..])

@@ -1,7 +1,7 @@
 using System.Net;
 using Armar.Actors.Clustering;
-using Armar.Actors.Journals;
 using Armar.Actors.Messages;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Tests.Clustering;
 
@@ -15,14 +15,22 @@ public sealed class ClusterNodeTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Studies_and_results_larger_than_a_frame_cross_the_network()
     {
-        var study = new ToyStudy(4, dataBytes: 1_000_000) { Result = unit => [.. Enumerable.Range(0, 400_000).Select(i => (byte)(i + unit[0]))] };
+        var study = new ToyStudy(4, dataBytes: 1_000_000)
+        {
+            Result = unit => [.. Enumerable.Range(0, 400_000).Select(i => (byte)(i + unit[0]))],
+        };
         ClusterNode coordinator = await StartCoordinatorAsync(study);
         byte[] fetched = null;
         _ = Start(Settings(coordinator.Address) with { OpenStudy = bytes => (fetched = bytes) is null ? null : study });
 
         await coordinator.AskCoordinatorAsync(new AwaitRun("r"), _end.Token);
 
-        var results = (List<UnitResult>)await coordinator.AskCoordinatorAsync(new QueryJournal(journal => journal.Read("r", [.. ToyStudy.Names(4)])), _end.Token);
+        var results =
+            (List<UnitResult>)
+                await coordinator.AskCoordinatorAsync(
+                    new QueryJournal(journal => journal.Read("r", [.. ToyStudy.Names(4)])),
+                    _end.Token
+                );
         Assert.Equal(study.Definition.ToBytes(), fetched);
         Assert.Equal(ToyStudy.Names(4).Select(study.Result), results.Select(result => result.Bytes));
     }
@@ -31,14 +39,20 @@ public sealed class ClusterNodeTests : IAsyncLifetime, IDisposable
     public async Task A_worker_with_other_numerics_stops_with_the_reason()
     {
         ClusterNode coordinator = await StartCoordinatorAsync(new ToyStudy(1));
-        Assert.Contains("its numerics are version 999", await Start(Settings(coordinator.Address) with { Numerics = 999 }), StringComparison.Ordinal);
+        Assert.Contains(
+            "its numerics are version 999",
+            await Start(Settings(coordinator.Address) with { Numerics = 999 }),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task A_coordinator_waits_for_a_journal_that_cannot_be_opened_yet()
     {
         int attempts = 0;
-        ClusterNode coordinator = await StartCoordinatorAsync(new ToyStudy(1), () => ++attempts < 3 ? throw new JournalException("away") : OpenJournal());
+        ClusterNode coordinator = await StartCoordinatorAsync(new ToyStudy(1), () =>
+            ++attempts < 3 ? throw new JournalException("away") : OpenJournal()
+        );
         Assert.Equal((3, 0), (attempts, coordinator.Rejoins));
     }
 
@@ -46,8 +60,15 @@ public sealed class ClusterNodeTests : IAsyncLifetime, IDisposable
     public async Task A_coordinator_that_finds_the_journal_taken_goes_to_look_for_the_other_cluster()
     {
         int attempts = 0;
-        ClusterNode coordinator = await StartCoordinatorAsync(new ToyStudy(1), () => ++attempts == 1 ? throw new JournalException("taken") { IsTaken = true } : OpenJournal(), rejoins: 1);
-        Assert.Equal(RunState.Running, ((RunStatus)await coordinator.AskCoordinatorAsync(new GetRun("r"), _end.Token)).State);
+        ClusterNode coordinator = await StartCoordinatorAsync(
+            new ToyStudy(1),
+            () => ++attempts == 1 ? throw new JournalException("taken") { IsTaken = true } : OpenJournal(),
+            rejoins: 1
+        );
+        Assert.Equal(
+            RunState.Running,
+            ((RunStatus)await coordinator.AskCoordinatorAsync(new GetRun("r"), _end.Token)).State
+        );
     }
 
     public Task InitializeAsync() => Task.CompletedTask;
@@ -68,7 +89,10 @@ public sealed class ClusterNodeTests : IAsyncLifetime, IDisposable
         _folder.Dispose();
     }
 
-    private static NodeSettings Settings(params NodeAddress[] coordinators) => new(new NodeAddress("127.0.0.1", 0), IPAddress.Loopback, coordinators, 1, _ => throw new InvalidOperationException());
+    private static NodeSettings Settings(params NodeAddress[] coordinators) =>
+        new(new NodeAddress("127.0.0.1", 0), IPAddress.Loopback, coordinators, 1, _ =>
+            throw new InvalidOperationException()
+        );
 
     private SqliteJournal OpenJournal() => SqliteJournal.Open(_folder[SqliteJournal.FileName]);
 
@@ -79,7 +103,11 @@ public sealed class ClusterNodeTests : IAsyncLifetime, IDisposable
         return _nodes[^1].Run;
     }
 
-    private async Task<ClusterNode> StartCoordinatorAsync(ToyStudy study, Func<Journal> openJournal = null, int rejoins = 0)
+    private async Task<ClusterNode> StartCoordinatorAsync(
+        ToyStudy study,
+        Func<Journal> openJournal = null,
+        int rejoins = 0
+    )
     {
         _ = Start(Settings() with { Threads = 0, OpenStudy = _ => study, OpenJournal = openJournal ?? OpenJournal });
         ClusterNode node = _nodes[^1].Node;

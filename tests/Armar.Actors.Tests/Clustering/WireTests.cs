@@ -6,10 +6,17 @@ using Akka.Serialization;
 using Akka.TestKit.Xunit2;
 using Armar.Actors.Clustering;
 using Armar.Actors.Messages;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Tests.Clustering;
 
-public class WireTests() : TestKit(ActorSystem.Create(EngineConfig.SystemName, ClusterConfig.For(new NodeSettings(new NodeAddress("127.0.0.1", 0), IPAddress.Loopback, [], 0, null))))
+public class WireTests()
+    : TestKit(
+        ActorSystem.Create(
+            EngineConfig.SystemName,
+            ClusterConfig.For(new NodeSettings(new NodeAddress("127.0.0.1", 0), IPAddress.Loopback, [], 0, null))
+        )
+    )
 {
     private static readonly UnitId[] Units = [new("r", "2008-01"), new("r", "é #1-5"), new("s", "")];
 
@@ -29,7 +36,9 @@ public class WireTests() : TestKit(ActorSystem.Create(EngineConfig.SystemName, C
     [Fact]
     public void Every_message_of_the_conversation_arrives_as_it_was_sent()
     {
-        IEnumerable<Type> all = typeof(IWorkMessage).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IWorkMessage)));
+        IEnumerable<Type> all = typeof(IWorkMessage)
+            .Assembly.GetTypes()
+            .Where(type => type.IsClass && type.IsAssignableTo(typeof(IWorkMessage)));
         Assert.Equal(all.ToHashSet(), [.. Messages.Select(message => message.GetType())]);
         Assert.All(Messages, message => Assert.Equal(Spell(message), Spell(Deliver(message))));
     }
@@ -46,7 +55,13 @@ public class WireTests() : TestKit(ActorSystem.Create(EngineConfig.SystemName, C
     public void No_serializer_builds_a_type_that_a_message_names(int serializer)
     {
         string name = typeof(CancelRun).AssemblyQualifiedName;
-        Assert.Throws<SerializationException>(() => Sys.Serialization.Deserialize(Encoding.UTF8.GetBytes($$"""{"$type":"{{name}}","Run":"r"}"""), serializer, name));
+        Assert.Throws<SerializationException>(() =>
+            Sys.Serialization.Deserialize(
+                Encoding.UTF8.GetBytes($$"""{"$type":"{{name}}","Run":"r"}"""),
+                serializer,
+                name
+            )
+        );
     }
 
     [Theory]
@@ -61,6 +76,10 @@ public class WireTests() : TestKit(ActorSystem.Create(EngineConfig.SystemName, C
     private object Deliver(object message)
     {
         Serializer serializer = Sys.Serialization.FindSerializerFor(message);
-        return Sys.Serialization.Deserialize(serializer.ToBinary(message), serializer.Identifier, Serialization.ManifestFor(serializer, message));
+        return Sys.Serialization.Deserialize(
+            serializer.ToBinary(message),
+            serializer.Identifier,
+            Serialization.ManifestFor(serializer, message)
+        );
     }
 }

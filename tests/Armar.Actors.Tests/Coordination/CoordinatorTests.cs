@@ -2,16 +2,17 @@ using Akka.Actor;
 using Akka.TestKit;
 using Akka.TestKit.Xunit2;
 using Armar.Actors.Coordination;
-using Armar.Actors.Journals;
 using Armar.Actors.Messages;
 using Armar.Actors.Workers;
-using Armar.Studies;
+using Armar.Studies.Core;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Tests.Coordination;
 
-public sealed class CoordinatorTests() : TestKit("akka.test.single-expect-default = 20s\narmar.own-thread.type = PinnedDispatcher")
+public sealed class CoordinatorTests()
+    : TestKit("akka.test.single-expect-default = 20s\narmar.own-thread.type = PinnedDispatcher")
 {
-    private static readonly Patience Quick = new() { Tick = TimeSpan.FromMilliseconds(20), Lease = 25 };
+    private static readonly Timeouts Quick = new() { Tick = TimeSpan.FromMilliseconds(20), Lease = 25 };
 
     private readonly ScratchFolder _folder = new();
 
@@ -57,17 +58,28 @@ public sealed class CoordinatorTests() : TestKit("akka.test.single-expect-defaul
     [Fact]
     public void Studies_and_results_larger_than_a_frame_get_through_a_link_that_loses_messages()
     {
-        var study = new ToyStudy(4, dataBytes: 500_000) { Result = unit => [.. Enumerable.Range(0, 250_000).Select(i => (byte)(i + unit[0]))] };
+        var study = new ToyStudy(4, dataBytes: 500_000)
+        {
+            Result = unit => [.. Enumerable.Range(0, 250_000).Select(i => (byte)(i + unit[0]))],
+        };
         IActorRef coordinator = Submit(study);
         byte[] fetched = null;
 
-        Sys.ActorOf(Worker.For(Sys.ActorOf(Props.Create<LossyLink>(coordinator)), new WorkerSettings("w", 2, bytes => (fetched = bytes) is null ? null : study, Quick)));
+        Sys.ActorOf(
+            Worker.For(
+                Sys.ActorOf(Props.Create<LossyLink>(coordinator)),
+                new WorkerSettings("w", 2, bytes => (fetched = bytes) is null ? null : study, Quick)
+            )
+        );
         coordinator.Tell(new AwaitRun("r"));
 
         Assert.Equal((4, 0), ExpectMsg<RunStatus>() is var status ? (status.Done, status.Failed) : default);
         Assert.Equal(study.Definition.ToBytes(), fetched);
         using SqliteJournal journal = OpenJournal();
-        Assert.Equal(ToyStudy.Names(4).Select(study.Result), journal.Read("r", [.. ToyStudy.Names(4)]).Select(result => result.Bytes));
+        Assert.Equal(
+            ToyStudy.Names(4).Select(study.Result),
+            journal.Read("r", [.. ToyStudy.Names(4)]).Select(result => result.Bytes)
+        );
     }
 
     [Fact]
@@ -100,7 +112,8 @@ public sealed class CoordinatorTests() : TestKit("akka.test.single-expect-defaul
             journal.Store([new UnitResult(new UnitId("r", "0"), [], null)]);
         }
 
-        Sys.ActorOf(Coordinator.For(OpenJournal, _ => study, Quick)).Tell(new SubmitRun("r", study.Definition.ToBytes()));
+        Sys.ActorOf(Coordinator.For(OpenJournal, _ => study, Quick))
+            .Tell(new SubmitRun("r", study.Definition.ToBytes()));
 
         Assert.Contains("begun with version 0", ExpectMsg<RunRefused>().Reason, StringComparison.Ordinal);
     }

@@ -1,12 +1,19 @@
 using Armar.Actors.Coordination;
-using Armar.Actors.Journals;
 using Armar.Actors.Messages;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Tests.Coordination;
 
 public class LedgerTests
 {
-    private readonly Ledger _ledger = new(new Patience { Lease = 5, Stuck = 20, UnitTimeout = 100 });
+    private readonly Ledger _ledger = new(
+        new Timeouts
+        {
+            Lease = 5,
+            Stuck = 20,
+            UnitTimeout = 100,
+        }
+    );
 
     [Fact]
     public void A_worker_gets_no_more_than_it_asks_for_and_no_unit_goes_out_twice()
@@ -71,7 +78,9 @@ public class LedgerTests
         {
             string[] units = Ask($"w{life}", slots: 4);
             deaths += units.Contains("2") ? 1 : 0;
-            List<UnitResult> results = units.Contains("2") ? Wait(6) : [.. units.Select(unit => Return($"w{life}", unit))];
+            List<UnitResult> results = units.Contains("2")
+                ? Wait(6)
+                : [.. units.Select(unit => Return($"w{life}", unit))];
             results.ForEach(_ledger.Stored);
             failed.AddRange(results.Where(result => result.Failure is not null));
         }
@@ -84,7 +93,9 @@ public class LedgerTests
     public void A_unit_that_raises_errors_fails_at_the_third_with_the_error()
     {
         Open("r", 1);
-        IEnumerable<string> outcomes = Enumerable.Range(0, 3).Select(_ => Return("a", Assert.Single(Ask("a")), error: "boom")?.Failure);
+        IEnumerable<string> outcomes = Enumerable
+            .Range(0, 3)
+            .Select(_ => Return("a", Assert.Single(Ask("a")), error: "boom")?.Failure);
         Assert.Equal([null, null, "boom"], outcomes.ToList());
     }
 
@@ -129,28 +140,33 @@ public class LedgerTests
 
     [Fact]
     public void Under_any_seeded_mix_of_losses_every_unit_is_stored_exactly_once() => Draws.ForAll(50, draws =>
-    {
-        var ledger = new Ledger(new Patience { Lease = 4 });
-        ledger.Open(new RunStatus("r", "", RunState.Running, 30, 0, 0, 0), [.. ToyStudy.Names(30)]);
-        (List<string> stored, int step) = ([], 0);
-        for (; !ledger.Runs["r"].IsStored && step < 5000; step++)
         {
-            string worker = $"w{draws.Between(0, 3)}";
-            ledger.Hear(Report(worker, draws.Between(0, 4), []));
-            IEnumerable<UnitResult> results = ledger.Grant(worker).Where(_ => draws.Between(0, 2) > 0)
-                .SelectMany(unit => Enumerable.Repeat(unit, draws.Between(1, 2))).Select(unit => ledger.Receive(new ResultPart(worker, unit, Part.Of([], 0), 1, null)));
-            foreach (UnitResult result in results.Concat(ledger.Tick()).Where(result => result is not null).ToList())
+            var ledger = new Ledger(new Timeouts { Lease = 4 });
+            ledger.Open(new RunStatus("r", "", RunState.Running, 30, 0, 0, 0), [.. ToyStudy.Names(30)]);
+            (List<string> stored, int step) = ([], 0);
+            for (; !ledger.Runs["r"].IsStored && step < 5000; step++)
             {
-                ledger.Stored(result);
-                stored.Add(result.Unit.Name);
+                string worker = $"w{draws.Between(0, 3)}";
+                ledger.Hear(Report(worker, draws.Between(0, 4), []));
+                IEnumerable<UnitResult> results = ledger
+                    .Grant(worker)
+                    .Where(_ => draws.Between(0, 2) > 0)
+                    .SelectMany(unit => Enumerable.Repeat(unit, draws.Between(1, 2)))
+                    .Select(unit => ledger.Receive(new ResultPart(worker, unit, Part.Of([], 0), 1, null)));
+                foreach (
+                    UnitResult result in results.Concat(ledger.Tick()).Where(result => result is not null).ToList()
+                )
+                {
+                    ledger.Stored(result);
+                    stored.Add(result.Unit.Name);
+                }
+
+                if (draws.Between(0, 9) == 0)
+                    ledger.Leave(worker);
             }
 
-            if (draws.Between(0, 9) == 0)
-                ledger.Leave(worker);
-        }
-
-        Assert.Equal(ToyStudy.Names(30).Order(), stored.Order());
-    });
+            Assert.Equal(ToyStudy.Names(30).Order(), stored.Order());
+        });
 
     private static WorkerReport Report(string worker, int slots, string[] holding)
     {
@@ -158,7 +174,8 @@ public class LedgerTests
         return new WorkerReport(worker, 1, 1, slots, units, units);
     }
 
-    private void Open(string run, int units) => _ledger.Open(new RunStatus(run, "", RunState.Running, units, 0, 0, 0), [.. ToyStudy.Names(units)]);
+    private void Open(string run, int units) =>
+        _ledger.Open(new RunStatus(run, "", RunState.Running, units, 0, 0, 0), [.. ToyStudy.Names(units)]);
 
     private string[] Ask(string worker, int slots = 1, string[] holding = null)
     {
@@ -166,11 +183,17 @@ public class LedgerTests
         return [.. _ledger.Grant(worker).Select(unit => unit.Name)];
     }
 
-    private UnitResult Return(string worker, string unit, string error = null) => _ledger.Receive(new ResultPart(worker, new UnitId("r", unit), Part.Of([], 0), 0.1, error));
+    private UnitResult Return(string worker, string unit, string error = null) =>
+        _ledger.Receive(new ResultPart(worker, new UnitId("r", unit), Part.Of([], 0), 0.1, error));
 
-    private List<UnitResult> Wait(int ticks, Action between = null) => [.. Enumerable.Range(0, ticks).SelectMany(_ =>
-    {
-        between?.Invoke();
-        return _ledger.Tick();
-    })];
+    private List<UnitResult> Wait(int ticks, Action between = null) =>
+        [
+            .. Enumerable
+                .Range(0, ticks)
+                .SelectMany(_ =>
+                {
+                    between?.Invoke();
+                    return _ledger.Tick();
+                }),
+        ];
 }

@@ -1,6 +1,6 @@
-using Armar.Actors.Journals;
 using Armar.Actors.Local;
-using Armar.Studies;
+using Armar.Studies.Core;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Tests.Journals;
 
@@ -12,7 +12,8 @@ public sealed class FormatTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();
 
-    public FormatTests() => File.Copy(Repository.File("tests/fixtures/journal-format-1.sqlite"), _folder[SqliteJournal.FileName]);
+    public FormatTests() =>
+        File.Copy(Repository.File("tests/fixtures/journal-format-1.sqlite"), _folder[SqliteJournal.FileName]);
 
     [Fact]
     public void A_journal_of_format_1_is_read()
@@ -23,7 +24,16 @@ public sealed class FormatTests : IDisposable
         Assert.Equal([new RunRecord("r", "Toy", 1, RunState.Cancelled, 5, 4, 1)], journal.Runs());
         Assert.Equal(("toy", 5), (study.Kind, (int)study.Settings()["units"]));
         Assert.Equal([0, 1, 2], study.Data.ToByteArray());
-        Assert.Equal(new Dictionary<string, string> { ["0"] = null, ["1"] = null, ["3"] = null, ["4"] = "boom" }, journal.Units("r"));
+        Assert.Equal(
+            new Dictionary<string, string>
+            {
+                ["0"] = null,
+                ["1"] = null,
+                ["3"] = null,
+                ["4"] = "boom",
+            },
+            journal.Units("r")
+        );
     }
 
     [Fact]
@@ -32,13 +42,16 @@ public sealed class FormatTests : IDisposable
         // The format is on trial here, and the numerics may have moved on since.
         using (SqliteJournal journal = Open())
             journal.Admit(journal.Runs()[0] with { Numerics = StudyDefinition.NumericsVersion }, journal.Study("r"));
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var timeouts = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         var study = new ToyStudy(5, dataBytes: 3);
         await using var engine = new LocalEngine(study, Open);
 
-        await engine.ComputeAsync("r", 1, _ => { }, patience.Token);
+        await engine.ComputeAsync("r", 1, _ => { }, timeouts.Token);
 
-        Assert.Equal(["stored 0", "stored 1", "2", "stored 3", "4"], ToyStudy.Folded(await engine.SummariseAsync("r", patience.Token)));
+        Assert.Equal(
+            ["stored 0", "stored 1", "2", "stored 3", "4"],
+            ToyStudy.Folded(await engine.SummariseAsync("r", timeouts.Token))
+        );
     }
 
     public void Dispose() => _folder.Dispose();

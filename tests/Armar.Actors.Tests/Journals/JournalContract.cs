@@ -1,6 +1,5 @@
 using System.Reflection;
-using Armar.Actors.Journals;
-using Armar.Actors.Messages;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Tests.Journals;
 
@@ -11,7 +10,12 @@ public sealed class JournalContract
 
     private JournalContract(Func<Journal> open) => _open = open;
 
-    public static TheoryData<string> Names => [.. typeof(JournalContract).GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly).Select(clause => clause.Name)];
+    public static TheoryData<string> Names =>
+        [
+            .. typeof(JournalContract)
+                .GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly)
+                .Select(clause => clause.Name),
+        ];
 
     public void Results_are_a_set_that_is_read_in_the_order_asked_for()
     {
@@ -22,7 +26,10 @@ public sealed class JournalContract
         }
 
         using Journal journal = _open();
-        Assert.Equal([2, 1], journal.Read("r", ["a'; DROP TABLE results; --", "absent", "b"]).Select(result => result.Bytes[0]));
+        Assert.Equal(
+            [2, 1],
+            journal.Read("r", ["a'; DROP TABLE results; --", "absent", "b"]).Select(result => result.Bytes[0])
+        );
         Assert.Empty(journal.Units("another run"));
     }
 
@@ -69,5 +76,6 @@ public sealed class JournalContract
 
     internal static RunRecord Run(string id) => new(id, "Toy", 1, RunState.Running, 2, 1, 0);
 
-    internal static void Check(string clause, Func<Journal> open) => typeof(JournalContract).GetMethod(clause).CreateDelegate<Action>(new JournalContract(open))();
+    internal static void Check(string clause, Func<Journal> open) =>
+        typeof(JournalContract).GetMethod(clause).CreateDelegate<Action>(new JournalContract(open))();
 }

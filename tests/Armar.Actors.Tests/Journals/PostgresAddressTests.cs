@@ -25,5 +25,9 @@ public class PostgresAddressTests
     [InlineData("postgresql://me:hunter2@h:port/runs")]
     [InlineData("postgresql://h/runs?sslmode=hunter2")]
     public void An_unreadable_one_is_not_quoted(string text) =>
-        Assert.DoesNotContain("hunter2", Assert.Throws<InputException>(() => PostgresAddress.Parse(text)).Message, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "hunter2",
+            Assert.Throws<InputException>(() => PostgresAddress.Parse(text)).Message,
+            StringComparison.Ordinal
+        );
 }

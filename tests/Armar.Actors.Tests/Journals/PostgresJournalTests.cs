@@ -1,4 +1,5 @@
 using Armar.Actors.Journals;
+using Armar.Studies.Runs.Journals;
 using Npgsql;
 using static Armar.Actors.Tests.Journals.JournalContract;
 
@@ -25,7 +26,8 @@ public sealed class PostgresJournalTests : IDisposable
         ];
         foreach (Action<Journal> change in changes)
         {
-            using PostgresJournal deposed = Open(TimeSpan.Zero), successor = Open(TimeSpan.Zero);
+            using PostgresJournal deposed = Open(TimeSpan.Zero),
+                successor = Open(TimeSpan.Zero);
             successor.Admit(Run("r"), []);
 
             Assert.True(Assert.Throws<JournalException>(() => change(deposed)).IsTaken);
@@ -49,7 +51,9 @@ public sealed class PostgresJournalTests : IDisposable
     public void A_coordinator_frozen_inside_a_transaction_is_cut_off()
     {
         Open(TimeSpan.Zero).Dispose();
-        using NpgsqlConnection frozen = _database.Execute("BEGIN; UPDATE armar.writer SET renewed = now(); INSERT INTO armar.results VALUES ('r', 'a', NULL, '')");
+        using NpgsqlConnection frozen = _database.Execute(
+            "BEGIN; UPDATE armar.writer SET renewed = now(); INSERT INTO armar.results VALUES ('r', 'a', NULL, '')"
+        );
 
         using PostgresJournal successor = Open(TimeSpan.Zero);
         successor.Store([Result("a", 1)]);
@@ -63,10 +67,15 @@ public sealed class PostgresJournalTests : IDisposable
     {
         Open(TimeSpan.Zero).Dispose();
         _database.Execute("UPDATE armar.writer SET format = 99").Dispose();
-        Assert.Contains("from a newer Armar", Assert.Throws<JournalException>(() => Open(TimeSpan.Zero)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "from a newer Armar",
+            Assert.Throws<JournalException>(() => Open(TimeSpan.Zero)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     public void Dispose() => _database.Dispose();
 
-    private PostgresJournal Open(TimeSpan lease) => PostgresJournal.Open(PostgresAddress.Parse(_database.Address), lease);
+    private PostgresJournal Open(TimeSpan lease) =>
+        PostgresJournal.Open(PostgresAddress.Parse(_database.Address), lease);
 }

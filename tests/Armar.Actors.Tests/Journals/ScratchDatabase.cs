@@ -1,6 +1,6 @@
 using Npgsql;
 
-namespace Armar.Tests;
+namespace Armar.Actors.Tests.Journals;
 
 /// <summary>An empty database on the server that ARMAR_TEST_DATABASE names, as a connection string whose user may create them.</summary>
 internal sealed class ScratchDatabase : IDisposable
@@ -11,7 +11,8 @@ internal sealed class ScratchDatabase : IDisposable
 
     public ScratchDatabase() => Connect(Server, $"CREATE DATABASE {_name}").Dispose();
 
-    public static string SkipWithout => string.IsNullOrEmpty(Server) ? "Needs a PostgreSQL server in ARMAR_TEST_DATABASE." : null;
+    public static string SkipWithout =>
+        string.IsNullOrEmpty(Server) ? "Needs a PostgreSQL server in ARMAR_TEST_DATABASE." : null;
 
     public string Address => $"{Server};Database={_name}";
 

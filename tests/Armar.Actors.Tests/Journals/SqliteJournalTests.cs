@@ -1,4 +1,4 @@
-using Armar.Actors.Journals;
+using Armar.Studies.Runs.Journals;
 using Microsoft.Data.Sqlite;
 
 namespace Armar.Actors.Tests.Journals;

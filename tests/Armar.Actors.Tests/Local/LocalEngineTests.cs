@@ -1,7 +1,7 @@
 using System.Text;
-using Armar.Actors.Journals;
 using Armar.Actors.Local;
-using Armar.Studies.Reports;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Tests.Local;
 
@@ -12,7 +12,10 @@ public sealed class LocalEngineTests : IDisposable
     [Fact]
     public async Task Results_are_folded_in_plan_order_however_they_arrive()
     {
-        var study = new ToyStudy(200) { Result = unit => SpinWait.SpinUntil(() => false, unit[^1] % 5) ? null : Encoding.UTF8.GetBytes(unit) };
+        var study = new ToyStudy(200)
+        {
+            Result = unit => SpinWait.SpinUntil(() => false, unit[^1] % 5) ? null : Encoding.UTF8.GetBytes(unit),
+        };
         Assert.Equal(ToyStudy.Names(200), ToyStudy.Folded(await RunAsync(study, workers: 8)));
     }
 
@@ -33,7 +36,9 @@ public sealed class LocalEngineTests : IDisposable
     [Fact]
     public async Task A_failed_unit_is_named_the_rest_are_counted_truly_and_the_next_run_tries_only_it()
     {
-        RunOutcome broken = await RunAsync(new ToyStudy(5) { Result = unit => unit == "3" ? throw new InvalidOperationException("boom") : [] });
+        RunOutcome broken = await RunAsync(
+            new ToyStudy(5) { Result = unit => unit == "3" ? throw new InvalidOperationException("boom") : [] }
+        );
         var mended = new ToyStudy(5);
 
         Assert.Equal((5, 4), (broken.Units, broken.Done));
@@ -45,7 +50,9 @@ public sealed class LocalEngineTests : IDisposable
     [Fact]
     public async Task A_summary_that_fails_loses_no_result()
     {
-        await Assert.ThrowsAsync<FormatException>(() => RunAsync(new ToyStudy(5) { Result = _ => "unreadable"u8.ToArray() }));
+        await Assert.ThrowsAsync<FormatException>(() =>
+            RunAsync(new ToyStudy(5) { Result = _ => "unreadable"u8.ToArray() })
+        );
 
         using SqliteJournal journal = SqliteJournal.Open(_folder[SqliteJournal.FileName]);
         Assert.Equal((RunState.Finished, 5), (journal.Runs()[0].State, journal.Units("r").Count));
@@ -55,14 +62,14 @@ public sealed class LocalEngineTests : IDisposable
 
     private async Task<RunOutcome> RunAsync(ToyStudy study, int workers = 2, int pagesFree = 1_000_000)
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var timeouts = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         await using var engine = new LocalEngine(study, () =>
         {
             var journal = SqliteJournal.Open(_folder[SqliteJournal.FileName]);
             journal.LimitGrowth(pagesFree);
             return journal;
         });
-        await engine.ComputeAsync("r", workers, _ => { }, patience.Token);
-        return await engine.SummariseAsync("r", patience.Token);
+        await engine.ComputeAsync("r", workers, _ => { }, timeouts.Token);
+        return await engine.SummariseAsync("r", timeouts.Token);
     }
 }

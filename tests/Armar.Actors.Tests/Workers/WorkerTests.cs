@@ -3,6 +3,7 @@ using Akka.TestKit.Xunit2;
 using Armar.Actors.Coordination;
 using Armar.Actors.Messages;
 using Armar.Actors.Workers;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Tests.Workers;
 
@@ -51,7 +52,12 @@ public class WorkerTests() : TestKit("akka.test.single-expect-default = 20s")
 
     private IActorRef StartOnOneUnit(Func<string, byte[]> result)
     {
-        var settings = new WorkerSettings("w", 1, _ => new ToyStudy(1) { Result = result }, new Patience { Tick = TimeSpan.FromMilliseconds(20) });
+        var settings = new WorkerSettings(
+            "w",
+            1,
+            _ => new ToyStudy(1) { Result = result },
+            new Timeouts { Tick = TimeSpan.FromMilliseconds(20) }
+        );
         IActorRef worker = Sys.ActorOf(Worker.For(TestActor, settings));
         Assert.Equal(2, ExpectMsg<WorkerReport>().Slots);
         worker.Tell(new WorkGranted([Unit]));

@@ -8,7 +8,16 @@ public sealed class SharedCoordinator : IAsyncLifetime, IDisposable
 {
     private readonly ScratchFolder _folder = new();
 
-    public SharedCoordinator() => Node = NodeProcess.Coordinator(NodeProcess.FreePort(), "--data", _folder.Root, "--workers", "1", "--max-request-mb", "2");
+    public SharedCoordinator() =>
+        Node = NodeProcess.Coordinator(
+            NodeProcess.FreePort(),
+            "--data",
+            _folder.Root,
+            "--workers",
+            "1",
+            "--max-request-mb",
+            "2"
+        );
 
     internal NodeProcess Node { get; }
 
@@ -33,13 +42,20 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
     [InlineData("backtest", "", "--methods=auto,ar,weighted")]
     [InlineData("forecast", "90.csv", "--transform=auto")]
     [InlineData("infer", "90.csv", "--unfiltered")]
-    public async Task Releases_forecasts_and_inference_give_a_local_runs_files(string command, string file, string option)
+    public async Task Releases_forecasts_and_inference_give_a_local_runs_files(
+        string command,
+        string file,
+        string option
+    )
     {
         string[] lines = [.. File.ReadLines(Tool.ExampleData).Select(line => string.Join(',', line.Split(',')[..8]))];
         for (int rows = 87; rows <= 90; rows++)
             _folder.Write($"{rows}.csv", string.Join('\n', lines[..rows]));
 
-        await Reference.AssertSameOnClusterAsync([command, _folder[file], "--target", "RPI", "--horizons", "1", option], [_node.Url]);
+        await Reference.AssertSameOnClusterAsync(
+            [command, _folder[file], "--target", "RPI", "--horizons", "1", option],
+            [_node.Url]
+        );
     }
 
     [Fact]
@@ -51,7 +67,10 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
         await ClientAsync("fetch", run, "--out", _folder.Root);
 
         await Reference.AssertSameAsync(Reference.Simulation(30), _folder.Root);
-        Assert.Matches($@"{run} .* finished +2 +2 +0[\s\S]*coordinator +active +1", (await ClientAsync("status")).Output);
+        Assert.Matches(
+            $@"{run} .* finished +2 +2 +0[\s\S]*coordinator +active +1",
+            (await ClientAsync("status")).Output
+        );
         await ClientAsync("delete", run);
         Outcome gone = await Tool.RunAsync("status", run, "--cluster", _node.Url);
         Assert.Equal((2, true), (gone.ExitCode, gone.Errors.Contains($"no run '{run}'", StringComparison.Ordinal)));
@@ -67,10 +86,17 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
         await Reference.AssertSameOnClusterAsync(Reference.Brief, [_node.Url]);
 
         await _node.UntilAsync(async () => (await RunAsync(run))["seconds_left"] is not null);
-        Assert.Contains("Cancel it first", (await Tool.RunAsync("delete", run, "--cluster", _node.Url)).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "Cancel it first",
+            (await Tool.RunAsync("delete", run, "--cluster", _node.Url)).Errors,
+            StringComparison.Ordinal
+        );
         Assert.Equal(HttpStatusCode.Conflict, (await _node.Http.GetAsync($"/api/runs/{run}/files")).StatusCode);
         await ClientAsync("cancel", run);
-        Assert.Equal((1, true), ((await attached).ExitCode, (await attached).Errors.Contains("was cancelled", StringComparison.Ordinal)));
+        Assert.Equal(
+            (1, true),
+            ((await attached).ExitCode, (await attached).Errors.Contains("was cancelled", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -89,13 +115,24 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
     [Fact]
     public async Task A_form_and_a_download_give_a_local_runs_files_with_no_command_line()
     {
-        using HttpResponseMessage submitted = await SubmitAsync("""{"target":"CPIAUCSL","first-origin":"2008-09","last-origin":"2008-12"}""", File.ReadAllBytes(Tool.ExampleData));
+        using HttpResponseMessage submitted = await SubmitAsync(
+            """{"target":"CPIAUCSL","first-origin":"2008-09","last-origin":"2008-12"}""",
+            File.ReadAllBytes(Tool.ExampleData)
+        );
         string run = (string)JsonNode.Parse(await submitted.Content.ReadAsStringAsync())["id"];
         await _node.UntilAsync(async () => (string)(await RunAsync(run))["state"] == "finished");
 
         await Tool.SucceedAsync([.. Reference.Brief, "--out", _folder.Root]);
-        foreach (string name in Tool.Tables(_folder.Root).Keys.DistinctBy(name => name.Contains('/', StringComparison.Ordinal) ? Path.GetExtension(name) : name))
-            Assert.Equal(File.ReadAllBytes(_folder[name]), await _node.Http.GetByteArrayAsync($"/api/runs/{run}/files/{name}"));
+        foreach (
+            string name in Tool.Tables(_folder.Root)
+                .Keys.DistinctBy(name => name.Contains('/', StringComparison.Ordinal) ? Path.GetExtension(name) : name)
+        )
+        {
+            Assert.Equal(
+                File.ReadAllBytes(_folder[name]),
+                await _node.Http.GetByteArrayAsync($"/api/runs/{run}/files/{name}")
+            );
+        }
     }
 
     [Theory]
@@ -104,7 +141,12 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
     [InlineData("""{"target":"A","target":"B"}""", 10, 400, "must be a JSON object")]
     [InlineData("""{"target":"A"}""", 0, 400, "^data: the file is empty")]
     [InlineData("""{"target":"A"}""", 3 << 20, 413, "limit of 2 MiB")]
-    public async Task A_bad_submission_is_refused_with_its_cause(string settings, int dataBytes, int status, string cause)
+    public async Task A_bad_submission_is_refused_with_its_cause(
+        string settings,
+        int dataBytes,
+        int status,
+        string cause
+    )
     {
         using HttpResponseMessage response = await SubmitAsync(settings, new byte[dataBytes]);
         Assert.Matches(cause, (string)JsonNode.Parse(await response.Content.ReadAsStringAsync())["detail"]);
@@ -116,7 +158,12 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
     {
         byte[] study = await _node.Http.GetByteArrayAsync($"/api/runs/{await DetachAsync(Reference.Brief)}/study");
         async Task<HttpStatusCode> PostAsync(string query, byte[] bytes) =>
-            (await _node.Http.PostAsync($"/api/runs{query}", new ByteArrayContent(bytes) { Headers = { ContentType = new("application/x-protobuf") } })).StatusCode;
+            (
+                await _node.Http.PostAsync(
+                    $"/api/runs{query}",
+                    new ByteArrayContent(bytes) { Headers = { ContentType = new("application/x-protobuf") } }
+                )
+            ).StatusCode;
 
         Assert.Equal(HttpStatusCode.OK, await PostAsync("", study));
         Assert.Equal(HttpStatusCode.BadRequest, await PostAsync("", study[..^100]));
@@ -136,10 +183,17 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
     public async Task Its_description_covers_every_route_that_the_manual_lists()
     {
         JsonObject paths = JsonNode.Parse(await _node.Http.GetStringAsync("/openapi.json"))["paths"].AsObject();
-        IEnumerable<string> described = paths.SelectMany(path => path.Value.AsObject().Select(operation => $"{operation.Key.ToUpperInvariant()} {path.Key}"));
-        IEnumerable<string> listed = File.ReadLines(Repository.File("docs/cluster.md")).Where(line => line.StartsWith("| `", StringComparison.Ordinal)).Select(line => line.Split('`')[1]);
+        IEnumerable<string> described = paths.SelectMany(path =>
+            path.Value.AsObject().Select(operation => $"{operation.Key.ToUpperInvariant()} {path.Key}")
+        );
+        IEnumerable<string> listed = File.ReadLines(Repository.File("docs/cluster.md"))
+            .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
+            .Select(line => line.Split('`')[1]);
 
-        Assert.Equal(listed.Where(route => route.Contains(" /api/", StringComparison.Ordinal)).Order(), described.Order());
+        Assert.Equal(
+            listed.Where(route => route.Contains(" /api/", StringComparison.Ordinal)).Order(),
+            described.Order()
+        );
         Assert.NotNull(paths["/api/runs"]["post"]["requestBody"]["content"]["multipart/form-data"]);
     }
 
@@ -149,11 +203,19 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
 
     private async Task<string> DetachAsync(string[] study) => (await ClientAsync([.. study, "--detach"])).Output.Trim();
 
-    private async Task<JsonNode> RunAsync(string run) => JsonNode.Parse(await _node.Http.GetStringAsync($"/api/runs/{run}"));
+    private async Task<JsonNode> RunAsync(string run) =>
+        JsonNode.Parse(await _node.Http.GetStringAsync($"/api/runs/{run}"));
 
-    private Task<HttpResponseMessage> SubmitAsync(string settings, byte[] data) => _node.Http.SendAsync(new HttpRequestMessage(HttpMethod.Post, "/api/runs")
-    {
-        Content = new MultipartFormDataContent { { new StringContent(settings), "settings" }, { new ByteArrayContent(data), "data", "series.csv" } },
-        Headers = { ExpectContinue = true },
-    });
+    private Task<HttpResponseMessage> SubmitAsync(string settings, byte[] data) =>
+        _node.Http.SendAsync(
+            new HttpRequestMessage(HttpMethod.Post, "/api/runs")
+            {
+                Content = new MultipartFormDataContent
+                {
+                    { new StringContent(settings), "settings" },
+                    { new ByteArrayContent(data), "data", "series.csv" },
+                },
+                Headers = { ExpectContinue = true },
+            }
+        );
 }

@@ -25,7 +25,13 @@ internal sealed class Containers : IDisposable
     public string Address(string host) => _addresses[host];
 
     /// <summary><paramref name="mounts"/> gives the secret files at each mounted path.</summary>
-    public NodeProcess Start(string host, IEnumerable<string> args, Dictionary<string, string> environment, Dictionary<string, string[]> mounts, int httpPort)
+    public NodeProcess Start(
+        string host,
+        IEnumerable<string> args,
+        Dictionary<string, string> environment,
+        Dictionary<string, string[]> mounts,
+        int httpPort
+    )
     {
         string root = _folder[host];
         foreach ((string path, string[] files) in mounts)
@@ -37,18 +43,25 @@ internal sealed class Containers : IDisposable
         string Map(string value)
         {
             if (!value.StartsWith('/'))
-                return Regex.Replace(value, @"[\w.-]+", word => word.Value == "0.0.0.0" ? Address(host) : _addresses.GetValueOrDefault(word.Value, word.Value));
+            {
+                return Regex.Replace(value, @"[\w.-]+", word =>
+                    word.Value == "0.0.0.0" ? Address(host) : _addresses.GetValueOrDefault(word.Value, word.Value)
+                );
+            }
             Assert.Contains(mounts.Keys, path => $"{value}/".StartsWith($"{path}/", StringComparison.Ordinal));
             return root + value;
         }
 
         // A role is not a host's name, though it may be spelled like one.
         string[] given = [.. args];
-        Nodes.Add(new NodeProcess(
-            given.Select((arg, i) => i > 0 && given[i - 1] == "--role" ? arg : Map(arg)),
-            $"https://{Address(host)}:{httpPort}",
-            Credentials.Trusting(Secret("ca.crt")),
-            environment.ToDictionary(variable => variable.Key, variable => Map(variable.Value))));
+        Nodes.Add(
+            new NodeProcess(
+                given.Select((arg, i) => i > 0 && given[i - 1] == "--role" ? arg : Map(arg)),
+                $"https://{Address(host)}:{httpPort}",
+                Credentials.Trusting(Secret("ca.crt")),
+                environment.ToDictionary(variable => variable.Key, variable => Map(variable.Value))
+            )
+        );
         return Nodes[^1];
     }
 

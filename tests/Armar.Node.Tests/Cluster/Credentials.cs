@@ -12,13 +12,28 @@ internal sealed class Credentials : IDisposable
 
     public Credentials()
     {
-        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var root = new CertificateRequest($"CN={Guid.NewGuid()}", authorityKey, HashAlgorithmName.SHA256) { CertificateExtensions = { X509BasicConstraintsExtension.CreateForCertificateAuthority() } };
-        using X509Certificate2 authority = root.CreateSelfSigned(DateTimeOffset.Now.AddDays(-2), DateTimeOffset.Now.AddDays(2));
+        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
+            key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var root = new CertificateRequest($"CN={Guid.NewGuid()}", authorityKey, HashAlgorithmName.SHA256)
+        {
+            CertificateExtensions = { X509BasicConstraintsExtension.CreateForCertificateAuthority() },
+        };
+        using X509Certificate2 authority = root.CreateSelfSigned(
+            DateTimeOffset.Now.AddDays(-2),
+            DateTimeOffset.Now.AddDays(2)
+        );
         var names = new SubjectAlternativeNameBuilder();
         names.AddIpAddress(IPAddress.Loopback);
-        var request = new CertificateRequest("CN=armar", key, HashAlgorithmName.SHA256) { CertificateExtensions = { names.Build() } };
-        using X509Certificate2 certificate = request.Create(authority, DateTimeOffset.Now.AddDays(-1), DateTimeOffset.Now.AddDays(1), [1]);
+        var request = new CertificateRequest("CN=armar", key, HashAlgorithmName.SHA256)
+        {
+            CertificateExtensions = { names.Build() },
+        };
+        using X509Certificate2 certificate = request.Create(
+            authority,
+            DateTimeOffset.Now.AddDays(-1),
+            DateTimeOffset.Now.AddDays(1),
+            [1]
+        );
 
         _folder.Write("ca.crt", authority.ExportCertificatePem() + "\n");
         _folder.Write("tls.crt", certificate.ExportCertificatePem());
@@ -33,12 +48,26 @@ internal sealed class Credentials : IDisposable
     public string this[string file] => _folder[file];
 
     public static HttpClient Trusting(string authority) =>
-        new(new SocketsHttpHandler { SslOptions = { CertificateChainPolicy = NodeTls.Trusting([X509Certificate2.CreateFromPem(File.ReadAllText(authority))]) } });
+        new(
+            new SocketsHttpHandler
+            {
+                SslOptions =
+                {
+                    CertificateChainPolicy = NodeTls.Trusting([
+                        X509Certificate2.CreateFromPem(File.ReadAllText(authority)),
+                    ]),
+                },
+            }
+        );
 
     public NodeProcess Start(params string[] options)
     {
         int port = NodeProcess.FreePort();
-        return new NodeProcess(["node", "--http-port", $"{port}", .. Tls, .. options], $"https://127.0.0.1:{port}", Trusting(this["ca.crt"]));
+        return new NodeProcess(
+            ["node", "--http-port", $"{port}", .. Tls, .. options],
+            $"https://127.0.0.1:{port}",
+            Trusting(this["ca.crt"])
+        );
     }
 
     public void Dispose() => _folder.Dispose();

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Armar.Actors.Tests.Journals;
 
 namespace Armar.Node.Tests.Cluster;
 
@@ -14,7 +15,8 @@ public sealed class FaultTests : IDisposable
     [Fact]
     public async Task A_run_outlives_its_worker_and_then_its_coordinator()
     {
-        using NodeProcess first = NodeProcess.Worker(_port), coordinator = NodeProcess.Coordinator(_port, "--data", _folder.Root, "--workers", "0");
+        using NodeProcess first = NodeProcess.Worker(_port),
+            coordinator = NodeProcess.Coordinator(_port, "--data", _folder.Root, "--workers", "0");
         NodeProcess second = null;
         await coordinator.UntilReadyAsync();
         try
@@ -31,7 +33,11 @@ public sealed class FaultTests : IDisposable
             });
 
             Assert.True(await second.MetricAsync("armar_rejoins_total") >= 1);
-            Assert.InRange((await coordinator.MetricAsync(Done)).Value, 1, (int)JsonNode.Parse(await coordinator.TryGetAsync("/api/runs"))[0]["units"] - 8);
+            Assert.InRange(
+                (await coordinator.MetricAsync(Done)).Value,
+                1,
+                (int)JsonNode.Parse(await coordinator.TryGetAsync("/api/runs"))[0]["units"] - 8
+            );
         }
         finally
         {
@@ -47,7 +53,15 @@ public sealed class FaultTests : IDisposable
         using var interrupt = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         using var errors = new Listener("No node of the cluster computes", interrupt.Cancel);
 
-        Assert.Equal(130, await Cli.RunAsync([.. Reference.Brief, "--cluster", coordinator.Url, "--out", _folder["run"]], TextWriter.Null, errors, interrupt.Token));
+        Assert.Equal(
+            130,
+            await Cli.RunAsync(
+                [.. Reference.Brief, "--cluster", coordinator.Url, "--out", _folder["run"]],
+                TextWriter.Null,
+                errors,
+                interrupt.Token
+            )
+        );
 
         Assert.Matches(@"No node of the cluster computes[\s\S]*The run goes on in the cluster", errors.ToString());
         Assert.Equal(1, await coordinator.MetricAsync("armar_runs_running"));
@@ -56,7 +70,8 @@ public sealed class FaultTests : IDisposable
     [UnixFact]
     public async Task A_terminated_worker_hands_its_units_back_and_all_that_it_logs_is_JSON()
     {
-        using NodeProcess coordinator = NodeProcess.Coordinator(_port, "--data", _folder.Root, "--workers", "0"), worker = NodeProcess.Worker(_port);
+        using NodeProcess coordinator = NodeProcess.Coordinator(_port, "--data", _folder.Root, "--workers", "0"),
+            worker = NodeProcess.Worker(_port);
         await worker.UntilReadyAsync();
         await Tool.SucceedAsync([.. Reference.Simulation(100_000), "--cluster", coordinator.Url, "--detach"]);
         await coordinator.UntilAsync(Done, 1);

@@ -13,10 +13,22 @@ internal sealed class NodeProcess : IDisposable
     private readonly ConcurrentQueue<string> _log = [];
     private Process _process;
 
-    public NodeProcess(IEnumerable<string> args, string url, HttpClient http, IReadOnlyDictionary<string, string> environment = null)
+    public NodeProcess(
+        IEnumerable<string> args,
+        string url,
+        HttpClient http,
+        IReadOnlyDictionary<string, string> environment = null
+    )
     {
-        _start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Armar.Node.dll"), .. args]) { RedirectStandardError = true, RedirectStandardOutput = true };
-        _start.Environment.Keys.Where(name => name.StartsWith("ARMAR_", StringComparison.Ordinal)).ToList().ForEach(name => _start.Environment.Remove(name));
+        _start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Armar.Node.dll"), .. args])
+        {
+            RedirectStandardError = true,
+            RedirectStandardOutput = true,
+        };
+        _start
+            .Environment.Keys.Where(name => name.StartsWith("ARMAR_", StringComparison.Ordinal))
+            .ToList()
+            .ForEach(name => _start.Environment.Remove(name));
         foreach ((string name, string value) in environment ?? new Dictionary<string, string>())
             _start.Environment[name] = value;
         (Url, Http) = (url, http);
@@ -41,15 +53,16 @@ internal sealed class NodeProcess : IDisposable
                 probe.Start();
                 return ((IPEndPoint)probe.LocalEndpoint).Port;
             }
-            catch (SocketException error) when (error.SocketErrorCode is SocketError.AddressAlreadyInUse or SocketError.AccessDenied)
-            {
-            }
+            catch (SocketException error)
+                when (error.SocketErrorCode is SocketError.AddressAlreadyInUse or SocketError.AccessDenied) { }
         }
     }
 
-    public static NodeProcess Coordinator(int port, params string[] options) => Plain("coordinator", ["--port", $"{port}", .. options]);
+    public static NodeProcess Coordinator(int port, params string[] options) =>
+        Plain("coordinator", ["--port", $"{port}", .. options]);
 
-    public static NodeProcess Worker(int coordinatorPort) => Plain("worker", ["--join", $"localhost:{coordinatorPort}", "--workers", "1"]);
+    public static NodeProcess Worker(int coordinatorPort) =>
+        Plain("worker", ["--join", $"localhost:{coordinatorPort}", "--workers", "1"]);
 
     public void Start()
     {
@@ -88,13 +101,19 @@ internal sealed class NodeProcess : IDisposable
     }
 
     public async Task<double?> MetricAsync(string name) =>
-        (await TryGetAsync("/metrics"))?.Split('\n').FirstOrDefault(line => line.StartsWith($"{name} ", StringComparison.Ordinal)) is { } found ? double.Parse(found[name.Length..], CultureInfo.InvariantCulture) : null;
+        (await TryGetAsync("/metrics"))
+            ?.Split('\n')
+            .FirstOrDefault(line => line.StartsWith($"{name} ", StringComparison.Ordinal))
+            is { } found
+            ? double.Parse(found[name.Length..], CultureInfo.InvariantCulture)
+            : null;
 
     public Task UntilAsync(string metric, double least) => UntilAsync(async () => await MetricAsync(metric) >= least);
 
     public Task UntilReadyAsync() => UntilAsync(async () => await TryGetAsync("/health/ready") is not null);
 
-    public Task UntilLoggedAsync(string text) => UntilAsync(() => Task.FromResult(_log.Any(line => line.Contains(text, StringComparison.Ordinal))));
+    public Task UntilLoggedAsync(string text) =>
+        UntilAsync(() => Task.FromResult(_log.Any(line => line.Contains(text, StringComparison.Ordinal))));
 
     public async Task UntilAsync(Func<Task<bool>> condition)
     {
@@ -115,7 +134,11 @@ internal sealed class NodeProcess : IDisposable
     private static NodeProcess Plain(string role, string[] options)
     {
         int httpPort = FreePort();
-        return new NodeProcess(["node", "--role", role, "--http-port", $"{httpPort}", .. options], $"http://127.0.0.1:{httpPort}", new HttpClient());
+        return new NodeProcess(
+            ["node", "--role", role, "--http-port", $"{httpPort}", .. options],
+            $"http://127.0.0.1:{httpPort}",
+            new HttpClient()
+        );
     }
 
     private void Keep(object sender, DataReceivedEventArgs line)

@@ -4,24 +4,39 @@ using Armar.Node.Client;
 using Armar.Node.Commands;
 using Armar.Node.Hosting;
 using Armar.Studies;
-using Armar.Studies.Settings;
+using Armar.Studies.Core;
 
 namespace Armar.Node.Tests.Cluster;
 
 [Collection(nameof(NodeProcess))]
 public sealed class ProtectionTests : IDisposable
 {
-    private readonly Credentials _ours = new(), _theirs = new();
+    private readonly Credentials _ours = new(),
+        _theirs = new();
     private readonly int _port = NodeProcess.FreePort();
 
     [Fact]
     public async Task Only_the_right_certificate_joins_and_only_the_right_token_is_served()
     {
-        using NodeProcess coordinator = _ours.Start("--role", "coordinator", "--port", $"{_port}", "--workers", "0", "--data", _ours["data"], "--token-file", _ours["token"]);
+        using NodeProcess coordinator = _ours.Start(
+            "--role",
+            "coordinator",
+            "--port",
+            $"{_port}",
+            "--workers",
+            "0",
+            "--data",
+            _ours["data"],
+            "--token-file",
+            _ours["token"]
+        );
 
         // The stranger trusts the coordinator, so any refusal is the coordinator's.
         File.AppendAllText(_theirs["ca.crt"], File.ReadAllText(_ours["ca.crt"]));
-        using (NodeProcess stranger = _theirs.Start("--role", "worker", "--join", $"127.0.0.1:{_port}"), plain = NodeProcess.Worker(_port))
+        using (
+            NodeProcess stranger = _theirs.Start("--role", "worker", "--join", $"127.0.0.1:{_port}"),
+                plain = NodeProcess.Worker(_port)
+        )
         {
             await coordinator.UntilLoggedAsync("is refused");
             await stranger.UntilLoggedAsync("No coordinator answers");
@@ -30,24 +45,39 @@ public sealed class ProtectionTests : IDisposable
             Assert.Equal(HttpStatusCode.ServiceUnavailable, (await stranger.Http.GetAsync("/health/ready")).StatusCode);
         }
 
-        string[] submit = [.. Reference.Brief, "--detach", "--cluster", coordinator.Url], trust = ["--tls-ca", _ours["ca.crt"]];
+        string[] submit = [.. Reference.Brief, "--detach", "--cluster", coordinator.Url],
+            trust = ["--tls-ca", _ours["ca.crt"]];
         await AssertRefusedAsync("asks for a token", [.. submit, .. trust]);
         await AssertRefusedAsync("The token is wrong", [.. submit, .. trust, "--token-file", _theirs["token"]]);
         await AssertRefusedAsync("No trusted connection", [.. submit, "--token-file", _ours["token"]]);
         Assert.Equal(HttpStatusCode.Unauthorized, (await coordinator.Http.GetAsync("/API/Runs")).StatusCode);
 
         using NodeProcess worker = _ours.Start("--role", "worker", "--join", $"127.0.0.1:{_port}");
-        await Reference.AssertSameOnClusterAsync(Reference.Brief, [coordinator.Url, .. trust, "--token-file", _ours["token"]]);
-        Assert.All([_ours.Token, _theirs.Token, File.ReadAllLines(_ours["tls.key"])[1]], secret => Assert.DoesNotContain(secret, string.Concat(coordinator.Log), StringComparison.Ordinal));
+        await Reference.AssertSameOnClusterAsync(
+            Reference.Brief,
+            [coordinator.Url, .. trust, "--token-file", _ours["token"]]
+        );
+        Assert.All([_ours.Token, _theirs.Token, File.ReadAllLines(_ours["tls.key"])[1]], secret =>
+            Assert.DoesNotContain(secret, string.Concat(coordinator.Log), StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public async Task A_database_that_is_away_leaves_the_node_live_but_not_ready_and_its_password_unlogged()
     {
-        using var node = NodeProcess.Coordinator(_port, "--workers", "0", "--database", $"postgresql://armar:hunter2@127.0.0.1:{NodeProcess.FreePort()}/armar");
+        using var node = NodeProcess.Coordinator(
+            _port,
+            "--workers",
+            "0",
+            "--database",
+            $"postgresql://armar:hunter2@127.0.0.1:{NodeProcess.FreePort()}/armar"
+        );
         await node.UntilLoggedAsync("the database armar at 127.0.0.1");
 
-        Assert.Equal(("live\n", null), (await node.TryGetAsync("/health/live"), await node.TryGetAsync("/health/ready")));
+        Assert.Equal(
+            ("live\n", null),
+            (await node.TryGetAsync("/health/live"), await node.TryGetAsync("/health/ready"))
+        );
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await node.Http.GetAsync("/api/runs")).StatusCode);
         Assert.DoesNotContain("hunter2", string.Concat(node.Log), StringComparison.Ordinal);
     }
@@ -73,14 +103,27 @@ public sealed class ProtectionTests : IDisposable
     [InlineData("--role worker --workers 0", "from 1 to")]
     public void The_options_of_an_unsafe_or_useless_node_are_refused(string options, string cause)
     {
-        SettingTable settings = Parse(NodeKeys.All, [.. options.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word => word switch
-        {
-            "TLS" => _ours.Tls,
-            "THEIRS" => [_theirs["ca.crt"]],
-            ['@', .. var file] => [_ours[file]],
-            _ => [word],
-        })]);
-        Assert.Contains(cause, Assert.Throws<InputException>(() => new NodeOptions(settings)).Message, StringComparison.Ordinal);
+        SettingTable settings = Parse(
+            NodeKeys.All,
+            [
+                .. options
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .SelectMany(word =>
+                        word switch
+                        {
+                            "TLS" => _ours.Tls,
+                            "THEIRS" => [_theirs["ca.crt"]],
+                            ['@', .. var file] => [_ours[file]],
+                            _ => [word],
+                        }
+                    ),
+            ]
+        );
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => new NodeOptions(settings)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -94,24 +137,39 @@ public sealed class ProtectionTests : IDisposable
     [InlineData("armar.example:8080", "give the URL")]
     [InlineData("http://armar.example", "Use https")]
     public void A_client_refuses_a_URL_that_is_malformed_or_unprotected(string url, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => ClusterAccess.Urls(Parse(StudyRunner.Keys, "--cluster", url))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => ClusterAccess.Urls(Parse(StudyRunner.Keys, "--cluster", url))).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public Task Only_a_run_on_a_cluster_can_be_detached() => AssertRefusedAsync("Add --cluster URL", [.. Reference.Brief, "--detach"]);
+    public Task Only_a_run_on_a_cluster_can_be_detached() =>
+        AssertRefusedAsync("Add --cluster URL", [.. Reference.Brief, "--detach"]);
 
     [LinuxFact]
     public async Task A_local_run_opens_no_port_and_loads_nothing_of_the_cluster()
     {
-        using var process = new ToolProcess([.. Reference.Simulation(100_000), "--workers", "1", "--out", _ours["run"]]);
+        using var process = new ToolProcess([
+            .. Reference.Simulation(100_000),
+            "--workers",
+            "1",
+            "--out",
+            _ours["run"],
+        ]);
         await Tool.UntilAsync(() => Tool.UnitsStored(_ours["run"]) > 0);
 
         string mapped = File.ReadAllText($"/proc/{process.Id}/maps");
-        string[] files = [.. Directory.GetFiles($"/proc/{process.Id}/fd").Select(file => new FileInfo(file).LinkTarget)];
+        string[] files =
+        [
+            .. Directory.GetFiles($"/proc/{process.Id}/fd").Select(file => new FileInfo(file).LinkTarget),
+        ];
         Assert.Contains("Akka.dll", mapped, StringComparison.Ordinal);
         Assert.DoesNotMatch(@"(AspNetCore[\w.]*|Akka\.Cluster[\w.]*|Akka\.Remote|Npgsql)\.dll", mapped);
         Assert.DoesNotContain(
             Directory.GetFiles($"/proc/{process.Id}/net", "tcp*").SelectMany(File.ReadLines),
-            socket => files.Contains($"socket:[{socket.Split(' ', StringSplitOptions.RemoveEmptyEntries)[9]}]"));
+            socket => files.Contains($"socket:[{socket.Split(' ', StringSplitOptions.RemoveEmptyEntries)[9]}]")
+        );
     }
 
     public void Dispose()

@@ -7,16 +7,34 @@ internal static class Reference
 {
     private static readonly ConcurrentDictionary<string, Lazy<Task<SortedDictionary<string, string>>>> Known = [];
 
-    public static string[] Brief { get; } = ["backtest", Tool.ExampleData, "--target", "CPIAUCSL", "--first-origin", "2008-09", "--last-origin", "2008-12"];
+    public static string[] Brief { get; } =
+    ["backtest", Tool.ExampleData, "--target", "CPIAUCSL", "--first-origin", "2008-09", "--last-origin", "2008-12"];
 
     /// <summary>Long enough to interrupt more than once.</summary>
-    public static string[] Lasting { get; } = ["backtest", Tool.ExampleData, "--target", "CPIAUCSL", "--first-origin", "2002-01"];
+    public static string[] Lasting { get; } =
+    ["backtest", Tool.ExampleData, "--target", "CPIAUCSL", "--first-origin", "2002-01"];
 
     public static string[] Simulation(int replications, int seed = 1) =>
-        ["simulate", "paper-general-arma", "--set", "n=50", "--set", "snr=10", "--set", "factor=0", "--replications", $"{replications}", "--seed", $"{seed}"];
+        [
+            "simulate",
+            "paper-general-arma",
+            "--set",
+            "n=50",
+            "--set",
+            "snr=10",
+            "--set",
+            "factor=0",
+            "--replications",
+            $"{replications}",
+            "--seed",
+            $"{seed}",
+        ];
 
     public static async Task AssertSameAsync(string[] study, string folder) =>
-        Assert.Equal(await Known.GetOrAdd(string.Join(' ', study), _ => new(() => RunAsync(study))).Value, Files(folder));
+        Assert.Equal(
+            await Known.GetOrAdd(string.Join(' ', study), _ => new(() => RunAsync(study))).Value,
+            Files(folder)
+        );
 
     /// <summary>Runs the study on a cluster, lets <paramref name="meanwhile"/> do its worst, and checks the files.</summary>
     public static async Task AssertSameOnClusterAsync(string[] study, string[] access, Func<Task> meanwhile = null)
@@ -30,7 +48,12 @@ internal static class Reference
     }
 
     private static SortedDictionary<string, string> Files(string folder) =>
-        new(Directory.GetFiles(folder).Where(path => !Path.GetFileName(path).StartsWith("journal.", StringComparison.Ordinal)).ToDictionary(Path.GetFileName, File.ReadAllText));
+        new(
+            Directory
+                .GetFiles(folder)
+                .Where(path => !Path.GetFileName(path).StartsWith("journal.", StringComparison.Ordinal))
+                .ToDictionary(Path.GetFileName, File.ReadAllText)
+        );
 
     private static async Task<SortedDictionary<string, string>> RunAsync(string[] study)
     {

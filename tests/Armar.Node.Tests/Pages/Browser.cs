@@ -6,7 +6,8 @@ namespace Armar.Node.Tests.Pages;
 /// <summary>A page in headless Chromium that notes every console error, and every request that leaves its own site.</summary>
 internal sealed class Browser : IAsyncDisposable
 {
-    public const int Wide = 1200, Narrow = 375;
+    public const int Wide = 1200,
+        Narrow = 375;
 
     /// <summary>Lists what a reader could not see: a page wider than the window, a chart's text cut off at its edge, or two of its labels on top of each other.</summary>
     private const string LayoutFaults = """
@@ -26,9 +27,15 @@ internal sealed class Browser : IAsyncDisposable
     private IPlaywright _playwright;
     private IBrowser _browser;
 
-    public static string Executable { get; } = Environment.GetEnvironmentVariable("ARMAR_TEST_CHROMIUM")
-        ?? Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
-            .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+    public static string Executable { get; } =
+        Environment.GetEnvironmentVariable("ARMAR_TEST_CHROMIUM")
+        ?? Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder =>
+                new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Combine(folder, name))
+            )
+            .FirstOrDefault(File.Exists);
 
     public IPage Page { get; private set; }
 
@@ -40,16 +47,26 @@ internal sealed class Browser : IAsyncDisposable
         var browser = new Browser { _playwright = await Playwright.CreateAsync() };
         try
         {
-            browser._browser = await browser._playwright.Chromium.LaunchAsync(new() { ExecutablePath = Executable, Args = ["--disable-gpu", "--disable-quic"] });
-            IPage page = browser.Page = await browser._browser.NewPageAsync(new() { ViewportSize = new() { Width = Wide, Height = 900 } });
+            browser._browser = await browser._playwright.Chromium.LaunchAsync(
+                new() { ExecutablePath = Executable, Args = ["--disable-gpu", "--disable-quic"] }
+            );
+            IPage page = browser.Page = await browser._browser.NewPageAsync(
+                new()
+                {
+                    ViewportSize = new() { Width = Wide, Height = 900 },
+                }
+            );
             page.SetDefaultTimeout(120_000);
             page.Console += (_, message) => browser.Note(message.Type is "error" or "warning", message.Text);
             page.PageError += (_, error) => browser.Note(true, error);
-            await page.RouteAsync(url => !url.StartsWith(site, StringComparison.Ordinal), route =>
-            {
-                browser.Note(true, $"a request for {route.Request.Url}");
-                return route.AbortAsync();
-            });
+            await page.RouteAsync(
+                url => !url.StartsWith(site, StringComparison.Ordinal),
+                route =>
+                {
+                    browser.Note(true, $"a request for {route.Request.Url}");
+                    return route.AbortAsync();
+                }
+            );
             await page.GotoAsync(site);
             return browser;
         }
@@ -67,7 +84,11 @@ internal sealed class Browser : IAsyncDisposable
         {
             await Page.SetViewportSizeAsync(width, 900);
             if (Environment.GetEnvironmentVariable("ARMAR_TEST_SCREENSHOTS") is { } folder)
-                await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{width}.png"), FullPage = true });
+            {
+                await Page.ScreenshotAsync(
+                    new() { Path = Path.Combine(folder, $"{name}-{width}.png"), FullPage = true }
+                );
+            }
             string[] faults = [.. _faults, .. await Page.EvaluateAsync<string[]>(LayoutFaults)];
             Assert.True(faults.Length == 0, string.Join('\n', faults));
         }
@@ -90,5 +111,6 @@ internal sealed class Browser : IAsyncDisposable
 
 internal sealed class BrowserFactAttribute : FactAttribute
 {
-    public BrowserFactAttribute() => Skip = Browser.Executable is null ? "Needs Chromium on PATH, or its path in ARMAR_TEST_CHROMIUM." : null;
+    public BrowserFactAttribute() =>
+        Skip = Browser.Executable is null ? "Needs Chromium on PATH, or its path in ARMAR_TEST_CHROMIUM." : null;
 }

@@ -18,10 +18,14 @@ public sealed class DashboardTests : IDisposable
         string[] token = ["--token-file", _folder.Write("token", Token)];
         using var coordinator = NodeProcess.Coordinator(_port, ["--data", _folder["data"], "--workers", "0", .. token]);
         await coordinator.UntilReadyAsync();
-        async Task<string> SubmitAsync(string[] study) => (await Tool.SucceedAsync([.. study, "--cluster", coordinator.Url, "--detach", .. token])).Output.Trim();
+        async Task<string> SubmitAsync(string[] study) =>
+            (await Tool.SucceedAsync([.. study, "--cluster", coordinator.Url, "--detach", .. token])).Output.Trim();
         string endless = await SubmitAsync(Reference.Simulation(1_000_000));
         Assert.DoesNotContain(endless, await coordinator.Http.GetStringAsync("/"), StringComparison.Ordinal);
-        Assert.Equal(HttpStatusCode.Unauthorized, (await coordinator.Http.GetAsync($"/api/runs/{endless}/report")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.Unauthorized,
+            (await coordinator.Http.GetAsync($"/api/runs/{endless}/report")).StatusCode
+        );
 
         await using Browser browser = await Browser.OpenAsync($"{coordinator.Url}/");
         IPage page = browser.Page;
@@ -38,7 +42,10 @@ public sealed class DashboardTests : IDisposable
         using var worker = NodeProcess.Worker(_port);
         await Card(brief).GetByText("finished", new() { Exact = true }).WaitForAsync();
         await Card(endless).GetByText(" left").WaitForAsync();
-        Assert.Matches(@"worker\s+up\s+1\s+[\d.]+\s+\d+\s+[1-9]\d*\s+0\s+0", await page.Locator("#nodes").InnerTextAsync());
+        Assert.Matches(
+            @"worker\s+up\s+1\s+[\d.]+\s+\d+\s+[1-9]\d*\s+0\s+0",
+            await page.Locator("#nodes").InnerTextAsync()
+        );
         await browser.AssertSoundAsync("dashboard");
 
         page.Dialog += (_, dialog) => dialog.AcceptAsync();
@@ -56,7 +63,10 @@ public sealed class DashboardTests : IDisposable
         Assert.Equal(Tool.Tables(_folder["local"])["report.html"], File.ReadAllText(await saved.PathAsync()));
 
         coordinator.Http.DefaultRequestHeaders.Authorization = new("Bearer", Token);
-        Assert.Equal(Tool.Tables(_folder["local"])["tables/arma-orders.tex"], await coordinator.Http.GetStringAsync($"/api/runs/{brief}/files/tables/arma-orders.tex"));
+        Assert.Equal(
+            Tool.Tables(_folder["local"])["tables/arma-orders.tex"],
+            await coordinator.Http.GetStringAsync($"/api/runs/{brief}/files/tables/arma-orders.tex")
+        );
         await page.GoBackAsync();
         await Card(brief).WaitForAsync();
         coordinator.Kill();

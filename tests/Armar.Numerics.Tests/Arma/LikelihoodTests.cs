@@ -13,13 +13,16 @@ public class LikelihoodTests
     public void Likelihood_and_residuals_at_Rs_coefficients_are_Rs(int number)
     {
         (double[] series, ArmaOrder order) = RCase(number);
-        double[] coefficients = [.. R.Get($"arma/{number}/coefficients").Select((c, i) => i < order.P ? -c : c)], residuals = new double[series.Length];
+        double[] coefficients = [.. R.Get($"arma/{number}/coefficients").Select((c, i) => i < order.P ? -c : c)],
+            residuals = new double[series.Length];
         Kernels.Centre(series);
 
         double logLikelihood = Innovations.Filter(series, coefficients, order, residuals).LogLikelihood;
 
         Assert.Equal(R.Get($"arma/{number}/log-likelihood")[0], logLikelihood, 1e-8);
-        Assert.All(R.Get($"arma/{number}/residuals").Zip(residuals), pair => Assert.Equal(pair.First, pair.Second, 1e-9 * residuals.Max()));
+        Assert.All(R.Get($"arma/{number}/residuals").Zip(residuals), pair =>
+            Assert.Equal(pair.First, pair.Second, 1e-9 * residuals.Max())
+        );
     }
 
     [Theory]
@@ -28,45 +31,73 @@ public class LikelihoodTests
     {
         (double[] series, ArmaOrder order) = RCase(number);
 
-        ArmaFit fit = ArmaFilter.Fit(series, new ArmaOptions { Search = OrderSearch.Fixed, MaxP = order.P, MaxQ = order.Q });
+        ArmaFit fit = ArmaFilter.Fit(
+            series,
+            new ArmaOptions
+            {
+                Search = OrderSearch.Fixed,
+                MaxP = order.P,
+                MaxQ = order.Q,
+            }
+        );
 
         Assert.Equal(order, fit.Order);
         Assert.Equal(R.Get($"arma/{number}/log-likelihood")[0], fit.LogLikelihood, 1e-4);
-        Assert.All(R.Get($"arma/{number}/coefficients").Zip(fit.Ar.Concat(fit.Ma)), pair => Assert.Equal(pair.First, pair.Second, 2e-3));
-        Assert.All(R.Get($"arma/{number}/residuals").Zip(fit.Residuals.ToArray()), pair => Assert.Equal(pair.First, pair.Second, 2e-3 * series.Max(Math.Abs)));
+        Assert.All(R.Get($"arma/{number}/coefficients").Zip(fit.Ar.Concat(fit.Ma)), pair =>
+            Assert.Equal(pair.First, pair.Second, 2e-3)
+        );
+        Assert.All(R.Get($"arma/{number}/residuals").Zip(fit.Residuals.ToArray()), pair =>
+            Assert.Equal(pair.First, pair.Second, 2e-3 * series.Max(Math.Abs))
+        );
     }
 
     [Fact]
     public void Both_likelihoods_equal_the_dense_Gaussian_one() => Draws.ForAll(60, draws =>
-    {
-        (double[] series, double[] coefficients, ArmaOrder order) = RandomModel(draws);
-        int n = series.Length;
-        double dense = DenseLogLikelihood(series, coefficients, order);
+        {
+            (double[] series, double[] coefficients, ArmaOrder order) = RandomModel(draws);
+            int n = series.Length;
+            double dense = DenseLogLikelihood(series, coefficients, order);
 
-        Assert.Equal(dense, Innovations.Filter(series, coefficients, order, new double[n]).LogLikelihood, 1e-8);
-        Assert.Equal(dense, -0.5 * (Deviance<PortableLanes>(series, coefficients, order).Value + (n * Math.Log(2 * Math.PI * Math.E / n))), 1e-8);
-    });
+            Assert.Equal(dense, Innovations.Filter(series, coefficients, order, new double[n]).LogLikelihood, 1e-8);
+            Assert.Equal(
+                dense,
+                -0.5
+                    * (
+                        Deviance<PortableLanes>(series, coefficients, order).Value
+                        + (n * Math.Log(2 * Math.PI * Math.E / n))
+                    ),
+                1e-8
+            );
+        });
 
     [Fact]
     public void The_gradient_is_the_slope_of_the_deviance() => Draws.ForAll(40, draws =>
-    {
-        (double[] series, double[] coefficients, ArmaOrder order) = RandomModel(draws);
-        double[] gradient = Deviance<PortableLanes>(series, coefficients, order).Gradient;
-        for (int i = 0; i < gradient.Length; i++)
         {
-            double At(double step) => Deviance<PortableLanes>(series, [.. coefficients.Select((c, k) => k == i ? c + step : c)], order).Value;
-            Assert.Equal((At(1e-6) - At(-1e-6)) / 2e-6, gradient[i], 1e-5 * (1 + Math.Abs(gradient[i])));
-        }
-    });
+            (double[] series, double[] coefficients, ArmaOrder order) = RandomModel(draws);
+            double[] gradient = Deviance<PortableLanes>(series, coefficients, order).Gradient;
+            for (int i = 0; i < gradient.Length; i++)
+            {
+                double At(double step) =>
+                    Deviance<PortableLanes>(
+                        series,
+                        [.. coefficients.Select((c, k) => k == i ? c + step : c)],
+                        order
+                    ).Value;
+                Assert.Equal((At(1e-6) - At(-1e-6)) / 2e-6, gradient[i], 1e-5 * (1 + Math.Abs(gradient[i])));
+            }
+        });
 
     [Fact]
     public void Wide_and_portable_lanes_give_the_same_bits() => Draws.ForAll(40, draws =>
-    {
-        (double[] series, double[] coefficients, ArmaOrder order) = RandomModel(draws);
-        var (wide, portable) = (Deviance<WideLanes>(series, coefficients, order), Deviance<PortableLanes>(series, coefficients, order));
-        Assert.Equal(portable.Value, wide.Value);
-        Assert.Equal(portable.Gradient, wide.Gradient);
-    });
+        {
+            (double[] series, double[] coefficients, ArmaOrder order) = RandomModel(draws);
+            var (wide, portable) = (
+                Deviance<WideLanes>(series, coefficients, order),
+                Deviance<PortableLanes>(series, coefficients, order)
+            );
+            Assert.Equal(portable.Value, wide.Value);
+            Assert.Equal(portable.Gradient, wide.Gradient);
+        });
 
     private static (double[] Series, ArmaOrder Order) RCase(int number)
     {
@@ -76,7 +107,8 @@ public class LikelihoodTests
 
     private static (double[] Series, double[] Coefficients, ArmaOrder Order) RandomModel(Draws draws)
     {
-        int p = draws.Between(0, 4), q = draws.Between(p == 0 ? 1 : 0, 4);
+        int p = draws.Between(0, 4),
+            q = draws.Between(p == 0 ? 1 : 0, 4);
         return (draws.Arma(draws.Between(12, 60), 0.5), [.. Polynomial(p), .. Polynomial(q)], new ArmaOrder(p, q));
 
         double[] Polynomial(int degree)
@@ -92,7 +124,11 @@ public class LikelihoodTests
         }
     }
 
-    private static (double Value, double[] Gradient) Deviance<T>(double[] series, double[] coefficients, ArmaOrder order)
+    private static (double Value, double[] Gradient) Deviance<T>(
+        double[] series,
+        double[] coefficients,
+        ArmaOrder order
+    )
         where T : unmanaged, ILanes<T>
     {
         using var scratch = Scratch.Open();
@@ -109,7 +145,10 @@ public class LikelihoodTests
         double[] psi = new double[5000];
         for (int k = 0; k < psi.Length; k++)
         {
-            psi[k] = k == 0 ? 1 : k <= order.Q ? coefficients[order.P + k - 1] : 0;
+            psi[k] =
+                k == 0 ? 1
+                : k <= order.Q ? coefficients[order.P + k - 1]
+                : 0;
             for (int i = 1; i <= Math.Min(k, order.P); i++)
                 psi[k] -= coefficients[i - 1] * psi[k - i];
         }
@@ -118,6 +157,7 @@ public class LikelihoodTests
         double[] gamma = [.. Enumerable.Range(0, n).Select(lag => psi.Zip(psi.Skip(lag), (a, b) => a * b).Sum())];
         var cholesky = Dense.Matrix<double>.Build.Dense(n, n, (i, j) => gamma[Math.Abs(i - j)]).Cholesky();
         var x = Dense.Vector<double>.Build.Dense(series);
-        return -0.5 * ((n * (Math.Log(2 * Math.PI * x.DotProduct(cholesky.Solve(x)) / n) + 1)) + cholesky.DeterminantLn);
+        return -0.5
+            * ((n * (Math.Log(2 * Math.PI * x.DotProduct(cholesky.Solve(x)) / n) + 1)) + cholesky.DeterminantLn);
     }
 }

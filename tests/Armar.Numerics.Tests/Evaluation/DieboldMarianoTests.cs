@@ -4,7 +4,8 @@ namespace Armar.Numerics.Tests.Evaluation;
 
 public class DieboldMarianoTests
 {
-    private static readonly double[] First = R.Get("y")[1..], Second = [.. First.Zip(R.Get("y"), (now, before) => now - before)];
+    private static readonly double[] First = R.Get("y")[1..],
+        Second = [.. First.Zip(R.Get("y"), (now, before) => now - before)];
 
     [Theory]
     [InlineData(1, 1, Loss.Absolute)]
@@ -23,16 +24,19 @@ public class DieboldMarianoTests
     [InlineData(1e-9)]
     [InlineData(1e-170)]
     [InlineData(1e170)]
-    public void The_result_does_not_depend_on_units(double unit) => Assert.Equal(
-        DieboldMariano.Test(First, Second, 3).Statistic.Value,
-        DieboldMariano.Test([.. First.Select(e => unit * e)], [.. Second.Select(e => unit * e)], 3).Statistic.Value,
-        1e-12);
+    public void The_result_does_not_depend_on_units(double unit) =>
+        Assert.Equal(
+            DieboldMariano.Test(First, Second, 3).Statistic.Value,
+            DieboldMariano.Test([.. First.Select(e => unit * e)], [.. Second.Select(e => unit * e)], 3).Statistic.Value,
+            1e-12
+        );
 
     [Fact]
     public void A_negative_variance_gives_way_to_Bartlett_weights_at_the_same_horizon()
     {
         // d alternates 3, −1: its mean is 1, γ₀ = 4 and γ₁ = −3.6, so V is −3.2, or 0.4 with Bartlett's weight.
-        double[] first = [.. Enumerable.Range(0, 10).Select(t => t % 2 == 0 ? 2.0 : 0)], second = [.. Enumerable.Repeat(1.0, 10)];
+        double[] first = [.. Enumerable.Range(0, 10).Select(t => t % 2 == 0 ? 2.0 : 0)],
+            second = [.. Enumerable.Repeat(1.0, 10)];
 
         AccuracyTest test = DieboldMariano.Test(first, second, 2);
 

@@ -10,10 +10,15 @@ public class LassoTests
     [InlineData("unpenalised", 132, 60, 3)]
     public void The_path_is_glmnets(string name, int rows, int columns, int unpenalised)
     {
-        double[] lambdas = R.Get($"path/{name}/lambda"), nonZeros = R.Get($"path/{name}/non-zeros"), point = R.Get($"path/{name}/point-20");
+        double[] lambdas = R.Get($"path/{name}/lambda"),
+            nonZeros = R.Get($"path/{name}/non-zeros"),
+            point = R.Get($"path/{name}/point-20");
 
         IReadOnlyList<LassoFit> path = LassoRegression.Path(
-            [.. R.X.Take(columns).Select(column => column[..rows])], R.Get("y")[..rows], unpenalised: [.. Enumerable.Range(0, unpenalised)]);
+            [.. R.X.Take(columns).Select(column => column[..rows])],
+            R.Get("y")[..rows],
+            unpenalised: [.. Enumerable.Range(0, unpenalised)]
+        );
 
         Assert.Equal(nonZeros.TakeWhile(count => count <= rows / 2).Count(), path.Count);
         for (int k = 0; k < path.Count; k++)
@@ -23,46 +28,63 @@ public class LassoTests
         }
 
         // At the first λ a coefficient is on the edge, where glmnet's count follows its rounding.
-        Assert.Equal(nonZeros[1..path.Count], path.Skip(1).Select(fit => (double)fit.Coefficients.Count(beta => beta != 0)));
-        Assert.All(point.Zip(path[20].Coefficients.Prepend(path[20].Intercept)), pair => Assert.Equal(pair.First, pair.Second, 1e-5 * Math.Abs(pair.First)));
+        Assert.Equal(
+            nonZeros[1..path.Count],
+            path.Skip(1).Select(fit => (double)fit.Coefficients.Count(beta => beta != 0))
+        );
+        Assert.All(point.Zip(path[20].Coefficients.Prepend(path[20].Intercept)), pair =>
+            Assert.Equal(pair.First, pair.Second, 1e-5 * Math.Abs(pair.First))
+        );
     }
 
     [Fact]
     public void Every_point_of_a_path_meets_the_KKT_conditions() => Draws.ForAll(150, draws =>
-    {
-        (double[][] x, double[] y) = RandomProblem(draws);
-        int[] unpenalised = [.. Enumerable.Range(0, draws.Between(0, 2))];
-        IReadOnlyList<LassoFit> path = LassoRegression.Path(x, y, new LassoOptions { MaxSelected = 1000 }, unpenalised);
+        {
+            (double[][] x, double[] y) = RandomProblem(draws);
+            int[] unpenalised = [.. Enumerable.Range(0, draws.Between(0, 2))];
+            IReadOnlyList<LassoFit> path = LassoRegression.Path(
+                x,
+                y,
+                new LassoOptions { MaxSelected = 1000 },
+                unpenalised
+            );
 
-        Assert.NotEqual(PathEnd.Stalled, path[0].End);
-        Assert.All(path, fit => AssertOptimal(x, y, fit, unpenalised));
-    });
+            Assert.NotEqual(PathEnd.Stalled, path[0].End);
+            Assert.All(path, fit => AssertOptimal(x, y, fit, unpenalised));
+        });
 
     [Fact]
     public void A_fixed_lambda_is_solved_exactly() => Draws.ForAll(30, draws =>
-    {
-        (double[][] x, double[] y) = RandomProblem(draws);
-        double lambda = Math.Pow(10, draws.Uniform(-3, 1));
-        LassoFit fit = LassoRegression.Fit(x, y, new LassoOptions { Lambda = lambda });
+        {
+            (double[][] x, double[] y) = RandomProblem(draws);
+            double lambda = Math.Pow(10, draws.Uniform(-3, 1));
+            LassoFit fit = LassoRegression.Fit(x, y, new LassoOptions { Lambda = lambda });
 
-        Assert.Equal(lambda, fit.Lambda);
-        AssertOptimal(x, y, fit, []);
-    });
+            Assert.Equal(lambda, fit.Lambda);
+            AssertOptimal(x, y, fit, []);
+        });
 
     [Fact]
     public void Units_change_no_choice_and_no_forecast() => Draws.ForAll(50, draws =>
-    {
-        double[][] x = [.. Enumerable.Range(0, 40).Select(_ => draws.Arma(60, 0.8))];
-        double[] y = [.. draws.Noise(60).Select((noise, t) => x[0][t] - x[1][t] + noise)];
-        double[] scales = [.. x.Select(_ => Math.Pow(10, draws.Uniform(-9, 9)))];
-        double unit = Math.Pow(10, draws.Uniform(-9, 9));
-        double[][] scaled = [.. x.Select((column, j) => column.Select(value => scales[j] * (value + 3)).ToArray())];
+        {
+            double[][] x = [.. Enumerable.Range(0, 40).Select(_ => draws.Arma(60, 0.8))];
+            double[] y = [.. draws.Noise(60).Select((noise, t) => x[0][t] - x[1][t] + noise)];
+            double[] scales = [.. x.Select(_ => Math.Pow(10, draws.Uniform(-9, 9)))];
+            double unit = Math.Pow(10, draws.Uniform(-9, 9));
+            double[][] scaled = [.. x.Select((column, j) => column.Select(value => scales[j] * (value + 3)).ToArray())];
 
-        (LassoFit plain, LassoFit other) = (LassoRegression.Fit(x, y), LassoRegression.Fit(scaled, [.. y.Select(value => unit * value)]));
+            (LassoFit plain, LassoFit other) = (
+                LassoRegression.Fit(x, y),
+                LassoRegression.Fit(scaled, [.. y.Select(value => unit * value)])
+            );
 
-        Assert.Equal(plain.Coefficients.Select(Math.Sign), other.Coefficients.Select(Math.Sign));
-        Assert.Equal(plain.Predict([.. x.Select(column => column[0])]), other.Predict([.. scaled.Select(column => column[0])]) / unit, 1e-8);
-    });
+            Assert.Equal(plain.Coefficients.Select(Math.Sign), other.Coefficients.Select(Math.Sign));
+            Assert.Equal(
+                plain.Predict([.. x.Select(column => column[0])]),
+                other.Predict([.. scaled.Select(column => column[0])]) / unit,
+                1e-8
+            );
+        });
 
     [Theory]
     [InlineData(PenaltyCriterion.Bic)]
@@ -73,7 +95,8 @@ public class LassoTests
         double Score(LassoFit fit)
         {
             int k = fit.Coefficients.Count(beta => beta != 0);
-            return (132 * Math.Log(fit.Rss / 132)) + (k * (criterion == PenaltyCriterion.Aic ? 2 : Math.Log(132)))
+            return (132 * Math.Log(fit.Rss / 132))
+                + (k * (criterion == PenaltyCriterion.Aic ? 2 : Math.Log(132)))
                 + (criterion == PenaltyCriterion.Ebic ? 2 * MathNet.Numerics.SpecialFunctions.BinomialLn(120, k) : 0);
         }
 
@@ -85,7 +108,8 @@ public class LassoTests
     [Fact]
     public void A_path_that_ends_early_and_a_choice_of_its_last_point_are_both_reported()
     {
-        LassoFit exact = LassoRegression.Fit(R.X, R.X[5]), capped = LassoRegression.Fit(R.X, R.Get("y"), new LassoOptions { MaxSelected = 0 });
+        LassoFit exact = LassoRegression.Fit(R.X, R.X[5]),
+            capped = LassoRegression.Fit(R.X, R.Get("y"), new LassoOptions { MaxSelected = 0 });
 
         Assert.Equal((PathEnd.Saturated, true), (exact.End, exact.ChoseLastPoint));
         Assert.Equal(PathEnd.TooManySelected, capped.End);
@@ -104,9 +128,23 @@ public class LassoTests
     {
         int rows = draws.Between(10, 70);
         double[] common = draws.Arma(rows, 0.9);
-        double[][] x = [.. Enumerable.Range(0, draws.Between(4, 90)).Select(_ => draws.Arma(rows, 0.9).Zip(common, (own, shared) => own + shared).ToArray())];
+        double[][] x =
+        [
+            .. Enumerable
+                .Range(0, draws.Between(4, 90))
+                .Select(_ => draws.Arma(rows, 0.9).Zip(common, (own, shared) => own + shared).ToArray()),
+        ];
         double[] y = [.. draws.Noise(rows).Select((noise, t) => x[2][t] - x[3][t] + noise)];
-        return ([.. x, x[2], [.. x[3].Select(value => -value)], [.. x[2].Zip(x[3], (a, b) => a + b)], [.. Enumerable.Repeat(0.3, rows)]], y);
+        return (
+            [
+                .. x,
+                x[2],
+                [.. x[3].Select(value => -value)],
+                [.. x[2].Zip(x[3], (a, b) => a + b)],
+                [.. Enumerable.Repeat(0.3, rows)],
+            ],
+            y
+        );
     }
 
     private static void AssertOptimal(double[][] x, double[] y, LassoFit fit, int[] unpenalised)
@@ -116,8 +154,10 @@ public class LassoTests
         Assert.Equal(residuals.Sum(r => r * r), fit.Rss, 1e-8 * y.Sum(value => value * value));
         for (int j = 0; j < x.Length; j++)
         {
-            double mean = x[j].Average(), spread = Math.Sqrt(x[j].Average(value => (value - mean) * (value - mean)));
-            double correlation = spread < 1e-12 ? 0 : x[j].Zip(residuals, (value, r) => (value - mean) * r).Average() / spread;
+            double mean = x[j].Average(),
+                spread = Math.Sqrt(x[j].Average(value => (value - mean) * (value - mean)));
+            double correlation =
+                spread < 1e-12 ? 0 : x[j].Zip(residuals, (value, r) => (value - mean) * r).Average() / spread;
             double bound = unpenalised.Contains(j) ? 0 : fit.Lambda;
             if (fit.Coefficients[j] == 0)
                 Assert.InRange(Math.Abs(correlation), 0, bound + 1e-9);

@@ -26,7 +26,12 @@ public class ProcessTests
         new Shocks(Enum.Parse<ShockDistribution>(name), freedom).FillIndependent(new RandomStream(name), draws);
 
         // Kolmogorov's statistic passes 1.95 once in a thousand samples.
-        Assert.InRange(Math.Sqrt(draws.Length) * draws.Order().Select((x, i) => Math.Abs(law(x) - ((i + 0.5) / draws.Length))).Max(), 0, 1.95);
+        Assert.InRange(
+            Math.Sqrt(draws.Length)
+                * draws.Order().Select((x, i) => Math.Abs(law(x) - ((i + 0.5) / draws.Length))).Max(),
+            0,
+            1.95
+        );
     }
 
     [Fact]
@@ -43,7 +48,11 @@ public class ProcessTests
     [InlineData(0.7, 0.4)]
     [InlineData(-0.999, 0.5)]
     public void The_variance_of_an_ARMA_is_the_textbook_one(double phi, double theta) =>
-        Assert.Equal(1, new ArmaProcess([phi], [theta]).Variance * (1 - (phi * phi)) / (1 + (2 * phi * theta) + (theta * theta)), 1e-12);
+        Assert.Equal(
+            1,
+            new ArmaProcess([phi], [theta]).Variance * (1 - (phi * phi)) / (1 + (2 * phi * theta) + (theta * theta)),
+            1e-12
+        );
 
     [Theory]
     [InlineData(true, 0.45, 0.45)]
@@ -60,7 +69,10 @@ public class ProcessTests
     [InlineData(0.5, "Equal")]
     public void The_very_first_period_has_the_signal_and_noise_asked_for(double loading, string structure)
     {
-        RegressionProcess process = new RegressionProcess([new(2, new([0.95], [])), new(2, new([0.5, 0.4], [0.3]))], new Shocks(Rho: 0.6, Structure: Enum.Parse<ShockStructure>(structure)))
+        RegressionProcess process = new RegressionProcess(
+            [new(2, new([0.95], [])), new(2, new([0.5, 0.4], [0.3]))],
+            new Shocks(Rho: 0.6, Structure: Enum.Parse<ShockStructure>(structure))
+        )
         {
             Coefficients = [1, 0.5, 2],
             Factor = new([0.9], []),
@@ -68,13 +80,18 @@ public class ProcessTests
             Errors = new([0.7, 0.2], []),
         }.WithSignalToNoise(4);
 
-        (double Signal, double Noise)[] firsts = [.. Enumerable.Range(0, 5000).Select(replication =>
-        {
-            using var scratch = Scratch.Open();
-            Sample sample = process.Draw(scratch, new RandomStream($"{replication}"), 1);
-            double signal = Kernels.Dot(process.Coefficients, sample.Predictors.Row(0));
-            return (signal, sample.Next - signal);
-        })];
+        (double Signal, double Noise)[] firsts =
+        [
+            .. Enumerable
+                .Range(0, 5000)
+                .Select(replication =>
+                {
+                    using var scratch = Scratch.Open();
+                    Sample sample = process.Draw(scratch, new RandomStream($"{replication}"), 1);
+                    double signal = Kernels.Dot(process.Coefficients, sample.Predictors.Row(0));
+                    return (signal, sample.Next - signal);
+                }),
+        ];
 
         // A variance from 5,000 draws has a relative error of 0.02.
         Assert.Equal(1, firsts.Select(first => first.Signal).Variance() / process.SignalVariance(), 0.07);

@@ -14,7 +14,12 @@ public class UnitRootTests
     [InlineData(40, true, -0.12778530504210459, -2.8840418343195267)]
     [InlineData(90, false, -10.840604816609025, -2.883867891664528)]
     [InlineData(90, true, -1.9790114793117881, -2.8840418343195267)]
-    public void The_statistic_and_critical_value_agree_with_statsmodels(int series, bool summed, double statistic, double critical)
+    public void The_statistic_and_critical_value_agree_with_statsmodels(
+        int series,
+        bool summed,
+        double statistic,
+        double critical
+    )
     {
         double[] x = R.X[series];
         (double value, int rows) = UnitRoot.Statistic(summed ? [.. x.Select((_, t) => x[..(t + 1)].Sum())] : x);

@@ -14,10 +14,24 @@ public class SeriesWindowTests
     [InlineData(1, new[] { 0, 1, Gap, Gap, Gap, 8, 99 }, null)]
     [InlineData(1, new[] { Gap, Gap, 1, 2, 3, 4, 99 }, null)]
     public void Short_gaps_are_filled_from_what_the_origin_knows(int code, double[] levels, double[]? expected) =>
-        Assert.Equal(expected, SeriesWindow.Cut(new CodedSeries(new Series("X", levels, code), new Transform(code)), first: 1, origin: 5, maxGap: 2)?.Values);
+        Assert.Equal(
+            expected,
+            SeriesWindow
+                .Cut(
+                    new CodedSeries(new Series("X", levels, code), new Transform(code)),
+                    first: 1,
+                    origin: 5,
+                    maxGap: 2
+                )
+                ?.Values
+        );
 
     [Fact]
-    public void A_series_in_logs_is_filled_at_a_steady_rate_of_growth() => Assert.All(
-        SeriesWindow.Cut(new CodedSeries(new Series("X", [1, Gap, 4], 5), new Transform(5)), first: 1, origin: 2, maxGap: 1).Values,
-        growth => Assert.Equal(Math.Log(2), growth, 1e-15));
+    public void A_series_in_logs_is_filled_at_a_steady_rate_of_growth() =>
+        Assert.All(
+            SeriesWindow
+                .Cut(new CodedSeries(new Series("X", [1, Gap, 4], 5), new Transform(5)), first: 1, origin: 2, maxGap: 1)
+                .Values,
+            growth => Assert.Equal(Math.Log(2), growth, 1e-15)
+        );
 }

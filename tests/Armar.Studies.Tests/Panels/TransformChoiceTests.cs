@@ -1,4 +1,5 @@
 using Armar.Studies.Backtests;
+using Armar.Studies.Origins;
 using Armar.Studies.Panels;
 using Armar.Studies.Tests.Backtests;
 
@@ -16,7 +17,9 @@ public class TransformChoiceTests
     [InlineData("a rate near zero", 2)]
     public void Most_draws_of_a_process_get_its_code(string kind, int code)
     {
-        int right = Enumerable.Range(0, 100).Count(seed => TransformChoice.For(Draw(kind, new Draws(seed))).Code == code);
+        int right = Enumerable
+            .Range(0, 100)
+            .Count(seed => TransformChoice.For(Draw(kind, new Draws(seed))).Code == code);
 
         Assert.InRange(right, 80, 100);
     }
@@ -33,42 +36,71 @@ public class TransformChoiceTests
     {
         Panel panel = Samples.Monthly(Draw("growing", new Draws(1)));
         var options = new BacktestOptions { Targets = ["Y"], Methods = ["ar"] };
-        static bool Warns(BacktestResult result) => result.Warnings.Any(warning => warning.Contains("non-stationary", StringComparison.Ordinal));
+        static bool Warns(BacktestResult result) =>
+            result.Warnings.Any(warning => warning.Contains("non-stationary", StringComparison.Ordinal));
 
         Assert.True(Warns(Backtest.Run(panel, options)));
         Assert.False(Warns(Backtest.Run(panel, options with { AutoTransform = true })));
-        Assert.False(Warns(Backtest.Run(panel, options with { Transforms = new Dictionary<string, int> { ["Y"] = 1 } })));
+        Assert.False(
+            Warns(Backtest.Run(panel, options with { Transforms = new Dictionary<string, int> { ["Y"] = 1 } }))
+        );
         Assert.False(Warns(Backtest.Run(Samples.Monthly(Draw("stationary", new Draws(1))), options)));
     }
 
     [Fact]
     public void A_series_is_tested_on_the_first_window_that_it_fills()
     {
-        Panel panel = Samples.Monthly(Draw("stationary", new Draws(1)), Draw("growing", new Draws(2))).Changed((name, row, level) => name == "X1" && row is > 2 and < 58 ? double.NaN : level);
+        Panel panel = Samples
+            .Monthly(Draw("stationary", new Draws(1)), Draw("growing", new Draws(2)))
+            .Changed((name, row, level) => name == "X1" && row is > 2 and < 58 ? double.NaN : level);
 
-        Assert.Equal(5, new BacktestDesign(new BacktestOptions { Targets = ["Y"], Window = 60, AutoTransform = true }.ToSettings(), panel).Series[1].Transform.Code);
+        Assert.Equal(5, new ForecastDesign(
+                new BacktestOptions
+                {
+                    Targets = ["Y"],
+                    Window = 60,
+                    AutoTransform = true,
+                }.ToSettings(),
+                panel
+            ).Series[1].Transform.Code);
     }
 
     [Fact]
     public void A_series_that_turns_negative_after_logs_were_chosen_does_not_end_the_run()
     {
-        Panel panel = Samples.Monthly(Draw("stationary", new Draws(1)), Draw("growing", new Draws(2))).Changed((name, row, level) => name == "X1" && row > 100 ? -level : level);
+        Panel panel = Samples
+            .Monthly(Draw("stationary", new Draws(1)), Draw("growing", new Draws(2)))
+            .Changed((name, row, level) => name == "X1" && row > 100 ? -level : level);
 
-        BacktestResult result = Backtest.Run(panel, new BacktestOptions { Targets = ["Y"], Methods = ["lasso"], Window = 60, AutoTransform = true });
+        BacktestResult result = Backtest.Run(
+            panel,
+            new BacktestOptions
+            {
+                Targets = ["Y"],
+                Methods = ["lasso"],
+                Window = 60,
+                AutoTransform = true,
+            }
+        );
 
-        Assert.Contains(result.Warnings, warning => warning.StartsWith("Logs were chosen on the first window for X1", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings, warning =>
+            warning.StartsWith("Logs were chosen on the first window for X1", StringComparison.Ordinal)
+        );
     }
 
-    private static double[] Draw(string kind, Draws draws) => kind switch
-    {
-        "stationary" => [.. draws.Arma(132, 0.6).Select(value => 50 + value)],
-        "random walk" => Sum(draws.Noise(132)),
-        "twice integrated" => Sum(Sum(draws.Noise(132))).Select(value => value - 1000).ToArray(),
-        "growing" => Grow(draws.Noise(132).Select(shock => 0.003 + (0.005 * shock))),
-        "growing ever slower" => Grow(draws.Noise(132).Select((shock, t) => (0.005 * Math.Exp(-t / 50.0)) + (0.003 * shock))),
-        "with wandering growth" => Grow(Sum(draws.Noise(132)).Select(walk => 0.005 + (0.0001 * walk))),
-        _ => [.. Sum(draws.Noise(132)).Select(walk => 3 + (0.2 * walk))],
-    };
+    private static double[] Draw(string kind, Draws draws) =>
+        kind switch
+        {
+            "stationary" => [.. draws.Arma(132, 0.6).Select(value => 50 + value)],
+            "random walk" => Sum(draws.Noise(132)),
+            "twice integrated" => Sum(Sum(draws.Noise(132))).Select(value => value - 1000).ToArray(),
+            "growing" => Grow(draws.Noise(132).Select(shock => 0.003 + (0.005 * shock))),
+            "growing ever slower" => Grow(
+                draws.Noise(132).Select((shock, t) => (0.005 * Math.Exp(-t / 50.0)) + (0.003 * shock))
+            ),
+            "with wandering growth" => Grow(Sum(draws.Noise(132)).Select(walk => 0.005 + (0.0001 * walk))),
+            _ => [.. Sum(draws.Noise(132)).Select(walk => 3 + (0.2 * walk))],
+        };
 
     private static double[] Grow(IEnumerable<double> rates) => [.. Sum([.. rates]).Select(log => 100 * Math.Exp(log))];
 

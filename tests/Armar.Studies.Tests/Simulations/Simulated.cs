@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
-using Armar.Studies.Settings;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
 using Armar.Studies.Simulations;
+using Armar.Studies.Simulations.Summary;
 
 namespace Armar.Studies.Tests.Simulations;
 
@@ -19,12 +21,19 @@ internal static class Simulated
         """;
 
     public static SimulationStudy Study(string toml, JsonObject flags = null) =>
-        SimulationStudy.Open(StudyFile.Parse(toml, "study.toml").Overlaid(new SettingTable(flags ?? [], key => $"--{key}")));
+        SimulationStudy.Open(
+            StudyFile.Parse(toml, "study.toml").Overlaid(new SettingTable(flags ?? [], key => $"--{key}"))
+        );
 
-    public static SimulationSummary Run(string toml, JsonObject flags = null) => (SimulationSummary)InProcess.Fold(Study(toml, flags));
+    public static SimulationSummary Run(string toml, JsonObject flags = null) =>
+        (SimulationSummary)InProcess.Fold(Study(toml, flags));
 
     public static JsonObject Flags(int replications, params string[] sets) =>
-        new() { ["replications"] = replications, ["set"] = sets.Length == 0 ? null : new JsonArray([.. sets.Select(set => (JsonNode)set)]) };
+        new()
+        {
+            ["replications"] = replications,
+            ["set"] = sets.Length == 0 ? null : new JsonArray([.. sets.Select(set => (JsonNode)set)]),
+        };
 
     public static Estimate Of(this SimulationSummary summary, string method, string metric, int scenario = 0) =>
         summary.Rows.Single(row => (row.Scenario, row.Method, row.Metric) == (scenario, method, metric)).Estimate;

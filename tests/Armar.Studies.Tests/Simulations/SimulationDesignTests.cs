@@ -1,4 +1,6 @@
+using Armar.Studies.Catalog;
 using Armar.Studies.Simulations;
+using Armar.Studies.Simulations.Design;
 
 namespace Armar.Studies.Tests.Simulations;
 
@@ -39,7 +41,11 @@ public class SimulationDesignTests
     [InlineData("[grid]", "methods = [\"armar-laso\"]\n[grid]", "Did you mean 'armar-lasso'?")]
     [InlineData("[grid]", "[method.mine]\ny-lags = 1\n[grid]", "'use': 'mine' is not known")]
     public void A_study_that_cannot_run_is_refused_before_any_work(string part, string replacement, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Simulated.Study(Simulated.Small.Replace(part, replacement))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => Simulated.Study(Simulated.Small.Replace(part, replacement))).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("0.8 - 0.4 * x", 0.8 - (0.4 * 3))]
@@ -50,17 +56,40 @@ public class SimulationDesignTests
     [InlineData("x +", null)]
     [InlineData("(x)", null)]
     [InlineData("", null)]
-    public void Formulas_multiply_before_they_add(string formula, double? value) => Assert.Equal(value, Formula.Evaluate(formula, _ => 3));
+    public void Formulas_multiply_before_they_add(string formula, double? value) =>
+        Assert.Equal(value, Formula.Evaluate(formula, _ => 3));
 
     [Fact]
     public void A_mangled_study_is_run_or_refused_and_never_crashes()
     {
-        string[] scraps = ["[", "]", "\"", "=", "-", "1e400", "nan", "0", "true", "{}", "[[]]", "\n", ".", "x", "[grid]", "99999999999"];
+        string[] scraps =
+        [
+            "[",
+            "]",
+            "\"",
+            "=",
+            "-",
+            "1e400",
+            "nan",
+            "0",
+            "true",
+            "{}",
+            "[[]]",
+            "\n",
+            ".",
+            "x",
+            "[grid]",
+            "99999999999",
+        ];
         string text = BuiltInStudies.Text("paper-general-arma");
         Draws.ForAll(300, draws =>
         {
             int at = draws.Between(0, text.Length - 4);
-            Exception error = Record.Exception(() => Simulated.Study(text[..at] + scraps[draws.Between(0, scraps.Length - 1)] + text[(at + draws.Between(0, 4))..]));
+            Exception error = Record.Exception(() =>
+                Simulated.Study(
+                    text[..at] + scraps[draws.Between(0, scraps.Length - 1)] + text[(at + draws.Between(0, 4))..]
+                )
+            );
             Assert.True(error is null or InputException, $"{error}");
         });
     }

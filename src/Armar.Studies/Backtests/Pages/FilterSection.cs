@@ -1,7 +1,8 @@
-using Armar.Studies.Pages;
-using Armar.Studies.Reports;
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+using Armar.Studies.Origins;
 
-namespace Armar.Studies.Backtests;
+namespace Armar.Studies.Backtests.Pages;
 
 /// <summary>The ARMA orders that were chosen for the predictors.</summary>
 internal static class FilterSection
@@ -16,15 +17,38 @@ internal static class FilterSection
             counts[Math.Min(filter.P, HighOrder), Math.Min(filter.Q, HighOrder)]++;
         int[] orders = [.. Enumerable.Range(0, HighOrder + 1)];
         int most = orders.Max(p => orders.Max(q => counts[p, q]));
-        return new Section("ARMA filters", filters.Count == 0 ? [] :
-        [
-            new PageTable("arma orders", "The orders chosen, in percent of all filters", ["AR order", .. orders.Select(Name)],
-                [.. orders.Select(Entry[] (p) => [Name(p), .. orders.Select(q => new Entry(counts[p, q] == 0 ? Figures.Absent : Figures.Fixed(100.0 * counts[p, q] / filters.Count, 1), IsBest: counts[p, q] == most))])])
-            {
-                Spans = [("MA order", orders.Length)],
-                Note = $"{Figures.Count(filters.Count, "filter")}, one for each series and origin. Orders 0 and 0 leave a series as it is. filters.csv has each.",
-            },
-        ]);
+        return new Section(
+            "ARMA filters",
+            filters.Count == 0
+                ? []
+                :
+                [
+                    new PageTable(
+                        "arma orders",
+                        "The orders chosen, in percent of all filters",
+                        ["AR order", .. orders.Select(Name)],
+                        [
+                            .. orders.Select(
+                                Entry[] (p) =>
+                                    [
+                                        Name(p),
+                                        .. orders.Select(q => new Entry(
+                                            counts[p, q] == 0
+                                                ? Figures.Absent
+                                                : Figures.Fixed(100.0 * counts[p, q] / filters.Count, 1),
+                                            IsBest: counts[p, q] == most
+                                        )),
+                                    ]
+                            ),
+                        ]
+                    )
+                    {
+                        Spans = [("MA order", orders.Length)],
+                        Note =
+                            $"{Figures.Count(filters.Count, "filter")}, one for each series and origin. Orders 0 and 0 leave a series as it is. filters.csv has each.",
+                    },
+                ]
+        );
 
         static string Name(int order) => order == HighOrder ? $"{order}+" : $"{order}";
     }

@@ -1,42 +1,56 @@
-using Armar.Studies.Judging;
-using Armar.Studies.Pages;
-using Armar.Studies.Reports;
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Evaluation.Pages;
 
-namespace Armar.Studies.Backtests;
+namespace Armar.Studies.Backtests.Pages;
 
 /// <summary>Which predictors the methods chose, how many, and when.</summary>
 internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts charts)
 {
-    private const int TopPredictors = 10, MostGroups = 20;
+    private const int TopPredictors = 10,
+        MostGroups = 20;
 
     /// <summary>The paper sets its method beside the LASSO with lags.</summary>
-    private static readonly string[] Preferred = [VerdictExhibits.Proposal, "lasso-y"];
+    private static readonly string[] Preferred = [EvaluationExhibits.Proposal, "lasso-y"];
 
-    private readonly Judgement _judgement = summary.Accuracy.Judgement;
+    private readonly EvaluationResults _results = summary.Accuracy.EvaluationResults;
 
     public Section Build()
     {
         string[] selecting = [.. summary.Design.Methods.Where(method => method.Selects).Select(method => method.Name)];
         string[] compared = [.. Preferred.Concat(charts.Drawn).Concat(selecting).Intersect(selecting).Take(2)];
-        Verdict[] verdicts = Array.FindAll(_judgement.Charted, verdict => verdict.Accuracy.Any(row => row.MeanSelected > 0));
-        return new Section("Predictors",
-        [
-            .. verdicts.SelectMany(verdict => Maps(verdict, compared)),
-            .. verdicts.Select(verdict => Sizes(verdict, compared)).Where(chart => chart.Curves.Count > 0),
-            .. verdicts.Select(verdict => Favourites(verdict, compared)).Where(table => table.Rows.Count > 0),
-        ]);
+        ForecastEvaluation[] evaluations = Array.FindAll(_results.Charted, evaluation =>
+            evaluation.Accuracy.Any(row => row.MeanSelected > 0)
+        );
+        return new Section(
+            "Predictors",
+            [
+                .. evaluations.SelectMany(evaluation => Maps(evaluation, compared)),
+                .. evaluations.Select(evaluation => Sizes(evaluation, compared)).Where(chart => chart.Curves.Count > 0),
+                .. evaluations
+                    .Select(evaluation => Favourites(evaluation, compared))
+                    .Where(table => table.Rows.Count > 0),
+            ]
+        );
     }
 
-    private List<HeatMap> Maps(Verdict verdict, string[] methods)
+    private List<HeatMap> Maps(ForecastEvaluation evaluation, string[] methods)
     {
         bool byGroup = summary.Selection.HasGroups;
-        int origins = Array.FindLastIndex(verdict.Contest.Actuals, double.IsFinite) + 1;
+        int origins = Array.FindLastIndex(evaluation.ForecastSet.Actuals, double.IsFinite) + 1;
         List<HeatMap> maps = [];
         int most = 0;
         foreach (string method in methods)
         {
             List<(string, double[])> rows = [];
-            foreach ((string label, double[] counts) in summary.Selection.OverTime(verdict.Contest, method, byGroup ? MostGroups : TopPredictors))
+            foreach (
+                (string label, double[] counts) in summary.Selection.OverTime(
+                    evaluation.ForecastSet,
+                    method,
+                    byGroup ? MostGroups : TopPredictors
+                )
+            )
             {
                 rows.Add((label, counts[..origins]));
                 Array.ForEach(counts[..origins], count => most = count > most ? (int)count : most);
@@ -44,24 +58,51 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
 
             if (rows.Count == 0)
                 continue;
-            maps.Add(new HeatMap($"{Wording.File("selection", verdict)} {method}", $"{Wording.Subject(verdict, _judgement.Rules)}: what {method} selected", rows, summary.Design.FirstOrigin, 0)
-            {
-                Dates = summary.Design.Timeline,
-                XLabel = "origin",
-                Note = (byGroup ? "The number of predictors selected from each group." : "When its favourite predictors were selected. With --groups, this shows groups of predictors.")
-                    + (rows[0].Item2.Contains(double.NaN) ? " Grey is where there is no forecast." : ""),
-            });
+            maps.Add(
+                new HeatMap(
+                    $"{Wording.File("selection", evaluation)} {method}",
+                    $"{Wording.Subject(evaluation, _results.Rules)}: what {method} selected",
+                    rows,
+                    summary.Design.FirstOrigin,
+                    0
+                )
+                {
+                    Dates = summary.Design.Timeline,
+                    XLabel = "origin",
+                    Note =
+                        (
+                            byGroup
+                                ? "The number of predictors selected from each group."
+                                : "When its favourite predictors were selected. With --groups, this shows groups of predictors."
+                        ) + (rows[0].Item2.Contains(double.NaN) ? " Grey is where there is no forecast." : ""),
+                }
+            );
         }
 
         return maps.ConvertAll(map => map with { Most = most });
     }
 
-    private LineChart Sizes(Verdict verdict, string[] methods)
+    private LineChart Sizes(ForecastEvaluation evaluation, string[] methods)
     {
-        (Contest contest, int[] common) = (verdict.Contest, verdict.Common);
-        IEnumerable<Curve> curves = charts.Rivals(verdict).Where(rival => methods.Contains(contest.Methods[rival.Method])).Select(rival => ForecastCharts.Line(
-            contest, $"{contest.Methods[rival.Method]} ({Figures.Fixed(verdict.Accuracy[rival.Method].MeanSelected, 1)})", rival.Pen, common, k => contest.Selected[rival.Method][common[k]], -contest.Horizon));
-        return new LineChart(Wording.File("model size", verdict), $"{Wording.Subject(verdict, _judgement.Rules)}: model size", [.. curves])
+        (ForecastSet forecastSet, int[] common) = (evaluation.ForecastSet, evaluation.Common);
+        IEnumerable<Curve> curves = charts
+            .Rivals(evaluation)
+            .Where(rival => methods.Contains(forecastSet.Methods[rival.Method]))
+            .Select(rival =>
+                ForecastCharts.Line(
+                    forecastSet,
+                    $"{forecastSet.Methods[rival.Method]} ({Figures.Fixed(evaluation.Accuracy[rival.Method].MeanSelected, 1)})",
+                    rival.Pen,
+                    common,
+                    k => forecastSet.Selected[rival.Method][common[k]],
+                    -forecastSet.Horizon
+                )
+            );
+        return new LineChart(
+            Wording.File("model size", evaluation),
+            $"{Wording.Subject(evaluation, _results.Rules)}: model size",
+            [.. curves]
+        )
         {
             Dates = summary.Design.Timeline,
             XLabel = "origin",
@@ -70,24 +111,37 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
         };
     }
 
-    private PageTable Favourites(Verdict verdict, string[] methods)
+    private PageTable Favourites(ForecastEvaluation evaluation, string[] methods)
     {
-        SelectionRow[][] all = [.. methods.Select(method => summary.Selection.Favourites(verdict.Contest, method).ToArray()).Where(own => own.Length > 0)];
-        bool byGroup = summary.Selection.HasGroups;
-        IEnumerable<Entry[]> rows = all.SelectMany(own => own.Take(TopPredictors)).DistinctBy(row => row.Predictor).Select(Entry[] (row) =>
+        SelectionRow[][] all =
         [
-            row.Predictor,
-            .. byGroup ? [row.Group] : Array.Empty<Entry>(),
-            .. all.Select(own => new Entry(Figures.Percent(Array.Find(own, other => other.Predictor == row.Predictor)?.Frequency ?? 0))),
-        ]);
+            .. methods
+                .Select(method => summary.Selection.Favourites(evaluation.ForecastSet, method).ToArray())
+                .Where(own => own.Length > 0),
+        ];
+        bool byGroup = summary.Selection.HasGroups;
+        IEnumerable<Entry[]> rows = all.SelectMany(own => own.Take(TopPredictors))
+            .DistinctBy(row => row.Predictor)
+            .Select(
+                Entry[] (row) =>
+                    [
+                        row.Predictor,
+                        .. byGroup ? [row.Group] : Array.Empty<Entry>(),
+                        .. all.Select(own => new Entry(
+                            Figures.Percent(Array.Find(own, other => other.Predictor == row.Predictor)?.Frequency ?? 0)
+                        )),
+                    ]
+            );
         return new PageTable(
-            Wording.File("predictors", verdict),
-            $"{Wording.Subject(verdict, _judgement.Rules)}: the predictors selected most often",
+            Wording.File("predictors", evaluation),
+            $"{Wording.Subject(evaluation, _results.Rules)}: the predictors selected most often",
             ["predictor", .. byGroup ? ["group"] : Array.Empty<string>(), .. all.Select(own => own[0].Method)],
-            [.. rows])
+            [.. rows]
+        )
         {
             Labels = byGroup ? 2 : 1,
-            Note = $"The share of all origins, for each method's top {TopPredictors}. selection.csv has every method and predictor.",
+            Note =
+                $"The share of all origins, for each method's top {TopPredictors}. selection.csv has every method and predictor.",
         };
     }
 }

@@ -1,12 +1,17 @@
-using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Numbers;
 
-namespace Armar.Studies.Panels;
+namespace Armar.Studies.Panels.Reading;
 
 /// <summary>Reads a table that gives series their transform codes.</summary>
 internal static class CodesFile
 {
     /// <summary>Each series' FRED code, from 1 to 7. Series are found in any letter case.</summary>
     public static IReadOnlyDictionary<string, int> Read(string path) =>
-        SideTable.Read(path, ["transform", "tcode", "transformcode", "transformation", "transformationcode", "code"])
-            .ToDictionary(entry => entry.Series, entry => TransformCode.Parse(entry.Fact, entry.Place), StringComparer.OrdinalIgnoreCase);
+        SideTable
+            .Read(path, ["transform", "tcode", "transformcode", "transformation", "transformationcode", "code"])
+            .ToDictionary(
+                entry => entry.Series,
+                entry => TransformCode.Parse(entry.Fact, entry.Place),
+                StringComparer.OrdinalIgnoreCase
+            );
 }

@@ -14,18 +14,30 @@ internal static class Limits
     public static void CheckBytes(string source, long bytes)
     {
         if (bytes > Bytes)
-            throw new InputException($"{source}: the file is larger than the limit of {Bytes >> 30} GiB. Keep only the series and dates that you need.");
+        {
+            throw new InputException(
+                $"{source}: the file is larger than the limit of {Bytes >> 30} GiB. Keep only the series and dates that you need."
+            );
+        }
     }
 
     public static void CheckUnpacked(string source, double bytes)
     {
         if (bytes > UnpackedBytes)
-            throw new InputException($"{source}: the file unpacks to more than the limit of {UnpackedBytes >> 30} GiB. Keep only the sheets, series and dates that you need.");
+        {
+            throw new InputException(
+                $"{source}: the file unpacks to more than the limit of {UnpackedBytes >> 30} GiB. Keep only the sheets, series and dates that you need."
+            );
+        }
     }
 
     public static void CheckCells(string source, double cells, string what = "the table has")
     {
         if (cells > Cells)
-            throw new InputException($"{source}: {what} more than the limit of {Cells / 1_000_000} million cells. Keep only the series and dates that you need.");
+        {
+            throw new InputException(
+                $"{source}: {what} more than the limit of {Cells / 1_000_000} million cells. Keep only the series and dates that you need."
+            );
+        }
     }
 }

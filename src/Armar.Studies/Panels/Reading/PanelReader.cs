@@ -1,3 +1,8 @@
+using Armar.Studies.Panels.Reading.Alignment;
+using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Grids;
+using Armar.Studies.Panels.Reading.Layouts;
+
 namespace Armar.Studies.Panels.Reading;
 
 /// <summary>Takes a file through the stages of reading: cells, table, dates, series, timeline.</summary>
@@ -7,17 +12,22 @@ internal static class PanelReader
 
     public static Panel Read(byte[] bytes, string source, ReadOptions options)
     {
-        var findings = new Findings();
-        Grid grid = SheetChoice.Choose(source, GridReader.Read(bytes, source, options, findings), options, findings);
-        Table table = TableFinder.Find(grid, options, findings);
-        Stamps stamps = DateReader.Read(table, options.DateOrder, findings);
+        var readingNotes = new ReadingNotes();
+        Grid grid = SheetChoice.Choose(
+            source,
+            GridReader.Read(bytes, source, options, readingNotes),
+            options,
+            readingNotes
+        );
+        SourceTable table = TableFinder.Find(grid, options, readingNotes);
+        Stamps stamps = DateReader.Read(table, options.DateOrder, readingNotes);
 
-        List<Observed> series = new SeriesFinder(table, stamps, options, findings).Find();
-        series = SeriesNames.MakeDistinct(table, series, options, findings);
-        Frequency frequency = new FrequencyChoice(table, stamps, options, findings).Choose(ref series);
+        List<Observed> series = new SeriesFinder(table, stamps, options, readingNotes).Find();
+        series = SeriesNames.MakeDistinct(table, series, options, readingNotes);
+        Frequency frequency = new FrequencyChoice(table, stamps, options, readingNotes).Choose(ref series);
 
-        var layout = new TimelineBuilder(table, stamps, frequency, series, options, findings);
-        List<Series> placed = new ValuePlacer(table, layout, options.RepeatedDates, findings).Place();
-        return new Panel(layout.Timeline, placed, findings.Notes) { Description = findings.Description };
+        var layout = new TimelineBuilder(table, stamps, frequency, series, options, readingNotes);
+        List<Series> placed = new ValuePlacer(table, layout, options.RepeatedDates, readingNotes).Place();
+        return new Panel(layout.Timeline, placed, readingNotes.Notes) { Description = readingNotes.Description };
     }
 }

@@ -1,3 +1,6 @@
+using Armar.Studies.Panels.Reading.Grids;
+using Armar.Studies.Panels.Reading.Layouts;
+
 namespace Armar.Studies.Panels.Reading;
 
 /// <summary>Reads one fact about each series from a table that has a row per series.</summary>
@@ -5,12 +8,25 @@ internal static class SideTable
 {
     private const int MostRowsToHeader = 10;
 
-    private static readonly string[] SeriesHeaders = ["fred", "fredmnemonic", "series", "seriesid", "mnemonic", "variable", "predictor", "name", "ticker", "code", "id"];
+    private static readonly string[] SeriesHeaders =
+    [
+        "fred",
+        "fredmnemonic",
+        "series",
+        "seriesid",
+        "mnemonic",
+        "variable",
+        "predictor",
+        "name",
+        "ticker",
+        "code",
+        "id",
+    ];
 
     /// <summary>The series, the fact and its place, for every row that gives the fact.</summary>
     public static List<Entry> Read(string path, string[] factHeaders)
     {
-        List<Grid> sheets = GridReader.Read(FileBytes.Read(path), path, new ReadOptions(), new Findings());
+        List<Grid> sheets = GridReader.Read(FileBytes.Read(path), path, new ReadOptions(), new ReadingNotes());
         Grid grid = sheets.Find(sheet => FindHeader(sheet, factHeaders) is not null) ?? sheets[0];
         (int first, int series, int fact) = FindHeader(grid, factHeaders) ?? WithoutHeader(grid, factHeaders[0]);
         var entries = new Dictionary<string, Entry>(StringComparer.OrdinalIgnoreCase);
@@ -20,7 +36,11 @@ internal static class SideTable
             if (entry.Series.Length == 0 || entry.Fact is "" or "NA" or "n.a.")
                 continue;
             if (!entries.TryAdd(entry.Series, entry) && entries[entry.Series].Fact != entry.Fact)
-                throw new InputException($"{entry.Place}: {Findings.Quote(entry.Series)} is listed again with another {factHeaders[0]}. Remove one of the two rows.");
+            {
+                throw new InputException(
+                    $"{entry.Place}: {ReadingNotes.Quote(entry.Series)} is listed again with another {factHeaders[0]}. Remove one of the two rows."
+                );
+            }
         }
 
         return [.. entries.Values];
@@ -34,9 +54,18 @@ internal static class SideTable
             if (grid.Filled(row) < 2)
                 continue;
             string[] headers = [.. Enumerable.Range(0, grid.Width).Select(column => Headings.Key(grid[row, column]))];
-            int fact = Find(headers, factHeaders), named = Find([.. headers.Select((header, column) => column == fact ? "" : header)], SeriesHeaders);
+            int fact = Find(headers, factHeaders),
+                named = Find([.. headers.Select((header, column) => column == fact ? "" : header)], SeriesHeaders);
             if (fact >= 0 && (named >= 0 || full == 0))
-                return (row + 1, named >= 0 ? named : fact == 0 ? 1 : 0, fact);
+            {
+                return (
+                    row + 1,
+                    named >= 0 ? named
+                    : fact == 0 ? 1
+                    : 0,
+                    fact
+                );
+            }
             full++;
         }
 
@@ -47,11 +76,16 @@ internal static class SideTable
     {
         int widest = Enumerable.Range(0, grid.Height).Max(grid.Filled);
         if (widest != 2)
-            throw new InputException($"{grid.Source}: no column is headed '{fact}'. Give two columns, headed 'series' and '{fact}'.");
+        {
+            throw new InputException(
+                $"{grid.Source}: no column is headed '{fact}'. Give two columns, headed 'series' and '{fact}'."
+            );
+        }
         return (SeriesHeaders.Contains(Headings.Key(grid[0, 0])) ? 1 : 0, 0, 1);
     }
 
-    private static int Find(string[] headers, string[] known) => known.Select(name => Array.IndexOf(headers, name)).FirstOrDefault(column => column >= 0, -1);
+    private static int Find(string[] headers, string[] known) =>
+        known.Select(name => Array.IndexOf(headers, name)).FirstOrDefault(column => column >= 0, -1);
 
     public sealed record Entry(string Series, string Fact, string Place);
 }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Design;
 
 /// <summary>Sums of products and quotients of numbers and variables, such as <c>0.8 - 0.4 * factor</c>.</summary>
 internal static partial class Formula
@@ -15,11 +15,20 @@ internal static partial class Formula
         (double sum, double term, int read) = (0, 0, 0);
         foreach (Match step in Step().Matches(text))
         {
-            string sign = step.Groups["sign"].Value, product = step.Groups["product"].Value, operand = step.Groups["operand"].Value;
+            string sign = step.Groups["sign"].Value,
+                product = step.Groups["product"].Value,
+                operand = step.Groups["operand"].Value;
             if (read == 0 ? product.Length > 0 : sign.Length + product.Length == 0)
                 return null;
-            double value = (sign == "-" ? -1 : 1) * (IsName(operand) ? variable(operand) : Scenario.AsNumber(operand) ?? double.NaN);
-            (sum, term) = product switch { "*" => (sum, term * value), "/" => (sum, term / value), _ => (sum + term, value) };
+            double value =
+                (sign == "-" ? -1 : 1)
+                * (IsName(operand) ? variable(operand) : Scenario.AsNumber(operand) ?? double.NaN);
+            (sum, term) = product switch
+            {
+                "*" => (sum, term * value),
+                "/" => (sum, term / value),
+                _ => (sum + term, value),
+            };
             read += step.Length;
         }
 
@@ -29,6 +38,8 @@ internal static partial class Formula
     [GeneratedRegex($@"^{Name}\z")]
     private static partial Regex OnlyName();
 
-    [GeneratedRegex($@"\G(?>\s*)(?<product>[*/]?)(?>\s*)(?<sign>[-+]?)(?>\s*)(?<operand>{Name}|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)")]
+    [GeneratedRegex(
+        $@"\G(?>\s*)(?<product>[*/]?)(?>\s*)(?<sign>[-+]?)(?>\s*)(?<operand>{Name}|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)"
+    )]
     private static partial Regex Step();
 }

@@ -1,16 +1,22 @@
 using Armar.Numerics.Arma;
 using Armar.Numerics.Processes;
-using Armar.Studies.Settings;
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Design;
 
 /// <summary>Turns a study's description of its data into a process for each scenario, and refuses one that cannot be drawn.</summary>
 internal sealed class ProcessReader
 {
-    private const int MostGroups = 100, MostCoefficients = 1000, MostCells = 50_000_000;
+    private const int MostGroups = 100,
+        MostCoefficients = 1000,
+        MostCells = 50_000_000;
     private const double LargestNumber = 1e12;
 
-    private readonly SettingTable _study, _factor, _shocks, _errors;
+    private readonly SettingTable _study,
+        _factor,
+        _shocks,
+        _errors;
     private readonly SettingTable[] _groups;
     private readonly Dictionary<string, ArmaProcess> _known = [];
 
@@ -41,16 +47,35 @@ internal sealed class ProcessReader
             ErrorScale = Number(_errors, "sd", scenario, sd => sd >= 0, "zero or more") ?? 1,
         };
         if (process.Coefficients.Length > predictors)
-            throw _study.Error("coefficients", $"there are {process.Coefficients.Length}, but n is {predictors}. Raise n, or give fewer.");
+        {
+            throw _study.Error(
+                "coefficients",
+                $"there are {process.Coefficients.Length}, but n is {predictors}. Raise n, or give fewer."
+            );
+        }
         if (process.Loading != 0 && _factor.Given.Count == 0)
-            throw _study.Error("factor", "the grid asks for a factor, but the study describes none. Add ar = [0.9], say, under [factor], or set factor to 0.");
+        {
+            throw _study.Error(
+                "factor",
+                "the grid asks for a factor, but the study describes none. Add ar = [0.9], say, under [factor], or set factor to 0."
+            );
+        }
         if ((long)predictors * (scenario.Periods + process.BurnIn) > MostCells)
-            throw _study.Error("grid", $"at {scenario.Label}, n times t and a burn-in of {process.BurnIn} is over the limit of {MostCells:N0} numbers.");
+        {
+            throw _study.Error(
+                "grid",
+                $"at {scenario.Label}, n times t and a burn-in of {process.BurnIn} is over the limit of {MostCells:N0} numbers."
+            );
+        }
         if (scenario.Number("snr") is not { } snr)
             return process;
-        return _errors.Has("sd") ? throw _errors.Error("sd", "the grid's snr sets the errors' size already. Remove one of the two.")
+        return _errors.Has("sd")
+                ? throw _errors.Error("sd", "the grid's snr sets the errors' size already. Remove one of the two.")
             : process.WithSignalToNoise(snr) is { ErrorScale: > 0 } scaled ? scaled
-            : throw _study.Error("coefficients", "with no signal, snr cannot set the errors' size. Give a coefficient that is not zero, or take snr out of the grid.");
+            : throw _study.Error(
+                "coefficients",
+                "with no signal, snr cannot set the errors' size. Give a coefficient that is not zero, or take snr out of the grid."
+            );
     }
 
     /// <summary>A group with no count takes the predictors that are left; n cuts off any beyond it.</summary>
@@ -59,14 +84,29 @@ internal sealed class ProcessReader
         var groups = new List<PredictorGroup>();
         foreach (SettingTable group in _groups)
         {
-            double count = Number(group, "count", scenario, count => count >= 0 && double.IsInteger(count), "a whole number")
-                ?? (group == _groups[^1] ? predictors : throw group.Error("count", "only the last group may go without a count."));
+            double count = Number(
+                group,
+                "count",
+                scenario,
+                count => count >= 0 && double.IsInteger(count),
+                "a whole number"
+            )
+                ?? (
+                    group == _groups[^1]
+                        ? predictors
+                        : throw group.Error("count", "only the last group may go without a count.")
+                );
             groups.Add(new PredictorGroup((int)Math.Min(count, predictors), Arma(group, scenario)));
             predictors -= groups[^1].Count;
         }
 
-        return predictors == 0 ? [.. groups.Where(group => group.Count > 0)]
-            : throw _groups[^1].Error("count", $"at {scenario.Label}, the groups are {predictors} short of n. Leave out the last one's count, and it takes the rest.");
+        return predictors == 0
+            ? [.. groups.Where(group => group.Count > 0)]
+            : throw _groups[^1]
+                .Error(
+                    "count",
+                    $"at {scenario.Label}, the groups are {predictors} short of n. Leave out the last one's count, and it takes the rest."
+                );
     }
 
     private Shocks Shocks(Scenario scenario)
@@ -75,55 +115,73 @@ internal sealed class ProcessReader
         // Only a word can stand for a distribution: "t" also names the grid's number of periods.
         if (scenario.Number(typed) is null && scenario.Text(typed) is { } chosen)
             (_, typed) = (Used.Add(typed), chosen);
-        var distribution = (ShockDistribution)_shocks.Match("distribution", typed, SettingTable.Choices<ShockDistribution>().Split('|'));
+        var distribution = (ShockDistribution)
+            _shocks.Match("distribution", typed, SettingTable.Choices<ShockDistribution>().Split('|'));
         double? freedom = Number(_shocks, "df", scenario, df => df >= 0.5, "0.5 or more");
         if (distribution == ShockDistribution.T && freedom is null)
             throw _shocks.Error("df", "Student's t needs its degrees of freedom, as in df = 5.");
         ShockStructure structure = _shocks.Choice("structure", ShockStructure.Toeplitz);
-        double? rho = structure == ShockStructure.Equal
-            ? Number(_shocks, "correlation", scenario, rho => rho is >= 0 and < 1, "at least 0 and below 1")
-            : Number(_shocks, "correlation", scenario, rho => Math.Abs(rho) < 1, "between -1 and 1");
+        double? rho =
+            structure == ShockStructure.Equal
+                ? Number(_shocks, "correlation", scenario, rho => rho is >= 0 and < 1, "at least 0 and below 1")
+                : Number(_shocks, "correlation", scenario, rho => Math.Abs(rho) < 1, "between -1 and 1");
         return new Shocks(distribution, freedom ?? 0, rho ?? 0, structure);
     }
 
     private ArmaProcess Arma(SettingTable table, Scenario scenario)
     {
-        double[] ar = Numbers(table, "ar", scenario, ArmaOptions.OrderLimit), ma = Numbers(table, "ma", scenario, ArmaOptions.OrderLimit);
-        string terms = $"[{string.Join(", ", ar.Select(Show))}]", key = $"{terms} {string.Join(' ', ma.Select(Show))}";
+        double[] ar = Numbers(table, "ar", scenario, ArmaOptions.OrderLimit),
+            ma = Numbers(table, "ma", scenario, ArmaOptions.OrderLimit);
+        string terms = $"[{string.Join(", ", ar.Select(Show))}]",
+            key = $"{terms} {string.Join(' ', ma.Select(Show))}";
         if (_known.TryGetValue(key, out ArmaProcess? process))
             return process;
         process = new ArmaProcess(ar, ma);
-        return process.IsStationary ? _known[key] = process
-            : throw table.Error("ar", $"{terms} is not stationary (at {scenario.Label}): every root must have a modulus above {Show(ArmaProcess.NearestRoot)}. Use smaller coefficients.");
+        return process.IsStationary
+            ? _known[key] = process
+            : throw table.Error(
+                "ar",
+                $"{terms} is not stationary (at {scenario.Label}): every root must have a modulus above {Show(ArmaProcess.NearestRoot)}. Use smaller coefficients."
+            );
     }
 
     private double[] Numbers(SettingTable table, string key, Scenario scenario, int most)
     {
         if (table.Given[key] is System.Text.Json.Nodes.JsonArray { Count: 0 } || table.List(key) is not { } formulas)
             return [];
-        return formulas.Length <= most ? [.. table.Record(key, formulas).Select(formula => Evaluate(table, key, formula, scenario))]
+        return formulas.Length <= most
+            ? [.. table.Record(key, formulas).Select(formula => Evaluate(table, key, formula, scenario))]
             : throw table.Error(key, $"there may be at most {most} values.");
     }
 
     private double? Number(SettingTable table, string key, Scenario scenario, Func<double, bool> allowed, string range)
     {
         double? value = table.Text(key) is { } formula ? Evaluate(table, key, formula, scenario) : null;
-        return value is { } number && !allowed(number) ? throw table.Error(key, $"it is {Show(number)} at {scenario.Label}, and must be {range}.") : value;
+        return value is { } number && !allowed(number)
+            ? throw table.Error(key, $"it is {Show(number)} at {scenario.Label}, and must be {range}.")
+            : value;
     }
 
     private double Evaluate(SettingTable table, string key, string formula, Scenario scenario)
     {
-        double value = Formula.Evaluate(formula, Variable) ?? throw table.Error(key, $"'{formula}' is neither a number nor a formula such as \"0.1 + 2 * phi\".");
-        return Math.Abs(value) <= LargestNumber ? value : throw table.Error(key, $"'{formula}' is too large, or undefined, at {scenario.Label}.");
+        double value = Formula.Evaluate(formula, Variable)
+            ?? throw table.Error(key, $"'{formula}' is neither a number nor a formula such as \"0.1 + 2 * phi\".");
+        return Math.Abs(value) <= LargestNumber
+            ? value
+            : throw table.Error(key, $"'{formula}' is too large, or undefined, at {scenario.Label}.");
 
         double Variable(string name)
         {
             Used.Add(name);
-            return scenario.Number(name) ?? throw table.Error(key, scenario.Text(name) is { } word
-                ? $"{name} is '{word}', which is not a number."
-                : $"the grid has no variable '{name}'. {Spelling.Advice(name, scenario.Variables)}");
+            return scenario.Number(name)
+                ?? throw table.Error(
+                    key,
+                    scenario.Text(name) is { } word
+                        ? $"{name} is '{word}', which is not a number."
+                        : $"the grid has no variable '{name}'. {Spelling.Advice(name, scenario.Variables)}"
+                );
         }
     }
 
-    private static string Show(double number) => ((Reports.Cell)number).ToString();
+    private static string Show(double number) => ((Cell)number).ToString();
 }

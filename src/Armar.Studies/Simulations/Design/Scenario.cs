@@ -1,7 +1,7 @@
 using System.Globalization;
-using Armar.Studies.Reports;
+using Armar.Studies.Documents;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Design;
 
 /// <summary>One point of a study's grid. A value is a number in its shortest form, or a word.</summary>
 internal sealed class Scenario(IEnumerable<KeyValuePair<string, string>> values)
@@ -22,5 +22,8 @@ internal sealed class Scenario(IEnumerable<KeyValuePair<string, string>> values)
     public Cell Cell(string variable) => Number(variable) is { } number ? number : (Cell)Text(variable);
 
     public static double? AsNumber(string? text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number)
+            ? number
+            : null;
 }

@@ -1,9 +1,9 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Processes;
-using Armar.Studies.Formats;
-using Armar.Studies.Settings;
+using Armar.Studies.Core;
+using Armar.Studies.Simulations.Experiments;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Design;
 
 /// <summary>A simulation's settings, checked, with every default filled in.</summary>
 internal sealed class SimulationDesign
@@ -25,7 +25,12 @@ internal sealed class SimulationDesign
         var reader = new ProcessReader(table);
         Processes = Array.ConvertAll(Grid.Scenarios, reader.Read);
         if (Grid.Variables.Except(ScenarioGrid.Standard).Except(reader.Used).FirstOrDefault() is { } unused)
-            throw table.Error("grid", $"nothing uses '{unused}'. Name it in a formula, as in ar = [\"{unused}\"], or remove it. The variables that need no formula are {string.Join(", ", ScenarioGrid.Standard)}.");
+        {
+            throw table.Error(
+                "grid",
+                $"nothing uses '{unused}'. Name it in a formula, as in ar = [\"{unused}\"], or remove it. The variables that need no formula are {string.Join(", ", ScenarioGrid.Standard)}."
+            );
+        }
 
         Contenders = Contenders.Read(table, Experiment);
         foreach ((Scenario scenario, RegressionProcess process) in Grid.Scenarios.Zip(Processes))
@@ -56,7 +61,12 @@ internal sealed class SimulationDesign
 
     /// <summary>The sample lives as long as the scratch scope.</summary>
     public Sample Draw(Scratch scratch, int scenario, int replication) =>
-        Processes[scenario].Draw(scratch, new RandomStream($"{Seed}|{Grid.Scenarios[scenario].Label}|{replication}"), Grid.Scenarios[scenario].Periods);
+        Processes[scenario]
+            .Draw(
+                scratch,
+                new RandomStream($"{Seed}|{Grid.Scenarios[scenario].Label}|{replication}"),
+                Grid.Scenarios[scenario].Periods
+            );
 
     /// <summary>Every method's trial on one replication's data.</summary>
     public StoredTrial[] Run(int scenario, int replication)

@@ -2,9 +2,10 @@ using Armar.Numerics.Algebra;
 using Armar.Numerics.Factors;
 using Armar.Numerics.Methods;
 using Armar.Numerics.Processes;
-using Armar.Studies.Formats;
+using Armar.Studies.Core;
+using Armar.Studies.Simulations.Design;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Experiments;
 
 /// <summary>How nearly collinear the predictors are, as they stand or as a method filters them.</summary>
 internal sealed class CollinearityExperiment : Experiment
@@ -19,7 +20,8 @@ internal sealed class CollinearityExperiment : Experiment
         new("max_correlation", "max_correlation", "largest |correlation|") { HasSpread = true },
     ];
 
-    public override string[] Headline => ["min_eigenvalue", "min_eigenvalue_sd", "max_correlation", "max_correlation_sd"];
+    public override string[] Headline =>
+        ["min_eigenvalue", "min_eigenvalue_sd", "max_correlation", "max_correlation_sd"];
 
     public override StoredTrial Run(Replication data, Contender contender)
     {
@@ -42,5 +44,7 @@ internal sealed class CollinearityExperiment : Experiment
     }
 
     public override string? Objection(RegressionProcess process, int periods, Contenders contenders) =>
-        process.Predictors is < 2 or > 5000 ? "collinearity needs an n from 2 to 5000." : base.Objection(process, periods, contenders);
+        process.Predictors is < 2 or > 5000
+            ? "collinearity needs an n from 2 to 5000."
+            : base.Objection(process, periods, contenders);
 }

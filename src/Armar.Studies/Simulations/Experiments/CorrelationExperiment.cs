@@ -1,8 +1,9 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Processes;
-using Armar.Studies.Formats;
+using Armar.Studies.Core;
+using Armar.Studies.Simulations.Design;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Experiments;
 
 /// <summary>The sample correlation of the first two series.</summary>
 internal sealed class CorrelationExperiment : Experiment
@@ -18,7 +19,11 @@ internal sealed class CorrelationExperiment : Experiment
     public override Measure[] Measures { get; } =
     [
         new("correlation", "correlation", "correlation") { HasSpread = true, HasDensity = true },
-        .. Thresholds.Select(threshold => new Measure(Exceeds(threshold), Exceeds(threshold), FormattableString.Invariant($"P(|r| >= {threshold})"))),
+        .. Thresholds.Select(threshold => new Measure(
+            Exceeds(threshold),
+            Exceeds(threshold),
+            FormattableString.Invariant($"P(|r| >= {threshold})")
+        )),
     ];
 
     public override string[] Headline => ["correlation", "correlation_sd", .. Thresholds.Select(Exceeds)];
@@ -30,7 +35,9 @@ internal sealed class CorrelationExperiment : Experiment
         process is { Loading: 0, Shocks: { Distribution: ShockDistribution.Normal, Rho: 0 } }
         && process.Groups[0].Process.FirstOrderPersistence is { } first
         && process.Groups[process.Groups[0].Count > 1 ? 0 : 1].Process.FirstOrderPersistence is { } second
-        && SpuriousCorrelation.IsDefined(periods, first, second) ? new SpuriousCorrelation(periods, first, second) : null;
+        && SpuriousCorrelation.IsDefined(periods, first, second)
+            ? new SpuriousCorrelation(periods, first, second)
+            : null;
 
     public override StoredTrial Run(Replication data, Contender contender)
     {

@@ -1,7 +1,8 @@
 using Armar.Numerics.Processes;
-using Armar.Studies.Formats;
+using Armar.Studies.Core;
+using Armar.Studies.Simulations.Design;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Experiments;
 
 /// <summary>A number that each trial yields, and how it is summarised over replications.</summary>
 /// <param name="Column">Its column in replications.csv.</param>
@@ -59,8 +60,12 @@ internal abstract class Experiment
 
     /// <summary>Why a scenario cannot be run, and the cure; null if it can.</summary>
     public virtual string? Objection(RegressionProcess process, int periods, Contenders contenders) =>
-        contenders.FirstRow + 1 + FewestTrainingRows is var least && periods < least ? $"the lags leave too few periods to fit on. Use a t of at least {least}, or fewer lags." : null;
+        contenders.FirstRow + 1 + FewestTrainingRows is var least && periods < least
+            ? $"the lags leave too few periods to fit on. Use a t of at least {least}, or fewer lags."
+            : null;
 
     protected static StoredTrial Measured(params double[] values) =>
-        Array.TrueForAll(values, double.IsFinite) ? new StoredTrial { Values = { values } } : new StoredTrial { Failure = "the numbers are too large for double precision" };
+        Array.TrueForAll(values, double.IsFinite)
+            ? new StoredTrial { Values = { values } }
+            : new StoredTrial { Failure = "the numbers are too large for double precision" };
 }

@@ -1,8 +1,9 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Methods;
-using Armar.Studies.Formats;
+using Armar.Studies.Core;
+using Armar.Studies.Simulations.Design;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Experiments;
 
 /// <summary>Each method fits on the sample and forecasts the next period, and its coefficients are held against the truth.</summary>
 internal sealed class ForecastExperiment : Experiment
@@ -11,7 +12,8 @@ internal sealed class ForecastExperiment : Experiment
 
     public override string[] Methods { get; } = [.. Method.All.Select(method => method.Name), WorkingModel];
 
-    public override IEnumerable<string> UsualMethods => ["lasso", "lasso-y", "gls-lasso", "ardl-lasso", "farm-select", "armar-lasso"];
+    public override IEnumerable<string> UsualMethods =>
+        ["lasso", "lasso-y", "gls-lasso", "ardl-lasso", "farm-select", "armar-lasso"];
 
     public override Measure[] Measures { get; } =
     [
@@ -28,13 +30,16 @@ internal sealed class ForecastExperiment : Experiment
 
     public override StoredTrial Run(Replication data, Contender contender)
     {
-        Forecast forecast = contender.Method == WorkingModel
-            ? data.ProblemOnShocks.Solve(Method.Named("lasso-y"), contender.Options)
-            : data.Problem.Solve(Method.Named(contender.Method), contender.Options);
+        Forecast forecast =
+            contender.Method == WorkingModel
+                ? data.ProblemOnShocks.Solve(Method.Named("lasso-y"), contender.Options)
+                : data.Problem.Solve(Method.Named(contender.Method), contender.Options);
         if (forecast.Failure is { } failure)
             return new StoredTrial { Failure = failure };
 
-        int predictors = data.Sample.Predictors.Columns, relevant = data.Coefficients.Count(alpha => alpha != 0), found = 0;
+        int predictors = data.Sample.Predictors.Columns,
+            relevant = data.Coefficients.Count(alpha => alpha != 0),
+            found = 0;
         double[] errors = new double[predictors];
         data.Coefficients.CopyTo(errors, 0);
         foreach (Term term in forecast.Terms.Where(term => term.Lag == 0))
@@ -48,7 +53,14 @@ internal sealed class ForecastExperiment : Experiment
         int[] selected = [.. forecast.Terms.Select(term => term.Predictor).Distinct().Order()];
         return new StoredTrial
         {
-            Values = { Math.Sqrt(Kernels.Dot(errors, errors)), data.Sample.Next - forecast.Value, Percent(found, relevant), Percent(forecast.Terms.Count - found, irrelevant), selected.Length },
+            Values =
+            {
+                Math.Sqrt(Kernels.Dot(errors, errors)),
+                data.Sample.Next - forecast.Value,
+                Percent(found, relevant),
+                Percent(forecast.Terms.Count - found, irrelevant),
+                selected.Length,
+            },
             Selected = { selected },
         };
     }

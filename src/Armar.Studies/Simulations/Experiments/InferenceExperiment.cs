@@ -1,7 +1,8 @@
 using Armar.Numerics.Inference;
-using Armar.Studies.Formats;
+using Armar.Studies.Core;
+using Armar.Studies.Simulations.Design;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Experiments;
 
 /// <summary>How often the desparsified LASSO's 95% intervals hold the true coefficients, with and without the filters.</summary>
 internal sealed class InferenceExperiment : Experiment
@@ -37,7 +38,11 @@ internal sealed class InferenceExperiment : Experiment
         {
             Values =
             {
-                Mean(true, Covers), Mean(false, Covers), Mean(true, Length), Mean(false, Length), Mean(true, Found),
+                Mean(true, Covers),
+                Mean(false, Covers),
+                Mean(true, Length),
+                Mean(false, Length),
+                Mean(true, Found),
                 100 * Math.Ceiling(Mean(false, Found) / 100),
             },
         };

@@ -1,9 +1,10 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Methods;
 using Armar.Numerics.Processes;
-using Armar.Studies.Formats;
+using Armar.Studies.Core;
+using Armar.Studies.Simulations.Design;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Experiments;
 
 /// <summary>Unpenalised estimates of the first predictor's coefficient.</summary>
 internal sealed class LeastSquaresExperiment : Experiment
@@ -29,8 +30,13 @@ internal sealed class LeastSquaresExperiment : Experiment
             WorkingModel => data.Sample.Shocks,
             _ => data.Sample.Predictors,
         };
-        Matrix regressors = Matrix.Beside(problem.Lagged(series, 0), problem.TargetLags(contender.Method == "ols" ? 0 : contender.Options.YLags));
-        double estimate = new NestedRegression(regressors.SliceRows(0, problem.TrainingRows), problem.Response).Solve(regressors.Columns).Slopes[0];
+        Matrix regressors = Matrix.Beside(
+            problem.Lagged(series, 0),
+            problem.TargetLags(contender.Method == "ols" ? 0 : contender.Options.YLags)
+        );
+        double estimate = new NestedRegression(regressors.SliceRows(0, problem.TrainingRows), problem.Response)
+            .Solve(regressors.Columns)
+            .Slopes[0];
         return Measured(estimate, estimate - data.Coefficients.FirstOrDefault());
     }
 

@@ -1,7 +1,7 @@
 using Armar.Numerics.Methods;
 using Armar.Numerics.Processes;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Experiments;
 
 /// <summary>One draw of a process, posed once as a forecasting problem so that the methods share their work.</summary>
 internal sealed class Replication(RegressionProcess process, Sample sample, int firstRow)
@@ -15,5 +15,6 @@ internal sealed class Replication(RegressionProcess process, Sample sample, int 
     /// <summary>The same problem with the predictors' true shocks in their place.</summary>
     public ForecastProblem ProblemOnShocks => field ??= Pose(new PredictorWindow(sample.Shocks));
 
-    private ForecastProblem Pose(PredictorWindow predictors) => new(predictors, sample.Response, sample.Response[1..], firstRow, sample.Response[^1]);
+    private ForecastProblem Pose(PredictorWindow predictors) =>
+        new(predictors, sample.Response, sample.Response[1..], firstRow, sample.Response[^1]);
 }

@@ -1,9 +1,10 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Arma;
 using Armar.Numerics.Processes;
-using Armar.Studies.Formats;
+using Armar.Studies.Core;
+using Armar.Studies.Simulations.Design;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Experiments;
 
 /// <summary>How far a filter's residuals lie from the true shocks.</summary>
 internal sealed class ResidualExperiment : Experiment
@@ -26,7 +27,8 @@ internal sealed class ResidualExperiment : Experiment
     public override StoredTrial Run(Replication data, Contender contender)
     {
         Matrix residuals = data.Problem.Predictors.Residuals(contender.Options.Filter);
-        double largest = 0, squares = 0;
+        double largest = 0,
+            squares = 0;
         for (int t = Unjudged; t < residuals.Rows; t++)
         {
             for (int j = 0; j < residuals.Columns; j++)
@@ -40,5 +42,7 @@ internal sealed class ResidualExperiment : Experiment
     }
 
     public override string? Objection(RegressionProcess process, int periods, Contenders contenders) =>
-        periods <= Unjudged ? $"the first {Unjudged} residuals are not judged, which leaves none. Use a larger t." : null;
+        periods <= Unjudged
+            ? $"the first {Unjudged} residuals are not judged, which leaves none. Use a larger t."
+            : null;
 }

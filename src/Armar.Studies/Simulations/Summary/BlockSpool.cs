@@ -1,6 +1,7 @@
-using Armar.Studies.Formats;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Summary;
 
 /// <summary>Keeps results in a nameless temporary file until their rows are written, as they may not fit in memory.</summary>
 internal sealed class BlockSpool : IAggregator
@@ -26,9 +27,7 @@ internal sealed class BlockSpool : IAggregator
         _end += result.Length;
     }
 
-    public void Finish()
-    {
-    }
+    public void Finish() { }
 
     public IEnumerable<SimulationBlock> Blocks()
     {
@@ -36,8 +35,12 @@ internal sealed class BlockSpool : IAggregator
         foreach (int length in _lengths)
         {
             byte[] bytes = new byte[length];
-            for (int read = 0; read < length;)
-                read += RandomAccess.Read(_file, bytes.AsSpan(read), offset + read) is > 0 and int count ? count : throw new EndOfStreamException();
+            for (int read = 0; read < length; )
+            {
+                read += RandomAccess.Read(_file, bytes.AsSpan(read), offset + read) is > 0 and int count
+                    ? count
+                    : throw new EndOfStreamException();
+            }
             offset += length;
             yield return SimulationBlock.Parser.ParseFrom(bytes);
         }

@@ -1,15 +1,26 @@
+using Armar.Studies.Simulations.Experiments;
 using MathNet.Numerics.Statistics;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Summary;
 
 /// <summary>What one method's values of one measure add up to in a scenario.</summary>
 internal sealed class MeasureTally(Measure measure)
 {
     public const int Bins = 100;
 
-    public static readonly (string Name, double Probability)[] Quantiles = [("q05", 0.05), ("q25", 0.25), ("median", 0.5), ("q75", 0.75), ("q95", 0.95)];
+    public static readonly (string Name, double Probability)[] Quantiles =
+    [
+        ("q05", 0.05),
+        ("q25", 0.25),
+        ("median", 0.5),
+        ("q75", 0.75),
+        ("q95", 0.95),
+    ];
 
-    private readonly RunningStatistics _all = new(), _own = new(), _baseline = new(), _difference = new();
+    private readonly RunningStatistics _all = new(),
+        _own = new(),
+        _baseline = new(),
+        _difference = new();
     private readonly QuantileSketch _sketch = new();
     private readonly long[] _bins = new long[measure.HasDensity ? Bins : 0];
 
@@ -42,13 +53,18 @@ internal sealed class MeasureTally(Measure measure)
             yield return (ratio, Rooted(Ratio()));
         if (!measure.HasSpread)
             yield break;
-        yield return ($"{measure.Metric}_sd", new Estimate(_all.Variance, _all.Variance * Math.Sqrt((_all.PopulationKurtosis + 2) / count), count).Root());
+        yield return (
+            $"{measure.Metric}_sd",
+            new Estimate(_all.Variance, _all.Variance * Math.Sqrt((_all.PopulationKurtosis + 2) / count), count).Root()
+        );
         foreach ((string name, double probability) in Quantiles)
             yield return ($"{measure.Metric}_{name}", _sketch.Quantile(probability));
     }
 
     public IEnumerable<Estimate> Density() =>
-        _bins.Select(count => Estimate.Share(count, _all.Count)).Select(share => share with { Value = share.Value * Bins / 2, Error = share.Error * Bins / 2 });
+        _bins
+            .Select(count => Estimate.Share(count, _all.Count))
+            .Select(share => share with { Value = share.Value * Bins / 2, Error = share.Error * Bins / 2 });
 
     private Estimate Rooted(Estimate estimate) => measure.IsRootMeanSquare ? estimate.Root() : estimate;
 
@@ -56,7 +72,12 @@ internal sealed class MeasureTally(Measure measure)
     private Estimate Ratio()
     {
         double ratio = _own.Mean / _baseline.Mean;
-        double variance = ((1 - ratio) * (_own.Variance - (ratio * _baseline.Variance))) + (ratio * _difference.Variance);
-        return new Estimate(ratio, Math.Sqrt(Math.Max(variance, 0) / _own.Count) / Math.Abs(_baseline.Mean), _own.Count);
+        double variance =
+            ((1 - ratio) * (_own.Variance - (ratio * _baseline.Variance))) + (ratio * _difference.Variance);
+        return new Estimate(
+            ratio,
+            Math.Sqrt(Math.Max(variance, 0) / _own.Count) / Math.Abs(_baseline.Mean),
+            _own.Count
+        );
     }
 }

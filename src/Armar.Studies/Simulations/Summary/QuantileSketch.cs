@@ -1,4 +1,4 @@
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Summary;
 
 /// <summary>Quantiles to about four significant digits, in memory that stops growing: numbers that agree in their leading bits share a count.</summary>
 internal sealed class QuantileSketch
@@ -10,7 +10,9 @@ internal sealed class QuantileSketch
 
     public void Add(double value)
     {
-        double rounded = BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(value + 0.0) + HalfStep) & -(2 * HalfStep));
+        double rounded = BitConverter.Int64BitsToDouble(
+            (BitConverter.DoubleToInt64Bits(value + 0.0) + HalfStep) & -(2 * HalfStep)
+        );
         _counts[rounded] = _counts.GetValueOrDefault(rounded) + 1;
         _total++;
     }
@@ -20,7 +22,11 @@ internal sealed class QuantileSketch
     {
         double spread = Math.Sqrt(probability * (1 - probability) / _total);
         double[] sorted = [.. _counts.Keys.Order()];
-        return new Estimate(At(probability), _total > 1 ? (At(probability + spread) - At(probability - spread)) / 2 : double.NaN, _total);
+        return new Estimate(
+            At(probability),
+            _total > 1 ? (At(probability + spread) - At(probability - spread)) / 2 : double.NaN,
+            _total
+        );
 
         double At(double share)
         {

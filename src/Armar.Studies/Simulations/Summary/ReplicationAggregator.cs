@@ -1,11 +1,15 @@
-using Armar.Studies.Formats;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
+using Armar.Studies.Simulations.Design;
+using Armar.Studies.Simulations.Experiments;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Summary;
 
 /// <summary>One method's trials in one scenario.</summary>
 internal sealed class MethodTally(Experiment experiment, int predictors)
 {
-    public MeasureTally[] Measures { get; } = Array.ConvertAll(experiment.Measures, measure => new MeasureTally(measure));
+    public MeasureTally[] Measures { get; } =
+        Array.ConvertAll(experiment.Measures, measure => new MeasureTally(measure));
 
     /// <summary>How many trials selected each predictor.</summary>
     public long[] Selections { get; } = new long[experiment.Selects ? predictors : 0];
@@ -41,11 +45,19 @@ internal sealed class ReplicationAggregator(SimulationDesign design) : IAggregat
 
     /// <summary>By scenario, then by method.</summary>
     public MethodTally[][] Tallies { get; } =
-        Array.ConvertAll(design.Processes, process => Array.ConvertAll(design.Contenders.All, _ => new MethodTally(design.Experiment, process.Predictors)));
+        Array.ConvertAll(design.Processes, process =>
+            Array.ConvertAll(design.Contenders.All, _ => new MethodTally(design.Experiment, process.Predictors))
+        );
 
     /// <summary>A block's replications, less any beyond the number asked for.</summary>
-    public static IEnumerable<(int Replication, StoredTrial[] Trials)> Wanted(SimulationBlock block, SimulationDesign design) =>
-        block.Trials.Chunk(design.Contenders.All.Length).Take(design.Replications - block.First + 1).Select((trials, k) => (block.First + k, trials));
+    public static IEnumerable<(int Replication, StoredTrial[] Trials)> Wanted(
+        SimulationBlock block,
+        SimulationDesign design
+    ) =>
+        block
+            .Trials.Chunk(design.Contenders.All.Length)
+            .Take(design.Replications - block.First + 1)
+            .Select((trials, k) => (block.First + k, trials));
 
     public void Add(byte[] result)
     {
@@ -57,7 +69,5 @@ internal sealed class ReplicationAggregator(SimulationDesign design) : IAggregat
         }
     }
 
-    public void Finish()
-    {
-    }
+    public void Finish() { }
 }

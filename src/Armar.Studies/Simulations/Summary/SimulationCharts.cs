@@ -1,7 +1,9 @@
 using Armar.Numerics.Processes;
-using Armar.Studies.Pages;
+using Armar.Studies.Documents;
+using Armar.Studies.Simulations.Design;
+using Armar.Studies.Simulations.Experiments;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Summary;
 
 /// <summary>
 /// The paper's kinds of plot, for whichever measures suit them. One variable of the grid runs along a chart,
@@ -9,38 +11,58 @@ namespace Armar.Studies.Simulations;
 /// </summary>
 internal sealed class SimulationCharts(SimulationSummary summary, Func<string, MetricGrid?> gridOf)
 {
-    private const int MostCharts = 12, MostBoxes = 24, MostTicks = 8;
+    private const int MostCharts = 12,
+        MostBoxes = 24,
+        MostTicks = 8;
 
     private readonly ScenarioGrid _grid = summary.Design.Grid;
 
     /// <summary>Persistence, if it varies, as in the paper; or else the variable with the most values.</summary>
-    private string? Along => field ??= _grid.Varying.Contains("phi") ? "phi" : _grid.Varying.MaxBy(variable => _grid.Scenarios.DistinctBy(scenario => scenario.Text(variable)).Count());
+    private string? Along =>
+        field ??= _grid.Varying.Contains("phi")
+            ? "phi"
+            : _grid.Varying.MaxBy(variable => _grid.Scenarios.DistinctBy(scenario => scenario.Text(variable)).Count());
 
     public Block[] Of(MetricGrid grid)
     {
         Chart[] first = [.. Panels(grid).SelectMany(panel => Of(grid, panel)).Take(MostCharts + 1)];
-        return first.Length <= MostCharts ? first : [new Paragraph($"These are the first {MostCharts} charts. summary.csv has every scenario."), .. first[..MostCharts]];
+        return first.Length <= MostCharts
+            ? first
+            :
+            [
+                new Paragraph($"These are the first {MostCharts} charts. summary.csv has every scenario."),
+                .. first[..MostCharts],
+            ];
     }
 
-    private IEnumerable<Chart> Of(MetricGrid grid, (string Name, int[] Scenarios) panel) => grid switch
-    {
-        { IsDeviation: true } => [],
-        { IsRatio: true } => Lines(grid, panel, null),
-        { Measure: { HasDensity: true } measure } => Densities(measure, panel),
-        { Measure.HasSpread: true } => Lines(grid, panel, gridOf($"{grid.Metric}_sd")).Concat(Boxes(grid, panel)),
-        _ => [],
-    };
+    private IEnumerable<Chart> Of(MetricGrid grid, (string Name, int[] Scenarios) panel) =>
+        grid switch
+        {
+            { IsDeviation: true } => [],
+            { IsRatio: true } => Lines(grid, panel, null),
+            { Measure: { HasDensity: true } measure } => Densities(measure, panel),
+            { Measure.HasSpread: true } => Lines(grid, panel, gridOf($"{grid.Metric}_sd")).Concat(Boxes(grid, panel)),
+            _ => [],
+        };
 
     private static string Captioned(string title, string panel) => panel.Length == 0 ? title : $"{title}: {panel}";
 
     private List<(string Name, int[] Scenarios)> Panels(MetricGrid grid) =>
-    [
-        .. grid.Rows.Select(row => row.Scenario).Distinct()
-            .GroupBy(scenario => string.Join(", ", _grid.Varying.Where(variable => variable != Along).Select(variable => Label(scenario, variable))))
-            .Select(panel => (panel.Key, panel.OrderBy(Place).ToArray())),
-    ];
+        [
+            .. grid
+                .Rows.Select(row => row.Scenario)
+                .Distinct()
+                .GroupBy(scenario =>
+                    string.Join(
+                        ", ",
+                        _grid.Varying.Where(variable => variable != Along).Select(variable => Label(scenario, variable))
+                    )
+                )
+                .Select(panel => (panel.Key, panel.OrderBy(Place).ToArray())),
+        ];
 
-    private string Label(int scenario, string? variable) => variable is null ? "" : $"{variable} = {_grid.Scenarios[scenario].Text(variable)}";
+    private string Label(int scenario, string? variable) =>
+        variable is null ? "" : $"{variable} = {_grid.Scenarios[scenario].Text(variable)}";
 
     private double Place(int scenario) => Along is null ? 0 : _grid.Scenarios[scenario].Number(Along) ?? double.NaN;
 
@@ -52,44 +74,88 @@ internal sealed class SimulationCharts(SimulationSummary summary, Func<string, M
         if (x.Length < 2)
             return [];
         x = x.Any(double.IsNaN) ? [.. x.Select((_, k) => (double)k)] : x;
-        return grid.Methods.Where(method => !grid.IsRatio || method != grid.Baseline).Chunk(Curve.Pens).Select(methods => new LineChart(
-            $"{grid.Metric} {panel.Name}", Captioned(grid.Title, panel.Name), [.. methods.Select(Line)])
-        {
-            XLabel = Along!,
-            YLabel = grid.IsRatio ? "ratio" : grid.Heading,
-            Levels = grid.IsRatio ? [1] : [],
-            Ticks = x.Length > MostTicks ? null : Spaced([.. x.Select((place, k) => (place, _grid.Scenarios[scenarios[k]].Text(Along!)!))]),
-            Note = deviations is null ? "The bars are two Monte Carlo standard errors each way." : "Means, with bars of one standard deviation each way.",
-        });
+        return grid
+            .Methods.Where(method => !grid.IsRatio || method != grid.Baseline)
+            .Chunk(Curve.Pens)
+            .Select(methods => new LineChart(
+                $"{grid.Metric} {panel.Name}",
+                Captioned(grid.Title, panel.Name),
+                [.. methods.Select(Line)]
+            )
+            {
+                XLabel = Along!,
+                YLabel = grid.IsRatio ? "ratio" : grid.Heading,
+                Levels = grid.IsRatio ? [1] : [],
+                Ticks =
+                    x.Length > MostTicks
+                        ? null
+                        : Spaced([.. x.Select((place, k) => (place, _grid.Scenarios[scenarios[k]].Text(Along!)!))]),
+                Note = deviations is null
+                    ? "The bars are two Monte Carlo standard errors each way."
+                    : "Means, with bars of one standard deviation each way.",
+            });
 
-        Curve Line(string method, int pen) => new(grid.Methods.Length > 1 ? method : "", x, Array.ConvertAll(scenarios, scenario => grid.At(scenario, method)?.Estimate.Value ?? double.NaN), pen)
-        {
-            HasMarkers = true,
-            Errors = Array.ConvertAll(scenarios, scenario => (deviations is null ? 2 * grid.At(scenario, method)?.Estimate.Error : deviations.At(scenario, method)?.Estimate.Value) ?? double.NaN),
-        };
+        Curve Line(string method, int pen) =>
+            new(
+                grid.Methods.Length > 1 ? method : "",
+                x,
+                Array.ConvertAll(scenarios, scenario => grid.At(scenario, method)?.Estimate.Value ?? double.NaN),
+                pen
+            )
+            {
+                HasMarkers = true,
+                Errors = Array.ConvertAll(scenarios, scenario =>
+                    (
+                        deviations is null
+                            ? 2 * grid.At(scenario, method)?.Estimate.Error
+                            : deviations.At(scenario, method)?.Estimate.Value
+                    ) ?? double.NaN
+                ),
+            };
     }
 
     /// <summary>A label that would run into the next is left off its tick.</summary>
     private static (double X, string Label)[] Spaced((double X, string Label)[] ticks) =>
-    [
-        .. ticks.Select((tick, k) => k + 1 < ticks.Length && (ticks[k + 1].X - tick.X) / (ticks[^1].X - ticks[0].X) < 0.0105 * (tick.Label.Length + ticks[k + 1].Label.Length) ? (tick.X, "") : tick),
-    ];
+        [
+            .. ticks.Select(
+                (tick, k) =>
+                    k + 1 < ticks.Length
+                    && (ticks[k + 1].X - tick.X) / (ticks[^1].X - ticks[0].X)
+                        < 0.0105 * (tick.Label.Length + ticks[k + 1].Label.Length)
+                        ? (tick.X, "")
+                        : tick
+            ),
+        ];
 
     private IEnumerable<Chart> Boxes(MetricGrid grid, (string Name, int[] Scenarios) panel)
     {
-        MetricGrid[] quantiles = [.. MeasureTally.Quantiles.Select(quantile => gridOf($"{grid.Metric}_{quantile.Name}")!)];
+        MetricGrid[] quantiles =
+        [
+            .. MeasureTally.Quantiles.Select(quantile => gridOf($"{grid.Metric}_{quantile.Name}")!),
+        ];
         IEnumerable<Box> boxes =
             from scenario in panel.Scenarios
             from method in grid.Methods
             let q = Array.ConvertAll(quantiles, quantile => quantile.At(scenario, method)?.Estimate.Value ?? double.NaN)
             where Array.TrueForAll(q, double.IsFinite)
-            let label = string.Join(", ", new[] { Label(scenario, Along), grid.Methods.Length > 1 || Along is null ? method : "" }.Where(part => part.Length > 0))
+            let label = string.Join(
+                ", ",
+                new[] { Label(scenario, Along), grid.Methods.Length > 1 || Along is null ? method : "" }.Where(part =>
+                    part.Length > 0
+                )
+            )
             select new Box(label, Array.IndexOf(grid.Methods, method), q[0], q[1], q[2], q[3], q[4]);
-        return boxes.Chunk(MostBoxes).Select(some => new BoxPlot($"{grid.Metric} boxes {panel.Name}", Captioned($"{grid.Title} over the replications", panel.Name), some)
-        {
-            XLabel = grid.Heading,
-            Note = "A box holds half of the replications, and its whiskers nine in ten.",
-        });
+        return boxes
+            .Chunk(MostBoxes)
+            .Select(some => new BoxPlot(
+                $"{grid.Metric} boxes {panel.Name}",
+                Captioned($"{grid.Title} over the replications", panel.Name),
+                some
+            )
+            {
+                XLabel = grid.Heading,
+                Note = "A box holds half of the replications, and its whiskers nine in ten.",
+            });
     }
 
     private IEnumerable<Chart> Densities(Measure measure, (string Name, int[] Scenarios) panel)
@@ -98,18 +164,49 @@ internal sealed class SimulationCharts(SimulationSummary summary, Func<string, M
         foreach (int[] scenarios in panel.Scenarios.Chunk(Curve.Pens))
         {
             (List<Curve> curves, bool anyTheory) = ([], false);
-            foreach ((int scenario, Estimate[] density, SpuriousCorrelation? theory) in summary.Densities.Where(one => scenarios.Contains(one.Scenario)))
+            foreach (
+                (int scenario, Estimate[] density, SpuriousCorrelation? theory) in summary.Densities.Where(one =>
+                    scenarios.Contains(one.Scenario)
+                )
+            )
             {
-                var simulated = new Curve(Label(scenario, Along), x, Array.ConvertAll(density, bin => bin.Value), Array.IndexOf(scenarios, scenario));
-                curves.AddRange(theory is null ? [simulated] : [simulated with { Name = "", HasLine = false, HasMarkers = true }, simulated with { Y = Array.ConvertAll(x, theory.Density) }]);
+                var simulated = new Curve(
+                    Label(scenario, Along),
+                    x,
+                    Array.ConvertAll(density, bin => bin.Value),
+                    Array.IndexOf(scenarios, scenario)
+                );
+                curves.AddRange(
+                    theory is null
+                        ? [simulated]
+                        :
+                        [
+                            simulated with
+                            {
+                                Name = "",
+                                HasLine = false,
+                                HasMarkers = true,
+                            },
+                            simulated with
+                            {
+                                Y = Array.ConvertAll(x, theory.Density),
+                            },
+                        ]
+                );
                 anyTheory |= theory is not null;
             }
 
-            yield return new LineChart($"density {panel.Name}", Captioned($"Density of the {measure.Heading}", panel.Name), curves)
+            yield return new LineChart(
+                $"density {panel.Name}",
+                Captioned($"Density of the {measure.Heading}", panel.Name),
+                curves
+            )
             {
                 XLabel = measure.Heading,
                 YLabel = "density",
-                Note = anyTheory ? "Points are simulated, and the lines are the approximation of the paper's Proposition 1." : $"Simulated, in {MeasureTally.Bins} bins.",
+                Note = anyTheory
+                    ? "Points are simulated, and the lines are the approximation of the paper's Proposition 1."
+                    : $"Simulated, in {MeasureTally.Bins} bins.",
             };
         }
     }

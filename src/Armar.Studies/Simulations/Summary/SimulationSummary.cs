@@ -1,7 +1,11 @@
 using Armar.Numerics.Processes;
-using Armar.Studies.Reports;
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+using Armar.Studies.Runs;
+using Armar.Studies.Simulations.Design;
+using Armar.Studies.Simulations.Experiments;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Summary;
 
 /// <summary>Folds a simulation's results into its tables.</summary>
 internal sealed class SimulationSummary(SimulationDesign design, PublishedFigures paper) : ISummary
@@ -9,7 +13,8 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
     private readonly ReplicationAggregator _aggregator = new(design);
     private readonly BlockSpool? _spool = design.PerReplication ? new() : null;
 
-    public static IEnumerable<string> Files => ["summary.csv", "selection.csv", "density.csv", "failures.csv", "replications.csv"];
+    public static IEnumerable<string> Files =>
+        ["summary.csv", "selection.csv", "density.csv", "failures.csv", "replications.csv"];
 
     public SimulationDesign Design => design;
 
@@ -18,7 +23,8 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
     public IReadOnlyList<IAggregator> Aggregators => _spool is null ? [_aggregator] : [_aggregator, _spool];
 
     /// <summary>Only to be read once the aggregators have finished.</summary>
-    public IReadOnlyList<MetricRow> Rows => field ??= [.. Enumerable.Range(0, design.Processes.Length).SelectMany(Metrics)];
+    public IReadOnlyList<MetricRow> Rows =>
+        field ??= [.. Enumerable.Range(0, design.Processes.Length).SelectMany(Metrics)];
 
     /// <summary>The baseline's density in each scenario, if the experiment has one.</summary>
     public IEnumerable<(int Scenario, Estimate[] Density, SpuriousCorrelation? Theory)> Densities =>
@@ -28,15 +34,29 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
         select (one.Scenario, tally.Density().ToArray(), Theory(one.Scenario));
 
     /// <summary>Those of the scenarios that have results.</summary>
-    private IEnumerable<(int Scenario, string Method, MethodTally Tally)> Tallies => _aggregator.Tallies
-        .SelectMany((tallies, scenario) => tallies.Select((tally, method) => (scenario, design.Contenders.All[method].Name, tally)))
-        .Where(one => one.tally.Succeeded + one.tally.Failed > 0);
+    private IEnumerable<(int Scenario, string Method, MethodTally Tally)> Tallies =>
+        _aggregator
+            .Tallies.SelectMany(
+                (tallies, scenario) =>
+                    tallies.Select((tally, method) => (scenario, design.Contenders.All[method].Name, tally))
+            )
+            .Where(one => one.tally.Succeeded + one.tally.Failed > 0);
 
-    public Findings Conclude()
+    public StudyOutput Conclude()
     {
-        var failures = Tallies.SelectMany(one => one.Tally.Failures.Select(failure => (one.Method, Reason: failure.Key, failure.Value.Count))).ToList();
-        string[] broken = [.. Tallies.GroupBy(one => one.Method).Where(method => method.All(one => one.Tally.Succeeded == 0)).Select(method => method.Key)];
-        return new Findings(
+        var failures = Tallies
+            .SelectMany(one =>
+                one.Tally.Failures.Select(failure => (one.Method, Reason: failure.Key, failure.Value.Count))
+            )
+            .ToList();
+        string[] broken =
+        [
+            .. Tallies
+                .GroupBy(one => one.Method)
+                .Where(method => method.All(one => one.Tally.Succeeded == 0))
+                .Select(method => method.Key),
+        ];
+        return new StudyOutput(
             [.. Tables()],
             [.. SimulationExhibits.For(this)],
             [
@@ -45,16 +65,22 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
                 ("failed_fits", failures.Sum(failure => failure.Count)),
             ],
             [
-                .. failures.GroupBy(failure => failure.Reason).Select(alike =>
-                    $"{Figures.Count(alike.Sum(failure => failure.Count), "fit")} failed, as {alike.Key} ({Figures.Some([.. alike.Select(failure => failure.Method).Distinct()])}). See failures.csv."),
+                .. failures
+                    .GroupBy(failure => failure.Reason)
+                    .Select(alike =>
+                        $"{Figures.Count(alike.Sum(failure => failure.Count), "fit")} failed, as {alike.Key} ({Figures.Some([.. alike.Select(failure => failure.Method).Distinct()])}). See failures.csv."
+                    ),
             ],
-            broken.Length == 0 ? null : $"Every fit of {string.Join(", ", broken)} failed: {failures.First(failure => failure.Method == broken[0]).Reason}.")
+            broken.Length == 0
+                ? null
+                : $"Every fit of {string.Join(", ", broken)} failed: {failures.First(failure => failure.Method == broken[0]).Reason}."
+        )
         {
             Page = new SimulationPage(this).Build(),
         };
     }
 
-    private IEnumerable<Table> Tables()
+    private IEnumerable<CsvTable> Tables()
     {
         var tables = new SimulationTables(design);
         yield return tables.Summary(Rows, paper);
@@ -66,7 +92,15 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
         if (_spool is not null)
         {
             yield return tables.Replications(
-                "replications.csv", _spool.Blocks().SelectMany(block => ReplicationAggregator.Wanted(block, design).Select(one => (block.Scenario, one.Replication, one.Trials))));
+                "replications.csv",
+                _spool
+                    .Blocks()
+                    .SelectMany(block =>
+                        ReplicationAggregator
+                            .Wanted(block, design)
+                            .Select(one => (block.Scenario, one.Replication, one.Trials))
+                    )
+            );
         }
     }
 
@@ -78,15 +112,29 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
                 yield break;
             foreach ((string metric, Estimate estimate) in tally.Measures.SelectMany(measure => measure.Metrics()))
                 yield return new MetricRow(scenario, contender.Name, metric, estimate);
-            yield return new MetricRow(scenario, contender.Name, "failed_fits", new Estimate(tally.Failed, double.NaN, tally.Succeeded + tally.Failed));
+            yield return new MetricRow(
+                scenario,
+                contender.Name,
+                "failed_fits",
+                new Estimate(tally.Failed, double.NaN, tally.Succeeded + tally.Failed)
+            );
         }
 
         if (Theory(scenario) is not { } theory)
             yield break;
         foreach (double threshold in CorrelationExperiment.Thresholds)
-            yield return new MetricRow(scenario, CorrelationExperiment.Theory, CorrelationExperiment.Exceeds(threshold), new Estimate(theory.TailProbability(threshold), double.NaN, 0));
+        {
+            yield return new MetricRow(
+                scenario,
+                CorrelationExperiment.Theory,
+                CorrelationExperiment.Exceeds(threshold),
+                new Estimate(theory.TailProbability(threshold), double.NaN, 0)
+            );
+        }
     }
 
     private SpuriousCorrelation? Theory(int scenario) =>
-        design.Experiment is CorrelationExperiment ? CorrelationExperiment.Proposition(design.Processes[scenario], design.Grid.Scenarios[scenario].Periods) : null;
+        design.Experiment is CorrelationExperiment
+            ? CorrelationExperiment.Proposition(design.Processes[scenario], design.Grid.Scenarios[scenario].Periods)
+            : null;
 }

@@ -1,9 +1,11 @@
-using Armar.Numerics.Evaluation;
+using Armar.Numerics.Algebra;
 using Armar.Numerics.Processes;
-using Armar.Studies.Formats;
-using Armar.Studies.Reports;
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+using Armar.Studies.Simulations.Design;
+using Armar.Studies.Simulations.Experiments;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Summary;
 
 /// <summary>A simulation's CSV files. Each starts with the usual scenario columns, and ends with the study's other variables.</summary>
 internal sealed class SimulationTables(SimulationDesign design)
@@ -16,36 +18,105 @@ internal sealed class SimulationTables(SimulationDesign design)
     private readonly string[] _others = [.. design.Grid.Variables.Except(ScenarioGrid.Columns)];
 
     public static bool IsColumn(string name) =>
-        $"study,replication,failure,{SummaryColumns},{SelectionColumns},{DensityColumns},{FailureColumns}".Split(',').Contains(name)
+        $"study,replication,failure,{SummaryColumns},{SelectionColumns},{DensityColumns},{FailureColumns}"
+            .Split(',')
+            .Contains(name)
         || Experiment.All.Any(experiment => experiment.Measures.Any(measure => measure.Column == name));
 
-    public Table Summary(IEnumerable<MetricRow> rows, PublishedFigures paper) => Table("summary.csv", SummaryColumns,
-        rows.Select(r => Row(r.Scenario, r.Method, r.Metric, r.Estimate.Value, r.Estimate.Error, r.Estimate.Replications, paper.Find(design.Grid.Scenarios[r.Scenario], r.Method, r.Metric))));
+    public CsvTable Summary(IEnumerable<MetricRow> rows, PublishedFigures paper) =>
+        Table(
+            "summary.csv",
+            SummaryColumns,
+            rows.Select(r =>
+                Row(
+                    r.Scenario,
+                    r.Method,
+                    r.Metric,
+                    r.Estimate.Value,
+                    r.Estimate.Error,
+                    r.Estimate.Replications,
+                    paper.Find(design.Grid.Scenarios[r.Scenario], r.Method, r.Metric)
+                )
+            )
+        );
 
-    public Table Selection(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) => Table("selection.csv", SelectionColumns,
-        from one in tallies
-        from j in Enumerable.Range(0, one.Tally.Selections.Length)
-        let share = Estimate.Share(one.Tally.Selections[j], one.Tally.Succeeded)
-        select Row(one.Scenario, one.Method, $"x{j + 1}", design.Processes[one.Scenario].Coefficients.ElementAtOrDefault(j), share.Value, share.Error));
+    public CsvTable Selection(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) =>
+        Table(
+            "selection.csv",
+            SelectionColumns,
+            from one in tallies
+            from j in Enumerable.Range(0, one.Tally.Selections.Length)
+            let share = Estimate.Share(one.Tally.Selections[j], one.Tally.Succeeded)
+            select Row(
+                one.Scenario,
+                one.Method,
+                $"x{j + 1}",
+                design.Processes[one.Scenario].Coefficients.ElementAtOrDefault(j),
+                share.Value,
+                share.Error
+            )
+        );
 
-    public Table Density(IEnumerable<(int Scenario, Estimate[] Density, SpuriousCorrelation? Theory)> densities) => Table("density.csv", DensityColumns,
-        from one in densities
-        from bin in Enumerable.Range(0, one.Density.Length)
-        let centre = MeasureTally.BinCentre(bin)
-        select Row(one.Scenario, centre, one.Density[bin].Value, one.Density[bin].Error, one.Theory is null ? null : (double?)Probability.Rounded(one.Theory.Density(centre))));
+    public CsvTable Density(IEnumerable<(int Scenario, Estimate[] Density, SpuriousCorrelation? Theory)> densities) =>
+        Table(
+            "density.csv",
+            DensityColumns,
+            from one in densities
+            from bin in Enumerable.Range(0, one.Density.Length)
+            let centre = MeasureTally.BinCentre(bin)
+            select Row(
+                one.Scenario,
+                centre,
+                one.Density[bin].Value,
+                one.Density[bin].Error,
+                one.Theory is null ? null : (double?)Probability.Rounded(one.Theory.Density(centre))
+            )
+        );
 
-    public Table Failures(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) => Table("failures.csv", FailureColumns,
-        tallies.SelectMany(one => one.Tally.Failures.Select(failure => Row(one.Scenario, one.Method, failure.Key, failure.Value.Count, failure.Value.First))));
+    public CsvTable Failures(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) =>
+        Table(
+            "failures.csv",
+            FailureColumns,
+            tallies.SelectMany(one =>
+                one.Tally.Failures.Select(failure =>
+                    Row(one.Scenario, one.Method, failure.Key, failure.Value.Count, failure.Value.First)
+                )
+            )
+        );
 
-    public Table Replications(string file, IEnumerable<(int Scenario, int Replication, StoredTrial[] Trials)> replications) => Table(
-        file,
-        $"replication,method,{string.Join(',', design.Experiment.Measures.Select(measure => measure.Column))},failure",
-        replications.SelectMany(one => one.Trials.Select((trial, method) => Row(
-            one.Scenario,
-            [one.Replication, design.Contenders.All[method].Name, .. design.Experiment.Measures.Select(Cell (_, k) => k < trial.Values.Count ? trial.Values[k] : double.NaN), trial.Failure]))));
+    public CsvTable Replications(
+        string file,
+        IEnumerable<(int Scenario, int Replication, StoredTrial[] Trials)> replications
+    ) =>
+        Table(
+            file,
+            $"replication,method,{string.Join(',', design.Experiment.Measures.Select(measure => measure.Column))},failure",
+            replications.SelectMany(one =>
+                one.Trials.Select(
+                    (trial, method) =>
+                        Row(
+                            one.Scenario,
+                            [
+                                one.Replication,
+                                design.Contenders.All[method].Name,
+                                .. design.Experiment.Measures.Select(
+                                    Cell (_, k) => k < trial.Values.Count ? trial.Values[k] : double.NaN
+                                ),
+                                trial.Failure,
+                            ]
+                        )
+                )
+            )
+        );
 
-    private Table Table(string file, string columns, IEnumerable<Cell[]> rows) => new(file, string.Join(',', ["study", .. ScenarioGrid.Columns, columns, .. _others]), rows);
+    private CsvTable Table(string file, string columns, IEnumerable<Cell[]> rows) =>
+        new(file, string.Join(',', ["study", .. ScenarioGrid.Columns, columns, .. _others]), rows);
 
     private Cell[] Row(int scenario, params Cell[] cells) =>
-        [design.Name, .. ScenarioGrid.Columns.Select(design.Grid.Scenarios[scenario].Cell), .. cells, .. _others.Select(design.Grid.Scenarios[scenario].Cell)];
+        [
+            design.Name,
+            .. ScenarioGrid.Columns.Select(design.Grid.Scenarios[scenario].Cell),
+            .. cells,
+            .. _others.Select(design.Grid.Scenarios[scenario].Cell),
+        ];
 }

@@ -48,16 +48,26 @@ public sealed class DateTests
     [InlineData("2008-01-04|2008-01-05|2008-01-06", "Daily 2008-01-04..2008-01-06")]
     [InlineData("2008-01-03|2008-01-04|2008-01-08", "BusinessDaily 2008-01-03..2008-01-08")]
     [InlineData("1/31/2008 11:00 PM|2/1/2008 12:00 AM|2/1/2008 1:00 AM", "Hourly 2008-01-31T23:00..2008-02-01T01:00")]
-    [InlineData("2008-10-26 02:00+02:00|2008-10-26 02:00+01:00|2008-10-26 03:00+01:00", "Hourly 2008-10-26T00:00..2008-10-26T02:00")]
+    [InlineData(
+        "2008-10-26 02:00+02:00|2008-10-26 02:00+01:00|2008-10-26 03:00+01:00",
+        "Hourly 2008-10-26T00:00..2008-10-26T02:00"
+    )]
     [InlineData("1|2|3", "Undated 1..3")]
-    public void Dates_are_read_in_their_usual_forms(string dates, string span) => Assert.Equal($"{span}; y: 0.5 1.5 2.5", Read(Dated(dates.Split('|'))).Show());
+    public void Dates_are_read_in_their_usual_forms(string dates, string span) =>
+        Assert.Equal($"{span}; y: 0.5 1.5 2.5", Read(Dated(dates.Split('|'))).Show());
 
     [Theory]
     [InlineData("year,quarter,y|2007,3,1|2007,4,2|2008,1,3", Quarters)]
     [InlineData("Year,Period,y|2007,M11,1|2007,M12,2|2007,M13,9|2008,M01,3", Months)]
     [InlineData("year,month,day,y|2008,2,28,1|2008,2,29,2|2008,3,1,3", "Daily 2008-02-28..2008-03-01")]
-    [InlineData("date,hour,y|2008-01-31,22,1|2008-01-31,23,2|2008-02-01,0,3", "Hourly 2008-01-31T22:00..2008-02-01T00:00")]
-    [InlineData("Date,Time,y|31/01/2008,22:00,1|31/01/2008,23:00,2|01/02/2008,00:00,3", "Hourly 2008-01-31T22:00..2008-02-01T00:00")]
+    [InlineData(
+        "date,hour,y|2008-01-31,22,1|2008-01-31,23,2|2008-02-01,0,3",
+        "Hourly 2008-01-31T22:00..2008-02-01T00:00"
+    )]
+    [InlineData(
+        "Date,Time,y|31/01/2008,22:00,1|31/01/2008,23:00,2|01/02/2008,00:00,3",
+        "Hourly 2008-01-31T22:00..2008-02-01T00:00"
+    )]
     [InlineData(",y|200711,1|200712,2|200801,3", Months)]
     public void Dates_may_lie_in_several_columns_or_lack_a_heading(string rows, string span) =>
         Assert.Equal($"{span}; y: 1 2 3", Read(rows.Replace('|', '\n')).Show());
@@ -70,7 +80,10 @@ public sealed class DateTests
     [InlineData("dd-MMM-yy", 2001, 100)]
     public void Order_and_centuries_follow_from_the_whole_column(string pattern, int firstYear, int months)
     {
-        DateTime[] starts = [.. Enumerable.Range(0, months).Select(month => new DateTime(firstYear, 1, 1).AddMonths(month))];
+        DateTime[] starts =
+        [
+            .. Enumerable.Range(0, months).Select(month => new DateTime(firstYear, 1, 1).AddMonths(month)),
+        ];
         string[] dates = [.. starts.Select(start => start.ToString(pattern, CultureInfo.InvariantCulture))];
 
         Assert.Equal(starts, Read(Dated(dates)).Timeline.Starts);
@@ -84,7 +97,10 @@ public sealed class DateTests
 
         Assert.Contains("row 3, column 'date': '01/02/2008' could be 1 February 2008 or 2 January 2008", Refusal(text));
         Assert.Equal("Monthly 2008-01..2008-03", Read(text, new ReadOptions { DateOrder = DateOrder.DayFirst }).Span());
-        Assert.Equal("Daily 2008-01-01..2008-01-03", Read(text, new ReadOptions { DateOrder = DateOrder.MonthFirst }).Span());
+        Assert.Equal(
+            "Daily 2008-01-01..2008-01-03",
+            Read(text, new ReadOptions { DateOrder = DateOrder.MonthFirst }).Span()
+        );
     }
 
     [Theory]
@@ -94,18 +110,28 @@ public sealed class DateTests
     [InlineData("2008-01|2008-02|", "row 4: the row has numbers but no date")]
     [InlineData("2008-01||2008-03", "row 3")]
     [InlineData("2006|20007|2008|2009", "row 3")]
-    [InlineData("31/01/2008|02/29/2008|31/03/2008", "row 3, column 'date': '02/29/2008' has its day and month in another order")]
+    [InlineData(
+        "31/01/2008|02/29/2008|31/03/2008",
+        "row 3, column 'date': '02/29/2008' has its day and month in another order"
+    )]
     [InlineData("tammikuu 2008|helmikuu 2008", "--date-column none")]
     [InlineData("2008-01-01 10:00|2008-01-01 10:15|2008-01-01 10:30", "less than an hour apart")]
-    public void A_row_is_never_dropped_for_a_bad_date(string dates, string message) => Assert.Contains(message, Refusal(Dated(dates.Split('|'))));
+    public void A_row_is_never_dropped_for_a_bad_date(string dates, string message) =>
+        Assert.Contains(message, Refusal(Dated(dates.Split('|'))));
 
     [Fact]
     public void A_missing_period_is_refused_filled_or_skipped()
     {
         string text = Dated(["2008-01", "2008-02", "2008-04"]);
 
-        Assert.Contains("row 4: the monthly data has no row for 2008-03. Correct the dates, or give --missing-periods", Refusal(text));
-        Assert.Equal([0.5, 1.5, double.NaN, 2.5], Read(text, new ReadOptions { MissingPeriods = MissingPeriods.Blank }).Series[0].Levels);
+        Assert.Contains(
+            "row 4: the monthly data has no row for 2008-03. Correct the dates, or give --missing-periods",
+            Refusal(text)
+        );
+        Assert.Equal(
+            [0.5, 1.5, double.NaN, 2.5],
+            Read(text, new ReadOptions { MissingPeriods = MissingPeriods.Blank }).Series[0].Levels
+        );
         Assert.Equal("2008-04", Read(text, new ReadOptions { MissingPeriods = MissingPeriods.Skip }).Timeline.Label(2));
     }
 
@@ -117,7 +143,10 @@ public sealed class DateTests
     {
         string text = Dated(["2008-01", "2008-02", "2008-02", "2008-03"]);
 
-        Assert.Contains("row 4: 'y' already has another value for 2008-02, in row 3. Correct the date, or give --repeated-dates", Refusal(text));
+        Assert.Contains(
+            "row 4: 'y' already has another value for 2008-02, in row 3. Correct the date, or give --repeated-dates",
+            Refusal(text)
+        );
         Assert.Equal([0.5, value, 3.5], Read(text, new ReadOptions { RepeatedDates = rule }).Series[0].Levels);
     }
 
@@ -135,11 +164,17 @@ public sealed class DateTests
     [InlineData("Simulated\nrun,a,b\n1,1.5,2\n2,3,NA\n3,5,6\n", "a: 1.5 3 5; b: 2 NaN 6")]
     [InlineData("1.5,2\n3,NA\n5,6\n", "column1: 1.5 3 5; column2: 2 NaN 6")]
     [InlineData("Real GDP\n2001.5\n2010\n1990\n", "Real GDP: 2001.5 2010 1990")]
-    public void A_file_without_dates_is_read_in_its_own_order(string text, string series) => Assert.Equal($"Undated 1..3; {series}", Read(text).Show());
+    public void A_file_without_dates_is_read_in_its_own_order(string text, string series) =>
+        Assert.Equal($"Undated 1..3; {series}", Read(text).Show());
 
     [Fact]
     public void A_steadily_growing_series_is_not_taken_for_serial_dates() =>
-        Assert.Equal(Frequency.Undated, Read("people,y\n" + string.Concat(Enumerable.Range(0, 20).Select(row => $"{40000 + (30 * row)},1.5\n"))).Frequency);
+        Assert.Equal(
+            Frequency.Undated,
+            Read(
+                "people,y\n" + string.Concat(Enumerable.Range(0, 20).Select(row => $"{40000 + (30 * row)},1.5\n"))
+            ).Frequency
+        );
 
     [Fact]
     public void The_date_columns_can_be_named()
@@ -148,7 +183,10 @@ public sealed class DateTests
 
         Assert.Equal("Monthly 2009-05..2009-06", Read(Text, new ReadOptions { DateColumn = "PAID" }).Span());
         Assert.Equal("Undated 1..2", Read(Text, new ReadOptions { DateColumn = "none" }).Span());
-        Assert.Equal("Monthly 2008-12..2009-01", Read("v,k,y\n2008,12,5\n2009,1,7\n", new ReadOptions { DateColumn = "v,2" }).Span());
+        Assert.Equal(
+            "Monthly 2008-12..2009-01",
+            Read("v,k,y\n2008,12,5\n2009,1,7\n", new ReadOptions { DateColumn = "v,2" }).Span()
+        );
         Assert.Contains("Did you mean 'paid'?", Refusal(Text, new ReadOptions { DateColumn = "payd" }));
     }
 }

@@ -1,4 +1,5 @@
 using Armar.Studies.Panels;
+using Armar.Studies.Panels.Reading;
 
 namespace Armar.Studies.Tests.Panels.Reading;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Armar.Studies.Panels;
-using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Numbers;
 
 namespace Armar.Studies.Tests.Panels.Reading;
 
@@ -22,8 +22,50 @@ public sealed class FuzzTests
 
     private static readonly string[] Pieces =
     [
-        ",", ";", "\t", " ", "\n", "\r", "\"", "-", ".", ":", "/", "(", ")", "%", "0", "1", "9", "00", "13", "31", "1200", "2008", "2300", "99999999", "1e308", "e", "Q", "M", "W",
-        "T", "Z", "+01:00", " 24:00", "Jan", "IV", "NA", "date", "year", "value", "series", "transform", "é", "\0", "\uFEFF",
+        ",",
+        ";",
+        "\t",
+        " ",
+        "\n",
+        "\r",
+        "\"",
+        "-",
+        ".",
+        ":",
+        "/",
+        "(",
+        ")",
+        "%",
+        "0",
+        "1",
+        "9",
+        "00",
+        "13",
+        "31",
+        "1200",
+        "2008",
+        "2300",
+        "99999999",
+        "1e308",
+        "e",
+        "Q",
+        "M",
+        "W",
+        "T",
+        "Z",
+        "+01:00",
+        " 24:00",
+        "Jan",
+        "IV",
+        "NA",
+        "date",
+        "year",
+        "value",
+        "series",
+        "transform",
+        "é",
+        "\0",
+        "\uFEFF",
     ];
 
     [Theory]
@@ -46,7 +88,21 @@ public sealed class FuzzTests
     public async Task A_damaged_binary_file_gives_a_sound_panel_or_a_message()
     {
         var random = new Random(3);
-        byte[][] files = [await TypedFiles.Parquet(), TypedFiles.Workbook(("data", [["year", "y"], [2008, 1], [2009, 2]])), Encoding.Unicode.GetBytes(Samples.Clean)];
+        byte[][] files =
+        [
+            await TypedFiles.Parquet(),
+            TypedFiles.Workbook(
+                (
+                    "data",
+                    [
+                        ["year", "y"],
+                        [2008, 1],
+                        [2009, 2],
+                    ]
+                )
+            ),
+            Encoding.Unicode.GetBytes(Samples.Clean),
+        ];
         for (int trial = 0; trial < 300; trial++)
         {
             byte[] bytes = [.. files[trial % files.Length]];
@@ -61,7 +117,11 @@ public sealed class FuzzTests
     public void No_cell_upsets_the_parsers_of_dates_and_numbers()
     {
         var random = new Random(4);
-        Timeline[] timelines = [.. Enum.GetValues<Frequency>().Select(frequency => Timeline.Regular(frequency, new DateTime(2008, 1, 1), 3))];
+        Timeline[] timelines =
+        [
+            .. Enum.GetValues<Frequency>()
+                .Select(frequency => Timeline.Regular(frequency, new DateTime(2008, 1, 1), 3)),
+        ];
         for (int trial = 0; trial < 30_000; trial++)
         {
             string cell = string.Concat(random.GetItems(Pieces, random.Next(1, 8)));
@@ -79,7 +139,8 @@ public sealed class FuzzTests
         for (int trial = 0; trial < 20_000; trial++)
         {
             double value = (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-8, 18));
-            string digits = $"N{random.Next(9)}", plain = value.ToString($"F{digits[1..]}", CultureInfo.InvariantCulture);
+            string digits = $"N{random.Next(9)}",
+                plain = value.ToString($"F{digits[1..]}", CultureInfo.InvariantCulture);
             double rounded = double.Parse(plain, CultureInfo.InvariantCulture);
 
             Assert.Equal(value, Numeral.Read(value.ToString(CultureInfo.InvariantCulture)).WithPoint);
@@ -93,7 +154,8 @@ public sealed class FuzzTests
     {
         for (int edits = random.Next(1, 5); edits > 0; edits--)
         {
-            int start = random.Next(text.Length + 1), length = Math.Min(random.Next(random.Next(8) == 0 ? 60 : 4), text.Length - start);
+            int start = random.Next(text.Length + 1),
+                length = Math.Min(random.Next(random.Next(8) == 0 ? 60 : 4), text.Length - start);
             text = random.Next(4) switch
             {
                 0 => text.Remove(start, length),
@@ -128,7 +190,9 @@ public sealed class FuzzTests
         Assert.NotEmpty(panel.Names);
         Assert.Distinct(panel.Names);
         Assert.True(panel.Timeline.Starts.Zip(panel.Timeline.Starts.Skip(1)).All(pair => pair.First < pair.Second));
-        Assert.All(panel.Series, series => Assert.True(series.Levels.Length == panel.Length && !series.Levels.Any(double.IsInfinity)));
+        Assert.All(panel.Series, series =>
+            Assert.True(series.Levels.Length == panel.Length && !series.Levels.Any(double.IsInfinity))
+        );
         Assert.NotEmpty(panel.Timeline.Label(panel.Length + 24));
     }
 }

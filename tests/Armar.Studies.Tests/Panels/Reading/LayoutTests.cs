@@ -15,7 +15,8 @@ public sealed class LayoutTests
         X,05/06/25 11:00:00,fuel,DE,Germany,2009,6,,0
         """;
 
-    private const string Mixed = "date,m,q\n2008-01,1,\n2008-02,2,\n2008-03,3,10\n2008-04,4,\n2008-05,5,\n2008-06,6,20\n2008-07,7,\n2008-08,8,\n2008-09,9,30\n2008-10,10,\n";
+    private const string Mixed =
+        "date,m,q\n2008-01,1,\n2008-02,2,\n2008-03,3,10\n2008-04,4,\n2008-05,5,\n2008-06,6,20\n2008-07,7,\n2008-08,8,\n2008-09,9,30\n2008-10,10,\n";
 
     [Fact]
     public void A_long_file_is_keyed_by_the_columns_that_tell_its_series_apart() =>
@@ -25,7 +26,10 @@ public sealed class LayoutTests
     public void Labels_name_the_series_instead_of_codes_when_they_are_asked_for()
     {
         Assert.Equal(["food.Germany", "food.Namibia", "fuel.Germany"], Read(Sdmx, Wanting("fuel.germany")).Names);
-        Assert.Equal(["Germany.food", "Namibia.food", "Germany.fuel"], Read(Sdmx, new ReadOptions { KeyColumns = ["country", "item"] }).Names);
+        Assert.Equal(
+            ["Germany.food", "Namibia.food", "Germany.fuel"],
+            Read(Sdmx, new ReadOptions { KeyColumns = ["country", "item"] }).Names
+        );
     }
 
     [Fact]
@@ -50,22 +54,39 @@ public sealed class LayoutTests
     [Theory]
     [InlineData("unique_id,ds,y\na,1,5\na,2,6\nb,2,8\nb,1,7\n", "Undated 1..2; a: 5 6; b: 7 8")]
     [InlineData("unique_id,ds,y\na,2001,5\na,2002,6\n", "Annual 2001..2002; a: 5 6")]
-    [InlineData("unique_id,ds,y\nLE\u00A0CAFÉ,2001,1\nLe café,2002,2\nLe café,2003,3\nb,2001,4\nb,2002,5\nb,2003,6\n", "Annual 2001..2003; Le café: 1 2 3; b: 4 5 6")]
+    [InlineData(
+        "unique_id,ds,y\nLE\u00A0CAFÉ,2001,1\nLe café,2002,2\nLe café,2003,3\nb,2001,4\nb,2002,5\nb,2003,6\n",
+        "Annual 2001..2003; Le café: 1 2 3; b: 4 5 6"
+    )]
     [InlineData("unique_id,ds,y\nm,2001,1\nm,2002,2\nM,2001,3\nM,2002,4\n", "Annual 2001..2002; m: 1 2; M: 3 4")]
     [InlineData("date,regime,y\n2001,boom,5\n2002,boom,6\n2003,bust,7\n2004,bust,8\n", "Annual 2001..2004; y: 5 6 7 8")]
-    [InlineData(",US,,UK,\ndate,gdp,cpi,gdp,cpi\n2001,1.5,2,3,4\n2002,5,6,7,8\n", "Annual 2001..2002; US.gdp: 1.5 5; US.cpi: 2 6; UK.gdp: 3 7; UK.cpi: 4 8")]
+    [InlineData(
+        ",US,,UK,\ndate,gdp,cpi,gdp,cpi\n2001,1.5,2,3,4\n2002,5,6,7,8\n",
+        "Annual 2001..2002; US.gdp: 1.5 5; US.cpi: 2 6; UK.gdp: 3 7; UK.cpi: 4 8"
+    )]
     [InlineData("date,3,12\n2001-01,1.5,2\n2001-02,5,6\n", "Monthly 2001-01..2001-02; 3: 1.5 5; 12: 2 6")]
-    [InlineData("Year,Q1,Q2,Q3,Q4,Annual\n2001,1,2,3,4,10\n2002,5,6,7,8,26\n", "Quarterly 2001-Q1..2002-Q4; value: 1 2 3 4 5 6 7 8")]
-    [InlineData("unit,geo\\TIME_PERIOD\t2003 \t2002 \t2001 \nPC,AT\t3 p\t2 \t1 \nPC,BE\t: \t5 \t4 \n", "Annual 2001..2003; PC.AT: 1 2 3; PC.BE: 4 5 NaN")]
+    [InlineData(
+        "Year,Q1,Q2,Q3,Q4,Annual\n2001,1,2,3,4,10\n2002,5,6,7,8,26\n",
+        "Quarterly 2001-Q1..2002-Q4; value: 1 2 3 4 5 6 7 8"
+    )]
+    [InlineData(
+        "unit,geo\\TIME_PERIOD\t2003 \t2002 \t2001 \nPC,AT\t3 p\t2 \t1 \nPC,BE\t: \t5 \t4 \n",
+        "Annual 2001..2003; PC.AT: 1 2 3; PC.BE: 4 5 NaN"
+    )]
     public void Other_layouts_are_recognised(string text, string panel) => Assert.Equal(panel, Read(text).Show());
 
     [Fact]
     public void A_key_that_occurs_once_is_mentioned() =>
-        Read("unique_id,ds,y\nab,2001,1\nba,2002,2\nab,2003,3\nc,2001,4\nc,2002,5\nc,2003,6\n").HasNote("misspelling: 'ba' in row 3");
+        Read("unique_id,ds,y\nab,2001,1\nba,2002,2\nab,2003,3\nc,2001,4\nc,2002,5\nc,2003,6\n")
+            .HasNote("misspelling: 'ba' in row 3");
 
     [Fact]
     public void A_long_file_may_give_codes_in_a_column() =>
-        Assert.Equal([5, 2], Read("series,tcode,date,value\na,5,2001,1\na,5,2002,2\nb,2,2001,3\nb,2,2002,4\n").Series.Select(series => series.Code));
+        Assert.Equal(
+            [5, 2],
+            Read("series,tcode,date,value\na,5,2001,1\na,5,2002,2\nb,2,2001,3\nb,2,2002,4\n")
+                .Series.Select(series => series.Code)
+        );
 
     [Fact]
     public void An_error_in_a_turned_table_names_the_files_own_column() =>
@@ -83,16 +104,23 @@ public sealed class LayoutTests
     [Fact]
     public void Years_and_quarters_may_share_the_date_column()
     {
-        const string Text = "Title,Output,Census\nCDID,ABMI,POP\n2007,99,7\n2008,98,8\n2009,97,9\n2008 Q3,1,\n2008 Q4,2,\n2009 Q1,3,\n";
+        const string Text =
+            "Title,Output,Census\nCDID,ABMI,POP\n2007,99,7\n2008,98,8\n2009,97,9\n2008 Q3,1,\n2008 Q4,2,\n2009 Q1,3,\n";
 
         Assert.Equal("Quarterly 2008-Q3..2009-Q1; ABMI: 1 2 3", Read(Text).Show());
         Assert.Equal("Annual 2007..2009; Output: 99 98 97; Census: 7 8 9", Read(Text, Wanting("Census")).Show());
     }
 
     [Fact]
-    public void A_business_daily_target_drops_the_weekends_of_other_series() => Assert.Equal(
-        "BusinessDaily 2008-01-03..2008-01-07; shares: 1 2 3; coins: 5 6 9",
-        Read("date,shares,coins\n2008-01-03,1,5\n2008-01-04,2,6\n2008-01-05,,7\n2008-01-06,,8\n2008-01-07,3,9\n", Wanting("shares")).Show());
+    public void A_business_daily_target_drops_the_weekends_of_other_series() =>
+        Assert.Equal(
+            "BusinessDaily 2008-01-03..2008-01-07; shares: 1 2 3; coins: 5 6 9",
+            Read(
+                    "date,shares,coins\n2008-01-03,1,5\n2008-01-04,2,6\n2008-01-05,,7\n2008-01-06,,8\n2008-01-07,3,9\n",
+                    Wanting("shares")
+                )
+                .Show()
+        );
 
     [Fact]
     public void A_repeated_name_is_refused_only_when_it_is_asked_for()
@@ -106,5 +134,8 @@ public sealed class LayoutTests
 
     [Fact]
     public void A_wanted_column_of_text_is_refused_and_not_left_out() =>
-        Assert.Contains("row 2, column 'b': 'low' is not a number", Refusal("year,a,b\n2001,1,low\n2002,4,high\n", Wanting("b")));
+        Assert.Contains(
+            "row 2, column 'b': 'low' is not a number",
+            Refusal("year,a,b\n2001,1,low\n2002,4,high\n", Wanting("b"))
+        );
 }

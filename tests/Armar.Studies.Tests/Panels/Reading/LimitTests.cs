@@ -28,13 +28,24 @@ public sealed class LimitTests
 
     [Fact]
     public void Short_rows_under_a_very_long_header_count_in_full() =>
-        Assert.Contains("limit of 50 million cells", Refusal($"date{new string(',', 10_000)}\n" + string.Concat(Enumerable.Repeat("2008,1\n", 6000))));
+        Assert.Contains(
+            "limit of 50 million cells",
+            Refusal($"date{new string(',', 10_000)}\n" + string.Concat(Enumerable.Repeat("2008,1\n", 6000)))
+        );
 
     [Fact]
     public void A_workbook_is_refused_by_the_size_that_it_would_unpack_to()
     {
         const int UnpackedSizeField = 24;
-        byte[] workbook = TypedFiles.Workbook(("data", [["year", "y"], [2008, 1]]));
+        byte[] workbook = TypedFiles.Workbook(
+            (
+                "data",
+                [
+                    ["year", "y"],
+                    [2008, 1],
+                ]
+            )
+        );
         int directoryEntry = workbook.AsSpan().LastIndexOf("PK\u0001\u0002"u8);
         BinaryPrimitives.WriteUInt32LittleEndian(workbook.AsSpan(directoryEntry + UnpackedSizeField), 3u << 30);
 
@@ -44,8 +55,13 @@ public sealed class LimitTests
     [Fact]
     public void A_small_long_file_that_would_widen_past_the_limit_is_refused()
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 16_000).Select(row => $"s{row / 2},{new DateTime(1970, 1, 1).AddDays(row):yyyy-MM-dd},1\n");
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 16_000)
+            .Select(row => $"s{row / 2},{new DateTime(1970, 1, 1).AddDays(row):yyyy-MM-dd},1\n");
 
-        Assert.Contains("with a column for each series, the table has more than the limit", Refusal("unique_id,ds,y\n" + string.Concat(rows)));
+        Assert.Contains(
+            "with a column for each series, the table has more than the limit",
+            Refusal("unique_id,ds,y\n" + string.Concat(rows))
+        );
     }
 }

@@ -23,7 +23,8 @@ public sealed class NumberTests
     [InlineData("#N/A", double.NaN)]
     [InlineData(": c", double.NaN)]
     [InlineData("n.a.", double.NaN)]
-    public void A_number_is_read_in_its_usual_spellings(string cell, double value) => Assert.Equal(value, Read(With(cell)).Series[0].Levels[1]);
+    public void A_number_is_read_in_its_usual_spellings(string cell, double value) =>
+        Assert.Equal(value, Read(With(cell)).Series[0].Levels[1]);
 
     [Theory]
     [InlineData("abc")]
@@ -36,12 +37,16 @@ public sealed class NumberTests
     [InlineData("1e999")]
     [InlineData("#DIV/0!")]
     public void Anything_else_is_refused_by_row_and_column(string cell) =>
-        Assert.StartsWith($"data, row 3, column 'y': '{cell}' is not a number. Correct it, give --missing-markers", Refusal(With(cell)));
+        Assert.StartsWith(
+            $"data, row 3, column 'y': '{cell}' is not a number. Correct it, give --missing-markers",
+            Refusal(With(cell))
+        );
 
     [Theory]
     [InlineData("1,234")]
     [InlineData("1.234")]
-    public void A_mark_that_nothing_explains_is_refused(string cell) => Assert.Contains($"row 3, column 'y': the mark in '{cell}'", Refusal(With(cell)));
+    public void A_mark_that_nothing_explains_is_refused(string cell) =>
+        Assert.Contains($"row 3, column 'y': the mark in '{cell}'", Refusal(With(cell)));
 
     [Theory]
     [InlineData("1,234", DecimalMark.Point, 1234)]
@@ -52,7 +57,10 @@ public sealed class NumberTests
 
     [Fact]
     public void Another_column_settles_the_mark() =>
-        Assert.Equal("Annual 2008..2009; a: 1234 987; b: 0.5 1.25", Read("year;a;b\n2008;1.234;0,5\n2009;987;1,250\n").Show());
+        Assert.Equal(
+            "Annual 2008..2009; a: 1234 987; b: 0.5 1.25",
+            Read("year;a;b\n2008;1.234;0,5\n2009;987;1,250\n").Show()
+        );
 
     [Fact]
     public void Commas_in_a_comma_separated_file_group_thousands_and_a_note_says_so()
@@ -64,14 +72,18 @@ public sealed class NumberTests
     }
 
     [Fact]
-    public void Two_marks_in_one_column_are_refused() => Assert.Contains("row 3, column 'a': '2,5' has another", Refusal("year;a\n2008;1.5\n2009;2,5\n2010;3.5\n"));
+    public void Two_marks_in_one_column_are_refused() =>
+        Assert.Contains("row 3, column 'a': '2,5' has another", Refusal("year;a\n2008;1.5\n2009;2,5\n2010;3.5\n"));
 
     [Fact]
     public void Further_missing_markers_can_be_named()
     {
         const string Text = "year,a,b\n2008,1,void\n2009,-999.0,2\n";
 
-        Assert.Equal("Annual 2008..2009; a: 1 NaN; b: NaN 2", Read(Text, new ReadOptions { MissingMarkers = ["VOID", "-999"] }).Show());
+        Assert.Equal(
+            "Annual 2008..2009; a: 1 NaN; b: NaN 2",
+            Read(Text, new ReadOptions { MissingMarkers = ["VOID", "-999"] }).Show()
+        );
         Read(Text, new ReadOptions { SkipColumns = ["b"] }).HasNote("--missing-markers=-999");
     }
 
@@ -90,11 +102,17 @@ public sealed class NumberTests
     [InlineData("factors,1,1", null)]
     [InlineData(",5,2", null)]
     public void Codes_come_only_from_a_row_that_says_so(string row, int? code) =>
-        Assert.Equal([code, null], Read($"date,a,b\n{row}\n2008-01,1,2\n2008-02,3,4\n").Series.Select(series => series.Code));
+        Assert.Equal(
+            [code, null],
+            Read($"date,a,b\n{row}\n2008-01,1,2\n2008-02,3,4\n").Series.Select(series => series.Code)
+        );
 
     [Fact]
     public void An_unreadable_code_is_refused() =>
-        Assert.StartsWith("data, row 2, column 'b': '2.5' is not a transform code", Refusal("date,a,b\ntransform,5,2.5\n2008-01,1,2\n2008-02,3,4\n"));
+        Assert.StartsWith(
+            "data, row 2, column 'b': '2.5' is not a transform code",
+            Refusal("date,a,b\ntransform,5,2.5\n2008-01,1,2\n2008-02,3,4\n")
+        );
 
     private static string With(string cell) => $"date;y\n2008-01;1\n2008-02;{cell}\n2008-03;3\n";
 }

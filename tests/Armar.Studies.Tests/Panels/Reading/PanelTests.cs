@@ -18,16 +18,20 @@ public sealed class PanelTests
     [InlineData(Frequency.Hourly, "2007-01-01T05:00|2007-01-01 05:00:00", 5)]
     [InlineData(Frequency.Undated, "3| 3 ", 2)]
     public void A_date_is_found_however_it_is_typed(Frequency frequency, string spellings, int? row) =>
-        Assert.All(spellings.Split('|'), typed => Assert.Equal(row, Timeline.Regular(frequency, NewYear, 12).Find(typed)));
+        Assert.All(spellings.Split('|'), typed =>
+            Assert.Equal(row, Timeline.Regular(frequency, NewYear, 12).Find(typed))
+        );
 
     [Fact]
-    public void Every_label_finds_its_row_and_later_rows_continue_the_calendar() => Assert.All(Enum.GetValues<Frequency>(), frequency =>
-    {
-        Timeline whole = Timeline.Regular(frequency, NewYear, 30), start = Timeline.Regular(frequency, NewYear, 3);
+    public void Every_label_finds_its_row_and_later_rows_continue_the_calendar() =>
+        Assert.All(Enum.GetValues<Frequency>(), frequency =>
+        {
+            Timeline whole = Timeline.Regular(frequency, NewYear, 30),
+                start = Timeline.Regular(frequency, NewYear, 3);
 
-        Assert.All(Enumerable.Range(0, 30), row => Assert.Equal(row, whole.Find(start.Label(row))));
-        Assert.All([int.MinValue, -1, int.MaxValue], row => Assert.NotEmpty(start.Label(row)));
-    });
+            Assert.All(Enumerable.Range(0, 30), row => Assert.Equal(row, whole.Find(start.Label(row))));
+            Assert.All([int.MinValue, -1, int.MaxValue], row => Assert.NotEmpty(start.Label(row)));
+        });
 
     [Fact]
     public void A_panel_made_from_arrays_copies_them_and_starts_with_a_whole_period()
@@ -42,10 +46,48 @@ public sealed class PanelTests
     [Fact]
     public void Arrays_that_do_not_fit_together_are_refused()
     {
-        Assert.Throws<ArgumentException>("names", () => Panel.Create(Frequency.Annual, NewYear, ["a", "a"], [[1], [2]]));
-        Assert.Throws<ArgumentException>("values", () => Panel.Create(Frequency.Annual, NewYear, ["a", "b"], [[1], [2, 3]]));
-        Assert.Throws<ArgumentException>("values", () => Panel.Create(Frequency.Annual, NewYear, ["a"], [[double.PositiveInfinity]]));
-        Assert.Throws<ArgumentException>("codes", () => Panel.Create(Frequency.Annual, NewYear, ["a"], [[1]], [8]));
-        Assert.Throws<ArgumentException>("first", () => Panel.Create(Frequency.Annual, new DateTime(9999, 1, 1), ["a"], [[1, 2]]));
+        Assert.Throws<ArgumentException>("names", () => Panel.Create(
+                Frequency.Annual,
+                NewYear,
+                ["a", "a"],
+                [
+                    [1],
+                    [2],
+                ]
+            ));
+        Assert.Throws<ArgumentException>("values", () => Panel.Create(
+                Frequency.Annual,
+                NewYear,
+                ["a", "b"],
+                [
+                    [1],
+                    [2, 3],
+                ]
+            ));
+        Assert.Throws<ArgumentException>("values", () => Panel.Create(
+                Frequency.Annual,
+                NewYear,
+                ["a"],
+                [
+                    [double.PositiveInfinity],
+                ]
+            ));
+        Assert.Throws<ArgumentException>("codes", () => Panel.Create(
+                Frequency.Annual,
+                NewYear,
+                ["a"],
+                [
+                    [1],
+                ],
+                [8]
+            ));
+        Assert.Throws<ArgumentException>("first", () => Panel.Create(
+                Frequency.Annual,
+                new DateTime(9999, 1, 1),
+                ["a"],
+                [
+                    [1, 2],
+                ]
+            ));
     }
 }

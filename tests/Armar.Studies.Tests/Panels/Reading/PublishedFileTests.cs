@@ -1,4 +1,5 @@
 using Armar.Studies.Panels;
+using Armar.Studies.Panels.Reading;
 using static Armar.Studies.Tests.Panels.Reading.Samples;
 
 namespace Armar.Studies.Tests.Panels.Reading;
@@ -12,12 +13,52 @@ public sealed class PublishedFileTests
     [InlineData("fredqd_2026-02.csv", "GDPC1", "Quarterly 1959-Q1..2025-Q4", 245, "1959Q2", 3427.667, 5)]
     [InlineData("ea-md-qd_EAdata_2025.xlsx", "UNETOT_EA", "Monthly 2000-01..2025-06", 47, "2000-04", 9.2, null)]
     [InlineData("ea-md-qd_EAdata_2025.xlsx", "GDP_EA", "Quarterly 2000-Q1..2025-Q1", 71, "2000Q2", 2267553, null)]
-    [InlineData("eurostat_prc_hicp_manr_sdmx.csv", "Rice.Kosovo*", "Monthly 2019-01..2025-05", 221, "2025-04", 1.4, null)]
-    [InlineData("fredgraph_dots_dupcols.csv", "PCOPPUSDM#2", "Quarterly 1991-Q1..2018-Q3", 12, "1991Q1", -3.01688, null)]
+    [InlineData(
+        "eurostat_prc_hicp_manr_sdmx.csv",
+        "Rice.Kosovo*",
+        "Monthly 2019-01..2025-05",
+        221,
+        "2025-04",
+        1.4,
+        null
+    )]
+    [InlineData(
+        "fredgraph_dots_dupcols.csv",
+        "PCOPPUSDM#2",
+        "Quarterly 1991-Q1..2018-Q3",
+        12,
+        "1991Q1",
+        -3.01688,
+        null
+    )]
     [InlineData("fredgraph_2digit_years.csv", "GS1", "Monthly 1959-01..2019-06", 6, "1959-02", 3.54, null)]
-    [InlineData("destatis_61111-0002_de.csv", "Verbraucherpreisindex", "Monthly 1991-01..2024-12", 3, "2024-10", 120.2, null)]
-    [InlineData("nixtla_electricity-short.csv", "FR", "Hourly 2016-10-22T00:00..2016-12-30T23:00", 2, "2016-12-30 23:00", 66.7, null)]
-    public void A_published_file_needs_no_option_but_the_target(string file, string target, string span, int series, string date, double value, int? code)
+    [InlineData(
+        "destatis_61111-0002_de.csv",
+        "Verbraucherpreisindex",
+        "Monthly 1991-01..2024-12",
+        3,
+        "2024-10",
+        120.2,
+        null
+    )]
+    [InlineData(
+        "nixtla_electricity-short.csv",
+        "FR",
+        "Hourly 2016-10-22T00:00..2016-12-30T23:00",
+        2,
+        "2016-12-30 23:00",
+        66.7,
+        null
+    )]
+    public void A_published_file_needs_no_option_but_the_target(
+        string file,
+        string target,
+        string span,
+        int series,
+        string date,
+        double value,
+        int? code
+    )
     {
         Panel panel = Panel.Read(Repository.Shared($"data/{file}"), Wanting(target));
 
@@ -29,9 +70,17 @@ public sealed class PublishedFileTests
     [SharedFact]
     public void Freds_appendices_give_groups_and_codes()
     {
-        string monthly = Repository.Shared("data/FRED-MD_updated_appendix_2024.csv"), quarterly = Repository.Shared("data/FRED-QD_updated_appendix_2024.csv");
+        string monthly = Repository.Shared("data/FRED-MD_updated_appendix_2024.csv"),
+            quarterly = Repository.Shared("data/FRED-QD_updated_appendix_2024.csv");
 
-        Assert.Equal(("1", "7", 6), (GroupsFile.Read(monthly)["IPB51222S"], GroupsFile.Read(monthly)["CPIAUCSL"], CodesFile.Read(monthly)["CPIAUCSL"]));
+        Assert.Equal(
+            ("1", "7", 6),
+            (
+                GroupsFile.Read(monthly)["IPB51222S"],
+                GroupsFile.Read(monthly)["CPIAUCSL"],
+                CodesFile.Read(monthly)["CPIAUCSL"]
+            )
+        );
         Assert.Equal(("13", 2), (GroupsFile.Read(quarterly)["S&P 500"], CodesFile.Read(quarterly)["S&P div yield"]));
     }
 

@@ -12,23 +12,33 @@ internal static class Samples
 
     public static Panel Read(string text, ReadOptions options = null) => Read(Encoding.UTF8.GetBytes(text), options);
 
-    public static Panel Read(byte[] bytes, ReadOptions options = null) => PanelReader.Read(bytes, "data", options ?? new ReadOptions());
+    public static Panel Read(byte[] bytes, ReadOptions options = null) =>
+        PanelReader.Read(bytes, "data", options ?? new ReadOptions());
 
-    public static string Refusal(string text, ReadOptions options = null) => Refusal(Encoding.UTF8.GetBytes(text), options);
+    public static string Refusal(string text, ReadOptions options = null) =>
+        Refusal(Encoding.UTF8.GetBytes(text), options);
 
-    public static string Refusal(byte[] bytes, ReadOptions options = null) => Assert.Throws<InputException>(() => Read(bytes, options)).Message;
+    public static string Refusal(byte[] bytes, ReadOptions options = null) =>
+        Assert.Throws<InputException>(() => Read(bytes, options)).Message;
 
     public static ReadOptions Wanting(params string[] names) => new() { Wanted = names };
 
     /// <summary>A file with the given dates and one series that counts 0.5, 1.5 and so on.</summary>
-    public static string Dated(IEnumerable<string> dates) => "date;y\n" + string.Concat(dates.Select((date, row) => $"{date};{row}.5\n"));
+    public static string Dated(IEnumerable<string> dates) =>
+        "date;y\n" + string.Concat(dates.Select((date, row) => $"{date};{row}.5\n"));
 
-    public static string Span(this Panel panel) => $"{panel.Frequency} {panel.Timeline.Label(0)}..{panel.Timeline.Label(panel.Length - 1)}";
+    public static string Span(this Panel panel) =>
+        $"{panel.Frequency} {panel.Timeline.Label(0)}..{panel.Timeline.Label(panel.Length - 1)}";
 
     public static string Show(this Panel panel) =>
-        string.Join("; ", panel.Series.Select(series => $"{series.Name}: {string.Join(' ', series.Levels)}").Prepend(panel.Span()));
+        string.Join(
+            "; ",
+            panel.Series.Select(series => $"{series.Name}: {string.Join(' ', series.Levels)}").Prepend(panel.Span())
+        );
 
-    public static double At(this Panel panel, string name, string date) => panel.Series[panel.IndexOf(name, "test")].Levels[panel.Timeline.Find(date).Value];
+    public static double At(this Panel panel, string name, string date) =>
+        panel.Series[panel.IndexOf(name, "test")].Levels[panel.Timeline.Find(date).Value];
 
-    public static void HasNote(this Panel panel, string words) => Assert.Contains(words, string.Join('\n', panel.Notes));
+    public static void HasNote(this Panel panel, string words) =>
+        Assert.Contains(words, string.Join('\n', panel.Notes));
 }

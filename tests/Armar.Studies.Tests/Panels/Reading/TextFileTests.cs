@@ -15,12 +15,18 @@ public sealed class TextFileTests
     [InlineData("sep=;\ndate;a;b\n2008-01;1 234,5;−2\n2008-02;3,25;:\n2008-03;5;6\n")]
     [InlineData("  date       a   b\n2008-01 1234.5  -2\n2008-02   3.25  NA\n2008-03      5   6\n")]
     [InlineData("date , a , b\n2008-01, \"1,234.5\", \"-2\"\n2008-02 , 3.25 , \n2008-03,\"5\",=\"6\"\n")]
-    [InlineData("Prices, wages, and more\nExported,2024-05-01\n\ndate,a,b\n,EUR,%\n2008-01,1234.5,-2\n\n2008-02,3.25,\n2008-03,5,6\n,,\nSource: a bank, 2024\n")]
-    [InlineData(",Prices,Rates\ndate,a,b\nUnit,EUR,percent\n2008-01,1234.5,-2\n2008-02,3.25,\n2008-03,5,6\nTotal,1242.75,4\n")]
+    [InlineData(
+        "Prices, wages, and more\nExported,2024-05-01\n\ndate,a,b\n,EUR,%\n2008-01,1234.5,-2\n\n2008-02,3.25,\n2008-03,5,6\n,,\nSource: a bank, 2024\n"
+    )]
+    [InlineData(
+        ",Prices,Rates\ndate,a,b\nUnit,EUR,percent\n2008-01,1234.5,-2\n2008-02,3.25,\n2008-03,5,6\nTotal,1242.75,4\n"
+    )]
     [InlineData("# made by a script\n# date,a,b\n2008-01,1234.5,-2\n2008-02,3.25,nan\n2008-03,5,6\n")]
     [InlineData("date,a,b,\n2008-03,5,6,\n2008-02,3.25,,\n2008-01,1234.5,-2,\n")]
     [InlineData(",date,a,b\n0,2008-01,1234.5,-2\n1,2008-02,3.25,\n2,2008-03,5,6\n")]
-    [InlineData("\"date\" \"a\" \"b\"\n\"1\" \"2008-01\" 1234.5 -2\n\"2\" \"2008-02\" 3.25 NA\n\"3\" \"2008-03\" 5 6\n")]
+    [InlineData(
+        "\"date\" \"a\" \"b\"\n\"1\" \"2008-01\" 1234.5 -2\n\"2\" \"2008-02\" 3.25 NA\n\"3\" \"2008-03\" 5 6\n"
+    )]
     [InlineData("a,b\n2008-01,1234.5,-2\n2008-02,3.25,\n2008-03,5,6\n")]
     [InlineData("a,remark,b,DATE\n1234.5,\"two\nlines\",-2,2008-01\n3.25,,,2008-02\n5,,6,2008-03\n")]
     [InlineData("date,a,b\n2008-01,1234.5,-2\ndate,a,b\n2008-02,3.25,\n2008-03,5,6\n")]
@@ -28,8 +34,11 @@ public sealed class TextFileTests
     [InlineData("Month,Year,a,b\n1,2008,1234.5,-2\n2,2008,3.25,\n3,2008,5,6\n")]
     [InlineData(";;a;b\n2008;Januar;1234,5;-2\n;Februar;3,25;...\n;März;5;6\n")]
     [InlineData("name,code,2008M01,2008M02,2008M03\nApples,a,1234.5,3.25,5\nBeans,b,-2,..,6\n")]
-    [InlineData("unique_id,ds,y\na,2008-01-01,1234.5\nb,2008-01-01,-2\na,2008-02-01,3.25\na,2008-03-01,5\nb,2008-03-01,6\n")]
-    public void An_untidy_file_gives_what_its_clean_twin_gives(string text) => Assert.Equal(CleanPanel, Read(text).Show());
+    [InlineData(
+        "unique_id,ds,y\na,2008-01-01,1234.5\nb,2008-01-01,-2\na,2008-02-01,3.25\na,2008-03-01,5\nb,2008-03-01,6\n"
+    )]
+    public void An_untidy_file_gives_what_its_clean_twin_gives(string text) =>
+        Assert.Equal(CleanPanel, Read(text).Show());
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -42,7 +51,11 @@ public sealed class TextFileTests
     public void The_encoding_is_found_with_or_without_a_byte_order_mark(string name, bool marked)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        byte[] bytes = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace(",a,", ",Löhne €,"))];
+        byte[] bytes =
+        [
+            .. marked ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes(Clean.Replace(",a,", ",Löhne €,")),
+        ];
 
         Assert.Equal(CleanPanel.Replace("a:", "Löhne €:"), Read(bytes).Show());
     }
@@ -88,7 +101,8 @@ public sealed class TextFileTests
     [InlineData("y\n1,5\n2,5\n3,25\n", "row 2: it has 2 cells")]
     [InlineData("date a b\n2008-01 1 2\n2008-02   4\n2008-03 5 6\n", "row 3: it has 2 cells")]
     [InlineData("date,a,date,b\n2008-01,1,2008-02,2\n2008-02,3,2008-03,4\n", "columns 1 and 3 hold different dates")]
-    public void A_broken_file_is_refused_with_the_reason(string text, string reason) => Assert.Contains(reason, Refusal(text));
+    public void A_broken_file_is_refused_with_the_reason(string text, string reason) =>
+        Assert.Contains(reason, Refusal(text));
 
     [Fact]
     public void A_missing_file_is_answered_with_the_nearest_name()
@@ -96,7 +110,10 @@ public sealed class TextFileTests
         using var folder = new ScratchFolder();
         folder.Write("prices.csv", Clean);
 
-        Assert.EndsWith("there is no such file. Did you mean 'prices.csv'?", Assert.Throws<InputException>(() => Panel.Read(folder["price.csv"])).Message);
+        Assert.EndsWith(
+            "there is no such file. Did you mean 'prices.csv'?",
+            Assert.Throws<InputException>(() => Panel.Read(folder["price.csv"])).Message
+        );
         Assert.Contains("this is a folder", Assert.Throws<InputException>(() => Panel.Read(folder.Root)).Message);
     }
 
@@ -114,6 +131,9 @@ public sealed class TextFileTests
     {
         var description = Read("Datum;a\n31.01.2008;1,5\n29.02.2008;2\n").Description.ToDictionary();
 
-        Assert.Equal(("semicolon", "day-month-year", "comma", "wide"), (description["separator"], description["date form"], description["decimal mark"], description["layout"]));
+        Assert.Equal(
+            ("semicolon", "day-month-year", "comma", "wide"),
+            (description["separator"], description["date form"], description["decimal mark"], description["layout"])
+        );
     }
 }

@@ -6,10 +6,27 @@ namespace Armar.Studies.Tests.Panels.Reading;
 public sealed class TypedFileTests
 {
     private static readonly object[][] DataSheet =
-        [["A title"], [], ["date", "a", "b"], [new DateTime(2008, 1, 31), 1234.5, -2], [new DateTime(2008, 2, 29), "3,25", null], ["2008-03-31", 5, 6]];
+    [
+        ["A title"],
+        [],
+        ["date", "a", "b"],
+        [new DateTime(2008, 1, 31), 1234.5, -2],
+        [new DateTime(2008, 2, 29), "3,25", null],
+        ["2008-03-31", 5, 6],
+    ];
 
-    private static readonly object[][] InfoSheet = [["Name", "Transform", "Start"], ["a", 2, new DateTime(2008, 1, 1)], ["b", 4, new DateTime(2008, 1, 1)]];
-    private static readonly object[][] AnnualSheet = [["year", "c"], [2008, 1.234], [2009, "0,5"]];
+    private static readonly object[][] InfoSheet =
+    [
+        ["Name", "Transform", "Start"],
+        ["a", 2, new DateTime(2008, 1, 1)],
+        ["b", 4, new DateTime(2008, 1, 1)],
+    ];
+    private static readonly object[][] AnnualSheet =
+    [
+        ["year", "c"],
+        [2008, 1.234],
+        [2009, "0,5"],
+    ];
 
     [Fact]
     public void The_only_sheet_with_dates_is_read_and_another_sheets_codes_are_not()
@@ -38,10 +55,14 @@ public sealed class TypedFileTests
 
     [Fact]
     public void An_error_in_a_workbook_names_sheet_row_and_column() =>
-        Assert.StartsWith("data, sheet 'S', row 7, column 'a': 'soon'", Refusal(TypedFiles.Workbook(("S", [.. DataSheet, ["2008-04-30", "soon", 1]]))));
+        Assert.StartsWith(
+            "data, sheet 'S', row 7, column 'a': 'soon'",
+            Refusal(TypedFiles.Workbook(("S", [.. DataSheet, ["2008-04-30", "soon", 1]])))
+        );
 
     [Fact]
-    public async Task Parquet_gives_what_its_text_twin_gives() => Assert.Equal(CleanPanel, Read(await TypedFiles.Parquet()).Show());
+    public async Task Parquet_gives_what_its_text_twin_gives() =>
+        Assert.Equal(CleanPanel, Read(await TypedFiles.Parquet()).Show());
 
     [Fact]
     public async Task Zoned_times_in_Parquet_keep_their_local_month()

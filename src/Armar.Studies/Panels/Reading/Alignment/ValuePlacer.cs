@@ -1,7 +1,14 @@
-namespace Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Layouts;
+
+namespace Armar.Studies.Panels.Reading.Alignment;
 
 /// <summary>Puts each series' values into the timeline's rows, and deals with periods that have several.</summary>
-internal sealed class ValuePlacer(Table table, TimelineBuilder layout, RepeatedDates rule, Findings findings)
+internal sealed class ValuePlacer(
+    SourceTable table,
+    TimelineBuilder layout,
+    RepeatedDates rule,
+    ReadingNotes readingNotes
+)
 {
     private int _firstRepeat = -1;
     private bool _anyDiffer;
@@ -11,8 +18,12 @@ internal sealed class ValuePlacer(Table table, TimelineBuilder layout, RepeatedD
         List<Series> series = layout.Series.ConvertAll(one => new Series(one.Name, Levels(one), one.Code));
         if (_firstRepeat >= 0)
         {
-            string outcome = !_anyDiffer ? "The values agree, and were read once" : $"The {rule.ToString().ToLowerInvariant()} of each period's values was taken";
-            findings.Notes.Add($"Some periods occur more than once, first {layout.Timeline.Label(layout.RowAt[_firstRepeat])} in {table.RowTitle(_firstRepeat)}. {outcome}.");
+            string outcome = !_anyDiffer
+                ? "The values agree, and were read once"
+                : $"The {rule.ToString().ToLowerInvariant()} of each period's values was taken";
+            readingNotes.Notes.Add(
+                $"Some periods occur more than once, first {layout.Timeline.Label(layout.RowAt[_firstRepeat])} in {table.RowTitle(_firstRepeat)}. {outcome}."
+            );
         }
 
         return series;
@@ -20,8 +31,10 @@ internal sealed class ValuePlacer(Table table, TimelineBuilder layout, RepeatedD
 
     private double[] Levels(Observed series)
     {
-        double[] levels = new double[layout.Timeline.Length], values = series.Values;
-        int[] counts = new int[levels.Length], rowAt = layout.RowAt;
+        double[] levels = new double[layout.Timeline.Length],
+            values = series.Values;
+        int[] counts = new int[levels.Length],
+            rowAt = layout.RowAt;
         foreach (int position in series.Positions)
         {
             if (double.IsNaN(values[position]))
@@ -52,8 +65,11 @@ internal sealed class ValuePlacer(Table table, TimelineBuilder layout, RepeatedD
 
     private InputException Conflict(Observed series, int position)
     {
-        int row = layout.RowAt[position], earlier = series.Present().First(other => layout.RowAt[other] == row);
-        return new InputException($"{table.Grid.Source}, {table.RowTitle(position)}: {Findings.Quote(series.Name)} already has another value for {layout.Timeline.Label(row)}, "
-            + $"in {table.RowTitle(earlier)}. Correct the date, or give --repeated-dates first, last or mean; if the rows belong to different series, name the --key-columns.");
+        int row = layout.RowAt[position],
+            earlier = series.Present().First(other => layout.RowAt[other] == row);
+        return new InputException(
+            $"{table.Grid.Source}, {table.RowTitle(position)}: {ReadingNotes.Quote(series.Name)} already has another value for {layout.Timeline.Label(row)}, "
+                + $"in {table.RowTitle(earlier)}. Correct the date, or give --repeated-dates first, last or mean; if the rows belong to different series, name the --key-columns."
+        );
     }
 }

@@ -1,4 +1,4 @@
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Dates;
 
 /// <summary>Gives two-digit years their centuries, so that the column forms one stretch of time.</summary>
 internal static class Centuries
@@ -19,9 +19,16 @@ internal static class Centuries
     private static int[] Complete(int[] years)
     {
         int[] counted = InOrder(years) ?? AroundLargestGap(years);
-        int known = Array.FindIndex(years, year => year >= 100), last = counted.Max();
+        int known = Array.FindIndex(years, year => year >= 100),
+            last = counted.Max();
         int shift = known >= 0 ? years[known] - counted[known] : LatestYear - Modulo(LatestYear - last) - last;
-        return [.. years.Select((year, at) => year >= 100 ? year : Math.Clamp(counted[at] + shift, WrittenDate.FirstYear, WrittenDate.LastYear))];
+        return
+        [
+            .. years.Select(
+                (year, at) =>
+                    year >= 100 ? year : Math.Clamp(counted[at] + shift, WrittenDate.FirstYear, WrittenDate.LastYear)
+            ),
+        ];
     }
 
     // A sorted column is followed from row to row, and so may span more than a century.
@@ -29,7 +36,8 @@ internal static class Centuries
     {
         int[] counted = new int[years.Length];
         counted[0] = years[0] % 100;
-        bool rises = false, falls = false;
+        bool rises = false,
+            falls = false;
         for (int at = 1; at < years.Length; at++)
         {
             int step = Modulo(years[at] - years[at - 1] + 50) - 50;
@@ -45,7 +53,9 @@ internal static class Centuries
     private static int[] AroundLargestGap(int[] years)
     {
         int[] seen = [.. years.Select(year => year % 100).Distinct().Order()];
-        int first = seen.Index().MaxBy(year => Modulo(year.Item - seen[(year.Index + seen.Length - 1) % seen.Length])).Item;
+        int first = seen.Index()
+            .MaxBy(year => Modulo(year.Item - seen[(year.Index + seen.Length - 1) % seen.Length]))
+            .Item;
         return [.. years.Select(year => first + Modulo(year - first))];
     }
 

@@ -1,18 +1,20 @@
-namespace Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Layouts;
+
+namespace Armar.Studies.Panels.Reading.Dates;
 
 /// <summary>Reads a table's dates. The order of day and month, and the centuries, follow from the column as a whole.</summary>
 internal sealed class DateReader
 {
-    private readonly Table _table;
-    private readonly Findings _findings;
+    private readonly SourceTable _table;
+    private readonly ReadingNotes _readingNotes;
 
     // A long file repeats each date many times, so only the distinct texts are parsed.
     private readonly List<string> _texts = [];
     private readonly int[] _textOfRow;
 
-    private DateReader(Table table, DateColumns columns, Findings findings)
+    private DateReader(SourceTable table, DateColumns columns, ReadingNotes readingNotes)
     {
-        (_table, _findings, _textOfRow) = (table, findings, new int[table.Rows.Length]);
+        (_table, _readingNotes, _textOfRow) = (table, readingNotes, new int[table.Rows.Length]);
         var known = new Dictionary<string, int>();
         for (int position = 0; position < table.Rows.Length; position++)
         {
@@ -26,29 +28,39 @@ internal sealed class DateReader
         }
     }
 
-    public static Stamps Read(Table table, DateOrder order, Findings findings)
+    public static Stamps Read(SourceTable table, DateOrder order, ReadingNotes readingNotes)
     {
         if (table.Dates is not { } columns)
         {
             if (table.Rows.Length > Limits.UndatedRows)
-                throw new InputException($"{table.Grid.Source}: the table has more than the limit of {Limits.UndatedRows / 1_000_000} million rows without dates. Keep only those that you need.");
-            findings.Describe("dates", "none");
-            findings.Notes.Add("The rows have no dates, and were taken to run from oldest to newest.");
+            {
+                throw new InputException(
+                    $"{table.Grid.Source}: the table has more than the limit of {Limits.UndatedRows / 1_000_000} million rows without dates. Keep only those that you need."
+                );
+            }
+            readingNotes.Describe("dates", "none");
+            readingNotes.Notes.Add("The rows have no dates, and were taken to run from oldest to newest.");
             return Stamps.Undated(Enumerable.Range(0, table.Rows.Length));
         }
 
-        findings.Describe("date column", string.Join(" and ", columns.Indexes.Select(table.Title)));
-        var reader = new DateReader(table, columns, findings);
-        return columns.CountsSteps ? reader.Steps() : reader.Dates(columns.Indexes.Length > 1 && columns.StartsWithYear ? DateOrder.YearFirst : order);
+        readingNotes.Describe("date column", string.Join(" and ", columns.Indexes.Select(table.Title)));
+        var reader = new DateReader(table, columns, readingNotes);
+        return columns.CountsSteps
+            ? reader.Steps()
+            : reader.Dates(columns.Indexes.Length > 1 && columns.StartsWithYear ? DateOrder.YearFirst : order);
     }
 
     private Stamps Steps()
     {
-        _findings.Describe("date form", "period numbers");
-        _findings.Notes.Add($"The rows have no dates, and were put in the order of {_table.Title(_table.Dates!.Indexes[0])}.");
+        _readingNotes.Describe("date form", "period numbers");
+        _readingNotes.Notes.Add(
+            $"The rows have no dates, and were put in the order of {_table.Title(_table.Dates!.Indexes[0])}."
+        );
         double[] steps = [.. _texts.Select(NumericDates.Value)];
         int bad = Array.FindIndex(steps, step => !double.IsInteger(step) || step is < 0 or > Limits.UndatedRows);
-        return bad < 0 ? Stamps.Undated(_textOfRow.Select(text => (int)steps[text])) : throw NotADate(bad, DateOrder.Auto);
+        return bad < 0
+            ? Stamps.Undated(_textOfRow.Select(text => (int)steps[text]))
+            : throw NotADate(bad, DateOrder.Auto);
     }
 
     private Stamps Dates(DateOrder order)
@@ -56,17 +68,30 @@ internal sealed class DateReader
         Reading reading = Choose(order);
         WrittenDate[] dates = reading.Dates;
         long[] ticks = reading.Ticks;
-        _findings.Describe("date form", string.Join("; ", dates.Select(date => date.Form).Distinct()));
+        _readingNotes.Describe("date form", string.Join("; ", dates.Select(date => date.Form).Distinct()));
         if (Array.Exists(dates, date => date.Year < 100))
-            _findings.Notes.Add($"Two-digit years were read as {new DateTime(ticks.Min()).Year} to {new DateTime(ticks.Max()).Year}.");
+        {
+            _readingNotes.Notes.Add(
+                $"Two-digit years were read as {new DateTime(ticks.Min()).Year} to {new DateTime(ticks.Max()).Year}."
+            );
+        }
         if (Array.Exists(dates, date => date.Form == NumericDates.SerialForm))
-            _findings.Notes.Add($"The dates were read as Excel serial numbers, from {new DateTime(ticks.Min()).Year} to {new DateTime(ticks.Max()).Year}.");
+        {
+            _readingNotes.Notes.Add(
+                $"The dates were read as Excel serial numbers, from {new DateTime(ticks.Min()).Year} to {new DateTime(ticks.Max()).Year}."
+            );
+        }
         if (Array.Exists(dates, date => date.Offset != dates[0].Offset))
             MoveHoursToUtc(dates, ticks);
 
         var stamps = new Stamps(new long[_textOfRow.Length], new Frequency?[_textOfRow.Length]);
         for (int position = 0; position < _textOfRow.Length; position++)
-            (stamps.Ticks[position], stamps.Stated[position]) = (ticks[_textOfRow[position]], dates[_textOfRow[position]].Stated);
+        {
+            (stamps.Ticks[position], stamps.Stated[position]) = (
+                ticks[_textOfRow[position]],
+                dates[_textOfRow[position]].Stated
+            );
+        }
         return stamps;
     }
 
@@ -77,7 +102,7 @@ internal sealed class DateReader
             return;
         for (int at = 0; at < ticks.Length; at++)
             ticks[at] -= dates[at].Offset?.Ticks ?? 0;
-        _findings.Notes.Add("The times have more than one offset from UTC, and were converted to UTC.");
+        _readingNotes.Notes.Add("The times have more than one offset from UTC, and were converted to UTC.");
     }
 
     private Reading Choose(DateOrder given)
@@ -123,9 +148,23 @@ internal sealed class DateReader
     private static WrittenDate[] AsLongerPeriodsIfSo(WrittenDate[] dates)
     {
         if (dates.Length > 1 && Array.TrueForAll(dates, date => date.MayBeFiscalYear))
-            return Array.ConvertAll(dates, date => new WrittenDate(date.Year, 1, 1, Frequency.Annual, WrittenDate.FiscalForm));
-        bool areQuarters = Array.TrueForAll(dates, date => date.MayBeQuarter && date.Month <= 4) && Array.Exists(dates, date => date.Year != dates[0].Year);
-        return areQuarters ? Array.ConvertAll(dates, date => WrittenDate.Period(date.Year, Frequency.Quarterly, date.Month, "year and quarter")!) : dates;
+        {
+            return Array.ConvertAll(dates, date => new WrittenDate(
+                date.Year,
+                1,
+                1,
+                Frequency.Annual,
+                WrittenDate.FiscalForm
+            ));
+        }
+        bool areQuarters =
+            Array.TrueForAll(dates, date => date.MayBeQuarter && date.Month <= 4)
+            && Array.Exists(dates, date => date.Year != dates[0].Year);
+        return areQuarters
+            ? Array.ConvertAll(dates, date =>
+                WrittenDate.Period(date.Year, Frequency.Quarterly, date.Month, "year and quarter")!
+            )
+            : dates;
     }
 
     // Read the wrong way round, the first of each month becomes twelve days of January and a gap of a year.
@@ -136,11 +175,19 @@ internal sealed class DateReader
             best = reading.Faults < best.Faults ? reading : best;
         foreach (Reading rival in readings)
         {
-            bool isFarFetched = rival.Order == DateOrder.YearFirst && (rival.Dates[0].HasMonthName || rival.Faults > best.Faults);
-            if (rival != best && rival.Faults < 10 + (4L * best.Faults) && !isFarFetched && best.FirstDifference(rival) is >= 0 and int text)
+            bool isFarFetched =
+                rival.Order == DateOrder.YearFirst && (rival.Dates[0].HasMonthName || rival.Faults > best.Faults);
+            if (
+                rival != best
+                && rival.Faults < 10 + (4L * best.Faults)
+                && !isFarFetched
+                && best.FirstDifference(rival) is >= 0 and int text
+            )
             {
-                throw new InputException($"{Place(text)}: {Findings.Quote(_texts[text])} could be {Day(best.Ticks[text])} or {Day(rival.Ticks[text])}, "
-                    + $"and the other dates do not decide. Give --date-order {Flag(best.Order)} or --date-order {Flag(rival.Order)}.");
+                throw new InputException(
+                    $"{Place(text)}: {ReadingNotes.Quote(_texts[text])} could be {Day(best.Ticks[text])} or {Day(rival.Ticks[text])}, "
+                        + $"and the other dates do not decide. Give --date-order {Flag(best.Order)} or --date-order {Flag(rival.Order)}."
+                );
             }
         }
 
@@ -151,16 +198,24 @@ internal sealed class DateReader
 
     private InputException NotADate(int text, DateOrder given)
     {
-        string cell = Findings.Quote(_texts[text]);
-        return new InputException(Place(text) + (_texts[text].Length == 0 ? ": the date is missing. Fill it in, or remove the row."
-            : !DateText.IsDate(_texts[text]) ? $": {cell} is not a date. Correct it or remove the row; --date-column names another column, or none."
-            : given == DateOrder.Auto ? $": {cell} has its day and month in another order than the other dates. Write them all the same way."
-            : $": {cell} is not a date with --date-order {Flag(given)}. Correct the date or the option."));
+        string cell = ReadingNotes.Quote(_texts[text]);
+        return new InputException(
+            Place(text)
+                + (
+                    _texts[text].Length == 0 ? ": the date is missing. Fill it in, or remove the row."
+                    : !DateText.IsDate(_texts[text])
+                        ? $": {cell} is not a date. Correct it or remove the row; --date-column names another column, or none."
+                    : given == DateOrder.Auto
+                        ? $": {cell} has its day and month in another order than the other dates. Write them all the same way."
+                    : $": {cell} is not a date with --date-order {Flag(given)}. Correct the date or the option."
+                )
+        );
     }
 
     private string Place(int text) => _table.Place(Array.IndexOf(_textOfRow, text), _table.Dates!.Indexes[0]);
 
-    private static string Flag(DateOrder order) => order.ToString().ToLowerInvariant().Replace("first", "-first", StringComparison.Ordinal);
+    private static string Flag(DateOrder order) =>
+        order.ToString().ToLowerInvariant().Replace("first", "-first", StringComparison.Ordinal);
 
     /// <summary>The column as one order of day, month and year reads it.</summary>
     private sealed class Reading
@@ -188,7 +243,9 @@ internal sealed class DateReader
         {
             long[] sorted = Spacing.SortedDistinct(Ticks);
             var scale = PeriodScale.For(sorted.Length > 1 ? Spacing.Of(sorted) : Frequency.Daily, sorted);
-            return Enumerable.Range(0, Ticks.Length).FirstOrDefault(at => scale.Number(Ticks[at]) != scale.Number(other.Ticks[at]), -1);
+            return Enumerable
+                .Range(0, Ticks.Length)
+                .FirstOrDefault(at => scale.Number(Ticks[at]) != scale.Number(other.Ticks[at]), -1);
         }
     }
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Dates;
 
 /// <summary>Reads a date that has separators or words in it. <see cref="NumericDates"/> reads the bare numbers.</summary>
 internal sealed class DateText
@@ -17,7 +17,9 @@ internal sealed class DateText
 
     /// <summary>Whether a cell is a date in some order of day, month and year.</summary>
     public static bool IsDate(ReadOnlySpan<char> cell) =>
-        Split(cell) is { } text && (text.Read(DateOrder.DayFirst) ?? text.Read(DateOrder.MonthFirst) ?? text.Read(DateOrder.YearFirst)) is not null;
+        Split(cell) is { } text
+        && (text.Read(DateOrder.DayFirst) ?? text.Read(DateOrder.MonthFirst) ?? text.Read(DateOrder.YearFirst))
+            is not null;
 
     /// <summary>A cell's numbers and words, or null if it has something that no date has.</summary>
     public static DateText? Split(ReadOnlySpan<char> cell)
@@ -34,11 +36,23 @@ internal sealed class DateText
 
         for (int start = 0, end; start < cell.Length; start = end)
         {
-            bool isDigit = char.IsAsciiDigit(cell[start]), isLetter = char.IsLetter(cell[start]);
-            for (end = start + 1; end < cell.Length && (isDigit ? char.IsAsciiDigit(cell[end]) : isLetter && char.IsLetter(cell[end]));)
+            bool isDigit = char.IsAsciiDigit(cell[start]),
+                isLetter = char.IsLetter(cell[start]);
+            for (
+                end = start + 1;
+                end < cell.Length && (isDigit ? char.IsAsciiDigit(cell[end]) : isLetter && char.IsLetter(cell[end]));
+
+            )
+            {
                 end++;
-            bool fits = isDigit ? text.AddNumber(cell[start..end].ToString())
-                : isLetter ? text.AddWord(cell[start..end].ToString().ToLowerInvariant(), isLast: !cell[end..].ContainsAnyInRange('0', '9'))
+            }
+            bool fits =
+                isDigit ? text.AddNumber(cell[start..end].ToString())
+                : isLetter
+                    ? text.AddWord(
+                        cell[start..end].ToString().ToLowerInvariant(),
+                        isLast: !cell[end..].ContainsAnyInRange('0', '9')
+                    )
                 : text.AddMark(cell[start]);
             if (!fits)
                 return null;
@@ -49,15 +63,30 @@ internal sealed class DateText
 
     public WrittenDate? Read(DateOrder order)
     {
-        WrittenDate? date = _unit is { } unit ? CountedPeriod(unit) : _month > 0 ? WithMonthName(order) : _numbers.Count switch
-        {
-            1 when _numbers[0].Length == 8 => NumericDates.Packed(Value(0)),
-            1 when IsFullYear(0) && _firstMark is not ('.' or ',') => new WrittenDate(Value(0), 1, 1, Frequency.Annual, "year"),
-            2 => TwoNumbers(order),
-            3 => ThreeNumbers(order),
-            _ => null,
-        };
-        return date is null || (_time == default && _offset is null) ? date : date with { Time = _time, Offset = _offset };
+        WrittenDate? date =
+            _unit is { } unit ? CountedPeriod(unit)
+            : _month > 0 ? WithMonthName(order)
+            : _numbers.Count switch
+            {
+                1 when _numbers[0].Length == 8 => NumericDates.Packed(Value(0)),
+                1 when IsFullYear(0) && _firstMark is not ('.' or ',') => new WrittenDate(
+                    Value(0),
+                    1,
+                    1,
+                    Frequency.Annual,
+                    "year"
+                ),
+                2 => TwoNumbers(order),
+                3 => ThreeNumbers(order),
+                _ => null,
+            };
+        return date is null || (_time == default && _offset is null)
+            ? date
+            : date with
+            {
+                Time = _time,
+                Offset = _offset,
+            };
     }
 
     private bool AddNumber(string digits)
@@ -75,8 +104,17 @@ internal sealed class DateText
 
     private bool AddWord(string word, bool isLast)
     {
-        if (DateWords.IsFiller(word) || (isLast ? DateWords.IsFlag(word) : DateWords.IsYearPrefix(word) && (_numbers.Count == 0 || _firstMark == ' ')))
+        if (
+            DateWords.IsFiller(word)
+            || (
+                isLast
+                    ? DateWords.IsFlag(word)
+                    : DateWords.IsYearPrefix(word) && (_numbers.Count == 0 || _firstMark == ' ')
+            )
+        )
+        {
             return true;
+        }
         if (_month > 0 || _unit is not null)
             return false;
         if (DateWords.RomanQuarter(word) is > 0 and int quarter)
@@ -93,14 +131,23 @@ internal sealed class DateText
     {
         if (_numbers.Count != 2)
             return null;
-        int year = _numbers[0].Length >= _numbers[1].Length ? 0 : 1, number = Value(1 - year);
-        bool isShortQuarter = unit == Frequency.Quarterly && _numbers[year].Length == 2 && _numbers[1 - year].Length == 1 && _firstMark is not ('.' or ',');
+        int year = _numbers[0].Length >= _numbers[1].Length ? 0 : 1,
+            number = Value(1 - year);
+        bool isShortQuarter =
+            unit == Frequency.Quarterly
+            && _numbers[year].Length == 2
+            && _numbers[1 - year].Length == 1
+            && _firstMark is not ('.' or ',');
         if (!IsFullYear(year) && !isShortQuarter)
             return null;
         return unit switch
         {
             Frequency.Weekly when number < 1 || number > ISOWeek.GetWeeksInYear(Value(year)) => null,
-            Frequency.Weekly => WrittenDate.Of(ISOWeek.ToDateTime(Value(year), number, DayOfWeek.Monday), unit, "year and ISO week"),
+            Frequency.Weekly => WrittenDate.Of(
+                ISOWeek.ToDateTime(Value(year), number, DayOfWeek.Monday),
+                unit,
+                "year and ISO week"
+            ),
 
             // The Bureau of Labor Statistics files the annual average as a thirteenth month.
             Frequency.Monthly when number == 13 => new WrittenDate(Value(year), 1, 1, Frequency.Annual, "year"),
@@ -115,8 +162,14 @@ internal sealed class DateText
         if (_numbers.Count != 2)
             return null;
         int year = IsFullYear(0) || (order == DateOrder.YearFirst && !IsFullYear(1)) ? 0 : 1;
-        return IsYear(year) && WrittenDate.OnDay(Value(year), _month, Value(1 - year), "day, month name and year") is { } date
-            ? date with { OrderMatters = !IsFullYear(year), HasMonthName = true }
+        return
+            IsYear(year)
+            && WrittenDate.OnDay(Value(year), _month, Value(1 - year), "day, month name and year") is { } date
+            ? date with
+            {
+                OrderMatters = !IsFullYear(year),
+                HasMonthName = true,
+            }
             : null;
     }
 
@@ -125,15 +178,26 @@ internal sealed class DateText
         // The World Bank heads its columns "2008 [YR2008]".
         if (IsFullYear(0) && _numbers[0] == _numbers[1])
             return new WrittenDate(Value(0), 1, 1, Frequency.Annual, "year");
-        bool isFiscal = IsFullYear(0) && _firstMark is '-' or '/' or '–' && _numbers[1].Length > 1 && (Value(1) == Value(0) + 1 || Value(1) == (Value(0) + 1) % 100);
+        bool isFiscal =
+            IsFullYear(0)
+            && _firstMark is '-' or '/' or '–'
+            && _numbers[1].Length > 1
+            && (Value(1) == Value(0) + 1 || Value(1) == (Value(0) + 1) % 100);
         if (isFiscal && Value(1) is 0 or > 12)
             return new WrittenDate(Value(0), 1, 1, Frequency.Annual, WrittenDate.FiscalForm) { MayBeFiscalYear = true };
         bool isShort = _numbers[0].Length == 2 && _numbers[1].Length == 2 && _firstMark is '-' or '/';
         int year = IsFullYear(0) || (isShort && order == DateOrder.YearFirst) ? 0 : 1;
         if (_firstMark is '.' or ',' || !(isShort || IsFullYear(year)))
             return null;
-        return WrittenDate.Period(Value(year), Frequency.Monthly, Value(1 - year), year == 0 ? "year-month" : "month-year") is { } date
-            ? date with { OrderMatters = isShort, MayBeFiscalYear = isFiscal, MayBeQuarter = _firstMark == ':' || _numbers[1 - year].Length == 1 }
+        return
+            WrittenDate.Period(Value(year), Frequency.Monthly, Value(1 - year), year == 0 ? "year-month" : "month-year")
+                is { } date
+            ? date with
+            {
+                OrderMatters = isShort,
+                MayBeFiscalYear = isFiscal,
+                MayBeQuarter = _firstMark == ':' || _numbers[1 - year].Length == 1,
+            }
             : null;
     }
 
@@ -143,7 +207,9 @@ internal sealed class DateText
             return WrittenDate.OnDay(Value(0), Value(1), Value(2), "year-month-day");
         WrittenDate? date = order switch
         {
-            DateOrder.YearFirst => _numbers[0].Length == 2 ? WrittenDate.OnDay(Value(0), Value(1), Value(2), "year-month-day") : null,
+            DateOrder.YearFirst => _numbers[0].Length == 2
+                ? WrittenDate.OnDay(Value(0), Value(1), Value(2), "year-month-day")
+                : null,
             _ when !IsYear(2) || _numbers[2].Length == 1 => null,
             DateOrder.MonthFirst => WrittenDate.OnDay(Value(2), Value(0), Value(1), "month-day-year"),
             _ => WrittenDate.OnDay(Value(2), Value(1), Value(0), "day-month-year"),

@@ -1,4 +1,4 @@
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Dates;
 
 /// <summary>The words that occur in dates. All are asked for in lower case.</summary>
 internal static class DateWords
@@ -27,24 +27,42 @@ internal static class DateWords
             return 0;
         string start = " " + word;
         int first = Array.FindIndex(MonthNames, names => names.Contains(start, StringComparison.Ordinal));
-        return first == Array.FindLastIndex(MonthNames, names => names.Contains(start, StringComparison.Ordinal)) ? first + 1 : 0;
+        return first == Array.FindLastIndex(MonthNames, names => names.Contains(start, StringComparison.Ordinal))
+            ? first + 1
+            : 0;
     }
 
     /// <summary>The kind of period that a word counts, as Q does in 2008Q1.</summary>
-    public static Frequency? Unit(string word) => word switch
-    {
-        "m" or "mm" => Frequency.Monthly,
-        "q" or "qtr" or "quarter" or "quartal" or "t" or "trim" or "trimestre" or "k" or "kwartaal" => Frequency.Quarterly,
-        "h" or "s" or "half" or "halbjahr" or "semester" or "semestre" => Frequency.HalfYearly,
-        "w" or "week" => Frequency.Weekly,
-        _ => null,
-    };
+    public static Frequency? Unit(string word) =>
+        word switch
+        {
+            "m" or "mm" => Frequency.Monthly,
+            "q" or "qtr" or "quarter" or "quartal" or "t" or "trim" or "trimestre" or "k" or "kwartaal" =>
+                Frequency.Quarterly,
+            "h" or "s" or "half" or "halbjahr" or "semester" or "semestre" => Frequency.HalfYearly,
+            "w" or "week" => Frequency.Weekly,
+            _ => null,
+        };
 
-    public static int RomanQuarter(string word) => word switch { "i" => 1, "ii" => 2, "iii" => 3, "iv" => 4, _ => 0 };
+    public static int RomanQuarter(string word) =>
+        word switch
+        {
+            "i" => 1,
+            "ii" => 2,
+            "iii" => 3,
+            "iv" => 4,
+            _ => 0,
+        };
 
     public static bool IsFiller(string word) =>
         word is "st" or "nd" or "rd" or "th" or "of" or "de" or "年" or "月" or "日" or "년" or "월" or "일"
-        || (word.Length >= 3 && " monday tuesday wednesday thursday friday saturday sunday".Contains(" " + word, StringComparison.Ordinal));
+        || (
+            word.Length >= 3
+            && " monday tuesday wednesday thursday friday saturday sunday".Contains(
+                " " + word,
+                StringComparison.Ordinal
+            )
+        );
 
     /// <summary>What stands before a year, as in FY2008 and R's X2008.</summary>
     public static bool IsYearPrefix(string word) => word is "fy" or "yr" or "x";

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Armar.Studies.Panels.Reading.Numbers;
 
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Dates;
 
 /// <summary>Reads dates that are bare numbers, whose meaning only the whole column can tell.</summary>
 internal static class NumericDates
@@ -12,7 +13,7 @@ internal static class NumericDates
     private const int FirstSerial = 367;
     private const int LastSerial = 73050;
 
-    [MethodImpl(Hot.PerCell)]
+    [MethodImpl(Compilation.PerCell)]
     public static bool IsBare(ReadOnlySpan<char> cell)
     {
         for (int at = 0, marks = 0; at < cell.Length; at++)
@@ -28,7 +29,17 @@ internal static class NumericDates
     public static WrittenDate?[] Read(IReadOnlyList<string> cells)
     {
         double[] numbers = [.. cells.Select(Value)];
-        Func<double, WrittenDate?>[] forms = [Packed, YearAndQuarter, YearPointQuarter, YearPointMonth, YearAndFraction, MonthPointYear, UnixTime, Serial];
+        Func<double, WrittenDate?>[] forms =
+        [
+            Packed,
+            YearAndQuarter,
+            YearPointQuarter,
+            YearPointMonth,
+            YearAndFraction,
+            MonthPointYear,
+            UnixTime,
+            Serial,
+        ];
         WrittenDate?[] best = new WrittenDate?[numbers.Length];
         foreach (Func<double, WrittenDate?> form in forms)
         {
@@ -48,42 +59,75 @@ internal static class NumericDates
     public static double Value(string cell) => Numeral.Exact(cell.Replace(',', '.'));
 
     /// <summary>2008, 200801, 20080131 or 2008013123.</summary>
-    public static WrittenDate? Packed(double number) => number switch
-    {
-        _ when !double.IsInteger(number) => null,
-        _ when WrittenDate.IsYear(number) => new WrittenDate((int)number, 1, 1, Frequency.Annual, "year"),
-        _ when WrittenDate.IsYear(number / 100) => WrittenDate.Period((int)number / 100, Frequency.Monthly, (int)number % 100, "yyyymm"),
-        _ when WrittenDate.IsYear(number / 1e4) => WrittenDate.OnDay((int)number / 10000, (int)number / 100 % 100, (int)number % 100, "yyyymmdd"),
-        _ when WrittenDate.IsYear(number / 1e6) && number % 100 <= 24 && Packed(Math.Floor(number / 100)) is { } day =>
-            day with { Time = TimeSpan.FromHours(number % 100), Form = "yyyymmddhh" },
-        _ => null,
-    };
+    public static WrittenDate? Packed(double number) =>
+        number switch
+        {
+            _ when !double.IsInteger(number) => null,
+            _ when WrittenDate.IsYear(number) => new WrittenDate((int)number, 1, 1, Frequency.Annual, "year"),
+            _ when WrittenDate.IsYear(number / 100) => WrittenDate.Period(
+                (int)number / 100,
+                Frequency.Monthly,
+                (int)number % 100,
+                "yyyymm"
+            ),
+            _ when WrittenDate.IsYear(number / 1e4) => WrittenDate.OnDay(
+                (int)number / 10000,
+                (int)number / 100 % 100,
+                (int)number % 100,
+                "yyyymmdd"
+            ),
+            _ when WrittenDate.IsYear(number / 1e6)
+                    && number % 100 <= 24
+                    && Packed(Math.Floor(number / 100)) is { } day => day with
+            {
+                Time = TimeSpan.FromHours(number % 100),
+                Form = "yyyymmddhh",
+            },
+            _ => null,
+        };
 
-    private static WrittenDate? YearAndQuarter(double number) => Counted(Math.Floor(number / 10), number % 10, Frequency.Quarterly, "yyyyq");
+    private static WrittenDate? YearAndQuarter(double number) =>
+        Counted(Math.Floor(number / 10), number % 10, Frequency.Quarterly, "yyyyq");
 
-    private static WrittenDate? YearPointQuarter(double number) => Counted(Math.Floor(number), number % 1 * 10, Frequency.Quarterly, "year.quarter");
+    private static WrittenDate? YearPointQuarter(double number) =>
+        Counted(Math.Floor(number), number % 1 * 10, Frequency.Quarterly, "year.quarter");
 
     // As a number, October's 2008.10 loses its zero.
-    private static WrittenDate? YearPointMonth(double number) => Counted(Math.Floor(number), number % 1 * 100, Frequency.Monthly, "year.month");
+    private static WrittenDate? YearPointMonth(double number) =>
+        Counted(Math.Floor(number), number % 1 * 100, Frequency.Monthly, "year.month");
 
     private static WrittenDate? MonthPointYear(double number) =>
         Counted(Math.Round(number % 1 * 1e4, 4), Math.Floor(number), Frequency.Monthly, "month.year");
 
     // R's time() writes February as 2008.083, or as 2008.08 when rounded.
     private static WrittenDate? YearAndFraction(double number) =>
-        Counted(Math.Floor(number + 1e-6), ((number - Math.Floor(number + 1e-6)) * 12) + 1, Frequency.Monthly, "year and fraction", tolerance: 0.05);
+        Counted(
+            Math.Floor(number + 1e-6),
+            ((number - Math.Floor(number + 1e-6)) * 12) + 1,
+            Frequency.Monthly,
+            "year and fraction",
+            tolerance: 0.05
+        );
 
-    private static WrittenDate? Counted(double year, double period, Frequency frequency, string form, double tolerance = 1e-6) =>
+    private static WrittenDate? Counted(
+        double year,
+        double period,
+        Frequency frequency,
+        string form,
+        double tolerance = 1e-6
+    ) =>
         WrittenDate.IsYear(year) && double.IsInteger(year) && Math.Abs(period - Math.Round(period)) <= tolerance
             ? WrittenDate.Period((int)year, frequency, (int)Math.Round(period), form)
             : null;
 
     // Seconds or milliseconds, from 1973 to 2099.
-    private static WrittenDate? UnixTime(double number) => (number >= 1e11 ? number / 1000 : number) is >= 1e8 and <= 4.1e9 and var seconds
-        ? WrittenDate.Of(DateTime.UnixEpoch.AddSeconds(seconds), null, UnixForm)
-        : null;
+    private static WrittenDate? UnixTime(double number) =>
+        (number >= 1e11 ? number / 1000 : number) is >= 1e8 and <= 4.1e9 and var seconds
+            ? WrittenDate.Of(DateTime.UnixEpoch.AddSeconds(seconds), null, UnixForm)
+            : null;
 
-    private static WrittenDate? Serial(double number) => number is >= FirstSerial and <= LastSerial
-        ? WrittenDate.Of(new DateTime(1899, 12, 30).AddMinutes(Math.Round(number * 24 * 60)), null, SerialForm)
-        : null;
+    private static WrittenDate? Serial(double number) =>
+        number is >= FirstSerial and <= LastSerial
+            ? WrittenDate.Of(new DateTime(1899, 12, 30).AddMinutes(Math.Round(number * 24 * 60)), null, SerialForm)
+            : null;
 }

@@ -1,4 +1,4 @@
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Dates;
 
 /// <summary>Numbers the periods of one frequency, so that neighbours differ by one.</summary>
 /// <param name="Frequency">The length of a period.</param>
@@ -10,7 +10,10 @@ internal sealed record PeriodScale(Frequency Frequency, int Weekday)
     {
         if (frequency != Frequency.Weekly)
             return new PeriodScale(frequency, 0);
-        return new PeriodScale(frequency, ticks.CountBy(moment => (int)(moment / TimeSpan.TicksPerDay % 7)).MaxBy(day => day.Value).Key);
+        return new PeriodScale(
+            frequency,
+            ticks.CountBy(moment => (int)(moment / TimeSpan.TicksPerDay % 7)).MaxBy(day => day.Value).Key
+        );
     }
 
     public int Number(long ticks)
@@ -26,14 +29,15 @@ internal sealed record PeriodScale(Frequency Frequency, int Weekday)
         };
     }
 
-    public DateTime Start(int number) => Frequency switch
-    {
-        Frequency.Hourly => new DateTime(number * TimeSpan.TicksPerHour),
-        Frequency.Daily or Frequency.Undated => new DateTime(number * TimeSpan.TicksPerDay),
-        Frequency.BusinessDaily => new DateTime(((number / 5 * 7) + (number % 5)) * TimeSpan.TicksPerDay),
-        Frequency.Weekly => new DateTime(((number * 7) + Weekday) * TimeSpan.TicksPerDay),
-        _ => DateTime.MinValue.AddMonths(number * Periods.Months(Frequency)),
-    };
+    public DateTime Start(int number) =>
+        Frequency switch
+        {
+            Frequency.Hourly => new DateTime(number * TimeSpan.TicksPerHour),
+            Frequency.Daily or Frequency.Undated => new DateTime(number * TimeSpan.TicksPerDay),
+            Frequency.BusinessDaily => new DateTime(((number / 5 * 7) + (number % 5)) * TimeSpan.TicksPerDay),
+            Frequency.Weekly => new DateTime(((number * 7) + Weekday) * TimeSpan.TicksPerDay),
+            _ => DateTime.MinValue.AddMonths(number * Periods.Months(Frequency)),
+        };
 
     public static int MonthNumber(long ticks)
     {

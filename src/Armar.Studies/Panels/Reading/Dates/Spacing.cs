@@ -1,4 +1,4 @@
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Dates;
 
 /// <summary>Tells the frequency of some moments, given in ticks, from the steps between them.</summary>
 internal static class Spacing
@@ -28,15 +28,16 @@ internal static class Spacing
     }
 
     /// <summary>The frequency of two or more sorted, distinct moments.</summary>
-    public static Frequency Of(long[] sorted) => UsualStep(sorted).TotalDays switch
-    {
-        < 0.8 => Frequency.Hourly,
-        < 5 => SkipsWeekends(sorted) ? Frequency.BusinessDaily : Frequency.Daily,
-        < 26 => Frequency.Weekly,
-        _ when AllStepsAreMultiples(sorted, 12) => Frequency.Annual,
-        _ when AllStepsAreMultiples(sorted, 6) => Frequency.HalfYearly,
-        _ => AllStepsAreMultiples(sorted, 3) ? Frequency.Quarterly : Frequency.Monthly,
-    };
+    public static Frequency Of(long[] sorted) =>
+        UsualStep(sorted).TotalDays switch
+        {
+            < 0.8 => Frequency.Hourly,
+            < 5 => SkipsWeekends(sorted) ? Frequency.BusinessDaily : Frequency.Daily,
+            < 26 => Frequency.Weekly,
+            _ when AllStepsAreMultiples(sorted, 12) => Frequency.Annual,
+            _ when AllStepsAreMultiples(sorted, 6) => Frequency.HalfYearly,
+            _ => AllStepsAreMultiples(sorted, 3) ? Frequency.Quarterly : Frequency.Monthly,
+        };
 
     /// <summary>How many periods are absent or taken twice, at the moments' own frequency.</summary>
     public static int Faults(long[] sorted)

@@ -1,4 +1,4 @@
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Dates;
 
 /// <summary>When each of a table's data rows was observed.</summary>
 /// <param name="Ticks">Each row's moment. Rows without dates count days from zero.</param>

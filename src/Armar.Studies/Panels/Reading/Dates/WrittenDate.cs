@@ -1,4 +1,4 @@
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Dates;
 
 /// <summary>One cell's date, before the rest of the column has settled its century.</summary>
 /// <param name="Year">The year, below 100 if it was written with two digits.</param>
@@ -36,7 +36,9 @@ internal sealed record WrittenDate(int Year, int Month, int Day, Frequency? Stat
     public static WrittenDate? Period(int year, Frequency frequency, int number, string form)
     {
         int months = Periods.Months(frequency);
-        return number >= 1 && number <= 12 / months ? new WrittenDate(year, ((number - 1) * months) + 1, 1, frequency, form) : null;
+        return number >= 1 && number <= 12 / months
+            ? new WrittenDate(year, ((number - 1) * months) + 1, 1, frequency, form)
+            : null;
     }
 
     /// <summary>A day, or null if the calendar has none such.</summary>

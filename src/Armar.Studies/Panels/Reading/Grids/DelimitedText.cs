@@ -2,21 +2,21 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using Sylvan.Data.Csv;
 
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Grids;
 
 /// <summary>Splits CSV and its relatives into cells.</summary>
 internal static class DelimitedText
 {
     private const int SampleBytes = 1 << 18;
 
-    public static Grid Read(byte[] bytes, string source, string? namedEncoding, Findings findings)
+    public static Grid Read(byte[] bytes, string source, string? namedEncoding, ReadingNotes readingNotes)
     {
-        findings.Describe("format", "delimited text");
-        Encoding encoding = TextEncoding.Of(bytes, source, namedEncoding, findings);
+        readingNotes.Describe("format", "delimited text");
+        Encoding encoding = TextEncoding.Of(bytes, source, namedEncoding, readingNotes);
         string sample = encoding.GetString(bytes, 0, Math.Min(bytes.Length, SampleBytes)).TrimStart('\uFEFF');
         RefuseMarkup(sample.AsSpan().TrimStart(), source);
         char separator = Separators.Find(sample);
-        findings.Describe("separator", Separators.Name(separator));
+        readingNotes.Describe("separator", Separators.Name(separator));
 
         // Without quotes every separator ends a cell, so a huge table is refused before it is parsed.
         bool hasQuotes = bytes.AsSpan().IndexOf("\""u8) >= 0;
@@ -24,7 +24,12 @@ internal static class DelimitedText
             Limits.CheckCells(source, (long)bytes.AsSpan().Count((byte)separator) + bytes.AsSpan().Count((byte)'\n'));
 
         var grid = new Grid(source) { Separator = separator };
-        using var text = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+        using var text = new StreamReader(
+            new MemoryStream(bytes),
+            encoding,
+            detectEncodingFromByteOrderMarks: true,
+            bufferSize: 1 << 16
+        );
         if (hasQuotes)
             SplitQuoted(text, separator, grid);
         else
@@ -44,7 +49,7 @@ internal static class DelimitedText
         }
     }
 
-    [MethodImpl(Hot.PerCell)]
+    [MethodImpl(Compilation.PerCell)]
     private static void AddCells(string line, char separator, Grid grid)
     {
         for (int start = 0, end; start <= line.Length; start = end + 1)
@@ -78,7 +83,11 @@ internal static class DelimitedText
                     if (cell is [' ', ..] && cell.TrimStart().StartsWith('"'))
                         cell = Rejoin(csv, separator, ref field);
                     if (cell.Contains('\n') && HoldsRows(cell, separator))
-                        throw new InputException($"{grid.Source}, row {row}: a quotation mark opens here and is not closed on this line. Close it or remove it.");
+                    {
+                        throw new InputException(
+                            $"{grid.Source}, row {row}: a quotation mark opens here and is not closed on this line. Close it or remove it."
+                        );
+                    }
                     if (separator != ' ' || !cell.IsEmpty)
                         grid.Add(cell);
                 }
@@ -92,8 +101,10 @@ internal static class DelimitedText
         }
     }
 
-    private static InputException RowTooLong(Grid grid, int row) => new(
-        $"{grid.Source}, row {row}: the row does not end within the limit of {Limits.RowCharacters >> 20} million characters. Check the line ends and quotation marks.");
+    private static InputException RowTooLong(Grid grid, int row) =>
+        new(
+            $"{grid.Source}, row {row}: the row does not end within the limit of {Limits.RowCharacters >> 20} million characters. Check the line ends and quotation marks."
+        );
 
     // The parser sees no quote behind a space, and so splits ` "1,5"` in two.
     private static string Rejoin(CsvDataReader csv, char separator, ref int field)
@@ -121,12 +132,17 @@ internal static class DelimitedText
         string? format = start switch
         {
             ['<', '?' or '!', ..] => "XML or a web page",
-            _ when start.StartsWith("<html", StringComparison.OrdinalIgnoreCase) || start.StartsWith("<table", StringComparison.OrdinalIgnoreCase) => "a web page",
+            _ when start.StartsWith("<html", StringComparison.OrdinalIgnoreCase)
+                    || start.StartsWith("<table", StringComparison.OrdinalIgnoreCase) => "a web page",
             ['{', ..] or ['[', '{' or '[' or '\r' or '\n', ..] => "JSON",
             ['%', 'P', 'D', 'F', ..] => "PDF",
             _ => null,
         };
         if (format is not null)
-            throw new InputException($"{source}: this is {format}, not a table. Save the data as CSV, Excel or Parquet.");
+        {
+            throw new InputException(
+                $"{source}: this is {format}, not a table. Save the data as CSV, Excel or Parquet."
+            );
+        }
     }
 }

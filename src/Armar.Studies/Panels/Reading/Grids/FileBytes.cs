@@ -1,4 +1,6 @@
-namespace Armar.Studies.Panels.Reading;
+using Armar.Studies.Core;
+
+namespace Armar.Studies.Panels.Reading.Grids;
 
 /// <summary>Loads a file, or says why it cannot be loaded.</summary>
 internal static class FileBytes
@@ -8,7 +10,12 @@ internal static class FileBytes
         try
         {
             // A spreadsheet keeps its file open for writing.
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             if (!file.CanSeek || file.Length == 0)
                 return ReadToEnd(file, path);
             Limits.CheckBytes(path, file.Length);
@@ -28,7 +35,7 @@ internal static class FileBytes
         var chunks = new List<byte[]>();
         byte[] buffer = new byte[1 << 20];
         long length = 0;
-        for (int read; (read = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)) > 0;)
+        for (int read; (read = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)) > 0; )
         {
             Limits.CheckBytes(source, length += read);
             chunks.Add(buffer[..read]);
@@ -40,20 +47,27 @@ internal static class FileBytes
         return bytes;
     }
 
-    private static string Explain(string path, Exception error) => error switch
-    {
-        _ when Directory.Exists(path) => "this is a folder. Name a file in it.",
-        FileNotFoundException => $"there is no such file. {Neighbours(path)}",
-        DirectoryNotFoundException or ArgumentException => "there is no such file. Check the path.",
-        UnauthorizedAccessException => "you may not read this file. Check its permissions.",
-        _ => $"the file cannot be read. {error.Message}",
-    };
+    private static string Explain(string path, Exception error) =>
+        error switch
+        {
+            _ when Directory.Exists(path) => "this is a folder. Name a file in it.",
+            FileNotFoundException => $"there is no such file. {Neighbours(path)}",
+            DirectoryNotFoundException or ArgumentException => "there is no such file. Check the path.",
+            UnauthorizedAccessException => "you may not read this file. Check its permissions.",
+            _ => $"the file cannot be read. {error.Message}",
+        };
 
     private static string Neighbours(string path)
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".";
         var listing = new EnumerationOptions { IgnoreInaccessible = true };
-        string[] names = [.. new DirectoryInfo(folder).EnumerateFiles("*" + Path.GetExtension(path), listing).Select(file => file.Name).Order()];
+        string[] names =
+        [
+            .. new DirectoryInfo(folder)
+                .EnumerateFiles("*" + Path.GetExtension(path), listing)
+                .Select(file => file.Name)
+                .Order(),
+        ];
         return names.Length == 0 ? "Check the path." : Spelling.Advice(Path.GetFileName(path), names);
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Grids;
 
 /// <summary>The trimmed cells of a file or sheet, without its empty rows. A cell past the end of its row is empty.</summary>
 /// <param name="source">How messages name the file or sheet.</param>
@@ -35,7 +35,7 @@ internal sealed class Grid(string source)
 
     public ReadOnlySpan<char> this[int row, int column]
     {
-        [MethodImpl(Hot.PerCell)]
+        [MethodImpl(Compilation.PerCell)]
         get
         {
             Row cells = _rows[row];
@@ -71,7 +71,7 @@ internal sealed class Grid(string source)
     /// <summary>Makes room for a heading that the file left out, as R does above its row names.</summary>
     public void Indent(int row) => _rows[row] = _rows[row] with { Ends = [0, .. _rows[row].Ends] };
 
-    [MethodImpl(Hot.PerCell)]
+    [MethodImpl(Compilation.PerCell)]
     public void Add(ReadOnlySpan<char> cell, bool exact = false)
     {
         if (++_cells > Limits.Cells)
@@ -105,12 +105,13 @@ internal sealed class Grid(string source)
     }
 
     // Padding hides quotes from a CSV parser, and ="007" is how exports stop a spreadsheet from converting a cell.
-    private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell) => cell.Trim().Trim("\0\uFEFF\u200B\u200E\u200F\u001A").Trim() switch
-    {
-        ['"', .. var inner, '"'] when !inner.Contains('"') => inner.Trim(),
-        ['=', '"', .. var inner, '"'] => inner.Trim(),
-        var plain => plain,
-    };
+    private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell) =>
+        cell.Trim().Trim("\0\uFEFF\u200B\u200E\u200F\u001A").Trim() switch
+        {
+            ['"', .. var inner, '"'] when !inner.Contains('"') => inner.Trim(),
+            ['=', '"', .. var inner, '"'] => inner.Trim(),
+            var plain => plain,
+        };
 
     private sealed record Row(char[] Text, int[] Ends, bool[]? Exact, int Number);
 }

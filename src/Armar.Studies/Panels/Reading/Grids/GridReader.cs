@@ -1,27 +1,38 @@
 using System.IO.Compression;
 
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Grids;
 
 /// <summary>Turns a file into cells. The first bytes decide the format, since file names often lie.</summary>
 internal static class GridReader
 {
     /// <summary>The file's tables that are not empty: several only for a workbook.</summary>
-    public static List<Grid> Read(byte[] bytes, string source, ReadOptions options, Findings findings)
+    public static List<Grid> Read(byte[] bytes, string source, ReadOptions options, ReadingNotes readingNotes)
     {
         if (bytes is [0x1F, 0x8B, ..])
             bytes = ThroughLibrary(source, "gzip file", () => Unzip(bytes, source));
 
         List<Grid> grids = bytes switch
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
-                ThroughLibrary(source, "Excel workbook", () => Workbook.Read(bytes, source, options.Sheet, findings)),
-            _ when options.Sheet is not null => throw new InputException($"{source}: this is not a workbook, so it has no sheets. Leave out --sheet."),
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => ThroughLibrary(
+                source,
+                "Excel workbook",
+                () => Workbook.Read(bytes, source, options.Sheet, readingNotes)
+            ),
+            _ when options.Sheet is not null => throw new InputException(
+                $"{source}: this is not a workbook, so it has no sheets. Leave out --sheet."
+            ),
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ', ..] =>
-                [ThroughLibrary(source, "Parquet file", () => ParquetTable.Read(bytes, source, findings))],
-            _ => [DelimitedText.Read(bytes, source, options.Encoding, findings)],
+            [
+                ThroughLibrary(source, "Parquet file", () => ParquetTable.Read(bytes, source, readingNotes)),
+            ],
+            _ => [DelimitedText.Read(bytes, source, options.Encoding, readingNotes)],
         };
         grids.RemoveAll(grid => grid.Height == 0);
-        return grids.Count > 0 ? grids : throw new InputException($"{source}: the {(options.Sheet is null ? "file" : "sheet")} is empty. Export the data again.");
+        return grids.Count > 0
+            ? grids
+            : throw new InputException(
+                $"{source}: the {(options.Sheet is null ? "file" : "sheet")} is empty. Export the data again."
+            );
     }
 
     private static byte[] Unzip(byte[] bytes, string source)
@@ -43,7 +54,9 @@ internal static class GridReader
         }
         catch (Exception error) when (error is not InputException)
         {
-            throw new InputException($"{source}: this is not a readable {format} ({Findings.Quote(error.Message)}). Fetch it again, or save the data as CSV.");
+            throw new InputException(
+                $"{source}: this is not a readable {format} ({ReadingNotes.Quote(error.Message)}). Fetch it again, or save the data as CSV."
+            );
         }
     }
 }

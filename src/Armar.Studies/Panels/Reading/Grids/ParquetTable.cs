@@ -2,27 +2,35 @@ using System.Text.Json;
 using Parquet;
 using Parquet.Schema;
 
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Grids;
 
 /// <summary>Reads the flat columns of a Parquet file.</summary>
 internal static class ParquetTable
 {
-    public static Grid Read(byte[] bytes, string source, Findings findings)
+    public static Grid Read(byte[] bytes, string source, ReadingNotes readingNotes)
     {
-        findings.Describe("format", "Parquet");
+        readingNotes.Describe("format", "Parquet");
 
         // The library is asynchronous only. On the pool it cannot deadlock a caller's synchronisation context.
-        return Task.Run(() => ReadAsync(bytes, source, findings)).GetAwaiter().GetResult();
+        return Task.Run(() => ReadAsync(bytes, source, readingNotes)).GetAwaiter().GetResult();
     }
 
-    private static async Task<Grid> ReadAsync(byte[] bytes, string source, Findings findings)
+    private static async Task<Grid> ReadAsync(byte[] bytes, string source, ReadingNotes readingNotes)
     {
         await using ParquetReader reader = await ParquetReader.CreateAsync(new MemoryStream(bytes));
         DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
-        Limits.CheckCells(source, reader.Metadata!.RowGroups.Sum(group => (double)group.NumRows) * Math.Max(1, fields.Length));
+        Limits.CheckCells(
+            source,
+            reader.Metadata!.RowGroups.Sum(group => (double)group.NumRows) * Math.Max(1, fields.Length)
+        );
         Limits.CheckUnpacked(source, reader.Metadata.RowGroups.Sum(group => (double)group.TotalByteSize));
-        if (reader.Schema.Fields.Except(fields).Select(field => Findings.Quote(field.Name)).ToList() is { Count: > 0 } nested)
-            findings.Notes.Add($"Left out because they hold lists or records: {Findings.List(nested)}.");
+        if (
+            reader.Schema.Fields.Except(fields).Select(field => ReadingNotes.Quote(field.Name)).ToList() is
+            { Count: > 0 } nested
+        )
+        {
+            readingNotes.Notes.Add($"Left out because they hold lists or records: {ReadingNotes.List(nested)}.");
+        }
 
         var grid = new Grid(source);
         foreach (DataField field in fields)
@@ -47,27 +55,33 @@ internal static class ParquetTable
         return grid;
     }
 
-    private static Task<Array> Values(ParquetRowGroupReader group, DataField field, string source) => Type.GetTypeCode(field.ClrType) switch
-    {
-        TypeCode.Double => Values<double>(group, field),
-        TypeCode.Single => Values<float>(group, field),
-        TypeCode.Decimal => Values<decimal>(group, field),
-        TypeCode.Int64 => Values<long>(group, field),
-        TypeCode.Int32 => Values<int>(group, field),
-        TypeCode.Int16 => Values<short>(group, field),
-        TypeCode.SByte => Values<sbyte>(group, field),
-        TypeCode.UInt64 => Values<ulong>(group, field),
-        TypeCode.UInt32 => Values<uint>(group, field),
-        TypeCode.UInt16 => Values<ushort>(group, field),
-        TypeCode.Byte => Values<byte>(group, field),
-        TypeCode.Boolean => Values<bool>(group, field),
-        TypeCode.DateTime => Values<DateTime>(group, field),
-        _ when field.ClrType == typeof(DateOnly) => Values<DateOnly>(group, field),
-        _ when field.ClrType == typeof(TimeOnly) => Values<TimeOnly>(group, field),
-        _ when field.ClrType == typeof(Guid) => Values<Guid>(group, field),
-        _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) => Texts(group, field),
-        _ => throw new InputException($"{source}, column {Findings.Quote(field.Name)}: it holds neither numbers, dates nor text. Write the file without it."),
-    };
+    private static Task<Array> Values(ParquetRowGroupReader group, DataField field, string source) =>
+        Type.GetTypeCode(field.ClrType) switch
+        {
+            TypeCode.Double => Values<double>(group, field),
+            TypeCode.Single => Values<float>(group, field),
+            TypeCode.Decimal => Values<decimal>(group, field),
+            TypeCode.Int64 => Values<long>(group, field),
+            TypeCode.Int32 => Values<int>(group, field),
+            TypeCode.Int16 => Values<short>(group, field),
+            TypeCode.SByte => Values<sbyte>(group, field),
+            TypeCode.UInt64 => Values<ulong>(group, field),
+            TypeCode.UInt32 => Values<uint>(group, field),
+            TypeCode.UInt16 => Values<ushort>(group, field),
+            TypeCode.Byte => Values<byte>(group, field),
+            TypeCode.Boolean => Values<bool>(group, field),
+            TypeCode.DateTime => Values<DateTime>(group, field),
+            _ when field.ClrType == typeof(DateOnly) => Values<DateOnly>(group, field),
+            _ when field.ClrType == typeof(TimeOnly) => Values<TimeOnly>(group, field),
+            _ when field.ClrType == typeof(Guid) => Values<Guid>(group, field),
+            _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) => Texts(
+                group,
+                field
+            ),
+            _ => throw new InputException(
+                $"{source}, column {ReadingNotes.Quote(field.Name)}: it holds neither numbers, dates nor text. Write the file without it."
+            ),
+        };
 
     private static async Task<Array> Values<T>(ParquetRowGroupReader group, DataField field)
         where T : struct
@@ -99,9 +113,14 @@ internal static class ParquetTable
         using var pandas = JsonDocument.Parse(json);
         foreach (JsonElement column in pandas.RootElement.GetProperty("columns").EnumerateArray())
         {
-            if (column.TryGetProperty("field_name", out JsonElement name) && name.ToString() == field.Name
-                && column.TryGetProperty("metadata", out JsonElement metadata) && metadata.ValueKind == JsonValueKind.Object
-                && metadata.TryGetProperty("timezone", out JsonElement zone) && TimeZoneInfo.TryFindSystemTimeZoneById(zone.ToString(), out TimeZoneInfo? found))
+            if (
+                column.TryGetProperty("field_name", out JsonElement name)
+                && name.ToString() == field.Name
+                && column.TryGetProperty("metadata", out JsonElement metadata)
+                && metadata.ValueKind == JsonValueKind.Object
+                && metadata.TryGetProperty("timezone", out JsonElement zone)
+                && TimeZoneInfo.TryFindSystemTimeZoneById(zone.ToString(), out TimeZoneInfo? found)
+            )
             {
                 return found;
             }
@@ -111,5 +130,7 @@ internal static class ParquetTable
     }
 
     private static object? InZone(object? value, TimeZoneInfo? zone) =>
-        zone is not null && value is DateTime utc ? TimeZoneInfo.ConvertTime(new DateTimeOffset(utc.Ticks, TimeSpan.Zero), zone) : value;
+        zone is not null && value is DateTime utc
+            ? TimeZoneInfo.ConvertTime(new DateTimeOffset(utc.Ticks, TimeSpan.Zero), zone)
+            : value;
 }

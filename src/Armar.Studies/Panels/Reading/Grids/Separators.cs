@@ -1,4 +1,4 @@
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Grids;
 
 /// <summary>Finds the character between a text file's cells.</summary>
 internal static class Separators
@@ -11,8 +11,13 @@ internal static class Separators
 
     public static char Find(string sample)
     {
-        if (sample.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, ..] && Candidates.Contains(declared))
+        if (
+            sample.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, ..]
+            && Candidates.Contains(declared)
+        )
+        {
             return declared;
+        }
 
         List<string> lines = UnquotedLines(sample);
         if (IsPlainCsv(lines))
@@ -24,25 +29,32 @@ internal static class Separators
             data = lines;
         foreach (char candidate in Candidates)
         {
-            if (2 * data.FindAll(line => (candidate == ' ' ? line.Trim() : line).Contains(candidate)).Count > data.Count)
+            if (
+                2 * data.FindAll(line => (candidate == ' ' ? line.Trim() : line).Contains(candidate)).Count
+                > data.Count
+            )
+            {
                 return candidate;
+            }
         }
 
         return ',';
     }
 
-    public static string Name(char separator) => separator switch
-    {
-        '\t' => "tab",
-        ';' => "semicolon",
-        '|' => "vertical bar",
-        ' ' => "spaces",
-        _ => "comma",
-    };
+    public static string Name(char separator) =>
+        separator switch
+        {
+            '\t' => "tab",
+            ';' => "semicolon",
+            '|' => "vertical bar",
+            ' ' => "spaces",
+            _ => "comma",
+        };
 
     public static bool IsMostlyDigits(ReadOnlySpan<char> line)
     {
-        int digits = 0, letters = 0;
+        int digits = 0,
+            letters = 0;
         foreach (char c in line[..Math.Min(line.Length, LineStart)])
         {
             digits += char.IsAsciiDigit(c) ? 1 : 0;

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Grids;
 
 /// <summary>Writes the typed values of Excel and Parquet as text, so that every format shares the later stages.</summary>
 internal static class TypedCells
@@ -16,9 +16,16 @@ internal static class TypedCells
             TimeOnly => "HH:mm:ss",
             _ => null,
         };
-        if (value is ISpanFormattable typed && typed.TryFormat(text, out int length, format, CultureInfo.InvariantCulture))
+        if (
+            value is ISpanFormattable typed
+            && typed.TryFormat(text, out int length, format, CultureInfo.InvariantCulture)
+        )
+        {
             grid.Add(text[..length], exact: value is double or float or decimal);
+        }
         else
+        {
             grid.Add(value is bool flag ? (flag ? "1" : "0") : value?.ToString());
+        }
     }
 }

@@ -1,9 +1,10 @@
 using System.IO.Compression;
 using System.Text;
+using Armar.Studies.Core;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Grids;
 
 /// <summary>Reads the sheets of an Excel workbook.</summary>
 internal static class Workbook
@@ -12,9 +13,9 @@ internal static class Workbook
     private const int ExtentAllowance = 4;
 
     /// <summary>The sheet that is named, or else every visible one.</summary>
-    public static List<Grid> Read(byte[] bytes, string source, string? sheet, Findings findings)
+    public static List<Grid> Read(byte[] bytes, string source, string? sheet, ReadingNotes readingNotes)
     {
-        findings.Describe("format", "Excel workbook");
+        readingNotes.Describe("format", "Excel workbook");
         if (bytes[0] == 'P')
             CheckArchive(bytes, source);
         using IExcelDataReader reader = Open(bytes, source);
@@ -25,8 +26,12 @@ internal static class Workbook
         {
             if (chosen is null ? reader.VisibleState is "hidden" or "veryhidden" : index != chosen)
                 continue;
-            var grid = new Grid($"{source}, sheet {Findings.Quote(reader.Name)}") { Sheet = reader.Name };
-            Limits.CheckCells(grid.Source, (double)reader.RowCount * reader.FieldCount / ExtentAllowance, "the sheet spans");
+            var grid = new Grid($"{source}, sheet {ReadingNotes.Quote(reader.Name)}") { Sheet = reader.Name };
+            Limits.CheckCells(
+                grid.Source,
+                (double)reader.RowCount * reader.FieldCount / ExtentAllowance,
+                "the sheet spans"
+            );
             Limits.CheckCells(source, cells += Copy(reader, grid), "the sheets have");
             grids.Add(grid);
         }
@@ -39,7 +44,11 @@ internal static class Workbook
         using var archive = new ZipArchive(new MemoryStream(bytes));
         Limits.CheckUnpacked(source, archive.Entries.Sum(entry => (double)entry.Length));
         if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
-            throw new InputException($"{source}: this is a zip archive but not an Excel workbook. Unpack it, or save the data as .xlsx or CSV.");
+        {
+            throw new InputException(
+                $"{source}: this is a zip archive but not an Excel workbook. Unpack it, or save the data as .xlsx or CSV."
+            );
+        }
     }
 
     private static IExcelDataReader Open(byte[] bytes, string source)
@@ -58,15 +67,16 @@ internal static class Workbook
     private static int Find(IExcelDataReader reader, string sheet, string source)
     {
         var names = new List<string>();
-        do
-            names.Add(reader.Name.Trim());
+        do names.Add(reader.Name.Trim());
         while (reader.NextResult());
         reader.Reset();
 
         int index = names.FindIndex(name => name.Equals(sheet.Trim(), StringComparison.OrdinalIgnoreCase));
         if (index < 0 && int.TryParse(sheet, out int number) && number >= 1 && number <= names.Count)
             index = number - 1;
-        return index >= 0 ? index : throw new InputException($"--sheet: {source} has no sheet '{sheet}'. {Spelling.Advice(sheet, names)}");
+        return index >= 0
+            ? index
+            : throw new InputException($"--sheet: {source} has no sheet '{sheet}'. {Spelling.Advice(sheet, names)}");
     }
 
     private static long Copy(IExcelDataReader reader, Grid grid)
@@ -86,8 +96,13 @@ internal static class Workbook
                 used = values[column] is null ? used : column + 1;
             }
 
-            foreach (CellRange merge in merges[row].Where(range => range.FromColumn == range.ToColumn && range.FromColumn < used))
+            foreach (
+                CellRange merge in merges[row]
+                    .Where(range => range.FromColumn == range.ToColumn && range.FromColumn < used)
+            )
+            {
                 mergedUntil[merge.FromColumn] = merge.ToRow;
+            }
             for (int column = 0; column < used; column++)
                 grid.AddValue(values[column] is DateTime moment ? Tidy(moment) : values[column]);
             grid.EndRow(row + 1);

@@ -1,6 +1,9 @@
 using System.Globalization;
+using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Grids;
+using Armar.Studies.Panels.Reading.Numbers;
 
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Layouts;
 
 /// <summary>The stretch of a grid from its first row of data to its last.</summary>
 internal sealed class Body
@@ -13,7 +16,7 @@ internal sealed class Body
             First++;
         if (First == grid.Height)
             throw NoData();
-        for (Last = grid.Height - 1; !IsData(Last);)
+        for (Last = grid.Height - 1; !IsData(Last); )
             Last--;
 
         // A row without values is still a period.
@@ -70,7 +73,8 @@ internal sealed class Body
     {
         if (Dates is not null)
             return Dates.Dates(row) && HasNumber(row);
-        int numbers = Numeric.FindAll(column => Grid.HasNumber(row, column)).Count, texts = Numeric.FindAll(column => Grid.HasText(row, column)).Count;
+        int numbers = Numeric.FindAll(column => Grid.HasNumber(row, column)).Count,
+            texts = Numeric.FindAll(column => Grid.HasText(row, column)).Count;
         string label = Headings.Key(Label(row));
         bool isTitle = Grid.HasText(row, 0) && 2 * Grid.Filled(row) <= Numeric.Count;
         return numbers > 0 && numbers >= texts && !isTitle && !Headings.IsSummary(label) && !Headings.IsCodes(label);
@@ -79,13 +83,20 @@ internal sealed class Body
     private bool IsBlankPeriod(int row) => Dates?.Dates(row) ?? !Columns.Exists(column => Grid.HasText(row, column));
 
     // Columns that pandas has no names for are headed 0, 1, 2.
-    private bool CountsColumns(int row) => Numeric.Count >= 3 && Numeric.Where(column => !Grid[row, column].IsEmpty).Index()
-        .All(cell => Grid.Text(row, cell.Item) == cell.Index.ToString(CultureInfo.InvariantCulture));
+    private bool CountsColumns(int row) =>
+        Numeric.Count >= 3
+        && Numeric
+            .Where(column => !Grid[row, column].IsEmpty)
+            .Index()
+            .All(cell => Grid.Text(row, cell.Item) == cell.Index.ToString(CultureInfo.InvariantCulture));
 
     private bool IsSubheading(int row) =>
-        Dates is not null && Grid.Filled(row) == 1 && (!Dates.Dates(row) || (Dates.Indexes.Length > 1 && NumericDates.IsBare(Dates.Text(row))));
+        Dates is not null
+        && Grid.Filled(row) == 1
+        && (!Dates.Dates(row) || (Dates.Indexes.Length > 1 && NumericDates.IsBare(Dates.Text(row))));
 
-    private bool Repeats(int row, int? header) => header is { } above && Columns.TrueForAll(column => Grid[row, column].SequenceEqual(Grid[above, column]));
+    private bool Repeats(int row, int? header) =>
+        header is { } above && Columns.TrueForAll(column => Grid[row, column].SequenceEqual(Grid[above, column]));
 
     private List<int> NumericColumns(int first, int end)
     {
@@ -94,7 +105,8 @@ internal sealed class Body
         var numeric = new List<int>();
         foreach (int column in Columns)
         {
-            int numbers = 0, texts = 0;
+            int numbers = 0,
+                texts = 0;
             for (int at = rows.Length - 1; at >= 0 && numbers < texts + Convincing; at--)
             {
                 if (Grid.HasNumber(rows[at], column))
@@ -114,9 +126,15 @@ internal sealed class Body
     {
         int dated = Dates is null ? -1 : Enumerable.Range(0, Grid.Height).FirstOrDefault(Dates.Dates, -1);
         if (dated >= 0 && Columns.FirstOrDefault(column => Grid.HasText(dated, column), -1) is >= 0 and int text)
-            return new InputException($"{Grid.Place(dated)}, column {text + 1}: {Findings.Quote(Grid[dated, text])} is not a number, and no dated row has one. Write the values as plain numbers.");
-        return new InputException(Dates is null || dated >= 0
-            ? $"{Grid.Source}: no rows of numbers were found. The table needs a row of names and, below it, a row for each date."
-            : $"{Grid.Source}: column {Dates.Indexes[0] + 1} holds no dates in a known form. Name another with --date-column, or give --date-column none.");
+        {
+            return new InputException(
+                $"{Grid.Place(dated)}, column {text + 1}: {ReadingNotes.Quote(Grid[dated, text])} is not a number, and no dated row has one. Write the values as plain numbers."
+            );
+        }
+        return new InputException(
+            Dates is null || dated >= 0
+                ? $"{Grid.Source}: no rows of numbers were found. The table needs a row of names and, below it, a row for each date."
+                : $"{Grid.Source}: column {Dates.Indexes[0] + 1} holds no dates in a known form. Name another with --date-column, or give --date-column none."
+        );
     }
 }

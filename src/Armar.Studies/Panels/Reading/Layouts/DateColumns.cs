@@ -1,4 +1,7 @@
-namespace Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Grids;
+
+namespace Armar.Studies.Panels.Reading.Layouts;
 
 /// <summary>The column that dates a table's rows, or the several that do so together.</summary>
 internal sealed class DateColumns(Grid grid, int[] indexes, DatePart[] parts)
@@ -35,16 +38,18 @@ internal sealed class DateColumns(Grid grid, int[] indexes, DatePart[] parts)
     }
 
     /// <summary>Whether a row seems to have a date. A short number is more likely to mark a footnote.</summary>
-    public bool Dates(int row) => Text(row) is var text && (NumericDates.IsBare(text) ? CountsSteps || text.Length >= 3 : DateText.IsDate(text));
+    public bool Dates(int row) =>
+        Text(row) is var text && (NumericDates.IsBare(text) ? CountsSteps || text.Length >= 3 : DateText.IsDate(text));
 
     private static string Whole(string cell) => cell.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell;
 
-    private static string Spelled(string number, DatePart part) => part switch
-    {
-        DatePart.Half => "H" + number,
-        DatePart.Quarter => "Q" + number,
-        DatePart.Week => "W" + number,
-        DatePart.Hour => number + ":00",
-        _ => number,
-    };
+    private static string Spelled(string number, DatePart part) =>
+        part switch
+        {
+            DatePart.Half => "H" + number,
+            DatePart.Quarter => "Q" + number,
+            DatePart.Week => "W" + number,
+            DatePart.Hour => number + ":00",
+            _ => number,
+        };
 }

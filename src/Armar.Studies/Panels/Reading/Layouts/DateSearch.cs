@@ -1,4 +1,7 @@
-namespace Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Grids;
+
+namespace Armar.Studies.Panels.Reading.Layouts;
 
 /// <summary>Finds the columns that date a grid's rows.</summary>
 internal sealed class DateSearch
@@ -37,13 +40,16 @@ internal sealed class DateSearch
 
         // Any steadily growing series passes for a count of days or seconds, unless it has to follow the calendar exactly.
         DateTime[] moments = Array.ConvertAll(sorted, ticks => new DateTime(ticks));
-        return sorted.Length >= 8 && moments.All(moment => moment == moment.Date) && Spacing.Of(sorted) switch
-        {
-            Frequency.Daily => false,
-            Frequency.BusinessDaily => true,
-            Frequency.Weekly => moments.All(moment => moment.DayOfWeek == moments[0].DayOfWeek),
-            _ => moments.All(moment => moment.Day == moments[0].Day) || moments.All(moment => moment.AddDays(1).Day == 1),
-        };
+        return sorted.Length >= 8
+            && moments.All(moment => moment == moment.Date)
+            && Spacing.Of(sorted) switch
+            {
+                Frequency.Daily => false,
+                Frequency.BusinessDaily => true,
+                Frequency.Weekly => moments.All(moment => moment.DayOfWeek == moments[0].DayOfWeek),
+                _ => moments.All(moment => moment.Day == moments[0].Day)
+                    || moments.All(moment => moment.AddDays(1).Day == 1),
+            };
     }
 
     /// <summary>The likeliest dates: under a heading that says so, and else those that vary most.</summary>
@@ -63,7 +69,8 @@ internal sealed class DateSearch
             }
 
             bool isHeaded = column.Part is not (DatePart.None or DatePart.Year) || dates.Indexes.Length > 1;
-            int rank = distinct.Count < 2 ? (column.Part == DatePart.None ? 0 : distinct.Count)
+            int rank =
+                distinct.Count < 2 ? (column.Part == DatePart.None ? 0 : distinct.Count)
                 : column.IsRemark ? 0
                 : distinct.Count + (isHeaded ? _rows.Length : 0);
             if (rank > bestRank)
@@ -75,20 +82,40 @@ internal sealed class DateSearch
 
     /// <summary>A column headed like dates that only numbers the periods.</summary>
     public DateColumns? FindSteps() =>
-        _columns.Find(column => column.Part == DatePart.Whole && IsCount(column)) is { } steps ? Alone(steps, countsSteps: true) : null;
+        _columns.Find(column => column.Part == DatePart.Whole && IsCount(column)) is { } steps
+            ? Alone(steps, countsSteps: true)
+            : null;
 
     /// <summary>The columns that --date-column names.</summary>
     public DateColumns Named(string names)
     {
-        ColumnSample[] columns = [.. names.Split(',').Select(name => new ColumnSample(_grid, _grid.Column(name, "--date-column"), _rows))];
+        ColumnSample[] columns =
+        [
+            .. names.Split(',').Select(name => new ColumnSample(_grid, _grid.Column(name, "--date-column"), _rows)),
+        ];
         if (columns is [var only])
             return Alone(only, countsSteps: !only.HoldsDates && !HoldsNumericDates(only) && IsCount(only));
 
-        DatePart[] byPosition = columns[0].HoldsDates ? [DatePart.Whole, DatePart.Hour] : [DatePart.Year, DatePart.Month, DatePart.Day, DatePart.Hour];
+        DatePart[] byPosition = columns[0].HoldsDates
+            ? [DatePart.Whole, DatePart.Hour]
+            : [DatePart.Year, DatePart.Month, DatePart.Day, DatePart.Hour];
         var ordered = columns
-            .Select((column, at) => (column.Index, Part: column.Part > DatePart.Whole ? column.Part : byPosition[Math.Min(at, byPosition.Length - 1)]))
-            .OrderBy(column => column.Part).ToList();
-        return new DateColumns(_grid, [.. ordered.Select(column => column.Index)], [.. ordered.Select(column => column.Part)]);
+            .Select(
+                (column, at) =>
+                    (
+                        column.Index,
+                        Part: column.Part > DatePart.Whole
+                            ? column.Part
+                            : byPosition[Math.Min(at, byPosition.Length - 1)]
+                    )
+            )
+            .OrderBy(column => column.Part)
+            .ToList();
+        return new DateColumns(
+            _grid,
+            [.. ordered.Select(column => column.Index)],
+            [.. ordered.Select(column => column.Part)]
+        );
     }
 
     private DateColumns? Candidate(ColumnSample column)
@@ -98,15 +125,26 @@ internal sealed class DateSearch
         if (column.Part == DatePart.None && column.Index > 1)
             return null;
         return (column.HoldsYears ? WithPeriod(column) : null)
-            ?? (column.Part != DatePart.None && HoldsNumericDates(column) ? WithHour([column], [DatePart.Whole]) : null);
+            ?? (
+                column.Part != DatePart.None && HoldsNumericDates(column) ? WithHour([column], [DatePart.Whole]) : null
+            );
     }
 
     private DateColumns? WithPeriod(ColumnSample year)
     {
-        ColumnSample? period = year.Part == DatePart.None ? null
-            : Counting(DatePart.Month, 12) ?? Counting(DatePart.Quarter, 4) ?? Counting(DatePart.Half, 2) ?? Counting(DatePart.Week, 53) ?? Counting(DatePart.Whole, 12);
-        period = _columns.Find(column => (column.Part != DatePart.None || Math.Abs(column.Index - year.Index) == 1) && column.HoldsPeriodNames
-            && (period is null || column.Part == DatePart.Month)) ?? period;
+        ColumnSample? period =
+            year.Part == DatePart.None
+                ? null
+                : Counting(DatePart.Month, 12)
+                    ?? Counting(DatePart.Quarter, 4)
+                    ?? Counting(DatePart.Half, 2)
+                    ?? Counting(DatePart.Week, 53)
+                    ?? Counting(DatePart.Whole, 12);
+        period = _columns.Find(column =>
+            (column.Part != DatePart.None || Math.Abs(column.Index - year.Index) == 1)
+            && column.HoldsPeriodNames
+            && (period is null || column.Part == DatePart.Month)
+        ) ?? period;
         if (period is null)
             return null;
         return period.Part is DatePart.Month or DatePart.None && Counting(DatePart.Day, 31) is { } day
@@ -121,18 +159,30 @@ internal sealed class DateSearch
             indexes[at] = columns[at].Index;
         var day = new DateColumns(_grid, indexes, parts);
         ColumnSample? hour = Counting(DatePart.Hour, 24)
-            ?? _columns.Find(column => !columns.Contains(column) && (column.Part != DatePart.None || column.Index == indexes[^1] + 1) && !column.HoldsDates && column.HoldsClockTimes);
+            ?? _columns.Find(column =>
+                !columns.Contains(column)
+                && (column.Part != DatePart.None || column.Index == indexes[^1] + 1)
+                && !column.HoldsDates
+                && column.HoldsClockTimes
+            );
         if (hour is null)
             return day;
         var timed = new DateColumns(_grid, [.. indexes, hour.Index], [.. parts, DatePart.Hour]);
         return Array.Exists(_rows, timed.Dates) ? timed : day;
     }
 
-    private ColumnSample? Counting(DatePart part, int most) => _columns.Find(column => column.Part == part && column.HoldsWholeNumbersUpTo(most));
+    private ColumnSample? Counting(DatePart part, int most) =>
+        _columns.Find(column => column.Part == part && column.HoldsWholeNumbersUpTo(most));
 
     private DateColumns? FindUnheaded() =>
-        _columns.Find(column => column.Numbers() is { Count: > 0 } numbers && RunLikeDates(column.LeadingNumbers()) && !NumericDates.Read(numbers).Contains(null))
-            is { } found ? Alone(found) : null;
+        _columns.Find(column =>
+            column.Numbers() is { Count: > 0 } numbers
+            && RunLikeDates(column.LeadingNumbers())
+            && !NumericDates.Read(numbers).Contains(null)
+        )
+            is { } found
+            ? Alone(found)
+            : null;
 
     // Serials of the early 1900s, a day apart, are period numbers such as Stata's.
     private static bool HoldsNumericDates(ColumnSample column)
@@ -154,5 +204,6 @@ internal sealed class DateSearch
         return numbers.Length > 1 && numbers.All(double.IsInteger) && 4 * steady >= 3 * (numbers.Length - 1);
     }
 
-    private DateColumns Alone(ColumnSample column, bool countsSteps = false) => new(_grid, [column.Index], [DatePart.Whole]) { CountsSteps = countsSteps };
+    private DateColumns Alone(ColumnSample column, bool countsSteps = false) =>
+        new(_grid, [column.Index], [DatePart.Whole]) { CountsSteps = countsSteps };
 }

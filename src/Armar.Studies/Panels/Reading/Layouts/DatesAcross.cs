@@ -1,4 +1,7 @@
-namespace Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Grids;
+
+namespace Armar.Studies.Panels.Reading.Layouts;
 
 /// <summary>Turns a table that has a row for each series and a column for each date.</summary>
 internal static class DatesAcross
@@ -24,16 +27,28 @@ internal static class DatesAcross
     public static Grid Transpose(Grid grid, int dateRow, IReadOnlyList<ColumnSample> kept, ReadOptions options)
     {
         List<int> columns = [.. kept.Select(column => column.Index)];
-        int first = columns.FindIndex(IsDate), last = columns.FindLastIndex(IsDate);
+        int first = columns.FindIndex(IsDate),
+            last = columns.FindLastIndex(IsDate);
         List<int> dated = first < 0 ? [] : columns[first..(last + 1)].FindAll(column => !grid[dateRow, column].IsEmpty);
-        int[] rows = [.. Enumerable.Range(dateRow + 1, grid.Height - dateRow - 1).Where(row => dated.Exists(column => grid.HasNumber(row, column)))];
+        int[] rows =
+        [
+            .. Enumerable
+                .Range(dateRow + 1, grid.Height - dateRow - 1)
+                .Where(row => dated.Exists(column => grid.HasNumber(row, column))),
+        ];
         Limits.CheckCells(grid.Source, (double)rows.Length * dated.Count);
 
         List<int> labels = [.. columns.Except(dated)];
         List<int> codes = labels.FindAll(column => Headings.IsCodes(Headings.Key(grid[dateRow, column])));
-        List<Labels> keys = options.KeyColumns.Count > 0
-            ? [.. options.KeyColumns.Select(name => Labels.Of(grid, rows, grid.Column(name, "--key-columns")))]
-            : NameColumns(grid, rows, labels.FindAll(column => column < dated.FirstOrDefault() && !codes.Contains(column)), options);
+        List<Labels> keys =
+            options.KeyColumns.Count > 0
+                ? [.. options.KeyColumns.Select(name => Labels.Of(grid, rows, grid.Column(name, "--key-columns")))]
+                : NameColumns(
+                    grid,
+                    rows,
+                    labels.FindAll(column => column < dated.FirstOrDefault() && !codes.Contains(column)),
+                    options
+                );
 
         // Eurostat packs its keys into one cell, with commas, under a heading such as "unit,geo\TIME_PERIOD".
         bool isPacked = grid[dateRow, 0].Contains('\\');

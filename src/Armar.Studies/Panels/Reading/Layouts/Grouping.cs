@@ -1,4 +1,4 @@
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Layouts;
 
 /// <summary>A division of the data rows into groups, numbered in order of appearance.</summary>
 internal sealed record Grouping(int[] Ids, int Count)
@@ -17,7 +17,8 @@ internal sealed record Grouping(int[] Ids, int Count)
     }
 
     /// <summary>The groups of rows that are together in both groupings.</summary>
-    public Grouping Cross(Grouping other) => other.Count == 1 ? this : Of(Ids.Length, position => ((long)Ids[position] * other.Count) + other.Ids[position]);
+    public Grouping Cross(Grouping other) =>
+        other.Count == 1 ? this : Of(Ids.Length, position => ((long)Ids[position] * other.Count) + other.Ids[position]);
 
     /// <summary>The positions in each group.</summary>
     public int[][] Members()

@@ -1,4 +1,4 @@
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Layouts;
 
 /// <summary>What part of a date a column holds, to judge by its heading.</summary>
 internal enum DatePart
@@ -34,8 +34,12 @@ internal static class Headings
     }
 
     public static DatePart Part(string key) =>
-        Has(" date dates sasdate observationdate obsdate refdate ds time timeperiod period periode période periodo datetime timestamp datum zeit "
-            + "fecha data dt t yyyymm yyyymmdd yearmonth yearmon yearquarter ", key) ? DatePart.Whole
+        Has(
+            " date dates sasdate observationdate obsdate refdate ds time timeperiod period periode période periodo datetime timestamp datum zeit "
+                + "fecha data dt t yyyymm yyyymmdd yearmonth yearmon yearquarter ",
+            key
+        )
+            ? DatePart.Whole
         : Has(" year yr yyyy jahr année annee año ano anno jaar ", key) ? DatePart.Year
         : Has(" half halfyear semester halbjahr ", key) ? DatePart.Half
         : Has(" quarter qtr quartal trimestre kwartaal ", key) ? DatePart.Quarter
@@ -47,27 +51,39 @@ internal static class Headings
 
     /// <summary>Whether a column tells series apart in a long file.</summary>
     public static bool IsKey(string key) =>
-        IsIdentifier(key) || Has(" id name key code indicator geo refarea country region state item sector unit measure freq frequency symbol ", key);
+        IsIdentifier(key)
+        || Has(
+            " id name key code indicator geo refarea country region state item sector unit measure freq frequency symbol ",
+            key
+        );
 
     /// <summary>Whether a column, or a row above the data, holds the series' own names.</summary>
-    public static bool IsIdentifier(string key) => Has(" uniqueid series seriesid seriesname seriescode serieskey itemid variable ticker mnemonic cdid ", key);
+    public static bool IsIdentifier(string key) =>
+        Has(" uniqueid series seriesid seriesname seriescode serieskey itemid variable ticker mnemonic cdid ", key);
 
     public static bool IsValue(string key) => Has(" obsvalue value values y val wert valeur valor ", key);
 
     /// <summary>Whether a column remarks on an observation, and so neither dates it nor names its series.</summary>
     public static bool IsRemark(string key) =>
-        Array.Exists(["flag", "status", "footnote", "comment", "update", "realtime", "release", "obsconf"], word => key.Contains(word, StringComparison.Ordinal))
-        || Has(" note notes ", key);
+        Array.Exists(["flag", "status", "footnote", "comment", "update", "realtime", "release", "obsconf"], word =>
+            key.Contains(word, StringComparison.Ordinal)
+        ) || Has(" note notes ", key);
 
     public static bool IsRowNumber(string key) =>
-        key.Length == 0 || Has(" unnamed0 index indexlevel0 row rows rownames rownumber id no nr n obs observation x ", key);
+        key.Length == 0
+        || Has(" unnamed0 index indexlevel0 row rows rownames rownumber id no nr n obs observation x ", key);
 
     public static bool IsCodes(string key) =>
-        Has(" transform transforms transformation tcode tcodes transformcode transformcodes transformationcode transformationcodes ", key);
+        Has(
+            " transform transforms transformation tcode tcodes transformcode transformcodes transformationcode transformationcodes ",
+            key
+        );
 
     public static bool IsUnits(string key) => Has(" unit units einheit unité unite ", key);
 
-    public static bool IsSummary(string key) => Has(" total totals grandtotal sum mean average avg median min max count summe insgesamt ", key);
+    public static bool IsSummary(string key) =>
+        Has(" total totals grandtotal sum mean average avg median min max count summe insgesamt ", key);
 
-    private static bool Has(string words, string key) => key.Length > 0 && words.Contains($" {key} ", StringComparison.Ordinal);
+    private static bool Has(string words, string key) =>
+        key.Length > 0 && words.Contains($" {key} ", StringComparison.Ordinal);
 }

@@ -1,7 +1,10 @@
-namespace Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Numbers;
+
+namespace Armar.Studies.Panels.Reading.Layouts;
 
 /// <summary>Finds the columns that name the series of a long table. A wide table has none.</summary>
-internal sealed class KeySearch(Table table, Stamps stamps, List<NumberColumn> columns, ReadOptions options)
+internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberColumn> columns, ReadOptions options)
 {
     public List<Labels> Find()
     {
@@ -16,11 +19,20 @@ internal sealed class KeySearch(Table table, Stamps stamps, List<NumberColumn> c
     private bool MayBeKey(NumberColumn column)
     {
         string heading = Heading(column.Index);
-        if (Headings.IsRemark(heading) || Headings.IsValue(heading) || Headings.IsCodes(heading) || Headings.Part(heading) != DatePart.None)
+        if (
+            Headings.IsRemark(heading)
+            || Headings.IsValue(heading)
+            || Headings.IsCodes(heading)
+            || Headings.Part(heading) != DatePart.None
+        )
+        {
             return false;
+        }
         if (column.Texts.Count > 0)
             return column.IsText || Headings.IsKey(heading) || column.Index < table.Dates?.Indexes[0];
-        return !column.IsEmpty && (Headings.IsKey(heading) || column.Index < table.Dates?.Indexes[0]) && Array.TrueForAll(column.Values, double.IsInteger);
+        return !column.IsEmpty
+            && (Headings.IsKey(heading) || column.Index < table.Dates?.Indexes[0])
+            && Array.TrueForAll(column.Values, double.IsInteger);
     }
 
     private List<Labels> Choose(List<NumberColumn> candidates)
@@ -29,18 +41,30 @@ internal sealed class KeySearch(Table table, Stamps stamps, List<NumberColumn> c
         List<Labels> all = candidates.ConvertAll(column => Read(column.Index));
 
         // A column with a new text in most rows describes rows, not series.
-        List<Labels> varying = all.FindAll(key => key.Texts.Count > 1 && (2 * key.Texts.Count <= rows || Headings.IsIdentifier(Heading(key.Column))));
+        List<Labels> varying = all.FindAll(key =>
+            key.Texts.Count > 1 && (2 * key.Texts.Count <= rows || Headings.IsIdentifier(Heading(key.Column)))
+        );
         Grouping dates = Dates();
         List<Labels> needed = 10 * (rows - dates.Count) >= rows ? Needed(varying, dates) : [];
 
         // Series that cover different periods repeat no date, and only the headings show that they are several.
-        bool hasValueColumn = options.ValueColumn is not null || columns.Exists(column => Headings.IsValue(Heading(column.Index)));
-        List<Labels> keys = varying.FindAll(key => needed.Contains(key) || (Headings.IsIdentifier(Heading(key.Column)) && 2 * key.Texts.Count <= rows)
-            || (Headings.IsKey(Heading(key.Column)) && (hasValueColumn || needed.Count > 0) && key.Texts.Exists(text => text.Any(char.IsLetter))));
+        bool hasValueColumn =
+            options.ValueColumn is not null || columns.Exists(column => Headings.IsValue(Heading(column.Index)));
+        List<Labels> keys = varying.FindAll(key =>
+            needed.Contains(key)
+            || (Headings.IsIdentifier(Heading(key.Column)) && 2 * key.Texts.Count <= rows)
+            || (
+                Headings.IsKey(Heading(key.Column))
+                && (hasValueColumn || needed.Count > 0)
+                && key.Texts.Exists(text => text.Any(char.IsLetter))
+            )
+        );
         if (keys.Count > 0 && table.Dates is null)
         {
-            throw new InputException($"{table.Grid.Source}: {table.Title(keys[0].Column)} seems to name several series, but no column dates them. "
-                + "Name it with --date-column, or give --key-columns none to read each column as one series.");
+            throw new InputException(
+                $"{table.Grid.Source}: {table.Title(keys[0].Column)} seems to name several series, but no column dates them. "
+                    + "Name it with --date-column, or give --key-columns none to read each column as one series."
+            );
         }
 
         if (keys.Count > 0)
@@ -58,7 +82,9 @@ internal sealed class KeySearch(Table table, Stamps stamps, List<NumberColumn> c
     {
         List<Labels> kept = [.. varying];
         int observations = Labels.Cross(kept, dates).Count;
-        foreach (Labels key in Labels.LeastUsefulFirst(varying, options).OrderBy(key => Headings.IsKey(Heading(key.Column))))
+        foreach (
+            Labels key in Labels.LeastUsefulFirst(varying, options).OrderBy(key => Headings.IsKey(Heading(key.Column)))
+        )
         {
             if (Labels.Cross(kept.Where(other => other != key), dates).Count == observations)
                 kept.Remove(key);
@@ -71,10 +97,13 @@ internal sealed class KeySearch(Table table, Stamps stamps, List<NumberColumn> c
     private List<Labels> Fold(List<Labels> keys)
     {
         List<Labels> folded = keys.ConvertAll(key => key.Folded());
-        return folded.SequenceEqual(keys) || Labels.Cross(folded, Dates()).Count < Labels.Cross(keys, Dates()).Count ? keys : folded;
+        return folded.SequenceEqual(keys) || Labels.Cross(folded, Dates()).Count < Labels.Cross(keys, Dates()).Count
+            ? keys
+            : folded;
     }
 
-    private Grouping Dates() => Grouping.Of(table.Rows.Length, position => stamps.Ticks[position] + (int)(stamps.Stated[position] ?? 0));
+    private Grouping Dates() =>
+        Grouping.Of(table.Rows.Length, position => stamps.Ticks[position] + (int)(stamps.Stated[position] ?? 0));
 
     private Labels Read(int column) => Labels.Of(table.Grid, table.Rows, column);
 

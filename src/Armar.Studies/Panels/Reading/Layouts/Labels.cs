@@ -1,4 +1,6 @@
-namespace Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Grids;
+
+namespace Armar.Studies.Panels.Reading.Layouts;
 
 /// <summary>A column read as categories.</summary>
 /// <param name="Column">The grid's column.</param>
@@ -29,29 +31,48 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
         int[][] members = Groups.Members();
         List<string> spellings = [];
         int[] merged = new int[Texts.Count];
-        foreach (IGrouping<string, int> alike in Enumerable.Range(0, Texts.Count).GroupBy(id => SeriesNames.OnOneLine(Texts[id]).TrimEnd('.'), StringComparer.OrdinalIgnoreCase))
+        foreach (
+            IGrouping<string, int> alike in Enumerable
+                .Range(0, Texts.Count)
+                .GroupBy(id => SeriesNames.OnOneLine(Texts[id]).TrimEnd('.'), StringComparer.OrdinalIgnoreCase)
+        )
         {
             foreach (int id in alike)
                 merged[id] = spellings.Count;
             spellings.Add(Texts[alike.MaxBy(id => members[id].Length)]);
         }
 
-        return spellings.Count == Texts.Count ? this : new Labels(Column, spellings, new Grouping(Array.ConvertAll(Groups.Ids, id => merged[id]), spellings.Count));
+        return spellings.Count == Texts.Count
+            ? this
+            : new Labels(
+                Column,
+                spellings,
+                new Grouping(Array.ConvertAll(Groups.Ids, id => merged[id]), spellings.Count)
+            );
     }
 
     /// <summary>The name that key columns give a row's series: their texts joined by points, as in SDMX.</summary>
     public static string Name(List<Labels> keys, int position) =>
-        SeriesNames.OnOneLine(string.Join('.', keys.Select(key => key.Texts[key.Groups.Ids[position]]).Where(text => text.Length > 0)));
+        SeriesNames.OnOneLine(
+            string.Join('.', keys.Select(key => key.Texts[key.Groups.Ids[position]]).Where(text => text.Length > 0))
+        );
 
-    public static Grouping Cross(IEnumerable<Labels> keys, Grouping start) => keys.Aggregate(start, (groups, key) => groups.Cross(key.Groups));
+    public static Grouping Cross(IEnumerable<Labels> keys, Grouping start) =>
+        keys.Aggregate(start, (groups, key) => groups.Cross(key.Groups));
 
     /// <summary>The order in which to give columns up: long labels before short codes, and last those that the user names series by.</summary>
     public static List<Labels> LeastUsefulFirst(List<Labels> keys, ReadOptions options) =>
-    [
-        .. keys.OrderBy(key => key.Texts.Exists(text => options.Wanted.Any(wanted => $".{wanted}.".Contains($".{text}.", StringComparison.OrdinalIgnoreCase))))
-            .ThenByDescending(key => key.Texts.Sum(text => (double)text.Length) / Math.Max(1, key.Texts.Count))
-            .ThenByDescending(key => key.Column),
-    ];
+        [
+            .. keys.OrderBy(key =>
+                    key.Texts.Exists(text =>
+                        options.Wanted.Any(wanted =>
+                            $".{wanted}.".Contains($".{text}.", StringComparison.OrdinalIgnoreCase)
+                        )
+                    )
+                )
+                .ThenByDescending(key => key.Texts.Sum(text => (double)text.Length) / Math.Max(1, key.Texts.Count))
+                .ThenByDescending(key => key.Column),
+        ];
 
     /// <summary>Drops the columns that tell no more series apart, such as a country's name beside its code. One always stays.</summary>
     public static List<Labels> WithoutRedundant(List<Labels> keys, ReadOptions options)

@@ -1,7 +1,10 @@
-namespace Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Grids;
+using Armar.Studies.Panels.Reading.Numbers;
+
+namespace Armar.Studies.Panels.Reading.Layouts;
 
 /// <summary>Accounts for everything around the data, so that no row or cell of data is dropped unnoticed.</summary>
-internal sealed class Margins(Body body, Header header, Findings findings)
+internal sealed class Margins(Body body, Header header, ReadingNotes readingNotes)
 {
     private const int LongestDate = 20;
 
@@ -16,21 +19,37 @@ internal sealed class Margins(Body body, Header header, Findings findings)
         for (int row = 0, next = 0; row < _grid.Height; row++)
         {
             if (next < dataRows.Length && dataRows[next] == row)
+            {
                 next++;
+            }
             else if (codeRow is null && HoldsCodes(row))
+            {
                 codeRow = row;
+            }
             else if (row != header.Row)
-                (IsWorthANote(row) ? withNumbers : ignored).Add($"{_grid.NumberOf(row)} ({Findings.Quote(FirstCell(row))})");
+            {
+                (IsWorthANote(row) ? withNumbers : ignored).Add(
+                    $"{_grid.NumberOf(row)} ({ReadingNotes.Quote(FirstCell(row))})"
+                );
+            }
         }
 
         if (codeRow is { } codes)
-            findings.Describe("transform codes", $"{_grid.RowWord} {_grid.NumberOf(codes)}");
+            readingNotes.Describe("transform codes", $"{_grid.RowWord} {_grid.NumberOf(codes)}");
         if (ignored.Count > 0)
-            findings.Describe("ignored rows", Findings.List(ignored));
+            readingNotes.Describe("ignored rows", ReadingNotes.List(ignored));
         if (withNumbers.Count > 0)
-            findings.Notes.Add($"Left out as not being observations: {_grid.RowWord} {Findings.List(withNumbers)}.");
+        {
+            readingNotes.Notes.Add(
+                $"Left out as not being observations: {_grid.RowWord} {ReadingNotes.List(withNumbers)}."
+            );
+        }
         if (body.Dates is null && _grid.NumberOf(body.Last) - _grid.NumberOf(body.First) > body.Last - body.First)
-            findings.Notes.Add("Empty rows between the data were skipped. Write NA in them if they are periods without values.");
+        {
+            readingNotes.Notes.Add(
+                "Empty rows between the data were skipped. Write NA in them if they are periods without values."
+            );
+        }
         return codeRow;
     }
 
@@ -39,21 +58,29 @@ internal sealed class Margins(Body body, Header header, Findings findings)
     {
         if (_grid.Separator is not { } separator)
             return;
-        int named = header.Row ?? dataRows[0], width = _grid.WidthOf(named), used = width;
+        int named = header.Row ?? dataRows[0],
+            width = _grid.WidthOf(named),
+            used = width;
         while (used > 0 && _grid[named, used - 1].IsEmpty)
             used--;
 
         var cutShort = new List<string>();
         foreach (int row in dataRows)
         {
-            bool isShort = _grid.WidthOf(row) < used, isLong = false;
+            bool isShort = _grid.WidthOf(row) < used,
+                isLong = false;
             for (int column = width; column < _grid.WidthOf(row); column++)
                 isLong |= !_grid[row, column].IsEmpty;
             if (isLong || (isShort && separator == ' '))
             {
-                throw new InputException($"{_grid.Place(row)}: it has {_grid.WidthOf(row)} cells, but row {_grid.NumberOf(named)} has {width}. " + (isLong
-                    ? $"Put quotes around a value that contains the separator ({Separators.Name(separator)}), or give every column a name."
-                    : "Write NA where a value is missing, and quotes around a name with spaces."));
+                throw new InputException(
+                    $"{_grid.Place(row)}: it has {_grid.WidthOf(row)} cells, but row {_grid.NumberOf(named)} has {width}. "
+                        + (
+                            isLong
+                                ? $"Put quotes around a value that contains the separator ({Separators.Name(separator)}), or give every column a name."
+                                : "Write NA where a value is missing, and quotes around a name with spaces."
+                        )
+                );
             }
 
             if (isShort)
@@ -61,16 +88,23 @@ internal sealed class Margins(Body body, Header header, Findings findings)
         }
 
         if (cutShort.Count > 0)
-            findings.Notes.Add($"Where a row has too few cells, its last values were taken to be missing: row {Findings.List(cutShort)}.");
+        {
+            readingNotes.Notes.Add(
+                $"Where a row has too few cells, its last values were taken to be missing: row {ReadingNotes.List(cutShort)}."
+            );
+        }
     }
 
     private bool HoldsCodes(int row)
     {
         string label = Headings.Key(body.Label(row));
-        return Headings.IsCodes(label) || Headings.IsCodes(Headings.Key(_grid[row, 0])) || (label is "code" or "codes" && row != header.Row && LooksLikeCodes(row));
+        return Headings.IsCodes(label)
+            || Headings.IsCodes(Headings.Key(_grid[row, 0]))
+            || (label is "code" or "codes" && row != header.Row && LooksLikeCodes(row));
     }
 
-    private bool LooksLikeCodes(int row) => body.Numeric.TrueForAll(column => TransformCode.TryParse(_grid[row, column]) is not null);
+    private bool LooksLikeCodes(int row) =>
+        body.Numeric.TrueForAll(column => TransformCode.TryParse(_grid[row, column]) is not null);
 
     private bool IsWorthANote(int row)
     {
@@ -83,11 +117,18 @@ internal sealed class Margins(Body body, Header header, Findings findings)
             return row > body.Last && label is [>= '0' and <= '9', >= '0' and <= '9', ..] && _grid.Filled(row) > 1;
 
         bool isSummary = Headings.IsSummary(Headings.Key(FirstCell(row)));
-        bool describesSeries = row < body.First && (body.Numeric.Exists(column => _grid.HasText(row, column)) || (label.Length == 0 && LooksLikeCodes(row)));
-        bool isBadDate = label.Length is > 0 and <= LongestDate && label.AsSpan().ContainsAnyInRange('0', '9') && !label.Contains(": ", StringComparison.Ordinal);
+        bool describesSeries =
+            row < body.First
+            && (
+                body.Numeric.Exists(column => _grid.HasText(row, column)) || (label.Length == 0 && LooksLikeCodes(row))
+            );
+        bool isBadDate =
+            label.Length is > 0 and <= LongestDate
+            && label.AsSpan().ContainsAnyInRange('0', '9')
+            && !label.Contains(": ", StringComparison.Ordinal);
         if (!isSummary && !describesSeries && (isBadDate || label.Length == 0))
         {
-            string fault = isBadDate ? $"{Findings.Quote(label)} is not a date" : "the row has numbers but no date";
+            string fault = isBadDate ? $"{ReadingNotes.Quote(label)} is not a date" : "the row has numbers but no date";
             throw new InputException($"{_grid.Place(row)}: {fault}. Correct the date, or remove the row.");
         }
 

@@ -1,39 +1,75 @@
-namespace Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Numbers;
+
+namespace Armar.Studies.Panels.Reading.Layouts;
 
 /// <summary>Tells the columns of measurements from labels, flags, row numbers and empty columns.</summary>
 internal static class ValueColumns
 {
-    public static List<NumberColumn> Choose(Table table, List<NumberColumn> columns, ReadOptions options, Findings findings)
+    public static List<NumberColumn> Choose(
+        SourceTable table,
+        List<NumberColumn> columns,
+        ReadOptions options,
+        ReadingNotes readingNotes
+    )
     {
         if (options.ValueColumn is { } named)
         {
             int index = table.Grid.Column(named, "--value-column");
-            return [columns.Find(column => column.Index == index && !column.IsEmpty)
-                ?? throw new InputException($"--value-column: {table.Title(index)} of {table.Grid.Source} is empty, skipped, or holds the dates or keys. Name the column of numbers.")];
+            return
+            [
+                columns.Find(column => column.Index == index && !column.IsEmpty)
+                    ?? throw new InputException(
+                        $"--value-column: {table.Title(index)} of {table.Grid.Source} is empty, skipped, or holds the dates or keys. Name the column of numbers."
+                    ),
+            ];
         }
 
         List<NumberColumn> values = [];
-        List<string> texts = [], empty = [], ignored = [];
+        List<string> texts = [],
+            empty = [],
+            ignored = [];
         foreach (NumberColumn column in columns)
         {
             string name = table.Names[column.Index];
             if (options.Wants(name))
-                values.Add(column.IsEmpty ? throw new InputException($"{table.Grid.Source}: {table.Title(column.Index)} has no values. Choose another series.") : column);
+            {
+                values.Add(
+                    column.IsEmpty
+                        ? throw new InputException(
+                            $"{table.Grid.Source}: {table.Title(column.Index)} has no values. Choose another series."
+                        )
+                        : column
+                );
+            }
             else if (column.IsEmpty || column.IsText)
-                (name.Length == 0 || Headings.IsRemark(Headings.Key(name)) ? ignored : column.IsText ? texts : empty).Add(table.Title(column.Index));
+            {
+                (
+                    name.Length == 0 || Headings.IsRemark(Headings.Key(name)) ? ignored
+                    : column.IsText ? texts
+                    : empty
+                ).Add(table.Title(column.Index));
+            }
             else if (NumbersRows(column, name) || RepeatsDate(column, name, table))
+            {
                 (Headings.IsRowNumber(Headings.Key(name)) ? ignored : texts).Add(table.Title(column.Index));
+            }
             else
+            {
                 values.Add(column);
+            }
         }
 
         if (ignored.Count > 0)
-            findings.Describe("ignored columns", Findings.List(ignored));
+            readingNotes.Describe("ignored columns", ReadingNotes.List(ignored));
         if (texts.Count > 0)
-            findings.Notes.Add($"Left out as labels, not measurements: {Findings.List(texts)}.");
+            readingNotes.Notes.Add($"Left out as labels, not measurements: {ReadingNotes.List(texts)}.");
         if (empty.Count > 0)
-            findings.Notes.Add($"Left out for having no values: {Findings.List(empty)}.");
-        return values.Count > 0 ? values : throw new InputException($"{table.Grid.Source}: no column holds a series of numbers. Check the file's separator and its --date-column.");
+            readingNotes.Notes.Add($"Left out for having no values: {ReadingNotes.List(empty)}.");
+        return values.Count > 0
+            ? values
+            : throw new InputException(
+                $"{table.Grid.Source}: no column holds a series of numbers. Check the file's separator and its --date-column."
+            );
     }
 
     private static bool NumbersRows(NumberColumn column, string name)
@@ -44,15 +80,26 @@ internal static class ValueColumns
         string key = Headings.Key(name);
 
         // An index that pandas or R wrote has holes once rows were filtered or sorted.
-        if (key is "unnamed0" or "indexlevel0" or "rownames" || (key.Length == 0 && column.Index == 0 && Array.IndexOf(values, values[0], 1) < 0))
+        if (
+            key is "unnamed0" or "indexlevel0" or "rownames"
+            || (key.Length == 0 && column.Index == 0 && Array.IndexOf(values, values[0], 1) < 0)
+        )
+        {
             return Array.TrueForAll(values, double.IsInteger) && values.Distinct().Count() == values.Length;
+        }
         if (column.Index > 0 && (key.Length < 2 || !Headings.IsRowNumber(key)))
             return false;
         double step = values[1] - values[0];
-        return Math.Abs(step) == 1 && Math.Min(values[0], values[^1]) is 0 or 1 && values.Index().All(row => row.Item == values[0] + (row.Index * step));
+        return Math.Abs(step) == 1
+            && Math.Min(values[0], values[^1]) is 0 or 1
+            && values.Index().All(row => row.Item == values[0] + (row.Index * step));
     }
 
-    private static bool RepeatsDate(NumberColumn column, string name, Table table) =>
-        table.Dates is not null && name.Length > 2 && column.Texts.Count == 0 && Headings.Key(name) is var key && Headings.Part(key) != DatePart.None
+    private static bool RepeatsDate(NumberColumn column, string name, SourceTable table) =>
+        table.Dates is not null
+        && name.Length > 2
+        && column.Texts.Count == 0
+        && Headings.Key(name) is var key
+        && Headings.Part(key) != DatePart.None
         && (key == "date" || (key != "data" && Array.TrueForAll(column.Values, double.IsInteger)));
 }

@@ -1,4 +1,4 @@
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Numbers;
 
 /// <summary>One column's numbers, and what was seen while reading them. Positions count the table's data rows.</summary>
 internal sealed class NumberColumn(int index, int length)

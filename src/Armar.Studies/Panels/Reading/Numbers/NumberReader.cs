@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Armar.Studies.Panels.Reading.Layouts;
 
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Numbers;
 
 /// <summary>Reads a table's cells as numbers, and settles the decimal mark from the file as a whole.</summary>
-internal sealed class NumberReader(Table table, ReadOptions options, Findings findings)
+internal sealed class NumberReader(SourceTable table, ReadOptions options, ReadingNotes readingNotes)
 {
     private readonly string[] _markers = [.. options.MissingMarkers];
 
@@ -22,7 +23,8 @@ internal sealed class NumberReader(Table table, ReadOptions options, Findings fi
     /// <summary>Refuses what is not a number, and reads the doubtful cells with the right decimal mark.</summary>
     public void Settle(List<NumberColumn> columns)
     {
-        bool points = columns.Exists(column => column.Points.Count > 0), commas = columns.Exists(column => column.Commas.Count > 0);
+        bool points = columns.Exists(column => column.Points.Count > 0),
+            commas = columns.Exists(column => column.Commas.Count > 0);
         bool anyComma = commas;
         foreach (NumberColumn column in columns)
         {
@@ -36,11 +38,24 @@ internal sealed class NumberReader(Table table, ReadOptions options, Findings fi
             }
         }
 
-        findings.Describe("decimal mark", !anyComma ? "point" : points ? "point or comma, by column" : "comma");
+        readingNotes.Describe(
+            "decimal mark",
+            !anyComma ? "point"
+                : points ? "point or comma, by column"
+                : "comma"
+        );
         if (options.Dash == Dash.Missing && columns.Find(column => column.Dashes.Count > 0) is { } dashed)
-            findings.Notes.Add($"A lone dash was read as missing, as in {Spot(dashed, dashed.Dashes)}. If it means zero, give --dash zero.");
+        {
+            readingNotes.Notes.Add(
+                $"A lone dash was read as missing, as in {Spot(dashed, dashed.Dashes)}. If it means zero, give --dash zero."
+            );
+        }
         if (columns.Find(column => column.Flags.Count > 0) is { } flagged)
-            findings.Notes.Add($"Flags after numbers were ignored, such as {Cell(flagged, flagged.Flags)} in {Spot(flagged, flagged.Flags)}.");
+        {
+            readingNotes.Notes.Add(
+                $"Flags after numbers were ignored, such as {Cell(flagged, flagged.Flags)} in {Spot(flagged, flagged.Flags)}."
+            );
+        }
         NoteSentinels(columns);
     }
 
@@ -50,7 +65,7 @@ internal sealed class NumberReader(Table table, ReadOptions options, Findings fi
             column.Values[position] = Read(column, position);
     }
 
-    [MethodImpl(Hot.PerCell)]
+    [MethodImpl(Compilation.PerCell)]
     private double Read(NumberColumn column, int position)
     {
         int row = table.Rows[position];
@@ -59,7 +74,8 @@ internal sealed class NumberReader(Table table, ReadOptions options, Findings fi
             return double.NaN;
 
         Numeral numeral = Numeral.Read(cell);
-        double point = numeral.WithPoint, comma = numeral.WithComma;
+        double point = numeral.WithPoint,
+            comma = numeral.WithComma;
         if (point != comma && table.Grid.IsExact(row, column.Index))
             comma = point;
         else if (options.DecimalMark != DecimalMark.Auto)
@@ -71,7 +87,13 @@ internal sealed class NumberReader(Table table, ReadOptions options, Findings fi
         if (numeral.Flagged)
             column.Flags.Add(position);
         if (point != comma)
-            (double.IsNaN(comma) ? column.Points : double.IsNaN(point) ? column.Commas : column.Doubtful).Add(position);
+        {
+            (
+                double.IsNaN(comma) ? column.Points
+                : double.IsNaN(point) ? column.Commas
+                : column.Doubtful
+            ).Add(position);
+        }
         return double.IsNaN(point) ? comma : point;
     }
 
@@ -81,8 +103,13 @@ internal sealed class NumberReader(Table table, ReadOptions options, Findings fi
         double value = Numeral.Exact(cell);
         foreach (string marker in _markers)
         {
-            if (cell.Equals(marker.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase) || value == Numeral.Exact(marker))
+            if (
+                cell.Equals(marker.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase)
+                || value == Numeral.Exact(marker)
+            )
+            {
                 return true;
+            }
         }
 
         return false;
@@ -106,16 +133,26 @@ internal sealed class NumberReader(Table table, ReadOptions options, Findings fi
         if (column.Texts.Count == 0)
             return;
         string cell = Cell(column, column.Texts);
-        string mark = options.DecimalMark == DecimalMark.Auto ? "" : $" with --decimal-mark {options.DecimalMark.ToString().ToLowerInvariant()}";
-        throw new InputException($"{Place(column, column.Texts)}: {cell} is not a number{mark}. Correct it, give --missing-markers {cell} "
-            + $"if it means that there is no value, or leave the {table.Grid.ColumnWord} out with --skip-columns.");
+        string mark =
+            options.DecimalMark == DecimalMark.Auto
+                ? ""
+                : $" with --decimal-mark {options.DecimalMark.ToString().ToLowerInvariant()}";
+        throw new InputException(
+            $"{Place(column, column.Texts)}: {cell} is not a number{mark}. Correct it, give --missing-markers {cell} "
+                + $"if it means that there is no value, or leave the {table.Grid.ColumnWord} out with --skip-columns."
+        );
     }
 
     private void RefuseBothMarks(NumberColumn column)
     {
-        var (rare, usual) = column.Commas.Count <= column.Points.Count ? (column.Commas, column.Points) : (column.Points, column.Commas);
-        throw new InputException($"{Place(column, rare)}: {Cell(column, rare)} has another decimal mark than {Cell(column, usual)} in {Spot(column, usual)}. "
-            + "Write both the same way.");
+        var (rare, usual) =
+            column.Commas.Count <= column.Points.Count
+                ? (column.Commas, column.Points)
+                : (column.Points, column.Commas);
+        throw new InputException(
+            $"{Place(column, rare)}: {Cell(column, rare)} has another decimal mark than {Cell(column, usual)} in {Spot(column, usual)}. "
+                + "Write both the same way."
+        );
     }
 
     private bool UsesComma(NumberColumn column, bool pointsElsewhere, bool commasElsewhere)
@@ -129,11 +166,16 @@ internal sealed class NumberReader(Table table, ReadOptions options, Findings fi
         if (!pointsElsewhere && hasPoint && table.Grid.Separator != ';')
             return false;
         if (pointsElsewhere || table.Grid.Separator != ',')
-            throw new InputException($"{Place(column, column.Doubtful)}: the mark in {cell} could separate decimals or thousands. Give --decimal-mark point or --decimal-mark comma.");
+        {
+            throw new InputException(
+                $"{Place(column, column.Doubtful)}: the mark in {cell} could separate decimals or thousands. Give --decimal-mark point or --decimal-mark comma."
+            );
+        }
 
-        const string Note = "Commas in numbers were read as separating thousands. If they mark decimals, give --decimal-mark comma.";
-        if (!findings.Notes.Contains(Note))
-            findings.Notes.Add(Note);
+        const string Note =
+            "Commas in numbers were read as separating thousands. If they mark decimals, give --decimal-mark comma.";
+        if (!readingNotes.Notes.Contains(Note))
+            readingNotes.Notes.Add(Note);
         return false;
     }
 
@@ -142,8 +184,11 @@ internal sealed class NumberReader(Table table, ReadOptions options, Findings fi
         for (int position = column.Doubtful.First; position < table.Rows.Length; position++)
         {
             int row = table.Rows[position];
-            if (!table.Grid.IsExact(row, column.Index) && !double.IsNaN(column.Values[position])
-                && Numeral.Read(table.Grid[row, column.Index]) is { IsNumber: true } numeral)
+            if (
+                !table.Grid.IsExact(row, column.Index)
+                && !double.IsNaN(column.Values[position])
+                && Numeral.Read(table.Grid[row, column.Index]) is { IsNumber: true } numeral
+            )
             {
                 column.Values[position] = numeral.WithComma;
             }
@@ -155,25 +200,35 @@ internal sealed class NumberReader(Table table, ReadOptions options, Findings fi
     {
         foreach (NumberColumn column in columns)
         {
-            foreach (double sentinel in (ReadOnlySpan<double>)[-99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -99999])
+            foreach (
+                double sentinel in (ReadOnlySpan<double>)[-99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -99999]
+            )
             {
                 // As bits, the search is vectorised.
-                if (!MemoryMarshal.Cast<double, long>(column.Values).Contains(BitConverter.DoubleToInt64Bits(sentinel))
-                    || Array.Exists(column.Values, value => value != sentinel && value < sentinel / 2))
+                if (
+                    !MemoryMarshal.Cast<double, long>(column.Values).Contains(BitConverter.DoubleToInt64Bits(sentinel))
+                    || Array.Exists(column.Values, value => value != sentinel && value < sentinel / 2)
+                )
                 {
                     continue;
                 }
 
-                findings.Notes.Add(FormattableString.Invariant(
-                    $"In {table.Title(column.Index)}, {sentinel} was read as a number. If it means that there is no value, give --missing-markers={sentinel}."));
+                readingNotes.Notes.Add(
+                    FormattableString.Invariant(
+                        $"In {table.Title(column.Index)}, {sentinel} was read as a number. If it means that there is no value, give --missing-markers={sentinel}."
+                    )
+                );
                 return;
             }
         }
     }
 
-    private string Cell(NumberColumn column, NumberColumn.Tally cells) => Findings.Quote(table.Grid[table.Rows[cells.First], column.Index]);
+    private string Cell(NumberColumn column, NumberColumn.Tally cells) =>
+        ReadingNotes.Quote(table.Grid[table.Rows[cells.First], column.Index]);
 
-    private string Spot(NumberColumn column, NumberColumn.Tally cells) => $"{table.RowTitle(cells.First)}, {table.Title(column.Index)}";
+    private string Spot(NumberColumn column, NumberColumn.Tally cells) =>
+        $"{table.RowTitle(cells.First)}, {table.Title(column.Index)}";
 
-    private string Place(NumberColumn column, NumberColumn.Tally cells) => $"{table.Grid.Source}, {Spot(column, cells)}";
+    private string Place(NumberColumn column, NumberColumn.Tally cells) =>
+        $"{table.Grid.Source}, {Spot(column, cells)}";
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Numbers;
 
 /// <summary>What a cell is worth under each decimal mark; NaN under a mark that does not fit it.</summary>
 /// <param name="WithPoint">The value if the point is the decimal mark.</param>
@@ -12,11 +12,12 @@ internal readonly record struct Numeral(double WithPoint, double WithComma, bool
     private const int Longest = 64;
     private const string Currencies = "$€£¥₹ \u00A0\u202F";
     private const string FlagLetters = "bcdefnprsuz";
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
-    [MethodImpl(Hot.PerCell)]
+    [MethodImpl(Compilation.PerCell)]
     public static Numeral Read(ReadOnlySpan<char> cell)
     {
         if (!double.TryParse(cell, Plain, NumberFormatInfo.InvariantInfo, out double value) || !double.IsFinite(value))
@@ -29,7 +30,9 @@ internal readonly record struct Numeral(double WithPoint, double WithComma, bool
 
     /// <summary>A number as the machine writes it, or NaN.</summary>
     public static double Exact(ReadOnlySpan<char> cell) =>
-        double.TryParse(cell, Plain, NumberFormatInfo.InvariantInfo, out double value) && double.IsFinite(value) ? value : double.NaN;
+        double.TryParse(cell, Plain, NumberFormatInfo.InvariantInfo, out double value) && double.IsFinite(value)
+            ? value
+            : double.NaN;
 
     private static Numeral Decorated(ReadOnlySpan<char> cell)
     {
@@ -63,14 +66,18 @@ internal readonly record struct Numeral(double WithPoint, double WithComma, bool
         if (cell is [.. var number, '(', var letter, ')'] && FlagLetters.Contains(char.ToLowerInvariant(letter)))
             return number;
         ReadOnlySpan<char> before = cell.TrimEnd(FlagLetters);
-        return before.EndsWith(' ') && cell.Length - before.Length <= 3 && !cell.EndsWith(" bn") ? before : cell.TrimEnd('*');
+        return before.EndsWith(' ') && cell.Length - before.Length <= 3 && !cell.EndsWith(" bn")
+            ? before
+            : cell.TrimEnd('*');
     }
 
     // Groups must be of three digits (or of two, as in India), or "1,5" would pass for fifteen.
     private static double Grouped(ReadOnlySpan<char> text, char mark)
     {
         Span<char> plain = stackalloc char[Longest];
-        int length = 0, digits = 0, at = 0;
+        int length = 0,
+            digits = 0,
+            at = 0;
         char grouping = default;
         if (text is ['-' or '+', ..])
             plain[length++] = text[at++];
@@ -83,7 +90,10 @@ internal readonly record struct Numeral(double WithPoint, double WithComma, bool
                 continue;
             }
 
-            bool fits = grouping == default ? digits is >= 1 and <= 3 && plain[length - digits] != '0' : text[at] == grouping && digits is 2 or 3;
+            bool fits =
+                grouping == default
+                    ? digits is >= 1 and <= 3 && plain[length - digits] != '0'
+                    : text[at] == grouping && digits is 2 or 3;
             if (!fits || text[at] is not ('.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’'))
                 return double.NaN;
             (grouping, digits) = (text[at], 0);

@@ -1,4 +1,4 @@
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Numbers;
 
 /// <summary>Reads FRED's transform codes.</summary>
 internal static class TransformCode
@@ -12,5 +12,8 @@ internal static class TransformCode
     }
 
     public static int Parse(ReadOnlySpan<char> cell, string place) =>
-        TryParse(cell) ?? throw new InputException($"{place}: {Findings.Quote(cell)} is not a transform code. Write a whole number from 1 to 7, or leave the cell empty.");
+        TryParse(cell)
+        ?? throw new InputException(
+            $"{place}: {ReadingNotes.Quote(cell)} is not a transform code. Write a whole number from 1 to 7, or leave the cell empty."
+        );
 }

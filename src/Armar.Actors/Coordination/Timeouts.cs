@@ -1,0 +1,22 @@
+namespace Armar.Actors.Coordination;
+
+/// <summary>
+/// How long the engine waits, in ticks. Counting ticks, and not reading a clock, means that a
+/// coordinator which was itself frozen blames no worker for the silence.
+/// </summary>
+internal sealed record Timeouts
+{
+    public TimeSpan Tick { get; init; } = TimeSpan.FromSeconds(1);
+
+    /// <summary>A lease that its worker has not renewed for this long is lost.</summary>
+    public int Lease { get; init; } = 10;
+
+    /// <summary>A unit held for this long, and for twenty times the run's slowest so far, also goes to another worker.</summary>
+    public int Stuck { get; init; } = 60;
+
+    /// <summary>A unit that has run for this long fails.</summary>
+    public int UnitTimeout { get; init; } = int.MaxValue;
+
+    /// <summary>A result that is not yet released is sent again after this long.</summary>
+    public int Resend { get; init; } = 5;
+}

@@ -1,0 +1,16 @@
+using System.Globalization;
+using MathNet.Numerics.Distributions;
+
+namespace Armar.Numerics.Algebra;
+
+/// <summary>
+/// Tail probabilities for tables. Math.NET calls the platform's logarithm, whose last bit varies by
+/// machine, so they are rounded to ten significant digits.
+/// </summary>
+internal static class Probability
+{
+    public static double StudentBelow(double statistic, int freedom) => Rounded(StudentT.CDF(0, 1, freedom, statistic));
+
+    public static double Rounded(double value) =>
+        double.Parse(value.ToString("G10", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,96 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+using Armar.Studies.Evaluation;
+using Google.Protobuf;
+
+namespace Armar.Studies.Core;
+
+/// <summary>All that a study's results depend on. It names no path, so any node can open it.</summary>
+internal sealed class StudyDefinition(string kind, string settings, ByteString data)
+{
+    /// <summary>Raised whenever a unit's result changes, so that no run mixes the old with the new.</summary>
+    public const int NumericsVersion = 1;
+
+    /// <summary>Keys that say how much is computed, or how it is judged and written, and change no unit.</summary>
+    private static readonly string[] Adjustable =
+    [
+        "replications",
+        "per-replication",
+        "level",
+        "benchmark",
+        .. EvaluationKeys.All.Select(key => key.Name),
+    ];
+
+    public StudyDefinition(string kind, JsonObject settings, ByteString data)
+        : this(kind, settings.ToJsonString(), data) { }
+
+    public string Kind => kind;
+
+    public ByteString Data => data;
+
+    /// <summary>What was assumed or left out in reading the data. They are no part of the fingerprint.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public string DataHash => field ??= Convert.ToHexStringLower(SHA256.HashData(data.Span));
+
+    /// <summary>Equal for two definitions whose results can share a journal.</summary>
+    public string Fingerprint =>
+        field ??= Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes($"{kind}\n{Identity().ToJsonString()}\n{DataHash}"))
+        )[..16];
+
+    public static StudyDefinition FromBytes(ReadOnlySpan<byte> bytes)
+    {
+        StoredStudy stored = StoredStudy.Parser.ParseFrom(bytes);
+        return new StudyDefinition(stored.Kind, stored.Settings, stored.Data) { Notes = stored.Notes };
+    }
+
+    public byte[] ToBytes() =>
+        new StoredStudy
+        {
+            Kind = kind,
+            Settings = settings,
+            Data = data,
+            Notes = { Notes },
+        }.ToByteArray();
+
+    /// <summary>A fresh copy, under the study's own keys, with every default filled in.</summary>
+    public JsonObject Settings() =>
+        JsonNode.Parse(settings) as JsonObject ?? throw new InputException("The study's settings are damaged.");
+
+    /// <summary>How an earlier study differs from this one, in phrases; none if it is the same.</summary>
+    public IEnumerable<string> Differences(StudyDefinition earlier)
+    {
+        if (earlier.Kind != kind)
+        {
+            yield return $"it is a {earlier.Kind}, and this is a {kind}";
+            yield break;
+        }
+
+        if (earlier.DataHash != DataHash)
+            yield return "the data differs (in its numbers, dates, names, codes or groups)";
+        (JsonObject there, JsonObject here) = (earlier.Identity(), Identity());
+        foreach (string key in there.Concat(here).Select(pair => pair.Key).Distinct())
+        {
+            if (!JsonNode.DeepEquals(there[key], here[key]))
+                yield return $"{key} is {Brief(there[key])} there and {Brief(here[key])} here";
+        }
+    }
+
+    private static string Brief(JsonNode? value)
+    {
+        string text =
+            value is JsonArray items ? string.Join(",", items.Select(Brief))
+            : value is JsonValue ? value.ToString()
+            : value?.ToJsonString() ?? "unset";
+        return text.Length > 120 ? $"{text[..117]}..." : text;
+    }
+
+    private JsonObject Identity()
+    {
+        JsonObject identity = Settings();
+        Array.ForEach(Adjustable, key => identity.Remove(key));
+        return identity;
+    }
+}

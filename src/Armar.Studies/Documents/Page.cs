@@ -1,0 +1,37 @@
+namespace Armar.Studies.Documents;
+
+/// <summary>What a study has to say in its report. All text here is plain: each format escapes it.</summary>
+/// <param name="Answer">The findings in sentences, a paragraph each. The page opens with them.</param>
+/// <param name="Sections">The evidence. One with no blocks is left out.</param>
+internal sealed record Page(IReadOnlyList<string> Answer, IReadOnlyList<Section> Sections)
+{
+    /// <summary>Reasons for distrust, besides the study's warnings.</summary>
+    public IReadOnlyList<string> Cautions { get; init; } = [];
+
+    /// <summary>The command that repeats the study once its settings are saved as study.toml.</summary>
+    public string? Command { get; init; }
+}
+
+internal abstract record Block;
+
+internal sealed record Section(string Title, IReadOnlyList<Block> Blocks) : Block
+{
+    /// <summary>Whether it stays shut until clicked, which also spares the browser its layout.</summary>
+    public bool IsFolded { get; init; }
+}
+
+internal sealed record Paragraph(string Text) : Block;
+
+internal sealed record FactList(IReadOnlyList<(string Label, string Value)> Facts) : Block;
+
+/// <summary>Text to be copied as it stands.</summary>
+internal sealed record Listing(string Text) : Block;
+
+/// <summary>A table or a chart. Each is also written to files of its own.</summary>
+/// <param name="Name">What those files are called, once made safe and distinct.</param>
+/// <param name="Title">Its caption.</param>
+internal abstract record Display(string Name, string Title) : Block
+{
+    /// <summary>How to read it.</summary>
+    public string Note { get; init; } = "";
+}

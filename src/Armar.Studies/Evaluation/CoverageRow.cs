@@ -1,0 +1,11 @@
+namespace Armar.Studies.Backtests;
+
+/// <summary>A row of intervals.csv.</summary>
+/// <param name="Target">The series forecast.</param>
+/// <param name="Horizon">Periods ahead.</param>
+/// <param name="Method">The method's name.</param>
+/// <param name="Intervals">How many forecasts had an interval.</param>
+/// <param name="Coverage">The share of them that held the outcome.</param>
+/// <param name="MeanWidth">In the target's transformed units.</param>
+/// <param name="Score">Winkler's interval score: the width, plus a charge for each miss. Less is better.</param>
+public sealed record CoverageRow(string Target, int Horizon, string Method, int Intervals, double Coverage, double MeanWidth, double Score);

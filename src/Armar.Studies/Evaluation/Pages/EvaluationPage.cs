@@ -1,0 +1,24 @@
+using Armar.Studies.Documents;
+
+namespace Armar.Studies.Evaluation.Pages;
+
+/// <summary>The report on any forecasts, wherever they were made.</summary>
+internal static class EvaluationPage
+{
+    /// <summary><paramref name="more"/> comes after the charts, and before the long tables.</summary>
+    public static Page Of(EvaluationResults results, Func<ForecastCharts, IEnumerable<Section>> more)
+    {
+        if (results.Evaluations.Length == 0)
+            return new Page([.. Conclusion.For(results)], []);
+        (AccuracyTables tables, ForecastCharts charts) = (new(results), new(results));
+        Section[] overview =
+            results.Evaluations.Length > Conclusion.MostTold ? [new OverviewSection(results).Build()] : [];
+        return new Page(
+            [.. Conclusion.For(results)],
+            [.. overview, tables.Accuracy(), tables.Tests(), charts.Build(), .. more(charts), tables.EveryTarget()]
+        )
+        {
+            Cautions = [.. Conclusion.Cautions(results)],
+        };
+    }
+}

@@ -1,0 +1,193 @@
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+
+namespace Armar.Studies.Evaluation.Pages;
+
+/// <summary>Many forecast sets at a glance. Its size grows with the methods and horizons, and not with the targets.</summary>
+internal sealed class OverviewSection(EvaluationResults results)
+{
+    private const int MostHorizonsAcross = 12,
+        FewestForBoxes = 8;
+
+    private readonly ILookup<int, ForecastEvaluation> _byHorizon = results.Evaluations.ToLookup(evaluation =>
+        evaluation.ForecastSet.Horizon
+    );
+
+    private string Relative => $"{results.Rules.Score} relative to {results.Benchmark}";
+
+    public Section Build()
+    {
+        RelativeAccuracy[] records =
+        [
+            .. results
+                .Methods.Select(method => new RelativeAccuracy(method, results.Evaluations))
+                .Where(one => one.Cases > 0)
+                .OrderBy(one => one.MeanRatio),
+        ];
+        string[] rivals = [.. records.Select(one => one.Method).Where(method => method != results.Benchmark)];
+        if (rivals.Length == 0)
+            return new Section("Overview", []);
+        List<Block> blocks = [Record(records)];
+        if (results.Horizons.Length > 2)
+            blocks.Add(ByHorizon(rivals));
+        if (results.Targets.Length >= FewestForBoxes)
+        {
+            blocks.AddRange(
+                results
+                    .Rules.ChartHorizons.Select(horizon => Spread(rivals, horizon))
+                    .Where(plot => plot.Boxes.Count > 0)
+            );
+        }
+        if (results.Targets.Length > 1 && results.Horizons.Length > 1)
+        {
+            blocks.AddRange(
+                results
+                    .Horizons.Chunk(MostHorizonsAcross)
+                    .Select(horizons =>
+                        Means(
+                            "by horizon",
+                            rivals,
+                            [.. horizons.Select(horizon => ($"h = {horizon}", _byHorizon[horizon].ToArray()))]
+                        )
+                    )
+            );
+        }
+
+        if (results.ByPeriod.Length > 0)
+        {
+            blocks.Add(
+                Means(
+                    "by period",
+                    rivals,
+                    [.. results.Rules.Periods.Select((period, k) => (period.Label, results.ByPeriod[k]))]
+                )
+            );
+        }
+        return new Section("Overview", blocks);
+    }
+
+    private static string Share(int count, int of) => of == 0 ? Figures.Absent : Figures.Percent((double)count / of);
+
+    private PageTable Record(RelativeAccuracy[] records) =>
+        new(
+            "overview",
+            $"Each method's record over {Figures.Count(results.Evaluations.Length, "case")} of target and horizon",
+            [
+                "method",
+                Relative,
+                "better",
+                "significantly better",
+                "significantly worse",
+                "best of all",
+                "in the confidence set",
+            ],
+            [
+                .. records.Select(
+                    Entry[] (one, rank) =>
+                        [
+                            one.Method,
+                            new(Figures.Fixed(one.MeanRatio, 3), IsBest: rank == 0),
+                            .. new[] { one.Wins, one.ClearWins, one.ClearLosses }.Select(count => new Entry(
+                                Share(count, one.Method == results.Benchmark ? 0 : one.Cases)
+                            )),
+                            Share(one.Firsts, one.Cases),
+                            Share(one.InSet, one.Sets),
+                        ]
+                ),
+            ]
+        )
+        {
+            Note =
+                $"The first figure is a geometric mean, and the others are shares of the cases. Better and worse are than {results.Benchmark}, "
+                + $"significantly by a one-sided Diebold–Mariano test at 5%. The model confidence set is at {results.Rules.Confidence}%.",
+        };
+
+    private PageTable Means(string by, string[] rivals, (string Heading, ForecastEvaluation[] Evaluations)[] columns)
+    {
+        double?[][] means =
+        [
+            .. columns.Select(column =>
+                rivals.Select(method => new RelativeAccuracy(method, column.Evaluations).MeanRatio).ToArray()
+            ),
+        ];
+        return new PageTable(
+            $"overview {by}",
+            $"{Relative}, {by}",
+            ["method", .. columns.Select(column => column.Heading)],
+            [
+                .. rivals.Select(
+                    Entry[] (method, k) =>
+                        [
+                            method,
+                            .. means.Select(column => new Entry(
+                                Figures.Fixed(column[k], 2),
+                                IsBest: column[k] < 1 && column[k] == column.Min()
+                            )),
+                        ]
+                ),
+            ]
+        )
+        {
+            Note = $"Geometric means. The best is in bold, where it beats {results.Benchmark}.",
+        };
+    }
+
+    private LineChart ByHorizon(string[] rivals)
+    {
+        double[] x = Array.ConvertAll(results.Horizons, horizon => (double)horizon);
+        IEnumerable<Curve> curves = rivals
+            .Take(Curve.Pens)
+            .Select(
+                (method, pen) =>
+                    new Curve(
+                        method,
+                        x,
+                        Array.ConvertAll(results.Horizons, horizon =>
+                            new RelativeAccuracy(method, _byHorizon[horizon]).MeanRatio ?? double.NaN
+                        ),
+                        pen
+                    )
+                    {
+                        HasMarkers = true,
+                    }
+            );
+        return new LineChart("overview by horizon", $"{Relative}, by horizon", [.. curves])
+        {
+            XLabel = "horizon",
+            YLabel = $"relative {results.Rules.Score}",
+            Levels = [1],
+            Ticks =
+                x.Length <= MostHorizonsAcross
+                    ? [.. results.Horizons.Select(horizon => ((double)horizon, $"{horizon}"))]
+                    : null,
+            Note =
+                $"Below one is better than {results.Benchmark}.{(results.Targets.Length > 1 ? " Geometric means over the targets." : "")}"
+                + (rivals.Length > Curve.Pens ? $" The {Curve.Pens} best methods are shown." : ""),
+        };
+    }
+
+    private BoxPlot Spread(string[] rivals, int horizon) =>
+        new(
+            $"overview h{horizon}",
+            $"The spread over targets, {Wording.Ahead(horizon, results.Rules)}",
+            [
+                .. rivals
+                    .Select(method => new RelativeAccuracy(method, _byHorizon[horizon]))
+                    .Where(one => one.Cases > 0)
+                    .Select(one => new Box(
+                        one.Method,
+                        0,
+                        one.Quantile(0.05),
+                        one.Quantile(0.25),
+                        one.Quantile(0.5),
+                        one.Quantile(0.75),
+                        one.Quantile(0.95)
+                    )),
+            ]
+        )
+        {
+            XLabel = Relative,
+            Level = 1,
+            Note = "A box holds half of the targets, and its whiskers nine in ten.",
+        };
+}

@@ -1,0 +1,102 @@
+using Armar.Numerics.Arma;
+using Armar.Numerics.Methods;
+using Armar.Studies.Backtests;
+using Armar.Studies.Core;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Origins;
+
+/// <summary>A backtest's settings, defaults included, in plain words.</summary>
+internal static class DesignDescription
+{
+    public static IEnumerable<(string Label, string Value)> Of(ForecastDesign design)
+    {
+        Timeline dates = design.Timeline;
+        MethodOptions options = design.Options;
+        yield return (
+            "data",
+            $"{design.Series.Length} series, {SettingTable.Spell(dates.Frequency)}, {dates.Label(0)} to {dates.Label(dates.Length - 1)}"
+        );
+        yield return ("target", design.Targets is [int only] ? Target(design, only) : Figures.Some(design.TargetNames));
+        yield return ("horizons", string.Join(", ", design.Horizons));
+        yield return (
+            "window",
+            design.Expanding ? $"expanding, from {design.Window} periods" : $"rolling, {design.Window} periods"
+        );
+        yield return design.IsLive
+            ? ("origin", dates.Label(design.LastOrigin))
+            : ("origins", $"{dates.Label(design.FirstOrigin)} to {dates.Label(design.LastOrigin)} ({design.Origins})");
+        if (design.InformationSet.HasReleases)
+        {
+            yield return (
+                "real time",
+                $"{Figures.Count(design.InformationSet.ReleaseOrigins.Count, "release")}; outcomes from the {SettingTable.Spell(design.InformationSet.Outcomes)}"
+            );
+        }
+        if (design.InformationSet.Lags.Count(lag => lag > 0) is > 0 and int late)
+        {
+            yield return (
+                "real time",
+                $"{late} series published up to {Figures.Count(design.InformationSet.Lags.Max(), "period")} late"
+            );
+        }
+        if (
+            design
+                .Series.Where(series => series.Source == CodeSource.Auto)
+                .CountBy(series => series.Transform.Code)
+                .OrderBy(code => code.Key)
+                .ToList()
+            is [_, ..] codes
+        )
+        {
+            yield return (
+                "codes",
+                $"by unit-root tests on the first window: {string.Join(", ", codes.Select(code => $"{code.Value} of code {code.Key}"))}"
+            );
+        }
+        yield return (
+            "methods",
+            string.Join(", ", (design.IsLive ? design.Asked : design.Methods).Select(method => method.Name))
+        );
+        yield return (
+            "lags",
+            $"y-lags {options.YLags}{(options.UnpenalisedLags ? " (unpenalised)" : "")}, x-lags {options.XLags}"
+        );
+        if (design.Methods.Any(method => method.Selects))
+        {
+            yield return (
+                "penalty",
+                options.Lasso.Lambda is { } lambda
+                    ? $"fixed at {Figures.Significant(lambda)}"
+                    : $"chosen by {SettingTable.Spell(options.Lasso.Criterion)}"
+            );
+        }
+        if (design.Methods.Any(method => method.Filters))
+            yield return ("filters", Filters(options.Filter));
+    }
+
+    private static string Filters(ArmaOptions filter) =>
+        filter.Search == OrderSearch.Fixed
+            ? $"ARMA({filter.MaxP},{filter.MaxQ})"
+            : $"up to ARMA({filter.MaxP},{filter.MaxQ}), {SettingTable.Spell(filter.Search)} by {SettingTable.Spell(filter.Criterion)}";
+
+    private static string Target(ForecastDesign design, int target)
+    {
+        TargetDefinition definition = design.Definition(target);
+        string change = definition.Transform.Code switch
+        {
+            5 or 6 => design.Timeline.Frequency == Frequency.Undated ? "growth (%)" : "growth (annualised %)",
+            7 => "change in its growth rate",
+            _ => "change",
+        };
+        string what = (definition.Transform.Differences, definition.Form) switch
+        {
+            (0, _) => definition.Transform.TakesLogs ? "its log" : "its level",
+            (1, TargetForm.Point) => $"its {change} in the period forecast",
+            (1, _) => $"its average {change} over the horizon",
+            (_, TargetForm.Point) => $"the step in its {change} in the period forecast",
+            _ => $"its average {change} over the horizon, less the latest",
+        };
+        return $"{design.Series[target].Name}, code {definition.Transform.Code}: {what}";
+    }
+}

@@ -1,0 +1,74 @@
+using Armar.Studies.Backtests;
+using Armar.Studies.Core;
+using Armar.Studies.Methods;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Origins;
+
+/// <summary>The settings of a study that fits at the latest origin. They are a backtest's, so that both give the same numbers there.</summary>
+internal static class LiveDesign
+{
+    private static readonly string[] Shared =
+    [
+        "target",
+        "window",
+        "expanding",
+        "transform",
+        "target-form",
+        "exclude",
+        "max-gap",
+        "level",
+        "error-window",
+    ];
+
+    /// <summary>The shared keys, with a study's own added or put in their place.</summary>
+    public static SettingKey[] Keys(params SettingKey[] own) =>
+        [
+            .. BacktestKeys
+                .All.Take(1)
+                .Concat(own)
+                .Concat([
+                    new("origin", "DATE", "Forecast from this date (each target's latest value)."),
+                    .. BacktestKeys.All.Where(key => Shared.Contains(key.Name)),
+                    new(
+                        "first-origin",
+                        "DATE",
+                        "Choose codes, and the default window, as a backtest from this date would."
+                    ),
+                    .. MethodKeys.All,
+                ])
+                .DistinctBy(key => key.Name),
+        ];
+
+    public static ForecastDesign Read(SettingTable settings, Panel panel) =>
+        panel.Releases.Count > 0
+            ? throw new InputException(
+                "The data is a folder of releases, which only a backtest can use. Name the latest release's file."
+            )
+            : new ForecastDesign(settings, panel, live: true);
+
+    /// <summary>Names the targets that are not fitted at the data's last row.</summary>
+    public static IEnumerable<string> Warnings(ForecastDesign design, IEnumerable<int> fitted)
+    {
+        ILookup<bool, int> targets = design.Targets.ToLookup(fitted.ToHashSet().Contains);
+        string[] early =
+        [
+            .. targets[true]
+                .Where(j =>
+                    Origin(design, j) < design.Timeline.Length - 1
+                    && (Origin(design, j) < design.LastOrigin || design.Series[j].LastObserved <= design.LastOrigin)
+                )
+                .Select(j => $"{design.Series[j].Name} in {design.Timeline.Label(Origin(design, j))}"),
+        ];
+        if (early.Length > 0)
+            yield return $"The origin is the latest value of a target that ends before the data do: {Figures.Some(early)}.";
+        if (targets[false].Any() && targets[true].Any())
+            yield return $"Left out for want of a full, recent window: {Figures.Some([.. targets[false].Select(j => design.Series[j].Name)])}.";
+    }
+
+    public static string NothingFitted(ForecastDesign design) =>
+        $"No target has a full window of {design.Window} periods up to its latest value. Try a shorter --window or a larger --max-gap.";
+
+    public static int Origin(ForecastDesign design, int target) =>
+        Schedule.Latest(design.Series[target], design.LastOrigin);
+}

@@ -1,0 +1,41 @@
+using Google.Protobuf;
+
+namespace Armar.Studies.Origins;
+
+/// <summary>A design's units of work: each origin, or each block of its targets when there are many.</summary>
+internal sealed class OriginUnits
+{
+    /// <summary>Enough targets that filtering the window again for the next block costs little.</summary>
+    private const int TargetsPerUnit = 32;
+
+    private readonly ForecastDesign _design;
+    private readonly OrderedDictionary<string, (int Origin, Range Targets)> _units = [];
+
+    public OriginUnits(ForecastDesign design)
+    {
+        _design = design;
+        int targets = design.Targets.Length;
+        for (int origin = design.FirstComputed; origin <= design.LastOrigin; origin++)
+        {
+            for (
+                int first = 0;
+                first < targets && design.InformationSet.At(origin) is not null;
+                first += TargetsPerUnit
+            )
+            {
+                int end = Math.Min(targets, first + TargetsPerUnit);
+                _units.Add(
+                    design.Timeline.Label(origin) + (targets > TargetsPerUnit ? $" targets {first + 1}-{end}" : ""),
+                    (origin, first..end)
+                );
+            }
+        }
+    }
+
+    public IReadOnlyList<string> Names => _units.Keys;
+
+    public byte[] Compute(string unit) =>
+        new OriginForecaster(_design, _units[unit].Origin)
+            .Run(_design.Targets.AsSpan(_units[unit].Targets))
+            .ToByteArray();
+}

@@ -1,0 +1,205 @@
+using Armar.Numerics.Methods;
+using Armar.Studies.Core;
+using Armar.Studies.Methods;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Origins;
+
+/// <summary>A design's window, horizons, lags and origins, which limit one another and must fit the data.</summary>
+internal sealed class Schedule
+{
+    public const int FewestTrainingRows = 8;
+
+    private const int MostPeriods = 1_000_000,
+        MostHorizon = 10_000,
+        MostErrors = 10_000;
+
+    private readonly SettingTable _table;
+    private readonly Timeline _timeline;
+    private readonly int _start,
+        _end,
+        _earliest;
+
+    public Schedule(
+        SettingTable table,
+        Timeline timeline,
+        InformationSet information,
+        int[] targets,
+        int[] predictors,
+        bool live,
+        bool weighs
+    )
+    {
+        (_table, _timeline) = (table, timeline);
+        var usual = FrequencyDefaults.For(timeline.Frequency);
+        FirstRow = targets.Union(predictors).Max(j => information.Series[j].Transform.Reach + information.Lags[j]);
+        Expanding = table.Switch("expanding");
+        (_start, _end) = TargetSpan(information, targets);
+        int firstRelease = information.HasReleases ? information.ReleaseOrigins[0] : 0;
+        int? firstOrigin = ReadDate("first-origin");
+        Window = table.Int(
+            "window",
+            firstOrigin > _start
+                ? Math.Min(usual.Window, firstOrigin.Value - _start + 1)
+                : usual.WindowFor(_end - _start + 1),
+            1,
+            MostPeriods
+        );
+        int longest = usual.LongHorizon <= Math.Min(Window / 4, _end - firstRelease) ? usual.LongHorizon : 1;
+        Horizons = table.Record(
+            "horizons",
+            table.Ints("horizons", 1, MostHorizon)
+                ?? [.. Enumerable.Range(1, longest).Where(horizon => live || horizon == 1 || horizon == longest)]
+        );
+        Options = MethodKeys.Read(
+            table,
+            new MethodOptions
+            {
+                YLags = Math.Clamp(Window / 4, 1, usual.YLags),
+                XLags = Math.Min(usual.XLags, Window / 10),
+            }
+        );
+        ErrorWindow = table.Int("error-window", usual.Window, 1, MostErrors);
+        CheckWindow(targets.Max(j => information.Lags[j]), live ? 0 : Horizons[^1]);
+
+        _earliest = Math.Max(_start + Window - 1, firstRelease);
+        FirstWindowEnd = firstOrigin ?? Math.Max(_earliest, Math.Min(FirstRow + Window - 1, _end - Horizons[^1]));
+        (FirstOrigin, LastOrigin) = live
+            ? LatestOrigins([.. targets.Select(j => information.Series[j])], firstOrigin)
+            : ScoredOrigins(firstRelease);
+        table.Record("first-origin", timeline.Label(FirstWindowEnd = Math.Min(FirstWindowEnd, FirstOrigin)));
+        table.Record(live ? "origin" : "last-origin", timeline.Label(LastOrigin));
+
+        // Intervals need one stretch of past forecasts, and a weighted one in that stretch needs another.
+        int stretches = (live || table.Switch("warm-up") ? 1 : 0) + (weighs ? 1 : 0);
+        FirstComputed = Math.Max(_earliest, FirstOrigin - (stretches * (Horizons[^1] + ErrorWindow - 1)));
+    }
+
+    /// <summary>The first row at which every transform has a value.</summary>
+    public int FirstRow { get; }
+
+    public bool Expanding { get; }
+
+    public int Window { get; }
+
+    public int[] Horizons { get; }
+
+    public MethodOptions Options { get; }
+
+    /// <summary>How many origins' errors the intervals and weights rest on.</summary>
+    public int ErrorWindow { get; }
+
+    /// <summary>Where a backtest's first window ends. A live design keeps it, so that it chooses the same codes.</summary>
+    public int FirstWindowEnd { get; }
+
+    /// <summary>Origins from here up to the first are forecast from only for their errors.</summary>
+    public int FirstComputed { get; }
+
+    public int FirstOrigin { get; }
+
+    public int LastOrigin { get; }
+
+    /// <summary>The last row, up to this one, at which a series has a value; negative if none.</summary>
+    public static int Latest(CodedSeries series, int row) => Array.FindLastIndex(series.Linear, row, double.IsFinite);
+
+    private int? ReadDate(string key) =>
+        _table.Text(key) is not { } typed
+            ? null
+            : _timeline.Find(typed)
+                ?? throw _table.Error(
+                    key,
+                    $"'{typed}' is not a date of the data, which runs from {_timeline.Label(0)} to {_timeline.Label(_timeline.Length - 1)}."
+                );
+
+    private (int Start, int End) TargetSpan(InformationSet information, int[] targets)
+    {
+        (int Start, int End)[] spans = [.. targets.Select(information.Span).Where(span => span.End >= 0)];
+        return spans.Length > 0
+            ? (Math.Max(Expanding ? FirstRow : 0, spans.Min(span => span.Start)), spans.Max(span => span.End))
+            : throw _table.Error("target", $"{information.Series[targets[0]].Name} has no values.");
+    }
+
+    private void CheckWindow(int targetLag, int heldBack)
+    {
+        int periods = Math.Max(0, _end - _start + 1),
+            shortest = Options.FirstRow + Horizons[^1] + targetLag + FewestTrainingRows;
+        if (periods < shortest + heldBack)
+        {
+            throw _table.Error(
+                _table.Has("horizons") ? "horizons" : "target",
+                $"the target has {periods} periods once transformed, but horizon {Horizons[^1]} with "
+                    + $"{Options.YLags} lags needs {shortest + heldBack}. Use more data, a shorter horizon or fewer --y-lags."
+            );
+        }
+
+        if (Window + heldBack > periods)
+        {
+            throw _table.Error(
+                "window",
+                $"a window of {Window} periods {(heldBack > 0 ? $"leaves nothing to test at horizon {heldBack}" : "is too long")}, as the target has "
+                    + $"{periods} periods once transformed. Use a window of at most {periods - heldBack}."
+            );
+        }
+
+        if (Window < shortest)
+        {
+            throw _table.Error(
+                "window",
+                $"a window of {Window} periods leaves fewer than {FewestTrainingRows} rows to train on at horizon {Horizons[^1]} with "
+                    + $"{Options.YLags} lags. Use a window of at least {shortest}, a shorter horizon or fewer --y-lags."
+            );
+        }
+    }
+
+    private (int First, int Last) ScoredOrigins(int firstRelease)
+    {
+        (int first, int last) = (
+            FirstWindowEnd,
+            ReadDate("last-origin") ?? Math.Max(FirstWindowEnd, _end - Horizons[0])
+        );
+        if (first < firstRelease)
+        {
+            throw _table.Error(
+                "first-origin",
+                $"the first release ends in {_timeline.Label(firstRelease)}. Start then or later."
+            );
+        }
+        RequireWindow("first-origin", first);
+        if (last < first)
+        {
+            throw _table.Error(
+                "last-origin",
+                $"{_timeline.Label(last)} is before the first origin, {_timeline.Label(first)}."
+            );
+        }
+        if (first + Horizons[^1] <= _end)
+            return (first, last);
+        string problem =
+            $"the target ends in {_timeline.Label(_end)}, so no forecast from {_timeline.Label(first)} on has an outcome at horizon {Horizons[^1]}.";
+        throw _end - Horizons[^1] >= _earliest
+            ? _table.Error("first-origin", $"{problem} Start in {_timeline.Label(_end - Horizons[^1])} or earlier.")
+            : _table.Error("horizons", $"{problem} Use a shorter horizon, or add a later release.");
+    }
+
+    /// <summary>Each target is forecast from its own latest value, unless that is more than a window old.</summary>
+    private (int First, int Last) LatestOrigins(CodedSeries[] targets, int? firstOrigin)
+    {
+        int asked = ReadDate("origin") ?? _end;
+        int[] latest = Array.ConvertAll(targets, target => Latest(target, asked));
+        int last = latest.Max();
+        RequireWindow(_table.Has("origin") ? "origin" : "target", last);
+        RequireWindow("first-origin", firstOrigin ?? last);
+        return (latest.Where(row => row >= Math.Max(_earliest, last - Window + 1)).Min(), last);
+    }
+
+    private void RequireWindow(string key, int origin)
+    {
+        if (origin < _earliest)
+        {
+            throw _table.Error(
+                key,
+                $"the first full window of {Window} periods ends in {_timeline.Label(_earliest)}. Start then or later, or shorten the window."
+            );
+        }
+    }
+}

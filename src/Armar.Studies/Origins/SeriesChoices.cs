@@ -1,0 +1,151 @@
+using Armar.Studies.Core;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Origins;
+
+/// <summary>Reads the settings that name series.</summary>
+internal static class SeriesChoices
+{
+    private const string Auto = "auto";
+
+    public static int[] Targets(SettingTable table, Panel panel)
+    {
+        string[] typed = table.List("target")
+            ?? (
+                panel.Names.Count == 1
+                    ? [panel.Names[0]]
+                    : throw table.Error(
+                        "target",
+                        $"name the series to forecast, or say all. {Spelling.Advice("", panel.Names)}"
+                    )
+            );
+        bool all =
+            typed is [var word]
+            && word.Equals("all", StringComparison.OrdinalIgnoreCase)
+            && !panel.Names.Contains(word);
+        return Recorded(
+            table,
+            "target",
+            panel,
+            all ? Enumerable.Range(0, panel.Names.Count) : Find(table, "target", panel, typed)
+        );
+    }
+
+    public static int[] Excluded(SettingTable table, Panel panel) =>
+        table.List("exclude") is { } typed
+            ? Recorded(table, "exclude", panel, Find(table, "exclude", panel, typed))
+            : [];
+
+    /// <summary>The codes that the study sets. Under auto, every other series has a provisional one.</summary>
+    public static Dictionary<int, (int Code, CodeSource Source)> Codes(SettingTable table, Panel panel)
+    {
+        ILookup<bool, string> items = (table.List("transform") ?? []).ToLookup(item =>
+            item.Equals(Auto, StringComparison.OrdinalIgnoreCase)
+        );
+        SortedDictionary<int, int> chosen = Assigned(
+            table,
+            "transform",
+            panel,
+            items[false],
+            1,
+            7,
+            $"a series and its code, as in {panel.Names[0]}=5, or auto"
+        );
+        if (items.Count > 0)
+        {
+            table.Record(
+                "transform",
+                [
+                    .. items[true].Take(1).Select(_ => Auto),
+                    .. chosen.Select(pair => $"{panel.Names[pair.Key]}={pair.Value}"),
+                ]
+            );
+        }
+        return (items[true].Any() ? Enumerable.Range(0, panel.Names.Count) : chosen.Keys).ToDictionary(
+            j => j,
+            j =>
+                chosen.TryGetValue(j, out int code)
+                    ? (code, CodeSource.Given)
+                    : (AutoCodes.Provisional, CodeSource.Auto)
+        );
+    }
+
+    /// <summary>Each series' publication lag. A bare number is the lag of every series not named.</summary>
+    public static int[] Lags(SettingTable table, Panel panel, int most)
+    {
+        const string key = "publication-lag";
+        ILookup<bool, string> items = (table.List(key) ?? []).ToLookup(item => item.All(char.IsAsciiDigit));
+        int usual = items[true].LastOrDefault() is { } bare ? table.ParseInt(key, bare, 0, most) : 0;
+        SortedDictionary<int, int> named = Assigned(
+            table,
+            key,
+            panel,
+            items[false],
+            0,
+            most,
+            $"a series and its lag, as in {panel.Names[0]}=1, or a number for all"
+        );
+        if (items.Count > 0)
+            table.Record(key, [$"{usual}", .. named.Select(pair => $"{panel.Names[pair.Key]}={pair.Value}")]);
+        return [.. panel.Names.Select((_, j) => named.GetValueOrDefault(j, usual))];
+    }
+
+    private static SortedDictionary<int, int> Assigned(
+        SettingTable table,
+        string key,
+        Panel panel,
+        IEnumerable<string> items,
+        int least,
+        int most,
+        string form
+    )
+    {
+        var values = new SortedDictionary<int, int>();
+        string name = "";
+        foreach (string item in items)
+        {
+            // A name that holds commas arrives in pieces, of which only the last has the value.
+            int split = item.LastIndexOf('=');
+            name += split < 0 ? $"{item}," : item[..split].Trim();
+            if (split < 0)
+                continue;
+            string[] pieces = name.Split(',', StringSplitOptions.TrimEntries);
+            if (Find(table, key, panel, pieces).ToArray() is not [int series])
+                throw Malformed(pieces[0]);
+            values[series] = table.ParseInt(key, item[(split + 1)..], least, most);
+            name = "";
+        }
+
+        return name.Length == 0 ? values : throw Malformed(name[..^1]);
+
+        InputException Malformed(string item) => table.Error(key, $"'{item}' should be {form}.");
+    }
+
+    /// <summary>A name that holds commas arrives in pieces, so the longest run of pieces that makes a name wins.</summary>
+    private static IEnumerable<int> Find(SettingTable table, string key, Panel panel, string[] pieces)
+    {
+        ILookup<string, string> withCommas = panel
+            .Names.Where(name => name.Contains(','))
+            .ToLookup(
+                name => string.Join(',', name.Split(',', StringSplitOptions.TrimEntries)),
+                StringComparer.OrdinalIgnoreCase
+            );
+        for (int first = 0, count; first < pieces.Length; first += count)
+        {
+            count = withCommas.Count == 0 ? 1 : Math.Min(pieces.Length - first, 16);
+            while (count > 1 && !withCommas.Contains(string.Join(',', pieces, first, count)))
+                count--;
+            yield return panel.IndexOf(
+                count > 1 ? withCommas[string.Join(',', pieces, first, count)].First() : pieces[first],
+                table.Place(key)
+            );
+        }
+    }
+
+    private static int[] Recorded(SettingTable table, string key, Panel panel, IEnumerable<int> series)
+    {
+        int[] distinct = [.. series.Distinct()];
+        table.Record(key, [.. distinct.Select(j => panel.Names[j])]);
+        return distinct;
+    }
+}

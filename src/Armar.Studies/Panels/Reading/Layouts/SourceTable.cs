@@ -1,0 +1,25 @@
+using Armar.Studies.Panels.Reading.Grids;
+
+namespace Armar.Studies.Panels.Reading.Layouts;
+
+/// <summary>The part of a grid that holds data. A position counts the data rows from zero.</summary>
+/// <param name="Grid">The cells.</param>
+/// <param name="Dates">The columns that date the rows, if any do.</param>
+/// <param name="Rows">The grid's row at each position.</param>
+/// <param name="Columns">The columns that are neither dates nor skipped.</param>
+/// <param name="Names">The heading of every column of the grid; empty where there is none.</param>
+internal sealed record SourceTable(Grid Grid, DateColumns? Dates, int[] Rows, List<int> Columns, string[] Names)
+{
+    /// <summary>The grid's row of transform codes.</summary>
+    public int? CodeRow { get; init; }
+
+    /// <summary>Whether some column holds no numbers, and so may tell series apart.</summary>
+    public bool HasLabels { get; init; }
+
+    public string Title(int column) =>
+        $"{Grid.ColumnWord} {(Names[column].Length > 0 ? ReadingNotes.Quote(Names[column]) : column + 1)}";
+
+    public string RowTitle(int position) => $"{Grid.RowWord} {Grid.NumberOf(Rows[position])}";
+
+    public string Place(int position, int column) => $"{Grid.Source}, {RowTitle(position)}, {Title(column)}";
+}

@@ -1,0 +1,49 @@
+using Armar.Studies.Core;
+
+namespace Armar.Studies.Runs;
+
+/// <summary>What a report needs to know of a study, whether or not it has units to compute.</summary>
+internal interface IDescribedStudy
+{
+    /// <summary>A few words that tell it from other runs in a list.</summary>
+    string Title { get; }
+
+    StudyDefinition Definition { get; }
+
+    /// <summary>Its settings in plain words.</summary>
+    IEnumerable<(string Label, string Value)> Description { get; }
+
+    /// <summary>The names of the tables that it writes.</summary>
+    IEnumerable<string> Files { get; }
+}
+
+/// <summary>A list of units, a pure function from a unit to its result, and a fold from the results to tables.</summary>
+internal interface IStudy : IDescribedStudy
+{
+    /// <summary>The units' names, in the order that they are folded.</summary>
+    IReadOnlyList<string> Plan();
+
+    /// <summary>Thread-safe, and the same bytes wherever it runs.</summary>
+    byte[] Compute(string unit);
+
+    ISummary StartSummary();
+}
+
+/// <summary>One fold of a study's results.</summary>
+internal interface ISummary
+{
+    /// <summary>Each is given every result in plan order, and they may work side by side.</summary>
+    IReadOnlyList<IAggregator> Aggregators { get; }
+
+    /// <summary>What the aggregators found, once all have finished.</summary>
+    StudyOutput Conclude();
+}
+
+internal interface IAggregator
+{
+    string Name { get; }
+
+    void Add(byte[] result);
+
+    void Finish();
+}

@@ -1,0 +1,91 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+
+namespace Armar.Studies.Runs;
+
+/// <summary>A study's findings, with how much of it they rest on.</summary>
+internal sealed record RunOutcome(
+    IDescribedStudy Study,
+    StudyOutput Output,
+    int Units,
+    int Done,
+    IReadOnlyList<(string Unit, string Reason)> FailedUnits
+)
+{
+    public const string RecordFile = "run.json";
+
+    public static string Version { get; } = typeof(RunOutcome).Assembly.GetName().Version!.ToString(3);
+
+    public bool IsFinished => Done + FailedUnits.Count == Units;
+
+    public IEnumerable<string> Warnings => [.. Study.Definition.Notes, .. Output.Warnings];
+
+    /// <summary>Why the run must not pass as a success, if so.</summary>
+    public string? Failure =>
+        FailedUnits.Count == 0
+            ? (IsFinished ? Output.Failure : null)
+            : $"{FailedUnits.Count} of {Figures.Count(Units, "unit")} failed, and the tables leave them out: "
+                + $"{Figures.Some([.. FailedUnits.Select(failed => $"{failed.Unit} ({failed.Reason})")], 3)}. The same command tries them again.";
+
+    /// <summary>The run's files by name, each with the means to write it.</summary>
+    public IEnumerable<(string Name, Action<TextWriter> Write)> Files()
+    {
+        (string Name, Action<TextWriter> Write)[] files =
+        [
+            .. Output.Tables.Select(table => (table.File, (Action<TextWriter>)table.Write)),
+            .. RunReport.Of(this).Files(),
+        ];
+        return [.. files, (RecordFile, writer => writer.Write(Record(files.Select(file => file.Name))))];
+    }
+
+    public void Save(string folder)
+    {
+        string[] earlier = OutputFolder.Displays(folder);
+        (string Name, Action<TextWriter> Write)[] files = [.. Files()];
+        foreach ((string name, Action<TextWriter> write) in files)
+            AtomicFile.Write(Path.Combine(folder, name), write);
+
+        // A table left over from other settings could end up in a paper.
+        foreach (string stale in earlier.Except(files.Select(file => file.Name)))
+            File.Delete(Path.Combine(folder, stale));
+    }
+
+    private string Record(IEnumerable<string> files)
+    {
+        var counts = new JsonObject
+        {
+            ["units"] = Units,
+            ["units_done"] = Done,
+            ["units_failed"] = FailedUnits.Count,
+        };
+        foreach ((string name, long count) in Output.Counts)
+            counts[name] = count;
+        var record = new JsonObject
+        {
+            ["kind"] = Study.Definition.Kind,
+            ["version"] = Version,
+            ["fingerprint"] = Study.Definition.Fingerprint,
+            ["data_hash"] = Study.Definition.DataHash,
+            ["finished"] = IsFinished,
+            ["settings"] = Study.Definition.Settings(),
+            ["counts"] = counts,
+            ["failed_units"] = new JsonObject(
+                FailedUnits.Select(failed => KeyValuePair.Create(failed.Unit, (JsonNode?)failed.Reason))
+            ),
+            ["failure"] = Failure,
+            ["warnings"] = new JsonArray([.. Warnings.Select(warning => (JsonNode)warning)]),
+            ["files"] = new JsonArray([.. files.Select(file => (JsonNode)file)]),
+        };
+        return record.ToJsonString(
+                new JsonSerializerOptions
+                {
+                    WriteIndented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            ) + "\n";
+    }
+}

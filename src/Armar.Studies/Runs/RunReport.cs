@@ -1,0 +1,54 @@
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+
+namespace Armar.Studies.Runs;
+
+/// <summary>Sets a study's page between what every report has: its state and warnings before, and the means to repeat it after.</summary>
+internal static class RunReport
+{
+    public static Report Of(RunOutcome outcome)
+    {
+        Page page = outcome.Output.Page
+            ?? new Page(
+                [],
+                [new Section("Results", [.. outcome.Output.Exhibits.Select(exhibit => PageTable.From(exhibit))])]
+            );
+        Page whole = page with
+        {
+            Cautions = [.. page.Cautions, .. outcome.Warnings],
+            Sections = [.. page.Sections, Settings(outcome.Study, page.Command)],
+        };
+        return new Report(outcome.IsFinished ? outcome.Study.Title : $"{outcome.Study.Title} (unfinished)", whole)
+        {
+            Alerts = [.. Alerts(outcome)],
+        };
+    }
+
+    private static IEnumerable<string> Alerts(RunOutcome outcome)
+    {
+        if (!outcome.IsFinished)
+            yield return $"This run is unfinished. Everything here rests on {outcome.Done} of its {Figures.Count(outcome.Units, "unit")} of work, and will change as the rest are done.";
+        if (outcome.Failure is { } failure)
+            yield return failure;
+    }
+
+    private static Section Settings(IDescribedStudy study, string? command)
+    {
+        StudyDefinition definition = study.Definition;
+        List<(string, string)> facts =
+        [
+            .. study.Description,
+            ("version", $"Armar {RunOutcome.Version}"),
+            ("fingerprint", definition.Fingerprint),
+        ];
+        if (!definition.Data.IsEmpty)
+            facts.Add(("data hash", $"{definition.DataHash} (SHA-256 of the data as read)"));
+        string advice = command is null
+            ? "Every setting, with the defaults filled in:"
+            : $"To repeat the run, save these settings as study.toml and give the command: {command}";
+        return new Section(
+            "Settings",
+            [new FactList(facts), new Paragraph(advice), new Listing(StudyText.Toml(definition.Settings()))]
+        );
+    }
+}

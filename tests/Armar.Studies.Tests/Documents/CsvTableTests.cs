@@ -1,0 +1,40 @@
+using Armar.Studies.Documents;
+
+namespace Armar.Studies.Tests.Documents;
+
+public class CsvTableTests
+{
+    [Theory]
+    [InlineData("S&P 500", "S&P 500")]
+    [InlineData("a, \"b\"", "\"a, \"\"b\"\"\"")]
+    [InlineData("=1+1", "'=1+1")]
+    [InlineData(" @SUM(A1)", "' @SUM(A1)")]
+    [InlineData("-x;=y", "\"'-x;=y\"")]
+    public void Text_stays_text_in_a_spreadsheet_and_numbers_round_trip(string name, string written)
+    {
+        var writer = new StringWriter();
+        new CsvTable(
+            "t.csv",
+            "name,value,none",
+            [
+                [name, -0.1 - 0.2, double.NaN],
+            ]
+        ).Write(writer);
+        Assert.Equal($"name,value,none\n{written},-0.30000000000000004,\n", writer.ToString());
+    }
+
+    [Fact]
+    public void A_write_that_fails_leaves_the_old_file_whole()
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.Write("t.csv", "old");
+
+        Assert.Throws<IOException>(() => AtomicFile.Write(path, writer =>
+            {
+                writer.Write("new");
+                throw new IOException("No space left on device");
+            }));
+
+        Assert.Equal([(path, "old")], Directory.GetFiles(folder.Root).Select(file => (file, File.ReadAllText(file))));
+    }
+}

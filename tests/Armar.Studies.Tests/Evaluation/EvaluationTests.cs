@@ -1,0 +1,173 @@
+using System.Text.Json.Nodes;
+using Armar.Numerics.Evaluation;
+using Armar.Studies.Backtests;
+using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Evaluation.Pages;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Tests.Evaluation;
+
+public class EvaluationTests
+{
+    private const int Months = 120;
+
+    private static readonly Timeline Monthly = Timeline.Regular(Frequency.Monthly, new DateTime(2015, 1, 1), Months);
+
+    [Theory]
+    [InlineData("2020", "2020-01", "2020-12")]
+    [InlineData("2020-03", "2020-03", "2020-03")]
+    [InlineData("2020Q2", "2020-04", "2020-06")]
+    [InlineData("2020-03..2021-Q2", "2020-03", "2021-06")]
+    [InlineData("2020-03:2021-06", "2020-03", "2021-06")]
+    [InlineData("2020-03-15 to 2020-05-01", "2020-03", "2020-05")]
+    [InlineData("2018-2019", "2018-01", "2019-12")]
+    [InlineData("2020:03", "2020-03", "2020-03")]
+    [InlineData("..2016", "2015-01", "2016-12")]
+    [InlineData("2023-07..", "2023-07", "2024-12")]
+    public void A_range_covers_whole_periods(string typed, string first, string last)
+    {
+        int[] rows =
+        [
+            .. Enumerable.Range(0, Months).Where(row => DateRange.Parse(typed, undated: false).Covers(Monthly, row)),
+        ];
+        Assert.Equal((first, last), (Monthly.Label(rows[0]), Monthly.Label(rows[^1])));
+    }
+
+    [Theory]
+    [InlineData("periods", "covid", "neither a date nor a range")]
+    [InlineData("periods", "01/02/2020", "neither a date nor a range")]
+    [InlineData("periods", "2021..2019", "ends before it begins")]
+    [InlineData("leave-out", "2002", "none of the dates forecast, which are 2015-01..2024-12")]
+    [InlineData("leave-out", "..2019,2020..", "every date")]
+    [InlineData("loss", "absolut", "Did you mean 'absolute'?")]
+    [InlineData("fluctuation-window", "30", "a share from 0.05 to 0.95")]
+    [InlineData("chart-targets", "Z", "not known")]
+    [InlineData("chart-horizons", "1", "no forecasts at horizon 1")]
+    public void A_bad_setting_is_named(string key, string value, string message)
+    {
+        string error = Assert.Throws<InputException>(() => Rules(new() { [key] = value })).Message;
+        Assert.StartsWith($"{key}: ", error, StringComparison.Ordinal);
+        Assert.Contains(message, error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Every_row_of_tests_csv_is_the_numerical_test_of_those_errors()
+    {
+        ForecastSet forecastSet = ForecastSet(("ar", 1), ("lasso", 1.3), ("armar-lasso", 0.7));
+        double[][] errors =
+        [
+            .. Enumerable.Range(0, 3).Select(method => forecastSet.Errors(method, forecastSet.Shared(method))),
+        ];
+        TestRow[] rows =
+        [
+            .. new EvaluationResults([forecastSet], Rules(new() { ["loss"] = "absolute", ["mcs-seed"] = 5 })).Tests,
+        ];
+        (double?, double?) Row(string test, string method, string against) =>
+            rows.Where(row => (row.Test, row.Method, row.Against) == (test, method, against))
+                .Select(row => (row.Statistic, row.PValue))
+                .Single();
+        static (double?, double?) Of(AccuracyTest test) => (test.Statistic, test.PValue);
+
+        Assert.Equal(
+            Of(DieboldMariano.Test(errors[1], errors[2], 2, Loss.Absolute)),
+            Row("dm", "lasso", "armar-lasso")
+        );
+        Assert.Equal(
+            Of(DieboldMariano.Test(errors[2], errors[1], 2, Loss.Absolute)),
+            Row("dm", "armar-lasso", "lasso")
+        );
+        Assert.Equal(Of(ClarkWest.Test(errors[2], errors[0], 2)), Row("cw", "armar-lasso", "ar"));
+        Assert.Equal(Of(GiacominiWhite.Test(errors[1], errors[0], 2, Loss.Absolute)), Row("gw", "lasso", "ar"));
+        Assert.Equal(
+            Of(new FluctuationTest().Test(errors[1], errors[0], 2, Loss.Absolute).Test),
+            Row("gr", "lasso", "ar")
+        );
+        Assert.Equal(
+            Of(ModelConfidenceSet.Test(errors, 2, Loss.Absolute, new BootstrapOptions { Seed = 5 })[0]),
+            Row("mcs", "ar", "")
+        );
+        Assert.DoesNotContain(rows, row => (row.Test, row.Method) == ("cw", "lasso"));
+    }
+
+    [Fact]
+    public void Dates_left_out_touch_no_score_and_no_test()
+    {
+        (ForecastSet calm, ForecastSet wild) = (
+            ForecastSet(("ar", 1), ("mine", 0.8)),
+            ForecastSet(("ar", 1), ("mine", 0.8))
+        );
+        Array.Fill(wild.Actuals, 1e6, 60, 12);
+        EvaluationRules rules = Rules(new() { ["leave-out"] = "2020", ["periods"] = "2019..2021" });
+        (EvaluationResults first, EvaluationResults second) = (new([calm], rules), new([wild], rules));
+
+        Assert.Equal(first.Accuracy, second.Accuracy);
+        Assert.Equal(first.Tests, second.Tests);
+        Assert.Equal((108, 24), (second.Accuracy[0].Forecasts, second.ByPeriod[0][0].Accuracy[0].Forecasts));
+    }
+
+    [Fact]
+    public void A_sub_period_is_judged_as_if_all_else_were_left_out() =>
+        Assert.Equal(
+            new EvaluationResults(
+                [ForecastSet(("ar", 1), ("mine", 0.8))],
+                Rules(new() { ["leave-out"] = "..2018" })
+            ).Tests,
+            new EvaluationResults([ForecastSet(("ar", 1), ("mine", 0.8))], Rules(new() { ["periods"] = "2019.." }))
+                .ByPeriod[0][0]
+                .Tests()
+        );
+
+    [Fact]
+    public void A_method_that_always_fails_does_not_spoil_the_set_and_one_that_sometimes_does_is_noted()
+    {
+        ForecastSet forecastSet = ForecastSet(("ar", 1), ("broken", 1), ("patchy", 0.5));
+        Array.Fill(forecastSet.Forecasts[1], double.NaN);
+        Array.Fill(forecastSet.Forecasts[2], double.NaN, 0, 20);
+
+        ForecastEvaluation evaluation = new EvaluationResults([forecastSet], Rules([])).Evaluations[0];
+
+        Assert.Equal([2, 0], evaluation.Ranking);
+        Assert.Null(evaluation.ConfidenceSet[1].PValue);
+        Assert.Equal(new AccuracyTest(0, 1, "on the 100 dates that all methods share"), evaluation.ConfidenceSet[2]);
+    }
+
+    [Theory]
+    [InlineData(
+        0.5,
+        @"mine was the most accurate over 120 forecasts for 2015-01 to 2024-12\. It had an RMSFE of 0\.\d+, \d\d% below that of the benchmark, ar\. That lead is significant at 1%.* keeps only mine\."
+    )]
+    [InlineData(2, @"no method beat the benchmark, ar,.* below that of the runner-up, mine\..* keeps only ar\.")]
+    public void The_answer_says_who_won_by_how_much_and_how_surely(double scale, string pattern) =>
+        Assert.Matches(
+            $"^Y, 2 months ahead: {pattern}$",
+            Assert.Single(Conclusion.For(new EvaluationResults([ForecastSet(("ar", 1), ("mine", scale))], Rules([]))))
+        );
+
+    [Fact]
+    public void Perfect_forecasts_by_all_are_a_tie() =>
+        Assert.Contains(
+            "ar was as accurate as any method",
+            Assert.Single(Conclusion.For(new EvaluationResults([ForecastSet(("ar", 0), ("mine", 0))], Rules([])))),
+            StringComparison.Ordinal
+        );
+
+    private static EvaluationRules Rules(JsonObject given) =>
+        new(new SettingTable(given), Monthly, (0, Months - 1), ["Y"], [2]);
+
+    private static ForecastSet ForecastSet(params (string Name, double Scale)[] methods)
+    {
+        var forecastSet = new ForecastSet("Y", 2, [.. methods.Select(method => method.Name)], new double[Months])
+        {
+            Dates = [.. Enumerable.Range(0, Months)],
+        };
+        for (int method = 0; method < methods.Length; method++)
+        {
+            forecastSet.Forecasts[method] =
+            [
+                .. new Draws(method).Noise(Months).Select(error => error * methods[method].Scale),
+            ];
+        }
+        return forecastSet;
+    }
+}
