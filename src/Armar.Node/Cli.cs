@@ -2,6 +2,7 @@ using System.CommandLine;
 using Armar.Node.Commands;
 using Armar.Node.Terminal;
 using Armar.Studies;
+using Armar.Studies.Catalog;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node;
@@ -17,24 +18,7 @@ internal static class Cli
     )
     {
         var screen = new Screen(output, errors);
-        var root = new Command("armar", "Backtests ARMAr-LASSO and its rivals on hundreds of time series.")
-        {
-            new System.CommandLine.Help.HelpOption(),
-            new VersionOption(),
-            InspectCommand.Create(screen),
-            DataCommands.Backtest(screen),
-            DataCommands.Forecast(screen),
-            DataCommands.Infer(screen),
-            SimulateCommand.Create(screen),
-            CompareCommand.Create(screen),
-            ReportCommand.Create(screen),
-            InitCommand.Create(screen),
-            NodeCommand.Create(screen),
-            ClusterCommands.Status(screen),
-            ClusterCommands.Cancel(screen),
-            ClusterCommands.Fetch(screen),
-            ClusterCommands.Delete(screen),
-        };
+        Command root = Root(screen);
 
         // A name or path that starts with @ is not a file of further arguments.
         ParseResult parsed = root.Parse(
@@ -66,5 +50,31 @@ internal static class Cli
             screen.Status("Interrupted. Finished work is kept: run the same command again to resume.");
             return ExitCode.Interrupted;
         }
+    }
+
+    private static Command Root(Screen screen)
+    {
+        Command[] commands =
+        [
+            InspectCommand.Create(screen),
+            .. StudyKinds.OnData.Select(kind => StudyCommand.Create(kind, screen)),
+            SimulateCommand.Create(screen),
+            CompareCommand.Create(screen),
+            ReportCommand.Create(screen),
+            InitCommand.Create(screen),
+            NodeCommand.Create(screen),
+            ClusterCommands.Status(screen),
+            ClusterCommands.Cancel(screen),
+            ClusterCommands.Fetch(screen),
+            ClusterCommands.Delete(screen),
+        ];
+        var root = new Command("armar", "Backtests ARMAr-LASSO and its rivals on hundreds of time series.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+        };
+        foreach (Command command in commands)
+            root.Add(command);
+        return root;
     }
 }

@@ -32,7 +32,7 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
     public static IEnumerable<string> Folded(RunOutcome outcome) =>
         outcome.Output.Tables[0].Rows.Select(row => row[0].Text);
 
-    public IReadOnlyList<string> Plan() => [.. Names(units)];
+    public UnitPlan Plan() => UnitPlan.Of(Names(units));
 
     public byte[] Compute(string unit)
     {

@@ -84,7 +84,7 @@ internal sealed class Admissions(Journal journal, Func<byte[], IStudy> openStudy
 
     private static LoadedRun Plan(string run, IStudy study, byte[] bytes, Dictionary<string, string?> stored)
     {
-        IReadOnlyList<string> plan = study.Plan();
+        UnitPlan plan = study.Plan();
         string[] pending = [.. plan.Where(unit => !stored.ContainsKey(unit))];
         int failed = plan.Count(unit => stored.GetValueOrDefault(unit) is not null);
         return new LoadedRun(

@@ -20,7 +20,7 @@ internal static class Summariser
     )
     {
         var stored = (Dictionary<string, string?>)await query(journal => journal.Units(run));
-        IReadOnlyList<string> plan = study.Plan();
+        UnitPlan plan = study.Plan();
         ISummary summary = study.StartSummary();
         IActorRef[] aggregators =
         [

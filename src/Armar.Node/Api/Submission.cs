@@ -60,7 +60,7 @@ internal static class Submission
         }
         return kind == BacktestStudy.Kind
             ? await BacktestAsync(settings, form.Files, cancellation)
-            : StudyKinds.Open(new StudyDefinition(kind, settings, ByteString.Empty).ToBytes());
+            : StudyKinds.Open(new StudyDefinition(kind, settings, ByteString.Empty, []).ToBytes());
     }
 
     private static JsonObject ParseSettings(string text)

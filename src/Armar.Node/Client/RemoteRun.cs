@@ -40,7 +40,7 @@ internal sealed class RemoteRun(ClusterClient cluster, IStudy study, Action<stri
     public async Task DownloadAsync(string run, RunFolder folder)
     {
         StoredUnits stored = await cluster.UnitsAsync(run);
-        IReadOnlyList<string> plan = study.Plan();
+        UnitPlan plan = study.Plan();
         await RunImport.CopyAsync(folder, study, stored.Numerics, plan, units =>
             units
                 .Chunk(Batch)

@@ -39,7 +39,15 @@ internal sealed class DataArgument
 
         // One study file serves every command on its data, each taking the keys that it has.
         string[] own = [.. _keys.Select(key => key.Name)],
-            others = [.. StudyKinds.DataStudyKeys.Concat(StudyRunner.Keys).Select(key => key.Name).Except(own)];
+            others =
+
+            [
+                .. StudyKinds
+                    .OnData.SelectMany(kind => kind.Keys)
+                    .Concat(StudyRunner.Keys)
+                    .Select(key => key.Name)
+                    .Except(own),
+            ];
         if (others.Contains(Lags) && under.Has(Lags))
         {
             screen.Status(

@@ -11,7 +11,7 @@ internal sealed class KeyFlags
 
     public KeyFlags(Command command, IEnumerable<SettingKey> keys)
     {
-        foreach (SettingKey key in keys)
+        foreach (SettingKey key in keys.Where(key => key.Shape != KeyShape.Table))
         {
             string name = $"--{key.Name}";
             Option option =

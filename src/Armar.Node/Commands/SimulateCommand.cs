@@ -5,7 +5,6 @@ using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations;
-using Armar.Studies.Simulations.Design;
 
 namespace Armar.Node.Commands;
 
@@ -32,7 +31,7 @@ internal static class SimulateCommand
             list,
             show,
         };
-        SettingKey[] keys = [.. SimulationKeys.Flags, ReplayKey, .. StudyRunner.Keys];
+        SettingKey[] keys = [.. SimulationKeys.All, ReplayKey, .. StudyRunner.Keys];
         var flags = new KeyFlags(command, keys);
         command.SetAction(
             async (parsed, cancellation) =>
@@ -49,13 +48,12 @@ internal static class SimulateCommand
                 SettingTable file = StudyFile.IsOne(name)
                     ? BuiltInStudies.Named(StudyFile.Read(name, keys), Path.GetFileNameWithoutExtension(name))
                     : BuiltInStudies.Settings(name);
-                file.RejectUnknown(SimulationKeys.Names.Union(keys.Select(key => key.Name)));
+                file.RejectUnknown(keys.Select(key => key.Name));
                 SettingTable settings = file.Overlaid(flags.Read(parsed));
                 var runner = new StudyRunner(settings, screen);
                 var simulation = new SimulationStudy(settings);
                 return
-                    settings.Fresh().OptionalInt(ReplayKey.Name, 1, SimulationDesign.MostReplications)
-                        is { } replication
+                    settings.Fresh().OptionalInt(ReplayKey.Name, 1, SimulationKeys.MostReplications) is { } replication
                     ? Replay(simulation, replication, settings.Fresh().Text("out") ?? ".", screen)
                     : await runner.RunAsync(simulation, Path.GetFileNameWithoutExtension(name), cancellation);
             }

@@ -17,6 +17,7 @@ internal static class Correlations
         var products = new Matrix(matrix.Rows, matrix.Rows);
         for (int i = 0; i < products.Rows; i++)
         {
+            Cancellation.Check();
             Kernels.Combine(transposed.SliceColumns(i, products.Rows - i), matrix.Row(i), products.Row(i)[i..]);
             Kernels.Scale(products.Row(i)[i..], 1.0 / divisor);
             for (int j = 0; j < i; j++)

@@ -53,6 +53,7 @@ internal static class LaneFitter
                     likelihood.SetCoefficients(lane, optimizers[lane].Trial);
             }
 
+            Cancellation.Check();
             likelihood.Evaluate();
             for (int lane = 0; lane < optimizers.Length; lane++)
             {

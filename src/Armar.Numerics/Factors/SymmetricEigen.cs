@@ -21,6 +21,7 @@ internal sealed class SymmetricEigen
             work = new double[size];
         for (int k = 0; k < size; k++)
         {
+            Cancellation.Check();
             diagonal[k] = symmetric[k, k];
             int rest = size - k - 1;
             if (rest > 0)

@@ -91,6 +91,7 @@ internal sealed class Homotopy
     {
         while (_knot.Lambda > lambda)
         {
+            Cancellation.Check();
             if (_stepsLeft-- == 0)
                 return false;
             Slide(_knot.Lambda);

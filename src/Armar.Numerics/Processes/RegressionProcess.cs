@@ -79,6 +79,7 @@ internal sealed record RegressionProcess(IReadOnlyList<PredictorGroup> Groups, S
         Shocks.Fill(random, shocks);
         foreach ((int count, ArmaProcess process) in Groups)
         {
+            Cancellation.Check();
             process.Drive(shocks.SliceColumns(first, count), x.SliceColumns(first, count));
             first += count;
         }

@@ -36,7 +36,7 @@ internal static class BacktestKeys
         ),
         new("exclude", "A,B", "Series that are not predictors.", KeyShape.List),
         new("max-gap", "N", "The most missing periods in a row that are filled (3); 0 fills none."),
-        new("level", "PERCENT", "The coverage of the prediction intervals (90)."),
+        new("level", "PERCENT", "The coverage of the prediction intervals (90).") { ChangesUnits = false },
         new("error-window", "N", "How many origins' errors the intervals and weights rest on (monthly: 132)."),
         new(
             "warm-up",

@@ -32,7 +32,12 @@ internal sealed class BacktestStudy : IStudy
             Math.Min(Design.LastOrigin + Design.Horizons[^1], Design.Timeline.Length - 1)
         );
         _rules = new EvaluationRules(settings, Design.Timeline, dates, Design.TargetNames, Design.Horizons);
-        Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString())
+        Definition = new StudyDefinition(
+            Kind,
+            settings.Resolved,
+            PanelFormat.Store(panel, groups).ToByteString(),
+            BacktestKeys.All
+        )
         {
             Notes = panel.Notes,
         };
@@ -41,6 +46,15 @@ internal sealed class BacktestStudy : IStudy
     public ForecastDesign Design { get; }
 
     public IReadOnlyList<string> Groups { get; }
+
+    public static StudyKind Declaration { get; } =
+        new(
+            Kind,
+            "backtest",
+            "Forecast from each past origin with each method, and compare the errors.",
+            BacktestKeys.All,
+            (settings, panel, groups) => new BacktestStudy(settings, panel, groups)
+        );
 
     public string Title => $"Backtest of {Figures.Some(Design.TargetNames, 3)}";
 
@@ -51,16 +65,9 @@ internal sealed class BacktestStudy : IStudy
 
     public IEnumerable<string> Files => BacktestSummary.Files;
 
-    public static BacktestStudy Open(SettingTable settings, StudyDefinition definition)
-    {
-        settings.RejectUnknown(BacktestKeys.All.Select(key => key.Name));
-        (Panel panel, string[] groups) = PanelFormat.Load(definition);
-        return new BacktestStudy(settings, panel, groups);
-    }
-
-    public IReadOnlyList<string> Plan() => _units.Names;
+    public UnitPlan Plan() => _units.Plan;
 
     public byte[] Compute(string unit) => _units.Compute(unit);
 
-    public ISummary StartSummary() => new BacktestSummary(Design, Groups, _rules, _units.Names.Count);
+    public ISummary StartSummary() => new BacktestSummary(Design, Groups, _rules, _units.Plan.Count);
 }

@@ -1,19 +1,22 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Forecasts;
 using Armar.Studies.Inference;
+using Armar.Studies.Panels;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations;
 using Google.Protobuf;
 
 namespace Armar.Studies.Catalog;
 
+/// <summary>The kinds of study that have units to compute.</summary>
 internal static class StudyKinds
 {
-    /// <summary>The keys of every kind of study that reads a data file.</summary>
-    public static IEnumerable<SettingKey> DataStudyKeys =>
-        [.. BacktestKeys.All, .. ForecastStudy.Keys, .. InferenceStudy.Keys];
+    /// <summary>Those that read a data file. A simulation makes its own data.</summary>
+    public static IReadOnlyList<StudyKind> OnData { get; } =
+    [BacktestStudy.Declaration, ForecastStudy.Declaration, InferenceStudy.Declaration];
 
     /// <summary>Checks a stored or submitted definition as strictly as a user's own settings.</summary>
     /// <exception cref="InputException">It is damaged, or not a valid study.</exception>
@@ -23,21 +26,38 @@ internal static class StudyKinds
     {
         try
         {
-            var definition = StudyDefinition.FromBytes(bytes);
-            var settings = new SettingTable(definition.Settings());
-            settings = overrides is null ? settings : settings.Overlaid(overrides);
-            return definition.Kind switch
-            {
-                BacktestStudy.Kind => BacktestStudy.Open(settings, definition),
-                ForecastStudy.Kind => ForecastStudy.Open(settings, definition),
-                InferenceStudy.Kind => InferenceStudy.Open(settings, definition),
-                SimulationStudy.Kind => SimulationStudy.Open(settings),
-                _ => throw new InputException($"This version of Armar knows no study of the kind '{definition.Kind}'."),
-            };
+            return Open(StudyDefinition.FromBytes(bytes), overrides);
         }
         catch (Exception error) when (error is InvalidProtocolBufferException or JsonException)
         {
             throw new InputException("The study is damaged and cannot be read.");
         }
+    }
+
+    private static IStudy Open(StudyDefinition definition, SettingTable? overrides)
+    {
+        if (definition.Kind == SimulationStudy.Kind)
+            return SimulationStudy.Open(Settings(definition, SimulationKeys.All, overrides));
+
+        StudyKind kind = OnData.FirstOrDefault(known => known.Name == definition.Kind)
+            ?? throw new InputException($"This version of Armar knows no study of the kind '{definition.Kind}'.");
+        SettingTable settings = Settings(definition, kind.Keys, overrides);
+        settings.RejectUnknown(kind.Keys.Select(key => key.Name));
+        (Panel panel, string[] groups) = PanelFormat.Load(definition);
+        return kind.Create(settings, panel, groups);
+    }
+
+    /// <summary>A run from before a key existed keeps the behaviour that it had.</summary>
+    private static SettingTable Settings(
+        StudyDefinition definition,
+        IEnumerable<SettingKey> keys,
+        SettingTable? overrides
+    )
+    {
+        JsonObject stored = definition.Settings();
+        foreach (SettingKey key in keys.Where(key => key.Former is not null))
+            stored[key.Name] ??= key.Former;
+        var settings = new SettingTable(stored);
+        return overrides is null ? settings : settings.Overlaid(overrides);
     }
 }

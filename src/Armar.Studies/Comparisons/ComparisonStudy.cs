@@ -73,7 +73,7 @@ internal sealed class ComparisonStudy : IDescribedStudy
             [.. _forecastSets.Select(forecastSet => forecastSet.Target).Distinct()],
             [.. _forecastSets.Select(forecastSet => forecastSet.Horizon).Distinct().Order()]
         );
-        Definition = new StudyDefinition(Kind, table.Resolved, Digest())
+        Definition = new StudyDefinition(Kind, table.Resolved, Digest(), Keys)
         {
             Notes = [.. files.SelectMany(file => file.Notes), .. pool.Notes],
         };
@@ -81,7 +81,10 @@ internal sealed class ComparisonStudy : IDescribedStudy
 
     public static IReadOnlyList<SettingKey> Keys { get; } =
     [
-        new("benchmark", "METHOD", "The method that the others are held against (ar, or else the first)."),
+        new("benchmark", "METHOD", "The method that the others are held against (ar, or else the first).")
+        {
+            ChangesUnits = false,
+        },
         new("methods", "A,B", "The methods to compare (all).", KeyShape.List),
         new("target", "A,B", "The series to compare them on (all).", KeyShape.List),
         .. EvaluationKeys.All,

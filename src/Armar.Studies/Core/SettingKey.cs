@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Armar.Studies.Core;
 
 internal enum KeyShape
@@ -13,7 +15,46 @@ internal enum KeyShape
 
     /// <summary>Taken from the study file's folder when that file gives it.</summary>
     Path,
+
+    /// <summary>A table of a study file. It has no flag.</summary>
+    Table,
 }
 
-/// <summary>An option of a study, spelled the same as a flag and as a key.</summary>
-internal sealed record SettingKey(string Name, string Hint, string Help, KeyShape Shape = KeyShape.Value);
+/// <summary>
+/// The one declaration of an option. Its flag, study key, help line, entry in run.json and stored form all follow
+/// from it. <see cref="Key"/> makes those of the usual types.
+/// </summary>
+internal record SettingKey(string Name, string Hint, string Help, KeyShape Shape = KeyShape.Value)
+{
+    /// <summary>False for a key that says how much is computed, or how results are evaluated and shown.</summary>
+    public bool ChangesUnits { get; init; } = true;
+
+    /// <summary>The value under which runs from before this key were made, if that is not its default.</summary>
+    public string? Former { get; init; }
+
+    /// <summary>The default as it is stored; null if there is none, or it depends on the study.</summary>
+    public virtual JsonNode? StoredDefault => null;
+
+    /// <summary>Lets a key stand wherever its name is wanted.</summary>
+    public static implicit operator string(SettingKey key) => key.Name;
+
+    /// <summary>Checks and records the key's value, for a caller that has no use for it.</summary>
+    public virtual void Resolve(SettingTable table) => table.Text(Name);
+}
+
+/// <summary>An option that knows its type.</summary>
+internal sealed record SettingKey<T>(string Name, string Hint, string Help, KeyShape Shape)
+    : SettingKey(Name, Hint, Help, Shape)
+{
+    public required T Default { get; init; }
+
+    /// <summary>Checks what the user gave. It is called only if they gave something.</summary>
+    public required Func<SettingTable, T> Parse { get; init; }
+
+    /// <summary>The stored form, which parses to the same value. Null leaves the key out.</summary>
+    public required Func<T, JsonNode?> Store { get; init; }
+
+    public override JsonNode? StoredDefault => Store(Default);
+
+    public override void Resolve(SettingTable table) => table.Read(this);
+}

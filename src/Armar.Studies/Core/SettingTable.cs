@@ -90,6 +90,19 @@ internal sealed class SettingTable(JsonObject given, Func<string, string> place)
             : throw Error("seed", $"'{text}' is not a whole number of at most 18 digits.");
     }
 
+    /// <summary>The key's value, or else its default.</summary>
+    public T Read<T>(SettingKey<T> key) => Read(key, key.Default);
+
+    /// <summary>The key's value, or else a default that depends on the study.</summary>
+    public T Read<T>(SettingKey<T> key, T fallback)
+    {
+        T value = Has(key.Name) ? key.Parse(this) : fallback;
+        return key.Store(value) is { } stored ? Remember(key.Name, stored, value) : value;
+    }
+
+    /// <summary>The one value that a key was given, as text.</summary>
+    public string Scalar(string key) => Scalar(key, given[key]);
+
     public string? Text(string key) => given[key] is { } node ? Record(key, Scalar(key, node)) : null;
 
     public int Int(string key, int fallback, int least, int most) =>
@@ -102,18 +115,12 @@ internal sealed class SettingTable(JsonObject given, Func<string, string> place)
         Text(key) is { } text ? Record(key, ParseNumber(key, text, allowed, range)) : null;
 
     public bool Switch(string key, bool fallback = false) =>
-        Record(
-            key,
-            Text(key) is not { } text ? fallback
-                : bool.TryParse(text, out bool on) ? on
-                : throw Error(key, $"'{text}' is neither true nor false.")
-        );
+        Record(key, Text(key) is { } text ? ParseSwitch(key, text) : fallback);
 
     public T Choice<T>(string key, T fallback)
         where T : struct, Enum
     {
-        T[] values = Enum.GetValues<T>();
-        T choice = Text(key) is { } text ? values[Match(key, text, [.. values.Select(Spell)])] : fallback;
+        T choice = Text(key) is { } text ? ParseChoice<T>(key, text) : fallback;
         Record(key, Spell(choice));
         return choice;
     }
@@ -153,6 +160,16 @@ internal sealed class SettingTable(JsonObject given, Func<string, string> place)
     {
         int index = Array.FindIndex(valid, name => name.Equals(typed, StringComparison.OrdinalIgnoreCase));
         return index >= 0 ? index : throw Error(key, $"'{typed}' is not known. {Spelling.Advice(typed, valid)}");
+    }
+
+    public bool ParseSwitch(string key, string text) =>
+        bool.TryParse(text, out bool isOn) ? isOn : throw Error(key, $"'{text}' is neither true nor false.");
+
+    public T ParseChoice<T>(string key, string text)
+        where T : struct, Enum
+    {
+        T[] values = Enum.GetValues<T>();
+        return values[Match(key, text, [.. values.Select(Spell)])];
     }
 
     public int ParseInt(string key, string text, int least, int most) =>

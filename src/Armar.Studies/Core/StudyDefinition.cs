@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
-using Armar.Studies.Evaluation;
 using Google.Protobuf;
 
 namespace Armar.Studies.Core;
@@ -12,18 +11,11 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
     /// <summary>Raised whenever a unit's result changes, so that no run mixes the old with the new.</summary>
     public const int NumericsVersion = 1;
 
-    /// <summary>Keys that say how much is computed, or how it is judged and written, and change no unit.</summary>
-    private static readonly string[] Adjustable =
-    [
-        "replications",
-        "per-replication",
-        "level",
-        "benchmark",
-        .. EvaluationKeys.All.Select(key => key.Name),
-    ];
+    private readonly IReadOnlyList<SettingKey> _keys = [];
 
-    public StudyDefinition(string kind, JsonObject settings, ByteString data)
-        : this(kind, settings.ToJsonString(), data) { }
+    /// <summary>The keys' declarations say which of the settings the fingerprint holds.</summary>
+    public StudyDefinition(string kind, JsonObject settings, ByteString data, IReadOnlyList<SettingKey> keys)
+        : this(kind, settings.ToJsonString(), data) => _keys = keys;
 
     public string Kind => kind;
 
@@ -87,10 +79,20 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
         return text.Length > 120 ? $"{text[..117]}..." : text;
     }
 
+    /// <summary>A later key is left out while it changes nothing, so that adding one moves no study's fingerprint.</summary>
+    private static bool IsAsBefore(SettingKey key, JsonNode? value) =>
+        !FirstRelease.KeysWithDefaults.Contains(key.Name)
+        && value?.ToString() == (key.Former ?? key.StoredDefault?.ToString());
+
     private JsonObject Identity()
     {
         JsonObject identity = Settings();
-        Array.ForEach(Adjustable, key => identity.Remove(key));
+        foreach (SettingKey key in _keys)
+        {
+            if (!key.ChangesUnits || IsAsBefore(key, identity[key.Name]))
+                identity.Remove(key.Name);
+        }
+
         return identity;
     }
 }

@@ -20,7 +20,7 @@ internal sealed class ForecastStudy : IStudy
         settings = settings.Fresh();
         (_design, _groups) = (LiveDesign.Read(settings, panel), groups);
         _units = new OriginUnits(_design);
-        Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString())
+        Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString(), Keys)
         {
             Notes = panel.Notes,
         };
@@ -32,6 +32,15 @@ internal sealed class ForecastStudy : IStudy
             new("methods", "A,B", "Any of a backtest's methods and combinations (auto).", KeyShape.List)
         );
 
+    public static StudyKind Declaration { get; } =
+        new(
+            Kind,
+            "forecast",
+            "Forecast from the latest data, with intervals, in the series' own units.",
+            Keys,
+            (settings, panel, groups) => new ForecastStudy(settings, panel, groups)
+        );
+
     public string Title => $"Forecast of {Figures.Some(_design.TargetNames, 3)}";
 
     public StudyDefinition Definition { get; }
@@ -40,14 +49,7 @@ internal sealed class ForecastStudy : IStudy
 
     public IEnumerable<string> Files => ForecastSummary.Files;
 
-    public static ForecastStudy Open(SettingTable settings, StudyDefinition definition)
-    {
-        settings.RejectUnknown(Keys.Select(key => key.Name));
-        (Panel panel, string[] groups) = PanelFormat.Load(definition);
-        return new ForecastStudy(settings, panel, groups);
-    }
-
-    public IReadOnlyList<string> Plan() => _units.Names;
+    public UnitPlan Plan() => _units.Plan;
 
     public byte[] Compute(string unit) => _units.Compute(unit);
 

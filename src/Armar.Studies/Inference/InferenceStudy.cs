@@ -42,7 +42,7 @@ internal sealed class InferenceStudy : IStudy
         (Design, Groups) = (LiveDesign.Read(settings, panel), groups);
         (Filtered, Adjustment) = (!settings.Switch("unfiltered"), settings.Choice("adjust", Adjustment.Holm));
         Array.ForEach([.. Unused, "methods"], key => settings.Resolved.Remove(key));
-        Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString())
+        Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString(), Keys)
         {
             Notes = panel.Notes,
         };
@@ -59,7 +59,7 @@ internal sealed class InferenceStudy : IStudy
         .. LiveDesign
             .Keys(
                 new("horizons", "1,12|1-12", "Periods ahead (1).", KeyShape.List),
-                new("level", "PERCENT", "The coverage of the confidence intervals (95)."),
+                new("level", "PERCENT", "The coverage of the confidence intervals (95).") { ChangesUnits = false },
                 new(
                     "adjust",
                     SettingTable.Choices<Adjustment>(),
@@ -78,6 +78,15 @@ internal sealed class InferenceStudy : IStudy
 
     public Adjustment Adjustment { get; }
 
+    public static StudyKind Declaration { get; } =
+        new(
+            Kind,
+            "infer",
+            "Estimate each predictor's effect, with an interval and a p-value.",
+            Keys,
+            (settings, panel, groups) => new InferenceStudy(settings, panel, groups)
+        );
+
     public string Title => $"Inference on {Figures.Some(Design.TargetNames, 3)}";
 
     public StudyDefinition Definition { get; }
@@ -95,14 +104,7 @@ internal sealed class InferenceStudy : IStudy
 
     public IEnumerable<string> Files => InferenceSummary.Files;
 
-    public static InferenceStudy Open(SettingTable settings, StudyDefinition definition)
-    {
-        settings.RejectUnknown(Keys.Select(key => key.Name));
-        (Panel panel, string[] groups) = PanelFormat.Load(definition);
-        return new InferenceStudy(settings, panel, groups);
-    }
-
-    public IReadOnlyList<string> Plan() => _units.Keys;
+    public UnitPlan Plan() => UnitPlan.Of(_units.Keys);
 
     public byte[] Compute(string unit)
     {

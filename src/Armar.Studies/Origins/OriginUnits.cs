@@ -1,3 +1,4 @@
+using Armar.Studies.Runs;
 using Google.Protobuf;
 
 namespace Armar.Studies.Origins;
@@ -32,7 +33,7 @@ internal sealed class OriginUnits
         }
     }
 
-    public IReadOnlyList<string> Names => _units.Keys;
+    public UnitPlan Plan => field ??= UnitPlan.Of(_units.Keys);
 
     public byte[] Compute(string unit) =>
         new OriginForecaster(_design, _units[unit].Origin)

@@ -1,3 +1,4 @@
+using Armar.Numerics.Algebra;
 using Armar.Studies.Core;
 
 namespace Armar.Studies.Runs;
@@ -20,11 +21,14 @@ internal interface IDescribedStudy
 /// <summary>A list of units, a pure function from a unit to its result, and a fold from the results to tables.</summary>
 internal interface IStudy : IDescribedStudy
 {
-    /// <summary>The units' names, in the order that they are folded.</summary>
-    IReadOnlyList<string> Plan();
+    UnitPlan Plan();
 
     /// <summary>Thread-safe, and the same bytes wherever it runs.</summary>
     byte[] Compute(string unit);
+
+    /// <exception cref="OperationCanceledException">The unit was stopped part of the way through.</exception>
+    sealed byte[] Compute(string unit, CancellationToken cancellation) =>
+        Cancellation.Observe(() => Compute(unit), cancellation);
 
     ISummary StartSummary();
 }

@@ -8,8 +8,6 @@ namespace Armar.Studies.Simulations.Design;
 /// <summary>A simulation's settings, checked, with every default filled in.</summary>
 internal sealed class SimulationDesign
 {
-    public const int MostReplications = 100_000_000;
-
     public SimulationDesign(SettingTable table)
     {
         Name = table.Record("name", table.Text("name") ?? "simulation");
@@ -17,9 +15,9 @@ internal sealed class SimulationDesign
         string[] kinds = [.. Experiment.All.Select(experiment => experiment.Name)];
         Experiment = Experiment.All[table.Match("experiment", table.Text("experiment") ?? kinds[0], kinds)];
         table.Record("experiment", Experiment.Name);
-        Replications = table.Int("replications", 1000, 1, MostReplications);
+        Replications = table.Read(SimulationKeys.Replications);
         Seed = table.Seed();
-        PerReplication = table.Switch("per-replication");
+        PerReplication = table.Read(SimulationKeys.PerReplication);
         Grid = new ScenarioGrid(table);
 
         var reader = new ProcessReader(table);

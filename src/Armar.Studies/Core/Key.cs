@@ -1,0 +1,121 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace Armar.Studies.Core;
+
+/// <summary>
+/// Declares options of the usual types. A help text has no full stop: the default follows it in brackets,
+/// or <c>usually</c> does, where the default depends on the study.
+/// </summary>
+internal static class Key
+{
+    public static SettingKey<int> Int(
+        string name,
+        int fallback,
+        (int Least, int Most) range,
+        string help,
+        string? usually = null
+    ) =>
+        new(name, "N", Sentence(help, usually ?? $"{fallback}"), KeyShape.Value)
+        {
+            Default = fallback,
+            Parse = table => table.ParseInt(name, table.Scalar(name), range.Least, range.Most),
+            Store = value => value,
+        };
+
+    public static SettingKey<int?> OptionalInt(
+        string name,
+        (int Least, int Most) range,
+        string help,
+        string? usually = null
+    ) =>
+        new(name, "N", Sentence(help, usually), KeyShape.Value)
+        {
+            Default = null,
+            Parse = table => table.ParseInt(name, table.Scalar(name), range.Least, range.Most),
+            Store = value => value,
+        };
+
+    public static SettingKey<double> Number(string name, double fallback, NumberRange range, string help) =>
+        new(name, "X", Sentence(help, fallback.ToString("G3", CultureInfo.InvariantCulture)), KeyShape.Value)
+        {
+            Default = fallback,
+            Parse = table => table.ParseNumber(name, table.Scalar(name), range.Contains, range.InWords),
+            Store = value => value,
+        };
+
+    public static SettingKey<double?> OptionalNumber(
+        string name,
+        NumberRange range,
+        string help,
+        string? usually = null
+    ) =>
+        new(name, "X", Sentence(help, usually), KeyShape.Value)
+        {
+            Default = null,
+            Parse = table => table.ParseNumber(name, table.Scalar(name), range.Contains, range.InWords),
+            Store = value => value,
+        };
+
+    public static SettingKey<bool> Switch(string name, string help) =>
+        new(name, "", Sentence(help, null), KeyShape.Switch)
+        {
+            Default = false,
+            Parse = table => table.ParseSwitch(name, table.Scalar(name)),
+            Store = value => value,
+        };
+
+    public static SettingKey<T> Choice<T>(string name, T fallback, string help)
+        where T : struct, Enum =>
+        new(name, SettingTable.Choices<T>(), Sentence(help, SettingTable.Spell(fallback)), KeyShape.Value)
+        {
+            Default = fallback,
+            Parse = table => table.ParseChoice<T>(name, table.Scalar(name)),
+            Store = value => SettingTable.Spell(value),
+        };
+
+    public static SettingKey<string?> Text(string name, string hint, string help, string? usually = null) =>
+        new(name, hint, Sentence(help, usually), KeyShape.Value)
+        {
+            Default = null,
+            Parse = table => table.Scalar(name),
+            Store = value => value,
+        };
+
+    public static SettingKey<string?> Path(string name, string hint, string help, string? usually = null) =>
+        Text(name, hint, help, usually) with
+        {
+            Shape = KeyShape.Path,
+        };
+
+    public static SettingKey<string[]?> List(string name, string hint, string help, string? usually = null) =>
+        new(name, hint, Sentence(help, usually), KeyShape.List)
+        {
+            Default = null,
+            Parse = table => table.List(name),
+            Store = items => items is null ? null : new JsonArray([.. items.Select(item => (JsonNode)item)]),
+        };
+
+    /// <summary>Distinct whole numbers in rising order, where 1-12 stands for a range.</summary>
+    public static SettingKey<int[]?> Ints(
+        string name,
+        (int Least, int Most) range,
+        string help,
+        string? usually = null
+    ) =>
+        new(name, "1,12|1-12", Sentence(help, usually), KeyShape.List)
+        {
+            Default = null,
+            Parse = table => table.Ints(name, range.Least, range.Most),
+            Store = items => items is null ? null : new JsonArray([.. items.Select(item => (JsonNode)item)]),
+        };
+
+    private static string Sentence(string help, string? fallback) =>
+        fallback is null ? $"{help}." : $"{help} ({fallback}).";
+}
+
+/// <summary>The numbers that a key takes, and what an error calls them.</summary>
+internal sealed record NumberRange(Func<double, bool> Contains, string InWords)
+{
+    public static NumberRange Positive { get; } = new(number => number > 0, "a positive number");
+}

@@ -1,0 +1,18 @@
+using Armar.Studies.Core;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Runs;
+
+/// <summary>A kind of study that reads a data file. Its command, flags and routes follow from this declaration.</summary>
+/// <param name="Name">As journals and the API know it.</param>
+/// <param name="Command">The word after <c>armar</c>.</param>
+/// <param name="Summary">The command's line of help.</param>
+/// <param name="Keys">Its options.</param>
+/// <param name="Create">Makes the study from its settings, the panel and each series' group.</param>
+internal sealed record StudyKind(
+    string Name,
+    string Command,
+    string Summary,
+    IReadOnlyList<SettingKey> Keys,
+    Func<SettingTable, Panel, IReadOnlyList<string>, IStudy> Create
+);
