@@ -9,22 +9,63 @@ internal static class DataKeys
     public static SettingKey Data { get; } =
         new("data", "FILE", "The data file, or a folder of its releases.", KeyShape.Path);
 
+    public static SettingKey<string?> Groups { get; } =
+        Key.Path("groups", "FILE", "A table of series and their groups");
+
+    public static SettingKey<string?> Codes { get; } =
+        Key.Path("codes", "FILE", "A table of series and their transform codes, over the data file's own");
+
+    public static SettingKey<string?> Sheet { get; } =
+        Key.Text("sheet", "NAME", "The workbook's sheet, by name or number");
+
+    public static SettingKey<string?> DateColumn { get; } =
+        Key.Text("date-column", "NAME", "The column of dates; two, as in year,month; or none");
+
+    public static SettingKey<string[]?> KeyColumns { get; } =
+        Key.List("key-columns", "A,B", "The columns that name the series of a long file");
+
+    public static SettingKey<string?> ValueColumn { get; } =
+        Key.Text("value-column", "NAME", "The column of numbers in a long file");
+
+    public static SettingKey<string[]?> SkipColumns { get; } = Key.List("skip-columns", "A,B", "Columns not to read");
+
+    public static SettingKey<string[]?> MissingMarkers { get; } =
+        Key.List("missing-markers", "A,B", "Further texts or numbers that mean missing");
+
+    public static SettingKey<Dash> Dash { get; } =
+        Key.Choice("dash", Panels.Dash.Missing, "What a cell with only a dash means");
+
+    public static SettingKey<DateOrder> DateOrder { get; } =
+        Key.Choice("date-order", Panels.DateOrder.Auto, "How to read 01/02/03");
+
+    public static SettingKey<DecimalMark> DecimalMark { get; } =
+        Key.Choice("decimal-mark", Panels.DecimalMark.Auto, "How to read 1,234");
+
+    public static SettingKey<string?> Encoding { get; } =
+        Key.Text("encoding", "NAME", "A text file's encoding, such as windows-1250");
+
+    public static SettingKey<RepeatedDates> RepeatedDates { get; } =
+        Key.Choice("repeated-dates", Panels.RepeatedDates.Refuse, "What to do with two values for one date");
+
+    public static SettingKey<MissingPeriods> MissingPeriods { get; } =
+        Key.Choice("missing-periods", Panels.MissingPeriods.Refuse, "What to do when a period has no row");
+
     public static IReadOnlyList<SettingKey> All { get; } =
     [
-        new("groups", "FILE", "A table of series and their groups.", KeyShape.Path),
-        new("codes", "FILE", "A table of series and their transform codes, over the data file's own.", KeyShape.Path),
-        new("sheet", "NAME", "The workbook's sheet, by name or number."),
-        new("date-column", "NAME", "The column of dates; two, as in year,month; or none."),
-        new("key-columns", "A,B", "The columns that name the series of a long file.", KeyShape.List),
-        new("value-column", "NAME", "The column of numbers in a long file."),
-        new("skip-columns", "A,B", "Columns not to read.", KeyShape.List),
-        new("missing-markers", "A,B", "Further texts or numbers that mean missing.", KeyShape.List),
-        new("dash", SettingTable.Choices<Dash>(), "What a cell with only a dash means (missing)."),
-        new("date-order", SettingTable.Choices<DateOrder>(), "How to read 01/02/03."),
-        new("decimal-mark", SettingTable.Choices<DecimalMark>(), "How to read 1,234."),
-        new("encoding", "NAME", "A text file's encoding, such as windows-1250."),
-        new("repeated-dates", SettingTable.Choices<RepeatedDates>(), "What to do with two values for one date."),
-        new("missing-periods", SettingTable.Choices<MissingPeriods>(), "What to do when a period has no row."),
+        Groups,
+        Codes,
+        Sheet,
+        DateColumn,
+        KeyColumns,
+        ValueColumn,
+        SkipColumns,
+        MissingMarkers,
+        Dash,
+        DateOrder,
+        DecimalMark,
+        Encoding,
+        RepeatedDates,
+        MissingPeriods,
     ];
 
     /// <summary>The panel, and each of its series' group.</summary>
@@ -33,16 +74,14 @@ internal static class DataKeys
         SettingTable table = settings.Fresh();
         Panel panel = Panel.Read(table.Text(Data.Name) ?? throw NoData(table), Options(table));
         List<string> notes = [.. panel.Notes];
-        IReadOnlyDictionary<string, int>? codes = table.Text("codes") is { } codesPath
-            ? CodesFile.Read(codesPath)
-            : null;
+        IReadOnlyDictionary<string, int>? codes = table.Read(Codes) is { } codesPath ? CodesFile.Read(codesPath) : null;
         if (codes is not null)
-            NoteUnlisted(table, "codes", panel, codes.ContainsKey, notes);
-        IReadOnlyDictionary<string, string>? groups = table.Text("groups") is { } groupsPath
+            NoteUnlisted(table, Codes, panel, codes.ContainsKey, notes);
+        IReadOnlyDictionary<string, string>? groups = table.Read(Groups) is { } groupsPath
             ? GroupsFile.Read(groupsPath)
             : null;
         if (groups is not null)
-            NoteUnlisted(table, "groups", panel, groups.ContainsKey, notes);
+            NoteUnlisted(table, Groups, panel, groups.ContainsKey, notes);
         var coded = new Panel(panel.Timeline, Coded(panel.Series), notes)
         {
             Description = panel.Description,
@@ -67,18 +106,18 @@ internal static class DataKeys
             Wanted = table.List("target") is { } targets and not ["all"]
                 ? [.. targets.Union([string.Join(',', targets), string.Join(", ", targets)])]
                 : [],
-            Sheet = table.Text("sheet"),
-            DateColumn = table.Text("date-column"),
-            KeyColumns = table.List("key-columns") ?? [],
-            ValueColumn = table.Text("value-column"),
-            SkipColumns = table.List("skip-columns") ?? [],
-            MissingMarkers = table.List("missing-markers") ?? [],
-            Dash = table.Choice("dash", Dash.Missing),
-            DateOrder = table.Choice("date-order", DateOrder.Auto),
-            DecimalMark = table.Choice("decimal-mark", DecimalMark.Auto),
-            Encoding = table.Text("encoding"),
-            RepeatedDates = table.Choice("repeated-dates", RepeatedDates.Refuse),
-            MissingPeriods = table.Choice("missing-periods", MissingPeriods.Refuse),
+            Sheet = table.Read(Sheet),
+            DateColumn = table.Read(DateColumn),
+            KeyColumns = table.Read(KeyColumns) ?? [],
+            ValueColumn = table.Read(ValueColumn),
+            SkipColumns = table.Read(SkipColumns) ?? [],
+            MissingMarkers = table.Read(MissingMarkers) ?? [],
+            Dash = table.Read(Dash),
+            DateOrder = table.Read(DateOrder),
+            DecimalMark = table.Read(DecimalMark),
+            Encoding = table.Read(Encoding),
+            RepeatedDates = table.Read(RepeatedDates),
+            MissingPeriods = table.Read(MissingPeriods),
         };
 
     private static void NoteUnlisted(

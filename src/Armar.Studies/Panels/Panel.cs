@@ -7,8 +7,13 @@ namespace Armar.Studies.Panels;
 /// <summary>Time series that share their dates.</summary>
 public sealed class Panel
 {
-    internal Panel(Timeline timeline, IReadOnlyList<Series> series, IReadOnlyList<string>? notes = null) =>
-        (Timeline, Series, Notes, Names) = (timeline, series, notes ?? [], [.. series.Select(s => s.Name)]);
+    internal Panel(Timeline timeline, IReadOnlyList<Series> series, IReadOnlyList<string>? notes = null)
+    {
+        Timeline = timeline;
+        Series = series;
+        Notes = notes ?? [];
+        Names = [.. series.Select(one => one.Name)];
+    }
 
     /// <summary>How far apart the rows are.</summary>
     public Frequency Frequency => Timeline.Frequency;
@@ -19,12 +24,22 @@ public sealed class Panel
     /// <summary>The series' names, in the file's order.</summary>
     public IReadOnlyList<string> Names { get; }
 
+    /// <summary>When each period begins, oldest first. Empty if the rows are undated.</summary>
+    public IReadOnlyList<DateTime> Dates => Frequency == Frequency.Undated ? [] : Timeline.Starts.AsReadOnly();
+
+    /// <summary>Each period as the tables write it, such as 2008-Q3. Undated rows are numbered from one.</summary>
+    public IReadOnlyList<string> DateLabels => field ??= [.. Enumerable.Range(0, Length).Select(Timeline.Label)];
+
+    /// <summary>What the reader left out or assumed, in sentences for the user.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
     internal Timeline Timeline { get; }
 
     internal IReadOnlyList<Series> Series { get; }
 
-    /// <summary>What the reader left out or assumed, in sentences for the user.</summary>
-    internal IReadOnlyList<string> Notes { get; }
+    /// <summary>Each series' description, for storing beside a study's data. Empty if none has one.</summary>
+    internal IReadOnlyList<string> SeriesDescriptions =>
+        Series.Any(series => series.Description.Length > 0) ? [.. Series.Select(series => series.Description)] : [];
 
     /// <summary>How the file was read, as labels and values. Empty for a panel that came from no file.</summary>
     internal IReadOnlyList<KeyValuePair<string, string>> Description { get; init; } = [];
@@ -121,6 +136,19 @@ public sealed class Panel
         }
     }
 
+    /// <summary>A series' untransformed values, one for each period; NaN where missing.</summary>
+    /// <param name="name">The series, in any letter case.</param>
+    /// <exception cref="InputException">The panel has no such series.</exception>
+    public IReadOnlyList<double> ValuesOf(string name) => Named(name).Levels.AsReadOnly();
+
+    /// <summary>A series' FRED transform code, from 1 to 7, or null if the data gives none.</summary>
+    /// <inheritdoc cref="ValuesOf"/>
+    public int? CodeOf(string name) => Named(name).Code;
+
+    /// <summary>What the file says that a series is, or an empty text.</summary>
+    /// <inheritdoc cref="ValuesOf"/>
+    public string DescriptionOf(string name) => Named(name).Description;
+
     /// <summary>The series that a user means by a name, in any letter case. An exact match comes first.</summary>
     /// <exception cref="InputException">There is none; the message begins with the place given.</exception>
     internal int IndexOf(string name, string place)
@@ -132,5 +160,11 @@ public sealed class Panel
         return index >= 0
             ? index
             : throw new InputException($"{place}: the data has no series '{name}'. {Spelling.Advice(name, names)}");
+    }
+
+    private Series Named(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return Series[IndexOf(name, nameof(name))];
     }
 }

@@ -4,4 +4,8 @@ namespace Armar.Studies.Panels;
 /// <param name="Name">The name as the file spells it, trimmed.</param>
 /// <param name="Levels">One untransformed value per period, oldest first; NaN where missing.</param>
 /// <param name="Code">The transform code (1 to 7) that the file gives, if any.</param>
-internal sealed record Series(string Name, double[] Levels, int? Code);
+internal sealed record Series(string Name, double[] Levels, int? Code)
+{
+    /// <summary>What the file or a side table says the series is; empty if nothing does. No result uses it.</summary>
+    public string Description { get; init; } = "";
+}

@@ -1,5 +1,6 @@
 using Armar.Studies.Panels.Reading.Alignment;
 using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Extraction;
 using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Layouts;
 
@@ -23,7 +24,7 @@ internal static class PanelReader
         Stamps stamps = DateReader.Read(table, options.DateOrder, readingNotes);
 
         List<Observed> series = new SeriesFinder(table, stamps, options, readingNotes).Find();
-        series = SeriesNames.MakeDistinct(table, series, options, readingNotes);
+        series = Namesakes.MakeDistinct(table, series, options, readingNotes);
         Frequency frequency = new FrequencyChoice(table, stamps, options, readingNotes).Choose(ref series);
 
         var layout = new TimelineBuilder(table, stamps, frequency, series, options, readingNotes);

@@ -21,6 +21,13 @@ internal sealed class ReadingNotes
             Description.Add(new(label, value));
     }
 
+    /// <summary>Notes what happened to some items, if there are any.</summary>
+    public void NoteAny(string what, IReadOnlyCollection<string> items)
+    {
+        if (items.Count > 0)
+            Notes.Add($"{what}: {List(items)}.");
+    }
+
     /// <summary>The first few items, and how many more there are.</summary>
     public static string List(IReadOnlyCollection<string> items) =>
         string.Join(", ", items.Take(MostListed))

@@ -6,6 +6,19 @@ public sealed class PanelTests
 {
     private static readonly DateTime NewYear = new(2007, 1, 1);
 
+    [Fact]
+    public void A_panel_gives_its_dates_values_codes_and_notes()
+    {
+        Panel panel = Samples.Read("date,a,b,remarks\ntransform,5,,\n2008Q1,1.5,2,x1\n2008Q2,3,,x2\n");
+
+        Assert.Equal([new DateTime(2008, 1, 1), new DateTime(2008, 4, 1)], panel.Dates);
+        Assert.Equal(["2008-Q1", "2008-Q2"], panel.DateLabels);
+        Assert.Equal([2, double.NaN], panel.ValuesOf("B"));
+        Assert.Equal([5, null], panel.Names.Select(panel.CodeOf));
+        Assert.Contains("'remarks'", Assert.Single(panel.Notes));
+        Assert.Contains("no series 'c'", Assert.Throws<InputException>(() => panel.ValuesOf("c")).Message);
+    }
+
     [Theory]
     [InlineData(Frequency.Monthly, "2007-03|2007-03-01|2007-03-31|2007M03|2007m3|200703|Mar 2007|3/2007|31.03.2007", 2)]
     [InlineData(Frequency.Monthly, "2007|2007Q1|2006-12|03/04/2007|soon|", null)]

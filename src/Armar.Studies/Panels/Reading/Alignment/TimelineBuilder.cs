@@ -1,4 +1,5 @@
 using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Extraction;
 using Armar.Studies.Panels.Reading.Layouts;
 
 namespace Armar.Studies.Panels.Reading.Alignment;

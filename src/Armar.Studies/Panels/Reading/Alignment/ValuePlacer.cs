@@ -1,3 +1,4 @@
+using Armar.Studies.Panels.Reading.Extraction;
 using Armar.Studies.Panels.Reading.Layouts;
 
 namespace Armar.Studies.Panels.Reading.Alignment;

@@ -30,37 +30,12 @@ internal static class DelimitedText
             detectEncodingFromByteOrderMarks: true,
             bufferSize: 1 << 16
         );
-        if (hasQuotes)
-            SplitQuoted(text, separator, grid);
-        else
-            SplitPlain(text, separator, grid);
+        Split(text, separator, grid);
         return grid;
     }
 
-    // Starting the CSV parser takes longer than splitting a typical file that does not need it.
-    private static void SplitPlain(StreamReader text, char separator, Grid grid)
-    {
-        for (int row = 1; text.ReadLine() is { } line; row++)
-        {
-            if (line.Length > Limits.RowCharacters)
-                throw RowTooLong(grid, row);
-            AddCells(line, separator, grid);
-            grid.EndRow(row);
-        }
-    }
-
     [MethodImpl(Compilation.PerCell)]
-    private static void AddCells(string line, char separator, Grid grid)
-    {
-        for (int start = 0, end; start <= line.Length; start = end + 1)
-        {
-            end = line.IndexOf(separator, start) is >= 0 and int next ? next : line.Length;
-            if (separator != ' ' || end > start)
-                grid.Add(line.AsSpan(start, end - start));
-        }
-    }
-
-    private static void SplitQuoted(TextReader text, char separator, Grid grid)
+    private static void Split(TextReader text, char separator, Grid grid)
     {
         var style = new CsvDataReaderOptions
         {

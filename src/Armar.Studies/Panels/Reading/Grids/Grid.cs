@@ -25,6 +25,9 @@ internal sealed class Grid(string source)
     /// <summary>Whether these rows are the file's columns.</summary>
     public bool IsTransposed { get; init; }
 
+    /// <summary>How many of the sheet's columns lie to the left, if this is one of its tables.</summary>
+    public int ColumnsBefore { get; init; }
+
     public string RowWord => IsTransposed ? "column" : "row";
 
     public string ColumnWord => IsTransposed ? "row" : "column";
@@ -56,6 +59,9 @@ internal sealed class Grid(string source)
 
     /// <summary>The number that an editor or a spreadsheet shows beside a row.</summary>
     public int NumberOf(int row) => _rows[row].Number;
+
+    /// <summary>The number, from one, that a column has in the file.</summary>
+    public int ColumnNumber(int column) => ColumnsBefore + column + 1;
 
     public string Place(int row) => $"{source}, {RowWord} {NumberOf(row)}";
 

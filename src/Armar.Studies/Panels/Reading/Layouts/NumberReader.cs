@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Armar.Studies.Panels.Reading.Layouts;
+using Armar.Studies.Panels.Reading.Numbers;
 
-namespace Armar.Studies.Panels.Reading.Numbers;
+namespace Armar.Studies.Panels.Reading.Layouts;
 
 /// <summary>Reads a table's cells as numbers, and settles the decimal mark from the file as a whole.</summary>
 internal sealed class NumberReader(SourceTable table, ReadOptions options, ReadingNotes readingNotes)

@@ -1,7 +1,8 @@
 using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Layouts;
 using Armar.Studies.Panels.Reading.Numbers;
 
-namespace Armar.Studies.Panels.Reading.Layouts;
+namespace Armar.Studies.Panels.Reading.Extraction;
 
 /// <summary>Finds the columns that name the series of a long table. A wide table has none.</summary>
 internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberColumn> columns, ReadOptions options)

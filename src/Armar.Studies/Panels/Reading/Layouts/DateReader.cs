@@ -1,6 +1,6 @@
-using Armar.Studies.Panels.Reading.Layouts;
+using Armar.Studies.Panels.Reading.Dates;
 
-namespace Armar.Studies.Panels.Reading.Dates;
+namespace Armar.Studies.Panels.Reading.Layouts;
 
 /// <summary>Reads a table's dates. The order of day and month, and the centuries, follow from the column as a whole.</summary>
 internal sealed class DateReader

@@ -1,7 +1,8 @@
 using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Layouts;
 using Armar.Studies.Panels.Reading.Numbers;
 
-namespace Armar.Studies.Panels.Reading.Layouts;
+namespace Armar.Studies.Panels.Reading.Extraction;
 
 /// <summary>Takes the series out of a table: one for each column of a wide one, one for each key of a long one.</summary>
 internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions options, ReadingNotes readingNotes)

@@ -1,6 +1,7 @@
+using Armar.Studies.Panels.Reading.Layouts;
 using Armar.Studies.Panels.Reading.Numbers;
 
-namespace Armar.Studies.Panels.Reading.Layouts;
+namespace Armar.Studies.Panels.Reading.Extraction;
 
 /// <summary>Tells the columns of measurements from labels, flags, row numbers and empty columns.</summary>
 internal static class ValueColumns

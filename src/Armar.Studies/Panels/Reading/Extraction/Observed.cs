@@ -1,4 +1,4 @@
-namespace Armar.Studies.Panels.Reading.Layouts;
+namespace Armar.Studies.Panels.Reading.Extraction;
 
 /// <summary>A series as the file has it, before it is put on a timeline.</summary>
 /// <param name="Name">Its name, which another series may share.</param>
