@@ -3,7 +3,6 @@ using Armar.Node.Terminal;
 using Armar.Studies;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
-using Armar.Studies.Runs;
 using Armar.Studies.Simulations;
 
 namespace Armar.Node.Commands;
@@ -45,11 +44,7 @@ internal static class SimulateCommand
                 if (parsed.GetValue(show))
                     return Show(name, screen);
 
-                SettingTable file = StudyFile.IsOne(name)
-                    ? BuiltInStudies.Named(StudyFile.Read(name, keys), Path.GetFileNameWithoutExtension(name))
-                    : BuiltInStudies.Settings(name);
-                file.RejectUnknown(keys.Select(key => key.Name));
-                SettingTable settings = file.Overlaid(flags.Read(parsed));
+                SettingTable settings = BuiltInStudies.Load(name, keys).Overlaid(flags.Read(parsed));
                 var runner = new StudyRunner(settings, screen);
                 var simulation = new SimulationStudy(settings);
                 return

@@ -112,7 +112,8 @@ internal sealed class StudyRunner
     {
         var folder = RunFolder.Open(
             _out ?? Path.Combine("armar-runs", $"{name}-{study.Definition.Fingerprint[..8]}"),
-            study
+            study,
+            StudyKinds.Open
         );
         _screen.Print(study.Title, study.Description);
         return folder;

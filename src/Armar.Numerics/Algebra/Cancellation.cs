@@ -27,6 +27,16 @@ internal static class Cancellation
         }
     }
 
+    public static void Observe(Action work, CancellationToken token) =>
+        Observe(
+            () =>
+            {
+                work();
+                return true;
+            },
+            token
+        );
+
     /// <exception cref="OperationCanceledException">This thread's work is no longer wanted.</exception>
     public static void Check() => Current.ThrowIfCancellationRequested();
 }

@@ -84,6 +84,19 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
         return transposed;
     }
 
-    public Matrix WithoutColumn(int column) =>
-        Beside(SliceColumns(0, column), SliceColumns(column + 1, columns - column - 1));
+    /// <summary>A copy of some columns. Each run of neighbours is copied at once.</summary>
+    public Matrix SelectColumns(ReadOnlySpan<int> chosen)
+    {
+        var selected = new Matrix(rows, chosen.Length);
+        for (int first = 0; first < chosen.Length; )
+        {
+            int count = 1;
+            while (first + count < chosen.Length && chosen[first + count] == chosen[first] + count)
+                count++;
+            SliceColumns(chosen[first], count).CopyTo(selected.SliceColumns(first, count));
+            first += count;
+        }
+
+        return selected;
+    }
 }

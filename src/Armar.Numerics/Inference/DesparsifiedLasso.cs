@@ -1,7 +1,6 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Evaluation;
 using Armar.Numerics.Lasso;
-using Armar.Numerics.Methods;
 
 namespace Armar.Numerics.Inference;
 
@@ -28,33 +27,35 @@ internal sealed class DesparsifiedLasso
     private readonly int _horizon;
     private readonly bool _exact;
 
-    private DesparsifiedLasso(ForecastProblem problem, Matrix series, MethodOptions options)
+    private DesparsifiedLasso(
+        Matrix predictors,
+        Matrix controls,
+        ReadOnlySpan<double> response,
+        int horizon,
+        LassoOptions options
+    )
     {
-        _design = Matrix
-            .Beside(problem.Lagged(series, 0), problem.TargetLags(options.YLags))
-            .SliceRows(0, problem.TrainingRows);
-        _first = LassoRegression.FitBlocks(
-            [_design],
-            problem.Response,
-            [.. Enumerable.Range(series.Columns, options.YLags)],
-            options.Lasso
-        );
+        int[] unpenalised = [.. Enumerable.Range(predictors.Columns, controls.Columns)];
+        _design = Matrix.Beside(predictors, controls).SliceRows(0, response.Length);
+        _first = LassoRegression.FitBlocks([_design], response, unpenalised, options);
         _selected = [.. Enumerable.Range(0, _design.Columns).Where(j => _first.Coefficients[j] != 0)];
-        _errors = _first.Residuals([_design], problem.Response);
-        _horizon = problem.Target.Length - problem.Outcomes.Length;
-        _exact =
-            !(Kernels.Dot(_errors, _errors) > Negligible * Spread(problem.Response))
-            || _selected.Length + 1 >= _design.Rows;
+        _errors = _first.Residuals([_design], response);
+        _horizon = horizon;
+        bool leavesErrors = Kernels.Dot(_errors, _errors) > Negligible * Spread(response);
+        _exact = !leavesErrors || _selected.Length + 1 >= _design.Rows;
     }
 
-    /// <summary>One for each predictor, or for its ARMA residuals. The target's lags are unpenalised controls.</summary>
-    public static Effect[] Fit(ForecastProblem problem, MethodOptions options, bool filtered)
+    /// <summary>One for each predictor, from the rows that have a response. The controls are unpenalised.</summary>
+    public static Effect[] Fit(
+        Matrix predictors,
+        Matrix controls,
+        ReadOnlySpan<double> response,
+        int horizon,
+        LassoOptions options
+    )
     {
-        Matrix series = filtered ? problem.Predictors.Residuals(options.Filter) : problem.Predictors.Values;
-        return
-        [
-            .. Enumerable.Range(0, series.Columns).Select(new DesparsifiedLasso(problem, series, options).EffectOf),
-        ];
+        var fit = new DesparsifiedLasso(predictors, controls, response, horizon, options);
+        return [.. Enumerable.Range(0, predictors.Columns).Select(fit.EffectOf)];
     }
 
     /// <summary>Andrews's (1991) rule for Bartlett weights, from the scores' first autocorrelation.</summary>

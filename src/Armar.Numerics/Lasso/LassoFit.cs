@@ -44,6 +44,10 @@ public sealed class LassoFit
     /// <summary>Whether the criterion chose the path's last point, so that a smaller λ might have scored better.</summary>
     public bool ChoseLastPoint { get; internal set; }
 
+    /// <summary>The same point, as the choice from a path that ended in this way.</summary>
+    internal LassoFit Chosen(PathEnd end, bool isLastPoint) =>
+        new(Lambda, Intercept, _coefficients, Rss) { End = end, ChoseLastPoint = isLastPoint };
+
     /// <summary>What the fit leaves of a response, the regressors being these blocks side by side.</summary>
     internal double[] Residuals(ReadOnlySpan<Matrix> blocks, ReadOnlySpan<double> response)
     {

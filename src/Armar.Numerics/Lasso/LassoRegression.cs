@@ -56,41 +56,7 @@ public static class LassoRegression
         ReadOnlySpan<double> response,
         ReadOnlySpan<int> unpenalised,
         LassoOptions options
-    )
-    {
-        using var scratch = Scratch.Open();
-        var path = new LassoPath(scratch, blocks, response, unpenalised, options);
-        double[] coefficients = new double[path.Columns];
-        path.MoveNext();
-        (LassoFit best, double bestScore, int bestPoint) = (
-            path.Current(coefficients),
-            Score(path, options.Criterion),
-            1
-        );
-        while (path.MoveNext())
-        {
-            double score = Score(path, options.Criterion);
-            if (score < bestScore)
-                (best, bestScore, bestPoint) = (path.Current(coefficients), score, path.Points);
-        }
-
-        (best.End, best.ChoseLastPoint) = (path.End.GetValueOrDefault(), bestPoint == path.Points && path.Points > 1);
-        return best;
-    }
-
-    private static double Score(LassoPath path, PenaltyCriterion criterion)
-    {
-        double score =
-            (path.Rows * PortableMath.Log(path.MeanSquare))
-            + (path.NonZeros * (criterion == PenaltyCriterion.Aic ? 2 : PortableMath.Log(path.Rows)));
-        if (criterion == PenaltyCriterion.Ebic)
-        {
-            for (int k = 0; k < path.NonZeros - path.Unpenalised; k++)
-                score += 2 * PortableMath.Log((path.Columns - path.Unpenalised - k) / (k + 1.0));
-        }
-
-        return score;
-    }
+    ) => PenaltyChoice.FitEach(blocks, response, unpenalised, [options])[0];
 
     private static Matrix Checked(
         Scratch scratch,

@@ -3,7 +3,7 @@ using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;
 
-/// <summary>Runs a backtest in this process. It gives the same numbers as <c>armar backtest</c>, and keeps no journal.</summary>
+/// <summary>Runs a backtest in this process. It gives the same numbers as <c>armar backtest</c>.</summary>
 public static class Backtest
 {
     /// <summary>Forecasts from every origin, on all cores, and scores the forecasts.</summary>
@@ -15,9 +15,15 @@ public static class Backtest
         var study = new BacktestStudy(
             options.ToSettings(),
             panel,
-            [.. panel.Names.Select(name => options.Groups?.GetValueOrDefault(name) ?? "")],
-            CustomMethod.Checked(options.CustomMethods)
+            Library.Groups(panel, options.Groups),
+            [.. options.CustomMethods, .. options.OwnMethods]
         );
-        return new BacktestResult((BacktestSummary)InProcess.Fold(study, cancellation), panel.Notes);
+        (ISummary summary, RunOutcome outcome) = InProcess.Run(
+            study,
+            options.Execution,
+            stored => BacktestStudy.Declaration.Open(stored),
+            cancellation
+        );
+        return new BacktestResult((BacktestSummary)summary, outcome);
     }
 }

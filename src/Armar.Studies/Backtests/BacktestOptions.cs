@@ -1,8 +1,13 @@
-using System.Text.Json.Nodes;
 using Armar.Numerics.Arma;
 using Armar.Numerics.Evaluation;
 using Armar.Numerics.Lasso;
 using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
+using Armar.Studies.Methods.Users;
+using Armar.Studies.Origins;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;
 
@@ -15,7 +20,7 @@ public sealed record BacktestOptions
     /// <summary>Periods ahead.</summary>
     public IReadOnlyList<int>? Horizons { get; init; }
 
-    /// <summary>The methods' names, and combinations such as <c>mean:ar+lasso-y</c>. The benchmark <c>ar</c> always runs.</summary>
+    /// <summary>Method specs, such as <c>ar</c> or <c>lasso(max-selected=5|10)</c>, and combinations such as <c>mean:ar+lasso-y</c>. The benchmark <c>ar</c> always runs.</summary>
     public IReadOnlyList<string>? Methods { get; init; }
 
     /// <summary>Methods of your own, which run beside those.</summary>
@@ -90,45 +95,64 @@ public sealed record BacktestOptions
     /// <summary>How the LASSO's penalty is chosen.</summary>
     public LassoOptions Lasso { get; init; } = new();
 
+    /// <summary>The longest autoregression for the errors of <c>gls-lasso</c>.</summary>
+    public int? MaxErrorOrder { get; init; }
+
+    /// <summary>A fixed order for that autoregression instead.</summary>
+    public int? ErrorOrder { get; init; }
+
+    /// <summary>The most factors in <c>farm-select</c>.</summary>
+    public int? MaxFactors { get; init; }
+
+    /// <summary>Forecasts are made from every this many origins, counting from the first.</summary>
+    public int? OriginStep { get; init; }
+
+    /// <summary>The tests' options, the sub-periods, and what the report shows in detail.</summary>
+    public EvaluationOptions Evaluation { get; init; } = new();
+
+    /// <summary>Methods of your own that have options. Each runs with its defaults, unless <see cref="Methods"/> has a spec that uses it.</summary>
+    public IReadOnlyList<IForecastMethod> OwnMethods { get; init; } = [];
+
+    /// <summary>Any option by its study key, such as <c>["max-factors"] = 8</c>, with a value as a study file would give it. It wins over a property.</summary>
+    public IReadOnlyDictionary<string, object>? Keys { get; init; }
+
+    /// <summary>The folder, the threads and the progress reports.</summary>
+    public ExecutionOptions Execution { get; init; } = new();
+
     internal SettingTable ToSettings() =>
-        new(
-            new JsonObject
-            {
-                ["target"] = List(Targets),
-                ["horizons"] = List(Horizons?.Select(horizon => $"{horizon}")),
-                ["methods"] = List(Methods),
-                ["window"] = Window,
-                ["expanding"] = Expanding,
-                ["first-origin"] = FirstOrigin,
-                ["last-origin"] = LastOrigin,
-                ["y-lags"] = YLags,
-                ["x-lags"] = XLags,
-                ["unpenalised-lags"] = UnpenalisedLags,
-                ["target-form"] = SettingTable.Spell(TargetForm),
-                ["transform"] = List(Pairs(Transforms).Concat(AutoTransform ? ["auto"] : [])),
-                ["publication-lag"] = List(Pairs(PublicationLags)),
-                ["outcomes"] = Outcomes is { } release ? SettingTable.Spell(release) : null,
-                ["level"] = Level,
-                ["error-window"] = ErrorWindow,
-                ["warm-up"] = WarmUp,
-                ["factors"] = Factors,
-                ["exclude"] = List(Exclude),
-                ["max-gap"] = MaxGap,
-                ["loss"] = SettingTable.Spell(Loss),
-                ["leave-out"] = List(LeaveOut),
-                ["max-p"] = Filter.MaxP,
-                ["max-q"] = Filter.MaxQ,
-                ["filter-search"] = SettingTable.Spell(Filter.Search),
-                ["filter-criterion"] = SettingTable.Spell(Filter.Criterion),
-                ["criterion"] = SettingTable.Spell(Lasso.Criterion),
-                ["lambda"] = Lasso.Lambda?.ToString("R", System.Globalization.CultureInfo.InvariantCulture),
-                ["max-selected"] = Lasso.MaxSelected,
-            }
+        Library.Settings(
+            BacktestKeys.All,
+            [
+                (DesignKeys.Target, Targets),
+                (DesignKeys.Horizons, Horizons),
+                (DesignKeys.Window, Window),
+                (DesignKeys.Expanding, Expanding),
+                (DesignKeys.FirstOrigin, FirstOrigin),
+                (DesignKeys.Form, TargetForm),
+                (DesignKeys.Transform, DesignKeys.Codes(Transforms, AutoTransform)),
+                (DesignKeys.Exclude, Exclude),
+                (DesignKeys.MaxGap, MaxGap),
+                (DesignKeys.Level, Level),
+                (MethodKeys.YLags, YLags),
+                .. FilterKeys.Values(Filter),
+                .. LassoKeys.Values(Lasso),
+                (DesignKeys.Methods, Methods),
+                (DesignKeys.LastOrigin, LastOrigin),
+                (DesignKeys.OriginStep, OriginStep),
+                (DesignKeys.PublicationLag, Library.Pairs(PublicationLags)),
+                (DesignKeys.Outcomes, Outcomes),
+                (DesignKeys.ErrorWindow, ErrorWindow),
+                (DesignKeys.WarmUp, WarmUp),
+                (GlsLasso.MaxErrorOrderKey, MaxErrorOrder),
+                (GlsLasso.ErrorOrderKey, ErrorOrder),
+                (FarmSelect.MaxFactorsKey, MaxFactors),
+                (DiffusionIndex.FactorsKey, Factors),
+                (MethodKeys.XLags, XLags),
+                (LassoKeys.UnpenalisedLags, UnpenalisedLags),
+                (EvaluationKeys.Loss, Loss),
+                (EvaluationKeys.LeaveOut, LeaveOut),
+                .. Evaluation.Values(),
+            ],
+            Keys
         );
-
-    private static IEnumerable<string> Pairs(IReadOnlyDictionary<string, int>? values) =>
-        values?.Select(pair => $"{pair.Key}={pair.Value}") ?? [];
-
-    private static JsonArray? List(IEnumerable<string>? items) =>
-        items is null || !items.Any() ? null : new JsonArray([.. items.Select(item => (JsonNode)item)]);
 }

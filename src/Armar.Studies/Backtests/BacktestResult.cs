@@ -1,19 +1,14 @@
-using Armar.Studies.Documents;
 using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;
 
 /// <summary>A finished backtest's tables.</summary>
-public sealed class BacktestResult
+public sealed class BacktestResult : StudyResult
 {
     private readonly BacktestSummary _summary;
-    private readonly StudyOutput _output;
 
-    internal BacktestResult(BacktestSummary summary, IReadOnlyList<string> notes)
-    {
-        (_summary, _output) = (summary, summary.Conclude());
-        Warnings = [.. new[] { _output.Failure }.OfType<string>(), .. notes, .. _output.Warnings];
-    }
+    internal BacktestResult(BacktestSummary summary, RunOutcome outcome)
+        : base(outcome) => _summary = summary;
 
     /// <summary>Every forecast that has an outcome, by target, horizon, origin and method.</summary>
     public IReadOnlyList<ForecastRow> Forecasts => field ??= [.. _summary.Accuracy.Forecasts()];
@@ -30,13 +25,11 @@ public sealed class BacktestResult
     /// <summary>How often each predictor was selected, the most often first.</summary>
     public IReadOnlyList<SelectionRow> Selection => field ??= [.. _summary.Selection.ByPredictor()];
 
-    /// <summary>What to distrust: failed fits, filled gaps, few forecasts.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    // These two were released as this class's own members.
 
-    /// <summary>Writes the same CSV files as the command line, over any of the same names.</summary>
-    public void Save(string folder)
-    {
-        foreach (CsvTable table in _output.Tables)
-            AtomicFile.Write(Path.Combine(folder, table.File), table.Write);
-    }
+    /// <inheritdoc cref="StudyResult.Warnings"/>
+    public new IReadOnlyList<string> Warnings => base.Warnings;
+
+    /// <inheritdoc cref="StudyResult.Save"/>
+    public new void Save(string folder) => base.Save(folder);
 }

@@ -1,6 +1,8 @@
-using Armar.Numerics.Methods;
+using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
+using Armar.Studies.Methods;
+using Armar.Studies.Methods.Users;
 using Armar.Studies.Origins;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
@@ -21,7 +23,7 @@ internal sealed class BacktestStudy : IStudy
         SettingTable settings,
         Panel panel,
         IReadOnlyList<string> groups,
-        IReadOnlyList<Method>? ownMethods = null
+        IReadOnlyList<IForecastMethod>? ownMethods = null
     )
     {
         settings = settings.Fresh();
@@ -64,6 +66,8 @@ internal sealed class BacktestStudy : IStudy
         DesignDescription.Of(Design).Concat(_rules.Description);
 
     public IEnumerable<string> Files => BacktestSummary.Files;
+
+    public JsonObject DescribeMethods() => Method.Describe(Design.Methods);
 
     public UnitPlan Plan() => _units.Plan;
 

@@ -1,10 +1,8 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Forecasts;
 using Armar.Studies.Inference;
-using Armar.Studies.Panels;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations;
 using Google.Protobuf;
@@ -37,27 +35,10 @@ internal static class StudyKinds
     private static IStudy Open(StudyDefinition definition, SettingTable? overrides)
     {
         if (definition.Kind == SimulationStudy.Kind)
-            return SimulationStudy.Open(Settings(definition, SimulationKeys.All, overrides));
+            return SimulationStudy.Open(definition.Reopen(SimulationKeys.All, overrides));
 
         StudyKind kind = OnData.FirstOrDefault(known => known.Name == definition.Kind)
             ?? throw new InputException($"This version of Armar knows no study of the kind '{definition.Kind}'.");
-        SettingTable settings = Settings(definition, kind.Keys, overrides);
-        settings.RejectUnknown(kind.Keys.Select(key => key.Name));
-        (Panel panel, string[] groups) = PanelFormat.Load(definition);
-        return kind.Create(settings, panel, groups);
-    }
-
-    /// <summary>A run from before a key existed keeps the behaviour that it had.</summary>
-    private static SettingTable Settings(
-        StudyDefinition definition,
-        IEnumerable<SettingKey> keys,
-        SettingTable? overrides
-    )
-    {
-        JsonObject stored = definition.Settings();
-        foreach (SettingKey key in keys.Where(key => key.Former is not null))
-            stored[key.Name] ??= key.Former;
-        var settings = new SettingTable(stored);
-        return overrides is null ? settings : settings.Overlaid(overrides);
+        return kind.Open(definition, overrides);
     }
 }

@@ -1,10 +1,10 @@
 using System.Security.Cryptography;
 using System.Text;
-using Armar.Numerics.Methods;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Evaluation.Pages;
+using Armar.Studies.Methods;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
 using Google.Protobuf;

@@ -51,6 +51,16 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
     public JsonObject Settings() =>
         JsonNode.Parse(settings) as JsonObject ?? throw new InputException("The study's settings are damaged.");
 
+    /// <summary>The settings, to be read again. A run from before a key existed keeps the behaviour that it had.</summary>
+    public SettingTable Reopen(IEnumerable<SettingKey> keys, SettingTable? overrides = null)
+    {
+        JsonObject stored = Settings();
+        foreach (SettingKey key in keys.Where(key => key.Former is not null))
+            stored[key.Name] ??= key.Former;
+        var table = new SettingTable(stored);
+        return overrides is null ? table : table.Overlaid(overrides);
+    }
+
     /// <summary>How an earlier study differs from this one, in phrases; none if it is the same.</summary>
     public IEnumerable<string> Differences(StudyDefinition earlier)
     {

@@ -3,46 +3,72 @@ using Armar.Studies.Core;
 
 namespace Armar.Studies.Evaluation;
 
+/// <summary>The options that say how stored forecasts are evaluated and shown. None of them changes a forecast.</summary>
 internal static class EvaluationKeys
 {
-    /// <summary>The keys that say how stored forecasts are judged and shown. None of them changes a forecast.</summary>
-    public static IReadOnlyList<SettingKey> All =>
-        field ??= [.. Declared.Select(key => key with { ChangesUnits = false })];
+    public static SettingKey<Loss> Loss { get; } =
+        Key.Choice("loss", Numerics.Evaluation.Loss.Squared, "How the tests and the report score an error");
 
-    private static SettingKey[] Declared =>
-        [
-            new("loss", SettingTable.Choices<Loss>(), "How the tests and the report score an error (squared)."),
-            new(
-                "periods",
-                "2007..2009,2010..",
-                "Sub-periods to judge apart as well, by the date forecast.",
-                KeyShape.List
-            ),
-            new("leave-out", "2020|FROM..TO", "Dates forecast that are not scored.", KeyShape.List),
-            new("mcs-level", "PERCENT", "The confidence of the model confidence set (90)."),
-            new("mcs-draws", "N", "Its bootstrap's resamples (2000)."),
-            new(
-                "mcs-block",
-                "N",
-                "Their blocks' mean length (the horizon, or half the cube root of the number of forecasts if that is more)."
-            ),
-            new("mcs-seed", "N", "Their seed (1)."),
-            new(
-                "fluctuation-window",
-                "SHARE",
-                "The share of the forecasts in the fluctuation test's rolling window (0.3)."
-            ),
-            new(
-                "chart-targets",
-                "A,B",
-                "The targets that the report shows in detail (up to three, or else the first).",
-                KeyShape.List
-            ),
-            new(
-                "chart-horizons",
-                "1,12",
-                "The horizons that it shows in detail (up to three, or else the first and the last).",
-                KeyShape.List
-            ),
-        ];
+    public static SettingKey<string[]?> Periods { get; } =
+        Key.List("periods", "2007..2009,2010..", "Sub-periods to evaluate apart as well, by the date forecast");
+
+    public static SettingKey<string[]?> LeaveOut { get; } =
+        Key.List("leave-out", "2020|FROM..TO", "Dates forecast that are not scored");
+
+    public static SettingKey<int> McsLevel { get; } =
+        Key.Int("mcs-level", 90, (50, 99), "The confidence of the model confidence set, in percent");
+
+    public static SettingKey<int> McsDraws { get; } =
+        Key.Int("mcs-draws", 2000, (100, 100_000), "Its bootstrap's resamples");
+
+    public static SettingKey<int?> McsBlock { get; } =
+        Key.OptionalInt(
+            "mcs-block",
+            (1, 10_000),
+            "Their blocks' mean length",
+            "the horizon, or half the cube root of the number of forecasts if that is more"
+        );
+
+    public static SettingKey<int> McsSeed { get; } = Key.Int("mcs-seed", 1, (0, int.MaxValue), "Their seed");
+
+    public static SettingKey<double> FluctuationWindow { get; } =
+        Key.Number(
+            "fluctuation-window",
+            FluctuationTest.UsualShare,
+            new NumberRange(FluctuationTest.IsAllowed, "a share from 0.05 to 0.95"),
+            "The share of the forecasts in the fluctuation test's rolling window"
+        );
+
+    public static SettingKey<string[]?> ChartTargets { get; } =
+        Key.List(
+            "chart-targets",
+            "A,B",
+            "The targets that the report shows in detail",
+            "up to three, or else the first"
+        );
+
+    public static SettingKey<int[]?> ChartHorizons { get; } =
+        Key.Ints(
+            "chart-horizons",
+            (1, 10_000),
+            "The horizons that it shows in detail",
+            "up to three, or else the first and the last"
+        );
+
+    public static IReadOnlyList<SettingKey> All { get; } =
+    [
+        .. new SettingKey[]
+        {
+            Loss,
+            Periods,
+            LeaveOut,
+            McsLevel,
+            McsDraws,
+            McsBlock,
+            McsSeed,
+            FluctuationWindow,
+            ChartTargets,
+            ChartHorizons,
+        }.Select(key => key with { ChangesUnits = false }),
+    ];
 }

@@ -20,7 +20,7 @@ internal sealed class EvaluationRules
     )
     {
         Timeline = timeline;
-        Loss = table.Choice("loss", Loss.Squared);
+        Loss = table.Read(EvaluationKeys.Loss);
         (Periods, LeftOut) = (Ranges(table, "periods", rows), Ranges(table, "leave-out", rows));
         if (LeftOut.Length > 0 && Enumerable.Range(rows.First, rows.Last - rows.First + 1).All(IsLeftOut))
         {
@@ -30,19 +30,14 @@ internal sealed class EvaluationRules
             );
         }
 
-        var usual = new BootstrapOptions();
-        Confidence = table.Int("mcs-level", 90, 50, 99);
+        Confidence = table.Read(EvaluationKeys.McsLevel);
         Bootstrap = new BootstrapOptions
         {
-            Draws = table.Int("mcs-draws", usual.Draws, 100, 100_000),
-            Block = table.OptionalInt("mcs-block", 1, 10_000),
-            Seed = table.Int("mcs-seed", usual.Seed, 0, int.MaxValue),
+            Draws = table.Read(EvaluationKeys.McsDraws),
+            Block = table.Read(EvaluationKeys.McsBlock),
+            Seed = table.Read(EvaluationKeys.McsSeed),
         };
-        FluctuationShare = table.Record(
-            "fluctuation-window",
-            table.Number("fluctuation-window", FluctuationTest.IsAllowed, "a share from 0.05 to 0.95")
-                ?? FluctuationTest.UsualShare
-        );
+        FluctuationShare = table.Read(EvaluationKeys.FluctuationWindow);
 
         ChartTargets =
             table.List("chart-targets") is { } typed

@@ -1,6 +1,7 @@
 using Armar.Numerics.Evaluation;
-using Armar.Numerics.Methods;
 using Armar.Studies.Backtests;
+using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
 
 namespace Armar.Studies.Evaluation;
 
@@ -110,7 +111,9 @@ internal sealed class Evaluator(EvaluationRules rules)
 
     /// <summary>Null where only the user can know.</summary>
     private static bool? Nests(string method, string benchmark) =>
-        benchmark == Method.Benchmark ? Method.All.FirstOrDefault(known => known.Name == method)?.HasLags : null;
+        benchmark == Method.Benchmark
+            ? MethodCatalog.All.FirstOrDefault(known => known.Name == method)?.Nests.Contains(benchmark)
+            : null;
 
     private AccuracyTest[] ConfidenceSet(ForecastSet forecastSet, int[] entrants, double[][] errors, int mostForecasts)
     {

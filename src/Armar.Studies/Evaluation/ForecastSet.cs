@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Armar.Numerics.Evaluation;
-using Armar.Numerics.Methods;
 using Armar.Studies.Backtests;
+using Armar.Studies.Methods;
 
 namespace Armar.Studies.Evaluation;
 

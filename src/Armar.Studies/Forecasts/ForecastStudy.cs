@@ -1,4 +1,7 @@
+using System.Text.Json.Nodes;
 using Armar.Studies.Core;
+using Armar.Studies.Methods;
+using Armar.Studies.Methods.Users;
 using Armar.Studies.Origins;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
@@ -15,10 +18,16 @@ internal sealed class ForecastStudy : IStudy
     private readonly IReadOnlyList<string> _groups;
     private readonly OriginUnits _units;
 
-    public ForecastStudy(SettingTable settings, Panel panel, IReadOnlyList<string> groups)
+    public ForecastStudy(
+        SettingTable settings,
+        Panel panel,
+        IReadOnlyList<string> groups,
+        IReadOnlyList<IForecastMethod>? ownMethods = null
+    )
     {
         settings = settings.Fresh();
-        (_design, _groups) = (LiveDesign.Read(settings, panel), groups);
+        _design = LiveDesign.Read(settings, panel, ownMethods);
+        _groups = groups;
         _units = new OriginUnits(_design);
         Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString(), Keys)
         {
@@ -27,10 +36,21 @@ internal sealed class ForecastStudy : IStudy
     }
 
     public static IReadOnlyList<SettingKey> Keys { get; } =
-        LiveDesign.Keys(
-            new("horizons", "1,12|1-12", "Periods ahead (monthly: 1 to 12).", KeyShape.List),
-            new("methods", "A,B", "Any of a backtest's methods and combinations (auto).", KeyShape.List)
-        );
+    [
+        DesignKeys.Target,
+        DesignKeys.Horizons with
+        {
+            Help = "Periods ahead (monthly: 1 to 12).",
+        },
+        DesignKeys.Methods with
+        {
+            Help = "Any of a backtest's methods, grids and combinations (auto).",
+        },
+        .. LiveDesign.Keys,
+        DesignKeys.Level,
+        DesignKeys.ErrorWindow,
+        .. DesignKeys.OfMethods,
+    ];
 
     public static StudyKind Declaration { get; } =
         new(
@@ -48,6 +68,8 @@ internal sealed class ForecastStudy : IStudy
     public IEnumerable<(string Label, string Value)> Description => DesignDescription.Of(_design);
 
     public IEnumerable<string> Files => ForecastSummary.Files;
+
+    public JsonObject DescribeMethods() => Method.Describe(_design.Methods);
 
     public UnitPlan Plan() => _units.Plan;
 

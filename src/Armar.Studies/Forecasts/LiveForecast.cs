@@ -30,9 +30,7 @@ internal sealed class LiveForecast(ForecastDesign design, ForecastHistory record
         Math.Sqrt(
             MeanSquare(PastErrors)
                 / MeanSquare(
-                    ErrorSizes(
-                        Array.FindIndex(design.Methods, method => method.Name == Numerics.Methods.Method.Benchmark)
-                    )
+                    ErrorSizes(Array.FindIndex(design.Methods, method => method.Name == Methods.Method.Benchmark))
                 )
         );
 
@@ -45,9 +43,7 @@ internal sealed class LiveForecast(ForecastDesign design, ForecastHistory record
     /// <summary>A weighted combination takes its terms from its members, whose forecasts are indexed by method.</summary>
     public void SettleTerms(IReadOnlyList<StoredForecast> siblings)
     {
-        bool weighted =
-            design.Methods[stored.Method].Combination?.Pooling == Numerics.Methods.Pooling.Weighted
-            && Failure.Length == 0;
+        bool weighted = design.Methods[stored.Method].Combination is { UsesPastErrors: true } && Failure.Length == 0;
         IEnumerable<(int Member, double Weight)> parts = weighted
             ? record.Weights(stored.Method, origin)
             : [(stored.Method, 1)];

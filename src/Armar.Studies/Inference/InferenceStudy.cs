@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Armar.Numerics.Inference;
-using Armar.Numerics.Methods;
 using Armar.Studies.Core;
+using Armar.Studies.Methods;
 using Armar.Studies.Origins;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
@@ -14,34 +14,29 @@ internal sealed class InferenceStudy : IStudy
 {
     public const string Kind = "inference";
 
-    private static readonly string[] Unused =
-    [
-        "x-lags",
-        "unpenalised-lags",
-        "max-error-order",
-        "error-order",
-        "max-factors",
-        "factors",
-        "error-window",
-    ];
-
     private readonly OrderedDictionary<string, (int Target, int Horizon)> _units = [];
 
     public InferenceStudy(SettingTable settings, Panel panel, IReadOnlyList<string> groups)
     {
-        var defaults = new SettingTable(
-            new JsonObject
-            {
-                ["horizons"] = 1,
-                ["level"] = 95,
-                ["x-lags"] = 0,
-            },
-            settings.Place
-        );
-        settings = defaults.Overlaid(settings);
-        (Design, Groups) = (LiveDesign.Read(settings, panel), groups);
-        (Filtered, Adjustment) = (!settings.Switch("unfiltered"), settings.Choice("adjust", Adjustment.Holm));
-        Array.ForEach([.. Unused, "methods"], key => settings.Resolved.Remove(key));
+        // The design's other keys take no part, and its one method is never run.
+        var fixedKeys = new JsonObject
+        {
+            [DesignKeys.Horizons] = 1,
+            [DesignKeys.Level] = 95,
+            [MethodKeys.XLags] = 0,
+            [DesignKeys.Methods] = Method.Benchmark,
+        };
+        settings = new SettingTable(fixedKeys, settings.Place).Overlaid(settings);
+        Design = LiveDesign.Read(settings, panel);
+        Groups = groups;
+        Filtered = !settings.Read(UnfilteredKey);
+        Adjustment = settings.Read(AdjustKey);
+        foreach (
+            string unused in settings.Resolved.Select(pair => pair.Key).Except(Keys.Select(key => key.Name)).ToList()
+        )
+        {
+            settings.Resolved.Remove(unused);
+        }
         Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString(), Keys)
         {
             Notes = panel.Notes,
@@ -54,20 +49,27 @@ internal sealed class InferenceStudy : IStudy
         }
     }
 
+    public static SettingKey<Adjustment> AdjustKey { get; } =
+        Key.Choice("adjust", Adjustment.Holm, "Bound the chance of any false finding, or their expected share");
+
+    public static SettingKey<bool> UnfilteredKey { get; } =
+        Key.Switch("unfiltered", "Use the predictors themselves, not their ARMA residuals");
+
     public static IReadOnlyList<SettingKey> Keys { get; } =
     [
-        .. LiveDesign
-            .Keys(
-                new("horizons", "1,12|1-12", "Periods ahead (1).", KeyShape.List),
-                new("level", "PERCENT", "The coverage of the confidence intervals (95).") { ChangesUnits = false },
-                new(
-                    "adjust",
-                    SettingTable.Choices<Adjustment>(),
-                    "Bound the chance of any false finding, or their expected share (holm)."
-                ),
-                new("unfiltered", "", "Use the predictors themselves, not their ARMA residuals.", KeyShape.Switch)
-            )
-            .Where(key => !Unused.Contains(key.Name)),
+        DesignKeys.Target,
+        DesignKeys.Horizons with
+        {
+            Help = "Periods ahead (1).",
+        },
+        DesignKeys.Level with
+        {
+            Help = "The coverage of the confidence intervals, in percent (95).",
+        },
+        AdjustKey,
+        UnfilteredKey,
+        .. LiveDesign.Keys,
+        .. PredictorEffects.Keys,
     ];
 
     public ForecastDesign Design { get; }
@@ -91,16 +93,24 @@ internal sealed class InferenceStudy : IStudy
 
     public StudyDefinition Definition { get; }
 
-    public IEnumerable<(string Label, string Value)> Description =>
-        [
-            .. DesignDescription
-                .Of(Design)
-                .Where(fact => fact.Label is not ("methods" or "lags") && (Filtered || fact.Label != "filters")),
-            (
-                "method",
-                $"desparsified LASSO on the predictors{(Filtered ? "' ARMA residuals" : "")}, with {Figures.Count(Design.Options.YLags, "lag")} of the target"
-            ),
-        ];
+    public IEnumerable<(string Label, string Value)> Description
+    {
+        get
+        {
+            MethodSettings settings = Design.MethodSettings;
+            List<(string Label, string Value)> facts =
+            [
+                .. DesignDescription.Of(Design).Where(fact => fact.Label is not ("methods" or "lags")),
+            ];
+            facts.Add(("penalty", DesignDescription.Penalty(LassoKeys.Read(settings))));
+            if (Filtered)
+                facts.Add(("filters", DesignDescription.Filters(FilterKeys.Read(settings))));
+            string regressors = Filtered ? "the predictors' ARMA residuals" : "the predictors";
+            string lags = Figures.Count(settings.Get(MethodKeys.YLags), "lag");
+            facts.Add(("method", $"desparsified LASSO on {regressors}, with {lags} of the target"));
+            return facts;
+        }
+    }
 
     public IEnumerable<string> Files => InferenceSummary.Files;
 
@@ -109,34 +119,31 @@ internal sealed class InferenceStudy : IStudy
     public byte[] Compute(string unit)
     {
         (int target, int horizon) = _units[unit];
-        var result = new InferenceResult { Target = target, Horizon = horizon };
+        var result = new RegressionResult { Target = target, Horizon = horizon };
         int origin = LiveDesign.Origin(Design, target);
-        var forecaster = new OriginForecaster(Design, origin);
+        var known = new OriginData(Design, origin);
+        TargetData? data = Design.IsLatest(target, origin) ? known.For(target, Design.Samples[0]) : null;
+        if (data?.Pose(horizon) is not { } problem)
+            return result.ToByteArray();
+
+        result.Rows = problem.TrainingRows;
         foreach (
-            (_, ForecastProblem problem, List<int> series) in forecaster.Problems(
-                target,
-                Design.IsLatest(target, origin) ? [horizon] : []
-            )
+            (Effect effect, int series) in PredictorEffects
+                .Fit(problem, Design.MethodSettings, Filtered)
+                .Zip(data.Series)
         )
         {
-            result.Rows = problem.TrainingRows;
-            result.Effects.AddRange(
-                DesparsifiedLasso
-                    .Fit(problem, Design.Options, Filtered)
-                    .Select(
-                        (effect, column) =>
-                            new StoredEffect
-                            {
-                                Series = series[column],
-                                Lasso = effect.Lasso,
-                                Estimate = effect.Estimate,
-                                StandardError = effect.StandardError,
-                            }
-                    )
+            result.Effects.Add(
+                new StoredEffect
+                {
+                    Series = series,
+                    Lasso = effect.Lasso,
+                    Estimate = effect.Estimate,
+                    StandardError = effect.StandardError,
+                }
             );
-            result.Windows = new OriginResult { Origin = origin, Windows = { forecaster.Windows } }.ToByteString();
         }
-
+        result.Windows = new OriginResult { Origin = origin, Windows = { known.Windows } }.ToByteString();
         return result.ToByteArray();
     }
 

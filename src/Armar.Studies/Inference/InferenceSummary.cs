@@ -33,7 +33,7 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary, IAggreg
 
     public void Add(byte[] result)
     {
-        InferenceResult stored = InferenceResult.Parser.ParseFrom(result);
+        RegressionResult stored = RegressionResult.Parser.ParseFrom(result);
         if (stored.Rows == 0)
             return;
         _fitted.Add(stored.Target);

@@ -1,7 +1,6 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Arma;
 using Armar.Numerics.Processes;
-using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Origins;
 using Armar.Studies.Panels;
@@ -84,7 +83,8 @@ internal sealed class PanelInspection
         ),
         new("window", "N", "The latest periods that are examined (monthly: 132)."),
         new("pairs", "N", "How many of the most correlated pairs are shown (10)."),
-        .. BacktestKeys.All.Where(key => key.Name is "transform" or "max-gap"),
+        DesignKeys.Transform,
+        DesignKeys.MaxGap,
     ];
 
     public Panel Panel { get; }

@@ -1,7 +1,8 @@
 using Armar.Numerics.Arma;
-using Armar.Numerics.Methods;
+using Armar.Numerics.Lasso;
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
+using Armar.Studies.Methods;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
@@ -12,7 +13,7 @@ internal static class DesignDescription
     public static IEnumerable<(string Label, string Value)> Of(ForecastDesign design)
     {
         Timeline dates = design.Timeline;
-        MethodOptions options = design.Options;
+        MethodSettings settings = design.MethodSettings;
         yield return (
             "data",
             $"{design.Series.Length} series, {SettingTable.Spell(dates.Frequency)}, {dates.Label(0)} to {dates.Label(dates.Length - 1)}"
@@ -54,28 +55,35 @@ internal static class DesignDescription
                 $"by unit-root tests on the first window: {string.Join(", ", codes.Select(code => $"{code.Value} of code {code.Key}"))}"
             );
         }
-        yield return (
-            "methods",
-            string.Join(", ", (design.IsLive ? design.Asked : design.Methods).Select(method => method.Name))
-        );
+        if (design.OriginStep > 1)
+            yield return ("step", $"one origin in {design.OriginStep}");
+        yield return ("methods", Methods(design.IsLive ? design.Asked : design.Methods));
+        string unpenalised = settings.Get(LassoKeys.UnpenalisedLags) ? " (unpenalised)" : "";
         yield return (
             "lags",
-            $"y-lags {options.YLags}{(options.UnpenalisedLags ? " (unpenalised)" : "")}, x-lags {options.XLags}"
+            $"y-lags {settings.Get(MethodKeys.YLags)}{unpenalised}, x-lags {settings.Get(MethodKeys.XLags)}"
         );
         if (design.Methods.Any(method => method.Selects))
-        {
-            yield return (
-                "penalty",
-                options.Lasso.Lambda is { } lambda
-                    ? $"fixed at {Figures.Significant(lambda)}"
-                    : $"chosen by {SettingTable.Spell(options.Lasso.Criterion)}"
-            );
-        }
-        if (design.Methods.Any(method => method.Filters))
-            yield return ("filters", Filters(options.Filter));
+            yield return ("penalty", Penalty(LassoKeys.Read(settings)));
+        if (design.Methods.Any(method => method.Needs.Filter is not null))
+            yield return ("filters", Filters(FilterKeys.Read(settings)));
     }
 
-    private static string Filters(ArmaOptions filter) =>
+    /// <summary>A grid is named once, with its size.</summary>
+    private static string Methods(Method[] methods)
+    {
+        IEnumerable<string> names = methods
+            .CountBy(method => method.GridPoint?.Grid ?? method.Name)
+            .Select(spec => spec.Value > 1 ? $"{spec.Key} ({spec.Value} members)" : spec.Key);
+        return string.Join(", ", names);
+    }
+
+    public static string Penalty(LassoOptions lasso) =>
+        lasso.Lambda is { } lambda
+            ? $"fixed at {Figures.Significant(lambda)}"
+            : $"chosen by {SettingTable.Spell(lasso.Criterion)}";
+
+    public static string Filters(ArmaOptions filter) =>
         filter.Search == OrderSearch.Fixed
             ? $"ARMA({filter.MaxP},{filter.MaxQ})"
             : $"up to ARMA({filter.MaxP},{filter.MaxQ}), {SettingTable.Spell(filter.Search)} by {SettingTable.Spell(filter.Criterion)}";

@@ -1,7 +1,9 @@
-using Armar.Numerics.Methods;
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
+using Armar.Studies.Methods.Specs;
+using Armar.Studies.Methods.Users;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
@@ -12,52 +14,35 @@ internal sealed class ForecastDesign
     private readonly Schedule _schedule;
 
     /// <summary>A live design forecasts from the latest origin, and visits earlier ones only for their errors.</summary>
-    public ForecastDesign(SettingTable table, Panel panel, bool live = false, IReadOnlyList<Method>? ownMethods = null)
+    public ForecastDesign(
+        SettingTable table,
+        Panel panel,
+        bool live = false,
+        IReadOnlyList<IForecastMethod>? ownMethods = null
+    )
     {
-        (Timeline, IsLive) = (panel.Timeline, live);
+        Timeline = panel.Timeline;
+        IsLive = live;
         Targets = SeriesChoices.Targets(table, panel);
         Dictionary<int, (int Code, CodeSource Source)> codes = SeriesChoices.Codes(table, panel);
         InformationSet = new InformationSet(table, panel, Targets, codes);
         Predictors = [.. Enumerable.Range(0, Series.Length).Except(SeriesChoices.Excluded(table, panel))];
-        (Methods, Asked) = MethodChoices.Read(table, live ? [Method.Named(Method.Auto)] : Method.All, ownMethods ?? []);
+        var methods = new MethodList(table, live ? [AutoOne.Kind] : MethodCatalog.Default, ownMethods ?? []);
+        methods.Record(showsOnlyAsked: live);
+        Form = table.Read(DesignKeys.Form);
+        MaxGap = table.Read(DesignKeys.MaxGap);
+        Level = table.Read(DesignKeys.Level);
+        _schedule = new Schedule(table, Timeline, InformationSet, Targets, Predictors, live, methods.UsesPastErrors);
+        (Methods, Asked) = methods.Bind(MethodSettings);
 
-        // Naming the benchmark makes no other study, unless it changes what is shown or what a bare combination pools.
-        table.Record(
-            "methods",
-            [
-                .. (
-                    live || Methods.Any(method => MethodChoices.Poolings.Contains(method.Name)) ? Asked : Methods
-                ).Select(method => method.Name),
-            ]
-        );
-        Form = table.Choice("target-form", TargetForm.Average);
-        MaxGap = table.Int("max-gap", 3, 0, 100);
-        Level = table.Int("level", 90, 1, 99);
-        _schedule = new Schedule(
-            table,
-            Timeline,
-            InformationSet,
-            Targets,
-            Predictors,
-            live,
-            Methods.Any(method => method.Combination?.Pooling == Pooling.Weighted)
-        );
-
-        AutoCodes.Settle(codes, InformationSet, _schedule.FirstWindowEnd, Window, MaxGap);
-        InformationSet = new InformationSet(table.Fresh(), panel, Targets, codes);
-
-        int firstRead = Expanding ? FirstRow : FirstComputed - Window + 1;
-        foreach (int j in Targets.Union(Predictors))
+        if (codes.Values.Any(code => code.Source == CodeSource.Auto))
         {
-            InformationSet.Check(
-                j,
-                Timeline,
-                firstRead,
-                Targets.Contains(j) && !live ? LastOrigin + Horizons[^1] : LastOrigin
-            );
+            AutoCodes.Settle(codes, InformationSet, _schedule.FirstWindowEnd, Window, MaxGap);
+            InformationSet = new InformationSet(table.Fresh(), panel, Targets, codes);
         }
-        foreach (CodedSeries target in live ? Targets.Select(j => Series[j]) : [])
-            target.CheckLatest(Timeline, LastOrigin);
+
+        CheckLevels();
+        Samples = MethodSample.Group(this, panel);
     }
 
     public Timeline Timeline { get; }
@@ -87,7 +72,12 @@ internal sealed class ForecastDesign
     /// <summary>The intervals' coverage, in percent.</summary>
     public int Level { get; }
 
-    public MethodOptions Options => _schedule.Options;
+    /// <summary>The single methods, by the window and predictors that they see. The study's own sample is first.</summary>
+    public IReadOnlyList<MethodSample> Samples { get; }
+
+    public MethodSettings MethodSettings => _schedule.MethodSettings;
+
+    public int OriginStep => _schedule.OriginStep;
 
     public int[] Horizons => _schedule.Horizons;
 
@@ -107,6 +97,9 @@ internal sealed class ForecastDesign
 
     public int Origins => LastOrigin - FirstOrigin + 1;
 
+    /// <summary>Whether forecasts are made from a row: it is on the step, and there was a release then.</summary>
+    public bool IsOrigin(int row) => (row - FirstOrigin) % OriginStep == 0 && InformationSet.At(row) is not null;
+
     public TargetDefinition Definition(int target) => new(Series[target].Transform, Form, Timeline.PeriodsPerYear);
 
     /// <summary>From observed levels alone, so that a filled value is never scored; NaN if there is none.</summary>
@@ -116,4 +109,17 @@ internal sealed class ForecastDesign
     /// <summary>Whether this is the origin that a live design forecasts the target's future from: its latest value.</summary>
     public bool IsLatest(int target, int origin) =>
         IsLive && origin >= FirstOrigin && origin == Schedule.Latest(Series[target], LastOrigin);
+
+    private void CheckLevels()
+    {
+        int firstRead = Expanding ? FirstRow : FirstComputed - Window + 1;
+        foreach (int j in Targets.Union(Predictors))
+        {
+            bool isScored = Targets.Contains(j) && !IsLive;
+            InformationSet.Check(j, Timeline, firstRead, isScored ? LastOrigin + Horizons[^1] : LastOrigin);
+        }
+
+        foreach (int target in IsLive ? Targets : [])
+            Series[target].CheckLatest(Timeline, LastOrigin);
+    }
 }

@@ -1,6 +1,6 @@
 using Armar.Numerics.Evaluation;
-using Armar.Numerics.Methods;
 using Armar.Studies.Core;
+using Armar.Studies.Methods;
 
 namespace Armar.Studies.Origins;
 
@@ -43,7 +43,7 @@ internal sealed class ForecastHistory
         {
             for (
                 int origin = _design.FirstComputed;
-                _design.Methods[method].Combination?.Pooling == Pooling.Weighted && origin <= _design.LastOrigin;
+                _design.Methods[method].Combination is { UsesPastErrors: true } && origin <= _design.LastOrigin;
                 origin++
             )
             {
@@ -63,6 +63,9 @@ internal sealed class ForecastHistory
         [
             .. _design.Methods[method].Combination!.Members.Select(member => Array.IndexOf(_design.Methods, member)),
         ];
+        if (_design.Methods[method].Combination!.Pooling == Pooling.Best)
+            return [(Pick(members, origin), 1)];
+
         double[] squares = new double[members.Length];
         for (int t = Oldest(origin); t <= origin - _horizon - _design.FirstComputed; t++)
         {
@@ -89,6 +92,21 @@ internal sealed class ForecastHistory
     /// <summary>NaN until enough errors are known.</summary>
     public double HalfWidth(int method, int origin, int percent, Span<double> room) =>
         PastErrors.HalfWidth(ErrorSizes(method, origin, room), _horizon, percent);
+
+    /// <summary>Of the members that have a forecast, the one with the least error where all of them have one; the first in a tie.</summary>
+    private int Pick(int[] members, int origin)
+    {
+        int[] present = Array.FindAll(members, member => !double.IsNaN(Forecast(member, origin)));
+        double[] squares = new double[present.Length];
+        for (int t = Oldest(origin); t <= origin - _horizon - _design.FirstComputed; t++)
+        {
+            bool isShared = Array.TrueForAll(present, member => IsKnown(member, t, origin));
+            for (int k = 0; isShared && k < present.Length; k++)
+                squares[k] += Losses.Of(_outcomes[t].Value - _forecasts[present[k]][t], Loss.Squared);
+        }
+
+        return present[Array.IndexOf(squares, squares.Min())];
+    }
 
     private int Oldest(int origin) => Math.Max(0, origin - _horizon - _design.ErrorWindow + 1 - _design.FirstComputed);
 

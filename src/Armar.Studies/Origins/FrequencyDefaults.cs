@@ -19,6 +19,16 @@ internal sealed record FrequencyDefaults(int Window, int YLags, int XLags, int L
             _ => new(120, 4, 2, 1),
         };
 
+    /// <summary>The periods in a seasonal cycle.</summary>
+    public static int Season(Timeline timeline) =>
+        timeline.Frequency switch
+        {
+            Frequency.BusinessDaily => 5,
+            Frequency.Daily => 7,
+            Frequency.Hourly => 24,
+            _ => timeline.PeriodsPerYear,
+        };
+
     /// <summary>A short series keeps a third of its periods for testing, as far as that leaves a window to fit on.</summary>
     public int WindowFor(int periods) =>
         4 * periods >= 5 * Window ? Window : Math.Max(2 * periods / 3, Math.Clamp(periods - 1, 1, 12));

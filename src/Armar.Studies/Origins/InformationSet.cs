@@ -35,15 +35,20 @@ internal sealed class InformationSet
             ),
         ];
         if (HasReleases && _lags.Any(lag => lag > 0))
-            throw table.Error("publication-lag", "the releases already say what was known when. Leave this out.");
-        if (!HasReleases && table.Has("outcomes"))
         {
             throw table.Error(
-                "outcomes",
+                DesignKeys.PublicationLag,
+                "the releases already say what was known when. Leave this out."
+            );
+        }
+        if (!HasReleases && table.Has(DesignKeys.Outcomes))
+        {
+            throw table.Error(
+                DesignKeys.Outcomes,
                 "it chooses among releases, so the data must be a folder with a file for each."
             );
         }
-        Outcomes = HasReleases ? table.Choice("outcomes", OutcomeRelease.First) : OutcomeRelease.First;
+        Outcomes = HasReleases ? table.Read(DesignKeys.Outcomes) : OutcomeRelease.First;
 
         CodedSeries Code(Series series, int j, int? own) =>
             codes.TryGetValue(j, out var set)

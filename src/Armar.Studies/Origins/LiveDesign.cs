@@ -1,6 +1,5 @@
-using Armar.Studies.Backtests;
 using Armar.Studies.Core;
-using Armar.Studies.Methods;
+using Armar.Studies.Methods.Users;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
@@ -8,44 +7,32 @@ namespace Armar.Studies.Origins;
 /// <summary>The settings of a study that fits at the latest origin. They are a backtest's, so that both give the same numbers there.</summary>
 internal static class LiveDesign
 {
-    private static readonly string[] Shared =
+    /// <summary>The keys of every such study, but for its horizons, level and methods.</summary>
+    public static IReadOnlyList<SettingKey> Keys { get; } =
     [
-        "target",
-        "window",
-        "expanding",
-        "transform",
-        "target-form",
-        "exclude",
-        "max-gap",
-        "level",
-        "error-window",
+        DesignKeys.Origin,
+        DesignKeys.Window,
+        DesignKeys.Expanding,
+        DesignKeys.Transform,
+        DesignKeys.Form,
+        DesignKeys.Exclude,
+        DesignKeys.MaxGap,
+        DesignKeys.FirstOrigin with
+        {
+            Help = "Choose codes, and the default window, as a backtest from this date would.",
+        },
     ];
 
-    /// <summary>The shared keys, with a study's own added or put in their place.</summary>
-    public static SettingKey[] Keys(params SettingKey[] own) =>
-        [
-            .. BacktestKeys
-                .All.Take(1)
-                .Concat(own)
-                .Concat([
-                    new("origin", "DATE", "Forecast from this date (each target's latest value)."),
-                    .. BacktestKeys.All.Where(key => Shared.Contains(key.Name)),
-                    new(
-                        "first-origin",
-                        "DATE",
-                        "Choose codes, and the default window, as a backtest from this date would."
-                    ),
-                    .. MethodKeys.All,
-                ])
-                .DistinctBy(key => key.Name),
-        ];
-
-    public static ForecastDesign Read(SettingTable settings, Panel panel) =>
+    public static ForecastDesign Read(
+        SettingTable settings,
+        Panel panel,
+        IReadOnlyList<IForecastMethod>? ownMethods = null
+    ) =>
         panel.Releases.Count > 0
             ? throw new InputException(
                 "The data is a folder of releases, which only a backtest can use. Name the latest release's file."
             )
-            : new ForecastDesign(settings, panel, live: true);
+            : new ForecastDesign(settings, panel, live: true, ownMethods);
 
     /// <summary>Names the targets that are not fitted at the data's last row.</summary>
     public static IEnumerable<string> Warnings(ForecastDesign design, IEnumerable<int> fitted)

@@ -18,11 +18,7 @@ internal sealed class OriginUnits
         int targets = design.Targets.Length;
         for (int origin = design.FirstComputed; origin <= design.LastOrigin; origin++)
         {
-            for (
-                int first = 0;
-                first < targets && design.InformationSet.At(origin) is not null;
-                first += TargetsPerUnit
-            )
+            for (int first = 0; first < targets && design.IsOrigin(origin); first += TargetsPerUnit)
             {
                 int end = Math.Min(targets, first + TargetsPerUnit);
                 _units.Add(

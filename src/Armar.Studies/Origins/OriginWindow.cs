@@ -1,5 +1,7 @@
 using Armar.Numerics.Algebra;
-using Armar.Numerics.Methods;
+using Armar.Numerics.Arma;
+using Armar.Studies.Core;
+using Armar.Studies.Methods;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
@@ -7,6 +9,8 @@ namespace Armar.Studies.Origins;
 /// <summary>The predictors that can be used over one span of rows, and why the others cannot. One published late enters by its latest values.</summary>
 internal sealed class OriginWindow
 {
+    private readonly PredictorWindow _all;
+
     public OriginWindow(ForecastDesign design, CodedSeries[] known, int first, int origin)
     {
         var columns = new List<double[]>();
@@ -29,10 +33,10 @@ internal sealed class OriginWindow
             columns.Add(window.Values);
         }
 
-        All = new PredictorWindow(Matrix.FromColumns(columns, origin - first + 1))
-        {
-            Names = Usable.Select(j => known[j].Name),
-        };
+        _all = new PredictorWindow(
+            Matrix.FromColumns(columns, origin - first + 1),
+            Usable.ConvertAll(j => known[j].Name)
+        );
     }
 
     /// <summary>The series in each column.</summary>
@@ -44,11 +48,42 @@ internal sealed class OriginWindow
 
     public SortedSet<int> Filled { get; } = [];
 
-    public PredictorWindow All { get; }
+    /// <summary>The filters that are reported, if some method that saw this window uses any.</summary>
+    public ArmaOptions? Filter { get; set; }
 
-    /// <summary>A target's predictors, and the series in each of their columns.</summary>
-    public (PredictorWindow Predictors, List<int> Series) For(int target) =>
-        Usable.IndexOf(target) is >= 0 and int column
-            ? (All.Without(column), Usable.FindAll(j => j != target))
-            : (All, Usable);
+    /// <summary>A target's predictors less some series, and the series in each of their columns.</summary>
+    public (PredictorWindow Predictors, int[] Series) For(int target, IReadOnlySet<int> excluded)
+    {
+        int[] columns =
+        [
+            .. Enumerable
+                .Range(0, Usable.Count)
+                .Where(column => Usable[column] != target && !excluded.Contains(Usable[column])),
+        ];
+        return (_all.Select(columns), Array.ConvertAll(columns, column => Usable[column]));
+    }
+
+    public StoredWindow Store()
+    {
+        var stored = new StoredWindow
+        {
+            Length = _all.Values.Rows,
+            Incomplete = { Incomplete },
+            Constant = { Constant },
+            Filled = { Filled },
+        };
+        foreach ((ArmaFit fit, int series) in (Filter is null ? [] : _all.Filters(Filter)).Zip(Usable))
+        {
+            stored.Filters.Add(
+                new StoredFilter
+                {
+                    Series = series,
+                    P = fit.Order.P,
+                    Q = fit.Order.Q,
+                    LogLikelihood = fit.LogLikelihood,
+                }
+            );
+        }
+        return stored;
+    }
 }

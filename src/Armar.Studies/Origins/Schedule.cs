@@ -1,6 +1,7 @@
-using Armar.Numerics.Methods;
+using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
@@ -10,15 +11,15 @@ internal sealed class Schedule
 {
     public const int FewestTrainingRows = 8;
 
-    private const int MostPeriods = 1_000_000,
-        MostHorizon = 10_000,
-        MostErrors = 10_000;
-
     private readonly SettingTable _table;
     private readonly Timeline _timeline;
+
+    /// <summary>The first and last rows at which some target has a transformed value.</summary>
     private readonly int _start,
-        _end,
-        _earliest;
+        _end;
+
+    /// <summary>The first origin that has a full window.</summary>
+    private readonly int _earliest;
 
     public Schedule(
         SettingTable table,
@@ -30,49 +31,35 @@ internal sealed class Schedule
         bool weighs
     )
     {
-        (_table, _timeline) = (table, timeline);
+        _table = table;
+        _timeline = timeline;
         var usual = FrequencyDefaults.For(timeline.Frequency);
         FirstRow = targets.Union(predictors).Max(j => information.Series[j].Transform.Reach + information.Lags[j]);
-        Expanding = table.Switch("expanding");
+        Expanding = table.Read(DesignKeys.Expanding);
         (_start, _end) = TargetSpan(information, targets);
         int firstRelease = information.HasReleases ? information.ReleaseOrigins[0] : 0;
-        int? firstOrigin = ReadDate("first-origin");
-        Window = table.Int(
-            "window",
-            firstOrigin > _start
-                ? Math.Min(usual.Window, firstOrigin.Value - _start + 1)
-                : usual.WindowFor(_end - _start + 1),
-            1,
-            MostPeriods
-        );
-        int longest = usual.LongHorizon <= Math.Min(Window / 4, _end - firstRelease) ? usual.LongHorizon : 1;
-        Horizons = table.Record(
-            "horizons",
-            table.Ints("horizons", 1, MostHorizon)
-                ?? [.. Enumerable.Range(1, longest).Where(horizon => live || horizon == 1 || horizon == longest)]
-        );
-        Options = MethodKeys.Read(
-            table,
-            new MethodOptions
-            {
-                YLags = Math.Clamp(Window / 4, 1, usual.YLags),
-                XLags = Math.Min(usual.XLags, Window / 10),
-            }
-        );
-        ErrorWindow = table.Int("error-window", usual.Window, 1, MostErrors);
+        int? firstOrigin = ReadDate(DesignKeys.FirstOrigin);
+
+        Window = table.Read(DesignKeys.Window, UsualWindow(usual, firstOrigin));
+        Horizons = table.Read(DesignKeys.Horizons, UsualHorizons(usual, firstRelease, live))!;
+        MethodSettings = MethodSettings.Read(table, MethodCatalog.Keys, UsualLags(usual));
+        ErrorWindow = table.Read(DesignKeys.ErrorWindow, usual.Window);
         CheckWindow(targets.Max(j => information.Lags[j]), live ? 0 : Horizons[^1]);
 
         _earliest = Math.Max(_start + Window - 1, firstRelease);
-        FirstWindowEnd = firstOrigin ?? Math.Max(_earliest, Math.Min(FirstRow + Window - 1, _end - Horizons[^1]));
+        int firstWithEverySeries = Math.Min(FirstRow + Window - 1, _end - Horizons[^1]);
+        FirstWindowEnd = firstOrigin ?? Math.Max(_earliest, firstWithEverySeries);
         (FirstOrigin, LastOrigin) = live
             ? LatestOrigins([.. targets.Select(j => information.Series[j])], firstOrigin)
             : ScoredOrigins(firstRelease);
-        table.Record("first-origin", timeline.Label(FirstWindowEnd = Math.Min(FirstWindowEnd, FirstOrigin)));
-        table.Record(live ? "origin" : "last-origin", timeline.Label(LastOrigin));
+        FirstWindowEnd = Math.Min(FirstWindowEnd, FirstOrigin);
+        table.Record(DesignKeys.FirstOrigin, timeline.Label(FirstWindowEnd));
+        table.Record(live ? DesignKeys.Origin : DesignKeys.LastOrigin, timeline.Label(LastOrigin));
 
         // Intervals need one stretch of past forecasts, and a weighted one in that stretch needs another.
-        int stretches = (live || table.Switch("warm-up") ? 1 : 0) + (weighs ? 1 : 0);
+        int stretches = (live || table.Read(DesignKeys.WarmUp) ? 1 : 0) + (weighs ? 1 : 0);
         FirstComputed = Math.Max(_earliest, FirstOrigin - (stretches * (Horizons[^1] + ErrorWindow - 1)));
+        OriginStep = live ? 1 : table.Read(DesignKeys.OriginStep);
     }
 
     /// <summary>The first row at which every transform has a value.</summary>
@@ -84,7 +71,10 @@ internal sealed class Schedule
 
     public int[] Horizons { get; }
 
-    public MethodOptions Options { get; }
+    /// <summary>The study's values of the methods' options. Its lags fix the training rows.</summary>
+    public MethodSettings MethodSettings { get; }
+
+    public int OriginStep { get; }
 
     /// <summary>How many origins' errors the intervals and weights rest on.</summary>
     public int ErrorWindow { get; }
@@ -102,6 +92,25 @@ internal sealed class Schedule
     /// <summary>The last row, up to this one, at which a series has a value; negative if none.</summary>
     public static int Latest(CodedSeries series, int row) => Array.FindLastIndex(series.Linear, row, double.IsFinite);
 
+    private int UsualWindow(FrequencyDefaults usual, int? firstOrigin) =>
+        firstOrigin > _start
+            ? Math.Min(usual.Window, firstOrigin.Value - _start + 1)
+            : usual.WindowFor(_end - _start + 1);
+
+    private int[] UsualHorizons(FrequencyDefaults usual, int firstRelease, bool live)
+    {
+        bool hasRoom = usual.LongHorizon <= Math.Min(Window / 4, _end - firstRelease);
+        int longest = hasRoom ? usual.LongHorizon : 1;
+        return [.. Enumerable.Range(1, longest).Where(horizon => live || horizon == 1 || horizon == longest)];
+    }
+
+    private JsonObject UsualLags(FrequencyDefaults usual) =>
+        new()
+        {
+            [MethodKeys.YLags] = Math.Clamp(Window / 4, 1, usual.YLags),
+            [MethodKeys.XLags] = Math.Min(usual.XLags, Window / 10),
+        };
+
     private int? ReadDate(string key) =>
         _table.Text(key) is not { } typed
             ? null
@@ -116,26 +125,27 @@ internal sealed class Schedule
         (int Start, int End)[] spans = [.. targets.Select(information.Span).Where(span => span.End >= 0)];
         return spans.Length > 0
             ? (Math.Max(Expanding ? FirstRow : 0, spans.Min(span => span.Start)), spans.Max(span => span.End))
-            : throw _table.Error("target", $"{information.Series[targets[0]].Name} has no values.");
+            : throw _table.Error(DesignKeys.Target, $"{information.Series[targets[0]].Name} has no values.");
     }
 
     private void CheckWindow(int targetLag, int heldBack)
     {
-        int periods = Math.Max(0, _end - _start + 1),
-            shortest = Options.FirstRow + Horizons[^1] + targetLag + FewestTrainingRows;
+        int periods = Math.Max(0, _end - _start + 1);
+        int yLags = MethodSettings.Get(MethodKeys.YLags);
+        int shortest = MethodSettings.FirstRow + Horizons[^1] + targetLag + FewestTrainingRows;
         if (periods < shortest + heldBack)
         {
             throw _table.Error(
-                _table.Has("horizons") ? "horizons" : "target",
+                _table.Has(DesignKeys.Horizons) ? DesignKeys.Horizons : DesignKeys.Target,
                 $"the target has {periods} periods once transformed, but horizon {Horizons[^1]} with "
-                    + $"{Options.YLags} lags needs {shortest + heldBack}. Use more data, a shorter horizon or fewer --y-lags."
+                    + $"{yLags} lags needs {shortest + heldBack}. Use more data, a shorter horizon or fewer --y-lags."
             );
         }
 
         if (Window + heldBack > periods)
         {
             throw _table.Error(
-                "window",
+                DesignKeys.Window,
                 $"a window of {Window} periods {(heldBack > 0 ? $"leaves nothing to test at horizon {heldBack}" : "is too long")}, as the target has "
                     + $"{periods} periods once transformed. Use a window of at most {periods - heldBack}."
             );
@@ -144,9 +154,9 @@ internal sealed class Schedule
         if (Window < shortest)
         {
             throw _table.Error(
-                "window",
+                DesignKeys.Window,
                 $"a window of {Window} periods leaves fewer than {FewestTrainingRows} rows to train on at horizon {Horizons[^1]} with "
-                    + $"{Options.YLags} lags. Use a window of at least {shortest}, a shorter horizon or fewer --y-lags."
+                    + $"{yLags} lags. Use a window of at least {shortest}, a shorter horizon or fewer --y-lags."
             );
         }
     }
@@ -155,20 +165,20 @@ internal sealed class Schedule
     {
         (int first, int last) = (
             FirstWindowEnd,
-            ReadDate("last-origin") ?? Math.Max(FirstWindowEnd, _end - Horizons[0])
+            ReadDate(DesignKeys.LastOrigin) ?? Math.Max(FirstWindowEnd, _end - Horizons[0])
         );
         if (first < firstRelease)
         {
             throw _table.Error(
-                "first-origin",
+                DesignKeys.FirstOrigin,
                 $"the first release ends in {_timeline.Label(firstRelease)}. Start then or later."
             );
         }
-        RequireWindow("first-origin", first);
+        RequireWindow(DesignKeys.FirstOrigin, first);
         if (last < first)
         {
             throw _table.Error(
-                "last-origin",
+                DesignKeys.LastOrigin,
                 $"{_timeline.Label(last)} is before the first origin, {_timeline.Label(first)}."
             );
         }
@@ -177,18 +187,21 @@ internal sealed class Schedule
         string problem =
             $"the target ends in {_timeline.Label(_end)}, so no forecast from {_timeline.Label(first)} on has an outcome at horizon {Horizons[^1]}.";
         throw _end - Horizons[^1] >= _earliest
-            ? _table.Error("first-origin", $"{problem} Start in {_timeline.Label(_end - Horizons[^1])} or earlier.")
-            : _table.Error("horizons", $"{problem} Use a shorter horizon, or add a later release.");
+            ? _table.Error(
+                DesignKeys.FirstOrigin,
+                $"{problem} Start in {_timeline.Label(_end - Horizons[^1])} or earlier."
+            )
+            : _table.Error(DesignKeys.Horizons, $"{problem} Use a shorter horizon, or add a later release.");
     }
 
     /// <summary>Each target is forecast from its own latest value, unless that is more than a window old.</summary>
     private (int First, int Last) LatestOrigins(CodedSeries[] targets, int? firstOrigin)
     {
-        int asked = ReadDate("origin") ?? _end;
+        int asked = ReadDate(DesignKeys.Origin) ?? _end;
         int[] latest = Array.ConvertAll(targets, target => Latest(target, asked));
         int last = latest.Max();
-        RequireWindow(_table.Has("origin") ? "origin" : "target", last);
-        RequireWindow("first-origin", firstOrigin ?? last);
+        RequireWindow(_table.Has(DesignKeys.Origin) ? DesignKeys.Origin : DesignKeys.Target, last);
+        RequireWindow(DesignKeys.FirstOrigin, firstOrigin ?? last);
         return (latest.Where(row => row >= Math.Max(_earliest, last - Window + 1)).Min(), last);
     }
 

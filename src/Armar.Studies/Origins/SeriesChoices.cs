@@ -10,12 +10,12 @@ internal static class SeriesChoices
 
     public static int[] Targets(SettingTable table, Panel panel)
     {
-        string[] typed = table.List("target")
+        string[] typed = table.List(DesignKeys.Target)
             ?? (
                 panel.Names.Count == 1
                     ? [panel.Names[0]]
                     : throw table.Error(
-                        "target",
+                        DesignKeys.Target,
                         $"name the series to forecast, or say all. {Spelling.Advice("", panel.Names)}"
                     )
             );
@@ -25,26 +25,26 @@ internal static class SeriesChoices
             && !panel.Names.Contains(word);
         return Recorded(
             table,
-            "target",
+            DesignKeys.Target,
             panel,
-            all ? Enumerable.Range(0, panel.Names.Count) : Find(table, "target", panel, typed)
+            all ? Enumerable.Range(0, panel.Names.Count) : Find(table, DesignKeys.Target, panel, typed)
         );
     }
 
     public static int[] Excluded(SettingTable table, Panel panel) =>
-        table.List("exclude") is { } typed
-            ? Recorded(table, "exclude", panel, Find(table, "exclude", panel, typed))
+        table.List(DesignKeys.Exclude) is { } typed
+            ? Recorded(table, DesignKeys.Exclude, panel, Find(table, DesignKeys.Exclude, panel, typed))
             : [];
 
     /// <summary>The codes that the study sets. Under auto, every other series has a provisional one.</summary>
     public static Dictionary<int, (int Code, CodeSource Source)> Codes(SettingTable table, Panel panel)
     {
-        ILookup<bool, string> items = (table.List("transform") ?? []).ToLookup(item =>
+        ILookup<bool, string> items = (table.List(DesignKeys.Transform) ?? []).ToLookup(item =>
             item.Equals(Auto, StringComparison.OrdinalIgnoreCase)
         );
         SortedDictionary<int, int> chosen = Assigned(
             table,
-            "transform",
+            DesignKeys.Transform,
             panel,
             items[false],
             1,
@@ -54,7 +54,7 @@ internal static class SeriesChoices
         if (items.Count > 0)
         {
             table.Record(
-                "transform",
+                DesignKeys.Transform,
                 [
                     .. items[true].Take(1).Select(_ => Auto),
                     .. chosen.Select(pair => $"{panel.Names[pair.Key]}={pair.Value}"),
@@ -73,7 +73,7 @@ internal static class SeriesChoices
     /// <summary>Each series' publication lag. A bare number is the lag of every series not named.</summary>
     public static int[] Lags(SettingTable table, Panel panel, int most)
     {
-        const string key = "publication-lag";
+        SettingKey key = DesignKeys.PublicationLag;
         ILookup<bool, string> items = (table.List(key) ?? []).ToLookup(item => item.All(char.IsAsciiDigit));
         int usual = items[true].LastOrDefault() is { } bare ? table.ParseInt(key, bare, 0, most) : 0;
         SortedDictionary<int, int> named = Assigned(
@@ -122,7 +122,7 @@ internal static class SeriesChoices
     }
 
     /// <summary>A name that holds commas arrives in pieces, so the longest run of pieces that makes a name wins.</summary>
-    private static IEnumerable<int> Find(SettingTable table, string key, Panel panel, string[] pieces)
+    public static IEnumerable<int> Find(SettingTable table, string key, Panel panel, string[] pieces)
     {
         ILookup<string, string> withCommas = panel
             .Names.Where(name => name.Contains(','))

@@ -8,7 +8,7 @@ internal readonly record struct TargetDefinition(Transform Transform, TargetForm
 {
     public double Scale => Transform.TargetScale(PeriodsPerYear);
 
-    private bool Averages => Form == TargetForm.Average && Transform.Differences > 0;
+    public bool Averages => Form == TargetForm.Average && Transform.Differences > 0;
 
     /// <summary>What is to be forecast at a row; NaN if a level that it needs is missing.</summary>
     public double Outcome(ReadOnlySpan<double> linear, int row, int horizon)
@@ -21,5 +21,19 @@ internal readonly record struct TargetDefinition(Transform Transform, TargetForm
         return Transform.Differences == 2 ? average - (Scale * (linear[row] - linear[row - 1])) : average;
     }
 
-    public double NoChange(double latest) => Averages && Transform.Differences == 2 ? 0 : latest;
+    /// <summary>The rate in each period of a window, from its levels, which begin the transform's reach before it.</summary>
+    public double[] Rates(ReadOnlySpan<double> linear)
+    {
+        double[] rates = new double[linear.Length - Transform.Reach];
+        for (int t = 0; t < rates.Length; t++)
+        {
+            int row = t + Transform.Reach;
+            rates[t] =
+                Transform.Differences == 0
+                    ? linear[row]
+                    : Scale * (Transform.Base(linear, row) - Transform.Base(linear, row - 1));
+        }
+
+        return rates;
+    }
 }

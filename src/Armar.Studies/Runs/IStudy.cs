@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Armar.Numerics.Algebra;
 using Armar.Studies.Core;
 
@@ -16,11 +17,21 @@ internal interface IDescribedStudy
 
     /// <summary>The names of the tables that it writes.</summary>
     IEnumerable<string> Files { get; }
+
+    /// <summary>Each method's kind, options and nesting, by name, for run.json. Empty for a study that has no methods.</summary>
+    JsonObject DescribeMethods() => [];
 }
 
 /// <summary>A list of units, a pure function from a unit to its result, and a fold from the results to tables.</summary>
 internal interface IStudy : IDescribedStudy
 {
+    /// <summary>Whether computing its units runs users' code. Opening it and folding its results never do.</summary>
+    bool RunsCode => false;
+
+    /// <summary>Runs that code far enough to know that it can run here, in the versions that the study records.</summary>
+    /// <exception cref="InputException">It cannot.</exception>
+    void CheckCode() { }
+
     UnitPlan Plan();
 
     /// <summary>Thread-safe, and the same bytes wherever it runs.</summary>

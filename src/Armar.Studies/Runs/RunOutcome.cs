@@ -19,6 +19,9 @@ internal sealed record RunOutcome(
 
     public static string Version { get; } = typeof(RunOutcome).Assembly.GetName().Version!.ToString(3);
 
+    /// <summary>The version of the numerics that computed its units.</summary>
+    public int Numerics { get; init; } = StudyDefinition.NumericsVersion;
+
     public bool IsFinished => Done + FailedUnits.Count == Units;
 
     public IEnumerable<string> Warnings => [.. Study.Definition.Notes, .. Output.Warnings];
@@ -67,10 +70,12 @@ internal sealed record RunOutcome(
         {
             ["kind"] = Study.Definition.Kind,
             ["version"] = Version,
+            ["numerics"] = Numerics,
             ["fingerprint"] = Study.Definition.Fingerprint,
             ["data_hash"] = Study.Definition.DataHash,
             ["finished"] = IsFinished,
             ["settings"] = Study.Definition.Settings(),
+            ["methods"] = Study.DescribeMethods(),
             ["counts"] = counts,
             ["failed_units"] = new JsonObject(
                 FailedUnits.Select(failed => KeyValuePair.Create(failed.Unit, (JsonNode?)failed.Reason))

@@ -16,7 +16,7 @@ internal static class RunReport
         Page whole = page with
         {
             Cautions = [.. page.Cautions, .. outcome.Warnings],
-            Sections = [.. page.Sections, Settings(outcome.Study, page.Command)],
+            Sections = [.. page.Sections, Settings(outcome, page.Command)],
         };
         return new Report(outcome.IsFinished ? outcome.Study.Title : $"{outcome.Study.Title} (unfinished)", whole)
         {
@@ -32,13 +32,14 @@ internal static class RunReport
             yield return failure;
     }
 
-    private static Section Settings(IDescribedStudy study, string? command)
+    private static Section Settings(RunOutcome outcome, string? command)
     {
+        IDescribedStudy study = outcome.Study;
         StudyDefinition definition = study.Definition;
         List<(string, string)> facts =
         [
             .. study.Description,
-            ("version", $"Armar {RunOutcome.Version}"),
+            ("version", $"Armar {RunOutcome.Version}, numerics {outcome.Numerics}"),
             ("fingerprint", definition.Fingerprint),
         ];
         if (!definition.Data.IsEmpty)

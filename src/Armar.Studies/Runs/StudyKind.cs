@@ -15,4 +15,14 @@ internal sealed record StudyKind(
     string Summary,
     IReadOnlyList<SettingKey> Keys,
     Func<SettingTable, Panel, IReadOnlyList<string>, IStudy> Create
-);
+)
+{
+    /// <summary>Checks a stored study of this kind as strictly as a user's own settings.</summary>
+    public IStudy Open(StudyDefinition definition, SettingTable? overrides = null)
+    {
+        SettingTable settings = definition.Reopen(Keys, overrides);
+        settings.RejectUnknown(Keys.Select(key => key.Name));
+        (Panel panel, string[] groups) = PanelFormat.Load(definition);
+        return Create(settings, panel, groups);
+    }
+}

@@ -25,8 +25,18 @@ internal static class BuiltInStudies
 
     public static SettingTable Settings(string name) => Named(StudyFile.Parse(Text(name), name), name);
 
+    /// <summary>The settings of a study file, or of the built-in study of this name.</summary>
+    public static SettingTable Load(string nameOrPath, IReadOnlyList<SettingKey> keys)
+    {
+        SettingTable settings = StudyFile.IsOne(nameOrPath)
+            ? Named(StudyFile.Read(nameOrPath, keys), Path.GetFileNameWithoutExtension(nameOrPath))
+            : Settings(nameOrPath);
+        settings.RejectUnknown(keys.Select(key => key.Name));
+        return settings;
+    }
+
     /// <summary>A study that gives itself no name takes its file's.</summary>
-    public static SettingTable Named(SettingTable settings, string name)
+    private static SettingTable Named(SettingTable settings, string name)
     {
         settings.Given["name"] ??= name;
         return settings;

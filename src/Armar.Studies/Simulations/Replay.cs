@@ -48,7 +48,7 @@ internal sealed class Replay(SimulationDesign design, int replication)
                         .. trials.Select(
                             string[] (trial, method) =>
                                 [
-                                    design.Contenders.All[method].Name,
+                                    design.Methods.All[method].Name,
                                     .. design.Experiment.Measures.Select(
                                         (_, k) =>
                                             k < trial.Values.Count ? Figures.Significant(trial.Values[k]) : "failed"

@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
-using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
+using Armar.Studies.Methods.Specs;
 
 namespace Armar.Studies.Simulations;
 
@@ -46,12 +47,10 @@ internal static class SimulationKeys
         );
 
     public static SettingKey Methods { get; } =
-        new(
-            "methods",
-            "A,B",
-            "The methods to compare, by the names that the study or Armar gives them.",
-            KeyShape.List
-        );
+        SpecReader.MethodsKey with
+        {
+            Help = "The methods to compare: the study's names, Armar's, or specs such as lasso(criterion=aic|bic).",
+        };
 
     public static SettingKey<string?> RelativeTo { get; } =
         Key.Text("relative-to", "METHOD", "The method that ratios are taken to", "the first");
@@ -70,7 +69,7 @@ internal static class SimulationKeys
         Methods,
         RelativeTo,
         PerReplication,
-        .. MethodKeys.All,
+        .. MethodCatalog.Keys,
         .. FileOnly.Select(name => new SettingKey(name, "", "", KeyShape.Table)),
     ];
 }

@@ -1,18 +1,12 @@
 using Armar.Numerics.Algebra;
+using Armar.Numerics.Arma;
 using Armar.Numerics.Inference;
-using Armar.Numerics.Methods;
+using Armar.Numerics.Lasso;
 
 namespace Armar.Numerics.Tests.Inference;
 
 public class InferenceTests
 {
-    private static readonly MethodOptions Options = new()
-    {
-        YLags = 1,
-        XLags = 0,
-        Filter = new() { MaxP = 1, MaxQ = 0 },
-    };
-
     [Fact]
     public void Adjustments_follow_their_step_rules_and_skip_what_is_undefined()
     {
@@ -33,19 +27,12 @@ public class InferenceTests
     public void When_the_first_fit_selects_everything_the_estimates_are_least_squares() => Draws.ForAll(5, draws =>
         {
             double[][] x = [draws.Arma(120, 0.5), draws.Arma(120, 0.5), draws.Arma(120, 0.5)];
-            ForecastProblem problem = Pose(x, t => (3 * x[0][t]) - (2 * x[1][t]) + (2 * x[2][t]) + draws.Normal());
-            Matrix design = Matrix.Beside(problem.Predictors.Values, problem.TargetLags(1)).SliceRows(0, 119);
+            double[] y = Response(x, t => (3 * x[0][t]) - (2 * x[1][t]) + (2 * x[2][t]) + draws.Normal());
+            Matrix design = Matrix.FromColumns([.. x, y], 120).SliceRows(0, 119);
 
-            Effect[] effects = DesparsifiedLasso.Fit(
-                problem,
-                Options with
-                {
-                    Lasso = new() { Lambda = 0.3 },
-                },
-                filtered: false
-            );
+            Effect[] effects = Fit(x, y, new() { Lambda = 0.3 });
 
-            Assert.All(effects.Zip(new NestedRegression(design, problem.Response).Solve(4).Slopes), pair =>
+            Assert.All(effects.Zip(new NestedRegression(design, y.AsSpan(1)).Solve(4).Slopes), pair =>
             {
                 Assert.Equal(pair.Second, pair.First.Estimate, 1e-9);
                 Assert.True(Math.Abs(pair.First.Lasso) < Math.Abs(pair.First.Estimate));
@@ -59,11 +46,11 @@ public class InferenceTests
         Draws.ForAll(40, draws =>
         {
             double[][] x = [.. Enumerable.Range(0, 25).Select(_ => draws.Arma(120, 0.8))];
-            Effect[] effects = DesparsifiedLasso.Fit(
-                Pose(x, t => x[0][t] + x[1][t] + draws.Normal()),
-                Options,
-                filtered: true
-            );
+            double[][] residuals =
+            [
+                .. ArmaFilter.FitEach(x, new() { MaxP = 1, MaxQ = 0 }).Select(fit => fit.Residuals.ToArray()),
+            ];
+            Effect[] effects = Fit(residuals, Response(x, t => x[0][t] + x[1][t] + draws.Normal()), new());
             covered.AddRange(
                 effects.Select(
                     (effect, j) =>
@@ -81,18 +68,21 @@ public class InferenceTests
         var draws = new Draws(1);
         double[] twin = draws.Noise(80);
 
-        Effect[] effects = DesparsifiedLasso.Fit(
-            Pose([twin, twin, draws.Noise(80)], t => (3 * twin[t]) + draws.Normal()),
-            Options,
-            filtered: false
-        );
+        double[][] x = [twin, twin, draws.Noise(80)];
+        Effect[] effects = Fit(x, Response(x, t => (3 * twin[t]) + draws.Normal()), new());
 
         Assert.Equal([true, true, false], effects.Select(effect => double.IsNaN(effect.Estimate)));
     }
 
-    private static ForecastProblem Pose(double[][] x, Func<int, double> next)
-    {
-        double[] y = [0, .. Enumerable.Range(0, x[0].Length - 1).Select(next)];
-        return new ForecastProblem(new PredictorWindow(Matrix.FromColumns(x, y.Length)), y, y[1..], 0, 0);
-    }
+    private static double[] Response(double[][] x, Func<int, double> next) =>
+        [0, .. Enumerable.Range(0, x[0].Length - 1).Select(next)];
+
+    private static Effect[] Fit(double[][] x, double[] y, LassoOptions options) =>
+        DesparsifiedLasso.Fit(
+            Matrix.FromColumns(x, y.Length),
+            Matrix.FromColumns([y], y.Length),
+            y.AsSpan(1),
+            1,
+            options
+        );
 }

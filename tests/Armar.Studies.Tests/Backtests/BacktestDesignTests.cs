@@ -1,6 +1,7 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Catalog;
 using Armar.Studies.Core;
+using Armar.Studies.Methods;
 using Armar.Studies.Origins;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
@@ -78,7 +79,7 @@ public class ForecastDesignTests
 
         Assert.Equal(
             (window, lags, window - 1, periods - 2),
-            (design.Window, design.Options.YLags, design.FirstOrigin, design.LastOrigin)
+            (design.Window, design.MethodSettings.Get(MethodKeys.YLags), design.FirstOrigin, design.LastOrigin)
         );
         Assert.Equal(horizons, design.Horizons);
     }

@@ -1,4 +1,5 @@
 using Armar.Studies.Backtests;
+using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Tests.Backtests;
@@ -146,7 +147,7 @@ public class BacktestTests
             Small
         );
 
-        Assert.Equal(Armar.Numerics.Methods.Method.All.Count, result.Forecasts.DistinctBy(row => row.Method).Count());
+        Assert.Equal(MethodCatalog.Default.Count, result.Forecasts.DistinctBy(row => row.Method).Count());
         Assert.All(result.Forecasts, row => Assert.Equal(0.1, row.Forecast, 1e-15));
     }
 

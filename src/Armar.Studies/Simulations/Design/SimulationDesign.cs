@@ -30,10 +30,12 @@ internal sealed class SimulationDesign
             );
         }
 
-        Contenders = Contenders.Read(table, Experiment);
+        Methods = SimulatedMethods.Read(table, Experiment);
         foreach ((Scenario scenario, RegressionProcess process) in Grid.Scenarios.Zip(Processes))
         {
-            if (Experiment.Objection(process, scenario.Periods, Contenders) is { } objection)
+            string? objection = Experiment.Objection(process, scenario.Periods, Methods.FirstRow)
+                ?? Methods.Objection(process.Predictors, scenario.Periods);
+            if (objection is not null)
                 throw table.Error("grid", $"at {scenario.Label}, {objection}");
         }
     }
@@ -55,22 +57,27 @@ internal sealed class SimulationDesign
     /// <summary>One for each scenario.</summary>
     public RegressionProcess[] Processes { get; }
 
-    public Contenders Contenders { get; }
+    public SimulatedMethods Methods { get; }
 
     /// <summary>The sample lives as long as the scratch scope.</summary>
     public Sample Draw(Scratch scratch, int scenario, int replication) =>
         Processes[scenario]
-            .Draw(
-                scratch,
-                new RandomStream($"{Seed}|{Grid.Scenarios[scenario].Label}|{replication}"),
-                Grid.Scenarios[scenario].Periods
-            );
+            .Draw(scratch, new RandomStream(RandomKey(scenario, replication)), Grid.Scenarios[scenario].Periods);
 
     /// <summary>Every method's trial on one replication's data.</summary>
     public StoredTrial[] Run(int scenario, int replication)
     {
         using var scratch = Scratch.Open();
-        var data = new Replication(Processes[scenario], Draw(scratch, scenario, replication), Contenders.FirstRow);
-        return Array.ConvertAll(Contenders.All, contender => Experiment.Run(data, contender));
+        var data = new Replication(
+            Processes[scenario],
+            Draw(scratch, scenario, replication),
+            Methods.FirstRow,
+            Methods.Samples,
+            RandomKey(scenario, replication)
+        );
+        return Array.ConvertAll(Methods.All, method => Experiment.Run(data, method));
     }
+
+    private string RandomKey(int scenario, int replication) =>
+        FormattableString.Invariant($"{Seed}|{Grid.Scenarios[scenario].Label}|{replication}");
 }

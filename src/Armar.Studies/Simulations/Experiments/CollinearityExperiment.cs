@@ -1,9 +1,9 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Factors;
-using Armar.Numerics.Methods;
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
-using Armar.Studies.Simulations.Design;
+using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
 
 namespace Armar.Studies.Simulations.Experiments;
 
@@ -12,7 +12,8 @@ internal sealed class CollinearityExperiment : Experiment
 {
     public override string Name => "collinearity";
 
-    public override string[] Methods { get; } = ["lasso", "gls-lasso", "armar-lasso", WorkingModel];
+    public override IReadOnlyList<MethodKind> Kinds { get; } =
+    [PlainLasso.Kind, GlsLasso.Kind, ArmarLasso.Kind, .. Estimators(WorkingModel)];
 
     public override Measure[] Measures { get; } =
     [
@@ -23,12 +24,12 @@ internal sealed class CollinearityExperiment : Experiment
     public override string[] Headline =>
         ["min_eigenvalue", "min_eigenvalue_sd", "max_correlation", "max_correlation_sd"];
 
-    public override StoredTrial Run(Replication data, Contender contender)
+    public override StoredTrial Run(Replication data, Method method)
     {
-        Matrix design = contender.Method switch
+        Matrix design = method.Kind.Name switch
         {
-            "gls-lasso" => GlsLasso.Filter(data.Problem, contender.Options).Filtered,
-            "armar-lasso" => data.Problem.Predictors.Residuals(contender.Options.Filter),
+            "gls-lasso" => ((GlsLasso)method.Forecaster).Filter(data.Problem(method)).Filtered,
+            "armar-lasso" => data.Problem(method).Predictors.Residuals(FilterKeys.Read(method.Settings)),
             WorkingModel => data.Sample.Shocks,
             _ => data.Sample.Predictors,
         };
@@ -43,8 +44,8 @@ internal sealed class CollinearityExperiment : Experiment
         return Measured(new PrincipalComponents(design).SmallestEigenvalue, largest);
     }
 
-    public override string? Objection(RegressionProcess process, int periods, Contenders contenders) =>
+    public override string? Objection(RegressionProcess process, int periods, int firstRow) =>
         process.Predictors is < 2 or > 5000
             ? "collinearity needs an n from 2 to 5000."
-            : base.Objection(process, periods, contenders);
+            : base.Objection(process, periods, firstRow);
 }

@@ -1,7 +1,7 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
-using Armar.Studies.Simulations.Design;
+using Armar.Studies.Methods;
 
 namespace Armar.Studies.Simulations.Experiments;
 
@@ -14,7 +14,7 @@ internal sealed class CorrelationExperiment : Experiment
 
     public override string Name => "correlation";
 
-    public override string[] Methods { get; } = ["simulated"];
+    public override IReadOnlyList<MethodKind> Kinds { get; } = Estimators("simulated");
 
     public override Measure[] Measures { get; } =
     [
@@ -39,12 +39,12 @@ internal sealed class CorrelationExperiment : Experiment
             ? new SpuriousCorrelation(periods, first, second)
             : null;
 
-    public override StoredTrial Run(Replication data, Contender contender)
+    public override StoredTrial Run(Replication data, Method method)
     {
         double correlation = Correlations.Of(data.Sample.Predictors.SliceColumns(0, 2))[0, 1];
         return Measured([correlation, .. Thresholds.Select(threshold => Math.Abs(correlation) >= threshold ? 1.0 : 0)]);
     }
 
-    public override string? Objection(RegressionProcess process, int periods, Contenders contenders) =>
+    public override string? Objection(RegressionProcess process, int periods, int firstRow) =>
         process.Predictors < 2 ? "there is no pair to correlate. Use an n of 2." : null;
 }

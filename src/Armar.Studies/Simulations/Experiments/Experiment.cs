@@ -1,6 +1,6 @@
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
-using Armar.Studies.Simulations.Design;
+using Armar.Studies.Methods;
 
 namespace Armar.Studies.Simulations.Experiments;
 
@@ -28,7 +28,7 @@ internal abstract class Experiment
     /// <summary>Regresses on the true shocks, where the ARMAr methods have to estimate them.</summary>
     public const string WorkingModel = "working-model";
 
-    private const int FewestTrainingRows = 8;
+    public const int FewestTrainingRows = 8;
 
     public static IReadOnlyList<Experiment> All { get; } =
     [
@@ -42,10 +42,13 @@ internal abstract class Experiment
 
     public abstract string Name { get; }
 
-    public abstract string[] Methods { get; }
+    public abstract IReadOnlyList<MethodKind> Kinds { get; }
+
+    /// <summary>Whether its methods can have a window of their own, and leave predictors out.</summary>
+    public virtual bool TakesOwnSamples => false;
 
     /// <summary>Those compared when a study lists none.</summary>
-    public virtual IEnumerable<string> UsualMethods => Methods;
+    public virtual IEnumerable<string> UsualMethods => Kinds.Select(kind => kind.Name);
 
     public abstract Measure[] Measures { get; }
 
@@ -56,13 +59,20 @@ internal abstract class Experiment
     public virtual bool Selects => false;
 
     /// <summary>A value for each measure, NaN where it is undefined; or a failure.</summary>
-    public abstract StoredTrial Run(Replication data, Contender contender);
+    public abstract StoredTrial Run(Replication data, Method method);
 
     /// <summary>Why a scenario cannot be run, and the cure; null if it can.</summary>
-    public virtual string? Objection(RegressionProcess process, int periods, Contenders contenders) =>
-        contenders.FirstRow + 1 + FewestTrainingRows is var least && periods < least
+    public virtual string? Objection(RegressionProcess process, int periods, int firstRow) =>
+        firstRow + 1 + FewestTrainingRows is var least && periods < least
             ? $"the lags leave too few periods to fit on. Use a t of at least {least}, or fewer lags."
             : null;
+
+    /// <summary>Kinds that the experiment itself fits, and that make no forecast.</summary>
+    protected static MethodKind[] Estimators(params string[] names) =>
+        Array.ConvertAll(names, name => new MethodKind(name, "an estimator of this experiment")
+        {
+            Keys = [.. LassoKeys.WithLags, .. FilterKeys.All],
+        });
 
     protected static StoredTrial Measured(params double[] values) =>
         Array.TrueForAll(values, double.IsFinite)

@@ -1,7 +1,7 @@
 using Armar.Numerics.Algebra;
-using Armar.Numerics.Methods;
 using Armar.Studies.Core;
-using Armar.Studies.Simulations.Design;
+using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
 
 namespace Armar.Studies.Simulations.Experiments;
 
@@ -10,7 +10,10 @@ internal sealed class ForecastExperiment : Experiment
 {
     public override string Name => "forecast";
 
-    public override string[] Methods { get; } = [.. Method.All.Select(method => method.Name), WorkingModel];
+    public override IReadOnlyList<MethodKind> Kinds { get; } =
+    [.. MethodCatalog.All, LassoWithLags.Kind with { Name = WorkingModel }];
+
+    public override bool TakesOwnSamples => true;
 
     public override IEnumerable<string> UsualMethods =>
         ["lasso", "lasso-y", "gls-lasso", "ardl-lasso", "farm-select", "armar-lasso"];
@@ -28,12 +31,9 @@ internal sealed class ForecastExperiment : Experiment
 
     public override bool Selects => true;
 
-    public override StoredTrial Run(Replication data, Contender contender)
+    public override StoredTrial Run(Replication data, Method method)
     {
-        Forecast forecast =
-            contender.Method == WorkingModel
-                ? data.ProblemOnShocks.Solve(Method.Named("lasso-y"), contender.Options)
-                : data.Problem.Solve(Method.Named(contender.Method), contender.Options);
+        MethodForecast forecast = data.Forecast(method);
         if (forecast.Failure is { } failure)
             return new StoredTrial { Failure = failure };
 
@@ -49,7 +49,9 @@ internal sealed class ForecastExperiment : Experiment
         }
 
         // Every lag of a predictor is a column that could be selected wrongly.
-        int irrelevant = (predictors * (contender.Method == "ardl-lasso" ? contender.Options.XLags + 1 : 1)) - relevant;
+        int irrelevant =
+            (predictors * (method.Kind.Name == "ardl-lasso" ? method.Settings.Get(MethodKeys.XLags) + 1 : 1))
+            - relevant;
         int[] selected = [.. forecast.Terms.Select(term => term.Predictor).Distinct().Order()];
         return new StoredTrial
         {

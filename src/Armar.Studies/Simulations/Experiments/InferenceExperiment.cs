@@ -1,6 +1,6 @@
 using Armar.Numerics.Inference;
 using Armar.Studies.Core;
-using Armar.Studies.Simulations.Design;
+using Armar.Studies.Methods;
 
 namespace Armar.Studies.Simulations.Experiments;
 
@@ -12,7 +12,7 @@ internal sealed class InferenceExperiment : Experiment
 
     public override string Name => "inference";
 
-    public override string[] Methods { get; } = ["desparsified-lasso", Filtered];
+    public override IReadOnlyList<MethodKind> Kinds { get; } = Estimators("desparsified-lasso", Filtered);
 
     public override Measure[] Measures { get; } =
     [
@@ -26,9 +26,9 @@ internal sealed class InferenceExperiment : Experiment
 
     public override string[] Headline => [.. Measures.Select(measure => measure.Metric)];
 
-    public override StoredTrial Run(Replication data, Contender contender)
+    public override StoredTrial Run(Replication data, Method method)
     {
-        Effect[] effects = DesparsifiedLasso.Fit(data.Problem, contender.Options, contender.Method == Filtered);
+        Effect[] effects = PredictorEffects.Fit(data.Problem(method), method.Settings, method.Kind.Name == Filtered);
         if (!effects.All(effect => double.IsFinite(effect.StandardError)))
             return new StoredTrial { Failure = "the other regressors explain a predictor or the response exactly" };
         double[] adjusted = Significance.Adjust([.. effects.Select(Significance.PValue)], Adjustment.Holm);

@@ -1,8 +1,7 @@
 using Armar.Numerics.Algebra;
-using Armar.Numerics.Methods;
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
-using Armar.Studies.Simulations.Design;
+using Armar.Studies.Methods;
 
 namespace Armar.Studies.Simulations.Experiments;
 
@@ -11,7 +10,7 @@ internal sealed class LeastSquaresExperiment : Experiment
 {
     public override string Name => "least-squares";
 
-    public override string[] Methods { get; } = ["ols", "ols-y", "armar-ls", WorkingModel];
+    public override IReadOnlyList<MethodKind> Kinds { get; } = Estimators("ols", "ols-y", "armar-ls", WorkingModel);
 
     public override Measure[] Measures { get; } =
     [
@@ -21,18 +20,18 @@ internal sealed class LeastSquaresExperiment : Experiment
 
     public override string[] Headline => ["estimate", "estimate_sd", "rmse", "rmse_ratio"];
 
-    public override StoredTrial Run(Replication data, Contender contender)
+    public override StoredTrial Run(Replication data, Method method)
     {
-        ForecastProblem problem = data.Problem;
-        Matrix series = contender.Method switch
+        ForecastProblem problem = data.Problem(method);
+        Matrix series = method.Kind.Name switch
         {
-            "armar-ls" => problem.Predictors.Residuals(contender.Options.Filter),
+            "armar-ls" => problem.Predictors.Residuals(FilterKeys.Read(method.Settings)),
             WorkingModel => data.Sample.Shocks,
             _ => data.Sample.Predictors,
         };
         Matrix regressors = Matrix.Beside(
             problem.Lagged(series, 0),
-            problem.TargetLags(contender.Method == "ols" ? 0 : contender.Options.YLags)
+            problem.TargetLags(method.Kind.Name == "ols" ? 0 : method.Settings.Get(MethodKeys.YLags))
         );
         double estimate = new NestedRegression(regressors.SliceRows(0, problem.TrainingRows), problem.Response)
             .Solve(regressors.Columns)
@@ -40,8 +39,8 @@ internal sealed class LeastSquaresExperiment : Experiment
         return Measured(estimate, estimate - data.Coefficients.FirstOrDefault());
     }
 
-    public override string? Objection(RegressionProcess process, int periods, Contenders contenders) =>
-        process.Predictors + (2 * contenders.FirstRow) + 4 is var least && periods < least
+    public override string? Objection(RegressionProcess process, int periods, int firstRow) =>
+        process.Predictors + (2 * firstRow) + 4 is var least && periods < least
             ? $"least squares has more coefficients than periods. Use a t of at least {least}, or a smaller n."
-            : base.Objection(process, periods, contenders);
+            : base.Objection(process, periods, firstRow);
 }

@@ -2,7 +2,7 @@ using Armar.Numerics.Algebra;
 using Armar.Numerics.Arma;
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
-using Armar.Studies.Simulations.Design;
+using Armar.Studies.Methods;
 
 namespace Armar.Studies.Simulations.Experiments;
 
@@ -14,7 +14,7 @@ internal sealed class ResidualExperiment : Experiment
 
     public override string Name => "residuals";
 
-    public override string[] Methods { get; } = ["filter"];
+    public override IReadOnlyList<MethodKind> Kinds { get; } = Estimators("filter");
 
     public override Measure[] Measures { get; } =
     [
@@ -24,9 +24,9 @@ internal sealed class ResidualExperiment : Experiment
 
     public override string[] Headline => ["max_error", "max_error_sd", "rms_error"];
 
-    public override StoredTrial Run(Replication data, Contender contender)
+    public override StoredTrial Run(Replication data, Method method)
     {
-        Matrix residuals = data.Problem.Predictors.Residuals(contender.Options.Filter);
+        Matrix residuals = data.Problem(method).Predictors.Residuals(FilterKeys.Read(method.Settings));
         double largest = 0,
             squares = 0;
         for (int t = Unjudged; t < residuals.Rows; t++)
@@ -41,7 +41,7 @@ internal sealed class ResidualExperiment : Experiment
         return Measured(largest, Math.Sqrt(squares / ((residuals.Rows - Unjudged) * residuals.Columns)));
     }
 
-    public override string? Objection(RegressionProcess process, int periods, Contenders contenders) =>
+    public override string? Objection(RegressionProcess process, int periods, int firstRow) =>
         periods <= Unjudged
             ? $"the first {Unjudged} residuals are not judged, which leaves none. Use a larger t."
             : null;

@@ -39,7 +39,7 @@ internal sealed class MetricGrid
     public bool IsError =>
         Measure is not null && !IsDeviation && Measure.Column.EndsWith("_error", StringComparison.Ordinal);
 
-    public string Baseline => _summary.Design.Contenders.All[_summary.Design.Contenders.Baseline].Name;
+    public string Baseline => _summary.Design.Methods.All[_summary.Design.Methods.Baseline].Name;
 
     public string Heading =>
         Measure is null ? Metric

@@ -46,7 +46,7 @@ internal sealed class ReplicationAggregator(SimulationDesign design) : IAggregat
     /// <summary>By scenario, then by method.</summary>
     public MethodTally[][] Tallies { get; } =
         Array.ConvertAll(design.Processes, process =>
-            Array.ConvertAll(design.Contenders.All, _ => new MethodTally(design.Experiment, process.Predictors))
+            Array.ConvertAll(design.Methods.All, _ => new MethodTally(design.Experiment, process.Predictors))
         );
 
     /// <summary>A block's replications, less any beyond the number asked for.</summary>
@@ -55,7 +55,7 @@ internal sealed class ReplicationAggregator(SimulationDesign design) : IAggregat
         SimulationDesign design
     ) =>
         block
-            .Trials.Chunk(design.Contenders.All.Length)
+            .Trials.Chunk(design.Methods.All.Length)
             .Take(design.Replications - block.First + 1)
             .Select((trials, k) => (block.First + k, trials));
 
@@ -65,7 +65,7 @@ internal sealed class ReplicationAggregator(SimulationDesign design) : IAggregat
         foreach ((int replication, StoredTrial[] trials) in Wanted(block, design))
         {
             for (int method = 0; method < trials.Length; method++)
-                Tallies[block.Scenario][method].Add(replication, trials[method], trials[design.Contenders.Baseline]);
+                Tallies[block.Scenario][method].Add(replication, trials[method], trials[design.Methods.Baseline]);
         }
     }
 

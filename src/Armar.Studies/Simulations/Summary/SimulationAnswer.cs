@@ -93,7 +93,7 @@ internal sealed class SimulationAnswer(SimulationDesign design)
     {
         string[] place =
         [
-            .. design.Contenders.All.Length > 1 ? [row.Method] : Array.Empty<string>(),
+            .. design.Methods.All.Length > 1 ? [row.Method] : Array.Empty<string>(),
             .. design.Grid.Varying.Select(variable =>
                 $"{variable} = {design.Grid.Scenarios[row.Scenario].Text(variable)}"
             ),

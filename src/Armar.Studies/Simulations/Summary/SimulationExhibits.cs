@@ -39,7 +39,7 @@ internal static class SimulationExhibits
             "After ± is the Monte Carlo standard error."
             + (
                 design.Experiment.Measures.Any(measure => metrics.Contains(measure.Ratio))
-                    ? $" Ratios are to {design.Contenders.All[design.Contenders.Baseline].Name}."
+                    ? $" Ratios are to {design.Methods.All[design.Methods.Baseline].Name}."
                     : ""
             )
             + (

@@ -15,7 +15,7 @@ internal sealed class SimulationPage(SimulationSummary summary)
     private readonly string[] _varying = summary.Design.Grid.Varying;
 
     /// <summary>With several methods, a table for each metric sets them side by side. With one or two, the metrics share a table.</summary>
-    private bool HasTablePerMetric => _design.Contenders.All.Length > 2 && _varying.Length > 0;
+    private bool HasTablePerMetric => _design.Methods.All.Length > 2 && _varying.Length > 0;
 
     public Page Build()
     {

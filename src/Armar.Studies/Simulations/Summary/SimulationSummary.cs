@@ -1,6 +1,7 @@
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
+using Armar.Studies.Methods;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations.Design;
 using Armar.Studies.Simulations.Experiments;
@@ -29,7 +30,7 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
     /// <summary>The baseline's density in each scenario, if the experiment has one.</summary>
     public IEnumerable<(int Scenario, Estimate[] Density, SpuriousCorrelation? Theory)> Densities =>
         from one in Tallies
-        where one.Method == design.Contenders.All[design.Contenders.Baseline].Name
+        where one.Method == design.Methods.All[design.Methods.Baseline].Name
         from tally in one.Tally.Measures.Where((_, k) => design.Experiment.Measures[k].HasDensity)
         select (one.Scenario, tally.Density().ToArray(), Theory(one.Scenario));
 
@@ -38,7 +39,7 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
         _aggregator
             .Tallies.SelectMany(
                 (tallies, scenario) =>
-                    tallies.Select((tally, method) => (scenario, design.Contenders.All[method].Name, tally))
+                    tallies.Select((tally, method) => (scenario, design.Methods.All[method].Name, tally))
             )
             .Where(one => one.tally.Succeeded + one.tally.Failed > 0);
 
@@ -106,15 +107,15 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
 
     private IEnumerable<MetricRow> Metrics(int scenario)
     {
-        foreach ((MethodTally tally, Contender contender) in _aggregator.Tallies[scenario].Zip(design.Contenders.All))
+        foreach ((MethodTally tally, Method method) in _aggregator.Tallies[scenario].Zip(design.Methods.All))
         {
             if (tally.Succeeded + tally.Failed == 0)
                 yield break;
             foreach ((string metric, Estimate estimate) in tally.Measures.SelectMany(measure => measure.Metrics()))
-                yield return new MetricRow(scenario, contender.Name, metric, estimate);
+                yield return new MetricRow(scenario, method.Name, metric, estimate);
             yield return new MetricRow(
                 scenario,
-                contender.Name,
+                method.Name,
                 "failed_fits",
                 new Estimate(tally.Failed, double.NaN, tally.Succeeded + tally.Failed)
             );

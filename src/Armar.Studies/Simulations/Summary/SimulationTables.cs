@@ -98,7 +98,7 @@ internal sealed class SimulationTables(SimulationDesign design)
                             one.Scenario,
                             [
                                 one.Replication,
-                                design.Contenders.All[method].Name,
+                                design.Methods.All[method].Name,
                                 .. design.Experiment.Measures.Select(
                                     Cell (_, k) => k < trial.Values.Count ? trial.Values[k] : double.NaN
                                 ),

@@ -1,0 +1,56 @@
+using Armar.Studies.Core;
+using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
+using Armar.Studies.Methods.Users;
+using Armar.Studies.Origins;
+using Armar.Studies.Runs;
+
+namespace Armar.Studies.Forecasts;
+
+/// <summary>A forecast's settings.</summary>
+public sealed record ForecastOptions : LatestOriginOptions
+{
+    /// <summary>Method specs and combinations, as in a backtest; <c>auto</c> if null.</summary>
+    public IReadOnlyList<string>? Methods { get; init; }
+
+    /// <summary>How many origins' errors the intervals and weights rest on.</summary>
+    public int? ErrorWindow { get; init; }
+
+    /// <summary>Lags of each predictor in <c>ardl-lasso</c>.</summary>
+    public int? XLags { get; init; }
+
+    /// <summary>Whether the target's lags are kept out of the penalty.</summary>
+    public bool UnpenalisedLags { get; init; }
+
+    /// <summary>The principal components in <c>diffusion-index</c>.</summary>
+    public int? Factors { get; init; }
+
+    /// <summary>The longest autoregression for the errors of <c>gls-lasso</c>.</summary>
+    public int? MaxErrorOrder { get; init; }
+
+    /// <summary>A fixed order for that autoregression instead.</summary>
+    public int? ErrorOrder { get; init; }
+
+    /// <summary>The most factors in <c>farm-select</c>.</summary>
+    public int? MaxFactors { get; init; }
+
+    /// <summary>Methods of your own that have options. Each runs with its defaults, unless <see cref="Methods"/> has a spec that uses it.</summary>
+    public IReadOnlyList<IForecastMethod> OwnMethods { get; init; } = [];
+
+    internal SettingTable ToSettings() =>
+        Library.Settings(
+            ForecastStudy.Keys,
+            [
+                .. SharedValues(),
+                (DesignKeys.Methods, Methods),
+                (DesignKeys.ErrorWindow, ErrorWindow),
+                (GlsLasso.MaxErrorOrderKey, MaxErrorOrder),
+                (GlsLasso.ErrorOrderKey, ErrorOrder),
+                (FarmSelect.MaxFactorsKey, MaxFactors),
+                (DiffusionIndex.FactorsKey, Factors),
+                (MethodKeys.XLags, XLags),
+                (LassoKeys.UnpenalisedLags, UnpenalisedLags),
+            ],
+            Keys
+        );
+}

@@ -1,0 +1,30 @@
+using Armar.Numerics.Arma;
+
+namespace Armar.Studies.Methods;
+
+/// <summary>What a forecaster draws on, beyond the target's window.</summary>
+internal sealed record Needs
+{
+    /// <summary>The first row of a window, from zero, that has all its lags.</summary>
+    public int FirstRow { get; init; }
+
+    /// <summary>How the predictors' ARMA filters are chosen, if it uses them.</summary>
+    public ArmaOptions? Filter { get; init; }
+
+    /// <summary>Whether it uses the predictors' principal components.</summary>
+    public bool Factors { get; init; }
+
+    public static Needs Lags(int yLags, int xLags = 0) => new() { FirstRow = Math.Max(yLags - 1, xLags) };
+}
+
+/// <summary>
+/// A kind of method with its options. It is a value: two that are equal give the same forecast, so
+/// <see cref="ForecastProblem.Solve"/> works it out once, however many methods build on it.
+/// </summary>
+internal abstract record Forecaster
+{
+    public virtual Needs Needs => new();
+
+    /// <summary>A pure function of the problem. Called on several threads at once.</summary>
+    public abstract MethodForecast Forecast(ForecastProblem problem);
+}

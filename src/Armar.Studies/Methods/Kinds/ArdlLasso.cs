@@ -1,0 +1,14 @@
+namespace Armar.Studies.Methods.Kinds;
+
+/// <summary>LASSO on the predictors, their lags and the target's lags.</summary>
+internal static class ArdlLasso
+{
+    public static MethodKind Kind { get; } =
+        new("ardl-lasso", "LASSO on lags of the predictors and the target")
+        {
+            Keys = [.. LassoKeys.WithLags, MethodKeys.XLags],
+            Nests = [Method.Benchmark],
+            Selects = true,
+            Create = settings => DirectLasso.WithLags(settings) with { XLags = settings.Get(MethodKeys.XLags) },
+        };
+}

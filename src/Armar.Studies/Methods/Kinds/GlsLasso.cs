@@ -1,0 +1,83 @@
+using Armar.Numerics.Algebra;
+using Armar.Numerics.Lasso;
+using Armar.Studies.Core;
+
+namespace Armar.Studies.Methods.Kinds;
+
+/// <summary>LASSO after filtering both sides by the autoregression of a first LASSO's errors.</summary>
+internal sealed record GlsLasso(int MaxErrorOrder, int? ErrorOrder, LassoOptions Penalty) : Forecaster
+{
+    public static SettingKey<int> MaxErrorOrderKey { get; } =
+        Key.Int(
+            "max-error-order",
+            12,
+            (0, MethodKeys.MostLags),
+            "The longest autoregression for the errors of gls-lasso",
+            "12; simulations: 2"
+        );
+
+    public static SettingKey<int?> ErrorOrderKey { get; } =
+        Key.OptionalInt("error-order", (0, MethodKeys.MostLags), "A fixed order for that autoregression instead");
+
+    public static MethodKind Kind { get; } =
+        new("gls-lasso", "LASSO corrected for autocorrelated errors")
+        {
+            Keys = [.. LassoKeys.Penalty, MaxErrorOrderKey, ErrorOrderKey],
+            Selects = true,
+            Create = settings => new GlsLasso(
+                settings.Get(MaxErrorOrderKey),
+                settings.Get(ErrorOrderKey),
+                LassoKeys.Read(settings)
+            ),
+        };
+
+    public override MethodForecast Forecast(ForecastProblem problem)
+    {
+        (double[] phi, Matrix filtered) = Filter(problem);
+        ReadOnlySpan<double> known = problem.Response;
+        double[] response = known[phi.Length..].ToArray();
+        for (int lag = 1; lag <= phi.Length; lag++)
+            Kernels.AddScaled(response, -phi[lag - 1], known[(phi.Length - lag)..]);
+
+        var design = new LassoDesign([filtered], new Matrix(filtered.Rows, 0), UnpenalisedLags: false);
+        MethodForecast step = design.Forecast(response, [Penalty])[0];
+
+        // Outcomes within a horizon of the origin are not known yet, so their forecasts stand in.
+        double[] outcomes = [.. known, .. new double[filtered.Rows - response.Length]];
+        for (int t = known.Length; t < outcomes.Length; t++)
+        {
+            outcomes[t] = step.Fit!.Predict(filtered.Row(t - phi.Length));
+            for (int lag = 1; lag <= phi.Length; lag++)
+                outcomes[t] += phi[lag - 1] * outcomes[t - lag];
+        }
+
+        return step with
+        {
+            Value = outcomes[^1],
+        };
+    }
+
+    /// <summary>The errors' autoregression, and the predictors filtered by it, less the rows that its lags use up.</summary>
+    public (double[] Phi, Matrix Filtered) Filter(ForecastProblem problem)
+    {
+        Matrix x = problem.Lagged(problem.Predictors.Values, 0);
+        LassoFit first = problem.Solve(new DirectLasso(Penalty)).Fit!;
+        double[] phi = Autoregress(first.Residuals([x], problem.Response));
+        var filtered = new Matrix(x.Rows - phi.Length, x.Columns);
+        double[] weights = [.. phi.Reverse().Select(coefficient => -coefficient), 1];
+        for (int t = 0; t < filtered.Rows; t++)
+            Kernels.Combine(x.SliceRows(t, weights.Length), weights, filtered.Row(t));
+        return (phi, filtered);
+    }
+
+    private double[] Autoregress(double[] errors)
+    {
+        int most = Math.Min(ErrorOrder ?? MaxErrorOrder, errors.Length / 3);
+        var lags = new Matrix(errors.Length - most, most);
+        for (int lag = 1; lag <= most; lag++)
+            lags.SetColumn(lag - 1, errors.AsSpan(most - lag));
+        var regression = new NestedRegression(lags, errors.AsSpan(most));
+        int order = ErrorOrder is null ? regression.CountByBic() : most;
+        return regression.Solve(order).Slopes;
+    }
+}

@@ -1,0 +1,49 @@
+using Armar.Numerics.Algebra;
+using Armar.Numerics.Smoothing;
+
+namespace Armar.Studies.Methods.Kinds;
+
+/// <summary>Forecasts of the target's rate that need no model. A method that cannot beat them has little to offer.</summary>
+internal static class NaiveBenchmarks
+{
+    public static IReadOnlyList<MethodKind> All { get; } =
+    [
+        Declare("no-change", "the series stays where it is", rate =>
+            Flat(rate, rate.Differences == 0 ? rate.Values[^1] : 0)
+        ),
+        Declare("window-mean", "the window's mean rate", rate => Flat(rate, MeanOfLast(rate, rate.Values.Length))),
+        Declare("year-mean", "the last year's mean rate", rate => Flat(rate, MeanOfLast(rate, rate.PeriodsPerYear))),
+        Declare("seasonal-naive", "the rate of one season earlier", SeasonEarlier),
+        Declare("ses", "the rate, smoothed exponentially", rate => Flat(rate, Smoothed(rate))),
+    ];
+
+    /// <summary>The level of r, smoothed with the weight that best forecast its known futures.</summary>
+    public static double Smoothed(TargetRate rate) => ExponentialSmoothing.Level(rate.Values, rate.Futures());
+
+    private static MethodKind Declare(string name, string summary, Func<TargetRate, double> forecast) =>
+        new(name, summary) { Create = _ => new NaiveForecaster(forecast) };
+
+    private static double Flat(TargetRate rate, double level) => rate.Outcome(_ => level);
+
+    private static double MeanOfLast(TargetRate rate, int periods) =>
+        Kernels.Centre(rate.Values.TakeLast(periods).ToArray());
+
+    private static double SeasonEarlier(TargetRate rate)
+    {
+        int seasonStart = rate.Values.Length - rate.Season;
+        return seasonStart < 0
+            ? double.NaN
+            : rate.Outcome(step => rate.Values[seasonStart + ((step - 1) % rate.Season)]);
+    }
+}
+
+/// <summary>A benchmark. It reads the target's rate alone, so a fold can work it out without the predictors.</summary>
+internal sealed record NaiveForecaster(Func<TargetRate, double> FromRate) : Forecaster
+{
+    public override MethodForecast Forecast(ForecastProblem problem)
+    {
+        double value = FromRate(problem.Rate);
+        bool lacksSeason = double.IsNaN(value) && problem.Rate.Season > problem.Target.Length;
+        return lacksSeason ? MethodForecast.Failed("the window is shorter than a season") : new MethodForecast(value);
+    }
+}

@@ -1,0 +1,13 @@
+namespace Armar.Studies.Methods.Kinds;
+
+/// <summary>LASSO on the predictors alone.</summary>
+internal static class PlainLasso
+{
+    public static MethodKind Kind { get; } =
+        new("lasso", "LASSO on the predictors")
+        {
+            Keys = LassoKeys.Penalty,
+            Selects = true,
+            Create = settings => new DirectLasso(LassoKeys.Read(settings)),
+        };
+}

@@ -1,0 +1,87 @@
+using System.Text.Json.Nodes;
+
+namespace Armar.Studies.Methods;
+
+/// <summary>A method's place in a grid.</summary>
+/// <param name="Grid">The grid's name, or else its spec.</param>
+/// <param name="Values">This member's value of each key that varies.</param>
+internal sealed record GridPoint(string Grid, IReadOnlyList<(string Key, string Value)> Values);
+
+/// <summary>One entrant in a study: a kind, a name and its own options.</summary>
+internal sealed class Method
+{
+    /// <summary>The name of the method that relative accuracy is measured against.</summary>
+    public const string Benchmark = "ar";
+
+    private readonly Forecaster? _forecaster;
+
+    /// <exception cref="InputException">An option has a value that the kind cannot take.</exception>
+    public Method(string name, MethodKind kind, MethodSettings settings)
+    {
+        Name = name;
+        Kind = kind;
+        Settings = settings;
+        Window = settings.Get(MethodKeys.Window);
+        Expanding = settings.Own.Has(MethodKeys.Expanding) ? settings.Get(MethodKeys.Expanding) : null;
+        Exclude = settings.Own.Given[MethodKeys.Exclude] is JsonArray { Count: 0 }
+            ? []
+            : settings.Get(MethodKeys.Exclude) ?? [];
+        _forecaster = kind.Create?.Invoke(settings);
+        Needs = _forecaster?.Needs ?? new Needs();
+    }
+
+    public string Name { get; }
+
+    public MethodKind Kind { get; }
+
+    public MethodSettings Settings { get; }
+
+    /// <summary>Null, like <see cref="Expanding"/>, where it takes the study's.</summary>
+    public int? Window { get; }
+
+    public bool? Expanding { get; }
+
+    public string[] Exclude { get; }
+
+    public Needs Needs { get; }
+
+    public Forecaster Forecaster =>
+        _forecaster ?? throw new InvalidOperationException($"{Name} makes no forecast of its own.");
+
+    /// <summary>What it pools, if it is a combination.</summary>
+    public Combination? Combination { get; init; }
+
+    public GridPoint? GridPoint { get; init; }
+
+    public bool Selects => Combination?.Members.Any(member => member.Selects) ?? Kind.Selects;
+
+    /// <summary>Whether its kind declares that it nests the other's, and it has the other's window and all its lags.</summary>
+    public bool Nests(Method other) =>
+        Kind.Nests.Contains(other.Kind.Name)
+        && Window == other.Window
+        && Expanding == other.Expanding
+        && Settings.Get(MethodKeys.YLags) >= other.Settings.Get(MethodKeys.YLags);
+
+    /// <summary>A study's methods as run.json describes them.</summary>
+    public static JsonObject Describe(IReadOnlyList<Method> study) =>
+        new(study.Select(method => KeyValuePair.Create(method.Name, (JsonNode?)method.DescribeAmong(study))));
+
+    private JsonObject DescribeAmong(IEnumerable<Method> study)
+    {
+        JsonObject options = Settings.Resolve(Kind.Keys);
+        foreach ((string key, JsonNode? value) in Settings.Own.Given)
+            options[key] ??= value?.DeepClone();
+
+        (string Name, bool IsNeeded)[] needs = [("filters", Needs.Filter is not null), ("factors", Needs.Factors)];
+        return new JsonObject
+        {
+            ["kind"] = Kind.Name,
+            ["options"] = options,
+            ["needs"] = Names(needs.Where(need => need.IsNeeded).Select(need => need.Name)),
+            ["members"] = Names(Combination?.Members.Select(member => member.Name) ?? []),
+            ["nests"] = Names(study.Where(Nests).Select(nested => nested.Name)),
+        };
+
+        static JsonArray Names(IEnumerable<string> names) => [.. names.Select(name => (JsonNode)name)];
+    }
+}

@@ -1,0 +1,60 @@
+using Armar.Numerics.Lasso;
+
+namespace Armar.Studies.Methods;
+
+/// <summary>A predictor's part in a forecast.</summary>
+/// <param name="Predictor">Its column in the window.</param>
+/// <param name="Lag">Zero for its value at the origin.</param>
+/// <param name="Coefficient">Never zero.</param>
+/// <param name="Contribution">How far it moves the forecast from where its training mean would put it.</param>
+internal readonly record struct Term(int Predictor, int Lag, double Coefficient, double Contribution);
+
+/// <summary>A method's answer. A failed fit is an answer too, with its reason.</summary>
+internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
+{
+    public MethodForecast(double value)
+        : this(value, []) { }
+
+    /// <summary>The columns of the predictors that it used, if it names them and has no terms.</summary>
+    public IReadOnlyList<int> Selected { get; init; } = [];
+
+    /// <summary>Predictors' shares in explaining the outcomes, if the method measures them.</summary>
+    public IReadOnlyList<(int Predictor, double Share)> Importances { get; init; } = [];
+
+    /// <summary>The method's own prediction interval, which takes the place of one from its past errors.</summary>
+    public (double Lower, double Upper)? Interval { get; init; }
+
+    /// <summary>The LASSO fit behind it, if there is one.</summary>
+    public LassoFit? Fit { get; init; }
+
+    /// <summary>How many lags the autoregression chose.</summary>
+    public int Lags { get; init; }
+
+    /// <summary>The standard deviation of the autoregression's residuals.</summary>
+    public double StandardError { get; init; }
+
+    public string? Failure
+    {
+        get =>
+            field
+            ?? (
+                !double.IsFinite(Value) ? "the numbers are too large for double precision"
+                : Fit?.End == PathEnd.Stalled ? "the LASSO path could not be followed"
+                : null
+            );
+        init;
+    }
+
+    public static MethodForecast Failed(string reason) => new(double.NaN) { Failure = reason };
+
+    /// <summary>The same forecast with its predictors numbered anew, as by their series in place of their columns.</summary>
+    public MethodForecast Renumbered(IReadOnlyList<int> numbers) =>
+        Terms.Count + Selected.Count + Importances.Count == 0
+            ? this
+            : this with
+            {
+                Terms = [.. Terms.Select(term => term with { Predictor = numbers[term.Predictor] })],
+                Selected = [.. Selected.Select(column => numbers[column])],
+                Importances = [.. Importances.Select(one => (numbers[one.Predictor], one.Share))],
+            };
+}

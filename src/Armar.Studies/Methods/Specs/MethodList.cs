@@ -1,0 +1,199 @@
+using System.Text.Json.Nodes;
+using Armar.Studies.Core;
+using Armar.Studies.Methods.Kinds;
+using Armar.Studies.Methods.Users;
+
+namespace Armar.Studies.Methods.Specs;
+
+/// <summary>The methods of a backtest or a forecast: those asked for, the members of their combinations, and the benchmark.</summary>
+internal sealed class MethodList
+{
+    private const int MostCombinations = 20;
+
+    private readonly SettingTable _study;
+    private readonly SpecReader _reader;
+    private readonly MethodKind[] _own;
+
+    /// <summary>The specs that go by a name of the user's. They win over a built-in kind of that name.</summary>
+    private readonly List<MethodSpec> _named;
+
+    private readonly Dictionary<string, MethodSpec> _singles = [];
+    private readonly SortedDictionary<string, CombinationSpec> _combinations = new(StringComparer.Ordinal);
+    private readonly HashSet<string> _asked = [];
+
+    /// <param name="study">The study's settings.</param>
+    /// <param name="usual">What runs if they list no methods.</param>
+    /// <param name="own">A C# program's methods. Each runs as it is, unless a spec uses it.</param>
+    public MethodList(SettingTable study, IEnumerable<MethodKind> usual, IReadOnlyList<IForecastMethod> own)
+    {
+        _study = study;
+        _own = LibraryMethods.Read(study, own);
+        _reader = new SpecReader(study, [.. _own, .. MethodCatalog.All]);
+        _named = [.. _reader.Tables()];
+        _reader.OtherNames.AddRange(CombinationSpec.Poolings);
+
+        string[] items = _reader.Items() ?? [.. usual.Select(kind => kind.Name), .. _named.Select(spec => spec.Name)];
+        Ask([.. items.Select(_reader.SplitAlias)]);
+        foreach (
+            MethodKind unused in _own.Where(kind =>
+                !_singles.Values.Any(spec => spec.Kind == kind && (spec.Keys.Count > 0 || spec.Alias is not null))
+            )
+        )
+        {
+            _asked.Add(Add(Single(unused.Name)).Name);
+        }
+        if (Add(Single(Method.Benchmark)).Size > 1)
+        {
+            throw _reader.Error(
+                $"{Method.Benchmark} is the benchmark, so it cannot be a grid. Give the grid another name."
+            );
+        }
+
+        _reader.CheckSize(_singles.Values);
+        if (_combinations.Count > MostCombinations)
+            throw _reader.Error($"there may be at most {MostCombinations} combinations.");
+    }
+
+    /// <summary>Whether some combination rests on earlier origins' errors.</summary>
+    public bool UsesPastErrors => _combinations.Values.Any(spec => spec.Pooling is Pooling.Weighted or Pooling.Best);
+
+    /// <summary>The order in which they were typed must not make another study.</summary>
+    private IEnumerable<MethodSpec> Singles => InOrder(_singles.Values);
+
+    /// <summary>Writes the list into the study's resolved settings.</summary>
+    /// <param name="showsOnlyAsked">Whether the study's tables leave out the methods that run only for others' sake.</param>
+    public void Record(bool showsOnlyAsked)
+    {
+        // Naming the benchmark makes no other study, unless it changes what is shown or what a bare combination pools.
+        bool onlyAsked = showsOnlyAsked || _combinations.Values.Any(spec => spec.Members.Count == 0);
+        IEnumerable<MethodSpec> listed = Singles.Where(spec => !onlyAsked || _asked.Contains(spec.Name));
+        _study.Record(
+            SpecReader.MethodsKey,
+            [.. listed.Select(spec => spec.Text), .. _combinations.Values.Select(spec => spec.Text)]
+        );
+
+        var tables = new JsonObject();
+        foreach (MethodSpec spec in Singles.Where(spec => spec.Table is not null))
+            tables[spec.Name] = spec.Table!.DeepClone();
+        if (tables.Count > 0)
+            _study.Resolved[SpecReader.TablesKey] = tables;
+    }
+
+    /// <summary>The methods that run, with combinations last, and those of them that were asked for.</summary>
+    /// <exception cref="InputException">A key has a value that it cannot take.</exception>
+    public (Method[] Running, Method[] Asked) Bind(MethodSettings settings)
+    {
+        // Grids may overlap, and a method that is in two runs once.
+        var running = new OrderedDictionary<string, Method>();
+        Dictionary<string, Method[]> members = [];
+        foreach (MethodSpec spec in Singles)
+        {
+            members[spec.Name] =
+            [
+                .. spec.Members(settings)
+                    .Select(method => running.TryAdd(method.Name, method) ? method : running[method.Name]),
+            ];
+        }
+
+        HashSet<Method> asked = [.. _asked.SelectMany(name => members[name])];
+        Method[] askedSingles = [.. running.Values.Where(asked.Contains)];
+        Method[] combinations =
+        [
+            .. _combinations.Values.Select(spec =>
+                Combine(
+                    spec,
+                    spec.Members.Count == 0
+                        ? askedSingles
+                        : [.. spec.Members.SelectMany(member => members[member.Name]).Distinct()],
+                    settings
+                )
+            ),
+        ];
+        if (Array.Find(combinations, combination => running.ContainsKey(combination.Name)) is { } twin)
+            throw Repeated(twin.Name);
+        return ([.. running.Values, .. combinations], [.. askedSingles, .. combinations]);
+    }
+
+    /// <summary>Names are settled first, so that a combination may come before its members.</summary>
+    private void Ask((string? Alias, string Body)[] items)
+    {
+        foreach (
+            (string? alias, string body) in items.Where(item => item.Alias is not null && !IsCombination(item.Body))
+        )
+        {
+            MethodSpec spec = _reader.Parse(alias, body);
+            if (_named.Exists(other => other.Name == spec.Name && other.Text != spec.Text))
+                throw Repeated(spec.Name);
+            _named.Add(spec);
+        }
+
+        _reader.OtherNames.AddRange(_named.Select(spec => spec.Name));
+        foreach ((string? alias, string body) in items.OrderBy(item => IsCombination(item.Body)))
+        {
+            if (IsCombination(body))
+                AddCombination(alias, body);
+            else
+                _asked.Add(Add(Single(alias ?? body)).Name);
+        }
+    }
+
+    private bool IsCombination(string body)
+    {
+        bool isUsersName = _named
+            .Select(spec => spec.Name)
+            .Concat(_own.Select(kind => kind.Name))
+            .Contains(body, StringComparer.OrdinalIgnoreCase);
+        return !isUsersName
+            && CombinationSpec.Poolings.Contains(body.Split(':')[0].Trim(), StringComparer.OrdinalIgnoreCase);
+    }
+
+    private void AddCombination(string? alias, string body)
+    {
+        string[] parts = body.Split(':', 2, StringSplitOptions.TrimEntries);
+        Pooling pooling = _study.ParseChoice<Pooling>(SpecReader.MethodsKey, parts[0]);
+        IEnumerable<MethodSpec> members =
+            parts.Length == 1
+                ? []
+                : MemberNames(parts[1]).Select(name => Add(Single(name))).DistinctBy(spec => spec.Name);
+
+        // Only the best's members have an order that matters: the first stands in until an error is known.
+        var spec = new CombinationSpec(alias, pooling, [.. pooling == Pooling.Best ? members : InOrder(members)]);
+        if (_combinations.TryGetValue(spec.Name, out CombinationSpec? other) && other.Text != spec.Text)
+            throw Repeated(spec.Name);
+        _combinations[spec.Name] = spec;
+    }
+
+    private List<string> MemberNames(string text)
+    {
+        string[] plain = text.Split('+', StringSplitOptions.TrimEntries);
+        return Array.TrueForAll(plain, _reader.IsName) ? [.. plain] : _reader.Split(text, '+');
+    }
+
+    private Method Combine(CombinationSpec spec, Method[] members, MethodSettings settings)
+    {
+        string pooling = SettingTable.Spell(spec.Pooling);
+        if (members.Length < 2)
+            throw _reader.Error($"'{spec.Name}' needs two methods or more to combine, as in {pooling}:ar+armar-lasso.");
+        return new Method(spec.Name, new MethodKind(pooling, "a combination"), settings)
+        {
+            Combination = new Combination(spec.Pooling, members),
+        };
+    }
+
+    private MethodSpec Single(string text) =>
+        SpecReader.Find(_named, spec => spec.Name, text) ?? _reader.Parse(null, text);
+
+    private MethodSpec Add(MethodSpec spec) => _singles.TryAdd(spec.Name, spec) ? spec : _singles[spec.Name];
+
+    /// <summary>The built-in kinds as the catalog lists them, then the program's, and then the rest by name.</summary>
+    private IEnumerable<MethodSpec> InOrder(IEnumerable<MethodSpec> specs)
+    {
+        List<MethodKind> kinds = [.. MethodCatalog.All, .. _own];
+        int Rank(MethodSpec spec) =>
+            spec.Name == spec.Kind.Name && kinds.Contains(spec.Kind) ? kinds.IndexOf(spec.Kind) : kinds.Count;
+        return specs.OrderBy(Rank).ThenBy(spec => spec.Name, StringComparer.Ordinal);
+    }
+
+    private InputException Repeated(string name) =>
+        _reader.Error($"two different methods are named '{name}'. Rename one.");
+}

@@ -1,0 +1,109 @@
+using Armar.Studies.Backtests;
+using Armar.Studies.Core;
+using Armar.Studies.Methods.Kinds;
+using Armar.Studies.Methods.Specs;
+using Armar.Studies.Methods.Users;
+using Armar.Studies.Runs;
+
+namespace Armar.Studies.Origins;
+
+/// <summary>The options of the studies that forecast from origins of a panel.</summary>
+internal static class DesignKeys
+{
+    public const int MostPeriods = 1_000_000;
+
+    public static SettingKey<string[]?> Target { get; } = Key.List("target", "A[,B]|all", "The series to forecast");
+
+    public static SettingKey<int[]?> Horizons { get; } =
+        Key.Ints("horizons", (1, 10_000), "Periods ahead", "monthly: 1 and 12");
+
+    public static SettingKey<int> Window { get; } =
+        Key.Int(
+            "window",
+            132,
+            (1, MostPeriods),
+            "Periods in the rolling window, or in the shortest expanding one",
+            "monthly: 132"
+        );
+
+    public static SettingKey<bool> Expanding { get; } =
+        Key.Switch("expanding", "Start every window at the first period");
+
+    public static SettingKey<string?> FirstOrigin { get; } =
+        Key.Text("first-origin", "DATE", "The first date that forecasts are made at", "the earliest possible");
+
+    public static SettingKey<string?> LastOrigin { get; } =
+        Key.Text("last-origin", "DATE", "The last date that forecasts are made at", "the latest with an outcome");
+
+    public static SettingKey<int> OriginStep { get; } =
+        Key.Int("origin-step", 1, (1, MostPeriods), "Forecast from every Nth origin, counting from the first");
+
+    public static SettingKey<string?> Origin { get; } =
+        Key.Text("origin", "DATE", "Forecast from this date", "each target's latest value");
+
+    public static SettingKey Methods { get; } =
+        SpecReader.MethodsKey with
+        {
+            Help =
+                $"Any of {string.Join(", ", MethodCatalog.All.Select(kind => kind.Name))}. "
+                + "Give one its own name and keys, as in sparse=lasso(max-selected=5|10), where | makes a grid. "
+                + "Combine by mean, median, weighted or best, as in mean:ar+lasso-y or best:sparse. "
+                + "The benchmark ar always runs.",
+        };
+
+    public static SettingKey<string[]?> Transform { get; } =
+        Key.List(
+            "transform",
+            "SERIES=5|auto",
+            "Transform codes 1 to 7, over the file's own; auto chooses the rest by unit-root tests"
+        );
+
+    public static SettingKey<TargetForm> Form { get; } =
+        Key.Choice("target-form", TargetForm.Average, "Forecast the average change to the horizon, or the value there");
+
+    public static SettingKey<string[]?> Exclude { get; } = Key.List("exclude", "A,B", "Series that are not predictors");
+
+    public static SettingKey<int> MaxGap { get; } =
+        Key.Int("max-gap", 3, (0, 100), "The most missing periods in a row that are filled; 0 fills none");
+
+    public static SettingKey<int> Level { get; } =
+        Key.Int("level", 90, (1, 99), "The coverage of the prediction intervals, in percent") with
+        {
+            ChangesUnits = false,
+        };
+
+    public static SettingKey<int> ErrorWindow { get; } =
+        Key.Int(
+            "error-window",
+            132,
+            (1, 10_000),
+            "How many origins' errors the intervals and weights rest on",
+            "monthly: 132"
+        );
+
+    public static SettingKey<bool> WarmUp { get; } =
+        Key.Switch("warm-up", "Also forecast, unscored, from the origins before the first, so that it has intervals");
+
+    public static SettingKey<string[]?> PublicationLag { get; } =
+        Key.List(
+            "publication-lag",
+            "N|SERIES=N",
+            "Periods until a value is published, for all series or for some",
+            "0"
+        );
+
+    public static SettingKey<OutcomeRelease> Outcomes { get; } =
+        Key.Choice(
+            "outcomes",
+            OutcomeRelease.First,
+            "With a folder of releases, the one that forecasts are scored against"
+        );
+
+    /// <summary>The methods' options, and the tables that describe methods.</summary>
+    public static IReadOnlyList<SettingKey> OfMethods { get; } =
+    [.. MethodCatalog.Keys, SpecReader.TablesKey, LibraryMethods.StoredKey];
+
+    /// <summary>The value of <see cref="Transform"/> for a program's choices.</summary>
+    public static string[] Codes(IReadOnlyDictionary<string, int>? codes, bool isAuto) =>
+        [.. Library.Pairs(codes), .. isAuto ? ["auto"] : Array.Empty<string>()];
+}

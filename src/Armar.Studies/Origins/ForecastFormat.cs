@@ -1,0 +1,47 @@
+using Armar.Numerics.Lasso;
+using Armar.Studies.Core;
+using Armar.Studies.Methods;
+
+namespace Armar.Studies.Origins;
+
+/// <summary>A forecast as a journal holds it.</summary>
+internal static class ForecastFormat
+{
+    /// <summary>Its predictors must be numbered as the panel's series. Terms are kept only for forecasts of the future.</summary>
+    public static StoredForecast Store(MethodForecast forecast, bool withTerms)
+    {
+        if (forecast.Failure is { } failure)
+            return new StoredForecast { Failure = failure };
+
+        var stored = new StoredForecast
+        {
+            Value = forecast.Value,
+            ChoseLastPoint = forecast.Fit is { ChoseLastPoint: true },
+            PathEndedEarly = forecast.Fit is { End: not PathEnd.Complete },
+        };
+        var selected = new SortedSet<int>(forecast.Selected);
+        foreach (Term term in forecast.Terms)
+        {
+            selected.Add(term.Predictor);
+            if (withTerms)
+            {
+                stored.Terms.Add(
+                    new StoredTerm
+                    {
+                        Series = term.Predictor,
+                        Lag = term.Lag,
+                        Coefficient = term.Coefficient,
+                        Contribution = term.Contribution,
+                    }
+                );
+            }
+        }
+
+        stored.Selected.AddRange(selected);
+        foreach ((int series, double share) in forecast.Importances)
+            stored.Importances.Add(new StoredImportance { Series = series, Share = (float)share });
+        if (forecast.Interval is { } interval)
+            (stored.Lower, stored.Upper) = interval;
+        return stored;
+    }
+}

@@ -1,0 +1,22 @@
+namespace Armar.Studies.Runs;
+
+/// <summary>How a study is computed. Nothing here changes a result.</summary>
+public sealed record ExecutionOptions
+{
+    /// <summary>
+    /// A folder for the journal, the tables and the report, as <c>--out</c> names one. A run that was cut short
+    /// resumes from it, whether the library or the command began it. If null, nothing is written.
+    /// </summary>
+    public string? Folder { get; init; }
+
+    /// <summary>Threads that compute; one for each core if null.</summary>
+    public int? Workers { get; init; }
+
+    /// <summary>Told of the work done, at the start and after each unit, by one thread at a time.</summary>
+    public IProgress<StudyProgress>? Progress { get; init; }
+}
+
+/// <summary>How far a study has come.</summary>
+/// <param name="Done">The units of work that are finished, in this call or an earlier one.</param>
+/// <param name="Units">All its units.</param>
+public readonly record struct StudyProgress(int Done, int Units);

@@ -1,0 +1,53 @@
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+
+namespace Armar.Studies.Runs;
+
+/// <summary>What any finished study found, and the means to write it as the command does.</summary>
+public abstract class StudyResult
+{
+    private readonly RunOutcome _outcome;
+
+    private protected StudyResult(RunOutcome outcome)
+    {
+        _outcome = outcome;
+        Warnings = outcome.Failure is { } failure ? [failure, .. outcome.Warnings] : [.. outcome.Warnings];
+    }
+
+    /// <summary>The findings in sentences, as the report opens with them.</summary>
+    public IReadOnlyList<string> Conclusion => _outcome.Output.Page?.Answer ?? [];
+
+    /// <summary>What to distrust: failed fits, filled gaps, few forecasts.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The names of its tables, such as <c>accuracy.csv</c>.</summary>
+    public IReadOnlyList<string> TableNames => [.. _outcome.Output.Tables.Select(table => table.File)];
+
+    /// <summary>Any of its tables, a row at a time.</summary>
+    /// <exception cref="ArgumentException">It has no such table.</exception>
+    public IEnumerable<ResultRow> Table(string name)
+    {
+        CsvTable table = _outcome.Output.Tables.FirstOrDefault(table => table.File == name)
+            ?? throw new ArgumentException(
+                $"There is no table '{name}'. {Spelling.Advice(name, TableNames)}",
+                nameof(name)
+            );
+        var columns = new OrderedDictionary<string, int>(table.Header.Split(',').Select(KeyValuePair.Create));
+        return table.Rows.Select(cells => new ResultRow(columns, cells));
+    }
+
+    /// <summary>Writes the same CSV files as the command line, over any of the same names.</summary>
+    public void Save(string folder)
+    {
+        foreach (CsvTable table in _outcome.Output.Tables)
+            AtomicFile.Write(Path.Combine(folder, table.File), table.Write);
+    }
+
+    /// <summary>Writes report.html, with the CSV files, LaTeX tables, charts and run.json, over any of the same names.</summary>
+    /// <returns>The path of report.html.</returns>
+    public string WriteReport(string folder)
+    {
+        _outcome.Save(folder);
+        return Path.Combine(folder, Report.File);
+    }
+}

@@ -1,0 +1,176 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Armar.Studies.Core;
+using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
+using Armar.Studies.Methods.Specs;
+using Armar.Studies.Simulations.Experiments;
+
+namespace Armar.Studies.Simulations.Design;
+
+/// <summary>The methods that a simulation compares.</summary>
+/// <param name="All">In the study's order.</param>
+/// <param name="Baseline">The one that ratios are taken to.</param>
+/// <param name="FirstRow">Late enough for the lags of every method described, so that leaving one out changes no other's numbers.</param>
+internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow)
+{
+    /// <summary>The part of the data that each method sees.</summary>
+    public IReadOnlyDictionary<Method, SimulatedSample> Samples { get; } = GroupBySample(All);
+
+    private static JsonObject Defaults =>
+        new()
+        {
+            [MethodKeys.YLags] = 3,
+            [GlsLasso.MaxErrorOrderKey] = 2,
+            [FilterKeys.MaxP] = 2,
+            [FilterKeys.MaxQ] = 2,
+        };
+
+    public static SimulatedMethods Read(SettingTable study, Experiment experiment)
+    {
+        var common = MethodSettings.Read(study, MethodCatalog.Keys, Defaults);
+        var reader = new SpecReader(study, experiment.Kinds) { Tolerated = FirstRelease.MethodKeys };
+        MethodSpec[] described = reader.Tables();
+        string[] items = reader.Items() ?? [.. experiment.UsualMethods.Union(described.Select(spec => spec.Name))];
+        List<MethodSpec> listed =
+        [
+            .. items.Select(item => Spec(item, reader, described)).DistinctBy(spec => spec.Text),
+        ];
+        reader.CheckSize(listed.Concat(described).DistinctBy(spec => spec.Text));
+        RecordTables(study, described, common);
+
+        List<Method> methods = [.. listed.SelectMany(spec => spec.Members(common))];
+        if (methods.CountBy(method => method.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
+            throw reader.Error($"two methods are named '{repeated}'. Rename one.");
+
+        string typed = study.Read(SimulationKeys.RelativeTo) ?? methods[0].Name;
+        Method? baseline = SpecReader.Find(methods, method => method.Name, typed);
+        if (baseline is null)
+        {
+            string[] names =
+            [
+                .. described.Where(spec => spec.Size == 1).Select(spec => spec.Name),
+                .. experiment.Kinds.Select(kind => kind.Name),
+            ];
+            listed.Insert(0, Spec(names[study.Match(SimulationKeys.RelativeTo, typed, names)], reader, described));
+            baseline = listed[0].Members(common).First();
+            methods.Insert(0, baseline);
+        }
+
+        study.Record(SimulationKeys.RelativeTo, baseline.Name);
+        study.Record(SimulationKeys.Methods, [.. listed.Select(spec => spec.Text)]);
+        CheckSamples(methods, experiment);
+
+        bool hasPlainKind = experiment.Kinds.Any(kind => !described.Any(spec => spec.Name == kind.Name));
+        int firstRow = methods
+            .Concat(described.SelectMany(spec => spec.Members(common)))
+            .Max(method => Math.Max(method.Settings.FirstRow, method.Needs.FirstRow));
+        return new SimulatedMethods(
+            [.. methods],
+            methods.IndexOf(baseline),
+            Math.Max(firstRow, hasPlainKind ? common.FirstRow : 0)
+        );
+    }
+
+    /// <summary>Why a method's own window or exclusions do not suit a scenario, and the cure; null if they do.</summary>
+    public string? Objection(int predictors, int periods)
+    {
+        int shortest = FirstRow + 1 + Experiment.FewestTrainingRows;
+        if (Array.Find(All, method => method.Window > periods || method.Window < shortest) is { } misfit)
+            return $"the window of {misfit.Name} must be from {shortest} to t.";
+        Method? stray = Array.Find(All, method => Samples[method].Excluded.Any(column => column >= predictors));
+        return stray is null ? null : $"{stray.Name} excludes a predictor beyond x{predictors}.";
+    }
+
+    private static MethodSpec Spec(string item, SpecReader reader, MethodSpec[] described)
+    {
+        (string? alias, string body) = reader.SplitAlias(item);
+        return (alias is null ? SpecReader.Find(described, spec => spec.Name, body) : null)
+            ?? reader.Parse(alias, body);
+    }
+
+    /// <summary>Each table is stored with the first release's keys filled in, as its fingerprints have them.</summary>
+    private static void RecordTables(SettingTable study, MethodSpec[] described, MethodSettings common)
+    {
+        var tables = new JsonObject();
+        foreach (MethodSpec spec in described)
+        {
+            JsonObject given = spec.Table!;
+            JsonObject table = given["use"] is { } use ? new() { ["use"] = use.ToString().Trim() } : [];
+            MethodSettings first = spec.Members(common).First().Settings;
+            foreach (
+                (string key, JsonNode? value) in first.Resolve(MethodCatalog.Keys.Take(FirstRelease.MethodKeys.Count))
+            )
+            {
+                table[key] = value!.DeepClone();
+            }
+            foreach (SpecKey key in spec.Keys.Where(key => key.Values.Count > 1 || !table.ContainsKey(key.Name)))
+                table[key.Name] = given[key.Name]!.DeepClone();
+            tables[spec.Name] = table;
+        }
+
+        study.Resolved[SpecReader.TablesKey] = tables;
+    }
+
+    private static void CheckSamples(List<Method> methods, Experiment experiment)
+    {
+        foreach (Method method in methods)
+        {
+            if (method.Expanding is not null)
+            {
+                throw method.Settings.Error(
+                    MethodKeys.Expanding,
+                    "a simulation has one origin, so no window expands. Leave this out."
+                );
+            }
+            SettingKey? own = MethodKeys.OfEveryKind.FirstOrDefault(key => method.Settings.Own.Has(key));
+            if (own is not null && !experiment.TakesOwnSamples)
+            {
+                throw method.Settings.Error(
+                    own,
+                    $"the {experiment.Name} experiment uses the whole sample. Vary t or n in the grid instead."
+                );
+            }
+        }
+    }
+
+    private static Dictionary<Method, SimulatedSample> GroupBySample(Method[] methods)
+    {
+        Dictionary<Method, SimulatedSample> samples = [];
+        foreach (
+            var alike in methods.GroupBy(method =>
+                (
+                    method.Window,
+                    Excluded: string.Join(',', Excluded(method)),
+                    SeesShocks: method.Kind is { Name: Experiment.WorkingModel, Create: not null }
+                )
+            )
+        )
+        {
+            var batch = new MethodBatch([.. alike.Where(method => method.Kind.Create is not null)]);
+            var sample = new SimulatedSample(batch, alike.Key.Window, Excluded(alike.First()), alike.Key.SeesShocks);
+            foreach (Method method in alike)
+                samples[method] = sample;
+        }
+
+        return samples;
+    }
+
+    private static int[] Excluded(Method method) =>
+        [.. method.Exclude.Select(name => Column(method, name)).Distinct().Order()];
+
+    private static int Column(Method method, string name)
+    {
+        int number = 0;
+        bool isPredictor =
+            name is ['x' or 'X', .. var digits]
+            && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out number)
+            && number > 0;
+        return isPredictor
+            ? number - 1
+            : throw method.Settings.Error(
+                MethodKeys.Exclude,
+                $"'{name}' is no predictor. They are named x1, x2 and so on."
+            );
+    }
+}

@@ -1,0 +1,36 @@
+using Armar.Studies.Documents;
+using Armar.Studies.Runs;
+
+namespace Armar.Studies.Simulations;
+
+/// <summary>Runs a Monte Carlo experiment in this process. It gives the same numbers as <c>armar simulate</c>.</summary>
+public static class Simulation
+{
+    /// <summary>The names of the studies that ship with Armar.</summary>
+    public static IReadOnlyList<string> BuiltIn => [.. BuiltInStudies.Names];
+
+    /// <summary>Runs every replication of every scenario.</summary>
+    /// <exception cref="InputException">The study cannot be found or used.</exception>
+    public static SimulationResult Run(SimulationOptions options, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        var study = new SimulationStudy(options.ToSettings());
+        (_, RunOutcome outcome) = InProcess.Run(
+            study,
+            options.Execution,
+            stored => SimulationStudy.Open(stored.Reopen(SimulationKeys.All)),
+            cancellation
+        );
+        return new SimulationResult(outcome);
+    }
+
+    /// <summary>Runs one replication of each scenario, counting from one, and saves its data and results.</summary>
+    /// <exception cref="InputException">The study cannot be used, or the folder has other files of the same names.</exception>
+    public static void Replay(SimulationOptions options, int replication, string folder)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(replication);
+        var replay = new Replay(new SimulationStudy(options.ToSettings()).Design, replication);
+        LooseFiles.Save(folder, [.. replay.Tables().Select(table => (table.File, (Action<TextWriter>)table.Write))]);
+    }
+}

@@ -1,0 +1,52 @@
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
+
+namespace Armar.Studies.Simulations;
+
+/// <summary>A simulation's settings. Whatever is left null is as the study has it.</summary>
+public sealed record SimulationOptions
+{
+    /// <summary>A built-in study's name, or the path of a study file.</summary>
+    public required string Study { get; init; }
+
+    /// <summary>Replications of each scenario.</summary>
+    public int? Replications { get; init; }
+
+    /// <summary>With the scenario and the replication's number, it fixes every draw.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>Values for variables of the grid, each as in <c>n=150,300</c>.</summary>
+    public IReadOnlyList<string>? Set { get; init; }
+
+    /// <summary>The methods to compare: the study's names, Armar's, or specs.</summary>
+    public IReadOnlyList<string>? Methods { get; init; }
+
+    /// <summary>The method that ratios are taken to.</summary>
+    public string? RelativeTo { get; init; }
+
+    /// <summary>Whether the tables include replications.csv, with a row for each replication and method.</summary>
+    public bool? PerReplication { get; init; }
+
+    /// <summary>Any option by its study key, such as <c>["max-factors"] = 8</c>, with a value as a study file would give it. It wins over a property.</summary>
+    public IReadOnlyDictionary<string, object>? Keys { get; init; }
+
+    /// <summary>The folder, the threads and the progress reports.</summary>
+    public ExecutionOptions Execution { get; init; } = new();
+
+    internal SettingTable ToSettings()
+    {
+        SettingTable own = Library.Settings(
+            SimulationKeys.All,
+            [
+                (SimulationKeys.Replications, Replications),
+                (SimulationKeys.Seed, Seed),
+                (SimulationKeys.Set, Set),
+                (SimulationKeys.Methods, Methods),
+                (SimulationKeys.RelativeTo, RelativeTo),
+                (SimulationKeys.PerReplication, PerReplication),
+            ],
+            Keys
+        );
+        return BuiltInStudies.Load(Study, SimulationKeys.All).Overlaid(own);
+    }
+}
