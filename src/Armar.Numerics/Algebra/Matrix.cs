@@ -84,6 +84,15 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
         return transposed;
     }
 
+    /// <summary>A copy of some rows.</summary>
+    public Matrix SelectRows(ReadOnlySpan<int> chosen)
+    {
+        var selected = new Matrix(chosen.Length, columns);
+        for (int i = 0; i < chosen.Length; i++)
+            Row(chosen[i]).CopyTo(selected.Row(i));
+        return selected;
+    }
+
     /// <summary>A copy of some columns. Each run of neighbours is copied at once.</summary>
     public Matrix SelectColumns(ReadOnlySpan<int> chosen)
     {

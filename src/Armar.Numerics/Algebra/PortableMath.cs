@@ -9,8 +9,8 @@ namespace Armar.Numerics.Algebra;
 internal static class PortableMath
 {
     // log 2 in two parts; the first has so few bits that a whole multiple of it is exact.
-    private const double Log2High = 2977044471.0 / 4294967296.0;
-    private const double Log2Low = 1.9082149292705877e-10;
+    public const double Log2High = 2977044471.0 / 4294967296.0;
+    public const double Log2Low = 1.9082149292705877e-10;
     private const long RootHalfBits = 0x3FE6A09E667F3BCD;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
