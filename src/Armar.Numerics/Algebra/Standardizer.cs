@@ -39,6 +39,14 @@ internal static class Standardizer
             Multiply(target.Row(t), inverseScales);
     }
 
+    /// <summary>A standardised copy.</summary>
+    public static Matrix Standardized(Matrix source)
+    {
+        var target = new Matrix(source.Rows, source.Columns);
+        Standardize(source, target, new double[source.Columns], new double[source.Columns]);
+        return target;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] SumsOfSquares(Matrix columns)
     {

@@ -13,8 +13,7 @@ internal sealed class PrincipalComponents
 
     public PrincipalComponents(Matrix series)
     {
-        var standardized = new Matrix(series.Rows, series.Columns);
-        Standardizer.Standardize(series, standardized, new double[series.Columns], new double[series.Columns]);
+        Matrix standardized = Standardizer.Standardized(series);
         _bySeries = standardized.Transposed();
 
         // X′X and XX′ share their non-zero eigenvalues, so the smaller one serves.

@@ -1,37 +1,35 @@
-using Armar.Numerics.Algebra;
-using Armar.Numerics.Arma;
 using Armar.Numerics.Lasso;
+using Armar.Studies.Core;
 
 namespace Armar.Studies.Methods;
 
-/// <summary>LASSO of the outcomes on the predictors, or on their ARMA residuals, and on lags.</summary>
+/// <summary>LASSO of the outcomes on some inputs and the target's lags.</summary>
 internal sealed record DirectLasso(LassoOptions Penalty) : LassoForecaster(Penalty)
 {
-    public int YLags { get; init; }
+    /// <summary>Those that <see cref="WithLags"/> reads.</summary>
+    public static IReadOnlyList<SettingKey> Keys { get; } = [.. LassoKeys.WithLags, .. InputKeys.All];
 
-    public int XLags { get; init; }
+    public Inputs Inputs { get; init; } = Inputs.Plain;
+
+    public int YLags { get; init; }
 
     public bool UnpenalisedLags { get; init; }
 
-    /// <summary>If set, the predictors enter by their residuals.</summary>
-    public ArmaOptions? Filter { get; init; }
+    public override Needs Needs => Inputs.Needs(YLags);
 
-    public override Needs Needs => Needs.Lags(YLags, XLags) with { Filter = Filter };
-
-    /// <summary>On the predictors and the target's lags, as <see cref="LassoKeys.WithLags"/> say.</summary>
-    public static DirectLasso WithLags(MethodSettings settings) =>
+    /// <param name="settings">A method's options.</param>
+    /// <param name="usual">Its kind's inputs.</param>
+    public static DirectLasso WithLags(MethodSettings settings, InputForms usual = InputForms.Series) =>
         new(LassoKeys.Read(settings))
         {
+            Inputs = InputKeys.Read(settings, usual),
             YLags = settings.Get(MethodKeys.YLags),
             UnpenalisedLags = settings.Get(LassoKeys.UnpenalisedLags),
         };
 
     public override MethodForecast[] ForecastEach(ForecastProblem problem, ReadOnlySpan<LassoOptions> penalties)
     {
-        Matrix series = Filter is null ? problem.Predictors.Values : problem.Predictors.Residuals(Filter);
-        var byLag = new Matrix[XLags + 1];
-        for (int lag = 0; lag <= XLags; lag++)
-            byLag[lag] = problem.Lagged(series, lag);
-        return new LassoDesign(byLag, problem.TargetLags(YLags), UnpenalisedLags).Forecast(problem.Response, penalties);
+        var design = new LassoDesign(Inputs.Of(problem), problem.TargetLags(YLags), UnpenalisedLags);
+        return design.Forecast(problem.Response, penalties);
     }
 }

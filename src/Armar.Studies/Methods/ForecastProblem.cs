@@ -21,6 +21,13 @@ internal sealed class ForecastProblem
     /// <summary>x, for every row.</summary>
     public required PredictorWindow Predictors { get; init; }
 
+    /// <summary>The predictors and the target's own column: one object for all the targets of an origin.</summary>
+    public PredictorWindow Panel
+    {
+        get => field ?? Predictors;
+        init;
+    }
+
     /// <summary>y, whose lags are regressors, for every row.</summary>
     public required double[] Target { get; init; }
 

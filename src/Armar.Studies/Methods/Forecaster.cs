@@ -14,7 +14,14 @@ internal sealed record Needs
     /// <summary>Whether it uses the predictors' principal components.</summary>
     public bool Factors { get; init; }
 
-    public static Needs Lags(int yLags, int xLags = 0) => new() { FirstRow = Math.Max(yLags - 1, xLags) };
+    /// <summary>Whether it is to be given seasonally adjusted data, with the pattern put back into its forecast.</summary>
+    public bool SeasonalAdjustment { get; init; }
+
+    /// <summary>How many lags of each predictor it has.</summary>
+    public int PredictorLags { get; init; }
+
+    public static Needs Lags(int yLags, int xLags = 0) =>
+        new() { FirstRow = Math.Max(yLags - 1, xLags), PredictorLags = xLags };
 }
 
 /// <summary>

@@ -17,7 +17,13 @@ internal static class MethodKeys
         );
 
     public static SettingKey<int> XLags { get; } =
-        Key.Int("x-lags", 2, (0, MostLags), "Lags of each predictor in ardl-lasso", "monthly: 2");
+        Key.Int(
+            "x-lags",
+            2,
+            (0, MostLags),
+            "Lags of each predictor in ardl-lasso, forest and inputs=lags",
+            "monthly: 2"
+        );
 
     /// <summary>Like the next two, a key of every kind. The study's key of the same name is its default.</summary>
     public static SettingKey<int?> Window { get; } =

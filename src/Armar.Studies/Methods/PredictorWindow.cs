@@ -10,8 +10,7 @@ namespace Armar.Studies.Methods;
 /// </summary>
 internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names)
 {
-    private readonly Dictionary<ArmaOptions, ArmaFit[]> _filters = [];
-    private readonly Dictionary<ArmaOptions, Matrix> _residuals = [];
+    private readonly Dictionary<(Type, object), object> _shared = [];
 
     /// <summary>The window that this one's columns were taken from, and their places there.</summary>
     private (PredictorWindow Window, int[] Columns)? _source;
@@ -22,6 +21,15 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
 
     public PrincipalComponents Components => field ??= new PrincipalComponents(values);
 
+    /// <summary>Makes something the first time that it is asked for. The key holds all else that it depends on.</summary>
+    public T Shared<T>(object key, Func<T> make)
+        where T : notnull
+    {
+        if (!_shared.TryGetValue((typeof(T), key), out object? made))
+            _shared[(typeof(T), key)] = made = make();
+        return (T)made;
+    }
+
     /// <summary>Some of the columns, in rising order. They share their filters with this window.</summary>
     public PredictorWindow Select(int[] columns) =>
         columns.Length == values.Columns
@@ -31,24 +39,45 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
                 _source = (this, columns),
             };
 
-    public ArmaFit[] Filters(ArmaOptions options)
+    public ArmaFit[] Filters(ArmaOptions options) => Shared(options, () => FitFilters(options));
+
+    public Matrix Residuals(ArmaOptions options) => Shared(options, () => ResidualsOf(Filters(options)));
+
+    /// <summary>Each predictor's mean over its latest periods, or as many of them as the window has.</summary>
+    public Matrix MovingAverages(int periods) => Shared((nameof(MovingAverages), periods), () => Average(periods));
+
+    /// <summary>The leading principal components, a column for each, with variance one.</summary>
+    public Matrix Factors(int count) => Shared((nameof(Factors), count), () => StandardFactors(count));
+
+    private ArmaFit[] FitFilters(ArmaOptions options)
     {
-        if (_filters.TryGetValue(options, out ArmaFit[]? filters))
-            return filters;
         if (_source is not var (window, columns))
-            return _filters[options] = ArmaFilter.FitColumns(values, options);
+            return ArmaFilter.FitColumns(values, options);
         ArmaFit[] all = window.Filters(options);
-        return _filters[options] = Array.ConvertAll(columns, column => all[column]);
+        return Array.ConvertAll(columns, column => all[column]);
     }
 
-    public Matrix Residuals(ArmaOptions options)
+    private Matrix ResidualsOf(ArmaFit[] filters)
     {
-        if (_residuals.TryGetValue(options, out Matrix residuals))
-            return residuals;
-        ArmaFit[] filters = Filters(options);
-        residuals = new Matrix(values.Rows, values.Columns);
+        var residuals = new Matrix(values.Rows, values.Columns);
         for (int j = 0; j < filters.Length; j++)
             residuals.SetColumn(j, filters[j].Residuals.Span);
-        return _residuals[options] = residuals;
+        return residuals;
     }
+
+    private Matrix Average(int periods)
+    {
+        var averages = new Matrix(values.Rows, values.Columns);
+        double[] weights = new double[periods];
+        for (int t = 0; t < values.Rows; t++)
+        {
+            int count = Math.Min(periods, t + 1);
+            Array.Fill(weights, 1.0 / count);
+            Kernels.Combine(values.SliceRows(t + 1 - count, count), weights.AsSpan(0, count), averages.Row(t));
+        }
+
+        return averages;
+    }
+
+    private Matrix StandardFactors(int count) => Standardizer.Standardized(Components.Factors(count).Transposed());
 }

@@ -6,9 +6,9 @@ internal static class ArdlLasso
     public static MethodKind Kind { get; } =
         new("ardl-lasso", "LASSO on lags of the predictors and the target")
         {
-            Keys = [.. LassoKeys.WithLags, MethodKeys.XLags],
+            Keys = DirectLasso.Keys,
             Nests = [Method.Benchmark],
             Selects = true,
-            Create = settings => DirectLasso.WithLags(settings) with { XLags = settings.Get(MethodKeys.XLags) },
+            Create = settings => DirectLasso.WithLags(settings, InputForms.Lags),
         };
 }

@@ -6,15 +6,16 @@ internal static class ArmarLasso
     public static MethodKind Kind { get; } =
         new("armar-lasso", "LASSO on ARMA residuals and the target's lags")
         {
-            Keys = [.. LassoKeys.WithLags, .. FilterKeys.All],
+            Keys = DirectLasso.Keys,
             Nests = [Method.Benchmark],
             Selects = true,
-            Create = Create,
+            Create = settings => DirectLasso.WithLags(settings, InputForms.Residuals),
         };
 
+    /// <summary>On the residuals whatever the inputs, for the methods that build on it.</summary>
     public static DirectLasso Create(MethodSettings settings) =>
         DirectLasso.WithLags(settings) with
         {
-            Filter = FilterKeys.Read(settings),
+            Inputs = new Inputs { Filter = FilterKeys.Read(settings) },
         };
 }

@@ -12,7 +12,7 @@ internal sealed record AutoOne(DirectLasso Armar, DiffusionIndex Diffusion) : Fo
     public static MethodKind Kind { get; } =
         new("auto", "the mean of ar-full, armar-lasso and diffusion-index")
         {
-            Keys = [.. ArmarLasso.Kind.Keys, DiffusionIndex.FactorsKey],
+            Keys = [.. LassoKeys.WithLags, .. FilterKeys.All, InputKeys.Factors],
             Nests = [Method.Benchmark],
             Selects = true,
             Create = settings => new AutoOne(ArmarLasso.Create(settings), DiffusionIndex.Create(settings)),

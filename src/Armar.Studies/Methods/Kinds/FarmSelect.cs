@@ -1,5 +1,4 @@
 using Armar.Numerics.Algebra;
-using Armar.Numerics.Factors;
 using Armar.Numerics.Lasso;
 using Armar.Studies.Core;
 
@@ -18,7 +17,7 @@ internal sealed record FarmSelect(int YLags, bool UnpenalisedLags, int MaxFactor
     public static MethodKind Kind { get; } =
         new("farm-select", "common factors, then LASSO on what they leave")
         {
-            Keys = [.. LassoKeys.WithLags, MaxFactorsKey],
+            Keys = [.. DirectLasso.Keys, MaxFactorsKey],
             Nests = [Method.Benchmark],
             Selects = true,
             Create = settings => new FarmSelect(
@@ -26,35 +25,39 @@ internal sealed record FarmSelect(int YLags, bool UnpenalisedLags, int MaxFactor
                 settings.Get(LassoKeys.UnpenalisedLags),
                 settings.Get(MaxFactorsKey),
                 LassoKeys.Read(settings)
-            ),
+            )
+            {
+                Inputs = InputKeys.Read(settings),
+            },
         };
 
-    public override Needs Needs => Needs.Lags(YLags) with { Factors = true };
+    public Inputs Inputs { get; init; } = Inputs.Plain;
+
+    public override Needs Needs => Inputs.Needs(YLags) with { Factors = true };
 
     public override MethodForecast[] ForecastEach(ForecastProblem problem, ReadOnlySpan<LassoOptions> penalties)
     {
-        PrincipalComponents components = problem.Predictors.Components;
-        Matrix factors = components.Factors(components.CountByRatio(MaxFactors));
-        Matrix x = problem.Lagged(problem.Predictors.Values, 0);
+        Matrix factors = Inputs.Components(problem, components => components.CountByRatio(MaxFactors));
+        InputColumns inputs = Inputs.Of(problem);
+        Matrix x = inputs.Joined();
 
         // With the factors projected out, the predictors and their idiosyncratic parts are the same.
         using var scratch = Scratch.Open();
         int lagsAt = x.Columns;
         int responseAt = lagsAt + YLags;
         int onesAt = responseAt + 1;
-        Matrix all = scratch.Matrix(x.Rows, onesAt + 1 + factors.Rows);
+        Matrix all = scratch.Matrix(x.Rows, onesAt + 1 + factors.Columns);
         x.CopyTo(all);
         problem.TargetLags(YLags).CopyTo(all.SliceColumns(lagsAt, YLags));
         all.SliceRows(0, problem.TrainingRows).SetColumn(responseAt, problem.Response);
         for (int t = 0; t < all.Rows; t++)
             all[t, onesAt] = 1;
-        for (int k = 0; k < factors.Rows; k++)
-            all.SetColumn(onesAt + 1 + k, factors.Row(k)[problem.FirstRow..]);
+        factors.CopyTo(all.SliceColumns(onesAt + 1, factors.Columns));
         ProjectOutColumnsFrom(onesAt, all, problem.TrainingRows);
 
         // The unknown outcome at the origin began as zero, so it now holds minus the factors' forecast.
         double[] remainder = all.Column(responseAt);
-        var design = new LassoDesign([all.SliceColumns(0, lagsAt)], all.SliceColumns(lagsAt, YLags), UnpenalisedLags);
+        var design = new LassoDesign(inputs.With(all), all.SliceColumns(lagsAt, YLags), UnpenalisedLags);
         MethodForecast[] idiosyncratic = design.Forecast(remainder.AsSpan(0, problem.TrainingRows), penalties);
         return Array.ConvertAll(idiosyncratic, part => part with { Value = part.Value - remainder[^1] });
     }
@@ -63,9 +66,9 @@ internal sealed record FarmSelect(int YLags, bool UnpenalisedLags, int MaxFactor
     private static void ProjectOutColumnsFrom(int first, Matrix all, int trainingRows)
     {
         Matrix training = all.SliceRows(0, trainingRows);
-        double[] before = Standardizer.SumsOfSquares(training),
-            direction = new double[all.Rows],
-            products = new double[all.Columns];
+        double[] before = Standardizer.SumsOfSquares(training);
+        double[] direction = new double[all.Rows];
+        double[] products = new double[all.Columns];
         for (int k = first; k < all.Columns; k++)
         {
             all.CopyColumn(k, direction);

@@ -22,14 +22,21 @@ internal sealed record GlsLasso(int MaxErrorOrder, int? ErrorOrder, LassoOptions
     public static MethodKind Kind { get; } =
         new("gls-lasso", "LASSO corrected for autocorrelated errors")
         {
-            Keys = [.. LassoKeys.Penalty, MaxErrorOrderKey, ErrorOrderKey],
+            Keys = [.. LassoKeys.Penalty, MaxErrorOrderKey, ErrorOrderKey, .. InputKeys.All],
             Selects = true,
             Create = settings => new GlsLasso(
                 settings.Get(MaxErrorOrderKey),
                 settings.Get(ErrorOrderKey),
                 LassoKeys.Read(settings)
-            ),
+            )
+            {
+                Inputs = InputKeys.Read(settings),
+            },
         };
+
+    public Inputs Inputs { get; init; } = Inputs.Plain;
+
+    public override Needs Needs => Inputs.Needs(yLags: 0);
 
     public override MethodForecast Forecast(ForecastProblem problem)
     {
@@ -39,7 +46,8 @@ internal sealed record GlsLasso(int MaxErrorOrder, int? ErrorOrder, LassoOptions
         for (int lag = 1; lag <= phi.Length; lag++)
             Kernels.AddScaled(response, -phi[lag - 1], known[(phi.Length - lag)..]);
 
-        var design = new LassoDesign([filtered], new Matrix(filtered.Rows, 0), UnpenalisedLags: false);
+        InputColumns inputs = Inputs.Of(problem).With(filtered);
+        var design = new LassoDesign(inputs, new Matrix(filtered.Rows, 0), UnpenalisedLags: false);
         MethodForecast step = design.Forecast(response, [Penalty])[0];
 
         // Outcomes within a horizon of the origin are not known yet, so their forecasts stand in.
@@ -57,11 +65,11 @@ internal sealed record GlsLasso(int MaxErrorOrder, int? ErrorOrder, LassoOptions
         };
     }
 
-    /// <summary>The errors' autoregression, and the predictors filtered by it, less the rows that its lags use up.</summary>
+    /// <summary>The errors' autoregression, and the inputs filtered by it, less the rows that its lags use up.</summary>
     public (double[] Phi, Matrix Filtered) Filter(ForecastProblem problem)
     {
-        Matrix x = problem.Lagged(problem.Predictors.Values, 0);
-        LassoFit first = problem.Solve(new DirectLasso(Penalty)).Fit!;
+        Matrix x = Inputs.Of(problem).Joined();
+        LassoFit first = problem.Solve(new DirectLasso(Penalty) { Inputs = Inputs }).Fit!;
         double[] phi = Autoregress(first.Residuals([x], problem.Response));
         var filtered = new Matrix(x.Rows - phi.Length, x.Columns);
         double[] weights = [.. phi.Reverse().Select(coefficient => -coefficient), 1];

@@ -6,9 +6,9 @@ internal static class LassoWithLags
     public static MethodKind Kind { get; } =
         new("lasso-y", "LASSO on the predictors and the target's lags")
         {
-            Keys = LassoKeys.WithLags,
+            Keys = DirectLasso.Keys,
             Nests = [Method.Benchmark],
             Selects = true,
-            Create = DirectLasso.WithLags,
+            Create = settings => DirectLasso.WithLags(settings),
         };
 }

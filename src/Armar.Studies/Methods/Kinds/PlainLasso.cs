@@ -6,8 +6,8 @@ internal static class PlainLasso
     public static MethodKind Kind { get; } =
         new("lasso", "LASSO on the predictors")
         {
-            Keys = LassoKeys.Penalty,
+            Keys = [.. LassoKeys.Penalty, .. InputKeys.All],
             Selects = true,
-            Create = settings => new DirectLasso(LassoKeys.Read(settings)),
+            Create = settings => new DirectLasso(LassoKeys.Read(settings)) { Inputs = InputKeys.Read(settings) },
         };
 }

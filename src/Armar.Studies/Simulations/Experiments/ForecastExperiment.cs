@@ -49,9 +49,7 @@ internal sealed class ForecastExperiment : Experiment
         }
 
         // Every lag of a predictor is a column that could be selected wrongly.
-        int irrelevant =
-            (predictors * (method.Kind.Name == "ardl-lasso" ? method.Settings.Get(MethodKeys.XLags) + 1 : 1))
-            - relevant;
+        int irrelevant = (predictors * (method.Needs.PredictorLags + 1)) - relevant;
         int[] selected = [.. forecast.Terms.Select(term => term.Predictor).Distinct().Order()];
         return new StoredTrial
         {
