@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Armar.Node.Commands;
+using Armar.Node.Commands.Help;
 using Armar.Node.Terminal;
 using Armar.Studies;
 using Armar.Studies.Catalog;
@@ -7,7 +9,7 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node;
 
-/// <summary>The <c>armar</c> command: it parses, dispatches, and turns each kind of error into one message and an exit code.</summary>
+/// <summary>The <c>armar</c> command. It turns each kind of error into one message and an exit code.</summary>
 internal static class Cli
 {
     public static async Task<int> RunAsync(
@@ -52,7 +54,7 @@ internal static class Cli
         }
     }
 
-    private static Command Root(Screen screen)
+    public static Command Root(Screen screen)
     {
         Command[] commands =
         [
@@ -68,9 +70,9 @@ internal static class Cli
             ClusterCommands.Fetch(screen),
             ClusterCommands.Delete(screen),
         ];
-        var root = new Command("armar", "Backtests ARMAr-LASSO and its rivals on hundreds of time series.")
+        var root = new Command("armar", "Forecasts from hundreds of time series, and tests which method to trust.")
         {
-            new System.CommandLine.Help.HelpOption(),
+            new HelpOption { Action = new GroupedHelp(screen, () => StudyRunner.Keys) },
             new VersionOption(),
         };
         foreach (Command command in commands)

@@ -13,7 +13,7 @@ public sealed class BacktestCommandTests : IDisposable
     [Fact]
     public async Task It_prints_its_defaults_and_the_papers_table_and_writes_the_designs_columns()
     {
-        Outcome outcome = await Tool.SucceedAsync(Brief);
+        Outcome outcome = await Tool.SucceedAsync([.. Brief, "--full"]);
 
         Assert.Matches(
             @"horizons +1, 12\s+window +rolling, 132 periods\s+origins +2018-06 to 2019-11 \(18\)",

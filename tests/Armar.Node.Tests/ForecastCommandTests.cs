@@ -201,11 +201,12 @@ public sealed class ForecastCommandTests : IDisposable
             "Y",
             "--transform",
             "auto",
+            "--full",
             "--out",
             _folder["run"]
         );
 
-        Assert.Contains(message, outcome.Output + outcome.Errors, StringComparison.Ordinal);
+        Assert.Contains(message, outcome.Prose + outcome.Errors, StringComparison.Ordinal);
         Assert.Equal(exitCode, outcome.ExitCode);
     }
 
@@ -238,7 +239,7 @@ public sealed class ForecastCommandTests : IDisposable
 
         Outcome outcome = await Tool.SucceedAsync("forecast", _folder["study.toml"], "--out", _folder["run"]);
 
-        Assert.StartsWith("Forecast of Größe", outcome.Output, StringComparison.Ordinal);
+        Assert.Contains("Größe", outcome.Output, StringComparison.Ordinal);
         Assert.Contains("only a backtest holds values back", outcome.Errors, StringComparison.Ordinal);
     }
 

@@ -3,7 +3,14 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node.Tests;
 
-internal sealed record Outcome(int ExitCode, string Output, string Errors);
+internal sealed record Outcome(int ExitCode, string Output, string ErrorLines)
+{
+    /// <summary>With each warning on one line, wherever it was broken.</summary>
+    public string Errors => ErrorLines.ReplaceLineEndings("\n").Replace("\n         ", " ", StringComparison.Ordinal);
+
+    /// <summary>The output as one line, to look for a sentence in.</summary>
+    public string Prose => Output.ReplaceLineEndings(" ");
+}
 
 /// <summary>Runs the armar command, in this process or in one of its own.</summary>
 internal static class Tool

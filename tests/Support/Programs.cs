@@ -16,10 +16,13 @@ internal static class Programs
     public static string SkipWithoutR => Rscript is null ? "Needs ARMAR_RSCRIPT: see CONTRIBUTING.md." : null;
 
     /// <summary>Runs a program to its end, requires success, and returns what it printed.</summary>
-    public static string Run(string program, params string[] arguments)
+    public static string Run(string program, params string[] arguments) => RunIn("", program, arguments);
+
+    public static string RunIn(string folder, string program, params string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
+            WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };

@@ -67,7 +67,7 @@ internal static class ClusterCommands
             "fetch",
             "Write the files of a run on a cluster, waiting for it if it is still running.",
             ArgumentArity.ExactlyOne,
-            [StudyRunner.Out],
+            [StudyRunner.Out, .. SummaryKeys.All],
             (_, run, settings, cancellation) => new StudyRunner(settings, screen).FetchAsync(run!, cancellation)
         );
 

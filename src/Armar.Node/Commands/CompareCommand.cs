@@ -26,7 +26,7 @@ internal static class CompareCommand
             Arity = ArgumentArity.OneOrMore,
         };
         var command = new Command("compare", "Score and test forecasts that were made anywhere.") { files };
-        SettingKey[] keys = [.. ComparisonStudy.Keys, Out];
+        SettingKey[] keys = [.. ComparisonStudy.Keys, Out, .. SummaryKeys.All];
         var flags = new KeyFlags(command, keys);
         command.SetAction(parsed =>
         {
@@ -55,9 +55,8 @@ internal static class CompareCommand
         using IDisposable held = FolderLock.Take(folder);
         OutputFolder.Claim(folder, comparison);
 
-        screen.Print(comparison.Title, comparison.Description);
         RunOutcome outcome = comparison.Evaluate();
         outcome.Save(folder);
-        return OutcomeDisplay.Show(screen, outcome, folder);
+        return new OutcomeDisplay(screen, settings).Show(outcome, folder);
     }
 }

@@ -17,7 +17,11 @@ internal static class InspectCommand
         );
         var input = new DataArgument(
             command,
-            [.. PanelInspection.Keys, new("out", "DIR", "Also write series.csv and pairs.csv here.", KeyShape.Path)]
+            [
+                .. PanelInspection.Keys,
+                new("out", "DIR", "Also write series.csv and pairs.csv here.", KeyShape.Path),
+                .. SummaryKeys.All,
+            ]
         );
         command.SetAction(parsed => Run(input.Read(parsed, screen), screen));
         return command;

@@ -30,7 +30,7 @@ internal static class ReportCommand
         {
             folder,
         };
-        var flags = new KeyFlags(command, [.. EvaluationKeys.All, Out]);
+        var flags = new KeyFlags(command, [.. EvaluationKeys.All, Out, .. SummaryKeys.All]);
         command.SetAction(
             (parsed, cancellation) =>
                 RunAsync(parsed.GetRequiredValue(folder), flags.Read(parsed), screen, cancellation)
@@ -47,7 +47,9 @@ internal static class ReportCommand
     {
         Logging.ToText(verbose: false);
         string target = flags.Text(Out.Name) ?? folder;
-        flags.Given.Remove(Out.Name);
+        var display = new OutcomeDisplay(screen, flags);
+        foreach (SettingKey key in SummaryKeys.All.Append(Out))
+            flags.Given.Remove(key.Name);
         if (target.Length == 0)
             throw flags.Error(Out.Name, "name a folder.");
         using var reader = new FolderReader(folder);
@@ -67,10 +69,10 @@ internal static class ReportCommand
         using IDisposable held = Lock(target, inPlace);
         if (!inPlace)
             OutputFolder.Claim(target, study);
-        screen.Print(study.Title, study.Description);
+
         RunOutcome outcome = await reader.FoldAsync(study, cancellation);
         outcome.Save(target);
-        return OutcomeDisplay.Show(screen, outcome, target);
+        return display.Show(outcome, target);
     }
 
     private static IDisposable Lock(string folder, bool inPlace)

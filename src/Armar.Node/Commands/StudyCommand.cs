@@ -17,7 +17,7 @@ internal static class StudyCommand
             (parsed, cancellation) =>
             {
                 SettingTable settings = input.Read(parsed, screen);
-                var runner = new StudyRunner(settings, screen);
+                var runner = new StudyRunner(settings, screen, NextCommand.After(kind, parsed));
                 (Panel panel, string[] groups) = DataKeys.Load(settings);
                 return runner.RunAsync(kind.Create(settings, panel, groups), input.Stem(parsed), cancellation);
             }

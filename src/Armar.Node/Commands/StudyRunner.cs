@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Armar.Actors.Local;
 using Armar.Node.Api;
 using Armar.Node.Client;
@@ -15,39 +16,44 @@ internal sealed class StudyRunner
     private readonly string? _out;
     private readonly int _workers;
     private readonly SettingTable _settings;
+    private readonly OutcomeDisplay _display;
 
-    public StudyRunner(SettingTable settings, Screen screen)
+    /// <param name="settings">The command's, of which this reads its own keys.</param>
+    /// <param name="screen">Where to print.</param>
+    /// <param name="nextStep">A line on what to type next.</param>
+    public StudyRunner(SettingTable settings, Screen screen, string? nextStep = null)
     {
-        SettingTable table = _settings = settings.Fresh();
-        (_screen, _out, _workers) = (
-            screen,
-            table.Text("out"),
-            table.Int("workers", Environment.ProcessorCount, 1, 1024)
-        );
+        _settings = settings.Fresh();
+        _screen = screen;
+        _display = new OutcomeDisplay(screen, settings) { NextStep = nextStep };
+        _out = _settings.Read(Out);
+        _workers = _settings.Read(Workers, Environment.ProcessorCount);
         if (_out is "")
-            throw table.Error("out", "name a folder.");
-        if (table.Switch("detach") && !table.Has("cluster"))
-            throw table.Error("detach", "only a run on a cluster goes on by itself. Add --cluster URL.");
-        Logging.ToText(table.Switch("verbose"));
+            throw _settings.Error(Out, "name a folder.");
+        if (_settings.Read(Detach) && !_settings.Has(Cluster))
+            throw _settings.Error(Detach, "only a run on a cluster goes on by itself. Add --cluster URL.");
+        Logging.ToText(_settings.Read(Verbose));
     }
 
-    public static SettingKey Out { get; } =
-        new("out", "DIR", "The folder for the journal and the tables (one under armar-runs).", KeyShape.Path);
+    public static SettingKey<string?> Out { get; } =
+        Key.Path("out", "DIR", "The folder for the report, the tables and the journal", "one under armar-runs");
+
+    private static SettingKey<int> Workers { get; } =
+        Key.Int("workers", 1, (1, 1024), "Threads that compute", "one for each core");
+
+    private static SettingKey<bool> Verbose { get; } = Key.Switch("verbose", "Log what the engine does");
+
+    private static SettingKey<string[]?> Cluster { get; } =
+        Key.List("cluster", "URL[,URL]", "Compute on this coordinator's cluster, and not here");
+
+    private static SettingKey<bool> Detach { get; } =
+        Key.Switch("detach", "Submit to the cluster, print the run's id and return");
 
     public static IReadOnlyList<SettingKey> Keys { get; } =
-    [
-        Out,
-        new("workers", "N", "Threads that compute (one for each core)."),
-        new("verbose", "", "Log what the engine does.", KeyShape.Switch),
-        new("cluster", "URL[,URL]", "Compute on this coordinator's cluster, and not here.", KeyShape.List),
-        new("detach", "", "Submit to the cluster, print the run's id and return.", KeyShape.Switch),
-        .. ClusterAccess.Credentials,
-    ];
+    [Out, .. SummaryKeys.All, Workers, Verbose, Cluster, Detach, .. ClusterAccess.Credentials];
 
     public Task<int> RunAsync(IStudy study, string name, CancellationToken cancellation) =>
-        _settings.Has("cluster")
-            ? RunOnClusterAsync(study, name, cancellation)
-            : RunHereAsync(study, name, cancellation);
+        _settings.Has(Cluster) ? RunOnClusterAsync(study, name, cancellation) : RunHereAsync(study, name, cancellation);
 
     /// <summary>Takes up a run that a cluster has, with no need of its study file or data.</summary>
     public async Task<int> FetchAsync(string run, CancellationToken cancellation)
@@ -61,27 +67,38 @@ internal sealed class StudyRunner
     {
         using RunFolder folder = Begin(study, name);
         await using var engine = new LocalEngine(study, folder.OpenJournal);
-        await ProgressDisplay.ShowAsync(_screen, progress =>
+        string? work = await ProgressDisplay.ShowAsync(_screen, progress =>
             engine.ComputeAsync(folder.Run, _workers, progress, cancellation)
         );
-        return Deliver(await engine.SummariseAsync(folder.Run, cancellation), folder.Path);
+        return Deliver(await engine.SummariseAsync(folder.Run, cancellation), folder.Path, work);
     }
 
     private async Task<int> RunOnClusterAsync(IStudy study, string name, CancellationToken cancellation)
     {
         ClusterAccess.GuardToken(_settings);
         using var cluster = new ClusterClient(_settings, TimeSpan.MaxValue, _screen, cancellation);
-        if (!_settings.Switch("detach"))
+        if (!_settings.Read(Detach))
             return await CollectAsync(cluster, () => cluster.SubmitAsync(study), study, name, cancellation);
         RunView run = await cluster.SubmitAsync(study);
-        _screen.Print(run.Id);
-        _screen.Status(
-            $"{run.Title} has {run.Done} of {run.Units} units done. 'armar status' shows its progress, and 'armar fetch {run.Id}' writes its files."
-        );
+        if (SummaryKeys.Read(_settings) == SummaryStyle.Json)
+        {
+            _screen.Print(
+                new JsonObject
+                {
+                    ["id"] = run.Id,
+                    ["done"] = run.Done,
+                    ["units"] = run.Units,
+                }
+            );
+        }
+        else
+            _screen.Print(run.Id);
+        _screen.Status($"{run.Title} has {run.Done} of {run.Units} units done.");
+        _screen.Status($"'armar status' shows its progress, and 'armar fetch {run.Id}' writes its files.");
         return ExitCode.Done;
     }
 
-    /// <summary>The cluster's results go into the folder's own journal, so the files come from the code that writes a local run's.</summary>
+    /// <summary>The cluster's results go into the folder's own journal, and are folded as a local run's are.</summary>
     private async Task<int> CollectAsync(
         ClusterClient cluster,
         Func<Task<RunView>> attach,
@@ -93,9 +110,12 @@ internal sealed class StudyRunner
         using RunFolder folder = Begin(study, name);
         var remote = new RemoteRun(cluster, study, _screen.Status);
         RunView run = await attach();
+        string? work;
         try
         {
-            await ProgressDisplay.ShowAsync(_screen, progress => remote.FollowAsync(run, progress, cancellation));
+            work = await ProgressDisplay.ShowAsync(_screen, progress =>
+                remote.FollowAsync(run, progress, cancellation)
+            );
         }
         catch (OperationCanceledException)
         {
@@ -105,21 +125,16 @@ internal sealed class StudyRunner
 
         await remote.DownloadAsync(run.Id, folder);
         await using var engine = new LocalEngine(study, folder.OpenJournal);
-        return Deliver(await engine.SummariseAsync(folder.Run, cancellation), folder.Path);
+        return Deliver(await engine.SummariseAsync(folder.Run, cancellation), folder.Path, work);
     }
 
     private RunFolder Begin(IStudy study, string name)
     {
-        var folder = RunFolder.Open(
-            _out ?? Path.Combine("armar-runs", $"{name}-{study.Definition.Fingerprint[..8]}"),
-            study,
-            StudyKinds.Open
-        );
-        _screen.Print(study.Title, study.Description);
-        return folder;
+        string usual = Path.Combine("armar-runs", $"{name}-{study.Definition.Fingerprint[..8]}");
+        return RunFolder.Open(_out ?? usual, study, StudyKinds.Open);
     }
 
-    private int Deliver(RunOutcome outcome, string folder)
+    private int Deliver(RunOutcome outcome, string folder, string? work)
     {
         try
         {
@@ -128,11 +143,15 @@ internal sealed class StudyRunner
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             return _screen.Fail(
-                $"The tables could not be written. {error.Message.TrimEnd('.')}. The results are safe in the journal: mend that and run the same command again.",
+                $"The tables could not be written. {error.Message.TrimEnd('.')}. "
+                    + "The results are safe in the journal: mend that and run the same command again.",
                 ExitCode.Failed
             );
         }
 
-        return OutcomeDisplay.Show(_screen, outcome, folder);
+        int exitCode = _display.Show(outcome, folder);
+        if (work is not null)
+            _screen.Status(work);
+        return exitCode;
     }
 }

@@ -2,7 +2,7 @@ using System.Text;
 using Armar.Node.Api;
 using Armar.Node.Hosting;
 using Armar.Studies.Core;
-using Armar.Studies.Documents;
+using Armar.Studies.Documents.Reports;
 using Armar.Studies.Runs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

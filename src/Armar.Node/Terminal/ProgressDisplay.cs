@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Armar.Studies.Core;
 using Armar.Studies.Runs.Journals;
 using Spectre.Console;
 
@@ -7,25 +8,20 @@ namespace Armar.Node.Terminal;
 /// <summary>A bar with the time remaining on a terminal, and a plain line now and then elsewhere.</summary>
 internal sealed class ProgressDisplay(Screen screen)
 {
-    private static readonly TimeSpan LineInterval = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan FirstLine = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LongestInterval = TimeSpan.FromMinutes(5);
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private TimeSpan _lastLine;
-    private RunStatus? _first,
-        _latest;
+    private TimeSpan _nextLine = FirstLine;
+    private RunStatus? _first;
+    private RunStatus? _latest;
 
-    public static async Task ShowAsync(Screen screen, Func<Action<RunStatus>, Task> work)
+    /// <returns>A sentence on how much was computed, if the work reported anything.</returns>
+    public static async Task<string?> ShowAsync(Screen screen, Func<Action<RunStatus>, Task> work)
     {
         var display = new ProgressDisplay(screen);
         await (screen.IsInteractive ? display.WithBarAsync(work) : work(display.WriteLine));
-        if (display is { _first: { } first, _latest: { } last })
-        {
-            screen.Status(
-                first.Done == first.Units
-                    ? $"All {first.Units} units were done already."
-                    : $"Computed {last.Done - first.Done} unit{(last.Done - first.Done == 1 ? "" : "s")} in {Duration(display._clock.Elapsed)}{(first.Done > 0 ? $"; {first.Done} were done already" : "")}."
-            );
-        }
+        return display is { _first: { } first, _latest: { } last } ? display.Total(first, last) : null;
     }
 
     public static string Duration(TimeSpan time) =>
@@ -36,6 +32,15 @@ internal sealed class ProgressDisplay(Screen screen)
             < 7200 => $"{time.TotalMinutes:0} min",
             _ => $"{time.TotalHours:0.0} h",
         };
+
+    private string Total(RunStatus first, RunStatus last)
+    {
+        if (first.Done == first.Units)
+            return $"All {first.Units} units were done already.";
+        string computed = Figures.Count(last.Done - first.Done, "unit");
+        string resumed = first.Done > 0 ? $"; {first.Done} were done already" : "";
+        return $"Computed {computed} in {Duration(_clock.Elapsed)}{resumed}.";
+    }
 
     private Task WithBarAsync(Func<Action<RunStatus>, Task> work)
     {
@@ -64,14 +69,15 @@ internal sealed class ProgressDisplay(Screen screen)
             });
     }
 
+    /// <summary>Lines come ever more seldom, so that a long run does not fill a log.</summary>
     private void WriteLine(RunStatus status)
     {
-        bool first = _first is null;
         string line = Describe(status);
-        if (status.Done == status.Units || (!first && _clock.Elapsed - _lastLine < LineInterval))
+        TimeSpan elapsed = _clock.Elapsed;
+        if (status.Done == status.Units || elapsed < _nextLine)
             return;
         screen.Status(line);
-        _lastLine = _clock.Elapsed;
+        _nextLine = elapsed + (elapsed < LongestInterval ? elapsed : LongestInterval);
     }
 
     private string Describe(RunStatus status)

@@ -1,9 +1,13 @@
 using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using Armar.Studies.Documents;
 
 namespace Armar.Node.Terminal;
 
-/// <summary>Results go to standard output, and all else to standard error. No text can move the cursor or change colours.</summary>
+/// <summary>
+/// Results go to standard output, and all else to standard error. No text can move the cursor or change colours.
+/// </summary>
 internal sealed class Screen(TextWriter output, TextWriter errors)
 {
     private const string Gutter = "  ";
@@ -27,40 +31,21 @@ internal sealed class Screen(TextWriter output, TextWriter errors)
     {
         Print(title);
         (string Label, string Value)[] all = [.. facts];
+        int labelWidth = all.Select(fact => fact.Label.Length).DefaultIfEmpty().Max();
         foreach ((string label, string value) in all)
-            Print($"{Gutter}{label.PadRight(all.Max(fact => fact.Label.Length))}{Gutter}{value}");
+            Print($"{Gutter}{label.PadRight(labelWidth)}{Gutter}{value}");
         Print("");
     }
 
     public void Print(Exhibit exhibit)
     {
-        int[] widths =
-        [
-            .. exhibit.Columns.Select(
-                (heading, i) => exhibit.Rows.Select(row => row[i].Length).Append(heading.Length).Max()
-            ),
-        ];
-        Print(exhibit.Title);
-        foreach (
-            string[] row in exhibit
-                .Rows.Prepend([.. widths.Select(width => new string('-', width))])
-                .Prepend(exhibit.Columns)
-        )
-        {
-            Print(
-                (
-                    Gutter
-                    + string.Join(
-                        Gutter,
-                        row.Select((cell, i) => i < exhibit.Labels ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]))
-                    )
-                ).TrimEnd()
-            );
-        }
-        if (exhibit.Note.Length > 0)
-            Print(Gutter + exhibit.Note);
+        TextTable.Whole(exhibit).ForEach(Print);
         Print("");
     }
+
+    /// <summary>JSON's own escapes keep it safe, so names reach a program as they are.</summary>
+    public void Print(JsonObject json) =>
+        output.WriteLine(json.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
 
     /// <summary>Control characters, and those that turn the direction of writing, become a visible mark.</summary>
     private static string Plain(string text) =>

@@ -56,7 +56,25 @@ internal sealed class BacktestStudy : IStudy
             "Forecast from each past origin with each method, and compare the errors.",
             BacktestKeys.All,
             (settings, panel, groups) => new BacktestStudy(settings, panel, groups)
-        );
+        )
+        {
+            Examples =
+            [
+                "armar backtest us-macro.csv --target CPIAUCSL --horizons 1,12",
+                "armar backtest us-macro.csv --target UNRATE --methods 'auto,lasso-y(criterion=aic|bic)'",
+            ],
+            Usual =
+            [
+                DesignKeys.Target,
+                DesignKeys.Horizons,
+                DesignKeys.Methods,
+                DesignKeys.FirstOrigin,
+                DesignKeys.LastOrigin,
+                DesignKeys.Window,
+                DesignKeys.Transform,
+            ],
+            NextCommand = "forecast",
+        };
 
     public string Title => $"Backtest of {Figures.Some(Design.TargetNames, 3)}";
 

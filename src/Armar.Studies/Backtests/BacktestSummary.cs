@@ -1,4 +1,3 @@
-using Armar.Studies.Backtests.Pages;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Evaluation.Pages;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text.Json.Nodes;
 
 namespace Armar.Studies.Documents;
 
@@ -19,6 +20,26 @@ internal sealed record CsvTable(string File, string Header, IEnumerable<Cell[]> 
                 writer.Write(i + 1 < row.Length ? ',' : '\n');
             }
         }
+    }
+
+    /// <summary>An object for each row, with null for an empty cell.</summary>
+    public JsonArray ToJson()
+    {
+        string[] columns = Header.Split(',');
+        var rows = new JsonArray();
+        foreach (Cell[] cells in Rows)
+        {
+            var row = new JsonObject();
+            foreach ((string column, Cell cell) in columns.Zip(cells))
+            {
+                row[column] = cell.Text is { Length: > 0 } text
+                    ? JsonValue.Create(text)
+                    : JsonValue.Create(cell.Number);
+            }
+            rows.Add((JsonNode)row);
+        }
+
+        return rows;
     }
 
     /// <summary>A leading apostrophe keeps a spreadsheet from running a name as a formula.</summary>

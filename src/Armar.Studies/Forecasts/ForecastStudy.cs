@@ -59,7 +59,19 @@ internal sealed class ForecastStudy : IStudy
             "Forecast from the latest data, with intervals, in the series' own units.",
             Keys,
             (settings, panel, groups) => new ForecastStudy(settings, panel, groups)
-        );
+        )
+        {
+            Examples = ["armar forecast us-macro.csv --target CPIAUCSL"],
+            Usual =
+            [
+                DesignKeys.Target,
+                DesignKeys.Horizons,
+                DesignKeys.Methods,
+                DesignKeys.Level,
+                DesignKeys.Transform,
+            ],
+            NextCommand = "backtest",
+        };
 
     public string Title => $"Forecast of {Figures.Some(_design.TargetNames, 3)}";
 

@@ -87,7 +87,11 @@ internal sealed class InferenceStudy : IStudy
             "Estimate each predictor's effect, with an interval and a p-value.",
             Keys,
             (settings, panel, groups) => new InferenceStudy(settings, panel, groups)
-        );
+        )
+        {
+            Examples = ["armar infer us-macro.csv --target CPIAUCSL --horizons 12"],
+            Usual = [DesignKeys.Target, DesignKeys.Horizons, DesignKeys.Level, DesignKeys.Transform],
+        };
 
     public string Title => $"Inference on {Figures.Some(Design.TargetNames, 3)}";
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
-using Armar.Studies.Documents;
+using Armar.Studies.Documents.Reports;
 
 namespace Armar.Studies.Runs;
 

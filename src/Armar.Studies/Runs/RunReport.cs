@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
+using Armar.Studies.Documents.Reports;
 
 namespace Armar.Studies.Runs;
 

@@ -17,6 +17,15 @@ internal sealed record StudyKind(
     Func<SettingTable, Panel, IReadOnlyList<string>, IStudy> Create
 )
 {
+    /// <summary>Whole command lines that its help opens with.</summary>
+    public IReadOnlyList<string> Examples { get; init; } = [];
+
+    /// <summary>The keys that its help lists first.</summary>
+    public IReadOnlyList<SettingKey> Usual { get; init; } = [];
+
+    /// <summary>The command that people usually want after it, on the same data.</summary>
+    public string? NextCommand { get; init; }
+
     /// <summary>Checks a stored study of this kind as strictly as a user's own settings.</summary>
     public IStudy Open(StudyDefinition definition, SettingTable? overrides = null)
     {

@@ -4,7 +4,7 @@ namespace Armar.Studies.Runs;
 
 /// <summary>What a study found.</summary>
 /// <param name="Tables">The files to write.</param>
-/// <param name="Exhibits">What to print.</param>
+/// <param name="Exhibits">What to print. A summary shows the first, and --full the rest.</param>
 /// <param name="Counts">True counts of what was computed, for run.json.</param>
 /// <param name="Warnings">What to distrust.</param>
 /// <param name="Failure">Why the run must not pass as a success, if so.</param>
@@ -18,4 +18,8 @@ internal sealed record StudyOutput(
 {
     /// <summary>What its report says. Without one, the report shows the exhibits.</summary>
     public Page? Page { get; init; }
+
+    /// <summary>The table that --json prints: the scores if there are any, or else the first.</summary>
+    public CsvTable? MainTable =>
+        Tables.FirstOrDefault(table => table.File == "accuracy.csv") ?? (Tables.Count > 0 ? Tables[0] : null);
 }

@@ -164,7 +164,7 @@ public class CombinationTests
 
         Assert.Equal(result.Accuracy[0].Forecasts, result.Accuracy[1].Failed);
         Assert.Contains("InvalidOperationException: No luck", result.Warnings[0], StringComparison.Ordinal);
-        Assert.Throws<InputException>(() => Backtest.Run(Data, Small with { CustomMethods = [new("AR", _ => 0)] }));
+        Assert.Throws<InputException>(() => Backtest.Run(Data, Small with { CustomMethods = [new("a:b", _ => 0)] }));
     }
 
     [Theory]

@@ -3,6 +3,7 @@ using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Documents.Drawing;
+using Armar.Studies.Documents.Reports;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations;

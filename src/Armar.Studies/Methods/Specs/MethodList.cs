@@ -34,15 +34,9 @@ internal sealed class MethodList
 
         string[] items = _reader.Items() ?? [.. usual.Select(kind => kind.Name), .. _named.Select(spec => spec.Name)];
         Ask([.. items.Select(_reader.SplitAlias)]);
-        foreach (
-            MethodKind unused in _own.Where(kind =>
-                !_singles.Values.Any(spec => spec.Kind == kind && (spec.Keys.Count > 0 || spec.Alias is not null))
-            )
-        )
-        {
-            _asked.Add(Add(Single(unused.Name)).Name);
-        }
-        if (Add(Single(Method.Benchmark)).Size > 1)
+        foreach (MethodKind kind in _own.Where(kind => !HasVariant(kind)))
+            _asked.Add(Add(Single(kind.Name)).Name);
+        if (Add(Benchmark()).Size > 1)
         {
             throw _reader.Error(
                 $"{Method.Benchmark} is the benchmark, so it cannot be a grid. Give the grid another name."
@@ -117,9 +111,8 @@ internal sealed class MethodList
     /// <summary>Names are settled first, so that a combination may come before its members.</summary>
     private void Ask((string? Alias, string Body)[] items)
     {
-        foreach (
-            (string? alias, string body) in items.Where(item => item.Alias is not null && !IsCombination(item.Body))
-        )
+        var aliased = items.Where(item => item.Alias is not null && !IsCombination(item.Body));
+        foreach ((string? alias, string body) in aliased)
         {
             MethodSpec spec = _reader.Parse(alias, body);
             if (_named.Exists(other => other.Name == spec.Name && other.Text != spec.Text))
@@ -136,6 +129,9 @@ internal sealed class MethodList
                 _asked.Add(Add(Single(alias ?? body)).Name);
         }
     }
+
+    private bool HasVariant(MethodKind kind) =>
+        _singles.Values.Any(spec => spec.Kind == kind && (spec.Keys.Count > 0 || spec.Alias is not null));
 
     private bool IsCombination(string body)
     {
@@ -182,6 +178,11 @@ internal sealed class MethodList
 
     private MethodSpec Single(string text) =>
         SpecReader.Find(_named, spec => spec.Name, text) ?? _reader.Parse(null, text);
+
+    /// <summary>Only its exact name takes the benchmark's place, as the tables know it by that.</summary>
+    private MethodSpec Benchmark() =>
+        _named.Find(spec => spec.Name == Method.Benchmark)
+        ?? MethodSpec.Plain(_own.Concat(MethodCatalog.All).First(kind => kind.Name == Method.Benchmark));
 
     private MethodSpec Add(MethodSpec spec) => _singles.TryAdd(spec.Name, spec) ? spec : _singles[spec.Name];
 

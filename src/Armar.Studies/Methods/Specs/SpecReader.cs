@@ -157,7 +157,8 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
     {
         MethodKind? kind = kinds.FirstOrDefault(known => known.Name.Equals(typed, StringComparison.OrdinalIgnoreCase));
         IEnumerable<string> names = kinds.Select(known => known.Name).Union(OtherNames).Except([typed]);
-        return kind ?? throw source.Error(key, $"{Quoted(typed)} is not known. {Spelling.Advice(typed, names)}");
+        string word = typed.Split(':')[0];
+        return kind ?? throw source.Error(key, $"{Quoted(word)} is not known. {Spelling.Advice(word, names)}");
     }
 
     private T Explained<T>(string text, Func<T> read)

@@ -3,7 +3,7 @@ using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Evaluation.Pages;
 
-namespace Armar.Studies.Backtests.Pages;
+namespace Armar.Studies.Backtests;
 
 /// <summary>Which predictors the methods chose, how many, and when.</summary>
 internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts charts)

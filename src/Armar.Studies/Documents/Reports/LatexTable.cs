@@ -1,6 +1,6 @@
 using static Armar.Studies.Documents.PlainText;
 
-namespace Armar.Studies.Documents;
+namespace Armar.Studies.Documents.Reports;
 
 /// <summary>Writes a table for \input into a document that loads booktabs.</summary>
 internal static class LatexTable

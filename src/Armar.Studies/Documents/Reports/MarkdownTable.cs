@@ -1,6 +1,6 @@
 using static Armar.Studies.Documents.PlainText;
 
-namespace Armar.Studies.Documents;
+namespace Armar.Studies.Documents.Reports;
 
 /// <summary>Writes a pipe table, as GitHub and Pandoc read it.</summary>
 internal static class MarkdownTable

@@ -1,6 +1,6 @@
 using Armar.Studies.Documents.Drawing;
 
-namespace Armar.Studies.Documents;
+namespace Armar.Studies.Documents.Reports;
 
 /// <summary>A page as its files: report.html, each table as LaTeX and Markdown, and each chart as SVG.</summary>
 internal sealed class Report

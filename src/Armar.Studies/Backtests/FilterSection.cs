@@ -2,7 +2,7 @@ using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Origins;
 
-namespace Armar.Studies.Backtests.Pages;
+namespace Armar.Studies.Backtests;
 
 /// <summary>The ARMA orders that were chosen for the predictors.</summary>
 internal static class FilterSection

@@ -1,7 +1,7 @@
 using Armar.Studies.Core;
 using static Armar.Studies.Documents.PlainText;
 
-namespace Armar.Studies.Documents;
+namespace Armar.Studies.Documents.Reports;
 
 /// <summary>Writes a report as one file with no script, which forbids itself every request.</summary>
 internal sealed class HtmlPage(TextWriter writer, Report report)

@@ -1,9 +1,0 @@
-namespace Armar.Node;
-
-internal static class ExitCode
-{
-    public const int Done = 0,
-        Failed = 1,
-        BadInput = 2,
-        Interrupted = 130;
-}

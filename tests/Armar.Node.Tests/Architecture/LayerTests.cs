@@ -1,0 +1,101 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Armar.Node.Tests.Architecture;
+
+public class LayerTests
+{
+    private const string Studies = "Armar.Studies";
+    private const string AnyKindOfStudy = "*";
+
+    /// <summary>From the lowest. A folder that is not named here is a kind of study.</summary>
+    private static readonly string[] Layers =
+    [
+        "Core",
+        "Panels",
+        "Documents",
+        "Runs",
+        "Methods",
+        "Evaluation",
+        "Origins",
+        AnyKindOfStudy,
+        "Catalog",
+    ];
+
+    private static readonly string[] ProjectsFromLowest = ["Armar.Numerics", Studies, "Armar.Actors", "Armar.Node"];
+
+    private static readonly Dictionary<string, Import[]> Imports = ProjectsFromLowest.ToDictionary(
+        project => project,
+        project => FolderGraph.Imports(project, FolderGraph.Sources(project))
+    );
+
+    public static TheoryData<string> Projects => [.. ProjectsFromLowest];
+
+    [Fact]
+    public void No_layer_of_the_studies_imports_upward_or_sideways()
+    {
+        Assert.Contains(Imports[Studies], import => import is { From: "Backtests", To: "Origins" });
+        AssertNone(Imports[Studies].Where(BreaksLayers));
+    }
+
+    [Theory]
+    [InlineData("Armar.Numerics")]
+    [InlineData("Armar.Actors")]
+    public void No_folders_import_each_other(string project) => AssertNone(FolderGraph.OnCycles(Imports[project]));
+
+    [Theory]
+    [InlineData("Core", "Methods/Kinds", true)]
+    [InlineData("Forecasts", "Backtests", true)]
+    [InlineData("Backtests", "Origins", false)]
+    public void A_planted_import_is_judged_by_its_folders(string from, string to, bool isWrong)
+    {
+        SyntaxTree[] files =
+        [
+            FolderGraph.Parse($"{from}/User.cs", "namespace Same; class User { int Size => Used.Size; }"),
+            FolderGraph.Parse($"{to}/Used.cs", "namespace Same; class Used { public const int Size = 1; }"),
+        ];
+
+        Assert.Equal(isWrong, BreaksLayers(Assert.Single(FolderGraph.Imports(Studies, files))));
+    }
+
+    [Fact]
+    public void A_planted_cycle_is_found() =>
+        Assert.Equal(
+            ["a", "b", "c"],
+            FolderGraph
+                .OnCycles([new("a", "b", ""), new("b", "c", ""), new("c", "a", ""), new("c", "d", "")])
+                .Select(import => import.From)
+        );
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void A_types_namespace_is_its_folder_unless_it_was_released_in_another(string project)
+    {
+        string shipped = Repository.File($"src/{project}/PublicAPI.Shipped.txt");
+        HashSet<string> released = File.Exists(shipped) ? [.. File.ReadLines(shipped)] : [];
+
+        AssertNone(
+            from file in FolderGraph.Sources(project)
+            from space in file.GetRoot().DescendantNodes().OfType<BaseNamespaceDeclarationSyntax>()
+            where space.Name.ToString() != $"{project}.{FolderGraph.FolderOf(file).Replace('/', '.')}".TrimEnd('.')
+            from type in space.Members.OfType<BaseTypeDeclarationSyntax>()
+            where !released.Contains($"{space.Name}.{type.Identifier}")
+            select $"{file.FilePath} has {space.Name}.{type.Identifier}"
+        );
+    }
+
+    private static bool BreaksLayers(Import import)
+    {
+        string from = import.From.Split('/')[0];
+        string to = import.To.Split('/')[0];
+        return from != to && Rank(to) >= Rank(from);
+    }
+
+    private static int Rank(string folder) => Array.IndexOf(Layers, Layers.Contains(folder) ? folder : AnyKindOfStudy);
+
+    private static void AssertNone(IEnumerable<object> faults)
+    {
+        string list = string.Join('\n', faults);
+        Assert.True(list.Length == 0, list);
+    }
+}
