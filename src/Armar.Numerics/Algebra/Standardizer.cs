@@ -67,8 +67,9 @@ internal static class Standardizer
             sums[i] += values[i] * values[i];
     }
 
+    /// <summary>Multiplies each value by its own factor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Multiply(Span<double> values, Span<double> factors)
+    public static void Multiply(Span<double> values, Span<double> factors)
     {
         Span<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(values),
             b = MemoryMarshal.Cast<double, Vector<double>>(factors);

@@ -34,4 +34,13 @@ public sealed class ArmaFit
 
     /// <summary>The one-step errors, scaled to a common variance. There is one for every period.</summary>
     public ReadOnlyMemory<double> Residuals => _residuals;
+
+    /// <summary>The exact forecasts of the periods after a series, which is usually the one fitted.</summary>
+    internal double[] Forecast(double[] series, int periods)
+    {
+        double[] centred = Array.ConvertAll(series, value => value - Mean);
+        double[] forecasts = new double[periods];
+        Innovations.Filter(centred, _coefficients, Order, new double[series.Length], forecasts);
+        return Array.ConvertAll(forecasts, forecast => forecast + Mean);
+    }
 }

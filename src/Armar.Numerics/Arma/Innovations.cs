@@ -6,13 +6,17 @@ namespace Armar.Numerics.Arma;
 /// <summary>The exact one-step errors of a given model, by the Chandrasekhar recursions.</summary>
 internal static class Innovations
 {
-    /// <summary>Writes v/√F for each period, F being the error's variance relative to the shocks'.</summary>
+    /// <summary>
+    /// Writes v/√F for each period, F being the error's variance relative to the shocks', and the forecasts of as
+    /// many later periods as there is room for.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double LogLikelihood, double NextValue) Filter(
         ReadOnlySpan<double> series,
         ReadOnlySpan<double> coefficients,
         ArmaOrder order,
-        Span<double> residuals
+        Span<double> residuals,
+        Span<double> forecasts = default
     )
     {
         // The state holds the forecasts of the next r periods; its gain changes by a rank-one term.
@@ -62,6 +66,13 @@ internal static class Innovations
             steady = size < 1e-10;
         }
 
+        double nextValue = state[0];
+        foreach (ref double forecast in forecasts)
+        {
+            forecast = state[0];
+            Advance(state, ar);
+        }
+
         int n = series.Length;
         double shockVariance = Kernels.Dot(residuals[..n], residuals) / n;
         return (
@@ -69,7 +80,7 @@ internal static class Innovations
                 * (
                     (n * (PortableMath.Log(2 * Math.PI * shockVariance) + 1)) + logVariances + PortableMath.Log(product)
                 ),
-            state[0]
+            nextValue
         );
     }
 

@@ -35,27 +35,50 @@ internal sealed class SymmetricEigen
         }
 
         (_reflectors, _tridiagonal) = (symmetric, new Tridiagonal(diagonal, beside));
-        Values = _tridiagonal.Eigenvalues();
     }
 
     /// <summary>Largest first.</summary>
-    public double[] Values { get; }
+    public double[] Values => field ??= _tridiagonal.Eigenvalues();
 
     /// <summary>Unit eigenvectors of the largest eigenvalues, one in each row.</summary>
     public Matrix LeadingVectors(int count)
     {
         Matrix vectors = _tridiagonal.Eigenvectors(Values.AsSpan(0, count));
         for (int i = 0; i < count; i++)
+            UndoReflections(vectors.Row(i));
+        return vectors;
+    }
+
+    /// <summary>(A + λI)⁻¹v for each λ, one in each row. It needs no eigenvalue.</summary>
+    public Matrix SolveShifted(ReadOnlySpan<double> vector, ReadOnlySpan<double> shifts)
+    {
+        double[] reflected = vector.ToArray();
+        for (int k = 0; k + 1 < reflected.Length; k++)
+            ApplyReflection(k, reflected);
+
+        var solutions = new Matrix(shifts.Length, reflected.Length);
+        for (int i = 0; i < shifts.Length && reflected.Length > 0; i++)
         {
-            for (int k = Values.Length - 2; k >= 0; k--)
-            {
-                Span<double> v = _reflectors.Row(k)[(k + 1)..],
-                    tail = vectors.Row(i)[(k + 1)..];
-                Kernels.AddScaled(tail, -Kernels.Dot(v, tail), v);
-            }
+            reflected.CopyTo(solutions.Row(i));
+            _tridiagonal.SolveShifted(-shifts[i], solutions.Row(i));
+            UndoReflections(solutions.Row(i));
         }
 
-        return vectors;
+        return solutions;
+    }
+
+    private void UndoReflections(Span<double> vector)
+    {
+        for (int k = vector.Length - 2; k >= 0; k--)
+            ApplyReflection(k, vector);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ApplyReflection(int k, Span<double> vector)
+    {
+        Span<double> v = _reflectors.Row(k)[(k + 1)..];
+        Span<double> tail = vector[(k + 1)..];
+        Kernels.AddScaled(tail, -Kernels.Dot(v, tail), v);
     }
 
     /// <summary>

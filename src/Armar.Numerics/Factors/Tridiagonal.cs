@@ -78,8 +78,11 @@ internal sealed class Tridiagonal(double[] diagonal, double[] beside)
         }
     }
 
-    /// <summary>Gaussian elimination with row exchanges, which add a second band above the diagonal.</summary>
-    private void SolveShifted(double shift, Span<double> x)
+    /// <summary>
+    /// x ← (T − shift I)⁻¹x, by Gaussian elimination with row exchanges, which add a second band above the diagonal.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SolveShifted(double shift, Span<double> x)
     {
         var rows = new (double Pivot, double Next, double Far)[x.Length];
         rows[0] = (diagonal[0] - shift, beside[0], 0);

@@ -13,9 +13,9 @@ namespace Armar.Numerics.Lasso;
 /// until an idle column's correlation reaches ±λ or an active coefficient reaches zero.
 /// </para>
 /// </summary>
-internal sealed class Homotopy
+internal sealed class Homotopy : IPathSolver
 {
-    /// <summary>A correlation that approaches its bound more slowly than this never passes it by more than rounding.</summary>
+    /// <summary>A correlation that nears its bound more slowly than this passes it only by rounding.</summary>
     private const double SlowestApproach = 1e-11;
     private const double Idle = 0,
         InModel = double.PositiveInfinity,
@@ -57,15 +57,14 @@ internal sealed class Homotopy
         FindKnot();
     }
 
-    /// <summary>At first, the smallest λ at which no penalised column is in the model.</summary>
     public double Lambda { get; private set; }
 
-    /// <summary>RSS/T.</summary>
     public double MeanSquare { get; private set; }
 
     public int Unpenalised { get; }
 
-    /// <summary>The standardised coefficients, in the active set's order.</summary>
+    public ReadOnlySpan<int> Columns => _active.Columns;
+
     public ReadOnlySpan<double> Coefficients => Beta[.._active.Count];
 
     private Span<double> Correlations => _byColumn.Row(0);
@@ -85,7 +84,6 @@ internal sealed class Homotopy
 
     private Span<double> Direction => _byPosition.Row(3);
 
-    /// <summary>False if ties made the path go round in circles.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryLowerTo(double lambda)
     {

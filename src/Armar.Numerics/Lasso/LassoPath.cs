@@ -3,68 +3,26 @@ using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics.Lasso;
 
-/// <summary>Visits the LASSO solutions on the grid of λ, from the largest, until a stopping rule holds.</summary>
-internal sealed class LassoPath
+/// <summary>Visits a regression's solutions on the grid of λ, from the largest, until a stopping rule holds.</summary>
+internal sealed class LassoPath(PenalisedRegression regression, LassoOptions options)
 {
-    private const int GridPoints = 100,
-        FewestPoints = 5;
-    private const double LargestFit = 0.999,
-        SmallestGain = 1e-5;
+    private const int GridPoints = 100;
+    private const int FewestPoints = 5;
+    private const double LargestFit = 0.999;
+    private const double SmallestGain = 1e-5;
 
-    /// <summary>A share of the response's variance that cannot be told from rounding error.</summary>
-    private const double Negligible = 1e-14;
-
-    private readonly ActiveSet _active;
-    private readonly Homotopy _homotopy;
-    private readonly Matrix _moments;
-    private readonly double _responseMean,
-        _variance,
-        _ratio;
-    private readonly int _maxSelected;
-    private readonly double? _fixedLambda;
+    private readonly IPathSolver _solver = regression.Solver;
+    private readonly int _maxSelected = options.MaxSelected ?? (regression.Rows / 2);
+    private readonly double _ratio = PortableMath.Exp(
+        PortableMath.Log(regression.Rows < regression.Columns ? 1e-2 : 1e-4) / (GridPoints - 1)
+    );
     private double _lastFit;
 
-    /// <summary>The design is the blocks side by side. The path lives as long as the scratch scope.</summary>
-    public LassoPath(
-        Scratch scratch,
-        ReadOnlySpan<Matrix> blocks,
-        ReadOnlySpan<double> response,
-        ReadOnlySpan<int> unpenalised,
-        LassoOptions options
-    )
-    {
-        Rows = response.Length;
-        foreach (Matrix block in blocks)
-            Columns += block.Columns;
-        _active = new ActiveSet(scratch, Rows, Columns);
-        _moments = scratch.Matrix(2, Columns);
-        int first = 0;
-        foreach (Matrix block in blocks)
-        {
-            Matrix moments = _moments.SliceColumns(first, block.Columns);
-            Standardizer.Standardize(
-                block,
-                _active.Design.SliceColumns(first, block.Columns),
-                moments.Row(0),
-                moments.Row(1)
-            );
-            first += block.Columns;
-        }
+    public int Rows => regression.Rows;
 
-        Span<double> centred = scratch.Vector(Rows);
-        response.CopyTo(centred);
-        _responseMean = Kernels.Centre(centred);
-        _variance = Kernels.Dot(centred, centred) / Rows;
-        _homotopy = new Homotopy(scratch, _active, centred, unpenalised);
-        _ratio = PortableMath.Exp(PortableMath.Log(Rows < Columns ? 1e-2 : 1e-4) / (GridPoints - 1));
-        (_maxSelected, _fixedLambda) = (options.MaxSelected ?? (Rows / 2), options.Lambda);
-    }
+    public int Columns => regression.Columns;
 
-    public int Rows { get; }
-
-    public int Columns { get; }
-
-    public int Unpenalised => _homotopy.Unpenalised;
+    public int Unpenalised => _solver.Unpenalised;
 
     /// <summary>The number of points visited.</summary>
     public int Points { get; private set; }
@@ -72,10 +30,11 @@ internal sealed class LassoPath
     /// <summary>Null until no point is left.</summary>
     public PathEnd? End { get; private set; }
 
-    public int NonZeros => _active.Count;
+    public int NonZeros => _solver.Columns.Length;
 
-    /// <summary>RSS/T, kept above rounding error so that exact fits tie.</summary>
-    public double MeanSquare => Math.Max(_homotopy.MeanSquare, Negligible * _variance);
+    public double MeanSquare => regression.MeanSquare;
+
+    public double Lambda => options.Lambda ?? _solver.Lambda;
 
     /// <summary>The first call always succeeds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -85,14 +44,14 @@ internal sealed class LassoPath
             return false;
         if (Points == 0)
             End = Begin();
-        else if (!_homotopy.TryLowerTo(_homotopy.Lambda * _ratio))
+        else if (!_solver.TryLowerTo(_solver.Lambda * _ratio))
             End = PathEnd.Stalled;
         else if (NonZeros > _maxSelected)
             End = PathEnd.TooManySelected;
         if (Points > 0 && End is not null)
             return false;
 
-        double fit = 1 - (MeanSquare / _variance);
+        double fit = 1 - (MeanSquare / regression.Variance);
         if (++Points == GridPoints)
             End = PathEnd.Complete;
         else if (Points >= FewestPoints && (fit > LargestFit || fit - _lastFit < SmallestGain * fit))
@@ -102,27 +61,15 @@ internal sealed class LassoPath
     }
 
     /// <summary>The current point. Its coefficients are written over the array given.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LassoFit Current(double[] coefficients)
-    {
-        Array.Clear(coefficients);
-        double intercept = _responseMean;
-        for (int k = 0; k < NonZeros; k++)
-        {
-            int column = _active.Columns[k];
-            coefficients[column] = _homotopy.Coefficients[k] * _moments[1, column];
-            intercept -= coefficients[column] * _moments[0, column];
-        }
-
-        return new LassoFit(_fixedLambda ?? _homotopy.Lambda, intercept, coefficients, Rows * MeanSquare);
-    }
+    public LassoFit Current(double[] coefficients) => regression.Current(Lambda, coefficients);
 
     private PathEnd? Begin()
     {
-        if (!double.IsFinite(_variance) || !double.IsFinite(_homotopy.Lambda))
+        if (!double.IsFinite(regression.Variance) || !double.IsFinite(_solver.Lambda))
             return PathEnd.Stalled;
-        if (_fixedLambda is { } lambda)
-            return _homotopy.TryLowerTo(lambda) ? PathEnd.Complete : PathEnd.Stalled;
-        return _homotopy.Lambda * _homotopy.Lambda > Negligible * _variance ? null : PathEnd.Saturated;
+        if (options.Lambda is { } lambda)
+            return _solver.TryLowerTo(lambda) ? PathEnd.Complete : PathEnd.Stalled;
+        bool hasSignal = _solver.Lambda * _solver.Lambda > PenalisedRegression.Negligible * regression.Variance;
+        return hasSignal ? null : PathEnd.Saturated;
     }
 }

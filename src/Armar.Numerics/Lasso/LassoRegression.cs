@@ -37,13 +37,9 @@ public static class LassoRegression
     )
     {
         using var scratch = Scratch.Open();
-        var path = new LassoPath(
-            scratch,
-            [Checked(scratch, columns, response, options, unpenalised)],
-            response,
-            unpenalised,
-            options ?? new LassoOptions()
-        );
+        Matrix design = Checked(scratch, columns, response, options, unpenalised);
+        var regression = new PenalisedRegression(scratch, [design], response, unpenalised, PenaltyShape.Lasso);
+        var path = new LassoPath(regression, options ?? new LassoOptions());
         var points = new List<LassoFit>();
         while (path.MoveNext())
             points.Add(path.Current(new double[path.Columns]));
@@ -56,7 +52,7 @@ public static class LassoRegression
         ReadOnlySpan<double> response,
         ReadOnlySpan<int> unpenalised,
         LassoOptions options
-    ) => PenaltyChoice.FitEach(blocks, response, unpenalised, [options])[0];
+    ) => PenaltyChoice.FitEach(blocks, response, unpenalised, [options], PenaltyShape.Lasso)[0];
 
     private static Matrix Checked(
         Scratch scratch,
@@ -73,6 +69,7 @@ public static class LassoRegression
         if (options?.Lambda is { } lambda && !(lambda > 0 && double.IsFinite(lambda)))
             throw new ArgumentException("Lambda must be positive and finite.", nameof(options));
         Require.InRange(options?.MaxSelected ?? 0, 0, int.MaxValue, nameof(options.MaxSelected));
+        Require.InRange(options?.Folds ?? 2, 2, int.MaxValue, nameof(options.Folds));
         Matrix design = scratch.UnclearedMatrix(response.Length, columns.Count);
         for (int j = 0; j < columns.Count; j++)
             design.SetColumn(j, columns[j]);

@@ -3,27 +3,47 @@ using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics.Lasso;
 
-/// <summary>Picks points of a LASSO path by their criteria. One walk along it serves any number of criteria and caps.</summary>
+/// <summary>Picks points of a path by their criteria. One walk along it serves any criteria and caps.</summary>
 internal static class PenaltyChoice
 {
-    /// <summary>The fit that each of the options would give alone. They must agree on <see cref="LassoOptions.Lambda"/>.</summary>
+    /// <summary>The fit that each of the options would give alone. They must agree on any fixed λ.</summary>
     public static LassoFit[] FitEach(
         ReadOnlySpan<Matrix> blocks,
         ReadOnlySpan<double> response,
         ReadOnlySpan<int> unpenalised,
-        ReadOnlySpan<LassoOptions> choices
+        ReadOnlySpan<LassoOptions> choices,
+        PenaltyShape shape
     )
     {
+        using var scratch = Scratch.Open();
         var candidates = new Candidate[choices.Length];
+        Dictionary<LassoOptions, PathValidation>? validations = null;
         int largestCap = 0;
         for (int k = 0; k < choices.Length; k++)
         {
-            candidates[k] = new Candidate(choices[k].Criterion, choices[k].MaxSelected ?? (response.Length / 2));
+            LassoOptions choice = choices[k];
+            PathValidation? validation = null;
+            if (choice is { Criterion: PenaltyCriterion.Cv, Lambda: null })
+            {
+                LassoOptions folding = choice with { MaxSelected = null };
+                validations ??= [];
+                validation = validations[folding] = validations.GetValueOrDefault(folding)
+                    ?? new(
+                        scratch,
+                        Matrix.Beside([.. blocks]),
+                        [.. response],
+                        unpenalised,
+                        shape,
+                        choice.Split(response.Length)
+                    );
+            }
+
+            candidates[k] = new Candidate(choice.Criterion, choice.MaxSelected ?? (response.Length / 2), validation);
             largestCap = Math.Max(largestCap, candidates[k].Cap);
         }
 
-        using var scratch = Scratch.Open();
-        var path = new LassoPath(scratch, blocks, response, unpenalised, choices[0] with { MaxSelected = largestCap });
+        var regression = new PenalisedRegression(scratch, blocks, response, unpenalised, shape);
+        var path = new LassoPath(regression, choices[0] with { MaxSelected = largestCap });
         double[]? reused = candidates.Length == 1 ? new double[path.Columns] : null;
         while (path.MoveNext())
             Visit(path, candidates, reused);
@@ -33,7 +53,7 @@ internal static class PenaltyChoice
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Visit(LassoPath path, Candidate[] candidates, double[]? reused)
     {
-        Span<double> scores = [double.NaN, double.NaN, double.NaN];
+        Span<double> scores = [double.NaN, double.NaN, double.NaN, double.NaN];
         LassoFit? current = null;
         foreach (Candidate candidate in candidates)
         {
@@ -42,7 +62,9 @@ internal static class PenaltyChoice
                 continue;
 
             ref double score = ref scores[(int)candidate.Criterion];
-            if (double.IsNaN(score))
+            if (candidate.Validation is { } validation)
+                score = validation.Error(path.Lambda);
+            else if (double.IsNaN(score))
                 score = Score(path, candidate.Criterion);
             candidate.Points = path.Points;
             if (path.Points > 1 && !(score < candidate.BestScore))
@@ -68,11 +90,13 @@ internal static class PenaltyChoice
     }
 
     /// <summary>The best point so far under one criterion and cap.</summary>
-    private sealed class Candidate(PenaltyCriterion criterion, int cap)
+    private sealed class Candidate(PenaltyCriterion criterion, int cap, PathValidation? validation)
     {
         public PenaltyCriterion Criterion => criterion;
 
         public int Cap => cap;
+
+        public PathValidation? Validation => validation;
 
         public bool IsPastCap { get; set; }
 

@@ -15,6 +15,8 @@ internal sealed record DirectLasso(LassoOptions Penalty) : LassoForecaster(Penal
 
     public bool UnpenalisedLags { get; init; }
 
+    public PenaltyShape Shape { get; init; } = PenaltyShape.Lasso;
+
     public override Needs Needs => Inputs.Needs(YLags);
 
     /// <param name="settings">A method's options.</param>
@@ -29,7 +31,7 @@ internal sealed record DirectLasso(LassoOptions Penalty) : LassoForecaster(Penal
 
     public override MethodForecast[] ForecastEach(ForecastProblem problem, ReadOnlySpan<LassoOptions> penalties)
     {
-        var design = new LassoDesign(Inputs.Of(problem), problem.TargetLags(YLags), UnpenalisedLags);
+        var design = new LassoDesign(Inputs.Of(problem), problem.TargetLags(YLags), UnpenalisedLags) { Shape = Shape };
         return design.Forecast(problem.Response, penalties);
     }
 }

@@ -9,6 +9,8 @@ namespace Armar.Studies.Methods;
 /// <param name="UnpenalisedLags">Whether the target's lags are kept out of the penalty.</param>
 internal sealed record LassoDesign(InputColumns Inputs, Matrix TargetLags, bool UnpenalisedLags)
 {
+    public PenaltyShape Shape { get; init; } = PenaltyShape.Lasso;
+
     /// <summary>A forecast for each way of choosing the penalty, all from one path.</summary>
     public MethodForecast[] Forecast(ReadOnlySpan<double> response, ReadOnlySpan<LassoOptions> choices)
     {
@@ -18,7 +20,7 @@ internal sealed record LassoDesign(InputColumns Inputs, Matrix TargetLags, bool 
         Matrix latest = Matrix.Beside(Array.ConvertAll(blocks, block => block.SliceRows(block.Rows - 1, 1)));
 
         int[] unpenalised = UnpenalisedLags ? [.. Enumerable.Range(Inputs.Count, TargetLags.Columns)] : [];
-        LassoFit[] fits = PenaltyChoice.FitEach(training, response, unpenalised, choices);
+        LassoFit[] fits = PenaltyChoice.FitEach(training, response, unpenalised, choices, Shape);
         return Array.ConvertAll(fits, fit => new MethodForecast(
             fit.Predict(latest.Row(0)),
             Inputs.Terms(fit.Coefficients, rows)

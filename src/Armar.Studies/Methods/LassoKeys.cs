@@ -1,4 +1,5 @@
 using Armar.Numerics.Lasso;
+using Armar.Numerics.Validation;
 using Armar.Studies.Core;
 
 namespace Armar.Studies.Methods;
@@ -10,7 +11,14 @@ internal static class LassoKeys
         Key.Switch("unpenalised-lags", "Keep the target's lags out of the LASSO's penalty");
 
     public static SettingKey<PenaltyCriterion> Criterion { get; } =
-        Key.Choice("criterion", PenaltyCriterion.Bic, "How the LASSO's penalty is chosen");
+        Key.Choice(
+            "criterion",
+            PenaltyCriterion.Bic,
+            "How a penalty is chosen; cv is blocked cross-validation, which the ridges use in place of the default"
+        );
+
+    public static SettingKey<int> Folds { get; } =
+        Key.Int("folds", BlockedFolds.UsualCount, (2, 100), "Blocks of consecutive rows that cv holds out in turn");
 
     public static SettingKey<double?> Lambda { get; } =
         Key.OptionalNumber("lambda", NumberRange.Positive, "A fixed penalty instead, in the target's units");
@@ -18,7 +26,7 @@ internal static class LassoKeys
     public static SettingKey<int?> MaxSelected { get; } =
         Key.OptionalInt("max-selected", (0, 1_000_000), "The most non-zero coefficients", "half the training rows");
 
-    public static IReadOnlyList<SettingKey> Penalty { get; } = [Criterion, Lambda, MaxSelected];
+    public static IReadOnlyList<SettingKey> Penalty { get; } = [Criterion, Lambda, MaxSelected, Folds];
 
     /// <summary>Those of a LASSO that has the target's lags among its regressors.</summary>
     public static IReadOnlyList<SettingKey> WithLags { get; } = [MethodKeys.YLags, UnpenalisedLags, .. Penalty];
@@ -29,8 +37,18 @@ internal static class LassoKeys
             Criterion = settings.Get(Criterion),
             Lambda = settings.Get(Lambda),
             MaxSelected = settings.Get(MaxSelected),
+            Folds = settings.Get(Criterion) == PenaltyCriterion.Cv ? settings.Get(Folds) : null,
         };
 
+    /// <summary>The options for one problem, whose outcomes overlap those of the rows less than a horizon away.</summary>
+    public static LassoOptions For(this LassoOptions options, ForecastProblem problem) =>
+        options.Criterion == PenaltyCriterion.Cv ? options with { Overlap = problem.Steps - 1 } : options;
+
     public static (SettingKey, object?)[] Values(LassoOptions? options) =>
-        [(Criterion, options?.Criterion), (Lambda, options?.Lambda), (MaxSelected, options?.MaxSelected)];
+        [
+            (Criterion, options?.Criterion),
+            (Lambda, options?.Lambda),
+            (MaxSelected, options?.MaxSelected),
+            (Folds, options?.Folds),
+        ];
 }

@@ -20,7 +20,7 @@ internal sealed class Method
     {
         Name = name;
         Kind = kind;
-        Settings = settings;
+        Settings = settings = settings.WithDefaultsOf(kind);
         Window = settings.Get(MethodKeys.Window);
         Expanding = settings.Own.Has(MethodKeys.Expanding) ? settings.Get(MethodKeys.Expanding) : null;
         Exclude = settings.Own.Given[MethodKeys.Exclude] is JsonArray { Count: 0 }

@@ -1,3 +1,5 @@
+using Armar.Numerics.Lasso;
+
 namespace Armar.Studies.Methods;
 
 /// <summary>Methods that see the same problems, grouped once by the LASSO paths that they can share.</summary>
@@ -15,12 +17,13 @@ internal sealed class MethodBatch(IReadOnlyList<Method> methods)
 
     public IReadOnlyList<Method> Methods => methods;
 
-    /// <summary>Makes the forecasts that share a path, and leaves them for <see cref="ForecastProblem.Solve"/> to find.</summary>
+    /// <summary>Makes the forecasts that share a path, for <see cref="ForecastProblem.Solve"/> to find.</summary>
     public void SolveShared(ForecastProblem problem)
     {
         foreach (LassoForecaster[] alike in _sharingPaths)
         {
-            MethodForecast[] forecasts = alike[0].ForecastEach(problem, Array.ConvertAll(alike, one => one.Penalty));
+            LassoOptions[] penalties = Array.ConvertAll(alike, one => one.Penalty.For(problem));
+            MethodForecast[] forecasts = alike[0].ForecastEach(problem, penalties);
             for (int k = 0; k < alike.Length; k++)
                 problem.Remember(alike[k], forecasts[k]);
         }

@@ -12,6 +12,10 @@ internal readonly record struct Term(int Predictor, int Lag, double Coefficient,
 /// <summary>A method's answer. A failed fit is an answer too, with its reason.</summary>
 internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
 {
+    /// <summary>Stand for a predictor among the <see cref="Importances"/>, for columns that belong to none.</summary>
+    public const int TargetLags = -1;
+    public const int Factors = -2;
+
     public MethodForecast(double value)
         : this(value, []) { }
 
@@ -47,7 +51,10 @@ internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
 
     public static MethodForecast Failed(string reason) => new(double.NaN) { Failure = reason };
 
-    /// <summary>The same forecast with its predictors numbered anew, as by their series in place of their columns.</summary>
+    public static MethodForecast TooManyRows(int most) =>
+        Failed($"the method trains on at most {most} rows, so give it a shorter window");
+
+    /// <summary>The same forecast with its predictors numbered anew, as by series in place of columns.</summary>
     public MethodForecast Renumbered(IReadOnlyList<int> numbers) =>
         Terms.Count + Selected.Count + Importances.Count == 0
             ? this
@@ -55,6 +62,11 @@ internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
             {
                 Terms = [.. Terms.Select(term => term with { Predictor = numbers[term.Predictor] })],
                 Selected = [.. Selected.Select(column => numbers[column])],
-                Importances = [.. Importances.Select(one => (numbers[one.Predictor], one.Share))],
+                Importances =
+                [
+                    .. Importances.Select(one =>
+                        (one.Predictor < 0 ? one.Predictor : numbers[one.Predictor], one.Share)
+                    ),
+                ],
             };
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 
 namespace Armar.Studies.Methods;
@@ -9,6 +10,9 @@ internal sealed record MethodKind(string Name, string Summary)
 {
     /// <summary>Its options. Each is also a key of the study, which sets it for every method.</summary>
     public IReadOnlyList<SettingKey> Keys { get; init; } = [];
+
+    /// <summary>Its own defaults for some of them, which hold while the study leaves those at theirs.</summary>
+    public IReadOnlyList<(SettingKey Key, JsonNode Value)> Defaults { get; init; } = [];
 
     /// <summary>Null for the estimators of a simulation that measures something other than a forecast.</summary>
     public Func<MethodSettings, Forecaster>? Create { get; init; }

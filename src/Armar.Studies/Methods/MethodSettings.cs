@@ -39,6 +39,20 @@ internal sealed class MethodSettings
 
     public MethodSettings With(SettingTable own) => new(_all.Overlaid(own), own);
 
+    /// <summary>With a kind's own defaults for the keys that neither the method nor the study has changed.</summary>
+    public MethodSettings WithDefaultsOf(MethodKind kind)
+    {
+        var defaults = new JsonObject();
+        foreach ((SettingKey key, JsonNode value) in kind.Defaults)
+        {
+            bool isUnchanged = !_all.Has(key) || JsonNode.DeepEquals(_all.Given[key], key.StoredDefault);
+            if (isUnchanged && !Own.Has(key))
+                defaults[key] = value.DeepClone();
+        }
+
+        return defaults.Count == 0 ? this : new(_all.Overlaid(new SettingTable(defaults)), Own);
+    }
+
     public T Get<T>(SettingKey<T> key) => _all.Has(key) ? key.Parse(_all) : key.Default;
 
     public InputException Error(SettingKey key, string problem) => _all.Error(key, problem);

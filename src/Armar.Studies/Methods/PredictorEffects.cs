@@ -19,7 +19,7 @@ internal static class PredictorEffects
             lags,
             problem.Response,
             problem.Steps,
-            LassoKeys.Read(settings)
+            LassoKeys.Read(settings).For(problem)
         );
     }
 }

@@ -48,7 +48,7 @@ internal sealed record GlsLasso(int MaxErrorOrder, int? ErrorOrder, LassoOptions
 
         InputColumns inputs = Inputs.Of(problem).With(filtered);
         var design = new LassoDesign(inputs, new Matrix(filtered.Rows, 0), UnpenalisedLags: false);
-        MethodForecast step = design.Forecast(response, [Penalty])[0];
+        MethodForecast step = design.Forecast(response, [Penalty.For(problem)])[0];
 
         // Outcomes within a horizon of the origin are not known yet, so their forecasts stand in.
         double[] outcomes = [.. known, .. new double[filtered.Rows - response.Length]];

@@ -23,7 +23,17 @@ internal static class MethodCatalog
     ];
 
     /// <summary>In the order of the tables. Stored results number their methods by it, so a new kind goes last.</summary>
-    public static IReadOnlyList<MethodKind> All { get; } = [.. Default, .. NaiveBenchmarks.All];
+    public static IReadOnlyList<MethodKind> All { get; } =
+    [
+        .. Default,
+        .. NaiveBenchmarks.All,
+        LinearRidge.Kind,
+        ElasticNet.Kind,
+        AdaptiveLasso.Kind,
+        KernelRidge.Kind,
+        Forest.Kind,
+        TargetArma.Kind,
+    ];
 
     /// <summary>Every kind's options, which are also keys of a study. Those of the first release keep their stored order.</summary>
     public static IReadOnlyList<SettingKey> Keys { get; } = KeysOf(All);
