@@ -92,7 +92,9 @@ internal sealed class StudyRunner
             );
         }
         else
+        {
             _screen.Print(run.Id);
+        }
         _screen.Status($"{run.Title} has {run.Done} of {run.Units} units done.");
         _screen.Status($"'armar status' shows its progress, and 'armar fetch {run.Id}' writes its files.");
         return ExitCode.Done;

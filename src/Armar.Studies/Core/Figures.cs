@@ -8,21 +8,53 @@ internal static class Figures
     public const string Absent = "-";
     public const string StarsKey = "*** p < 0.001, ** p < 0.01, * p < 0.05, . p < 0.1";
 
-    public static string Fixed(double? value, int decimals) =>
-        value is { } number && double.IsFinite(number)
-            ? (Math.Abs(number) < 0.5 * Math.Pow(10, -decimals) ? 0 : number).ToString(
-                $"F{decimals}",
-                CultureInfo.InvariantCulture
-            )
-            : Absent;
+    private static readonly (double Size, string Name)[] LargeUnits =
+    [
+        (1e12, "trillion"),
+        (1e9, "billion"),
+        (1e6, "million"),
+    ];
 
-    /// <summary>Significant digits, whatever the series' units.</summary>
-    public static string Significant(double? value, int digits = 4) =>
-        value is not { } number || !double.IsFinite(number) ? Absent
-        : number == 0 ? "0"
-        : Math.Abs(number) is >= 1e-4 and < 1e9
-            ? Fixed(number, Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(number)))))
-        : number.ToString($"0.{new string('0', digits - 1)}e0", CultureInfo.InvariantCulture);
+    /// <summary>A number that rounds to zero has no minus sign.</summary>
+    public static string Fixed(double? value, int decimals)
+    {
+        if (value is not { } number || !double.IsFinite(number))
+            return Absent;
+        bool isZero = Math.Abs(number) < 0.5 * Math.Pow(10, -decimals);
+        return (isZero ? 0 : number).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>Significant digits, whatever the series' units. Only what no data file holds needs an exponent.</summary>
+    public static string Significant(double? value, int digits = 4)
+    {
+        if (value is not { } number || !double.IsFinite(number))
+            return Absent;
+        if (number == 0)
+            return "0";
+        int exponent = (int)Math.Floor(Math.Log10(Math.Abs(number)));
+        return exponent switch
+        {
+            < -9 or >= 18 => number.ToString($"0.{new string('0', digits - 1)}e0", CultureInfo.InvariantCulture),
+            >= 4 => number.ToString("N0", CultureInfo.InvariantCulture),
+            _ => Fixed(number, Math.Max(0, digits - 1 - exponent)),
+        };
+    }
+
+    /// <summary>A round number, such as an axis has, with no more digits than it needs.</summary>
+    public static string Round(double value)
+    {
+        if (value != 0 && Math.Abs(value) is < 1e-9 or >= 1e18)
+            return value.ToString("0.###e0", CultureInfo.InvariantCulture);
+        foreach ((double size, string name) in LargeUnits)
+        {
+            if (Math.Abs(value) >= size)
+                return $"{Round(value / size)} {name}";
+        }
+
+        // Years have four digits, and take no separator.
+        string format = Math.Abs(value) < 10_000 ? "0.############" : "#,0.########";
+        return (value + 0.0).ToString(format, CultureInfo.InvariantCulture);
+    }
 
     public static string Percent(double share) => $"{Fixed(100 * share, 0)}%";
 

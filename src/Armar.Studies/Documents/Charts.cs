@@ -16,12 +16,12 @@ internal abstract record Chart(string Name, string Title) : Display(Name, Title)
 /// <param name="Name">For the legend; empty to stay out of it.</param>
 /// <param name="X">Rising.</param>
 /// <param name="Y">One for each x.</param>
-/// <param name="Pen">From zero, each a colour with a dash and a marker of its own; or <see cref="Ink"/> or <see cref="Grey"/>.</param>
+/// <param name="Pen">A colour, dash and marker, from zero; or <see cref="Ink"/> or <see cref="Grey"/>.</param>
 internal sealed record Curve(string Name, double[] X, double[] Y, int Pen)
 {
     /// <summary>For what was observed, and for a benchmark.</summary>
-    public const int Ink = -1,
-        Grey = -2;
+    public const int Ink = -1;
+    public const int Grey = -2;
 
     /// <summary>How many numbered pens can be told apart.</summary>
     public const int Pens = 6;
@@ -48,7 +48,7 @@ internal sealed record LineChart(string Name, string Title, IReadOnlyList<Curve>
     /// <summary>The only places to label on the x axis, if it is not to be a plain scale.</summary>
     public IReadOnlyList<(double X, string Label)>? Ticks { get; init; }
 
-    /// <summary>A history and the forecasts that follow it, within their intervals. Every x is a row of the timeline.</summary>
+    /// <summary>A history and the forecasts that follow it, within their intervals. Each x is a row.</summary>
     public static LineChart Fan(
         string name,
         string title,
@@ -88,6 +88,22 @@ internal sealed record Box(
 
 /// <summary>Boxes that lie one under another, so that their labels have room.</summary>
 internal sealed record BoxPlot(string Name, string Title, IReadOnlyList<Box> Boxes) : Chart(Name, Title)
+{
+    /// <summary>A value at which to rule a thin line.</summary>
+    public double? Level { get; init; }
+}
+
+/// <summary>A row for each label, with a dot for each series.</summary>
+/// <param name="Name">What its file is called.</param>
+/// <param name="Title">Its caption.</param>
+/// <param name="Labels">From the top.</param>
+/// <param name="Series">Each has a name for the legend, and a value or NaN for each label.</param>
+internal sealed record DotPlot(
+    string Name,
+    string Title,
+    IReadOnlyList<string> Labels,
+    IReadOnlyList<(string Name, double[] Values)> Series
+) : Chart(Name, Title)
 {
     /// <summary>A value at which to rule a thin line.</summary>
     public double? Level { get; init; }

@@ -6,4 +6,10 @@ namespace Armar.Studies.Documents;
 /// <param name="Rows">The cells.</param>
 /// <param name="Labels">How many leading columns hold words, and so align left.</param>
 /// <param name="Note">How to read it.</param>
-internal sealed record Exhibit(string Title, string[] Columns, IReadOnlyList<string[]> Rows, int Labels = 1, string Note = "");
+internal sealed record Exhibit(
+    string Title,
+    string[] Columns,
+    IReadOnlyList<string[]> Rows,
+    int Labels = 1,
+    string Note = ""
+);

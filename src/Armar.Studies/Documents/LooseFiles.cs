@@ -8,21 +8,26 @@ internal static class LooseFiles
     {
         if (folder.Length == 0 || File.Exists(folder))
             throw new InputException($"'{folder}' is not a folder.");
-        foreach (
-            (string name, Action<TextWriter> write) in files.Where(file => File.Exists(Path.Combine(folder, file.Name)))
-        )
+        foreach ((string name, Action<TextWriter> write) in files)
         {
-            using var text = new StringWriter();
-            write(text);
-            if (text.ToString() != File.ReadAllText(Path.Combine(folder, name)))
+            string path = Path.Combine(folder, name);
+            if (File.Exists(path) && File.ReadAllText(path) != Text(write))
             {
                 throw new InputException(
-                    $"{Path.Combine(folder, name)} exists and holds something else. Nothing was written. Name another folder, or move it away."
+                    $"{path} exists and holds something else. Nothing was written. "
+                        + "Name another folder, or move it away."
                 );
             }
         }
 
         foreach ((string name, Action<TextWriter> write) in files)
             AtomicFile.Write(Path.Combine(folder, name), write);
+    }
+
+    private static string Text(Action<TextWriter> write)
+    {
+        using var text = new StringWriter();
+        write(text);
+        return text.ToString();
     }
 }

@@ -5,6 +5,9 @@ namespace Armar.Studies.Documents;
 /// <param name="Sections">The evidence. One with no blocks is left out.</param>
 internal sealed record Page(IReadOnlyList<string> Answer, IReadOnlyList<Section> Sections)
 {
+    /// <summary>The chart that stands beside the answer. If null, the sections' first does.</summary>
+    public Chart? Lead { get; init; }
+
     /// <summary>Reasons for distrust, besides the study's warnings.</summary>
     public IReadOnlyList<string> Cautions { get; init; } = [];
 

@@ -23,6 +23,9 @@ internal sealed record Entry(
     public static implicit operator Entry(string text) => new(text);
 }
 
+/// <summary>A column's longest text, marks and aside. Every cell leaves room for them, so that digits line up.</summary>
+internal readonly record struct ColumnRoom(int Text, string Marks, string Aside);
+
 internal sealed record PageTable(string Name, string Title, string[] Columns, IReadOnlyList<Entry[]> Rows)
     : Display(Name, Title)
 {
@@ -32,31 +35,12 @@ internal sealed record PageTable(string Name, string Title, string[] Columns, IR
     /// <summary>How many closing rows are of another kind, and are ruled off.</summary>
     public int Footers { get; init; }
 
-    /// <summary>Headings above the columns' own, each over this many of them, from the first after the labels.</summary>
+    /// <summary>Headings above the columns' own, each over this many of them, after the labels.</summary>
     public IReadOnlyList<(string Heading, int Columns)> Spans { get; init; } = [];
 
-    /// <summary>Each column's longest text, marks and aside. Every cell leaves room for the last two, so that the digits line up.</summary>
-    public (int Text, string Marks, string Aside)[] Widest()
-    {
-        var widest = new (int Text, string Marks, string Aside)[Columns.Length];
-        for (int column = 0; column < widest.Length; column++)
-        {
-            (int text, string marks, string aside) = (0, "", "");
-            foreach (Entry[] row in Rows)
-            {
-                (text, marks, aside) = (
-                    Math.Max(text, row[column].Text.Length),
-                    Longer(marks, row[column].Marks),
-                    Longer(aside, row[column].Aside)
-                );
-            }
-            widest[column] = (text, marks, aside);
-        }
+    public ColumnRoom[] Widest() => [.. Enumerable.Range(0, Columns.Length).Select(Widest)];
 
-        return widest;
-
-        static string Longer(string first, string second) => second.Length > first.Length ? second : first;
-    }
+    public bool StartsFooter(int row) => row == Rows.Count - Footers;
 
     /// <summary>Whether a row opens a group: the rows above it left the first label blank, as a repeat.</summary>
     public bool StartsGroup(int row) =>
@@ -74,4 +58,15 @@ internal sealed record PageTable(string Name, string Title, string[] Columns, IR
             Labels = exhibit.Labels,
             Note = exhibit.Note,
         };
+
+    private ColumnRoom Widest(int column)
+    {
+        string Longest(Func<Entry, string> part) =>
+            Rows.Select(row => part(row[column])).MaxBy(text => text.Length) ?? "";
+        return new ColumnRoom(
+            Longest(entry => entry.Text).Length,
+            Longest(entry => entry.Marks),
+            Longest(entry => entry.Aside)
+        );
+    }
 }

@@ -6,6 +6,9 @@ namespace Armar.Studies.Documents;
 /// <summary>Makes any text stand for itself in each format.</summary>
 internal static class PlainText
 {
+    private const string MarkdownPunctuation = @"\`*_[]<>|&~$#@^";
+    private const int LongestSlug = 80;
+
     public static string Html(string text) => Map(text, letter => letter switch
             {
                 '&' => "&amp;",
@@ -15,25 +18,8 @@ internal static class PlainText
                 _ => null,
             });
 
-    public static string Markdown(string text) => Map(text, letter => letter switch
-            {
-                '\\'
-                or '`'
-                or '*'
-                or '_'
-                or '['
-                or ']'
-                or '<'
-                or '>'
-                or '|'
-                or '&'
-                or '~'
-                or '$'
-                or '#'
-                or '@'
-                or '^' => $"\\{letter}",
-                _ => null,
-            });
+    public static string Markdown(string text) =>
+        Map(text, letter => MarkdownPunctuation.Contains(letter) ? $"\\{letter}" : null);
 
     public static string Latex(string text) => Map(text, letter => letter switch
             {
@@ -55,40 +41,38 @@ internal static class PlainText
                 _ => null,
             });
 
-    /// <summary>Lower-case ASCII letters and digits, with hyphens between their runs: safe in a path, a link and a LaTeX label.</summary>
+    /// <summary>Lower-case ASCII letters, digits and hyphens: safe in a path, a link and a LaTeX label.</summary>
     public static string Slug(string text)
     {
         var slug = new StringBuilder();
         foreach (char letter in text)
         {
-            if (slug.Length < 80 && (char.IsAsciiLetterOrDigit(letter) || (slug.Length > 0 && slug[^1] != '-')))
-                slug.Append(char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-');
+            if (slug.Length == LongestSlug)
+                break;
+            if (char.IsAsciiLetterOrDigit(letter))
+                slug.Append(char.ToLowerInvariant(letter));
+            else if (slug.Length > 0 && slug[^1] != '-')
+                slug.Append('-');
         }
 
         return slug.Length == 0 ? "untitled" : slug.ToString().TrimEnd('-');
     }
 
-    /// <summary>Characters that XML forbids, or that turn the direction of writing, become a visible mark as in the terminal.</summary>
     private static string Map(string text, Func<char, string?> escape)
     {
         var safe = new StringBuilder(text.Length);
         foreach (char letter in text)
         {
             if (escape(letter) is { } escaped)
-            {
                 safe.Append(escaped);
-            }
             else
-            {
-                safe.Append(
-                    char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format
-                    || letter >= '\uFFFE'
-                        ? '?'
-                        : letter
-                );
-            }
+                safe.Append(IsUnsafe(letter) ? '?' : letter);
         }
 
         return safe.ToString();
     }
+
+    /// <summary>Whether XML forbids it, or it can turn the direction of writing.</summary>
+    private static bool IsUnsafe(char letter) =>
+        char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format || letter >= '\uFFFE';
 }

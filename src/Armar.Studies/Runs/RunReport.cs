@@ -4,7 +4,7 @@ using Armar.Studies.Documents.Reports;
 
 namespace Armar.Studies.Runs;
 
-/// <summary>Sets a study's page between what every report has: its state and warnings before, and the means to repeat it after.</summary>
+/// <summary>Adds to a study's page what every report has: its state, its warnings and the means to repeat it.</summary>
 internal static class RunReport
 {
     public static Report Of(RunOutcome outcome)
@@ -28,7 +28,11 @@ internal static class RunReport
     private static IEnumerable<string> Alerts(RunOutcome outcome)
     {
         if (!outcome.IsFinished)
-            yield return $"This run is unfinished. Everything here rests on {outcome.Done} of its {Figures.Count(outcome.Units, "unit")} of work, and will change as the rest are done.";
+        {
+            yield return $"This run is unfinished. Everything here rests on {outcome.Done} of its "
+                + $"{Figures.Count(outcome.Units, "unit")} of work, and will change as the rest are done.";
+        }
+
         if (outcome.Failure is { } failure)
             yield return failure;
     }

@@ -27,7 +27,13 @@ internal static class StudyText
             _ => node.GetValueKind() == JsonValueKind.String ? Quoted(node.ToString()) : node.ToJsonString(),
         };
 
-    private static string Quoted(string text) =>
-        $"\"{string.Concat(text.Select(letter =>
-        letter is '"' or '\\' ? $"\\{letter}" : char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format ? $"\\u{(int)letter:X4}" : letter.ToString()))}\"";
+    private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
+
+    private static string Escaped(char letter)
+    {
+        if (letter is '"' or '\\')
+            return $"\\{letter}";
+        bool isUnseen = char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format;
+        return isUnseen ? $"\\u{(int)letter:X4}" : $"{letter}";
+    }
 }

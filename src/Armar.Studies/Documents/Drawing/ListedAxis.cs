@@ -8,6 +8,8 @@ internal sealed class ListedAxis : LinearAxis
 {
     private const int LongestLabel = 28;
 
+    private static readonly int[] YearStrides = [1, 2, 4, 5, 10, 20, 50, 100, 200, 500, 1000, 10_000];
+
     private readonly List<double> _places = [];
 
     public ListedAxis(IEnumerable<(double X, string Label)> ticks)
@@ -25,39 +27,30 @@ internal sealed class ListedAxis : LinearAxis
     /// <summary>Round years if the rows span a few, and else some evenly spaced dates.</summary>
     public static ListedAxis OfDates(Timeline dates, int first, int last, int mostYears)
     {
+        IEnumerable<int> rows = Enumerable.Range(first, last - first + 1);
         int years = dates.Frequency == Frequency.Undated ? 0 : dates.Start(last).Year - dates.Start(first).Year;
-        int stride = Array.Find([1, 2, 4, 5, 10, 20, 50, 100, 200, 500, 1000, 10_000], step =>
-                years <= step * mostYears
-            ),
-            spacing = ((last - first) / 3) + 1;
-        var ticks = new List<(double, string)>();
-        for (int row = first; row <= last; row++)
+        if (years < 3)
         {
-            if (years < 3 && (row - first) % spacing == spacing / 2)
-            {
-                ticks.Add((row, dates.Label(row)));
-            }
-            else if (
-                years >= 3
-                && dates.Start(row).Year is var year
-                && year % stride == 0
-                && dates.Start(row - 1).Year < year
-            )
-            {
-                ticks.Add((row, $"{year}"));
-            }
+            int spacing = ((last - first) / 3) + 1;
+            IEnumerable<int> spaced = rows.Where(row => (row - first) % spacing == spacing / 2);
+            return new ListedAxis(spaced.Select(row => ((double)row, dates.Label(row))));
         }
 
-        return new ListedAxis(ticks);
+        int stride = Array.Find(YearStrides, step => years <= step * mostYears);
+        int YearOf(int row) => dates.Start(row).Year;
+        IEnumerable<int> newYears = rows.Where(row => YearOf(row) % stride == 0 && YearOf(row - 1) < YearOf(row));
+        return new ListedAxis(newYears.Select(row => ((double)row, $"{YearOf(row)}")));
     }
 
     /// <summary>A long name loses its middle, as names that share a beginning differ at their ends.</summary>
-    public static string Fitted(string label) =>
-        SvgCanvas.Literal(
-            label.Length <= LongestLabel
-                ? label
-                : $"{string.Concat(label.EnumerateRunes().Take(LongestLabel - 11))}…{string.Concat(label.EnumerateRunes().TakeLast(10))}"
-        );
+    public static string Fitted(string label)
+    {
+        if (label.Length <= LongestLabel)
+            return SvgCanvas.Literal(label);
+        string head = string.Concat(label.EnumerateRunes().Take(LongestLabel - 11));
+        string tail = string.Concat(label.EnumerateRunes().TakeLast(10));
+        return SvgCanvas.Literal($"{head}…{tail}");
+    }
 
     public override void GetTickValues(
         out IList<double> majorLabelValues,

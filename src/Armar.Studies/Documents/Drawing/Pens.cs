@@ -2,13 +2,13 @@ using OxyPlot;
 
 namespace Armar.Studies.Documents.Drawing;
 
-/// <summary>Okabe and Ito's colours, which the colour-blind can tell apart. Dashes and markers tell them apart in black and white too.</summary>
+/// <summary>Okabe and Ito's colours, which the colour-blind can tell apart. Dashes and markers do so in print.</summary>
 internal static class Pens
 {
-    public static readonly OxyColor Ink = Rgb(0x1C2128),
-        Grey = Rgb(0x7D858F),
-        Grid = Rgb(0xE6E9ED),
-        Absent = Rgb(0xC9CDD2);
+    public static readonly OxyColor Ink = Rgb(0x1C2128);
+    public static readonly OxyColor Grey = Rgb(0x7D858F);
+    public static readonly OxyColor Grid = Rgb(0xE6E9ED);
+    public static readonly OxyColor Absent = Rgb(0xC9CDD2);
 
     private static readonly uint[] Colours = [0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9];
     private static readonly double[]?[] Dashes = [null, [4, 1.2], [1.2, 1.2], [5, 1.2, 1.2, 1.2], [8, 1.5], [2.5, 2]];

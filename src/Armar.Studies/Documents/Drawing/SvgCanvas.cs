@@ -11,12 +11,15 @@ namespace Armar.Studies.Documents.Drawing;
 /// </summary>
 internal sealed class SvgCanvas : ClippingRenderContext
 {
-    /// <summary>Put between _ or ^ and {, it keeps OxyPlot from setting part of a name as an index. It is not written.</summary>
+    /// <summary>Between _ or ^ and {, it keeps OxyPlot from setting a name as an index. It is not written.</summary>
     private const string Breaker = "\uFDD0";
 
+    private const string NarrowLetters = " .,:ijlftr-()I/|";
+    private const string WideLetters = "mwMW%@";
+
     private readonly StringBuilder _svg = new();
-    private OxyRect? _wantedClip,
-        _openClip;
+    private OxyRect? _wantedClip;
+    private OxyRect? _openClip;
     private string? _openStyle;
 
     public SvgCanvas() => RendersToScreen = false;
@@ -30,8 +33,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
     {
         _wantedClip = null;
         Prepare(null);
-        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" "
-            + $"font-family=\"Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\">\n<title>{PlainText.Html(title)}</title>\n{_svg}</svg>\n";
+        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" {Box(0, 0, width, height)} role=\"img\" "
+            + "font-family=\"Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\">\n"
+            + $"<title>{PlainText.Html(title)}</title>\n{_svg}</svg>\n";
     }
 
     public override void DrawLine(
@@ -66,10 +70,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
     )
     {
         Prepare(null);
-        _svg.Append(
-            CultureInfo.InvariantCulture,
-            $"<circle cx=\"{Short(rect.Center.X)}\" cy=\"{Short(rect.Center.Y)}\" r=\"{Short(rect.Width / 2)}\" {Style(fill, stroke, thickness, null)}/>\n"
-        );
+        string shape = $"cx=\"{Short(rect.Center.X)}\" cy=\"{Short(rect.Center.Y)}\" r=\"{Short(rect.Width / 2)}\"";
+        _svg.Append(CultureInfo.InvariantCulture, $"<circle {shape} {Style(fill, stroke, thickness, null)}/>\n");
     }
 
     public override void DrawText(
@@ -105,10 +107,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
             _ => "end",
         };
         string turn = rotate == 0 ? "" : $" transform=\"rotate({Short(rotate)} {Short(p.X)} {Short(p.Y)})\"";
-        _svg.Append(
-            CultureInfo.InvariantCulture,
-            $"<text x=\"{Short(p.X)}\" y=\"{Short(p.Y + drop)}\" font-size=\"{Short(fontSize)}\" text-anchor=\"{anchor}\" fill=\"{Hex(fill)}\"{turn}>"
-        );
+        string place = $"x=\"{Short(p.X)}\" y=\"{Short(p.Y + drop)}\"";
+        string look = $"font-size=\"{Short(fontSize)}\" text-anchor=\"{anchor}\" fill=\"{Hex(fill)}\"";
+        _svg.Append(CultureInfo.InvariantCulture, $"<text {place} {look}{turn}>");
         _svg.Append(PlainText.Html(text.Replace(Breaker, "", StringComparison.Ordinal))).Append("</text>\n");
     }
 
@@ -118,27 +119,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
         double ems = 0;
         foreach (char letter in text ?? "")
         {
-            ems += letter switch
-            {
-                ' '
-                or '.'
-                or ','
-                or ':'
-                or 'i'
-                or 'j'
-                or 'l'
-                or 'f'
-                or 't'
-                or 'r'
-                or '-'
-                or '('
-                or ')'
-                or 'I'
-                or '/'
-                or '|' => 0.34,
-                'm' or 'w' or 'M' or 'W' or '%' or '@' or > '\u2000' => 1,
-                _ => char.IsUpper(letter) || letter == '&' ? 0.76 : 0.59,
-            };
+            ems += Ems(letter);
         }
 
         return new OxySize(ems * fontSize, ems == 0 ? 0 : 1.15 * fontSize);
@@ -147,6 +128,19 @@ internal sealed class SvgCanvas : ClippingRenderContext
     protected override void SetClip(OxyRect clippingRectangle) => _wantedClip = clippingRectangle;
 
     protected override void ResetClip() => _wantedClip = null;
+
+    private static double Ems(char letter)
+    {
+        if (NarrowLetters.Contains(letter))
+            return 0.34;
+        if (WideLetters.Contains(letter) || letter > '\u2000')
+            return 1;
+        return char.IsUpper(letter) || letter == '&' ? 0.76 : 0.59;
+    }
+
+    private static string Box(double x, double y, double width, double height) =>
+        $"width=\"{Short(width)}\" height=\"{Short(height)}\" "
+        + $"viewBox=\"{Short(x)} {Short(y)} {Short(width)} {Short(height)}\"";
 
     private static string Short(double value) => (Math.Round(value, 1) + 0.0).ToString(CultureInfo.InvariantCulture);
 
@@ -179,7 +173,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
         return true;
     }
 
-    /// <summary>Leaves a path of this style open, or none, under the clip in force. An inner svg element clips with no need of a name.</summary>
+    /// <summary>
+    /// Leaves a path of this style open, or none, under the clip in force. An inner svg element clips, and needs no name.
+    /// </summary>
     private void Prepare(string? style)
     {
         bool reclips =
@@ -187,22 +183,22 @@ internal sealed class SvgCanvas : ClippingRenderContext
             || (_wantedClip is { } wanted && !wanted.Equals(_openClip!.Value));
         if (!reclips && style == _openStyle)
             return;
-        _svg.Append(_openStyle is null ? "" : "\"/>\n").Append(reclips && _openClip.HasValue ? "</svg>\n" : "");
+        if (_openStyle is not null)
+            _svg.Append("\"/>\n");
+        if (reclips && _openClip.HasValue)
+            _svg.Append("</svg>\n");
         if (reclips && _wantedClip is { } clip)
         {
-            (string x, string y, string width, string height) = (
-                Short(clip.Left),
-                Short(clip.Top),
-                Short(clip.Width),
-                Short(clip.Height)
-            );
+            string box = Box(clip.Left, clip.Top, clip.Width, clip.Height);
             _svg.Append(
                 CultureInfo.InvariantCulture,
-                $"<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\">\n"
+                $"<svg x=\"{Short(clip.Left)}\" y=\"{Short(clip.Top)}\" {box}>\n"
             );
         }
 
-        _svg.Append(style is null ? "" : $"<path {style} d=\"");
-        (_openStyle, _openClip) = (style, _wantedClip);
+        if (style is not null)
+            _svg.Append("<path ").Append(style).Append(" d=\"");
+        _openStyle = style;
+        _openClip = _wantedClip;
     }
 }

@@ -30,50 +30,74 @@ internal sealed class HtmlPage(TextWriter writer, Report report)
             """
         );
         foreach (string alert in report.Alerts)
-            writer.Write($"<p class=\"alert\" role=\"alert\">{Html(alert)}</p>\n");
-        writer.Write("<div class=\"answer\">\n");
-        foreach (string paragraph in report.Answer)
-            writer.Write($"<p>{Html(paragraph)}</p>\n");
-        writer.Write("</div>\n");
-        if (report.Cautions.Count > 0)
-        {
-            writer.Write(
-                $"<aside>\n<h2>What to distrust</h2>\n<ul>\n{string.Concat(report.Cautions.Select(caution => $"<li>{Html(caution)}</li>\n"))}</ul>\n</aside>\n"
-            );
-        }
+            Line($"<p class=\"alert\" role=\"alert\">{Html(alert)}</p>");
+        WriteAnswer();
+        WriteCautions();
 
-        writer.Write(
-            $"<nav>{string.Join(' ', report.Sections.Select((section, k) => $"<a href=\"#part-{k + 1}\">{Html(section.Title)}</a>"))}</nav>\n"
+        IEnumerable<string> links = report.Sections.Select(
+            (section, k) => $"<a href=\"#part-{k + 1}\">{Html(section.Title)}</a>"
         );
-        for (int k = 0; k < report.Sections.Count; k++)
-            Write(report.Sections[k], level: 2, $" id=\"part-{k + 1}\"");
-        writer.Write("</main>\n</body>\n</html>\n");
+        Line($"<nav>{string.Join(' ', links)}</nav>");
+        foreach ((int k, Section section) in report.Sections.Index())
+            Write(section, level: 2, $" id=\"part-{k + 1}\"");
+        Line("</main>\n</body>\n</html>");
     }
 
     /// <summary>Two of these fit side by side on a wide screen.</summary>
     private static bool IsSmall(Block block) =>
-        block is Chart
-        || (
-            block is PageTable { Columns.Length: <= 4, Rows.Count: <= 25 } table
-            && table.Widest().Sum(column => column.Text) <= 50
-        );
+        block switch
+        {
+            PageTable { Columns.Length: <= 4, Rows.Count: <= 25 } table => table.Widest().Sum(column => column.Text)
+                <= 50,
+            _ => block is Chart,
+        };
+
+    private void Line(string html)
+    {
+        writer.Write(html);
+        writer.Write('\n');
+    }
+
+    /// <summary>The chart follows the first paragraph, so that a phone's first screen has both.</summary>
+    private void WriteAnswer()
+    {
+        Line("<div class=\"answer\">");
+        foreach (string paragraph in report.Answer.Take(1))
+            Line($"<p class=\"first\">{Html(paragraph)}</p>");
+        if (report.Lead is { } chart)
+            WriteFigure(chart);
+        Line("<div>");
+        foreach (string paragraph in report.Answer.Skip(1))
+            Line($"<p>{Html(paragraph)}</p>");
+        Line("</div>\n</div>");
+    }
+
+    private void WriteCautions()
+    {
+        if (report.Cautions.Count == 0)
+            return;
+        Line("<aside>\n<h2>What to distrust</h2>\n<ul>");
+        foreach (string caution in report.Cautions)
+            Line($"<li>{Html(caution)}</li>");
+        Line("</ul>\n</aside>");
+    }
 
     private void Write(Section section, int level, string id = "")
     {
         string heading = $"<h{level}>{Html(section.Title)}</h{level}>";
-        writer.Write(
-            section.IsFolded ? $"<details{id}>\n<summary>{heading}</summary>\n" : $"<section{id}>\n{heading}\n"
-        );
-        IReadOnlyList<Block> blocks = section.Blocks;
-        for (int k = 0; k < blocks.Count; k++)
+        Line(section.IsFolded ? $"<details{id}>\n<summary>{heading}</summary>" : $"<section{id}>\n{heading}");
+        bool isAbreast = false;
+        foreach (Block block in section.Blocks.Where(block => !ReferenceEquals(block, report.Lead)))
         {
-            bool isSmall = IsSmall(blocks[k]);
-            writer.Write(isSmall && (k == 0 || !IsSmall(blocks[k - 1])) ? "<div class=\"abreast\">\n" : "");
-            Write(blocks[k], level);
-            writer.Write(isSmall && (k + 1 == blocks.Count || !IsSmall(blocks[k + 1])) ? "</div>\n" : "");
+            if (IsSmall(block) != isAbreast)
+                Line(isAbreast ? "</div>" : "<div class=\"abreast\">");
+            isAbreast = IsSmall(block);
+            Write(block, level);
         }
 
-        writer.Write(section.IsFolded ? "</details>\n" : "</section>\n");
+        if (isAbreast)
+            Line("</div>");
+        Line(section.IsFolded ? "</details>" : "</section>");
     }
 
     private void Write(Block block, int level)
@@ -84,80 +108,31 @@ internal sealed class HtmlPage(TextWriter writer, Report report)
                 Write(inner, level + 1);
                 break;
             case Paragraph paragraph:
-                writer.Write($"<p>{Html(paragraph.Text)}</p>\n");
+                Line($"<p>{Html(paragraph.Text)}</p>");
                 break;
             case Listing listing:
-                writer.Write($"<pre>{string.Join('\n', listing.Text.Split('\n').Select(Html))}</pre>\n");
+                Line($"<pre>{string.Join('\n', listing.Text.Split('\n').Select(Html))}</pre>");
                 break;
             case FactList list:
-                writer.Write(
-                    $"<dl>\n{string.Concat(list.Facts.Select(fact => $"<dt>{Html(fact.Label)}</dt><dd>{Html(fact.Value)}</dd>\n"))}</dl>\n"
-                );
+                Line("<dl>");
+                foreach ((string label, string value) in list.Facts)
+                    Line($"<dt>{Html(label)}</dt><dd>{Html(value)}</dd>");
+                Line("</dl>");
                 break;
             case Display display:
-                writer.Write($"<figure>\n<figcaption>{Html(display.Title)}</figcaption>\n");
-                if (display is PageTable table)
-                    Write(table);
-                else
-                    writer.Write(report.Svg((Chart)display));
-                writer.Write(
-                    $"<p class=\"note\">{Html(display.Note)} <span class=\"file\">{report.Stem(display)}{(display is Chart ? ".svg" : ".tex, .md")}</span></p>\n</figure>\n"
-                );
+                WriteFigure(display);
                 break;
         }
     }
 
-    private void Write(PageTable table)
+    private void WriteFigure(Display display)
     {
-        writer.Write("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead>\n");
-        if (table.Spans.Count > 0)
-        {
-            writer.Write($"<tr>{(table.Labels > 0 ? $"<td colspan=\"{table.Labels}\"></td>" : "")}");
-            writer.Write(
-                $"{string.Concat(table.Spans.Select(span => $"<th class=\"span\" colspan=\"{span.Columns}\"><div>{Html(span.Heading)}</div></th>"))}</tr>\n"
-            );
-        }
-
-        (int Text, string Marks, string Aside)[] room = table.Widest();
-        writer.Write("<tr>");
-        for (int column = 0; column < room.Length; column++)
-        {
-            writer.Write(
-                $"<th scope=\"col\"{(column < table.Labels ? " class=\"word\"" : "")}>{Html(table.Columns[column])}{Marks("", room[column].Marks)}</th>"
-            );
-        }
-        writer.Write("</tr>\n</thead>\n<tbody>\n");
-        for (int k = 0; k < table.Rows.Count; k++)
-        {
-            writer.Write(
-                k == table.Rows.Count - table.Footers ? "<tr class=\"footer\">"
-                : table.StartsGroup(k) ? "<tr class=\"group\">"
-                : "<tr>"
-            );
-            for (int column = 0; column < room.Length; column++)
-                Write(table.Rows[k][column], column < table.Labels, room[column].Marks, room[column].Aside);
-            writer.Write("</tr>\n");
-        }
-
-        writer.Write("</tbody>\n</table></div>\n");
-    }
-
-    private static string Marks(string marks, string longest) =>
-        longest.Length == 0 ? "" : $"<sup class=\"m{longest.Length}\">{marks}</sup>";
-
-    private void Write(Entry entry, bool isWord, string longestMarks, string longestAside)
-    {
-        writer.Write(
-            isWord ? "<td class=\"word\">"
-            : entry.IsInSet ? "<td class=\"set\">"
-            : "<td>"
-        );
-        writer.Write(entry.IsBest ? $"<b>{Html(entry.Text)}</b>" : Html(entry.Text));
-        writer.Write(Marks(entry.Marks, longestMarks));
-        writer.Write(
-            longestAside.Length > 0
-                ? $" <small style=\"min-width:{(longestAside.Length * 85 / 100) + 1}ch\">{Html(entry.Aside)}</small></td>"
-                : "</td>"
-        );
+        Line($"<figure>\n<figcaption>{Html(display.Title)}</figcaption>");
+        if (display is PageTable table)
+            HtmlTable.Write(writer, table);
+        else
+            writer.Write(report.Svg((Chart)display));
+        string files = report.Stem(display) + (display is Chart ? ".svg" : ".tex, .md");
+        Line($"<p class=\"note\">{Html(display.Note)} <span class=\"file\">{files}</span></p>\n</figure>");
     }
 }

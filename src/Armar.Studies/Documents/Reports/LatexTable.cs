@@ -11,73 +11,106 @@ internal static class LatexTable
     /// <summary>About what fits on a line of an article in the small font.</summary>
     private const int MostLettersAcross = 72;
 
+    private const string ShrinkToLine = @"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}";
+
     public static void Write(TextWriter writer, PageTable table, string slug)
     {
-        string columns = new string('l', table.Labels) + new string('r', table.Columns.Length - table.Labels);
-        string caption = $"\\caption{{{Latex(table.Title)}}}\\label{{tab:{slug}}}",
-            headings = Headings(table);
-        (int Text, string Marks, string Aside)[] widest = table.Widest();
-        int letters = table
-            .Columns.Select(
-                (heading, k) =>
-                    3 + Math.Max(heading.Length, widest[k].Text + widest[k].Marks.Length + widest[k].Aside.Length)
-            )
-            .Sum();
-        bool isLong = table.Rows.Count > MostRowsInFloat,
-            isWide = letters > MostLettersAcross;
-        string shrink = isWide ? "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}" : "";
-        writer.Write(
-            isLong
-                ? $"% Needs \\usepackage{{booktabs,longtable}}\n\\begingroup{(isWide ? "\\tiny\\setlength{\\tabcolsep}{2pt}" : "\\small")}\n"
-                    + $"\\begin{{longtable}}{{{columns}}}\n{caption} \\\\\n{headings}\\endfirsthead\n{headings}\\endhead\n"
-                : $"% Needs \\usepackage{{booktabs{(isWide ? ",graphicx" : "")}}}\n\\begin{{table}}[htbp]\n\\centering\\small\n{caption}\\smallskip\n{shrink}{{\\begin{{tabular}}{{{columns}}}\n{headings}"
-        );
-        for (int k = 0; k < table.Rows.Count; k++)
-        {
-            writer.Write(
-                k == table.Rows.Count - table.Footers ? "\\midrule\n"
-                : table.StartsGroup(k) ? "\\addlinespace\n"
-                : ""
-            );
-            writer.Write(
-                $"{string.Join(" & ", table.Rows[k].Select((entry, column) => Cell(entry, column >= table.Labels, widest[column].Marks, widest[column].Aside)))} \\\\\n"
-            );
-        }
-
-        writer.Write(isLong ? "\\bottomrule\n\\end{longtable}\n" : "\\bottomrule\n\\end{tabular}}\n");
-        if (table.Note.Length > 0)
-            writer.Write($"\\par\\smallskip\\noindent\\parbox{{\\linewidth}}{{\\footnotesize {Latex(table.Note)}}}\n");
-        writer.Write(isLong ? "\\endgroup\n" : "\\end{table}\n");
+        ColumnRoom[] room = table.Widest();
+        bool isLong = table.Rows.Count > MostRowsInFloat;
+        bool isWide = table.Columns.Zip(room, Letters).Sum() > MostLettersAcross;
+        string caption = $@"\caption{{{Latex(table.Title)}}}\label{{tab:{slug}}}";
+        string[] lines =
+        [
+            .. isLong ? LongOpening(table, caption, isWide) : FloatOpening(table, caption, isWide),
+            .. Rows(table, room),
+            @"\bottomrule",
+            isLong ? @"\end{longtable}" : @"\end{tabular}}",
+            .. Note(table.Note),
+            isLong ? @"\endgroup" : @"\end{table}",
+        ];
+        foreach (string line in lines)
+            writer.Write($"{line}\n");
     }
 
-    private static string Headings(PageTable table)
+    private static int Letters(string heading, ColumnRoom room) =>
+        3 + Math.Max(heading.Length, room.Text + room.Marks.Length + room.Aside.Length);
+
+    private static string Alignments(PageTable table) =>
+        new string('l', table.Labels) + new string('r', table.Columns.Length - table.Labels);
+
+    private static string[] LongOpening(PageTable table, string caption, bool isWide) =>
+        [
+            @"% Needs \usepackage{booktabs,longtable}",
+            isWide ? @"\begingroup\tiny\setlength{\tabcolsep}{2pt}" : @"\begingroup\small",
+            $@"\begin{{longtable}}{{{Alignments(table)}}}",
+            $@"{caption} \\",
+            .. Headings(table),
+            @"\endfirsthead",
+            .. Headings(table),
+            @"\endhead",
+        ];
+
+    private static string[] FloatOpening(PageTable table, string caption, bool isWide) =>
+        [
+            isWide ? @"% Needs \usepackage{booktabs,graphicx}" : @"% Needs \usepackage{booktabs}",
+            @"\begin{table}[htbp]",
+            @"\centering\small",
+            $@"{caption}\smallskip",
+            $@"{(isWide ? ShrinkToLine : "")}{{\begin{{tabular}}{{{Alignments(table)}}}",
+            .. Headings(table),
+        ];
+
+    private static string[] Headings(PageTable table) =>
+        [@"\toprule", .. Spans(table), Row(table.Columns.Select(Latex)), @"\midrule"];
+
+    private static string[] Spans(PageTable table)
     {
-        (string spans, string rules, int next) = (new string('&', Math.Max(0, table.Labels - 1)), "", table.Labels + 1);
+        string spans = new('&', Math.Max(0, table.Labels - 1));
+        string rules = "";
+        int next = table.Labels + 1;
         foreach ((string heading, int columns) in table.Spans)
         {
-            spans += $"{(next > 1 ? " & " : "")}\\multicolumn{{{columns}}}{{c}}{{{Latex(heading)}}}";
-            rules += $"\\cmidrule(lr){{{next}-{next + columns - 1}}}";
+            spans += $@"{(next > 1 ? " & " : "")}\multicolumn{{{columns}}}{{c}}{{{Latex(heading)}}}";
+            rules += $@"\cmidrule(lr){{{next}-{next + columns - 1}}}";
             next += columns;
         }
 
-        return $"\\toprule\n{(table.Spans.Count > 0 ? $"{spans} \\\\\n{rules}\n" : "")}{string.Join(" & ", table.Columns.Select(Latex))} \\\\\n\\midrule\n";
+        return table.Spans.Count == 0 ? [] : [$@"{spans} \\", rules];
     }
 
-    private static string Cell(Entry entry, bool isFigure, string longestMarks, string longestAside)
+    private static IEnumerable<string> Rows(PageTable table, ColumnRoom[] room)
+    {
+        foreach ((int k, Entry[] row) in table.Rows.Index())
+        {
+            if (table.StartsFooter(k))
+                yield return @"\midrule";
+            else if (table.StartsGroup(k))
+                yield return @"\addlinespace";
+            yield return Row(row.Select((entry, column) => Cell(entry, column >= table.Labels, room[column])));
+        }
+    }
+
+    private static string Row(IEnumerable<string> cells) => $@"{string.Join(" & ", cells)} \\";
+
+    private static string[] Note(string note) =>
+        note.Length == 0 ? [] : [$@"\par\smallskip\noindent\parbox{{\linewidth}}{{\footnotesize {Latex(note)}}}"];
+
+    private static string Cell(Entry entry, bool isFigure, ColumnRoom room)
     {
         string text = isFigure && entry.Text is ['-', _, ..] ? $"$-${Latex(entry.Text[1..])}" : Latex(entry.Text);
-        return (entry.IsBest ? $"\\textbf{{{text}}}" : text)
-            + (
-                longestMarks.Length > 0
-                    ? Padded(entry.Marks.Length > 0 ? Raised(entry.Marks) : "", Raised(longestMarks))
-                    : ""
-            )
-            + (longestAside.Length > 0 ? $" {Padded(Latex(entry.Aside), Latex(longestAside))}" : "");
+        string marks = Padded(Raised(entry.Marks), Raised(room.Marks));
+        string aside = room.Aside.Length == 0 ? "" : $" {Padded(Latex(entry.Aside), Latex(room.Aside))}";
+        return (entry.IsBest ? $@"\textbf{{{text}}}" : text) + marks + aside;
+    }
 
-        static string Padded(string own, string longest) =>
-            own == longest ? own : $"\\makebox[0pt][l]{{{own}}}\\phantom{{{longest}}}";
+    private static string Padded(string own, string longest) =>
+        own == longest ? own : $@"\makebox[0pt][l]{{{own}}}\phantom{{{longest}}}";
 
-        static string Raised(string marks) =>
-            $"$^{{{marks.Replace("•", "\\bullet", StringComparison.Ordinal).Replace("†", "\\dagger", StringComparison.Ordinal)}}}$";
+    private static string Raised(string marks)
+    {
+        string symbols = marks
+            .Replace("•", @"\bullet", StringComparison.Ordinal)
+            .Replace("†", @"\dagger", StringComparison.Ordinal);
+        return marks.Length == 0 ? "" : $"$^{{{symbols}}}$";
     }
 }

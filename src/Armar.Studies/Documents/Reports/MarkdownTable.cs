@@ -17,16 +17,16 @@ internal static class MarkdownTable
         Row(table.Columns.Select((heading, column) => Markdown(above.ElementAtOrDefault(column) + heading)));
         Row(table.Columns.Select((_, column) => column < table.Labels ? ":--" : "--:"));
         foreach (Entry[] row in table.Rows)
-        {
-            Row(
-                row.Select(entry =>
-                    $"{(entry.IsBest ? $"**{Markdown(entry.Text)}**" : Markdown(entry.Text))}{Markdown($"{entry.Marks} {entry.Aside}")}".TrimEnd()
-                )
-            );
-        }
+            Row(row.Select(Cell));
         if (table.Note.Length > 0)
             writer.Write($"\n{Markdown(table.Note)}\n");
 
         void Row(IEnumerable<string> cells) => writer.Write($"| {string.Join(" | ", cells)} |\n");
+    }
+
+    private static string Cell(Entry entry)
+    {
+        string text = entry.IsBest ? $"**{Markdown(entry.Text)}**" : Markdown(entry.Text);
+        return $"{text}{Markdown($"{entry.Marks} {entry.Aside}")}".TrimEnd();
     }
 }

@@ -5,9 +5,9 @@ namespace Armar.Studies.Documents.Reports;
 /// <summary>A page as its files: report.html, each table as LaTeX and Markdown, and each chart as SVG.</summary>
 internal sealed class Report
 {
-    public const string File = "report.html",
-        TablesFolder = "tables",
-        ChartsFolder = "charts";
+    public const string File = "report.html";
+    public const string TablesFolder = "tables";
+    public const string ChartsFolder = "charts";
 
     private readonly List<Display> _displays = [];
     private readonly Dictionary<Display, string> _slugs = new(ReferenceEqualityComparer.Instance);
@@ -15,13 +15,13 @@ internal sealed class Report
 
     public Report(string title, Page page)
     {
-        (Title, Answer, Cautions, Sections) = (
-            title,
-            page.Answer,
-            page.Cautions,
-            [.. page.Sections.Where(section => section.Blocks.Count > 0)]
-        );
-        Gather(Sections, []);
+        Title = title;
+        Answer = page.Answer;
+        Cautions = page.Cautions;
+        Block[] blocks = page.Lead is null ? [.. page.Sections] : [page.Lead, .. page.Sections];
+        Gather(blocks, []);
+        Lead = _displays.OfType<Chart>().FirstOrDefault();
+        Sections = [.. page.Sections.Where(section => section.Blocks.Any(block => !ReferenceEquals(block, Lead)))];
     }
 
     public string Title { get; }
@@ -30,6 +30,8 @@ internal sealed class Report
     public IReadOnlyList<string> Alerts { get; init; } = [];
 
     public IReadOnlyList<string> Answer { get; }
+
+    public Chart? Lead { get; }
 
     public IReadOnlyList<string> Cautions { get; }
 
