@@ -2,12 +2,13 @@ using System.Globalization;
 
 namespace Armar.Numerics.Tests;
 
-/// <summary>The inputs and results that tests/fixtures/make-r-results.R wrote.</summary>
+/// <summary>The inputs and results that the scripts in tests/fixtures wrote.</summary>
 internal static class R
 {
-    private static readonly Dictionary<string, double[]> Rows = File.ReadLines(
-            Repository.File("tests/fixtures/r-results.csv")
-        )
+    private static readonly string[] Sources = ["r", "method", "sklearn"];
+
+    private static readonly Dictionary<string, double[]> Rows = Sources
+        .SelectMany(source => File.ReadLines(Repository.File($"tests/fixtures/{source}-results.csv")))
         .Select(line => line.Split(','))
         .ToDictionary(
             cells => cells[0],

@@ -7,7 +7,7 @@ namespace Armar.Numerics.Forests;
 /// Batcher's merge exchange (Knuth's algorithm 5.2.2M). Which rows it compares does not depend on their values, so
 /// it sorts several columns at once, each in its own lane.
 /// </summary>
-internal sealed unsafe class SortingNetwork
+internal sealed class SortingNetwork
 {
     /// <summary>The columns that are sorted together. Every vector width divides it.</summary>
     public const int Width = 8;
@@ -37,18 +37,18 @@ internal sealed unsafe class SortingNetwork
 
     /// <summary>Sorts each column of a row-major table that is <see cref="Width"/> wide and has no NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sort(double* table)
+    public void Sort(ref double table)
     {
         foreach ((int low, int high) in _pairs)
         {
-            double* first = table + low;
-            double* second = table + high;
+            ref double first = ref Unsafe.Add(ref table, low);
+            ref double second = ref Unsafe.Add(ref table, high);
             for (int lane = 0; lane < Width; lane += Vector<double>.Count)
             {
-                Vector<double> a = Vector.Load(first + lane);
-                Vector<double> b = Vector.Load(second + lane);
-                Vector.MinNative(a, b).Store(first + lane);
-                Vector.MaxNative(a, b).Store(second + lane);
+                var a = Vector.LoadUnsafe(ref first, (nuint)lane);
+                var b = Vector.LoadUnsafe(ref second, (nuint)lane);
+                Vector.MinNative(a, b).StoreUnsafe(ref first, (nuint)lane);
+                Vector.MaxNative(a, b).StoreUnsafe(ref second, (nuint)lane);
             }
         }
     }

@@ -50,7 +50,7 @@ internal sealed unsafe class SplitSearch(Matrix x, double[] response, int leafSi
         {
             ReadOnlySpan<int> group = columns[first..Math.Min(first + Width, columns.Length)];
             WriteKeys(rows, group, (long*)keys);
-            network.Sort(keys);
+            network.Sort(ref *keys);
             for (int start = 0; start < group.Length; start += Vector<double>.Count)
             {
                 (Vector<double> gains, Vector<double> lastBelow) = Scan(keys + start, rows.Length, count, sum);

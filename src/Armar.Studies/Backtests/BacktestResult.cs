@@ -1,3 +1,4 @@
+using Armar.Studies.Origins;
 using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;
@@ -24,6 +25,9 @@ public sealed class BacktestResult : StudyResult
 
     /// <summary>How often each predictor was selected, the most often first.</summary>
     public IReadOnlyList<SelectionRow> Selection => field ??= [.. _summary.Selection.ByPredictor()];
+
+    /// <summary>Each predictor's importance to each forest, the most important first.</summary>
+    public IReadOnlyList<ImportanceRow> Importances => field ??= [.. _summary.Importances.Rows];
 
     // These two were released as this class's own members.
 

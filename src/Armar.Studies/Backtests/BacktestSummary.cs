@@ -20,6 +20,7 @@ internal sealed class BacktestSummary(
             .. EvaluationResults.Files,
             "selection.csv",
             "selection-groups.csv",
+            ImportanceAggregator.File,
             "filters.csv",
             "gaps.csv",
             "codes.csv",
@@ -33,12 +34,14 @@ internal sealed class BacktestSummary(
 
     public SelectionAggregator Selection { get; } = new(design, groups, rules);
 
+    public ImportanceAggregator Importances { get; } = new(design, groups);
+
     public WindowAggregator Windows { get; } = new();
 
     /// <summary>Until every unit is in, a missing forecast says nothing about the data.</summary>
     public bool IsWhole => Accuracy.Results == units;
 
-    public IReadOnlyList<IAggregator> Aggregators => [Accuracy, Selection, Windows];
+    public IReadOnlyList<IAggregator> Aggregators => [Accuracy, Selection, Importances, Windows];
 
     public StudyOutput Conclude() =>
         new(
@@ -68,6 +71,7 @@ internal sealed class BacktestSummary(
                 [.. Accuracy.Intervals.Exhibits().Select(exhibit => PageTable.From(exhibit, "intervals"))]
             ),
             new SelectionSection(this, charts).Build(),
+            Importances.Section(),
             FilterSection.Of(Windows.Filters),
         ];
 
@@ -118,6 +122,7 @@ internal sealed class BacktestSummary(
                 Cell[] (r) => [dates[r.Origin], design.Series[r.Series].Name, r.P, r.Q, r.LogLikelihood, r.Window]
             )
         );
+        yield return Importances.Table();
         yield return Windows.Gaps(design);
         yield return DataWarnings.Codes(design);
         yield return new CsvTable(

@@ -32,6 +32,9 @@ internal abstract record Forecaster
 {
     public virtual Needs Needs => new();
 
+    /// <summary>Whether its forecasts come with <see cref="MethodForecast.Importances"/>.</summary>
+    public virtual bool HasImportances => false;
+
     /// <summary>A pure function of the problem. Called on several threads at once.</summary>
     public abstract MethodForecast Forecast(ForecastProblem problem);
 }

@@ -39,6 +39,8 @@ internal sealed record Forest(Inputs Inputs, int YLags, ForestOptions Options, i
 
     public override Needs Needs => Inputs.Needs(YLags);
 
+    public override bool HasImportances => true;
+
     public override MethodForecast Forecast(ForecastProblem problem)
     {
         if (problem.TrainingRows > RandomForest.MostRows)
