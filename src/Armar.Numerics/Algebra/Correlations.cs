@@ -11,6 +11,14 @@ internal static class Correlations
         return MeanProducts(standardized.Transposed(), standardized, series.Rows);
     }
 
+    /// <summary>The first autocorrelation; NaN for a constant series.</summary>
+    public static double Auto(ReadOnlySpan<double> values)
+    {
+        double[] centred = values.ToArray();
+        Kernels.Centre(centred);
+        return Kernels.Dot(centred.AsSpan(1), centred) / Kernels.Dot(centred, centred);
+    }
+
     /// <summary>A matrix times its own transpose, over a divisor.</summary>
     public static Matrix MeanProducts(Matrix matrix, Matrix transposed, int divisor)
     {

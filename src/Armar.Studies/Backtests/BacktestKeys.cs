@@ -21,6 +21,8 @@ internal static class BacktestKeys
         DesignKeys.Form,
         DesignKeys.Exclude,
         DesignKeys.MaxGap,
+        DesignKeys.Seasonal,
+        DesignKeys.Outliers,
         DesignKeys.Level,
         DesignKeys.ErrorWindow,
         DesignKeys.WarmUp,

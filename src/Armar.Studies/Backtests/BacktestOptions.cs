@@ -83,6 +83,12 @@ public sealed record BacktestOptions
     /// <summary>The most missing periods in a row that are filled.</summary>
     public int? MaxGap { get; init; }
 
+    /// <summary>Whether seasonal patterns are removed within each window, and the target's put back.</summary>
+    public bool Seasonal { get; init; }
+
+    /// <summary>Dates or ranges that no fit or interval learns from, such as <c>2020-03..2020-09</c>.</summary>
+    public IReadOnlyList<string>? Outliers { get; init; }
+
     /// <summary>How the tests score an error.</summary>
     public Loss Loss { get; init; }
 
@@ -132,6 +138,8 @@ public sealed record BacktestOptions
                 (DesignKeys.Transform, DesignKeys.Codes(Transforms, AutoTransform)),
                 (DesignKeys.Exclude, Exclude),
                 (DesignKeys.MaxGap, MaxGap),
+                (DesignKeys.Seasonal, Seasonal),
+                (DesignKeys.Outliers, Outliers),
                 (DesignKeys.Level, Level),
                 (MethodKeys.YLags, YLags),
                 .. FilterKeys.Values(Filter),

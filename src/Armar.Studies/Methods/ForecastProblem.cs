@@ -21,12 +21,18 @@ internal sealed class ForecastProblem
     /// <summary>x, for every row.</summary>
     public required PredictorWindow Predictors { get; init; }
 
-    /// <summary>The predictors and the target's own column: one object for all the targets of an origin.</summary>
-    public PredictorWindow Panel
+    /// <summary>
+    /// The rates of the predictors and of the target, as <see cref="TargetRate"/> defines them but unscaled. It is one
+    /// object for every target of an origin, whichever targets the study has.
+    /// </summary>
+    public PredictorWindow PanelRates
     {
         get => field ?? Predictors;
         init;
     }
+
+    /// <summary>The target's column in the panel; null if it has none. The others are the predictors, in order.</summary>
+    public int? TargetColumn { get; init; }
 
     /// <summary>y, whose lags are regressors, for every row.</summary>
     public required double[] Target { get; init; }

@@ -19,14 +19,16 @@ internal sealed class Method
     public Method(string name, MethodKind kind, MethodSettings settings)
     {
         Name = name;
-        Kind = kind;
-        Settings = settings = settings.WithDefaultsOf(kind);
+        NamedKind = kind;
+        Kind = kind.Substitute?.Invoke(settings) ?? kind;
+        Settings = settings = settings.WithDefaultsOf(Kind);
         Window = settings.Get(MethodKeys.Window);
         Expanding = settings.Own.Has(MethodKeys.Expanding) ? settings.Get(MethodKeys.Expanding) : null;
+        Seasonal = settings.Own.Has(MethodKeys.Seasonal) ? settings.Get(MethodKeys.Seasonal) : null;
         Exclude = settings.Own.Given[MethodKeys.Exclude] is JsonArray { Count: 0 }
             ? []
             : settings.Get(MethodKeys.Exclude) ?? [];
-        _forecaster = kind.Create?.Invoke(settings);
+        _forecaster = Kind.Create?.Invoke(settings);
         Needs = _forecaster?.Needs ?? new Needs();
     }
 
@@ -34,12 +36,17 @@ internal sealed class Method
 
     public MethodKind Kind { get; }
 
+    /// <summary>The kind that its spec names, for which <see cref="Kind"/> may be a substitute.</summary>
+    public MethodKind NamedKind { get; }
+
     public MethodSettings Settings { get; }
 
     /// <summary>Null, like <see cref="Expanding"/>, where it takes the study's.</summary>
     public int? Window { get; }
 
     public bool? Expanding { get; }
+
+    public bool? Seasonal { get; }
 
     public string[] Exclude { get; }
 
@@ -60,6 +67,7 @@ internal sealed class Method
         Kind.Nests.Contains(other.Kind.Name)
         && Window == other.Window
         && Expanding == other.Expanding
+        && Seasonal == other.Seasonal
         && Settings.Get(MethodKeys.YLags) >= other.Settings.Get(MethodKeys.YLags);
 
     /// <summary>A study's methods as run.json describes them.</summary>

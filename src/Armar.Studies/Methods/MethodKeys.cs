@@ -25,15 +25,18 @@ internal static class MethodKeys
             "monthly: 2"
         );
 
-    /// <summary>Like the next two, a key of every kind. The study's key of the same name is its default.</summary>
+    /// <summary>Like the next three, a key of every kind. The study's key of the same name is its default.</summary>
     public static SettingKey<int?> Window { get; } =
         Key.OptionalInt("window", (1, 1_000_000), "Periods in the method's own rolling window");
 
     public static SettingKey<bool> Expanding { get; } =
         Key.Switch("expanding", "Start the method's every window at the first period");
 
+    public static SettingKey<bool> Seasonal { get; } =
+        Key.Switch("seasonal", "Remove seasonal patterns from the method's windows, and put the target's back");
+
     public static SettingKey<string[]?> Exclude { get; } =
         Key.List("exclude", "A,B", "Series that the method does not use, besides the study's");
 
-    public static IReadOnlyList<SettingKey> OfEveryKind { get; } = [Window, Expanding, Exclude];
+    public static IReadOnlyList<SettingKey> OfEveryKind { get; } = [Window, Expanding, Seasonal, Exclude];
 }

@@ -17,6 +17,9 @@ internal sealed record MethodKind(string Name, string Summary)
     /// <summary>Null for the estimators of a simulation that measures something other than a forecast.</summary>
     public Func<MethodSettings, Forecaster>? Create { get; init; }
 
+    /// <summary>The kind that runs in its place under some options, or null if it runs itself.</summary>
+    public Func<MethodSettings, MethodKind?>? Substitute { get; init; }
+
     /// <summary>The kinds that it reduces to when its further coefficients are zero.</summary>
     public IReadOnlyList<string> Nests { get; init; } = [];
 

@@ -25,6 +25,12 @@ internal sealed record TargetRate(double[] Values, int Differences, int Horizon)
     /// <summary>The periods from the latest value to the date forecast.</summary>
     public int Steps => Lag + Horizon;
 
+    /// <summary>Whether the outcome is a difference of two rates yet to come, so that their level drops out.</summary>
+    public bool OutcomeIsStep => Differences == 2 && BaseStep > 0;
+
+    /// <summary>The step whose rate the outcome is measured from, under second differences.</summary>
+    private int BaseStep => Averages ? Lag : Steps - 1;
+
     /// <summary>The outcome, if r takes this value at each step from 1 to <see cref="Steps"/>.</summary>
     public double Outcome(Func<int, double> path)
     {
@@ -36,6 +42,15 @@ internal sealed record TargetRate(double[] Values, int Differences, int Horizon)
         for (int step = Lag + 1; step <= Steps; step++)
             sum += At(step);
         return (sum / Horizon) - (Differences == 2 ? At(Lag) : 0);
+    }
+
+    /// <summary>The outcome of each period whose future is known.</summary>
+    public double[] Outcomes()
+    {
+        double[] outcomes = Futures();
+        if (Differences == 2)
+            Kernels.AddScaled(outcomes, -1, Values.AsSpan(BaseStep));
+        return outcomes;
     }
 
     /// <summary>For each period whose future is known, r's average over the horizon, or else its value there.</summary>

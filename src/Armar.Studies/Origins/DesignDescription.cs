@@ -55,6 +55,10 @@ internal static class DesignDescription
                 $"by unit-root tests on the first window: {string.Join(", ", codes.Select(code => $"{code.Value} of code {code.Key}"))}"
             );
         }
+        if (design.Seasonal)
+            yield return ("seasonal", "patterns are removed within each window");
+        if (design.Outliers.Ranges.Length > 0)
+            yield return ("outliers", string.Join(", ", design.Outliers.Ranges.Select(range => range.Label)));
         if (design.OriginStep > 1)
             yield return ("step", $"one origin in {design.OriginStep}");
         yield return ("methods", Methods(design.IsLive ? design.Asked : design.Methods));

@@ -63,6 +63,15 @@ internal static class DesignKeys
 
     public static SettingKey<string[]?> Exclude { get; } = Key.List("exclude", "A,B", "Series that are not predictors");
 
+    public static SettingKey<bool> Seasonal { get; } =
+        Key.Switch(
+            "seasonal",
+            "Remove seasonal patterns within each window, and put the target's back into the forecast, as auto does"
+        );
+
+    public static SettingKey<string[]?> Outliers { get; } =
+        Key.List("outliers", "FROM..TO", "Dates that no fit or interval learns from, such as 2020-03..2020-09");
+
     public static SettingKey<int> MaxGap { get; } =
         Key.Int("max-gap", 3, (0, 100), "The most missing periods in a row that are filled; 0 fills none");
 

@@ -27,13 +27,16 @@ internal sealed class ForecastDesign
         Dictionary<int, (int Code, CodeSource Source)> codes = SeriesChoices.Codes(table, panel);
         InformationSet = new InformationSet(table, panel, Targets, codes);
         Predictors = [.. Enumerable.Range(0, Series.Length).Except(SeriesChoices.Excluded(table, panel))];
-        var methods = new MethodList(table, live ? [AutoOne.Kind] : MethodCatalog.Default, ownMethods ?? []);
+        var methods = new MethodList(table, live ? [Auto.Kind] : MethodCatalog.Default, ownMethods ?? []);
         methods.Record(showsOnlyAsked: live);
         Form = table.Read(DesignKeys.Form);
         MaxGap = table.Read(DesignKeys.MaxGap);
+        Seasonal = table.Read(DesignKeys.Seasonal);
+        Outliers = new DeclaredOutliers(table, Timeline);
         Level = table.Read(DesignKeys.Level);
         _schedule = new Schedule(table, Timeline, InformationSet, Targets, Predictors, live, methods.UsesPastErrors);
         (Methods, Asked) = methods.Bind(MethodSettings);
+        Auto.RecordVersion(table, Methods);
 
         if (codes.Values.Any(code => code.Source == CodeSource.Auto))
         {
@@ -43,6 +46,7 @@ internal sealed class ForecastDesign
 
         CheckLevels();
         Samples = MethodSample.Group(this, panel);
+        Outliers.Check(table, Timeline, Samples.Min(sample => sample.Window), FirstComputed, LastOrigin);
     }
 
     public Timeline Timeline { get; }
@@ -68,6 +72,11 @@ internal sealed class ForecastDesign
     public TargetForm Form { get; }
 
     public int MaxGap { get; }
+
+    /// <summary>Whether every method is given seasonally adjusted data, unless its own key says otherwise.</summary>
+    public bool Seasonal { get; }
+
+    public DeclaredOutliers Outliers { get; }
 
     /// <summary>The intervals' coverage, in percent.</summary>
     public int Level { get; }
@@ -105,6 +114,18 @@ internal sealed class ForecastDesign
     /// <summary>From observed levels alone, so that a filled value is never scored; NaN if there is none.</summary>
     public double Actual(int target, int origin, int horizon) =>
         InformationSet.Outcome(target, Definition(target), origin, horizon);
+
+    /// <summary>Whether an outcome reads or spans a declared outlier, so that its error is not to be learnt from.</summary>
+    public bool IsOutlying(int target, int origin, int horizon)
+    {
+        TargetDefinition definition = Definition(target);
+        int firstPeriod = origin + (definition.Averages ? 1 : horizon);
+        return Outliers.Touches(Math.Min(origin, firstPeriod - definition.Transform.Reach), origin + horizon);
+    }
+
+    /// <summary>A series' window that ends in some row, without its declared outliers and, if asked, its pattern.</summary>
+    public AdjustedWindow Adjust(SeriesWindow window, Transform transform, int lastRow, bool seasonal) =>
+        new(window, transform, lastRow, Outliers, seasonal ? FrequencyDefaults.Season(Timeline) : 1);
 
     /// <summary>Whether this is the origin that a live design forecasts the target's future from: its latest value.</summary>
     public bool IsLatest(int target, int origin) =>

@@ -43,6 +43,12 @@ public abstract record LatestOriginOptions
     /// <summary>The most missing periods in a row that are filled.</summary>
     public int? MaxGap { get; init; }
 
+    /// <summary>Whether seasonal patterns are removed within each window, and the target's put back.</summary>
+    public bool Seasonal { get; init; }
+
+    /// <summary>Dates or ranges that no fit or interval learns from, such as <c>2020-03..2020-09</c>.</summary>
+    public IReadOnlyList<string>? Outliers { get; init; }
+
     /// <summary>The coverage of the intervals, in percent.</summary>
     public int? Level { get; init; }
 
@@ -75,6 +81,8 @@ public abstract record LatestOriginOptions
             (DesignKeys.Transform, DesignKeys.Codes(Transforms, AutoTransform)),
             (DesignKeys.Exclude, Exclude),
             (DesignKeys.MaxGap, MaxGap),
+            (DesignKeys.Seasonal, Seasonal),
+            (DesignKeys.Outliers, Outliers),
             (DesignKeys.Level, Level),
             (MethodKeys.YLags, YLags),
             .. FilterKeys.Values(Filter),

@@ -17,6 +17,8 @@ internal static class LiveDesign
         DesignKeys.Form,
         DesignKeys.Exclude,
         DesignKeys.MaxGap,
+        DesignKeys.Seasonal,
+        DesignKeys.Outliers,
         DesignKeys.FirstOrigin with
         {
             Help = "Choose codes, and the default window, as a backtest from this date would.",

@@ -9,7 +9,7 @@ internal sealed class MethodSample
 {
     private MethodSample(Extent extent, IEnumerable<int> excluded, Method[] methods)
     {
-        (Window, Expanding, FirstRow) = extent;
+        (Window, Expanding, FirstRow, Seasonal) = extent;
         Excluded = [.. excluded];
         Batch = new MethodBatch(methods);
         Filter = methods.Select(method => method.Needs.Filter).FirstOrDefault(filter => filter is not null);
@@ -21,6 +21,9 @@ internal sealed class MethodSample
 
     /// <summary>The first row of a window that is trained on.</summary>
     public int FirstRow { get; }
+
+    /// <summary>Whether seasonal patterns are removed.</summary>
+    public bool Seasonal { get; }
 
     /// <summary>Series left out besides the study's.</summary>
     public HashSet<int> Excluded { get; }
@@ -34,7 +37,7 @@ internal sealed class MethodSample
     /// <exception cref="InputException">A method's keys leave it too few rows, or name no series.</exception>
     public static MethodSample[] Group(ForecastDesign design, Panel panel)
     {
-        var study = new Extent(design.Window, design.Expanding, design.MethodSettings.FirstRow);
+        var study = new Extent(design.Window, design.Expanding, design.MethodSettings.FirstRow, design.Seasonal);
         var groups = new OrderedDictionary<(Extent, string), (int[] Excluded, List<Method> Methods)>
         {
             [(study, "")] = ([], []),
@@ -70,15 +73,17 @@ internal sealed class MethodSample
         var extent = new Extent(
             method.Window ?? study.Window,
             expanding,
-            Math.Max(study.FirstRow, method.Needs.FirstRow)
+            Math.Max(study.FirstRow, method.Needs.FirstRow),
+            method.Seasonal ?? (study.Seasonal || method.Needs.SeasonalAdjustment)
         );
         int steps = design.Horizons[^1] + design.Targets.Max(target => design.InformationSet.Lags[target]);
         int shortest = extent.FirstRow + steps + Schedule.FewestTrainingRows;
         if (extent.Window < shortest)
         {
             throw new InputException(
-                $"{method.Name}: a window of {extent.Window} periods leaves fewer than {Schedule.FewestTrainingRows} rows to train "
-                    + $"on at horizon {design.Horizons[^1]}, once its own and the study's lags are taken. Use a window of at least {shortest}, or fewer lags."
+                $"{method.Name}: a window of {extent.Window} periods leaves fewer than {Schedule.FewestTrainingRows} "
+                    + $"rows to train on at horizon {design.Horizons[^1]}, once its own and the study's lags are "
+                    + $"taken. Use a window of at least {shortest}, or fewer lags."
             );
         }
 
@@ -91,5 +96,5 @@ internal sealed class MethodSample
             );
     }
 
-    private readonly record struct Extent(int Window, bool Expanding, int FirstRow);
+    private readonly record struct Extent(int Window, bool Expanding, int FirstRow, bool Seasonal);
 }

@@ -1,27 +1,37 @@
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
-using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
 
-/// <summary>A target's window, with the predictors over the same rows and the series in each of their columns.</summary>
-internal sealed record TargetData(TargetWindow Target, PredictorWindow Predictors, int[] Series, int FirstRow)
+/// <summary>A target's window, with the predictors over the same rows.</summary>
+internal sealed record TargetData(TargetWindow Target, TargetPredictors Predictors, int FirstRow)
 {
+    /// <summary>The series in each of the predictors' columns.</summary>
+    public int[] Series => Predictors.Series;
+
     /// <summary>Null if the window leaves too few rows to train on.</summary>
     public ForecastProblem? Pose(int horizon) =>
         Target.HasRowsToTrainOn(horizon, FirstRow) ? Target.Pose(Predictors, horizon, FirstRow) : null;
+
+    /// <summary>A method's answer, for the target as it is published and with predictors numbered as series.</summary>
+    public MethodForecast Restore(MethodForecast forecast, int horizon) =>
+        Target.Restore(forecast, horizon).Renumbered(Series);
 }
 
 /// <summary>
 /// The windows of one origin, which its targets and methods share. Data reaches a method only through
-/// <see cref="SeriesWindow"/>, which ends there.
+/// <see cref="Panels.SeriesWindow"/>, which ends there.
 /// </summary>
 internal sealed class OriginData(ForecastDesign design, int origin)
 {
-    private readonly SortedDictionary<int, OriginWindow> _windowsByFirstRow = [];
+    private readonly SortedDictionary<(int FirstRow, bool Seasonal), OriginWindow> _windows = [];
 
-    /// <summary>What was done to the predictors in the windows that were asked for.</summary>
-    public IEnumerable<StoredWindow> Windows => _windowsByFirstRow.Values.Select(window => window.Store());
+    /// <summary>What was done to the predictors in the windows that were asked for, once for each span of rows.</summary>
+    public IEnumerable<StoredWindow> Windows =>
+        _windows
+            .GroupBy(window => window.Key.FirstRow, window => window.Value)
+            .Select(alike => alike.FirstOrDefault(window => window.Filter is not null) ?? alike.First())
+            .Select(window => window.Store());
 
     /// <summary>Null if the target has no full window.</summary>
     public TargetData? For(int target, MethodSample sample)
@@ -30,20 +40,11 @@ internal sealed class OriginData(ForecastDesign design, int origin)
             return null;
 
         int first = origin - own.Length + 1;
-        if (!_windowsByFirstRow.TryGetValue(first, out OriginWindow? window))
-        {
-            _windowsByFirstRow[first] = window = new OriginWindow(
-                design,
-                design.InformationSet.At(origin)!,
-                first,
-                origin
-            );
-        }
+        if (!_windows.TryGetValue((first, sample.Seasonal), out OriginWindow? window))
+            _windows[(first, sample.Seasonal)] = window = new OriginWindow(design, first, origin, sample.Seasonal);
         if (own.IsFilled)
             window.Filled.Add(target);
         window.Filter ??= sample.Filter;
-
-        (PredictorWindow predictors, int[] series) = window.For(target, sample.Excluded);
-        return new TargetData(own, predictors, series, sample.FirstRow);
+        return new TargetData(own, window.For(target, sample.Excluded), sample.FirstRow);
     }
 }

@@ -57,7 +57,11 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin)
             if (problem is not null)
                 sample.Batch.SolveShared(problem);
             foreach (Method method in sample.Batch.Methods)
-                forecasts[method] = problem?.Solve(method.Forecaster).Renumbered(data!.Series) ?? NoWindow;
+            {
+                forecasts[method] = problem is null
+                    ? NoWindow
+                    : data!.Restore(problem.Solve(method.Forecaster), horizon);
+            }
         }
 
         foreach (Method method in design.Methods)

@@ -6,37 +6,61 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
 
-/// <summary>The predictors that can be used over one span of rows, and why the others cannot. One published late enters by its latest values.</summary>
+/// <summary>The predictors of one target.</summary>
+/// <param name="Others">Their transformed values.</param>
+/// <param name="Series">The series in each of those columns.</param>
+/// <param name="PanelRates">Their rates and the target's, which every target shares.</param>
+/// <param name="TargetColumn">The target's place among those rates; null if it is no candidate predictor.</param>
+internal sealed record TargetPredictors(
+    PredictorWindow Others,
+    int[] Series,
+    PredictorWindow PanelRates,
+    int? TargetColumn
+);
+
+/// <summary>
+/// The predictors that can be used over one span of rows, and why the others cannot. One published late enters by its
+/// latest values.
+/// </summary>
 internal sealed class OriginWindow
 {
+    private readonly ForecastDesign _design;
     private readonly PredictorWindow _all;
 
-    public OriginWindow(ForecastDesign design, CodedSeries[] known, int first, int origin)
+    /// <summary>Every usable series' rates, a sole target's too.</summary>
+    private readonly OrderedDictionary<int, double[]> _rates = [];
+
+    public OriginWindow(ForecastDesign design, int first, int origin, bool seasonal)
     {
+        _design = design;
+        CodedSeries[] known = design.InformationSet.At(origin)!;
         var columns = new List<double[]>();
         foreach (int j in design.Predictors)
         {
+            int lag = design.InformationSet.Lags[j];
+            Transform transform = known[j].Transform;
+            SeriesWindow? window = SeriesWindow.Cut(known[j], first - lag, origin - lag, design.MaxGap);
+            AdjustedWindow? adjusted = window is null ? null : design.Adjust(window, transform, origin - lag, seasonal);
+            bool isUsable = adjusted is not null && !(window! with { Values = adjusted.Values }).IsConstant(transform);
+            if (isUsable)
+                _rates.Add(j, adjusted!.Rates);
+
             // A sole target predicts nothing, so it need not be filtered.
             if (design.Targets is [int only] && only == j)
                 continue;
-            int lag = design.InformationSet.Lags[j];
-            SeriesWindow? window = SeriesWindow.Cut(known[j], first - lag, origin - lag, design.MaxGap);
-            if (window is null || window.IsConstant(known[j].Transform))
+            if (!isUsable)
             {
                 (window is null ? Incomplete : Constant).Add(j);
                 continue;
             }
 
-            if (window.Filled > 0)
+            if (window!.Filled > 0)
                 Filled.Add(j);
             Usable.Add(j);
-            columns.Add(window.Values);
+            columns.Add(adjusted!.Values);
         }
 
-        _all = new PredictorWindow(
-            Matrix.FromColumns(columns, origin - first + 1),
-            Usable.ConvertAll(j => known[j].Name)
-        );
+        _all = new PredictorWindow(Matrix.FromColumns(columns, origin - first + 1), Usable.ConvertAll(Name));
     }
 
     /// <summary>The series in each column.</summary>
@@ -51,16 +75,23 @@ internal sealed class OriginWindow
     /// <summary>The filters that are reported, if some method that saw this window uses any.</summary>
     public ArmaOptions? Filter { get; set; }
 
-    /// <summary>A target's predictors less some series, and the series in each of their columns.</summary>
-    public (PredictorWindow Predictors, int[] Series) For(int target, IReadOnlySet<int> excluded)
+    /// <summary>A target's predictors less some series.</summary>
+    public TargetPredictors For(int target, IReadOnlySet<int> excluded)
     {
+        int[] panel = [.. _rates.Keys.Where(series => !excluded.Contains(series))];
+        int targetColumn = Array.IndexOf(panel, target);
         int[] columns =
         [
             .. Enumerable
                 .Range(0, Usable.Count)
                 .Where(column => Usable[column] != target && !excluded.Contains(Usable[column])),
         ];
-        return (_all.Select(columns), Array.ConvertAll(columns, column => Usable[column]));
+        return new TargetPredictors(
+            _all.Select(columns),
+            Array.ConvertAll(columns, column => Usable[column]),
+            _all.Shared(excluded, () => RatesOf(panel)),
+            targetColumn < 0 ? null : targetColumn
+        );
     }
 
     public StoredWindow Store()
@@ -86,4 +117,12 @@ internal sealed class OriginWindow
         }
         return stored;
     }
+
+    private PredictorWindow RatesOf(int[] series) =>
+        new(
+            Matrix.FromColumns(Array.ConvertAll(series, j => _rates[j]), _all.Values.Rows),
+            Array.ConvertAll(series, Name)
+        );
+
+    private string Name(int series) => _design.Series[series].Name;
 }

@@ -9,12 +9,14 @@ internal sealed class TargetWindow
     private readonly ForecastDesign _design;
     private readonly SeriesWindow _window;
     private readonly TargetDefinition _definition;
+    private readonly bool _removesPattern;
     private readonly int _origin;
     private readonly int _lag;
     private readonly string _name;
 
-    private TargetWindow(ForecastDesign design, int target, int origin, int lag, SeriesWindow window)
+    private TargetWindow(ForecastDesign design, int target, int origin, int lag, SeriesWindow window, bool seasonal)
     {
+        _removesPattern = seasonal;
         _design = design;
         _window = window;
         _definition = design.Definition(target);
@@ -27,7 +29,12 @@ internal sealed class TargetWindow
 
     public bool IsFilled => _window.Filled > 0;
 
-    private double[] Regressor => field ??= Array.ConvertAll(_window.Values, value => _definition.Scale * value);
+    private double[] Regressor => field ??= Scaled(Adjusted.Values);
+
+    private AdjustedWindow Adjusted =>
+        field ??= _design.Adjust(_window, _definition.Transform, _origin - _lag, _removesPattern);
+
+    private double[] AdjustedRates => field ??= Scaled(Adjusted.Rates);
 
     private double[] Rates => field ??= _definition.Rates(_window.Linear);
 
@@ -51,12 +58,13 @@ internal sealed class TargetWindow
         }
 
         SeriesWindow? window = SeriesWindow.Cut(series, first, last, design.MaxGap);
-        return window is null ? null : new TargetWindow(design, target, origin, lag, window);
+        return window is null ? null : new TargetWindow(design, target, origin, lag, window, sample.Seasonal);
     }
 
     public bool HasRowsToTrainOn(int horizon, int firstRow) =>
         Length - horizon - _lag - firstRow >= Schedule.FewestTrainingRows;
 
+    /// <summary>As published, with nothing removed or replaced.</summary>
     public TargetRate Rate(int horizon) =>
         new(Rates, _definition.Transform.Differences, horizon)
         {
@@ -66,23 +74,48 @@ internal sealed class TargetWindow
             Season = FrequencyDefaults.Season(_design.Timeline),
         };
 
-    public ForecastProblem Pose(PredictorWindow predictors, int horizon, int firstRow)
+    public ForecastProblem Pose(TargetPredictors predictors, int horizon, int firstRow)
+    {
+        TargetRate rate = Adjusted.IsChanged ? Rate(horizon) with { Values = AdjustedRates } : Rate(horizon);
+        string randomKey = $"{_name}|{horizon}|{_design.Timeline.Start(_origin).Ticks}";
+        return new ForecastProblem
+        {
+            Predictors = predictors.Others,
+            PanelRates = predictors.PanelRates,
+            TargetColumn = predictors.TargetColumn,
+            Target = Regressor,
+            Outcomes = Adjusted.IsChanged ? rate.Outcomes() : Outcomes(horizon),
+            FirstRow = firstRow,
+            Rate = rate,
+            Label = new ProblemLabel(_name, _design.Timeline, _origin, randomKey),
+        };
+    }
+
+    /// <summary>Takes a forecast of the adjusted target to one of the target as it is published.</summary>
+    public MethodForecast Restore(MethodForecast forecast, int horizon)
+    {
+        if (!Adjusted.IsChanged)
+            return forecast;
+
+        // An outcome is linear in the rates, so what was taken from them has an outcome of its own.
+        TargetRate removed = Rate(horizon) with { Values = [Rates[^1] - AdjustedRates[^1]] };
+        double shift = removed.Outcome(step => _definition.Scale * Adjusted.EffectAhead(step));
+        return forecast with
+        {
+            Value = forecast.Value + shift,
+            Interval = forecast.Interval is var (lower, upper) ? (lower + shift, upper + shift) : null,
+        };
+    }
+
+    private double[] Outcomes(int horizon)
     {
         double[] outcomes = new double[Length - horizon - _lag];
         for (int t = 0; t < outcomes.Length; t++)
             outcomes[t] = _definition.Outcome(_window.Linear, t + _lag + _definition.Transform.Reach, horizon);
-
-        string randomKey = $"{_name}|{horizon}|{_design.Timeline.Start(_origin).Ticks}";
-        return new ForecastProblem
-        {
-            Predictors = predictors,
-            Target = Regressor,
-            Outcomes = outcomes,
-            FirstRow = firstRow,
-            Rate = Rate(horizon),
-            Label = new ProblemLabel(_name, _design.Timeline, _origin, randomKey),
-        };
+        return outcomes;
     }
+
+    private double[] Scaled(double[] values) => Array.ConvertAll(values, value => _definition.Scale * value);
 
     /// <summary>How far the target's latest value lies behind the origin; null if it has none to forecast from.</summary>
     private static int? Lag(ForecastDesign design, CodedSeries series, int target, int origin)

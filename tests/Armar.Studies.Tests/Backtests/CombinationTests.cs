@@ -21,7 +21,7 @@ public class CombinationTests
             Data,
             Small with
             {
-                Methods = ["rw", "ar-full", "armar-lasso", "diffusion-index", "auto", "median", "Mean:lasso + rw"],
+                Methods = ["rw", "ar-full", "armar-lasso", "diffusion-index", "auto-1", "median", "Mean:lasso + rw"],
             }
         );
 
@@ -32,10 +32,10 @@ public class CombinationTests
             ),
             f =>
             {
-                Assert.Equal((f["ar-full"] + f["armar-lasso"] + f["diffusion-index"]) / 3, f["auto"], 1e-12);
+                Assert.Equal((f["ar-full"] + f["armar-lasso"] + f["diffusion-index"]) / 3, f["auto-1"], 1e-12);
                 Assert.Equal((f["rw"] + f["lasso"]) / 2, f["mean:rw+lasso"], 1e-12);
                 Assert.Equal(
-                    new[] { f["rw"], f["ar-full"], f["armar-lasso"], f["diffusion-index"], f["auto"] }
+                    new[] { f["rw"], f["ar-full"], f["armar-lasso"], f["diffusion-index"], f["auto-1"] }
                         .Order()
                         .ElementAt(2),
                     f["median"]
@@ -45,7 +45,7 @@ public class CombinationTests
     }
 
     [Fact]
-    public void An_outlier_in_a_predictor_cannot_pull_the_recommended_forecast_far_from_the_autoregressions()
+    public void An_outlier_in_a_predictor_cannot_pull_the_first_auto_far_from_the_autoregressions()
     {
         var draws = new Draws(1);
         double[] x = draws.Noise(60);
@@ -55,11 +55,19 @@ public class CombinationTests
         );
 
         Dictionary<string, double> f = Backtest
-            .Run(panel, Small with { Horizons = [1], FirstOrigin = "2004-11" })
+            .Run(
+                panel,
+                Small with
+                {
+                    Horizons = [1],
+                    FirstOrigin = "2004-11",
+                    Methods = ["armar-lasso", "diffusion-index", "auto-1"],
+                }
+            )
             .Forecasts.ToDictionary(row => row.Method, row => row.Forecast);
 
         Assert.True(f["armar-lasso"] > 100 && f["diffusion-index"] > 100);
-        Assert.InRange(f["auto"] - f["ar"], 0.5, 2.5);
+        Assert.InRange(f["auto-1"] - f["ar"], 0.5, 2.5);
     }
 
     [Fact]
@@ -180,7 +188,7 @@ public class CombinationTests
         );
 
     [SharedFact]
-    public void The_recommended_method_beats_the_autoregression_on_six_US_series()
+    public void The_first_auto_beats_the_autoregression_on_six_US_series()
     {
         double[] ratios =
         [
@@ -191,12 +199,12 @@ public class CombinationTests
                     {
                         Targets = ["CPIAUCSL", "PCEPI", "INDPRO", "UNRATE", "PAYEMS", "RPI"],
                         Horizons = [1, 3, 12],
-                        Methods = ["auto"],
+                        Methods = ["auto-1"],
                         FirstOrigin = "2007-01",
                         LastOrigin = "2018-11",
                     }
                 )
-                .Accuracy.Where(row => row.Method == "auto")
+                .Accuracy.Where(row => row.Method == "auto-1")
                 .Select(row => row.RelativeRmsfe.Value),
         ];
 

@@ -24,6 +24,25 @@ public class LookAheadTests
     public void Replacing_all_after_an_origin_changes_no_forecast_made_up_to_it(bool expanding, TargetForm form) =>
         AssertBlind(Samples.Example, Options with { Expanding = expanding, TargetForm = form });
 
+    [Theory]
+    [InlineData(false, TargetForm.Average)]
+    [InlineData(true, TargetForm.Point)]
+    public void Seasonal_patterns_and_stand_ins_for_outliers_use_nothing_later(bool seasonal, TargetForm form)
+    {
+        Panel unadjusted = Samples.Example.Changed((_, row, level) => level * (1 + (0.01 * (row % 12))));
+        BacktestOptions options = Options with
+        {
+            Methods = ["armar-lasso", "auto", "auto-1", "ses"],
+            TargetForm = form,
+            Seasonal = seasonal,
+            Outliers = ["2005-09", "2008-12..2009-03"],
+        };
+
+        BacktestResult result = AssertBlind(unadjusted, options);
+
+        Assert.Contains(result.Warnings, warning => warning.Contains("seasonal patterns", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Gaps_and_ragged_ends_are_filled_without_what_came_later()
     {
@@ -81,7 +100,7 @@ public class LookAheadTests
         BacktestOptions options = Options with
         {
             Targets = ["CPIAUCSL"],
-            Methods = ["ar", "lasso-y", "armar-lasso", "weighted"],
+            Methods = ["ar", "lasso-y", "armar-lasso", "auto", "weighted"],
             PublicationLags = lags,
             ErrorWindow = 24,
             WarmUp = true,

@@ -1,7 +1,7 @@
 namespace Armar.Studies.Methods.Kinds;
 
 /// <summary>
-/// The mean of three forecasts that draw on different things: the target's own past, the common
+/// The auto of release 0.1: the mean of three forecasts that draw on the target's own past, the common
 /// factors, and a few predictors' surprises. Their errors differ, so the mean does better than each.
 /// </summary>
 internal sealed record AutoOne(DirectLasso Armar, DiffusionIndex Diffusion) : Forecaster
@@ -10,7 +10,7 @@ internal sealed record AutoOne(DirectLasso Armar, DiffusionIndex Diffusion) : Fo
     private const double Reach = 2;
 
     public static MethodKind Kind { get; } =
-        new("auto", "the mean of ar-full, armar-lasso and diffusion-index")
+        new("auto-1", "the mean of ar-full, armar-lasso and diffusion-index")
         {
             Keys = [.. LassoKeys.WithLags, .. FilterKeys.All, InputKeys.Factors],
             Nests = [Method.Benchmark],

@@ -19,7 +19,7 @@ internal static class MethodCatalog
         ArmarLasso.Kind,
         ArmarAnchored.Kind,
         DiffusionIndex.Kind,
-        AutoOne.Kind,
+        Auto.Kind,
     ];
 
     /// <summary>In the order of the tables. Stored results number their methods by it, so a new kind goes last.</summary>
@@ -33,6 +33,7 @@ internal static class MethodCatalog
         KernelRidge.Kind,
         Forest.Kind,
         TargetArma.Kind,
+        AutoOne.Kind,
     ];
 
     /// <summary>Every kind's options, which are also keys of a study. Those of the first release keep their stored order.</summary>

@@ -59,6 +59,7 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
 
         study.Record(SimulationKeys.RelativeTo, baseline.Name);
         study.Record(SimulationKeys.Methods, [.. listed.Select(spec => spec.Text)]);
+        Auto.RecordVersion(study, methods);
         CheckSamples(methods, experiment);
 
         bool hasPlainKind = experiment.Kinds.Any(kind => !described.Any(spec => spec.Name == kind.Name));
@@ -123,6 +124,8 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
                     "a simulation has one origin, so no window expands. Leave this out."
                 );
             }
+            if (method.Seasonal is not null)
+                throw method.Settings.Error(MethodKeys.Seasonal, "simulated data has no seasons. Leave this out.");
             SettingKey? own = MethodKeys.OfEveryKind.FirstOrDefault(key => method.Settings.Own.Has(key));
             if (own is not null && !experiment.TakesOwnSamples)
             {

@@ -1,0 +1,26 @@
+namespace Armar.Numerics.Robust;
+
+/// <summary>Sample quantiles of spans, with no allocation.</summary>
+internal static class Quantiles
+{
+    /// <summary>Sorts in place, and returns the values that are not NaN.</summary>
+    public static ReadOnlySpan<double> Sort(Span<double> values)
+    {
+        values.Sort();
+        return values[(values.LastIndexOf(double.NaN) + 1)..];
+    }
+
+    /// <summary>Interpolates between sorted values, as R and NumPy do by default. NaN if there are none.</summary>
+    public static double Of(ReadOnlySpan<double> sorted, double probability)
+    {
+        if (sorted.IsEmpty)
+            return double.NaN;
+        double position = probability * (sorted.Length - 1);
+        int below = (int)position;
+        int above = Math.Min(below + 1, sorted.Length - 1);
+        return sorted[below] + ((position - below) * (sorted[above] - sorted[below]));
+    }
+
+    /// <summary>Reorders the values.</summary>
+    public static double Median(Span<double> values) => Of(Sort(values), 0.5);
+}

@@ -1,0 +1,120 @@
+using Armar.Numerics.Algebra;
+using Armar.Numerics.Robust;
+using Armar.Numerics.Smoothing;
+using Armar.Studies.Core;
+
+namespace Armar.Studies.Methods.Kinds;
+
+/// <summary>
+/// The recommended method: the median of four forecasts of the target's rate, which err in different ways, and then
+/// the few predictors that lead the target more than the panel as a whole does.
+/// </summary>
+internal sealed record Auto : Forecaster
+{
+    /// <summary>The work grows with the cube of the window, so of a longer one only the end is used.</summary>
+    private const int MostPeriods = 1000;
+
+    private const int MostFactors = 2;
+
+    /// <summary>A short window's regressions have fewer regressors, so that each has this many rows.</summary>
+    private const int RowsPerRegressor = 6;
+
+    /// <summary>The kernel ridge forecasts a change less this share of its longest moving average.</summary>
+    private const double AnchorShare = 0.5;
+
+    public static SettingKey<int> VersionKey { get; } =
+        Key.Int("auto-version", 2, (1, 2), "Which method is called auto: 1 is auto-1, as in Armar 0.1") with
+        {
+            Former = "1",
+        };
+
+    public static MethodKind Kind { get; } =
+        new("auto", "the median of four robust forecasts, seasonally adjusted where needed")
+        {
+            Keys = [VersionKey],
+            Selects = true,
+            Create = _ => new Auto(),
+            Substitute = settings => settings.Get(VersionKey) == 1 ? AutoOne.Kind : null,
+        };
+
+    public override Needs Needs => new() { Factors = true, SeasonalAdjustment = true };
+
+    /// <summary>A stored study with no version has the first, so every study that runs auto must state one.</summary>
+    public static void RecordVersion(SettingTable study, IEnumerable<Method> methods)
+    {
+        study.Resolved.Remove(VersionKey);
+        if (methods.Any(method => method.NamedKind == Kind))
+            study.Read(VersionKey);
+    }
+
+    public override MethodForecast Forecast(ForecastProblem problem)
+    {
+        int periods = Math.Min(problem.Target.Length, MostPeriods + problem.Steps);
+        TargetRate rate = problem.Rate with { Values = problem.Rate.Values[^periods..] };
+        var panel = AutoPanel.Of(problem.PanelRates, periods, rate.PeriodsPerYear);
+        double[] futures = rate.Futures()[AutoPanel.FirstRow..];
+
+        TargetRate calm = WithoutSpikes(rate);
+        Matrix averages = panel.AveragesOf(calm.Values);
+        Matrix regressors = Matrix.Beside(averages, panel.Factors(MostFactors));
+        int affordable = Math.Clamp(futures.Length / RowsPerRegressor, 1, regressors.Columns);
+        var own = ClippedRegression.Fit(regressors.SliceColumns(0, Math.Min(affordable, averages.Columns)), futures);
+        (double fromPanel, double[] unexplained) = panel.Ridge(own.Residuals);
+
+        Span<double> members =
+        [
+            ExponentialSmoothing.Level(calm.Values, calm.Futures()),
+            ClippedRegression.Fit(regressors.SliceColumns(0, affordable), futures).Forecast,
+            own.Forecast + fromPanel,
+            KernelRidge(panel, Anchors(rate, averages), futures),
+        ];
+        if (members.Contains(double.NaN))
+            return new MethodForecast(double.NaN);
+
+        Term[] leaders = rate.OutcomeIsStep ? [] : Leaders(problem, panel, unexplained);
+        double level = Quantiles.Median(members) + leaders.Sum(term => term.Contribution);
+        return new MethodForecast(rate.Outcome(_ => level), leaders);
+    }
+
+    /// <summary>A level far from its median is no outlier, but where the series now is.</summary>
+    private static TargetRate WithoutSpikes(TargetRate rate)
+    {
+        double[] values = (double[])rate.Values.Clone();
+        if (rate.Differences > 0)
+            Clipping.Spikes(values);
+        return rate with { Values = values };
+    }
+
+    /// <summary>A kernel ridge cannot leave the range of its outcomes, so the persistent part is taken out first.</summary>
+    private static double[] Anchors(TargetRate rate, Matrix averages)
+    {
+        bool isLevel = rate.Differences == 0;
+        double[] anchors = averages.Column(isLevel ? 0 : averages.Columns - 1);
+        Kernels.Scale(anchors, isLevel ? Persistence(rate.Values) : AnchorShare);
+        return anchors;
+    }
+
+    /// <summary>The first autocorrelation, or zero if that is negative or undefined.</summary>
+    private static double Persistence(double[] series) => double.MaxNumber(0, Correlations.Auto(series));
+
+    private static double KernelRidge(AutoPanel panel, double[] anchors, double[] futures)
+    {
+        double[] departures = (double[])futures.Clone();
+        Kernels.AddScaled(departures, -1, anchors);
+        Clipping.ToQuartiles(departures);
+        return anchors[^1] + panel.KernelRidge(departures);
+    }
+
+    private static Term[] Leaders(ForecastProblem problem, AutoPanel panel, double[] unexplained)
+    {
+        // The panel has the target's own column too, which is no predictor.
+        int target = problem.TargetColumn ?? int.MaxValue;
+        return
+        [
+            .. panel
+                .Leaders(unexplained.Length)
+                .Terms(unexplained, target)
+                .Select(term => term.Predictor > target ? term with { Predictor = term.Predictor - 1 } : term),
+        ];
+    }
+}
