@@ -40,6 +40,6 @@ internal sealed class KeyFlags
             };
         }
 
-        return new SettingTable(given, key => $"--{key}");
+        return new SettingTable(given, key => $"--{key}") { SourceOf = _ => SettingSource.Typed };
     }
 }

@@ -41,7 +41,8 @@ internal sealed class StudyRunner
     private static SettingKey<int> Workers { get; } =
         Key.Int("workers", 1, (1, 1024), "Threads that compute", "one for each core");
 
-    private static SettingKey<bool> Verbose { get; } = Key.Switch("verbose", "Log what the engine does");
+    private static SettingKey<bool> Verbose { get; } =
+        Key.Switch("verbose", "Log what the engine does, and show what your own methods print");
 
     private static SettingKey<string[]?> Cluster { get; } =
         Key.List("cluster", "URL[,URL]", "Compute on this coordinator's cluster, and not here");
@@ -50,10 +51,28 @@ internal sealed class StudyRunner
         Key.Switch("detach", "Submit to the cluster, print the run's id and return");
 
     public static IReadOnlyList<SettingKey> Keys { get; } =
-    [Out, .. SummaryKeys.All, Workers, Verbose, Cluster, Detach, .. ClusterAccess.Credentials];
+    [Out, .. SummaryKeys.All, Workers, IUserCode.Allow, Verbose, Cluster, Detach, .. ClusterAccess.Credentials];
 
-    public Task<int> RunAsync(IStudy study, string name, CancellationToken cancellation) =>
-        _settings.Has(Cluster) ? RunOnClusterAsync(study, name, cancellation) : RunHereAsync(study, name, cancellation);
+    public async Task<int> RunAsync(IStudy study, string name, CancellationToken cancellation)
+    {
+        if (_settings.Has(Cluster))
+        {
+            study.Code?.Stop();
+            return await RunOnClusterAsync(study, name, cancellation);
+        }
+
+        try
+        {
+            if (_settings.Read(Verbose))
+                study.Code?.Echo = _screen.Status;
+            study.CheckCode();
+            return await RunHereAsync(study, name, cancellation);
+        }
+        finally
+        {
+            study.Code?.Stop();
+        }
+    }
 
     /// <summary>Takes up a run that a cluster has, with no need of its study file or data.</summary>
     public async Task<int> FetchAsync(string run, CancellationToken cancellation)

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
+using Armar.Studies.Methods.External;
 
 namespace Armar.Node.Terminal;
 
@@ -12,6 +13,7 @@ internal static class SummaryPrinter
     private const int MostAnswerLines = 9;
     private const int MostWarningLines = 8;
     private const int MostLinesOfOneWarning = 4;
+    private const int MostTracebackLines = 6;
     private const string WarningPrefix = "warning: ";
 
     public static void Print(Screen screen, Summary summary, SummaryStyle style)
@@ -27,7 +29,11 @@ internal static class SummaryPrinter
     private static void PrintBrief(Screen screen, Summary summary)
     {
         List<string> answer = BriefAnswer(summary);
-        List<string> warnings = BriefWarnings(summary.Warnings);
+        List<string> warnings =
+        [
+            .. BriefWarnings([.. summary.Warnings.Select(FailureText.Cause)]),
+            .. BriefTraceback(summary.Warnings),
+        ];
         PrintBlock(screen, answer);
         if (summary.Exhibits is [var exhibit, ..])
         {
@@ -46,7 +52,7 @@ internal static class SummaryPrinter
         screen.Print(summary.Title, summary.Facts);
         foreach (Exhibit exhibit in summary.Exhibits)
             screen.Print(exhibit);
-        PrintEnd(screen, summary.Warnings.SelectMany(warning => TextLines.Wrap(warning, WarningPrefix)), summary);
+        PrintEnd(screen, summary.Warnings.SelectMany(WholeWarning), summary);
     }
 
     private static void PrintJson(Screen screen, Summary summary)
@@ -61,7 +67,7 @@ internal static class SummaryPrinter
             json[name] = value?.DeepClone();
         screen.Print(json);
         foreach (string warning in summary.Warnings)
-            screen.Status(WarningPrefix + warning);
+            screen.Status(WarningPrefix + FailureText.Cause(warning));
     }
 
     /// <summary>The first paragraph, and as many whole ones after it as fit.</summary>
@@ -98,6 +104,21 @@ internal static class SummaryPrinter
 
         return lines;
     }
+
+    private static IEnumerable<string> WholeWarning(string warning) =>
+        TextLines.Wrap(FailureText.Cause(warning), WarningPrefix).Concat(Traceback(warning));
+
+    /// <summary>The first traceback. A long one keeps its start, where the user's code is, and its end.</summary>
+    private static List<string> BriefTraceback(IEnumerable<string> warnings)
+    {
+        string[] lines = warnings.Select(Traceback).FirstOrDefault(traceback => traceback.Length > 0) ?? [];
+        if (lines.Length > MostTracebackLines)
+            lines = [.. lines[..(MostTracebackLines / 2)], "    ...", .. lines[^((MostTracebackLines / 2) - 1)..]];
+        return lines.Length == 0 ? [] : ["The first failure:", .. lines];
+    }
+
+    /// <summary>A warning's further lines. Their indent keeps them from passing for Armar's own.</summary>
+    private static string[] Traceback(string warning) => [.. warning.Split('\n').Skip(1).Select(line => $"    {line}")];
 
     private static void PrintBlock(Screen screen, List<string> lines)
     {

@@ -85,6 +85,8 @@ internal sealed class BacktestStudy : IStudy
 
     public IEnumerable<string> Files => BacktestSummary.Files;
 
+    public IUserCode? Code => Design.Code;
+
     public JsonObject DescribeMethods() => Method.Describe(Design.Methods);
 
     public UnitPlan Plan() => _units.Plan;

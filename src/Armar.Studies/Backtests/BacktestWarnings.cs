@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
+using Armar.Studies.Methods.External;
 using Armar.Studies.Origins;
 
 namespace Armar.Studies.Backtests;
@@ -22,14 +23,22 @@ internal static class BacktestWarnings
         FailedFit[] failures = [.. accuracy.Failures.Where(failure => broken.Contains(failure.Method))];
         return failures.Length == 0
             ? null
-            : $"All {Figures.Count(failures.Length, "fit")} of {string.Join(", ", broken)} failed: {failures[0].Reason}.";
+            : $"All {Figures.Count(failures.Length, "fit")} of {string.Join(", ", broken)} failed: {FailureText.Cause(failures[0].Reason)}.";
     }
 
     public static IEnumerable<string> For(BacktestSummary summary)
     {
         AccuracyAggregator accuracy = summary.Accuracy;
-        foreach (IGrouping<string, FailedFit> alike in accuracy.Failures.GroupBy(failure => failure.Reason))
-            yield return $"{Figures.Count(alike.Count(), "fit")} failed, as {alike.Key} ({Figures.Some([.. alike.Select(failure => failure.Method).Distinct()])}). See failures.csv.";
+        foreach (
+            IGrouping<string, FailedFit> alike in accuracy.Failures.GroupBy(failure =>
+                FailureText.Cause(failure.Reason)
+            )
+        )
+        {
+            string methods = Figures.Some([.. alike.Select(failure => failure.Method).Distinct()]);
+            yield return $"{Figures.Count(alike.Count(), "fit")} failed, as {alike.Key} ({methods}). See failures.csv."
+                + FailureText.Detail(alike.First().Reason);
+        }
 
         (ForecastSet ForecastSet, int Missed)[] gaps =
         [

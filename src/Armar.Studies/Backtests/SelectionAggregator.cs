@@ -82,8 +82,18 @@ internal sealed class SelectionAggregator : IAggregator
 
     public void Finish()
     {
-        foreach (Tally unused in _tallies.Values.Where(tally => tally.Forecasts == 0).ToList())
+        // A user's method that never names a predictor may well use them all.
+        HashSet<int> naming =
+        [
+            .. _tallies.Values.Where(tally => tally.ByPredictor.Any(count => count > 0)).Select(tally => tally.Method),
+        ];
+        bool IsSilent(int method) => _design.Methods[method].Kind.TakesAnyKey && !naming.Contains(method);
+        foreach (
+            Tally unused in _tallies.Values.Where(tally => tally.Forecasts == 0 || IsSilent(tally.Method)).ToList()
+        )
+        {
             _tallies.Remove((unused.Target, unused.Horizon, unused.Method));
+        }
     }
 
     /// <summary>The most often selected come first.</summary>

@@ -19,6 +19,9 @@ internal sealed class SettingTable(JsonObject given, Func<string, string> place)
 
     public JsonObject Resolved { get; } = [];
 
+    /// <summary>Who gave a key; null if it was stored or submitted.</summary>
+    public Func<string, SettingSource?> SourceOf { get; init; } = _ => null;
+
     public static string Spell<T>(T choice)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
@@ -37,11 +40,14 @@ internal sealed class SettingTable(JsonObject given, Func<string, string> place)
         var merged = (JsonObject)given.DeepClone();
         foreach ((string key, JsonNode? value) in top.Given)
             merged[key] = value?.DeepClone();
-        return new SettingTable(merged, key => top.Has(key) || !Has(key) ? top.Place(key) : place(key));
+        return new SettingTable(merged, key => top.Has(key) || !Has(key) ? top.Place(key) : place(key))
+        {
+            SourceOf = key => top.Has(key) ? top.SourceOf(key) : SourceOf(key),
+        };
     }
 
     /// <summary>The same settings with nothing recorded yet.</summary>
-    public SettingTable Fresh() => new(given, place);
+    public SettingTable Fresh() => new(given, place) { SourceOf = SourceOf };
 
     public void RejectUnknown(IEnumerable<string> known)
     {

@@ -81,6 +81,8 @@ internal sealed class ForecastStudy : IStudy
 
     public IEnumerable<string> Files => ForecastSummary.Files;
 
+    public IUserCode? Code => _design.Code;
+
     public JsonObject DescribeMethods() => Method.Describe(_design.Methods);
 
     public UnitPlan Plan() => _units.Plan;

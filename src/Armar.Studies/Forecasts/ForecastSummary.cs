@@ -1,6 +1,7 @@
 using Armar.Numerics.Evaluation;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
+using Armar.Studies.Methods.External;
 using Armar.Studies.Origins;
 using Armar.Studies.Runs;
 
@@ -43,7 +44,8 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
             [("forecasts", Made.Length), ("failed_fits", Failed.Length)],
             [.. Warnings()],
             Made.Length > 0 ? null
-                : Failed is [var first, ..] ? $"All {Figures.Count(Failed.Length, "fit")} failed: {first.Failure}."
+                : Failed is [var first, ..]
+                    ? $"All {Figures.Count(Failed.Length, "fit")} failed: {FailureText.Cause(first.Failure)}."
                 : LiveDesign.NothingFitted(design)
         )
         {
@@ -52,8 +54,12 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
 
     private IEnumerable<string> Warnings()
     {
-        foreach (IGrouping<string, LiveForecast> alike in Failed.GroupBy(live => live.Failure))
-            yield return $"{Figures.Count(alike.Count(), "fit")} failed, as {alike.Key} ({Figures.Some([.. alike.Select(live => $"{live.Method} at h = {live.Horizon}").Distinct()])}).";
+        foreach (IGrouping<string, LiveForecast> alike in Failed.GroupBy(live => FailureText.Cause(live.Failure)))
+        {
+            string cases = Figures.Some([.. alike.Select(live => $"{live.Method} at h = {live.Horizon}").Distinct()]);
+            yield return $"{Figures.Count(alike.Count(), "fit")} failed, as {alike.Key} ({cases})."
+                + FailureText.Detail(alike.First().Failure);
+        }
         if (Array.Find(Made, live => double.IsNaN(live.HalfWidth(design.Level))) is { } bare)
         {
             int needed = Math.Max(

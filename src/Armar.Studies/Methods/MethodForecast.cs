@@ -22,6 +22,8 @@ internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
     /// <summary>The columns of the predictors that it used, if it names them and has no terms.</summary>
     public IReadOnlyList<int> Selected { get; init; } = [];
 
+    public Disclosure Discloses { get; init; }
+
     /// <summary>Predictors' shares in explaining the outcomes, if the method measures them.</summary>
     public IReadOnlyList<(int Predictor, double Share)> Importances { get; init; } = [];
 

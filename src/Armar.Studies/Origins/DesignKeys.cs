@@ -1,5 +1,6 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
+using Armar.Studies.Methods.External;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Methods.Users;
@@ -48,6 +49,7 @@ internal static class DesignKeys
                 $"Any of {string.Join(", ", MethodCatalog.All.Select(kind => kind.Name))}. "
                 + "Give one its own name and keys, as in sparse=lasso(max-selected=5|10), where | makes a grid. "
                 + "Combine by mean, median, weighted or best, as in mean:ar+lasso-y or best:sparse. "
+                + "Bring your own as python:FILE.py:FUNCTION, python:MODULE:CLASS or r:FILE.R:FUNCTION. "
                 + "The benchmark ar always runs.",
         };
 
@@ -110,7 +112,7 @@ internal static class DesignKeys
 
     /// <summary>The methods' options, and the tables that describe methods.</summary>
     public static IReadOnlyList<SettingKey> OfMethods { get; } =
-    [.. MethodCatalog.Keys, SpecReader.TablesKey, LibraryMethods.StoredKey];
+    [.. MethodCatalog.Keys, SpecReader.TablesKey, LibraryMethods.StoredKey, ExternalMethods.StoredKey];
 
     /// <summary>The value of <see cref="Transform"/> for a program's choices.</summary>
     public static string[] Codes(IReadOnlyDictionary<string, int>? codes, bool isAuto) =>

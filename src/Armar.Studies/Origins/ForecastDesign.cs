@@ -5,6 +5,7 @@ using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Methods.Users;
 using Armar.Studies.Panels;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Origins;
 
@@ -44,6 +45,7 @@ internal sealed class ForecastDesign
             InformationSet = new InformationSet(table.Fresh(), panel, Targets, codes);
         }
 
+        Code = methods.RecordCode(Methods);
         CheckLevels();
         Samples = MethodSample.Group(this, panel);
         Outliers.Check(table, Timeline, Samples.Min(sample => sample.Window), FirstComputed, LastOrigin);
@@ -68,6 +70,9 @@ internal sealed class ForecastDesign
     public Method[] Methods { get; }
 
     public Method[] Asked { get; }
+
+    /// <summary>The users' code that the methods run, if they run any.</summary>
+    public IUserCode? Code { get; }
 
     public TargetForm Form { get; }
 

@@ -25,12 +25,15 @@ internal interface IDescribedStudy
 /// <summary>A list of units, a pure function from a unit to its result, and a fold from the results to tables.</summary>
 internal interface IStudy : IDescribedStudy
 {
+    /// <summary>The users' code that its units run, if they run any.</summary>
+    IUserCode? Code => null;
+
     /// <summary>Whether computing its units runs users' code. Opening it and folding its results never do.</summary>
-    bool RunsCode => false;
+    bool RunsCode => Code is not null;
 
     /// <summary>Runs that code far enough to know that it can run here, in the versions that the study records.</summary>
     /// <exception cref="InputException">It cannot.</exception>
-    void CheckCode() { }
+    void CheckCode() => Code?.Check();
 
     UnitPlan Plan();
 

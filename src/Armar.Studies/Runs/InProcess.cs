@@ -42,13 +42,24 @@ internal sealed class InProcess
         CancellationToken cancellation
     )
     {
-        var runner = new InProcess(study, execution, cancellation);
-        study.CheckCode();
-        if (execution.Folder is null)
-            return runner.Conclude(runner.Fold(null, ""));
+        try
+        {
+            return new InProcess(study, execution, cancellation).Run(execution.Folder, open);
+        }
+        finally
+        {
+            study.Code?.Stop();
+        }
+    }
 
-        using var folder = RunFolder.Open(execution.Folder, study, bytes => open(StudyDefinition.FromBytes(bytes)));
-        (ISummary summary, RunOutcome outcome) = runner.Conclude(runner.FoldWithJournal(folder));
+    private (ISummary, RunOutcome) Run(string? path, Func<StudyDefinition, IStudy> open)
+    {
+        _study.CheckCode();
+        if (path is null)
+            return Conclude(Fold(null, ""));
+
+        using var folder = RunFolder.Open(path, _study, bytes => open(StudyDefinition.FromBytes(bytes)));
+        (ISummary summary, RunOutcome outcome) = Conclude(FoldWithJournal(folder));
         outcome.Save(folder.Path);
         return (summary, outcome);
     }

@@ -29,7 +29,7 @@ internal static class Library
 
         foreach ((string key, object value) in further ?? new Dictionary<string, object>())
             given[key] = ToJson(value);
-        var settings = new SettingTable(given);
+        var settings = new SettingTable(given) { SourceOf = _ => SettingSource.Typed };
         settings.RejectUnknown(known.Select(key => key.Name));
         return settings;
     }

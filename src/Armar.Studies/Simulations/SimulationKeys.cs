@@ -1,4 +1,5 @@
 using Armar.Studies.Core;
+using Armar.Studies.Methods.External;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 
@@ -70,6 +71,7 @@ internal static class SimulationKeys
         RelativeTo,
         PerReplication,
         .. MethodCatalog.Keys,
+        ExternalMethods.StoredKey,
         .. FileOnly.Select(name => new SettingKey(name, "", "", KeyShape.Table)),
     ];
 }

@@ -30,6 +30,9 @@ public sealed record SimulationOptions
     /// <summary>Any option by its study key, such as <c>["max-factors"] = 8</c>, with a value as a study file would give it. It wins over a property.</summary>
     public IReadOnlyDictionary<string, object>? Keys { get; init; }
 
+    /// <summary>Whether the Python, R or other code that the study file names may run. Code named in <see cref="Methods"/> always may.</summary>
+    public bool AllowCode { get; init; }
+
     /// <summary>The folder, the threads and the progress reports.</summary>
     public ExecutionOptions Execution { get; init; } = new();
 
@@ -47,6 +50,7 @@ public sealed record SimulationOptions
             ],
             Keys
         );
+        own.Given[IUserCode.Allow] = AllowCode;
         return BuiltInStudies.Load(Study, SimulationKeys.All).Overlaid(own);
     }
 }

@@ -1,7 +1,9 @@
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
+using Armar.Studies.Methods.External;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Users;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Methods.Specs;
 
@@ -28,7 +30,7 @@ internal sealed class MethodList
     {
         _study = study;
         _own = LibraryMethods.Read(study, own);
-        _reader = new SpecReader(study, [.. _own, .. MethodCatalog.All]);
+        _reader = new SpecReader(study, [.. _own, .. MethodCatalog.All]) { External = new ExternalMethods(study) };
         _named = [.. _reader.Tables()];
         _reader.OtherNames.AddRange(CombinationSpec.Poolings);
 
@@ -107,6 +109,9 @@ internal sealed class MethodList
             throw Repeated(twin.Name);
         return ([.. running.Values, .. combinations], [.. askedSingles, .. combinations]);
     }
+
+    /// <summary>Records the users' code that some bound methods run, and returns it. Null if they run none.</summary>
+    public IUserCode? RecordCode(IEnumerable<Method> running) => _reader.External!.Record(running);
 
     /// <summary>Names are settled first, so that a combination may come before its members.</summary>
     private void Ask((string? Alias, string Body)[] items)

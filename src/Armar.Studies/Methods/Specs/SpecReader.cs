@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
+using Armar.Studies.Methods.External;
 
 namespace Armar.Studies.Methods.Specs;
 
@@ -21,6 +22,9 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
 
     /// <summary>Keys that a table may give to any kind, whether or not the kind has a use for them.</summary>
     public IReadOnlyList<string> Tolerated { get; init; } = [];
+
+    /// <summary>Makes kinds of users' code. Null where there is no place for it.</summary>
+    public ExternalMethods? External { get; init; }
 
     /// <summary>Names, besides the kinds', to offer in place of a misspelt one.</summary>
     public List<string> OtherNames { get; } = [];
@@ -62,7 +66,7 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
 
     public MethodSpec Parse(string? alias, string body)
     {
-        int open = IsName(body) ? -1 : body.IndexOf('(', StringComparison.Ordinal);
+        int open = IsName(body) ? -1 : Explained(body, () => SpecText.StartOfKeys(body));
         if (open < 0)
             return MethodSpec.Plain(KindNamed(body, study, MethodsKey)) with { Alias = alias };
         if (body[^1] != ')')
@@ -130,6 +134,8 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
     private MethodSpec FromTable(string name, SettingTable table)
     {
         MethodKind kind = KindNamed(table.Text(Use) ?? name, table, Use);
+        if (kind.TakesAnyKey)
+            ExternalKeys.KeepDecimalPoints(table.Given);
         List<SpecKey> keys = [];
         foreach ((string key, JsonNode? value) in table.Given.Where(pair => pair is { Key: not Use, Value: not null }))
         {
@@ -156,9 +162,25 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
     private MethodKind KindNamed(string typed, SettingTable source, string key)
     {
         MethodKind? kind = kinds.FirstOrDefault(known => known.Name.Equals(typed, StringComparison.OrdinalIgnoreCase));
+        if (kind is null && CodeReference.IsOne(typed))
+            return ExternalKind(typed, source, key);
         IEnumerable<string> names = kinds.Select(known => known.Name).Union(OtherNames).Except([typed]);
         string word = typed.Split(':')[0];
         return kind ?? throw source.Error(key, $"{Quoted(word)} is not known. {Spelling.Advice(word, names)}");
+    }
+
+    private MethodKind ExternalKind(string typed, SettingTable source, string key)
+    {
+        if (External is null)
+            throw source.Error(key, $"{Quoted(typed)} makes forecasts, and this experiment measures something else.");
+        try
+        {
+            return External.Kind(CodeReference.Parse(typed), key == Use ? TablesKey : MethodsKey, source.Place(key));
+        }
+        catch (FormatException form)
+        {
+            throw source.Error(key, $"{Quoted(typed)} should be {form.Message}.");
+        }
     }
 
     private T Explained<T>(string text, Func<T> read)

@@ -42,6 +42,16 @@ internal static class SpecText
         return parts;
     }
 
+    /// <summary>The bracket that opens a spec's keys, or -1. One in a script's path, as in Files (x86), opens none.</summary>
+    /// <exception cref="FormatException">A bracket or a quote is not closed.</exception>
+    public static int StartOfKeys(string body)
+    {
+        int last = body.TrimEnd().Length - Split(body, ':')[^1].Length;
+        if (last < body.Length && OpensQuote(body, last))
+            last = EndOfQuote(body, last);
+        return body.IndexOf('(', last);
+    }
+
     /// <summary>A list in square brackets, quoted text, a number, a switch or a word.</summary>
     public static JsonNode ParseValue(string text)
     {

@@ -2,8 +2,10 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
+using Armar.Studies.Methods.External;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
+using Armar.Studies.Runs;
 using Armar.Studies.Simulations.Experiments;
 
 namespace Armar.Studies.Simulations.Design;
@@ -17,6 +19,9 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
     /// <summary>The part of the data that each method sees.</summary>
     public IReadOnlyDictionary<Method, SimulatedSample> Samples { get; } = GroupBySample(All);
 
+    /// <summary>The users' code that the methods run, if they run any.</summary>
+    public IUserCode? Code { get; private init; }
+
     private static JsonObject Defaults =>
         new()
         {
@@ -29,7 +34,11 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
     public static SimulatedMethods Read(SettingTable study, Experiment experiment)
     {
         var common = MethodSettings.Read(study, MethodCatalog.Keys, Defaults);
-        var reader = new SpecReader(study, experiment.Kinds) { Tolerated = FirstRelease.MethodKeys };
+        var reader = new SpecReader(study, experiment.Kinds)
+        {
+            Tolerated = FirstRelease.MethodKeys,
+            External = experiment is ForecastExperiment ? new ExternalMethods(study) : null,
+        };
         MethodSpec[] described = reader.Tables();
         string[] items = reader.Items() ?? [.. experiment.UsualMethods.Union(described.Select(spec => spec.Name))];
         List<MethodSpec> listed =
@@ -70,7 +79,10 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
             [.. methods],
             methods.IndexOf(baseline),
             Math.Max(firstRow, hasPlainKind ? common.FirstRow : 0)
-        );
+        )
+        {
+            Code = reader.External?.Record(methods),
+        };
     }
 
     /// <summary>Why a method's own window or exclusions do not suit a scenario, and the cure; null if they do.</summary>
@@ -97,6 +109,13 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
         foreach (MethodSpec spec in described)
         {
             JsonObject given = spec.Table!;
+            if (spec.Kind.TakesAnyKey)
+            {
+                // Its keys are its code's, though some may have the names of Armar's.
+                tables[spec.Name] = given.DeepClone();
+                continue;
+            }
+
             JsonObject table = given["use"] is { } use ? new() { ["use"] = use.ToString().Trim() } : [];
             MethodSettings first = spec.Members(common).First().Settings;
             foreach (

@@ -36,6 +36,8 @@ internal sealed class ForecastExperiment : Experiment
         MethodForecast forecast = data.Forecast(method);
         if (forecast.Failure is { } failure)
             return new StoredTrial { Failure = failure };
+        if (forecast.Discloses != Disclosure.Terms)
+            return WithoutCoefficients(data, forecast);
 
         int predictors = data.Sample.Predictors.Columns,
             relevant = data.Coefficients.Count(alpha => alpha != 0),
@@ -62,6 +64,24 @@ internal sealed class ForecastExperiment : Experiment
                 selected.Length,
             },
             Selected = { selected },
+        };
+    }
+
+    /// <summary>What the method does not disclose is undefined, and not zero.</summary>
+    private static StoredTrial WithoutCoefficients(Replication data, MethodForecast forecast)
+    {
+        int relevant = data.Coefficients.Count(alpha => alpha != 0);
+        int irrelevant = data.Sample.Predictors.Columns - relevant;
+        int count = forecast.Selected.Count;
+        int found = forecast.Selected.Count(j => j < data.Coefficients.Length && data.Coefficients[j] != 0);
+        double[] selection =
+            forecast.Discloses == Disclosure.Selection
+                ? [Percent(found, relevant), Percent(count - found, irrelevant), count]
+                : [double.NaN, double.NaN, double.NaN];
+        return new StoredTrial
+        {
+            Values = { double.NaN, data.Sample.Next - forecast.Value, selection },
+            Selected = { forecast.Selected },
         };
     }
 

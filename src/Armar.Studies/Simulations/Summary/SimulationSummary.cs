@@ -2,6 +2,7 @@ using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Methods;
+using Armar.Studies.Methods.External;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations.Design;
 using Armar.Studies.Simulations.Experiments;
@@ -67,14 +68,15 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
             ],
             [
                 .. failures
-                    .GroupBy(failure => failure.Reason)
+                    .GroupBy(failure => FailureText.Cause(failure.Reason))
                     .Select(alike =>
                         $"{Figures.Count(alike.Sum(failure => failure.Count), "fit")} failed, as {alike.Key} ({Figures.Some([.. alike.Select(failure => failure.Method).Distinct()])}). See failures.csv."
+                        + FailureText.Detail(alike.First().Reason)
                     ),
             ],
             broken.Length == 0
                 ? null
-                : $"Every fit of {string.Join(", ", broken)} failed: {failures.First(failure => failure.Method == broken[0]).Reason}."
+                : $"Every fit of {string.Join(", ", broken)} failed: {FailureText.Cause(failures.First(failure => failure.Method == broken[0]).Reason)}."
         )
         {
             Page = new SimulationPage(this).Build(),

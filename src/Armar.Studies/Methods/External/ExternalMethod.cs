@@ -1,0 +1,124 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Armar.Studies.Core;
+using Armar.Studies.Methods.External.Processes;
+
+namespace Armar.Studies.Methods.External;
+
+/// <summary>One method, or one member of a grid, that an interpreter computes. Its faults are failed fits.</summary>
+internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool pool)
+{
+    /// <summary>Importing large packages from a cold disk must not count against a short time limit.</summary>
+    private static readonly TimeSpan LeastLoadingTime = TimeSpan.FromMinutes(2);
+
+    private readonly TimeSpan _timeLimit = TimeSpan.FromSeconds(settings.Get(ExternalKeys.TimeLimit));
+    private string _name = "";
+    private JsonObject _arguments = [];
+    private int _number;
+
+    public Regressors Regressors { get; } = new(InputKeys.Read(settings), settings.Get(MethodKeys.YLags));
+
+    public StoredCode Code
+    {
+        get => field ?? throw new InvalidOperationException("The study has not recorded this method's code.");
+        private set;
+    }
+
+    /// <summary>Called once it is known that the method runs. Its number tells it from the study's others.</summary>
+    public void Bind(int number, string name, StoredCode code)
+    {
+        _number = number;
+        _name = name;
+        _arguments = ExternalKeys.Arguments(settings, code.Reference.Language);
+        Code = code;
+    }
+
+    /// <exception cref="InputException">It cannot be loaded, or not in the study's versions.</exception>
+    public void Check()
+    {
+        Interpreter interpreter = pool.Rent(Code);
+        try
+        {
+            LoadInto(interpreter);
+        }
+        finally
+        {
+            pool.Return(interpreter);
+        }
+    }
+
+    /// <summary>A failure to load fails the unit and not the fit, as it is this machine's and a journal must not keep it.</summary>
+    public MethodForecast Forecast(ForecastProblem problem) => Forecast(problem, pool.Rent(Code), mayRetry: true);
+
+    private MethodForecast Forecast(ForecastProblem problem, Interpreter interpreter, bool mayRetry)
+    {
+        bool isNew = interpreter.IsNew;
+        try
+        {
+            LoadInto(interpreter);
+            return interpreter.Forecast(_number, problem, Regressors, _timeLimit);
+        }
+        catch (TimeoutException)
+        {
+            string seconds = _timeLimit.TotalSeconds.ToString(CultureInfo.InvariantCulture);
+            return MethodForecast.Failed($"the method passed its {ExternalKeys.TimeLimit.Name} of {seconds} s");
+        }
+        catch (ProcessEndedException ended) when (mayRetry && (!isNew || ended.WasKilled))
+        {
+            // Earlier forecasts or another process may be to blame, and neither may change a result.
+            return Forecast(problem, pool.Start(Code), mayRetry: false);
+        }
+        catch (ProcessEndedException ended)
+        {
+            return MethodForecast.Failed(
+                FailureText.Join($"the method's process {ended.Message}", interpreter.Tidy(ended.LastWords))
+            );
+        }
+        finally
+        {
+            pool.Return(interpreter);
+        }
+    }
+
+    private void LoadInto(Interpreter interpreter)
+    {
+        if (interpreter.HasLoaded(_number))
+            return;
+
+        SortedDictionary<string, string> versions = Load(interpreter);
+        Code.Versions ??= versions;
+        if (Code.Differences(versions) is [_, ..] differences)
+        {
+            interpreter.Dispose();
+            throw new InputException(
+                $"{_name} cannot run here, as a run never mixes versions: {string.Join("; ", differences)}. "
+                    + "Install the study's versions, or start the study where these are installed."
+            );
+        }
+    }
+
+    private SortedDictionary<string, string> Load(Interpreter interpreter)
+    {
+        TimeSpan limit = _timeLimit > LeastLoadingTime ? _timeLimit : LeastLoadingTime;
+        string problem;
+        try
+        {
+            return interpreter.Load(_number, Code, _arguments, limit);
+        }
+        catch (FormatException refusal)
+        {
+            problem = refusal.Message;
+        }
+        catch (TimeoutException)
+        {
+            problem = $"it had not answered after {Figures.Fixed(limit.TotalSeconds, 0)} s.";
+        }
+        catch (ProcessEndedException ended)
+        {
+            problem = $"its process {ended.Message}. {ended.LastWords}";
+        }
+
+        string oneLine = interpreter.Tidy(problem).ReplaceLineEndings(" ");
+        throw new InputException($"{_name} cannot be loaded by {interpreter.Program}: {oneLine}");
+    }
+}

@@ -1,0 +1,141 @@
+using System.Text.Json.Nodes;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
+
+namespace Armar.Studies.Methods.External;
+
+/// <summary>
+/// The methods of one study that Python, R or another program computes. Their code is read and loaded only for
+/// settings that the user gave or allowed. A stored or submitted study opens without touching a file or a process.
+/// </summary>
+internal sealed class ExternalMethods(SettingTable study) : IUserCode
+{
+    private readonly InterpreterPool _pool = new();
+    private readonly Dictionary<MethodKind, Mention> _mentions = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<MethodSettings, ExternalMethod> _made = [];
+    private readonly SortedDictionary<string, StoredCode> _code = new(StringComparer.Ordinal);
+    private readonly List<ExternalMethod> _running = [];
+
+    /// <summary>Where a study holds each script, and the versions that it runs with, under the name of its kind.</summary>
+    public static SettingKey StoredKey { get; } = new("code", "", "", KeyShape.Table);
+
+    public Action<string>? Echo
+    {
+        get => _pool.Echo;
+        set => _pool.Echo = value;
+    }
+
+    private bool IsAllowed =>
+        study.SourceOf(IUserCode.Allow) == SettingSource.Typed && study.Fresh().Read(IUserCode.Allow);
+
+    /// <summary>The kind that some code makes. Nothing is read or run yet.</summary>
+    /// <param name="reference">The code.</param>
+    /// <param name="key">The study's key that names it.</param>
+    /// <param name="place">Where it is named, as the start of a message.</param>
+    public MethodKind Kind(CodeReference reference, SettingKey key, string place)
+    {
+        var kind = new MethodKind(reference.Text, "a method of the user's own")
+        {
+            Keys = ExternalKeys.OfArmar,
+            TakesAnyKey = true,
+            Selects = true,
+            Create = settings => new ExternalForecaster(_made[settings] = new ExternalMethod(settings, _pool)),
+        };
+        _mentions[kind] = new Mention(reference, study.SourceOf(key), place);
+        return kind;
+    }
+
+    /// <summary>Records in the study the code of the methods that run. Null if none of them is external.</summary>
+    /// <exception cref="InputException">Some code is not allowed, or cannot be read or loaded.</exception>
+    public IUserCode? Record(IEnumerable<Method> methods)
+    {
+        Method[] external = [.. methods.Where(method => _mentions.ContainsKey(method.Kind))];
+        if (external.Length == 0)
+            return null;
+
+        // All are allowed and read before any runs.
+        foreach (
+            MethodKind kind in external
+                .Select(method => method.Kind)
+                .Distinct<MethodKind>(ReferenceEqualityComparer.Instance)
+        )
+        {
+            Add(_mentions[kind]);
+        }
+        foreach (Method method in external)
+        {
+            _made[method.Settings].Bind(_running.Count, method.Name, _code[method.Kind.Name]);
+            _running.Add(_made[method.Settings]);
+        }
+
+        Load([.. _running.Where(method => method.Code.Versions is null)]);
+        study.Resolved[StoredKey] = new JsonObject(
+            _code.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value.ToJson()))
+        );
+        return this;
+    }
+
+    public void Check() => Load(_running);
+
+    public void Stop() => _pool.Stop();
+
+    private void Load(List<ExternalMethod> methods)
+    {
+        try
+        {
+            methods.ForEach(method => method.Check());
+        }
+        catch
+        {
+            Stop();
+            throw;
+        }
+    }
+
+    private void Add(Mention mention)
+    {
+        StoredCode code = Obtain(mention);
+        string name = mention.Reference.Text;
+        if (!_code.TryAdd(name, code) && (_code[name].Script, _code[name].Command) != (code.Script, code.Command))
+        {
+            throw new InputException(
+                $"{mention.Place}: {name} is one file from the study file's folder and another from this one. "
+                    + "Write one of the paths in another way, as with ./ in front."
+            );
+        }
+    }
+
+    private StoredCode Obtain(Mention mention)
+    {
+        (CodeReference reference, SettingSource? source, string place) = mention;
+        if (source is { StudyFile: not null } && !IsAllowed)
+        {
+            throw new InputException(
+                $"{place}: {reference.Text} is code, which can do all that you can on this computer. "
+                    + $"If you trust it, add --{IUserCode.Allow.Name}."
+            );
+        }
+
+        // A study file's table must not take the place of a script that the user named themselves.
+        SettingTable stored = study.Fresh().Section(StoredKey);
+        bool isStored = stored.Has(reference.Text) && study.SourceOf(StoredKey) == source;
+        StoredCode? code = isStored ? StoredCode.FromTable(reference, stored.Section(reference.Text)) : null;
+        if (source is not null)
+            return code ?? StoredCode.Read(reference, source, place);
+        return code is { Versions: not null }
+            ? code
+            : throw new InputException(
+                $"{place}: the study does not hold the code and the versions of {reference.Text}, and a node reads "
+                    + "no path. Submit it with the armar command and --cluster."
+            );
+    }
+
+    private sealed record Mention(CodeReference Reference, SettingSource? Source, string Place);
+
+    private sealed record ExternalForecaster(ExternalMethod Method) : Forecaster
+    {
+        public override Needs Needs => Method.Regressors.Inputs.Needs(Method.Regressors.TargetLags);
+
+        public override MethodForecast Forecast(ForecastProblem problem) => Method.Forecast(problem);
+    }
+}

@@ -1,0 +1,243 @@
+# Serves a user's R functions to Armar, by the protocol in docs/own-models.md. It needs base R alone.
+# Nothing here is global, so a script can neither mask nor remove it.
+local(envir = new.env(parent = baseenv()), {
+  methods <- list()
+  windows <- list()
+  globals <- list()
+  current <- NULL
+
+  # JSON's strings and numbers are R's too, so only its punctuation needs rewriting.
+  from_json <- function(text) {
+    outside_strings <- function(pattern, replacement, text) {
+      gsub(paste0('"(?:[^"\\\\]|\\\\.)*+"(*SKIP)(*FAIL)|', pattern), replacement, text, perl = TRUE)
+    }
+    text <- outside_strings(":", "=", outside_strings("[]}]", ")", outside_strings("[[{]", "list(", text)))
+    eval(str2lang(text), list(true = TRUE, false = FALSE, null = NULL), baseenv())
+  }
+
+  quoted <- function(text) {
+    text <- gsub('(["\\\\])', "\\\\\\1", iconv(enc2utf8(text), "UTF-8", "UTF-8", sub = "?"))
+    sprintf('"%s"', gsub("[\001-\037]", " ", gsub("\n", "\\n", text, fixed = TRUE)))
+  }
+
+  to_json <- function(value) {
+    if (is.list(value) && is.null(names(value))) {
+      sprintf("[%s]", paste(quoted(as.character(value)), collapse = ","))
+    } else if (is.list(value)) {
+      sprintf("{%s}", paste0('"', names(value), '":', vapply(value, to_json, ""), collapse = ","))
+    } else if (is.character(value)) {
+      quoted(value)
+    } else {
+      sprintf("%.17g", value)
+    }
+  }
+
+  # The connection is opened anew each time, as scripts call closeAllConnections().
+  # Armar sends nothing more until it has an answer, so no buffered byte is lost.
+  next_request <- function() {
+    input <- file("stdin", "rb")
+    on.exit(close(input))
+    repeat {
+      sizes <- readBin(input, "integer", 2, size = 4, endian = "little")
+      if (length(sizes) < 2) {
+        return(NULL)
+      }
+      request <- from_json(rawToChar(readBin(input, "raw", sizes[1])))
+      request$numbers <- readBin(input, "double", sizes[2], size = 8, endian = "little")
+      if (request$type != "window") {
+        return(request)
+      }
+      windows[[request$window + 1]] <<- read_window(request)
+    }
+  }
+
+  read_window <- function(request) {
+    periods <- seq_len(request$periods)
+    list(
+      target = request$numbers[periods],
+      regressors = matrix(request$numbers[-periods], request$rows, length(request$columns), byrow = TRUE),
+      columns = as.character(request$columns),
+      dates = as.character(request$dates),
+      season = request$season
+    )
+  }
+
+  frame <- function(window, rows) {
+    values <- window$regressors
+    columns <- lapply(seq_along(window$columns), function(j) values[rows, j])
+    dates <- window$dates[length(window$dates) - nrow(values) + rows]
+    attributes(columns) <- list(names = window$columns, row.names = dates, class = "data.frame")
+    columns
+  }
+
+  series <- function(window) {
+    start <- 1
+    if (window$season %in% c(1, 2, 4, 12) && grepl("^\\d{4}-\\d\\d-01$", window$dates[1])) {
+      date <- as.integer(strsplit(window$dates[1], "-")[[1]])
+      start <- date[1] + ((date[2] - 1) * window$season) %/% 12 / window$season
+    }
+    stats::ts(window$target, start = start, frequency = window$season)
+  }
+
+  # Each method has the global environment to itself, as `<<-` may write there.
+  switch_to <- function(method) {
+    if (!identical(method, current)) {
+      if (!is.null(current)) globals[[current]] <<- as.list(globalenv(), all.names = TRUE)
+      rm(list = ls(globalenv(), all.names = TRUE), envir = globalenv())
+      list2env(as.list(globals[[method]]), globalenv())
+      current <<- method
+    }
+  }
+
+  # The packages that some code names, each TRUE if running the code is certain to need it.
+  packages_in <- function(code, certain) {
+    if (!is.call(code)) {
+      return(logical())
+    }
+    head <- deparse(code[[1]])[1]
+    attaches <- head %in% c("library", "require") && is.null(code$character.only)
+    if (length(code) > 1 && (attaches || head %in% c("::", ":::"))) {
+      return(structure(certain, names = as.character(code[[2]])[1]))
+    }
+    certain <- certain && !head %in% c("if", "function", "try", "tryCatch", "switch")
+    unlist(lapply(unname(as.list(code)), packages_in, certain))
+  }
+
+  add_versions <- function(versions, package) {
+    file <- system.file("DESCRIPTION", package = package)
+    if (package %in% names(versions) || !nzchar(file)) {
+      return(versions)
+    }
+    fields <- read.dcf(file, c("Version", "Priority", "Depends", "Imports"))[1, ]
+    if (fields[["Priority"]] %in% "base") {
+      return(versions)
+    }
+    versions[[package]] <- fields[["Version"]]
+    needs <- unlist(strsplit(stats::na.omit(fields[c("Depends", "Imports")]), ","))
+    Reduce(add_versions, setdiff(trimws(sub("\\(.*", "", needs)), c("R", "")), versions)
+  }
+
+  require_packages <- function(packages) {
+    for (package in names(packages)[packages]) {
+      if (!nzchar(system.file(package = package))) {
+        stop("there is no package called '", package, "'. Install it, or set ARMAR_RSCRIPT to an R that has it")
+      }
+    }
+  }
+
+  # A list of values of one type is a vector. A key goes by the parameter's spelling, as max.depth for max-depth.
+  arguments <- function(keys, parameters) {
+    is_vector <- function(value) is.list(value) && all(lengths(value) == 1) && length(unique(lapply(value, mode))) == 1
+    keys[] <- lapply(keys, function(value) if (is_vector(value)) unlist(value) else value)
+    known <- match(chartr("-.", "__", names(keys)), chartr("-.", "__", parameters))
+    if (anyNA(known) && !"..." %in% parameters) {
+      stop("the function has no parameter '", names(keys)[is.na(known)][1], "'")
+    }
+    names(keys)[!is.na(known)] <- parameters[known[!is.na(known)]]
+    keys
+  }
+
+  find_function <- function(request) {
+    if (is.null(request$script)) {
+      packages <- structure(TRUE, names = request$module)
+      require_packages(packages)
+      return(list(run = getExportedValue(request$module, request$name), packages = packages))
+    }
+    lines <- readLines(request$script, encoding = "UTF-8", warn = FALSE)
+    code <- parse(text = lines, srcfile = srcfilecopy(request$script, lines), keep.source = TRUE, encoding = "UTF-8")
+    packages <- unlist(lapply(code, packages_in, TRUE))
+    require_packages(packages)
+    eval(code, globalenv())
+    run <- get0(request$name, globalenv(), mode = "function", inherits = FALSE)
+    if (is.null(run)) stop(request$script, " defines no function named '", request$name, "'")
+    require_packages(packages_in(body(run), TRUE))
+    list(run = run, packages = packages)
+  }
+
+  load_method <- function(request) {
+    seed_globally(0)
+    found <- find_function(request)
+    parameters <- names(formals(found$run))
+    if (length(parameters) < 3 && !"..." %in% parameters) stop("the function must take X, y and x_new")
+    keys <- arguments(request$keys, parameters)
+    wanted <- setdiff(intersect(parameters[-(1:3)], c("horizon", "seed", "series")), names(keys))
+    given <- sapply(wanted, as.name, simplify = FALSE)
+    methods[[current]] <<- list(
+      call = as.call(c(as.name(request$name), quote(X), quote(y), quote(x_new), given, keys)),
+      scope = list2env(structure(list(found$run), names = request$name), parent = globalenv()),
+      wanted = wanted
+    )
+    list(versions = Reduce(add_versions, unique(names(found$packages)), list(R = as.character(getRversion()))))
+  }
+
+  seed_globally <- function(seed) set.seed(seed, "Mersenne-Twister", "Inversion", "Rejection")
+
+  forecast <- function(request) {
+    method <- methods[[current]]
+    window <- windows[[request$window + 1]]
+    given <- list(
+      X = frame(window, seq_along(request$numbers)),
+      y = request$numbers,
+      x_new = frame(window, nrow(window$regressors)),
+      horizon = request$horizon,
+      seed = request$seed,
+      series = if ("series" %in% method$wanted) series(window)
+    )
+    seed_globally(request$seed)
+    reply_to(eval(method$call, given, method$scope))
+  }
+
+  reply_to <- function(result) {
+    is_parts <- (is.list(result) || length(result) > 1) && "forecast" %in% names(result)
+    parts <- if (is_parts) as.list(result) else list(forecast = result)
+    unknown <- setdiff(names(parts), c("forecast", "lower", "upper", "selected"))
+    if (length(unknown) > 0) stop("a result may have forecast, lower, upper and selected, and not ", unknown[1])
+    numbers <- lapply(parts[names(parts) != "selected"], unlist)
+    is_number <- function(value) is.numeric(value) && length(value) == 1 && is.finite(value)
+    if (!all(vapply(numbers, is_number, TRUE))) {
+      return(list(detail = paste("It returned", brief(result))))
+    }
+    reply <- lapply(numbers, as.double)
+    if (!is.null(parts$selected)) reply$selected <- as.list(as.character(parts$selected))
+    reply
+  }
+
+  brief <- function(value) substr(deparse(value, nlines = 1)[1], 1, 100)
+
+  # The calls from the method's own down to the error, each with its line if it is in the script.
+  describe <- function(error, calls) {
+    first <- Position(function(call) identical(call, methods[[current]]$call), calls)
+    calls <- if (is.na(first)) list() else utils::head(calls[first:length(calls)], -1)
+    calls <- Filter(function(call) !identical(call[[1]], quote(.handleSimpleError)), calls)
+    lines <- vapply(calls, function(call) {
+      source <- attr(call, "srcref")
+      attributes(call) <- NULL
+      place <- if (!is.null(source)) sprintf(" (%s, line %d)", attr(source, "srcfile")$filename, source[1])
+      paste0("  ", brief(call), place)
+    }, "")
+    paste(c(if (length(lines) > 0) "Calls (most recent last):", lines, paste("Error:", conditionMessage(error))),
+      collapse = "\n"
+    )
+  }
+
+  answer <- function(request) {
+    switch_to(as.character(request$method))
+    calls <- list()
+    if (request$type == "load") {
+      explain <- function(error) paste0(sub("[.[:space:]]+$", "", conditionMessage(error)), ".")
+      return(tryCatch(load_method(request), error = function(error) list(error = "an error", detail = explain(error))))
+    }
+    tryCatch(
+      withCallingHandlers(forecast(request), error = function(error) calls <<- sys.calls()),
+      error = function(error) list(error = "an error", detail = describe(error, calls))
+    )
+  }
+
+  options(warn = 1)
+  while (!is.null(request <- next_request())) {
+    reply <- to_json(answer(request))
+    while (sink.number() > 0) sink()
+    writeLines(paste0("\n", request$tag, " ", reply), useBytes = TRUE)
+    flush(stdout())
+  }
+})

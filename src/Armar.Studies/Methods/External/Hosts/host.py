@@ -1,0 +1,318 @@
+"""Serves a user's Python functions and estimators to Armar, by the protocol in docs/own-models.md."""
+
+from __future__ import annotations
+
+import ast
+import contextlib
+import copy
+import faulthandler
+import functools
+import hashlib
+import importlib
+import importlib.metadata
+import importlib.util
+import inspect
+import json
+import math
+import os
+import platform
+import random
+import re
+import reprlib
+import struct
+import sys
+import traceback
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
+from types import ModuleType
+from typing import Any, BinaryIO
+
+if sys.hexversion < 0x030A0000:
+    sys.exit(f"Armar needs Python 3.10 or later, and this is {platform.python_version()}.")
+try:
+    import numpy as np
+    import pandas as pd
+except ImportError as missing:
+    sys.exit(f"{missing}. Install pandas, or set ARMAR_PYTHON to a Python that has it.")
+
+Message = dict[str, Any]
+Method = Callable[["Problem"], Any]
+
+# Searching every distribution for the one that provides a module takes seconds.
+DISTRIBUTIONS = {"sklearn": "scikit-learn"}
+
+
+class UnusableError(Exception):
+    """The method cannot be used, for a reason that needs no traceback."""
+
+
+class Window:
+    """The regressors and the target up to one origin."""
+
+    def __init__(self, header: Message, numbers: Any) -> None:
+        periods, dates = header["periods"], header["dates"]
+        dated = isinstance(dates[0], str)
+        self.dates: Any = pd.DatetimeIndex(np.array(dates, "datetime64[s]")) if dated else pd.Index(dates)
+        self.rows = self.dates[periods - header["rows"] :]
+        self.columns = pd.Index(header["columns"])
+        self.name: str = header["target"]
+        self.target = numbers[:periods]
+        self.regressors = numbers[periods:].reshape(len(self.rows), len(self.columns))
+
+    def frame(self, rows: slice) -> pd.DataFrame:
+        return pd.DataFrame(self.regressors[rows].copy(), self.rows[rows], self.columns.copy(), copy=False)
+
+    def series(self) -> pd.Series[float]:
+        dates = self.dates.copy()
+        if isinstance(dates, pd.DatetimeIndex):
+            dates = pd.DatetimeIndex(dates, freq="infer")
+        return pd.Series(self.target.copy(), dates, name=self.name)
+
+
+class Problem:
+    """What one forecast is given. It is all copied, so a method may change it."""
+
+    def __init__(self, header: Message, outcomes: Any, window: Window) -> None:
+        self.window = window
+        self.horizon: int = header["horizon"]
+        self.seed: int = header["seed"]
+        self.X = window.frame(slice(len(outcomes)))
+        self.y = pd.Series(outcomes.copy(), self.X.index.copy(), name=window.name)
+        self.x_new = window.frame(slice(-1, None))
+
+
+def function_method(function: Callable[..., Any], keys: Message) -> Method:
+    offered: dict[str, Method] = {
+        "horizon": lambda problem: problem.horizon,
+        "seed": lambda problem: problem.seed,
+        "series": lambda problem: problem.window.series(),
+    }
+    signature = inspect.signature(function)
+    wanted = [name for name in list(signature.parameters)[3:] if name in offered and name not in keys]
+    try:
+        signature.bind(None, None, None, **dict.fromkeys(wanted), **keys)
+    except TypeError as error:
+        raise UnusableError(f"it cannot be called with X, y, x_new and the spec's keys: {error}.") from error
+
+    def forecast(problem: Problem) -> Any:
+        extras = {name: offered[name](problem) for name in wanted}
+        return function(problem.X, problem.y, problem.x_new, **extras, **copy.deepcopy(keys))
+
+    return forecast
+
+
+def new_estimator(template: Any, keys: Message, seed: int) -> Any:
+    """Makes an estimator from a class or an example of one, and seeds every part that has no seed."""
+    keys = copy.deepcopy(keys)
+    if inspect.isclass(template):
+        if "random_state" in inspect.signature(template).parameters and keys.get("random_state") is None:
+            keys["random_state"] = seed
+        estimator = template(**keys)
+    else:
+        estimator = copy.deepcopy(template)
+        if keys:
+            estimator.set_params(**keys)
+    if hasattr(estimator, "get_params"):
+        parameters = estimator.get_params().items()
+        unset = [name for name, value in parameters if name.split("__")[-1] == "random_state" and value is None]
+        if unset:
+            estimator.set_params(**dict.fromkeys(unset, seed))
+    return estimator
+
+
+def estimator_method(template: Any, keys: Message) -> Method:
+    def forecast(problem: Problem) -> Any:
+        estimator = new_estimator(template, keys, problem.seed)
+        estimator.fit(problem.X, problem.y)
+        return estimator.predict(problem.x_new)
+
+    # A misspelt key shows here, before the run.
+    new_estimator(template, keys, 0)
+    return forecast
+
+
+def run_script(path: str) -> ModuleType:
+    """Runs a script as a module of its own, which the processes of joblib and multiprocessing can import too."""
+    module = ModuleType(Path(path).stem)
+    module.__file__ = path
+    sys.modules[module.__name__] = module
+    exec(compile(Path(path).read_text("utf-8"), path, "exec", dont_inherit=True), vars(module))
+    return module
+
+
+def import_apart(name: str, attribute: str) -> ModuleType:
+    """Imports a module. One that defines the function is run afresh, so that no two methods share its variables."""
+    module = importlib.import_module(name)
+    found, spec = getattr(module, attribute, None), module.__spec__
+    if inspect.isfunction(found) and found.__module__ == name and spec and spec.loader:
+        module = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(module)
+    return module
+
+
+def imports(node: ast.AST, name: str, certain: bool = True) -> Iterator[tuple[str, bool]]:
+    """The packages that a script imports anywhere, and whether a call of the named function is certain to."""
+    if isinstance(node, ast.Import):
+        yield from ((alias.name.partition(".")[0], certain) for alias in node.names)
+    elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
+        yield node.module.partition(".")[0], certain
+    elif isinstance(node, ast.If) and re.search("__name__|TYPE_CHECKING", ast.unparse(node.test)):
+        return
+    elif isinstance(node, ast.FunctionDef | ast.ClassDef):
+        certain = certain and node.name in (name, "fit", "predict")
+    elif isinstance(node, ast.If | ast.Try | ast.With):
+        certain = False
+    for child in ast.iter_child_nodes(node):
+        yield from imports(child, name, certain)
+
+
+def distribution_versions(name: str, versions: dict[str, str]) -> None:
+    """Adds a distribution, and those that it needs on every platform."""
+    key = re.sub(r"[-_.]+", "-", name).lower()
+    if key not in versions:
+        metadata = importlib.metadata.metadata(name)
+        versions[key] = metadata["Version"]
+        for requirement in metadata.get_all("Requires-Dist") or []:
+            if ";" not in requirement:
+                with contextlib.suppress(importlib.metadata.PackageNotFoundError):
+                    distribution_versions(re.split(r"[^\w.-]", requirement)[0], versions)
+
+
+def source_hash(package: str) -> str:
+    """Stands for the version of code that was never installed, such as a folder on PYTHONPATH."""
+    spec = importlib.util.find_spec(package)
+    folders = (spec and spec.submodule_search_locations) or []
+    files = [path for folder in folders for path in sorted(Path(folder).rglob("*.py"))]
+    if not files and spec and spec.has_location:
+        files = [Path(str(spec.origin))]
+    return "sha256:" + hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:16]
+
+
+@functools.cache
+def package_versions(package: str) -> dict[str, str]:
+    versions: dict[str, str] = {}
+    try:
+        distribution_versions(DISTRIBUTIONS.get(package, package), versions)
+    except importlib.metadata.PackageNotFoundError:
+        for name in importlib.metadata.packages_distributions().get(package, []):
+            distribution_versions(name, versions)
+    return versions or {package: source_hash(package)}
+
+
+def versions_of(request: Message) -> dict[str, str]:
+    """They follow from the script's text, and not from what else this interpreter has loaded."""
+    if request["script"]:
+        used = list(imports(ast.parse(Path(request["script"]).read_text("utf-8")), request["name"]))
+    else:
+        used = [(request["module"].partition(".")[0], True)]
+    versions = {"python": platform.python_version()}
+    for package, certain in [("numpy", True), ("pandas", True), *used]:
+        if package in sys.stdlib_module_names or package == "__main__":
+            continue
+        if importlib.util.find_spec(package):
+            versions |= package_versions(package)
+        elif certain:
+            raise ModuleNotFoundError(f"No module named {package!r}")
+    return versions
+
+
+def load(request: Message) -> Method:
+    seed_globally(0)
+    name = request["name"]
+    module = run_script(request["script"]) if request["script"] else import_apart(request["module"], name)
+    if not hasattr(module, name):
+        raise UnusableError(f"{request['script'] or request['module']} defines nothing named '{name}'.")
+    found = getattr(module, name)
+    keys = {key.replace("-", "_"): value for key, value in request["keys"].items()}
+    if hasattr(found, "fit") and hasattr(found, "predict"):
+        return estimator_method(found, keys)
+    if inspect.isclass(found) or not callable(found):
+        raise UnusableError(f"'{name}' is neither a function nor an estimator with fit and predict.")
+    return function_method(found, keys)
+
+
+def explain_load(error: BaseException, script: str | None) -> str:
+    if isinstance(error, UnusableError):
+        return str(error)
+    lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == script]
+    text = f"{type(error).__name__}: {error}".rstrip(".") + (f" ({script}, line {lines[-1]})." if lines else ".")
+    if isinstance(error, ModuleNotFoundError):
+        text += " Install it, or set ARMAR_PYTHON to a Python that has it. A module of your own goes on PYTHONPATH."
+    return text
+
+
+def describe(error: BaseException) -> str:
+    """The traceback without this file's frames, and without the folders that differ between machines."""
+    report = traceback.TracebackException.from_exception(error)
+    report.stack[:] = [frame for frame in report.stack if frame.filename != __file__]
+    text = "".join(report.format())
+    for folder in sorted(filter(None, sys.path), key=len, reverse=True):
+        text = text.replace(f'File "{folder}{os.sep}', 'File "')
+    return text
+
+
+def number(value: Any) -> float | None:
+    """One finite number, which may be alone in an array, a series or a data frame."""
+    try:
+        item = np.asarray(value).item()
+        return float(item) if not isinstance(item, str | bool) and math.isfinite(item) else None
+    except (TypeError, ValueError, OverflowError):
+        return None
+
+
+def reply_to(result: Any) -> Message:
+    parts = result if isinstance(result, Mapping) else {"forecast": result}
+    reply: Message = {key: number(parts[key]) for key in ("forecast", "lower", "upper") if parts.get(key) is not None}
+    if reply.get("forecast") is None or None in reply.values():
+        return {"detail": f"It returned {reprlib.repr(result)}"}
+    if unknown := sorted(map(str, parts.keys() - {"forecast", "lower", "upper", "selected"})):
+        raise KeyError(f"a result may have forecast, lower, upper and selected, and not {', '.join(unknown)}")
+    if (selected := parts.get("selected")) is not None:
+        reply["selected"] = [selected] if isinstance(selected, str) else [str(name) for name in selected]
+    return reply
+
+
+def seed_globally(seed: int) -> None:
+    random.seed(seed)
+    np.random.seed(seed)
+
+
+def take_standard_streams() -> tuple[BinaryIO, BinaryIO]:
+    """Keeps the pipes for the protocol. A method then reads nothing, and all that it prints goes to standard error."""
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    os.dup2(2, 1)
+    sys.stdout = sys.stderr
+    return requests, replies
+
+
+def serve() -> None:
+    requests, replies = take_standard_streams()
+    faulthandler.enable(all_threads=False)
+    methods: dict[int, Method] = {}
+    windows: dict[int, Window] = {}
+    while sizes := requests.read(8):
+        length, count = struct.unpack("<ii", sizes)
+        request = json.loads(requests.read(length))
+        numbers = np.frombuffer(requests.read(8 * count), "<f8")
+        if request["type"] == "window":
+            windows[request["window"]] = Window(request, numbers)
+            continue
+        reply: Message
+        try:
+            if request["type"] == "load":
+                methods[request["method"]] = load(request)
+                reply = {"versions": versions_of(request)}
+            else:
+                seed_globally(request["seed"])
+                reply = reply_to(methods[request["method"]](Problem(request, numbers, windows[request["window"]])))
+        except BaseException as error:  # sys.exit() in a method is its fault too
+            detail = explain_load(error, request["script"]) if request["type"] == "load" else describe(error)
+            reply = {"error": type(error).__name__, "detail": detail.encode(errors="replace").decode()}
+        replies.write(f"\n{request['tag']} {json.dumps(reply)}\n".encode())
+        replies.flush()
+
+
+if __name__ == "__main__":
+    serve()

@@ -1,0 +1,156 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Armar.Studies.Methods.External.Processes;
+
+namespace Armar.Studies.Methods.External;
+
+/// <summary>Armar's side of the protocol, with one process. It serves one thread at a time.</summary>
+internal sealed partial class Interpreter : IDisposable
+{
+    private const int ProtocolVersion = 1;
+
+    /// <summary>How many windows a process holds. The methods of a grid take turns with theirs at each horizon.</summary>
+    private const int Slots = 32;
+
+    private readonly string _folder;
+    private readonly ChildProcess _process;
+    private readonly HashSet<int> _loaded = [];
+    private readonly List<SentWindow> _windows = [];
+
+    /// <summary>The names that Armar gave to scripts, and the user's names for them.</summary>
+    private readonly Dictionary<string, string> _scripts = [];
+
+    private string? _origin;
+
+    /// <exception cref="InputException">The program cannot be found or started.</exception>
+    public Interpreter(StoredCode code, Action<string> echo)
+    {
+        Group = Launch.GroupOf(code);
+        Program = Launch.Program(code);
+        _folder = Directory.CreateTempSubdirectory("armar-").FullName;
+        Language language = code.Reference.Language;
+        string? script = Launch.Host(language) is { } host
+            ? Write($"armar_host{Launch.Extension(language)}", host)
+            : WriteScript($"armar_script{PlainExtension().Match(code.Reference.Script ?? "").Value}", code);
+        _process = new ChildProcess(Launch.Command(Program, script, _folder), _folder, echo);
+    }
+
+    public string Group { get; }
+
+    public string Program { get; }
+
+    public bool IsAlive => _process.IsAlive;
+
+    public bool IsNew => _loaded.Count == 0;
+
+    public bool HasLoaded(int method) => _loaded.Contains(method);
+
+    /// <summary>Has the process make a method ready, and returns the versions that it runs with.</summary>
+    /// <exception cref="FormatException">It could not, for the reason in the message.</exception>
+    public SortedDictionary<string, string> Load(int method, StoredCode code, JsonObject arguments, TimeSpan limit)
+    {
+        CodeReference reference = code.Reference;
+        var request = new JsonObject
+        {
+            ["type"] = "load",
+            ["protocol"] = ProtocolVersion,
+            ["method"] = method,
+            ["keys"] = arguments.DeepClone(),
+        };
+        if (reference.Language != Language.Program)
+        {
+            request["script"] = WriteScript($"armar_method_{method}{Launch.Extension(reference.Language)}", code);
+            request["module"] = reference.Module;
+            request["name"] = reference.Name;
+        }
+
+        SortedDictionary<string, string> versions = Replies.Versions(_process.Ask(new Request(request, []), limit));
+        if (reference is { Language: Language.Program, Script: null })
+        {
+            using FileStream file = File.OpenRead(Program);
+            versions["sha256"] = Convert.ToHexStringLower(SHA256.HashData(file));
+        }
+
+        _loaded.Add(method);
+        return versions;
+    }
+
+    /// <exception cref="TimeoutException">The time ran out, and the process was ended.</exception>
+    /// <exception cref="ProcessEndedException">The process ended by itself.</exception>
+    public MethodForecast Forecast(int method, ForecastProblem problem, Regressors regressors, TimeSpan limit)
+    {
+        int slot = Slot(problem, regressors, limit);
+        var request = new JsonObject
+        {
+            ["type"] = "forecast",
+            ["method"] = method,
+            ["window"] = slot,
+            ["horizon"] = problem.Rate.Horizon,
+            ["seed"] = Seed(problem.Label),
+        };
+        string reply = _process.Ask(new Request(request, problem.Response.ToArray()), limit);
+        return Replies.Forecast(reply, _windows[slot], Tidy);
+    }
+
+    /// <summary>Takes out of a message what differs from one process to the next: temporary paths and addresses.</summary>
+    public string Tidy(string text)
+    {
+        text = text.Replace(_folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+        foreach ((string written, string named) in _scripts)
+            text = text.Replace(written, named, StringComparison.Ordinal);
+        return Address().Replace(text, "0x...").ReplaceLineEndings("\n").Trim();
+    }
+
+    public void AskToEnd() => _process.CloseInput();
+
+    public void Dispose() => _process.Dispose();
+
+    /// <summary>It fits a signed 32-bit integer, as R needs.</summary>
+    private static int Seed(ProblemLabel label) =>
+        BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(label.RandomKey))) & int.MaxValue;
+
+    [GeneratedRegex("0x[0-9a-fA-F]{8,}")]
+    private static partial Regex Address();
+
+    /// <summary>Some programs go by a script's extension. It is all that Armar takes from the user's name for it.</summary>
+    [GeneratedRegex(@"\.[A-Za-z0-9]{1,8}\z")]
+    private static partial Regex PlainExtension();
+
+    /// <summary>Where the process holds the problem's window, which is sent if it does not.</summary>
+    private int Slot(ForecastProblem problem, Regressors regressors, TimeSpan limit)
+    {
+        int slot = _windows.FindIndex(window => window.Serves(problem, regressors));
+        if (slot >= 0)
+            return slot;
+
+        // A simulation's replications have one origin, and differ in their random key alone.
+        ProblemLabel label = problem.Label;
+        string origin = label.Dates.Length == 0 ? label.RandomKey : $"{label.Target}|{label.Origin}";
+        if (origin != _origin || _windows.Count == Slots)
+            _windows.Clear();
+        _origin = origin;
+
+        var sent = new SentWindow(problem, regressors);
+        _process.Tell(sent.Request(_windows.Count), limit);
+        _windows.Add(sent);
+        return _windows.Count - 1;
+    }
+
+    private string? WriteScript(string name, StoredCode code)
+    {
+        if (code.Script is null)
+            return null;
+        _scripts[name] = code.Reference.Script!;
+        return Write(name, code.Script);
+    }
+
+    private string Write(string name, string text)
+    {
+        string path = Path.Combine(_folder, name);
+        File.WriteAllBytes(path, Encoding.UTF8.GetBytes(text));
+        return path;
+    }
+}

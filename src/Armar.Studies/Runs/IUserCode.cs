@@ -1,0 +1,24 @@
+using Armar.Studies.Core;
+
+namespace Armar.Studies.Runs;
+
+/// <summary>The scripts and programs that a study's units run.</summary>
+internal interface IUserCode
+{
+    /// <summary>It counts only from the command line or a C# program, or else a file could allow itself.</summary>
+    static SettingKey<bool> Allow { get; } =
+        Key.Switch(
+            "allow-code",
+            "Run the Python, R or other code that the study file names. It can do all that you can"
+        );
+
+    /// <summary>Is given each line that the code prints, on any thread.</summary>
+    Action<string>? Echo { get; set; }
+
+    /// <summary>Loads the code, to know that it can run here in the versions that the study records.</summary>
+    /// <exception cref="InputException">It cannot.</exception>
+    void Check();
+
+    /// <summary>Ends the interpreters that are idle. A later unit starts another.</summary>
+    void Stop();
+}
