@@ -32,7 +32,7 @@ def read_monthly_series(database: Path) -> dict[str, Series]:
 
     stream = FLOAT32.iter_unpack(data)
     monthly: dict[str, Series] = {}
-    for (name, *_), (frequency, start, *_, count) in zip(lines[::2], lines[1::2]):
+    for (name, *_), (frequency, start, *_, count) in zip(lines[::2], lines[1::2], strict=True):
         values = [next(stream)[0] for _ in range(int(count))]
         if frequency == "M":
             year, month = map(int, start.split("."))
@@ -75,7 +75,7 @@ def write_example(database: Path) -> None:
             columns.append(make_column(name, row["transform"], monthly[name]))
 
     with (HERE / "us-macro.csv").open("w", encoding="utf-8", newline="") as output:
-        csv.writer(output, lineterminator="\n").writerows(zip(*columns))
+        csv.writer(output, lineterminator="\n").writerows(zip(*columns, strict=True))
     print(f"Wrote us-macro.csv: {len(columns) - 1} series, {len(MONTHS)} months")
 
 

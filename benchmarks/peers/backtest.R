@@ -11,8 +11,12 @@ file <- file[-1, ][file[-1, 1] != "", ]
 dates <- format(as.Date(file[[1]], "%m/%d/%Y"), "%Y-%m")
 step_back <- function(z) c(NA, head(z, -1))
 change <- function(z) z - step_back(z)
-transformed <- mapply(function(z, code) switch(code,
-  z, change(z), change(change(z)), log(z), change(log(z)), change(change(log(z))), change(z / step_back(z) - 1)), file[-1], codes)
+apply_code <- function(z, code) {
+  switch(code,
+    z, change(z), change(change(z)), log(z), change(log(z)), change(change(log(z))), change(z / step_back(z) - 1)
+  )
+}
+transformed <- mapply(apply_code, file[-1], codes)
 
 price <- log(file$CPIAUCSL)
 outcome <- function(t, h) 1200 / h * (price[t + h] - price[t]) - 1200 * (price[t] - price[t - 1])

@@ -11,6 +11,7 @@ if (arguments[1] == "lasso") {
   kind <- if (ncol(x) > nrow(x)) "naive" else "covariance"
   work <- function() glmnet(x, series[, 1], type.gaussian = kind)
 } else {
-  work <- function() apply(series, 2, function(x) try(suppressWarnings(arima(x - mean(x), c(2, 0, 2), include.mean = FALSE, method = "ML")), silent = TRUE))
+  fit <- function(x) arima(x - mean(x), c(2, 0, 2), include.mean = FALSE, method = "ML")
+  work <- function() apply(series, 2, function(x) try(suppressWarnings(fit(x)), silent = TRUE))
 }
 for (i in seq_len(as.integer(arguments[3]))) work()

@@ -2,6 +2,7 @@
 
 python3 benchmarks/peers/kernels.py lasso|arma FILE COUNT
 """
+
 import sys
 import warnings
 

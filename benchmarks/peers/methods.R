@@ -1,5 +1,8 @@
 # The six methods of docs/methods.md in R, on forecast and glmnet, written to be as quick as those allow.
-suppressMessages({ library(forecast); library(glmnet) })
+suppressMessages({
+  library(forecast)
+  library(glmnet)
+})
 
 # glmnet's own tolerance is its fastest setting. It stops short of the optimum, so checks set a tighter one.
 tolerance <- as.numeric(Sys.getenv("GLMNET_TOLERANCE", "1e-7"))
@@ -18,9 +21,14 @@ autoregression <- function(lags, y) {
   fits[[which.min(bic)]]$coefficients
 }
 
-arma_residuals <- function(x, max_order) apply(x, 2, function(series) residuals(auto.arima(
-  series - mean(series), d = 0, max.p = max_order, max.q = max_order, seasonal = FALSE, stationary = TRUE,
-  allowmean = as.logical(Sys.getenv("ARIMA_ALLOWMEAN", "FALSE")), approximation = FALSE, ic = "bic")))
+arma_residuals <- function(x, max_order) {
+  apply(x, 2, function(series) {
+    residuals(auto.arima(
+      series - mean(series), d = 0, max.p = max_order, max.q = max_order, seasonal = FALSE, stationary = TRUE,
+      allowmean = as.logical(Sys.getenv("ARIMA_ALLOWMEAN", "FALSE")), approximation = FALSE, ic = "bic"
+    ))
+  })
+}
 
 factors <- function(x) {
   parts <- svd(scale(x), nv = 0)

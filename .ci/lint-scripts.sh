@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# Checks all the repository's Python and R. It needs ruff, mypy and pandas-stubs in ARMAR_PYTHON, and lintr in
+# ARMAR_RSCRIPT; the defaults are on PATH.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+python=${ARMAR_PYTHON:-python3}
+rscript=${ARMAR_RSCRIPT:-Rscript}
+
+mapfile -t python_files < <(git ls-files --cached --others --exclude-standard '*.py')
+mapfile -t r_files < <(git ls-files --cached --others --exclude-standard '*.R')
+
+status=0
+"$python" -m ruff check --no-cache "${python_files[@]}" || status=1
+"$python" -m ruff format --no-cache --diff "${python_files[@]}" || status=1
+"$python" -m mypy "${python_files[@]}" || status=1
+"$rscript" -e '
+  lints <- lapply(commandArgs(trailingOnly = TRUE), lintr::lint)
+  for (found in Filter(length, lints)) print(found)
+  quit(status = as.integer(sum(lengths(lints)) > 0))
+' "${r_files[@]}" || status=1
+exit "$status"
