@@ -49,3 +49,8 @@ internal sealed class RFactAttribute : FactAttribute
 {
     public RFactAttribute() => Skip = Programs.SkipWithoutR;
 }
+
+internal sealed class PythonAndRFactAttribute : FactAttribute
+{
+    public PythonAndRFactAttribute() => Skip = Programs.SkipWithoutPython ?? Programs.SkipWithoutR;
+}

@@ -8,7 +8,7 @@ namespace Armar.Node.Commands;
 internal static class InitCommand
 {
     private const string Study = "us-inflation.toml";
-    private static readonly string[] Files = [Study, "us-macro.csv", "us-macro-groups.csv"];
+    private static readonly string[] Files = [Study, "us-macro.csv", "us-macro-groups.csv", "race.toml", "race.R"];
 
     public static Command Create(Screen screen)
     {

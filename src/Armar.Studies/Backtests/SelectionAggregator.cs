@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
+using Armar.Studies.Methods;
 using Armar.Studies.Origins;
 using Armar.Studies.Runs;
 
@@ -87,7 +88,7 @@ internal sealed class SelectionAggregator : IAggregator
         [
             .. _tallies.Values.Where(tally => tally.ByPredictor.Any(count => count > 0)).Select(tally => tally.Method),
         ];
-        bool IsSilent(int method) => _design.Methods[method].Kind.TakesAnyKey && !naming.Contains(method);
+        bool IsSilent(int method) => !naming.Contains(method) && !AlwaysDiscloses(_design.Methods[method]);
         foreach (
             Tally unused in _tallies.Values.Where(tally => tally.Forecasts == 0 || IsSilent(tally.Method)).ToList()
         )
@@ -95,6 +96,9 @@ internal sealed class SelectionAggregator : IAggregator
             _tallies.Remove((unused.Target, unused.Horizon, unused.Method));
         }
     }
+
+    private static bool AlwaysDiscloses(Method method) =>
+        method.Combination?.Members.Any(AlwaysDiscloses) ?? method.Kind is { Selects: true, TakesAnyKey: false };
 
     /// <summary>The most often selected come first.</summary>
     public IEnumerable<SelectionRow> ByPredictor() => _tallies.Values.SelectMany(Rows);

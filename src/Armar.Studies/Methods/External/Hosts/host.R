@@ -58,6 +58,7 @@ local(envir = new.env(parent = baseenv()), {
       regressors = matrix(request$numbers[-periods], request$rows, length(request$columns), byrow = TRUE),
       columns = as.character(request$columns),
       dates = as.character(request$dates),
+      name = request$target,
       season = request$season
     )
   }
@@ -66,7 +67,7 @@ local(envir = new.env(parent = baseenv()), {
     values <- window$regressors
     columns <- lapply(seq_along(window$columns), function(j) values[rows, j])
     dates <- window$dates[length(window$dates) - nrow(values) + rows]
-    attributes(columns) <- list(names = window$columns, row.names = dates, class = "data.frame")
+    attributes(columns) <- list(names = window$columns, row.names = dates, class = "data.frame", target = window$name)
     columns
   }
 
