@@ -38,10 +38,7 @@ public class MethodSameBytesTests
             Assert.Equal(Tool.Tables(folder["plain"]), Tool.Tables(folder[setting]));
         }
 
-        Assert.Contains(
-            "(factors)",
-            await File.ReadAllTextAsync(folder["plain/report.html"]),
-            StringComparison.Ordinal
-        );
+        string report = await File.ReadAllTextAsync(folder["plain/report.html"]);
+        Assert.Contains("matter most to forest", report, StringComparison.Ordinal);
     }
 }
