@@ -31,25 +31,24 @@ internal sealed class ArmaOptimizer
     private const int MostEvaluations = 200;
 
     private readonly ArmaOrder _order;
-    private readonly double[] _point,
-        _gradient,
-        _trial,
-        _direction,
-        _inverseHessian;
-    private double _step,
-        _slope;
+    private readonly double[] _point;
+    private readonly double[] _gradient;
+    private readonly double[] _trial;
+    private readonly double[] _direction;
+    private readonly double[] _inverseHessian;
+    private double _step;
+    private double _slope;
     private int _evaluations;
+    private bool _isSecondStart;
 
     public ArmaOptimizer(ArmaOrder order)
     {
         _order = order;
         int size = order.Terms;
-        (_point, _gradient, _trial, _direction) = (
-            new double[size],
-            new double[size],
-            new double[size],
-            new double[size]
-        );
+        _point = new double[size];
+        _gradient = new double[size];
+        _trial = new double[size];
+        _direction = new double[size];
         _inverseHessian = new double[size * size];
     }
 
@@ -63,8 +62,22 @@ internal sealed class ArmaOptimizer
     public void Start(SeriesMoments series)
     {
         StartingValues.Choose(series, _order, _trial);
-        FisherInformation.InverseHessian(_trial, _order, series.Length, _inverseHessian);
-        _evaluations = 0;
+        _isSecondStart = false;
+        Begin(series.Length);
+    }
+
+    /// <summary>
+    /// Starts once more, further from the unit circle, if the fit ended at an MA root on it. The likelihood is
+    /// always flat there, so a long step can leave a pair of roots on the circle, short of a maximum inside.
+    /// </summary>
+    public bool TryStartAgain(SeriesMoments series)
+    {
+        if (_isSecondStart || _order.Q < 2 || LagPolynomial.RootsExceed(_point.AsSpan(_order.P), SmallestRoot))
+            return false;
+        StartingValues.ChooseDamped(series, _order, _trial);
+        _isSecondStart = true;
+        Begin(series.Length);
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -88,11 +101,19 @@ internal sealed class ArmaOptimizer
         }
 
         double gain = -_slope * _step / 2;
-        if (gain < RejectedTolerance && !RootsExceed(_point, SmallestRoot))
+
+        // Most second starts lead back to the first one's root, and need not be followed all the way.
+        if ((gain < RejectedTolerance || _isSecondStart) && !RootsExceed(_point, SmallestRoot))
             return FitStatus.NearUnitRoot;
-        return gain > Tolerance && _evaluations < MostEvaluations && TryPlaceTrial() ? FitStatus.Running
-            : RootsExceed(_point, SmallestRoot) ? FitStatus.Converged
-            : FitStatus.NearUnitRoot;
+        if (gain > Tolerance && _evaluations < MostEvaluations && TryPlaceTrial())
+            return FitStatus.Running;
+        return RootsExceed(_point, SmallestRoot) ? FitStatus.Converged : FitStatus.NearUnitRoot;
+    }
+
+    private void Begin(int observations)
+    {
+        FisherInformation.InverseHessian(_trial, _order, observations, _inverseHessian);
+        _evaluations = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -100,9 +121,14 @@ internal sealed class ArmaOptimizer
     {
         Deviance = deviance;
         for (int i = 0; i < _point.Length; i++)
-            (_point[i], _gradient[i]) = (_trial[i], gradient[i]);
+        {
+            _point[i] = _trial[i];
+            _gradient[i] = gradient[i];
+        }
+
         SmallSymmetric.Multiply(_inverseHessian, _gradient, _direction);
-        (_slope, _step) = (-SmallSymmetric.Dot(_gradient, _direction), 1);
+        _slope = -SmallSymmetric.Dot(_gradient, _direction);
+        _step = 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -124,16 +150,21 @@ internal sealed class ArmaOptimizer
     {
         int size = _point.Length;
         Span<double> buffer = stackalloc double[3 * LagPolynomial.Capacity];
-        Span<double> s = buffer[..size],
-            y = buffer.Slice(size, size),
-            hy = buffer.Slice(2 * size, size);
+
+        // The usual names: s is the step, y the change in the gradient, and H the inverse Hessian.
+        Span<double> s = buffer[..size];
+        Span<double> y = buffer.Slice(size, size);
+        Span<double> hy = buffer.Slice(2 * size, size);
         for (int i = 0; i < size; i++)
-            (s[i], y[i]) = (_trial[i] - _point[i], gradient[i] - _gradient[i]);
+        {
+            s[i] = _trial[i] - _point[i];
+            y[i] = gradient[i] - _gradient[i];
+        }
 
         // Where the slope barely flattened or grew steeper, pretend that it flattened by a fifth:
         // the matrix stays positive definite and the next step is five times as long.
-        double sy = SmallSymmetric.Dot(s, y),
-            least = -0.2 * _step * _slope;
+        double sy = SmallSymmetric.Dot(s, y);
+        double least = -0.2 * _step * _slope;
         if (sy < least)
         {
             double shortfall = (least - sy) / (-_step * _slope);
@@ -143,8 +174,8 @@ internal sealed class ArmaOptimizer
         }
 
         SmallSymmetric.Multiply(_inverseHessian, y, hy);
-        double inverse = 1 / sy,
-            stretch = 1 + (SmallSymmetric.Dot(y, hy) * inverse);
+        double inverse = 1 / sy;
+        double stretch = 1 + (SmallSymmetric.Dot(y, hy) * inverse);
         for (int i = 0; i < size; i++)
         {
             Span<double> row = _inverseHessian.AsSpan(i * size, size);

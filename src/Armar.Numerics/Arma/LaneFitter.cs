@@ -16,12 +16,7 @@ internal static class LaneFitter
     public static OrderFit[] Fit(IReadOnlyList<SeriesMoments> series, ArmaOrder order)
     {
         if (order.Terms == 0)
-        {
-            return
-            [
-                .. series.Select(s => new OrderFit(FitStatus.Converged, [], s.Length * PortableMath.Log(s.Length))),
-            ];
-        }
+            return [.. series.Select(WhiteNoise)];
         return Vector512.IsHardwareAccelerated ? Fit<WideLanes>(series, order) : Fit<PortableLanes>(series, order);
     }
 
@@ -44,7 +39,8 @@ internal static class LaneFitter
             {
                 if (seriesInLane[lane] == Idle && started < series.Count)
                 {
-                    (optimizers[lane] ??= new ArmaOptimizer(order)).Start(series[started]);
+                    optimizers[lane] ??= new ArmaOptimizer(order);
+                    optimizers[lane].Start(series[started]);
                     likelihood.SetSeries(lane, series[started].Values);
                     seriesInLane[lane] = started++;
                 }
@@ -63,6 +59,8 @@ internal static class LaneFitter
                 FitStatus status = optimizer.Tell(likelihood.Read(lane, optimizer.Trial, gradient), gradient);
                 if (status == FitStatus.Running)
                     continue;
+                if (status == FitStatus.NearUnitRoot && optimizer.TryStartAgain(series[seriesInLane[lane]]))
+                    continue;
                 fits[seriesInLane[lane]] = new OrderFit(status, optimizer.Best.ToArray(), optimizer.Deviance);
                 seriesInLane[lane] = Idle;
                 finished++;
@@ -71,4 +69,7 @@ internal static class LaneFitter
 
         return fits;
     }
+
+    private static OrderFit WhiteNoise(SeriesMoments series) =>
+        new(FitStatus.Converged, [], series.Length * PortableMath.Log(series.Length));
 }

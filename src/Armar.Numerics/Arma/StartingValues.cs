@@ -9,6 +9,9 @@ internal static class StartingValues
     private const double Ridge = 0.01;
     private const double StartingRoot = 1.05;
 
+    /// <summary>A second start divides every root by this.</summary>
+    private const double Damping = 0.8;
+
     /// <summary>
     /// Hannan–Rissanen from moments: regress the series on its own lags and on the lagged shocks of a
     /// long autoregression. Roots too near the unit circle are then moved away from it.
@@ -16,20 +19,16 @@ internal static class StartingValues
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Choose(SeriesMoments series, ArmaOrder order, Span<double> coefficients)
     {
-        (int p, int size) = (order.P, order.Terms);
-        Span<double> normal = stackalloc double[size * size],
-            right = stackalloc double[size];
+        int p = order.P;
+        int size = order.Terms;
+        Span<double> normal = stackalloc double[size * size];
+        Span<double> right = stackalloc double[size];
         double variance = series.ShockVariance;
         for (int i = 0; i < size; i++)
         {
             right[i] = i < p ? series.Autocorrelations[i + 1] : variance * series.Responses[i - p + 1];
             for (int j = 0; j < Math.Min(i, p); j++)
-            {
-                normal[(i * size) + j] = normal[(j * size) + i] =
-                    i < p ? series.Autocorrelations[i - j]
-                    : i - p >= j ? variance * series.Responses[i - p - j]
-                    : 0;
-            }
+                normal[(i * size) + j] = normal[(j * size) + i] = CovarianceWithLag(series, p, i, j);
 
             normal[(i * size) + i] = (i < p ? 1 : variance) + (order.Q > 0 ? Ridge * variance : 0);
         }
@@ -43,14 +42,42 @@ internal static class StartingValues
         MoveRootsOut(coefficients[p..], StartingRoot);
     }
 
+    /// <summary>The same values, with every root further from the unit circle.</summary>
+    public static void ChooseDamped(SeriesMoments series, ArmaOrder order, Span<double> coefficients)
+    {
+        Choose(series, order, coefficients);
+        DivideRoots(coefficients[..order.P], Damping);
+        DivideRoots(coefficients[order.P..], Damping);
+    }
+
+    /// <summary>Of a regressor with one of the series' own lags. The first p regressors are lags too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double CovarianceWithLag(SeriesMoments series, int p, int regressor, int lag)
+    {
+        if (regressor < p)
+            return series.Autocorrelations[regressor - lag];
+        int sinceShock = regressor - p - lag;
+        return sinceShock >= 0 ? series.ShockVariance * series.Responses[sinceShock] : 0;
+    }
+
     private static void MoveRootsOut(Span<double> polynomial, double radius)
     {
         for (int tries = 0; !LagPolynomial.RootsExceed(polynomial, radius); tries++)
         {
-            double shrink = tries < 50 ? 0.95 : 0,
-                power = 1;
-            foreach (ref double coefficient in polynomial)
-                coefficient = shrink > 0 ? coefficient * (power *= shrink) : 0;
+            if (tries < 50)
+                DivideRoots(polynomial, 0.95);
+            else
+                polynomial.Clear();
+        }
+    }
+
+    private static void DivideRoots(Span<double> polynomial, double divisor)
+    {
+        double power = 1;
+        foreach (ref double coefficient in polynomial)
+        {
+            power *= divisor;
+            coefficient *= power;
         }
     }
 }

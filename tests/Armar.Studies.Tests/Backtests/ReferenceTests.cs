@@ -1,6 +1,7 @@
 using System.Globalization;
 using Armar.Studies.Backtests;
 using Armar.Studies.Panels;
+using MathNet.Numerics.Statistics;
 
 namespace Armar.Studies.Tests.Backtests;
 
@@ -19,6 +20,13 @@ public class ReferenceTests
             }
         )
     );
+
+    private static readonly Lazy<Dictionary<(string Origin, string Series), double>> OurBics = new(() =>
+    {
+        using var folder = new ScratchFolder();
+        Ours.Value.Save(folder.Root);
+        return Rows(folder["filters.csv"]).ToDictionary(row => (row[0], row[1]), Bic);
+    });
 
     [SharedTheory]
     [InlineData("ar", 1e-8, 1)]
@@ -47,38 +55,49 @@ public class ReferenceTests
         );
     }
 
-    // From GLMNET_TOLERANCE=1e-13 Rscript benchmarks/peers/backtest.R FILE 1,12,24 1. The reference's own armar-lasso
-    // forecasts come from a search that allows a mean, unlike its filters: see "Agreement with R" in docs/methods.md.
+    // Some filters differ, mostly where ours has the better BIC, so single forecasts do too.
     [SharedTheory]
-    [InlineData(1, 3.334382)]
-    [InlineData(12, 2.290120)]
-    [InlineData(24, 2.092833)]
-    public void The_filtered_LASSOs_RMSFE_is_within_5_percent_of_Rs_on_the_same_definition(int horizon, double rmsfe) =>
-        Assert.InRange(
-            Ours.Value.Accuracy.Single(row => row.Method == "armar-lasso" && row.Horizon == horizon).Rmsfe.Value
-                / rmsfe,
-            0.95,
-            1.05
-        );
+    [InlineData(1)]
+    [InlineData(12)]
+    [InlineData(24)]
+    public void The_filtered_LASSO_follows_the_reference(int horizon)
+    {
+        Dictionary<string, double> ours = Ours
+            .Value.Forecasts.Where(row => row.Method == "armar-lasso" && row.Horizon == horizon)
+            .ToDictionary(row => row.Origin, row => row.Forecast);
+        string[][] reference =
+        [
+            .. Rows(Repository.Shared("reference/fredmd-cpi-forecasts.csv"))
+                .Where(row => row[4] == "armar-lasso" && Number(row[1]) == horizon),
+        ];
+        double ourRmsfe = reference.Select(row => ours[row[2]] - Number(row[6])).RootMeanSquare();
+        double theirRmsfe = reference.Select(row => Number(row[5]) - Number(row[6])).RootMeanSquare();
+        double medianGap = reference.Select(row => Math.Abs(ours[row[2]] - Number(row[5]))).Median();
+
+        Assert.Equal(reference.Length, ours.Count);
+        Assert.InRange(ourRmsfe / theirRmsfe, 0.97, 1.03);
+        Assert.InRange(medianGap / theirRmsfe, 0, 0.01);
+    }
+
+    // From its first start, each of these fits stops at an MA root on the unit circle. The BICs are auto.arima's.
+    [SharedTheory]
+    [InlineData("2009-03", "PERMITS", -283.3)]
+    [InlineData("2009-04", "PERMIT", -253.8)]
+    [InlineData("2009-05", "PERMITW", -192.6)]
+    public void A_filter_finds_the_admissible_maximum_beside_a_unit_root(string origin, string series, double bic) =>
+        Assert.InRange(OurBics.Value[(origin, series)], double.MinValue, bic + 0.1);
 
     [SharedFact]
-    public void Filters_reach_Rs_BIC_for_95_percent_of_series()
-    {
-        using var folder = new ScratchFolder();
-        Ours.Value.Save(folder.Root);
-        Dictionary<(string, string), double> ours = Rows(folder["filters.csv"])
-            .ToDictionary(row => (row[0], row[1]), Bic);
-
+    public void Filters_reach_Rs_BIC_for_95_percent_of_series() =>
         Assert.InRange(
             Rows(Repository.Shared("reference/fredmd-filters.csv"))
-                .Average(row => ours[(row[0], row[1])] <= Bic(row) + 0.5 ? 1 : 0),
+                .Average(row => OurBics.Value[(row[0], row[1])] <= Bic(row) + 0.5 ? 1 : 0),
             0.95,
             1
         );
 
-        static double Bic(string[] row) =>
-            (-2 * Number(row[4])) + ((Number(row[2]) + Number(row[3]) + 1) * Math.Log(132));
-    }
+    private static double Bic(string[] row) =>
+        (-2 * Number(row[4])) + ((Number(row[2]) + Number(row[3]) + 1) * Math.Log(132));
 
     private static IEnumerable<string[]> Rows(string path) =>
         File.ReadLines(path).Skip(1).Select(line => line.Split(','));
