@@ -4,6 +4,7 @@ using Armar.Studies;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Simulations;
+using Armar.Studies.Simulations.Design;
 
 namespace Armar.Node.Commands;
 

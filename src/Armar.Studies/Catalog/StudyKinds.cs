@@ -5,6 +5,7 @@ using Armar.Studies.Forecasts;
 using Armar.Studies.Inference;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations;
+using Armar.Studies.Simulations.Design;
 using Google.Protobuf;
 
 namespace Armar.Studies.Catalog;

@@ -1,5 +1,6 @@
 using Armar.Studies.Documents;
 using Armar.Studies.Runs;
+using Armar.Studies.Simulations.Design;
 
 namespace Armar.Studies.Simulations;
 

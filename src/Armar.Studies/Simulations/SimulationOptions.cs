@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Runs;
+using Armar.Studies.Simulations.Design;
 
 namespace Armar.Studies.Simulations;
 

@@ -7,6 +7,7 @@ using Armar.Studies.Documents.Reports;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations;
+using Armar.Studies.Simulations.Design;
 using Armar.Studies.Simulations.Summary;
 using Armar.Studies.Tests.Backtests;
 using Armar.Studies.Tests.Simulations;

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
-using Armar.Studies.Simulations.Summary;
 
 namespace Armar.Studies.Simulations.Design;
 
@@ -73,7 +72,7 @@ internal sealed class ScenarioGrid
 
     private static string[] Values(SettingTable table, string variable)
     {
-        if (!Formula.IsName(variable) || SimulationTables.IsColumn(variable))
+        if (!Formula.IsName(variable) || OutputColumns.Contains(variable))
         {
             throw table.Error(
                 variable,

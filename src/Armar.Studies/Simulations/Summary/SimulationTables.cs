@@ -3,30 +3,18 @@ using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Simulations.Design;
-using Armar.Studies.Simulations.Experiments;
 
 namespace Armar.Studies.Simulations.Summary;
 
 /// <summary>A simulation's CSV files. Each starts with the usual scenario columns, and ends with the study's other variables.</summary>
 internal sealed class SimulationTables(SimulationDesign design)
 {
-    private const string SummaryColumns = "method,metric,value,mc_se,replications,paper";
-    private const string SelectionColumns = "method,predictor,coefficient,frequency,mc_se";
-    private const string DensityColumns = "correlation,density,mc_se,proposition_1";
-    private const string FailureColumns = "method,reason,count,first_replication";
-
     private readonly string[] _others = [.. design.Grid.Variables.Except(ScenarioGrid.Columns)];
-
-    public static bool IsColumn(string name) =>
-        $"study,replication,failure,{SummaryColumns},{SelectionColumns},{DensityColumns},{FailureColumns}"
-            .Split(',')
-            .Contains(name)
-        || Experiment.All.Any(experiment => experiment.Measures.Any(measure => measure.Column == name));
 
     public CsvTable Summary(IEnumerable<MetricRow> rows, PublishedFigures paper) =>
         Table(
             "summary.csv",
-            SummaryColumns,
+            OutputColumns.Summary,
             rows.Select(r =>
                 Row(
                     r.Scenario,
@@ -43,7 +31,7 @@ internal sealed class SimulationTables(SimulationDesign design)
     public CsvTable Selection(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) =>
         Table(
             "selection.csv",
-            SelectionColumns,
+            OutputColumns.Selection,
             from one in tallies
             from j in Enumerable.Range(0, one.Tally.Selections.Length)
             let share = Estimate.Share(one.Tally.Selections[j], one.Tally.Succeeded)
@@ -60,7 +48,7 @@ internal sealed class SimulationTables(SimulationDesign design)
     public CsvTable Density(IEnumerable<(int Scenario, Estimate[] Density, SpuriousCorrelation? Theory)> densities) =>
         Table(
             "density.csv",
-            DensityColumns,
+            OutputColumns.Density,
             from one in densities
             from bin in Enumerable.Range(0, one.Density.Length)
             let centre = MeasureTally.BinCentre(bin)
@@ -76,7 +64,7 @@ internal sealed class SimulationTables(SimulationDesign design)
     public CsvTable Failures(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) =>
         Table(
             "failures.csv",
-            FailureColumns,
+            OutputColumns.Failures,
             tallies.SelectMany(one =>
                 one.Tally.Failures.Select(failure =>
                     Row(one.Scenario, one.Method, failure.Key, failure.Value.Count, failure.Value.First)

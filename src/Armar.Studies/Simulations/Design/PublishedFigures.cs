@@ -1,8 +1,7 @@
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
-using Armar.Studies.Simulations.Design;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Design;
 
 /// <summary>The figures that the paper prints for a study. They are shown beside ours, and enter no calculation.</summary>
 internal sealed class PublishedFigures

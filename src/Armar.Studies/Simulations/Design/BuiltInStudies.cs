@@ -1,7 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Runs;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Design;
 
 /// <summary>The study files that ship inside Armar.</summary>
 internal static class BuiltInStudies

@@ -3,7 +3,7 @@ using Armar.Studies.Methods.External;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 
-namespace Armar.Studies.Simulations;
+namespace Armar.Studies.Simulations.Design;
 
 /// <summary>A simulation's options.</summary>
 internal static class SimulationKeys
