@@ -42,6 +42,7 @@ internal sealed class BacktestStudy : IStudy
         )
         {
             Notes = panel.Notes,
+            Descriptions = panel.SeriesDescriptions,
         };
     }
 

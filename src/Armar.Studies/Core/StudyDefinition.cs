@@ -24,6 +24,9 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
     /// <summary>What was assumed or left out in reading the data. They are no part of the fingerprint.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>What each of the data's series is, in their order, if known. They are no part of it either.</summary>
+    public IReadOnlyList<string> Descriptions { get; init; } = [];
+
     public string DataHash => field ??= Convert.ToHexStringLower(SHA256.HashData(data.Span));
 
     /// <summary>Equal for two definitions whose results can share a journal.</summary>
@@ -35,7 +38,11 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
     public static StudyDefinition FromBytes(ReadOnlySpan<byte> bytes)
     {
         StoredStudy stored = StoredStudy.Parser.ParseFrom(bytes);
-        return new StudyDefinition(stored.Kind, stored.Settings, stored.Data) { Notes = stored.Notes };
+        return new StudyDefinition(stored.Kind, stored.Settings, stored.Data)
+        {
+            Notes = stored.Notes,
+            Descriptions = stored.Descriptions,
+        };
     }
 
     public byte[] ToBytes() =>
@@ -45,6 +52,7 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
             Settings = settings,
             Data = data,
             Notes = { Notes },
+            Descriptions = { Descriptions },
         }.ToByteArray();
 
     /// <summary>A fresh copy, under the study's own keys, with every default filled in.</summary>

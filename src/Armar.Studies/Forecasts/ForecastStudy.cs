@@ -32,6 +32,7 @@ internal sealed class ForecastStudy : IStudy
         Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString(), Keys)
         {
             Notes = panel.Notes,
+            Descriptions = panel.SeriesDescriptions,
         };
     }
 

@@ -40,6 +40,7 @@ internal sealed class InferenceStudy : IStudy
         Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString(), Keys)
         {
             Notes = panel.Notes,
+            Descriptions = panel.SeriesDescriptions,
         };
         foreach (int target in Design.Targets)
         {

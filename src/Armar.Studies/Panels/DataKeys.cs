@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.SideTables;
 
 namespace Armar.Studies.Panels;
 
@@ -14,6 +15,18 @@ internal static class DataKeys
 
     public static SettingKey<string?> Codes { get; } =
         Key.Path("codes", "FILE", "A table of series and their transform codes, over the data file's own");
+
+    public static SettingKey<string?> Descriptions { get; } =
+        Key.Path("descriptions", "FILE", "A table of series and what each is, for the reports");
+
+    public static SettingKey<string?> Table { get; } =
+        Key.Text("table", "N|TITLE", "One of several tables in the file, as inspect lists them");
+
+    public static SettingKey<DatesRun> DatesRun { get; } =
+        Key.Choice("dates-run", Panels.DatesRun.Auto, "Whether the dates run down a column or across a row");
+
+    public static SettingKey<string?> TimeZone { get; } =
+        Key.Text("time-zone", "ZONE", "The zone whose calendar dates the rows, such as Europe/Berlin or UTC");
 
     public static SettingKey<string?> Sheet { get; } =
         Key.Text("sheet", "NAME", "The workbook's sheet, by name or number");
@@ -54,7 +67,10 @@ internal static class DataKeys
     [
         Groups,
         Codes,
+        Descriptions,
         Sheet,
+        Table,
+        DatesRun,
         DateColumn,
         KeyColumns,
         ValueColumn,
@@ -62,6 +78,7 @@ internal static class DataKeys
         MissingMarkers,
         Dash,
         DateOrder,
+        TimeZone,
         DecimalMark,
         Encoding,
         RepeatedDates,
@@ -73,28 +90,41 @@ internal static class DataKeys
     {
         SettingTable table = settings.Fresh();
         Panel panel = Panel.Read(table.Text(Data.Name) ?? throw NoData(table), Options(table));
-        List<string> notes = [.. panel.Notes];
-        IReadOnlyDictionary<string, int>? codes = table.Read(Codes) is { } codesPath ? CodesFile.Read(codesPath) : null;
-        if (codes is not null)
-            NoteUnlisted(table, Codes, panel, codes.ContainsKey, notes);
-        IReadOnlyDictionary<string, string>? groups = table.Read(Groups) is { } groupsPath
-            ? GroupsFile.Read(groupsPath)
-            : null;
-        if (groups is not null)
-            NoteUnlisted(table, Groups, panel, groups.ContainsKey, notes);
-        var coded = new Panel(panel.Timeline, Coded(panel.Series), notes)
-        {
-            Description = panel.Description,
-            Releases = [.. panel.Releases.Select(release => new Release(Coded(release.Series)))],
-        };
-        return (coded, [.. panel.Names.Select(name => groups?.GetValueOrDefault(name) ?? "")]);
+        return WithSideTables(table, panel);
+    }
 
-        Series[] Coded(IEnumerable<Series> series) =>
-            [
-                .. series.Select(one =>
-                    codes is not null && codes.TryGetValue(one.Name, out int code) ? one with { Code = code } : one
-                ),
-            ];
+    /// <summary>A panel with the codes and descriptions that the side tables give, and each series' group.</summary>
+    public static (Panel Panel, string[] Groups) WithSideTables(SettingTable table, Panel panel)
+    {
+        List<string> notes = [.. panel.Notes];
+        IReadOnlyDictionary<string, int>? codes = Side(Codes, CodesFile.Read);
+        IReadOnlyDictionary<string, string>? groups = Side(Groups, GroupsFile.Read);
+        IReadOnlyDictionary<string, string>? descriptions = Side(Descriptions, DescriptionsFile.Read);
+        string[] tables = [.. new[] { table.Read(Groups), table.Read(Codes) }.OfType<string>()];
+        Dictionary<string, string> beside = DescriptionsFile.Find(tables.SelectMany(SideTable.Sheets));
+        Panel annotated = panel.With(Annotate, notes);
+        RefuseTargetsWithUnknownCodes(table, annotated);
+        return (annotated, [.. panel.Names.Select(name => groups?.GetValueOrDefault(name) ?? "")]);
+
+        IReadOnlyDictionary<string, T>? Side<T>(
+            SettingKey<string?> key,
+            Func<string, IReadOnlyDictionary<string, T>> read
+        )
+        {
+            if (table.Read(key) is not { } path)
+                return null;
+            IReadOnlyDictionary<string, T> facts = read(path);
+            NoteUnlisted(table, key, panel, facts.ContainsKey, notes);
+            return facts;
+        }
+
+        Series Annotate(Series series) =>
+            series with
+            {
+                Code = codes is not null && codes.TryGetValue(series.Name, out int code) ? code : series.Code,
+                Description = descriptions?.GetValueOrDefault(series.Name)
+                    ?? beside.GetValueOrDefault(series.Name, series.Description),
+            };
     }
 
     public static InputException NoData(SettingTable table) =>
@@ -103,9 +133,10 @@ internal static class DataKeys
     public static ReadOptions Options(SettingTable table) =>
         new()
         {
-            Wanted = table.List("target") is { } targets and not ["all"]
-                ? [.. targets.Union([string.Join(',', targets), string.Join(", ", targets)])]
-                : [],
+            Wanted = table.List("target") is { } targets and not ["all"] ? PossibleNames(targets) : [],
+            Table = table.Read(Table),
+            DatesRun = table.Read(DatesRun),
+            TimeZone = table.Read(TimeZone),
             Sheet = table.Read(Sheet),
             DateColumn = table.Read(DateColumn),
             KeyColumns = table.Read(KeyColumns) ?? [],
@@ -119,6 +150,46 @@ internal static class DataKeys
             RepeatedDates = table.Read(RepeatedDates),
             MissingPeriods = table.Read(MissingPeriods),
         };
+
+    /// <summary>A name that holds commas arrives in pieces, so any run of pieces may be one.</summary>
+    private static List<string> PossibleNames(string[] pieces)
+    {
+        const int MostPieces = 6;
+        List<string> names = [.. pieces];
+        for (int first = 0; first < pieces.Length; first++)
+        {
+            for (int count = 2; first + count <= pieces.Length; count++)
+            {
+                if (count <= MostPieces || count == pieces.Length)
+                    names.AddRange(string.Join(",", pieces, first, count), string.Join(", ", pieces, first, count));
+            }
+        }
+
+        return names;
+    }
+
+    /// <summary>A predictor without its code gets a note. For a target, the code says what is forecast.</summary>
+    private static void RefuseTargetsWithUnknownCodes(SettingTable table, Panel panel)
+    {
+        foreach (Series series in panel.Series.Where(series => series is { UnknownCode: not null, Code: null }))
+        {
+            string[] given = table.List("transform") ?? [];
+            string assignment = $"{series.Name.Split(',')[^1].Trim()}=";
+            bool isGiven = given.Any(item =>
+                item.Equals("auto", StringComparison.OrdinalIgnoreCase)
+                || item.Replace(" =", "=", StringComparison.Ordinal)
+                    .StartsWith(assignment, StringComparison.OrdinalIgnoreCase)
+            );
+            if (!isGiven && Options(table).Wants(series.Name))
+            {
+                throw table.Error(
+                    "target",
+                    $"the file has {ReadingNotes.Quote(series.UnknownCode)} as the transform code of {series.Name}, "
+                        + $"and codes run from 1 to 7. Give its code, as in --transform \"{series.Name}=5\"."
+                );
+            }
+        }
+    }
 
     private static void NoteUnlisted(
         SettingTable table,

@@ -1,5 +1,4 @@
 using Armar.Studies.Core;
-using Armar.Studies.Panels.Reading;
 using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Panels;
@@ -15,8 +14,11 @@ public sealed class Panel
         Names = [.. series.Select(one => one.Name)];
     }
 
-    /// <summary>How far apart the rows are.</summary>
+    /// <summary>The kind of period that the rows are dated by.</summary>
     public Frequency Frequency => Timeline.Frequency;
+
+    /// <summary>The periods from one row to the next: usually 1, and 2 for fortnightly or two-monthly data.</summary>
+    public int Step => Timeline.Step;
 
     /// <summary>The number of periods.</summary>
     public int Length => Timeline.Length;
@@ -44,11 +46,17 @@ public sealed class Panel
     /// <summary>How the file was read, as labels and values. Empty for a panel that came from no file.</summary>
     internal IReadOnlyList<KeyValuePair<string, string>> Description { get; init; } = [];
 
+    /// <summary>The frequencies of the file's series that were left out for having another than the panel's.</summary>
+    internal IReadOnlyList<Frequency> OtherFrequencies { get; init; } = [];
+
+    /// <summary>How many tables the file holds, of which this is one.</summary>
+    internal int TablesInFile { get; init; } = 1;
+
     /// <summary>Each release of real-time data, oldest first. Empty for data that has just one.</summary>
     internal IReadOnlyList<Release> Releases { get; init; } = [];
 
-    /// <summary>Reads a CSV, Excel or Parquet file, wide or long. Missing values become NaN.</summary>
-    /// <param name="path">The file, whose contents decide the format; or a folder with a file for each release of real-time data.</param>
+    /// <summary>Reads a CSV, Excel, Parquet, Arrow or Stata file. Missing values become NaN.</summary>
+    /// <param name="path">The file; or a folder with a file for each release of real-time data.</param>
     /// <param name="options">What is needed to settle an ambiguous file.</param>
     /// <exception cref="InputException">The file is unreadable, ambiguous or too large.</exception>
     public static Panel Read(string path, ReadOptions? options = null)
@@ -56,6 +64,14 @@ public sealed class Panel
         ArgumentNullException.ThrowIfNull(path);
         options ??= new ReadOptions();
         return Directory.Exists(path) ? ReleaseHistory.Read(path, options) : PanelReader.Read(path, options);
+    }
+
+    /// <summary>Reads every table of a file, whether they are on different sheets, side by side or stacked.</summary>
+    /// <exception cref="InputException">The file is unreadable or too large.</exception>
+    public static IReadOnlyList<TableSummary> ReadTables(string path, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new PanelReader(path, options ?? new ReadOptions()).ReadEachTable();
     }
 
     /// <summary>Joins the releases of real-time data. In a backtest, each serves the origin at which it ends.</summary>
@@ -148,6 +164,16 @@ public sealed class Panel
     /// <summary>What the file says that a series is, or an empty text.</summary>
     /// <inheritdoc cref="ValuesOf"/>
     public string DescriptionOf(string name) => Named(name).Description;
+
+    /// <summary>The same panel with each series changed, in every release, and with other notes.</summary>
+    internal Panel With(Func<Series, Series> change, IReadOnlyList<string> notes) =>
+        new(Timeline, [.. Series.Select(change)], notes)
+        {
+            Description = Description,
+            OtherFrequencies = OtherFrequencies,
+            TablesInFile = TablesInFile,
+            Releases = [.. Releases.Select(release => new Release([.. release.Series.Select(change)]))],
+        };
 
     /// <summary>The series that a user means by a name, in any letter case. An exact match comes first.</summary>
     /// <exception cref="InputException">There is none; the message begins with the place given.</exception>

@@ -9,6 +9,7 @@ internal static class PanelFormat
         new()
         {
             Frequency = (int)panel.Frequency,
+            Step = panel.Step == 1 ? 0 : panel.Step,
             Starts = { panel.Timeline.Starts.Select(start => start.Ticks) },
             Series = { panel.Series.Select((series, j) => Store(series, groups[j])) },
             Releases =
@@ -24,6 +25,7 @@ internal static class PanelFormat
         StoredPanel stored = StoredPanel.Parser.ParseFrom(definition.Data);
         bool sound =
             Enum.IsDefined((Frequency)stored.Frequency)
+            && stored.Step >= 0
             && stored.Starts.Count > 0
             && stored.Starts.All(ticks => ticks >= 0 && ticks <= DateTime.MaxValue.Ticks)
             && stored.Starts.Zip(stored.Starts.Skip(1)).All(pair => pair.First < pair.Second)
@@ -37,14 +39,13 @@ internal static class PanelFormat
         var timeline = new Timeline(
             (Frequency)stored.Frequency,
             [.. stored.Starts.Select(ticks => new DateTime(ticks))]
-        );
+        )
+        {
+            Step = Math.Max(1, stored.Step),
+        };
         Series[] all =
         [
-            .. stored.Series.Select(series => new Series(
-                series.Name,
-                [.. series.Levels],
-                series.Code == 0 ? null : series.Code
-            )),
+            .. stored.Series.Select((series, j) => Load(series, definition.Descriptions.ElementAtOrDefault(j))),
         ];
         return (
             new Panel(timeline, all, definition.Notes) { Releases = ReleaseFormat.Load(stored) },
@@ -56,6 +57,9 @@ internal static class PanelFormat
     public static double Canonical(double level) => double.IsNaN(level) ? double.NaN : level + 0.0;
 
     public static InputException Damaged() => new("The study's data is damaged.");
+
+    private static Series Load(StoredSeries series, string? description) =>
+        new(series.Name, [.. series.Levels], series.Code == 0 ? null : series.Code) { Description = description ?? "" };
 
     private static StoredSeries Store(Series series, string group) =>
         new()

@@ -8,4 +8,7 @@ internal sealed record Series(string Name, double[] Levels, int? Code)
 {
     /// <summary>What the file or a side table says the series is; empty if nothing does. No result uses it.</summary>
     public string Description { get; init; } = "";
+
+    /// <summary>What the file has in place of a transform code, if that is none of FRED's.</summary>
+    public string? UnknownCode { get; init; }
 }

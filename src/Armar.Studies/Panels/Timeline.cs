@@ -1,27 +1,30 @@
 using System.Globalization;
+using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Panels;
 
 /// <summary>The dates of a panel's rows, and of the periods that follow them.</summary>
-/// <param name="Frequency">How far apart the rows are.</param>
+/// <param name="Frequency">The kind of period that dates a row.</param>
 /// <param name="Starts">When each row's period begins, oldest first. Undated rows count days from zero.</param>
 internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
 {
     public int Length => Starts.Length;
 
-    public int PeriodsPerYear =>
-        Frequency switch
-        {
-            Frequency.HalfYearly => 2,
-            Frequency.Quarterly => 4,
-            Frequency.Monthly => 12,
-            Frequency.Weekly => 52,
-            Frequency.BusinessDaily => 252,
-            Frequency.Daily => 365,
-            Frequency.Hourly => 365 * 24,
-            _ => 1,
-        };
+    /// <summary>The periods from one row to the next: 2 for fortnightly or two-monthly data.</summary>
+    public int Step { get; init; } = 1;
+
+    /// <summary>The rows in a year, which is less than one for a census every five years.</summary>
+    public double RowsPerYear => (double)Periods.PerYear(Frequency) / Step;
+
+    /// <summary>The rows in a year, as a whole number of at least one.</summary>
+    public int PeriodsPerYear => Math.Max(1, (int)Math.Round(RowsPerYear));
+
+    /// <summary>How far apart the rows are, in words: "monthly", or "every 2 weeks".</summary>
+    public string Cadence => Step == 1 ? Periods.Adjective(Frequency) : $"every {Step} {Periods.Noun(Frequency)}s";
+
+    /// <summary>The time that some rows span, in words: three fortnightly rows are "6 weeks".</summary>
+    public string Duration(int rows) => Figures.Count((long)rows * Step, Periods.Noun(Frequency));
 
     public static Timeline Regular(Frequency frequency, DateTime first, int length)
     {
@@ -31,34 +34,23 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
         return new Timeline(frequency, starts);
     }
 
-    public static DateTime Next(Frequency frequency, DateTime start) => After(frequency, start, 1);
+    public static DateTime Next(Frequency frequency, DateTime start) =>
+        After(PeriodScale.For(frequency, [start.Ticks]), start, 1);
 
-    /// <summary>When a row's period begins. The row may lie outside the panel; time stops at the calendar's ends.</summary>
+    /// <summary>When a row's period begins. The row may lie outside the panel, as far as the calendar goes.</summary>
     public DateTime Start(int row)
     {
         if (Length == 0)
             return default;
         int nearest = Math.Clamp(row, 0, Length - 1);
-        return row == nearest ? Starts[row] : After(Frequency, Starts[nearest], (long)row - nearest);
+        return row == nearest ? Starts[row] : After(Scale(), Starts[nearest], ((long)row - nearest) * Step);
     }
 
     /// <summary>A row's date as the tables write it. The row may lie outside the panel.</summary>
-    public string Label(int row)
-    {
-        DateTime start = Start(row);
-        return Frequency switch
-        {
-            Frequency.Undated => (row + 1L).ToString(CultureInfo.InvariantCulture),
-            Frequency.Annual => Format("yyyy"),
-            Frequency.HalfYearly => $"{Format("yyyy")}-H{(start.Month + 5) / 6}",
-            Frequency.Quarterly => $"{Format("yyyy")}-Q{(start.Month + 2) / 3}",
-            Frequency.Monthly => Format("yyyy-MM"),
-            Frequency.Hourly => Format("yyyy-MM-dd'T'HH:mm"),
-            _ => Format("yyyy-MM-dd"),
-        };
-
-        string Format(string pattern) => start.ToString(pattern, CultureInfo.InvariantCulture);
-    }
+    public string Label(int row) =>
+        Frequency == Frequency.Undated
+            ? (row + 1L).ToString(CultureInfo.InvariantCulture)
+            : Periods.Label(Frequency, Start(row));
 
     /// <summary>The row whose period holds the date that a user typed, or null if there is none or several.</summary>
     public int? Find(string typed)
@@ -66,23 +58,16 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
         typed = typed.Trim();
         if (Frequency == Frequency.Undated)
         {
-            return int.TryParse(typed, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Length
-                ? number - 1
-                : null;
+            bool isNumber = int.TryParse(typed, CultureInfo.InvariantCulture, out int number);
+            return isNumber && number >= 1 && number <= Length ? number - 1 : null;
         }
 
         int? found = null;
         foreach (WrittenDate? date in Readings(typed))
         {
             // A year names no single month, and a year of two digits no single century.
-            if (
-                date is null
-                || date.Year < 100
-                || (date.Stated is { } stated && Periods.Hours(stated) > Periods.Hours(Frequency))
-            )
-            {
+            if (date is null || date.Year < 100 || Periods.Hours(date.Stated ?? Frequency) > Periods.Hours(Frequency))
                 continue;
-            }
             int? row = RowOf(date.In(date.Year));
             if (row is not null && found is not null && row != found)
                 return null;
@@ -102,30 +87,35 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
     {
         if (Length == 0 || (Frequency == Frequency.BusinessDaily && Periods.IsWeekend(moment)))
             return null;
-        var scale = PeriodScale.For(Frequency, [Starts[0].Ticks]);
+        PeriodScale scale = Scale();
         int period = scale.Number(moment.Ticks);
         return Array.FindIndex(Starts, start => scale.Number(start.Ticks) == period) is >= 0 and int row ? row : null;
     }
 
-    private static DateTime After(Frequency frequency, DateTime start, long periods)
+    private PeriodScale Scale() => PeriodScale.For(Frequency, [.. Starts.Take(2).Select(start => start.Ticks)]);
+
+    private static DateTime After(PeriodScale scale, DateTime start, long periods)
     {
-        if (Periods.Months(frequency) is > 0 and int months)
+        const long MonthsInCalendar = 9999 * 12;
+        int months = Periods.Months(scale.Frequency);
+        if (months > 0 || scale.Frequency == Frequency.HalfMonthly)
         {
-            long month = PeriodScale.MonthNumber(start.Ticks) + (periods * months);
-            return month < 0 ? DateTime.MinValue
-                : month >= 9999 * 12 ? DateTime.MaxValue
-                : start.AddMonths((int)(periods * months));
+            long number = scale.Number(start.Ticks) + periods;
+            long month = months > 0 ? number * months : number / 2;
+            return number < 0 ? DateTime.MinValue
+                : month >= MonthsInCalendar ? DateTime.MaxValue
+                : scale.Start((int)number);
         }
 
-        long hours = frequency switch
+        Int128 elapsed = scale.Frequency switch
         {
-            Frequency.Hourly => periods,
-            Frequency.Weekly => 7 * 24 * periods,
-            Frequency.BusinessDaily => 24 * DaysSpanned(start, periods),
-            _ => 24 * periods,
+            Frequency.Minutely => (Int128)periods * TimeSpan.TicksPerMinute,
+            Frequency.Hourly => (Int128)periods * TimeSpan.TicksPerHour,
+            Frequency.Weekly => (Int128)periods * 7 * TimeSpan.TicksPerDay,
+            Frequency.BusinessDaily => (Int128)DaysSpanned(start, periods) * TimeSpan.TicksPerDay,
+            _ => (Int128)periods * TimeSpan.TicksPerDay,
         };
-        Int128 ticks = start.Ticks + ((Int128)hours * TimeSpan.TicksPerHour);
-        return new DateTime((long)Int128.Clamp(ticks, 0, DateTime.MaxValue.Ticks));
+        return new DateTime((long)Int128.Clamp(start.Ticks + elapsed, 0, DateTime.MaxValue.Ticks));
     }
 
     private static long DaysSpanned(DateTime start, long businessDays)

@@ -11,13 +11,13 @@ internal static class Limits
     // Undated rows are counted as days, of which the calendar has 3.6 million.
     public const int UndatedRows = 3_000_000;
 
+    private const string Cure = "Keep only the sheets, series and dates that you need.";
+
     public static void CheckBytes(string source, long bytes)
     {
         if (bytes > Bytes)
         {
-            throw new InputException(
-                $"{source}: the file is larger than the limit of {Bytes >> 30} GiB. Keep only the series and dates that you need."
-            );
+            throw new InputException($"{source}: the file is larger than the limit of {Bytes >> 30} GiB. {Cure}");
         }
     }
 
@@ -26,7 +26,7 @@ internal static class Limits
         if (bytes > UnpackedBytes)
         {
             throw new InputException(
-                $"{source}: the file unpacks to more than the limit of {UnpackedBytes >> 30} GiB. Keep only the sheets, series and dates that you need."
+                $"{source}: the file unpacks to more than the limit of {UnpackedBytes >> 30} GiB. {Cure}"
             );
         }
     }
@@ -36,7 +36,7 @@ internal static class Limits
         if (cells > Cells)
         {
             throw new InputException(
-                $"{source}: {what} more than the limit of {Cells / 1_000_000} million cells. Keep only the series and dates that you need."
+                $"{source}: {what} more than the limit of {Cells / 1_000_000} million cells. {Cure}"
             );
         }
     }

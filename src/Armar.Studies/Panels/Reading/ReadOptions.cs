@@ -9,6 +9,15 @@ public sealed record ReadOptions
     /// <summary>The sheet of a workbook, by name or by number from one.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>One of several tables, by its number from one or by its title.</summary>
+    public string? Table { get; init; }
+
+    /// <summary>Whether the dates run down a column or across a row.</summary>
+    public DatesRun DatesRun { get; init; }
+
+    /// <summary>The zone whose calendar dates the rows, such as "Europe/Berlin". Times without one count as UTC.</summary>
+    public string? TimeZone { get; init; }
+
     /// <summary>The column of dates, by name or number; several joined by commas ("year,month"); or "none".</summary>
     public string? DateColumn { get; init; }
 
@@ -41,6 +50,35 @@ public sealed record ReadOptions
 
     /// <summary>What to do when a period has no row.</summary>
     public MissingPeriods MissingPeriods { get; init; }
+
+    /// <summary>Which series of a file that mixes frequencies to read, whatever series are wanted.</summary>
+    internal Frequency? Frequency { get; init; }
+
+    internal static bool IsNone(string? option) => "none".Equals(option?.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    internal bool Wants(string name)
+    {
+        foreach (string wanted in Wanted)
+        {
+            if (name.AsSpan().Equals(wanted.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase))
+                return true;
+        }
+
+        return false;
+    }
+}
+
+/// <summary>Which way a table's dates run.</summary>
+public enum DatesRun
+{
+    /// <summary>It follows from the table as a whole.</summary>
+    Auto,
+
+    /// <summary>Each row has a date.</summary>
+    Down,
+
+    /// <summary>Each column has a date.</summary>
+    Across,
 }
 
 /// <summary>What a cell that holds only a dash means.</summary>

@@ -14,6 +14,15 @@ internal sealed class ReadingNotes
     /// <summary>How the file was read; shown on request.</summary>
     public List<KeyValuePair<string, string>> Description { get; } = [];
 
+    /// <summary>What has been said so far, to be continued for one of a file's tables.</summary>
+    public ReadingNotes Copy()
+    {
+        var copy = new ReadingNotes();
+        copy.Notes.AddRange(Notes);
+        Description.ForEach(fact => copy.Describe(fact.Key, fact.Value));
+        return copy;
+    }
+
     /// <summary>Adds a fact, unless an earlier stage, which saw the file as the user does, has given it.</summary>
     public void Describe(string label, string value)
     {

@@ -52,6 +52,19 @@ public sealed class DateTests
         "2008-10-26 02:00+02:00|2008-10-26 02:00+01:00|2008-10-26 03:00+01:00",
         "Hourly 2008-10-26T00:00..2008-10-26T02:00"
     )]
+    [InlineData("2007-12-24/2007-12-30|2007-12-31/2008-01-06|2008-01-07/2008-01-13", "Weekly 2007-12-24..2008-01-07")]
+    [InlineData(
+        "24.12.2007 - 30.12.2007|31.12.2007 - 06.01.2008|07.01.2008 - 13.01.2008",
+        "Weekly 2007-12-24..2008-01-07"
+    )]
+    [InlineData("2007-10-31T23:00:00Z|2007-11-30T23:00:00Z|2007-12-31T23:00:00Z", Months)]
+    [InlineData("2007-10-31 15:00+00:00|2007-11-30 15:00+00:00|2007-12-31 15:00+00:00", Months)]
+    [InlineData("2007-06-30 23:00Z|2007-09-30 23:00Z|2008-01-01 00:00Z", Quarters)]
+    [InlineData("2007-06-30 22:00|2007-09-30 22:00|2007-12-31 23:00", Quarters)]
+    [InlineData("2007-11-30 23:59:59Z|2007-12-31 23:59:59Z|2008-01-31 23:59:59Z", Months)]
+    [InlineData("2007-11-01 05:00Z|2007-12-01 05:00Z|2008-01-01 05:00Z", Months)]
+    [InlineData("2008-03-28 23:00Z|2008-03-29 23:00Z|2008-03-30 22:00Z", "Daily 2008-03-29..2008-03-31")]
+    [InlineData("2008-03-07 21:00Z|2008-03-10 20:00Z|2008-03-11 20:00Z", "BusinessDaily 2008-03-07..2008-03-11")]
     [InlineData("1|2|3", "Undated 1..3")]
     public void Dates_are_read_in_their_usual_forms(string dates, string span) =>
         Assert.Equal($"{span}; y: 0.5 1.5 2.5", Read(Dated(dates.Split('|'))).Show());
@@ -115,7 +128,7 @@ public sealed class DateTests
         "row 3, column 'date': '02/29/2008' has its day and month in another order"
     )]
     [InlineData("tammikuu 2008|helmikuu 2008", "--date-column none")]
-    [InlineData("2008-01-01 10:00|2008-01-01 10:15|2008-01-01 10:30", "less than an hour apart")]
+    [InlineData("2008-01-01 10:00|2008-01-01 10:15|2008-01-01 10:37", "less than an hour apart")]
     public void A_row_is_never_dropped_for_a_bad_date(string dates, string message) =>
         Assert.Contains(message, Refusal(Dated(dates.Split('|'))));
 

@@ -20,6 +20,10 @@ public sealed class NumberTests
     [InlineData("2,5 %", 2.5)]
     [InlineData("2.4 p", 2.4)]
     [InlineData("2.4*", 2.4)]
+    [InlineData("5.02K", 5020)]
+    [InlineData("-1,1M", -1_100_000)]
+    [InlineData("$2.5bn", 2.5e9)]
+    [InlineData("7K", 7000)]
     [InlineData("#N/A", double.NaN)]
     [InlineData(": c", double.NaN)]
     [InlineData("n.a.", double.NaN)]
@@ -108,11 +112,20 @@ public sealed class NumberTests
         );
 
     [Fact]
-    public void An_unreadable_code_is_refused() =>
-        Assert.StartsWith(
-            "data, row 2, column 'b': '2.5' is not a transform code",
-            Refusal("date,a,b\ntransform,5,2.5\n2008-01,1,2\n2008-02,3,4\n")
-        );
+    public void An_unknown_code_concerns_its_own_series_alone()
+    {
+        Panel panel = Read("date,a,b\ntransform,5,2.5\n2008-01,1,2\n2008-02,3,4\n");
+
+        Assert.Equal((5, null), (panel.CodeOf("a"), panel.CodeOf("b")));
+        panel.HasNote("gives none for b ('2.5')");
+    }
+
+    [Fact]
+    public void Whole_millions_are_numbers_beside_fractional_ones_and_maturities_elsewhere()
+    {
+        Assert.Equal([1.5e6, 3e6, 2e9], Read("year,volume\n2001,1.5M\n2002,3M\n2003,2B\n").ValuesOf("volume"));
+        Assert.Equal(["3M", "6M"], Read("year,term,y\n2001,3M,1\n2001,6M,2\n2002,3M,3\n2002,6M,4\n").Names);
+    }
 
     private static string With(string cell) => $"date;y\n2008-01;1\n2008-02;{cell}\n2008-03;3\n";
 }

@@ -1,5 +1,5 @@
 using Armar.Studies.Panels;
-using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.SideTables;
 using static Armar.Studies.Tests.Panels.Reading.Samples;
 
 namespace Armar.Studies.Tests.Panels.Reading;

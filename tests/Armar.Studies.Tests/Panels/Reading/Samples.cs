@@ -1,6 +1,7 @@
 using System.Text;
+using System.Text.Json.Nodes;
+using Armar.Studies.Core;
 using Armar.Studies.Panels;
-using Armar.Studies.Panels.Reading;
 
 namespace Armar.Studies.Tests.Panels.Reading;
 
@@ -22,6 +23,23 @@ internal static class Samples
         Assert.Throws<InputException>(() => Read(bytes, options)).Message;
 
     public static ReadOptions Wanting(params string[] names) => new() { Wanted = names };
+
+    /// <summary>The options that flags such as <c>--table 2</c> give. Values have no spaces.</summary>
+    public static ReadOptions Flags(string flags) => DataKeys.Options(Settings(flags));
+
+    public static SettingTable Settings(string flags)
+    {
+        var given = new JsonObject();
+        foreach (
+            string flag in flags.Split("--", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        )
+        {
+            string[] parts = flag.Split([' ', '='], 2);
+            given[parts[0]] = parts[1].Trim('\'', '"');
+        }
+
+        return new SettingTable(given);
+    }
 
     /// <summary>A file with the given dates and one series that counts 0.5, 1.5 and so on.</summary>
     public static string Dated(IEnumerable<string> dates) =>

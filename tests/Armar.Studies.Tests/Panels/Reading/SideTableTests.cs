@@ -1,4 +1,4 @@
-using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.SideTables;
 
 namespace Armar.Studies.Tests.Panels.Reading;
 

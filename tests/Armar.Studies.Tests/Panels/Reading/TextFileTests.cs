@@ -37,6 +37,11 @@ public sealed class TextFileTests
     [InlineData(
         "unique_id,ds,y\na,2008-01-01,1234.5\nb,2008-01-01,-2\na,2008-02-01,3.25\na,2008-03-01,5\nb,2008-03-01,6\n"
     )]
+    [InlineData("\"date,a,b\"\n\"2008-01,1234.5,-2\"\n\"2008-02,3.25,\"\n\"2008-03,5,6\"\n")]
+    [InlineData("\"date;a;b\",,\n\"2008-01;1234,5;-2\",,\n\"2008-02;3,25;\",,\n2008-03;5;6,,\n")]
+    [InlineData("date,a,b\n\"2008-01,\"\"1,234.5\"\",-2\"\n2008-02,3.25,\n2008-03,5,6\n")]
+    [InlineData("date,a,b\n2008-01,1234.5,-2\n\nPage 2\ndate,a,b\n2008-02,3.25,\n2008-03,5,6\n")]
+    [InlineData("date,a,,date,b\n2008-01,1234.5,,2008-01-31,-2\n2008-02,3.25,,2008-02-29,\n2008-03,5,,2008-03-31,6\n")]
     public void An_untidy_file_gives_what_its_clean_twin_gives(string text) =>
         Assert.Equal(CleanPanel, Read(text).Show());
 
@@ -100,7 +105,7 @@ public sealed class TextFileTests
     [InlineData("date,a,b\n2008-01,1,2\n2008-02,1,234.5,4\n2008-03,5,6\n", "row 3: it has 4 cells, but row 1 has 3")]
     [InlineData("y\n1,5\n2,5\n3,25\n", "row 2: it has 2 cells")]
     [InlineData("date a b\n2008-01 1 2\n2008-02   4\n2008-03 5 6\n", "row 3: it has 2 cells")]
-    [InlineData("date,a,date,b\n2008-01,1,2008-02,2\n2008-02,3,2008-03,4\n", "columns 1 and 3 hold different dates")]
+    [InlineData("date,a,due,b\n2008-01,1,2008-02,2\n2008-02,3,2008-03,4\n", "columns 1 and 3 hold different dates")]
     public void A_broken_file_is_refused_with_the_reason(string text, string reason) =>
         Assert.Contains(reason, Refusal(text));
 

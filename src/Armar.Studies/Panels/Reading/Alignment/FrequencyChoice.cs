@@ -4,11 +4,14 @@ using Armar.Studies.Panels.Reading.Layouts;
 
 namespace Armar.Studies.Panels.Reading.Alignment;
 
-/// <summary>Settles the panel's frequency: that of the wanted series, or else the finest. Other series are left out.</summary>
+/// <summary>Settles the panel's frequency: the wanted series', or else the finest. Others are left out.</summary>
 internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOptions options, ReadingNotes readingNotes)
 {
     // Two values a year apart may just be all that is known of a monthly series.
     private const int FewestToJudge = 3;
+
+    /// <summary>The frequencies of the series that were left out.</summary>
+    public List<Frequency> Others { get; } = [];
 
     public Frequency Choose(ref List<Observed> series)
     {
@@ -21,81 +24,112 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
             series = OfOneKindOfDate(series);
 
         long[] moments = Spacing.SortedDistinct(Ticks(Observed.RowsOf(series, stamps.Ticks.Length)));
-        Frequency ofRows = OfRows(moments, series[0].Positions[0]);
+        PartPeriod? part = PartPeriod.Find(moments);
+        if (part is not null)
+            series = Without(part, moments[^1], series);
+        Frequency ofRows = part?.Frequency ?? OfRows(moments, series[0].Positions[0]);
         var own = new Frequency[series.Count];
         bool isMixed = false;
         for (int at = 0; at < own.Length; at++)
         {
-            own[at] = OfSeries(series[at], ofRows, moments.Length);
+            own[at] = OfSeries(series[at], ofRows, moments.Length, part is null ? long.MaxValue : moments[^1]);
             isMixed |= own[at] != ofRows && own[at] != Frequency.Undated;
         }
 
         return isMixed ? ChooseAmong(ref series, own) : ofRows;
     }
 
+    private List<Observed> Without(PartPeriod part, long moment, List<Observed> series)
+    {
+        int position = Array.IndexOf(stamps.Ticks, moment);
+        string row = $"{table.RowTitle(position)} ({ReadingNotes.Quote(table.Dates!.Text(table.Rows[position]))})";
+        string fact = $"The latest date, in {row}, is a part period: it covers only some of {part.Period}.";
+        if (!part.HasOwnRow || options.RepeatedDates != RepeatedDates.Refuse)
+        {
+            readingNotes.Notes.Add(fact);
+            return series;
+        }
+
+        readingNotes.Notes.Add($"{fact} It was left out, and the values before it may be incomplete too.");
+        return Restrict(series, other => stamps.Ticks[other] != moment);
+    }
+
     private Frequency OfRows(long[] moments, int position)
     {
         if (moments.Length < FewestToJudge && stamps.Stated[position] is { } stated)
             return stated;
+        int column = table.Dates!.Indexes[0];
         if (moments.Length == 1)
         {
             throw new InputException(
-                $"{table.Place(position, table.Dates!.Indexes[0])}: this is the only date, and a series needs several. Check the file, or name other dates with --date-column."
+                $"{table.Place(position, column)}: this is the only date, and a series needs several. "
+                    + "Check the file, or name other dates with --date-column."
             );
         }
-        if (Spacing.UsualStep(moments) < TimeSpan.FromMinutes(55) && options.RepeatedDates == RepeatedDates.Refuse)
+
+        if (options.RepeatedDates != RepeatedDates.Refuse)
+            return Spacing.Of(moments);
+        if (AreMinutes(moments))
+            return Frequency.Minutely;
+        if (Spacing.UsualStep(moments) < TimeSpan.FromMinutes(55))
         {
             throw new InputException(
-                $"{table.Grid.Source}, {table.Title(table.Dates!.Indexes[0])}: the rows are less than an hour apart. "
-                    + "Give --repeated-dates mean or last to make them hourly, or --date-column none to take them in the file's order."
+                $"{table.Grid.Source}, {table.Title(column)}: the rows are less than an hour apart, at no regular "
+                    + "number of minutes. Give --repeated-dates mean or last to make them hourly."
             );
         }
 
         return Spacing.Of(moments);
     }
 
+    // Such as every 15 or 90 minutes.
+    private static bool AreMinutes(long[] moments)
+    {
+        long step = Spacing.MedianStep(moments);
+        return step < TimeSpan.TicksPerDay
+            && step % TimeSpan.TicksPerMinute == 0
+            && step % TimeSpan.TicksPerHour != 0
+            && Array.TrueForAll(moments, moment => (moment - moments[0]) % step == 0);
+    }
+
     // Undated stands for a series that is too short to tell.
-    private Frequency OfSeries(Observed series, Frequency ofRows, int dates)
+    private Frequency OfSeries(Observed series, Frequency ofRows, int dates, long partPeriod)
     {
         int count = 0;
         for (int at = 0; at < series.Positions.Length; at++)
         {
             // A coarser series fills half of the periods at most, and most series fill nearly all.
-            if (
-                !double.IsNaN(series.Values[series.Positions[at]])
-                && ++count > (dates / 2) + 1
-                && Periods.Months(ofRows) > 0
-            )
-            {
+            count += double.IsNaN(series.Values[series.Positions[at]]) ? 0 : 1;
+            if (count > (dates / 2) + 1 && Periods.Months(ofRows) > 0)
                 return ofRows;
-            }
         }
 
         long[] moments = Spacing.SortedDistinct(Ticks(series.Present()));
-        return moments.Length < FewestToJudge ? Frequency.Undated : Spacing.Of(moments);
+        moments = Array.FindAll(moments, moment => moment != partPeriod);
+        if (moments.Length < FewestToJudge)
+            return Frequency.Undated;
+        return ofRows == Frequency.Minutely && AreMinutes(moments) ? ofRows : Spacing.Of(moments);
     }
 
     private Frequency ChooseAmong(ref List<Observed> series, Frequency[] own)
     {
         Frequency chosen = Pick(series, own);
-        List<Observed> kept = LeaveOut(series, own, chosen, (_, at) =>
-            own[at] == chosen || own[at] == Frequency.Undated || (IsDays(own[at]) && IsDays(chosen))
-        );
+        List<Observed> kept = LeaveOut(series, own, chosen, (_, at) => Fits(own[at]));
 
         // Rows that only the other frequencies use are no periods of this one.
         long[] used = Ticks([.. kept.SelectMany(one => one.Present())]);
-        long first = used.Min(),
-            last = used.Max();
+        (long first, long last) = (used.Min(), used.Max());
         bool dropsWeekends = chosen == Frequency.BusinessDaily;
         if (dropsWeekends && used.Any(moment => Periods.IsWeekend(new DateTime(moment))))
             readingNotes.Notes.Add("Values on Saturdays and Sundays were left out.");
-        series = Restrict(kept, position =>
-            stamps.Ticks[position] is var moment
-            && moment >= first
-            && moment <= last
-            && !(dropsWeekends && Periods.IsWeekend(new DateTime(moment)))
-        );
+        series = Restrict(kept, position => IsUsed(stamps.Ticks[position]));
         return chosen;
+
+        bool IsUsed(long moment) =>
+            moment >= first && moment <= last && !(dropsWeekends && Periods.IsWeekend(new DateTime(moment)));
+
+        bool Fits(Frequency other) =>
+            other == chosen || other == Frequency.Undated || (IsDays(other) && IsDays(chosen));
 
         static bool IsDays(Frequency frequency) => frequency is Frequency.Daily or Frequency.BusinessDaily;
     }
@@ -118,8 +152,9 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
         int[] others = Array.FindAll(Observed.RowsOf(kept, kinds.Length), position => kinds[position] != chosen);
         if (others.Length > 0)
         {
+            string count = ReadingNotes.Count(others.Length, table.Grid.RowWord);
             readingNotes.Notes.Add(
-                $"Left out for not being {Periods.Adjective(chosen)}: {ReadingNotes.Count(others.Length, table.Grid.RowWord)}, from {table.RowTitle(others[0])}."
+                $"Left out for not being {Periods.Adjective(chosen)}: {count}, from {table.RowTitle(others[0])}."
             );
         }
         return Restrict(kept, position => kinds[position] == chosen);
@@ -135,17 +170,21 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
 
     private Frequency Pick(List<Observed> series, Frequency[] own)
     {
+        if (options.Frequency is { } asked && own.Contains(asked))
+            return asked;
         int[] known = [.. Enumerable.Range(0, own.Length).Where(at => own[at] != Frequency.Undated)];
         int[] wanted = [.. known.Where(at => options.Wants(series[at].Name)).DistinctBy(at => own[at])];
         if (wanted is [int one, int other, ..])
         {
             throw new InputException(
-                $"{table.Grid.Source}: {ReadingNotes.Quote(series[one].Name)} is {Periods.Adjective(own[one])} but {ReadingNotes.Quote(series[other].Name)} is "
-                    + $"{Periods.Adjective(own[other])}. Give --target series of one frequency at a time."
+                $"{table.Grid.Source}: {Describe(one)} but {Describe(other)}. "
+                    + "Give --target series of one frequency at a time."
             );
         }
 
         return own[wanted.Length == 1 ? wanted[0] : known.MinBy(at => Periods.Hours(own[at]))];
+
+        string Describe(int at) => $"{ReadingNotes.Quote(series[at].Name)} is {Periods.Adjective(own[at])}";
     }
 
     private List<Observed> LeaveOut(
@@ -158,10 +197,13 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
         ILookup<bool, int> staying = Enumerable.Range(0, series.Count).ToLookup(at => stays(series[at], at));
         foreach (IGrouping<Frequency, int> group in staying[false].GroupBy(at => own[at]))
         {
+            string names = ReadingNotes.List([.. group.Select(at => series[at].Name)]);
             readingNotes.Notes.Add(
-                $"The file mixes frequencies and was read as {Periods.Adjective(chosen)}. Left out: {group.Count()} {Periods.Adjective(group.Key)} series "
-                    + $"({ReadingNotes.List([.. group.Select(at => series[at].Name)])})."
+                $"The file mixes frequencies and was read as {Periods.Adjective(chosen)}. "
+                    + $"Left out: {group.Count()} {Periods.Adjective(group.Key)} series ({names})."
             );
+            if (group.Key != Frequency.Undated && !Others.Contains(group.Key))
+                Others.Add(group.Key);
         }
 
         return [.. staying[true].Select(at => series[at])];

@@ -27,28 +27,34 @@ internal sealed class TimelineBuilder
     )
     {
         (_table, _options, _readingNotes) = (table, options, readingNotes);
-        _scale = PeriodScale.For(frequency, frequency == Frequency.Weekly ? WeekDates(stamps, series) : []);
+        bool needsAnchor = frequency is Frequency.Weekly or Frequency.HalfMonthly;
+        _scale = PeriodScale.For(frequency, needsAnchor ? TargetDates(stamps, series) : []);
         _periodAt = new int[stamps.Ticks.Length];
         for (int position = 0; position < _periodAt.Length; position++)
             _periodAt[position] = _scale.Number(stamps.Ticks[position]);
 
-        Series = series.TrueForAll(one => one.Positions == series[0].Positions) ? series : InWantedStretches(series);
+        bool shareRows = series.TrueForAll(one => one.Positions == series[0].Positions);
+        Series = shareRows ? series : InWantedStretches(series);
         int[] positions = Observed.RowsOf(Series, _periodAt.Length);
-        long[] present = new long[positions.Length];
-        for (int at = 0; at < present.Length; at++)
-            present[at] = _periodAt[positions[at]];
-        int[] periods = Complete(Spacing.SortedDistinct(present));
+        long[] present = PeriodsOf(positions);
+        Step = stamps.AreUndated ? 1 : Spacing.RegularStep(present);
+        int[] periods = Complete(present);
+        if (options.MissingPeriods == MissingPeriods.Skip && IsIrregular(present))
+            AssumeUsualStep(present);
 
-        var starts = new DateTime[periods.Length];
-        for (int row = 0; row < starts.Length; row++)
-            starts[row] = _scale.Start(frequency == Frequency.Undated ? row : periods[row]);
-        Timeline = new Timeline(frequency, starts);
+        Starts = new DateTime[periods.Length];
+        for (int row = 0; row < Starts.Length; row++)
+            Starts[row] = _scale.Start(stamps.AreUndated ? row : periods[row]);
         RowAt = new int[_periodAt.Length];
         foreach (int position in positions)
             RowAt[position] = Array.BinarySearch(periods, _periodAt[position]);
     }
 
-    public Timeline Timeline { get; }
+    /// <summary>When each row's period begins.</summary>
+    public DateTime[] Starts { get; }
+
+    /// <summary>The periods from one row to the next.</summary>
+    public int Step { get; private set; }
 
     /// <summary>The series that the timeline is for.</summary>
     public List<Observed> Series { get; }
@@ -56,107 +62,149 @@ internal sealed class TimelineBuilder
     /// <summary>The timeline's row for each position of those series.</summary>
     public int[] RowAt { get; }
 
-    private long[] WeekDates(Stamps stamps, List<Observed> series) =>
-        [
-            .. (series.Find(one => _options.Wants(one.Name)) ?? series[0])
-                .Present()
-                .DefaultIfEmpty(series[0].Positions[0])
-                .Select(position => stamps.Ticks[position]),
-        ];
+    /// <summary>The period that a data row falls in.</summary>
+    public string LabelAt(int position) => _scale.Label(_periodAt[position]);
 
-    // The series of a long file may cover separate stretches of time. What lies between two stretches is not missing from any.
+    private long[] TargetDates(Stamps stamps, List<Observed> series)
+    {
+        Observed target = series.Find(one => _options.Wants(one.Name)) ?? series[0];
+        return [.. target.Present().DefaultIfEmpty(series[0].Positions[0]).Select(position => stamps.Ticks[position])];
+    }
+
+    private long[] PeriodsOf(int[] positions)
+    {
+        long[] periods = new long[positions.Length];
+        for (int at = 0; at < periods.Length; at++)
+            periods[at] = _periodAt[positions[at]];
+        return Spacing.SortedDistinct(periods);
+    }
+
+    // The series of a long file may cover separate stretches of time. What lies between two is not missing from any.
     private List<Observed> InWantedStretches(List<Observed> series)
     {
-        var spans = series.ConvertAll(one =>
-            (
-                Series: one,
-                First: one.Positions.Min(position => _periodAt[position]),
-                Last: one.Positions.Max(position => _periodAt[position])
-            )
-        );
+        long[] present = PeriodsOf(Observed.RowsOf(series, _periodAt.Length));
+        int step = _scale.Frequency == Frequency.Undated ? 1 : Spacing.RegularStep(present);
+        List<Extent> extents = series.ConvertAll(ExtentOf);
         int? reach = null;
-        foreach (var span in spans.OrderBy(span => span.First))
+        foreach (Extent extent in extents.OrderBy(extent => extent.First))
         {
-            if (reach is { } end && span.First > end + 1)
+            if (reach is { } end && extent.First > end + step)
                 _stretchEnds.Add(end);
-            reach = Math.Max(reach ?? span.Last, span.Last);
+            reach = Math.Max(reach ?? extent.Last, extent.Last);
         }
 
         if (_stretchEnds.Count == 0)
             return series;
-        var wanted = spans.FindAll(span => _options.Wants(span.Series.Name));
         int[] ends = [.. _stretchEnds.Order()];
-        int[] stretches = [.. wanted.Select(span => Stretch(span.First))];
-        ILookup<bool, Observed> staying = spans.ToLookup(
-            span => stretches.Length == 0 || stretches.Contains(Stretch(span.First)),
-            span => span.Series
+        List<Extent> wanted = extents.FindAll(extent => _options.Wants(extent.Series.Name));
+        int[] stretches = [.. wanted.Select(Stretch)];
+        ILookup<bool, Observed> staying = extents.ToLookup(
+            extent => stretches.Length == 0 || stretches.Contains(Stretch(extent)),
+            extent => extent.Series
         );
-        _readingNotes.Notes.Add(
-            staying[false].Any()
-                ? $"Left out for covering other periods than {ReadingNotes.Quote(wanted[0].Series.Name)}: {ReadingNotes.List([.. staying[false].Select(one => one.Name)])}."
-                : $"The series cover {ends.Length + 1} separate stretches of time; between them every value is missing."
-        );
+        if (staying[false].Any())
+        {
+            _readingNotes.NoteAny(
+                $"Left out for covering other periods than {ReadingNotes.Quote(wanted[0].Series.Name)}",
+                [.. staying[false].Select(one => one.Name)]
+            );
+        }
+        else
+        {
+            _readingNotes.Notes.Add(
+                $"The series cover {ends.Length + 1} separate stretches of time; between them every value is missing."
+            );
+        }
+
         return [.. staying[true]];
 
-        int Stretch(int period) => Array.BinarySearch(ends, period) is var found && found >= 0 ? found : ~found;
+        int Stretch(Extent extent) =>
+            Array.BinarySearch(ends, extent.First) is var found && found >= 0 ? found : ~found;
     }
+
+    private Extent ExtentOf(Observed series) =>
+        new(
+            series,
+            series.Positions.Min(position => _periodAt[position]),
+            series.Positions.Max(position => _periodAt[position])
+        );
 
     private int[] Complete(long[] present)
     {
         var periods = new List<int>(present.Length) { (int)present[0] };
-        int holidays = 0,
-            absent = 0,
-            firstAbsent = 0;
+        int holidays = 0;
+        int absent = 0;
+        int firstAbsent = 0;
         for (int at = 1; at < present.Length; at++)
         {
-            int before = (int)present[at - 1],
-                gap = (int)present[at] - before - 1;
+            int before = (int)present[at - 1];
+            int gap = (((int)present[at] - before) / Step) - 1;
             bool fills = _options.MissingPeriods == MissingPeriods.Blank;
             if (gap > 0 && _stretchEnds.Contains(before))
                 fills = _options.MissingPeriods != MissingPeriods.Skip;
             else if (gap <= LongestHoliday && _scale.Frequency == Frequency.BusinessDaily && !fills)
                 holidays += gap;
             else if (gap > 0 && _options.MissingPeriods == MissingPeriods.Refuse)
-                throw NoRow(before, gap);
+                throw IsIrregular(present) ? Irregular(present) : NoRow(before, gap);
             else if (gap > 0)
-                (firstAbsent, absent) = (absent == 0 ? before + 1 : firstAbsent, absent + gap);
+                (firstAbsent, absent) = (absent == 0 ? before + Step : firstAbsent, absent + gap);
 
-            int added = fills ? gap + 1 : 1;
-            Limits.CheckCells(
-                _table.Grid.Source,
-                ((double)periods.Count + added + present.Length - at - 1) * Series.Count,
-                "with a column for each series, the table has"
-            );
-            for (int period = (int)present[at] - added + 1; period <= present[at]; period++)
-                periods.Add(period);
+            int added = fills ? gap : 0;
+            double rows = (double)periods.Count + added + present.Length - at;
+            Limits.CheckCells(_table.Grid.Source, rows * Series.Count, "with a column for each series, the table has");
+            for (int back = added; back >= 0; back--)
+                periods.Add((int)present[at] - (back * Step));
         }
 
         if (holidays > 0)
             _readingNotes.Notes.Add($"Taken for holidays: {ReadingNotes.Count(holidays, "weekday")} without a row.");
         if (absent > 0)
         {
-            string outcome =
-                _options.MissingPeriods == MissingPeriods.Blank ? "Added with every value missing" : "Skipped";
-            _readingNotes.Notes.Add(
-                $"{outcome}: {ReadingNotes.Count(absent, Periods.Noun(_scale.Frequency))} without a row, from {Label(firstAbsent)}."
-            );
+            bool areBlank = _options.MissingPeriods == MissingPeriods.Blank;
+            string outcome = areBlank ? "Added with every value missing" : "Skipped";
+            string count = ReadingNotes.Count(absent, Step == 1 ? Periods.Noun(_scale.Frequency) : "period");
+            _readingNotes.Notes.Add($"{outcome}: {count} without a row, from {_scale.Label(firstAbsent)}.");
         }
 
         return periods.ToArray();
     }
 
-    private InputException NoRow(int before, int gap)
+    /// <summary>Whether most rows are several periods apart, and not by one regular step.</summary>
+    private bool IsIrregular(long[] present) =>
+        _scale.Frequency is not (Frequency.Undated or Frequency.BusinessDaily)
+        && present.Length > 2
+        && Spacing.MedianStep(present) > Step;
+
+    private void AssumeUsualStep(long[] present)
     {
-        string missing = gap == 1 ? Label(before + 1) : $"{Label(before + 1)} to {Label(before + gap)}";
-        int after = Array.IndexOf(_periodAt, before + gap + 1);
-        return new InputException(
-            $"{_table.Grid.Source}, {_table.RowTitle(after)}: the {Periods.Adjective(_scale.Frequency)} data has no {_table.Grid.RowWord} for {missing}. "
-                + "Correct the dates, or give --missing-periods blank to add what is missing without values, or --missing-periods skip to close the gap."
+        Step = (int)Spacing.MedianStep(present);
+        _readingNotes.Notes.Add(
+            $"The dates follow no regular step. Those past the last row are guesses, at the usual {UsualStep(present)}."
         );
     }
 
-    private string Label(int period) =>
-        _scale.Frequency == Frequency.Undated
-            ? $"period {period}"
-            : new Timeline(_scale.Frequency, [_scale.Start(period)]).Label(0);
+    private InputException Irregular(long[] present) =>
+        new(
+            $"{_table.Grid.Source}: the dates are usually {UsualStep(present)} apart, but follow no regular step. "
+                + "Correct the dates, or give --missing-periods skip to take the rows as neighbours."
+        );
+
+    private string UsualStep(long[] present) =>
+        ReadingNotes.Count((int)Spacing.MedianStep(present), Periods.Noun(_scale.Frequency));
+
+    private InputException NoRow(int before, int gap)
+    {
+        string first = _scale.Label(before + Step);
+        string missing = gap == 1 ? first : $"{first} to {_scale.Label(before + (gap * Step))}";
+        string data = Step == 1 ? $"{Periods.Adjective(_scale.Frequency)} data" : "data";
+        int after = Array.IndexOf(_periodAt, before + ((gap + 1) * Step));
+        return new InputException(
+            $"{_table.Grid.Source}, {_table.RowTitle(after)}: the {data} has no {_table.Grid.RowWord} for {missing}. "
+                + "Correct the dates, or give --missing-periods blank to add what is missing without values, "
+                + "or --missing-periods skip to close the gap."
+        );
+    }
+
+    /// <summary>The first and last periods in which a series has a row.</summary>
+    private sealed record Extent(Observed Series, int First, int Last);
 }

@@ -14,28 +14,28 @@ internal sealed class ValuePlacer(
     private int _firstRepeat = -1;
     private bool _anyDiffer;
 
-    public List<Series> Place()
+    /// <summary>Each series' value in each of the timeline's rows.</summary>
+    public List<double[]> Place()
     {
-        List<Series> series = layout.Series.ConvertAll(one => new Series(one.Name, Levels(one), one.Code));
+        List<double[]> levels = layout.Series.ConvertAll(Levels);
         if (_firstRepeat >= 0)
         {
-            string outcome = !_anyDiffer
-                ? "The values agree, and were read once"
-                : $"The {rule.ToString().ToLowerInvariant()} of each period's values was taken";
-            readingNotes.Notes.Add(
-                $"Some periods occur more than once, first {layout.Timeline.Label(layout.RowAt[_firstRepeat])} in {table.RowTitle(_firstRepeat)}. {outcome}."
-            );
+            string first = $"{layout.LabelAt(_firstRepeat)} in {table.RowTitle(_firstRepeat)}";
+            string outcome = _anyDiffer
+                ? $"The {rule.ToString().ToLowerInvariant()} of each period's values was taken"
+                : "The values agree, and were read once";
+            readingNotes.Notes.Add($"Some periods occur more than once, first {first}. {outcome}.");
         }
 
-        return series;
+        return levels;
     }
 
     private double[] Levels(Observed series)
     {
-        double[] levels = new double[layout.Timeline.Length],
-            values = series.Values;
-        int[] counts = new int[levels.Length],
-            rowAt = layout.RowAt;
+        double[] levels = new double[layout.Starts.Length];
+        double[] values = series.Values;
+        int[] counts = new int[levels.Length];
+        int[] rowAt = layout.RowAt;
         foreach (int position in series.Positions)
         {
             if (double.IsNaN(values[position]))
@@ -66,11 +66,34 @@ internal sealed class ValuePlacer(
 
     private InputException Conflict(Observed series, int position)
     {
-        int row = layout.RowAt[position],
-            earlier = series.Present().First(other => layout.RowAt[other] == row);
+        int earlier = series.Present().First(other => layout.RowAt[other] == layout.RowAt[position]);
+        string fault =
+            $"{table.Grid.Source}, {table.RowTitle(position)}: {ReadingNotes.Quote(series.Name)} "
+            + $"already has another value for {layout.LabelAt(position)}, in {table.RowTitle(earlier)}.";
+
+        // Where most periods repeat, the rows are several series, and keeping one value of each would mix them.
+        bool areSeveralSeries = 2 * series.Present().Length >= 3 * layout.Starts.Length && !table.Grid.IsTransposed;
+        string keys = KeyCandidate(earlier, position) is { } column
+            ? $"--key-columns {table.Grid.ColumnNumber(column)} if {table.Title(column)} tells them apart"
+            : "--key-columns if some columns tell them apart";
         return new InputException(
-            $"{table.Grid.Source}, {table.RowTitle(position)}: {ReadingNotes.Quote(series.Name)} already has another value for {layout.Timeline.Label(row)}, "
-                + $"in {table.RowTitle(earlier)}. Correct the date, or give --repeated-dates first, last or mean; if the rows belong to different series, name the --key-columns."
+            areSeveralSeries
+                ? $"{fault} Many dates repeat, so the rows may belong to different series: give {keys}. "
+                    + "If they are all one series, give --repeated-dates first, last or mean."
+                : $"{fault} Correct the date, or give --repeated-dates first, last or mean."
         );
+    }
+
+    /// <summary>The column with the fewest different cells, of those that differ between two rows.</summary>
+    private int? KeyCandidate(int one, int other)
+    {
+        const int MostColumnsTried = 20;
+        return table
+            .Columns.Where(column => !table.Cell(one, column).SequenceEqual(table.Cell(other, column)))
+            .Take(MostColumnsTried)
+            .Select(column => Labels.Of(table.Grid, table.Rows, column))
+            .Where(labels => 2 * labels.Texts.Count <= table.Rows.Length)
+            .MinBy(labels => labels.Texts.Count)
+            ?.Column;
     }
 }

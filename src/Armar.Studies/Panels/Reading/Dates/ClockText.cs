@@ -17,8 +17,8 @@ internal static class ClockText
     public static bool TryRead(ReadOnlySpan<char> text, out TimeSpan time, out TimeSpan? offset)
     {
         offset = null;
-        int hours = Take(ref text, ""),
-            minutes = Take(ref text, ":");
+        int hours = Take(ref text, "");
+        int minutes = Take(ref text, ":");
         int seconds = text.StartsWith(':') ? Take(ref text, ":") : 0;
         text = (text.StartsWith('.') ? text[1..].TrimStart("0123456789") : text).TrimStart();
         if (text is ['a' or 'A' or 'p' or 'P', 'm' or 'M', ..] && hours is >= 1 and <= 12)
@@ -33,13 +33,14 @@ internal static class ClockText
         if (text is ['+' or '-', ..])
         {
             int sign = text[0] == '-' ? -1 : 1;
-            int zoneHours = Take(ref text, text[..1]),
-                zoneMinutes = text.IsEmpty ? 0 : Take(ref text, text[0] == ':' ? ":" : "");
+            int zoneHours = Take(ref text, text[..1]);
+            int zoneMinutes = text.IsEmpty ? 0 : Take(ref text, text[0] == ':' ? ":" : "");
             offset = sign * new TimeSpan(zoneHours, zoneMinutes, 0);
             return text.IsEmpty && zoneHours >= 0 && zoneMinutes >= 0;
         }
 
-        return text is "" or "Z" or "z" or "UTC" or "GMT";
+        offset = text is "Z" or "z" or "UTC" or "GMT" ? TimeSpan.Zero : null;
+        return text.IsEmpty || offset is not null;
     }
 
     // Up to two digits after the given mark, or -1.

@@ -2,11 +2,13 @@ using System.Globalization;
 
 namespace Armar.Studies.Panels.Reading.Dates;
 
-/// <summary>Reads a date that has separators or words in it. <see cref="NumericDates"/> reads the bare numbers.</summary>
+/// <summary>Reads a date that has separators or words in it. <see cref="NumericDates"/> reads the others.</summary>
 internal sealed class DateText
 {
     private const int Longest = 48;
     private const string Punctuation = " -/.,:'’_()[]*\u00A0–";
+
+    private static readonly string[] RangeMarks = ["/", " - ", " – ", " to "];
 
     private readonly List<string> _numbers = [];
     private int _month;
@@ -21,11 +23,22 @@ internal sealed class DateText
         && (text.Read(DateOrder.DayFirst) ?? text.Read(DateOrder.MonthFirst) ?? text.Read(DateOrder.YearFirst))
             is not null;
 
+    /// <summary>The period of the year 2000 that a name such as "March", "Q1" or "M03" stands for, or null.</summary>
+    public static WrittenDate? PeriodOfYear(string name) =>
+        name.Length <= 12
+        && name.Any(char.IsLetter)
+        && Split($"2000 {name}")?.Read(DateOrder.YearFirst) is { } date
+        && date.Stated is not (null or Frequency.Annual)
+            ? date
+            : null;
+
     /// <summary>A cell's numbers and words, or null if it has something that no date has.</summary>
     public static DateText? Split(ReadOnlySpan<char> cell)
     {
         if (cell.Length is < 4 or > Longest || !char.IsLetterOrDigit(cell[0]) || NumericDates.IsBare(cell))
             return null;
+        if (StartOfRange(cell) is { } first)
+            return first;
         var text = new DateText();
         if (ClockText.Find(cell) is > 0 and int clock)
         {
@@ -34,28 +47,12 @@ internal sealed class DateText
             cell = cell[..(clock - 1)];
         }
 
-        for (int start = 0, end; start < cell.Length; start = end)
+        while (!cell.IsEmpty)
         {
-            bool isDigit = char.IsAsciiDigit(cell[start]),
-                isLetter = char.IsLetter(cell[start]);
-            for (
-                end = start + 1;
-                end < cell.Length && (isDigit ? char.IsAsciiDigit(cell[end]) : isLetter && char.IsLetter(cell[end]));
-
-            )
-            {
-                end++;
-            }
-            bool fits =
-                isDigit ? text.AddNumber(cell[start..end].ToString())
-                : isLetter
-                    ? text.AddWord(
-                        cell[start..end].ToString().ToLowerInvariant(),
-                        isLast: !cell[end..].ContainsAnyInRange('0', '9')
-                    )
-                : text.AddMark(cell[start]);
-            if (!fits)
+            int length = TokenLength(cell);
+            if (!text.Add(cell[..length], isLast: !cell[length..].ContainsAnyInRange('0', '9')))
                 return null;
+            cell = cell[length..];
         }
 
         return text;
@@ -89,6 +86,39 @@ internal sealed class DateText
             };
     }
 
+    // pandas writes a week as 2019-12-30/2020-01-05. A period is dated by its first day.
+    private static DateText? StartOfRange(ReadOnlySpan<char> cell)
+    {
+        const int ShortestDay = 8;
+        foreach (string mark in cell.Length > 2 * ShortestDay ? RangeMarks : [])
+        {
+            int at = cell.IndexOf(mark);
+            if (at < ShortestDay || cell[(at + mark.Length)..].Contains(mark, StringComparison.Ordinal))
+                continue;
+            if (IsDate(cell[..at]) && IsDate(cell[(at + mark.Length)..]))
+                return Split(cell[..at]);
+        }
+
+        return null;
+    }
+
+    /// <summary>The length of the number, word or single mark that a text begins with.</summary>
+    private static int TokenLength(ReadOnlySpan<char> text)
+    {
+        int length = 1;
+        while (length < text.Length && AreAlike(text[0], text[length]))
+            length++;
+        return length;
+
+        static bool AreAlike(char one, char other) =>
+            char.IsAsciiDigit(one) ? char.IsAsciiDigit(other) : char.IsLetter(one) && char.IsLetter(other);
+    }
+
+    private bool Add(ReadOnlySpan<char> token, bool isLast) =>
+        char.IsAsciiDigit(token[0]) ? AddNumber(token.ToString())
+        : char.IsLetter(token[0]) ? AddWord(token.ToString().ToLowerInvariant(), isLast)
+        : AddMark(token[0]);
+
     private bool AddNumber(string digits)
     {
         _numbers.Add(digits);
@@ -104,17 +134,10 @@ internal sealed class DateText
 
     private bool AddWord(string word, bool isLast)
     {
-        if (
-            DateWords.IsFiller(word)
-            || (
-                isLast
-                    ? DateWords.IsFlag(word)
-                    : DateWords.IsYearPrefix(word) && (_numbers.Count == 0 || _firstMark == ' ')
-            )
-        )
-        {
+        bool mayPrecedeYear = _numbers.Count == 0 || _firstMark == ' ';
+        bool isDecoration = isLast ? DateWords.IsFlag(word) : mayPrecedeYear && DateWords.IsYearPrefix(word);
+        if (isDecoration || DateWords.IsFiller(word))
             return true;
-        }
         if (_month > 0 || _unit is not null)
             return false;
         if (DateWords.RomanQuarter(word) is > 0 and int quarter)

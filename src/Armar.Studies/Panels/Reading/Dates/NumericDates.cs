@@ -56,6 +56,47 @@ internal static class NumericDates
         static int Fitting(WrittenDate?[] dates) => dates.Count(date => date is not null);
     }
 
+    /// <summary>The same for cells of any kind: null for those that are not bare numbers.</summary>
+    public static WrittenDate?[] ReadAmong(IReadOnlyList<string> cells)
+    {
+        var dates = new WrittenDate?[cells.Count];
+        List<string> bare = [.. cells.Where(cell => IsBare(cell))];
+        WrittenDate?[] read = bare.Count > 0 ? Read(bare) : [];
+        for (int at = 0, next = 0; next < read.Length; at++)
+            dates[at] = IsBare(cells[at]) ? read[next++] : null;
+        return dates;
+    }
+
+    /// <summary>Whether bare numbers follow each other as dates do, which a series' values would not.</summary>
+    public static bool RunLikeDates(List<string> numbers)
+    {
+        WrittenDate?[] dates = Read(numbers);
+        if (dates.Contains(null))
+            return false;
+        long[] sorted = Spacing.SortedDistinct([.. dates.Select(date => date!.In(date.Year).Ticks)]);
+        if (sorted.Length < 3 || 10L * Spacing.Faults(sorted) > sorted.Length)
+            return false;
+        DateTime[] moments = Array.ConvertAll(sorted, ticks => new DateTime(ticks));
+        if (dates[0]!.Form is SerialForm or UnixForm)
+            return FollowCalendar(moments, Spacing.Of(sorted));
+
+        // Tables give every fifth or tenth year, and 1300, 1400, 1500 are amounts.
+        return Spacing.UsualStep(sorted).TotalDays < 11 * 365;
+    }
+
+    // Any steadily growing series passes for a count of days or seconds, unless it has to follow the calendar exactly.
+    private static bool FollowCalendar(DateTime[] moments, Frequency frequency) =>
+        moments.Length >= 8
+        && moments.All(moment => moment == moment.Date)
+        && frequency switch
+        {
+            Frequency.Daily or Frequency.HalfMonthly => false,
+            Frequency.BusinessDaily => true,
+            Frequency.Weekly => moments.All(moment => moment.DayOfWeek == moments[0].DayOfWeek)
+                && (moments[1] - moments[0]).Days <= 14,
+            _ => moments.All(moment => moment.Day == moments[0].Day) || moments.All(Periods.IsMonthEnd),
+        };
+
     public static double Value(string cell) => Numeral.Exact(cell.Replace(',', '.'));
 
     /// <summary>2008, 200801, 20080131 or 2008013123.</summary>

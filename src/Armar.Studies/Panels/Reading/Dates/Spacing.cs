@@ -3,6 +3,11 @@ namespace Armar.Studies.Panels.Reading.Dates;
 /// <summary>Tells the frequency of some moments, given in ticks, from the steps between them.</summary>
 internal static class Spacing
 {
+    private const int FewestForStep = 3;
+
+    // Fewer dates than this may be four weeks or ten years apart by chance.
+    private const int FewestForOddStep = 5;
+
     public static long[] SortedDistinct(ReadOnlySpan<long> ticks)
     {
         long[] sorted = ticks.ToArray();
@@ -17,18 +22,68 @@ internal static class Spacing
         return sorted.AsSpan(0, count).ToArray();
     }
 
-    /// <summary>The median step between two or more sorted, distinct moments. Gaps and strays do not move it.</summary>
-    public static TimeSpan UsualStep(long[] sorted)
+    /// <summary>The median step between two or more sorted, distinct moments. Strays do not move it.</summary>
+    public static TimeSpan UsualStep(long[] sorted) => new(MedianStep(sorted));
+
+    /// <summary>The median difference between neighbours among two or more sorted numbers.</summary>
+    public static long MedianStep(long[] sorted)
     {
         long[] steps = new long[sorted.Length - 1];
         for (int at = 0; at < steps.Length; at++)
             steps[at] = sorted[at + 1] - sorted[at];
         Array.Sort(steps);
-        return new TimeSpan(steps[(steps.Length - 1) / 2]);
+        return steps[(steps.Length - 1) / 2];
     }
 
-    /// <summary>The frequency of two or more sorted, distinct moments.</summary>
-    public static Frequency Of(long[] sorted) =>
+    /// <summary>
+    /// How many periods lie from one to the next of some sorted period numbers: 2 for every other month.
+    /// It is 1 unless the usual step divides all the others.
+    /// </summary>
+    public static int RegularStep(long[] periods)
+    {
+        if (periods.Length < FewestForStep)
+            return 1;
+        long step = Math.Max(1, MedianStep(periods));
+        foreach (long period in periods)
+        {
+            if ((period - periods[0]) % step != 0)
+                return 1;
+        }
+
+        return (int)step;
+    }
+
+    /// <summary>The periods that two or more sorted, distinct moments are best counted in: hours or longer.</summary>
+    public static Frequency Of(long[] sorted)
+    {
+        Frequency nearest = Nearest(sorted);
+        if (sorted.Length < FewestForOddStep || Periods.Hours(nearest) < Periods.Hours(Frequency.Weekly))
+            return nearest;
+        if (nearest == Frequency.Weekly && AreHalfMonths(sorted))
+            return Frequency.HalfMonthly;
+
+        // Every four weeks is not every month, but a quarter of thirteen weeks is a quarter.
+        int days = RegularStep(PeriodScale.For(Frequency.Daily, sorted).Numbers(sorted));
+        Frequency counted = days % 7 == 0 ? Frequency.Weekly : Frequency.Daily;
+        bool fitsBetter = days > 1 && (days <= 28 || Faults(sorted, counted) < Faults(sorted, nearest));
+        return fitsBetter ? counted : nearest;
+    }
+
+    /// <summary>How many periods are absent or taken twice, at the moments' own frequency and step.</summary>
+    public static int Faults(long[] sorted) => sorted.Length < 2 ? 0 : Faults(sorted, Of(sorted));
+
+    /// <summary>How many periods of a frequency are absent or taken twice, at the moments' own step.</summary>
+    public static int Faults(long[] sorted, Frequency frequency)
+    {
+        long[] periods = PeriodScale.For(frequency, sorted).Numbers(sorted);
+        int step = periods.Length < FewestForOddStep ? 1 : RegularStep(periods);
+        long faults = 0;
+        for (int at = 1; at < periods.Length; at++)
+            faults += Math.Abs(((periods[at] - periods[at - 1]) / step) - 1);
+        return (int)Math.Min(faults, int.MaxValue);
+    }
+
+    private static Frequency Nearest(long[] sorted) =>
         UsualStep(sorted).TotalDays switch
         {
             < 0.8 => Frequency.Hourly,
@@ -39,16 +94,13 @@ internal static class Spacing
             _ => AllStepsAreMultiples(sorted, 3) ? Frequency.Quarterly : Frequency.Monthly,
         };
 
-    /// <summary>How many periods are absent or taken twice, at the moments' own frequency.</summary>
-    public static int Faults(long[] sorted)
+    // Halves of months are dated by their first days, or by their last.
+    private static bool AreHalfMonths(long[] sorted)
     {
-        if (sorted.Length < 2)
-            return 0;
-        var scale = PeriodScale.For(Of(sorted), sorted);
-        int faults = 0;
-        for (int at = 1; at < sorted.Length; at++)
-            faults += Math.Abs(scale.Number(sorted[at]) - scale.Number(sorted[at - 1]) - 1);
-        return faults;
+        DateTime[] dates = Array.ConvertAll(sorted, ticks => new DateTime(ticks));
+        return Array.TrueForAll(dates, date => date.Day is 1 or 15)
+            || Array.TrueForAll(dates, date => date.Day is 1 or 16)
+            || Array.TrueForAll(dates, date => date.Day == 15 || Periods.IsMonthEnd(date));
     }
 
     private static bool SkipsWeekends(long[] sorted)

@@ -9,7 +9,7 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
 {
     public List<Labels> Find()
     {
-        if (table.Grid.IsTransposed || (options.KeyColumns.Count == 1 && GridSearch.IsNone(options.KeyColumns[0])))
+        if (table.Grid.IsTransposed || (options.KeyColumns.Count == 1 && ReadOptions.IsNone(options.KeyColumns[0])))
             return [];
         if (options.KeyColumns.Count > 0)
             return Fold([.. options.KeyColumns.Select(name => Read(table.Grid.Column(name, "--key-columns")))]);
@@ -63,8 +63,8 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
         if (keys.Count > 0 && table.Dates is null)
         {
             throw new InputException(
-                $"{table.Grid.Source}: {table.Title(keys[0].Column)} seems to name several series, but no column dates them. "
-                    + "Name it with --date-column, or give --key-columns none to read each column as one series."
+                $"{table.Grid.Source}: {table.Title(keys[0].Column)} seems to name several series, but no column "
+                    + "dates them. Name it with --date-column, or give --key-columns none to read each column as one series."
             );
         }
 

@@ -1,3 +1,5 @@
+using Armar.Studies.Panels.Reading.Numbers;
+
 namespace Armar.Studies.Panels.Reading.Extraction;
 
 /// <summary>A series as the file has it, before it is put on a timeline.</summary>
@@ -5,9 +7,17 @@ namespace Armar.Studies.Panels.Reading.Extraction;
 /// <param name="Column">The grid's column of its values.</param>
 /// <param name="Positions">Its data rows. The series of a wide table share one array.</param>
 /// <param name="Values">The column's value in every data row of the table, its own or not.</param>
-/// <param name="Code">Its transform code.</param>
-internal sealed record Observed(string Name, int Column, int[] Positions, double[] Values, int? Code)
+internal sealed record Observed(string Name, int Column, int[] Positions, double[] Values)
 {
+    /// <summary>What stands in the place of its transform code, which may be none.</summary>
+    public string CodeText { get; init; } = "";
+
+    public int? Code => TransformCode.TryParse(CodeText);
+
+    public bool HasUnknownCode => Code is null && !MissingMarkers.IsUsual(CodeText);
+
+    public string Description { get; init; } = "";
+
     /// <summary>The positions that belong to any of the series, in a table of the given length.</summary>
     public static int[] RowsOf(List<Observed> series, int length)
     {

@@ -4,7 +4,7 @@ using Armar.Studies.Panels.Reading.Numbers;
 
 namespace Armar.Studies.Panels.Reading.Extraction;
 
-/// <summary>Takes the series out of a table: one for each column of a wide one, one for each key of a long one.</summary>
+/// <summary>Takes the series out of a table: one for each column of a wide one, or each key of a long one.</summary>
 internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions options, ReadingNotes readingNotes)
 {
     private readonly NumberReader _numbers = new(table, options, readingNotes);
@@ -13,7 +13,20 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
     {
         List<NumberColumn> columns = _numbers.Scan();
         List<Labels> keys = new KeySearch(table, stamps, columns, options).Find();
-        return keys.Count == 0 ? Wide(columns) : Long(columns, keys);
+        List<Observed> series = keys.Count == 0 ? Wide(columns) : Long(columns, keys);
+        series = Namesakes.MakeDistinct(table, series, options, readingNotes);
+        if (series.FindAll(one => one.HasUnknownCode) is [var first, ..] unknown)
+        {
+            string list = ReadingNotes.List(
+                unknown.ConvertAll(one => $"{one.Name} ({ReadingNotes.Quote(one.CodeText)})")
+            );
+            readingNotes.Notes.Add(
+                $"Transform codes run from 1 to 7, so the file gives none for {list}. "
+                    + $"Such a series is used as it is, unless you give a code, as in --transform \"{first.Name}=5\"."
+            );
+        }
+
+        return series;
     }
 
     private List<Observed> Wide(List<NumberColumn> columns)
@@ -27,13 +40,11 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
         int[] everyRow = new int[table.Rows.Length];
         for (int position = 0; position < everyRow.Length; position++)
             everyRow[position] = position;
-        return values.ConvertAll(column => new Observed(
-            Name(column),
-            column.Index,
-            everyRow,
-            column.Values,
-            table.CodeRow is { } row ? Code(row, column.Index) : null
-        ));
+        return values.ConvertAll(column => new Observed(Name(column), column.Index, everyRow, column.Values)
+        {
+            CodeText = CodeAbove(column),
+            Description = table.DescriptionOf(column.Index),
+        });
     }
 
     private List<Observed> Long(List<NumberColumn> columns, List<Labels> keys)
@@ -54,6 +65,7 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
             ReadingNotes.List(values.ConvertAll(column => table.Title(column.Index)))
         );
 
+        List<Labels> words = Labels.InWords(keys, [.. columns.Where(Describes).Select(ReadLabels)]);
         List<Observed> found = [];
         List<string> empty = [];
         foreach (int[] positions in members)
@@ -62,33 +74,38 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
             if (key.Length == 0)
             {
                 throw new InputException(
-                    $"{table.Place(positions[0], keys[0].Column)}: the row does not name its series. Fill in the name, or choose other --key-columns."
+                    $"{table.Place(positions[0], keys[0].Column)}: the row does not name its series. "
+                        + "Fill in the name, or choose other --key-columns."
                 );
             }
             foreach (NumberColumn column in values)
             {
                 string name = values.Count == 1 || Headings.IsValue(Heading(column)) ? key : $"{key}.{Name(column)}";
-                if (Array.Exists(positions, position => !double.IsNaN(column.Values[position])))
-                {
-                    found.Add(
-                        new Observed(name, column.Index, positions, column.Values, CodeOfKey(positions, column, codes))
-                    );
-                }
-                else
+                if (Array.TrueForAll(positions, position => double.IsNaN(column.Values[position])))
                 {
                     empty.Add(ReadingNotes.Quote(name));
+                    continue;
                 }
+
+                string[] parts = [Labels.Describe(words, positions[0]), table.DescriptionOf(column.Index)];
+                found.Add(
+                    new Observed(name, column.Index, positions, column.Values)
+                    {
+                        CodeText = codes is null ? CodeAbove(column) : CodeOfKey(positions, codes),
+                        Description = string.Join(", ", parts.Where(part => part.Length > 0)),
+                    }
+                );
             }
         }
 
-        if (found.FindAll(one => one.Positions.Length == 1) is { Count: > 0 } lone && lone.Count < found.Count)
+        if (found.FindAll(one => one.Positions.Length == 1) is var lone && lone.Count < found.Count)
         {
-            readingNotes.Notes.Add(
-                $"Only one row is named so, perhaps by a misspelling: {ReadingNotes.List(lone.ConvertAll(one => $"{ReadingNotes.Quote(one.Name)} in {table.RowTitle(one.Positions[0])}"))}."
+            readingNotes.NoteAny(
+                "Only one row is named so, perhaps by a misspelling",
+                lone.ConvertAll(one => $"{ReadingNotes.Quote(one.Name)} in {table.RowTitle(one.Positions[0])}")
             );
         }
-        if (empty.Count > 0)
-            readingNotes.Notes.Add($"Left out for having no values: {ReadingNotes.List(empty)}.");
+        readingNotes.NoteAny("Left out for having no values", empty);
         return found.Count > 0
             ? found
             : throw new InputException(
@@ -125,19 +142,26 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
             );
     }
 
-    private int? CodeOfKey(int[] positions, NumberColumn values, NumberColumn? codes)
+    private bool Describes(NumberColumn column) => column.IsText && !Headings.IsRemark(Heading(column));
+
+    private Labels ReadLabels(NumberColumn column) => Labels.Of(table.Grid, table.Rows, column.Index);
+
+    private string CodeAbove(NumberColumn column) => table.CodeRow is { } row ? table.Grid.Text(row, column.Index) : "";
+
+    private string CodeOfKey(int[] positions, NumberColumn codes)
     {
-        if (codes is null)
-            return table.CodeRow is { } row ? Code(row, values.Index) : null;
-        int? first = null;
+        string first = "";
         foreach (int position in positions)
         {
-            int? code = Code(table.Rows[position], codes.Index);
-            first ??= code;
-            if (code is not null && code != first)
+            ReadOnlySpan<char> code = table.Cell(position, codes.Index);
+            if (MissingMarkers.IsUsual(code))
+                continue;
+            first = first.Length > 0 ? first : code.ToString();
+            if (TransformCode.TryParse(code) != TransformCode.TryParse(first))
             {
                 throw new InputException(
-                    $"{table.Place(position, codes.Index)}: the series had transform code {first} before, and has {code} here. Give it one code."
+                    $"{table.Place(position, codes.Index)}: the series had transform code {ReadingNotes.Quote(first)} "
+                        + $"before, and has {ReadingNotes.Quote(code)} here. Give it one code."
                 );
             }
         }
@@ -145,19 +169,8 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
         return first;
     }
 
-    private int? Code(int row, int column)
-    {
-        ReadOnlySpan<char> cell = table.Grid[row, column];
-        return TransformCode.TryParse(cell)
-            ?? (
-                MissingMarkers.IsUsual(cell)
-                    ? null
-                    : TransformCode.Parse(cell, $"{table.Grid.Place(row)}, {table.Title(column)}")
-            );
-    }
-
     private string Name(NumberColumn column) =>
-        table.Names[column.Index] is { Length: > 0 } name ? name : $"column{column.Index + 1}";
+        table.Names[column.Index] is { Length: > 0 } name ? name : $"column{table.Grid.ColumnNumber(column.Index)}";
 
     private string Heading(NumberColumn column) => Headings.Key(table.Names[column.Index]);
 }

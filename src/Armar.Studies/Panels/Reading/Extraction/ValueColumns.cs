@@ -15,63 +15,63 @@ internal static class ValueColumns
     {
         if (options.ValueColumn is { } named)
         {
-            int index = table.Grid.Column(named, "--value-column");
-            return
-            [
-                columns.Find(column => column.Index == index && !column.IsEmpty)
-                    ?? throw new InputException(
-                        $"--value-column: {table.Title(index)} of {table.Grid.Source} is empty, skipped, or holds the dates or keys. Name the column of numbers."
-                    ),
-            ];
+            return [Named(named, table, columns)];
         }
 
         List<NumberColumn> values = [];
-        List<string> texts = [],
-            empty = [],
-            ignored = [];
+        List<string> labels = [];
+        List<string> empty = [];
+        List<string> ignored = [];
         foreach (NumberColumn column in columns)
         {
             string name = table.Names[column.Index];
+            string key = Headings.Key(name);
+            string title = table.Title(column.Index);
+            if (options.Wants(name) && column.IsEmpty)
+                throw new InputException($"{table.Grid.Source}: {title} has no values. Choose another series.");
             if (options.Wants(name))
-            {
-                values.Add(
-                    column.IsEmpty
-                        ? throw new InputException(
-                            $"{table.Grid.Source}: {table.Title(column.Index)} has no values. Choose another series."
-                        )
-                        : column
-                );
-            }
-            else if (column.IsEmpty || column.IsText)
-            {
-                (
-                    name.Length == 0 || Headings.IsRemark(Headings.Key(name)) ? ignored
-                    : column.IsText ? texts
-                    : empty
-                ).Add(table.Title(column.Index));
-            }
-            else if (NumbersRows(column, name) || RepeatsDate(column, name, table))
-            {
-                (Headings.IsRowNumber(Headings.Key(name)) ? ignored : texts).Add(table.Title(column.Index));
-            }
-            else
-            {
                 values.Add(column);
-            }
+            else if ((column.IsEmpty || column.IsText) && (name.Length == 0 || Headings.IsRemark(key)))
+                ignored.Add(title);
+            else if (column.IsEmpty)
+                empty.Add(title);
+            else if (column.IsText || IdentifiesSeries(column, key))
+                labels.Add(title);
+            else if (NumbersRows(column, name) || RepeatsDate(column, name, table))
+                (Headings.IsRowNumber(key) ? ignored : labels).Add(title);
+            else
+                values.Add(column);
         }
 
         if (ignored.Count > 0)
             readingNotes.Describe("ignored columns", ReadingNotes.List(ignored));
-        if (texts.Count > 0)
-            readingNotes.Notes.Add($"Left out as labels, not measurements: {ReadingNotes.List(texts)}.");
-        if (empty.Count > 0)
-            readingNotes.Notes.Add($"Left out for having no values: {ReadingNotes.List(empty)}.");
+        readingNotes.NoteAny("Left out as labels, not measurements", labels);
+        readingNotes.NoteAny("Left out for having no values", empty);
         return values.Count > 0
             ? values
             : throw new InputException(
-                $"{table.Grid.Source}: no column holds a series of numbers. Check the file's separator and its --date-column."
+                $"{table.Grid.Source}: no column holds a series of numbers. "
+                    + "Check the file's separator and its --date-column."
             );
     }
+
+    private static NumberColumn Named(string name, SourceTable table, List<NumberColumn> columns)
+    {
+        int index = table.Grid.Column(name, "--value-column");
+        string title = index < table.Names.Length ? table.Title(index) : $"column {ReadingNotes.Quote(name)}";
+        return columns.Find(column => column.Index == index && !column.IsEmpty)
+            ?? throw new InputException(
+                $"--value-column: {title} of {table.Grid.Source} is empty, skipped, or holds the dates or keys. "
+                    + "Name the column of numbers."
+            );
+    }
+
+    // A download of one series may repeat its number in every row.
+    private static bool IdentifiesSeries(NumberColumn column, string key) =>
+        column.Values is [var first, _, _, ..]
+        && double.IsInteger(first)
+        && Headings.IsKey(key)
+        && Array.TrueForAll(column.Values, value => value == first);
 
     private static bool NumbersRows(NumberColumn column, string name)
     {

@@ -23,20 +23,19 @@ internal static class DelimitedText
         if (bytes.Length > Limits.Cells && separator != ' ' && encoding is UTF8Encoding && !hasQuotes)
             Limits.CheckCells(source, (long)bytes.AsSpan().Count((byte)separator) + bytes.AsSpan().Count((byte)'\n'));
 
-        var grid = new Grid(source) { Separator = separator };
         using var text = new StreamReader(
             new MemoryStream(bytes),
             encoding,
             detectEncodingFromByteOrderMarks: true,
             bufferSize: 1 << 16
         );
-        Split(text, separator, grid);
-        return grid;
+        return Split(text, separator, source);
     }
 
     [MethodImpl(Compilation.PerCell)]
-    private static void Split(TextReader text, char separator, Grid grid)
+    public static Grid Split(TextReader text, char separator, string source)
     {
+        var grid = new Grid(source) { Separator = separator };
         var style = new CsvDataReaderOptions
         {
             HasHeaders = false,
@@ -60,7 +59,8 @@ internal static class DelimitedText
                     if (cell.Contains('\n') && HoldsRows(cell, separator))
                     {
                         throw new InputException(
-                            $"{grid.Source}, row {row}: a quotation mark opens here and is not closed on this line. Close it or remove it."
+                            $"{grid.Source}, row {row}: a quotation mark opens here and is not closed on this line. "
+                                + "Close it or remove it."
                         );
                     }
                     if (separator != ' ' || !cell.IsEmpty)
@@ -74,11 +74,14 @@ internal static class DelimitedText
         {
             throw RowTooLong(grid, row + 1);
         }
+
+        return grid;
     }
 
     private static InputException RowTooLong(Grid grid, int row) =>
         new(
-            $"{grid.Source}, row {row}: the row does not end within the limit of {Limits.RowCharacters >> 20} million characters. Check the line ends and quotation marks."
+            $"{grid.Source}, row {row}: the row does not end within the limit of "
+                + $"{Limits.RowCharacters >> 20} million characters. Check the line ends and quotation marks."
         );
 
     // The parser sees no quote behind a space, and so splits ` "1,5"` in two.

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Armar.Studies.Panels.Reading.Grids;
 
-/// <summary>The trimmed cells of a file or sheet, without its empty rows. A cell past the end of its row is empty.</summary>
+/// <summary>The trimmed cells of a file or sheet, without its empty rows. Cells past a row's end are empty.</summary>
 /// <param name="source">How messages name the file or sheet.</param>
 internal sealed class Grid(string source)
 {
@@ -21,6 +21,9 @@ internal sealed class Grid(string source)
 
     /// <summary>The name of a workbook's sheet.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>What the file says that each column is, where its format has a place for that.</summary>
+    public IReadOnlyList<string> ColumnLabels { get; init; } = [];
 
     /// <summary>Whether these rows are the file's columns.</summary>
     public bool IsTransposed { get; init; }
@@ -51,7 +54,7 @@ internal sealed class Grid(string source)
 
     public string Text(int row, int column) => this[row, column].ToString();
 
-    /// <summary>Whether the file stores a cell as a number, so that its text has a decimal point whatever other cells have.</summary>
+    /// <summary>Whether the file stores a cell as a number, so that its text has a decimal point in any case.</summary>
     public bool IsExact(int row, int column) => _rows[row].Exact is { } exact && column < exact.Length && exact[column];
 
     /// <summary>How many cells a row has, empty ones included.</summary>
@@ -97,6 +100,36 @@ internal sealed class Grid(string source)
         _exact[_count] = exact;
         _ends[_count++] = _length;
     }
+
+    /// <summary>Adds some cells of another grid's row, as far as it has them.</summary>
+    public void AddCells(Grid other, int row, Range columns)
+    {
+        (int first, int count) = columns.GetOffsetAndLength(other.Width);
+        for (int column = first; column < Math.Min(first + count, other.WidthOf(row)); column++)
+            Add(other[row, column], other.IsExact(row, column));
+    }
+
+    /// <summary>Some rows and columns as a grid of their own, in which they keep their numbers.</summary>
+    public Grid Part(IEnumerable<int> rows, Range columns)
+    {
+        var part = new Grid(source)
+        {
+            Separator = Separator,
+            Sheet = Sheet,
+            ColumnLabels = [.. ColumnLabels.Take(columns)],
+            ColumnsBefore = ColumnsBefore + columns.Start.GetOffset(Width),
+        };
+        foreach (int row in rows)
+        {
+            part.AddCells(this, row, columns);
+            part.EndRow(NumberOf(row));
+        }
+
+        return part;
+    }
+
+    /// <summary>Whether the file has an empty row above this one.</summary>
+    public bool FollowsEmptyRow(int row) => row > 0 && NumberOf(row) > NumberOf(row - 1) + 1;
 
     public void EndRow(int number)
     {

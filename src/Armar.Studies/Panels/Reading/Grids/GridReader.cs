@@ -5,35 +5,43 @@ namespace Armar.Studies.Panels.Reading.Grids;
 /// <summary>Turns a file into cells. The first bytes decide the format, since file names often lie.</summary>
 internal static class GridReader
 {
-    /// <summary>The file's tables that are not empty: several only for a workbook.</summary>
+    /// <summary>The file's sheets that are not empty: several only for a workbook.</summary>
     public static List<Grid> Read(byte[] bytes, string source, ReadOptions options, ReadingNotes readingNotes)
     {
         if (bytes is [0x1F, 0x8B, ..])
-            bytes = ThroughLibrary(source, "gzip file", () => Unzip(bytes, source));
+            bytes = Guarded(source, "gzip file", () => Unzip(bytes, source));
 
         List<Grid> grids = bytes switch
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => ThroughLibrary(
-                source,
-                "Excel workbook",
-                () => Workbook.Read(bytes, source, options.Sheet, readingNotes)
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => Guarded(source, "Excel workbook", () =>
+                Workbook.Read(bytes, source, options.Sheet, readingNotes)
             ),
             _ when options.Sheet is not null => throw new InputException(
                 $"{source}: this is not a workbook, so it has no sheets. Leave out --sheet."
             ),
-            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ', ..] =>
-            [
-                ThroughLibrary(source, "Parquet file", () => ParquetTable.Read(bytes, source, readingNotes)),
-            ],
+            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ', ..] => Binary("Parquet", ParquetTable.Read),
+            _ when IsArrow(bytes) => Binary("Arrow", ArrowTable.Read),
+            _ when StataFile.IsOne(bytes) => Binary("Stata", StataFile.Read),
             _ => [DelimitedText.Read(bytes, source, options.Encoding, readingNotes)],
         };
         grids.RemoveAll(grid => grid.Height == 0);
+        string empty = options.Sheet is null ? "file" : "sheet";
         return grids.Count > 0
-            ? grids
-            : throw new InputException(
-                $"{source}: the {(options.Sheet is null ? "file" : "sheet")} is empty. Export the data again."
-            );
+            ? grids.ConvertAll(grid => WrappedRows.Unwrap(grid, readingNotes))
+            : throw new InputException($"{source}: the {empty} is empty. Export the data again.");
+
+        List<Grid> Binary(string format, Func<byte[], string, ReadingNotes, Grid> read)
+        {
+            readingNotes.Describe("format", format);
+            return [Guarded(source, $"{format} file", () => read(bytes, source, readingNotes))];
+        }
     }
+
+    // A file, a stream of record batches, or the first version of Feather.
+    private static bool IsArrow(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith("ARROW1\0"u8)
+        || bytes is [0xFF, 0xFF, 0xFF, 0xFF, ..]
+        || (bytes.StartsWith("FEA1"u8) && bytes.EndsWith("FEA1"u8));
 
     private static byte[] Unzip(byte[] bytes, string source)
     {
@@ -45,8 +53,8 @@ internal static class GridReader
         return stated <= content.Length ? content : throw new InvalidDataException("It is cut short.");
     }
 
-    // These libraries answer a damaged file with exceptions of any type.
-    private static T ThroughLibrary<T>(string source, string format, Func<T> read)
+    // The readers of binary formats answer a damaged file with exceptions of any type.
+    private static T Guarded<T>(string source, string format, Func<T> read)
     {
         try
         {
@@ -55,7 +63,8 @@ internal static class GridReader
         catch (Exception error) when (error is not InputException)
         {
             throw new InputException(
-                $"{source}: this is not a readable {format} ({ReadingNotes.Quote(error.Message)}). Fetch it again, or save the data as CSV."
+                $"{source}: this is not a readable {format} ({ReadingNotes.Quote(error.Message)}). "
+                    + "Fetch it again, or save the data as CSV."
             );
         }
     }

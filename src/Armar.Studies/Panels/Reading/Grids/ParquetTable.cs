@@ -9,8 +9,6 @@ internal static class ParquetTable
 {
     public static Grid Read(byte[] bytes, string source, ReadingNotes readingNotes)
     {
-        readingNotes.Describe("format", "Parquet");
-
         // The library is asynchronous only. On the pool it cannot deadlock a caller's synchronisation context.
         return Task.Run(() => ReadAsync(bytes, source, readingNotes)).GetAwaiter().GetResult();
     }
@@ -24,20 +22,17 @@ internal static class ParquetTable
             reader.Metadata!.RowGroups.Sum(group => (double)group.NumRows) * Math.Max(1, fields.Length)
         );
         Limits.CheckUnpacked(source, reader.Metadata.RowGroups.Sum(group => (double)group.TotalByteSize));
-        if (
-            reader.Schema.Fields.Except(fields).Select(field => ReadingNotes.Quote(field.Name)).ToList() is
-            { Count: > 0 } nested
-        )
-        {
-            readingNotes.Notes.Add($"Left out because they hold lists or records: {ReadingNotes.List(nested)}.");
-        }
+        readingNotes.NoteAny(
+            "Left out because they hold lists or records",
+            [.. reader.Schema.Fields.Except(fields).Select(field => ReadingNotes.Quote(field.Name))]
+        );
 
         var grid = new Grid(source);
         foreach (DataField field in fields)
             grid.Add(field.Name);
         grid.EndRow(0);
 
-        TimeZoneInfo?[] zones = [.. fields.Select(field => Zone(reader, field))];
+        ColumnMeaning[] meanings = Meanings(reader.CustomMetadata, fields, source);
         for (int index = 0, number = 0; index < reader.RowGroupCount; index++)
         {
             using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
@@ -47,7 +42,7 @@ internal static class ParquetTable
             for (int row = 0; row < group.RowCount; row++)
             {
                 for (int column = 0; column < fields.Length; column++)
-                    grid.AddValue(InZone(columns[column].GetValue(row), zones[column]));
+                    grid.AddValue(meanings[column].Apply(columns[column].GetValue(row)));
                 grid.EndRow(++number);
             }
         }
@@ -79,7 +74,8 @@ internal static class ParquetTable
                 field
             ),
             _ => throw new InputException(
-                $"{source}, column {ReadingNotes.Quote(field.Name)}: it holds neither numbers, dates nor text. Write the file without it."
+                $"{source}, column {ReadingNotes.Quote(field.Name)}: it holds neither numbers, dates nor text. "
+                    + "Write the file without it."
             ),
         };
 
@@ -105,32 +101,15 @@ internal static class ParquetTable
         return texts;
     }
 
-    // Parquet stores zoned times in UTC, where 1 January in Berlin is still December. Only pandas' metadata names the zone.
-    private static TimeZoneInfo? Zone(ParquetReader reader, DataField field)
+    private static ColumnMeaning[] Meanings(Dictionary<string, string> metadata, DataField[] fields, string source)
     {
-        if (field.ClrType != typeof(DateTime) || !reader.CustomMetadata.TryGetValue("pandas", out string? json))
-            return null;
-        using var pandas = JsonDocument.Parse(json);
-        foreach (JsonElement column in pandas.RootElement.GetProperty("columns").EnumerateArray())
-        {
-            if (
-                column.TryGetProperty("field_name", out JsonElement name)
-                && name.ToString() == field.Name
-                && column.TryGetProperty("metadata", out JsonElement metadata)
-                && metadata.ValueKind == JsonValueKind.Object
-                && metadata.TryGetProperty("timezone", out JsonElement zone)
-                && TimeZoneInfo.TryFindSystemTimeZoneById(zone.ToString(), out TimeZoneInfo? found)
-            )
-            {
-                return found;
-            }
-        }
+        Apache.Arrow.Schema? schema = metadata.TryGetValue("ARROW:schema", out string? encoded)
+            ? ArrowTable.Schema(Convert.FromBase64String(encoded), source)
+            : null;
+        Dictionary<string, JsonElement?> pandas = ColumnMeaning.PandasColumns(metadata);
+        return [.. fields.Select(field => Meaning(field.Name))];
 
-        return null;
+        ColumnMeaning Meaning(string name) =>
+            ColumnMeaning.Of(name, schema?.FieldsLookup[name].FirstOrDefault(), pandas.GetValueOrDefault(name), source);
     }
-
-    private static object? InZone(object? value, TimeZoneInfo? zone) =>
-        zone is not null && value is DateTime utc
-            ? TimeZoneInfo.ConvertTime(new DateTimeOffset(utc.Ticks, TimeSpan.Zero), zone)
-            : value;
 }

@@ -37,8 +37,9 @@ internal static class TextEncoding
             return Encoding.UTF8;
         if (StrayByte(bytes) is { } stray)
         {
+            int line = bytes[..stray].Count((byte)'\n') + 1;
             readingNotes.Notes.Add(
-                $"The file is UTF-8 but for a few bytes, first in line {bytes[..stray].Count((byte)'\n') + 1}. They were read as '\uFFFD'."
+                $"The file is UTF-8 but for a few bytes, first in line {line}. They were read as '\uFFFD'."
             );
             return Encoding.UTF8;
         }
@@ -46,20 +47,21 @@ internal static class TextEncoding
         if (start.ContainsAnyInRange((byte)1, (byte)8))
             throw NotATable(source);
         readingNotes.Notes.Add(
-            "The file is not UTF-8 and was read as Windows-1252. If names look wrong, give --encoding, such as windows-1250."
+            "The file is not UTF-8 and was read as Windows-1252. "
+                + "If names look wrong, give --encoding, such as windows-1250."
         );
         return Named("windows-1252");
     }
 
     private static InputException NotATable(string source) =>
-        new($"{source}: this is not a CSV, Excel or Parquet file. Save the data as one of those.");
+        new($"{source}: this is not a CSV, Excel, Parquet, Arrow or Stata file. Save the data as one of those.");
 
     // The first invalid byte of a text whose other letters are clearly UTF-8, as after an edit in an old program.
     private static int? StrayByte(ReadOnlySpan<byte> bytes)
     {
-        int valid = 0,
-            invalid = 0,
-            first = 0;
+        int valid = 0;
+        int invalid = 0;
+        int first = 0;
         for (int at = 0; bytes[at..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int skipped; )
         {
             at += skipped;
@@ -76,8 +78,8 @@ internal static class TextEncoding
     // Digits and separators have a zero byte each in UTF-16, always on the same side.
     private static Encoding? Utf16(ReadOnlySpan<byte> start)
     {
-        int even = 0,
-            odd = 0;
+        int even = 0;
+        int odd = 0;
         for (int at = 0; at + 1 < start.Length; at += 2)
         {
             even += start[at] == 0 ? 1 : 0;

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Armar.Studies.Panels.Reading.Grids;
 
-/// <summary>Writes the typed values of Excel and Parquet as text, so that every format shares the later stages.</summary>
+/// <summary>Writes the typed values of binary formats as text, so that every format shares the later stages.</summary>
 internal static class TypedCells
 {
     public static void AddValue(this Grid grid, object? value)

@@ -112,7 +112,7 @@ internal static class Workbook
         return cells;
     }
 
-    // Excel stores fractions of a day, so that 03:00 may come back as 02:59:59.999. A bare time falls on its day zero.
+    // Excel stores fractions of a day, so 03:00 may come back as 02:59:59.999. A bare time falls on day zero.
     private static object Tidy(DateTime moment)
     {
         long ticks = moment.Ticks + (TimeSpan.TicksPerSecond / 2);

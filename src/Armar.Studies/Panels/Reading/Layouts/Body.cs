@@ -69,13 +69,15 @@ internal sealed class Body
     /// <summary>What stands where a row's date would, or else in its first cell.</summary>
     public string Label(int row) => Grid.Text(row, Dates?.Indexes[0] ?? 0);
 
+    public string LabelKey(int row) => Headings.Key(Label(row));
+
     private bool IsData(int row)
     {
         if (Dates is not null)
             return Dates.Dates(row) && HasNumber(row);
-        int numbers = Numeric.FindAll(column => Grid.HasNumber(row, column)).Count,
-            texts = Numeric.FindAll(column => Grid.HasText(row, column)).Count;
-        string label = Headings.Key(Label(row));
+        int numbers = Numeric.FindAll(column => Grid.HasNumber(row, column)).Count;
+        int texts = Numeric.FindAll(column => Grid.HasText(row, column)).Count;
+        string label = LabelKey(row);
         bool isTitle = Grid.HasText(row, 0) && 2 * Grid.Filled(row) <= Numeric.Count;
         return numbers > 0 && numbers >= texts && !isTitle && !Headings.IsSummary(label) && !Headings.IsCodes(label);
     }
@@ -105,8 +107,8 @@ internal sealed class Body
         var numeric = new List<int>();
         foreach (int column in Columns)
         {
-            int numbers = 0,
-                texts = 0;
+            int numbers = 0;
+            int texts = 0;
             for (int at = rows.Length - 1; at >= 0 && numbers < texts + Convincing; at--)
             {
                 if (Grid.HasNumber(rows[at], column))
@@ -128,13 +130,16 @@ internal sealed class Body
         if (dated >= 0 && Columns.FirstOrDefault(column => Grid.HasText(dated, column), -1) is >= 0 and int text)
         {
             return new InputException(
-                $"{Grid.Place(dated)}, column {text + 1}: {ReadingNotes.Quote(Grid[dated, text])} is not a number, and no dated row has one. Write the values as plain numbers."
+                $"{Grid.Place(dated)}, column {Grid.ColumnNumber(text)}: {ReadingNotes.Quote(Grid[dated, text])} "
+                    + "is not a number, and no dated row has one. Write the values as plain numbers."
             );
         }
         return new InputException(
             Dates is null || dated >= 0
-                ? $"{Grid.Source}: no rows of numbers were found. The table needs a row of names and, below it, a row for each date."
-                : $"{Grid.Source}: column {Dates.Indexes[0] + 1} holds no dates in a known form. Name another with --date-column, or give --date-column none."
+                ? $"{Grid.Source}: no rows of numbers were found. "
+                    + "The table needs a row of names and, below it, a row for each date."
+                : $"{Grid.Source}: column {Grid.ColumnNumber(Dates.Indexes[0])} holds no dates in a known form. "
+                    + "Name another with --date-column, or give --date-column none."
         );
     }
 }

@@ -1,5 +1,6 @@
 using Armar.Studies.Panels.Reading.Dates;
 using Armar.Studies.Panels.Reading.Grids;
+using Armar.Studies.Panels.Reading.Numbers;
 
 namespace Armar.Studies.Panels.Reading.Layouts;
 
@@ -16,11 +17,8 @@ internal sealed class ColumnSample
     public ColumnSample(Grid grid, int index, int[] rows)
     {
         (_grid, Index, _rows) = (grid, index, rows);
-        for (
-            int row = 0, data = 0;
-            row < Math.Min(grid.Height, GridSearch.TopRows) && data < RowsThatEndHeadings;
-            row++
-        )
+        int topRows = Math.Min(grid.Height, GridSearch.TopRows);
+        for (int row = 0, data = 0; row < topRows && data < RowsThatEndHeadings; row++)
         {
             ReadOnlySpan<char> cell = grid[row, index];
             if (cell.IsEmpty)
@@ -48,7 +46,7 @@ internal sealed class ColumnSample
 
     public bool IsRemark { get; }
 
-    /// <summary>Whether it holds dates with separators or words. Notes above a column of numbers may hold a few too.</summary>
+    /// <summary>Whether it holds dates with separators or words. Notes above numbers may hold a few too.</summary>
     public bool HoldsDates => 3 * _dates > _numbers && (_dates > 1 || _numbers == 0 || Part != DatePart.None);
 
     public bool HoldsYears =>
@@ -62,9 +60,29 @@ internal sealed class ColumnSample
     /// <summary>Whether it holds the likes of "March", "Q1" or "M03", which need a year from another column.</summary>
     public bool HoldsPeriodNames =>
         !HoldsDates
-        && Filled().Count(cell => cell.Any(char.IsLetter) && DateText.IsDate($"2000 {cell}")) is > 1 and int names
+        && Filled().Count(IsPeriodName) is > 1 and int names
         && names > _numbers
         && 4 * names > Filled().Count;
+
+    /// <summary>Whether it holds bare numbers that follow each other as dates do.</summary>
+    public bool RunsLikeDates =>
+        Numbers() is { Count: > 0 } numbers
+        && NumericDates.RunLikeDates(LeadingNumbers())
+        && !NumericDates.Read(numbers).Contains(null);
+
+    /// <summary>The same for numbers such as 2008 or 200801, which rules out most columns by their first.</summary>
+    public bool BeginsLikeDates
+    {
+        get
+        {
+            int first = Array.FindIndex(_rows, row => NumericDates.IsBare(_grid[row, Index]));
+            return first >= 0
+                && NumericDates.Packed(Numeral.Exact(_grid[_rows[first], Index])) is not null
+                && RunsLikeDates;
+        }
+    }
+
+    public bool HoldsNumbers => Array.Exists(_rows, row => _grid.HasNumber(row, Index));
 
     public bool HoldsClockTimes => Most(Filled(), cell => ClockText.TryRead(cell, out _, out _));
 
@@ -82,6 +100,12 @@ internal sealed class ColumnSample
                 .Select(row => _grid.Text(row, Index))
                 .Where(cell => NumericDates.IsBare(cell)),
         ];
+
+    // 3M is a maturity, unless a heading says that it is March.
+    private bool IsPeriodName(string cell) =>
+        cell.Any(char.IsLetter)
+        && DateText.IsDate($"2000 {cell}")
+        && (Part == DatePart.Month || cell is not [>= '0' and <= '9', .., 'M' or 'm' or 'W' or 'w']);
 
     private List<string> Filled() => [.. _rows.Select(row => _grid.Text(row, Index)).Where(cell => cell.Length > 0)];
 

@@ -41,7 +41,24 @@ internal sealed class DateColumns(Grid grid, int[] indexes, DatePart[] parts)
     public bool Dates(int row) =>
         Text(row) is var text && (NumericDates.IsBare(text) ? CountsSteps || text.Length >= 3 : DateText.IsDate(text));
 
-    private static string Whole(string cell) => cell.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell;
+    /// <summary>A quick reading of the dates in a sample of the grid's rows.</summary>
+    public DateSample Sample =>
+        field ??= DateSample.Of([.. GridSearch.Sample(0, grid.Height).Select(row => Dates(row) ? Text(row) : "")]);
+
+    /// <summary>The last text above the first date.</summary>
+    public string Heading
+    {
+        get
+        {
+            string heading = "";
+            for (int row = 0; row < Math.Min(grid.Height, GridSearch.TopRows) && !Dates(row); row++)
+                heading = grid[row, indexes[0]].IsEmpty ? heading : grid.Text(row, indexes[0]);
+            return heading;
+        }
+    }
+
+    /// <summary>A whole number without the ".0" that pandas may give it.</summary>
+    public static string Whole(string cell) => cell.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell;
 
     private static string Spelled(string number, DatePart part) =>
         part switch

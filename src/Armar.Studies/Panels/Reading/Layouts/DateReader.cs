@@ -2,7 +2,7 @@ using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Panels.Reading.Layouts;
 
-/// <summary>Reads a table's dates. The order of day and month, and the centuries, follow from the column as a whole.</summary>
+/// <summary>Reads a table's dates. The order of day and month, and the centuries, follow from them all.</summary>
 internal sealed class DateReader
 {
     private readonly SourceTable _table;
@@ -20,7 +20,7 @@ internal sealed class DateReader
         {
             string text = columns.Text(table.Rows[position]);
 
-            // A column that spans more than a century writes different dates alike, so the rows of a wide file each keep their own.
+            // Two-digit years a century apart look alike, so the rows of a wide file each keep their own text.
             if (known.TryGetValue(text, out _textOfRow[position]) && table.HasLabels)
                 continue;
             known[text] = _textOfRow[position] = _texts.Count;
@@ -28,14 +28,15 @@ internal sealed class DateReader
         }
     }
 
-    public static Stamps Read(SourceTable table, DateOrder order, ReadingNotes readingNotes)
+    public static Stamps Read(SourceTable table, DateOrder order, ReadingNotes readingNotes, string? zone = null)
     {
         if (table.Dates is not { } columns)
         {
             if (table.Rows.Length > Limits.UndatedRows)
             {
                 throw new InputException(
-                    $"{table.Grid.Source}: the table has more than the limit of {Limits.UndatedRows / 1_000_000} million rows without dates. Keep only those that you need."
+                    $"{table.Grid.Source}: the table has more than the limit of {Limits.UndatedRows / 1_000_000} million rows "
+                        + "without dates. Keep only those that you need."
                 );
             }
             readingNotes.Describe("dates", "none");
@@ -47,7 +48,7 @@ internal sealed class DateReader
         var reader = new DateReader(table, columns, readingNotes);
         return columns.CountsSteps
             ? reader.Steps()
-            : reader.Dates(columns.Indexes.Length > 1 && columns.StartsWithYear ? DateOrder.YearFirst : order);
+            : reader.Dates(columns.Indexes.Length > 1 && columns.StartsWithYear ? DateOrder.YearFirst : order, zone);
     }
 
     private Stamps Steps()
@@ -63,52 +64,34 @@ internal sealed class DateReader
             : throw NotADate(bad, DateOrder.Auto);
     }
 
-    private Stamps Dates(DateOrder order)
+    private Stamps Dates(DateOrder order, string? zone)
     {
         Reading reading = Choose(order);
         WrittenDate[] dates = reading.Dates;
         long[] ticks = reading.Ticks;
         _readingNotes.Describe("date form", string.Join("; ", dates.Select(date => date.Form).Distinct()));
         if (Array.Exists(dates, date => date.Year < 100))
-        {
-            _readingNotes.Notes.Add(
-                $"Two-digit years were read as {new DateTime(ticks.Min()).Year} to {new DateTime(ticks.Max()).Year}."
-            );
-        }
+            _readingNotes.Notes.Add($"Two-digit years were read as {Years(ticks)}.");
         if (Array.Exists(dates, date => date.Form == NumericDates.SerialForm))
-        {
-            _readingNotes.Notes.Add(
-                $"The dates were read as Excel serial numbers, from {new DateTime(ticks.Min()).Year} to {new DateTime(ticks.Max()).Year}."
-            );
-        }
-        if (Array.Exists(dates, date => date.Offset != dates[0].Offset))
-            MoveHoursToUtc(dates, ticks);
+            _readingNotes.Notes.Add($"The dates were read as Excel serial numbers, from {Years(ticks)}.");
+        TimeZones.Settle(dates, ticks, zone, _readingNotes);
 
         var stamps = new Stamps(new long[_textOfRow.Length], new Frequency?[_textOfRow.Length]);
         for (int position = 0; position < _textOfRow.Length; position++)
         {
-            (stamps.Ticks[position], stamps.Stated[position]) = (
-                ticks[_textOfRow[position]],
-                dates[_textOfRow[position]].Stated
-            );
+            stamps.Ticks[position] = ticks[_textOfRow[position]];
+            stamps.Stated[position] = dates[_textOfRow[position]].Stated;
         }
-        return stamps;
-    }
 
-    // Summer time makes local hours repeat and go missing. Longer periods keep their local dates.
-    private void MoveHoursToUtc(WrittenDate[] dates, long[] ticks)
-    {
-        if (Spacing.SortedDistinct(ticks) is not { Length: > 1 } sorted || Spacing.Of(sorted) != Frequency.Hourly)
-            return;
-        for (int at = 0; at < ticks.Length; at++)
-            ticks[at] -= dates[at].Offset?.Ticks ?? 0;
-        _readingNotes.Notes.Add("The times have more than one offset from UTC, and were converted to UTC.");
+        return stamps;
+
+        static string Years(long[] ticks) => $"{new DateTime(ticks.Min()).Year} to {new DateTime(ticks.Max()).Year}";
     }
 
     private Reading Choose(DateOrder given)
     {
         List<DateText?> parts = _texts.ConvertAll(text => DateText.Split(text));
-        WrittenDate?[] bare = BareNumbers();
+        WrittenDate?[] bare = NumericDates.ReadAmong(_texts);
         var readings = new List<Reading>();
         WrittenDate?[]? nearest = null;
         for (DateOrder order = DateOrder.DayFirst; order <= DateOrder.YearFirst; order++)
@@ -132,17 +115,6 @@ internal sealed class DateReader
             1 => readings[0],
             _ => MostRegular(readings),
         };
-    }
-
-    private WrittenDate?[] BareNumbers()
-    {
-        var dates = new WrittenDate?[_texts.Count];
-        if (_texts.FindAll(text => NumericDates.IsBare(text)) is not { Count: > 0 } bare)
-            return dates;
-        WrittenDate?[] read = NumericDates.Read(bare);
-        for (int at = 0, next = 0; at < dates.Length; at++)
-            dates[at] = NumericDates.IsBare(_texts[at]) ? read[next++] : null;
-        return dates;
     }
 
     private static WrittenDate[] AsLongerPeriodsIfSo(WrittenDate[] dates)
@@ -177,16 +149,13 @@ internal sealed class DateReader
         {
             bool isFarFetched =
                 rival.Order == DateOrder.YearFirst && (rival.Dates[0].HasMonthName || rival.Faults > best.Faults);
-            if (
-                rival != best
-                && rival.Faults < 10 + (4L * best.Faults)
-                && !isFarFetched
-                && best.FirstDifference(rival) is >= 0 and int text
-            )
+            bool isClose = rival != best && !isFarFetched && rival.Faults < 10 + (4L * best.Faults);
+            if (isClose && best.FirstDifference(rival) is >= 0 and int text)
             {
                 throw new InputException(
-                    $"{Place(text)}: {ReadingNotes.Quote(_texts[text])} could be {Day(best.Ticks[text])} or {Day(rival.Ticks[text])}, "
-                        + $"and the other dates do not decide. Give --date-order {Flag(best.Order)} or --date-order {Flag(rival.Order)}."
+                    $"{Place(text)}: {ReadingNotes.Quote(_texts[text])} could be {Day(best.Ticks[text])} "
+                        + $"or {Day(rival.Ticks[text])}, and the other dates do not decide. "
+                        + $"Give --date-order {Flag(best.Order)} or --date-order {Flag(rival.Order)}."
                 );
             }
         }
@@ -199,17 +168,16 @@ internal sealed class DateReader
     private InputException NotADate(int text, DateOrder given)
     {
         string cell = ReadingNotes.Quote(_texts[text]);
-        return new InputException(
-            Place(text)
-                + (
-                    _texts[text].Length == 0 ? ": the date is missing. Fill it in, or remove the row."
-                    : !DateText.IsDate(_texts[text])
-                        ? $": {cell} is not a date. Correct it or remove the row; --date-column names another column, or none."
-                    : given == DateOrder.Auto
-                        ? $": {cell} has its day and month in another order than the other dates. Write them all the same way."
-                    : $": {cell} is not a date with --date-order {Flag(given)}. Correct the date or the option."
-                )
-        );
+        string fault = _texts[text] switch
+        {
+            "" => "the date is missing. Fill it in, or remove the row.",
+            _ when !DateText.IsDate(_texts[text]) =>
+                $"{cell} is not a date. Correct it or remove the row, or name other dates with --date-column.",
+            _ when given == DateOrder.Auto =>
+                $"{cell} has its day and month in another order than the other dates. Write them all the same way.",
+            _ => $"{cell} is not a date with --date-order {Flag(given)}. Correct the date or the option.",
+        };
+        return new InputException($"{Place(text)}: {fault}");
     }
 
     private string Place(int text) => _table.Place(Array.IndexOf(_textOfRow, text), _table.Dates!.Indexes[0]);

@@ -8,11 +8,11 @@ internal sealed class DateSearch
 {
     private readonly Grid _grid;
     private readonly int[] _rows;
-    private readonly List<ColumnSample> _columns = [];
+    private readonly List<ColumnSample> _columns;
 
     public DateSearch(Grid grid, ReadOptions options)
+        : this(grid, [])
     {
-        (_grid, _rows) = (grid, GridSearch.Sample(0, grid.Height));
         var skipped = new HashSet<int>();
         foreach (string name in options.SkipColumns)
             skipped.Add(grid.Column(name, "--skip-columns"));
@@ -23,61 +23,43 @@ internal sealed class DateSearch
         }
     }
 
+    private DateSearch(Grid grid, List<ColumnSample> columns) =>
+        (_grid, _rows, _columns) = (grid, GridSearch.Sample(0, grid.Height), columns);
+
+    public Grid Grid => _grid;
+
+    /// <summary>The table's first column.</summary>
+    private int Margin { get; init; }
+
     /// <summary>The columns that were not skipped.</summary>
     public IReadOnlyList<ColumnSample> Columns => _columns;
 
-    /// <summary>Whether bare numbers follow each other as dates do, which a series' values would not.</summary>
-    public static bool RunLikeDates(List<string> numbers)
-    {
-        WrittenDate?[] dates = NumericDates.Read(numbers);
-        if (dates.Contains(null))
-            return false;
-        long[] sorted = Spacing.SortedDistinct([.. dates.Select(date => date!.In(date.Year).Ticks)]);
-        if (sorted.Length < 3 || 10 * Spacing.Faults(sorted) > sorted.Length)
-            return false;
-        if (dates[0]!.Form is not (NumericDates.SerialForm or NumericDates.UnixForm))
-            return true;
+    /// <summary>A search among some of the columns, by their places in <see cref="Columns"/>.</summary>
+    public DateSearch Among(int first, int end) => new(_grid, _columns[first..end]) { Margin = _columns[first].Index };
 
-        // Any steadily growing series passes for a count of days or seconds, unless it has to follow the calendar exactly.
-        DateTime[] moments = Array.ConvertAll(sorted, ticks => new DateTime(ticks));
-        return sorted.Length >= 8
-            && moments.All(moment => moment == moment.Date)
-            && Spacing.Of(sorted) switch
-            {
-                Frequency.Daily => false,
-                Frequency.BusinessDaily => true,
-                Frequency.Weekly => moments.All(moment => moment.DayOfWeek == moments[0].DayOfWeek),
-                _ => moments.All(moment => moment.Day == moments[0].Day)
-                    || moments.All(moment => moment.AddDays(1).Day == 1),
-            };
-    }
+    public DateColumns? Find() => Candidates() is [var first, ..] ? first : null;
 
-    /// <summary>The likeliest dates: under a heading that says so, and else those that vary most.</summary>
-    public DateColumns? Find()
+    /// <summary>What may date the rows, the likeliest first: under a heading that says so, then by variety.</summary>
+    public List<DateColumns> Candidates()
     {
-        DateColumns? best = null;
-        int bestRank = 0;
+        var candidates = new List<DateColumns>();
+        var ranks = new List<int>();
         foreach (ColumnSample column in _columns)
         {
-            if (Candidate(column) is not { } dates)
+            if (Candidate(column) is not { } dates || Rank(column, dates) is not (> 0 and int rank))
                 continue;
-            var distinct = new HashSet<string>();
-            foreach (int row in _rows)
-            {
-                if (dates.Dates(row))
-                    distinct.Add(dates.Text(row));
-            }
-
-            bool isHeaded = column.Part is not (DatePart.None or DatePart.Year) || dates.Indexes.Length > 1;
-            int rank =
-                distinct.Count < 2 ? (column.Part == DatePart.None ? 0 : distinct.Count)
-                : column.IsRemark ? 0
-                : distinct.Count + (isHeaded ? _rows.Length : 0);
-            if (rank > bestRank)
-                (best, bestRank) = (dates, rank);
+            int place = 0;
+            while (place < ranks.Count && ranks[place] >= rank)
+                place++;
+            candidates.Insert(place, dates);
+            ranks.Insert(place, rank);
         }
 
-        return best ?? FindUnheaded();
+        // Bare numbers without a heading are weighed against other dates only if they come first.
+        int reach = candidates.Count == 0 ? _columns.Count : candidates[0].Indexes[0] - Margin;
+        if (FindUnheaded(candidates.Count == 0 ? reach : Math.Min(reach, 2)) is { } unheaded)
+            candidates.Add(unheaded);
+        return candidates;
     }
 
     /// <summary>A column headed like dates that only numbers the periods.</summary>
@@ -99,16 +81,10 @@ internal sealed class DateSearch
         DatePart[] byPosition = columns[0].HoldsDates
             ? [DatePart.Whole, DatePart.Hour]
             : [DatePart.Year, DatePart.Month, DatePart.Day, DatePart.Hour];
+        DatePart PartOf(ColumnSample column, int at) =>
+            column.Part > DatePart.Whole ? column.Part : byPosition[Math.Min(at, byPosition.Length - 1)];
         var ordered = columns
-            .Select(
-                (column, at) =>
-                    (
-                        column.Index,
-                        Part: column.Part > DatePart.Whole
-                            ? column.Part
-                            : byPosition[Math.Min(at, byPosition.Length - 1)]
-                    )
-            )
+            .Select((column, at) => (column.Index, Part: PartOf(column, at)))
             .OrderBy(column => column.Part)
             .ToList();
         return new DateColumns(
@@ -118,16 +94,30 @@ internal sealed class DateSearch
         );
     }
 
+    private int Rank(ColumnSample column, DateColumns dates)
+    {
+        var distinct = new HashSet<string>();
+        foreach (int row in _rows)
+        {
+            if (dates.Dates(row))
+                distinct.Add(dates.Text(row));
+        }
+
+        if (distinct.Count < 2)
+            return column.Part == DatePart.None ? 0 : distinct.Count;
+        bool isHeaded = column.Part is not (DatePart.None or DatePart.Year) || dates.Indexes.Length > 1;
+        return column.IsRemark ? 0 : distinct.Count + (isHeaded ? _rows.Length : 0);
+    }
+
     private DateColumns? Candidate(ColumnSample column)
     {
         if (column.HoldsDates)
             return WithHour([column], [DatePart.Whole]);
-        if (column.Part == DatePart.None && column.Index > 1)
+        if (column.Part == DatePart.None && column.Index > Margin + 1)
             return null;
-        return (column.HoldsYears ? WithPeriod(column) : null)
-            ?? (
-                column.Part != DatePart.None && HoldsNumericDates(column) ? WithHour([column], [DatePart.Whole]) : null
-            );
+        if (column.HoldsYears && WithPeriod(column) is { } yearAndPeriod)
+            return yearAndPeriod;
+        return column.Part != DatePart.None && HoldsNumericDates(column) ? WithHour([column], [DatePart.Whole]) : null;
     }
 
     private DateColumns? WithPeriod(ColumnSample year)
@@ -174,15 +164,8 @@ internal sealed class DateSearch
     private ColumnSample? Counting(DatePart part, int most) =>
         _columns.Find(column => column.Part == part && column.HoldsWholeNumbersUpTo(most));
 
-    private DateColumns? FindUnheaded() =>
-        _columns.Find(column =>
-            column.Numbers() is { Count: > 0 } numbers
-            && RunLikeDates(column.LeadingNumbers())
-            && !NumericDates.Read(numbers).Contains(null)
-        )
-            is { } found
-            ? Alone(found)
-            : null;
+    private DateColumns? FindUnheaded(int columns) =>
+        _columns.Take(columns).FirstOrDefault(column => column.RunsLikeDates) is { } found ? Alone(found) : null;
 
     // Serials of the early 1900s, a day apart, are period numbers such as Stata's.
     private static bool HoldsNumericDates(ColumnSample column)
@@ -193,7 +176,8 @@ internal sealed class DateSearch
             return false;
         if (dates[0].Form != NumericDates.SerialForm)
             return true;
-        return column.Part != DatePart.Year && (dates[0].Year >= 1930 || RunLikeDates(column.LeadingNumbers()));
+        return column.Part != DatePart.Year
+            && (dates[0].Year >= 1930 || NumericDates.RunLikeDates(column.LeadingNumbers()));
     }
 
     // Headings such as "t" and "data" may also stand above measurements.

@@ -1,78 +1,137 @@
-using Armar.Studies.Panels.Reading.Dates;
 using Armar.Studies.Panels.Reading.Grids;
 
 namespace Armar.Studies.Panels.Reading.Layouts;
 
-/// <summary>Turns a table that has a row for each series and a column for each date.</summary>
-internal static class DatesAcross
+/// <summary>A table that has a row for each series and a column for each date.</summary>
+internal sealed class DatesAcross : Layout
 {
-    private const int FewestDates = 3;
+    private readonly DateHeader _header;
+    private readonly ReadOptions _options;
+    private readonly List<int> _dated;
+    private readonly List<int> _labels;
 
-    public static int? FindRow(Grid grid)
+    private DatesAcross(DateSearch search, DateHeader header, ReadOptions options)
+        : base(search.Grid)
     {
-        for (int row = 0; row < Math.Min(grid.Height - 1, GridSearch.TopRows); row++)
-        {
-            List<string> cells = [.. Enumerable.Range(0, grid.WidthOf(row)).Select(column => grid.Text(row, column))];
-            List<string> numbers = cells.FindAll(cell => NumericDates.IsBare(cell));
-            int dates = cells.Distinct().Count(cell => DateText.IsDate(cell));
-            if ((dates >= FewestDates && 3 * dates > numbers.Count) || DateSearch.RunLikeDates(numbers))
-                return row;
-            if (numbers.Count >= FewestDates)
-                break;
-        }
-
-        return null;
+        (_header, _options) = (header, options);
+        List<int> columns = [.. search.Columns.Select(column => column.Index)];
+        int first = columns.FindIndex(header.HasDate);
+        int last = columns.FindLastIndex(header.HasDate);
+        _dated = first < 0 ? [] : columns[first..(last + 1)].FindAll(column => header.Cells[column].Length > 0);
+        _labels = [.. columns.Except(_dated)];
     }
 
-    public static Grid Transpose(Grid grid, int dateRow, IReadOnlyList<ColumnSample> kept, ReadOptions options)
+    public override string Description =>
+        _header.First == _header.Last
+            ? $"across row {Grid.NumberOf(_header.First)}"
+            : $"across rows {Grid.NumberOf(_header.First)} and {Grid.NumberOf(_header.Last)}";
+
+    public override string Option => "--dates-run across";
+
+    public override int SeriesLength => Math.Max(1, _dated.Count);
+
+    public override bool NeedsOwnHeader => true;
+
+    /// <summary>The rows of this header, and of any that is repeated further down or heads another table.</summary>
+    private HashSet<int> HeaderRows => field ??= FindHeaderRows();
+
+    public static IEnumerable<Layout> Propose(DateSearch search, ReadOptions options)
     {
-        List<int> columns = [.. kept.Select(column => column.Index)];
-        int first = columns.FindIndex(IsDate),
-            last = columns.FindLastIndex(IsDate);
-        List<int> dated = first < 0 ? [] : columns[first..(last + 1)].FindAll(column => !grid[dateRow, column].IsEmpty);
-        int[] rows =
-        [
-            .. Enumerable
-                .Range(dateRow + 1, grid.Height - dateRow - 1)
-                .Where(row => dated.Exists(column => grid.HasNumber(row, column))),
-        ];
-        Limits.CheckCells(grid.Source, (double)rows.Length * dated.Count);
+        bool isRuledOut = options.DatesRun == DatesRun.Down || options.DateColumn is not null;
+        if (isRuledOut || DateHeader.Find(search.Grid) is not { } header)
+            return [];
 
-        List<int> labels = [.. columns.Except(dated)];
-        List<int> codes = labels.FindAll(column => Headings.IsCodes(Headings.Key(grid[dateRow, column])));
-        List<Labels> keys =
-            options.KeyColumns.Count > 0
-                ? [.. options.KeyColumns.Select(name => Labels.Of(grid, rows, grid.Column(name, "--key-columns")))]
-                : NameColumns(
-                    grid,
-                    rows,
-                    labels.FindAll(column => column < dated.FirstOrDefault() && !codes.Contains(column)),
-                    options
-                );
+        // A row of values may pass for years, but then it has a date of its own in front.
+        var layout = new DatesAcross(search, header, options);
+        bool isObservation =
+            options.DatesRun != DatesRun.Across
+            && search.Find() is { } down
+            && down.Dates(header.First)
+            && down.Indexes[0] <= layout._dated.FirstOrDefault()
+            && down.Sample.Regular > 2;
+        return layout.RowsBelow().Any(layout.HasValues) && !isObservation ? [layout] : [];
+    }
 
+    public override bool IsBody(int row) => row > _header.Last && !HeaderRows.Contains(row) && HasValues(row);
+
+    public override bool IsHeader(int row, int body) => HeaderRows.Contains(row);
+
+    public override string Subject(int row) => string.Join('\n', _labels.Select(column => Grid.Text(row, column)));
+
+    public override SourceTable Frame(ReadingNotes readingNotes)
+    {
+        readingNotes.Describe("dates run", Description);
+        int[] rows = [.. RowsBelow().Where(IsBody)];
+        Limits.CheckCells(Grid.Source, (double)rows.Length * _dated.Count);
+        if (rows.Length == 0)
+            throw new InputException($"{Grid.Source}: no rows of numbers were found below the dates.");
+        NoteRowsWithoutValues(rows, readingNotes);
+
+        List<int> codes = _labels.FindAll(column => Headings.IsCodes(Headings.Key(_header.Cells[column])));
+        List<Labels> all = _labels
+            .FindAll(column => column < _dated[0] && !codes.Contains(column))
+            .ConvertAll(column => Labels.Of(Grid, rows, column));
+        List<Labels> keys = Keys(all, rows);
+        List<Labels> words = Labels.InWords(keys, all.FindAll(labels => !IsRemark(labels.Column)));
+        SourceTable table = TableFrame.OfRearranged(Transpose(rows, keys, codes), _options, readingNotes);
+        return table with { Descriptions = ["", .. rows.Select((_, position) => Labels.Describe(words, position))] };
+    }
+
+    private IEnumerable<int> RowsBelow() => Enumerable.Range(_header.Last + 1, Grid.Height - _header.Last - 1);
+
+    private bool HasValues(int row) => _dated.Exists(column => Grid.HasNumber(row, column));
+
+    private bool IsRemark(int column) =>
+        Headings.IsRemark(Headings.Key(_header.Cells[column]))
+        || _header.Cells[column].Contains("note", StringComparison.OrdinalIgnoreCase);
+
+    private HashSet<int> FindHeaderRows()
+    {
+        HashSet<int> rows = [_header.First, _header.Last];
+        foreach (int row in RowsBelow())
+        {
+            // A series of years, such as a trend, has a name of its own and follows the series before it.
+            bool standsApart =
+                Grid.FollowsEmptyRow(row) || !HasValues(row - 1) || Subject(row) == Subject(_header.First);
+            if (standsApart && !rows.Contains(row - 1) && DateHeader.At(Grid, row) is { } header)
+                rows.UnionWith([header.First, header.Last]);
+        }
+
+        return rows;
+    }
+
+    private void NoteRowsWithoutValues(int[] rows, ReadingNotes readingNotes)
+    {
+        IEnumerable<int> between = Enumerable.Range(rows[0], rows[^1] - rows[0]).Except(rows).Except(HeaderRows);
+        string[] empty = [.. between.Where(row => Grid.Filled(row) > 1).Select(row => $"row {Grid.NumberOf(row)}")];
+        readingNotes.NoteAny("Left out for having no values", empty);
+    }
+
+    private List<Labels> Keys(List<Labels> all, int[] rows)
+    {
+        if (_options.KeyColumns.Count > 0)
+            return [.. _options.KeyColumns.Select(name => Labels.Of(Grid, rows, Grid.Column(name, "--key-columns")))];
+        List<Labels> texts = all.FindAll(labels => labels.Texts.Exists(text => text.Any(char.IsLetter)));
+        return Labels.WithoutRedundant(texts.Count > 0 ? texts : all, _options);
+    }
+
+    private Grid Transpose(int[] rows, List<Labels> keys, List<int> codes)
+    {
         // Eurostat packs its keys into one cell, with commas, under a heading such as "unit,geo\TIME_PERIOD".
-        bool isPacked = grid[dateRow, 0].Contains('\\');
-        var turned = new Grid(grid.Source) { IsTransposed = true };
+        bool isPacked = _header.Cells[0].Contains('\\');
+        var turned = new Grid(Grid.Source) { IsTransposed = true };
         turned.Add("date");
         for (int position = 0; position < rows.Length; position++)
             turned.Add(isPacked ? Labels.Name(keys, position).Replace(',', '.') : Labels.Name(keys, position));
         turned.EndRow(1);
-        foreach (int column in codes.Concat(dated))
+        foreach (int column in codes.Concat(_dated))
         {
-            foreach (int row in rows.Prepend(dateRow))
-                turned.Add(grid[row, column], grid.IsExact(row, column));
-            turned.EndRow(column + 1);
+            turned.Add(_header.Cells[column]);
+            foreach (int row in rows)
+                turned.Add(Grid[row, column], Grid.IsExact(row, column));
+            turned.EndRow(Grid.ColumnNumber(column));
         }
 
         return turned;
-
-        bool IsDate(int column) => NumericDates.IsBare(grid[dateRow, column]) || DateText.IsDate(grid[dateRow, column]);
-    }
-
-    private static List<Labels> NameColumns(Grid grid, int[] rows, List<int> columns, ReadOptions options)
-    {
-        List<Labels> all = columns.ConvertAll(column => Labels.Of(grid, rows, column));
-        List<Labels> texts = all.FindAll(labels => labels.Texts.Exists(text => text.Any(char.IsLetter)));
-        return Labels.WithoutRedundant(texts.Count > 0 ? texts : all, options);
     }
 }

@@ -18,53 +18,68 @@ internal static class GridSearch
         int count = Math.Min(end - first, 2 * SampleRun);
         int[] rows = new int[count];
         for (int at = 0; at < count; at++)
-        {
-            rows[at] =
-                first
-                + (
-                    at < SampleRun
-                        ? at
-                        : SampleRun
-                            - 1
-                            + (int)((long)(at - SampleRun + 1) * (end - first - SampleRun) / (count - SampleRun))
-                );
-        }
+            rows[at] = first + (at < SampleRun ? at : SampleRun - 1 + Spread(at - SampleRun + 1));
         return rows;
+
+        int Spread(long place) => (int)(place * (end - first - SampleRun) / (count - SampleRun));
     }
 
     /// <summary>The column that an option names by its heading or its number.</summary>
     public static int Column(this Grid grid, string name, string flag)
     {
+        if (grid.FindColumn(name) is { } found)
+            return found;
+        int fullest = 0;
+        for (int row = 0; row < Math.Min(grid.Height, TopRows); row++)
+            fullest = grid.Filled(row) > grid.Filled(fullest) + 1 ? row : fullest;
+        IEnumerable<string> headings = grid.Texts(fullest).Where(text => text.Length > 0);
         name = name.Trim();
-        bool isNumber = int.TryParse(name, out int number) && number >= 1 && number <= grid.Width;
-        int rows = isNumber ? 0 : Math.Min(grid.Height, TopRows),
-            fullest = 0;
-        for (int row = 0; row < rows; row++)
+        throw new InputException($"{flag}: {grid.Source} has no column '{name}'. {Spelling.Advice(name, headings)}");
+    }
+
+    public static int? FindColumn(this Grid grid, string name)
+    {
+        name = name.Trim();
+        if (
+            int.TryParse(name, out int number)
+            && number > grid.ColumnsBefore
+            && number <= grid.ColumnNumber(grid.Width - 1)
+        )
         {
-            // A title that stands alone in its row heads no column.
+            return number - grid.ColumnNumber(0);
+        }
+        for (int row = 0; row < Math.Min(grid.Height, TopRows); row++)
+        {
             for (int column = 0; column < grid.WidthOf(row); column++)
             {
-                if (
-                    grid[row, column].Equals(name, StringComparison.OrdinalIgnoreCase)
-                    && (grid.Filled(row) > 1 || grid.Width <= 2)
-                )
-                {
+                // A title that stands alone in its row heads no column.
+                bool matches = grid[row, column].Equals(name, StringComparison.OrdinalIgnoreCase);
+                if (matches && (grid.Filled(row) > 1 || grid.Width <= 2))
                     return column;
-                }
             }
-
-            fullest = grid.Filled(row) > grid.Filled(fullest) + 1 ? row : fullest;
         }
 
-        IEnumerable<string> headings = Enumerable
-            .Range(0, grid.Width)
-            .Select(column => grid.Text(fullest, column))
-            .Where(text => text.Length > 0);
-        return isNumber
-            ? number - 1
-            : throw new InputException(
-                $"{flag}: {grid.Source} has no column '{name}'. {Spelling.Advice(name, headings)}"
-            );
+        return null;
+    }
+
+    /// <summary>A row's cells, one for each of the grid's columns.</summary>
+    public static string[] Texts(this Grid grid, int row)
+    {
+        string[] cells = new string[grid.Width];
+        for (int column = 0; column < cells.Length; column++)
+            cells[column] = grid.Text(row, column);
+        return cells;
+    }
+
+    public static bool HasNumber(this Grid grid, int row)
+    {
+        for (int column = grid.WidthOf(row) - 1; column >= 0; column--)
+        {
+            if (grid.HasNumber(row, column))
+                return true;
+        }
+
+        return false;
     }
 
     public static bool Mentions(this Grid grid, string name)
@@ -85,17 +100,4 @@ internal static class GridSearch
 
     public static bool HasText(this Grid grid, int row, int column) =>
         !grid.HasNumber(row, column) && !MissingMarkers.IsUsual(grid[row, column]);
-
-    public static bool Wants(this ReadOptions options, string name)
-    {
-        foreach (string wanted in options.Wanted)
-        {
-            if (name.AsSpan().Equals(wanted.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase))
-                return true;
-        }
-
-        return false;
-    }
-
-    public static bool IsNone(string? option) => "none".Equals(option?.Trim(), StringComparison.OrdinalIgnoreCase);
 }

@@ -8,20 +8,12 @@ internal sealed class Header
     private readonly Body _body;
     private readonly Grid _grid;
 
-    // The rows from here to the data follow each other without an empty one.
-    private readonly int _blockStart;
-
     public Header(Body body, ReadOptions options)
     {
         (_body, _grid) = (body, body.Grid);
-        for (
-            _blockStart = Math.Max(0, body.First - 1);
-            _blockStart > 0 && _grid.NumberOf(_blockStart - 1) + 1 == _grid.NumberOf(_blockStart);
-
-        )
-        {
-            _blockStart--;
-        }
+        BlockStart = Math.Max(0, body.First - 1);
+        while (BlockStart > 0 && !_grid.FollowsEmptyRow(BlockStart))
+            BlockStart--;
         if (body.First > 0 && LacksFirstHeading(body.First - 1))
             _grid.Indent(body.First - 1);
 
@@ -36,103 +28,66 @@ internal sealed class Header
 
     public int? Row { get; }
 
-    public string[] Names(ReadingNotes readingNotes)
+    /// <summary>The rows from here to the data follow each other without an empty one.</summary>
+    public int BlockStart { get; }
+
+    /// <summary>Whether a row gives the series' units, such as (%) or 2015=100.</summary>
+    public bool HoldsUnits(int row)
     {
-        string[] names = Cells(Row);
-        readingNotes.Describe("names", Row is { } found ? $"{_grid.RowWord} {_grid.NumberOf(found)}" : "none");
-        if (Row is not { } row || AreDistinct(names))
-            return names;
-
-        // Under a header of two levels, such as country and indicator, only both together name a series.
-        foreach (int other in (int[])[row - 1, row + 1])
-        {
-            if (other < _blockStart || other >= _body.First || _body.HasNumber(other))
-                continue;
-            string[] upper = Cells(Math.Min(row, other)),
-                lower = Cells(Math.Max(row, other)),
-                joined = [.. names];
-            string group = "";
-            foreach (int column in _body.Columns)
-            {
-                group = upper[column].Length > 0 ? upper[column] : group;
-                if (_body.Numeric.Contains(column))
-                {
-                    joined[column] =
-                        group.Length > 0 && lower[column].Length > 0
-                            ? $"{group}.{lower[column]}"
-                            : group + lower[column];
-                }
-            }
-
-            if (AreDistinct(joined))
-                return joined;
-        }
-
-        return names;
+        List<string> cells = CellsOf(row, numbersCount: true);
+        int units = cells
+            .FindAll(cell => cell[0] is '(' or '[' or '%' || cell.EndsWith("=100", StringComparison.Ordinal))
+            .Count;
+        return Headings.IsUnits(_body.LabelKey(row)) || 2 * units > cells.Count;
     }
 
     // Each criterion outranks all those after it. Of equal rows the upper wins, since units stand below names.
     private long Merit(int row, ReadOptions options)
     {
-        string label = Headings.Key(_body.Label(row));
-        bool isLabelled =
-            (_body.Dates is not null && Headings.Part(label) != DatePart.None) || Headings.IsIdentifier(label);
-        var names = new HashSet<string>();
-        int filled = 0,
-            units = 0;
-        bool isWanted = false;
-        foreach (int column in _body.Numeric)
-        {
-            string cell = _grid.Text(row, column);
-            if (
-                cell.Length == 0
-                || (
-                    !isLabelled
-                    && (row > 0 || _body.Label(row).AsSpan().ContainsAnyInRange('0', '9'))
-                    && _grid.HasNumber(row, column)
-                )
-            )
-            {
-                continue;
-            }
-            names.Add(cell);
-            filled++;
-            units += cell[0] is '(' or '[' or '%' || cell.EndsWith("=100", StringComparison.Ordinal) ? 1 : 0;
-            isWanted |= options.Wants(cell);
-        }
-
-        if (filled == 0 || Headings.IsCodes(label) || label == "sep")
+        string label = _body.LabelKey(row);
+        bool headsDates = _body.Dates is not null && Headings.Part(label) != DatePart.None;
+        bool isLabelled = headsDates || Headings.IsIdentifier(label);
+        bool isTop = row == 0 && !_body.Label(row).AsSpan().ContainsAnyInRange('0', '9');
+        List<string> names = CellsOf(row, numbersCount: isLabelled || isTop);
+        if (names.Count == 0 || Headings.IsCodes(label) || label == "sep")
             return 0;
+
+        ReadOnlySpan<bool> criteria =
+        [
+            2 * names.Count > _body.Numeric.Count,
+            names.Exists(options.Wants),
+            isLabelled,
+            !HoldsUnits(row),
+            row >= BlockStart,
+        ];
         long merit = 1;
-        foreach (
-            bool holds in (bool[])
-                [
-                    2 * filled > _body.Numeric.Count,
-                    isWanted,
-                    isLabelled,
-                    !Headings.IsUnits(label) && 2 * units <= filled,
-                    row >= _blockStart,
-                ]
-        )
-        {
+        foreach (bool holds in criteria)
             merit = (2 * merit) + (holds ? 1 : 0);
-        }
-        return (merit << 32) + names.Count;
+        return (merit << 32) + new HashSet<string>(names).Count;
     }
 
+    /// <summary>What a row has above the columns of numbers.</summary>
+    private List<string> CellsOf(int row, bool numbersCount)
+    {
+        var cells = new List<string>();
+        foreach (int column in _body.Numeric)
+        {
+            if (!_grid[row, column].IsEmpty && (numbersCount || !_grid.HasNumber(row, column)))
+                cells.Add(_grid.Text(row, column));
+        }
+
+        return cells;
+    }
+
+    // R writes no heading above its row names.
     private bool LacksFirstHeading(int row)
     {
         int width = _grid.WidthOf(_body.First);
-        if (
-            _grid.Separator is null
-            || _grid.WidthOf(row) != width - 1
-            || _grid[row, 0].IsEmpty
-            || _body.HasNumber(row)
-            || _grid[_body.First, width - 1].IsEmpty
-        )
-        {
+        bool isOneShort = _grid.Separator is not null && _grid.WidthOf(row) == width - 1;
+        if (!isOneShort || _grid[row, 0].IsEmpty || _body.HasNumber(row) || _grid[_body.First, width - 1].IsEmpty)
             return false;
-        }
+        if (_grid.WidthOf(_body.Last) != width || (row > 0 && _grid.WidthOf(row - 1) >= width))
+            return false;
 
         // One column with decimal commas, "1,5" above "2,25", must not pass for numbered rows.
         bool isNumbered =
@@ -140,29 +95,7 @@ internal sealed class Header
             && _grid[_body.First, 0] is "1"
             && _body.Last > _body.First
             && _grid[_body.First + 1, 0] is "2";
-        return _grid.WidthOf(_body.Last) == width
-            && (row == 0 || _grid.WidthOf(row - 1) < width)
-            && (
-                isNumbered
-                || (
-                    _body.Dates?.Indexes is [0]
-                    && Headings.Part(Headings.Key(_grid[row, 0])) == DatePart.None
-                    && width > 2
-                )
-            );
-    }
-
-    private string[] Cells(int? row)
-    {
-        string[] cells = new string[_grid.Width];
-        for (int column = 0; column < cells.Length; column++)
-            cells[column] = row is null ? "" : SeriesNames.OnOneLine(_grid.Text(row.Value, column));
-        return cells;
-    }
-
-    private bool AreDistinct(string[] names)
-    {
-        var seen = new HashSet<string>();
-        return _body.Numeric.TrueForAll(column => seen.Add(names[column]));
+        bool hasNamesOverDates = _body.Dates?.Indexes is [0] && Headings.Part(_body.LabelKey(row)) == DatePart.None;
+        return isNumbered || (hasNamesOverDates && width > 2);
     }
 }

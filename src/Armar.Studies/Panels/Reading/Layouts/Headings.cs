@@ -35,8 +35,8 @@ internal static class Headings
 
     public static DatePart Part(string key) =>
         Has(
-            " date dates sasdate observationdate obsdate refdate ds time timeperiod period periode période periodo datetime timestamp datum zeit "
-                + "fecha data dt t yyyymm yyyymmdd yearmonth yearmon yearquarter ",
+            " date dates sasdate observationdate obsdate refdate ds time timeperiod period periode période periodo "
+                + "datetime timestamp datum zeit fecha data dt t yyyymm yyyymmdd yearmonth yearmon yearquarter ",
             key
         )
             ? DatePart.Whole
@@ -53,7 +53,8 @@ internal static class Headings
     public static bool IsKey(string key) =>
         IsIdentifier(key)
         || Has(
-            " id name key code indicator geo refarea country region state item sector unit measure freq frequency symbol ",
+            " id name key code indicator geo refarea country region state item sector unit measure freq frequency "
+                + "symbol serie série ",
             key
         );
 
@@ -75,9 +76,19 @@ internal static class Headings
 
     public static bool IsCodes(string key) =>
         Has(
-            " transform transforms transformation tcode tcodes transformcode transformcodes transformationcode transformationcodes ",
+            " transform transforms transformation tcode tcodes transformcode transformcodes "
+                + "transformationcode transformationcodes ",
             key
         );
+
+    public static bool IsDescription(string key) =>
+        Has(" description descriptions desc title label name seriesname seriestitle longname bezeichnung ", key);
+
+    /// <summary>Whether a column holds the ends of the periods that another dates.</summary>
+    public static bool IsEnd(string key) =>
+        key.StartsWith("end", StringComparison.Ordinal)
+        || key.EndsWith("end", StringComparison.Ordinal)
+        || Has(" to until bis fin dateto todate validto ", key);
 
     public static bool IsUnits(string key) => Has(" unit units einheit unité unite ", key);
 

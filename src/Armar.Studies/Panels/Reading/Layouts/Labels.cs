@@ -8,6 +8,9 @@ namespace Armar.Studies.Panels.Reading.Layouts;
 /// <param name="Groups">Which of them each data row has.</param>
 internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
 {
+    /// <summary>The mean length of its distinct texts.</summary>
+    private double Length => Texts.Sum(text => (double)text.Length) / Math.Max(1, Texts.Count);
+
     public static Labels Of(Grid grid, int[] rows, int column)
     {
         var texts = new List<string>();
@@ -25,7 +28,10 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
         return new Labels(column, texts, new Grouping(ids, texts.Count));
     }
 
-    /// <summary>The same column, with texts that differ only in letter case, kinds of space or a final point merged under the commonest spelling.</summary>
+    /// <summary>
+    /// The same column, with texts that differ only in letter case, kinds of space or a final point merged under the
+    /// commonest spelling.
+    /// </summary>
     public Labels Folded()
     {
         int[][] members = Groups.Members();
@@ -53,28 +59,38 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
 
     /// <summary>The name that key columns give a row's series: their texts joined by points, as in SDMX.</summary>
     public static string Name(List<Labels> keys, int position) =>
-        SeriesNames.OnOneLine(
-            string.Join('.', keys.Select(key => key.Texts[key.Groups.Ids[position]]).Where(text => text.Length > 0))
+        SeriesNames.OnOneLine(string.Join('.', TextsAt(keys, position)));
+
+    /// <summary>
+    /// The keys, each replaced by a longer column that says the same, such as a country's name for its code.
+    /// Empty if no key has one.
+    /// </summary>
+    public static List<Labels> InWords(List<Labels> keys, List<Labels> columns)
+    {
+        List<Labels> words = keys.ConvertAll(key =>
+            columns
+                .Where(other => other.Groups.Ids.SequenceEqual(key.Groups.Ids) && other.Length > key.Length)
+                .MaxBy(other => other.Length)
+            ?? key
         );
+        return words.SequenceEqual(keys) ? [] : words;
+    }
+
+    public static string Describe(List<Labels> words, int position) =>
+        SeriesNames.OnOneLine(string.Join(", ", TextsAt(words, position)));
 
     public static Grouping Cross(IEnumerable<Labels> keys, Grouping start) =>
         keys.Aggregate(start, (groups, key) => groups.Cross(key.Groups));
 
-    /// <summary>The order in which to give columns up: long labels before short codes, and last those that the user names series by.</summary>
+    /// <summary>The order in which to give columns up: long labels before short codes, and the target's last.</summary>
     public static List<Labels> LeastUsefulFirst(List<Labels> keys, ReadOptions options) =>
         [
-            .. keys.OrderBy(key =>
-                    key.Texts.Exists(text =>
-                        options.Wanted.Any(wanted =>
-                            $".{wanted}.".Contains($".{text}.", StringComparison.OrdinalIgnoreCase)
-                        )
-                    )
-                )
-                .ThenByDescending(key => key.Texts.Sum(text => (double)text.Length) / Math.Max(1, key.Texts.Count))
+            .. keys.OrderBy(key => key.NamesPartOf(options.Wanted))
+                .ThenByDescending(key => key.Length)
                 .ThenByDescending(key => key.Column),
         ];
 
-    /// <summary>Drops the columns that tell no more series apart, such as a country's name beside its code. One always stays.</summary>
+    /// <summary>Drops the columns that tell no more series apart, such as a name beside its code. One stays.</summary>
     public static List<Labels> WithoutRedundant(List<Labels> keys, ReadOptions options)
     {
         List<Labels> kept = [.. keys];
@@ -89,4 +105,10 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
 
         static int Count(List<Labels> keys) => keys.Count == 0 ? 1 : Cross(keys.Skip(1), keys[0].Groups).Count;
     }
+
+    private static IEnumerable<string> TextsAt(List<Labels> columns, int position) =>
+        columns.Select(labels => labels.Texts[labels.Groups.Ids[position]]).Where(text => text.Length > 0);
+
+    private bool NamesPartOf(IReadOnlyList<string> names) =>
+        Texts.Exists(text => names.Any(name => $".{name}.".Contains($".{text}.", StringComparison.OrdinalIgnoreCase)));
 }

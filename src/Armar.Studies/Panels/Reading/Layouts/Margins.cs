@@ -4,7 +4,7 @@ using Armar.Studies.Panels.Reading.Numbers;
 namespace Armar.Studies.Panels.Reading.Layouts;
 
 /// <summary>Accounts for everything around the data, so that no row or cell of data is dropped unnoticed.</summary>
-internal sealed class Margins(Body body, Header header, ReadingNotes readingNotes)
+internal sealed class Margins(Body body, Header header, List<int> nameRows, ReadingNotes readingNotes)
 {
     private const int LongestDate = 20;
 
@@ -26,7 +26,7 @@ internal sealed class Margins(Body body, Header header, ReadingNotes readingNote
             {
                 codeRow = row;
             }
-            else if (row != header.Row)
+            else if (!nameRows.Contains(row))
             {
                 (IsWorthANote(row) ? withNumbers : ignored).Add(
                     $"{_grid.NumberOf(row)} ({ReadingNotes.Quote(FirstCell(row))})"
@@ -58,29 +58,27 @@ internal sealed class Margins(Body body, Header header, ReadingNotes readingNote
     {
         if (_grid.Separator is not { } separator)
             return;
-        int named = header.Row ?? dataRows[0],
-            width = _grid.WidthOf(named),
-            used = width;
+        int named = nameRows.Count > 0 ? nameRows.MaxBy(_grid.WidthOf) : dataRows[0];
+        int width = _grid.WidthOf(named);
+        int used = width;
         while (used > 0 && _grid[named, used - 1].IsEmpty)
             used--;
 
         var cutShort = new List<string>();
         foreach (int row in dataRows)
         {
-            bool isShort = _grid.WidthOf(row) < used,
-                isLong = false;
+            bool isShort = _grid.WidthOf(row) < used;
+            bool isLong = false;
             for (int column = width; column < _grid.WidthOf(row); column++)
                 isLong |= !_grid[row, column].IsEmpty;
             if (isLong || (isShort && separator == ' '))
             {
-                throw new InputException(
-                    $"{_grid.Place(row)}: it has {_grid.WidthOf(row)} cells, but row {_grid.NumberOf(named)} has {width}. "
-                        + (
-                            isLong
-                                ? $"Put quotes around a value that contains the separator ({Separators.Name(separator)}), or give every column a name."
-                                : "Write NA where a value is missing, and quotes around a name with spaces."
-                        )
-                );
+                string cure = isLong
+                    ? $"Put quotes around a value that contains the separator ({Separators.Name(separator)}), "
+                        + "or give every column a name."
+                    : "Write NA where a value is missing, and quotes around a name with spaces.";
+                string fault = $"it has {_grid.WidthOf(row)} cells, but row {_grid.NumberOf(named)} has {width}";
+                throw new InputException($"{_grid.Place(row)}: {fault}. {cure}");
             }
 
             if (isShort)
@@ -90,14 +88,15 @@ internal sealed class Margins(Body body, Header header, ReadingNotes readingNote
         if (cutShort.Count > 0)
         {
             readingNotes.Notes.Add(
-                $"Where a row has too few cells, its last values were taken to be missing: row {ReadingNotes.List(cutShort)}."
+                $"Where a row has too few cells, its last values were taken to be missing: "
+                    + $"row {ReadingNotes.List(cutShort)}."
             );
         }
     }
 
     private bool HoldsCodes(int row)
     {
-        string label = Headings.Key(body.Label(row));
+        string label = body.LabelKey(row);
         return Headings.IsCodes(label)
             || Headings.IsCodes(Headings.Key(_grid[row, 0]))
             || (label is "code" or "codes" && row != header.Row && LooksLikeCodes(row));
@@ -117,11 +116,7 @@ internal sealed class Margins(Body body, Header header, ReadingNotes readingNote
             return row > body.Last && label is [>= '0' and <= '9', >= '0' and <= '9', ..] && _grid.Filled(row) > 1;
 
         bool isSummary = Headings.IsSummary(Headings.Key(FirstCell(row)));
-        bool describesSeries =
-            row < body.First
-            && (
-                body.Numeric.Exists(column => _grid.HasText(row, column)) || (label.Length == 0 && LooksLikeCodes(row))
-            );
+        bool describesSeries = row < body.First && DescribesSeries(row, label);
         bool isBadDate =
             label.Length is > 0 and <= LongestDate
             && label.AsSpan().ContainsAnyInRange('0', '9')
@@ -135,6 +130,18 @@ internal sealed class Margins(Body body, Header header, ReadingNotes readingNote
         // FRED-QD marks the series that its factors use; other labelled rows of numbers deserve a mention.
         return Headings.Key(label) != "factors";
     }
+
+    /// <summary>Whether numbers above the first date are codes or flags, and not values that have lost their date.</summary>
+    private bool DescribesSeries(int row, string label)
+    {
+        if (body.Numeric.Exists(column => _grid.HasText(row, column)) || (label.Length == 0 && LooksLikeCodes(row)))
+            return true;
+        bool hasHeaderBelow = Enumerable.Range(row + 1, body.First - row - 1).Any(below => !body.HasNumber(below));
+        bool isWordy = label.Length == 0 || label.Count(char.IsLetter) > label.Count(char.IsDigit) + 1;
+        return hasHeaderBelow || (isWordy && IsWhole(row) && !IsWhole(body.First) && !IsWhole(body.Last));
+    }
+
+    private bool IsWhole(int row) => !body.Numeric.Exists(column => _grid[row, column].ContainsAny('.', ','));
 
     private string FirstCell(int row)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Armar.Studies.Panels.Reading.Numbers;
@@ -9,7 +10,7 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
 {
     private readonly string[] _markers = [.. options.MissingMarkers];
 
-    /// <summary>Every column as far as it can be read. <see cref="Settle"/> must follow for those that become series.</summary>
+    /// <summary>Every column as far as it can be read. <see cref="Settle"/> must follow for the series.</summary>
     public List<NumberColumn> Scan()
     {
         var columns = new List<NumberColumn>();
@@ -17,14 +18,16 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
             columns.Add(new NumberColumn(index, table.Rows.Length));
         for (int position = 0; position < table.Rows.Length; position++)
             ReadRow(columns, position);
-        return columns;
+        return columns.ConvertAll(column =>
+            column.Scaled.Count > 0 && column.Texts.Count > 0 ? Rescan(column) : column
+        );
     }
 
     /// <summary>Refuses what is not a number, and reads the doubtful cells with the right decimal mark.</summary>
     public void Settle(List<NumberColumn> columns)
     {
-        bool points = columns.Exists(column => column.Points.Count > 0),
-            commas = columns.Exists(column => column.Commas.Count > 0);
+        bool points = columns.Exists(column => column.Points.Count > 0);
+        bool commas = columns.Exists(column => column.Commas.Count > 0);
         bool anyComma = commas;
         foreach (NumberColumn column in columns)
         {
@@ -38,25 +41,38 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
             }
         }
 
-        readingNotes.Describe(
-            "decimal mark",
-            !anyComma ? "point"
-                : points ? "point or comma, by column"
-                : "comma"
-        );
+        string comma = points ? "point or comma, by column" : "comma";
+        readingNotes.Describe("decimal mark", anyComma ? comma : "point");
+        NoteSpellings(columns);
+        NoteSentinels(columns);
+    }
+
+    private void NoteSpellings(List<NumberColumn> columns)
+    {
         if (options.Dash == Dash.Missing && columns.Find(column => column.Dashes.Count > 0) is { } dashed)
         {
             readingNotes.Notes.Add(
-                $"A lone dash was read as missing, as in {Spot(dashed, dashed.Dashes)}. If it means zero, give --dash zero."
+                $"A lone dash was read as missing, as in {Spot(dashed, dashed.Dashes)}. "
+                    + "If it means zero, give --dash zero."
             );
         }
         if (columns.Find(column => column.Flags.Count > 0) is { } flagged)
+            readingNotes.Notes.Add($"Flags after numbers were ignored, such as {Example(flagged, flagged.Flags)}.");
+        if (columns.Find(column => column.Scaled.Count > 0) is { } scaled)
         {
             readingNotes.Notes.Add(
-                $"Flags after numbers were ignored, such as {Cell(flagged, flagged.Flags)} in {Spot(flagged, flagged.Flags)}."
+                "K, M, B and T after a number were read as thousands, millions, billions and trillions, "
+                    + $"as for {Example(scaled, scaled.Scaled)}."
             );
         }
-        NoteSentinels(columns);
+    }
+
+    private NumberColumn Rescan(NumberColumn scanned)
+    {
+        var column = new NumberColumn(scanned.Index, table.Rows.Length) { HasScaledNumbers = true };
+        for (int position = 0; position < table.Rows.Length; position++)
+            column.Values[position] = Read(column, position);
+        return column;
     }
 
     private void ReadRow(List<NumberColumn> columns, int position)
@@ -74,8 +90,10 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
             return double.NaN;
 
         Numeral numeral = Numeral.Read(cell);
-        double point = numeral.WithPoint,
-            comma = numeral.WithComma;
+        if (column.HasScaledNumbers && !numeral.IsNumber)
+            numeral = Numeral.Scaled(cell);
+        double point = numeral.WithPoint;
+        double comma = numeral.WithComma;
         if (point != comma && table.Grid.IsExact(row, column.Index))
             comma = point;
         else if (options.DecimalMark != DecimalMark.Auto)
@@ -86,14 +104,14 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
         column.Numbers++;
         if (numeral.Flagged)
             column.Flags.Add(position);
-        if (point != comma)
-        {
-            (
-                double.IsNaN(comma) ? column.Points
-                : double.IsNaN(point) ? column.Commas
-                : column.Doubtful
-            ).Add(position);
-        }
+        if (numeral.IsScaled)
+            column.Scaled.Add(position);
+        if (double.IsNaN(comma))
+            column.Points.Add(position);
+        else if (double.IsNaN(point))
+            column.Commas.Add(position);
+        else if (point != comma)
+            column.Doubtful.Add(position);
         return double.IsNaN(point) ? comma : point;
     }
 
@@ -137,9 +155,14 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
             options.DecimalMark == DecimalMark.Auto
                 ? ""
                 : $" with --decimal-mark {options.DecimalMark.ToString().ToLowerInvariant()}";
+
+        // The option names a file's columns, and those of a table with dates across are not its series.
+        string skipping = table.Grid.IsTransposed
+            ? ""
+            : $", or leave the column out with --skip-columns {table.Grid.ColumnNumber(column.Index)}";
         throw new InputException(
             $"{Place(column, column.Texts)}: {cell} is not a number{mark}. Correct it, give --missing-markers {cell} "
-                + $"if it means that there is no value, or leave the {table.Grid.ColumnWord} out with --skip-columns."
+                + $"if it means that there is no value{skipping}."
         );
     }
 
@@ -150,7 +173,7 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
                 ? (column.Commas, column.Points)
                 : (column.Points, column.Commas);
         throw new InputException(
-            $"{Place(column, rare)}: {Cell(column, rare)} has another decimal mark than {Cell(column, usual)} in {Spot(column, usual)}. "
+            $"{Place(column, rare)}: {Cell(column, rare)} has another decimal mark than {Example(column, usual)}. "
                 + "Write both the same way."
         );
     }
@@ -160,7 +183,7 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
         if (column.Commas.Count > 0 || pointsElsewhere != commasElsewhere)
             return commasElsewhere;
 
-        // Nothing in the file decides. A point is a decimal mark unless semicolons hint at a locale that groups with it.
+        // Nothing decides. A point is a decimal mark unless semicolons hint at a locale that groups with it.
         string cell = Cell(column, column.Doubtful);
         bool hasPoint = table.Grid[table.Rows[column.Doubtful.First], column.Index].Contains('.');
         if (!pointsElsewhere && hasPoint && table.Grid.Separator != ';')
@@ -168,7 +191,8 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
         if (pointsElsewhere || table.Grid.Separator != ',')
         {
             throw new InputException(
-                $"{Place(column, column.Doubtful)}: the mark in {cell} could separate decimals or thousands. Give --decimal-mark point or --decimal-mark comma."
+                $"{Place(column, column.Doubtful)}: the mark in {cell} could separate decimals or thousands. "
+                    + "Give --decimal-mark point or --decimal-mark comma."
             );
         }
 
@@ -198,30 +222,32 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
     // Such a number may be real, so it is kept, and mentioned only where it lies far below the rest.
     private void NoteSentinels(List<NumberColumn> columns)
     {
-        foreach (NumberColumn column in columns)
+        var found = new List<string>();
+        NumberColumn? first = null;
+        foreach (double sentinel in (ReadOnlySpan<double>)[-99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -99999])
         {
-            foreach (
-                double sentinel in (ReadOnlySpan<double>)[-99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -99999]
-            )
-            {
-                // As bits, the search is vectorised.
-                if (
-                    !MemoryMarshal.Cast<double, long>(column.Values).Contains(BitConverter.DoubleToInt64Bits(sentinel))
-                    || Array.Exists(column.Values, value => value != sentinel && value < sentinel / 2)
-                )
-                {
-                    continue;
-                }
+            if (columns.Find(column => StandsOut(sentinel, column.Values)) is not { } holder)
+                continue;
+            first ??= holder;
+            found.Add(sentinel.ToString(CultureInfo.InvariantCulture));
+        }
 
-                readingNotes.Notes.Add(
-                    FormattableString.Invariant(
-                        $"In {table.Title(column.Index)}, {sentinel} was read as a number. If it means that there is no value, give --missing-markers={sentinel}."
-                    )
-                );
-                return;
-            }
+        if (first is not null)
+        {
+            readingNotes.Notes.Add(
+                $"In {table.Title(first.Index)}, {found[0]} was read as a number. "
+                    + $"If it means that there is no value, give --missing-markers={string.Join(',', found)}."
+            );
         }
     }
+
+    // As bits, the search is vectorised.
+    private static bool StandsOut(double sentinel, double[] values) =>
+        MemoryMarshal.Cast<double, long>(values).Contains(BitConverter.DoubleToInt64Bits(sentinel))
+        && !Array.Exists(values, value => value != sentinel && value < sentinel / 2);
+
+    private string Example(NumberColumn column, NumberColumn.Tally cells) =>
+        $"{Cell(column, cells)} in {Spot(column, cells)}";
 
     private string Cell(NumberColumn column, NumberColumn.Tally cells) =>
         ReadingNotes.Quote(table.Grid[table.Rows[cells.First], column.Index]);

@@ -3,36 +3,69 @@ using Armar.Studies.Panels.Reading.Grids;
 
 namespace Armar.Studies.Panels.Reading.Layouts;
 
-/// <summary>Stacks a table that has a row for each year and a column for each month or quarter.</summary>
-internal static class PeriodsAcross
+/// <summary>A table that has a row for each year and a column for each month or quarter.</summary>
+internal sealed class PeriodsAcross(DateSearch search, DateColumns years, int perYear, ReadOptions options)
+    : DatesDown(search, years, options)
 {
-    /// <summary>A grid with a row for each period, or null if the table is not of this kind.</summary>
-    public static Grid? Stack(SourceTable table, ReadingNotes readingNotes) =>
-        table.Dates is { Indexes.Length: 1 } dates
-        && dates.Text(table.Rows[0]) is { Length: 4 } year
-        && NumericDates.IsBare(year)
-        && PeriodColumns(table) is { } periods
-            ? Stack(table, periods, readingNotes)
-            : null;
+    public override string Description => $"{base.Description}, with the year's periods across";
 
-    private static List<int>? PeriodColumns(SourceTable table)
+    public override string Option => "--dates-run down";
+
+    public override int SeriesLength => perYear * base.SeriesLength;
+
+    public static new IEnumerable<Layout> Propose(DateSearch search, ReadOptions options)
     {
-        var named = table
-            .Columns.Where(column => table.Names[column].Any(char.IsLetter))
-            .Select(column =>
-                (Column: column, Date: DateText.Split($"2000 {table.Names[column]}")?.Read(DateOrder.YearFirst))
-            )
-            .ToList();
-        foreach (Frequency frequency in (Frequency[])[Frequency.Monthly, Frequency.Quarterly])
+        if (options.DateColumn is not null || options.DatesRun == DatesRun.Across)
+            return [];
+        Grid grid = search.Grid;
+        for (int row = 0; row < Math.Min(grid.Height, GridSearch.TopRows); row++)
         {
-            var periods = named.FindAll(heading => heading.Date?.Stated == frequency);
-            if (
-                periods.Count == 12 / Periods.Months(frequency)
-                && periods.DistinctBy(heading => heading.Date!.Month).Count() == periods.Count
-            )
+            if (PeriodColumns(search.Columns.Select(column => column.Index), grid.Texts(row)) is { } periods)
             {
-                return periods.ConvertAll(heading => heading.Column);
+                DateColumns? years = search.Candidates().Find(dates => AreYears(dates, row + 1, grid));
+                return years is null ? [] : [new PeriodsAcross(search, years, periods.Count, options)];
             }
+            if (grid.Filled(row) > 4 && grid.HasNumber(row, 0) && grid.HasNumber(row, 1))
+                break;
+        }
+
+        return [];
+    }
+
+    public override SourceTable Frame(ReadingNotes readingNotes)
+    {
+        SourceTable table = base.Frame(readingNotes);
+        return PeriodColumns(table.Columns, table.Names) is { } periods
+            ? TableFrame.OfRearranged(Stack(table, periods, readingNotes), Options, readingNotes)
+            : table;
+    }
+
+    private static bool AreYears(DateColumns dates, int below, Grid grid)
+    {
+        string? first = Enumerable
+            .Range(below, grid.Height - below)
+            .Where(dates.Dates)
+            .Select(dates.Text)
+            .FirstOrDefault();
+        return dates.Indexes.Length == 1 && first is { Length: 4 } && NumericDates.IsBare(first);
+    }
+
+    /// <summary>The columns that are headed by a year's twelve months, or else by its four quarters.</summary>
+    private static List<int>? PeriodColumns(IEnumerable<int> columns, string[] names)
+    {
+        var headed = new List<(int Column, WrittenDate Date)>();
+        foreach (int column in columns)
+        {
+            if (DateText.PeriodOfYear(names[column]) is { } date)
+                headed.Add((column, date));
+        }
+
+        foreach (Frequency frequency in headed.Count < 4 ? [] : (Frequency[])[Frequency.Monthly, Frequency.Quarterly])
+        {
+            var periods = headed.FindAll(heading => heading.Date.Stated == frequency);
+            int distinct = periods.DistinctBy(heading => heading.Date.Month).Count();
+            if (periods.Count == Periods.PerYear(frequency) && distinct == periods.Count)
+                return periods.ConvertAll(heading => heading.Column);
         }
 
         return null;
@@ -41,20 +74,9 @@ internal static class PeriodsAcross
     private static Grid Stack(SourceTable table, List<int> periods, ReadingNotes readingNotes)
     {
         Grid grid = table.Grid;
-        List<int> labels =
-        [
-            .. table
-                .Columns.Except(periods)
-                .Where(column => column < periods[0] && grid.HasText(table.Rows[0], column)),
-        ];
-        string[] others =
-        [
-            .. table
-                .Columns.Except(periods)
-                .Except(labels)
-                .Select(column => table.Names[column])
-                .Where(name => name.Length > 0),
-        ];
+        List<int> rest = [.. table.Columns.Except(periods)];
+        List<int> labels = rest.FindAll(column => column < periods[0] && grid.HasText(table.Rows[0], column));
+        string[] others = [.. rest.Except(labels).Select(column => table.Names[column]).Where(name => name.Length > 0)];
         readingNotes.Notes.Add(
             "The table has years down and their periods across, and was read as one run of values."
                 + (others.Length > 0 ? $" Left out: {ReadingNotes.List(others)}." : "")

@@ -16,8 +16,15 @@ internal sealed record SourceTable(Grid Grid, DateColumns? Dates, int[] Rows, Li
     /// <summary>Whether some column holds no numbers, and so may tell series apart.</summary>
     public bool HasLabels { get; init; }
 
+    /// <summary>What the file says that each column is; it may say so of none.</summary>
+    public IReadOnlyList<string> Descriptions { get; init; } = [];
+
+    public ReadOnlySpan<char> Cell(int position, int column) => Grid[Rows[position], column];
+
+    public string DescriptionOf(int column) => column < Descriptions.Count ? Descriptions[column] : "";
+
     public string Title(int column) =>
-        $"{Grid.ColumnWord} {(Names[column].Length > 0 ? ReadingNotes.Quote(Names[column]) : column + 1)}";
+        $"{Grid.ColumnWord} {(Names[column].Length > 0 ? ReadingNotes.Quote(Names[column]) : Grid.ColumnNumber(column))}";
 
     public string RowTitle(int position) => $"{Grid.RowWord} {Grid.NumberOf(Rows[position])}";
 

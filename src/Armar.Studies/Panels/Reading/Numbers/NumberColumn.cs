@@ -1,9 +1,9 @@
 namespace Armar.Studies.Panels.Reading.Numbers;
 
-/// <summary>One column's numbers, and what was seen while reading them. Positions count the table's data rows.</summary>
+/// <summary>One column's numbers, and what was seen while reading them. Positions count data rows.</summary>
 internal sealed class NumberColumn(int index, int length)
 {
-    // A column of labels may hold the odd number; a column of numbers may hold many cells of an unknown missing marker.
+    // Labels may hold the odd number, and numbers may hold many cells of an unknown missing marker.
     private const int TextsPerStrayNumber = 10;
 
     public int Index => index;
@@ -16,6 +16,12 @@ internal sealed class NumberColumn(int index, int length)
     public Tally Dashes { get; } = new();
 
     public Tally Flags { get; } = new();
+
+    /// <summary>Cells such as 5.02K.</summary>
+    public Tally Scaled { get; } = new();
+
+    /// <summary>Whether other cells have shown that the likes of 3M are numbers here.</summary>
+    public bool HasScaledNumbers { get; init; }
 
     /// <summary>Cells such as 1.5, which only a decimal point explains.</summary>
     public Tally Points { get; } = new();

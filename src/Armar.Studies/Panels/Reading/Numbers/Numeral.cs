@@ -15,6 +15,9 @@ internal readonly record struct Numeral(double WithPoint, double WithComma, bool
     private const NumberStyles Plain =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
+    /// <summary>Whether a letter multiplied the number, as in "5.02K".</summary>
+    public bool IsScaled { get; init; }
+
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
     [MethodImpl(Compilation.PerCell)]
@@ -34,10 +37,36 @@ internal readonly record struct Numeral(double WithPoint, double WithComma, bool
             ? value
             : double.NaN;
 
+    /// <summary>A number of thousands, millions, billions or trillions, such as 5.02K or 3M; or no number.</summary>
+    public static Numeral Scaled(ReadOnlySpan<char> cell)
+    {
+        (int letters, decimal factor) = cell switch
+        {
+            [.., 'K' or 'k'] => (1, 1e3m),
+            [.., 'M'] => (1, 1e6m),
+            [.., 'm', 'n'] => (2, 1e6m),
+            [.., 'B'] => (1, 1e9m),
+            [.., 'b', 'n'] => (2, 1e9m),
+            [.., 'T'] => (1, 1e12m),
+            _ => (0, 1),
+        };
+        if (letters == 0 || cell[..^letters] is not [.., >= '0' and <= '9'])
+            return new Numeral(double.NaN, double.NaN);
+        Numeral plain = Read(cell[..^letters]);
+        return new Numeral(Times(plain.WithPoint), Times(plain.WithComma)) { IsScaled = true };
+
+        // In binary, 5.02 times 1000 falls short of 5020.
+        double Times(double value) => Math.Abs(value) < 1e12 ? (double)((decimal)value * factor) : double.NaN;
+    }
+
     private static Numeral Decorated(ReadOnlySpan<char> cell)
     {
         if (cell.Length > Longest || !cell.ContainsAnyInRange('0', '9'))
             return new Numeral(double.NaN, double.NaN);
+
+        // Without a decimal mark, 3M is more likely a maturity or a firm. Only the rest of its column can tell.
+        if ((cell.ContainsAny('.', ',') || cell.EndsWith('K')) && Scaled(cell) is { IsNumber: true } scaled)
+            return scaled;
         ReadOnlySpan<char> bare = WithoutFlag(cell);
         bool flagged = bare.Length < cell.Length;
         bare = bare.TrimEnd('%').Trim(Currencies);
@@ -75,9 +104,9 @@ internal readonly record struct Numeral(double WithPoint, double WithComma, bool
     private static double Grouped(ReadOnlySpan<char> text, char mark)
     {
         Span<char> plain = stackalloc char[Longest];
-        int length = 0,
-            digits = 0,
-            at = 0;
+        int length = 0;
+        int digits = 0;
+        int at = 0;
         char grouping = default;
         if (text is ['-' or '+', ..])
             plain[length++] = text[at++];

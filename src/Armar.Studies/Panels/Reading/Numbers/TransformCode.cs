@@ -14,6 +14,7 @@ internal static class TransformCode
     public static int Parse(ReadOnlySpan<char> cell, string place) =>
         TryParse(cell)
         ?? throw new InputException(
-            $"{place}: {ReadingNotes.Quote(cell)} is not a transform code. Write a whole number from 1 to 7, or leave the cell empty."
+            $"{place}: {ReadingNotes.Quote(cell)} is not a transform code. "
+                + "Write a whole number from 1 to 7, or leave the cell empty."
         );
 }

@@ -1,7 +1,7 @@
 using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Layouts;
 
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.SideTables;
 
 /// <summary>Reads one fact about each series from a table that has a row per series.</summary>
 internal static class SideTable
@@ -26,7 +26,7 @@ internal static class SideTable
     /// <summary>The series, the fact and its place, for every row that gives the fact.</summary>
     public static List<Entry> Read(string path, string[] factHeaders)
     {
-        List<Grid> sheets = GridReader.Read(FileBytes.Read(path), path, new ReadOptions(), new ReadingNotes());
+        List<Grid> sheets = Sheets(path);
         Grid grid = sheets.Find(sheet => FindHeader(sheet, factHeaders) is not null) ?? sheets[0];
         (int first, int series, int fact) = FindHeader(grid, factHeaders) ?? WithoutHeader(grid, factHeaders[0]);
         var entries = new Dictionary<string, Entry>(StringComparer.OrdinalIgnoreCase);
@@ -38,7 +38,8 @@ internal static class SideTable
             if (!entries.TryAdd(entry.Series, entry) && entries[entry.Series].Fact != entry.Fact)
             {
                 throw new InputException(
-                    $"{entry.Place}: {ReadingNotes.Quote(entry.Series)} is listed again with another {factHeaders[0]}. Remove one of the two rows."
+                    $"{entry.Place}: {ReadingNotes.Quote(entry.Series)} is listed again with another "
+                        + $"{factHeaders[0]}. Remove one of the two rows."
                 );
             }
         }
@@ -46,7 +47,11 @@ internal static class SideTable
         return [.. entries.Values];
     }
 
-    private static (int First, int Series, int Fact)? FindHeader(Grid grid, string[] factHeaders)
+    public static List<Grid> Sheets(string path) =>
+        GridReader.Read(FileBytes.Read(path), path, new ReadOptions(), new ReadingNotes());
+
+    /// <summary>The first row below the header, and the columns of the series and of the fact.</summary>
+    public static (int First, int Series, int Fact)? FindHeader(Grid grid, string[] factHeaders)
     {
         // Further down, a group that is called "Sector" would pass for a heading.
         for (int row = 0, full = 0; row < grid.Height && full < MostRowsToHeader; row++)
@@ -54,18 +59,10 @@ internal static class SideTable
             if (grid.Filled(row) < 2)
                 continue;
             string[] headers = [.. Enumerable.Range(0, grid.Width).Select(column => Headings.Key(grid[row, column]))];
-            int fact = Find(headers, factHeaders),
-                named = Find([.. headers.Select((header, column) => column == fact ? "" : header)], SeriesHeaders);
+            int fact = Find(headers, factHeaders);
+            int named = Find([.. headers.Select((header, column) => column == fact ? "" : header)], SeriesHeaders);
             if (fact >= 0 && (named >= 0 || full == 0))
-            {
-                return (
-                    row + 1,
-                    named >= 0 ? named
-                    : fact == 0 ? 1
-                    : 0,
-                    fact
-                );
-            }
+                return (row + 1, named >= 0 ? named : FirstOtherThan(fact), fact);
             full++;
         }
 
@@ -83,6 +80,8 @@ internal static class SideTable
         }
         return (SeriesHeaders.Contains(Headings.Key(grid[0, 0])) ? 1 : 0, 0, 1);
     }
+
+    private static int FirstOtherThan(int column) => column == 0 ? 1 : 0;
 
     private static int Find(string[] headers, string[] known) =>
         known.Select(name => Array.IndexOf(headers, name)).FirstOrDefault(column => column >= 0, -1);

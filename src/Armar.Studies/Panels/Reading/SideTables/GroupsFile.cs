@@ -1,4 +1,4 @@
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.SideTables;
 
 /// <summary>Reads a table that puts series into groups.</summary>
 internal static class GroupsFile

@@ -1,6 +1,6 @@
 namespace Armar.Studies.Panels;
 
-/// <summary>How far apart a panel's rows are.</summary>
+/// <summary>The kind of period that a panel's rows are dated by.</summary>
 public enum Frequency
 {
     /// <summary>The rows have no dates, and are numbered from one.</summary>
@@ -29,4 +29,10 @@ public enum Frequency
 
     /// <summary>Half-years.</summary>
     HalfYearly,
+
+    /// <summary>Halves of months.</summary>
+    HalfMonthly,
+
+    /// <summary>Minutes.</summary>
+    Minutely,
 }

@@ -1,6 +1,6 @@
 using Armar.Studies.Panels.Reading.Numbers;
 
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.SideTables;
 
 /// <summary>Reads a table that gives series their transform codes.</summary>
 internal static class CodesFile

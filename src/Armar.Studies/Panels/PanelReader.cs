@@ -1,0 +1,99 @@
+using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Alignment;
+using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Extraction;
+using Armar.Studies.Panels.Reading.Grids;
+using Armar.Studies.Panels.Reading.Layouts;
+using Armar.Studies.Panels.Reading.SideTables;
+using Armar.Studies.Panels.Reading.Tables;
+
+namespace Armar.Studies.Panels;
+
+/// <summary>Takes a file through the stages of reading: cells, tables, layout, dates, series, timeline.</summary>
+internal sealed class PanelReader
+{
+    private readonly ReadOptions _options;
+    private readonly ReadingNotes _fileNotes = new();
+    private readonly List<Grid> _sheets;
+    private readonly List<FoundTable> _tables;
+    private readonly TableChoice _choice;
+
+    public PanelReader(string path, ReadOptions options)
+        : this(FileBytes.Read(path), path, options) { }
+
+    public PanelReader(byte[] bytes, string source, ReadOptions options)
+    {
+        _options = options;
+        _sheets = GridReader.Read(bytes, source, options, _fileNotes);
+        _tables = TableFinder.Find(_sheets, options);
+        _choice = new TableChoice(source, _tables, options);
+    }
+
+    /// <summary>Whether the file has tables on several sheets, and the options choose none of them.</summary>
+    public bool NeedsChoice => _choice.IsOpen;
+
+    public static Panel Read(string path, ReadOptions options) => new PanelReader(path, options).Read();
+
+    public static Panel Read(byte[] bytes, string source, ReadOptions options) =>
+        new PanelReader(bytes, source, options).Read();
+
+    /// <summary>The chosen table, at the frequency of the wanted series or else at its finest.</summary>
+    public Panel Read() => ReadChosen(_options);
+
+    /// <summary>The same, and then a panel for each other frequency that the table holds series of.</summary>
+    public List<Panel> ReadEachFrequency()
+    {
+        Panel first = Read();
+        return [first, .. first.OtherFrequencies.Select(other => ReadChosen(_options with { Frequency = other }))];
+    }
+
+    /// <summary>Every table, each read on its own.</summary>
+    public List<TableSummary> ReadEachTable() => [.. _tables.Select((table, at) => Summarise(table, at + 1))];
+
+    private Panel ReadChosen(ReadOptions options)
+    {
+        ReadingNotes readingNotes = _fileNotes.Copy();
+        return Read(_choice.Choose(readingNotes), options, readingNotes);
+    }
+
+    private TableSummary Summarise(FoundTable table, int number)
+    {
+        var summary = new TableSummary(number, table.Place, table.Title, null, null);
+        try
+        {
+            return summary with { Panel = Read(table, _options, _fileNotes.Copy()) };
+        }
+        catch (InputException error)
+        {
+            return summary with { Problem = error.Message };
+        }
+    }
+
+    private Panel Read(FoundTable found, ReadOptions options, ReadingNotes readingNotes)
+    {
+        options = found.Own(options);
+        SourceTable table = LayoutChoice.Frame(found.Grid, options, readingNotes);
+        Stamps stamps = DateReader.Read(table, options.DateOrder, readingNotes, options.TimeZone);
+        List<Observed> observed = new SeriesFinder(table, stamps, options, readingNotes).Find();
+        var frequencies = new FrequencyChoice(table, stamps, options, readingNotes);
+        Frequency frequency = frequencies.Choose(ref observed);
+        var periods = new TimelineBuilder(table, stamps, frequency, observed, options, readingNotes);
+        List<double[]> levels = new ValuePlacer(table, periods, options.RepeatedDates, readingNotes).Place();
+
+        Dictionary<string, string> described = DescriptionsFile.Find(_sheets.FindAll(sheet => sheet != found.Sheet));
+        Series[] series = [.. periods.Series.Select((one, j) => Finish(one, levels[j], described))];
+        return new Panel(new Timeline(frequency, periods.Starts) { Step = periods.Step }, series, readingNotes.Notes)
+        {
+            Description = readingNotes.Description,
+            OtherFrequencies = frequencies.Others,
+            TablesInFile = _tables.Count,
+        };
+    }
+
+    private static Series Finish(Observed series, double[] levels, Dictionary<string, string> described) =>
+        new(series.Name, levels, series.Code)
+        {
+            Description = series.Description is "" ? described.GetValueOrDefault(series.Name, "") : series.Description,
+            UnknownCode = series.HasUnknownCode ? series.CodeText : null,
+        };
+}

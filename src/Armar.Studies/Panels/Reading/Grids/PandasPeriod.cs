@@ -1,0 +1,56 @@
+using System.Globalization;
+
+namespace Armar.Studies.Panels.Reading.Grids;
+
+/// <summary>A frequency of pandas' periods, which files store as their numbers counted from 1970.</summary>
+/// <param name="Start">When the period with a given number begins.</param>
+/// <param name="Format">How to write that.</param>
+internal sealed record PandasPeriod(Func<long, DateTime> Start, string Format)
+{
+    private const string Day = "yyyy-MM-dd";
+    private const string Time = "yyyy-MM-dd HH:mm:ss";
+    private const long NotATime = long.MinValue;
+
+    private static readonly DateTime Epoch = DateTime.UnixEpoch;
+
+    /// <summary>From a name such as M, Q-DEC, W-FRI or 15min; null if it is not known.</summary>
+    public static PandasPeriod? Of(string frequency)
+    {
+        // A multiple, as in 2M, leaves the counting alone. The anchor is the month or day with which a period ends.
+        string[] parts = frequency.AsSpan().TrimStart("0123456789").ToString().Split('-');
+        string anchor = parts.Length > 1 ? parts[1] : "";
+        int monthsEarly = Position(anchor, "DEC NOV OCT SEP AUG JUL JUN MAY APR MAR FEB JAN");
+        int daysLate = Position(anchor, "SUN MON TUE WED THU FRI SAT");
+        return parts[0] switch
+        {
+            "Y" or "A" or "YE" => new(year => AfterMonths((12 * year) - monthsEarly), "yyyy"),
+            "Q" or "QE" => new(quarter => AfterMonths((3 * quarter) - monthsEarly), Day),
+            "M" or "ME" => new(AfterMonths, "yyyy-MM"),
+            "W" => new(week => Epoch.AddDays((7 * week) + daysLate - 10), Day),
+            "B" => new(BusinessDay, Day),
+            "D" => new(day => Epoch.AddDays(day), Day),
+            "h" or "H" => new(hour => Epoch.AddHours(hour), Time),
+            "min" or "T" => new(minute => Epoch.AddMinutes(minute), Time),
+            "s" or "S" => new(second => Epoch.AddSeconds(second), Time),
+            "ms" or "L" => new(count => Epoch.AddSeconds(count / 1_000), Time),
+            "us" or "U" => new(count => Epoch.AddSeconds(count / 1_000_000), Time),
+            "ns" or "N" => new(count => Epoch.AddSeconds(count / 1_000_000_000), Time),
+            _ => null,
+        };
+    }
+
+    public string? Date(long number) =>
+        number == NotATime ? null : Start(number).ToString(Format, CultureInfo.InvariantCulture);
+
+    private static int Position(string anchor, string names) => Math.Max(0, Array.IndexOf(names.Split(' '), anchor));
+
+    private static DateTime AfterMonths(long months) => Epoch.AddMonths(checked((int)months));
+
+    // 1970 began on a Thursday, three days into its week.
+    private static DateTime BusinessDay(long number)
+    {
+        long sinceMonday = number + 3;
+        long weeks = (long)Math.Floor(sinceMonday / 5.0);
+        return Epoch.AddDays(sinceMonday + (2 * weeks) - 3);
+    }
+}
