@@ -55,7 +55,7 @@ public sealed class ReportCommandTests : IDisposable
         );
         Assert.Equal(Tool.Tables(_folder["copy"])["report.html"], Tool.Tables(Run)["report.html"]);
         Assert.Contains(
-            "mean absolute error",
+            "UNRATE: MAE, and its ratio",
             (await Tool.SucceedAsync([.. Brief, "--loss", "absolute"])).Output,
             StringComparison.Ordinal
         );

@@ -1,10 +1,8 @@
 using System.CommandLine;
 using Armar.Node.Terminal;
-using Armar.Studies;
 using Armar.Studies.Comparisons;
 using Armar.Studies.Core;
 using Armar.Studies.Runs;
-using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node.Commands;
 
@@ -22,11 +20,12 @@ internal static class CompareCommand
         var files = new Argument<string[]>("FILE")
         {
             Description =
-                "Forecasts in the columns of forecasts.csv or in Nixtla's cross-validation layout, or a backtest's folder. A TOML file among them gives these options.",
+                "Forecasts in the layout of forecasts.csv, Nixtla, Prophet or fable, or a backtest's folder. "
+                + "A TOML file among them gives these options.",
             Arity = ArgumentArity.OneOrMore,
         };
         var command = new Command("compare", "Score and test forecasts that were made anywhere.") { files };
-        SettingKey[] keys = [.. ComparisonStudy.Keys, Out, .. SummaryKeys.All];
+        SettingKey[] keys = [.. ComparisonKeys.All, Out, .. SummaryKeys.All];
         var flags = new KeyFlags(command, keys);
         command.SetAction(parsed =>
         {
@@ -36,9 +35,7 @@ internal static class CompareCommand
                 .Append(flags.Read(parsed))
                 .Aggregate((under, top) => under.Overlaid(top));
             settings.RejectUnknown(keys.Select(key => key.Name));
-            return paths[false].Any()
-                ? Run([.. paths[false]], settings, screen)
-                : throw new InputException("Name a file of forecasts too, or the folder of a backtest.");
+            return Run([.. paths[false]], settings, screen);
         });
         return command;
     }
@@ -50,13 +47,6 @@ internal static class CompareCommand
             throw settings.Error(Out.Name, "name a folder.");
         var comparison = new ComparisonStudy(paths, settings);
         string folder = named ?? Path.Combine("armar-runs", $"compare-{comparison.Definition.Fingerprint[..8]}");
-        if (File.Exists(Path.Combine(folder, SqliteJournal.FileName)))
-            throw new InputException($"{folder} holds a run of its own. Nothing was overwritten. Use another --out.");
-        using IDisposable held = FolderLock.Take(folder);
-        OutputFolder.Claim(folder, comparison);
-
-        RunOutcome outcome = comparison.Evaluate();
-        outcome.Save(folder);
-        return new OutcomeDisplay(screen, settings).Show(outcome, folder);
+        return new OutcomeDisplay(screen, settings).Show(comparison.Run(folder).Outcome, folder);
     }
 }

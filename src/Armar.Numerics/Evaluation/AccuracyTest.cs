@@ -18,8 +18,12 @@ public sealed record AccuracyTest(double? Statistic, double? PValue, string Note
 {
     internal static AccuracyTest Undefined(string reason) => new(null, null, $"undefined: {reason}");
 
-    internal static AccuracyTest TooFew(int forecasts, int horizon) =>
-        Undefined($"{forecasts} forecasts are too few at horizon {horizon}");
+    internal static AccuracyTest TooFew(int forecasts, int overlap) =>
+        Undefined($"{forecasts} forecasts are too few{(overlap > 1 ? $" when {overlap} of them overlap" : "")}");
+
+    /// <summary>The same result with a further note, unless it is undefined.</summary>
+    internal AccuracyTest Noted(string note) =>
+        note.Length == 0 || PValue is null ? this : this with { Note = Note.Length == 0 ? note : $"{Note}; {note}" };
 
     internal static AccuracyTest Unvarying(double difference) =>
         Undefined(difference == 0 ? "the losses are identical" : "the losses differ by a constant");

@@ -17,7 +17,16 @@ internal static class Losses
         return differences;
     }
 
-    /// <summary>The power of two that brings the largest error near one. It changes no digit, and keeps their products in range.</summary>
+    /// <summary>Each method's losses, of errors multiplied by their common <see cref="Scale"/>.</summary>
+    public static double[][] Scaled(double[][] errors, Loss loss)
+    {
+        double scale = Scale(errors);
+        return Array.ConvertAll(errors, series => Array.ConvertAll(series, error => Of(scale * error, loss)));
+    }
+
+    /// <summary>
+    /// The power of two that brings the largest error near one. It changes no digit, and keeps products in range.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Scale(params ReadOnlySpan<double[]> errors)
     {

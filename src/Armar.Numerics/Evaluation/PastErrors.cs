@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Armar.Numerics.Evaluation;
 
 /// <summary>What the out-of-sample errors known at an origin say about the next forecast.</summary>
@@ -5,34 +7,54 @@ internal static class PastErrors
 {
     private const int Fewest = 20;
 
-    /// <summary>Errors within a horizon of each other overlap, so a longer horizon needs more of them.</summary>
-    public static int NeededForInterval(int horizon) => Math.Max(Fewest, 3 * horizon);
+    /// <summary>The more errors overlap, or the higher the level, the more of them an interval needs.</summary>
+    public static int NeededForInterval(int overlap, int percent) =>
+        Math.Max(Math.Max(Fewest, 3 * overlap), 99 / (100 - percent));
 
     /// <summary>
     /// The conformal half-width: of n exchangeable sizes, the next is at most the ⌈(n + 1) × level⌉-th
-    /// with at least that probability. NaN if there are too few. It overwrites the sizes.
+    /// with at least that probability. NaN if there are too few.
     /// </summary>
-    public static double HalfWidth(Span<double> sizes, int horizon, int percent)
+    public static double HalfWidth(ReadOnlySpan<double> sorted, int overlap, int percent)
     {
-        int rank = (((sizes.Length + 1) * percent) + 99) / 100;
-        if (sizes.Length < NeededForInterval(horizon) || rank > sizes.Length)
-            return double.NaN;
-
-        // Only the few largest matter, so they are kept in order at the front, and the rest are passed over.
-        Span<double> largest = sizes[..(sizes.Length - rank + 1)];
-        largest.Sort();
-        foreach (double size in sizes[largest.Length..])
-        {
-            int at = 0;
-            for (; at + 1 < largest.Length && largest[at + 1] < size; at++)
-                largest[at] = largest[at + 1];
-            largest[at] = Math.Max(largest[at], size);
-        }
-
-        return largest[0];
+        int rank = (((sorted.Length + 1) * percent) + 99) / 100;
+        return sorted.Length < NeededForInterval(overlap, percent) ? double.NaN : sorted[rank - 1];
     }
 
-    /// <summary>Bates and Granger's weights, inverse to each method's sum of squared errors. Those with none share all the weight.</summary>
+    /// <summary>
+    /// A bound on the half-width, so that a few wild errors in a short record do not set it: the median size, times
+    /// the ratio that Student's t with two degrees of freedom has at this level, or at 90% if that is more.
+    /// </summary>
+    public static double HeavyTailedBound(ReadOnlySpan<double> sorted, int percent)
+    {
+        double median = sorted[sorted.Length / 2];
+        double level = Math.Max(percent, 90) / 100.0;
+        return median > 0 ? median * level * Math.Sqrt(3 / (1 - (level * level))) : double.PositiveInfinity;
+    }
+
+    /// <summary>
+    /// The continuous ranked probability score of an error, E|X − error| − ½E|X − X′|, where X is any of the sizes
+    /// with either sign.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Crps(ReadOnlySpan<double> sorted, double error)
+    {
+        // Over both signs, |a − b| averages to the larger of the two sizes.
+        double size = Math.Abs(error);
+        double toError = 0;
+        double toEachOther = 0;
+        for (int k = 0; k < sorted.Length; k++)
+        {
+            toError += double.MaxNative(sorted[k], size);
+            toEachOther += ((2 * k) + 1) * sorted[k];
+        }
+
+        return (toError - (toEachOther / (2 * sorted.Length))) / sorted.Length;
+    }
+
+    /// <summary>
+    /// Bates and Granger's weights, inverse to each method's sum of squared errors. Those with none share them all.
+    /// </summary>
     public static double[] Weights(double[] sumsOfSquares)
     {
         double least = sumsOfSquares.Min();

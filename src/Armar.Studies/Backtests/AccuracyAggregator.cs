@@ -7,44 +7,21 @@ namespace Armar.Studies.Backtests;
 
 internal sealed record FailedFit(string Target, int Horizon, string Origin, string Method, string Reason);
 
-/// <summary>Gathers the forecasts, and at the end scores and tests them.</summary>
-internal sealed class AccuracyAggregator : IAggregator
+/// <summary>Gathers the forecasts, and at the end hands them to evaluation.</summary>
+internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules rules) : IAggregator
 {
-    private readonly ForecastDesign _design;
-    private readonly EvaluationRules _rules;
-    private readonly OrderedDictionary<(int Target, int Horizon), ForecastSet> _forecastSets = [];
-    private readonly Dictionary<(int Target, int Horizon), ForecastHistory> _records = [];
-    private readonly Dictionary<ForecastSet, double[][]> _halfWidths = [];
+    private readonly Dictionary<int, PastForecasts> _past = design.Targets.ToDictionary(
+        target => target,
+        target => new PastForecasts(design, target)
+    );
 
-    public AccuracyAggregator(ForecastDesign design, EvaluationRules rules)
-    {
-        (_design, _rules, Intervals) = (design, rules, new Intervals(design));
-        string[] methods = [.. design.Methods.Select(method => method.Name)];
-        foreach (int target in design.Targets)
-        {
-            foreach (int horizon in design.Horizons)
-            {
-                double[] actuals =
-                [
-                    .. Enumerable
-                        .Range(design.FirstOrigin, design.Origins)
-                        .Select(origin => design.Actual(target, origin, horizon)),
-                ];
-                _forecastSets.Add(
-                    (target, horizon),
-                    new ForecastSet(design.Series[target].Name, horizon, methods, actuals)
-                    {
-                        Dates = [.. Enumerable.Range(design.FirstOrigin + horizon, design.Origins)],
-                    }
-                );
-                _records.Add((target, horizon), new ForecastHistory(design, target, horizon));
-            }
-        }
-    }
+    private readonly Dictionary<(int Target, int Horizon, int Method), int> _failed = [];
+    private readonly List<ForecastSet> _forecastSets = [];
 
     public string Name => "accuracy";
 
-    public IReadOnlyList<ForecastSet> ForecastSets => _forecastSets.Values;
+    /// <summary>By target and horizon, with a place for each row from the first origin to the last.</summary>
+    public IReadOnlyList<ForecastSet> ForecastSets => _forecastSets;
 
     public EvaluationResults EvaluationResults
     {
@@ -54,9 +31,10 @@ internal sealed class AccuracyAggregator : IAggregator
 
     public IReadOnlyList<AccuracyRow> Accuracy => EvaluationResults.Accuracy;
 
-    public Intervals Intervals { get; }
-
     public List<FailedFit> Failures { get; } = [];
+
+    /// <summary>For each set in which some method has no interval at all at some level, the reason.</summary>
+    public List<string> WithheldIntervals { get; } = [];
 
     public int Results { get; private set; }
 
@@ -68,93 +46,60 @@ internal sealed class AccuracyAggregator : IAggregator
     {
         OriginResult stored = OriginResult.Parser.ParseFrom(result);
         Results++;
-        int t = stored.Origin - _design.FirstOrigin;
         foreach (StoredForecast forecast in stored.WarmUp.Concat(stored.Forecasts))
-            _records[(forecast.Target, forecast.Horizon)].Add(stored.Origin, forecast);
+            _past[forecast.Target].Add(stored.Origin, forecast);
         foreach (StoredForecast forecast in stored.Forecasts)
         {
-            ForecastSet forecastSet = _forecastSets[(forecast.Target, forecast.Horizon)];
-            if (forecast.Failure.Length > 0)
-            {
-                forecastSet.Failed[forecast.Method]++;
-                Failures.Add(
-                    new FailedFit(
-                        forecastSet.Target,
-                        forecastSet.Horizon,
-                        _design.Timeline.Label(stored.Origin),
-                        forecastSet.Methods[forecast.Method],
-                        forecast.Failure
-                    )
-                );
-                continue;
-            }
-
-            forecastSet.Selected[forecast.Method][t] = forecast.Selected.Count;
             ChoseLastPoint += forecast.ChoseLastPoint ? 1 : 0;
             PathsEndedEarly += forecast.PathEndedEarly ? 1 : 0;
+            if (forecast.Failure.Length > 0)
+                AddFailure(stored.Origin, forecast);
         }
     }
 
     public void Finish()
     {
-        SettleForecasts();
-        EvaluationResults = new EvaluationResults(ForecastSets, _rules);
+        foreach ((ForecastSet set, string? withheld) in SideBySide.Map(design.Targets, Settle).SelectMany(sets => sets))
+        {
+            _forecastSets.Add(set);
+            if (withheld is not null)
+                WithheldIntervals.Add(withheld);
+        }
+
+        _past.Clear();
+        EvaluationResults = new EvaluationResults(ForecastSets, rules);
     }
 
-    public IEnumerable<ForecastRow> Forecasts()
+    public IEnumerable<ForecastRow> Forecasts() => new ForecastTable(design, ForecastSets).Rows();
+
+    /// <summary>A target's sets, each with the reason if it lacks intervals.</summary>
+    private (ForecastSet, string?)[] Settle(int target)
     {
-        string[] dates =
+        PastForecasts past = _past[target];
+        past.Settle(design.Levels);
+        var sets = new ScoredSets(design, target, past);
+        return
         [
-            .. Enumerable
-                .Range(_design.FirstOrigin, _design.Origins + _design.Horizons[^1])
-                .Select(_design.Timeline.Label),
+            .. from horizon in design.Horizons
+            let failed = design.Methods.Select((_, method) => _failed.GetValueOrDefault((target, horizon, method)))
+            let set = sets.At(horizon, [.. failed])
+            select (set, WhyNoIntervals(rules.Scored(set), past).FirstOrDefault()),
         ];
-        foreach (ForecastSet forecastSet in ForecastSets)
-        {
-            for (int t = 0; t < forecastSet.Actuals.Length; t++)
-            {
-                for (int method = 0; method < forecastSet.Methods.Length; method++)
-                {
-                    if (forecastSet.Forecasts[method][t] is var forecast and not double.NaN)
-                    {
-                        double? half = _halfWidths[forecastSet][method][t] is var width and not double.NaN
-                            ? width
-                            : null;
-                        yield return new ForecastRow(
-                            forecastSet.Target,
-                            forecastSet.Horizon,
-                            dates[t],
-                            dates[t + forecastSet.Horizon],
-                            forecastSet.Methods[method],
-                            forecast,
-                            forecastSet.Actuals[t],
-                            forecastSet.Selected[method][t]
-                        )
-                        {
-                            Lower = forecast - half,
-                            Upper = forecast + half,
-                        };
-                    }
-                }
-            }
-        }
     }
 
-    /// <summary>Weights and intervals need the earlier origins' errors, so they wait for the fold.</summary>
-    private void SettleForecasts()
-    {
-        foreach (((int, int) key, ForecastSet forecastSet) in _forecastSets)
-        {
-            ForecastHistory record = _records[key];
-            record.Reweigh();
-            for (int method = 0; method < forecastSet.Methods.Length; method++)
-            {
-                for (int t = 0; t < forecastSet.Actuals.Length; t++)
-                    forecastSet.Forecasts[method][t] = record.Forecast(method, _design.FirstOrigin + t);
-            }
+    private IEnumerable<string> WhyNoIntervals(ForecastSet set, PastForecasts past) =>
+        from method in Enumerable.Range(0, set.Methods.Length)
+        let places = set.Shared(method)
+        from intervals in set.Intervals[method]
+        where places.Length > 0 && Array.TrueForAll(places, t => double.IsNaN(intervals.Width(t)))
+        select past.WhyNoInterval(set.Horizon, method, design.FirstOrigin + places[^1], (int)intervals.Level);
 
-            _halfWidths[forecastSet] = Intervals.Add(_rules.Scored(forecastSet), record);
-            _records.Remove(key);
-        }
+    private void AddFailure(int origin, StoredForecast forecast)
+    {
+        (int, int, int) key = (forecast.Target, forecast.Horizon, forecast.Method);
+        _failed[key] = _failed.GetValueOrDefault(key) + 1;
+        string target = design.Series[forecast.Target].Name;
+        string method = design.Methods[forecast.Method].Name;
+        Failures.Add(new FailedFit(target, forecast.Horizon, design.Timeline.Label(origin), method, forecast.Failure));
     }
 }

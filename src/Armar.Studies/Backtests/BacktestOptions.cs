@@ -65,6 +65,12 @@ public sealed record BacktestOptions
     /// <summary>The coverage of the prediction intervals, in percent.</summary>
     public int? Level { get; init; }
 
+    /// <summary>Further levels, each with its own columns in forecasts.csv and rows in intervals.csv.</summary>
+    public IReadOnlyList<int> FurtherLevels { get; init; } = [];
+
+    /// <summary>Whether the intervals follow the target's volatility.</summary>
+    public IntervalRule Intervals { get; init; }
+
     /// <summary>How many origins' errors the intervals and weights rest on.</summary>
     public int? ErrorWindow { get; init; }
 
@@ -140,7 +146,8 @@ public sealed record BacktestOptions
                 (DesignKeys.MaxGap, MaxGap),
                 (DesignKeys.Seasonal, Seasonal),
                 (DesignKeys.Outliers, Outliers),
-                (DesignKeys.Level, Level),
+                (DesignKeys.Level, DesignKeys.LevelsOf(Level, FurtherLevels)),
+                (DesignKeys.Intervals, Intervals),
                 (MethodKeys.YLags, YLags),
                 .. FilterKeys.Values(Filter),
                 .. LassoKeys.Values(Lasso),

@@ -1,3 +1,4 @@
+using Armar.Studies.Evaluation;
 using Armar.Studies.Origins;
 using Armar.Studies.Runs;
 
@@ -18,7 +19,13 @@ public sealed class BacktestResult : StudyResult
     public IReadOnlyList<AccuracyRow> Accuracy => _summary.Accuracy.Accuracy;
 
     /// <summary>How often each method's prediction intervals held the outcome.</summary>
-    public IReadOnlyList<CoverageRow> Coverage => _summary.Accuracy.Intervals.Coverage;
+    public IReadOnlyList<CoverageRow> Coverage => _summary.Accuracy.EvaluationResults.Coverage;
+
+    /// <summary>How the naive benchmarks did, by target and horizon.</summary>
+    public IReadOnlyList<BenchmarkRow> Benchmarks =>
+        field ??= [
+            .. _summary.Accuracy.EvaluationResults.Evaluations.SelectMany(evaluation => evaluation.BenchmarkRows),
+        ];
 
     /// <summary>The tests between methods.</summary>
     public IReadOnlyList<TestRow> Tests => field ??= [.. _summary.Accuracy.EvaluationResults.Tests];

@@ -33,7 +33,8 @@ internal sealed class BacktestStudy : IStudy
             Design.FirstOrigin + Design.Horizons[0],
             Math.Min(Design.LastOrigin + Design.Horizons[^1], Design.Timeline.Length - 1)
         );
-        _rules = new EvaluationRules(settings, Design.Timeline, dates, Design.TargetNames, Design.Horizons);
+        string[] methods = Array.ConvertAll(Design.Methods, method => method.Name);
+        _rules = new EvaluationRules(settings, Design.Timeline, dates, Design.TargetNames, Design.Horizons, methods);
         Definition = new StudyDefinition(
             Kind,
             settings.Resolved,

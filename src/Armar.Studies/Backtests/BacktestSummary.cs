@@ -25,7 +25,8 @@ internal sealed class BacktestSummary(
             "gaps.csv",
             "codes.csv",
             "failures.csv",
-            Intervals.File,
+            EvaluationTables.IntervalsFile,
+            EvaluationTables.BenchmarksFile,
         ];
 
     public ForecastDesign Design => design;
@@ -43,10 +44,12 @@ internal sealed class BacktestSummary(
 
     public IReadOnlyList<IAggregator> Aggregators => [Accuracy, Selection, Importances, Windows];
 
-    public StudyOutput Conclude() =>
-        new(
+    public StudyOutput Conclude()
+    {
+        Selection.FollowPicks(Accuracy.ForecastSets);
+        return new(
             [.. Tables(), .. Accuracy.EvaluationResults.Tables()],
-            [.. BacktestExhibits.For(this), .. Accuracy.Intervals.Exhibits()],
+            [.. BacktestExhibits.For(this), .. IntervalTables.Exhibits(Accuracy.EvaluationResults)],
             [
                 ("origins", design.Origins),
                 ("forecasts", Accuracy.Accuracy.Sum(row => (long)row.Forecasts)),
@@ -63,42 +66,17 @@ internal sealed class BacktestSummary(
                 Command = "armar backtest study.toml --data FILE, with any options that reading the data needed",
             },
         };
+    }
 
     private IEnumerable<Section> Sections(ForecastCharts charts) =>
-        [
-            new Section(
-                "Intervals",
-                [.. Accuracy.Intervals.Exhibits().Select(exhibit => PageTable.From(exhibit, "intervals"))]
-            ),
-            new SelectionSection(this, charts).Build(),
-            Importances.Section(),
-            FilterSection.Of(Windows.Filters),
-        ];
+        [new SelectionSection(this, charts).Build(), Importances.Section(), FilterSection.Of(Windows.Filters)];
 
     private IEnumerable<CsvTable> Tables()
     {
-        yield return new CsvTable(
-            "forecasts.csv",
-            "target,horizon,origin,date,method,forecast,actual,selected,lower,upper",
-            Accuracy
-                .Forecasts()
-                .Select(
-                    Cell[] (r) =>
-                        [
-                            r.Target,
-                            r.Horizon,
-                            r.Origin,
-                            r.Date,
-                            r.Method,
-                            r.Forecast,
-                            r.Actual,
-                            r.Selected,
-                            r.Lower,
-                            r.Upper,
-                        ]
-                )
-        );
-        yield return Accuracy.Intervals.Table();
+        var evaluation = new EvaluationTables(Accuracy.EvaluationResults);
+        yield return new ForecastTable(design, Accuracy.ForecastSets).Table();
+        yield return evaluation.Intervals();
+        yield return evaluation.Benchmarks();
         yield return new CsvTable(
             "selection.csv",
             "target,horizon,method,predictor,group,frequency",

@@ -12,7 +12,11 @@ internal static class BacktestWarnings
     {
         AccuracyAggregator accuracy = summary.Accuracy;
         if (accuracy.Accuracy.Count == 0)
-            return "No forecast was made: at no origin has a target both a full window and an outcome. Try a shorter --window, other origins or a larger --max-gap.";
+        {
+            return "No forecast was made: at no origin has a target both a full window and an outcome. "
+                + "Try a shorter --window, other origins or a larger --max-gap.";
+        }
+
         string[] broken =
         [
             .. accuracy
@@ -23,55 +27,58 @@ internal static class BacktestWarnings
         FailedFit[] failures = [.. accuracy.Failures.Where(failure => broken.Contains(failure.Method))];
         return failures.Length == 0
             ? null
-            : $"All {Figures.Count(failures.Length, "fit")} of {string.Join(", ", broken)} failed: {FailureText.Cause(failures[0].Reason)}.";
+            : $"All {Figures.Count(failures.Length, "fit")} of {Figures.Some(broken)} failed: "
+                + $"{FailureText.Cause(failures[0].Reason)}.";
     }
 
-    public static IEnumerable<string> For(BacktestSummary summary)
-    {
-        AccuracyAggregator accuracy = summary.Accuracy;
-        foreach (
-            IGrouping<string, FailedFit> alike in accuracy.Failures.GroupBy(failure =>
-                FailureText.Cause(failure.Reason)
-            )
-        )
-        {
-            string methods = Figures.Some([.. alike.Select(failure => failure.Method).Distinct()]);
-            yield return $"{Figures.Count(alike.Count(), "fit")} failed, as {alike.Key} ({methods}). See failures.csv."
-                + FailureText.Detail(alike.First().Reason);
-        }
-
-        (ForecastSet ForecastSet, int Missed)[] gaps =
+    public static IEnumerable<string> For(BacktestSummary summary) =>
         [
-            .. accuracy
-                .ForecastSets.Select(forecastSet => (forecastSet, Missed(forecastSet)))
-                .Where(gap => gap.Item2 > 0),
+            .. summary.Accuracy.Failures.GroupBy(failure => FailureText.Cause(failure.Reason)).Select(FailedFits),
+            .. summary.IsWhole ? SkippedOrigins(summary.Accuracy) : [],
+            .. summary.Accuracy.EvaluationResults.Warnings(),
+            .. WithheldIntervals(summary.Accuracy.WithheldIntervals),
+            .. DataWarnings.For(summary.Design, summary.Windows),
+            .. PathEnds(summary.Accuracy),
         ];
-        if (gaps.Length > 0 && summary.IsWhole)
-        {
-            string where = Figures.Some([.. gaps.Select(gap => gap.ForecastSet.Target).Distinct()]);
-            yield return $"No forecast is scored in {Figures.Count(gaps.Sum(gap => gap.Missed), "case")} of origin and horizon, as the target has gaps there or starts late ({where}).";
-        }
 
-        foreach (
-            string warning in accuracy
-                .EvaluationResults.Warnings()
-                .Concat(DataWarnings.For(summary.Design, summary.Windows))
-        )
-        {
-            yield return warning;
-        }
-
-        if (accuracy.ChoseLastPoint > 0)
-        {
-            yield return $"In {Figures.Count(accuracy.ChoseLastPoint, "fit")} the criterion chose the last point of the LASSO path, so the path's end, "
-                + "and not the data, set the model's size. --criterion ebic prefers smaller models.";
-        }
+    private static string FailedFits(IGrouping<string, FailedFit> alike)
+    {
+        string methods = Figures.Some([.. alike.Select(failure => failure.Method).Distinct()]);
+        return $"{Figures.Count(alike.Count(), "fit")} failed, as {alike.Key} ({methods}). See failures.csv."
+            + FailureText.Detail(alike.First().Reason);
     }
 
-    /// <summary>Origins with no forecast, up to the last that has an outcome.</summary>
-    private static int Missed(ForecastSet forecastSet) =>
-        Array.FindLastIndex(forecastSet.Actuals, double.IsFinite)
-        + 1
-        - forecastSet.Shared(forecastSet.Benchmark).Length
-        - forecastSet.Failed[forecastSet.Benchmark];
+    private static IEnumerable<string> SkippedOrigins(AccuracyAggregator accuracy)
+    {
+        ForecastSet[] gapped = [.. accuracy.ForecastSets.Where(set => Missed(set) > 0)];
+        if (gapped.Length == 0)
+            yield break;
+        string targets = Figures.Some([.. gapped.Select(set => set.Target).Distinct()]);
+        yield return $"No forecast is scored in {Figures.Count(gapped.Sum(Missed), "case")} of origin and horizon, "
+            + $"as the target has gaps there or starts late ({targets}).";
+    }
+
+    private static IEnumerable<string> WithheldIntervals(List<string> reasons)
+    {
+        if (reasons.Count == 0)
+            yield break;
+        string others = reasons.Count > 1 ? $" in {reasons.Count:N0} cases of target and horizon" : "";
+        yield return $"There are no intervals{others}: {reasons[0]}";
+    }
+
+    private static IEnumerable<string> PathEnds(AccuracyAggregator accuracy)
+    {
+        if (accuracy.ChoseLastPoint == 0)
+            yield break;
+        yield return $"In {Figures.Count(accuracy.ChoseLastPoint, "fit")} the criterion chose the last point of the "
+            + "LASSO path, so the path's end, and not the data, set the model's size. "
+            + "--criterion ebic prefers smaller models.";
+    }
+
+    /// <summary>Origins on the step that have no forecast, up to the last that has an outcome.</summary>
+    private static int Missed(ForecastSet set)
+    {
+        int origins = (Array.FindLastIndex(set.Actuals, double.IsFinite) + set.Step) / set.Step;
+        return origins - set.Shared(set.Benchmark).Length - set.Failed[set.Benchmark];
+    }
 }

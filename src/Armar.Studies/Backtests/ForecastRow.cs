@@ -25,4 +25,7 @@ public sealed record ForecastRow(
 
     /// <summary>Its upper end.</summary>
     public double? Upper { get; init; }
+
+    /// <summary>The date of the target's latest value that had been published by the origin.</summary>
+    public string KnownThrough { get; init; } = "";
 }

@@ -16,7 +16,10 @@ internal sealed record GroupSelectionRow(
     double MeanSelected
 );
 
-/// <summary>Counts how often each predictor, and each group, is selected. For the forecast sets that are charted, it also keeps when.</summary>
+/// <summary>
+/// Counts how often each predictor, and each group, is selected. It also keeps when, for the forecast sets that are
+/// charted and for the methods that <c>best:</c> may pick.
+/// </summary>
 internal sealed class SelectionAggregator : IAggregator
 {
     private readonly ForecastDesign _design;
@@ -28,31 +31,22 @@ internal sealed class SelectionAggregator : IAggregator
     {
         (_design, _groups) = (design, [.. design.Predictors.Select(j => groups[j]).Distinct()]);
         _groupOf = [.. groups.Select(group => Array.IndexOf(_groups, group))];
-        foreach (int target in design.Targets)
-        {
-            foreach (int horizon in design.Horizons)
-            {
-                int origins = rules.IsCharted(design.Series[target].Name, horizon) ? design.Origins : 0;
-                foreach (
-                    int method in Enumerable
-                        .Range(0, design.Methods.Length)
-                        .Where(method => design.Methods[method].Selects)
-                )
-                {
-                    _tallies.Add(
-                        (target, horizon, method),
-                        new Tally(
-                            target,
-                            horizon,
-                            method,
-                            new int[groups.Count],
-                            new int[_groups.Length],
-                            new int[]?[origins]
-                        )
-                    );
-                }
-            }
-        }
+        HashSet<Method> candidates =
+        [
+            .. design
+                .Methods.Where(method => method.Combination?.Pooling == Pooling.Best)
+                .SelectMany(method => method.Combination!.Members),
+        ];
+        IEnumerable<Tally> tallies =
+            from target in design.Targets
+            from horizon in design.Horizons
+            from method in design.Methods.Index()
+            where method.Item.Selects
+            let isTimed = rules.IsCharted(design.Series[target].Name, horizon) || candidates.Contains(method.Item)
+            let byOrigin = new int[]?[isTimed ? design.Origins : 0]
+            select new Tally(target, horizon, method.Index, new int[groups.Count], new int[_groups.Length], byOrigin);
+        foreach (Tally tally in tallies)
+            _tallies.Add((tally.Target, tally.Horizon, tally.Method), tally);
     }
 
     public string Name => "selection";
@@ -64,20 +58,9 @@ internal sealed class SelectionAggregator : IAggregator
         OriginResult stored = OriginResult.Parser.ParseFrom(result);
         foreach (StoredForecast forecast in stored.Forecasts)
         {
-            if (
-                forecast.Failure.Length > 0
-                || !_tallies.TryGetValue((forecast.Target, forecast.Horizon, forecast.Method), out Tally? tally)
-            )
-            {
-                continue;
-            }
-            tally.Forecasts++;
-            foreach (int predictor in forecast.Selected)
-                tally.ByPredictor[predictor]++;
-            foreach (int group in forecast.Selected.Select(predictor => _groupOf[predictor]).Distinct())
-                tally.ByGroup[group]++;
-            if (tally.ByOrigin.Length > 0)
-                tally.ByOrigin[stored.Origin - _design.FirstOrigin] = [.. forecast.Selected];
+            Tally? tally = _tallies.GetValueOrDefault((forecast.Target, forecast.Horizon, forecast.Method));
+            if (tally is not null && forecast.Failure.Length == 0)
+                Count(tally, stored.Origin - _design.FirstOrigin, forecast.Selected);
         }
     }
 
@@ -99,6 +82,27 @@ internal sealed class SelectionAggregator : IAggregator
 
     private static bool AlwaysDiscloses(Method method) =>
         method.Combination?.Members.Any(AlwaysDiscloses) ?? method.Kind is { Selects: true, TakesAnyKey: false };
+
+    /// <summary>Counts anew for each <c>best:</c>, whose units could not know which member it would pick.</summary>
+    public void FollowPicks(IEnumerable<ForecastSet> sets)
+    {
+        foreach (ForecastSet set in sets)
+        {
+            foreach ((int method, int[] picks) in set.Picks)
+            {
+                if (Find(set, set.Methods[method]) is not { } tally)
+                    continue;
+                tally.Forecasts = 0;
+                Array.Clear(tally.ByPredictor);
+                Array.Clear(tally.ByGroup);
+                foreach ((int place, int pick) in picks.Index().Where(picked => picked.Item >= 0))
+                {
+                    Tally? picked = _tallies.GetValueOrDefault((tally.Target, tally.Horizon, pick));
+                    Count(tally, place, picked?.ByOrigin[place] ?? []);
+                }
+            }
+        }
+    }
 
     /// <summary>The most often selected come first.</summary>
     public IEnumerable<SelectionRow> ByPredictor() => _tallies.Values.SelectMany(Rows);
@@ -124,8 +128,8 @@ internal sealed class SelectionAggregator : IAggregator
         );
 
     /// <summary>
-    /// For a charted forecast set, how many of each group's predictors a method selected at each origin; NaN where it made no forecast.
-    /// Without groups, its favourite predictors stand in for them.
+    /// For a charted forecast set, how many of each group's predictors a method selected at each origin; NaN where it
+    /// made no forecast. Without groups, its favourite predictors stand in for them.
     /// </summary>
     public IEnumerable<(string Label, double[] Counts)> OverTime(ForecastSet forecastSet, string method, int mostRows)
     {
@@ -144,6 +148,17 @@ internal sealed class SelectionAggregator : IAggregator
 
         double[] Counts(Func<int, bool> belongs) =>
             Array.ConvertAll(tally.ByOrigin, selected => selected is null ? double.NaN : selected.Count(belongs));
+    }
+
+    private void Count(Tally tally, int place, IReadOnlyList<int> selected)
+    {
+        tally.Forecasts++;
+        foreach (int predictor in selected)
+            tally.ByPredictor[predictor]++;
+        foreach (int group in selected.Select(predictor => _groupOf[predictor]).Distinct())
+            tally.ByGroup[group]++;
+        if (tally.ByOrigin.Length > 0)
+            tally.ByOrigin[place] = [.. selected];
     }
 
     private Tally? Find(ForecastSet forecastSet, string method) =>

@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading.Dates;
 
@@ -8,7 +9,7 @@ internal sealed class ForecastCalendar
 {
     private readonly PeriodScale _scale;
 
-    /// <summary>For business days, the numbers of those that some file names: the others are taken for holidays.</summary>
+    /// <summary>For business days, the numbers of those that some file names. The others count as holidays.</summary>
     private readonly int[]? _open;
     private readonly int _first;
 
@@ -19,8 +20,9 @@ internal sealed class ForecastCalendar
         if (files.FirstOrDefault(file => FrequencyOf(file, moments) != frequency) is { } other)
         {
             throw new InputException(
-                $"{other.Path}: its dates are {Periods.Adjective(FrequencyOf(other, moments))}, but those of {files[0].Path} are {Periods.Adjective(frequency)}. "
-                    + "Compare forecasts of one frequency, and write their dates alike."
+                $"{other.Path}: its dates are {Periods.Adjective(FrequencyOf(other, moments))}, but those of "
+                    + $"{files[0].Path} are {Periods.Adjective(frequency)}. Compare forecasts of one frequency, and "
+                    + "write their dates alike."
             );
         }
 
@@ -46,55 +48,103 @@ internal sealed class ForecastCalendar
     /// <summary>It may list the first period alone: the others follow from that.</summary>
     public Timeline Timeline { get; }
 
-    /// <summary>The rows of a forecast's origin and date, and its horizon, from whichever two of them its file gives.</summary>
+    /// <summary>The rows of a forecast's origin and date, and its horizon, from any two of them.</summary>
+    /// <exception cref="InputException">They contradict each other.</exception>
     public (int Origin, int Date, int Horizon) Locate(ForecastFile file, int position)
     {
-        int? origin = Row(file.Origins, position),
-            date = Row(file.Dates, position);
+        int? origin = Row(file.Origins, position);
+        int? date = Row(file.Dates, position);
         if (origin >= date)
         {
             throw new InputException(
-                $"{file.Place(position)}: the date forecast, {Timeline.Label(date!.Value)}, is not in a later period than the origin, {Timeline.Label(origin!.Value)}. Correct one of them."
+                $"{file.Place(position)}: the date forecast, {Timeline.Label(date!.Value)}, is not in a later period "
+                    + $"than the origin, {Timeline.Label(origin!.Value)}. Correct one of them."
             );
         }
+
         int horizon = (int?)file.Horizons?[position] ?? (date - origin)!.Value;
+
+        // Business days that no file names may lie between the two.
+        if (date - origin is { } apart && (_open is null ? apart != horizon : apart > horizon))
+        {
+            throw new InputException(
+                $"{file.Place(position)}: the horizon is {horizon}, but the date forecast, {Timeline.Label(date!.Value)}, "
+                    + $"is {Figures.Count(apart, Periods.Noun(Timeline.Frequency))} after the origin, "
+                    + $"{Timeline.Label(origin!.Value)}. Correct one of them, or remove the column 'horizon'."
+            );
+        }
+
         return (origin ?? (date!.Value - horizon), date ?? (origin!.Value + horizon), horizon);
+    }
+
+    /// <summary>The row of the target's latest value that a forecast could use, if its file says.</summary>
+    public int? KnownThrough(ForecastFile file, int position, int date)
+    {
+        int? known = Row(file.KnownThrough, position);
+        return known is null || known < date
+            ? known
+            : throw new InputException(
+                $"{file.Place(position)}: known_through, {Timeline.Label(known.Value)}, is not before the date "
+                    + $"forecast, {Timeline.Label(date)}. Correct one of them."
+            );
     }
 
     private static long[] Moments(IEnumerable<ForecastFile> files) =>
         Spacing.SortedDistinct([
-            .. files.SelectMany(file => new[] { file.Origins, file.Dates }).SelectMany(stamps => stamps?.Ticks ?? []),
+            .. from file in files
+            from stamps in new[] { file.Origins, file.Dates, file.KnownThrough }
+            from moment in stamps?.Ticks ?? []
+            select moment,
         ]);
 
-    /// <summary>
-    /// Origins may skip periods, so a file that gives both dates and the horizon is asked how long a step is; in any other, the spacing tells.
-    /// Days are judged on all files together, as a few of them may miss every weekend by chance.
-    /// </summary>
+    /// <summary>Days are judged on all files together, as a few of them may miss every weekend by chance.</summary>
     private static Frequency FrequencyOf(ForecastFile file, long[] all)
     {
-        (Frequency? stated, long[] own) = ((file.Dates ?? file.Origins)!.Stated[0], Moments([file]));
+        Frequency? stated = (file.Dates ?? file.Origins)!.Stated[0];
+        long[] own = Moments([file]);
         if (stated is Frequency.Undated || own.Length < 2)
             return stated ?? (all.Length > 1 ? Spacing.Of(all) : Frequency.Daily);
-        double days = file is { Origins: { } origins, Dates: { } dates, Horizons: { } horizons }
-            ? horizons
-                .Select((horizon, k) => new TimeSpan(dates.Ticks[k] - origins.Ticks[k]).TotalDays / horizon)
-                .Order()
-                .ElementAt(horizons.Length / 2)
-            : 0;
-        Frequency found = days switch
+        bool hasOneDate = file is { Origins: null } or { Dates: null };
+        Frequency found = ImpliedByHorizons(file, own, stated) ?? (hasOneDate ? stated : null) ?? Spacing.Of(own);
+        return found is not (Frequency.Daily or Frequency.BusinessDaily) ? found
+            : all.Any(moment => Periods.IsWeekend(new DateTime(moment))) ? Frequency.Daily
+            : Frequency.BusinessDaily;
+    }
+
+    /// <summary>
+    /// Origins may skip periods, so a file that gives both dates and the horizon is asked how long a step is.
+    /// Null if its dates cannot be of that frequency, as the horizons are then what is wrong.
+    /// </summary>
+    private static Frequency? ImpliedByHorizons(ForecastFile file, long[] own, Frequency? stated)
+    {
+        if (file is not { Origins: { } origins, Dates: { } dates, Horizons: { } horizons })
+            return null;
+        double days = horizons
+            .Select((horizon, k) => new TimeSpan(dates.Ticks[k] - origins.Ticks[k]).TotalDays / horizon)
+            .Order()
+            .ElementAt(horizons.Length / 2);
+        bool isTooLong = days > 1.5 * Spacing.UsualStep(own).TotalDays;
+        bool hasWholeMonths =
+            stated is Frequency.Monthly or Frequency.Quarterly or Frequency.Annual
+            || (
+                Spacing.UsualStep(own).TotalDays > 25
+                && Array.TrueForAll(own, moment => IsMonthsEdge(new DateTime(moment)))
+            );
+        return days switch
         {
+            _ when isTooLong => null,
             > 300 => Frequency.Annual,
             > 150 => Frequency.HalfYearly,
             > 75 => Frequency.Quarterly,
             > 25 => Frequency.Monthly,
+            _ when hasWholeMonths => null,
             > 5 => Frequency.Weekly,
             > 0.8 => Frequency.Daily,
             > 0 => Frequency.Hourly,
-            _ => file is { Origins: null } or { Dates: null } && stated is not null ? stated.Value : Spacing.Of(own),
+            _ => null,
         };
-        return found is not (Frequency.Daily or Frequency.BusinessDaily) ? found
-            : all.Any(moment => Periods.IsWeekend(new DateTime(moment))) ? Frequency.Daily
-            : Frequency.BusinessDaily;
+
+        static bool IsMonthsEdge(DateTime day) => day.Day == 1 || day.Day == DateTime.DaysInMonth(day.Year, day.Month);
     }
 
     private int? Row(Stamps? stamps, int position) =>

@@ -4,7 +4,10 @@ using Armar.Studies.Panels.Reading.Layouts;
 
 namespace Armar.Studies.Comparisons;
 
-/// <summary>Where a table of forecasts keeps each thing: in the columns of forecasts.csv, or in Nixtla's, which has one for each model.</summary>
+/// <summary>
+/// Where a table of forecasts keeps each thing. A long table, like forecasts.csv or fable's, names the method in each
+/// row. A wide one, like Nixtla's or Prophet's, has a column for each.
+/// </summary>
 internal sealed class ForecastColumns
 {
     private const int MostRowsToHeader = 20;
@@ -31,7 +34,7 @@ internal sealed class ForecastColumns
 
     public int Origin => Find("origin", "cutoff");
 
-    public int Date => Find("date", "ds");
+    public int Date => IsFable ? Find("date", "month", "quarter", "year", "week", "time", "index") : Find("date", "ds");
 
     public int Actual => Find("actual", "y", "outcome");
 
@@ -39,9 +42,28 @@ internal sealed class ForecastColumns
 
     public int Selected => Find("selected");
 
-    private bool IsComplete =>
-        (Method < 0 ? Actual >= 0 && Origin >= 0 && Date >= 0 : Find("forecast") >= 0)
-        && new[] { Horizon, Origin, Date }.Count(column => column >= 0) >= 2;
+    public int KnownThrough => Find("knownthrough");
+
+    public int MaseScale => Find("masescale");
+
+    /// <summary>fable numbers its origins, and gives a horizon only if its user adds one.</summary>
+    public int Fold => IsFable ? Find("id") : -1;
+
+    public bool IsLong => Method >= 0;
+
+    private bool IsFable => Find("model") >= 0 && Find("mean") >= 0 && Find("forecast") < 0;
+
+    private int Forecast => Find("forecast", "mean", "yhat");
+
+    private bool IsComplete
+    {
+        get
+        {
+            bool isDated =
+                new[] { Horizon, Origin, Date }.Count(column => column >= 0) >= 2 || (Fold >= 0 && Date >= 0);
+            return isDated && (IsLong ? Forecast >= 0 : Origin >= 0 && Date >= 0);
+        }
+    }
 
     /// <exception cref="InputException">No sheet has the headings of either layout.</exception>
     public static ForecastColumns In(List<Grid> sheets)
@@ -57,33 +79,22 @@ internal sealed class ForecastColumns
         if (Array.Find(candidates, columns => columns.IsComplete) is { } found)
             return found.Checked();
         ForecastColumns nearest = candidates.MaxBy(columns => columns.Roles().Count(column => column >= 0))!;
+        string headings = ReadingNotes.List([.. nearest.Names.Select(name => ReadingNotes.Quote(name))]);
         throw new InputException(
-            $"{nearest.Grid.Place(nearest.HeaderRow)}: the headings {ReadingNotes.List([.. nearest.Names.Select(name => ReadingNotes.Quote(name))])} are not those of forecasts. "
-                + "Give the columns target, method, forecast, actual and two of horizon, origin and date; or Nixtla's unique_id, ds, cutoff and y, with a column for each model."
+            $"{nearest.Grid.Place(nearest.HeaderRow)}: the headings {headings} are not those of forecasts. Give the "
+                + "columns target, method, forecast, actual and two of horizon, origin and date; or Nixtla's "
+                + "unique_id, ds, cutoff and y, with a column for each model."
         );
     }
 
-    /// <summary>The columns of point forecasts, so not those that number the rows or bound an interval.</summary>
-    public int[] Forecasts()
-    {
-        int[] roles = Roles();
-        return Method >= 0
-            ? [Find("forecast")]
-            : [.. Enumerable.Range(0, Names.Length).Where(column => !roles.Contains(column) && !IsBookkeeping(column))];
-    }
+    /// <summary>The columns that may hold point forecasts, or the bounds of their intervals.</summary>
+    public int[] Candidates() =>
+        [.. Others().Where(column => !IsLong || column == Forecast || BoundHeading.Parse(Names[column]) is not null)];
 
-    private bool IsBookkeeping(int column) =>
-        Names[column].Length == 0
-        || _keys[column] is "fold" or "lower" or "upper" or "index" or "unnamed0" or "indexlevel0" or "level0"
-        || (column == 0 && _keys[0].Length > 0 && Headings.IsRowNumber(_keys[0]))
-        || (
-            Names[column].Split('-', '.')
-                is [_, .., "lo" or "hi" or "q" or "ql", _]
-                    or [_, .., "lo" or "hi" or "q" or "ql", _, _]
-            && char.IsAsciiDigit(Names[column][^1])
-        );
+    /// <summary>The columns that say neither what was forecast, nor when, nor by whom.</summary>
+    public IEnumerable<int> Others() => Enumerable.Range(0, Names.Length).Except(Roles());
 
-    private int[] Roles() => [Target, Horizon, Origin, Date, Actual, Method, Selected];
+    private int[] Roles() => [Target, Horizon, Origin, Date, Actual, Method, Selected, KnownThrough, MaseScale, Fold];
 
     private int Find(params ReadOnlySpan<string> keys)
     {
@@ -98,8 +109,8 @@ internal sealed class ForecastColumns
 
     private ForecastColumns Checked()
     {
-        string[] used = [.. Roles().Where(column => column >= 0).Concat(Forecasts()).Select(column => Names[column])];
-        return Array.Find(used, name => Names.Count(other => other == name) > 1) is { } repeated
+        string[] used = [.. Roles().Where(column => column >= 0).Concat(Candidates()).Select(column => Names[column])];
+        return Array.Find(used, name => name.Length > 0 && Names.Count(other => other == name) > 1) is { } repeated
             ? throw new InputException(
                 $"{Grid.Place(HeaderRow)}: two columns are headed {ReadingNotes.Quote(repeated)}. Rename or remove one."
             )

@@ -11,79 +11,83 @@ namespace Armar.Studies.Comparisons;
 /// <summary>One file's forecasts, a row at each position, read by the same stages as a panel's data.</summary>
 internal sealed class ForecastFile
 {
-    private const int MostHorizon = 10_000,
-        ShortestYear = 1200;
+    private const int MostHorizon = 10_000;
+    private const int ShortestYear = 1200;
+    private const string RunsFile = "forecasts.csv";
 
     private readonly ForecastColumns _columns;
     private readonly SourceTable _table;
     private readonly ReadingNotes _readingNotes = new();
 
-    /// <summary>A run's folder stands for its forecasts.csv.</summary>
+    /// <param name="path">A run's folder stands for its forecasts.csv.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="level">The coverage of intervals whose headings and folder do not state it.</param>
     /// <exception cref="InputException">It cannot be read as forecasts.</exception>
-    public ForecastFile(string path, ReadOptions options)
+    public ForecastFile(string path, ReadOptions options, int? level)
     {
-        Path = Directory.Exists(path) ? System.IO.Path.Combine(path, "forecasts.csv") : path;
+        Path = Directory.Exists(path) ? System.IO.Path.Combine(path, RunsFile) : path;
         if (Directory.Exists(path) && !File.Exists(Path))
         {
             throw new InputException(
-                $"{path}: the folder has no forecasts.csv. Name a file of forecasts, or the folder of a backtest; 'armar report' writes the files of an unfinished one."
+                $"{path}: the folder has no {RunsFile}. Name a file of forecasts, or the folder of a backtest; "
+                    + "'armar report' writes the files of an unfinished one."
             );
         }
+
         _columns = ForecastColumns.In(GridReader.Read(FileBytes.Read(Path), Path, options, _readingNotes));
-        int[] forecasts =
-        [
-            .. _columns
-                .Forecasts()
-                .Where(column =>
-                    !options.SkipColumns.Contains(_columns.Names[column], StringComparer.OrdinalIgnoreCase)
-                ),
-        ];
-        (int horizon, int actual, int selected) = (_columns.Horizon, _columns.Actual, _columns.Selected);
-        _table = new SourceTable(
-            _columns.Grid,
-            null,
-            DataRows(),
-            [.. forecasts, .. new[] { horizon, actual, selected }.Where(column => column >= 0)],
-            _columns.Names
-        )
+        Backtest = IsInFolder ? BacktestFolder.Open(Folder) : null;
+        int[] skipped = [.. _columns.Others().Where(column => IsSkipped(column, options))];
+        int[] candidates = [.. _columns.Candidates().Except(skipped)];
+        int[] facts = [_columns.Horizon, _columns.Actual, _columns.Selected, _columns.MaseScale];
+        List<int> numeric = [.. candidates, .. facts.Where(column => column >= 0)];
+        _table = new SourceTable(_columns.Grid, null, ForecastRows.Of(_columns, _readingNotes), numeric, _columns.Names)
         {
             HasLabels = true,
         };
 
-        var reader = new NumberReader(_table, options, _readingNotes);
-        List<NumberColumn> numbers = reader.Scan();
-        foreach (
-            NumberColumn words in numbers.FindAll(column =>
-                _columns.Method < 0 && forecasts.Contains(column.Index) && column.Numbers == 0
-            )
-        )
-        {
-            _readingNotes.Notes.Add($"Left out for holding no number: {_table.Title(words.Index)}.");
-            numbers.Remove(words);
-        }
-
-        reader.Settle(numbers);
-        (Horizons, Actuals, Selected) = (Values(horizon), Values(actual), Values(selected));
-        CheckWhole(Horizons, horizon, least: 1, MostHorizon, mayLack: false);
-        CheckWhole(Selected, selected, least: 0, int.MaxValue, mayLack: true);
+        OrderedDictionary<int, double[]> numbers = ReadNumbers(options, candidates);
+        Horizons = numbers.GetValueOrDefault(_columns.Horizon);
+        Actuals = numbers.GetValueOrDefault(_columns.Actual);
+        Selected = numbers.GetValueOrDefault(_columns.Selected);
+        MaseScales = numbers.GetValueOrDefault(_columns.MaseScale);
+        CheckWhole(Horizons, _columns.Horizon, least: 1, MostHorizon, mayLack: false);
+        CheckWhole(Selected, _columns.Selected, least: 0, int.MaxValue, mayLack: true);
         Targets = _columns.Target < 0 ? null : Words(_columns.Target);
-        Methods = _columns.Method < 0 ? null : Words(_columns.Method);
-        Forecasts =
-        [
-            .. numbers
-                .Where(column => forecasts.Contains(column.Index))
-                .Select(column => (Unguarded(_columns.Names[column.Index]), column.Values)),
-        ];
+        Methods = _columns.IsLong ? Words(_columns.Method) : null;
+
+        IEnumerable<(int, double[])> values = candidates
+            .Where(numbers.ContainsKey)
+            .Select(column => (column, numbers[column]));
+        var sorter = new ColumnSorter(_columns, values, Backtest?.Level ?? level);
+        Forecasts = sorter.Forecasts;
         if (!Forecasts.Any(column => column.Values.Any(double.IsFinite)))
             throw new InputException($"{Path}: there is no forecast under its headings. Export the forecasts again.");
+        _readingNotes.Notes.AddRange(sorter.Notes);
+        NoteLeftOut([
+            .. _columns.Others().Except(skipped).Except(sorter.Used).Where(column => !ReadWholeIntervals(column)),
+        ]);
+        CheckBounds();
 
         bool countsSteps = new[] { _columns.Origin, _columns.Date }.Any(column => column >= 0 && CountsSteps(column));
-        (Origins, Dates) = (Stamps(_columns.Origin, countsSteps, options), Stamps(_columns.Date, countsSteps, options));
-
-        double[]? Values(int column) => numbers.Find(number => number.Index == column)?.Values;
+        Origins = Stamps(_columns.Origin, countsSteps, options);
+        Dates = Stamps(_columns.Date, countsSteps, options);
+        KnownThrough = Stamps(_columns.KnownThrough, countsSteps, options);
+        Horizons ??= Origins is null ? HorizonsWithinFolds() : null;
     }
 
     public string Path { get; }
+
+    /// <summary>Whether it is a run's forecasts.csv, and so goes by its folder's name.</summary>
+    public bool IsInFolder => System.IO.Path.GetFileName(Path) == RunsFile;
+
+    public string ShortName =>
+        IsInFolder ? System.IO.Path.GetFileName(Folder) : System.IO.Path.GetFileNameWithoutExtension(Path);
+
+    /// <summary>The backtest that wrote it, if it lies in that one's folder.</summary>
+    public BacktestFolder? Backtest { get; }
+
+    /// <summary>Whether its levels have been converted to a backtest's target.</summary>
+    public bool IsConverted { get; set; }
 
     public int Length => _table.Rows.Length;
 
@@ -103,7 +107,21 @@ internal sealed class ForecastFile
 
     public double[]? Actuals { get; }
 
-    public (string Heading, double[] Values)[] Forecasts { get; }
+    public Stamps? KnownThrough { get; }
+
+    public double[]? MaseScales { get; }
+
+    public ForecastColumn[] Forecasts { get; }
+
+    /// <summary>Its forecasts, bounds and outcomes.</summary>
+    public IEnumerable<double[]> InTargetsUnits =>
+        Forecasts
+            .SelectMany(column =>
+                column.Bounds.SelectMany(bounds => new[] { bounds.Lower, bounds.Upper }).Append(column.Values)
+            )
+            .Concat(Actuals is null ? [] : [Actuals]);
+
+    private string Folder => System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!;
 
     private double[]? Selected { get; }
 
@@ -113,50 +131,81 @@ internal sealed class ForecastFile
         Selected?[position] is { } count and not double.NaN ? (int)count : ForecastSet.Uncounted;
 
     /// <summary>Takes off the apostrophe that keeps a spreadsheet from running a name.</summary>
-    private static string Unguarded(string name) => name is ['\'', '=' or '+' or '-' or '@', ..] ? name[1..] : name;
+    public static string Unguarded(string name) => name is ['\'', '=' or '+' or '-' or '@', ..] ? name[1..] : name;
 
-    /// <summary>Files that were joined repeat their headings, and a remark below a table fills one cell.</summary>
-    private int[] DataRows()
+    private bool IsSkipped(int column, ReadOptions options) =>
+        options.SkipColumns.Contains(_columns.Names[column], StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>In a wide table, a column with no number at all is no model's.</summary>
+    private OrderedDictionary<int, double[]> ReadNumbers(ReadOptions options, int[] candidates)
     {
-        (Grid grid, int dated) = (_columns.Grid, Math.Max(_columns.Date, _columns.Origin));
-        int end = grid.Height;
-        while (end - 1 > _columns.HeaderRow && grid.Filled(end - 1) == 1 && !DateText.IsDate(grid.Text(end - 1, dated)))
-            end--;
-        if (end < grid.Height)
-            _readingNotes.Notes.Add($"Taken for remarks: the rows from {grid.NumberOf(end)} on.");
-        int[] rows =
-        [
-            .. Enumerable
-                .Range(_columns.HeaderRow + 1, end - _columns.HeaderRow - 1)
-                .Where(row => !grid[row, dated].SequenceEqual(_columns.Names[dated])),
-        ];
+        var reader = new NumberReader(_table, options, _readingNotes);
+        List<NumberColumn> numbers = reader.Scan();
+        numbers.RemoveAll(column => !_columns.IsLong && candidates.Contains(column.Index) && column.Numbers == 0);
+        reader.Settle(numbers);
+        return new(numbers.Select(column => KeyValuePair.Create(column.Index, column.Values)));
+    }
 
-        // R leaves out the heading above its row names.
-        if (
-            rows.Length > 0
-            && rows.All(row =>
-                grid.WidthOf(row) == grid.WidthOf(_columns.HeaderRow) + 1 && !grid[row, grid.WidthOf(row) - 1].IsEmpty
-            )
+    /// <summary>Takes a long table's column for intervals, if its cells are those of fable's hilo().</summary>
+    private bool ReadWholeIntervals(int column)
+    {
+        if (!_columns.IsLong || !_table.Rows.Any(row => _table.Grid[row, column].StartsWith('[')))
+            return false;
+        (double Lower, double Upper, double Level)[] cells = Array.ConvertAll(_table.Rows, row =>
+            BoundHeading.ParseWhole(_table.Grid.Text(row, column))
+        );
+        if (cells.Select(cell => cell.Level).Where(level => level > 0).Distinct().ToArray() is not [double level])
+            return false;
+        double[] lower = Array.ConvertAll(cells, cell => cell.Lower);
+        Forecasts[0].Bounds.Add(new GivenBounds(level, lower, Array.ConvertAll(cells, cell => cell.Upper)));
+        return true;
+    }
+
+    private void NoteLeftOut(int[] columns)
+    {
+        string[] names =
+        [
+            .. from column in columns
+            let name = _columns.Names[column]
+            where name.Length > 0 || _table.Rows.Any(row => !_table.Grid[row, column].IsEmpty)
+            select name.Length > 0 ? ReadingNotes.Quote(name) : $"column {_table.Grid.ColumnNumber(column)}",
+        ];
+        if (names.Length > 0)
+            _readingNotes.Notes.Add($"Left out, as neither forecasts nor their intervals: {string.Join(", ", names)}.");
+    }
+
+    private void CheckBounds()
+    {
+        foreach (GivenBounds bounds in Forecasts.SelectMany(column => column.Bounds))
+        {
+            int crossed = Enumerable.Range(0, Length).FirstOrDefault(at => bounds.Lower[at] > bounds.Upper[at], -1);
+            if (crossed >= 0)
+            {
+                throw new InputException(
+                    $"{Place(crossed)}: the lower bound of the {bounds.Level}% interval is above the upper. "
+                        + "Correct it, or name both columns in --skip-columns."
+                );
+            }
+        }
+    }
+
+    /// <summary>Each of fable's origins forecasts the periods that follow it, so a date's rank is its horizon.</summary>
+    private double[] HorizonsWithinFolds()
+    {
+        string[] folds = Words(_columns.Fold);
+        double[] horizons = new double[Length];
+        foreach (
+            IGrouping<(string, string?), int> fold in Enumerable
+                .Range(0, Length)
+                .GroupBy(at => (folds[at], Targets?[at]))
         )
         {
-            throw new InputException(
-                $"{grid.Place(_columns.HeaderRow)}: every row has one cell more than there are headings. Give the first column a heading, or write the file without row names."
-            );
+            long[] dates = Spacing.SortedDistinct([.. fold.Select(at => Dates!.Ticks[at])]);
+            foreach (int at in fold)
+                horizons[at] = 1 + Array.BinarySearch(dates, Dates!.Ticks[at]);
         }
-        int width = grid.WidthOf(_columns.HeaderRow);
-        if (
-            Array.Find(rows, row =>
-                Enumerable.Range(width, grid.Width - width).Any(column => !grid[row, column].IsEmpty)
-            )
-            is > 0
-                and int ragged
-        )
-        {
-            throw new InputException(
-                $"{grid.Place(ragged)}: the row has more cells than there are headings. Put quotes around any name or number that holds the separator."
-            );
-        }
-        return rows;
+
+        return horizons;
     }
 
     private string[] Words(int column)
@@ -165,8 +214,11 @@ internal sealed class ForecastFile
             labels = written.Folded();
         if (labels != written)
         {
+            string folded = ReadingNotes.List([
+                .. written.Texts.Except(labels.Texts).Select(text => ReadingNotes.Quote(text)),
+            ]);
             _readingNotes.Notes.Add(
-                $"In {_table.Title(column)}, these were taken for other spellings of a commoner name: {ReadingNotes.List([.. written.Texts.Except(labels.Texts).Select(text => ReadingNotes.Quote(text))])}."
+                $"In {_table.Title(column)}, these were taken for other spellings of a commoner name: {folded}."
             );
         }
         List<string> names = labels.Texts.ConvertAll(text => Unguarded(SeriesNames.OnOneLine(text)));
@@ -180,18 +232,15 @@ internal sealed class ForecastFile
 
     private void CheckWhole(double[]? values, int column, int least, int most, bool mayLack)
     {
-        if (
-            Array.FindIndex(values ?? [], value =>
-                double.IsNaN(value) ? !mayLack : !double.IsInteger(value) || value < least || value > most
-            )
-            is >= 0
-                and int bad
-        )
-        {
-            throw new InputException(
-                $"{_table.Place(bad, column)}: {ReadingNotes.Quote(_table.Grid[_table.Rows[bad], column])} is not a whole number from {least} to {most}. Correct it."
-            );
-        }
+        int bad = Array.FindIndex(values ?? [], value =>
+            double.IsNaN(value) ? !mayLack : !double.IsInteger(value) || value < least || value > most
+        );
+        if (bad < 0)
+            return;
+        string cell = ReadingNotes.Quote(_table.Grid[_table.Rows[bad], column]);
+        throw new InputException(
+            $"{_table.Place(bad, column)}: {cell} is not a whole number from {least} to {most}. Correct it."
+        );
     }
 
     /// <summary>Whole numbers, of which some are too small for years, number the periods.</summary>
@@ -201,18 +250,11 @@ internal sealed class ForecastFile
 
     private Stamps? Stamps(int column, bool countsSteps, ReadOptions options)
     {
+        if (column < 0)
+            return null;
         var readingNotes = new ReadingNotes();
-        Stamps? stamps =
-            column < 0
-                ? null
-                : DateReader.Read(
-                    _table with
-                    {
-                        Dates = new DateColumns(_table.Grid, [column], [DatePart.Whole]) { CountsSteps = countsSteps },
-                    },
-                    options.DateOrder,
-                    readingNotes
-                );
+        var dates = new DateColumns(_table.Grid, [column], [DatePart.Whole]) { CountsSteps = countsSteps };
+        Stamps stamps = DateReader.Read(_table with { Dates = dates }, options.DateOrder, readingNotes);
         _readingNotes.Notes.AddRange(countsSteps ? [] : readingNotes.Notes);
         return stamps;
     }

@@ -4,97 +4,141 @@ using Armar.Studies.Panels.Reading;
 
 namespace Armar.Studies.Comparisons;
 
-/// <summary>What the files say of one target at one horizon for one date.</summary>
-internal sealed class Occasion(int origin, int date)
-{
-    public int Origin => origin;
-
-    public int Date => date;
-
-    /// <summary>Each outcome given, with where. The first is the one that is scored against.</summary>
-    public List<(double Value, ForecastFile File, int Position)> Outcomes { get; } = new(1);
-
-    public Dictionary<string, (double Value, int Selected, ForecastFile File, int Position)> Forecasts { get; } = [];
-}
-
 /// <summary>Brings several files' forecasts together by target, horizon and date.</summary>
 internal sealed class ForecastPool
 {
     /// <summary>Outcomes may differ by this share of their range, as one file may have rounded them.</summary>
     private const double Rounding = 0.005;
 
+    private readonly IReadOnlyList<ForecastFile> _files;
     private readonly ForecastCalendar _calendar;
     private readonly string _soleTarget;
-    private readonly HashSet<string> _methods = [];
+
+    /// <summary>For each method, the files that give it and its name in each.</summary>
+    private readonly Dictionary<string, Dictionary<ForecastFile, string>> _sources = [];
+
+    /// <summary>The new names of the methods that a later folder has another of.</summary>
+    private readonly Dictionary<string, string> _labels = [];
 
     /// <exception cref="InputException">The files contradict themselves or each other.</exception>
     public ForecastPool(IReadOnlyList<ForecastFile> files, ForecastCalendar calendar)
     {
+        _files = files;
         _calendar = calendar;
-        string[] named = [.. files.SelectMany(file => file.Targets ?? []).Distinct()];
-        _soleTarget = named.FirstOrDefault("target");
-        if (named.Length > 1 && files.FirstOrDefault(file => file.Targets is null) is { } unnamed)
-        {
-            throw new InputException(
-                $"{unnamed.Path}: it has no column 'target', and the other files forecast {Figures.Some(named)}. Add that column."
-            );
-        }
+        _soleTarget = SoleTarget(files);
         foreach (ForecastFile file in files)
             Add(file, Renamed(file));
-        foreach (((string target, int _), Dictionary<int, Occasion> occasions) in ForecastSets)
-            CheckOutcomes(target, occasions.Values);
+        foreach ((string name, string label) in _labels)
+            Rename(name, label);
+        foreach (((string target, _), Dictionary<int, Occasion> occasions) in Occasions)
+            CheckOutcomes(target, [.. occasions.Values.Where(occasion => occasion.Outcomes.Count > 0)]);
     }
 
     /// <summary>By target and horizon, then by date.</summary>
-    public Dictionary<(string Target, int Horizon), Dictionary<int, Occasion>> ForecastSets { get; } = [];
+    public Dictionary<(string Target, int Horizon), Dictionary<int, Occasion>> Occasions { get; } = [];
 
     /// <summary>In the order in which they first appear.</summary>
     public List<string> Methods { get; } = [];
 
     public List<string> Notes { get; } = [];
 
-    private static string MethodAt(ForecastFile file, int position, string heading) =>
-        file.Methods?[position] ?? heading;
+    /// <summary>What to do about forecasts in other units, if a backtest's folder is there to convert them by.</summary>
+    public string ConversionAdvice =>
+        _files.Any(file => file.Backtest is not null)
+        && _files.Any(file => file is { Backtest: null, IsConverted: false })
+            ? $" If they are the series' levels, --{ComparisonKeys.FromLevels.Name} converts them to the backtest's target."
+            : "";
 
-    /// <summary>Numbers that a spreadsheet has cut to its fifteen digits, or a program to ten, are still the same.</summary>
+    /// <summary>The target of the rows that name none.</summary>
+    /// <exception cref="InputException">It could be any of several.</exception>
+    public static string SoleTarget(IReadOnlyList<ForecastFile> files)
+    {
+        string[] named = [.. files.SelectMany(file => file.Targets ?? []).Distinct()];
+        if (named.Length > 1 && files.FirstOrDefault(file => file.Targets is null) is { } unnamed)
+        {
+            throw new InputException(
+                $"{unnamed.Path}: it has no column 'target', and the other files forecast {Figures.Some(named)}. "
+                    + "Add that column."
+            );
+        }
+
+        return named.FirstOrDefault("target");
+    }
+
+    /// <summary>In the order of their dates.</summary>
+    public Occasion[] At(string target, int horizon) =>
+        [.. Occasions[(target, horizon)].Values.OrderBy(one => one.Date)];
+
+    /// <summary>A name that several folders use stands for the first folder's method.</summary>
+    public string Labelled(string name) => _labels.GetValueOrDefault(name, name);
+
+    /// <summary>Whether a backtest that made both methods' forecasts says that the one nests the other.</summary>
+    public bool Nests(string method, string other) =>
+        _sources.TryGetValue(other, out Dictionary<ForecastFile, string>? others)
+        && _sources[method]
+            .Any(source =>
+                others.TryGetValue(source.Key, out string? nested)
+                && source.Key.Backtest?.Nests(source.Value, nested) is true
+            );
+
+    /// <summary>Numbers that a spreadsheet has cut to fifteen digits, or a program to ten, are still the same.</summary>
     private static bool AreSame(double first, double second) => Math.Abs(first - second) <= 1e-9 * Math.Abs(first);
 
-    /// <summary>New names for the methods whose forecasts differ from those that an earlier file gave under the same name.</summary>
+    private static IEnumerable<(string Method, GivenForecast Forecast)> ForecastsAt(ForecastFile file, int position) =>
+        from column in file.Forecasts
+        where !double.IsNaN(column.Values[position])
+        select (file.Methods?[position] ?? column.Heading, new GivenForecast(file, column, position));
+
+    /// <summary>New names for the methods whose forecasts differ from an earlier file's of the same name.</summary>
     private Dictionary<string, string> Renamed(ForecastFile file)
     {
         Dictionary<string, string> renamed = [];
-        string source =
-            Path.GetFileName(file.Path) == "forecasts.csv"
-                ? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file.Path)))!
-                : Path.GetFileNameWithoutExtension(file.Path);
-        for (int position = 0; position < file.Length && _methods.Count > 0; position++)
+        for (int position = 0; position < file.Length && Methods.Count > 0; position++)
         {
             Occasion occasion = At(file, position);
-            foreach ((string heading, double[] values) in file.Forecasts)
+            foreach ((string method, GivenForecast forecast) in ForecastsAt(file, position))
             {
-                string method = MethodAt(file, position, heading);
-                if (
-                    double.IsNaN(values[position])
-                    || renamed.ContainsKey(method)
-                    || !occasion.Forecasts.TryGetValue(method, out var earlier)
-                    || AreSame(earlier.Value, values[position])
-                )
-                {
+                bool differs =
+                    occasion.Forecasts.TryGetValue(method, out GivenForecast earlier)
+                    && !AreSame(earlier.Value, forecast.Value);
+                if (!differs || renamed.ContainsKey(method))
                     continue;
-                }
-                renamed[method] = $"{method} ({source})";
-                for (int copy = 2; _methods.Contains(renamed[method]); copy++)
-                    renamed[method] = $"{method} ({source} {copy})";
+                if (file.IsInFolder && earlier.File.IsInFolder && !_labels.ContainsKey(method))
+                    _labels[method] = Label(method, earlier.File);
+                renamed[method] = Label(method, file);
             }
         }
 
         if (renamed.Count > 0)
         {
             Notes.Add(
-                $"{file.Path} has other forecasts than an earlier file under the same names, so they are called {Figures.Some(renamed.Values)}."
+                $"{file.Path} has other forecasts than an earlier file under the same names, so they are called "
+                    + $"{Figures.Some(renamed.Values)}."
             );
         }
+
         return renamed;
+    }
+
+    private string Label(string method, ForecastFile file)
+    {
+        bool isAmbiguous = file.IsInFolder && _files.Count(other => other.ShortName == file.ShortName) > 1;
+        string source = isAmbiguous ? Path.GetDirectoryName(file.Path)! : file.ShortName;
+        string label = $"{method} ({source})";
+        for (int copy = 2; _sources.ContainsKey(label) || _labels.ContainsValue(label); copy++)
+            label = $"{method} ({source} {copy})";
+        return label;
+    }
+
+    private void Rename(string name, string label)
+    {
+        Methods[Methods.IndexOf(name)] = label;
+        _sources[label] = _sources[name];
+        foreach (Occasion occasion in Occasions.Values.SelectMany(byDate => byDate.Values))
+        {
+            if (occasion.Forecasts.Remove(name, out GivenForecast forecast))
+                occasion.Forecasts[label] = forecast;
+        }
     }
 
     private void Add(ForecastFile file, Dictionary<string, string> renamed)
@@ -102,67 +146,63 @@ internal sealed class ForecastPool
         for (int position = 0; position < file.Length; position++)
         {
             Occasion occasion = At(file, position);
-            if (
-                file.Actuals?[position] is { } actual and not double.NaN
-                && (occasion.Outcomes.Count == 0 || occasion.Outcomes[^1].Value != actual)
-            )
-            {
+            double actual = file.Actuals?[position] ?? double.NaN;
+            if (!double.IsNaN(actual) && (occasion.Outcomes.Count == 0 || occasion.Outcomes[^1].Value != actual))
                 occasion.Outcomes.Add((actual, file, position));
-            }
-            foreach ((string heading, double[] values) in file.Forecasts)
-            {
-                if (double.IsNaN(values[position]))
-                    continue;
-                string method = MethodAt(file, position, heading);
-                method = renamed.GetValueOrDefault(method, method);
-                if (_methods.Add(method))
-                    Methods.Add(method);
-                if (
-                    !occasion.Forecasts.TryAdd(method, (values[position], file.SelectedAt(position), file, position))
-                    && occasion.Forecasts[method] is var earlier
-                    && !AreSame(earlier.Value, values[position])
-                )
-                {
-                    throw new InputException(
-                        $"{file.Place(position)}: {ReadingNotes.Quote(method)} has another forecast for the same target, horizon and date at "
-                            + $"{earlier.File.Place(earlier.Position)}. Remove one, or give them different methods."
-                    );
-                }
-            }
+            if (double.IsNaN(occasion.MaseScale))
+                occasion.MaseScale = file.MaseScales?[position] ?? double.NaN;
+            foreach ((string method, GivenForecast forecast) in ForecastsAt(file, position))
+                Add(occasion, renamed.GetValueOrDefault(method, method), method, forecast);
         }
+    }
+
+    private void Add(Occasion occasion, string method, string nameInFile, GivenForecast forecast)
+    {
+        if (!_sources.TryGetValue(method, out Dictionary<ForecastFile, string>? sources))
+        {
+            _sources[method] = sources = [];
+            Methods.Add(method);
+        }
+
+        sources[forecast.File] = nameInFile;
+        if (occasion.Forecasts.TryAdd(method, forecast) || AreSame(occasion.Forecasts[method].Value, forecast.Value))
+            return;
+        throw new InputException(
+            $"{forecast.Place}: {ReadingNotes.Quote(method)} has another forecast for the same target, horizon and date "
+                + $"at {occasion.Forecasts[method].Place}. Remove one, or give them different methods."
+        );
     }
 
     private Occasion At(ForecastFile file, int position)
     {
         (int origin, int date, int horizon) = _calendar.Locate(file, position);
-        (string, int) key = (file.Targets?[position] ?? _soleTarget, horizon);
-        Dictionary<int, Occasion> occasions = ForecastSets.GetValueOrDefault(key) ?? (ForecastSets[key] = []);
-        return occasions.GetValueOrDefault(date) ?? (occasions[date] = new Occasion(origin, date));
+        string target = file.Targets?[position] ?? _soleTarget;
+        Dictionary<int, Occasion> occasions = Occasions.GetValueOrDefault((target, horizon))
+            ?? (Occasions[(target, horizon)] = []);
+        Occasion occasion = occasions.GetValueOrDefault(date) ?? (occasions[date] = new Occasion(date));
+        int knownThrough = _calendar.KnownThrough(file, position, date) ?? (origin - (file.Backtest?.Lag(target) ?? 0));
+        occasion.KnownThrough = Math.Min(occasion.KnownThrough, knownThrough);
+        return occasion;
     }
 
-    private void CheckOutcomes(string target, IEnumerable<Occasion> occasions)
+    private void CheckOutcomes(string target, Occasion[] known)
     {
-        Occasion[] known = [.. occasions.Where(occasion => occasion.Outcomes.Count > 0)];
-        double range =
-            known.Length == 0
-                ? 0
-                : known.Max(occasion => occasion.Outcomes[0].Value) - known.Min(occasion => occasion.Outcomes[0].Value);
+        double range = known.Length == 0 ? 0 : known.Max(one => one.Outcome) - known.Min(one => one.Outcome);
         foreach (Occasion occasion in known)
         {
-            var first = occasion.Outcomes[0];
-            if (
-                occasion.Outcomes.Find(other =>
-                    Math.Abs(other.Value - first.Value) > Rounding * range && !AreSame(first.Value, other.Value)
-                ) is
-                { File: not null } odd
-            )
-            {
-                throw new InputException(
-                    $"{odd.File.Place(odd.Position)}: the outcome of {ReadingNotes.Quote(target)} for {_calendar.Timeline.Label(occasion.Date)} is {(Cell)odd.Value}, "
-                        + $"but {(Cell)first.Value} at {first.File.Place(first.Position)}. Forecasts can be compared only if they are of the same thing, in the same units. "
-                        + "If they are, leave one file's outcomes empty."
-                );
-            }
+            (double first, ForecastFile file, int position) = occasion.Outcomes[0];
+            int odd = occasion.Outcomes.FindIndex(other =>
+                Math.Abs(other.Value - first) > Rounding * range && !AreSame(first, other.Value)
+            );
+            if (odd < 0)
+                continue;
+            (double value, ForecastFile oddFile, int oddPosition) = occasion.Outcomes[odd];
+            throw new InputException(
+                $"{oddFile.Place(oddPosition)}: the outcome of {ReadingNotes.Quote(target)} for "
+                    + $"{_calendar.Timeline.Label(occasion.Date)} is {(Cell)value}, but {(Cell)first} at "
+                    + $"{file.Place(position)}. Forecasts can be compared only if they are of the same thing, in the "
+                    + $"same units. If they are, leave one file's outcomes empty.{ConversionAdvice}"
+            );
         }
     }
 }

@@ -6,7 +6,8 @@ namespace Armar.Studies.Core;
 internal static class Figures
 {
     public const string Absent = "-";
-    public const string StarsKey = "*** p < 0.001, ** p < 0.01, * p < 0.05, . p < 0.1";
+    public const string StarsKey = "*** p < 0.01, ** p < 0.05, * p < 0.1";
+    public const string PapersStarsKey = "*** p < 0.001, ** p < 0.01, * p < 0.05, . p < 0.1";
 
     private static readonly (double Size, string Name)[] LargeUnits =
     [
@@ -60,7 +61,18 @@ internal static class Figures
 
     public static string Probability(double value) => value < 0.001 ? "< 0.001" : Fixed(value, 3);
 
+    /// <summary>The stars of economics journals.</summary>
     public static string Stars(double? pValue) =>
+        pValue switch
+        {
+            < 0.01 => "***",
+            < 0.05 => "**",
+            < 0.1 => "*",
+            _ => "",
+        };
+
+    /// <summary>Those of R, which the paper's table has.</summary>
+    public static string PapersStars(double? pValue) =>
         pValue switch
         {
             < 0.001 => "***",

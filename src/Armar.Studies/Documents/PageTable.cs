@@ -16,9 +16,12 @@ internal sealed record Entry(
     bool IsInSet = false
 )
 {
-    public const string StarsKey = "*** p < 0.001, ** p < 0.01, * p < 0.05, • p < 0.1";
+    public const string PapersStarsKey = "*** p < 0.001, ** p < 0.01, * p < 0.05, • p < 0.1";
 
-    public string Marks => Figures.Stars(Pvalue).Replace('.', '•') + (IsInSet ? "†" : "");
+    public bool HasPapersStars { get; init; }
+
+    public string Marks =>
+        (HasPapersStars ? Figures.PapersStars(Pvalue).Replace('.', '•') : Figures.Stars(Pvalue)) + (IsInSet ? "†" : "");
 
     public static implicit operator Entry(string text) => new(text);
 }

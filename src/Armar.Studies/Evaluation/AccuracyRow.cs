@@ -10,4 +10,21 @@ namespace Armar.Studies.Backtests;
 /// <param name="RelativeRmsfe">The ratio to the benchmark's RMSFE, on the origins that both have.</param>
 /// <param name="MeanSelected">The mean number of predictors selected.</param>
 /// <param name="Failed">How many fits failed.</param>
-public sealed record AccuracyRow(string Target, int Horizon, string Method, int Forecasts, double? Rmsfe, double? Mae, double? RelativeRmsfe, double? MeanSelected, int Failed);
+public sealed record AccuracyRow(
+    string Target,
+    int Horizon,
+    string Method,
+    int Forecasts,
+    double? Rmsfe,
+    double? Mae,
+    double? RelativeRmsfe,
+    double? MeanSelected,
+    int Failed
+)
+{
+    /// <summary>The mean of forecast less outcome: positive where the forecasts were too high.</summary>
+    public double? Bias { get; init; }
+
+    /// <summary>The mean absolute scaled error; null where the target did not vary in some window.</summary>
+    public double? Mase { get; init; }
+}

@@ -8,4 +8,22 @@ namespace Armar.Studies.Backtests;
 /// <param name="Coverage">The share of them that held the outcome.</param>
 /// <param name="MeanWidth">In the target's transformed units.</param>
 /// <param name="Score">Winkler's interval score: the width, plus a charge for each miss. Less is better.</param>
-public sealed record CoverageRow(string Target, int Horizon, string Method, int Intervals, double Coverage, double MeanWidth, double Score);
+public sealed record CoverageRow(
+    string Target,
+    int Horizon,
+    string Method,
+    int Intervals,
+    double Coverage,
+    double MeanWidth,
+    double Score
+)
+{
+    /// <summary>The coverage that the intervals claim, in percent.</summary>
+    public double Level { get; init; }
+
+    /// <summary>Small when their coverage was too high or too low to be chance.</summary>
+    public double PValue { get; init; }
+
+    /// <summary>The continuous ranked probability score; null for intervals that the method gave itself.</summary>
+    public double? Crps { get; init; }
+}

@@ -1,142 +1,144 @@
-using Armar.Numerics.Evaluation;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 
 namespace Armar.Studies.Evaluation;
 
-/// <summary>The evaluations for the terminal: the paper's Table 3 for each target, or an overview of many.</summary>
+/// <summary>The evaluations for the terminal: a ranking first, and for a few targets the paper's Table 3.</summary>
 internal static class EvaluationExhibits
 {
     public const string Proposal = "armar-lasso";
 
-    private const int MostTargetsInFull = 3,
-        MostHorizonsAcross = 3;
+    private const int MostTargetsInFull = 3;
+    private const int MostAcross = 3;
 
     /// <summary><paramref name="more"/> adds to the tables of one target at a few horizons.</summary>
     public static IEnumerable<Exhibit> For(
         EvaluationResults results,
         Func<ForecastEvaluation[], IEnumerable<Exhibit>> more
-    ) =>
-        results.Targets.Length > MostTargetsInFull
-            ? Overview(results)
-            : results
-                .Evaluations.GroupBy(evaluation => evaluation.ForecastSet.Target)
-                .SelectMany(target => Across(target, MostHorizonsAcross))
-                .SelectMany(across =>
-                    new[]
-                    {
-                        Accuracy(across, results.Rules),
-                        Pairs(across, results.Rules),
-                        Periods(across, results),
-                    }.Concat(more(across))
-                )
-                .Where(exhibit => exhibit.Rows.Count > 0);
+    )
+    {
+        IEnumerable<Exhibit> details =
+            from target in results.Evaluations.GroupBy(evaluation => evaluation.ForecastSet.Target)
+            from across in Across(target, MostAcross)
+            from exhibit in (Exhibit[])
+                [Ranking(across, results), Pairs(across, results), Periods(across, results), .. more(across)]
+            where exhibit.Rows.Count > 0
+            select exhibit;
+        bool needsOverview = results.Targets.Length > 1 || results.Evaluations.Length > MostAcross;
+        return
+        [
+            .. needsOverview ? Overview(results) : [],
+            .. results.Targets.Length > MostTargetsInFull ? [] : details,
+        ];
+    }
 
     /// <summary>A target's evaluations, in groups that can share a table as they have the same methods.</summary>
     public static IEnumerable<ForecastEvaluation[]> Across(IEnumerable<ForecastEvaluation> evaluations, int most) =>
         evaluations.GroupBy(evaluation => string.Join('\n', evaluation.Methods)).SelectMany(alike => alike.Chunk(most));
 
-    /// <summary>The paper's proposal against every other method, then the rest against the benchmark.</summary>
-    public static IEnumerable<(int First, int Second)> PapersPairs(ForecastEvaluation evaluation)
+    /// <summary>The methods that the paper's proposal is held against, if it was tested against every other.</summary>
+    public static int[] ProposalsRivals(ForecastEvaluation[] evaluations, EvaluationRules rules)
     {
-        int proposal = Array.IndexOf(evaluation.Methods, Proposal),
-            benchmark = evaluation.ForecastSet.Benchmark;
-        int[] others =
-        [
-            .. Enumerable
-                .Range(0, evaluation.Methods.Length)
-                .Where(method => method != proposal && method != benchmark),
-        ];
-        return (
-            proposal < 0 || proposal == benchmark ? [] : others.Append(benchmark).Select(rival => (proposal, rival))
-        )
-            .Concat(others.Select(method => (method, benchmark)))
-            .Where(pair => pair.Item2 >= 0);
+        ForecastSet set = evaluations[0].ForecastSet;
+        bool isPaired = set.Methods.Contains(Proposal) && set.Methods.Length <= rules.Tests.MostPaired;
+        IEnumerable<int> rivals = MethodRanking
+            .Shown(evaluations)
+            .Where(name => name != Proposal)
+            .Select(name => Array.IndexOf(set.Methods, name));
+        return isPaired && set.BenchmarkName != Proposal ? [.. rivals.OrderBy(rival => rival == set.Benchmark)] : [];
     }
 
     /// <summary>The evaluation on the same forecast set in a sub-period, if any of it lies there.</summary>
     public static ForecastEvaluation? In(ForecastEvaluation[] period, ForecastEvaluation whole) =>
         Array.Find(period, part =>
-            part.ForecastSet.Horizon == whole.ForecastSet.Horizon && part.ForecastSet.Target == whole.ForecastSet.Target
+            part.ForecastSet.Target == whole.ForecastSet.Target && Heading(part) == Heading(whole)
         );
 
-    private static Exhibit Accuracy(ForecastEvaluation[] evaluations, EvaluationRules rules) =>
-        new(
-            $"{evaluations[0].ForecastSet.Target}: {(rules.Loss == Loss.Squared ? "root mean squared forecast error" : "mean absolute error")}",
-            ["method", .. evaluations.Select(evaluation => $"h = {evaluation.ForecastSet.Horizon}  ")],
-            [
-                .. evaluations[0]
-                    .Methods.Select(
-                        string[] (name, method) =>
-                            [name, .. evaluations.Select(evaluation => Score(evaluation, method))]
-                    ),
-            ],
-            Note: $"The best is in brackets, and + marks the {rules.Confidence}% model confidence set. "
-                + $"{string.Join(", ", evaluations.Select(evaluation => $"{evaluation.Accuracy.Max(row => row.Forecasts)} forecasts at h = {evaluation.ForecastSet.Horizon}"))}."
-        );
+    private static string Heading(ForecastEvaluation evaluation) => evaluation.ForecastSet.Heading;
 
-    private static string Score(ForecastEvaluation evaluation, int method) =>
-        (
-            evaluation.IsBest(method)
-                ? $"[{Figures.Significant(evaluation.Score(method))}]"
-                : $"{Figures.Significant(evaluation.Score(method))} "
-        ) + (evaluation.IsInSet(method) ? "+" : " ");
+    private static string Starred(double? ratio, string stars) => $"{Figures.Fixed(ratio, 2)}{stars, -3}";
 
-    private static string Starred(ForecastEvaluation? evaluation, int method, int against) =>
-        $"{Figures.Fixed(evaluation?.Ratio(method, against), 2)}{Figures.Stars(evaluation?.DieboldMariano[method][against].PValue), -3}";
-
-    private static Exhibit Pairs(ForecastEvaluation[] evaluations, EvaluationRules rules)
+    private static Exhibit Ranking(ForecastEvaluation[] evaluations, EvaluationResults results)
     {
+        EvaluationRules rules = results.Rules;
+        IEnumerable<string> counts = evaluations.Select(evaluation =>
+            $"{evaluation.Accuracy.Max(row => row.Forecasts)} at {Heading(evaluation)}"
+        );
+        return new Exhibit(
+            $"{evaluations[0].ForecastSet.Target}: {rules.Score}, and its ratio to that of {results.Benchmark}",
+            ["method", .. evaluations.SelectMany(evaluation => new[] { $"{Heading(evaluation)} ", "ratio   " })],
+            [
+                .. MethodRanking
+                    .WithNaive(evaluations)
+                    .Select(string[] (row) => [row.Name, .. evaluations.SelectMany(one => Scores(one, row))]),
+            ],
+            Note: $"+ is in the {rules.Confidence}% model confidence set. Stars are for beating {results.Benchmark}, "
+                + $"by Diebold-Mariano: {Figures.StarsKey}. Forecasts: {string.Join(", ", counts)}."
+                + MethodRanking.Omission(evaluations)
+        );
+    }
+
+    private static string[] Scores(ForecastEvaluation evaluation, RankedMethod row)
+    {
+        if (row.Naive is { } k)
+            return [$"{Figures.Significant(evaluation.Naive[k].Score)} ", Starred(evaluation.Naive[k].Relative, "")];
+        int method = Array.IndexOf(evaluation.Methods, row.Name);
+        return
+        [
+            Figures.Significant(evaluation.Score(method)) + (evaluation.IsInSet(method) ? "+" : " "),
+            Starred(evaluation.Relative[method], Figures.Stars(evaluation.Beats(method))),
+        ];
+    }
+
+    private static Exhibit Pairs(ForecastEvaluation[] evaluations, EvaluationResults results)
+    {
+        string[] methods = evaluations[0].Methods;
+        int proposal = Array.IndexOf(methods, Proposal);
         ForecastEvaluation[] counted = Array.FindAll(evaluations, evaluation =>
             evaluation.Accuracy.Any(row => row.MeanSelected is not null)
         );
+        string andSelected = counted.Length > 0 ? ", and mean predictors selected" : "";
         return new Exhibit(
-            $"{evaluations[0].ForecastSet.Target}: {rules.Score} of method 1 over method 2{(counted.Length > 0 ? ", and mean predictors selected" : "")}",
+            $"{evaluations[0].ForecastSet.Target}: {results.Rules.Score} of method 1 over method 2{andSelected}",
             [
                 "method 1",
                 "method 2",
-                .. evaluations.Select(evaluation => $"ratio h = {evaluation.ForecastSet.Horizon}"),
-                .. counted.Select(evaluation => $"selected h = {evaluation.ForecastSet.Horizon}"),
+                .. evaluations.Select(evaluation => $"ratio {Heading(evaluation)}"),
+                .. counted.Select(evaluation => $"selected {Heading(evaluation)}"),
             ],
-            [
-                .. PapersPairs(evaluations[0])
-                    .Select(
-                        string[] (pair) =>
-                            [
-                                evaluations[0].Methods[pair.First],
-                                evaluations[0].Methods[pair.Second],
-                                .. evaluations.Select(evaluation => Starred(evaluation, pair.First, pair.Second)),
-                                .. counted.Select(v =>
-                                    $"{Figures.Fixed(v.Accuracy[pair.First].MeanSelected, 1)} | {Figures.Fixed(v.Accuracy[pair.Second].MeanSelected, 1), 4}"
-                                ),
-                            ]
-                    ),
-            ],
+            [.. ProposalsRivals(evaluations, results.Rules).Select(Row)],
             Labels: 2,
-            Note: $"Diebold-Mariano test that method 1 is the more accurate: {Figures.StarsKey}."
+            Note: $"Diebold-Mariano test that method 1 is the more accurate, starred as in the paper: {Figures.PapersStarsKey}."
         );
+
+        string[] Row(int rival) =>
+            [
+                Proposal,
+                methods[rival],
+                .. evaluations.Select(one =>
+                    Starred(one.Ratio(proposal, rival), Figures.PapersStars(one.Beats(proposal, rival)))
+                ),
+                .. counted.Select(one => $"{Selected(one, proposal)} | {Selected(one, rival), 4}"),
+            ];
+
+        static string Selected(ForecastEvaluation one, int method) =>
+            Figures.Fixed(one.Accuracy[method].MeanSelected, 1);
     }
 
     private static Exhibit Periods(ForecastEvaluation[] evaluations, EvaluationResults results)
     {
-        int benchmark = evaluations[0].ForecastSet.Benchmark;
-        IEnumerable<string[]> rows = results.ByPeriod.SelectMany(
-            (period, k) =>
-                Enumerable
-                    .Range(0, evaluations[0].Methods.Length)
-                    .Where(method => benchmark >= 0 && method != benchmark)
-                    .Select(
-                        string[] (method) =>
-                            [
-                                results.Rules.Periods[k].Label,
-                                evaluations[0].Methods[method],
-                                .. evaluations.Select(whole => Starred(In(period, whole), method, benchmark)),
-                            ]
-                    )
-        );
+        ForecastSet set = evaluations[0].ForecastSet;
+        IEnumerable<string[]> rows =
+            from period in results.Rules.Periods.Zip(results.ByPeriod)
+            from name in MethodRanking.Shown(evaluations)
+            where set.Benchmark >= 0 && name != set.BenchmarkName
+            let method = Array.IndexOf(set.Methods, name)
+            let parts = evaluations.Select(whole => In(period.Second, whole))
+            let cells = parts.Select(part => Starred(part?.Relative[method], Figures.Stars(part?.Beats(method))))
+            select (string[])[period.First.Label, name, .. cells];
         return new Exhibit(
-            $"{evaluations[0].ForecastSet.Target}: {results.Rules.Score} relative to {results.Benchmark}, by period",
-            ["period", "method", .. evaluations.Select(evaluation => $"h = {evaluation.ForecastSet.Horizon}   ")],
+            $"{set.Target}: {results.Rules.Score} relative to {results.Benchmark}, by period",
+            ["period", "method", .. evaluations.Select(evaluation => $"{Heading(evaluation)}   ")],
             [.. rows],
             Labels: 2
         );
@@ -144,31 +146,50 @@ internal static class EvaluationExhibits
 
     private static IEnumerable<Exhibit> Overview(EvaluationResults results)
     {
-        ILookup<int, ForecastEvaluation> byHorizon = results.Evaluations.ToLookup(evaluation =>
-            evaluation.ForecastSet.Horizon
-        );
+        RankedMethod[] rows = MethodRanking.WithNaive(results.Evaluations);
+        string relative = $"{results.Rules.Score} relative to {results.Benchmark}";
+        bool isOneTarget = results.Targets.Length == 1;
+        string note = isOneTarget
+            ? "The first column is the geometric mean over all of them."
+            : $"In brackets, the share of cases in which the method beats {results.Benchmark}. accuracy.csv has each.";
         return results
-            .Horizons.Chunk(2 * MostHorizonsAcross)
-            .Select(horizons => new Exhibit(
-                $"{results.Targets.Length} targets: geometric mean of {results.Rules.Score} relative to {results.Benchmark}",
-                ["method", .. horizons.Select(horizon => $"h = {horizon}")],
+            .ByHeading.Chunk(4 * MostAcross)
+            .Select(groups =>
+            {
+                (string Heading, ForecastEvaluation[] Cases)[] columns =
                 [
-                    .. results.Methods.Select(
-                        string[] (method) =>
-                            [
-                                method,
-                                .. horizons.Select(horizon =>
-                                    Average(new RelativeAccuracy(method, byHorizon[horizon]))
-                                ),
-                            ]
-                    ),
-                ],
-                Note: $"In brackets, the share of targets on which the method beats {results.Benchmark}. accuracy.csv has each target."
-            ));
+                    .. results.ByHeading.Length > 1
+                        ? [("all", results.Evaluations)]
+                        : Array.Empty<(string, ForecastEvaluation[])>(),
+                    .. groups.Select(group => (group.Key, group.ToArray())),
+                ];
+                return new Exhibit(
+                    isOneTarget
+                        ? $"{results.Targets[0]}: {relative}"
+                        : $"{results.Targets.Length} targets: geometric mean of {relative}",
+                    ["method", .. columns.Select(column => column.Heading)],
+                    [
+                        .. rows.Select(
+                            string[] (row) =>
+                                [row.Name, .. columns.Select(column => Average(row, column.Cases, !isOneTarget))]
+                        ),
+                    ],
+                    Note: note + MethodRanking.Omission(results.Evaluations)
+                );
+            });
     }
 
-    private static string Average(RelativeAccuracy record) =>
-        record.Cases == 0
-            ? Figures.Absent
-            : $"{Figures.Fixed(record.MeanRatio, 2)} {$"({Figures.Percent((double)record.Wins / record.Cases)})", 6}";
+    private static string Average(RankedMethod row, ForecastEvaluation[] evaluations, bool withWins)
+    {
+        double[] ratios = [.. evaluations.Select(Ratio).OfType<double>()];
+        if (ratios.Length == 0)
+            return Figures.Absent;
+        string wins = $"({Figures.Percent(ratios.Average(ratio => ratio < 1 ? 1 : 0))})";
+        return Figures.Fixed(RelativeAccuracy.GeometricMean(ratios), 2) + (withWins ? $" {wins, 6}" : "");
+
+        double? Ratio(ForecastEvaluation evaluation) =>
+            row.Naive is { } k ? evaluation.Naive[k].Relative
+            : Array.IndexOf(evaluation.Methods, row.Name) is >= 0 and int method ? evaluation.Relative[method]
+            : null;
+    }
 }

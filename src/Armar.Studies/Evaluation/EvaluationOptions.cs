@@ -1,12 +1,22 @@
 using Armar.Studies.Core;
+using Armar.Studies.Evaluation.Significance;
 
 namespace Armar.Studies.Evaluation;
 
-/// <summary>How forecasts are tested and shown. Whatever is left null takes the same default as on the command line.</summary>
+/// <summary>How forecasts are tested and shown. Whatever is left null takes the command's default.</summary>
 public sealed record EvaluationOptions
 {
     /// <summary>Sub-periods to evaluate apart as well, such as <c>2007..2009</c>.</summary>
     public IReadOnlyList<string>? Periods { get; init; }
+
+    /// <summary>Further methods that nest the benchmark, and so get the Clark–West test.</summary>
+    public IReadOnlyList<string>? Nested { get; init; }
+
+    /// <summary>Every pair of methods is tested, if there are at most this many.</summary>
+    public int? AllPairs { get; init; }
+
+    /// <summary>Whether the model confidence set is bootstrapped, as it also is with <see cref="McsBlock"/>.</summary>
+    public bool McsBootstrap { get; init; }
 
     /// <summary>The confidence of the model confidence set, in percent.</summary>
     public int? McsLevel { get; init; }
@@ -32,6 +42,9 @@ public sealed record EvaluationOptions
     internal (SettingKey, object?)[] Values() =>
         [
             (EvaluationKeys.Periods, Periods),
+            (EvaluationKeys.Nested, Nested),
+            (EvaluationKeys.AllPairs, AllPairs),
+            (EvaluationKeys.Mcs, McsBootstrap ? McsDrawing.Bootstrap : null),
             (EvaluationKeys.McsLevel, McsLevel),
             (EvaluationKeys.McsDraws, McsDraws),
             (EvaluationKeys.McsBlock, McsBlock),

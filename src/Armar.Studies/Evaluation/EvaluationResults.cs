@@ -1,38 +1,39 @@
 using Armar.Studies.Backtests;
-using Armar.Studies.Core;
 using Armar.Studies.Documents;
+using Armar.Studies.Evaluation.Significance;
 
 namespace Armar.Studies.Evaluation;
 
-/// <summary>The evaluations on a study's forecast sets, over all their dates and over each sub-period, and the files that hold them.</summary>
+/// <summary>
+/// The one road to evaluation: any study's forecast sets, scored and tested over all their dates and over each
+/// sub-period.
+/// </summary>
 internal sealed class EvaluationResults
 {
-    private const string AccuracyColumns = "target,horizon,method,forecasts,rmsfe,mae,relative_rmsfe,mean_selected";
-    private const string TestColumns = "target,horizon,method,against,test,statistic,p_value,note";
-
-    /// <summary>With fewer forecasts than this, or than a few horizons' worth, tests have little power.</summary>
-    private const int FewForecasts = 30;
-
     public EvaluationResults(IEnumerable<ForecastSet> forecastSets, EvaluationRules rules)
     {
         Rules = rules;
-        var evaluator = new Evaluator(rules);
+        using var evaluators = new ThreadLocal<Evaluator>(() => new Evaluator(rules));
+        TestKinds = evaluators.Value!.Tests;
         ForecastSet[] scored = [.. forecastSets.Select(rules.Scored)];
-        Evaluations = [.. scored.Where(forecastSet => !forecastSet.IsEmpty).Select(evaluator.Evaluate)];
-        ByPeriod = Array.ConvertAll(rules.Periods, ForecastEvaluation[] (period) =>
-            [
-                .. scored
-                    .Select(forecastSet => forecastSet.Within(row => period.Covers(rules.Timeline, row)))
-                    .Where(forecastSet => forecastSet.HasScores)
-                    .Select(evaluator.Evaluate),
-            ]
+        Evaluations = Evaluate(scored.Where(set => !set.IsEmpty));
+        ByPeriod = Array.ConvertAll(rules.Periods, period =>
+            Evaluate(
+                scored.Select(set => set.Within(row => period.Covers(rules.Timeline, row))).Where(set => set.HasScores)
+            )
         );
+
+        ForecastEvaluation[] Evaluate(IEnumerable<ForecastSet> sets) =>
+            SideBySide.Map([.. sets], set => evaluators.Value!.Evaluate(set));
     }
 
+    /// <summary>The tables that every evaluation has. <see cref="EvaluationTables"/> has more.</summary>
     public static IEnumerable<string> Files =>
         ["accuracy.csv", "tests.csv", "accuracy-periods.csv", "tests-periods.csv"];
 
     public EvaluationRules Rules { get; }
+
+    public IReadOnlyList<ForecastTest> TestKinds { get; }
 
     public ForecastEvaluation[] Evaluations { get; }
 
@@ -52,7 +53,19 @@ internal sealed class EvaluationResults
     public int[] Horizons =>
         field ??= [.. Evaluations.Select(evaluation => evaluation.ForecastSet.Horizon).Distinct().Order()];
 
+    /// <summary>The evaluations of all targets at each horizon, or under each label, by its heading.</summary>
+    public IGrouping<string, ForecastEvaluation>[] ByHeading =>
+        field ??= [
+            .. Evaluations
+                .OrderBy(evaluation => evaluation.ForecastSet.Label is null ? evaluation.ForecastSet.Horizon : 0)
+                .GroupBy(evaluation => evaluation.ForecastSet.Heading),
+        ];
+
     public string[] Methods => field ??= [.. Evaluations.SelectMany(evaluation => evaluation.Methods).Distinct()];
+
+    /// <summary>Each method's record over all the evaluations.</summary>
+    public RelativeAccuracy[] Records =>
+        field ??= Array.ConvertAll(Methods, method => new RelativeAccuracy(method, Evaluations));
 
     /// <summary>Only to be read if there are evaluations.</summary>
     public string Benchmark => Evaluations[0].ForecastSet.BenchmarkName;
@@ -60,58 +73,13 @@ internal sealed class EvaluationResults
     public IReadOnlyList<AccuracyRow> Accuracy =>
         field ??= [.. Evaluations.SelectMany(evaluation => evaluation.Accuracy)];
 
+    public IReadOnlyList<CoverageRow> Coverage =>
+        field ??= [.. Evaluations.SelectMany(evaluation => evaluation.Coverage)];
+
     public IEnumerable<TestRow> Tests => Evaluations.SelectMany(evaluation => evaluation.Tests());
 
-    /// <summary>Sub-periods have files of their own, so that the main ones keep one row for each target, horizon and method.</summary>
-    public IEnumerable<CsvTable> Tables() =>
-        [
-            new(
-                "accuracy.csv",
-                $"{AccuracyColumns},failed",
-                Accuracy.Select(Cell[] (row) => [.. Cells(row), row.Failed])
-            ),
-            new("tests.csv", TestColumns, Tests.Select(Cells)),
-            new(
-                "accuracy-periods.csv",
-                $"period,{AccuracyColumns}",
-                InPeriods(evaluation => evaluation.Accuracy.Select(Cells))
-            ),
-            new(
-                "tests-periods.csv",
-                $"period,{TestColumns}",
-                InPeriods(evaluation => evaluation.Tests().Select(Cells))
-            ),
-        ];
+    /// <summary>The tables that <see cref="Files"/> names.</summary>
+    public IEnumerable<CsvTable> Tables() => new EvaluationTables(this).AccuracyAndTests();
 
-    public IEnumerable<string> Warnings()
-    {
-        string[] few =
-        [
-            .. Few(Evaluations, ""),
-            .. ByPeriod.SelectMany((evaluations, k) => Few(evaluations, $" ({Rules.Periods[k].Label})")),
-        ];
-        if (few.Length > 0)
-            yield return $"There are too few forecasts for a reliable test: {Figures.Some(few, 3)}.";
-    }
-
-    private static IEnumerable<string> Few(ForecastEvaluation[] evaluations, string when) =>
-        evaluations
-            .SelectMany(evaluation =>
-                evaluation.Accuracy.Where(row =>
-                    row.Forecasts > 0 && row.Forecasts < Math.Max(FewForecasts, 3 * evaluation.ForecastSet.Overlap)
-                )
-            )
-            .Select(row => $"{row.Target} has {row.Forecasts} at h = {row.Horizon}{when}")
-            .Distinct();
-
-    private static Cell[] Cells(AccuracyRow r) =>
-        [r.Target, r.Horizon, r.Method, r.Forecasts, r.Rmsfe, r.Mae, r.RelativeRmsfe, r.MeanSelected];
-
-    private static Cell[] Cells(TestRow r) =>
-        [r.Target, r.Horizon, r.Method, r.Against, r.Test, r.Statistic, r.PValue, r.Note];
-
-    private IEnumerable<Cell[]> InPeriods(Func<ForecastEvaluation, IEnumerable<Cell[]>> rows) =>
-        ByPeriod.SelectMany(
-            (evaluations, k) => evaluations.SelectMany(rows).Select(Cell[] (row) => [Rules.Periods[k].Name, .. row])
-        );
+    public IEnumerable<string> Warnings() => new EvaluationWarnings(this).All();
 }

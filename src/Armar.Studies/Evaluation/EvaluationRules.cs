@@ -1,14 +1,18 @@
 using Armar.Numerics.Evaluation;
 using Armar.Studies.Core;
+using Armar.Studies.Evaluation.Significance;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Evaluation;
 
-/// <summary>The settings of <see cref="EvaluationKeys"/>, checked against the forecasts that they will judge.</summary>
+/// <summary>The settings of <see cref="EvaluationKeys"/>, checked against the forecasts that they are for.</summary>
 internal sealed class EvaluationRules
 {
-    private const int MostInDetail = 3,
-        MostPeriods = 50;
+    private const int MostInDetail = 3;
+    private const int MostPeriods = 50;
+
+    private readonly SettingTable _table;
+    private readonly (int First, int Last) _rows;
 
     /// <summary>The dates forecast lie from the first of the rows to the last.</summary>
     public EvaluationRules(
@@ -16,59 +20,34 @@ internal sealed class EvaluationRules
         Timeline timeline,
         (int First, int Last) rows,
         string[] targets,
-        int[] horizons
+        int[] horizons,
+        string[] methods
     )
     {
+        _table = table;
+        _rows = rows;
         Timeline = timeline;
-        Loss = table.Read(EvaluationKeys.Loss);
-        (Periods, LeftOut) = (Ranges(table, "periods", rows), Ranges(table, "leave-out", rows));
-        if (LeftOut.Length > 0 && Enumerable.Range(rows.First, rows.Last - rows.First + 1).All(IsLeftOut))
+        Loss loss = table.Read(EvaluationKeys.Loss);
+        Periods = ReadRanges(EvaluationKeys.Periods);
+        LeftOut = ReadRanges(EvaluationKeys.LeaveOut);
+        if (LeftOut.Length > 0 && Rows.All(IsLeftOut))
         {
-            throw table.Error(
-                "leave-out",
-                $"that leaves out every date forecast, from {timeline.Label(rows.First)} to {timeline.Label(rows.Last)}."
-            );
+            string dates = $"{timeline.Label(rows.First)} to {timeline.Label(rows.Last)}";
+            throw table.Error(EvaluationKeys.LeaveOut, $"that leaves out every date forecast, from {dates}.");
         }
 
-        Confidence = table.Read(EvaluationKeys.McsLevel);
-        Bootstrap = new BootstrapOptions
-        {
-            Draws = table.Read(EvaluationKeys.McsDraws),
-            Block = table.Read(EvaluationKeys.McsBlock),
-            Seed = table.Read(EvaluationKeys.McsSeed),
-        };
-        FluctuationShare = table.Read(EvaluationKeys.FluctuationWindow);
-
-        ChartTargets =
-            table.List("chart-targets") is { } typed
-                ? table.Record(
-                    "chart-targets",
-                    [
-                        .. typed
-                            .Select(name =>
-                                targets.Contains(name) ? name : targets[table.Match("chart-targets", name, targets)]
-                            )
-                            .Distinct(),
-                    ]
-                )
-            : targets.Length <= MostInDetail ? targets
-            : targets[..1];
-        ChartHorizons =
-            table.Ints("chart-horizons", 1, horizons[^1]) is { } chosen ? table.Record("chart-horizons", chosen)
-            : horizons.Length <= MostInDetail ? horizons
-            : [horizons[0], horizons[^1]];
-        if (Array.Find(ChartHorizons, horizon => !horizons.Contains(horizon)) is > 0 and int absent)
-        {
-            throw table.Error(
-                "chart-horizons",
-                $"there are no forecasts at horizon {absent}. Choose from {string.Join(", ", horizons)}."
-            );
-        }
+        Nested = ReadNames(EvaluationKeys.Nested, methods) ?? [];
+        Tests = ReadTests(loss);
+        ChartTargets = ReadNames(EvaluationKeys.ChartTargets, targets)
+            ?? (targets.Length <= MostInDetail ? targets : targets[..1]);
+        ChartHorizons = ReadChartHorizons(horizons);
     }
 
     public Timeline Timeline { get; }
 
-    public Loss Loss { get; }
+    public TestOptions Tests { get; }
+
+    public Loss Loss => Tests.Loss;
 
     /// <summary>The name of the score that goes with the loss.</summary>
     public string Score => Loss == Loss.Squared ? "RMSFE" : "MAE";
@@ -77,12 +56,11 @@ internal sealed class EvaluationRules
 
     public DateRange[] LeftOut { get; }
 
+    /// <summary>The methods that the user says nest the benchmark.</summary>
+    public string[] Nested { get; }
+
     /// <summary>That of the model confidence set, in percent.</summary>
-    public int Confidence { get; }
-
-    public BootstrapOptions Bootstrap { get; }
-
-    public double FluctuationShare { get; }
+    public int Confidence => Tests.Confidence;
 
     public string[] ChartTargets { get; }
 
@@ -90,12 +68,15 @@ internal sealed class EvaluationRules
 
     /// <summary>Those that are not the defaults, in plain words.</summary>
     public IEnumerable<(string Label, string Value)> Description =>
-        new[]
+        new (string Label, string Value)[]
         {
             ("loss", Loss == Loss.Squared ? "" : SettingTable.Spell(Loss)),
             ("periods", Names(Periods)),
             ("left out", Names(LeftOut)),
-        }.Where(fact => fact.Item2.Length > 0);
+            ("mcs", Tests.Mcs == McsDrawing.Bootstrap ? "by the stationary bootstrap" : ""),
+        }.Where(fact => fact.Value.Length > 0);
+
+    private IEnumerable<int> Rows => Enumerable.Range(_rows.First, _rows.Last - _rows.First + 1);
 
     public static string Names(DateRange[] ranges) => string.Join(", ", ranges.Select(range => range.Label));
 
@@ -108,33 +89,65 @@ internal sealed class EvaluationRules
 
     private bool IsLeftOut(int row) => Array.Exists(LeftOut, range => range.Covers(Timeline, row));
 
-    private DateRange[] Ranges(SettingTable table, string key, (int First, int Last) rows)
+    private TestOptions ReadTests(Loss loss)
     {
-        if (table.List(key) is not { } typed)
+        int mostPaired = _table.Read(EvaluationKeys.AllPairs);
+        McsDrawing drawing = _table.Read(EvaluationKeys.Mcs);
+        if (_table.Has(EvaluationKeys.McsBlock))
+        {
+            drawing = McsDrawing.Bootstrap;
+            _table.Record(EvaluationKeys.Mcs, SettingTable.Spell(drawing));
+        }
+
+        int confidence = _table.Read(EvaluationKeys.McsLevel);
+        var draws = new BootstrapOptions
+        {
+            Draws = _table.Read(EvaluationKeys.McsDraws),
+            Block = _table.Read(EvaluationKeys.McsBlock),
+            Seed = _table.Read(EvaluationKeys.McsSeed),
+        };
+        double share = _table.Read(EvaluationKeys.FluctuationWindow);
+        return new TestOptions(loss, confidence, drawing, draws, share, mostPaired);
+    }
+
+    private string[]? ReadNames(string key, string[] names)
+    {
+        return _table.List(key) is { } typed ? _table.Record(key, [.. typed.Select(Exact).Distinct()]) : null;
+
+        string Exact(string name) => names.Contains(name) ? name : names[_table.Match(key, name, names)];
+    }
+
+    private int[] ReadChartHorizons(int[] horizons)
+    {
+        string key = EvaluationKeys.ChartHorizons;
+        if (_table.Ints(key, 1, horizons[^1]) is not { } chosen)
+            return horizons.Length <= MostInDetail ? horizons : [horizons[0], horizons[^1]];
+        string choices = string.Join(", ", horizons);
+        return chosen.Except(horizons).ToArray() is [int absent, ..]
+            ? throw _table.Error(key, $"there are no forecasts at horizon {absent}. Choose from {choices}.")
+            : _table.Record(key, chosen);
+    }
+
+    private DateRange[] ReadRanges(string key)
+    {
+        if (_table.List(key) is not { } typed)
             return [];
-        if (typed.Length > MostPeriods)
-            throw table.Error(key, $"there may be at most {MostPeriods} of these.");
-        string span = $"{Timeline.Label(rows.First)}..{Timeline.Label(rows.Last)}";
-        return Array.ConvertAll(table.Record(key, [.. typed.Distinct()]), text =>
-            DateRange.Parse(text, Timeline.Frequency == Frequency.Undated) switch
-            {
-                null => throw table.Error(
-                    key,
-                    $"'{text}' is neither a date nor a range of dates. Write a range as in {span}."
-                ),
-                { } range when range.From >= range.Until => throw table.Error(
-                    key,
-                    $"'{text}' ends before it begins. Put the earlier date first."
-                ),
-                { } range
-                    when Enumerable
-                        .Range(rows.First, rows.Last - rows.First + 1)
-                        .Any(row => range.Covers(Timeline, row)) => range,
-                _ => throw table.Error(
-                    key,
-                    $"'{text}' holds none of the dates forecast, which are {span}. Correct it or remove it."
-                ),
-            }
-        );
+        return typed.Length > MostPeriods
+            ? throw _table.Error(key, $"there may be at most {MostPeriods} of these.")
+            : Array.ConvertAll(_table.Record(key, [.. typed.Distinct()]), text => ReadRange(key, text));
+    }
+
+    private DateRange ReadRange(string key, string text)
+    {
+        string span = $"{Timeline.Label(_rows.First)}..{Timeline.Label(_rows.Last)}";
+        if (DateRange.Parse(text, Timeline.Frequency == Frequency.Undated) is not { } range)
+            throw Error($"is neither a date nor a range of dates. Write a range as in {span}.");
+        if (range.From >= range.Until)
+            throw Error("ends before it begins. Put the earlier date first.");
+        return Rows.Any(row => range.Covers(Timeline, row))
+            ? range
+            : throw Error($"holds none of the dates forecast, which are {span}. Correct it or remove it.");
+
+        InputException Error(string problem) => _table.Error(key, $"'{text}' {problem}");
     }
 }

@@ -1,82 +1,100 @@
 using Armar.Numerics.Evaluation;
 using Armar.Studies.Backtests;
+using Armar.Studies.Evaluation.Significance;
 
 namespace Armar.Studies.Evaluation;
 
-/// <summary>A method's tests against the benchmark. Clark and West's is null for a method that does not nest it.</summary>
-internal sealed record BenchmarkTests(AccuracyTest? ClarkWest, AccuracyTest GiacominiWhite, Fluctuation Fluctuation);
-
 /// <summary>A forecast set's scores and tests. Arrays run over its methods.</summary>
-internal sealed class ForecastEvaluation(ForecastSet forecastSet, EvaluationRules rules)
+internal sealed class ForecastEvaluation(
+    ForecastSet set,
+    EvaluationRules rules,
+    ILookup<int, (string Test, TestResult Result)> resultsByMethod
+)
 {
-    public ForecastSet ForecastSet => forecastSet;
+    private readonly int _benchmark = set.Benchmark;
 
-    public string[] Methods => forecastSet.Methods;
+    public ForecastSet ForecastSet => set;
 
-    public required AccuracyRow[] Accuracy { get; init; }
+    public string[] Methods => set.Methods;
 
-    /// <summary>Small where the first index is the more accurate.</summary>
-    public required AccuracyTest[][] DieboldMariano { get; init; }
+    public AccuracyRow[] Accuracy { get; } = [.. Enumerable.Range(0, set.Methods.Length).Select(set.Accuracy)];
 
-    /// <summary>Null for the benchmark, and for all if the forecast set lacks it.</summary>
-    public required BenchmarkTests?[] AgainstBenchmark { get; init; }
-
-    public required AccuracyTest[] ConfidenceSet { get; init; }
-
-    /// <summary>The methods that have forecasts, the most accurate first, on the dates that they all share. The benchmark wins a tie.</summary>
+    /// <summary>
+    /// The methods that have forecasts, the most accurate first, on the dates that they all share.
+    /// The benchmark wins a tie.
+    /// </summary>
     public required int[] Ranking { get; init; }
 
     /// <summary>Those dates, as places in the forecast set.</summary>
     public required int[] Common { get; init; }
 
+    /// <summary>How many of the forecasts for them were outstanding at once.</summary>
+    public required int Overlap { get; init; }
+
     /// <summary>Each score over the benchmark's, on the dates that the two share.</summary>
-    public required double?[] Relative { get; init; }
+    public double?[] Relative =>
+        field ??= [
+            .. Accuracy.Select(
+                (row, method) =>
+                    rules.Loss == Loss.Squared || _benchmark < 0 ? row.RelativeRmsfe : Ratio(method, _benchmark)
+            ),
+        ];
+
+    public CoverageRow[] Coverage { get; } = IntervalScores.Of(set);
+
+    public NaiveScore[] Naive { get; } = NaiveScores.Of(set, rules.Loss);
+
+    public IEnumerable<BenchmarkRow> BenchmarkRows =>
+        from naive in NaiveScores.Of(set, Loss.Squared)
+        select new BenchmarkRow(set.Target, set.Horizon, naive.Name, naive.Forecasts, naive.Score, naive.Relative);
+
+    /// <summary>Null if the set has no naive benchmarks, or no best method.</summary>
+    public NaiveRival? BestNaive =>
+        field ??= Ranking is [int best, ..] ? NaiveScores.Best(set, best, Common, rules.Loss) : null;
 
     public double? Score(int method) => rules.Loss == Loss.Squared ? Accuracy[method].Rmsfe : Accuracy[method].Mae;
 
-    public double? Ratio(int method, int against) => forecastSet.Ratio(method, against, rules.Loss);
+    public double? Ratio(int method, int against) => set.Ratio(method, against, rules.Loss);
+
+    /// <summary>A test's result against the benchmark, or against all others; null if it does not apply.</summary>
+    public TestResult? Result(string test, int method) =>
+        Result(test, method, _benchmark) ?? Result(test, method, TestResult.NoRival);
+
+    public TestResult? Result(string test, int method, int against) =>
+        resultsByMethod[method].FirstOrDefault(found => found.Result.Against == against && found.Test == test).Result;
+
+    /// <summary>The p-value that one method is more accurate than another, if that pair was tested.</summary>
+    public double? Beats(int method, int against) => Result(DieboldMarianoTest.Key, method, against)?.Test.PValue;
 
     /// <summary>The p-value that a method is more accurate than the benchmark.</summary>
-    public double? Beats(int method) =>
-        AgainstBenchmark[method] is null ? null : DieboldMariano[method][forecastSet.Benchmark].PValue;
+    public double? Beats(int method) => Beats(method, _benchmark);
+
+    /// <summary>The same, adjusted for all the methods tried.</summary>
+    public double? BeatsAmongAll(int method) => Result(StepwiseTest.Key, method)?.Test.PValue;
+
+    public double? SetPValue(int method) => Result(ConfidenceSetTest.Key, method)?.Test.PValue;
 
     public bool IsBest(int method) =>
         Ranking is [int best, ..] && (method == best || (Score(method) is { } score && score == Score(best)));
 
-    public bool IsInSet(int method) => ConfidenceSet[method].PValue >= (100 - rules.Confidence) / 100.0;
+    public bool IsInSet(int method) => SetPValue(method) >= (100 - rules.Confidence) / 100.0;
 
-    public IEnumerable<TestRow> Tests()
+    public IEnumerable<TestRow> Tests() =>
+        Enumerable.Range(0, Methods.Length).SelectMany(method => resultsByMethod[method]).Select(Row);
+
+    private TestRow Row((string Test, TestResult Result) found)
     {
-        for (int method = 0; method < Methods.Length; method++)
-        {
-            for (int against = 0; against < Methods.Length; against++)
-            {
-                if (against != method)
-                    yield return Row(method, Methods[against], "dm", DieboldMariano[method][against]);
-            }
-
-            if (AgainstBenchmark[method] is { } tests)
-            {
-                if (tests.ClarkWest is { } clarkWest)
-                    yield return Row(method, forecastSet.BenchmarkName, "cw", clarkWest);
-                yield return Row(method, forecastSet.BenchmarkName, "gw", tests.GiacominiWhite);
-                yield return Row(method, forecastSet.BenchmarkName, "gr", tests.Fluctuation.Test);
-            }
-
-            if (Methods.Length > 1)
-                yield return Row(method, "", "mcs", ConfidenceSet[method]);
-        }
-    }
-
-    private TestRow Row(int method, string against, string name, AccuracyTest test) =>
-        new(
-            forecastSet.Target,
-            forecastSet.Horizon,
+        (int method, int against, AccuracyTest test, _) = found.Result;
+        string rival = against == TestResult.NoRival ? "" : Methods[against];
+        return new TestRow(
+            set.Target,
+            set.Horizon,
             Methods[method],
-            against,
-            name,
+            rival,
+            found.Test,
             test.Statistic,
             test.PValue,
             test.Note
         );
+    }
 }

@@ -1,38 +1,63 @@
 using System.Runtime.CompilerServices;
 using Armar.Numerics.Evaluation;
 using Armar.Studies.Backtests;
+using Armar.Studies.Documents;
 using Armar.Studies.Methods;
 
 namespace Armar.Studies.Evaluation;
 
-/// <summary>Several methods' forecasts of one target at one horizon. Arrays run over origins, with NaN where there is none.</summary>
-internal sealed class ForecastSet(string target, int horizon, string[] methods, double[] actuals)
+/// <summary>What tells apart the sets of one target and horizon, such as a nowcast's as-of.</summary>
+/// <param name="Column">The name of a further, last column in every table.</param>
+/// <param name="Value">This set's cell in it.</param>
+/// <param name="Words">What the report calls the set, in place of its horizon.</param>
+internal sealed record SetLabel(string Column, Cell Value, string Words);
+
+/// <summary>
+/// Several methods' forecasts of one target at one horizon, whoever made them: all that evaluation reads.
+/// Arrays run over methods, and then over places, one for each date forecast, with NaN where there is none.
+/// </summary>
+internal sealed record ForecastSet(string Target, int Horizon, string[] Methods, double[] Actuals)
 {
     /// <summary>The count of predictors for a forecast that was made elsewhere and does not give it.</summary>
     public const int Uncounted = -1;
 
-    public string Target => target;
-
-    public int Horizon { get; } = horizon;
-
-    /// <summary>How many consecutive forecasts share a period's shock: the horizon, unless origins are skipped.</summary>
-    public int Overlap { get; init; } = horizon;
-
-    public string[] Methods { get; } = methods;
-
-    public double[] Actuals { get; } = actuals;
-
-    /// <summary>The timeline's row of each date forecast.</summary>
+    /// <summary>The timeline's row of each date forecast, in rising order.</summary>
     public required int[] Dates { get; init; }
 
-    public double[][] Forecasts { get; private init; } =
-    [.. methods.Select(_ => Enumerable.Repeat(double.NaN, actuals.Length).ToArray())];
+    /// <summary>The row of the target's latest value that each forecast could use. The overlap follows.</summary>
+    public required int[] KnownThrough { get; init; }
 
-    public int[][] Selected { get; private init; } = [.. methods.Select(_ => new int[actuals.Length])];
+    public double[][] Forecasts { get; init; } = [.. Methods.Select(_ => Blank(Actuals.Length))];
 
-    public int[] Failed { get; private init; } = new int[methods.Length];
+    public int[][] Selected { get; init; } = [.. Methods.Select(_ => new int[Actuals.Length])];
+
+    public int[] Failed { get; init; } = new int[Methods.Length];
+
+    /// <summary>Each method's intervals, at as many levels as it has.</summary>
+    public IReadOnlyList<PredictionIntervals>[] Intervals { get; init; } =
+    [.. Methods.Select(_ => Array.Empty<PredictionIntervals>())];
+
+    /// <summary>What each error is divided by in the MASE; null if that is not known.</summary>
+    public double[]? MaseScales { get; init; }
+
+    /// <summary>Forecasts that need no model. They are scored beside the methods, and enter no table of theirs.</summary>
+    public IReadOnlyList<(string Name, double[] Forecasts)> Naive { get; init; } = [];
+
+    /// <summary>For each <c>best:</c> combination, the method that it picked at each place; negative if none.</summary>
+    public Dictionary<int, int[]> Picks { get; init; } = [];
 
     public string BenchmarkName { get; init; } = Method.Benchmark;
+
+    /// <summary>The methods that declare that they nest the benchmark.</summary>
+    public IReadOnlyCollection<string> NestingBenchmark { get; init; } = [];
+
+    public SetLabel? Label { get; init; }
+
+    /// <summary>The places from one origin to the next. Those between them are empty by design.</summary>
+    public int Step { get; init; } = 1;
+
+    /// <summary>What a table calls the set, among its target's.</summary>
+    public string Heading => Label?.Words ?? $"h = {Horizon}";
 
     /// <summary>Negative if it has no forecasts of this target at this horizon.</summary>
     public int Benchmark => Array.IndexOf(Methods, BenchmarkName);
@@ -40,6 +65,8 @@ internal sealed class ForecastSet(string target, int horizon, string[] methods, 
     public bool HasScores => Enumerable.Range(0, Methods.Length).Any(method => Shared(method).Length > 0);
 
     public bool IsEmpty => Failed.Sum() == 0 && !HasScores;
+
+    public static double[] Blank(int length) => [.. Enumerable.Repeat(double.NaN, length)];
 
     /// <summary>The RMSFE or the MAE of some errors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -53,63 +80,91 @@ internal sealed class ForecastSet(string target, int horizon, string[] methods, 
 
     /// <summary>The same forecasts, of which only those for some dates are scored.</summary>
     public ForecastSet Within(Func<int, bool> isScored) =>
-        new(target, Horizon, Methods, [.. Actuals.Select((actual, t) => isScored(Dates[t]) ? actual : double.NaN)])
+        this with
         {
-            Overlap = Overlap,
-            Dates = Dates,
-            Forecasts = Forecasts,
-            Selected = Selected,
-            Failed = Failed,
-            BenchmarkName = BenchmarkName,
+            Actuals = [.. Actuals.Select((actual, t) => isScored(Dates[t]) ? actual : double.NaN)],
         };
 
-    /// <summary>The origins at which all these methods can be scored.</summary>
+    /// <summary>The places at which all these methods can be scored.</summary>
     public int[] Shared(params ReadOnlySpan<int> rivals)
     {
-        var origins = new List<int>(Actuals.Length);
+        var places = new List<int>(Actuals.Length);
         for (int t = 0; t < Actuals.Length; t++)
         {
             bool scored = !double.IsNaN(Actuals[t]);
             foreach (int method in rivals)
                 scored &= !double.IsNaN(Forecasts[method][t]);
             if (scored)
-                origins.Add(t);
+                places.Add(t);
         }
 
-        return [.. origins];
+        return [.. places];
     }
 
-    public double[] Errors(int method, int[] origins) =>
-        Array.ConvertAll(origins, t => Actuals[t] - Forecasts[method][t]);
+    /// <summary>
+    /// The most forecasts, among those at some places, that were outstanding at once. Two errors share a shock
+    /// when the later forecast was made before the earlier one's outcome was known.
+    /// </summary>
+    public int Overlap(int[] places)
+    {
+        int most = 1;
+        int first = 0;
+        for (int last = 0; last < places.Length; last++)
+        {
+            int known = KnownThrough[places[last]];
+            while (first > 0 && Dates[places[first - 1]] > known)
+                first--;
+            while (first < last && Dates[places[first]] <= known)
+                first++;
+            most = Math.Max(most, last - first + 1);
+        }
 
-    /// <summary>One method's score over another's, on the origins that they share.</summary>
+        return most;
+    }
+
+    public double[] Errors(int method, int[] places) => Errors(Forecasts[method], places);
+
+    public double[] Errors(double[] forecasts, int[] places) =>
+        Array.ConvertAll(places, t => Actuals[t] - forecasts[t]);
+
+    /// <summary>One method's score over another's, on the dates that they share.</summary>
     public double? Ratio(int method, int against, Loss loss = Loss.Squared)
     {
-        int[] origins = Shared(method, against);
-        return
-            Score(Errors(method, origins), loss) / Score(Errors(against, origins), loss) is var ratio
-            && double.IsFinite(ratio)
-            ? ratio
-            : null;
+        int[] places = Shared(method, against);
+        double ratio = Score(Errors(method, places), loss) / Score(Errors(against, places), loss);
+        return double.IsFinite(ratio) ? ratio : null;
     }
 
     public AccuracyRow Accuracy(int method)
     {
-        int[] origins = Shared(method),
-            selected = Array.ConvertAll(origins, t => Selected[method][t]);
-        double[] errors = Errors(method, origins);
-        return origins.Length == 0
-            ? new AccuracyRow(target, Horizon, Methods[method], 0, null, null, null, null, Failed[method])
-            : new AccuracyRow(
-                target,
-                Horizon,
-                Methods[method],
-                origins.Length,
-                Score(errors, Loss.Squared),
-                Score(errors, Loss.Absolute),
-                Benchmark < 0 ? null : Ratio(method, Benchmark),
-                selected.Contains(Uncounted) ? null : selected.Average(),
-                Failed[method]
-            );
+        int[] places = Shared(method);
+        var row = new AccuracyRow(
+            Target,
+            Horizon,
+            Methods[method],
+            places.Length,
+            null,
+            null,
+            null,
+            null,
+            Failed[method]
+        );
+        if (places.Length == 0)
+            return row;
+
+        int[] selected = Array.ConvertAll(places, t => Selected[method][t]);
+        double[] errors = Errors(method, places);
+        double mase = MaseScales is null
+            ? double.NaN
+            : Score([.. places.Select((t, k) => errors[k] / MaseScales[t])], Loss.Absolute);
+        return row with
+        {
+            Rmsfe = Score(errors, Loss.Squared),
+            Mae = Score(errors, Loss.Absolute),
+            RelativeRmsfe = Benchmark < 0 ? null : Ratio(method, Benchmark),
+            MeanSelected = selected.Contains(Uncounted) ? null : selected.Average(),
+            Bias = -errors.Average(),
+            Mase = double.IsFinite(mase) ? mase : null,
+        };
     }
 }

@@ -14,26 +14,19 @@ internal sealed class RelativeAccuracy
         Method = method;
         foreach (ForecastEvaluation evaluation in evaluations)
         {
-            if (
-                Array.IndexOf(evaluation.Methods, method) is not (>= 0 and int own)
-                || evaluation.Relative[own] is not { } ratio
-            )
-            {
+            int own = Array.IndexOf(evaluation.Methods, method);
+            if (own < 0 || evaluation.Relative[own] is not { } ratio)
                 continue;
-            }
             _ratios.Add(ratio);
             Wins += ratio < 1 ? 1 : 0;
-            ClearWins += evaluation.Beats(own) < Significance ? 1 : 0;
-            ClearLosses +=
-                evaluation.DieboldMariano[evaluation.ForecastSet.Benchmark][own].PValue < Significance ? 1 : 0;
+            ClearWins += evaluation.BeatsAmongAll(own) < Significance ? 1 : 0;
+            ClearLosses += evaluation.Beats(evaluation.ForecastSet.Benchmark, own) < Significance ? 1 : 0;
             Firsts += evaluation.IsBest(own) ? 1 : 0;
-            Sets += evaluation.ConfidenceSet[own].PValue is null ? 0 : 1;
+            Sets += evaluation.SetPValue(own) is null ? 0 : 1;
             InSet += evaluation.IsInSet(own) ? 1 : 0;
         }
 
-        // A perfect forecast's ratio of zero would make the mean zero, whatever the others.
-        List<double> logs = _ratios.FindAll(ratio => ratio > 0).ConvertAll(PortableMath.Log);
-        MeanRatio = logs.Count == 0 ? null : PortableMath.Exp(logs.Sum() / logs.Count);
+        MeanRatio = GeometricMean(_ratios);
         _ratios.Sort();
     }
 
@@ -46,9 +39,10 @@ internal sealed class RelativeAccuracy
 
     public int Wins { get; }
 
-    /// <summary>Those that a one-sided Diebold–Mariano test finds at 5%.</summary>
+    /// <summary>Those that the stepwise test finds at 5%.</summary>
     public int ClearWins { get; }
 
+    /// <summary>The losses that a one-sided Diebold–Mariano test finds at 5%.</summary>
     public int ClearLosses { get; }
 
     public int Firsts { get; }
@@ -57,6 +51,13 @@ internal sealed class RelativeAccuracy
     public int Sets { get; }
 
     public int InSet { get; }
+
+    /// <summary>A perfect forecast's ratio of zero would make the mean zero whatever the others, so it is left out.</summary>
+    public static double? GeometricMean(IEnumerable<double> ratios)
+    {
+        double[] logs = [.. ratios.Where(ratio => ratio > 0).Select(PortableMath.Log)];
+        return logs.Length == 0 ? null : PortableMath.Exp(logs.Average());
+    }
 
     public double Quantile(double probability) => _ratios[(int)((probability * (Cases - 1)) + 0.5)];
 }

@@ -5,8 +5,17 @@ namespace Armar.Studies.Backtests;
 /// <param name="Horizon">Periods ahead.</param>
 /// <param name="Method">The method tested.</param>
 /// <param name="Against">Its rival; empty for <c>mcs</c>.</param>
-/// <param name="Test">One of <c>dm</c>, <c>cw</c>, <c>gw</c>, <c>gr</c> and <c>mcs</c>.</param>
+/// <param name="Test">One of <c>dm</c>, <c>cw</c>, <c>gw</c>, <c>gr</c>, <c>mcs</c> and <c>stepwise</c>.</param>
 /// <param name="Statistic">Null where the test is undefined.</param>
 /// <param name="PValue">For <c>dm</c>, small when the method is more accurate than its rival.</param>
 /// <param name="Note">Why the test is undefined, or what it did differently.</param>
-public sealed record TestRow(string Target, int Horizon, string Method, string Against, string Test, double? Statistic, double? PValue, string Note);
+public sealed record TestRow(
+    string Target,
+    int Horizon,
+    string Method,
+    string Against,
+    string Test,
+    double? Statistic,
+    double? PValue,
+    string Note
+);

@@ -42,15 +42,15 @@ internal static class ForecastExhibits
         Func<double?, string> show
     )
     {
-        double half = live.HalfWidth(percent),
-            value = convert(live.Value, live.Horizon);
+        (double lower, double upper) = live.Interval(percent);
+        double value = convert(live.Value, live.Horizon);
         return double.IsNaN(value)
             ? ""
             : show(value)
                 + (
-                    double.IsNaN(half)
+                    double.IsNaN(lower)
                         ? ""
-                        : $" ({show(convert(live.Value - half, live.Horizon))} to {show(convert(live.Value + half, live.Horizon))})"
+                        : $" ({show(convert(lower, live.Horizon))} to {show(convert(upper, live.Horizon))})"
                 );
     }
 
@@ -85,7 +85,7 @@ internal static class ForecastExhibits
             [.. columns.Select(column => column.Heading)],
             [.. forecasts.Select(string[] (live) => [.. columns.Select(column => column.Cell(live))])],
             Labels: many ? 3 : 2,
-            Note: forecasts.All(live => double.IsNaN(live.HalfWidth(design.Level)))
+            Note: forecasts.All(live => !live.HasInterval(design.Level))
                 ? ""
                 : $"In brackets, {design.Level}% intervals from the method's own past errors."
         );

@@ -1,4 +1,5 @@
 using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Users;
@@ -12,6 +13,12 @@ public sealed record ForecastOptions : LatestOriginOptions
 {
     /// <summary>Method specs and combinations, as in a backtest; <c>auto</c> if null.</summary>
     public IReadOnlyList<string>? Methods { get; init; }
+
+    /// <summary>Further levels of the intervals, each with its own columns in forecasts.csv.</summary>
+    public IReadOnlyList<int> FurtherLevels { get; init; } = [];
+
+    /// <summary>Whether the intervals follow the target's volatility.</summary>
+    public IntervalRule Intervals { get; init; }
 
     /// <summary>How many origins' errors the intervals and weights rest on.</summary>
     public int? ErrorWindow { get; init; }
@@ -43,6 +50,8 @@ public sealed record ForecastOptions : LatestOriginOptions
             [
                 .. SharedValues(),
                 (DesignKeys.Methods, Methods),
+                (DesignKeys.Levels, DesignKeys.LevelsOf(Level, FurtherLevels)),
+                (DesignKeys.Intervals, Intervals),
                 (DesignKeys.ErrorWindow, ErrorWindow),
                 (GlsLasso.MaxErrorOrderKey, MaxErrorOrder),
                 (GlsLasso.ErrorOrderKey, ErrorOrder),

@@ -11,8 +11,6 @@ internal sealed class ForecastPage(ForecastDesign design, LiveForecast[] forecas
         MostAnswers = 3,
         FewestPast = 24;
 
-    private static readonly int[] InnerLevels = [50, 70];
-
     private readonly LiveForecast[][] _paths =
     [
         .. forecasts.GroupBy(live => (live.Target, live.Method), (_, path) => path.ToArray()),
@@ -46,7 +44,7 @@ internal sealed class ForecastPage(ForecastDesign design, LiveForecast[] forecas
                 ? $"{name} is forecast at {level}"
                 : $"{name}, as transformed, is forecast at {ForecastExhibits.Range(last, design.Level, (value, _) => value, ForecastExhibits.Size)}";
         return $"{what} for {date} by {last.Method}{(growth.Length > 0 ? $", which is growth of {growth} percent a year from {design.Timeline.Label(last.Origin)}" : "")}."
-            + (double.IsNaN(last.HalfWidth(design.Level)) ? "" : $" In brackets is a {design.Level}% interval.")
+            + (!last.HasInterval(design.Level) ? "" : $" In brackets is a {design.Level}% interval.")
             + (
                 double.IsFinite(last.RelativeRmsfe)
                     ? $" Over its last {Figures.Count(last.PastErrors.Length, "forecast")} at this horizon, its RMSFE was {Figures.Fixed(last.RelativeRmsfe, 2)} times an autoregression's."
@@ -88,11 +86,9 @@ internal sealed class ForecastPage(ForecastDesign design, LiveForecast[] forecas
         double[] ahead = [origin, .. known.Select(live => (double)origin + live.Horizon)];
         Band[] bands =
         [
-            .. InnerLevels
-                .Where(percent => percent < design.Level)
-                .Append(design.Level)
-                .Where(percent => known.Any(live => double.IsFinite(live.HalfWidth(percent))))
-                .Select(percent => new Band($"{percent}%", ahead, Edge(percent, -1), Edge(percent, 1))),
+            .. design.Levels.Length > 1
+                ? Bands(design.Levels.Order())
+                : Bands(LiveForecast.InnerLevels.Where(percent => percent < design.Level).Append(design.Level)),
         ];
         string title = $"{design.Series[path[0].Target].Name} by {path[0].Method}: {what}";
         return LineChart.Fan(
@@ -100,16 +96,21 @@ internal sealed class ForecastPage(ForecastDesign design, LiveForecast[] forecas
             title,
             design.Timeline,
             ([.. past.Select(row => (double)row)], [.. past.Select(observed)]),
-            (ahead, Edge(design.Level, 0)),
+            (ahead, Edge(live => live.Value)),
             bands
         );
 
-        double[] Edge(int percent, int side) =>
-            [
-                observed(origin),
-                .. known.Select(live =>
-                    convert(live.Value + (side == 0 ? 0 : side * live.HalfWidth(percent)), live.Horizon)
-                ),
-            ];
+        IEnumerable<Band> Bands(IEnumerable<int> levels) =>
+            levels
+                .Where(percent => known.Any(live => live.HasInterval(percent)))
+                .Select(percent => new Band(
+                    $"{percent}%",
+                    ahead,
+                    Edge(live => live.Interval(percent).Lower),
+                    Edge(live => live.Interval(percent).Upper)
+                ));
+
+        double[] Edge(Func<LiveForecast, double> value) =>
+            [observed(origin), .. known.Select(live => convert(value(live), live.Horizon))];
     }
 }

@@ -48,7 +48,8 @@ internal sealed class ForecastStudy : IStudy
             Help = "Any of a backtest's methods, grids and combinations (auto).",
         },
         .. LiveDesign.Keys,
-        DesignKeys.Level,
+        DesignKeys.Levels,
+        DesignKeys.Intervals,
         DesignKeys.ErrorWindow,
         .. DesignKeys.OfMethods,
     ];

@@ -1,4 +1,3 @@
-using Armar.Numerics.Evaluation;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Methods.External;
@@ -29,7 +28,8 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
                 new CsvTable(
                     "forecasts.csv",
                     "target,horizon,origin,date,method,forecast,actual,selected,lower,upper,level,level_lower,level_upper,"
-                        + "growth,growth_lower,growth_upper,year_on_year,year_on_year_lower,year_on_year_upper,past_errors,past_relative_rmsfe",
+                        + "growth,growth_lower,growth_upper,year_on_year,year_on_year_lower,year_on_year_upper,past_errors,past_relative_rmsfe"
+                        + design.FurtherLevelColumns,
                     Made.Select(Row)
                 ),
                 new CsvTable(
@@ -60,15 +60,13 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
             yield return $"{Figures.Count(alike.Count(), "fit")} failed, as {alike.Key} ({cases})."
                 + FailureText.Detail(alike.First().Failure);
         }
-        if (Array.Find(Made, live => double.IsNaN(live.HalfWidth(design.Level))) is { } bare)
-        {
-            int needed = Math.Max(
-                PastErrors.NeededForInterval(bare.Horizon),
-                (int)Math.Ceiling(design.Level / (100.0 - design.Level))
-            );
-            yield return $"Some forecasts have no interval: {design.Series[bare.Target].Name} has {Figures.Count(bare.PastErrors.Length, "past error")} at h = {bare.Horizon}, "
-                + $"and needs {needed}. {(design.ErrorWindow < needed ? "Raise --error-window." : "A shorter --window leaves more.")}";
-        }
+        IEnumerable<string> withoutInterval =
+            from level in design.Levels
+            from live in Made
+            where !live.HasInterval(level)
+            select $"Some forecasts have no interval: {live.WhyNoInterval(level)}";
+        foreach (string warning in withoutInterval.Take(1))
+            yield return warning;
 
         foreach (
             string warning in LiveDesign
@@ -82,8 +80,9 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
 
     private Cell[] Row(LiveForecast live)
     {
-        (int horizon, double half) = (live.Horizon, live.HalfWidth(design.Level));
-        double[] three = [live.Value, live.Value - half, live.Value + half];
+        int horizon = live.Horizon;
+        (double lower, double upper) = live.Interval(design.Level);
+        double[] three = [live.Value, lower, upper];
         return
         [
             design.Series[live.Target].Name,
@@ -101,6 +100,7 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
             .. three.Select(Cell (value) => live.Units.YearOnYear(value, horizon)),
             live.PastErrors.Length,
             live.RelativeRmsfe,
+            .. design.Levels.Skip(1).Select(live.Interval).SelectMany(ends => new Cell[] { ends.Lower, ends.Upper }),
         ];
     }
 

@@ -1,11 +1,15 @@
 using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
 using Armar.Studies.Origins;
 
 namespace Armar.Studies.Forecasts;
 
 /// <summary>One method's forecast of one target's future, at one horizon.</summary>
-internal sealed class LiveForecast(ForecastDesign design, ForecastHistory record, int origin, StoredForecast stored)
+internal sealed class LiveForecast(ForecastDesign design, PastForecasts past, int origin, StoredForecast stored)
 {
+    /// <summary>The levels that a fan chart shows inside the study's own.</summary>
+    public static IReadOnlyList<int> InnerLevels { get; } = [50, 70];
+
     public int Target => stored.Target;
 
     public int Horizon => stored.Horizon;
@@ -14,11 +18,11 @@ internal sealed class LiveForecast(ForecastDesign design, ForecastHistory record
 
     public string Method => design.Methods[stored.Method].Name;
 
-    public int Selected => stored.Selected.Count;
+    public int Selected => Set.Selected[stored.Method][Place];
 
     public string Failure => stored.Failure;
 
-    public double Value => record.Forecast(stored.Method, origin);
+    public double Value => Set.Forecasts[stored.Method][Place];
 
     public OwnUnits Units => field ??= new OwnUnits(design, Target, origin);
 
@@ -37,15 +41,24 @@ internal sealed class LiveForecast(ForecastDesign design, ForecastHistory record
     /// <summary>The predictors' parts in it, the largest first.</summary>
     public IReadOnlyList<StoredTerm> Terms { get; private set; } = [];
 
-    public double HalfWidth(int percent) =>
-        record.HalfWidth(stored.Method, origin, percent, new double[design.ErrorWindow]);
+    private ForecastSet Set => past.At(Horizon).Set;
+
+    private int Place => past.Place(origin);
+
+    /// <summary>In the transformed units, at one of the study's levels or the inner ones; NaN if there is none.</summary>
+    public (double Lower, double Upper) Interval(int percent) =>
+        Set.Intervals[stored.Method].First(intervals => intervals.Level == percent).Bounds(Place, Value);
+
+    public bool HasInterval(int percent) => !double.IsNaN(Interval(percent).Lower);
+
+    public string WhyNoInterval(int percent) => past.WhyNoInterval(Horizon, stored.Method, origin, percent);
 
     /// <summary>A weighted combination takes its terms from its members, whose forecasts are indexed by method.</summary>
     public void SettleTerms(IReadOnlyList<StoredForecast> siblings)
     {
         bool weighted = design.Methods[stored.Method].Combination is { UsesPastErrors: true } && Failure.Length == 0;
         IEnumerable<(int Member, double Weight)> parts = weighted
-            ? record.Weights(stored.Method, origin)
+            ? past.Weights(Horizon, stored.Method, origin)
             : [(stored.Method, 1)];
         Terms =
         [
@@ -65,6 +78,5 @@ internal sealed class LiveForecast(ForecastDesign design, ForecastHistory record
 
     private static double MeanSquare(double[] sizes) => sizes.Sum(size => size * size) / sizes.Length;
 
-    private double[] ErrorSizes(int method) =>
-        record.ErrorSizes(method, origin, new double[design.ErrorWindow]).ToArray();
+    private double[] ErrorSizes(int method) => past.At(Horizon).ErrorSizes(method, Place);
 }

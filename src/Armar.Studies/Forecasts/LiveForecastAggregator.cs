@@ -7,7 +7,7 @@ namespace Armar.Studies.Forecasts;
 /// <summary>Gathers the forecasts of the future, and the past ones that give their intervals.</summary>
 internal sealed class LiveForecastAggregator(ForecastDesign design) : IAggregator
 {
-    private readonly Dictionary<(int Target, int Horizon), ForecastHistory> _records = [];
+    private readonly Dictionary<int, PastForecasts> _past = [];
     private readonly List<(int Origin, StoredForecast Forecast)> _latest = [];
 
     public string Name => "forecasts";
@@ -21,35 +21,30 @@ internal sealed class LiveForecastAggregator(ForecastDesign design) : IAggregato
         _latest.AddRange(stored.Forecasts.Select(forecast => (stored.Origin, forecast)));
         foreach (StoredForecast forecast in stored.WarmUp.Concat(stored.Forecasts))
         {
-            if (!_records.TryGetValue((forecast.Target, forecast.Horizon), out ForecastHistory? record))
-            {
-                _records[(forecast.Target, forecast.Horizon)] = record = new ForecastHistory(
-                    design,
-                    forecast.Target,
-                    forecast.Horizon
-                );
-            }
-            record.Add(stored.Origin, forecast);
+            if (!_past.TryGetValue(forecast.Target, out PastForecasts? past))
+                _past[forecast.Target] = past = new PastForecasts(design, forecast.Target);
+            past.Add(stored.Origin, forecast);
         }
     }
 
     public void Finish()
     {
+        foreach (PastForecasts past in _past.Values)
+            past.Settle([.. design.Levels.Union(LiveForecast.InnerLevels)]);
+
         foreach (
             var alike in _latest
                 .GroupBy(made => (made.Origin, made.Forecast.Target, made.Forecast.Horizon), made => made.Forecast)
                 .OrderBy(alike => Array.IndexOf(design.Targets, alike.Key.Target))
         )
         {
-            ForecastHistory record = _records[(alike.Key.Target, alike.Key.Horizon)];
-            record.Reweigh();
             foreach (
                 StoredForecast forecast in alike.Where(forecast =>
                     design.Asked.Contains(design.Methods[forecast.Method])
                 )
             )
             {
-                LiveForecasts.Add(new LiveForecast(design, record, alike.Key.Origin, forecast));
+                LiveForecasts.Add(new LiveForecast(design, _past[alike.Key.Target], alike.Key.Origin, forecast));
                 LiveForecasts[^1].SettleTerms([.. alike]);
             }
         }

@@ -27,6 +27,7 @@ internal sealed class InferenceStudy : IStudy
             [DesignKeys.Methods] = Method.Benchmark,
         };
         settings = new SettingTable(fixedKeys, settings.Place).Overlaid(settings);
+        DesignKeys.Level.Resolve(settings.Fresh());
         Design = LiveDesign.Read(settings, panel);
         Groups = groups;
         Filtered = !settings.Read(UnfilteredKey);

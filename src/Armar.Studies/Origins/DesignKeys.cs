@@ -1,5 +1,7 @@
+using System.Text.Json.Nodes;
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
 using Armar.Studies.Methods.External;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
@@ -83,6 +85,23 @@ internal static class DesignKeys
             ChangesUnits = false,
         };
 
+    /// <summary>The same key, for the studies that take several levels. One alone is stored as a number.</summary>
+    public static SettingKey<int[]> Levels { get; } =
+        new(Level, "90,68", "The intervals' coverage in percent; the first fills lower and upper (90).", KeyShape.List)
+        {
+            Default = [Level.Default],
+            Parse = table => [.. table.List(Level)!.Select(text => table.ParseInt(Level, text, 1, 99)).Distinct()],
+            Store = levels => levels is [int only] ? only : new JsonArray([.. levels.Select(level => (JsonNode)level)]),
+            ChangesUnits = false,
+        };
+
+    public static SettingKey<IntervalRule> Intervals { get; } =
+        Key.Choice("intervals", IntervalRule.Scaled, "Whether intervals follow the target's volatility") with
+        {
+            ChangesUnits = false,
+            Former = SettingTable.Spell(IntervalRule.Plain),
+        };
+
     public static SettingKey<int> ErrorWindow { get; } =
         Key.Int(
             "error-window",
@@ -113,6 +132,9 @@ internal static class DesignKeys
     /// <summary>The methods' options, and the tables that describe methods.</summary>
     public static IReadOnlyList<SettingKey> OfMethods { get; } =
     [.. MethodCatalog.Keys, SpecReader.TablesKey, LibraryMethods.StoredKey, ExternalMethods.StoredKey];
+
+    /// <summary>The value of <see cref="Levels"/> for a program's choices.</summary>
+    public static int[] LevelsOf(int? first, IReadOnlyList<int> further) => [first ?? Level.Default, .. further];
 
     /// <summary>The value of <see cref="Transform"/> for a program's choices.</summary>
     public static string[] Codes(IReadOnlyDictionary<string, int>? codes, bool isAuto) =>

@@ -1,5 +1,6 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
@@ -34,7 +35,8 @@ internal sealed class ForecastDesign
         MaxGap = table.Read(DesignKeys.MaxGap);
         Seasonal = table.Read(DesignKeys.Seasonal);
         Outliers = new DeclaredOutliers(table, Timeline);
-        Level = table.Read(DesignKeys.Level);
+        Levels = table.Read(DesignKeys.Levels);
+        IntervalRule = table.Read(DesignKeys.Intervals);
         _schedule = new Schedule(table, Timeline, InformationSet, Targets, Predictors, live, methods.UsesPastErrors);
         (Methods, Asked) = methods.Bind(MethodSettings);
         Auto.RecordVersion(table, Methods);
@@ -84,7 +86,15 @@ internal sealed class ForecastDesign
     public DeclaredOutliers Outliers { get; }
 
     /// <summary>The intervals' coverage, in percent.</summary>
-    public int Level { get; }
+    public int[] Levels { get; }
+
+    /// <summary>That of the columns lower and upper.</summary>
+    public int Level => Levels[0];
+
+    /// <summary>The headings of the other levels' bounds, each after a comma.</summary>
+    public string FurtherLevelColumns => string.Concat(Levels.Skip(1).Select(level => $",lower_{level},upper_{level}"));
+
+    public IntervalRule IntervalRule { get; }
 
     /// <summary>The single methods, by the window and predictors that they see. The study's own sample is first.</summary>
     public IReadOnlyList<MethodSample> Samples { get; }

@@ -58,8 +58,9 @@ internal sealed class Schedule
 
         // Intervals need one stretch of past forecasts, and a weighted one in that stretch needs another.
         int stretches = (live || table.Read(DesignKeys.WarmUp) ? 1 : 0) + (weighs ? 1 : 0);
-        FirstComputed = Math.Max(_earliest, FirstOrigin - (stretches * (Horizons[^1] + ErrorWindow - 1)));
         OriginStep = live ? 1 : table.Read(DesignKeys.OriginStep);
+        long stretch = Horizons[^1] + ((long)ErrorWindow * OriginStep) - 1;
+        FirstComputed = (int)Math.Max(_earliest, FirstOrigin - (stretches * stretch));
     }
 
     /// <summary>The first row at which every transform has a value.</summary>

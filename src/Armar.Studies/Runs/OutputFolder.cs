@@ -50,7 +50,8 @@ internal static class OutputFolder
             select name,
         ];
 
-    private static JsonObject? Record(string folder)
+    /// <summary>The folder's run.json; null if it has none that can be read.</summary>
+    public static JsonObject? Record(string folder)
     {
         string path = Path.Combine(folder, RunOutcome.RecordFile);
         try

@@ -135,7 +135,7 @@ public class PairTests
     public void Too_few_forecasts_are_said_to_be_so_and_bad_arguments_are_refused(string name)
     {
         Assert.Equal(
-            new AccuracyTest(null, null, "undefined: 5 forecasts are too few at horizon 5"),
+            new AccuracyTest(null, null, "undefined: 5 forecasts are too few when 5 of them overlap"),
             Tests[name](LargeErrors[..5], SmallErrors[..5], 5)
         );
         Assert.ThrowsAny<ArgumentException>(() => Tests[name](LargeErrors, SmallErrors[1..], 1));

@@ -1,4 +1,5 @@
 using Armar.Studies.Backtests;
+using Armar.Studies.Evaluation;
 
 namespace Armar.Studies.Tests.Backtests;
 
@@ -38,6 +39,7 @@ public class IntervalTests
                 Methods = ["ar"],
                 ErrorWindow = 30,
                 Level = 80,
+                Intervals = IntervalRule.Plain,
             }
         );
         ForecastRow[] rows = [.. result.Forecasts],

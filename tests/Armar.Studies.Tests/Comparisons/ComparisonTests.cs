@@ -59,7 +59,7 @@ public sealed class ComparisonTests : IDisposable
             tables["tests.csv"],
             StringComparison.Ordinal
         );
-        Assert.Matches(@"mine,ar,cw,[^\n]+assumes that the method nests the benchmark\n", tables["tests.csv"]);
+        Assert.DoesNotContain(",cw,", tables["tests.csv"], StringComparison.Ordinal);
     }
 
     [Theory]
@@ -192,7 +192,9 @@ public sealed class ComparisonTests : IDisposable
         RunOutcome outcome = new ComparisonStudy(
             [.. texts.Select((text, k) => _folder.Write($"file{k}.csv", text))],
             new SettingTable(settings)
-        ).Evaluate();
+        )
+            .Run()
+            .Outcome;
         Dictionary<string, string> tables = new() { ["warnings"] = string.Join('\n', outcome.Output.Warnings) };
         foreach (CsvTable table in outcome.Output.Tables)
         {

@@ -37,7 +37,7 @@ public class ReportTests
                 Awkward,
                 ["name", "x"],
                 [
-                    [Awkward, new Entry("-1.5", 0.004, IsBest: true, IsInSet: true)],
+                    [Awkward, new Entry("-1.5", 0.04, IsBest: true, IsInSet: true)],
                     ["[1]\u202E\n", "2"],
                 ]
             ),

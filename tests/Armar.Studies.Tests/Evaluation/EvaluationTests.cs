@@ -61,7 +61,17 @@ public class EvaluationTests
         ];
         TestRow[] rows =
         [
-            .. new EvaluationResults([forecastSet], Rules(new() { ["loss"] = "absolute", ["mcs-seed"] = 5 })).Tests,
+            .. new EvaluationResults(
+                [forecastSet],
+                Rules(
+                    new()
+                    {
+                        ["loss"] = "absolute",
+                        ["mcs-seed"] = 5,
+                        ["mcs"] = "bootstrap",
+                    }
+                )
+            ).Tests,
         ];
         (double?, double?) Row(string test, string method, string against) =>
             rows.Where(row => (row.Test, row.Method, row.Against) == (test, method, against))
@@ -128,38 +138,46 @@ public class EvaluationTests
         ForecastEvaluation evaluation = new EvaluationResults([forecastSet], Rules([])).Evaluations[0];
 
         Assert.Equal([2, 0], evaluation.Ranking);
-        Assert.Null(evaluation.ConfidenceSet[1].PValue);
-        Assert.Equal(new AccuracyTest(0, 1, "on the 100 dates that all methods share"), evaluation.ConfidenceSet[2]);
+        Assert.Null(evaluation.SetPValue(1));
+        Assert.Equal(
+            new AccuracyTest(0, 1, "on the 100 dates that all methods share"),
+            evaluation.Result("mcs", 2).Test
+        );
     }
 
     [Theory]
     [InlineData(
         0.5,
-        @"mine was the most accurate over 120 forecasts for 2015-01 to 2024-12\. It had an RMSFE of 0\.\d+, \d\d% below that of the benchmark, ar\. That lead is significant at 1%.* keeps only mine\."
+        @"mine was the most accurate, with an RMSFE \d\d% below that of ar; that lead is significant.* over 120 forecasts for 2015-01 to 2024-12\..* keeps only mine\."
     )]
     [InlineData(2, @"no method beat the benchmark, ar,.* below that of the runner-up, mine\..* keeps only ar\.")]
     public void The_answer_says_who_won_by_how_much_and_how_surely(double scale, string pattern) =>
         Assert.Matches(
             $"^Y, 2 months ahead: {pattern}$",
-            Assert.Single(Conclusion.For(new EvaluationResults([ForecastSet(("ar", 1), ("mine", scale))], Rules([]))))
+            string.Join(
+                ' ',
+                Conclusion.For(new EvaluationResults([ForecastSet(("ar", 1), ("mine", scale))], Rules([])))
+            )
         );
 
     [Fact]
     public void Perfect_forecasts_by_all_are_a_tie() =>
         Assert.Contains(
             "ar was as accurate as any method",
-            Assert.Single(Conclusion.For(new EvaluationResults([ForecastSet(("ar", 0), ("mine", 0))], Rules([])))),
+            string.Join(' ', Conclusion.For(new EvaluationResults([ForecastSet(("ar", 0), ("mine", 0))], Rules([])))),
             StringComparison.Ordinal
         );
 
     private static EvaluationRules Rules(JsonObject given) =>
-        new(new SettingTable(given), Monthly, (0, Months - 1), ["Y"], [2]);
+        new(new SettingTable(given), Monthly, (0, Months - 1), ["Y"], [2], ["ar", "mine"]);
 
     private static ForecastSet ForecastSet(params (string Name, double Scale)[] methods)
     {
         var forecastSet = new ForecastSet("Y", 2, [.. methods.Select(method => method.Name)], new double[Months])
         {
             Dates = [.. Enumerable.Range(0, Months)],
+            KnownThrough = [.. Enumerable.Range(-2, Months)],
+            NestingBenchmark = ["armar-lasso"],
         };
         for (int method = 0; method < methods.Length; method++)
         {

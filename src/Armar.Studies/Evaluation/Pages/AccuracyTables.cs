@@ -1,142 +1,63 @@
-using Armar.Numerics.Evaluation;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 
 namespace Armar.Studies.Evaluation.Pages;
 
-/// <summary>The report's tables of scores and tests.</summary>
+/// <summary>The report's tables of relative scores.</summary>
 internal sealed class AccuracyTables(EvaluationResults results)
 {
-    private const int MostHorizonsAcross = 6,
-        MostRows = 300;
+    private const int MostAcross = 6;
+    private const int MostRows = 300;
 
     private EvaluationRules Rules => results.Rules;
 
     private string Relative => $"{Rules.Score} relative to {results.Benchmark}";
 
     private string Key =>
-        $"Below one is better than {results.Benchmark}. The best is in bold, and † marks the {Rules.Confidence}% model confidence set. "
-        + $"Stars are for the one-sided Diebold–Mariano test against {results.Benchmark}: {Entry.StarsKey}.";
+        $"Below one is better than {results.Benchmark}. The best is in bold, and † marks the {Rules.Confidence}% "
+        + $"model confidence set. Stars are for the one-sided Diebold–Mariano test against {results.Benchmark}, "
+        + $"of each method by itself: {Figures.StarsKey}.";
 
     public Section Accuracy()
     {
         List<Block> blocks = [];
         if (results.Evaluations.Length > results.Charted.Length)
         {
+            string charted = $"{Figures.Some(Rules.ChartTargets)} at h = {string.Join(", ", Rules.ChartHorizons)}";
             blocks.Add(
                 new Paragraph(
-                    $"The tests and charts below are for {Figures.Some(Rules.ChartTargets)} at h = {string.Join(", ", Rules.ChartHorizons)}. "
+                    $"The tests and charts below are for {charted}. "
                         + "--chart-targets and --chart-horizons choose others, and recompute no forecast."
                 )
             );
         }
 
-        foreach (string target in Rules.ChartTargets)
-        {
-            blocks.AddRange(
-                EvaluationExhibits
-                    .Across(
-                        results.Evaluations.Where(evaluation => evaluation.ForecastSet.Target == target),
-                        MostHorizonsAcross
-                    )
-                    .Select(across =>
-                        ByMethod(
-                            $"accuracy {target}",
-                            $"{target}: {Relative}",
-                            [.. across.Select(evaluation => ($"h = {evaluation.ForecastSet.Horizon}", evaluation))]
-                        )
-                    )
-            );
-        }
-
+        blocks.AddRange(Rules.ChartTargets.SelectMany(target => Across(results.Evaluations, target)).Select(ByHorizon));
         blocks.AddRange(
-            results
-                .Charted.Where(evaluation =>
-                    evaluation.Methods.Length > 2
-                    && evaluation.Methods.Contains(EvaluationExhibits.Proposal)
-                    && results.Benchmark != EvaluationExhibits.Proposal
-                )
-                .GroupBy(evaluation => evaluation.ForecastSet.Target)
-                .SelectMany(target => EvaluationExhibits.Across(target, MostHorizonsAcross))
+            Rules
+                .ChartTargets.SelectMany(target => Across(results.Charted, target))
                 .Select(Pairs)
+                .Where(table => table.Rows.Count > 1)
         );
-        foreach (ForecastEvaluation whole in results.ByPeriod.Length == 0 ? [] : results.Charted)
-        {
-            List<(string, ForecastEvaluation)> columns = [("all", whole)];
-            for (int k = 0; k < Rules.Periods.Length; k++)
-            {
-                columns.AddRange(
-                    EvaluationExhibits.In(results.ByPeriod[k], whole) is { } part
-                        ? [(Rules.Periods[k].Label, part)]
-                        : []
-                );
-            }
-            blocks.Add(
-                ByMethod(
-                    Wording.File("periods", whole),
-                    $"{Wording.Subject(whole, Rules)}: {Relative}, by period",
-                    [.. columns]
-                )
-            );
-        }
-
+        if (results.ByPeriod.Length > 0)
+            blocks.AddRange(results.Charted.Select(ByPeriod));
         return new Section("Accuracy", blocks);
-    }
-
-    public Section Tests()
-    {
-        ForecastEvaluation[] compared = Array.FindAll(results.Charted, evaluation => evaluation.Methods.Length > 1);
-        return new Section(
-            "Tests",
-            compared.Length == 0
-                ? []
-                :
-                [
-                    new Paragraph("What a small p-value says of a method:"),
-                    new FactList([
-                        (TestName("dm"), $"It is more accurate than {results.Benchmark}."),
-                        (
-                            TestName("cw"),
-                            "Its further predictors carry information, though estimating them may cost more than they bring."
-                        ),
-                        (
-                            TestName("gw"),
-                            $"One could have told in advance whether it or {results.Benchmark} would do better."
-                        ),
-                        (TestName("gr"), $"At some time, it or {results.Benchmark} was ahead."),
-                        (
-                            TestName("mcs"),
-                            "It is not the best. Erratic errors can keep a poor method in the set, and overlapping forecasts make the set too small."
-                        ),
-                    ]),
-                    .. compared.Select(PValues),
-                ]
-        );
     }
 
     /// <summary>A folded table for each horizon, unless every target has its own table already.</summary>
     public Section EveryTarget() =>
         new(
             "Every target",
-            results.Targets.All(Rules.ChartTargets.Contains)
-                ? []
-                :
-                [
-                    .. results
-                        .Evaluations.GroupBy(evaluation => evaluation.ForecastSet.Horizon)
-                        .OrderBy(horizon => horizon.Key)
-                        .Select(horizon => new Section(
-                            Wording.Ahead(horizon.Key, Rules),
-                            [ByTarget(horizon.Key, [.. horizon])]
-                        )
-                        {
-                            IsFolded = true,
-                        }),
-                ]
+            results.Targets.All(Rules.ChartTargets.Contains) ? [] : [.. results.ByHeading.Select(ByTarget)]
         );
 
-    private static Entry Ratio(ForecastEvaluation evaluation, int method) =>
-        method < 0
+    private static IEnumerable<ForecastEvaluation[]> Across(ForecastEvaluation[] evaluations, string target) =>
+        EvaluationExhibits.Across(evaluations.Where(evaluation => evaluation.ForecastSet.Target == target), MostAcross);
+
+    private static Entry Ratio(ForecastEvaluation evaluation, string name)
+    {
+        int method = Array.IndexOf(evaluation.Methods, name);
+        return method < 0
             ? Figures.Absent
             : new Entry(
                 Figures.Fixed(evaluation.Relative[method], 2),
@@ -144,171 +65,100 @@ internal sealed class AccuracyTables(EvaluationResults results)
                 IsBest: evaluation.IsBest(method),
                 IsInSet: evaluation.IsInSet(method)
             );
-
-    private static Entry BenchmarkScore(ForecastEvaluation evaluation) =>
-        Figures.Significant(
-            evaluation.ForecastSet.Benchmark < 0 ? null : evaluation.Score(evaluation.ForecastSet.Benchmark)
-        );
-
-    private static Entry Probability(AccuracyTest? test) => new(Wording.PValue(test?.PValue), test?.PValue);
-
-    private PageTable ByMethod(
-        string name,
-        string title,
-        (string Heading, ForecastEvaluation ForecastEvaluation)[] columns
-    ) =>
-        new(
-            name,
-            title,
-            ["method", .. columns.Select(column => column.Heading)],
-            [
-                .. columns[0]
-                    .ForecastEvaluation.Methods.Select(
-                        Entry[] (method, k) =>
-                            [method, .. columns.Select(column => Ratio(column.ForecastEvaluation, k))]
-                    ),
-                [
-                    $"{Rules.Score} of {results.Benchmark}",
-                    .. columns.Select(column => BenchmarkScore(column.ForecastEvaluation)),
-                ],
-                [
-                    "forecasts",
-                    .. columns.Select(column => new Entry(
-                        $"{column.ForecastEvaluation.Accuracy.Max(row => row.Forecasts)}"
-                    )),
-                ],
-            ]
-        )
-        {
-            Note = Key,
-            Footers = 2,
-        };
-
-    private PageTable ByTarget(int horizon, ForecastEvaluation[] evaluations) =>
-        new(
-            $"every target h{horizon}",
-            $"{Relative}, {Wording.Ahead(horizon, Rules)}",
-            ["target", $"{Rules.Score} of {results.Benchmark}", .. results.Methods],
-            [
-                .. evaluations
-                    .Take(MostRows)
-                    .Select(
-                        Entry[] (v) =>
-                            [
-                                v.ForecastSet.Target,
-                                BenchmarkScore(v),
-                                .. results.Methods.Select(method => Ratio(v, Array.IndexOf(v.Methods, method))),
-                            ]
-                    ),
-            ]
-        )
-        {
-            Note =
-                evaluations.Length > MostRows
-                    ? $"{Key} These are the first {MostRows} targets; accuracy.csv has all {evaluations.Length}."
-                    : Key,
-        };
-
-    private PageTable PValues(ForecastEvaluation evaluation)
-    {
-        bool isCounted = evaluation.Accuracy.Any(row => row.MeanSelected > 0);
-        IEnumerable<string> remarks = evaluation
-            .Tests()
-            .Where(test => test.Note.Length > 0 && (test.Test != "dm" || test.Against == results.Benchmark))
-            .GroupBy(test => (test.Test, test.Note), test => test.Method)
-            .GroupBy(alike => (alike.Key.Note, Methods: Figures.Some([.. alike], 3)), alike => TestName(alike.Key.Test))
-            .Select(tests =>
-                $" {Wording.List([.. tests])} for {tests.Key.Methods}: {tests.Key.Note.Replace("undefined:", "undefined, as", StringComparison.Ordinal)}."
-            );
-        return new PageTable(
-            Wording.File("tests", evaluation),
-            $"{Wording.Subject(evaluation, Rules)}: scores and p-values",
-            [
-                "method",
-                "RMSFE",
-                "MAE",
-                .. isCounted ? ["predictors"] : Array.Empty<string>(),
-                TestName("dm"),
-                TestName("cw"),
-                TestName("gw"),
-                TestName("gr"),
-                "p-value",
-            ],
-            [
-                .. evaluation
-                    .Ranking.Union(Enumerable.Range(0, evaluation.Methods.Length))
-                    .Select(
-                        Entry[] (method) =>
-                            [
-                                evaluation.Methods[method],
-                                new(
-                                    Figures.Significant(evaluation.Accuracy[method].Rmsfe),
-                                    IsBest: Rules.Loss == Loss.Squared && evaluation.IsBest(method)
-                                ),
-                                new(
-                                    Figures.Significant(evaluation.Accuracy[method].Mae),
-                                    IsBest: Rules.Loss == Loss.Absolute && evaluation.IsBest(method)
-                                ),
-                                .. isCounted
-                                    ? [Figures.Fixed(evaluation.Accuracy[method].MeanSelected, 1)]
-                                    : Array.Empty<Entry>(),
-                                new(Wording.PValue(evaluation.Beats(method)), evaluation.Beats(method)),
-                                Probability(evaluation.AgainstBenchmark[method]?.ClarkWest),
-                                Probability(evaluation.AgainstBenchmark[method]?.GiacominiWhite),
-                                Probability(evaluation.AgainstBenchmark[method]?.Fluctuation.Test),
-                                new(
-                                    Wording.PValue(evaluation.ConfidenceSet[method].PValue),
-                                    IsInSet: evaluation.IsInSet(method)
-                                ),
-                            ]
-                    ),
-            ]
-        )
-        {
-            Spans =
-            [
-                ("on average", isCounted ? 3 : 2),
-                ($"p-value against {results.Benchmark}", 4),
-                (TestName("mcs"), 1),
-            ],
-            Note =
-                $"{Entry.StarsKey}; † in the {Rules.Confidence}% set. Clark–West is only for methods that nest {results.Benchmark}.{string.Concat(remarks)}",
-        };
     }
 
-    private static string TestName(string test) =>
-        test switch
+    private static Entry BenchmarkScore(ForecastEvaluation evaluation) =>
+        evaluation.ForecastSet.Benchmark is >= 0 and int benchmark
+            ? Figures.Significant(evaluation.Score(benchmark))
+            : Figures.Absent;
+
+    private PageTable ByHorizon(ForecastEvaluation[] evaluations)
+    {
+        string target = evaluations[0].ForecastSet.Target;
+        IEnumerable<string> headings = evaluations.Select(evaluation => evaluation.ForecastSet.Heading);
+        return ByMethod($"accuracy {target}", $"{target}: {Relative}", headings, evaluations);
+    }
+
+    private PageTable ByPeriod(ForecastEvaluation whole)
+    {
+        List<string> headings = ["all"];
+        List<ForecastEvaluation> columns = [whole];
+        for (int k = 0; k < Rules.Periods.Length; k++)
         {
-            "dm" => "Diebold–Mariano",
-            "cw" => "Clark–West",
-            "gw" => "Giacomini–White",
-            "gr" => "Fluctuation",
-            _ => "Confidence set",
+            if (EvaluationExhibits.In(results.ByPeriod[k], whole) is not { } part)
+                continue;
+            headings.Add(Rules.Periods[k].Label);
+            columns.Add(part);
+        }
+
+        string title = $"{Wording.Subject(whole, Rules)}: {Relative}, by period";
+        return ByMethod(Wording.File("periods", whole), title, headings, [.. columns]);
+    }
+
+    private PageTable ByMethod(string name, string title, IEnumerable<string> headings, ForecastEvaluation[] columns)
+    {
+        IEnumerable<Entry[]> methods = MethodRanking
+            .Shown(columns)
+            .Select(method => Row(method, one => Ratio(one, method)));
+        Entry[][] footers =
+        [
+            .. columns[0].Naive.Select((naive, k) => Row(naive.Label, one => Figures.Fixed(one.Naive[k].Relative, 2))),
+            Row($"{Rules.Score} of {results.Benchmark}", BenchmarkScore),
+            Row("forecasts", one => $"{one.Accuracy.Max(row => row.Forecasts)}"),
+        ];
+        return new PageTable(name, title, ["method", .. headings], [.. methods, .. footers])
+        {
+            Note = Key + MethodRanking.Omission(columns),
+            Footers = footers.Length,
         };
 
-    private PageTable Pairs(ForecastEvaluation[] evaluations) =>
-        new(
-            $"pairs {evaluations[0].ForecastSet.Target}",
-            $"{evaluations[0].ForecastSet.Target}: {Rules.Score} of {EvaluationExhibits.Proposal} relative to each other method",
-            ["against", .. evaluations.Select(evaluation => $"h = {evaluation.ForecastSet.Horizon}")],
-            [
-                .. EvaluationExhibits
-                    .PapersPairs(evaluations[0])
-                    .Where(pair => evaluations[0].Methods[pair.First] == EvaluationExhibits.Proposal)
-                    .Select(
-                        Entry[] (pair) =>
-                            [
-                                evaluations[0].Methods[pair.Second],
-                                .. evaluations.Select(v => new Entry(
-                                    Figures.Fixed(v.Ratio(pair.First, pair.Second), 2),
-                                    v.DieboldMariano[pair.First][pair.Second].PValue
-                                )),
-                            ]
-                    ),
-            ]
+        Entry[] Row(string label, Func<ForecastEvaluation, Entry> cell) => [label, .. columns.Select(cell)];
+    }
+
+    private Section ByTarget(IEnumerable<ForecastEvaluation> alike)
+    {
+        ForecastEvaluation[] evaluations = [.. alike];
+        ForecastSet first = evaluations[0].ForecastSet;
+        string[] methods = MethodRanking.Shown(evaluations);
+        string cut =
+            evaluations.Length > MostRows
+                ? $" These are the first {MostRows} targets; accuracy.csv has all {evaluations.Length}."
+                : "";
+        var table = new PageTable(
+            $"every target {Wording.Suffix(first)}",
+            $"{Relative}, {Wording.When(first, Rules)}",
+            ["target", $"{Rules.Score} of {results.Benchmark}", .. methods],
+            [.. evaluations.Take(MostRows).Select(Row)]
+        )
+        {
+            Note = Key + cut + MethodRanking.Omission(evaluations),
+        };
+        return new Section(Wording.When(first, Rules), [table]) { IsFolded = true };
+
+        Entry[] Row(ForecastEvaluation one) =>
+            [one.ForecastSet.Target, BenchmarkScore(one), .. methods.Select(method => Ratio(one, method))];
+    }
+
+    private PageTable Pairs(ForecastEvaluation[] evaluations)
+    {
+        const string Proposal = EvaluationExhibits.Proposal;
+        ForecastSet set = evaluations[0].ForecastSet;
+        int proposal = Array.IndexOf(set.Methods, Proposal);
+        return new PageTable(
+            $"pairs {set.Target}",
+            $"{set.Target}: {Rules.Score} of {Proposal} relative to each other method",
+            ["against", .. evaluations.Select(evaluation => evaluation.ForecastSet.Heading)],
+            [.. EvaluationExhibits.ProposalsRivals(evaluations, Rules).Select(Row)]
         )
         {
             Note =
-                $"One-sided Diebold–Mariano test that {EvaluationExhibits.Proposal} is the more accurate: {Entry.StarsKey}. tests.csv has every pair.",
+                $"One-sided Diebold–Mariano test that {Proposal} is the more accurate, starred as in the paper: "
+                + $"{Entry.PapersStarsKey}. tests.csv has every pair.",
         };
+
+        Entry[] Row(int rival) => [set.Methods[rival], .. evaluations.Select(one => Cell(one, rival))];
+
+        Entry Cell(ForecastEvaluation one, int rival) =>
+            new(Figures.Fixed(one.Ratio(proposal, rival), 2), one.Beats(proposal, rival)) { HasPapersStars = true };
+    }
 }

@@ -1,141 +1,138 @@
-using Armar.Numerics.Evaluation;
 using Armar.Studies.Core;
+using Armar.Studies.Evaluation.Significance;
 
 namespace Armar.Studies.Evaluation.Pages;
 
-/// <summary>The sentences that a report on forecasts opens with.</summary>
+/// <summary>The paragraphs that a report on forecasts opens with. The first gives the whole answer.</summary>
 internal static class Conclusion
 {
-    /// <summary>More forecast sets than this are summed up, and not told one by one.</summary>
+    /// <summary>More forecast sets than this are only summed up, and not told one by one.</summary>
     public const int MostTold = 4;
 
-    /// <summary>With fewer horizons' worth of forecasts, the tests' measured size is far from the nominal one.</summary>
-    private const int FewestSpans = 20;
+    /// <summary>More than this do not fit in the first paragraph.</summary>
+    private const int MostInHeadline = 2;
 
-    public static IEnumerable<string> For(EvaluationResults results) =>
-        results.Evaluations.Length == 0 ? ["There are no forecasts to judge."]
-        : results.Evaluations.Length <= MostTold
-            ? results.Evaluations.Select(evaluation => Tell(evaluation, results.Rules))
-        : SumUp(results);
+    public static IEnumerable<string> For(EvaluationResults results)
+    {
+        if (results.Evaluations.Length == 0)
+            return ["There are no forecasts to evaluate."];
+        if (results.Evaluations.Length > MostTold)
+            return [.. SumUp(results), .. LossesToNaive(results)];
+
+        CaseConclusion[] cases = Array.ConvertAll(results.Evaluations, one => new CaseConclusion(one, results.Rules));
+        IEnumerable<string> headlines = cases.Select(one => one.Headline());
+        IEnumerable<string> evidence = cases.Select(one => one.Evidence()).Where(text => text.Length > 0);
+        return cases.Length <= MostInHeadline
+            ? [string.Join(' ', headlines), .. evidence]
+            : [SumUp(results).First(), .. headlines, .. evidence];
+    }
 
     public static IEnumerable<string> Cautions(EvaluationResults results)
     {
-        if (results.Rules.LeftOut.Length > 0)
-            yield return $"Forecasts for {EvaluationRules.Names(results.Rules.LeftOut)} are left out of the scores and tests, though later forecasts may rest on that data.";
-        int[] overlapping =
-        [
-            .. results
-                .Evaluations.Where(evaluation =>
-                    evaluation.ForecastSet.Overlap > 1
-                    && evaluation.Common.Length < FewestSpans * evaluation.ForecastSet.Overlap
-                )
-                .Select(evaluation => evaluation.ForecastSet.Horizon)
-                .Distinct()
-                .Order(),
-        ];
-        if (overlapping.Length > 0)
+        EvaluationRules rules = results.Rules;
+        if (rules.LeftOut.Length > 0)
         {
-            yield return $"At h = {Figures.Some([.. overlapping.Select(horizon => $"{horizon}")])} the forecasts overlap so much that they amount to fewer than {FewestSpans} independent ones. "
-                + "The confidence set then rules methods out far too readily, Diebold–Mariano finds differences somewhat too often, and the Giacomini–White and fluctuation tests seldom find any.";
+            yield return $"Forecasts for {EvaluationRules.Names(rules.LeftOut)} are left out of the scores and tests, "
+                + "though later forecasts may rest on that data.";
+        }
+
+        foreach (
+            string caution in results
+                .ByHeading.Select(alike => TooShort(alike, results))
+                .OfType<string>()
+                .Take(MostTold)
+        )
+        {
+            yield return caution;
+        }
+        if (rules.Tests.Mcs == McsDrawing.Bootstrap && results.Evaluations.Any(evaluation => evaluation.Overlap > 1))
+        {
+            yield return "When forecasts overlap, the bootstrapped confidence set rules methods out far too readily. "
+                + "--mcs cosine gives one of the right size.";
         }
 
         if (results.Evaluations.Length > MostTold && results.Methods.Length > 1)
-            yield return "Among so many tests, about one in twenty would be significant at 5% even if no method were better than another.";
+            yield return "Among so many cases, about one in twenty would be significant at 5% by chance alone.";
     }
 
-    private static string Tell(ForecastEvaluation evaluation, EvaluationRules rules)
+    private static string? TooShort(IGrouping<string, ForecastEvaluation> alike, EvaluationResults results)
     {
-        string subject = Wording.Subject(evaluation, rules);
-        if (evaluation.Ranking is not [int best, ..])
-            return $"{subject}: there is no date for which all methods have a forecast.";
-        (int[] dates, string[] names) = (evaluation.ForecastSet.Dates, evaluation.Methods);
-        string sample =
-            $"{Figures.Count(evaluation.Common.Length, "forecast")} for {rules.Timeline.Label(dates[evaluation.Common[0]])} to {rules.Timeline.Label(dates[evaluation.Common[^1]])}";
-        sample += evaluation.Accuracy.Any(row => row.Forecasts > evaluation.Common.Length)
-            ? " that all methods made"
-            : "";
-        double[] errors = evaluation.ForecastSet.Errors(best, evaluation.Common);
-        string score = $"an {rules.Score} of {Figures.Significant(ForecastSet.Score(errors, rules.Loss))}";
-        if (evaluation.Ranking.Length == 1)
-            return $"{subject}: {names[best]} had {score} over {sample}. There is no other method to compare it with.";
-
-        int benchmark = evaluation.ForecastSet.Benchmark,
-            rival = best != benchmark && evaluation.Ranking.Contains(benchmark) ? benchmark : evaluation.Ranking[1];
-        string whose = $"{(rival == benchmark ? "the benchmark" : "the runner-up")}, {names[rival]}";
-        double[] rivals = evaluation.ForecastSet.Errors(rival, evaluation.Common);
-        double ratio = ForecastSet.Score(errors, rules.Loss) / ForecastSet.Score(rivals, rules.Loss);
-        if (!(ratio < 1))
-            return $"{subject}: {names[best]} was as accurate as any method over {sample}, with {score}, the same as {whose}. {Set(evaluation, rules)}".TrimEnd();
-        AccuracyTest test = MeanTest.Below(
-            Losses.Differences(errors, rivals, rules.Loss),
-            evaluation.ForecastSet.Overlap
-        );
-        return (
-            $"{subject}: {(best == benchmark ? $"no method beat the benchmark, {names[best]}," : $"{names[best]} was the most accurate")} over {sample}. "
-            + $"It had {score}, {Wording.Margin(ratio)} that of {whose}. {Significance(test)} {Set(evaluation, rules)}"
-        ).TrimEnd();
-    }
-
-    private static string Significance(AccuracyTest test)
-    {
-        string evidence =
-            $"(one-sided Diebold–Mariano test, p {(test.PValue < 0.001 ? "< 0.001" : $"= {Wording.PValue(test.PValue)}")})";
-        return test.PValue switch
-        {
-            null => $"That lead cannot be tested, as {test.Note.Replace("undefined: ", "", StringComparison.Ordinal)}.",
-            < 0.01 => $"That lead is significant at 1% {evidence}.",
-            < 0.05 => $"That lead is significant at 5% {evidence}.",
-            < 0.1 => $"That lead is significant at 10% but not at 5% {evidence}.",
-            _ => $"That lead is not significant {evidence}.",
-        };
-    }
-
-    private static string Set(ForecastEvaluation evaluation, EvaluationRules rules)
-    {
-        string[] inside =
+        string[] weak =
         [
-            .. evaluation.Ranking.Where(evaluation.IsInSet).Select(method => evaluation.Methods[method]),
+            .. results.TestKinds.Where(test => alike.Any(one => IsWeak(test, one))).Select(test => test.Title),
         ];
-        string[] outside =
-        [
-            .. evaluation
-                .Ranking.Where(method => !evaluation.IsInSet(method))
-                .Select(method => evaluation.Methods[method]),
-        ];
-        string set =
-            $"The {rules.Confidence}% model confidence set, which allows for having tried {evaluation.Ranking.Length} methods,";
-        return inside.Length == 0 ? ""
-            : outside.Length == 0 ? $"{set} rules out none of them."
-            : outside.Length < inside.Length ? $"{set} rules out only {Wording.List(outside)}."
-            : $"{set} keeps only {Wording.List(inside)}.";
+        return weak.Length == 0
+            ? null
+            : $"At {alike.Key} the sample is too short for some tests: {Wording.List(weak)}. They would miss even a "
+                + "doubled error more often than not, so a large p-value does not show that the methods are equal.";
+
+        static bool IsWeak(ForecastTest test, ForecastEvaluation evaluation) =>
+            evaluation.Ranking.Length > 1
+            && evaluation.Ranking.Any(method => evaluation.Result(test.Name, method) is { IsInconclusive: true });
     }
 
     private static IEnumerable<string> SumUp(EvaluationResults results)
     {
-        (EvaluationRules rules, string benchmark) = (results.Rules, results.Benchmark);
-        string scope =
-            $"Over {(results.Targets is [var only] ? only : Figures.Count(results.Targets.Length, "target"))} at {Figures.Count(results.Horizons.Length, "horizon")}";
-        RelativeAccuracy[] records =
-        [
-            .. results.Methods.Select(method => new RelativeAccuracy(method, results.Evaluations)),
-        ];
-        if (
-            records.Where(one => one.Method != benchmark && one.MeanRatio is not null).MinBy(one => one.MeanRatio)
-            is not { MeanRatio: { } ratio } leader
-        )
+        string benchmark = results.Benchmark;
+        string targets = results.Targets is [var only] ? $"For {only}" : $"Over {results.Targets.Length:N0} targets";
+        string scope = results.Evaluations[0].ForecastSet.Label is null
+            ? $"{targets} at {Figures.Count(results.Horizons.Length, "horizon")}"
+            : $"{targets} in {Figures.Count(results.Evaluations.Length, "case")}";
+        RelativeAccuracy? leader = results
+            .Records.Where(one => one.Method != benchmark && one.MeanRatio is not null)
+            .MinBy(one => one.MeanRatio);
+        if (leader is not { MeanRatio: { } ratio })
         {
-            yield return $"{scope}, no method can be compared with the benchmark, {benchmark}.";
+            yield return $"{scope}, no method can be compared with the benchmark, {benchmark}{Naive(results, 1)}.";
             yield break;
         }
 
-        yield return (
+        string winner =
             ratio < 1
-                ? $"{scope}, {leader.Method} was the most accurate. Its"
-                : $"{scope}, no method beat the benchmark, {benchmark}, on average. The nearest was {leader.Method}, whose"
-        )
-            + $" {rules.Score} was {Wording.Margin(ratio)} that of {benchmark}, as a geometric mean. It beat {benchmark} in {leader.Wins:N0} of {Figures.Count(leader.Cases, "case")}, "
-            + $"significantly in {leader.ClearWins:N0}, and was significantly worse in {leader.ClearLosses:N0} (one-sided Diebold–Mariano tests at 5%).";
-        if (leader.Sets > 0 && Array.Find(records, one => one.Method == benchmark) is { Sets: > 0 } plain)
-            yield return $"The {rules.Confidence}% model confidence set holds {leader.Method} in {leader.InSet:N0} of {Figures.Count(leader.Sets, "case")}, and {benchmark} in {plain.InSet:N0} of {plain.Sets:N0}.";
+                ? $"{leader.Method} was the most accurate"
+                : $"no method beat the benchmark, {benchmark}; the nearest was {leader.Method}";
+        yield return $"{scope}, {winner}, with an {results.Rules.Score} {Wording.Margin(ratio)} that of {benchmark} on "
+            + $"average; it was ahead in {leader.Wins:N0} of {Figures.Count(leader.Cases, "case")}, in "
+            + $"{leader.ClearWins:N0} by more than luck would explain{Naive(results, Math.Min(ratio, 1))}.";
+
+        RelativeAccuracy? plain = Array.Find(results.Records, one => one.Method == benchmark);
+        string set =
+            leader.Sets > 0 && plain is { Sets: > 0 }
+                ? $" The {results.Rules.Confidence}% model confidence set holds it in {leader.InSet:N0} of "
+                    + $"{Figures.Count(leader.Sets, "case")}, and {benchmark} in {plain.InSet:N0} of {plain.Sets:N0}."
+                : "";
+        yield return "The average is a geometric mean, and luck is judged at 5%, allowing for all the methods tried. "
+            + $"{leader.Method} was significantly worse than {benchmark} in {Figures.Count(leader.ClearLosses, "case")}."
+            + set;
+    }
+
+    /// <summary>How the naive benchmark that did best on average compares with the best ratio of a method.</summary>
+    private static string Naive(EvaluationResults results, double bestRatio)
+    {
+        RankedMethod? best = MethodRanking.Naive(results.Evaluations).MinBy(one => one.MeanRatio);
+        if (best is not { MeanRatio: { } ratio, Naive: { } k })
+            return "";
+        string name = results.Evaluations[0].Naive[k].Name;
+        return ratio > bestRatio
+            ? "; on average no naive benchmark did as well"
+            : $"; but the naive benchmark {name} did {(ratio < bestRatio ? "better" : "as well")}, "
+                + $"{Wording.Margin(ratio)} {results.Benchmark}";
+    }
+
+    private static IEnumerable<string> LossesToNaive(EvaluationResults results)
+    {
+        string[] losses =
+        [
+            .. from evaluation in results.Evaluations
+            let naive = evaluation.BestNaive
+            where naive?.Score < naive?.MethodsScore
+            orderby naive.Score / naive.MethodsScore
+            select $"{evaluation.ForecastSet.Target} at {evaluation.ForecastSet.Heading} ({naive.Name})",
+        ];
+        if (losses.Length > 0)
+        {
+            yield return $"Even the best method lost to a naive benchmark in {losses.Length:N0} of "
+                + $"{results.Evaluations.Length:N0} cases: {Figures.Some(losses, 3)}.";
+        }
     }
 }

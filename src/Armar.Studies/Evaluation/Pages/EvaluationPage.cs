@@ -15,7 +15,15 @@ internal static class EvaluationPage
             results.Evaluations.Length > Conclusion.MostTold ? [new OverviewSection(results).Build()] : [];
         return new Page(
             [.. Conclusion.For(results)],
-            [.. overview, tables.Accuracy(), tables.Tests(), charts.Build(), .. more(charts), tables.EveryTarget()]
+            [
+                .. overview,
+                tables.Accuracy(),
+                new TestTables(results).Build(),
+                charts.Build(),
+                IntervalTables.Section(results),
+                .. more(charts),
+                tables.EveryTarget(),
+            ]
         )
         {
             Cautions = [.. Conclusion.Cautions(results)],

@@ -1,6 +1,7 @@
 using Armar.Numerics.Evaluation;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
+using Armar.Studies.Evaluation.Significance;
 
 namespace Armar.Studies.Evaluation.Pages;
 
@@ -9,7 +10,7 @@ internal sealed class ForecastCharts(EvaluationResults results)
 {
     private EvaluationRules Rules => results.Rules;
 
-    /// <summary>The methods that are drawn, in the order of their pens: the paper's, and the best of the rest. A method has one pen throughout.</summary>
+    /// <summary>The methods that are drawn, in the order of their pens: the paper's, and the best of the rest.</summary>
     public string[] Drawn =>
         field ??= [
             .. results
@@ -42,7 +43,7 @@ internal sealed class ForecastCharts(EvaluationResults results)
             .Select((name, pen) => (Method: Array.IndexOf(evaluation.Methods, name), Pen: pen))
             .Where(rival => evaluation.Ranking.Contains(rival.Method));
 
-    /// <summary>A value for each of the given places in a forecast set. The line breaks at the places between them.</summary>
+    /// <summary>A value for each of some places in a forecast set. The line breaks at the origins between them.</summary>
     public static Curve Line(
         ForecastSet forecastSet,
         string name,
@@ -52,12 +53,13 @@ internal sealed class ForecastCharts(EvaluationResults results)
         int shift = 0
     )
     {
-        double[] x = new double[places[^1] - places[0] + 1],
-            y = new double[x.Length];
+        int step = forecastSet.Step;
+        double[] x = new double[((places[^1] - places[0]) / step) + 1];
+        double[] y = ForecastSet.Blank(x.Length);
         for (int k = 0; k < x.Length; k++)
-            (x[k], y[k]) = (forecastSet.Dates[places[0] + k] + shift, double.NaN);
+            x[k] = forecastSet.Dates[places[0] + (k * step)] + shift;
         for (int k = 0; k < places.Length; k++)
-            y[places[k] - places[0]] = value(k);
+            y[(places[k] - places[0]) / step] = value(k);
         return new Curve(name, x, y, pen);
     }
 
@@ -108,17 +110,16 @@ internal sealed class ForecastCharts(EvaluationResults results)
             YLabel = $"{SettingTable.Spell(Rules.Loss)} error saved",
             Levels = [0],
             Note =
-                $"A line rises while its method is beating {results.Benchmark}, and falls while it is losing.{Omitted(evaluation)}",
+                $"A line rises while its method is beating {results.Benchmark}, and falls while it is losing."
+                + Omitted(evaluation),
         };
 
     private Curve Gains(ForecastSet forecastSet, int method, int pen)
     {
         int[] shared = forecastSet.Shared(method, forecastSet.Benchmark);
-        (double[] own, double[] benchmark, double sum) = (
-            forecastSet.Errors(method, shared),
-            forecastSet.Errors(forecastSet.Benchmark, shared),
-            0
-        );
+        double[] own = forecastSet.Errors(method, shared);
+        double[] benchmark = forecastSet.Errors(forecastSet.Benchmark, shared);
+        double sum = 0;
         return Line(forecastSet, forecastSet.Methods[method], pen, shared, k =>
             sum += Losses.Of(benchmark[k], Rules.Loss) - Losses.Of(own[k], Rules.Loss)
         );
@@ -126,10 +127,12 @@ internal sealed class ForecastCharts(EvaluationResults results)
 
     private LineChart Fluctuations(ForecastEvaluation evaluation)
     {
-        (ForecastSet forecastSet, List<Curve> curves, Fluctuation? any) = (evaluation.ForecastSet, [], null);
+        ForecastSet forecastSet = evaluation.ForecastSet;
+        List<Curve> curves = [];
+        Fluctuation? any = null;
         foreach ((int method, int pen) in Rivals(evaluation))
         {
-            if (evaluation.AgainstBenchmark[method] is not { Fluctuation: { Path.Count: > 0 } test })
+            if (evaluation.Result(GiacominiRossiTest.Key, method) is not { OverTime: { Path.Count: > 0 } test })
                 continue;
             any ??= test;
             curves.Add(
@@ -154,7 +157,8 @@ internal sealed class ForecastCharts(EvaluationResults results)
             YLabel = "standardised loss saved",
             Levels = any is null ? [] : [-any.CriticalValue, 0, any.CriticalValue],
             Note =
-                $"Over rolling windows of {any?.Window} forecasts. Above the top line a method beats {results.Benchmark} at the 5% level, and below the bottom line it loses.",
+                $"Over rolling windows of {any?.Window} forecasts. Above the top line a method beats {results.Benchmark} "
+                + "at the 5% level, and below the bottom line it loses.",
         };
     }
 

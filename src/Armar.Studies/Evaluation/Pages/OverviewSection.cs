@@ -3,7 +3,7 @@ using Armar.Studies.Documents;
 
 namespace Armar.Studies.Evaluation.Pages;
 
-/// <summary>Many forecast sets at a glance. Its size grows with the methods and horizons, and not with the targets.</summary>
+/// <summary>Many forecast sets at a glance. Its size does not grow with the targets.</summary>
 internal sealed class OverviewSection(EvaluationResults results)
 {
     private const int MostHorizonsAcross = 12,
@@ -17,12 +17,10 @@ internal sealed class OverviewSection(EvaluationResults results)
 
     public Section Build()
     {
+        string[] shown = MethodRanking.Shown(results.Evaluations);
         RelativeAccuracy[] records =
         [
-            .. results
-                .Methods.Select(method => new RelativeAccuracy(method, results.Evaluations))
-                .Where(one => one.Cases > 0)
-                .OrderBy(one => one.MeanRatio),
+            .. results.Records.Where(one => one.Cases > 0 && shown.Contains(one.Method)).OrderBy(one => one.MeanRatio),
         ];
         string[] rivals = [.. records.Select(one => one.Method).Where(method => method != results.Benchmark)];
         if (rivals.Length == 0)
@@ -38,19 +36,10 @@ internal sealed class OverviewSection(EvaluationResults results)
                     .Where(plot => plot.Boxes.Count > 0)
             );
         }
-        if (results.Targets.Length > 1 && results.Horizons.Length > 1)
+        if (results.Targets.Length > 1 && results.ByHeading.Length > 1)
         {
-            blocks.AddRange(
-                results
-                    .Horizons.Chunk(MostHorizonsAcross)
-                    .Select(horizons =>
-                        Means(
-                            "by horizon",
-                            rivals,
-                            [.. horizons.Select(horizon => ($"h = {horizon}", _byHorizon[horizon].ToArray()))]
-                        )
-                    )
-            );
+            foreach (IGrouping<string, ForecastEvaluation>[] groups in results.ByHeading.Chunk(MostHorizonsAcross))
+                blocks.Add(Means("by horizon", rivals, [.. groups.Select(alike => (alike.Key, alike.ToArray()))]));
         }
 
         if (results.ByPeriod.Length > 0)
@@ -98,8 +87,10 @@ internal sealed class OverviewSection(EvaluationResults results)
         )
         {
             Note =
-                $"The first figure is a geometric mean, and the others are shares of the cases. Better and worse are than {results.Benchmark}, "
-                + $"significantly by a one-sided Diebold–Mariano test at 5%. The model confidence set is at {results.Rules.Confidence}%.",
+                "The first figure is a geometric mean, and the others are shares of the cases. Better and worse are "
+                + $"than {results.Benchmark}: significantly better by the stepwise test, and significantly worse by "
+                + $"Diebold–Mariano, both at 5%. The model confidence set is at {results.Rules.Confidence}%."
+                + MethodRanking.Omission(results.Evaluations),
         };
 
     private PageTable Means(string by, string[] rivals, (string Heading, ForecastEvaluation[] Evaluations)[] columns)
@@ -161,7 +152,8 @@ internal sealed class OverviewSection(EvaluationResults results)
                     ? [.. results.Horizons.Select(horizon => ((double)horizon, $"{horizon}"))]
                     : null,
             Note =
-                $"Below one is better than {results.Benchmark}.{(results.Targets.Length > 1 ? " Geometric means over the targets." : "")}"
+                $"Below one is better than {results.Benchmark}."
+                + (results.Targets.Length > 1 ? " Geometric means over the targets." : "")
                 + (rivals.Length > Curve.Pens ? $" The {Curve.Pens} best methods are shown." : ""),
         };
     }

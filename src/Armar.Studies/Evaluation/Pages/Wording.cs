@@ -9,12 +9,17 @@ internal static class Wording
     public static string Ahead(int horizon, EvaluationRules rules) =>
         $"{Figures.Count(horizon, Periods.Noun(rules.Timeline.Frequency))} ahead";
 
+    public static string When(ForecastSet set, EvaluationRules rules) => set.Label?.Words ?? Ahead(set.Horizon, rules);
+
     public static string Subject(ForecastEvaluation evaluation, EvaluationRules rules) =>
-        $"{evaluation.ForecastSet.Target}, {Ahead(evaluation.ForecastSet.Horizon, rules)}";
+        $"{evaluation.ForecastSet.Target}, {When(evaluation.ForecastSet, rules)}";
+
+    /// <summary>What tells the files of one target's sets apart.</summary>
+    public static string Suffix(ForecastSet set) => set.Label?.Words ?? $"h{set.Horizon}";
 
     /// <summary>The name of a forecast set's table or chart.</summary>
     public static string File(string what, ForecastEvaluation evaluation) =>
-        $"{what} {evaluation.ForecastSet.Target} h{evaluation.ForecastSet.Horizon}";
+        $"{what} {evaluation.ForecastSet.Target} {Suffix(evaluation.ForecastSet)}";
 
     public static string PValue(double? p) => p < 0.001 ? "<0.001" : Figures.Fixed(p, 3);
 
@@ -22,12 +27,14 @@ internal static class Wording
         names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}";
 
     /// <summary>A ratio as "12% below" or "2.5 times".</summary>
-    public static string Margin(double ratio) =>
-        ratio switch
+    public static string Margin(double ratio)
+    {
+        string percent = Figures.Fixed(100 * Math.Abs(ratio - 1), ratio is > 0.9 and < 1.1 ? 1 : 0);
+        return ratio switch
         {
             >= 2 => $"{Figures.Fixed(ratio, 1)} times",
             > 0.9995 and < 1.0005 => "within 0.1% of",
-            _ =>
-                $"{Figures.Fixed(100 * Math.Abs(ratio - 1), ratio is > 0.9 and < 1.1 ? 1 : 0)}% {(ratio < 1 ? "below" : "above")}",
+            _ => $"{percent}% {(ratio < 1 ? "below" : "above")}",
         };
+    }
 }

@@ -1,0 +1,106 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Armar.Studies.Core;
+using Armar.Studies.Methods.Kinds;
+using Armar.Studies.Origins;
+using Armar.Studies.Panels;
+using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Grids;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
+
+namespace Armar.Studies.Comparisons;
+
+/// <summary>What a backtest's other files say of its forecasts.csv.</summary>
+internal sealed class BacktestFolder
+{
+    private readonly string _path;
+    private readonly JsonObject _record;
+    private readonly SettingTable _settings;
+
+    private BacktestFolder(string path, JsonObject record, JsonObject settings)
+    {
+        _path = path;
+        _record = record;
+        _settings = new SettingTable(settings, key => $"{Path.Combine(path, RunOutcome.RecordFile)}, '{key}'");
+    }
+
+    /// <summary>That of the columns lower and upper.</summary>
+    public int Level => _settings.Read(DesignKeys.Levels)[0];
+
+    /// <summary>The data that it ran on.</summary>
+    public Panel Panel => field ??= ReadPanel();
+
+    private Dictionary<string, (int Code, int Lag)> Codes => field ??= ReadCodes();
+
+    /// <summary>Null if the folder has no backtest's run.json.</summary>
+    public static BacktestFolder? Open(string path) =>
+        OutputFolder.Record(path) is { } record
+        && record["kind"]?.ToString() == "backtest"
+        && record["settings"] is JsonObject settings
+            ? new BacktestFolder(path, record, settings)
+            : null;
+
+    /// <summary>The first release's run.json describes no methods, but each of its methods was a kind.</summary>
+    public bool Nests(string method, string other) =>
+        _record["methods"] is JsonObject methods
+            ? (methods[method] as JsonObject)?["nests"] is JsonArray nested
+                && nested.Any(name => name?.ToString() == other)
+            : MethodCatalog.Default.Any(kind => kind.Name == method && kind.Nests.Contains(other))
+                || (method == "auto" && AutoOne.Kind.Nests.Contains(other));
+
+    /// <summary>A target's publication lag, for a forecasts.csv that has no column known_through.</summary>
+    public int Lag(string target) => Codes.GetValueOrDefault(target).Lag;
+
+    /// <summary>Null if the backtest has no such series.</summary>
+    public TargetDefinition? Definition(string target) =>
+        Codes.TryGetValue(target, out (int Code, int Lag) coded)
+            ? new TargetDefinition(
+                new Transform(coded.Code),
+                _settings.Read(DesignKeys.Form),
+                Panel.Timeline.PeriodsPerYear
+            )
+            : null;
+
+    private Dictionary<string, (int Code, int Lag)> ReadCodes()
+    {
+        Dictionary<string, (int, int)> codes = [];
+        string path = Path.Combine(_path, "codes.csv");
+        if (!File.Exists(path))
+            return codes;
+
+        Grid grid = GridReader.Read(FileBytes.Read(path), path, new ReadOptions(), new ReadingNotes())[0];
+        for (int row = 1; row < grid.Height; row++)
+        {
+            if (Whole(row, 1) is >= 1 and <= 7 and int code)
+                codes[ForecastFile.Unguarded(grid.Text(row, 0))] = (code, Whole(row, 3));
+        }
+
+        return codes;
+
+        int Whole(int row, int column) =>
+            int.TryParse(grid[row, column], NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : 0;
+    }
+
+    private Panel ReadPanel()
+    {
+        string path = Path.Combine(_path, SqliteJournal.FileName);
+        var missing = new InputException(
+            $"{_path} has no {SqliteJournal.FileName} of one run, which holds the levels to convert by. "
+                + "Name the folder that the backtest itself wrote."
+        );
+        if (!File.Exists(path))
+            throw missing;
+        try
+        {
+            using SqliteJournal journal = SqliteJournal.Open(path);
+            return journal.Runs() is [var run] && journal.Study(run.Id) is { } study
+                ? PanelFormat.Load(StudyDefinition.FromBytes(study)).Panel
+                : throw missing;
+        }
+        catch (JournalException error)
+        {
+            throw new InputException(error.Message);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Layouts;
+
+namespace Armar.Studies.Comparisons;
+
+/// <summary>The bounds of a column's intervals at one level, in percent.</summary>
+internal sealed record GivenBounds(double Level, double[] Lower, double[] Upper);
+
+/// <summary>A column of point forecasts, with its intervals.</summary>
+internal sealed record ForecastColumn(string Heading, double[] Values)
+{
+    public List<GivenBounds> Bounds { get; } = [];
+}
+
+/// <summary>Sorts a table's columns of numbers into forecasts, their intervals' bounds, and what is left out.</summary>
+internal sealed class ColumnSorter
+{
+    /// <summary>Prophet's own default.</summary>
+    private const int ProphetsLevel = 80;
+
+    private const int UsualLevel = 90;
+
+    private readonly ForecastColumns _columns;
+    private readonly int? _level;
+    private readonly OrderedDictionary<int, ForecastColumn> _forecasts = [];
+
+    /// <param name="columns">The table's headings.</param>
+    /// <param name="numbers">The values of the columns that may be forecasts or bounds, by their place.</param>
+    /// <param name="level">That of the intervals whose headings state none, if it is known.</param>
+    public ColumnSorter(ForecastColumns columns, IEnumerable<(int Column, double[] Values)> numbers, int? level)
+    {
+        _columns = columns;
+        _level = level;
+        foreach ((int column, double[] values) in numbers.Where(one => !IsBookkeeping(one.Column, one.Values)))
+            _forecasts[column] = new ForecastColumn(ForecastFile.Unguarded(columns.Names[column]), values);
+
+        (int Column, BoundHeading Heading)[] bounds =
+        [
+            .. from column in _forecasts.Keys
+            let heading = BoundHeading.Parse(_forecasts[column].Heading)
+            where heading is not null
+            select (column, heading),
+        ];
+        Dictionary<int, ForecastColumn> all = new(_forecasts);
+        ForecastColumn[] models =
+        [
+            .. all.ExceptBy(bounds.Select(bound => bound.Column), one => one.Key).Select(one => one.Value),
+        ];
+        foreach ((int lower, BoundHeading heading) in bounds.Where(bound => !bound.Heading.IsUpper))
+        {
+            int at = Array.FindIndex(bounds, bound => bound.Heading == heading with { IsUpper = true });
+            if (at >= 0)
+                Attach(heading, (lower, all[lower].Values), (bounds[at].Column, all[bounds[at].Column].Values), models);
+        }
+
+        // A stray bound is no model, but a model may well be called Upper.
+        foreach ((int column, BoundHeading heading) in bounds)
+        {
+            if (columns.IsLong || heading.Level is not null || models.Any(model => model.Heading == heading.Model))
+                _forecasts.Remove(column);
+        }
+
+        Used.UnionWith(_forecasts.Keys);
+    }
+
+    public ForecastColumn[] Forecasts => [.. _forecasts.Values];
+
+    /// <summary>The columns that are forecasts or bounds.</summary>
+    public HashSet<int> Used { get; } = [];
+
+    public List<string> Notes { get; } = [];
+
+    private static bool Brackets(double[] lower, double[] values, double[] upper) =>
+        values.Index().All(value => !(lower[value.Index] > value.Item || value.Item > upper[value.Index]));
+
+    /// <summary>Its name alone does not tell, as a model may be called Index.</summary>
+    private bool IsBookkeeping(int column, double[] values)
+    {
+        string name = _columns.Names[column];
+        string key = Headings.Key(name);
+        if (name.Length == 0 || key is "unnamed0" or "indexlevel0" or "level0" || BoundHeading.IsQuantile(name))
+            return true;
+        bool mayCount = key is "fold" or "index" || (column == 0 && key.Length > 0 && Headings.IsRowNumber(key));
+        return mayCount
+            && Array.TrueForAll(values, value => double.IsInteger(value) && value >= 0)
+            && (values.Min() <= 1 || values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second));
+    }
+
+    private void Attach(
+        BoundHeading heading,
+        (int Column, double[] Values) lower,
+        (int Column, double[] Values) upper,
+        ForecastColumn[] models
+    )
+    {
+        ForecastColumn[] owners = Array.FindAll(models, model =>
+            heading.Model.Length > 0
+                ? model.Heading == heading.Model
+                : _columns.IsLong || Brackets(lower.Values, model.Values, upper.Values)
+        );
+        if (owners.Length > 0)
+        {
+            _forecasts.Remove(lower.Column);
+            _forecasts.Remove(upper.Column);
+        }
+
+        if (owners is not [var owner])
+            return;
+        double level = heading.Level ?? _level ?? (owner.Heading == "yhat" ? ProphetsLevel : UsualLevel);
+        owner.Bounds.Add(new GivenBounds(level, lower.Values, upper.Values));
+        Used.UnionWith([lower.Column, upper.Column]);
+        if (heading.Level is null && _level is null && Array.Exists(lower.Values, double.IsFinite))
+        {
+            string names =
+                $"{ReadingNotes.Quote(_columns.Names[lower.Column])} and {ReadingNotes.Quote(_columns.Names[upper.Column])}";
+            Notes.Add($"{names} were taken for an interval of {level}% coverage. --level gives another.");
+        }
+    }
+}

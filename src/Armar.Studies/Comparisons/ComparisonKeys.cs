@@ -1,0 +1,59 @@
+using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Origins;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Comparisons;
+
+/// <summary>A comparison's options, in the order of its help.</summary>
+internal static class ComparisonKeys
+{
+    public static SettingKey Benchmark { get; } =
+        Key.Text("benchmark", "METHOD", "The method that the others are held against", "ar, or else the first") with
+        {
+            ChangesUnits = false,
+        };
+
+    public static SettingKey Methods { get; } =
+        Key.List("methods", "A,B", "The methods to compare, and combinations such as mean:A+B or best:A+B", "all");
+
+    public static SettingKey Target { get; } = Key.List("target", "A,B", "The series to compare them on", "all");
+
+    public static SettingKey<bool> FromLevels { get; } =
+        Key.Switch("from-levels", "The files forecast the series' level: convert them to the backtest's target");
+
+    public static SettingKey<int?> Level { get; } =
+        Key.OptionalInt(
+            "level",
+            (1, 99),
+            "The coverage of intervals that do not state theirs",
+            "90; Prophet's, 80"
+        ) with
+        {
+            ChangesUnits = false,
+        };
+
+    public static SettingKey<int> ErrorWindow { get; } =
+        DesignKeys.ErrorWindow with
+        {
+            Help = "How many origins' errors weighted: and best: rest on (monthly: 132).",
+        };
+
+    public static IReadOnlyList<SettingKey> All { get; } =
+    [
+        Benchmark,
+        Methods,
+        Target,
+        FromLevels,
+        Level,
+        ErrorWindow,
+        .. EvaluationKeys.All,
+        DataKeys.Sheet,
+        DataKeys.SkipColumns,
+        DataKeys.MissingMarkers,
+        DataKeys.Dash,
+        DataKeys.DateOrder,
+        DataKeys.DecimalMark,
+        DataKeys.Encoding,
+    ];
+}

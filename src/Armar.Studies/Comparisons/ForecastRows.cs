@@ -1,0 +1,54 @@
+using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Grids;
+
+namespace Armar.Studies.Comparisons;
+
+/// <summary>Finds the rows of a table that hold forecasts.</summary>
+internal static class ForecastRows
+{
+    /// <summary>Files that were joined repeat their headings, and a remark below a table fills one cell.</summary>
+    /// <exception cref="InputException">Some row has more cells than there are headings.</exception>
+    public static int[] Of(ForecastColumns columns, ReadingNotes notes)
+    {
+        Grid grid = columns.Grid;
+        int dated = Math.Max(columns.Date, columns.Origin);
+        int first = columns.HeaderRow + 1;
+        int end = grid.Height;
+        while (end > first && grid.Filled(end - 1) == 1 && !DateText.IsDate(grid.Text(end - 1, dated)))
+            end--;
+        if (end < grid.Height)
+            notes.Notes.Add($"Taken for remarks: the rows from {grid.NumberOf(end)} on.");
+
+        int[] rows =
+        [
+            .. Enumerable.Range(first, end - first).Where(row => !grid[row, dated].SequenceEqual(columns.Names[dated])),
+        ];
+        CheckWidths(grid, columns.HeaderRow, rows);
+        return rows;
+    }
+
+    private static void CheckWidths(Grid grid, int headerRow, int[] rows)
+    {
+        int width = grid.WidthOf(headerRow);
+
+        // R leaves out the heading above its row names.
+        if (rows.Length > 0 && rows.All(row => grid.WidthOf(row) == width + 1 && !grid[row, width].IsEmpty))
+        {
+            throw new InputException(
+                $"{grid.Place(headerRow)}: every row has one cell more than there are headings. "
+                    + "Give the first column a heading, or write the file without row names."
+            );
+        }
+
+        IEnumerable<int> beyond = Enumerable.Range(width, grid.Width - width);
+        int ragged = rows.FirstOrDefault(row => beyond.Any(column => !grid[row, column].IsEmpty), -1);
+        if (ragged >= 0)
+        {
+            throw new InputException(
+                $"{grid.Place(ragged)}: the row has more cells than there are headings. "
+                    + "Put quotes around any name or number that holds the separator."
+            );
+        }
+    }
+}

@@ -1,0 +1,38 @@
+namespace Armar.Studies.Comparisons;
+
+/// <summary>One forecast, where its file has it.</summary>
+internal readonly record struct GivenForecast(ForecastFile File, ForecastColumn Column, int Position)
+{
+    public double Value => Column.Values[Position];
+
+    public string Place => File.Place(Position);
+
+    /// <summary>Null unless the file gives both bounds at that level.</summary>
+    public (double Lower, double Upper)? Interval(double level)
+    {
+        GivenBounds? bounds = Column.Bounds.Find(one => one.Level == level);
+        return bounds is null || double.IsNaN(bounds.Lower[Position] + bounds.Upper[Position])
+            ? null
+            : (bounds.Lower[Position], bounds.Upper[Position]);
+    }
+}
+
+/// <summary>What the files say of one target at one horizon for one date.</summary>
+internal sealed class Occasion(int date)
+{
+    public int Date => date;
+
+    /// <summary>The earliest that any file gives, as the tests must allow for the most overlap.</summary>
+    public int KnownThrough { get; set; } = int.MaxValue;
+
+    /// <summary>NaN if no file gives it.</summary>
+    public double MaseScale { get; set; } = double.NaN;
+
+    /// <summary>Each outcome given, with where.</summary>
+    public List<(double Value, ForecastFile File, int Position)> Outcomes { get; } = new(1);
+
+    /// <summary>The one that is scored against.</summary>
+    public double Outcome => Outcomes[0].Value;
+
+    public Dictionary<string, GivenForecast> Forecasts { get; } = [];
+}

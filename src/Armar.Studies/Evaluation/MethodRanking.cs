@@ -1,0 +1,65 @@
+namespace Armar.Studies.Evaluation;
+
+/// <summary>A method's or a naive benchmark's place over several evaluations.</summary>
+/// <param name="Name">As a table shows it.</param>
+/// <param name="MeanRatio">The geometric mean of its relative scores.</param>
+internal sealed record RankedMethod(string Name, double? MeanRatio)
+{
+    /// <summary>Its place among the naive benchmarks; null for a method.</summary>
+    public int? Naive { get; init; }
+}
+
+/// <summary>Orders methods over several evaluations, and picks those that a table has room for.</summary>
+internal static class MethodRanking
+{
+    /// <summary>With more methods than this, a table shows the best of them.</summary>
+    private const int MostShown = 25;
+
+    /// <summary>The methods that are shown, in the study's order: the best, the benchmark and every <c>best:</c>.</summary>
+    public static string[] Shown(IReadOnlyCollection<ForecastEvaluation> evaluations)
+    {
+        string[] methods = [.. evaluations.SelectMany(evaluation => evaluation.Methods).Distinct()];
+        if (methods.Length <= MostShown)
+            return methods;
+        ForecastSet first = evaluations.First().ForecastSet;
+        IEnumerable<string> shown = first
+            .Picks.Keys.Select(method => first.Methods[method])
+            .Append(first.BenchmarkName)
+            .Union(Ranked(Methods(methods, evaluations)).Select(method => method.Name));
+        return [.. methods.Intersect(shown.Take(MostShown))];
+    }
+
+    /// <summary>A sentence for a table's note, if it leaves methods out.</summary>
+    public static string Omission(IReadOnlyCollection<ForecastEvaluation> evaluations)
+    {
+        int count = evaluations.Max(evaluation => evaluation.Methods.Length);
+        return count <= MostShown ? "" : $" The best of the {count} methods are shown; the CSV files have them all.";
+    }
+
+    /// <summary>The methods that are shown, with the naive benchmarks that are not among them, the best first.</summary>
+    public static RankedMethod[] WithNaive(IReadOnlyCollection<ForecastEvaluation> evaluations)
+    {
+        string[] shown = Shown(evaluations);
+        IEnumerable<RankedMethod> naive = Naive(evaluations)
+            .Where(one => !shown.Contains(evaluations.First().Naive[one.Naive!.Value].Name));
+        return [.. Ranked(Methods(shown, evaluations).Concat(naive))];
+    }
+
+    /// <summary>The naive benchmarks, in their own order.</summary>
+    public static IEnumerable<RankedMethod> Naive(IReadOnlyCollection<ForecastEvaluation> evaluations) =>
+        evaluations
+            .First()
+            .Naive.Select(
+                (naive, k) =>
+                {
+                    IEnumerable<double> ratios = evaluations.Select(one => one.Naive[k].Relative).OfType<double>();
+                    return new RankedMethod(naive.Label, RelativeAccuracy.GeometricMean(ratios)) { Naive = k };
+                }
+            );
+
+    private static IEnumerable<RankedMethod> Methods(string[] names, IEnumerable<ForecastEvaluation> evaluations) =>
+        names.Select(name => new RankedMethod(name, new RelativeAccuracy(name, evaluations).MeanRatio));
+
+    private static IEnumerable<RankedMethod> Ranked(IEnumerable<RankedMethod> methods) =>
+        methods.OrderBy(method => method.MeanRatio ?? double.PositiveInfinity);
+}

@@ -1,0 +1,118 @@
+using Armar.Studies.Core;
+using Armar.Studies.Evaluation.Significance;
+
+namespace Armar.Studies.Evaluation.Pages;
+
+/// <summary>What one forecast set's evaluation found, in words.</summary>
+internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRules rules)
+{
+    private const double Significance = 0.05;
+    private const int MostNamed = 6;
+
+    private readonly ForecastSet _set = evaluation.ForecastSet;
+
+    private string Subject => Wording.Subject(evaluation, rules);
+
+    private int Best => evaluation.Ranking[0];
+
+    /// <summary>The benchmark, unless it won or is absent; then the runner-up.</summary>
+    private int Rival =>
+        Best != _set.Benchmark && evaluation.Ranking.Contains(_set.Benchmark) ? _set.Benchmark : evaluation.Ranking[1];
+
+    /// <summary>Which method won, by how much, whether by luck, and whether a naive benchmark did as well.</summary>
+    public string Headline() =>
+        evaluation.Ranking.Length == 0
+            ? $"{Subject}: there is no date for which all methods have a forecast."
+            : $"{Subject}: {Winner()}{Naive()}.";
+
+    /// <summary>What the headline rests on; empty if there is nothing to add.</summary>
+    public string Evidence()
+    {
+        if (evaluation.Ranking.Length == 0)
+            return "";
+        int[] common = evaluation.Common;
+        string dates =
+            $"{rules.Timeline.Label(_set.Dates[common[0]])} to {rules.Timeline.Label(_set.Dates[common[^1]])}";
+        string shared = evaluation.Accuracy.Any(row => row.Forecasts > common.Length) ? " that all methods made" : "";
+        return $"{Subject}: {_set.Methods[Best]} had an {rules.Score} of {Figures.Significant(Score(Best))} over "
+            + $"{Figures.Count(common.Length, "forecast")} for {dates}{shared}.{Adjustment()}{ConfidenceSet()}";
+    }
+
+    private static string Shown(double? pValue) => pValue < 0.001 ? "p < 0.001" : $"p = {Wording.PValue(pValue)}";
+
+    private static string Names(string[] names) =>
+        names.Length <= MostNamed ? Wording.List(names) : Figures.Some(names, MostNamed - 1);
+
+    private double Score(int method) => ForecastSet.Score(_set.Errors(method, evaluation.Common), rules.Loss);
+
+    private string Winner()
+    {
+        string best = _set.Methods[Best];
+        if (evaluation.Ranking.Length == 1)
+            return $"{best} had no other method to compete with";
+        string rival = _set.Methods[Rival];
+        double ratio = Score(Best) / Score(Rival);
+        if (!(ratio < 1))
+            return $"{best} was as accurate as any method, level with {rival}";
+        string lead = $"an {rules.Score} {Wording.Margin(ratio)} that of";
+        return Best == _set.Benchmark ? $"no method beat the benchmark, {best}, which had {lead} the runner-up, {rival}"
+            : Rival == _set.Benchmark ? $"{best} was the most accurate, with {lead} {rival}; {Luck()}"
+            : $"{best} was the most accurate, with {lead} {rival}; the benchmark has no forecasts to test that against";
+    }
+
+    private string Luck()
+    {
+        TestResult result = evaluation.Result(StepwiseTest.Key, Best)!;
+        string evidence = $"({Shown(result.Test.PValue)})";
+        return result switch
+        {
+            { Test.PValue: null } => "the sample is too short to test that lead",
+            { Test.PValue: < Significance } => $"that lead is significant, and unlikely to be luck {evidence}",
+            { IsInconclusive: true } => $"the sample is too short to tell that from luck {evidence}",
+            _ => $"that could be luck {evidence}",
+        };
+    }
+
+    private string Naive()
+    {
+        if (evaluation.BestNaive is not { } naive)
+            return "";
+        string scores = $"{Figures.Significant(naive.Score, 3)} against {Figures.Significant(naive.MethodsScore, 3)}";
+        if (naive.Score == naive.MethodsScore && naive.Name == _set.Methods[Best])
+            return "; it is itself a naive benchmark";
+        return naive.Score < naive.MethodsScore ? $"; but it lost to the naive benchmark {naive.Name} ({scores})"
+            : naive.Score == naive.MethodsScore ? $"; the naive benchmark {naive.Name} did just as well"
+            : naive.PValue < Significance ? "; no naive benchmark did as well"
+            : $"; the naive benchmark {naive.Name} was behind, but not significantly ({scores})";
+    }
+
+    private string Adjustment()
+    {
+        int tried = evaluation.Ranking.Length - 1;
+        return tried < 2 || evaluation.BeatsAmongAll(Best) is null
+            ? ""
+            : $" Its p-value allows for the {tried} methods tried against {_set.BenchmarkName}; "
+                + $"by itself, Diebold–Mariano gives {Shown(evaluation.Beats(Best))}.";
+    }
+
+    private string ConfidenceSet()
+    {
+        ILookup<bool, string> byMembership = evaluation.Ranking.ToLookup(evaluation.IsInSet, method =>
+            _set.Methods[method]
+        );
+        string[] inside = [.. byMembership[true]];
+        string[] outside = [.. byMembership[false]];
+        if (inside.Length == 0)
+            return "";
+
+        string set = $"{rules.Confidence}% model confidence set";
+        bool isTooShort = evaluation.Result(ConfidenceSetTest.Key, Best)!.IsInconclusive && inside.Length > 1;
+        string finding =
+            outside.Length == 0 ? "rules out none"
+            : outside.Length < inside.Length ? $"rules out only {Names(outside)}"
+            : $"keeps only {Names(inside)}";
+        return isTooShort
+            ? $" The sample is too short to tell {evaluation.Ranking.Length} methods apart: the {set} {finding}."
+            : $" Of {evaluation.Ranking.Length} methods, the {set} {finding}.";
+    }
+}
