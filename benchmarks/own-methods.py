@@ -1,14 +1,15 @@
 #!/usr/bin/env python3
-"""Measures what Armar adds to each forecast of a Python or R function, on the example data.
+"""Measures what a forecast by a Python or R function costs beyond the function itself, on the example data.
 
 benchmarks/own-methods.py [ARMAR ...]
 
-A function that does nothing is backtested beside the random walk, over few origins and over many. The
-difference of the differences leaves out both programs' start. Times are CPU, with the interpreter's.
+The function's forecast is the CPU time that its interpreter and Armar have used so far, so the rise from the first
+forecast to the last leaves out both programs' start. It is an upper bound: Armar's share includes cutting the
+windows, the benchmark's forecasts and the journal. It needs Linux.
 """
 
-import resource
-import statistics
+import csv
+import os
 import subprocess
 import sys
 import tempfile
@@ -16,43 +17,41 @@ from pathlib import Path
 
 DATA = Path(__file__).resolve().parent.parent / "examples" / "us-macro.csv"
 ARMAR = sys.argv[1:] or ["armar"]
-ROUNDS = 3
-FEW, MANY = "1997-12", "2017-12"
-FURTHER_ORIGINS = 240
+TICKS_PER_SECOND = os.sysconf("SC_CLK_TCK")
+
+# The fields of /proc/PID/stat after the name start with the state and the parent. The 12th and 13th are CPU ticks.
 SCRIPTS = {
-    "python:idle.py:forecast": "def forecast(X, y, x_new):\n    return 0.0\n",
-    "r:idle.R:forecast": "forecast <- function(X, y, x_new) 0\n",
+    "python:clock.py:forecast": """
+import os
+def ticks(process):
+    with open(f"/proc/{process}/stat") as file:
+        return sum(map(int, file.read().rpartition(") ")[2].split()[11:13]))
+def forecast(X, y, x_new):
+    return ticks("self") + ticks(os.getppid())
+""",
+    "r:clock.R:forecast": """
+fields <- function(process) strsplit(sub(".*[)] ", "", readLines(paste0("/proc/", process, "/stat"))), " ")[[1]]
+parent <- fields("self")[2]
+forecast <- function(X, y, x_new) sum(as.numeric(c(fields("self")[12:13], fields(parent)[12:13])))
+""",
 }
 
 
-def children_cpu() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
-
-
-def cpu(method: str, horizons: int, last_origin: str) -> float:
-    study = ["--target", "CPIAUCSL", "--horizons", f"1-{horizons}", "--last-origin", last_origin]
-    options = ["--first-origin", "1997-01", "--methods", f"ar,{method}", "--workers", "1", "--out", "run"]
+def milliseconds_each(spec: str, targets: str, horizons: str) -> float:
+    study = ["--target", targets, "--horizons", horizons, "--methods", f"clock={spec}"]
     with tempfile.TemporaryDirectory() as folder:
-        for spec, text in SCRIPTS.items():
-            Path(folder, spec.split(":")[1]).write_text(text)
-        before = children_cpu()
-        subprocess.run([*ARMAR, "backtest", DATA, *study, *options], cwd=folder, check=True, capture_output=True)
-        return children_cpu() - before
-
-
-def milliseconds_each(method: str, horizons: int) -> float:
-    rounds = [cpu(method, horizons, MANY) - cpu(method, horizons, FEW) for _ in range(ROUNDS)]
-    return 1000 * statistics.median(rounds) / (FURTHER_ORIGINS * horizons)
+        Path(folder, spec.split(":")[1]).write_text(SCRIPTS[spec])
+        command = [*ARMAR, "backtest", str(DATA), *study, "--workers", "1", "--out", "run"]
+        subprocess.run(command, cwd=folder, check=True, capture_output=True)
+        with Path(folder, "run", "forecasts.csv").open() as table:
+            ticks = sorted(float(row["forecast"]) for row in csv.DictReader(table) if row["method"] == "clock")
+    return 1000 * (ticks[-1] - ticks[0]) / TICKS_PER_SECOND / (len(ticks) - 1)
 
 
 def main() -> None:
-    for horizons in (1, 12):
-        # The random walk costs next to nothing, and is scored and tested like any method.
-        baseline = milliseconds_each("rw", horizons)
+    for what, targets, horizons in [("one horizon", "CPIAUCSL,UNRATE,INDPRO", "1"), ("four", "CPIAUCSL", "1-4")]:
         for spec in SCRIPTS:
-            overhead = milliseconds_each(spec, horizons) - baseline
-            print(f"{spec}, {horizons} forecasts to a window: {overhead:.2f} ms a forecast", flush=True)
+            print(f"{spec}, {what}: {milliseconds_each(spec, targets, horizons):.2f} ms a forecast", flush=True)
 
 
 if __name__ == "__main__":

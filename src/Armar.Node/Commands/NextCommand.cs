@@ -29,6 +29,8 @@ internal static class NextCommand
             .. next.Keys.Concat(DataKeys.All).Append(DataKeys.Data).Select(key => $"--{key.Name}"),
         ];
 
+        shared.Add($"--{IUserCode.Allow.Name}");
+
         // Each command has its own usual methods.
         shared.Remove($"--{DesignKeys.Methods.Name}");
         foreach (Token token in typed.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens))

@@ -80,13 +80,28 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
 
         if (earlier.DataHash != DataHash)
             yield return "the data differs (in its numbers, dates, names, codes or groups)";
-        (JsonObject there, JsonObject here) = (earlier.Identity(), Identity());
-        foreach (string key in there.Concat(here).Select(pair => pair.Key).Distinct())
-        {
-            if (!JsonNode.DeepEquals(there[key], here[key]))
-                yield return $"{key} is {Brief(there[key])} there and {Brief(here[key])} here";
-        }
+        foreach (string difference in Differences(earlier.Identity(), Identity(), ""))
+            yield return difference;
     }
+
+    /// <summary>A table's differences are those of its keys. A script is too long to quote.</summary>
+    private static IEnumerable<string> Differences(JsonObject there, JsonObject here, string path) =>
+        there
+            .Concat(here)
+            .Select(pair => pair.Key)
+            .Distinct()
+            .Where(key => !JsonNode.DeepEquals(there[key], here[key]))
+            .SelectMany(key =>
+                (there[key], here[key]) switch
+                {
+                    (JsonObject before, JsonObject now) => Differences(before, now, $"{path}{key}, "),
+                    (JsonValue, JsonValue now) when now.ToString().Contains('\n', StringComparison.Ordinal) =>
+                    [
+                        $"{path}{key} differs",
+                    ],
+                    var (before, now) => [$"{path}{key} is {Brief(before)} there and {Brief(now)} here"],
+                }
+            );
 
     private static string Brief(JsonNode? value)
     {

@@ -16,10 +16,22 @@ public sealed class ManualTests : IAsyncLifetime, IDisposable
     [PythonAndRFact]
     public async Task The_example_race_scores_all_its_methods()
     {
-        await Tool.SucceedAsync("backtest", _folder["race.toml"], "--allow-code", "--origin-step", "12", "--workers", "1", "--out", _folder["run"]);
+        await Tool.SucceedAsync(
+            "backtest",
+            _folder["race.toml"],
+            "--allow-code",
+            "--origin-step",
+            "12",
+            "--workers",
+            "1",
+            "--out",
+            _folder["run"]
+        );
 
         string[] accuracy = File.ReadAllLines(_folder["run/accuracy.csv"]);
-        foreach (string method in new[] { "\"sparse(criterion=bic,max-selected=5)\"", "best:sparse", "trees", "targeted" })
+        foreach (
+            string method in new[] { "\"sparse(criterion=bic,max-selected=5)\"", "best:sparse", "trees", "targeted" }
+        )
             Assert.Single(accuracy, line => line.StartsWith($"CPIAUCSL,12,{method},12,", StringComparison.Ordinal));
         Assert.Contains(",targeted,", File.ReadAllText(_folder["run/selection.csv"]), StringComparison.Ordinal);
     }
@@ -61,20 +73,30 @@ public sealed class ManualTests : IAsyncLifetime, IDisposable
     private static string[] Blocks(string page, string language)
     {
         string text = File.ReadAllText(Repository.File($"docs/{page}"));
-        return [.. Regex.Matches(text, $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
+        return
+        [
+            .. Regex
+                .Matches(text, $"```{language}\n(.*?)```", RegexOptions.Singleline)
+                .Select(block => block.Groups[1].Value),
+        ];
     }
 
     private void AssertRunsWithoutFailure(int runs)
     {
         string[] records = Directory.GetFiles(_folder.Root, "run.json", SearchOption.AllDirectories);
         Assert.Equal(runs, records.Length);
-        Assert.All(records, record => Assert.Contains("\"failed_fits\": 0", File.ReadAllText(record), StringComparison.Ordinal));
+        Assert.All(records, record =>
+            Assert.Contains("\"failed_fits\": 0", File.ReadAllText(record), StringComparison.Ordinal)
+        );
     }
 
     /// <summary>With the built command, and the tests' Python, on PATH.</summary>
     private string Shell(string commands)
     {
-        _folder.Write("armar", $"#!/bin/sh\nexec dotnet '{Path.Combine(AppContext.BaseDirectory, "Armar.Node.dll")}' \"$@\"\n");
+        _folder.Write(
+            "armar",
+            $"#!/bin/sh\nexec dotnet '{Path.Combine(AppContext.BaseDirectory, "Armar.Node.dll")}' \"$@\"\n"
+        );
         const string Prepare = """cd "$1"; chmod +x armar; PATH=$1:$(dirname "${ARMAR_PYTHON:-.}"):$PATH""";
         return Programs.Run("sh", "-ec", $"{Prepare}\n{commands}", "sh", _folder.Root);
     }

@@ -24,7 +24,8 @@ public sealed class PermissionTests : IDisposable
 
     public PermissionTests()
     {
-        _script = $"# é\nopen({JsonValue.Create(_folder["mark"]).ToJsonString()}, 'w').close()\ndef forecast(X, y, x_new): return 1\n";
+        _script =
+            $"# é\nopen({JsonValue.Create(_folder["mark"]).ToJsonString()}, 'w').close()\ndef forecast(X, y, x_new): return 1\n";
         _folder.Write("m.py", _script);
         _study = Study("methods = ['mine']\n[method.mine]\nuse = 'python:m.py:forecast'");
     }
@@ -42,9 +43,19 @@ public sealed class PermissionTests : IDisposable
     [InlineData("[method.'r:a:b']\nuse = 'python:m.py:forecast'", "--methods r:a:b", "add --allow-code")]
     [InlineData("methods = ['python:m.py:forecast']", "--allow-code false", "add --allow-code")]
     [InlineData("allow-code = true\nmethods = ['python:m.py:forecast']", "", "cannot allow its own code")]
-    public async Task Code_that_a_study_file_names_is_not_even_loaded_without_the_flag(string keys, string flags, string expected)
+    public async Task Code_that_a_study_file_names_is_not_even_loaded_without_the_flag(
+        string keys,
+        string flags,
+        string expected
+    )
     {
-        Outcome outcome = await Tool.RunAsync(["backtest", Study(keys), "--out", _folder["run"], .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        Outcome outcome = await Tool.RunAsync([
+            "backtest",
+            Study(keys),
+            "--out",
+            _folder["run"],
+            .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+        ]);
 
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(expected, outcome.Errors, StringComparison.Ordinal);
@@ -67,7 +78,10 @@ public sealed class PermissionTests : IDisposable
 
         await Tool.SucceedAsync("backtest", study, "--methods", $"own={spec}", "--out", _folder["run"]);
 
-        Assert.Equal(["2", "2", "2"], Tool.Rows(_folder["run/forecasts.csv"]).Where(row => row["method"] == "own").Select(row => row["forecast"]));
+        Assert.Equal(
+            ["2", "2", "2"],
+            Tool.Rows(_folder["run/forecasts.csv"]).Where(row => row["method"] == "own").Select(row => row["forecast"])
+        );
         Assert.False(HasRun);
     }
 
@@ -81,7 +95,10 @@ public sealed class PermissionTests : IDisposable
         JsonNode code = settings["code"]["python:m.py:forecast"];
         Assert.True(HasRun);
         Assert.Equal(_script, (string)code["script"]);
-        Assert.Equal(Programs.Run(Programs.Python, "-c", "import platform; print(platform.python_version())").Trim(), (string)code["versions"]["python"]);
+        Assert.Equal(
+            Programs.Run(Programs.Python, "-c", "import platform; print(platform.python_version())").Trim(),
+            (string)code["versions"]["python"]
+        );
         Assert.NotNull(code["versions"]["pandas"]);
 
         // As an editor on Windows may save it, it is the same script.
@@ -106,12 +123,12 @@ public sealed class PermissionTests : IDisposable
     {
         string[] command = ["backtest", _study, "--allow-code", "--out", _folder["run"]];
         await Tool.SucceedAsync(command);
-        _folder.Write("m.py", "def forecast(X, y, x_new): return 2");
+        _folder.Write("m.py", "def forecast(X, y, x_new): return 2\n");
 
         Outcome outcome = await Tool.RunAsync(command);
 
         Assert.Equal(2, outcome.ExitCode);
-        Assert.Contains("python:m.py:forecast", outcome.Errors, StringComparison.Ordinal);
+        Assert.Contains("python:m.py:forecast, script differs", outcome.Errors, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -130,5 +147,6 @@ public sealed class PermissionTests : IDisposable
         Assert.False(HasRun);
     }
 
-    private string Study(string more) => _folder.Write($"{Guid.NewGuid():N}.toml", $"data = '{Tool.ExampleData}'\n{Keys}{more}");
+    private string Study(string more) =>
+        _folder.Write($"{Guid.NewGuid():N}.toml", $"data = '{Tool.ExampleData}'\n{Keys}{more}");
 }

@@ -84,6 +84,10 @@ public class ExternalMethodTests : ScriptTests
         foreach (string method in new[] { "p", "r" })
         {
             Assert.Equal(Panel.Series[3].Levels[60..68], Values(result, method));
+            Assert.Equal(
+                Enumerable.Range(10, 8).Select(upper => ((double?)-9, (double?)upper)),
+                result.Forecasts.Where(row => row.Method == method).Select(row => (row.Lower, row.Upper))
+            );
 
             Assert.Equal(
                 "é \"1\"",
