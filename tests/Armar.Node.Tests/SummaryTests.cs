@@ -19,6 +19,7 @@ public sealed class SummaryTests : IDisposable
     )]
     [InlineData("forecast", "--target all --horizons 1-24 --methods ar,rw --error-window 24")]
     [InlineData("forecast", "--target CPIAUCSL --horizons 1-24 --methods ar,rw,ses --error-window 24")]
+    [InlineData("inspect", "--transform auto")]
     [InlineData("infer", "--target CPIAUCSL,UNRATE --horizons 1,2,3")]
     public async Task A_summary_fits_a_screen_whatever_the_study(string command, string options)
     {

@@ -3,43 +3,91 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Inspections;
 
-/// <summary>Says in plain words whether pre-whitening matters for a panel.</summary>
+/// <summary>Says in plain words what a panel holds, whether pre-whitening matters for it, and what to distrust.</summary>
 internal static class Advice
 {
-    /// <summary>Between two series this persistent, a chance correlation has about twice the variance that it has for white noise.</summary>
+    /// <summary>Between two series this persistent, a chance correlation has twice the variance of white noise's.</summary>
     private const double Persistent = 0.6;
 
-    public static IEnumerable<string> On(PanelInspection inspection)
+    /// <summary>The first paragraphs of the answer, which need no filters.</summary>
+    public static List<string> Answer(PanelInspection inspection) =>
+        [$"The data holds {Contents(inspection.Panel)}.{HowRead(inspection.Panel)}", OnPersistence(inspection.Usable)];
+
+    /// <summary>Such as "12 series, monthly, 1990-01 to 2019-12 (360 periods)".</summary>
+    public static string Contents(Panel panel) =>
+        $"{panel.Names.Count} series, {panel.Timeline.Cadence}, {Span(panel)} ({Figures.Count(panel.Length, "period")})";
+
+    public static string Span(Panel panel) => $"{panel.Timeline.Label(0)} to {panel.Timeline.Label(panel.Length - 1)}";
+
+    public static IEnumerable<string> OnFiltering(PanelInspection inspection, Prewhitening prewhitening)
     {
-        SeriesProfile[] usable = [.. inspection.Usable];
-        int persistent = usable.Count(profile => IsPersistent(profile.Values)),
-            left = usable.Count(profile => IsPersistent(profile.Residuals));
-        string count =
-            $"{persistent} of {usable.Length} series {(persistent == 1 ? "has" : "have")} an autocorrelation of {Figures.Fixed(Persistent, 1)} or more in size";
-        yield return usable.Length < 2
-            ? "With fewer than two usable series there is no correlation for pre-whitening to mend."
-        : persistent < 2
-            ? $"Pre-whitening matters little here: {count}, so chance correlations are about as small as for white noise."
-        : 10 * persistent < usable.Length
-            ? $"Pre-whitening matters for a few series here: {count}, and {left} after filtering."
-        : $"Pre-whitening matters here: {count}, and {left} after filtering. Such series correlate by chance and mislead the LASSO.";
-        if (inspection.Paired.Length > 1)
+        CorrelatedPairs pairs = prewhitening.Pairs;
+        if (pairs.Series < 2)
+            yield break;
+        int left = inspection.Usable.Count(profile =>
+            Math.Abs(prewhitening.AutocorrelationLeft(profile)) >= Persistent
+        );
+        string counts = FormattableString.Invariant(
+            $"{pairs.LargeBefore:N0} of {pairs.Count:N0} before filtering, and {pairs.LargeAfter:N0} after"
+        );
+        yield return $"After filtering, {left} series {(left == 1 ? "is" : "are")} that persistent. "
+            + $"Pairs that correlate by {Figures.Fixed(CorrelatedPairs.Large, 1)} or more: {counts}, "
+            + "when persistence is no longer the cause.";
+    }
+
+    /// <summary>The reader's notes, and then what is wrong with single series.</summary>
+    public static List<string> Warnings(PanelInspection inspection)
+    {
+        List<string> warnings = [.. inspection.Panel.Notes];
+        SeriesProfile[] uncoded = Array.FindAll(inspection.Profiles, profile => profile.NeedsCode);
+        if (uncoded.Length > 0)
         {
-            long pairs = (long)inspection.Paired.Length * (inspection.Paired.Length - 1) / 2;
-            yield return FormattableString.Invariant(
-                $"Pairs that correlate by {PanelInspection.Large} or more: {inspection.LargePairs.Before:N0} of {pairs:N0} before filtering, and {inspection.LargePairs.After:N0} after, when persistence is no longer the cause."
+            warnings.Add(
+                $"No transform code is given for {uncoded.Length} series that {(uncoded.Length == 1 ? "looks" : "look")} "
+                    + $"non-stationary: {Names(uncoded)}. Try --transform auto."
             );
         }
 
-        if (
-            usable.Count(profile => profile.Series.Source == CodeSource.None && profile.HasUnitRoot)
-            is > 0
-                and int trending
-        )
+        SeriesProfile[] faulty = Array.FindAll(inspection.Profiles, profile =>
+            profile.Remark != "" && !profile.NeedsCode
+        );
+        foreach (IGrouping<string, SeriesProfile> alike in faulty.GroupBy(profile => profile.Remark))
         {
-            yield return $"No transform code is given for {trending} series that look{(trending == 1 ? "s" : "")} non-stationary. Try --transform auto.";
+            string fault = alike.First().Series.LosesLevels
+                ? "Some values do not suit the transform code of"
+                : $"Not examined ({alike.Key}):";
+            warnings.Add($"{fault} {Names(alike)}.");
         }
+
+        return warnings;
     }
 
-    private static bool IsPersistent(double[] values) => Math.Abs(SeriesProfile.Autocorrelation(values)) >= Persistent;
+    private static string Names(IEnumerable<SeriesProfile> profiles) =>
+        Figures.Some([.. profiles.Select(profile => profile.Series.Name)], 3);
+
+    /// <summary>Where the dates were found and how they were taken, which is what a misreading most often gets wrong.</summary>
+    private static string HowRead(Panel panel)
+    {
+        string? Fact(string label) => panel.Description.FirstOrDefault(fact => fact.Key == label).Value;
+        string? place = Fact("dates run") ?? (Fact("date column") is { } column ? $"down {column}" : null);
+        string sheet = Fact("sheet") is { } name ? $" of sheet '{name}'" : "";
+        return place is null || panel.Frequency == Frequency.Undated
+            ? ""
+            : $" The dates run {place}{sheet}, as {Fact("date form")}.";
+    }
+
+    private static string OnPersistence(SeriesProfile[] usable)
+    {
+        if (usable.Length < 2)
+            return "With fewer than two usable series there is no correlation for pre-whitening to mend.";
+        int persistent = usable.Count(profile => Math.Abs(profile.Autocorrelation) >= Persistent);
+        string count =
+            $"{persistent} of {usable.Length} series {(persistent == 1 ? "has" : "have")} "
+            + $"an autocorrelation of {Figures.Fixed(Persistent, 1)} or more in size";
+        if (persistent < 2)
+            return $"Pre-whitening matters little here: {count}, so chance correlations are about as small as for noise.";
+        return 10 * persistent < usable.Length
+            ? $"Pre-whitening matters for a few series here: {count}."
+            : $"Pre-whitening matters here: {count}. Such series correlate by chance and mislead the LASSO.";
+    }
 }

@@ -1,5 +1,4 @@
 using Armar.Numerics.Algebra;
-using Armar.Numerics.Arma;
 using Armar.Numerics.Processes;
 using Armar.Studies.Panels;
 
@@ -14,17 +13,20 @@ internal sealed class SeriesProfile
         (First, Last) = (series.FirstObserved, series.LastObserved);
         if (First < 0)
             return;
-        Gaps = series.Levels[First..Last].Count(double.IsNaN);
+        for (int row = First; row < Last; row++)
+            Gaps += double.IsNaN(series.Levels[row]) ? 1 : 0;
         Start = Math.Max(Last - window + 1, First + series.Transform.Reach);
-        SeriesWindow? cut =
-            Last - Start + 1 >= UnitRoot.FewestValues ? SeriesWindow.Cut(series, Start, Last, maxGap) : null;
+        bool isTooShort = Last - Start + 1 < UnitRoot.FewestValues;
+        SeriesWindow? cut = isTooShort ? null : SeriesWindow.Cut(series, Start, Last, maxGap);
         Values = cut is null || cut.IsConstant(series.Transform) ? [] : cut.Values;
+        Autocorrelation = AutocorrelationOf(Values);
+        NeedsCode = series.Source == CodeSource.None && Values.Length > 0 && !UnitRoot.LooksStationary(Values);
         Remark =
             series.LosesLevels ? "has values that its code cannot take"
-            : Last - Start + 1 < UnitRoot.FewestValues ? "too short"
+            : isTooShort ? "too short"
             : cut is null ? "too many gaps"
             : Values.Length == 0 ? "constant"
-            : series.Source == CodeSource.None && HasUnitRoot ? "no code, and looks non-stationary"
+            : NeedsCode ? "no code, and looks non-stationary"
             : "";
     }
 
@@ -46,19 +48,17 @@ internal sealed class SeriesProfile
 
     public string Remark { get; } = "empty";
 
-    public ArmaFit? Filter { get; set; }
+    /// <summary>That of its window at lag one; NaN if it has none.</summary>
+    public double Autocorrelation { get; } = double.NaN;
 
-    public double[] Residuals => Filter?.Residuals.ToArray() ?? [];
+    /// <summary>Whether nothing gives it a code, and it seems to have a unit root.</summary>
+    public bool NeedsCode { get; }
 
-    public bool HasUnitRoot => Values.Length > 0 && !UnitRoot.LooksStationary(Values);
+    public double FirstValue => First < 0 ? double.NaN : Series.Levels[First];
+
+    public double LastValue => Last < 0 ? double.NaN : Series.Levels[Last];
 
     /// <summary>At lag one; NaN for no values or constant ones.</summary>
-    public static double Autocorrelation(ReadOnlySpan<double> values)
-    {
-        if (values.IsEmpty)
-            return double.NaN;
-        double[] centred = values.ToArray();
-        Kernels.Centre(centred);
-        return Kernels.Dot(centred.AsSpan(1), centred) / Kernels.Dot(centred, centred);
-    }
+    public static double AutocorrelationOf(ReadOnlySpan<double> values) =>
+        values.IsEmpty ? double.NaN : Correlations.Auto(values);
 }

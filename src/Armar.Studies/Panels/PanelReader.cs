@@ -29,8 +29,19 @@ internal sealed class PanelReader
         _choice = new TableChoice(source, _tables, options);
     }
 
-    /// <summary>Whether the file has tables on several sheets, and the options choose none of them.</summary>
-    public bool NeedsChoice => _choice.IsOpen;
+    /// <summary>Whether a file is a workbook with tables on several sheets, of which the options choose none.</summary>
+    public static bool NeedsSheet(string path, ReadOptions options)
+    {
+        try
+        {
+            byte[] bytes = FileBytes.Read(path);
+            return GridReader.IsWorkbook(bytes) && new PanelReader(bytes, path, options)._choice.IsOpen;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
 
     public static Panel Read(string path, ReadOptions options) => new PanelReader(path, options).Read();
 

@@ -22,7 +22,7 @@ internal readonly record struct Transform(int Code)
     public int Reach => Differences + (TakesGrowth ? 1 : 0);
 
     /// <summary>A target's log differences are annualised percentages.</summary>
-    public double TargetScale(int periodsPerYear) => Code is 5 or 6 ? 100.0 * periodsPerYear : 1;
+    public double TargetScale(double periodsPerYear) => Code is 5 or 6 ? 100.0 * periodsPerYear : 1;
 
     public bool Accepts(double level) => TakesLogs ? !(level <= 0) : !(TakesGrowth && level == 0);
 

@@ -13,7 +13,7 @@ internal static class GridReader
 
         List<Grid> grids = bytes switch
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => Guarded(source, "Excel workbook", () =>
+            _ when IsWorkbook(bytes) => Guarded(source, "Excel workbook", () =>
                 Workbook.Read(bytes, source, options.Sheet, readingNotes)
             ),
             _ when options.Sheet is not null => throw new InputException(
@@ -36,6 +36,9 @@ internal static class GridReader
             return [Guarded(source, $"{format} file", () => read(bytes, source, readingNotes))];
         }
     }
+
+    public static bool IsWorkbook(byte[] bytes) =>
+        bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     // A file, a stream of record batches, or the first version of Feather.
     private static bool IsArrow(ReadOnlySpan<byte> bytes) =>
