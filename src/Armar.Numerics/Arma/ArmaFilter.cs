@@ -38,7 +38,10 @@ public static class ArmaFilter
         var walks = new OrderWalk[series.Length];
         var waiting = new Dictionary<ArmaOrder, List<int>>();
         for (int i = 0; i < series.Length; i++)
-            Enqueue(waiting, walks[i] = new OrderWalk(options), i);
+        {
+            walks[i] = new OrderWalk(options);
+            Enqueue(waiting, walks[i], i);
+        }
 
         while (waiting.Count > 0)
         {

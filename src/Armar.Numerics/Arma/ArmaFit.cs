@@ -10,10 +10,12 @@ public sealed class ArmaFit
 
     internal ArmaFit(SeriesMoments series, ArmaOrder order, double[] coefficients)
     {
-        (Order, Mean, _coefficients, _residuals) = (order, series.Mean, coefficients, new double[series.Length]);
-        LogLikelihood =
-            Innovations.Filter(series.Values, coefficients, order, _residuals).LogLikelihood
-            - (series.Length * PortableMath.Log(series.Scale));
+        Order = order;
+        Mean = series.Mean;
+        _coefficients = coefficients;
+        _residuals = new double[series.Length];
+        double standardised = Innovations.Filter(series.Values, coefficients, order, _residuals).LogLikelihood;
+        LogLikelihood = standardised - (series.Length * PortableMath.Log(series.Scale));
         Kernels.Scale(_residuals, series.Scale);
     }
 

@@ -21,11 +21,12 @@ internal static class FisherInformation
         Span<double> result
     )
     {
-        (int p, int q, int size) = (order.P, order.Q, order.Terms);
-        Span<double> a = stackalloc double[p + 1],
-            m = stackalloc double[q + 1],
-            product = stackalloc double[size + 1],
-            gamma = stackalloc double[size];
+        (int p, int q) = order;
+        int size = order.Terms;
+        Span<double> a = stackalloc double[p + 1];
+        Span<double> m = stackalloc double[q + 1];
+        Span<double> product = stackalloc double[size + 1];
+        Span<double> gamma = stackalloc double[size];
         a[0] = m[0] = 1;
         coefficients[..p].CopyTo(a[1..]);
         coefficients[p..].CopyTo(m[1..]);
@@ -40,12 +41,13 @@ internal static class FisherInformation
         {
             for (int j = 0; j <= i; j++)
             {
-                int lag = (i < p ? i : i - p) - (j < p ? j : j - p);
-                double covariance =
-                    LagPolynomial.FilteredCovariance(i < p ? m : a, j < p ? m : a, lag, gamma)
-                    * (i < p == j < p ? 1 : -1);
-                result[(i * size) + j] = result[(j * size) + i] =
-                    2 * observations * (covariance + (i == j ? Ridge : 0));
+                bool rowIsAr = i < p;
+                bool columnIsAr = j < p;
+                int lag = (rowIsAr ? i : i - p) - (columnIsAr ? j : j - p);
+                int sign = rowIsAr == columnIsAr ? 1 : -1;
+                double covariance = LagPolynomial.FilteredCovariance(rowIsAr ? m : a, columnIsAr ? m : a, lag, gamma);
+                double curvature = 2 * observations * ((covariance * sign) + (i == j ? Ridge : 0));
+                result[(i * size) + j] = result[(j * size) + i] = curvature;
             }
         }
 

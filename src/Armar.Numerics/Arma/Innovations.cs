@@ -22,18 +22,18 @@ internal static class Innovations
         // The state holds the forecasts of the next r periods; its gain changes by a rank-one term.
         int r = Math.Max(1, Math.Max(order.P, order.Q));
         ReadOnlySpan<double> ar = coefficients[..order.P];
-        Span<double> gamma = stackalloc double[r + 1],
-            state = stackalloc double[r],
-            change = stackalloc double[r];
+        Span<double> gamma = stackalloc double[r + 1];
+        Span<double> state = stackalloc double[r];
+        Span<double> change = stackalloc double[r];
         Autocovariances(coefficients, order, gamma);
         Span<double> gain = gamma[1..];
         gain.CopyTo(change);
 
-        double variance = gamma[0],
-            inverse = 1 / variance,
-            inverseRoot = Math.Sqrt(inverse),
-            logVariances = 0,
-            product = 1;
+        double variance = gamma[0];
+        double inverse = 1 / variance;
+        double inverseRoot = Math.Sqrt(inverse);
+        double logVariances = 0;
+        double product = 1;
         bool steady = false;
         for (int t = 0; t < series.Length; t++)
         {
@@ -45,12 +45,16 @@ internal static class Innovations
 
             product *= variance;
             if (product > 1e100)
-                (logVariances, product) = (logVariances + PortableMath.Log(product), 1);
+            {
+                logVariances += PortableMath.Log(product);
+                product = 1;
+            }
+
             if (steady)
                 continue;
 
-            double reflection = change[0] * inverse,
-                size = 0;
+            double reflection = change[0] * inverse;
+            double size = 0;
             Advance(change, ar);
             for (int i = 0; i < r; i++)
             {
@@ -75,20 +79,15 @@ internal static class Innovations
 
         int n = series.Length;
         double shockVariance = Kernels.Dot(residuals[..n], residuals) / n;
-        return (
-            -0.5
-                * (
-                    (n * (PortableMath.Log(2 * Math.PI * shockVariance) + 1)) + logVariances + PortableMath.Log(product)
-                ),
-            nextValue
-        );
+        double ofShocks = n * (PortableMath.Log(2 * Math.PI * shockVariance) + 1);
+        return (-0.5 * (ofShocks + logVariances + PortableMath.Log(product)), nextValue);
     }
 
     /// <summary>The autocovariances, from lag zero, of a(B) x = m(B) e with unit shocks.</summary>
     public static void Autocovariances(ReadOnlySpan<double> coefficients, ArmaOrder order, Span<double> gamma)
     {
-        Span<double> ofAr = stackalloc double[gamma.Length + order.Q],
-            ma = stackalloc double[order.Q + 1];
+        Span<double> ofAr = stackalloc double[gamma.Length + order.Q];
+        Span<double> ma = stackalloc double[order.Q + 1];
         LagPolynomial.Autocovariances(coefficients[..order.P], ofAr);
         ma[0] = 1;
         coefficients[order.P..].CopyTo(ma[1..]);

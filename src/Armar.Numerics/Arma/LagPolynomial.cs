@@ -17,7 +17,11 @@ internal static class LagPolynomial
         scaled = scaled[..c.Length];
         double power = 1;
         for (int i = 0; i < c.Length; i++)
-            scaled[i] = c[i] * (power *= radius);
+        {
+            power *= radius;
+            scaled[i] = c[i] * power;
+        }
+
         return TryStepDown(scaled);
     }
 
@@ -38,10 +42,13 @@ internal static class LagPolynomial
             return double.NaN;
         }
 
-        double precision = 1,
-            determinant = 1;
+        double precision = 1;
+        double determinant = 1;
         for (int k = work.Length - 1; k >= 0; k--)
-            determinant *= precision *= 1 - (work[k] * work[k]);
+        {
+            precision *= 1 - (work[k] * work[k]);
+            determinant *= precision;
+        }
 
         gamma[0] = 1 / precision;
         for (int lag = 1; lag < gamma.Length; lag++)
@@ -57,7 +64,7 @@ internal static class LagPolynomial
         return determinant;
     }
 
-    /// <summary>Durbin–Levinson: the Yule–Walker polynomial of these autocovariances, and its shocks' variance.</summary>
+    /// <summary>Durbin–Levinson: the Yule–Walker polynomial of autocovariances, and its shocks' variance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double YuleWalker(ReadOnlySpan<double> gamma, Span<double> c)
     {
@@ -103,7 +110,7 @@ internal static class LagPolynomial
             (c[i], c[j]) = (c[i] + (reflection * c[j]), c[j] + (reflection * c[i]));
     }
 
-    /// <summary>Replaces coefficients by reflection coefficients. False if a root is on or in the unit circle.</summary>
+    /// <summary>Replaces coefficients by reflection coefficients. False unless every root exceeds one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryStepDown(Span<double> c)
     {

@@ -17,10 +17,10 @@ internal static unsafe class LaneFilters<T>
     {
         for (int k = 0; k < count; k += 2, start = target)
         {
-            T first = taps[k],
-                second = k + 1 < count ? taps[k + 1] : default;
-            T* near = source - (direction * k),
-                far = near - direction;
+            T first = taps[k];
+            T second = k + 1 < count ? taps[k + 1] : default;
+            T* near = source - (direction * k);
+            T* far = near - direction;
             for (nint t = 0; t < length; t++)
                 target[t] = start[t] + (first * near[t]) + (second * far[t]);
         }
@@ -35,20 +35,21 @@ internal static unsafe class LaneFilters<T>
             // Even and odd periods are summed apart, so that no addition waits for the one before.
             T* lagged = right - k;
             nint t = length % 2;
-            T firstEven = t > 0 ? left[0] * lagged[0] : default,
-                secondEven = t > 0 ? left[0] * lagged[-1] : default;
-            T firstOdd = default,
-                secondOdd = default,
-                before = lagged[t - 1];
+            T firstEven = t > 0 ? left[0] * lagged[0] : default;
+            T secondEven = t > 0 ? left[0] * lagged[-1] : default;
+            T firstOdd = default;
+            T secondOdd = default;
+            T before = lagged[t - 1];
             for (; t < length; t += 2)
             {
-                T even = left[t],
-                    odd = left[t + 1],
-                    now = lagged[t];
+                T even = left[t];
+                T odd = left[t + 1];
+                T now = lagged[t];
                 secondEven += even * before;
                 firstEven += even * now;
                 secondOdd += odd * now;
-                firstOdd += odd * (before = lagged[t + 1]);
+                before = lagged[t + 1];
+                firstOdd += odd * before;
             }
 
             sums[k] += firstEven + firstOdd;
@@ -63,17 +64,17 @@ internal static unsafe class LaneFilters<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Recurse(T* outA, T* inA, T* outB, T* inB, T* taps, int count, int direction, int length)
     {
-        T first = taps[0],
-            second = count > 1 ? taps[1] : default;
-        T lastA = default,
-            earlierA = default,
-            lastB = default,
-            earlierB = default;
+        T first = taps[0];
+        T second = count > 1 ? taps[1] : default;
+        T lastA = default;
+        T earlierA = default;
+        T lastB = default;
+        T earlierB = default;
         nint t = direction > 0 ? 0 : length - 1;
         for (int left = length; left > 0; left--, t += direction)
         {
-            T a = inA[t],
-                b = inB[t];
+            T a = inA[t];
+            T b = inB[t];
             nint lagged = t - (direction * count);
             for (nint k = count - 1; k >= 2; k--, lagged += direction)
             {

@@ -23,35 +23,38 @@ internal readonly unsafe ref struct LaneLikelihood<T>
     /// <summary>Keeps π from decaying into subnormal numbers, which are slow.</summary>
     private const double ImpulseFloor = 1e-100;
 
-    private readonly int _n,
-        _p,
-        _q,
-        _length;
-    private readonly T* _x,
-        _impulse,
-        _w,
-        _pi,
-        _e,
-        _g,
-        _gBar,
-        _wBar,
-        _piBar,
-        _zeros;
-    private readonly T* _coefficients,
-        _gradient,
-        _k,
-        _edgeW,
-        _edgePi,
-        _s,
-        _taps,
-        _totals;
+    private readonly int _n;
+    private readonly int _p;
+    private readonly int _q;
+    private readonly int _length;
+    private readonly T* _x;
+    private readonly T* _impulse;
+    private readonly T* _w;
+    private readonly T* _pi;
+    private readonly T* _e;
+    private readonly T* _g;
+    private readonly T* _gBar;
+    private readonly T* _wBar;
+    private readonly T* _piBar;
+    private readonly T* _zeros;
+    private readonly T* _coefficients;
+    private readonly T* _gradient;
+    private readonly T* _k;
+    private readonly T* _edgeW;
+    private readonly T* _edgePi;
+    private readonly T* _s;
+    private readonly T* _taps;
+    private readonly T* _totals;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LaneLikelihood(Scratch scratch, int observations, ArmaOrder order)
     {
-        (_n, _p, _q, _length) = (observations, order.P, order.Q, observations + order.Q);
-        int padding = Math.Max(_p, _q) + 1,
-            track = _length + padding;
+        _n = observations;
+        _p = order.P;
+        _q = order.Q;
+        _length = observations + order.Q;
+        int padding = Math.Max(_p, _q) + 1;
+        int track = _length + padding;
         _x = scratch.Lanes<T>(padding + (10 * track)) + padding;
         _impulse = _x + track;
         _w = _q > 0 ? _impulse + track : _x;
@@ -223,14 +226,14 @@ internal readonly unsafe ref struct LaneLikelihood<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Differentiate()
     {
-        T* ofS = _taps,
-            ofK = _taps + _p + _q + 1;
+        T* ofS = _taps;
+        T* ofK = _taps + _p + _q + 1;
         if (_q > 0)
             DifferentiateLogK();
         Clear(_taps, 2 * (_p + _q + 1));
 
-        T* wBar = _p > 0 ? _wBar : _e,
-            piBar = _p > 0 ? _piBar : _gBar;
+        T* wBar = _p > 0 ? _wBar : _e;
+        T* piBar = _p > 0 ? _piBar : _gBar;
         LaneFilters<T>.AddLagProducts(ofS, _e, _w - 1, _p, _length);
         if (_q > 0)
         {

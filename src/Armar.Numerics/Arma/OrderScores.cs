@@ -14,8 +14,8 @@ internal static class OrderScores
         ArmaOptions options
     )
     {
-        int n = series[0].Length,
-            k = order.Terms + 1;
+        int n = series[0].Length;
+        int k = order.Terms + 1;
         bool validated = options.Criterion == OrderCriterion.BlockCv;
         double penalty = options.Criterion switch
         {

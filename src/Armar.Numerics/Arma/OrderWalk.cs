@@ -40,7 +40,12 @@ internal sealed class OrderWalk
     {
         _tried[Slot(order)] = true;
         if (score < _bestScore)
-            (_bestScore, Best, BestCoefficients) = (score, order, coefficients);
+        {
+            _bestScore = score;
+            Best = order;
+            BestCoefficients = coefficients;
+        }
+
         Next = FindNext();
     }
 

@@ -11,8 +11,8 @@ internal sealed class ArmaProcess(double[] ar, double[] ma)
     public const double NearestRoot = 1.0001;
 
     /// <summary>Shares of the variance that the responses, and then the burn-in, may leave out.</summary>
-    private const double Unseen = 1e-18,
-        Unsettled = 1e-8;
+    private const double Unseen = 1e-18;
+    private const double Unsettled = 1e-8;
 
     public static ArmaProcess WhiteNoise { get; } = new([], []);
 
@@ -32,9 +32,14 @@ internal sealed class ArmaProcess(double[] ar, double[] ma)
     {
         get
         {
-            (int periods, double allowed) = (Responses.Length, Unsettled * Variance);
-            while ((allowed -= Responses[periods - 1] * Responses[periods - 1]) > 0)
-                periods--;
+            int periods = Responses.Length;
+            for (double allowed = Unsettled * Variance; ; periods--)
+            {
+                allowed -= Responses[periods - 1] * Responses[periods - 1];
+                if (!(allowed > 0))
+                    break;
+            }
+
             return periods;
         }
     }

@@ -14,10 +14,10 @@ internal sealed class RandomStream
 {
     private const double Step = 1.0 / (1L << 53);
 
-    private ulong _a,
-        _b,
-        _c,
-        _d;
+    private ulong _a;
+    private ulong _b;
+    private ulong _c;
+    private ulong _d;
 
     public RandomStream(string key)
     {
@@ -31,8 +31,8 @@ internal sealed class RandomStream
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Bits()
     {
-        ulong result = BitOperations.RotateLeft(_b * 5, 7) * 9,
-            shifted = _b << 17;
+        ulong result = BitOperations.RotateLeft(_b * 5, 7) * 9;
+        ulong shifted = _b << 17;
         _c ^= _a;
         _d ^= _b;
         _b ^= _c;
@@ -55,9 +55,9 @@ internal sealed class RandomStream
     {
         while (true)
         {
-            double x = (((long)Bits() >> 10) | 1) * Step,
-                y = (((long)Bits() >> 10) | 1) * Step,
-                square = (x * x) + (y * y);
+            double x = (((long)Bits() >> 10) | 1) * Step;
+            double y = (((long)Bits() >> 10) | 1) * Step;
+            double square = (x * x) + (y * y);
             if (square < 1)
                 return (x, y, square);
         }

@@ -97,17 +97,20 @@ internal sealed record Shocks(
         }
     }
 
-    /// <summary>The point's squared radius is uniform and independent of its angle. Student's t is by Bailey's polar method.</summary>
+    /// <summary>The point's squared radius is uniform and independent of its angle.</summary>
     private double HeavyTailed(double x, double y, double square) =>
         Distribution switch
         {
             ShockDistribution.Laplace => Math.CopySign(PortableMath.Log(square), x) * Math.Sqrt(0.5),
             ShockDistribution.Cauchy => x / y,
-            _ => x
-                * Math.Sqrt(
-                    (Freedom > 2 ? Freedom - 2 : Freedom)
-                        * (PortableMath.Exp(-2 / Freedom * PortableMath.Log(square)) - 1)
-                        / square
-                ),
+            _ => x * StudentStretch(square),
         };
+
+    /// <summary>Bailey's polar method, scaled to variance one where there is a variance.</summary>
+    private double StudentStretch(double square)
+    {
+        double scale = Freedom > 2 ? Freedom - 2 : Freedom;
+        double power = PortableMath.Exp(-2 / Freedom * PortableMath.Log(square));
+        return Math.Sqrt(scale * (power - 1) / square);
+    }
 }

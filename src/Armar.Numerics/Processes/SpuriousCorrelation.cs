@@ -11,8 +11,8 @@ namespace Armar.Numerics.Processes;
 /// </summary>
 public sealed class SpuriousCorrelation
 {
-    private readonly double _freedom,
-        _scale;
+    private readonly double _freedom;
+    private readonly double _scale;
 
     /// <summary>The distribution for series of this length and these autoregressive coefficients.</summary>
     /// <exception cref="ArgumentException">The approximation does not exist: see <see cref="IsDefined"/>.</exception>
@@ -24,17 +24,21 @@ public sealed class SpuriousCorrelation
                 "The coefficients must lie between -1 and 1, and the series be long enough for their persistence."
             );
         }
-        double product = firstPhi * secondPhi,
-            terms = Terms(periods, product),
-            xi = 2 * terms,
-            power = 1;
+        double product = firstPhi * secondPhi;
+        double terms = Terms(periods, product);
+        double xi = 2 * terms;
+        double power = 1;
         for (int lag = 1; lag < terms && power > 0; lag++)
-            xi += 4 * (terms - lag) * (power *= secondPhi * secondPhi);
+        {
+            power *= secondPhi * secondPhi;
+            xi += 4 * (terms - lag) * power;
+        }
+
         _freedom = 2 * terms * terms / xi;
         _scale = Math.Sqrt(terms * (1 - product) / (1 + product));
     }
 
-    /// <summary>Whether both series are stationary, and their persistence leaves at least one degree of freedom.</summary>
+    /// <summary>Whether both series are stationary, and their persistence leaves a degree of freedom.</summary>
     public static bool IsDefined(int periods, double firstPhi, double secondPhi) =>
         Math.Abs(firstPhi) < 1 && Math.Abs(secondPhi) < 1 && Terms(periods, firstPhi * secondPhi) >= 1;
 
@@ -47,11 +51,11 @@ public sealed class SpuriousCorrelation
             : StudentT.PDF(0, 1, _freedom, _scale * correlation / Math.Sqrt(rest)) * _scale / (rest * Math.Sqrt(rest));
     }
 
-    /// <summary>The probability of a correlation at least this far from zero, on either side, to ten significant digits.</summary>
+    /// <summary>The probability of a correlation at least this far from zero, to ten significant digits.</summary>
     public double TailProbability(double correlation)
     {
-        double square = correlation * correlation,
-            weight = _freedom * (1 - square);
+        double square = correlation * correlation;
+        double weight = _freedom * (1 - square);
         return square >= 1 ? 0
             : double.IsNaN(square) ? double.NaN
             : Probability.Rounded(

@@ -7,7 +7,10 @@ internal static class UnitRoot
 {
     public const int FewestValues = 12;
 
-    /// <summary>Whether a unit root is rejected at 5%, in a series that does not drift. A constant has none, and a straight line has one.</summary>
+    /// <summary>
+    /// Whether a unit root is rejected at 5%, in a series that does not drift. A constant has none, and a straight
+    /// line has one.
+    /// </summary>
     public static bool LooksStationary(ReadOnlySpan<double> series)
     {
         (double statistic, int rows) = Statistic(series);
@@ -33,7 +36,7 @@ internal static class UnitRoot
     public static double CriticalValue(double rows) =>
         -2.86154 - (2.8903 / rows) - (4.234 / (rows * rows)) - (40.040 / (rows * rows * rows));
 
-    /// <summary>Growth that slows down looks to the test like a return to a mean, but its mean change is far from zero.</summary>
+    /// <summary>Slowing growth looks to the test like a return to a mean, but its mean change is not zero.</summary>
     private static bool Drifts(ReadOnlySpan<double> series)
     {
         double[] changes = Regression(series, 0).Changes;
@@ -48,7 +51,8 @@ internal static class UnitRoot
         for (int row = 0; row < changes.Length; row++)
         {
             int t = row + lags + 1;
-            (changes[row], regressors[row, 0]) = (series[t] - series[t - 1], series[t - 1]);
+            changes[row] = series[t] - series[t - 1];
+            regressors[row, 0] = series[t - 1];
             for (int lag = 1; lag <= lags; lag++)
                 regressors[row, lag] = series[t - lag] - series[t - lag - 1];
         }
