@@ -39,6 +39,25 @@ public sealed class SimulateCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_replay_of_many_scenarios_fits_a_screen()
+    {
+        Outcome outcome = await Tool.SucceedAsync(
+            "simulate",
+            "paper-general-arma",
+            "--set",
+            "n=12,20",
+            "--replay",
+            "1",
+            "--out",
+            _folder["run"]
+        );
+
+        string[] lines = (outcome.Output + outcome.Errors).TrimEnd().Split('\n');
+        Assert.InRange(lines.Length, 20, 40);
+        Assert.StartsWith("Replayed replication 1 of 8 scenarios", lines[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_copy_of_a_built_in_study_gives_its_numbers()
     {
         string copy = _folder.Write(

@@ -1,8 +1,8 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using Armar.Node.Terminal;
 using Armar.Studies;
 using Armar.Studies.Core;
-using Armar.Studies.Documents;
 using Armar.Studies.Simulations;
 using Armar.Studies.Simulations.Design;
 
@@ -48,10 +48,9 @@ internal static class SimulateCommand
                 SettingTable settings = BuiltInStudies.Load(name, keys).Overlaid(flags.Read(parsed));
                 var runner = new StudyRunner(settings, screen);
                 var simulation = new SimulationStudy(settings);
-                return
-                    settings.Fresh().OptionalInt(ReplayKey.Name, 1, SimulationKeys.MostReplications) is { } replication
-                    ? Replay(simulation, replication, settings.Fresh().Text("out") ?? ".", screen)
-                    : await runner.RunAsync(simulation, Path.GetFileNameWithoutExtension(name), cancellation);
+                if (settings.Fresh().OptionalInt(ReplayKey.Name, 1, SimulationKeys.MostReplications) is { } replication)
+                    return Replay(simulation, replication, settings, screen);
+                return await runner.RunAsync(simulation, Path.GetFileNameWithoutExtension(name), cancellation);
             }
         );
         return command;
@@ -74,14 +73,31 @@ internal static class SimulateCommand
         return ExitCode.Done;
     }
 
-    private static int Replay(SimulationStudy study, int replication, string folder, Screen screen)
+    private static int Replay(SimulationStudy study, int replication, SettingTable settings, Screen screen)
     {
         var replay = new Replay(study.Design, replication);
-        CsvTable[] tables = [.. replay.Tables()];
-        LooseFiles.Save(folder, [.. tables.Select(table => (table.File, (Action<TextWriter>)table.Write))]);
-        foreach (Exhibit exhibit in replay.Exhibits())
-            screen.Print(exhibit);
-        screen.Print($"Wrote {Figures.Some([.. tables.Select(table => table.File)], 3)} in {folder}");
+        string folder = settings.Fresh().Text("out") ?? ".";
+        string[] files = replay.Save(folder);
+        string scenarios = Figures.Count(study.Design.Processes.Length, "scenario");
+        string answer = $"Replayed replication {replication} of {scenarios}, and saved the data that the methods saw.";
+        var summary = new Summary(study.Title, [answer])
+        {
+            Facts = [.. study.Description],
+            Exhibits = [replay.Results()],
+            Warnings = [.. replay.Failures],
+            NextSteps =
+            [
+                $"Results: {Path.Combine(folder, files[0])}",
+                $"Data: {Path.Combine(folder, Figures.Some(files[1..], 1))}",
+            ],
+            Data = () =>
+                new JsonObject
+                {
+                    ["folder"] = folder,
+                    ["files"] = new JsonArray([.. files.Select(file => (JsonNode)file)]),
+                },
+        };
+        SummaryPrinter.Print(screen, summary, SummaryKeys.Read(settings));
         return ExitCode.Done;
     }
 }

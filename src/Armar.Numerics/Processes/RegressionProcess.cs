@@ -2,6 +2,16 @@ using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics.Processes;
 
+/// <summary>What the signal is in a signal-to-noise ratio.</summary>
+internal enum SignalSource
+{
+    /// <summary>Σ αᵢ xᵢ.</summary>
+    Predictors,
+
+    /// <summary>The same sum of the predictors' shocks, which has less variance.</summary>
+    Shocks,
+}
+
 /// <summary>Neighbouring predictors that follow one process, each with its own shocks.</summary>
 internal sealed record PredictorGroup(int Count, ArmaProcess Process);
 
@@ -12,7 +22,9 @@ internal sealed record PredictorGroup(int Count, ArmaProcess Process);
 /// <param name="Next">y in the period after them.</param>
 internal sealed record Sample(Matrix Predictors, Matrix Shocks, double[] Response, double Next);
 
-/// <summary>y_t = Σ αᵢ x_{i,t−1} + ε_t, each predictor being an ARMA process plus a multiple of a common factor.</summary>
+/// <summary>
+/// y_t = Σ αᵢ x_{i,t−1} + ε_t, each predictor being an ARMA process plus a multiple of a common factor.
+/// </summary>
 internal sealed record RegressionProcess(IReadOnlyList<PredictorGroup> Groups, Shocks Shocks)
 {
     /// <summary>The leading α; the rest are zero.</summary>
@@ -32,6 +44,16 @@ internal sealed record RegressionProcess(IReadOnlyList<PredictorGroup> Groups, S
     public int BurnIn =>
         Math.Max(Groups.Max(group => group.Process.BurnIn), Math.Max(Errors.BurnIn, Loading == 0 ? 1 : Factor.BurnIn));
 
+    /// <summary>The coefficients of the first two predictors, if they are independent Gaussian AR(1) series.</summary>
+    public (double First, double Second)? IndependentPair()
+    {
+        if (Loading != 0 || Shocks is not { Distribution: ShockDistribution.Normal, Rho: 0 })
+            return null;
+        double? first = Groups[0].Process.FirstOrderPersistence;
+        double? second = Groups[Groups[0].Count > 1 ? 0 : 1].Process.FirstOrderPersistence;
+        return first is null || second is null ? null : (first.Value, second.Value);
+    }
+
     /// <summary>The population variance of Σ αᵢ xᵢ.</summary>
     public double SignalVariance()
     {
@@ -44,8 +66,8 @@ internal sealed record RegressionProcess(IReadOnlyList<PredictorGroup> Groups, S
             .. Groups.Select(one => Groups.Select(other => one.Process.Covariance(other.Process)).ToArray()),
         ];
         double[] correlations = Shocks.Correlations(Coefficients.Length);
-        double exposure = Loading * Coefficients.Sum(),
-            variance = exposure * exposure * Factor.Variance;
+        double exposure = Loading * Coefficients.Sum();
+        double variance = exposure * exposure * Factor.Variance;
         for (int i = 0; i < Coefficients.Length; i++)
         {
             for (int j = 0; j < Coefficients.Length; j++)
@@ -62,20 +84,20 @@ internal sealed record RegressionProcess(IReadOnlyList<PredictorGroup> Groups, S
     }
 
     /// <summary>The same process with errors whose variance is the signal's over this ratio.</summary>
-    public RegressionProcess WithSignalToNoise(double ratio) =>
-        this with
-        {
-            ErrorScale = Math.Sqrt(SignalVariance() / ratio / Errors.Variance),
-        };
+    public RegressionProcess WithSignalToNoise(double ratio, SignalSource source = SignalSource.Predictors)
+    {
+        double signal = (source == SignalSource.Shocks ? WithoutDynamics() : this).SignalVariance();
+        return this with { ErrorScale = Math.Sqrt(signal / ratio / Errors.Variance) };
+    }
 
     /// <summary>The sample's matrices live as long as the scratch scope.</summary>
     public Sample Draw(Scratch scratch, RandomStream random, int periods)
     {
-        int burnIn = BurnIn,
-            rows = burnIn + periods,
-            first = 0;
-        Matrix shocks = scratch.UnclearedMatrix(rows, Predictors),
-            x = scratch.UnclearedMatrix(rows, Predictors);
+        int burnIn = BurnIn;
+        int rows = burnIn + periods;
+        int first = 0;
+        Matrix shocks = scratch.UnclearedMatrix(rows, Predictors);
+        Matrix x = scratch.UnclearedMatrix(rows, Predictors);
         Shocks.Fill(random, shocks);
         foreach ((int count, ArmaProcess process) in Groups)
         {
@@ -103,6 +125,13 @@ internal sealed record RegressionProcess(IReadOnlyList<PredictorGroup> Groups, S
         for (int t = 0; t < matrix.Rows; t++)
             Kernels.AddScaled(matrix.Row(t), column[t], ones);
     }
+
+    private RegressionProcess WithoutDynamics() =>
+        this with
+        {
+            Groups = [.. Groups.Select(group => group with { Process = ArmaProcess.WhiteNoise })],
+            Factor = ArmaProcess.WhiteNoise,
+        };
 
     private double[] Independent(RandomStream random, int count, double scale)
     {

@@ -3,6 +3,7 @@ using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Simulations.Design;
+using Armar.Studies.Simulations.Experiments;
 using Armar.Studies.Simulations.Summary;
 
 namespace Armar.Studies.Simulations;
@@ -15,49 +16,72 @@ internal sealed class Replay(SimulationDesign design, int replication)
         .. design.Processes.Select((_, scenario) => design.Run(scenario, replication)),
     ];
 
-    public IEnumerable<CsvTable> Tables() =>
-        [
-            new SimulationTables(design).Replications(
-                $"replication-{replication}.csv",
-                _trials.Select((trials, scenario) => (scenario, replication, trials))
-            ),
-            .. design.Grid.Scenarios.Select(
-                (scenario, index) =>
-                    new CsvTable(
-                        $"replication-{replication}-{scenario.Label.Replace("=", "", StringComparison.Ordinal).Replace(' ', '_')}.csv",
-                        string.Join(
-                            ',',
-                            [
-                                "period",
-                                "y",
-                                .. Enumerable.Range(1, design.Processes[index].Predictors).Select(j => $"x{j}"),
-                            ]
-                        ),
-                        Data(index)
-                    )
-            ),
-        ];
+    /// <summary>A sentence for each method whose fit failed.</summary>
+    public IEnumerable<string> Failures =>
+        _trials
+            .SelectMany(trials => trials.Zip(design.Methods.All, (trial, method) => (method.Name, trial.Failure)))
+            .Where(fit => fit.Failure.Length > 0)
+            .CountBy(fit => fit)
+            .Select(alike =>
+                $"{alike.Key.Name} failed in {Figures.Count(alike.Value, "scenario")}, as {alike.Key.Failure}."
+            );
 
-    public IEnumerable<Exhibit> Exhibits() =>
-        _trials.Select(
-            (trials, scenario) =>
-                new Exhibit(
-                    $"Replication {replication} of {design.Grid.Scenarios[scenario].Label}",
-                    ["method", .. design.Experiment.Measures.Select(measure => measure.Column)],
-                    [
-                        .. trials.Select(
-                            string[] (trial, method) =>
-                                [
-                                    design.Methods.All[method].Name,
-                                    .. design.Experiment.Measures.Select(
-                                        (_, k) =>
-                                            k < trial.Values.Count ? Figures.Significant(trial.Values[k]) : "failed"
-                                    ),
-                                ]
-                        ),
-                    ]
-                )
+    /// <summary>Writes the results, and then each scenario's data.</summary>
+    /// <returns>The files' names.</returns>
+    public string[] Save(string folder)
+    {
+        var results = _trials.Select((trials, scenario) => (scenario, replication, trials));
+        CsvTable[] tables =
+        [
+            new SimulationTables(design).Replications($"replication-{replication}.csv", results),
+            .. Enumerable.Range(0, _trials.Length).Select(DataTable),
+        ];
+        LooseFiles.Save(folder, [.. tables.Select(table => (table.File, (Action<TextWriter>)table.Write))]);
+        return Array.ConvertAll(tables, table => table.File);
+    }
+
+    public Exhibit Results()
+    {
+        Measure[] measures = design.Experiment.Measures;
+        List<string[]> rows = [];
+        foreach ((int scenario, StoredTrial[] trials) in _trials.Index())
+        {
+            foreach ((int method, StoredTrial trial) in trials.Index())
+            {
+                IEnumerable<string> labels = design
+                    .Grid.VaryingValues(scenario)
+                    .Select(value => method == 0 ? value : "");
+                IEnumerable<string> values = measures.Select(
+                    (_, k) => k < trial.Values.Count ? Figures.Significant(trial.Values[k]) : "failed"
+                );
+                rows.Add([.. labels, design.Methods.All[method].Name, .. values]);
+            }
+        }
+
+        string[] headings = [.. design.Grid.Varying, "method"];
+        return new Exhibit(
+            $"Replication {replication}",
+            [.. headings, .. measures.Select(measure => measure.Column)],
+            rows,
+            headings.Length
         );
+    }
+
+    private CsvTable DataTable(int scenario)
+    {
+        string label = design
+            .Grid.Scenarios[scenario]
+            .Label.Replace("=", "", StringComparison.Ordinal)
+            .Replace(' ', '_');
+        IEnumerable<string> predictors = Enumerable
+            .Range(0, design.Processes[scenario].Predictors)
+            .Select(Replication.PredictorName);
+        return new CsvTable(
+            $"replication-{replication}-{label}.csv",
+            string.Join(',', ["period", "y", .. predictors]),
+            Data(scenario)
+        );
+    }
 
     /// <summary>The last row has the outcome that was forecast, and nothing else.</summary>
     private IEnumerable<Cell[]> Data(int scenario)
@@ -65,12 +89,10 @@ internal sealed class Replay(SimulationDesign design, int replication)
         (Matrix x, double[] y) = Draw(scenario);
         for (int t = 0; t < y.Length; t++)
         {
-            yield return
-            [
-                t + 1,
-                y[t],
-                .. Enumerable.Range(0, x.Columns).Select(Cell (j) => t < x.Rows ? x[t, j] : double.NaN),
-            ];
+            IEnumerable<Cell> predictors = Enumerable
+                .Range(0, x.Columns)
+                .Select(Cell (j) => t < x.Rows ? x[t, j] : double.NaN);
+            yield return [t + 1, y[t], .. predictors];
         }
     }
 

@@ -1,10 +1,9 @@
-using Armar.Studies.Documents;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations.Design;
 
 namespace Armar.Studies.Simulations;
 
-/// <summary>Runs a Monte Carlo experiment in this process. It gives the same numbers as <c>armar simulate</c>.</summary>
+/// <summary>Runs a Monte Carlo experiment in this process, with the same numbers as <c>armar simulate</c>.</summary>
 public static class Simulation
 {
     /// <summary>The names of the studies that ship with Armar.</summary>
@@ -15,7 +14,7 @@ public static class Simulation
     public static SimulationResult Run(SimulationOptions options, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(options);
-        var study = new SimulationStudy(options.ToSettings());
+        var study = new SimulationStudy(options.ToSettings(), options.OwnMethods);
         (_, RunOutcome outcome) = InProcess.Run(
             study,
             options.Execution,
@@ -26,12 +25,12 @@ public static class Simulation
     }
 
     /// <summary>Runs one replication of each scenario, counting from one, and saves its data and results.</summary>
-    /// <exception cref="InputException">The study cannot be used, or the folder has other files of the same names.</exception>
+    /// <exception cref="InputException">The study cannot be used, or other files have the same names.</exception>
     public static void Replay(SimulationOptions options, int replication, string folder)
     {
         ArgumentNullException.ThrowIfNull(options);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(replication);
-        var replay = new Replay(new SimulationStudy(options.ToSettings()).Design, replication);
-        LooseFiles.Save(folder, [.. replay.Tables().Select(table => (table.File, (Action<TextWriter>)table.Write))]);
+        var replay = new Replay(new SimulationStudy(options.ToSettings(), options.OwnMethods).Design, replication);
+        replay.Save(folder);
     }
 }

@@ -1,4 +1,5 @@
 using Armar.Studies.Core;
+using Armar.Studies.Methods.Users;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations.Design;
 
@@ -28,10 +29,25 @@ public sealed record SimulationOptions
     /// <summary>Whether the tables include replications.csv, with a row for each replication and method.</summary>
     public bool? PerReplication { get; init; }
 
-    /// <summary>Any option by its study key, such as <c>["max-factors"] = 8</c>, with a value as a study file would give it. It wins over a property.</summary>
+    /// <summary>Whether the summary has the estimates' skewness, kurtosis and Shapiro–Wilk test.</summary>
+    public bool? Normality { get; init; }
+
+    /// <summary>
+    /// Methods of your own, for a forecast experiment. Each runs beside the study's with its defaults, unless a spec
+    /// in <see cref="Methods"/> uses it. They give no coefficients, so only their forecasts are judged.
+    /// </summary>
+    public IReadOnlyList<IForecastMethod> OwnMethods { get; init; } = [];
+
+    /// <summary>
+    /// Any option by its study key, such as <c>["signal"] = "shocks"</c>, with a value as a study file would give it.
+    /// It wins over a property.
+    /// </summary>
     public IReadOnlyDictionary<string, object>? Keys { get; init; }
 
-    /// <summary>Whether the Python, R or other code that the study file names may run. Code named in <see cref="Methods"/> always may.</summary>
+    /// <summary>
+    /// Whether the Python, R or other code that the study file names may run. Code named in <see cref="Methods"/>
+    /// always may.
+    /// </summary>
     public bool AllowCode { get; init; }
 
     /// <summary>The folder, the threads and the progress reports.</summary>
@@ -48,6 +64,7 @@ public sealed record SimulationOptions
                 (SimulationKeys.Methods, Methods),
                 (SimulationKeys.RelativeTo, RelativeTo),
                 (SimulationKeys.PerReplication, PerReplication),
+                (SimulationKeys.Normality, Normality),
             ],
             Keys
         );

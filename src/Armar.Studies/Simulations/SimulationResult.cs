@@ -8,6 +8,6 @@ public sealed class SimulationResult : StudyResult
     internal SimulationResult(RunOutcome outcome)
         : base(outcome) { }
 
-    /// <summary>Each metric, by scenario and method. The table summary.csv has a column for every variable of the grid.</summary>
+    /// <summary>Each metric, by scenario and method. Further variables of the grid are in summary.csv.</summary>
     public IReadOnlyList<SummaryRow> Summary => field ??= [.. Table("summary.csv").Select(SummaryRow.From)];
 }

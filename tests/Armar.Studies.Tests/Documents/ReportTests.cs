@@ -26,6 +26,7 @@ public class ReportTests
             "paper-residuals",
             "paper-ten-series",
             "paper-misspecified",
+            "paper-covariance",
         ];
 
     [Fact]

@@ -88,7 +88,7 @@ internal static class LibraryMethods
             {
                 double value = Method.Forecast(new ForecastData(problem), Arguments);
                 return double.IsFinite(value)
-                    ? new MethodForecast(value)
+                    ? new MethodForecast(value) { Discloses = Disclosure.Nothing }
                     : MethodForecast.Failed("the method returned no finite number");
             }
             catch (Exception error)

@@ -20,7 +20,8 @@ internal static class BuiltInStudies
         Names.Contains(name)
             ? Embedded.Text(name + Extension)
             : throw new InputException(
-                $"There is no built-in study '{name}', and a study file's name ends in .toml. {Spelling.Advice(name, Names)}"
+                $"There is no built-in study '{name}', and a study file's name ends in .toml. "
+                    + Spelling.Advice(name, Names)
             );
 
     public static SettingTable Settings(string name) => Named(StudyFile.Parse(Text(name), name), name);

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Armar.Numerics.Arma;
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
@@ -5,25 +6,30 @@ using Armar.Studies.Documents;
 
 namespace Armar.Studies.Simulations.Design;
 
-/// <summary>Turns a study's description of its data into a process for each scenario, and refuses one that cannot be drawn.</summary>
+/// <summary>Makes each scenario's process from a study's description, and refuses one that cannot be drawn.</summary>
 internal sealed class ProcessReader
 {
-    private const int MostGroups = 100,
-        MostCoefficients = 1000,
-        MostCells = 50_000_000;
+    private const int MostGroups = 100;
+    private const int MostCoefficients = 1000;
+    private const int MostCells = 50_000_000;
     private const double LargestNumber = 1e12;
 
-    private readonly SettingTable _study,
-        _factor,
-        _shocks,
-        _errors;
+    private readonly SettingTable _study;
+    private readonly SettingTable _factor;
+    private readonly SettingTable _shocks;
+    private readonly SettingTable _errors;
+    private readonly SignalSource _signal;
     private readonly SettingTable[] _groups;
     private readonly Dictionary<string, ArmaProcess> _known = [];
 
     public ProcessReader(SettingTable study)
     {
-        (_study, _groups) = (study, study.Sections("predictors", MostGroups));
-        (_factor, _shocks, _errors) = (study.Section("factor"), study.Section("shocks"), study.Section("errors"));
+        _study = study;
+        _groups = study.Sections("predictors", MostGroups);
+        _factor = study.Section("factor");
+        _shocks = study.Section("shocks");
+        _errors = study.Section("errors");
+        _signal = study.Read(SimulationKeys.Signal);
         if (_groups.Length == 0)
             throw study.Error("predictors", "describe at least one group, as in ar = [0.8] under [[predictors]].");
         Array.ForEach(_groups, group => group.RejectUnknown(["count", "ar", "ma"]));
@@ -57,56 +63,56 @@ internal sealed class ProcessReader
         {
             throw _study.Error(
                 "factor",
-                "the grid asks for a factor, but the study describes none. Add ar = [0.9], say, under [factor], or set factor to 0."
+                "the grid asks for a factor, but the study describes none. "
+                    + "Add ar = [0.9], say, under [factor], or set factor to 0."
             );
         }
         if ((long)predictors * (scenario.Periods + process.BurnIn) > MostCells)
         {
             throw _study.Error(
                 "grid",
-                $"at {scenario.Label}, n times t and a burn-in of {process.BurnIn} is over the limit of {MostCells:N0} numbers."
+                $"at {scenario.Label}, n times t and a burn-in of {process.BurnIn} "
+                    + $"is over the limit of {MostCells:N0} numbers."
             );
         }
-        if (scenario.Number("snr") is not { } snr)
-            return process;
-        return _errors.Has("sd")
-                ? throw _errors.Error("sd", "the grid's snr sets the errors' size already. Remove one of the two.")
-            : process.WithSignalToNoise(snr) is { ErrorScale: > 0 } scaled ? scaled
-            : throw _study.Error(
-                "coefficients",
-                "with no signal, snr cannot set the errors' size. Give a coefficient that is not zero, or take snr out of the grid."
-            );
+        return scenario.Number("snr") is { } snr ? WithSignalToNoise(process, snr) : process;
+    }
+
+    private RegressionProcess WithSignalToNoise(RegressionProcess process, double snr)
+    {
+        if (_errors.Has("sd"))
+            throw _errors.Error("sd", "the grid's snr sets the errors' size already. Remove one of the two.");
+        RegressionProcess scaled = process.WithSignalToNoise(snr, _signal);
+        if (scaled.ErrorScale > 0)
+            return scaled;
+        throw _study.Error(
+            "coefficients",
+            "with no signal, snr cannot set the errors' size. "
+                + "Give a coefficient that is not zero, or take snr out of the grid."
+        );
     }
 
     /// <summary>A group with no count takes the predictors that are left; n cuts off any beyond it.</summary>
     private PredictorGroup[] Groups(Scenario scenario, int predictors)
     {
         var groups = new List<PredictorGroup>();
+        int left = predictors;
         foreach (SettingTable group in _groups)
         {
-            double count = Number(
-                group,
-                "count",
-                scenario,
-                count => count >= 0 && double.IsInteger(count),
-                "a whole number"
-            )
-                ?? (
-                    group == _groups[^1]
-                        ? predictors
-                        : throw group.Error("count", "only the last group may go without a count.")
-                );
-            groups.Add(new PredictorGroup((int)Math.Min(count, predictors), Arma(group, scenario)));
-            predictors -= groups[^1].Count;
+            double? count = Number(group, "count", scenario, IsCount, "a whole number");
+            if (count is null && group != _groups[^1])
+                throw group.Error("count", "only the last group may go without a count.");
+            int taken = (int)Math.Min(count ?? left, left);
+            groups.Add(new PredictorGroup(taken, Arma(group, scenario)));
+            left -= taken;
         }
 
-        return predictors == 0
-            ? [.. groups.Where(group => group.Count > 0)]
-            : throw _groups[^1]
-                .Error(
-                    "count",
-                    $"at {scenario.Label}, the groups are {predictors} short of n. Leave out the last one's count, and it takes the rest."
-                );
+        if (left == 0)
+            return [.. groups.Where(group => group.Count > 0)];
+        string problem = $"at {scenario.Label}, the groups are {left} short of n.";
+        throw _groups[^1].Error("count", $"{problem} Leave out the last one's count, and it takes the rest.");
+
+        static bool IsCount(double number) => number >= 0 && double.IsInteger(number);
     }
 
     private Shocks Shocks(Scenario scenario)
@@ -114,9 +120,13 @@ internal sealed class ProcessReader
         string typed = _shocks.Text("distribution") ?? "normal";
         // Only a word can stand for a distribution: "t" also names the grid's number of periods.
         if (scenario.Number(typed) is null && scenario.Text(typed) is { } chosen)
-            (_, typed) = (Used.Add(typed), chosen);
-        var distribution = (ShockDistribution)
-            _shocks.Match("distribution", typed, SettingTable.Choices<ShockDistribution>().Split('|'));
+        {
+            Used.Add(typed);
+            typed = chosen;
+        }
+
+        string[] names = SettingTable.Choices<ShockDistribution>().Split('|');
+        var distribution = (ShockDistribution)_shocks.Match("distribution", typed, names);
         double? freedom = Number(_shocks, "df", scenario, df => df >= 0.5, "0.5 or more");
         if (distribution == ShockDistribution.T && freedom is null)
             throw _shocks.Error("df", "Student's t needs its degrees of freedom, as in df = 5.");
@@ -130,24 +140,28 @@ internal sealed class ProcessReader
 
     private ArmaProcess Arma(SettingTable table, Scenario scenario)
     {
-        double[] ar = Numbers(table, "ar", scenario, ArmaOptions.OrderLimit),
-            ma = Numbers(table, "ma", scenario, ArmaOptions.OrderLimit);
-        string terms = $"[{string.Join(", ", ar.Select(Show))}]",
-            key = $"{terms} {string.Join(' ', ma.Select(Show))}";
+        double[] ar = Numbers(table, "ar", scenario, ArmaOptions.OrderLimit);
+        double[] ma = Numbers(table, "ma", scenario, ArmaOptions.OrderLimit);
+        string terms = $"[{string.Join(", ", ar.Select(Show))}]";
+        string key = $"{terms} {string.Join(' ', ma.Select(Show))}";
         if (_known.TryGetValue(key, out ArmaProcess? process))
             return process;
         process = new ArmaProcess(ar, ma);
-        return process.IsStationary
-            ? _known[key] = process
-            : throw table.Error(
+        if (!process.IsStationary)
+        {
+            throw table.Error(
                 "ar",
-                $"{terms} is not stationary (at {scenario.Label}): every root must have a modulus above {Show(ArmaProcess.NearestRoot)}. Use smaller coefficients."
+                $"{terms} is not stationary (at {scenario.Label}): "
+                    + $"every root must have a modulus above {Show(ArmaProcess.NearestRoot)}. Use smaller coefficients."
             );
+        }
+        _known[key] = process;
+        return process;
     }
 
     private double[] Numbers(SettingTable table, string key, Scenario scenario, int most)
     {
-        if (table.Given[key] is System.Text.Json.Nodes.JsonArray { Count: 0 } || table.List(key) is not { } formulas)
+        if (table.Given[key] is JsonArray { Count: 0 } || table.List(key) is not { } formulas)
             return [];
         return formulas.Length <= most
             ? [.. table.Record(key, formulas).Select(formula => Evaluate(table, key, formula, scenario))]

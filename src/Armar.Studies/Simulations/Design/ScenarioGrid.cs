@@ -1,17 +1,18 @@
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
+using Armar.Studies.Simulations.Experiments;
 
 namespace Armar.Studies.Simulations.Design;
 
 /// <summary>A study's variables, and every combination of their values.</summary>
 internal sealed class ScenarioGrid
 {
-    public const int MostScenarios = 10_000,
-        MostPredictors = 20_000,
-        MostPeriods = 100_000;
+    public const int MostScenarios = 10_000;
+    public const int MostPredictors = 20_000;
+    public const int MostPeriods = 100_000;
 
-    /// <summary>The variables that have a meaning of their own. Others mean what the study's formulas make of them.</summary>
+    /// <summary>The variables with a meaning of their own. Others mean what formulas make of them.</summary>
     public static readonly string[] Standard = ["n", "t", "snr", "factor"];
 
     /// <summary>Every table has these columns; other variables follow its own.</summary>
@@ -19,45 +20,29 @@ internal sealed class ScenarioGrid
 
     private readonly OrderedDictionary<string, string[]> _values = [];
 
-    public ScenarioGrid(SettingTable study)
+    public ScenarioGrid(SettingTable study, Experiment experiment)
     {
         SettingTable grid = study.Section("grid");
-        var given = grid.Given.ToDictionary(pair => pair.Key, _ => grid);
-        foreach (string item in study.List("set", split: false) ?? [])
+        Dictionary<string, SettingTable> sources = Sources(study, grid);
+        foreach ((string variable, string meaning) in new[] { ("n", "predictors"), ("t", "periods") })
         {
-            if (item.Split('=', 2, StringSplitOptions.TrimEntries) is not [var typed, var values])
-                throw study.Error("set", $"'{item}' should be a variable and its values, as in n=150,300.");
-            string[] known = [.. given.Keys.Union(Standard)];
-            string variable = known[study.Match("set", typed, known)];
-            given[variable] = new SettingTable(new JsonObject { [variable] = values }, key =>
-                $"{study.Place("set")} {key}"
-            );
+            if (!sources.ContainsKey(variable))
+            {
+                throw study.Error(
+                    "grid",
+                    $"it needs {variable}, the number of {meaning}, as in {variable} = [75, 150] under [grid]."
+                );
+            }
         }
 
-        given.TryAdd("factor", new SettingTable(new JsonObject { ["factor"] = study.Has("factor") ? 1 : 0 }));
-        if (Array.Find(["n", "t"], variable => !given.ContainsKey(variable)) is { } missing)
-        {
-            throw study.Error(
-                "grid",
-                $"it needs {missing}, the number of {(missing == "n" ? "predictors" : "periods")}, as in {missing} = [75, 150] under [grid]."
-            );
-        }
-        foreach (string variable in Columns.Where(given.ContainsKey).Union(given.Keys.Order(StringComparer.Ordinal)))
-            _values[variable] = grid.Record(variable, Values(given[variable], variable));
+        IEnumerable<string> usualFirst = Columns
+            .Where(sources.ContainsKey)
+            .Union(sources.Keys.Order(StringComparer.Ordinal));
+        foreach (string variable in usualFirst)
+            _values[variable] = grid.Record(variable, Values(sources[variable], variable, experiment));
         if (_values.Values.Aggregate(1.0, (count, values) => count * values.Length) > MostScenarios)
             throw study.Error("grid", $"it may have at most {MostScenarios:N0} scenarios.");
-
-        IEnumerable<KeyValuePair<string, string>[]> points =
-        [
-            [],
-        ];
-        foreach ((string variable, string[] values) in _values)
-        {
-            points = points.SelectMany(point =>
-                values.Select(KeyValuePair<string, string>[] (value) => [.. point, new(variable, value)])
-            );
-        }
-        Scenarios = [.. points.Select(point => new Scenario(point))];
+        Scenarios = Combinations();
     }
 
     public Scenario[] Scenarios { get; }
@@ -67,12 +52,34 @@ internal sealed class ScenarioGrid
     /// <summary>The variables that tell the scenarios apart.</summary>
     public string[] Varying => [.. _values.Where(pair => pair.Value.Length > 1).Select(pair => pair.Key)];
 
+    /// <summary>A scenario's values of the variables that vary.</summary>
+    public string[] VaryingValues(int scenario) =>
+        Array.ConvertAll(Varying, variable => Scenarios[scenario].Text(variable)!);
+
     public override string ToString() =>
         string.Join("; ", _values.Select(pair => $"{pair.Key} = {string.Join(", ", pair.Value)}"));
 
-    private static string[] Values(SettingTable table, string variable)
+    /// <summary>For each variable, the table that gives its values: the grid, unless --set replaces them.</summary>
+    private static Dictionary<string, SettingTable> Sources(SettingTable study, SettingTable grid)
     {
-        if (!Formula.IsName(variable) || OutputColumns.Contains(variable))
+        var sources = grid.Given.ToDictionary(pair => pair.Key, _ => grid);
+        foreach (string item in study.List("set", split: false) ?? [])
+        {
+            if (item.Split('=', 2, StringSplitOptions.TrimEntries) is not [var typed, var values])
+                throw study.Error("set", $"'{item}' should be a variable and its values, as in n=150,300.");
+            string[] known = [.. sources.Keys.Union(Standard)];
+            string variable = known[study.Match("set", typed, known)];
+            var given = new JsonObject { [variable] = values };
+            sources[variable] = new SettingTable(given, key => $"{study.Place("set")} {key}");
+        }
+
+        sources.TryAdd("factor", new SettingTable(new JsonObject { ["factor"] = study.Has("factor") ? 1 : 0 }));
+        return sources;
+    }
+
+    private static string[] Values(SettingTable table, string variable, Experiment experiment)
+    {
+        if (!Formula.IsName(variable) || OutputColumns.Contains(variable, experiment))
         {
             throw table.Error(
                 variable,
@@ -80,24 +87,34 @@ internal sealed class ScenarioGrid
             );
         }
         string[] typed = table.List(variable) ?? throw table.Error(variable, "give it at least one value.");
-        return
-        [
-            .. typed
-                .Select(text =>
-                    variable switch
-                    {
-                        "n" => Shortest(table.ParseInt(variable, text, 1, MostPredictors)),
-                        "t" => Shortest(table.ParseInt(variable, text, 3, MostPeriods)),
-                        "snr" => Shortest(table.ParseNumber(variable, text, snr => snr > 0, "a positive number")),
-                        "factor" => Shortest(table.ParseNumber(variable, text, _ => true, "a number")),
-                        _ => Scenario.AsNumber(text) is { } number ? Shortest(number)
-                        : Formula.IsName(text) ? text
-                        : throw table.Error(variable, $"'{text}' is neither a number nor a word."),
-                    }
-                )
-                .Distinct(),
-        ];
+        return [.. typed.Select(text => Value(table, variable, text)).Distinct()];
+    }
 
-        static string Shortest(double number) => ((Cell)number).ToString();
+    /// <summary>A number in its shortest form, or a word.</summary>
+    private static string Value(SettingTable table, string variable, string text)
+    {
+        double? number = variable switch
+        {
+            "n" => table.ParseInt(variable, text, 1, MostPredictors),
+            "t" => table.ParseInt(variable, text, 3, MostPeriods),
+            "snr" => table.ParseNumber(variable, text, snr => snr > 0, "a positive number"),
+            "factor" => table.ParseNumber(variable, text, _ => true, "a number"),
+            _ => Scenario.AsNumber(text),
+        };
+        if (number is not null)
+            return ((Cell)number.Value).ToString();
+        return Formula.IsName(text) ? text : throw table.Error(variable, $"'{text}' is neither a number nor a word.");
+    }
+
+    /// <summary>The last variable changes fastest.</summary>
+    private Scenario[] Combinations()
+    {
+        List<KeyValuePair<string, string>[]> points =
+        [
+            [],
+        ];
+        foreach ((string variable, string[] values) in _values)
+            points = [.. from point in points from value in values select point.Append(new(variable, value)).ToArray()];
+        return [.. points.Select(point => new Scenario(point))];
     }
 }

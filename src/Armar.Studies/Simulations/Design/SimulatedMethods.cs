@@ -5,6 +5,7 @@ using Armar.Studies.Methods;
 using Armar.Studies.Methods.External;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
+using Armar.Studies.Methods.Users;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations.Experiments;
 
@@ -13,7 +14,9 @@ namespace Armar.Studies.Simulations.Design;
 /// <summary>The methods that a simulation compares.</summary>
 /// <param name="All">In the study's order.</param>
 /// <param name="Baseline">The one that ratios are taken to.</param>
-/// <param name="FirstRow">Late enough for the lags of every method described, so that leaving one out changes no other's numbers.</param>
+/// <param name="FirstRow">
+/// Late enough for the lags of every method described, so that leaving one out changes no other's numbers.
+/// </param>
 internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow)
 {
     /// <summary>The part of the data that each method sees.</summary>
@@ -31,10 +34,23 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
             [FilterKeys.MaxQ] = 2,
         };
 
-    public static SimulatedMethods Read(SettingTable study, Experiment experiment)
+    public static SimulatedMethods Read(
+        SettingTable study,
+        Experiment experiment,
+        IReadOnlyList<IForecastMethod> ownMethods
+    )
     {
+        MethodKind[] own = LibraryMethods.Read(study, ownMethods);
+        if (own.Length > 0 && experiment is not ForecastExperiment)
+        {
+            throw new InputException(
+                $"{own[0].Name} is a forecasting method, and the {experiment.Name} experiment makes no forecasts. "
+                    + "Leave out OwnMethods, or use a study whose experiment is forecast."
+            );
+        }
+        MethodKind[] kinds = [.. own, .. experiment.Kinds];
         var common = MethodSettings.Read(study, MethodCatalog.Keys, Defaults);
-        var reader = new SpecReader(study, experiment.Kinds)
+        var reader = new SpecReader(study, kinds)
         {
             Tolerated = FirstRelease.MethodKeys,
             External = experiment is ForecastExperiment ? new ExternalMethods(study) : null,
@@ -45,8 +61,9 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
         [
             .. items.Select(item => Spec(item, reader, described)).DistinctBy(spec => spec.Text),
         ];
+        listed.AddRange([.. own.Where(kind => !listed.Any(spec => spec.Kind == kind)).Select(MethodSpec.Plain)]);
         reader.CheckSize(listed.Concat(described).DistinctBy(spec => spec.Text));
-        RecordTables(study, described, common);
+        RecordTables(study, described, common, own);
 
         List<Method> methods = [.. listed.SelectMany(spec => spec.Members(common))];
         if (methods.CountBy(method => method.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
@@ -59,7 +76,7 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
             string[] names =
             [
                 .. described.Where(spec => spec.Size == 1).Select(spec => spec.Name),
-                .. experiment.Kinds.Select(kind => kind.Name),
+                .. kinds.Select(kind => kind.Name),
             ];
             listed.Insert(0, Spec(names[study.Match(SimulationKeys.RelativeTo, typed, names)], reader, described));
             baseline = listed[0].Members(common).First();
@@ -85,10 +102,10 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
         };
     }
 
-    /// <summary>Why a method's own window or exclusions do not suit a scenario, and the cure; null if they do.</summary>
+    /// <summary>Why a method's own window or exclusions do not suit a scenario; null if they do.</summary>
     public string? Objection(int predictors, int periods)
     {
-        int shortest = FirstRow + 1 + Experiment.FewestTrainingRows;
+        int shortest = Experiment.FewestPeriods(FirstRow);
         if (Array.Find(All, method => method.Window > periods || method.Window < shortest) is { } misfit)
             return $"the window of {misfit.Name} must be from {shortest} to t.";
         Method? stray = Array.Find(All, method => Samples[method].Excluded.Any(column => column >= predictors));
@@ -103,13 +120,18 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
     }
 
     /// <summary>Each table is stored with the first release's keys filled in, as its fingerprints have them.</summary>
-    private static void RecordTables(SettingTable study, MethodSpec[] described, MethodSettings common)
+    private static void RecordTables(
+        SettingTable study,
+        MethodSpec[] described,
+        MethodSettings common,
+        MethodKind[] own
+    )
     {
         var tables = new JsonObject();
         foreach (MethodSpec spec in described)
         {
             JsonObject given = spec.Table!;
-            if (spec.Kind.TakesAnyKey)
+            if (spec.Kind.TakesAnyKey || own.Contains(spec.Kind))
             {
                 // Its keys are its code's, though some may have the names of Armar's.
                 tables[spec.Name] = given.DeepClone();
@@ -118,12 +140,9 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
 
             JsonObject table = given["use"] is { } use ? new() { ["use"] = use.ToString().Trim() } : [];
             MethodSettings first = spec.Members(common).First().Settings;
-            foreach (
-                (string key, JsonNode? value) in first.Resolve(MethodCatalog.Keys.Take(FirstRelease.MethodKeys.Count))
-            )
-            {
+            IEnumerable<SettingKey> released = MethodCatalog.Keys.Take(FirstRelease.MethodKeys.Count);
+            foreach ((string key, JsonNode? value) in first.Resolve(released))
                 table[key] = value!.DeepClone();
-            }
             foreach (SpecKey key in spec.Keys.Where(key => key.Values.Count > 1 || !table.ContainsKey(key.Name)))
                 table[key.Name] = given[key.Name]!.DeepClone();
             tables[spec.Name] = table;
@@ -159,15 +178,14 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
     private static Dictionary<Method, SimulatedSample> GroupBySample(Method[] methods)
     {
         Dictionary<Method, SimulatedSample> samples = [];
-        foreach (
-            var alike in methods.GroupBy(method =>
-                (
-                    method.Window,
-                    Excluded: string.Join(',', Excluded(method)),
-                    SeesShocks: method.Kind is { Name: Experiment.WorkingModel, Create: not null }
-                )
+        var groups = methods.GroupBy(method =>
+            (
+                method.Window,
+                Excluded: string.Join(',', Excluded(method)),
+                SeesShocks: method.Kind == ForecastExperiment.WorkingModelKind
             )
-        )
+        );
+        foreach (var alike in groups)
         {
             var batch = new MethodBatch([.. alike.Where(method => method.Kind.Create is not null)]);
             var sample = new SimulatedSample(batch, alike.Key.Window, Excluded(alike.First()), alike.Key.SeesShocks);

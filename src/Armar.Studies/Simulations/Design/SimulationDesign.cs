@@ -1,6 +1,7 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
+using Armar.Studies.Methods.Users;
 using Armar.Studies.Simulations.Experiments;
 
 namespace Armar.Studies.Simulations.Design;
@@ -8,7 +9,7 @@ namespace Armar.Studies.Simulations.Design;
 /// <summary>A simulation's settings, checked, with every default filled in.</summary>
 internal sealed class SimulationDesign
 {
-    public SimulationDesign(SettingTable table)
+    public SimulationDesign(SettingTable table, IReadOnlyList<IForecastMethod>? ownMethods = null)
     {
         Name = table.Record("name", table.Text("name") ?? "simulation");
         Title = table.Text("title");
@@ -18,7 +19,15 @@ internal sealed class SimulationDesign
         Replications = table.Read(SimulationKeys.Replications);
         Seed = table.Seed();
         PerReplication = table.Read(SimulationKeys.PerReplication);
-        Grid = new ScenarioGrid(table);
+        TestsNormality = table.Read(SimulationKeys.Normality);
+        if (TestsNormality && !Experiment.Measures.Any(measure => measure.HasSpread))
+        {
+            throw table.Error(
+                SimulationKeys.Normality,
+                $"the {Experiment.Name} experiment gives no distribution to test. Leave this out."
+            );
+        }
+        Grid = new ScenarioGrid(table, Experiment);
 
         var reader = new ProcessReader(table);
         Processes = Array.ConvertAll(Grid.Scenarios, reader.Read);
@@ -26,11 +35,12 @@ internal sealed class SimulationDesign
         {
             throw table.Error(
                 "grid",
-                $"nothing uses '{unused}'. Name it in a formula, as in ar = [\"{unused}\"], or remove it. The variables that need no formula are {string.Join(", ", ScenarioGrid.Standard)}."
+                $"nothing uses '{unused}'. Name it in a formula, as in ar = [\"{unused}\"], or remove it. "
+                    + $"The variables that need no formula are {string.Join(", ", ScenarioGrid.Standard)}."
             );
         }
 
-        Methods = SimulatedMethods.Read(table, Experiment);
+        Methods = SimulatedMethods.Read(table, Experiment, ownMethods ?? []);
         foreach ((Scenario scenario, RegressionProcess process) in Grid.Scenarios.Zip(Processes))
         {
             string? objection = Experiment.Objection(process, scenario.Periods, Methods.FirstRow)
@@ -52,6 +62,8 @@ internal sealed class SimulationDesign
 
     public bool PerReplication { get; }
 
+    public bool TestsNormality { get; }
+
     public ScenarioGrid Grid { get; }
 
     /// <summary>One for each scenario.</summary>
@@ -60,9 +72,11 @@ internal sealed class SimulationDesign
     public SimulatedMethods Methods { get; }
 
     /// <summary>The sample lives as long as the scratch scope.</summary>
-    public Sample Draw(Scratch scratch, int scenario, int replication) =>
-        Processes[scenario]
-            .Draw(scratch, new RandomStream(RandomKey(scenario, replication)), Grid.Scenarios[scenario].Periods);
+    public Sample Draw(Scratch scratch, int scenario, int replication)
+    {
+        var random = new RandomStream(RandomKey(scenario, replication));
+        return Processes[scenario].Draw(scratch, random, Grid.Scenarios[scenario].Periods);
+    }
 
     /// <summary>Every method's trial on one replication's data.</summary>
     public StoredTrial[] Run(int scenario, int replication)

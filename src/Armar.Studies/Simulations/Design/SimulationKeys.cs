@@ -1,7 +1,9 @@
+using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using Armar.Studies.Methods.External;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
+using Armar.Studies.Methods.Users;
 
 namespace Armar.Studies.Simulations.Design;
 
@@ -62,6 +64,19 @@ internal static class SimulationKeys
             ChangesUnits = false,
         };
 
+    public static SettingKey<SignalSource> Signal { get; } =
+        Key.Choice(
+            "signal",
+            SignalSource.Predictors,
+            "Whether snr measures the signal by the predictors or by their shocks, unless the study says"
+        );
+
+    public static SettingKey<bool> Normality { get; } =
+        Key.Switch("normality", "Also give the skewness, the kurtosis and the Shapiro-Wilk test of the estimates") with
+        {
+            ChangesUnits = false,
+        };
+
     public static IReadOnlyList<SettingKey> All { get; } =
     [
         Replications,
@@ -70,8 +85,11 @@ internal static class SimulationKeys
         Methods,
         RelativeTo,
         PerReplication,
+        Signal,
+        Normality,
         .. MethodCatalog.Keys,
         ExternalMethods.StoredKey,
+        LibraryMethods.StoredKey,
         .. FileOnly.Select(name => new SettingKey(name, "", "", KeyShape.Table)),
     ];
 }

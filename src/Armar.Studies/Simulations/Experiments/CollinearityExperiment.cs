@@ -17,12 +17,22 @@ internal sealed class CollinearityExperiment : Experiment
 
     public override Measure[] Measures { get; } =
     [
-        new("min_eigenvalue", "min_eigenvalue", "smallest eigenvalue") { HasSpread = true },
-        new("max_correlation", "max_correlation", "largest |correlation|") { HasSpread = true },
+        new("min_eigenvalue", "min_eigenvalue", "smallest eigenvalue")
+        {
+            HasSpread = true,
+            Phrase = "smallest eigenvalue of the design's correlation matrix",
+        },
+        new("max_correlation", "max_correlation", "largest |correlation|")
+        {
+            HasSpread = true,
+            Phrase = "largest correlation between two of its columns",
+        },
     ];
 
     public override string[] Headline =>
         ["min_eigenvalue", "min_eigenvalue_sd", "max_correlation", "max_correlation_sd"];
+
+    public override string[] Leading => ["min_eigenvalue", "max_correlation"];
 
     public override StoredTrial Run(Replication data, Method method)
     {

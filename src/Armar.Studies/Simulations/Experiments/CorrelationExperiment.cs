@@ -2,15 +2,14 @@ using Armar.Numerics.Algebra;
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
+using static System.FormattableString;
 
 namespace Armar.Studies.Simulations.Experiments;
 
 /// <summary>The sample correlation of the first two series.</summary>
 internal sealed class CorrelationExperiment : Experiment
 {
-    public const string Theory = "proposition-1";
-
-    public static IReadOnlyList<double> Thresholds { get; } = [0.1, 0.3, 0.5];
+    private static readonly double[] Thresholds = [0.1, 0.3, 0.5];
 
     public override string Name => "correlation";
 
@@ -18,26 +17,37 @@ internal sealed class CorrelationExperiment : Experiment
 
     public override Measure[] Measures { get; } =
     [
-        new("correlation", "correlation", "correlation") { HasSpread = true, HasDensity = true },
-        .. Thresholds.Select(threshold => new Measure(
-            Exceeds(threshold),
-            Exceeds(threshold),
-            FormattableString.Invariant($"P(|r| >= {threshold})")
-        )),
+        new("correlation", "correlation", "correlation")
+        {
+            HasSpread = true,
+            HasDensity = true,
+            Phrase = "sample correlation",
+        },
+        .. Thresholds.Select(Tail),
     ];
 
     public override string[] Headline => ["correlation", "correlation_sd", .. Thresholds.Select(Exceeds)];
 
-    public static string Exceeds(double threshold) => FormattableString.Invariant($"exceeds_{threshold}");
+    public override string[] Leading => [Exceeds(0.3), Exceeds(0.5), "correlation_sd", "correlation"];
 
     /// <summary>Null unless the two are independent Gaussian AR(1) series, as the proposition assumes.</summary>
-    public static SpuriousCorrelation? Proposition(RegressionProcess process, int periods) =>
-        process is { Loading: 0, Shocks: { Distribution: ShockDistribution.Normal, Rho: 0 } }
-        && process.Groups[0].Process.FirstOrderPersistence is { } first
-        && process.Groups[process.Groups[0].Count > 1 ? 0 : 1].Process.FirstOrderPersistence is { } second
-        && SpuriousCorrelation.IsDefined(periods, first, second)
-            ? new SpuriousCorrelation(periods, first, second)
-            : null;
+    public override Approximation? Approximate(RegressionProcess process, int periods)
+    {
+        if (
+            process.IndependentPair() is not var (first, second)
+            || !SpuriousCorrelation.IsDefined(periods, first, second)
+        )
+        {
+            return null;
+        }
+        var theory = new SpuriousCorrelation(periods, first, second);
+        return new Approximation(
+            "proposition-1",
+            "the paper's Proposition 1",
+            theory.Density,
+            [.. Thresholds.Select(threshold => (Exceeds(threshold), theory.TailProbability(threshold)))]
+        );
+    }
 
     public override StoredTrial Run(Replication data, Method method)
     {
@@ -47,4 +57,12 @@ internal sealed class CorrelationExperiment : Experiment
 
     public override string? Objection(RegressionProcess process, int periods, int firstRow) =>
         process.Predictors < 2 ? "there is no pair to correlate. Use an n of 2." : null;
+
+    private static string Exceeds(double threshold) => Invariant($"exceeds_{threshold}");
+
+    private static Measure Tail(double threshold) =>
+        new(Exceeds(threshold), Exceeds(threshold), Invariant($"P(|r| >= {threshold})"))
+        {
+            Phrase = Invariant($"chance of a sample correlation of {threshold} or more in size"),
+        };
 }

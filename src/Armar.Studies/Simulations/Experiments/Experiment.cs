@@ -4,31 +4,13 @@ using Armar.Studies.Methods;
 
 namespace Armar.Studies.Simulations.Experiments;
 
-/// <summary>A number that each trial yields, and how it is summarised over replications.</summary>
-/// <param name="Column">Its column in replications.csv.</param>
-/// <param name="Metric">The name of its mean, or root mean square, in summary.csv.</param>
-/// <param name="Heading">That metric's name for people.</param>
-internal sealed record Measure(string Column, string Metric, string Heading)
-{
-    /// <summary>The name of that metric's ratio to the baseline's, if there is to be one.</summary>
-    public string? Ratio { get; init; }
-
-    public bool IsRootMeanSquare { get; init; }
-
-    /// <summary>Whether its standard deviation and quantiles are reported too.</summary>
-    public bool HasSpread { get; init; }
-
-    /// <summary>Whether it lies between −1 and 1, and has its density reported.</summary>
-    public bool HasDensity { get; init; }
-}
-
 /// <summary>A kind of simulation: what is done with one replication's data, and what is measured.</summary>
 internal abstract class Experiment
 {
     /// <summary>Regresses on the true shocks, where the ARMAr methods have to estimate them.</summary>
     public const string WorkingModel = "working-model";
 
-    public const int FewestTrainingRows = 8;
+    private const int FewestTrainingRows = 8;
 
     public static IReadOnlyList<Experiment> All { get; } =
     [
@@ -38,6 +20,7 @@ internal abstract class Experiment
         new LeastSquaresExperiment(),
         new ResidualExperiment(),
         new InferenceExperiment(),
+        new CovarianceExperiment(),
     ];
 
     public abstract string Name { get; }
@@ -52,8 +35,14 @@ internal abstract class Experiment
 
     public abstract Measure[] Measures { get; }
 
-    /// <summary>The metrics that are printed.</summary>
+    /// <summary>The metrics that the report and the full summary show.</summary>
     public abstract string[] Headline { get; }
+
+    /// <summary>The metrics that the answer and the first table show, the most important first.</summary>
+    public abstract string[] Leading { get; }
+
+    /// <summary>The columns of density.csv, if a measure has a density.</summary>
+    public virtual string DensityColumns => "correlation,density,mc_se,proposition_1";
 
     /// <summary>Whether trials say which predictors they selected.</summary>
     public virtual bool Selects => false;
@@ -63,9 +52,14 @@ internal abstract class Experiment
 
     /// <summary>Why a scenario cannot be run, and the cure; null if it can.</summary>
     public virtual string? Objection(RegressionProcess process, int periods, int firstRow) =>
-        firstRow + 1 + FewestTrainingRows is var least && periods < least
-            ? $"the lags leave too few periods to fit on. Use a t of at least {least}, or fewer lags."
+        periods < FewestPeriods(firstRow)
+            ? $"the lags leave too few periods to fit on. Use a t of at least {FewestPeriods(firstRow)}, or fewer lags."
             : null;
+
+    public static int FewestPeriods(int firstRow) => firstRow + 1 + FewestTrainingRows;
+
+    /// <summary>Null unless theory has something to say of this process.</summary>
+    public virtual Approximation? Approximate(RegressionProcess process, int periods) => null;
 
     /// <summary>Kinds that the experiment itself fits, and that make no forecast.</summary>
     protected static MethodKind[] Estimators(params string[] names) =>

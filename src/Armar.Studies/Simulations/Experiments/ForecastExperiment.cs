@@ -5,13 +5,14 @@ using Armar.Studies.Methods.Kinds;
 
 namespace Armar.Studies.Simulations.Experiments;
 
-/// <summary>Each method fits on the sample and forecasts the next period, and its coefficients are held against the truth.</summary>
+/// <summary>Each method forecasts the period after the sample, and its coefficients are held to the truth.</summary>
 internal sealed class ForecastExperiment : Experiment
 {
+    public static MethodKind WorkingModelKind { get; } = LassoWithLags.Kind with { Name = WorkingModel };
+
     public override string Name => "forecast";
 
-    public override IReadOnlyList<MethodKind> Kinds { get; } =
-    [.. MethodCatalog.All, LassoWithLags.Kind with { Name = WorkingModel }];
+    public override IReadOnlyList<MethodKind> Kinds { get; } = [.. MethodCatalog.All, WorkingModelKind];
 
     public override bool TakesOwnSamples => true;
 
@@ -21,7 +22,12 @@ internal sealed class ForecastExperiment : Experiment
     public override Measure[] Measures { get; } =
     [
         new("coef_error", "coef_error", "coefficient error") { Ratio = "coef_error_ratio" },
-        new("forecast_error", "rmsfe", "RMSFE") { Ratio = "rmsfe_ratio", IsRootMeanSquare = true },
+        new("forecast_error", "rmsfe", "RMSFE")
+        {
+            Ratio = "rmsfe_ratio",
+            IsRootMeanSquare = true,
+            Phrase = "forecast error (RMSFE)",
+        },
         new("tp_percent", "tp_percent", "% true positives") { Ratio = "tp_ratio" },
         new("fp_percent", "fp_percent", "% false positives") { Ratio = "fp_ratio" },
         new("selected", "mean_selected", "predictors selected"),
@@ -31,6 +37,8 @@ internal sealed class ForecastExperiment : Experiment
 
     public override bool Selects => true;
 
+    public override string[] Leading => ["rmsfe_ratio", "coef_error_ratio", "tp_percent", "fp_percent"];
+
     public override StoredTrial Run(Replication data, Method method)
     {
         MethodForecast forecast = data.Forecast(method);
@@ -39,9 +47,9 @@ internal sealed class ForecastExperiment : Experiment
         if (forecast.Discloses != Disclosure.Terms)
             return WithoutCoefficients(data, forecast);
 
-        int predictors = data.Sample.Predictors.Columns,
-            relevant = data.Coefficients.Count(alpha => alpha != 0),
-            found = 0;
+        int predictors = data.Sample.Predictors.Columns;
+        int relevant = data.Coefficients.Count(alpha => alpha != 0);
+        int found = 0;
         double[] errors = new double[predictors];
         data.Coefficients.CopyTo(errors, 0);
         foreach (Term term in forecast.Terms.Where(term => term.Lag == 0))

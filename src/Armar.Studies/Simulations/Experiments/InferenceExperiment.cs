@@ -4,7 +4,7 @@ using Armar.Studies.Methods;
 
 namespace Armar.Studies.Simulations.Experiments;
 
-/// <summary>How often the desparsified LASSO's 95% intervals hold the true coefficients, with and without the filters.</summary>
+/// <summary>How often the desparsified LASSO's 95% intervals hold the truth, with and without the filters.</summary>
 internal sealed class InferenceExperiment : Experiment
 {
     private const string Filtered = "desparsified-armar";
@@ -16,15 +16,27 @@ internal sealed class InferenceExperiment : Experiment
 
     public override Measure[] Measures { get; } =
     [
-        new("coverage_relevant_percent", "coverage_relevant_percent", "% covered, relevant"),
-        new("coverage_irrelevant_percent", "coverage_irrelevant_percent", "% covered, irrelevant"),
+        new("coverage_relevant_percent", "coverage_relevant_percent", "% covered, relevant")
+        {
+            Phrase = "share of relevant coefficients that their 95% intervals covered",
+        },
+        new("coverage_irrelevant_percent", "coverage_irrelevant_percent", "% covered, irrelevant")
+        {
+            Phrase = "share of irrelevant coefficients that were covered",
+        },
         new("length_relevant", "length_relevant", "length, relevant"),
         new("length_irrelevant", "length_irrelevant", "length, irrelevant"),
         new("power_percent", "power_percent", "% found after Holm"),
-        new("family_error_percent", "family_error_percent", "% with a false find"),
+        new("family_error_percent", "family_error_percent", "% with a false find")
+        {
+            Phrase = "share of replications with a false finding after Holm's adjustment",
+        },
     ];
 
     public override string[] Headline => [.. Measures.Select(measure => measure.Metric)];
+
+    public override string[] Leading =>
+        ["coverage_relevant_percent", "coverage_irrelevant_percent", "family_error_percent"];
 
     public override StoredTrial Run(Replication data, Method method)
     {
@@ -33,17 +45,19 @@ internal sealed class InferenceExperiment : Experiment
             return new StoredTrial { Failure = "the other regressors explain a predictor or the response exactly" };
         double[] adjusted = Significance.Adjust([.. effects.Select(Significance.PValue)], Adjustment.Holm);
         double quantile = Significance.Quantile(Level);
-        ILookup<bool, int> relevant = Enumerable.Range(0, effects.Length).ToLookup(j => Truth(j) != 0);
+        int[] relevant = [.. Enumerable.Range(0, effects.Length).Where(j => Truth(j) != 0)];
+        int[] irrelevant = [.. Enumerable.Range(0, effects.Length).Except(relevant)];
+        double anyFalseFinding = irrelevant.Length == 0 ? double.NaN : irrelevant.Max(Found);
         return new StoredTrial
         {
             Values =
             {
-                Mean(true, Covers),
-                Mean(false, Covers),
-                Mean(true, Length),
-                Mean(false, Length),
-                Mean(true, Found),
-                100 * Math.Ceiling(Mean(false, Found) / 100),
+                Mean(relevant, Covers),
+                Mean(irrelevant, Covers),
+                Mean(relevant, Length),
+                Mean(irrelevant, Length),
+                Mean(relevant, Found),
+                anyFalseFinding,
             },
         };
 
@@ -51,6 +65,6 @@ internal sealed class InferenceExperiment : Experiment
         double Covers(int j) => Math.Abs(effects[j].Estimate - Truth(j)) <= Length(j) / 2 ? 100 : 0;
         double Length(int j) => 2 * quantile * effects[j].StandardError;
         double Found(int j) => adjusted[j] < 1 - (Level / 100.0) ? 100 : 0;
-        double Mean(bool kind, Func<int, double> value) => relevant[kind].Sum(value) / relevant[kind].Count();
+        static double Mean(int[] predictors, Func<int, double> value) => predictors.Sum(value) / predictors.Length;
     }
 }

@@ -15,10 +15,17 @@ internal sealed class LeastSquaresExperiment : Experiment
     public override Measure[] Measures { get; } =
     [
         new("estimate", "estimate", "estimate") { HasSpread = true },
-        new("estimate_error", "rmse", "RMSE") { Ratio = "rmse_ratio", IsRootMeanSquare = true },
+        new("estimate_error", "rmse", "RMSE")
+        {
+            Ratio = "rmse_ratio",
+            IsRootMeanSquare = true,
+            Phrase = "RMSE of the first coefficient",
+        },
     ];
 
     public override string[] Headline => ["estimate", "estimate_sd", "rmse", "rmse_ratio"];
+
+    public override string[] Leading => ["rmse_ratio", "rmse", "estimate"];
 
     public override StoredTrial Run(Replication data, Method method)
     {
@@ -29,18 +36,18 @@ internal sealed class LeastSquaresExperiment : Experiment
             WorkingModel => data.Sample.Shocks,
             _ => data.Sample.Predictors,
         };
-        Matrix regressors = Matrix.Beside(
-            problem.Lagged(series, 0),
-            problem.TargetLags(method.Kind.Name == "ols" ? 0 : method.Settings.Get(MethodKeys.YLags))
-        );
-        double estimate = new NestedRegression(regressors.SliceRows(0, problem.TrainingRows), problem.Response)
-            .Solve(regressors.Columns)
-            .Slopes[0];
+        int lags = method.Kind.Name == "ols" ? 0 : method.Settings.Get(MethodKeys.YLags);
+        var regressors = Matrix.Beside(problem.Lagged(series, 0), problem.TargetLags(lags));
+        var regression = new NestedRegression(regressors.SliceRows(0, problem.TrainingRows), problem.Response);
+        double estimate = regression.Solve(regressors.Columns).Slopes[0];
         return Measured(estimate, estimate - data.Coefficients.FirstOrDefault());
     }
 
-    public override string? Objection(RegressionProcess process, int periods, int firstRow) =>
-        process.Predictors + (2 * firstRow) + 4 is var least && periods < least
+    public override string? Objection(RegressionProcess process, int periods, int firstRow)
+    {
+        int least = process.Predictors + (2 * firstRow) + 4;
+        return periods < least
             ? $"least squares has more coefficients than periods. Use a t of at least {least}, or a smaller n."
             : base.Objection(process, periods, firstRow);
+    }
 }

@@ -65,6 +65,7 @@ internal sealed class Replication(
             Rate = new TargetRate(target, Differences: 0, Horizon: 1),
             Label = new ProblemLabel("y", new Timeline(Frequency.Undated, []), all.Rows - 1, randomKey),
         };
-        return _posed[seen] = (problem, columns);
+        _posed[seen] = (problem, columns);
+        return (problem, columns);
     }
 }

@@ -18,23 +18,26 @@ internal sealed class ResidualExperiment : Experiment
 
     public override Measure[] Measures { get; } =
     [
-        new("max_error", "max_error", "largest |error|") { HasSpread = true },
-        new("rms_error", "rms_error", "RMS error") { IsRootMeanSquare = true },
+        new("max_error", "max_error", "largest |error|") { HasSpread = true, Phrase = "worst residual's error" },
+        new("rms_error", "rms_error", "RMS error") { IsRootMeanSquare = true, Phrase = "RMS error of the residuals" },
     ];
 
     public override string[] Headline => ["max_error", "max_error_sd", "rms_error"];
 
+    public override string[] Leading => ["rms_error", "max_error"];
+
     public override StoredTrial Run(Replication data, Method method)
     {
         Matrix residuals = data.Problem(method).Predictors.Residuals(FilterKeys.Read(method.Settings));
-        double largest = 0,
-            squares = 0;
+        double largest = 0;
+        double squares = 0;
         for (int t = Unjudged; t < residuals.Rows; t++)
         {
             for (int j = 0; j < residuals.Columns; j++)
             {
                 double error = Math.Abs(residuals[t, j] - data.Sample.Shocks[t, j]);
-                (largest, squares) = (Math.Max(largest, error), squares + (error * error));
+                largest = Math.Max(largest, error);
+                squares += error * error;
             }
         }
 

@@ -1,13 +1,14 @@
 using Armar.Studies.Core;
 using Armar.Studies.Runs;
+using Microsoft.Win32.SafeHandles;
 
 namespace Armar.Studies.Simulations.Summary;
 
-/// <summary>Keeps results in a nameless temporary file until their rows are written, as they may not fit in memory.</summary>
+/// <summary>Keeps results in a temporary file until their rows are written, as they may not fit in memory.</summary>
 internal sealed class BlockSpool : IAggregator
 {
     private readonly List<int> _lengths = [];
-    private readonly Microsoft.Win32.SafeHandles.SafeFileHandle _file;
+    private readonly SafeFileHandle _file;
     private long _end;
 
     public BlockSpool()
@@ -37,9 +38,8 @@ internal sealed class BlockSpool : IAggregator
             byte[] bytes = new byte[length];
             for (int read = 0; read < length; )
             {
-                read += RandomAccess.Read(_file, bytes.AsSpan(read), offset + read) is > 0 and int count
-                    ? count
-                    : throw new EndOfStreamException();
+                int count = RandomAccess.Read(_file, bytes.AsSpan(read), offset + read);
+                read += count > 0 ? count : throw new EndOfStreamException();
             }
             offset += length;
             yield return SimulationBlock.Parser.ParseFrom(bytes);

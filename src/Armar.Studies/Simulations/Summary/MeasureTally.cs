@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 namespace Armar.Studies.Simulations.Summary;
 
 /// <summary>What one method's values of one measure add up to in a scenario.</summary>
-internal sealed class MeasureTally(Measure measure)
+internal sealed class MeasureTally(Measure measure, bool testsNormality)
 {
     public const int Bins = 100;
 
@@ -17,10 +17,17 @@ internal sealed class MeasureTally(Measure measure)
         ("q95", 0.95),
     ];
 
-    private readonly RunningStatistics _all = new(),
-        _own = new(),
-        _baseline = new(),
-        _difference = new();
+    /// <summary>Rounding can carry a correlation just past one.</summary>
+    private const double DensityReach = 1 + 1e-9;
+
+    private readonly RunningStatistics _all = new();
+
+    // These three hold only the replications in which the baseline has a value too.
+    private readonly RunningStatistics _own = new();
+    private readonly RunningStatistics _baseline = new();
+    private readonly RunningStatistics _difference = new();
+
+    private readonly NormalityTally? _normality = testsNormality && measure.HasSpread ? new() : null;
     private readonly QuantileSketch _sketch = new();
     private readonly long[] _bins = new long[measure.HasDensity ? Bins : 0];
 
@@ -33,10 +40,15 @@ internal sealed class MeasureTally(Measure measure)
             return;
         if (measure.HasSpread)
             _sketch.Add(value);
-        if (measure.HasDensity)
+        _normality?.Add(value);
+        if (measure.HasDensity && Math.Abs(value) <= DensityReach)
             _bins[Math.Clamp((int)((value + 1) * Bins / 2), 0, Bins - 1)]++;
         if (measure.IsRootMeanSquare)
-            (value, baseline) = (value * value, baseline * baseline);
+        {
+            value *= value;
+            baseline *= baseline;
+        }
+
         _all.Push(value);
         if (measure.Ratio is null || double.IsNaN(baseline))
             return;
@@ -53,12 +65,12 @@ internal sealed class MeasureTally(Measure measure)
             yield return (ratio, Rooted(Ratio()));
         if (!measure.HasSpread)
             yield break;
-        yield return (
-            $"{measure.Metric}_sd",
-            new Estimate(_all.Variance, _all.Variance * Math.Sqrt((_all.PopulationKurtosis + 2) / count), count).Root()
-        );
+        double errorOfVariance = _all.Variance * Math.Sqrt((_all.PopulationKurtosis + 2) / count);
+        yield return ($"{measure.Metric}_sd", new Estimate(_all.Variance, errorOfVariance, count).Root());
         foreach ((string name, double probability) in Quantiles)
             yield return ($"{measure.Metric}_{name}", _sketch.Quantile(probability));
+        foreach ((string name, Estimate estimate) in _normality?.Metrics() ?? [])
+            yield return ($"{measure.Metric}_{name}", estimate);
     }
 
     public IEnumerable<Estimate> Density() =>
@@ -74,10 +86,7 @@ internal sealed class MeasureTally(Measure measure)
         double ratio = _own.Mean / _baseline.Mean;
         double variance =
             ((1 - ratio) * (_own.Variance - (ratio * _baseline.Variance))) + (ratio * _difference.Variance);
-        return new Estimate(
-            ratio,
-            Math.Sqrt(Math.Max(variance, 0) / _own.Count) / Math.Abs(_baseline.Mean),
-            _own.Count
-        );
+        double error = Math.Sqrt(Math.Max(variance, 0) / _own.Count) / Math.Abs(_baseline.Mean);
+        return new Estimate(ratio, error, _own.Count);
     }
 }

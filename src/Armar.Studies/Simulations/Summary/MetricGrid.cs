@@ -6,19 +6,33 @@ namespace Armar.Studies.Simulations.Summary;
 /// <summary>One metric's estimates by scenario and method, with the paper's figures where it prints any.</summary>
 internal sealed class MetricGrid
 {
+    private const string Deviation = "sd";
+
+    /// <summary>What people call the statistics whose names follow a measure's.</summary>
+    private static readonly Dictionary<string, string> StatisticNames = new()
+    {
+        [Deviation] = "standard deviation",
+        [NormalityTally.Skewness] = "skewness",
+        [NormalityTally.Kurtosis] = "kurtosis",
+        [NormalityTally.PValue] = "Shapiro-Wilk p",
+    };
+
     private readonly SimulationSummary _summary;
-    private readonly Dictionary<string, MetricRow?[]> _byMethod = [];
+    private readonly Dictionary<(int Scenario, string Method), MetricRow> _cells;
 
     public MetricGrid(SimulationSummary summary, string metric, MetricRow[] rows)
     {
-        (_summary, Metric, Rows) = (summary, metric, rows);
-        Decimals = SimulationExhibits.Decimals(metric, rows);
+        _summary = summary;
+        _cells = rows.DistinctBy(row => (row.Scenario, row.Method)).ToDictionary(row => (row.Scenario, row.Method));
+        Metric = metric;
+        Rows = rows;
         Methods = [.. rows.Select(row => row.Method).Distinct()];
-        Array.ForEach(Methods, method => _byMethod[method] = new MetricRow?[summary.Design.Grid.Scenarios.Length]);
-        Array.ForEach(rows, row => _byMethod[row.Method][row.Scenario] = row);
+        Statistic = StatisticNames.Keys.FirstOrDefault(name => metric.EndsWith($"_{name}", StringComparison.Ordinal));
+        string measured = Statistic is null ? metric : metric[..^(Statistic.Length + 1)];
         Measure = Array.Find(summary.Design.Experiment.Measures, measure =>
-            metric == measure.Metric || metric == measure.Ratio || metric == $"{measure.Metric}_sd"
+            measured == measure.Metric || measured == measure.Ratio
         );
+        Decimals = ChooseDecimals();
     }
 
     public string Metric { get; }
@@ -31,29 +45,53 @@ internal sealed class MetricGrid
 
     public Measure? Measure { get; }
 
+    /// <summary>Which statistic of the measure's distribution this is; null for its mean or ratio.</summary>
+    public string? Statistic { get; }
+
     public bool IsRatio => Metric == Measure?.Ratio;
 
-    public bool IsDeviation => Metric == $"{Measure?.Metric}_sd";
+    public bool IsPercent => Metric.EndsWith("_percent", StringComparison.Ordinal);
+
+    public bool IsDeviation => Statistic == Deviation;
 
     /// <summary>Only for an error is it known that less is better.</summary>
     public bool IsError =>
-        Measure is not null && !IsDeviation && Measure.Column.EndsWith("_error", StringComparison.Ordinal);
+        Measure is not null && Statistic is null && Measure.Column.EndsWith("_error", StringComparison.Ordinal);
 
     public string Baseline => _summary.Design.Methods.All[_summary.Design.Methods.Baseline].Name;
 
     public string Heading =>
         Measure is null ? Metric
         : IsRatio ? $"{Measure.Heading} relative to {Baseline}"
-        : IsDeviation ? $"standard deviation of {Measure.Heading}"
+        : Statistic is not null ? $"{StatisticNames[Statistic]} of {Measure.Heading}"
         : Measure.Heading;
+
+    /// <summary>For a terminal's column, which stands beside the measure's others.</summary>
+    public string ShortHeading =>
+        IsRatio ? $"{Measure!.Heading} ratio"
+        : IsDeviation ? Deviation
+        : Statistic is not null ? StatisticNames[Statistic]
+        : Heading;
+
+    /// <summary>Its name in a sentence, after "the".</summary>
+    public string Phrase =>
+        Statistic is null ? Measure!.Phrase : $"{StatisticNames[Statistic]} of the {Measure!.Phrase}";
 
     public string Title =>
         char.IsAsciiLetterLower(Heading[0]) ? char.ToUpperInvariant(Heading[0]) + Heading[1..] : Heading;
 
-    public MetricRow? At(int scenario, string method) => _byMethod.GetValueOrDefault(method)?[scenario];
+    /// <summary>The rows that were simulated and have a value. An approximation's rest on no replications.</summary>
+    public MetricRow[] Simulated =>
+        field ??= Array.FindAll(Rows, row => row.Estimate.Replications > 0 && double.IsFinite(row.Estimate.Value));
+
+    public MetricRow? At(int scenario, string method) => _cells.GetValueOrDefault((scenario, method));
 
     public double? Paper(MetricRow row) =>
         _summary.Paper.Find(_summary.Design.Grid.Scenarios[row.Scenario], row.Method, Metric);
+
+    /// <summary>What the experiment's approximation gives in a row's scenario.</summary>
+    public double? Theory(MetricRow row) =>
+        _summary.Theories[row.Scenario] is { } theory ? At(row.Scenario, theory.Method)?.Estimate.Value : null;
 
     /// <summary>A scenario's methods, the least value first.</summary>
     public MetricRow[] Ranked(int scenario) =>
@@ -66,4 +104,14 @@ internal sealed class MetricGrid
         ];
 
     public string Text(double? value) => Figures.Fixed(value, Decimals);
+
+    private int ChooseDecimals()
+    {
+        double largest = Rows.Select(row => Math.Abs(row.Estimate.Value)).Where(double.IsFinite).DefaultIfEmpty().Max();
+        return IsPercent ? 1
+            : IsRatio ? 2
+            : largest is > 0 and < 0.1 ? 4
+            : largest >= 10 ? 1
+            : 3;
+    }
 }

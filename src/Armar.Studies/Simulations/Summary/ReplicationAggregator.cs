@@ -1,18 +1,17 @@
 using Armar.Studies.Core;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations.Design;
-using Armar.Studies.Simulations.Experiments;
 
 namespace Armar.Studies.Simulations.Summary;
 
 /// <summary>One method's trials in one scenario.</summary>
-internal sealed class MethodTally(Experiment experiment, int predictors)
+internal sealed class MethodTally(SimulationDesign design, int predictors)
 {
     public MeasureTally[] Measures { get; } =
-        Array.ConvertAll(experiment.Measures, measure => new MeasureTally(measure));
+        Array.ConvertAll(design.Experiment.Measures, measure => new MeasureTally(measure, design.TestsNormality));
 
     /// <summary>How many trials selected each predictor.</summary>
-    public long[] Selections { get; } = new long[experiment.Selects ? predictors : 0];
+    public long[] Selections { get; } = new long[design.Experiment.Selects ? predictors : 0];
 
     public long Succeeded { get; private set; }
 
@@ -46,7 +45,7 @@ internal sealed class ReplicationAggregator(SimulationDesign design) : IAggregat
     /// <summary>By scenario, then by method.</summary>
     public MethodTally[][] Tallies { get; } =
         Array.ConvertAll(design.Processes, process =>
-            Array.ConvertAll(design.Methods.All, _ => new MethodTally(design.Experiment, process.Predictors))
+            Array.ConvertAll(design.Methods.All, _ => new MethodTally(design, process.Predictors))
         );
 
     /// <summary>A block's replications, less any beyond the number asked for.</summary>

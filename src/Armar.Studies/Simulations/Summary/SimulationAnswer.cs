@@ -1,103 +1,163 @@
 using Armar.Studies.Core;
-using Armar.Studies.Simulations.Design;
+using Armar.Studies.Simulations.Experiments;
+using MathNet.Numerics.Statistics;
 
 namespace Armar.Studies.Simulations.Summary;
 
-/// <summary>The sentences that a simulation's report opens with.</summary>
-internal sealed class SimulationAnswer(SimulationDesign design)
+/// <summary>The sentences that a simulation's summary and report open with.</summary>
+internal sealed class SimulationAnswer(SimulationSummary summary)
 {
-    private const int MostRanges = 3;
+    private const int MostFindings = 2;
+    private const int MostMethodsNamed = 4;
+    private const double TestLevel = 0.05;
 
-    public IEnumerable<string> For(MetricGrid[] headline)
+    public IEnumerable<string> Paragraphs()
     {
-        MetricGrid[] compared =
+        MetricGrid[] leading = [.. summary.Grids(summary.Leading).Where(grid => grid.Simulated.Length > 0)];
+        IEnumerable<string> findings = leading
+            .DistinctBy(grid => (grid.Measure, grid.Statistic))
+            .Take(MostFindings)
+            .Select(Finding);
+        string?[] comparisons =
         [
-            .. headline
-                .Where(grid => grid.IsError && grid.Methods.Length > 1)
-                .OrderBy(grid => !grid.IsRatio)
-                .DistinctBy(grid => grid.Measure),
+            Gaps("the paper's figures", leading, PaperFigure),
+            Gaps(summary.TheoryTitle, leading, (grid, row) => grid.Theory(row)),
         ];
-        IEnumerable<string?> findings =
-            compared.Length > 0
-                ? compared.Select(Winner)
-                : headline
-                    .Where(grid => !grid.IsDeviation && grid.Measure?.HasDensity != true)
-                    .Take(MostRanges)
-                    .Select(Range);
-        string[] gaps = [.. headline.Select(Gap).OfType<string>()];
-        return findings
-            .OfType<string>()
-            .Concat(gaps.Length == 0 ? [] : [$"The paper's figures differ from these {string.Join("; ", gaps)}."]);
+        return findings.Concat(comparisons.OfType<string>());
     }
 
+    private static double? PaperFigure(MetricGrid grid, MetricRow row) =>
+        grid.IsRatio && row.Method == grid.Baseline ? null : grid.Paper(row);
+
+    private static string Amount(MetricGrid grid, double value) => grid.Text(value) + (grid.IsPercent ? "%" : "");
+
+    private static string Listed(string[] items) =>
+        items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
+
+    /// <summary>How far other figures lie from ours. A p-value is left out, as it differs from seed to seed.</summary>
+    private static string? Gaps(string? source, MetricGrid[] grids, Func<MetricGrid, MetricRow, double?> figure)
+    {
+        List<string> phrases = [];
+        foreach (MetricGrid grid in grids.Where(grid => grid.Statistic != NormalityTally.PValue))
+        {
+            double[] gaps =
+            [
+                .. grid
+                    .Simulated.Select(row => row.Estimate.Value - figure(grid, row))
+                    .OfType<double>()
+                    .Select(Math.Abs),
+            ];
+            if (gaps.Length > 0)
+                phrases.Add($"{grid.Text(gaps.Median())} in {grid.ShortHeading} (at most {grid.Text(gaps.Max())})");
+        }
+
+        return phrases.Count == 0 ? null : $"The median gap to {source} is {Listed([.. phrases])}.";
+    }
+
+    /// <summary>The method with the least error in most scenarios; null if no scenario has two to rank.</summary>
     private static string? Winner(MetricGrid grid)
     {
-        MetricRow[][] races =
-        [
-            .. grid.Rows.Select(row => row.Scenario).Distinct().Select(grid.Ranked).Where(race => race.Length > 1),
-        ];
-        if (races.GroupBy(race => race[0].Method).MaxBy(wins => wins.Count()) is not { } won)
-            return null;
-        int clear = won.Count(race =>
-            race[1].Estimate.Value - race[0].Estimate.Value
-            > 2 * double.Hypot(race[0].Estimate.Error, race[1].Estimate.Error)
-        );
-
-        // The baseline's own ratio is one, so its lead is told by the runner-up's.
-        bool baselineWon = grid.IsRatio && won.Key == grid.Baseline;
-        double[] values =
-        [
-            .. (baselineWon ? won.Select(race => race[1]) : grid.Rows.Where(row => row.Method == won.Key))
-                .Select(row => row.Estimate.Value)
-                .Where(double.IsFinite),
-        ];
-        string size =
-            grid.Text(values.Min()) == grid.Text(values.Max())
-                ? grid.Text(values[0])
-                : $"from {grid.Text(values.Min())} to {grid.Text(values.Max())}";
-        string lead =
-            races.Length == 1
-                ? $", and its lead over {races[0][1].Method} is {(clear > 0 ? "more" : "no more")}"
-                : $" in {won.Count()} of {races.Length} scenarios, and in {(clear == 0 ? "none" : $"{clear}")} its lead over the next method is more";
-        return $"{won.Key} had the least {grid.Measure!.Heading}{lead} than two Monte Carlo standard errors. "
-            + $"{(baselineWon ? "The next method's" : "Its")} {grid.Measure.Heading} was {size}{(grid.IsRatio ? $" times that of {grid.Baseline}" : "")}.";
-    }
-
-    private static string? Gap(MetricGrid grid)
-    {
-        double[] gaps =
+        // The working model sees the true shocks, so it is a bound and no rival.
+        bool leavesOutBound = grid.Methods.Length > 2 && grid.Methods.Contains(Experiment.WorkingModel);
+        MetricRow[][] rankings =
         [
             .. grid
-                .Rows.Where(row => !grid.IsRatio || row.Method != grid.Baseline)
-                .Select(row => Math.Abs(row.Estimate.Value - (grid.Paper(row) ?? double.NaN)))
-                .Where(double.IsFinite)
-                .Order(),
+                .Rows.Select(row => row.Scenario)
+                .Distinct()
+                .Select(scenario =>
+                    Array.FindAll(grid.Ranked(scenario), row =>
+                        !leavesOutBound || row.Method != Experiment.WorkingModel
+                    )
+                )
+                .Where(ranking => ranking.Length > 1),
         ];
-        return gaps.Length == 0
-            ? null
-            : $"in {grid.Heading} by a median of {grid.Text((gaps[gaps.Length / 2] + gaps[(gaps.Length - 1) / 2]) / 2)} and at most {grid.Text(gaps[^1])}";
+        if (rankings.GroupBy(ranking => ranking[0].Method).MaxBy(wins => wins.Count()) is not { } wins)
+            return null;
+
+        // The baseline's own ratio is one, so its lead is told by the runner-up's.
+        bool baselineWon = grid.IsRatio && wins.Key == grid.Baseline;
+        IEnumerable<MetricRow> quoted = baselineWon
+            ? wins.Select(ranking => ranking[1])
+            : grid.Simulated.Where(row => row.Method == wins.Key);
+        string size =
+            Span(grid, [.. quoted.Select(row => row.Estimate.Value)])
+            + (grid.IsRatio ? $" times that of {grid.Baseline}" : "");
+        string scope = rankings.Length == 1 ? "" : $" in {wins.Count()} of {rankings.Length} scenarios";
+        string proviso = leavesOutBound ? $"Apart from {Experiment.WorkingModel}, " : "";
+        return $"{proviso}{wins.Key} had the least {grid.Phrase}{scope}. "
+            + $"{(baselineWon ? "The next method's" : "It")} was {size}. {Clearness([.. wins])}";
     }
 
-    private string? Range(MetricGrid grid) =>
-        grid
-            .Rows.Where(row => row.Estimate.Replications > 0 && double.IsFinite(row.Estimate.Value))
-            .OrderBy(row => row.Estimate.Value)
-            .ToArray() switch
-        {
-            [] => null,
-            [var only] => $"{grid.Title} was {Where(grid, only)}.",
-            [var least, .., var most] => $"{grid.Title} ranged from {Where(grid, least)} to {Where(grid, most)}.",
-        };
-
-    private string Where(MetricGrid grid, MetricRow row)
+    private static string Clearness(MetricRow[][] wins)
     {
-        string[] place =
+        const string Margin = "two Monte Carlo standard errors";
+        int clear = wins.Count(ranking => IsClearLead(ranking[0].Estimate, ranking[1].Estimate));
+        string lead = $"The lead over {(wins.Length == 1 ? wins[0][1].Method : "the next method")}";
+        return clear == 0 ? $"{lead} is within {Margin}, so it could be luck."
+            : wins.Length == 1 ? $"{lead} is more than {Margin}."
+            : $"{lead} is more than {Margin} in {(clear == wins.Length ? "all" : clear)} of them.";
+    }
+
+    private static bool IsClearLead(Estimate first, Estimate second) =>
+        second.Value - first.Value > 2 * double.Hypot(first.Error, second.Error);
+
+    private static string Span(MetricGrid grid, double[] values)
+    {
+        string least = grid.Text(values.Min());
+        string most = grid.Text(values.Max());
+        return least == most ? least : $"from {least} to {most}";
+    }
+
+    private static string Rejections(MetricGrid grid)
+    {
+        int rejected = grid.Simulated.Count(row => row.Estimate.Value < TestLevel);
+        string cases = Figures.Count(grid.Simulated.Length, grid.Methods.Length > 1 ? "case" : "scenario");
+        string least = grid.Text(grid.Simulated.Min(row => row.Estimate.Value));
+        return $"The Shapiro-Wilk test rejects that the {grid.Measure!.Phrase} is normal in {rejected} of {cases}, "
+            + $"at the {Figures.Percent(TestLevel)} level. The least p-value is {least}.";
+    }
+
+    private static string MeansByMethod(MetricGrid grid, IGrouping<string, MetricRow>[] methods)
+    {
+        int scenarios = methods.Max(rows => rows.Count());
+        string[] means =
         [
-            .. design.Methods.All.Length > 1 ? [row.Method] : Array.Empty<string>(),
-            .. design.Grid.Varying.Select(variable =>
-                $"{variable} = {design.Grid.Scenarios[row.Scenario].Text(variable)}"
+            .. methods.Select(rows => $"{Amount(grid, rows.Average(row => row.Estimate.Value))} for {rows.Key}"),
+        ];
+        string scope = scenarios > 1 ? $", on average over {scenarios} scenarios" : "";
+        return $"The {grid.Phrase} was {Listed(means)}{scope}.";
+    }
+
+    private string Finding(MetricGrid grid)
+    {
+        if (grid.Statistic == NormalityTally.PValue)
+            return Rejections(grid);
+        if (grid.IsError && Winner(grid) is { } winner)
+            return winner;
+        if (grid.IsRatio && summary.Grids([grid.Measure!.Metric]) is [var absolute])
+            return Range(absolute);
+        IGrouping<string, MetricRow>[] methods = [.. grid.Simulated.GroupBy(row => row.Method)];
+        return methods.Length is > 1 and <= MostMethodsNamed ? MeansByMethod(grid, methods) : Range(grid);
+    }
+
+    private string Range(MetricGrid grid)
+    {
+        MetricRow[] sorted = [.. grid.Simulated.OrderBy(row => row.Estimate.Value)];
+        return sorted.Length == 1
+            ? $"The {grid.Phrase} was {Placed(grid, sorted[0])}."
+            : $"The {grid.Phrase} ranged from {Placed(grid, sorted[0])} to {Placed(grid, sorted[^1])}.";
+    }
+
+    private string Placed(MetricGrid grid, MetricRow row)
+    {
+        List<string> place =
+        [
+            .. summary.Design.Grid.Varying.Zip(summary.Design.Grid.VaryingValues(row.Scenario), (name, value) =>
+                $"{name} = {value}"
             ),
         ];
-        return grid.Text(row.Estimate.Value) + (place.Length == 0 ? "" : $" ({Figures.Some(place)})");
+        if (summary.Design.Methods.All.Length > 1)
+            place.Insert(0, row.Method);
+        return Amount(grid, row.Estimate.Value) + (place.Count == 0 ? "" : $" ({Figures.Some(place)})");
     }
 }

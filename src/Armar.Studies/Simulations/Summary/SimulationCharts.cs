@@ -1,4 +1,3 @@
-using Armar.Numerics.Processes;
 using Armar.Studies.Documents;
 using Armar.Studies.Simulations.Design;
 using Armar.Studies.Simulations.Experiments;
@@ -9,11 +8,14 @@ namespace Armar.Studies.Simulations.Summary;
 /// The paper's kinds of plot, for whichever measures suit them. One variable of the grid runs along a chart,
 /// and there is a chart for each combination of the others.
 /// </summary>
-internal sealed class SimulationCharts(SimulationSummary summary, Func<string, MetricGrid?> gridOf)
+internal sealed class SimulationCharts(SimulationSummary summary)
 {
-    private const int MostCharts = 12,
-        MostBoxes = 24,
-        MostTicks = 8;
+    private const int MostCharts = 12;
+    private const int MostBoxes = 24;
+    private const int MostTicks = 8;
+
+    /// <summary>The share of an axis that each letter of a label takes, on either side of its tick.</summary>
+    private const double HalfLetter = 0.0105;
 
     private readonly ScenarioGrid _grid = summary.Design.Grid;
 
@@ -38,28 +40,28 @@ internal sealed class SimulationCharts(SimulationSummary summary, Func<string, M
     private IEnumerable<Chart> Of(MetricGrid grid, (string Name, int[] Scenarios) panel) =>
         grid switch
         {
-            { IsDeviation: true } => [],
+            { Statistic: not null } => [],
             { IsRatio: true } => Lines(grid, panel, null),
             { Measure: { HasDensity: true } measure } => Densities(measure, panel),
-            { Measure.HasSpread: true } => Lines(grid, panel, gridOf($"{grid.Metric}_sd")).Concat(Boxes(grid, panel)),
+            { Measure.HasSpread: true } => Lines(grid, panel, summary.Grids([$"{grid.Metric}_sd"]).FirstOrDefault())
+                .Concat(Boxes(grid, panel)),
             _ => [],
         };
 
     private static string Captioned(string title, string panel) => panel.Length == 0 ? title : $"{title}: {panel}";
 
-    private List<(string Name, int[] Scenarios)> Panels(MetricGrid grid) =>
-        [
-            .. grid
-                .Rows.Select(row => row.Scenario)
-                .Distinct()
-                .GroupBy(scenario =>
-                    string.Join(
-                        ", ",
-                        _grid.Varying.Where(variable => variable != Along).Select(variable => Label(scenario, variable))
-                    )
-                )
-                .Select(panel => (panel.Key, panel.OrderBy(Place).ToArray())),
-        ];
+    private IEnumerable<(string Name, int[] Scenarios)> Panels(MetricGrid grid) =>
+        grid
+            .Rows.Select(row => row.Scenario)
+            .Distinct()
+            .GroupBy(PanelName)
+            .Select(panel => (panel.Key, panel.OrderBy(Place).ToArray()));
+
+    private string PanelName(int scenario) =>
+        string.Join(
+            ", ",
+            _grid.Varying.Where(variable => variable != Along).Select(variable => Label(scenario, variable))
+        );
 
     private string Label(int scenario, string? variable) =>
         variable is null ? "" : $"{variable} = {_grid.Scenarios[scenario].Text(variable)}";
@@ -104,46 +106,43 @@ internal sealed class SimulationCharts(SimulationSummary summary, Func<string, M
             )
             {
                 HasMarkers = true,
-                Errors = Array.ConvertAll(scenarios, scenario =>
-                    (
-                        deviations is null
-                            ? 2 * grid.At(scenario, method)?.Estimate.Error
-                            : deviations.At(scenario, method)?.Estimate.Value
-                    ) ?? double.NaN
-                ),
+                Errors = Array.ConvertAll(scenarios, scenario => Bar(scenario, method) ?? double.NaN),
             };
+
+        double? Bar(int scenario, string method) =>
+            deviations is null
+                ? 2 * grid.At(scenario, method)?.Estimate.Error
+                : deviations.At(scenario, method)?.Estimate.Value;
     }
 
     /// <summary>A label that would run into the next is left off its tick.</summary>
-    private static (double X, string Label)[] Spaced((double X, string Label)[] ticks) =>
-        [
-            .. ticks.Select(
-                (tick, k) =>
-                    k + 1 < ticks.Length
-                    && (ticks[k + 1].X - tick.X) / (ticks[^1].X - ticks[0].X)
-                        < 0.0105 * (tick.Label.Length + ticks[k + 1].Label.Length)
-                        ? (tick.X, "")
-                        : tick
-            ),
-        ];
+    private static (double X, string Label)[] Spaced((double X, string Label)[] ticks)
+    {
+        return [.. ticks.Select((tick, k) => IsCrowded(k) ? (tick.X, "") : tick)];
+
+        bool IsCrowded(int k)
+        {
+            if (k + 1 == ticks.Length)
+                return false;
+            double room = (ticks[k + 1].X - ticks[k].X) / (ticks[^1].X - ticks[0].X);
+            return room < HalfLetter * (ticks[k].Label.Length + ticks[k + 1].Label.Length);
+        }
+    }
+
+    private string BoxLabel(MetricGrid grid, int scenario, string method) =>
+        Along is null ? method
+        : grid.Methods.Length > 1 ? $"{Label(scenario, Along)}, {method}"
+        : Label(scenario, Along);
 
     private IEnumerable<Chart> Boxes(MetricGrid grid, (string Name, int[] Scenarios) panel)
     {
-        MetricGrid[] quantiles =
-        [
-            .. MeasureTally.Quantiles.Select(quantile => gridOf($"{grid.Metric}_{quantile.Name}")!),
-        ];
+        MetricGrid[] quantiles = summary.Grids(MeasureTally.Quantiles.Select(one => $"{grid.Metric}_{one.Name}"));
         IEnumerable<Box> boxes =
             from scenario in panel.Scenarios
             from method in grid.Methods
             let q = Array.ConvertAll(quantiles, quantile => quantile.At(scenario, method)?.Estimate.Value ?? double.NaN)
             where Array.TrueForAll(q, double.IsFinite)
-            let label = string.Join(
-                ", ",
-                new[] { Label(scenario, Along), grid.Methods.Length > 1 || Along is null ? method : "" }.Where(part =>
-                    part.Length > 0
-                )
-            )
+            let label = BoxLabel(grid, scenario, method)
             select new Box(label, Array.IndexOf(grid.Methods, method), q[0], q[1], q[2], q[3], q[4]);
         return boxes
             .Chunk(MostBoxes)
@@ -163,37 +162,20 @@ internal sealed class SimulationCharts(SimulationSummary summary, Func<string, M
         double[] x = [.. Enumerable.Range(0, MeasureTally.Bins).Select(MeasureTally.BinCentre)];
         foreach (int[] scenarios in panel.Scenarios.Chunk(Curve.Pens))
         {
-            (List<Curve> curves, bool anyTheory) = ([], false);
-            foreach (
-                (int scenario, Estimate[] density, SpuriousCorrelation? theory) in summary.Densities.Where(one =>
-                    scenarios.Contains(one.Scenario)
-                )
-            )
+            var densities = summary.Densities.Where(one => scenarios.Contains(one.Scenario)).ToList();
+            List<Curve> curves = [];
+            foreach ((int scenario, Estimate[] density, Approximation? theory) in densities)
             {
-                var simulated = new Curve(
-                    Label(scenario, Along),
-                    x,
-                    Array.ConvertAll(density, bin => bin.Value),
-                    Array.IndexOf(scenarios, scenario)
-                );
-                curves.AddRange(
-                    theory is null
-                        ? [simulated]
-                        :
-                        [
-                            simulated with
-                            {
-                                Name = "",
-                                HasLine = false,
-                                HasMarkers = true,
-                            },
-                            simulated with
-                            {
-                                Y = Array.ConvertAll(x, theory.Density),
-                            },
-                        ]
-                );
-                anyTheory |= theory is not null;
+                double[] y = Array.ConvertAll(density, bin => bin.Value);
+                var simulated = new Curve(Label(scenario, Along), x, y, Array.IndexOf(scenarios, scenario));
+                if (theory is null)
+                {
+                    curves.Add(simulated);
+                    continue;
+                }
+
+                curves.Add(simulated with { Name = "", HasLine = false, HasMarkers = true });
+                curves.Add(simulated with { Y = [.. x.Select(theory.Density)] });
             }
 
             yield return new LineChart(
@@ -204,8 +186,8 @@ internal sealed class SimulationCharts(SimulationSummary summary, Func<string, M
             {
                 XLabel = measure.Heading,
                 YLabel = "density",
-                Note = anyTheory
-                    ? "Points are simulated, and the lines are the approximation of the paper's Proposition 1."
+                Note = densities.Any(one => one.Theory is not null)
+                    ? $"Points are simulated, and the lines are {summary.TheoryTitle}."
                     : $"Simulated, in {MeasureTally.Bins} bins.",
             };
         }

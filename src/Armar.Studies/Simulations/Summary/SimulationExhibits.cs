@@ -1,105 +1,148 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Simulations.Design;
-using Armar.Studies.Simulations.Experiments;
 
 namespace Armar.Studies.Simulations.Summary;
 
-/// <summary>The table that a simulation prints: its headline metrics by scenario and method, with the paper's beside them.</summary>
-internal static class SimulationExhibits
+/// <summary>The tables that a simulation prints: one that fits a screen, and then every headline figure.</summary>
+internal sealed class SimulationExhibits(SimulationSummary summary)
 {
-    public static IEnumerable<Exhibit> For(SimulationSummary summary)
-    {
-        SimulationDesign design = summary.Design;
-        string[] varying = design.Grid.Varying,
-            metrics = design.Experiment.Headline;
-        var groups = summary.Rows.GroupBy(row => (row.Scenario, row.Method)).ToList();
-        if (groups.Count == 0)
-            yield break;
+    /// <summary>What a screen has room for under the answer. With more, each method gets one row of means.</summary>
+    private const int MostBriefRows = 16;
 
-        string[][] columns =
+    private const string PaperNote = $"In brackets, the figure printed by {PublishedFigures.Authors}.";
+
+    private readonly SimulationDesign _design = summary.Design;
+
+    public IEnumerable<Exhibit> All() => summary.Rows.Count == 0 ? [] : [Brief(), Full()];
+
+    /// <summary>Joins the parts of each cell, padding each part to one width down the column.</summary>
+    private static string[] Aligned(string[][] cells)
+    {
+        int[] widths = [.. cells[0].Select((_, part) => cells.Max(cell => cell[part].Length))];
+        return [.. cells.Select(cell => string.Concat(cell.Select((text, part) => text.PadLeft(widths[part]))))];
+    }
+
+    private static string Bracketed(MetricGrid grid, double? figure) => figure is null ? "" : $" ({grid.Text(figure)})";
+
+    /// <summary>Null if any is missing, as a mean of other scenarios would not compare.</summary>
+    private static double? MeanOfAll(double?[] values) => values.Contains(null) ? null : values.Average();
+
+    private static string[] MeanCell(MetricGrid grid, IEnumerable<int> scenarios, string method)
+    {
+        MetricRow[] rows =
         [
-            .. metrics.Select(metric =>
-                Column(summary, metric, [.. groups.Select(rows => rows.FirstOrDefault(row => row.Metric == metric))])
-            ),
+            .. scenarios
+                .Select(scenario => grid.At(scenario, method))
+                .OfType<MetricRow>()
+                .Where(row => double.IsFinite(row.Estimate.Value)),
         ];
-        IEnumerable<string[]> lines = groups.Select(
-            string[] (rows, k) =>
+        double? mean = MeanOfAll([.. rows.Select(row => (double?)row.Estimate.Value)]);
+        double? beside = MeanOfAll([.. rows.Select(row => grid.Paper(row) ?? grid.Theory(row))]);
+        return [grid.Text(mean), Bracketed(grid, beside)];
+    }
+
+    private static string[] FullCell(MetricGrid grid, MetricRow? row)
+    {
+        if (row is null)
+            return ["", "", ""];
+        string error = double.IsFinite(row.Estimate.Error) ? $" ±{grid.Text(row.Estimate.Error)}" : "";
+        return [grid.Text(row.Estimate.Value), error, Bracketed(grid, grid.Paper(row))];
+    }
+
+    private static List<string[]> Lines(IEnumerable<string[]> labels, IEnumerable<string[][]> columns)
+    {
+        string[][] aligned = [.. columns.Select(Aligned)];
+        return [.. labels.Select(string[] (label, line) => [.. label, .. aligned.Select(column => column[line])])];
+    }
+
+    private static string Sentences(params string?[] sentences) => string.Join(' ', sentences.OfType<string>());
+
+    private static bool HasPaper(MetricGrid grid) => grid.Rows.Any(row => grid.Paper(row) is not null);
+
+    private Exhibit Brief()
+    {
+        MetricGrid[] grids = summary.Grids(summary.Leading);
+        int[] scenarios = [.. summary.Rows.Select(row => row.Scenario).Distinct()];
+        string[] methods = [.. _design.Methods.All.Select(method => method.Name)];
+        bool isAveraged =
+            methods.Length > 1 && scenarios.Length > 1 && scenarios.Length * methods.Length > MostBriefRows;
+        bool namesMethods = methods.Length > 1 || _design.Grid.Varying.Length == 0;
+
+        int[][] groups = isAveraged ? [scenarios] : [.. scenarios.Chunk(1)];
+        (int[] Scenarios, string Method)[] lines =
+        [
+            .. from some in groups from method in methods select (some, method),
+        ];
+        string[] headings = [.. isAveraged ? [] : _design.Grid.Varying, .. MethodLabel("method")];
+        IEnumerable<string[]> labels = lines.Select(
+            string[] (line) =>
                 [
-                    .. varying.Select(variable =>
-                        k > 0 && groups[k - 1].Key.Scenario == rows.Key.Scenario
-                            ? ""
-                            : design.Grid.Scenarios[rows.Key.Scenario].Text(variable)!
-                    ),
-                    rows.Key.Method,
-                    .. columns.Select(column => column[k]),
+                    .. isAveraged ? [] : ScenarioLabels(line.Scenarios[0], line.Method == methods[0]),
+                    .. MethodLabel(line.Method),
                 ]
         );
-        string note =
-            "After ± is the Monte Carlo standard error."
-            + (
-                design.Experiment.Measures.Any(measure => metrics.Contains(measure.Ratio))
-                    ? $" Ratios are to {design.Methods.All[design.Methods.Baseline].Name}."
-                    : ""
-            )
-            + (
-                columns.Any(column => column.Any(cell => cell.EndsWith(')')))
-                    ? $" In brackets, the figure printed by {PublishedFigures.Authors}."
-                    : ""
-            );
-        yield return new Exhibit(
-            $"Results over {Figures.Count(design.Replications, "replication")}",
-            [.. varying, "method", .. metrics.Select(metric => Heading(design.Experiment, metric))],
-            [.. lines],
-            varying.Length + 1,
+        IEnumerable<string[][]> columns = grids.Select(grid =>
+            Array.ConvertAll(lines, line => MeanCell(grid, line.Scenarios, line.Method))
+        );
+
+        string replications = Figures.Count(_design.Replications, "replication");
+        string title = isAveraged
+            ? $"Means over {Figures.Count(scenarios.Length, "scenario")} of {replications} each"
+            : $"Results over {replications}";
+        string note = Sentences(
+            RatioNote(grids),
+            grids.Any(HasPaper) ? PaperNote : null,
+            TheoryNote(grids),
+            isAveraged ? "--full has each scenario, with standard errors." : "--full has the standard errors."
+        );
+        return new Exhibit(
+            title,
+            [.. headings, .. grids.Select(grid => grid.ShortHeading)],
+            Lines(labels, columns),
+            headings.Length,
             note
         );
+
+        string[] MethodLabel(string text) => namesMethods ? [text] : [];
     }
 
-    public static string Heading(Experiment experiment, string metric) =>
-        experiment.Measures.FirstOrDefault(measure => measure.Metric == metric)?.Heading
-        ?? (
-            experiment.Measures.FirstOrDefault(measure => measure.Ratio == metric) is { } relative
-                ? $"{relative.Heading} ratio"
-                : "its sd"
-        );
-
-    public static int Decimals(string metric, IEnumerable<MetricRow?> rows)
+    private Exhibit Full()
     {
-        double largest = rows.Max(row =>
-            row is { Estimate.Value: var value } && double.IsFinite(value) ? Math.Abs(value) : 0
+        MetricGrid[] grids = summary.Grids(summary.Headline);
+        (int Scenario, string Method)[] lines = [.. summary.Rows.Select(row => (row.Scenario, row.Method)).Distinct()];
+        string[] headings = [.. _design.Grid.Varying, "method"];
+        IEnumerable<string[]> labels = lines.Select(
+            string[] (line) => [.. ScenarioLabels(line.Scenario, line.Method == lines[0].Method), line.Method]
         );
-        return metric.EndsWith("_percent", StringComparison.Ordinal) ? 1
-            : metric.EndsWith("_ratio", StringComparison.Ordinal) ? 2
-            : largest is > 0 and < 0.1 ? 4
-            : largest >= 10 ? 1
-            : 3;
+        IEnumerable<string[][]> columns = grids.Select(grid =>
+            Array.ConvertAll(lines, line => FullCell(grid, grid.At(line.Scenario, line.Method)))
+        );
+        return new Exhibit(
+            "Every scenario",
+            [.. headings, .. grids.Select(grid => grid.ShortHeading)],
+            Lines(labels, columns),
+            headings.Length,
+            Sentences(
+                "After ± is the Monte Carlo standard error.",
+                RatioNote(grids),
+                grids.Any(HasPaper) ? PaperNote : null
+            )
+        );
     }
 
-    /// <summary>Each of a cell's three parts is padded to one width down the column.</summary>
-    private static string[] Column(SimulationSummary summary, string metric, MetricRow?[] rows)
+    private string[] ScenarioLabels(int scenario, bool isFirstLine) =>
+        Array.ConvertAll(_design.Grid.VaryingValues(scenario), value => isFirstLine ? value : "");
+
+    private static string? RatioNote(MetricGrid[] grids) =>
+        Array.Find(grids, grid => grid.IsRatio) is { } ratio ? $"Ratios are to {ratio.Baseline}." : null;
+
+    private string? TheoryNote(MetricGrid[] grids)
     {
-        int decimals = Decimals(metric, rows);
-        string[][] parts =
-        [
-            .. rows.Select(
-                string[] (row) =>
-                    row is null
-                        ? ["", "", ""]
-                        :
-                        [
-                            Figures.Fixed(row.Estimate.Value, decimals),
-                            double.IsFinite(row.Estimate.Error)
-                                ? $" ±{Figures.Fixed(row.Estimate.Error, decimals)}"
-                                : "",
-                            summary.Paper.Find(summary.Design.Grid.Scenarios[row.Scenario], row.Method, metric)
-                                is { } paper
-                                ? $" ({Figures.Fixed(paper, decimals)})"
-                                : "",
-                        ]
-            ),
-        ];
-        int[] widths = [.. Enumerable.Range(0, 3).Select(k => parts.Max(cell => cell[k].Length))];
-        return [.. parts.Select(cell => string.Concat(cell.Select((part, k) => part.PadLeft(widths[k]))))];
+        MetricGrid[] approximated = Array.FindAll(grids, grid => grid.Rows.Any(row => grid.Theory(row) is not null));
+        if (approximated.Length == 0)
+            return null;
+        string where = grids.Any(HasPaper) ? $"Beside the {approximated[0].ShortHeading}" : "In brackets";
+        return $"{where}, {summary.TheoryTitle}.";
     }
 }

@@ -1,4 +1,3 @@
-using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Methods;
@@ -28,12 +27,37 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
     public IReadOnlyList<MetricRow> Rows =>
         field ??= [.. Enumerable.Range(0, design.Processes.Length).SelectMany(Metrics)];
 
+    /// <summary>The experiment's approximation in each scenario, where it has one.</summary>
+    public Approximation?[] Theories =>
+        field ??= [
+            .. design.Processes.Zip(design.Grid.Scenarios, (process, scenario) =>
+                design.Experiment.Approximate(process, scenario.Periods)
+            ),
+        ];
+
+    public string? TheoryTitle => Theories.FirstOrDefault(theory => theory is not null)?.Title;
+
+    /// <summary>The metrics of the report and the full summary.</summary>
+    public string[] Headline => [.. design.Experiment.Headline, .. Normality];
+
+    /// <summary>The metrics of the answer and the first table. Tests of normality lead, if asked for.</summary>
+    public string[] Leading =>
+        design.TestsNormality ? [.. Normality, design.Experiment.Leading[0]] : design.Experiment.Leading;
+
     /// <summary>The baseline's density in each scenario, if the experiment has one.</summary>
-    public IEnumerable<(int Scenario, Estimate[] Density, SpuriousCorrelation? Theory)> Densities =>
+    public IEnumerable<(int Scenario, Estimate[] Density, Approximation? Theory)> Densities =>
         from one in Tallies
         where one.Method == design.Methods.All[design.Methods.Baseline].Name
         from tally in one.Tally.Measures.Where((_, k) => design.Experiment.Measures[k].HasDensity)
-        select (one.Scenario, tally.Density().ToArray(), Theory(one.Scenario));
+        select (one.Scenario, tally.Density().ToArray(), Theories[one.Scenario]);
+
+    private ILookup<string, MetricRow> RowsByMetric => field ??= Rows.ToLookup(row => row.Metric);
+
+    /// <summary>Those of the first measure that is tested; summary.csv has any others'.</summary>
+    private IEnumerable<string> Normality =>
+        from measure in design.Experiment.Measures.Where(measure => measure.HasSpread).Take(1)
+        from name in new[] { NormalityTally.PValue, NormalityTally.Kurtosis, NormalityTally.Skewness }
+        select $"{measure.Metric}_{name}";
 
     /// <summary>Those of the scenarios that have results.</summary>
     private IEnumerable<(int Scenario, string Method, MethodTally Tally)> Tallies =>
@@ -44,13 +68,50 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
             )
             .Where(one => one.tally.Succeeded + one.tally.Failed > 0);
 
+    /// <summary>A grid for each of these metrics that has any rows.</summary>
+    public MetricGrid[] Grids(IEnumerable<string> metrics) =>
+        [
+            .. metrics
+                .Where(RowsByMetric.Contains)
+                .Select(metric => new MetricGrid(this, metric, [.. RowsByMetric[metric]])),
+        ];
+
     public StudyOutput Conclude()
     {
-        var failures = Tallies
-            .SelectMany(one =>
-                one.Tally.Failures.Select(failure => (one.Method, Reason: failure.Key, failure.Value.Count))
-            )
-            .ToList();
+        FailedFits[] failures =
+        [
+            .. from one in Tallies
+            from failure in one.Tally.Failures
+            select new FailedFits(one.Method, failure.Key, failure.Value.Count),
+        ];
+        long replications = _aggregator.Tallies.Sum(tallies => tallies[0].Succeeded + tallies[0].Failed);
+        return new StudyOutput(
+            [.. Tables()],
+            [.. new SimulationExhibits(this).All()],
+            [
+                ("scenarios", design.Processes.Length),
+                ("replications", replications),
+                ("failed_fits", failures.Sum(failure => failure.Count)),
+            ],
+            [.. failures.GroupBy(failure => FailureText.Cause(failure.Reason)).Select(Warning)],
+            WholeFailure(failures)
+        )
+        {
+            Page = new SimulationPage(this).Build(),
+        };
+    }
+
+    private static string Warning(IGrouping<string, FailedFits> alike)
+    {
+        string fits = Figures.Count(alike.Sum(failure => failure.Count), "fit");
+        string methods = Figures.Some([.. alike.Select(failure => failure.Method).Distinct()]);
+        return $"{fits} failed, as {alike.Key} ({methods}). See failures.csv."
+            + FailureText.Detail(alike.First().Reason);
+    }
+
+    /// <summary>Why the run is no success, if some method never gave a result.</summary>
+    private string? WholeFailure(FailedFits[] failures)
+    {
         string[] broken =
         [
             .. Tallies
@@ -58,29 +119,10 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
                 .Where(method => method.All(one => one.Tally.Succeeded == 0))
                 .Select(method => method.Key),
         ];
-        return new StudyOutput(
-            [.. Tables()],
-            [.. SimulationExhibits.For(this)],
-            [
-                ("scenarios", design.Processes.Length),
-                ("replications", _aggregator.Tallies.Sum(tallies => tallies[0].Succeeded + tallies[0].Failed)),
-                ("failed_fits", failures.Sum(failure => failure.Count)),
-            ],
-            [
-                .. failures
-                    .GroupBy(failure => FailureText.Cause(failure.Reason))
-                    .Select(alike =>
-                        $"{Figures.Count(alike.Sum(failure => failure.Count), "fit")} failed, as {alike.Key} ({Figures.Some([.. alike.Select(failure => failure.Method).Distinct()])}). See failures.csv."
-                        + FailureText.Detail(alike.First().Reason)
-                    ),
-            ],
-            broken.Length == 0
-                ? null
-                : $"Every fit of {string.Join(", ", broken)} failed: {FailureText.Cause(failures.First(failure => failure.Method == broken[0]).Reason)}."
-        )
-        {
-            Page = new SimulationPage(this).Build(),
-        };
+        if (broken.Length == 0)
+            return null;
+        string cause = FailureText.Cause(failures.First(failure => failure.Method == broken[0]).Reason);
+        return $"Every fit of {string.Join(", ", broken)} failed: {cause}.";
     }
 
     private IEnumerable<CsvTable> Tables()
@@ -94,16 +136,11 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
             yield return tables.Density(Densities);
         if (_spool is not null)
         {
-            yield return tables.Replications(
-                "replications.csv",
-                _spool
-                    .Blocks()
-                    .SelectMany(block =>
-                        ReplicationAggregator
-                            .Wanted(block, design)
-                            .Select(one => (block.Scenario, one.Replication, one.Trials))
-                    )
-            );
+            var replications =
+                from block in _spool.Blocks()
+                from one in ReplicationAggregator.Wanted(block, design)
+                select (block.Scenario, one.Replication, one.Trials);
+            yield return tables.Replications("replications.csv", replications);
         }
     }
 
@@ -123,21 +160,11 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
             );
         }
 
-        if (Theory(scenario) is not { } theory)
+        if (Theories[scenario] is not { } theory)
             yield break;
-        foreach (double threshold in CorrelationExperiment.Thresholds)
-        {
-            yield return new MetricRow(
-                scenario,
-                CorrelationExperiment.Theory,
-                CorrelationExperiment.Exceeds(threshold),
-                new Estimate(theory.TailProbability(threshold), double.NaN, 0)
-            );
-        }
+        foreach ((string metric, double value) in theory.Metrics)
+            yield return new MetricRow(scenario, theory.Method, metric, new Estimate(value, double.NaN, 0));
     }
 
-    private SpuriousCorrelation? Theory(int scenario) =>
-        design.Experiment is CorrelationExperiment
-            ? CorrelationExperiment.Proposition(design.Processes[scenario], design.Grid.Scenarios[scenario].Periods)
-            : null;
+    private sealed record FailedFits(string Method, string Reason, long Count);
 }

@@ -1,12 +1,12 @@
 using Armar.Numerics.Algebra;
-using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Simulations.Design;
+using Armar.Studies.Simulations.Experiments;
 
 namespace Armar.Studies.Simulations.Summary;
 
-/// <summary>A simulation's CSV files. Each starts with the usual scenario columns, and ends with the study's other variables.</summary>
+/// <summary>A simulation's CSV files. Each starts with the usual variables, and ends with the study's others.</summary>
 internal sealed class SimulationTables(SimulationDesign design)
 {
     private readonly string[] _others = [.. design.Grid.Variables.Except(ScenarioGrid.Columns)];
@@ -45,10 +45,10 @@ internal sealed class SimulationTables(SimulationDesign design)
             )
         );
 
-    public CsvTable Density(IEnumerable<(int Scenario, Estimate[] Density, SpuriousCorrelation? Theory)> densities) =>
+    public CsvTable Density(IEnumerable<(int Scenario, Estimate[] Density, Approximation? Theory)> densities) =>
         Table(
             "density.csv",
-            OutputColumns.Density,
+            design.Experiment.DensityColumns,
             from one in densities
             from bin in Enumerable.Range(0, one.Density.Length)
             let centre = MeasureTally.BinCentre(bin)
@@ -75,27 +75,21 @@ internal sealed class SimulationTables(SimulationDesign design)
     public CsvTable Replications(
         string file,
         IEnumerable<(int Scenario, int Replication, StoredTrial[] Trials)> replications
-    ) =>
-        Table(
+    )
+    {
+        Measure[] measures = design.Experiment.Measures;
+        string columns = $"replication,method,{string.Join(',', measures.Select(measure => measure.Column))},failure";
+        return Table(
             file,
-            $"replication,method,{string.Join(',', design.Experiment.Measures.Select(measure => measure.Column))},failure",
-            replications.SelectMany(one =>
-                one.Trials.Select(
-                    (trial, method) =>
-                        Row(
-                            one.Scenario,
-                            [
-                                one.Replication,
-                                design.Methods.All[method].Name,
-                                .. design.Experiment.Measures.Select(
-                                    Cell (_, k) => k < trial.Values.Count ? trial.Values[k] : double.NaN
-                                ),
-                                trial.Failure,
-                            ]
-                        )
-                )
-            )
+            columns,
+            from one in replications
+            from pair in one.Trials.Zip(design.Methods.All, (trial, method) => (Trial: trial, method.Name))
+            select Row(one.Scenario, [one.Replication, pair.Name, .. Values(pair.Trial), pair.Trial.Failure])
         );
+
+        IEnumerable<Cell> Values(StoredTrial trial) =>
+            measures.Select(Cell (_, k) => k < trial.Values.Count ? trial.Values[k] : double.NaN);
+    }
 
     private CsvTable Table(string file, string columns, IEnumerable<Cell[]> rows) =>
         new(file, string.Join(',', ["study", .. ScenarioGrid.Columns, columns, .. _others]), rows);
