@@ -10,7 +10,9 @@ internal sealed class Cholesky
 {
     private readonly Matrix _upper;
 
-    /// <summary>Reads the upper triangle of a symmetric matrix, with <paramref name="shift"/> added to its diagonal.</summary>
+    /// <summary>
+    /// Reads the upper triangle of a symmetric matrix, with <paramref name="shift"/> added to its diagonal.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Cholesky(Matrix symmetric, double shift = 0)
     {

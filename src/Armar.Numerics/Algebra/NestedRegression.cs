@@ -82,7 +82,9 @@ internal sealed class NestedRegression
         return intercept + Kernels.Dot(slopes, row);
     }
 
-    /// <summary>The t ratio of the last of the leading regressors; NaN if it adds nothing or the fit is exact.</summary>
+    /// <summary>
+    /// The t ratio of the last of the leading regressors; NaN if it adds nothing or the fit is exact.
+    /// </summary>
     public double LastTRatio(int count) =>
         _triangle[count - 1, count - 1] > 0 && _rss[count] > Negligible * _rss[0]
             ? _projections[count - 1] / StandardError(count)

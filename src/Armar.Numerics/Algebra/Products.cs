@@ -56,7 +56,9 @@ internal static unsafe class Products
         return transposed;
     }
 
-    /// <summary>Works out the lower triangle a strip of columns at a time, which stays in cache, and mirrors it.</summary>
+    /// <summary>
+    /// Works out the lower triangle a strip of columns at a time, which stays in cache, and mirrors it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Symmetric(Matrix left, Matrix right, Matrix target)
     {

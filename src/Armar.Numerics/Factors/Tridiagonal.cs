@@ -3,7 +3,9 @@ using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics.Factors;
 
-/// <summary>A symmetric tridiagonal matrix. <paramref name="beside"/>[k] joins rows k and k + 1; its last entry is zero.</summary>
+/// <summary>
+/// A symmetric tridiagonal matrix. <paramref name="beside"/>[k] joins rows k and k + 1; its last entry is zero.
+/// </summary>
 internal sealed class Tridiagonal(double[] diagonal, double[] beside)
 {
     private const double Rounding = 2.2e-16;

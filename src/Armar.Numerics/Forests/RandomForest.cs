@@ -6,8 +6,9 @@ namespace Armar.Numerics.Forests;
 /// <summary>How a forest's trees are grown.</summary>
 /// <param name="Trees">How many there are.</param>
 /// <param name="SplitShare">The share of the columns that is drawn for each split; at least one is.</param>
-/// <param name="LeafSize">The fewest rows in a leaf, a row drawn twice counting twice.</param>
-internal sealed record ForestOptions(int Trees, double SplitShare, int LeafSize)
+/// <param name="NodeSize">A node of this many rows or fewer is not split. A row drawn twice counts twice.</param>
+/// <param name="LeafSize">The fewest rows that a split may leave on either side.</param>
+internal sealed record ForestOptions(int Trees, double SplitShare, int NodeSize, int LeafSize)
 {
     /// <summary>Whether each tree has its own sample of the rows, drawn with replacement.</summary>
     public bool Bootstraps { get; init; } = true;
@@ -24,7 +25,9 @@ internal static class RandomForest
     /// <summary>Past this, the networks that sort a node's rows take too much memory.</summary>
     public const int MostRows = 100_000;
 
-    /// <summary>Fits on the rows of <paramref name="x"/> and forecasts from those of <paramref name="points"/>.</summary>
+    /// <summary>
+    /// Fits on the rows of <paramref name="x"/> and forecasts from those of <paramref name="points"/>.
+    /// </summary>
     public static ForestFit Fit(
         Matrix x,
         ReadOnlySpan<double> response,

@@ -13,7 +13,7 @@ internal readonly record struct Split(int Column, double Threshold);
 /// All that the search needs of a row is packed into one double, its key. From the top, the 52 bits of the fraction
 /// hold its rank in the column (20), the times that it was drawn (6), and its outcome's place in the node's range
 /// (26). Sorting keys so sorts rows by the column with no branch and no look-up. Sums of such short numbers are
-/// exact, so columns that part the rows alike tie exactly, and the first drawn wins at any vector width.
+/// exact, so columns that part the rows alike tie, and the first drawn wins at any vector width.
 /// </para>
 /// </summary>
 internal sealed unsafe class SplitSearch(Matrix x, double[] response, int leafSize)
@@ -88,7 +88,9 @@ internal sealed unsafe class SplitSearch(Matrix x, double[] response, int leafSi
         return ranks;
     }
 
-    /// <summary>Writes the payloads, and gives the node's count and sum in the keys' units; null if it is pure.</summary>
+    /// <summary>
+    /// Writes the payloads, and gives the node's count and sum in the keys' units; null if it is pure.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Count, double Sum)? Pack(ReadOnlySpan<int> rows, int[] timesDrawn)
     {

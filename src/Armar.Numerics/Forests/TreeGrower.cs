@@ -27,7 +27,8 @@ internal sealed class TreeGrower(Matrix x, double[] response, Matrix points, For
         {
             Cancellation.Check();
             (int count, double mean) = Moments(node.Rows);
-            Split? found = count < 2 * options.LeafSize ? null : _search.Find(node.Rows, _timesDrawn, DrawColumns());
+            bool isSmall = count <= options.NodeSize || count < 2 * options.LeafSize;
+            Split? found = isSmall ? null : _search.Find(node.Rows, _timesDrawn, DrawColumns());
             if (found is not var (column, threshold))
             {
                 foreach (int point in node.Points.AsSpan())

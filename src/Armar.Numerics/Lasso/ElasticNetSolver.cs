@@ -106,7 +106,9 @@ internal sealed class ElasticNetSolver : IPathSolver
         return false;
     }
 
-    /// <summary>The share of the way to its goal at which a coefficient reaches zero; infinite if it never does.</summary>
+    /// <summary>
+    /// The share of the way to its goal at which a coefficient reaches zero; infinite if it never does.
+    /// </summary>
     private double StepToZero(int position, double goal)
     {
         double now = _coefficients[position];

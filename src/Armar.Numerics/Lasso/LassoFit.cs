@@ -41,7 +41,9 @@ public sealed class LassoFit
     /// <summary>Why the path that this fit was chosen from ended.</summary>
     public PathEnd End { get; internal set; }
 
-    /// <summary>Whether the criterion chose the path's last point, so that a smaller λ might have scored better.</summary>
+    /// <summary>
+    /// Whether the criterion chose the path's last point, so that a smaller λ might have scored better.
+    /// </summary>
     public bool ChoseLastPoint { get; internal set; }
 
     /// <summary>The same point, as the choice from a path that ended in this way.</summary>

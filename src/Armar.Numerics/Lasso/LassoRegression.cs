@@ -2,7 +2,9 @@ using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics.Lasso;
 
-/// <summary>Minimises RSS/(2T) + λ Σ|β| exactly, with a free intercept, on columns standardised with divisor T.</summary>
+/// <summary>
+/// Minimises RSS/(2T) + λ Σ|β| exactly, with a free intercept, on columns standardised with divisor T.
+/// </summary>
 public static class LassoRegression
 {
     /// <summary>The solution at the λ that the options choose.</summary>
@@ -10,7 +12,7 @@ public static class LassoRegression
     /// <param name="response">What is explained.</param>
     /// <param name="options">How λ is chosen; by BIC if null.</param>
     /// <param name="unpenalised">The indices of columns that are always in the model, unshrunk.</param>
-    /// <exception cref="ArgumentException">The lengths differ, a value is not finite, or an option is out of range.</exception>
+    /// <exception cref="ArgumentException">Lengths differ, a value is not finite, or an option is wrong.</exception>
     public static LassoFit Fit(
         IReadOnlyList<double[]> columns,
         double[] response,
@@ -27,7 +29,9 @@ public static class LassoRegression
         );
     }
 
-    /// <summary>The solutions at up to 100 log-spaced values of λ, from the one that selects nothing downwards.</summary>
+    /// <summary>
+    /// The solutions at up to 100 log-spaced values of λ, from the one that selects nothing downwards.
+    /// </summary>
     /// <inheritdoc cref="Fit" path="/param|/exception"/>
     public static IReadOnlyList<LassoFit> Path(
         IReadOnlyList<double[]> columns,

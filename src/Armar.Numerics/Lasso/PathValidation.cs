@@ -13,15 +13,16 @@ internal sealed class PathValidation
     /// <summary>It lives as long as the scratch scope.</summary>
     public PathValidation(
         Scratch scratch,
-        Matrix design,
+        ReadOnlySpan<Matrix> blocks,
         double[] response,
         ReadOnlySpan<int> unpenalised,
         PenaltyShape shape,
-        IEnumerable<Fold> folds
+        LassoOptions options
     )
     {
+        Matrix design = Matrix.Beside([.. blocks]);
         _coefficients = new double[design.Columns];
-        foreach ((int[] training, int[] heldOut) in folds)
+        foreach ((int[] training, int[] heldOut) in options.Split(response.Length))
         {
             double[] known = Array.ConvertAll(training, row => response[row]);
             var fit = new PenalisedRegression(scratch, [design.SelectRows(training)], known, unpenalised, shape);

@@ -17,27 +17,16 @@ internal static class PenaltyChoice
     {
         using var scratch = Scratch.Open();
         var candidates = new Candidate[choices.Length];
-        Dictionary<LassoOptions, PathValidation>? validations = null;
+        Dictionary<LassoOptions, PathValidation> validations = [];
         int largestCap = 0;
         for (int k = 0; k < choices.Length; k++)
         {
             LassoOptions choice = choices[k];
-            PathValidation? validation = null;
-            if (choice is { Criterion: PenaltyCriterion.Cv, Lambda: null })
-            {
-                LassoOptions folding = choice with { MaxSelected = null };
-                validations ??= [];
-                validation = validations[folding] = validations.GetValueOrDefault(folding)
-                    ?? new(
-                        scratch,
-                        Matrix.Beside([.. blocks]),
-                        [.. response],
-                        unpenalised,
-                        shape,
-                        choice.Split(response.Length)
-                    );
-            }
+            LassoOptions folding = choice with { MaxSelected = null };
+            if (choice is { Criterion: PenaltyCriterion.Cv, Lambda: null } && !validations.ContainsKey(folding))
+                validations[folding] = new PathValidation(scratch, blocks, [.. response], unpenalised, shape, folding);
 
+            PathValidation? validation = validations.GetValueOrDefault(folding);
             candidates[k] = new Candidate(choice.Criterion, choice.MaxSelected ?? (response.Length / 2), validation);
             largestCap = Math.Max(largestCap, candidates[k].Cap);
         }

@@ -36,7 +36,9 @@ internal sealed class DualRidge(Matrix kernel, double penalty)
         return (intercept, duals);
     }
 
-    /// <summary>The intercept is the outcomes' generalised least squares mean, with K + λI as their covariance.</summary>
+    /// <summary>
+    /// The intercept is the outcomes' generalised least squares mean, with K + λI as their covariance.
+    /// </summary>
     private double[] InterceptWeights(int trainingRows)
     {
         double[] weights = new double[trainingRows];

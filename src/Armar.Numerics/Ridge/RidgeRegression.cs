@@ -19,7 +19,9 @@ internal static class RidgeRegression
     private const double LargestPerRow = 10;
     private const double Smallest = 1e-3;
 
-    /// <summary>A fixed penalty is held between this multiple and its inverse, past which rounding error rules.</summary>
+    /// <summary>
+    /// A fixed penalty is held between this multiple and its inverse, past which rounding error rules.
+    /// </summary>
     private const double Negligible = 1e-10;
 
     /// <param name="design">Its leading rows have a response.</param>
@@ -88,7 +90,9 @@ internal static class RidgeRegression
         return [.. Enumerable.Range(0, GridPoints).Select(point => largest * PortableMath.Exp(point * step))];
     }
 
-    /// <summary>Effective degrees of freedom stand for non-zeros. There is one model of each size, so EBIC is BIC.</summary>
+    /// <summary>
+    /// Effective degrees of freedom stand for non-zeros. There is one model of each size, so EBIC is BIC.
+    /// </summary>
     private static double[] InformationCriteria(RidgePath path, int rows, LassoOptions options)
     {
         double charge = options.Criterion == PenaltyCriterion.Aic ? 2 : PortableMath.Log(rows);

@@ -5,14 +5,20 @@ internal enum Pooling
     Mean,
     Median,
 
-    /// <summary>By past errors. One origin alone knows none, so there it is the mean, and the fold reweighs it.</summary>
+    /// <summary>
+    /// By past errors. One origin alone knows none, so there it is the mean, and the fold reweighs it.
+    /// </summary>
     Weighted,
 
-    /// <summary>The member with the least past error. One origin alone takes the first, and the fold picks again.</summary>
+    /// <summary>
+    /// The member with the least past error. One origin alone takes the first, and the fold picks again.
+    /// </summary>
     Best,
 }
 
-/// <summary>Several methods' forecasts made into one. It fails if any of them does, but for <see cref="Pooling.Best"/>.</summary>
+/// <summary>
+/// Several methods' forecasts made into one. It fails if any of them does, but for <see cref="Pooling.Best"/>.
+/// </summary>
 internal sealed record Combination(Pooling Pooling, IReadOnlyList<Method> Members)
 {
     public bool UsesPastErrors => Pooling is Pooling.Weighted or Pooling.Best;

@@ -31,7 +31,9 @@ internal sealed class ForecastProblem
         init;
     }
 
-    /// <summary>The target's column in the panel; null if it has none. The others are the predictors, in order.</summary>
+    /// <summary>
+    /// The target's column in the panel; null if it has none. The others are the predictors, in order.
+    /// </summary>
     public int? TargetColumn { get; init; }
 
     /// <summary>y, whose lags are regressors, for every row.</summary>

@@ -14,7 +14,9 @@ internal sealed record Needs
     /// <summary>Whether it uses the predictors' principal components.</summary>
     public bool Factors { get; init; }
 
-    /// <summary>Whether it is to be given seasonally adjusted data, with the pattern put back into its forecast.</summary>
+    /// <summary>
+    /// Whether it is to be given seasonally adjusted data, with the pattern put back into its forecast.
+    /// </summary>
     public bool SeasonalAdjustment { get; init; }
 
     /// <summary>How many lags of each predictor it has.</summary>

@@ -24,7 +24,9 @@ internal enum InputForms
     Factors = 16,
 }
 
-/// <summary>What a regression makes of the predictors. <see cref="InputKeys.Read"/> takes it from the options.</summary>
+/// <summary>
+/// What a regression makes of the predictors. <see cref="InputKeys.Read"/> takes it from the options.
+/// </summary>
 internal sealed record Inputs
 {
     /// <summary>The predictors as they are.</summary>

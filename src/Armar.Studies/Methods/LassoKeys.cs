@@ -40,7 +40,9 @@ internal static class LassoKeys
             Folds = settings.Get(Criterion) == PenaltyCriterion.Cv ? settings.Get(Folds) : null,
         };
 
-    /// <summary>The options for one problem, whose outcomes overlap those of the rows less than a horizon away.</summary>
+    /// <summary>
+    /// The options for one problem, whose outcomes overlap those of the rows less than a horizon away.
+    /// </summary>
     public static LassoOptions For(this LassoOptions options, ForecastProblem problem) =>
         options.Criterion == PenaltyCriterion.Cv ? options with { Overlap = problem.Steps - 1 } : options;
 

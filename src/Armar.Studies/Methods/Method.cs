@@ -62,7 +62,9 @@ internal sealed class Method
 
     public bool Selects => Combination?.Members.Any(member => member.Selects) ?? Kind.Selects;
 
-    /// <summary>Whether its kind declares that it nests the other's, and it has the other's window and all its lags.</summary>
+    /// <summary>
+    /// Whether its kind declares that it nests the other's, and it has the other's window and all its lags.
+    /// </summary>
     public bool Nests(Method other) =>
         Kind.Nests.Contains(other.Kind.Name)
         && Window == other.Window

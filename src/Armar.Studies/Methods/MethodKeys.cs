@@ -2,7 +2,9 @@ using Armar.Studies.Core;
 
 namespace Armar.Studies.Methods;
 
-/// <summary>The options that several kinds of method share. One that a single kind has is declared in its file.</summary>
+/// <summary>
+/// The options that several kinds of method share. One that a single kind has is declared in its file.
+/// </summary>
 internal static class MethodKeys
 {
     public const int MostLags = 1000;

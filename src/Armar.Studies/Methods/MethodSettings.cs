@@ -24,7 +24,9 @@ internal sealed class MethodSettings
     /// <summary>The first row of a window, from zero, that has all the lags that these settings allow.</summary>
     public int FirstRow => Needs.Lags(Get(MethodKeys.YLags), Get(MethodKeys.XLags)).FirstRow;
 
-    /// <summary>Reads and records a study's values. The defaults are for keys whose default depends on the study.</summary>
+    /// <summary>
+    /// Reads and records a study's values. The defaults are for keys whose default depends on the study.
+    /// </summary>
     public static MethodSettings Read(SettingTable study, IEnumerable<SettingKey> keys, JsonObject defaults)
     {
         SettingTable table = new SettingTable(defaults).Overlaid(study);

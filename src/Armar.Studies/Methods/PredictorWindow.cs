@@ -21,7 +21,9 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
 
     public PrincipalComponents Components => field ??= new PrincipalComponents(values);
 
-    /// <summary>Makes something the first time that it is asked for. The key holds all else that it depends on.</summary>
+    /// <summary>
+    /// Makes something the first time that it is asked for. The key holds all else that it depends on.
+    /// </summary>
     public T Shared<T>(object key, Func<T> make)
         where T : notnull
     {

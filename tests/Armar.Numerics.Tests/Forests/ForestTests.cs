@@ -29,7 +29,7 @@ public class ForestTests
             x.SliceRows(0, 120),
             R.Get("y").AsSpan(0, 120),
             x.SliceRows(120, 12),
-            new ForestOptions(trees, SplitShare: 1.0 / 3, LeafSize: 5),
+            new ForestOptions(trees, SplitShare: 1.0 / 3, NodeSize: 5, LeafSize: 1),
             new RandomStream("test")
         );
 
@@ -111,5 +111,11 @@ public class ForestTests
         });
 
     private static ForestFit Tree(Matrix x, double[] y, Matrix points, int leaf) =>
-        RandomForest.Fit(x, y, points, new ForestOptions(1, 1, leaf) { Bootstraps = false }, new RandomStream("test"));
+        RandomForest.Fit(
+            x,
+            y,
+            points,
+            new ForestOptions(1, 1, 1, leaf) { Bootstraps = false },
+            new RandomStream("test")
+        );
 }

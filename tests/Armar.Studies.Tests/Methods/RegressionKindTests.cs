@@ -38,6 +38,7 @@ public class RegressionKindTests
     [InlineData("forest", "factors", "1")]
     [InlineData("forest", "forest-seed", "2")]
     [InlineData("forest", "leaf-size", "2")]
+    [InlineData("forest", "node-size", "20")]
     [InlineData("forest", "split-share", "1")]
     public void A_key_acts_alike_from_the_study_and_from_the_spec(string kind, string key, string value)
     {

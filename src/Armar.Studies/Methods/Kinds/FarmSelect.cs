@@ -4,7 +4,9 @@ using Armar.Studies.Core;
 
 namespace Armar.Studies.Methods.Kinds;
 
-/// <summary>Least squares on the predictors' common factors, then LASSO on what they leave of everything else.</summary>
+/// <summary>
+/// Least squares on the predictors' common factors, then LASSO on what they leave of everything else.
+/// </summary>
 internal sealed record FarmSelect(int YLags, bool UnpenalisedLags, int MaxFactors, LassoOptions Penalty)
     : LassoForecaster(Penalty)
 {

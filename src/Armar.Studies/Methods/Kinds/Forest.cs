@@ -18,8 +18,16 @@ internal sealed record Forest(Inputs Inputs, int YLags, ForestOptions Options, i
             "The share of a forest's columns that is drawn for each split"
         );
 
+    public static SettingKey<int> NodeSize { get; } =
+        Key.Int(
+            "node-size",
+            5,
+            (1, RandomForest.MostRows),
+            "A forest does not split a node of this many rows or fewer"
+        );
+
     public static SettingKey<int> LeafSize { get; } =
-        Key.Int("leaf-size", 5, (1, RandomForest.MostRows), "The fewest rows in a leaf of a forest");
+        Key.Int("leaf-size", 1, (1, RandomForest.MostRows), "The fewest rows that a split may leave on either side");
 
     public static SettingKey<int> SeedKey { get; } =
         Key.Int("forest-seed", 1, (0, int.MaxValue), "Another number gives a forest other random draws");
@@ -27,12 +35,17 @@ internal sealed record Forest(Inputs Inputs, int YLags, ForestOptions Options, i
     public static MethodKind Kind { get; } =
         new("forest", "a random forest on lags of the predictors and of four factors")
         {
-            Keys = [MethodKeys.YLags, .. InputKeys.All, Trees, SplitShare, LeafSize, SeedKey],
+            Keys = [MethodKeys.YLags, .. InputKeys.All, Trees, SplitShare, NodeSize, LeafSize, SeedKey],
             Defaults = [(InputKeys.Factors, 4)],
             Create = settings => new Forest(
                 InputKeys.Read(settings, InputForms.Lags | InputForms.Factors),
                 settings.Get(MethodKeys.YLags),
-                new ForestOptions(settings.Get(Trees), settings.Get(SplitShare), settings.Get(LeafSize)),
+                new ForestOptions(
+                    settings.Get(Trees),
+                    settings.Get(SplitShare),
+                    settings.Get(NodeSize),
+                    settings.Get(LeafSize)
+                ),
                 settings.Get(SeedKey)
             ),
         };
@@ -55,7 +68,11 @@ internal sealed record Forest(Inputs Inputs, int YLags, ForestOptions Options, i
             Options,
             new RandomStream($"forest|{Seed}|{problem.Label.RandomKey}")
         );
-        return new MethodForecast(fit.Forecasts[0]) { Importances = Shares(inputs, fit.Importances) };
+        return new MethodForecast(fit.Forecasts[0])
+        {
+            Importances = Shares(inputs, fit.Importances),
+            Discloses = Disclosure.Nothing,
+        };
     }
 
     /// <summary>A predictor's share takes in all its forms and lags.</summary>

@@ -65,7 +65,9 @@ internal sealed record GlsLasso(int MaxErrorOrder, int? ErrorOrder, LassoOptions
         };
     }
 
-    /// <summary>The errors' autoregression, and the inputs filtered by it, less the rows that its lags use up.</summary>
+    /// <summary>
+    /// The errors' autoregression, and the inputs filtered by it, less the rows that its lags use up.
+    /// </summary>
     public (double[] Phi, Matrix Filtered) Filter(ForecastProblem problem)
     {
         Matrix x = Inputs.Of(problem).Joined();

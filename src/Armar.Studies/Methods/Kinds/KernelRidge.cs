@@ -41,6 +41,6 @@ internal sealed record KernelRidge(RidgeSettings Ridge, double Width) : Forecast
         int varying = Math.Max(1, inverseScales.Count(scale => scale > 0));
         Matrix kernel = KernelMatrix.Gaussian(Products.OfRows(columns), 1 / (Width * varying));
         var design = new RidgeDesign(kernel, IsKernel: true, Ridge.FreeLags(problem));
-        return new MethodForecast(Ridge.Fit(problem, design).Forecast);
+        return new MethodForecast(Ridge.Fit(problem, design).Forecast) { Discloses = Disclosure.Nothing };
     }
 }

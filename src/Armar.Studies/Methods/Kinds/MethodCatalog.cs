@@ -5,7 +5,9 @@ namespace Armar.Studies.Methods.Kinds;
 /// <summary>The built-in kinds of method.</summary>
 internal static class MethodCatalog
 {
-    /// <summary>What a backtest runs unless told otherwise. New kinds do not join it, so that released studies stay the same.</summary>
+    /// <summary>
+    /// What a backtest runs unless told otherwise. New kinds do not join it, so that released studies stay the same.
+    /// </summary>
     public static IReadOnlyList<MethodKind> Default { get; } =
     [
         RandomWalk.Kind,
@@ -22,7 +24,9 @@ internal static class MethodCatalog
         Auto.Kind,
     ];
 
-    /// <summary>In the order of the tables. Stored results number their methods by it, so a new kind goes last.</summary>
+    /// <summary>
+    /// In the order of the tables. Stored results number their methods by it, so a new kind goes last.
+    /// </summary>
     public static IReadOnlyList<MethodKind> All { get; } =
     [
         .. Default,
@@ -36,7 +40,9 @@ internal static class MethodCatalog
         AutoOne.Kind,
     ];
 
-    /// <summary>Every kind's options, which are also keys of a study. Those of the first release keep their stored order.</summary>
+    /// <summary>
+    /// Every kind's options, which are also keys of a study. Those of the first release keep their stored order.
+    /// </summary>
     public static IReadOnlyList<SettingKey> Keys { get; } = KeysOf(All);
 
     private static SettingKey[] KeysOf(IEnumerable<MethodKind> kinds)

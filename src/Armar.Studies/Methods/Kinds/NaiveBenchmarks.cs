@@ -3,7 +3,9 @@ using Armar.Numerics.Smoothing;
 
 namespace Armar.Studies.Methods.Kinds;
 
-/// <summary>Forecasts of the target's rate that need no model. A method that cannot beat them has little to offer.</summary>
+/// <summary>
+/// Forecasts of the target's rate that need no model. A method that cannot beat them has little to offer.
+/// </summary>
 internal static class NaiveBenchmarks
 {
     public static IReadOnlyList<MethodKind> All { get; } =

@@ -44,7 +44,9 @@ internal sealed record RidgeSettings(Inputs Inputs, int YLags, LassoOptions Pena
             : read;
     }
 
-    /// <summary>The inputs and then the target's lags, standardised by the training rows, and their inverse scales.</summary>
+    /// <summary>
+    /// The inputs and then the target's lags, standardised by the training rows, and their inverse scales.
+    /// </summary>
     public (Matrix Columns, double[] InverseScales) Standardize(ForecastProblem problem, InputColumns inputs)
     {
         Matrix columns = Matrix.Beside([.. inputs.Matrices, problem.TargetLags(YLags)]);
