@@ -58,7 +58,7 @@ internal sealed class BacktestFolder
             ? new TargetDefinition(
                 new Transform(coded.Code),
                 _settings.Read(DesignKeys.Form),
-                Panel.Timeline.PeriodsPerYear
+                Panel.Timeline.RowsPerYear
             )
             : null;
 

@@ -1,4 +1,3 @@
-using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Origins;
 
@@ -7,110 +6,98 @@ namespace Armar.Studies.Forecasts;
 /// <summary>A forecast's report: the answer, fan charts and the printed tables.</summary>
 internal sealed class ForecastPage(ForecastDesign design, LiveForecast[] forecasts)
 {
-    private const int MostFans = 24,
-        MostAnswers = 3,
-        FewestPast = 24;
+    private const int MostFans = 24;
+    private const int MostAnswers = 3;
+    private const int FewestPast = 24;
 
     private readonly LiveForecast[][] _paths =
     [
         .. forecasts.GroupBy(live => (live.Target, live.Method), (_, path) => path.ToArray()),
     ];
 
-    public Page Build(IEnumerable<Exhibit> exhibits) =>
-        new(
-            [
-                .. _paths.Take(MostAnswers).Select(path => Answer(path[^1])),
-                .. _paths.Length > MostAnswers ? ["forecasts.csv has every target and method."] : Array.Empty<string>(),
-            ],
-            [
-                new Section("Fan charts", [.. _paths.Take(MostFans).SelectMany(Fans)]),
-                new Section("Tables", [.. exhibits.Select(exhibit => PageTable.From(exhibit))]),
-            ]
-        )
+    private IEnumerable<int> FanLevels =>
+        design.Levels.Length > 1
+            ? design.Levels.Order()
+            : LiveForecast.InnerLevels.Where(percent => percent < design.Level).Append(design.Level);
+
+    public Page Build(IEnumerable<Exhibit> exhibits)
+    {
+        List<string> answer = [.. _paths.Take(MostAnswers).Select(path => new ForecastAnswer(design, path).ToString())];
+        if (_paths.Length > MostAnswers)
+            answer.Add("forecasts.csv has every target and method.");
+        Section[] sections =
+        [
+            new("Fan charts", [.. _paths.Take(MostFans).SelectMany(Fans)]),
+            new("Tables", [.. exhibits.Select(exhibit => PageTable.From(exhibit))]),
+        ];
+        return new Page(answer, sections)
         {
             Command = "armar forecast study.toml --data FILE, with any options that reading the data needed",
         };
-
-    private string Answer(LiveForecast last)
-    {
-        (string name, string date) = (
-            design.Series[last.Target].Name,
-            design.Timeline.Label(last.Origin + last.Horizon)
-        );
-        string level = ForecastExhibits.Range(last, design.Level, last.Units.Level, ForecastExhibits.Size),
-            growth = ForecastExhibits.Range(last, design.Level, last.Units.Growth, ForecastExhibits.Rate);
-        string what =
-            level.Length > 0
-                ? $"{name} is forecast at {level}"
-                : $"{name}, as transformed, is forecast at {ForecastExhibits.Range(last, design.Level, (value, _) => value, ForecastExhibits.Size)}";
-        return $"{what} for {date} by {last.Method}{(growth.Length > 0 ? $", which is growth of {growth} percent a year from {design.Timeline.Label(last.Origin)}" : "")}."
-            + (!last.HasInterval(design.Level) ? "" : $" In brackets is a {design.Level}% interval.")
-            + (
-                double.IsFinite(last.RelativeRmsfe)
-                    ? $" Over its last {Figures.Count(last.PastErrors.Length, "forecast")} at this horizon, its RMSFE was {Figures.Fixed(last.RelativeRmsfe, 2)} times an autoregression's."
-                    : ""
-            );
     }
 
+    /// <summary>The chart of what people quote comes first.</summary>
     private IEnumerable<Block> Fans(LiveForecast[] path)
     {
-        OwnUnits units = path[0].Units;
-        double[] levels = design.Series[path[0].Target].Levels;
-        int year = design.Timeline.PeriodsPerYear;
-        LineChart?[] fans =
-        [
-            Fan(path, "percent change on a year before", units.YearOnYear, row =>
-                row >= year ? 100 * ((levels[row] / levels[row - year]) - 1) : double.NaN
-            ),
-            Fan(path, "level", units.Level, row => levels[row]),
-        ];
-        return fans.Any(fan => fan is not null)
-            ? fans.OfType<LineChart>()
-            : new[] { Fan(path, "as transformed", (value, _) => value, _ => double.NaN) }.OfType<LineChart>();
+        LiveForecast first = path[0];
+        LineChart? Of(MeasureKind kind, string what, string unit) =>
+            Fan(
+                path,
+                what,
+                unit,
+                (live, percent) => live.Units.Quote(kind, live.Horizon, percent),
+                row => first.Units.Observed(kind, row)
+            );
+
+        List<LineChart?> fans = [];
+        if (first.IsQuotedAsGrowth)
+            fans.Add(Of(MeasureKind.YearOnYear, "percent change on a year before", "% on a year before"));
+        if (design.Timeline.Frequency == Panels.Frequency.Quarterly)
+            fans.Add(
+                Of(MeasureKind.QuarterOnQuarter, "percent change on the quarter before", "% on the quarter before")
+            );
+        fans.Add(Of(MeasureKind.Level, "level", $"{first.Name}, in the data's units"));
+        if (fans.TrueForAll(fan => fan is null))
+            fans.Add(
+                Fan(path, "as transformed", "transformed units", (live, percent) => live.At(percent), _ => double.NaN)
+            );
+        return fans.OfType<LineChart>();
     }
 
     /// <summary>Null if the forecasts do not determine this figure. The fan opens from the latest observation.</summary>
     private LineChart? Fan(
         LiveForecast[] path,
         string what,
-        Func<double, int, double> convert,
+        string unit,
+        Func<LiveForecast, int, Quotation> quote,
         Func<int, double> observed
     )
     {
-        LiveForecast[] known = Array.FindAll(path, live => double.IsFinite(convert(live.Value, live.Horizon)));
+        LiveForecast[] known = Array.FindAll(path, live => quote(live, design.Level).Exists);
         if (known.Length == 0)
             return null;
-        int origin = path[0].Origin,
-            first = Math.Max(0, origin - Math.Max(FewestPast, 4 * known[^1].Horizon));
+
+        int origin = path[0].Origin;
+        int first = Math.Max(0, origin - Math.Max(FewestPast, 4 * known[^1].Horizon));
         int[] past = [.. Enumerable.Range(first, origin - first + 1)];
         double[] ahead = [origin, .. known.Select(live => (double)origin + live.Horizon)];
+        double[] Edge(int percent, Func<Quotation, double> part) =>
+            [observed(origin), .. known.Select(live => part(quote(live, percent)))];
+
         Band[] bands =
         [
-            .. design.Levels.Length > 1
-                ? Bands(design.Levels.Order())
-                : Bands(LiveForecast.InnerLevels.Where(percent => percent < design.Level).Append(design.Level)),
-        ];
-        string title = $"{design.Series[path[0].Target].Name} by {path[0].Method}: {what}";
-        return LineChart.Fan(
-            $"fan {title}",
-            title,
-            design.Timeline,
-            ([.. past.Select(row => (double)row)], [.. past.Select(observed)]),
-            (ahead, Edge(live => live.Value)),
-            bands
-        );
-
-        IEnumerable<Band> Bands(IEnumerable<int> levels) =>
-            levels
+            .. FanLevels
                 .Where(percent => known.Any(live => live.HasInterval(percent)))
                 .Select(percent => new Band(
                     $"{percent}%",
                     ahead,
-                    Edge(live => live.Interval(percent).Lower),
-                    Edge(live => live.Interval(percent).Upper)
-                ));
-
-        double[] Edge(Func<LiveForecast, double> value) =>
-            [observed(origin), .. known.Select(live => convert(value(live), live.Horizon))];
+                    Edge(percent, one => one.Lower),
+                    Edge(percent, one => one.Upper)
+                )),
+        ];
+        string title = $"{path[0].Name} by {path[0].Method}: {what}";
+        (double[], double[]) history = ([.. past.Select(row => (double)row)], [.. past.Select(observed)]);
+        (double[], double[]) forecast = (ahead, Edge(design.Level, one => one.Value));
+        return LineChart.Fan($"fan {title}", title, design.Timeline, history, forecast, bands) with { YLabel = unit };
     }
 }

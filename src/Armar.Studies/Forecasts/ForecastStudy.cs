@@ -26,7 +26,7 @@ internal sealed class ForecastStudy : IStudy
     )
     {
         settings = settings.Fresh();
-        _design = LiveDesign.Read(settings, panel, ownMethods);
+        _design = LiveDesign.Read(settings, panel, ownMethods, quotesGrowth: true);
         _groups = groups;
         _units = new OriginUnits(_design);
         Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString(), Keys)

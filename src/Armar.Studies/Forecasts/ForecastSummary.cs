@@ -18,20 +18,14 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
 
     public LiveForecast[] Made => field ??= [.. _forecasts.LiveForecasts.Where(live => live.Failure.Length == 0)];
 
-    private Exhibit[] Exhibits => field ??= [.. ForecastExhibits.For(design, Made)];
+    private Exhibit[] Exhibits => field ??= [.. new ForecastExhibits(design, Made).All()];
 
     private LiveForecast[] Failed => [.. _forecasts.LiveForecasts.Where(live => live.Failure.Length > 0)];
 
     public StudyOutput Conclude() =>
         new(
             [
-                new CsvTable(
-                    "forecasts.csv",
-                    "target,horizon,origin,date,method,forecast,actual,selected,lower,upper,level,level_lower,level_upper,"
-                        + "growth,growth_lower,growth_upper,year_on_year,year_on_year_lower,year_on_year_upper,past_errors,past_relative_rmsfe"
-                        + design.FurtherLevelColumns,
-                    Made.Select(Row)
-                ),
+                new ForecastTable(design).Of(Made),
                 new CsvTable(
                     "contributions.csv",
                     "target,horizon,origin,method,predictor,group,lag,coefficient,contribution",
@@ -68,40 +62,9 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
         foreach (string warning in withoutInterval.Take(1))
             yield return warning;
 
-        foreach (
-            string warning in LiveDesign
-                .Warnings(design, _forecasts.LiveForecasts.Select(live => live.Target))
-                .Concat(DataWarnings.For(design, _windows))
-        )
-        {
+        IEnumerable<int> fitted = _forecasts.LiveForecasts.Select(live => live.Target);
+        foreach (string warning in LiveDesign.Warnings(design, fitted).Concat(DataWarnings.For(design, _windows)))
             yield return warning;
-        }
-    }
-
-    private Cell[] Row(LiveForecast live)
-    {
-        int horizon = live.Horizon;
-        (double lower, double upper) = live.Interval(design.Level);
-        double[] three = [live.Value, lower, upper];
-        return
-        [
-            design.Series[live.Target].Name,
-            horizon,
-            design.Timeline.Label(live.Origin),
-            design.Timeline.Label(live.Origin + horizon),
-            live.Method,
-            live.Value,
-            design.Actual(live.Target, live.Origin, horizon),
-            live.Selected,
-            three[1],
-            three[2],
-            .. three.Select(Cell (value) => live.Units.Level(value, horizon)),
-            .. three.Select(Cell (value) => live.Units.Growth(value, horizon)),
-            .. three.Select(Cell (value) => live.Units.YearOnYear(value, horizon)),
-            live.PastErrors.Length,
-            live.RelativeRmsfe,
-            .. design.Levels.Skip(1).Select(live.Interval).SelectMany(ends => new Cell[] { ends.Lower, ends.Upper }),
-        ];
     }
 
     private Cell[] Row(LiveForecast live, StoredTerm term) =>

@@ -26,6 +26,15 @@ public sealed record FutureRow(string Target, int Horizon, string Origin, string
     /// <summary>Its percent change on a year before.</summary>
     public double? YearOnYear { get; init; }
 
+    /// <summary>The percent change of the date's quarter on the quarter before, between their averages.</summary>
+    public double? QuarterOnQuarter { get; init; }
+
+    /// <summary>The same for the date's calendar year.</summary>
+    public double? CalendarYear { get; init; }
+
+    /// <summary>Why any of these figures is null.</summary>
+    public string Note { get; init; } = "";
+
     internal static FutureRow From(ResultRow row) =>
         new(
             row.Text("target"),
@@ -41,5 +50,8 @@ public sealed record FutureRow(string Target, int Horizon, string Origin, string
             Level = row.Number("level"),
             Growth = row.Number("growth"),
             YearOnYear = row.Number("year_on_year"),
+            QuarterOnQuarter = row.Number("quarter_on_quarter"),
+            CalendarYear = row.Number("calendar_year"),
+            Note = row.Text("note"),
         };
 }

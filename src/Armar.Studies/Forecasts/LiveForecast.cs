@@ -7,10 +7,16 @@ namespace Armar.Studies.Forecasts;
 /// <summary>One method's forecast of one target's future, at one horizon.</summary>
 internal sealed class LiveForecast(ForecastDesign design, PastForecasts past, int origin, StoredForecast stored)
 {
+    private readonly Quotation?[] _quotations = new Quotation?[Enum.GetValues<MeasureKind>().Length];
+
     /// <summary>The levels that a fan chart shows inside the study's own.</summary>
     public static IReadOnlyList<int> InnerLevels { get; } = [50, 70];
 
     public int Target => stored.Target;
+
+    public string Name => design.Series[Target].Name;
+
+    public string Date => design.Timeline.Label(origin + Horizon);
 
     public int Horizon => stored.Horizon;
 
@@ -24,7 +30,13 @@ internal sealed class LiveForecast(ForecastDesign design, PastForecasts past, in
 
     public double Value => Set.Forecasts[stored.Method][Place];
 
-    public OwnUnits Units => field ??= new OwnUnits(design, Target, origin);
+    public OwnUnits Units => field ??= new OwnUnits(design, past, Target, stored.Method, origin);
+
+    /// <summary>The forecast and its interval in the transformed units.</summary>
+    public Quotation Transformed => At(design.Level);
+
+    /// <summary>Whether people quote the target by its yearly change, as they do prices and output.</summary>
+    public bool IsQuotedAsGrowth => Has(MeasureKind.YearOnYear) && Has(MeasureKind.CalendarYear);
 
     /// <summary>The sizes of the errors that the interval rests on.</summary>
     public double[] PastErrors => field ??= ErrorSizes(stored.Method);
@@ -46,8 +58,19 @@ internal sealed class LiveForecast(ForecastDesign design, PastForecasts past, in
     private int Place => past.Place(origin);
 
     /// <summary>In the transformed units, at one of the study's levels or the inner ones; NaN if there is none.</summary>
-    public (double Lower, double Upper) Interval(int percent) =>
-        Set.Intervals[stored.Method].First(intervals => intervals.Level == percent).Bounds(Place, Value);
+    public (double Lower, double Upper) Interval(int percent) => Units.Interval(Horizon, percent);
+
+    public Quotation At(int percent) => new(Value, Interval(percent).Lower, Interval(percent).Upper);
+
+    /// <summary>A figure for this forecast's date, with its interval at the study's first level.</summary>
+    public Quotation Quote(MeasureKind kind) => _quotations[(int)kind] ??= Units.Quote(kind, Horizon, design.Level);
+
+    /// <summary>Whether the target's code and dates allow such a figure.</summary>
+    public bool Has(MeasureKind kind) => Measure.Objection(kind, design.Definition(Target), design.Timeline) is null;
+
+    /// <summary>Whether the date is the last of the quarter or year that such a figure is about.</summary>
+    public bool Ends(MeasureKind kind) =>
+        Has(kind) && Measure.At(kind, design.Timeline, origin, Horizon).Last == Horizon;
 
     public bool HasInterval(int percent) => !double.IsNaN(Interval(percent).Lower);
 

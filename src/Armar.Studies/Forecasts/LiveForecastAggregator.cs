@@ -34,6 +34,7 @@ internal sealed class LiveForecastAggregator(ForecastDesign design) : IAggregato
 
         foreach (
             var alike in _latest
+                .Where(made => design.AskedHorizons.Contains(made.Forecast.Horizon))
                 .GroupBy(made => (made.Origin, made.Forecast.Target, made.Forecast.Horizon), made => made.Forecast)
                 .OrderBy(alike => Array.IndexOf(design.Targets, alike.Key.Target))
         )

@@ -1,56 +1,118 @@
 using Armar.Numerics.Algebra;
-using Armar.Studies.Backtests;
 using Armar.Studies.Origins;
-using Armar.Studies.Panels;
 
 namespace Armar.Studies.Forecasts;
 
-/// <summary>Takes a forecast of a transformed target back to the series' own units. NaN where one forecast does not determine the figure.</summary>
-internal sealed class OwnUnits
+/// <summary>Takes one method's forecasts of a transformed target to the figures that people quote.</summary>
+internal sealed class OwnUnits(ForecastDesign design, PastForecasts past, int target, int method, int origin)
 {
-    private readonly TargetDefinition _definition;
-    private readonly double[] _levels;
-    private readonly double _latest,
-        _latestChange;
-    private readonly int _origin;
-    private readonly bool _hasAnnualRates;
+    private readonly Dictionary<Measure, double> _errorRatios = [];
 
-    public OwnUnits(ForecastDesign design, int target, int origin)
+    private ForecastPath Path => field ??= PathFrom(origin, ForecastsFrom(origin));
+
+    /// <summary>The figure for the date at a horizon, with its interval at some level.</summary>
+    public Quotation Quote(MeasureKind kind, int horizon, int percent)
     {
-        (_definition, _levels, _origin) = (design.Definition(target), design.Series[target].Levels, origin);
-        _hasAnnualRates = Transform.Code is 5 or 6 && design.Timeline.Frequency != Frequency.Undated;
+        if (Measure.Objection(kind, design.Definition(target), design.Timeline) is { } objection)
+            return Quotation.None(objection);
 
-        // The window, since the level before the origin may be a filled one.
-        double[] linear = SeriesWindow
-            .Cut(design.Series[target], origin - design.Window + 1, origin, design.MaxGap)!
-            .Linear;
-        (_latest, _latestChange) = (Transform.Base(linear, linear.Length - 1), linear[^1] - linear[^2]);
+        var measure = Measure.At(kind, design.Timeline, origin, horizon);
+        int[] horizons = [.. measure.Rows(origin).SelectMany(Path.HorizonsBehind).Distinct().Order()];
+        int[] gaps = [.. measure.Rows(origin).Where(Path.IsMissing)];
+        double value = measure.Of(Path);
+
+        // A bridged level is a small part of an average, but would be all of a single period's base.
+        if (gaps.Length > 0 && (double.IsNaN(value) || measure.Periods == 1))
+            return Quotation.None($"{Path.Series.Name} has no value for {design.Timeline.Label(gaps[0])}");
+        if (!double.IsFinite(value))
+            return Quotation.None(WhyNone(horizons));
+
+        (double lower, double upper) = Bounds(measure, horizons, percent);
+        List<string> notes = [];
+        if (gaps.Length > 0)
+            notes.Add($"the missing value for {design.Timeline.Label(gaps[0])} is interpolated");
+        if (double.IsNaN(lower) && horizons.Length > 1)
+            notes.Add($"too few errors are known at h = {horizons[^1]} for an interval");
+        return new Quotation(value, lower, upper, string.Join(", and ", notes));
     }
 
-    private Transform Transform => _definition.Transform;
-
-    /// <summary>The series itself at the horizon.</summary>
-    public double Level(double forecast, int horizon)
+    /// <summary>The figure as it was in a row up to the origin; NaN if it is not known.</summary>
+    public double Observed(MeasureKind kind, int row)
     {
-        double f = Transform.Differences == 0 ? forecast : _latest + (horizon * MeanChange(forecast, horizon));
-        return Transform.TakesLogs ? PortableMath.Exp(f)
-            : !Transform.TakesGrowth ? f
-            : horizon == 1 ? _levels[_origin] * (1 + f)
-            : double.NaN;
+        var measure = Measure.At(kind, design.Timeline, origin, row - origin);
+        return measure.Periods == 1 && measure.Rows(origin).Any(Path.IsMissing) ? double.NaN : measure.Of(Path);
     }
 
-    /// <summary>The average log growth from the origin, in percent a year.</summary>
-    public double Growth(double forecast, int horizon) =>
-        _hasAnnualRates ? _definition.Scale * MeanChange(forecast, horizon) : double.NaN;
+    /// <summary>In the transformed units; NaN if there is none.</summary>
+    public (double Lower, double Upper) Interval(int horizon, int percent) =>
+        past.At(horizon)
+            .Set.Intervals[method]
+            .First(intervals => intervals.Level == percent)
+            .Bounds(past.Place(origin), Path.Forecasts(horizon));
 
-    /// <summary>The percent change on a year before, as statistical offices quote it.</summary>
-    public double YearOnYear(double forecast, int horizon) =>
-        _hasAnnualRates && _origin + horizon - _definition.PeriodsPerYear is >= 0 and int before && before <= _origin
-            ? 100 * ((Level(forecast, horizon) / _levels[before]) - 1)
-            : double.NaN;
+    private string WhyNone(int[] horizons) =>
+        !horizons.All(design.Horizons.Contains) ? $"it needs --horizons 1-{horizons[^1]}"
+        : Array.Find(horizons, horizon => double.IsNaN(Path.Forecasts(horizon))) is > 0 and int lacking
+            ? $"there is no forecast at h = {lacking}"
+        : "it is too large for double precision";
 
-    private double MeanChange(double forecast, int horizon) =>
-        _definition.Form == TargetForm.Point && horizon > 1
-            ? double.NaN
-            : (forecast / _definition.Scale) + (Transform.Differences == 2 ? _latestChange : 0);
+    /// <summary>
+    /// A figure that rests on one forecast takes its interval from that forecast's. One that rests on several has the
+    /// farthest one's, scaled by how the figure's past errors compare with that forecast's.
+    /// </summary>
+    private (double Lower, double Upper) Bounds(Measure measure, int[] horizons, int percent)
+    {
+        int farthest = horizons[^1];
+        (double lower, double upper) = Interval(farthest, percent);
+        if (horizons.Length == 1)
+            return (measure.Of(Path.With(farthest, lower)), measure.Of(Path.With(farthest, upper)));
+
+        if (!_errorRatios.TryGetValue(measure, out double ratio))
+            _errorRatios[measure] = ratio = ErrorRatio(measure);
+        double Bound(double end)
+        {
+            double bound = OnErrorScale(measure, Path) + (ratio * (end - Path.Forecasts(farthest)));
+            return IsInLogs(measure) ? PortableMath.Exp(bound) : bound;
+        }
+
+        return (Bound(lower), Bound(upper));
+    }
+
+    /// <summary>The figure's mean absolute error over that of the forecast at its last period.</summary>
+    private double ErrorRatio(Measure measure)
+    {
+        double ofFigure = 0;
+        double ofForecast = 0;
+        int count = 0;
+        int latest = origin - measure.Last;
+        for (int t = Math.Max(past.FirstOrigin, latest - design.ErrorWindow + 1); t <= latest; t++)
+        {
+            int from = t;
+            ForecastPath forecast = PathFrom(from, ForecastsFrom(from));
+            ForecastPath actual = PathFrom(from, horizon => design.Actual(target, from, horizon));
+            double figureError = Math.Abs(OnErrorScale(measure, actual) - OnErrorScale(measure, forecast));
+            double forecastError = Math.Abs(actual.Forecasts(measure.Last) - forecast.Forecasts(measure.Last));
+            if (double.IsFinite(figureError + forecastError) && !design.IsOutlying(target, from, measure.Last))
+            {
+                ofFigure += figureError;
+                ofForecast += forecastError;
+                count++;
+            }
+        }
+
+        // Exact forecasts have intervals of no width.
+        return ofForecast == 0 && count > 0 ? 0 : ofFigure / ofForecast;
+    }
+
+    private bool IsInLogs(Measure measure) => measure.Kind == MeasureKind.Level && Path.Definition.Transform.TakesLogs;
+
+    private double OnErrorScale(Measure measure, ForecastPath path) =>
+        IsInLogs(measure) ? PortableMath.Log(measure.Of(path)) : measure.Of(path);
+
+    private Func<int, double> ForecastsFrom(int from) =>
+        horizon =>
+            design.Horizons.Contains(horizon) ? past.At(horizon).Set.Forecasts[method][past.Place(from)] : double.NaN;
+
+    private ForecastPath PathFrom(int from, Func<int, double> forecasts) =>
+        new(design.Series[target], design.Definition(target), from, forecasts) { MaxGap = design.MaxGap };
 }

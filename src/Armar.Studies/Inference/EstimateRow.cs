@@ -33,7 +33,7 @@ public sealed record EstimateRow(string Target, int Horizon, string Predictor)
             StandardError = row.Number("standard_error"),
             Lower = row.Number("lower"),
             Upper = row.Number("upper"),
-            PValue = row.Number("pvalue"),
+            PValue = row.Number("p_value"),
             AdjustedPValue = row.Number("p_adjusted"),
         };
 }

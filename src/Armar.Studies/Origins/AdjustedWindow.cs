@@ -29,8 +29,8 @@ internal sealed class AdjustedWindow
     {
         _transform = transform;
         _season = season;
-        int ragged = window.Linear.Length - 1 - Array.FindLastIndex(window.Linear, double.IsFinite);
-        double[] rates = ObservedRates(window, ragged);
+        int ragged = Ragged(window);
+        double[] rates = ObservedRates(window, transform);
         _observed = rates.Length;
 
         bool hasOutliers = BlankOut(rates, lastRow - ragged, outliers);
@@ -59,8 +59,17 @@ internal sealed class AdjustedWindow
     /// <summary>The rates, likewise.</summary>
     public double[] Rates { get; }
 
+    /// <summary>The rates as published. Second differences need that of the period before the window too.</summary>
+    public static double[] ObservedRates(SeriesWindow window, Transform transform) =>
+        transform.Differences == 2
+            ? Differences(window.Linear.AsSpan(..^Ragged(window)))
+            : window.Values[..^Ragged(window)];
+
     /// <summary>The seasonal effect on the rate, some periods after the last that was observed.</summary>
     public double EffectAhead(int step) => _pattern?[_observed + ((step - 1) % _season)] ?? 0;
+
+    private static int Ragged(SeriesWindow window) =>
+        window.Linear.Length - 1 - Array.FindLastIndex(window.Linear, double.IsFinite);
 
     private static double[] Differences(ReadOnlySpan<double> values)
     {
@@ -68,10 +77,6 @@ internal sealed class AdjustedWindow
         Kernels.AddScaled(differences, -1, values);
         return differences;
     }
-
-    /// <summary>Second differences need the rate of the period before the window too.</summary>
-    private double[] ObservedRates(SeriesWindow window, int ragged) =>
-        _transform.Differences == 2 ? Differences(window.Linear.AsSpan(..^ragged)) : window.Values[..^ragged];
 
     /// <summary>Makes NaN of each rate that reads a declared level, as the change out of the last such date does.</summary>
     private bool BlankOut(double[] rates, int lastRow, DeclaredOutliers outliers)

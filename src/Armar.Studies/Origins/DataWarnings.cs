@@ -93,7 +93,8 @@ internal static class DataWarnings
                 Treatment.Incomplete => $"Left out of {windowsOf} for missing values:",
                 _ => $"Left out of {windowsOf} as constant:",
             };
-            yield return $"{what} {Figures.Some([.. alike.Select(key => design.Series[key.Series].Name)])}. See gaps.csv.";
+            string names = Figures.Some([.. alike.Select(key => design.Series[key.Series].Name)]);
+            yield return $"{what} {names}. See gaps.csv.";
         }
     }
 

@@ -14,12 +14,10 @@ internal static class DesignDescription
     {
         Timeline dates = design.Timeline;
         MethodSettings settings = design.MethodSettings;
-        yield return (
-            "data",
-            $"{design.Series.Length} series, {SettingTable.Spell(dates.Frequency)}, {dates.Label(0)} to {dates.Label(dates.Length - 1)}"
-        );
+        string span = $"{dates.Label(0)} to {dates.Label(dates.Length - 1)}";
+        yield return ("data", $"{design.Series.Length} series, {dates.Cadence}, {span}");
         yield return ("target", design.Targets is [int only] ? Target(design, only) : Figures.Some(design.TargetNames));
-        yield return ("horizons", string.Join(", ", design.Horizons));
+        yield return ("horizons", string.Join(", ", design.AskedHorizons));
         yield return (
             "window",
             design.Expanding ? $"expanding, from {design.Window} periods" : $"rolling, {design.Window} periods"
@@ -29,10 +27,9 @@ internal static class DesignDescription
             : ("origins", $"{dates.Label(design.FirstOrigin)} to {dates.Label(design.LastOrigin)} ({design.Origins})");
         if (design.InformationSet.HasReleases)
         {
-            yield return (
-                "real time",
-                $"{Figures.Count(design.InformationSet.ReleaseOrigins.Count, "release")}; outcomes from the {SettingTable.Spell(design.InformationSet.Outcomes)}"
-            );
+            string releases = Figures.Count(design.InformationSet.ReleaseOrigins.Count, "release");
+            string outcomes = SettingTable.Spell(design.InformationSet.Outcomes);
+            yield return ("real time", $"{releases}; outcomes from the {outcomes}");
         }
         if (design.InformationSet.Lags.Count(lag => lag > 0) is > 0 and int late)
         {
@@ -41,20 +38,8 @@ internal static class DesignDescription
                 $"{late} series published up to {Figures.Count(design.InformationSet.Lags.Max(), "period")} late"
             );
         }
-        if (
-            design
-                .Series.Where(series => series.Source == CodeSource.Auto)
-                .CountBy(series => series.Transform.Code)
-                .OrderBy(code => code.Key)
-                .ToList()
-            is [_, ..] codes
-        )
-        {
-            yield return (
-                "codes",
-                $"by unit-root tests on the first window: {string.Join(", ", codes.Select(code => $"{code.Value} of code {code.Key}"))}"
-            );
-        }
+        if (ChosenCodes(design) is { Length: > 0 } codes)
+            yield return ("codes", $"by unit-root tests on the first window: {codes}");
         if (design.Seasonal)
             yield return ("seasonal", "patterns are removed within each window");
         if (design.Outliers.Ranges.Length > 0)
@@ -67,10 +52,22 @@ internal static class DesignDescription
             "lags",
             $"y-lags {settings.Get(MethodKeys.YLags)}{unpenalised}, x-lags {settings.Get(MethodKeys.XLags)}"
         );
+        if (settings.Get(InputKeys.Forms) is { } forms)
+            yield return ("inputs", string.Join(", ", InputKeys.Names(forms)));
         if (design.Methods.Any(method => method.Selects))
             yield return ("penalty", Penalty(LassoKeys.Read(settings)));
         if (design.Methods.Any(method => method.Needs.Filter is not null))
             yield return ("filters", Filters(FilterKeys.Read(settings)));
+    }
+
+    private static string ChosenCodes(ForecastDesign design)
+    {
+        IEnumerable<string> counts = design
+            .Series.Where(series => series.Source == CodeSource.Auto)
+            .CountBy(series => series.Transform.Code)
+            .OrderBy(code => code.Key)
+            .Select(code => $"{code.Value} of code {code.Key}");
+        return string.Join(", ", counts);
     }
 
     /// <summary>A grid is named once, with its size.</summary>
@@ -90,7 +87,8 @@ internal static class DesignDescription
     public static string Filters(ArmaOptions filter) =>
         filter.Search == OrderSearch.Fixed
             ? $"ARMA({filter.MaxP},{filter.MaxQ})"
-            : $"up to ARMA({filter.MaxP},{filter.MaxQ}), {SettingTable.Spell(filter.Search)} by {SettingTable.Spell(filter.Criterion)}";
+            : $"up to ARMA({filter.MaxP},{filter.MaxQ}), {SettingTable.Spell(filter.Search)} "
+                + $"by {SettingTable.Spell(filter.Criterion)}";
 
     private static string Target(ForecastDesign design, int target)
     {

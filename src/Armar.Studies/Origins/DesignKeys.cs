@@ -44,6 +44,12 @@ internal static class DesignKeys
     public static SettingKey<string?> Origin { get; } =
         Key.Text("origin", "DATE", "Forecast from this date", "each target's latest value");
 
+    public static SettingKey<bool> RecentOnly { get; } =
+        Key.Switch("recent-only", "Leave out the targets that end more than a window before the latest does") with
+        {
+            Former = "true",
+        };
+
     public static SettingKey Methods { get; } =
         SpecReader.MethodsKey with
         {

@@ -50,7 +50,8 @@ internal sealed class ForecastDesign
         Code = methods.RecordCode(Methods);
         CheckLevels();
         Samples = MethodSample.Group(this, panel);
-        Outliers.Check(table, Timeline, Samples.Min(sample => sample.Window), FirstComputed, LastOrigin);
+        foreach ((int first, int last) in OriginSpans)
+            Outliers.Check(table, Timeline, Samples.Min(sample => sample.Window), first, last);
     }
 
     public Timeline Timeline { get; }
@@ -103,7 +104,15 @@ internal sealed class ForecastDesign
 
     public int OriginStep => _schedule.OriginStep;
 
-    public int[] Horizons => _schedule.Horizons;
+    /// <summary>Whether the forecasts are to be quoted as growth on a year or a quarter before.</summary>
+    public bool QuotesGrowth { get; init; }
+
+    public int[] AskedHorizons => _schedule.Horizons;
+
+    /// <summary>Those asked for, and any shorter ones that their growth rates are measured from.</summary>
+    public int[] Horizons => field ??= [.. AskedHorizons.Union(BaseHorizons()).Order()];
+
+    public bool SkipsOldTargets => _schedule.SkipsOldTargets;
 
     public int Window => _schedule.Window;
 
@@ -119,12 +128,22 @@ internal sealed class ForecastDesign
 
     public int LastOrigin => _schedule.LastOrigin;
 
+    /// <summary>The distinct spans of rows that the targets are forecast from.</summary>
+    public IEnumerable<(int First, int Last)> OriginSpans => Targets.Select(OriginsOf).Distinct();
+
     public int Origins => LastOrigin - FirstOrigin + 1;
+
+    /// <summary>The rows that a target is forecast from, warm-up included.</summary>
+    public (int First, int Last) OriginsOf(int target) =>
+        _schedule.OldTargets.GetValueOrDefault(target, (FirstComputed, LastOrigin));
+
+    public bool IsOriginOf(int target, int row) =>
+        OriginsOf(target) is var (first, last) && row >= first && row <= last;
 
     /// <summary>Whether forecasts are made from a row: it is on the step, and there was a release then.</summary>
     public bool IsOrigin(int row) => (row - FirstOrigin) % OriginStep == 0 && InformationSet.At(row) is not null;
 
-    public TargetDefinition Definition(int target) => new(Series[target].Transform, Form, Timeline.PeriodsPerYear);
+    public TargetDefinition Definition(int target) => new(Series[target].Transform, Form, Timeline.RowsPerYear);
 
     /// <summary>From observed levels alone, so that a filled value is never scored; NaN if there is none.</summary>
     public double Actual(int target, int origin, int horizon) =>
@@ -144,15 +163,33 @@ internal sealed class ForecastDesign
 
     /// <summary>Whether this is the origin that a live design forecasts the target's future from: its latest value.</summary>
     public bool IsLatest(int target, int origin) =>
-        IsLive && origin >= FirstOrigin && origin == Schedule.Latest(Series[target], LastOrigin);
+        IsLive
+        && (origin >= FirstOrigin || _schedule.OldTargets.ContainsKey(target))
+        && origin == Schedule.Latest(Series[target], LastOrigin);
+
+    private IEnumerable<int> BaseHorizons()
+    {
+        if (!QuotesGrowth || !Targets.Any(target => Series[target].Transform.Code is 5 or 6))
+            return [];
+        int[] steps = Timeline.Frequency switch
+        {
+            Frequency.Undated => [],
+            Frequency.Quarterly => [1, 4],
+            _ => [Timeline.PeriodsPerYear],
+        };
+        return AskedHorizons.SelectMany(_ => steps, (horizon, step) => horizon - step).Where(horizon => horizon > 0);
+    }
 
     private void CheckLevels()
     {
-        int firstRead = Expanding ? FirstRow : FirstComputed - Window + 1;
-        foreach (int j in Targets.Union(Predictors))
+        foreach ((int first, int last) in OriginSpans)
         {
-            bool isScored = Targets.Contains(j) && !IsLive;
-            InformationSet.Check(j, Timeline, firstRead, isScored ? LastOrigin + Horizons[^1] : LastOrigin);
+            int firstRead = Expanding ? FirstRow : first - Window + 1;
+            foreach (int j in Targets.Union(Predictors))
+            {
+                bool isScored = Targets.Contains(j) && !IsLive;
+                InformationSet.Check(j, Timeline, firstRead, isScored ? last + AskedHorizons[^1] : last);
+            }
         }
 
         foreach (int target in IsLive ? Targets : [])

@@ -19,6 +19,9 @@ public abstract record LatestOriginOptions
     /// <summary>The date to forecast from, in place of each target's latest value.</summary>
     public string? Origin { get; init; }
 
+    /// <summary>Whether the targets that end more than a window before the latest does are left out.</summary>
+    public bool RecentOnly { get; init; }
+
     /// <summary>Periods in the rolling window, or in the shortest expanding one.</summary>
     public int? Window { get; init; }
 
@@ -88,5 +91,6 @@ public abstract record LatestOriginOptions
             .. FilterKeys.Values(Filter),
             .. LassoKeys.Values(Lasso),
             (DesignKeys.Origin, Origin),
+            (DesignKeys.RecentOnly, RecentOnly),
         ];
 }

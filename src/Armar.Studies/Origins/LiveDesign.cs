@@ -7,10 +7,13 @@ namespace Armar.Studies.Origins;
 /// <summary>The settings of a study that fits at the latest origin. They are a backtest's, so that both give the same numbers there.</summary>
 internal static class LiveDesign
 {
+    private const string ShortWindowAdvice = "Try a shorter --window or a larger --max-gap.";
+
     /// <summary>The keys of every such study, but for its horizons, level and methods.</summary>
     public static IReadOnlyList<SettingKey> Keys { get; } =
     [
         DesignKeys.Origin,
+        DesignKeys.RecentOnly,
         DesignKeys.Window,
         DesignKeys.Expanding,
         DesignKeys.Transform,
@@ -28,13 +31,14 @@ internal static class LiveDesign
     public static ForecastDesign Read(
         SettingTable settings,
         Panel panel,
-        IReadOnlyList<IForecastMethod>? ownMethods = null
+        IReadOnlyList<IForecastMethod>? ownMethods = null,
+        bool quotesGrowth = false
     ) =>
         panel.Releases.Count > 0
             ? throw new InputException(
                 "The data is a folder of releases, which only a backtest can use. Name the latest release's file."
             )
-            : new ForecastDesign(settings, panel, live: true, ownMethods);
+            : new ForecastDesign(settings, panel, live: true, ownMethods) { QuotesGrowth = quotesGrowth };
 
     /// <summary>Names the targets that are not fitted at the data's last row.</summary>
     public static IEnumerable<string> Warnings(ForecastDesign design, IEnumerable<int> fitted)
@@ -50,13 +54,22 @@ internal static class LiveDesign
                 .Select(j => $"{design.Series[j].Name} in {design.Timeline.Label(Origin(design, j))}"),
         ];
         if (early.Length > 0)
-            yield return $"The origin is the latest value of a target that ends before the data do: {Figures.Some(early)}.";
+        {
+            yield return "The origin is the latest value of a target that ends before the data do: "
+                + $"{Figures.Some(early)}.";
+        }
+
         if (targets[false].Any() && targets[true].Any())
-            yield return $"Left out for want of a full, recent window: {Figures.Some([.. targets[false].Select(j => design.Series[j].Name)])}.";
+        {
+            string names = Figures.Some([.. targets[false].Select(j => design.Series[j].Name)]);
+            yield return design.SkipsOldTargets
+                ? $"Left out for want of a full, recent window: {names}."
+                : $"Left out for want of a full window of {design.Window} periods: {names}. {ShortWindowAdvice}";
+        }
     }
 
     public static string NothingFitted(ForecastDesign design) =>
-        $"No target has a full window of {design.Window} periods up to its latest value. Try a shorter --window or a larger --max-gap.";
+        $"No target has a full window of {design.Window} periods up to its latest value. {ShortWindowAdvice}";
 
     public static int Origin(ForecastDesign design, int target) =>
         Schedule.Latest(design.Series[target], design.LastOrigin);

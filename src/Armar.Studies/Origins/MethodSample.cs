@@ -76,13 +76,13 @@ internal sealed class MethodSample
             Math.Max(study.FirstRow, method.Needs.FirstRow),
             method.Seasonal ?? (study.Seasonal || method.Needs.SeasonalAdjustment)
         );
-        int steps = design.Horizons[^1] + design.Targets.Max(target => design.InformationSet.Lags[target]);
+        int steps = design.AskedHorizons[^1] + design.Targets.Max(target => design.InformationSet.Lags[target]);
         int shortest = extent.FirstRow + steps + Schedule.FewestTrainingRows;
         if (extent.Window < shortest)
         {
             throw new InputException(
                 $"{method.Name}: a window of {extent.Window} periods leaves fewer than {Schedule.FewestTrainingRows} "
-                    + $"rows to train on at horizon {design.Horizons[^1]}, once its own and the study's lags are "
+                    + $"rows to train on at horizon {design.AskedHorizons[^1]}, once its own and the study's lags are "
                     + $"taken. Use a window of at least {shortest}, or fewer lags."
             );
         }

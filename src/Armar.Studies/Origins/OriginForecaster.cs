@@ -16,7 +16,10 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin)
     {
         var result = new OriginResult { Origin = origin };
         foreach (int target in targets)
-            AddForecasts(target, result);
+        {
+            if (design.IsOriginOf(target, origin))
+                AddForecasts(target, result);
+        }
         if (result.Forecasts.Count > 0)
             result.Windows.AddRange(_data.Windows);
         return result;

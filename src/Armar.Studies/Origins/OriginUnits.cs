@@ -16,11 +16,13 @@ internal sealed class OriginUnits
     {
         _design = design;
         int targets = design.Targets.Length;
-        for (int origin = design.FirstComputed; origin <= design.LastOrigin; origin++)
+        for (int origin = design.OriginSpans.Min(span => span.First); origin <= design.LastOrigin; origin++)
         {
             for (int first = 0; first < targets && design.IsOrigin(origin); first += TargetsPerUnit)
             {
                 int end = Math.Min(targets, first + TargetsPerUnit);
+                if (!design.Targets[first..end].Any(target => design.IsOriginOf(target, origin)))
+                    continue;
                 _units.Add(
                     design.Timeline.Label(origin) + (targets > TargetsPerUnit ? $" targets {first + 1}-{end}" : ""),
                     (origin, first..end)

@@ -21,7 +21,8 @@ internal sealed class PastForecasts
     {
         _design = design;
         _target = target;
-        _origins = [.. Enumerable.Range(design.FirstComputed, design.LastOrigin - design.FirstComputed + 1)];
+        (FirstOrigin, int last) = design.OriginsOf(target);
+        _origins = [.. Enumerable.Range(FirstOrigin, last - FirstOrigin + 1)];
         string[] methods = Array.ConvertAll(design.Methods, method => method.Name);
         int[] knownThrough = Array.ConvertAll(_origins, KnownThrough);
         foreach (int horizon in design.Horizons)
@@ -37,9 +38,11 @@ internal sealed class PastForecasts
         }
     }
 
+    public int FirstOrigin { get; }
+
     public ForecastHistory At(int horizon) => _histories[horizon];
 
-    public int Place(int origin) => origin - _design.FirstComputed;
+    public int Place(int origin) => origin - FirstOrigin;
 
     public void Add(int origin, StoredForecast forecast)
     {

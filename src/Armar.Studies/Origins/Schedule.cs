@@ -61,6 +61,8 @@ internal sealed class Schedule
         OriginStep = live ? 1 : table.Read(DesignKeys.OriginStep);
         long stretch = Horizons[^1] + ((long)ErrorWindow * OriginStep) - 1;
         FirstComputed = (int)Math.Max(_earliest, FirstOrigin - (stretches * stretch));
+        if (live)
+            AddOldTargets(information, targets, stretches * stretch);
     }
 
     /// <summary>The first row at which every transform has a value.</summary>
@@ -90,6 +92,12 @@ internal sealed class Schedule
 
     public int LastOrigin { get; }
 
+    /// <summary>The origins of each target that ends before the first origin, which no other target need share.</summary>
+    public Dictionary<int, (int First, int Last)> OldTargets { get; } = [];
+
+    /// <summary>Whether there are such targets, and they are left out.</summary>
+    public bool SkipsOldTargets { get; private set; }
+
     /// <summary>The last row, up to this one, at which a series has a value; negative if none.</summary>
     public static int Latest(CodedSeries series, int row) => Array.FindLastIndex(series.Linear, row, double.IsFinite);
 
@@ -118,7 +126,8 @@ internal sealed class Schedule
             : _timeline.Find(typed)
                 ?? throw _table.Error(
                     key,
-                    $"'{typed}' is not a date of the data, which runs from {_timeline.Label(0)} to {_timeline.Label(_timeline.Length - 1)}."
+                    $"'{typed}' is not a date of the data, which runs from {_timeline.Label(0)} to "
+                        + $"{_timeline.Label(_timeline.Length - 1)}."
                 );
 
     private (int Start, int End) TargetSpan(InformationSet information, int[] targets)
@@ -145,9 +154,10 @@ internal sealed class Schedule
 
         if (Window + heldBack > periods)
         {
+            string fault = heldBack > 0 ? $"leaves nothing to test at horizon {heldBack}" : "is too long";
             throw _table.Error(
                 DesignKeys.Window,
-                $"a window of {Window} periods {(heldBack > 0 ? $"leaves nothing to test at horizon {heldBack}" : "is too long")}, as the target has "
+                $"a window of {Window} periods {fault}, as the target has "
                     + $"{periods} periods once transformed. Use a window of at most {periods - heldBack}."
             );
         }
@@ -156,8 +166,9 @@ internal sealed class Schedule
         {
             throw _table.Error(
                 DesignKeys.Window,
-                $"a window of {Window} periods leaves fewer than {FewestTrainingRows} rows to train on at horizon {Horizons[^1]} with "
-                    + $"{yLags} lags. Use a window of at least {shortest}, a shorter horizon or fewer --y-lags."
+                $"a window of {Window} periods leaves fewer than {FewestTrainingRows} rows to train on at "
+                    + $"horizon {Horizons[^1]} with {yLags} lags. Use a window of at least {shortest}, a shorter "
+                    + "horizon or fewer --y-lags."
             );
         }
     }
@@ -186,7 +197,8 @@ internal sealed class Schedule
         if (first + Horizons[^1] <= _end)
             return (first, last);
         string problem =
-            $"the target ends in {_timeline.Label(_end)}, so no forecast from {_timeline.Label(first)} on has an outcome at horizon {Horizons[^1]}.";
+            $"the target ends in {_timeline.Label(_end)}, so no forecast from {_timeline.Label(first)} on has an "
+            + $"outcome at horizon {Horizons[^1]}.";
         throw _end - Horizons[^1] >= _earliest
             ? _table.Error(
                 DesignKeys.FirstOrigin,
@@ -195,7 +207,7 @@ internal sealed class Schedule
             : _table.Error(DesignKeys.Horizons, $"{problem} Use a shorter horizon, or add a later release.");
     }
 
-    /// <summary>Each target is forecast from its own latest value, unless that is more than a window old.</summary>
+    /// <summary>The span of the targets' latest values, but for those that are more than a window old.</summary>
     private (int First, int Last) LatestOrigins(CodedSeries[] targets, int? firstOrigin)
     {
         int asked = ReadDate(DesignKeys.Origin) ?? _end;
@@ -206,13 +218,30 @@ internal sealed class Schedule
         return (latest.Where(row => row >= Math.Max(_earliest, last - Window + 1)).Min(), last);
     }
 
+    private void AddOldTargets(InformationSet information, int[] targets, long warmUp)
+    {
+        foreach (int target in targets)
+        {
+            int latest = Latest(information.Series[target], LastOrigin);
+            int earliest = Math.Max(_earliest, information.Span(target).Start + Window - 1);
+            if (latest >= earliest && latest < FirstOrigin)
+                OldTargets[target] = ((int)Math.Max(earliest, latest - warmUp), latest);
+        }
+
+        // The key is stored only where it matters, so that other studies keep their fingerprints.
+        SkipsOldTargets = OldTargets.Count > 0 && _table.Read(DesignKeys.RecentOnly);
+        if (SkipsOldTargets)
+            OldTargets.Clear();
+    }
+
     private void RequireWindow(string key, int origin)
     {
         if (origin < _earliest)
         {
             throw _table.Error(
                 key,
-                $"the first full window of {Window} periods ends in {_timeline.Label(_earliest)}. Start then or later, or shorten the window."
+                $"the first full window of {Window} periods ends in {_timeline.Label(_earliest)}. "
+                    + "Start then or later, or shorten the window."
             );
         }
     }

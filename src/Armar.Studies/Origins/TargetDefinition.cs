@@ -4,9 +4,9 @@ using Armar.Studies.Panels;
 namespace Armar.Studies.Origins;
 
 /// <summary>A target's regressor y and outcome Y, from its linearised levels.</summary>
-internal readonly record struct TargetDefinition(Transform Transform, TargetForm Form, int PeriodsPerYear)
+internal readonly record struct TargetDefinition(Transform Transform, TargetForm Form, double RowsPerYear)
 {
-    public double Scale => Transform.TargetScale(PeriodsPerYear);
+    public double Scale => Transform.TargetScale(RowsPerYear);
 
     public bool Averages => Form == TargetForm.Average && Transform.Differences > 0;
 

@@ -70,7 +70,7 @@ internal sealed class TargetWindow
         {
             Averages = _definition.Averages,
             Lag = _lag,
-            PeriodsPerYear = _definition.PeriodsPerYear,
+            PeriodsPerYear = _design.Timeline.PeriodsPerYear,
             Season = FrequencyDefaults.Season(_design.Timeline),
         };
 

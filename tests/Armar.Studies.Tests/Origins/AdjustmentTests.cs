@@ -64,7 +64,8 @@ public class AdjustmentTests
         var errors = result.Accuracy.ToDictionary(row => row.Method, row => row.RelativeRmsfe.Value);
         Assert.True(errors["auto"] < 0.35 && errors["own"] < 0.35 && errors["plain"] > 0.7);
         Assert.Contains(
-            "There are seasonal patterns in Y, X2. They were removed for auto, own; --seasonal does so for every method.",
+            "There are seasonal patterns in Y, X2. They were removed for auto, own; "
+                + "--seasonal does so for every method.",
             result.Warnings
         );
     }

@@ -1,0 +1,84 @@
+using Armar.Studies.Origins;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Forecasts;
+
+/// <summary>The figures that forecasters publish, in the order of their columns.</summary>
+internal enum MeasureKind
+{
+    Level,
+
+    /// <summary>The average log growth from the origin, in percent a year.</summary>
+    Growth,
+
+    /// <summary>The percent change on a year before, as statistical offices quote it.</summary>
+    YearOnYear,
+
+    /// <summary>The percent change of the date's quarter on the quarter before, between their averages.</summary>
+    QuarterOnQuarter,
+
+    /// <summary>The same for the date's calendar year.</summary>
+    CalendarYear,
+}
+
+/// <summary>
+/// One figure as a function of a path. Its periods are counted from the origin, so that it can be worked out at
+/// earlier origins too.
+/// </summary>
+/// <param name="Kind">Which figure.</param>
+/// <param name="Last">The last of the periods that it is about.</param>
+/// <param name="Periods">How many periods are averaged.</param>
+/// <param name="Back">How far before them lie the periods that they are compared with; zero if none.</param>
+internal readonly record struct Measure(MeasureKind Kind, int Last, int Periods = 1, int Back = 0)
+{
+    private const int MonthsPerYear = 12;
+    private const int MonthsPerQuarter = 3;
+
+    /// <summary>Why a target has no figure of some kind, whatever is forecast; null if it has.</summary>
+    public static string? Objection(MeasureKind kind, TargetDefinition target, Timeline dates) =>
+        kind switch
+        {
+            MeasureKind.Level => null,
+            _ when dates.Frequency == Frequency.Undated => "the data has no dates",
+            _ when target.Transform.Code is not (5 or 6) =>
+                $"growth rates need transform code 5 or 6, not {target.Transform.Code}",
+            MeasureKind.YearOnYear when dates.RowsPerYear < 1 => "the data's dates are more than a year apart",
+            MeasureKind.QuarterOnQuarter when PeriodsIn(MonthsPerQuarter, dates) == 0 =>
+                "the data is neither monthly nor quarterly",
+            MeasureKind.CalendarYear when PeriodsIn(MonthsPerYear, dates) == 0 =>
+                "the data's periods do not divide a year into whole months",
+            _ => null,
+        };
+
+    /// <summary>The figure for the date at a horizon, if there is no <see cref="Objection"/>.</summary>
+    public static Measure At(MeasureKind kind, Timeline dates, int origin, int horizon)
+    {
+        if (kind is not (MeasureKind.QuarterOnQuarter or MeasureKind.CalendarYear))
+            return new Measure(kind, horizon, Back: kind == MeasureKind.YearOnYear ? dates.PeriodsPerYear : 0);
+
+        int periods = PeriodsIn(kind == MeasureKind.CalendarYear ? MonthsPerYear : MonthsPerQuarter, dates);
+        int placeInYear = (dates.Start(origin + horizon).Month - 1) / MonthsPerRow(dates);
+        return new Measure(kind, horizon + periods - 1 - (placeInYear % periods), periods, periods);
+    }
+
+    /// <summary>The rows whose levels it reads.</summary>
+    public IEnumerable<int> Rows(int origin) => Span(origin, Back).Union(Span(origin, 0));
+
+    public double Of(ForecastPath path) =>
+        Kind switch
+        {
+            MeasureKind.Level => path.Level(path.Origin + Last),
+            MeasureKind.Growth => path.Definition.Scale * path.MeanChange(Last),
+            _ => 100 * ((Span(path.Origin, 0).Sum(path.Level) / Span(path.Origin, Back).Sum(path.Level)) - 1),
+        };
+
+    /// <summary>Zero if the data's periods do not fill so many months.</summary>
+    private static int PeriodsIn(int months, Timeline dates) =>
+        MonthsPerRow(dates) is > 0 and int step && months % step == 0 ? months / step : 0;
+
+    private static int MonthsPerRow(Timeline dates) =>
+        dates.Step * Panels.Reading.Dates.Periods.Months(dates.Frequency);
+
+    private IEnumerable<int> Span(int origin, int back) =>
+        Enumerable.Range(origin + Last - back - Periods + 1, Periods);
+}

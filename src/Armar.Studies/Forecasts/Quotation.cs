@@ -1,0 +1,21 @@
+using Armar.Studies.Core;
+
+namespace Armar.Studies.Forecasts;
+
+/// <summary>A figure with its interval. Each is NaN where there is none, and then the note says why.</summary>
+internal readonly record struct Quotation(double Value, double Lower, double Upper, string Note = "")
+{
+    public bool Exists => double.IsFinite(Value);
+
+    public static Quotation None(string reason) => new(double.NaN, double.NaN, double.NaN, reason);
+
+    /// <summary>As in "2.4 (1.1 to 3.7)"; empty if there is no figure.</summary>
+    public string Show(MeasureKind kind, string unit = "")
+    {
+        string Number(double value) => kind == MeasureKind.Level ? Figures.Significant(value) : Figures.Fixed(value, 1);
+
+        return !Exists ? ""
+            : double.IsNaN(Lower) ? $"{Number(Value)}{unit}"
+            : $"{Number(Value)}{unit} ({Number(Lower)} to {Number(Upper)})";
+    }
+}
