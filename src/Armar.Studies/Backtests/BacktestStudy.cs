@@ -17,6 +17,7 @@ internal sealed class BacktestStudy : IStudy
 
     private readonly OriginUnits _units;
     private readonly EvaluationRules _rules;
+    private readonly Dictionary<string, string> _descriptions;
 
     /// <summary>The groups are in the order of the panel's series, empty for a series that has none.</summary>
     public BacktestStudy(
@@ -29,6 +30,9 @@ internal sealed class BacktestStudy : IStudy
         settings = settings.Fresh();
         (Design, Groups) = (new ForecastDesign(settings, panel, ownMethods: ownMethods), groups);
         _units = new OriginUnits(Design);
+        _descriptions = panel
+            .Series.Where(series => series.Description.Length > 0)
+            .ToDictionary(series => series.Name, series => series.Description);
         (int, int) dates = (
             Design.FirstOrigin + Design.Horizons[0],
             Math.Min(Design.LastOrigin + Design.Horizons[^1], Design.Timeline.Length - 1)
@@ -95,5 +99,6 @@ internal sealed class BacktestStudy : IStudy
 
     public byte[] Compute(string unit) => _units.Compute(unit);
 
-    public ISummary StartSummary() => new BacktestSummary(Design, Groups, _rules, _units.Plan.Count);
+    public ISummary StartSummary() =>
+        new BacktestSummary(Design, Groups, _rules, _units.Plan.Count) { Descriptions = _descriptions };
 }

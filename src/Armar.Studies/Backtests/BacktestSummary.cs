@@ -31,6 +31,9 @@ internal sealed class BacktestSummary(
 
     public ForecastDesign Design => design;
 
+    /// <summary>What the series are, by name, for those that the data describes.</summary>
+    public required IReadOnlyDictionary<string, string> Descriptions { get; init; }
+
     public AccuracyAggregator Accuracy { get; } = new(design, rules);
 
     public SelectionAggregator Selection { get; } = new(design, groups, rules);
@@ -63,13 +66,21 @@ internal sealed class BacktestSummary(
         {
             Page = EvaluationPage.Of(Accuracy.EvaluationResults, Sections) with
             {
+                Subtitle = Subtitle(),
                 Command = "armar backtest study.toml --data FILE, with any options that reading the data needed",
             },
         };
     }
 
+    private string Subtitle() => design.TargetNames is [var only] ? Descriptions.GetValueOrDefault(only, "") : "";
+
     private IEnumerable<Section> Sections(ForecastCharts charts) =>
-        [new SelectionSection(this, charts).Build(), Importances.Section(), FilterSection.Of(Windows.Filters)];
+        [
+            new TuningSection(design, Accuracy.EvaluationResults).Build(),
+            new SelectionSection(this, charts).Build(),
+            Importances.Section(),
+            FilterSection.Of(Windows.Filters),
+        ];
 
     private IEnumerable<CsvTable> Tables()
     {

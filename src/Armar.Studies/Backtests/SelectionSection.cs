@@ -8,8 +8,9 @@ namespace Armar.Studies.Backtests;
 /// <summary>Which predictors the methods chose, how many, and when.</summary>
 internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts charts)
 {
-    private const int TopPredictors = 10,
-        MostGroups = 20;
+    private const int TopPredictors = 10;
+    private const int MostGroups = 20;
+    private const int LongestDescription = 60;
 
     /// <summary>The paper sets its method beside the LASSO with lags.</summary>
     private static readonly string[] Preferred = [EvaluationExhibits.Proposal, "lasso-y"];
@@ -70,17 +71,19 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
                     Dates = summary.Design.Timeline,
                     XLabel = "origin",
                     Note =
-                        (
-                            byGroup
-                                ? "The number of predictors selected from each group."
-                                : "When its favourite predictors were selected. With --groups, this shows groups of predictors."
-                        ) + (rows[0].Item2.Contains(double.NaN) ? " Grey is where there is no forecast." : ""),
+                        MapNote(byGroup)
+                        + (rows[0].Item2.Contains(double.NaN) ? " Grey is where there is no forecast." : ""),
                 }
             );
         }
 
         return maps.ConvertAll(map => map with { Most = most });
     }
+
+    private static string MapNote(bool byGroup) =>
+        byGroup
+            ? "The number of predictors selected from each group."
+            : "When its favourite predictors were selected. With --groups, this shows groups of predictors.";
 
     private LineChart Sizes(ForecastEvaluation evaluation, string[] methods)
     {
@@ -119,29 +122,40 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
                 .Select(method => summary.Selection.Favourites(evaluation.ForecastSet, method).ToArray())
                 .Where(own => own.Length > 0),
         ];
-        bool byGroup = summary.Selection.HasGroups;
-        IEnumerable<Entry[]> rows = all.SelectMany(own => own.Take(TopPredictors))
-            .DistinctBy(row => row.Predictor)
-            .Select(
-                Entry[] (row) =>
-                    [
-                        row.Predictor,
-                        .. byGroup ? [row.Group] : Array.Empty<Entry>(),
-                        .. all.Select(own => new Entry(
-                            Figures.Percent(Array.Find(own, other => other.Predictor == row.Predictor)?.Frequency ?? 0)
-                        )),
-                    ]
-            );
+        SelectionRow[] favourites =
+        [
+            .. all.SelectMany(own => own.Take(TopPredictors)).DistinctBy(row => row.Predictor),
+        ];
+        List<(string Heading, Func<SelectionRow, string> Text)> labels = [("predictor", row => row.Predictor)];
+        if (favourites.Any(row => summary.Descriptions.ContainsKey(row.Predictor)))
+            labels.Add(("description", row => Shortened(summary.Descriptions.GetValueOrDefault(row.Predictor, ""))));
+        if (summary.Selection.HasGroups)
+            labels.Add(("group", row => row.Group));
+
+        Entry[] Row(SelectionRow row) =>
+            [.. labels.Select(label => label.Text(row)), .. all.Select(own => Share(own, row.Predictor))];
+
         return new PageTable(
             Wording.File("predictors", evaluation),
             $"{Wording.Subject(evaluation, _results.Rules)}: the predictors selected most often",
-            ["predictor", .. byGroup ? ["group"] : Array.Empty<string>(), .. all.Select(own => own[0].Method)],
-            [.. rows]
+            [.. labels.Select(label => label.Heading), .. all.Select(own => own[0].Method)],
+            Array.ConvertAll(favourites, Row)
         )
         {
-            Labels = byGroup ? 2 : 1,
+            Labels = labels.Count,
             Note =
-                $"The share of all origins, for each method's top {TopPredictors}. selection.csv has every method and predictor.",
+                $"The share of all origins, for each method's top {TopPredictors}. "
+                + "selection.csv has every method and predictor.",
         };
+    }
+
+    private static string Share(SelectionRow[] selections, string predictor) =>
+        Figures.Percent(Array.Find(selections, row => row.Predictor == predictor)?.Frequency ?? 0);
+
+    private static string Shortened(string description)
+    {
+        return description.Length <= LongestDescription
+            ? description
+            : $"{string.Concat(description.EnumerateRunes().Take(LongestDescription - 1))}…";
     }
 }

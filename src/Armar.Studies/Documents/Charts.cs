@@ -121,4 +121,8 @@ internal sealed record HeatMap(
     IReadOnlyList<(string Label, double[] Values)> Rows,
     int FirstX,
     int Most
-) : Chart(Name, Title);
+) : Chart(Name, Title)
+{
+    /// <summary>False where a shade says only yes.</summary>
+    public bool HasKey { get; init; } = true;
+}

@@ -5,6 +5,9 @@ namespace Armar.Studies.Documents;
 /// <param name="Sections">The evidence. One with no blocks is left out.</param>
 internal sealed record Page(IReadOnlyList<string> Answer, IReadOnlyList<Section> Sections)
 {
+    /// <summary>A line under the title, such as what the target is.</summary>
+    public string Subtitle { get; init; } = "";
+
     /// <summary>The chart that stands beside the answer. If null, the sections' first does.</summary>
     public Chart? Lead { get; init; }
 

@@ -57,6 +57,7 @@ internal static class HeatMapDrawing
             MajorStep = shades > 6 ? 2 : 1,
             LowColor = hasGaps ? Pens.Absent : OxyColors.Undefined,
             LabelFormatter = shade => $"{(int)shade * perShade}",
+            IsAxisVisible = chart.HasKey,
             AxisDistance = 6,
             TickStyle = TickStyle.Outside,
             AxisTickToLabelDistance = 2,

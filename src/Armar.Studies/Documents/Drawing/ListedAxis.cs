@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Armar.Studies.Panels;
 using OxyPlot.Axes;
 
 namespace Armar.Studies.Documents.Drawing;
 
 /// <summary>An axis that is labelled at given places: categories, a grid's values, or dates.</summary>
-internal sealed class ListedAxis : LinearAxis
+internal sealed partial class ListedAxis : LinearAxis
 {
     private const int LongestLabel = 28;
 
@@ -42,15 +43,23 @@ internal sealed class ListedAxis : LinearAxis
         return new ListedAxis(newYears.Select(row => ((double)row, $"{YearOf(row)}")));
     }
 
-    /// <summary>A long name loses its middle, as names that share a beginning differ at their ends.</summary>
+    /// <summary>
+    /// A long name loses the keys of its key=value pairs, and then its middle, as names that share a beginning differ
+    /// at their ends.
+    /// </summary>
     public static string Fitted(string label)
     {
+        if (label.Length > LongestLabel)
+            label = KeyOfPair().Replace(label, "");
         if (label.Length <= LongestLabel)
             return SvgCanvas.Literal(label);
         string head = string.Concat(label.EnumerateRunes().Take(LongestLabel - 11));
         string tail = string.Concat(label.EnumerateRunes().TakeLast(10));
         return SvgCanvas.Literal($"{head}…{tail}");
     }
+
+    [GeneratedRegex(@"(?<=[(,])[\w-]+=")]
+    private static partial Regex KeyOfPair();
 
     public override void GetTickValues(
         out IList<double> majorLabelValues,

@@ -29,6 +29,8 @@ internal sealed class HtmlPage(TextWriter writer, Report report)
 
             """
         );
+        if (report.Subtitle.Length > 0)
+            Line($"<p class=\"subtitle\">{Html(report.Subtitle)}</p>");
         foreach (string alert in report.Alerts)
             Line($"<p class=\"alert\" role=\"alert\">{Html(alert)}</p>");
         WriteAnswer();
@@ -61,7 +63,7 @@ internal sealed class HtmlPage(TextWriter writer, Report report)
     /// <summary>The chart follows the first paragraph, so that a phone's first screen has both.</summary>
     private void WriteAnswer()
     {
-        Line("<div class=\"answer\">");
+        Line(report.Lead is null ? "<div class=\"answer\">" : "<div class=\"answer charted\">");
         foreach (string paragraph in report.Answer.Take(1))
             Line($"<p class=\"first\">{Html(paragraph)}</p>");
         if (report.Lead is { } chart)

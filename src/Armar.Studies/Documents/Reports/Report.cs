@@ -16,6 +16,7 @@ internal sealed class Report
     public Report(string title, Page page)
     {
         Title = title;
+        Subtitle = page.Subtitle;
         Answer = page.Answer;
         Cautions = page.Cautions;
         Block[] blocks = page.Lead is null ? [.. page.Sections] : [page.Lead, .. page.Sections];
@@ -25,6 +26,8 @@ internal sealed class Report
     }
 
     public string Title { get; }
+
+    public string Subtitle { get; }
 
     /// <summary>What must be read before anything else, such as that the run is unfinished.</summary>
     public IReadOnlyList<string> Alerts { get; init; } = [];

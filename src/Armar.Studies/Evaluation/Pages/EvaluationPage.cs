@@ -26,6 +26,7 @@ internal static class EvaluationPage
             ]
         )
         {
+            Lead = new RankingChart(results).Build(),
             Cautions = [.. Conclusion.Cautions(results)],
         };
     }
