@@ -1,102 +1,88 @@
+// A simulation of a large cluster: a real coordinator, and real worker nodes in this process whose units only sleep.
+// The arguments are the nodes, the threads of each, a unit's milliseconds, its result's bytes, and the seconds to run.
 using System.Diagnostics;
 using System.Globalization;
 using System.Net;
-using System.Net.Sockets;
 using System.Text.Json.Nodes;
-using Akka.Actor;
 using Armar.Actors.Clustering;
 using Armar.Engine.Benchmarks;
 
-int units = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 200_000;
-byte[] result = new byte[args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 1000];
-Random.Shared.NextBytes(result);
+const int Units = 10_000_000;
+int nodes = Argument(0, 50);
+int threads = Argument(1, 20);
+int unitMilliseconds = Argument(2, 80);
+int resultBytes = Argument(3, 4500);
+int seconds = Argument(4, 20);
 
-bool sqlite = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("ARMAR_DATABASE"));
-DirectoryInfo data = Directory.CreateTempSubdirectory("armar-");
-(NodeAddress address, int httpPort) = (FreeAddress(), FreeAddress().Port);
+var study = new SleepingStudy(TimeSpan.FromMilliseconds(unitMilliseconds), resultBytes);
+TimeSpan stableAfter = ClusterConfig.AdvisedStableAfter(nodes + 1);
 using var bytes = new SocketBytes();
-using var http = new HttpClient { BaseAddress = new Uri($"http://127.0.0.1:{httpPort}") };
-using Process coordinator = Process.Start(
-    new ProcessStartInfo(
-        "dotnet",
-        [
-            Path.Combine(AppContext.BaseDirectory, "Armar.Node.dll"),
-            "node",
-            "--role=coordinator",
-            "--workers=0",
-            $"--port={address.Port}",
-            $"--http-port={httpPort}",
-            "--log-format=text",
-            .. sqlite ? (string[])["--data", data.FullName] : [],
-        ]
-    )
-)!;
-try
+using var coordinator = new CoordinatorProcess((int)stableAfter.TotalSeconds);
+await coordinator.UntilWorkersAsync(0);
+for (int started = 1; started <= nodes; started++)
 {
-    ActorSystem home = ActorSystem.Create("home");
-    StartWorker(home);
-    StartWorker(home);
-    while (await GetAsync("/api/nodes") is not JsonArray nodes || nodes.Count(node => (int)node!["threads"]! > 0) < 2)
-        await Task.Delay(200);
-
-    // At this size a unit is one replication, and a new seed makes a new run.
-    double bytesBefore = await bytes.TotalAsync();
-    string settings =
-        $$"""{"coefficients":[1],"grid":{"n":2000,"t":150,"snr":10},"predictors":[{"ar":[0.7]}],"replications":{{units}},"seed":{{Random.Shared.Next()}}}""";
-    using HttpResponseMessage submitted = await http.PostAsync(
-        "/api/runs",
-        new FormUrlEncodedContent([new("kind", "simulation"), new("settings", settings)])
-    );
-    JsonNode run = JsonNode.Parse(await submitted.Content.ReadAsStringAsync())!;
-    string path = $"/api/runs/{run["id"] ?? throw new InvalidOperationException(run.ToJsonString())}";
-
-    (Stopwatch clock, TimeSpan processorBefore) = (Stopwatch.StartNew(), coordinator.TotalProcessorTime);
-    for (; (string?)run["state"] == "running"; run = (await GetAsync(path))!)
-        await Task.Delay(100);
-    (double seconds, int done) = (clock.Elapsed.TotalSeconds, (int)run["done"]!);
-    coordinator.Refresh();
-    double processor = (coordinator.TotalProcessorTime - processorBefore).TotalMicroseconds / done,
-        wire = (await bytes.TotalAsync() - bytesBefore) / done;
-    Console.WriteLine(
-        $"{done:N0} units of {result.Length:N0} bytes journalled in {(sqlite ? "SQLite" : "PostgreSQL")} in {seconds:F1} s, {run["retried"]} retried"
-    );
-    Console.WriteLine(
-        $"{done / seconds:N0} units a second, and {processor:F0} microseconds of the coordinator's CPU for each"
-    );
-    Console.WriteLine($"{wire:N0} bytes on the wire for each, {wire - result.Length:N0} more than its result");
-    if (sqlite)
-        Console.WriteLine($"{data.EnumerateFiles().Sum(file => file.Length) / done:N0} bytes in the journal for each");
-    (await http.DeleteAsync(path)).EnsureSuccessStatusCode();
-}
-finally
-{
-    coordinator.Kill();
-    await coordinator.WaitForExitAsync();
-    data.Delete(recursive: true);
+    StartWorker();
+    if (started % 5 == 0 || started == nodes)
+        await coordinator.UntilWorkersAsync(started);
 }
 
-static NodeAddress FreeAddress()
-{
-    using var probe = new TcpListener(IPAddress.Loopback, 0);
-    probe.Start();
-    return new NodeAddress(IPAddress.Loopback.ToString(), ((IPEndPoint)probe.LocalEndpoint).Port);
-}
+long submitted = Stopwatch.GetTimestamp();
+string run = await coordinator.SubmitAsync(Units);
+while ((int)(await coordinator.GetAsync(run))["done"]! == 0)
+    await Task.Delay(20);
+Console.WriteLine($"A run of {Units:N0} units had its first result stored after {SecondsSince(submitted):F2} s");
 
-void StartWorker(ActorSystem home)
-{
-    var settings = new NodeSettings(FreeAddress(), IPAddress.Loopback, [address], Threads: 0, OpenStudy: null!);
-    IActorRef worker = home.ActorOf(Props.Create<IdleWorker>($"{settings.Address}/idle00", settings.Numerics, result));
-    worker.Tell(new NodeLife(settings, worker).Link);
-}
+// The first seconds go to compiling, and to learning how long a unit takes.
+await Task.Delay(TimeSpan.FromSeconds(10));
+Sample before = await SampleAsync();
+await Task.Delay(TimeSpan.FromSeconds(seconds));
+Sample after = await SampleAsync();
+JsonNode status = await coordinator.GetAsync(run);
+await coordinator.CancelAsync(run);
 
-async Task<JsonNode?> GetAsync(string path)
+double elapsed = Stopwatch.GetElapsedTime(before.Time, after.Time).TotalSeconds;
+int done = after.Done - before.Done;
+double used = (after.Busy - before.Busy).TotalSeconds / (elapsed * nodes * threads);
+double wire = await bytes.TotalAsync() / (int)status["done"]!;
+Console.WriteLine($"{nodes} nodes of {threads} threads, units of {unitMilliseconds} ms and {resultBytes:N0} bytes");
+Console.WriteLine($"{done / elapsed:N0} units journalled a second, {status["retried"]} retried");
+Console.WriteLine($"{used:P1} of the threads' time inside units");
+Console.WriteLine($"{done * unitMilliseconds / 1000.0 / (elapsed * nodes * threads):P1} of the ideal rate");
+Console.WriteLine(
+    $"{(after.Coordinator - before.Coordinator).TotalMicroseconds / done:F0} µs of the coordinator's CPU a unit"
+);
+Console.WriteLine($"{(after.Workers - before.Workers).TotalMicroseconds / done:F0} µs of the workers' CPU a unit");
+Console.WriteLine($"{wire:N0} bytes on the wire a unit, gossip included");
+Console.WriteLine($"{coordinator.PeakBytes >> 20} MiB at the coordinator's peak");
+if (!CoordinatorProcess.UsesSqlite)
+    await coordinator.DeleteAsync(run);
+
+int Argument(int place, int fallback) =>
+    args.Length > place ? int.Parse(args[place], CultureInfo.InvariantCulture) : fallback;
+
+static double SecondsSince(long timestamp) => Stopwatch.GetElapsedTime(timestamp).TotalSeconds;
+
+void StartWorker()
 {
-    try
+    NodeAddress address = CoordinatorProcess.FreeAddress();
+    var settings = new NodeSettings(address, IPAddress.Loopback, [coordinator.Address], threads, _ => study)
     {
-        return JsonNode.Parse(await http.GetStringAsync(path));
-    }
-    catch (HttpRequestException) when (!coordinator.HasExited)
-    {
-        return null;
-    }
+        StableAfter = stableAfter,
+    };
+    _ = new ClusterNode(settings).RunAsync(CancellationToken.None);
 }
+
+async Task<Sample> SampleAsync()
+{
+    int stored = (int)(await coordinator.GetAsync(run))["done"]!;
+    return new Sample(
+        Stopwatch.GetTimestamp(),
+        stored,
+        study.Busy,
+        coordinator.ProcessorTime,
+        Environment.CpuUsage.TotalTime
+    );
+}
+
+/// <summary>The counters at one moment. The last two are processor times.</summary>
+internal sealed record Sample(long Time, int Done, TimeSpan Busy, TimeSpan Coordinator, TimeSpan Workers);

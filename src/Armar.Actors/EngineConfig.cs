@@ -1,3 +1,5 @@
+using Akka.Actor;
+using Akka.Configuration;
 using Akka.Event;
 
 namespace Armar.Actors;
@@ -26,6 +28,10 @@ internal static class EngineConfig
         }
         armar.own-thread.type = PinnedDispatcher
         """;
+
+    /// <summary>An actor system that opens no port. It does without Akka.Hosting, which a short run would wait for.</summary>
+    public static ActorSystem StartLocal(string name = SystemName) =>
+        ActorSystem.Create(name, ConfigurationFactory.ParseString(Hocon));
 
     /// <summary>A stopping actor system would otherwise write plain text to standard output, whatever its level.</summary>
     internal sealed class SilentLogger : MinimalLogger

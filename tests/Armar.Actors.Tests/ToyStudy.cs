@@ -1,8 +1,10 @@
 using System.Collections.Concurrent;
 using System.Text;
+using Armar.Actors.Journals;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 using Google.Protobuf;
 
 namespace Armar.Actors.Tests;
@@ -12,10 +14,13 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
 {
     public string Title => "Toy";
 
-    public StudyDefinition Definition { get; } =
-        new(
+    /// <summary>It stands for a setting that changes no unit.</summary>
+    public int Level { get; init; } = 90;
+
+    public StudyDefinition Definition =>
+        field ??= new(
             "toy",
-            $"{{\"units\":{units}}}",
+            $$"""{"replications":{{units}},"level":{{Level}}}""",
             ByteString.CopyFrom([.. Enumerable.Range(0, dataBytes).Select(i => (byte)(i % 251))])
         );
 
@@ -27,12 +32,32 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
 
     public Func<string, byte[]> Result { get; init; } = Encoding.UTF8.GetBytes;
 
+    public bool RunsCode { get; init; }
+
+    public Action Check { get; init; }
+
+    public Action OnFold { get; init; }
+
+    public long LeastUnitBytes { get; init; }
+
+    /// <summary>As the journal's writer would load it, with nothing done.</summary>
+    public static LoadedRun Loaded(string run, int units) =>
+        new(new RunStatus(run, "", RunState.Running, units, 0, 0, 0), [], new Numbers(units), new StoredUnits());
+
+    public static ToyStudy Open(byte[] bytes)
+    {
+        System.Text.Json.Nodes.JsonObject settings = StudyDefinition.FromBytes(bytes).Settings();
+        return new ToyStudy((int)settings["replications"]) { Level = (int)settings["level"] };
+    }
+
     public static IEnumerable<string> Names(int count) => Enumerable.Range(0, count).Select(unit => $"{unit}");
 
     public static IEnumerable<string> Folded(RunOutcome outcome) =>
         outcome.Output.Tables[0].Rows.Select(row => row[0].Text);
 
-    public UnitPlan Plan() => UnitPlan.Of(Names(units));
+    public UnitPlan Plan() => new Numbers(units);
+
+    public void CheckCode() => Check?.Invoke();
 
     public byte[] Compute(string unit)
     {
@@ -40,9 +65,18 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
         return Result(unit);
     }
 
-    public ISummary StartSummary() => new Listing();
+    public ISummary StartSummary() => new Listing(OnFold);
 
-    private sealed class Listing : ISummary, IAggregator
+    private sealed class Numbers(int count) : UnitPlan
+    {
+        public override int Count => count;
+
+        public override string this[int index] => $"{index}";
+
+        public override int IndexOf(string unit) => int.TryParse(unit, out int index) && index < count ? index : -1;
+    }
+
+    private sealed class Listing(Action onFold) : ISummary, IAggregator
     {
         private readonly List<Cell[]> _rows = [];
 
@@ -50,12 +84,12 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
 
         public IReadOnlyList<IAggregator> Aggregators => [this];
 
-        public void Add(byte[] result) =>
-            _rows.Add([
-                Encoding.UTF8.GetString(result) is not "unreadable" and var text
-                    ? text
-                    : throw new FormatException("unreadable"),
-            ]);
+        public void Add(byte[] result)
+        {
+            onFold?.Invoke();
+            string text = Encoding.UTF8.GetString(result);
+            _rows.Add([text == "unreadable" ? throw new FormatException(text) : text]);
+        }
 
         public void Finish() => _rows.TrimExcess();
 

@@ -1,16 +1,21 @@
 using System.Runtime.Serialization;
 using Akka.Actor;
-using Akka.Configuration;
 using Akka.Serialization;
 
 namespace Armar.Actors.Clustering;
 
 /// <summary>
-/// Takes the place of each of Akka's serializers that builds whatever type a message names.
-/// Turning off allow-unregistered-types stops only the sending of such messages.
+/// Takes the place of each of Akka's serializers that builds whatever type a message names, or that the engine has no
+/// use for. Strict serialization stops only the sending of such messages.
 /// </summary>
-internal abstract class ClosedSerializer(ExtendedActorSystem system, int id) : SerializerWithStringManifest(system)
+internal sealed class ClosedSerializer(ExtendedActorSystem system, int id) : SerializerWithStringManifest(system)
 {
+    /// <summary>
+    /// Those of JSON, any protobuf and remote deployment; then those that Akka.Cluster.Hosting adds, of persistence,
+    /// publish-subscribe, distributed data, sharding, the cluster client and streams; and reliable delivery's.
+    /// </summary>
+    public static IReadOnlyList<int> Ids { get; } = [1, 2, 3, 7, 8, 9, 11, 12, 13, 15, 30, 36];
+
     public override int Identifier => id;
 
     public override string Manifest(object o) => throw Refusal();
@@ -20,15 +25,4 @@ internal abstract class ClosedSerializer(ExtendedActorSystem system, int id) : S
     public override object FromBinary(byte[] bytes, string manifest) => throw Refusal();
 
     private static SerializationException Refusal() => new("Only registered messages may travel between nodes.");
-
-    internal sealed class Json : ClosedSerializer
-    {
-        /// <summary>Akka passes the settings of the serializer that this replaces.</summary>
-        public Json(ExtendedActorSystem system, Config settings)
-            : base(system, 1) { }
-    }
-
-    internal sealed class Protobuf(ExtendedActorSystem system) : ClosedSerializer(system, 2);
-
-    internal sealed class RemoteDeployment(ExtendedActorSystem system) : ClosedSerializer(system, 3);
 }

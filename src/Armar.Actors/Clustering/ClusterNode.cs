@@ -1,16 +1,18 @@
 using Akka.Actor;
-using Akka.Configuration;
 using Akka.Event;
 using Armar.Actors.Messages;
 using Armar.Actors.Workers;
+using Armar.Studies.Runs.Journals;
 using Serilog;
 
 namespace Armar.Actors.Clustering;
 
 /// <summary>No coordinator is serving on this node just now. Asking again later, or elsewhere, may work.</summary>
-internal sealed class CoordinatorAbsentException()
+internal sealed class CoordinatorAbsentException(JournalException? cause = null)
     : Exception(
-        "No coordinator is ready: one is starting, taking over, or waiting for its database. Try again shortly."
+        cause is null
+            ? "No coordinator is ready: one is starting, taking over, or waiting for its database. Try again shortly."
+            : $"No coordinator is ready, as its journal has failed: {cause.Message}"
     );
 
 /// <summary>
@@ -23,13 +25,10 @@ internal sealed class ClusterNode : IAsyncDisposable
         AnswerTime = TimeSpan.FromSeconds(5);
 
     private readonly NodeSettings _settings;
-    private readonly ActorSystem _home = ActorSystem.Create(
-        "home",
-        ConfigurationFactory.ParseString(EngineConfig.Hocon)
-    );
+    private readonly ActorSystem _home = EngineConfig.StartLocal("home");
     private readonly TaskCompletionSource<string> _refused = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly IActorRef? _worker;
-    private volatile NodeLife? _life;
+    private volatile Incarnation? _incarnation;
 
     public ClusterNode(NodeSettings settings)
     {
@@ -39,61 +38,79 @@ internal sealed class ClusterNode : IAsyncDisposable
         IActorRef uplink = _home.ActorOf(Props.Create<Uplink>(this), "uplink");
         _home.EventStream.Subscribe<WorkerRefused>(uplink);
         string name = $"{settings.Address}/{Guid.NewGuid().ToString("N")[..6]}";
-        _worker = _home.ActorOf(
-            Worker.For(
-                uplink,
-                new WorkerSettings(name, settings.Threads, settings.OpenStudy, settings.Timeouts)
-                {
-                    Numerics = settings.Numerics,
-                }
-            ),
-            "worker"
-        );
+        var worker = new WorkerSettings(name, settings.Threads, settings.OpenStudy, settings.Timeouts)
+        {
+            Numerics = settings.Numerics,
+            AllowsCode = settings.AllowsCode && !settings.IsCoordinator,
+        };
+        _worker = _home.ActorOf(Worker.For(uplink, worker), "worker");
     }
 
     /// <summary>For actors that must not stop when the node rejoins.</summary>
     public IActorRefFactory Home => _home;
 
-    public NodeAddress Address => _life?.Address ?? _settings.Address;
+    public NodeAddress Address => _incarnation?.Address ?? _settings.Address;
 
-    public IReadOnlyList<MemberView> Members => _life?.Membership.Members() ?? [];
+    public IReadOnlyList<MemberView> Members => _incarnation?.Membership.Members() ?? [];
 
-    public bool IsServing => _life?.Serving is not null;
+    public bool IsServing => _incarnation?.Serving is not null;
 
     /// <summary>The active coordinator, if that is another node and can be reached.</summary>
     public MemberView? Leader =>
         Members.FirstOrDefault(member => member is { Leading: true, Reachable: true } && member.Address != Address);
 
-    public bool IsReady =>
-        _life is { Ended.IsCompleted: false } life
-        && (
-            _settings.IsCoordinator ? IsServing || (life.Membership.IsUp && Leader is not null) : life.HearsCoordinator
-        );
+    public bool IsReady
+    {
+        get
+        {
+            if (HasExpiredCertificate || _incarnation is not { Ended.IsCompleted: false } incarnation)
+                return false;
+            bool reachesLeader = incarnation.Membership.IsUp && Leader is not null;
+            return _settings.IsCoordinator ? IsServing || reachesLeader : incarnation.HearsCoordinator;
+        }
+    }
+
+    public bool HasExpiredCertificate => _settings.Tls?.Invoke().IsExpired == true;
 
     public int Rejoins { get; private set; }
 
     public static bool IsWorkerAt(NodeAddress address, string worker) =>
         worker.StartsWith($"{address}/", StringComparison.Ordinal);
 
-    /// <summary>False when only a restart will help: its actors have stalled, or stuck units hold all its threads.</summary>
-    public async Task<bool> IsAliveAsync() =>
-        !(_life?.SinceLastBeat > LongestStall)
-        && (
-            _worker is null || _settings.IsCoordinator || await _worker.Ask<int>(new CountFreeThreads(), AnswerTime) > 0
-        );
+    /// <summary>False if its actors have stalled, stuck units hold all its threads, or its certificate has expired.</summary>
+    public async Task<bool> IsAliveAsync()
+    {
+        if (HasExpiredCertificate || _incarnation?.SinceLastBeat > LongestStall)
+            return false;
+        return _worker is null
+            || _settings.IsCoordinator
+            || await _worker.Ask<int>(new CountFreeThreads(), AnswerTime) > 0;
+    }
 
-    /// <summary>Runs until it is cancelled, then hands its work back and leaves. Returns the reason if it is a worker and was refused.</summary>
+    /// <summary>Says why no coordinator serves here, as far as this node knows.</summary>
+    public CoordinatorAbsentException Absence() => new(_settings.Coordinator?.Health.Current);
+
+    /// <summary>Runs until it is cancelled, then hands its work back and leaves.</summary>
+    /// <returns>The reason, if it is a worker and was refused.</returns>
     public async Task<string?> RunAsync(CancellationToken cancellation)
     {
         Task stopping = Task.WhenAny(Task.Delay(Timeout.Infinite, cancellation), _refused.Task);
-        for (; !stopping.IsCompleted; Rejoins++)
+        while (!stopping.IsCompleted)
         {
-            await using var life = new NodeLife(_settings, _worker);
-            _life = life;
-            if (await Task.WhenAny(stopping, life.Ended) == stopping)
+            // Akka cannot start without a current certificate.
+            if (HasExpiredCertificate)
+            {
+                await Task.WhenAny(stopping, Task.Delay(_settings.Timeouts.Tick, cancellation));
+                continue;
+            }
+
+            await using var incarnation = new Incarnation(_settings, _worker);
+            _incarnation = incarnation;
+            if (await Task.WhenAny(stopping, incarnation.Ended) == stopping)
                 await HandBackAsync();
             else
-                Log.Warning("This node will rejoin the cluster, as {Reason:l}", await life.Ended);
+                Log.Warning("This node will rejoin the cluster, as {Reason:l}", await incarnation.Ended);
+            Rejoins++;
         }
 
         return _refused.Task.IsCompleted ? await _refused.Task : null;
@@ -102,11 +119,9 @@ internal sealed class ClusterNode : IAsyncDisposable
     /// <exception cref="CoordinatorAbsentException">It is not on this node, or stopped before it answered.</exception>
     public async Task<object> AskCoordinatorAsync(object message, CancellationToken cancellation)
     {
-        CoordinatorServing serving = _life?.Serving ?? throw new CoordinatorAbsentException();
+        CoordinatorServing serving = _incarnation?.Serving ?? throw Absence();
         Task<object> answer = serving.Coordinator.Ask(message, cancellation);
-        return await Task.WhenAny(answer, serving.Stopped) == answer
-            ? await answer
-            : throw new CoordinatorAbsentException();
+        return await Task.WhenAny(answer, serving.Stopped) == answer ? await answer : throw Absence();
     }
 
     public async ValueTask DisposeAsync() => await _home.Terminate();
@@ -126,7 +141,7 @@ internal sealed class ClusterNode : IAsyncDisposable
             Receive<WorkerRefused>(refused =>
                 _ = !node._settings.IsCoordinator && node._refused.TrySetResult(refused.Reason)
             );
-            Receive<IWorkMessage>(message => node._life?.Link.Tell(message, ActorRefs.NoSender));
+            Receive<IWorkMessage>(message => node._incarnation?.Link.Tell(message, ActorRefs.NoSender));
         }
     }
 }

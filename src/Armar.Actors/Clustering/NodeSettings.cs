@@ -1,13 +1,11 @@
 using System.Net;
 using Akka.Actor;
-using Armar.Actors.Coordination;
 using Armar.Studies.Core;
 using Armar.Studies.Runs;
-using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Clustering;
 
-/// <summary>A node's address, spelled as the node itself spells it: Akka knows it by no other name.</summary>
+/// <summary>A node's address, as the node itself spells it: Akka knows no other. IPv6 is in brackets.</summary>
 internal readonly record struct NodeAddress(string Host, int Port)
 {
     public Address ToAkka(bool secure) =>
@@ -30,16 +28,23 @@ internal sealed record NodeSettings(
 )
 {
     /// <summary>Set on a coordinator, and null on a worker.</summary>
-    public Func<Journal>? OpenJournal { get; init; }
+    public CoordinatorSettings? Coordinator { get; init; }
+
+    /// <summary>Whether its own threads run users' code. A coordinator's never do.</summary>
+    public bool AllowsCode { get; init; }
 
     /// <summary>Told to the other nodes, so that a standby can pass requests on.</summary>
     public int HttpPort { get; init; }
 
-    public NodeTls? Tls { get; init; }
+    /// <summary>Gives the current certificate, which may be renewed at any time.</summary>
+    public Func<NodeTls>? Tls { get; init; }
+
+    /// <summary>How long the cluster must be unchanged before unreachable nodes are downed.</summary>
+    public TimeSpan StableAfter { get; init; } = TimeSpan.FromSeconds(5);
 
     public Timeouts Timeouts { get; init; } = new();
 
     public int Numerics { get; init; } = StudyDefinition.NumericsVersion;
 
-    public bool IsCoordinator => OpenJournal is not null;
+    public bool IsCoordinator => Coordinator is not null;
 }

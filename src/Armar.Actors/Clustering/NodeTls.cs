@@ -1,10 +1,36 @@
+using System.Net.Security;
+using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 
 namespace Armar.Actors.Clustering;
 
-/// <summary>A node's certificate, and the authorities whose certificates it admits. Being signed by one is what makes a node a member.</summary>
+/// <summary>A node's certificate, and the authorities whose signature makes a node a member.</summary>
 internal sealed record NodeTls(X509Certificate2 Certificate, X509Certificate2Collection Authorities)
 {
+    private const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";
+    private const string ClientAuthentication = "1.3.6.1.5.5.7.3.2";
+
+    /// <summary>The certificates between its own and an authority. They are trusted no further than that authority.</summary>
+    public X509Certificate2Collection Intermediates { get; init; } = [];
+
+    /// <summary>The certificate with its chain, as an HTTPS server shows it.</summary>
+    public SslStreamCertificateContext Context =>
+        field ??= SslStreamCertificateContext.Create(Certificate, Intermediates, offline: true);
+
+    /// <summary>The first expiry among its own certificate and those that came with it.</summary>
+    public DateTimeOffset Expiry => Intermediates.Append(Certificate).Min(certificate => certificate.NotAfter);
+
+    public bool IsExpired => Expiry <= DateTimeOffset.UtcNow;
+
+    public bool IsForServersAndClients =>
+        Certificate
+            .Extensions.OfType<X509EnhancedKeyUsageExtension>()
+            .All(extension =>
+                extension
+                    .EnhancedKeyUsages.Cast<Oid>()
+                    .Count(usage => usage.Value is ServerAuthentication or ClientAuthentication) == 2
+            );
+
     /// <summary>Trusts these authorities and none of the system's, and fetches nothing.</summary>
     public static X509ChainPolicy Trusting(X509Certificate2Collection authorities)
     {
@@ -18,12 +44,16 @@ internal sealed record NodeTls(X509Certificate2 Certificate, X509Certificate2Col
         return policy;
     }
 
-    /// <summary>Why a certificate is not admitted, or null if it is.</summary>
-    public string? Objection(X509Certificate2? certificate)
+    /// <summary>Why a certificate, with the chain that its holder showed, is not admitted; null if it is.</summary>
+    public string? ValidationError(X509Certificate2? certificate, X509Chain? shown = null)
     {
         if (certificate is null)
             return "no certificate was shown";
         using var chain = new X509Chain { ChainPolicy = Trusting(Authorities) };
+
+        // Akka's transport shows no chain, so this node's own intermediates stand in for its peers'.
+        chain.ChainPolicy.ExtraStore.AddRange(Intermediates);
+        chain.ChainPolicy.ExtraStore.AddRange(shown?.ChainPolicy.ExtraStore ?? []);
         return chain.Build(certificate)
             ? null
             : string.Join(", ", chain.ChainStatus.Select(status => status.StatusInformation.Trim()));

@@ -15,6 +15,8 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
     /// <summary>A part's receiver sets aside room for the whole.</summary>
     private const int MostBytes = 1 << 30;
 
+    private const int MostSlots = 2048;
+
     public override int Identifier => Id;
 
     public override string Manifest(object o) =>
@@ -23,6 +25,7 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
             WorkerReport => "report",
             WorkerLeaving => "leave",
             ResultPart => "result",
+            ResultBatch => "results",
             StudyWanted => "want",
             WorkGranted => "grant",
             WorkReleased => "release",
@@ -42,12 +45,16 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
                 "report" => Decode(Wire.Report.Parser.ParseFrom(bytes)),
                 "leave" => new WorkerLeaving(Wire.Text.Parser.ParseFrom(bytes).Value),
                 "result" => Decode(Wire.Result.Parser.ParseFrom(bytes)),
+                "results" => new ResultBatch([.. Wire.Results.Parser.ParseFrom(bytes).Parts.Select(Decode)]),
                 "want" when Wire.Study.Parser.ParseFrom(bytes) is var study => new StudyWanted(
                     study.Run,
                     study.Piece?.Offset ?? 0
                 ),
                 "grant" => new WorkGranted(Decode(Wire.Units.Parser.ParseFrom(bytes))),
-                "release" => new WorkReleased(Decode(Wire.Units.Parser.ParseFrom(bytes))),
+                "release" when Wire.Units.Parser.ParseFrom(bytes) is var units => new WorkReleased(Decode(units))
+                {
+                    TakesBatches = units.TakesBatches,
+                },
                 "study" when Wire.Study.Parser.ParseFrom(bytes) is var study => new StudyPart(
                     study.Run,
                     Decode(study.Piece)
@@ -76,16 +83,21 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
                 Slots = report.Slots,
                 Holding = Encode(report.Holding),
                 Running = Encode(report.Running),
+                SharesThreads = report.SharesThreads,
+                AllowsCode = report.AllowsCode,
+                Memory = report.Memory,
+                Declined = { report.Declined.ToDictionary() },
             },
             WorkerLeaving leaving => new Wire.Text { Value = leaving.Worker },
             ResultPart result => Encode(result),
+            ResultBatch batch => new Wire.Results { Parts = { batch.Parts.Select(Encode) } },
             StudyWanted wanted => new Wire.Study
             {
                 Run = wanted.Run,
                 Piece = new Wire.Piece { Offset = wanted.Offset },
             },
             WorkGranted granted => Encode(granted.Units),
-            WorkReleased released => Encode(released.Units),
+            WorkReleased released => Encode(released.Units, released.TakesBatches),
             StudyPart study => new Wire.Study { Run = study.Run, Piece = Encode(study.Part) },
             WorkerRefused refused => new Wire.Text { Value = refused.Reason },
             _ => throw Unknown(message.GetType().Name),
@@ -106,9 +118,10 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
         return result;
     }
 
-    private static Wire.Units Encode(UnitId[] units) =>
+    private static Wire.Units Encode(UnitId[] units, bool takesBatches = false) =>
         new()
         {
+            TakesBatches = takesBatches,
             Runs =
             {
                 units
@@ -130,10 +143,16 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
             report.Worker,
             report.Numerics,
             report.Threads,
-            Math.Clamp(report.Slots, 0, EngineConfig.MostUnitsInMessage),
+            Math.Clamp(report.Slots, 0, MostSlots),
             Decode(report.Holding),
             Decode(report.Running)
-        );
+        )
+        {
+            SharesThreads = report.SharesThreads,
+            AllowsCode = report.AllowsCode,
+            Memory = report.Memory,
+            Declined = report.Declined,
+        };
 
     private static ResultPart Decode(Wire.Result result) =>
         new(

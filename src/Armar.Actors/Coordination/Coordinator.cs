@@ -3,36 +3,33 @@ using Akka.Event;
 using Armar.Actors.Journals;
 using Armar.Actors.Messages;
 using Armar.Studies.Core;
-using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Coordination;
 
 /// <summary>
-/// Hands units to the workers that ask, and releases them once they are journalled. All its state
-/// can be rebuilt from the journal and the workers' reports, so on any error it simply dies.
+/// Hands units to the workers that ask, and releases them once they are journalled. All its state can be rebuilt from
+/// the journal and the workers' reports, so on any error it simply dies. This part serves the workers.
 /// </summary>
-internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedStash
+internal sealed partial class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedStash
 {
     private readonly Timeouts _timeouts;
     private readonly Ledger _ledger;
-    private readonly IActorRef _keeper;
+    private readonly RunRegistry _runs;
+    private readonly IActorRef _journal;
     private readonly ILoggingAdapter _log = Context.GetLogger();
-    private readonly OrderedDictionary<string, RunStatus> _runs = [];
-    private readonly Dictionary<string, byte[]> _studies = [];
     private readonly Dictionary<string, IActorRef> _workers = [];
-    private readonly Dictionary<UnitId, IActorRef> _awaitingRelease = [];
-    private readonly List<(string Run, IActorRef Asker)> _awaitingEnd = [];
     private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private HashSet<string> _warnings = [];
     private long _done;
 
-    public Coordinator(Func<Journal> openJournal, Func<byte[], IStudy> openStudy, Timeouts timeouts)
+    public Coordinator(CoordinatorSettings settings)
     {
-        (_timeouts, _ledger) = (timeouts, new Ledger(timeouts));
-        _keeper = Context.ActorOf(
-            Props.Create<JournalKeeper>(openJournal, openStudy).WithDispatcher(EngineConfig.OwnThread),
-            "journal"
-        );
+        _timeouts = settings.Timeouts;
+        _ledger = new Ledger(settings.Timeouts, settings.AllowsCode);
+        _runs = new RunRegistry(_ledger);
+        Props writer = Props.Create<JournalWriter>(settings).WithDispatcher(EngineConfig.OwnThread);
+        _journal = Context.ActorOf(writer, "journal");
         Receive<Recovered>(Start);
         ReceiveAny(_ => Stash.Stash());
     }
@@ -41,8 +38,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
 
     public IStash Stash { get; set; } = null!;
 
-    public static Props For(Func<Journal> openJournal, Func<byte[], IStudy> openStudy, Timeouts timeouts) =>
-        Props.Create<Coordinator>(openJournal, openStudy, timeouts);
+    public static Props For(CoordinatorSettings settings) => Props.Create<Coordinator>(settings);
 
     protected override SupervisorStrategy SupervisorStrategy() =>
         new OneForOneStrategy(0, -1, Decider.From(Directive.Escalate), loggingEnabled: false);
@@ -51,7 +47,7 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
 
     private void Start(Recovered recovered)
     {
-        Array.ForEach(recovered.Idle, run => _runs[run.Id] = run);
+        Array.ForEach(recovered.All, _runs.Set);
         Array.ForEach(recovered.Running, Open);
         Become(() =>
         {
@@ -65,18 +61,12 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
 
     private void ServeWorkers()
     {
-        Receive<ResultPart>(Accept);
-        Receive<ResultsStored>(Release);
+        Receive<ResultBatch>(batch => Accept(batch.Parts));
+        Receive<ResultPart>(part => Accept([part]));
+        Receive<ResultsStored>(Acknowledge);
+        Receive<WorkerReport>(report => report.Numerics != StudyDefinition.NumericsVersion, Refuse);
         Receive<WorkerReport>(Hear);
-        Receive<StudyWanted>(wanted =>
-        {
-            if (_studies.TryGetValue(wanted.Run, out byte[]? study))
-            {
-                Sender.Tell(
-                    new StudyPart(wanted.Run, Part.Of(study, (uint)wanted.Offset < study.Length ? wanted.Offset : 0))
-                );
-            }
-        });
+        Receive<StudyWanted>(SendStudy);
         Receive<WorkerLeaving>(leaving =>
         {
             _log.Info("Worker {Worker} left", leaving.Worker);
@@ -87,104 +77,17 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
         Receive<Tick>(_ => Expire());
     }
 
-    private void ServeRuns()
+    private void Refuse(WorkerReport report)
     {
-        Receive<SubmitRun>(
-            submit => _studies.TryGetValue(submit.Run, out byte[]? study) && study.AsSpan().SequenceEqual(submit.Study),
-            submit => Sender.Tell(Status(submit.Run))
-        );
-        Receive<SubmitRun>(_keeper.Forward);
-        Receive<RunRefused>(refused => Sender.Tell(refused));
-        Receive<LoadedRun>(run =>
-        {
-            Open(run);
-            Sender.Tell(run.Status);
-            GrantToAll();
-        });
-        Receive<CancelRun>(
-            cancel => _ledger.Runs.ContainsKey(cancel.Run),
-            cancel => End(cancel.Run, RunState.Cancelled, Sender)
-        );
-        Receive<CancelRun>(cancel => Sender.Tell(Status(cancel.Run)));
-        Receive<JournalKeeper.StateStored>(stored => Announce(stored.Status));
-        Receive<DeleteRun>(
-            delete => _ledger.Runs.ContainsKey(delete.Run),
-            _ => Sender.Tell(new RunRefused("The run is still running. Cancel it first."))
-        );
-        Receive<DeleteRun>(delete =>
-        {
-            _runs.Remove(delete.Run);
-            _keeper.Forward(delete);
-        });
-        Receive<AwaitRun>(
-            wait => Status(wait.Run) is RunStatus { State: RunState.Running },
-            wait => _awaitingEnd.Add((wait.Run, Sender))
-        );
-        Receive<AwaitRun>(wait => Sender.Tell(Status(wait.Run)));
-        Receive<GetRun>(get => Sender.Tell(Status(get.Run)));
-        Receive<GetOverview>(_ =>
-            Sender.Tell(
-                new Overview(
-                    [.. _runs.Keys.Select(Status).Cast<RunStatus>()],
-                    [.. _ledger.Workers.Values.Select(worker => worker.Status(_timeouts.Tick))],
-                    _done,
-                    _ledger.RetriedInClosedRuns + _ledger.Runs.Values.Sum(run => run.Status.Retried)
-                )
-            )
-        );
-        Receive<QueryJournal>(_keeper.Forward);
-    }
-
-    private object Status(string run) =>
-        (object?)(_ledger.Runs.GetValueOrDefault(run)?.Status ?? _runs.GetValueOrDefault(run)) ?? new NoSuchRun(run);
-
-    private void Open(LoadedRun run)
-    {
-        string id = run.Status.Id;
-        _log.Info("Run {Run} has {Pending} of {Units} units to do", id, run.Pending.Length, run.Status.Units);
-        (_runs[id], _studies[id]) = (run.Status, run.Study);
-        _ledger.Open(run.Status, run.Pending);
-        if (run.Pending.Length == 0)
-            End(id, RunState.Finished, ActorRefs.Nobody);
-    }
-
-    private void End(string run, RunState state, IActorRef asker)
-    {
-        _runs[run] = _ledger.Runs[run].Status with { UnitsPerSecond = 0 };
-        _keeper.Tell(_runs[run] with { State = state }, asker);
-        _ledger.Close(run);
-        _studies.Remove(run);
-    }
-
-    private void Announce(RunStatus ended)
-    {
-        Sender.Tell(ended);
-        if (_ledger.Runs.ContainsKey(ended.Id) || !_runs.ContainsKey(ended.Id))
-            return;
-        _log.Info(
-            "Run {Run} is {State}, with {Done} of {Units} units done and {Failed} failed",
-            ended.Id,
-            ended.State.ToString().ToLowerInvariant(),
-            ended.Done,
-            ended.Units,
-            ended.Failed
-        );
-        _runs[ended.Id] = ended;
-        _awaitingEnd.FindAll(waiting => waiting.Run == ended.Id).ForEach(waiting => waiting.Asker.Tell(ended));
-        _awaitingEnd.RemoveAll(waiting => waiting.Run == ended.Id);
+        string reason =
+            $"its numerics are version {report.Numerics} and the coordinator's are version "
+            + $"{StudyDefinition.NumericsVersion}, so their results would differ";
+        _log.Warning("Worker {Worker} is refused: {Reason}", report.Worker, reason);
+        Sender.Tell(new WorkerRefused(reason));
     }
 
     private void Hear(WorkerReport report)
     {
-        if (report.Numerics != StudyDefinition.NumericsVersion)
-        {
-            string reason =
-                $"its numerics are version {report.Numerics} and the coordinator's are version {StudyDefinition.NumericsVersion}, so their results would differ";
-            _log.Warning("Worker {Worker} is refused: {Reason}", report.Worker, reason);
-            Sender.Tell(new WorkerRefused(reason));
-            return;
-        }
-
         if (!_workers.ContainsKey(report.Worker))
             _log.Info("Worker {Worker} joined with {Threads} threads", report.Worker, report.Threads);
         _workers[report.Worker] = Sender;
@@ -194,10 +97,20 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
         Grant(report.Worker);
     }
 
-    private void Accept(ResultPart part)
+    private void SendStudy(StudyWanted wanted)
     {
-        if (part.Error is not null)
+        if (_ledger.Runs.GetValueOrDefault(wanted.Run)?.Loaded.Study is not { } study)
+            return;
+        int offset = (uint)wanted.Offset < study.Length ? wanted.Offset : 0;
+        Sender.Tell(new StudyPart(wanted.Run, Part.Of(study, offset)));
+    }
+
+    private void Accept(ResultPart[] parts)
+    {
+        bool anyError = false;
+        foreach (ResultPart part in parts.Where(part => part.Error is not null))
         {
+            anyError = true;
             _log.Warning(
                 "Unit {Unit} of run {Run} raised an error on {Worker}: {Error}",
                 part.Unit.Name,
@@ -206,48 +119,47 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
                 part.Error
             );
         }
-        if (_ledger.Receive(part) is { } result)
-        {
-            _keeper.Tell(result);
-            _awaitingRelease[result.Unit] = Sender;
-        }
 
-        if (_workers.ContainsKey(part.Worker))
-            Grant(part.Worker);
+        Store([.. parts.Select(_ledger.Receive).OfType<UnitResult>()]);
+        if (anyError)
+            GrantToAll();
+        else if (parts.Length > 0 && _workers.ContainsKey(parts[0].Worker))
+            Grant(parts[0].Worker);
     }
 
-    private void Release(ResultsStored stored)
+    private void Store(UnitResult[] results)
     {
-        Array.ForEach(stored.Results, _ledger.Stored);
-        _done += stored.Results.Length;
-        foreach (
-            IGrouping<IActorRef?, UnitId> units in stored.Results.GroupBy(
-                result => _awaitingRelease.Remove(result.Unit, out IActorRef? worker) ? worker : null,
-                result => result.Unit
-            )
-        )
-        {
-            foreach (UnitId[] some in units.Chunk(EngineConfig.MostUnitsInMessage))
-                units.Key?.Tell(new WorkReleased(some));
-        }
+        if (results.Length > 0)
+            _journal.Tell(new StoreResults(results));
+    }
 
+    private void Acknowledge(ResultsStored stored)
+    {
+        bool wasBacklogged = _ledger.IsBacklogged;
+        Release([.. stored.Results.SelectMany(_ledger.Stored)]);
+        _done += stored.Results.Length;
         foreach (RunLedger run in _ledger.Runs.Values.Where(run => run.IsStored).ToList())
-            End(run.Status.Id, RunState.Finished, ActorRefs.Nobody);
-        GrantToAll();
+            Finish(run);
+        if (wasBacklogged)
+            GrantToAll();
+    }
+
+    /// <summary>A worker forgets a released unit, and stops it if it is still computing it.</summary>
+    private void Release(Lease[] leases)
+    {
+        foreach (IGrouping<WorkerLedger, UnitId> held in leases.GroupBy(lease => lease.Worker, lease => lease.Unit.Id))
+        {
+            foreach (UnitId[] units in held.Chunk(EngineConfig.MostUnitsInMessage))
+                _workers.GetValueOrDefault(held.Key.Name)?.Tell(new WorkReleased(units));
+        }
     }
 
     private void Expire()
     {
-        foreach (UnitResult failed in _ledger.Tick())
-        {
-            _log.Warning(
-                "Unit {Unit} of run {Run} has failed: {Reason}",
-                failed.Unit.Name,
-                failed.Unit.Run,
-                failed.Failure
-            );
-            _keeper.Tell(failed);
-        }
+        UnitResult[] failed = [.. _ledger.Tick()];
+        foreach ((UnitId unit, _, string? reason) in failed)
+            _log.Warning("Unit {Unit} of run {Run} has failed: {Reason}", unit.Name, unit.Run, reason);
+        Store(failed);
 
         foreach (string lost in _workers.Keys.Where(worker => !_ledger.Workers.ContainsKey(worker)).ToList())
         {
@@ -255,22 +167,43 @@ internal sealed class Coordinator : ReceiveActor, IWithTimers, IWithUnboundedSta
             _workers.Remove(lost);
         }
 
+        LogNewWarnings();
         GrantToAll();
-        _keeper.Tell(new JournalKeeper.Renew());
+        _journal.Tell(new MaintainJournal());
 
         // A repeating timer would make up for a freeze with a burst of ticks.
         Timers.StartSingleTimer(nameof(Tick), new Tick(), _timeouts.Tick);
     }
 
+    private void LogNewWarnings()
+    {
+        HashSet<string> warnings = [];
+        foreach (WorkerLedger worker in _ledger.Workers.Values.Where(worker => worker.IsSetAside))
+            warnings.Add($"Worker {worker.Name} is set aside, as it fails units that others can do");
+        foreach (RunLedger run in _ledger.Runs.Values)
+        {
+            if (_ledger.Obstacle(run) is { } obstacle)
+                warnings.Add($"Run {run.Id}: {obstacle}");
+        }
+
+        foreach (string warning in warnings.Except(_warnings))
+            _log.Warning("{Warning:l}", warning);
+        _warnings = warnings;
+    }
+
     private void GrantToAll()
     {
+        foreach (string worker in _workers.Keys)
+            Grant(worker, forIdleThreadsOnly: true);
         foreach (string worker in _workers.Keys)
             Grant(worker);
     }
 
-    private void Grant(string worker)
+    private void Grant(string worker, bool forIdleThreadsOnly = false)
     {
-        if (_ledger.Grant(worker) is { Length: > 0 } units)
+        if (_runs.Pause is not null)
+            return;
+        foreach (UnitId[] units in _ledger.Grant(worker, forIdleThreadsOnly).Chunk(EngineConfig.MostUnitsInMessage))
             _workers[worker].Tell(new WorkGranted(units));
     }
 

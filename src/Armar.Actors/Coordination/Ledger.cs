@@ -1,125 +1,167 @@
+using Armar.Actors.Journals;
 using Armar.Actors.Messages;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Coordination;
 
 /// <summary>Who holds which unit of which run: all the coordinator's decisions, with no actor, clock or I/O.</summary>
-internal sealed class Ledger(Timeouts timeouts)
+internal sealed class Ledger
 {
-    /// <summary>Work is held back while this many results wait for the journal, which bounds memory.</summary>
-    private const int MostUnstored = 4096;
+    /// <summary>Work is held back while this much waits for the journal, which bounds memory.</summary>
+    private const long MostUnstoredBytes = 64 << 20;
 
-    /// <summary>A worker that has missed this many reports is probably gone, and gets nothing new.</summary>
-    private const int Quiet = 3;
+    /// <summary>About what the coordinator keeps for a result, besides its bytes.</summary>
+    private const int BytesPerResult = 1000;
+
+    /// <summary>A unit fails at the first of these counts of errors if no other worker is left to try it.</summary>
+    private const int LeastErrors = 3;
+
+    private const int MostErrors = 6;
 
     private readonly OrderedDictionary<string, RunLedger> _runs = [];
     private readonly OrderedDictionary<string, WorkerLedger> _workers = [];
-    private int _unstored;
+    private readonly Timeouts _timeouts;
+    private readonly Placement _placement;
+    private long _unstoredBytes;
+    private long _retriedInClosedRuns;
 
+    public Ledger(Timeouts timeouts, bool allowsCode = false)
+    {
+        _timeouts = timeouts;
+        _placement = new Placement(_workers.Values, allowsCode);
+    }
+
+    /// <summary>By the ids of their results.</summary>
     public IReadOnlyDictionary<string, RunLedger> Runs => _runs;
 
     public IReadOnlyDictionary<string, WorkerLedger> Workers => _workers;
 
-    /// <summary>The units tried again in runs that have since closed.</summary>
-    public long RetriedInClosedRuns { get; private set; }
+    public long Retried => _retriedInClosedRuns + _runs.Values.Sum(run => (long)run.Status.Retried);
 
-    public void Open(RunStatus status, IReadOnlyList<string> pending)
+    public bool IsBacklogged => _unstoredBytes >= MostUnstoredBytes;
+
+    public string? Obstacle(RunLedger run) => _placement.Obstacle(run);
+
+    /// <summary>Takes the place of any run with the same results, and keeps the leases that still apply.</summary>
+    public RunLedger Open(LoadedRun loaded)
     {
-        Close(status.Id);
+        var run = new RunLedger(loaded);
+        Lease[] earlier = Close(run.Id);
 
         // Starting level with the others, a new run is not owed the time before it came.
-        _runs[status.Id] = new RunLedger(status, pending)
+        run.Share = _runs.Count == 0 ? 0 : _runs.Values.Min(other => other.Share);
+        _runs[run.Id] = run;
+        foreach (Lease lease in earlier)
         {
-            Share = _runs.Count == 0 ? 0 : _runs.Values.Min(run => run.Share),
-        };
-    }
-
-    public void Close(string run)
-    {
-        RetriedInClosedRuns += _runs.Remove(run, out RunLedger? closed) ? closed.Status.Retried : 0;
-        foreach (WorkerLedger worker in _workers.Values)
-        {
-            foreach (UnitId unit in worker.Leases.Keys.Where(unit => unit.Run == run).ToList())
-                worker.Leases.Remove(unit);
+            if (run.Find(lease.Unit.Id.Name) is { } unit)
+                lease.Worker.Hold(unit);
         }
+
+        return run;
     }
 
-    /// <summary>Renews a worker's leases, and adopts those from an earlier coordinator. Returns the units that it can forget.</summary>
+    /// <summary>Returns the leases that were out.</summary>
+    public Lease[] Close(string results)
+    {
+        if (!_runs.Remove(results, out RunLedger? run))
+            return [];
+        _retriedInClosedRuns += run.Status.Retried;
+        Lease[] leases = [.. _workers.Values.SelectMany(worker => worker.Leases).Where(lease => lease.Unit.Run == run)];
+        foreach (Lease lease in leases)
+            lease.Worker.Drop(lease);
+        return leases;
+    }
+
+    /// <summary>Renews a worker's leases, and adopts an earlier coordinator's. Returns the units it can forget.</summary>
     public UnitId[] Hear(WorkerReport report)
     {
         if (!_workers.TryGetValue(report.Worker, out WorkerLedger? worker))
-            _workers[report.Worker] = worker = new WorkerLedger(report.Worker);
-        (worker.Threads, worker.Slots, worker.Silent) = (report.Threads, report.Slots, 0);
-        foreach (UnitId unit in report.Holding.Where(NeedsResult))
-            Hold(worker, unit).Unrenewed = 0;
-        foreach (UnitId unit in report.Running.Where(worker.Leases.ContainsKey))
-            worker.Leases[unit].Running = Math.Max(1, worker.Leases[unit].Running);
-        return [.. report.Holding.Where(unit => _runs.GetValueOrDefault(unit.Run)?.IsOpen(unit.Name) != true)];
-    }
+            _workers[report.Worker] = worker = new WorkerLedger(report);
+        worker.Hear(report);
 
-    public UnitId[] Grant(string name)
-    {
-        WorkerLedger worker = _workers[name];
-        if (worker.Slots == 0 || worker.Silent >= Quiet || worker.IsTestingSuspect || _unstored >= MostUnstored)
-            return [];
-        if (_runs.Values.FirstOrDefault(run => run.HasSuspect) is { } troubled)
+        HashSet<UnitId> running = [.. report.Running];
+        var unwanted = new List<UnitId>();
+        foreach (UnitId id in report.Holding)
         {
-            if (worker.Leases.Count > 0)
-                return [];
-            var suspect = new UnitId(troubled.Status.Id, troubled.TakeSuspect());
-            worker.Leases[suspect] = new Lease(alone: true);
-            return [suspect];
+            PendingUnit? unit = Find(id);
+            if (unit is null)
+                unwanted.Add(id);
+            else if (!unit.IsReceived)
+                Renew(worker.Hold(unit), running.Contains(id));
         }
 
+        if (report.Declined.Count > 0)
+            HandBack(worker.Leases.Where(lease => report.Declined.ContainsKey(lease.Unit.Run.Id)));
+        return [.. unwanted];
+    }
+
+    /// <param name="name">The worker.</param>
+    /// <param name="forIdleThreadsOnly">Leaves the rest to other workers, who may have idle threads too.</param>
+    public UnitId[] Grant(string name, bool forIdleThreadsOnly = false)
+    {
+        WorkerLedger worker = _workers[name];
+        if (!worker.WantsWork || IsBacklogged)
+            return [];
+        RunLedger[] runs =
+        [
+            .. _runs.Values.Where(run => run.MayHaveWork && _placement.MayServe(worker, run)).OrderBy(run => run.Share),
+        ];
+        if (Array.Find(runs, run => run.HasSuspect) is { } troubled)
+            return GrantSuspect(worker, troubled);
+
         var granted = new List<UnitId>();
-        while (worker.Leases.Count < worker.Slots && TakeFairly(worker) is { } unit)
+        bool Suits(PendingUnit unit) => _placement.Suits(worker, unit);
+        foreach (RunLedger run in runs)
         {
-            worker.Leases[unit] = new Lease(alone: false);
-            granted.Add(unit);
+            int room = worker.Room(run, runs.Length);
+            if (forIdleThreadsOnly)
+                room = Math.Min(room, worker.Report.Threads - worker.Leases.Count);
+            for (; room > 0 && run.Take(Suits) is { } unit; room--)
+            {
+                worker.Hold(unit);
+                run.Share += run.UnitSeconds;
+                granted.Add(unit.Id);
+            }
         }
 
         return [.. granted];
     }
 
-    /// <summary>What to journal, if this part completes the first result for its unit or is its last allowed error.</summary>
+    /// <summary>What to journal, if this part completes its unit's first result or is its last allowed error.</summary>
     public UnitResult? Receive(ResultPart part)
     {
-        if (
-            !_workers.TryGetValue(part.Worker, out WorkerLedger? worker)
-            || !NeedsResult(part.Unit)
-            || Hold(worker, part.Unit).Result.Add(part.Part) is not { } bytes
-        )
-        {
+        if (!_workers.TryGetValue(part.Worker, out WorkerLedger? worker))
             return null;
-        }
-        RunLedger run = _runs[part.Unit.Run];
-        if (part.Error is null)
+        if (Find(part.Unit) is not { IsReceived: false } unit)
+            return null;
+        Lease lease = worker.Hold(unit);
+        if (part.Error is not null)
+            return ReceiveError(lease, part.Error);
+        if (lease.Result.Add(part.Part) is not { } bytes)
+            return null;
+
+        worker.Done++;
+        unit.Run.Time(part.Seconds);
+        foreach ((WorkerLedger other, string error) in unit.Errors.DistinctBy(error => error.Worker))
         {
-            worker.Done++;
-            run.Time(part.Seconds);
-            return Settle(new UnitResult(part.Unit, bytes, null));
+            if (other != worker)
+                other.Blame(error, _timeouts.SetAside);
         }
 
-        worker.Errors++;
-        worker.Leases.Remove(part.Unit);
-        if (run.BlameForError(part.Unit.Name))
-            return Settle(new UnitResult(part.Unit, [], part.Error));
-        run.HandBack(part.Unit.Name);
-        return null;
+        return Settle(unit, bytes, null);
     }
 
-    public void Stored(UnitResult result)
+    /// <summary>Returns the leases of the workers that can now forget the unit.</summary>
+    public IReadOnlyList<Lease> Stored(UnitResult result)
     {
-        _unstored--;
-        _runs.GetValueOrDefault(result.Unit.Run)?.Store(result.Unit.Name, result.Failure is not null);
+        _unstoredBytes -= Weight(result);
+        return _runs.GetValueOrDefault(result.Unit.Run)?.Store(result) ?? [];
     }
 
     public void Leave(string name)
     {
-        if (!_workers.Remove(name, out WorkerLedger? worker))
-            return;
-        foreach (UnitId unit in worker.Leases.Keys.Where(NeedsResult))
-            _runs[unit.Run].HandBack(unit.Name);
+        if (_workers.Remove(name, out WorkerLedger? worker))
+            HandBack(worker.Leases);
     }
 
     /// <summary>Takes back lost units and offers stuck ones again. Returns those that have failed for good.</summary>
@@ -127,84 +169,95 @@ internal sealed class Ledger(Timeouts timeouts)
     {
         var failed = new List<UnitResult>();
         foreach (RunLedger run in _runs.Values)
-            run.Tick(timeouts.Tick);
+            run.Tick(_timeouts.Tick);
         foreach (WorkerLedger worker in _workers.Values.ToList())
         {
             worker.Tick();
-            foreach ((UnitId unit, Lease lease) in worker.Leases.ToList())
+            foreach (Lease lease in worker.Leases.ToList())
             {
-                // A run that was reopened may have granted a unit whose result was on its way to the journal.
-                if (!NeedsResult(unit))
-                    worker.Leases.Remove(unit);
-                else if (Age(worker, unit, lease) is { } failure)
-                    failed.Add(Settle(new UnitResult(unit, [], failure)));
+                if (Age(lease) is { } failure)
+                    failed.Add(Settle(lease.Unit, [], failure));
             }
 
-            if (worker.Silent > timeouts.Lease && worker.Leases.Count == 0)
+            if (worker.Silent > _timeouts.Lease && worker.Leases.Count == 0)
                 _workers.Remove(worker.Name);
         }
 
         return failed;
     }
 
-    private string? Age(WorkerLedger worker, UnitId unit, Lease lease)
+    private static long Weight(UnitResult result) => result.Bytes.Length + BytesPerResult;
+
+    private static void Renew(Lease lease, bool isRunning)
     {
-        RunLedger run = _runs[unit.Run];
+        lease.Unrenewed = 0;
+        if (isRunning)
+            lease.Running = Math.Max(1, lease.Running);
+    }
+
+    private static void HandBack(IEnumerable<Lease> leases)
+    {
+        foreach (Lease lease in leases.ToList())
+        {
+            lease.Worker.Drop(lease);
+            lease.Unit.Run.HandBack(lease.Unit);
+        }
+    }
+
+    private static UnitId[] GrantSuspect(WorkerLedger worker, RunLedger run)
+    {
+        if (worker.Leases.Count > 0)
+            return [];
+        Lease lease = worker.Hold(run.TakeSuspect());
+        lease.IsAlone = true;
+        return [lease.Unit.Id];
+    }
+
+    private UnitResult? ReceiveError(Lease lease, string error)
+    {
+        PendingUnit unit = lease.Unit;
+        lease.Worker.Errors++;
+        unit.Errors = [.. unit.Errors, (lease.Worker, error)];
+        int allowed = _placement.HasUntriedWorker(unit) ? MostErrors : LeastErrors;
+        if (unit.Errors.Count >= allowed)
+            return Settle(unit, [], error);
+        HandBack([lease]);
+        return null;
+    }
+
+    /// <summary>Why the lease's unit has now failed, or null.</summary>
+    private string? Age(Lease lease)
+    {
         lease.Age++;
-        if (++lease.Unrenewed > timeouts.Lease)
+        if (++lease.Unrenewed > _timeouts.Lease)
         {
             // If the worker still reports, only the grant was lost, and the unit is not to blame.
-            worker.Leases.Remove(unit);
-            worker.Lost++;
-            string? failure = worker.Silent >= Quiet ? run.BlameForLoss(unit.Name, lease.Alone) : null;
+            lease.Worker.Lost++;
+            string? failure = lease.Worker.IsQuiet ? RunLedger.BlameForLoss(lease) : null;
             if (failure is null)
-                run.HandBack(unit.Name);
+                HandBack([lease]);
             return failure;
         }
 
-        if (lease.Running > 0 && lease.Running++ > timeouts.UnitTimeout)
-            return $"it ran for more than {(timeouts.UnitTimeout * timeouts.Tick).TotalSeconds:0} s";
-        if (!lease.Copied && lease.Age > Math.Max(timeouts.Stuck, 20 * run.LongestSeconds / timeouts.Tick.TotalSeconds))
+        if (lease.Running > 0 && lease.Running++ > _timeouts.UnitTimeout)
+            return $"it ran for more than {(_timeouts.UnitTimeout * _timeouts.Tick).TotalSeconds:0} s";
+        double longestTicks = lease.Unit.Run.LongestSeconds / _timeouts.Tick.TotalSeconds;
+        if (!lease.IsCopied && lease.Age > Math.Max(_timeouts.Stuck, 20 * longestTicks))
         {
-            lease.Copied = true;
-            run.OfferCopy(unit.Name);
+            lease.IsCopied = true;
+            lease.Unit.Run.OfferCopy(lease.Unit);
         }
 
         return null;
     }
 
-    private UnitId? TakeFairly(WorkerLedger worker)
+    private PendingUnit? Find(UnitId unit) => _runs.GetValueOrDefault(unit.Run)?.Find(unit.Name);
+
+    private UnitResult Settle(PendingUnit unit, byte[] bytes, string? failure)
     {
-        foreach (
-            RunLedger run in _runs.Count == 1 ? _runs.Values : _runs.Values.OrderBy(run => run.Share).AsEnumerable()
-        )
-        {
-            if (run.Take(name => worker.Leases.ContainsKey(new UnitId(run.Status.Id, name))) is not { } unit)
-                continue;
-            run.Share += run.MeanSeconds;
-            return new UnitId(run.Status.Id, unit);
-        }
-
-        return null;
-    }
-
-    private bool NeedsResult(UnitId unit) =>
-        _runs.TryGetValue(unit.Run, out RunLedger? run) && run.NeedsResult(unit.Name);
-
-    private Lease Hold(WorkerLedger worker, UnitId unit)
-    {
-        if (worker.Leases.TryGetValue(unit, out Lease? lease))
-            return lease;
-        _runs[unit.Run].Claim(unit.Name);
-        return worker.Leases[unit] = new Lease(alone: false);
-    }
-
-    private UnitResult Settle(UnitResult result)
-    {
-        _runs[result.Unit.Run].Receive(result.Unit.Name);
-        foreach (WorkerLedger holder in _workers.Values)
-            holder.Leases.Remove(result.Unit);
-        _unstored++;
+        var result = new UnitResult(unit.Id, bytes, failure);
+        unit.Run.Receive(unit);
+        _unstoredBytes += Weight(result);
         return result;
     }
 }

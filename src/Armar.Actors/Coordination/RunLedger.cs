@@ -1,142 +1,196 @@
+using Armar.Actors.Journals;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Coordination;
 
-/// <summary>Which of one run's units are still to do, and what has gone wrong with them.</summary>
-internal sealed class RunLedger(RunStatus status, IReadOnlyList<string> pending)
+/// <summary>
+/// Which of one run's units are still to do, and what has gone wrong with them. Fresh units are a cursor into the plan,
+/// so its memory does not grow with those that wait.
+/// </summary>
+internal sealed class RunLedger(LoadedRun run)
 {
     /// <summary>Any worker may die once by chance. After two deaths a unit runs alone, where the blame is its own.</summary>
-    private const int LossesBeforeIsolation = 2,
-        MostLosses = 4,
-        MostErrors = 3,
-        MostCopies = 2;
+    private const int LossesBeforeIsolation = 2;
+
+    private const int MostLosses = 4;
+    private const int MostCopies = 2;
+
+    /// <summary>A worker gets no fresh units while this many of its errors await another worker's try.</summary>
+    private const int MostErrorsInDoubt = 8;
 
     /// <summary>The weight that a tick keeps in the rate at each later one.</summary>
-    private const double Memory = 0.97;
+    private const double RateDecay = 0.97;
 
-    private readonly Dictionary<string, Progress> _units = pending.ToDictionary(name => name, _ => new Progress());
-    private readonly LinkedList<string> _queue = new(pending);
-    private readonly List<string> _suspects = [];
-    private double _seconds,
-        _timed,
-        _recentUnits,
-        _recentSeconds;
+    private readonly Dictionary<string, PendingUnit> _pending = [];
+    private readonly LinkedList<PendingUnit> _retries = [];
+    private readonly LinkedList<PendingUnit> _copies = [];
+    private readonly List<PendingUnit> _suspects = [];
+    private int _cursor;
+    private int _retried;
+    private double? _unitSeconds;
+    private double _recentUnits;
+    private double _recentSeconds;
+    private double _unitsPerSecond;
 
-    public RunStatus Status { get; private set; } = status;
+    /// <summary>The id of its results, by which workers know it.</summary>
+    public string Id { get; } = RunIds.Results(run.Status.Id);
+
+    public LoadedRun Loaded => run;
+
+    public RunStatus Status =>
+        run.Status with
+        {
+            Done = run.Stored.Count,
+            Failed = run.Stored.Failed,
+            Retried = _retried,
+            UnitsPerSecond = _unitsPerSecond,
+        };
 
     /// <summary>The computing time that it has been granted, by which runs take turns.</summary>
     public double Share { get; set; }
 
-    public double MeanSeconds => _timed == 0 ? 1 : _seconds / _timed;
+    /// <summary>What its recent units took.</summary>
+    public double UnitSeconds => _unitSeconds ?? 1;
 
     public double LongestSeconds { get; private set; }
 
-    public bool IsStored => _units.Count == 0;
+    /// <summary>The first unit that was given up, and why.</summary>
+    public UnitResult? FirstFailure { get; private set; }
+
+    public bool IsStored => run.Stored.Count == run.Plan.Count;
 
     public bool HasSuspect => _suspects.Count > 0;
 
-    public bool NeedsResult(string unit) => _units.TryGetValue(unit, out Progress? progress) && !progress.Received;
+    public bool MayHaveWork => _cursor < run.Plan.Count || _retries.Count > 0 || _copies.Count > 0 || HasSuspect;
 
-    public bool IsOpen(string unit) => _units.ContainsKey(unit);
-
-    /// <summary>The next unit that a worker does not hold already.</summary>
-    public string? Take(Func<string, bool> held)
+    /// <summary>The unit, unless it is stored or no part of the plan. The caller must give a new one a holder.</summary>
+    public PendingUnit? Find(string name)
     {
-        for (LinkedListNode<string>? node = _queue.First, next; node is not null; node = next)
-        {
-            next = node.Next;
-            bool wanted = NeedsResult(node.Value) && _units[node.Value].Waiting;
-            if (wanted && held(node.Value))
-                continue;
-            _queue.Remove(node);
-            if (wanted)
-                return Claim(node.Value);
-        }
-
-        return null;
+        if (_pending.TryGetValue(name, out PendingUnit? unit))
+            return unit;
+        int index = run.Plan.IndexOf(name);
+        return index < 0 || run.Stored.Contains(index) ? null : _pending[name] = new PendingUnit(this, name, index);
     }
 
-    public string TakeSuspect() => Claim(_suspects[0]);
+    /// <summary>
+    /// The next unit for a worker: one to be tried again, a fresh one, or else a copy. Copies come last, so that a unit
+    /// which is merely long wastes nobody's time.
+    /// </summary>
+    public PendingUnit? Take(Func<PendingUnit, bool> suits)
+    {
+        if (TakeFrom(_retries, suits) is { } retry)
+            return retry;
+        bool isInDoubt = _retries.Count >= MostErrorsInDoubt;
+        return (isInDoubt ? null : TakeFresh()) ?? TakeFrom(_copies, suits);
+    }
+
+    public PendingUnit TakeSuspect() => _suspects[0];
 
     /// <summary>Marks a unit as some worker's, so that it is not handed out.</summary>
-    public string Claim(string unit)
+    public void Claim(PendingUnit unit)
     {
-        _units[unit].Waiting = false;
+        unit.IsWaiting = false;
         _suspects.Remove(unit);
-        return unit;
     }
 
-    public void HandBack(string unit)
+    public void HandBack(PendingUnit unit)
     {
-        if (_units[unit].Waiting)
-            return;
-        (_units[unit].Waiting, Status) = (true, Status with { Retried = Status.Retried + 1 });
-        if (_units[unit].Losses >= LossesBeforeIsolation)
+        _retried += unit.IsWaiting ? 0 : 1;
+        Claim(unit);
+        unit.IsWaiting = true;
+        if (unit.Losses >= LossesBeforeIsolation)
             _suspects.Add(unit);
         else
-            _queue.AddFirst(unit);
+            _retries.AddFirst(unit);
     }
 
     /// <summary>Null if the unit will be tried again; otherwise why it has failed.</summary>
-    public string? BlameForLoss(string unit, bool alone)
+    public static string? BlameForLoss(Lease lease)
     {
-        Progress progress = _units[unit];
-        progress.Losses += alone || progress.Losses < LossesBeforeIsolation ? 1 : 0;
-        return progress.Losses < MostLosses
+        PendingUnit unit = lease.Unit;
+        if (lease.IsAlone || unit.Losses < LossesBeforeIsolation)
+            unit.Losses++;
+        return unit.Losses < MostLosses
             ? null
             : $"{MostLosses} workers died while they held it, the last two holding nothing else";
     }
 
-    public bool BlameForError(string unit) => ++_units[unit].Errors >= MostErrors;
-
-    /// <summary>The copy waits behind all fresh work, so a unit that is merely long wastes nobody's time.</summary>
-    public void OfferCopy(string unit)
+    public void OfferCopy(PendingUnit unit)
     {
-        Progress progress = _units[unit];
-        if (progress.Waiting || progress.Copies++ >= MostCopies)
+        if (unit.IsWaiting || unit.Copies++ >= MostCopies)
             return;
-        (progress.Waiting, Status) = (true, Status with { Retried = Status.Retried + 1 });
-        _queue.AddLast(unit);
+        unit.IsWaiting = true;
+        _retried++;
+        _copies.AddLast(unit);
     }
 
-    public void Receive(string unit) => _units[Claim(unit)].Received = true;
-
-    public void Time(double seconds) =>
-        (_seconds, _timed, LongestSeconds) = (_seconds + seconds, _timed + 1, Math.Max(LongestSeconds, seconds));
-
-    public void Store(string unit, bool failed)
+    /// <summary>The estimate rises faster than it falls, as a worker must not be left holding many long units.</summary>
+    public void Time(double seconds)
     {
-        if (_units.Remove(unit))
-        {
-            (Status, _recentUnits) = (
-                Status with
-                {
-                    Done = Status.Done + 1,
-                    Failed = Status.Failed + (failed ? 1 : 0),
-                },
-                _recentUnits + 1
-            );
-        }
-        _suspects.Remove(unit);
+        double weight = seconds > UnitSeconds ? 0.5 : 0.1;
+        _unitSeconds = _unitSeconds is { } earlier ? earlier + (weight * (seconds - earlier)) : seconds;
+        LongestSeconds = Math.Max(LongestSeconds, seconds);
+    }
+
+    /// <summary>Returns the leases of those who computed it, or still do.</summary>
+    public IReadOnlyList<Lease> Store(UnitResult result)
+    {
+        if (Find(result.Unit.Name) is not { } unit)
+            return [];
+        Receive(unit);
+        _pending.Remove(result.Unit.Name);
+        run.Stored.Add(unit.Index, result.Failure is not null);
+        _recentUnits++;
+        if (result.Failure is not null)
+            FirstFailure ??= result;
+        return unit.Leases;
+    }
+
+    /// <summary>No more results are needed for this unit.</summary>
+    public void Receive(PendingUnit unit)
+    {
+        Claim(unit);
+        unit.IsReceived = true;
+        foreach (Lease lease in unit.Leases)
+            lease.Worker.Drop(lease);
     }
 
     public void Tick(TimeSpan tick)
     {
         _recentSeconds += tick.TotalSeconds;
-        Status = Status with { UnitsPerSecond = _recentUnits / _recentSeconds };
-        (_recentUnits, _recentSeconds) = (Memory * _recentUnits, Memory * _recentSeconds);
+        _unitsPerSecond = _recentUnits / _recentSeconds;
+        _recentUnits *= RateDecay;
+        _recentSeconds *= RateDecay;
     }
 
-    private sealed class Progress
+    private static PendingUnit? TakeFrom(LinkedList<PendingUnit> queue, Func<PendingUnit, bool> suits)
     {
-        public bool Waiting { get; set; } = true;
+        for (LinkedListNode<PendingUnit>? node = queue.First, next; node is not null; node = next)
+        {
+            next = node.Next;
+            if (node.Value.IsWaiting && !suits(node.Value))
+                continue;
+            queue.Remove(node);
+            if (node.Value.IsWaiting)
+                return node.Value;
+        }
 
-        public bool Received { get; set; }
+        return null;
+    }
 
-        public int Losses { get; set; }
+    private PendingUnit? TakeFresh()
+    {
+        while (_cursor < run.Plan.Count)
+        {
+            int index = _cursor++;
+            if (run.Stored.Contains(index))
+                continue;
+            string name = run.Plan[index];
+            var unit = new PendingUnit(this, name, index);
+            if (_pending.TryAdd(name, unit))
+                return unit;
+        }
 
-        public int Errors { get; set; }
-
-        public int Copies { get; set; }
+        return null;
     }
 }

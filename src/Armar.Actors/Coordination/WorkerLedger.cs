@@ -1,41 +1,38 @@
 using Armar.Actors.Messages;
-using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Coordination;
 
-/// <summary>A worker's hold on a unit. Times are in ticks.</summary>
-internal sealed class Lease(bool alone)
-{
-    /// <summary>Whether the worker was given nothing else, to see if this unit kills it.</summary>
-    public bool Alone => alone;
-
-    public int Age { get; set; }
-
-    public int Unrenewed { get; set; }
-
-    public int Running { get; set; }
-
-    public bool Copied { get; set; }
-
-    public PartJoiner Result { get; } = new();
-}
-
 /// <summary>What the coordinator knows of one worker.</summary>
-internal sealed class WorkerLedger(string name)
+internal sealed class WorkerLedger(WorkerReport first)
 {
+    /// <summary>A worker that has missed this many reports is probably gone, and gets nothing new.</summary>
+    private const int QuietTicks = 3;
+
+    /// <summary>One error may be chance.</summary>
+    private const int FaultsBeforeSetAside = 2;
+
+    /// <summary>Each slot holds about this much work, so that short units travel in batches and no thread waits.</summary>
+    private const double SecondsPerSlot = 0.125;
+
+    private const int MostUnitsPerSlot = 32;
+
+    private readonly HashSet<Lease> _leases = [];
+    private readonly Dictionary<RunLedger, int> _held = [];
     private long _doneAtLastTick;
     private double _perTick;
+    private int _faults;
+    private int _ticksUntilTrusted;
+    private string? _lastFault;
 
-    public string Name => name;
+    public string Name => Report.Worker;
 
-    public Dictionary<UnitId, Lease> Leases { get; } = [];
+    /// <summary>Its latest.</summary>
+    public WorkerReport Report { get; private set; } = first;
 
-    public int Threads { get; set; }
-
-    public int Slots { get; set; }
+    public IReadOnlyCollection<Lease> Leases => _leases;
 
     /// <summary>Ticks since its last report.</summary>
-    public int Silent { get; set; }
+    public int Silent { get; private set; }
 
     public long Done { get; set; }
 
@@ -43,14 +40,76 @@ internal sealed class WorkerLedger(string name)
 
     public long Errors { get; set; }
 
-    public bool IsTestingSuspect => Leases.Count == 1 && Leases.Values.First().Alone;
+    public bool IsQuiet => Silent >= QuietTicks;
+
+    public bool IsSetAside => _faults >= FaultsBeforeSetAside;
+
+    public bool WantsWork => Report.Slots > 0 && !IsQuiet && !(_leases.Count == 1 && _leases.First().IsAlone);
+
+    public void Hear(WorkerReport report)
+    {
+        Report = report;
+        Silent = 0;
+    }
+
+    /// <summary>
+    /// How many more units of a run it should hold. A worker that shares its threads holds some of every run, so that
+    /// a new one gets the next free thread.
+    /// </summary>
+    public int Room(RunLedger run, int runs)
+    {
+        if (!Report.SharesThreads)
+            return Report.Slots - _leases.Count;
+        int perSlot = (int)Math.Min(MostUnitsPerSlot, 1 + (SecondsPerSlot / run.UnitSeconds));
+        int window = ((Report.Slots * perSlot) + runs - 1) / runs;
+        return Math.Max(2, window) - _held.GetValueOrDefault(run);
+    }
+
+    public Lease Hold(PendingUnit unit)
+    {
+        if (unit.LeaseOf(this) is { } held)
+            return held;
+        var lease = new Lease(unit, this);
+        unit.Run.Claim(unit);
+        unit.Leases.Add(lease);
+        _leases.Add(lease);
+        _held[unit.Run] = _held.GetValueOrDefault(unit.Run) + 1;
+        return lease;
+    }
+
+    public void Drop(Lease lease)
+    {
+        if (!_leases.Remove(lease))
+            return;
+        if (--_held[lease.Unit.Run] == 0)
+            _held.Remove(lease.Unit.Run);
+        if (!lease.Unit.IsReceived)
+            lease.Unit.Leases.Remove(lease);
+    }
+
+    /// <summary>Another worker has computed a unit that raised this error here.</summary>
+    public void Blame(string error, int ticks)
+    {
+        _faults++;
+        _lastFault = error;
+        _ticksUntilTrusted = ticks;
+    }
 
     public void Tick()
     {
         Silent++;
-        (_perTick, _doneAtLastTick) = ((0.8 * _perTick) + (0.2 * (Done - _doneAtLastTick)), Done);
+        _perTick = (0.8 * _perTick) + (0.2 * (Done - _doneAtLastTick));
+        _doneAtLastTick = Done;
+        if (_ticksUntilTrusted > 0 && --_ticksUntilTrusted == 0)
+            _faults = 0;
     }
 
     public WorkerStatus Status(TimeSpan tick) =>
-        new(name, Threads, Leases.Count, Done, Lost, Errors, _perTick / tick.TotalSeconds);
+        new(Name, Report.Threads, _leases.Count, Done, Lost, Errors, _perTick / tick.TotalSeconds)
+        {
+            AllowsCode = Report.AllowsCode,
+            SetAside = IsSetAside
+                ? $"It failed {_faults} units that others could do, the last with {_lastFault}"
+                : null,
+        };
 }

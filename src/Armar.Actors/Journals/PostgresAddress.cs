@@ -18,7 +18,7 @@ internal sealed class PostgresAddress
         try
         {
             NpgsqlConnectionStringBuilder settings = text.StartsWith("postgres", StringComparison.Ordinal)
-                ? FromUrl(new Uri(text))
+                ? LibpqUrl.Parse(text)
                 : new(text);
 
             // The epoch belongs to one connection, which no pool may hand on.
@@ -27,44 +27,28 @@ internal sealed class PostgresAddress
             settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode")
                 ? settings.GssEncryptionMode
                 : GssEncryptionMode.Disable;
+            // Of several hosts only the primary can be written to, and Npgsql refuses the choice where there is one.
+            bool hasSeveralHosts = settings.Host?.Contains(',', StringComparison.Ordinal) == true;
+            settings.TargetSessionAttributes = hasSeveralHosts ? "read-write" : null;
             if (!string.IsNullOrEmpty(settings.Host))
                 return new PostgresAddress(settings);
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
+        catch (Exception error)
+            when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
             // The library's message may quote the password.
         }
 
         throw new InputException(
-            "The database's address cannot be read. Write it as postgresql://USER:PASSWORD@HOST:5432/NAME, or as Host=HOST;Database=NAME;Username=USER;Password=PASSWORD."
+            "The database's address cannot be read. Write it as postgresql://USER:PASSWORD@HOST:5432/NAME, "
+                + "or as Host=HOST;Database=NAME;Username=USER;Password=PASSWORD."
         );
     }
 
-    public override string ToString() =>
-        $"the database {_settings.Database ?? _settings.Username} at {_settings.Host}:{_settings.Port}";
-
-    private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
+    public override string ToString()
     {
-        string?[] user =
-        [
-            .. url.UserInfo.Split(':', 2).Select(part => part.Length == 0 ? null : Uri.UnescapeDataString(part)),
-            null,
-        ];
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = url.IdnHost,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
-            Username = user[0],
-            Password = user[1],
-        };
-        foreach (string pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries))
-        {
-            string[] parts = [.. pair.Split('=', 2).Select(Uri.UnescapeDataString), ""];
-            settings[parts[0] == "sslrootcert" ? "Root Certificate" : parts[0]] =
-                parts[0] == "sslmode" ? parts[1].Replace("-", "", StringComparison.Ordinal) : parts[1];
-        }
-
-        return settings;
+        bool namesPorts = _settings.Host!.Contains(',', StringComparison.Ordinal);
+        string place = namesPorts ? _settings.Host : $"{_settings.Host}:{_settings.Port}";
+        return $"the database {_settings.Database ?? _settings.Username} at {place}";
     }
 }

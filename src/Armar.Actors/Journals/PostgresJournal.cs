@@ -16,6 +16,7 @@ internal sealed class PostgresJournal : Journal
 
     private readonly string _place;
     private long _epoch;
+    private bool _wasFull;
 
     private PostgresJournal(PostgresAddress address)
         : base(new NpgsqlConnection(address.ConnectionString)) => _place = address.ToString();
@@ -40,25 +41,35 @@ internal sealed class PostgresJournal : Journal
 
     public override void Dispose()
     {
-        try
-        {
-            // Giving the lease up spares the next coordinator its wait.
-            if (_epoch > 0 && Connection.State == System.Data.ConnectionState.Open)
-                Execute("ROLLBACK; UPDATE writer SET renewed = '-infinity' WHERE epoch = @p0", _epoch);
-        }
-        catch (JournalException)
-        {
-            // Then it runs out by itself.
-        }
-
+        // Giving the lease up spares the next coordinator its wait. If that fails, it runs out by itself.
+        if (_epoch > 0 && Connection.State == System.Data.ConnectionState.Open)
+            TryExecute("ROLLBACK; UPDATE writer SET renewed = '-infinity' WHERE epoch = @p0", _epoch);
         base.Dispose();
     }
 
-    protected override JournalException Explain(DbException error) =>
-        new(
-            $"{_place} cannot be used: {error.Message.TrimEnd('.')}{(error.InnerException is { } cause ? $" ({cause.Message.TrimEnd('.')})" : "")}.",
-            error
-        );
+    /// <summary>Autovacuum frees deleted rows in time, which is too late only on a full disk.</summary>
+    public override bool Shrink()
+    {
+        if (_wasFull)
+            _wasFull = !TryExecute("VACUUM results, runs");
+        return false;
+    }
+
+    protected override JournalException Explain(DbException error)
+    {
+        if (error.SqlState == PostgresErrorCodes.DiskFull)
+        {
+            _wasFull = true;
+            string advice = "Delete a run with 'armar delete', or enlarge the disk: finished work is kept.";
+            return new JournalException($"The disk of {_place} is full. {advice}", error) { IsFull = true };
+        }
+
+        string cause = error.InnerException is { } inner ? $" ({inner.Message.TrimEnd('.')})" : "";
+        return new JournalException($"{_place} cannot be used: {error.Message.TrimEnd('.')}{cause}.", error);
+    }
+
+    protected override bool HasTable(string name) =>
+        Query("SELECT 1 WHERE to_regclass(@p0) IS NOT NULL", _ => true, name).Count > 0;
 
     protected override void Begin()
     {
@@ -68,8 +79,9 @@ internal sealed class PostgresJournal : Journal
 
     protected override void Insert(IReadOnlyList<UnitResult> results) =>
         Execute(
-            "INSERT INTO results (run, unit, failure, result) SELECT * FROM unnest(@p0, @p1, @p2, @p3) ON CONFLICT DO NOTHING",
-            results.Select(result => result.Unit.Run).ToArray(),
+            "INSERT INTO results (run, unit, failure, result) "
+                + "SELECT * FROM unnest(@p0, @p1, @p2, @p3) ON CONFLICT DO NOTHING",
+            results.Select(result => RunIds.Results(result.Unit.Run)).ToArray(),
             results.Select(result => result.Unit.Name).ToArray(),
             results.Select(result => Storable(result.Failure)).ToArray(),
             results.Select(result => result.Bytes).ToArray()
@@ -91,7 +103,7 @@ internal sealed class PostgresJournal : Journal
         );
         if (Query("SELECT 1 WHERE to_regnamespace('armar') IS NULL", _ => 1) is [_])
             Execute("CREATE SCHEMA armar");
-        if (Query("SELECT 1 WHERE to_regclass('writer') IS NULL", _ => 1) is [_])
+        if (!HasTable("writer"))
         {
             Execute(
                 $"""
@@ -116,14 +128,17 @@ internal sealed class PostgresJournal : Journal
             Execute(
                 $"""
                 SELECT pg_terminate_backend(pid) FROM pg_locks, writer
-                WHERE {Lapsed} AND relation = 'writer'::regclass AND mode = 'RowExclusiveLock' AND pid <> pg_backend_pid()
-                  AND pid IN (SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND usename = current_user)
+                WHERE {Lapsed} AND relation = 'writer'::regclass AND mode = 'RowExclusiveLock'
+                  AND pid <> pg_backend_pid()
+                  AND pid IN (
+                    SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND usename = current_user)
                 """,
                 lease
             );
             if (
                 Query(
-                    $"UPDATE writer SET epoch = epoch + 1, renewed = clock_timestamp() WHERE {Lapsed} RETURNING epoch",
+                    "UPDATE writer SET epoch = epoch + 1, renewed = clock_timestamp() "
+                        + $"WHERE {Lapsed} RETURNING epoch",
                     row => row.GetInt64(0),
                     lease
                 )

@@ -1,5 +1,4 @@
 using Akka.Actor;
-using Akka.Configuration;
 using Armar.Actors.Summaries;
 using Armar.Studies;
 using Armar.Studies.Runs;
@@ -7,7 +6,7 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Local;
 
-/// <summary>Reads the run in an output folder, finished or not, and computes nothing. Another process may be adding to it meanwhile.</summary>
+/// <summary>Reads the run in a folder, finished or not, and computes nothing. It may be growing meanwhile.</summary>
 internal sealed class FolderReader : IDisposable
 {
     private readonly SqliteJournal _journal;
@@ -17,11 +16,13 @@ internal sealed class FolderReader : IDisposable
     public FolderReader(string folder)
     {
         string path = Path.Combine(folder, SqliteJournal.FileName);
-        _journal = File.Exists(path)
-            ? SqliteJournal.Open(path)
-            : throw new InputException(
-                $"{folder} {(Directory.Exists(folder) ? $"has no {SqliteJournal.FileName}" : "is not a folder")}. Name the folder that a backtest or a simulation was given as --out."
-            );
+        if (!File.Exists(path))
+        {
+            string fault = Directory.Exists(folder) ? $"has no {SqliteJournal.FileName}" : "is not a folder";
+            throw new InputException($"{folder} {fault}. Name the folder that a study was given as --out.");
+        }
+
+        _journal = SqliteJournal.Open(path);
         try
         {
             _run = _journal.Runs() switch
@@ -29,7 +30,8 @@ internal sealed class FolderReader : IDisposable
                 [var only] => only.Id,
                 [] => throw new InputException($"{folder} holds no run yet. Start it again with the same command."),
                 _ => throw new InputException(
-                    $"{folder} holds a coordinator's journal of several runs. Its dashboard has their reports, and 'armar fetch' writes one's files."
+                    $"{folder} holds a coordinator's journal of several runs. "
+                        + "Its dashboard has their reports, and 'armar fetch' writes one's files."
                 ),
             };
             Study = _journal.Study(_run)!;
@@ -45,10 +47,10 @@ internal sealed class FolderReader : IDisposable
 
     public async Task<RunOutcome> FoldAsync(IStudy study, CancellationToken cancellation)
     {
-        var system = ActorSystem.Create(EngineConfig.SystemName, ConfigurationFactory.ParseString(EngineConfig.Hocon));
+        ActorSystem system = EngineConfig.StartLocal();
         try
         {
-            return await Summariser.FoldAsync(
+            return await Summariser.FoldStoredAsync(
                 system,
                 query => Task.FromResult(query(_journal)),
                 _run,

@@ -1,5 +1,4 @@
 using Akka.Actor;
-using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Messages;
@@ -7,11 +6,9 @@ namespace Armar.Actors.Messages;
 // The conversation between the coordinator and those who want runs done, in its own process.
 
 /// <summary>Starts or resumes a run, and tries its failed units again. Answered by its status, or by a refusal.</summary>
-internal sealed record SubmitRun(string Run, byte[] Study)
-{
-    /// <summary>Whether the run should keep the study that it has, unless it was cancelled: someone else may have asked for more.</summary>
-    public Func<IStudy, bool>? YieldsTo { get; init; }
-}
+/// <param name="Run">The study's fingerprint. A shared coordinator may answer with another id.</param>
+/// <param name="Study">Its definition's bytes.</param>
+internal sealed record SubmitRun(string Run, byte[] Study);
 
 /// <summary>Stops a run and keeps what it has finished.</summary>
 internal sealed record CancelRun(string Run);
@@ -25,7 +22,10 @@ internal sealed record AwaitRun(string Run);
 
 internal sealed record GetOverview;
 
-internal sealed record RunRefused(string Reason);
+internal sealed record RunRefused(string Reason)
+{
+    public bool IsForLackOfSpace { get; init; }
+}
 
 internal sealed record NoSuchRun(string Run);
 
@@ -37,10 +37,23 @@ internal sealed record WorkerStatus(
     long Lost,
     long Errors,
     double UnitsPerSecond
-);
+)
+{
+    public bool AllowsCode { get; init; }
+
+    /// <summary>Why it gets no work for now; null if it does.</summary>
+    public string? SetAside { get; init; }
+}
 
 /// <summary>Done and Retried count units since this coordinator started.</summary>
-internal sealed record Overview(RunStatus[] Runs, WorkerStatus[] Workers, long Done, long Retried);
+internal sealed record Overview(RunStatus[] Runs, WorkerStatus[] Workers, long Done, long Retried)
+{
+    /// <summary>Units that are not in the journal yet and that any worker may compute. Shared ones count once.</summary>
+    public long Waiting { get; init; }
+
+    /// <summary>Likewise, those that need a worker which allows code.</summary>
+    public long WaitingForCode { get; init; }
+}
 
 /// <summary>Reads from the journal, between its writes. Answered by the query's value.</summary>
 internal sealed record QueryJournal(Func<Journal, object> Query);

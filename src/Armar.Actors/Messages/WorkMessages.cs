@@ -14,7 +14,7 @@ internal interface IToWorker : IWorkMessage;
 /// <param name="Worker">Unique to one life of one worker.</param>
 /// <param name="Numerics">The version of its numerics.</param>
 /// <param name="Threads">How many units it can compute at once.</param>
-/// <param name="Slots">How many units it wants to hold.</param>
+/// <param name="Slots">How many long units it wants to hold. It is given more of short ones.</param>
 /// <param name="Holding">Units queued, running, or finished and not yet released.</param>
 /// <param name="Running">Those of them that a thread is computing.</param>
 internal sealed record WorkerReport(
@@ -24,7 +24,19 @@ internal sealed record WorkerReport(
     int Slots,
     UnitId[] Holding,
     UnitId[] Running
-) : IWorkMessage;
+) : IWorkMessage
+{
+    /// <summary>Whether it shares its threads among runs itself. One of release 0.1 takes units as they came.</summary>
+    public bool SharesThreads { get; init; }
+
+    public bool AllowsCode { get; init; }
+
+    /// <summary>The bytes that its process may use; 0 if it does not say.</summary>
+    public long Memory { get; init; }
+
+    /// <summary>The runs whose studies it cannot open or run, each with the reason.</summary>
+    public IReadOnlyDictionary<string, string> Declined { get; init; } = new Dictionary<string, string>();
+}
 
 /// <summary>The worker is shutting down in good order, so its units are under no suspicion.</summary>
 internal sealed record WorkerLeaving(string Worker) : IWorkMessage;
@@ -32,12 +44,19 @@ internal sealed record WorkerLeaving(string Worker) : IWorkMessage;
 /// <summary>A piece of a unit's result, or the error that computing it raised.</summary>
 internal sealed record ResultPart(string Worker, UnitId Unit, Part Part, double Seconds, string? Error) : IWorkMessage;
 
+/// <summary>Small results travel together, to a coordinator that has said that it takes them so.</summary>
+internal sealed record ResultBatch(ResultPart[] Parts) : IWorkMessage;
+
 internal sealed record StudyWanted(string Run, int Offset) : IWorkMessage;
 
 internal sealed record WorkGranted(UnitId[] Units) : IToWorker;
 
 /// <summary>These units are in the journal, or no longer wanted.</summary>
-internal sealed record WorkReleased(UnitId[] Units) : IToWorker;
+internal sealed record WorkReleased(UnitId[] Units) : IToWorker
+{
+    /// <summary>False from a coordinator of release 0.1.</summary>
+    public bool TakesBatches { get; init; } = true;
+}
 
 internal sealed record StudyPart(string Run, Part Part) : IToWorker;
 

@@ -1,17 +1,15 @@
 using Akka.Actor;
+using Armar.Studies.Core;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Summaries;
 
-/// <summary>Reads a run's results in plan order and feeds them to its aggregators. It writes nothing, so it can always be done again.</summary>
+/// <summary>Feeds a run's results to its aggregators in plan order. It writes nothing, so it can always be done again.</summary>
 internal static class Summariser
 {
-    /// <summary>Only this many results are in memory at once, however long the run.</summary>
-    private const int Batch = 8;
-
-    /// <summary><paramref name="query"/> runs a read against the journal, wherever that is kept.</summary>
-    public static async Task<RunOutcome> FoldAsync(
+    /// <summary>Folds what a journal holds now. <paramref name="query"/> runs a read, wherever that is kept.</summary>
+    public static async Task<RunOutcome> FoldStoredAsync(
         IActorRefFactory system,
         Func<Func<Journal, object>, Task<object>> query,
         string run,
@@ -19,8 +17,24 @@ internal static class Summariser
         CancellationToken cancellation
     )
     {
-        var stored = (Dictionary<string, string?>)await query(journal => journal.Units(run));
         UnitPlan plan = study.Plan();
+        var stored = (StoredUnits)await query(journal => journal.Units(run, plan));
+        var record = (RunRecord[])await query(journal => journal.Runs().Where(known => known.Id == run).ToArray());
+        int numerics = record.FirstOrDefault()?.Numerics ?? StudyDefinition.NumericsVersion;
+        var results = new PlannedResults(plan, async units =>
+            (List<UnitResult>)await query(journal => journal.Read(run, units))
+        );
+        return await FoldAsync(system, study, numerics, results.StoredAsync(stored), cancellation);
+    }
+
+    public static async Task<RunOutcome> FoldAsync(
+        IActorRefFactory system,
+        IStudy study,
+        int numerics,
+        IAsyncEnumerable<List<UnitResult>> batches,
+        CancellationToken cancellation
+    )
+    {
         ISummary summary = study.StartSummary();
         IActorRef[] aggregators =
         [
@@ -28,14 +42,23 @@ internal static class Summariser
                 system.ActorOf(AggregatorActor.For(aggregator), $"{aggregator.Name}-{Guid.NewGuid():N}")
             ),
         ];
+        var failed = new List<(string, string)>();
+        int done = 0;
         try
         {
-            foreach (
-                string[] units in plan.Where(unit => stored.GetValueOrDefault(unit, "absent") is null).Chunk(Batch)
-            )
+            await foreach (List<UnitResult> batch in batches)
             {
-                var results = (List<UnitResult>)await query(journal => journal.Read(run, units));
-                await TellAll(new FoldResults(results.ConvertAll(result => result.Bytes)));
+                var results = new List<byte[]>(batch.Count);
+                foreach ((UnitId unit, byte[] bytes, string? failure) in batch)
+                {
+                    if (failure is null)
+                        results.Add(bytes);
+                    else
+                        failed.Add((unit.Name, failure));
+                }
+
+                done += results.Count;
+                await TellAll(new FoldResults(results));
             }
 
             await TellAll(new FinishFold());
@@ -45,17 +68,7 @@ internal static class Summariser
             Array.ForEach(aggregators, aggregator => aggregator.Tell(PoisonPill.Instance));
         }
 
-        (string, string)[] failed =
-        [
-            .. plan.Where(unit => stored.GetValueOrDefault(unit) is not null).Select(unit => (unit, stored[unit]!)),
-        ];
-        return new RunOutcome(
-            study,
-            summary.Conclude(),
-            plan.Count,
-            plan.Count(stored.ContainsKey) - failed.Length,
-            failed
-        );
+        return new RunOutcome(study, summary.Conclude(), study.Plan().Count, done, failed) { Numerics = numerics };
 
         Task TellAll(object message) =>
             Task.WhenAll(aggregators.Select(aggregator => aggregator.Ask<Folded>(message, cancellation)));

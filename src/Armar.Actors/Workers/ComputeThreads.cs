@@ -1,83 +1,69 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
+using Armar.Studies;
+using Armar.Studies.Core;
 using Armar.Studies.Runs;
-using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Workers;
-
-/// <summary>A unit on its way through a worker. The flags are shared with the thread that computes it.</summary>
-internal sealed class Job(UnitId unit)
-{
-    private volatile bool _running,
-        _dropped;
-
-    public UnitId Unit => unit;
-
-    public bool Running
-    {
-        get => _running;
-        set => _running = value;
-    }
-
-    public bool Dropped
-    {
-        get => _dropped;
-        set => _dropped = value;
-    }
-
-    public bool Queued { get; set; }
-
-    public Computed? Outcome { get; set; }
-
-    /// <summary>Ticks since its outcome was last sent.</summary>
-    public int Unreleased { get; set; }
-}
-
-internal sealed record Computed(Job Job, byte[] Bytes, double Seconds, string? Error);
 
 /// <summary>Threads that only compute, so that no actor or heartbeat ever waits behind a fit.</summary>
 internal sealed class ComputeThreads : IDisposable
 {
-    private readonly BlockingCollection<(Job Job, Lazy<IStudy> Study)> _queue = [];
+    private const int MostErrorLength = 1000;
+
+    private readonly WorkerSettings _settings;
     private readonly Action<Computed> _finished;
 
-    public ComputeThreads(int count, Action<Computed> finished)
+    public ComputeThreads(WorkerSettings settings, Action<Computed> finished)
     {
+        _settings = settings;
         _finished = finished;
-        for (int i = 0; i < count; i++)
+        for (int i = 0; i < settings.Threads; i++)
             new Thread(Work) { IsBackground = true, Name = $"compute-{i}" }.Start();
     }
 
-    public void Add(Job job, Lazy<IStudy> study) => _queue.Add((job, study));
+    public FairQueue Queue { get; } = new();
 
     /// <summary>Returns at once; each thread ends after the unit that it is on.</summary>
-    public void Dispose() => _queue.CompleteAdding();
+    public void Dispose() => Queue.Close();
+
+    private static string Shortened(string text) => text[..Math.Min(text.Length, MostErrorLength)];
 
     private void Work()
     {
-        foreach ((Job job, Lazy<IStudy> study) in _queue.GetConsumingEnumerable())
+        while (Queue.Take() is { } job)
         {
-            if (job.Dropped || _queue.IsAddingCompleted)
-                continue;
-            job.Running = true;
-            long started = Stopwatch.GetTimestamp();
-            try
-            {
-                byte[] bytes = study.Value.Compute(job.Unit.Name);
-                _finished(new Computed(job, bytes, Stopwatch.GetElapsedTime(started).TotalSeconds, null));
-            }
-            catch (Exception error)
-            {
-                // Whatever went wrong is this unit's result, and must not take the thread with it.
-                _finished(
-                    new Computed(
-                        job,
-                        [],
-                        0,
-                        $"{error.GetType().Name}: {error.Message[..Math.Min(error.Message.Length, 1000)]}"
-                    )
-                );
-            }
+            job.IsRunning = true;
+            Computed outcome = Compute(job);
+            Queue.Finish(job, outcome.Seconds);
+            _finished(outcome);
+        }
+    }
+
+    private Computed Compute(Job job)
+    {
+        IStudy? study = null;
+        long started = Stopwatch.GetTimestamp();
+        try
+        {
+            study = job.Study!.Value;
+            started = Stopwatch.GetTimestamp();
+            byte[] bytes = study.Compute(job.Unit.Name, job.Cancellation);
+            return new Computed(job, bytes, Stopwatch.GetElapsedTime(started).TotalSeconds, null);
+        }
+        catch (InputException error) when (study is null)
+        {
+            return new Computed(job, [], 0, Shortened(error.Message)) { IsDeclined = true };
+        }
+        catch (Exception error)
+        {
+            // Whatever went wrong is this unit's result, and must not take the thread with it.
+            string message =
+                error is OutOfMemoryException
+                    ? $"it ran out of memory, on a worker with {_settings.Memory >> 20} MiB for "
+                        + Figures.Count(_settings.Threads, "thread")
+                    : Shortened(error.Message);
+            double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+            return new Computed(job, [], seconds, $"{error.GetType().Name}: {message}");
         }
     }
 }

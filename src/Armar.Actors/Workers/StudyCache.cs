@@ -1,14 +1,25 @@
 using Armar.Actors.Messages;
+using Armar.Studies;
 using Armar.Studies.Runs;
 
 namespace Armar.Actors.Workers;
 
-/// <summary>The studies that a worker has fetched or is fetching. A run's id is its fingerprint, so a copy never goes stale.</summary>
-internal sealed class StudyCache(Func<byte[], IStudy> open)
+/// <summary>The studies that a worker has or is fetching. An id fixes every result, so no copy goes stale.</summary>
+internal sealed class StudyCache(WorkerSettings settings) : IDisposable
 {
     private const int IdleTicksKept = 120;
 
     private readonly Dictionary<string, Entry> _entries = [];
+
+    /// <summary>Why it cannot run some of them. It tries again once it has forgotten such a study.</summary>
+    public Dictionary<string, string> Declined =>
+        _entries
+            .Where(pair => pair.Value.Refusal is not null)
+            .ToDictionary(pair => pair.Key, pair => pair.Value.Refusal!);
+
+    public bool HasDeclined(string run) => _entries.GetValueOrDefault(run)?.Refusal is not null;
+
+    public void Decline(string run, string reason) => _entries.GetValueOrDefault(run)?.Refusal = reason;
 
     /// <summary>Null until it has all arrived. The first thread that needs it opens it.</summary>
     public Lazy<IStudy>? Find(string run) => _entries.GetValueOrDefault(run)?.Study;
@@ -30,7 +41,8 @@ internal sealed class StudyCache(Func<byte[], IStudy> open)
         entry.Advanced = true;
         if (entry.Parts.Add(part.Part) is not { } bytes)
             return new StudyWanted(part.Run, entry.Parts.Received);
-        (entry.Study, entry.Parts) = (new Lazy<IStudy>(() => open(bytes)), new PartJoiner());
+        entry.Study = new Lazy<IStudy>(() => Open(bytes));
+        entry.Parts = new PartJoiner();
         return null;
     }
 
@@ -42,7 +54,7 @@ internal sealed class StudyCache(Func<byte[], IStudy> open)
         {
             entry.Idle = inUse.Contains(run) ? 0 : entry.Idle + 1;
             if (entry.Idle > (entry.Study is null ? 0 : IdleTicksKept))
-                _entries.Remove(run);
+                Forget(run);
             else if (entry.Study is null && !entry.Advanced)
                 again.Add(new StudyWanted(run, entry.Parts.Received));
             entry.Advanced = false;
@@ -51,8 +63,37 @@ internal sealed class StudyCache(Func<byte[], IStudy> open)
         return again;
     }
 
+    public void Dispose() => _entries.Keys.ToList().ForEach(Forget);
+
+    private IStudy Open(byte[] bytes)
+    {
+        IStudy study = settings.OpenStudy(bytes);
+        if (settings.IsLocal || !study.RunsCode)
+            return study;
+        if (!settings.AllowsCode)
+            throw new InputException("The study runs code, and this worker was started without --allow-code.");
+        try
+        {
+            study.CheckCode();
+            return study;
+        }
+        catch
+        {
+            study.Code?.Stop();
+            throw;
+        }
+    }
+
+    private void Forget(string run)
+    {
+        if (_entries.Remove(run, out Entry? entry) && !settings.IsLocal && entry.Study is { IsValueCreated: true })
+            entry.Study.Value.Code?.Stop();
+    }
+
     private sealed class Entry
     {
+        public string? Refusal { get; set; }
+
         public PartJoiner Parts { get; set; } = new();
 
         public Lazy<IStudy>? Study { get; set; }

@@ -1,66 +1,75 @@
 using Akka.Actor;
 using Akka.Event;
-using Armar.Actors.Coordination;
 using Armar.Actors.Messages;
-using Armar.Studies.Core;
-using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Workers;
 
-/// <summary>Name must be unique to this life of the worker.</summary>
-internal sealed record WorkerSettings(string Name, int Threads, Func<byte[], IStudy> OpenStudy, Timeouts Timeouts)
-{
-    public int Numerics { get; init; } = StudyDefinition.NumericsVersion;
-}
-
 /// <summary>Tells a worker to give its units back and stop.</summary>
 internal sealed record HandBack;
 
-/// <summary>Answered by the number of threads that are not held by a unit nobody wants any more.</summary>
+/// <summary>Answered by the number of threads that are not stuck in a unit which nobody wants any more.</summary>
 internal sealed record CountFreeThreads;
 
-/// <summary>Pulls units from the coordinator, computes them on its own threads, and keeps each result until it is released.</summary>
+/// <summary>Pulls units from the coordinator, computes them on its own threads, and keeps each result until released.</summary>
 internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 {
-    /// <summary>Each thread keeps about this much work in hand, so that it never waits for the network.</summary>
-    private const double SecondsInHand = 0.1;
-    private const int MostInHand = 64;
+    /// <summary>One unit for a thread to compute, and one to go on with.</summary>
+    private const int SlotsPerThread = 2;
 
     /// <summary>A large result is given time to cross a slow link before it is sent again.</summary>
     private const int BytesPerTick = 500_000;
+
+    /// <summary>A cancelled unit that has not stopped by then is counted as holding its thread.</summary>
+    private const int TicksToStop = 3;
+
+    /// <summary>A refused worker reports this seldom. On a standby it must go on, for the coordinator may change.</summary>
+    private const int TicksAfterRefusal = 30;
+
+    /// <summary>The longest that a result waits for others to travel with.</summary>
+    private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(50);
 
     private readonly IActorRef _coordinator;
     private readonly WorkerSettings _settings;
     private readonly ComputeThreads _threads;
     private readonly StudyCache _studies;
+    private readonly Outbox _outbox;
     private readonly Dictionary<UnitId, Job> _jobs = [];
 
-    /// <summary>Released while running. A thread cannot be stopped, so each costs one until it returns.</summary>
-    private readonly HashSet<Job> _abandoned = [];
-    private double _meanSeconds = SecondsInHand;
-    private int _slotsReported;
+    /// <summary>Cancelled, and still running.</summary>
+    private readonly HashSet<Job> _stopping = [];
+
+    private int _ticksUntilReport;
 
     public Worker(IActorRef coordinator, WorkerSettings settings)
     {
         IActorRef self = Self;
-        (_coordinator, _settings, _studies) = (coordinator, settings, new StudyCache(settings.OpenStudy));
-        _threads = new ComputeThreads(settings.Threads, computed => self.Tell(computed));
+        _coordinator = coordinator;
+        _settings = settings;
+        _studies = new StudyCache(settings);
+        _outbox = new Outbox(settings.Name, message => coordinator.Tell(message, self));
+        _threads = new ComputeThreads(settings, computed => self.Tell(computed));
 
         Receive<Computed>(Finish);
-        Receive<WorkGranted>(granted => Array.ForEach(granted.Units, Take));
-        Receive<WorkReleased>(released => Array.ForEach(released.Units, Drop));
+        Receive<WorkGranted>(Take);
+        Receive<WorkReleased>(released =>
+        {
+            _outbox.SendsBatches = released.TakesBatches;
+            Array.ForEach(released.Units, Drop);
+        });
         Receive<StudyPart>(Fetch);
+        Receive<Flush>(_ => _outbox.Flush());
         Receive<Tick>(_ => Repeat());
         Receive<CountFreeThreads>(_ => Sender.Tell(FreeThreads));
         Receive<WorkerRefused>(refused =>
         {
             Context.GetLogger().Error("The coordinator refuses this worker: {Reason}", refused.Reason);
             Context.System.EventStream.Publish(refused);
-            Context.Stop(Self);
+            _ticksUntilReport = TicksAfterRefusal;
         });
         Receive<HandBack>(_ =>
         {
+            _outbox.Flush();
             _coordinator.Tell(new WorkerLeaving(settings.Name));
             Context.Stop(Self);
         });
@@ -68,41 +77,42 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    private int FreeThreads => Math.Max(0, _settings.Threads - _abandoned.Count);
-
-    private int Slots =>
-        Math.Min(
-            EngineConfig.MostUnitsInMessage,
-            FreeThreads * (int)Math.Clamp(SecondsInHand / _meanSeconds, 2, MostInHand)
-        );
+    private int FreeThreads => _settings.Threads - _stopping.Count(job => job.Ticks >= TicksToStop);
 
     public static Props For(IActorRef coordinator, WorkerSettings settings) =>
         Props.Create<Worker>(coordinator, settings);
 
-    public void Dispose() => _threads.Dispose();
+    public void Dispose()
+    {
+        _threads.Dispose();
+        _jobs.Keys.ToList().ForEach(Drop);
+        _studies.Dispose();
+    }
 
     protected override void PreStart() => Repeat();
 
-    private void Take(UnitId unit)
+    private void Take(WorkGranted granted)
     {
-        if (_jobs.TryGetValue(unit, out Job? job))
+        foreach (UnitId unit in granted.Units.Where(unit => !_studies.HasDeclined(unit.Run)))
         {
-            if (job.Outcome is { } outcome)
-                Send(outcome);
-            return;
-        }
+            if (_jobs.TryGetValue(unit, out Job? job))
+            {
+                Send(job);
+                continue;
+            }
 
-        Queue(_jobs[unit] = new Job(unit));
-        if (_studies.Want(unit.Run) is { } wanted)
-            _coordinator.Tell(wanted);
+            Queue(_jobs[unit] = new Job(unit, new CancellationTokenSource()));
+            if (_studies.Want(unit.Run) is { } wanted)
+                _coordinator.Tell(wanted);
+        }
     }
 
     private void Queue(Job job)
     {
-        if (job.Queued || _studies.Find(job.Unit.Run) is not { } study)
+        if (job.Study is not null || _studies.Find(job.Unit.Run) is not { } study)
             return;
-        job.Queued = true;
-        _threads.Add(job, study);
+        job.Study = study;
+        _threads.Queue.Add(job);
     }
 
     private void Fetch(StudyPart part)
@@ -116,79 +126,100 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
     private void Finish(Computed computed)
     {
         Job job = computed.Job;
-        (job.Running, job.Outcome) = (false, computed);
-        _abandoned.Remove(job);
-        if (!job.Dropped)
-            Send(computed);
+        job.IsRunning = false;
+        job.Outcome = computed;
+        if (job.Cancellation.IsCancellationRequested)
+        {
+            _stopping.Remove(job);
+            return;
+        }
+
+        if (computed.IsDeclined)
+        {
+            Decline(job.Unit.Run, computed.Error!);
+            return;
+        }
 
         // An error is not kept: the coordinator either asks for the unit again or gives it up.
-        if (computed.Error is not null && !job.Dropped)
+        if (computed.Error is not null)
             _jobs.Remove(job.Unit);
-        else
-            _meanSeconds = Math.Max(1e-6, (0.7 * _meanSeconds) + (0.3 * computed.Seconds));
-        if (Slots >= 2 * _slotsReported)
-            Report();
+        Send(job);
     }
 
-    private void Send(Computed computed)
+    private void Decline(string run, string reason)
     {
-        computed.Job.Unreleased = 0;
-        foreach (Part part in Part.Split(computed.Bytes))
-        {
-            _coordinator.Tell(
-                new ResultPart(_settings.Name, computed.Job.Unit, part, computed.Seconds, computed.Error)
-            );
-        }
+        Context.GetLogger().Warning("This worker cannot compute run {Run}: {Reason:l}", run, reason);
+        _studies.Decline(run, reason);
+        _jobs.Keys.Where(unit => unit.Run == run).ToList().ForEach(Drop);
+        Report();
+    }
+
+    private void Send(Job job)
+    {
+        if (job.Outcome is not { } outcome)
+            return;
+        job.Ticks = 0;
+        _outbox.Add(outcome);
+
+        // Results are what asks for more work, so they go well before the queue runs dry.
+        bool isQueueShort = 2 * _outbox.Count >= _threads.Queue.CountOf(job.Unit.Run);
+        if (isQueueShort || outcome.Error is not null)
+            _outbox.Flush();
+        else if (!Timers.IsTimerActive(nameof(Flush)))
+            Timers.StartSingleTimer(nameof(Flush), new Flush(), Linger);
     }
 
     private void Drop(UnitId unit)
     {
-        if (!_jobs.Remove(unit, out Job? job))
+        if (!_jobs.Remove(unit, out Job? job) || job.Outcome is not null)
             return;
-        job.Dropped = true;
-        if (job.Running)
-            _abandoned.Add(job);
+        job.Cancel();
+        if (job.IsRunning)
+            _stopping.Add(job);
     }
 
     private void Repeat()
     {
-        Report();
+        foreach (Job job in _stopping)
+            job.Ticks++;
+        if (_ticksUntilReport > 0)
+            _ticksUntilReport--;
+        else
+            Report();
+
         foreach (Job job in _jobs.Values)
         {
             if (
-                job.Outcome is { } outcome
-                && ++job.Unreleased >= _settings.Timeouts.Resend + (outcome.Bytes.Length / BytesPerTick)
+                job.Outcome is { } kept
+                && ++job.Ticks >= _settings.Timeouts.Resend + (kept.Bytes.Length / BytesPerTick)
             )
-            {
-                Send(outcome);
-            }
+                Send(job);
         }
 
-        _studies.Tick(_jobs.Keys.Select(unit => unit.Run).ToHashSet()).ForEach(wanted => _coordinator.Tell(wanted));
+        foreach (StudyWanted wanted in _studies.Tick(_jobs.Keys.Select(unit => unit.Run).ToHashSet()))
+            _coordinator.Tell(wanted);
         Timers.StartSingleTimer(nameof(Tick), new Tick(), _settings.Timeouts.Tick);
     }
 
     private void Report()
     {
-        UnitId[] holding =
-        [
-            .. _jobs
-                .Values.OrderBy(job => job.Outcome is not null)
-                .Take(EngineConfig.MostUnitsInMessage)
-                .Select(job => job.Unit),
-        ];
-        UnitId[] running = [.. holding.Where(unit => _jobs[unit].Running)];
-        _coordinator.Tell(
-            new WorkerReport(
-                _settings.Name,
-                _settings.Numerics,
-                _settings.Threads,
-                _slotsReported = Slots,
-                holding,
-                running
-            )
-        );
+        int slots = SlotsPerThread * FreeThreads;
+        var report = new WorkerReport(_settings.Name, _settings.Numerics, _settings.Threads, slots, [], [])
+        {
+            SharesThreads = true,
+            AllowsCode = _settings.AllowsCode,
+            Memory = _settings.Memory,
+            Declined = _studies.Declined,
+        };
+        foreach (Job[] jobs in _jobs.Values.Chunk(EngineConfig.MostUnitsInMessage).DefaultIfEmpty([]))
+        {
+            UnitId[] holding = [.. jobs.Select(job => job.Unit)];
+            UnitId[] running = [.. jobs.Where(job => job.IsRunning).Select(job => job.Unit)];
+            _coordinator.Tell(report with { Holding = holding, Running = running });
+        }
     }
 
     private sealed record Tick;
+
+    private sealed record Flush;
 }

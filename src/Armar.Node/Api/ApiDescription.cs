@@ -19,7 +19,7 @@ internal static class ApiDescription
                         Title = "Armar",
                         Version = RunOutcome.Version,
                         Description =
-                            "Runs studies on a cluster. After a 503, try again: a coordinator is starting or taking over.",
+                            "Runs studies on a cluster. After a 503, try again: a coordinator is taking over.",
                     };
                     document.Servers = [];
                     (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
@@ -53,11 +53,11 @@ internal static class ApiDescription
                         Type = JsonSchemaType.Object,
                         Properties = new Dictionary<string, IOpenApiSchema>
                         {
-                            ["kind"] = Text("The kind of study, as run.json names it (backtest)."),
+                            ["kind"] = Text("The kind of study, as run.json or its command names it (backtest)."),
                             ["settings"] = Text(
                                 "A JSON object under the keys of a study file, less those that name files."
                             ),
-                            ["data"] = Text("A backtest's data file, in any format that Armar reads.", "binary"),
+                            ["data"] = Text("The data file, in any format that Armar reads.", "binary"),
                             ["groups"] = Text("A table of series and their groups.", "binary"),
                             ["codes"] = Text("A table of series and their transform codes.", "binary"),
                         },

@@ -19,17 +19,16 @@ internal static class ApiFormat
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
-        (options.PropertyNamingPolicy, options.NumberHandling) = (
-            JsonNamingPolicy.SnakeCaseLower,
-            JsonNumberHandling.Strict
-        );
+        options.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
+        options.NumberHandling = JsonNumberHandling.Strict;
         options.Converters.Add(new JsonStringEnumConverter<RunState>(JsonNamingPolicy.SnakeCaseLower));
         return options;
     }
 }
 
 internal sealed record RunView(
-    [property: Description("The fingerprint of the study and its data.")] string Id,
+    [property: Description("The fingerprint of the study and its data, unless another run has that already.")]
+        string Id,
     string Title,
     RunState State,
     int Units,
@@ -40,6 +39,19 @@ internal sealed record RunView(
     [property: Description("At the recent rate; null when nothing is being computed.")] double? SecondsLeft
 )
 {
+    [Description("The version of the numerics that computes it. Release 0.1, with version 1, leaves this out.")]
+    public int Numerics { get; init; } = 1;
+
+    [Description("What its user should know now, such as why it waits.")]
+    public string? Warning { get; init; }
+
+    [Description("Its first methods, as words for people.")]
+    public string? Methods { get; init; }
+
+    public DateTimeOffset? Submitted { get; init; }
+
+    public DateTimeOffset? Ended { get; init; }
+
     public static RunView Of(RunStatus run) =>
         new(
             run.Id,
@@ -51,7 +63,14 @@ internal sealed record RunView(
             run.Retried,
             Math.Round(run.UnitsPerSecond, 3),
             run.UnitsPerSecond > 1e-6 ? Math.Ceiling((run.Units - run.Done) / run.UnitsPerSecond) : null
-        );
+        )
+        {
+            Numerics = run.Numerics,
+            Warning = run.Warning,
+            Methods = run.Details?.Methods,
+            Submitted = run.Details?.Submitted,
+            Ended = run.Details?.Ended,
+        };
 
     public RunStatus ToStatus() => new(Id, Title, State, Units, Done, Failed, Retried);
 }
@@ -60,7 +79,7 @@ internal sealed record NodeView(
     string Address,
     string Role,
     [property: Description(
-        "active or standby for a coordinator, up for a worker; or joining, leaving, unreachable and the like."
+        "active or standby for a coordinator, up or set-aside for a worker; or joining, unreachable and the like."
     )]
         string Status,
     int Threads,
@@ -69,11 +88,17 @@ internal sealed record NodeView(
     [property: Description("Units whose lease it lost, which were tried again.")] long Lost,
     [property: Description("Units that raised an error on it.")] long Errors,
     double UnitsPerSecond
-);
+)
+{
+    public bool AllowsCode { get; init; }
 
-internal sealed record StoredUnits(
+    [Description("Why it is set aside.")]
+    public string? Warning { get; init; }
+}
+
+internal sealed record UnitNames(
     [property: Description("The version of the numerics that computed them.")] int Numerics,
-    string[] Units
+    IEnumerable<string> Units
 );
 
 internal sealed record ResultView(string Unit, string? Failure, byte[] Result);

@@ -1,75 +1,107 @@
+using Armar.Actors;
 using Armar.Actors.Clustering;
 using Armar.Actors.Messages;
+using Armar.Node.Settings;
 using Armar.Studies.Runs.Journals;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
 using Prometheus;
 
 namespace Armar.Node.Api;
 
-/// <summary>Health and metrics. They need no token, so they tell only counts.</summary>
-internal static class Monitoring
+/// <summary>Health and metrics. They need no token, so they tell only counts and runs' ids.</summary>
+internal sealed class Monitoring
 {
+    // The counts are the coordinator's own, and start again when it does; so each scrape has a fresh registry.
+    private readonly CollectorRegistry _registry = Metrics.NewCustomRegistry();
+
+    private MetricFactory Factory => Metrics.WithCustomRegistry(_registry);
+
     public static void Map(RouteGroupBuilder routes)
     {
-        routes.MapGet("/health/live", async (ClusterNode node) =>
-            ForecastEvaluation(await node.IsAliveAsync(), "live")
-        );
-        routes.MapGet("/health/ready", (ClusterNode node) => ForecastEvaluation(node.IsReady, "ready"));
-        routes.MapGet("/metrics", MetricsAsync);
+        routes.MapGet("/health/live", async (ClusterNode node) => Probe(await node.IsAliveAsync(), "live"));
+        routes.MapGet("/health/ready", (ClusterNode node) => Probe(node.IsReady, "ready"));
+        routes.MapGet("/metrics", context => new Monitoring().WriteAsync(context));
     }
 
-    private static IResult ForecastEvaluation(bool holds, string state) =>
-        Results.Text(
-            holds ? $"{state}\n" : $"not {state}\n",
-            statusCode: holds ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable
-        );
+    public static bool Serves(PathString path) => path.StartsWithSegments("/health") || path == "/metrics";
 
-    private static async Task MetricsAsync(
-        HttpResponse response,
-        ClusterNode node,
-        Runs runs,
-        CancellationToken cancellation
-    )
+    private static IResult Probe(bool holds, string state) =>
+        holds
+            ? Results.Text($"{state}\n")
+            : Results.Text($"not {state}\n", statusCode: StatusCodes.Status503ServiceUnavailable);
+
+    private async Task WriteAsync(HttpContext context)
     {
-        // The counts are the coordinator's own, and start again when it does; so each scrape has a fresh registry.
-        CollectorRegistry registry = Metrics.NewCustomRegistry();
-        MetricFactory metrics = Metrics.WithCustomRegistry(registry);
+        IServiceProvider services = context.RequestServices;
+        ClusterNode node = services.GetRequiredService<ClusterNode>();
         bool serving = node.IsServing;
-        metrics
-            .CreateGauge("armar_coordinator_active", "1 on the coordinator that has the journal.")
-            .Set(serving ? 1 : 0);
-        metrics.CreateGauge("armar_nodes", "Members of the cluster, as this node sees it.").Set(node.Members.Count);
-        metrics
-            .CreateGauge("armar_nodes_unreachable", "Members that are marked unreachable.")
-            .Set(node.Members.Count(member => !member.Reachable));
-        metrics
-            .CreateCounter("armar_rejoins_total", "Times that this node lost its place and joined again.")
-            .IncTo(node.Rejoins);
+        Gauge("coordinator_active", "1 on the coordinator that has the journal.", serving ? 1 : 0);
+        AddNode(node, services.GetRequiredService<NodeOptions>());
+        long rejected = services.GetRequiredService<Authentication>().Rejected;
+        Counter("tokens_rejected_total", "Requests whose token was wrong or missing.", rejected);
+        long folds = services.GetRequiredService<FoldedFiles>().Folds;
+        Counter("folds_total", "Times that this node folded a finished run into its files.", folds);
         if (serving)
-            Count(metrics, await runs.OverviewAsync(cancellation));
-        response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
-        await registry.CollectAndExportAsTextAsync(response.Body, cancellation);
+        {
+            Overview overview = await services.GetRequiredService<Runs>().OverviewAsync(context.RequestAborted);
+            AddWork(overview);
+            AddRuns(Array.FindAll(overview.Runs, run => run.State == RunState.Running));
+        }
+
+        context.Response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
+        await _registry.CollectAndExportAsTextAsync(context.Response.Body, context.RequestAborted);
     }
 
-    private static void Count(MetricFactory metrics, Overview overview)
+    private void AddNode(ClusterNode node, NodeOptions options)
     {
-        RunStatus[] running = Array.FindAll(overview.Runs, run => run.State == RunState.Running);
-        metrics.CreateGauge("armar_runs_running", "Runs with units left to do.").Set(running.Length);
-        metrics
-            .CreateGauge("armar_units_pending", "Units of running runs that are not in the journal yet.")
-            .Set(running.Sum(run => (long)run.Units - run.Done));
-        metrics
-            .CreateGauge("armar_units_failed", "Units that were given up, in all the runs that are kept.")
-            .Set(overview.Runs.Sum(run => (long)run.Failed));
-        metrics.CreateCounter("armar_units_done_total", "Units journalled by this coordinator.").IncTo(overview.Done);
-        metrics
-            .CreateCounter("armar_units_retried_total", "Units that this coordinator handed out again.")
-            .IncTo(overview.Retried);
-        metrics.CreateGauge("armar_workers", "Workers that report to this coordinator.").Set(overview.Workers.Length);
-        metrics
-            .CreateGauge("armar_worker_threads", "Their threads.")
-            .Set(overview.Workers.Sum(worker => worker.Threads));
+        IReadOnlyList<MemberView> members = node.Members;
+        Gauge("nodes", "Members of the cluster, as this node sees it.", members.Count);
+        Gauge("nodes_unreachable", "Members that are marked unreachable.", members.Count(member => !member.Reachable));
+        Counter("rejoins_total", "Times that this node lost its place and joined again.", node.Rejoins);
+        JournalHealth? journal = options.Node.Coordinator?.Health;
+        Counter("journal_errors_total", "Times that the journal could not be opened or used.", journal?.Errors ?? 0);
+        Gauge("journal_full", "1 while the journal's disk is full.", journal?.Current?.IsFull == true ? 1 : 0);
+        if (options.Tls?.Current.Expiry.ToUnixTimeSeconds() is { } expiry)
+            Gauge("certificate_expiry_timestamp_seconds", "When this node's certificate or its chain expires.", expiry);
     }
+
+    private void AddWork(Overview overview)
+    {
+        long pending = overview.Waiting + overview.WaitingForCode;
+        Gauge("units_pending", "Units of running runs that are not in the journal yet.", pending);
+        Gauge("units_waiting", "Pending units that any worker may compute, those in hand too.", overview.Waiting);
+        Gauge("units_waiting_for_code", "Pending units that need a worker with --allow-code.", overview.WaitingForCode);
+        long failed = overview.Runs.Sum(run => (long)run.Failed);
+        Gauge("units_failed", "Units that were given up, in all the runs that are kept.", failed);
+        Counter("units_done_total", "Units journalled by this coordinator.", overview.Done);
+        Counter("units_retried_total", "Units that this coordinator handed out again.", overview.Retried);
+        Gauge("workers", "Workers that report to this coordinator.", overview.Workers.Length);
+        Gauge("worker_threads", "Their threads.", overview.Workers.Sum(worker => worker.Threads));
+        int setAside = overview.Workers.Count(worker => worker.SetAside is not null);
+        Gauge("workers_set_aside", "Workers that are left out for failing units that others can do.", setAside);
+    }
+
+    private void AddRuns(RunStatus[] running)
+    {
+        Gauge("runs_running", "Runs with units left to do.", running.Length);
+        PerRun("units", "A running run's units.", run => run.Units);
+        PerRun("units_done", "Those that are in the journal, failed ones too.", run => run.Done);
+        PerRun("units_failed", "Those that were given up.", run => run.Failed);
+        PerRun("units_per_second", "Its rate over about the last half minute.", run => run.UnitsPerSecond);
+
+        void PerRun(string name, string help, Func<RunStatus, double> value)
+        {
+            Gauge gauge = Factory.CreateGauge($"armar_run_{name}", help, "run");
+            foreach (RunStatus run in running)
+                gauge.WithLabels(run.Id).Set(value(run));
+        }
+    }
+
+    private void Gauge(string name, string help, double value) => Factory.CreateGauge($"armar_{name}", help).Set(value);
+
+    private void Counter(string name, string help, double value) =>
+        Factory.CreateCounter($"armar_{name}", help).IncTo(value);
 }

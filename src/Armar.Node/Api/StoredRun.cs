@@ -3,7 +3,6 @@ using Armar.Actors.Clustering;
 using Armar.Actors.Messages;
 using Armar.Actors.Summaries;
 using Armar.Studies.Catalog;
-using Armar.Studies.Core;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 using Microsoft.AspNetCore.Http;
@@ -31,14 +30,13 @@ internal sealed class StoredRun(ClusterNode node, RunStatus status)
     public async Task<IStudy> StudyAsync(CancellationToken cancellation) =>
         StudyKinds.Open(await DefinitionAsync(cancellation));
 
-    public Task<StoredUnits> UnitsAsync(CancellationToken cancellation) =>
-        ReadAsync(
-            journal => new StoredUnits(
-                journal.Runs().FirstOrDefault(run => run.Id == status.Id)?.Numerics ?? StudyDefinition.NumericsVersion,
-                [.. journal.Units(status.Id).Keys]
-            ),
-            cancellation
-        );
+    /// <summary>The names are made as they are sent, for a run may have millions.</summary>
+    public async Task<UnitNames> UnitsAsync(CancellationToken cancellation)
+    {
+        UnitPlan plan = (await StudyAsync(cancellation)).Plan();
+        StoredUnits stored = await ReadAsync(journal => journal.Units(status.Id, plan), cancellation);
+        return new UnitNames(status.Numerics, stored.Indices().Select(index => plan[index]));
+    }
 
     /// <summary>Those of the units that are stored, failed ones too, in the order asked for.</summary>
     public async IAsyncEnumerable<UnitResult> ResultsAsync(
@@ -55,7 +53,7 @@ internal sealed class StoredRun(ClusterNode node, RunStatus status)
 
     /// <summary>The stored results, folded in unit order by the code that folds a local run's.</summary>
     public async Task<RunOutcome> FoldAsync(CancellationToken cancellation) =>
-        await Summariser.FoldAsync(
+        await Summariser.FoldStoredAsync(
             node.Home,
             query => ReadAsync(query, cancellation),
             status.Id,

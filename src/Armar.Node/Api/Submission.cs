@@ -6,12 +6,12 @@ using Armar.Studies.Catalog;
 using Armar.Studies.Core;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
-using Google.Protobuf;
+using Armar.Studies.Simulations;
 using Microsoft.AspNetCore.Http;
 
 namespace Armar.Node.Api;
 
-/// <summary>Turns a request into a checked study. Its data come in the request: nothing in it is ever used as a path.</summary>
+/// <summary>Turns a request into a checked study. Nothing in it is ever used as a path.</summary>
 internal static class Submission
 {
     private static readonly string[] FileKeys =
@@ -27,7 +27,8 @@ internal static class Submission
         {
             throw new ApiException(
                 StatusCodes.Status415UnsupportedMediaType,
-                """Send a study as a form, as in: curl -F kind=backtest -F 'settings={"target":"CPI"}' -F data=@series.csv"""
+                "Send a study as a form, as in: "
+                    + """curl -F kind=backtest -F 'settings={"target":"CPI"}' -F data=@series.csv"""
             );
         }
         using var body = new MemoryStream();
@@ -37,20 +38,17 @@ internal static class Submission
 
     private static async Task<IStudy> FromFormAsync(IFormCollection form, CancellationToken cancellation)
     {
-        string kind = form["kind"].LastOrDefault() ?? BacktestStudy.Kind;
-        string[] files = kind == BacktestStudy.Kind ? FileKeys : [];
-        if (
-            form
-                .Keys.Except(["kind", "settings"])
-                .Concat(form.Files.Select(file => file.Name).Except(files))
-                .FirstOrDefault() is
-            { } stray
-        )
+        StudyKind? kind = KindOnData(form["kind"].LastOrDefault() ?? BacktestStudy.Kind);
+        IEnumerable<string> strayTexts = form.Keys.Except(["kind", "settings"]);
+        IEnumerable<string> strayFiles = form.Files.Select(file => file.Name).Except(kind is null ? [] : FileKeys);
+        if (strayTexts.Concat(strayFiles).FirstOrDefault() is { } stray)
         {
             throw new InputException(
-                $"The form's part '{stray}' is not expected. It takes the texts kind and settings, and for a backtest the files {string.Join(", ", FileKeys)}."
+                $"The form's part '{stray}' is not expected. It takes the texts kind and settings, "
+                    + $"and for all but a simulation the files {string.Join(", ", FileKeys)}."
             );
         }
+
         JsonObject settings = ParseSettings(form["settings"].LastOrDefault() ?? "{}");
         if (FileKeys.FirstOrDefault(settings.ContainsKey) is { } path)
         {
@@ -58,15 +56,26 @@ internal static class Submission
                 $"{path}: a node reads no path. Leave this key out, and send the file as the form's part '{path}'."
             );
         }
-        return kind == BacktestStudy.Kind
-            ? await BacktestAsync(settings, form.Files, cancellation)
-            : StudyKinds.Open(new StudyDefinition(kind, settings, ByteString.Empty, []).ToBytes());
+        return kind is null
+            ? SimulationStudy.Open(new SettingTable(settings))
+            : await OnDataAsync(kind, settings, form.Files, cancellation);
+    }
+
+    /// <summary>Null for a simulation, which makes its own data.</summary>
+    private static StudyKind? KindOnData(string name)
+    {
+        if (name is SimulationStudy.Kind or "simulate")
+            return null;
+        string[] names = [.. StudyKinds.OnData.Select(kind => kind.Name), SimulationStudy.Kind];
+        return StudyKinds.OnData.FirstOrDefault(kind => kind.Name == name || kind.Command == name)
+            ?? throw new InputException($"There is no kind of study '{name}'. {Spelling.Advice(name, names)}");
     }
 
     private static JsonObject ParseSettings(string text)
     {
         const string Form =
-            """The settings must be a JSON object under the keys of a study file, such as {"target":"CPI","horizons":[1,12]}.""";
+            "The settings must be a JSON object under the keys of a study file, "
+            + """such as {"target":"CPI","horizons":[1,12]}.""";
         try
         {
             return JsonNode.Parse(text, documentOptions: new JsonDocumentOptions { AllowDuplicateProperties = false })
@@ -79,17 +88,20 @@ internal static class Submission
         }
     }
 
-    /// <summary>The readers take paths, so the files pass through a private folder, under names that the node chooses.</summary>
-    private static async Task<IStudy> BacktestAsync(
+    /// <summary>The readers take paths, so files pass through a private folder, under the node's own names.</summary>
+    private static async Task<IStudy> OnDataAsync(
+        StudyKind kind,
         JsonObject given,
         IFormFileCollection files,
         CancellationToken cancellation
     )
     {
         var settings = new SettingTable(given);
-        settings.RejectUnknown(BacktestKeys.All.Concat(DataKeys.All).Select(key => key.Name));
+        settings.RejectUnknown(kind.Keys.Concat(DataKeys.All).Select(key => key.Name));
         if (files.GetFile(DataKeys.Data.Name) is null)
-            throw new InputException("A backtest needs its data file, as the form's part 'data'.");
+            throw new InputException(
+                $"A study of the kind {kind.Name} needs its data file, as the form's part 'data'."
+            );
         DirectoryInfo folder = Directory.CreateTempSubdirectory("armar-");
         try
         {
@@ -101,11 +113,12 @@ internal static class Submission
             }
 
             (Panel panel, string[] groups) = DataKeys.Load(settings);
-            return new BacktestStudy(
-                settings,
-                new Panel(panel.Timeline, panel.Series, [.. panel.Notes.Select(WithoutFolder)]),
-                groups
-            );
+            StudyDefinition read = kind.Create(settings, panel, groups).Definition;
+            var stored = new StudyDefinition(read.Kind, read.Settings().ToJsonString(), read.Data)
+            {
+                Notes = [.. read.Notes.Select(WithoutFolder)],
+            };
+            return kind.Open(stored);
         }
         catch (InputException error)
         {

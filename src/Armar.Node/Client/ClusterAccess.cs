@@ -1,6 +1,6 @@
 using System.Net.Http.Headers;
 using Armar.Actors.Clustering;
-using Armar.Node.Hosting;
+using Armar.Node.Settings;
 using Armar.Studies.Core;
 
 namespace Armar.Node.Client;
@@ -36,14 +36,16 @@ internal static class ClusterAccess
             {
                 throw settings.Error(
                     "cluster",
-                    $"give the URL of a coordinator's HTTP port, such as http://127.0.0.1:{NodeKeys.CoordinatorHttpPort}, with no password or query."
+                    "give the URL of a coordinator's HTTP port, "
+                        + $"such as http://127.0.0.1:{NodeKeys.CoordinatorHttpPort}, with no password or query."
                 );
             }
             return url.Scheme == "https" || url.IsLoopback || settings.Switch("insecure")
                 ? url
                 : throw settings.Error(
                     "cluster",
-                    $"others could read the data and the token on their way to {url.Host}. Use https, or on a network that you trust wholly, --insecure."
+                    $"others could read the data and the token on their way to {url.Host}. "
+                        + "Use https, or on a network that you trust wholly, --insecure."
                 );
         });
 
@@ -63,16 +65,19 @@ internal static class ClusterAccess
         {
             throw settings.Error(
                 "cluster",
-                "a token goes to a study file's cluster only if you say so. Give --cluster or --token-file on the command line."
+                "a token goes to a study file's cluster only if you say so. "
+                    + "Give --cluster or --token-file on the command line."
             );
         }
 
         bool IsFlag(string key) => settings.Has(key) && settings.Place(key) == $"--{key}";
     }
 
-    public static HttpClient Connect(SettingTable settings)
+    public static AuthenticationHeaderValue? Authorization(SettingTable settings) =>
+        Secrets.Token(settings) is { } token ? new AuthenticationHeaderValue("Bearer", token) : null;
+
+    public static SocketsHttpHandler Transport(SettingTable settings)
     {
-        string? token = Secrets.Token(settings);
         var handler = new SocketsHttpHandler
         {
             AllowAutoRedirect = false,
@@ -81,13 +86,6 @@ internal static class ClusterAccess
         };
         if (Secrets.Authorities(settings) is { } authorities)
             handler.SslOptions.CertificateChainPolicy = NodeTls.Trusting(authorities);
-        return new HttpClient(handler)
-        {
-            Timeout = Timeout.InfiniteTimeSpan,
-            DefaultRequestHeaders =
-            {
-                Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token),
-            },
-        };
+        return handler;
     }
 }

@@ -1,7 +1,7 @@
 using System.Net.Http.Json;
 using System.Text.Json;
 using Armar.Node.Api;
-using Armar.Node.Hosting;
+using Armar.Node.Settings;
 using Armar.Node.Terminal;
 using Armar.Studies;
 using Armar.Studies.Core;
@@ -12,69 +12,73 @@ namespace Armar.Node.Client;
 /// <summary>The coordinator's API, as methods.</summary>
 internal sealed class ClusterClient(
     SettingTable settings,
-    TimeSpan patience,
+    TimeSpan outageLimit,
     Screen screen,
     CancellationToken cancellation
 ) : IDisposable
 {
-    /// <summary>A frozen coordinator keeps its connections open, so only a deadline moves the client on.</summary>
-    private static readonly TimeSpan Brief = TimeSpan.FromSeconds(10),
-        Bulky = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan ShortTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LongTimeout = TimeSpan.FromMinutes(10);
 
-    private readonly Courier _courier = new(
+    /// <summary>Results are asked for all through a run, so a frozen coordinator must not hold such a request long.</summary>
+    private static readonly TimeSpan ResultsTimeout = TimeSpan.FromMinutes(1);
+
+    private readonly ClusterConnection _connection = new(
         NodeKeys.FromEnvironment(ClusterAccess.Credentials).Overlaid(settings),
-        patience,
+        outageLimit,
         screen.Status
     );
 
-    public Task<NodeView[]> NodesAsync() => JsonAsync<NodeView[]>(HttpMethod.Get, "nodes", Brief);
+    public Task<NodeView[]> NodesAsync() => JsonAsync<NodeView[]>(HttpMethod.Get, "nodes", ShortTimeout);
 
-    public Task<RunView[]> RunsAsync() => JsonAsync<RunView[]>(HttpMethod.Get, "runs", Brief);
+    public Task<RunView[]> RunsAsync() => JsonAsync<RunView[]>(HttpMethod.Get, "runs", ShortTimeout);
 
-    public Task<RunView> RunAsync(string run) => JsonAsync<RunView>(HttpMethod.Get, PathOf(run), Brief);
+    public Task<RunView> RunAsync(string run) => JsonAsync<RunView>(HttpMethod.Get, PathOf(run), ShortTimeout);
 
-    public Task<RunView> CancelAsync(string run) => JsonAsync<RunView>(HttpMethod.Post, $"{PathOf(run)}/cancel", Brief);
+    public Task<RunView> CancelAsync(string run) =>
+        JsonAsync<RunView>(HttpMethod.Post, $"{PathOf(run)}/cancel", ShortTimeout);
 
     public Task DeleteAsync(string run) => BytesAsync(HttpMethod.Delete, PathOf(run));
 
     public Task<byte[]> StudyAsync(string run) => BytesAsync(HttpMethod.Get, $"{PathOf(run)}/study");
 
-    public Task<StoredUnits> UnitsAsync(string run) =>
-        JsonAsync<StoredUnits>(HttpMethod.Get, $"{PathOf(run)}/units", Bulky);
-
-    public Task<ResultView[]> ResultsAsync(string run, string[] units) =>
-        JsonAsync<ResultView[]>(HttpMethod.Post, $"{PathOf(run)}/results", Bulky, () => JsonContent.Create(units));
-
-    public Task<RunView> SubmitAsync(IStudy study) =>
-        JsonAsync<RunView>(HttpMethod.Post, $"runs?numerics={StudyDefinition.NumericsVersion}", Bulky, () =>
-            new ByteArrayContent(study.Definition.ToBytes()) { Headers = { ContentType = new(ApiFormat.StudyType) } }
+    public Task<ResultView[]> ResultsAsync(string run, string[] units, CancellationToken stop) =>
+        _connection.SendAsync(
+            HttpMethod.Post,
+            $"{PathOf(run)}/results",
+            JsonContent.Create(units),
+            ResultsTimeout,
+            ReadAsync<ResultView[]>,
+            stop
         );
 
-    public void Dispose() => _courier.Dispose();
+    public Task<RunView> SubmitAsync(IStudy study)
+    {
+        var body = new ByteArrayContent(study.Definition.ToBytes())
+        {
+            Headers = { ContentType = new(ApiFormat.StudyType) },
+        };
+        return JsonAsync<RunView>(
+            HttpMethod.Post,
+            $"runs?numerics={StudyDefinition.NumericsVersion}",
+            LongTimeout,
+            body
+        );
+    }
+
+    public void Dispose() => _connection.Dispose();
 
     private static string PathOf(string run) =>
         run.Length > 0 && run.All(char.IsAsciiLetterOrDigit)
             ? $"runs/{run}"
             : throw new InputException($"'{run}' is not the id of a run. 'armar status' lists them.");
 
-    private Task<byte[]> BytesAsync(HttpMethod method, string path) =>
-        _courier.SendAsync(
-            method,
-            path,
-            null,
-            Bulky,
-            content => content.ReadAsByteArrayAsync(cancellation),
-            cancellation
-        );
+    private static async Task<T> ReadAsync<T>(HttpContent content) =>
+        await content.ReadFromJsonAsync<T>(ApiFormat.Json) ?? throw new JsonException();
 
-    private Task<T> JsonAsync<T>(HttpMethod method, string path, TimeSpan timeout, Func<HttpContent>? body = null) =>
-        _courier.SendAsync(
-            method,
-            path,
-            body,
-            timeout,
-            async content =>
-                await content.ReadFromJsonAsync<T>(ApiFormat.Json, cancellation) ?? throw new JsonException(),
-            cancellation
-        );
+    private Task<byte[]> BytesAsync(HttpMethod method, string path) =>
+        _connection.SendAsync(method, path, null, LongTimeout, content => content.ReadAsByteArrayAsync(), cancellation);
+
+    private Task<T> JsonAsync<T>(HttpMethod method, string path, TimeSpan timeout, HttpContent? body = null) =>
+        _connection.SendAsync(method, path, body, timeout, ReadAsync<T>, cancellation);
 }

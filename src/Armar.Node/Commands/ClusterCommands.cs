@@ -2,10 +2,9 @@ using System.CommandLine;
 using System.Text.Json;
 using Armar.Node.Api;
 using Armar.Node.Client;
-using Armar.Node.Hosting;
+using Armar.Node.Settings;
 using Armar.Node.Terminal;
 using Armar.Studies.Core;
-using Armar.Studies.Documents;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node.Commands;
@@ -13,7 +12,7 @@ namespace Armar.Node.Commands;
 /// <summary>The commands that look after a cluster's runs.</summary>
 internal static class ClusterCommands
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan OutageLimit = TimeSpan.FromMinutes(1);
     private static readonly SettingKey Cluster = new(
         "cluster",
         "URL[,URL]",
@@ -21,23 +20,24 @@ internal static class ClusterCommands
         KeyShape.List
     );
 
+    private static readonly SettingKey<bool> Json = Key.Switch("json", "Print JSON, as the API gives it");
+    private static readonly SettingKey<bool> Full = Key.Switch("full", "Print every run and node, with every column");
+
     public static Command Status(Screen screen) =>
         Create(
             screen,
             "status",
             "Show a cluster's runs and nodes, or one run.",
             ArgumentArity.ZeroOrOne,
-            [new("json", "", "Print JSON, as the API gives it.", KeyShape.Switch)],
+            [Full, Json],
             async (cluster, run, settings, _) =>
             {
-                (RunView[] runs, NodeView[] nodes) = (
-                    run is null ? await cluster.RunsAsync() : [await cluster.RunAsync(run)],
-                    await cluster.NodesAsync()
-                );
-                if (settings.Switch("json"))
-                    screen.Print(JsonSerializer.Serialize(new { runs, nodes }, ApiFormat.Json));
+                RunView[] runs = run is null ? await cluster.RunsAsync() : [await cluster.RunAsync(run)];
+                NodeView[] nodes = await cluster.NodesAsync();
+                if (settings.Read(Json))
+                    PrintJson(screen, new { runs, nodes });
                 else
-                    Array.ForEach([Show(runs), Show(nodes)], screen.Print);
+                    new ClusterStatus(runs, nodes).Lines(run is not null, settings.Read(Full)).ForEach(screen.Print);
                 return ExitCode.Done;
             }
         );
@@ -48,15 +48,16 @@ internal static class ClusterCommands
             "cancel",
             "Stop a run on a cluster, and keep what it has finished.",
             ArgumentArity.ExactlyOne,
-            [],
-            async (cluster, run, _, _) =>
+            [Json],
+            async (cluster, run, settings, _) =>
             {
                 RunView ended = await cluster.CancelAsync(run!);
-                screen.Print(
-                    ended.State == RunState.Finished
-                        ? $"Run {run} had finished already."
-                        : $"Run {run} is cancelled with {ended.Done} of {ended.Units} units done. Submitting it again resumes it."
-                );
+                if (settings.Read(Json))
+                    PrintJson(screen, ended);
+                else if (ended.State == RunState.Finished)
+                    screen.Print($"Run {run} had finished already.");
+                else
+                    TextLines.Wrap(Cancelled(ended)).ForEach(screen.Print);
                 return ExitCode.Done;
             }
         );
@@ -77,11 +78,14 @@ internal static class ClusterCommands
             "delete",
             "Delete a finished or cancelled run from a cluster.",
             ArgumentArity.ExactlyOne,
-            [],
-            async (cluster, run, _, _) =>
+            [Json],
+            async (cluster, run, settings, _) =>
             {
                 await cluster.DeleteAsync(run!);
-                screen.Print($"Run {run} is deleted.");
+                if (settings.Read(Json))
+                    PrintJson(screen, new { Id = run, Deleted = true });
+                else
+                    screen.Print($"Run {run} is deleted.");
                 return ExitCode.Done;
             }
         );
@@ -106,61 +110,17 @@ internal static class ClusterCommands
             async (parsed, cancellation) =>
             {
                 SettingTable settings = NodeKeys.FromEnvironment([Cluster]).Overlaid(flags.Read(parsed));
-                using var cluster = new ClusterClient(settings, Patience, screen, cancellation);
+                using var cluster = new ClusterClient(settings, OutageLimit, screen, cancellation);
                 return await act(cluster, parsed.GetValue(run), settings, cancellation);
             }
         );
         return command;
     }
 
-    private static Exhibit Show(RunView[] runs) =>
-        new(
-            "Runs",
-            ["id", "study", "state", "done", "units", "failed", "retried", "left"],
-            [
-                .. runs.Select(run =>
-                    (string[])
-                        [
-                            run.Id,
-                            run.Title,
-                            SettingTable.Spell(run.State),
-                            $"{run.Done}",
-                            $"{run.Units}",
-                            $"{run.Failed}",
-                            $"{run.Retried}",
-                            run.SecondsLeft is { } left and < 1e9
-                                ? ProgressDisplay.Duration(TimeSpan.FromSeconds(left))
-                                : Figures.Absent,
-                        ]
-                ),
-            ],
-            Labels: 3,
-            Note: runs.Length == 0 ? "None yet. Add --cluster URL to a study's command." : ""
-        );
+    private static string Cancelled(RunView run) =>
+        $"Run {run.Id} is cancelled with {run.Done} of {run.Units} units done. "
+        + (run.Warning ?? "Submitting it again resumes it.");
 
-    private static Exhibit Show(NodeView[] nodes) =>
-        new(
-            "Nodes",
-            ["address", "role", "status", "threads", "holding", "done", "lost", "errors", "units/s"],
-            [
-                .. nodes.Select(node =>
-                    (string[])
-                        [
-                            node.Address,
-                            node.Role,
-                            node.Status,
-                            $"{node.Threads}",
-                            $"{node.Holding}",
-                            $"{node.Done}",
-                            $"{node.Lost}",
-                            $"{node.Errors}",
-                            Figures.Fixed(node.UnitsPerSecond, 1),
-                        ]
-                ),
-            ],
-            Labels: 3,
-            Note: nodes.Any(node => node.Threads > 0)
-                ? ""
-                : "No node computes. Start one with 'armar node --role worker'."
-        );
+    private static void PrintJson(Screen screen, object value) =>
+        screen.Print(JsonSerializer.Serialize(value, ApiFormat.Json));
 }

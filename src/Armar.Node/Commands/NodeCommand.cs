@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Armar.Node.Hosting;
+using Armar.Node.Settings;
 using Armar.Node.Terminal;
 
 namespace Armar.Node.Commands;

@@ -85,6 +85,8 @@ internal sealed class StudyRunner
     private async Task<int> RunHereAsync(IStudy study, string name, CancellationToken cancellation)
     {
         using RunFolder folder = Begin(study, name);
+        if (folder.PrepareToCompute() is { } notice)
+            _screen.Status(notice);
         await using var engine = new LocalEngine(study, folder.OpenJournal);
         string? work = await ProgressDisplay.ShowAsync(_screen, progress =>
             engine.ComputeAsync(folder.Run, _workers, progress, cancellation)
@@ -115,6 +117,8 @@ internal sealed class StudyRunner
             _screen.Print(run.Id);
         }
         _screen.Status($"{run.Title} has {run.Done} of {run.Units} units done.");
+        if (run.Warning is { } warning)
+            _screen.Status($"warning: {warning}");
         _screen.Status($"'armar status' shows its progress, and 'armar fetch {run.Id}' writes its files.");
         return ExitCode.Done;
     }
@@ -129,7 +133,7 @@ internal sealed class StudyRunner
     )
     {
         using RunFolder folder = Begin(study, name);
-        var remote = new RemoteRun(cluster, study, _screen.Status);
+        await using var remote = new RemoteRun(cluster, study, folder, _screen.Status);
         RunView run = await attach();
         string? work;
         try
@@ -144,9 +148,7 @@ internal sealed class StudyRunner
             throw;
         }
 
-        await remote.DownloadAsync(run.Id, folder);
-        await using var engine = new LocalEngine(study, folder.OpenJournal);
-        return Deliver(await engine.SummariseAsync(folder.Run, cancellation), folder.Path, work);
+        return Deliver(await remote.SummariseAsync(cancellation), folder.Path, work);
     }
 
     private RunFolder Begin(IStudy study, string name)

@@ -14,7 +14,8 @@ class Refusal extends Error {
 
 async function api(path, options = {}) {
   const token = sessionStorage.getItem("token");
-  const response = await fetch(`api/${path}`, { ...options, cache: "no-store", headers: token ? { Authorization: `Bearer ${token}` } : {} });
+  const headers = token ? { Authorization: `Bearer ${token}` } : {};
+  const response = await fetch(`api/${path}`, { ...options, cache: "no-store", headers });
   if (response.ok) return response;
   const problem = await response.json().catch(() => ({}));
   throw new Refusal(response.status, problem.detail ?? `The coordinator answered ${response.status}.`);
@@ -52,11 +53,24 @@ function reconcile(parent, template, items, keyOf, fill) {
   left.forEach(element => element.remove());
 }
 
+function details(run) {
+  const time = text => new Date(text).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+  const parts = [run.methods, run.submitted && `submitted ${time(run.submitted)}`];
+  if (run.submitted && run.ended) {
+    parts.push(`ended ${duration(Math.ceil((new Date(run.ended) - new Date(run.submitted)) / 1000))} later`);
+  }
+  return parts.filter(Boolean).join(" · ");
+}
+
 function fillRun(card, run, anyThreads) {
   const running = run.state === "running";
-  const facts = [`${count(run.done)} of ${count(run.units)} units (${Math.floor(100 * run.done / Math.max(1, run.units))}%)`];
-  if (running && !anyThreads) facts.push("waiting for a node that computes");
-  else if (running && run.seconds_left !== null) facts.push(`about ${duration(run.seconds_left)} left`, `${rate(run.units_per_second)} a second`);
+  const percent = Math.floor(100 * run.done / Math.max(1, run.units));
+  const facts = [`${count(run.done)} of ${count(run.units)} units (${percent}%)`];
+  if (running && !anyThreads) {
+    facts.push("waiting for a node that computes");
+  } else if (running && run.seconds_left !== null) {
+    facts.push(`about ${duration(run.seconds_left)} left`, `${rate(run.units_per_second)} a second`);
+  }
   if (run.retried > 0) facts.push(`${count(run.retried)} retried`);
   if (run.failed > 0) facts.push(`${count(run.failed)} failed`);
 
@@ -65,6 +79,8 @@ function fillRun(card, run, anyThreads) {
   setText(card.querySelector(".state"), run.failed > 0 ? `${run.state}, with failures` : run.state);
   setText(card.querySelector(".facts"), facts.join(" · "));
   setText(card.querySelector(".file"), run.id);
+  setText(card.querySelector(".details"), details(run));
+  setText(card.querySelector(".warning"), run.warning ?? "");
   Object.assign(card.querySelector("progress"), { max: Math.max(1, run.units), value: run.done });
 
   const link = card.querySelector("a");
@@ -74,7 +90,7 @@ function fillRun(card, run, anyThreads) {
 }
 
 function fillNode(row, node) {
-  row.className = node.status === "unreachable" ? "troubled" : "";
+  row.className = node.status === "unreachable" || node.warning ? "troubled" : "";
   const cells = [
     node.address.replace(/^.*@/, ""), node.role, node.status, count(node.threads), rate(node.units_per_second),
     count(node.holding), count(node.done), count(node.lost), count(node.errors),
@@ -98,6 +114,8 @@ async function refresh() {
   const anyThreads = nodes.some(node => node.threads > 0);
   reconcile(byId("runs"), "run", runs.reverse(), run => run.id, (card, run) => fillRun(card, run, anyThreads));
   reconcile(byId("nodes"), "node", nodes, node => node.address, fillNode);
+  const setAside = nodes.filter(node => node.warning).map(node => `${node.address} is set aside. ${node.warning}`);
+  setText(byId("set-aside"), setAside.join("\n"));
   byId("no-runs").hidden = runs.length > 0;
   Object.assign(byId("overview"), { hidden: false, className: "" });
   complain("");
@@ -123,7 +141,8 @@ async function showReport(run) {
   try {
     const html = await (await api(`runs/${encodeURIComponent(run)}/report`)).text();
     const report = new DOMParser().parseFromString(html, "text/html");
-    Object.assign(byId("save"), { href: URL.createObjectURL(new Blob([html], { type: "text/html" })), hidden: false });
+    const href = URL.createObjectURL(new Blob([html], { type: "text/html" }));
+    Object.assign(byId("save"), { href, hidden: false });
     document.title = report.title;
     document.querySelector("main").replaceWith(report.querySelector("main"));
   } catch (error) {
@@ -147,7 +166,8 @@ async function signIn() {
 }
 
 const report = new URLSearchParams(location.search).get("report");
-for (let mustSignIn = document.documentElement.dataset.access === "token" && !sessionStorage.getItem("token"); ; mustSignIn = true) {
+const lacksToken = document.documentElement.dataset.access === "token" && !sessionStorage.getItem("token");
+for (let mustSignIn = lacksToken; ; mustSignIn = true) {
   if (mustSignIn) await signIn();
   try {
     await (report ? showReport(report) : watch());

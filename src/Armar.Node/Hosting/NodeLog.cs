@@ -27,7 +27,7 @@ internal static class NodeLog
             )
             .CreateLogger();
 
-    /// <summary>While a peer is away, Akka repeats itself every second. Each of its sources is heard once in a while.</summary>
+    /// <summary>While a peer is away, Akka repeats itself every second, so each source is heard seldom.</summary>
     private sealed class LibraryFilter : ILogEventFilter
     {
         private static readonly TimeSpan Interval = TimeSpan.FromSeconds(30);
@@ -56,7 +56,7 @@ internal static class NodeLog
             return true;
         }
 
-        /// <summary>Akka reports even an orderly farewell as an error. A peer that is truly lost is logged as unreachable.</summary>
+        /// <summary>Akka reports even an orderly farewell as an error. A lost peer is logged as unreachable.</summary>
         private static bool IsHangUp(LogEvent logEvent) =>
             $"{logEvent.Exception?.GetType().Name} {logEvent.RenderMessage(CultureInfo.InvariantCulture)}".Contains(
                 "EndpointDisassociatedException",

@@ -80,7 +80,11 @@ internal sealed class Method
     {
         JsonObject options = Settings.Resolve(Kind.Keys);
         foreach ((string key, JsonNode? value) in Settings.Own.Given)
-            options[key] ??= value?.DeepClone();
+        {
+            // A stored simulation fills in keys that the kind ignores, and must be described as it was at first.
+            if (Kind.TakesAnyKey || MethodKeys.OfEveryKind.Any(common => common.Name == key))
+                options[key] ??= value?.DeepClone();
+        }
 
         (string Name, bool IsNeeded)[] needs = [("filters", Needs.Filter is not null), ("factors", Needs.Factors)];
         return new JsonObject

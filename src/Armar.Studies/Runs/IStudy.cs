@@ -31,6 +31,9 @@ internal interface IStudy : IDescribedStudy
     /// <summary>Whether computing its units runs users' code. Opening it and folding its results never do.</summary>
     bool RunsCode => Code is not null;
 
+    /// <summary>A lower bound on the memory that its largest unit needs; 0 if that is not known.</summary>
+    long LeastUnitBytes => 0;
+
     /// <summary>Runs that code far enough to know that it can run here, in the versions that the study records.</summary>
     /// <exception cref="InputException">It cannot.</exception>
     void CheckCode() => Code?.Check();

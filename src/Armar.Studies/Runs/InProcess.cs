@@ -17,6 +17,7 @@ internal sealed class InProcess
     private readonly IProgress<StudyProgress>? _progress;
     private readonly Lock _counting = new();
     private int _done;
+    private int _numerics = StudyDefinition.NumericsVersion;
 
     private InProcess(IStudy study, ExecutionOptions execution, CancellationToken cancellation)
     {
@@ -59,36 +60,26 @@ internal sealed class InProcess
             return Conclude(Fold(null, ""));
 
         using var folder = RunFolder.Open(path, _study, bytes => open(StudyDefinition.FromBytes(bytes)));
+        folder.PrepareToCompute();
         (ISummary summary, RunOutcome outcome) = Conclude(FoldWithJournal(folder));
+
         outcome.Save(folder.Path);
         return (summary, outcome);
     }
 
     private (ISummary, RunOutcome) Conclude(ISummary summary) =>
-        (summary, new RunOutcome(_study, summary.Conclude(), _plan.Count, _plan.Count, []));
+        (summary, new RunOutcome(_study, summary.Conclude(), _plan.Count, _plan.Count, []) { Numerics = _numerics });
 
     private ISummary FoldWithJournal(RunFolder folder)
     {
         try
         {
             using SqliteJournal journal = folder.OpenJournal();
-            _done = journal.Units(folder.Run).Count(unit => unit.Value is null && _plan.IndexOf(unit.Key) >= 0);
-            if (_done > 0 && journal.Runs()[0].Numerics != StudyDefinition.NumericsVersion)
-            {
-                throw new InputException(
-                    $"{folder.Path} holds results of another version of the numerics. Use another folder."
-                );
-            }
+            _done = journal.Units(folder.Run, _plan, countFailed: false).Count;
+            if (_done > 0)
+                _numerics = journal.Runs()[0].Numerics;
 
-            var record = new RunRecord(
-                folder.Run,
-                _study.Title,
-                StudyDefinition.NumericsVersion,
-                RunState.Running,
-                _plan.Count,
-                _done,
-                0
-            );
+            var record = new RunRecord(folder.Run, _study.Title, _numerics, RunState.Running, _plan.Count, _done, 0);
             journal.Admit(record, _study.Definition.ToBytes());
             ISummary summary = Fold(journal, folder.Run);
             journal.Update(new RunStatus(folder.Run, _study.Title, RunState.Finished, _plan.Count, _plan.Count, 0, 0));

@@ -7,8 +7,15 @@ namespace Armar.Studies.Runs;
 internal sealed class RunFolder : IDisposable
 {
     private readonly IDisposable _lock;
+    private readonly IStudy _study;
+    private int? _storedNumerics;
 
-    private RunFolder(string path) => (Path, _lock) = (path, FolderLock.Take(path));
+    private RunFolder(string path, IStudy study)
+    {
+        Path = path;
+        _study = study;
+        _lock = FolderLock.Take(path);
+    }
 
     public string Path { get; }
 
@@ -20,7 +27,7 @@ internal sealed class RunFolder : IDisposable
     /// <exception cref="InputException">The folder is in use, or holds something else.</exception>
     public static RunFolder Open(string path, IStudy study, Func<byte[], IStudy> openStored)
     {
-        var folder = new RunFolder(path);
+        var folder = new RunFolder(path, study);
         try
         {
             folder.Run = folder.Claim(study, openStored);
@@ -35,7 +42,49 @@ internal sealed class RunFolder : IDisposable
 
     public SqliteJournal OpenJournal() => SqliteJournal.Open(JournalPath);
 
+    /// <summary>Readies it for computing here. A run that lacks nothing stays as it is, whatever its numerics.</summary>
+    /// <returns>What the user should be told, if anything.</returns>
+    public string? PrepareToCompute() =>
+        Older(StudyDefinition.NumericsVersion) is var (numerics, done) && done < _study.Plan().Count
+            ? MoveAside(numerics)
+            : null;
+
+    /// <summary>Readies it for results of these numerics, which no results of others may join.</summary>
+    /// <returns>What the user should be told, if anything.</returns>
+    public string? PrepareToImport(int numerics) => Older(numerics) is var (own, _) ? MoveAside(own) : null;
+
     public void Dispose() => _lock.Dispose();
+
+    /// <summary>The version and number of its results, if it has any from numerics other than these.</summary>
+    private (int Numerics, int Done)? Older(int numerics)
+    {
+        if (_storedNumerics is not { } own || own == numerics)
+            return null;
+        using SqliteJournal journal = OpenJournal();
+        int done = journal.Units(Run, _study.Plan(), countFailed: false).Count;
+        return done > 0 ? (own, done) : null;
+    }
+
+    private string MoveAside(int numerics)
+    {
+        string archive = System.IO.Path.Combine(Path, $"numerics-{numerics}");
+        for (int copy = 2; File.Exists(System.IO.Path.Combine(archive, SqliteJournal.FileName)); copy++)
+            archive = System.IO.Path.Combine(Path, $"numerics-{numerics}-{copy}");
+        Directory.CreateDirectory(archive);
+
+        // The journal goes last, so that after a crash it still vouches for the files that are left.
+        string[] journal = [$"{SqliteJournal.FileName}-wal", $"{SqliteJournal.FileName}-shm", SqliteJournal.FileName];
+        foreach (string name in OutputFolder.InTheWay(Path, _study).Concat(journal))
+        {
+            string source = System.IO.Path.Combine(Path, name);
+            if (System.IO.Path.Exists(source))
+                Directory.Move(source, System.IO.Path.Combine(archive, name));
+        }
+
+        _storedNumerics = null;
+        return $"{Path} held results from version {numerics} of the numerics, which cannot be mixed with others. "
+            + $"They are kept in {archive}, and the study starts afresh.";
+    }
 
     private string Claim(IStudy study, Func<byte[], IStudy> openStored)
     {
@@ -45,7 +94,8 @@ internal sealed class RunFolder : IDisposable
             return present.Length == 0
                 ? study.Definition.Fingerprint
                 : throw new InputException(
-                    $"{Path} holds {Figures.Some(present)} with no journal to say what made them. Nothing was overwritten. Use another --out, or move them away."
+                    $"{Path} holds {Figures.Some(present)} with no journal to say what made them. "
+                        + "Nothing was overwritten. Use another --out, or move them away."
                 );
         }
 
@@ -58,7 +108,8 @@ internal sealed class RunFolder : IDisposable
         return differences.Length == 0
             ? run
             : throw new InputException(
-                $"{Path} holds a different run: {string.Join("; ", differences)}. Nothing was overwritten. Use another --out, or delete that folder."
+                $"{Path} holds a different run: {string.Join("; ", differences)}. "
+                    + "Nothing was overwritten. Use another --out, or delete that folder."
             );
     }
 
@@ -67,7 +118,9 @@ internal sealed class RunFolder : IDisposable
         if (!File.Exists(JournalPath))
             return null;
         using SqliteJournal journal = OpenJournal();
-        return journal.Runs() switch
+        IReadOnlyList<RunRecord> runs = journal.Runs();
+        _storedNumerics = runs.Count > 0 ? runs[0].Numerics : null;
+        return runs switch
         {
             [] => null,
             [var only] => (only.Id, journal.Study(only.Id)!),

@@ -24,7 +24,16 @@ internal sealed record RunOutcome(
 
     public bool IsFinished => Done + FailedUnits.Count == Units;
 
-    public IEnumerable<string> Warnings => [.. Study.Definition.Notes, .. Output.Warnings];
+    public IEnumerable<string> Warnings => [.. NumericsWarning, .. Study.Definition.Notes, .. Output.Warnings];
+
+    private IEnumerable<string> NumericsWarning =>
+        Numerics == StudyDefinition.NumericsVersion
+            ? []
+            :
+            [
+                $"These results were computed with version {Numerics} of the numerics, and this Armar has version "
+                    + $"{StudyDefinition.NumericsVersion}. To compute them afresh, run the study into another folder.",
+            ];
 
     /// <summary>Why the run must not pass as a success, if so.</summary>
     public string? Failure =>

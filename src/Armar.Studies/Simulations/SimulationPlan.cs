@@ -17,7 +17,7 @@ internal sealed class SimulationPlan : UnitPlan
     /// <summary>About a tenth of a second's fitting.</summary>
     private const int CellsPerUnit = 250_000;
 
-    private const int MostUnits = 1_000_000;
+    private const int MostUnits = 10_000_000;
     private const string Separator = " #";
 
     private static readonly int[] BlockSizes = [500, 250, 100, 50, 25, 10, 5, 2, 1];

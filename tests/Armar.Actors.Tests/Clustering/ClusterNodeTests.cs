@@ -109,7 +109,14 @@ public sealed class ClusterNodeTests : IAsyncLifetime, IDisposable
         int rejoins = 0
     )
     {
-        _ = Start(Settings() with { Threads = 0, OpenStudy = _ => study, OpenJournal = openJournal ?? OpenJournal });
+        _ = Start(
+            Settings() with
+            {
+                Threads = 0,
+                OpenStudy = _ => study,
+                Coordinator = new(openJournal ?? OpenJournal, _ => study, new Timeouts()),
+            }
+        );
         ClusterNode node = _nodes[^1].Node;
         while (node.Rejoins < rejoins || !node.IsServing)
             await Task.Delay(50, _end.Token);

@@ -11,18 +11,22 @@ using Armar.Studies.Runs.Journals;
 namespace Armar.Actors.Tests.Clustering;
 
 public class WireTests()
-    : TestKit(
-        ActorSystem.Create(
-            EngineConfig.SystemName,
-            ClusterConfig.For(new NodeSettings(new NodeAddress("127.0.0.1", 0), IPAddress.Loopback, [], 0, null))
-        )
-    )
+    : TestKit(ClusterConfig.Start(new NodeSettings(new NodeAddress("127.0.0.1", 0), IPAddress.Loopback, [], 0, null)))
 {
     private static readonly UnitId[] Units = [new("r", "2008-01"), new("r", "é #1-5"), new("s", "")];
 
     private static readonly IWorkMessage[] Messages =
     [
         new WorkerReport("w", 1, 2, 3, Units, Units[..1]),
+        new WorkerReport("w", 1, 2, 3, [], [])
+        {
+            SharesThreads = true,
+            AllowsCode = true,
+            Memory = 1L << 40,
+            Declined = new Dictionary<string, string> { ["r"] = "why" },
+        },
+        new ResultBatch([new("w", Units[0], Part.Of([1], 0), 0.5, null), new("w", Units[1], Part.Of([], 0), 0, "e")]),
+        new WorkReleased(Units) { TakesBatches = false },
         new WorkerLeaving("w"),
         new ResultPart("w", Units[0], Part.Of([1, 2, 3], 1), 0.5, null),
         new ResultPart("w", Units[0], Part.Of([], 0), 0, ""),
@@ -62,6 +66,21 @@ public class WireTests()
                 name
             )
         );
+    }
+
+    [Fact]
+    public void Only_the_serializers_that_the_cluster_needs_are_open()
+    {
+        // Null, bytes, gossip, selections, the singleton, Akka's own small messages, primitives and system messages.
+        int[] needed = [0, 4, 5, 6, 14, 16, 17, 22];
+        bool IsOpen(int id) =>
+            Record.Exception(() => Sys.Serialization.Deserialize([], id, "none"))?.Message is not { } message
+            || !(
+                message.StartsWith("Only registered", StringComparison.Ordinal)
+                || message.StartsWith("Cannot find serializer", StringComparison.Ordinal)
+            );
+
+        Assert.Equal(needed, Enumerable.Range(-10, 200).Where(IsOpen));
     }
 
     [Theory]

@@ -50,7 +50,7 @@ public sealed class CoordinatorTests()
         Watch(first).Tell(PoisonPill.Instance);
         ExpectTerminated(first);
 
-        Finish(Sys.ActorOf(Coordinator.For(OpenJournal, _ => study, Quick)), study);
+        Finish(Sys.ActorOf(Coordinator.For(new(OpenJournal, _ => study, Quick))), study);
 
         Assert.Equal(["0", "2"], study.Computed.Order());
     }
@@ -112,7 +112,7 @@ public sealed class CoordinatorTests()
             journal.Store([new UnitResult(new UnitId("r", "0"), [], null)]);
         }
 
-        Sys.ActorOf(Coordinator.For(OpenJournal, _ => study, Quick))
+        Sys.ActorOf(Coordinator.For(new(OpenJournal, _ => study, Quick)))
             .Tell(new SubmitRun("r", study.Definition.ToBytes()));
 
         Assert.Contains("begun with version 0", ExpectMsg<RunRefused>().Reason, StringComparison.Ordinal);
@@ -128,7 +128,7 @@ public sealed class CoordinatorTests()
 
     private IActorRef Submit(ToyStudy study)
     {
-        IActorRef coordinator = Sys.ActorOf(Coordinator.For(OpenJournal, _ => study, Quick));
+        IActorRef coordinator = Sys.ActorOf(Coordinator.For(new(OpenJournal, _ => study, Quick)));
         coordinator.Tell(new SubmitRun("r", study.Definition.ToBytes()));
         ExpectMsg<RunStatus>();
         return coordinator;

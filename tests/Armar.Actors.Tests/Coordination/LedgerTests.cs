@@ -81,7 +81,7 @@ public class LedgerTests
             List<UnitResult> results = units.Contains("2")
                 ? Wait(6)
                 : [.. units.Select(unit => Return($"w{life}", unit))];
-            results.ForEach(_ledger.Stored);
+            results.ForEach(result => _ledger.Stored(result));
             failed.AddRange(results.Where(result => result.Failure is not null));
         }
 
@@ -142,7 +142,7 @@ public class LedgerTests
     public void Under_any_seeded_mix_of_losses_every_unit_is_stored_exactly_once() => Draws.ForAll(50, draws =>
         {
             var ledger = new Ledger(new Timeouts { Lease = 4 });
-            ledger.Open(new RunStatus("r", "", RunState.Running, 30, 0, 0, 0), [.. ToyStudy.Names(30)]);
+            ledger.Open(ToyStudy.Loaded("r", 30));
             (List<string> stored, int step) = ([], 0);
             for (; !ledger.Runs["r"].IsStored && step < 5000; step++)
             {
@@ -174,8 +174,7 @@ public class LedgerTests
         return new WorkerReport(worker, 1, 1, slots, units, units);
     }
 
-    private void Open(string run, int units) =>
-        _ledger.Open(new RunStatus(run, "", RunState.Running, units, 0, 0, 0), [.. ToyStudy.Names(units)]);
+    private void Open(string run, int units) => _ledger.Open(ToyStudy.Loaded(run, units));
 
     private string[] Ask(string worker, int slots = 1, string[] holding = null)
     {

@@ -61,6 +61,25 @@ public sealed class JournalContract
         Assert.Null(journal.Study("r"));
     }
 
+    public void A_variant_reads_its_runs_results_and_they_are_deleted_in_batches()
+    {
+        const string Results = "0123456789abcdef";
+        string variant = RunIds.Variant(Results, "level 99");
+        var details = new RunDetails("ar, lasso", DateTimeOffset.UnixEpoch.AddDays(1), null);
+        using Journal journal = _open();
+        Assert.Empty(journal.Details());
+        journal.Admit(Run(Results), [7]);
+        journal.Admit(Run(variant), [8], details);
+        journal.Store([.. ToyStudy.Names(5).Select(name => new UnitResult(new UnitId(Results, name), [1], null))]);
+
+        journal.Delete(Results);
+
+        Assert.Equal(details, journal.Details()[variant]);
+        Assert.Equal([3, 2, 0], Enumerable.Range(0, 3).Select(_ => journal.DeleteResults(variant, 3)).ToList());
+        journal.Delete(variant);
+        Assert.Equal((0, false), (journal.Details().Count, journal.Shrink()));
+    }
+
     public void Any_bytes_and_any_text_can_be_stored()
     {
         byte[] large = [.. Enumerable.Range(0, 3_000_000).Select(i => (byte)i)];

@@ -19,6 +19,32 @@ public class PostgresAddressTests
     }
 
     [Theory]
+    [InlineData("h/d?connect_timeout=7", "Timeout", "7")]
+    [InlineData("h/d?application_name=my%20app", "Application Name", "my app")]
+    [InlineData("h/d?sslcert=/a.crt&sslkey=/a.key", "SSL Certificate", "/a.crt")]
+    [InlineData("h/d?sslcert=/a.crt&sslkey=/a.key", "SSL Key", "/a.key")]
+    [InlineData("h/d?target_session_attrs=read-write", "Target Session Attributes", "")]
+    [InlineData("me:pw@a:1,[::1]:2,c/d", "Host", "a:1,[::1]:2,c:5432")]
+    [InlineData("a,b/d?target_session_attrs=any", "Target Session Attributes", "read-write")]
+    [InlineData("/d?host=a,b&port=7", "Host", "a:7,b:7")]
+    [InlineData("[fd00::5]:6432", "Host", "fd00::5")]
+    [InlineData("%2Frun%2Fpostgresql/d", "Host", "/run/postgresql")]
+    [InlineData("h?dbname=d&user=me&channel_binding=require", "Database", "d")]
+    public void The_parameters_of_libpq_are_read(string url, string keyword, string value)
+    {
+        var read = new NpgsqlConnectionStringBuilder(PostgresAddress.Parse($"postgresql://{url}").ConnectionString);
+        Assert.Equal(value, $"{read[keyword]}");
+    }
+
+    [Fact]
+    public void A_parameter_that_cannot_be_honoured_is_named() =>
+        Assert.Contains(
+            "sslcrl",
+            Assert.Throws<InputException>(() => PostgresAddress.Parse("postgres://h/d?sslcrl=x")).Message,
+            StringComparison.Ordinal
+        );
+
+    [Theory]
     [InlineData("hunter2")]
     [InlineData("Host=h;hunter2=1")]
     [InlineData("Password=hunter2")]

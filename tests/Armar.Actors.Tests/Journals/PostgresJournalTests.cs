@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using Armar.Actors.Journals;
 using Armar.Studies.Runs.Journals;
 using Npgsql;
@@ -60,6 +62,24 @@ public sealed class PostgresJournalTests : IDisposable
 
         Assert.ThrowsAny<NpgsqlException>(() => new NpgsqlCommand("COMMIT", frozen).ExecuteNonQuery());
         Assert.Equal([1], successor.Read("r", ["a"])[0].Bytes);
+    }
+
+    [PostgresFact]
+    public void Of_several_hosts_the_one_that_answers_is_used()
+    {
+        var server = new NpgsqlConnectionStringBuilder(_database.Address);
+        using var closed = new Socket(SocketType.Stream, ProtocolType.Tcp);
+        closed.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        string hosts =
+            $"127.0.0.1:{((IPEndPoint)closed.LocalEndPoint).Port},{Uri.EscapeDataString(server.Host)}:{server.Port}";
+        string user = $"{server.Username}:{Uri.EscapeDataString(server.Password ?? "")}";
+        string url =
+            $"postgresql://{user}@{hosts}/{server.Database}?target_session_attrs=read-write&connect_timeout=20";
+
+        using var journal = PostgresJournal.Open(PostgresAddress.Parse(url), TimeSpan.Zero);
+
+        journal.Store([Result("a", 1)]);
+        Assert.Single(journal.Units("r"));
     }
 
     [PostgresFact]

@@ -48,6 +48,18 @@ public sealed class LocalEngineTests : IDisposable
     }
 
     [Fact]
+    public async Task The_first_results_are_folded_before_the_last_is_computed()
+    {
+        using var folded = new ManualResetEventSlim();
+        var study = new ToyStudy(3)
+        {
+            Result = unit => unit != "2" || folded.Wait(TimeSpan.FromMinutes(1)) ? "early"u8.ToArray() : [],
+            OnFold = folded.Set,
+        };
+        Assert.Equal(["early", "early", "early"], ToyStudy.Folded(await RunAsync(study)));
+    }
+
+    [Fact]
     public async Task A_summary_that_fails_loses_no_result()
     {
         await Assert.ThrowsAsync<FormatException>(() =>

@@ -3,6 +3,7 @@ using Akka.TestKit.Xunit2;
 using Armar.Actors.Coordination;
 using Armar.Actors.Messages;
 using Armar.Actors.Workers;
+using Armar.Studies;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Tests.Workers;
@@ -50,14 +51,45 @@ public class WorkerTests() : TestKit("akka.test.single-expect-default = 20s")
         Assert.Equal("w", FishForMessage<WorkerLeaving>(_ => true).Worker);
     }
 
-    private IActorRef StartOnOneUnit(Func<string, byte[]> result)
+    [Theory]
+    [InlineData(false, "without --allow-code", 0)]
+    [InlineData(true, "No pandas.", 1)]
+    public void It_declines_code_that_it_may_not_or_cannot_run(bool allowsCode, string reason, int checks)
     {
-        var settings = new WorkerSettings(
-            "w",
-            1,
-            _ => new ToyStudy(1) { Result = result },
-            new Timeouts { Tick = TimeSpan.FromMilliseconds(20) }
-        );
+        int made = 0;
+        var study = new ToyStudy(1)
+        {
+            RunsCode = true,
+            Check = () => throw new InputException($"{++made}: No pandas."),
+        };
+        StartOnOneUnit(study, allowsCode);
+
+        WorkerReport report = FishForMessage<WorkerReport>(report => report.Declined.Count > 0);
+
+        Assert.Contains(reason, report.Declined["r"], StringComparison.Ordinal);
+        Assert.Equal((checks, 0, 0), (made, study.Computed.Count, report.Holding.Length));
+    }
+
+    [Theory]
+    [InlineData(true, 1)]
+    [InlineData(false, 30)]
+    public void Small_results_share_a_message_if_the_coordinator_takes_that(bool takesBatches, int messages)
+    {
+        List<IWorkMessage> sent = [];
+        var outbox = new Outbox("w", sent.Add) { SendsBatches = takesBatches };
+        foreach (string name in ToyStudy.Names(30))
+            outbox.Add(new Computed(new Job(new UnitId("r", name), new()), new byte[2300], 0.01, null));
+        outbox.Flush();
+        Assert.Equal(messages, sent.Count);
+    }
+
+    private IActorRef StartOnOneUnit(Func<string, byte[]> result) =>
+        StartOnOneUnit(new ToyStudy(1) { Result = result }, allowsCode: false);
+
+    private IActorRef StartOnOneUnit(ToyStudy study, bool allowsCode)
+    {
+        var timeouts = new Timeouts { Tick = TimeSpan.FromMilliseconds(20) };
+        var settings = new WorkerSettings("w", 1, _ => study, timeouts) { AllowsCode = allowsCode };
         IActorRef worker = Sys.ActorOf(Worker.For(TestActor, settings));
         Assert.Equal(2, ExpectMsg<WorkerReport>().Slots);
         worker.Tell(new WorkGranted([Unit]));

@@ -135,6 +135,67 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
         }
     }
 
+    [Fact]
+    public async Task Another_level_gets_its_own_run_computes_nothing_and_leaves_the_first_as_it_was()
+    {
+        string first = await DetachAsync(Reference.Brief);
+        await _node.UntilAsync(async () => (string)(await RunAsync(first))["state"] == "finished");
+        string[] other = [.. Reference.Brief, "--level", "99"];
+
+        JsonNode second = JsonNode.Parse((await ClientAsync([.. other, "--detach", "--json"])).Output);
+
+        Assert.Equal((int)second["units"], (int)second["done"]);
+        await ClientAsync("fetch", first, "--out", _folder["first"]);
+        await ClientAsync("fetch", (string)second["id"], "--out", _folder["second"]);
+        await Reference.AssertSameAsync(Reference.Brief, _folder["first"]);
+        await Reference.AssertSameAsync(other, _folder["second"]);
+    }
+
+    [Theory]
+    [InlineData("forecast", "forecasts.csv")]
+    [InlineData("infer", "inference.csv")]
+    public async Task Every_kind_can_be_posted_and_its_files_are_folded_once(string kind, string table)
+    {
+        IEnumerable<string> lines = File.ReadLines(Tool.ExampleData)
+            .Select(line => string.Join(',', line.Split(',')[..8]));
+        string data = _folder.Write("data.csv", string.Join('\n', lines));
+        using HttpResponseMessage submitted = await SubmitAsync(
+            """{"target":"RPI","horizons":[1]}""",
+            File.ReadAllBytes(data),
+            kind
+        );
+        string answer = await submitted.Content.ReadAsStringAsync();
+        Assert.True(submitted.IsSuccessStatusCode, answer);
+        string run = (string)JsonNode.Parse(answer)["id"];
+        await _node.UntilAsync(async () => (string)(await RunAsync(run))["state"] == "finished");
+        await Tool.SucceedAsync(kind, data, "--target", "RPI", "--horizons", "1", "--out", _folder["local"]);
+        double? folds = await _node.MetricAsync("armar_folds_total");
+
+        Assert.Contains(table, await _node.Http.GetStringAsync($"/api/runs/{run}/files"), StringComparison.Ordinal);
+        Assert.Equal(
+            Tool.Tables(_folder["local"])[table],
+            await _node.Http.GetStringAsync($"/api/runs/{run}/files/{table}")
+        );
+        Assert.NotEmpty(await _node.Http.GetStringAsync($"/api/runs/{run}/report"));
+        Assert.Equal(folds + 1, await _node.MetricAsync("armar_folds_total"));
+        JsonNode stored = JsonNode.Parse(await _node.Http.GetStringAsync($"/api/runs/{run}/units"))["units"];
+        Assert.Equal((int)(await RunAsync(run))["units"], stored.AsArray().Count);
+    }
+
+    [PythonFact]
+    public async Task A_study_that_runs_code_is_refused_by_a_coordinator_that_does_not_allow_it()
+    {
+        string script = _folder.Write("model.py", "def forecast(X, y, x_new):\n    return 0.0\n");
+        Outcome refused = await Tool.RunAsync([
+            .. Reference.Brief,
+            $"--methods=mine=python:{script}:forecast",
+            "--cluster",
+            _node.Url,
+            "--detach",
+        ]);
+        Assert.Contains("this cluster does not allow", refused.Errors, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("""{"target":"A","groups":"groups.csv"}""", 10, 400, "a node reads no path")]
     [InlineData("""{"target":"A","out":"elsewhere"}""", 10, 400, "out: there is no such key")]
@@ -194,6 +255,11 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
             listed.Where(route => route.Contains(" /api/", StringComparison.Ordinal)).Order(),
             described.Order()
         );
+        IEnumerable<string> ids = paths.SelectMany(
+            path => path.Value.AsObject(),
+            (_, operation) => (string)operation.Value["operationId"]
+        );
+        Assert.Equal(described.Count(), ids.OfType<string>().Distinct().Count());
         Assert.NotNull(paths["/api/runs"]["post"]["requestBody"]["content"]["multipart/form-data"]);
     }
 
@@ -206,12 +272,13 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
     private async Task<JsonNode> RunAsync(string run) =>
         JsonNode.Parse(await _node.Http.GetStringAsync($"/api/runs/{run}"));
 
-    private Task<HttpResponseMessage> SubmitAsync(string settings, byte[] data) =>
+    private Task<HttpResponseMessage> SubmitAsync(string settings, byte[] data, string kind = "backtest") =>
         _node.Http.SendAsync(
             new HttpRequestMessage(HttpMethod.Post, "/api/runs")
             {
                 Content = new MultipartFormDataContent
                 {
+                    { new StringContent(kind), "kind" },
                     { new StringContent(settings), "settings" },
                     { new ByteArrayContent(data), "data", "series.csv" },
                 },

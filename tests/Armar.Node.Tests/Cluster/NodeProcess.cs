@@ -6,7 +6,7 @@ using System.Net.Sockets;
 
 namespace Armar.Node.Tests.Cluster;
 
-/// <summary>A real node, which sees none of the tester's own ARMAR_ variables and ends with its test.</summary>
+/// <summary>A real node, which takes no option from the tester's environment and ends with its test.</summary>
 internal sealed class NodeProcess : IDisposable
 {
     private readonly ProcessStartInfo _start;
@@ -17,16 +17,21 @@ internal sealed class NodeProcess : IDisposable
         IEnumerable<string> args,
         string url,
         HttpClient http,
-        IReadOnlyDictionary<string, string> environment = null
+        IReadOnlyDictionary<string, string> environment = null,
+        string program = null
     )
     {
-        _start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Armar.Node.dll"), .. args])
+        string[] command = program is null
+            ? ["dotnet", Path.Combine(AppContext.BaseDirectory, "Armar.Node.dll"), .. args]
+            : [program, .. args];
+        _start = new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardError = true,
             RedirectStandardOutput = true,
         };
         _start
             .Environment.Keys.Where(name => name.StartsWith("ARMAR_", StringComparison.Ordinal))
+            .Except(["ARMAR_PYTHON", "ARMAR_RSCRIPT"])
             .ToList()
             .ForEach(name => _start.Environment.Remove(name));
         foreach ((string name, string value) in environment ?? new Dictionary<string, string>())
@@ -61,8 +66,8 @@ internal sealed class NodeProcess : IDisposable
     public static NodeProcess Coordinator(int port, params string[] options) =>
         Plain("coordinator", ["--port", $"{port}", .. options]);
 
-    public static NodeProcess Worker(int coordinatorPort) =>
-        Plain("worker", ["--join", $"localhost:{coordinatorPort}", "--workers", "1"]);
+    public static NodeProcess Worker(int coordinatorPort, params string[] options) =>
+        Plain("worker", ["--join", $"localhost:{coordinatorPort}", "--workers", "1", .. options]);
 
     public void Start()
     {
@@ -86,6 +91,8 @@ internal sealed class NodeProcess : IDisposable
         await _process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
         return _process.ExitCode;
     }
+
+    public Task UntilExitAsync() => _process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
 
     /// <summary>Null unless it answers with success.</summary>
     public async Task<string> TryGetAsync(string path)
@@ -131,13 +138,19 @@ internal sealed class NodeProcess : IDisposable
         Http.Dispose();
     }
 
-    private static NodeProcess Plain(string role, string[] options)
+    /// <param name="role">coordinator or worker.</param>
+    /// <param name="options">Any but the HTTP port.</param>
+    /// <param name="heapBytes">A limit on its heap.</param>
+    /// <param name="program">Another build of the command.</param>
+    public static NodeProcess Plain(string role, string[] options, long? heapBytes = null, string program = null)
     {
         int httpPort = FreePort();
         return new NodeProcess(
             ["node", "--role", role, "--http-port", $"{httpPort}", .. options],
             $"http://127.0.0.1:{httpPort}",
-            new HttpClient()
+            new HttpClient(),
+            heapBytes is null ? null : new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = $"{heapBytes:X}" },
+            program
         );
     }
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Net;
 using Armar.Node.Client;
 using Armar.Node.Commands;
-using Armar.Node.Hosting;
+using Armar.Node.Settings;
 using Armar.Studies;
 using Armar.Studies.Core;
 
@@ -79,6 +79,12 @@ public sealed class ProtectionTests : IDisposable
             (await node.TryGetAsync("/health/live"), await node.TryGetAsync("/health/ready"))
         );
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await node.Http.GetAsync("/api/runs")).StatusCode);
+        Assert.Contains(
+            "the database armar",
+            await (await node.Http.GetAsync("/api/runs")).Content.ReadAsStringAsync(),
+            StringComparison.Ordinal
+        );
+        Assert.True(await node.MetricAsync("armar_journal_errors_total") >= 1);
         Assert.DoesNotContain("hunter2", string.Concat(node.Log), StringComparison.Ordinal);
     }
 
@@ -101,6 +107,13 @@ public sealed class ProtectionTests : IDisposable
     [InlineData("--role worker --join http://127.0.0.1:1", "is not a coordinator's --host and --port")]
     [InlineData("--role worker --data d", "a coordinator's option")]
     [InlineData("--role worker --workers 0", "from 1 to")]
+    [InlineData("--role worker --retention 1", "a coordinator's option")]
+    [InlineData("--role coordinator --data d --retention 0", "a positive number of days")]
+    [InlineData("--role coordinator --data d --metrics-port 8080", "already uses 8080")]
+    [InlineData("--role coordinator --data d --allow-code --insecure", "could run code on the workers")]
+    [InlineData("--role worker --allow-code --token-file @token", "could read --token-file")]
+    [InlineData("--role worker --allow-code --database Host=h", "could read --database")]
+    [InlineData("--role worker --host :: --insecure", "other nodes cannot connect")]
     public void The_options_of_an_unsafe_or_useless_node_are_refused(string options, string cause)
     {
         SettingTable settings = Parse(
@@ -124,6 +137,26 @@ public sealed class ProtectionTests : IDisposable
             Assert.Throws<InputException>(() => new NodeOptions(settings)).Message,
             StringComparison.Ordinal
         );
+    }
+
+    [Theory]
+    [InlineData("[FD00:0::5]:7", "[fd00::5]:7")]
+    [InlineData("[fd00::5]", "[fd00::5]:4053")]
+    [InlineData("fd00::5", "[fd00::5]:4053")]
+    [InlineData("Head.example:7", "head.example:7")]
+    public void A_coordinators_address_has_one_spelling(string given, string spelled) =>
+        Assert.Equal(spelled, $"{Assert.Single(Addresses.Coordinators(Parse(NodeKeys.All, "--join", given)))}");
+
+    [Fact]
+    public void The_split_brain_resolver_waits_as_long_as_it_is_told()
+    {
+        var options = new NodeOptions(Parse(NodeKeys.All, "--role", "worker", "--stable-after", "13"));
+        using Akka.Actor.ActorSystem system = Actors.Clustering.ClusterConfig.Start(options.Node);
+        Akka.Configuration.Config resolver = system.Settings.Config.GetConfig("akka.cluster.split-brain-resolver");
+
+        Assert.Equal(13, resolver.GetTimeSpan("stable-after").TotalSeconds);
+        Assert.Equal("keep-majority", resolver.GetString("active-strategy"));
+        Assert.Equal("coordinator", resolver.GetString("keep-majority.role"));
     }
 
     [Fact]

@@ -39,6 +39,10 @@ public sealed class DashboardTests : IDisposable
         string brief = await SubmitAsync(Reference.Brief);
         ILocator Card(string run) => page.Locator("article", new() { HasText = run });
         await Card(brief).GetByText("(0%) · waiting for a node").WaitForAsync();
+        Assert.Matches(
+            @"Backtest of CPIAUCSL[\s\S]*armar-lasso.* submitted \d+ \w+ 20\d\d",
+            await Card(brief).InnerTextAsync()
+        );
         using var worker = NodeProcess.Worker(_port);
         await Card(brief).GetByText("finished", new() { Exact = true }).WaitForAsync();
         await Card(endless).GetByText(" left").WaitForAsync();

@@ -36,7 +36,7 @@ internal static class CommandGuides
         {
             Groups =
             [
-                new("Addresses", ["host", "bind", "port", "http-bind", "http-port"]),
+                new("Addresses", ["host", "bind", "port", "http-bind", "http-port", "metrics-port"]),
                 new(
                     "Security",
                     ["tls-cert", "tls-key", "tls-ca", "token-file", "behind-proxy", "insecure", "allow-code"]

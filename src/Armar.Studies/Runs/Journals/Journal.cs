@@ -6,12 +6,12 @@ namespace Armar.Studies.Runs.Journals;
 /// Runs and their results, in SQL that every supported database takes. Results are a keyed set:
 /// storing one twice changes nothing. Not thread-safe.
 /// </summary>
-internal abstract class Journal(DbConnection connection) : IDisposable
+internal abstract class Journal(DbConnection connection) : SqlStore(connection)
 {
     /// <summary>Raised with any change to the tables or to the stored messages that older code could misread.</summary>
     public const int FormatVersion = 1;
 
-    protected DbConnection Connection => connection;
+    private const string DetailsTable = "run_details";
 
     public IReadOnlyList<RunRecord> Runs() =>
         Query(
@@ -27,13 +27,41 @@ internal abstract class Journal(DbConnection connection) : IDisposable
             )
         );
 
+    public Dictionary<string, RunDetails> Details()
+    {
+        if (!HasTable(DetailsTable))
+            return [];
+        return Query($"SELECT run, methods, submitted, ended FROM {DetailsTable}", row =>
+                (row.GetString(0), new RunDetails(row.GetString(1), Time(row[2]), Time(row[3])))
+            )
+            .ToDictionary();
+
+        static DateTimeOffset? Time(object value) =>
+            value is long milliseconds ? DateTimeOffset.FromUnixTimeMilliseconds(milliseconds) : null;
+    }
+
     public byte[]? Study(string run) =>
         Query("SELECT study FROM runs WHERE id = @p0", row => (byte[])row[0], run).FirstOrDefault();
 
-    /// <summary>The units stored, and for those that failed, why.</summary>
-    public Dictionary<string, string?> Units(string run) =>
-        Query("SELECT unit, failure FROM results WHERE run = @p0", row => (row.GetString(0), row[1] as string), run)
-            .ToDictionary();
+    /// <summary>The units stored, and for those that failed, why. For a long run, use the overload with a plan.</summary>
+    public Dictionary<string, string?> Units(string run)
+    {
+        var units = new Dictionary<string, string?>();
+        VisitUnits(run, units.Add);
+        return units;
+    }
+
+    /// <summary>Which of the plan's units are stored.</summary>
+    public StoredUnits Units(string run, UnitPlan plan, bool countFailed = true)
+    {
+        var stored = new StoredUnits();
+        VisitUnits(run, (unit, failure) =>
+        {
+            if (failure is null || countFailed)
+                stored.Add(plan.IndexOf(unit), failure is not null);
+        });
+        return stored;
+    }
 
     /// <summary>Those of the units that are stored, in the order asked for.</summary>
     public List<UnitResult> Read(string run, IReadOnlyList<string> units)
@@ -44,21 +72,24 @@ internal abstract class Journal(DbConnection connection) : IDisposable
         Dictionary<string, UnitResult> found = Query(
                 $"SELECT unit, result, failure FROM results WHERE run = @p0 AND unit IN ({names})",
                 row => new UnitResult(new UnitId(run, row.GetString(0)), (byte[])row[1], row[2] as string),
-                [run, .. units]
+                [RunIds.Results(run), .. units]
             )
             .ToDictionary(result => result.Unit.Name);
         return [.. units.Where(found.ContainsKey).Select(unit => found[unit])];
     }
 
     /// <summary>Adds a run or replaces its study, and forgets its failed units so that they are tried again.</summary>
-    public void Admit(RunRecord run, byte[] study) =>
+    public void Admit(RunRecord run, byte[] study, RunDetails? details = null)
+    {
+        RequireRoom();
         Write(() =>
         {
             Execute(
                 """
                 INSERT INTO runs (id, title, numerics, state, units, done, failed, study, position)
                 VALUES (@p0, @p1, @p2, @p3, @p4, @p5, 0, @p6, (SELECT COALESCE(MAX(position), 0) + 1 FROM runs))
-                ON CONFLICT (id) DO UPDATE SET title = @p1, numerics = @p2, state = @p3, units = @p4, done = @p5, failed = 0, study = @p6
+                ON CONFLICT (id) DO UPDATE
+                SET title = @p1, numerics = @p2, state = @p3, units = @p4, done = @p5, failed = 0, study = @p6
                 """,
                 run.Id,
                 Storable(run.Title),
@@ -68,41 +99,77 @@ internal abstract class Journal(DbConnection connection) : IDisposable
                 run.Done,
                 study
             );
-            Execute("DELETE FROM results WHERE run = @p0 AND failure IS NOT NULL", run.Id);
+            Execute("DELETE FROM results WHERE run = @p0 AND failure IS NOT NULL", RunIds.Results(run.Id));
+            SaveDetails(run.Id, details);
         });
+    }
 
     public void Update(RunStatus run) =>
-        Write(() =>
+        WriteEvenIfFull(() =>
+        {
             Execute(
                 "UPDATE runs SET state = @p1, done = @p2, failed = @p3 WHERE id = @p0",
                 run.Id,
                 run.State.ToString(),
                 run.Done,
                 run.Failed
+            );
+            SaveDetails(run.Id, run.Details);
+        });
+
+    /// <summary>Whether another run reads the same results.</summary>
+    public bool SharesResults(string run) =>
+        Runs().Any(other => other.Id != run && RunIds.Results(other.Id) == RunIds.Results(run));
+
+    /// <summary>Deletes some of a run's results, and says how many.</summary>
+    public int DeleteResults(string run, int most)
+    {
+        int deleted = 0;
+        WriteEvenIfFull(() =>
+            deleted = Execute(
+                "DELETE FROM results WHERE run = @p0 AND unit IN (SELECT unit FROM results WHERE run = @p0 LIMIT @p1)",
+                RunIds.Results(run),
+                most
             )
         );
+        return deleted;
+    }
 
+    /// <summary>Deletes a run, and what is left of its results unless another shares them.</summary>
     public void Delete(string run) =>
-        Write(() =>
+        WriteEvenIfFull(() =>
         {
-            Execute("DELETE FROM results WHERE run = @p0", run);
+            if (!SharesResults(run))
+                Execute("DELETE FROM results WHERE run = @p0", RunIds.Results(run));
             Execute("DELETE FROM runs WHERE id = @p0", run);
+            if (HasTable(DetailsTable))
+                Execute($"DELETE FROM {DetailsTable} WHERE run = @p0", run);
         });
 
     /// <summary>Durable when it returns; all or nothing.</summary>
-    public void Store(IReadOnlyList<UnitResult> results) => Write(() => Insert(results));
+    public void Store(IReadOnlyList<UnitResult> results)
+    {
+        RequireRoom();
+        Write(() => Insert(results));
+    }
 
     /// <summary>Shows rival coordinators that this one is alive, where there can be any.</summary>
     public virtual void Renew() { }
 
-    public virtual void Dispose() => connection.Dispose();
+    /// <exception cref="JournalException">It is known to be full.</exception>
+    public virtual void RequireRoom() { }
+
+    /// <summary>Gives back some of the space of what was deleted. True if there is more to give.</summary>
+    public abstract bool Shrink();
 
     protected static string Tables(string blob) =>
         $"""
             CREATE TABLE runs (
               id TEXT PRIMARY KEY, title TEXT NOT NULL, numerics INTEGER NOT NULL, state TEXT NOT NULL,
-              units INTEGER NOT NULL, done INTEGER NOT NULL, failed INTEGER NOT NULL, position INTEGER NOT NULL, study {blob} NOT NULL);
-            CREATE TABLE results (run TEXT NOT NULL, unit TEXT NOT NULL, failure TEXT, result {blob} NOT NULL, PRIMARY KEY (run, unit));
+              units INTEGER NOT NULL, done INTEGER NOT NULL, failed INTEGER NOT NULL, position INTEGER NOT NULL,
+              study {blob} NOT NULL);
+            CREATE TABLE results (
+              run TEXT NOT NULL, unit TEXT NOT NULL, failure TEXT, result {blob} NOT NULL, PRIMARY KEY (run, unit));
             """;
 
     /// <summary>PostgreSQL refuses a NUL in text, and would refuse it again after every restart.</summary>
@@ -113,69 +180,58 @@ internal abstract class Journal(DbConnection connection) : IDisposable
         if (version > FormatVersion)
         {
             throw new JournalException(
-                $"{place} has format {version}, from a newer Armar; this one reads up to {FormatVersion}. Upgrade Armar."
+                $"{place} has format {version}, from a newer Armar; this one reads up to {FormatVersion}. "
+                    + "Upgrade Armar."
             );
         }
     }
 
-    /// <summary>The database's error in words for the user.</summary>
-    protected abstract JournalException Explain(DbException error);
-
     protected abstract void Insert(IReadOnlyList<UnitResult> results);
 
-    /// <summary>Starts a transaction in which this journal may write.</summary>
-    protected abstract void Begin();
+    protected abstract bool HasTable(string name);
 
-    protected void Write(Action change) =>
-        Guarded(() =>
-        {
-            Begin();
-            change();
-            return Execute("COMMIT");
-        });
-
-    protected int Execute(string sql, params object?[] values) =>
-        Guarded(() =>
-        {
-            using DbCommand command = Command(sql, values);
-            return command.ExecuteNonQuery();
-        });
-
-    protected List<T> Query<T>(string sql, Func<DbDataReader, T> read, params object?[] values) =>
-        Guarded(() =>
-        {
-            using DbCommand command = Command(sql, values);
-            using DbDataReader reader = command.ExecuteReader();
-            var rows = new List<T>();
-            while (reader.Read())
-                rows.Add(read(reader));
-            return rows;
-        });
-
-    protected DbCommand Command(string sql, params object?[] values)
-    {
-        DbCommand command = connection.CreateCommand();
-        command.CommandText = sql;
-        foreach (object? value in values)
-        {
-            DbParameter parameter = command.CreateParameter();
-            (parameter.ParameterName, parameter.Value) = ($"@p{command.Parameters.Count}", value ?? DBNull.Value);
-            command.Parameters.Add(parameter);
-        }
-
-        return command;
-    }
-
-    /// <summary>After an error the journal is to be disposed, which rolls back what was begun.</summary>
-    protected T Guarded<T>(Func<T> use)
+    /// <summary>The first error of a full disk frees whatever reserve the journal has, so a second try may work.</summary>
+    private void WriteEvenIfFull(Action change)
     {
         try
         {
-            return use();
+            Write(change);
         }
-        catch (DbException error)
+        catch (JournalException error) when (error.IsFull)
         {
-            throw Explain(error);
+            Write(change);
         }
+    }
+
+    private void VisitUnits(string run, Action<string, string?> visit) =>
+        Visit(
+            "SELECT unit, failure FROM results WHERE run = @p0",
+            row => visit(row.GetString(0), row[1] as string),
+            RunIds.Results(run)
+        );
+
+    /// <summary>The table is made on first use, and release 0.1 ignores it, so the format stays.</summary>
+    private void SaveDetails(string run, RunDetails? details)
+    {
+        if (details is null)
+            return;
+        if (!HasTable(DetailsTable))
+        {
+            Execute(
+                $"CREATE TABLE {DetailsTable} "
+                    + "(run TEXT PRIMARY KEY, methods TEXT NOT NULL, submitted BIGINT, ended BIGINT)"
+            );
+        }
+
+        Execute(
+            $"""
+            INSERT INTO {DetailsTable} (run, methods, submitted, ended) VALUES (@p0, @p1, @p2, @p3)
+            ON CONFLICT (run) DO UPDATE SET methods = @p1, submitted = @p2, ended = @p3
+            """,
+            run,
+            Storable(details.Methods),
+            details.Submitted?.ToUnixTimeMilliseconds(),
+            details.Ended?.ToUnixTimeMilliseconds()
+        );
     }
 }

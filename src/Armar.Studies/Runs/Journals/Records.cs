@@ -26,4 +26,7 @@ internal sealed class JournalException(string message, Exception? cause = null) 
 {
     /// <summary>The journal is sound, but another coordinator has it.</summary>
     public bool IsTaken { get; init; }
+
+    /// <summary>The journal is sound and can be read, but its disk has no room.</summary>
+    public bool IsFull { get; init; }
 }

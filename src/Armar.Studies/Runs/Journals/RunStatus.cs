@@ -1,3 +1,5 @@
+using Armar.Studies.Core;
+
 namespace Armar.Studies.Runs.Journals;
 
 /// <summary>Done counts the units that are in the journal, failed ones too.</summary>
@@ -5,4 +7,14 @@ internal sealed record RunStatus(string Id, string Title, RunState State, int Un
 {
     /// <summary>Over about the last half minute; zero unless it is running.</summary>
     public double UnitsPerSecond { get; init; }
+
+    public int Numerics { get; init; } = StudyDefinition.NumericsVersion;
+
+    /// <summary>What its user should know now, such as why it waits.</summary>
+    public string? Warning { get; init; }
+
+    public RunDetails? Details { get; init; }
 }
+
+/// <summary>What tells a run from others in a coordinator's list. Release 0.1 kept none of it.</summary>
+internal sealed record RunDetails(string Methods, DateTimeOffset? Submitted, DateTimeOffset? Ended);

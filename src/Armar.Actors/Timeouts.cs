@@ -1,4 +1,4 @@
-namespace Armar.Actors.Coordination;
+namespace Armar.Actors;
 
 /// <summary>
 /// How long the engine waits, in ticks. Counting ticks, and not reading a clock, means that a
@@ -19,4 +19,7 @@ internal sealed record Timeouts
 
     /// <summary>A result that is not yet released is sent again after this long.</summary>
     public int Resend { get; init; } = 5;
+
+    /// <summary>A worker that fails what others can do is left out for this long.</summary>
+    public int SetAside { get; init; } = 600;
 }

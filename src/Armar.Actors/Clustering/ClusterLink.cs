@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Akka.Cluster;
-using Akka.Cluster.Tools.Singleton;
 using Akka.Event;
 using Akka.Remote;
 using Armar.Actors.Messages;
@@ -11,7 +10,7 @@ namespace Armar.Actors.Clustering;
 /// A node's tie to the cluster for one life of its actor system. It joins, carries the worker's
 /// messages to and from the coordinator, and says when this life is of no more use.
 /// </summary>
-internal sealed class Link : ReceiveActor, IWithTimers
+internal sealed class ClusterLink : ReceiveActor, IWithTimers
 {
     /// <summary>In ticks. Akka's downing is far quicker; this catches whatever it misses.</summary>
     private const int LongestSilence = 60;
@@ -21,25 +20,22 @@ internal sealed class Link : ReceiveActor, IWithTimers
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly NodeSettings _settings;
-    private readonly NodeLife _life;
-    private int _ticks,
-        _silence;
+    private readonly Incarnation _incarnation;
+    private int _ticks;
+    private int _silence;
+    private TimeSpan _advised;
 
-    public Link(NodeSettings settings, NodeLife life, IActorRef? worker)
+    public ClusterLink(NodeSettings settings, Incarnation incarnation, IActorRef? worker)
     {
-        (_settings, _life) = (settings, life);
+        _settings = settings;
+        _incarnation = incarnation;
         if (worker is not null)
         {
-            IActorRef coordinator = Context.ActorOf(
-                ClusterSingletonProxy.Props(
-                    $"/user/{NodeLife.SingletonName}",
-                    ClusterSingletonProxySettings.Create(Context.System)
-                ),
-                "coordinator"
-            );
+            IActorRef coordinator = Context.ActorOf(CoordinatorSingleton.Proxy(Context.System), "coordinator");
             Receive<IToWorker>(message =>
             {
-                (_silence, life.HearsCoordinator) = (0, true);
+                _silence = 0;
+                incarnation.HearsCoordinator = true;
                 worker.Tell(message, ActorRefs.NoSender);
             });
             Receive<IWorkMessage>(message => coordinator.Tell(message, Self));
@@ -48,10 +44,14 @@ internal sealed class Link : ReceiveActor, IWithTimers
         Receive<CoordinatorServing>(serving =>
         {
             _log.Info("This node is now the active coordinator");
-            life.Serving = serving;
+            incarnation.Serving = serving;
         });
-        Receive<ThisActorSystemQuarantinedEvent>(_ => life.End("it was quarantined"));
-        Receive<ClusterEvent.MemberUp>(up => _log.Info("Node {Node} is up", Name(up.Member)));
+        Receive<ThisActorSystemQuarantinedEvent>(_ => incarnation.End("it was quarantined"));
+        Receive<ClusterEvent.MemberUp>(up =>
+        {
+            _log.Info("Node {Node} is up", Name(up.Member));
+            AdviseOnSize();
+        });
         Receive<ClusterEvent.MemberRemoved>(removed => _log.Info("Node {Node} is gone", Name(removed.Member)));
         Receive<ClusterEvent.UnreachableMember>(lost => _log.Warning("Node {Node} is unreachable", Name(lost.Member)));
         Receive<ClusterEvent.ReachableMember>(back => _log.Info("Node {Node} is reachable again", Name(back.Member)));
@@ -86,13 +86,23 @@ internal sealed class Link : ReceiveActor, IWithTimers
 
     private static string Name(Member member) => $"{member.Address.Host}:{member.Address.Port}";
 
+    private void AdviseOnSize()
+    {
+        int nodes = _cluster.State.Members.Count;
+        TimeSpan advised = ClusterConfig.AdvisedStableAfter(nodes);
+        if (!_settings.IsCoordinator || advised <= _settings.StableAfter || advised <= _advised)
+            return;
+        _advised = advised;
+        _log.Warning("With {Nodes} nodes, give every node --stable-after {Seconds}", nodes, advised.TotalSeconds);
+    }
+
     private void Check()
     {
-        if (_life.Membership.Loss is { } loss)
+        if (_incarnation.Membership.Loss is { } loss)
         {
-            _life.End(loss);
+            _incarnation.End(loss);
         }
-        else if (_life.Membership.HasJoined)
+        else if (_incarnation.Membership.HasJoined)
         {
             CountSilence();
         }
@@ -103,21 +113,22 @@ internal sealed class Link : ReceiveActor, IWithTimers
         else if (_ticks % TicksBetweenHints == TicksBetweenHints / 2)
         {
             _log.Warning(
-                "No coordinator answers at {Coordinators}. It must be running, have exactly that --host, and share this node's TLS authority",
+                "No coordinator answers at {Coordinators}. "
+                    + "It must be running, have exactly that --host, and share this node's TLS authority",
                 string.Join(", ", Others)
             );
         }
 
         _ticks++;
-        _life.Beat();
+        _incarnation.Beat();
         Timers.StartSingleTimer(nameof(Tick), new Tick(), _settings.Timeouts.Tick);
     }
 
     private void CountSilence()
     {
-        _life.HearsCoordinator &= ++_silence <= _settings.Timeouts.Lease;
+        _incarnation.HearsCoordinator &= ++_silence <= _settings.Timeouts.Lease;
         if (!_settings.IsCoordinator && _silence > LongestSilence)
-            _life.End("the coordinator has fallen silent");
+            _incarnation.End("the coordinator has fallen silent");
     }
 
     private sealed record Tick;

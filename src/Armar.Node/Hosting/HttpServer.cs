@@ -1,39 +1,35 @@
+using System.Net.Security;
 using Armar.Actors.Clustering;
+using Armar.Node.Api;
 using Armar.Node.Dashboard;
-using Armar.Node.Hosting;
+using Armar.Node.Settings;
 using Armar.Studies;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Serilog;
+using KestrelServerOptions = Microsoft.AspNetCore.Server.Kestrel.Core.KestrelServerOptions;
 
-namespace Armar.Node.Api;
+namespace Armar.Node.Hosting;
 
-/// <summary>A node's HTTP server: health and metrics on every node, and the API and the dashboard on a coordinator.</summary>
+/// <summary>A node's HTTP server: health and metrics, and on a coordinator the API and the dashboard.</summary>
 internal static class HttpServer
 {
     private const string Prefix = "/api";
 
     public static WebApplication Build(NodeOptions options, ClusterNode node)
     {
-        // The empty builder reads no appsettings.json or ASPNETCORE_URLS, which could open a port behind the options' back.
+        // The empty builder reads no appsettings.json or ASPNETCORE_URLS, which could open a port unasked.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
             new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
         );
         builder.Logging.AddSerilog();
-        builder
-            .WebHost.UseKestrelCore()
-            .ConfigureKestrel(kestrel =>
-            {
-                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, options.MostRequestBytes);
-                kestrel.Listen(options.Http, listener =>
-                    _ = options.IsHttps ? listener.UseHttps(options.Node.Tls!.Certificate) : listener
-                );
-            });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Listen(kestrel, options));
         builder
             .Services.AddRoutingCore()
             .AddHttpForwarder()
@@ -46,21 +42,58 @@ internal static class HttpServer
             .AddSingleton(options)
             .AddSingleton(node)
             .AddSingleton<Runs>()
-            .AddSingleton<Relay>();
+            .AddSingleton<FoldedFiles>()
+            .AddSingleton<Authentication>()
+            .AddSingleton<StandbyProxy>();
 
         WebApplication server = builder.Build();
         server.Use(ExplainErrorsAsync);
+        if (options.Metrics is { } metrics)
+            server.Use((context, next) => ConfineMetricsPort(context, next, metrics.Port));
         Monitoring.Map(server.MapGroup("").ExcludeFromDescription());
         if (options.Node.IsCoordinator)
             MapApi(server, options);
         return server;
     }
 
+    private static void Listen(KestrelServerOptions kestrel, NodeOptions options)
+    {
+        kestrel.AddServerHeader = false;
+        kestrel.Limits.MaxRequestBodySize = options.MostRequestBytes;
+        if (options.Metrics is { } metrics)
+            kestrel.Listen(metrics);
+        if (!options.IsHttps)
+        {
+            kestrel.Listen(options.Http);
+            return;
+        }
+
+        // Each connection gets the certificate of the moment, which may have been renewed.
+        var tls = new TlsHandshakeCallbackOptions
+        {
+            OnConnection = _ =>
+                ValueTask.FromResult(
+                    new SslServerAuthenticationOptions { ServerCertificateContext = options.Tls!.Current.Context }
+                ),
+        };
+        kestrel.Listen(options.Http, listener => listener.UseHttps(tls));
+    }
+
+    private static Task ConfineMetricsPort(HttpContext context, RequestDelegate next, int port) =>
+        context.Connection.LocalPort != port || Monitoring.Serves(context.Request.Path)
+            ? next(context)
+            : throw new ApiException(
+                StatusCodes.Status404NotFound,
+                "This port serves only /metrics and /health. The API is on the coordinator's --http-port."
+            );
+
     private static void MapApi(WebApplication server, NodeOptions options)
     {
+        Authentication authentication = server.Services.GetRequiredService<Authentication>();
+        StandbyProxy proxy = server.Services.GetRequiredService<StandbyProxy>();
         server.UseWhen(
             context => context.Request.Path.StartsWithSegments(Prefix),
-            api => api.Use(new Gate(options).AdmitAsync).Use(server.Services.GetRequiredService<Relay>().ServeAsync)
+            api => api.Use(authentication.AdmitAsync).Use(proxy.ServeAsync)
         );
         Endpoints.Map(
             server
@@ -89,7 +122,8 @@ internal static class HttpServer
             {
                 throw new ApiException(
                     context.Response.StatusCode,
-                    $"There is no {context.Request.Method} {context.Request.Path}. A coordinator's /openapi.json describes its API."
+                    $"There is no {context.Request.Method} {context.Request.Path}. "
+                        + "A coordinator's /openapi.json describes its API."
                 );
             }
         }
@@ -116,7 +150,8 @@ internal static class HttpServer
                 long? limit = context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize;
                 return (
                     large.StatusCode,
-                    $"The request is larger than the limit of {limit >> 20} MiB. Send less, or for a study raise the coordinator's --max-request-mb."
+                    $"The request is larger than the limit of {limit >> 20} MiB. "
+                        + "Send less, or for a study raise the coordinator's --max-request-mb."
                 );
             case BadHttpRequestException bad:
                 return (bad.StatusCode, bad.Message);

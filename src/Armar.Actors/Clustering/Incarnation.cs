@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Akka.Actor;
 using Akka.Cluster;
-using Akka.Cluster.Tools.Singleton;
 using Akka.Pattern;
 using Armar.Actors.Coordination;
 using Armar.Actors.Messages;
@@ -10,11 +9,9 @@ using Serilog;
 
 namespace Armar.Actors.Clustering;
 
-/// <summary>One clustered actor system. Akka never lets a downed one back in, so a node goes through as many as it needs.</summary>
-internal sealed class NodeLife : IAsyncDisposable
+/// <summary>One clustered actor system. Akka never lets a downed one back in, so a node may go through many.</summary>
+internal sealed class Incarnation : IAsyncDisposable
 {
-    public const string SingletonName = "engine";
-
     private static readonly TimeSpan LongestLeave = TimeSpan.FromSeconds(8);
 
     private readonly ActorSystem _system;
@@ -23,32 +20,16 @@ internal sealed class NodeLife : IAsyncDisposable
     private volatile bool _hearsCoordinator;
     private long _lastBeat = Stopwatch.GetTimestamp();
 
-    public NodeLife(NodeSettings settings, IActorRef? worker)
+    public Incarnation(NodeSettings settings, IActorRef? worker)
     {
-        _system = ActorSystem.Create(EngineConfig.SystemName, ClusterConfig.For(settings));
+        _system = ClusterConfig.Start(settings);
         Cluster cluster = Cluster.Get(_system);
-        (Membership, Address) = (
-            new Membership(cluster),
-            settings.Address with
-            {
-                Port = cluster.SelfAddress.Port ?? 0,
-            }
-        );
+        Membership = new Membership(cluster);
+        Address = settings.Address with { Port = cluster.SelfAddress.Port ?? 0 };
         _system.RegisterOnTermination(() => End("its actor system stopped"));
-        if (settings.OpenJournal is { } openJournal)
-        {
-            Props supervised = Supervised(Coordinator.For(openJournal, settings.OpenStudy, settings.Timeouts));
-            _system.ActorOf(
-                ClusterSingletonManager.Props(
-                    supervised,
-                    PoisonPill.Instance,
-                    ClusterSingletonManagerSettings.Create(_system)
-                ),
-                SingletonName
-            );
-        }
-
-        Link = _system.ActorOf(Props.Create<Link>(settings, this, worker), "link");
+        if (settings.Coordinator is { } coordinator)
+            CoordinatorSingleton.Start(_system, Supervised(coordinator));
+        Link = _system.ActorOf(Props.Create<ClusterLink>(settings, this, worker), "link");
     }
 
     public IActorRef Link { get; }
@@ -87,22 +68,32 @@ internal sealed class NodeLife : IAsyncDisposable
         await _system.Terminate();
     }
 
-    private Props Supervised(Props coordinator) =>
+    private Props Supervised(CoordinatorSettings settings) =>
         BackoffSupervisor.Props(
             Backoff
                 .OnStop(
-                    coordinator,
+                    Coordinator.For(settings),
                     "coordinator",
                     TimeSpan.FromSeconds(1),
                     TimeSpan.FromSeconds(4),
                     randomFactor: 0.2,
                     maxNrOfRetries: -1
                 )
-                .WithSupervisorStrategy(new OneForOneStrategy(-1, -1, Decider.From(Stop), loggingEnabled: false))
+                .WithSupervisorStrategy(
+                    new OneForOneStrategy(
+                        -1,
+                        -1,
+                        Decider.From(error => Stop(error, settings.Health)),
+                        loggingEnabled: false
+                    )
+                )
         );
 
-    private Directive Stop(Exception error)
+    private Directive Stop(Exception error, JournalHealth health)
     {
+        if (error is JournalException { IsTaken: false } failure)
+            health.Fail(failure);
+
         // Whoever has the journal is in another cluster, which this node should join.
         if (error is JournalException { IsTaken: true })
             End("another coordinator has the journal");

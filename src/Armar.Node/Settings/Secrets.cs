@@ -4,14 +4,16 @@ using Armar.Actors.Clustering;
 using Armar.Studies;
 using Armar.Studies.Core;
 
-namespace Armar.Node.Hosting;
+namespace Armar.Node.Settings;
 
 /// <summary>Reads tokens, certificates and keys. No message quotes what it has read.</summary>
 internal static class Secrets
 {
-    private const string TokenVariable = "ARMAR_TOKEN";
-    private const int ShortestToken = 16,
-        LongestToken = 1024;
+    public const string TokenVariable = "ARMAR_TOKEN";
+    private const int ShortestToken = 16;
+    private const int LongestToken = 1024;
+
+    private static readonly string[] TlsKeys = ["tls-cert", "tls-key", "tls-ca"];
 
     /// <summary>There is no flag for the token itself, as every user of a machine can read a command line.</summary>
     public static string? Token(SettingTable settings)
@@ -20,13 +22,24 @@ internal static class Secrets
         string? token = (
             inFile ? Read(settings, "token-file") : Environment.GetEnvironmentVariable(TokenVariable)
         )?.Trim();
-        return !inFile && string.IsNullOrEmpty(token) ? null
-            : token is { Length: >= ShortestToken and <= LongestToken }
+        if (!inFile && string.IsNullOrEmpty(token))
+            return null;
+        if (
+            token is { Length: >= ShortestToken and <= LongestToken }
             && token.All(letter => letter is > ' ' and <= '~')
-                ? token
-            : throw new InputException(
-                $"{(inFile ? settings.Place("token-file") : TokenVariable)}: a token is one word of {ShortestToken} to {LongestToken} ASCII characters. 'openssl rand -hex 32' makes one."
-            );
+        )
+            return token;
+        string place = inFile ? settings.Place("token-file") : TokenVariable;
+        throw new InputException(
+            $"{place}: a token is one word of {ShortestToken} to {LongestToken} ASCII characters. "
+                + "'openssl rand -hex 32' makes one."
+        );
+    }
+
+    public static Renewable<string>? RenewableToken(SettingTable settings)
+    {
+        string[] files = settings.Text("token-file") is { } file ? [file] : [];
+        return Token(settings) is { } token ? new("token", files, token, () => Token(settings)!) : null;
     }
 
     public static X509Certificate2Collection? Authorities(SettingTable settings)
@@ -51,10 +64,10 @@ internal static class Secrets
             );
     }
 
-    public static NodeTls? Tls(SettingTable settings)
+    public static Renewable<NodeTls>? RenewableTls(SettingTable settings)
     {
-        string[] absent = [.. ((string[])["tls-cert", "tls-key", "tls-ca"]).Where(key => !settings.Has(key))];
-        if (absent.Length == 3)
+        string[] absent = [.. TlsKeys.Where(key => !settings.Has(key))];
+        if (absent.Length == TlsKeys.Length)
             return null;
         if (absent.Length > 0)
         {
@@ -62,22 +75,37 @@ internal static class Secrets
                 $"TLS needs all of --tls-cert, --tls-key and --tls-ca, and --{absent[0]} is missing."
             );
         }
-        var tls = new NodeTls(Certificate(settings), Authorities(settings)!);
-        return tls.Objection(tls.Certificate) is { } objection
+
+        string[] files = [.. TlsKeys.Select(key => settings.Text(key)!)];
+        return new Renewable<NodeTls>("certificate", files, Tls(settings), () => Tls(settings));
+    }
+
+    private static NodeTls Tls(SettingTable settings)
+    {
+        (X509Certificate2 certificate, X509Certificate2Collection intermediates) = Certificate(settings);
+        var tls = new NodeTls(certificate, Authorities(settings)!) { Intermediates = intermediates };
+        return tls.ValidationError(certificate) is { } error
             ? throw settings.Error(
                 "tls-cert",
-                $"other nodes would refuse this certificate ({objection}). Use a current one that the authority in --tls-ca has signed."
+                $"other nodes would refuse this certificate ({error}). "
+                    + "Use a current one that the authority in --tls-ca has signed, followed by any chain."
             )
             : tls;
     }
 
-    private static X509Certificate2 Certificate(SettingTable settings)
+    /// <summary>The file's first certificate, with its key, and the rest.</summary>
+    private static (X509Certificate2, X509Certificate2Collection) Certificate(SettingTable settings)
     {
         try
         {
+            string text = Read(settings, "tls-cert");
+            using var pem = X509Certificate2.CreateFromPem(text, Read(settings, "tls-key"));
+            var chain = new X509Certificate2Collection();
+            chain.ImportFromPem(text);
+            chain.RemoveAt(0);
+
             // Windows cannot serve TLS with a key that came straight from PEM.
-            using var pem = X509Certificate2.CreateFromPem(Read(settings, "tls-cert"), Read(settings, "tls-key"));
-            return X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
+            return (X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null), chain);
         }
         catch (Exception error) when (error is CryptographicException or ArgumentException)
         {

@@ -1,0 +1,54 @@
+using Armar.Actors.Messages;
+using Armar.Studies.Runs.Journals;
+
+namespace Armar.Actors.Coordination;
+
+/// <summary>A unit from when it is first handed out until its result is stored. Before that it takes no memory.</summary>
+internal sealed class PendingUnit(RunLedger run, string name, int index)
+{
+    public RunLedger Run => run;
+
+    public UnitId Id => new(run.Id, name);
+
+    /// <summary>Its place in the plan.</summary>
+    public int Index => index;
+
+    /// <summary>Once its result is received, these only record who must be told to forget it.</summary>
+    public List<Lease> Leases { get; } = [];
+
+    /// <summary>Whether it is queued to be handed out again.</summary>
+    public bool IsWaiting { get; set; }
+
+    public bool IsReceived { get; set; }
+
+    public int Losses { get; set; }
+
+    public int Copies { get; set; }
+
+    public IReadOnlyList<(WorkerLedger Worker, string Message)> Errors { get; set; } = [];
+
+    public bool HasFailedOn(WorkerLedger worker) => Errors.Any(error => error.Worker == worker);
+
+    public Lease? LeaseOf(WorkerLedger worker) => Leases.Find(lease => lease.Worker == worker);
+}
+
+/// <summary>A worker's hold on a unit. Times are in ticks.</summary>
+internal sealed class Lease(PendingUnit unit, WorkerLedger worker)
+{
+    public PendingUnit Unit => unit;
+
+    public WorkerLedger Worker => worker;
+
+    /// <summary>Whether the worker was given nothing else, to see if this unit kills it.</summary>
+    public bool IsAlone { get; set; }
+
+    public int Age { get; set; }
+
+    public int Unrenewed { get; set; }
+
+    public int Running { get; set; }
+
+    public bool IsCopied { get; set; }
+
+    public PartJoiner Result => field ??= new();
+}

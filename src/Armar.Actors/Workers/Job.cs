@@ -1,0 +1,41 @@
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
+
+namespace Armar.Actors.Workers;
+
+/// <summary>A unit on its way through a worker. The thread that computes it shares only the flag and the token.</summary>
+internal sealed class Job(UnitId unit, CancellationTokenSource cancellation)
+{
+    private volatile bool _isRunning;
+
+    public UnitId Unit => unit;
+
+    public CancellationToken Cancellation => cancellation.Token;
+
+    public bool IsRunning
+    {
+        get => _isRunning;
+        set => _isRunning = value;
+    }
+
+    /// <summary>Null until its study has arrived and it is queued.</summary>
+    public Lazy<IStudy>? Study { get; set; }
+
+    public Computed? Outcome { get; set; }
+
+    /// <summary>Ticks since its outcome was last sent, or since it was cancelled.</summary>
+    public int Ticks { get; set; }
+
+    /// <summary>Returns at once: whatever waits on the token is told on another thread.</summary>
+    public void Cancel()
+    {
+        Ticks = 0;
+        _ = cancellation.CancelAsync();
+    }
+}
+
+internal sealed record Computed(Job Job, byte[] Bytes, double Seconds, string? Error)
+{
+    /// <summary>Whether the error says that this worker cannot run the study at all.</summary>
+    public bool IsDeclined { get; init; }
+}

@@ -1,0 +1,117 @@
+using System.Globalization;
+using Armar.Node.Api;
+using Armar.Node.Terminal;
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+using Armar.Studies.Runs.Journals;
+
+namespace Armar.Node.Commands;
+
+/// <summary>What <c>armar status</c> prints: the state in a sentence, the runs, the nodes and the warnings.</summary>
+internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
+{
+    private const int MostLines = 40;
+    private const int MostNodeLines = 14;
+    private const int MostWarningLines = 8;
+
+    private static readonly string[] HealthyStates = ["active", "standby", "up"];
+
+    /// <summary>Running runs come first, and then the latest.</summary>
+    private IEnumerable<RunView> OrderedRuns => runs.Reverse().OrderBy(run => run.State != RunState.Running);
+
+    public List<string> Lines(bool isOneRun, bool isFull)
+    {
+        List<string> answer = isOneRun ? Describe(runs[0]) : TextLines.Wrap(Answer());
+        List<string> warnings = [.. Warnings().SelectMany(warning => TextLines.Wrap(warning, "warning: "))];
+        if (isFull)
+            return [.. answer, "", .. TextTable.Whole(Runs(isFull)), "", .. TextTable.Whole(Nodes()), .. warnings];
+
+        answer = TextLines.First(answer, MostWarningLines);
+        warnings = TextLines.First(warnings, MostWarningLines);
+        List<string> nodeTable = TextTable.Fitted(Nodes(), MostNodeLines);
+        int room = MostLines - answer.Count - nodeTable.Count - warnings.Count - 2;
+        List<string> runTable = runs.Length == 0 ? [] : [.. TextTable.Fitted(Runs(isFull), room), ""];
+        return [.. answer, "", .. runTable, .. nodeTable, .. warnings];
+    }
+
+    private static List<string> Describe(RunView run)
+    {
+        string methods = string.IsNullOrEmpty(run.Methods) ? "" : $" Its methods are {run.Methods}.";
+        string submitted = run.Submitted is null ? "" : $" It was submitted at {Time(run.Submitted)}.";
+        return TextLines.Wrap($"{run.Title} is {SettingTable.Spell(run.State)}.{methods}{submitted}");
+    }
+
+    private static string Time(DateTimeOffset? time) =>
+        time?.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? Figures.Absent;
+
+    private static string[] Row(RunView run) =>
+        [
+            run.Id,
+            run.Title,
+            SettingTable.Spell(run.State),
+            $"{run.Done}",
+            $"{run.Units}",
+            $"{run.Failed}",
+            run.SecondsLeft is { } left and < 1e9
+                ? ProgressDisplay.Duration(TimeSpan.FromSeconds(left))
+                : Figures.Absent,
+        ];
+
+    private static string[] Row(NodeView node) =>
+        [
+            node.Address,
+            node.AllowsCode ? $"{node.Role} (code)" : node.Role,
+            node.Status,
+            $"{node.Threads}",
+            $"{node.Holding}",
+            $"{node.Done}",
+            $"{node.Lost}",
+            $"{node.Errors}",
+            Figures.Fixed(node.UnitsPerSecond, 1),
+        ];
+
+    private string Answer()
+    {
+        int running = runs.Count(run => run.State == RunState.Running);
+        string size =
+            $"{Figures.Count(nodes.Length, "node")} with {Figures.Count(nodes.Sum(node => node.Threads), "thread")}";
+        return runs.Length == 0
+            ? $"The cluster has {size}, and no run yet. Add --cluster URL to a study's command."
+            : $"The cluster has {size}. Of its {Figures.Count(runs.Length, "run")}, "
+                + $"{(running == 0 ? "none" : running)} {(running > 1 ? "are" : "is")} running.";
+    }
+
+    private Exhibit Runs(bool isFull)
+    {
+        string[] columns = ["id", "study", "state", "done", "units", "failed", "left"];
+        if (!isFull)
+            return new Exhibit("Runs", columns, [.. OrderedRuns.Select(Row)], Labels: 3);
+        string[] WholeRow(RunView run) =>
+            [.. Row(run), $"{run.Retried}", $"{run.Numerics}", Time(run.Submitted), run.Methods ?? Figures.Absent];
+        string[] all = [.. columns, "retried", "numerics", "submitted", "methods"];
+        return new Exhibit("Runs", all, [.. OrderedRuns.Select(WholeRow)], Labels: 3);
+    }
+
+    /// <summary>Troubled nodes come first, so that a long list never hides them.</summary>
+    private Exhibit Nodes() =>
+        new(
+            "Nodes",
+            ["address", "role", "status", "threads", "holding", "done", "lost", "errors", "units/s"],
+            [.. nodes.OrderBy(node => HealthyStates.Contains(node.Status)).Select(Row)],
+            Labels: 3
+        );
+
+    private IEnumerable<string> Warnings()
+    {
+        if (nodes.All(node => node.Threads == 0))
+            yield return "No node computes. Start one with 'armar node --role worker'.";
+        foreach (NodeView node in nodes.Where(node => node.Warning is not null))
+            yield return $"{node.Address} is set aside. {node.Warning}";
+        foreach (
+            IGrouping<string?, RunView> alike in OrderedRuns
+                .Where(run => run.Warning is not null)
+                .GroupBy(run => run.Warning)
+        )
+            yield return $"{Figures.Some([.. alike.Select(run => run.Id)], 2)}: {alike.Key}";
+    }
+}

@@ -1,0 +1,25 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Armar.Studies.Runs.Journals;
+
+/// <summary>
+/// A run's id is its study's fingerprint. A coordinator derives another when that one is taken, by the same study under
+/// other numerics or by one that evaluates the same results otherwise.
+/// </summary>
+internal static class RunIds
+{
+    private const int ResultsDigits = 16;
+    private const int VariantDigits = 8;
+
+    /// <summary>The id under which a run's results are stored. A variant shares those of the id that it extends.</summary>
+    public static string Results(string run) =>
+        run.Length == ResultsDigits + VariantDigits ? run[..ResultsDigits] : run;
+
+    public static string Variant(string results, string settings) => results + Hash(settings)[..VariantDigits];
+
+    public static string UnderNumerics(string fingerprint, int numerics) =>
+        Hash($"{fingerprint} numerics {numerics}")[..ResultsDigits];
+
+    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+}
