@@ -6,6 +6,7 @@ using Armar.Studies.Backtests;
 using Armar.Studies.Catalog;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
+using Armar.Studies.Origins;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
@@ -30,7 +31,10 @@ internal static class ReportCommand
         {
             folder,
         };
-        var flags = new KeyFlags(command, [.. EvaluationKeys.All, Out, .. SummaryKeys.All]);
+        var flags = new KeyFlags(
+            command,
+            [.. EvaluationKeys.All, DesignKeys.Levels, DesignKeys.Intervals, Out, .. SummaryKeys.All]
+        );
         command.SetAction(
             (parsed, cancellation) =>
                 RunAsync(parsed.GetRequiredValue(folder), flags.Read(parsed), screen, cancellation)

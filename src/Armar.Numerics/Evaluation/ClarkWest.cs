@@ -6,8 +6,12 @@ namespace Armar.Numerics.Evaluation;
 /// </summary>
 public static class ClarkWest
 {
-    /// <summary>The statistic is positive, and the p-value small, when the larger model's further regressors help.</summary>
-    /// <exception cref="ArgumentException">The lengths differ, an error is not finite, or the horizon is not positive.</exception>
+    /// <summary>
+    /// The statistic is positive, and the p-value small, when the larger model's further regressors help.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, an error is not finite, or the horizon is not positive.
+    /// </exception>
     public static AccuracyTest Test(double[] largerErrors, double[] nestedErrors, int horizon)
     {
         Require.Errors(largerErrors, nestedErrors, horizon);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Processes;
 
@@ -7,7 +8,7 @@ namespace Armar.Numerics.Evaluation;
 /// Draws for tests among many methods, from the slowest cosine waves in their losses. Under equal accuracy a loss
 /// difference's mean and its weights on those waves are alike in distribution, so the vector of them points in a
 /// random direction. No variance is estimated, which is why the tests keep their size when forecasts overlap.
-/// An instance remembers its directions for the next sample. Not thread-safe.
+/// An instance remembers its directions for the next sample, on any thread.
 /// </summary>
 internal sealed class CosineDraws(int draws, int seed)
 {
@@ -33,7 +34,9 @@ internal sealed class CosineDraws(int draws, int seed)
             return null;
 
         Matrix basis = Basis(errors[0].Length, waves);
-        Matrix directions = Directions(waves + 1);
+        Matrix directions;
+        lock (_directions)
+            directions = Directions(waves + 1);
         double[][] weights = Array.ConvertAll(Losses.Scaled(errors, loss), losses => Combine(basis, losses));
         return new MeanLossDraws(
             Array.ConvertAll(weights, own => own[0]),
@@ -58,7 +61,10 @@ internal sealed class CosineDraws(int draws, int seed)
         return distance > Rounding * first[0] ? distance : double.PositiveInfinity;
     }
 
-    /// <summary>Orthonormal columns: a constant, and then the waves. CosPi is managed code, the same everywhere.</summary>
+    /// <summary>
+    /// Orthonormal columns: a constant, and then the waves. CosPi is managed code, the same everywhere.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Matrix Basis(int length, int waves)
     {
         double[] cycle = new double[4 * length];

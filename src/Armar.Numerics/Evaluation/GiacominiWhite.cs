@@ -12,7 +12,9 @@ public static class GiacominiWhite
     private const double Collinear = 1e-12;
 
     /// <summary>The statistic is χ² with two degrees of freedom, and does not say which method is the better.</summary>
-    /// <exception cref="ArgumentException">The lengths differ, an error is not finite, or the horizon is not positive.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, an error is not finite, or the horizon is not positive.
+    /// </exception>
     public static AccuracyTest Test(double[] firstErrors, double[] secondErrors, int horizon, Loss loss = Loss.Squared)
     {
         Require.Errors(firstErrors, secondErrors, horizon);
@@ -23,19 +25,21 @@ public static class GiacominiWhite
         if (Array.TrueForAll(differences, d => d == differences[0]))
             return AccuracyTest.Unvarying(differences[0]);
 
-        double[] plain = differences[horizon..],
-            timesKnown = new double[n];
-        double x = 0,
-            y = 0;
+        // The two moments: the loss difference, and its product with the latest that was known.
+        double[] plain = differences[horizon..];
+        double[] timesKnown = new double[n];
+        double x = 0;
+        double y = 0;
         for (int t = 0; t < n; t++)
         {
             timesKnown[t] = plain[t] * differences[t];
-            (x, y) = (x + plain[t], y + timesKnown[t]);
+            x += plain[t];
+            y += timesKnown[t];
         }
 
-        double xx = LongRunVariance.Bartlett(plain, horizon),
-            yy = LongRunVariance.Bartlett(timesKnown, horizon),
-            xy = LongRunVariance.Bartlett(plain, timesKnown, horizon);
+        double xx = LongRunVariance.Bartlett(plain, horizon);
+        double yy = LongRunVariance.Bartlett(timesKnown, horizon);
+        double xy = LongRunVariance.Bartlett(plain, timesKnown, horizon);
         double determinant = (xx * yy) - (xy * xy);
         if (determinant <= Collinear * xx * yy)
             return AccuracyTest.Undefined("the losses differ too seldom for one difference to predict another");

@@ -2,7 +2,10 @@ using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics.Evaluation;
 
-/// <summary>The t test of a zero mean in overlapping forecasts' losses, with Harvey, Leybourne and Newbold's small-sample correction.</summary>
+/// <summary>
+/// The t test of a zero mean in overlapping forecasts' losses, with Harvey, Leybourne and Newbold's small-sample
+/// correction.
+/// </summary>
 internal static class MeanTest
 {
     /// <summary>The p-value is small when the mean is negative. The differences are overwritten.</summary>
@@ -16,14 +19,14 @@ internal static class MeanTest
         if (Array.TrueForAll(differences, d => d == 0))
             return AccuracyTest.Unvarying(mean);
 
-        (double variance, string note) = (LongRunVariance.Truncated(differences, horizon), "");
+        double variance = LongRunVariance.Truncated(differences, horizon);
+        string note = "";
         if (variance <= 0)
         {
-            (variance, note) = (
-                LongRunVariance.Bartlett(differences, horizon),
-                "Bartlett weights, as the plain variance was not positive"
-            );
+            variance = LongRunVariance.Bartlett(differences, horizon);
+            note = "Bartlett weights, as the plain variance was not positive";
         }
+
         double correction = (n + 1 - (2.0 * horizon) + (horizon * (horizon - 1.0) / n)) / n;
         double statistic = mean / Math.Sqrt(variance / n) * Math.Sqrt(correction);
         return new AccuracyTest(statistic, Probability.StudentBelow(statistic, n - 1), note);

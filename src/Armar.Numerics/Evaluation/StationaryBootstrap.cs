@@ -4,19 +4,21 @@ using Armar.Numerics.Processes;
 
 namespace Armar.Numerics.Evaluation;
 
-/// <summary>Politis and Romano's resampling of a series in blocks of geometric length, which wrap around its end.</summary>
+/// <summary>
+/// Politis and Romano's resampling of a series in blocks of geometric length, which wrap around its end.
+/// </summary>
 internal static class StationaryBootstrap
 {
     /// <summary>Each series' mean in each resample. All series are resampled at the same dates.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[][] Means(double[][] series, int meanBlock, int draws, RandomStream random)
     {
-        int n = series[0].Length,
-            count = series.Length;
+        int n = series[0].Length;
+        int count = series.Length;
 
         // With running totals over two laps, a block of any length costs one subtraction.
-        double[] totals = new double[((2 * n) + 1) * count],
-            sums = new double[count];
+        double[] totals = new double[((2 * n) + 1) * count];
+        double[] sums = new double[count];
         double[][] means = new double[count][];
         for (int j = 0; j < count; j++)
         {
@@ -31,10 +33,10 @@ internal static class StationaryBootstrap
             Array.Clear(sums);
             for (int left = n; left > 0; )
             {
-                int start = random.Index(n),
-                    length = 1 + (int)Math.Min(left - 1, PortableMath.Log(random.Uniform()) / logOfGoingOn);
-                ReadOnlySpan<double> before = totals.AsSpan(start * count, count),
-                    after = totals.AsSpan((start + length) * count, count);
+                int start = random.Index(n);
+                int length = 1 + (int)Math.Min(left - 1, PortableMath.Log(random.Uniform()) / logOfGoingOn);
+                ReadOnlySpan<double> before = totals.AsSpan(start * count, count);
+                ReadOnlySpan<double> after = totals.AsSpan((start + length) * count, count);
                 for (int j = 0; j < sums.Length; j++)
                     sums[j] += after[j] - before[j];
                 left -= length;

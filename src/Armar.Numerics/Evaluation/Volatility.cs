@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics.Evaluation;
@@ -25,13 +26,15 @@ internal static class Volatility
     public static double Latest(ReadOnlySpan<double> values, int season)
     {
         double[] sizes = ErrorSizes(values);
+        double median = Median(sizes);
         if (season > 1 && values.Length >= FewestSeasons * season)
         {
             double[] adjusted = ErrorSizes(LessSeasonalMedians(values, season));
-            sizes = Median(adjusted) < SeasonalGain * Median(sizes) ? adjusted : sizes;
+            double adjustedMedian = Median(adjusted);
+            if (adjustedMedian < SeasonalGain * median)
+                (sizes, median) = (adjusted, adjustedMedian);
         }
 
-        double median = Median(sizes);
         double scale = ShareOfMedian * median;
         foreach (Memory memory in Memories)
             scale += memory.Share * RecentMean(sizes, memory.HalfLife, memory.MostMedians * median);
@@ -79,6 +82,7 @@ internal static class Volatility
         return (count, sum);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] LessSeasonalMedians(ReadOnlySpan<double> values, int season)
     {
         double[] adjusted = values.ToArray();
@@ -92,7 +96,7 @@ internal static class Volatility
                     alike.Add(values[t]);
             }
 
-            double median = Median(alike);
+            double median = Median(CollectionsMarshal.AsSpan(alike));
             for (int t = phase; t < values.Length; t += season)
                 adjusted[t] -= median;
         }
@@ -100,7 +104,7 @@ internal static class Volatility
         return adjusted;
     }
 
-    private static double Median(IEnumerable<double> values)
+    private static double Median(ReadOnlySpan<double> values)
     {
         double[] sorted = [.. values];
         Array.Sort(sorted);

@@ -26,27 +26,55 @@ internal static class ExponentialSmoothing
         Span<double> squares = stackalloc double[Weights];
         for (int k = 0; k < Weights; k++)
             weights[k] = (k + 1.0) / Weights;
-        levels.Fill(start);
 
         Span<Vector<double>> weight = MemoryMarshal.Cast<double, Vector<double>>(weights);
         Span<Vector<double>> level = MemoryMarshal.Cast<double, Vector<double>>(levels);
         Span<Vector<double>> square = MemoryMarshal.Cast<double, Vector<double>>(squares);
-        for (int t = 0; t < values.Length; t++)
+        // Four vectors at once stay in registers, and hide the latency of each step.
+        for (int k = 0; k < weight.Length; k += 4)
         {
-            var value = new Vector<double>(values[t]);
-            for (int k = 0; k < level.Length; k++)
-                level[k] += weight[k] * (value - level[k]);
-            if (t >= futures.Length)
-                continue;
+            var first = new Smoother(weight[k], start);
+            var second = new Smoother(weight[k + 1], start);
+            var third = new Smoother(weight[k + 2], start);
+            var fourth = new Smoother(weight[k + 3], start);
+            for (int t = 0; t < values.Length; t++)
+            {
+                var value = new Vector<double>(values[t]);
+                first.Observe(value);
+                second.Observe(value);
+                third.Observe(value);
+                fourth.Observe(value);
+                if (t >= futures.Length)
+                    continue;
 
-            var future = new Vector<double>(futures[t]);
-            for (int k = 0; k < level.Length; k++)
-                square[k] += (future - level[k]) * (future - level[k]);
+                var future = new Vector<double>(futures[t]);
+                first.Score(future);
+                second.Score(future);
+                third.Score(future);
+                fourth.Score(future);
+            }
+
+            (level[k], square[k]) = (first.Level, first.Squares);
+            (level[k + 1], square[k + 1]) = (second.Level, second.Squares);
+            (level[k + 2], square[k + 2]) = (third.Level, third.Squares);
+            (level[k + 3], square[k + 3]) = (fourth.Level, fourth.Squares);
         }
 
         int best = 0;
         for (int k = 1; k < Weights; k++)
             best = squares[k] < squares[best] ? k : best;
         return levels[best];
+    }
+
+    private struct Smoother(Vector<double> weight, double start)
+    {
+        public Vector<double> Level = new(start);
+        public Vector<double> Squares;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Observe(Vector<double> value) => Level += weight * (value - Level);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Score(Vector<double> future) => Squares += (future - Level) * (future - Level);
     }
 }

@@ -1,14 +1,14 @@
+using System.Runtime.CompilerServices;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Origins;
-using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;
 
 internal sealed record FailedFit(string Target, int Horizon, string Origin, string Method, string Reason);
 
 /// <summary>Gathers the forecasts, and at the end hands them to evaluation.</summary>
-internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules rules) : IAggregator
+internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules rules)
 {
     private readonly Dictionary<int, PastForecasts> _past = design.Targets.ToDictionary(
         target => target,
@@ -17,8 +17,6 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
 
     private readonly Dictionary<(int Target, int Horizon, int Method), int> _failed = [];
     private readonly List<ForecastSet> _forecastSets = [];
-
-    public string Name => "accuracy";
 
     /// <summary>By target and horizon, with a place for each row from the first origin to the last.</summary>
     public IReadOnlyList<ForecastSet> ForecastSets => _forecastSets;
@@ -31,6 +29,8 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
 
     public IReadOnlyList<AccuracyRow> Accuracy => EvaluationResults.Accuracy;
 
+    public ForecastTable ByOrigin => field ??= new ForecastTable(design, ForecastSets);
+
     public List<FailedFit> Failures { get; } = [];
 
     /// <summary>For each set in which some method has no interval at all at some level, the reason.</summary>
@@ -42,14 +42,16 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
 
     public long PathsEndedEarly { get; private set; }
 
-    public void Add(byte[] result)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(OriginResult stored)
     {
-        OriginResult stored = OriginResult.Parser.ParseFrom(result);
         Results++;
-        foreach (StoredForecast forecast in stored.WarmUp.Concat(stored.Forecasts))
+        foreach (StoredForecast forecast in stored.WarmUp)
             _past[forecast.Target].Add(stored.Origin, forecast);
-        foreach (StoredForecast forecast in stored.Forecasts)
+        for (int k = 0; k < stored.Forecasts.Count; k++)
         {
+            StoredForecast forecast = stored.Forecasts[k];
+            _past[forecast.Target].Add(stored.Origin, forecast);
             ChoseLastPoint += forecast.ChoseLastPoint ? 1 : 0;
             PathsEndedEarly += forecast.PathEndedEarly ? 1 : 0;
             if (forecast.Failure.Length > 0)
@@ -69,8 +71,6 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
         _past.Clear();
         EvaluationResults = new EvaluationResults(ForecastSets, rules);
     }
-
-    public IEnumerable<ForecastRow> Forecasts() => new ForecastTable(design, ForecastSets).Rows();
 
     /// <summary>A target's sets, each with the reason if it lacks intervals.</summary>
     private (ForecastSet, string?)[] Settle(int target)

@@ -4,7 +4,9 @@ using Armar.Studies.Evaluation;
 
 namespace Armar.Studies.Backtests;
 
-/// <summary>The tables that a backtest prints: its evaluations, and for a few targets the predictors behind them.</summary>
+/// <summary>
+/// The tables that a backtest prints: its evaluations, and for a few targets the predictors behind them.
+/// </summary>
 internal static class BacktestExhibits
 {
     private const int TopPredictors = 5;

@@ -20,7 +20,10 @@ public sealed record BacktestOptions
     /// <summary>Periods ahead.</summary>
     public IReadOnlyList<int>? Horizons { get; init; }
 
-    /// <summary>Method specs, such as <c>ar</c> or <c>lasso(max-selected=5|10)</c>, and combinations such as <c>mean:ar+lasso-y</c>. The benchmark <c>ar</c> always runs.</summary>
+    /// <summary>
+    /// Method specs, such as <c>ar</c> or <c>lasso(max-selected=5|10)</c>, and combinations such as
+    /// <c>mean:ar+lasso-y</c>. The benchmark <c>ar</c> always runs.
+    /// </summary>
     public IReadOnlyList<string>? Methods { get; init; }
 
     /// <summary>Methods of your own, which run beside those.</summary>
@@ -53,7 +56,9 @@ public sealed record BacktestOptions
     /// <summary>Transform codes by series, over the panel's own.</summary>
     public IReadOnlyDictionary<string, int>? Transforms { get; init; }
 
-    /// <summary>Whether unit-root tests on the first window choose the codes that <see cref="Transforms"/> does not give.</summary>
+    /// <summary>
+    /// Whether unit-root tests on the first window choose the codes that <see cref="Transforms"/> does not give.
+    /// </summary>
     public bool AutoTransform { get; init; }
 
     /// <summary>By series, the periods until a value is published.</summary>
@@ -74,7 +79,9 @@ public sealed record BacktestOptions
     /// <summary>How many origins' errors the intervals and weights rest on.</summary>
     public int? ErrorWindow { get; init; }
 
-    /// <summary>Whether the origins before the first are forecast from too, unscored, so that it has intervals.</summary>
+    /// <summary>
+    /// Whether the origins before the first are forecast from too, unscored, so that it has intervals.
+    /// </summary>
     public bool WarmUp { get; init; }
 
     /// <summary>The principal components in <c>diffusion-index</c>.</summary>
@@ -122,10 +129,16 @@ public sealed record BacktestOptions
     /// <summary>The tests' options, the sub-periods, and what the report shows in detail.</summary>
     public EvaluationOptions Evaluation { get; init; } = new();
 
-    /// <summary>Methods of your own that have options. Each runs with its defaults, unless <see cref="Methods"/> has a spec that uses it.</summary>
+    /// <summary>
+    /// Methods of your own that have options. Each runs with its defaults, unless <see cref="Methods"/> has a spec that
+    /// uses it.
+    /// </summary>
     public IReadOnlyList<IForecastMethod> OwnMethods { get; init; } = [];
 
-    /// <summary>Any option by its study key, such as <c>["max-factors"] = 8</c>, with a value as a study file would give it. It wins over a property.</summary>
+    /// <summary>
+    /// Any option by its study key, such as <c>["max-factors"] = 8</c>, with a value as a study file would give it. It
+    /// wins over a property.
+    /// </summary>
     public IReadOnlyDictionary<string, object>? Keys { get; init; }
 
     /// <summary>The folder, the threads and the progress reports.</summary>

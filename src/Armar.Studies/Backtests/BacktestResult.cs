@@ -13,7 +13,7 @@ public sealed class BacktestResult : StudyResult
         : base(outcome) => _summary = summary;
 
     /// <summary>Every forecast that has an outcome, by target, horizon, origin and method.</summary>
-    public IReadOnlyList<ForecastRow> Forecasts => field ??= [.. _summary.Accuracy.Forecasts()];
+    public IReadOnlyList<ForecastRow> Forecasts => field ??= [.. _summary.Accuracy.ByOrigin.Rows()];
 
     /// <summary>Each method's accuracy, by target and horizon.</summary>
     public IReadOnlyList<AccuracyRow> Accuracy => _summary.Accuracy.Accuracy;
@@ -22,10 +22,10 @@ public sealed class BacktestResult : StudyResult
     public IReadOnlyList<CoverageRow> Coverage => _summary.Accuracy.EvaluationResults.Coverage;
 
     /// <summary>How the naive benchmarks did, by target and horizon.</summary>
-    public IReadOnlyList<BenchmarkRow> Benchmarks =>
-        field ??= [
-            .. _summary.Accuracy.EvaluationResults.Evaluations.SelectMany(evaluation => evaluation.BenchmarkRows),
-        ];
+    public IReadOnlyList<BenchmarkRow> Benchmarks => _summary.Accuracy.EvaluationResults.Benchmarks;
+
+    /// <summary>What each <c>best:</c> combination picked at each origin.</summary>
+    public IReadOnlyList<PickRow> Picks => field ??= [.. _summary.Accuracy.ByOrigin.Picks()];
 
     /// <summary>The tests between methods.</summary>
     public IReadOnlyList<TestRow> Tests => field ??= [.. _summary.Accuracy.EvaluationResults.Tests];

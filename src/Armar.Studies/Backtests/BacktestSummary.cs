@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Evaluation.Pages;
@@ -12,7 +13,7 @@ internal sealed class BacktestSummary(
     IReadOnlyList<string> groups,
     EvaluationRules rules,
     int units
-) : ISummary
+) : ISummary, IAggregator
 {
     public static IEnumerable<string> Files =>
         [
@@ -27,6 +28,8 @@ internal sealed class BacktestSummary(
             "failures.csv",
             EvaluationTables.IntervalsFile,
             EvaluationTables.BenchmarksFile,
+            EvaluationTables.NaiveForecastsFile,
+            ForecastTable.PicksFile,
         ];
 
     public ForecastDesign Design => design;
@@ -45,11 +48,30 @@ internal sealed class BacktestSummary(
     /// <summary>Until every unit is in, a missing forecast says nothing about the data.</summary>
     public bool IsWhole => Accuracy.Results == units;
 
-    public IReadOnlyList<IAggregator> Aggregators => [Accuracy, Selection, Importances, Windows];
+    /// <summary>Reading a result costs more than anything done with it, so one aggregator reads it for all.</summary>
+    public IReadOnlyList<IAggregator> Aggregators => [this];
+
+    public string Name => "backtest";
+
+    public void Add(byte[] result)
+    {
+        OriginResult stored = OriginResult.Parser.ParseFrom(result);
+        Accuracy.Add(stored);
+        Selection.Add(stored);
+        Importances.Add(stored);
+        Windows.Add(stored);
+    }
+
+    public void Finish()
+    {
+        Accuracy.Finish();
+        Selection.Finish();
+        Selection.FollowPicks(Accuracy.ForecastSets);
+        Windows.Finish();
+    }
 
     public StudyOutput Conclude()
     {
-        Selection.FollowPicks(Accuracy.ForecastSets);
         return new(
             [.. Tables(), .. Accuracy.EvaluationResults.Tables()],
             [.. BacktestExhibits.For(this), .. IntervalTables.Exhibits(Accuracy.EvaluationResults)],
@@ -85,7 +107,9 @@ internal sealed class BacktestSummary(
     private IEnumerable<CsvTable> Tables()
     {
         var evaluation = new EvaluationTables(Accuracy.EvaluationResults);
-        yield return new ForecastTable(design, Accuracy.ForecastSets).Table();
+        yield return Accuracy.ByOrigin.Table();
+        yield return Accuracy.ByOrigin.NaiveTable();
+        yield return Accuracy.ByOrigin.PicksTable();
         yield return evaluation.Intervals();
         yield return evaluation.Benchmarks();
         yield return new CsvTable(

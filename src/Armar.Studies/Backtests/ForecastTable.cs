@@ -1,41 +1,74 @@
+using System.Runtime.CompilerServices;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
+using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Origins;
 
 namespace Armar.Studies.Backtests;
 
-/// <summary>A backtest's forecasts.csv.</summary>
+/// <summary>A backtest's tables that have a row for each origin.</summary>
 internal sealed class ForecastTable(ForecastDesign design, IReadOnlyList<ForecastSet> sets)
 {
+    public const string PicksFile = "picks.csv";
+
+    private const string Columns =
+        "target,horizon,origin,date,method,forecast,actual,selected,lower,upper,known_through,mase_scale";
+
     private readonly string[] _labels =
     [
         .. Enumerable.Range(0, design.LastOrigin + design.Horizons[^1] + 1).Select(design.Timeline.Label),
     ];
 
-    public IEnumerable<ForecastRow> Rows() => Made().Select(made => Row(made.Set, made.Method, made.Place));
+    public IEnumerable<ForecastRow> Rows() => sets.SelectMany(set => Made(set, Row));
 
     public CsvTable Table() =>
-        new(
-            "forecasts.csv",
-            "target,horizon,origin,date,method,forecast,actual,selected,lower,upper,known_through,mase_scale"
-                + design.FurtherLevelColumns,
-            Made().Select(made => Cells(made.Set, made.Method, made.Place))
+        new("forecasts.csv", Columns + design.FurtherLevelColumns, sets.SelectMany(set => Made(set, Cells)));
+
+    public IEnumerable<PickRow> Picks() =>
+        from set in sets
+        from picks in set.Picks.OrderBy(picks => picks.Key)
+        from pick in picks.Value.Index()
+        where pick.Item >= 0
+        select new PickRow(
+            set.Target,
+            set.Horizon,
+            Origin(set, pick.Index),
+            set.Methods[picks.Key],
+            set.Methods[pick.Item]
         );
 
-    private IEnumerable<(ForecastSet Set, int Method, int Place)> Made()
+    public CsvTable PicksTable() =>
+        new(
+            PicksFile,
+            "target,horizon,origin,method,picked",
+            Picks().Select(Cell[] (row) => [row.Target, row.Horizon, row.Origin, row.Method, row.Picked])
+        );
+
+    public CsvTable NaiveTable() =>
+        new(
+            EvaluationTables.NaiveForecastsFile,
+            $"target,horizon,origin,date,{string.Join(',', NaiveBenchmarks.All.Select(kind => kind.Name))}",
+            sets.SelectMany(NaiveCells)
+        );
+
+    /// <summary>A row for each forecast of a set, by origin and method.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<TRow> Made<TRow>(ForecastSet set, Func<ForecastSet, int, int, TRow> row)
     {
-        foreach (ForecastSet set in sets)
+        List<TRow> rows = [];
+        for (int place = 0; place < set.Actuals.Length; place++)
         {
-            for (int place = 0; place < set.Actuals.Length; place++)
+            for (int method = 0; method < set.Methods.Length; method++)
             {
-                for (int method = 0; method < set.Methods.Length; method++)
-                {
-                    if (!double.IsNaN(set.Forecasts[method][place]))
-                        yield return (set, method, place);
-                }
+                if (!double.IsNaN(set.Forecasts[method][place]))
+                    rows.Add(row(set, method, place));
             }
         }
+
+        return rows;
     }
+
+    private string Origin(ForecastSet set, int place) => _labels[set.Dates[place] - set.Horizon];
 
     private ForecastRow Row(ForecastSet set, int method, int place)
     {
@@ -44,7 +77,7 @@ internal sealed class ForecastTable(ForecastDesign design, IReadOnlyList<Forecas
         return new ForecastRow(
             set.Target,
             set.Horizon,
-            _labels[set.Dates[place] - set.Horizon],
+            Origin(set, place),
             _labels[set.Dates[place]],
             set.Methods[method],
             forecast,
@@ -58,17 +91,49 @@ internal sealed class ForecastTable(ForecastDesign design, IReadOnlyList<Forecas
         };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Cell[] Cells(ForecastSet set, int method, int place)
     {
-        ForecastRow r = Row(set, method, place);
-        List<Cell> cells = [r.Target, r.Horizon, r.Origin, r.Date, r.Method, r.Forecast, r.Actual, r.Selected];
-        cells.AddRange(r.Lower, r.Upper, r.KnownThrough, set.MaseScales![place]);
-        foreach (PredictionIntervals intervals in set.Intervals[method].Skip(1))
+        double forecast = set.Forecasts[method][place];
+        IReadOnlyList<PredictionIntervals> levels = set.Intervals[method];
+        (double lower, double upper) = levels[0].Bounds(place, forecast);
+        Cell[] cells =
+        [
+            set.Target,
+            set.Horizon,
+            Origin(set, place),
+            _labels[set.Dates[place]],
+            set.Methods[method],
+            forecast,
+            set.Actuals[place],
+            set.Selected[method][place],
+            lower,
+            upper,
+            _labels[set.KnownThrough[place]],
+            set.MaseScales![place],
+        ];
+        for (int level = 1; level < levels.Count; level++)
         {
-            (double lower, double upper) = intervals.Bounds(place, r.Forecast);
-            cells.AddRange(lower, upper);
+            (lower, upper) = levels[level].Bounds(place, forecast);
+            cells = [.. cells, lower, upper];
         }
 
-        return [.. cells];
+        return cells;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<Cell[]> NaiveCells(ForecastSet set)
+    {
+        List<Cell[]> rows = [];
+        for (int place = 0; place < set.Actuals.Length; place++)
+        {
+            var forecasts = new Cell[set.Naive.Count];
+            for (int k = 0; k < forecasts.Length; k++)
+                forecasts[k] = set.Naive[k].Forecasts[place];
+            if (Array.Exists(forecasts, forecast => forecast.Number is not null))
+                rows.Add([set.Target, set.Horizon, Origin(set, place), _labels[set.Dates[place]], .. forecasts]);
+        }
+
+        return rows;
     }
 }

@@ -1,7 +1,9 @@
+using System.Runtime.CompilerServices;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Origins;
+using Armar.Studies.Panels;
 
 namespace Armar.Studies.Backtests;
 
@@ -28,6 +30,10 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
         double[] actuals = Array.ConvertAll(_origins, origin =>
             design.IsOrigin(origin) ? design.Actual(target, origin, horizon) : double.NaN
         );
+        TargetRate?[] rates =
+        [
+            .. Windows.Select((window, t) => double.IsNaN(actuals[t]) ? null : window?.Rate(horizon)),
+        ];
         return all with
         {
             Actuals = actuals,
@@ -40,8 +46,9 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
             ),
             Picks = all.Picks.ToDictionary(picks => picks.Key, picks => Cut(picks.Value)),
             Failed = failed,
+            Units = Units(design.Definition(target)),
             MaseScales = MaseScales,
-            Naive = [.. NaiveBenchmarks.All.Select(kind => (kind.Name, Naive(kind, horizon, actuals)))],
+            Naive = [.. NaiveBenchmarks.All.Select(kind => (kind.Name, Naive(kind, rates)))],
             NestingBenchmark =
             [
                 .. design.Methods.Where(method => method.Nests(benchmark)).Select(method => method.Name),
@@ -49,7 +56,23 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
         };
     }
 
+    private string Units(TargetDefinition definition)
+    {
+        string percent = design.Timeline.Frequency == Frequency.Undated ? "%" : "% a year";
+        return definition.Transform.Code switch
+        {
+            1 => "level",
+            2 => "change per period",
+            3 => "change per period, less the latest",
+            4 => "log level",
+            5 => $"growth, {percent}",
+            6 => $"change in growth, {percent}",
+            _ => "change in the growth rate",
+        };
+    }
+
     /// <summary>The mean absolute error, within the window, of repeating the latest value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double MeanChange(double[] values)
     {
         double sum = 0;
@@ -67,15 +90,9 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
             Crps = all.Crps is null ? null : Cut(all.Crps),
         };
 
-    private double[] Naive(MethodKind kind, int horizon, double[] actuals)
+    private double[] Naive(MethodKind kind, TargetRate?[] rates)
     {
         var forecaster = (NaiveForecaster)kind.Create!(design.MethodSettings);
-        return
-        [
-            .. Windows.Select(
-                (window, t) =>
-                    window is null || double.IsNaN(actuals[t]) ? double.NaN : forecaster.FromRate(window.Rate(horizon))
-            ),
-        ];
+        return Array.ConvertAll(rates, rate => rate is null ? double.NaN : forecaster.FromRate(rate));
     }
 }

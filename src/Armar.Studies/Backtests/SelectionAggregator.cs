@@ -1,8 +1,8 @@
+using System.Runtime.CompilerServices;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins;
-using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;
 
@@ -20,16 +20,22 @@ internal sealed record GroupSelectionRow(
 /// Counts how often each predictor, and each group, is selected. It also keeps when, for the forecast sets that are
 /// charted and for the methods that <c>best:</c> may pick.
 /// </summary>
-internal sealed class SelectionAggregator : IAggregator
+internal sealed class SelectionAggregator
 {
     private readonly ForecastDesign _design;
     private readonly string[] _groups;
     private readonly int[] _groupOf;
     private readonly OrderedDictionary<(int Target, int Horizon, int Method), Tally> _tallies = [];
 
+    /// <summary>By group, the latest forecast that used it, so that each counts once.</summary>
+    private readonly long[] _lastCounted;
+    private long _counted;
+
     public SelectionAggregator(ForecastDesign design, IReadOnlyList<string> groups, EvaluationRules rules)
     {
-        (_design, _groups) = (design, [.. design.Predictors.Select(j => groups[j]).Distinct()]);
+        _design = design;
+        _groups = [.. design.Predictors.Select(j => groups[j]).Distinct()];
+        _lastCounted = new long[_groups.Length];
         _groupOf = [.. groups.Select(group => Array.IndexOf(_groups, group))];
         HashSet<Method> candidates =
         [
@@ -49,17 +55,16 @@ internal sealed class SelectionAggregator : IAggregator
             _tallies.Add((tally.Target, tally.Horizon, tally.Method), tally);
     }
 
-    public string Name => "selection";
-
     public bool HasGroups => _groups.Length > 1;
 
-    public void Add(byte[] result)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(OriginResult stored)
     {
-        OriginResult stored = OriginResult.Parser.ParseFrom(result);
-        foreach (StoredForecast forecast in stored.Forecasts)
+        for (int k = 0; k < stored.Forecasts.Count; k++)
         {
-            Tally? tally = _tallies.GetValueOrDefault((forecast.Target, forecast.Horizon, forecast.Method));
-            if (tally is not null && forecast.Failure.Length == 0)
+            StoredForecast forecast = stored.Forecasts[k];
+            (int, int, int) key = (forecast.Target, forecast.Horizon, forecast.Method);
+            if (_tallies.TryGetValue(key, out Tally? tally) && forecast.Failure.Length == 0)
                 Count(tally, stored.Origin - _design.FirstOrigin, forecast.Selected);
         }
     }
@@ -72,12 +77,10 @@ internal sealed class SelectionAggregator : IAggregator
             .. _tallies.Values.Where(tally => tally.ByPredictor.Any(count => count > 0)).Select(tally => tally.Method),
         ];
         bool IsSilent(int method) => !naming.Contains(method) && !AlwaysDiscloses(_design.Methods[method]);
-        foreach (
-            Tally unused in _tallies.Values.Where(tally => tally.Forecasts == 0 || IsSilent(tally.Method)).ToList()
-        )
-        {
-            _tallies.Remove((unused.Target, unused.Horizon, unused.Method));
-        }
+        var kept = _tallies.Where(one => one.Value.Forecasts > 0 && !IsSilent(one.Key.Method)).ToArray();
+        _tallies.Clear();
+        foreach (((int, int, int) key, Tally tally) in kept)
+            _tallies.Add(key, tally);
     }
 
     private static bool AlwaysDiscloses(Method method) =>
@@ -150,13 +153,19 @@ internal sealed class SelectionAggregator : IAggregator
             Array.ConvertAll(tally.ByOrigin, selected => selected is null ? double.NaN : selected.Count(belongs));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Count(Tally tally, int place, IReadOnlyList<int> selected)
     {
         tally.Forecasts++;
-        foreach (int predictor in selected)
+        _counted++;
+        for (int k = 0; k < selected.Count; k++)
+        {
+            int predictor = selected[k];
+            int group = _groupOf[predictor];
             tally.ByPredictor[predictor]++;
-        foreach (int group in selected.Select(predictor => _groupOf[predictor]).Distinct())
-            tally.ByGroup[group]++;
+            tally.ByGroup[group] += _lastCounted[group] == _counted ? 0 : 1;
+            _lastCounted[group] = _counted;
+        }
         if (tally.ByOrigin.Length > 0)
             tally.ByOrigin[place] = [.. selected];
     }

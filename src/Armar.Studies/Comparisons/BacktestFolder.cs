@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Origins;
 using Armar.Studies.Panels;
@@ -14,14 +15,19 @@ namespace Armar.Studies.Comparisons;
 /// <summary>What a backtest's other files say of its forecasts.csv.</summary>
 internal sealed class BacktestFolder
 {
+    private const int ColumnsBeforeNaive = 4;
+
     private readonly string _path;
     private readonly JsonObject _record;
     private readonly SettingTable _settings;
+    private readonly Lazy<Grid?> _naive;
+    private ILookup<string, int>? _naiveRows;
 
     private BacktestFolder(string path, JsonObject record, JsonObject settings)
     {
         _path = path;
         _record = record;
+        _naive = new Lazy<Grid?>(() => ReadTable(EvaluationTables.NaiveForecastsFile));
         _settings = new SettingTable(settings, key => $"{Path.Combine(path, RunOutcome.RecordFile)}, '{key}'");
     }
 
@@ -62,14 +68,42 @@ internal sealed class BacktestFolder
             )
             : null;
 
+    /// <summary>Each naive benchmark's forecasts for some dates. None if the folder has no table of them.</summary>
+    public (string Name, double[] Forecasts)[] NaiveForecasts(string target, int horizon, string[] dates)
+    {
+        if (_naive.Value is not { } grid)
+            return [];
+        _naiveRows ??= Enumerable
+            .Range(1, grid.Height - 1)
+            .ToLookup(row => $"{ForecastFile.Unguarded(grid.Text(row, 0))},{grid[row, 1]},{grid[row, 3]}");
+        int[] rows = Array.ConvertAll(dates, date => _naiveRows[$"{target},{horizon},{date}"].FirstOrDefault(-1));
+        return
+        [
+            .. from column in Enumerable.Range(0, grid.Width).Skip(ColumnsBeforeNaive)
+            select (grid.Text(0, column), Array.ConvertAll(rows, row => Number(row, column))),
+        ];
+
+        double Number(int row, int column) =>
+            row >= 0
+            && double.TryParse(grid[row, column], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                ? value
+                : double.NaN;
+    }
+
+    private Grid? ReadTable(string file)
+    {
+        string path = Path.Combine(_path, file);
+        return File.Exists(path)
+            ? GridReader.Read(FileBytes.Read(path), path, new ReadOptions(), new ReadingNotes())[0]
+            : null;
+    }
+
     private Dictionary<string, (int Code, int Lag)> ReadCodes()
     {
         Dictionary<string, (int, int)> codes = [];
-        string path = Path.Combine(_path, "codes.csv");
-        if (!File.Exists(path))
+        if (ReadTable("codes.csv") is not { } grid)
             return codes;
 
-        Grid grid = GridReader.Read(FileBytes.Read(path), path, new ReadOptions(), new ReadingNotes())[0];
         for (int row = 1; row < grid.Height; row++)
         {
             if (Whole(row, 1) is >= 1 and <= 7 and int code)

@@ -41,7 +41,9 @@ internal sealed partial record BoundHeading(string Model, double? Level, bool Is
 
     public static bool IsQuantile(string heading) => NixtlaQuantile.IsMatch(heading);
 
-    /// <summary>A cell that holds a whole interval, as fable writes it: <c>[1.2, 3.4]80</c>. NaN if it does not.</summary>
+    /// <summary>
+    /// A cell that holds a whole interval, as fable writes it: <c>[1.2, 3.4]80</c>. NaN if it does not.
+    /// </summary>
     public static (double Lower, double Upper, double Level) ParseWhole(string cell)
     {
         Match match = FableHilo.Match(cell);

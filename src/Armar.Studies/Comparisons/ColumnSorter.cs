@@ -111,8 +111,10 @@ internal sealed class ColumnSorter
         Used.UnionWith([lower.Column, upper.Column]);
         if (heading.Level is null && _level is null && Array.Exists(lower.Values, double.IsFinite))
         {
-            string names =
-                $"{ReadingNotes.Quote(_columns.Names[lower.Column])} and {ReadingNotes.Quote(_columns.Names[upper.Column])}";
+            string names = string.Join(
+                " and ",
+                new[] { lower.Column, upper.Column }.Select(column => ReadingNotes.Quote(_columns.Names[column]))
+            );
             Notes.Add($"{names} were taken for an interval of {level}% coverage. --level gives another.");
         }
     }

@@ -9,7 +9,9 @@ namespace Armar.Studies.Comparisons;
 /// <summary>A combination of the files' methods.</summary>
 internal sealed record ComparedCombination(string Name, Pooling Pooling, string[] Members);
 
-/// <summary>The methods that a comparison's settings choose from the files, and the combinations that they add.</summary>
+/// <summary>
+/// The methods that a comparison's settings choose from the files, and the combinations that they add.
+/// </summary>
 internal sealed class ComparedMethods
 {
     private readonly SettingTable _table;

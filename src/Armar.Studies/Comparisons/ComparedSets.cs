@@ -6,7 +6,9 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Comparisons;
 
-/// <summary>The pooled forecasts as evaluation takes them, on the dates that have an outcome and every method.</summary>
+/// <summary>
+/// The pooled forecasts as evaluation takes them, on the dates that have an outcome and every method.
+/// </summary>
 internal sealed class ComparedSets
 {
     public const string DroppedFile = "dropped.csv";
@@ -20,7 +22,13 @@ internal sealed class ComparedSets
     private readonly List<Dropped> _dropped = [];
 
     /// <exception cref="InputException">Nothing can be compared.</exception>
-    public ComparedSets(ForecastPool pool, string[] targets, ComparedMethods methods, Timeline timeline)
+    public ComparedSets(
+        IReadOnlyList<ForecastFile> files,
+        ForecastPool pool,
+        string[] targets,
+        ComparedMethods methods,
+        Timeline timeline
+    )
     {
         _pool = pool;
         _methods = methods;
@@ -28,12 +36,14 @@ internal sealed class ComparedSets
         ILookup<string, int> horizons = pool.Occasions.Keys.ToLookup(key => key.Target, key => key.Horizon);
         foreach (string target in targets)
         {
-            double meanChange = MeanChange(horizons[target].Order().SelectMany(horizon => pool.At(target, horizon)));
+            Occasion[] occasions = [.. horizons[target].Order().SelectMany(horizon => pool.At(target, horizon))];
+            double meanChange = MeanChange(Occasion.WithOutcomes(occasions));
+            var naive = new NaiveForecasts(files, occasions, timeline);
             foreach (int horizon in horizons[target].Order())
-                Add(target, horizon, meanChange);
+                Add(target, horizon, meanChange, naive);
         }
 
-        if (!Sets.Exists(set => set.Methods.Length > 1 || set.Intervals[0].Count > 0))
+        if (!Sets.Exists(set => set.Methods.Length > 1 || set.Intervals[0].Count > 0 || set.Naive.Count > 0))
             throw new InputException($"There is nothing to compare: {Obstacle(targets)}");
     }
 
@@ -58,6 +68,13 @@ internal sealed class ComparedSets
                 + $"same ones: {named}. See {DroppedFile}.";
         }
 
+        string[] bare = [.. Sets.Where(set => set.Naive.Count == 0).Select(set => $"{set.Target} at {set.Heading}")];
+        if (bare.Length > 0)
+        {
+            yield return "There is no naive benchmark where the files lack the outcomes known at most origins: "
+                + $"{Figures.Some(bare, MostNamed)}.";
+        }
+
         string[] partial =
         [
             .. from set in Sets
@@ -72,19 +89,13 @@ internal sealed class ComparedSets
     }
 
     /// <summary>The outcomes' mean absolute change in one period: the MASE's scale where the files give none.</summary>
-    private static double MeanChange(IEnumerable<Occasion> occasions)
-    {
-        Occasion[] known =
-        [
-            .. occasions.Where(one => one.Outcomes.Count > 0).DistinctBy(one => one.Date).OrderBy(one => one.Date),
-        ];
-        return known
+    private static double MeanChange(Occasion[] known) =>
+        known
             .Zip(known.Skip(1))
             .Where(pair => pair.Second.Date == pair.First.Date + 1)
             .Select(pair => Math.Abs(pair.Second.Outcome - pair.First.Outcome))
             .DefaultIfEmpty(double.NaN)
             .Average();
-    }
 
     private static PredictionIntervals[] Intervals(GivenForecast[] forecasts) =>
         [
@@ -101,7 +112,7 @@ internal sealed class ComparedSets
         return $"{last.Target} at h = {last.Horizon}, {from}{_timeline.Label(last.Date)} ({last.Reason})";
     }
 
-    private void Add(string target, int horizon, double meanChange)
+    private void Add(string target, int horizon, double meanChange, NaiveForecasts naive)
     {
         Occasion[] occasions = _pool.At(target, horizon);
         string[] singles = Array.FindAll(_methods.Singles, method =>
@@ -133,7 +144,7 @@ internal sealed class ComparedSets
         }
 
         Combine(set, combinations);
-        Sets.Add(set);
+        Sets.Add(naive.AddTo(set, occasions));
     }
 
     private bool IsKept(string target, int horizon, Occasion occasion, string[] methods)
@@ -181,7 +192,8 @@ internal sealed class ComparedSets
             from method in _methods.Singles
             let dates = occasions.Where(one => one.Forecasts.ContainsKey(method)).Select(one => one.Date).ToArray()
             orderby dates.Length
-            select $"'{method}' has {dates.Length}, for {_timeline.Label(dates.Min())} to {_timeline.Label(dates.Max())}";
+            let span = $"{_timeline.Label(dates.Min())} to {_timeline.Label(dates.Max())}"
+            select $"'{method}' has {dates.Length}, for {span}";
         return $"no date has an outcome and a forecast by every method ({string.Join("; ", spans.Take(MostNamed))}). "
             + "Check the dates and the names, or leave a method out with --methods.";
     }

@@ -4,7 +4,9 @@ using Armar.Studies.Runs;
 
 namespace Armar.Studies.Comparisons;
 
-/// <summary>Scores and tests forecasts that were made anywhere, with the same numbers as <c>armar compare</c>.</summary>
+/// <summary>
+/// Scores and tests forecasts that were made anywhere, with the same numbers as <c>armar compare</c>.
+/// </summary>
 public static class Comparison
 {
     /// <summary>Compares the forecasts in some files, or in the folders of backtests.</summary>

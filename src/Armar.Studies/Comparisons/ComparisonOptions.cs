@@ -39,7 +39,9 @@ public sealed record ComparisonOptions
     /// <summary>The files' sheet, encoding, missing markers, forms of dates and numbers, and columns to skip.</summary>
     public ReadOptions Reading { get; init; } = new();
 
-    /// <summary>Any option by its study key, with a value as a study file would give it. It wins over a property.</summary>
+    /// <summary>
+    /// Any option by its study key, with a value as a study file would give it. It wins over a property.
+    /// </summary>
     public IReadOnlyDictionary<string, object>? Keys { get; init; }
 
     /// <summary>The folder, and the progress reports: a unit is a file that is read, and the last the tests.</summary>

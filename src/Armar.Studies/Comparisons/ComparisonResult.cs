@@ -18,6 +18,9 @@ public sealed class ComparisonResult : StudyResult
     /// <summary>How often the intervals that the files gave held the outcome.</summary>
     public IReadOnlyList<CoverageRow> Coverage => _results.Coverage;
 
+    /// <summary>How the naive benchmarks did, by target and horizon.</summary>
+    public IReadOnlyList<BenchmarkRow> Benchmarks => _results.Benchmarks;
+
     /// <summary>The tests between methods.</summary>
     public IReadOnlyList<TestRow> Tests => field ??= [.. _results.Tests];
 }

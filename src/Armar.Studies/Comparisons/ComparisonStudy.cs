@@ -50,7 +50,7 @@ internal sealed class ComparisonStudy : IDescribedStudy
         _targets = ChosenTargets(table, [.. pool.Occasions.Keys.Select(key => key.Target).Distinct()]);
         _methods = new ComparedMethods(table, pool, _timeline.Frequency);
         string[] doubts = [.. new UnitsCheck(pool, _methods.Singles).Run(_targets)];
-        _sets = new ComparedSets(pool, _targets, _methods, _timeline);
+        _sets = new ComparedSets(_files, pool, _targets, _methods, _timeline);
 
         _rows = (Sets.Min(set => set.Dates[0]), Sets.Max(set => set.Dates[^1]));
         string[] targets = [.. Sets.Select(set => set.Target).Distinct()];
@@ -77,7 +77,12 @@ internal sealed class ComparisonStudy : IDescribedStudy
         ];
 
     public IEnumerable<string> Files =>
-        [.. EvaluationResults.Files, EvaluationTables.IntervalsFile, ComparedSets.DroppedFile];
+        [
+            .. EvaluationResults.Files,
+            EvaluationTables.IntervalsFile,
+            EvaluationTables.BenchmarksFile,
+            ComparedSets.DroppedFile,
+        ];
 
     private List<ForecastSet> Sets => _sets.Sets;
 
@@ -115,8 +120,9 @@ internal sealed class ComparisonStudy : IDescribedStudy
     private (EvaluationResults, RunOutcome) Evaluate()
     {
         var results = new EvaluationResults(Sets, _rules);
+        var tables = new EvaluationTables(results);
         var output = new StudyOutput(
-            [.. results.Tables(), new EvaluationTables(results).Intervals(), _sets.DroppedTable()],
+            [.. results.Tables(), tables.Intervals(), tables.Benchmarks(), _sets.DroppedTable()],
             [.. EvaluationExhibits.For(results, _ => []), .. IntervalTables.Exhibits(results)],
             [("forecasts", results.Accuracy.Sum(row => (long)row.Forecasts)), ("dates_dropped", _sets.DroppedCount)],
             [.. _sets.Warnings(), .. results.Warnings()],

@@ -68,9 +68,10 @@ internal sealed class ForecastCalendar
         if (date - origin is { } apart && (_open is null ? apart != horizon : apart > horizon))
         {
             throw new InputException(
-                $"{file.Place(position)}: the horizon is {horizon}, but the date forecast, {Timeline.Label(date!.Value)}, "
-                    + $"is {Figures.Count(apart, Periods.Noun(Timeline.Frequency))} after the origin, "
-                    + $"{Timeline.Label(origin!.Value)}. Correct one of them, or remove the column 'horizon'."
+                $"{file.Place(position)}: the horizon is {horizon}, but the date forecast, "
+                    + $"{Timeline.Label(date!.Value)}, is {Figures.Count(apart, Periods.Noun(Timeline.Frequency))} "
+                    + $"after the origin, {Timeline.Label(origin!.Value)}. "
+                    + "Correct one of them, or remove the column 'horizon'."
             );
         }
 

@@ -189,16 +189,14 @@ internal sealed class ForecastFile
         }
     }
 
-    /// <summary>Each of fable's origins forecasts the periods that follow it, so a date's rank is its horizon.</summary>
+    /// <summary>
+    /// Each of fable's origins forecasts the periods that follow it, so a date's rank is its horizon.
+    /// </summary>
     private double[] HorizonsWithinFolds()
     {
         string[] folds = Words(_columns.Fold);
         double[] horizons = new double[Length];
-        foreach (
-            IGrouping<(string, string?), int> fold in Enumerable
-                .Range(0, Length)
-                .GroupBy(at => (folds[at], Targets?[at]))
-        )
+        foreach (IEnumerable<int> fold in Enumerable.Range(0, Length).GroupBy(at => (folds[at], Targets?[at])))
         {
             long[] dates = Spacing.SortedDistinct([.. fold.Select(at => Dates!.Ticks[at])]);
             foreach (int at in fold)
@@ -210,8 +208,8 @@ internal sealed class ForecastFile
 
     private string[] Words(int column)
     {
-        Labels written = Labels.Of(_table.Grid, _table.Rows, column),
-            labels = written.Folded();
+        Labels written = Labels.Of(_table.Grid, _table.Rows, column);
+        Labels labels = written.Folded();
         if (labels != written)
         {
             string folded = ReadingNotes.List([

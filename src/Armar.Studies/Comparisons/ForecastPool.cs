@@ -42,11 +42,13 @@ internal sealed class ForecastPool
 
     public List<string> Notes { get; } = [];
 
-    /// <summary>What to do about forecasts in other units, if a backtest's folder is there to convert them by.</summary>
+    /// <summary>
+    /// What to do about forecasts in other units, if a backtest's folder is there to convert them by.
+    /// </summary>
     public string ConversionAdvice =>
         _files.Any(file => file.Backtest is not null)
         && _files.Any(file => file is { Backtest: null, IsConverted: false })
-            ? $" If they are the series' levels, --{ComparisonKeys.FromLevels.Name} converts them to the backtest's target."
+            ? " If they are the series' levels, --from-levels converts them to the backtest's target."
             : "";
 
     /// <summary>The target of the rows that name none.</summary>
@@ -81,7 +83,9 @@ internal sealed class ForecastPool
                 && source.Key.Backtest?.Nests(source.Value, nested) is true
             );
 
-    /// <summary>Numbers that a spreadsheet has cut to fifteen digits, or a program to ten, are still the same.</summary>
+    /// <summary>
+    /// Numbers that a spreadsheet has cut to fifteen digits, or a program to ten, are still the same.
+    /// </summary>
     private static bool AreSame(double first, double second) => Math.Abs(first - second) <= 1e-9 * Math.Abs(first);
 
     private static IEnumerable<(string Method, GivenForecast Forecast)> ForecastsAt(ForecastFile file, int position) =>
@@ -168,8 +172,8 @@ internal sealed class ForecastPool
         if (occasion.Forecasts.TryAdd(method, forecast) || AreSame(occasion.Forecasts[method].Value, forecast.Value))
             return;
         throw new InputException(
-            $"{forecast.Place}: {ReadingNotes.Quote(method)} has another forecast for the same target, horizon and date "
-                + $"at {occasion.Forecasts[method].Place}. Remove one, or give them different methods."
+            $"{forecast.Place}: {ReadingNotes.Quote(method)} has another forecast for the same target, horizon and "
+                + $"date at {occasion.Forecasts[method].Place}. Remove one, or give them different methods."
         );
     }
 

@@ -6,7 +6,9 @@ using Armar.Studies.Panels.Reading;
 
 namespace Armar.Studies.Comparisons;
 
-/// <summary>Turns forecasts of a series' level into forecasts of a backtest's target, by the levels at each origin.</summary>
+/// <summary>
+/// Turns forecasts of a series' level into forecasts of a backtest's target, by the levels at each origin.
+/// </summary>
 internal sealed class LevelConversion(IReadOnlyList<ForecastFile> files, ForecastCalendar calendar, SettingTable table)
 {
     private readonly BacktestFolder _backtest = files
@@ -50,8 +52,9 @@ internal sealed class LevelConversion(IReadOnlyList<ForecastFile> files, Forecas
             if (!transform.Accepts(values[position]))
             {
                 throw new InputException(
-                    $"{file.Place(position)}: {(Cell)values[position]} cannot be a level of {ReadingNotes.Quote(target)}, "
-                        + $"which has code {transform.Code}. Correct it, or leave out --{ComparisonKeys.FromLevels.Name}."
+                    $"{file.Place(position)}: {(Cell)values[position]} cannot be a level of "
+                        + $"{ReadingNotes.Quote(target)}, which has code {transform.Code}. "
+                        + "Correct it, or leave out --from-levels."
                 );
             }
 
@@ -81,7 +84,9 @@ internal sealed class LevelConversion(IReadOnlyList<ForecastFile> files, Forecas
             );
     }
 
-    /// <summary>The level at an origin and some before it, from the release of that day if there are releases.</summary>
+    /// <summary>
+    /// The level at an origin and some before it, from the release of that day if there are releases.
+    /// </summary>
     private IEnumerable<double> KnownLevels(string target, int origin, int before)
     {
         Panel panel = _backtest.Panel;

@@ -35,4 +35,8 @@ internal sealed class Occasion(int date)
     public double Outcome => Outcomes[0].Value;
 
     public Dictionary<string, GivenForecast> Forecasts { get; } = [];
+
+    /// <summary>The first for each date that has an outcome, in the order of their dates.</summary>
+    public static Occasion[] WithOutcomes(IEnumerable<Occasion> occasions) =>
+        [.. occasions.Where(one => one.Outcomes.Count > 0).DistinctBy(one => one.Date).OrderBy(one => one.Date)];
 }

@@ -9,7 +9,9 @@ internal sealed class UnitsCheck(ForecastPool pool, string[] methods)
     /// <summary>No forecaster is this many times off in size, and by this many interquartile ranges.</summary>
     private const double Implausible = 4;
 
-    /// <summary>Forecasts this many times smaller may be fractions for percentages, or just shrunk to nothing.</summary>
+    /// <summary>
+    /// Forecasts this many times smaller may be fractions for percentages, or just shrunk to nothing.
+    /// </summary>
     private const double Suspect = 100;
 
     private const int FewestOutcomes = 5;

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.Json.Nodes;
 
 namespace Armar.Studies.Documents;
@@ -6,20 +5,13 @@ namespace Armar.Studies.Documents;
 /// <summary>A CSV file of a run folder. Its rows are made as they are written.</summary>
 internal sealed record CsvTable(string File, string Header, IEnumerable<Cell[]> Rows)
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
-
     public void Write(TextWriter writer)
     {
         writer.Write(Header);
         writer.Write('\n');
+        var lines = new CsvLines(writer);
         foreach (Cell[] row in Rows)
-        {
-            for (int i = 0; i < row.Length; i++)
-            {
-                writer.Write(row[i].Text is { } text ? Escape(text) : row[i].ToString());
-                writer.Write(i + 1 < row.Length ? ',' : '\n');
-            }
-        }
+            lines.Write(row);
     }
 
     /// <summary>An object for each row, with null for an empty cell.</summary>
@@ -40,15 +32,5 @@ internal sealed record CsvTable(string File, string Header, IEnumerable<Cell[]> 
         }
 
         return rows;
-    }
-
-    /// <summary>A leading apostrophe keeps a spreadsheet from running a name as a formula.</summary>
-    private static string Escape(string text)
-    {
-        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
-            text = $"'{text}";
-        return text.AsSpan().ContainsAny(NeedQuotes)
-            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : text;
     }
 }

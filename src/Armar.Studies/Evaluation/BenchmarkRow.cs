@@ -6,7 +6,7 @@ namespace Armar.Studies.Evaluation;
 /// <param name="Benchmark">The naive benchmark's name.</param>
 /// <param name="Forecasts">How many forecasts were scored.</param>
 /// <param name="Rmsfe">The root mean squared forecast error; null if there are none.</param>
-/// <param name="RelativeRmsfe">The ratio to that of <c>ar</c>, on the same origins.</param>
+/// <param name="RelativeRmsfe">The ratio to that of the study's benchmark, on the same origins.</param>
 public sealed record BenchmarkRow(
     string Target,
     int Horizon,

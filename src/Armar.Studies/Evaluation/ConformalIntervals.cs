@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Armar.Numerics.Evaluation;
 
 namespace Armar.Studies.Evaluation;
@@ -5,7 +6,9 @@ namespace Armar.Studies.Evaluation;
 /// <summary>How prediction intervals are made from a method's past errors.</summary>
 public enum IntervalRule
 {
-    /// <summary>Each error is measured against the volatility at its origin, and the interval follows today's.</summary>
+    /// <summary>
+    /// Each error is measured against the volatility at its origin, and the interval follows today's.
+    /// </summary>
     Scaled,
 
     /// <summary>All errors count alike, whenever they were made.</summary>
@@ -18,11 +21,12 @@ public enum IntervalRule
 internal sealed class ConformalIntervals(ForecastHistory history, double[] scales)
 {
     /// <summary>A method's intervals at each level, with the CRPS against the given outcomes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PredictionIntervals[] For(int method, IReadOnlyList<int> levels, double[] outcomes)
     {
         double[] sizes = history.ErrorSizes(method);
         var plain = new SortedWindow(sizes);
-        var scaled = new SortedWindow([.. sizes.Zip(scales, (size, scale) => size / scale)]);
+        var scaled = new SortedWindow(Divided(sizes, scales));
         double[] crps = ForecastSet.Blank(sizes.Length);
         PredictionIntervals[] intervals =
         [
@@ -49,5 +53,14 @@ internal sealed class ConformalIntervals(ForecastHistory history, double[] scale
         }
 
         return intervals;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Divided(double[] sizes, double[] scales)
+    {
+        double[] scaled = new double[sizes.Length];
+        for (int place = 0; place < scaled.Length; place++)
+            scaled[place] = sizes[place] / scales[place];
+        return scaled;
     }
 }

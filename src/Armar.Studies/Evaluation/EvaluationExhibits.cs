@@ -64,6 +64,11 @@ internal static class EvaluationExhibits
         IEnumerable<string> counts = evaluations.Select(evaluation =>
             $"{evaluation.Accuracy.Max(row => row.Forecasts)} at {Heading(evaluation)}"
         );
+        string marks =
+            evaluations[0].Methods.Length == 1
+                ? ""
+                : $"+ is in the {rules.Confidence}% model confidence set. Stars are for beating {results.Benchmark}, "
+                    + $"by Diebold-Mariano: {Figures.StarsKey}. ";
         return new Exhibit(
             $"{evaluations[0].ForecastSet.Target}: {rules.Score}, and its ratio to that of {results.Benchmark}",
             ["method", .. evaluations.SelectMany(evaluation => new[] { $"{Heading(evaluation)} ", "ratio   " })],
@@ -72,16 +77,18 @@ internal static class EvaluationExhibits
                     .WithNaive(evaluations)
                     .Select(string[] (row) => [row.Name, .. evaluations.SelectMany(one => Scores(one, row))]),
             ],
-            Note: $"+ is in the {rules.Confidence}% model confidence set. Stars are for beating {results.Benchmark}, "
-                + $"by Diebold-Mariano: {Figures.StarsKey}. Forecasts: {string.Join(", ", counts)}."
-                + MethodRanking.Omission(evaluations)
+            Note: $"{marks}Forecasts: {string.Join(", ", counts)}.{MethodRanking.Omission(evaluations)}"
         );
     }
 
     private static string[] Scores(ForecastEvaluation evaluation, RankedMethod row)
     {
-        if (row.Naive is { } k)
-            return [$"{Figures.Significant(evaluation.Naive[k].Score)} ", Starred(evaluation.Naive[k].Relative, "")];
+        if (row.Naive is { } name)
+        {
+            NaiveScore? naive = evaluation.NaiveNamed(name);
+            return [$"{Figures.Significant(naive?.Score)} ", Starred(naive?.Relative, "")];
+        }
+
         int method = Array.IndexOf(evaluation.Methods, row.Name);
         return
         [
@@ -108,7 +115,8 @@ internal static class EvaluationExhibits
             ],
             [.. ProposalsRivals(evaluations, results.Rules).Select(Row)],
             Labels: 2,
-            Note: $"Diebold-Mariano test that method 1 is the more accurate, starred as in the paper: {Figures.PapersStarsKey}."
+            Note: "Diebold-Mariano test that method 1 is the more accurate, starred as in the paper: "
+                + $"{Figures.PapersStarsKey}."
         );
 
         string[] Row(int rival) =>
@@ -152,31 +160,33 @@ internal static class EvaluationExhibits
         string note = isOneTarget
             ? "The first column is the geometric mean over all of them."
             : $"In brackets, the share of cases in which the method beats {results.Benchmark}. accuracy.csv has each.";
-        return results
-            .ByHeading.Chunk(4 * MostAcross)
-            .Select(groups =>
-            {
-                (string Heading, ForecastEvaluation[] Cases)[] columns =
+        return results.ByHeading.Chunk(4 * MostAcross).Select(Table);
+
+        Exhibit Table(IGrouping<string, ForecastEvaluation>[] groups)
+        {
+            List<(string Heading, ForecastEvaluation[] Cases)> columns =
+            [
+                .. groups.Select(group => (group.Key, group.ToArray())),
+            ];
+            if (results.ByHeading.Length > 1)
+                columns.Insert(0, ("all", results.Evaluations));
+            string title = isOneTarget
+                ? $"{results.Targets[0]}: {relative}"
+                : $"{results.Targets.Length} targets: geometric mean of {relative}";
+            string[] headings = ["method", .. columns.Select(column => column.Heading)];
+            return new Exhibit(
+                title,
+                headings,
+                [.. rows.Select(Row)],
+                Note: note + MethodRanking.Omission(results.Evaluations)
+            );
+
+            string[] Row(RankedMethod row) =>
                 [
-                    .. results.ByHeading.Length > 1
-                        ? [("all", results.Evaluations)]
-                        : Array.Empty<(string, ForecastEvaluation[])>(),
-                    .. groups.Select(group => (group.Key, group.ToArray())),
+                    row.Name,
+                    .. columns.Select((column, k) => Average(row, column.Cases, withWins: k == 0 && !isOneTarget)),
                 ];
-                return new Exhibit(
-                    isOneTarget
-                        ? $"{results.Targets[0]}: {relative}"
-                        : $"{results.Targets.Length} targets: geometric mean of {relative}",
-                    ["method", .. columns.Select(column => column.Heading)],
-                    [
-                        .. rows.Select(
-                            string[] (row) =>
-                                [row.Name, .. columns.Select(column => Average(row, column.Cases, !isOneTarget))]
-                        ),
-                    ],
-                    Note: note + MethodRanking.Omission(results.Evaluations)
-                );
-            });
+        }
     }
 
     private static string Average(RankedMethod row, ForecastEvaluation[] evaluations, bool withWins)
@@ -188,7 +198,7 @@ internal static class EvaluationExhibits
         return Figures.Fixed(RelativeAccuracy.GeometricMean(ratios), 2) + (withWins ? $" {wins, 6}" : "");
 
         double? Ratio(ForecastEvaluation evaluation) =>
-            row.Naive is { } k ? evaluation.Naive[k].Relative
+            row.Naive is { } name ? evaluation.NaiveNamed(name)?.Relative
             : Array.IndexOf(evaluation.Methods, row.Name) is >= 0 and int method ? evaluation.Relative[method]
             : null;
     }

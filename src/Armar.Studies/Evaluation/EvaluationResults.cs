@@ -13,8 +13,8 @@ internal sealed class EvaluationResults
     public EvaluationResults(IEnumerable<ForecastSet> forecastSets, EvaluationRules rules)
     {
         Rules = rules;
-        using var evaluators = new ThreadLocal<Evaluator>(() => new Evaluator(rules));
-        TestKinds = evaluators.Value!.Tests;
+        var evaluator = new Evaluator(rules);
+        TestKinds = evaluator.Tests;
         ForecastSet[] scored = [.. forecastSets.Select(rules.Scored)];
         Evaluations = Evaluate(scored.Where(set => !set.IsEmpty));
         ByPeriod = Array.ConvertAll(rules.Periods, period =>
@@ -23,8 +23,7 @@ internal sealed class EvaluationResults
             )
         );
 
-        ForecastEvaluation[] Evaluate(IEnumerable<ForecastSet> sets) =>
-            SideBySide.Map([.. sets], set => evaluators.Value!.Evaluate(set));
+        ForecastEvaluation[] Evaluate(IEnumerable<ForecastSet> sets) => SideBySide.Map([.. sets], evaluator.Evaluate);
     }
 
     /// <summary>The tables that every evaluation has. <see cref="EvaluationTables"/> has more.</summary>
@@ -75,6 +74,9 @@ internal sealed class EvaluationResults
 
     public IReadOnlyList<CoverageRow> Coverage =>
         field ??= [.. Evaluations.SelectMany(evaluation => evaluation.Coverage)];
+
+    public IReadOnlyList<BenchmarkRow> Benchmarks =>
+        field ??= [.. Evaluations.SelectMany(evaluation => evaluation.BenchmarkRows)];
 
     public IEnumerable<TestRow> Tests => Evaluations.SelectMany(evaluation => evaluation.Tests());
 

@@ -8,6 +8,7 @@ internal sealed class EvaluationTables(EvaluationResults results)
 {
     public const string IntervalsFile = "intervals.csv";
     public const string BenchmarksFile = "benchmarks.csv";
+    public const string NaiveForecastsFile = "naive-forecasts.csv";
 
     private const string AccuracyColumns = "target,horizon,method,forecasts,rmsfe,mae,relative_rmsfe,mean_selected";
     private const string TestColumns = "target,horizon,method,against,test,statistic,p_value,note";

@@ -97,6 +97,6 @@ internal sealed class EvaluationWarnings(EvaluationResults results)
             from row in evaluation.Naive
             where row.Forecasts == 0
             select row.Name;
-        return Naming(absent, names => $"The window is too short for the naive benchmark {names}.");
+        return Naming(absent, names => $"There is too little history for the naive benchmark {names}.");
     }
 }

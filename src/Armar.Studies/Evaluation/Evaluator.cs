@@ -9,9 +9,8 @@ internal sealed class Evaluator(EvaluationRules rules)
 
     public ForecastEvaluation Evaluate(ForecastSet set)
     {
-        int[] places = [.. Enumerable.Range(0, set.Actuals.Length)];
         HashSet<string> nesting = [.. set.NestingBenchmark, .. rules.Nested];
-        var sample = new TestSample(Array.ConvertAll(set.Forecasts, own => set.Errors(own, places)), set.Overlap)
+        var sample = new TestSample(Array.ConvertAll(set.Forecasts, set.Errors), set.Overlap)
         {
             Benchmark = set.Benchmark,
             NestsBenchmark = method => nesting.Contains(set.Methods[method]),
@@ -19,7 +18,7 @@ internal sealed class Evaluator(EvaluationRules rules)
         IEnumerable<(string Test, TestResult Result)> results =
             from test in Tests
             from result in test.Run(sample)
-            select (test.Name, WithPower(test, result, sample.Entrants.Length));
+            select (test.Name, WithPower(test, result, sample.WithForecasts.Length));
         return new ForecastEvaluation(set, rules, results.ToLookup(found => found.Result.Method))
         {
             Ranking = Rank(sample),
@@ -43,7 +42,7 @@ internal sealed class Evaluator(EvaluationRules rules)
     private int[] Rank(TestSample sample) =>
         [
             .. sample
-                .Entrants.Where(_ => sample.Common.Length > 0)
+                .WithForecasts.Where(_ => sample.Common.Length > 0)
                 .OrderBy(method => ForecastSet.Score(sample.CommonErrors(method), rules.Loss))
                 .ThenBy(method => method != sample.Benchmark),
         ];

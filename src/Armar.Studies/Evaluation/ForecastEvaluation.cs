@@ -45,12 +45,14 @@ internal sealed class ForecastEvaluation(
     public NaiveScore[] Naive { get; } = NaiveScores.Of(set, rules.Loss);
 
     public IEnumerable<BenchmarkRow> BenchmarkRows =>
-        from naive in NaiveScores.Of(set, Loss.Squared)
+        from naive in rules.Loss == Loss.Squared ? Naive : NaiveScores.Of(set, Loss.Squared)
         select new BenchmarkRow(set.Target, set.Horizon, naive.Name, naive.Forecasts, naive.Score, naive.Relative);
 
     /// <summary>Null if the set has no naive benchmarks, or no best method.</summary>
     public NaiveRival? BestNaive =>
         field ??= Ranking is [int best, ..] ? NaiveScores.Best(set, best, Common, rules.Loss) : null;
+
+    public NaiveScore? NaiveNamed(string name) => Array.Find(Naive, naive => naive.Name == name);
 
     public double? Score(int method) => rules.Loss == Loss.Squared ? Accuracy[method].Rmsfe : Accuracy[method].Mae;
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Armar.Numerics.Evaluation;
 using Armar.Studies.Methods;
 
@@ -28,8 +29,7 @@ internal sealed class ForecastHistory
     public int OverlapAt(int place) => (Set.Dates[place] - Set.KnownThrough[place] + Set.Step - 1) / Set.Step;
 
     /// <summary>The size of a method's error at each place.</summary>
-    public double[] ErrorSizes(int method) =>
-        [.. Set.Actuals.Select((actual, t) => Math.Abs(actual - Set.Forecasts[method][t]))];
+    public double[] ErrorSizes(int method) => Array.ConvertAll(Set.Errors(Set.Forecasts[method]), Math.Abs);
 
     /// <summary>Those of them that are used at a place, the oldest first.</summary>
     public double[] ErrorSizes(int method, int place) =>
@@ -79,6 +79,7 @@ internal sealed class ForecastHistory
     }
 
     /// <summary>Over the known errors that all these methods have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] SumsOfSquares(int[] methods, int place)
     {
         double[] sums = new double[methods.Length];

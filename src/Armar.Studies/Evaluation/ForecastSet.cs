@@ -40,7 +40,9 @@ internal sealed record ForecastSet(string Target, int Horizon, string[] Methods,
     /// <summary>What each error is divided by in the MASE; null if that is not known.</summary>
     public double[]? MaseScales { get; init; }
 
-    /// <summary>Forecasts that need no model. They are scored beside the methods, and enter no table of theirs.</summary>
+    /// <summary>
+    /// Forecasts that need no model. They are scored beside the methods, and enter no table of theirs.
+    /// </summary>
     public IReadOnlyList<(string Name, double[] Forecasts)> Naive { get; init; } = [];
 
     /// <summary>For each <c>best:</c> combination, the method that it picked at each place; negative if none.</summary>
@@ -52,6 +54,9 @@ internal sealed record ForecastSet(string Target, int Horizon, string[] Methods,
     public IReadOnlyCollection<string> NestingBenchmark { get; init; } = [];
 
     public SetLabel? Label { get; init; }
+
+    /// <summary>What the outcomes measure, for a chart's axis; empty if that is not known.</summary>
+    public string Units { get; init; } = "";
 
     /// <summary>The places from one origin to the next. Those between them are empty by design.</summary>
     public int Step { get; init; } = 1;
@@ -86,6 +91,7 @@ internal sealed record ForecastSet(string Target, int Horizon, string[] Methods,
         };
 
     /// <summary>The places at which all these methods can be scored.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Shared(params ReadOnlySpan<int> rivals)
     {
         var places = new List<int>(Actuals.Length);
@@ -105,6 +111,7 @@ internal sealed record ForecastSet(string Target, int Horizon, string[] Methods,
     /// The most forecasts, among those at some places, that were outstanding at once. Two errors share a shock
     /// when the later forecast was made before the earlier one's outcome was known.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Overlap(int[] places)
     {
         int most = 1;
@@ -124,8 +131,17 @@ internal sealed record ForecastSet(string Target, int Horizon, string[] Methods,
 
     public double[] Errors(int method, int[] places) => Errors(Forecasts[method], places);
 
-    public double[] Errors(double[] forecasts, int[] places) =>
-        Array.ConvertAll(places, t => Actuals[t] - forecasts[t]);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Errors(double[] forecasts, int[] places)
+    {
+        double[] errors = new double[places.Length];
+        for (int k = 0; k < errors.Length; k++)
+            errors[k] = Actuals[places[k]] - forecasts[places[k]];
+        return errors;
+    }
+
+    /// <summary>At every place.</summary>
+    public double[] Errors(double[] forecasts) => Errors(forecasts, [.. Enumerable.Range(0, Actuals.Length)]);
 
     /// <summary>One method's score over another's, on the dates that they share.</summary>
     public double? Ratio(int method, int against, Loss loss = Loss.Squared)

@@ -5,8 +5,8 @@ namespace Armar.Studies.Evaluation;
 /// <param name="MeanRatio">The geometric mean of its relative scores.</param>
 internal sealed record RankedMethod(string Name, double? MeanRatio)
 {
-    /// <summary>Its place among the naive benchmarks; null for a method.</summary>
-    public int? Naive { get; init; }
+    /// <summary>The name of the naive benchmark that it is; null for a method.</summary>
+    public string? Naive { get; init; }
 }
 
 /// <summary>Orders methods over several evaluations, and picks those that a table has room for.</summary>
@@ -15,7 +15,9 @@ internal static class MethodRanking
     /// <summary>With more methods than this, a table shows the best of them.</summary>
     private const int MostShown = 25;
 
-    /// <summary>The methods that are shown, in the study's order: the best, the benchmark and every <c>best:</c>.</summary>
+    /// <summary>
+    /// The methods that are shown, in the study's order: the best, the benchmark and every <c>best:</c>.
+    /// </summary>
     public static string[] Shown(IReadOnlyCollection<ForecastEvaluation> evaluations)
     {
         string[] methods = [.. evaluations.SelectMany(evaluation => evaluation.Methods).Distinct()];
@@ -36,26 +38,22 @@ internal static class MethodRanking
         return count <= MostShown ? "" : $" The best of the {count} methods are shown; the CSV files have them all.";
     }
 
-    /// <summary>The methods that are shown, with the naive benchmarks that are not among them, the best first.</summary>
+    /// <summary>
+    /// The methods that are shown, with the naive benchmarks that are not among them, the best first.
+    /// </summary>
     public static RankedMethod[] WithNaive(IReadOnlyCollection<ForecastEvaluation> evaluations)
     {
         string[] shown = Shown(evaluations);
-        IEnumerable<RankedMethod> naive = Naive(evaluations)
-            .Where(one => !shown.Contains(evaluations.First().Naive[one.Naive!.Value].Name));
+        IEnumerable<RankedMethod> naive = Naive(evaluations).Where(one => !shown.Contains(one.Naive));
         return [.. Ranked(Methods(shown, evaluations).Concat(naive))];
     }
 
     /// <summary>The naive benchmarks, in their own order.</summary>
     public static IEnumerable<RankedMethod> Naive(IReadOnlyCollection<ForecastEvaluation> evaluations) =>
-        evaluations
-            .First()
-            .Naive.Select(
-                (naive, k) =>
-                {
-                    IEnumerable<double> ratios = evaluations.Select(one => one.Naive[k].Relative).OfType<double>();
-                    return new RankedMethod(naive.Label, RelativeAccuracy.GeometricMean(ratios)) { Naive = k };
-                }
-            );
+        from naive in evaluations.SelectMany(evaluation => evaluation.Naive)
+        group naive by naive.Name into alike
+        let ratios = alike.Select(naive => naive.Relative).OfType<double>()
+        select new RankedMethod(alike.First().Label, RelativeAccuracy.GeometricMean(ratios)) { Naive = alike.Key };
 
     private static IEnumerable<RankedMethod> Methods(string[] names, IEnumerable<ForecastEvaluation> evaluations) =>
         names.Select(name => new RankedMethod(name, new RelativeAccuracy(name, evaluations).MeanRatio));

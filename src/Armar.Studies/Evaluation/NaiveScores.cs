@@ -7,7 +7,8 @@ namespace Armar.Studies.Evaluation;
 /// <param name="Score">Its RMSFE or MAE.</param>
 /// <param name="MethodsScore">The method's.</param>
 /// <param name="PValue">Diebold and Mariano's, small when the method is the more accurate.</param>
-internal sealed record NaiveRival(string Name, double Score, double MethodsScore, double? PValue);
+/// <param name="Forecasts">How many dates the two share.</param>
+internal sealed record NaiveRival(string Name, double Score, double MethodsScore, double? PValue, int Forecasts);
 
 /// <summary>A naive benchmark's RMSFE or MAE, and its ratio to the study's benchmark's.</summary>
 internal sealed record NaiveScore(string Name, int Forecasts, double? Score, double? Relative)
@@ -22,33 +23,42 @@ internal static class NaiveScores
     /// <summary>On the dates that the study's own benchmark has.</summary>
     public static NaiveScore[] Of(ForecastSet set, Loss loss)
     {
-        return set.Benchmark < 0 ? [] : [.. set.Naive.Select(naive => Score(naive.Name, naive.Forecasts))];
+        if (set.Benchmark < 0)
+            return [];
+        int[] scored = set.Shared(set.Benchmark);
+        return [.. set.Naive.Select(naive => Score(naive.Name, naive.Forecasts))];
 
         NaiveScore Score(string name, double[] forecasts)
         {
-            int[] places = Array.FindAll(set.Shared(set.Benchmark), t => !double.IsNaN(forecasts[t]));
+            int[] places = Array.FindAll(scored, t => !double.IsNaN(forecasts[t]));
             double score = ForecastSet.Score(set.Errors(forecasts, places), loss);
             double ratio = score / ForecastSet.Score(set.Errors(set.Benchmark, places), loss);
             return new NaiveScore(name, places.Length, Finite(score), Finite(ratio));
         }
     }
 
-    /// <summary>Null if no naive benchmark has a forecast at all these places.</summary>
+    /// <summary>Null if no naive benchmark has a forecast at half of these places.</summary>
     public static NaiveRival? Best(ForecastSet set, int method, int[] places, Loss loss)
     {
-        (string Name, double[] Errors)[] complete =
-        [
-            .. set
-                .Naive.Select(naive => (naive.Name, Errors: set.Errors(naive.Forecasts, places)))
-                .Where(naive => Array.TrueForAll(naive.Errors, double.IsFinite)),
-        ];
-        if (complete.Length == 0)
-            return null;
+        IEnumerable<NaiveRival> rivals =
+            from naive in set.Naive
+            let shared = Array.FindAll(places, t => !double.IsNaN(naive.Forecasts[t]))
+            where 2 * shared.Length >= places.Length
+            select Against(naive.Name, set.Errors(naive.Forecasts, shared), shared);
+        return rivals.MinBy(rival => rival.Score == rival.MethodsScore ? 1 : rival.Score / rival.MethodsScore);
 
-        (string name, double[] errors) = complete.MinBy(naive => ForecastSet.Score(naive.Errors, loss));
-        double[] own = set.Errors(method, places);
-        AccuracyTest test = MeanTest.Below(Losses.Differences(own, errors, loss), set.Overlap(places));
-        return new NaiveRival(name, ForecastSet.Score(errors, loss), ForecastSet.Score(own, loss), test.PValue);
+        NaiveRival Against(string name, double[] errors, int[] shared)
+        {
+            double[] own = set.Errors(method, shared);
+            double? pValue = MeanTest.Below(Losses.Differences(own, errors, loss), set.Overlap(shared)).PValue;
+            return new NaiveRival(
+                name,
+                ForecastSet.Score(errors, loss),
+                ForecastSet.Score(own, loss),
+                pValue,
+                shared.Length
+            );
+        }
     }
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;

@@ -52,7 +52,9 @@ internal sealed class RelativeAccuracy
 
     public int InSet { get; }
 
-    /// <summary>A perfect forecast's ratio of zero would make the mean zero whatever the others, so it is left out.</summary>
+    /// <summary>
+    /// A perfect forecast's ratio of zero would make the mean zero whatever the others, so it is left out.
+    /// </summary>
     public static double? GeometricMean(IEnumerable<double> ratios)
     {
         double[] logs = [.. ratios.Where(ratio => ratio > 0).Select(PortableMath.Log)];

@@ -36,12 +36,13 @@ internal sealed class ImportanceAggregator(ForecastDesign design, IReadOnlyList<
             sum.Value / tally.Value.Forecasts
         );
 
-    public void Add(byte[] result)
+    public void Add(byte[] result) => Add(OriginResult.Parser.ParseFrom(result));
+
+    public void Add(OriginResult stored)
     {
         if (!_isWanted)
             return;
-        IEnumerable<StoredForecast> forecasts = OriginResult.Parser.ParseFrom(result).Forecasts;
-        foreach (StoredForecast forecast in forecasts.Where(forecast => forecast.Importances.Count > 0))
+        foreach (StoredForecast forecast in stored.Forecasts.Where(forecast => forecast.Importances.Count > 0))
         {
             var key = (Array.IndexOf(design.Targets, forecast.Target), forecast.Horizon, forecast.Method);
             if (!_tallies.TryGetValue(key, out Tally? tally))

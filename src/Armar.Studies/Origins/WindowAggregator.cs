@@ -28,9 +28,10 @@ internal sealed class WindowAggregator : IAggregator
 
     public SortedDictionary<(Treatment Treatment, int Series), TreatmentSpan> Treatments { get; } = [];
 
-    public void Add(byte[] result)
+    public void Add(byte[] result) => Add(OriginResult.Parser.ParseFrom(result));
+
+    public void Add(OriginResult stored)
     {
-        OriginResult stored = OriginResult.Parser.ParseFrom(result);
         if (stored.Origin != _origin)
             _lengthsSeen.Clear();
         _origin = stored.Origin;

@@ -102,7 +102,9 @@ internal sealed class AccuracyTables(EvaluationResults results)
             .Select(method => Row(method, one => Ratio(one, method)));
         Entry[][] footers =
         [
-            .. columns[0].Naive.Select((naive, k) => Row(naive.Label, one => Figures.Fixed(one.Naive[k].Relative, 2))),
+            .. MethodRanking
+                .Naive(columns)
+                .Select(naive => Row(naive.Name, one => Figures.Fixed(one.NaiveNamed(naive.Naive!)?.Relative, 2))),
             Row($"{Rules.Score} of {results.Benchmark}", BenchmarkScore),
             Row("forecasts", one => $"{one.Accuracy.Max(row => row.Forecasts)}"),
         ];

@@ -55,14 +55,26 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
         if (!(ratio < 1))
             return $"{best} was as accurate as any method, level with {rival}";
         string lead = $"an {rules.Score} {Wording.Margin(ratio)} that of";
-        return Best == _set.Benchmark ? $"no method beat the benchmark, {best}, which had {lead} the runner-up, {rival}"
-            : Rival == _set.Benchmark ? $"{best} was the most accurate, with {lead} {rival}; {Luck()}"
-            : $"{best} was the most accurate, with {lead} {rival}; the benchmark has no forecasts to test that against";
+        if (Best == _set.Benchmark)
+            return $"no method beat the benchmark, {best}, which had {lead} the runner-up, {rival}; {Luck(Closest())}";
+        string luck =
+            Rival == _set.Benchmark
+                ? Luck(evaluation.Result(StepwiseTest.Key, Best)!)
+                : "the benchmark has no forecasts to test that against";
+        return $"{best} was the most accurate, with {lead} {rival}; {luck}";
     }
 
-    private string Luck()
+    /// <summary>
+    /// The benchmark beats all methods only if it beats each, so the largest p-value needs no adjustment.
+    /// </summary>
+    private TestResult Closest() =>
+        evaluation
+            .Ranking.Skip(1)
+            .Select(method => evaluation.Result(DieboldMarianoTest.Key, Best, method)!)
+            .MaxBy(result => result.Test.PValue ?? -1)!;
+
+    private static string Luck(TestResult result)
     {
-        TestResult result = evaluation.Result(StepwiseTest.Key, Best)!;
         string evidence = $"({Shown(result.Test.PValue)})";
         return result switch
         {
@@ -78,6 +90,8 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
         if (evaluation.BestNaive is not { } naive)
             return "";
         string scores = $"{Figures.Significant(naive.Score, 3)} against {Figures.Significant(naive.MethodsScore, 3)}";
+        if (naive.Forecasts < evaluation.Common.Length)
+            scores += $" on {Figures.Count(naive.Forecasts, "date")}";
         if (naive.Score == naive.MethodsScore && naive.Name == _set.Methods[Best])
             return "; it is itself a naive benchmark";
         return naive.Score < naive.MethodsScore ? $"; but it lost to the naive benchmark {naive.Name} ({scores})"

@@ -3,13 +3,13 @@ using Armar.Studies.Evaluation.Significance;
 
 namespace Armar.Studies.Evaluation.Pages;
 
-/// <summary>The paragraphs that a report on forecasts opens with. The first gives the whole answer.</summary>
+/// <summary>The paragraphs that a report on forecasts opens with: the answer, and then the evidence.</summary>
 internal static class Conclusion
 {
     /// <summary>More forecast sets than this are only summed up, and not told one by one.</summary>
     public const int MostTold = 4;
 
-    /// <summary>More than this do not fit in the first paragraph.</summary>
+    /// <summary>More than this are summed up in a sentence first.</summary>
     private const int MostInHeadline = 2;
 
     public static IEnumerable<string> For(EvaluationResults results)
@@ -21,10 +21,9 @@ internal static class Conclusion
 
         CaseConclusion[] cases = Array.ConvertAll(results.Evaluations, one => new CaseConclusion(one, results.Rules));
         IEnumerable<string> headlines = cases.Select(one => one.Headline());
-        IEnumerable<string> evidence = cases.Select(one => one.Evidence()).Where(text => text.Length > 0);
-        return cases.Length <= MostInHeadline
-            ? [string.Join(' ', headlines), .. evidence]
-            : [SumUp(results).First(), .. headlines, .. evidence];
+        string evidence = string.Join(' ', cases.Select(one => one.Evidence()).Where(text => text.Length > 0));
+        string[] paragraphs = [.. cases.Length > MostInHeadline ? SumUp(results).Take(1) : [], .. headlines, evidence];
+        return paragraphs.Where(text => text.Length > 0);
     }
 
     public static IEnumerable<string> Cautions(EvaluationResults results)
@@ -36,15 +35,9 @@ internal static class Conclusion
                 + "though later forecasts may rest on that data.";
         }
 
-        foreach (
-            string caution in results
-                .ByHeading.Select(alike => TooShort(alike, results))
-                .OfType<string>()
-                .Take(MostTold)
-        )
-        {
+        IEnumerable<string> tooShort = results.ByHeading.Select(alike => TooShort(alike, results)).OfType<string>();
+        foreach (string caution in tooShort.Take(MostTold))
             yield return caution;
-        }
         if (rules.Tests.Mcs == McsDrawing.Bootstrap && results.Evaluations.Any(evaluation => evaluation.Overlap > 1))
         {
             yield return "When forecasts overlap, the bootstrapped confidence set rules methods out far too readily. "
@@ -102,17 +95,17 @@ internal static class Conclusion
                     + $"{Figures.Count(leader.Sets, "case")}, and {benchmark} in {plain.InSet:N0} of {plain.Sets:N0}."
                 : "";
         yield return "The average is a geometric mean, and luck is judged at 5%, allowing for all the methods tried. "
-            + $"{leader.Method} was significantly worse than {benchmark} in {Figures.Count(leader.ClearLosses, "case")}."
-            + set;
+            + $"{leader.Method} was significantly worse than {benchmark} in "
+            + $"{Figures.Count(leader.ClearLosses, "case")}.{set}";
     }
 
     /// <summary>How the naive benchmark that did best on average compares with the best ratio of a method.</summary>
     private static string Naive(EvaluationResults results, double bestRatio)
     {
         RankedMethod? best = MethodRanking.Naive(results.Evaluations).MinBy(one => one.MeanRatio);
-        if (best is not { MeanRatio: { } ratio, Naive: { } k })
+        if (best is not { MeanRatio: { } ratio, Naive: { } name })
             return "";
-        string name = results.Evaluations[0].Naive[k].Name;
+
         return ratio > bestRatio
             ? "; on average no naive benchmark did as well"
             : $"; but the naive benchmark {name} did {(ratio < bestRatio ? "better" : "as well")}, "

@@ -10,7 +10,9 @@ internal sealed class ForecastCharts(EvaluationResults results)
 {
     private EvaluationRules Rules => results.Rules;
 
-    /// <summary>The methods that are drawn, in the order of their pens: the paper's, and the best of the rest.</summary>
+    /// <summary>
+    /// The methods that are drawn, in the order of their pens: the paper's, and the best of the rest.
+    /// </summary>
     public string[] Drawn =>
         field ??= [
             .. results
@@ -43,7 +45,9 @@ internal sealed class ForecastCharts(EvaluationResults results)
             .Select((name, pen) => (Method: Array.IndexOf(evaluation.Methods, name), Pen: pen))
             .Where(rival => evaluation.Ranking.Contains(rival.Method));
 
-    /// <summary>A value for each of some places in a forecast set. The line breaks at the origins between them.</summary>
+    /// <summary>
+    /// A value for each of some places in a forecast set. The line breaks at the origins between them.
+    /// </summary>
     public static Curve Line(
         ForecastSet forecastSet,
         string name,
@@ -70,15 +74,14 @@ internal sealed class ForecastCharts(EvaluationResults results)
 
     private LineChart Outcomes(ForecastEvaluation evaluation)
     {
-        (ForecastSet forecastSet, int[] common) = (evaluation.ForecastSet, evaluation.Common);
+        ForecastSet forecastSet = evaluation.ForecastSet;
+        int[] common = evaluation.Common;
         List<(int Method, int Pen)> shown =
         [
             .. Rivals(evaluation).OrderBy(rival => Array.IndexOf(evaluation.Ranking, rival.Method)).Take(1),
         ];
-        shown.InsertRange(
-            0,
-            evaluation.Ranking.Contains(forecastSet.Benchmark) ? [(forecastSet.Benchmark, Curve.Grey)] : []
-        );
+        if (evaluation.Ranking.Contains(forecastSet.Benchmark))
+            shown.Insert(0, (forecastSet.Benchmark, Curve.Grey));
         return new LineChart(
             Wording.File("forecasts", evaluation),
             $"{Wording.Subject(evaluation, Rules)}: forecasts and outcomes",
@@ -94,7 +97,7 @@ internal sealed class ForecastCharts(EvaluationResults results)
         {
             Dates = Rules.Timeline,
             XLabel = "date forecast",
-            Note = "In the units in which the target is forecast.",
+            YLabel = forecastSet.Units.Length > 0 ? forecastSet.Units : forecastSet.Target,
         };
     }
 
@@ -157,8 +160,8 @@ internal sealed class ForecastCharts(EvaluationResults results)
             YLabel = "standardised loss saved",
             Levels = any is null ? [] : [-any.CriticalValue, 0, any.CriticalValue],
             Note =
-                $"Over rolling windows of {any?.Window} forecasts. Above the top line a method beats {results.Benchmark} "
-                + "at the 5% level, and below the bottom line it loses.",
+                $"Over rolling windows of {any?.Window} forecasts. Above the top line a method beats "
+                + $"{results.Benchmark} at the 5% level, and below the bottom line it loses.",
         };
     }
 

@@ -42,8 +42,9 @@ internal static class IntervalTables
             from method in MethodRanking.Shown(results.Evaluations)
             where columns.Any(column => column.Contains(method))
             select (string[])[method, .. columns.Select(column => Share([.. column[method]], isOneTarget))];
+        string scope = isOneTarget ? "and their mean width" : "over all targets";
         return new Exhibit(
-            $"Share of outcomes inside the {level}% intervals, {(isOneTarget ? "and their mean width" : "over all targets")}",
+            $"Share of outcomes inside the {level}% intervals, {scope}",
             ["method", .. groups.Select(alike => alike.Key)],
             [.. rows],
             Note: "An interval from past errors needs enough of them, so the first origins may have none."

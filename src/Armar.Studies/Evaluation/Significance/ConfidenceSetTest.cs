@@ -4,11 +4,9 @@ using Armar.Numerics.Evaluation;
 namespace Armar.Studies.Evaluation.Significance;
 
 /// <summary>The model confidence set, on the dates that all methods share.</summary>
-internal sealed class ConfidenceSetTest(TestOptions options) : ForecastTest(Key, "Confidence set")
+internal sealed class ConfidenceSetTest(TestOptions options, CosineDraws draws) : ForecastTest(Key, "Confidence set")
 {
     public const string Key = "mcs";
-
-    private readonly CosineDraws _draws = new(options.Draws.Draws, options.Draws.Seed);
 
     public override double Level => (100 - options.Confidence) / 100.0;
 
@@ -26,6 +24,6 @@ internal sealed class ConfidenceSetTest(TestOptions options) : ForecastTest(Key,
         AccuracyTest[]? Test(double[][] errors) =>
             options.Mcs == McsDrawing.Bootstrap
                 ? ModelConfidenceSet.Test(errors, overlap, options.Loss, options.Draws)
-                : _draws.For(errors, overlap, options.Loss)?.ConfidenceSet();
+                : sample.MeanLosses(draws, options.Loss)?.ConfidenceSet();
     }
 }

@@ -1,16 +1,22 @@
+using Armar.Numerics.Evaluation;
+
 namespace Armar.Studies.Evaluation.Significance;
 
 /// <summary>The tests that every set of forecasts goes through.</summary>
 internal static class ForecastTests
 {
-    /// <summary>In the order of their rows. They may remember their draws, so they serve one thread.</summary>
-    public static ForecastTest[] Create(TestOptions options) =>
+    /// <summary>In the order of their rows. Several threads run each at once.</summary>
+    public static ForecastTest[] Create(TestOptions options)
+    {
+        var draws = new CosineDraws(options.Draws.Draws, options.Draws.Seed);
+        return
         [
             new DieboldMarianoTest(options),
             new ClarkWestTest(options),
             new GiacominiWhiteTest(options),
             new GiacominiRossiTest(options),
-            new ConfidenceSetTest(options),
-            new StepwiseTest(options),
+            new ConfidenceSetTest(options, draws),
+            new StepwiseTest(options, draws),
         ];
+    }
 }

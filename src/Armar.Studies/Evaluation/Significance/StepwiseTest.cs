@@ -4,11 +4,9 @@ using Armar.Numerics.Evaluation;
 namespace Armar.Studies.Evaluation.Significance;
 
 /// <summary>Each method against the benchmark, allowing for all that were tried, on the dates that all share.</summary>
-internal sealed class StepwiseTest(TestOptions options) : ForecastTest(Key, "Stepwise")
+internal sealed class StepwiseTest(TestOptions options, CosineDraws draws) : ForecastTest(Key, "Stepwise")
 {
     public const string Key = "stepwise";
-
-    private readonly CosineDraws _draws = new(options.Draws.Draws, options.Draws.Seed);
 
     public override string Meaning(string benchmark) =>
         $"It is more accurate than {benchmark}, even allowing for all the methods tried (Romano and Wolf).";
@@ -18,7 +16,7 @@ internal sealed class StepwiseTest(TestOptions options) : ForecastTest(Key, "Ste
 
     public override IEnumerable<TestResult> Run(TestSample sample)
     {
-        int benchmark = Array.IndexOf(sample.Entrants, sample.Benchmark);
+        int benchmark = Array.IndexOf(sample.WithForecasts, sample.Benchmark);
         return sample.Benchmark < 0
             ? []
             : sample.TestTogether(sample.Benchmark, Test).Where(result => result.Method != sample.Benchmark);
@@ -26,6 +24,6 @@ internal sealed class StepwiseTest(TestOptions options) : ForecastTest(Key, "Ste
         AccuracyTest[]? Test(double[][] errors) =>
             benchmark < 0
                 ? Array.ConvertAll(errors, _ => AccuracyTest.Undefined("the benchmark has no forecasts"))
-                : _draws.For(errors, sample.CommonSize.Overlap, options.Loss)?.StepDown(benchmark);
+                : sample.MeanLosses(draws, options.Loss)?.StepDown(benchmark);
     }
 }

@@ -17,6 +17,7 @@ internal sealed class TestSample
     private readonly double[][] _commonErrors;
     private readonly int[] _counts;
     private readonly Func<int[], int> _overlapAt;
+    private MeanLossDraws? _meanLosses;
 
     /// <param name="errors">By method and place; NaN where there is none.</param>
     /// <param name="overlapAt">The overlap of the forecasts at some places.</param>
@@ -25,8 +26,8 @@ internal sealed class TestSample
         _errors = errors;
         _overlapAt = overlapAt;
         _counts = Array.ConvertAll(errors, own => own.Count(error => !double.IsNaN(error)));
-        Entrants = [.. Enumerable.Range(0, errors.Length).Where(method => _counts[method] > 0)];
-        Common = Entrants.Length == 0 ? [] : Shared(Entrants);
+        WithForecasts = [.. Enumerable.Range(0, errors.Length).Where(method => _counts[method] > 0)];
+        Common = WithForecasts.Length == 0 ? [] : Shared(WithForecasts);
         CommonSize = new SampleSize(Common.Length, overlapAt(Common));
         _commonErrors = Array.ConvertAll(errors, own => At(own, Common));
     }
@@ -39,7 +40,7 @@ internal sealed class TestSample
     public required Func<int, bool> NestsBenchmark { get; init; }
 
     /// <summary>The methods that have forecasts.</summary>
-    public int[] Entrants { get; }
+    public int[] WithForecasts { get; }
 
     /// <summary>The places at which all of them have one.</summary>
     public int[] Common { get; }
@@ -51,6 +52,10 @@ internal sealed class TestSample
         Enumerable.Range(0, Methods).Where(method => Benchmark >= 0 && method != Benchmark);
 
     public double[] CommonErrors(int method) => _commonErrors[method];
+
+    /// <summary>Drawn once for all tests among many methods. Null if the common dates are too few.</summary>
+    public MeanLossDraws? MeanLosses(CosineDraws draws, Loss loss) =>
+        _meanLosses ??= draws.For(Array.ConvertAll(WithForecasts, CommonErrors), CommonSize.Overlap, loss);
 
     public ErrorPair Pair(int method, int against)
     {
@@ -67,17 +72,17 @@ internal sealed class TestSample
         return new TestResult(method, against, pair.Own.Length == 0 ? NothingShared : test(pair), pair.Size);
     }
 
-    /// <summary>A result for every method, by a test that takes the entrants' errors on their common dates.</summary>
+    /// <summary>A result for every method, by a test that takes the methods' errors on their common dates.</summary>
     public IEnumerable<TestResult> TestTogether(int against, Func<double[][], AccuracyTest[]?> test)
     {
         var tests = new AccuracyTest[Methods];
-        bool isAlone = Entrants.Length == 1;
+        bool isAlone = WithForecasts.Length == 1;
         Array.Fill(tests, isAlone ? AccuracyTest.Undefined("only one method has forecasts") : NothingShared);
         if (!isAlone && Common.Length > 0)
         {
-            AccuracyTest[]? found = test(Array.ConvertAll(Entrants, CommonErrors));
+            AccuracyTest[]? found = test(Array.ConvertAll(WithForecasts, CommonErrors));
             string note = Common.Length < _counts.Max() ? $"on the {Common.Length} dates that all methods share" : "";
-            foreach ((int k, int method) in Entrants.Index())
+            foreach ((int k, int method) in WithForecasts.Index())
                 tests[method] = found?[k].Noted(note) ?? AccuracyTest.TooFew(Common.Length, CommonSize.Overlap);
         }
 
