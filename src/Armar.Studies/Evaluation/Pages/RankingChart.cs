@@ -47,7 +47,7 @@ internal sealed class RankingChart(EvaluationResults results)
 
     private static double? MeanRatio(RankedMethod method, IEnumerable<ForecastEvaluation> evaluations) =>
         method.Naive is { } naive
-            ? RelativeAccuracy.GeometricMean(evaluations.Select(one => one.Naive[naive].Relative).OfType<double>())
+            ? RelativeAccuracy.GeometricMean(evaluations.Select(one => one.NaiveNamed(naive)?.Relative).OfType<double>())
             : new RelativeAccuracy(method.Name, evaluations).MeanRatio;
 
     /// <summary>A grid's best members must not crowd out the benchmark, nor the combination that picks among them.</summary>
