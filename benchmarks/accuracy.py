@@ -29,7 +29,8 @@ ANNUAL_PERCENT = 1200
 
 def backtest(file: str, arguments: str) -> pd.DataFrame:
     """Runs Armar, and returns its forecasts.csv."""
-    with tempfile.TemporaryDirectory() as out:
+    with tempfile.TemporaryDirectory() as scratch:
+        out = tempfile.mkdtemp(prefix=f"{Path(file).stem}-", dir=options.keep or scratch)
         command = [*shlex.split(options.armar), "backtest", options.folder / file, *shlex.split(arguments)]
         subprocess.run([*command, "--out", out], check=True, stdout=subprocess.DEVNULL)
         return pd.read_csv(Path(out) / "forecasts.csv")
@@ -150,6 +151,7 @@ parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("folder", type=Path, metavar="FOLDER")
 parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)} (all)")
 parser.add_argument("--armar", default="armar", help="the command that runs Armar")
+parser.add_argument("--keep", type=Path, help="an existing folder in which to keep Armar's runs")
 parser.add_argument("--methods", default=f"auto,{NAIVE}", help="the methods that run on the whole panels")
 parser.add_argument("--series-step", type=int, default=4, help="statsforecast takes every Nth series (4)")
 parser.add_argument("--origin-step", type=int, default=7, help="statsforecast takes every Nth origin (7)")
