@@ -2,7 +2,7 @@
 """Measures the forest against ranger and against published figures, and what ARMA residuals do for it and for ridge.
 
 benchmarks/methods.py speed FREDMD_2018-01.csv
-benchmarks/methods.py inflation FREDMD_2018-01.csv [--trees N] [--horizons 1,3,6,12]
+benchmarks/methods.py inflation FREDMD_2018-01.csv [--trees N] [--horizons 1,3,6,12] [--all-prices]
 benchmarks/methods.py inputs FREDMD_2019-10.csv [--trees N] [--origin-step N]
 
 The first needs R with ranger. ARMAR_RSCRIPT names Rscript, if it is not on the path.
@@ -20,7 +20,8 @@ import tempfile
 from collections import defaultdict
 from pathlib import Path
 
-INFLATION = "--target CPIAUCSL --transform CPIAUCSL=5 --target-form point --window 348 --y-lags 4 --x-lags 3"
+INFLATION = "--target CPIAUCSL --target-form point --window 348 --y-lags 4 --x-lags 3"
+FIRST_PRICE, LAST_PRICE = "WPSFD49207", "DSERRG3M086SBEA"
 TARGETS = "CPIAUCSL,PCEPI,INDPRO,UNRATE,PAYEMS,RPI,HOUST,RETAILx,M2SL,FEDFUNDS,GS10,CES0600000008"
 INPUTS = [
     "ridge",
@@ -63,9 +64,18 @@ def relative_errors(rows: Rows, benchmark: str) -> dict[str, dict[tuple[str, str
     }
 
 
+def price_codes(options: argparse.Namespace) -> str:
+    """FRED-MD differences its price indices twice. The target is differenced once, and the others too if asked."""
+    with Path(options.data).open(newline="") as file:
+        names = next(csv.reader(file))
+    prices = names[names.index(FIRST_PRICE) : names.index(LAST_PRICE) + 1] if options.all_prices else ["CPIAUCSL"]
+    return "--transform " + ",".join(f"{name}=5" for name in prices)
+
+
 def speed(options: argparse.Namespace) -> None:
     """Armar's time is that of ten forests, less that of the same run without them."""
-    flags = f"{INFLATION} --horizons 1 --first-origin 2015-01 --last-origin 2015-10 --workers 1 --methods"
+    origins = "--first-origin 2015-01 --last-origin 2015-10"
+    flags = f"{INFLATION} {price_codes(options)} --horizons 1 {origins} --workers 1 --methods"
     ours = (backtest(options, f"{flags} forest")[1] - backtest(options, f"{flags} ar")[1]) / 10
     june_2015 = 12 * (2015 - 1959) + 6
     script = Path(__file__).parent / "peers" / "forest.R"
@@ -76,7 +86,7 @@ def speed(options: argparse.Namespace) -> None:
 
 def inflation(options: argparse.Namespace) -> None:
     flags = f"--horizons {options.horizons} --first-origin 1989-01 --last-origin 2015-11 --trees {options.trees}"
-    rows, _ = backtest(options, f"{INFLATION} {flags} --methods rw,forest")
+    rows, _ = backtest(options, f"{INFLATION} {price_codes(options)} {flags} --methods rw,forest")
     errors = relative_errors([row for row in rows if "1990-01" <= row["date"] <= "2015-12"], "rw")
     for method in ("ar", "forest"):
         print(method, *(f"h = {horizon}: {ratio:.3f}" for (_, horizon), ratio in errors[method].items()), sep="  ")
@@ -102,6 +112,7 @@ def main() -> None:
     parser.add_argument("--armar", default="armar", help="the installed tool (armar)")
     parser.add_argument("--trees", type=int, default=500)
     parser.add_argument("--horizons", default="1,3,6,12")
+    parser.add_argument("--all-prices", action="store_true", help="difference every price index once")
     parser.add_argument("--origin-step", type=int, default=1)
     options = parser.parse_args()
     parts[options.part](options)

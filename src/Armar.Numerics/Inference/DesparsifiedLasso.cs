@@ -4,7 +4,9 @@ using Armar.Numerics.Lasso;
 
 namespace Armar.Numerics.Inference;
 
-/// <summary>A predictor's coefficient. The last two are NaN if the other regressors explain 99.9% of it, or all of the response.</summary>
+/// <summary>
+/// A predictor's coefficient. The last two are NaN if the other regressors explain 99.9% of it, or all of the response.
+/// </summary>
 internal readonly record struct Effect(double Lasso, double Estimate, double StandardError);
 
 /// <summary>
@@ -17,7 +19,9 @@ internal sealed class DesparsifiedLasso
     /// <summary>A share of a sum of squares below which what is left is rounding error.</summary>
     private const double Negligible = 1e-10;
 
-    /// <summary>A LASSO path stops at this share, so a column with less of its own may be an exact copy of others.</summary>
+    /// <summary>
+    /// A LASSO path stops at this share, so a column with less of its own may be an exact copy of others.
+    /// </summary>
     private const double LeastOwnShare = 1e-3;
 
     private readonly Matrix _design;

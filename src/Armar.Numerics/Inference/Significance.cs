@@ -18,6 +18,9 @@ internal static class Significance
 {
     public static double Quantile(int percent) => Probability.Rounded(Normal.InvCDF(0, 1, 0.5 + (percent / 200.0)));
 
+    /// <summary>The t ratio beyond which a two-sided test of this size rejects.</summary>
+    public static double CriticalRatio(double size) => Probability.Rounded(-Normal.InvCDF(0, 1, size / 2));
+
     public static double PValue(Effect effect) =>
         double.IsNaN(effect.StandardError)
             ? double.NaN

@@ -2,7 +2,9 @@ using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics.Robust;
 
-/// <summary>Least squares with an intercept, fitted again with its residuals clipped, as Huber's estimator is.</summary>
+/// <summary>
+/// Least squares with an intercept, fitted again with its residuals clipped, as Huber's estimator is.
+/// </summary>
 /// <param name="Forecast">The fit at the regressors' last row.</param>
 /// <param name="Residuals">Those of the last fit, so without the outliers.</param>
 internal readonly record struct ClippedRegression(double Forecast, double[] Residuals)

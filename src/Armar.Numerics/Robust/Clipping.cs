@@ -3,7 +3,9 @@ using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics.Robust;
 
-/// <summary>Pulls outliers in, in place. Values with no spread to judge by, such as a dummy's, are left alone.</summary>
+/// <summary>
+/// Pulls outliers in, in place. Values with no spread to judge by, such as a dummy's, are left alone.
+/// </summary>
 internal static class Clipping
 {
     /// <summary>The bound, in interquartile ranges or in robust standard deviations.</summary>

@@ -82,7 +82,9 @@ internal static class SeasonalPattern
         return (sums, weights);
     }
 
-    /// <summary>Scales effects down as far as they overstate the deviations. Returns the squares that they explain.</summary>
+    /// <summary>
+    /// Scales effects down as far as they overstate the deviations. Returns the squares that they explain.
+    /// </summary>
     private static double Shrink(double[] effects, double[] deviations)
     {
         double products = 0;

@@ -46,7 +46,9 @@ internal static class SeasonalityTest
             : 0;
     }
 
-    /// <summary>The RSS of the series on its lag and an intercept for each season, and its degrees of freedom.</summary>
+    /// <summary>
+    /// The RSS of the series on its lag and an intercept for each season, and its degrees of freedom.
+    /// </summary>
     private static (double Rss, int Freedom) Unexplained(ReadOnlySpan<double> values, int season)
     {
         using var scratch = Scratch.Open();

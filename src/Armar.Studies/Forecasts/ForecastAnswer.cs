@@ -1,72 +1,114 @@
+using Armar.Numerics.Algebra;
 using Armar.Studies.Core;
+using Armar.Studies.Methods;
 using Armar.Studies.Origins;
 
 namespace Armar.Studies.Forecasts;
 
-/// <summary>One method's forecasts of one target in a few sentences, with what people quote first.</summary>
-/// <param name="design">The study.</param>
-/// <param name="path">By horizon.</param>
-internal sealed class ForecastAnswer(ForecastDesign design, LiveForecast[] path)
+/// <summary>The forecasts in a few sentences, with what people quote first.</summary>
+internal sealed class ForecastAnswer(ForecastDesign design)
 {
+    private const int MostPaths = 3;
     private const int MostYears = 2;
 
-    private LiveForecast Last => path[^1];
-
-    public override string ToString() =>
-        string.Join(' ', new[] { Headline(), Calendar(), Intervals(), Record() }.Where(text => text.Length > 0));
-
-    private string Headline()
+    /// <summary>A paragraph for each of a few targets and methods, or else one for each method.</summary>
+    /// <param name="paths">One method's forecasts of one target each, by horizon.</param>
+    public IEnumerable<string> Paragraphs(LiveForecast[][] paths)
     {
-        LiveForecast? yearly = Array.FindLast(path, live => live.Quote(MeasureKind.YearOnYear).Exists);
-        if (Last.IsQuotedAsGrowth && yearly is not null)
-        {
-            string change = yearly.Quote(MeasureKind.YearOnYear).Show(MeasureKind.YearOnYear, "%");
-            return $"{Last.Name} is forecast by {Last.Method} to change by {change} in the year to {yearly.Date}"
-                + Against(MeasureKind.YearOnYear, latest => $"{Figures.Fixed(latest, 1)}% in the year to");
-        }
+        if (design.Targets.Length > ForecastExhibits.MostTargetsInFull)
+            return paths.GroupBy(path => path[0].Method, path => path[^1]).Take(MostPaths).Select(Overview);
 
-        Quotation level = Last.Quote(MeasureKind.Level);
-        return level.Exists
-            ? $"{Last.Name} is forecast by {Last.Method} at {level.Show(MeasureKind.Level)} for {Last.Date}"
-                + Against(MeasureKind.Level, latest => $"{Figures.Significant(latest)} in")
-            : $"{Last.Name}, as transformed, is forecast by {Last.Method} at "
-                + $"{Last.Transformed.Show(MeasureKind.Level)} for {Last.Date}.";
+        IEnumerable<string> paragraphs = paths.Take(MostPaths).Select(Paragraph);
+        return paths.Length > MostPaths ? paragraphs.Append("forecasts.csv has every target and method.") : paragraphs;
     }
 
-    private string Against(MeasureKind kind, Func<double, string> describe)
+    private static bool HasRecord(LiveForecast live) =>
+        live.Method != Method.Benchmark && double.IsFinite(live.RelativeRmsfe);
+
+    private static string Overview(IGrouping<string, LiveForecast> farthest)
     {
-        double latest = Last.Units.Observed(kind, Last.Origin);
-        return double.IsFinite(latest) ? $", against {describe(latest)} {design.Timeline.Label(Last.Origin)}." : ".";
+        string ahead = Figures.Count(farthest.Max(live => live.Horizon), "period");
+        string opening =
+            $"{farthest.Count()} series {(farthest.Count() == 1 ? "is" : "are")} forecast by {farthest.Key}, up to {ahead} ahead.";
+        double[] ratios = [.. farthest.Where(HasRecord).Select(live => live.RelativeRmsfe).Where(ratio => ratio > 0)];
+        if (ratios.Length == 0)
+            return opening;
+
+        double typical = PortableMath.Exp(ratios.Average(PortableMath.Log));
+        return $"{opening} From earlier origins, its RMSFE at that horizon was {Figures.Fixed(typical, 2)} times an "
+            + $"autoregression's (a geometric mean), and the lower of the two for {ratios.Count(ratio => ratio < 1)} series.";
+    }
+
+    private static string Record(LiveForecast live) =>
+        HasRecord(live)
+            ? $"The method is {live.Method}: over its last {Figures.Count(live.PastErrors.Length, "forecast")} at "
+                + $"h = {live.Horizon}, its RMSFE was {Figures.Fixed(live.RelativeRmsfe, 2)} times an autoregression's."
+            : $"The method is {live.Method}.";
+
+    private string Paragraph(LiveForecast[] path)
+    {
+        string[] sentences = [Headline(path), Calendar(path), Record(path[^1])];
+        return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
+    }
+
+    private string Headline(LiveForecast[] path)
+    {
+        LiveForecast last = path[^1];
+        LiveForecast? yearly = Array.FindLast(path, live => live.Quote(MeasureKind.YearOnYear).Exists);
+        if (last.IsQuotedAsGrowth && yearly is not null)
+        {
+            Quotation growth = yearly.Quote(MeasureKind.YearOnYear);
+            string verb = growth.Value < 0 ? "change" : "grow";
+            return $"{last.Name} is forecast to {verb} by {Percent(growth.Value)} in the year to {yearly.Date}"
+                + Interval(growth, Percent)
+                + Against(last, MeasureKind.YearOnYear, latest => $"{Percent(latest)} in the year to");
+        }
+
+        Quotation level = last.Quote(MeasureKind.Level);
+        if (level.Exists)
+        {
+            return $"{last.Name} is forecast at {Plain(level.Value)} for {last.Date}{Interval(level, Plain)}"
+                + Against(last, MeasureKind.Level, latest => $"{Plain(latest)} in");
+        }
+
+        return $"For {last.Name} in {last.Date}, {DesignDescription.Outcome(design, last.Target)} is forecast at "
+            + $"{Plain(last.Value)}{Interval(last.Transformed, Plain)}.";
+
+        static string Plain(double value) => Figures.Significant(value);
+    }
+
+    private static string Percent(double value) => $"{Figures.Fixed(value, 1)}%";
+
+    private string Interval(Quotation figure, Func<double, string> show) =>
+        double.IsNaN(figure.Lower) ? "" : $" ({design.Level}% interval: {show(figure.Lower)} to {show(figure.Upper)})";
+
+    private string Against(LiveForecast live, MeasureKind kind, Func<double, string> describe)
+    {
+        double latest = live.Units.Observed(kind, live.Origin);
+        return double.IsFinite(latest) ? $", against {describe(latest)} {design.Timeline.Label(live.Origin)}." : ".";
     }
 
     /// <summary>The first quarter and the first calendar years that the horizons complete.</summary>
-    private string Calendar()
+    private string Calendar(LiveForecast[] path)
     {
-        IEnumerable<string> Phrases(MeasureKind kind, int most, Func<DateTime, string> period) =>
-            path.Where(live => live.Ends(kind) && live.Quote(kind).Exists)
-                .Take(most)
-                .Select(live =>
-                    $"{period(design.Timeline.Start(live.Origin + live.Horizon))} {live.Quote(kind).Show(kind, "%")}"
-                );
+        IEnumerable<string> Phrases(MeasureKind kind, Func<DateTime, string> period) =>
+            from live in path
+            where live.Ends(kind) && live.Quote(kind).Exists
+            select $"{Percent(live.Quote(kind).Value)} in {period(design.Timeline.Start(live.Origin + live.Horizon))}";
 
         string[] phrases =
         [
-            .. Phrases(MeasureKind.QuarterOnQuarter, 1, date =>
-                $"{date.Year}-Q{(date.Month + 2) / 3} on the quarter before,"
-            ),
-            .. Phrases(MeasureKind.CalendarYear, MostYears, date => $"{date.Year} on {date.Year - 1},"),
+            .. Phrases(MeasureKind.QuarterOnQuarter, date =>
+                    $"{date.Year}-Q{(date.Month + 2) / 3} on the quarter before"
+                )
+                .Take(1),
+            .. Phrases(MeasureKind.CalendarYear, date => $"{date.Year} on {date.Year - 1}").Take(MostYears),
         ];
-        return phrases.Length > 0 && design.Timeline.PeriodsPerYear > 1
-            ? $"By the calendar: {string.Join("; ", phrases)}."
-            : "";
+        return phrases switch
+        {
+            [] => "",
+            [string only] => $"Its growth is put at {only}.",
+            [.. var earlier, string last] => $"Its growth is put at {string.Join(", ", earlier)}, and {last}.",
+        };
     }
-
-    private string Intervals() =>
-        path.Any(live => live.HasInterval(design.Level)) ? $"In brackets are {design.Level}% intervals." : "";
-
-    private string Record() =>
-        double.IsFinite(Last.RelativeRmsfe) && Last.Method != Methods.Method.Benchmark
-            ? $"Over its last {Figures.Count(Last.PastErrors.Length, "forecast")} at h = {Last.Horizon}, its RMSFE was "
-                + $"{Figures.Fixed(Last.RelativeRmsfe, 2)} times an autoregression's."
-            : "";
 }

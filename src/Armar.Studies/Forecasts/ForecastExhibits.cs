@@ -4,10 +4,12 @@ using Armar.Studies.Origins;
 
 namespace Armar.Studies.Forecasts;
 
-/// <summary>The tables that a forecast prints: each target in full, or the longest horizon of many.</summary>
+/// <summary>
+/// The tables that a forecast prints: the longest horizon of several targets, and each of a few in full.
+/// </summary>
 internal sealed class ForecastExhibits(ForecastDesign design, LiveForecast[] forecasts)
 {
-    private const int MostTargetsInFull = 3;
+    public const int MostTargetsInFull = 3;
     private const int MostPredictors = 4;
     private const int MostReasons = 3;
 
@@ -21,68 +23,81 @@ internal sealed class ForecastExhibits(ForecastDesign design, LiveForecast[] for
         (MeasureKind.Growth, "growth, % a year"),
     ];
 
-    private bool IsOverview => design.Targets.Length > MostTargetsInFull;
+    public Exhibit[] All => field ??= [.. Overview().Concat(InFull()).Where(table => table.Rows.Count > 0)];
 
-    public IEnumerable<Exhibit> All() => (IsOverview ? [Overview()] : InFull()).Where(table => table.Rows.Count > 0);
+    /// <summary>The targets, and the predictors that the tables name.</summary>
+    public IEnumerable<int> NamedSeries =>
+        design.Targets.Concat(
+            ShownInFull.SelectMany(live => live.Terms.Take(MostPredictors), (_, term) => term.Series)
+        );
 
-    private Exhibit Overview()
+    private LiveForecast[] ShownInFull => design.Targets.Length > MostTargetsInFull ? [] : forecasts;
+
+    private IEnumerable<Exhibit> Overview()
     {
         int longest = design.AskedHorizons[^1];
-        return Forecasts($"Forecasts at h = {longest}", Array.FindAll(forecasts, live => live.Horizon == longest));
+        LiveForecast[] rows = Array.FindAll(forecasts, live => live.Horizon == longest);
+        return design.Targets.Length > 1 ? [Forecasts($"Forecasts at h = {longest}", rows, isOverview: true)] : [];
     }
 
     private IEnumerable<Exhibit> InFull()
     {
-        foreach (LiveForecast[] target in forecasts.GroupBy(live => live.Target, (_, alike) => alike.ToArray()))
+        foreach (LiveForecast[] target in ShownInFull.GroupBy(live => live.Target, (_, alike) => alike.ToArray()))
         {
             LiveForecast first = target[0];
             string latest = Figures.Significant(design.Series[first.Target].Levels[first.Origin]);
-            yield return Forecasts($"{first.Name}, from {latest} in {design.Timeline.Label(first.Origin)}", target);
+            string title = $"{first.Name}, from {latest} in {design.Timeline.Label(first.Origin)}";
+            yield return Forecasts(title, target, isOverview: false);
             yield return Predictors(target);
         }
     }
 
-    private Exhibit Forecasts(string title, LiveForecast[] rows)
+    private Exhibit Forecasts(string title, LiveForecast[] rows, bool isOverview)
     {
-        (string Heading, Func<LiveForecast, string> Cell)[] labels =
+        Column[] labels =
         [
-            ("target", live => IsOverview ? live.Name : ""),
-            ("date", live => live.Date),
-            ("method", live => design.Asked.Length > 1 ? live.Method : ""),
+            new("target", live => isOverview ? live.Name : ""),
+            new("date", live => live.Date),
+            new("method", live => design.Asked.Length > 1 ? live.Method : ""),
         ];
-        (string Heading, Func<LiveForecast, string> Cell)[] columns =
+        (MeasureKind Kind, string Heading)[] measures = Array.FindAll(Measures, measure =>
+            !isOverview || !IsOfCalendar(measure.Kind)
+        );
+        Column[] columns =
         [
             .. labels,
-            .. Measures.Select(
-                (string, Func<LiveForecast, string>) (one) => (one.Heading, live => Cell(live, one.Kind))
-            ),
-            ("as transformed", live =>
-                live.Quote(MeasureKind.Level).Exists ? "" : live.Transformed.Show(MeasureKind.Level)
-            ),
-            ("past RMSFE / ar", live => Figures.Fixed(live.RelativeRmsfe, 2)),
+            .. measures.Select(measure => new Column(measure.Heading, live => Cell(live, measure.Kind))),
+            new("as transformed", Transformed),
+            new("past RMSFE / ar", live => Figures.Fixed(live.RelativeRmsfe, 2)),
         ];
         columns = Array.FindAll(columns, column => rows.Any(live => column.Cell(live).Length > 0));
         return new Exhibit(
             title,
-            [.. columns.Select(column => column.Heading)],
-            [.. rows.Select(string[] (live) => [.. columns.Select(column => column.Cell(live))])],
+            Array.ConvertAll(columns, column => column.Heading),
+            Array.ConvertAll(rows, live => Array.ConvertAll(columns, column => column.Cell(live))),
             Labels: columns.Intersect(labels).Count(),
-            Note: Note(rows)
+            Note: Note(rows, measures)
         );
     }
 
-    private string Cell(LiveForecast live, MeasureKind kind) => IsShown(live, kind) ? live.Quote(kind).Show(kind) : "";
+    /// <summary>It stands in for a level that the forecasts do not determine.</summary>
+    private static string Transformed(LiveForecast live) =>
+        live.Quote(MeasureKind.Level).Exists ? "" : live.Transformed.Show(MeasureKind.Level);
+
+    private static bool IsOfCalendar(MeasureKind kind) =>
+        kind is MeasureKind.QuarterOnQuarter or MeasureKind.CalendarYear;
+
+    private static string Cell(LiveForecast live, MeasureKind kind) =>
+        IsShown(live, kind) ? live.Quote(kind).Show(kind) : "";
 
     /// <summary>A quarter's or a year's figure stands once, beside its last date.</summary>
-    private bool IsShown(LiveForecast live, MeasureKind kind) =>
-        kind is MeasureKind.Level or MeasureKind.YearOnYear or MeasureKind.Growth
-            ? live.Has(kind)
-            : !IsOverview && live.Ends(kind);
+    private static bool IsShown(LiveForecast live, MeasureKind kind) =>
+        IsOfCalendar(kind) ? live.Ends(kind) : live.Has(kind);
 
-    private string Note(LiveForecast[] rows)
+    private string Note(LiveForecast[] rows, (MeasureKind Kind, string Heading)[] measures)
     {
         IEnumerable<string> reasons =
-            from measure in Measures
+            from measure in measures
             from live in rows
             where IsShown(live, measure.Kind) && !live.Quote(measure.Kind).Exists
             select $"No \"{measure.Heading}\" for {live.Date}, as {live.Quote(measure.Kind).Note}.";
@@ -96,16 +111,13 @@ internal sealed class ForecastExhibits(ForecastDesign design, LiveForecast[] for
         new(
             $"{rows[0].Name}: the selected predictors that move the forecast most",
             ["date", "method", "predictors, with their contributions"],
-            [
-                .. rows.Where(live => live.Terms.Count > 0)
-                    .Select(
-                        string[] (live) =>
-                            [live.Date, live.Method, Figures.Some([.. live.Terms.Select(Contribution)], MostPredictors)]
-                    ),
-            ],
+            [.. rows.Where(live => live.Terms.Count > 0).Select(PredictorsRow)],
             Labels: 3,
             Note: "In the target's transformed units, against a predictor at its mean."
         );
+
+    private string[] PredictorsRow(LiveForecast live) =>
+        [live.Date, live.Method, Figures.Some([.. live.Terms.Select(Contribution)], MostPredictors)];
 
     private string Contribution(StoredTerm term)
     {
@@ -113,4 +125,6 @@ internal sealed class ForecastExhibits(ForecastDesign design, LiveForecast[] for
         string sign = term.Contribution > 0 ? "+" : "";
         return $"{design.Series[term.Series].Name}{lag} {sign}{Figures.Significant(term.Contribution, 2)}";
     }
+
+    private sealed record Column(string Heading, Func<LiveForecast, string> Cell);
 }

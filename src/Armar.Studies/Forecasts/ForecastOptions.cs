@@ -41,7 +41,10 @@ public sealed record ForecastOptions : LatestOriginOptions
     /// <summary>The most factors in <c>farm-select</c>.</summary>
     public int? MaxFactors { get; init; }
 
-    /// <summary>Methods of your own that have options. Each runs with its defaults, unless <see cref="Methods"/> has a spec that uses it.</summary>
+    /// <summary>
+    /// Methods of your own that have options. Each runs with its defaults, unless <see cref="Methods"/> has a spec that
+    /// uses it.
+    /// </summary>
     public IReadOnlyList<IForecastMethod> OwnMethods { get; init; } = [];
 
     internal SettingTable ToSettings() =>

@@ -1,5 +1,6 @@
 using Armar.Studies.Documents;
 using Armar.Studies.Origins;
+using Armar.Studies.Panels;
 
 namespace Armar.Studies.Forecasts;
 
@@ -7,7 +8,7 @@ namespace Armar.Studies.Forecasts;
 internal sealed class ForecastPage(ForecastDesign design, LiveForecast[] forecasts)
 {
     private const int MostFans = 24;
-    private const int MostAnswers = 3;
+
     private const int FewestPast = 24;
 
     private readonly LiveForecast[][] _paths =
@@ -20,18 +21,18 @@ internal sealed class ForecastPage(ForecastDesign design, LiveForecast[] forecas
             ? design.Levels.Order()
             : LiveForecast.InnerLevels.Where(percent => percent < design.Level).Append(design.Level);
 
-    public Page Build(IEnumerable<Exhibit> exhibits)
+    public Page Build(ForecastExhibits exhibits, SeriesGlossary glossary, Section importances)
     {
-        List<string> answer = [.. _paths.Take(MostAnswers).Select(path => new ForecastAnswer(design, path).ToString())];
-        if (_paths.Length > MostAnswers)
-            answer.Add("forecasts.csv has every target and method.");
         Section[] sections =
         [
             new("Fan charts", [.. _paths.Take(MostFans).SelectMany(Fans)]),
-            new("Tables", [.. exhibits.Select(exhibit => PageTable.From(exhibit))]),
+            new("Tables", [.. exhibits.All.Select(exhibit => PageTable.From(exhibit))]),
+            importances,
+            glossary.Section(exhibits.NamedSeries),
         ];
-        return new Page(answer, sections)
+        return new Page([.. new ForecastAnswer(design).Paragraphs(_paths)], sections)
         {
+            Subtitle = glossary.Subtitle,
             Command = "armar forecast study.toml --data FILE, with any options that reading the data needed",
         };
     }
@@ -40,19 +41,16 @@ internal sealed class ForecastPage(ForecastDesign design, LiveForecast[] forecas
     private IEnumerable<Block> Fans(LiveForecast[] path)
     {
         LiveForecast first = path[0];
-        LineChart? Of(MeasureKind kind, string what, string unit) =>
-            Fan(
-                path,
-                what,
-                unit,
-                (live, percent) => live.Units.Quote(kind, live.Horizon, percent),
-                row => first.Units.Observed(kind, row)
-            );
+        LineChart? Of(MeasureKind kind, string what, string unit)
+        {
+            Quotation Quote(LiveForecast live, int percent) => live.Units.Quote(kind, live.Horizon, percent);
+            return Fan(path, what, unit, Quote, row => first.Units.Observed(kind, row));
+        }
 
         List<LineChart?> fans = [];
         if (first.IsQuotedAsGrowth)
             fans.Add(Of(MeasureKind.YearOnYear, "percent change on a year before", "% on a year before"));
-        if (design.Timeline.Frequency == Panels.Frequency.Quarterly)
+        if (design.Timeline.Frequency == Frequency.Quarterly)
             fans.Add(
                 Of(MeasureKind.QuarterOnQuarter, "percent change on the quarter before", "% on the quarter before")
             );
@@ -64,7 +62,9 @@ internal sealed class ForecastPage(ForecastDesign design, LiveForecast[] forecas
         return fans.OfType<LineChart>();
     }
 
-    /// <summary>Null if the forecasts do not determine this figure. The fan opens from the latest observation.</summary>
+    /// <summary>
+    /// Null if the forecasts do not determine this figure. The fan opens from the latest observation.
+    /// </summary>
     private LineChart? Fan(
         LiveForecast[] path,
         string what,
@@ -84,17 +84,10 @@ internal sealed class ForecastPage(ForecastDesign design, LiveForecast[] forecas
         double[] Edge(int percent, Func<Quotation, double> part) =>
             [observed(origin), .. known.Select(live => part(quote(live, percent)))];
 
-        Band[] bands =
-        [
-            .. FanLevels
-                .Where(percent => known.Any(live => live.HasInterval(percent)))
-                .Select(percent => new Band(
-                    $"{percent}%",
-                    ahead,
-                    Edge(percent, one => one.Lower),
-                    Edge(percent, one => one.Upper)
-                )),
-        ];
+        Band BandOf(int percent) =>
+            new($"{percent}%", ahead, Edge(percent, one => one.Lower), Edge(percent, one => one.Upper));
+
+        Band[] bands = [.. FanLevels.Where(percent => known.Any(live => live.HasInterval(percent))).Select(BandOf)];
         string title = $"{path[0].Name} by {path[0].Method}: {what}";
         (double[], double[]) history = ([.. past.Select(row => (double)row)], [.. past.Select(observed)]);
         (double[], double[]) forecast = (ahead, Edge(design.Level, one => one.Value));

@@ -9,7 +9,9 @@ using Google.Protobuf;
 
 namespace Armar.Studies.Forecasts;
 
-/// <summary>Forecasts of the future: a backtest's last origin, with enough origins before it to give the intervals.</summary>
+/// <summary>
+/// Forecasts of the future: a backtest's last origin, with enough origins before it to give the intervals.
+/// </summary>
 internal sealed class ForecastStudy : IStudy
 {
     public const string Kind = "forecast";
@@ -91,5 +93,6 @@ internal sealed class ForecastStudy : IStudy
 
     public byte[] Compute(string unit) => _units.Compute(unit);
 
-    public ISummary StartSummary() => new ForecastSummary(_design, _groups);
+    public ISummary StartSummary() =>
+        new ForecastSummary(_design, _groups, new SeriesGlossary(_design, Definition.Descriptions));
 }

@@ -7,44 +7,54 @@ using Armar.Studies.Runs;
 namespace Armar.Studies.Forecasts;
 
 /// <summary>Folds a forecast's results into its tables.</summary>
-internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<string> groups) : ISummary
+internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<string> groups, SeriesGlossary glossary)
+    : ISummary
 {
     private readonly LiveForecastAggregator _forecasts = new(design);
     private readonly WindowAggregator _windows = new();
+    private readonly ImportanceAggregator _importances = new(design, groups);
 
-    public static IEnumerable<string> Files => ["forecasts.csv", "contributions.csv", "gaps.csv", "codes.csv"];
+    public static IEnumerable<string> Files =>
+        ["forecasts.csv", "contributions.csv", "gaps.csv", "codes.csv", ImportanceAggregator.File];
 
-    public IReadOnlyList<IAggregator> Aggregators => [_forecasts, _windows];
+    public IReadOnlyList<IAggregator> Aggregators => [_forecasts, _windows, _importances];
 
     public LiveForecast[] Made => field ??= [.. _forecasts.LiveForecasts.Where(live => live.Failure.Length == 0)];
 
-    private Exhibit[] Exhibits => field ??= [.. new ForecastExhibits(design, Made).All()];
-
     private LiveForecast[] Failed => [.. _forecasts.LiveForecasts.Where(live => live.Failure.Length > 0)];
 
-    public StudyOutput Conclude() =>
-        new(
-            [
-                new ForecastTable(design).Of(Made),
-                new CsvTable(
-                    "contributions.csv",
-                    "target,horizon,origin,method,predictor,group,lag,coefficient,contribution",
-                    Made.SelectMany(live => live.Terms, Row)
-                ),
-                _windows.Gaps(design),
-                DataWarnings.Codes(design),
-            ],
-            Exhibits,
-            [("forecasts", Made.Length), ("failed_fits", Failed.Length)],
-            [.. Warnings()],
-            Made.Length > 0 ? null
-                : Failed is [var first, ..]
-                    ? $"All {Figures.Count(Failed.Length, "fit")} failed: {FailureText.Cause(first.Failure)}."
-                : LiveDesign.NothingFitted(design)
-        )
+    public StudyOutput Conclude()
+    {
+        var exhibits = new ForecastExhibits(design, Made);
+        (string, long)[] counts = [("forecasts", Made.Length), ("failed_fits", Failed.Length)];
+        return new StudyOutput([.. Tables()], exhibits.All, counts, [.. Warnings()], Failure())
         {
-            Page = new ForecastPage(design, Made).Build(Exhibits),
+            Page = new ForecastPage(design, Made).Build(exhibits, glossary, _importances.Section()),
         };
+    }
+
+    private IEnumerable<CsvTable> Tables()
+    {
+        yield return new ForecastTable(design).Of(Made);
+        yield return new CsvTable(
+            "contributions.csv",
+            "target,horizon,origin,method,predictor,group,lag,coefficient,contribution",
+            Made.SelectMany(live => live.Terms, Row)
+        );
+        yield return _windows.Gaps(design);
+        yield return DataWarnings.Codes(design);
+        if (_importances.Rows.Any())
+            yield return _importances.Table();
+    }
+
+    private string? Failure()
+    {
+        if (Made.Length > 0)
+            return null;
+        return Failed is [var first, ..]
+            ? $"All {Figures.Count(Failed.Length, "fit")} failed: {FailureText.Cause(first.Failure)}."
+            : LiveDesign.NothingFitted(design);
+    }
 
     private IEnumerable<string> Warnings()
     {

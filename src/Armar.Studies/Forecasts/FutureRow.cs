@@ -20,17 +20,40 @@ public sealed record FutureRow(string Target, int Horizon, string Origin, string
     /// <summary>The series itself, where the forecast determines it.</summary>
     public double? Level { get; init; }
 
+    /// <summary>The interval for <see cref="Level"/>.</summary>
+    public (double Lower, double Upper)? LevelInterval { get; init; }
+
     /// <summary>Its average growth from the origin, in percent a year.</summary>
     public double? Growth { get; init; }
+
+    /// <summary>The interval for <see cref="Growth"/>.</summary>
+    public (double Lower, double Upper)? GrowthInterval { get; init; }
 
     /// <summary>Its percent change on a year before.</summary>
     public double? YearOnYear { get; init; }
 
+    /// <summary>The interval for <see cref="YearOnYear"/>.</summary>
+    public (double Lower, double Upper)? YearOnYearInterval { get; init; }
+
     /// <summary>The percent change of the date's quarter on the quarter before, between their averages.</summary>
     public double? QuarterOnQuarter { get; init; }
 
+    /// <summary>The interval for <see cref="QuarterOnQuarter"/>.</summary>
+    public (double Lower, double Upper)? QuarterOnQuarterInterval { get; init; }
+
     /// <summary>The same for the date's calendar year.</summary>
     public double? CalendarYear { get; init; }
+
+    /// <summary>The interval for <see cref="CalendarYear"/>.</summary>
+    public (double Lower, double Upper)? CalendarYearInterval { get; init; }
+
+    /// <summary>The outcome, if the origin is so early that the data has it.</summary>
+    public double? Actual { get; init; }
+
+    /// <summary>
+    /// The method's RMSFE over an autoregression's, at the earlier origins that the interval rests on.
+    /// </summary>
+    public double? PastRelativeRmsfe { get; init; }
 
     /// <summary>Why any of these figures is null.</summary>
     public string Note { get; init; } = "";
@@ -48,10 +71,22 @@ public sealed record FutureRow(string Target, int Horizon, string Origin, string
             Lower = row.Number("lower"),
             Upper = row.Number("upper"),
             Level = row.Number("level"),
+            LevelInterval = Interval(row, "level"),
             Growth = row.Number("growth"),
+            GrowthInterval = Interval(row, "growth"),
             YearOnYear = row.Number("year_on_year"),
+            YearOnYearInterval = Interval(row, "year_on_year"),
             QuarterOnQuarter = row.Number("quarter_on_quarter"),
+            QuarterOnQuarterInterval = Interval(row, "quarter_on_quarter"),
             CalendarYear = row.Number("calendar_year"),
+            CalendarYearInterval = Interval(row, "calendar_year"),
+            Actual = row.Number("actual"),
+            PastRelativeRmsfe = row.Number("past_relative_rmsfe"),
             Note = row.Text("note"),
         };
+
+    private static (double, double)? Interval(ResultRow row, string figure) =>
+        (row.Number($"{figure}_lower"), row.Number($"{figure}_upper")) is ({ } lower, { } upper)
+            ? (lower, upper)
+            : null;
 }

@@ -42,22 +42,20 @@ internal sealed class LiveForecast(ForecastDesign design, PastForecasts past, in
     public double[] PastErrors => field ??= ErrorSizes(stored.Method);
 
     /// <summary>Their RMSFE over the benchmark's; NaN if there are none.</summary>
-    public double RelativeRmsfe =>
-        Math.Sqrt(
-            MeanSquare(PastErrors)
-                / MeanSquare(
-                    ErrorSizes(Array.FindIndex(design.Methods, method => method.Name == Methods.Method.Benchmark))
-                )
-        );
+    public double RelativeRmsfe => Math.Sqrt(MeanSquare(PastErrors) / MeanSquare(ErrorSizes(Benchmark)));
 
     /// <summary>The predictors' parts in it, the largest first.</summary>
     public IReadOnlyList<StoredTerm> Terms { get; private set; } = [];
+
+    private int Benchmark => Array.FindIndex(design.Methods, method => method.Name == Methods.Method.Benchmark);
 
     private ForecastSet Set => past.At(Horizon).Set;
 
     private int Place => past.Place(origin);
 
-    /// <summary>In the transformed units, at one of the study's levels or the inner ones; NaN if there is none.</summary>
+    /// <summary>
+    /// In the transformed units, at one of the study's levels or the inner ones; NaN if there is none.
+    /// </summary>
     public (double Lower, double Upper) Interval(int percent) => Units.Interval(Horizon, percent);
 
     public Quotation At(int percent) => new(Value, Interval(percent).Lower, Interval(percent).Upper);
@@ -68,15 +66,21 @@ internal sealed class LiveForecast(ForecastDesign design, PastForecasts past, in
     /// <summary>Whether the target's code and dates allow such a figure.</summary>
     public bool Has(MeasureKind kind) => Measure.Objection(kind, design.Definition(Target), design.Timeline) is null;
 
-    /// <summary>Whether the date is the last of the quarter or year that such a figure is about.</summary>
+    /// <summary>
+    /// Whether the date ends the quarter or year that such a figure is about. Annual data needs neither.
+    /// </summary>
     public bool Ends(MeasureKind kind) =>
-        Has(kind) && Measure.At(kind, design.Timeline, origin, Horizon).Last == Horizon;
+        design.Timeline.PeriodsPerYear > 1
+        && Has(kind)
+        && Measure.At(kind, design.Timeline, origin, Horizon).Last == Horizon;
 
     public bool HasInterval(int percent) => !double.IsNaN(Interval(percent).Lower);
 
     public string WhyNoInterval(int percent) => past.WhyNoInterval(Horizon, stored.Method, origin, percent);
 
-    /// <summary>A weighted combination takes its terms from its members, whose forecasts are indexed by method.</summary>
+    /// <summary>
+    /// A weighted combination takes its terms from its members, whose forecasts are indexed by method.
+    /// </summary>
     public void SettleTerms(IReadOnlyList<StoredForecast> siblings)
     {
         bool weighted = design.Methods[stored.Method].Combination is { UsesPastErrors: true } && Failure.Length == 0;

@@ -32,22 +32,22 @@ internal sealed class LiveForecastAggregator(ForecastDesign design) : IAggregato
         foreach (PastForecasts past in _past.Values)
             past.Settle([.. design.Levels.Union(LiveForecast.InnerLevels)]);
 
-        foreach (
-            var alike in _latest
-                .Where(made => design.AskedHorizons.Contains(made.Forecast.Horizon))
-                .GroupBy(made => (made.Origin, made.Forecast.Target, made.Forecast.Horizon), made => made.Forecast)
-                .OrderBy(alike => Array.IndexOf(design.Targets, alike.Key.Target))
-        )
+        var cases =
+            from made in _latest
+            where design.AskedHorizons.Contains(made.Forecast.Horizon)
+            group made.Forecast by (made.Origin, made.Forecast.Target, made.Forecast.Horizon) into alike
+            orderby Array.IndexOf(design.Targets, alike.Key.Target)
+            select (alike.Key.Origin, ByMethod: alike.ToArray());
+        foreach ((int origin, StoredForecast[] byMethod) in cases)
         {
-            foreach (
-                StoredForecast forecast in alike.Where(forecast =>
-                    design.Asked.Contains(design.Methods[forecast.Method])
-                )
-            )
+            foreach (StoredForecast forecast in byMethod.Where(IsAsked))
             {
-                LiveForecasts.Add(new LiveForecast(design, _past[alike.Key.Target], alike.Key.Origin, forecast));
-                LiveForecasts[^1].SettleTerms([.. alike]);
+                var live = new LiveForecast(design, _past[forecast.Target], origin, forecast);
+                live.SettleTerms(byMethod);
+                LiveForecasts.Add(live);
             }
         }
     }
+
+    private bool IsAsked(StoredForecast forecast) => design.Asked.Contains(design.Methods[forecast.Method]);
 }

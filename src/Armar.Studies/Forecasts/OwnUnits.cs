@@ -7,6 +7,7 @@ namespace Armar.Studies.Forecasts;
 internal sealed class OwnUnits(ForecastDesign design, PastForecasts past, int target, int method, int origin)
 {
     private readonly Dictionary<Measure, double> _errorRatios = [];
+    private readonly Dictionary<(Measure Measure, int Percent), (double Below, double Above)> _margins = [];
 
     private ForecastPath Path => field ??= PathFrom(origin, ForecastsFrom(origin));
 
@@ -56,26 +57,55 @@ internal sealed class OwnUnits(ForecastDesign design, PastForecasts past, int ta
             ? $"there is no forecast at h = {lacking}"
         : "it is too large for double precision";
 
-    /// <summary>
-    /// A figure that rests on one forecast takes its interval from that forecast's. One that rests on several has the
-    /// farthest one's, scaled by how the figure's past errors compare with that forecast's.
-    /// </summary>
+    /// <summary>A figure that rests on one forecast takes its interval from that forecast's.</summary>
     private (double Lower, double Upper) Bounds(Measure measure, int[] horizons, int percent)
     {
-        int farthest = horizons[^1];
-        (double lower, double upper) = Interval(farthest, percent);
-        if (horizons.Length == 1)
-            return (measure.Of(Path.With(farthest, lower)), measure.Of(Path.With(farthest, upper)));
-
-        if (!_errorRatios.TryGetValue(measure, out double ratio))
-            _errorRatios[measure] = ratio = ErrorRatio(measure);
-        double Bound(double end)
+        if (horizons is [int only])
         {
-            double bound = OnErrorScale(measure, Path) + (ratio * (end - Path.Forecasts(farthest)));
-            return IsInLogs(measure) ? PortableMath.Exp(bound) : bound;
+            (double lower, double upper) = Interval(only, percent);
+            return (measure.Of(Path.With(only, lower)), measure.Of(Path.With(only, upper)));
         }
 
-        return (Bound(lower), Bound(upper));
+        double centre = OnErrorScale(measure, Path);
+        (double below, double above) = Margins(measure, percent);
+        return IsInLogs(measure)
+            ? (PortableMath.Exp(centre - below), PortableMath.Exp(centre + above))
+            : (centre - below, centre + above);
+    }
+
+    /// <summary>How far the interval reaches on each side of a figure, on the scale of its errors.</summary>
+    private (double Below, double Above) Margins(Measure measure, int percent)
+    {
+        if (_margins.TryGetValue((measure, percent), out (double Below, double Above) margins))
+            return margins;
+        margins = measure.Last == 1 ? ExactMargins(measure, percent) : ScaledMargins(measure, percent);
+
+        // Such a level adds up every change before it, so it is never surer than the level a period earlier.
+        if (measure is { Kind: MeasureKind.Level, Last: > 1 } && !double.IsNaN(margins.Below))
+        {
+            (double below, double above) = Margins(measure with { Last = measure.Last - 1 }, percent);
+            margins = (double.MaxNumber(margins.Below, below), double.MaxNumber(margins.Above, above));
+        }
+
+        return _margins[(measure, percent)] = margins;
+    }
+
+    private (double Below, double Above) ExactMargins(Measure measure, int percent)
+    {
+        double centre = OnErrorScale(measure, Path);
+        (double lower, double upper) = Interval(measure.Last, percent);
+        double Reach(double bound) => Math.Abs(OnErrorScale(measure, Path.With(measure.Last, bound)) - centre);
+        return (Reach(lower), Reach(upper));
+    }
+
+    /// <summary>Those of the last forecast, scaled by how the figure's past errors compare with its errors.</summary>
+    private (double Below, double Above) ScaledMargins(Measure measure, int percent)
+    {
+        if (!_errorRatios.TryGetValue(measure, out double ratio))
+            _errorRatios[measure] = ratio = ErrorRatio(measure);
+        double forecast = Path.Forecasts(measure.Last);
+        (double lower, double upper) = Interval(measure.Last, percent);
+        return (ratio * (forecast - lower), ratio * (upper - forecast));
     }
 
     /// <summary>The figure's mean absolute error over that of the forecast at its last period.</summary>

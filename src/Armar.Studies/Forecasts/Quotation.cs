@@ -10,12 +10,12 @@ internal readonly record struct Quotation(double Value, double Lower, double Upp
     public static Quotation None(string reason) => new(double.NaN, double.NaN, double.NaN, reason);
 
     /// <summary>As in "2.4 (1.1 to 3.7)"; empty if there is no figure.</summary>
-    public string Show(MeasureKind kind, string unit = "")
+    public string Show(MeasureKind kind)
     {
         string Number(double value) => kind == MeasureKind.Level ? Figures.Significant(value) : Figures.Fixed(value, 1);
 
         return !Exists ? ""
-            : double.IsNaN(Lower) ? $"{Number(Value)}{unit}"
-            : $"{Number(Value)}{unit} ({Number(Lower)} to {Number(Upper)})";
+            : double.IsNaN(Lower) ? Number(Value)
+            : $"{Number(Value)} ({Number(Lower)} to {Number(Upper)})";
     }
 }

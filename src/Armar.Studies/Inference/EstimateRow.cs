@@ -8,6 +8,15 @@ namespace Armar.Studies.Inference;
 /// <param name="Predictor">The predictor's name.</param>
 public sealed record EstimateRow(string Target, int Horizon, string Predictor)
 {
+    /// <summary>The last date that the regression could use.</summary>
+    public string Origin { get; init; } = "";
+
+    /// <summary>The predictor's group; empty if it has none.</summary>
+    public string Group { get; init; } = "";
+
+    /// <summary>The LASSO's own coefficient, which is shrunk and often zero.</summary>
+    public double? Lasso { get; init; }
+
     /// <summary>Null, like the rest, if the other regressors explain the predictor.</summary>
     public double? Estimate { get; init; }
 
@@ -29,6 +38,9 @@ public sealed record EstimateRow(string Target, int Horizon, string Predictor)
     internal static EstimateRow From(ResultRow row) =>
         new(row.Text("target"), row.Count("horizon"), row.Text("predictor"))
         {
+            Origin = row.Text("origin"),
+            Group = row.Text("group"),
+            Lasso = row.Number("lasso"),
             Estimate = row.Number("estimate"),
             StandardError = row.Number("standard_error"),
             Lower = row.Number("lower"),

@@ -11,7 +11,9 @@ public sealed record InferenceOptions : LatestOriginOptions
     /// <summary>Whether the predictors enter as they are, and not by their ARMA residuals.</summary>
     public bool Unfiltered { get; init; }
 
-    /// <summary>Whether p-values are adjusted for the expected share of false findings, and not for the chance of any.</summary>
+    /// <summary>
+    /// Whether p-values are adjusted for the expected share of false findings, and not for the chance of any.
+    /// </summary>
     public bool ControlsFalseDiscoveryRate { get; init; }
 
     internal SettingTable ToSettings() =>

@@ -18,26 +18,18 @@ internal sealed class InferenceStudy : IStudy
 
     public InferenceStudy(SettingTable settings, Panel panel, IReadOnlyList<string> groups)
     {
-        // The design's other keys take no part, and its one method is never run.
-        var fixedKeys = new JsonObject
-        {
-            [DesignKeys.Horizons] = 1,
-            [DesignKeys.Level] = 95,
-            [MethodKeys.XLags] = 0,
-            [DesignKeys.Methods] = Method.Benchmark,
-        };
-        settings = new SettingTable(fixedKeys, settings.Place).Overlaid(settings);
+        settings = WithFixedKeys(settings);
+
+        // Confidence intervals have one level, where the design would take several.
         DesignKeys.Level.Resolve(settings.Fresh());
         Design = LiveDesign.Read(settings, panel);
         Groups = groups;
         Filtered = !settings.Read(UnfilteredKey);
         Adjustment = settings.Read(AdjustKey);
-        foreach (
-            string unused in settings.Resolved.Select(pair => pair.Key).Except(Keys.Select(key => key.Name)).ToList()
-        )
-        {
-            settings.Resolved.Remove(unused);
-        }
+        string[] unused = [.. settings.Resolved.Select(pair => pair.Key).Except(Keys.Select(key => key.Name))];
+        foreach (string key in unused)
+            settings.Resolved.Remove(key);
+
         Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString(), Keys)
         {
             Notes = panel.Notes,
@@ -45,9 +37,8 @@ internal sealed class InferenceStudy : IStudy
         };
         foreach (int target in Design.Targets)
         {
-            Array.ForEach(Design.Horizons, horizon =>
-                _units.Add($"series {target + 1} horizon {horizon}", (target, horizon))
-            );
+            foreach (int horizon in Design.Horizons)
+                _units.Add($"series {target + 1} horizon {horizon}", (target, horizon));
         }
     }
 
@@ -133,11 +124,8 @@ internal sealed class InferenceStudy : IStudy
             return result.ToByteArray();
 
         result.Rows = problem.TrainingRows;
-        foreach (
-            (Effect effect, int series) in PredictorEffects
-                .Fit(problem, Design.MethodSettings, Filtered)
-                .Zip(data.Series)
-        )
+        Effect[] effects = PredictorEffects.Fit(problem, Design.MethodSettings, Filtered);
+        foreach ((Effect effect, int series) in effects.Zip(data.Series))
         {
             result.Effects.Add(
                 new StoredEffect
@@ -154,4 +142,17 @@ internal sealed class InferenceStudy : IStudy
     }
 
     public ISummary StartSummary() => new InferenceSummary(this);
+
+    /// <summary>The design's other keys take no part, and its one method is never run.</summary>
+    private static SettingTable WithFixedKeys(SettingTable settings)
+    {
+        var fixedKeys = new JsonObject
+        {
+            [DesignKeys.Horizons] = 1,
+            [DesignKeys.Level] = 95,
+            [MethodKeys.XLags] = 0,
+            [DesignKeys.Methods] = Method.Benchmark,
+        };
+        return new SettingTable(fixedKeys, settings.Place).Overlaid(settings);
+    }
 }

@@ -1,4 +1,3 @@
-using Armar.Numerics.Inference;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Origins;
@@ -6,178 +5,85 @@ using Armar.Studies.Runs;
 
 namespace Armar.Studies.Inference;
 
-internal sealed record EffectRow(int Target, int Horizon, int Series, Effect Effect, double PValue, double Adjusted);
-
-/// <summary>Folds the regressions into a table of estimates, each regression's most significant first.</summary>
-internal sealed class InferenceSummary(InferenceStudy study) : ISummary, IAggregator
+/// <summary>Folds an inference's results into its tables.</summary>
+internal sealed class InferenceSummary(InferenceStudy study) : ISummary
 {
-    private const int MostRegressionsInFull = 6,
-        FewestShown = 10;
+    private const string Header =
+        "target,horizon,origin,predictor,group,lasso,estimate,standard_error,lower,upper,p_value,p_adjusted";
 
     private readonly ForecastDesign _design = study.Design;
-    private readonly double _quantile = Significance.Quantile(study.Design.Level),
-        _size = (100 - study.Design.Level) / 100.0;
-    private readonly WindowAggregator _windows = new();
-    private readonly List<int> _fitted = [];
+    private readonly RegressionAggregator _results = new(study.Adjustment);
 
     public static IEnumerable<string> Files => ["inference.csv", "gaps.csv", "codes.csv"];
 
-    public string Name => "effects";
+    public IReadOnlyList<IAggregator> Aggregators => [_results];
 
-    public IReadOnlyList<IAggregator> Aggregators => [this];
+    private List<Regression> Regressions => _results.Regressions;
 
-    public List<EffectRow> Rows { get; } = [];
+    private int Estimates => Regressions.Sum(regression => regression.Tested.Length);
 
-    private string Adjusted =>
-        study.Adjustment == Adjustment.Holm ? "Holm's adjustment" : "Benjamini and Hochberg's adjustment";
-
-    public void Add(byte[] result)
-    {
-        RegressionResult stored = RegressionResult.Parser.ParseFrom(result);
-        if (stored.Rows == 0)
-            return;
-        _fitted.Add(stored.Target);
-        _windows.Add(stored.Windows.ToByteArray());
-        Effect[] effects =
-        [
-            .. stored.Effects.Select(effect => new Effect(effect.Lasso, effect.Estimate, effect.StandardError)),
-        ];
-        double[] pValues = Array.ConvertAll(effects, Significance.PValue),
-            adjusted = Significance.Adjust(pValues, study.Adjustment);
-        Rows.AddRange(
-            effects
-                .Select(
-                    (effect, k) =>
-                        new EffectRow(
-                            stored.Target,
-                            stored.Horizon,
-                            stored.Effects[k].Series,
-                            effect,
-                            pValues[k],
-                            adjusted[k]
-                        )
-                )
-                .OrderBy(row => double.IsNaN(row.PValue))
-                .ThenBy(row => row.PValue)
-        );
-    }
-
-    public void Finish() => _windows.Finish();
+    private IEnumerable<TestedEffect> Undefined =>
+        Regressions.SelectMany(regression => regression.Effects).Where(effect => !effect.IsEstimated);
 
     public StudyOutput Conclude()
     {
-        EffectRow[] undefined = [.. Rows.Where(row => double.IsNaN(row.PValue))];
-        string[] warnings =
-            undefined.Length == 0
-                ? []
-                :
-                [
-                    $"No estimate, as the other regressors explain 99.9% of it or all of the target: {Figures.Some([.. undefined.Select(row => SeriesName(row.Series)).Distinct()])}.",
-                ];
-        Exhibit[] exhibits = [.. Exhibits()];
-        return new StudyOutput(
-            [
-                new CsvTable(
-                    "inference.csv",
-                    "target,horizon,origin,predictor,group,lasso,estimate,standard_error,lower,upper,p_value,p_adjusted",
-                    Rows.Select(Cells)
-                ),
-                _windows.Gaps(_design),
-                DataWarnings.Codes(_design),
-            ],
-            exhibits,
-            [
-                ("regressions", _fitted.Count),
-                ("estimates", Rows.Count - undefined.Length),
-                ("undefined_estimates", undefined.Length),
-            ],
-            [.. warnings, .. LiveDesign.Warnings(_design, _fitted), .. DataWarnings.For(_design, _windows)],
-            _fitted.Count == 0 ? LiveDesign.NothingFitted(_design)
-                : undefined.Length == Rows.Count
-                    ? "No coefficient could be estimated: there is no predictor, or the fit is exact."
-                : null
-        )
+        var findings = new InferenceFindings(study, Regressions);
+        CsvTable[] tables =
+        [
+            new("inference.csv", Header, Regressions.SelectMany(regression => regression.Effects, Row)),
+            _results.Windows.Gaps(_design),
+            DataWarnings.Codes(_design),
+        ];
+        (string, long)[] counts =
+        [
+            ("regressions", Regressions.Count),
+            ("estimates", Estimates),
+            ("undefined_estimates", Undefined.Count()),
+        ];
+        return new StudyOutput(tables, findings.Exhibits, counts, [.. Warnings()], Failure())
         {
-            Page = new Page(
-                [.. exhibits.Select(exhibit => $"{exhibit.Title}.")],
-                [new Section("Estimates", [.. exhibits.Select(exhibit => PageTable.From(exhibit))])]
-            )
-            {
-                Command = "armar infer study.toml --data FILE, with any options that reading the data needed",
-            },
+            Page = new InferencePage(study, findings).Build(),
         };
     }
 
-    private string SeriesName(int series) => _design.Series[series].Name;
+    private string? Failure() =>
+        Regressions.Count == 0 ? LiveDesign.NothingFitted(_design)
+        : Estimates == 0 ? "No coefficient could be estimated: there is no predictor, or the fit is exact."
+        : null;
 
-    private double Bound(EffectRow row, int side) =>
-        row.Effect.Estimate + (side * _quantile * row.Effect.StandardError);
-
-    private Cell[] Cells(EffectRow row) =>
-        [
-            SeriesName(row.Target),
-            row.Horizon,
-            _design.Timeline.Label(LiveDesign.Origin(_design, row.Target)),
-            SeriesName(row.Series),
-            study.Groups[row.Series],
-            row.Effect.Lasso,
-            row.Effect.Estimate,
-            row.Effect.StandardError,
-            Bound(row, -1),
-            Bound(row, 1),
-            row.PValue,
-            row.Adjusted,
-        ];
-
-    private IEnumerable<Exhibit> Exhibits()
+    private IEnumerable<string> Warnings()
     {
-        EffectRow[][] regressions = [.. Rows.GroupBy(row => (row.Target, row.Horizon), (_, rows) => rows.ToArray())];
-        return regressions.Length <= MostRegressionsInFull
-            ? regressions.Select(InFull)
-            :
-            [
-                new Exhibit(
-                    $"Predictors significant at {100 - _design.Level}% after {Adjusted}",
-                    ["target", "h", "predictors"],
-                    [
-                        .. regressions.Select(
-                            string[] (rows) =>
-                                [
-                                    SeriesName(rows[0].Target),
-                                    $"{rows[0].Horizon}",
-                                    Figures.Some([
-                                        .. rows.Where(row => row.Adjusted < _size)
-                                            .Select(row => SeriesName(row.Series)),
-                                    ]),
-                                ]
-                        ),
-                    ],
-                    Labels: 3
-                ),
-            ];
+        string[] undefined = [.. Undefined.Select(effect => _design.Series[effect.Series].Name).Distinct()];
+        if (undefined.Length > 0)
+        {
+            yield return "No estimate, as the other regressors explain 99.9% of it or all of the target: "
+                + $"{Figures.Some(undefined)}.";
+        }
+
+        IEnumerable<int> fitted = Regressions.Select(regression => regression.Target);
+        foreach (string warning in LiveDesign.Warnings(_design, fitted))
+            yield return warning;
+        foreach (string warning in DataWarnings.For(_design, _results.Windows))
+            yield return warning;
     }
 
-    private Exhibit InFull(EffectRow[] rows)
+    private Cell[] Row(Regression regression, TestedEffect tested)
     {
-        int significant = rows.Count(row => row.Adjusted < _size);
-        return new Exhibit(
-            $"{SeriesName(rows[0].Target)} at h = {rows[0].Horizon}: {significant} of {Figures.Count(rows.Length, "predictor")} significant at {100 - _design.Level}% after {Adjusted}",
-            ["predictor", "estimate", "standard error", $"{_design.Level}% interval", "p", "adjusted p"],
-            [
-                .. rows.Take(Math.Max(FewestShown, significant))
-                    .Select(
-                        string[] (row) =>
-                            [
-                                SeriesName(row.Series),
-                                Figures.Significant(row.Effect.Estimate, 3),
-                                Figures.Significant(row.Effect.StandardError, 3),
-                                $"{Figures.Significant(Bound(row, -1), 3)} to {Figures.Significant(Bound(row, 1), 3)}",
-                                Figures.Probability(row.PValue),
-                                Figures.Probability(row.Adjusted),
-                            ]
-                    ),
-            ],
-            Note: $"The change in the forecast for a unit {(study.Filtered ? "surprise in" : "of")} the transformed predictor. It is predictive, not causal."
-        );
+        (double lower, double upper) = tested.Interval(_design.Level);
+        return
+        [
+            _design.Series[regression.Target].Name,
+            regression.Horizon,
+            _design.Timeline.Label(LiveDesign.Origin(_design, regression.Target)),
+            _design.Series[tested.Series].Name,
+            study.Groups[tested.Series],
+            tested.Effect.Lasso,
+            tested.Effect.Estimate,
+            tested.Effect.StandardError,
+            lower,
+            upper,
+            tested.PValue,
+            tested.AdjustedPValue,
+        ];
     }
 }

@@ -78,7 +78,9 @@ internal sealed class AdjustedWindow
         return differences;
     }
 
-    /// <summary>Makes NaN of each rate that reads a declared level, as the change out of the last such date does.</summary>
+    /// <summary>
+    /// Makes NaN of each rate that reads a declared level, as the change out of the last such date does.
+    /// </summary>
     private bool BlankOut(double[] rates, int lastRow, DeclaredOutliers outliers)
     {
         int reach = _transform.Differences == 2 ? 1 : _transform.Reach;

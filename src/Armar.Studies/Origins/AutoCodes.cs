@@ -2,7 +2,10 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
 
-/// <summary>Chooses codes on the first window. A series mostly missing there is tested on the first that it mostly fills, before which nothing uses it.</summary>
+/// <summary>
+/// Chooses codes on the first window. A series mostly missing there is tested on the first that it mostly fills, before
+/// which nothing uses it.
+/// </summary>
 internal static class AutoCodes
 {
     /// <summary>The code that reaches furthest back, which stands in until the first window is known.</summary>

@@ -90,7 +90,8 @@ internal static class DesignDescription
             : $"up to ARMA({filter.MaxP},{filter.MaxQ}), {SettingTable.Spell(filter.Search)} "
                 + $"by {SettingTable.Spell(filter.Criterion)}";
 
-    private static string Target(ForecastDesign design, int target)
+    /// <summary>What is forecast, as in "its average growth (annualised %) over the horizon".</summary>
+    public static string Outcome(ForecastDesign design, int target)
     {
         TargetDefinition definition = design.Definition(target);
         string change = definition.Transform.Code switch
@@ -99,7 +100,7 @@ internal static class DesignDescription
             7 => "change in its growth rate",
             _ => "change",
         };
-        string what = (definition.Transform.Differences, definition.Form) switch
+        return (definition.Transform.Differences, definition.Form) switch
         {
             (0, _) => definition.Transform.TakesLogs ? "its log" : "its level",
             (1, TargetForm.Point) => $"its {change} in the period forecast",
@@ -107,6 +108,8 @@ internal static class DesignDescription
             (_, TargetForm.Point) => $"the step in its {change} in the period forecast",
             _ => $"its average {change} over the horizon, less the latest",
         };
-        return $"{design.Series[target].Name}, code {definition.Transform.Code}: {what}";
     }
+
+    private static string Target(ForecastDesign design, int target) =>
+        $"{design.Series[target].Name}, code {design.Series[target].Transform.Code}: {Outcome(design, target)}";
 }

@@ -7,7 +7,9 @@ namespace Armar.Studies.Origins;
 /// <summary>A forecast as a journal holds it.</summary>
 internal static class ForecastFormat
 {
-    /// <summary>Its predictors must be numbered as the panel's series. Terms are kept only for forecasts of the future.</summary>
+    /// <summary>
+    /// Its predictors must be numbered as the panel's series. Terms are kept only for forecasts of the future.
+    /// </summary>
     public static StoredForecast Store(MethodForecast forecast, bool withTerms)
     {
         if (forecast.Failure is { } failure)

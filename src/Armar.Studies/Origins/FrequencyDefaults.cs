@@ -19,7 +19,9 @@ internal sealed record FrequencyDefaults(int Window, int YLags, int XLags, int L
             _ => new(120, 4, 2, 1),
         };
 
-    /// <summary>The rows in a seasonal cycle: a year, a week or a day. One if no whole number of them fills it.</summary>
+    /// <summary>
+    /// The rows in a seasonal cycle: a year, a week or a day. One if no whole number of them fills it.
+    /// </summary>
     public static int Season(Timeline timeline)
     {
         double rows = timeline.Frequency switch
@@ -33,7 +35,9 @@ internal sealed record FrequencyDefaults(int Window, int YLags, int XLags, int L
         return double.IsInteger(rows) ? (int)rows : 1;
     }
 
-    /// <summary>A short series keeps a third of its periods for testing, as far as that leaves a window to fit on.</summary>
+    /// <summary>
+    /// A short series keeps a third of its periods for testing, as far as that leaves a window to fit on.
+    /// </summary>
     public int WindowFor(int periods) =>
         4 * periods >= 5 * Window ? Window : Math.Max(2 * periods / 3, Math.Clamp(periods - 1, 1, 12));
 }

@@ -4,7 +4,9 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
 
-/// <summary>What was known at each origin: the release of its day, or one data set less each series' publication lag.</summary>
+/// <summary>
+/// What was known at each origin: the release of its day, or one data set less each series' publication lag.
+/// </summary>
 internal sealed class InformationSet
 {
     private const int MostLag = 1000;

@@ -33,7 +33,9 @@ internal sealed class MethodSample
     /// <summary>The filters that are reported: those of the first method that has any.</summary>
     public ArmaOptions? Filter { get; }
 
-    /// <summary>The study's own sample comes first, even if no method sees it, as it fixes which forecasts are made.</summary>
+    /// <summary>
+    /// The study's own sample comes first, even if no method sees it, as it fixes which forecasts are made.
+    /// </summary>
     /// <exception cref="InputException">A method's keys leave it too few rows, or name no series.</exception>
     public static MethodSample[] Group(ForecastDesign design, Panel panel)
     {
@@ -66,7 +68,9 @@ internal sealed class MethodSample
         ];
     }
 
-    /// <summary>A window of its own is a rolling one unless the method says otherwise. More lags start its rows later.</summary>
+    /// <summary>
+    /// A window of its own is a rolling one unless the method says otherwise. More lags start its rows later.
+    /// </summary>
     private static Extent ExtentOf(Method method, Extent study, ForecastDesign design)
     {
         bool expanding = method.Expanding ?? (study.Expanding && method.Window is null);

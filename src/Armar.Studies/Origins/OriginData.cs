@@ -26,7 +26,9 @@ internal sealed class OriginData(ForecastDesign design, int origin)
 {
     private readonly SortedDictionary<(int FirstRow, bool Seasonal), OriginWindow> _windows = [];
 
-    /// <summary>What was done to the predictors in the windows that were asked for, once for each span of rows.</summary>
+    /// <summary>
+    /// What was done to the predictors in the windows that were asked for, once for each span of rows.
+    /// </summary>
     public IEnumerable<StoredWindow> Windows =>
         _windows
             .GroupBy(window => window.Key.FirstRow, window => window.Value)

@@ -55,7 +55,9 @@ internal sealed class PastForecasts
             OwnIntervals(forecast.Horizon, forecast.Method)[Place(origin)] = (forecast.Lower, forecast.Upper);
     }
 
-    /// <summary>Once every forecast is in: works out the combinations that need past errors, and the intervals.</summary>
+    /// <summary>
+    /// Once every forecast is in: works out the combinations that need past errors, and the intervals.
+    /// </summary>
     public void Settle(IReadOnlyList<int> levels)
     {
         double[] volatility = Array.ConvertAll(_origins, VolatilityAt);
@@ -144,7 +146,9 @@ internal sealed class PastForecasts
         }
     }
 
-    /// <summary>The outcome is an average over the horizon, so the level's half-width is the horizon times its own.</summary>
+    /// <summary>
+    /// The outcome is an average over the horizon, so the level's half-width is the horizon times its own.
+    /// </summary>
     private void KeepLevelsFromNarrowing(int levels)
     {
         for (int method = 0; method < _design.Methods.Length; method++)
@@ -174,7 +178,9 @@ internal sealed class PastForecasts
             ? Schedule.Latest(release[_target], origin)
             : origin - _design.InformationSet.Lags[_target];
 
-    /// <summary>The outcome as first published; NaN if it is declared an outlier, or came later than its date.</summary>
+    /// <summary>
+    /// The outcome as first published; NaN if it is declared an outlier, or came later than its date.
+    /// </summary>
     private double OutcomeToLearnFrom(int origin, int horizon)
     {
         if (_design.IsOutlying(_target, origin, horizon))
@@ -190,7 +196,9 @@ internal sealed class PastForecasts
         return value;
     }
 
-    /// <summary>It reads the origin's own window, so that it is the same for every method and choice of horizons.</summary>
+    /// <summary>
+    /// It reads the origin's own window, so that it is the same for every method and choice of horizons.
+    /// </summary>
     private double VolatilityAt(int origin)
     {
         if (_design.IntervalRule == IntervalRule.Plain || !_design.IsOrigin(origin))

@@ -82,7 +82,9 @@ internal sealed class Schedule
     /// <summary>How many origins' errors the intervals and weights rest on.</summary>
     public int ErrorWindow { get; }
 
-    /// <summary>Where a backtest's first window ends. A live design keeps it, so that it chooses the same codes.</summary>
+    /// <summary>
+    /// Where a backtest's first window ends. A live design keeps it, so that it chooses the same codes.
+    /// </summary>
     public int FirstWindowEnd { get; }
 
     /// <summary>Origins from here up to the first are forecast from only for their errors.</summary>
@@ -92,7 +94,9 @@ internal sealed class Schedule
 
     public int LastOrigin { get; }
 
-    /// <summary>The origins of each target that ends before the first origin, which no other target need share.</summary>
+    /// <summary>
+    /// The origins of each target that ends before the first origin, which no other target need share.
+    /// </summary>
     public Dictionary<int, (int First, int Last)> OldTargets { get; } = [];
 
     /// <summary>Whether there are such targets, and they are left out.</summary>

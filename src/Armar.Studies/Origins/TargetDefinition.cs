@@ -21,7 +21,9 @@ internal readonly record struct TargetDefinition(Transform Transform, TargetForm
         return Transform.Differences == 2 ? average - (Scale * (linear[row] - linear[row - 1])) : average;
     }
 
-    /// <summary>The rate in each period of a window, from its levels, which begin the transform's reach before it.</summary>
+    /// <summary>
+    /// The rate in each period of a window, from its levels, which begin the transform's reach before it.
+    /// </summary>
     public double[] Rates(ReadOnlySpan<double> linear)
     {
         double[] rates = new double[linear.Length - Transform.Reach];

@@ -117,7 +117,9 @@ internal sealed class TargetWindow
 
     private double[] Scaled(double[] values) => Array.ConvertAll(values, value => _definition.Scale * value);
 
-    /// <summary>How far the target's latest value lies behind the origin; null if it has none to forecast from.</summary>
+    /// <summary>
+    /// How far the target's latest value lies behind the origin; null if it has none to forecast from.
+    /// </summary>
     private static int? Lag(ForecastDesign design, CodedSeries series, int target, int origin)
     {
         if (design.InformationSet.HasReleases)

@@ -116,11 +116,12 @@ public class PublishedFigureTests
         ForecastResult real = Forecast.Run(panel, options);
         ForecastResult fake = Forecast.Run(panel.Changed((_, row, level) => row > 129 ? row : level), options);
 
-        Assert.Equal(real.Forecasts, fake.Forecasts);
-        Assert.Equal(Bounds(real), Bounds(fake));
-
-        static double[] Bounds(ForecastResult result) =>
-            [.. result.Table("forecasts.csv").Select(row => row.Number("calendar_year_upper").Value)];
+        Assert.All(real.Forecasts, row => Assert.NotNull(row.CalendarYearInterval));
+        Assert.NotEqual(real.Forecasts[0].Actual, fake.Forecasts[0].Actual);
+        Assert.Equal(
+            real.Forecasts.Select(row => row with { Actual = 0 }),
+            fake.Forecasts.Select(row => row with { Actual = 0 })
+        );
     }
 
     [Fact]

@@ -85,7 +85,9 @@ internal sealed record Auto : Forecaster
         return rate with { Values = values };
     }
 
-    /// <summary>A kernel ridge cannot leave the range of its outcomes, so the persistent part is taken out first.</summary>
+    /// <summary>
+    /// A kernel ridge cannot leave the range of its outcomes, so the persistent part is taken out first.
+    /// </summary>
     private static double[] Anchors(TargetRate rate, Matrix averages)
     {
         bool isLevel = rate.Differences == 0;
