@@ -77,7 +77,9 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
         return run with { Status = status with { Numerics = numerics } };
     }
 
-    /// <summary>A run that this coordinator does not compute. The journal keeps its state, for the release that can.</summary>
+    /// <summary>
+    /// A run that this coordinator does not compute. The journal keeps its state, for the release that can.
+    /// </summary>
     private static RunStatus AtRest(RunStatus status)
     {
         string? warning = null;
@@ -119,7 +121,9 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
         return Figures.Some(differences, 3);
     }
 
-    /// <summary>The first study with a fingerprint has that as its id. Those that it must not mix with get others.</summary>
+    /// <summary>
+    /// The first study with a fingerprint has that as its id. Those that it must not mix with get others.
+    /// </summary>
     private RunStatus Identify(RunStatus status, IStudy study, IReadOnlyList<RunRecord> runs)
     {
         string afresh = RunIds.UnderNumerics(status.Id, Current);
@@ -166,7 +170,7 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
     private LoadedRun Load(RunStatus status, IStudy study, byte[] bytes, bool countFailed)
     {
         UnitPlan plan = study.Plan();
-        StoredUnits stored = journal.Units(status.Id, plan, countFailed);
+        StoredUnits stored = journal.Units(status.Id, plan.IndexOf, countFailed);
         RunStatus counted = status with { Units = plan.Count, Done = stored.Count, Failed = stored.Failed };
         return new LoadedRun(counted, bytes, plan, stored)
         {

@@ -27,7 +27,7 @@ internal sealed class RunImport(
     {
         UnitPlan plan = study.Plan();
         using SqliteJournal journal = folder.OpenJournal();
-        int present = journal.Units(folder.Run, plan, countFailed: false).Count;
+        int present = journal.Units(folder.Run, plan.IndexOf, countFailed: false).Count;
         var record = new RunRecord(folder.Run, study.Title, numerics, RunState.Running, plan.Count, present, 0);
         journal.Admit(record, study.Definition.ToBytes());
 

@@ -5,7 +5,9 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Summaries;
 
-/// <summary>Feeds a run's results to its aggregators in plan order. It writes nothing, so it can always be done again.</summary>
+/// <summary>
+/// Feeds a run's results to its aggregators in plan order. It writes nothing, so it can always be done again.
+/// </summary>
 internal static class Summariser
 {
     /// <summary>Folds what a journal holds now. <paramref name="query"/> runs a read, wherever that is kept.</summary>
@@ -18,7 +20,7 @@ internal static class Summariser
     )
     {
         UnitPlan plan = study.Plan();
-        var stored = (StoredUnits)await query(journal => journal.Units(run, plan));
+        var stored = (StoredUnits)await query(journal => journal.Units(run, plan.IndexOf));
         var record = (RunRecord[])await query(journal => journal.Runs().Where(known => known.Id == run).ToArray());
         int numerics = record.FirstOrDefault()?.Numerics ?? StudyDefinition.NumericsVersion;
         var results = new PlannedResults(plan, async units =>

@@ -9,7 +9,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Armar.Node.Api;
 
-/// <summary>Reads one run from the coordinator's journal, a little at a time so that its writes never wait long.</summary>
+/// <summary>
+/// Reads one run from the coordinator's journal, a little at a time so that its writes never wait long.
+/// </summary>
 internal sealed class StoredRun(ClusterNode node, RunStatus status)
 {
     private const int Batch = 64;
@@ -34,7 +36,7 @@ internal sealed class StoredRun(ClusterNode node, RunStatus status)
     public async Task<UnitNames> UnitsAsync(CancellationToken cancellation)
     {
         UnitPlan plan = (await StudyAsync(cancellation)).Plan();
-        StoredUnits stored = await ReadAsync(journal => journal.Units(status.Id, plan), cancellation);
+        StoredUnits stored = await ReadAsync(journal => journal.Units(status.Id, plan.IndexOf), cancellation);
         return new UnitNames(status.Numerics, stored.Indices().Select(index => plan[index]));
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using Armar.Node.Terminal;
 using Armar.Studies.Core;
 using Armar.Studies.Panels;
@@ -16,12 +17,25 @@ internal static class StudyCommand
         command.SetAction(
             (parsed, cancellation) =>
             {
-                SettingTable settings = input.Read(parsed, screen);
+                SettingTable settings = WithFormerDefaults(input.Read(parsed, screen), kind, screen);
                 var runner = new StudyRunner(settings, screen, NextCommand.After(kind, parsed));
                 (Panel panel, string[] groups) = DataKeys.Load(settings);
                 return runner.RunAsync(kind.Create(settings, panel, groups), input.Stem(parsed), cancellation);
             }
         );
         return command;
+    }
+
+    private static SettingTable WithFormerDefaults(SettingTable given, StudyKind kind, Screen screen)
+    {
+        if (given.Fresh().Read(StudyRunner.Out) is not { } folder)
+            return given;
+
+        JsonObject former = FormerDefaults.Of(folder, kind.Keys, given);
+        if (former.Count == 0)
+            return given;
+
+        screen.Status($"The run in {folder} keeps the defaults of Armar 0.1. A new folder gets today's.");
+        return new SettingTable(former).Overlaid(given);
     }
 }

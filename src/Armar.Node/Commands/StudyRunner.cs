@@ -32,6 +32,8 @@ internal sealed class StudyRunner
             throw _settings.Error(Out, "name a folder.");
         if (_settings.Read(Detach) && !_settings.Has(Cluster))
             throw _settings.Error(Detach, "only a run on a cluster goes on by itself. Add --cluster URL.");
+        if (_settings.Has(EarlierRuns.Key) && _settings.Has(Cluster))
+            throw _settings.Error(EarlierRuns.Key, "only a run on this machine reuses results. Leave it out.");
         Logging.ToText(_settings.Read(Verbose));
     }
 
@@ -51,7 +53,17 @@ internal sealed class StudyRunner
         Key.Switch("detach", "Submit to the cluster, print the run's id and return");
 
     public static IReadOnlyList<SettingKey> Keys { get; } =
-    [Out, .. SummaryKeys.All, Workers, IUserCode.Allow, Verbose, Cluster, Detach, .. ClusterAccess.Credentials];
+    [
+        Out,
+        .. SummaryKeys.All,
+        Workers,
+        EarlierRuns.Key,
+        IUserCode.Allow,
+        Verbose,
+        Cluster,
+        Detach,
+        .. ClusterAccess.Credentials,
+    ];
 
     public async Task<int> RunAsync(IStudy study, string name, CancellationToken cancellation)
     {
@@ -84,14 +96,34 @@ internal sealed class StudyRunner
 
     private async Task<int> RunHereAsync(IStudy study, string name, CancellationToken cancellation)
     {
-        using RunFolder folder = Begin(study, name);
+        using RunFolder folder = Begin(study, name, mayExtend: true);
         if (folder.PrepareToCompute() is { } notice)
             _screen.Status(notice);
+        (RunOutcome outcome, string? work) = await ComputeAsync(study, folder, cancellation);
+        folder.Tidy(outcome);
+        return Deliver(outcome, folder.Path, work);
+    }
+
+    private async Task<(RunOutcome Outcome, string? Work)> ComputeAsync(
+        IStudy study,
+        RunFolder folder,
+        CancellationToken cancellation
+    )
+    {
+        string[]? named = _settings.Read(EarlierRuns.Key);
+        using var earlier = new EarlierRuns(study, StudyKinds.Open);
+        earlier.Add(folder, named is null or [EarlierRuns.None] ? [] : named);
+        if (named is null && _out is null)
+            earlier.AddNeighbours(folder);
+
         await using var engine = new LocalEngine(study, folder.OpenJournal);
         string? work = await ProgressDisplay.ShowAsync(_screen, progress =>
             engine.ComputeAsync(folder.Run, _workers, progress, cancellation)
         );
-        return Deliver(await engine.SummariseAsync(folder.Run, cancellation), folder.Path, work);
+        return (
+            await engine.SummariseAsync(folder.Run, cancellation),
+            earlier.Notice is { } reused ? $"{work} {reused}" : work
+        );
     }
 
     private async Task<int> RunOnClusterAsync(IStudy study, string name, CancellationToken cancellation)
@@ -151,10 +183,10 @@ internal sealed class StudyRunner
         return Deliver(await remote.SummariseAsync(cancellation), folder.Path, work);
     }
 
-    private RunFolder Begin(IStudy study, string name)
+    private RunFolder Begin(IStudy study, string name, bool mayExtend = false)
     {
         string usual = Path.Combine("armar-runs", $"{name}-{study.Definition.Fingerprint[..8]}");
-        return RunFolder.Open(_out ?? usual, study, StudyKinds.Open);
+        return RunFolder.Open(_out ?? usual, study, StudyKinds.Open, mayExtend);
     }
 
     private int Deliver(RunOutcome outcome, string folder, string? work)

@@ -11,11 +11,10 @@ using Google.Protobuf;
 namespace Armar.Studies.Backtests;
 
 /// <summary>A backtest as a study.</summary>
-internal sealed class BacktestStudy : IStudy
+internal sealed class BacktestStudy : IOriginStudy
 {
     public const string Kind = "backtest";
 
-    private readonly OriginUnits _units;
     private readonly EvaluationRules _rules;
     private readonly Dictionary<string, string> _descriptions;
 
@@ -29,7 +28,7 @@ internal sealed class BacktestStudy : IStudy
     {
         settings = settings.Fresh();
         (Design, Groups) = (new ForecastDesign(settings, panel, ownMethods: ownMethods), groups);
-        _units = new OriginUnits(Design);
+        Units = new OriginUnits(Design);
         _descriptions = panel
             .Series.Where(series => series.Description.Length > 0)
             .ToDictionary(series => series.Name, series => series.Description);
@@ -54,6 +53,8 @@ internal sealed class BacktestStudy : IStudy
     public ForecastDesign Design { get; }
 
     public IReadOnlyList<string> Groups { get; }
+
+    public OriginUnits Units { get; }
 
     public static StudyKind Declaration { get; } =
         new(
@@ -95,10 +96,10 @@ internal sealed class BacktestStudy : IStudy
 
     public JsonObject DescribeMethods() => Method.Describe(Design.Methods);
 
-    public UnitPlan Plan() => _units.Plan;
+    public UnitPlan Plan() => Units.Plan;
 
-    public byte[] Compute(string unit) => _units.Compute(unit);
+    public byte[] Compute(string unit) => Units.Compute(unit);
 
     public ISummary StartSummary() =>
-        new BacktestSummary(Design, Groups, _rules, _units.Plan.Count) { Descriptions = _descriptions };
+        new BacktestSummary(Design, Groups, _rules, Units.Plan.Count) { Descriptions = _descriptions };
 }

@@ -3,6 +3,8 @@ namespace Armar.Studies.Core;
 /// <summary>Facts about release 0.1 that its stored runs depend on. They never change.</summary>
 internal static class FirstRelease
 {
+    public const int Numerics = 1;
+
     /// <summary>Its methods' keys, in the order in which it stored them.</summary>
     public static IReadOnlyList<string> MethodKeys { get; } =
     [

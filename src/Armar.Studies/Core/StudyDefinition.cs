@@ -59,7 +59,9 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
     public JsonObject Settings() =>
         JsonNode.Parse(settings) as JsonObject ?? throw new InputException("The study's settings are damaged.");
 
-    /// <summary>The settings, to be read again. A run from before a key existed keeps the behaviour that it had.</summary>
+    /// <summary>
+    /// The settings, to be read again. A run from before a key existed keeps the behaviour that it had.
+    /// </summary>
     public SettingTable Reopen(IEnumerable<SettingKey> keys, SettingTable? overrides = null)
     {
         JsonObject stored = Settings();
@@ -82,6 +84,20 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
             yield return "the data differs (in its numbers, dates, names, codes or groups)";
         foreach (string difference in Differences(earlier.Identity(), Identity(), ""))
             yield return difference;
+    }
+
+    /// <summary>Whether an earlier study has the same kind, data and settings, apart from some keys.</summary>
+    public bool AgreesWith(StudyDefinition earlier, IEnumerable<SettingKey> apartFrom)
+    {
+        JsonObject here = Identity();
+        JsonObject there = earlier.Identity();
+        foreach (SettingKey key in apartFrom)
+        {
+            here.Remove(key.Name);
+            there.Remove(key.Name);
+        }
+
+        return earlier.Kind == kind && earlier.DataHash == DataHash && JsonNode.DeepEquals(here, there);
     }
 
     /// <summary>A table's differences are those of its keys. A script is too long to quote.</summary>
@@ -112,7 +128,9 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
         return text.Length > 120 ? $"{text[..117]}..." : text;
     }
 
-    /// <summary>A later key is left out while it changes nothing, so that adding one moves no study's fingerprint.</summary>
+    /// <summary>
+    /// A later key is left out while it changes nothing, so that adding one moves no study's fingerprint.
+    /// </summary>
     private static bool IsAsBefore(SettingKey key, JsonNode? value) =>
         !FirstRelease.KeysWithDefaults.Contains(key.Name)
         && value?.ToString() == (key.Former ?? key.StoredDefault?.ToString());

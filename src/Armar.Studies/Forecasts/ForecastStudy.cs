@@ -12,13 +12,11 @@ namespace Armar.Studies.Forecasts;
 /// <summary>
 /// Forecasts of the future: a backtest's last origin, with enough origins before it to give the intervals.
 /// </summary>
-internal sealed class ForecastStudy : IStudy
+internal sealed class ForecastStudy : IOriginStudy
 {
     public const string Kind = "forecast";
 
-    private readonly ForecastDesign _design;
     private readonly IReadOnlyList<string> _groups;
-    private readonly OriginUnits _units;
 
     public ForecastStudy(
         SettingTable settings,
@@ -28,9 +26,9 @@ internal sealed class ForecastStudy : IStudy
     )
     {
         settings = settings.Fresh();
-        _design = LiveDesign.Read(settings, panel, ownMethods, quotesGrowth: true);
+        Design = LiveDesign.Read(settings, panel, ownMethods, quotesGrowth: true);
         _groups = groups;
-        _units = new OriginUnits(_design);
+        Units = new OriginUnits(Design);
         Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString(), Keys)
         {
             Notes = panel.Notes,
@@ -56,6 +54,10 @@ internal sealed class ForecastStudy : IStudy
         .. DesignKeys.OfMethods,
     ];
 
+    public ForecastDesign Design { get; }
+
+    public OriginUnits Units { get; }
+
     public static StudyKind Declaration { get; } =
         new(
             Kind,
@@ -77,22 +79,22 @@ internal sealed class ForecastStudy : IStudy
             NextCommand = "backtest",
         };
 
-    public string Title => $"Forecast of {Figures.Some(_design.TargetNames, 3)}";
+    public string Title => $"Forecast of {Figures.Some(Design.TargetNames, 3)}";
 
     public StudyDefinition Definition { get; }
 
-    public IEnumerable<(string Label, string Value)> Description => DesignDescription.Of(_design);
+    public IEnumerable<(string Label, string Value)> Description => DesignDescription.Of(Design);
 
     public IEnumerable<string> Files => ForecastSummary.Files;
 
-    public IUserCode? Code => _design.Code;
+    public IUserCode? Code => Design.Code;
 
-    public JsonObject DescribeMethods() => Method.Describe(_design.Methods);
+    public JsonObject DescribeMethods() => Method.Describe(Design.Methods);
 
-    public UnitPlan Plan() => _units.Plan;
+    public UnitPlan Plan() => Units.Plan;
 
-    public byte[] Compute(string unit) => _units.Compute(unit);
+    public byte[] Compute(string unit) => Units.Compute(unit);
 
     public ISummary StartSummary() =>
-        new ForecastSummary(_design, _groups, new SeriesGlossary(_design, Definition.Descriptions));
+        new ForecastSummary(Design, _groups, new SeriesGlossary(Design, Definition.Descriptions));
 }

@@ -137,7 +137,7 @@ internal sealed class InferenceStudy : IStudy
                 }
             );
         }
-        result.Windows = new OriginResult { Origin = origin, Windows = { known.Windows } }.ToByteString();
+        result.Windows = new OriginResult { Origin = origin, Windows = { known.Windows([]) } }.ToByteString();
         return result.ToByteArray();
     }
 

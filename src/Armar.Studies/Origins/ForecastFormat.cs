@@ -46,4 +46,16 @@ internal static class ForecastFormat
             (stored.Lower, stored.Upper) = interval;
         return stored;
     }
+
+    /// <summary>As much of a stored forecast as a combination needs of its members.</summary>
+    public static MethodForecast Load(StoredForecast stored) =>
+        stored.Failure.Length > 0
+            ? MethodForecast.Failed(stored.Failure)
+            : new MethodForecast(
+                stored.Value,
+                [.. stored.Terms.Select(term => new Term(term.Series, term.Lag, term.Coefficient, term.Contribution))]
+            )
+            {
+                Selected = stored.Selected,
+            };
 }

@@ -29,11 +29,12 @@ internal sealed class OriginData(ForecastDesign design, int origin)
     /// <summary>
     /// What was done to the predictors in the windows that were asked for, once for each span of rows.
     /// </summary>
-    public IEnumerable<StoredWindow> Windows =>
+    /// <param name="earlier">Those of an earlier run with the same filters, which need not be fitted again.</param>
+    public IEnumerable<StoredWindow> Windows(IReadOnlyList<StoredWindow> earlier) =>
         _windows
             .GroupBy(window => window.Key.FirstRow, window => window.Value)
             .Select(alike => alike.FirstOrDefault(window => window.Filter is not null) ?? alike.First())
-            .Select(window => window.Store());
+            .Select(window => window.Store(earlier));
 
     /// <summary>Null if the target has no full window.</summary>
     public TargetData? For(int target, MethodSample sample)

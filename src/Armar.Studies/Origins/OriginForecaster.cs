@@ -4,13 +4,23 @@ using Armar.Studies.Methods;
 namespace Armar.Studies.Origins;
 
 /// <summary>Makes the forecasts of one origin.</summary>
-internal sealed class OriginForecaster(ForecastDesign design, int origin)
+internal sealed class OriginForecaster(ForecastDesign design, int origin, EarlierForecasts? earlier = null)
 {
     private static readonly MethodForecast NoWindow = MethodForecast.Failed(
         "the method's own window reaches back before the target's data, or over a long gap"
     );
 
     private readonly OriginData _data = new(design, origin);
+
+    /// <summary>For each sample, the methods that no earlier run has forecasts of.</summary>
+    private readonly MethodBatch[] _batches =
+    [
+        .. design.Samples.Select(sample =>
+            earlier is null
+                ? sample.Batch
+                : new MethodBatch([.. sample.Batch.Methods.Where(method => !earlier.Has(method))])
+        ),
+    ];
 
     public OriginResult Run(ReadOnlySpan<int> targets)
     {
@@ -21,7 +31,7 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin)
                 AddForecasts(target, result);
         }
         if (result.Forecasts.Count > 0)
-            result.Windows.AddRange(_data.Windows);
+            result.Windows.AddRange(_data.Windows(earlier?.Windows ?? []));
         return result;
     }
 
@@ -38,10 +48,11 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin)
         TargetData?[] samples = [study, .. design.Samples.Skip(1).Select(sample => _data.For(target, sample))];
         foreach (int horizon in horizons.Where(horizon => study.Target.HasRowsToTrainOn(horizon, study.FirstRow)))
         {
-            Dictionary<Method, MethodForecast> forecasts = Solve(samples, horizon);
+            Dictionary<Method, MethodForecast> forecasts = Solve(target, samples, horizon);
             foreach ((int index, Method method) in design.Methods.Index())
             {
-                StoredForecast stored = ForecastFormat.Store(forecasts[method], withTerms: isLatest);
+                StoredForecast stored = earlier?.StoredFormOf(forecasts[method])
+                    ?? ForecastFormat.Store(forecasts[method], withTerms: isLatest);
                 stored.Target = target;
                 stored.Horizon = horizon;
                 stored.Method = index;
@@ -51,15 +62,15 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin)
     }
 
     /// <summary>Every method's forecast, with its predictors numbered as the panel's series.</summary>
-    private Dictionary<Method, MethodForecast> Solve(TargetData?[] samples, int horizon)
+    private Dictionary<Method, MethodForecast> Solve(int target, TargetData?[] samples, int horizon)
     {
         Dictionary<Method, MethodForecast> forecasts = [];
-        foreach ((MethodSample sample, TargetData? data) in design.Samples.Zip(samples))
+        foreach ((MethodBatch batch, TargetData? data) in _batches.Zip(samples))
         {
-            ForecastProblem? problem = data?.Pose(horizon);
+            ForecastProblem? problem = batch.Methods.Count == 0 ? null : data?.Pose(horizon);
             if (problem is not null)
-                sample.Batch.SolveShared(problem);
-            foreach (Method method in sample.Batch.Methods)
+                batch.SolveShared(problem);
+            foreach (Method method in batch.Methods)
             {
                 forecasts[method] = problem is null
                     ? NoWindow
@@ -71,6 +82,8 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin)
         {
             if (method.Combination is var (pooling, members))
                 forecasts[method] = Combination.Pool(pooling, [.. members.Select(member => forecasts[member])]);
+            else if (earlier is not null && earlier.Has(method))
+                forecasts[method] = earlier.Load(target, horizon, method);
         }
 
         return forecasts;

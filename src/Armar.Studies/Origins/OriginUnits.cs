@@ -33,8 +33,13 @@ internal sealed class OriginUnits
 
     public UnitPlan Plan => field ??= UnitPlan.Of(_units.Keys);
 
-    public byte[] Compute(string unit) =>
-        new OriginForecaster(_design, _units[unit].Origin)
-            .Run(_design.Targets.AsSpan(_units[unit].Targets))
-            .ToByteArray();
+    /// <summary>The runs that forecasts are taken from where they have them.</summary>
+    public List<EarlierRun> Earlier { get; } = [];
+
+    public byte[] Compute(string unit)
+    {
+        (int origin, Range targets) = _units[unit];
+        EarlierForecasts? earlier = Earlier.Count == 0 ? null : new EarlierForecasts(_design, Earlier, unit);
+        return new OriginForecaster(_design, origin, earlier).Run(_design.Targets.AsSpan(targets)).ToByteArray();
+    }
 }

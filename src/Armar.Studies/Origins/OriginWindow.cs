@@ -94,7 +94,7 @@ internal sealed class OriginWindow
         );
     }
 
-    public StoredWindow Store()
+    public StoredWindow Store(IReadOnlyList<StoredWindow> earlier)
     {
         var stored = new StoredWindow
         {
@@ -103,20 +103,22 @@ internal sealed class OriginWindow
             Constant = { Constant },
             Filled = { Filled },
         };
-        foreach ((ArmaFit fit, int series) in (Filter is null ? [] : _all.Filters(Filter)).Zip(Usable))
-        {
-            stored.Filters.Add(
-                new StoredFilter
+        if (Filter is not null)
+            stored.Filters.AddRange(
+                earlier.FirstOrDefault(window => window.Length == stored.Length)?.Filters ?? Fit(Filter)
+            );
+        return stored;
+    }
+
+    private IEnumerable<StoredFilter> Fit(ArmaOptions options) =>
+        _all.Filters(options)
+            .Zip(Usable, (fit, series) => new StoredFilter
                 {
                     Series = series,
                     P = fit.Order.P,
                     Q = fit.Order.Q,
                     LogLikelihood = fit.LogLikelihood,
-                }
-            );
-        }
-        return stored;
-    }
+                });
 
     private PredictorWindow RatesOf(int[] series) =>
         new(

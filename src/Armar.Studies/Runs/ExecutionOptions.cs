@@ -9,6 +9,12 @@ public sealed record ExecutionOptions
     /// </summary>
     public string? Folder { get; init; }
 
+    /// <summary>
+    /// Folders of earlier backtests or forecasts with the same data and design, as <c>--reuse</c> names them. The
+    /// forecasts of methods that they share with this study are not made again.
+    /// </summary>
+    public IReadOnlyList<string> Reuse { get; init; } = [];
+
     /// <summary>Threads that compute; one for each core if null.</summary>
     public int? Workers { get; init; }
 

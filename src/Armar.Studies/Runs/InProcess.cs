@@ -5,7 +5,9 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Studies.Runs;
 
-/// <summary>Runs a study on the thread pool, for a C# program. With a folder, it keeps the same journal as the command.</summary>
+/// <summary>
+/// Runs a study on the thread pool, for a C# program. With a folder, it keeps the same journal as the command.
+/// </summary>
 internal sealed class InProcess
 {
     /// <summary>Units for each thread between two commits. More would hold more results in memory.</summary>
@@ -45,7 +47,9 @@ internal sealed class InProcess
     {
         try
         {
-            return new InProcess(study, execution, cancellation).Run(execution.Folder, open);
+            return new InProcess(study, execution, cancellation).Run(execution, bytes =>
+                open(StudyDefinition.FromBytes(bytes))
+            );
         }
         finally
         {
@@ -53,29 +57,36 @@ internal sealed class InProcess
         }
     }
 
-    private (ISummary, RunOutcome) Run(string? path, Func<StudyDefinition, IStudy> open)
+    private (ISummary, RunOutcome) Run(ExecutionOptions execution, Func<byte[], IStudy> open)
     {
         _study.CheckCode();
-        if (path is null)
-            return Conclude(Fold(null, ""));
+        using RunFolder? folder = execution.Folder is { } path
+            ? RunFolder.Open(path, _study, open, mayExtend: true)
+            : null;
+        folder?.PrepareToCompute();
+        ISummary summary;
+        using (var earlier = new EarlierRuns(_study, open))
+        {
+            earlier.Add(folder, execution.Reuse);
+            summary = folder is null ? Fold(null, "") : FoldWithJournal(folder);
+        }
 
-        using var folder = RunFolder.Open(path, _study, bytes => open(StudyDefinition.FromBytes(bytes)));
-        folder.PrepareToCompute();
-        (ISummary summary, RunOutcome outcome) = Conclude(FoldWithJournal(folder));
+        var outcome = new RunOutcome(_study, summary.Conclude(), _plan.Count, _plan.Count, []) { Numerics = _numerics };
+        if (folder is not null)
+        {
+            outcome.Save(folder.Path);
+            folder.Tidy(outcome);
+        }
 
-        outcome.Save(folder.Path);
         return (summary, outcome);
     }
-
-    private (ISummary, RunOutcome) Conclude(ISummary summary) =>
-        (summary, new RunOutcome(_study, summary.Conclude(), _plan.Count, _plan.Count, []) { Numerics = _numerics });
 
     private ISummary FoldWithJournal(RunFolder folder)
     {
         try
         {
             using SqliteJournal journal = folder.OpenJournal();
-            _done = journal.Units(folder.Run, _plan, countFailed: false).Count;
+            _done = journal.Units(folder.Run, _plan.IndexOf, countFailed: false).Count;
             if (_done > 0)
                 _numerics = journal.Runs()[0].Numerics;
 
@@ -108,7 +119,9 @@ internal sealed class InProcess
         return summary;
     }
 
-    /// <summary>Reads those that the journal has, and computes the rest. What is finished is stored even on cancellation.</summary>
+    /// <summary>
+    /// Reads those that the journal has, and computes the rest. What is finished is stored even on cancellation.
+    /// </summary>
     private byte[][] Results(string[] units, Journal? journal, string run)
     {
         var results = new ConcurrentDictionary<string, byte[]>();

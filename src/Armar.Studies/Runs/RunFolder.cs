@@ -3,12 +3,15 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Studies.Runs;
 
-/// <summary>An output folder, locked for one study. It never lets one run overwrite another, or anybody's files.</summary>
+/// <summary>
+/// An output folder, locked for one study. It never lets one run overwrite another, or anybody's files.
+/// </summary>
 internal sealed class RunFolder : IDisposable
 {
     private readonly IDisposable _lock;
     private readonly IStudy _study;
     private int? _storedNumerics;
+    private bool _holdsSmallerStudy;
 
     private RunFolder(string path, IStudy study)
     {
@@ -24,13 +27,17 @@ internal sealed class RunFolder : IDisposable
 
     private string JournalPath => System.IO.Path.Combine(Path, SqliteJournal.FileName);
 
+    /// <param name="path">The folder.</param>
+    /// <param name="study">The study that is to fill it.</param>
+    /// <param name="openStored">Opens the study that it may hold already.</param>
+    /// <param name="mayExtend">Whether the study may replace one that has some of its methods and origins.</param>
     /// <exception cref="InputException">The folder is in use, or holds something else.</exception>
-    public static RunFolder Open(string path, IStudy study, Func<byte[], IStudy> openStored)
+    public static RunFolder Open(string path, IStudy study, Func<byte[], IStudy> openStored, bool mayExtend = false)
     {
         var folder = new RunFolder(path, study);
         try
         {
-            folder.Run = folder.Claim(study, openStored);
+            folder.Run = folder.Claim(study, openStored, mayExtend);
             return folder;
         }
         catch
@@ -42,12 +49,25 @@ internal sealed class RunFolder : IDisposable
 
     public SqliteJournal OpenJournal() => SqliteJournal.Open(JournalPath);
 
-    /// <summary>Readies it for computing here. A run that lacks nothing stays as it is, whatever its numerics.</summary>
+    /// <summary>
+    /// Readies it for computing here. A run that lacks nothing stays as it is, whatever its numerics.
+    /// </summary>
     /// <returns>What the user should be told, if anything.</returns>
-    public string? PrepareToCompute() =>
-        Older(StudyDefinition.NumericsVersion) is var (numerics, done) && done < _study.Plan().Count
+    public string? PrepareToCompute()
+    {
+        if (_holdsSmallerStudy)
+            return Supersede();
+        return Older(StudyDefinition.NumericsVersion) is var (numerics, done) && done < _study.Plan().Count
             ? MoveAside(numerics)
             : null;
+    }
+
+    /// <summary>Once the study has all its results, those of the studies that it replaced are among them.</summary>
+    public void Tidy(RunOutcome outcome)
+    {
+        if (outcome.Done == outcome.Units)
+            SupersededJournals.Delete(Path);
+    }
 
     /// <summary>Readies it for results of these numerics, which no results of others may join.</summary>
     /// <returns>What the user should be told, if anything.</returns>
@@ -61,8 +81,18 @@ internal sealed class RunFolder : IDisposable
         if (_storedNumerics is not { } own || own == numerics)
             return null;
         using SqliteJournal journal = OpenJournal();
-        int done = journal.Units(Run, _study.Plan(), countFailed: false).Count;
+        int done = journal.Units(Run, _study.Plan().IndexOf, countFailed: false).Count;
         return done > 0 ? (own, done) : null;
+    }
+
+    private string? Supersede()
+    {
+        _holdsSmallerStudy = false;
+        if (_storedNumerics is { } numerics and not StudyDefinition.NumericsVersion)
+            return MoveAside(numerics);
+
+        SupersededJournals.Add(Path);
+        return null;
     }
 
     private string MoveAside(int numerics)
@@ -86,9 +116,12 @@ internal sealed class RunFolder : IDisposable
             + $"They are kept in {archive}, and the study starts afresh.";
     }
 
-    private string Claim(IStudy study, Func<byte[], IStudy> openStored)
+    private string Claim(IStudy study, Func<byte[], IStudy> openStored, bool mayExtend)
     {
-        if (ReadStored() is not var (run, bytes))
+        (string Run, byte[] Study)? held = ReadStored();
+        if (held is null && SupersededJournals.Restore(Path))
+            held = ReadStored();
+        if (held is not var (run, bytes))
         {
             string[] present = OutputFolder.InTheWay(Path, study);
             return present.Length == 0
@@ -99,14 +132,19 @@ internal sealed class RunFolder : IDisposable
                 );
         }
 
+        if (bytes.AsSpan().SequenceEqual(study.Definition.ToBytes()))
+            return run;
+
         // Opening the stored study fills in keys that its release did not have.
-        var stored = StudyDefinition.FromBytes(bytes);
-        bool isSameBytes = bytes.AsSpan().SequenceEqual(study.Definition.ToBytes());
-        if (!isSameBytes && stored.Kind == study.Definition.Kind)
-            stored = openStored(bytes).Definition;
-        string[] differences = isSameBytes ? [] : [.. study.Definition.Differences(stored)];
-        return differences.Length == 0
-            ? run
+        var definition = StudyDefinition.FromBytes(bytes);
+        IStudy? stored = definition.Kind == study.Definition.Kind ? openStored(bytes) : null;
+        string[] differences = [.. study.Definition.Differences(stored?.Definition ?? definition)];
+        if (differences.Length == 0)
+            return run;
+
+        _holdsSmallerStudy = mayExtend && stored is not null && study is IReusingStudy larger && larger.Extends(stored);
+        return _holdsSmallerStudy
+            ? study.Definition.Fingerprint
             : throw new InputException(
                 $"{Path} holds a different run: {string.Join("; ", differences)}. "
                     + "Nothing was overwritten. Use another --out, or delete that folder."

@@ -41,6 +41,7 @@ public class LayerTests
     [Theory]
     [InlineData("Armar.Numerics")]
     [InlineData("Armar.Actors")]
+    [InlineData(Studies)]
     [InlineData("Armar.Node")]
     public void No_folders_import_each_other(string project) => AssertNone(FolderGraph.OnCycles(Imports[project]));
 

@@ -6,7 +6,9 @@ using Armar.Studies.Panels;
 
 namespace Armar.Node.Commands.Help;
 
-/// <summary>Sorts a command's options under headings. An option's heading follows from the list that declares it.</summary>
+/// <summary>
+/// Sorts a command's options under headings. An option's heading follows from the list that declares it.
+/// </summary>
 internal static class OptionGroups
 {
     /// <param name="command">Whose options.</param>
@@ -31,6 +33,9 @@ internal static class OptionGroups
         ];
         return all.Where(group => group.Options.Length > 0);
     }
+
+    /// <summary>Whether a heading is one of those that the studies' commands share.</summary>
+    public static bool IsShared(string heading) => Shared([]).Any(group => group.Heading == heading);
 
     private static OptionGroup[] Shared(IEnumerable<SettingKey> runKeys) =>
         [

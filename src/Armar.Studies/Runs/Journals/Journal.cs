@@ -43,7 +43,9 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
     public byte[]? Study(string run) =>
         Query("SELECT study FROM runs WHERE id = @p0", row => (byte[])row[0], run).FirstOrDefault();
 
-    /// <summary>The units stored, and for those that failed, why. For a long run, use the overload with a plan.</summary>
+    /// <summary>
+    /// The units stored, and for those that failed, why. For a long run, use the overload with a plan.
+    /// </summary>
     public Dictionary<string, string?> Units(string run)
     {
         var units = new Dictionary<string, string?>();
@@ -52,13 +54,13 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
     }
 
     /// <summary>Which of the plan's units are stored.</summary>
-    public StoredUnits Units(string run, UnitPlan plan, bool countFailed = true)
+    public StoredUnits Units(string run, Func<string, int> placeInPlan, bool countFailed = true)
     {
         var stored = new StoredUnits();
         VisitUnits(run, (unit, failure) =>
         {
             if (failure is null || countFailed)
-                stored.Add(plan.IndexOf(unit), failure is not null);
+                stored.Add(placeInPlan(unit), failure is not null);
         });
         return stored;
     }
@@ -190,7 +192,9 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
 
     protected abstract bool HasTable(string name);
 
-    /// <summary>The first error of a full disk frees whatever reserve the journal has, so a second try may work.</summary>
+    /// <summary>
+    /// The first error of a full disk frees whatever reserve the journal has, so a second try may work.
+    /// </summary>
     private void WriteEvenIfFull(Action change)
     {
         try
