@@ -1,59 +1,54 @@
-using System.Text.RegularExpressions;
+using Armar.Node.Tests.Manual;
 
 namespace Armar.Node.Tests.OwnModels;
 
-/// <summary>Runs the example race, and the code on the manual's pages, as a reader would in the example's folder.</summary>
-public sealed class ManualTests : IAsyncLifetime, IDisposable
+/// <summary>
+/// Runs the example race, and the code on the manual's pages, as a reader would in the example's folder.
+/// </summary>
+public sealed class ManualTests : IAsyncLifetime
 {
-    private readonly ScratchFolder _folder = new();
+    private static readonly ManualPage OwnModels = new("docs/own-models.md");
+    private static readonly ManualPage Notebooks = new("docs/notebooks.md");
 
-    public Task InitializeAsync() => Tool.SucceedAsync("init", _folder.Root);
+    private ExampleFolder _folder;
 
-    public Task DisposeAsync() => Task.CompletedTask;
+    public async Task InitializeAsync() => _folder = await ExampleFolder.CreateAsync();
 
-    public void Dispose() => _folder.Dispose();
+    public Task DisposeAsync()
+    {
+        _folder.Dispose();
+        return Task.CompletedTask;
+    }
 
     [PythonAndRFact]
-    public async Task The_example_race_scores_all_its_methods()
+    public void The_example_race_scores_all_its_methods()
     {
-        await Tool.SucceedAsync(
-            "backtest",
-            _folder["race.toml"],
-            "--allow-code",
-            "--origin-step",
-            "12",
-            "--workers",
-            "1",
-            "--out",
-            _folder["run"]
-        );
+        _folder.Shell("armar backtest race.toml --allow-code --origin-step 12 --workers 1 --out run");
 
-        string[] accuracy = File.ReadAllLines(_folder["run/accuracy.csv"]);
-        foreach (
-            string method in new[] { "\"sparse(criterion=bic,max-selected=5)\"", "best:sparse", "trees", "targeted" }
-        )
+        string[] accuracy = File.ReadAllLines(Path.Combine(_folder.Root, "run/accuracy.csv"));
+        string[] methods = ["\"sparse(criterion=bic,max-selected=5)\"", "best:sparse", "trees", "targeted"];
+        foreach (string method in methods)
             Assert.Single(accuracy, line => line.StartsWith($"CPIAUCSL,12,{method},12,", StringComparison.Ordinal));
-        Assert.Contains(",targeted,", File.ReadAllText(_folder["run/selection.csv"]), StringComparison.Ordinal);
+        string selection = File.ReadAllText(Path.Combine(_folder.Root, "run/selection.csv"));
+        Assert.Contains(",targeted,", selection, StringComparison.Ordinal);
     }
 
     [PythonAndRFact]
     public void The_models_on_the_page_of_own_models_run()
     {
-        const string Page = "own-models.md";
-        foreach (string script in Blocks(Page, "python").Concat(Blocks(Page, "r")))
-            _folder.Write(script.Split('\n')[0]["# ".Length..], script);
+        _folder.WriteFilesOf(OwnModels);
 
-        Shell(string.Concat(Blocks(Page, "sh")));
+        _folder.Shell(string.Concat(OwnModels.Blocks("sh")));
 
-        AssertRunsWithoutFailure(Blocks(Page, "sh").Length);
+        AssertRunsWithoutFailure(OwnModels.Blocks("sh").Length);
     }
 
     [PythonFact]
     public void The_notebook_in_python_runs()
     {
-        _folder.Write("notebook.py", string.Concat(Blocks("notebooks.md", "python")));
+        _folder.Write("notebook.py", string.Concat(Notebooks.Blocks("python")));
 
-        string output = Shell("\"$ARMAR_PYTHON\" notebook.py");
+        string output = _folder.Shell("\"$ARMAR_PYTHON\" notebook.py");
 
         Assert.Matches(@"(?m)^armar-lasso +\d\.\d+ +\d\.\d+$", output);
         AssertRunsWithoutFailure(2);
@@ -62,23 +57,12 @@ public sealed class ManualTests : IAsyncLifetime, IDisposable
     [RFact]
     public void The_notebook_in_r_runs()
     {
-        _folder.Write("notebook.R", string.Concat(Blocks("notebooks.md", "r")));
+        _folder.Write("notebook.R", string.Concat(Notebooks.Blocks("r")));
 
-        string output = Shell("\"$ARMAR_RSCRIPT\" notebook.R");
+        string output = _folder.Shell("\"$ARMAR_RSCRIPT\" notebook.R");
 
         Assert.Matches(@"(?m)^ +armar-lasso +\d\.\d+ +\d\.\d+$", output);
         AssertRunsWithoutFailure(2);
-    }
-
-    private static string[] Blocks(string page, string language)
-    {
-        string text = File.ReadAllText(Repository.File($"docs/{page}"));
-        return
-        [
-            .. Regex
-                .Matches(text, $"```{language}\n(.*?)```", RegexOptions.Singleline)
-                .Select(block => block.Groups[1].Value),
-        ];
     }
 
     private void AssertRunsWithoutFailure(int runs)
@@ -88,16 +72,5 @@ public sealed class ManualTests : IAsyncLifetime, IDisposable
         Assert.All(records, record =>
             Assert.Contains("\"failed_fits\": 0", File.ReadAllText(record), StringComparison.Ordinal)
         );
-    }
-
-    /// <summary>With the built command, and the tests' Python, on PATH.</summary>
-    private string Shell(string commands)
-    {
-        _folder.Write(
-            "armar",
-            $"#!/bin/sh\nexec dotnet '{Path.Combine(AppContext.BaseDirectory, "Armar.Node.dll")}' \"$@\"\n"
-        );
-        const string Prepare = """cd "$1"; chmod +x armar; PATH=$1:$(dirname "${ARMAR_PYTHON:-.}"):$PATH""";
-        return Programs.Run("sh", "-ec", $"{Prepare}\n{commands}", "sh", _folder.Root);
     }
 }
