@@ -1,12 +1,15 @@
 using System.Text.Json.Nodes;
 using Armar.Node.Terminal;
 using Armar.Studies.Documents;
+using Armar.Studies.Simulations;
 
 namespace Armar.Node.Tests;
 
 public sealed class SummaryTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();
+
+    public static TheoryData<string> BuiltInSimulations => [.. Simulation.BuiltIn];
 
     private string[] Backtest => ["backtest", Tool.ExampleData, "--first-origin", "2017-06", "--out", _folder["run"]];
 
@@ -34,20 +37,28 @@ public sealed class SummaryTests : IDisposable
         AssertFits(outcome);
     }
 
-    [Fact]
-    public async Task A_simulations_summary_fits_a_screen() =>
-        AssertFits(
-            await Tool.SucceedAsync(
-                "simulate",
-                "paper-general-arma",
-                "--set",
-                "n=20,30",
-                "--replications",
-                "2",
-                "--out",
-                _folder["run"]
-            )
+    [Theory]
+    [MemberData(nameof(BuiltInSimulations))]
+    public async Task A_built_in_simulation_fits_a_screen_uncut_and_its_report_opens_with_a_chart(string name)
+    {
+        // A test of normality needs more replications, and those of a pair of series are cheap.
+        string replications = name is "paper-correlation-normality" or "paper-covariance" ? "500" : "2";
+
+        Outcome outcome = await Tool.SucceedAsync(
+            "simulate",
+            name,
+            "--replications",
+            replications,
+            "--out",
+            _folder["run"]
         );
+
+        AssertFits(outcome);
+        Assert.Matches(@"^(The |.* had the least )", outcome.Output);
+        Assert.DoesNotContain("which --full prints", outcome.Output, StringComparison.Ordinal);
+        string report = File.ReadAllText(_folder["run/report.html"]);
+        Assert.Contains("<svg", report[..report.IndexOf("<table", StringComparison.Ordinal)], StringComparison.Ordinal);
+    }
 
     [Fact]
     public async Task It_opens_with_the_answer_and_json_has_the_same_with_the_table_in_full()

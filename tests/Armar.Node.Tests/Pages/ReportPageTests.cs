@@ -123,8 +123,9 @@ public sealed class ReportPageTests : IDisposable
 
         await using (Browser browser = await OpenAsync("eigenvalues"))
         {
+            // The means by method, the means against persistence, and the boxes.
             Assert.Equal(
-                2,
+                3,
                 await browser.Page.GetByRole(AriaRole.Img, new() { Name = "Smallest eigenvalue" }).CountAsync()
             );
             await browser.AssertSoundAsync("eigenvalues");

@@ -115,6 +115,8 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
     private static MethodSpec Spec(string item, SpecReader reader, MethodSpec[] described)
     {
         (string? alias, string body) = reader.SplitAlias(item);
+        if (CombinationSpec.Poolings.Any(pooling => body.StartsWith($"{pooling}:", StringComparison.OrdinalIgnoreCase)))
+            throw reader.Error($"a simulation has no combinations, such as '{body}'. List the members alone.");
         return (alias is null ? SpecReader.Find(described, spec => spec.Name, body) : null)
             ?? reader.Parse(alias, body);
     }

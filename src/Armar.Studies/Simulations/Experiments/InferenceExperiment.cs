@@ -27,7 +27,7 @@ internal sealed class InferenceExperiment : Experiment
         new("length_relevant", "length_relevant", "length, relevant"),
         new("length_irrelevant", "length_irrelevant", "length, irrelevant"),
         new("power_percent", "power_percent", "% found after Holm"),
-        new("family_error_percent", "family_error_percent", "% with a false find")
+        new("family_error_percent", "family_error_percent", "% any false finding")
         {
             Phrase = "share of replications with a false finding after Holm's adjustment",
         },

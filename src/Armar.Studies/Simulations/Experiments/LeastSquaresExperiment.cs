@@ -14,7 +14,7 @@ internal sealed class LeastSquaresExperiment : Experiment
 
     public override Measure[] Measures { get; } =
     [
-        new("estimate", "estimate", "estimate") { HasSpread = true },
+        new("estimate", "estimate", "estimate") { HasSpread = true, Phrase = "mean estimate of the first coefficient" },
         new("estimate_error", "rmse", "RMSE")
         {
             Ratio = "rmse_ratio",

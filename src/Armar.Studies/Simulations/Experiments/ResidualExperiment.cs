@@ -18,7 +18,7 @@ internal sealed class ResidualExperiment : Experiment
 
     public override Measure[] Measures { get; } =
     [
-        new("max_error", "max_error", "largest |error|") { HasSpread = true, Phrase = "worst residual's error" },
+        new("max_error", "max_error", "largest |error|") { HasSpread = true, Phrase = "error in the worst residual" },
         new("rms_error", "rms_error", "RMS error") { IsRootMeanSquare = true, Phrase = "RMS error of the residuals" },
     ];
 

@@ -27,6 +27,7 @@ internal sealed class MetricGrid
         Metric = metric;
         Rows = rows;
         Methods = [.. rows.Select(row => row.Method).Distinct()];
+        Scenarios = [.. rows.Select(row => row.Scenario).Distinct()];
         Statistic = StatisticNames.Keys.FirstOrDefault(name => metric.EndsWith($"_{name}", StringComparison.Ordinal));
         string measured = Statistic is null ? metric : metric[..^(Statistic.Length + 1)];
         Measure = Array.Find(summary.Design.Experiment.Measures, measure =>
@@ -40,6 +41,8 @@ internal sealed class MetricGrid
     public MetricRow[] Rows { get; }
 
     public string[] Methods { get; }
+
+    public int[] Scenarios { get; }
 
     public int Decimals { get; }
 
@@ -102,6 +105,29 @@ internal sealed class MetricGrid
                 .Where(row => double.IsFinite(row.Estimate.Value))
                 .OrderBy(row => row.Estimate.Value),
         ];
+
+    /// <summary>
+    /// The mean of a figure over the scenarios in which a method has a value. Null if the figure is missing from
+    /// any, as a mean over other scenarios would not compare.
+    /// </summary>
+    public double? Mean(IEnumerable<int> scenarios, string method, Func<MetricRow, double?> figure)
+    {
+        double?[] values =
+        [
+            .. scenarios
+                .Select(scenario => At(scenario, method))
+                .OfType<MetricRow>()
+                .Where(row => double.IsFinite(row.Estimate.Value))
+                .Select(figure),
+        ];
+        return values.Contains(null) ? null : values.Average();
+    }
+
+    /// <summary>The methods by their mean error; in the study's order if this is no error.</summary>
+    public IEnumerable<string> BestFirst() =>
+        IsError
+            ? Methods.OrderBy(method => Mean(Scenarios, method, row => row.Estimate.Value) ?? double.PositiveInfinity)
+            : Methods;
 
     public string Text(double? value) => Figures.Fixed(value, Decimals);
 

@@ -62,9 +62,7 @@ internal sealed class SimulationAnswer(SimulationSummary summary)
         MetricRow[][] rankings =
         [
             .. grid
-                .Rows.Select(row => row.Scenario)
-                .Distinct()
-                .Select(scenario =>
+                .Scenarios.Select(scenario =>
                     Array.FindAll(grid.Ranked(scenario), row =>
                         !leavesOutBound || row.Method != Experiment.WorkingModel
                     )
@@ -112,7 +110,7 @@ internal sealed class SimulationAnswer(SimulationSummary summary)
     {
         int rejected = grid.Simulated.Count(row => row.Estimate.Value < TestLevel);
         string cases = Figures.Count(grid.Simulated.Length, grid.Methods.Length > 1 ? "case" : "scenario");
-        string least = grid.Text(grid.Simulated.Min(row => row.Estimate.Value));
+        string least = Figures.Probability(grid.Simulated.Min(row => row.Estimate.Value));
         return $"The Shapiro-Wilk test rejects that the {grid.Measure!.Phrase} is normal in {rejected} of {cases}, "
             + $"at the {Figures.Percent(TestLevel)} level. The least p-value is {least}.";
     }

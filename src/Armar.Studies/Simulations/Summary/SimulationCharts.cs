@@ -51,11 +51,7 @@ internal sealed class SimulationCharts(SimulationSummary summary)
     private static string Captioned(string title, string panel) => panel.Length == 0 ? title : $"{title}: {panel}";
 
     private IEnumerable<(string Name, int[] Scenarios)> Panels(MetricGrid grid) =>
-        grid
-            .Rows.Select(row => row.Scenario)
-            .Distinct()
-            .GroupBy(PanelName)
-            .Select(panel => (panel.Key, panel.OrderBy(Place).ToArray()));
+        grid.Scenarios.GroupBy(PanelName).Select(panel => (panel.Key, panel.OrderBy(Place).ToArray()));
 
     private string PanelName(int scenario) =>
         string.Join(

@@ -25,20 +25,10 @@ internal sealed class SimulationExhibits(SimulationSummary summary)
 
     private static string Bracketed(MetricGrid grid, double? figure) => figure is null ? "" : $" ({grid.Text(figure)})";
 
-    /// <summary>Null if any is missing, as a mean of other scenarios would not compare.</summary>
-    private static double? MeanOfAll(double?[] values) => values.Contains(null) ? null : values.Average();
-
-    private static string[] MeanCell(MetricGrid grid, IEnumerable<int> scenarios, string method)
+    private static string[] MeanCell(MetricGrid grid, int[] scenarios, string method)
     {
-        MetricRow[] rows =
-        [
-            .. scenarios
-                .Select(scenario => grid.At(scenario, method))
-                .OfType<MetricRow>()
-                .Where(row => double.IsFinite(row.Estimate.Value)),
-        ];
-        double? mean = MeanOfAll([.. rows.Select(row => (double?)row.Estimate.Value)]);
-        double? beside = MeanOfAll([.. rows.Select(row => grid.Paper(row) ?? grid.Theory(row))]);
+        double? mean = grid.Mean(scenarios, method, row => row.Estimate.Value);
+        double? beside = grid.Mean(scenarios, method, row => grid.Paper(row) ?? grid.Theory(row));
         return [grid.Text(mean), Bracketed(grid, beside)];
     }
 
@@ -65,6 +55,10 @@ internal sealed class SimulationExhibits(SimulationSummary summary)
         MetricGrid[] grids = summary.Grids(summary.Leading);
         int[] scenarios = [.. summary.Rows.Select(row => row.Scenario).Distinct()];
         string[] methods = [.. _design.Methods.All.Select(method => method.Name)];
+
+        // The screen will cut the last rows of a large grid, and the best members must not be among them.
+        if (methods.Length > MostBriefRows && grids is [var leading, ..])
+            methods = [.. leading.BestFirst().Union(methods)];
         bool isAveraged =
             methods.Length > 1 && scenarios.Length > 1 && scenarios.Length * methods.Length > MostBriefRows;
         bool namesMethods = methods.Length > 1 || _design.Grid.Varying.Length == 0;

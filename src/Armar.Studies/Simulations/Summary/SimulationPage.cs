@@ -41,6 +41,7 @@ internal sealed class SimulationPage(SimulationSummary summary)
         ];
         return new Page([.. new SimulationAnswer(summary).Paragraphs()], sections)
         {
+            Lead = new LeadChart(summary).Build(),
             Cautions = [.. Cautions()],
             Command = "armar simulate study.toml",
         };
@@ -61,7 +62,7 @@ internal sealed class SimulationPage(SimulationSummary summary)
     private static bool MarksBest(MetricGrid grid) => grid.IsError && grid.Methods.Length > 1;
 
     private static int[] Scenarios(MetricGrid[] grids) =>
-        [.. grids.SelectMany(grid => grid.Rows).Select(row => row.Scenario).Distinct().Order()];
+        [.. grids.SelectMany(grid => grid.Scenarios).Distinct().Order()];
 
     private static string Note(MetricGrid[] grids, int rows)
     {
@@ -99,11 +100,10 @@ internal sealed class SimulationPage(SimulationSummary summary)
         {
             List<Line> lines =
             [
-                .. Scenarios([grid])
-                    .Select(scenario => new Line(
-                        scenario,
-                        [.. methods.Select(method => Cell(grid, scenario, method))]
-                    )),
+                .. grid.Scenarios.Select(scenario => new Line(
+                    scenario,
+                    [.. methods.Select(method => Cell(grid, scenario, method))]
+                )),
             ];
             string title = part == 0 ? grid.Title : $"{grid.Title}, continued";
             yield return new PageTable(grid.Metric, title, [.. _varying, .. methods], Labelled(lines))
