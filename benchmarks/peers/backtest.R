@@ -1,24 +1,16 @@
 # Backtests CPIAUCSL in a FRED-MD file from every STEP-th origin of 2007-01 to 2018-11, and prints the forecasts.
 #   Rscript benchmarks/peers/backtest.R FILE HORIZONS STEP
+source("benchmarks/peers/fred.R")
 source("benchmarks/peers/methods.R")
 arguments <- commandArgs(trailingOnly = TRUE)
 horizons <- as.integer(strsplit(arguments[2], ",")[[1]])
 window <- 132
 
-file <- read.csv(arguments[1], check.names = FALSE)
-codes <- unlist(file[1, -1])
-file <- file[-1, ][file[-1, 1] != "", ]
-dates <- format(as.Date(file[[1]], "%m/%d/%Y"), "%Y-%m")
-step_back <- function(z) c(NA, head(z, -1))
-change <- function(z) z - step_back(z)
-apply_code <- function(z, code) {
-  switch(code,
-    z, change(z), change(change(z)), log(z), change(log(z)), change(change(log(z))), change(z / step_back(z) - 1)
-  )
-}
-transformed <- mapply(apply_code, file[-1], codes)
+fred <- read_fred(arguments[1])
+dates <- fred$dates
+transformed <- fred$transformed
 
-price <- log(file$CPIAUCSL)
+price <- log(fred$levels$CPIAUCSL)
 outcome <- function(t, h) 1200 / h * (price[t + h] - price[t]) - 1200 * (price[t] - price[t - 1])
 
 cat("horizon,origin,method,forecast,actual\n")

@@ -21,14 +21,14 @@ autoregression <- function(lags, y) {
   fits[[which.min(bic)]]$coefficients
 }
 
-arma_residuals <- function(x, max_order) {
-  apply(x, 2, function(series) {
-    residuals(auto.arima(
-      series - mean(series), d = 0, max.p = max_order, max.q = max_order, seasonal = FALSE, stationary = TRUE,
-      allowmean = as.logical(Sys.getenv("ARIMA_ALLOWMEAN", "FALSE")), approximation = FALSE, ic = "bic"
-    ))
-  })
+arma_filter <- function(series, max_order) {
+  auto.arima(
+    series - mean(series), d = 0, max.p = max_order, max.q = max_order, seasonal = FALSE, stationary = TRUE,
+    allowmean = FALSE, approximation = FALSE, ic = "bic"
+  )
 }
+
+arma_residuals <- function(x, max_order) apply(x, 2, function(series) residuals(arma_filter(series, max_order)))
 
 factors <- function(x) {
   parts <- svd(scale(x), nv = 0)
