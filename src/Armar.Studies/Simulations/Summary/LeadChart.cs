@@ -24,7 +24,7 @@ internal sealed class LeadChart(SimulationSummary summary)
 
     private static double[] Dots(IEnumerable<double?> values) => [.. values.Select(value => value ?? double.NaN)];
 
-    private DotPlot ByMethod(MetricGrid grid)
+    private static DotPlot ByMethod(MetricGrid grid)
     {
         string[] methods = [.. grid.BestFirst().Take(MostRows)];
         double[] ours = Dots(methods.Select(method => grid.Mean(grid.Scenarios, method, row => row.Estimate.Value)));
