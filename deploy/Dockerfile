@@ -2,7 +2,9 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .
-RUN dotnet publish src/Armar.Node --use-current-runtime --no-self-contained -p:PublishReadyToRun=true --output /app && mkdir /data
+RUN dotnet publish src/Armar.Node --use-current-runtime --no-self-contained -p:PublishReadyToRun=true \
+  -p:RunAnalyzers=false --output /app
+RUN mkdir /data
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app
@@ -10,6 +12,6 @@ COPY --from=build /app /app
 COPY --from=build --chown=1654:1654 /data /data
 USER 1654:1654
 WORKDIR /data
-EXPOSE 4053 8080
+EXPOSE 4053 8080 9090
 ENTRYPOINT ["dotnet", "/app/Armar.Node.dll"]
 CMD ["--help"]

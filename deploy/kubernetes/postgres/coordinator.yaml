@@ -1,3 +1,4 @@
+# What the chart changes for PostgreSQL, as a patch, so that edits to the base carry over. A test compares the two.
 apiVersion: apps/v1
 kind: StatefulSet
 metadata:

@@ -1,3 +1,4 @@
+# Written from the Helm chart by deploy/kubernetes/render.
 apiVersion: policy/v1
 kind: PodDisruptionBudget
 metadata:
@@ -6,4 +7,6 @@ spec:
   maxUnavailable: 1
   unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
-    matchLabels: { app.kubernetes.io/name: armar, app.kubernetes.io/component: coordinator }
+    matchLabels:
+      app.kubernetes.io/name: armar
+      app.kubernetes.io/component: coordinator

@@ -1,5 +1,7 @@
 # Three coordinators that share a PostgreSQL journal: one is active, and two stand by.
 # The database is yours to provide; the secret armar-database holds its URL.
+#
+# Over a running base, use `kubectl apply --force -k` once: a StatefulSet loses its claim only by being made anew.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: armar
@@ -14,5 +16,4 @@ patches:
 configMapGenerator:
   - name: armar
     behavior: merge
-    literals:
-      - ARMAR_JOIN=armar-coordinator-0.armar-coordinator:4053,armar-coordinator-1.armar-coordinator:4053,armar-coordinator-2.armar-coordinator:4053
+    envs: [settings.env]

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using Armar.Node.Tests.Cluster;
 
-namespace Armar.Node.Tests.Cluster;
+namespace Armar.Node.Tests.Deployment;
 
 /// <summary>
 /// Runs containers as processes, with their own arguments and environment. Each host becomes a loopback
@@ -15,7 +16,7 @@ internal sealed class Containers : IDisposable
     public Containers(string[] hosts)
     {
         _addresses = hosts.Index().ToDictionary(host => host.Item, host => $"{_network}.{host.Index + 1}");
-        Manifests.Run(Repository.File("deploy/make-secrets"), [_folder["secrets"], .. _addresses.Values]);
+        Programs.Run(Repository.File("deploy/make-secrets"), [_folder["secrets"], .. _addresses.Values]);
     }
 
     public List<NodeProcess> Nodes { get; } = [];
@@ -42,11 +43,11 @@ internal sealed class Containers : IDisposable
 
         string Map(string value)
         {
+            if (value is "0.0.0.0" or "::")
+                return Address(host);
             if (!value.StartsWith('/'))
             {
-                return Regex.Replace(value, @"[\w.-]+", word =>
-                    word.Value == "0.0.0.0" ? Address(host) : _addresses.GetValueOrDefault(word.Value, word.Value)
-                );
+                return Regex.Replace(value, @"[\w.-]+", word => _addresses.GetValueOrDefault(word.Value, word.Value));
             }
             Assert.Contains(mounts.Keys, path => $"{value}/".StartsWith($"{path}/", StringComparison.Ordinal));
             return root + value;

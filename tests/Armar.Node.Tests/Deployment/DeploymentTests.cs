@@ -2,11 +2,12 @@ using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using Armar.Actors.Tests.Journals;
+using Armar.Node.Tests.Cluster;
 using k8s.Models;
 using YamlDotNet.Core;
 using YamlDotNet.Serialization;
 
-namespace Armar.Node.Tests.Cluster;
+namespace Armar.Node.Tests.Deployment;
 
 [Collection(nameof(NodeProcess))]
 public class DeploymentTests
@@ -19,47 +20,14 @@ public class DeploymentTests
     };
 
     [DeploymentFact]
-    public Task The_base_manifests_make_a_working_cluster() => AssertWorksAsync(new Manifests("base"), database: null);
+    public Task The_base_manifests_make_a_working_cluster() =>
+        AssertWorksAsync(Manifests.OfVariant("base"), database: null);
 
     [DeploymentFact(needsDatabase: true)]
     public async Task The_postgres_overlay_makes_a_working_cluster()
     {
         using var database = new ScratchDatabase();
-        await AssertWorksAsync(new Manifests("postgres"), database.Address);
-    }
-
-    [DeploymentFact]
-    public void Every_selector_finds_pods_and_no_pod_runs_as_root()
-    {
-        var manifests = new Manifests("postgres");
-        (V1StatefulSetSpec coordinators, V1Deployment workers) = (
-            manifests.One<V1StatefulSet>().Spec,
-            manifests.One<V1Deployment>()
-        );
-        V1PodTemplateSpec[] pods = [coordinators.Template, workers.Spec.Template];
-        IDictionary<string, string>[] selectors =
-        [
-            coordinators.Selector.MatchLabels,
-            workers.Spec.Selector.MatchLabels,
-            .. manifests.All<V1Service>().Select(service => service.Spec.Selector),
-            .. manifests.All<V1PodDisruptionBudget>().Select(budget => budget.Spec.Selector.MatchLabels),
-            .. manifests.All<V1NetworkPolicy>().Select(policy => policy.Spec.PodSelector.MatchLabels),
-        ];
-
-        Assert.All(selectors, selector => Assert.Contains(pods, pod => !selector.Except(pod.Metadata.Labels).Any()));
-        Assert.Equal(workers.Name(), manifests.One<V2HorizontalPodAutoscaler>().Spec.ScaleTargetRef.Name);
-        Assert.Contains(manifests.All<V1Service>(), service =>
-            service.Name() == coordinators.ServiceName
-            && service.Spec is { ClusterIP: "None", PublishNotReadyAddresses: true }
-        );
-        Assert.All(pods, pod =>
-            Assert.Contains(
-                $"\nUSER {pod.Spec.SecurityContext.RunAsUser}:",
-                File.ReadAllText(Repository.File("deploy/Dockerfile")),
-                StringComparison.Ordinal
-            )
-        );
-        Assert.All(pods, pod => Assert.True(pod.Spec.SecurityContext.RunAsNonRoot));
+        await AssertWorksAsync(Manifests.OfVariant("postgres"), database.Address);
     }
 
     [Fact]
@@ -120,24 +88,8 @@ public class DeploymentTests
         foreach ((string host, V1PodSpec pod) in pods)
             Start(containers, host, pod, manifests, database);
 
-        foreach (
-            (NodeProcess node, V1Container container) in containers.Nodes.Zip(
-                pods.Select(pod => pod.Spec.Containers.Single())
-            )
-        )
-        {
-            foreach (
-                V1Probe probe in (V1Probe[])[container.StartupProbe, container.ReadinessProbe, container.LivenessProbe]
-            )
-            {
-                await node.UntilAsync(async () =>
-                    await node.TryGetAsync(
-                        $"{probe.HttpGet.Scheme}://{node.Http.BaseAddress.Host}:{Port(container, probe)}{probe.HttpGet.Path}"
-                    )
-                        is not null
-                );
-            }
-        }
+        foreach ((NodeProcess node, V1PodSpec pod) in containers.Nodes.Zip(pods.Select(pod => pod.Spec)))
+            await UntilProbesPassAsync(node, pod.Containers.Single());
 
         // A Service may pick any coordinator.
         foreach (NodeProcess coordinator in containers.Nodes[..^1])
@@ -147,9 +99,19 @@ public class DeploymentTests
         }
 
         Assert.Matches(
-            $@"worker +up +{Cores(worker.Containers[0])} ",
+            $@"worker +up +{worker.Containers[0].Cores()} ",
             (await Tool.SucceedAsync(["status", "--cluster", containers.Nodes[0].Url, .. containers.Access])).Output
         );
+    }
+
+    private static async Task UntilProbesPassAsync(NodeProcess node, V1Container container)
+    {
+        V1Probe[] probes = [container.StartupProbe, container.ReadinessProbe, container.LivenessProbe];
+        foreach (V1HTTPGetAction get in probes.Select(probe => probe.HttpGet))
+        {
+            string url = $"{get.Scheme}://{node.Http.BaseAddress.Host}:{container.Port(get.Port.Value)}{get.Path}";
+            await node.UntilAsync(async () => await node.TryGetAsync(url) is not null);
+        }
     }
 
     private static void Start(Containers containers, string host, V1PodSpec pod, Manifests manifests, string database)
@@ -173,7 +135,7 @@ public class DeploymentTests
         }
 
         // In a container, the runtime reads this number from the CPU limit.
-        environment["DOTNET_PROCESSOR_COUNT"] = $"{Cores(container)}";
+        environment["DOTNET_PROCESSOR_COUNT"] = $"{container.Cores()}";
         Dictionary<string, string[]> volumes = pod.Volumes.ToDictionary(
             volume => volume.Name,
             volume => volume.Secret is { } secret ? SecretFiles[secret.SecretName] : []
@@ -182,25 +144,10 @@ public class DeploymentTests
             volumes[claim.Name()] = [];
         containers.Start(
             host,
-            container.Args.Select(arg => Regex.Replace(arg, @"\$\((\w+)\)", name => environment[name.Groups[1].Value])),
+            container.ArgumentsWith(environment),
             environment,
             container.VolumeMounts.ToDictionary(mount => mount.MountPath, mount => volumes[mount.Name]),
-            Port(container, container.ReadinessProbe)
+            container.Port(container.ReadinessProbe.HttpGet.Port.Value)
         );
     }
-
-    private static int Port(V1Container container, V1Probe probe) =>
-        container.Ports.Single(port => port.Name == probe.HttpGet.Port.Value).ContainerPort;
-
-    private static int Cores(V1Container container) => (int)Math.Ceiling(container.Resources.Limits["cpu"].ToDecimal());
-}
-
-internal sealed class DeploymentFactAttribute : FactAttribute
-{
-    public DeploymentFactAttribute(bool needsDatabase = false) =>
-        Skip =
-            !OperatingSystem.IsLinux() || !Manifests.IsOnPath("kubectl") || !Manifests.IsOnPath("openssl")
-                ? "Needs Linux, kubectl and openssl."
-            : needsDatabase ? ScratchDatabase.SkipWithout
-            : null;
 }
