@@ -1,44 +1,16 @@
-# Hosts for the chaos cases: one network namespace each, on a bridge in a namespace of its own, where the
-# client and PostgreSQL also live. Nothing touches this machine's own network. Needs $work and $armar.
+# The processes on the chaos cases' hosts: nodes and PostgreSQL. Needs network.sh, $work and $armar.
 
-hosts=(c1 c2 c3 w1 w2 w3)
-prefix=armar$$
-hub_address=10.77.0.1
 postgres_bin=$(printf '%s\n' /usr/lib/postgresql/*/bin | sort -V | tail -1)
 declare -A pids=()
 
-address() { if [[ $1 == c* ]]; then echo "10.77.0.1${1#c}"; else echo "10.77.0.2${1#w}"; fi; }
-on_hub() { ip netns exec "$prefix-hub" "$@"; }
-
-make_network() {
-  ip netns add "$prefix-hub"
-  on_hub ip link set lo up
-  on_hub ip link add lan type bridge
-  on_hub ip link set lan address 02:00:0a:4d:00:01 up
-  on_hub ip address add "$hub_address/24" dev lan
-  for host in "${hosts[@]}"; do
-    ip netns add "$prefix-$host"
-    on_hub ip link add "to-$host" type veth peer name eth0 netns "$prefix-$host"
-    on_hub ip link set "to-$host" master lan up
-    ip -n "$prefix-$host" address add "$(address "$host")/24" dev eth0
-    ip -n "$prefix-$host" link set eth0 up
-    ip -n "$prefix-$host" link set lo up
-  done
-}
-
-remove_network() { for host in hub "${hosts[@]}"; do ip netns delete "$prefix-$host" 2> /dev/null || true; done; }
-
-# A cut host keeps its link, so its packets vanish and nothing tells it so.
-cut_off() { on_hub ip link set "to-$1" nomaster; }
-reconnect() { on_hub ip link set "to-$1" master lan; }
-
 as_postgres() { (cd / && on_hub runuser -u postgres -- "$postgres_bin/$1" "${@:2}"); }
-start_database() { as_postgres pg_ctl -D "$work/database" -l "$work/database/log" -o "-h $hub_address -k ''" -w start > /dev/null; }
-stop_database() { as_postgres pg_ctl -D "$work/database" -m immediate -w stop > /dev/null; }
+pg_ctl() { as_postgres pg_ctl -D "$work/database" --wait --timeout 300 "$@" > /dev/null; }
+start_database() { pg_ctl -l "$work/database/log" -o "-h $hub_address -k ''" start; }
+stop_database() { pg_ctl -m immediate stop; }
 
 make_database() {
   install -d -o postgres "$work/database"
-  as_postgres initdb -D "$work/database" -A trust > /dev/null
+  as_postgres initdb -D "$work/database" -A trust --no-sync > /dev/null
   echo "host all all $hub_address/24 trust" >> "$work/database/pg_hba.conf"
   start_database
 }
@@ -55,14 +27,17 @@ start() {
     else
       role=(--role coordinator --workers 0 --database "postgresql://postgres@$hub_address/postgres")
     fi
-    ip netns exec "$prefix-$host" "${armar[@]}" node "${role[@]}" --host "$(address "$host")" --http-port 8080 --join "$join" \
-      --tls-cert "$work/secrets/tls.crt" --tls-key "$work/secrets/tls.key" >> "$case_folder/$host.log" 2>&1 &
+    ip netns exec "$prefix-$host" "${armar[@]}" node "${role[@]}" --host "$(address "$host")" --http-port 8080 \
+      --join "$join" --tls-cert "$work/secrets/tls.crt" --tls-key "$work/secrets/tls.key" \
+      >> "$case_folder/$host.log" 2>&1 &
     pids[$host]=$!
     disown
   done
 }
 
 signal() { kill -s "$1" "${pids[$2]}"; }
+freeze() { signal STOP "$1"; }
+thaw() { signal CONT "$1"; }
 
 crash() {
   local host
@@ -73,7 +48,11 @@ crash() {
   done
 }
 
-get() { on_hub curl --silent --fail --noproxy '*' --max-time 2 --cacert "$ARMAR_TLS_CA" "https://$(address "$1"):8080$2"; }
+get() {
+  on_hub curl --silent --fail --noproxy '*' --max-time 5 --cacert "$ARMAR_TLS_CA" "${@:3}" \
+    "https://$(address "$1"):8080$2"
+}
+api() { get "$2" "/api$3" --request "$1" --oauth2-bearer "$ARMAR_TOKEN"; }
 metric() { get "$1" /metrics | awk -v name="armar_$2" '$1 == name { value = $2 } END { print value + 0 }' || true; }
 
 active() {
