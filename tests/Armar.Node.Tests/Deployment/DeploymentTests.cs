@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Net;
-using System.Text.RegularExpressions;
 using Armar.Actors.Tests.Journals;
 using Armar.Node.Tests.Cluster;
 using k8s.Models;
