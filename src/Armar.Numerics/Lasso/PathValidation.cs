@@ -1,5 +1,4 @@
 using Armar.Numerics.Algebra;
-using Armar.Numerics.Validation;
 
 namespace Armar.Numerics.Lasso;
 

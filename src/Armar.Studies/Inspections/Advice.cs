@@ -48,6 +48,14 @@ internal static class Advice
             );
         }
 
+        if (Array.FindAll(inspection.Usable, profile => profile.IsSeasonal) is { Length: > 0 } seasonal)
+        {
+            warnings.Add(
+                $"There are seasonal patterns in {Names(seasonal)}. The method auto removes them by itself, "
+                    + "and --seasonal does so for every method."
+            );
+        }
+
         SeriesProfile[] faulty = Array.FindAll(inspection.Profiles, profile =>
             profile.Remark != "" && !profile.NeedsCode
         );

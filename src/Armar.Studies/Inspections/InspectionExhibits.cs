@@ -11,10 +11,7 @@ internal sealed class InspectionExhibits(PanelInspection inspection)
     private const int MostSeries = 500;
 
     /// <summary>The series to show, by their places in the panel: the targets first.</summary>
-    private readonly int[] _shown =
-    [
-        .. inspection.Targets.Union(Enumerable.Range(0, inspection.Profiles.Length)).Take(MostSeries),
-    ];
+    private readonly int[] _shown = TargetsFirst(inspection);
 
     /// <summary>How the file was read.</summary>
     public List<(string Label, string Value)> Facts() =>
@@ -84,6 +81,18 @@ internal sealed class InspectionExhibits(PanelInspection inspection)
                 + "(Proposition 1)."
         );
 
+    private static int[] TargetsFirst(PanelInspection inspection)
+    {
+        var order = new List<int>(inspection.Targets);
+        for (int j = 0; j < inspection.Profiles.Length && order.Count < MostSeries; j++)
+        {
+            if (Array.IndexOf(inspection.Targets, j) < 0)
+                order.Add(j);
+        }
+
+        return order.ToArray();
+    }
+
     private Exhibit Filters(Prewhitening prewhitening) =>
         new(
             $"Each series' filter, over its latest {inspection.Window} periods",
@@ -91,7 +100,7 @@ internal sealed class InspectionExhibits(PanelInspection inspection)
             Rows(profile =>
                 [
                     profile.Series.Name,
-                    profile.Remark,
+                    profile is { Remark: "", IsSeasonal: true } ? "seasonal" : profile.Remark,
                     Figures.Fixed(profile.Autocorrelation, 2),
                     prewhitening.Order(profile) is { } order ? $"ARMA({order.P},{order.Q})" : Figures.Absent,
                     Figures.Fixed(prewhitening.AutocorrelationLeft(profile), 2),

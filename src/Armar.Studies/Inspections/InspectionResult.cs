@@ -13,6 +13,7 @@ namespace Armar.Studies.Inspections;
 /// <param name="Filter">The order of the ARMA filter chosen for that window.</param>
 /// <param name="FilteredAutocorrelation">The autocorrelation that the filter leaves.</param>
 /// <param name="Remark">What is wrong with it, or an empty text.</param>
+/// <param name="IsSeasonal">Whether a test finds a seasonal pattern in that window.</param>
 public sealed record SeriesRow(
     string Series,
     string First,
@@ -22,7 +23,8 @@ public sealed record SeriesRow(
     double Autocorrelation,
     ArmaOrder? Filter,
     double FilteredAutocorrelation,
-    string Remark
+    string Remark,
+    bool IsSeasonal
 );
 
 /// <summary>A finished inspection's tables.</summary>
@@ -41,7 +43,8 @@ public sealed class InspectionResult : StudyResult
             profile.Autocorrelation,
             prewhitening.Order(profile),
             prewhitening.AutocorrelationLeft(profile),
-            profile.Remark
+            profile.Remark,
+            profile.IsSeasonal
         ));
     }
 

@@ -13,7 +13,7 @@ internal sealed class InspectionTables(PanelInspection inspection, Prewhitening 
         new(
             SeriesFile,
             "series,first,last,gaps,transform,source,autocorrelation,p,q,filtered_autocorrelation,remark,"
-                + "first_value,last_value,description",
+                + "first_value,last_value,description,seasonal",
             inspection.Profiles.Select((profile, j) => Cells(profile, inspection.Panel.Series[j].Description))
         );
 
@@ -46,5 +46,8 @@ internal sealed class InspectionTables(PanelInspection inspection, Prewhitening 
             profile.FirstValue,
             profile.LastValue,
             description,
+            profile.Values.Length == 0 ? ""
+            : profile.IsSeasonal ? "true"
+            : "false",
         ];
 }

@@ -22,7 +22,8 @@ internal sealed class PanelInspection
         int firstOrigin = Math.Min(Window + 1, panel.Length - 1);
         AutoCodes.Settle(codes, new InformationSet(table, panel, [], codes), firstOrigin, Window, maxGap);
         CodedSeries[] coded = new InformationSet(table, panel, [], codes).Series;
-        Profiles = Array.ConvertAll(coded, series => new SeriesProfile(series, Window, maxGap));
+        int season = FrequencyDefaults.Season(panel.Timeline);
+        Profiles = Array.ConvertAll(coded, series => new SeriesProfile(series, Window, maxGap, season));
         Usable = Array.FindAll(Profiles, profile => profile.Values.Length > 0);
     }
 

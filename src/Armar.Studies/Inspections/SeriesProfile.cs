@@ -1,5 +1,7 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Processes;
+using Armar.Numerics.Seasonality;
+using Armar.Studies.Origins;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Inspections;
@@ -7,7 +9,7 @@ namespace Armar.Studies.Inspections;
 /// <summary>One series' span and gaps, and its persistence over its latest window.</summary>
 internal sealed class SeriesProfile
 {
-    public SeriesProfile(CodedSeries series, int window, int maxGap)
+    public SeriesProfile(CodedSeries series, int window, int maxGap, int season)
     {
         Series = series;
         (First, Last) = (series.FirstObserved, series.LastObserved);
@@ -20,6 +22,9 @@ internal sealed class SeriesProfile
         SeriesWindow? cut = isTooShort ? null : SeriesWindow.Cut(series, Start, Last, maxGap);
         Values = cut is null || cut.IsConstant(series.Transform) ? [] : cut.Values;
         Autocorrelation = AutocorrelationOf(Values);
+        IsSeasonal =
+            Values.Length > 0
+            && SeasonalityTest.IsSeasonal(AdjustedWindow.ObservedRates(cut!, series.Transform), season);
         NeedsCode = series.Source == CodeSource.None && Values.Length > 0 && !UnitRoot.LooksStationary(Values);
         Remark =
             series.LosesLevels ? "has values that its code cannot take"
@@ -53,6 +58,9 @@ internal sealed class SeriesProfile
 
     /// <summary>Whether nothing gives it a code, and it seems to have a unit root.</summary>
     public bool NeedsCode { get; }
+
+    /// <summary>Whether its window has a seasonal pattern, by the test that the method auto applies.</summary>
+    public bool IsSeasonal { get; }
 
     public double FirstValue => First < 0 ? double.NaN : Series.Levels[First];
 

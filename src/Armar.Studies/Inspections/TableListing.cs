@@ -42,7 +42,7 @@ internal sealed class TableListing(IReadOnlyList<TableSummary> tables)
             ? [$"{table.Number}", Where(table), Advice.Span(panel), panel.Timeline.Cadence, Names(panel)]
             : [$"{table.Number}", Where(table), "not readable", "", ""];
 
-    private static string Names(Panel panel) => $"{panel.Names.Count}: {Figures.Some(panel.Names, 2)}";
+    private static string Names(Panel panel) => $"{panel.Names.Count}: {Figures.Some(panel.Names, 1)}";
 
     private static Cell[] Cells(TableSummary table) =>
         [

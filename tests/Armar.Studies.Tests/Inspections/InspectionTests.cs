@@ -32,6 +32,22 @@ public sealed class InspectionTests : IDisposable
     }
 
     [Fact]
+    public void A_seasonal_series_is_flagged_and_noise_is_not()
+    {
+        var draws = new Draws(2);
+        double[] Noise(double december) =>
+            [.. Enumerable.Range(1, 120).Select(month => draws.Normal() + (month % 12 == 0 ? december : 0))];
+        var panel = Panel.Create(Frequency.Monthly, new DateTime(2000, 1, 1), ["sales", "noise"], [Noise(4), Noise(0)]);
+
+        InspectionResult result = Inspection.Run(panel, new InspectionOptions());
+
+        Assert.Equal([true, false], result.Series.Select(row => row.IsSeasonal));
+        Assert.Contains(result.Warnings, warning =>
+            warning.Contains("seasonal patterns in sales.", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
     public void Its_options_are_the_commands()
     {
         var options = new InspectionOptions

@@ -53,6 +53,11 @@ public sealed class AdviceTests
         "--repeated-dates mean",
         "Hourly 2008-01-01T10:00..2008-01-01T11:00; y: 3 7"
     )]
+    [InlineData(
+        "land,year,2001,2002,2003|a,1990,1,2,3|b,1991,4,5,6|c,1992,7,8,9",
+        "--dates-run across",
+        "Annual 2001..2003; a: 1 2 3; b: 4 5 6; c: 7 8 9"
+    )]
     public void The_option_that_a_refusal_names_gives_the_right_data(string rows, string option, string panel)
     {
         string text = rows.Replace('|', '\n');
@@ -71,12 +76,37 @@ public sealed class AdviceTests
     )]
     [InlineData("date,y|2008-01-31T21:00Z,1|2008-02-29T21:00Z,2|2008-03-31T20:00Z,3", "--time-zone UTC", Right)]
     [InlineData("date,z|2001,7|2002,8||date,y|2008-01,1|2008-02,2|2008-03,3", "--table 2", Right)]
+    [InlineData(
+        "date,y|2008-01-01T18:30Z,1|2008-01-02T18:30Z,2",
+        "--time-zone +05:30",
+        "Daily 2008-01-02..2008-01-03; y: 1 2"
+    )]
+    [InlineData(
+        ",2001,2002,2003|Q1,1,2,3|Q2,4,5,6|Q3,7,8,9|Q4,0,1,2",
+        "--dates-run across",
+        "Annual 2001..2003; Q1: 1 2 3; Q2: 4 5 6; Q3: 7 8 9; Q4: 0 1 2"
+    )]
+    [InlineData(
+        "year,Q1,Q2,Q3,Q4|2001,1,2,3,4|2002,5,6,7,8",
+        "--date-column 1",
+        "Annual 2001..2002; Q1: 1 5; Q2: 2 6; Q3: 3 7; Q4: 4 8"
+    )]
     public void The_option_that_a_note_names_gives_the_other_reading(string rows, string option, string panel)
     {
         string text = rows.Replace('|', '\n');
 
         Read(text).HasNote(option);
         Assert.Equal(panel, Read(text, Flags(option)).Show());
+    }
+
+    [Fact]
+    public void Columns_headed_1_to_12_beside_years_are_months_unless_the_user_says_otherwise()
+    {
+        string Row(string label, int first) => $"{label},{string.Join(',', Enumerable.Range(first, 12))}\n";
+        string text = Row("year", 1) + Row("2001", 101) + Row("2002", 113);
+
+        Assert.Equal(("Monthly 2001-01..2002-12", 114), (Read(text).Span(), Read(text).At("value", "2002-02")));
+        Assert.Equal(114, Read(text, Flags("--date-column 1")).At("2", "2002"));
     }
 
     [Fact]

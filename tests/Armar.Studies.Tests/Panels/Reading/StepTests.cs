@@ -20,6 +20,7 @@ public sealed class StepTests
     [InlineData("42 days", Frequency.Weekly, 6, "2023-06-14")]
     [InlineData("2 days", Frequency.Daily, 2, "2020-03-01")]
     [InlineData("10 days", Frequency.Daily, 10, "2020-10-27")]
+    [InlineData("2160 minutes", Frequency.Hourly, 36, "2020-02-15T00:00")]
     [InlineData("360 minutes", Frequency.Hourly, 6, "2020-01-08T12:00")]
     [InlineData("90 minutes", Frequency.Minutely, 90, "2020-01-02T21:00")]
     [InlineData("15 minutes", Frequency.Minutely, 15, "2020-01-01T07:30")]
@@ -45,6 +46,25 @@ public sealed class StepTests
             (Frequency.HalfMonthly, next, afterNext),
             (timeline.Frequency, timeline.Label(5), timeline.Label(6))
         );
+    }
+
+    [Fact]
+    public void A_holiday_does_not_turn_every_four_weeks_into_months()
+    {
+        Panel panel = Read(
+            Dated(Dates("28 days").Select(date => date.Replace("05-20", "05-21", StringComparison.Ordinal)))
+        );
+
+        Assert.Equal((4, "2022-04-20"), (panel.Step, panel.Timeline.Label(Rows)));
+    }
+
+    [Fact]
+    public void Thirds_of_months_are_not_taken_for_weeks_with_gaps()
+    {
+        string[] dates = ["2020-01-01", "2020-01-11", "2020-01-21", "2020-02-01", "2020-02-11", "2020-02-21"];
+
+        Assert.Contains("usually 10 days apart", Refusal(Dated(dates)));
+        Assert.Equal(dates, Read(Dated(dates), Flags("--missing-periods skip")).DateLabels);
     }
 
     [Fact]
@@ -82,6 +102,7 @@ public sealed class StepTests
     [InlineData("2021-01-01|2021-04-01|2021-07-01|2021-10-01|2021-11-12", "Quarterly 2021-Q1..2021-Q4", 3.5)]
     [InlineData("2021-11-01|2021-11-08|2021-11-15|2021-11-22|2021-11-26", "Weekly 2021-11-01..2021-11-22", 3.5)]
     [InlineData("2021-08-31|2021-09-30|2021-10-29|2021-11-30|2021-12-10", "Monthly 2021-08..2021-12", 4.5)]
+    [InlineData("2021-05-01|2021-07-01|2021-09-01|2021-11-01|2021-12-10", "Monthly 2021-05..2021-11", 3.5)]
     public void A_last_row_that_covers_part_of_a_period_is_named(string dates, string span, double last)
     {
         Panel panel = Read(Dated(dates.Split('|')));

@@ -39,6 +39,10 @@ public sealed class TableTests
     )]
     [InlineData("name,2001,2002,2003|a,1,2,3||name,2005Q1,2005Q2,2005Q3,2005Q4|b,4,5,6,7", Quarterly)]
     [InlineData("year,a|2001,1|2002,2|2003,3||name,2005Q1,2005Q2,2005Q3,2005Q4|b,4,5,6,7", Quarterly)]
+    [InlineData("name,2001,2002,2003,,name,2005Q1,2005Q2,2005Q3,2005Q4|a,1,2,3,,b,4,5,6,7", Quarterly)]
+    [InlineData("Levels,,,,,Rates|name,2001,2002,2003,,name,2001,2002,2003|a,1,2,3,,a,4,5,6", Twin)]
+    [InlineData("year,a,,name,2005Q1,2005Q2,2005Q3,2005Q4|2001,1,,b,4,5,6,7|2002,2|2003,3", Quarterly)]
+    [InlineData("France|year,a|2001,1|2002,2|2003,3||Spain|year,a|2004,4|2005,5", "Annual 2004..2005; a: 4 5")]
     public void Each_table_is_read_on_its_own(string rows, string second)
     {
         string text = rows.Replace('|', '\n');
@@ -60,11 +64,30 @@ public sealed class TableTests
         "name,2001,2002,2003|a,1,2,3||Corrections|Date,Note|2018-08-31,Revised|2019-08-30,Revised again",
         Annual
     )]
+    [InlineData("Output|year,a|2001,1|2002,2||Output (continued)|year,a|2003,3", Annual)]
     public void Gaps_and_page_breaks_make_no_second_table(string rows, string panel)
     {
         Panel read = Read(rows.Replace('|', '\n'));
 
         Assert.Equal((panel, 1), (read.Show(), read.TablesInFile));
+    }
+
+    [Fact]
+    public void Years_below_months_in_one_bare_column_are_a_table_of_their_own()
+    {
+        const string Text = "Monthly\n,a\n200101,4\n200102,5\n200103,6\n\nAnnual\n,a\n2001,1\n2002,2\n2003,3\n";
+
+        Assert.Equal("Monthly 2001-01..2001-03; a: 4 5 6", Read(Text).Show());
+        Assert.Equal(Annual, Read(Text, Flags("--table annual")).Show());
+    }
+
+    [Fact]
+    public void A_list_of_statistics_beside_a_table_is_none_of_its_series()
+    {
+        Panel panel = Read("year,a,,Statistic,Value\n2001,1,,mean,3\n2002,2,,max,5\n2003,3\n2004,4\n2005,5\n");
+
+        Assert.Equal("Annual 2001..2005; a: 1 2 3 4 5", panel.Show());
+        panel.HasNote("holds 2 tables");
     }
 
     [Fact]
@@ -144,6 +167,10 @@ public sealed class TableTests
         "Quarterly 2002-Q1..2002-Q3"
     )]
     [InlineData("land,1990,1995,2000,2005,2010|a,1,2,3,4,5", "Annual 1990..2010")]
+    [InlineData(
+        "firm,founded,fy,y|a,1950-03-01,2001,1|a,1950-03-01,2002,2|a,1950-03-01,2003,3|b,1951-03-01,2001,4|b,1951-03-01,2002,5",
+        "Annual 2001..2003"
+    )]
     public void The_reading_with_the_longest_series_wins(string rows, string span) =>
         Assert.Equal(span, Read(rows.Replace('|', '\n')).Span());
 }

@@ -28,8 +28,9 @@ internal sealed record PartPeriod(Frequency Frequency, string Period, bool HasOw
             return null;
 
         int last = scale.Number(sorted[^1]);
-        if (last == before)
-            return new PartPeriod(frequency, scale.Label(last), HasOwnRow: true);
+        bool isOtherDay = new DateTime(sorted[^1]).Day != new DateTime(whole[^1]).Day && !EndsPeriod(whole[^1]);
+        if (last == before || (isOtherDay && last < before + Spacing.RegularStep(scale.Numbers(whole))))
+            return new PartPeriod(frequency, scale.Label(before), HasOwnRow: true);
         bool endsEarly = Array.TrueForAll(whole, EndsPeriod) && !EndsPeriod(sorted[^1]);
         return endsEarly && last == before + 1 ? new PartPeriod(frequency, scale.Label(last), HasOwnRow: false) : null;
 

@@ -25,12 +25,18 @@ internal sealed class DateText
 
     /// <summary>The period of the year 2000 that a name such as "March", "Q1" or "M03" stands for, or null.</summary>
     public static WrittenDate? PeriodOfYear(string name) =>
-        name.Length <= 12
+        name.Length <= 20
         && name.Any(char.IsLetter)
         && Split($"2000 {name}")?.Read(DateOrder.YearFirst) is { } date
         && date.Stated is not (null or Frequency.Annual)
             ? date
             : null;
+
+    /// <summary>The bare year that a cell such as "FY2008" or "2008 (p)" names; any other cell as it is.</summary>
+    public static string WithoutDecoration(string cell) =>
+        Split(cell) is { _numbers: [var year] } text && text.Read(DateOrder.YearFirst)?.Stated == Frequency.Annual
+            ? year
+            : cell;
 
     /// <summary>A cell's numbers and words, or null if it has something that no date has.</summary>
     public static DateText? Split(ReadOnlySpan<char> cell)
@@ -138,16 +144,22 @@ internal sealed class DateText
         bool isDecoration = isLast ? DateWords.IsFlag(word) : mayPrecedeYear && DateWords.IsYearPrefix(word);
         if (isDecoration || DateWords.IsFiller(word))
             return true;
+        if (_month % 3 == 1 && DateWords.Month(word) == _month + 2)
+            return AddQuarter((_month + 2) / 3);
         if (_month > 0 || _unit is not null)
             return false;
         if (DateWords.RomanQuarter(word) is > 0 and int quarter)
-        {
-            _unit = Frequency.Quarterly;
-            return AddNumber(quarter.ToString(CultureInfo.InvariantCulture));
-        }
+            return AddQuarter(quarter);
 
         (_month, _unit) = (DateWords.Month(word), DateWords.Unit(word));
         return _month > 0 || _unit is not null;
+    }
+
+    /// <summary>A quarter that is written without its number, as IV or Oct-Dec.</summary>
+    private bool AddQuarter(int quarter)
+    {
+        (_month, _unit) = (0, Frequency.Quarterly);
+        return AddNumber(quarter.ToString(CultureInfo.InvariantCulture));
     }
 
     private WrittenDate? CountedPeriod(Frequency unit)

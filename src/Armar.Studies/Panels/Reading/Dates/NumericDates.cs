@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Armar.Studies.Panels.Reading.Numbers;
 
 namespace Armar.Studies.Panels.Reading.Dates;
@@ -13,7 +12,6 @@ internal static class NumericDates
     private const int FirstSerial = 367;
     private const int LastSerial = 73050;
 
-    [MethodImpl(Compilation.PerCell)]
     public static bool IsBare(ReadOnlySpan<char> cell)
     {
         for (int at = 0, marks = 0; at < cell.Length; at++)

@@ -57,16 +57,26 @@ internal static class Spacing
     public static Frequency Of(long[] sorted)
     {
         Frequency nearest = Nearest(sorted);
-        if (sorted.Length < FewestForOddStep || Periods.Hours(nearest) < Periods.Hours(Frequency.Weekly))
+        if (sorted.Length < FewestForOddStep || nearest == Frequency.Hourly)
             return nearest;
+        if (Periods.Hours(nearest) < Periods.Hours(Frequency.Weekly))
+            return Step(sorted, Frequency.Hourly) is > 1 and int hours && hours % 24 != 0 ? Frequency.Hourly : nearest;
         if (nearest == Frequency.Weekly && AreHalfMonths(sorted))
             return Frequency.HalfMonthly;
 
         // Every four weeks is not every month, but a quarter of thirteen weeks is a quarter.
-        int days = RegularStep(PeriodScale.For(Frequency.Daily, sorted).Numbers(sorted));
+        int days = Step(sorted, Frequency.Daily);
         Frequency counted = days % 7 == 0 ? Frequency.Weekly : Frequency.Daily;
-        bool fitsBetter = days > 1 && (days <= 28 || Faults(sorted, counted) < Faults(sorted, nearest));
-        return fitsBetter ? counted : nearest;
+        if (days > 1)
+            return days <= 28 || Faults(sorted, counted) < Faults(sorted, nearest) ? counted : nearest;
+        if (Faults(sorted, nearest) == 0)
+            return nearest;
+
+        // Holidays move some of the dates of weekly data, but most steps remain whole weeks.
+        bool keepsWeekday = 2 * WholeWeeks(sorted) >= sorted.Length - 1;
+        if (nearest == Frequency.Weekly)
+            return keepsWeekday ? nearest : Frequency.Daily;
+        return keepsWeekday && Faults(sorted, Frequency.Weekly) == 0 ? Frequency.Weekly : nearest;
     }
 
     /// <summary>How many periods are absent or taken twice, at the moments' own frequency and step.</summary>
@@ -81,6 +91,15 @@ internal static class Spacing
         for (int at = 1; at < periods.Length; at++)
             faults += Math.Abs(((periods[at] - periods[at - 1]) / step) - 1);
         return (int)Math.Min(faults, int.MaxValue);
+    }
+
+    private static int Step(long[] sorted, Frequency frequency) =>
+        RegularStep(PeriodScale.For(frequency, sorted).Numbers(sorted));
+
+    private static int WholeWeeks(long[] sorted)
+    {
+        long[] days = PeriodScale.For(Frequency.Daily, sorted).Numbers(sorted);
+        return Enumerable.Range(1, days.Length - 1).Count(at => (days[at] - days[at - 1]) % 7 == 0);
     }
 
     private static Frequency Nearest(long[] sorted) =>

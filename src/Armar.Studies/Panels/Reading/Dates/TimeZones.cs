@@ -15,7 +15,28 @@ internal static class TimeZones
             RoundUpToMidnight(ticks, readingNotes);
         else if (Array.Exists(dates, date => date.Offset != dates[0].Offset))
             MoveHoursToUtc(dates, ticks, readingNotes);
+        else if (dates[0].Offset == TimeSpan.Zero)
+            NotePossibleMidnights(dates, ticks, readingNotes);
     }
+
+    // Nothing tells a day's close at 21:00 UTC from the next day's midnight in Moscow.
+    private static void NotePossibleMidnights(WrittenDate[] dates, long[] ticks, ReadingNotes readingNotes)
+    {
+        (TimeSpan earliest, TimeSpan latest) = (dates.Min(date => date.Time), dates.Max(date => date.Time));
+        long[] written = Spacing.SortedDistinct(ticks);
+        if (!IsMidnightSomewhere(earliest) || latest - earliest > Hour || written.Length < 2)
+            return;
+        Frequency frequency = Spacing.Of(written);
+        if (frequency == Frequency.Hourly || Periods.Months(frequency) > 0)
+            return;
+        readingNotes.Notes.Add(
+            $"The rows were dated by their days in UTC. If {earliest:hh\\:mm} stands for midnight further east, "
+                + $"each is a day early: give --time-zone +{Day - earliest:hh\\:mm}."
+        );
+    }
+
+    private static bool IsMidnightSomewhere(TimeSpan utc) =>
+        utc.Hours >= 10 && utc.Ticks % TimeSpan.FromMinutes(15).Ticks == 0;
 
     private static InputException NoSuchZone(string name) =>
         new($"--time-zone: '{name}' is not a time zone. Give one such as Europe/Berlin, UTC or +01:00.");
@@ -44,9 +65,9 @@ internal static class TimeZones
         );
         bool mayBeUtc = isUtc || Array.TrueForAll(dates, date => date.Offset is null);
         bool isConstant = times.Length == 1 && isUtc && times[0].Hours != 12;
-        bool isZoneOffset = times[0].Hours >= 10 && times[0].Ticks % TimeSpan.FromMinutes(15).Ticks == 0;
+
         long[] written = Spacing.SortedDistinct(ticks);
-        if (!mayBeUtc || !(hasSummerTime || isConstant) || !isZoneOffset || written.Length < 2)
+        if (!mayBeUtc || !(hasSummerTime || isConstant) || !IsMidnightSomewhere(times[0]) || written.Length < 2)
             return false;
 
         DateTime[] local = Array.ConvertAll(written, moment => new DateTime(NextMidnight(moment)));

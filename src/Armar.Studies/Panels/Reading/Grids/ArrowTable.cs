@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Text.Json;
 using Apache.Arrow;
 using Apache.Arrow.Compression;
 using Apache.Arrow.Ipc;
@@ -23,30 +22,25 @@ internal static class ArrowTable
             [.. fields.Where(field => field.DataType is NestedType).Select(field => ReadingNotes.Quote(field.Name))]
         );
 
-        var grid = new Grid(source);
-        foreach (int column in flat)
-            grid.Add(fields[column].Name);
-        grid.EndRow(0);
-
-        Dictionary<string, JsonElement?> pandas = ColumnMeaning.PandasColumns(reader.Schema.Metadata);
-        ColumnMeaning[] meanings =
-        [
-            .. fields.Select(field =>
-                ColumnMeaning.Of(field.Name, field, pandas.GetValueOrDefault(field.Name), source)
-            ),
-        ];
-        for (int rows = 0; reader.ReadNextRecordBatch() is { } batch; )
+        var table = new FrameColumns(
+            source,
+            [.. flat.Select(column => (fields[column].Name, (Field?)fields[column]))],
+            reader.Schema.Metadata,
+            readingNotes
+        );
+        for (double rows = 0; reader.ReadNextRecordBatch() is { } batch; )
         {
-            Limits.CheckCells(source, ((double)rows + batch.Length) * Math.Max(1, flat.Length));
+            rows += batch.Length;
+            Limits.CheckCells(source, rows * Math.Max(1, flat.Length));
             for (int row = 0; row < batch.Length; row++)
             {
-                foreach (int column in flat)
-                    grid.AddValue(meanings[column].Apply(Value(batch.Column(column), row)));
-                grid.EndRow(++rows);
+                for (int column = 0; column < flat.Length; column++)
+                    table.Add(column, Value(batch.Column(flat[column]), row));
+                table.EndRow();
             }
         }
 
-        return grid;
+        return table.Grid;
     }
 
     /// <summary>The schema that a Parquet file carries, or null if it has types that the library does not know.</summary>
@@ -65,6 +59,9 @@ internal static class ArrowTable
 
     private static ArrowStreamReader Open(byte[] bytes, string source)
     {
+        // The library would set aside as much memory as a stream claims for its schema.
+        if (bytes is [0xFF, 0xFF, 0xFF, 0xFF, ..] && BitConverter.ToUInt32(bytes, sizeof(uint)) > bytes.Length)
+            throw new InvalidDataException("It is cut short.");
         var stream = new MemoryStream(bytes);
         var allocator = new LimitedAllocator(source);
         return bytes is [(byte)'A', ..]

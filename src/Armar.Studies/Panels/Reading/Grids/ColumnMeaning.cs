@@ -33,17 +33,6 @@ internal sealed record ColumnMeaning(TimeZoneInfo? Zone, PandasPeriod? Period)
             );
     }
 
-    /// <summary>The entries of pandas' metadata, by the names of their columns.</summary>
-    public static Dictionary<string, JsonElement?> PandasColumns(IReadOnlyDictionary<string, string>? metadata)
-    {
-        var columns = new Dictionary<string, JsonElement?>();
-        if (metadata?.GetValueOrDefault("pandas") is not { } json)
-            return columns;
-        foreach (JsonElement column in JsonElement.Parse(json).GetProperty("columns").EnumerateArray())
-            columns[Text(column, "field_name") ?? Text(column, "name") ?? ""] = column;
-        return columns;
-    }
-
     public object? Apply(object? value) =>
         value switch
         {
@@ -64,7 +53,8 @@ internal sealed record ColumnMeaning(TimeZoneInfo? Zone, PandasPeriod? Period)
         return type is not null && type.StartsWith(Prefix, StringComparison.Ordinal) ? type[Prefix.Length..^1] : null;
     }
 
-    private static string? Text(JsonElement? element, params ReadOnlySpan<string> path)
+    /// <summary>The text at a path in some JSON, or null.</summary>
+    public static string? Text(JsonElement? element, params ReadOnlySpan<string> path)
     {
         foreach (string name in path)
         {

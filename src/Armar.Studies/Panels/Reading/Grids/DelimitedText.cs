@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using Sylvan.Data.Csv;
 
@@ -32,7 +31,6 @@ internal static class DelimitedText
         return Split(text, separator, source);
     }
 
-    [MethodImpl(Compilation.PerCell)]
     public static Grid Split(TextReader text, char separator, string source)
     {
         var grid = new Grid(source) { Separator = separator };

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Armar.Studies.Panels.Reading.Grids;
 
 /// <summary>The trimmed cells of a file or sheet, without its empty rows. Cells past a row's end are empty.</summary>
@@ -41,7 +39,6 @@ internal sealed class Grid(string source)
 
     public ReadOnlySpan<char> this[int row, int column]
     {
-        [MethodImpl(Compilation.PerCell)]
         get
         {
             Row cells = _rows[row];
@@ -80,7 +77,6 @@ internal sealed class Grid(string source)
     /// <summary>Makes room for a heading that the file left out, as R does above its row names.</summary>
     public void Indent(int row) => _rows[row] = _rows[row] with { Ends = [0, .. _rows[row].Ends] };
 
-    [MethodImpl(Compilation.PerCell)]
     public void Add(ReadOnlySpan<char> cell, bool exact = false)
     {
         if (++_cells > Limits.Cells)

@@ -10,6 +10,8 @@ internal static class GridReader
     {
         if (bytes is [0x1F, 0x8B, ..])
             bytes = Guarded(source, "gzip file", () => Unzip(bytes, source));
+        else if (bytes is [(byte)'P', (byte)'K', 3, 4, ..])
+            bytes = Guarded(source, "Excel workbook or zip archive", () => OnlyFile(bytes, source, readingNotes));
 
         List<Grid> grids = bytes switch
         {
@@ -54,6 +56,21 @@ internal static class GridReader
         // GZipStream takes a cut-off file for a whole one. The format ends with the length of its last part.
         uint stated = BitConverter.ToUInt32(bytes, bytes.Length - sizeof(uint));
         return stated <= content.Length ? content : throw new InvalidDataException("It is cut short.");
+    }
+
+    /// <summary>The one file that a zip archive holds. An archive of several, as a workbook is, stays as it is.</summary>
+    private static byte[] OnlyFile(byte[] bytes, string source, ReadingNotes readingNotes)
+    {
+        using var archive = new ZipArchive(new MemoryStream(bytes));
+        IEnumerable<ZipArchiveEntry> files = archive.Entries.Where(entry =>
+            entry.Name.Length > 0 && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)
+        );
+        if (files.Take(2).ToArray() is not [var only] || only.FullName.StartsWith("xl/", StringComparison.Ordinal))
+            return bytes;
+        Limits.CheckBytes(source, only.Length);
+        readingNotes.Describe("archived file", ReadingNotes.Quote(only.Name));
+        using Stream content = only.Open();
+        return FileBytes.ReadToEnd(content, source);
     }
 
     // The readers of binary formats answer a damaged file with exceptions of any type.

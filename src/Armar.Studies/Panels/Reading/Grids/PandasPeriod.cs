@@ -13,6 +13,9 @@ internal sealed record PandasPeriod(Func<long, DateTime> Start, string Format)
 
     private static readonly DateTime Epoch = DateTime.UnixEpoch;
 
+    /// <summary>Whether its years end with another month than December.</summary>
+    public bool IsFiscal { get; private init; }
+
     /// <summary>From a name such as M, Q-DEC, W-FRI or 15min; null if it is not known.</summary>
     public static PandasPeriod? Of(string frequency)
     {
@@ -23,8 +26,11 @@ internal sealed record PandasPeriod(Func<long, DateTime> Start, string Format)
         int daysLate = Position(anchor, "SUN MON TUE WED THU FRI SAT");
         return parts[0] switch
         {
-            "Y" or "A" or "YE" => new(year => AfterMonths((12 * year) - monthsEarly), "yyyy"),
-            "Q" or "QE" => new(quarter => AfterMonths((3 * quarter) - monthsEarly), Day),
+            "Y" or "A" or "YE" => new(year => AfterMonths((12 * year) - monthsEarly), "yyyy")
+            {
+                IsFiscal = monthsEarly > 0,
+            },
+            "Q" or "QE" => new(quarter => AfterMonths((3 * quarter) - monthsEarly), Day) { IsFiscal = monthsEarly > 0 },
             "M" or "ME" => new(AfterMonths, "yyyy-MM"),
             "W" => new(week => Epoch.AddDays((7 * week) + daysLate - 10), Day),
             "B" => new(BusinessDay, Day),

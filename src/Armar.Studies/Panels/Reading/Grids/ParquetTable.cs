@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Parquet;
 using Parquet.Schema;
 
@@ -16,24 +15,27 @@ internal static class ParquetTable
     private static async Task<Grid> ReadAsync(byte[] bytes, string source, ReadingNotes readingNotes)
     {
         await using ParquetReader reader = await ParquetReader.CreateAsync(new MemoryStream(bytes));
-        DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
+        DataField[] fields =
+        [
+            .. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && !HoldsBytes(field)),
+        ];
         Limits.CheckCells(
             source,
             reader.Metadata!.RowGroups.Sum(group => (double)group.NumRows) * Math.Max(1, fields.Length)
         );
         Limits.CheckUnpacked(source, reader.Metadata.RowGroups.Sum(group => (double)group.TotalByteSize));
         readingNotes.NoteAny(
-            "Left out because they hold lists or records",
+            "Left out because they hold lists, records or bytes",
             [.. reader.Schema.Fields.Except(fields).Select(field => ReadingNotes.Quote(field.Name))]
         );
 
-        var grid = new Grid(source);
-        foreach (DataField field in fields)
-            grid.Add(field.Name);
-        grid.EndRow(0);
-
-        ColumnMeaning[] meanings = Meanings(reader.CustomMetadata, fields, source);
-        for (int index = 0, number = 0; index < reader.RowGroupCount; index++)
+        var table = new FrameColumns(
+            source,
+            Columns(reader.CustomMetadata, fields, source),
+            reader.CustomMetadata,
+            readingNotes
+        );
+        for (int index = 0; index < reader.RowGroupCount; index++)
         {
             using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
             var columns = new Array[fields.Length];
@@ -42,12 +44,12 @@ internal static class ParquetTable
             for (int row = 0; row < group.RowCount; row++)
             {
                 for (int column = 0; column < fields.Length; column++)
-                    grid.AddValue(meanings[column].Apply(columns[column].GetValue(row)));
-                grid.EndRow(++number);
+                    table.Add(column, columns[column].GetValue(row));
+                table.EndRow();
             }
         }
 
-        return grid;
+        return table.Grid;
     }
 
     private static Task<Array> Values(ParquetRowGroupReader group, DataField field, string source) =>
@@ -101,15 +103,18 @@ internal static class ParquetTable
         return texts;
     }
 
-    private static ColumnMeaning[] Meanings(Dictionary<string, string> metadata, DataField[] fields, string source)
+    private static bool HoldsBytes(DataField field) =>
+        field.ClrType == typeof(byte[]) || field.ClrType == typeof(ReadOnlyMemory<byte>);
+
+    private static (string, Apache.Arrow.Field?)[] Columns(
+        Dictionary<string, string> metadata,
+        DataField[] fields,
+        string source
+    )
     {
         Apache.Arrow.Schema? schema = metadata.TryGetValue("ARROW:schema", out string? encoded)
             ? ArrowTable.Schema(Convert.FromBase64String(encoded), source)
             : null;
-        Dictionary<string, JsonElement?> pandas = ColumnMeaning.PandasColumns(metadata);
-        return [.. fields.Select(field => Meaning(field.Name))];
-
-        ColumnMeaning Meaning(string name) =>
-            ColumnMeaning.Of(name, schema?.FieldsLookup[name].FirstOrDefault(), pandas.GetValueOrDefault(name), source);
+        return [.. fields.Select(field => (field.Name, schema?.FieldsLookup[field.Name].FirstOrDefault()))];
     }
 }

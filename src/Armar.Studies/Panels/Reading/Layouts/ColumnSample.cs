@@ -67,7 +67,7 @@ internal sealed class ColumnSample
     /// <summary>Whether it holds bare numbers that follow each other as dates do.</summary>
     public bool RunsLikeDates =>
         Numbers() is { Count: > 0 } numbers
-        && NumericDates.RunLikeDates(LeadingNumbers())
+        && (NumericDates.RunLikeDates(LeadingNumbers()) || NumericDates.RunLikeDates(FirstTableNumbers()))
         && !NumericDates.Read(numbers).Contains(null);
 
     /// <summary>The same for numbers such as 2008 or 200801, which rules out most columns by their first.</summary>
@@ -100,6 +100,15 @@ internal sealed class ColumnSample
                 .Select(row => _grid.Text(row, Index))
                 .Where(cell => NumericDates.IsBare(cell)),
         ];
+
+    /// <summary>The leading numbers, as far as a row without any: below a title, another table may begin.</summary>
+    private List<string> FirstTableNumbers()
+    {
+        IEnumerable<int> rows = _rows.Where((row, at) => row == at).SkipWhile(row => !IsBare(row));
+        return [.. rows.TakeWhile(row => _grid.HasNumber(row)).Where(IsBare).Select(row => _grid.Text(row, Index))];
+
+        bool IsBare(int row) => NumericDates.IsBare(_grid[row, Index]);
+    }
 
     // 3M is a maturity, unless a heading says that it is March.
     private bool IsPeriodName(string cell) =>

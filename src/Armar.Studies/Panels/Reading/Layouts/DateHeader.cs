@@ -30,9 +30,17 @@ internal sealed record DateHeader(int First, int Last, string[] Cells)
     {
         if (row + 1 >= grid.Height || grid.Width < FewestDates)
             return null;
-        (string[] upper, string[] lower) = (grid.Texts(row), grid.Texts(row + 1));
-        if ((Join(years: upper, periods: lower) ?? Join(years: lower, periods: upper)) is { } joined)
-            return new DateHeader(row, row + 1, joined);
+        string[] upper = grid.Texts(row);
+        int next = row + 1;
+        if (
+            (Join(years: upper, periods: grid.Texts(next)) ?? Join(years: grid.Texts(next), periods: upper)) is
+            { } joined
+        )
+            return new DateHeader(row, next, joined);
+
+        // A remark such as "Seasonally adjusted" may stand between the two.
+        if (next + 1 < grid.Height && !grid.HasNumber(next) && Join(upper, grid.Texts(next + 1)) is { } parted)
+            return new DateHeader(row, next + 1, parted);
 
         List<string> numbers = [.. upper.Where(cell => NumericDates.IsBare(cell))];
         int dates = upper.Distinct().Count(cell => DateText.IsDate(cell));
@@ -50,6 +58,7 @@ internal sealed record DateHeader(int First, int Last, string[] Cells)
 
     private static string[]? Join(string[] years, string[] periods)
     {
+        years = Array.ConvertAll(years, DateText.WithoutDecoration);
         int firstYear = Array.FindIndex(years, IsYear);
         if (firstYear < 0 || years.Skip(firstYear).Any(cell => NumericDates.IsBare(cell) && !IsYear(cell)))
             return null;
@@ -59,7 +68,8 @@ internal sealed record DateHeader(int First, int Last, string[] Cells)
         string[] names = distinctYears < periods.Count(cell => NumericDates.IsBare(cell)) ? Spelled(periods) : periods;
         WrittenDate?[] dates = Array.ConvertAll(names, DateText.PeriodOfYear);
         int[] columns = [.. Enumerable.Range(0, dates.Length).Where(column => dates[column] is not null)];
-        if (columns.Length < FewestDates)
+        // One name alone, such as "Out", is a label and not a month.
+        if (columns.Length < FewestDates || columns.All(column => names[column] == names[columns[0]]))
             return null;
 
         // A year above no period, or above a word such as "Total", stands for itself.
@@ -112,7 +122,7 @@ internal sealed record DateHeader(int First, int Last, string[] Cells)
         return counts ? [.. periods.Select(cell => NumericDates.IsBare(cell) ? letter + Whole(cell) : cell)] : periods;
     }
 
-    private static bool IsYear(string cell) =>
+    public static bool IsYear(string cell) =>
         Whole(cell) is { Length: 4 } year && NumericDates.IsBare(year) && WrittenDate.IsYear(NumericDates.Value(year));
 
     private static string Whole(string cell) => DateColumns.Whole(cell);

@@ -59,6 +59,8 @@ internal sealed class DateSearch
         int reach = candidates.Count == 0 ? _columns.Count : candidates[0].Indexes[0] - Margin;
         if (FindUnheaded(candidates.Count == 0 ? reach : Math.Min(reach, 2)) is { } unheaded)
             candidates.Add(unheaded);
+        else if (candidates is [var only] && Repeats(only) && FindRepeating(except: only) is { } repeating)
+            candidates.Add(repeating);
         return candidates;
     }
 
@@ -166,6 +168,19 @@ internal sealed class DateSearch
 
     private DateColumns? FindUnheaded(int columns) =>
         _columns.Take(columns).FirstOrDefault(column => column.RunsLikeDates) is { } found ? Alone(found) : null;
+
+    /// <summary>In a long table, a written date may be a fact about each series, and bare years the periods.</summary>
+    private DateColumns? FindRepeating(DateColumns except) =>
+        _columns
+            .Where(column => !except.Indexes.Contains(column.Index) && !column.IsRemark && column.BeginsLikeDates)
+            .Select(column => Alone(column))
+            .FirstOrDefault(Repeats);
+
+    private bool Repeats(DateColumns dates)
+    {
+        var seen = new HashSet<string>();
+        return Array.Exists(_rows, row => dates.Text(row) is { Length: > 0 } text && !seen.Add(text));
+    }
 
     // Serials of the early 1900s, a day apart, are period numbers such as Stata's.
     private static bool HoldsNumericDates(ColumnSample column)

@@ -7,6 +7,7 @@ internal sealed class DatesAcross : Layout
 {
     private readonly DateHeader _header;
     private readonly ReadOptions _options;
+    private readonly DatedColumns _columns;
     private readonly List<int> _dated;
     private readonly List<int> _labels;
 
@@ -15,9 +16,8 @@ internal sealed class DatesAcross : Layout
     {
         (_header, _options) = (header, options);
         List<int> columns = [.. search.Columns.Select(column => column.Index)];
-        int first = columns.FindIndex(header.HasDate);
-        int last = columns.FindLastIndex(header.HasDate);
-        _dated = first < 0 ? [] : columns[first..(last + 1)].FindAll(column => header.Cells[column].Length > 0);
+        _columns = DatedColumns.Find(Grid, header, columns);
+        _dated = _columns.Columns;
         _labels = [.. columns.Except(_dated)];
     }
 
@@ -68,13 +68,21 @@ internal sealed class DatesAcross : Layout
         NoteRowsWithoutValues(rows, readingNotes);
 
         List<int> codes = _labels.FindAll(column => Headings.IsCodes(Headings.Key(_header.Cells[column])));
-        List<Labels> all = _labels
-            .FindAll(column => column < _dated[0] && !codes.Contains(column))
-            .ConvertAll(column => Labels.Of(Grid, rows, column));
+        AccountForUndated(rows, codes, readingNotes);
+        List<Labels> all = Labels.CarriedDown(
+            LabelColumns(rows, codes).ConvertAll(column => Labels.Of(Grid, rows, column))
+        );
         List<Labels> keys = Keys(all, rows);
+        string[] measures = [.. _dated.Select(column => _columns.Measures[column]).Distinct()];
+        Limits.CheckCells(Grid.Source, (double)rows.Length * _dated.Count * measures.Length);
+        if (measures.Length > 1)
+            readingNotes.NoteAny("Each date heads several columns, which were read as different series", measures);
         List<Labels> words = Labels.InWords(keys, all.FindAll(labels => !IsRemark(labels.Column)));
-        SourceTable table = TableFrame.OfRearranged(Transpose(rows, keys, codes), _options, readingNotes);
-        return table with { Descriptions = ["", .. rows.Select((_, position) => Labels.Describe(words, position))] };
+        SourceTable table = TableFrame.OfRearranged(Transpose(rows, keys, codes, measures), _options, readingNotes);
+        IEnumerable<string> descriptions = rows.SelectMany(
+            (_, position) => measures.Select(_ => Labels.Describe(words, position))
+        );
+        return table with { Descriptions = ["", .. descriptions] };
     }
 
     private IEnumerable<int> RowsBelow() => Enumerable.Range(_header.Last + 1, Grid.Height - _header.Last - 1);
@@ -107,6 +115,39 @@ internal sealed class DatesAcross : Layout
         readingNotes.NoteAny("Left out for having no values", empty);
     }
 
+    /// <summary>The columns before the dates; or, as pandas stores its index last, those of text after them.</summary>
+    private List<int> LabelColumns(int[] rows, List<int> codes)
+    {
+        List<int> before = _labels.FindAll(column => column < _dated[0] && !codes.Contains(column));
+        return before.Count > 0
+            ? before
+            : _labels.FindAll(column => Grid.HasText(rows[0], column) && !IsRemark(column));
+    }
+
+    /// <summary>Values between the dated columns are periods whose dates were not understood.</summary>
+    private void AccountForUndated(int[] rows, List<int> codes, ReadingNotes readingNotes)
+    {
+        List<int> undated = _labels.FindAll(column =>
+            column > _dated[0] && !codes.Contains(column) && Numbers(column) > 0
+        );
+        if (undated.FindAll(column => column < _dated[^1] && 2 * Numbers(column) > rows.Length) is [int first, _, ..])
+        {
+            throw new InputException(
+                $"{Grid.Place(_header.First)}, column {Grid.ColumnNumber(first)}: the column has numbers but no date. "
+                    + "Write a whole date, such as 2008-Q2, above each column."
+            );
+        }
+
+        readingNotes.NoteAny("Left out for having no date above them", undated.ConvertAll(Title));
+
+        int Numbers(int column) => rows.Count(row => Grid.HasNumber(row, column));
+
+        string Title(int column) =>
+            _header.Cells[column] is ""
+                ? $"column {Grid.ColumnNumber(column)}"
+                : $"column {ReadingNotes.Quote(_header.Cells[column])}";
+    }
+
     private List<Labels> Keys(List<Labels> all, int[] rows)
     {
         if (_options.KeyColumns.Count > 0)
@@ -115,20 +156,31 @@ internal sealed class DatesAcross : Layout
         return Labels.WithoutRedundant(texts.Count > 0 ? texts : all, _options);
     }
 
-    private Grid Transpose(int[] rows, List<Labels> keys, List<int> codes)
+    private Grid Transpose(int[] rows, List<Labels> keys, List<int> codes, string[] measures)
     {
         // Eurostat packs its keys into one cell, with commas, under a heading such as "unit,geo\TIME_PERIOD".
         bool isPacked = _header.Cells[0].Contains('\\');
         var turned = new Grid(Grid.Source) { IsTransposed = true };
         turned.Add("date");
         for (int position = 0; position < rows.Length; position++)
-            turned.Add(isPacked ? Labels.Name(keys, position).Replace(',', '.') : Labels.Name(keys, position));
+        {
+            string name = isPacked ? Labels.Name(keys, position).Replace(',', '.') : Labels.Name(keys, position);
+            foreach (string measure in measures)
+                turned.Add(measures.Length == 1 ? name : $"{name}.{measure}".TrimStart('.'));
+        }
         turned.EndRow(1);
         foreach (int column in codes.Concat(_dated))
         {
-            turned.Add(_header.Cells[column]);
+            bool holdsCodes = codes.Contains(column);
+            turned.Add(holdsCodes ? _header.Cells[column] : _columns.Dates[column]);
             foreach (int row in rows)
-                turned.Add(Grid[row, column], Grid.IsExact(row, column));
+            {
+                foreach (string measure in measures)
+                    turned.Add(
+                        holdsCodes || measure == _columns.Measures[column] ? Grid[row, column] : [],
+                        Grid.IsExact(row, column)
+                    );
+            }
             turned.EndRow(Grid.ColumnNumber(column));
         }
 

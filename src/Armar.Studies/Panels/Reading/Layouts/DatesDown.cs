@@ -16,7 +16,7 @@ internal class DatesDown(DateSearch search, DateColumns dates, ReadOptions optio
         {
             _ when dates.Indexes.Length > 1 => 2,
             DatePart.None => 0,
-            DatePart.Year => 1,
+            DatePart.Year => HasRowForEachKey() ? 0 : 1,
             _ => 2,
         };
 
@@ -92,6 +92,13 @@ internal class DatesDown(DateSearch search, DateColumns dates, ReadOptions optio
         bool holdsText = 2 * rows.Count(row => Grid.HasText(row, column.Index)) > rows.Length;
         bool holdsCodes = column.Index < dates.Indexes[0] && column.HoldsWholeNumbersUpTo(int.MaxValue);
         return holdsText || holdsCodes || Headings.IsKey(Headings.Key(Grid[0, column.Index]));
+    }
+
+    // With a row for each country, a year is more likely a fact about it.
+    private bool HasRowForEachKey()
+    {
+        int[] rows = Array.FindAll(GridSearch.Sample(0, Grid.Height), IsBody);
+        return Keys.Length > 0 && Keys[0] < dates.Indexes[0] && rows.DistinctBy(Key).Count() == rows.Length;
     }
 
     private int MeasureSeries()

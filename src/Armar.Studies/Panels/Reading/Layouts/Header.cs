@@ -47,7 +47,8 @@ internal sealed class Header
         string label = _body.LabelKey(row);
         bool headsDates = _body.Dates is not null && Headings.Part(label) != DatePart.None;
         bool isLabelled = headsDates || Headings.IsIdentifier(label);
-        bool isTop = row == 0 && !_body.Label(row).AsSpan().ContainsAnyInRange('0', '9');
+        bool mayBeDate = _body.Label(row).AsSpan().ContainsAnyInRange('0', '9') && !Headings.IsPandasIndex(label);
+        bool isTop = row == 0 && !mayBeDate;
         List<string> names = CellsOf(row, numbersCount: isLabelled || isTop);
         if (names.Count == 0 || Headings.IsCodes(label) || label == "sep")
             return 0;

@@ -21,8 +21,13 @@ internal sealed class HeaderNames
         }
 
         Names = Cells(row);
-        (string[] names, IEnumerable<int> rows) = Choose(row);
-        (Names, Rows) = (names, [.. rows.Append(row).Distinct().Order()]);
+        (string[] names, ICollection<int> rows) = Choose(row);
+        Names = names;
+        for (int other = 0; other < body.First; other++)
+        {
+            if (other == row || rows.Contains(other))
+                Rows.Add(other);
+        }
     }
 
     /// <summary>The heading of every column of the grid; empty where there is none.</summary>
@@ -43,6 +48,8 @@ internal sealed class HeaderNames
     {
         bool hasHoles = _body.Numeric.Exists(column => Names[column].Length == 0);
         Naming plain = hasHoles ? Staggered(row) : new Naming(Names, []);
+        if (hasHoles && AboveFullRow(row) is { } merged)
+            return merged;
         if (AreDistinct(Names))
             return plain;
 
@@ -53,6 +60,27 @@ internal sealed class HeaderNames
         for (int levels = 3; manyRepeat && levels <= MostLevels; levels++)
             chosen ??= Joined(row, levels, manyRepeat);
         return chosen ?? plain;
+    }
+
+    /// <summary>A heading that is merged across columns leaves holes, and the level that has none stands below it.</summary>
+    private Naming? AboveFullRow(int row)
+    {
+        int lowest = row + 1;
+        while (MayBeLevel(lowest, mayHoldNumbers: false) && !IsFull(lowest))
+            lowest++;
+        bool isLevel = MayBeLevel(lowest, mayHoldNumbers: false) && !_header.HoldsUnits(lowest);
+        if (!isLevel || _body.Label(row).Length > 0 || _grid[row, _body.Numeric[0]].IsEmpty)
+            return null;
+        for (int top = row; top > lowest - MostLevels && MayBeLevel(top, mayHoldNumbers: false); top--)
+        {
+            int[] rows = [.. Enumerable.Range(top, lowest - top + 1)];
+            if (Join(rows) is var names && AreDistinct(names))
+                return new Naming(names, rows);
+        }
+
+        return null;
+
+        bool IsFull(int level) => _body.Numeric.TrueForAll(column => !_grid[level, column].IsEmpty);
     }
 
     /// <summary>Names of several levels, such as country and indicator, if so many tell the series apart.</summary>
@@ -140,5 +168,5 @@ internal sealed class HeaderNames
         return _body.Numeric.TrueForAll(column => seen.Add(names[column]));
     }
 
-    private sealed record Naming(string[] Names, IEnumerable<int> Rows);
+    private sealed record Naming(string[] Names, ICollection<int> Rows);
 }

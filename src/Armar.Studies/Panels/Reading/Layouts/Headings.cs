@@ -74,6 +74,9 @@ internal static class Headings
         key.Length == 0
         || Has(" unnamed0 index indexlevel0 row rows rownames rownumber id no nr n obs observation x ", key);
 
+    /// <summary>Whether this is what pandas calls an index that has no name.</summary>
+    public static bool IsPandasIndex(string key) => key is "unnamed0" or "indexlevel0";
+
     public static bool IsCodes(string key) =>
         Has(
             " transform transforms transformation tcode tcodes transformcode transformcodes "
@@ -89,6 +92,12 @@ internal static class Headings
         key.StartsWith("end", StringComparison.Ordinal)
         || key.EndsWith("end", StringComparison.Ordinal)
         || Has(" to until bis fin dateto todate validto ", key);
+
+    /// <summary>Whether a row above the data tells something about each series, as "Weights 2015" does.</summary>
+    public static bool IsMetadata(string key) =>
+        Array.Exists(["weight", "base", "group", "code", "flag", "scale", "lag"], word =>
+            key.StartsWith(word, StringComparison.Ordinal)
+        );
 
     public static bool IsUnits(string key) => Has(" unit units einheit unité unite ", key);
 

@@ -57,6 +57,21 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
             );
     }
 
+    /// <summary>
+    /// Printed tables give an outer label only where it changes. Its blanks are filled from above if only that tells
+    /// all rows apart.
+    /// </summary>
+    public static List<Labels> CarriedDown(List<Labels> columns)
+    {
+        if (columns.Count < 2 || TellApart(columns))
+            return columns;
+        List<Labels> carried = [.. columns.SkipLast(1).Select(labels => labels.CarriedDown()), columns[^1]];
+        return TellApart(carried) ? carried : columns;
+
+        static bool TellApart(List<Labels> keys) =>
+            Cross(keys.Skip(1), keys[0].Groups).Count == keys[0].Groups.Ids.Length;
+    }
+
     /// <summary>The name that key columns give a row's series: their texts joined by points, as in SDMX.</summary>
     public static string Name(List<Labels> keys, int position) =>
         SeriesNames.OnOneLine(string.Join('.', TextsAt(keys, position)));
@@ -108,6 +123,18 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
 
     private static IEnumerable<string> TextsAt(List<Labels> columns, int position) =>
         columns.Select(labels => labels.Texts[labels.Groups.Ids[position]]).Where(text => text.Length > 0);
+
+    private Labels CarriedDown()
+    {
+        int blank = Texts.IndexOf("");
+        if (blank <= 0)
+            return this;
+        int[] ids = [.. Groups.Ids];
+        for (int position = 1; position < ids.Length; position++)
+            ids[position] =
+                ids[position] == blank ? ids[position - 1] : ids[position] - (ids[position] > blank ? 1 : 0);
+        return new Labels(Column, Texts.FindAll(text => text.Length > 0), new Grouping(ids, Texts.Count - 1));
+    }
 
     private bool NamesPartOf(IReadOnlyList<string> names) =>
         Texts.Exists(text => names.Any(name => $".{name}.".Contains($".{text}.", StringComparison.OrdinalIgnoreCase)));

@@ -15,6 +15,7 @@ internal static class LayoutChoice
     private static readonly Func<DateSearch, ReadOptions, IEnumerable<Layout>>[] Kinds =
     [
         PeriodsAcross.Propose,
+        PeriodsDown.Propose,
         DatesDown.Propose,
         DatesAcross.Propose,
     ];

@@ -136,6 +136,8 @@ internal sealed class Margins(Body body, Header header, List<int> nameRows, Read
     {
         if (body.Numeric.Exists(column => _grid.HasText(row, column)) || (label.Length == 0 && LooksLikeCodes(row)))
             return true;
+        if (Headings.IsMetadata(Headings.Key(label)))
+            return true;
         bool hasHeaderBelow = Enumerable.Range(row + 1, body.First - row - 1).Any(below => !body.HasNumber(below));
         bool isWordy = label.Length == 0 || label.Count(char.IsLetter) > label.Count(char.IsDigit) + 1;
         return hasHeaderBelow || (isWordy && IsWhole(row) && !IsWhole(body.First) && !IsWhole(body.Last));

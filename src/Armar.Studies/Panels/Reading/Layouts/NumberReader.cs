@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Armar.Studies.Panels.Reading.Numbers;
 
@@ -81,7 +80,6 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
             column.Values[position] = Read(column, position);
     }
 
-    [MethodImpl(Compilation.PerCell)]
     private double Read(NumberColumn column, int position)
     {
         int row = table.Rows[position];

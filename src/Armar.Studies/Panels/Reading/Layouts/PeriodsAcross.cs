@@ -53,6 +53,8 @@ internal sealed class PeriodsAcross(DateSearch search, DateColumns years, int pe
     /// <summary>The columns that are headed by a year's twelve months, or else by its four quarters.</summary>
     private static List<int>? PeriodColumns(IEnumerable<int> columns, string[] names)
     {
+        if (NumberedMonths([.. columns], names) is { } months)
+            return months;
         var headed = new List<(int Column, WrittenDate Date)>();
         foreach (int column in columns)
         {
@@ -71,6 +73,16 @@ internal sealed class PeriodsAcross(DateSearch search, DateColumns years, int pe
         return null;
     }
 
+    /// <summary>The columns that are headed 1 to 12, if no other has a number above it.</summary>
+    private static List<int>? NumberedMonths(List<int> columns, string[] names)
+    {
+        List<int> numbered = columns.FindAll(column => NumericDates.IsBare(names[column]));
+        bool areMonths =
+            numbered.Count == 12
+            && numbered.Index().All(month => NumericDates.Value(names[month.Item]) == month.Index + 1);
+        return areMonths ? numbered : null;
+    }
+
     private static Grid Stack(SourceTable table, List<int> periods, ReadingNotes readingNotes)
     {
         Grid grid = table.Grid;
@@ -78,7 +90,8 @@ internal sealed class PeriodsAcross(DateSearch search, DateColumns years, int pe
         List<int> labels = rest.FindAll(column => column < periods[0] && grid.HasText(table.Rows[0], column));
         string[] others = [.. rest.Except(labels).Select(column => table.Names[column]).Where(name => name.Length > 0)];
         readingNotes.Notes.Add(
-            "The table has years down and their periods across, and was read as one run of values."
+            "The table has years down and their periods across, and was read as one run of values. "
+                + $"If each column is an annual series, give --date-column {grid.ColumnNumber(table.Dates!.Indexes[0])}."
                 + (others.Length > 0 ? $" Left out: {ReadingNotes.List(others)}." : "")
         );
 
@@ -90,7 +103,7 @@ internal sealed class PeriodsAcross(DateSearch search, DateColumns years, int pe
         {
             foreach (int period in periods)
             {
-                stacked.Add($"{table.Dates!.Text(row)} {table.Names[period]}");
+                stacked.Add($"{table.Dates.Text(row)} {DateColumns.Whole(table.Names[period])}");
                 foreach (int column in labels.Append(period))
                     stacked.Add(grid[row, column], grid.IsExact(row, column));
                 stacked.EndRow(grid.NumberOf(row));

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 
 namespace Armar.Studies.Panels.Reading.Numbers;
 
@@ -20,7 +19,6 @@ internal readonly record struct Numeral(double WithPoint, double WithComma, bool
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
-    [MethodImpl(Compilation.PerCell)]
     public static Numeral Read(ReadOnlySpan<char> cell)
     {
         if (!double.TryParse(cell, Plain, NumberFormatInfo.InvariantInfo, out double value) || !double.IsFinite(value))
@@ -50,9 +48,10 @@ internal readonly record struct Numeral(double WithPoint, double WithComma, bool
             [.., 'T'] => (1, 1e12m),
             _ => (0, 1),
         };
-        if (letters == 0 || cell[..^letters] is not [.., >= '0' and <= '9'])
+        ReadOnlySpan<char> number = cell[..^letters].TrimEnd(' ');
+        if (letters == 0 || number is not [.., >= '0' and <= '9'])
             return new Numeral(double.NaN, double.NaN);
-        Numeral plain = Read(cell[..^letters]);
+        Numeral plain = Read(number);
         return new Numeral(Times(plain.WithPoint), Times(plain.WithComma)) { IsScaled = true };
 
         // In binary, 5.02 times 1000 falls short of 5020.

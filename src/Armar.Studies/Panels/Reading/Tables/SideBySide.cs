@@ -23,10 +23,50 @@ internal static class SideBySide
             tables = [.. tables.SelectMany(table => Split(table, MayBeDates, IsTable))];
         }
 
-        if (tables.Count == 1)
-            return [sheet];
-        int[] starts = [0, .. tables.Skip(1).Select(table => table.Columns[0].Index), grid.Width];
-        return [.. tables.Select((_, at) => Cut(sheet, starts[at]..starts[at + 1]))];
+        List<int> starts = [0, .. tables.Skip(1).Select(table => table.Columns[0].Index), grid.Width];
+        for (int at = 0; at + 1 < starts.Count; at++)
+        {
+            if (StartOfLabelledTable(grid, rows, starts[at], starts[at + 1]) is { } start)
+                starts.Insert(at + 1, start);
+        }
+
+        return starts.Count == 2 ? [sheet] : [.. starts.Skip(1).Select((end, at) => Cut(sheet, starts[at]..end))];
+    }
+
+    /// <summary>
+    /// The first column beyond a gap that labels rows of its own: those of a table with its dates across, or of a
+    /// short list such as a mean and a maximum.
+    /// </summary>
+    private static int? StartOfLabelledTable(Grid grid, int[] rows, int start, int end)
+    {
+        for (int column = start + 3; column < end - 1; column++)
+        {
+            if (!FollowsGap(grid, rows, column) || !HasNumbers(start + 1, column))
+                continue;
+            int next = column + 1;
+            while (next < end && !FollowsGap(grid, rows, next))
+                next++;
+            if (HasNumbers(column + 1, next) && LabelsOwnRows(grid, start..column, column..next))
+                return column;
+        }
+
+        return null;
+
+        bool HasNumbers(int first, int last) =>
+            Array.Exists(rows, row => Enumerable.Range(first, last - first).Any(column => grid.HasNumber(row, column)));
+    }
+
+    private static bool LabelsOwnRows(Grid grid, Range left, Range right)
+    {
+        Grid part = grid.Part(Enumerable.Range(0, grid.Height), right);
+        int[] valued = [.. Enumerable.Range(0, part.Height).Where(row => part.HasNumber(row))];
+        int labels = valued.Where(row => part.HasText(row, 0)).DistinctBy(row => part.Text(row, 0)).Count();
+        if (labels == 0 || labels < valued.Length - 2)
+            return false;
+        if (DateHeader.Find(part) is { } header)
+            return !header.HasDate(0);
+        Grid main = grid.Part(Enumerable.Range(0, grid.Height), left);
+        return labels == valued.Length && labels > 1 && 2 * part.Height <= main.Height;
     }
 
     /// <summary>Cuts before each column that may begin a table, and joins again the pieces that are none.</summary>

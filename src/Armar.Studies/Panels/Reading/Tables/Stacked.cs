@@ -1,3 +1,4 @@
+using Armar.Studies.Panels.Reading.Dates;
 using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Layouts;
 
@@ -27,6 +28,10 @@ internal sealed class Stacked
         List<Block> blocks = Blocks();
         if (blocks.Count == 0)
             return [_whole];
+        bool hasEmptyRows = _grid.NumberOf(_grid.Height - 1) - _grid.NumberOf(0) >= _grid.Height;
+        if (blocks.Count == 1 && !hasEmptyRows)
+            return [_whole with { Title = Title(blocks[0]) }];
+
         List<Block> firsts = blocks.Count == 1 ? blocks : FirstBlocks(blocks);
         int start = blocks[0].Lead >= blocks[0].First ? 0 : EndOfOtherTable(blocks[0]);
         int end = StartOfOtherTable(blocks[^1]);
@@ -101,6 +106,9 @@ internal sealed class Stacked
             return true;
         }
 
+        if (header.Length > 0 && !_layout.NeedsOwnHeader && AreDifferentSubjects(Title(current), Title(block)))
+            return true;
+
         // Downloads that were joined overlap a little, and a user who has a rule for repeats expects them.
         bool hasTitle = Title(block).Length > 0;
         if (!hasTitle && _options.RepeatedDates != RepeatedDates.Refuse)
@@ -111,6 +119,15 @@ internal sealed class Stacked
         return conflicts > (header.Length > 0 ? 0 : 1)
             && 2 * conflicts > Math.Min(block.End - block.First, rowOf.Count);
     }
+
+    /// <summary>Whether two titles name different things, and not the pages or the years of one table.</summary>
+    private static bool AreDifferentSubjects(string title, string next) =>
+        title.Length > 0
+        && next.Length > 0
+        && !next.Any(char.IsDigit)
+        && !next.StartsWith(title, StringComparison.OrdinalIgnoreCase)
+        && !next.Contains("continued", StringComparison.OrdinalIgnoreCase)
+        && DateText.PeriodOfYear(next) is null;
 
     private int[] Header(Block block)
     {
