@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Armar.Fuzz;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading.Numbers;
 
@@ -7,80 +8,33 @@ namespace Armar.Studies.Tests.Panels.Reading;
 
 public sealed class FuzzTests
 {
-    private static readonly string[] Files =
-    [
-        Samples.Clean,
-        "Title\n;;a;;b\n;;(%);;(%)\n1991;Januar;1.060,5;e;-\n;Februar;60,8;e;0,5\n;März;61;;.\nSource: x\n",
-        "unique_id,ds,y\na,2016-10-22 00:00,7\na,2016-10-22 01:00,3\nb,2016-10-22 01:00,4\nb,2016-10-22 02:00,5\n",
-        "sasdate,a,a\nTransform:,5,2\n1/1/59,1,2\n2/1/59,3,\n3/1/59,4,5\n1/1/60,4,5\n",
-        "name\ttcode\t2001\t2002\t2003\na\t5\t1\t2\t3\nb\t2\t4\t:\t6 p\n",
-        "Year Q1 Q2 Q3 Q4\n2001 1 2 3 4\n2002 5 6 7 8\n",
-        "date,m,q\n2007,1,1\n2008Q1,,2\n2008M01,3,\n2008M02,4,\n2008Q2,,5\n2008-03-01,6,\n",
-        "t,a,b\n1,0.5,39448\n2,1.5,39449\n3,2.5,39450\n",
-        "year,month,day,hour,y\n2008,1,4,23,1\n2008,1,4,24,2\n2008,1,5,1,3\n",
-    ];
-
     private static readonly string[] Pieces =
-    [
-        ",",
-        ";",
-        "\t",
-        " ",
-        "\n",
-        "\r",
-        "\"",
-        "-",
-        ".",
-        ":",
-        "/",
-        "(",
-        ")",
-        "%",
-        "0",
-        "1",
-        "9",
-        "00",
-        "13",
-        "31",
-        "1200",
-        "2008",
-        "2300",
-        "99999999",
-        "1e308",
-        "e",
-        "Q",
-        "M",
-        "W",
-        "T",
-        "Z",
-        "+01:00",
-        " 24:00",
-        "Jan",
-        "IV",
-        "NA",
-        "date",
-        "year",
-        "value",
-        "series",
-        "transform",
-        "é",
-        "\0",
-        "\uFEFF",
-    ];
+        ",~;~ ~-~.~:~/~(~)~%~0~1~9~00~13~31~1200~2008~2300~99999999~1e308~e~Q~M~W~T~Z~+01:00~ 24:00~Jan~IV~é~\0".Split(
+            '~'
+        );
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(37)]
-    public void A_mangled_file_gives_a_sound_panel_or_a_message(int seed)
+    [InlineData("tables", 4000)]
+    [InlineData("stata", 300)]
+    [InlineData("forecasts", 300)]
+    [InlineData("side-tables", 100)]
+    [InlineData("studies", 300)]
+    public void A_mangled_input_gives_something_sound_or_a_message(string name, int trials)
     {
-        var random = new Random(seed);
-        for (int trial = 0; trial < 4000; trial++)
-        {
-            string text = Mangle(Files[random.Next(Files.Length)], random);
-            ReadOptions options = random.Next(2) == 0 ? new ReadOptions() : AnyOptions(random);
-            Exception error = Record.Exception(() => AssertSound(Samples.Read(text, options)));
+        using var folder = new ScratchFolder();
+        Target target = Target.All.Single(one => one.Name == name);
+        List<Input> seeds = target.Seeds();
+        var random = new Random(1);
 
-            Assert.True(error is null or InputException, $"{error}\n{options}\n{text}");
+        // A seed that is refused would leave most of the parser untried.
+        Assert.NotEmpty(seeds);
+        Assert.All(seeds, seed => target.Read(seed, folder["seed"]));
+        for (int trial = 0; trial < trials; trial++)
+        {
+            Input input = Mutator.Mutate(seeds, random);
+            Exception failure = target.Failure(input, folder.Root);
+
+            Assert.True(failure is null, $"{failure}\n{input.Flags}\n{Encoding.UTF8.GetString(input.Bytes)}");
         }
     }
 
@@ -112,6 +66,10 @@ public sealed class FuzzTests
             Assert.True(error is null or InputException, $"{error}\n{Convert.ToHexString(bytes)}");
         }
     }
+
+    [Fact]
+    public void An_Arrow_stream_that_claims_a_huge_schema_is_refused_at_once() =>
+        Assert.Contains("It is cut short.", Samples.Refusal([0xFF, 0xFF, 0xFF, 0xFF, 0, 0, 0, 0x70, 1, 2]));
 
     [Fact]
     public void No_cell_upsets_the_parsers_of_dates_and_numbers()
@@ -148,41 +106,6 @@ public sealed class FuzzTests
             Assert.Equal(rounded, Numeral.Read(value.ToString(digits, CultureInfo.InvariantCulture)).WithPoint);
             Assert.Equal(rounded, Numeral.Read(value.ToString(digits, german)).WithComma);
         }
-    }
-
-    private static string Mangle(string text, Random random)
-    {
-        for (int edits = random.Next(1, 5); edits > 0; edits--)
-        {
-            int start = random.Next(text.Length + 1),
-                length = Math.Min(random.Next(random.Next(8) == 0 ? 60 : 4), text.Length - start);
-            text = random.Next(4) switch
-            {
-                0 => text.Remove(start, length),
-                1 => text.Insert(random.Next(text.Length + 1), text.Substring(start, length)),
-                _ => text.Remove(start, length).Insert(start, Pieces[random.Next(Pieces.Length)]),
-            };
-        }
-
-        return text;
-    }
-
-    private static ReadOptions AnyOptions(Random random)
-    {
-        return new ReadOptions
-        {
-            Wanted = Some("a", "q", "y"),
-            DateColumn = Some("1", "2", "1,2", "none").FirstOrDefault(),
-            KeyColumns = Some("1", "2", "none"),
-            ValueColumn = Some("2", "3").FirstOrDefault(),
-            SkipColumns = Some("1", "2"),
-            DateOrder = (DateOrder)random.Next(4),
-            DecimalMark = (DecimalMark)random.Next(3),
-            RepeatedDates = (RepeatedDates)random.Next(4),
-            MissingPeriods = (MissingPeriods)random.Next(3),
-        };
-
-        string[] Some(params string[] choices) => random.Next(4) == 0 ? random.GetItems(choices, 1) : [];
     }
 
     private static void AssertSound(Panel panel)
