@@ -50,7 +50,9 @@ internal sealed class CoordinatorProcess : IDisposable
             await Task.Delay(500);
     }
 
-    /// <summary>At this size a unit is one replication, and a new seed makes a new run. Returns the run's route.</summary>
+    /// <summary>
+    /// At this size a unit is one replication, and a new seed makes a new run. Returns the run's route.
+    /// </summary>
     public async Task<string> SubmitAsync(int units)
     {
         string settings = $$"""

@@ -4,7 +4,9 @@ using Armar.Studies.Runs;
 
 namespace Armar.Engine.Benchmarks;
 
-/// <summary>Stands in for a study on a worker: each unit sleeps for a real one's time, and has a real one's size.</summary>
+/// <summary>
+/// Stands in for a study on a worker: each unit sleeps for a real one's time, and has a real one's size.
+/// </summary>
 internal sealed class SleepingStudy(TimeSpan unitTime, int resultBytes) : IStudy
 {
     private readonly byte[] _result = System.Security.Cryptography.RandomNumberGenerator.GetBytes(resultBytes);

@@ -23,7 +23,9 @@ internal sealed record CoordinatorSettings(Func<Journal> OpenJournal, Func<byte[
     public JournalHealth Health { get; init; } = new();
 }
 
-/// <summary>What has gone wrong with a node's journal. It outlasts the coordinator, and any thread may read it.</summary>
+/// <summary>
+/// What has gone wrong with a node's journal. It outlasts the coordinator, and any thread may read it.
+/// </summary>
 internal sealed class JournalHealth
 {
     private volatile JournalException? _current;

@@ -29,11 +29,15 @@ internal static class EngineConfig
         armar.own-thread.type = PinnedDispatcher
         """;
 
-    /// <summary>An actor system that opens no port. It does without Akka.Hosting, which a short run would wait for.</summary>
+    /// <summary>
+    /// An actor system that opens no port. It does without Akka.Hosting, which a short run would wait for.
+    /// </summary>
     public static ActorSystem StartLocal(string name = SystemName) =>
         ActorSystem.Create(name, ConfigurationFactory.ParseString(Hocon));
 
-    /// <summary>A stopping actor system would otherwise write plain text to standard output, whatever its level.</summary>
+    /// <summary>
+    /// A stopping actor system would otherwise write plain text to standard output, whatever its level.
+    /// </summary>
     internal sealed class SilentLogger : MinimalLogger
     {
         protected override void Log(object message) { }

@@ -11,7 +11,9 @@ internal sealed record Timeouts
     /// <summary>A lease that its worker has not renewed for this long is lost.</summary>
     public int Lease { get; init; } = 10;
 
-    /// <summary>A unit held for this long, and for twenty times the run's slowest so far, also goes to another worker.</summary>
+    /// <summary>
+    /// A unit held for this long, and for twenty times the run's slowest so far, also goes to another worker.
+    /// </summary>
     public int Stuck { get; init; } = 60;
 
     /// <summary>A unit that has run for this long fails.</summary>

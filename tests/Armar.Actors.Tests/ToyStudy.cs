@@ -9,7 +9,9 @@ using Google.Protobuf;
 
 namespace Armar.Actors.Tests;
 
-/// <summary>A study with no statistics: unit "7" has the result "7", and its table lists the results as they were folded.</summary>
+/// <summary>
+/// A study with no statistics: unit "7" has the result "7", and its table lists the results as they were folded.
+/// </summary>
 internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
 {
     public string Title => "Toy";

@@ -26,7 +26,7 @@ internal static class ClusterConfig
             .BuildServiceProvider()
             .GetRequiredService<ActorSystem>();
 
-    /// <summary>What Akka's manual advises for the split-brain resolver in a cluster of this size.</summary>
+    /// <summary>The split-brain resolver's wait for this many nodes. From ten up, it is Akka's advice.</summary>
     public static TimeSpan AdvisedStableAfter(int nodes) =>
         TimeSpan.FromSeconds(
             nodes switch

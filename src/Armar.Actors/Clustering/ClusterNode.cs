@@ -77,7 +77,9 @@ internal sealed class ClusterNode : IAsyncDisposable
     public static bool IsWorkerAt(NodeAddress address, string worker) =>
         worker.StartsWith($"{address}/", StringComparison.Ordinal);
 
-    /// <summary>False if its actors have stalled, stuck units hold all its threads, or its certificate has expired.</summary>
+    /// <summary>
+    /// False if its actors have stalled, stuck units hold all its threads, or its certificate has expired.
+    /// </summary>
     public async Task<bool> IsAliveAsync()
     {
         if (HasExpiredCertificate || _incarnation?.SinceLastBeat > LongestStall)

@@ -3,7 +3,9 @@ using Akka.Cluster.Tools.Singleton;
 
 namespace Armar.Actors.Clustering;
 
-/// <summary>Where the one active coordinator lives. Releases meet during an upgrade, so these names never change.</summary>
+/// <summary>
+/// Where the one active coordinator lives. Releases meet during an upgrade, so these names never change.
+/// </summary>
 internal static class CoordinatorSingleton
 {
     private const string ManagerName = "engine";

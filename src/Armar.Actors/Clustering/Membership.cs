@@ -2,7 +2,9 @@ using Akka.Cluster;
 
 namespace Armar.Actors.Clustering;
 
-/// <summary>A member as this node sees it. The leading one is the coordinator that holds, or is about to hold, the singleton.</summary>
+/// <summary>
+/// A member as this node sees it. The leading one is the coordinator that holds, or is about to hold, the singleton.
+/// </summary>
 internal sealed record MemberView(
     NodeAddress Address,
     string Role,

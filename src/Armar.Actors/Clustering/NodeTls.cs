@@ -10,7 +10,9 @@ internal sealed record NodeTls(X509Certificate2 Certificate, X509Certificate2Col
     private const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";
     private const string ClientAuthentication = "1.3.6.1.5.5.7.3.2";
 
-    /// <summary>The certificates between its own and an authority. They are trusted no further than that authority.</summary>
+    /// <summary>
+    /// The certificates between its own and an authority. They are trusted no further than that authority.
+    /// </summary>
     public X509Certificate2Collection Intermediates { get; init; } = [];
 
     /// <summary>The certificate with its chain, as an HTTPS server shows it.</summary>

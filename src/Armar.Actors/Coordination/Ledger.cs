@@ -72,7 +72,9 @@ internal sealed class Ledger
         return leases;
     }
 
-    /// <summary>Renews a worker's leases, and adopts an earlier coordinator's. Returns the units it can forget.</summary>
+    /// <summary>
+    /// Renews a worker's leases, and adopts an earlier coordinator's. Returns the units it can forget.
+    /// </summary>
     public UnitId[] Hear(WorkerReport report)
     {
         if (!_workers.TryGetValue(report.Worker, out WorkerLedger? worker))

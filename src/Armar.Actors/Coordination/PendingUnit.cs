@@ -3,7 +3,9 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Coordination;
 
-/// <summary>A unit from when it is first handed out until its result is stored. Before that it takes no memory.</summary>
+/// <summary>
+/// A unit from when it is first handed out until its result is stored. Before that it takes no memory.
+/// </summary>
 internal sealed class PendingUnit(RunLedger run, string name, int index)
 {
     public RunLedger Run => run;

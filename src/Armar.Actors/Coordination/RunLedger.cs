@@ -9,7 +9,9 @@ namespace Armar.Actors.Coordination;
 /// </summary>
 internal sealed class RunLedger(LoadedRun run)
 {
-    /// <summary>Any worker may die once by chance. After two deaths a unit runs alone, where the blame is its own.</summary>
+    /// <summary>
+    /// Any worker may die once by chance. After two deaths a unit runs alone, where the blame is its own.
+    /// </summary>
     private const int LossesBeforeIsolation = 2;
 
     private const int MostLosses = 4;
@@ -63,7 +65,9 @@ internal sealed class RunLedger(LoadedRun run)
 
     public bool MayHaveWork => _cursor < run.Plan.Count || _retries.Count > 0 || _copies.Count > 0 || HasSuspect;
 
-    /// <summary>The unit, unless it is stored or no part of the plan. The caller must give a new one a holder.</summary>
+    /// <summary>
+    /// The unit, unless it is stored or no part of the plan. The caller must give a new one a holder.
+    /// </summary>
     public PendingUnit? Find(string name)
     {
         if (_pending.TryGetValue(name, out PendingUnit? unit))
@@ -124,7 +128,9 @@ internal sealed class RunLedger(LoadedRun run)
         _copies.AddLast(unit);
     }
 
-    /// <summary>The estimate rises faster than it falls, as a worker must not be left holding many long units.</summary>
+    /// <summary>
+    /// The estimate rises faster than it falls, as a worker must not be left holding many long units.
+    /// </summary>
     public void Time(double seconds)
     {
         double weight = seconds > UnitSeconds ? 0.5 : 0.1;

@@ -43,10 +43,8 @@ internal sealed class RunRegistry(Ledger ledger)
 
     private RunStatus Current(RunStatus stored)
     {
-        if (
-            stored.State != RunState.Running
-            || !ledger.Runs.TryGetValue(RunIds.Results(stored.Id), out RunLedger? entry)
-        )
+        RunLedger? entry = ledger.Runs.GetValueOrDefault(RunIds.Results(stored.Id));
+        if (stored.State != RunState.Running || entry is null)
             return stored;
         RunStatus active = entry.Status;
         return stored with

@@ -11,7 +11,9 @@ internal sealed class WorkerLedger(WorkerReport first)
     /// <summary>One error may be chance.</summary>
     private const int FaultsBeforeSetAside = 2;
 
-    /// <summary>Each slot holds about this much work, so that short units travel in batches and no thread waits.</summary>
+    /// <summary>
+    /// Each slot holds about this much work, so that short units travel in batches and no thread waits.
+    /// </summary>
     private const double SecondsPerSlot = 0.125;
 
     private const int MostUnitsPerSlot = 32;

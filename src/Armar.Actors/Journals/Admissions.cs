@@ -141,16 +141,9 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
         if (Stored(results) is not var (first, _))
             return status with { Id = variant };
         string differences = Differences(evaluation, Evaluation(first));
-        return differences.Length == 0
-            ? status with
-            {
-                Id = results,
-            }
-            : status with
-            {
-                Id = variant,
-                Title = $"{status.Title} ({differences})",
-            };
+        if (differences.Length == 0)
+            return status with { Id = results };
+        return status with { Id = variant, Title = $"{status.Title} ({differences})" };
     }
 
     /// <summary>A run keeps the study that it has, unless it is asked for more replications.</summary>

@@ -5,7 +5,9 @@ using Npgsql;
 
 namespace Armar.Actors.Journals;
 
-/// <summary>Reads PostgreSQL's own URLs, which Npgsql does not, and which <see cref="Uri"/> cannot if they list hosts.</summary>
+/// <summary>
+/// Reads PostgreSQL's own URLs, which Npgsql does not, and which <see cref="Uri"/> cannot if they list hosts.
+/// </summary>
 internal static partial class LibpqUrl
 {
     /// <summary>libpq's parameters under Npgsql's names. Any other is taken to be one of Npgsql's own.</summary>

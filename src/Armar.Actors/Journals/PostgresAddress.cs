@@ -12,7 +12,9 @@ internal sealed class PostgresAddress
 
     public string ConnectionString => _settings.ConnectionString;
 
-    /// <exception cref="InputException">The text is neither a postgresql:// URL nor one of Npgsql's connection strings.</exception>
+    /// <exception cref="InputException">
+    /// The text is neither a postgresql:// URL nor one of Npgsql's connection strings.
+    /// </exception>
     public static PostgresAddress Parse(string text)
     {
         try

@@ -135,15 +135,12 @@ internal sealed class PostgresJournal : Journal
                 """,
                 lease
             );
-            if (
-                Query(
-                    "UPDATE writer SET epoch = epoch + 1, renewed = clock_timestamp() "
-                        + $"WHERE {Lapsed} RETURNING epoch",
-                    row => row.GetInt64(0),
-                    lease
-                )
-                is [var epoch]
-            )
+            List<long> raised = Query(
+                $"UPDATE writer SET epoch = epoch + 1, renewed = clock_timestamp() WHERE {Lapsed} RETURNING epoch",
+                row => row.GetInt64(0),
+                lease
+            );
+            if (raised is [var epoch])
             {
                 _epoch = epoch;
                 return;

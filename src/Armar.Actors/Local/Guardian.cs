@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace Armar.Actors.Local;
 
-/// <summary>Parent of a local run's coordinator. On one machine a journal error ends the run, and the user hears why.</summary>
+/// <summary>
+/// Parent of a local run's coordinator. On one machine a journal error ends the run, and the user hears why.
+/// </summary>
 internal sealed class Guardian : ReceiveActor
 {
     private readonly Action<Exception> _failed;

@@ -17,7 +17,9 @@ internal readonly record struct Part(int Offset, int Total, ReadOnlyMemory<byte>
     }
 }
 
-/// <summary>Joins parts that arrive in order. After a lost part it waits for that part, or for a new beginning.</summary>
+/// <summary>
+/// Joins parts that arrive in order. After a lost part it waits for that part, or for a new beginning.
+/// </summary>
 internal sealed class PartJoiner
 {
     private byte[] _whole = [];

@@ -5,7 +5,9 @@ namespace Armar.Actors.Messages;
 
 // The conversation between the coordinator and those who want runs done, in its own process.
 
-/// <summary>Starts or resumes a run, and tries its failed units again. Answered by its status, or by a refusal.</summary>
+/// <summary>
+/// Starts or resumes a run, and tries its failed units again. Answered by its status, or by a refusal.
+/// </summary>
 /// <param name="Run">The study's fingerprint. A shared coordinator may answer with another id.</param>
 /// <param name="Study">Its definition's bytes.</param>
 internal sealed record SubmitRun(string Run, byte[] Study);
@@ -48,7 +50,9 @@ internal sealed record WorkerStatus(
 /// <summary>Done and Retried count units since this coordinator started.</summary>
 internal sealed record Overview(RunStatus[] Runs, WorkerStatus[] Workers, long Done, long Retried)
 {
-    /// <summary>Units that are not in the journal yet and that any worker may compute. Shared ones count once.</summary>
+    /// <summary>
+    /// Units that are not in the journal yet and that any worker may compute. Shared ones count once.
+    /// </summary>
     public long Waiting { get; init; }
 
     /// <summary>Likewise, those that need a worker which allows code.</summary>

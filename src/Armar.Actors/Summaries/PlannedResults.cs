@@ -4,7 +4,9 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Summaries;
 
-/// <summary>Reads a run's results in plan order, so few at a time that memory is bounded however long the run.</summary>
+/// <summary>
+/// Reads a run's results in plan order, so few at a time that memory is bounded however long the run.
+/// </summary>
 /// <param name="plan">The units.</param>
 /// <param name="read">Gives those of some units that are stored, in the order asked for.</param>
 internal sealed class PlannedResults(UnitPlan plan, Func<string[], Task<List<UnitResult>>> read)

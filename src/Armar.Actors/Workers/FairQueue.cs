@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Armar.Actors.Workers;
 
-/// <summary>A worker's queued units. A free thread takes one of the run that has had the least time. Thread-safe.</summary>
+/// <summary>
+/// A worker's queued units. A free thread takes one of the run that has had the least time. Thread-safe.
+/// </summary>
 internal sealed class FairQueue
 {
     /// <summary>A unit of at least this many seconds is long, and so is one of a run that has not been timed.</summary>

@@ -3,7 +3,9 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Workers;
 
-/// <summary>A unit on its way through a worker. The thread that computes it shares only the flag and the token.</summary>
+/// <summary>
+/// A unit on its way through a worker. The thread that computes it shares only the flag and the token.
+/// </summary>
 internal sealed class Job(UnitId unit, CancellationTokenSource cancellation)
 {
     private volatile bool _isRunning;

@@ -30,14 +30,10 @@ internal sealed class StudyCache(WorkerSettings settings) : IDisposable
     /// <summary>The request for the next part, if this one was awaited and is not the last.</summary>
     public StudyWanted? Add(StudyPart part)
     {
-        if (
-            !_entries.TryGetValue(part.Run, out Entry? entry)
-            || entry.Study is not null
-            || part.Part.Offset != entry.Parts.Received
-        )
-        {
+        if (_entries.GetValueOrDefault(part.Run) is not { Study: null } entry)
             return null;
-        }
+        if (part.Part.Offset != entry.Parts.Received)
+            return null;
         entry.Advanced = true;
         if (entry.Parts.Add(part.Part) is not { } bytes)
             return new StudyWanted(part.Run, entry.Parts.Received);

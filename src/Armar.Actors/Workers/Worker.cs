@@ -11,7 +11,9 @@ internal sealed record HandBack;
 /// <summary>Answered by the number of threads that are not stuck in a unit which nobody wants any more.</summary>
 internal sealed record CountFreeThreads;
 
-/// <summary>Pulls units from the coordinator, computes them on its own threads, and keeps each result until released.</summary>
+/// <summary>
+/// Pulls units from the coordinator, computes them on its own threads, and keeps each result until released.
+/// </summary>
 internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 {
     /// <summary>One unit for a thread to compute, and one to go on with.</summary>
@@ -23,7 +25,9 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
     /// <summary>A cancelled unit that has not stopped by then is counted as holding its thread.</summary>
     private const int TicksToStop = 3;
 
-    /// <summary>A refused worker reports this seldom. On a standby it must go on, for the coordinator may change.</summary>
+    /// <summary>
+    /// A refused worker reports this seldom. On a standby it must go on, for the coordinator may change.
+    /// </summary>
     private const int TicksAfterRefusal = 30;
 
     /// <summary>The longest that a result waits for others to travel with.</summary>
@@ -189,10 +193,10 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 
         foreach (Job job in _jobs.Values)
         {
-            if (
-                job.Outcome is { } kept
-                && ++job.Ticks >= _settings.Timeouts.Resend + (kept.Bytes.Length / BytesPerTick)
-            )
+            if (job.Outcome is not { } kept)
+                continue;
+            int ticksToArrive = _settings.Timeouts.Resend + (kept.Bytes.Length / BytesPerTick);
+            if (++job.Ticks >= ticksToArrive)
                 Send(job);
         }
 

@@ -59,7 +59,9 @@ internal sealed class Authentication(NodeOptions options)
         );
     }
 
-    /// <summary>With no token to ask for, a page on any site could reach this port through the user's browser.</summary>
+    /// <summary>
+    /// With no token to ask for, a page on any site could reach this port through the user's browser.
+    /// </summary>
     private void CheckOrigin(HttpRequest request)
     {
         bool foreignPage = request.Headers.Origin is [{ } origin] && origin != $"{request.Scheme}://{request.Host}";

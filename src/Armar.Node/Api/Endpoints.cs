@@ -16,7 +16,9 @@ using Microsoft.AspNetCore.StaticFiles;
 
 namespace Armar.Node.Api;
 
-/// <summary>The routes under /api. Each runs on the active coordinator, for a client that has shown the token.</summary>
+/// <summary>
+/// The routes under /api. Each runs on the active coordinator, for a client that has shown the token.
+/// </summary>
 internal static class Endpoints
 {
     private static readonly FileExtensionContentTypeProvider ContentTypes = new();

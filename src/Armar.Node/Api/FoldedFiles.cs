@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Armar.Node.Api;
 
-/// <summary>The files of the finished runs that were last asked for. Each is folded once, into a temporary folder.</summary>
+/// <summary>
+/// The files of the finished runs that were last asked for. Each is folded once, into a temporary folder.
+/// </summary>
 internal sealed class FoldedFiles : IDisposable
 {
     private const int MostRuns = 16;

@@ -78,9 +78,8 @@ internal static class Submission
             + """such as {"target":"CPI","horizons":[1,12]}.""";
         try
         {
-            return JsonNode.Parse(text, documentOptions: new JsonDocumentOptions { AllowDuplicateProperties = false })
-                    as JsonObject
-                ?? throw new InputException(Form);
+            var options = new JsonDocumentOptions { AllowDuplicateProperties = false };
+            return JsonNode.Parse(text, documentOptions: options) as JsonObject ?? throw new InputException(Form);
         }
         catch (JsonException)
         {

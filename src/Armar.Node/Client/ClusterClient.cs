@@ -20,7 +20,9 @@ internal sealed class ClusterClient(
     private static readonly TimeSpan ShortTimeout = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan LongTimeout = TimeSpan.FromMinutes(10);
 
-    /// <summary>Results are asked for all through a run, so a frozen coordinator must not hold such a request long.</summary>
+    /// <summary>
+    /// Results are asked for all through a run, so a frozen coordinator must not hold such a request long.
+    /// </summary>
     private static readonly TimeSpan ResultsTimeout = TimeSpan.FromMinutes(1);
 
     private readonly ClusterConnection _connection = new(

@@ -4,7 +4,9 @@ using Armar.Node.Api;
 
 namespace Armar.Node.Client;
 
-/// <summary>Sends each attempt to the coordinator that last answered, and moves on to the next when one does not.</summary>
+/// <summary>
+/// Sends each attempt to the coordinator that last answered, and moves on to the next when one does not.
+/// </summary>
 internal sealed class FailoverHandler(Uri[] urls, HttpMessageHandler inner) : DelegatingHandler(inner)
 {
     /// <summary>The request's path under a coordinator's URL.</summary>
@@ -24,7 +26,9 @@ internal sealed class FailoverHandler(Uri[] urls, HttpMessageHandler inner) : De
             ? (await response.Content.ReadFromJsonAsync<Problem>(ApiFormat.Json))?.Detail
             : null;
 
-    /// <exception cref="HttpRequestException">The coordinator is away or not ready, which may pass by itself.</exception>
+    /// <exception cref="HttpRequestException">
+    /// The coordinator is away or not ready, which may pass by itself.
+    /// </exception>
     protected override async Task<HttpResponseMessage> SendAsync(
         HttpRequestMessage request,
         CancellationToken cancellationToken

@@ -5,7 +5,9 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node.Client;
 
-/// <summary>A study that a cluster computes. Its results go into a local folder's journal, and are folded as they come.</summary>
+/// <summary>
+/// A study that a cluster computes. Its results go into a local folder's journal, and are folded as they come.
+/// </summary>
 internal sealed class RemoteRun(ClusterClient cluster, IStudy study, RunFolder folder, Action<string> notify)
     : IAsyncDisposable
 {

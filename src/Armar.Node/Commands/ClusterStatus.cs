@@ -11,8 +11,9 @@ namespace Armar.Node.Commands;
 internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
 {
     private const int MostLines = 40;
-    private const int MostNodeLines = 14;
-    private const int MostWarningLines = 8;
+    private const int MostNodeLines = 12;
+    private const int MostWarningLines = 7;
+private const string NextStep = "'armar fetch ID' writes a run's files. --full adds each run's methods and time.";
 
     private static readonly string[] HealthyStates = ["active", "standby", "up"];
 
@@ -29,9 +30,12 @@ internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
         answer = TextLines.First(answer, MostWarningLines);
         warnings = TextLines.First(warnings, MostWarningLines);
         List<string> nodeTable = TextTable.Fitted(Nodes(), MostNodeLines);
-        int room = MostLines - answer.Count - nodeTable.Count - warnings.Count - 2;
-        List<string> runTable = runs.Length == 0 ? [] : [.. TextTable.Fitted(Runs(isFull), room), ""];
-        return [.. answer, "", .. runTable, .. nodeTable, .. warnings];
+        if (runs.Length == 0)
+            return [.. answer, "", .. nodeTable, .. warnings];
+
+        List<string> rest = ["", .. nodeTable, .. warnings, "", NextStep];
+        int room = MostLines - answer.Count - 1 - rest.Count;
+        return [.. answer, "", .. TextTable.Fitted(Runs(isFull), room), .. rest];
     }
 
     private static List<string> Describe(RunView run)
@@ -107,11 +111,8 @@ internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
             yield return "No node computes. Start one with 'armar node --role worker'.";
         foreach (NodeView node in nodes.Where(node => node.Warning is not null))
             yield return $"{node.Address} is set aside. {node.Warning}";
-        foreach (
-            IGrouping<string?, RunView> alike in OrderedRuns
-                .Where(run => run.Warning is not null)
-                .GroupBy(run => run.Warning)
-        )
+        IEnumerable<RunView> warned = OrderedRuns.Where(run => run.Warning is not null);
+        foreach (IGrouping<string?, RunView> alike in warned.GroupBy(run => run.Warning))
             yield return $"{Figures.Some([.. alike.Select(run => run.Id)], 2)}: {alike.Key}";
     }
 }

@@ -112,13 +112,9 @@ internal static class HttpServer
         try
         {
             await next(context);
-            if (
-                context.Response is
-                {
-                    StatusCode: StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed,
-                    HasStarted: false
-                }
-            )
+            bool isUnrouted =
+                context.Response.StatusCode is StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed;
+            if (isUnrouted && !context.Response.HasStarted)
             {
                 throw new ApiException(
                     context.Response.StatusCode,

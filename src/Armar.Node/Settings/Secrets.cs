@@ -19,15 +19,12 @@ internal static class Secrets
     public static string? Token(SettingTable settings)
     {
         bool inFile = settings.Has("token-file");
-        string? token = (
-            inFile ? Read(settings, "token-file") : Environment.GetEnvironmentVariable(TokenVariable)
-        )?.Trim();
-        if (!inFile && string.IsNullOrEmpty(token))
+        string? text = inFile ? Read(settings, "token-file") : Environment.GetEnvironmentVariable(TokenVariable);
+        string token = text?.Trim() ?? "";
+        if (!inFile && token.Length == 0)
             return null;
-        if (
-            token is { Length: >= ShortestToken and <= LongestToken }
-            && token.All(letter => letter is > ' ' and <= '~')
-        )
+        bool isOneWord = token.All(letter => letter is > ' ' and <= '~');
+        if (isOneWord && token.Length is >= ShortestToken and <= LongestToken)
             return token;
         string place = inFile ? settings.Place("token-file") : TokenVariable;
         throw new InputException(

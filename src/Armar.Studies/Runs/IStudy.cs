@@ -18,11 +18,15 @@ internal interface IDescribedStudy
     /// <summary>The names of the tables that it writes.</summary>
     IEnumerable<string> Files { get; }
 
-    /// <summary>Each method's kind, options and nesting, by name, for run.json. Empty for a study that has no methods.</summary>
+    /// <summary>
+    /// Each method's kind, options and nesting, by name, for run.json. Empty for a study that has no methods.
+    /// </summary>
     JsonObject DescribeMethods() => [];
 }
 
-/// <summary>A list of units, a pure function from a unit to its result, and a fold from the results to tables.</summary>
+/// <summary>
+/// A list of units, a pure function from a unit to its result, and a fold from the results to tables.
+/// </summary>
 internal interface IStudy : IDescribedStudy
 {
     /// <summary>The users' code that its units run, if they run any.</summary>
@@ -34,7 +38,9 @@ internal interface IStudy : IDescribedStudy
     /// <summary>A lower bound on the memory that its largest unit needs; 0 if that is not known.</summary>
     long LeastUnitBytes => 0;
 
-    /// <summary>Runs that code far enough to know that it can run here, in the versions that the study records.</summary>
+    /// <summary>
+    /// Runs that code far enough to know that it can run here, in the versions that the study records.
+    /// </summary>
     /// <exception cref="InputException">It cannot.</exception>
     void CheckCode() => Code?.Check();
 

@@ -11,7 +11,9 @@ namespace Armar.Studies.Runs;
 internal static class Library
 {
     /// <param name="known">The study's keys.</param>
-    /// <param name="typed">The options that have a property. Null, or an empty list, leaves a key to its default.</param>
+    /// <param name="typed">
+    /// The options that have a property. Null, or an empty list, leaves a key to its default.
+    /// </param>
     /// <param name="further">Any options by key, which win.</param>
     /// <exception cref="InputException">A key is not known.</exception>
     public static SettingTable Settings(

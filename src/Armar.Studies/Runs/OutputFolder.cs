@@ -33,12 +33,16 @@ internal static class OutputFolder
         if (present.Length > 0 && Record(folder)?["fingerprint"]?.ToString() != study.Definition.Fingerprint)
         {
             throw new InputException(
-                $"{folder} holds {Figures.Some(present)} from other data or settings. Nothing was overwritten. Use another --out, or move them away."
+                $"{folder} holds {Figures.Some(present)} from other data or settings. "
+                    + "Nothing was overwritten. Use another --out, or move them away."
             );
         }
     }
 
-    /// <summary>The files of tables and charts that the folder's run.json lists. A name that no report could have given is ignored.</summary>
+    /// <summary>
+    /// The files of tables and charts that the folder's run.json lists. A name that no report could have given is
+    /// ignored.
+    /// </summary>
     public static string[] Displays(string folder) =>
         [
             .. from file in Record(folder)?["files"] as JsonArray ?? []

@@ -40,7 +40,8 @@ internal sealed record RunOutcome(
         FailedUnits.Count == 0
             ? (IsFinished ? Output.Failure : null)
             : $"{FailedUnits.Count} of {Figures.Count(Units, "unit")} failed, and the tables leave them out: "
-                + $"{Figures.Some([.. FailedUnits.Select(failed => $"{failed.Unit} ({failed.Reason})")], 3)}. The same command tries them again.";
+                + $"{Figures.Some([.. FailedUnits.Select(failed => $"{failed.Unit} ({failed.Reason})")], 3)}. "
+                + "The same command tries them again.";
 
     /// <summary>The run's files by name, each with the means to write it.</summary>
     public IEnumerable<(string Name, Action<TextWriter> Write)> Files()

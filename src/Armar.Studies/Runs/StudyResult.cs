@@ -44,7 +44,9 @@ public abstract class StudyResult
             AtomicFile.Write(Path.Combine(folder, table.File), table.Write);
     }
 
-    /// <summary>Writes report.html, with the CSV files, LaTeX tables, charts and run.json, over any of the same names.</summary>
+    /// <summary>
+    /// Writes report.html, with the CSV files, LaTeX tables, charts and run.json, over any of the same names.
+    /// </summary>
     /// <returns>The path of report.html.</returns>
     public string WriteReport(string folder)
     {

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Armar.Studies.Runs;
 
-/// <summary>A study's units, in the order that they are folded. A long plan makes each name only when it is asked for.</summary>
+/// <summary>
+/// A study's units, in the order that they are folded. A long plan makes each name only when it is asked for.
+/// </summary>
 internal abstract class UnitPlan : IReadOnlyList<string>
 {
     public abstract int Count { get; }

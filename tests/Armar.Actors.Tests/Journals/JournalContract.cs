@@ -3,7 +3,9 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Tests.Journals;
 
-/// <summary>What every journal must do. These are clauses and not inherited facts, so that one database's can be skipped.</summary>
+/// <summary>
+/// What every journal must do. These are clauses and not inherited facts, so that one database's can be skipped.
+/// </summary>
 public sealed class JournalContract
 {
     private readonly Func<Journal> _open;

@@ -2,7 +2,9 @@ using Npgsql;
 
 namespace Armar.Actors.Tests.Journals;
 
-/// <summary>An empty database on the server that ARMAR_TEST_DATABASE names, as a connection string whose user may create them.</summary>
+/// <summary>
+/// An empty database on the server that ARMAR_TEST_DATABASE names, as a connection string whose user may create them.
+/// </summary>
 internal sealed class ScratchDatabase : IDisposable
 {
     private static readonly string Server = Environment.GetEnvironmentVariable("ARMAR_TEST_DATABASE");

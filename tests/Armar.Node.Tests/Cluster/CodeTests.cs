@@ -11,7 +11,7 @@ public sealed class CodeTests : IDisposable
     public async Task A_race_waits_for_workers_that_allow_code_outlives_one_and_gives_a_local_runs_files()
     {
         await Tool.SucceedAsync("init", _folder.Root);
-        string[] race = ["backtest", _folder["race.toml"], "--allow-code", "--origin-step", "12", "--workers", "1"];
+        string[] race = ["backtest", _folder["race.toml"], "--allow-code", "--origin-step", "24", "--workers", "1"];
         string[] token = ["--token-file", _folder.Write("token", "a-token-for-this-test-alone")];
         string[] options = ["--data", _folder["data"], "--workers", "1", "--allow-code", .. token];
         using var coordinator = NodeProcess.Coordinator(_port, options);
@@ -21,16 +21,17 @@ public sealed class CodeTests : IDisposable
         {
             // The coordinator has a thread of its own, which must not take the units.
             await coordinator.UntilLoggedAsync("no worker allows that, so the run waits");
-            Assert.Equal(12, await coordinator.MetricAsync("armar_units_waiting_for_code"));
+            double units = (await coordinator.MetricAsync("armar_units_pending")).Value;
+            Assert.Equal(units, await coordinator.MetricAsync("armar_units_waiting_for_code"));
             Assert.Equal(0, await coordinator.MetricAsync("armar_units_waiting"));
 
             using NodeProcess killed = NodeProcess.Worker(_port, "--allow-code");
             await coordinator.UntilAsync("armar_units_done_total", 1);
             killed.Kill();
-            Assert.InRange((await coordinator.MetricAsync("armar_units_pending")).Value, 1, 11);
+            Assert.InRange((await coordinator.MetricAsync("armar_units_pending")).Value, 1, units - 1);
 
             using NodeProcess survivor = NodeProcess.Worker(_port, "--allow-code");
-            await coordinator.UntilAsync("armar_units_done_total", 12);
+            await coordinator.UntilAsync("armar_units_done_total", units);
         });
 
         Assert.True(await coordinator.MetricAsync("armar_units_retried_total") >= 1);

@@ -211,7 +211,9 @@ public sealed class ProtectionTests : IDisposable
         _theirs.Dispose();
     }
 
-    /// <summary>Options are judged without running their command, so a guard that breaks starts no node and sends nothing.</summary>
+    /// <summary>
+    /// Options are judged without running their command, so a guard that breaks starts no node and sends nothing.
+    /// </summary>
     private static SettingTable Parse(IEnumerable<SettingKey> keys, params string[] args)
     {
         var command = new Command("armar");

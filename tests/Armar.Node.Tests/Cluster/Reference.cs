@@ -36,7 +36,9 @@ internal static class Reference
             Files(folder)
         );
 
-    /// <summary>Runs the study on a cluster, lets <paramref name="meanwhile"/> do its worst, and checks the files.</summary>
+    /// <summary>
+    /// Runs the study on a cluster, lets <paramref name="meanwhile"/> do its worst, and checks the files.
+    /// </summary>
     public static async Task AssertSameOnClusterAsync(string[] study, string[] access, Func<Task> meanwhile = null)
     {
         using var folder = new ScratchFolder();

@@ -66,6 +66,30 @@ public sealed class UpgradeTests : IDisposable
         );
     }
 
+    /// <summary>Release 0.1.0 was stopped with one run finished, and one unit stored of another's 4,000.</summary>
+    [Fact]
+    public async Task A_released_coordinators_journal_opens_whole()
+    {
+        string data = Directory.CreateDirectory(_folder["data"]).FullName;
+        string fixture = Repository.File("tests/fixtures/runs-format-1/coordinator");
+        File.Copy($"{fixture}.sqlite", Path.Combine(data, SqliteJournal.FileName));
+        using var coordinator = NodeProcess.Coordinator(NodeProcess.FreePort(), "--data", data, "--workers", "0");
+        await coordinator.UntilReadyAsync();
+
+        JsonArray runs = JsonNode.Parse(await coordinator.TryGetAsync("/api/runs")).AsArray();
+        await Tool.SucceedAsync("fetch", (string)runs[0]["id"], "--cluster", coordinator.Url, "--out", _folder["run"]);
+
+        Assert.Equal(
+            [("finished", 1, 1), ("cancelled", 1, 4000)],
+            runs.Select(run => ((string)run["state"], (int)run["done"], (int)run["units"]))
+        );
+        Assert.All(runs, run =>
+            Assert.Contains("version 1 of the numerics", (string)run["warning"], StringComparison.Ordinal)
+        );
+        Assert.Equal(File.ReadAllText($"{fixture}.csv"), Means(_folder["run"]));
+        Assert.Equal(ReleasedNumerics, Numerics(_folder["run"]));
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

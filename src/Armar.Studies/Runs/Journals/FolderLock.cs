@@ -1,6 +1,8 @@
 namespace Armar.Studies.Runs.Journals;
 
-/// <summary>Keeps a second process out of a folder. The system lets go of it when its holder dies, however that happens.</summary>
+/// <summary>
+/// Keeps a second process out of a folder. The system lets go of it when its holder dies, however that happens.
+/// </summary>
 internal static class FolderLock
 {
     public static IDisposable Take(string folder)

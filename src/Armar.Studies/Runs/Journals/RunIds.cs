@@ -12,7 +12,9 @@ internal static class RunIds
     private const int ResultsDigits = 16;
     private const int VariantDigits = 8;
 
-    /// <summary>The id under which a run's results are stored. A variant shares those of the id that it extends.</summary>
+    /// <summary>
+    /// The id under which a run's results are stored. A variant shares those of the id that it extends.
+    /// </summary>
     public static string Results(string run) =>
         run.Length == ResultsDigits + VariantDigits ? run[..ResultsDigits] : run;
 

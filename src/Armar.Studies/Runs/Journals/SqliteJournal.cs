@@ -39,7 +39,9 @@ internal sealed class SqliteJournal : Journal
 
     public static SqliteJournal Open(string path) => Open(path, null);
 
-    /// <summary>A coordinator's journal, which keeps a reserve of disk space and shrinks when runs are deleted.</summary>
+    /// <summary>
+    /// A coordinator's journal, which keeps a reserve of disk space and shrinks when runs are deleted.
+    /// </summary>
     public static SqliteJournal OpenShared(string path)
     {
         var reserve = new DiskReserve(Path.GetDirectoryName(Path.GetFullPath(path))!);
