@@ -7,8 +7,11 @@ namespace Armar.Actors.Coordination;
 /// <summary>Who holds which unit of which run: all the coordinator's decisions, with no actor, clock or I/O.</summary>
 internal sealed class Ledger
 {
-    /// <summary>Work is held back while this much waits for the journal, which bounds memory.</summary>
-    private const long MostUnstoredBytes = 64 << 20;
+    /// <summary>
+    /// Work is held back while this much waits for the journal. That bounds memory, and keeps the wait shorter than
+    /// that after which workers send their results again.
+    /// </summary>
+    private const long MostUnstoredBytes = 16 << 20;
 
     /// <summary>About what the coordinator keeps for a result, besides its bytes.</summary>
     private const int BytesPerResult = 1000;

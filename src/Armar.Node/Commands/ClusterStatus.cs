@@ -13,7 +13,7 @@ internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
     private const int MostLines = 40;
     private const int MostNodeLines = 12;
     private const int MostWarningLines = 7;
-private const string NextStep = "'armar fetch ID' writes a run's files. --full adds each run's methods and time.";
+    private const string NextStep = "'armar fetch ID' writes a run's files. --full adds each run's methods and time.";
 
     private static readonly string[] HealthyStates = ["active", "standby", "up"];
 

@@ -247,7 +247,7 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
         IEnumerable<string> described = paths.SelectMany(path =>
             path.Value.AsObject().Select(operation => $"{operation.Key.ToUpperInvariant()} {path.Key}")
         );
-        IEnumerable<string> listed = File.ReadLines(Repository.File("docs/cluster.md"))
+        IEnumerable<string> listed = File.ReadLines(Repository.File("docs/cluster-reference.md"))
             .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
             .Select(line => line.Split('`')[1]);
 
@@ -261,6 +261,21 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
         );
         Assert.Equal(described.Count(), ids.OfType<string>().Distinct().Count());
         Assert.NotNull(paths["/api/runs"]["post"]["requestBody"]["content"]["multipart/form-data"]);
+    }
+
+    [Fact]
+    public async Task The_manual_lists_every_metric()
+    {
+        string manual = File.ReadAllText(Repository.File("docs/cluster-reference.md"));
+        string[] served =
+        [
+            .. from line in (await _node.TryGetAsync("/metrics")).Split('\n')
+            where line.StartsWith("# TYPE ", StringComparison.Ordinal)
+            select line.Split(' ')[2],
+        ];
+
+        Assert.Contains("armar_run_units", served);
+        Assert.All(served, metric => Assert.Contains($"`{metric}`", manual, StringComparison.Ordinal));
     }
 
     public void Dispose() => _folder.Dispose();

@@ -22,8 +22,8 @@ public sealed class CapacityTests : IDisposable
         string[] study =
         [
             .. OneScenario,
-            "--set=n=2000",
-            "--set=t=2500",
+            "--set=n=100",
+            "--set=t=50000",
             "--replications=4",
             "--methods=lasso(max-selected=2)",
         ];
