@@ -7,12 +7,14 @@ namespace Armar.Numerics.Evaluation;
 internal static class CoverageTest
 {
     /// <summary>
-    /// Overlapping forecasts miss together. Misses k apart are correlated by about (1 − k/h)³ when errors are sums of
-    /// h normal shocks, so both counts are divided by the sum of those correlations, (h² + 1)/2h.
+    /// How many overlapping forecasts count for one, as they miss together. Misses k apart are correlated by about
+    /// (1 − k/h)³ when errors are sums of h normal shocks, and those correlations sum to (h² + 1)/2h.
     /// </summary>
+    public static double Inflation(int overlap) => (((double)overlap * overlap) + 1) / (2 * overlap);
+
     public static double PValue(int covered, int intervals, double level, int overlap)
     {
-        double inflation = (((double)overlap * overlap) + 1) / (2 * overlap);
+        double inflation = Inflation(overlap);
         double hits = covered / inflation;
         double misses = (intervals - covered) / inflation;
         double atMost = misses == 0 ? 1 : SpecialFunctions.BetaRegularized(misses, hits + 1, 1 - level);

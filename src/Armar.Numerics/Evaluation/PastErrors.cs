@@ -22,6 +22,17 @@ internal static class PastErrors
     }
 
     /// <summary>
+    /// The same, allowing for overlap: the next error is not one more among n, but as many as count for one
+    /// independent error. Without that, intervals a year ahead cover too little.
+    /// </summary>
+    public static double OverlappingHalfWidth(ReadOnlySpan<double> sorted, int overlap, int percent)
+    {
+        double rank = Math.Ceiling((sorted.Length + CoverageTest.Inflation(overlap)) * percent / 100);
+        bool isEnough = sorted.Length >= NeededForInterval(overlap, percent);
+        return isEnough ? sorted[Math.Min((int)rank, sorted.Length) - 1] : double.NaN;
+    }
+
+    /// <summary>
     /// A bound on the half-width, so that a few wild errors in a short record do not set it: the median size, times
     /// the ratio that Student's t with two degrees of freedom has at this level, or at 90% if that is more.
     /// </summary>

@@ -42,9 +42,9 @@ internal sealed class ConformalIntervals(ForecastHistory history, double[] scale
             sorted = isScaled ? sorted : plain.Between(first, end);
             for (int k = 0; k < levels.Count; k++)
             {
-                double half = PastErrors.HalfWidth(sorted, overlap, levels[k]);
-                double bound = isScaled ? PastErrors.HeavyTailedBound(sorted, levels[k]) : half;
-                intervals[k].HalfWidths[place] = scale * Math.Min(half, bound);
+                intervals[k].HalfWidths[place] = isScaled
+                    ? scale * ScaledHalfWidth(sorted, overlap, levels[k])
+                    : PastErrors.HalfWidth(sorted, overlap, levels[k]);
             }
 
             double error = outcomes[place] - history.Set.Forecasts[method][place];
@@ -54,6 +54,9 @@ internal sealed class ConformalIntervals(ForecastHistory history, double[] scale
 
         return intervals;
     }
+
+    private static double ScaledHalfWidth(ReadOnlySpan<double> sorted, int overlap, int level) =>
+        Math.Min(PastErrors.OverlappingHalfWidth(sorted, overlap, level), PastErrors.HeavyTailedBound(sorted, level));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Divided(double[] sizes, double[] scales)

@@ -9,7 +9,7 @@ internal sealed class ClarkWestTest(TestOptions options) : ForecastTest("cw", "C
         "Its further predictors carry information, though estimating them may cost more than they bring. "
         + $"This test is only for methods that nest {benchmark}.";
 
-    public override double ForecastsNeeded(int overlap, int methods) => 5 + (3 * overlap);
+    public override double ForecastsNeeded(int overlap, int methods) => 5.2 + (1.5 * overlap);
 
     public override IEnumerable<TestResult> Run(TestSample sample) =>
         sample.Challengers.Where(sample.NestsBenchmark).Select(method => sample.Test(method, sample.Benchmark, Test));

@@ -14,7 +14,7 @@ internal sealed class ConfidenceSetTest(TestOptions options, CosineDraws draws) 
         "It is not the best. Erratic errors can keep a poor method in the set.";
 
     public override double ForecastsNeeded(int overlap, int methods) =>
-        (overlap + 2) * (1 + (5.2 * PortableMath.Log(methods)));
+        (overlap + 1.6) * (1 + (5.2 * PortableMath.Log(methods)));
 
     public override IEnumerable<TestResult> Run(TestSample sample)
     {
