@@ -45,6 +45,23 @@ internal sealed class CosineDraws(int draws, int seed)
         );
     }
 
+    /// <summary>
+    /// For one pair no draws are needed, as the mean over the waves' root mean square is Student's t. The p-value is
+    /// small when the first method is the more accurate, and null if the errors are too few or the losses identical.
+    /// </summary>
+    public static double? PValue(double[] firstErrors, double[] secondErrors, int overlap, Loss loss)
+    {
+        int waves = Waves(firstErrors.Length, overlap);
+        if (waves == 0)
+            return null;
+        double[] weights = Combine(
+            Basis(firstErrors.Length, waves),
+            Losses.Differences(firstErrors, secondErrors, loss)
+        );
+        double statistic = weights[0] / Math.Sqrt(Kernels.Dot(weights.AsSpan(1), weights.AsSpan(1)) / waves);
+        return double.IsFinite(statistic) ? Probability.StudentBelow(statistic, waves) : null;
+    }
+
     private static double[] Combine(Matrix rows, double[] weights)
     {
         double[] sum = new double[rows.Columns];

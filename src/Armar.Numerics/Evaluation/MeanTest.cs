@@ -8,6 +8,9 @@ namespace Armar.Numerics.Evaluation;
 /// </summary>
 internal static class MeanTest
 {
+    /// <summary>Overlap should make the plain variance larger than Bartlett's, not this share of it.</summary>
+    private const double SuspectShare = 0.25;
+
     /// <summary>The p-value is small when the mean is negative. The differences are overwritten.</summary>
     public static AccuracyTest Below(double[] differences, int horizon)
     {
@@ -25,6 +28,10 @@ internal static class MeanTest
         {
             variance = LongRunVariance.Bartlett(differences, horizon);
             note = "Bartlett weights, as the plain variance was not positive";
+        }
+        else if (variance < SuspectShare * LongRunVariance.Bartlett(differences, horizon))
+        {
+            note = "the autocovariances nearly cancel the variance, so the p-value is too extreme";
         }
 
         double correction = (n + 1 - (2.0 * horizon) + (horizon * (horizon - 1.0) / n)) / n;

@@ -56,7 +56,7 @@ internal sealed class ColumnSorter
         // A stray bound is no model, but a model may well be called Upper.
         foreach ((int column, BoundHeading heading) in bounds)
         {
-            if (columns.IsLong || heading.Level is not null || models.Any(model => model.Heading == heading.Model))
+            if (columns.IsLong || heading.Level is not null || models.Any(model => IsNamed(model, heading, models)))
                 _forecasts.Remove(column);
         }
 
@@ -69,6 +69,12 @@ internal sealed class ColumnSorter
     public HashSet<int> Used { get; } = [];
 
     public List<string> Notes { get; } = [];
+
+    /// <summary>Letter case counts only where it tells two models apart.</summary>
+    private static bool IsNamed(ForecastColumn model, BoundHeading bound, ForecastColumn[] models) =>
+        models.Any(one => one.Heading == bound.Model)
+            ? model.Heading == bound.Model
+            : model.Heading.Equals(bound.Model, StringComparison.OrdinalIgnoreCase);
 
     private static bool Brackets(double[] lower, double[] values, double[] upper) =>
         values.Index().All(value => !(lower[value.Index] > value.Item || value.Item > upper[value.Index]));
@@ -95,7 +101,7 @@ internal sealed class ColumnSorter
     {
         ForecastColumn[] owners = Array.FindAll(models, model =>
             heading.Model.Length > 0
-                ? model.Heading == heading.Model
+                ? IsNamed(model, heading, models)
                 : _columns.IsLong || Brackets(lower.Values, model.Values, upper.Values)
         );
         if (owners.Length > 0)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
@@ -11,8 +10,6 @@ internal sealed class CsvLines(TextWriter writer)
 {
     /// <summary>Room for any double.</summary>
     private const int LongestNumber = 32;
-
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
 
     private Column[] _columns = [];
     private char[] _line = [];
@@ -43,9 +40,13 @@ internal sealed class CsvLines(TextWriter writer)
     {
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
             text = $"'{text}";
-        return text.AsSpan().ContainsAny(NeedQuotes)
-            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : text;
+        foreach (char letter in text)
+        {
+            if (letter is ',' or '"' or '\r' or '\n' or ';' or '\t')
+                return $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        }
+
+        return text;
     }
 
     private sealed class Column

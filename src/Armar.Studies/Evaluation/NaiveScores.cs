@@ -6,7 +6,7 @@ namespace Armar.Studies.Evaluation;
 /// <param name="Name">The naive benchmark's.</param>
 /// <param name="Score">Its RMSFE or MAE.</param>
 /// <param name="MethodsScore">The method's.</param>
-/// <param name="PValue">Diebold and Mariano's, small when the method is the more accurate.</param>
+/// <param name="PValue">Small when the method is the more accurate.</param>
 /// <param name="Forecasts">How many dates the two share.</param>
 internal sealed record NaiveRival(string Name, double Score, double MethodsScore, double? PValue, int Forecasts);
 
@@ -44,21 +44,19 @@ internal static class NaiveScores
             from naive in set.Naive
             let shared = Array.FindAll(places, t => !double.IsNaN(naive.Forecasts[t]))
             where 2 * shared.Length >= places.Length
-            select Against(naive.Name, set.Errors(naive.Forecasts, shared), shared);
-        return rivals.MinBy(rival => rival.Score == rival.MethodsScore ? 1 : rival.Score / rival.MethodsScore);
-
-        NaiveRival Against(string name, double[] errors, int[] shared)
-        {
-            double[] own = set.Errors(method, shared);
-            double? pValue = MeanTest.Below(Losses.Differences(own, errors, loss), set.Overlap(shared)).PValue;
-            return new NaiveRival(
-                name,
-                ForecastSet.Score(errors, loss),
-                ForecastSet.Score(own, loss),
-                pValue,
+            let errors = set.Errors(naive.Forecasts, shared)
+            let own = set.Errors(method, shared)
+            let score = ForecastSet.Score(errors, loss)
+            let ownScore = ForecastSet.Score(own, loss)
+            orderby score == ownScore ? 1 : score / ownScore
+            select new NaiveRival(
+                naive.Name,
+                score,
+                ownScore,
+                CosineDraws.PValue(own, errors, set.Overlap(shared), loss),
                 shared.Length
             );
-        }
+        return rivals.FirstOrDefault();
     }
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;

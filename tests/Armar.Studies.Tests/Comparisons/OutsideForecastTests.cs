@@ -31,6 +31,7 @@ public sealed class OutsideForecastTests : IDisposable
     [Theory]
     [InlineData("ds,cutoff,y,yhat,yhat_lower,yhat_upper", "0,-1,1", "yhat", 80)]
     [InlineData("ds,cutoff,y,ETS,ETS-lo-95,ETS-hi-95", "0,-1,1", "ETS", 95)]
+    [InlineData("DS,Cutoff,Y,ETS,Ets Lo 95,Ets Hi 95", "0,-1,1", "ETS", 95)]
     [InlineData("date,origin,actual,.model,.mean,80%_lower,80%_upper", "ets,0,-1,1", "ets", 80)]
     [InlineData("date,origin,actual,.model,.mean,95%", "ets,0,\"[-1, 1]95\"", "ets", 95)]
     public void Intervals_are_scored_and_are_not_models(string headings, string cells, string model, double level)

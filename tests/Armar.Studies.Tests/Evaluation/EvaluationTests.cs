@@ -163,6 +163,23 @@ public class EvaluationTests
             )
         );
 
+    /// <summary>Losses that alternate have a first autocovariance that all but cancels their variance.</summary>
+    [Fact]
+    public void A_variance_that_nearly_cancels_is_noted_and_the_answer_does_not_rest_on_it()
+    {
+        ForecastSet set = ForecastSet(("ar", 0), ("mine", 0));
+        Array.Fill(set.Forecasts[0], 2);
+        for (int t = 0; t < Months; t++)
+            set.Forecasts[1][t] = Math.Sqrt(
+                4.01 + (0.58 * Math.Cos(Math.PI * t)) + (0.5 * Math.Cos(Math.PI * (t + 0.5) / 60))
+            );
+
+        var results = new EvaluationResults([set], Rules([]));
+
+        Assert.Contains("nearly cancel", results.Evaluations[0].Result("dm", 1).Test.Note, StringComparison.Ordinal);
+        Assert.Contains("could be luck", Conclusion.For(results).First(), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Perfect_forecasts_by_all_are_a_tie() =>
         Assert.Contains(

@@ -1,3 +1,4 @@
+using Armar.Numerics.Evaluation;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation.Significance;
 
@@ -56,46 +57,52 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
             return $"{best} was as accurate as any method, level with {rival}";
         string lead = $"an {rules.Score} {Wording.Margin(ratio)} that of";
         if (Best == _set.Benchmark)
-            return $"no method beat the benchmark, {best}, which had {lead} the runner-up, {rival}; {Luck(Closest())}";
-        string luck =
-            Rival == _set.Benchmark
-                ? Luck(evaluation.Result(StepwiseTest.Key, Best)!)
-                : "the benchmark has no forecasts to test that against";
+            return $"no method beat the benchmark, {best}, which had {lead} the runner-up, {rival}; {BenchmarksLuck()}";
+        string luck = Rival == _set.Benchmark ? MethodsLuck() : "the benchmark has no forecasts to test that against";
         return $"{best} was the most accurate, with {lead} {rival}; {luck}";
     }
 
     /// <summary>
     /// The benchmark beats all methods only if it beats each, so the largest p-value needs no adjustment.
     /// </summary>
-    private TestResult Closest() =>
-        evaluation
-            .Ranking.Skip(1)
-            .Select(method => evaluation.Result(DieboldMarianoTest.Key, Best, method)!)
-            .MaxBy(result => result.Test.PValue ?? -1)!;
-
-    private static string Luck(TestResult result)
+    private string BenchmarksLuck()
     {
-        string evidence = $"({Shown(result.Test.PValue)})";
-        return result switch
-        {
-            { Test.PValue: null } => "the sample is too short to test that lead",
-            { Test.PValue: < Significance } => $"that lead is significant, and unlikely to be luck {evidence}",
-            { IsInconclusive: true } => $"the sample is too short to tell that from luck {evidence}",
-            _ => $"that could be luck {evidence}",
-        };
+        int[] common = evaluation.Common;
+        double[] own = _set.Errors(Best, common);
+        double? pValue = evaluation
+            .Ranking.Skip(1)
+            .Max(method => CosineDraws.PValue(own, _set.Errors(method, common), evaluation.Overlap, rules.Loss));
+        return Luck(pValue, isTooShort: common.Length < StepwiseTest.Needs(evaluation.Overlap, methods: 2));
     }
+
+    private string MethodsLuck()
+    {
+        TestResult result = evaluation.Result(StepwiseTest.Key, Best)!;
+        return Luck(result.Test.PValue, result.IsInconclusive);
+    }
+
+    private static string Luck(double? pValue, bool isTooShort) =>
+        pValue switch
+        {
+            null => "the sample is too short to test that lead",
+            < Significance => $"that lead is significant, and unlikely to be luck ({Shown(pValue)})",
+            _ when isTooShort => $"the sample is too short to tell that from luck ({Shown(pValue)})",
+            _ => $"that could be luck ({Shown(pValue)})",
+        };
 
     private string Naive()
     {
         if (evaluation.BestNaive is not { } naive)
             return "";
-        string scores = $"{Figures.Significant(naive.Score, 3)} against {Figures.Significant(naive.MethodsScore, 3)}";
+        string naiveScore = Figures.Significant(naive.Score, 3);
+        string methodsScore = Figures.Significant(naive.MethodsScore, 3);
+        string scores = $"{naiveScore} against {methodsScore}";
         if (naive.Forecasts < evaluation.Common.Length)
             scores += $" on {Figures.Count(naive.Forecasts, "date")}";
         if (naive.Score == naive.MethodsScore && naive.Name == _set.Methods[Best])
             return "; it is itself a naive benchmark";
-        return naive.Score < naive.MethodsScore ? $"; but it lost to the naive benchmark {naive.Name} ({scores})"
-            : naive.Score == naive.MethodsScore ? $"; the naive benchmark {naive.Name} did just as well"
+        return naiveScore == methodsScore ? $"; the naive benchmark {naive.Name} did as well"
+            : naive.Score < naive.MethodsScore ? $"; but it lost to the naive benchmark {naive.Name} ({scores})"
             : naive.PValue < Significance ? "; no naive benchmark did as well"
             : $"; the naive benchmark {naive.Name} was behind, but not significantly ({scores})";
     }

@@ -11,8 +11,9 @@ internal sealed class StepwiseTest(TestOptions options, CosineDraws draws) : For
     public override string Meaning(string benchmark) =>
         $"It is more accurate than {benchmark}, even allowing for all the methods tried (Romano and Wolf).";
 
-    public override double ForecastsNeeded(int overlap, int methods) =>
-        (overlap + 2) * (2.7 + (3.7 * PortableMath.Log(methods)));
+    public override double ForecastsNeeded(int overlap, int methods) => Needs(overlap, methods);
+
+    public static double Needs(int overlap, int methods) => (overlap + 2) * (2.7 + (3.7 * PortableMath.Log(methods)));
 
     public override IEnumerable<TestResult> Run(TestSample sample)
     {

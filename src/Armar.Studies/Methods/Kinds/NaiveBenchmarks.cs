@@ -28,7 +28,7 @@ internal static class NaiveBenchmarks
     private static double Flat(TargetRate rate, double level) => rate.Outcome(_ => level);
 
     private static double MeanOfLast(TargetRate rate, int periods) =>
-        Kernels.Centre(rate.Values[Math.Max(0, rate.Values.Length - periods)..]);
+        Kernels.Centre(rate.Values.AsSpan(Math.Max(0, rate.Values.Length - periods)).ToArray());
 
     private static double SeasonEarlier(TargetRate rate)
     {
