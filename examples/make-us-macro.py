@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Write us-macro.csv from gretl's copy of FRED and the list in us-macro-groups.csv."""
+"""Write us-macro.csv and us-gdp.csv from gretl's copy of FRED and the list in us-macro-groups.csv."""
 
 import argparse
 import csv
@@ -11,15 +11,17 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 DEBIAN_DATABASE = Path("/usr/share/gretl/db/fedstl.bin")
 MONTHS = [(year, month) for year in range(1985, 2020) for month in range(1, 13)]
+# GDP for the last quarter is left out: it was not yet published when December's figures were new.
+QUARTERS = [(year, quarter) for year in range(1985, 2020) for quarter in range(1, 5)][:-1]
 FLOAT32 = struct.Struct("<f")
 MISSING = -999.0  # gretl's mark for a missing value
 LOG_CODES = {"4", "5", "6"}
 
-Series = dict[tuple[int, int], float]  # by (year, month)
+Series = dict[tuple[int, int], float]  # by (year, month or quarter)
 
 
-def read_monthly_series(database: Path) -> dict[str, Series]:
-    """Read a gretl database's monthly series, by upper-case name.
+def read_series(database: Path, wanted: str, per_year: int) -> dict[str, Series]:
+    """Read a gretl database's series of one frequency, M or Q, by upper-case name.
 
     The .idx file has two lines a series: "name  title" and
     "M  1992.01 - 2022.08  n = 368". The .bin file has the values, end to end.
@@ -31,17 +33,17 @@ def read_monthly_series(database: Path) -> dict[str, Series]:
         raise ValueError(f"{database}: the .idx and .bin files do not match")
 
     stream = FLOAT32.iter_unpack(data)
-    monthly: dict[str, Series] = {}
+    series: dict[str, Series] = {}
     for (name, *_), (frequency, start, *_, count) in zip(lines[::2], lines[1::2], strict=True):
         values = [next(stream)[0] for _ in range(int(count))]
-        if frequency == "M":
-            year, month = map(int, start.split("."))
-            monthly[name.upper()] = {
-                (year + i // 12, i % 12 + 1): value
-                for i, value in enumerate(values, start=month - 1)
+        if frequency == wanted:
+            year, period = map(int, start.split("."))
+            series[name.upper()] = {
+                (year + i // per_year, i % per_year + 1): value
+                for i, value in enumerate(values, start=period - 1)
                 if value != MISSING
             }
-    return monthly
+    return series
 
 
 def shortest_decimal(value: float) -> str:
@@ -65,7 +67,7 @@ def make_column(name: str, code: str, series: Series) -> list[str]:
 
 
 def write_example(database: Path) -> None:
-    monthly = read_monthly_series(database)
+    monthly = read_series(database, "M", 12)
     columns = [["date", "Transform:", *(f"{year}-{month:02}" for year, month in MONTHS)]]
     with (HERE / "us-macro-groups.csv").open(encoding="utf-8", newline="") as listing:
         for row in csv.DictReader(listing):
@@ -79,6 +81,14 @@ def write_example(database: Path) -> None:
     print(f"Wrote us-macro.csv: {len(columns) - 1} series, {len(MONTHS)} months")
 
 
+def write_gdp(database: Path) -> None:
+    gdp = read_series(database, "Q", 4)["GDPC1"]
+    rows = [[f"{year}-Q{quarter}", shortest_decimal(gdp[year, quarter])] for year, quarter in QUARTERS]
+    with (HERE / "us-gdp.csv").open("w", encoding="utf-8", newline="") as output:
+        csv.writer(output, lineterminator="\n").writerows([["date", "GDPC1"], ["Transform:", "5"], *rows])
+    print(f"Wrote us-gdp.csv: {len(rows)} quarters")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
@@ -88,8 +98,10 @@ def main() -> None:
         default=DEBIAN_DATABASE,
         help="fedstl.bin, with fedstl.idx beside it (default: %(default)s)",
     )
+    database = parser.parse_args().database
     try:
-        write_example(parser.parse_args().database)
+        write_example(database)
+        write_gdp(database)
     except (OSError, ValueError) as error:
         sys.exit(f"error: {error}")
 

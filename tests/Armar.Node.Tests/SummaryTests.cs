@@ -38,6 +38,22 @@ public sealed class SummaryTests : IDisposable
     }
 
     [Theory]
+    [InlineData("--target GDPC1 --methods auto,rw,ses,ar(y-lags=1|2|3|4,window=30|40|50) --error-window 4")]
+    [InlineData("--target GDPC1 --as-of=-8-1 --first-date 2018-Q1 --methods auto,ar(y-lags=1|2|3|4,window=30|40|50)")]
+    [InlineData("--target all --methods ar,ses --error-window 1")]
+    public async Task A_nowcasts_summary_fits_a_screen(string options) =>
+        AssertFits(
+            await Tool.SucceedAsync([
+                "nowcast",
+                Tool.ExampleData,
+                Tool.ExampleGdp,
+                .. options.Split(' '),
+                "--out",
+                _folder["run"],
+            ])
+        );
+
+    [Theory]
     [MemberData(nameof(BuiltInSimulations))]
     public async Task A_built_in_simulation_fits_a_screen_uncut_and_its_report_opens_with_a_chart(string name)
     {
@@ -102,6 +118,7 @@ public sealed class SummaryTests : IDisposable
     [Theory]
     [InlineData("backtest")]
     [InlineData("forecast")]
+    [InlineData("nowcast")]
     [InlineData("simulate")]
     [InlineData("node")]
     public async Task Help_has_an_example_first_and_every_option_once(string command)

@@ -17,6 +17,8 @@ internal static class Tool
 {
     public static string ExampleData { get; } = Repository.File("examples/us-macro.csv");
 
+    public static string ExampleGdp { get; } = Repository.File("examples/us-gdp.csv");
+
     public static async Task<Outcome> RunAsync(params string[] args)
     {
         (StringWriter output, StringWriter errors) = (new(), new());

@@ -8,7 +8,16 @@ namespace Armar.Node.Commands;
 internal static class InitCommand
 {
     private const string Study = "us-inflation.toml";
-    private static readonly string[] Files = [Study, "us-macro.csv", "us-macro-groups.csv", "race.toml", "race.R"];
+    private static readonly string[] Files =
+    [
+        Study,
+        "us-macro.csv",
+        "us-macro-groups.csv",
+        "race.toml",
+        "race.R",
+        "us-nowcast.toml",
+        "us-gdp.csv",
+    ];
 
     public static Command Create(Screen screen)
     {

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Armar.Node.Terminal;
 using Armar.Studies;
 using Armar.Studies.Core;
-using Armar.Studies.Documents;
 using Armar.Studies.Inspections;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
@@ -56,7 +55,7 @@ internal static class InspectCommand
     private static Summary Describe(PanelInspection inspection, SettingTable settings)
     {
         var exhibits = new InspectionExhibits(inspection);
-        var summary = new Summary(settings.Text(DataKeys.Data.Name)!, Advice.Answer(inspection))
+        var summary = new Summary(string.Join(", ", DataKeys.Paths(settings)), Advice.Answer(inspection))
         {
             Facts = exhibits.Facts(),
             Exhibits = [exhibits.AsRead()],
@@ -120,7 +119,7 @@ internal static class InspectCommand
     /// <summary>Whether the file was refused for having tables on several sheets. With --out, that stays an error.</summary>
     private static bool NeedsSheet(SettingTable settings) =>
         !settings.Has(Out)
-        && settings.Text(DataKeys.Data.Name) is { } path
+        && DataKeys.Paths(settings) is [var path]
         && File.Exists(path)
         && PanelReader.NeedsSheet(path, DataKeys.Options(settings));
 
@@ -128,7 +127,7 @@ internal static class InspectCommand
         !settings.Has(DataKeys.Table) && !settings.Has(InspectionKeys.Target);
 
     private static TableListing? Tables(SettingTable settings) =>
-        settings.Text(DataKeys.Data.Name) is { } path && File.Exists(path)
+        DataKeys.Paths(settings) is [var path] && File.Exists(path)
             ? new TableListing(Panel.ReadTables(path, DataKeys.Options(settings)))
             : null;
 
@@ -153,7 +152,7 @@ internal static class InspectCommand
     private static Summary OnlyTables(SettingTable settings, TableListing tables)
     {
         string answer = $"The file has {tables.Count} tables. Choose one with --table or --sheet, or name a --target.";
-        return new Summary(settings.Text(DataKeys.Data.Name)!, [answer])
+        return new Summary(string.Join(", ", DataKeys.Paths(settings)), [answer])
         {
             Exhibits = [tables.Exhibit],
             Warnings = [.. tables.Problems],

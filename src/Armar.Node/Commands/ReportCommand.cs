@@ -6,6 +6,7 @@ using Armar.Studies.Backtests;
 using Armar.Studies.Catalog;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
+using Armar.Studies.Nowcasts;
 using Armar.Studies.Origins;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
@@ -59,12 +60,14 @@ internal static class ReportCommand
         using var reader = new FolderReader(folder);
         if (
             flags.Given.Count > 0
-            && StudyDefinition.FromBytes(reader.Study).Kind is not BacktestStudy.Kind and var kind
+            && StudyDefinition.FromBytes(reader.Study).Kind
+                is not (BacktestStudy.Kind or NowcastStudy.Kind)
+                    and var kind
         )
         {
             throw flags.Error(
                 flags.Given.GetAt(0).Key,
-                $"this is for a backtest, and {folder} holds a {kind}. Leave it out."
+                $"this is for a backtest or past nowcasts, and {folder} holds a {kind}. Leave it out."
             );
         }
         IStudy study = StudyKinds.Open(reader.Study, flags);

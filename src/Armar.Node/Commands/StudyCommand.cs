@@ -13,13 +13,13 @@ internal static class StudyCommand
     public static Command Create(StudyKind kind, Screen screen)
     {
         var command = new Command(kind.Command, kind.Summary);
-        var input = new DataArgument(command, [.. kind.Keys, .. StudyRunner.Keys]);
+        var input = new DataArgument(command, [.. kind.Keys, .. kind.FileKeys, .. StudyRunner.Keys]);
         command.SetAction(
             (parsed, cancellation) =>
             {
                 SettingTable settings = WithFormerDefaults(input.Read(parsed, screen), kind, screen);
                 var runner = new StudyRunner(settings, screen, NextCommand.After(kind, parsed));
-                (Panel panel, string[] groups) = DataKeys.Load(settings);
+                (Panel panel, string[] groups) = kind.Load(settings);
                 return runner.RunAsync(kind.Create(settings, panel, groups), input.Stem(parsed), cancellation);
             }
         );

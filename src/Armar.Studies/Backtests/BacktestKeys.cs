@@ -20,6 +20,7 @@ internal static class BacktestKeys
         DesignKeys.Transform,
         DesignKeys.Form,
         DesignKeys.Exclude,
+        DesignKeys.Aggregate,
         DesignKeys.MaxGap,
         DesignKeys.Seasonal,
         DesignKeys.Outliers,

@@ -93,6 +93,12 @@ public sealed record BacktestOptions
     /// <summary>Series that are not predictors.</summary>
     public IReadOnlyList<string>? Exclude { get; init; }
 
+    /// <summary>How the series of a joined panel that are finer than the target are used.</summary>
+    public Aggregation? Aggregate { get; init; }
+
+    /// <summary>The same by series, over <see cref="Aggregate"/>.</summary>
+    public IReadOnlyDictionary<string, Aggregation>? Aggregations { get; init; }
+
     /// <summary>The most missing periods in a row that are filled.</summary>
     public int? MaxGap { get; init; }
 
@@ -156,6 +162,7 @@ public sealed record BacktestOptions
                 (DesignKeys.Form, TargetForm),
                 (DesignKeys.Transform, DesignKeys.Codes(Transforms, AutoTransform)),
                 (DesignKeys.Exclude, Exclude),
+                (DesignKeys.Aggregate, DesignKeys.Rules(Aggregate, Aggregations)),
                 (DesignKeys.MaxGap, MaxGap),
                 (DesignKeys.Seasonal, Seasonal),
                 (DesignKeys.Outliers, Outliers),

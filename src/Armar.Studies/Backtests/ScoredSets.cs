@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;
@@ -12,16 +11,13 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
 {
     private readonly int[] _origins = [.. Enumerable.Range(design.FirstOrigin, design.Origins)];
 
-    /// <summary>The places of the history that are scored.</summary>
-    private Range Scored => past.Place(design.FirstOrigin)..;
-
     private TargetWindow?[] Windows =>
         field ??= Array.ConvertAll(_origins, origin =>
             design.IsOrigin(origin) ? TargetWindow.Cut(design, target, origin, design.Samples[0]) : null
         );
 
     private double[] MaseScales =>
-        field ??= Array.ConvertAll(Windows, window => window is null ? double.NaN : MeanChange(window.Rate(1).Values));
+        field ??= Array.ConvertAll(Windows, window => window is null ? double.NaN : window.Rate(1).MeanChange());
 
     public ForecastSet At(int horizon, int[] failed)
     {
@@ -34,17 +30,9 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
         [
             .. Windows.Select((window, t) => double.IsNaN(actuals[t]) ? null : window?.Rate(horizon)),
         ];
-        return all with
+        return all.From(past.Place(design.FirstOrigin)) with
         {
             Actuals = actuals,
-            Dates = Cut(all.Dates),
-            KnownThrough = Cut(all.KnownThrough),
-            Forecasts = Array.ConvertAll(all.Forecasts, Cut),
-            Selected = Array.ConvertAll(all.Selected, Cut),
-            Intervals = Array.ConvertAll(all.Intervals, IReadOnlyList<PredictionIntervals> (levels) =>
-                [.. levels.Select(Cut)]
-            ),
-            Picks = all.Picks.ToDictionary(picks => picks.Key, picks => Cut(picks.Value)),
             Failed = failed,
             Units = Units(design.Definition(target)),
             MaseScales = MaseScales,
@@ -70,25 +58,6 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
             _ => "change in the growth rate",
         };
     }
-
-    /// <summary>The mean absolute error, within the window, of repeating the latest value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double MeanChange(double[] values)
-    {
-        double sum = 0;
-        for (int t = 1; t < values.Length; t++)
-            sum += Math.Abs(values[t] - values[t - 1]);
-        return sum / (values.Length - 1);
-    }
-
-    private T[] Cut<T>(T[] values) => values.Length == _origins.Length ? values : values[Scored];
-
-    private PredictionIntervals Cut(PredictionIntervals all) =>
-        new(all.Level, Cut(all.HalfWidths))
-        {
-            Own = all.Own is null ? null : Cut(all.Own),
-            Crps = all.Crps is null ? null : Cut(all.Crps),
-        };
 
     private double[] Naive(MethodKind kind, TargetRate?[] rates)
     {

@@ -3,6 +3,7 @@ using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Forecasts;
 using Armar.Studies.Inference;
+using Armar.Studies.Nowcasts;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations;
 using Armar.Studies.Simulations.Design;
@@ -15,7 +16,7 @@ internal static class StudyKinds
 {
     /// <summary>Those that read a data file. A simulation makes its own data.</summary>
     public static IReadOnlyList<StudyKind> OnData { get; } =
-    [BacktestStudy.Declaration, ForecastStudy.Declaration, InferenceStudy.Declaration];
+    [BacktestStudy.Declaration, ForecastStudy.Declaration, NowcastStudy.Declaration, InferenceStudy.Declaration];
 
     /// <summary>Checks a stored or submitted definition as strictly as a user's own settings.</summary>
     /// <exception cref="InputException">It is damaged, or not a valid study.</exception>

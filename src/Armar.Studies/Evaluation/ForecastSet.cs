@@ -83,6 +83,25 @@ internal sealed record ForecastSet(string Target, int Horizon, string[] Methods,
         return loss == Loss.Squared ? Math.Sqrt(sum / errors.Length) : sum / errors.Length;
     }
 
+    /// <summary>The forecasts from some place on, as after a warm-up.</summary>
+    public ForecastSet From(int place) =>
+        place == 0
+            ? this
+            : this with
+            {
+                Actuals = Actuals[place..],
+                Dates = Dates[place..],
+                KnownThrough = KnownThrough[place..],
+                Forecasts = Array.ConvertAll(Forecasts, own => own[place..]),
+                Selected = Array.ConvertAll(Selected, own => own[place..]),
+                Intervals = Array.ConvertAll(Intervals, IReadOnlyList<PredictionIntervals> (levels) =>
+                    [.. levels.Select(level => level.From(place))]
+                ),
+                Picks = Picks.ToDictionary(picks => picks.Key, picks => picks.Value[place..]),
+                MaseScales = MaseScales?[place..],
+                Naive = [.. Naive.Select(naive => (naive.Name, naive.Forecasts[place..]))],
+            };
+
     /// <summary>The same forecasts, of which only those for some dates are scored.</summary>
     public ForecastSet Within(Func<int, bool> isScored) =>
         this with

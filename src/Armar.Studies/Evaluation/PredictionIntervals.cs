@@ -15,6 +15,9 @@ internal sealed record PredictionIntervals(double Level, double[] HalfWidths)
     public (double Lower, double Upper) Bounds(int place, double forecast) =>
         Own?[place] ?? (forecast - HalfWidths[place], forecast + HalfWidths[place]);
 
+    public PredictionIntervals From(int place) =>
+        new(Level, HalfWidths[place..]) { Own = Own?[place..], Crps = Crps?[place..] };
+
     public double Width(int place) => Own?[place] is var (lower, upper) ? upper - lower : 2 * HalfWidths[place];
 
     /// <summary>How far the outcome lies outside; not positive if it lies inside.</summary>

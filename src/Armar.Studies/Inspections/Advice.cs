@@ -11,7 +11,10 @@ internal static class Advice
 
     /// <summary>The first paragraphs of the answer, which need no filters.</summary>
     public static List<string> Answer(PanelInspection inspection) =>
-        [$"The data holds {Contents(inspection.Panel)}.{HowRead(inspection.Panel)}", OnPersistence(inspection.Usable)];
+        [
+            $"The data holds {Contents(inspection.Panel)}.{HowRead(inspection.Panel)}{OnOthers(inspection.Others)}",
+            OnPersistence(inspection.Usable),
+        ];
 
     /// <summary>Such as "12 series, monthly, 1990-01 to 2019-12 (360 periods)".</summary>
     public static string Contents(Panel panel) =>
@@ -69,6 +72,12 @@ internal static class Advice
 
         return warnings;
     }
+
+    private static string OnOthers(List<Panel> others) =>
+        others.Count == 0
+            ? ""
+            : $" It also holds {string.Join("; ", others.Select(Contents).Take(3))}{(others.Count > 3 ? "; and more" : "")}. "
+                + "Name one of those with --target to examine them.";
 
     private static string Names(IEnumerable<SeriesProfile> profiles) =>
         Figures.Some([.. profiles.Select(profile => profile.Series.Name)], 3);

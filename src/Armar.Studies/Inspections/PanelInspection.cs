@@ -9,27 +9,33 @@ internal sealed class PanelInspection
 {
     public PanelInspection(SettingTable table, Panel panel)
     {
-        (Settings, Panel) = (table, panel);
+        Settings = table;
+        Dictionary<int, (int Code, CodeSource Source)> codes = SeriesChoices.Codes(table, panel);
+        Targets = table.Has(InspectionKeys.Target) ? SeriesChoices.Targets(table, panel) : [];
+        Panel = panel.Split()[0];
+        Others = panel.Split()[1..];
         Window = Math.Min(
             table.Read(InspectionKeys.Window, FrequencyDefaults.For(panel.Frequency).Window),
             panel.Length
         );
         PairsShown = table.Read(InspectionKeys.Pairs);
-        Targets = table.Has(InspectionKeys.Target) ? SeriesChoices.Targets(table, panel) : [];
-
         int maxGap = table.Read(DesignKeys.MaxGap);
-        Dictionary<int, (int Code, CodeSource Source)> codes = SeriesChoices.Codes(table, panel);
         int firstOrigin = Math.Min(Window + 1, panel.Length - 1);
         AutoCodes.Settle(codes, new InformationSet(table, panel, [], codes), firstOrigin, Window, maxGap);
-        CodedSeries[] coded = new InformationSet(table, panel, [], codes).Series;
+        CodedSeries[] coded = new InformationSet(table, panel, [], codes).Series[..Panel.Names.Count];
         int season = FrequencyDefaults.Season(panel.Timeline);
         Profiles = Array.ConvertAll(coded, series => new SeriesProfile(series, Window, maxGap, season));
+
         Usable = Array.FindAll(Profiles, profile => profile.Values.Length > 0);
     }
 
     public SettingTable Settings { get; }
 
+    /// <summary>The series at the targets' frequency, which are the ones examined.</summary>
     public Panel Panel { get; }
+
+    /// <summary>The series that have dates of their own.</summary>
+    public List<Panel> Others { get; }
 
     public int Window { get; }
 

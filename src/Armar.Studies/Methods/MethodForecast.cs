@@ -56,6 +56,14 @@ internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
     public static MethodForecast TooManyRows(int most) =>
         Failed($"the method trains on at most {most} rows, so give it a shorter window");
 
+    /// <summary>The same forecast and interval, moved by some amount.</summary>
+    public MethodForecast Shifted(double shift) =>
+        this with
+        {
+            Value = Value + shift,
+            Interval = Interval is var (lower, upper) ? (lower + shift, upper + shift) : null,
+        };
+
     /// <summary>The same forecast with its predictors numbered anew, as by series in place of columns.</summary>
     public MethodForecast Renumbered(IReadOnlyList<int> numbers) =>
         Terms.Count + Selected.Count + Importances.Count == 0

@@ -4,6 +4,13 @@ using Armar.Numerics.Factors;
 
 namespace Armar.Studies.Methods;
 
+/// <summary>The filter behind each column of a window, and the residuals in its rows.</summary>
+internal sealed record FilteredColumns(ArmaFit[] Filters, Matrix Residuals)
+{
+    public FilteredColumns Select(int[] columns) =>
+        new(Array.ConvertAll(columns, column => Filters[column]), Residuals.SelectColumns(columns));
+}
+
 /// <summary>
 /// The predictors as known at one origin, a period in each row. What methods derive from them is worked out when
 /// first asked for, keyed by the options that it depends on, and serves every target and horizon. Not thread-safe.
@@ -18,6 +25,9 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
     public Matrix Values => values;
 
     public IReadOnlyList<string> Names => names;
+
+    /// <summary>Set where the columns come from series of another frequency, at which they are filtered.</summary>
+    public Func<ArmaOptions, FilteredColumns>? Filtering { get; init; }
 
     public PrincipalComponents Components => field ??= new PrincipalComponents(values);
 
@@ -39,17 +49,32 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
             : new(values.SelectColumns(columns), Array.ConvertAll(columns, column => names[column]))
             {
                 _source = (this, columns),
+                Filtering = Filtering is null ? null : options => Filtered(options).Select(columns),
             };
 
-    public ArmaFit[] Filters(ArmaOptions options) => Shared(options, () => FitFilters(options));
+    /// <summary>These columns and then another window's, each filtered in its own way.</summary>
+    public PredictorWindow Beside(PredictorWindow other) =>
+        new(Matrix.Beside(values, other.Values), [.. names, .. other.Names])
+        {
+            Filtering = options => new FilteredColumns(
+                [.. Filters(options), .. other.Filters(options)],
+                Matrix.Beside(Residuals(options), other.Residuals(options))
+            ),
+        };
 
-    public Matrix Residuals(ArmaOptions options) => Shared(options, () => ResidualsOf(Filters(options)));
+    public ArmaFit[] Filters(ArmaOptions options) =>
+        Filtering is null ? Shared(options, () => FitFilters(options)) : Filtered(options).Filters;
+
+    public Matrix Residuals(ArmaOptions options) =>
+        Filtering is null ? Shared(options, () => ResidualsOf(Filters(options))) : Filtered(options).Residuals;
 
     /// <summary>Each predictor's mean over its latest periods, or as many of them as the window has.</summary>
     public Matrix MovingAverages(int periods) => Shared((nameof(MovingAverages), periods), () => Average(periods));
 
     /// <summary>The leading principal components, a column for each, with variance one.</summary>
     public Matrix Factors(int count) => Shared((nameof(Factors), count), () => StandardFactors(count));
+
+    private FilteredColumns Filtered(ArmaOptions options) => Shared(options, () => Filtering!(options));
 
     private ArmaFit[] FitFilters(ArmaOptions options)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Armar.Numerics.Algebra;
 
 namespace Armar.Studies.Methods;
@@ -42,6 +43,16 @@ internal sealed record TargetRate(double[] Values, int Differences, int Horizon)
         for (int step = Lag + 1; step <= Steps; step++)
             sum += At(step);
         return (sum / Horizon) - (Differences == 2 ? At(Lag) : 0);
+    }
+
+    /// <summary>The mean absolute error, within the window, of repeating the latest value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double MeanChange()
+    {
+        double sum = 0;
+        for (int t = 1; t < Values.Length; t++)
+            sum += Math.Abs(Values[t] - Values[t - 1]);
+        return sum / (Values.Length - 1);
     }
 
     /// <summary>The outcome of each period whose future is known.</summary>

@@ -25,7 +25,13 @@ internal static class DataWarnings
         );
 
     public static IEnumerable<string> For(ForecastDesign design, WindowAggregator windows) =>
-        [.. OnCodes(design), .. OnSeasons(design), .. OnOutliers(design), .. OnPredictors(design, windows)];
+        [
+            .. OnCodes(design),
+            .. Bridges.Warnings(design.OtherFrequencies.All),
+            .. OnSeasons(design),
+            .. OnOutliers(design),
+            .. OnPredictors(design, windows),
+        ];
 
     private static IEnumerable<string> OnCodes(ForecastDesign design)
     {
@@ -84,7 +90,14 @@ internal static class DataWarnings
         if (!hasPredictors && design.Methods.Any(method => method.Selects))
             yield return "There are no predictors, so the methods use the target's own past alone.";
 
-        string windowsOf = design.IsLive ? "the window" : "some windows";
+        foreach (string warning in OnWindows(windows, j => design.Series[j].Name, design.IsLive))
+            yield return warning;
+    }
+
+    /// <summary>Which series were filled or left out.</summary>
+    public static IEnumerable<string> OnWindows(WindowAggregator windows, Func<int, string> name, bool isOneWindow)
+    {
+        string windowsOf = isOneWindow ? "the window" : "some windows";
         foreach (var alike in windows.Treatments.Keys.GroupBy(key => key.Treatment))
         {
             string what = alike.Key switch
@@ -93,7 +106,7 @@ internal static class DataWarnings
                 Treatment.Incomplete => $"Left out of {windowsOf} for missing values:",
                 _ => $"Left out of {windowsOf} as constant:",
             };
-            string names = Figures.Some([.. alike.Select(key => design.Series[key.Series].Name)]);
+            string names = Figures.Some([.. alike.Select(key => name(key.Series))]);
             yield return $"{what} {names}. See gaps.csv.";
         }
     }

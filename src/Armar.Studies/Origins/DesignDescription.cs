@@ -40,6 +40,8 @@ internal static class DesignDescription
         }
         if (ChosenCodes(design) is { Length: > 0 } codes)
             yield return ("codes", $"by unit-root tests on the first window: {codes}");
+        if (design.OtherFrequencies.All.Count > 0)
+            yield return ("bridged", Bridges.Describe(design.OtherFrequencies.All));
         if (design.Seasonal)
             yield return ("seasonal", "patterns are removed within each window");
         if (design.Outliers.Ranges.Length > 0)
@@ -71,7 +73,7 @@ internal static class DesignDescription
     }
 
     /// <summary>A grid is named once, with its size.</summary>
-    private static string Methods(Method[] methods)
+    public static string Methods(Method[] methods)
     {
         IEnumerable<string> names = methods
             .CountBy(method => method.GridPoint?.Grid ?? method.Name)

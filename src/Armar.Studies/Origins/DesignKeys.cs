@@ -73,6 +73,14 @@ internal static class DesignKeys
 
     public static SettingKey<string[]?> Exclude { get; } = Key.List("exclude", "A,B", "Series that are not predictors");
 
+    public static SettingKey<string[]?> Aggregate { get; } =
+        Key.List(
+            "aggregate",
+            "RULE|SERIES=RULE",
+            "How series of a finer frequency than the target's are used: growth, average, sum, last, umidas or none",
+            "growth, if several files are named"
+        );
+
     public static SettingKey<bool> Seasonal { get; } =
         Key.Switch(
             "seasonal",
@@ -141,6 +149,13 @@ internal static class DesignKeys
 
     /// <summary>The value of <see cref="Levels"/> for a program's choices.</summary>
     public static int[] LevelsOf(int? first, IReadOnlyList<int> further) => [first ?? Level.Default, .. further];
+
+    /// <summary>The value of <see cref="Aggregate"/> for a program's choices.</summary>
+    public static string[] Rules(Aggregation? usual, IReadOnlyDictionary<string, Aggregation>? bySeries) =>
+        [
+            .. usual is { } rule ? [SettingTable.Spell(rule)] : Array.Empty<string>(),
+            .. bySeries?.Select(pair => $"{pair.Key}={SettingTable.Spell(pair.Value)}") ?? [],
+        ];
 
     /// <summary>The value of <see cref="Transform"/> for a program's choices.</summary>
     public static string[] Codes(IReadOnlyDictionary<string, int>? codes, bool isAuto) =>

@@ -37,15 +37,15 @@ internal sealed class ForecastDesign
         Outliers = new DeclaredOutliers(table, Timeline);
         Levels = table.Read(DesignKeys.Levels);
         IntervalRule = table.Read(DesignKeys.Intervals);
-        _schedule = new Schedule(table, Timeline, InformationSet, Targets, Predictors, live, methods.UsesPastErrors);
+        OnRows = Array.FindAll(Predictors, j => !panel.Series[j].IsApart);
+        _schedule = new Schedule(table, Timeline, InformationSet, Targets, OnRows, live, methods.UsesPastErrors);
         (Methods, Asked) = methods.Bind(MethodSettings);
         Auto.RecordVersion(table, Methods);
 
+        AutoCodes.Settle(codes, InformationSet, _schedule.FirstWindowEnd, Window, MaxGap);
+        OtherFrequencies = new OtherFrequencies(table, panel, this, _schedule.FirstWindowEnd, codes);
         if (codes.Values.Any(code => code.Source == CodeSource.Auto))
-        {
-            AutoCodes.Settle(codes, InformationSet, _schedule.FirstWindowEnd, Window, MaxGap);
             InformationSet = new InformationSet(table.Fresh(), panel, Targets, codes);
-        }
 
         Code = methods.RecordCode(Methods);
         CheckLevels();
@@ -68,6 +68,12 @@ internal sealed class ForecastDesign
 
     /// <summary>The candidates: a target, and a series incomplete or constant in a window, drop out.</summary>
     public int[] Predictors { get; }
+
+    /// <summary>Those of them that have the panel's dates.</summary>
+    public int[] OnRows { get; }
+
+    /// <summary>The others.</summary>
+    public OtherFrequencies OtherFrequencies { get; }
 
     /// <summary>Those asked for, the members of their combinations, and the benchmark.</summary>
     public Method[] Methods { get; }

@@ -19,6 +19,7 @@ internal static class LiveDesign
         DesignKeys.Transform,
         DesignKeys.Form,
         DesignKeys.Exclude,
+        DesignKeys.Aggregate,
         DesignKeys.MaxGap,
         DesignKeys.Seasonal,
         DesignKeys.Outliers,
@@ -36,7 +37,7 @@ internal static class LiveDesign
     ) =>
         panel.Releases.Count > 0
             ? throw new InputException(
-                "The data is a folder of releases, which only a backtest can use. Name the latest release's file."
+                "The data is a folder of releases, which only a backtest or a nowcast can use. Name the latest release's file."
             )
             : new ForecastDesign(settings, panel, live: true, ownMethods) { QuotesGrowth = quotesGrowth };
 

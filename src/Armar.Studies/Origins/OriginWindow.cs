@@ -28,14 +28,15 @@ internal sealed class OriginWindow
     private readonly PredictorWindow _all;
 
     /// <summary>Every usable series' rates, a sole target's too.</summary>
-    private readonly OrderedDictionary<int, double[]> _rates = [];
+    private readonly List<(int Series, string Name, double[] Values)> _rates = [];
+    private readonly List<BridgedColumns> _bridged = [];
 
     public OriginWindow(ForecastDesign design, int first, int origin, bool seasonal)
     {
         _design = design;
         CodedSeries[] known = design.InformationSet.At(origin)!;
         var columns = new List<double[]>();
-        foreach (int j in design.Predictors)
+        foreach (int j in design.OnRows)
         {
             int lag = design.InformationSet.Lags[j];
             Transform transform = known[j].Transform;
@@ -43,7 +44,7 @@ internal sealed class OriginWindow
             AdjustedWindow? adjusted = window is null ? null : design.Adjust(window, transform, origin - lag, seasonal);
             bool isUsable = adjusted is not null && !(window! with { Values = adjusted.Values }).IsConstant(transform);
             if (isUsable)
-                _rates.Add(j, adjusted!.Rates);
+                _rates.Add((j, Name(j), adjusted!.Rates));
 
             // A sole target predicts nothing, so it need not be filtered.
             if (design.Targets is [int only] && only == j)
@@ -60,7 +61,11 @@ internal sealed class OriginWindow
             columns.Add(adjusted!.Values);
         }
 
-        _all = new PredictorWindow(Matrix.FromColumns(columns, origin - first + 1), Usable.ConvertAll(Name));
+        int rows = origin - first + 1;
+        var onRows = new PredictorWindow(Matrix.FromColumns(columns, rows), Usable.ConvertAll(Name));
+        foreach ((int j, BridgedColumns? bridged) in design.OtherFrequencies.Cut(first, origin, seasonal))
+            Add(j, bridged);
+        _all = _bridged.Count == 0 ? onRows : onRows.Beside(BridgedColumns.Window(_bridged, rows));
     }
 
     /// <summary>The series in each column.</summary>
@@ -78,8 +83,8 @@ internal sealed class OriginWindow
     /// <summary>A target's predictors less some series.</summary>
     public TargetPredictors For(int target, IReadOnlySet<int> excluded)
     {
-        int[] panel = [.. _rates.Keys.Where(series => !excluded.Contains(series))];
-        int targetColumn = Array.IndexOf(panel, target);
+        var panel = _rates.FindAll(column => !excluded.Contains(column.Series));
+        int targetColumn = panel.FindIndex(column => column.Series == target);
         int[] columns =
         [
             .. Enumerable
@@ -118,12 +123,28 @@ internal sealed class OriginWindow
                     P = fit.Order.P,
                     Q = fit.Order.Q,
                     LogLikelihood = fit.LogLikelihood,
-                });
+                })
+            .DistinctBy(filter => filter.Series);
 
-    private PredictorWindow RatesOf(int[] series) =>
+    private void Add(int series, BridgedColumns? bridged)
+    {
+        if (bridged is null or { IsConstant: true })
+        {
+            (bridged is null ? Incomplete : Constant).Add(series);
+            return;
+        }
+
+        if (bridged.IsFilled)
+            Filled.Add(series);
+        _bridged.Add(bridged);
+        Usable.AddRange(bridged.Names.Select(_ => series));
+        _rates.AddRange(bridged.Names.Zip(bridged.Rates, (name, rates) => (series, name, rates)));
+    }
+
+    private PredictorWindow RatesOf(List<(int Series, string Name, double[] Values)> columns) =>
         new(
-            Matrix.FromColumns(Array.ConvertAll(series, j => _rates[j]), _all.Values.Rows),
-            Array.ConvertAll(series, Name)
+            Matrix.FromColumns(columns.ConvertAll(column => column.Values), _all.Values.Rows),
+            columns.ConvertAll(column => column.Name)
         );
 
     private string Name(int series) => _design.Series[series].Name;

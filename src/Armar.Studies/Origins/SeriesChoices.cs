@@ -23,12 +23,19 @@ internal static class SeriesChoices
             typed is [var word]
             && word.Equals("all", StringComparison.OrdinalIgnoreCase)
             && !panel.Names.Contains(word);
-        return Recorded(
-            table,
-            DesignKeys.Target,
-            panel,
-            all ? Enumerable.Range(0, panel.Names.Count) : Find(table, DesignKeys.Target, panel, typed)
-        );
+        int[] targets = all
+            ? [.. Enumerable.Range(0, panel.Names.Count).Where(j => !panel.Series[j].IsApart)]
+            : [.. Find(table, DesignKeys.Target, panel, typed)];
+        if (targets.Select(j => panel.Series[j]).FirstOrDefault(series => series.IsApart) is { } apart)
+        {
+            throw table.Error(
+                DesignKeys.Target,
+                $"{apart.Name} has other dates or releases than the panel's rows, which are {panel.Timeline.Cadence}. "
+                    + "Give targets that share their dates, and in a program name them in ReadOptions.Wanted."
+            );
+        }
+
+        return Recorded(table, DesignKeys.Target, panel, targets);
     }
 
     public static int[] Excluded(SettingTable table, Panel panel) =>
@@ -47,8 +54,7 @@ internal static class SeriesChoices
             DesignKeys.Transform,
             panel,
             items[false],
-            1,
-            7,
+            text => table.ParseInt(DesignKeys.Transform, text, 1, 7),
             $"a series and its code, as in {panel.Names[0]}=5, or auto"
         );
         if (items.Count > 0)
@@ -70,37 +76,62 @@ internal static class SeriesChoices
         );
     }
 
-    /// <summary>Each series' publication lag. A bare number is the lag of every series not named.</summary>
-    public static int[] Lags(SettingTable table, Panel panel, int most)
+    /// <summary>Each series' publication lag, if it is given. A bare number is the lag of every series not named.</summary>
+    public static int?[] GivenLags(SettingTable table, Panel panel, int most, int? fallback = null)
     {
         SettingKey key = DesignKeys.PublicationLag;
         ILookup<bool, string> items = (table.List(key) ?? []).ToLookup(item => item.All(char.IsAsciiDigit));
-        int usual = items[true].LastOrDefault() is { } bare ? table.ParseInt(key, bare, 0, most) : 0;
+        int? usual = items[true].LastOrDefault() is { } bare ? table.ParseInt(key, bare, 0, most) : fallback;
+        string form = $"a series and its lag, as in {panel.Names[0]}=1, or a number for all";
         SortedDictionary<int, int> named = Assigned(
             table,
             key,
             panel,
             items[false],
-            0,
-            most,
-            $"a series and its lag, as in {panel.Names[0]}=1, or a number for all"
+            text => table.ParseInt(key, text, 0, most),
+            form
         );
+        IEnumerable<string> pairs = named.Select(pair => $"{panel.Names[pair.Key]}={pair.Value}");
         if (items.Count > 0)
-            table.Record(key, [$"{usual}", .. named.Select(pair => $"{panel.Names[pair.Key]}={pair.Value}")]);
-        return [.. panel.Names.Select((_, j) => named.GetValueOrDefault(j, usual))];
+            table.Record(key, usual is null ? [.. pairs] : [$"{usual}", .. pairs]);
+        return [.. panel.Names.Select((_, j) => named.TryGetValue(j, out int lag) ? lag : usual)];
     }
 
-    private static SortedDictionary<int, int> Assigned(
+    /// <summary>The same, with zero for a lag that is not given.</summary>
+    public static int[] Lags(SettingTable table, Panel panel, int most) =>
+        Array.ConvertAll(GivenLags(table, panel, most, fallback: 0), lag => lag!.Value);
+
+    /// <summary>Each series' rule of aggregation. A bare rule is that of every series not named.</summary>
+    public static Aggregation[] Aggregations(SettingTable table, Panel panel)
+    {
+        SettingKey key = DesignKeys.Aggregate;
+        string[] typed = table.List(key) ?? [];
+        string[] rules = SettingTable.Choices<Aggregation>().Split('|');
+        ILookup<bool, string> items = typed.ToLookup(item =>
+            rules.Contains(item, StringComparer.OrdinalIgnoreCase) || !typed.Any(any => any.Contains('='))
+        );
+        Aggregation usual = items[true].Select(Parse).LastOrDefault(Aggregation.Growth);
+        string form =
+            $"a series and its rule, as in {panel.Names[^1]}=sum, or one of {string.Join(", ", rules)} for all";
+        SortedDictionary<int, Aggregation> named = Assigned(table, key, panel, items[false], Parse, form);
+        IEnumerable<string> pairs = named.Select(pair => $"{panel.Names[pair.Key]}={SettingTable.Spell(pair.Value)}");
+        if (panel.Series.Any(series => series.IsApart))
+            table.Record(key, [SettingTable.Spell(usual), .. pairs]);
+        return [.. panel.Names.Select((_, j) => named.GetValueOrDefault(j, usual))];
+
+        Aggregation Parse(string text) => table.ParseChoice<Aggregation>(key, text.Trim());
+    }
+
+    private static SortedDictionary<int, T> Assigned<T>(
         SettingTable table,
         string key,
         Panel panel,
         IEnumerable<string> items,
-        int least,
-        int most,
+        Func<string, T> parse,
         string form
     )
     {
-        var values = new SortedDictionary<int, int>();
+        var values = new SortedDictionary<int, T>();
         string name = "";
         foreach (string item in items)
         {
@@ -112,7 +143,7 @@ internal static class SeriesChoices
             string[] pieces = name.Split(',', StringSplitOptions.TrimEntries);
             if (Find(table, key, panel, pieces).ToArray() is not [int series])
                 throw Malformed(pieces[0]);
-            values[series] = table.ParseInt(key, item[(split + 1)..], least, most);
+            values[series] = parse(item[(split + 1)..]);
             name = "";
         }
 

@@ -99,12 +99,7 @@ internal sealed class TargetWindow
 
         // An outcome is linear in the rates, so what was taken from them has an outcome of its own.
         TargetRate removed = Rate(horizon) with { Values = [Rates[^1] - AdjustedRates[^1]] };
-        double shift = removed.Outcome(step => _definition.Scale * Adjusted.EffectAhead(step));
-        return forecast with
-        {
-            Value = forecast.Value + shift,
-            Interval = forecast.Interval is var (lower, upper) ? (lower + shift, upper + shift) : null,
-        };
+        return forecast.Shifted(removed.Outcome(step => _definition.Scale * Adjusted.EffectAhead(step)));
     }
 
     private double[] Outcomes(int horizon)
@@ -133,7 +128,7 @@ internal sealed class TargetWindow
     }
 
     /// <summary>The series' first row, or the first after its last long gap.</summary>
-    private static int UnbrokenSince(CodedSeries series, int last, int maxGap)
+    public static int UnbrokenSince(CodedSeries series, int last, int maxGap)
     {
         int earliest = last;
         for (int row = last; row >= 0 && earliest - row - 1 <= maxGap; row--)

@@ -60,18 +60,20 @@ internal sealed class WindowAggregator : IAggregator
 
     public void Finish() => Filters.TrimExcess();
 
-    public CsvTable Gaps(ForecastDesign design) =>
+    public CsvTable Gaps(ForecastDesign design) => Gaps(j => design.Series[j].Name, design.Timeline.Label);
+
+    public CsvTable Gaps(Func<int, string> name, Func<int, string> label) =>
         new(
             "gaps.csv",
             "series,treatment,origins,first_origin,last_origin",
             Treatments.Select(
                 Cell[] (r) =>
                     [
-                        design.Series[r.Key.Series].Name,
+                        name(r.Key.Series),
                         SettingTable.Spell(r.Key.Treatment),
                         r.Value.Origins,
-                        design.Timeline.Label(r.Value.First),
-                        design.Timeline.Label(r.Value.Last),
+                        label(r.Value.First),
+                        label(r.Value.Last),
                     ]
             )
         );

@@ -8,7 +8,12 @@ namespace Armar.Studies.Panels;
 internal static class DataKeys
 {
     public static SettingKey Data { get; } =
-        new("data", "FILE", "The data file, or a folder of its releases.", KeyShape.Path);
+        new(
+            "data",
+            "FILE",
+            "The data file, or a folder of its releases. A study file may list several.",
+            KeyShape.Path
+        );
 
     public static SettingKey<string?> Groups { get; } =
         Key.Path("groups", "FILE", "A table of series and their groups");
@@ -27,6 +32,19 @@ internal static class DataKeys
 
     public static SettingKey<string?> TimeZone { get; } =
         Key.Text("time-zone", "ZONE", "The zone whose calendar dates the rows, such as Europe/Berlin or UTC");
+
+    public static SettingKey<Frequency?> Frequency { get; } =
+        new(
+            "frequency",
+            "quarterly",
+            "The target's frequency, where the data has it at several (the finest).",
+            KeyShape.Value
+        )
+        {
+            Default = null,
+            Parse = table => table.ParseChoice<Frequency>("frequency", table.Scalar("frequency")),
+            Store = value => value is { } frequency ? SettingTable.Spell(frequency) : null,
+        };
 
     public static SettingKey<string?> Sheet { get; } =
         Key.Text("sheet", "NAME", "The workbook's sheet, by name or number");
@@ -70,6 +88,7 @@ internal static class DataKeys
         Descriptions,
         Sheet,
         Table,
+        Frequency,
         DatesRun,
         DateColumn,
         KeyColumns,
@@ -86,12 +105,21 @@ internal static class DataKeys
     ];
 
     /// <summary>The panel, and each of its series' group.</summary>
-    public static (Panel Panel, string[] Groups) Load(SettingTable settings)
+    public static (Panel Panel, string[] Groups) Load(SettingTable settings) =>
+        Load(settings, everyFrequency: settings.Has("aggregate") || settings.Has(Frequency));
+
+    /// <summary>Several files are always read at every frequency. One alone is read at its target's, unless asked.</summary>
+    public static (Panel Panel, string[] Groups) Load(SettingTable settings, bool everyFrequency)
     {
         SettingTable table = settings.Fresh();
-        Panel panel = Panel.Read(table.Text(Data.Name) ?? throw NoData(table), Options(table));
+        string[] paths = Paths(table);
+        ReadOptions options = Options(table);
+        Panel panel =
+            paths is [var only] && !everyFrequency ? Panel.Read(only, options) : Panel.ReadAll(paths, options);
         return WithSideTables(table, panel);
     }
+
+    public static string[] Paths(SettingTable table) => table.List(Data, split: false) ?? throw NoData(table);
 
     /// <summary>A panel with the codes and descriptions that the side tables give, and each series' group.</summary>
     public static (Panel Panel, string[] Groups) WithSideTables(SettingTable table, Panel panel)
@@ -135,6 +163,7 @@ internal static class DataKeys
         {
             Wanted = table.List("target") is { } targets and not ["all"] ? PossibleNames(targets) : [],
             Table = table.Read(Table),
+            Frequency = table.Read(Frequency),
             DatesRun = table.Read(DatesRun),
             TimeZone = table.Read(TimeZone),
             Sheet = table.Read(Sheet),
@@ -202,7 +231,9 @@ internal static class DataKeys
         string[] unlisted = [.. panel.Names.Where(name => !listed(name))];
         if (unlisted.Length == panel.Names.Count)
             throw table.Error(key, $"the file names none of the data's series, which are {Figures.Some(unlisted)}.");
-        if (unlisted.Length > 0)
+        // Groups are of predictors, which a sole target is not.
+        bool isOnlyTheTarget = key == Groups && unlisted is [_] && unlisted.SequenceEqual(table.List("target") ?? []);
+        if (unlisted.Length > 0 && !isOnlyTheTarget)
             notes.Add($"The {key} file does not list {Figures.Some(unlisted)}.");
     }
 }

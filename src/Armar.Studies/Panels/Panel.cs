@@ -3,7 +3,10 @@ using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Panels;
 
-/// <summary>Time series that share their dates.</summary>
+/// <summary>
+/// Time series that share their dates. A panel that is joined from several may also hold series with dates of their
+/// own, which studies use as predictors.
+/// </summary>
 public sealed class Panel
 {
     internal Panel(Timeline timeline, IReadOnlyList<Series> series, IReadOnlyList<string>? notes = null)
@@ -55,6 +58,9 @@ public sealed class Panel
     /// <summary>Each release of real-time data, oldest first. Empty for data that has just one.</summary>
     internal IReadOnlyList<Release> Releases { get; init; } = [];
 
+    /// <summary>Each series on its own dates, with its releases.</summary>
+    internal IReadOnlyList<SeriesHistory> Histories => field ??= [.. Series.Select(HistoryOf)];
+
     /// <summary>Reads a CSV, Excel, Parquet, Arrow or Stata file. Missing values become NaN.</summary>
     /// <param name="path">The file; or a folder with a file for each release of real-time data.</param>
     /// <param name="options">What is needed to settle an ambiguous file.</param>
@@ -64,6 +70,33 @@ public sealed class Panel
         ArgumentNullException.ThrowIfNull(path);
         options ??= new ReadOptions();
         return Directory.Exists(path) ? ReleaseHistory.Read(path, options) : PanelReader.Read(path, options);
+    }
+
+    /// <summary>Reads one or more files into one panel, with the series of every frequency that they have.</summary>
+    /// <param name="paths">Files, or folders of releases.</param>
+    /// <param name="options">They apply to every file. The wanted series set the frequency of the panel's rows.</param>
+    /// <exception cref="InputException">A file is unreadable, or the files cannot be lined up.</exception>
+    public static Panel ReadAll(IReadOnlyList<string> paths, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        ArgumentOutOfRangeException.ThrowIfZero(paths.Count);
+        options ??= new ReadOptions();
+        return PanelJoin.Of(DataFiles.Read(paths, options), options);
+    }
+
+    /// <summary>Makes one panel of several, of any frequencies. Of two series with one name, the finer is kept.</summary>
+    /// <param name="panels">Of two that have a series at one frequency, the first gives it.</param>
+    /// <param name="options">Its wanted series and its frequency set that of the panel's rows.</param>
+    /// <exception cref="InputException">The panels cannot be lined up.</exception>
+    public static Panel Join(IReadOnlyList<Panel> panels, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(panels);
+        ArgumentOutOfRangeException.ThrowIfZero(panels.Count);
+        PanelPart[] parts =
+        [
+            .. panels.SelectMany((panel, k) => panel.Split().Select(part => new PanelPart($"panel {k + 1}", part))),
+        ];
+        return PanelJoin.Of(parts, options ?? new ReadOptions());
     }
 
     /// <summary>Reads every table of a file, whether they are on different sheets, side by side or stacked.</summary>
@@ -152,10 +185,19 @@ public sealed class Panel
         }
     }
 
-    /// <summary>A series' untransformed values, one for each period; NaN where missing.</summary>
+    /// <summary>A series' untransformed values, one for each of its dates; NaN where missing.</summary>
     /// <param name="name">The series, in any letter case.</param>
     /// <exception cref="InputException">The panel has no such series.</exception>
-    public IReadOnlyList<double> ValuesOf(string name) => Named(name).Levels.AsReadOnly();
+    public IReadOnlyList<double> ValuesOf(string name) => NamedHistory(name).Levels.AsReadOnly();
+
+    /// <summary>When each of a series' periods begins. They are the panel's, unless it has dates of its own.</summary>
+    /// <inheritdoc cref="ValuesOf"/>
+    public IReadOnlyList<DateTime> DatesOf(string name) =>
+        Frequency == Frequency.Undated ? [] : NamedHistory(name).Timeline.Starts.AsReadOnly();
+
+    /// <summary>A series' own frequency.</summary>
+    /// <inheritdoc cref="ValuesOf"/>
+    public Frequency FrequencyOf(string name) => NamedHistory(name).Timeline.Frequency;
 
     /// <summary>A series' FRED transform code, from 1 to 7, or null if the data gives none.</summary>
     /// <inheritdoc cref="ValuesOf"/>
@@ -175,18 +217,63 @@ public sealed class Panel
             Releases = [.. Releases.Select(release => new Release([.. release.Series.Select(change)]))],
         };
 
+    /// <summary>The same series with rows at the frequency of some of them, if those have dates of their own.</summary>
+    internal Panel AtFrequencyOf(IReadOnlyList<string> targets)
+    {
+        var options = new ReadOptions { Wanted = targets };
+        return Series.Any(series => series.IsApart && options.Wants(series.Name)) ? Join([this], options) : this;
+    }
+
+    /// <summary>The series on the panel's rows, and then a panel for each set of dates that the others have.</summary>
+    internal List<Panel> Split()
+    {
+        if (!Series.Any(series => series.IsApart))
+            return [this];
+
+        int onRows = Series.Count(series => !series.IsApart);
+        var main = new Panel(Timeline, [.. Series.Take(onRows)], Notes)
+        {
+            Description = Description,
+            Releases = [.. Releases.Select(release => new Release([.. release.Series.Take(onRows)]))],
+        };
+        IEnumerable<Panel> others = Series
+            .Skip(onRows)
+            .Select(series => series with { Levels = series.History!.Levels, IsApart = false })
+            .GroupBy(series => series.History!.Timeline, (timeline, alike) => new Panel(timeline, [.. alike]));
+        return [main, .. others];
+    }
+
+    /// <summary>The history of the series of this name, in any letter case; null if there is none.</summary>
+    internal SeriesHistory? FindHistory(string name) => Find(name) is >= 0 and int index ? Histories[index] : null;
+
     /// <summary>The series that a user means by a name, in any letter case. An exact match comes first.</summary>
     /// <exception cref="InputException">There is none; the message begins with the place given.</exception>
-    internal int IndexOf(string name, string place)
+    internal int IndexOf(string name, string place) =>
+        Find(name) is >= 0 and int index
+            ? index
+            : throw new InputException($"{place}: the data has no series '{name}'. {Spelling.Advice(name, Names)}");
+
+    private int Find(string name)
     {
         string[] names = [.. Names];
         int index = Array.IndexOf(names, name);
-        if (index < 0)
-            index = Array.FindIndex(names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
         return index >= 0
             ? index
-            : throw new InputException($"{place}: the data has no series '{name}'. {Spelling.Advice(name, names)}");
+            : Array.FindIndex(names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
     }
+
+    private SeriesHistory HistoryOf(Series series, int index)
+    {
+        if (series.History is { } own)
+            return own;
+        IEnumerable<Vintage> vintages = Releases.Select(release => new Vintage(
+            Timeline.End(release.Origin),
+            SeriesHistory.Padded(release.Series[index].Levels, Length)
+        ));
+        return new SeriesHistory(Timeline, series.Levels) { Vintages = [.. vintages] };
+    }
+
+    private SeriesHistory NamedHistory(string name) => Named(name).History ?? new(Timeline, Named(name).Levels);
 
     private Series Named(string name)
     {

@@ -5,47 +5,48 @@ namespace Armar.Studies.Panels;
 /// <summary>A panel as bytes that depend on its dates, names and numbers, and not on the file it came from.</summary>
 internal static class PanelFormat
 {
-    public static StoredPanel Store(Panel panel, IReadOnlyList<string> groups) =>
-        new()
+    public static StoredPanel Store(Panel panel, IReadOnlyList<string> groups)
+    {
+        List<Timeline> timelines =
+        [
+            .. panel.Series.Select(series => series.History?.Timeline).OfType<Timeline>().Distinct(),
+        ];
+        return new()
         {
             Frequency = (int)panel.Frequency,
             Step = panel.Step == 1 ? 0 : panel.Step,
             Starts = { panel.Timeline.Starts.Select(start => start.Ticks) },
-            Series = { panel.Series.Select((series, j) => Store(series, groups[j])) },
+            Series = { panel.Series.Select((series, j) => Store(series, groups[j], timelines)) },
             Releases =
             {
                 panel.Releases.Select(
                     (release, k) => ReleaseFormat.Store(release, k > 0 ? panel.Releases[k - 1] : null)
                 ),
             },
+            Timelines = { timelines.Select(HistoryFormat.Store) },
         };
+    }
 
     public static (Panel Panel, string[] Groups) Load(StudyDefinition definition)
     {
         StoredPanel stored = StoredPanel.Parser.ParseFrom(definition.Data);
-        bool sound =
-            Enum.IsDefined((Frequency)stored.Frequency)
-            && stored.Step >= 0
-            && stored.Starts.Count > 0
-            && stored.Starts.All(ticks => ticks >= 0 && ticks <= DateTime.MaxValue.Ticks)
-            && stored.Starts.Zip(stored.Starts.Skip(1)).All(pair => pair.First < pair.Second)
-            && stored.Series.All(series =>
-                series.Levels.Count == stored.Starts.Count
-                && series.Code is >= 0 and <= 7
-                && !series.Levels.Any(double.IsInfinity)
-            );
-        if (!sound)
-            throw Damaged();
-        var timeline = new Timeline(
-            (Frequency)stored.Frequency,
-            [.. stored.Starts.Select(ticks => new DateTime(ticks))]
-        )
-        {
-            Step = Math.Max(1, stored.Step),
-        };
+        Timeline timeline = HistoryFormat.Load(stored.Frequency, stored.Step, stored.Starts);
+        Timeline[] others =
+        [
+            .. stored.Timelines.Select(own => HistoryFormat.Load(own.Frequency, own.Step, own.Starts)),
+        ];
+        ReleaseHistory.CheckSize(
+            stored.Series.Sum(series => (double?)series.History?.Releases.Count * series.History?.Levels.Count) ?? 0
+        );
         Series[] all =
         [
-            .. stored.Series.Select((series, j) => Load(series, definition.Descriptions.ElementAtOrDefault(j))),
+            .. stored.Series.Select(
+                (series, j) =>
+                    Load(series, timeline, others) with
+                    {
+                        Description = definition.Descriptions.ElementAtOrDefault(j) ?? "",
+                    }
+            ),
         ];
         return (
             new Panel(timeline, all, definition.Notes) { Releases = ReleaseFormat.Load(stored) },
@@ -58,15 +59,30 @@ internal static class PanelFormat
 
     public static InputException Damaged() => new("The study's data is damaged.");
 
-    private static Series Load(StoredSeries series, string? description) =>
-        new(series.Name, [.. series.Levels], series.Code == 0 ? null : series.Code) { Description = description ?? "" };
+    private static Series Load(StoredSeries series, Timeline timeline, Timeline[] others)
+    {
+        if (series is { Code: < 0 or > 7 } or { IsApart: true, History: null })
+            throw Damaged();
 
-    private static StoredSeries Store(Series series, string group) =>
+        SeriesHistory? history = series.History is null ? null : HistoryFormat.Load(series.History, others);
+        int? code = series.Code == 0 ? null : series.Code;
+        return new Series(series.Name, HistoryFormat.Levels(series.Levels, timeline), code)
+        {
+            History = history,
+            IsApart = series.IsApart,
+            Earlier = series.Earlier is [] ? null : HistoryFormat.Levels(series.Earlier, history?.Timeline ?? timeline),
+        };
+    }
+
+    private static StoredSeries Store(Series series, string group, List<Timeline> timelines) =>
         new()
         {
             Name = series.Name,
             Code = series.Code ?? 0,
             Group = group,
             Levels = { Array.ConvertAll(series.Levels, Canonical) },
+            History = series.History is { } own ? HistoryFormat.Store(own, timelines.IndexOf(own.Timeline)) : null,
+            IsApart = series.IsApart,
+            Earlier = { Array.ConvertAll(series.Earlier ?? [], Canonical) },
         };
 }

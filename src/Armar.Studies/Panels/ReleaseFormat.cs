@@ -41,7 +41,7 @@ internal static class ReleaseFormat
         return [.. releases];
     }
 
-    private static StoredRevision Store(Series series, double[] before)
+    public static StoredRevision Store(Series series, double[] before)
     {
         int[] rows =
         [
@@ -57,7 +57,7 @@ internal static class ReleaseFormat
         };
     }
 
-    private static Series Load(StoredRevision revision, string name, double[] before, int length)
+    public static Series Load(StoredRevision revision, string name, double[] before, int length)
     {
         if (
             revision.Code is < 0 or > 7

@@ -13,6 +13,22 @@ internal static class ReleaseHistory
 
     public static Panel Read(string folder, ReadOptions options)
     {
+        (string[] data, List<string> notes) = Files(folder);
+        List<(string Name, Panel Panel)> releases = [];
+        long cells = 0;
+        foreach (string path in data)
+        {
+            Panel release = PanelReader.Read(path, options);
+            CheckSize(cells += (long)release.Length * release.Names.Count);
+            releases.Add((path, release));
+        }
+
+        return Join(releases, notes);
+    }
+
+    /// <summary>A folder's data files, and a note on any others.</summary>
+    public static (string[] Data, List<string> Notes) Files(string folder)
+    {
         string[] files = [.. Directory.GetFiles(folder).Where(IsVisible).Order(StringComparer.Ordinal)];
         string[] data = Array.FindAll(files, IsData);
         if (data.Length < 2)
@@ -23,17 +39,8 @@ internal static class ReleaseHistory
             );
         }
 
-        List<(string Name, Panel Panel)> releases = [];
-        long cells = 0;
-        foreach (string path in data)
-        {
-            Panel release = PanelReader.Read(path, options);
-            CheckSize(cells += (long)release.Length * release.Names.Count);
-            releases.Add((path, release));
-        }
-
         string[] others = [.. files.Except(data).Select(path => Path.GetFileName(path))];
-        return Join(releases, others.Length > 0 ? [$"Not read as releases: {Figures.Some(others)}."] : []);
+        return (data, others.Length > 0 ? [$"Not read as releases: {Figures.Some(others)}."] : []);
     }
 
     public static Panel Join(IReadOnlyList<(string Name, Panel Panel)> given, List<string> notes)
@@ -55,6 +62,9 @@ internal static class ReleaseHistory
             Description = [new("releases", $"{releases.Length}, ending in {ends}"), .. panels[^1].Description],
         };
     }
+
+    public static string OnRepeats(string[] files) =>
+        $"Left out, as an earlier release ends in the same period: {Figures.Some(files)}.";
 
     public static void CheckSize(double cells) => Limits.CheckCells("The releases", cells, "together they have");
 
@@ -85,7 +95,7 @@ internal static class ReleaseHistory
         List<Issue> kept = [.. sorted.DistinctBy(issue => issue.End)];
         string[] repeats = [.. sorted.Except(kept).Select(issue => Path.GetFileName(issue.Name))];
         if (repeats.Length > 0)
-            notes.Add($"Left out, as an earlier release ends in the same period: {Figures.Some(repeats)}.");
+            notes.Add(OnRepeats(repeats));
 
         foreach ((Issue earlier, Issue later) in kept.Zip(kept.Skip(1)))
         {
@@ -141,7 +151,7 @@ internal static class ReleaseHistory
                 .DefaultIfEmpty(releases[0].Series[j]),
         ];
         double[] levels = published[^1].Levels;
-        return published[0] with { Levels = [.. levels, .. Enumerable.Repeat(double.NaN, length - levels.Length)] };
+        return published[0] with { Levels = SeriesHistory.Padded(levels, length) };
     }
 
     /// <summary>A release as it was read, with the start of the last period in which it has a value.</summary>

@@ -11,4 +11,13 @@ internal sealed record Series(string Name, double[] Levels, int? Code)
 
     /// <summary>What the file has in place of a transform code, if that is none of FRED's.</summary>
     public string? UnknownCode { get; init; }
+
+    /// <summary>Set where the panel's rows and releases do not hold all that is known of the series.</summary>
+    public SeriesHistory? History { get; init; }
+
+    /// <summary>Whether it has dates or releases of its own. Then its values are in its history alone.</summary>
+    public bool IsApart { get; init; }
+
+    /// <summary>Its levels in the release that a nowcast is compared with, on its history's dates.</summary>
+    public double[]? Earlier { get; init; }
 }

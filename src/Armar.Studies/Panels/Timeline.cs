@@ -46,6 +46,33 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
         return row == nearest ? Starts[row] : After(Scale(), Starts[nearest], ((long)row - nearest) * Step);
     }
 
+    /// <summary>The first moment after a row's period. A week ends with its date, unless that is a Monday.</summary>
+    public DateTime End(int row)
+    {
+        bool endsWithItsDate = Frequency switch
+        {
+            Frequency.Weekly => Start(row).DayOfWeek != DayOfWeek.Monday,
+            Frequency.Daily or Frequency.BusinessDaily => Step == 1,
+            _ => false,
+        };
+        return endsWithItsDate
+            ? new DateTime(Math.Min(Start(row).Ticks + TimeSpan.TicksPerDay, DateTime.MaxValue.Ticks))
+            : Start(row + 1);
+    }
+
+    /// <summary>The last row whose period is over by a moment, or -1. It may lie a little past the panel.</summary>
+    public int LastEndedBy(DateTime moment)
+    {
+        const int MostRowsPast = 128;
+        int found = Array.BinarySearch(Starts, moment);
+        int row = (found < 0 ? ~found : found) - 1;
+        if (row >= 0 && End(row) > moment)
+            return row - 1;
+        while (row >= Length - 1 && row < Length + MostRowsPast && End(row + 1) <= moment)
+            row++;
+        return row;
+    }
+
     /// <summary>A row's date as the tables write it. The row may lie outside the panel.</summary>
     public string Label(int row) =>
         Frequency == Frequency.Undated

@@ -18,6 +18,9 @@ internal readonly record struct Transform(int Code)
             _ => 1,
         };
 
+    /// <summary>The code that differences once where this one does so twice.</summary>
+    public Transform OfRate => Differences == 2 ? new Transform(Code - 1) : this;
+
     /// <summary>How many periods before its own a transformed value reads.</summary>
     public int Reach => Differences + (TakesGrowth ? 1 : 0);
 

@@ -26,6 +26,12 @@ internal sealed record StudyKind(
     /// <summary>The command that people usually want after it, on the same data.</summary>
     public string? NextCommand { get; init; }
 
+    /// <summary>Its own keys that name files. They stay on the user's machine, like those of the data.</summary>
+    public IReadOnlyList<SettingKey> FileKeys { get; init; } = [];
+
+    /// <summary>Reads the panel, and each series' group, from the files that the settings name.</summary>
+    public Func<SettingTable, (Panel Panel, string[] Groups)> Load { get; init; } = DataKeys.Load;
+
     /// <summary>Checks a stored study of this kind as strictly as a user's own settings.</summary>
     public IStudy Open(StudyDefinition definition, SettingTable? overrides = null)
     {

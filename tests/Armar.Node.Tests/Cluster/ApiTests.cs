@@ -59,6 +59,23 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
     }
 
     [Fact]
+    public Task A_nowcast_from_two_frequencies_gives_a_local_runs_files() =>
+        Reference.AssertSameOnClusterAsync(
+            [
+                "nowcast",
+                Tool.ExampleData,
+                Tool.ExampleGdp,
+                "--target",
+                "GDPC1",
+                "--error-window",
+                "2",
+                "--window",
+                "30",
+            ],
+            [_node.Url]
+        );
+
+    [Fact]
     public async Task A_detached_run_can_be_listed_fetched_and_deleted()
     {
         string run = await DetachAsync(Reference.Simulation(30));

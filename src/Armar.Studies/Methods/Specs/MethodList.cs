@@ -15,6 +15,7 @@ internal sealed class MethodList
     private readonly SettingTable _study;
     private readonly SpecReader _reader;
     private readonly MethodKind[] _own;
+    private readonly IReadOnlyList<MethodKind> _catalog;
 
     /// <summary>The specs that go by a name of the user's. They win over a built-in kind of that name.</summary>
     private readonly List<MethodSpec> _named;
@@ -26,11 +27,18 @@ internal sealed class MethodList
     /// <param name="study">The study's settings.</param>
     /// <param name="usual">What runs if they list no methods.</param>
     /// <param name="own">A C# program's methods. Each runs as it is, unless a spec uses it.</param>
-    public MethodList(SettingTable study, IEnumerable<MethodKind> usual, IReadOnlyList<IForecastMethod> own)
+    /// <param name="catalog">The built-in kinds, if they are not the usual ones.</param>
+    public MethodList(
+        SettingTable study,
+        IEnumerable<MethodKind> usual,
+        IReadOnlyList<IForecastMethod> own,
+        IReadOnlyList<MethodKind>? catalog = null
+    )
     {
+        _catalog = catalog ?? MethodCatalog.All;
         _study = study;
         _own = LibraryMethods.Read(study, own);
-        _reader = new SpecReader(study, [.. _own, .. MethodCatalog.All]) { External = new ExternalMethods(study) };
+        _reader = new SpecReader(study, [.. _own, .. _catalog]) { External = new ExternalMethods(study) };
         _named = [.. _reader.Tables()];
         _reader.OtherNames.AddRange(CombinationSpec.Poolings);
 
@@ -187,14 +195,14 @@ internal sealed class MethodList
     /// <summary>Only its exact name takes the benchmark's place, as the tables know it by that.</summary>
     private MethodSpec Benchmark() =>
         _named.Find(spec => spec.Name == Method.Benchmark)
-        ?? MethodSpec.Plain(_own.Concat(MethodCatalog.All).First(kind => kind.Name == Method.Benchmark));
+        ?? MethodSpec.Plain(_own.Concat(_catalog).First(kind => kind.Name == Method.Benchmark));
 
     private MethodSpec Add(MethodSpec spec) => _singles.TryAdd(spec.Name, spec) ? spec : _singles[spec.Name];
 
     /// <summary>The built-in kinds as the catalog lists them, then the program's, and then the rest by name.</summary>
     private IEnumerable<MethodSpec> InOrder(IEnumerable<MethodSpec> specs)
     {
-        List<MethodKind> kinds = [.. MethodCatalog.All, .. _own];
+        List<MethodKind> kinds = [.. _catalog, .. _own];
         int Rank(MethodSpec spec) =>
             spec.Name == spec.Kind.Name && kinds.Contains(spec.Kind) ? kinds.IndexOf(spec.Kind) : kinds.Count;
         return specs.OrderBy(Rank).ThenBy(spec => spec.Name, StringComparer.Ordinal);

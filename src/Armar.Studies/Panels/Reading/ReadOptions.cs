@@ -51,8 +51,11 @@ public sealed record ReadOptions
     /// <summary>What to do when a period has no row.</summary>
     public MissingPeriods MissingPeriods { get; init; }
 
-    /// <summary>Which series of a file that mixes frequencies to read, whatever series are wanted.</summary>
-    internal Frequency? Frequency { get; init; }
+    /// <summary>The frequency to take the wanted series at, where the data has them at several.</summary>
+    public Frequency? Frequency { get; init; }
+
+    /// <summary>Whether the caller goes on to read the file's other frequencies, so that none is left out.</summary>
+    internal bool KeepsEveryFrequency { get; init; }
 
     internal static bool IsNone(string? option) => "none".Equals(option?.Trim(), StringComparison.OrdinalIgnoreCase);
 

@@ -197,13 +197,16 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
         ILookup<bool, int> staying = Enumerable.Range(0, series.Count).ToLookup(at => stays(series[at], at));
         foreach (IGrouping<Frequency, int> group in staying[false].GroupBy(at => own[at]))
         {
+            if (group.Key != Frequency.Undated && !Others.Contains(group.Key))
+                Others.Add(group.Key);
+            if (options.KeepsEveryFrequency && group.Key != Frequency.Undated)
+                continue;
+
             string names = ReadingNotes.List([.. group.Select(at => series[at].Name)]);
             readingNotes.Notes.Add(
                 $"The file mixes frequencies and was read as {Periods.Adjective(chosen)}. "
                     + $"Left out: {group.Count()} {Periods.Adjective(group.Key)} series ({names})."
             );
-            if (group.Key != Frequency.Undated && !Others.Contains(group.Key))
-                Others.Add(group.Key);
         }
 
         return [.. staying[true].Select(at => series[at])];

@@ -1,0 +1,150 @@
+#!/usr/bin/env python3
+"""Measures Armar's nowcasts of GDP: their accuracy, and their accuracy and speed beside statsmodels' DynamicFactorMQ.
+
+FOLDER holds the files named below. It needs pandas and statsmodels. Speed is CPU time, and Armar's includes starting
+the program, reading the files, its benchmark, the tests and the report.
+"""
+
+import argparse
+import os
+import shlex
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+FRED_MD = "fredmd_2026-03.csv"
+FRED_QD = "fredqd_2026-02.csv"
+EURO_AREA = "ea-md-qd_EAdata_2025.xlsx"
+
+# Output, jobs, income, sales, orders and housing, with their codes and their publication lags in months.
+SUBSET = {
+    "INDPRO": (5, 1),
+    "CUMFNS": (2, 1),
+    "PAYEMS": (5, 1),
+    "UNRATE": (2, 1),
+    "AWOTMAN": (2, 1),
+    "CLAIMSx": (5, 1),
+    "HOUST": (5, 1),
+    "RETAILx": (5, 1),
+    "AMDMNOx": (5, 2),
+    "W875RX1": (5, 2),
+    "DPCERA3M086SBEA": (5, 2),
+    "CMRMTSPLx": (5, 3),
+}
+GDP_LAG = 1
+FIRST_MONTH = "1985-01"
+QUARTERS = pd.period_range("2005Q1", "2019Q4", freq="Q")
+AS_OFS = [-2, 0]
+
+
+def nowcast(files: list[Path], arguments: str) -> pd.DataFrame:
+    """Runs Armar, and returns its forecasts.csv."""
+    with tempfile.TemporaryDirectory() as out:
+        command = [*shlex.split(options.armar), "nowcast", *map(str, files), *shlex.split(arguments), "--out", out]
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        return pd.read_csv(Path(out) / "forecasts.csv")
+
+
+def report(title: str, forecasts: pd.DataFrame) -> None:
+    """Prints each method's RMSFE at each as-of, and then its ratio to the autoregression's."""
+    squares = forecasts.assign(square=(forecasts.forecast - forecasts.actual) ** 2)
+    rmsfe = squares.pivot_table(index="method", columns="as_of", values="square").pow(0.5)
+    ratios = (rmsfe / rmsfe.loc["ar"]).drop(index="ar").add_suffix(" / ar", axis="index")
+    print(f"\n{title}: {forecasts.date.nunique()} quarters")
+    print(pd.concat([rmsfe, ratios]).round(2).to_string(), flush=True)
+
+
+def accuracy() -> None:
+    us = [options.folder / FRED_MD, options.folder / FRED_QD]
+    studies = [
+        ("United States", us, "--target GDPC1", "2000-Q1"),
+        ("Euro area", [options.folder / EURO_AREA], "--target GDP_EA --transform GDP_EA=5", "2010-Q1"),
+    ]
+    for name, files, target, first in studies:
+        forecasts = nowcast(files, f"{target} --as-of=-2,-1,0,1 --first-date {first} --methods {options.methods}")
+        report(f"{name}, {first} to 2019", forecasts[forecasts.date < "2020"])
+        report(f"{name}, from 2020", forecasts[forecasts.date >= "2020"])
+        report(f"{name}, from 2022", forecasts[forecasts.date >= "2022"])
+
+
+def read_levels(file: str, rows_of_codes: int, frequency: str) -> pd.DataFrame:
+    levels = pd.read_csv(options.folder / file, index_col=0, skiprows=range(1, 1 + rows_of_codes))
+    levels.index = pd.to_datetime(levels.index).to_period(frequency)
+    return levels.loc[FIRST_MONTH:"2020-12"]
+
+
+def published(series: "pd.Series[float]", month: pd.Period, lag: int) -> "pd.Series[float]":
+    """The values whose period's last month is at least the lag before this month."""
+    return series[pd.PeriodIndex(series.index).asfreq("M", how="end") <= month - lag]
+
+
+def factor_model(monthly: pd.DataFrame, gdp: "pd.Series[float]") -> pd.DataFrame:
+    """One factor that is an AR(2), and AR(1) idiosyncratic parts, fitted again for each nowcast as Armar's are."""
+    from statsmodels.tsa.statespace.dynamic_factor_mq import DynamicFactorMQ
+
+    rates = {
+        name: (monthly[name].apply(np.log) if code == 5 else monthly[name]).diff() for name, (code, _) in SUBSET.items()
+    }
+    growth = 400 * gdp.apply(np.log).diff().dropna()
+    rows = []
+    for quarter in QUARTERS:
+        end = quarter.asfreq("M", how="end")
+        for as_of in AS_OFS:
+            known = pd.DataFrame({name: published(rates[name], end + as_of, lag) for name, (_, lag) in SUBSET.items()})
+            known = known.reindex(pd.period_range(FIRST_MONTH, end, freq="M"))
+            model = DynamicFactorMQ(known, endog_quarterly=published(growth, end + as_of, GDP_LAG), factor_orders=2)
+            value = model.fit(disp=False).predict(start=end, end=end, information_set="smoothed")["GDPC1"].iloc[0]
+            rows.append((quarter.strftime("%Y-Q%q"), as_of, "DynamicFactorMQ", value, growth.loc[str(quarter)]))
+    return pd.DataFrame(rows, columns=["date", "as_of", "method", "forecast", "actual"])
+
+
+def children_seconds() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
+
+
+def statsmodels() -> None:
+    monthly = read_levels(FRED_MD, 1, "M")[list(SUBSET)]
+    gdp = read_levels(FRED_QD, 2, "Q")["GDPC1"]
+    codes = ",".join(f"{name}={code}" for name, (code, _) in SUBSET.items())
+    lags = ",".join(f"{name}={lag}" for name, (_, lag) in SUBSET.items())
+    arguments = (
+        f"--target GDPC1 --transform GDPC1=5,{codes} --publication-lag GDPC1={GDP_LAG},{lags} "
+        f"--as-of={','.join(map(str, AS_OFS))} --first-date {QUARTERS[0]} --last-date {QUARTERS[-1]}"
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        files = [Path(folder) / "monthly.csv", Path(folder) / "gdp.csv"]
+        monthly.to_csv(files[0])
+        gdp.to_csv(files[1])
+        start = children_seconds()
+        ours = nowcast(files, arguments)
+        our_seconds = children_seconds() - start
+    report(f"Armar, in {our_seconds:.2f} s", ours)
+
+    start = time.process_time()
+    theirs = factor_model(monthly, gdp)
+    their_seconds = time.process_time() - start
+
+    # Unless the outcomes are the same, the two are not comparable.
+    both = theirs.merge(ours[ours.method == "auto"], on=["date", "as_of"], validate="one_to_one")
+    np.testing.assert_equal(len(both), len(theirs))
+    np.testing.assert_allclose(both.actual_x, both.actual_y, atol=1e-6)
+    report(f"{len(SUBSET)} series from {FIRST_MONTH}", pd.concat([ours, theirs]))
+    print(f"\nCPU seconds: Armar {our_seconds:.2f}, statsmodels {their_seconds:.0f}")
+    print(f"Ratio: {their_seconds / our_seconds:.0f}")
+
+
+PARTS = {"accuracy": accuracy, "statsmodels": statsmodels}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, metavar="FOLDER")
+    parser.add_argument("part", choices=PARTS)
+    parser.add_argument("--armar", default="armar", help="the command that runs Armar")
+    parser.add_argument("--methods", default="auto", help="those whose accuracy is measured")
+    options = parser.parse_args()
+    PARTS[options.part]()

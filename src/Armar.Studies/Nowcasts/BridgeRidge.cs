@@ -1,0 +1,120 @@
+using Armar.Numerics.Algebra;
+using Armar.Numerics.Ridge;
+using Armar.Numerics.Robust;
+using Armar.Studies.Methods;
+
+namespace Armar.Studies.Nowcasts;
+
+/// <summary>
+/// A nowcast's auto: ridge on every predictor and the target's latest value, each scaled by the share of the outcome's
+/// variance that it explains alone. Recent rows weigh more, and those with an outlying outcome less. Nothing that is
+/// fitted reads the last row, so the nowcast is linear in it.
+/// </summary>
+internal sealed record BridgeRidge : Forecaster
+{
+    /// <summary>As a multiple of the kernel's mean diagonal.</summary>
+    private const double Penalty = 2;
+
+    private const int HalfLifeYears = 10;
+    private const int ShortestHalfLife = 40;
+
+    /// <summary>An outcome more interquartile ranges than this from the median pulls no harder than one there.</summary>
+    private const double Reach = 3;
+
+    /// <summary>The work grows with the cube of the rows, and older ones would have next to no weight.</summary>
+    private const int MostRows = 1000;
+
+    public static MethodKind Kind { get; } =
+        new("auto", "ridge on all predictors, weighted by how well each tracks the target")
+        {
+            Create = _ => new BridgeRidge(),
+        };
+
+    public override Needs Needs => new() { SeasonalAdjustment = true };
+
+    public override MethodForecast Forecast(ForecastProblem problem)
+    {
+        int rows = Math.Min(problem.TrainingRows, MostRows);
+        Matrix all = Matrix.Beside(problem.Lagged(problem.Predictors.Values, 0), problem.TargetLags(1));
+        Matrix training = all.SliceRows(problem.TrainingRows - rows, rows);
+        double[] latest = all.Row(all.Rows - 1).ToArray();
+        double[] response = problem.Response[^rows..].ToArray();
+        double[] weights = RowWeights(
+            response,
+            Math.Max(ShortestHalfLife, HalfLifeYears * problem.Rate.PeriodsPerYear)
+        );
+
+        double mean = Kernels.Dot(weights, response);
+        double[] means = new double[training.Columns];
+        Kernels.Combine(training, weights, means);
+        Kernels.AddScaled(latest, -1, means);
+        for (int t = 0; t < rows; t++)
+        {
+            Kernels.AddScaled(training.Row(t), -1, means);
+            Kernels.Scale(training.Row(t), Math.Sqrt(weights[t]));
+            response[t] = Math.Sqrt(weights[t]) * (response[t] - mean);
+        }
+
+        double[] scales = ColumnScales(training, means, response);
+        for (int t = 0; t < rows; t++)
+            Standardizer.Multiply(training.Row(t), scales);
+        Standardizer.Multiply(latest, scales);
+        return new MethodForecast(mean + Ridge(training, response, latest))
+        {
+            Selected = [.. Enumerable.Range(0, scales.Length - 1).Where(column => scales[column] > 0)],
+        };
+    }
+
+    /// <summary>They sum to one.</summary>
+    private static double[] RowWeights(double[] outcomes, int halfLife)
+    {
+        ReadOnlySpan<double> sorted = Quantiles.Sort(outcomes.ToArray());
+        double median = Quantiles.Of(sorted, 0.5);
+        double bound = Reach * (Quantiles.Of(sorted, 0.75) - Quantiles.Of(sorted, 0.25));
+        double decay = PortableMath.Exp(PortableMath.Log(0.5) / halfLife);
+        double[] weights = new double[outcomes.Length];
+        double recency = 1;
+        double total = 0;
+        for (int t = weights.Length - 1; t >= 0; t--)
+        {
+            double distance = Math.Abs(outcomes[t] - median);
+            double share = bound > 0 && distance > bound ? bound / distance : 1;
+            total += weights[t] = recency * share * share;
+            recency *= decay;
+        }
+
+        Kernels.Scale(weights, 1 / total);
+        return weights;
+    }
+
+    /// <summary>Each centred column's squared correlation with the response, over its standard deviation.</summary>
+    private static double[] ColumnScales(Matrix centred, double[] means, double[] response)
+    {
+        const double RoundingSpread = 1e-12;
+        double[] variances = Standardizer.SumsOfSquares(centred);
+        double[] scales = new double[centred.Columns];
+        Kernels.Combine(centred, response, scales);
+        double size = Math.Sqrt(Kernels.Dot(response, response));
+        for (int j = 0; j < scales.Length; j++)
+        {
+            double spread = Math.Sqrt(variances[j]);
+            double correlation = scales[j] / spread / size;
+            scales[j] =
+                size > 0 && spread > RoundingSpread * Math.Abs(means[j]) ? correlation * correlation / spread : 0;
+        }
+
+        return scales;
+    }
+
+    private static double Ridge(Matrix training, double[] response, double[] latest)
+    {
+        Matrix kernel = Products.OfRows(training);
+        double penalty = Penalty * KernelMatrix.MeanDiagonal(kernel);
+        if (penalty == 0)
+            return 0;
+        new Cholesky(kernel, penalty).Solve(response);
+        double[] slopes = new double[training.Columns];
+        Kernels.Combine(training, response, slopes);
+        return Kernels.Dot(slopes, latest);
+    }
+}

@@ -1,0 +1,54 @@
+using Armar.Studies.Core;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Nowcasts;
+
+/// <summary>Puts the release that a nowcast is compared with into its panel, so that it is stored with the data.</summary>
+internal static class EarlierRelease
+{
+    /// <summary>The panel that the settings name, read at every frequency, and each series' group.</summary>
+    public static (Panel Panel, string[] Groups) Load(SettingTable settings)
+    {
+        (Panel panel, string[] groups) = DataKeys.Load(settings, everyFrequency: true);
+        if (settings.List(NowcastKeys.Since, split: false) is not { } typed)
+            return (panel, groups);
+
+        IEnumerable<string> paths = typed.Select(settings.SourceOf(NowcastKeys.Since)!.Locate);
+        List<PanelPart> parts = DataFiles.Read(paths, DataKeys.Options(settings.Fresh()));
+        return (Attach(panel, [.. parts.Select(part => part.Panel)], settings.Place(NowcastKeys.Since)), groups);
+    }
+
+    /// <exception cref="InputException">They share no series, or the release is not the earlier one.</exception>
+    public static Panel Attach(Panel panel, IReadOnlyList<Panel> earlier, string place)
+    {
+        Dictionary<string, double[]> levels = [];
+        int later = 0;
+        foreach ((string name, SeriesHistory now) in panel.Names.Zip(panel.Histories))
+        {
+            SeriesHistory? then = earlier
+                .Select(part => part.FindHistory(name))
+                .FirstOrDefault(history => history?.Timeline.Cadence == now.Timeline.Cadence);
+            if (then is null)
+                continue;
+            levels[name] = then.LevelsOn(now.Timeline);
+            later += then.Through > now.Through ? 1 : 0;
+        }
+
+        if (levels.Count == 0)
+            throw new InputException(
+                $"{place}: it has none of the data's series. Name an earlier release of a data file."
+            );
+        if (2 * later > levels.Count)
+            throw new InputException($"{place}: it ends later than the data does. Swap the two releases.");
+
+        string[] absent = [.. panel.Names.Where(name => !levels.ContainsKey(name))];
+        string[] notes =
+            absent.Length == 0
+                ? []
+                : [$"Not in the earlier release, and so taken as unchanged: {Figures.Some(absent)}."];
+        return panel.With(
+            series => series with { Earlier = levels.GetValueOrDefault(series.Name) },
+            [.. panel.Notes, .. notes]
+        );
+    }
+}

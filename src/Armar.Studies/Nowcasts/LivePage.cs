@@ -1,0 +1,211 @@
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+using Armar.Studies.Evaluation.Pages;
+
+namespace Armar.Studies.Nowcasts;
+
+/// <summary>What a nowcast from today's data has to say, in the terminal and in its report.</summary>
+internal sealed class LivePage(
+    NowcastDesign design,
+    NowcastAggregator found,
+    IReadOnlyList<string> groups,
+    int earlierMonth
+)
+{
+    private const int SeriesNamed = 3;
+    private const int SeriesListed = 12;
+
+    private string Today => Months.Label(design.Publication.Today.Month);
+
+    private IEnumerable<int> Detailed => design.Targets.Take(NowcastUnits.MostTargetsInDetail);
+
+    private IEnumerable<NowcastNews> News => found.News.Where(news => news.Parts.Withheld == "");
+
+    public IEnumerable<Exhibit> Exhibits() => [Nowcasts(), .. News.Select(Movers)];
+
+    public Page Build()
+    {
+        NowcastCharts[] charts = [.. Detailed.Select(target => new NowcastCharts(design, found, target))];
+        IEnumerable<string> moves = News.Where(news => news.Target == design.Targets[0]).Take(1).Select(Move);
+        return new Page(
+            [.. Detailed.Take(1).Select(Answer), .. moves, .. Detailed.Skip(1).Select(Answer)],
+            [
+                new Section("Nowcasts", [PageTable.From(Nowcasts(), "nowcasts"), .. charts.Select(one => one.Fan())]),
+                new Section("From month to month", [.. charts.Select(one => one.ThroughThePeriod())]),
+                new Section("What moved it", [.. News.SelectMany(NewsBlocks)]),
+                new Section("Past errors", [.. charts.Select(PastErrors)]),
+            ]
+        );
+    }
+
+    private static LineChart PastErrors(NowcastCharts charts) =>
+        charts.ErrorByAsOf("RMSFE", (history, method) => history.PastRmsfe(method)) with
+        {
+            Note = "Of the nowcasts that today's data gives for past periods, with today's ragged edge.",
+        };
+
+    private bool IsPercent(int target) => design.Series[target].Latest.Transform.Code == 5;
+
+    private string Figure(int target, double value) => NowcastWording.Figure(design, target, value);
+
+    private string Change(int target, double value) => NowcastWording.Change(design, target, value);
+
+    private string Answer(int target)
+    {
+        string lead = design.Methods[design.Lead].Name;
+        string[] nowcasts =
+        [
+            .. from history in found.Histories
+            where history.Case.Target == target && double.IsFinite(history.Set.Forecasts[design.Lead][0])
+            select Phrase(history),
+        ];
+        string measure = IsPercent(target) ? "annualised growth" : NowcastWording.Units(design, target);
+        string subject = $"the {measure} of {design.Series[target].Name}";
+        return nowcasts.Length == 0
+            ? $"As of {Today}, {lead} has no nowcast of {subject}."
+            : $"As of {Today}, {lead} puts {subject} at {Wording.List(nowcasts)}.";
+    }
+
+    private string Phrase(NowcastHistory history)
+    {
+        int target = history.Case.Target;
+        double value = history.Set.Forecasts[design.Lead][0];
+        (double lower, double upper) = history.Set.Intervals[design.Lead][0].Bounds(0, value);
+        bool isFirst = history == Array.Find(found.Histories, one => one.Case.Target == target);
+        string interval =
+            isFirst && double.IsFinite(lower)
+                ? $" ({design.Levels[0]}% interval: {Figure(target, lower)} to {Figure(target, upper)})"
+                : "";
+        return $"{Figure(target, value)}{(IsPercent(target) ? "%" : "")} in {design.Timeline.Label(history.Case.Last)}{interval}";
+    }
+
+    private string Move(NowcastNews news)
+    {
+        (int target, int date, StoredNews parts) = news;
+        IEnumerable<string> largest = Largest(parts)
+            .Take(SeriesNamed)
+            .Select(impact => $"{design.Series[impact.Series].Name} ({Change(target, Total(impact))})");
+        string movers = parts.Impacts.Count == 0 ? "" : $" It was moved most by {Wording.List([.. largest])}.";
+        return $"{Since()} the nowcast for {design.Timeline.Label(date)} has gone from {Figure(target, parts.Before)} to "
+            + $"{Figure(target, parts.After)}: {Sums(news)}.{movers}";
+    }
+
+    private string Since() =>
+        earlierMonth < design.Publication.Today.Month
+            ? $"Since {Months.Label(earlierMonth)}"
+            : "Since the earlier release";
+
+    private string Sums(NowcastNews news) =>
+        $"{Change(news.Target, news.Parts.Impacts.Sum(one => one.NewValues))} from new values, "
+        + $"{Change(news.Target, news.Parts.Impacts.Sum(one => one.Revisions))} from revisions and "
+        + $"{Change(news.Target, news.Parts.Refitting)} from refitting";
+
+    private static double Total(StoredImpact impact) => impact.NewValues + impact.Revisions;
+
+    private static IEnumerable<StoredImpact> Largest(StoredNews parts) =>
+        parts.Impacts.OrderByDescending(impact => Math.Abs(impact.NewValues) + Math.Abs(impact.Revisions));
+
+    private Exhibit Nowcasts()
+    {
+        bool isOneTarget = design.Targets.Length == 1;
+        IEnumerable<string[]> rows =
+            from method in Enumerable.Range(0, design.Methods.Length).OrderBy(method => method != design.Lead)
+            from history in found.Histories
+            let target = history.Case.Target
+            let value = history.Set.Forecasts[method][0]
+            let bounds = history.Set.Intervals[method][0].Bounds(0, value)
+            select (string[])
+                [
+                    .. isOneTarget ? [] : new[] { history.Set.Target },
+                    history.Set.Methods[method],
+                    design.Timeline.Label(history.Case.Last),
+                    Months.Signed(history.Case.AsOf),
+                    .. new[] { value, bounds.Lower, bounds.Upper, history.PastRmsfe(method) }.Select(one =>
+                        Figure(target, one)
+                    ),
+                ];
+        string subject = isOneTarget
+            ? $"{design.TargetNames[0]}: {NowcastWording.Units(design, design.Targets[0])}"
+            : $"{design.Targets.Length} targets";
+        return new Exhibit(
+            $"{subject}, as of {Today}, with {design.Levels[0]}% intervals",
+            [
+                .. Enumerable.Repeat("target", isOneTarget ? 0 : 1),
+                "method",
+                "date",
+                "as-of",
+                "nowcast",
+                "lower",
+                "upper",
+                "past RMSFE",
+            ],
+            [.. rows],
+            Labels: isOneTarget ? 2 : 3,
+            Note: "The as-of counts months from the period's last month."
+        );
+    }
+
+    private Exhibit Movers(NowcastNews news)
+    {
+        (int target, int date, StoredNews parts) = news;
+        StoredImpact[] largest = [.. Largest(parts)];
+        IEnumerable<(string Label, StoredImpact[] Impacts)> lines = largest
+            .Take(SeriesListed)
+            .Select(impact => (design.Series[impact.Series].Name, new[] { impact }));
+        if (largest.Length > SeriesListed)
+            lines = lines.Append(($"{largest.Length - SeriesListed} others", largest[SeriesListed..]));
+        return new Exhibit(
+            $"{design.Series[target].Name} in {design.Timeline.Label(date)}: from {Figure(target, parts.Before)} to {Figure(target, parts.After)}",
+            ["series", "new values", "revisions", "total"],
+            [
+                .. lines.Select(line => Row(line.Label, line.Impacts)),
+                ["refitting", "", "", Change(target, parts.Refitting)],
+                [.. Row("all", largest)[..^1], Change(target, parts.After - parts.Before)],
+            ],
+            Note: $"{Since()}. A new value counts by how far it is from the series' usual change. news.csv has every series."
+        );
+
+        string[] Row(string label, StoredImpact[] impacts) =>
+            [
+                label,
+                Change(target, impacts.Sum(one => one.NewValues)),
+                Change(target, impacts.Sum(one => one.Revisions)),
+                Change(target, impacts.Sum(Total)),
+            ];
+    }
+
+    /// <summary>The table, and a chart of the same by group, or by series where the data has no groups.</summary>
+    private IEnumerable<Block> NewsBlocks(NowcastNews news)
+    {
+        string subject = $"{design.Series[news.Target].Name} {design.Timeline.Label(news.Date)}";
+        yield return PageTable.From(Movers(news), $"news {subject}") with
+        {
+            Footers = 2,
+        };
+
+        IGrouping<string, StoredImpact>[] rows =
+        [
+            .. news
+                .Parts.Impacts.GroupBy(one =>
+                    groups[one.Series] is [_, ..] group ? group : design.Series[one.Series].Name
+                )
+                .OrderByDescending(alike => Math.Abs(alike.Sum(Total)))
+                .Take(SeriesListed),
+        ];
+        if (rows.Length == 0)
+            yield break;
+        yield return new DotPlot(
+            $"news chart {subject}",
+            $"{subject}: what moved the nowcast most",
+            Array.ConvertAll(rows, alike => alike.Key),
+            [
+                ("new values", Array.ConvertAll(rows, alike => alike.Sum(one => one.NewValues))),
+                ("revisions", Array.ConvertAll(rows, alike => alike.Sum(one => one.Revisions))),
+            ]
+        )
+        {
+            Level = 0,
+            XLabel = $"effect on {NowcastWording.Units(design, news.Target)}",
+        };
+    }
+}

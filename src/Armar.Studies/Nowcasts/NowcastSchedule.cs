@@ -1,0 +1,228 @@
+using System.Text.Json.Nodes;
+using Armar.Studies.Core;
+using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
+using Armar.Studies.Origins;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Nowcasts;
+
+/// <summary>The nowcasts of one target at one as-of. Dates are rows of the panel, and may lie past its end.</summary>
+/// <param name="Target">The series.</param>
+/// <param name="AsOf">The months from a date's last month to the one in which its nowcast is made.</param>
+/// <param name="Horizon">The periods from the target's latest published value to the date.</param>
+/// <param name="FirstComputed">Dates from here up to the first are nowcast only for their errors.</param>
+/// <param name="First">The first date that is scored; without scoring, the one date that is wanted.</param>
+/// <param name="Last">The last.</param>
+internal sealed record NowcastCase(int Target, int AsOf, int Horizon, int FirstComputed, int First, int Last)
+{
+    public IEnumerable<int> Dates => Enumerable.Range(FirstComputed, Last - FirstComputed + 1);
+}
+
+/// <summary>A nowcast's window, lags, as-ofs and dates, which limit one another and must fit the data.</summary>
+internal sealed class NowcastSchedule
+{
+    /// <summary>Errors from shorter windows than this say little of later ones.</summary>
+    private const int ShortestWarmUpWindow = 20;
+
+    private readonly SettingTable _table;
+    private readonly Panel _panel;
+    private readonly Publication _publication;
+    private readonly int _stretches;
+
+    /// <summary>The first row that any window has, and the last at which a target has a value.</summary>
+    private readonly int _start;
+    private readonly int _end;
+
+    /// <param name="table">The study's settings.</param>
+    /// <param name="panel">Its data.</param>
+    /// <param name="publication">When that was published.</param>
+    /// <param name="targets">The series to nowcast.</param>
+    /// <param name="leading">The predictors that a window must leave room for.</param>
+    /// <param name="weighs">Whether some combination rests on past errors.</param>
+    public NowcastSchedule(
+        SettingTable table,
+        Panel panel,
+        Publication publication,
+        int[] targets,
+        int[] leading,
+        bool weighs
+    )
+    {
+        _table = table;
+        _panel = panel;
+        _publication = publication;
+        int[]? asOfs = table.Read(NowcastKeys.AsOf);
+        IsLive = asOfs is null;
+        (int First, int Last)[] spans = Array.ConvertAll(targets, Span);
+        _end = spans.Max(span => span.Last);
+        int begun = Math.Max(spans.Min(span => span.First) + 1, WindowStart.Of(panel, publication.Today, leading));
+        _start = Math.Min(begun, _end);
+
+        var usual = FrequencyDefaults.For(Timeline.Frequency);
+        Window = table.Read(DesignKeys.Window, 2 * usual.Window);
+        Expanding = table.Read(DesignKeys.Expanding);
+        ErrorWindow = table.Read(DesignKeys.ErrorWindow, usual.Window);
+        _stretches = (IsLive || table.Read(DesignKeys.WarmUp) ? 1 : 0) + (weighs ? 1 : 0);
+        int first = IsLive ? _end + 1 : ReadDate(NowcastKeys.FirstDate) ?? UsualFirstDate(usual, asOfs!);
+        FirstWindow = Math.Max(1, Math.Min(Window, first - _start));
+        var lags = new JsonObject
+        {
+            [MethodKeys.YLags] = Math.Clamp(FirstWindow / 4, 1, usual.YLags),
+            [MethodKeys.XLags] = Math.Min(usual.XLags, FirstWindow / 10),
+        };
+        MethodSettings = MethodSettings.Read(table, MethodCatalog.Keys, lags);
+        Cases = IsLive ? [.. targets.SelectMany(LiveCases)] : ScoredCases(targets, asOfs!, first);
+        CheckWindow();
+    }
+
+    /// <summary>Whether it nowcasts from today's data, and goes into the past only for the errors there.</summary>
+    public bool IsLive { get; }
+
+    public int Window { get; }
+
+    /// <summary>About the length of the window for the first date, which the data may cut short.</summary>
+    public int FirstWindow { get; }
+
+    public bool Expanding { get; }
+
+    public int ErrorWindow { get; }
+
+    public MethodSettings MethodSettings { get; }
+
+    /// <summary>By target, and then by date or by as-of.</summary>
+    public NowcastCase[] Cases { get; }
+
+    /// <summary>The as-ofs that were asked for, and at which a target is already published.</summary>
+    public List<(int Target, int AsOf)> Published { get; } = [];
+
+    /// <summary>When the first nowcast is made that is not for its error alone.</summary>
+    public int FirstMonth => Cases.Min(one => MonthOf(one, one.First));
+
+    private Timeline Timeline => _panel.Timeline;
+
+    public int MonthOf(NowcastCase one, int date) => Months.LastOf(Timeline, date) + one.AsOf;
+
+    /// <summary>The fewest periods in a window that leave enough rows to train on.</summary>
+    public static int ShortestWindow(int firstRow, int horizon) => firstRow + horizon + Schedule.FewestTrainingRows;
+
+    private (int First, int Last) Span(int target)
+    {
+        double[] levels = _panel.Histories[target].Levels;
+        return Array.FindIndex(levels, double.IsFinite) is >= 0 and int first
+            ? (first, Array.FindLastIndex(levels, double.IsFinite))
+            : throw _table.Error(DesignKeys.Target, $"{_panel.Names[target]} has no values.");
+    }
+
+    private int UsualFirstDate(FrequencyDefaults usual, int[] asOfs)
+    {
+        int first = _start + Math.Min(Window, usual.WindowFor(_end - _start + 1));
+        return _publication.ReleaseMonths is var (released, _)
+            ? Math.Max(_start + 1, Months.RowOf(Timeline, released - asOfs[^1]))
+            : first;
+    }
+
+    /// <summary>The last unpublished period, this one and the next.</summary>
+    private IEnumerable<NowcastCase> LiveCases(int target)
+    {
+        Snapshot today = _publication.Today;
+        if (today.Series[target] is not { } known)
+        {
+            throw _table.Error(
+                DesignKeys.Target,
+                $"{_panel.Names[target]} runs from {Timeline.Label(Span(target).First)} to {Timeline.Label(Span(target).Last)}, and has no recent value "
+                    + $"as of {Months.Label(today.Month)}, where the other data ends. Use files of the same date, or "
+                    + "score past nowcasts with --as-of."
+            );
+        }
+
+        int latest = Timeline.LastEndedBy(known.Cutoff);
+        int current = Months.RowOf(Timeline, today.Month);
+        for (int date = Math.Max(latest + 1, current - 1); date <= current + 1; date++)
+            yield return Case(target, today.Month - Months.LastOf(Timeline, date), date - latest, date, date);
+    }
+
+    private NowcastCase[] ScoredCases(int[] targets, int[] asOfs, int first)
+    {
+        int last = ReadDate(NowcastKeys.LastDate) ?? LastWithRelease(asOfs[0]);
+        if (first > Math.Min(last, _end))
+        {
+            throw _table.Error(
+                NowcastKeys.FirstDate,
+                last < _end
+                    ? $"{Timeline.Label(first)} is after the last date, {Timeline.Label(last)}."
+                    : $"the target ends in {Timeline.Label(_end)}, so nothing from {Timeline.Label(first)} on can be scored."
+            );
+        }
+
+        _table.Record(NowcastKeys.FirstDate, Timeline.Label(first));
+        _table.Record(NowcastKeys.LastDate, Timeline.Label(last));
+        List<NowcastCase> cases = [];
+        foreach ((int target, int asOf) in targets.SelectMany(_ => asOfs, (target, asOf) => (target, asOf)))
+        {
+            int monthsToWait = Math.Max(1, _publication.Lags[target]) - asOf;
+            int horizon = (int)Math.Ceiling((double)monthsToWait / Months.PerRow(Timeline));
+            if (horizon > 0 || _panel.Histories[target].Vintages.Count > 0)
+                cases.Add(Case(target, asOf, Math.Max(1, horizon), first, last));
+            else
+                Published.Add((target, asOf));
+        }
+
+        return cases.Count > 0 ? [.. cases] : throw _table.Error(NowcastKeys.AsOf, WhyPublished(targets[0], asOfs[0]));
+    }
+
+    /// <summary>The rest of a sentence on an as-of at which there is nothing to nowcast.</summary>
+    public string WhyPublished(int target, int asOf) =>
+        $"{_panel.Names[target]} is already published as of {Months.Signed(asOf)}, as its publication lag is "
+        + $"{Figures.Count(Math.Max(1, _publication.Lags[target]), "month")}. If it comes out later, say so, as in "
+        + $"--publication-lag {_panel.Names[target]}={asOf + 1}.";
+
+    private int LastWithRelease(int asOf) =>
+        _publication.ReleaseMonths is var (_, released)
+            ? Math.Min(_end, Months.RowOf(Timeline, released - asOf + 1) - 1)
+            : _end;
+
+    private NowcastCase Case(int target, int asOf, int horizon, int first, int last)
+    {
+        int shortest = Math.Max(
+            ShortestWindow(MethodSettings.FirstRow, horizon),
+            Math.Min(Window, ShortestWarmUpWindow)
+        );
+        long wanted = first - (_stretches * (horizon + (long)ErrorWindow - 1));
+        int earliest = _start + shortest - 1 + horizon;
+        return new NowcastCase(target, asOf, horizon, (int)Math.Min(first, Math.Max(earliest, wanted)), first, last);
+    }
+
+    private void CheckWindow()
+    {
+        NowcastCase farthest = Cases.MaxBy(one => one.Horizon)!;
+        int shortest = ShortestWindow(MethodSettings.FirstRow, farthest.Horizon);
+        if (Window < shortest)
+        {
+            throw _table.Error(
+                DesignKeys.Window,
+                $"a window of {Window} periods leaves fewer than {Schedule.FewestTrainingRows} rows to train on. "
+                    + $"Use a window of at least {shortest}, or fewer --y-lags."
+            );
+        }
+
+        int earliest = _start + shortest - 1 + farthest.Horizon;
+        if (farthest.First >= earliest)
+            return;
+        string problem =
+            $"the target and most predictors begin in {Timeline.Label(_start)}, and a window needs {shortest} periods.";
+        throw IsLive || earliest > _end
+            ? _table.Error(DesignKeys.Target, $"{problem} Use longer data, or --exclude the series that begin late.")
+            : _table.Error(NowcastKeys.FirstDate, $"{problem} Start in {Timeline.Label(earliest)} or later.");
+    }
+
+    private int? ReadDate(string key) =>
+        _table.Text(key) is not { } typed
+            ? null
+            : Timeline.Find(typed)
+                ?? throw _table.Error(
+                    key,
+                    $"'{typed}' is not a period of the target, whose dates run from {Timeline.Label(0)} to "
+                        + $"{Timeline.Label(Timeline.Length - 1)}."
+                );
+}

@@ -1,0 +1,75 @@
+using Armar.Studies.Documents;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Runs;
+
+namespace Armar.Studies.Nowcasts;
+
+/// <summary>Folds a nowcast's results into its tables.</summary>
+internal sealed class NowcastSummary : ISummary
+{
+    private readonly NowcastStudy _study;
+    private readonly NowcastAggregator _found;
+    private readonly NowcastWarnings _warnings;
+
+    public NowcastSummary(NowcastStudy study)
+    {
+        _study = study;
+        _found = new NowcastAggregator(study.Design, study.Units);
+        Tables = new NowcastTables(study.Design, _found, study.Groups);
+        _warnings = new NowcastWarnings(study.Design, _found, Tables);
+    }
+
+    public NowcastTables Tables { get; }
+
+    /// <summary>Null for a nowcast from today's data, which has no outcome yet.</summary>
+    public EvaluationResults? Evaluation =>
+        field ??= _study.Rules is { } rules
+            ? new EvaluationResults(_found.Histories.Select(one => one.Set), rules)
+            : null;
+
+    public IReadOnlyList<IAggregator> Aggregators => [_found];
+
+    public static IEnumerable<string> Files(bool isLive) =>
+        [
+            NowcastTables.ForecastsFile,
+            .. isLive
+                ? [NowcastTables.PathFile, NowcastTables.NewsFile]
+                : EvaluationResults.Files.Concat([EvaluationTables.IntervalsFile, EvaluationTables.BenchmarksFile]),
+            .. NowcastTables.OnDataFiles,
+        ];
+
+    public StudyOutput Conclude()
+    {
+        if (Evaluation is not { } results)
+        {
+            var live = new LivePage(_study.Design, _found, _study.Groups, _study.Units.Earlier.Month);
+            return Output([Tables.Path(), Tables.NewsTable()], live.Exhibits(), [], live.Build());
+        }
+
+        var scored = new ScoredPage(_study.Design, _found, results);
+        var scores = new EvaluationTables(results);
+        IEnumerable<CsvTable> tables = [.. results.Tables(), scores.Intervals(), scores.Benchmarks()];
+        return Output(tables, scored.Exhibits(), results.Warnings(), scored.Build());
+    }
+
+    private StudyOutput Output(
+        IEnumerable<CsvTable> tables,
+        IEnumerable<Exhibit> exhibits,
+        IEnumerable<string> onScores,
+        Page page
+    ) =>
+        new(
+            [Tables.Forecasts(), .. tables, .. Tables.OnData()],
+            [.. exhibits],
+            [("forecasts", Tables.Rows.Count()), ("failed_fits", Tables.Failures.Count())],
+            [.. _warnings.OnResults(_found.Results == _study.Units.Plan.Count), .. onScores, .. _warnings.OnData()],
+            _warnings.Failure()
+        )
+        {
+            Page = page with
+            {
+                Subtitle = _study.Design.Targets is [int only] ? _study.Design.Panel.Series[only].Description : "",
+                Command = "armar nowcast study.toml FILE..., with any options that reading the data needed",
+            },
+        };
+}

@@ -1,0 +1,118 @@
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
+using Google.Protobuf;
+
+namespace Armar.Studies.Nowcasts;
+
+internal enum UnitRole
+{
+    /// <summary>What had been published by a past month: for scoring, or for the way to today's nowcast.</summary>
+    Published,
+
+    /// <summary>A past month with today's ragged edge, for the errors that today's intervals rest on.</summary>
+    LikeToday,
+
+    Today,
+
+    /// <summary>What has moved one of today's nowcasts.</summary>
+    News,
+}
+
+/// <summary>The nowcasts that are made in one month from one snapshot.</summary>
+internal sealed record NowcastUnit(UnitRole Role, int Month, (int Target, int Date)[] Wanted);
+
+/// <summary>A nowcast's units of work.</summary>
+internal sealed class NowcastUnits
+{
+    /// <summary>The way to today's nowcast, and what moved it, are worked out for this many targets.</summary>
+    public const int MostTargetsInDetail = 3;
+
+    /// <summary>The way starts this many months back.</summary>
+    private const int MonthsBack = 5;
+
+    private readonly NowcastDesign _design;
+    private readonly OrderedDictionary<string, NowcastUnit> _units = [];
+
+    public NowcastUnits(NowcastDesign design)
+    {
+        _design = design;
+        Snapshot today = design.Publication.Today;
+        Earlier = design.Publication.Earlier() ?? design.Publication.At(today.Month - 1);
+        NowcastCase[] cases = design.Schedule.Cases;
+        if (!design.IsLive)
+        {
+            AddByMonth(UnitRole.Published, Past(one => one.Last).Where(one => HasRelease(one.Month)));
+            return;
+        }
+
+        NowcastCase[] detailed = Array.FindAll(cases, one =>
+            design.Targets.Take(MostTargetsInDetail).Contains(one.Target)
+        );
+        AddByMonth(UnitRole.LikeToday, Past(one => one.Last - one.Horizon));
+        AddByMonth(
+            UnitRole.Published,
+            from month in Enumerable.Range(today.Month - MonthsBack, MonthsBack)
+            where HasRelease(month)
+            from one in detailed
+            select (month, one.Target, one.Last)
+        );
+        AddByMonth(UnitRole.Today, cases.Select(one => (today.Month, one.Target, one.Last)));
+        foreach (NowcastCase one in detailed)
+        {
+            string name = $"news of series {one.Target + 1} in {design.Timeline.Label(one.Last)}";
+            _units.Add(name, new NowcastUnit(UnitRole.News, Earlier.Month, [(one.Target, one.Last)]));
+        }
+    }
+
+    public UnitPlan Plan => field ??= UnitPlan.Of(_units.Keys);
+
+    /// <summary>What today's nowcasts are compared with.</summary>
+    public Snapshot Earlier { get; }
+
+    public NowcastUnit this[int place] => _units.GetAt(place).Value;
+
+    public byte[] Compute(string name)
+    {
+        NowcastUnit unit = _units[name];
+        var result = new AsOfResult { Unit = _units.IndexOf(name) };
+        if (unit is { Role: UnitRole.News, Wanted: [var (target, date)] })
+        {
+            result.News = NewsAnalysis.Of(_design, Earlier, target, date);
+            return result.ToByteArray();
+        }
+
+        var data = new AsOfData(_design, SnapshotOf(unit));
+        IEnumerable<StoredNowcast?> made = unit.Wanted.Select(one =>
+            Nowcaster.Make(_design, data, one.Target, one.Date)
+        );
+        result.Nowcasts.AddRange(made.OfType<StoredNowcast>());
+        result.Windows.Add(data.Treatments);
+        return result.ToByteArray();
+    }
+
+    private Snapshot SnapshotOf(NowcastUnit unit) =>
+        unit.Role switch
+        {
+            UnitRole.Published => _design.Publication.At(unit.Month),
+            UnitRole.LikeToday => _design.Publication.LikeToday(unit.Month),
+            _ => _design.Publication.Today,
+        };
+
+    private bool HasRelease(int month) =>
+        _design.Publication.ReleaseMonths is not var (first, last) || (month >= first && month <= last);
+
+    private IEnumerable<(int Month, int Target, int Date)> Past(Func<NowcastCase, int> lastDate) =>
+        from one in _design.Schedule.Cases
+        from date in one.Dates
+        where date <= lastDate(one)
+        select (_design.Schedule.MonthOf(one, date), one.Target, date);
+
+    private void AddByMonth(UnitRole role, IEnumerable<(int Month, int Target, int Date)> wanted)
+    {
+        string suffix = role == UnitRole.LikeToday ? " with today's edge" : "";
+        foreach (
+            var alike in wanted.GroupBy(one => one.Month, one => (one.Target, one.Date)).OrderBy(alike => alike.Key)
+        )
+            _units.Add(Months.Label(alike.Key) + suffix, new NowcastUnit(role, alike.Key, [.. alike]));
+    }
+}

@@ -1,0 +1,69 @@
+using Armar.Studies.Core;
+using Armar.Studies.Origins;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Nowcasts;
+
+/// <summary>A nowcast's settings and units in plain words.</summary>
+internal static class NowcastWording
+{
+    public static IEnumerable<(string Label, string Value)> Description(NowcastDesign design)
+    {
+        NowcastSchedule schedule = design.Schedule;
+        Timeline dates = design.Timeline;
+        int first = design.Targets[0];
+        string only =
+            $"{design.Series[first].Name}, code {design.Series[first].Latest.Transform.Code}: its {Units(design, first)}";
+        yield return ("target", design.Targets.Length == 1 ? only : Figures.Some(design.TargetNames));
+        IEnumerable<int> predictors = design.Predictors.Except(design.Targets is [_] ? design.Targets : []);
+        yield return (
+            "predictors",
+            Bridges.Describe(predictors.Select(j => design.Series[j])) is [_, ..] some ? some : "none"
+        );
+        if (design.IsLive)
+        {
+            yield return ("as of", Months.Label(design.Publication.Today.Month));
+        }
+        else
+        {
+            yield return ("as of", string.Join(", ", schedule.Cases.Select(one => Months.Signed(one.AsOf)).Distinct()));
+            yield return ("dates", $"{dates.Label(schedule.Cases[0].First)} to {dates.Label(schedule.Cases[0].Last)}");
+        }
+
+        yield return ("published", Lags(design));
+        yield return ("window", schedule.Expanding ? "expanding" : $"rolling, up to {schedule.Window} periods");
+        if (design.Outliers.Ranges.Length > 0)
+            yield return ("outliers", string.Join(", ", design.Outliers.Ranges.Select(range => range.Label)));
+        yield return ("methods", DesignDescription.Methods(design.Methods));
+    }
+
+    /// <summary>What a target's nowcasts measure, as an axis has it.</summary>
+    public static string Units(NowcastDesign design, int target) =>
+        design.Series[target].Latest.Transform.Code switch
+        {
+            1 => "level",
+            2 => "change",
+            4 => "log",
+            5 => "growth, % a year",
+            _ => "change in growth",
+        };
+
+    /// <summary>A growth rate has two decimals, and anything else four significant digits.</summary>
+    public static string Figure(NowcastDesign design, int target, double value) =>
+        design.Series[target].Latest.Transform.Code == 5 ? Figures.Fixed(value, 2) : Figures.Significant(value);
+
+    /// <summary>The same for a change, with its sign.</summary>
+    public static string Change(NowcastDesign design, int target, double value) =>
+        (value > 0 ? "+" : "") + Figure(design, target, value);
+
+    private static string Lags(NowcastDesign design)
+    {
+        Publication publication = design.Publication;
+        if (publication.ReleaseMonths is var (first, last))
+            return $"in releases from {Months.Label(first)} to {Months.Label(last)}";
+        int target = design.Targets[0];
+        string source = publication.IsGiven[target] ? "" : ", as the ragged edge shows";
+        return $"{design.Series[target].Name} {Figures.Count(publication.Lags[target], "month")} after its period{source}; "
+            + "codes.csv has every lag";
+    }
+}
