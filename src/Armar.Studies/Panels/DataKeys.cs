@@ -28,7 +28,7 @@ internal static class DataKeys
         Key.Text("table", "N|TITLE", "One of several tables in the file, as inspect lists them");
 
     public static SettingKey<DatesRun> DatesRun { get; } =
-        Key.Choice("dates-run", Panels.DatesRun.Auto, "Whether the dates run down a column or across a row");
+        Key.Choice("dates-run", Reading.DatesRun.Auto, "Whether the dates run down a column or across a row");
 
     public static SettingKey<string?> TimeZone { get; } =
         Key.Text("time-zone", "ZONE", "The zone whose calendar dates the rows, such as Europe/Berlin or UTC");

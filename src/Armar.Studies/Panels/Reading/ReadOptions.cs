@@ -1,3 +1,5 @@
+using Armar.Studies.Panels.Reading;
+
 namespace Armar.Studies.Panels;
 
 /// <summary>Settles what a data file leaves open. An ordinary file needs none of these.</summary>
@@ -69,19 +71,6 @@ public sealed record ReadOptions
 
         return false;
     }
-}
-
-/// <summary>Which way a table's dates run.</summary>
-public enum DatesRun
-{
-    /// <summary>It follows from the table as a whole.</summary>
-    Auto,
-
-    /// <summary>Each row has a date.</summary>
-    Down,
-
-    /// <summary>Each column has a date.</summary>
-    Across,
 }
 
 /// <summary>What a cell that holds only a dash means.</summary>

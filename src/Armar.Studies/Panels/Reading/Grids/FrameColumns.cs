@@ -36,9 +36,11 @@ internal sealed class FrameColumns
             ColumnMeaning.Of(column.Name, column.Field, entries.GetValueOrDefault(column.Name), source)
         );
         if (Array.Exists(_meanings, meaning => meaning.Period is { IsFiscal: true }))
+        {
             readingNotes.Notes.Add(
                 "Each fiscal year or quarter is named by the calendar's year or quarter in which it begins."
             );
+        }
 
         foreach ((string name, _) in columns)
             Grid.Add(name);

@@ -32,10 +32,8 @@ internal sealed record DateHeader(int First, int Last, string[] Cells)
             return null;
         string[] upper = grid.Texts(row);
         int next = row + 1;
-        if (
-            (Join(years: upper, periods: grid.Texts(next)) ?? Join(years: grid.Texts(next), periods: upper)) is
-            { } joined
-        )
+        string[] lower = grid.Texts(next);
+        if ((Join(years: upper, periods: lower) ?? Join(years: lower, periods: upper)) is { } joined)
             return new DateHeader(row, next, joined);
 
         // A remark such as "Seasonally adjusted" may stand between the two.

@@ -176,10 +176,10 @@ internal sealed class DatesAcross : Layout
             foreach (int row in rows)
             {
                 foreach (string measure in measures)
-                    turned.Add(
-                        holdsCodes || measure == _columns.Measures[column] ? Grid[row, column] : [],
-                        Grid.IsExact(row, column)
-                    );
+                {
+                    bool belongs = holdsCodes || measure == _columns.Measures[column];
+                    turned.Add(belongs ? Grid[row, column] : [], Grid.IsExact(row, column));
+                }
             }
             turned.EndRow(Grid.ColumnNumber(column));
         }

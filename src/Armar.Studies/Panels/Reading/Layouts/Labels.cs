@@ -131,8 +131,11 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
             return this;
         int[] ids = [.. Groups.Ids];
         for (int position = 1; position < ids.Length; position++)
-            ids[position] =
-                ids[position] == blank ? ids[position - 1] : ids[position] - (ids[position] > blank ? 1 : 0);
+        {
+            // Without the blank, the texts after it move up by one.
+            int id = ids[position];
+            ids[position] = id == blank ? ids[position - 1] : id - (id > blank ? 1 : 0);
+        }
         return new Labels(Column, Texts.FindAll(text => text.Length > 0), new Grouping(ids, Texts.Count - 1));
     }
 

@@ -8,9 +8,11 @@ internal static class UndatedTable
         bool isAskedFor = ReadOptions.IsNone(options.DateColumn);
         SourceTable table = TableFrame.Of(search, isAskedFor ? null : search.FindSteps(), options, readingNotes);
         if (table is { Dates: null, Rows.Length: 1, Grid.Height: not 2 })
+        {
             throw new InputException(
                 $"{table.Grid.Place(table.Rows[0])}: no other row has numbers, and a series needs several."
             );
+        }
         if (table.Dates is null && !isAskedFor)
             table.Columns.ForEach(column => RefuseUnreadDates(table, column));
         return table;
