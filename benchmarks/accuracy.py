@@ -28,12 +28,14 @@ ANNUAL_PERCENT = 1200
 
 
 def backtest(file: str, arguments: str) -> pd.DataFrame:
-    """Runs Armar, and returns its forecasts.csv."""
+    """Runs Armar, and returns its forecasts.csv, with each target's transform code."""
     with tempfile.TemporaryDirectory() as scratch:
         out = tempfile.mkdtemp(prefix=f"{Path(file).stem}-", dir=options.keep or scratch)
         command = [*shlex.split(options.armar), "backtest", options.folder / file, *shlex.split(arguments)]
         subprocess.run([*command, "--out", out], check=True, stdout=subprocess.DEVNULL)
-        return pd.read_csv(Path(out) / "forecasts.csv")
+        codes = pd.read_csv(Path(out) / "codes.csv", index_col="series")["transform"]
+        forecasts = pd.read_csv(Path(out) / "forecasts.csv")
+        return forecasts.assign(code=forecasts.target.map(codes))
 
 
 def report(title: str, forecasts: pd.DataFrame) -> None:
@@ -47,9 +49,12 @@ def report(title: str, forecasts: pd.DataFrame) -> None:
     table["all"] = np.exp(logs.mean())
     table["worst"] = ratios.max()
     table["worst case"] = ratios.idxmax().map(lambda case: f"{case[0]}, h = {case[1]}")
+    table["above 1.2"] = ratios.gt(1.2).sum()
     table["beats ar"] = ratios.lt(1).mean()
+    codes = ratios.index.get_level_values("target").map(forecasts.groupby("target").code.first().to_dict())
     print(f"\n{title}: {len(ratios)} cases, {len(by_method)} forecasts")
-    print(table.sort_values("all").round(3).to_string(), flush=True)
+    print(table.sort_values("all").round(3).to_string())
+    print("auto by transform code:", logs["auto"].groupby(codes).mean().apply(np.exp).round(3).to_dict(), flush=True)
 
 
 def panels() -> None:

@@ -94,10 +94,12 @@ internal sealed class ForecastExhibits(ForecastDesign design, LiveForecast[] for
     private static bool IsShown(LiveForecast live, MeasureKind kind) =>
         IsOfCalendar(kind) ? live.Ends(kind) : live.Has(kind);
 
+    /// <summary>Why cells are empty. A quarter's or a year's column is left out if the horizons fill none of it.</summary>
     private string Note(LiveForecast[] rows, (MeasureKind Kind, string Heading)[] measures)
     {
         IEnumerable<string> reasons =
             from measure in measures
+            where !IsOfCalendar(measure.Kind) || rows.Any(live => Cell(live, measure.Kind).Length > 0)
             from live in rows
             where IsShown(live, measure.Kind) && !live.Quote(measure.Kind).Exists
             select $"No \"{measure.Heading}\" for {live.Date}, as {live.Quote(measure.Kind).Note}.";
