@@ -11,13 +11,14 @@ internal static class CoordinatorSingleton
     private const string ManagerName = "engine";
     private const string SingletonName = "supervisor";
 
-    public static void Start(ActorSystem system, Props coordinator)
+    public static void Start(ActorSystem system, Props coordinator, Action stopped)
     {
         ClusterSingletonManagerSettings settings = ClusterSingletonManagerSettings
             .Create(system)
             .WithSingletonName(SingletonName)
             .WithRole(ClusterConfig.CoordinatorRole);
-        system.ActorOf(ClusterSingletonManager.Props(coordinator, PoisonPill.Instance, settings), ManagerName);
+        Props holder = Props.Create<Holder>(coordinator, stopped);
+        system.ActorOf(ClusterSingletonManager.Props(holder, PoisonPill.Instance, settings), ManagerName);
     }
 
     /// <summary>It buffers nothing: workers repeat whatever matters, and a stale report would only mislead.</summary>
@@ -30,5 +31,23 @@ internal static class CoordinatorSingleton
             .WithBufferSize(0)
             .WithSingletonIdentificationInterval(TimeSpan.FromMilliseconds(250));
         return ClusterSingletonProxy.Props($"/user/{ManagerName}", settings);
+    }
+
+    /// <summary>
+    /// Reports the singleton's end. Akka hands it over to whoever asks, even to another cluster that knew an earlier
+    /// node at this address, and never starts it on this node again.
+    /// </summary>
+    private sealed class Holder : ReceiveActor
+    {
+        private readonly Action _stopped;
+
+        public Holder(Props coordinator, Action stopped)
+        {
+            _stopped = stopped;
+            IActorRef child = Context.ActorOf(coordinator, "backoff");
+            ReceiveAny(message => child.Forward(message));
+        }
+
+        protected override void PostStop() => _stopped();
     }
 }

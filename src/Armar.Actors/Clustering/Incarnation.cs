@@ -28,7 +28,7 @@ internal sealed class Incarnation : IAsyncDisposable
         Address = settings.Address with { Port = cluster.SelfAddress.Port ?? 0 };
         _system.RegisterOnTermination(() => End("its actor system stopped"));
         if (settings.Coordinator is { } coordinator)
-            CoordinatorSingleton.Start(_system, Supervised(coordinator));
+            CoordinatorSingleton.Start(_system, Supervised(coordinator), EndAfterHandOver);
         Link = _system.ActorOf(Props.Create<ClusterLink>(settings, this, worker), "link");
     }
 
@@ -67,6 +67,8 @@ internal sealed class Incarnation : IAsyncDisposable
             await Task.WhenAny(Cluster.Get(_system).LeaveAsync(), _system.WhenTerminated, Task.Delay(LongestLeave));
         await _system.Terminate();
     }
+
+    private void EndAfterHandOver() => End(Membership.Loss ?? "it has handed over to another coordinator");
 
     private Props Supervised(CoordinatorSettings settings) =>
         BackoffSupervisor.Props(

@@ -1,4 +1,6 @@
 using System.Net;
+using Akka.Actor;
+using Akka.Cluster.Tools.Singleton;
 using Armar.Actors.Clustering;
 using Armar.Actors.Messages;
 using Armar.Studies.Runs.Journals;
@@ -69,6 +71,22 @@ public sealed class ClusterNodeTests : IAsyncLifetime, IDisposable
             RunState.Running,
             ((RunStatus)await coordinator.AskCoordinatorAsync(new GetRun("r"), _end.Token)).State
         );
+    }
+
+    [Fact]
+    public async Task A_coordinator_that_hands_over_to_another_cluster_goes_to_look_for_it()
+    {
+        NodeSettings settings = Settings() with { Coordinator = new(OpenJournal, _ => null, new Timeouts()) };
+        await using var incarnation = new Incarnation(settings, worker: null);
+        while (incarnation.Serving is null)
+            await Task.Delay(50, _end.Token);
+
+        // What a standby sends to the address of a coordinator that it has given up, where a new one may live by now.
+        Type request = typeof(ClusterSingletonManager).Assembly.GetType("Akka.Cluster.Tools.Singleton.HandOverToMe");
+        ActorSystem system = ((ActorRefWithCell)incarnation.Link).Underlying.System;
+        system.ActorSelection("/user/engine").Tell(Activator.CreateInstance(request, nonPublic: true));
+
+        Assert.Equal("it has handed over to another coordinator", await incarnation.Ended.WaitAsync(_end.Token));
     }
 
     public Task InitializeAsync() => Task.CompletedTask;
