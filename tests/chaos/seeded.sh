@@ -171,6 +171,7 @@ seeded() {
   while ((faults < wanted)); do
     play_round
     note_counts > "$case_folder/note"
+    echo "$(date +%T) so far: $(head -2 "$case_folder/note" | paste -sd' ')" >&2
     ((rounds < faults + 5)) || fail "The study keeps ending before a fault can strike. Give it more origins."
   done
   stop_cluster
