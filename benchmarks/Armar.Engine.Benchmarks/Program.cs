@@ -14,6 +14,9 @@ int unitMilliseconds = Argument(2, 80);
 int resultBytes = Argument(3, 4500);
 int seconds = Argument(4, 20);
 
+// Real nodes would each have a thread pool of their own.
+ThreadPool.SetMinThreads(nodes + Environment.ProcessorCount, Environment.ProcessorCount);
+
 var study = new SleepingStudy(TimeSpan.FromMilliseconds(unitMilliseconds), resultBytes);
 TimeSpan stableAfter = ClusterConfig.AdvisedStableAfter(nodes + 1);
 using var bytes = new SocketBytes();

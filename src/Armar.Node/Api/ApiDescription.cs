@@ -57,9 +57,14 @@ internal static class ApiDescription
                             ["settings"] = Text(
                                 "A JSON object under the keys of a study file, less those that name files."
                             ),
-                            ["data"] = Text("The data file, in any format that Armar reads.", "binary"),
+                            ["data"] = Text(
+                                "A data file, in any format that Armar reads. Repeat it for several.",
+                                "binary"
+                            ),
                             ["groups"] = Text("A table of series and their groups.", "binary"),
                             ["codes"] = Text("A table of series and their transform codes.", "binary"),
+                            ["descriptions"] = Text("A table of series and what each is.", "binary"),
+                            ["since"] = Text("For a nowcast, an earlier release of a data file.", "binary"),
                         },
                     },
                 },

@@ -14,10 +14,7 @@ namespace Armar.Node.Api;
 /// <summary>Turns a request into a checked study. Nothing in it is ever used as a path.</summary>
 internal static class Submission
 {
-    private static readonly string[] FileKeys =
-    [
-        .. DataKeys.All.Prepend(DataKeys.Data).Where(key => key.Shape == KeyShape.Path).Select(key => key.Name),
-    ];
+    private static readonly string[] Texts = ["kind", "settings"];
 
     public static async Task<IStudy> ReadAsync(HttpRequest request, CancellationToken cancellation)
     {
@@ -39,18 +36,11 @@ internal static class Submission
     private static async Task<IStudy> FromFormAsync(IFormCollection form, CancellationToken cancellation)
     {
         StudyKind? kind = KindOnData(form["kind"].LastOrDefault() ?? BacktestStudy.Kind);
-        IEnumerable<string> strayTexts = form.Keys.Except(["kind", "settings"]);
-        IEnumerable<string> strayFiles = form.Files.Select(file => file.Name).Except(kind is null ? [] : FileKeys);
-        if (strayTexts.Concat(strayFiles).FirstOrDefault() is { } stray)
-        {
-            throw new InputException(
-                $"The form's part '{stray}' is not expected. It takes the texts kind and settings, "
-                    + $"and for all but a simulation the files {string.Join(", ", FileKeys)}."
-            );
-        }
+        string[] fileKeys = kind is null ? [] : [.. FileKeys(kind).Select(key => key.Name)];
+        CheckParts(form, fileKeys);
 
         JsonObject settings = ParseSettings(form["settings"].LastOrDefault() ?? "{}");
-        if (FileKeys.FirstOrDefault(settings.ContainsKey) is { } path)
+        if (fileKeys.FirstOrDefault(settings.ContainsKey) is { } path)
         {
             throw new InputException(
                 $"{path}: a node reads no path. Leave this key out, and send the file as the form's part '{path}'."
@@ -61,6 +51,22 @@ internal static class Submission
             : await OnDataAsync(kind, settings, form.Files, cancellation);
     }
 
+    private static IEnumerable<SettingKey> FileKeys(StudyKind kind) =>
+        [DataKeys.Data, .. DataKeys.All.Where(key => key.Shape == KeyShape.Path), .. kind.FileKeys];
+
+    private static void CheckParts(IFormCollection form, string[] fileKeys)
+    {
+        IEnumerable<string> strayTexts = form.Keys.Except(Texts);
+        IEnumerable<string> strayFiles = form.Files.Select(file => file.Name).Except(fileKeys);
+        if (strayTexts.Concat(strayFiles).FirstOrDefault() is { } stray)
+        {
+            string files = fileKeys is [] ? "no file" : $"the files {string.Join(", ", fileKeys)}";
+            throw new InputException(
+                $"The form's part '{stray}' is not expected. This kind takes the texts kind and settings, and {files}."
+            );
+        }
+    }
+
     /// <summary>Null for a simulation, which makes its own data.</summary>
     private static StudyKind? KindOnData(string name)
     {
@@ -68,7 +74,7 @@ internal static class Submission
             return null;
         string[] names = [.. StudyKinds.OnData.Select(kind => kind.Name), SimulationStudy.Kind];
         return StudyKinds.OnData.FirstOrDefault(kind => kind.Name == name || kind.Command == name)
-            ?? throw new InputException($"There is no kind of study '{name}'. {Spelling.Advice(name, names)}");
+            ?? throw new InputException($"A cluster computes no kind named '{name}'. {Spelling.Advice(name, names)}");
     }
 
     private static JsonObject ParseSettings(string text)
@@ -87,7 +93,6 @@ internal static class Submission
         }
     }
 
-    /// <summary>The readers take paths, so files pass through a private folder, under the node's own names.</summary>
     private static async Task<IStudy> OnDataAsync(
         StudyKind kind,
         JsonObject given,
@@ -98,37 +103,29 @@ internal static class Submission
         var settings = new SettingTable(given);
         settings.RejectUnknown(kind.Keys.Concat(DataKeys.All).Select(key => key.Name));
         if (files.GetFile(DataKeys.Data.Name) is null)
-            throw new InputException(
-                $"A study of the kind {kind.Name} needs its data file, as the form's part 'data'."
-            );
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("armar-");
+            throw new InputException("The study needs its data file, as the form's part 'data'.");
+
+        using var posted = new PostedFiles();
         try
         {
-            foreach (string key in FileKeys.Where(key => files.GetFile(key) is not null))
+            foreach (SettingKey key in FileKeys(kind))
             {
-                await using FileStream copy = File.Create(Path.Combine(folder.FullName, key));
-                await files.GetFile(key)!.CopyToAsync(copy, cancellation);
-                given[key] = copy.Name;
+                if (await posted.SaveAsync(key, files, cancellation) is { } paths)
+                    given[key.Name] = paths;
             }
 
-            (Panel panel, string[] groups) = DataKeys.Load(settings);
+            (Panel panel, string[] groups) = kind.Load(settings);
             StudyDefinition read = kind.Create(settings, panel, groups).Definition;
             var stored = new StudyDefinition(read.Kind, read.Settings().ToJsonString(), read.Data)
             {
-                Notes = [.. read.Notes.Select(WithoutFolder)],
+                Notes = [.. read.Notes.Select(posted.WithoutFolder)],
+                Descriptions = read.Descriptions,
             };
             return kind.Open(stored);
         }
         catch (InputException error)
         {
-            throw new InputException(WithoutFolder(error.Message));
+            throw new InputException(posted.WithoutFolder(error.Message));
         }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-
-        string WithoutFolder(string text) =>
-            text.Replace(folder.FullName + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
     }
 }

@@ -13,7 +13,8 @@ internal static class EarlierRelease
         if (settings.List(NowcastKeys.Since, split: false) is not { } typed)
             return (panel, groups);
 
-        IEnumerable<string> paths = typed.Select(settings.SourceOf(NowcastKeys.Since)!.Locate);
+        SettingSource source = settings.SourceOf(NowcastKeys.Since) ?? SettingSource.Typed;
+        IEnumerable<string> paths = typed.Select(source.Locate);
         List<PanelPart> parts = DataFiles.Read(paths, DataKeys.Options(settings.Fresh()));
         return (Attach(panel, [.. parts.Select(part => part.Panel)], settings.Place(NowcastKeys.Since)), groups);
     }

@@ -33,7 +33,7 @@ public sealed class SharedCoordinator : IAsyncLifetime, IDisposable
 }
 
 [Collection(nameof(NodeProcess))]
-public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoordinator>, IDisposable
+public sealed partial class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoordinator>, IDisposable
 {
     private readonly NodeProcess _node = shared.Node;
     private readonly ScratchFolder _folder = new();
@@ -117,6 +117,22 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
     }
 
     [Fact]
+    public async Task Cancelling_stops_a_unit_that_would_take_hours_and_the_next_run_gets_its_thread()
+    {
+        string forests = "--methods=forest(trees=100000,window=1000|1001|1002|1003|1004|1005|1006|1007)";
+        string run = await DetachAsync([.. Reference.OneScenario, "--set=n=100", "--set=t=2000", forests]);
+        string[] next = Reference.Simulation(5, seed: 4);
+
+        // A unit is held from its grant, and has begun by the time of the worker's next report.
+        await _node.UntilAsync(async () => (await ClientAsync("status", "--json")).Output.Contains("\"holding\":2"));
+        await Task.Delay(TimeSpan.FromSeconds(1));
+        await ClientAsync("cancel", run);
+
+        await Reference.AssertSameOnClusterAsync(next, [_node.Url]);
+        Assert.Equal(0, (int)(await RunAsync(run))["done"]);
+    }
+
+    [Fact]
     public async Task More_replications_extend_a_run_and_fewer_do_not_shorten_it()
     {
         string run = await DetachAsync(Reference.Simulation(10, seed: 3));
@@ -127,29 +143,6 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
         await ClientAsync("fetch", run, "--out", _folder.Root);
 
         await Reference.AssertSameAsync(Reference.Simulation(50, seed: 3), _folder.Root);
-    }
-
-    [Fact]
-    public async Task A_form_and_a_download_give_a_local_runs_files_with_no_command_line()
-    {
-        using HttpResponseMessage submitted = await SubmitAsync(
-            """{"target":"CPIAUCSL","first-origin":"2008-09","last-origin":"2008-12"}""",
-            File.ReadAllBytes(Tool.ExampleData)
-        );
-        string run = (string)JsonNode.Parse(await submitted.Content.ReadAsStringAsync())["id"];
-        await _node.UntilAsync(async () => (string)(await RunAsync(run))["state"] == "finished");
-
-        await Tool.SucceedAsync([.. Reference.Brief, "--out", _folder.Root]);
-        foreach (
-            string name in Tool.Tables(_folder.Root)
-                .Keys.DistinctBy(name => name.Contains('/', StringComparison.Ordinal) ? Path.GetExtension(name) : name)
-        )
-        {
-            Assert.Equal(
-                File.ReadAllBytes(_folder[name]),
-                await _node.Http.GetByteArrayAsync($"/api/runs/{run}/files/{name}")
-            );
-        }
     }
 
     [Fact]
@@ -168,37 +161,6 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
         await Reference.AssertSameAsync(other, _folder["second"]);
     }
 
-    [Theory]
-    [InlineData("forecast", "forecasts.csv")]
-    [InlineData("infer", "inference.csv")]
-    public async Task Every_kind_can_be_posted_and_its_files_are_folded_once(string kind, string table)
-    {
-        IEnumerable<string> lines = File.ReadLines(Tool.ExampleData)
-            .Select(line => string.Join(',', line.Split(',')[..8]));
-        string data = _folder.Write("data.csv", string.Join('\n', lines));
-        using HttpResponseMessage submitted = await SubmitAsync(
-            """{"target":"RPI","horizons":[1]}""",
-            File.ReadAllBytes(data),
-            kind
-        );
-        string answer = await submitted.Content.ReadAsStringAsync();
-        Assert.True(submitted.IsSuccessStatusCode, answer);
-        string run = (string)JsonNode.Parse(answer)["id"];
-        await _node.UntilAsync(async () => (string)(await RunAsync(run))["state"] == "finished");
-        await Tool.SucceedAsync(kind, data, "--target", "RPI", "--horizons", "1", "--out", _folder["local"]);
-        double? folds = await _node.MetricAsync("armar_folds_total");
-
-        Assert.Contains(table, await _node.Http.GetStringAsync($"/api/runs/{run}/files"), StringComparison.Ordinal);
-        Assert.Equal(
-            Tool.Tables(_folder["local"])[table],
-            await _node.Http.GetStringAsync($"/api/runs/{run}/files/{table}")
-        );
-        Assert.NotEmpty(await _node.Http.GetStringAsync($"/api/runs/{run}/report"));
-        Assert.Equal(folds + 1, await _node.MetricAsync("armar_folds_total"));
-        JsonNode stored = JsonNode.Parse(await _node.Http.GetStringAsync($"/api/runs/{run}/units"))["units"];
-        Assert.Equal((int)(await RunAsync(run))["units"], stored.AsArray().Count);
-    }
-
     [PythonFact]
     public async Task A_study_that_runs_code_is_refused_by_a_coordinator_that_does_not_allow_it()
     {
@@ -211,24 +173,6 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
             "--detach",
         ]);
         Assert.Contains("this cluster does not allow", refused.Errors, StringComparison.Ordinal);
-    }
-
-    [Theory]
-    [InlineData("""{"target":"A","groups":"groups.csv"}""", 10, 400, "a node reads no path")]
-    [InlineData("""{"target":"A","out":"elsewhere"}""", 10, 400, "out: there is no such key")]
-    [InlineData("""{"target":"A","target":"B"}""", 10, 400, "must be a JSON object")]
-    [InlineData("""{"target":"A"}""", 0, 400, "^data: the file is empty")]
-    [InlineData("""{"target":"A"}""", 3 << 20, 413, "limit of 2 MiB")]
-    public async Task A_bad_submission_is_refused_with_its_cause(
-        string settings,
-        int dataBytes,
-        int status,
-        string cause
-    )
-    {
-        using HttpResponseMessage response = await SubmitAsync(settings, new byte[dataBytes]);
-        Assert.Matches(cause, (string)JsonNode.Parse(await response.Content.ReadAsStringAsync())["detail"]);
-        Assert.Equal(status, (int)response.StatusCode);
     }
 
     [Fact]
@@ -303,18 +247,4 @@ public sealed class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoo
 
     private async Task<JsonNode> RunAsync(string run) =>
         JsonNode.Parse(await _node.Http.GetStringAsync($"/api/runs/{run}"));
-
-    private Task<HttpResponseMessage> SubmitAsync(string settings, byte[] data, string kind = "backtest") =>
-        _node.Http.SendAsync(
-            new HttpRequestMessage(HttpMethod.Post, "/api/runs")
-            {
-                Content = new MultipartFormDataContent
-                {
-                    { new StringContent(kind), "kind" },
-                    { new StringContent(settings), "settings" },
-                    { new ByteArrayContent(data), "data", "series.csv" },
-                },
-                Headers = { ExpectContinue = true },
-            }
-        );
 }

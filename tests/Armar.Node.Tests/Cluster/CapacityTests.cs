@@ -7,8 +7,6 @@ namespace Armar.Node.Tests.Cluster;
 [Collection(nameof(NodeProcess))]
 public sealed class CapacityTests : IDisposable
 {
-    private static readonly string[] OneScenario = ["simulate", "paper-general-arma", "--set=snr=1", "--set=factor=0"];
-
     private readonly ScratchFolder _folder = new();
     private readonly int _port = NodeProcess.FreePort();
 
@@ -21,7 +19,7 @@ public sealed class CapacityTests : IDisposable
         await coordinator.UntilAsync("armar_workers", 2);
         string[] study =
         [
-            .. OneScenario,
+            .. Reference.OneScenario,
             "--set=n=100",
             "--set=t=50000",
             "--replications=4",
@@ -44,7 +42,7 @@ public sealed class CapacityTests : IDisposable
         string run = null;
         for (int seed = 1; seed <= 45; seed++)
         {
-            string[] study = [.. OneScenario, "--set=n=2000", "--replications=10000000", $"--seed={seed}"];
+            string[] study = [.. Reference.OneScenario, "--set=n=2000", "--replications=10000000", $"--seed={seed}"];
             run = (await Tool.SucceedAsync([.. study, "--cluster", coordinator.Url, "--detach"])).Output.Trim();
         }
 
@@ -83,7 +81,14 @@ public sealed class CapacityTests : IDisposable
         using var coordinator = NodeProcess.Coordinator(_port, "--data", disk, "--workers", "1");
         string[] cluster = ["--cluster", coordinator.Url];
         await coordinator.UntilReadyAsync();
-        string[] endless = [.. OneScenario, "--set=n=12", "--set=t=40", "--replications=10000000", "--methods=lasso"];
+        string[] endless =
+        [
+            .. Reference.OneScenario,
+            "--set=n=12",
+            "--set=t=40",
+            "--replications=10000000",
+            "--methods=lasso",
+        ];
         string run = (await Tool.SucceedAsync([.. endless, .. cluster, "--detach"])).Output.Trim();
         await coordinator.UntilAsync("armar_journal_full", 1);
 

@@ -12,7 +12,9 @@ internal static class Reference
 
     /// <summary>Long enough to interrupt more than once.</summary>
     public static string[] Lasting { get; } =
-    ["backtest", Tool.ExampleData, "--target", "CPIAUCSL", "--first-origin", "2002-01"];
+    ["backtest", Tool.ExampleData, "--target", "CPIAUCSL", "--first-origin", "2012-01"];
+
+    public static string[] OneScenario { get; } = ["simulate", "paper-general-arma", "--set=snr=1", "--set=factor=0"];
 
     public static string[] Simulation(int replications, int seed = 1) =>
         [
