@@ -3,6 +3,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using Armar.Actors.Clustering;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Engine.Benchmarks;
 
@@ -11,7 +12,8 @@ internal sealed class CoordinatorProcess : IDisposable
 {
     private readonly DirectoryInfo _data = Directory.CreateTempSubdirectory("armar-");
     private readonly HttpClient _http = new() { BaseAddress = new Uri($"http://{FreeAddress()}") };
-    private readonly Process _process;
+    private readonly string[] _arguments;
+    private Process _process;
 
     public CoordinatorProcess(int stableAfter)
     {
@@ -26,12 +28,15 @@ internal sealed class CoordinatorProcess : IDisposable
             $"--stable-after={stableAfter}",
             "--log-format=text",
         ];
-        _process = Process.Start("dotnet", UsesSqlite ? [.. arguments, "--data", _data.FullName] : arguments);
+        _arguments = UsesSqlite ? [.. arguments, "--data", _data.FullName] : arguments;
+        _process = Process.Start("dotnet", _arguments);
     }
 
     public static bool UsesSqlite => string.IsNullOrEmpty(Environment.GetEnvironmentVariable("ARMAR_DATABASE"));
 
     public NodeAddress Address { get; } = FreeAddress();
+
+    public string JournalPath => Path.Combine(_data.FullName, SqliteJournal.FileName);
 
     public TimeSpan ProcessorTime => Refreshed().TotalProcessorTime;
 
@@ -72,13 +77,25 @@ internal sealed class CoordinatorProcess : IDisposable
 
     public async Task DeleteAsync(string run) => (await _http.DeleteAsync(run)).EnsureSuccessStatusCode();
 
+    public void Restart(Action whileStopped)
+    {
+        Kill();
+        whileStopped();
+        _process = Process.Start("dotnet", _arguments);
+    }
+
     public void Dispose()
+    {
+        Kill();
+        _http.Dispose();
+        _data.Delete(recursive: true);
+    }
+
+    private void Kill()
     {
         _process.Kill();
         _process.WaitForExit();
         _process.Dispose();
-        _http.Dispose();
-        _data.Delete(recursive: true);
     }
 
     private async Task<int> WorkersAsync()

@@ -1,5 +1,6 @@
 // A simulation of a large cluster: a real coordinator, and real worker nodes in this process whose units only sleep.
 // The arguments are the nodes, the threads of each, a unit's milliseconds, its result's bytes, and the seconds to run.
+// With "restart" and a number of units, it measures a coordinator's start late in such a run instead.
 using System.Diagnostics;
 using System.Globalization;
 using System.Net;
@@ -8,6 +9,12 @@ using Armar.Actors.Clustering;
 using Armar.Engine.Benchmarks;
 
 const int Units = 10_000_000;
+if (args is ["restart", ..])
+{
+    await LateRestart.MeasureAsync(Argument(1, Units));
+    return;
+}
+
 int nodes = Argument(0, 50);
 int threads = Argument(1, 20);
 int unitMilliseconds = Argument(2, 80);
@@ -30,10 +37,14 @@ for (int started = 1; started <= nodes; started++)
 }
 
 long submitted = Stopwatch.GetTimestamp();
+TimeSpan idle = coordinator.ProcessorTime;
 string run = await coordinator.SubmitAsync(Units);
 while ((int)(await coordinator.GetAsync(run))["done"]! == 0)
     await Task.Delay(20);
-Console.WriteLine($"A run of {Units:N0} units had its first result stored after {SecondsSince(submitted):F2} s");
+Console.WriteLine(
+    $"A run of {Units:N0} units had its first result stored after {SecondsSince(submitted):F2} s, "
+        + $"and {(coordinator.ProcessorTime - idle).TotalSeconds:F2} s of the coordinator's CPU"
+);
 
 // The first seconds go to compiling, and to learning how long a unit takes.
 await Task.Delay(TimeSpan.FromSeconds(10));
