@@ -64,7 +64,7 @@ internal static class NodeKeys
             "Wait this long before giving up unreachable nodes. The same on every node; 13 suits 20 nodes (5)."
         ),
         new("max-request-mb", "N", $"The largest study that the API takes ({MostMegabytes})."),
-        new("log-format", "json|text", "How to write the log (json)."),
+        new("log-format", "json|text", "How to write the log (text on a terminal, and otherwise json)."),
     ];
 
     public static string Variable(string key) => $"ARMAR_{key.ToUpperInvariant().Replace('-', '_')}";

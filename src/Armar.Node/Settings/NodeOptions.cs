@@ -50,7 +50,8 @@ internal sealed class NodeOptions
 
         int threads = settings.Int("workers", Environment.ProcessorCount, _isCoordinator ? 0 : 1, 1024);
         MostRequestBytes = (long)settings.Int("max-request-mb", NodeKeys.MostMegabytes, 1, 900) << 20;
-        LogsJson = settings.Match("log-format", settings.Text("log-format") ?? "json", ["json", "text"]) == 0;
+        string logFormat = settings.Text("log-format") ?? (Console.IsErrorRedirected ? "json" : "text");
+        LogsJson = settings.Match("log-format", logFormat, ["json", "text"]) == 0;
         Http = new IPEndPoint(httpBind, Addresses.FreePort(settings, "http-port", httpBind, httpPort));
         if (metricsPort is { } given)
             Metrics = new IPEndPoint(httpBind, Addresses.FreePort(settings, "metrics-port", httpBind, given));

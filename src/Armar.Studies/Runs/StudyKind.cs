@@ -3,7 +3,7 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Runs;
 
-/// <summary>A kind of study that reads a data file. Its command, flags and routes follow from this declaration.</summary>
+/// <summary>A kind of study that reads a data file. Its command, flags and routes follow from this.</summary>
 /// <param name="Name">As journals and the API know it.</param>
 /// <param name="Command">The word after <c>armar</c>.</param>
 /// <param name="Summary">The command's line of help.</param>
