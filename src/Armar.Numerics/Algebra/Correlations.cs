@@ -8,7 +8,9 @@ internal static class Correlations
         using var scratch = Scratch.Open();
         Matrix standardized = scratch.UnclearedMatrix(series.Rows, series.Columns);
         Standardizer.Standardize(series, standardized, scratch.Vector(series.Columns), scratch.Vector(series.Columns));
-        return MeanProducts(standardized.Transposed(), standardized, series.Rows);
+        var correlations = new Matrix(series.Columns, series.Columns);
+        Products.OfColumns(standardized, 1.0 / series.Rows, correlations);
+        return correlations;
     }
 
     /// <summary>The first autocorrelation; NaN for a constant series.</summary>
@@ -17,21 +19,5 @@ internal static class Correlations
         double[] centred = values.ToArray();
         Kernels.Centre(centred);
         return Kernels.Dot(centred.AsSpan(1), centred) / Kernels.Dot(centred, centred);
-    }
-
-    /// <summary>A matrix times its own transpose, over a divisor.</summary>
-    public static Matrix MeanProducts(Matrix matrix, Matrix transposed, int divisor)
-    {
-        var products = new Matrix(matrix.Rows, matrix.Rows);
-        for (int i = 0; i < products.Rows; i++)
-        {
-            Cancellation.Check();
-            Kernels.Combine(transposed.SliceColumns(i, products.Rows - i), matrix.Row(i), products.Row(i)[i..]);
-            Kernels.Scale(products.Row(i)[i..], 1.0 / divisor);
-            for (int j = 0; j < i; j++)
-                products[i, j] = products[j, i];
-        }
-
-        return products;
     }
 }

@@ -9,29 +9,23 @@ namespace Armar.Numerics.Algebra;
 internal static unsafe class Kernels
 {
     /// <summary>target[j] = Σ weights[k] · rows[k, j], summed in order of k.</summary>
+    /// <param name="rows">At least as many as there are weights.</param>
+    /// <param name="weights">One for each of the leading rows.</param>
+    /// <param name="target">None of those rows.</param>
+    /// <param name="rightToLeft">
+    /// Changes no result. A caller that alternates it starts each pass on the columns that the last left in cache.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Combine(Matrix rows, ReadOnlySpan<double> weights, Span<double> target)
+    public static void Combine(Matrix rows, ReadOnlySpan<double> weights, Span<double> target, bool rightToLeft = false)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(weights.Length, rows.Rows);
         target = target[..rows.Columns];
-        if (weights.IsEmpty || target.IsEmpty)
-        {
-            target.Clear();
-            return;
-        }
-
-        fixed (
-            double* first = &rows[0, 0],
-                result = target
-        )
-        {
-            if (Vector512.IsHardwareAccelerated && target.Length >= 4 * WideLanes.Count)
-                CombineBlocks<WideLanes>(first, rows.Stride, weights, result, target.Length);
-            else if (target.Length >= 4 * PortableLanes.Count)
-                CombineBlocks<PortableLanes>(first, rows.Stride, weights, result, target.Length);
-            else
-                CombineNarrow(rows, weights, target);
-        }
+        if (weights.IsEmpty || target.Length < 4 * PortableLanes.Count)
+            CombineNarrow(rows, weights, target);
+        else if (Vector512.IsHardwareAccelerated && target.Length >= 4 * WideLanes.Count)
+            CombineBlocks<WideLanes>(rows, weights, target, rightToLeft);
+        else
+            CombineBlocks<PortableLanes>(rows, weights, target, rightToLeft);
     }
 
     /// <summary>target += weight · source.</summary>
@@ -39,44 +33,54 @@ internal static unsafe class Kernels
     public static void AddScaled(Span<double> target, double weight, ReadOnlySpan<double> source)
     {
         source = source[..target.Length];
-        Span<Vector<double>> targets = MemoryMarshal.Cast<double, Vector<double>>(target);
-        ReadOnlySpan<Vector<double>> sources = MemoryMarshal.Cast<double, Vector<double>>(source);
+        Span<Vector<double>> targets = Vectors(target);
+        ReadOnlySpan<Vector<double>> sources = Vectors(source)[..targets.Length];
         for (int i = 0; i < targets.Length; i++)
             targets[i] += weight * sources[i];
         for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
             target[i] += weight * source[i];
     }
 
-    /// <summary>target += a · first + b · second.</summary>
+    /// <summary>A ← A − vw′ − wv′.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddTwoScaled(
-        Span<double> target,
-        double a,
-        ReadOnlySpan<double> first,
-        double b,
-        ReadOnlySpan<double> second
-    )
+    public static void SubtractBothProducts(Matrix square, ReadOnlySpan<double> v, ReadOnlySpan<double> w)
     {
-        Span<Vector<double>> targets = MemoryMarshal.Cast<double, Vector<double>>(target);
-        ReadOnlySpan<Vector<double>> firsts = MemoryMarshal.Cast<double, Vector<double>>(first),
-            seconds = MemoryMarshal.Cast<double, Vector<double>>(second);
-        for (int i = 0; i < targets.Length; i++)
-            targets[i] += (a * firsts[i]) + (b * seconds[i]);
-        for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
-            target[i] += (a * first[i]) + (b * second[i]);
+        ReadOnlySpan<Vector<double>> vs = Vectors(v);
+        ReadOnlySpan<Vector<double>> ws = Vectors(w)[..vs.Length];
+        for (int i = 0; i < v.Length; i++)
+        {
+            Span<double> row = square.Row(i);
+            Span<Vector<double>> entries = Vectors(row)[..vs.Length];
+            Vector<double> ofW = Vector.Create(v[i]);
+            Vector<double> ofV = Vector.Create(w[i]);
+            for (int j = 0; j < vs.Length; j++)
+                entries[j] -= (ofW * ws[j]) + (ofV * vs[j]);
+            for (int j = vs.Length * Vector<double>.Count; j < v.Length; j++)
+                row[j] -= (ofW[0] * w[j]) + (ofV[0] * v[j]);
+        }
     }
 
     /// <summary>Turns each pair (first[j], second[j]) through the angle of this cosine and sine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Rotate(Span<double> first, Span<double> second, double cos, double sin)
     {
-        Span<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(first);
-        Span<Vector<double>> b = MemoryMarshal.Cast<double, Vector<double>>(second);
-        for (int i = 0; i < a.Length; i++)
-            (a[i], b[i]) = ((cos * a[i]) + (sin * b[i]), (cos * b[i]) - (sin * a[i]));
-        for (int i = a.Length * Vector<double>.Count; i < first.Length; i++)
-            (first[i], second[i]) = ((cos * first[i]) + (sin * second[i]), (cos * second[i]) - (sin * first[i]));
+        Span<Vector<double>> firsts = Vectors(first);
+        Span<Vector<double>> seconds = Vectors(second)[..firsts.Length];
+        for (int i = 0; i < firsts.Length; i++)
+        {
+            Vector<double> a = firsts[i];
+            Vector<double> b = seconds[i];
+            firsts[i] = (cos * a) + (sin * b);
+            seconds[i] = (cos * b) - (sin * a);
+        }
+
+        for (int i = firsts.Length * Vector<double>.Count; i < first.Length; i++)
+            Rotate(ref first[i], ref second[i], cos, sin);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Rotate(ref double first, ref double second, double cos, double sin) =>
+        (first, second) = ((cos * first) + (sin * second), (cos * second) - (sin * first));
 
     /// <summary>Σ left[i] · right[i], always in four interleaved partial sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -97,19 +101,31 @@ internal static unsafe class Kernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(Span<double> values, double factor)
     {
-        Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Span<Vector<double>> vectors = Vectors(values);
         foreach (ref Vector<double> vector in vectors)
             vector *= factor;
         foreach (ref double value in values[(vectors.Length * Vector<double>.Count)..])
             value *= factor;
     }
 
+    /// <summary>Multiplies each value by its own factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(Span<double> values, ReadOnlySpan<double> factors)
+    {
+        Span<Vector<double>> vectors = Vectors(values);
+        ReadOnlySpan<Vector<double>> multipliers = Vectors(factors)[..vectors.Length];
+        for (int i = 0; i < vectors.Length; i++)
+            vectors[i] *= multipliers[i];
+        for (int i = vectors.Length * Vector<double>.Count; i < values.Length; i++)
+            values[i] *= factors[i];
+    }
+
     /// <summary>Subtracts the mean and returns it. A constant series becomes exactly zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Centre(Span<double> values)
     {
-        double first = values[0],
-            sum = 0;
+        double first = values[0];
+        double sum = 0;
         foreach (double value in values)
             sum += value - first;
         double mean = first + (sum / values.Length);
@@ -118,45 +134,117 @@ internal static unsafe class Kernels
         return mean;
     }
 
+    /// <summary>A length, rounded up to fill whole vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int WholeVectors(int length) => (length + Vector<double>.Count - 1) & -Vector<double>.Count;
+
+    /// <summary>The leading values that fill whole vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Vector<double>> Vectors(Span<double> values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values);
+
+    /// <summary>Several sums at once hide the latency of addition. The last block overlaps the one before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void CombineBlocks<T>(
-        double* rows,
-        int stride,
+        Matrix rows,
         ReadOnlySpan<double> weights,
-        double* target,
-        int columns
+        Span<double> target,
+        bool rightToLeft
     )
         where T : unmanaged, ILanes<T>
     {
-        // Four sums at once hide the latency of addition. The last block overlaps the one before it.
-        int width = 4 * T.Count;
-        for (int next = 0; next < columns; next += width)
+        int half = 4 * T.Count;
+        int blocks = (target.Length + (2 * half) - 1) / (2 * half);
+        nint stride = rows.Stride;
+        fixed (double* first = &rows[0, 0])
+        fixed (double* results = target)
         {
-            int start = Math.Min(next, columns - width);
-            T a = default,
-                b = default,
-                c = default,
-                d = default;
-            double* row = rows + start;
-            foreach (double scalar in weights)
+            for (int block = 0; block < blocks; block++)
             {
-                T weight = T.All(scalar);
-                a += weight * ((T*)row)[0];
-                b += weight * ((T*)row)[1];
-                c += weight * ((T*)row)[2];
-                d += weight * ((T*)row)[3];
-                row += stride;
-            }
+                int start = 2 * half * (rightToLeft ? blocks - 1 - block : block);
+                int low = Math.Min(start, target.Length - half);
+                int high = Math.Min(start + half, target.Length - half);
+                FourSums<T> lows = default;
+                FourSums<T> highs = default;
+                double* row = first + low;
+                if (high == low)
+                {
+                    foreach (double weight in weights)
+                    {
+                        lows.Add(T.All(weight), (T*)row);
+                        row += stride;
+                    }
+                }
+                else
+                {
+                    double* further = first + high;
+                    foreach (double weight in weights)
+                    {
+                        T scale = T.All(weight);
+                        lows.Add(scale, (T*)row);
+                        highs.Add(scale, (T*)further);
+                        row += stride;
+                        further += stride;
+                    }
 
-            var sums = (T*)(target + start);
-            (sums[0], sums[1], sums[2], sums[3]) = (a, b, c, d);
+                    highs.Store((T*)(results + high));
+                }
+
+                lows.Store((T*)(results + low));
+            }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void CombineNarrow(Matrix rows, ReadOnlySpan<double> weights, Span<double> target)
     {
-        target.Clear();
-        for (int k = 0; k < weights.Length; k++)
-            AddScaled(target, weights[k], rows.Row(k));
+        Span<Vector<double>> targets = Vectors(target);
+        for (int j = 0; j < targets.Length; j++)
+        {
+            Vector<double> sums = default;
+            for (int k = 0; k < weights.Length; k++)
+                sums += weights[k] * Vector.LoadUnsafe(ref rows[k, j * Vector<double>.Count]);
+            targets[j] = sums;
+        }
+
+        for (int j = targets.Length * Vector<double>.Count; j < target.Length; j++)
+        {
+            double sum = 0;
+            for (int k = 0; k < weights.Length; k++)
+                sum += weights[k] * rows[k, j];
+            target[j] = sum;
+        }
+    }
+
+    /// <summary>Running sums for four vectors' worth of neighbouring columns.</summary>
+    private struct FourSums<T>
+        where T : unmanaged, ILanes<T>
+    {
+        private T _first;
+        private T _second;
+        private T _third;
+        private T _fourth;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(T weight, T* values)
+        {
+            _first += weight * values[0];
+            _second += weight * values[1];
+            _third += weight * values[2];
+            _fourth += weight * values[3];
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Store(T* target)
+        {
+            target[0] = _first;
+            target[1] = _second;
+            target[2] = _third;
+            target[3] = _fourth;
+        }
     }
 }

@@ -5,6 +5,9 @@ namespace Armar.Numerics.Algebra;
 /// <summary>A view of row-major numbers. Rows are periods, so that vector lanes run across series.</summary>
 internal readonly struct Matrix(double[] data, int offset, int rows, int columns, int stride)
 {
+    /// <summary>Numbers in a line of the processor's cache.</summary>
+    public const int CacheLine = 8;
+
     public Matrix(int rows, int columns)
         : this(new double[checked(rows * columns)], 0, rows, columns, columns) { }
 
@@ -18,6 +21,28 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => ref data[offset + (row * stride) + column];
+    }
+
+    /// <summary>
+    /// A stride of whole cache lines. Rows that lay a multiple of four lines apart would compete for a few of the
+    /// cache's sets.
+    /// </summary>
+    public static int AlignedStride(int columns)
+    {
+        int lines = (columns + CacheLine - 1) / CacheLine;
+        return CacheLine * (lines > 0 && lines % 4 == 0 ? lines + 1 : lines);
+    }
+
+    /// <summary>How far into an array its first whole cache line starts, for as long as it is not moved.</summary>
+    public static unsafe int AlignedOffset(double[] data) =>
+        CacheLine - (int)((nuint)Unsafe.AsPointer(ref data[0]) / sizeof(double) % CacheLine);
+
+    /// <summary>For a caller that writes every entry before reading it, and reads them many times.</summary>
+    public static Matrix Uncleared(int rows, int columns)
+    {
+        int stride = AlignedStride(columns);
+        double[] data = GC.AllocateUninitializedArray<double>(checked((rows * stride) + CacheLine));
+        return new Matrix(data, AlignedOffset(data), rows, columns, stride);
     }
 
     public static Matrix FromColumns(IReadOnlyList<double[]> columns, int rows)
@@ -58,8 +83,14 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyColumn(int column, Span<double> target)
     {
-        for (int i = 0; i < rows; i++)
-            target[i] = this[i, column];
+        double[] values = data;
+        int step = stride;
+        int at = offset + column;
+        foreach (ref double value in target[..rows])
+        {
+            value = values[at];
+            at += step;
+        }
     }
 
     public double[] Column(int column)
@@ -72,16 +103,34 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetColumn(int column, ReadOnlySpan<double> values)
     {
+        double[] targets = data;
+        int step = stride;
+        int at = offset + column;
+        foreach (double value in values[..rows])
+        {
+            targets[at] = value;
+            at += step;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void FillColumn(int column, double value)
+    {
         for (int i = 0; i < rows; i++)
-            this[i, column] = values[i];
+            this[i, column] = value;
     }
 
     public Matrix Transposed()
     {
         var transposed = new Matrix(columns, rows);
-        for (int j = 0; j < columns; j++)
-            CopyColumn(j, transposed.Row(j));
+        TransposeTo(transposed);
         return transposed;
+    }
+
+    public void TransposeTo(Matrix target)
+    {
+        for (int j = 0; j < columns; j++)
+            CopyColumn(j, target.Row(j));
     }
 
     /// <summary>A copy of some rows.</summary>
@@ -93,19 +142,13 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
         return selected;
     }
 
-    /// <summary>A copy of some columns. Each run of neighbours is copied at once.</summary>
+    /// <summary>A copy of some columns.</summary>
     public Matrix SelectColumns(ReadOnlySpan<int> chosen)
     {
-        var selected = new Matrix(rows, chosen.Length);
-        for (int first = 0; first < chosen.Length; )
-        {
-            int count = 1;
-            while (first + count < chosen.Length && chosen[first + count] == chosen[first] + count)
-                count++;
-            SliceColumns(chosen[first], count).CopyTo(selected.SliceColumns(first, count));
-            first += count;
-        }
-
+        var selected = Uncleared(rows, chosen.Length);
+        var selection = new Selection(chosen);
+        for (int i = 0; i < rows; i++)
+            selection.Copy(Row(i), selected.Row(i));
         return selected;
     }
 }

@@ -3,113 +3,133 @@ using System.Runtime.Intrinsics;
 
 namespace Armar.Numerics.Algebra;
 
-/// <summary>Matrix products. Each entry is summed in one order, so no processor changes its bits.</summary>
+/// <summary>
+/// Inner products of columns. Each is summed in order of the rows, as by <see cref="Kernels.Combine"/>, so its bits
+/// depend on its two columns alone: not on the processor, nor on which others are worked out with it.
+/// </summary>
 internal static unsafe class Products
 {
-    /// <summary>Rows that are worked out together, so that each number loaded serves them all.</summary>
+    /// <summary>Columns of the left matrix that are taken together, so that each number loaded serves them all.</summary>
     private const int Band = 4;
 
     /// <summary>The inner product of every pair of rows: X X′.</summary>
     public static Matrix OfRows(Matrix x)
     {
         using var scratch = Scratch.Open();
-        var products = new Matrix(x.Rows, x.Rows);
-        Symmetric(x, Transposed(scratch, x), products);
-        return products;
+        Matrix transposed = scratch.UnclearedMatrix(x.Columns, x.Rows);
+        x.TransposeTo(transposed);
+        return OfColumns(transposed);
     }
 
     /// <summary>The inner product of every pair of columns: X′X.</summary>
     public static Matrix OfColumns(Matrix x)
     {
-        using var scratch = Scratch.Open();
         var products = new Matrix(x.Columns, x.Columns);
-        Symmetric(Transposed(scratch, x), x, products);
+        OfColumns(x, 1, products);
         return products;
     }
 
-    /// <summary>target = left · right.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Multiply(Matrix left, Matrix right, Matrix target)
+    /// <summary>target = scale · X′X. Only the lower triangle is worked out, and then mirrored.</summary>
+    public static void OfColumns(Matrix x, double scale, Matrix target)
     {
-        int row = 0;
-        bool hasBands = left.Columns > 0 && right.Columns >= 2 * PortableLanes.Count;
-        bool isWide = Vector512.IsHardwareAccelerated && right.Columns >= 2 * WideLanes.Count;
-        for (; hasBands && row + Band <= left.Rows; row += Band)
-        {
-            Cancellation.Check();
-            if (isWide)
-                MultiplyBand<WideLanes>(left.SliceRows(row, Band), right, target.SliceRows(row, Band));
-            else
-                MultiplyBand<PortableLanes>(left.SliceRows(row, Band), right, target.SliceRows(row, Band));
-        }
-
-        for (; row < left.Rows; row++)
-            Kernels.Combine(right, left.Row(row), target.Row(row));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Matrix Transposed(Scratch scratch, Matrix x)
-    {
-        Matrix transposed = scratch.UnclearedMatrix(x.Columns, x.Rows);
-        for (int j = 0; j < x.Columns; j++)
-            x.CopyColumn(j, transposed.Row(j));
-        return transposed;
-    }
-
-    /// <summary>
-    /// Works out the lower triangle a strip of columns at a time, which stays in cache, and mirrors it.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Symmetric(Matrix left, Matrix right, Matrix target)
-    {
-        const int strip = 16;
-        int size = target.Rows;
-        int width = Math.Min(strip, size);
-        for (int next = 0; next < size; next += strip)
+        int size = x.Columns;
+        int width = Math.Min(2 * (Vector512.IsHardwareAccelerated ? WideLanes.Count : PortableLanes.Count), size);
+        for (int next = 0; next < size; next += width)
         {
             int first = Math.Min(next, size - width);
-            Matrix part = target.SliceRows(first, size - first).SliceColumns(first, width);
-            Multiply(left.SliceRows(first, size - first), right.SliceColumns(first, width), part);
+            Matrix strip = target.SliceRows(first, size - first).SliceColumns(first, width);
+            Across(x.SliceColumns(first, size - first), x.SliceColumns(first, width), scale, strip);
         }
 
         for (int i = 1; i < size; i++)
             target.SliceRows(0, i).SetColumn(i, target.Row(i));
     }
 
+    /// <summary>target = scale · left′ right.</summary>
+    public static void Across(Matrix left, Matrix right, double scale, Matrix target)
+    {
+        if (left.Rows == 0 || left.Columns < Band || right.Columns < 2 * PortableLanes.Count)
+            ColumnByColumn(left, right, scale, target);
+        else if (Vector512.IsHardwareAccelerated && right.Columns >= 2 * WideLanes.Count)
+            TileByTile<WideLanes>(left, right, scale, target);
+        else
+            TileByTile<PortableLanes>(left, right, scale, target);
+    }
+
+    private static void ColumnByColumn(Matrix left, Matrix right, double scale, Matrix target)
+    {
+        using var scratch = Scratch.Open();
+        Span<double> column = scratch.Vector(left.Rows);
+        for (int j = 0; j < left.Columns; j++)
+        {
+            left.CopyColumn(j, column);
+            Kernels.Combine(right, column, target.Row(j));
+            Kernels.Scale(target.Row(j), scale);
+        }
+    }
+
+    /// <summary>A strip of the right matrix stays in cache while every band of the left passes it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MultiplyBand<T>(Matrix left, Matrix right, Matrix target)
+    private static void TileByTile<T>(Matrix left, Matrix right, double scale, Matrix target)
         where T : unmanaged, ILanes<T>
     {
         int width = 2 * T.Count;
-        fixed (double* weights = &left[0, 0])
-        fixed (double* rows = &right[0, 0])
-        fixed (double* results = &target[0, 0])
+        fixed (double* lefts = &left[0, 0])
+        fixed (double* rights = &right[0, 0])
+        fixed (double* targets = &target[0, 0])
         {
-            // The last block overlaps the one before it.
-            for (int next = 0; next < right.Columns; next += width)
+            // The last strip and the last band overlap the ones before them.
+            for (int nextStrip = 0; nextStrip < right.Columns; nextStrip += width)
             {
-                int start = Math.Min(next, right.Columns - width);
-                Pair<T> first = default;
-                Pair<T> second = default;
-                Pair<T> third = default;
-                Pair<T> fourth = default;
-                double* row = rows + start;
-                for (int k = 0; k < left.Columns; k++, row += right.Stride)
+                Cancellation.Check();
+                int strip = Math.Min(nextStrip, right.Columns - width);
+                for (int nextBand = 0; nextBand < left.Columns; nextBand += Band)
                 {
-                    T low = ((T*)row)[0];
-                    T high = ((T*)row)[1];
-                    first.Add(weights[k], low, high);
-                    second.Add(weights[k + left.Stride], low, high);
-                    third.Add(weights[k + (2 * left.Stride)], low, high);
-                    fourth.Add(weights[k + (3 * left.Stride)], low, high);
+                    int band = Math.Min(nextBand, left.Columns - Band);
+                    var tile = new Rows(targets + ((nint)band * target.Stride) + strip, target.Stride);
+                    Tile<T>(
+                        new Rows(lefts + band, left.Stride),
+                        new Rows(rights + strip, right.Stride),
+                        left.Rows,
+                        scale,
+                        tile
+                    );
                 }
-
-                first.Store(results + start);
-                second.Store(results + start + target.Stride);
-                third.Store(results + start + (2 * target.Stride));
-                fourth.Store(results + start + (3 * target.Stride));
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Tile<T>(Rows left, Rows right, int count, double scale, Rows target)
+        where T : unmanaged, ILanes<T>
+    {
+        Pair<T> first = default;
+        Pair<T> second = default;
+        Pair<T> third = default;
+        Pair<T> fourth = default;
+        double* weights = left.First;
+        double* values = right.First;
+        for (; count > 0; count--, weights += left.Stride, values += right.Stride)
+        {
+            T low = ((T*)values)[0];
+            T high = ((T*)values)[1];
+            first.Add(weights[0], low, high);
+            second.Add(weights[1], low, high);
+            third.Add(weights[2], low, high);
+            fourth.Add(weights[3], low, high);
+        }
+
+        first.Store(scale, target.First);
+        second.Store(scale, target.First + target.Stride);
+        third.Store(scale, target.First + (2 * target.Stride));
+        fourth.Store(scale, target.First + (3 * target.Stride));
+    }
+
+    /// <summary>Where a tile's first row starts, and how far apart its rows are.</summary>
+    private readonly struct Rows(double* first, nint stride)
+    {
+        public readonly double* First = first;
+        public readonly nint Stride = stride;
     }
 
     /// <summary>Running sums for two vectors' worth of neighbouring entries.</summary>
@@ -128,10 +148,10 @@ internal static unsafe class Products
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Store(double* target)
+        public readonly void Store(double scale, double* target)
         {
-            ((T*)target)[0] = _low;
-            ((T*)target)[1] = _high;
+            ((T*)target)[0] = T.All(scale) * _low;
+            ((T*)target)[1] = T.All(scale) * _high;
         }
     }
 }

@@ -24,6 +24,9 @@ internal sealed class Projection
     /// <summary>How many coefficients it has, not counting regressors that the others span.</summary>
     public int Rank => _basis.Count;
 
+    /// <summary>The basis but for its constant, so that each has mean zero over the training rows.</summary>
+    public IEnumerable<double[]> CentredDirections => _basis.Skip(1);
+
     /// <summary>Replaces a series by its residuals.</summary>
     public void Remove(Span<double> series)
     {

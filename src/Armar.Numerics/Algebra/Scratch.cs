@@ -8,7 +8,7 @@ namespace Armar.Numerics.Algebra;
 /// </summary>
 internal readonly unsafe ref struct Scratch
 {
-    private const int CacheLine = 8;
+    private const int CacheLine = Algebra.Matrix.CacheLine;
     private const int SmallestBlock = 1 << 18;
 
     [ThreadStatic]
@@ -18,7 +18,12 @@ internal readonly unsafe ref struct Scratch
     private readonly int _block;
     private readonly int _used;
 
-    private Scratch(Arena arena) => (_arena, _block, _used) = (arena, arena.Block, arena.Used);
+    private Scratch(Arena arena)
+    {
+        _arena = arena;
+        _block = arena.Block;
+        _used = arena.Used;
+    }
 
     public static Scratch Open() => new(Current ??= new Arena());
 
@@ -37,8 +42,8 @@ internal readonly unsafe ref struct Scratch
 
     private Matrix Take(int rows, int columns, bool clear)
     {
-        int stride = (columns + CacheLine - 1) / CacheLine * CacheLine,
-            length = checked(rows * stride);
+        int stride = Algebra.Matrix.AlignedStride(columns);
+        int length = checked(rows * stride);
         (double[] data, int offset) = _arena.Take(length);
         if (clear)
             data.AsSpan(offset, length).Clear();
@@ -61,15 +66,15 @@ internal readonly unsafe ref struct Scratch
             if (Used + length + CacheLine > _blocks[Block].Length)
                 MoveToNextBlock(length + CacheLine);
             double[] data = _blocks[Block];
-            int misalignment = (int)((nuint)Unsafe.AsPointer(ref data[0]) / sizeof(double) % CacheLine);
-            int offset = Used + CacheLine - misalignment;
+            int offset = Used + Algebra.Matrix.AlignedOffset(data);
             Used += length;
             return (data, offset);
         }
 
         private void MoveToNextBlock(int needed)
         {
-            (Block, Used) = (Block + 1, 0);
+            Block++;
+            Used = 0;
             if (Block == _blocks.Count)
                 _blocks.Add([]);
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Armar.Numerics.Algebra;
 
@@ -13,7 +12,6 @@ internal static class Standardizer
     /// Gives each column mean zero and variance one, with the number of rows as divisor.
     /// A constant column becomes zeros, and its inverse scale is zero.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Standardize(Matrix source, Matrix target, Span<double> means, Span<double> inverseScales)
     {
         using var scratch = Scratch.Open();
@@ -22,60 +20,72 @@ internal static class Standardizer
         Kernels.Combine(source, equalWeights, means);
 
         Span<double> squares = scratch.Vector(source.Columns);
-        for (int t = 0; t < source.Rows; t++)
-        {
-            source.Row(t).CopyTo(target.Row(t));
-            Kernels.AddScaled(target.Row(t), -1, means);
-            AddSquares(squares, target.Row(t));
-        }
-
+        AddSquaredDeviations(source, means, squares);
         for (int j = 0; j < source.Columns; j++)
         {
             double scale = Math.Sqrt(squares[j] / source.Rows);
             inverseScales[j] = scale > RoundingSpread * Math.Abs(means[j]) ? 1 / scale : 0;
         }
 
-        for (int t = 0; t < source.Rows; t++)
-            Multiply(target.Row(t), inverseScales);
+        Apply(source, target, means, inverseScales);
     }
 
     /// <summary>A standardised copy.</summary>
     public static Matrix Standardized(Matrix source)
     {
-        var target = new Matrix(source.Rows, source.Columns);
+        var target = Matrix.Uncleared(source.Rows, source.Columns);
         Standardize(source, target, new double[source.Columns], new double[source.Columns]);
         return target;
     }
 
+    /// <summary>Standardises rows by moments that were found elsewhere.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Apply(
+        Matrix source,
+        Matrix target,
+        ReadOnlySpan<double> means,
+        ReadOnlySpan<double> inverseScales
+    )
+    {
+        ReadOnlySpan<Vector<double>> centres = Kernels.Vectors(means[..source.Columns]);
+        ReadOnlySpan<Vector<double>> factors = Kernels.Vectors(inverseScales)[..centres.Length];
+        for (int t = 0; t < source.Rows; t++)
+        {
+            Span<double> row = source.Row(t);
+            Span<double> standardized = target.Row(t);
+            Span<Vector<double>> values = Kernels.Vectors(row)[..centres.Length];
+            Span<Vector<double>> results = Kernels.Vectors(standardized)[..centres.Length];
+            for (int j = 0; j < centres.Length; j++)
+                results[j] = (values[j] - centres[j]) * factors[j];
+            for (int j = centres.Length * Vector<double>.Count; j < row.Length; j++)
+                standardized[j] = (row[j] - means[j]) * inverseScales[j];
+        }
+    }
+
     public static double[] SumsOfSquares(Matrix columns)
     {
         double[] sums = new double[columns.Columns];
-        for (int t = 0; t < columns.Rows; t++)
-            AddSquares(sums, columns.Row(t));
+        AddSquaredDeviations(columns, new double[columns.Columns], sums);
         return sums;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddSquares(Span<double> sums, Span<double> values)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddSquaredDeviations(Matrix columns, ReadOnlySpan<double> means, Span<double> sums)
     {
-        Span<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(sums),
-            b = MemoryMarshal.Cast<double, Vector<double>>(values);
-        for (int i = 0; i < a.Length; i++)
-            a[i] += b[i] * b[i];
-        for (int i = a.Length * Vector<double>.Count; i < sums.Length; i++)
-            sums[i] += values[i] * values[i];
-    }
+        Span<Vector<double>> totals = Kernels.Vectors(sums);
+        ReadOnlySpan<Vector<double>> centres = Kernels.Vectors(means)[..totals.Length];
+        for (int t = 0; t < columns.Rows; t++)
+        {
+            Span<double> row = columns.Row(t);
+            Span<Vector<double>> values = Kernels.Vectors(row)[..totals.Length];
+            for (int j = 0; j < totals.Length; j++)
+            {
+                Vector<double> deviations = values[j] - centres[j];
+                totals[j] += deviations * deviations;
+            }
 
-    /// <summary>Multiplies each value by its own factor.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Multiply(Span<double> values, Span<double> factors)
-    {
-        Span<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(values),
-            b = MemoryMarshal.Cast<double, Vector<double>>(factors);
-        for (int i = 0; i < a.Length; i++)
-            a[i] *= b[i];
-        for (int i = a.Length * Vector<double>.Count; i < values.Length; i++)
-            values[i] *= factors[i];
+            for (int j = totals.Length * Vector<double>.Count; j < row.Length; j++)
+                sums[j] += (row[j] - means[j]) * (row[j] - means[j]);
+        }
     }
 }

@@ -17,12 +17,11 @@ internal static unsafe class LaneFilters<T>
     {
         for (int k = 0; k < count; k += 2, start = target)
         {
-            T first = taps[k];
-            T second = k + 1 < count ? taps[k + 1] : default;
             T* near = source - (direction * k);
-            T* far = near - direction;
-            for (nint t = 0; t < length; t++)
-                target[t] = start[t] + (first * near[t]) + (second * far[t]);
+            if (k + 1 < count)
+                AddTwoLags(target, start, taps[k], near, taps[k + 1], near - direction, length);
+            else
+                AddOneLag(target, start, taps[k], near, length);
         }
     }
 
@@ -88,6 +87,30 @@ internal static unsafe class LaneFilters<T>
             earlierB = lastB;
             outA[t] = lastA = a;
             outB[t] = lastB = b;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddOneLag(T* target, T* start, T tap, T* source, int length)
+    {
+        if (length % 2 > 0)
+            *target++ = *start++ + (tap * *source++);
+        for (T* end = target + (length & ~1); target < end; target += 2, start += 2, source += 2)
+        {
+            target[0] = start[0] + (tap * source[0]);
+            target[1] = start[1] + (tap * source[1]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddTwoLags(T* target, T* start, T first, T* near, T second, T* far, int length)
+    {
+        if (length % 2 > 0)
+            *target++ = *start++ + (first * *near++) + (second * *far++);
+        for (T* end = target + (length & ~1); target < end; target += 2, start += 2, near += 2, far += 2)
+        {
+            target[0] = start[0] + (near[0] * first) + (far[0] * second);
+            target[1] = start[1] + (near[1] * first) + (far[1] * second);
         }
     }
 }

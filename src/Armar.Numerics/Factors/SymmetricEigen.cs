@@ -4,46 +4,51 @@ using Armar.Numerics.Algebra;
 namespace Armar.Numerics.Factors;
 
 /// <summary>
-/// All eigenvalues of a symmetric matrix, and only the leading eigenvectors: a general routine
-/// spends most of its time on the others. Householder reflections make the matrix tridiagonal.
+/// The leading eigenvalues and eigenvectors of a symmetric matrix: a general routine spends most of its time on the
+/// others. Householder reflections make the matrix tridiagonal.
 /// </summary>
 internal sealed class SymmetricEigen
 {
     private readonly Matrix _reflectors;
     private readonly Tridiagonal _tridiagonal;
+    private double[] _values = [];
 
     /// <summary>Overwrites the matrix, and needs it for as long as vectors are asked for.</summary>
     public SymmetricEigen(Matrix symmetric)
     {
         int size = symmetric.Rows;
-        double[] diagonal = new double[size],
-            beside = new double[size],
-            work = new double[size];
+        double[] diagonal = new double[size];
+        double[] beside = new double[size];
+        double[] work = new double[size];
         for (int k = 0; k < size; k++)
         {
             Cancellation.Check();
             diagonal[k] = symmetric[k, k];
             int rest = size - k - 1;
-            if (rest > 0)
-            {
-                beside[k] = Reflect(
-                    symmetric.Row(k)[(k + 1)..],
-                    symmetric.SliceRows(k + 1, rest).SliceColumns(k + 1, rest),
-                    work.AsSpan(0, rest)
-                );
-            }
+            if (rest == 0)
+                break;
+            Matrix remaining = symmetric.SliceRows(k + 1, rest).SliceColumns(k + 1, rest);
+            beside[k] = Reflect(symmetric.Row(k)[(k + 1)..], remaining, work.AsSpan(0, rest));
         }
 
-        (_reflectors, _tridiagonal) = (symmetric, new Tridiagonal(diagonal, beside));
+        _reflectors = symmetric;
+        _tridiagonal = new Tridiagonal(diagonal, beside);
     }
 
+    public int Size => _reflectors.Rows;
+
     /// <summary>Largest first.</summary>
-    public double[] Values => field ??= _tridiagonal.Eigenvalues();
+    public ReadOnlySpan<double> LeadingValues(int count)
+    {
+        if (count > _values.Length)
+            _values = _tridiagonal.Eigenvalues(count);
+        return _values.AsSpan(0, count);
+    }
 
     /// <summary>Unit eigenvectors of the largest eigenvalues, one in each row.</summary>
     public Matrix LeadingVectors(int count)
     {
-        Matrix vectors = _tridiagonal.Eigenvectors(Values.AsSpan(0, count));
+        Matrix vectors = _tridiagonal.Eigenvectors(LeadingValues(count));
         for (int i = 0; i < count; i++)
             UndoReflections(vectors.Row(i));
         return vectors;
@@ -99,8 +104,7 @@ internal sealed class SymmetricEigen
         Kernels.Scale(v, 1 / Math.Sqrt(length * v[0]));
         Kernels.Combine(rest, v, w);
         Kernels.AddScaled(w, -Kernels.Dot(v, w) / 2, v);
-        for (int i = 0; i < v.Length; i++)
-            Kernels.AddTwoScaled(rest.Row(i), -v[i], w, -w[i], v);
+        Kernels.SubtractBothProducts(rest, v, w);
         return -length;
     }
 }

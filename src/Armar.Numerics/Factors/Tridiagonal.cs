@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Armar.Numerics.Algebra;
 
@@ -10,31 +11,34 @@ internal sealed class Tridiagonal(double[] diagonal, double[] beside)
 {
     private const double Rounding = 2.2e-16;
 
-    private readonly double _tiny = Math.Max(
-        Rounding * (diagonal.Sum(Math.Abs) + beside.Sum(Math.Abs)) / Math.Max(1, diagonal.Length),
-        1e-150
-    );
+    /// <summary>Each halves the interval that holds an eigenvalue, down to the rounding error of the largest.</summary>
+    private const int Bisections = 54;
 
-    /// <summary>Largest first, by implicit QR steps with Wilkinson's shift.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Eigenvalues()
+    /// <summary>No eigenvalue is further from zero, by Gershgorin's theorem.</summary>
+    private readonly double _radius = LargestRowSum(diagonal, beside);
+
+    private double Tiny => Math.Max(Rounding * _radius, 1e-150);
+
+    /// <summary>
+    /// The largest few, in falling order, by bisection. Each has a lane of its own, so none depends on how many are
+    /// asked for.
+    /// </summary>
+    public double[] Eigenvalues(int count)
     {
-        double[] d = [.. diagonal],
-            e = [.. beside];
-        for (int last = d.Length - 1, stepsLeft = 50 * d.Length; last > 0 && stepsLeft > 0; stepsLeft--)
+        int padded = Kernels.WholeVectors(count);
+        double[] guesses = new double[padded];
+        double[] above = new double[padded];
+        double[] pivots = new double[padded];
+        double step = _radius / 2;
+        for (int round = 0; round < Bisections; round++, step /= 2)
         {
-            int first = last;
-            while (first > 0 && Math.Abs(e[first - 1]) > _tiny)
-                first--;
-            if (first == last)
-                last--;
-            else
-                ChaseBulge(d.AsSpan(first..(last + 1)), e.AsSpan(first..last));
+            Cancellation.Check();
+            CountAbove(Kernels.Vectors(guesses), Kernels.Vectors(above.AsSpan()), Kernels.Vectors(pivots.AsSpan()));
+            for (int k = 0; k < count; k++)
+                guesses[k] += above[k] > k ? step : -step;
         }
 
-        Array.Sort(d);
-        Array.Reverse(d);
-        return d;
+        return guesses[..count];
     }
 
     /// <summary>By inverse iteration, kept orthogonal so that equal eigenvalues get distinct vectors.</summary>
@@ -59,27 +63,6 @@ internal sealed class Tridiagonal(double[] diagonal, double[] beside)
         return vectors;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ChaseBulge(Span<double> d, Span<double> e)
-    {
-        double half = (d[^2] - d[^1]) / 2,
-            square = e[^1] * e[^1];
-        double shift = d[^1] - (square / (half + Math.CopySign(Math.Sqrt((half * half) + square), half)));
-        double x = d[0] - shift,
-            bulge = e[0];
-        for (int k = 0; k < e.Length; k++)
-        {
-            double length = Math.Sqrt((x * x) + (bulge * bulge));
-            (double cos, double sin) = length > 0 ? (x / length, bulge / length) : (1, 0);
-            if (k > 0)
-                e[k - 1] = length;
-            double turn = (sin * (d[k + 1] - d[k])) + (2 * cos * e[k]);
-            (d[k], d[k + 1], e[k]) = (d[k] + (sin * turn), d[k + 1] - (sin * turn), (cos * turn) - e[k]);
-            if (k + 1 < e.Length)
-                (x, bulge, e[k + 1]) = (e[k], sin * e[k + 1], cos * e[k + 1]);
-        }
-    }
-
     /// <summary>
     /// x ← (T − shift I)⁻¹x, by Gaussian elimination with row exchanges, which add a second band above the diagonal.
     /// </summary>
@@ -92,17 +75,65 @@ internal sealed class Tridiagonal(double[] diagonal, double[] beside)
         {
             (double Pivot, double Next, double Far) below = (beside[k], diagonal[k + 1] - shift, beside[k + 1]);
             if (Math.Abs(below.Pivot) > Math.Abs(rows[k].Pivot))
-                (rows[k], below, x[k], x[k + 1]) = (below, rows[k], x[k + 1], x[k]);
+            {
+                (rows[k], below) = (below, rows[k]);
+                (x[k], x[k + 1]) = (x[k + 1], x[k]);
+            }
             double factor = below.Pivot / NonZero(rows[k].Pivot);
             rows[k + 1] = (below.Next - (factor * rows[k].Next), below.Far - (factor * rows[k].Far), 0);
             x[k + 1] -= factor * x[k];
         }
 
-        double next = 0,
-            far = 0;
+        double next = 0;
+        double far = 0;
         for (int k = x.Length - 1; k >= 0; k--)
-            (next, far) = (x[k] = (x[k] - (rows[k].Next * next) - (rows[k].Far * far)) / NonZero(rows[k].Pivot), next);
+        {
+            x[k] = (x[k] - (rows[k].Next * next) - (rows[k].Far * far)) / NonZero(rows[k].Pivot);
+            far = next;
+            next = x[k];
+        }
     }
 
-    private double NonZero(double pivot) => Math.Abs(pivot) > _tiny ? pivot : _tiny;
+    private static double LargestRowSum(double[] diagonal, double[] beside)
+    {
+        double largest = 0;
+        for (int k = 0; k < diagonal.Length; k++)
+        {
+            double before = k > 0 ? Math.Abs(beside[k - 1]) : 0;
+            largest = Math.Max(largest, before + Math.Abs(diagonal[k]) + Math.Abs(beside[k]));
+        }
+
+        return largest;
+    }
+
+    /// <summary>
+    /// T − xI has as many positive pivots as T has eigenvalues above x. A zero pivot makes the next one infinite, which
+    /// keeps the count right.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountAbove(ReadOnlySpan<Vector<double>> x, Span<Vector<double>> counts, Span<Vector<double>> pivots)
+    {
+        for (int i = 0; i < x.Length; i++)
+        {
+            counts[i] = Vector<double>.Zero;
+            pivots[i] = Vector<double>.One;
+        }
+
+        double least = Tiny * Tiny;
+        Vector<double> square = Vector<double>.Zero;
+        for (int k = 0; k < diagonal.Length; k++)
+        {
+            Vector<double> entry = Vector.Create(diagonal[k]);
+            for (int i = 0; i < x.Length; i++)
+            {
+                Vector<double> pivot = entry - x[i] - (square / pivots[i]);
+                pivots[i] = pivot;
+                counts[i] += Vector.IsPositive(pivot) & Vector<double>.One;
+            }
+
+            square = Vector.Create(Math.Max(beside[k] * beside[k], least));
+        }
+    }
+
+    private double NonZero(double pivot) => Math.Abs(pivot) > Tiny ? pivot : Tiny;
 }

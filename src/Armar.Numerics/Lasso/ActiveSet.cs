@@ -4,98 +4,129 @@ using Armar.Numerics.Algebra;
 namespace Armar.Numerics.Lasso;
 
 /// <summary>
-/// The QR factorisation of the columns in the model, X_A = QR, kept as Z = Q′X over all columns, so
-/// that R is Z's active columns. Columns have unit length here: inner products are divided by T.
-/// Z lies under X in one matrix, which makes its next row a single weighted sum of rows.
+/// The factorisation X_A = QR of the columns in the model, found from their inner products. Columns have unit length
+/// here: inner products are divided by T.
+/// <para>
+/// It has a row for each direction q of Q. An idle column's entry there is x′q. An active column's is its coefficient
+/// in q = X_A w, an entry of R⁻¹. Both kinds obey the same recurrence, so the next row is one weighted sum of the
+/// earlier ones, and no triangular system is ever solved.
+/// </para>
 /// </summary>
 internal sealed class ActiveSet
 {
     /// <summary>A column with less than this share of its variance outside the model is collinear with it.</summary>
     private const double Collinear = 1e-11;
 
-    private readonly int _rows;
-    private readonly Matrix _stack,
-        _triangle,
-        _work;
-    private readonly int[] _columns;
+    private readonly StandardDesign _design;
 
-    public ActiveSet(Scratch scratch, int rows, int columns)
+    /// <summary>The entering column's inner products, and below them the directions' rows.</summary>
+    private readonly Matrix _stack;
+    private readonly Matrix _directions;
+
+    /// <summary>R. Each active column keeps one slot in its rows, so that none moves when another leaves.</summary>
+    private readonly Matrix _triangle;
+
+    /// <summary>The active columns' slots, and after them the free ones.</summary>
+    private readonly int[] _slots;
+    private readonly double[] _weights;
+    private readonly int[] _columns;
+    private int _slotsUsed;
+    private bool _rightToLeft;
+
+    public ActiveSet(Scratch scratch, StandardDesign design)
     {
-        Capacity = Math.Min(rows - 1, columns);
-        _rows = rows;
-        _stack = scratch.UnclearedMatrix(rows + Capacity, columns);
-        _triangle = scratch.UnclearedMatrix(Capacity, Capacity);
-        _work = scratch.Matrix(1, rows + Capacity);
+        _design = design;
+        Capacity = Math.Min(design.Rows - 1, design.Columns);
+        Width = Kernels.WholeVectors(design.Columns);
+        _stack = scratch.UnclearedMatrix(1 + Capacity, Width);
+        _stack.Row(0).Clear();
+        _directions = _stack.SliceRows(1, Capacity);
+        _triangle = scratch.UnclearedMatrix(Capacity, Kernels.WholeVectors(Capacity));
+        _slots = [.. Enumerable.Range(0, Capacity)];
+        _weights = new double[1 + Capacity];
         _columns = new int[Capacity];
     }
 
-    /// <summary>Where the caller writes the standardised design, before anything is added.</summary>
-    public Matrix Design => _stack.SliceRows(0, _rows);
-
     public int Capacity { get; }
+
+    /// <summary>The number of columns, padded with zeros to whole vectors.</summary>
+    public int Width { get; }
 
     public int Count { get; private set; }
 
     public ReadOnlySpan<int> Columns => _columns.AsSpan(0, Count);
 
-    /// <summary>Row k of Z: every column's inner product with the k-th orthonormal direction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Projections(int k) => _stack.Row(_rows + k);
+    public Span<double> Direction(int k) => _directions.Row(k);
 
-    /// <summary>False, with nothing changed, if the model already spans the column.</summary>
+    /// <summary>False, with nothing changed, if the model already spans the idle column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryAdd(int column)
     {
         if (Count == Capacity)
             return false;
-        Span<double> weights = _work.Row(0)[..(_rows + Count)];
-        _stack.SliceRows(0, weights.Length).CopyColumn(column, weights);
-        Span<double> values = weights[.._rows],
-            inside = weights[_rows..];
-        double outside = (Kernels.Dot(values, values) / _rows) - Kernels.Dot(inside, inside);
+        Span<double> products = _stack.Row(0);
+        _design.ProductsOf(column, products);
+        Span<double> inside = _weights.AsSpan(1, Count);
+        _directions.SliceRows(0, Count).CopyColumn(column, inside);
+        double outside = products[column] - Kernels.Dot(inside, inside);
         if (!(outside > Collinear))
             return false;
 
+        // The new direction is (x − Σ inside[k] q[k]) / pivot, and x is itself times one and no other active column.
         double pivot = Math.Sqrt(outside);
-        inside.CopyTo(_triangle.Row(Count));
-        Kernels.Scale(values, 1 / (_rows * pivot));
-        Kernels.Scale(inside, -1 / pivot);
-        Kernels.Combine(_stack, weights, Projections(Count));
-        _triangle[Count, Count] = Projections(Count)[column] = pivot;
+        double inverse = 1 / pivot;
+        AddToTriangle(inside, pivot);
+        _weights[0] = inverse;
+        Kernels.Scale(inside, -inverse);
+        products[column] = 1;
+        foreach (int active in Columns)
+            products[active] = 0;
+        _directions.SliceRows(0, Count).FillColumn(column, 0);
+
+        _rightToLeft = !_rightToLeft;
+        Kernels.Combine(_stack, _weights.AsSpan(0, 1 + Count), Direction(Count), _rightToLeft);
         _columns[Count++] = column;
         return true;
     }
 
     /// <summary>
-    /// Takes a column out and rotates R back to a triangle, turning <paramref name="coordinates"/> in
-    /// Q along with it. The direction that leaves the model is left in row <see cref="Count"/> of Z.
+    /// Makes a column idle and rotates R back to a triangle, turning <paramref name="coordinates"/> in Q along with
+    /// it. The direction that leaves the model is left as <see cref="Direction"/> number <see cref="Count"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void RemoveAt(int position, Span<double> coordinates)
+    public void Remove(int column, Span<double> coordinates)
     {
-        Count--;
-        for (int k = position; k < Count; k++)
+        int position = Columns.IndexOf(column);
+        int slot = _slots[position];
+        Matrix triangle = _triangle.SliceColumns(0, _slotsUsed);
+        for (int k = position; k + 1 < Count; k++)
         {
-            int column = _columns[k] = _columns[k + 1];
-            double upper = Projections(k)[column],
-                lower = Projections(k + 1)[column];
-            double length = Math.Sqrt((upper * upper) + (lower * lower)),
-                cos = upper / length,
-                sin = lower / length;
-            Kernels.Rotate(Projections(k), Projections(k + 1), cos, sin);
-            Kernels.Rotate(coordinates.Slice(k, 1), coordinates.Slice(k + 1, 1), cos, sin);
-            _stack.SliceRows(_rows, k + 1).CopyColumn(column, _triangle.Row(k));
+            _columns[k] = _columns[k + 1];
+            _slots[k] = _slots[k + 1];
+            double upper = triangle[k, _slots[k]];
+            double lower = triangle[k + 1, _slots[k]];
+            double length = Math.Sqrt((upper * upper) + (lower * lower));
+            double cos = upper / length;
+            double sin = lower / length;
+            Kernels.Rotate(triangle.Row(k), triangle.Row(k + 1), cos, sin);
+            Kernels.Rotate(Direction(k), Direction(k + 1), cos, sin);
+            Kernels.Rotate(ref coordinates[k], ref coordinates[k + 1], cos, sin);
         }
+
+        // An idle column's entries are its column of R.
+        triangle.SliceRows(0, Count).CopyColumn(slot, _weights);
+        _directions.SliceRows(0, Count).SetColumn(column, _weights);
+        _slots[--Count] = slot;
     }
 
-    /// <summary>Replaces coordinates in Q by coefficients on the active columns: v ← R⁻¹v.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve(Span<double> vector)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddToTriangle(ReadOnlySpan<double> inside, double pivot)
     {
-        for (int k = Count - 1; k >= 0; k--)
-        {
-            Span<double> column = _triangle.Row(k);
-            Kernels.AddScaled(vector[..k], -(vector[k] /= column[k]), column);
-        }
+        int slot = _slots[Count];
+        _slotsUsed = Math.Max(_slotsUsed, Kernels.WholeVectors(slot + 1));
+        _triangle.SliceRows(0, Count).SetColumn(slot, inside);
+        _triangle.Row(Count).Clear();
+        _triangle[Count, slot] = pivot;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class ElasticNetSolver : IPathSolver
     /// <summary>A correlation that passes its bound by less than this share does so by rounding.</summary>
     private const double Slack = 1e-10;
 
-    private readonly Matrix _design;
+    private readonly StandardDesign _design;
     private readonly double _l1Ratio;
     private readonly double _variance;
 
@@ -35,12 +35,18 @@ internal sealed class ElasticNetSolver : IPathSolver
     private int _solvesLeft;
 
     /// <summary>Starts from the LASSO's first point, where only the unpenalised columns are in the model.</summary>
-    public ElasticNetSolver(Matrix design, ReadOnlySpan<double> centredResponse, IPathSolver start, double l1Ratio)
+    public ElasticNetSolver(
+        StandardDesign design,
+        ReadOnlySpan<double> centredResponse,
+        IPathSolver start,
+        double l1Ratio
+    )
     {
         _design = design;
         _l1Ratio = l1Ratio;
         _variance = Kernels.Dot(centredResponse, centredResponse) / design.Rows;
-        _withResponse = MeanProducts(centredResponse);
+        _withResponse = new double[design.Columns];
+        design.ProductsWith(centredResponse, _withResponse);
         _withResiduals = new double[design.Columns];
         _products = new double[design.Columns][];
         _signs = new int[design.Columns];
@@ -177,13 +183,12 @@ internal sealed class ElasticNetSolver : IPathSolver
         _coefficients.RemoveAt(position);
     }
 
-    private double[] ProductsOf(int column) => _products[column] ??= MeanProducts(_design.Column(column));
-
-    private double[] MeanProducts(ReadOnlySpan<double> series)
+    private double[] ProductsOf(int column)
     {
+        if (_products[column] is { } known)
+            return known;
         double[] products = new double[_design.Columns];
-        Kernels.Combine(_design, series, products);
-        Kernels.Scale(products, 1.0 / _design.Rows);
-        return products;
+        _design.ProductsOf(column, products);
+        return _products[column] = products;
     }
 }

@@ -8,53 +8,56 @@ namespace Armar.Numerics.Lasso;
 /// <summary>
 /// Follows the exact LASSO solution as λ falls, so there is no tolerance to choose.
 /// <para>
-/// Active columns have correlation λs with the residual, s being their signs, or zero if unpenalised.
-/// With u = R⁻ᵀs, lowering λ by γ moves the coefficients by γR⁻¹u and all correlations by −γZ′u,
-/// until an idle column's correlation reaches ±λ or an active coefficient reaches zero.
+/// Active columns have correlation λs with the residual, s being their signs, or zero if unpenalised. Between two
+/// knots each column has a line e + λa: an idle one's is its correlation, and an active one's is minus its
+/// coefficient. The next knot is the largest λ at which a correlation reaches ±λ or a coefficient reaches zero.
+/// With u = R⁻ᵀs, a direction that joins the model adds u times its row to the slopes a, and one that leaves takes
+/// it away. The intercepts e change so that no line jumps.
 /// </para>
 /// </summary>
 internal sealed class Homotopy : IPathSolver
 {
-    /// <summary>A correlation that nears its bound more slowly than this passes it only by rounding.</summary>
+    /// <summary>A line that nears its bound more slowly than this passes it only by rounding.</summary>
     private const double SlowestApproach = 1e-11;
-    private const double Idle = 0,
-        InModel = double.PositiveInfinity,
-        Spanned = double.MaxValue;
+
+    /// <summary>Stand among the signs for columns that have none. NaN fails every test for a knot.</summary>
+    private const double Idle = 0;
+    private const double NoKnot = double.NaN;
 
     private readonly ActiveSet _active;
-    private readonly Matrix _byColumn,
-        _byPosition;
-    private int _stepsLeft;
-    private (double Lambda, int Entering, int Leaving) _knot;
+    private readonly Matrix _byColumn;
+    private readonly double[] _u;
+    private readonly double[] _coefficients;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Idle columns that are kept out until one leaves, as the model spans them.</summary>
+    private readonly List<int> _spanned = [];
+    private int _stepsLeft;
+    private double _squaredU;
+    private double _knotLambda;
+    private int _knotColumn;
+
     public Homotopy(
         Scratch scratch,
-        ActiveSet active,
+        StandardDesign design,
         ReadOnlySpan<double> centredResponse,
         ReadOnlySpan<int> unpenalised
     )
     {
-        (int rows, int columns) = (active.Design.Rows, active.Design.Columns);
-        _active = active;
-        _byColumn = scratch.Matrix(
-            4,
-            (columns + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count
-        );
-        _byPosition = scratch.Matrix(4, active.Capacity);
-        _stepsLeft = 50 * (active.Capacity + 10);
-        Barriers[columns..].Fill(InModel);
-        Kernels.Combine(active.Design, centredResponse, Correlations);
-        Kernels.Scale(Correlations, 1.0 / rows);
-        MeanSquare = Kernels.Dot(centredResponse, centredResponse) / rows;
+        _active = new ActiveSet(scratch, design);
+        _byColumn = scratch.Matrix(4, _active.Width);
+        _u = new double[_active.Capacity];
+        _coefficients = new double[_active.Capacity];
+        _stepsLeft = 50 * (_active.Capacity + 10);
+        design.ProductsWith(centredResponse, Intercepts);
+        MeanSquare = Kernels.Dot(centredResponse, centredResponse) / design.Rows;
 
         foreach (int column in unpenalised)
             FitUnpenalised(column);
-        active.Solve(Beta);
-        Unpenalised = active.Count;
-        for (int j = 0; j < columns; j++)
-            Lambda = Barriers[j] == Idle ? Math.Max(Lambda, Math.Abs(Correlations[j])) : Lambda;
-        FindKnot();
+        Unpenalised = _active.Count;
+        Lambda = LargestIdleCorrelation();
+
+        // The lines are flat at first, so any row will do.
+        Turn(0, Slopes);
     }
 
     public double Lambda { get; private set; }
@@ -65,39 +68,42 @@ internal sealed class Homotopy : IPathSolver
 
     public ReadOnlySpan<int> Columns => _active.Columns;
 
-    public ReadOnlySpan<double> Coefficients => Beta[.._active.Count];
+    public ReadOnlySpan<double> Coefficients
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        get
+        {
+            ReadOnlySpan<int> columns = Columns;
+            Span<double> intercepts = Intercepts;
+            Span<double> slopes = Slopes;
+            for (int k = 0; k < columns.Length; k++)
+                _coefficients[k] = -(intercepts[columns[k]] + (Lambda * slopes[columns[k]]));
+            return _coefficients.AsSpan(0, columns.Length);
+        }
+    }
 
-    private Span<double> Correlations => _byColumn.Row(0);
+    private Span<double> Intercepts => _byColumn.Row(0);
 
     private Span<double> Slopes => _byColumn.Row(1);
 
-    /// <summary>Added to a column's distance from entering, to keep it out.</summary>
-    private Span<double> Barriers => _byColumn.Row(2);
+    private Span<double> Signs => _byColumn.Row(2);
 
-    private Span<double> Distances => _byColumn.Row(3);
-
-    private Span<double> Beta => _byPosition.Row(0);
-
-    private Span<double> Signs => _byPosition.Row(1);
-
-    private Span<double> U => _byPosition.Row(2);
-
-    private Span<double> Direction => _byPosition.Row(3);
+    /// <summary>The λ at which each line reaches its bound; zero if it never does.</summary>
+    private Span<double> Knots => _byColumn.Row(3);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryLowerTo(double lambda)
     {
-        while (_knot.Lambda > lambda)
+        while (_knotLambda > lambda)
         {
             Cancellation.Check();
             if (_stepsLeft-- == 0)
                 return false;
-            Slide(_knot.Lambda);
-            if (_knot.Leaving >= 0)
-                Leave(_knot.Leaving);
+            Slide(_knotLambda);
+            if (Signs[_knotColumn] == Idle)
+                Enter(_knotColumn);
             else
-                Enter(_knot.Entering);
-            FindKnot();
+                Leave(_knotColumn);
         }
 
         Slide(Math.Min(lambda, Lambda));
@@ -106,112 +112,120 @@ internal sealed class Homotopy : IPathSolver
 
     private void FitUnpenalised(int column)
     {
-        Barriers[column] = InModel;
-        if (!_active.TryAdd(column))
+        bool isRepeated = Signs[column] != Idle;
+        Signs[column] = NoKnot;
+        if (isRepeated || !_active.TryAdd(column))
             return;
-        Span<double> projections = _active.Projections(_active.Count - 1);
-        double coordinate = Beta[_active.Count - 1] = Correlations[column] / projections[column];
-        Kernels.AddScaled(Correlations[..projections.Length], -coordinate, projections);
+        Span<double> direction = _active.Direction(_active.Count - 1);
+        double coordinate = Intercepts[column] * direction[column];
+        Intercepts[column] = 0;
+        Kernels.AddScaled(Intercepts, -coordinate, direction);
         MeanSquare -= coordinate * coordinate;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double LargestIdleCorrelation()
+    {
+        Span<double> correlations = Intercepts;
+        Span<double> signs = Signs;
+        double largest = 0;
+        for (int j = 0; j < signs.Length; j++)
+        {
+            if (signs[j] == Idle)
+                largest = Math.Max(largest, Math.Abs(correlations[j]));
+        }
+
+        return largest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Slide(double lambda)
     {
-        double step = Lambda - lambda;
-        Span<double> u = U[.._active.Count];
-        Kernels.AddScaled(Beta[..u.Length], step, Direction);
-        Kernels.AddScaled(Correlations, -step, Slopes);
-        MeanSquare -= step * (Lambda + lambda) * Kernels.Dot(u, u);
+        MeanSquare -= (Lambda - lambda) * (Lambda + lambda) * _squaredU;
         Lambda = lambda;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Enter(int column)
     {
-        int k = _active.Count;
-        Barriers[column] = _active.TryAdd(column) ? InModel : Spanned;
-        if (_active.Count == k)
+        if (!_active.TryAdd(column))
+        {
+            _spanned.Add(column);
+            Signs[column] = NoKnot;
+            Turn(0, Slopes);
             return;
-        Span<double> projections = _active.Projections(k);
-        (Beta[k], Signs[k]) = (0, Correlations[column] > 0 ? 1 : -1);
-        U[k] = (Signs[k] - Slopes[column]) / projections[column];
-        Kernels.AddScaled(Slopes[..projections.Length], U[k], projections);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Leave(int position)
-    {
-        Barriers[_active.Columns[position]] = Idle;
-        foreach (ref double barrier in Barriers)
-            barrier = barrier == Spanned ? Idle : barrier;
-        Beta[(position + 1)..].CopyTo(Beta[position..]);
-        Signs[(position + 1)..].CopyTo(Signs[position..]);
-        _active.RemoveAt(position, U);
-        Span<double> lost = _active.Projections(_active.Count);
-        Kernels.AddScaled(Slopes[..lost.Length], -U[_active.Count], lost);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindKnot()
-    {
-        Span<double> direction = Direction[.._active.Count],
-            beta = Beta,
-            signs = Signs;
-        U[..direction.Length].CopyTo(direction);
-        _active.Solve(direction);
-
-        (double distance, int entering) = NearestEntry();
-        int leaving = -1;
-        for (int k = 0; k < direction.Length; k++)
-        {
-            double shrinking = -signs[k] * direction[k],
-                size = Math.Max(signs[k] * beta[k], 0);
-            if (shrinking > 0 && size < distance * shrinking)
-                (distance, leaving) = (size / shrinking, k);
         }
 
-        _knot = (Lambda - distance, entering, leaving);
+        Span<double> direction = _active.Direction(_active.Count - 1);
+        double sign = Math.CopySign(1, Intercepts[column]);
+        double u = (sign - Slopes[column]) * direction[column];
+        _u[_active.Count - 1] = u;
+        _squaredU += u * u;
+
+        // Its line is now its coefficient's, which starts from zero.
+        Signs[column] = sign;
+        Intercepts[column] = 0;
+        Slopes[column] = 0;
+        Turn(u, direction);
     }
 
-    /// <summary>The least γ with |c − γa| = λ − γ, and the first column that has it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Distance, int Column) NearestEntry()
+    private void Leave(int column)
     {
-        Span<Vector<double>> c = AsVectors(Correlations),
-            a = AsVectors(Slopes),
-            barriers = AsVectors(Barriers),
-            distances = AsVectors(Distances);
-        Vector<double> lambda = Vector.Create(Lambda),
-            one = Vector<double>.One,
-            nearest = Vector.Create(double.PositiveInfinity);
-        for (int i = 0; i < c.Length; i++)
+        foreach (int spanned in _spanned)
+            Signs[spanned] = Idle;
+        _spanned.Clear();
+        _active.Remove(column, _u);
+        _squaredU = Kernels.Dot(_u.AsSpan(0, _active.Count), _u);
+
+        // Its line is now its correlation's, which has been λs.
+        Intercepts[column] = 0;
+        Slopes[column] = Signs[column];
+        Signs[column] = Idle;
+        Turn(-_u[_active.Count], _active.Direction(_active.Count));
+    }
+
+    /// <summary>Turns every line about the present λ, and finds the next knot: the first column's, in a tie.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Turn(double weight, ReadOnlySpan<double> direction)
+    {
+        Span<Vector<double>> knots = Kernels.Vectors(Knots);
+        Span<Vector<double>> intercepts = Kernels.Vectors(Intercepts)[..knots.Length];
+        Span<Vector<double>> slopes = Kernels.Vectors(Slopes)[..knots.Length];
+        Span<Vector<double>> signs = Kernels.Vectors(Signs)[..knots.Length];
+        ReadOnlySpan<Vector<double>> entries = Kernels.Vectors(direction)[..knots.Length];
+        Vector<double> ofSlopes = Vector.Create(weight);
+        Vector<double> ofIntercepts = Vector.Create(Lambda * weight);
+        Vector<double> largest = Vector<double>.Zero;
+        for (int i = 0; i < knots.Length; i++)
         {
-            distances[i] =
-                Vector.MinNative(Distance(lambda - c[i], one - a[i]), Distance(lambda + c[i], one + a[i]))
-                + barriers[i];
-            nearest = Vector.MinNative(nearest, distances[i]);
+            Vector<double> intercept = intercepts[i] - (ofIntercepts * entries[i]);
+            Vector<double> slope = slopes[i] + (ofSlopes * entries[i]);
+            Vector<double> knot = Knot(intercept, slope, signs[i]);
+            intercepts[i] = intercept;
+            slopes[i] = slope;
+            knots[i] = knot;
+            largest = Vector.MaxNative(largest, knot);
         }
 
-        double least = double.PositiveInfinity;
+        double next = 0;
         for (int lane = 0; lane < Vector<double>.Count; lane++)
-            least = nearest[lane] < least ? nearest[lane] : least;
-        Span<double> all = Distances;
-        int column = 0;
-        while (column < all.Length && all[column] != least)
-            column++;
-        return (least, column);
+            next = double.MaxNative(next, largest[lane]);
+        _knotColumn = MemoryMarshal.Cast<double, long>(Knots).IndexOf(BitConverter.DoubleToInt64Bits(next));
+        _knotLambda = Math.Min(next, Lambda);
     }
 
+    /// <summary>
+    /// The bounds are ±λ for an idle line and zero for an active one. At λ = 0 a line is at its intercept, so it has
+    /// crossed the bound on that side. An active one does so as λ falls only if its coefficient has changed sign.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Distance(Vector<double> gap, Vector<double> speed) =>
-        Vector.ConditionalSelect(
-            Vector.GreaterThan(speed, Vector.Create(SlowestApproach)),
-            Vector.MaxNative(gap, Vector<double>.Zero) / speed,
-            Vector.Create(double.PositiveInfinity)
-        );
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector<double>> AsVectors(Span<double> values) =>
-        MemoryMarshal.Cast<double, Vector<double>>(values);
+    private static Vector<double> Knot(Vector<double> intercept, Vector<double> slope, Vector<double> sign)
+    {
+        Vector<double> side = intercept & Vector.Create(-0.0);
+        Vector<double> speed = Vector<double>.One - (sign * sign) - (slope ^ side);
+        Vector<long> isReached =
+            Vector.GreaterThan(speed, Vector.Create(SlowestApproach))
+            & Vector.GreaterThanOrEqual(sign * intercept, Vector<double>.Zero);
+        return ((intercept ^ side) / speed) & isReached.As<long, double>();
+    }
 }

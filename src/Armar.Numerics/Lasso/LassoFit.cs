@@ -23,8 +23,14 @@ public sealed class LassoFit
 {
     private readonly double[] _coefficients;
 
-    internal LassoFit(double lambda, double intercept, double[] coefficients, double rss) =>
-        (Lambda, Intercept, _coefficients, Rss) = (lambda, intercept, coefficients, rss);
+    internal LassoFit(double lambda, double intercept, double[] coefficients, double rss, double[] means)
+    {
+        Lambda = lambda;
+        Intercept = intercept;
+        _coefficients = coefficients;
+        Rss = rss;
+        Means = means;
+    }
 
     /// <summary>The penalty on the standardised coefficients.</summary>
     public double Lambda { get; }
@@ -46,9 +52,14 @@ public sealed class LassoFit
     /// </summary>
     public bool ChoseLastPoint { get; internal set; }
 
+    internal ReadOnlySpan<double> Slopes => _coefficients;
+
+    /// <summary>The columns' means, over the rows that it was fitted on.</summary>
+    internal double[] Means { get; }
+
     /// <summary>The same point, as the choice from a path that ended in this way.</summary>
     internal LassoFit Chosen(PathEnd end, bool isLastPoint) =>
-        new(Lambda, Intercept, _coefficients, Rss) { End = end, ChoseLastPoint = isLastPoint };
+        new(Lambda, Intercept, _coefficients, Rss, Means) { End = end, ChoseLastPoint = isLastPoint };
 
     /// <summary>What the fit leaves of a response, the regressors being these blocks side by side.</summary>
     internal double[] Residuals(ReadOnlySpan<Matrix> blocks, ReadOnlySpan<double> response)
@@ -56,7 +67,8 @@ public sealed class LassoFit
         double[] residuals = response.ToArray();
         for (int t = 0; t < residuals.Length; t++)
         {
-            (double fitted, int first) = (Intercept, 0);
+            double fitted = Intercept;
+            int first = 0;
             foreach (Matrix block in blocks)
             {
                 fitted += Kernels.Dot(block.Row(t), _coefficients.AsSpan(first));

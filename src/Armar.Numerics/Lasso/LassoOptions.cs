@@ -38,5 +38,9 @@ public sealed record LassoOptions
     /// <summary>How many rows on each side of a block held out have outcomes that overlap its own.</summary>
     internal int Overlap { get; init; }
 
+    internal bool Validates => Criterion == PenaltyCriterion.Cv && Lambda is null;
+
+    internal int Cap(int rows) => MaxSelected ?? (rows / 2);
+
     internal IEnumerable<Fold> Split(int rows) => BlockedFolds.Split(rows, Folds ?? BlockedFolds.UsualCount, Overlap);
 }

@@ -12,7 +12,7 @@ internal sealed class LassoPath(PenalisedRegression regression, LassoOptions opt
     private const double SmallestGain = 1e-5;
 
     private readonly IPathSolver _solver = regression.Solver;
-    private readonly int _maxSelected = options.MaxSelected ?? (regression.Rows / 2);
+    private readonly int _maxSelected = options.Cap(regression.Rows);
     private readonly double _ratio = PortableMath.Exp(
         PortableMath.Log(regression.Rows < regression.Columns ? 1e-2 : 1e-4) / (GridPoints - 1)
     );

@@ -21,12 +21,8 @@ public static class LassoRegression
     )
     {
         using var scratch = Scratch.Open();
-        return FitBlocks(
-            [Checked(scratch, columns, response, options, unpenalised)],
-            response,
-            unpenalised,
-            options ?? new LassoOptions()
-        );
+        Matrix values = Checked(scratch, columns, response, options, unpenalised);
+        return FitBlocks([values], response, unpenalised, options ?? new LassoOptions());
     }
 
     /// <summary>
@@ -41,9 +37,11 @@ public static class LassoRegression
     )
     {
         using var scratch = Scratch.Open();
-        Matrix design = Checked(scratch, columns, response, options, unpenalised);
-        var regression = new PenalisedRegression(scratch, [design], response, unpenalised, PenaltyShape.Lasso);
-        var path = new LassoPath(regression, options ?? new LassoOptions());
+        Matrix values = Checked(scratch, columns, response, options, unpenalised);
+        options ??= new LassoOptions();
+        var design = new StandardDesign(scratch, [values], options.Cap(response.Length));
+        var regression = new PenalisedRegression(scratch, design, response, unpenalised, PenaltyShape.Lasso);
+        var path = new LassoPath(regression, options);
         var points = new List<LassoFit>();
         while (path.MoveNext())
             points.Add(path.Current(new double[path.Columns]));
@@ -56,7 +54,12 @@ public static class LassoRegression
         ReadOnlySpan<double> response,
         ReadOnlySpan<int> unpenalised,
         LassoOptions options
-    ) => PenaltyChoice.FitEach(blocks, response, unpenalised, [options], PenaltyShape.Lasso)[0];
+    )
+    {
+        using var scratch = Scratch.Open();
+        var design = new StandardDesign(scratch, blocks, options.Cap(response.Length));
+        return PenaltyChoice.FitEach(design, blocks, response, unpenalised, [options], PenaltyShape.Lasso)[0];
+    }
 
     private static Matrix Checked(
         Scratch scratch,

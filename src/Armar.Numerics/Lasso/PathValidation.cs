@@ -24,7 +24,8 @@ internal sealed class PathValidation
         foreach ((int[] training, int[] heldOut) in options.Split(response.Length))
         {
             double[] known = Array.ConvertAll(training, row => response[row]);
-            var fit = new PenalisedRegression(scratch, [design.SelectRows(training)], known, unpenalised, shape);
+            var columns = new StandardDesign(scratch, [design.SelectRows(training)], options.Cap(response.Length));
+            var fit = new PenalisedRegression(scratch, columns, known, unpenalised, shape);
             _folds.Add((fit, design.SelectRows(heldOut), Array.ConvertAll(heldOut, row => response[row])));
         }
     }

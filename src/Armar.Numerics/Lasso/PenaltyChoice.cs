@@ -7,8 +7,15 @@ namespace Armar.Numerics.Lasso;
 internal static class PenaltyChoice
 {
     /// <summary>The fit that each of the options would give alone. They must agree on any fixed λ.</summary>
+    /// <param name="design">The columns.</param>
+    /// <param name="values">The same, as blocks side by side. Only cross-validation reads them.</param>
+    /// <param name="response">What is explained.</param>
+    /// <param name="unpenalised">Columns that are always in the model.</param>
+    /// <param name="choices">The ways of choosing λ.</param>
+    /// <param name="shape">The penalty's.</param>
     public static LassoFit[] FitEach(
-        ReadOnlySpan<Matrix> blocks,
+        StandardDesign design,
+        ReadOnlySpan<Matrix> values,
         ReadOnlySpan<double> response,
         ReadOnlySpan<int> unpenalised,
         ReadOnlySpan<LassoOptions> choices,
@@ -18,31 +25,38 @@ internal static class PenaltyChoice
         using var scratch = Scratch.Open();
         var candidates = new Candidate[choices.Length];
         Dictionary<LassoOptions, PathValidation> validations = [];
-        int largestCap = 0;
         for (int k = 0; k < choices.Length; k++)
         {
             LassoOptions choice = choices[k];
             LassoOptions folding = choice with { MaxSelected = null };
-            if (choice is { Criterion: PenaltyCriterion.Cv, Lambda: null } && !validations.ContainsKey(folding))
-                validations[folding] = new PathValidation(scratch, blocks, [.. response], unpenalised, shape, folding);
+            if (choice.Validates && !validations.ContainsKey(folding))
+                validations[folding] = new PathValidation(scratch, values, [.. response], unpenalised, shape, folding);
 
             PathValidation? validation = validations.GetValueOrDefault(folding);
-            candidates[k] = new Candidate(choice.Criterion, choice.MaxSelected ?? (response.Length / 2), validation);
-            largestCap = Math.Max(largestCap, candidates[k].Cap);
+            candidates[k] = new Candidate(choice.Criterion, choice.Cap(response.Length), validation);
         }
 
-        var regression = new PenalisedRegression(scratch, blocks, response, unpenalised, shape);
-        var path = new LassoPath(regression, choices[0] with { MaxSelected = largestCap });
+        var regression = new PenalisedRegression(scratch, design, response, unpenalised, shape);
+        var path = new LassoPath(regression, choices[0] with { MaxSelected = LargestCap(choices, response.Length) });
         double[]? reused = candidates.Length == 1 ? new double[path.Columns] : null;
+        var criteria = new InformationCriteria(path);
         while (path.MoveNext())
-            Visit(path, candidates, reused);
+            Visit(path, criteria, candidates, reused);
         return Array.ConvertAll(candidates, candidate => candidate.Result(path.End.GetValueOrDefault()));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Visit(LassoPath path, Candidate[] candidates, double[]? reused)
+    public static int LargestCap(ReadOnlySpan<LassoOptions> choices, int rows)
     {
-        Span<double> scores = [double.NaN, double.NaN, double.NaN, double.NaN];
+        int largest = 0;
+        foreach (LassoOptions choice in choices)
+            largest = Math.Max(largest, choice.Cap(rows));
+        return largest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Visit(LassoPath path, InformationCriteria criteria, Candidate[] candidates, double[]? reused)
+    {
+        double misfit = criteria.Misfit();
         LassoFit? current = null;
         foreach (Candidate candidate in candidates)
         {
@@ -50,11 +64,7 @@ internal static class PenaltyChoice
             if (candidate.IsPastCap)
                 continue;
 
-            ref double score = ref scores[(int)candidate.Criterion];
-            if (candidate.Validation is { } validation)
-                score = validation.Error(path.Lambda);
-            else if (double.IsNaN(score))
-                score = Score(path, candidate.Criterion);
+            double score = candidate.Validation?.Error(path.Lambda) ?? (misfit + criteria.Charge(candidate.Criterion));
             candidate.Points = path.Points;
             if (path.Points > 1 && !(score < candidate.BestScore))
                 continue;
@@ -63,19 +73,6 @@ internal static class PenaltyChoice
             candidate.BestScore = score;
             candidate.BestPoint = path.Points;
         }
-    }
-
-    private static double Score(LassoPath path, PenaltyCriterion criterion)
-    {
-        double chargePerTerm = criterion == PenaltyCriterion.Aic ? 2 : PortableMath.Log(path.Rows);
-        double score = (path.Rows * PortableMath.Log(path.MeanSquare)) + (path.NonZeros * chargePerTerm);
-        if (criterion == PenaltyCriterion.Ebic)
-        {
-            for (int k = 0; k < path.NonZeros - path.Unpenalised; k++)
-                score += 2 * PortableMath.Log((path.Columns - path.Unpenalised - k) / (k + 1.0));
-        }
-
-        return score;
     }
 
     /// <summary>The best point so far under one criterion and cap.</summary>

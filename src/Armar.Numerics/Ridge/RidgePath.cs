@@ -70,7 +70,7 @@ internal sealed class RidgePath
     public double DegreesOfFreedom(int point)
     {
         double sum = _freeCoefficients - 1;
-        foreach (double eigenvalue in _system.Values)
+        foreach (double eigenvalue in _system.LeadingValues(_system.Size))
             sum += eigenvalue / (eigenvalue + _penalties[point]);
         return sum;
     }

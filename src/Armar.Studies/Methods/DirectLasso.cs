@@ -29,9 +29,13 @@ internal sealed record DirectLasso(LassoOptions Penalty) : LassoForecaster(Penal
             UnpenalisedLags = settings.Get(LassoKeys.UnpenalisedLags),
         };
 
-    public override MethodForecast[] ForecastEach(ForecastProblem problem, ReadOnlySpan<LassoOptions> penalties)
+    public override MethodForecast[] ForecastEach(ForecastProblem problem, LassoOptions[] penalties)
     {
-        var design = new LassoDesign(Inputs.Of(problem), problem.TargetLags(YLags), UnpenalisedLags) { Shape = Shape };
+        var design = new LassoDesign(Inputs.Of(problem), problem.TargetLags(YLags), UnpenalisedLags)
+        {
+            Shape = Shape,
+            Shared = SharedGrams.For(problem, Inputs),
+        };
         return design.Forecast(problem.Response, penalties);
     }
 }

@@ -17,6 +17,7 @@ internal sealed record ProblemLabel(string Target, Timeline Dates, int Origin, s
 internal sealed class ForecastProblem
 {
     private readonly Dictionary<Forecaster, MethodForecast> _solved = [];
+    private Matrix? _lags;
 
     /// <summary>x, for every row.</summary>
     public required PredictorWindow Predictors { get; init; }
@@ -75,12 +76,15 @@ internal sealed class ForecastProblem
         return new MethodForecast(regression.Predict(regressors.Row(regressors.Rows - 1)));
     }
 
-    /// <summary>y and its lags, the latest first, in the rows from <see cref="FirstRow"/> on.</summary>
+    /// <summary>y and its lags, the latest first, in the rows from <see cref="FirstRow"/> on. Not to be written to.</summary>
     public Matrix TargetLags(int count)
     {
-        var lags = new Matrix(Target.Length - FirstRow, count);
+        if (_lags?.Columns >= count)
+            return _lags.Value.SliceColumns(0, count);
+        var lags = Matrix.Uncleared(Target.Length - FirstRow, count);
         for (int lag = 0; lag < count; lag++)
             lags.SetColumn(lag, Target.AsSpan(FirstRow - lag));
+        _lags = lags;
         return lags;
     }
 

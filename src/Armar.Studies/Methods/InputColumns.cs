@@ -83,11 +83,10 @@ internal sealed record InputColumns(IReadOnlyList<InputBlock> Blocks)
     /// counts with the latest value. Factors belong to no one predictor, so they have none.
     /// </summary>
     /// <param name="coefficients">Starts with one for each column.</param>
-    /// <param name="trainingRows">The rows whose means contributions are measured from.</param>
-    public List<Term> Terms(IReadOnlyList<double> coefficients, int trainingRows)
+    /// <param name="means">Likewise, their means over the training rows, which contributions are measured from.</param>
+    public List<Term> Terms(ReadOnlySpan<double> coefficients, ReadOnlySpan<double> means)
     {
         List<Term> terms = [];
-        double[] column = new double[trainingRows];
         int first = 0;
         foreach (InputBlock block in Blocks)
         {
@@ -97,8 +96,7 @@ internal sealed record InputColumns(IReadOnlyList<InputBlock> Blocks)
                 double coefficient = coefficients[first + j];
                 if (coefficient == 0)
                     continue;
-                values.SliceRows(0, trainingRows).CopyColumn(j, column);
-                double departure = values[values.Rows - 1, j] - Kernels.Centre(column);
+                double departure = values[values.Rows - 1, j] - means[first + j];
                 terms.Add(new Term(j, block.Lag, coefficient / block.Periods, coefficient * departure));
             }
 

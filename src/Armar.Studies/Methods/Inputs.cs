@@ -49,27 +49,27 @@ internal sealed record Inputs
     /// <summary>The columns, in the problem's rows from its first on.</summary>
     public InputColumns Of(ForecastProblem problem)
     {
-        PredictorWindow window = problem.Predictors;
+        List<InputBlock> blocks = ByPredictor(problem, problem.Predictors);
+        if (Factors > 0 || blocks.Count == 0)
+            AddWithLags(blocks, problem, InputForms.Factors, problem.Predictors.Factors(Factors));
+        return new InputColumns(blocks);
+    }
+
+    /// <summary>The leading blocks, in which each column is made of one of a window's predictors.</summary>
+    public List<InputBlock> ByPredictor(ForecastProblem problem, PredictorWindow window)
+    {
         List<InputBlock> blocks = [];
         if (Series)
-            AddWithLags(InputForms.Series, window.Values);
+            AddWithLags(blocks, problem, InputForms.Series, window.Values);
         if (Filter is not null)
-            AddWithLags(InputForms.Residuals, window.Residuals(Filter));
+            AddWithLags(blocks, problem, InputForms.Residuals, window.Residuals(Filter));
         foreach (int periods in Averages ? Spans(problem.Rate.Season) : [])
         {
             Matrix averages = problem.Lagged(window.MovingAverages(periods), 0);
             blocks.Add(new InputBlock(InputForms.Averages, averages) { Periods = periods });
         }
 
-        if (Factors > 0 || blocks.Count == 0)
-            AddWithLags(InputForms.Factors, window.Factors(Factors));
-        return new InputColumns(blocks);
-
-        void AddWithLags(InputForms form, Matrix series)
-        {
-            for (int lag = 0; lag <= Lags; lag++)
-                blocks.Add(new InputBlock(form, problem.Lagged(series, lag)) { Lag = lag });
-        }
+        return blocks;
     }
 
     /// <summary>
@@ -84,6 +84,12 @@ internal sealed record Inputs
             this == Plain ? problem.Predictors.Components : new PrincipalComponents(Of(problem).Joined());
         Matrix factors = components.Factors(count(components)).Transposed();
         return this == Plain ? problem.Lagged(factors, 0) : factors;
+    }
+
+    private void AddWithLags(List<InputBlock> blocks, ForecastProblem problem, InputForms form, Matrix series)
+    {
+        for (int lag = 0; lag <= Lags; lag++)
+            blocks.Add(new InputBlock(form, problem.Lagged(series, lag)) { Lag = lag });
     }
 
     /// <summary>A quarter of a seasonal cycle and a whole one: 3 and 12 months, or 2 and 4 quarters.</summary>

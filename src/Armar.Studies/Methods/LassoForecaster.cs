@@ -12,5 +12,5 @@ internal abstract record LassoForecaster(LassoOptions Penalty) : Forecaster
         ForecastEach(problem, [Penalty.For(problem)])[0];
 
     /// <summary>The forecasts that it would make with each of these in place of its own penalty.</summary>
-    public abstract MethodForecast[] ForecastEach(ForecastProblem problem, ReadOnlySpan<LassoOptions> penalties);
+    public abstract MethodForecast[] ForecastEach(ForecastProblem problem, LassoOptions[] penalties);
 }

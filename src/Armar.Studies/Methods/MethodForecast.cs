@@ -70,13 +70,25 @@ internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
             ? this
             : this with
             {
-                Terms = [.. Terms.Select(term => term with { Predictor = numbers[term.Predictor] })],
-                Selected = [.. Selected.Select(column => numbers[column])],
-                Importances =
-                [
-                    .. Importances.Select(one =>
-                        (one.Predictor < 0 ? one.Predictor : numbers[one.Predictor], one.Share)
-                    ),
-                ],
+                Terms = Renumbered(Terms, numbers),
+                Selected = Selected.Count == 0 ? Selected : [.. Selected.Select(column => numbers[column])],
+                Importances = Importances.Count == 0 ? Importances : Renumbered(Importances, numbers),
             };
+
+    private static Term[] Renumbered(IReadOnlyList<Term> terms, IReadOnlyList<int> numbers)
+    {
+        var renumbered = new Term[terms.Count];
+        for (int k = 0; k < renumbered.Length; k++)
+        {
+            Term term = terms[k];
+            renumbered[k] = term with { Predictor = numbers[term.Predictor] };
+        }
+
+        return renumbered;
+    }
+
+    private static (int, double)[] Renumbered(
+        IReadOnlyList<(int Predictor, double Share)> importances,
+        IReadOnlyList<int> numbers
+    ) => [.. importances.Select(one => (one.Predictor < 0 ? one.Predictor : numbers[one.Predictor], one.Share))];
 }

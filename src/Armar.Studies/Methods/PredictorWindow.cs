@@ -19,8 +19,8 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
 {
     private readonly Dictionary<(Type, object), object> _shared = [];
 
-    /// <summary>The window that this one's columns were taken from, and their places there.</summary>
-    private (PredictorWindow Window, int[] Columns)? _source;
+    private PredictorWindow? _whole;
+    private int[]? _places;
 
     public Matrix Values => values;
 
@@ -28,6 +28,10 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
 
     /// <summary>Set where the columns come from series of another frequency, at which they are filtered.</summary>
     public Func<ArmaOptions, FilteredColumns>? Filtering { get; init; }
+
+    /// <summary>The window that this one's columns were taken from, which may be itself, and their places there.</summary>
+    public (PredictorWindow Whole, int[] Places) Source =>
+        (_whole ?? this, _places ??= [.. Enumerable.Range(0, values.Columns)]);
 
     public PrincipalComponents Components => field ??= new PrincipalComponents(values);
 
@@ -48,8 +52,8 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
             ? this
             : new(values.SelectColumns(columns), Array.ConvertAll(columns, column => names[column]))
             {
-                _source = (this, columns),
-                Filtering = Filtering is null ? null : options => Filtered(options).Select(columns),
+                _whole = this,
+                _places = columns,
             };
 
     /// <summary>These columns and then another window's, each filtered in its own way.</summary>
@@ -66,7 +70,7 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
         Filtering is null ? Shared(options, () => FitFilters(options)) : Filtered(options).Filters;
 
     public Matrix Residuals(ArmaOptions options) =>
-        Filtering is null ? Shared(options, () => ResidualsOf(Filters(options))) : Filtered(options).Residuals;
+        Filtering is null ? Shared(options, () => ResidualsOf(options)) : Filtered(options).Residuals;
 
     /// <summary>Each predictor's mean over its latest periods, or as many of them as the window has.</summary>
     public Matrix MovingAverages(int periods) => Shared((nameof(MovingAverages), periods), () => Average(periods));
@@ -78,15 +82,18 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
 
     private ArmaFit[] FitFilters(ArmaOptions options)
     {
-        if (_source is not var (window, columns))
+        if (_whole is null)
             return ArmaFilter.FitColumns(values, options);
-        ArmaFit[] all = window.Filters(options);
-        return Array.ConvertAll(columns, column => all[column]);
+        ArmaFit[] all = _whole.Filters(options);
+        return Array.ConvertAll(Source.Places, place => all[place]);
     }
 
-    private Matrix ResidualsOf(ArmaFit[] filters)
+    private Matrix ResidualsOf(ArmaOptions options)
     {
-        var residuals = new Matrix(values.Rows, values.Columns);
+        if (_whole is not null)
+            return _whole.Residuals(options).SelectColumns(Source.Places);
+        ArmaFit[] filters = Filters(options);
+        var residuals = Matrix.Uncleared(values.Rows, values.Columns);
         for (int j = 0; j < filters.Length; j++)
             residuals.SetColumn(j, filters[j].Residuals.Span);
         return residuals;

@@ -21,7 +21,7 @@ internal static class ForecastFormat
             ChoseLastPoint = forecast.Fit is { ChoseLastPoint: true },
             PathEndedEarly = forecast.Fit is { End: not PathEnd.Complete },
         };
-        var selected = new SortedSet<int>(forecast.Selected);
+        List<int> selected = [.. forecast.Selected];
         foreach (Term term in forecast.Terms)
         {
             selected.Add(term.Predictor);
@@ -39,7 +39,12 @@ internal static class ForecastFormat
             }
         }
 
-        stored.Selected.AddRange(selected);
+        selected.Sort();
+        for (int k = 0; k < selected.Count; k++)
+        {
+            if (k == 0 || selected[k] != selected[k - 1])
+                stored.Selected.Add(selected[k]);
+        }
         foreach ((int series, double share) in forecast.Importances)
             stored.Importances.Add(new StoredImportance { Series = series, Share = (float)share });
         if (forecast.Interval is { } interval)

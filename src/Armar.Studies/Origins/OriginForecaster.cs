@@ -6,6 +6,9 @@ namespace Armar.Studies.Origins;
 /// <summary>Makes the forecasts of one origin.</summary>
 internal sealed class OriginForecaster(ForecastDesign design, int origin, EarlierForecasts? earlier = null)
 {
+    /// <summary>Each target keeps a few copies of its window. Those taken together have 16 MB of numbers in each.</summary>
+    private const int MostValuesTogether = 2 << 20;
+
     private static readonly MethodForecast NoWindow = MethodForecast.Failed(
         "the method's own window reaches back before the target's data, or over a long gap"
     );
@@ -25,39 +28,70 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin, Earlie
     public OriginResult Run(ReadOnlySpan<int> targets)
     {
         var result = new OriginResult { Origin = origin };
-        foreach (int target in targets)
-        {
-            if (design.IsOriginOf(target, origin))
-                AddForecasts(target, result);
-        }
+        int together = TargetsTogether();
+        for (int first = 0; first < targets.Length; first += together)
+            AddForecasts(targets[first..Math.Min(targets.Length, first + together)], result);
         if (result.Forecasts.Count > 0)
             result.Windows.AddRange(_data.Windows(earlier?.Windows ?? []));
         return result;
     }
 
-    private void AddForecasts(int target, OriginResult result)
+    /// <summary>A user's own method is sent each target's window once, so there a target's horizons stay together.</summary>
+    private int TargetsTogether()
+    {
+        long rows = design.Samples.Max(sample => sample.Expanding ? origin + 1 : sample.Window);
+        long values = rows * (design.Predictors.Length + 1) * design.Samples.Count;
+        return design.Code is null ? (int)Math.Max(1, MostValuesTogether / values) : 1;
+    }
+
+    /// <summary>Works horizon by horizon, as the targets of one share Gram matrices, and stores target by target.</summary>
+    private void AddForecasts(ReadOnlySpan<int> targets, OriginResult result)
+    {
+        List<PosedTarget> posed = [];
+        foreach (int target in targets)
+        {
+            if (design.IsOriginOf(target, origin) && Pose(target) is { } one)
+                posed.Add(one);
+        }
+
+        foreach (int horizon in design.Horizons)
+        {
+            foreach (PosedTarget target in posed.Where(target => target.Horizons.Contains(horizon)))
+                Forecast(target, horizon);
+        }
+
+        bool isScored = !design.IsLive && origin >= design.FirstOrigin;
+        foreach (PosedTarget target in posed)
+            (target.IsLatest || isScored ? result.Forecasts : result.WarmUp).AddRange(target.Forecasts);
+    }
+
+    /// <summary>Null if the target has no outcome to forecast, or no full window.</summary>
+    private PosedTarget? Pose(int target)
     {
         bool isLatest = design.IsLatest(target, origin);
-        bool isScored = !design.IsLive && origin >= design.FirstOrigin;
         int[] horizons = Array.FindAll(design.Horizons, horizon =>
             isLatest || double.IsFinite(design.Actual(target, origin, horizon))
         );
         if (horizons.Length == 0 || _data.For(target, design.Samples[0]) is not { } study)
-            return;
+            return null;
 
         TargetData?[] samples = [study, .. design.Samples.Skip(1).Select(sample => _data.For(target, sample))];
-        foreach (int horizon in horizons.Where(horizon => study.Target.HasRowsToTrainOn(horizon, study.FirstRow)))
+        horizons = Array.FindAll(horizons, horizon => study.Target.HasRowsToTrainOn(horizon, study.FirstRow));
+        return new PosedTarget(target, isLatest, samples, horizons, []);
+    }
+
+    private void Forecast(PosedTarget target, int horizon)
+    {
+        Dictionary<Method, MethodForecast> forecasts = Solve(target.Series, target.Samples, horizon);
+        for (int index = 0; index < design.Methods.Length; index++)
         {
-            Dictionary<Method, MethodForecast> forecasts = Solve(target, samples, horizon);
-            foreach ((int index, Method method) in design.Methods.Index())
-            {
-                StoredForecast stored = earlier?.StoredFormOf(forecasts[method])
-                    ?? ForecastFormat.Store(forecasts[method], withTerms: isLatest);
-                stored.Target = target;
-                stored.Horizon = horizon;
-                stored.Method = index;
-                (isLatest || isScored ? result.Forecasts : result.WarmUp).Add(stored);
-            }
+            MethodForecast forecast = forecasts[design.Methods[index]];
+            StoredForecast stored = earlier?.StoredFormOf(forecast)
+                ?? ForecastFormat.Store(forecast, withTerms: target.IsLatest);
+            stored.Target = target.Series;
+            stored.Horizon = horizon;
+            stored.Method = index;
+            target.Forecasts.Add(stored);
         }
     }
 
@@ -88,4 +122,13 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin, Earlie
 
         return forecasts;
     }
+
+    /// <summary>A target with its data in each sample, the horizons that are due, and the forecasts made so far.</summary>
+    private sealed record PosedTarget(
+        int Series,
+        bool IsLatest,
+        TargetData?[] Samples,
+        int[] Horizons,
+        List<StoredForecast> Forecasts
+    );
 }

@@ -7,8 +7,9 @@ public class PrincipalComponentsTests
 {
     [Fact]
     public void The_eigenvalues_are_Rs() =>
-        Assert.All(R.Get("eigenvalues").Zip(new PrincipalComponents(Matrix.FromColumns(R.X, 132)).Eigenvalues), pair =>
-            Assert.Equal(pair.First, pair.Second, 1e-11)
+        Assert.All(
+            R.Get("eigenvalues").Zip(new PrincipalComponents(Matrix.FromColumns(R.X, 132)).Eigenvalues(120).ToArray()),
+            pair => Assert.Equal(pair.First, pair.Second, 1e-11)
         );
 
     [Fact]
@@ -27,11 +28,19 @@ public class PrincipalComponentsTests
             var eigen = new SymmetricEigen(Matrix.FromColumns(matrix, size));
             Matrix vectors = eigen.LeadingVectors(Math.Min(size, 4));
 
-            Assert.Equal(Enumerable.Range(0, size).Sum(i => matrix[i][i]), eigen.Values.Sum(), 1e-9);
+            Assert.Equal(
+                Enumerable.Range(0, size).Sum(i => matrix[i][i]),
+                eigen.LeadingValues(size).ToArray().Sum(),
+                1e-9
+            );
             for (int k = 0; k < vectors.Rows; k++)
             {
                 for (int i = 0; i < size; i++)
-                    Assert.Equal(eigen.Values[k] * vectors[k, i], Kernels.Dot(matrix[i], vectors.Row(k)), 1e-9);
+                    Assert.Equal(
+                        eigen.LeadingValues(size)[k] * vectors[k, i],
+                        Kernels.Dot(matrix[i], vectors.Row(k)),
+                        1e-9
+                    );
                 for (int other = 0; other <= k; other++)
                     Assert.Equal(other == k ? 1 : 0, Kernels.Dot(vectors.Row(k), vectors.Row(other)), 1e-9);
             }

@@ -16,7 +16,8 @@ public class ElasticNetTests
             int[] free = [.. Enumerable.Range(0, draws.Between(0, 2))];
             double alpha = draws.Uniform(0.01, 0.99);
             using var scratch = Scratch.Open();
-            var regression = new PenalisedRegression(scratch, [x], y, free, new PenaltyShape { L1Ratio = alpha });
+            var design = new StandardDesign(scratch, [x], x.Columns);
+            var regression = new PenalisedRegression(scratch, design, y, free, new PenaltyShape { L1Ratio = alpha });
             var path = new LassoPath(regression, new LassoOptions { MaxSelected = 1000 });
 
             while (path.MoveNext())

@@ -21,10 +21,13 @@ internal sealed record ArmarAnchored(int YLags, Inputs Inputs, LassoOptions Pena
 
     public override Needs Needs => Inputs.Needs(YLags);
 
-    public override MethodForecast[] ForecastEach(ForecastProblem problem, ReadOnlySpan<LassoOptions> penalties)
+    public override MethodForecast[] ForecastEach(ForecastProblem problem, LassoOptions[] penalties)
     {
         Matrix lags = Autoregression.ChosenLags(problem, YLags);
-        var design = new LassoDesign(Inputs.Of(problem), lags, UnpenalisedLags: true);
+        var design = new LassoDesign(Inputs.Of(problem), lags, UnpenalisedLags: true)
+        {
+            Shared = SharedGrams.For(problem, Inputs),
+        };
         return design.Forecast(problem.Response, penalties);
     }
 }

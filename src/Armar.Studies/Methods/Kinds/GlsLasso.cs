@@ -40,14 +40,21 @@ internal sealed record GlsLasso(int MaxErrorOrder, int? ErrorOrder, LassoOptions
 
     public override MethodForecast Forecast(ForecastProblem problem)
     {
-        (double[] phi, Matrix filtered) = Filter(problem);
+        InputColumns inputs = Inputs.Of(problem);
+        Matrix x = inputs.Joined();
+        double[] phi = ErrorAutoregression(problem, x);
+        if (phi.Length == 0)
+            return FirstStep(problem);
+
+        using var scratch = Scratch.Open();
+        Matrix filtered = scratch.UnclearedMatrix(x.Rows - phi.Length, x.Columns);
+        Filter(x, phi, filtered);
         ReadOnlySpan<double> known = problem.Response;
         double[] response = known[phi.Length..].ToArray();
         for (int lag = 1; lag <= phi.Length; lag++)
             Kernels.AddScaled(response, -phi[lag - 1], known[(phi.Length - lag)..]);
 
-        InputColumns inputs = Inputs.Of(problem).With(filtered);
-        var design = new LassoDesign(inputs, new Matrix(filtered.Rows, 0), UnpenalisedLags: false);
+        var design = new LassoDesign(inputs.With(filtered), new Matrix(filtered.Rows, 0), UnpenalisedLags: false);
         MethodForecast step = design.Forecast(response, [Penalty.For(problem)])[0];
 
         // Outcomes within a horizon of the origin are not known yet, so their forecasts stand in.
@@ -71,17 +78,28 @@ internal sealed record GlsLasso(int MaxErrorOrder, int? ErrorOrder, LassoOptions
     public (double[] Phi, Matrix Filtered) Filter(ForecastProblem problem)
     {
         Matrix x = Inputs.Of(problem).Joined();
-        LassoFit first = problem.Solve(new DirectLasso(Penalty) { Inputs = Inputs }).Fit!;
-        double[] phi = Autoregress(first.Residuals([x], problem.Response));
+        double[] phi = ErrorAutoregression(problem, x);
         var filtered = new Matrix(x.Rows - phi.Length, x.Columns);
-        double[] weights = [.. phi.Reverse().Select(coefficient => -coefficient), 1];
-        for (int t = 0; t < filtered.Rows; t++)
-            Kernels.Combine(x.SliceRows(t, weights.Length), weights, filtered.Row(t));
+        Filter(x, phi, filtered);
         return (phi, filtered);
     }
 
-    private double[] Autoregress(double[] errors)
+    private static void Filter(Matrix x, double[] phi, Matrix filtered)
     {
+        double[] weights = new double[phi.Length + 1];
+        weights[^1] = 1;
+        for (int lag = 1; lag <= phi.Length; lag++)
+            weights[phi.Length - lag] = -phi[lag - 1];
+        for (int t = 0; t < filtered.Rows; t++)
+            Kernels.Combine(x.SliceRows(t, weights.Length), weights, filtered.Row(t));
+    }
+
+    private MethodForecast FirstStep(ForecastProblem problem) =>
+        problem.Solve(new DirectLasso(Penalty) { Inputs = Inputs });
+
+    private double[] ErrorAutoregression(ForecastProblem problem, Matrix x)
+    {
+        double[] errors = FirstStep(problem).Fit!.Residuals([x], problem.Response);
         int most = Math.Min(ErrorOrder ?? MaxErrorOrder, errors.Length / 3);
         var lags = new Matrix(errors.Length - most, most);
         for (int lag = 1; lag <= most; lag++)

@@ -37,7 +37,7 @@ internal sealed record KernelRidge(RidgeSettings Ridge, double Width) : Forecast
         if (problem.TrainingRows > MostRows)
             return MethodForecast.TooManyRows(MostRows);
 
-        (Matrix columns, double[] inverseScales) = Ridge.Standardize(problem, Ridge.Inputs.Of(problem));
+        (Matrix columns, _, double[] inverseScales) = Ridge.Standardize(problem, Ridge.Inputs.Of(problem));
         int varying = Math.Max(1, inverseScales.Count(scale => scale > 0));
         Matrix kernel = KernelMatrix.Gaussian(Products.OfRows(columns), 1 / (Width * varying));
         var design = new RidgeDesign(kernel, IsKernel: true, Ridge.FreeLags(problem));

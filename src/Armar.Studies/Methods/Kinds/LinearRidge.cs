@@ -20,7 +20,7 @@ internal sealed record LinearRidge(RidgeSettings Ridge) : Forecaster
     public override MethodForecast Forecast(ForecastProblem problem)
     {
         InputColumns inputs = Ridge.Inputs.Of(problem);
-        (Matrix columns, double[] inverseScales) = Ridge.Standardize(problem, inputs);
+        (Matrix columns, double[] means, double[] inverseScales) = Ridge.Standardize(problem, inputs);
         var design = RidgeDesign.Linear(columns, Ridge.FreeLags(problem));
         RidgeFit fit = Ridge.Fit(problem, design);
 
@@ -31,7 +31,7 @@ internal sealed record LinearRidge(RidgeSettings Ridge) : Forecaster
             Kernels.Combine(columns, fit.Solution, slopes);
         }
 
-        Standardizer.Multiply(slopes, inverseScales);
-        return new MethodForecast(fit.Forecast, inputs.Terms(slopes, problem.TrainingRows));
+        Kernels.Multiply(slopes, inverseScales);
+        return new MethodForecast(fit.Forecast, inputs.Terms(slopes, means));
     }
 }

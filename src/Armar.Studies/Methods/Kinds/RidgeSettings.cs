@@ -44,23 +44,21 @@ internal sealed record RidgeSettings(Inputs Inputs, int YLags, LassoOptions Pena
             : read;
     }
 
-    /// <summary>
-    /// The inputs and then the target's lags, standardised by the training rows, and their inverse scales.
-    /// </summary>
-    public (Matrix Columns, double[] InverseScales) Standardize(ForecastProblem problem, InputColumns inputs)
+    /// <summary>The inputs and then the target's lags, standardised by the training rows, and their moments.</summary>
+    public (Matrix Columns, double[] Means, double[] InverseScales) Standardize(
+        ForecastProblem problem,
+        InputColumns inputs
+    )
     {
         Matrix columns = Matrix.Beside([.. inputs.Matrices, problem.TargetLags(YLags)]);
         Matrix training = columns.SliceRows(0, problem.TrainingRows);
         double[] means = new double[columns.Columns];
         double[] inverseScales = new double[columns.Columns];
         Standardizer.Standardize(training, training, means, inverseScales);
-        for (int t = training.Rows; t < columns.Rows; t++)
-        {
-            Kernels.AddScaled(columns.Row(t), -1, means);
-            Standardizer.Multiply(columns.Row(t), inverseScales);
-        }
+        Matrix later = columns.SliceRows(training.Rows, columns.Rows - training.Rows);
+        Standardizer.Apply(later, later, means, inverseScales);
 
-        return (columns, inverseScales);
+        return (columns, means, inverseScales);
     }
 
     public Matrix FreeLags(ForecastProblem problem) =>
