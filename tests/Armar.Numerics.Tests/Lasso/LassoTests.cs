@@ -53,6 +53,32 @@ public class LassoTests
             Assert.All(path, fit => AssertOptimal(x, y, fit, unpenalised));
         });
 
+    [Theory]
+    [InlineData(1e-2)]
+    [InlineData(1e-3)]
+    [InlineData(1e-4)]
+    [InlineData(1e-5)]
+    [InlineData(1e-9)]
+    public void Nearly_collinear_columns_keep_every_point_optimal(double apart) => Draws.ForAll(20, draws =>
+        {
+            (double[][] x, double[] y) = RandomProblem(draws);
+            double[] Near(double[] column) => [.. column.Select(value => value + (apart * draws.Normal()))];
+            x = [.. x, Near(x[2]), Near(x[2]), Near(x[3]), Near(x[^2])];
+
+            IReadOnlyList<LassoFit> path = LassoRegression.Path(x, y, new LassoOptions { MaxSelected = 1000 });
+
+            // A column that is taken for a copy of others is left out, and its correlation is off by what it differs.
+            Assert.NotEqual(PathEnd.Stalled, path[0].End);
+            Assert.All(path, fit => AssertOptimal(x, y, fit, [], apart < 1e-4 ? 10 * apart : 1e-9));
+        });
+
+    [Fact]
+    public void A_column_named_twice_as_unpenalised_is_fitted_once() =>
+        Assert.Equal(
+            LassoRegression.Fit(R.X, R.Get("y"), unpenalised: [4]).Coefficients,
+            LassoRegression.Fit(R.X, R.Get("y"), unpenalised: [4, 4]).Coefficients
+        );
+
     [Fact]
     public void A_fixed_lambda_is_solved_exactly() => Draws.ForAll(30, draws =>
         {
@@ -147,7 +173,7 @@ public class LassoTests
         );
     }
 
-    private static void AssertOptimal(double[][] x, double[] y, LassoFit fit, int[] unpenalised)
+    private static void AssertOptimal(double[][] x, double[] y, LassoFit fit, int[] unpenalised, double slack = 1e-9)
     {
         double[] residuals = [.. y.Select((value, t) => value - fit.Predict([.. x.Select(column => column[t])]))];
         Assert.Equal(0, residuals.Average(), 1e-9);
@@ -160,7 +186,7 @@ public class LassoTests
                 spread < 1e-12 ? 0 : x[j].Zip(residuals, (value, r) => (value - mean) * r).Average() / spread;
             double bound = unpenalised.Contains(j) ? 0 : fit.Lambda;
             if (fit.Coefficients[j] == 0)
-                Assert.InRange(Math.Abs(correlation), 0, bound + 1e-9);
+                Assert.InRange(Math.Abs(correlation), 0, bound + slack);
             else
                 Assert.Equal(bound * Math.Sign(fit.Coefficients[j]), correlation, 1e-9);
         }
