@@ -57,8 +57,8 @@ internal sealed record BridgeRidge : Forecaster
 
         double[] scales = ColumnScales(training, means, response);
         for (int t = 0; t < rows; t++)
-            Standardizer.Multiply(training.Row(t), scales);
-        Standardizer.Multiply(latest, scales);
+            Kernels.Multiply(training.Row(t), scales);
+        Kernels.Multiply(latest, scales);
         return new MethodForecast(mean + Ridge(training, response, latest))
         {
             Selected = [.. Enumerable.Range(0, scales.Length - 1).Where(column => scales[column] > 0)],
