@@ -1,4 +1,5 @@
 using Armar.Studies.Backtests;
+using Armar.Studies.Tests.Backtests;
 
 namespace Armar.Studies.Tests.Methods;
 
