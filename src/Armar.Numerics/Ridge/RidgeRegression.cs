@@ -55,9 +55,12 @@ internal static class RidgeRegression
             : options.Criterion == PenaltyCriterion.Cv ? CrossValidate(design, centred, options.Split(rows), penalties)
             : InformationCriteria(path, rows, options);
 
+        // An information criterion would choose a saturated fit unless it is capped. Cross-validation would not.
+        int? cap = options.MaxSelected ?? (options.Criterion == PenaltyCriterion.Cv ? null : rows / 2);
+
         // The larger penalty wins a tie.
         int best = 0;
-        for (int point = 1; point < scores.Length; point++)
+        for (int point = 1; point < scores.Length && (cap is null || path.DegreesOfFreedom(point) <= cap); point++)
             best = scores[point] < scores[best] ? point : best;
         return new RidgeFit(penalties[best], mean - path.Error(best, design.Rows - 1), path.Solution(best).ToArray());
     }
@@ -96,14 +99,12 @@ internal static class RidgeRegression
     private static double[] InformationCriteria(RidgePath path, int rows, LassoOptions options)
     {
         double charge = options.Criterion == PenaltyCriterion.Aic ? 2 : PortableMath.Log(rows);
-        int cap = options.MaxSelected ?? (rows / 2);
         return [.. Enumerable.Range(0, GridPoints).Select(Score)];
 
         double Score(int point)
         {
-            double freedom = path.DegreesOfFreedom(point);
             double fit = rows * PortableMath.Log(path.SumOfSquares(point, 0, rows) / rows);
-            return freedom > cap ? double.PositiveInfinity : fit + (charge * freedom);
+            return fit + (charge * path.DegreesOfFreedom(point));
         }
     }
 }

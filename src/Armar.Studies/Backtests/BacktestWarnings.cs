@@ -37,6 +37,7 @@ internal static class BacktestWarnings
             .. summary.IsWhole ? SkippedOrigins(summary.Accuracy) : [],
             .. summary.Accuracy.EvaluationResults.Warnings(),
             .. WithheldIntervals(summary.Accuracy.WithheldIntervals),
+            .. IdleKeys.Warnings(summary.Design.MethodSettings, summary.Design.Methods),
             .. DataWarnings.For(summary.Design, summary.Windows),
             .. PathEnds(summary.Accuracy),
         ];

@@ -56,7 +56,10 @@ internal sealed class BacktestFolder
                 || (method == "auto" && AutoOne.Kind.Nests.Contains(other));
 
     /// <summary>A target's publication lag, for a forecasts.csv that has no column known_through.</summary>
-    public int Lag(string target) => Codes.GetValueOrDefault(target).Lag;
+    public int Lag(string target) =>
+        Codes.TryGetValue(target, out (int Code, int Lag) coded)
+            ? coded.Lag
+            : Codes.FirstOrDefault(pair => NameComparer.AnyCase.Equals(pair.Key, target)).Value.Lag;
 
     /// <summary>Null if the backtest has no such series.</summary>
     public TargetDefinition? Definition(string target) =>

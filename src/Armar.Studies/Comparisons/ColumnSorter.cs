@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading;
 using Armar.Studies.Panels.Reading.Layouts;
 
@@ -74,7 +75,7 @@ internal sealed class ColumnSorter
     private static bool IsNamed(ForecastColumn model, BoundHeading bound, ForecastColumn[] models) =>
         models.Any(one => one.Heading == bound.Model)
             ? model.Heading == bound.Model
-            : model.Heading.Equals(bound.Model, StringComparison.OrdinalIgnoreCase);
+            : NameComparer.AnyCase.Equals(model.Heading, bound.Model);
 
     private static bool Brackets(double[] lower, double[] values, double[] upper) =>
         values.Index().All(value => !(lower[value.Index] > value.Item || value.Item > upper[value.Index]));
@@ -86,7 +87,7 @@ internal sealed class ColumnSorter
         string key = Headings.Key(name);
         if (name.Length == 0 || key is "unnamed0" or "indexlevel0" or "level0" || BoundHeading.IsQuantile(name))
             return true;
-        bool mayCount = key is "fold" or "index" || (column == 0 && key.Length > 0 && Headings.IsRowNumber(key));
+        bool mayCount = key is "fold" || (key.Length > 0 && Headings.IsRowNumber(key));
         return mayCount
             && Array.TrueForAll(values, value => double.IsInteger(value) && value >= 0)
             && (values.Min() <= 1 || values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second));

@@ -50,6 +50,8 @@ internal sealed class ComparedMethods
 
     public int ErrorWindow { get; }
 
+    public List<string> Notes { get; } = [];
+
     private static string Key => ComparisonKeys.Methods;
 
     /// <summary>Mends the names that were split within their brackets.</summary>
@@ -85,7 +87,10 @@ internal sealed class ComparedMethods
     {
         (string? alias, string word, string? typed) = Parts(item);
         Pooling pooling = _table.ParseChoice<Pooling>(Key, word);
-        string[] members = typed is null ? asked : [.. Rejoined(typed.Split('+'), '+').SelectMany(Expand).Distinct()];
+        // The first member of best: stands in until an error is known, so the columns' order must not decide it.
+        string[] members = typed is null
+            ? [.. asked.Order(StringComparer.Ordinal)]
+            : [.. Rejoined(typed.Split('+'), '+').SelectMany(Expand).Distinct()];
         return members.Length < 2
             ? throw _table.Error(Key, $"'{item}' needs two methods or more to combine, as in {word}:A+B.")
             : new ComparedCombination(alias ?? item, pooling, members);
@@ -96,7 +101,7 @@ internal sealed class ComparedMethods
     {
         List<string> grid = _pool.Methods.FindAll(method => method.StartsWith($"{typed}(", StringComparison.Ordinal));
         return grid.Count > 0 && !_pool.Methods.Contains(_pool.Labelled(typed))
-            ? grid
+            ? grid.Order(StringComparer.Ordinal)
             : [Named(Key, typed, [.. _pool.Methods])];
     }
 
@@ -108,6 +113,16 @@ internal sealed class ComparedMethods
         if (_table.Text(ComparisonKeys.Benchmark) is { } typed)
             return Named(ComparisonKeys.Benchmark, typed, All);
         string usual = _pool.Labelled(Method.Benchmark);
-        return All.FirstOrDefault(name => name.Equals(usual, StringComparison.OrdinalIgnoreCase), All[0]);
+        if (NameComparer.IndexOf(All, usual) is >= 0 and int found)
+            return All[found];
+        if (All.Length > 1)
+        {
+            Notes.Add(
+                $"The benchmark is {All[0]} only because it comes first in the files. The ratios and the p-values "
+                    + "against it depend on that: choose one with --benchmark."
+            );
+        }
+
+        return All[0];
     }
 }

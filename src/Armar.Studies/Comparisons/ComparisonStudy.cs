@@ -42,6 +42,7 @@ internal sealed class ComparisonStudy : IDescribedStudy
             filesRead?.Invoke(_files.Count);
         }
 
+        TargetSpellings.Unify(_files);
         var calendar = new ForecastCalendar(_files);
         _timeline = calendar.Timeline;
         bool fromLevels = table.Has(ComparisonKeys.FromLevels) && table.Read(ComparisonKeys.FromLevels);
@@ -58,7 +59,14 @@ internal sealed class ComparisonStudy : IDescribedStudy
         _rules = new EvaluationRules(table, _timeline, _rows, targets, horizons, _methods.All);
         Definition = new StudyDefinition(Kind, table.Resolved, Digest(), ComparisonKeys.All)
         {
-            Notes = [.. doubts, .. _files.SelectMany(file => file.Notes), .. conversions, .. pool.Notes],
+            Notes =
+            [
+                .. doubts,
+                .. _files.SelectMany(file => file.Notes),
+                .. conversions,
+                .. pool.Notes,
+                .. _methods.Notes,
+            ],
         };
     }
 
@@ -111,9 +119,7 @@ internal sealed class ComparisonStudy : IDescribedStudy
         string key = ComparisonKeys.Target;
         if (table.List(key) is not { } typed || typed is ["all"])
             return names;
-        IEnumerable<string> chosen = typed.Select(name =>
-            names.Contains(name) ? name : names[table.Match(key, name, names)]
-        );
+        IEnumerable<string> chosen = typed.Select(name => names[table.Match(key, name, names)]);
         return table.Record(key, [.. names.Intersect(chosen)]);
     }
 

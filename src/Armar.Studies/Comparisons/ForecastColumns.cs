@@ -94,6 +94,10 @@ internal sealed class ForecastColumns
     /// <summary>The columns that say neither what was forecast, nor when, nor by whom.</summary>
     public IEnumerable<int> Others() => Enumerable.Range(0, Names.Length).Except(Roles());
 
+    /// <summary>The columns that tell one row's forecasts from another's.</summary>
+    public IEnumerable<int> Keys() =>
+        new[] { Target, Method, Horizon, Origin, Date, Fold }.Where(column => column >= 0);
+
     private int[] Roles() => [Target, Horizon, Origin, Date, Actual, Method, Selected, KnownThrough, MaseScale, Fold];
 
     private int Find(params ReadOnlySpan<string> keys)

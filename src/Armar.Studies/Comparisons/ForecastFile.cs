@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading;
@@ -130,11 +131,20 @@ internal sealed class ForecastFile
     public int SelectedAt(int position) =>
         Selected?[position] is { } count and not double.NaN ? (int)count : ForecastSet.Uncounted;
 
+    /// <summary>Gives a target the spelling that another file has for it.</summary>
+    public void Respell(string target, string spelling)
+    {
+        Targets.AsSpan().Replace(target, spelling);
+        _readingNotes.Notes.Add(
+            $"The target {ReadingNotes.Quote(target)} was taken for {ReadingNotes.Quote(spelling)}."
+        );
+    }
+
     /// <summary>Takes off the apostrophe that keeps a spreadsheet from running a name.</summary>
     public static string Unguarded(string name) => name is ['\'', '=' or '+' or '-' or '@', ..] ? name[1..] : name;
 
     private bool IsSkipped(int column, ReadOptions options) =>
-        options.SkipColumns.Contains(_columns.Names[column], StringComparer.OrdinalIgnoreCase);
+        options.SkipColumns.Contains(_columns.Names[column], NameComparer.AnyCase);
 
     /// <summary>In a wide table, a column with no number at all is no model's.</summary>
     private OrderedDictionary<int, double[]> ReadNumbers(ReadOptions options, int[] candidates)
@@ -209,7 +219,7 @@ internal sealed class ForecastFile
     private string[] Words(int column)
     {
         Labels written = Labels.Of(_table.Grid, _table.Rows, column);
-        Labels labels = written.Folded();
+        Labels labels = Folded(written);
         if (labels != written)
         {
             string folded = ReadingNotes.List([
@@ -226,6 +236,23 @@ internal sealed class ForecastFile
                 $"{_table.Place(blank, column)}: the name is missing. Fill it in, or remove the row."
             )
             : words;
+    }
+
+    /// <summary>"r" and "R" are one name, unless both have a row for the same forecast.</summary>
+    private Labels Folded(Labels written)
+    {
+        Labels folded = written.Folded();
+        if (folded == written)
+            return written;
+        Labels[] others =
+        [
+            .. from column in _columns.Keys()
+            where column != written.Column
+            select Labels.Of(_table.Grid, _table.Rows, column),
+        ];
+        return Labels.Cross(others, folded.Groups).Count < Labels.Cross(others, written.Groups).Count
+            ? written
+            : folded;
     }
 
     private void CheckWhole(double[]? values, int column, int least, int most, bool mayLack)

@@ -20,6 +20,9 @@ internal sealed class ForecastPool
     /// <summary>The new names of the methods that a later folder has another of.</summary>
     private readonly Dictionary<string, string> _labels = [];
 
+    /// <summary>Letter case counts, as one file's AR need not be another's ar.</summary>
+    private readonly Dictionary<string, string> _spellings = new(NameComparer.SameCase);
+
     /// <exception cref="InputException">The files contradict themselves or each other.</exception>
     public ForecastPool(IReadOnlyList<ForecastFile> files, ForecastCalendar calendar)
     {
@@ -88,10 +91,12 @@ internal sealed class ForecastPool
     /// </summary>
     private static bool AreSame(double first, double second) => Math.Abs(first - second) <= 1e-9 * Math.Abs(first);
 
-    private static IEnumerable<(string Method, GivenForecast Forecast)> ForecastsAt(ForecastFile file, int position) =>
+    private IEnumerable<(string Method, GivenForecast Forecast)> ForecastsAt(ForecastFile file, int position) =>
         from column in file.Forecasts
         where !double.IsNaN(column.Values[position])
-        select (file.Methods?[position] ?? column.Heading, new GivenForecast(file, column, position));
+        select (FirstSpelling(file.Methods?[position] ?? column.Heading), new GivenForecast(file, column, position));
+
+    private string FirstSpelling(string method) => _spellings.TryAdd(method, method) ? method : _spellings[method];
 
     /// <summary>New names for the methods whose forecasts differ from an earlier file's of the same name.</summary>
     private Dictionary<string, string> Renamed(ForecastFile file)

@@ -164,7 +164,7 @@ internal sealed class SettingTable(JsonObject given, Func<string, string> place)
 
     public int Match(string key, string typed, string[] valid)
     {
-        int index = Array.FindIndex(valid, name => name.Equals(typed, StringComparison.OrdinalIgnoreCase));
+        int index = NameComparer.IndexOf(valid, typed);
         return index >= 0 ? index : throw Error(key, $"'{typed}' is not known. {Spelling.Advice(typed, valid)}");
     }
 

@@ -72,6 +72,9 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
         foreach (string warning in withoutInterval.Take(1))
             yield return warning;
 
+        foreach (string warning in IdleKeys.Warnings(design.MethodSettings, design.Methods))
+            yield return warning;
+
         IEnumerable<int> fitted = _forecasts.LiveForecasts.Select(live => live.Target);
         foreach (string warning in LiveDesign.Warnings(design, fitted).Concat(DataWarnings.For(design, _windows)))
             yield return warning;

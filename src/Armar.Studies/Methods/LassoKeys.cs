@@ -24,21 +24,28 @@ internal static class LassoKeys
         Key.OptionalNumber("lambda", NumberRange.Positive, "A fixed penalty instead, in the target's units");
 
     public static SettingKey<int?> MaxSelected { get; } =
-        Key.OptionalInt("max-selected", (0, 1_000_000), "The most non-zero coefficients", "half the training rows");
+        Key.OptionalInt(
+            "max-selected",
+            (0, 1_000_000),
+            "The most non-zero coefficients, or a ridge's degrees of freedom",
+            "half the training rows"
+        );
 
     public static IReadOnlyList<SettingKey> Penalty { get; } = [Criterion, Lambda, MaxSelected, Folds];
 
     /// <summary>Those of a LASSO that has the target's lags among its regressors.</summary>
     public static IReadOnlyList<SettingKey> WithLags { get; } = [MethodKeys.YLags, UnpenalisedLags, .. Penalty];
 
+    /// <summary>A fixed penalty leaves nothing to choose, so the other keys are then not read.</summary>
     public static LassoOptions Read(MethodSettings settings) =>
-        new()
-        {
-            Criterion = settings.Get(Criterion),
-            Lambda = settings.Get(Lambda),
-            MaxSelected = settings.Get(MaxSelected),
-            Folds = settings.Get(Criterion) == PenaltyCriterion.Cv ? settings.Get(Folds) : null,
-        };
+        settings.Get(Lambda) is { } lambda
+            ? new() { Lambda = lambda }
+            : new()
+            {
+                Criterion = settings.Get(Criterion),
+                MaxSelected = settings.Get(MaxSelected),
+                Folds = settings.Get(Criterion) == PenaltyCriterion.Cv ? settings.Get(Folds) : null,
+            };
 
     /// <summary>
     /// The options for one problem, whose outcomes overlap those of the rows less than a horizon away.

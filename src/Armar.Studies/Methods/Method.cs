@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Armar.Studies.Core;
 
 namespace Armar.Studies.Methods;
 
@@ -14,13 +15,14 @@ internal sealed class Method
     public const string Benchmark = "ar";
 
     private readonly Forecaster? _forecaster;
+    private readonly HashSet<string> _keysRead = [];
 
     /// <exception cref="InputException">An option has a value that the kind cannot take.</exception>
     public Method(string name, MethodKind kind, MethodSettings settings)
     {
         Name = name;
         NamedKind = kind;
-        Kind = kind.Substitute?.Invoke(settings) ?? kind;
+        Kind = kind.Substitute?.Invoke(settings.Watched(_keysRead)) ?? kind;
         Settings = settings = settings.WithDefaultsOf(Kind);
         Window = settings.Get(MethodKeys.Window);
         Expanding = settings.Own.Has(MethodKeys.Expanding) ? settings.Get(MethodKeys.Expanding) : null;
@@ -28,7 +30,7 @@ internal sealed class Method
         Exclude = settings.Own.Given[MethodKeys.Exclude] is JsonArray { Count: 0 }
             ? []
             : settings.Get(MethodKeys.Exclude) ?? [];
-        _forecaster = Kind.Create?.Invoke(settings);
+        _forecaster = Kind.Create?.Invoke(Kind.TakesAnyKey ? settings : settings.Watched(_keysRead));
         Needs = _forecaster?.Needs ?? new Needs();
     }
 
@@ -61,6 +63,10 @@ internal sealed class Method
     public GridPoint? GridPoint { get; init; }
 
     public bool Selects => Combination?.Members.Any(member => member.Selects) ?? Kind.Selects;
+
+    /// <summary>Whether a key has a part in its forecasts. A user's code may read any that it is given.</summary>
+    public bool Heeds(SettingKey key) =>
+        Kind.TakesAnyKey ? Kind.Keys.Any(own => own.Name == key.Name) : _keysRead.Contains(key.Name);
 
     /// <summary>
     /// Whether its kind declares that it nests the other's, and it has the other's window and all its lags.

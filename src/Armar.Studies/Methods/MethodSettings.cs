@@ -24,6 +24,8 @@ internal sealed class MethodSettings
     /// <summary>The first row of a window, from zero, that has all the lags that these settings allow.</summary>
     public int FirstRow => Needs.Lags(Get(MethodKeys.YLags), Get(MethodKeys.XLags)).FirstRow;
 
+    private HashSet<string>? KeysRead { get; init; }
+
     /// <summary>
     /// Reads and records a study's values. The defaults are for keys whose default depends on the study.
     /// </summary>
@@ -47,15 +49,24 @@ internal sealed class MethodSettings
         var defaults = new JsonObject();
         foreach ((SettingKey key, JsonNode value) in kind.Defaults)
         {
-            bool isUnchanged = !_all.Has(key) || JsonNode.DeepEquals(_all.Given[key], key.StoredDefault);
-            if (isUnchanged && !Own.Has(key))
+            if (!IsChanged(key) && !Own.Has(key))
                 defaults[key] = value.DeepClone();
         }
 
         return defaults.Count == 0 ? this : new(_all.Overlaid(new SettingTable(defaults)), Own);
     }
 
-    public T Get<T>(SettingKey<T> key) => _all.Has(key) ? key.Parse(_all) : key.Default;
+    /// <summary>The same settings, which add the name of each key that is read to a set.</summary>
+    public MethodSettings Watched(HashSet<string> read) => new(_all, Own) { KeysRead = read };
+
+    public T Get<T>(SettingKey<T> key)
+    {
+        KeysRead?.Add(key.Name);
+        return _all.Has(key) ? key.Parse(_all) : key.Default;
+    }
+
+    /// <summary>Whether a key has another value than its default.</summary>
+    public bool IsChanged(SettingKey key) => _all.Has(key) && !JsonNode.DeepEquals(_all.Given[key], key.StoredDefault);
 
     public InputException Error(SettingKey key, string problem) => _all.Error(key, problem);
 

@@ -58,6 +58,8 @@ internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator fo
                 + $"{design.Series[target].Latest.Transform.Code}. To choose, give it as in --transform {Name(target)}=5.";
         }
 
+        foreach (string warning in IdleKeys.Warnings(design.Schedule.MethodSettings, design.Methods))
+            yield return warning;
         foreach (DateRange unused in design.Outliers.Unused)
             yield return $"The outliers {unused.Label} hold no date of the target.";
         IEnumerable<string> onPredictors = Bridges

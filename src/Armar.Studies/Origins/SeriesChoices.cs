@@ -157,10 +157,7 @@ internal static class SeriesChoices
     {
         ILookup<string, string> withCommas = panel
             .Names.Where(name => name.Contains(','))
-            .ToLookup(
-                name => string.Join(',', name.Split(',', StringSplitOptions.TrimEntries)),
-                StringComparer.OrdinalIgnoreCase
-            );
+            .ToLookup(name => string.Join(',', name.Split(',', StringSplitOptions.TrimEntries)), NameComparer.AnyCase);
         for (int first = 0, count; first < pieces.Length; first += count)
         {
             count = withCommas.Count == 0 ? 1 : Math.Min(pieces.Length - first, 16);

@@ -253,14 +253,7 @@ public sealed class Panel
             ? index
             : throw new InputException($"{place}: the data has no series '{name}'. {Spelling.Advice(name, Names)}");
 
-    private int Find(string name)
-    {
-        string[] names = [.. Names];
-        int index = Array.IndexOf(names, name);
-        return index >= 0
-            ? index
-            : Array.FindIndex(names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
-    }
+    private int Find(string name) => NameComparer.IndexOf([.. Names], name);
 
     private SeriesHistory HistoryOf(Series series, int index)
     {

@@ -10,7 +10,7 @@ namespace Armar.Studies.Panels;
 /// </summary>
 internal sealed class PanelJoin
 {
-    private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
+    private static readonly NameComparer AnyCase = NameComparer.AnyCase;
 
     private readonly IReadOnlyList<PanelPart> _parts;
     private readonly ReadOptions _options;

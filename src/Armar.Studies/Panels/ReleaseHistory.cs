@@ -9,7 +9,7 @@ internal static class ReleaseHistory
     private static readonly string[] DataExtensions =
         ".csv .tsv .tab .txt .gz .xls .xlsx .xlsm .xlsb .parquet .feather .arrow .dta".Split(' ');
 
-    private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
+    private static readonly NameComparer AnyCase = NameComparer.AnyCase;
 
     public static Panel Read(string folder, ReadOptions options)
     {

@@ -31,6 +31,8 @@ public class RegressionKindTests
     [Theory]
     [InlineData("ridge", "criterion", "aic")]
     [InlineData("ridge", "folds", "2")]
+    [InlineData("ridge", "max-selected", "2")]
+    [InlineData("kernel-ridge", "max-selected", "2")]
     [InlineData("ridge", "inputs", "averages")]
     [InlineData("diffusion-index", "inputs", "residuals")]
     [InlineData("gls-lasso", "inputs", "lags")]
@@ -115,6 +117,27 @@ public class RegressionKindTests
     [InlineData("elastic-net(l1-ratio=0)", "use ridge")]
     public void A_wrong_key_is_refused_with_advice(string spec, string advice) =>
         Assert.Contains(advice, Assert.Throws<InputException>(() => Run([spec])).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("ridge(shrinkage=1,max-selected=5)", "max-selected in ridge(shrinkage=1,max-selected=5)")]
+    [InlineData("fixed=lasso(lambda=0.1,criterion=aic)", "criterion in fixed")]
+    [InlineData("grid=lasso-y(folds=2|3)", "folds in grid")]
+    [InlineData("plain=ridge(max-p=1)", "max-p in plain")]
+    public void A_methods_key_that_changes_nothing_is_named(string spec, string named) =>
+        Assert.Contains($"A key has no effect beside its method's other settings: {named}.", Run([spec]).Warnings);
+
+    [Fact]
+    public void A_studys_key_is_named_only_if_no_method_uses_it()
+    {
+        Assert.Contains(
+            "No method of this study, as it is set up, uses --max-selected.",
+            Run(["forest"], ("max-selected", "5")).Warnings
+        );
+        Assert.DoesNotContain(Run(["forest", "ridge(folds=3)"], ("max-selected", "5")).Warnings, warning =>
+            warning.Contains("max-selected", StringComparison.Ordinal)
+            || warning.Contains("folds", StringComparison.Ordinal)
+        );
+    }
 
     private static Panel LedByFirstPredictor()
     {

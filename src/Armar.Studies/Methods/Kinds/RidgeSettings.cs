@@ -30,18 +30,15 @@ internal sealed record RidgeSettings(Inputs Inputs, int YLags, LassoOptions Pena
 
     public static RidgeSettings Read(MethodSettings settings, InputForms usual)
     {
-        var read = new RidgeSettings(
-            InputKeys.Read(settings, usual),
-            settings.Get(MethodKeys.YLags),
-            LassoKeys.Read(settings)
-        )
+        double? shrinkage = settings.Get(ShrinkageKey);
+        if (shrinkage is not null && settings.Get(LassoKeys.Lambda) is not null)
+            throw settings.Error(ShrinkageKey, "lambda fixes this ridge's penalty already. Give it only one of them.");
+        LassoOptions penalty = shrinkage is null ? LassoKeys.Read(settings) : new LassoOptions();
+        return new RidgeSettings(InputKeys.Read(settings, usual), settings.Get(MethodKeys.YLags), penalty)
         {
-            Shrinkage = settings.Get(ShrinkageKey),
+            Shrinkage = shrinkage,
             UnpenalisedLags = settings.Get(LassoKeys.UnpenalisedLags),
         };
-        return read is { Shrinkage: not null, Penalty.Lambda: not null }
-            ? throw settings.Error(ShrinkageKey, "lambda fixes this ridge's penalty already. Give it only one of them.")
-            : read;
     }
 
     /// <summary>The inputs and then the target's lags, standardised by the training rows, and their moments.</summary>

@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading;
 
 namespace Armar.Studies.Panels;
@@ -65,7 +66,7 @@ public sealed record ReadOptions
     {
         foreach (string wanted in Wanted)
         {
-            if (name.AsSpan().Equals(wanted.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase))
+            if (NameComparer.Matches(wanted.AsSpan().Trim(), name))
                 return true;
         }
 

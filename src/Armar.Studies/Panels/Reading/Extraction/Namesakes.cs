@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading.Layouts;
 
 namespace Armar.Studies.Panels.Reading.Extraction;
@@ -58,9 +59,7 @@ internal static class Namesakes
     {
         List<Observed> meant =
         [
-            .. renamed
-                .Where((_, at) => series[at].Name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-                .OfType<Observed>(),
+            .. renamed.Where((_, at) => NameComparer.AnyCase.Equals(series[at].Name, wanted)).OfType<Observed>(),
         ];
         if (meant.Count < 2 || meant.Exists(one => one.Name == wanted))
             return;

@@ -53,7 +53,7 @@ internal static class GridSearch
             for (int column = 0; column < grid.WidthOf(row); column++)
             {
                 // A title that stands alone in its row heads no column.
-                bool matches = grid[row, column].Equals(name, StringComparison.OrdinalIgnoreCase);
+                bool matches = NameComparer.Matches(grid[row, column], name);
                 if (matches && (grid.Filled(row) > 1 || grid.Width <= 2))
                     return column;
             }
@@ -88,7 +88,7 @@ internal static class GridSearch
         {
             for (int column = 0; column < grid.WidthOf(row); column++)
             {
-                if (grid[row, column].Equals(name, StringComparison.OrdinalIgnoreCase))
+                if (NameComparer.Matches(grid[row, column], name))
                     return true;
             }
         }

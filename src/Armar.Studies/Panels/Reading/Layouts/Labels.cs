@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading.Grids;
 
 namespace Armar.Studies.Panels.Reading.Layouts;
@@ -29,8 +30,8 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
     }
 
     /// <summary>
-    /// The same column, with texts that differ only in letter case, kinds of space or a final point merged under the
-    /// commonest spelling.
+    /// The same column, with texts that differ only in letter case, the encoding of accents, kinds of space or a final
+    /// point merged under the commonest spelling.
     /// </summary>
     public Labels Folded()
     {
@@ -40,7 +41,7 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
         foreach (
             IGrouping<string, int> alike in Enumerable
                 .Range(0, Texts.Count)
-                .GroupBy(id => SeriesNames.OnOneLine(Texts[id]).TrimEnd('.'), StringComparer.OrdinalIgnoreCase)
+                .GroupBy(id => SeriesNames.OnOneLine(Texts[id]).TrimEnd('.'), NameComparer.AnyCase)
         )
         {
             foreach (int id in alike)
@@ -140,5 +141,5 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
     }
 
     private bool NamesPartOf(IReadOnlyList<string> names) =>
-        Texts.Exists(text => names.Any(name => $".{name}.".Contains($".{text}.", StringComparison.OrdinalIgnoreCase)));
+        Texts.Exists(text => names.Any(name => NameComparer.Contains($".{name}.", $".{text}.")));
 }

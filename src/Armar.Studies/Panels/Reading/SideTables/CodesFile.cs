@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading.Numbers;
 
 namespace Armar.Studies.Panels.Reading.SideTables;
@@ -12,6 +13,6 @@ internal static class CodesFile
             .ToDictionary(
                 entry => entry.Series,
                 entry => TransformCode.Parse(entry.Fact, entry.Place),
-                StringComparer.OrdinalIgnoreCase
+                NameComparer.AnyCase
             );
 }

@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Layouts;
 
@@ -12,16 +13,12 @@ internal static class DescriptionsFile
     public static Dictionary<string, string> Read(string path) =>
         SideTable
             .Read(path, Headers)
-            .ToDictionary(
-                entry => entry.Series,
-                entry => SeriesNames.OnOneLine(entry.Fact),
-                StringComparer.OrdinalIgnoreCase
-            );
+            .ToDictionary(entry => entry.Series, entry => SeriesNames.OnOneLine(entry.Fact), NameComparer.AnyCase);
 
     /// <summary>The descriptions that some sheets happen to give. Of two for one series, the first counts.</summary>
     public static Dictionary<string, string> Find(IEnumerable<Grid> sheets)
     {
-        var descriptions = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        var descriptions = new Dictionary<string, string>(NameComparer.AnyCase);
         foreach (Grid sheet in sheets)
         {
             if (SideTable.FindHeader(sheet, Headers) is not var (first, series, fact))

@@ -1,3 +1,5 @@
+using Armar.Studies.Core;
+
 namespace Armar.Studies.Panels.Reading.SideTables;
 
 /// <summary>Reads a table that puts series into groups.</summary>
@@ -7,5 +9,5 @@ internal static class GroupsFile
     public static IReadOnlyDictionary<string, string> Read(string path) =>
         SideTable
             .Read(path, ["group", "groups", "groupname", "category", "class", "block", "sector"])
-            .ToDictionary(entry => entry.Series, entry => entry.Fact, StringComparer.OrdinalIgnoreCase);
+            .ToDictionary(entry => entry.Series, entry => entry.Fact, NameComparer.AnyCase);
 }

@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Layouts;
 
@@ -29,7 +30,7 @@ internal static class SideTable
         List<Grid> sheets = Sheets(path);
         Grid grid = sheets.Find(sheet => FindHeader(sheet, factHeaders) is not null) ?? sheets[0];
         (int first, int series, int fact) = FindHeader(grid, factHeaders) ?? WithoutHeader(grid, factHeaders[0]);
-        var entries = new Dictionary<string, Entry>(StringComparer.OrdinalIgnoreCase);
+        var entries = new Dictionary<string, Entry>(NameComparer.AnyCase);
         for (int row = first; row < grid.Height; row++)
         {
             var entry = new Entry(grid.Text(row, series), grid.Text(row, fact), grid.Place(row));

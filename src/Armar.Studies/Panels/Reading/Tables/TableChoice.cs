@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading.Layouts;
 
 namespace Armar.Studies.Panels.Reading.Tables;
@@ -53,8 +54,8 @@ internal sealed class TableChoice(string source, List<FoundTable> tables, ReadOp
         if (int.TryParse(name, out int number) && number >= 1 && number <= tables.Count)
             return tables[number - 1];
         List<FoundTable> matches = tables
-            .FindAll(table => Names(table).Any(own => own.Contains(name, StringComparison.OrdinalIgnoreCase)))
-            .NarrowedTo(table => Names(table).Contains(name, StringComparer.OrdinalIgnoreCase));
+            .FindAll(table => Names(table).Any(own => NameComparer.Contains(own, name)))
+            .NarrowedTo(table => Names(table).Contains(name, NameComparer.AnyCase));
         if (matches is [var only])
             return only;
         string fault = matches.Count == 0 ? "has no table" : "has several tables that match";

@@ -1,0 +1,28 @@
+using Armar.Studies.Core;
+
+namespace Armar.Studies.Comparisons;
+
+/// <summary>Gives each target one spelling in all the files.</summary>
+internal static class TargetSpellings
+{
+    /// <summary>A backtest's spelling wins, as its data goes by it. Else the first file's does.</summary>
+    public static void Unify(IEnumerable<ForecastFile> files)
+    {
+        string[] known = [];
+        foreach (ForecastFile file in files.OrderBy(file => file.Backtest is null))
+        {
+            string[] own = [.. file.Targets?.Distinct() ?? []];
+            string[] elsewhere = [.. known.Except(own)];
+            foreach (string target in own.Except(known))
+            {
+                // A file that has both r and R means two series by them.
+                bool caseMatters = own.Count(other => NameComparer.AnyCase.Equals(other, target)) > 1;
+                int match = NameComparer.IndexOf(elsewhere, target);
+                if (match >= 0 && (!caseMatters || NameComparer.SameCase.Equals(elsewhere[match], target)))
+                    file.Respell(target, elsewhere[match]);
+            }
+
+            known = [.. known.Union(file.Targets ?? [])];
+        }
+    }
+}
