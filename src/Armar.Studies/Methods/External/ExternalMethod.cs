@@ -103,7 +103,7 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
         string problem;
         try
         {
-            return interpreter.Load(_number, Code, _arguments, limit);
+            return interpreter.Load(_number, Code, _arguments, ExternalKeys.Withheld(settings), limit);
         }
         catch (FormatException refusal)
         {

@@ -50,7 +50,13 @@ internal sealed partial class Interpreter : IDisposable
 
     /// <summary>Has the process make a method ready, and returns the versions that it runs with.</summary>
     /// <exception cref="FormatException">It could not, for the reason in the message.</exception>
-    public SortedDictionary<string, string> Load(int method, StoredCode code, JsonObject arguments, TimeSpan limit)
+    public SortedDictionary<string, string> Load(
+        int method,
+        StoredCode code,
+        JsonObject arguments,
+        string[] withheld,
+        TimeSpan limit
+    )
     {
         CodeReference reference = code.Reference;
         var request = new JsonObject
@@ -65,6 +71,7 @@ internal sealed partial class Interpreter : IDisposable
             request["script"] = WriteScript($"armar_method_{method}{Launch.Extension(reference.Language)}", code);
             request["module"] = reference.Module;
             request["name"] = reference.Name;
+            request["withheld"] = new JsonArray([.. withheld.Select(key => (JsonNode)key)]);
         }
 
         SortedDictionary<string, string> versions = Replies.Versions(_process.Ask(new Request(request, []), limit));

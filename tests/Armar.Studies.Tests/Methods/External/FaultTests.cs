@@ -97,6 +97,12 @@ public class FaultTests : ScriptTests
     [InlineData("x = 1\ny = x / 0", "", "m.py, line 2")]
     [InlineData("def other(X, y, x_new): pass", "", "m.py defines nothing named 'forecast'")]
     [InlineData("def forecast(X, y, x_new): pass", "(deph=1)", "'deph'")]
+    [InlineData("def forecast(X, y, x_new, window=6): pass", "(window=30|40)", "acts on the key 'window' itself")]
+    [InlineData(
+        "class forecast:\n    fit = predict = print\n    def __init__(self, y_lags=1): pass",
+        "(y-lags=2)",
+        "acts on the key 'y-lags' itself"
+    )]
     public void Python_that_cannot_run_is_found_before_the_run_starts(string text, string keys, string expected) =>
         AssertRefused(Script("m.py", text) + keys, expected);
 
@@ -106,6 +112,10 @@ public class FaultTests : ScriptTests
         AssertRefused(Script("m.R", "forecast <- function(X, y, x_new) absent::fit(y)"), "no package called 'absent'");
         AssertRefused(Script("m.R", "x <- 1\nforecast <- )"), "m.R:2:13");
         AssertRefused(Script("m.R", "forecast <- function(X, y, x_new) 1") + "(deph=1)", "no parameter 'deph'");
+        AssertRefused(
+            Script("m.R", "forecast <- function(X, y, x_new, window = 6) 1") + "(window=30)",
+            "acts on the key 'window' itself"
+        );
     }
 
     [PythonFact]

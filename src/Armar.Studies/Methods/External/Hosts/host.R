@@ -138,6 +138,14 @@ local(envir = new.env(parent = baseenv()), {
     keys
   }
 
+  # A parameter with the name of one of Armar's keys would keep its default, though the spec seems to set it.
+  check_withheld <- function(withheld, parameters) {
+    clashes <- withheld[chartr("-.", "__", withheld) %in% chartr("-.", "__", parameters)]
+    if (length(clashes) > 0) {
+      stop("Armar acts on the key '", clashes[1], "' itself, and does not pass it on. Rename the parameter")
+    }
+  }
+
   find_function <- function(request) {
     if (is.null(request$script)) {
       packages <- structure(TRUE, names = request$module)
@@ -161,6 +169,7 @@ local(envir = new.env(parent = baseenv()), {
     parameters <- names(formals(found$run))
     if (length(parameters) < 3 && !"..." %in% parameters) stop("the function must take X, y and x_new")
     keys <- arguments(request$keys, parameters)
+    check_withheld(as.character(request$withheld), setdiff(parameters, names(keys)))
     wanted <- setdiff(intersect(parameters[-(1:3)], c("horizon", "seed", "series")), names(keys))
     given <- sapply(wanted, as.name, simplify = FALSE)
     methods[[current]] <<- list(
@@ -196,7 +205,8 @@ local(envir = new.env(parent = baseenv()), {
     numbers <- lapply(parts[names(parts) != "selected"], unlist)
     is_number <- function(value) is.numeric(value) && length(value) == 1 && is.finite(value)
     if (!all(vapply(numbers, is_number, TRUE))) {
-      return(list(detail = paste("It returned", brief(result))))
+      shown <- if (is.object(result)) paste("an object of class", class(result)[1]) else brief(result)
+      return(list(detail = paste("It returned", shown)))
     }
     reply <- lapply(numbers, as.double)
     if (!is.null(parts$selected)) reply$selected <- as.list(as.character(parts$selected))

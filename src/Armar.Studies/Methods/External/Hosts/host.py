@@ -216,6 +216,17 @@ def versions_of(request: Message) -> dict[str, str]:
     return versions
 
 
+def check_withheld(found: Any, withheld: list[str], keys: Message) -> None:
+    """A parameter with the name of one of Armar's keys would keep its default, though the spec seems to set it."""
+    if callable(found):
+        parameters = set(inspect.signature(found).parameters)
+    else:
+        parameters = set(found.get_params()) if hasattr(found, "get_params") else set()
+    for key in withheld:
+        if key.replace("-", "_") in parameters - keys.keys():
+            raise UnusableError(f"Armar acts on the key '{key}' itself, and does not pass it on. Rename the parameter.")
+
+
 def load(request: Message) -> Method:
     seed_globally(0)
     name = request["name"]
@@ -224,6 +235,8 @@ def load(request: Message) -> Method:
         raise UnusableError(f"{request['script'] or request['module']} defines nothing named '{name}'.")
     found = getattr(module, name)
     keys = {key.replace("-", "_"): value for key, value in request["keys"].items()}
+    if request["withheld"]:
+        check_withheld(found, request["withheld"], keys)
     if hasattr(found, "fit") and hasattr(found, "predict"):
         return estimator_method(found, keys)
     if inspect.isclass(found) or not callable(found):
