@@ -12,4 +12,8 @@ internal sealed record Exhibit(
     IReadOnlyList<string[]> Rows,
     int Labels = 1,
     string Note = ""
-);
+)
+{
+    /// <summary>What its files are named after, if not its title. Papers include them by name, so it must last.</summary>
+    public string? Name { get; init; }
+}

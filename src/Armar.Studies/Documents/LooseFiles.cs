@@ -1,6 +1,6 @@
 namespace Armar.Studies.Documents;
 
-/// <summary>Writes files that no journal vouches for, and so never over one that differs.</summary>
+/// <summary>Writes files that no journal vouches for, and so never over one that holds something else.</summary>
 internal static class LooseFiles
 {
     /// <exception cref="InputException">A file exists with other contents; nothing is written.</exception>
@@ -11,7 +11,7 @@ internal static class LooseFiles
         foreach ((string name, Action<TextWriter> write) in files)
         {
             string path = Path.Combine(folder, name);
-            if (File.Exists(path) && File.ReadAllText(path) != Text(write))
+            if (File.Exists(path) && !IsKeptIn(Text(write), File.ReadAllText(path), name))
             {
                 throw new InputException(
                     $"{path} exists and holds something else. Nothing was written. "
@@ -22,6 +22,19 @@ internal static class LooseFiles
 
         foreach ((string name, Action<TextWriter> write) in files)
             AtomicFile.Write(Path.Combine(folder, name), write);
+    }
+
+    /// <summary>A table that an earlier release wrote may lack the last columns, and loses nothing by gaining them.</summary>
+    private static bool IsKeptIn(string text, string present, string name)
+    {
+        if (!name.EndsWith(".csv", StringComparison.Ordinal))
+            return text == present;
+
+        string[] rows = text.Split('\n');
+        string[] presentRows = present.Split('\n');
+        return rows.Length == presentRows.Length
+            && rows.Zip(presentRows)
+                .All(pair => $"{pair.First},".StartsWith($"{pair.Second},", StringComparison.Ordinal));
     }
 
     private static string Text(Action<TextWriter> write)

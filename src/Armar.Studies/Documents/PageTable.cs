@@ -52,7 +52,7 @@ internal sealed record PageTable(string Name, string Title, string[] Columns, IR
     /// <summary>A table that was made for the terminal, without its padding.</summary>
     public static PageTable From(Exhibit exhibit, string? name = null) =>
         new(
-            name ?? exhibit.Title,
+            name ?? exhibit.Name ?? exhibit.Title,
             exhibit.Title,
             exhibit.Columns,
             [.. exhibit.Rows.Select(row => Array.ConvertAll(row, cell => new Entry(cell.Trim())))]

@@ -116,7 +116,10 @@ internal sealed class ForecastExhibits(ForecastDesign design, LiveForecast[] for
             [.. rows.Where(live => live.Terms.Count > 0).Select(PredictorsRow)],
             Labels: 3,
             Note: "In the target's transformed units, against a predictor at its mean."
-        );
+        )
+        {
+            Name = $"{rows[0].Name}: the predictors that move the forecast most",
+        };
 
     private string[] PredictorsRow(LiveForecast live) =>
         [live.Date, live.Method, Figures.Some([.. live.Terms.Select(Contribution)], MostPredictors)];
