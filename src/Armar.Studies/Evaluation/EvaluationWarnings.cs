@@ -1,3 +1,4 @@
+using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 
 namespace Armar.Studies.Evaluation;
@@ -12,7 +13,17 @@ internal sealed class EvaluationWarnings(EvaluationResults results)
     private const double Significance = 0.05;
 
     public IEnumerable<string> All() =>
-        new[] { TooFew(), Miscovered(), Unpaired(), EmptyPeriods(), NoRatio(), NoMase(), NoNaive() }.OfType<string>();
+        new[]
+        {
+            TooFew(),
+            Miscovered(),
+            Unpaired(),
+            EmptyPeriods(),
+            Overflown(),
+            NoRatio(),
+            NoMase(),
+            NoNaive(),
+        }.OfType<string>();
 
     private static string Case(ForecastEvaluation evaluation) =>
         $"{evaluation.ForecastSet.Target} at {evaluation.ForecastSet.Heading}";
@@ -22,9 +33,14 @@ internal sealed class EvaluationWarnings(EvaluationResults results)
 
     private static IEnumerable<string> Few(ForecastEvaluation[] evaluations, string when) =>
         from evaluation in evaluations
+        let most = evaluation.Accuracy.Max(row => row.Forecasts)
+        let enough = Math.Max(FewForecasts, 3 * evaluation.Overlap)
         from row in evaluation.Accuracy
-        where row.Forecasts > 0 && row.Forecasts < Math.Max(FewForecasts, 3 * evaluation.Overlap)
-        select $"{row.Target} has {row.Forecasts} at {evaluation.ForecastSet.Heading}{when}";
+        where row.Forecasts > 0 && row.Forecasts < enough
+        let method = row.Forecasts < most ? $" by {row.Method}" : ""
+        select $"{row.Target} has {row.Forecasts}{method} at {evaluation.ForecastSet.Heading}{when}";
+
+    private static bool HasOverflown(AccuracyRow row) => row.Rmsfe is { } rmsfe && !double.IsFinite(rmsfe);
 
     private IEnumerable<string> Cases(Func<ForecastEvaluation, bool> applies) =>
         results.Evaluations.Where(applies).Select(Case);
@@ -74,9 +90,16 @@ internal sealed class EvaluationWarnings(EvaluationResults results)
         return Naming(empty, cases => $"The sub-periods' tables have no rows where no forecast is scored: {cases}.");
     }
 
+    private string? Overflown() =>
+        Naming(results.Accuracy.Where(HasOverflown).Select(row => row.Method), methods =>
+            $"There is no RMSFE for {methods}, as some errors are too large to square. See forecasts.csv."
+        );
+
     private string? NoRatio() =>
         Naming(
-            Cases(evaluation => evaluation.Accuracy.Any(row => row is { Forecasts: > 0, RelativeRmsfe: null })),
+            Cases(evaluation =>
+                evaluation.Accuracy.Any(row => row is { Forecasts: > 0, RelativeRmsfe: null } && !HasOverflown(row))
+            ),
             cases => $"There is no relative score where {results.Benchmark} has no forecast or no error: {cases}."
         );
 

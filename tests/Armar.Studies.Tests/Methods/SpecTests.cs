@@ -165,11 +165,34 @@ public class SpecTests
     [InlineData("lasso(lambda=1,lambda=2)", "given twice")]
     [InlineData("a=lasso,a=rw", "two different methods are named 'a'")]
     [InlineData("ar=ar(y-lags=1|2)", "cannot be a grid")]
+    [InlineData("g=ar(window=40|50),g(window=40)", "'g' is a method's name")]
+    [InlineData("h=g(y-lags=2),g=ar(window=40)", "'g' is a method's name")]
+    [InlineData("best(ar,lasso)", "as in best:ar+lasso-y")]
+    [InlineData("mean:ar+best:rw", "cannot be a member of another")]
+    [InlineData("a=mean:ar+rw,best:a+ar", "'a' is a combination")]
+    [InlineData("sklearn.svm:SVR", "starts with its language")]
     [InlineData("lasso(window=10)", "Use a window of at least")]
     [InlineData("lasso(exclude=[nothing])", "'nothing'")]
     [InlineData("armar-lasso(max-p=1|2|3|4|5|6|7|8,max-q=1|2|3|4|5|6|7|8,y-lags=1|2|3|4|5|6|7|8)", "513 methods")]
     public void A_bad_spec_is_refused_with_its_cause(string spec, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Run(spec)).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void A_forecast_that_explodes_is_named_and_the_benchmark_is_not_blamed()
+    {
+        BacktestResult result = Backtest.Run(
+            Data,
+            Small with
+            {
+                Methods = ["wild(value=1e300)"],
+                OwnMethods = [new Constant("wild")],
+            }
+        );
+
+        string warnings = string.Join('\n', result.Warnings);
+        Assert.Contains("There is no RMSFE for wild(value=1e300)", warnings, StringComparison.Ordinal);
+        Assert.DoesNotContain("no relative score", warnings, StringComparison.Ordinal);
+    }
 
     private static BacktestResult Run(string methods) => Backtest.Run(Data, Small with { Methods = [methods] });
 

@@ -125,6 +125,7 @@ internal sealed class MethodList
     private void Ask((string? Alias, string Body)[] items)
     {
         var aliased = items.Where(item => item.Alias is not null && !IsCombination(item.Body));
+        _reader.OtherNames.AddRange(aliased.Select(item => item.Alias!));
         foreach ((string? alias, string body) in aliased)
         {
             MethodSpec spec = _reader.Parse(alias, body);
@@ -133,11 +134,14 @@ internal sealed class MethodList
             _named.Add(spec);
         }
 
-        _reader.OtherNames.AddRange(_named.Select(spec => spec.Name));
+        string[] combined =
+        [
+            .. items.Where(item => IsCombination(item.Body)).Select(item => item.Alias).OfType<string>(),
+        ];
         foreach ((string? alias, string body) in items.OrderBy(item => IsCombination(item.Body)))
         {
             if (IsCombination(body))
-                AddCombination(alias, body);
+                AddCombination(alias, body, combined);
             else
                 _asked.Add(Add(Single(alias ?? body)).Name);
         }
@@ -156,14 +160,14 @@ internal sealed class MethodList
             && CombinationSpec.Poolings.Contains(body.Split(':')[0].Trim(), StringComparer.OrdinalIgnoreCase);
     }
 
-    private void AddCombination(string? alias, string body)
+    private void AddCombination(string? alias, string body, string[] combinationNames)
     {
         string[] parts = body.Split(':', 2, StringSplitOptions.TrimEntries);
         Pooling pooling = _study.ParseChoice<Pooling>(SpecReader.MethodsKey, parts[0]);
-        IEnumerable<MethodSpec> members =
-            parts.Length == 1
-                ? []
-                : MemberNames(parts[1]).Select(name => Add(Single(name))).DistinctBy(spec => spec.Name);
+        List<string> names = parts.Length == 1 ? [] : MemberNames(parts[1]);
+        if (names.Find(name => combinationNames.Contains(name) && !_reader.IsName(name)) is { } nested)
+            throw _reader.Error($"'{nested}' is a combination, which cannot be a member of another.");
+        IEnumerable<MethodSpec> members = names.Select(name => Add(Single(name))).DistinctBy(spec => spec.Name);
 
         // Only the best's members have an order that matters: the first stands in until an error is known.
         var spec = new CombinationSpec(alias, pooling, [.. pooling == Pooling.Best ? members : InOrder(members)]);

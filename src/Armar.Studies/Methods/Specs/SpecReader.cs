@@ -164,9 +164,22 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
         MethodKind? kind = kinds.FirstOrDefault(known => known.Name.Equals(typed, StringComparison.OrdinalIgnoreCase));
         if (kind is null && CodeReference.IsOne(typed))
             return ExternalKind(typed, source, key);
-        IEnumerable<string> names = kinds.Select(known => known.Name).Union(OtherNames).Except([typed]);
-        string word = typed.Split(':')[0];
-        return kind ?? throw source.Error(key, $"{Quoted(word)} is not known. {Spelling.Advice(word, names)}");
+        return kind ?? throw source.Error(key, WhyNoKind(typed));
+    }
+
+    private string WhyNoKind(string typed)
+    {
+        string word = typed.Split(':')[0].Trim();
+        if (CombinationSpec.Poolings.Contains(word) && IsName(word))
+            return $"'{word}' makes a combination, as in {word}:ar+lasso-y, which cannot be a member of another.";
+        if (IsName(typed))
+            return $"'{typed}' is a method's name, and a spec starts from a kind. Write its kind, with all its keys.";
+
+        string advice = Spelling.Advice(word, kinds.Select(known => known.Name).Union(OtherNames));
+        string ownModels = typed.Contains('.', StringComparison.Ordinal)
+            ? " A model of your own starts with its language, as in python:model.py:forecast or r:model.R:forecast."
+            : "";
+        return $"{Quoted(word)} is not known. {advice}{ownModels}";
     }
 
     private MethodKind ExternalKind(string typed, SettingTable source, string key)
