@@ -5,8 +5,6 @@ using Armar.Studies.Origins;
 
 namespace Armar.Studies.Backtests;
 
-internal sealed record FailedFit(string Target, int Horizon, string Origin, string Method, string Reason);
-
 /// <summary>Gathers the forecasts, and at the end hands them to evaluation.</summary>
 internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules rules)
 {
@@ -33,6 +31,9 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
 
     public List<FailedFit> Failures { get; } = [];
 
+    /// <summary>Those at the origins before the first.</summary>
+    public List<FailedFit> WarmUpFailures { get; } = [];
+
     /// <summary>For each set in which some method has no interval at all at some level, the reason.</summary>
     public List<string> WithheldIntervals { get; } = [];
 
@@ -47,7 +48,11 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
     {
         Results++;
         foreach (StoredForecast forecast in stored.WarmUp)
+        {
             _past[forecast.Target].Add(stored.Origin, forecast);
+            if (forecast.Failure.Length > 0)
+                WarmUpFailures.Add(FailedFit.Of(design, stored.Origin, forecast));
+        }
         for (int k = 0; k < stored.Forecasts.Count; k++)
         {
             StoredForecast forecast = stored.Forecasts[k];
@@ -98,8 +103,6 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
     {
         (int, int, int) key = (forecast.Target, forecast.Horizon, forecast.Method);
         _failed[key] = _failed.GetValueOrDefault(key) + 1;
-        string target = design.Series[forecast.Target].Name;
-        string method = design.Methods[forecast.Method].Name;
-        Failures.Add(new FailedFit(target, forecast.Horizon, design.Timeline.Label(origin), method, forecast.Failure));
+        Failures.Add(FailedFit.Of(design, origin, forecast));
     }
 }

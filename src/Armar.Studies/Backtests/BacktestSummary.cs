@@ -25,7 +25,7 @@ internal sealed class BacktestSummary(
             "filters.csv",
             "gaps.csv",
             "codes.csv",
-            "failures.csv",
+            FailedFit.File,
             EvaluationTables.IntervalsFile,
             EvaluationTables.BenchmarksFile,
             EvaluationTables.NaiveForecastsFile,
@@ -138,10 +138,6 @@ internal sealed class BacktestSummary(
         yield return Importances.Table();
         yield return Windows.Gaps(design);
         yield return DataWarnings.Codes(design);
-        yield return new CsvTable(
-            "failures.csv",
-            "target,horizon,origin,method,reason",
-            Accuracy.Failures.Select(Cell[] (r) => [r.Target, r.Horizon, r.Origin, r.Method, r.Reason])
-        );
+        yield return FailedFit.Table(Accuracy.Failures);
     }
 }

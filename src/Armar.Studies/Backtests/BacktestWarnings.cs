@@ -8,6 +8,8 @@ namespace Armar.Studies.Backtests;
 /// <summary>What a reader of a backtest should distrust.</summary>
 internal static class BacktestWarnings
 {
+    private const int MostCauses = 3;
+
     public static string? Failure(BacktestSummary summary)
     {
         AccuracyAggregator accuracy = summary.Accuracy;
@@ -25,15 +27,20 @@ internal static class BacktestWarnings
                 .Select(rows => rows.Key),
         ];
         FailedFit[] failures = [.. accuracy.Failures.Where(failure => broken.Contains(failure.Method))];
+        string[] causes = [.. failures.Select(failure => FailureText.Cause(failure.Reason)).Distinct()];
         return failures.Length == 0
             ? null
             : $"All {Figures.Count(failures.Length, "fit")} of {Figures.Some(broken)} failed: "
-                + $"{FailureText.Cause(failures[0].Reason)}.";
+                + $"{string.Join("; ", causes.Take(MostCauses))}.";
     }
 
     public static IEnumerable<string> For(BacktestSummary summary) =>
         [
             .. summary.Accuracy.Failures.GroupBy(failure => FailureText.Cause(failure.Reason)).Select(FailedFits),
+            .. FailureWarnings.InWarmUp(
+                summary.Accuracy.WarmUpFailures.Select(fit => (fit.Method, fit.Reason)),
+                summary.Accuracy.Failures.Select(fit => (fit.Method, fit.Reason))
+            ),
             .. summary.IsWhole ? SkippedOrigins(summary.Accuracy) : [],
             .. summary.Accuracy.EvaluationResults.Warnings(),
             .. WithheldIntervals(summary.Accuracy.WithheldIntervals),

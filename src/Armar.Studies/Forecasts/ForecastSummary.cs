@@ -15,7 +15,7 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
     private readonly ImportanceAggregator _importances = new(design, groups);
 
     public static IEnumerable<string> Files =>
-        ["forecasts.csv", "contributions.csv", "gaps.csv", "codes.csv", ImportanceAggregator.File];
+        ["forecasts.csv", "contributions.csv", "gaps.csv", "codes.csv", FailedFit.File, ImportanceAggregator.File];
 
     public IReadOnlyList<IAggregator> Aggregators => [_forecasts, _windows, _importances];
 
@@ -43,6 +43,7 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
         );
         yield return _windows.Gaps(design);
         yield return DataWarnings.Codes(design);
+        yield return FailedFit.Table([.. _forecasts.WarmUpFailures, .. _forecasts.Failures]);
         if (_importances.Rows.Any())
             yield return _importances.Table();
     }
@@ -64,12 +65,16 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
             yield return $"{Figures.Count(alike.Count(), "fit")} failed, as {alike.Key} ({cases})."
                 + FailureText.Detail(alike.First().Failure);
         }
+        IEnumerable<string> inWarmUp = FailureWarnings.InWarmUp(
+            _forecasts.WarmUpFailures.Select(fit => (fit.Method, fit.Reason)),
+            Failed.Select(live => (live.Method, live.Failure))
+        );
         IEnumerable<string> withoutInterval =
             from level in design.Levels
             from live in Made
             where !live.HasInterval(level)
             select $"Some forecasts have no interval: {live.WhyNoInterval(level)}";
-        foreach (string warning in withoutInterval.Take(1))
+        foreach (string warning in inWarmUp.Concat(withoutInterval.Take(1)))
             yield return warning;
 
         foreach (string warning in IdleKeys.Warnings(design.MethodSettings, design.Methods))

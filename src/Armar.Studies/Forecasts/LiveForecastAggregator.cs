@@ -15,10 +15,18 @@ internal sealed class LiveForecastAggregator(ForecastDesign design) : IAggregato
     /// <summary>Those of the methods asked for, by target, horizon and method.</summary>
     public List<LiveForecast> LiveForecasts { get; } = [];
 
+    /// <summary>Those of every method, at the latest origin.</summary>
+    public List<FailedFit> Failures { get; } = [];
+
+    /// <summary>Those at the origins before it.</summary>
+    public List<FailedFit> WarmUpFailures { get; } = [];
+
     public void Add(byte[] result)
     {
         OriginResult stored = OriginResult.Parser.ParseFrom(result);
         _latest.AddRange(stored.Forecasts.Select(forecast => (stored.Origin, forecast)));
+        Failures.AddRange(FailedAmong(stored.Forecasts, stored.Origin));
+        WarmUpFailures.AddRange(FailedAmong(stored.WarmUp, stored.Origin));
         foreach (StoredForecast forecast in stored.WarmUp.Concat(stored.Forecasts))
         {
             if (!_past.TryGetValue(forecast.Target, out PastForecasts? past))
@@ -48,6 +56,9 @@ internal sealed class LiveForecastAggregator(ForecastDesign design) : IAggregato
             }
         }
     }
+
+    private IEnumerable<FailedFit> FailedAmong(IEnumerable<StoredForecast> forecasts, int origin) =>
+        forecasts.Where(forecast => forecast.Failure.Length > 0).Select(failed => FailedFit.Of(design, origin, failed));
 
     private bool IsAsked(StoredForecast forecast) => design.Asked.Contains(design.Methods[forecast.Method]);
 }

@@ -1,5 +1,6 @@
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
+using Armar.Studies.Origins;
 using Armar.Studies.Runs;
 
 namespace Armar.Studies.Nowcasts;
@@ -62,7 +63,15 @@ internal sealed class NowcastSummary : ISummary
             [Tables.Forecasts(), .. tables, .. Tables.OnData()],
             [.. exhibits],
             [("forecasts", Tables.Rows.Count()), ("failed_fits", Tables.Failures.Count())],
-            [.. _warnings.OnResults(_found.Results == _study.Units.Plan.Count), .. onScores, .. _warnings.OnData()],
+            [
+                .. _warnings.OnResults(_found.Results == _study.Units.Plan.Count),
+                .. FailureWarnings.InWarmUp(
+                    _found.WarmUpFailures,
+                    Tables.Failures.Select(fit => (fit.Method, fit.Reason))
+                ),
+                .. onScores,
+                .. _warnings.OnData(),
+            ],
             _warnings.Failure()
         )
         {

@@ -16,6 +16,7 @@ internal sealed class PastForecasts
     private readonly int[] _origins;
     private readonly OrderedDictionary<int, ForecastHistory> _histories = [];
     private readonly Dictionary<(int Horizon, int Method), (double, double)?[]> _ownIntervals = [];
+    private readonly HashSet<(int Horizon, int Method, int Place)> _failed = [];
 
     public PastForecasts(ForecastDesign design, int target)
     {
@@ -47,7 +48,10 @@ internal sealed class PastForecasts
     public void Add(int origin, StoredForecast forecast)
     {
         if (forecast.Failure.Length > 0)
+        {
+            _failed.Add((forecast.Horizon, forecast.Method, Place(origin)));
             return;
+        }
         ForecastSet set = At(forecast.Horizon).Set;
         set.Forecasts[forecast.Method][Place(origin)] = forecast.Value;
         set.Selected[forecast.Method][Place(origin)] = forecast.Selected.Count;
@@ -97,8 +101,11 @@ internal sealed class PastForecasts
 
         int known = history.ErrorSizes(method, Place(origin)).Length;
         int needed = PastErrors.NeededForInterval(history.OverlapAt(Place(origin)), percent);
+        (int first, int end) = history.KnownAt(Place(origin));
+        int failed = Enumerable.Range(first, end - first).Count(place => _failed.Contains((horizon, method, place)));
         string advice =
             _design.ErrorWindow < needed ? "Raise --error-window."
+            : known + failed >= needed ? $"{history.Set.Methods[method]} failed at {Figures.Count(failed, "origin")}."
             : _design.IsLive ? "A shorter --window leaves more."
             : "--warm-up adds those of earlier origins, and a shorter --window leaves more.";
         return $"{history.Set.Target} has {Figures.Count(known, "past error")} at h = {horizon}, and needs {needed}. "
