@@ -89,7 +89,9 @@ internal sealed record Target(string Name, int Weight, Action<Input, string> Rea
             starts.Zip(starts.Skip(1)).Any(pair => pair.First >= pair.Second)
             || panel.Timeline.Start(panel.Length) <= starts[^1]
         )
+        {
             throw new UnreachableException("The dates do not rise.");
+        }
         if (panel.Series.Any(series => series.Levels.Length != panel.Length || series.Levels.Any(double.IsInfinity)))
             throw new UnreachableException("A series lacks a period, or has an infinite value.");
     }

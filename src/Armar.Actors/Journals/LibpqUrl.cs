@@ -85,9 +85,11 @@ internal static partial class LibpqUrl
     private static void Set(NpgsqlConnectionStringBuilder settings, string key, string value)
     {
         if (Unsupported.Contains(key))
+        {
             throw new InputException(
                 $"The database's address has the parameter {key}, which Armar lacks. Leave it out."
             );
+        }
         switch (key)
         {
             case "sslmode":

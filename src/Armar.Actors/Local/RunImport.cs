@@ -57,9 +57,11 @@ internal sealed class RunImport(
         string[] missing = Array.FindAll(units, unit => !found.ContainsKey(unit));
         UnitResult[] fetched = missing.Length == 0 ? [] : await download(missing);
         if (fetched.Length > 0)
+        {
             journal.Store([
                 .. fetched.Select(result => result with { Unit = new UnitId(folder.Run, result.Unit.Name) }),
             ]);
+        }
         foreach (UnitResult result in fetched)
             found[result.Unit.Name] = result;
         return [.. units.Where(found.ContainsKey).Select(unit => found[unit])];

@@ -63,10 +63,12 @@ internal static class InspectCommand
         };
         bool isBrief = SummaryKeys.Read(settings) == SummaryStyle.Brief;
         if (isBrief && !settings.Has(Out) && !settings.Has(InspectionKeys.Pairs))
+        {
             return summary with
             {
                 NextSteps = ["--full shows how the file was read, the ARMA filters and the correlated pairs."],
             };
+        }
         return WithFilters(summary, inspection, exhibits, isBrief);
     }
 

@@ -32,11 +32,13 @@ internal sealed class Renewable<T>(string name, string[] files, T first, Func<T>
         catch (InputException error)
         {
             if (contents != _refused)
+            {
                 Log.Warning(
                     "The {Secret:l} has changed, but the earlier one stays in use. {Reason:l}",
                     name,
                     error.Message
                 );
+            }
             _refused = contents;
         }
     }

@@ -51,14 +51,18 @@ internal sealed class ForecastPage(ForecastDesign design, LiveForecast[] forecas
         if (first.IsQuotedAsGrowth)
             fans.Add(Of(MeasureKind.YearOnYear, "percent change on a year before", "% on a year before"));
         if (design.Timeline.Frequency == Frequency.Quarterly)
+        {
             fans.Add(
                 Of(MeasureKind.QuarterOnQuarter, "percent change on the quarter before", "% on the quarter before")
             );
+        }
         fans.Add(Of(MeasureKind.Level, "level", $"{first.Name}, in the data's units"));
         if (fans.TrueForAll(fan => fan is null))
+        {
             fans.Add(
                 Fan(path, "as transformed", "transformed units", (live, percent) => live.At(percent), _ => double.NaN)
             );
+        }
         return fans.OfType<LineChart>();
     }
 

@@ -24,10 +24,12 @@ internal sealed class InferenceStudy : IStudy
         DesignKeys.Level.Resolve(settings.Fresh());
         Design = LiveDesign.Read(settings, panel);
         if (Design.OtherFrequencies.All.Any(series => series.Bridge.Columns.Length > 1))
+        {
             throw settings.Error(
                 DesignKeys.Aggregate,
                 "infer gives one effect a series, so it cannot take umidas. Choose another rule."
             );
+        }
         Groups = groups;
         Filtered = !settings.Read(UnfilteredKey);
         Adjustment = settings.Read(AdjustKey);

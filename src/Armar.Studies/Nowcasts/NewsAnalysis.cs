@@ -113,7 +113,9 @@ internal sealed class NewsAnalysis
             !series.Contains(target.Series)
             || Levels(target.Series, stage, target.Last) is not var (levels, unpublished)
         )
+        {
             return window;
+        }
         double? latest = target.LatestIn(levels, unpublished);
         return latest is null || latest == target.Adjusted[^1] ? window : window with { LatestValue = latest };
     }

@@ -139,7 +139,9 @@ internal sealed class NowcastTables(NowcastDesign design, NowcastAggregator foun
                 .Skip(1)
                 .Select(level => level.Bounds(place, row.Forecast))
         )
+        {
             cells.AddRange(lower, upper);
+        }
         return [.. cells, row.AsOf];
     }
 

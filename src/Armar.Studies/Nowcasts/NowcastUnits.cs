@@ -113,6 +113,8 @@ internal sealed class NowcastUnits
         foreach (
             var alike in wanted.GroupBy(one => one.Month, one => (one.Target, one.Date)).OrderBy(alike => alike.Key)
         )
+        {
             _units.Add(Months.Label(alike.Key) + suffix, new NowcastUnit(role, alike.Key, [.. alike]));
+        }
     }
 }

@@ -109,9 +109,11 @@ internal sealed class OriginWindow
             Filled = { Filled },
         };
         if (Filter is not null)
+        {
             stored.Filters.AddRange(
                 earlier.FirstOrDefault(window => window.Length == stored.Length)?.Filters ?? Fit(Filter)
             );
+        }
         return stored;
     }
 

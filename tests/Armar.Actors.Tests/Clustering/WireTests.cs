@@ -1,7 +1,6 @@
 using System.Net;
 using System.Runtime.Serialization;
 using System.Text;
-using Akka.Actor;
 using Akka.Serialization;
 using Akka.TestKit.Xunit2;
 using Armar.Actors.Clustering;

@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Akka.TestKit.Xunit2;
-using Armar.Actors.Coordination;
 using Armar.Actors.Messages;
 using Armar.Actors.Workers;
 using Armar.Studies;

@@ -170,9 +170,11 @@ public class EvaluationTests
         ForecastSet set = ForecastSet(("ar", 0), ("mine", 0));
         Array.Fill(set.Forecasts[0], 2);
         for (int t = 0; t < Months; t++)
+        {
             set.Forecasts[1][t] = Math.Sqrt(
                 4.01 + (0.58 * Math.Cos(Math.PI * t)) + (0.5 * Math.Cos(Math.PI * (t + 0.5) / 60))
             );
+        }
 
         var results = new EvaluationResults([set], Rules([]));
 
