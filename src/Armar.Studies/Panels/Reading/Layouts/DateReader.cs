@@ -69,6 +69,15 @@ internal sealed class DateReader
         Reading reading = Choose(order);
         WrittenDate[] dates = reading.Dates;
         long[] ticks = reading.Ticks;
+        if (FiscalOrder.FirstOutOfPlace(dates, ticks) is >= 0 and int misplaced)
+        {
+            throw new InputException(
+                $"{Place(misplaced)}: {ReadingNotes.Quote(_texts[misplaced])} follows "
+                    + $"{ReadingNotes.Quote(_texts[misplaced - 1])}, so the years seem to be fiscal ones. Give each "
+                    + "date its calendar year, or if it has that already, sort the dates."
+            );
+        }
+
         _readingNotes.Describe("date form", string.Join("; ", dates.Select(date => date.Form).Distinct()));
         if (Array.Exists(dates, date => date.Year < 100))
             _readingNotes.Notes.Add($"Two-digit years were read as {Years(ticks)}.");

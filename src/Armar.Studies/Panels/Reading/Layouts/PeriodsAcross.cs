@@ -66,8 +66,12 @@ internal sealed class PeriodsAcross(DateSearch search, DateColumns years, int pe
         {
             var periods = headed.FindAll(heading => heading.Date.Stated == frequency);
             int distinct = periods.DistinctBy(heading => heading.Date.Month).Count();
-            if (periods.Count == Periods.PerYear(frequency) && distinct == periods.Count)
-                return periods.ConvertAll(heading => heading.Column);
+            if (periods.Count != Periods.PerYear(frequency) || distinct != periods.Count)
+                continue;
+
+            // Nothing says whether a fiscal year is named by its start or its end, so its columns stay annual series.
+            bool isFiscal = FiscalOrder.CrossesNewYear(periods.Select(heading => heading.Date.Month));
+            return isFiscal ? null : periods.ConvertAll(heading => heading.Column);
         }
 
         return null;

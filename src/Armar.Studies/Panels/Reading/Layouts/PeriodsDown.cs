@@ -95,6 +95,8 @@ internal sealed class PeriodsDown : Layout
             int distinct = named.DistinctBy(row => DateText.PeriodOfYear(Name(row))!.Month).Count();
             if (distinct < Periods.PerYear(frequency) || 2 * named.Length <= rows.Length || hasQuintiles)
                 continue;
+            if (FiscalOrder.CrossesNewYear(named.Select(row => DateText.PeriodOfYear(Name(row))!.Month)))
+                return false;
             Array.ForEach(named, row => _periods[row] = Name(row));
             return true;
         }
