@@ -79,7 +79,7 @@ internal sealed class ComparisonStudy : IDescribedStudy
             ("files", string.Join(", ", _files.Select(file => file.Path))),
             ("methods", Figures.Some(_methods.All, 40)),
             ("benchmark", _methods.Benchmark),
-            ("dates", $"{SettingTable.Spell(_timeline.Frequency)}, {Span}"),
+            ("dates", $"{_timeline.Cadence}, {Span}"),
             ("intervals", HasIntervals ? "as the files give them" : "none in the files"),
             .. _rules.Description,
         ];

@@ -1,4 +1,3 @@
-using Armar.Studies.Core;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading.Dates;
 
@@ -7,7 +6,10 @@ namespace Armar.Studies.Comparisons;
 /// <summary>One timeline for all the files, so that 2008-01, 2008-01-01 and 2008-01-31 are the same month.</summary>
 internal sealed class ForecastCalendar
 {
+    private static readonly TimeSpan AboutAnHour = TimeSpan.FromMinutes(55);
+
     private readonly PeriodScale _scale;
+    private readonly int _step;
 
     /// <summary>For business days, the numbers of those that some file names. The others count as holidays.</summary>
     private readonly int[]? _open;
@@ -16,33 +18,32 @@ internal sealed class ForecastCalendar
     public ForecastCalendar(IReadOnlyList<ForecastFile> files)
     {
         long[] moments = Moments(files);
-        Frequency frequency = FrequencyOf(files[0], moments);
-        if (files.FirstOrDefault(file => FrequencyOf(file, moments) != frequency) is { } other)
-        {
-            throw new InputException(
-                $"{other.Path}: its dates are {Periods.Adjective(FrequencyOf(other, moments))}, but those of "
-                    + $"{files[0].Path} are {Periods.Adjective(frequency)}. Compare forecasts of one frequency, and "
-                    + "write their dates alike."
-            );
-        }
-
+        OddStep? odd = files
+            .Select(file => OddStep.Stated(file, Moments([file]), moments))
+            .FirstOrDefault(step => step is not null);
+        Frequency frequency = odd?.Frequency ?? SharedFrequency(files, moments);
         if (
-            frequency == Frequency.Hourly
+            odd is null
+            && frequency == Frequency.Hourly
             && moments.Length > 1
-            && Spacing.UsualStep(moments) < TimeSpan.FromMinutes(55)
+            && Spacing.UsualStep(moments) < AboutAnHour
         )
         {
-            throw new InputException(
-                $"{files[0].Path}: the dates are less than an hour apart. Number the periods instead, as 1, 2, 3."
-            );
+            odd = OddStep.InMinutes(moments)
+                ?? throw new InputException(
+                    $"{files[0].Path}: the dates are not whole minutes apart. Number the periods instead, as 1, 2, 3."
+                );
+            frequency = odd.Frequency;
         }
+
+        _step = odd?.Periods ?? 1;
         _scale = PeriodScale.For(frequency, moments);
         _first = frequency == Frequency.Undated ? 1 : _scale.Number(moments[0]);
         _open = frequency == Frequency.BusinessDaily ? [.. moments.Select(_scale.Number).Distinct()] : null;
-        Timeline = new Timeline(
-            frequency,
-            _open is null ? [_scale.Start(_first)] : Array.ConvertAll(_open, _scale.Start)
-        );
+
+        // It takes both halves of a month to show where the second begins.
+        int[] listed = _open ?? (frequency == Frequency.HalfMonthly ? [_first, _first + _step] : [_first]);
+        Timeline = new Timeline(frequency, Array.ConvertAll(listed, _scale.Start)) { Step = _step };
     }
 
     /// <summary>It may list the first period alone: the others follow from that.</summary>
@@ -69,7 +70,7 @@ internal sealed class ForecastCalendar
         {
             throw new InputException(
                 $"{file.Place(position)}: the horizon is {horizon}, but the date forecast, "
-                    + $"{Timeline.Label(date!.Value)}, is {Figures.Count(apart, Periods.Noun(Timeline.Frequency))} "
+                    + $"{Timeline.Label(date!.Value)}, is {Timeline.Duration(apart)} "
                     + $"after the origin, {Timeline.Label(origin!.Value)}. "
                     + "Correct one of them, or remove the column 'horizon'."
             );
@@ -97,6 +98,18 @@ internal sealed class ForecastCalendar
             from moment in stamps?.Ticks ?? []
             select moment,
         ]);
+
+    private static Frequency SharedFrequency(IReadOnlyList<ForecastFile> files, long[] moments)
+    {
+        Frequency frequency = FrequencyOf(files[0], moments);
+        if (files.FirstOrDefault(file => FrequencyOf(file, moments) != frequency) is not { } other)
+            return frequency;
+        throw new InputException(
+            $"{other.Path}: its dates are {Periods.Adjective(FrequencyOf(other, moments))}, but those of "
+                + $"{files[0].Path} are {Periods.Adjective(frequency)}. Compare forecasts of one frequency, and "
+                + "write their dates alike."
+        );
+    }
 
     /// <summary>Days are judged on all files together, as a few of them may miss every weekend by chance.</summary>
     private static Frequency FrequencyOf(ForecastFile file, long[] all)
@@ -150,6 +163,6 @@ internal sealed class ForecastCalendar
 
     private int? Row(Stamps? stamps, int position) =>
         stamps is null ? null
-        : _open is null ? _scale.Number(stamps.Ticks[position]) - _first
+        : _open is null ? (_scale.Number(stamps.Ticks[position]) - _first) / _step
         : Array.BinarySearch(_open, _scale.Number(stamps.Ticks[position]));
 }

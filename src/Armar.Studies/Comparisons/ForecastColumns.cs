@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading;
 using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Layouts;
@@ -12,13 +13,20 @@ internal sealed class ForecastColumns
 {
     private const int MostRowsToHeader = 20;
 
+    private static readonly string[] OutcomeKeys = ["actual", "y", "outcome"];
+
     private readonly string[] _keys;
 
-    private ForecastColumns(Grid grid, int row)
+    private ForecastColumns(Grid grid, int row, IReadOnlyList<string> skipped)
     {
         (Grid, HeaderRow) = (grid, row);
         Names = [.. Enumerable.Range(0, grid.Width).Select(column => grid.Text(row, column))];
-        _keys = Array.ConvertAll(Names, name => Headings.Key(name));
+        Skipped = [.. skipped.SelectMany(Named).Distinct()];
+        _keys = [.. Names.Select((name, column) => Skipped.Contains(column) ? "" : Headings.Key(name))];
+
+        // Prophet's horizon is a span of time, such as "30 days", which the two dates give anyway.
+        if (Horizon >= 0 && Origin >= 0 && Date >= 0 && row + 1 < grid.Height && IsSpanOfTime(grid[row + 1, Horizon]))
+            _keys[Horizon] = "";
     }
 
     public Grid Grid { get; }
@@ -26,6 +34,9 @@ internal sealed class ForecastColumns
     public int HeaderRow { get; }
 
     public string[] Names { get; }
+
+    /// <summary>The columns that the user asked to leave out. They have no part, whatever their headings.</summary>
+    public int[] Skipped { get; }
 
     /// <summary>Like the others, negative if there is none.</summary>
     public int Target => Find("target", "uniqueid", "series");
@@ -36,7 +47,7 @@ internal sealed class ForecastColumns
 
     public int Date => IsFable ? Find("date", "month", "quarter", "year", "week", "time", "index") : Find("date", "ds");
 
-    public int Actual => Find("actual", "y", "outcome");
+    public int Actual => Find(OutcomeKeys);
 
     public int Method => Find("method", "model");
 
@@ -66,14 +77,14 @@ internal sealed class ForecastColumns
     }
 
     /// <exception cref="InputException">No sheet has the headings of either layout.</exception>
-    public static ForecastColumns In(List<Grid> sheets)
+    public static ForecastColumns In(List<Grid> sheets, IReadOnlyList<string> skipped)
     {
         ForecastColumns[] candidates =
         [
             .. sheets.SelectMany(grid =>
                 Enumerable
                     .Range(0, Math.Min(grid.Height, MostRowsToHeader))
-                    .Select(row => new ForecastColumns(grid, row))
+                    .Select(row => new ForecastColumns(grid, row, skipped))
             ),
         ];
         if (Array.Find(candidates, columns => columns.IsComplete) is { } found)
@@ -89,14 +100,30 @@ internal sealed class ForecastColumns
 
     /// <summary>The columns that may hold point forecasts, or the bounds of their intervals.</summary>
     public int[] Candidates() =>
-        [.. Others().Where(column => !IsLong || column == Forecast || BoundHeading.Parse(Names[column]) is not null)];
+        [
+            .. from column in Others()
+            where !OutcomeKeys.Contains(_keys[column])
+            where !IsLong || column == Forecast || BoundHeading.Parse(Names[column]) is not null
+            select column,
+        ];
 
     /// <summary>The columns that say neither what was forecast, nor when, nor by whom.</summary>
-    public IEnumerable<int> Others() => Enumerable.Range(0, Names.Length).Except(Roles());
+    public IEnumerable<int> Others() => Enumerable.Range(0, Names.Length).Except(Roles()).Except(Skipped);
 
     /// <summary>The columns that tell one row's forecasts from another's.</summary>
     public IEnumerable<int> Keys() =>
         new[] { Target, Method, Horizon, Origin, Date, Fold }.Where(column => column >= 0);
+
+    private static bool IsSpanOfTime(ReadOnlySpan<char> cell) =>
+        cell.Contains(" day", StringComparison.Ordinal) || cell.Contains(':');
+
+    /// <summary>The columns with some heading, or else the one with that number.</summary>
+    private IEnumerable<int> Named(string typed)
+    {
+        IEnumerable<int> columns = Enumerable.Range(0, Names.Length);
+        int[] headed = [.. columns.Where(column => NameComparer.AnyCase.Equals(Names[column], typed))];
+        return headed.Length > 0 ? headed : columns.Where(column => $"{Grid.ColumnNumber(column)}" == typed);
+    }
 
     private int[] Roles() => [Target, Horizon, Origin, Date, Actual, Method, Selected, KnownThrough, MaseScale, Fold];
 

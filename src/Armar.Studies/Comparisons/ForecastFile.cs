@@ -35,10 +35,12 @@ internal sealed class ForecastFile
             );
         }
 
-        _columns = ForecastColumns.In(GridReader.Read(FileBytes.Read(Path), Path, options, _readingNotes));
         Backtest = IsInFolder ? BacktestFolder.Open(Folder) : null;
-        int[] skipped = [.. _columns.Others().Where(column => IsSkipped(column, options))];
-        int[] candidates = [.. _columns.Candidates().Except(skipped)];
+
+        // A column's number is meant for the user's own file, and not for the backtest beside it.
+        string[] skipped = [.. options.SkipColumns.Where(typed => Backtest is null || !typed.All(char.IsAsciiDigit))];
+        _columns = ForecastColumns.In(GridReader.Read(FileBytes.Read(Path), Path, options, _readingNotes), skipped);
+        int[] candidates = _columns.Candidates();
         int[] facts = [_columns.Horizon, _columns.Actual, _columns.Selected, _columns.MaseScale];
         List<int> numeric = [.. candidates, .. facts.Where(column => column >= 0)];
         _table = new SourceTable(_columns.Grid, null, ForecastRows.Of(_columns, _readingNotes), numeric, _columns.Names)
@@ -64,9 +66,8 @@ internal sealed class ForecastFile
         if (!Forecasts.Any(column => column.Values.Any(double.IsFinite)))
             throw new InputException($"{Path}: there is no forecast under its headings. Export the forecasts again.");
         _readingNotes.Notes.AddRange(sorter.Notes);
-        NoteLeftOut([
-            .. _columns.Others().Except(skipped).Except(sorter.Used).Where(column => !ReadWholeIntervals(column)),
-        ]);
+        NoteLeftOut([.. _columns.Others().Except(sorter.Used).Where(column => !ReadWholeIntervals(column))]);
+        NoteAbsences(skipped);
         CheckBounds();
 
         bool countsSteps = new[] { _columns.Origin, _columns.Date }.Any(column => column >= 0 && CountsSteps(column));
@@ -143,9 +144,6 @@ internal sealed class ForecastFile
     /// <summary>Takes off the apostrophe that keeps a spreadsheet from running a name.</summary>
     public static string Unguarded(string name) => name is ['\'', '=' or '+' or '-' or '@', ..] ? name[1..] : name;
 
-    private bool IsSkipped(int column, ReadOptions options) =>
-        options.SkipColumns.Contains(_columns.Names[column], NameComparer.AnyCase);
-
     /// <summary>In a wide table, a column with no number at all is no model's.</summary>
     private OrderedDictionary<int, double[]> ReadNumbers(ReadOptions options, int[] candidates)
     {
@@ -182,6 +180,28 @@ internal sealed class ForecastFile
         ];
         if (names.Length > 0)
             _readingNotes.Notes.Add($"Left out, as neither forecasts nor their intervals: {string.Join(", ", names)}.");
+    }
+
+    /// <summary>Names what will be in no table, though the user may not expect that.</summary>
+    private void NoteAbsences(string[] skipped)
+    {
+        IEnumerable<string> byNumber = _columns
+            .Skipped.Select(column => _columns.Names[column])
+            .Except(skipped, NameComparer.AnyCase);
+        _readingNotes.NoteAny(
+            "Left out by their numbers in --skip-columns",
+            [.. byNumber.Select(name => ReadingNotes.Quote(name))]
+        );
+
+        int[] filled =
+        [
+            .. Enumerable.Range(0, Length).Where(at => Forecasts.Any(column => !double.IsNaN(column.Values[at]))),
+        ];
+        IEnumerable<string> empty =
+            from names in new[] { Targets, Methods }.OfType<string[]>()
+            from name in names.Except(filled.Select(at => names[at]))
+            select ReadingNotes.Quote(name);
+        _readingNotes.NoteAny("These have rows, but no forecast in any of them", [.. empty]);
     }
 
     private void CheckBounds()

@@ -176,9 +176,12 @@ internal sealed class ForecastPool
         sources[forecast.File] = nameInFile;
         if (occasion.Forecasts.TryAdd(method, forecast) || AreSame(occasion.Forecasts[method].Value, forecast.Value))
             return;
+        string advice = forecast.File.Targets is null
+            ? "If they are of different series, name those in a column 'target'. Else remove one."
+            : "Remove one, or give them different methods.";
         throw new InputException(
             $"{forecast.Place}: {ReadingNotes.Quote(method)} has another forecast for the same target, horizon and "
-                + $"date at {occasion.Forecasts[method].Place}. Remove one, or give them different methods."
+                + $"date at {occasion.Forecasts[method].Place}. {advice}"
         );
     }
 

@@ -90,6 +90,44 @@ public sealed class OutsideForecastTests : IDisposable
     }
 
     [Fact]
+    public void A_span_of_time_and_a_second_column_of_outcomes_are_left_out_by_name()
+    {
+        ComparisonResult result = Compare("ds,cutoff,actual,y,yhat,horizon", t =>
+            $"{Dates(t)},{Y[t]},{Y[t]},0,31 days"
+        );
+
+        Assert.Equal("yhat", Assert.Single(result.Accuracy).Method);
+        Assert.Contains(result.Warnings, warning => warning.EndsWith(": 'y', 'horizon'.", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("b")]
+    [InlineData("horizon")]
+    public void The_advice_to_skip_a_column_can_be_followed(string heading)
+    {
+        string headings = $"ds,cutoff,y,a,{heading}";
+        string Row(int t) => $"{Dates(t)},{Y[t]},0,{(t == 5 ? "soon" : 1)}";
+
+        string refusal = Assert.Throws<InputException>(() => Compare(headings, Row)).Message;
+        ComparisonResult result = Compare(headings, Row, new() { Reading = new() { SkipColumns = ["5"] } });
+
+        Assert.EndsWith("--skip-columns 5.", refusal, StringComparison.Ordinal);
+        Assert.Equal("a", Assert.Single(result.Accuracy).Method);
+    }
+
+    [Fact]
+    public void A_method_with_rows_and_no_forecast_is_named()
+    {
+        ComparisonResult result = Compare("date,origin,actual,method,forecast", t =>
+            $"{Dates(t)},{Y[t]},a,0\n{Dates(t)},{Y[t]},broken,"
+        );
+
+        Assert.Contains(result.Warnings, warning =>
+            warning.EndsWith("any of them: 'broken'.", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
     public void Outside_forecasts_can_be_combined()
     {
         ComparisonResult result = Compare(

@@ -40,7 +40,7 @@ public class SimulationDesignTests
     [InlineData("[grid]", "errors = 3\n[grid]", "a table is expected")]
     [InlineData("[grid]", "methods = [\"armar-laso\"]\n[grid]", "Did you mean 'armar-lasso'?")]
     [InlineData("[grid]", "methods = [\"best:ar+lasso\"]\n[grid]", "a simulation has no combinations")]
-    [InlineData("[grid]", "[method.mine]\ny-lags = 1\n[grid]", "'use': 'mine' is not known")]
+    [InlineData("[grid]", "[method.mine]\ny-lags = 1\n[grid]", "'use': 'mine' is no kind of method, so add a line")]
     public void A_study_that_cannot_run_is_refused_before_any_work(string part, string replacement, string message) =>
         Assert.Contains(
             message,

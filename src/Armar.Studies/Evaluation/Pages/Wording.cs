@@ -1,13 +1,11 @@
 using Armar.Studies.Core;
-using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Evaluation.Pages;
 
 /// <summary>Phrases that the parts of a report on forecasts share.</summary>
 internal static class Wording
 {
-    public static string Ahead(int horizon, EvaluationRules rules) =>
-        $"{Figures.Count(horizon, Periods.Noun(rules.Timeline.Frequency))} ahead";
+    public static string Ahead(int horizon, EvaluationRules rules) => $"{rules.Timeline.Duration(horizon)} ahead";
 
     public static string When(ForecastSet set, EvaluationRules rules) => set.Label?.Words ?? Ahead(set.Horizon, rules);
 

@@ -33,7 +33,7 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
     public static T? Find<T>(IEnumerable<T> items, Func<T, string> nameOf, string typed)
         where T : class =>
         items.FirstOrDefault(item => nameOf(item) == typed)
-        ?? items.FirstOrDefault(item => nameOf(item).Equals(typed, StringComparison.OrdinalIgnoreCase));
+        ?? items.FirstOrDefault(item => NameComparer.AnyCase.Equals(nameOf(item), typed));
 
     /// <summary>The items of the list of methods; null if it is not given. A known name is never split.</summary>
     public string[]? Items()
@@ -47,7 +47,7 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
     }
 
     public bool IsName(string text) =>
-        kinds.Select(kind => kind.Name).Concat(OtherNames).Contains(text, StringComparer.OrdinalIgnoreCase);
+        kinds.Select(kind => kind.Name).Concat(OtherNames).Contains(text, NameComparer.AnyCase);
 
     /// <summary>An item's NAME, if it has one, and the rest.</summary>
     public (string? Alias, string Body) SplitAlias(string item)
@@ -133,6 +133,15 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
 
     private MethodSpec FromTable(string name, SettingTable table)
     {
+        if (!table.Has(Use) && !IsName(name) && !CodeReference.IsOne(name))
+        {
+            throw table.Error(
+                Use,
+                $"{Quoted(name)} is no kind of method, so add a line such as use = \"lasso\". "
+                    + Spelling.Advice(name, kinds.Select(known => known.Name))
+            );
+        }
+
         MethodKind kind = KindNamed(table.Text(Use) ?? name, table, Use);
         if (kind.TakesAnyKey)
             ExternalKeys.KeepDecimalPoints(table.Given);
@@ -161,7 +170,7 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
 
     private MethodKind KindNamed(string typed, SettingTable source, string key)
     {
-        MethodKind? kind = kinds.FirstOrDefault(known => known.Name.Equals(typed, StringComparison.OrdinalIgnoreCase));
+        MethodKind? kind = kinds.FirstOrDefault(known => NameComparer.AnyCase.Equals(known.Name, typed));
         if (kind is null && CodeReference.IsOne(typed))
             return ExternalKind(typed, source, key);
         return kind ?? throw source.Error(key, WhyNoKind(typed));
