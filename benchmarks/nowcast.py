@@ -94,12 +94,15 @@ def factor_model(monthly: pd.DataFrame, gdp: "pd.Series[float]") -> pd.DataFrame
     for quarter in QUARTERS:
         end = quarter.asfreq("M", how="end")
         for as_of in AS_OFS:
+            start = time.process_time()
             known = pd.DataFrame({name: published(rates[name], end + as_of, lag) for name, (_, lag) in SUBSET.items()})
             known = known.reindex(pd.period_range(FIRST_MONTH, end, freq="M"))
             model = DynamicFactorMQ(known, endog_quarterly=published(growth, end + as_of, GDP_LAG), factor_orders=2)
             value = model.fit(disp=False).predict(start=end, end=end, information_set="smoothed")["GDPC1"].iloc[0]
-            rows.append((quarter.strftime("%Y-Q%q"), as_of, "DynamicFactorMQ", value, growth.loc[str(quarter)]))
-    return pd.DataFrame(rows, columns=["date", "as_of", "method", "forecast", "actual"])
+            seconds = time.process_time() - start
+            rows.append((quarter.strftime("%Y-Q%q"), as_of, value, growth.loc[str(quarter)], seconds))
+    nowcasts = pd.DataFrame(rows, columns=["date", "as_of", "forecast", "actual", "seconds"])
+    return nowcasts.assign(method="DynamicFactorMQ")
 
 
 def children_seconds() -> float:
@@ -125,9 +128,11 @@ def statsmodels() -> None:
         our_seconds = children_seconds() - start
     report(f"Armar, in {our_seconds:.2f} s", ours)
 
-    start = time.process_time()
-    theirs = factor_model(monthly, gdp)
-    their_seconds = time.process_time() - start
+    is_kept = options.keep is not None and options.keep.exists()
+    theirs = pd.read_csv(options.keep) if is_kept else factor_model(monthly, gdp)
+    if options.keep is not None:
+        theirs.to_csv(options.keep, index=False)
+    their_seconds = theirs.seconds.sum()
 
     # Unless the outcomes are the same, the two are not comparable.
     both = theirs.merge(ours[ours.method == "auto"], on=["date", "as_of"], validate="one_to_one")
@@ -146,5 +151,6 @@ if __name__ == "__main__":
     parser.add_argument("part", choices=PARTS)
     parser.add_argument("--armar", default="armar", help="the command that runs Armar")
     parser.add_argument("--methods", default="auto", help="those whose accuracy is measured")
+    parser.add_argument("--keep", type=Path, help="a file for DynamicFactorMQ's results, which a later run reuses")
     options = parser.parse_args()
     PARTS[options.part]()
