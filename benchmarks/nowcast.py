@@ -38,7 +38,7 @@ SUBSET = {
 GDP_LAG = 1
 FIRST_MONTH = "1985-01"
 QUARTERS = pd.period_range("2005Q1", "2019Q4", freq="Q")
-AS_OFS = [-2, 0]
+AS_OFS = [-2, -1, 0]
 
 
 def nowcast(files: list[Path], arguments: str) -> pd.DataFrame:
@@ -139,7 +139,9 @@ def statsmodels() -> None:
     np.testing.assert_equal(len(both), len(theirs))
     np.testing.assert_allclose(both.actual_x, both.actual_y, atol=1e-6)
     report(f"{len(SUBSET)} series from {FIRST_MONTH}", pd.concat([ours, theirs]))
-    print(f"\nCPU seconds: Armar {our_seconds:.2f}, statsmodels {their_seconds:.0f}")
+    errors = {"Armar": both.forecast_y - both.actual_y, "statsmodels": both.forecast_x - both.actual_x}
+    print("\nRMSFE over all as-ofs:", ", ".join(f"{name} {(e**2).mean() ** 0.5:.3f}" for name, e in errors.items()))
+    print(f"CPU seconds: Armar {our_seconds:.2f}, statsmodels {their_seconds:.0f}")
     print(f"Ratio: {their_seconds / our_seconds:.0f}")
 
 

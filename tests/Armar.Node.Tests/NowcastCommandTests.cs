@@ -19,6 +19,7 @@ public sealed class NowcastCommandTests : IDisposable
             @"^As of 2020-01, auto puts .* in 2019-Q4 \(90% interval: .* in 2020-Q1 and .* in 2020-Q2\.",
             outcome.Prose
         );
+        Assert.DoesNotContain("from revisions", outcome.Prose);
         Assert.Contains("the nowcast of auto as the quarter goes on", File.ReadAllText(_folder["run/report.html"]));
         Assert.Equal(
             ["2019-08", "2019-09", "2019-10", "2019-11", "2019-12", "2020-01"],

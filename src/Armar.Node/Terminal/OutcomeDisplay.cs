@@ -18,7 +18,8 @@ internal sealed class OutcomeDisplay(Screen screen, SettingTable settings)
     public int Show(RunOutcome outcome, string folder)
     {
         string report = Path.Combine(folder, Report.File);
-        string[] nextSteps = [$"Report: {report}", .. NextStep is null ? [] : new[] { NextStep }];
+        string? next = NextStep ?? outcome.Output.NextStep;
+        string[] nextSteps = [$"Report: {report}", .. next is null ? [] : new[] { next }];
         var summary = new Summary(outcome.Study.Title, outcome.Output.Page?.Answer ?? [])
         {
             Facts = [.. outcome.Study.Description],

@@ -12,14 +12,20 @@ namespace Armar.Studies.Nowcasts;
 /// </summary>
 internal sealed record BridgeRidge : Forecaster
 {
-    /// <summary>As a multiple of the kernel's mean diagonal.</summary>
-    private const double Penalty = 2;
+    /// <summary>Of a first fit, which measures the noise; as a multiple of the kernel's mean diagonal.</summary>
+    private const double PilotPenalty = 2;
+
+    /// <summary>The same for the final fit, were all of the outcome's variance noise.</summary>
+    private const double PenaltyOfNoise = 8;
 
     private const int HalfLifeYears = 10;
     private const int ShortestHalfLife = 40;
 
-    /// <summary>An outcome more interquartile ranges than this from the median pulls no harder than one there.</summary>
+    /// <summary>An outcome more interquartile ranges than this from the median pulls no harder.</summary>
     private const double Reach = 3;
+
+    /// <summary>Beyond this many it has no weight: McCracken and Ng's rule for an outlier.</summary>
+    private const double OutlierReach = 10;
 
     /// <summary>The work grows with the cube of the rows, and older ones would have next to no weight.</summary>
     private const int MostRows = 1000;
@@ -66,19 +72,19 @@ internal sealed record BridgeRidge : Forecaster
     }
 
     /// <summary>They sum to one.</summary>
-    private static double[] RowWeights(double[] outcomes, int halfLife)
+    public static double[] RowWeights(double[] outcomes, int halfLife)
     {
         ReadOnlySpan<double> sorted = Quantiles.Sort(outcomes.ToArray());
         double median = Quantiles.Of(sorted, 0.5);
-        double bound = Reach * (Quantiles.Of(sorted, 0.75) - Quantiles.Of(sorted, 0.25));
+        double range = Quantiles.Of(sorted, 0.75) - Quantiles.Of(sorted, 0.25);
         double decay = PortableMath.Exp(PortableMath.Log(0.5) / halfLife);
         double[] weights = new double[outcomes.Length];
         double recency = 1;
         double total = 0;
         for (int t = weights.Length - 1; t >= 0; t--)
         {
-            double distance = Math.Abs(outcomes[t] - median);
-            double share = bound > 0 && distance > bound ? bound / distance : 1;
+            double distance = range > 0 ? Math.Abs(outcomes[t] - median) / range : 0;
+            double share = distance > OutlierReach ? 0 : Reach / Math.Max(Reach, distance);
             total += weights[t] = recency * share * share;
             recency *= decay;
         }
@@ -109,12 +115,22 @@ internal sealed record BridgeRidge : Forecaster
     private static double Ridge(Matrix training, double[] response, double[] latest)
     {
         Matrix kernel = Products.OfRows(training);
-        double penalty = Penalty * KernelMatrix.MeanDiagonal(kernel);
-        if (penalty == 0)
+        double scale = KernelMatrix.MeanDiagonal(kernel);
+        if (scale == 0)
             return 0;
-        new Cholesky(kernel, penalty).Solve(response);
+        double noise = ShareUnexplained(kernel, response, PilotPenalty * scale);
+        new Cholesky(kernel, PenaltyOfNoise * noise * scale).Solve(response);
         double[] slopes = new double[training.Columns];
         Kernels.Combine(training, response, slopes);
         return Kernels.Dot(slopes, latest);
+    }
+
+    /// <summary>A ridge regression's residuals are its dual coefficients times the penalty.</summary>
+    private static double ShareUnexplained(Matrix kernel, double[] response, double penalty)
+    {
+        double[] residuals = [.. response];
+        new Cholesky(kernel, penalty).Solve(residuals);
+        Kernels.Scale(residuals, penalty);
+        return Kernels.Dot(residuals, residuals) / Kernels.Dot(response, response);
     }
 }

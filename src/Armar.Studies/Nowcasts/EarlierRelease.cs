@@ -3,7 +3,9 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Nowcasts;
 
-/// <summary>Puts the release that a nowcast is compared with into its panel, so that it is stored with the data.</summary>
+/// <summary>
+/// Puts the release that a nowcast is compared with into its panel, so that it is stored with the data.
+/// </summary>
 internal static class EarlierRelease
 {
     /// <summary>The panel that the settings name, read at every frequency, and each series' group.</summary>

@@ -81,7 +81,9 @@ internal sealed class KnownTarget
             Season = Season,
         };
 
-    /// <summary>What must be added to a nowcast of the adjusted target to make one of the target as published.</summary>
+    /// <summary>
+    /// What must be added to a nowcast of the adjusted target to make one of the target as published.
+    /// </summary>
     public double SeasonalEffect(int date) => _definition.Scale * _adjusted.EffectAhead(date - Last);
 
     /// <summary>How hard it is to forecast just now.</summary>

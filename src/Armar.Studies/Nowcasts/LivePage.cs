@@ -17,6 +17,12 @@ internal sealed class LivePage(
 
     private string Today => Months.Label(design.Publication.Today.Month);
 
+    /// <summary>Without an earlier release revisions are unknown, which a zero would hide.</summary>
+    private (string Name, Func<StoredImpact, double> Size)[] Kinds =>
+        design.Publication.ShowsRevisions
+            ? [("new values", one => one.NewValues), ("revisions", one => one.Revisions)]
+            : [("new values", one => one.NewValues)];
+
     private IEnumerable<int> Detailed => design.Targets.Take(NowcastUnits.MostTargetsInDetail);
 
     private IEnumerable<NowcastNews> News => found.News.Where(news => news.Parts.Withheld == "");
@@ -76,7 +82,8 @@ internal sealed class LivePage(
             isFirst && double.IsFinite(lower)
                 ? $" ({design.Levels[0]}% interval: {Figure(target, lower)} to {Figure(target, upper)})"
                 : "";
-        return $"{Figure(target, value)}{(IsPercent(target) ? "%" : "")} in {design.Timeline.Label(history.Case.Last)}{interval}";
+        string unit = IsPercent(target) ? "%" : "";
+        return $"{Figure(target, value)}{unit} in {design.Timeline.Label(history.Case.Last)}{interval}";
     }
 
     private string Move(NowcastNews news)
@@ -85,20 +92,26 @@ internal sealed class LivePage(
         IEnumerable<string> largest = Largest(parts)
             .Take(SeriesNamed)
             .Select(impact => $"{design.Series[impact.Series].Name} ({Change(target, Total(impact))})");
-        string movers = parts.Impacts.Count == 0 ? "" : $" It was moved most by {Wording.List([.. largest])}.";
-        return $"{Since()} the nowcast for {design.Timeline.Label(date)} has gone from {Figure(target, parts.Before)} to "
-            + $"{Figure(target, parts.After)}: {Sums(news)}.{movers}";
+        string movers = parts.Impacts.Count == 0 ? "" : $" Among the series, {Wording.List([.. largest])} did most.";
+        return $"{Since()} the nowcast for {design.Timeline.Label(date)} has gone {Way(news)}: {Sums(news)}.{movers}";
     }
+
+    private string Way(NowcastNews news) =>
+        $"from {Figure(news.Target, news.Parts.Before)} to {Figure(news.Target, news.Parts.After)}";
 
     private string Since() =>
         earlierMonth < design.Publication.Today.Month
             ? $"Since {Months.Label(earlierMonth)}"
             : "Since the earlier release";
 
-    private string Sums(NowcastNews news) =>
-        $"{Change(news.Target, news.Parts.Impacts.Sum(one => one.NewValues))} from new values, "
-        + $"{Change(news.Target, news.Parts.Impacts.Sum(one => one.Revisions))} from revisions and "
-        + $"{Change(news.Target, news.Parts.Refitting)} from refitting";
+    private string Sums(NowcastNews news)
+    {
+        (int target, _, StoredNews parts) = news;
+        IEnumerable<string> sums = Kinds.Select(kind =>
+            $"{Change(target, parts.Impacts.Sum(kind.Size))} from {kind.Name}"
+        );
+        return Wording.List([.. sums, $"{Change(target, parts.Refitting)} from refitting"]);
+    }
 
     private static double Total(StoredImpact impact) => impact.NewValues + impact.Revisions;
 
@@ -154,22 +167,24 @@ internal sealed class LivePage(
             .Select(impact => (design.Series[impact.Series].Name, new[] { impact }));
         if (largest.Length > SeriesListed)
             lines = lines.Append(($"{largest.Length - SeriesListed} others", largest[SeriesListed..]));
+        string revisions = design.Publication.ShowsRevisions ? "" : " Revisions show only against an earlier release.";
         return new Exhibit(
-            $"{design.Series[target].Name} in {design.Timeline.Label(date)}: from {Figure(target, parts.Before)} to {Figure(target, parts.After)}",
-            ["series", "new values", "revisions", "total"],
+            $"{design.Series[target].Name} in {design.Timeline.Label(date)}: {Way(news)}",
+            ["series", .. Kinds.Select(kind => kind.Name), "total"],
             [
                 .. lines.Select(line => Row(line.Label, line.Impacts)),
-                ["refitting", "", "", Change(target, parts.Refitting)],
+                ["refitting", .. Kinds.Select(_ => ""), Change(target, parts.Refitting)],
                 [.. Row("all", largest)[..^1], Change(target, parts.After - parts.Before)],
             ],
-            Note: $"{Since()}. A new value counts by how far it is from the series' usual change. news.csv has every series."
+            Note: $"{Since()}. A new value counts by how far it is from the series' usual change. Refitting is the "
+                + $"rest: with more data out, the model weighs the older values differently.{revisions} news.csv has "
+                + "every series."
         );
 
         string[] Row(string label, StoredImpact[] impacts) =>
             [
                 label,
-                Change(target, impacts.Sum(one => one.NewValues)),
-                Change(target, impacts.Sum(one => one.Revisions)),
+                .. Kinds.Select(kind => Change(target, impacts.Sum(kind.Size))),
                 Change(target, impacts.Sum(Total)),
             ];
     }
@@ -198,10 +213,7 @@ internal sealed class LivePage(
             $"news chart {subject}",
             $"{subject}: what moved the nowcast most",
             Array.ConvertAll(rows, alike => alike.Key),
-            [
-                ("new values", Array.ConvertAll(rows, alike => alike.Sum(one => one.NewValues))),
-                ("revisions", Array.ConvertAll(rows, alike => alike.Sum(one => one.Revisions))),
-            ]
+            [.. Kinds.Select(kind => (kind.Name, Array.ConvertAll(rows, alike => alike.Sum(kind.Size))))]
         )
         {
             Level = 0,

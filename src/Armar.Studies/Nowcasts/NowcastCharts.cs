@@ -67,12 +67,10 @@ internal sealed class NowcastCharts(NowcastDesign design, NowcastAggregator foun
         IEnumerable<Curve> curves = ways.Select(
             (way, k) =>
                 new Curve(
-                    design.IsLive ? design.Timeline.Label(way.Key)
-                        : k == 0 ? $"nowcasts of one {_noun}"
-                        : "",
+                    design.IsLive ? design.Timeline.Label(way.Key) : "",
                     [.. way.Select(point => (double)(point.Month - first))],
                     [.. way.Select(point => point.Value)],
-                    design.IsLive ? k : 0
+                    design.IsLive ? k : k % 2
                 )
                 {
                     HasMarkers = true,
@@ -81,10 +79,10 @@ internal sealed class NowcastCharts(NowcastDesign design, NowcastAggregator foun
         IEnumerable<Curve> outcomes = ways.Select(
             (way, k) =>
                 new Curve(
-                    k == 0 ? "its outcome" : "",
+                    "",
                     [way.First().Month - first - 0.4, way.Last().Month - first + 0.4],
                     [Actual(way.Key), Actual(way.Key)],
-                    Curve.Ink
+                    k % 2
                 )
         );
         return new LineChart(
@@ -94,6 +92,7 @@ internal sealed class NowcastCharts(NowcastDesign design, NowcastAggregator foun
         )
         {
             Dates = Timeline.Regular(Frequency.Monthly, Months.Start(first), 1),
+            Note = design.IsLive ? "" : $"Each {_noun}'s nowcasts are joined. The flat line like them is its outcome.",
             XLabel = "month in which the nowcast is made",
             YLabel = _units,
         };

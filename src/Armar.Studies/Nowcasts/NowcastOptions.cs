@@ -35,7 +35,9 @@ public sealed record NowcastOptions
     /// <summary>Method specs and combinations, as in a backtest; <c>auto</c> if null.</summary>
     public IReadOnlyList<string>? Methods { get; init; }
 
-    /// <summary>Methods of your own. Each runs with its defaults, unless <see cref="Methods"/> has a spec for it.</summary>
+    /// <summary>
+    /// Methods of your own. Each runs with its defaults, unless <see cref="Methods"/> has a spec for it.
+    /// </summary>
     public IReadOnlyList<IForecastMethod> OwnMethods { get; init; } = [];
 
     /// <summary>How the series that are finer than the targets are used.</summary>
@@ -47,7 +49,9 @@ public sealed record NowcastOptions
     /// <summary>The most periods of the target in a window.</summary>
     public int? Window { get; init; }
 
-    /// <summary>Transform codes by series, over the panel's own. Unit-root tests choose for a series with neither.</summary>
+    /// <summary>
+    /// Transform codes by series, over the panel's own. Unit-root tests choose for a series with neither.
+    /// </summary>
     public IReadOnlyDictionary<string, int>? Transforms { get; init; }
 
     /// <summary>Series that are not predictors.</summary>

@@ -15,7 +15,9 @@ internal sealed record NowcastSample(int Window, int FirstRow, bool Seasonal)
 
     public MethodBatch Batch { get; private init; } = new([]);
 
-    /// <summary>The study's own sample comes first, even if no method sees it, as it fixes which nowcasts are made.</summary>
+    /// <summary>
+    /// The study's own sample comes first, even if no method sees it, as it fixes which nowcasts are made.
+    /// </summary>
     /// <exception cref="InputException">A method's keys leave it too few rows, or name no series.</exception>
     public static NowcastSample[] Group(Method[] methods, NowcastSchedule schedule, bool seasonal, Panel panel)
     {

@@ -52,7 +52,7 @@ internal sealed class NowcastSchedule
         _table = table;
         _panel = panel;
         _publication = publication;
-        int[]? asOfs = table.Read(NowcastKeys.AsOf);
+        int[]? asOfs = ReadAsOfs();
         IsLive = asOfs is null;
         (int First, int Last)[] spans = Array.ConvertAll(targets, Span);
         _end = spans.Max(span => span.Last);
@@ -128,11 +128,12 @@ internal sealed class NowcastSchedule
         Snapshot today = _publication.Today;
         if (today.Series[target] is not { } known)
         {
+            (int first, int last) = Span(target);
             throw _table.Error(
                 DesignKeys.Target,
-                $"{_panel.Names[target]} runs from {Timeline.Label(Span(target).First)} to {Timeline.Label(Span(target).Last)}, and has no recent value "
-                    + $"as of {Months.Label(today.Month)}, where the other data ends. Use files of the same date, or "
-                    + "score past nowcasts with --as-of."
+                $"{_panel.Names[target]} runs from {Timeline.Label(first)} to {Timeline.Label(last)}, and has no "
+                    + $"recent value as of {Months.Label(today.Month)}, where the other data ends. Use files of the "
+                    + "same date, or score past nowcasts with --as-of."
             );
         }
 
@@ -151,7 +152,7 @@ internal sealed class NowcastSchedule
                 NowcastKeys.FirstDate,
                 last < _end
                     ? $"{Timeline.Label(first)} is after the last date, {Timeline.Label(last)}."
-                    : $"the target ends in {Timeline.Label(_end)}, so nothing from {Timeline.Label(first)} on can be scored."
+                    : $"the target ends in {Timeline.Label(_end)}, so nothing later can be scored."
             );
         }
 
@@ -211,18 +212,44 @@ internal sealed class NowcastSchedule
             return;
         string problem =
             $"the target and most predictors begin in {Timeline.Label(_start)}, and a window needs {shortest} periods.";
+        const string Exclude = "--exclude the series that begin late";
         throw IsLive || earliest > _end
-            ? _table.Error(DesignKeys.Target, $"{problem} Use longer data, or --exclude the series that begin late.")
-            : _table.Error(NowcastKeys.FirstDate, $"{problem} Start in {Timeline.Label(earliest)} or later.");
+            ? _table.Error(DesignKeys.Target, $"{problem} Use longer data, or {Exclude}.")
+            : _table.Error(NowcastKeys.FirstDate, $"{problem} Start in {Timeline.Label(earliest)}, or {Exclude}.");
     }
 
-    private int? ReadDate(string key) =>
-        _table.Text(key) is not { } typed
-            ? null
-            : Timeline.Find(typed)
-                ?? throw _table.Error(
-                    key,
-                    $"'{typed}' is not a period of the target, whose dates run from {Timeline.Label(0)} to "
-                        + $"{Timeline.Label(Timeline.Length - 1)}."
-                );
+    private int[]? ReadAsOfs()
+    {
+        // The words "as of" invite a date.
+        if (_table.List(NowcastKeys.AsOf)?.FirstOrDefault(IsDate) is not { } date)
+            return _table.Read(NowcastKeys.AsOf);
+        throw _table.Error(
+            NowcastKeys.AsOf,
+            $"'{date}' is a date, and an as-of counts months from a period's last month, as in --as-of=-2,-1,0. "
+                + "--first-date and --last-date choose the periods."
+        );
+
+        static bool IsDate(string text) => DateRange.Parse(text, undated: false) is not null;
+    }
+
+    /// <summary>A year stands for its first period as the first date, and for its last as the last.</summary>
+    private int? ReadDate(string key)
+    {
+        if (_table.Text(key) is not { } typed)
+            return null;
+        if (Timeline.Find(typed) is { } row)
+            return row;
+        if (DateRange.Parse(typed, undated: false) is { } range)
+        {
+            int[] rows = [.. Enumerable.Range(0, Timeline.Length).Where(one => range.Covers(Timeline, one))];
+            if (rows.Length > 0)
+                return key == NowcastKeys.FirstDate.Name ? rows[0] : rows[^1];
+        }
+
+        throw _table.Error(
+            key,
+            $"'{typed}' is not a period of the target, whose dates run from {Timeline.Label(0)} to "
+                + $"{Timeline.Label(Timeline.Length - 1)}."
+        );
+    }
 }

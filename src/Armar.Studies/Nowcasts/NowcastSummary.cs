@@ -75,6 +75,7 @@ internal sealed class NowcastSummary : ISummary
             _warnings.Failure()
         )
         {
+            NextStep = _study.Design.IsLive ? "Next:   add --as-of=-2,-1,0 to score such nowcasts in the past" : null,
             Page = page with
             {
                 Subtitle = _study.Design.Targets is [int only] ? _study.Design.Panel.Series[only].Description : "",

@@ -26,7 +26,8 @@ internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator fo
         string[] reasons = [.. tables.Failures.Where(one => broken.Contains(one.Method)).Select(one => one.Reason)];
         return reasons.Length == 0
             ? null
-            : $"All {Figures.Count(reasons.Length, "fit")} of {Figures.Some(broken)} failed: {FailureText.Cause(reasons[0])}.";
+            : $"All {Figures.Count(reasons.Length, "fit")} of {Figures.Some(broken)} failed: "
+                + $"{FailureText.Cause(reasons[0])}.";
     }
 
     /// <param name="isWhole">Until every unit is in, a missing nowcast says nothing about the data.</param>
@@ -35,10 +36,11 @@ internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator fo
 
     public IEnumerable<string> OnData()
     {
-        if (design.Finer.Length == 0)
+        int[] lags = design.Publication.Lags;
+        if (design.Finer.Length == 0 && design.Predictors.All(j => lags[j] >= lags[design.Targets[0]]))
         {
-            yield return $"No predictor is finer than the target, which is {design.Timeline.Cadence}, so the nowcast "
-                + "learns little as a period goes on. Name a file of finer series too.";
+            yield return $"No predictor is finer than the target, which is {design.Timeline.Cadence}, or published "
+                + "before it, so the nowcast learns little as a period goes on. Name a file of finer series too.";
         }
 
         if (design.Publication.HeldBack is [_, ..] early)
@@ -54,8 +56,9 @@ internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator fo
 
         foreach (int target in design.Targets.Where(j => design.Series[j].Latest.Source == CodeSource.Auto).Take(1))
         {
-            yield return $"{Name(target)} has no transform code, and unit-root tests chose "
-                + $"{design.Series[target].Latest.Transform.Code}. To choose, give it as in --transform {Name(target)}=5.";
+            int code = design.Series[target].Latest.Transform.Code;
+            yield return $"{Name(target)} has no transform code, and unit-root tests chose {code}, which nowcasts its "
+                + $"{NowcastWording.Units(design, target)}. To choose, give one as in --transform {Name(target)}=5.";
         }
 
         foreach (string warning in IdleKeys.Warnings(design.Schedule.MethodSettings, design.Methods))
@@ -92,7 +95,10 @@ internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator fo
                 ? "the target has gaps or starts late"
                 : "there is no release for that month, or it has the target's value already";
         if (made < wanted)
-            yield return $"No nowcast is made in {wanted - made:N0} of {Figures.Count(wanted, "case")} of date and as-of, as {reason}.";
+        {
+            yield return $"No nowcast is made in {wanted - made:N0} of {Figures.Count(wanted, "case")} of date and "
+                + $"as-of, as {reason}.";
+        }
     }
 
     private IEnumerable<string> WithheldIntervals() =>
@@ -110,7 +116,8 @@ internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator fo
             yield return $"The change in the nowcast of {design.Methods[design.Lead].Name} is not split, as {reason}.";
         if (design.IsLive && design.Targets.Length > NowcastUnits.MostTargetsInDetail)
         {
-            yield return $"Earlier nowcasts, and what moved them, are given for the first {NowcastUnits.MostTargetsInDetail} targets alone.";
+            yield return "Earlier nowcasts, and what moved them, are given for the first "
+                + $"{NowcastUnits.MostTargetsInDetail} targets alone.";
         }
     }
 }

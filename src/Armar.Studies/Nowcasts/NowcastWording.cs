@@ -12,8 +12,8 @@ internal static class NowcastWording
         NowcastSchedule schedule = design.Schedule;
         Timeline dates = design.Timeline;
         int first = design.Targets[0];
-        string only =
-            $"{design.Series[first].Name}, code {design.Series[first].Latest.Transform.Code}: its {Units(design, first)}";
+        int code = design.Series[first].Latest.Transform.Code;
+        string only = $"{design.Series[first].Name}, code {code}: its {Units(design, first)}";
         yield return ("target", design.Targets.Length == 1 ? only : Figures.Some(design.TargetNames));
         IEnumerable<int> predictors = design.Predictors.Except(design.Targets is [_] ? design.Targets : []);
         yield return (
@@ -63,7 +63,7 @@ internal static class NowcastWording
             return $"in releases from {Months.Label(first)} to {Months.Label(last)}";
         int target = design.Targets[0];
         string source = publication.IsGiven[target] ? "" : ", as the ragged edge shows";
-        return $"{design.Series[target].Name} {Figures.Count(publication.Lags[target], "month")} after its period{source}; "
-            + "codes.csv has every lag";
+        string lag = Figures.Count(publication.Lags[target], "month");
+        return $"{design.Series[target].Name} {lag} after its period{source}; codes.csv has every lag";
     }
 }

@@ -5,7 +5,7 @@ using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Nowcasts;
 
-/// <summary>When each value became known: from a folder's releases, from the lags given, or from the ragged edge.</summary>
+/// <summary>When each value became known: from a folder's releases, the lags given, or the ragged edge.</summary>
 internal sealed class Publication
 {
     private const int MostLag = 120;
@@ -13,14 +13,19 @@ internal sealed class Publication
     private readonly IReadOnlyList<SeriesHistory> _histories;
     private readonly Panel _panel;
 
+    /// <summary>One if today is the month of the latest monthly value, and zero if it is the month after.</summary>
+    private readonly int _monthsSooner;
+
     /// <exception cref="InputException">A lag is malformed, or the data has no values.</exception>
     public Publication(SettingTable table, Panel panel)
     {
         _panel = panel;
         _histories = panel.Histories;
-        int today = MonthOf(_histories) ?? throw new InputException("The data has no values.");
-        Today = AsItIs(today, _histories);
+        int after = MonthOf(_histories) ?? throw new InputException("The data has no values.");
         int?[] given = SeriesChoices.GivenLags(table, panel, MostLag);
+        _monthsSooner = AreLatestValuesImmediate(after, given) ? 1 : 0;
+        int today = after - _monthsSooner;
+        Today = AsItIs(today, _histories);
         int?[] shown = [.. _histories.Select(history => LagShown(history, today))];
         Dictionary<string, int> usual = UsualLags(shown);
         Lags =
@@ -38,7 +43,7 @@ internal sealed class Publication
         ReleaseMonths = MonthsWithReleases();
     }
 
-    /// <summary>The data as it is, in the month after its latest monthly value.</summary>
+    /// <summary>The data as it is, in the month after its latest monthly value unless that has no lag.</summary>
     public Snapshot Today { get; }
 
     /// <summary>In months from the last month of a value's period.</summary>
@@ -51,6 +56,9 @@ internal sealed class Publication
 
     /// <summary>The months that the releases of the finest series serve; null if no series has releases.</summary>
     public (int First, int Last)? ReleaseMonths { get; }
+
+    /// <summary>Whether there is an earlier release at all. Lags only hold back today's values.</summary>
+    public bool ShowsRevisions => ReleaseMonths is not null || _panel.Series.Any(series => series.Earlier is not null);
 
     /// <summary>The release that the study names to compare with; null if it names none.</summary>
     public Snapshot? Earlier()
@@ -68,7 +76,7 @@ internal sealed class Publication
         SeriesHistory[] all = [.. given.Select((history, j) => history ?? _histories[j])];
         SeriesHistory[] monthly = [.. given.OfType<SeriesHistory>().Where(IsMonthly)];
         Snapshot edge = AsItIs(Today.Month, all);
-        return edge with { Month = MonthOf(monthly) ?? Today.Month };
+        return edge with { Month = (MonthOf(monthly) - _monthsSooner) ?? Today.Month };
     }
 
     /// <summary>What had been published by the end of a month.</summary>
@@ -96,7 +104,7 @@ internal sealed class Publication
 
     private static bool IsMonthly(SeriesHistory history) => Months.PerRow(history.Timeline) == 1;
 
-    /// <summary>The month after the latest monthly value, or else that in which the latest value's period ends.</summary>
+    /// <summary>The month after the latest monthly value, or else that in which the latest period ends.</summary>
     private static int? MonthOf(IReadOnlyList<SeriesHistory> histories)
     {
         DateTime? through = histories.Where(IsMonthly).Max(history => history.Through)
@@ -127,6 +135,18 @@ internal sealed class Publication
         }
 
         return new Snapshot(today, [.. histories.Select(Known)]);
+    }
+
+    /// <summary>Whether all the series that fill the latest month are given no lag, as a survey may be.</summary>
+    private bool AreLatestValuesImmediate(int monthAfter, int?[] given)
+    {
+        (SeriesHistory History, int? Lag)[] latest =
+        [
+            .. _histories.Zip(given).Where(series => series.First.Through >= Months.Start(monthAfter)),
+        ];
+        return latest.All(series =>
+                series is { Lag: 0, History.Vintages.Count: 0 } && LeastLag(series.History.Timeline) == 0
+            ) && latest.Any(series => IsMonthly(series.History));
     }
 
     /// <summary>For each frequency the median lag, or else the length of its period.</summary>

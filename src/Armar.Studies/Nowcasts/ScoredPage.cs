@@ -35,16 +35,17 @@ internal sealed class ScoredPage(NowcastDesign design, NowcastAggregator found, 
         Page page = EvaluationPage.Of(results, _ => []);
         LineChart[] errors = Array.ConvertAll(charts, one => one.ErrorByAsOf(Score, ScoreOf));
         var section = new Section("As the data comes in", [.. errors, .. charts.Select(one => one.ThroughThePeriod())]);
-        return page with
+        page = page with { Sections = [section, .. page.Sections], Lead = errors.FirstOrDefault() };
+        if (_first.Length == 0 || results.Targets.Length > 1)
+            return page;
+
+        // A paragraph for each as-of would fill the first screen with what the chart shows.
+        var details = new Section("The findings in full", [.. page.Answer.Select(text => new Paragraph(text))])
         {
-            Answer =
-            [
-                .. _first.Length > 0 && results.Targets.Length == 1 ? [Answer()] : Array.Empty<string>(),
-                .. page.Answer,
-            ],
-            Sections = [section, .. page.Sections],
-            Lead = errors.FirstOrDefault(),
+            IsFolded = true,
         };
+        string latest = new CaseConclusion(_first[^1], results.Rules).Headline();
+        return page with { Answer = [Answer(), latest], Sections = [.. page.Sections, details] };
     }
 
     private double ScoreOf(NowcastHistory history, int method) =>

@@ -7,7 +7,9 @@ namespace Armar.Studies.Nowcasts;
 /// <param name="Cutoff">The moment up to which its periods are known.</param>
 internal sealed record KnownSeries(double[] Levels, DateTime Cutoff)
 {
-    /// <summary>A series with no value for a year, beyond the length of its own period, has been discontinued.</summary>
+    /// <summary>
+    /// A series with no value for a year, beyond the length of its own period, has been discontinued.
+    /// </summary>
     private const int MostMonthsSilent = 12;
 
     /// <summary>Moves the cutoff back to the latest value before it. Null if there is none that is recent.</summary>

@@ -3,7 +3,9 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
 
-/// <summary>A series on its own dates, with its code settled, its releases, and its bridge to the target's dates.</summary>
+/// <summary>
+/// A series on its own dates, with its code settled, its releases, and its bridge to the target's dates.
+/// </summary>
 internal sealed class BridgedSeries
 {
     /// <summary>Exchanges close for up to seven business days.</summary>

@@ -4,7 +4,9 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
 
-/// <summary>A predictor at its own frequency, over the rows that one window of a target reads. Not thread-safe.</summary>
+/// <summary>
+/// A predictor at its own frequency, over the rows that one window of a target reads. Not thread-safe.
+/// </summary>
 internal sealed class OwnWindow(SeriesWindow window, AdjustedWindow adjusted, Transform transform, int first)
 {
     private readonly Dictionary<ArmaOptions, ArmaFit> _filters = [];

@@ -33,7 +33,9 @@ internal sealed class PanelJoin
         ];
     }
 
-    /// <exception cref="InputException">They cannot be lined up, or have no series at the frequency asked for.</exception>
+    /// <exception cref="InputException">
+    /// They cannot be lined up, or have no series at the frequency asked for.
+    /// </exception>
     public static Panel Of(IReadOnlyList<PanelPart> parts, ReadOptions options)
     {
         var join = new PanelJoin(parts, options);
@@ -44,7 +46,9 @@ internal sealed class PanelJoin
 
     private static bool HasReleases(PanelPart part) => part.Panel.Histories.Any(history => history.Vintages.Count > 0);
 
-    /// <summary>The finest frequency at which every target is to be had, and there the first file with a target.</summary>
+    /// <summary>
+    /// The finest frequency at which every target is to be had, and there the first file with a target.
+    /// </summary>
     private PanelPart ChooseMain()
     {
         string[] targets = [.. _parts.SelectMany(part => part.Panel.Names).Where(_options.Wants).Distinct(AnyCase)];
@@ -106,7 +110,9 @@ internal sealed class PanelJoin
         }
     }
 
-    /// <summary>Of the series with one name: a target at the panel's frequency, else the finest, else the first.</summary>
+    /// <summary>
+    /// Of the series with one name: a target at the panel's frequency, else the finest, else the first.
+    /// </summary>
     private Member[] Winners()
     {
         Member[] all = [.. _parts.SelectMany(part => part.Panel.Names.Select((_, index) => new Member(part, index)))];

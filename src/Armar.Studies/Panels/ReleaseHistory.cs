@@ -83,7 +83,10 @@ internal static class ReleaseHistory
             if (isAlike && panel.Names.Intersect(first.Names, AnyCase).Any())
                 continue;
             string difference = isAlike ? "share no series" : "differ in frequency";
-            throw new InputException($"{name} and {firstName} {difference}, so they are not releases of one data set.");
+            throw new InputException(
+                $"{name} and {firstName} {difference}, so they are not releases of one data set. "
+                    + "To make one panel of several files, name each file and not their folder."
+            );
         }
     }
 

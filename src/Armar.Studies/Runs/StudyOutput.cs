@@ -19,6 +19,9 @@ internal sealed record StudyOutput(
     /// <summary>What its report says. Without one, the report shows the exhibits.</summary>
     public Page? Page { get; init; }
 
+    /// <summary>A line on what to type next, where that depends on the study's settings.</summary>
+    public string? NextStep { get; init; }
+
     /// <summary>The table that --json prints: the scores if there are any, or else the first.</summary>
     public CsvTable? MainTable =>
         Tables.FirstOrDefault(table => table.File == "accuracy.csv") ?? (Tables.Count > 0 ? Tables[0] : null);

@@ -92,7 +92,9 @@ public class LookAheadTests
     private static Dictionary<string, Aggregation> Rules(Panel[] parts, Draws draws) =>
         parts.SelectMany(part => part.Names).ToDictionary(name => name, _ => (Aggregation)draws.Between(0, 4));
 
-    /// <summary>Fifteen years at five frequencies, with gaps, and with some codes left to the unit-root tests.</summary>
+    /// <summary>
+    /// Fifteen years at five frequencies, with gaps, and with some codes left to the unit-root tests.
+    /// </summary>
     private static Panel[] Parts(Draws draws)
     {
         double[][] monthly = [draws.Walk(180), draws.Walk(180), draws.Walk(180), draws.Walk(180)];

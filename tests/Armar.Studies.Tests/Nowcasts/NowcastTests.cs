@@ -38,6 +38,42 @@ public class NowcastTests
     }
 
     [Fact]
+    public void A_survey_with_no_lag_dates_the_nowcast_in_its_own_month()
+    {
+        NowcastOptions options = Economy.Options with { PublicationLags = new Dictionary<string, int> { ["A"] = 0 } };
+
+        NowcastResult result = Nowcast.Run(Release(231, 76), options);
+
+        Assert.Equal(
+            ["2019-03 2019-Q1 0", "2019-03 2019-Q2 -3"],
+            result.By("auto").Select(row => $"{row.Origin} {row.Date} {row.AsOf}")
+        );
+        Assert.Equal(["3", "0", "1"], result.Table("codes.csv").Select(row => row.Text("publication_lag")));
+        NowcastRow before = Nowcast.Run(Release(230, 75), options).By("auto").Single(row => row.Date == "2019-Q1");
+        Assert.Equal(before.Forecast, result.News[0].Impact);
+    }
+
+    [Fact]
+    public void A_year_stands_for_its_first_quarter_or_its_last()
+    {
+        NowcastRow[] rows = Nowcast.Run(Release(240, 80), Scoring("2015", 0) with { LastDate = "2016" }).By("auto");
+
+        Assert.Equal(("2015-Q1", "2016-Q4"), (rows[0].Date, rows[^1].Date));
+    }
+
+    [Fact]
+    public void A_rows_weight_halves_with_age_and_falls_to_nothing_far_from_the_median()
+    {
+        // The median is 0, and the quartiles are -1 and 1.
+        double[] outcomes = [21, -12, -1, -1, 0, 0, 0, 1, 6];
+
+        double[] weights = BridgeRidge.RowWeights(outcomes, halfLife: 1);
+
+        double[] shares = [.. weights.Select((weight, t) => Math.Round(weight / weights[^1] * (1 << (8 - t)), 9))];
+        Assert.Equal([0, 0.25, 1, 1, 1, 1, 1, 1, 1], shares);
+    }
+
+    [Fact]
     public void Todays_nowcast_and_interval_are_those_that_scoring_gives_later()
     {
         NowcastRow today = Nowcast.Run(Release(230, 76), Economy.Options).By("auto")[0];
@@ -73,7 +109,7 @@ public class NowcastTests
             Scoring("2015-Q1", -1, 0, 1) with
             {
                 PublicationLags = new Dictionary<string, int> { ["GDP"] = 2 },
-                Methods = ["copy"],
+                Methods = ["copy", "auto"],
                 OwnMethods = [new CustomMethod("copy", data => data.Predictors[0][^1])],
             }
         );
@@ -81,6 +117,7 @@ public class NowcastTests
         double Error(int asOf) => result.AccuracyAt(asOf).Single(row => row.Method == "copy").Rmsfe.Value;
         Assert.InRange(Error(1), 0, 1e-10);
         Assert.InRange(Error(0), 0.01, Error(-1));
+        Assert.InRange(result.AccuracyAt(1).Single(row => row.Method == "auto").RelativeRmsfe.Value, 0, 0.01);
     }
 
     [Fact]
@@ -165,6 +202,7 @@ public class NowcastTests
 
     [Theory]
     [InlineData("as-of", "3", "already published as of +3")]
+    [InlineData("as-of", "2019-03", "is a date, and an as-of counts months")]
     [InlineData("first-date", "2010-Q1", "Add --as-of")]
     [InlineData("aggregate", "mean", "Choose from growth")]
     [InlineData("window", "10", "Use a window of at least")]
@@ -225,9 +263,10 @@ public class NowcastTests
     /// <summary>A release that revises every value, and has a quarter's GDP in the second month after it.</summary>
     private static string MixedFile(int months)
     {
+        double? Quarter(int row) => row % 3 == 2 && row < months - 1 ? Revised(Gdp[row / 3], row / 3, months) : null;
         string Line(int row) =>
             FormattableString.Invariant(
-                $"{Economy.Start.AddMonths(row):yyyy-MM},{Revised(A[row], row, months)},{(row % 3 == 2 && row < months - 1 ? Revised(Gdp[row / 3], row / 3, months) : null)}"
+                $"{Economy.Start.AddMonths(row):yyyy-MM},{Revised(A[row], row, months)},{Quarter(row)}"
             );
         return string.Join('\n', ["date,A,GDP", "Transform:,5,5", .. Enumerable.Range(0, months).Select(Line)]);
     }
