@@ -57,8 +57,8 @@ internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator fo
         foreach (int target in design.Targets.Where(j => design.Series[j].Latest.Source == CodeSource.Auto).Take(1))
         {
             int code = design.Series[target].Latest.Transform.Code;
-            yield return $"{Name(target)} has no transform code, and unit-root tests chose {code}, which nowcasts its "
-                + $"{NowcastWording.Units(design, target)}. To choose, give one as in --transform {Name(target)}=5.";
+            yield return $"{Name(target)} has no transform code, and unit-root tests chose {code} "
+                + $"({NowcastWording.Units(design, target)}). To choose, give it as in --transform {Name(target)}=5.";
         }
 
         foreach (string warning in IdleKeys.Warnings(design.Schedule.MethodSettings, design.Methods))
