@@ -183,6 +183,23 @@ public class EvaluationTests
     }
 
     [Fact]
+    public void A_steady_lead_is_named_where_the_winners_could_be_luck()
+    {
+        ForecastSet set = ForecastSet(("ar", 0), ("erratic", 0), ("steady", 0.01));
+        for (int t = 0; t < Months; t++)
+        {
+            set.Forecasts[0][t] = 2;
+            set.Forecasts[1][t] = t is 40 or 41 ? 13 : 0;
+            set.Forecasts[2][t] += 1.9;
+        }
+
+        Assert.Matches(
+            @"erratic was the most accurate.* could be luck \(p = [\d.]+\), but the smaller lead of steady is signif",
+            Conclusion.For(new EvaluationResults([set], Rules([]))).First()
+        );
+    }
+
+    [Fact]
     public void Perfect_forecasts_by_all_are_a_tie() =>
         Assert.Contains(
             "ar was as accurate as any method",

@@ -78,8 +78,19 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
     private string MethodsLuck()
     {
         TestResult result = evaluation.Result(StepwiseTest.Key, Best)!;
-        return Luck(result.Test.PValue, result.IsInconclusive);
+        string luck = Luck(result.Test.PValue, result.IsInconclusive);
+        return result.Test.PValue >= Significance ? luck + SurerLead() : luck;
     }
+
+    /// <summary>A smaller lead that is steadier can be significant where the winner's is not.</summary>
+    private string SurerLead() =>
+        evaluation
+            .Ranking.Where(method => evaluation.BeatsAmongAll(method) < Significance)
+            .Select(method =>
+                $", but the smaller lead of {_set.Methods[method]} is significant "
+                + $"({Shown(evaluation.BeatsAmongAll(method))})"
+            )
+            .FirstOrDefault("");
 
     private static string Luck(double? pValue, bool isTooShort) =>
         pValue switch
