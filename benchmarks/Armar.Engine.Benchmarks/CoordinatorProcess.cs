@@ -40,6 +40,9 @@ internal sealed class CoordinatorProcess : IDisposable
 
     public TimeSpan ProcessorTime => Refreshed().TotalProcessorTime;
 
+    /// <summary>The processor time of its busiest thread. No further core can share it.</summary>
+    public TimeSpan BusiestThreadTime => Refreshed().Threads.Cast<ProcessThread>().Max(TimeOf);
+
     public long PeakBytes => Refreshed().PeakWorkingSet64;
 
     public static NodeAddress FreeAddress()
@@ -89,6 +92,19 @@ internal sealed class CoordinatorProcess : IDisposable
         Kill();
         _http.Dispose();
         _data.Delete(recursive: true);
+    }
+
+    private static TimeSpan TimeOf(ProcessThread thread)
+    {
+        try
+        {
+            return thread.TotalProcessorTime;
+        }
+        catch (InvalidOperationException)
+        {
+            // The thread has ended since it was listed.
+            return TimeSpan.Zero;
+        }
     }
 
     private void Kill()

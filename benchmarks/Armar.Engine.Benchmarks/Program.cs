@@ -65,6 +65,7 @@ Console.WriteLine($"{done * unitMilliseconds / 1000.0 / (elapsed * nodes * threa
 Console.WriteLine(
     $"{(after.Coordinator - before.Coordinator).TotalMicroseconds / done:F0} µs of the coordinator's CPU a unit"
 );
+Console.WriteLine($"{(after.Busiest - before.Busiest).TotalMicroseconds / done:F0} µs of that on its busiest thread");
 Console.WriteLine($"{(after.Workers - before.Workers).TotalMicroseconds / done:F0} µs of the workers' CPU a unit");
 Console.WriteLine($"{wire:N0} bytes on the wire a unit, gossip included");
 Console.WriteLine($"{coordinator.PeakBytes >> 20} MiB at the coordinator's peak");
@@ -94,9 +95,17 @@ async Task<Sample> SampleAsync()
         stored,
         study.Busy,
         coordinator.ProcessorTime,
+        coordinator.BusiestThreadTime,
         Environment.CpuUsage.TotalTime
     );
 }
 
-/// <summary>The counters at one moment. The last two are processor times.</summary>
-internal sealed record Sample(long Time, int Done, TimeSpan Busy, TimeSpan Coordinator, TimeSpan Workers);
+/// <summary>The counters at one moment. The last three are processor times.</summary>
+internal sealed record Sample(
+    long Time,
+    int Done,
+    TimeSpan Busy,
+    TimeSpan Coordinator,
+    TimeSpan Busiest,
+    TimeSpan Workers
+);
