@@ -163,6 +163,9 @@ internal sealed class RunLedger(LoadedRun run)
 
     public void Tick(TimeSpan tick)
     {
+        // The wait for a first worker says nothing of the time that is left.
+        if (_pending.Count == 0 && _recentUnits == 0)
+            return;
         _recentSeconds += tick.TotalSeconds;
         _unitsPerSecond = _recentUnits / _recentSeconds;
         _recentUnits *= RateDecay;

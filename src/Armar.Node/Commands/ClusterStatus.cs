@@ -48,11 +48,22 @@ internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
     private static string Time(DateTimeOffset? time) =>
         time?.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? Figures.Absent;
 
-    private static string[] Row(RunView run) =>
+    private static string[] Row(RunView run) => [.. Labels(run), .. Progress(run)];
+
+    private static string[] WholeRow(RunView run) =>
         [
-            run.Id,
-            run.Title,
-            SettingTable.Spell(run.State),
+            .. Labels(run),
+            Time(run.Submitted),
+            run.Methods ?? Figures.Absent,
+            .. Progress(run),
+            $"{run.Retried}",
+            $"{run.Numerics}",
+        ];
+
+    private static string[] Labels(RunView run) => [run.Id, run.Title, SettingTable.Spell(run.State)];
+
+    private static string[] Progress(RunView run) =>
+        [
             $"{run.Done}",
             $"{run.Units}",
             $"{run.Failed}",
@@ -87,13 +98,13 @@ internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
 
     private Exhibit Runs(bool isFull)
     {
-        string[] columns = ["id", "study", "state", "done", "units", "failed", "left"];
+        string[] labels = ["id", "study", "state"];
+        string[] progress = ["done", "units", "failed", "left"];
         if (!isFull)
-            return new Exhibit("Runs", columns, [.. OrderedRuns.Select(Row)], Labels: 3);
-        string[] WholeRow(RunView run) =>
-            [.. Row(run), $"{run.Retried}", $"{run.Numerics}", Time(run.Submitted), run.Methods ?? Figures.Absent];
-        string[] all = [.. columns, "retried", "numerics", "submitted", "methods"];
-        return new Exhibit("Runs", all, [.. OrderedRuns.Select(WholeRow)], Labels: 3);
+            return new Exhibit("Runs", [.. labels, .. progress], [.. OrderedRuns.Select(Row)], labels.Length);
+        string[] allLabels = [.. labels, "submitted", "methods"];
+        string[] columns = [.. allLabels, .. progress, "retried", "numerics"];
+        return new Exhibit("Runs", columns, [.. OrderedRuns.Select(WholeRow)], allLabels.Length);
     }
 
     /// <summary>Troubled nodes come first, so that a long list never hides them.</summary>

@@ -2,6 +2,7 @@
 
 const pollInterval = 1000;
 const byId = id => document.getElementById(id);
+const isRunning = run => run.state === "running";
 const count = number => number.toLocaleString("en");
 const rate = number => number.toLocaleString("en", { maximumSignificantDigits: 2 });
 
@@ -53,17 +54,24 @@ function reconcile(parent, template, items, keyOf, fill) {
   left.forEach(element => element.remove());
 }
 
-function details(run) {
-  const time = text => new Date(text).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
-  const parts = [run.methods, run.submitted && `submitted ${time(run.submitted)}`];
-  if (run.submitted && run.ended) {
-    parts.push(`ended ${duration(Math.ceil((new Date(run.ended) - new Date(run.submitted)) / 1000))} later`);
-  }
-  return parts.filter(Boolean).join(" · ");
+function times(run) {
+  if (!run.submitted) return "";
+  const submitted = new Date(run.submitted);
+  const start = `Submitted ${submitted.toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "medium" })}`;
+  return run.ended ? `${start}, ended ${duration(Math.ceil((new Date(run.ended) - submitted) / 1000))} later` : start;
+}
+
+function answer(runs, nodes) {
+  const some = (number, noun) => `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
+  const threads = nodes.reduce((sum, node) => sum + node.threads, 0);
+  const running = runs.filter(isRunning).length;
+  const size = `The cluster has ${some(nodes.length, "node")} with ${some(threads, "thread")}.`;
+  if (runs.length === 0) return size;
+  return `${size} Of its ${some(runs.length, "run")}, ${running || "none"} ${running > 1 ? "are" : "is"} running.`;
 }
 
 function fillRun(card, run, anyThreads) {
-  const running = run.state === "running";
+  const running = isRunning(run);
   const percent = Math.floor(100 * run.done / Math.max(1, run.units));
   const facts = [`${count(run.done)} of ${count(run.units)} units (${percent}%)`];
   if (running && !anyThreads) {
@@ -79,7 +87,8 @@ function fillRun(card, run, anyThreads) {
   setText(card.querySelector(".state"), run.failed > 0 ? `${run.state}, with failures` : run.state);
   setText(card.querySelector(".facts"), facts.join(" · "));
   setText(card.querySelector(".file"), run.id);
-  setText(card.querySelector(".details"), details(run));
+  setText(card.querySelector(".times"), times(run));
+  setText(card.querySelector(".methods"), run.methods ? `Methods: ${run.methods}` : "");
   setText(card.querySelector(".warning"), run.warning ?? "");
   Object.assign(card.querySelector("progress"), { max: Math.max(1, run.units), value: run.done });
 
@@ -112,7 +121,9 @@ async function refresh() {
   const runs = await read("runs");
   const nodes = await read("nodes");
   const anyThreads = nodes.some(node => node.threads > 0);
-  reconcile(byId("runs"), "run", runs.reverse(), run => run.id, (card, run) => fillRun(card, run, anyThreads));
+  const ordered = runs.reverse().sort((first, second) => isRunning(second) - isRunning(first));
+  setText(byId("answer"), answer(runs, nodes));
+  reconcile(byId("runs"), "run", ordered, run => run.id, (card, run) => fillRun(card, run, anyThreads));
   reconcile(byId("nodes"), "node", nodes, node => node.address, fillNode);
   const setAside = nodes.filter(node => node.warning).map(node => `${node.address} is set aside. ${node.warning}`);
   setText(byId("set-aside"), setAside.join("\n"));

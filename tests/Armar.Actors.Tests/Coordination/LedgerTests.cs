@@ -38,6 +38,18 @@ public class LedgerTests
     }
 
     [Fact]
+    public void The_wait_for_a_first_worker_does_not_lower_a_runs_rate()
+    {
+        Open("r", 10);
+        Wait(100);
+        Ask("a");
+        _ledger.Stored(Return("a", "0"));
+        Wait(1);
+
+        Assert.Equal(1, _ledger.Runs["r"].Status.UnitsPerSecond);
+    }
+
+    [Fact]
     public void A_silent_workers_units_go_to_another_and_a_reporting_ones_do_not()
     {
         Open("r", 2);

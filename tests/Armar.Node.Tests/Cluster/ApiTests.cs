@@ -88,6 +88,10 @@ public sealed partial class ApiTests(SharedCoordinator shared) : IClassFixture<S
             $@"{run} .* finished +2 +2 +0[\s\S]*coordinator +active +1",
             (await ClientAsync("status")).Output
         );
+        Assert.Matches(
+            $@"{run} .* finished +20\d\d-\S+ \S+ +lasso, .*armar-lasso +2 +2 +0",
+            (await ClientAsync("status", run, "--full")).Output
+        );
         await ClientAsync("delete", run);
         Outcome gone = await Tool.RunAsync("status", run, "--cluster", _node.Url);
         Assert.Equal((2, true), (gone.ExitCode, gone.Errors.Contains($"no run '{run}'", StringComparison.Ordinal)));

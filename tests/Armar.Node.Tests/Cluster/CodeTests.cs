@@ -4,20 +4,22 @@ namespace Armar.Node.Tests.Cluster;
 [Collection(nameof(NodeProcess))]
 public sealed class CodeTests : IDisposable
 {
+    private const string Secret = "a-token-for-this-test-alone";
+
     private readonly ScratchFolder _folder = new();
     private readonly int _port = NodeProcess.FreePort();
+
+    private string[] Token => field ??= ["--token-file", _folder.Write("token", Secret)];
 
     [PythonAndRFact]
     public async Task A_race_waits_for_workers_that_allow_code_outlives_one_and_gives_a_local_runs_files()
     {
         await Tool.SucceedAsync("init", _folder.Root);
         string[] race = ["backtest", _folder["race.toml"], "--allow-code", "--origin-step", "24", "--workers", "1"];
-        string[] token = ["--token-file", _folder.Write("token", "a-token-for-this-test-alone")];
-        string[] options = ["--data", _folder["data"], "--workers", "1", "--allow-code", .. token];
-        using var coordinator = NodeProcess.Coordinator(_port, options);
+        using NodeProcess coordinator = StartCoordinator(threads: 1);
         await coordinator.UntilAsync("armar_workers", 1);
 
-        await Reference.AssertSameOnClusterAsync(race, [coordinator.Url, .. token], async () =>
+        await Reference.AssertSameOnClusterAsync(race, [coordinator.Url, .. Token], async () =>
         {
             // The coordinator has a thread of its own, which must not take the units.
             await coordinator.UntilLoggedAsync("no worker allows that, so the run waits");
@@ -41,9 +43,7 @@ public sealed class CodeTests : IDisposable
     public async Task A_worker_whose_interpreter_is_missing_says_so_and_fails_no_unit()
     {
         string script = _folder.Write("model.py", "def forecast(X, y, x_new):\n    return 0.0\n");
-        string[] token = ["--token-file", _folder.Write("token", "a-token-for-this-test-alone")];
-        string[] options = ["--data", _folder["data"], "--workers", "0", "--allow-code", .. token];
-        using var coordinator = NodeProcess.Coordinator(_port, options);
+        using NodeProcess coordinator = StartCoordinator(threads: 0);
         using var worker = new NodeProcess(
             ["node", "--role=worker", $"--join=127.0.0.1:{_port}", "--workers=1", "--allow-code"],
             coordinator.Url,
@@ -51,7 +51,7 @@ public sealed class CodeTests : IDisposable
             new Dictionary<string, string> { ["ARMAR_PYTHON"] = _folder["absent"] }
         );
         await coordinator.UntilReadyAsync();
-        string[] cluster = ["--cluster", coordinator.Url, .. token];
+        string[] cluster = ["--cluster", coordinator.Url, .. Token];
 
         await Tool.SucceedAsync([
             .. Reference.Brief,
@@ -66,5 +66,41 @@ public sealed class CodeTests : IDisposable
         Assert.Equal(0, await coordinator.MetricAsync("armar_units_failed"));
     }
 
+    [PythonFact]
+    public async Task Neither_the_coordinator_nor_a_fetch_runs_a_stored_script()
+    {
+        // Whoever loads the script leaves a mark.
+        string mark = _folder["loaded"];
+        string script = _folder.Write(
+            "model.py",
+            $"open(r'{mark}', 'w').close()\ndef forecast(X, y, x_new):\n    return 0.0\n"
+        );
+        using NodeProcess coordinator = StartCoordinator(threads: 1);
+        await coordinator.UntilReadyAsync();
+        string[] cluster = ["--cluster", coordinator.Url, .. Token];
+        string[] study = [.. Reference.Brief, $"--methods=mine=python:{script}:forecast", .. cluster, "--detach"];
+        string run = (await Tool.SucceedAsync(study)).Output.Trim();
+        using (NodeProcess.Worker(_port, "--allow-code"))
+            await coordinator.UntilLoggedAsync("4 of 4 units done");
+        Assert.True(File.Exists(mark));
+        File.Delete(mark);
+
+        coordinator.Http.DefaultRequestHeaders.Authorization = new("Bearer", Secret);
+        using var definition = new ByteArrayContent(await coordinator.Http.GetByteArrayAsync($"/api/runs/{run}/study"));
+        definition.Headers.ContentType = new("application/x-protobuf");
+        (await coordinator.Http.PostAsync("/api/runs", definition)).EnsureSuccessStatusCode();
+        await Tool.SucceedAsync(["fetch", run, .. cluster, "--out", _folder["run"]]);
+        string served = await coordinator.Http.GetStringAsync($"/api/runs/{run}/files/accuracy.csv");
+
+        Assert.Contains(",mine,", served, StringComparison.Ordinal);
+        Assert.False(File.Exists(mark));
+    }
+
     public void Dispose() => _folder.Dispose();
+
+    private NodeProcess StartCoordinator(int threads) =>
+        NodeProcess.Coordinator(
+            _port,
+            ["--data", _folder["data"], "--workers", $"{threads}", "--allow-code", .. Token]
+        );
 }

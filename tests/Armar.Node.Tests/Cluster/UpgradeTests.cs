@@ -87,6 +87,11 @@ public sealed class UpgradeTests : IDisposable
             Assert.Contains("version 1 of the numerics", (string)run["warning"], StringComparison.Ordinal)
         );
         Assert.Equal(File.ReadAllText($"{fixture}.csv"), Means(_folder["run"]));
+        Assert.Contains(
+            "computed with version 1 of the numerics",
+            File.ReadAllText(_folder["run/report.html"]),
+            StringComparison.Ordinal
+        );
         Assert.Equal(ReleasedNumerics, Numerics(_folder["run"]));
     }
 

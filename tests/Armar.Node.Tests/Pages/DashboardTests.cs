@@ -40,7 +40,7 @@ public sealed class DashboardTests : IDisposable
         ILocator Card(string run) => page.Locator("article", new() { HasText = run });
         await Card(brief).GetByText("(0%) · waiting for a node").WaitForAsync();
         Assert.Matches(
-            @"Backtest of CPIAUCSL[\s\S]*armar-lasso.* submitted \d+ \w+ 20\d\d",
+            @"Backtest of CPIAUCSL[\s\S]*Submitted \d+ \w+ 20\d\d.*\s+Methods: .*armar-lasso",
             await Card(brief).InnerTextAsync()
         );
         using var worker = NodeProcess.Worker(_port);
@@ -50,6 +50,8 @@ public sealed class DashboardTests : IDisposable
             @"worker\s+up\s+1\s+[\d.]+\s+\d+\s+[1-9]\d*\s+0\s+0",
             await page.Locator("#nodes").InnerTextAsync()
         );
+        await page.GetByText("2 nodes with 1 thread. Of its 2 runs, 1 is running.").WaitForAsync();
+        Assert.Equal([endless, brief], await page.Locator("article .file").AllInnerTextsAsync());
         await browser.AssertSoundAsync("dashboard");
 
         page.Dialog += (_, dialog) => dialog.AcceptAsync();
