@@ -15,6 +15,9 @@ internal sealed class ClusterLink : ReceiveActor, IWithTimers
     /// <summary>In ticks. Akka's downing is far quicker; this catches whatever it misses.</summary>
     private const int LongestSilence = 60;
 
+    /// <summary>In ticks. Longer than the silence, so that a worker which went astray mends the matter first.</summary>
+    private const int LongestDisagreement = 90;
+
     private const int TicksBetweenHints = 20;
 
     private readonly Cluster _cluster = Cluster.Get(Context.System);
@@ -23,6 +26,8 @@ internal sealed class ClusterLink : ReceiveActor, IWithTimers
     private readonly Incarnation _incarnation;
     private int _ticks;
     private int _silence;
+    private int _disagreement;
+    private IReadOnlyList<MemberView> _members = [];
     private TimeSpan _advised;
 
     public ClusterLink(NodeSettings settings, Incarnation incarnation, IActorRef? worker)
@@ -105,6 +110,7 @@ internal sealed class ClusterLink : ReceiveActor, IWithTimers
         else if (_incarnation.Membership.HasJoined)
         {
             CountSilence();
+            CountDisagreement();
         }
         else if (_settings.IsCoordinator && _ticks >= TicksBeforeFounding)
         {
@@ -129,6 +135,20 @@ internal sealed class ClusterLink : ReceiveActor, IWithTimers
         _incarnation.HearsCoordinator &= ++_silence <= _settings.Timeouts.Lease;
         if (!_settings.IsCoordinator && _silence > LongestSilence)
             _incarnation.End("the coordinator has fallen silent");
+    }
+
+    /// <summary>
+    /// A node that was admitted here may have founded or joined another cluster before it heard so. It then answers
+    /// heartbeats and ignores gossip, so Akka neither downs it nor can admit or remove anyone else.
+    /// </summary>
+    private void CountDisagreement()
+    {
+        IReadOnlyList<MemberView> members = _incarnation.Membership.Members();
+        bool isStalled = !_incarnation.Membership.IsAgreed && members.SequenceEqual(_members);
+        _members = members;
+        _disagreement = isStalled ? _disagreement + 1 : 0;
+        if (_disagreement > LongestDisagreement)
+            _incarnation.End("a member takes no part in this cluster");
     }
 
     private sealed record Tick;

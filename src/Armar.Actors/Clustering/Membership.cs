@@ -24,6 +24,19 @@ internal sealed class Membership(Cluster cluster)
 
     public bool IsUp => !cluster.IsTerminated && cluster.SelfMember.Status is MemberStatus.Up or MemberStatus.WeaklyUp;
 
+    /// <summary>Whether every full member that can be reached has seen the cluster's latest state.</summary>
+    public bool IsAgreed
+    {
+        get
+        {
+            ClusterEvent.CurrentClusterState state = cluster.State;
+            return state
+                .Members.Except(state.Unreachable)
+                .Where(member => member.Status is MemberStatus.Up or MemberStatus.Leaving)
+                .All(member => state.SeenBy.Contains(member.Address));
+        }
+    }
+
     /// <summary>Why this node must start afresh, or null.</summary>
     public string? Loss =>
         !HasJoined ? null

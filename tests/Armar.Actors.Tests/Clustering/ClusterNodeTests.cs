@@ -1,5 +1,6 @@
 using System.Net;
 using Akka.Actor;
+using Akka.Cluster;
 using Akka.Cluster.Tools.Singleton;
 using Armar.Actors.Clustering;
 using Armar.Actors.Messages;
@@ -76,17 +77,42 @@ public sealed class ClusterNodeTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task A_coordinator_that_hands_over_to_another_cluster_goes_to_look_for_it()
     {
-        NodeSettings settings = Settings() with { Coordinator = new(OpenJournal, _ => null, new Timeouts()) };
-        await using var incarnation = new Incarnation(settings, worker: null);
-        while (incarnation.Serving is null)
-            await Task.Delay(50, _end.Token);
+        await using Incarnation incarnation = await FoundAsync("journal", new Timeouts());
 
         // What a standby sends to the address of a coordinator that it has given up, where a new one may live by now.
         Type request = typeof(ClusterSingletonManager).Assembly.GetType("Akka.Cluster.Tools.Singleton.HandOverToMe");
-        ActorSystem system = ((ActorRefWithCell)incarnation.Link).Underlying.System;
-        system.ActorSelection("/user/engine").Tell(Activator.CreateInstance(request, nonPublic: true));
+        SystemOf(incarnation).ActorSelection("/user/engine").Tell(Activator.CreateInstance(request, nonPublic: true));
 
         Assert.Equal("it has handed over to another coordinator", await incarnation.Ended.WaitAsync(_end.Token));
+    }
+
+    [Fact]
+    public async Task A_node_leaves_a_cluster_that_waits_for_a_member_of_another()
+    {
+        await using Incarnation stalled = await FoundAsync("one", new() { Tick = TimeSpan.FromMilliseconds(50) });
+        await using Incarnation astray = await FoundAsync("other", new Timeouts());
+
+        // The request to join that a coordinator sends just before it gives up and founds a cluster of its own.
+        Member member = Cluster.Get(SystemOf(astray)).SelfMember;
+        Type join = typeof(Cluster).Assembly.GetType("Akka.Cluster.InternalClusterAction+Join");
+        object request = Activator.CreateInstance(join, member.UniqueAddress, member.Roles, member.AppVersion);
+        SystemOf(stalled).ActorSelection("/system/cluster/core/daemon").Tell(request);
+
+        Assert.Equal("a member takes no part in this cluster", await stalled.Ended.WaitAsync(_end.Token));
+        Assert.Contains(stalled.Membership.Members(), found => found.Address == astray.Address);
+        Assert.False(astray.Ended.IsCompleted);
+    }
+
+    [Fact]
+    public async Task The_members_of_a_sound_cluster_come_to_agree()
+    {
+        await using Incarnation coordinator = await FoundAsync("journal", new Timeouts());
+        await using var worker = new Incarnation(Settings(coordinator.Address), worker: null);
+
+        while (!worker.Membership.IsUp || !worker.Membership.IsAgreed || !coordinator.Membership.IsAgreed)
+            await Task.Delay(50, _end.Token);
+
+        Assert.Equal(["up", "up"], coordinator.Membership.Members().Select(member => member.Status));
     }
 
     public Task InitializeAsync() => Task.CompletedTask;
@@ -111,6 +137,18 @@ public sealed class ClusterNodeTests : IAsyncLifetime, IDisposable
         new(new NodeAddress("127.0.0.1", 0), IPAddress.Loopback, coordinators, 1, _ =>
             throw new InvalidOperationException()
         );
+
+    private static ActorSystem SystemOf(Incarnation incarnation) =>
+        ((ActorRefWithCell)incarnation.Link).Underlying.System;
+
+    private async Task<Incarnation> FoundAsync(string journal, Timeouts timeouts)
+    {
+        var coordinator = new CoordinatorSettings(() => SqliteJournal.Open(_folder[journal]), _ => null, timeouts);
+        var incarnation = new Incarnation(Settings() with { Coordinator = coordinator, Timeouts = timeouts }, null);
+        while (incarnation.Serving is null)
+            await Task.Delay(50, _end.Token);
+        return incarnation;
+    }
 
     private SqliteJournal OpenJournal() => SqliteJournal.Open(_folder[SqliteJournal.FileName]);
 
