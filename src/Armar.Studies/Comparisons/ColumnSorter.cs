@@ -47,7 +47,12 @@ internal sealed class ColumnSorter
         [
             .. all.ExceptBy(bounds.Select(bound => bound.Column), one => one.Key).Select(one => one.Value),
         ];
-        foreach ((int lower, BoundHeading heading) in bounds.Where(bound => !bound.Heading.IsUpper))
+        // A heading that states its level has the first claim to it.
+        foreach (
+            (int lower, BoundHeading heading) in bounds
+                .Where(bound => !bound.Heading.IsUpper)
+                .OrderBy(bound => bound.Heading.Level is null)
+        )
         {
             int at = Array.FindIndex(bounds, bound => bound.Heading == heading with { IsUpper = true });
             if (at >= 0)
@@ -114,15 +119,22 @@ internal sealed class ColumnSorter
         if (owners is not [var owner])
             return;
         double level = heading.Level ?? _level ?? (owner.Heading == "yhat" ? ProphetsLevel : UsualLevel);
+        string names = string.Join(
+            " and ",
+            new[] { lower.Column, upper.Column }.Select(column => ReadingNotes.Quote(_columns.Names[column]))
+        );
+        if (owner.Bounds.Exists(other => other.Level == level))
+        {
+            if (heading.Level is null)
+                Notes.Add(
+                    $"Other columns hold the {level}% interval. To score {names}, give their coverage as --level."
+                );
+            return;
+        }
+
         owner.Bounds.Add(new GivenBounds(level, lower.Values, upper.Values));
         Used.UnionWith([lower.Column, upper.Column]);
         if (heading.Level is null && _level is null && Array.Exists(lower.Values, double.IsFinite))
-        {
-            string names = string.Join(
-                " and ",
-                new[] { lower.Column, upper.Column }.Select(column => ReadingNotes.Quote(_columns.Names[column]))
-            );
             Notes.Add($"{names} were taken for an interval of {level}% coverage. --level gives another.");
-        }
     }
 }

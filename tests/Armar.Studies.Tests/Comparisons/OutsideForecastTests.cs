@@ -49,6 +49,22 @@ public sealed class OutsideForecastTests : IDisposable
     }
 
     [Fact]
+    public void Bounds_of_no_stated_level_do_not_displace_those_that_state_it()
+    {
+        const string Headings = "date,origin,actual,method,forecast,lower,upper,lower_90,upper_90";
+        static string Row(int t) => $"{Dates(t)},{Y[t]},a,0,-1,1,-2,2";
+
+        ComparisonResult unstated = Compare(Headings, Row);
+        ComparisonResult stated = Compare(Headings, Row, new ComparisonOptions { Level = 68 });
+
+        Assert.Equal([(90.0, 4.0)], unstated.Coverage.Select(row => (row.Level, row.MeanWidth)));
+        Assert.Contains(unstated.Warnings, warning =>
+            warning.EndsWith("coverage as --level.", StringComparison.Ordinal)
+        );
+        Assert.Equal([(68.0, 2.0), (90.0, 4.0)], stated.Coverage.Select(row => (row.Level, row.MeanWidth)).Order());
+    }
+
+    [Fact]
     public void Bias_and_the_naive_benchmarks_follow_from_the_outcomes()
     {
         ComparisonResult result = Compare("ds,cutoff,y,high", t => $"{Dates(t)},{Y[t]},{Y[t] + 2}");
