@@ -11,11 +11,7 @@ namespace Armar.Actors.Summaries;
 /// <param name="read">Gives those of some units that are stored, in the order asked for.</param>
 internal sealed class PlannedResults(UnitPlan plan, Func<string[], Task<List<UnitResult>>> read)
 {
-    private const int FirstBatch = 8;
-    private const int LargestBatch = 256;
-    private const int BytesPerBatch = 1 << 20;
-
-    private int _batch = FirstBatch;
+    private readonly ReadingBatch _batch = new();
 
     /// <summary>Those that a journal held when it was asked.</summary>
     public async IAsyncEnumerable<List<UnitResult>> StoredAsync(StoredUnits stored)
@@ -24,7 +20,7 @@ internal sealed class PlannedResults(UnitPlan plan, Func<string[], Task<List<Uni
         foreach (int index in stored.Indices())
         {
             units.Add(plan[index]);
-            if (units.Count < _batch)
+            if (units.Count < _batch.Size)
                 continue;
             yield return await ReadAsync([.. units]);
             units.Clear();
@@ -46,7 +42,7 @@ internal sealed class PlannedResults(UnitPlan plan, Func<string[], Task<List<Uni
             bool hasEnded = ended.IsCompleted;
             if (hasEnded)
                 await ended;
-            int count = Math.Min(_batch, plan.Count - next);
+            int count = Math.Min(_batch.Size, plan.Count - next);
             string[] units = [.. Enumerable.Range(next, count).Select(index => plan[index])];
             List<UnitResult> results = await ReadAsync(units);
             if (!hasEnded)
@@ -62,12 +58,7 @@ internal sealed class PlannedResults(UnitPlan plan, Func<string[], Task<List<Uni
     private async Task<List<UnitResult>> ReadAsync(string[] units)
     {
         List<UnitResult> results = await read(units);
-        if (results.Count > 0)
-        {
-            int largest = results.Max(result => result.Bytes.Length);
-            _batch = Math.Clamp(BytesPerBatch / (largest + 1), FirstBatch, Math.Min(LargestBatch, 2 * _batch));
-        }
-
+        _batch.Adapt(results);
         return results;
     }
 }

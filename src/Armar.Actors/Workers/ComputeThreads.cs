@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Armar.Studies;
-using Armar.Studies.Core;
 using Armar.Studies.Runs;
 
 namespace Armar.Actors.Workers;
@@ -8,8 +7,6 @@ namespace Armar.Actors.Workers;
 /// <summary>Threads that only compute, so that no actor or heartbeat ever waits behind a fit.</summary>
 internal sealed class ComputeThreads : IDisposable
 {
-    private const int MostErrorLength = 1000;
-
     private readonly WorkerSettings _settings;
     private readonly Action<Computed> _finished;
 
@@ -25,8 +22,6 @@ internal sealed class ComputeThreads : IDisposable
 
     /// <summary>Returns at once; each thread ends after the unit that it is on.</summary>
     public void Dispose() => Queue.Close();
-
-    private static string Shortened(string text) => text[..Math.Min(text.Length, MostErrorLength)];
 
     private void Work()
     {
@@ -52,18 +47,13 @@ internal sealed class ComputeThreads : IDisposable
         }
         catch (InputException error) when (study is null)
         {
-            return new Computed(job, [], 0, Shortened(error.Message)) { IsDeclined = true };
+            return new Computed(job, [], 0, UnitErrors.Shortened(error.Message)) { IsDeclined = true };
         }
         catch (Exception error)
         {
             // Whatever went wrong is this unit's result, and must not take the thread with it.
-            string message =
-                error is OutOfMemoryException
-                    ? $"it ran out of memory, on a worker with {_settings.Memory >> 20} MiB for "
-                        + Figures.Count(_settings.Threads, "thread")
-                    : Shortened(error.Message);
             double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-            return new Computed(job, [], seconds, $"{error.GetType().Name}: {message}");
+            return new Computed(job, [], seconds, UnitErrors.Describe(error, _settings.Memory, _settings.Threads));
         }
     }
 }

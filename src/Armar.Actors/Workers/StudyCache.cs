@@ -64,7 +64,7 @@ internal sealed class StudyCache(WorkerSettings settings) : IDisposable
     private IStudy Open(byte[] bytes)
     {
         IStudy study = settings.OpenStudy(bytes);
-        if (settings.IsLocal || !study.RunsCode)
+        if (!study.RunsCode)
             return study;
         if (!settings.AllowsCode)
             throw new InputException("The study runs code, and this worker was started without --allow-code.");
@@ -82,7 +82,7 @@ internal sealed class StudyCache(WorkerSettings settings) : IDisposable
 
     private void Forget(string run)
     {
-        if (_entries.Remove(run, out Entry? entry) && !settings.IsLocal && entry.Study is { IsValueCreated: true })
+        if (_entries.Remove(run, out Entry? entry) && entry.Study is { IsValueCreated: true })
             entry.Study.Value.Code?.Stop();
     }
 

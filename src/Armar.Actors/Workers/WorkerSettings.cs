@@ -10,9 +10,6 @@ internal sealed record WorkerSettings(string Name, int Threads, Func<byte[], ISt
 
     public bool AllowsCode { get; init; }
 
-    /// <summary>Whether its study belongs to a local run, which has checked its code and will stop that.</summary>
-    public bool IsLocal { get; init; }
-
     /// <summary>The bytes that the process may use, within any container's limit.</summary>
     public long Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Armar.Actors.Local;
 using Armar.Node.Terminal;
 using Armar.Studies;
 using Armar.Studies.Backtests;
@@ -38,19 +37,18 @@ internal static class ReportCommand
         );
         command.SetAction(
             (parsed, cancellation) =>
-                RunAsync(parsed.GetRequiredValue(folder), flags.Read(parsed), screen, cancellation)
+                Task.Run(() => Run(parsed.GetRequiredValue(folder), flags.Read(parsed), screen, cancellation), cancellation)
         );
         return command;
     }
 
-    private static async Task<int> RunAsync(
+    private static int Run(
         string folder,
         SettingTable flags,
         Screen screen,
         CancellationToken cancellation
     )
     {
-        Logging.ToText(verbose: false);
         string target = flags.Text(Out.Name) ?? folder;
         var display = new OutcomeDisplay(screen, flags);
         foreach (SettingKey key in SummaryKeys.All.Append(Out))
@@ -77,7 +75,7 @@ internal static class ReportCommand
         if (!inPlace)
             OutputFolder.Claim(target, study);
 
-        RunOutcome outcome = await reader.FoldAsync(study, cancellation);
+        RunOutcome outcome = reader.Fold(study, cancellation);
         outcome.Save(target);
         return display.Show(outcome, target);
     }

@@ -1,11 +1,11 @@
 using System.Text.Json.Nodes;
-using Armar.Actors.Local;
 using Armar.Node.Api;
 using Armar.Node.Client;
 using Armar.Node.Terminal;
 using Armar.Studies.Catalog;
 using Armar.Studies.Core;
 using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node.Commands;
 
@@ -15,6 +15,7 @@ internal sealed class StudyRunner
     private readonly Screen _screen;
     private readonly string? _out;
     private readonly int _workers;
+    private readonly bool _isVerbose;
     private readonly SettingTable _settings;
     private readonly OutcomeDisplay _display;
 
@@ -34,7 +35,7 @@ internal sealed class StudyRunner
             throw _settings.Error(Detach, "only a run on a cluster goes on by itself. Add --cluster URL.");
         if (_settings.Has(EarlierRuns.Key) && _settings.Has(Cluster))
             throw _settings.Error(EarlierRuns.Key, "only a run on this machine reuses results. Leave it out.");
-        Logging.ToText(_settings.Read(Verbose));
+        _isVerbose = _settings.Read(Verbose);
     }
 
     public static SettingKey<string?> Out { get; } =
@@ -75,7 +76,7 @@ internal sealed class StudyRunner
 
         try
         {
-            if (_settings.Read(Verbose))
+            if (_isVerbose)
                 study.Code?.Echo = _screen.Status;
             study.CheckCode();
             return await RunHereAsync(study, name, cancellation);
@@ -116,12 +117,19 @@ internal sealed class StudyRunner
         if (named is null && _out is null)
             earlier.AddNeighbours(folder);
 
-        await using var engine = new LocalEngine(study, folder.OpenJournal);
+        using SqliteJournal journal = folder.OpenJournal();
+        RunOutcome? outcome = null;
         string? work = await ProgressDisplay.ShowAsync(_screen, progress =>
-            engine.ComputeAsync(folder.Run, _workers, progress, cancellation)
-        );
-        return (
-            await engine.SummariseAsync(folder.Run, cancellation),
+        {
+            var run = new LocalRun(study, journal, folder.Run)
+            {
+                Workers = _workers,
+                Progress = progress,
+                Log = _isVerbose ? _screen.Status : null,
+            };
+            return Task.Run(() => { outcome = run.Run(cancellation).Outcome; }, cancellation);
+        });
+        return (outcome!,
             earlier.Notice is { } reused ? $"{work} {reused}" : work
         );
     }
@@ -164,6 +172,7 @@ internal sealed class StudyRunner
         CancellationToken cancellation
     )
     {
+        Logging.ToText(_isVerbose);
         using RunFolder folder = Begin(study, name);
         await using var remote = new RemoteRun(cluster, study, folder, _screen.Status);
         RunView run = await attach();

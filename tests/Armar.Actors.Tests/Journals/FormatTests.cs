@@ -1,5 +1,5 @@
-using Armar.Actors.Local;
 using Armar.Studies.Core;
+using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Tests.Journals;
@@ -37,20 +37,16 @@ public sealed class FormatTests : IDisposable
     }
 
     [Fact]
-    public async Task A_run_in_a_journal_of_format_1_is_resumed()
+    public void A_run_in_a_journal_of_format_1_is_resumed()
     {
         // The format is on trial here, and the numerics may have moved on since.
         using (SqliteJournal journal = Open())
             journal.Admit(journal.Runs()[0] with { Numerics = StudyDefinition.NumericsVersion }, journal.Study("r"));
-        using var timeouts = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        var study = new ToyStudy(5, dataBytes: 3);
-        await using var engine = new LocalEngine(study, Open);
+        using SqliteJournal resumed = Open();
 
-        await engine.ComputeAsync("r", 1, _ => { }, timeouts.Token);
+        RunOutcome outcome = new LocalRun(new ToyStudy(5, dataBytes: 3), resumed, "r").Run(CancellationToken.None).Outcome;
 
-        Assert.Equal(
-            ["stored 0", "stored 1", "2", "stored 3", "4"],
-            ToyStudy.Folded(await engine.SummariseAsync("r", timeouts.Token))
+        Assert.Equal(["stored 0", "stored 1", "2", "stored 3", "4"], ToyStudy.Folded(outcome)
         );
     }
 

@@ -5,7 +5,7 @@ namespace Armar.Studies.Runs.Journals;
 /// <summary>Which of a plan's units a journal holds, at one bit for each up to the last of them.</summary>
 internal sealed class StoredUnits
 {
-    private readonly BitArray _bits = new(0);
+    private BitArray _bits = new(0);
 
     /// <summary>Failed units count too.</summary>
     public int Count { get; private set; }
@@ -25,6 +25,8 @@ internal sealed class StoredUnits
         Count++;
         Failed += failed ? 1 : 0;
     }
+
+    public StoredUnits Copy() => new() { _bits = new BitArray(_bits), Count = Count, Failed = Failed };
 
     public IEnumerable<int> Indices() => Enumerable.Range(0, _bits.Length).Where(Contains);
 }

@@ -1,10 +1,6 @@
-using Akka.Actor;
-using Armar.Actors.Summaries;
-using Armar.Studies;
-using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
-namespace Armar.Actors.Local;
+namespace Armar.Studies.Runs;
 
 /// <summary>Reads the run in a folder, finished or not, and computes nothing. It may be growing meanwhile.</summary>
 internal sealed class FolderReader : IDisposable
@@ -45,23 +41,11 @@ internal sealed class FolderReader : IDisposable
 
     public byte[] Study { get; }
 
-    public async Task<RunOutcome> FoldAsync(IStudy study, CancellationToken cancellation)
+    public RunOutcome Fold(IStudy study, CancellationToken cancellation)
     {
-        ActorSystem system = EngineConfig.StartLocal();
-        try
-        {
-            return await Summariser.FoldStoredAsync(
-                system,
-                query => Task.FromResult(query(_journal)),
-                _run,
-                study,
-                cancellation
-            );
-        }
-        finally
-        {
-            await system.Terminate();
-        }
+        StoredUnits stored = _journal.Units(_run, study.Plan().IndexOf);
+        var fold = new ResultFold(study, stored, units => _journal.Read(_run, units));
+        return fold.Finish(_journal.Runs()[0].Numerics, cancellation);
     }
 
     public void Dispose() => _journal.Dispose();
