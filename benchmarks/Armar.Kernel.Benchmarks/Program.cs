@@ -22,6 +22,10 @@ if (args is ["lasso" or "arma", string file, string count])
                 : ArmaBenchmarks.FitTwoTwo(columns).Count;
     }
 }
+else if (args is ["peak"])
+{
+    PeakShare.Print();
+}
 else
 {
     IConfig config = DefaultConfig

@@ -5,6 +5,7 @@ using Armar.Node.Commands.Help;
 using Armar.Node.Terminal;
 using Armar.Studies;
 using Armar.Studies.Catalog;
+using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node;
@@ -20,7 +21,7 @@ internal static class Cli
     )
     {
         var screen = new Screen(output, errors);
-        Command root = Root(screen);
+        Command root = Root(screen, args.Length > 0 ? args[0] : null);
 
         // A name or path that starts with @ is not a file of further arguments.
         ParseResult parsed = root.Parse(
@@ -54,29 +55,38 @@ internal static class Cli
         }
     }
 
-    public static Command Root(Screen screen)
+    /// <param name="screen">Where the commands print.</param>
+    /// <param name="wanted">If it names a command, those after it are not declared, which saves their start-up.</param>
+    public static Command Root(Screen screen, string? wanted = null)
     {
-        Command[] commands =
-        [
-            InspectCommand.Create(screen),
-            .. StudyKinds.OnData.Select(kind => StudyCommand.Create(kind, screen)),
-            SimulateCommand.Create(screen),
-            CompareCommand.Create(screen),
-            ReportCommand.Create(screen),
-            InitCommand.Create(screen),
-            NodeCommand.Create(screen),
-            ClusterCommands.Status(screen),
-            ClusterCommands.Cancel(screen),
-            ClusterCommands.Fetch(screen),
-            ClusterCommands.Delete(screen),
-        ];
         var root = new Command("armar", "Forecasts from hundreds of time series, and tests which method to trust.")
         {
             new HelpOption { Action = new GroupedHelp(screen, () => StudyRunner.Keys) },
             new VersionOption(),
         };
-        foreach (Command command in commands)
+        foreach (Command command in Commands(screen))
+        {
             root.Add(command);
+            if (command.Name == wanted)
+                break;
+        }
+
         return root;
+    }
+
+    private static IEnumerable<Command> Commands(Screen screen)
+    {
+        yield return InspectCommand.Create(screen);
+        foreach (StudyKind kind in StudyKinds.OnData)
+            yield return StudyCommand.Create(kind, screen);
+        yield return SimulateCommand.Create(screen);
+        yield return CompareCommand.Create(screen);
+        yield return ReportCommand.Create(screen);
+        yield return InitCommand.Create(screen);
+        yield return NodeCommand.Create(screen);
+        yield return ClusterCommands.Status(screen);
+        yield return ClusterCommands.Cancel(screen);
+        yield return ClusterCommands.Fetch(screen);
+        yield return ClusterCommands.Delete(screen);
     }
 }

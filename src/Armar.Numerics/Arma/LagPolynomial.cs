@@ -10,8 +10,20 @@ internal static class LagPolynomial
     public const int Capacity = 2 * ArmaOptions.OrderLimit;
 
     /// <summary>Whether every root has a modulus above this radius.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool RootsExceed(ReadOnlySpan<double> c, double radius)
+    {
+        if (c.Length != 2)
+            return c.IsEmpty || (c.Length == 1 ? Math.Abs(c[0] * radius) < 1 : ManyRootsExceed(c, radius));
+
+        // The steps of the general case, written out for the commonest.
+        double first = c[0] * radius;
+        double second = c[1] * (radius * radius);
+        return Math.Abs(second) < 1 && Math.Abs((first - (second * first)) * (1 / (1 - (second * second)))) < 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool ManyRootsExceed(ReadOnlySpan<double> c, double radius)
     {
         Span<double> scaled = stackalloc double[Capacity];
         scaled = scaled[..c.Length];

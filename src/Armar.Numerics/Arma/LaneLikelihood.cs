@@ -36,7 +36,6 @@ internal readonly unsafe ref struct LaneLikelihood<T>
     private readonly T* _gBar;
     private readonly T* _wBar;
     private readonly T* _piBar;
-    private readonly T* _zeros;
     private readonly T* _coefficients;
     private readonly T* _gradient;
     private readonly T* _k;
@@ -55,16 +54,16 @@ internal readonly unsafe ref struct LaneLikelihood<T>
         _length = observations + order.Q;
         int padding = Math.Max(_p, _q) + 1;
         int track = _length + padding;
-        _x = scratch.Lanes<T>(padding + (10 * track)) + padding;
+        _x = scratch.Lanes<T>(padding + (7 * track)) + padding;
         _impulse = _x + track;
         _w = _q > 0 ? _impulse + track : _x;
         _pi = _impulse + (2 * track);
         _e = _p > 0 ? _pi + track : _w;
         _g = _p > 0 ? _pi + (2 * track) : _pi;
         _gBar = _pi + (3 * track);
-        _wBar = _gBar + track;
-        _piBar = _wBar + track;
-        _zeros = _piBar + track;
+        // Each takes the place of a series that is no longer needed by then, so that more of the work stays in cache.
+        _piBar = _pi + (2 * track);
+        _wBar = _gBar;
         for (int t = 0; t < _length; t++)
             _impulse[t] = T.All(t == 0 ? 1 : ImpulseFloor);
 
@@ -238,8 +237,8 @@ internal readonly unsafe ref struct LaneLikelihood<T>
         if (_q > 0)
         {
             LaneFilters<T>.AddLagProducts(ofK, _gBar, _pi - 1, _p, _length);
-            LaneFilters<T>.AddLags(wBar, _e, _e + 1, Ar, _p, -1, _length);
             LaneFilters<T>.AddLags(piBar, _gBar, _gBar + 1, Ar, _p, -1, _length);
+            LaneFilters<T>.AddLags(wBar, _e, _e + 1, Ar, _p, -1, _length);
         }
 
         for (int i = 0; i < _p; i++)
@@ -283,7 +282,13 @@ internal readonly unsafe ref struct LaneLikelihood<T>
                 _gBar[t] += _taps[d] * _g[t + _q - 1 - d];
         }
 
-        LaneFilters<T>.AddLags(_gBar, _zeros, _g + _q - 1, _taps, span, 1, _length - _q);
+        // There is an odd number of taps, and the first starts the sums.
+        T first = _taps[0];
+        T* sums = _gBar;
+        T* ahead = _g + _q - 1;
+        for (int t = _length - _q - 1; t >= 0; t--)
+            sums[t] = first * ahead[t];
+        LaneFilters<T>.AddLags(_gBar, _gBar, ahead - 1, _taps + 1, span - 1, 1, _length - _q);
     }
 
     /// <summary>Passes the derivative of row i of −H · (series delayed by a shift) back to a and the series.</summary>

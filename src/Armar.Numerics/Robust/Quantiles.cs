@@ -1,13 +1,27 @@
+using System.Runtime.CompilerServices;
+using Armar.Numerics.Algebra;
+
 namespace Armar.Numerics.Robust;
 
 /// <summary>Sample quantiles of spans, with no allocation.</summary>
 internal static class Quantiles
 {
     /// <summary>Sorts in place, and returns the values that are not NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ReadOnlySpan<double> Sort(Span<double> values)
     {
-        values.Sort();
-        return values[(values.LastIndexOf(double.NaN) + 1)..];
+        int missing = 0;
+        foreach (ref double value in values)
+        {
+            if (double.IsNaN(value))
+                {
+value = values[missing];
+values[missing++] = double.NaN;
+}
+        }
+
+        MergeSort.Sort(values[missing..]);
+        return values[missing..];
     }
 
     /// <summary>Interpolates between sorted values, as R and NumPy do by default. NaN if there are none.</summary>

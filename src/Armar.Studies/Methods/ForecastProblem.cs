@@ -26,11 +26,10 @@ internal sealed class ForecastProblem
     /// The rates of the predictors and of the target, as <see cref="TargetRate"/> defines them but unscaled. It is one
     /// object for every target of an origin, whichever targets the study has.
     /// </summary>
-    public PredictorWindow PanelRates
-    {
-        get => field ?? Predictors;
-        init;
-    }
+    public PredictorWindow PanelRates => MakePanelRates?.Invoke() ?? Predictors;
+
+    /// <summary>Few methods need them, so they are put together only when asked for.</summary>
+    public Func<PredictorWindow>? MakePanelRates { get; init; }
 
     /// <summary>
     /// The target's column in the panel; null if it has none. The others are the predictors, in order.

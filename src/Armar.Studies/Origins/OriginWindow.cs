@@ -14,7 +14,7 @@ namespace Armar.Studies.Origins;
 internal sealed record TargetPredictors(
     PredictorWindow Others,
     int[] Series,
-    PredictorWindow PanelRates,
+    Func<PredictorWindow> PanelRates,
     int? TargetColumn
 );
 
@@ -94,7 +94,7 @@ internal sealed class OriginWindow
         return new TargetPredictors(
             _all.Select(columns),
             Array.ConvertAll(columns, column => Usable[column]),
-            _all.Shared(excluded, () => RatesOf(panel)),
+            () => _all.Shared(excluded, () => RatesOf(panel)),
             targetColumn < 0 ? null : targetColumn
         );
     }

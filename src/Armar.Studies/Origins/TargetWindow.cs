@@ -81,7 +81,7 @@ internal sealed class TargetWindow
         return new ForecastProblem
         {
             Predictors = predictors.Others,
-            PanelRates = predictors.PanelRates,
+            MakePanelRates = predictors.PanelRates,
             TargetColumn = predictors.TargetColumn,
             Target = Regressor,
             Outcomes = Adjusted.IsChanged ? rate.Outcomes() : Outcomes(horizon),

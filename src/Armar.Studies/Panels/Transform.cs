@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Armar.Numerics.Algebra;
 
 namespace Armar.Studies.Panels;
@@ -10,13 +11,17 @@ internal readonly record struct Transform(int Code)
     /// <summary>Whether f is the rate of growth z/z₋₁ − 1.</summary>
     public bool TakesGrowth => Code == 7;
 
-    public int Differences =>
-        Code switch
-        {
-            1 or 4 => 0,
-            3 or 6 => 2,
-            _ => 1,
-        };
+    public int Differences
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get =>
+            Code switch
+            {
+                1 or 4 => 0,
+                3 or 6 => 2,
+                _ => 1,
+            };
+    }
 
     /// <summary>The code that differences once where this one does so twice.</summary>
     public Transform OfRate => Differences == 2 ? new Transform(Code - 1) : this;
@@ -36,10 +41,12 @@ internal readonly record struct Transform(int Code)
         : level;
 
     /// <summary>f at a row of linearised levels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Base(ReadOnlySpan<double> linear, int row) =>
         TakesGrowth ? (linear[row] / linear[row - 1]) - 1 : linear[row];
 
     /// <summary>The transformed value at a row of linearised levels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Apply(ReadOnlySpan<double> linear, int row) =>
         Differences switch
         {

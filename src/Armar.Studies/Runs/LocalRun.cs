@@ -17,6 +17,9 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
     /// <summary>A user's method may fail by chance, as when its process is killed.</summary>
     private const int Tries = 3;
 
+    /// <summary>A commit is all or nothing, so on a disk that fills, smaller ones keep more.</summary>
+    private const int MostInCommit = 500;
+
     /// <summary>About the most finished work that a crash can lose.</summary>
     private static readonly TimeSpan CommitInterval = TimeSpan.FromMilliseconds(200);
 
@@ -134,8 +137,8 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
 
     private void Store(List<UnitResult> results, StoredUnits stored)
     {
-        if (results.Count > 0)
-            journal?.Store(results);
+        for (int first = 0; first < results.Count; first += MostInCommit)
+            journal?.Store(results.GetRange(first, Math.Min(MostInCommit, results.Count - first)));
         foreach (UnitResult result in results)
         {
             if (journal is null)

@@ -1,0 +1,91 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Armar.Numerics.Algebra;
+using Armar.Numerics.Arma;
+
+namespace Armar.Kernel.Benchmarks;
+
+/// <summary>Each kernel's arithmetic in a second, beside that of a loop that multiplies and adds in registers.</summary>
+internal static unsafe class PeakShare
+{
+    private const int Rows = 120;
+    private const int Columns = 128;
+    private const int PeakSteps = 1000;
+
+    /// <summary>The best of many short trials is one that no other process interrupted.</summary>
+    private const int Trials = 400;
+    private const double OperationsPerTrial = 2e7;
+
+    public static void Print()
+    {
+        if (Vector512.IsHardwareAccelerated)
+            Print<WideLanes>();
+        else
+            Print<PortableLanes>();
+    }
+
+    private static void Print<T>()
+        where T : unmanaged, ILanes<T>
+    {
+        using var scratch = Scratch.Open();
+        Matrix x = scratch.Matrix(Rows, Columns);
+        Matrix products = scratch.Matrix(Columns, Columns);
+        double[] weights = new double[Columns];
+        double[] sums = new double[Columns];
+
+        // Zeros take as long as any other normal number.
+        T* taps = scratch.Lanes<T>(4);
+        T* a = scratch.Lanes<T>(4 * (Rows + 4)) + 2;
+        T* b = a + Rows + 4;
+        T* c = b + Rows + 4;
+        T* d = c + Rows + 4;
+        int lanes = Rows * T.Count;
+        (string Name, double Operations, Action Run)[] kernels =
+        [
+            ("multiplying and adding in registers", 12 * PeakSteps * T.Count, () => *taps = Peak(*a)),
+            ("Gram matrix", Rows * Columns * (Columns + 1), () => Products.OfColumns(x, 1, products)),
+            ("matrix times vector", 2 * Rows * Columns, () => Kernels.Combine(x, weights.AsSpan(0, Rows), sums)),
+            ("rank-two update", 4 * Columns * Columns, () => Kernels.SubtractBothProducts(products, weights, sums)),
+            ("ARMA: filter", 4 * lanes, () => LaneFilters<T>.AddLags(a, b, b - 1, taps, 2, 1, Rows)),
+            ("ARMA: lagged products", 4 * lanes, () => LaneFilters<T>.AddLagProducts(taps, a, b, 2, Rows)),
+            ("ARMA: recursion", 8 * lanes, () => LaneFilters<T>.Recurse(a, b, c, d, taps, 2, 1, Rows)),
+        ];
+
+        double[] best = new double[kernels.Length];
+        for (int trial = 0; trial < Trials; trial++)
+        {
+            for (int k = 0; k < kernels.Length; k++)
+                best[k] = Math.Max(best[k], Rate(kernels[k].Operations, kernels[k].Run));
+        }
+
+        Console.WriteLine($"{Rows} rows, {Columns} columns, {T.Count} lanes");
+        for (int k = 0; k < kernels.Length; k++)
+            Console.WriteLine($"| {kernels[k].Name} | {best[k] / 1e9:0} GFLOP/s | {best[k] / best[0]:0%} |");
+    }
+
+    private static double Rate(double operations, Action run)
+    {
+        int repeats = (int)(OperationsPerTrial / operations);
+        long started = Stopwatch.GetTimestamp();
+        for (int i = 0; i < repeats; i++)
+            run();
+        return repeats * operations / Stopwatch.GetElapsedTime(started).TotalSeconds;
+    }
+
+    /// <summary>Twelve chains that do not wait for each other: six of products and six of sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static T Peak<T>(T step)
+        where T : unmanaged, ILanes<T>
+    {
+        (T p1, T p2, T p3, T p4, T p5, T p6) = (T.All(1), T.All(2), T.All(3), T.All(4), T.All(5), T.All(6));
+        (T s1, T s2, T s3, T s4, T s5, T s6) = (p1, p2, p3, p4, p5, p6);
+        for (int i = 0; i < PeakSteps; i++)
+        {
+            (p1, s1, p2, s2, p3, s3) = (p1 * step, s1 + step, p2 * step, s2 + step, p3 * step, s3 + step);
+            (p4, s4, p5, s5, p6, s6) = (p4 * step, s4 + step, p5 * step, s5 + step, p6 * step, s6 + step);
+        }
+
+        return (p1 + p2 + p3 + p4 + p5 + p6 + s1 + s2 + s3 + s4 + s5 + s6) * step;
+    }
+}
