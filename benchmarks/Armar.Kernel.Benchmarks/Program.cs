@@ -1,11 +1,12 @@
 using System.Globalization;
 using Armar.Kernel.Benchmarks;
+using Armar.Numerics.Arma;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
-if (args is ["lasso" or "arma", string file, string count])
+if (args is ["lasso" or "arma" or "search", string file, string count])
 {
     double[][] columns =
     [
@@ -16,10 +17,12 @@ if (args is ["lasso" or "arma", string file, string count])
     ];
     for (int left = int.Parse(count, CultureInfo.InvariantCulture); left > 0; left--)
     {
-        _ =
-            args[0] == "lasso"
-                ? LassoBenchmarks.WholePath(columns[1..], columns[0]).Count
-                : ArmaBenchmarks.FitTwoTwo(columns).Count;
+        _ = args[0] switch
+        {
+            "lasso" => LassoBenchmarks.WholePath(columns[1..], columns[0]).Count,
+            "arma" => ArmaBenchmarks.FitTwoTwo(columns).Count,
+            _ => ArmaFilter.FitEach(columns).Count,
+        };
     }
 }
 else if (args is ["peak"])

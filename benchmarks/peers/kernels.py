@@ -1,6 +1,6 @@
 """Repeats one kernel on a file with a series in each line; for the LASSO, the first is the response.
 
-python3 benchmarks/peers/kernels.py lasso|arma FILE COUNT
+python3 benchmarks/peers/kernels.py lasso|arma|search FILE COUNT
 """
 
 import sys
@@ -21,6 +21,15 @@ if kernel == "lasso":
     smallest = np.abs(x.T @ y).max() / len(y) * (1e-2 if x.shape[0] < x.shape[1] else 1e-4)
     for _ in range(int(count)):
         lars_path(x, y, method="lasso", alpha_min=smallest, Gram="auto")
+elif kernel == "search":
+    from statsforecast.models import AutoARIMA
+
+    # Armar's default search: stepwise, by BIC, with no differences. One fit first leaves any compiling to the start-up.
+    model = AutoARIMA(d=0, max_p=12, max_q=12, seasonal=False, ic="bic", approximation=False, allowmean=False)
+    model.fit(series[0])
+    for _ in range(int(count)):
+        for values in series:
+            model.fit(values)
 else:
     from statsmodels.tsa.arima.model import ARIMA
 

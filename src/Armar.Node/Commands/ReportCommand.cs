@@ -37,17 +37,15 @@ internal static class ReportCommand
         );
         command.SetAction(
             (parsed, cancellation) =>
-                Task.Run(() => Run(parsed.GetRequiredValue(folder), flags.Read(parsed), screen, cancellation), cancellation)
+                Task.Run(
+                    () => Run(parsed.GetRequiredValue(folder), flags.Read(parsed), screen, cancellation),
+                    cancellation
+                )
         );
         return command;
     }
 
-    private static int Run(
-        string folder,
-        SettingTable flags,
-        Screen screen,
-        CancellationToken cancellation
-    )
+    private static int Run(string folder, SettingTable flags, Screen screen, CancellationToken cancellation)
     {
         string target = flags.Text(Out.Name) ?? folder;
         var display = new OutcomeDisplay(screen, flags);

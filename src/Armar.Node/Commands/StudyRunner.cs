@@ -127,11 +127,15 @@ internal sealed class StudyRunner
                 Progress = progress,
                 Log = _isVerbose ? _screen.Status : null,
             };
-            return Task.Run(() => { outcome = run.Run(cancellation).Outcome; }, cancellation);
+            return Task.Run(
+                () =>
+                {
+                    outcome = run.Run(cancellation).Outcome;
+                },
+                cancellation
+            );
         });
-        return (outcome!,
-            earlier.Notice is { } reused ? $"{work} {reused}" : work
-        );
+        return (outcome!, earlier.Notice is { } reused ? $"{work} {reused}" : work);
     }
 
     private async Task<int> RunOnClusterAsync(IStudy study, string name, CancellationToken cancellation)

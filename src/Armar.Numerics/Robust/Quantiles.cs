@@ -14,10 +14,10 @@ internal static class Quantiles
         foreach (ref double value in values)
         {
             if (double.IsNaN(value))
-                {
-value = values[missing];
-values[missing++] = double.NaN;
-}
+            {
+                value = values[missing];
+                values[missing++] = double.NaN;
+            }
         }
 
         MergeSort.Sort(values[missing..]);

@@ -8,7 +8,9 @@ internal static class InProcess
 {
     /// <summary>Computes and folds every unit, and keeps nothing.</summary>
     public static ISummary Fold(IStudy study) =>
-        new LocalRun(study, null, "") { StopsAtError = true }.Run(CancellationToken.None).Summary;
+        new LocalRun(study, null, "") { StopsAtError = true }
+            .Run(CancellationToken.None)
+            .Summary;
 
     /// <param name="study">What to run.</param>
     /// <param name="execution">How.</param>

@@ -70,7 +70,8 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
             );
         }
 
-        int numerics = done > 0 ? journal!.Runs().First(one => one.Id == run).Numerics : StudyDefinition.NumericsVersion;
+        int numerics =
+            done > 0 ? journal!.Runs().First(one => one.Id == run).Numerics : StudyDefinition.NumericsVersion;
         var record = new RunRecord(run, study.Title, numerics, RunState.Running, _plan.Count, done, 0);
         journal?.Admit(record, study.Definition.ToBytes());
         return numerics;

@@ -44,10 +44,11 @@ public sealed class FormatTests : IDisposable
             journal.Admit(journal.Runs()[0] with { Numerics = StudyDefinition.NumericsVersion }, journal.Study("r"));
         using SqliteJournal resumed = Open();
 
-        RunOutcome outcome = new LocalRun(new ToyStudy(5, dataBytes: 3), resumed, "r").Run(CancellationToken.None).Outcome;
+        RunOutcome outcome = new LocalRun(new ToyStudy(5, dataBytes: 3), resumed, "r")
+            .Run(CancellationToken.None)
+            .Outcome;
 
-        Assert.Equal(["stored 0", "stored 1", "2", "stored 3", "4"], ToyStudy.Folded(outcome)
-        );
+        Assert.Equal(["stored 0", "stored 1", "2", "stored 3", "4"], ToyStudy.Folded(outcome));
     }
 
     public void Dispose() => _folder.Dispose();

@@ -62,9 +62,7 @@ public sealed class LocalRunTests : IDisposable
     [Fact]
     public void A_summary_that_fails_loses_no_result()
     {
-        Assert.Throws<FormatException>(() =>
-            Run(new ToyStudy(5) { Result = _ => "unreadable"u8.ToArray() })
-        );
+        Assert.Throws<FormatException>(() => Run(new ToyStudy(5) { Result = _ => "unreadable"u8.ToArray() }));
 
         using SqliteJournal journal = SqliteJournal.Open(_folder[SqliteJournal.FileName]);
         Assert.Equal((RunState.Finished, 5), (journal.Runs()[0].State, journal.Units("r").Count));
@@ -106,7 +104,12 @@ public sealed class LocalRunTests : IDisposable
     {
         var study = new ToyStudy(80) { Result = _ => new byte[1 << 20] };
 
-        Assert.Equal(80, new LocalRun(study, null, "r") { Workers = 4 }.Run(CancellationToken.None).Outcome.Done);
+        Assert.Equal(
+            80,
+            new LocalRun(study, null, "r") { Workers = 4 }
+                .Run(CancellationToken.None)
+                .Outcome.Done
+        );
     }
 
     [Fact]
@@ -114,16 +117,27 @@ public sealed class LocalRunTests : IDisposable
     {
         var study = new ToyStudy(1) { LeastUnitBytes = long.MaxValue };
 
-        Assert.Contains("needs at least", Assert.Throws<InputException>(() => Run(study)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "needs at least",
+            Assert.Throws<InputException>(() => Run(study)).Message,
+            StringComparison.Ordinal
+        );
         Assert.Empty(study.Computed);
     }
 
     public void Dispose() => _folder.Dispose();
 
-    private RunOutcome Run(ToyStudy study, int workers = 2, int pagesFree = 1_000_000, CancellationToken cancellation = default)
+    private RunOutcome Run(
+        ToyStudy study,
+        int workers = 2,
+        int pagesFree = 1_000_000,
+        CancellationToken cancellation = default
+    )
     {
         using var journal = SqliteJournal.Open(_folder[SqliteJournal.FileName]);
         journal.LimitGrowth(pagesFree);
-        return new LocalRun(study, journal, "r") { Workers = workers }.Run(cancellation).Outcome;
+        return new LocalRun(study, journal, "r") { Workers = workers }
+            .Run(cancellation)
+            .Outcome;
     }
 }

@@ -7,7 +7,16 @@ public class MergeSortTests
     [Fact]
     public void Values_of_any_count_sign_and_size_sort_as_the_runtime_sorts_them()
     {
-        double[] odd = [double.NaN, -double.NaN, double.PositiveInfinity, double.NegativeInfinity, double.Epsilon, 0, -1];
+        double[] odd =
+        [
+            double.NaN,
+            -double.NaN,
+            double.PositiveInfinity,
+            double.NegativeInfinity,
+            double.Epsilon,
+            0,
+            -1,
+        ];
         var draws = new Random(1);
         for (int count = 0; count < 140; count++)
         {

@@ -26,7 +26,13 @@ internal sealed class StoredUnits
         Failed += failed ? 1 : 0;
     }
 
-    public StoredUnits Copy() => new() { _bits = new BitArray(_bits), Count = Count, Failed = Failed };
+    public StoredUnits Copy() =>
+        new()
+        {
+            _bits = new BitArray(_bits),
+            Count = Count,
+            Failed = Failed,
+        };
 
     public IEnumerable<int> Indices() => Enumerable.Range(0, _bits.Length).Where(Contains);
 }
