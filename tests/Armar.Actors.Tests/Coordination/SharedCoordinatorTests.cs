@@ -132,16 +132,21 @@ public sealed class SharedCoordinatorTests()
             OpenJournal = () =>
             {
                 var journal = SqliteJournal.OpenShared(JournalPath);
-                journal.LimitGrowth(1000);
+                journal.LimitGrowth(pages: 125);
                 return journal;
             },
         };
         Start(settings);
-        StartWorker(new ToyStudy(0) { Result = _ => new byte[4000] });
+        IActorRef worker = Sys.ActorOf(Worker.For(_coordinator, new WorkerSettings("early", 2, Large, Quick)));
         RunStatus first = Submit(new ToyStudy(700), "first");
         End(first);
+
+        // With a worker, the second run could fill the journal before the third is admitted.
+        Watch(worker).Tell(new HandBack());
+        ExpectTerminated(worker);
         RunStatus second = Submit(new ToyStudy(700), "second");
         RunStatus third = Submit(new ToyStudy(100_000), "third");
+        StartWorker(Large([]));
         Until(() => Ask<RunStatus>(new GetRun(second.Id)).Warning is not null);
 
         Assert.Contains("disk is full", Ask<RunStatus>(new GetRun(second.Id)).Warning, StringComparison.Ordinal);
@@ -152,6 +157,8 @@ public sealed class SharedCoordinatorTests()
         Assert.Equal((RunState.Finished, 700), End(second));
         Assert.Null(settings.Health.Current);
         Assert.Empty(Read(journal => journal.Units(third.Id)));
+
+        static ToyStudy Large(byte[] definition) => new(0) { Result = _ => new byte[4000] };
     }
 
     [Theory]
@@ -169,7 +176,8 @@ public sealed class SharedCoordinatorTests()
 
         Ask<NoSuchRun>(new DeleteRun(run.Id));
 
-        Assert.InRange(JournalBytes(), 1, 200_000);
+        // Empty tables and indexes take a page of 32 KiB each.
+        Assert.InRange(JournalBytes(), 1, isReleased ? 200_000 : 400_000);
     }
 
     [Fact]

@@ -40,6 +40,10 @@ public sealed class JournalContract
         using Journal journal = _open();
         journal.Store([Result("good", 1), Result("bad") with { Failure = "boom" }]);
         Assert.Equal("boom", journal.Units("r")["bad"]);
+        List<string> plan = ["absent", "bad", "good"];
+        StoredUnits stored = journal.Units("r", plan.IndexOf);
+        Assert.Equal((2, 1), (stored.Count, stored.Failed));
+        Assert.Equal([2], journal.Units("r", plan.IndexOf, countFailed: false).Indices());
 
         journal.Admit(Run("r"), [7]);
 

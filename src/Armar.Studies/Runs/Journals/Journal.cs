@@ -46,22 +46,33 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
     /// <summary>
     /// The units stored, and for those that failed, why. For a long run, use the overload with a plan.
     /// </summary>
-    public Dictionary<string, string?> Units(string run)
-    {
-        var units = new Dictionary<string, string?>();
-        VisitUnits(run, units.Add);
-        return units;
-    }
+    public Dictionary<string, string?> Units(string run) =>
+        Query(
+                "SELECT unit, failure FROM results WHERE run = @p0",
+                row => (row.GetString(0), row[1] as string),
+                RunIds.Results(run)
+            )
+            .ToDictionary();
 
     /// <summary>Which of the plan's units are stored.</summary>
     public StoredUnits Units(string run, Func<string, int> placeInPlan, bool countFailed = true)
     {
+        // Each half has an index, so the results themselves, which may be gigabytes, are not read.
+        const string Sql = """
+            SELECT unit, 0 FROM results WHERE run = @p0
+            UNION ALL SELECT unit, 1 FROM results WHERE run = @p0 AND failure IS NOT NULL
+            """;
+        var all = new StoredUnits();
+        var failed = new StoredUnits();
+        Visit(
+            Sql,
+            row => (row.GetInt32(1) == 0 ? all : failed).Add(placeInPlan(row.GetString(0)), failed: false),
+            RunIds.Results(run)
+        );
+
         var stored = new StoredUnits();
-        VisitUnits(run, (unit, failure) =>
-        {
-            if (failure is null || countFailed)
-                stored.Add(placeInPlan(unit), failure is not null);
-        });
+        foreach (int index in all.Indices().Where(index => countFailed || !failed.Contains(index)))
+            stored.Add(index, failed.Contains(index));
         return stored;
     }
 
@@ -172,6 +183,7 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
               study {blob} NOT NULL);
             CREATE TABLE results (
               run TEXT NOT NULL, unit TEXT NOT NULL, failure TEXT, result {blob} NOT NULL, PRIMARY KEY (run, unit));
+            CREATE INDEX failures ON results (run, unit) WHERE failure IS NOT NULL;
             """;
 
     /// <summary>PostgreSQL refuses a NUL in text, and would refuse it again after every restart.</summary>
@@ -206,13 +218,6 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
             Write(change);
         }
     }
-
-    private void VisitUnits(string run, Action<string, string?> visit) =>
-        Visit(
-            "SELECT unit, failure FROM results WHERE run = @p0",
-            row => visit(row.GetString(0), row[1] as string),
-            RunIds.Results(run)
-        );
 
     /// <summary>The table is made on first use, and release 0.1 ignores it, so the format stays.</summary>
     private void SaveDetails(string run, RunDetails? details)

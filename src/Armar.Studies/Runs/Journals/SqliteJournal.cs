@@ -16,7 +16,9 @@ internal sealed class SqliteJournal : Journal
     private const int DiskFull = 13;
     private const int NotADatabase = 26;
     private const int IncrementalVacuum = 2;
-    private const int PageBytes = 4096;
+
+    /// <summary>A page holds several results, so that storing them takes far fewer calls to the system.</summary>
+    private const int SharedPageBytes = 32 << 10;
 
     private readonly string _path;
     private readonly DiskReserve? _reserve;
@@ -34,6 +36,8 @@ internal sealed class SqliteJournal : Journal
 
     /// <summary>The write-ahead log is kept well within the reserve, which must pay for its last checkpoint.</summary>
     private long LogPages => _reserve is null ? 1000 : Math.Max(16, _reserve.Bytes / 4 / PageBytes);
+
+    private long PageBytes => Number("PRAGMA page_size");
 
     private long FreePages => Number("PRAGMA freelist_count");
 
@@ -170,9 +174,9 @@ internal sealed class SqliteJournal : Journal
         CheckFormat(Number("PRAGMA user_version"), _path);
         if (_reserve is not null)
         {
-            Execute($"PRAGMA wal_autocheckpoint = {LogPages}; PRAGMA journal_size_limit = {2 * LogPages * PageBytes}");
             if (empty)
-                Execute("PRAGMA auto_vacuum = INCREMENTAL");
+                Execute($"PRAGMA page_size = {SharedPageBytes}; PRAGMA auto_vacuum = INCREMENTAL");
+            Execute($"PRAGMA wal_autocheckpoint = {LogPages}; PRAGMA journal_size_limit = {2 * LogPages * PageBytes}");
         }
 
         Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
