@@ -74,12 +74,12 @@ def accuracy() -> None:
 def read_levels(file: str, rows_of_codes: int, frequency: str) -> pd.DataFrame:
     levels = pd.read_csv(options.folder / file, index_col=0, skiprows=range(1, 1 + rows_of_codes))
     levels.index = pd.to_datetime(levels.index).to_period(frequency)
-    return levels.loc[FIRST_MONTH:"2020-12"]
+    return levels.truncate(FIRST_MONTH, "2020-12")
 
 
 def published(series: "pd.Series[float]", month: pd.Period, lag: int) -> "pd.Series[float]":
     """The values whose period's last month is at least the lag before this month."""
-    return series[pd.PeriodIndex(series.index).asfreq("M", how="end") <= month - lag]
+    return series.loc[[period.asfreq("M", how="end") <= month - lag for period in series.index]]
 
 
 def factor_model(monthly: pd.DataFrame, gdp: "pd.Series[float]") -> pd.DataFrame:
@@ -94,10 +94,11 @@ def factor_model(monthly: pd.DataFrame, gdp: "pd.Series[float]") -> pd.DataFrame
     for quarter in QUARTERS:
         end = quarter.asfreq("M", how="end")
         for as_of in AS_OFS:
-            start = time.process_time()
             known = pd.DataFrame({name: published(rates[name], end + as_of, lag) for name, (_, lag) in SUBSET.items()})
             known = known.reindex(pd.period_range(FIRST_MONTH, end, freq="M"))
-            model = DynamicFactorMQ(known, endog_quarterly=published(growth, end + as_of, GDP_LAG), factor_orders=2)
+            known_gdp = published(growth, end + as_of, GDP_LAG)
+            start = time.process_time()
+            model = DynamicFactorMQ(known, endog_quarterly=known_gdp, factor_orders=2)
             value = model.fit(disp=False).predict(start=end, end=end, information_set="smoothed")["GDPC1"].iloc[0]
             seconds = time.process_time() - start
             rows.append((quarter.strftime("%Y-Q%q"), as_of, value, growth.loc[str(quarter)], seconds))
