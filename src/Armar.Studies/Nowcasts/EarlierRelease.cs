@@ -38,9 +38,11 @@ internal static class EarlierRelease
         }
 
         if (levels.Count == 0)
+        {
             throw new InputException(
                 $"{place}: it has none of the data's series. Name an earlier release of a data file."
             );
+        }
         if (2 * later > levels.Count)
             throw new InputException($"{place}: it ends later than the data does. Swap the two releases.");
 

@@ -113,7 +113,9 @@ internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator fo
         foreach (
             string reason in found.News.Select(news => news.Parts.Withheld).Where(reason => reason != "").Distinct()
         )
+        {
             yield return $"The change in the nowcast of {design.Methods[design.Lead].Name} is not split, as {reason}.";
+        }
         if (design.IsLive && design.Targets.Length > NowcastUnits.MostTargetsInDetail)
         {
             yield return "Earlier nowcasts, and what moved them, are given for the first "
