@@ -25,6 +25,9 @@ internal sealed partial class Interpreter : IDisposable
 
     private string? _origin;
 
+    /// <summary>Each window is laid out here in its turn.</summary>
+    private double[] _numbers = [];
+
     /// <exception cref="InputException">The program cannot be found or started.</exception>
     public Interpreter(StoredCode code, Action<string> echo)
     {
@@ -74,7 +77,9 @@ internal sealed partial class Interpreter : IDisposable
             request["withheld"] = new JsonArray([.. withheld.Select(key => (JsonNode)key)]);
         }
 
-        SortedDictionary<string, string> versions = Replies.Versions(_process.Ask(new Request(request, []), limit));
+        SortedDictionary<string, string> versions = Replies.Versions(
+            _process.Ask(new Request(request, default), limit)
+        );
         if (reference is { Language: Language.Program, Script: null })
         {
             using FileStream file = File.OpenRead(Program);
@@ -141,7 +146,9 @@ internal sealed partial class Interpreter : IDisposable
         _origin = origin;
 
         var sent = new SentWindow(problem, regressors);
-        _process.Tell(sent.Request(_windows.Count), limit);
+        if (_numbers.Length < sent.Size)
+            _numbers = new double[sent.Size];
+        _process.Tell(sent.Request(_windows.Count, _numbers), limit);
         _windows.Add(sent);
         return _windows.Count - 1;
     }

@@ -35,6 +35,9 @@ internal sealed class SentWindow
             _columns.Add(name, column < predictors.Length ? predictors[column] : NoPredictor);
     }
 
+    /// <summary>How many numbers are sent.</summary>
+    public int Size => _problem.Target.Length + ((_problem.Target.Length - _problem.FirstRow) * _columns.Count);
+
     public bool Serves(ForecastProblem problem, Regressors regressors) =>
         problem.Predictors == _problem.Predictors
         && problem.Target == _problem.Target
@@ -47,15 +50,21 @@ internal sealed class SentWindow
     public int[] Predictors(IEnumerable<string> columns) =>
         [.. columns.Select(name => _columns[name]).Where(predictor => predictor != NoPredictor).Distinct().Order()];
 
-    public Request Request(int slot)
+    /// <param name="slot">The window's number in the process.</param>
+    /// <param name="numbers">Room for <see cref="Size"/> of them, which the request then refers to.</param>
+    public Request Request(int slot, double[] numbers)
     {
         int periods = _problem.Target.Length;
         int rows = periods - _problem.FirstRow;
-        double[] numbers = new double[periods + (rows * _columns.Count)];
         _problem.Target.CopyTo(numbers, 0);
 
         var regressors = new Matrix(numbers, periods, rows, _columns.Count, _columns.Count);
-        Matrix.Beside([.. _inputs.Matrices, _problem.TargetLags(_regressors.TargetLags)]).CopyTo(regressors);
+        int first = 0;
+        foreach (Matrix block in _inputs.Matrices.Append(_problem.TargetLags(_regressors.TargetLags)))
+        {
+            block.CopyTo(regressors.SliceColumns(first, block.Columns));
+            first += block.Columns;
+        }
 
         var header = new JsonObject
         {
@@ -68,7 +77,7 @@ internal sealed class SentWindow
             ["columns"] = Library.ToJson(_columns.Keys),
             ["dates"] = Dates(_problem.Label, periods),
         };
-        return new Request(header, numbers);
+        return new Request(header, numbers.AsMemory(0, Size));
     }
 
     /// <summary>When each period begins, or else its number.</summary>

@@ -135,9 +135,7 @@ internal sealed class ChildProcess : IDisposable
         using CancellationTokenRegistration killing = deadline.Token.Register(_guard.Kill);
         try
         {
-            Stream input = _process.StandardInput.BaseStream;
-            input.Write(request.ToBytes());
-            input.Flush();
+            request.WriteTo(_process.StandardInput.BaseStream);
             if (receive(deadline.Token) is { } reply)
                 return reply;
         }
