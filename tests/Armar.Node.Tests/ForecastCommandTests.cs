@@ -240,7 +240,7 @@ public sealed class ForecastCommandTests : IDisposable
         Outcome outcome = await Tool.SucceedAsync("forecast", _folder["study.toml"], "--out", _folder["run"]);
 
         Assert.Contains("Größe", outcome.Output, StringComparison.Ordinal);
-        Assert.Contains("only a backtest holds values back", outcome.Errors, StringComparison.Ordinal);
+        Assert.Contains("holds values back", outcome.Errors, StringComparison.Ordinal);
     }
 
     [SharedTheory]

@@ -14,6 +14,6 @@ internal sealed record Exhibit(
     string Note = ""
 )
 {
-    /// <summary>What its files are named after, if not its title. Papers include them by name, so it must last.</summary>
+    /// <summary>Its files' name, if not its title. Papers include them by name, so it must last.</summary>
     public string? Name { get; init; }
 }

@@ -24,7 +24,7 @@ internal static class LooseFiles
             AtomicFile.Write(Path.Combine(folder, name), write);
     }
 
-    /// <summary>A table that an earlier release wrote may lack the last columns, and loses nothing by gaining them.</summary>
+    /// <summary>An earlier release's table may lack the last columns, and loses nothing by gaining them.</summary>
     private static bool IsKeptIn(string text, string present, string name)
     {
         if (!name.EndsWith(".csv", StringComparison.Ordinal))

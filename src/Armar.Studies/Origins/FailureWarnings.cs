@@ -6,7 +6,7 @@ namespace Armar.Studies.Origins;
 /// <summary>What is said of failed fits, whichever kind of study made them.</summary>
 internal static class FailureWarnings
 {
-    /// <summary>The fits that were made only for their errors. A fault that the shown ones have too is not repeated.</summary>
+    /// <summary>Of fits made only for their errors. A fault that the shown ones have too is not repeated.</summary>
     public static IEnumerable<string> InWarmUp(
         IEnumerable<(string Method, string Reason)> warmUp,
         IEnumerable<(string Method, string Reason)> shown
