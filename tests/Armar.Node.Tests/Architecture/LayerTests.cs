@@ -24,12 +24,14 @@ public class LayerTests
 
     private static readonly string[] ProjectsFromLowest = ["Armar.Numerics", Studies, "Armar.Actors", "Armar.Node"];
 
-    private static readonly Dictionary<string, Import[]> Imports = ProjectsFromLowest.ToDictionary(
-        project => project,
-        project => FolderGraph.Imports(project, FolderGraph.Sources(project))
-    );
-
     public static TheoryData<string> Projects => [.. ProjectsFromLowest];
+
+    /// <summary>Made on first use, or merely listing the tests would analyse every source file.</summary>
+    private static Dictionary<string, Import[]> Imports =>
+        field ??= ProjectsFromLowest.ToDictionary(
+            project => project,
+            project => FolderGraph.Imports(project, FolderGraph.Sources(project))
+        );
 
     [Fact]
     public void No_layer_of_the_studies_imports_upward_or_sideways()
