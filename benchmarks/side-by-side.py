@@ -252,11 +252,10 @@ def growth() -> None:
 
 
 def everything() -> None:
-    whole = armar(*every_target(SIX, ORIGINS))
-    print(
-        f"Every FRED-MD series at horizons 1 to 12: "
-        f"{whole.cpu:.0f} s of CPU, {whole.wall:.0f} s in all and {whole.megabytes:.0f} MB"
-    )
+    whole = cost(options.armar, *every_target(SIX, ORIGINS), "--out", work / "everything")
+    fold = cost(options.armar, "report", work / "everything")
+    print(f"Every FRED-MD series at horizons 1 to 12: {whole.cpu:.0f} s of CPU and {whole.megabytes:.0f} MB")
+    print(f"  its fold: {fold.cpu:.1f} s and {fold.megabytes:.0f} MB: {fold.cpu / whole.cpu:.1%}", flush=True)
 
 
 PARTS = {

@@ -43,7 +43,7 @@ internal static unsafe class PeakShare
         int lanes = Rows * T.Count;
         (string Name, double Operations, Action Run)[] kernels =
         [
-            ("multiplying and adding in registers", 12 * PeakSteps * T.Count, () => *taps = Peak(*a)),
+            ("multiplying and adding in registers", 16 * PeakSteps * T.Count, () => *taps = Peak(*a)),
             ("Gram matrix", Rows * Columns * (Columns + 1), () => Products.OfColumns(x, 1, products)),
             ("matrix times vector", 2 * Rows * Columns, () => Kernels.Combine(x, weights.AsSpan(0, Rows), sums)),
             ("rank-two update", 4 * Columns * Columns, () => Kernels.SubtractBothProducts(products, weights, sums)),
@@ -73,19 +73,46 @@ internal static unsafe class PeakShare
         return repeats * operations / Stopwatch.GetElapsedTime(started).TotalSeconds;
     }
 
-    /// <summary>Twelve chains that do not wait for each other: six of products and six of sums.</summary>
+    /// <summary>Sixteen chains that do not wait for each other: eight of products and eight of sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static T Peak<T>(T step)
         where T : unmanaged, ILanes<T>
     {
-        (T p1, T p2, T p3, T p4, T p5, T p6) = (T.All(1), T.All(2), T.All(3), T.All(4), T.All(5), T.All(6));
-        (T s1, T s2, T s3, T s4, T s5, T s6) = (p1, p2, p3, p4, p5, p6);
+        Chains<T> first = new(1);
+        Chains<T> second = new(2);
+        Chains<T> third = new(3);
+        Chains<T> fourth = new(4);
         for (int i = 0; i < PeakSteps; i++)
         {
-            (p1, s1, p2, s2, p3, s3) = (p1 * step, s1 + step, p2 * step, s2 + step, p3 * step, s3 + step);
-            (p4, s4, p5, s5, p6, s6) = (p4 * step, s4 + step, p5 * step, s5 + step, p6 * step, s6 + step);
+            first.Advance(step);
+            second.Advance(step);
+            third.Advance(step);
+            fourth.Advance(step);
         }
 
-        return (p1 + p2 + p3 + p4 + p5 + p6 + s1 + s2 + s3 + s4 + s5 + s6) * step;
+        return (first.Total() + second.Total() + third.Total() + fourth.Total()) * step;
+    }
+
+    /// <summary>They start from different numbers, so that the compiler cannot merge them.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private struct Chains<T>(double start)
+        where T : unmanaged, ILanes<T>
+    {
+        private T _product = T.All(start);
+        private T _otherProduct = T.All(-start);
+        private T _sum = T.All(start);
+        private T _otherSum = T.All(-start);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Advance(T step)
+        {
+            _product *= step;
+            _sum += step;
+            _otherProduct *= step;
+            _otherSum += step;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly T Total() => _product + _otherProduct + _sum + _otherSum;
     }
 }
