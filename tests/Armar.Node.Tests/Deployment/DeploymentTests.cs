@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using System.Security.Cryptography.X509Certificates;
 using Armar.Actors.Tests.Journals;
 using Armar.Node.Tests.Cluster;
 using k8s.Models;
@@ -27,6 +28,18 @@ public class DeploymentTests
     {
         using var database = new ScratchDatabase();
         await AssertWorksAsync(Manifests.OfVariant("postgres"), database.Address);
+    }
+
+    [DeploymentFact]
+    public void The_scripts_certificate_names_hosts_and_addresses_of_both_families()
+    {
+        using var folder = new ScratchFolder();
+        string[] names = ["head.example.org", "192.0.2.7", "fd00::7"];
+
+        Programs.Run(Repository.File("deploy/make-secrets"), [folder.Root, .. names]);
+
+        using X509Certificate2 certificate = X509CertificateLoader.LoadCertificateFromFile(folder["tls.crt"]);
+        Assert.All(names, name => Assert.True(certificate.MatchesHostname(name)));
     }
 
     [Fact]
