@@ -197,8 +197,8 @@ public sealed class ProtectionTests : IDisposable
         [
             .. Directory.GetFiles($"/proc/{process.Id}/fd").Select(file => new FileInfo(file).LinkTarget),
         ];
-        Assert.Contains("Akka.dll", mapped, StringComparison.Ordinal);
-        Assert.DoesNotMatch(@"(AspNetCore[\w.]*|Akka\.Cluster[\w.]*|Akka\.Remote|Npgsql)\.dll", mapped);
+        Assert.Contains("Armar.Studies.dll", mapped, StringComparison.Ordinal);
+        Assert.DoesNotMatch(@"(AspNetCore[\w.]*|Akka[\w.]*|Npgsql)\.dll", mapped);
         Assert.DoesNotContain(
             Directory.GetFiles($"/proc/{process.Id}/net", "tcp*").SelectMany(File.ReadLines),
             socket => files.Contains($"socket:[{socket.Split(' ', StringSplitOptions.RemoveEmptyEntries)[9]}]")
