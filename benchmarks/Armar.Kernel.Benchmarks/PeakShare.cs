@@ -6,7 +6,9 @@ using Armar.Numerics.Arma;
 
 namespace Armar.Kernel.Benchmarks;
 
-/// <summary>Each kernel's arithmetic in a second, beside that of a loop that multiplies and adds in registers.</summary>
+/// <summary>
+/// Each kernel's arithmetic in a second, beside that of a loop that multiplies and adds in registers.
+/// </summary>
 internal static unsafe class PeakShare
 {
     private const int Rows = 120;

@@ -54,7 +54,8 @@ internal sealed class Campaign
         }
 
         Console.WriteLine(
-            $"{trials:N0} inputs in {clock.Elapsed.TotalSeconds:F0} s reached {_seen.Count(bits => bits != 0):N0} branches, "
+            $"{trials:N0} inputs in {clock.Elapsed.TotalSeconds:F0} s reached {_seen.Count(bits => bits != 0):N0} "
+                + "branches, "
                 + $"with {_failures.Count} different failures."
         );
         return _failures.Count;

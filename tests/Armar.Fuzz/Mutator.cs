@@ -9,8 +9,10 @@ internal static class Mutator
 
     private static readonly byte[][] Words = Array.ConvertAll(
         (
-            ",~;~\t~ ~\n~\n\n~\r~\"~'~-~.~:~/~(~)~[~]~|~=~+~%~,,~0~1~4~9~00~12~13~31~1200~2008~2300~200801~39448~99999999~"
-            + "2147483647~-1~1e308~5.02K~e~p~Q~Q1~M~W53~T~Z~+01:00~ 24:00~ 23:00Z~ 00:01~Jan~Jan-Mar~IV~FY~NA~Total~date~"
+            ",~;~\t~ "
+            + "~\n~\n\n~\r~\"~'~-~.~:~/~(~)~[~]~|~=~+~%~,,~0~1~4~9~00~12~13~31~1200~2008~2300~200801~39448~99999999~"
+            + "2147483647~-1~1e308~5.02K~e~p~Q~Q1~M~W53~T~Z~+01:00~ 24:00~ 23:00Z~ "
+            + "00:01~Jan~Jan-Mar~IV~FY~NA~Total~date~"
             + "year~month~value~series~transform~description~all~auto~é~\0~\uFEFF"
         ).Split('~'),
         Encoding.UTF8.GetBytes

@@ -36,7 +36,9 @@ internal sealed record Target(string Name, int Weight, Action<Input, string> Rea
 
     public static Target Pick(Random random) => ByWeight[random.Next(ByWeight.Length)];
 
-    /// <summary>A .txt file has a seed on each line, where ~ stands for a line break. Any other file is one seed.</summary>
+    /// <summary>
+    /// A .txt file has a seed on each line, where ~ stands for a line break. Any other file is one seed.
+    /// </summary>
     public List<Input> Seeds()
     {
         var seeds = new List<byte[]>();

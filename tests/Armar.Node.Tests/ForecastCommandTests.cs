@@ -301,7 +301,8 @@ public sealed class ForecastCommandTests : IDisposable
         string data = Monthly(
             $"Twin,Flat,{string.Join(',', x.Select((_, j) => $"X{j}"))}",
             t =>
-                $"{(t == 50 ? "" : $"{x[0][t] + (0.2 * draws.Normal()):R}")},1,{string.Join(',', x.Select(series => $"{series[t]:R}"))}",
+                $"{(t == 50 ? "" : $"{x[0][t] + (0.2 * draws.Normal()):R}")},1,"
+                + string.Join(',', x.Select(series => $"{series[t]:R}")),
             132
         );
 
@@ -336,6 +337,10 @@ public sealed class ForecastCommandTests : IDisposable
     private string Monthly(string names, Func<int, string> row, int months) =>
         _folder.Write(
             "data.csv",
-            $"date,{names}\n{string.Join('\n', Enumerable.Range(0, months).Select(t => $"{2000 + (t / 12)}-{1 + (t % 12):00},{row(t)}"))}"
+            $"date,{names}\n"
+                + string.Join(
+                    '\n',
+                    Enumerable.Range(0, months).Select(t => $"{2000 + (t / 12)}-{1 + (t % 12):00},{row(t)}")
+                )
         );
 }

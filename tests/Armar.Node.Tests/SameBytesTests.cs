@@ -125,7 +125,8 @@ public class DerivedSameBytesTests
     [Theory]
     [InlineData("forecast --methods auto,armar-anchored,weighted,median --error-window 20")]
     [InlineData(
-        "backtest --methods auto,ar,weighted --error-window 21 --publication-lag 1 --first-origin 2009-01 --last-origin 2009-02"
+        "backtest --methods auto,ar,weighted --error-window 21 --publication-lag 1 --first-origin 2009-01 "
+            + "--last-origin 2009-02"
     )]
     [InlineData("infer")]
     public async Task With_any_workers_and_no_vector_instructions(string command)

@@ -8,7 +8,9 @@ using Armar.Studies.Runs;
 
 namespace Armar.Node.Commands;
 
-/// <summary>A command's arguments, which are data files or a study file that names them, with the flags over it.</summary>
+/// <summary>
+/// A command's arguments, which are data files or a study file that names them, with the flags over it.
+/// </summary>
 internal sealed class DataArgument
 {
     private const string Lags = "publication-lag";
@@ -50,7 +52,8 @@ internal sealed class DataArgument
         if (others.Contains(Lags) && under.Has(Lags))
         {
             screen.Status(
-                $"warning: {under.Place(Lags)}: only a backtest or a nowcast holds values back. This command uses all that the file has."
+                $"warning: {under.Place(Lags)}: only a backtest or a nowcast holds values back. "
+                    + "This command uses all that the file has."
             );
         }
         Array.ForEach(others, key => under.Given.Remove(key));

@@ -118,7 +118,9 @@ internal static class InspectCommand
             ["pairs"] = tables.Pairs.ToJson(),
         };
 
-    /// <summary>Whether the file was refused for having tables on several sheets. With --out, that stays an error.</summary>
+    /// <summary>
+    /// Whether the file was refused for having tables on several sheets. With --out, that stays an error.
+    /// </summary>
     private static bool NeedsSheet(SettingTable settings) =>
         !settings.Has(Out)
         && DataKeys.Paths(settings) is [var path]

@@ -4,7 +4,9 @@ using Armar.Studies.Core;
 
 namespace Armar.Node.Commands;
 
-/// <summary>A flag for each of a command's keys. Values stay text here, and are checked where a study file's are.</summary>
+/// <summary>
+/// A flag for each of a command's keys. Values stay text here, and are checked where a study file's are.
+/// </summary>
 internal sealed class KeyFlags
 {
     private readonly List<(SettingKey Key, Option Option)> _flags = [];

@@ -8,7 +8,9 @@ using Armar.Studies.Runs;
 
 namespace Armar.Node.Commands;
 
-/// <summary>Suggests the command that usually follows a study, with those of the user's options that it has too.</summary>
+/// <summary>
+/// Suggests the command that usually follows a study, with those of the user's options that it has too.
+/// </summary>
 internal static class NextCommand
 {
     public static string? After(StudyKind kind, ParseResult parsed)

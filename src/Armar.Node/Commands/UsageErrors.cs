@@ -5,7 +5,9 @@ using Armar.Studies.Core;
 
 namespace Armar.Node.Commands;
 
-/// <summary>One message for a command line that does not parse, where the library would print several and the whole help.</summary>
+/// <summary>
+/// One message for a command line that does not parse, where the library would print several and the whole help.
+/// </summary>
 internal static class UsageErrors
 {
     public static void ThrowIfAny(ParseResult parsed)
@@ -23,15 +25,18 @@ internal static class UsageErrors
         if (strays.FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal))?.Split('=')[0] is { } flag)
         {
             throw new InputException(
-                $"{command.Name} has no option '{flag}'. {Spelling.Advice(flag, command.Options.Select(option => option.Name))}"
+                $"{command.Name} has no option '{flag}'. "
+                    + Spelling.Advice(flag, command.Options.Select(option => option.Name))
             );
         }
         if (parsed.UnmatchedTokens is [var word, ..])
         {
             throw new InputException(
                 command.Subcommands.Count > 0
-                    ? $"There is no command '{word}'. {Spelling.Advice(word, command.Subcommands.Select(known => known.Name))}"
-                    : $"'{word}' is one argument too many. Join a list with commas and no spaces, and quote a name that has spaces."
+                    ? $"There is no command '{word}'. "
+                        + Spelling.Advice(word, command.Subcommands.Select(known => known.Name))
+                    : $"'{word}' is one argument too many. "
+                        + "Join a list with commas and no spaces, and quote a name that has spaces."
             );
         }
 

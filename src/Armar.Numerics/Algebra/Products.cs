@@ -9,7 +9,9 @@ namespace Armar.Numerics.Algebra;
 /// </summary>
 internal static unsafe class Products
 {
-    /// <summary>Columns of the left matrix that are taken together, so that each number loaded serves them all.</summary>
+    /// <summary>
+    /// Columns of the left matrix that are taken together, so that each number loaded serves them all.
+    /// </summary>
     private const int Band = 4;
 
     /// <summary>The inner product of every pair of rows: X X′.</summary>

@@ -58,7 +58,9 @@ internal sealed class GramMatrix
             KeepWhole(storage);
     }
 
-    /// <summary>Counts rows that are about to be asked for. True if it is now time to <see cref="KeepWhole"/>.</summary>
+    /// <summary>
+    /// Counts rows that are about to be asked for. True if it is now time to <see cref="KeepWhole"/>.
+    /// </summary>
     public bool Expect(int rows)
     {
         _expectedRows += rows;

@@ -3,7 +3,9 @@ using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics.Lasso;
 
-/// <summary>A regression's leading blocks, which are also columns of a Gram matrix that other regressions use.</summary>
+/// <summary>
+/// A regression's leading blocks, which are also columns of a Gram matrix that other regressions use.
+/// </summary>
 /// <param name="Gram">Made of the same rows.</param>
 /// <param name="Blocks">How many of the regression's blocks it holds.</param>
 /// <param name="Places">Where it holds each of their columns.</param>
@@ -15,7 +17,9 @@ internal sealed record SharedColumns(GramMatrix Gram, int Blocks, int[] Places);
 /// </summary>
 internal sealed class StandardDesign
 {
-    /// <summary>With less than this share of a column left, subtracting inner products would lose too many digits.</summary>
+    /// <summary>
+    /// With less than this share of a column left, subtracting inner products would lose too many digits.
+    /// </summary>
     private const double LeastShareLeft = 1e-3;
 
     private readonly GramMatrix _shared;
@@ -27,7 +31,9 @@ internal sealed class StandardDesign
     private readonly Matrix _across;
     private readonly Matrix _buffer;
 
-    /// <summary>Each column's correlations with the directions that were partialled out, one direction in each.</summary>
+    /// <summary>
+    /// Each column's correlations with the directions that were partialled out, one direction in each.
+    /// </summary>
     private double[][] _loadings = [];
 
     /// <summary>What each standardised column has been multiplied by since.</summary>

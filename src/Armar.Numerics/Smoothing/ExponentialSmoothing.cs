@@ -5,7 +5,9 @@ using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics.Smoothing;
 
-/// <summary>Simple exponential smoothing, with its weight chosen from a grid. Vector lanes run across the weights.</summary>
+/// <summary>
+/// Simple exponential smoothing, with its weight chosen from a grid. Vector lanes run across the weights.
+/// </summary>
 internal static class ExponentialSmoothing
 {
     /// <summary>The weights are 1/64, 2/64 and so on up to one.</summary>
@@ -14,7 +16,9 @@ internal static class ExponentialSmoothing
     /// <summary>The level starts at the mean of this share of the values.</summary>
     private const int StartingShare = 10;
 
-    /// <summary>The last level, under the weight whose earlier levels lay nearest, in squares, to what followed them.</summary>
+    /// <summary>
+    /// The last level, under the weight whose earlier levels lay nearest, in squares, to what followed them.
+    /// </summary>
     /// <param name="values">The series.</param>
     /// <param name="futures">What the level after each of the leading values was to forecast.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -45,7 +45,8 @@ internal static class FilterSection
                     {
                         Spans = [("MA order", orders.Length)],
                         Note =
-                            $"{Figures.Count(filters.Count, "filter")}, one for each series and origin. Orders 0 and 0 leave a series as it is. filters.csv has each.",
+                            $"{Figures.Count(filters.Count, "filter")}, one for each series and origin. "
+                            + "Orders 0 and 0 leave a series as it is. filters.csv has each.",
                     },
                 ]
         );

@@ -7,4 +7,11 @@ namespace Armar.Studies.Backtests;
 /// <param name="Predictor">The predictor's name.</param>
 /// <param name="Group">Its group; empty if it has none.</param>
 /// <param name="Frequency">The share of the method's forecasts that used it.</param>
-public sealed record SelectionRow(string Target, int Horizon, string Method, string Predictor, string Group, double Frequency);
+public sealed record SelectionRow(
+    string Target,
+    int Horizon,
+    string Method,
+    string Predictor,
+    string Group,
+    double Frequency
+);

@@ -94,7 +94,8 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
             .Select(rival =>
                 ForecastCharts.Line(
                     forecastSet,
-                    $"{forecastSet.Methods[rival.Method]} ({Figures.Fixed(evaluation.Accuracy[rival.Method].MeanSelected, 1)})",
+                    $"{forecastSet.Methods[rival.Method]} "
+                        + $"({Figures.Fixed(evaluation.Accuracy[rival.Method].MeanSelected, 1)})",
                     rival.Pen,
                     common,
                     k => forecastSet.Selected[rival.Method][common[k]],

@@ -7,7 +7,9 @@ using Armar.Studies.Origins;
 
 namespace Armar.Studies.Backtests;
 
-/// <summary>What each key of a grid does to the error, and what each <c>best:</c> picked. Its size is bounded.</summary>
+/// <summary>
+/// What each key of a grid does to the error, and what each <c>best:</c> picked. Its size is bounded.
+/// </summary>
 internal sealed class TuningSection(ForecastDesign design, EvaluationResults results)
 {
     private const int MostValues = 12;

@@ -26,7 +26,9 @@ internal sealed record Entry(
     public static implicit operator Entry(string text) => new(text);
 }
 
-/// <summary>A column's longest text, marks and aside. Every cell leaves room for them, so that digits line up.</summary>
+/// <summary>
+/// A column's longest text, marks and aside. Every cell leaves room for them, so that digits line up.
+/// </summary>
 internal readonly record struct ColumnRoom(int Text, string Marks, string Aside);
 
 internal sealed record PageTable(string Name, string Title, string[] Columns, IReadOnlyList<Entry[]> Rows)

@@ -29,14 +29,16 @@ internal sealed class ForecastAnswer(ForecastDesign design)
     {
         string ahead = Figures.Count(farthest.Max(live => live.Horizon), "period");
         string opening =
-            $"{farthest.Count()} series {(farthest.Count() == 1 ? "is" : "are")} forecast by {farthest.Key}, up to {ahead} ahead.";
+            $"{farthest.Count()} series {(farthest.Count() == 1 ? "is" : "are")} forecast by {farthest.Key}, up to "
+            + $"{ahead} ahead.";
         double[] ratios = [.. farthest.Where(HasRecord).Select(live => live.RelativeRmsfe).Where(ratio => ratio > 0)];
         if (ratios.Length == 0)
             return opening;
 
         double typical = PortableMath.Exp(ratios.Average(PortableMath.Log));
         return $"{opening} From earlier origins, its RMSFE at that horizon was {Figures.Fixed(typical, 2)} times an "
-            + $"autoregression's (a geometric mean), and the lower of the two for {ratios.Count(ratio => ratio < 1)} series.";
+            + "autoregression's (a geometric mean), and the lower of the two for "
+            + $"{ratios.Count(ratio => ratio < 1)} series.";
     }
 
     private static string Record(LiveForecast live) =>

@@ -94,7 +94,9 @@ internal sealed class ForecastExhibits(ForecastDesign design, LiveForecast[] for
     private static bool IsShown(LiveForecast live, MeasureKind kind) =>
         IsOfCalendar(kind) ? live.Ends(kind) : live.Has(kind);
 
-    /// <summary>Why cells are empty. A quarter's or a year's column is left out if the horizons fill none of it.</summary>
+    /// <summary>
+    /// Why cells are empty. A quarter's or a year's column is left out if the horizons fill none of it.
+    /// </summary>
     private string Note(LiveForecast[] rows, (MeasureKind Kind, string Heading)[] measures)
     {
         IEnumerable<string> reasons =

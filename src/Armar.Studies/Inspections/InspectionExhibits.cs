@@ -77,8 +77,8 @@ internal sealed class InspectionExhibits(PanelInspection inspection)
                 ]
             ),
             Labels: 2,
-            Note: "By chance: how often one pair of independent series, as persistent as these, would correlate as much "
-                + "(Proposition 1)."
+            Note: "By chance: how often one pair of independent series, as persistent as these, would correlate "
+                + "as much (Proposition 1)."
         );
 
     private static int[] TargetsFirst(PanelInspection inspection)

@@ -25,10 +25,14 @@ public sealed record InspectionOptions
     /// <summary>The most missing periods in a row that are filled.</summary>
     public int? MaxGap { get; init; }
 
-    /// <summary>Any option by its study key, with a value as a study file would give it. It wins over a property.</summary>
+    /// <summary>
+    /// Any option by its study key, with a value as a study file would give it. It wins over a property.
+    /// </summary>
     public IReadOnlyDictionary<string, object>? Keys { get; init; }
 
-    /// <summary>The threads, the progress reports, and a folder for series.csv and pairs.csv. There is no journal.</summary>
+    /// <summary>
+    /// The threads, the progress reports, and a folder for series.csv and pairs.csv. There is no journal.
+    /// </summary>
     public ExecutionOptions Execution { get; init; } = new();
 
     internal SettingTable ToSettings() =>

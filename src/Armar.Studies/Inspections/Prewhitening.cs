@@ -4,7 +4,9 @@ using Armar.Studies.Runs;
 
 namespace Armar.Studies.Inspections;
 
-/// <summary>The costly part of an inspection: each series' ARMA filter, and the correlations before and after it.</summary>
+/// <summary>
+/// The costly part of an inspection: each series' ARMA filter, and the correlations before and after it.
+/// </summary>
 internal sealed class Prewhitening
 {
     /// <summary>Series of one length are fitted together, in batches that fill the vector lanes.</summary>

@@ -75,7 +75,9 @@ internal sealed class ForecastProblem
         return new MethodForecast(regression.Predict(regressors.Row(regressors.Rows - 1)));
     }
 
-    /// <summary>y and its lags, the latest first, in the rows from <see cref="FirstRow"/> on. Not to be written to.</summary>
+    /// <summary>
+    /// y and its lags, the latest first, in the rows from <see cref="FirstRow"/> on. Not to be written to.
+    /// </summary>
     public Matrix TargetLags(int count)
     {
         if (_lags?.Columns >= count)

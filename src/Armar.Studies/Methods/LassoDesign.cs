@@ -17,7 +17,9 @@ internal sealed record LassoDesign(InputColumns Inputs, Matrix TargetLags, bool 
     /// <summary>Where the inputs' inner products are kept for other targets and methods too.</summary>
     public SharedColumns? Shared { get; init; }
 
-    /// <summary>If set, the regressors are what these leave of them. They must have been removed from the response.</summary>
+    /// <summary>
+    /// If set, the regressors are what these leave of them. They must have been removed from the response.
+    /// </summary>
     public Projection? Controls { get; init; }
 
     /// <summary>A forecast for each way of choosing the penalty, all from one path.</summary>

@@ -29,7 +29,9 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
     /// <summary>Set where the columns come from series of another frequency, at which they are filtered.</summary>
     public Func<ArmaOptions, FilteredColumns>? Filtering { get; init; }
 
-    /// <summary>The window that this one's columns were taken from, which may be itself, and their places there.</summary>
+    /// <summary>
+    /// The window that this one's columns were taken from, which may be itself, and their places there.
+    /// </summary>
     public (PredictorWindow Whole, int[] Places) Source =>
         (_whole ?? this, _places ??= [.. Enumerable.Range(0, values.Columns)]);
 

@@ -10,12 +10,16 @@ using Armar.Studies.Runs;
 
 namespace Armar.Studies.Origins;
 
-/// <summary>A backtest's settings, checked against its data, with every default filled in. Series and dates are indices.</summary>
+/// <summary>
+/// A backtest's settings, checked against its data, with every default filled in. Series and dates are indices.
+/// </summary>
 internal sealed class ForecastDesign
 {
     private readonly Schedule _schedule;
 
-    /// <summary>A live design forecasts from the latest origin, and visits earlier ones only for their errors.</summary>
+    /// <summary>
+    /// A live design forecasts from the latest origin, and visits earlier ones only for their errors.
+    /// </summary>
     public ForecastDesign(
         SettingTable table,
         Panel panel,
@@ -103,7 +107,9 @@ internal sealed class ForecastDesign
 
     public IntervalRule IntervalRule { get; }
 
-    /// <summary>The single methods, by the window and predictors that they see. The study's own sample is first.</summary>
+    /// <summary>
+    /// The single methods, by the window and predictors that they see. The study's own sample is first.
+    /// </summary>
     public IReadOnlyList<MethodSample> Samples { get; }
 
     public MethodSettings MethodSettings => _schedule.MethodSettings;
@@ -155,7 +161,9 @@ internal sealed class ForecastDesign
     public double Actual(int target, int origin, int horizon) =>
         InformationSet.Outcome(target, Definition(target), origin, horizon);
 
-    /// <summary>Whether an outcome reads or spans a declared outlier, so that its error is not to be learnt from.</summary>
+    /// <summary>
+    /// Whether an outcome reads or spans a declared outlier, so that its error is not to be learnt from.
+    /// </summary>
     public bool IsOutlying(int target, int origin, int horizon)
     {
         TargetDefinition definition = Definition(target);
@@ -163,11 +171,15 @@ internal sealed class ForecastDesign
         return Outliers.Touches(Math.Min(origin, firstPeriod - definition.Transform.Reach), origin + horizon);
     }
 
-    /// <summary>A series' window that ends in some row, without its declared outliers and, if asked, its pattern.</summary>
+    /// <summary>
+    /// A series' window that ends in some row, without its declared outliers and, if asked, its pattern.
+    /// </summary>
     public AdjustedWindow Adjust(SeriesWindow window, Transform transform, int lastRow, bool seasonal) =>
         new(window, transform, lastRow, Outliers, seasonal ? FrequencyDefaults.Season(Timeline) : 1);
 
-    /// <summary>Whether this is the origin that a live design forecasts the target's future from: its latest value.</summary>
+    /// <summary>
+    /// Whether this is the origin that a live design forecasts the target's future from: its latest value.
+    /// </summary>
     public bool IsLatest(int target, int origin) =>
         IsLive
         && (origin >= FirstOrigin || _schedule.OldTargets.ContainsKey(target))

@@ -7,7 +7,10 @@ using Armar.Studies.Runs;
 
 namespace Armar.Studies.Origins;
 
-/// <summary>The settings of a study that fits on the latest window. Whatever is left null takes the same default as on the command line.</summary>
+/// <summary>
+/// The settings of a study that fits on the latest window. Whatever is left null takes the same default as on the
+/// command line.
+/// </summary>
 public abstract record LatestOriginOptions
 {
     /// <summary>The series to forecast, or just <c>all</c>.</summary>
@@ -73,7 +76,10 @@ public abstract record LatestOriginOptions
     /// <summary>Groups by series, for the tables.</summary>
     public IReadOnlyDictionary<string, string>? Groups { get; init; }
 
-    /// <summary>Any option by its study key, such as <c>["max-factors"] = 8</c>, with a value as a study file would give it. It wins over a property.</summary>
+    /// <summary>
+    /// Any option by its study key, such as <c>["max-factors"] = 8</c>, with a value as a study file would give it. It
+    /// wins over a property.
+    /// </summary>
     public IReadOnlyDictionary<string, object>? Keys { get; init; }
 
     /// <summary>The folder, the threads and the progress reports.</summary>

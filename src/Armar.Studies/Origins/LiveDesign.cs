@@ -4,7 +4,10 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
 
-/// <summary>The settings of a study that fits at the latest origin. They are a backtest's, so that both give the same numbers there.</summary>
+/// <summary>
+/// The settings of a study that fits at the latest origin. They are a backtest's, so that both give the same numbers
+/// there.
+/// </summary>
 internal static class LiveDesign
 {
     private const string ShortWindowAdvice = "Try a shorter --window or a larger --max-gap.";
@@ -37,7 +40,8 @@ internal static class LiveDesign
     ) =>
         panel.Releases.Count > 0
             ? throw new InputException(
-                "The data is a folder of releases, which only a backtest or a nowcast can use. Name the latest release's file."
+                "The data is a folder of releases, which only a backtest or a nowcast can use. "
+                    + "Name the latest release's file."
             )
             : new ForecastDesign(settings, panel, live: true, ownMethods) { QuotesGrowth = quotesGrowth };
 

@@ -6,7 +6,9 @@ namespace Armar.Studies.Origins;
 /// <summary>Makes the forecasts of one origin.</summary>
 internal sealed class OriginForecaster(ForecastDesign design, int origin, EarlierForecasts? earlier = null)
 {
-    /// <summary>Each target keeps a few copies of its window. Those taken together have 16 MB of numbers in each.</summary>
+    /// <summary>
+    /// Each target keeps a few copies of its window. Those taken together have 16 MB of numbers in each.
+    /// </summary>
     private const int MostValuesTogether = 2 << 20;
 
     private static readonly MethodForecast NoWindow = MethodForecast.Failed(
@@ -36,7 +38,9 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin, Earlie
         return result;
     }
 
-    /// <summary>A user's own method is sent each target's window once, so there a target's horizons stay together.</summary>
+    /// <summary>
+    /// A user's own method is sent each target's window once, so there a target's horizons stay together.
+    /// </summary>
     private int TargetsTogether()
     {
         long rows = design.Samples.Max(sample => sample.Expanding ? origin + 1 : sample.Window);
@@ -44,7 +48,9 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin, Earlie
         return design.Code is null ? (int)Math.Max(1, MostValuesTogether / values) : 1;
     }
 
-    /// <summary>Works horizon by horizon, as the targets of one share Gram matrices, and stores target by target.</summary>
+    /// <summary>
+    /// Works horizon by horizon, as the targets of one share Gram matrices, and stores target by target.
+    /// </summary>
     private void AddForecasts(ReadOnlySpan<int> targets, OriginResult result)
     {
         List<PosedTarget> posed = [];
@@ -123,7 +129,9 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin, Earlie
         return forecasts;
     }
 
-    /// <summary>A target with its data in each sample, the horizons that are due, and the forecasts made so far.</summary>
+    /// <summary>
+    /// A target with its data in each sample, the horizons that are due, and the forecasts made so far.
+    /// </summary>
     private sealed record PosedTarget(
         int Series,
         bool IsLatest,

@@ -76,7 +76,9 @@ internal static class SeriesChoices
         );
     }
 
-    /// <summary>Each series' publication lag, if it is given. A bare number is the lag of every series not named.</summary>
+    /// <summary>
+    /// Each series' publication lag, if it is given. A bare number is the lag of every series not named.
+    /// </summary>
     public static int?[] GivenLags(SettingTable table, Panel panel, int most, int? fallback = null)
     {
         SettingKey key = DesignKeys.PublicationLag;
@@ -152,7 +154,9 @@ internal static class SeriesChoices
         InputException Malformed(string item) => table.Error(key, $"'{item}' should be {form}.");
     }
 
-    /// <summary>A name that holds commas arrives in pieces, so the longest run of pieces that makes a name wins.</summary>
+    /// <summary>
+    /// A name that holds commas arrives in pieces, so the longest run of pieces that makes a name wins.
+    /// </summary>
     public static IEnumerable<int> Find(SettingTable table, string key, Panel panel, string[] pieces)
     {
         ILookup<string, string> withCommas = panel

@@ -16,7 +16,9 @@ internal readonly record struct FilterRow(int Origin, int Series, int P, int Q, 
 /// <summary>How many origins, from a first to a last, treated a series in one way.</summary>
 internal readonly record struct TreatmentSpan(int Origins, int First, int Last);
 
-/// <summary>Gathers what happened to the predictors in each window: their filters, gaps filled and series left out.</summary>
+/// <summary>
+/// Gathers what happened to the predictors in each window: their filters, gaps filled and series left out.
+/// </summary>
 internal sealed class WindowAggregator : IAggregator
 {
     private readonly HashSet<int> _lengthsSeen = [];

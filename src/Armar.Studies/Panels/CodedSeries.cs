@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Armar.Studies.Panels;
 
 internal enum CodeSource
@@ -34,7 +36,10 @@ internal sealed class CodedSeries(Series series, Transform transform, CodeSource
     /// <summary>Whether a level was dropped as one that the transform cannot take.</summary>
     public bool LosesLevels => !Array.TrueForAll(Levels, transform.Accepts);
 
-    /// <summary>Refuses a level, among the rows that a study reads, that a given transform cannot take. Under a chosen one it counts as missing.</summary>
+    /// <summary>
+    /// Refuses a level, among the rows that a study reads, that a given transform cannot take. Under a chosen one it
+    /// counts as missing.
+    /// </summary>
     public void Check(Timeline timeline, int firstRow, int lastRow)
     {
         for (
@@ -55,12 +60,14 @@ internal sealed class CodedSeries(Series series, Transform transform, CodeSource
     {
         if (transform.Accepts(Levels[row]))
             return;
-        string action = transform.TakesLogs ? "takes its log" : "divides by it",
-            others = source == CodeSource.Auto ? "auto," : "";
+        string action = transform.TakesLogs ? "takes its log" : "divides by it";
+        string others = source == CodeSource.Auto ? "auto," : "";
         int plain = transform.TakesLogs ? transform.Code - 3 : 2;
         throw new InputException(
-            FormattableString.Invariant(
-                $"{Name} is {Levels[row]} in {timeline.Label(row)}, but its transform code {transform.Code} {action}. Correct the value, or choose another code, as in --transform {others}{Name}={plain}."
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{Name} is {Levels[row]} in {timeline.Label(row)}, but its transform code {transform.Code} "
+                    + $"{action}. Correct the value, or choose another code, as in --transform {others}{Name}={plain}."
             )
         );
     }

@@ -108,7 +108,9 @@ internal static class DataKeys
     public static (Panel Panel, string[] Groups) Load(SettingTable settings) =>
         Load(settings, everyFrequency: settings.Has("aggregate") || settings.Has(Frequency));
 
-    /// <summary>Several files are always read at every frequency. One alone is read at its target's, unless asked.</summary>
+    /// <summary>
+    /// Several files are always read at every frequency. One alone is read at its target's, unless asked.
+    /// </summary>
     public static (Panel Panel, string[] Groups) Load(SettingTable settings, bool everyFrequency)
     {
         SettingTable table = settings.Fresh();

@@ -21,7 +21,9 @@ internal sealed record DateRange(string Name, long From, long Until)
             var ends => string.Join(" to ", ends),
         };
 
-    /// <summary>Null if the text is neither a date nor two with a separator. After or before two points, a date may be left out.</summary>
+    /// <summary>
+    /// Null if the text is neither a date nor two with a separator. After or before two points, a date may be left out.
+    /// </summary>
     public static DateRange? Parse(string typed, bool undated)
     {
         foreach (string separator in Separators)
@@ -50,7 +52,9 @@ internal sealed record DateRange(string Name, long From, long Until)
                 : One(text.Trim(), undated);
     }
 
-    /// <summary>A month or longer period counts if any of it lies in the range, and a shorter one if its date does.</summary>
+    /// <summary>
+    /// A month or longer period counts if any of it lies in the range, and a shorter one if its date does.
+    /// </summary>
     public bool Covers(Timeline timeline, int row)
     {
         long start = timeline.Frequency == Frequency.Undated ? row + 1L : timeline.Start(row).Ticks;

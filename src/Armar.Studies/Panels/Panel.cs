@@ -84,7 +84,9 @@ public sealed class Panel
         return PanelJoin.Of(DataFiles.Read(paths, options), options);
     }
 
-    /// <summary>Makes one panel of several, of any frequencies. Of two series with one name, the finer is kept.</summary>
+    /// <summary>
+    /// Makes one panel of several, of any frequencies. Of two series with one name, the finer is kept.
+    /// </summary>
     /// <param name="panels">Of two that have a series at one frequency, the first gives it.</param>
     /// <param name="options">Its wanted series and its frequency set that of the panel's rows.</param>
     /// <exception cref="InputException">The panels cannot be lined up.</exception>

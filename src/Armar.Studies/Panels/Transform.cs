@@ -34,7 +34,9 @@ internal readonly record struct Transform(int Code)
 
     public bool Accepts(double level) => TakesLogs ? !(level <= 0) : !(TakesGrowth && level == 0);
 
-    /// <summary>The scale on which gaps are filled: logs where the code takes them. NaN for a level that it cannot take.</summary>
+    /// <summary>
+    /// The scale on which gaps are filled: logs where the code takes them. NaN for a level that it cannot take.
+    /// </summary>
     public double Linearize(double level) =>
         !Accepts(level) ? double.NaN
         : TakesLogs ? PortableMath.Log(level)

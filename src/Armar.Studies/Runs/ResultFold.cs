@@ -3,7 +3,9 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Studies.Runs;
 
-/// <summary>Feeds a study's results to its aggregators in plan order, reading so few at a time that memory is bounded.</summary>
+/// <summary>
+/// Feeds a study's results to its aggregators in plan order, reading so few at a time that memory is bounded.
+/// </summary>
 /// <param name="study">What was computed.</param>
 /// <param name="stored">The units that can be read. It may grow.</param>
 /// <param name="read">Gives some of them, in the order asked for.</param>

@@ -42,7 +42,8 @@ internal sealed class SimulationPlan : UnitPlan
             {
                 throw settings.Error(
                     SimulationKeys.Replications,
-                    $"that makes more than {MostUnits:N0} units of work. Use fewer, or split the grid among runs with --set."
+                    $"that makes more than {MostUnits:N0} units of work. "
+                        + "Use fewer, or split the grid among runs with --set."
                 );
             }
         }
@@ -69,7 +70,9 @@ internal sealed class SimulationPlan : UnitPlan
         return new ReplicationBlock(scenario, ((index - _starts[scenario]) * size) + 1, size);
     }
 
-    /// <summary>The block that a name stands for, even beyond this plan's replications; null if it stands for none.</summary>
+    /// <summary>
+    /// The block that a name stands for, even beyond this plan's replications; null if it stands for none.
+    /// </summary>
     public ReplicationBlock? Parse(string unit)
     {
         if (

@@ -10,7 +10,9 @@ internal sealed record Import(string From, string To, string Where)
     public override string ToString() => $"{From} -> {To}: {Where}";
 }
 
-/// <summary>The imports among a project's folders, as the compiler resolves them. Released types make namespaces no guide.</summary>
+/// <summary>
+/// The imports among a project's folders, as the compiler resolves them. Released types make namespaces no guide.
+/// </summary>
 internal static class FolderGraph
 {
     /// <summary>A project's source files, by their paths from its folder.</summary>

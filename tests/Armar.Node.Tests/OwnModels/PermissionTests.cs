@@ -25,7 +25,8 @@ public sealed class PermissionTests : IDisposable
     public PermissionTests()
     {
         _script =
-            $"# é\nopen({JsonValue.Create(_folder["mark"]).ToJsonString()}, 'w').close()\ndef forecast(X, y, x_new): return 1\n";
+            $"# é\nopen({JsonValue.Create(_folder["mark"]).ToJsonString()}, 'w').close()\ndef forecast(X, y, "
+            + "x_new): return 1\n";
         _folder.Write("m.py", _script);
         _study = Study("methods = ['mine']\n[method.mine]\nuse = 'python:m.py:forecast'");
     }

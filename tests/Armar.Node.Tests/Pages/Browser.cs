@@ -3,22 +3,34 @@ using Microsoft.Playwright;
 
 namespace Armar.Node.Tests.Pages;
 
-/// <summary>A page in headless Chromium that notes every console error, and every request that leaves its own site.</summary>
+/// <summary>
+/// A page in headless Chromium that notes every console error, and every request that leaves its own site.
+/// </summary>
 internal sealed class Browser : IAsyncDisposable
 {
     public const int Wide = 1200,
         Narrow = 375;
 
-    /// <summary>Lists what a reader could not see: a page wider than the window, a chart's text cut off at its edge, or two of its labels on top of each other.</summary>
+    /// <summary>
+    /// Lists what a reader could not see: a page wider than the window, a chart's text cut off at its edge, or two of
+    /// its labels on top of each other.
+    /// </summary>
     private const string LayoutFaults = """
         () => [
           ...(document.documentElement.scrollWidth > innerWidth ? ["the page scrolls sideways"] : []),
           ...[...document.querySelectorAll("figure > svg")].flatMap(chart => {
             const frame = chart.getBoundingClientRect();
-            const labels = [...chart.querySelectorAll("text")].map(text => ({ name: `${chart.firstElementChild.textContent}: ${text.textContent}`, box: text.getBoundingClientRect() }));
-            const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 0 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
-            return labels.filter(({ box }, k) => box.left < frame.left - 1 || box.right > frame.right + 1 || box.top < frame.top - 2 || box.bottom > frame.bottom + 2
-              || labels.slice(0, k).some(other => overlap(box, other.box))).map(label => label.name);
+            const labels = [...chart.querySelectorAll("text")].map(text => ({
+              name: `${chart.firstElementChild.textContent}: ${text.textContent}`,
+              box: text.getBoundingClientRect(),
+            }));
+            const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 0
+              && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
+            const sticksOut = box => box.left < frame.left - 1 || box.right > frame.right + 1
+              || box.top < frame.top - 2 || box.bottom > frame.bottom + 2;
+            return labels
+              .filter(({ box }, k) => sticksOut(box) || labels.slice(0, k).some(other => overlap(box, other.box)))
+              .map(label => label.name);
           }),
         ]
         """;
@@ -41,7 +53,9 @@ internal sealed class Browser : IAsyncDisposable
 
     public IReadOnlyCollection<string> Faults => _faults;
 
-    /// <summary>Any request to an address that does not start with <paramref name="site"/> is stopped, and is a fault.</summary>
+    /// <summary>
+    /// Any request to an address that does not start with <paramref name="site"/> is stopped, and is a fault.
+    /// </summary>
     public static async Task<Browser> OpenAsync(string site)
     {
         var browser = new Browser { _playwright = await Playwright.CreateAsync() };

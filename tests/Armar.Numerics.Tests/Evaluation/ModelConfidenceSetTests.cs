@@ -40,7 +40,9 @@ public class ModelConfidenceSetTests
             );
         });
 
-    /// <summary>Two dates k apart lie in one block with probability (1 − 1/block)^k, and are otherwise independent.</summary>
+    /// <summary>
+    /// Two dates k apart lie in one block with probability (1 − 1/block)^k, and are otherwise independent.
+    /// </summary>
     [Theory]
     [InlineData(1)]
     [InlineData(6)]

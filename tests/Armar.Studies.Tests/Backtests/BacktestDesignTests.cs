@@ -18,7 +18,8 @@ public class ForecastDesignTests
     [InlineData("window = 100", "name the series to forecast")]
     [InlineData(
         "target = 'RPI'\nwindow = 500",
-        "line 2, key 'window': a window of 500 periods leaves nothing to test at horizon 12, as the target has 419 periods once transformed. Use a window of at most 407."
+        "line 2, key 'window': a window of 500 periods leaves nothing to test at horizon 12, as the target has "
+            + "419 periods once transformed. Use a window of at most 407."
     )]
     [InlineData("target = 'RPI'\nwindow = 30\nhorizons = 24", "Use a window of at least 38")]
     [InlineData("target = 'RPI'\nwindow = 'long'", "'long' is not a whole number")]
@@ -53,7 +54,8 @@ public class ForecastDesignTests
         Panel panel = Samples.Example.Changed((name, row, level) => (name, row) is ("M2SL", 13) ? -3.5 : level);
 
         Assert.Equal(
-            "M2SL is -3.5 in 1986-02, but its transform code 6 takes its log. Correct the value, or choose another code, as in --transform M2SL=3.",
+            "M2SL is -3.5 in 1986-02, but its transform code 6 takes its log. "
+                + "Correct the value, or choose another code, as in --transform M2SL=3.",
             Assert.Throws<InputException>(() => Design("target = 'RPI'", panel)).Message
         );
         Assert.Equal(132, Design("target = 'RPI'\nfirst-origin = '2007-01'", panel).Window);

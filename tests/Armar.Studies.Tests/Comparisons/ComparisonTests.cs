@@ -21,7 +21,8 @@ public sealed class ComparisonTests : IDisposable
     private static string Long =>
         Heading
         + Lines(t =>
-            $"S&P 500,2,{Month(t)},{Month(t + 2)},ar,{A[t]},{Y[t]}\nS&P 500,2,{Month(t)},{Month(t + 2)},mine,{B[t]},{Y[t]}"
+            $"S&P 500,2,{Month(t)},{Month(t + 2)},ar,{A[t]},{Y[t]}\nS&P "
+            + $"500,2,{Month(t)},{Month(t + 2)},mine,{B[t]},{Y[t]}"
         );
 
     public static TheoryData<string> OtherForms =>
@@ -31,7 +32,8 @@ public sealed class ComparisonTests : IDisposable
                 + Lines(t => $"S&P 500,{Month(t + 2)}-01,{Month(t)}-01,{Y[t]},{A[t]},{B[t]}"),
             ",unique_id,ds,cutoff,y,ar,ar-lo-99.5,ar-hi-80,mine\n"
                 + Lines(t =>
-                    $"{t},S&P 500,{Day(t + 3).AddDays(-1):yyyy-MM-dd} 00:00:00,{Day(t + 1).AddDays(-1):yyyy-MM-dd},{Y[t]},{A[t]},-9,9,{B[t]}"
+                    $"{t},S&P 500,{Day(t + 3).AddDays(-1):yyyy-MM-dd} "
+                    + $"00:00:00,{Day(t + 1).AddDays(-1):yyyy-MM-dd},{Y[t]},{A[t]},-9,9,{B[t]}"
                 ),
             "\uFEFFMy forecasts\r\n\r\n"
                 + Long.Replace(',', ';').Replace('.', ',').Replace("\n", "\r\n", StringComparison.Ordinal)
@@ -83,7 +85,8 @@ public sealed class ComparisonTests : IDisposable
             tables["accuracy.csv"].Split('\n').Count(line => line.Contains(",38,", StringComparison.Ordinal))
         );
         Assert.Equal(
-            "target,horizon,date,reason\nS&P 500,2,2010-03,no forecast by zero\nS&P 500,2,2010-10,no forecast by zero\nS&P 500,2,2013-07,\"no forecast by ar, mine\"\n",
+            "target,horizon,date,reason\nS&P 500,2,2010-03,no forecast by zero\nS&P 500,2,2010-10,no forecast by "
+                + "zero\nS&P 500,2,2013-07,\"no forecast by ar, mine\"\n",
             tables["dropped.csv"]
         );
         Assert.Contains(
@@ -99,7 +102,8 @@ public sealed class ComparisonTests : IDisposable
         string other =
             Heading
             + Lines(t =>
-                $"S&P 500,2,{Month(t)},{Month(t + 2)},ar,{A[t]},{Y[t]:F2}\nS&P 500,2,{Month(t)},{Month(t + 2)},mine,{B[t] / 2},{Y[t]:F2}"
+                $"S&P 500,2,{Month(t)},{Month(t + 2)},ar,{A[t]},{Y[t]:F2}\nS&P "
+                + $"500,2,{Month(t)},{Month(t + 2)},mine,{B[t] / 2},{Y[t]:F2}"
             );
         Assert.Equal(
             ["ar", "mine", "mine (file1)"],

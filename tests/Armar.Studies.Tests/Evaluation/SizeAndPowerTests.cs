@@ -157,7 +157,9 @@ public class SizeAndPowerTests
                 .Any(result => result.Test.PValue < test.Level)
         );
 
-    /// <summary>Method 1 is the worse by the ratio for the confidence set, and the better for the other tests.</summary>
+    /// <summary>
+    /// Method 1 is the worse by the ratio for the confidence set, and the better for the other tests.
+    /// </summary>
     private static TestSample Sample(ForecastTest test, Draws draws, int n, int h, int methods, double ratio)
     {
         double scale = test is ConfidenceSetTest ? ratio : 1 / ratio;
@@ -168,7 +170,9 @@ public class SizeAndPowerTests
         return new TestSample(errors, _ => h) { Benchmark = 0, NestsBenchmark = _ => true };
     }
 
-    /// <summary>The small model forecasts zero. The large one regresses on a predictor over 120 known outcomes.</summary>
+    /// <summary>
+    /// The small model forecasts zero. The large one regresses on a predictor over 120 known outcomes.
+    /// </summary>
     private static double[][] NestedErrors(Draws draws, int n, int h, double slope)
     {
         const int Window = 120;

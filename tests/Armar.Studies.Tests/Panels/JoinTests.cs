@@ -18,7 +18,8 @@ public sealed class JoinTests : IDisposable
         Panel panel = Read(new ReadOptions(), Monthly, "date,CPI,ip\n2008-06,7,0\n2008-07,8,0\n2008-08,9,0\n");
 
         Assert.Equal(
-            "Monthly 2008-01..2008-08; IP: 1 2 3 4 NaN NaN NaN NaN; JOBS: 5 6 7 8 NaN NaN NaN NaN; CPI: NaN NaN NaN NaN NaN 7 8 9",
+            "Monthly 2008-01..2008-08; IP: 1 2 3 4 NaN NaN NaN NaN; JOBS: 5 6 7 8 NaN NaN NaN NaN; CPI: "
+                + "NaN NaN NaN NaN NaN 7 8 9",
             panel.Show()
         );
         panel.HasNote("Taken from 0.csv (monthly), and not from 1.csv (monthly): ip.");

@@ -31,7 +31,8 @@ public class SimulationTests
     public void Standard_errors_match_the_spread_between_seeds()
     {
         const string Study =
-            "experiment = \"least-squares\"\nreplications = 250\ncoefficients = [1]\nmethods = [\"ols\", \"ols-y\"]\n[grid]\nn = 1\nt = 30\n[[predictors]]\n[errors]\nar = [0.5]";
+            "experiment = \"least-squares\"\nreplications = 250\ncoefficients = [1]\nmethods = [\"ols\", "
+            + "\"ols-y\"]\n[grid]\nn = 1\nt = 30\n[[predictors]]\n[errors]\nar = [0.5]";
         SimulationSummary[] runs =
         [
             .. Enumerable.Range(1, 60).Select(seed => Simulated.Run(Study, new() { ["seed"] = seed })),

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace Armar.Studies.Documents.Drawing;
 
-/// <summary>Okabe and Ito's colours, which the colour-blind can tell apart. Dashes and markers do so in print.</summary>
+/// <summary>
+/// Okabe and Ito's colours, which the colour-blind can tell apart. Dashes and markers do so in print.
+/// </summary>
 internal static class Pens
 {
     public static readonly OxyColor Ink = Rgb(0x1C2128);

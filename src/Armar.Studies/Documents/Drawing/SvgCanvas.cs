@@ -113,7 +113,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
         _svg.Append(PlainText.Html(text.Replace(Breaker, "", StringComparison.Ordinal))).Append("</text>\n");
     }
 
-    /// <summary>Helvetica's widths, rounded up by kind of letter, as no font can be counted on to be installed.</summary>
+    /// <summary>
+    /// Helvetica's widths, rounded up by kind of letter, as no font can be counted on to be installed.
+    /// </summary>
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
     {
         double ems = 0;
@@ -174,7 +176,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
     }
 
     /// <summary>
-    /// Leaves a path of this style open, or none, under the clip in force. An inner svg element clips, and needs no name.
+    /// Leaves a path of this style open, or none, under the clip in force. An inner svg element clips, and needs no
+    /// name.
     /// </summary>
     private void Prepare(string? style)
     {

@@ -47,10 +47,14 @@ internal sealed class RankingChart(EvaluationResults results)
 
     private static double? MeanRatio(RankedMethod method, IEnumerable<ForecastEvaluation> evaluations) =>
         method.Naive is { } naive
-            ? RelativeAccuracy.GeometricMean(evaluations.Select(one => one.NaiveNamed(naive)?.Relative).OfType<double>())
+            ? RelativeAccuracy.GeometricMean(
+                evaluations.Select(one => one.NaiveNamed(naive)?.Relative).OfType<double>()
+            )
             : new RelativeAccuracy(method.Name, evaluations).MeanRatio;
 
-    /// <summary>A grid's best members must not crowd out the benchmark, nor the combination that picks among them.</summary>
+    /// <summary>
+    /// A grid's best members must not crowd out the benchmark, nor the combination that picks among them.
+    /// </summary>
     private IEnumerable<RankedMethod> Leaders(RankedMethod[] ranked)
     {
         ForecastSet first = results.Evaluations[0].ForecastSet;

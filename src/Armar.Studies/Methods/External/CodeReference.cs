@@ -30,7 +30,9 @@ internal sealed partial record CodeReference(string Text, Language Language)
     /// <summary>Whether the text starts with a language and a colon.</summary>
     public static bool IsOne(string text) => LanguageOf(text) is not null;
 
-    /// <exception cref="FormatException">It has too few parts or too many. The message gives the right form.</exception>
+    /// <exception cref="FormatException">
+    /// It has too few parts or too many. The message gives the right form.
+    /// </exception>
     public static CodeReference Parse(string text)
     {
         var code = new CodeReference(text, LanguageOf(text)!.Value);

@@ -47,7 +47,9 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
         }
     }
 
-    /// <summary>A failure to load fails the unit and not the fit, as it is this machine's and a journal must not keep it.</summary>
+    /// <summary>
+    /// A failure to load fails the unit and not the fit, as it is this machine's and a journal must not keep it.
+    /// </summary>
     public MethodForecast Forecast(ForecastProblem problem) => Forecast(problem, pool.Rent(Code), mayRetry: true);
 
     private MethodForecast Forecast(ForecastProblem problem, Interpreter interpreter, bool mayRetry)

@@ -16,7 +16,9 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
     private readonly SortedDictionary<string, StoredCode> _code = new(StringComparer.Ordinal);
     private readonly List<ExternalMethod> _running = [];
 
-    /// <summary>Where a study holds each script, and the versions that it runs with, under the name of its kind.</summary>
+    /// <summary>
+    /// Where a study holds each script, and the versions that it runs with, under the name of its kind.
+    /// </summary>
     public static SettingKey StoredKey { get; } = new("code", "", "", KeyShape.Table);
 
     public Action<string>? Echo

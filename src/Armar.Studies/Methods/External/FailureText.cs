@@ -1,6 +1,8 @@
 namespace Armar.Studies.Methods.External;
 
-/// <summary>The reason for a failed fit is one line, which a traceback may follow. Fits are counted by that line.</summary>
+/// <summary>
+/// The reason for a failed fit is one line, which a traceback may follow. Fits are counted by that line.
+/// </summary>
 internal static class FailureText
 {
     /// <summary>Every failed fit is stored with its own text.</summary>

@@ -12,7 +12,9 @@ internal sealed partial class Interpreter : IDisposable
 {
     private const int ProtocolVersion = 1;
 
-    /// <summary>How many windows a process holds. The methods of a grid take turns with theirs at each horizon.</summary>
+    /// <summary>
+    /// How many windows a process holds. The methods of a grid take turns with theirs at each horizon.
+    /// </summary>
     private const int Slots = 32;
 
     private readonly string _folder;
@@ -107,7 +109,9 @@ internal sealed partial class Interpreter : IDisposable
         return Replies.Forecast(reply, _windows[slot], Tidy);
     }
 
-    /// <summary>Takes out of a message what differs from one process to the next: temporary paths and addresses.</summary>
+    /// <summary>
+    /// Takes out of a message what differs from one process to the next: temporary paths and addresses.
+    /// </summary>
     public string Tidy(string text)
     {
         text = text.Replace(_folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
@@ -127,7 +131,9 @@ internal sealed partial class Interpreter : IDisposable
     [GeneratedRegex("0x[0-9a-fA-F]{8,}")]
     private static partial Regex Address();
 
-    /// <summary>Some programs go by a script's extension. It is all that Armar takes from the user's name for it.</summary>
+    /// <summary>
+    /// Some programs go by a script's extension. It is all that Armar takes from the user's name for it.
+    /// </summary>
     [GeneratedRegex(@"\.[A-Za-z0-9]{1,8}\z")]
     private static partial Regex PlainExtension();
 

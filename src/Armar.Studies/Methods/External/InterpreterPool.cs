@@ -1,6 +1,8 @@
 namespace Armar.Studies.Methods.External;
 
-/// <summary>A study's interpreters. It starts one only when all are in use, so no thread has more than one of a kind.</summary>
+/// <summary>
+/// A study's interpreters. It starts one only when all are in use, so no thread has more than one of a kind.
+/// </summary>
 internal sealed class InterpreterPool
 {
     /// <summary>A worker keeps a study long after its last unit, and an interpreter takes much memory.</summary>

@@ -15,7 +15,9 @@ internal static class Launch
         "VECLIB_MAXIMUM_THREADS",
     ];
 
-    /// <summary>Code of one group shares an interpreter. R's scripts do not, as one's library() would mask another's names.</summary>
+    /// <summary>
+    /// Code of one group shares an interpreter. R's scripts do not, as one's library() would mask another's names.
+    /// </summary>
     public static string GroupOf(StoredCode code) =>
         code.Reference.Language switch
         {
@@ -41,7 +43,9 @@ internal static class Launch
                 ),
         };
 
-    /// <summary>The command that runs one of Armar's hosts, or the user's program, with a script that Armar has written.</summary>
+    /// <summary>
+    /// The command that runs one of Armar's hosts, or the user's program, with a script that Armar has written.
+    /// </summary>
     public static ProcessStartInfo Command(string program, string? script, string temporaryFolder)
     {
         var start = new ProcessStartInfo(program, script is null ? [] : [script]);
@@ -62,7 +66,9 @@ internal static class Launch
         return start;
     }
 
-    /// <summary>The text of the program that serves a language's methods; null for a program that serves its own.</summary>
+    /// <summary>
+    /// The text of the program that serves a language's methods; null for a program that serves its own.
+    /// </summary>
     public static string? Host(Language language) =>
         language == Language.Program ? null : Embedded.Text($"host{Extension(language)}");
 

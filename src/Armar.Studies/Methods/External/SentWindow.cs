@@ -10,7 +10,9 @@ namespace Armar.Studies.Methods.External;
 /// <summary>The columns that a method is given: the predictors in some forms, and the target's latest values.</summary>
 internal sealed record Regressors(Inputs Inputs, int TargetLags);
 
-/// <summary>The regressors and the target of one window, as a process is given them. They serve every horizon.</summary>
+/// <summary>
+/// The regressors and the target of one window, as a process is given them. They serve every horizon.
+/// </summary>
 internal sealed class SentWindow
 {
     private const int NoPredictor = -1;

@@ -2,7 +2,10 @@ using Armar.Studies.Core;
 
 namespace Armar.Studies.Methods.Specs;
 
-/// <summary>A combination as a user describes it: <c>[NAME=]POOLING[:A+B]</c>. A grid among its members stands for all of its own.</summary>
+/// <summary>
+/// A combination as a user describes it: <c>[NAME=]POOLING[:A+B]</c>. A grid among its members stands for all of its
+/// own.
+/// </summary>
 /// <param name="Alias">The NAME, if it has one.</param>
 /// <param name="Pooling">How it pools.</param>
 /// <param name="Members">Empty for a bare one, which pools every single method that was asked for.</param>

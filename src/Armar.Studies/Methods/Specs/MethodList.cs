@@ -7,7 +7,9 @@ using Armar.Studies.Runs;
 
 namespace Armar.Studies.Methods.Specs;
 
-/// <summary>The methods of a backtest or a forecast: those asked for, the members of their combinations, and the benchmark.</summary>
+/// <summary>
+/// The methods of a backtest or a forecast: those asked for, the members of their combinations, and the benchmark.
+/// </summary>
 internal sealed class MethodList
 {
     private const int MostCombinations = 20;
@@ -65,7 +67,9 @@ internal sealed class MethodList
     private IEnumerable<MethodSpec> Singles => InOrder(_singles.Values);
 
     /// <summary>Writes the list into the study's resolved settings.</summary>
-    /// <param name="showsOnlyAsked">Whether the study's tables leave out the methods that run only for others' sake.</param>
+    /// <param name="showsOnlyAsked">
+    /// Whether the study's tables leave out the methods that run only for others' sake.
+    /// </param>
     public void Record(bool showsOnlyAsked)
     {
         // Naming the benchmark makes no other study, unless it changes what is shown or what a bare combination pools.

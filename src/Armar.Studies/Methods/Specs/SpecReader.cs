@@ -5,7 +5,9 @@ using Armar.Studies.Methods.External;
 
 namespace Armar.Studies.Methods.Specs;
 
-/// <summary>Reads method specs from the list of methods and from a study file's tables, and checks their keys.</summary>
+/// <summary>
+/// Reads method specs from the list of methods and from a study file's tables, and checks their keys.
+/// </summary>
 /// <param name="study">The study's settings.</param>
 /// <param name="kinds">The kinds that can be named. Of two with one name, the first wins.</param>
 internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> kinds)
@@ -78,7 +80,10 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
         return Checked(new MethodSpec(alias, kind, keys, key => $"{study.Place(MethodsKey)}, {owner}, '{key}'"), []);
     }
 
-    /// <summary>The specs under [method.NAME]. An array is a grid, but for a key that takes a list: its grid is an array of arrays.</summary>
+    /// <summary>
+    /// The specs under [method.NAME]. An array is a grid, but for a key that takes a list: its grid is an array of
+    /// arrays.
+    /// </summary>
     public MethodSpec[] Tables()
     {
         SettingTable tables = study.Fresh().Section(TablesKey);
@@ -98,7 +103,8 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
         if (size > MethodSpec.MostMethods)
         {
             throw Error(
-                $"that makes {Figures.Significant(size, 1)} methods, and a study may have at most {MethodSpec.MostMethods}. Give fewer values, or split the grid among runs."
+                $"that makes {Figures.Significant(size, 1)} methods, and a study may have at most "
+                    + $"{MethodSpec.MostMethods}. Give fewer values, or split the grid among runs."
             );
         }
     }

@@ -42,7 +42,9 @@ internal static class SpecText
         return parts;
     }
 
-    /// <summary>The bracket that opens a spec's keys, or -1. One in a script's path, as in Files (x86), opens none.</summary>
+    /// <summary>
+    /// The bracket that opens a spec's keys, or -1. One in a script's path, as in Files (x86), opens none.
+    /// </summary>
     /// <exception cref="FormatException">A bracket or a quote is not closed.</exception>
     public static int StartOfKeys(string body)
     {

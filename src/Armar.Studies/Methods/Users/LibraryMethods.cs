@@ -8,10 +8,14 @@ namespace Armar.Studies.Methods.Users;
 /// <summary>Makes kinds of the methods that a C# program brings.</summary>
 internal static class LibraryMethods
 {
-    /// <summary>Where a stored study describes them, so that its tables can be written again without their code.</summary>
+    /// <summary>
+    /// Where a stored study describes them, so that its tables can be written again without their code.
+    /// </summary>
     public static SettingKey StoredKey { get; } = new("library-methods", "", "", KeyShape.Table);
 
-    /// <summary>Records the program's methods in the study. Without a program, it stands in for those that the study describes.</summary>
+    /// <summary>
+    /// Records the program's methods in the study. Without a program, it stands in for those that the study describes.
+    /// </summary>
     /// <exception cref="InputException">A name or a default cannot be used.</exception>
     public static MethodKind[] Read(SettingTable study, IReadOnlyList<IForecastMethod> methods)
     {
@@ -25,7 +29,8 @@ internal static class LibraryMethods
             if (!IsUsable(method.Name) || !names.Add(method.Name))
             {
                 throw new InputException(
-                    $"'{method.Name}' cannot name a method: a name is not blank or padded, has no ':' or '+', and is not already taken."
+                    $"'{method.Name}' cannot name a method: "
+                        + "a name is not blank or padded, has no ':' or '+', and is not already taken."
                 );
             }
             described[method.Name] = StoredMethod.Describe(method);

@@ -18,7 +18,9 @@ public sealed record ReadOptions
     /// <summary>Whether the dates run down a column or across a row.</summary>
     public DatesRun DatesRun { get; init; }
 
-    /// <summary>The zone whose calendar dates the rows, such as "Europe/Berlin". Times without one count as UTC.</summary>
+    /// <summary>
+    /// The zone whose calendar dates the rows, such as "Europe/Berlin". Times without one count as UTC.
+    /// </summary>
     public string? TimeZone { get; init; }
 
     /// <summary>The column of dates, by name or number; several joined by commas ("year,month"); or "none".</summary>

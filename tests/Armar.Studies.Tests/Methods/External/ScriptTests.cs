@@ -43,6 +43,7 @@ public abstract class ScriptTests : IDisposable
     private protected string Script(string file, string text, string function = "forecast")
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Folder[file]));
-        return $"{(file.EndsWith(".py", StringComparison.Ordinal) ? "python" : "r")}:{Folder.Write(file, text)}:{function}";
+        string language = file.EndsWith(".py", StringComparison.Ordinal) ? "python" : "r";
+        return $"{language}:{Folder.Write(file, text)}:{function}";
     }
 }

@@ -16,7 +16,8 @@ public sealed class LayoutTests
         """;
 
     private const string Mixed =
-        "date,m,q\n2008-01,1,\n2008-02,2,\n2008-03,3,10\n2008-04,4,\n2008-05,5,\n2008-06,6,20\n2008-07,7,\n2008-08,8,\n2008-09,9,30\n2008-10,10,\n";
+        "date,m,q\n2008-01,1,\n2008-02,2,\n2008-03,3,10\n2008-04,4,\n2008-05,5,\n2008-06,6,20\n"
+        + "2008-07,7,\n2008-08,8,\n2008-09,9,30\n2008-10,10,\n";
 
     [Fact]
     public void A_long_file_is_keyed_by_the_columns_that_tell_its_series_apart() =>

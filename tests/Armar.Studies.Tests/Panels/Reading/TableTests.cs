@@ -155,7 +155,8 @@ public sealed class TableTests
         "Annual 2001..2004"
     )]
     [InlineData(
-        "land,date,year,y|a,2020-05-01,2001,1|a,2020-05-01,2002,2|a,2020-05-01,2003,3|b,2020-06-01,2001,4|b,2020-06-01,2002,5",
+        "land,date,year,y|a,2020-05-01,2001,1|a,2020-05-01,2002,2|a,2020-05-01,2003,3|"
+            + "b,2020-06-01,2001,4|b,2020-06-01,2002,5",
         "Annual 2001..2003"
     )]
     [InlineData(
@@ -168,7 +169,8 @@ public sealed class TableTests
     )]
     [InlineData("land,1990,1995,2000,2005,2010|a,1,2,3,4,5", "Annual 1990..2010")]
     [InlineData(
-        "firm,founded,fy,y|a,1950-03-01,2001,1|a,1950-03-01,2002,2|a,1950-03-01,2003,3|b,1951-03-01,2001,4|b,1951-03-01,2002,5",
+        "firm,founded,fy,y|a,1950-03-01,2001,1|a,1950-03-01,2002,2|a,1950-03-01,2003,3|"
+            + "b,1951-03-01,2001,4|b,1951-03-01,2002,5",
         "Annual 2001..2003"
     )]
     public void The_reading_with_the_longest_series_wins(string rows, string span) =>

@@ -16,7 +16,9 @@ public sealed class TextFileTests
     [InlineData("  date       a   b\n2008-01 1234.5  -2\n2008-02   3.25  NA\n2008-03      5   6\n")]
     [InlineData("date , a , b\n2008-01, \"1,234.5\", \"-2\"\n2008-02 , 3.25 , \n2008-03,\"5\",=\"6\"\n")]
     [InlineData(
-        "Prices, wages, and more\nExported,2024-05-01\n\ndate,a,b\n,EUR,%\n2008-01,1234.5,-2\n\n2008-02,3.25,\n2008-03,5,6\n,,\nSource: a bank, 2024\n"
+        "Prices, wages, and "
+            + "more\nExported,2024-05-01\n\ndate,a,b\n,EUR,%\n2008-01,1234.5,-2\n\n2008-02,3.25,\n"
+            + "2008-03,5,6\n,,\nSource: a bank, 2024\n"
     )]
     [InlineData(
         ",Prices,Rates\ndate,a,b\nUnit,EUR,percent\n2008-01,1234.5,-2\n2008-02,3.25,\n2008-03,5,6\nTotal,1242.75,4\n"

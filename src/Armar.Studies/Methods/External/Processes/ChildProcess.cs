@@ -59,7 +59,9 @@ internal sealed class ChildProcess : IDisposable
 
     /// <exception cref="TimeoutException">The time ran out, and the process was ended.</exception>
     /// <exception cref="ProcessEndedException">The process ended by itself.</exception>
-    /// <exception cref="OperationCanceledException">The unit is no longer wanted, and the process was ended.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// The unit is no longer wanted, and the process was ended.
+    /// </exception>
     public string Ask(Request request, TimeSpan limit)
     {
         string tag = $"{_tagStem}-{++_requests}";

@@ -80,7 +80,9 @@ internal sealed class ProcessGuard : IDisposable
         Process.Dispose();
     }
 
-    /// <summary>In a session of its own where it can be, so that Ctrl+C reaches Armar alone and looks like no crash.</summary>
+    /// <summary>
+    /// In a session of its own where it can be, so that Ctrl+C reaches Armar alone and looks like no crash.
+    /// </summary>
     private static Process StartApart(ProcessStartInfo start)
     {
         if (Setsid is not null)

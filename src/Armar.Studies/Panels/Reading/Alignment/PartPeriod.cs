@@ -2,7 +2,9 @@ using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Panels.Reading.Alignment;
 
-/// <summary>A last date that falls short of a whole step, as when a download of monthly prices ends with today's.</summary>
+/// <summary>
+/// A last date that falls short of a whole step, as when a download of monthly prices ends with today's.
+/// </summary>
 /// <param name="Frequency">That of the dates before it.</param>
 /// <param name="Period">The period that it covers part of.</param>
 /// <param name="HasOwnRow">Whether the row before it is dated by that period too.</param>

@@ -64,7 +64,8 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
         {
             throw new InputException(
                 $"{table.Grid.Source}: {table.Title(keys[0].Column)} seems to name several series, but no column "
-                    + "dates them. Name it with --date-column, or give --key-columns none to read each column as one series."
+                    + "dates them. Name it with --date-column, or give --key-columns none to read each column as "
+                    + "one series."
             );
         }
 

@@ -43,7 +43,9 @@ internal static class ArrowTable
         return table.Grid;
     }
 
-    /// <summary>The schema that a Parquet file carries, or null if it has types that the library does not know.</summary>
+    /// <summary>
+    /// The schema that a Parquet file carries, or null if it has types that the library does not know.
+    /// </summary>
     public static Schema? Schema(byte[] bytes, string source)
     {
         try

@@ -5,7 +5,9 @@ using Apache.Arrow.Types;
 namespace Armar.Studies.Panels.Reading.Grids;
 
 /// <summary>What the metadata of a Parquet or Arrow file adds to a column's stored values.</summary>
-/// <param name="Zone">The zone of its times, which are stored in UTC, where 1 January in Berlin is still December.</param>
+/// <param name="Zone">
+/// The zone of its times, which are stored in UTC, where 1 January in Berlin is still December.
+/// </param>
 /// <param name="Period">The frequency of the pandas periods that its whole numbers count.</param>
 internal sealed record ColumnMeaning(TimeZoneInfo? Zone, PandasPeriod? Period)
 {

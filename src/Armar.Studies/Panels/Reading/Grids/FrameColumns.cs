@@ -11,7 +11,9 @@ internal sealed class FrameColumns
 
     private readonly ColumnMeaning[] _meanings;
 
-    /// <summary>pandas stores an index of whole numbers at a regular step in its metadata, and not as a column.</summary>
+    /// <summary>
+    /// pandas stores an index of whole numbers at a regular step in its metadata, and not as a column.
+    /// </summary>
     private readonly (long Start, long Step)? _range;
 
     private int _rows;

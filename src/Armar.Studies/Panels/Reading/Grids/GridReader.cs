@@ -58,7 +58,9 @@ internal static class GridReader
         return stated <= content.Length ? content : throw new InvalidDataException("It is cut short.");
     }
 
-    /// <summary>The one file that a zip archive holds. An archive of several, as a workbook is, stays as it is.</summary>
+    /// <summary>
+    /// The one file that a zip archive holds. An archive of several, as a workbook is, stays as it is.
+    /// </summary>
     private static byte[] OnlyFile(byte[] bytes, string source, ReadingNotes readingNotes)
     {
         using var archive = new ZipArchive(new MemoryStream(bytes));

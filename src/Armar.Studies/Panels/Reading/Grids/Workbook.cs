@@ -46,7 +46,8 @@ internal static class Workbook
         if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
         {
             throw new InputException(
-                $"{source}: this is a zip archive but not an Excel workbook. Unpack it, or save the data as .xlsx or CSV."
+                $"{source}: this is a zip archive but not an Excel workbook. "
+                    + "Unpack it, or save the data as .xlsx or CSV."
             );
         }
     }

@@ -109,7 +109,9 @@ internal sealed record DateHeader(int First, int Last, string[] Cells)
         return runs;
     }
 
-    /// <summary>Turns a row that counts 1, 2, 3, 4, 1 into Q1, Q2 and so on, and one that counts to 12 into months.</summary>
+    /// <summary>
+    /// Turns a row that counts 1, 2, 3, 4, 1 into Q1, Q2 and so on, and one that counts to 12 into months.
+    /// </summary>
     private static string[] Spelled(string[] periods)
     {
         double[] numbers = [.. periods.Where(cell => NumericDates.IsBare(cell)).Select(NumericDates.Value)];

@@ -35,7 +35,8 @@ internal sealed class DateReader
             if (table.Rows.Length > Limits.UndatedRows)
             {
                 throw new InputException(
-                    $"{table.Grid.Source}: the table has more than the limit of {Limits.UndatedRows / 1_000_000} million rows "
+                    $"{table.Grid.Source}: the table has more than the limit of {Limits.UndatedRows / 1_000_000} "
+                        + "million rows "
                         + "without dates. Keep only those that you need."
                 );
             }

@@ -2,7 +2,9 @@ using Armar.Studies.Panels.Reading.Grids;
 
 namespace Armar.Studies.Panels.Reading.Layouts;
 
-/// <summary>The columns of a table with dates across. Where a date heads several, another row tells them apart.</summary>
+/// <summary>
+/// The columns of a table with dates across. Where a date heads several, another row tells them apart.
+/// </summary>
 /// <param name="Columns">The grid's columns that have a date.</param>
 /// <param name="Dates">The date of each of the grid's columns.</param>
 /// <param name="Measures">What each of the grid's columns measures, such as "Exports"; empty if no row says.</param>

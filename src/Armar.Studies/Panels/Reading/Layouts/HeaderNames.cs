@@ -62,7 +62,9 @@ internal sealed class HeaderNames
         return chosen ?? plain;
     }
 
-    /// <summary>A heading that is merged across columns leaves holes, and the level that has none stands below it.</summary>
+    /// <summary>
+    /// A heading that is merged across columns leaves holes, and the level that has none stands below it.
+    /// </summary>
     private Naming? AboveFullRow(int row)
     {
         int lowest = row + 1;

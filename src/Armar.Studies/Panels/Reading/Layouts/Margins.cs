@@ -131,7 +131,9 @@ internal sealed class Margins(Body body, Header header, List<int> nameRows, Read
         return Headings.Key(label) != "factors";
     }
 
-    /// <summary>Whether numbers above the first date are codes or flags, and not values that have lost their date.</summary>
+    /// <summary>
+    /// Whether numbers above the first date are codes or flags, and not values that have lost their date.
+    /// </summary>
     private bool DescribesSeries(int row, string label)
     {
         if (body.Numeric.Exists(column => _grid.HasText(row, column)) || (label.Length == 0 && LooksLikeCodes(row)))

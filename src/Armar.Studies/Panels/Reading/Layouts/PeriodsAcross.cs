@@ -95,7 +95,8 @@ internal sealed class PeriodsAcross(DateSearch search, DateColumns years, int pe
         string[] others = [.. rest.Except(labels).Select(column => table.Names[column]).Where(name => name.Length > 0)];
         readingNotes.Notes.Add(
             "The table has years down and their periods across, and was read as one run of values. "
-                + $"If each column is an annual series, give --date-column {grid.ColumnNumber(table.Dates!.Indexes[0])}."
+                + "If each column is an annual series, give --date-column "
+                + $"{grid.ColumnNumber(table.Dates!.Indexes[0])}."
                 + (others.Length > 0 ? $" Left out: {ReadingNotes.List(others)}." : "")
         );
 

@@ -24,7 +24,8 @@ internal sealed record SourceTable(Grid Grid, DateColumns? Dates, int[] Rows, Li
     public string DescriptionOf(int column) => column < Descriptions.Count ? Descriptions[column] : "";
 
     public string Title(int column) =>
-        $"{Grid.ColumnWord} {(Names[column].Length > 0 ? ReadingNotes.Quote(Names[column]) : Grid.ColumnNumber(column))}";
+        $"{Grid.ColumnWord} "
+        + $"{(Names[column].Length > 0 ? ReadingNotes.Quote(Names[column]) : Grid.ColumnNumber(column))}";
 
     public string RowTitle(int position) => $"{Grid.RowWord} {Grid.NumberOf(Rows[position])}";
 

@@ -29,7 +29,9 @@ internal static class TableFrame
         };
     }
 
-    /// <summary>The same for a grid that a layout has rearranged, with its dates first and no skipped columns.</summary>
+    /// <summary>
+    /// The same for a grid that a layout has rearranged, with its dates first and no skipped columns.
+    /// </summary>
     public static SourceTable OfRearranged(Grid grid, ReadOptions options, ReadingNotes readingNotes)
     {
         var search = new DateSearch(grid, options with { SkipColumns = [] });

@@ -70,7 +70,9 @@ internal sealed class Stacked
         return blocks;
     }
 
-    /// <summary>The blocks that begin a table. The others go on with one, as after a page break or a subheading.</summary>
+    /// <summary>
+    /// The blocks that begin a table. The others go on with one, as after a page break or a subheading.
+    /// </summary>
     private List<Block> FirstBlocks(List<Block> blocks)
     {
         List<Block> firsts = [blocks[0]];

@@ -77,7 +77,9 @@ internal sealed class TableChoice(string source, List<FoundTable> tables, ReadOp
         return [.. fitting.Where((_, at) => scores[at] == best)];
     }
 
-    /// <summary>How much of the wanted names a table has. By length, "Oil, Brent" counts for more than its parts.</summary>
+    /// <summary>
+    /// How much of the wanted names a table has. By length, "Oil, Brent" counts for more than its parts.
+    /// </summary>
     private int WantedLetters(FoundTable table) =>
         options
             .Wanted.Select(name => name.Trim())

@@ -3,7 +3,9 @@ using Armar.Studies.Panels.Reading.Layouts;
 
 namespace Armar.Studies.Panels.Reading.Tables;
 
-/// <summary>Finds a file's tables: on each sheet that has data, those side by side and those one below another.</summary>
+/// <summary>
+/// Finds a file's tables: on each sheet that has data, those side by side and those one below another.
+/// </summary>
 internal static class TableFinder
 {
     public static List<FoundTable> Find(List<Grid> sheets, ReadOptions options)
