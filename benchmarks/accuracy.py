@@ -91,7 +91,7 @@ def peer_rows(cases: pd.DataFrame, method: str, rate: Vector, future: Vector, pa
 
 
 def statsforecast() -> None:
-    from statsforecast import models  # type: ignore[import-untyped]
+    from statsforecast import models
 
     file = pd.read_csv(options.folder / FRED_MD, index_col=0)
     codes, levels = file.iloc[0], file.iloc[1:].dropna(how="all")
