@@ -44,7 +44,7 @@ internal static class InitCommand
             ]
         );
         string study = folder == "." ? Study : Path.Combine(folder, Study);
-        screen.Print($"Wrote {string.Join(", ", Files)}. Next:");
+        TextLines.Wrap($"Wrote {string.Join(", ", Files)}. Next:").ForEach(screen.Print);
         screen.Print($"  armar backtest {(study.Contains(' ', StringComparison.Ordinal) ? $"\"{study}\"" : study)}");
         return ExitCode.Done;
     }

@@ -47,6 +47,12 @@ internal static class TextLines
         if (text.Length <= room)
             return text.Length;
         int space = text[..(room + 1)].LastIndexOf(' ');
+        while (space > 0 && IsBesideSign(text, space))
+            space = text[..space].LastIndexOf(' ');
         return space > 0 ? space : room;
     }
+
+    /// <summary>A phrase such as "p = 0.04" stays on one line.</summary>
+    private static bool IsBesideSign(ReadOnlySpan<char> text, int space) =>
+        text[space..] is [_, '=' or '<', ' ', ..] || text[..space] is [.., ' ', '=' or '<'];
 }

@@ -158,7 +158,7 @@ internal static class EvaluationExhibits
         string relative = $"{results.Rules.Score} relative to {results.Benchmark}";
         bool isOneTarget = results.Targets.Length == 1;
         string note = isOneTarget
-            ? "The first column is the geometric mean over all of them."
+            ? "The column 'all' is the geometric mean of the others."
             : $"In brackets, the share of cases in which the method beats {results.Benchmark}. accuracy.csv has each.";
         return results.ByHeading.Chunk(4 * MostAcross).Select(Table);
 

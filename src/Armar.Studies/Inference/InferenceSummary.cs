@@ -56,8 +56,8 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary
         string[] undefined = [.. Undefined.Select(effect => _design.Series[effect.Series].Name).Distinct()];
         if (undefined.Length > 0)
         {
-            yield return "No estimate, as the other regressors explain 99.9% of it or all of the target: "
-                + $"{Figures.Some(undefined)}.";
+            yield return $"There is no estimate for {Figures.Some(undefined)}. The other regressors explain 99.9% of "
+                + "each, or all of the target.";
         }
 
         IEnumerable<int> fitted = Regressions.Select(regression => regression.Target);

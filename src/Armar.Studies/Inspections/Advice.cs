@@ -31,11 +31,11 @@ internal static class Advice
             Math.Abs(prewhitening.AutocorrelationLeft(profile)) >= Persistent
         );
         string counts = FormattableString.Invariant(
-            $"{pairs.LargeBefore:N0} of {pairs.Count:N0} before filtering, and {pairs.LargeAfter:N0} after"
+            $"Of {pairs.Count:N0} pairs, {pairs.LargeBefore:N0} correlate by {CorrelatedPairs.Large:F1} or more"
         );
-        yield return $"After filtering, {left} series {(left == 1 ? "is" : "are")} that persistent. "
-            + $"Pairs that correlate by {Figures.Fixed(CorrelatedPairs.Large, 1)} or more: {counts}, "
-            + "when persistence is no longer the cause.";
+        string persistent = left == 0 ? "no series is" : $"{left} series {(left == 1 ? "is" : "are")}";
+        yield return $"After filtering, {persistent} that persistent. "
+            + FormattableString.Invariant($"{counts} before filtering, and {pairs.LargeAfter:N0} after it.");
     }
 
     /// <summary>The reader's notes, and then what is wrong with single series.</summary>

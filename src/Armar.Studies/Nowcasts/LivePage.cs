@@ -78,11 +78,11 @@ internal sealed class LivePage(
         double value = history.Set.Forecasts[design.Lead][0];
         (double lower, double upper) = history.Set.Intervals[design.Lead][0].Bounds(0, value);
         bool isFirst = history == Array.Find(found.Histories, one => one.Case.Target == target);
+        string unit = IsPercent(target) ? "%" : "";
         string interval =
             isFirst && double.IsFinite(lower)
-                ? $" ({design.Levels[0]}% interval: {Figure(target, lower)} to {Figure(target, upper)})"
+                ? $" ({design.Levels[0]}% interval: {Figure(target, lower)}{unit} to {Figure(target, upper)}{unit})"
                 : "";
-        string unit = IsPercent(target) ? "%" : "";
         return $"{Figure(target, value)}{unit} in {design.Timeline.Label(history.Case.Last)}{interval}";
     }
 
@@ -92,7 +92,7 @@ internal sealed class LivePage(
         IEnumerable<string> largest = Largest(parts)
             .Take(SeriesNamed)
             .Select(impact => $"{design.Series[impact.Series].Name} ({Change(target, Total(impact))})");
-        string movers = parts.Impacts.Count == 0 ? "" : $" Among the series, {Wording.List([.. largest])} did most.";
+        string movers = parts.Impacts.Count == 0 ? "" : $" It was moved most by {Wording.List([.. largest])}.";
         return $"{Since()} the nowcast for {design.Timeline.Label(date)} has gone {Way(news)}: {Sums(news)}.{movers}";
     }
 

@@ -75,8 +75,15 @@ public sealed class OutsideForecastTests : IDisposable
         Assert.Equal(2 / changes.Average(Math.Abs), result.Accuracy[0].Mase.Value, 12);
         Assert.Equal(Math.Sqrt(changes.Average(error => error * error)), result.Benchmarks[0].Rmsfe.Value, 12);
         Assert.Equal(Math.Sqrt(fromMean.Average(error => error * error)), result.Benchmarks[1].Rmsfe.Value, 12);
-        Assert.Matches("lost to the naive benchmark mean-outcome .* on 39 dates", result.Conclusion[0]);
+        Assert.Matches("the naive benchmark mean-outcome did better .* on 39 dates", result.Conclusion[0]);
     }
+
+    [Fact]
+    public void A_method_that_a_naive_benchmark_beat_is_not_called_the_most_accurate() =>
+        Assert.Matches(
+            @"near was the best method tried, .*\. But the naive benchmark \S+ did better",
+            Compare("ds,cutoff,y,far,near", t => $"{Dates(t)},{Y[t]},{Y[t] + 90},{Y[t] + 50}").Conclusion[0]
+        );
 
     [Fact]
     public void A_sample_too_short_for_a_test_is_called_so()
@@ -86,7 +93,7 @@ public sealed class OutsideForecastTests : IDisposable
         );
 
         Assert.Contains(
-            "the sample is too short to tell that from luck",
+            "The sample is too short to tell that from luck",
             result.Conclusion[0],
             StringComparison.Ordinal
         );

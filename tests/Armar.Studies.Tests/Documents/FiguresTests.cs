@@ -18,6 +18,10 @@ public class FiguresTests
         Assert.Equal((onAxis, inTable), (Figures.Round(value), Figures.Significant(value)));
 
     [Fact]
+    public void The_rest_of_a_long_list_is_counted_like_any_number() =>
+        Assert.Equal("x, x and 1,438 more", Figures.Some([.. Enumerable.Repeat("x", 1440)], 2));
+
+    [Fact]
     public void An_axis_in_millions_has_no_exponent()
     {
         string svg = ChartDrawing.Svg(new LineChart("name", "title", [new Curve("", [0, 1], [3e6, 4e6], 0)]));

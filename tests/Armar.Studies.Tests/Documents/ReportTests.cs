@@ -63,6 +63,33 @@ public class ReportTests
     }
 
     [Fact]
+    public void A_line_never_breaks_within_a_flag_a_date_or_a_p_value() =>
+        Assert.Contains(
+            "<p>Add <span class=\"whole\">--warm-up</span> from <span class=\"whole\">2020-Q1</span> "
+                + "(<span class=\"whole\">p &lt; 0.001</span>), &lt;b&gt;.</p>",
+            Files(new Paragraph("Add --warm-up from 2020-Q1 (p < 0.001), <b>."))["report.html"],
+            StringComparison.Ordinal
+        );
+
+    [Fact]
+    public void Several_horizons_have_a_headline_each_and_one_caution_on_short_samples()
+    {
+        Page page = Backtested(
+            new BacktestOptions
+            {
+                Targets = ["Y"],
+                Horizons = [10, 12],
+                Methods = ["rw"],
+                Window = 60,
+            }
+        ).Page;
+
+        Assert.Equal(2, page.Answer.Count);
+        Assert.Equal(2, page.Sections[0].Blocks.OfType<Paragraph>().Count());
+        Assert.StartsWith("At h = 10 and h = 12 the sample is", Assert.Single(page.Cautions), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Names_that_a_file_system_would_confuse_get_files_of_their_own() =>
         Assert.Equal(
             ["tables/gdp.md", "tables/gdp-2.md", "tables/untitled.md", "tables/untitled-2.md"],

@@ -98,7 +98,7 @@ public sealed class OneRoadTests : IDisposable
         Assert.Equal(2.07, scores["year-mean"], 2);
         Assert.Equal(1.79, scores["window-mean"], 2);
         Assert.Contains(
-            "lost to the naive benchmark window-mean (1.79 against 2.28)",
+            "But the naive benchmark window-mean did better (1.79 against 2.28)",
             result.Conclusion[0],
             StringComparison.Ordinal
         );

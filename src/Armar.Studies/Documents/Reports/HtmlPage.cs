@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Armar.Studies.Core;
 using static Armar.Studies.Documents.PlainText;
 
 namespace Armar.Studies.Documents.Reports;
 
 /// <summary>Writes a report as one file with no script, which forbids itself every request.</summary>
-internal sealed class HtmlPage(TextWriter writer, Report report)
+internal sealed partial class HtmlPage(TextWriter writer, Report report)
 {
     private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
@@ -54,6 +55,12 @@ internal sealed class HtmlPage(TextWriter writer, Report report)
             _ => block is Chart,
         };
 
+    private static string Prose(string text) => Unbreakable().Replace(Html(text), "<span class=\"whole\">$0</span>");
+
+    /// <summary>A flag, a date or a phrase such as "p = 0.04", each short enough for a phone's line.</summary>
+    [GeneratedRegex(@"(?<!\S)--[a-z-]{1,24}|\b\d{4}-(\d\d-\d\d|\d\d|[QH]\d)\b|\b[hp] (=|&lt;) \d{1,6}(\.\d{1,6})?")]
+    private static partial Regex Unbreakable();
+
     private void Line(string html)
     {
         writer.Write(html);
@@ -65,12 +72,12 @@ internal sealed class HtmlPage(TextWriter writer, Report report)
     {
         Line(report.Lead is null ? "<div class=\"answer\">" : "<div class=\"answer charted\">");
         foreach (string paragraph in report.Answer.Take(1))
-            Line($"<p class=\"first\">{Html(paragraph)}</p>");
+            Line($"<p class=\"first\">{Prose(paragraph)}</p>");
         if (report.Lead is { } chart)
             WriteFigure(chart);
         Line("<div>");
         foreach (string paragraph in report.Answer.Skip(1))
-            Line($"<p>{Html(paragraph)}</p>");
+            Line($"<p>{Prose(paragraph)}</p>");
         Line("</div>\n</div>");
     }
 
@@ -80,7 +87,7 @@ internal sealed class HtmlPage(TextWriter writer, Report report)
             return;
         Line("<aside>\n<h2>What to distrust</h2>\n<ul>");
         foreach (string caution in report.Cautions)
-            Line($"<li>{Html(caution)}</li>");
+            Line($"<li>{Prose(caution)}</li>");
         Line("</ul>\n</aside>");
     }
 
@@ -110,7 +117,7 @@ internal sealed class HtmlPage(TextWriter writer, Report report)
                 Write(inner, level + 1);
                 break;
             case Paragraph paragraph:
-                Line($"<p>{Html(paragraph.Text)}</p>");
+                Line($"<p>{Prose(paragraph.Text)}</p>");
                 break;
             case Listing listing:
                 Line($"<pre>{string.Join('\n', listing.Text.Split('\n').Select(Html))}</pre>");

@@ -103,8 +103,13 @@ internal static class LatexTable
         return (entry.IsBest ? $@"\textbf{{{text}}}" : text) + marks + aside;
     }
 
-    private static string Padded(string own, string longest) =>
-        own == longest ? own : $@"\makebox[0pt][l]{{{own}}}\phantom{{{longest}}}";
+    private static string Padded(string own, string longest)
+    {
+        if (own == longest)
+            return own;
+        string overhang = own.Length == 0 ? "" : $@"\rlap{{{own}}}";
+        return $@"{overhang}\phantom{{{longest}}}";
+    }
 
     private static string Raised(string marks)
     {

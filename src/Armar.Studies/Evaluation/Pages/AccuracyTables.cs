@@ -20,7 +20,7 @@ internal sealed class AccuracyTables(EvaluationResults results)
 
     public Section Accuracy()
     {
-        List<Block> blocks = [];
+        List<Block> blocks = [.. Conclusion.FurtherEvidence(results).Select(text => new Paragraph(text))];
         if (results.Evaluations.Length > results.Charted.Length)
         {
             string charted = $"{Figures.Some(Rules.ChartTargets)} at h = {string.Join(", ", Rules.ChartHorizons)}";

@@ -57,9 +57,10 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
             return $"{best} was as accurate as any method, level with {rival}";
         string lead = $"an {rules.Score} {Wording.Margin(ratio)} that of";
         if (Best == _set.Benchmark)
-            return $"no method beat the benchmark, {best}, which had {lead} the runner-up, {rival}; {BenchmarksLuck()}";
-        string luck = Rival == _set.Benchmark ? MethodsLuck() : "the benchmark has no forecasts to test that against";
-        return $"{best} was the most accurate, with {lead} {rival}; {luck}";
+            return $"no method beat the benchmark, {best}, which had {lead} the runner-up, {rival}. {BenchmarksLuck()}";
+        string luck = Rival == _set.Benchmark ? MethodsLuck() : "The benchmark has no forecasts to test that against";
+        string rank = Wording.First(isBehindNaive: evaluation.BestNaive?.Score < evaluation.BestNaive?.MethodsScore);
+        return $"{best} was {rank}, with {lead} {rival}. {luck}";
     }
 
     /// <summary>
@@ -95,10 +96,10 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
     private static string Luck(double? pValue, bool isTooShort) =>
         pValue switch
         {
-            null => "the sample is too short to test that lead",
-            < Significance => $"that lead is significant, and unlikely to be luck ({Shown(pValue)})",
-            _ when isTooShort => $"the sample is too short to tell that from luck ({Shown(pValue)})",
-            _ => $"that could be luck ({Shown(pValue)})",
+            null => "The sample is too short to test that lead",
+            < Significance => $"That lead is significant, and unlikely to be luck ({Shown(pValue)})",
+            _ when isTooShort => $"The sample is too short to tell that from luck ({Shown(pValue)})",
+            _ => $"That could be luck ({Shown(pValue)})",
         };
 
     private string Naive()
@@ -111,11 +112,11 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
         if (naive.Forecasts < evaluation.Common.Length)
             scores += $" on {Figures.Count(naive.Forecasts, "date")}";
         if (naive.Score == naive.MethodsScore && naive.Name == _set.Methods[Best])
-            return "; it is itself a naive benchmark";
-        return naiveScore == methodsScore ? $"; the naive benchmark {naive.Name} did as well"
-            : naive.Score < naive.MethodsScore ? $"; but it lost to the naive benchmark {naive.Name} ({scores})"
-            : naive.PValue < Significance ? "; no naive benchmark did as well"
-            : $"; the naive benchmark {naive.Name} was behind, but not significantly ({scores})";
+            return ". It is itself a naive benchmark";
+        return naiveScore == methodsScore ? $". The naive benchmark {naive.Name} did as well"
+            : naive.Score < naive.MethodsScore ? $". But the naive benchmark {naive.Name} did better ({scores})"
+            : naive.PValue < Significance ? ". No naive benchmark did as well"
+            : $". The naive benchmark {naive.Name} was behind, but not significantly ({scores})";
     }
 
     private string Adjustment()

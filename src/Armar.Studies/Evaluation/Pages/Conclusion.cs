@@ -19,12 +19,17 @@ internal static class Conclusion
         if (results.Evaluations.Length > MostTold)
             return [.. SumUp(results), .. LossesToNaive(results)];
 
-        CaseConclusion[] cases = Array.ConvertAll(results.Evaluations, one => new CaseConclusion(one, results.Rules));
-        IEnumerable<string> headlines = cases.Select(one => one.Headline());
-        string evidence = string.Join(' ', cases.Select(one => one.Evidence()).Where(text => text.Length > 0));
-        string[] paragraphs = [.. cases.Length > MostInHeadline ? SumUp(results).Take(1) : [], .. headlines, evidence];
-        return paragraphs.Where(text => text.Length > 0);
+        CaseConclusion[] cases = Cases(results);
+        if (cases is [var only])
+            return new[] { only.Headline(), only.Evidence() }.Where(text => text.Length > 0);
+        return [.. cases.Length > MostInHeadline ? SumUp(results).Take(1) : [], .. cases.Select(one => one.Headline())];
     }
+
+    /// <summary>The evidence for several headlines, which would crowd the first screen.</summary>
+    public static IEnumerable<string> FurtherEvidence(EvaluationResults results) =>
+        results.Evaluations.Length is > 1 and <= MostTold
+            ? Cases(results).Select(one => one.Evidence()).Where(text => text.Length > 0)
+            : [];
 
     public static IEnumerable<string> Cautions(EvaluationResults results)
     {
@@ -35,9 +40,8 @@ internal static class Conclusion
                 + "though later forecasts may rest on that data.";
         }
 
-        IEnumerable<string> tooShort = results.ByHeading.Select(alike => TooShort(alike, results)).OfType<string>();
-        foreach (string caution in tooShort.Take(MostTold))
-            yield return caution;
+        if (TooShort(results) is { } tooShort)
+            yield return tooShort;
         if (rules.Tests.Mcs == McsDrawing.Bootstrap && results.Evaluations.Any(evaluation => evaluation.Overlap > 1))
         {
             yield return "When forecasts overlap, the bootstrapped confidence set rules methods out far too readily. "
@@ -48,16 +52,26 @@ internal static class Conclusion
             yield return "Among so many cases, about one in twenty would be significant at 5% by chance alone.";
     }
 
-    private static string? TooShort(IGrouping<string, ForecastEvaluation> alike, EvaluationResults results)
+    private static CaseConclusion[] Cases(EvaluationResults results) =>
+        Array.ConvertAll(results.Evaluations, one => new CaseConclusion(one, results.Rules));
+
+    private static string? TooShort(EvaluationResults results)
     {
-        string[] weak =
+        ForecastTest[] weak = [.. results.TestKinds.Where(test => results.Evaluations.Any(one => IsWeak(test, one)))];
+        if (weak.Length == 0)
+            return null;
+
+        string[] headings =
         [
-            .. results.TestKinds.Where(test => alike.Any(one => IsWeak(test, one))).Select(test => test.Title),
+            .. from alike in results.ByHeading
+            where alike.Any(one => weak.Any(test => IsWeak(test, one)))
+            select alike.Key,
         ];
-        return weak.Length == 0
-            ? null
-            : $"At {alike.Key} the sample is too short for some tests: {Wording.List(weak)}. They would miss even a "
-                + "doubled error more often than not, so a large p-value does not show that the methods are equal.";
+        string where = headings.Length <= MostTold ? Wording.List(headings) : Figures.Some(headings, MostTold - 1);
+        string tests = weak.Length == 1 ? "one of the tests" : "some of the tests";
+        return $"At {where} the sample is too short for {tests} ({string.Join(", ", weak.Select(test => test.Title))}). "
+            + "Such a test would usually miss even a doubled error, so a large p-value does not show that the methods "
+            + "are equal.";
 
         static bool IsWeak(ForecastTest test, ForecastEvaluation evaluation) =>
             evaluation.Ranking.Length > 1
@@ -80,12 +94,13 @@ internal static class Conclusion
             yield break;
         }
 
+        bool isBehindNaive = BestNaive(results)?.MeanRatio < ratio;
         string winner =
             ratio < 1
-                ? $"{leader.Method} was the most accurate"
-                : $"no method beat the benchmark, {benchmark}; the nearest was {leader.Method}";
+                ? $"{leader.Method} was {Wording.First(isBehindNaive)}"
+                : $"no method beat the benchmark, {benchmark}. The nearest was {leader.Method}";
         yield return $"{scope}, {winner}, with an {results.Rules.Score} {Wording.Margin(ratio)} that of {benchmark} on "
-            + $"average; it was ahead in {leader.Wins:N0} of {Figures.Count(leader.Cases, "case")}, in "
+            + $"average. It was ahead in {leader.Wins:N0} of {Figures.Count(leader.Cases, "case")}, in "
             + $"{leader.ClearWins:N0} by more than luck would explain{Naive(results, Math.Min(ratio, 1))}.";
 
         RelativeAccuracy? plain = Array.Find(results.Records, one => one.Method == benchmark);
@@ -94,21 +109,23 @@ internal static class Conclusion
                 ? $" The {results.Rules.Confidence}% model confidence set holds it in {leader.InSet:N0} of "
                     + $"{Figures.Count(leader.Sets, "case")}, and {benchmark} in {plain.InSet:N0} of {plain.Sets:N0}."
                 : "";
+        string losses = leader.ClearLosses == 0 ? "no case" : Figures.Count(leader.ClearLosses, "case");
         yield return "The average is a geometric mean, and luck is judged at 5%, allowing for all the methods tried. "
-            + $"{leader.Method} was significantly worse than {benchmark} in "
-            + $"{Figures.Count(leader.ClearLosses, "case")}.{set}";
+            + $"{leader.Method} was significantly worse than {benchmark} in {losses}.{set}";
     }
+
+    private static RankedMethod? BestNaive(EvaluationResults results) =>
+        MethodRanking.Naive(results.Evaluations).MinBy(one => one.MeanRatio);
 
     /// <summary>How the naive benchmark that did best on average compares with the best ratio of a method.</summary>
     private static string Naive(EvaluationResults results, double bestRatio)
     {
-        RankedMethod? best = MethodRanking.Naive(results.Evaluations).MinBy(one => one.MeanRatio);
-        if (best is not { MeanRatio: { } ratio, Naive: { } name })
+        if (BestNaive(results) is not { MeanRatio: { } ratio, Naive: { } name })
             return "";
 
         return ratio > bestRatio
-            ? "; on average no naive benchmark did as well"
-            : $"; but the naive benchmark {name} did {(ratio < bestRatio ? "better" : "as well")}, "
+            ? ". On average no naive benchmark did as well"
+            : $". But the naive benchmark {name} did {(ratio < bestRatio ? "better" : "as well")}, "
                 + $"{Wording.Margin(ratio)} {results.Benchmark}";
     }
 

@@ -19,6 +19,9 @@ internal static class Wording
     public static string File(string what, ForecastEvaluation evaluation) =>
         $"{what} {evaluation.ForecastSet.Target} {Suffix(evaluation.ForecastSet)}";
 
+    /// <summary>The first of the methods is not called the most accurate where a naive benchmark beat it.</summary>
+    public static string First(bool isBehindNaive) => isBehindNaive ? "the best method tried" : "the most accurate";
+
     public static string PValue(double? p) => p < 0.001 ? "<0.001" : Figures.Fixed(p, 3);
 
     public static string List(IReadOnlyList<string> names) =>
