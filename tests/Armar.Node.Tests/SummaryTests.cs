@@ -95,6 +95,7 @@ public sealed class SummaryTests : IDisposable
     [Theory]
     [InlineData(96, "p = 0.04")]
     [InlineData(98, "p < 0.01")]
+    [InlineData(96, "*** p < 0.01")]
     public void A_p_value_stays_on_one_line(int before, string phrase) =>
         Assert.Equal([new string('x', before), phrase], TextLines.Wrap($"{new string('x', before)} {phrase}"));
 

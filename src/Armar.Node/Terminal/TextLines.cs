@@ -52,7 +52,7 @@ internal static class TextLines
         return space > 0 ? space : room;
     }
 
-    /// <summary>A phrase such as "p = 0.04" stays on one line.</summary>
+    /// <summary>A phrase such as "p = 0.04" stays on one line, with any stars before it.</summary>
     private static bool IsBesideSign(ReadOnlySpan<char> text, int space) =>
-        text[space..] is [_, '=' or '<', ' ', ..] || text[..space] is [.., ' ', '=' or '<'];
+        text[space..] is [_, '=' or '<', ' ', ..] || text[..space] is [.., ' ', '=' or '<'] or [.., '*'];
 }

@@ -14,9 +14,9 @@ internal sealed class AccuracyTables(EvaluationResults results)
     private string Relative => $"{Rules.Score} relative to {results.Benchmark}";
 
     private string Key =>
-        $"Below one is better than {results.Benchmark}. The best is in bold, and † marks the {Rules.Confidence}% "
-        + $"model confidence set. Stars are for the one-sided Diebold–Mariano test against {results.Benchmark}, "
-        + $"of each method by itself: {Figures.StarsKey}.";
+        $"Below one is better than {results.Benchmark}. The best of the methods tried is in bold, and † marks the "
+        + $"{Rules.Confidence}% model confidence set. Stars are for the one-sided Diebold–Mariano test against "
+        + $"{results.Benchmark}, of each method by itself: {Figures.StarsKey}.";
 
     public Section Accuracy()
     {
