@@ -126,9 +126,11 @@ internal sealed class ColumnSorter
         if (owner.Bounds.Exists(other => other.Level == level))
         {
             if (heading.Level is null)
+            {
                 Notes.Add(
                     $"Other columns hold the {level}% interval. To score {names}, give their coverage as --level."
                 );
+            }
             return;
         }
 

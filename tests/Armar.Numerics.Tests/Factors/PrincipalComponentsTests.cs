@@ -36,11 +36,13 @@ public class PrincipalComponentsTests
             for (int k = 0; k < vectors.Rows; k++)
             {
                 for (int i = 0; i < size; i++)
+                {
                     Assert.Equal(
                         eigen.LeadingValues(size)[k] * vectors[k, i],
                         Kernels.Dot(matrix[i], vectors.Row(k)),
                         1e-9
                     );
+                }
                 for (int other = 0; other <= k; other++)
                     Assert.Equal(other == k ? 1 : 0, Kernels.Dot(vectors.Row(k), vectors.Row(other)), 1e-9);
             }

@@ -1,7 +1,6 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Comparisons;
 using Armar.Studies.Panels;
-using Armar.Studies.Tests.Backtests;
 
 namespace Armar.Studies.Tests.Comparisons;
 
