@@ -226,12 +226,7 @@ def scaling() -> None:
         f"{two.wall / cluster.wall:.2f} x",
         flush=True,
     )
-    subprocess.run(
-        ["dotnet", "run", "-c", "Release", "--project", "benchmarks/Armar.Engine.Benchmarks"], cwd=ROOT, check=True
-    )
-
-
-def growth() -> None:
+    def growth() -> None:
     def simulated(predictors: int = 300, window: int = 132, origins: int = 100, targets: int = 1) -> Cost:
         path = write_series(predictors, window + origins, panel=True)
         names = ",".join(f"x{j}" for j in range(targets))
