@@ -69,9 +69,9 @@ internal static class Conclusion
         ];
         string where = headings.Length <= MostTold ? Wording.List(headings) : Figures.Some(headings, MostTold - 1);
         string tests = weak.Length == 1 ? "one of the tests" : "some of the tests";
-        return $"At {where} the sample is too short for {tests} ({string.Join(", ", weak.Select(test => test.Title))}). "
-            + "Such a test would usually miss even a doubled error, so a large p-value does not show that the methods "
-            + "are equal.";
+        string titles = string.Join(", ", weak.Select(test => test.Title));
+        return $"At {where} the sample is too short for {tests} ({titles}). Such a test would usually miss even a "
+            + "doubled error, so a large p-value does not show that the methods are equal.";
 
         static bool IsWeak(ForecastTest test, ForecastEvaluation evaluation) =>
             evaluation.Ranking.Length > 1
