@@ -226,7 +226,9 @@ def scaling() -> None:
         f"{two.wall / cluster.wall:.2f} x",
         flush=True,
     )
-    def growth() -> None:
+
+
+def growth() -> None:
     def simulated(predictors: int = 300, window: int = 132, origins: int = 100, targets: int = 1) -> Cost:
         path = write_series(predictors, window + origins, panel=True)
         names = ",".join(f"x{j}" for j in range(targets))
