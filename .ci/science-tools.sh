@@ -14,8 +14,10 @@ conda_environment() {
   done
 }
 
+# The linters, and the packages whose figures the manual quotes, are held to a version.
 provide_science_tools() {
-  conda_environment science python=3.12 pandas scikit-learn pyarrow polars statsmodels statsforecast openpyxl xlrd \
-    mypy ruff pandas-stubs r-base r-forecast r-glmnet r-ranger r-sandwich r-lintr
+  conda_environment science python=3.12 pandas=3.0 scikit-learn=1.9 pyarrow polars statsmodels statsforecast \
+    openpyxl xlrd mypy=1.20 ruff=0.16 pandas-stubs=3.0 r-base=4.5 r-forecast r-glmnet r-ranger r-sandwich \
+    r-lintr=3.3
   export ARMAR_PYTHON=$tools/science/bin/python ARMAR_RSCRIPT=$tools/science/bin/Rscript
 }
