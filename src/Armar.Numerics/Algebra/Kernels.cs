@@ -60,22 +60,14 @@ internal static unsafe class Kernels
         }
     }
 
-    /// <summary>Turns each pair (first[j], second[j]) through the angle of this cosine and sine.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Turns each pair (first[j], second[j]) through an angle. The rows fill whole cache lines.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Rotate(Span<double> first, Span<double> second, double cos, double sin)
     {
-        Span<Vector<double>> firsts = Vectors(first);
-        Span<Vector<double>> seconds = Vectors(second)[..firsts.Length];
-        for (int i = 0; i < firsts.Length; i++)
-        {
-            Vector<double> a = firsts[i];
-            Vector<double> b = seconds[i];
-            firsts[i] = (cos * a) + (sin * b);
-            seconds[i] = (cos * b) - (sin * a);
-        }
-
-        for (int i = firsts.Length * Vector<double>.Count; i < first.Length; i++)
-            Rotate(ref first[i], ref second[i], cos, sin);
+        if (Vector512.IsHardwareAccelerated)
+            RotateLanes(first, second, WideLanes.All(cos), WideLanes.All(sin));
+        else
+            RotateLanes(first, second, PortableLanes.All(cos), PortableLanes.All(sin));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -95,6 +87,36 @@ internal static unsafe class Kernels
         double sum = sums[0] + sums[1] + (sums[2] + sums[3]);
         for (int i = a.Length * 4; i < left.Length; i++)
             sum += left[i] * right[i];
+        return sum;
+    }
+
+    /// <summary>Copies a column's leading values, and returns their <see cref="Dot"/> with themselves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double CopyAndSquare(Matrix rows, int column, Span<double> target)
+    {
+        Span<Vector256<double>> fours = MemoryMarshal.Cast<double, Vector256<double>>(target);
+        Vector256<double> sums = Vector256<double>.Zero;
+        int k = 0;
+        foreach (ref Vector256<double> four in fours)
+        {
+            Vector256<double> values = Vector256.Create(
+                rows[k, column],
+                rows[k + 1, column],
+                rows[k + 2, column],
+                rows[k + 3, column]
+            );
+            four = values;
+            sums += values * values;
+            k += 4;
+        }
+
+        double sum = sums[0] + sums[1] + (sums[2] + sums[3]);
+        for (; k < target.Length; k++)
+        {
+            double value = target[k] = rows[k, column];
+            sum += value * value;
+        }
+
         return sum;
     }
 
@@ -134,9 +156,9 @@ internal static unsafe class Kernels
         return mean;
     }
 
-    /// <summary>A length, rounded up to fill whole vectors.</summary>
+    /// <summary>A length, rounded up to fill whole cache lines, and so whole vectors of any width.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int WholeVectors(int length) => (length + Vector<double>.Count - 1) & -Vector<double>.Count;
+    public static int WholeLines(int length) => (length + Matrix.CacheLine - 1) & -Matrix.CacheLine;
 
     /// <summary>The leading values that fill whole vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -146,6 +168,21 @@ internal static unsafe class Kernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> values) =>
         MemoryMarshal.Cast<double, Vector<double>>(values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void RotateLanes<T>(Span<double> first, Span<double> second, T cos, T sin)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<T> firsts = MemoryMarshal.Cast<double, T>(first);
+        Span<T> seconds = MemoryMarshal.Cast<double, T>(second)[..firsts.Length];
+        for (int i = 0; i < firsts.Length; i++)
+        {
+            T a = firsts[i];
+            T b = seconds[i];
+            firsts[i] = (cos * a) + (sin * b);
+            seconds[i] = (cos * b) - (sin * a);
+        }
+    }
 
     /// <summary>Several sums at once hide the latency of addition. The last block overlaps the one before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

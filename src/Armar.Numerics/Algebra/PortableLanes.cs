@@ -4,11 +4,13 @@ using System.Runtime.CompilerServices;
 namespace Armar.Numerics.Algebra;
 
 /// <summary>As many lanes as the runtime offers on any processor.</summary>
-internal readonly struct PortableLanes(Vector<double> value) : ILanes<PortableLanes>
+internal readonly struct PortableLanes(Vector<double> value) : IComparableLanes<PortableLanes>
 {
     private readonly Vector<double> _value = value;
 
     public static int Count => Vector<double>.Count;
+
+    public static PortableLanes Indices => new(Vector<double>.Indices);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes All(double value) => new(Vector.Create(value));
@@ -27,4 +29,47 @@ internal readonly struct PortableLanes(Vector<double> value) : ILanes<PortableLa
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes operator /(PortableLanes left, PortableLanes right) => new(left._value / right._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes TimesSignOf(PortableLanes value, PortableLanes other) =>
+        new(value._value ^ (other._value & Vector.Create(-0.0)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes IfAbove(
+        PortableLanes value,
+        PortableLanes bound,
+        PortableLanes then,
+        PortableLanes otherwise
+    ) =>
+        new(
+            Vector.ConditionalSelect(
+                Vector.GreaterThan<double>(value._value, bound._value),
+                then._value,
+                otherwise._value
+            )
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes IfAtLeast(
+        PortableLanes value,
+        PortableLanes bound,
+        PortableLanes then,
+        PortableLanes otherwise
+    ) =>
+        new(
+            Vector.ConditionalSelect(
+                Vector.GreaterThanOrEqual<double>(value._value, bound._value),
+                then._value,
+                otherwise._value
+            )
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Largest(PortableLanes lanes)
+    {
+        double largest = lanes._value[0];
+        for (int lane = 1; lane < Count; lane++)
+            largest = double.MaxNative(largest, lanes._value[lane]);
+        return largest;
+    }
 }

@@ -25,7 +25,7 @@ internal sealed class Tridiagonal(double[] diagonal, double[] beside)
     /// </summary>
     public double[] Eigenvalues(int count)
     {
-        int padded = Kernels.WholeVectors(count);
+        int padded = Kernels.WholeLines(count);
         double[] guesses = new double[padded];
         double[] above = new double[padded];
         double[] pivots = new double[padded];

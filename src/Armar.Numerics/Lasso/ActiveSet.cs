@@ -37,11 +37,11 @@ internal sealed class ActiveSet
     {
         _design = design;
         Capacity = Math.Min(design.Rows - 1, design.Columns);
-        Width = Kernels.WholeVectors(design.Columns);
+        Width = Kernels.WholeLines(design.Columns);
         _stack = scratch.UnclearedMatrix(1 + Capacity, Width);
         _stack.Row(0).Clear();
         _directions = _stack.SliceRows(1, Capacity);
-        _triangle = scratch.UnclearedMatrix(Capacity, Kernels.WholeVectors(Capacity));
+        _triangle = scratch.UnclearedMatrix(Capacity, Kernels.WholeLines(Capacity));
         _slots = [.. Enumerable.Range(0, Capacity)];
         _weights = new double[1 + Capacity];
         _columns = new int[Capacity];
@@ -49,7 +49,7 @@ internal sealed class ActiveSet
 
     public int Capacity { get; }
 
-    /// <summary>The number of columns, padded with zeros to whole vectors.</summary>
+    /// <summary>The number of columns, padded with zeros to whole cache lines.</summary>
     public int Width { get; }
 
     public int Count { get; private set; }
@@ -68,21 +68,26 @@ internal sealed class ActiveSet
         Span<double> products = _stack.Row(0);
         _design.ProductsOf(column, products);
         Span<double> inside = _weights.AsSpan(1, Count);
-        _directions.SliceRows(0, Count).CopyColumn(column, inside);
-        double outside = products[column] - Kernels.Dot(inside, inside);
+        double outside = products[column] - Kernels.CopyAndSquare(_directions, column, inside);
         if (!(outside > Collinear))
             return false;
 
         // The new direction is (x − Σ inside[k] q[k]) / pivot, and x is itself times one and no other active column.
         double pivot = Math.Sqrt(outside);
         double inverse = 1 / pivot;
-        AddToTriangle(inside, pivot);
         _weights[0] = inverse;
-        Kernels.Scale(inside, -inverse);
         products[column] = 1;
-        foreach (int active in Columns)
-            products[active] = 0;
-        _directions.SliceRows(0, Count).FillColumn(column, 0);
+        int slot = AddToTriangle(pivot);
+        Matrix triangle = _triangle;
+        Matrix directions = _directions;
+        ReadOnlySpan<int> active = Columns;
+        for (int k = 0; k < inside.Length; k++)
+        {
+            triangle[k, slot] = inside[k];
+            inside[k] *= -inverse;
+            products[active[k]] = 0;
+            directions[k, column] = 0;
+        }
 
         _rightToLeft = !_rightToLeft;
         Kernels.Combine(_stack, _weights.AsSpan(0, 1 + Count), Direction(Count), _rightToLeft);
@@ -120,13 +125,14 @@ internal sealed class ActiveSet
         _slots[--Count] = slot;
     }
 
+    /// <summary>Writes the entering column's row of R, and returns its slot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddToTriangle(ReadOnlySpan<double> inside, double pivot)
+    private int AddToTriangle(double pivot)
     {
         int slot = _slots[Count];
-        _slotsUsed = Math.Max(_slotsUsed, Kernels.WholeVectors(slot + 1));
-        _triangle.SliceRows(0, Count).SetColumn(slot, inside);
+        _slotsUsed = Math.Max(_slotsUsed, Kernels.WholeLines(slot + 1));
         _triangle.Row(Count).Clear();
         _triangle[Count, slot] = pivot;
+        return slot;
     }
 }

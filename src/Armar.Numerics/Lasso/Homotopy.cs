@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics.Lasso;
@@ -44,7 +45,7 @@ internal sealed class Homotopy : IPathSolver
     )
     {
         _active = new ActiveSet(scratch, design);
-        _byColumn = scratch.Matrix(4, _active.Width);
+        _byColumn = scratch.Matrix(3, _active.Width);
         _u = new double[_active.Capacity];
         _coefficients = new double[_active.Capacity];
         _stepsLeft = 50 * (_active.Capacity + 10);
@@ -88,9 +89,6 @@ internal sealed class Homotopy : IPathSolver
 
     private Span<double> Signs => _byColumn.Row(2);
 
-    /// <summary>The λ at which each line reaches its bound; zero if it never does.</summary>
-    private Span<double> Knots => _byColumn.Row(3);
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryLowerTo(double lambda)
     {
@@ -123,17 +121,21 @@ internal sealed class Homotopy : IPathSolver
         MeanSquare -= coordinate * coordinate;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LargestIdleCorrelation()
     {
-        Span<double> correlations = Intercepts;
-        Span<double> signs = Signs;
-        double largest = 0;
-        for (int j = 0; j < signs.Length; j++)
+        Span<Vector<double>> correlations = Kernels.Vectors(Intercepts);
+        Span<Vector<double>> signs = Kernels.Vectors(Signs);
+        Vector<double> sizes = Vector<double>.Zero;
+        for (int i = 0; i < signs.Length; i++)
         {
-            if (signs[j] == Idle)
-                largest = Math.Max(largest, Math.Abs(correlations[j]));
+            Vector<double> isIdle = Vector.Equals<double>(signs[i], Vector.Create(Idle));
+            sizes = Vector.Max(sizes, Vector.Abs(correlations[i]) & isIdle);
         }
 
+        double largest = 0;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+            largest = Math.Max(largest, sizes[lane]);
         return largest;
     }
 
@@ -184,48 +186,59 @@ internal sealed class Homotopy : IPathSolver
         Turn(-_u[_active.Count], _active.Direction(_active.Count));
     }
 
-    /// <summary>Turns every line about the present λ, and finds the next knot: the first column's, in a tie.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Turn(double weight, ReadOnlySpan<double> direction)
     {
-        Span<Vector<double>> knots = Kernels.Vectors(Knots);
-        Span<Vector<double>> intercepts = Kernels.Vectors(Intercepts)[..knots.Length];
-        Span<Vector<double>> slopes = Kernels.Vectors(Slopes)[..knots.Length];
-        Span<Vector<double>> signs = Kernels.Vectors(Signs)[..knots.Length];
-        ReadOnlySpan<Vector<double>> entries = Kernels.Vectors(direction)[..knots.Length];
-        Vector<double> ofSlopes = Vector.Create(weight);
-        Vector<double> ofIntercepts = Vector.Create(Lambda * weight);
-        Vector<double> largest = Vector<double>.Zero;
-        for (int i = 0; i < knots.Length; i++)
+        if (Vector512.IsHardwareAccelerated)
+            Turn<WideLanes>(weight, direction);
+        else
+            Turn<PortableLanes>(weight, direction);
+    }
+
+    /// <summary>Turns every line about the present λ, and finds the next knot: the first column's, in a tie.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Turn<T>(double weight, ReadOnlySpan<double> direction)
+        where T : unmanaged, IComparableLanes<T>
+    {
+        ReadOnlySpan<T> entries = MemoryMarshal.Cast<double, T>(direction);
+        Span<T> intercepts = MemoryMarshal.Cast<double, T>(Intercepts)[..entries.Length];
+        Span<T> slopes = MemoryMarshal.Cast<double, T>(Slopes)[..entries.Length];
+        Span<T> signs = MemoryMarshal.Cast<double, T>(Signs)[..entries.Length];
+        T ofSlopes = T.All(weight);
+        T ofIntercepts = T.All(Lambda * weight);
+
+        // Each lane keeps its largest knot and that knot's column, negated so that the first column is the largest.
+        T columns = -T.Indices;
+        T bestKnots = default;
+        T bestColumns = default;
+        for (int i = 0; i < entries.Length; i++)
         {
-            Vector<double> intercept = intercepts[i] - (ofIntercepts * entries[i]);
-            Vector<double> slope = slopes[i] + (ofSlopes * entries[i]);
-            Vector<double> knot = Knot(intercept, slope, signs[i]);
+            T intercept = intercepts[i] - (ofIntercepts * entries[i]);
+            T slope = slopes[i] + (ofSlopes * entries[i]);
+            T knot = Knot(intercept, slope, signs[i]);
             intercepts[i] = intercept;
             slopes[i] = slope;
-            knots[i] = knot;
-            largest = Vector.MaxNative(largest, knot);
+            bestColumns = T.IfAbove(knot, bestKnots, columns, bestColumns);
+            bestKnots = T.IfAbove(knot, bestKnots, knot, bestKnots);
+            columns -= T.All(T.Count);
         }
 
-        double next = 0;
-        for (int lane = 0; lane < Vector<double>.Count; lane++)
-            next = double.MaxNative(next, largest[lane]);
-        _knotColumn = MemoryMarshal.Cast<double, long>(Knots).IndexOf(BitConverter.DoubleToInt64Bits(next));
+        double next = T.Largest(bestKnots);
+        _knotColumn = -(int)T.Largest(T.IfAtLeast(bestKnots, T.All(next), bestColumns, T.All(double.MinValue)));
         _knotLambda = Math.Min(next, Lambda);
     }
 
     /// <summary>
-    /// The bounds are ±λ for an idle line and zero for an active one. At λ = 0 a line is at its intercept, so it has
-    /// crossed the bound on that side. An active one does so as λ falls only if its coefficient has changed sign.
+    /// The λ at which a line reaches its bound; zero if it never does. The bounds are ±λ for an idle line and zero for
+    /// an active one. At λ = 0 a line is at its intercept, so it has crossed the bound on that side. An active one does
+    /// so as λ falls only if its coefficient has changed sign.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Knot(Vector<double> intercept, Vector<double> slope, Vector<double> sign)
+    private static T Knot<T>(T intercept, T slope, T sign)
+        where T : unmanaged, IComparableLanes<T>
     {
-        Vector<double> side = intercept & Vector.Create(-0.0);
-        Vector<double> speed = Vector<double>.One - (sign * sign) - (slope ^ side);
-        Vector<long> isReached =
-            Vector.GreaterThan(speed, Vector.Create(SlowestApproach))
-            & Vector.GreaterThanOrEqual(sign * intercept, Vector<double>.Zero);
-        return ((intercept ^ side) / speed) & isReached.As<long, double>();
+        T speed = T.All(1) - (sign * sign) - T.TimesSignOf(slope, intercept);
+        T crossing = T.IfAtLeast(sign * intercept, default, T.TimesSignOf(intercept, intercept) / speed, default);
+        return T.IfAbove(speed, T.All(SlowestApproach), crossing, default);
     }
 }

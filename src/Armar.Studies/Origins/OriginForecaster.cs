@@ -62,8 +62,12 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin, Earlie
 
         foreach (int horizon in design.Horizons)
         {
-            foreach (PosedTarget target in posed.Where(target => target.Horizons.Contains(horizon)))
-                Forecast(target, horizon);
+            List<PosedTarget> due = posed.FindAll(target => target.Horizons.Contains(horizon));
+            foreach ((PosedTarget target, Dictionary<Method, MethodForecast> forecasts) in due.Zip(Solve(due, horizon)))
+            {
+                AddEarlierAndCombined(target.Series, horizon, forecasts);
+                Store(target, horizon, forecasts);
+            }
         }
 
         bool isScored = !design.IsLive && origin >= design.FirstOrigin;
@@ -86,9 +90,8 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin, Earlie
         return new PosedTarget(target, isLatest, samples, horizons, []);
     }
 
-    private void Forecast(PosedTarget target, int horizon)
+    private void Store(PosedTarget target, int horizon, Dictionary<Method, MethodForecast> forecasts)
     {
-        Dictionary<Method, MethodForecast> forecasts = Solve(target.Series, target.Samples, horizon);
         for (int index = 0; index < design.Methods.Length; index++)
         {
             MethodForecast forecast = forecasts[design.Methods[index]];
@@ -101,23 +104,37 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin, Earlie
         }
     }
 
-    /// <summary>Every method's forecast, with its predictors numbered as the panel's series.</summary>
-    private Dictionary<Method, MethodForecast> Solve(int target, TargetData?[] samples, int horizon)
+    /// <summary>
+    /// Each target's fitted forecasts, with predictors numbered as the panel's series. A method takes all the targets
+    /// in turn, so that the Gram matrix which they share stays in the processor's cache.
+    /// </summary>
+    private Dictionary<Method, MethodForecast>[] Solve(List<PosedTarget> targets, int horizon)
     {
-        Dictionary<Method, MethodForecast> forecasts = [];
-        foreach ((MethodBatch batch, TargetData? data) in _batches.Zip(samples))
+        Dictionary<Method, MethodForecast>[] forecasts =
+        [
+            .. targets.Select(_ => new Dictionary<Method, MethodForecast>()),
+        ];
+        foreach ((int sample, MethodBatch batch) in _batches.Index().Where(one => one.Item.Methods.Count > 0))
         {
-            ForecastProblem? problem = batch.Methods.Count == 0 ? null : data?.Pose(horizon);
-            if (problem is not null)
+            List<ForecastProblem?> problems = targets.ConvertAll(target => target.Samples[sample]?.Pose(horizon));
+            foreach (ForecastProblem problem in problems.OfType<ForecastProblem>())
                 batch.SolveShared(problem);
             foreach (Method method in batch.Methods)
             {
-                forecasts[method] = problem is null
-                    ? NoWindow
-                    : data!.Restore(problem.Solve(method.Forecaster), horizon);
+                for (int k = 0; k < targets.Count; k++)
+                {
+                    forecasts[k][method] = problems[k] is { } problem
+                        ? targets[k].Samples[sample]!.Restore(problem.Solve(method.Forecaster), horizon)
+                        : NoWindow;
+                }
             }
         }
 
+        return forecasts;
+    }
+
+    private void AddEarlierAndCombined(int target, int horizon, Dictionary<Method, MethodForecast> forecasts)
+    {
         foreach (Method method in design.Methods)
         {
             if (method.Combination is var (pooling, members))
@@ -125,8 +142,6 @@ internal sealed class OriginForecaster(ForecastDesign design, int origin, Earlie
             else if (earlier is not null && earlier.Has(method))
                 forecasts[method] = earlier.Load(target, horizon, method);
         }
-
-        return forecasts;
     }
 
     /// <summary>
