@@ -14,6 +14,9 @@ internal interface IComparableLanes<TSelf> : ILanes<TSelf>
 
     static abstract TSelf IfAtLeast(TSelf value, TSelf bound, TSelf then, TSelf otherwise);
 
+    /// <summary>Neither may be NaN.</summary>
+    static abstract TSelf Larger(TSelf left, TSelf right);
+
     /// <summary>The largest of the lanes, none of which may be NaN.</summary>
     static abstract double Largest(TSelf lanes);
 }

@@ -37,11 +37,14 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
     public static unsafe int AlignedOffset(double[] data) =>
         CacheLine - (int)((nuint)Unsafe.AsPointer(ref data[0]) / sizeof(double) % CacheLine);
 
-    /// <summary>For a caller that writes every entry before reading it, and reads them many times.</summary>
+    /// <summary>
+    /// For a caller that writes every entry before reading it, and reads them many times. If it is made within
+    /// <see cref="Recycler.Run"/>, it lasts only until that returns.
+    /// </summary>
     public static Matrix Uncleared(int rows, int columns)
     {
         int stride = AlignedStride(columns);
-        double[] data = GC.AllocateUninitializedArray<double>(checked((rows * stride) + CacheLine));
+        double[] data = Recycler.Take(checked((rows * stride) + CacheLine));
         return new Matrix(data, AlignedOffset(data), rows, columns, stride);
     }
 
@@ -57,14 +60,18 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
     public static Matrix Beside(params Matrix[] blocks)
     {
         var all = new Matrix(blocks[0].Rows, blocks.Sum(block => block.Columns));
+        CopyBeside(blocks, all);
+        return all;
+    }
+
+    public static void CopyBeside(ReadOnlySpan<Matrix> blocks, Matrix target)
+    {
         int first = 0;
         foreach (Matrix block in blocks)
         {
-            block.CopyTo(all.SliceColumns(first, block.Columns));
+            block.CopyTo(target.SliceColumns(first, block.Columns));
             first += block.Columns;
         }
-
-        return all;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

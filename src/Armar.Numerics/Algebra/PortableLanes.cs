@@ -65,6 +65,10 @@ internal readonly struct PortableLanes(Vector<double> value) : IComparableLanes<
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes Larger(PortableLanes left, PortableLanes right) =>
+        new(Vector.MaxNative(left._value, right._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Largest(PortableLanes lanes)
     {
         double largest = lanes._value[0];

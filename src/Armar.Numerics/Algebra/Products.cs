@@ -43,8 +43,7 @@ internal static unsafe class Products
             Across(x.SliceColumns(first, size - first), x.SliceColumns(first, width), scale, strip);
         }
 
-        for (int i = 1; i < size; i++)
-            target.SliceRows(0, i).SetColumn(i, target.Row(i));
+        Mirror(target);
     }
 
     /// <summary>target = scale · left′ right.</summary>
@@ -56,6 +55,28 @@ internal static unsafe class Products
             TileByTile<WideLanes>(left, right, scale, target);
         else
             TileByTile<PortableLanes>(left, right, scale, target);
+    }
+
+    /// <summary>Copies the lower triangle to the upper, four rows at a time so that it is written in vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Mirror(Matrix square)
+    {
+        int whole = square.Rows - (square.Rows % 4);
+        for (int i = 0; i < whole; i += 4)
+        {
+            ReadOnlySpan<double> first = square.Row(i)[..i];
+            ReadOnlySpan<double> second = square.Row(i + 1)[..i];
+            ReadOnlySpan<double> third = square.Row(i + 2)[..i];
+            ReadOnlySpan<double> fourth = square.Row(i + 3)[..i];
+            for (int j = 0; j < first.Length; j++)
+                Vector256.Create(first[j], second[j], third[j], fourth[j]).StoreUnsafe(ref square[j, i]);
+        }
+
+        for (int i = 0; i < square.Rows; i++)
+        {
+            for (int j = i < whole ? i - (i % 4) : 0; j < i; j++)
+                square[j, i] = square[i, j];
+        }
     }
 
     private static void ColumnByColumn(Matrix left, Matrix right, double scale, Matrix target)

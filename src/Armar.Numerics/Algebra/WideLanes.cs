@@ -55,6 +55,10 @@ internal readonly struct WideLanes(Vector512<double> value) : IComparableLanes<W
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes Larger(WideLanes left, WideLanes right) =>
+        new(Vector512.MaxNative(left._value, right._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Largest(WideLanes lanes)
     {
         Vector256<double> four = Vector256.MaxNative(lanes._value.GetLower(), lanes._value.GetUpper());

@@ -219,7 +219,7 @@ internal sealed class Homotopy : IPathSolver
             intercepts[i] = intercept;
             slopes[i] = slope;
             bestColumns = T.IfAbove(knot, bestKnots, columns, bestColumns);
-            bestKnots = T.IfAbove(knot, bestKnots, knot, bestKnots);
+            bestKnots = T.Larger(knot, bestKnots);
             columns -= T.All(T.Count);
         }
 

@@ -9,7 +9,10 @@ namespace Armar.Numerics.Lasso;
 /// <param name="Gram">Made of the same rows.</param>
 /// <param name="Blocks">How many of the regression's blocks it holds.</param>
 /// <param name="Places">Where it holds each of their columns.</param>
-internal sealed record SharedColumns(GramMatrix Gram, int Blocks, int[] Places);
+internal sealed record SharedColumns(GramMatrix Gram, int Blocks, int[] Places)
+{
+    public Selection Selection { get; } = new(Places);
+}
 
 /// <summary>
 /// A regression's columns as a solver sees them: standardised, and known only by their inner products.
@@ -50,7 +53,7 @@ internal sealed class StandardDesign
             Columns += block.Columns;
         _shared = shared?.Gram ?? new GramMatrix(new Matrix(Rows, 0));
         _places = shared?.Places ?? [];
-        _selection = new Selection(_places);
+        _selection = shared?.Selection ?? new Selection([]);
         _own = new GramMatrix(scratch.UnclearedMatrix(Rows, Columns - _places.Length));
         _own.Fill(blocks[(shared?.Blocks ?? 0)..], Rows);
 

@@ -36,7 +36,8 @@ internal sealed record LassoDesign(InputColumns Inputs, Matrix TargetLags, bool 
 
         int[] unpenalised = UnpenalisedLags ? [.. Enumerable.Range(Inputs.Count, TargetLags.Columns)] : [];
         LassoFit[] fits = PenaltyChoice.FitEach(design, training, response, unpenalised, choices, Shape);
-        Matrix latest = Matrix.Beside(Blocks(TargetLags.Rows - 1, 1));
+        Matrix latest = scratch.UnclearedMatrix(1, design.Columns);
+        Matrix.CopyBeside(Blocks(TargetLags.Rows - 1, 1), latest);
         return Array.ConvertAll(fits, fit => Forecast(fit, latest));
     }
 

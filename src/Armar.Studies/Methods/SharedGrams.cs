@@ -22,11 +22,17 @@ internal sealed class SharedGrams(PredictorWindow window)
     /// </summary>
     public static SharedColumns? For(ForecastProblem problem, Inputs inputs)
     {
-        (PredictorWindow whole, int[] columns) = problem.Predictors.Source;
+        PredictorWindow whole = problem.Predictors.Source.Whole;
         SharedGrams grams = whole.Shared(nameof(SharedGrams), () => new SharedGrams(whole));
         if (grams.Find(problem, inputs) is not { Size: > 0 } gram)
             return null;
 
+        return problem.Predictors.Shared(gram, () => Locate(problem.Predictors, gram));
+    }
+
+    private static SharedColumns Locate(PredictorWindow predictors, GramMatrix gram)
+    {
+        (PredictorWindow whole, int[] columns) = predictors.Source;
         int width = whole.Values.Columns;
         int blocks = gram.Size / width;
         int[] places = new int[blocks * columns.Length];

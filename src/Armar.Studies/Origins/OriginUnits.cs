@@ -1,3 +1,4 @@
+using Armar.Numerics.Algebra;
 using Armar.Studies.Runs;
 using Google.Protobuf;
 
@@ -40,6 +41,8 @@ internal sealed class OriginUnits
     {
         (int origin, Range targets) = _units[unit];
         EarlierForecasts? earlier = Earlier.Count == 0 ? null : new EarlierForecasts(_design, Earlier, unit);
-        return new OriginForecaster(_design, origin, earlier).Run(_design.Targets.AsSpan(targets)).ToByteArray();
+        return Recycler.Run(() =>
+            new OriginForecaster(_design, origin, earlier).Run(_design.Targets.AsSpan(targets)).ToByteArray()
+        );
     }
 }

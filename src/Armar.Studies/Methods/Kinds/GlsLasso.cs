@@ -101,7 +101,8 @@ internal sealed record GlsLasso(int MaxErrorOrder, int? ErrorOrder, LassoOptions
     {
         double[] errors = FirstStep(problem).Fit!.Residuals([x], problem.Response);
         int most = Math.Min(ErrorOrder ?? MaxErrorOrder, errors.Length / 3);
-        var lags = new Matrix(errors.Length - most, most);
+        using var scratch = Scratch.Open();
+        Matrix lags = scratch.UnclearedMatrix(errors.Length - most, most);
         for (int lag = 1; lag <= most; lag++)
             lags.SetColumn(lag - 1, errors.AsSpan(most - lag));
         var regression = new NestedRegression(lags, errors.AsSpan(most));

@@ -9,8 +9,13 @@ public sealed class ForecastData
 {
     private readonly ForecastProblem _problem;
 
-    internal ForecastData(ForecastProblem problem) =>
+    internal ForecastData(ForecastProblem problem)
+    {
         (_problem, Target, Outcomes) = (problem, [.. problem.Target], [.. problem.Outcomes]);
+
+        // A user may keep this, and ask for the predictors after the run.
+        Numerics.Algebra.Recycler.Forgo();
+    }
 
     /// <summary>The target in each period of the window. The last is the origin.</summary>
     public double[] Target { get; }
