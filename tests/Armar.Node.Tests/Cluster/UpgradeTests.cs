@@ -16,7 +16,7 @@ public sealed class UpgradeTests : IDisposable
 
     internal static string Released { get; } = Environment.GetEnvironmentVariable("ARMAR_RELEASED");
 
-    [ReleasedFact]
+    [ReleasedFact(needsDatabase: true)]
     public async Task A_cluster_is_upgraded_a_node_at_a_time_in_mid_run_and_loses_nothing()
     {
         using var database = new ScratchDatabase();
@@ -137,8 +137,11 @@ public sealed class UpgradeTests : IDisposable
 
 internal sealed class ReleasedFactAttribute : FactAttribute
 {
-    public ReleasedFactAttribute() =>
-        Skip = string.IsNullOrEmpty(UpgradeTests.Released)
-            ? "Needs the command of release 0.1.0 in ARMAR_RELEASED."
-            : ScratchDatabase.SkipWithout;
+    public ReleasedFactAttribute(bool needsDatabase = false)
+    {
+        if (string.IsNullOrEmpty(UpgradeTests.Released))
+            Skip = "Needs the command of release 0.1.0 in ARMAR_RELEASED.";
+        else if (needsDatabase)
+            Skip = ScratchDatabase.SkipWithout;
+    }
 }
