@@ -226,6 +226,31 @@ public sealed class ForecastCommandTests : IDisposable
         Assert.InRange(Number(row["level"]), 136, 144);
     }
 
+    [Theory]
+    [InlineData("ridge", "--criterion bic", "Write ridge(criterion=bic)")]
+    [InlineData("forest(trees=2)", "--factors 3", "Write forest(factors=3)")]
+    [InlineData("ridge(criterion=bic)", "--criterion bic", null)]
+    [InlineData("ridge", "--criterion aic", null)]
+    [InlineData("lasso", "--criterion bic", null)]
+    public async Task A_flag_that_a_kinds_own_default_outranks_draws_a_warning(
+        string method,
+        string flag,
+        string advice
+    )
+    {
+        string data = Monthly("Y,A,B,C,D", t => string.Join(',', new Draws(t).Noise(5)), 60);
+        string[] arguments = $"--target Y --horizons 1 --methods {method} {flag}".Split(' ');
+
+        Outcome outcome = await Tool.SucceedAsync(["forecast", data, .. arguments, "--out", _folder["run"]]);
+
+        string errors = string.Join(
+            ' ',
+            outcome.Errors.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+        );
+        Assert.Equal(advice is not null, errors.Contains("keeps its own", StringComparison.Ordinal));
+        Assert.Contains(advice ?? "", errors, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task A_study_file_is_read_as_an_old_editor_saved_it_and_its_lags_draw_a_warning()
     {

@@ -68,6 +68,9 @@ internal sealed class StudyRunner
 
     public async Task<int> RunAsync(IStudy study, string name, CancellationToken cancellation)
     {
+        foreach (string warning in study.UnheededFlags(_settings))
+            _screen.Warn(warning);
+
         if (_settings.Has(Cluster))
         {
             study.Code?.Stop();

@@ -21,6 +21,8 @@ internal sealed class Screen(TextWriter output, TextWriter errors)
 
     public void Status(string line) => errors.WriteLine(Plain(line));
 
+    public void Warn(string warning) => TextLines.Wrap(warning, "warning: ").ForEach(Status);
+
     public int Fail(string message, int exitCode)
     {
         Status($"error: {message}");

@@ -96,6 +96,8 @@ internal sealed class BacktestStudy : IOriginStudy
 
     public JsonObject DescribeMethods() => Method.Describe(Design.Methods);
 
+    public IEnumerable<string> UnheededFlags(SettingTable given) => Method.UnheededFlags(Design.Methods, given);
+
     public UnitPlan Plan() => Units.Plan;
 
     public byte[] Compute(string unit) => Units.Compute(unit);

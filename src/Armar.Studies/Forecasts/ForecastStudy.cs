@@ -91,6 +91,8 @@ internal sealed class ForecastStudy : IOriginStudy
 
     public JsonObject DescribeMethods() => Method.Describe(Design.Methods);
 
+    public IEnumerable<string> UnheededFlags(SettingTable given) => Method.UnheededFlags(Design.Methods, given);
+
     public UnitPlan Plan() => Units.Plan;
 
     public byte[] Compute(string unit) => Units.Compute(unit);

@@ -16,6 +16,7 @@ internal sealed class Method
 
     private readonly Forecaster? _forecaster;
     private readonly HashSet<string> _keysRead = [];
+    private readonly (SettingKey Key, JsonNode Value)[] _kindsDefaults;
 
     /// <exception cref="InputException">An option has a value that the kind cannot take.</exception>
     public Method(string name, MethodKind kind, MethodSettings settings)
@@ -23,6 +24,7 @@ internal sealed class Method
         Name = name;
         NamedKind = kind;
         Kind = kind.Substitute?.Invoke(settings.Watched(_keysRead)) ?? kind;
+        _kindsDefaults = [.. settings.DefaultsTakenFrom(Kind)];
         Settings = settings = settings.WithDefaultsOf(Kind);
         Window = settings.Get(MethodKeys.Window);
         Expanding = settings.Own.Has(MethodKeys.Expanding) ? settings.Get(MethodKeys.Expanding) : null;
@@ -81,6 +83,19 @@ internal sealed class Method
     /// <summary>A study's methods as run.json describes them.</summary>
     public static JsonObject Describe(IReadOnlyList<Method> study) =>
         new(study.Select(method => KeyValuePair.Create(method.Name, (JsonNode?)method.DescribeAmong(study))));
+
+    /// <summary>
+    /// A stored study has a value for every key, so a flag that repeats the usual one cannot outrank a kind's own.
+    /// </summary>
+    public static IEnumerable<string> UnheededFlags(IReadOnlyList<Method> study, SettingTable given) =>
+        study.SelectMany(method => method.UnheededFlags(given)).Distinct();
+
+    private IEnumerable<string> UnheededFlags(SettingTable given) =>
+        from own in _kindsDefaults
+        where Heeds(own.Key) && given.Has(own.Key) && given.SourceOf(own.Key) == SettingSource.Typed
+        let typed = given.Scalar(own.Key)
+        select $"--{own.Key.Name} {typed} only repeats the usual value, so {Kind.Name} keeps its own, {own.Value}. "
+            + $"Write {Kind.Name}({own.Key.Name}={typed}) to change that.";
 
     private JsonObject DescribeAmong(IEnumerable<Method> study)
     {

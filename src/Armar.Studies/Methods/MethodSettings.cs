@@ -47,14 +47,13 @@ internal sealed class MethodSettings
     public MethodSettings WithDefaultsOf(MethodKind kind)
     {
         var defaults = new JsonObject();
-        foreach ((SettingKey key, JsonNode value) in kind.Defaults)
-        {
-            if (!IsChanged(key) && !Own.Has(key))
-                defaults[key] = value.DeepClone();
-        }
-
+        foreach ((SettingKey key, JsonNode value) in DefaultsTakenFrom(kind))
+            defaults[key] = value.DeepClone();
         return defaults.Count == 0 ? this : new(_all.Overlaid(new SettingTable(defaults)), Own);
     }
+
+    public IEnumerable<(SettingKey Key, JsonNode Value)> DefaultsTakenFrom(MethodKind kind) =>
+        kind.Defaults.Where(pair => !IsChanged(pair.Key) && !Own.Has(pair.Key));
 
     /// <summary>The same settings, which add the name of each key that is read to a set.</summary>
     public MethodSettings Watched(HashSet<string> read) => new(_all, Own) { KeysRead = read };

@@ -87,6 +87,8 @@ internal sealed class NowcastStudy : IStudy
 
     public JsonObject DescribeMethods() => Method.Describe(Design.Methods);
 
+    public IEnumerable<string> UnheededFlags(SettingTable given) => Method.UnheededFlags(Design.Methods, given);
+
     public UnitPlan Plan() => Units.Plan;
 
     public byte[] Compute(string unit) => Units.Compute(unit);

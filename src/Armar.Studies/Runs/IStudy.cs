@@ -44,6 +44,9 @@ internal interface IStudy : IDescribedStudy
     /// <exception cref="InputException">It cannot.</exception>
     void CheckCode() => Code?.Check();
 
+    /// <summary>A sentence for each flag among these settings that does not reach one of its methods.</summary>
+    IEnumerable<string> UnheededFlags(SettingTable given) => [];
+
     UnitPlan Plan();
 
     /// <summary>Thread-safe, and the same bytes wherever it runs.</summary>
