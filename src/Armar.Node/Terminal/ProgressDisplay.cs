@@ -37,9 +37,11 @@ internal sealed class ProgressDisplay(Screen screen)
     {
         if (first.Done == first.Units)
             return $"All {first.Units} units were done already.";
-        string computed = Figures.Count(last.Done - first.Done, "unit");
+        int failures = Math.Max(0, last.Failed - first.Failed);
+        string computed = Figures.Count(last.Done - first.Done - failures, "unit");
+        string failed = failures > 0 ? $"; {failures} failed" : "";
         string resumed = first.Done > 0 ? $"; {first.Done} were done already" : "";
-        return $"Computed {computed} in {Duration(_clock.Elapsed)}{resumed}.";
+        return $"Computed {computed} in {Duration(_clock.Elapsed)}{failed}{resumed}.";
     }
 
     private Task WithBarAsync(Func<Action<RunStatus>, Task> work)

@@ -30,6 +30,7 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
     private readonly Dictionary<string, UnitResult> _unfolded = [];
     private ExceptionDispatchInfo? _foldError;
     private int _done;
+    private int _failed;
 
     public int Workers { get; init; } = Environment.ProcessorCount;
 
@@ -48,12 +49,12 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
         StoredUnits stored = journal?.Units(run, _plan.IndexOf, countFailed: false) ?? new StoredUnits();
         int numerics = Admit(stored.Count);
         _done = stored.Count;
-        Progress?.Invoke(Status(RunState.Running, 0));
+        Progress?.Invoke(Status(RunState.Running));
         Log?.Invoke($"Computing {_plan.Count - _done} of {_plan.Count} units on {Figures.Count(Workers, "thread")}.");
 
         var fold = new ResultFold(study, stored, Read);
         ComputeMissing(stored, fold, cancellation);
-        journal?.Update(Status(RunState.Finished, stored.Failed));
+        journal?.Update(Status(RunState.Finished));
         _foldError?.Throw();
         return (fold.Summary, fold.Finish(numerics, cancellation));
     }
@@ -117,7 +118,8 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
         lock (_counting)
         {
             _done++;
-            Progress?.Invoke(Status(RunState.Running, 0));
+            _failed += result.Failure is null ? 0 : 1;
+            Progress?.Invoke(Status(RunState.Running));
         }
 
         return result;
@@ -177,5 +179,5 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
         return false;
     }
 
-    private RunStatus Status(RunState state, int failed) => new(run, study.Title, state, _plan.Count, _done, failed, 0);
+    private RunStatus Status(RunState state) => new(run, study.Title, state, _plan.Count, _done, _failed, 0);
 }

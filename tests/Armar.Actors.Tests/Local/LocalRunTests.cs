@@ -48,6 +48,17 @@ public sealed class LocalRunTests : IDisposable
     }
 
     [Fact]
+    public void Progress_counts_the_units_that_failed()
+    {
+        var study = new ToyStudy(5) { Result = unit => unit is "1" or "3" ? throw new IOException("no") : [] };
+        RunStatus last = null;
+
+        new LocalRun(study, null, "r") { Progress = status => last = status }.Run(CancellationToken.None);
+
+        Assert.Equal((5, 2), (last.Done, last.Failed));
+    }
+
+    [Fact]
     public void The_first_results_are_folded_before_the_last_is_computed()
     {
         using var folded = new ManualResetEventSlim();

@@ -1,0 +1,22 @@
+using Armar.Node.Terminal;
+using Armar.Studies.Runs.Journals;
+
+namespace Armar.Node.Tests;
+
+public class ProgressDisplayTests
+{
+    [Fact]
+    public async Task A_unit_that_failed_is_not_counted_as_computed()
+    {
+        var start = new RunStatus("r", "", RunState.Running, Units: 9, Done: 4, Failed: 0, Retried: 0);
+
+        string total = await ProgressDisplay.ShowAsync(new Screen(TextWriter.Null, TextWriter.Null), progress =>
+        {
+            progress(start);
+            progress(start with { Done = 9, Failed = 2 });
+            return Task.CompletedTask;
+        });
+
+        Assert.Matches("^Computed 3 units in [^;]*; 2 failed; 4 were done already", total);
+    }
+}
