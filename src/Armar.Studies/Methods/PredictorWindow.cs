@@ -29,6 +29,9 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
     /// <summary>Set where the columns come from series of another frequency, at which they are filtered.</summary>
     public Func<ArmaOptions, FilteredColumns>? Filtering { get; init; }
 
+    /// <summary>Windows that are kept side by side are given the same one.</summary>
+    public GramRoom GramRoom { get; init; } = new();
+
     /// <summary>
     /// The window that this one's columns were taken from, which may be itself, and their places there.
     /// </summary>
@@ -62,6 +65,7 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
     public PredictorWindow Beside(PredictorWindow other) =>
         new(Matrix.Beside(values, other.Values), [.. names, .. other.Names])
         {
+            GramRoom = GramRoom,
             Filtering = options => new FilteredColumns(
                 [.. Filters(options), .. other.Filters(options)],
                 Matrix.Beside(Residuals(options), other.Residuals(options))

@@ -10,11 +10,7 @@ namespace Armar.Studies.Methods;
 /// </summary>
 internal sealed class SharedGrams(PredictorWindow window)
 {
-    /// <summary>64 MB of numbers, for each thread that works on an origin.</summary>
-    private const long Room = 8 << 20;
-
     private readonly Dictionary<Key, GramMatrix> _grams = [];
-    private long _used;
 
     /// <summary>
     /// The problem's inputs that are made of single predictors, as columns of a shared matrix; null if there is no
@@ -60,10 +56,8 @@ internal sealed class SharedGrams(PredictorWindow window)
 
     private GramMatrix? Add(Key key, int rows, int columns)
     {
-        long footprint = GramMatrix.Footprint(rows, columns);
-        if (_used + footprint > Room)
+        if (!window.GramRoom.TryTake(GramMatrix.Footprint(rows, columns)))
             return null;
-        _used += footprint;
         return _grams[key] = new GramMatrix(Matrix.Uncleared(rows, columns));
     }
 

@@ -25,6 +25,7 @@ internal sealed record TargetData(TargetWindow Target, TargetPredictors Predicto
 internal sealed class OriginData(ForecastDesign design, int origin)
 {
     private readonly SortedDictionary<(int FirstRow, bool Seasonal), OriginWindow> _windows = [];
+    private readonly GramRoom _gramRoom = new();
 
     /// <summary>
     /// What was done to the predictors in the windows that were asked for, once for each span of rows.
@@ -44,7 +45,10 @@ internal sealed class OriginData(ForecastDesign design, int origin)
 
         int first = origin - own.Length + 1;
         if (!_windows.TryGetValue((first, sample.Seasonal), out OriginWindow? window))
-            _windows[(first, sample.Seasonal)] = window = new OriginWindow(design, first, origin, sample.Seasonal);
+        {
+            window = new OriginWindow(design, first, origin, sample.Seasonal, _gramRoom);
+            _windows[(first, sample.Seasonal)] = window;
+        }
         if (own.IsFilled)
             window.Filled.Add(target);
         window.Filter ??= sample.Filter;

@@ -31,7 +31,7 @@ internal sealed class OriginWindow
     private readonly List<(int Series, string Name, double[] Values)> _rates = [];
     private readonly List<BridgedColumns> _bridged = [];
 
-    public OriginWindow(ForecastDesign design, int first, int origin, bool seasonal)
+    public OriginWindow(ForecastDesign design, int first, int origin, bool seasonal, GramRoom gramRoom)
     {
         _design = design;
         CodedSeries[] known = design.InformationSet.At(origin)!;
@@ -62,7 +62,10 @@ internal sealed class OriginWindow
         }
 
         int rows = origin - first + 1;
-        var onRows = new PredictorWindow(Matrix.FromColumns(columns, rows), Usable.ConvertAll(Name));
+        var onRows = new PredictorWindow(Matrix.FromColumns(columns, rows), Usable.ConvertAll(Name))
+        {
+            GramRoom = gramRoom,
+        };
         foreach ((int j, BridgedColumns? bridged) in design.OtherFrequencies.Cut(first, origin, seasonal))
             Add(j, bridged);
         _all = _bridged.Count == 0 ? onRows : onRows.Beside(BridgedColumns.Window(_bridged, rows));

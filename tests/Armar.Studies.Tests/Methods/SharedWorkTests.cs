@@ -1,4 +1,7 @@
 using Armar.Studies.Backtests;
+using Armar.Studies.Methods;
+using Armar.Studies.Origins;
+using Armar.Studies.Runs;
 using Armar.Studies.Tests.Backtests;
 
 namespace Armar.Studies.Tests.Methods;
@@ -40,6 +43,30 @@ public class SharedWorkTests
             Assert.Equal(2, expected.Count(double.IsFinite));
             Assert.Equal(expected, Of(all, method));
         }
+    }
+
+    [Fact]
+    public void The_windows_of_an_origin_have_one_limit_on_their_gram_matrices()
+    {
+        // With their lags, these series have a Gram matrix that takes just over half of it.
+        var panel = Samples.Monthly(Samples.Persistent(series: 405, periods: 150));
+        string toml = $"""
+            target = "{panel.Names[0]}"
+            horizons = 1
+            window = 120
+            methods = ["ardl-lasso(x-lags=4)", "ardl-lasso(x-lags=4,window=110)"]
+            """;
+        var design = new ForecastDesign(StudyFile.Parse(toml, "s.toml"), panel);
+        var known = new OriginData(design, origin: 140);
+
+        bool IsShared(int window)
+        {
+            MethodSample sample = design.Samples.First(one => one.Window == window);
+            return SharedGrams.For(known.For(0, sample).Pose(1), Inputs.Plain with { Lags = 4 }) is not null;
+        }
+
+        Assert.True(IsShared(120));
+        Assert.False(IsShared(110));
     }
 
     private static double[] Of(IEnumerable<ForecastRow> rows, string method) =>
