@@ -229,9 +229,9 @@ public sealed class ForecastCommandTests : IDisposable
     [Theory]
     [InlineData("ridge", "--criterion bic", "Write ridge(criterion=bic)")]
     [InlineData("forest(trees=2)", "--factors 3", "Write forest(factors=3)")]
-    [InlineData("ridge(criterion=bic)", "--criterion bic", null)]
-    [InlineData("ridge", "--criterion aic", null)]
-    [InlineData("lasso", "--criterion bic", null)]
+    [InlineData("ridge(criterion=bic)", "--criterion bic", "")]
+    [InlineData("ridge", "--criterion aic", "")]
+    [InlineData("lasso", "--criterion bic", "")]
     public async Task A_flag_that_a_kinds_own_default_outranks_draws_a_warning(
         string method,
         string flag,
@@ -247,8 +247,8 @@ public sealed class ForecastCommandTests : IDisposable
             ' ',
             outcome.Errors.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
         );
-        Assert.Equal(advice is not null, errors.Contains("keeps its own", StringComparison.Ordinal));
-        Assert.Contains(advice ?? "", errors, StringComparison.Ordinal);
+        Assert.Equal(advice != "", errors.Contains("keeps its own", StringComparison.Ordinal));
+        Assert.Contains(advice, errors, StringComparison.Ordinal);
     }
 
     [Fact]

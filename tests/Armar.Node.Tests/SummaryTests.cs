@@ -18,7 +18,8 @@ public sealed class SummaryTests : IDisposable
     [InlineData("backtest", "--target all --horizons 1-12 --first-origin 2018-09 --methods ar,rw,ses,ar-full")]
     [InlineData(
         "backtest",
-        "--target UNRATE,INDPRO --first-origin 2018-09 --horizons 1-8 --methods lasso(criterion=aic|bic|ebic,max-selected=1|2|3|4|5|6|7|8|9|10|11|12|13|14|15,exclude=[CPIAUCSL])"
+        "--target UNRATE,INDPRO --first-origin 2018-09 --horizons 1-8 --methods "
+            + "lasso(criterion=aic|bic|ebic,max-selected=1|2|3|4|5|6|7|8|9|10|11|12|13|14|15,exclude=[CPIAUCSL])"
     )]
     [InlineData("forecast", "--target all --horizons 1-24 --methods ar,rw --error-window 24")]
     [InlineData("forecast", "--target CPIAUCSL --horizons 1-24 --methods ar,rw,ses --error-window 24")]

@@ -25,7 +25,9 @@ internal static class Figures
         return (isZero ? 0 : number).ToString($"F{decimals}", CultureInfo.InvariantCulture);
     }
 
-    /// <summary>Significant digits, whatever the series' units. Only what no data file holds needs an exponent.</summary>
+    /// <summary>
+    /// Significant digits, whatever the series' units. Only what no data file holds needs an exponent.
+    /// </summary>
     public static string Significant(double? value, int digits = 4)
     {
         if (value is not { } number || !double.IsFinite(number))

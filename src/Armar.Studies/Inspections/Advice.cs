@@ -3,10 +3,14 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Inspections;
 
-/// <summary>Says in plain words what a panel holds, whether pre-whitening matters for it, and what to distrust.</summary>
+/// <summary>
+/// Says in plain words what a panel holds, whether pre-whitening matters for it, and what to distrust.
+/// </summary>
 internal static class Advice
 {
-    /// <summary>Between two series this persistent, a chance correlation has twice the variance of white noise's.</summary>
+    /// <summary>
+    /// Between two series this persistent, a chance correlation has twice the variance of white noise's.
+    /// </summary>
     private const double Persistent = 0.6;
 
     /// <summary>The first paragraphs of the answer, which need no filters.</summary>
@@ -18,7 +22,8 @@ internal static class Advice
 
     /// <summary>Such as "12 series, monthly, 1990-01 to 2019-12 (360 periods)".</summary>
     public static string Contents(Panel panel) =>
-        $"{panel.Names.Count} series, {panel.Timeline.Cadence}, {Span(panel)} ({Figures.Count(panel.Length, "period")})";
+        $"{panel.Names.Count} series, {panel.Timeline.Cadence}, {Span(panel)} "
+        + $"({Figures.Count(panel.Length, "period")})";
 
     public static string Span(Panel panel) => $"{panel.Timeline.Label(0)} to {panel.Timeline.Label(panel.Length - 1)}";
 
@@ -46,7 +51,8 @@ internal static class Advice
         if (uncoded.Length > 0)
         {
             warnings.Add(
-                $"No transform code is given for {uncoded.Length} series that {(uncoded.Length == 1 ? "looks" : "look")} "
+                $"No transform code is given for {uncoded.Length} series that "
+                    + $"{(uncoded.Length == 1 ? "looks" : "look")} "
                     + $"non-stationary: {Names(uncoded)}. Try --transform auto."
             );
         }
@@ -76,13 +82,16 @@ internal static class Advice
     private static string OnOthers(List<Panel> others) =>
         others.Count == 0
             ? ""
-            : $" It also holds {string.Join("; ", others.Select(Contents).Take(3))}{(others.Count > 3 ? "; and more" : "")}. "
+            : " It also holds "
+                + $"{string.Join("; ", others.Select(Contents).Take(3))}{(others.Count > 3 ? "; and more" : "")}. "
                 + "Name one of those with --target to examine them.";
 
     private static string Names(IEnumerable<SeriesProfile> profiles) =>
         Figures.Some([.. profiles.Select(profile => profile.Series.Name)], 3);
 
-    /// <summary>Where the dates were found and how they were taken, which is what a misreading most often gets wrong.</summary>
+    /// <summary>
+    /// Where the dates were found and how they were taken, which is what a misreading most often gets wrong.
+    /// </summary>
     private static string HowRead(Panel panel)
     {
         string? Fact(string label) => panel.Description.FirstOrDefault(fact => fact.Key == label).Value;
@@ -102,7 +111,11 @@ internal static class Advice
             $"{persistent} of {usable.Length} series {(persistent == 1 ? "has" : "have")} "
             + $"an autocorrelation of {Figures.Fixed(Persistent, 1)} or more in size";
         if (persistent < 2)
-            return $"Pre-whitening matters little here: {count}, so chance correlations are about as small as for noise.";
+        {
+            return $"Pre-whitening matters little here: {count}, "
+                + "so chance correlations are about as small as for noise.";
+        }
+
         return 10 * persistent < usable.Length
             ? $"Pre-whitening matters for a few series here: {count}."
             : $"Pre-whitening matters here: {count}. Such series correlate by chance and mislead the LASSO.";

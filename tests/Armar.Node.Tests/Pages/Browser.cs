@@ -40,14 +40,15 @@ internal sealed class Browser : IAsyncDisposable
     private IBrowser _browser;
 
     public static string Executable { get; } =
-        Environment.GetEnvironmentVariable("ARMAR_TEST_CHROMIUM")
-        ?? Environment
-            .GetEnvironmentVariable("PATH")
-            .Split(Path.PathSeparator)
-            .SelectMany(folder =>
-                new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Combine(folder, name))
-            )
-            .FirstOrDefault(File.Exists);
+        Environment.GetEnvironmentVariable("ARMAR_TEST_CHROMIUM") is { Length: > 0 } named
+            ? named
+            : Environment
+                .GetEnvironmentVariable("PATH")
+                .Split(Path.PathSeparator)
+                .SelectMany(folder =>
+                    new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Combine(folder, name))
+                )
+                .FirstOrDefault(File.Exists);
 
     public IPage Page { get; private set; }
 

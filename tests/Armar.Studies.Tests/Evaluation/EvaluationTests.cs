@@ -148,11 +148,13 @@ public class EvaluationTests
     [Theory]
     [InlineData(
         0.5,
-        @"mine was the most accurate, with an RMSFE \d\d% below that of ar\. That lead is significant.* over 120 forecasts for 2015-01 to 2024-12\..* keeps only mine\."
+        @"mine was the most accurate, with an RMSFE \d\d% below that of ar\. That lead is significant.* "
+            + @"over 120 forecasts for 2015-01 to 2024-12\..* keeps only mine\."
     )]
     [InlineData(
         2,
-        @"no method beat the benchmark, ar,.* below that of the runner-up, mine\. That lead is significant.* keeps only ar\."
+        @"no method beat the benchmark, ar,.* below that of the runner-up, mine\. "
+            + @"That lead is significant.* keeps only ar\."
     )]
     public void The_answer_says_who_won_by_how_much_and_how_surely(double scale, string pattern) =>
         Assert.Matches(
