@@ -61,12 +61,7 @@ internal sealed class SentWindow
         _problem.Target.CopyTo(numbers, 0);
 
         var regressors = new Matrix(numbers, periods, rows, _columns.Count, _columns.Count);
-        int first = 0;
-        foreach (Matrix block in _inputs.Matrices.Append(_problem.TargetLags(_regressors.TargetLags)))
-        {
-            block.CopyTo(regressors.SliceColumns(first, block.Columns));
-            first += block.Columns;
-        }
+        Matrix.CopyBeside([.. _inputs.Matrices, _problem.TargetLags(_regressors.TargetLags)], regressors);
 
         var header = new JsonObject
         {
