@@ -29,10 +29,8 @@ internal static class EngineConfig
         armar.own-thread.type = PinnedDispatcher
         """;
 
-    /// <summary>
-    /// An actor system that opens no port. It does without Akka.Hosting, which a short run would wait for.
-    /// </summary>
-    public static ActorSystem StartLocal(string name = SystemName) =>
+    /// <summary>An actor system that opens no port.</summary>
+    public static ActorSystem StartLocal(string name) =>
         ActorSystem.Create(name, ConfigurationFactory.ParseString(Hocon));
 
     /// <summary>

@@ -78,13 +78,9 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
         public override int IndexOf(string unit) => int.TryParse(unit, out int index) && index < count ? index : -1;
     }
 
-    private sealed class Listing(Action onFold) : ISummary, IAggregator
+    private sealed class Listing(Action onFold) : ISummary
     {
         private readonly List<Cell[]> _rows = [];
-
-        public string Name => "listing";
-
-        public IReadOnlyList<IAggregator> Aggregators => [this];
 
         public void Add(byte[] result)
         {
@@ -92,8 +88,6 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
             string text = Encoding.UTF8.GetString(result);
             _rows.Add([text == "unreadable" ? throw new FormatException(text) : text]);
         }
-
-        public void Finish() => _rows.TrimExcess();
 
         public StudyOutput Conclude() => new([new CsvTable("toy.csv", "result", _rows)], [], [], [], null);
     }

@@ -3,40 +3,38 @@ using Armar.Studies.Runs;
 
 namespace Armar.Actors.Summaries;
 
-internal sealed record FoldResults(IReadOnlyList<byte[]> Results);
-
-internal sealed record FinishFold;
-
-internal sealed record Folded;
-
-/// <summary>Runs one of a study's aggregators. It answers every message, with success or with the error.</summary>
+/// <summary>
+/// Hosts the fold of one run on a coordinator, which computes its tests and selection frequencies. It has a thread to
+/// itself, as it waits for the journal and may compute for a long time.
+/// </summary>
 internal sealed class AggregatorActor : ReceiveActor
 {
-    public AggregatorActor(IAggregator aggregator)
-    {
-        Receive<FoldResults>(fold =>
-            Answer(() =>
+    public AggregatorActor(ResultFold fold) =>
+        Receive<Conclude>(request =>
+        {
+            try
             {
-                foreach (byte[] result in fold.Results)
-                    aggregator.Add(result);
-            })
-        );
-        Receive<FinishFold>(_ => Answer(aggregator.Finish));
-    }
+                Sender.Tell(fold.Conclude(request.Numerics, request.Cancellation));
+            }
+            catch (Exception error)
+            {
+                Sender.Tell(new Status.Failure(error));
+            }
 
-    public static Props For(IAggregator aggregator) =>
-        Props.Create<AggregatorActor>(aggregator).WithDispatcher(EngineConfig.OwnThread);
+            Context.Stop(Self);
+        });
 
-    private void Answer(Action work)
+    public static Task<RunOutcome> ConcludeAsync(
+        IActorRefFactory system,
+        ResultFold fold,
+        int numerics,
+        CancellationToken cancellation
+    )
     {
-        try
-        {
-            work();
-            Sender.Tell(new Folded());
-        }
-        catch (Exception error)
-        {
-            Sender.Tell(new Status.Failure(error));
-        }
+        Props props = Props.Create<AggregatorActor>(fold).WithDispatcher(EngineConfig.OwnThread);
+        IActorRef aggregator = system.ActorOf(props, $"aggregator-{Guid.NewGuid():N}");
+        return aggregator.Ask<RunOutcome>(new Conclude(numerics, cancellation), cancellation);
     }
+
+    private sealed record Conclude(int Numerics, CancellationToken Cancellation);
 }

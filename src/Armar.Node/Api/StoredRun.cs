@@ -54,14 +54,17 @@ internal sealed class StoredRun(ClusterNode node, RunStatus status)
     }
 
     /// <summary>The stored results, folded in unit order by the code that folds a local run's.</summary>
-    public async Task<RunOutcome> FoldAsync(CancellationToken cancellation) =>
-        await Summariser.FoldStoredAsync(
-            node.Home,
-            query => ReadAsync(query, cancellation),
-            status.Id,
-            await StudyAsync(cancellation),
-            cancellation
-        );
+    public async Task<RunOutcome> FoldAsync(CancellationToken cancellation)
+    {
+        IStudy study = await StudyAsync(cancellation);
+        UnitPlan plan = study.Plan();
+        StoredUnits stored = await ReadAsync(journal => journal.Units(status.Id, plan.IndexOf), cancellation);
+        var fold = new ResultFold(study, stored.Contains, Read);
+        return await AggregatorActor.ConcludeAsync(node.Home, fold, status.Numerics, cancellation);
+
+        List<UnitResult> Read(List<string> units) =>
+            ReadAsync(journal => journal.Read(status.Id, units), cancellation).GetAwaiter().GetResult();
+    }
 
     private async Task<T> ReadAsync<T>(Func<Journal, T> query, CancellationToken cancellation)
         where T : notnull =>

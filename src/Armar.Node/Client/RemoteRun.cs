@@ -1,4 +1,3 @@
-using Armar.Actors.Local;
 using Armar.Node.Api;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
@@ -24,8 +23,8 @@ internal sealed class RemoteRun(ClusterClient cluster, IStudy study, RunFolder f
         if (folder.PrepareToImport(run.Numerics) is { } notice)
             notify(notice);
         Task ended = AwaitEndAsync(run, progress, cancellation);
-        var import = new RunImport(folder, study, run.Numerics, units => DownloadAsync(run.Id, units));
-        _fold = Task.Run(() => import.FoldAsync(ended, _stop.Token), CancellationToken.None);
+        var import = new RunImport(folder, study, run.Numerics, units => Download(run.Id, units));
+        _fold = Task.Run(() => import.Fold(ended, _stop.Token), CancellationToken.None);
         return ended;
     }
 
@@ -77,9 +76,9 @@ internal sealed class RemoteRun(ClusterClient cluster, IStudy study, RunFolder f
         }
     }
 
-    private async Task<UnitResult[]> DownloadAsync(string run, string[] units)
+    private UnitResult[] Download(string run, string[] units)
     {
-        ResultView[] results = await cluster.ResultsAsync(run, units, _stop.Token);
+        ResultView[] results = cluster.ResultsAsync(run, units, _stop.Token).GetAwaiter().GetResult();
         return Array.ConvertAll(results, view => new UnitResult(new UnitId(run, view.Unit), view.Result, view.Failure));
     }
 }

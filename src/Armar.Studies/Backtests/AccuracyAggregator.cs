@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Origins;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;
 
@@ -66,7 +67,7 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
 
     public void Finish()
     {
-        foreach ((ForecastSet set, string? withheld) in SideBySide.Map(design.Targets, Settle).SelectMany(sets => sets))
+        foreach ((ForecastSet set, string? withheld) in FoldThreads.Map(design.Targets, Settle).SelectMany(sets => sets))
         {
             _forecastSets.Add(set);
             if (withheld is not null)

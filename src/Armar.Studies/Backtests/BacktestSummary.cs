@@ -13,7 +13,7 @@ internal sealed class BacktestSummary(
     IReadOnlyList<string> groups,
     EvaluationRules rules,
     int units
-) : ISummary, IAggregator
+) : ISummary
 {
     public static IEnumerable<string> Files =>
         [
@@ -48,11 +48,6 @@ internal sealed class BacktestSummary(
     /// <summary>Until every unit is in, a missing forecast says nothing about the data.</summary>
     public bool IsWhole => Accuracy.Results == units;
 
-    /// <summary>Reading a result costs more than anything done with it, so one aggregator reads it for all.</summary>
-    public IReadOnlyList<IAggregator> Aggregators => [this];
-
-    public string Name => "backtest";
-
     public void Add(byte[] result)
     {
         OriginResult stored = OriginResult.Parser.ParseFrom(result);
@@ -62,16 +57,12 @@ internal sealed class BacktestSummary(
         Windows.Add(stored);
     }
 
-    public void Finish()
+    public StudyOutput Conclude()
     {
         Accuracy.Finish();
         Selection.Finish();
         Selection.FollowPicks(Accuracy.ForecastSets);
         Windows.Finish();
-    }
-
-    public StudyOutput Conclude()
-    {
         return new(
             [.. Tables(), .. Accuracy.EvaluationResults.Tables()],
             [.. BacktestExhibits.For(this), .. IntervalTables.Exhibits(Accuracy.EvaluationResults)],

@@ -1,6 +1,7 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation.Significance;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Evaluation;
 
@@ -23,7 +24,7 @@ internal sealed class EvaluationResults
             )
         );
 
-        ForecastEvaluation[] Evaluate(IEnumerable<ForecastSet> sets) => SideBySide.Map([.. sets], evaluator.Evaluate);
+        ForecastEvaluation[] Evaluate(IEnumerable<ForecastSet> sets) => FoldThreads.Map([.. sets], evaluator.Evaluate);
     }
 
     /// <summary>The tables that every evaluation has. <see cref="EvaluationTables"/> has more.</summary>

@@ -17,14 +17,21 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
     public static IEnumerable<string> Files =>
         ["forecasts.csv", "contributions.csv", "gaps.csv", "codes.csv", FailedFit.File, ImportanceAggregator.File];
 
-    public IReadOnlyList<IAggregator> Aggregators => [_forecasts, _windows, _importances];
-
     public LiveForecast[] Made => field ??= [.. _forecasts.LiveForecasts.Where(live => live.Failure.Length == 0)];
 
     private LiveForecast[] Failed => [.. _forecasts.LiveForecasts.Where(live => live.Failure.Length > 0)];
 
+    public void Add(byte[] result)
+    {
+        OriginResult stored = OriginResult.Parser.ParseFrom(result);
+        _forecasts.Add(stored);
+        _windows.Add(stored);
+        _importances.Add(stored);
+    }
+
     public StudyOutput Conclude()
     {
+        _forecasts.Finish();
         var exhibits = new ForecastExhibits(design, Made);
         (string, long)[] counts = [("forecasts", Made.Length), ("failed_fits", Failed.Length)];
         return new StudyOutput([.. Tables()], exhibits.All, counts, [.. Warnings()], Failure())

@@ -1,16 +1,13 @@
 using Armar.Studies.Core;
 using Armar.Studies.Origins;
-using Armar.Studies.Runs;
 
 namespace Armar.Studies.Forecasts;
 
 /// <summary>Gathers the forecasts of the future, and the past ones that give their intervals.</summary>
-internal sealed class LiveForecastAggregator(ForecastDesign design) : IAggregator
+internal sealed class LiveForecastAggregator(ForecastDesign design)
 {
     private readonly Dictionary<int, PastForecasts> _past = [];
     private readonly List<(int Origin, StoredForecast Forecast)> _latest = [];
-
-    public string Name => "forecasts";
 
     /// <summary>Those of the methods asked for, by target, horizon and method.</summary>
     public List<LiveForecast> LiveForecasts { get; } = [];
@@ -21,9 +18,8 @@ internal sealed class LiveForecastAggregator(ForecastDesign design) : IAggregato
     /// <summary>Those at the origins before it.</summary>
     public List<FailedFit> WarmUpFailures { get; } = [];
 
-    public void Add(byte[] result)
+    public void Add(OriginResult stored)
     {
-        OriginResult stored = OriginResult.Parser.ParseFrom(result);
         _latest.AddRange(stored.Forecasts.Select(forecast => (stored.Origin, forecast)));
         Failures.AddRange(FailedAmong(stored.Forecasts, stored.Origin));
         WarmUpFailures.AddRange(FailedAmong(stored.WarmUp, stored.Origin));

@@ -16,14 +16,14 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary
 
     public static IEnumerable<string> Files => ["inference.csv", "gaps.csv", "codes.csv"];
 
-    public IReadOnlyList<IAggregator> Aggregators => [_results];
-
     private List<Regression> Regressions => _results.Regressions;
 
     private int Estimates => Regressions.Sum(regression => regression.Tested.Length);
 
     private IEnumerable<TestedEffect> Undefined =>
         Regressions.SelectMany(regression => regression.Effects).Where(effect => !effect.IsEstimated);
+
+    public void Add(byte[] result) => _results.Add(result);
 
     public StudyOutput Conclude()
     {

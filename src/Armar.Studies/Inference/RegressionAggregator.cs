@@ -1,15 +1,12 @@
 using Armar.Numerics.Inference;
 using Armar.Studies.Core;
 using Armar.Studies.Origins;
-using Armar.Studies.Runs;
 
 namespace Armar.Studies.Inference;
 
 /// <summary>Gathers the regressions that could be fitted, and tests their effects.</summary>
-internal sealed class RegressionAggregator(Adjustment adjustment) : IAggregator
+internal sealed class RegressionAggregator(Adjustment adjustment)
 {
-    public string Name => "effects";
-
     public List<Regression> Regressions { get; } = [];
 
     public WindowAggregator Windows { get; } = new();
@@ -30,6 +27,4 @@ internal sealed class RegressionAggregator(Adjustment adjustment) : IAggregator
         Regressions.Add(new Regression(stored.Target, stored.Horizon, [.. tested]));
         Windows.Add(stored.Windows.ToByteArray());
     }
-
-    public void Finish() => Windows.Finish();
 }

@@ -1,6 +1,5 @@
 using Armar.Studies.Core;
 using Armar.Studies.Origins;
-using Armar.Studies.Runs;
 
 namespace Armar.Studies.Nowcasts;
 
@@ -11,15 +10,13 @@ internal sealed record DatedNowcast(int Month, StoredNowcast Nowcast);
 internal sealed record NowcastNews(int Target, int Date, StoredNews Parts);
 
 /// <summary>Gathers a nowcast's results, and at the end makes a history of each target and as-of.</summary>
-internal sealed class NowcastAggregator(NowcastDesign design, NowcastUnits units) : IAggregator
+internal sealed class NowcastAggregator(NowcastDesign design, NowcastUnits units)
 {
     private readonly Dictionary<(int Target, int AsOf), NowcastCase> _cases = design.Schedule.Cases.ToDictionary(one =>
         (one.Target, one.AsOf)
     );
 
     private readonly Dictionary<(NowcastCase Case, int Date), StoredNowcast> _made = [];
-
-    public string Name => "nowcasts";
 
     /// <summary>In the order of the schedule's cases.</summary>
     public NowcastHistory[] Histories { get; private set; } = [];

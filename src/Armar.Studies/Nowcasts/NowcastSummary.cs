@@ -28,8 +28,6 @@ internal sealed class NowcastSummary : ISummary
             ? new EvaluationResults(_found.Histories.Select(one => one.Set), rules)
             : null;
 
-    public IReadOnlyList<IAggregator> Aggregators => [_found];
-
     public static IEnumerable<string> Files(bool isLive) =>
         [
             NowcastTables.ForecastsFile,
@@ -39,8 +37,11 @@ internal sealed class NowcastSummary : ISummary
             .. NowcastTables.OnDataFiles,
         ];
 
+    public void Add(byte[] result) => _found.Add(result);
+
     public StudyOutput Conclude()
     {
+        _found.Finish();
         if (Evaluation is not { } results)
         {
             var live = new LivePage(_study.Design, _found, _study.Groups, _study.Units.Earlier.Month);

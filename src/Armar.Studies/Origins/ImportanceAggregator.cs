@@ -1,12 +1,11 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Methods;
-using Armar.Studies.Runs;
 
 namespace Armar.Studies.Origins;
 
 /// <summary>Averages the predictors' importances over the origins, for the methods that measure them.</summary>
-internal sealed class ImportanceAggregator(ForecastDesign design, IReadOnlyList<string> groups) : IAggregator
+internal sealed class ImportanceAggregator(ForecastDesign design, IReadOnlyList<string> groups)
 {
     public const string File = "importances.csv";
 
@@ -21,8 +20,6 @@ internal sealed class ImportanceAggregator(ForecastDesign design, IReadOnlyList<
     /// <summary>Keyed by the target's place in the study, the horizon and the method.</summary>
     private readonly SortedDictionary<(int Target, int Horizon, int Method), Tally> _tallies = [];
 
-    public string Name => "importances";
-
     /// <summary>By target, horizon and method, the most important first. One never used has no row.</summary>
     public IEnumerable<ImportanceRow> Rows =>
         from tally in _tallies
@@ -35,8 +32,6 @@ internal sealed class ImportanceAggregator(ForecastDesign design, IReadOnlyList<
             sum.Key < 0 ? NameOf(sum.Key) : groups[sum.Key],
             sum.Value / tally.Value.Forecasts
         );
-
-    public void Add(byte[] result) => Add(OriginResult.Parser.ParseFrom(result));
 
     public void Add(OriginResult stored)
     {
@@ -52,8 +47,6 @@ internal sealed class ImportanceAggregator(ForecastDesign design, IReadOnlyList<
                 tally.Sums[importance.Series] = tally.Sums.GetValueOrDefault(importance.Series) + importance.Share;
         }
     }
-
-    public void Finish() { }
 
     public CsvTable Table() =>
         new(

@@ -1,6 +1,5 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
-using Armar.Studies.Runs;
 
 namespace Armar.Studies.Origins;
 
@@ -19,12 +18,10 @@ internal readonly record struct TreatmentSpan(int Origins, int First, int Last);
 /// <summary>
 /// Gathers what happened to the predictors in each window: their filters, gaps filled and series left out.
 /// </summary>
-internal sealed class WindowAggregator : IAggregator
+internal sealed class WindowAggregator
 {
     private readonly HashSet<int> _lengthsSeen = [];
     private int _origin = -1;
-
-    public string Name => "windows";
 
     public List<FilterRow> Filters { get; } = [];
 

@@ -44,8 +44,8 @@ internal sealed class FolderReader : IDisposable
     public RunOutcome Fold(IStudy study, CancellationToken cancellation)
     {
         StoredUnits stored = _journal.Units(_run, study.Plan().IndexOf);
-        var fold = new ResultFold(study, stored, units => _journal.Read(_run, units));
-        return fold.Finish(_journal.Runs()[0].Numerics, cancellation);
+        var fold = new ResultFold(study, stored.Contains, units => _journal.Read(_run, units));
+        return fold.Conclude(_journal.Runs()[0].Numerics, cancellation);
     }
 
     public void Dispose() => _journal.Dispose();

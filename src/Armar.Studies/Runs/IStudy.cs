@@ -59,21 +59,12 @@ internal interface IStudy : IDescribedStudy
     ISummary StartSummary();
 }
 
-/// <summary>One fold of a study's results.</summary>
+/// <summary>The fold from a study's results to its tables. One thread uses it at a time.</summary>
 internal interface ISummary
 {
-    /// <summary>Each is given every result in plan order, and they may work side by side.</summary>
-    IReadOnlyList<IAggregator> Aggregators { get; }
-
-    /// <summary>What the aggregators found, once all have finished.</summary>
-    StudyOutput Conclude();
-}
-
-internal interface IAggregator
-{
-    string Name { get; }
-
+    /// <summary>Is given each result in plan order.</summary>
     void Add(byte[] result);
 
-    void Finish();
+    /// <summary>Is called once, after the last result.</summary>
+    StudyOutput Conclude();
 }

@@ -7,10 +7,8 @@ namespace Armar.Studies.Runs;
 internal static class InProcess
 {
     /// <summary>Computes and folds every unit, and keeps nothing.</summary>
-    public static ISummary Fold(IStudy study) =>
-        new LocalRun(study, null, "") { StopsAtError = true }
-            .Run(CancellationToken.None)
-            .Summary;
+    public static (ISummary Summary, RunOutcome Outcome) Fold(IStudy study) =>
+        new LocalRun(study, null, "") { StopsAtError = true }.Run(CancellationToken.None);
 
     /// <param name="study">What to run.</param>
     /// <param name="execution">How.</param>

@@ -52,11 +52,11 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
         Progress?.Invoke(Status(RunState.Running));
         Log?.Invoke($"Computing {_plan.Count - _done} of {_plan.Count} units on {Figures.Count(Workers, "thread")}.");
 
-        var fold = new ResultFold(study, stored, Read);
+        var fold = new ResultFold(study, stored.Contains, Read);
         ComputeMissing(stored, fold, cancellation);
         journal?.Update(Status(RunState.Finished));
         _foldError?.Throw();
-        return (fold.Summary, fold.Finish(numerics, cancellation));
+        return (fold.Summary, FoldThreads.Limit(Workers, () => fold.Conclude(numerics, cancellation)));
     }
 
     /// <returns>The version of the numerics behind its results.</returns>

@@ -4,67 +4,82 @@ using Armar.Studies.Runs.Journals;
 namespace Armar.Studies.Runs;
 
 /// <summary>
-/// Feeds a study's results to its aggregators in plan order, reading so few at a time that memory is bounded.
+/// Feeds a study's results to its summary in plan order, reading so few at a time that memory is bounded. It writes
+/// nothing, so it can always be done again.
 /// </summary>
 /// <param name="study">What was computed.</param>
-/// <param name="stored">The units that can be read. It may grow.</param>
-/// <param name="read">Gives some of them, in the order asked for.</param>
-internal sealed class ResultFold(IStudy study, StoredUnits stored, Func<List<string>, List<UnitResult>> read)
+/// <param name="mayBeStored">Whether the unit at an index of the plan is worth asking for.</param>
+/// <param name="read">Gives those of some units that are stored, in the order asked for.</param>
+internal sealed class ResultFold(IStudy study, Func<int, bool> mayBeStored, Func<List<string>, List<UnitResult>> read)
 {
+    private const int LeastInBatch = 8;
+    private const int MostInBatch = 256;
+    private const int BytesInBatch = 1 << 20;
+
     private readonly UnitPlan _plan = study.Plan();
-    private readonly ReadingBatch _batch = new();
     private readonly List<(string Unit, string Reason)> _failed = [];
+    private int _batchSize = LeastInBatch;
     private int _next;
     private int _done;
 
     public ISummary Summary { get; } = study.StartSummary();
 
-    /// <summary>Folds a few more results. False if the next one is not stored yet, or there is none.</summary>
+    /// <summary>Whether the next result in plan order is worth asking for.</summary>
+    public bool CanAdvance => _next < _plan.Count && mayBeStored(_next);
+
+    /// <summary>Folds a few more results, up to the first that is not stored yet.</summary>
+    /// <returns>Whether it got all that it asked for, so that more may be waiting.</returns>
     public bool Advance()
     {
-        List<string> units = [];
-        while (units.Count < _batch.Size && stored.Contains(_next))
-            units.Add(_plan[_next++]);
+        List<string> units = [.. NextBatch().TakeWhile(mayBeStored).Select(index => _plan[index])];
         if (units.Count == 0)
             return false;
 
-        List<UnitResult> results = read(units);
-        _batch.Adapt(results);
-        List<byte[]> computed = [];
-        foreach ((UnitId unit, byte[] bytes, string? failure) in results)
-        {
-            if (failure is null)
-                computed.Add(bytes);
-            else
-                _failed.Add((unit.Name, failure));
-        }
-
-        _done += computed.Count;
-        ForEachAggregator(aggregator => computed.ForEach(aggregator.Add), CancellationToken.None);
-        return true;
+        List<UnitResult> results = [.. read(units).TakeWhile((result, place) => result.Unit.Name == units[place])];
+        _next += results.Count;
+        Add(results);
+        return results.Count == units.Count;
     }
 
     /// <summary>Folds the rest, passing over units that are not stored.</summary>
-    public RunOutcome Finish(int numerics, CancellationToken cancellation)
+    public RunOutcome Conclude(int numerics, CancellationToken cancellation)
     {
         while (_next < _plan.Count)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (!Advance())
-                _next++;
+            int[] batch = [.. NextBatch()];
+            _next += batch.Length;
+            List<string> units = [.. batch.Where(mayBeStored).Select(index => _plan[index])];
+            if (units.Count > 0)
+                Add(read(units));
         }
 
-        ForEachAggregator(aggregator => aggregator.Finish(), cancellation);
-        return new RunOutcome(study, Summary.Conclude(), _plan.Count, _done, _failed) { Numerics = numerics };
+        StudyOutput output = Cancellation.Observe(Summary.Conclude, cancellation);
+        return new RunOutcome(study, output, _plan.Count, _done, _failed) { Numerics = numerics };
     }
 
-    private void ForEachAggregator(Action<IAggregator> work, CancellationToken cancellation)
+    private IEnumerable<int> NextBatch() => Enumerable.Range(_next, Math.Min(_batchSize, _plan.Count - _next));
+
+    private void Add(List<UnitResult> results)
     {
-        List<Task> others = [];
-        foreach (IAggregator aggregator in Summary.Aggregators.Skip(1))
-            others.Add(Task.Run(() => Cancellation.Observe(() => work(aggregator), cancellation), cancellation));
-        if (Summary.Aggregators is [var first, ..])
-            Cancellation.Observe(() => work(first), cancellation);
-        others.ForEach(other => other.GetAwaiter().GetResult());
+        foreach ((UnitId unit, byte[] bytes, string? failure) in results)
+        {
+            if (failure is null)
+            {
+                Summary.Add(bytes);
+                _done++;
+            }
+            else
+            {
+                _failed.Add((unit.Name, failure));
+            }
+        }
+
+        // The next results are probably about as large as these.
+        if (results.Count > 0)
+        {
+            int largest = results.Max(result => result.Bytes.Length);
+            _batchSize = Math.Clamp(BytesInBatch / (largest + 1), LeastInBatch, Math.Min(MostInBatch, 2 * _batchSize));
+        }
     }
 }

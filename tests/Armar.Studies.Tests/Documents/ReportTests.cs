@@ -140,7 +140,7 @@ public class ReportTests
             BuiltInStudies.Text(name),
             Simulated.Flags(3, name == "paper-correlation" ? "n=2" : "n=10,12", "t=60")
         );
-        Page page = InProcess.Fold(study).Conclude().Page;
+        Page page = InProcess.Fold(study).Outcome.Output.Page;
         Dictionary<string, string> files = Files([.. page.Sections]);
 
         Assert.Matches(@"\d\.\d", page.Answer[0]);

@@ -26,7 +26,7 @@ internal static class Simulated
         );
 
     public static SimulationSummary Run(string toml, JsonObject flags = null) =>
-        (SimulationSummary)InProcess.Fold(Study(toml, flags));
+        (SimulationSummary)InProcess.Fold(Study(toml, flags)).Summary;
 
     public static JsonObject Flags(int replications, params string[] sets) =>
         new()

@@ -1,11 +1,10 @@
 using Armar.Studies.Core;
-using Armar.Studies.Runs;
 using Microsoft.Win32.SafeHandles;
 
 namespace Armar.Studies.Simulations.Summary;
 
 /// <summary>Keeps results in a temporary file until their rows are written, as they may not fit in memory.</summary>
-internal sealed class BlockSpool : IAggregator
+internal sealed class BlockSpool
 {
     private readonly List<int> _lengths = [];
     private readonly SafeFileHandle _file;
@@ -19,16 +18,12 @@ internal sealed class BlockSpool : IAggregator
         File.Delete(path);
     }
 
-    public string Name => "spool";
-
     public void Add(byte[] result)
     {
         RandomAccess.Write(_file, result, _end);
         _lengths.Add(result.Length);
         _end += result.Length;
     }
-
-    public void Finish() { }
 
     public IEnumerable<SimulationBlock> Blocks()
     {

@@ -1,5 +1,4 @@
 using Armar.Studies.Core;
-using Armar.Studies.Runs;
 using Armar.Studies.Simulations.Design;
 
 namespace Armar.Studies.Simulations.Summary;
@@ -38,10 +37,8 @@ internal sealed class MethodTally(SimulationDesign design, int predictors)
 }
 
 /// <summary>Adds up the trials one replication at a time, so that its memory does not grow with their number.</summary>
-internal sealed class ReplicationAggregator(SimulationDesign design) : IAggregator
+internal sealed class ReplicationAggregator(SimulationDesign design)
 {
-    public string Name => "replications";
-
     /// <summary>By scenario, then by method.</summary>
     public MethodTally[][] Tallies { get; } =
         Array.ConvertAll(design.Processes, process =>
@@ -67,6 +64,4 @@ internal sealed class ReplicationAggregator(SimulationDesign design) : IAggregat
                 Tallies[block.Scenario][method].Add(replication, trials[method], trials[design.Methods.Baseline]);
         }
     }
-
-    public void Finish() { }
 }

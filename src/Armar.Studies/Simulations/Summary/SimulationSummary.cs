@@ -21,9 +21,7 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
 
     public PublishedFigures Paper => paper;
 
-    public IReadOnlyList<IAggregator> Aggregators => _spool is null ? [_aggregator] : [_aggregator, _spool];
-
-    /// <summary>Only to be read once the aggregators have finished.</summary>
+    /// <summary>Only to be read once every result has been added.</summary>
     public IReadOnlyList<MetricRow> Rows =>
         field ??= [.. Enumerable.Range(0, design.Processes.Length).SelectMany(Metrics)];
 
@@ -75,6 +73,12 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
                 .Where(RowsByMetric.Contains)
                 .Select(metric => new MetricGrid(this, metric, [.. RowsByMetric[metric]])),
         ];
+
+    public void Add(byte[] result)
+    {
+        _aggregator.Add(result);
+        _spool?.Add(result);
+    }
 
     public StudyOutput Conclude()
     {

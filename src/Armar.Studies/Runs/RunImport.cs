@@ -1,9 +1,6 @@
-using Akka.Actor;
-using Armar.Actors.Summaries;
-using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
-namespace Armar.Actors.Local;
+namespace Armar.Studies.Runs;
 
 /// <summary>
 /// Copies results that are computed elsewhere into a run's folder, and folds them as they arrive. The folder is then as
@@ -17,13 +14,13 @@ internal sealed class RunImport(
     RunFolder folder,
     IStudy study,
     int numerics,
-    Func<string[], Task<UnitResult[]>> download
+    Func<string[], UnitResult[]> download
 )
 {
-    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
+    private const int PollMilliseconds = 1000;
 
     /// <summary>The outcome is unfinished if some results were still missing after <paramref name="ended"/>.</summary>
-    public async Task<RunOutcome> FoldAsync(Task ended, CancellationToken cancellation)
+    public RunOutcome Fold(Task ended, CancellationToken cancellation)
     {
         UnitPlan plan = study.Plan();
         using SqliteJournal journal = folder.OpenJournal();
@@ -31,31 +28,32 @@ internal sealed class RunImport(
         var record = new RunRecord(folder.Run, study.Title, numerics, RunState.Running, plan.Count, present, 0);
         journal.Admit(record, study.Definition.ToBytes());
 
-        ActorSystem system = EngineConfig.StartLocal();
-        try
+        var fold = new ResultFold(study, _ => true, units => Copy(journal, units));
+        while (!ended.IsCompleted && fold.CanAdvance)
         {
-            var results = new PlannedResults(plan, units => CopyAsync(journal, units));
-            IAsyncEnumerable<List<UnitResult>> arriving = results.ArrivingAsync(ended, PollInterval, cancellation);
-            RunOutcome outcome = await Summariser.FoldAsync(system, study, numerics, arriving, cancellation);
-            if (outcome.IsFinished)
-            {
-                int failed = outcome.FailedUnits.Count;
-                journal.Update(new(folder.Run, study.Title, RunState.Finished, plan.Count, plan.Count, failed, 0));
-            }
+            cancellation.ThrowIfCancellationRequested();
+            if (!fold.Advance())
+                Task.WaitAny([ended], PollMilliseconds, cancellation);
+        }
 
-            return outcome;
-        }
-        finally
+        // A run that was cancelled, or a cluster that was lost, ends the import with that error.
+        if (ended.IsCompleted)
+            ended.GetAwaiter().GetResult();
+        RunOutcome outcome = fold.Conclude(numerics, cancellation);
+        if (outcome.IsFinished)
         {
-            await system.Terminate();
+            int failed = outcome.FailedUnits.Count;
+            journal.Update(new(folder.Run, study.Title, RunState.Finished, plan.Count, plan.Count, failed, 0));
         }
+
+        return outcome;
     }
 
-    private async Task<List<UnitResult>> CopyAsync(Journal journal, string[] units)
+    private List<UnitResult> Copy(Journal journal, List<string> units)
     {
         Dictionary<string, UnitResult> found = journal.Read(folder.Run, units).ToDictionary(result => result.Unit.Name);
-        string[] missing = Array.FindAll(units, unit => !found.ContainsKey(unit));
-        UnitResult[] fetched = missing.Length == 0 ? [] : await download(missing);
+        string[] missing = [.. units.Where(unit => !found.ContainsKey(unit))];
+        UnitResult[] fetched = missing.Length == 0 ? [] : download(missing);
         if (fetched.Length > 0)
         {
             journal.Store([
