@@ -1,3 +1,4 @@
+using Armar.Cli;
 using Armar.Node;
 
-return await Cli.RunAsync(args, Console.Out, Console.Error);
+return await new ArmarCommand(NodeCommand.Create).RunAsync(args, Console.Out, Console.Error);

@@ -1,4 +1,4 @@
-using Armar.Node.Terminal;
+using Armar.Cli.Terminal;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node.Tests;

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Armar.Node.Terminal;
+using Armar.Cli.Terminal;
 using Armar.Studies.Documents;
 using Armar.Studies.Simulations;
 
@@ -135,7 +135,7 @@ public sealed class SummaryTests : IDisposable
 
         Assert.Matches($@"(?s)^.*?\n\nExamples:\n  armar {command} .*\nUsual options:\n", help);
         Assert.All(
-            Cli.Root(new Screen(TextWriter.Null, TextWriter.Null))
+            Tool.Command.Root(new Screen(TextWriter.Null, TextWriter.Null))
                 .Subcommands.Single(one => one.Name == command)
                 .Options,
             option =>

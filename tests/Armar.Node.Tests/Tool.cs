@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Armar.Cli;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node.Tests;
@@ -15,6 +16,8 @@ internal sealed record Outcome(int ExitCode, string Output, string ErrorLines)
 /// <summary>Runs the armar command, in this process or in one of its own.</summary>
 internal static class Tool
 {
+    public static ArmarCommand Command { get; } = new(NodeCommand.Create);
+
     public static string ExampleData { get; } = Repository.File("examples/us-macro.csv");
 
     public static string ExampleGdp { get; } = Repository.File("examples/us-gdp.csv");
@@ -22,7 +25,7 @@ internal static class Tool
     public static async Task<Outcome> RunAsync(params string[] args)
     {
         (StringWriter output, StringWriter errors) = (new(), new());
-        return new Outcome(await Cli.RunAsync(args, output, errors), output.ToString(), errors.ToString());
+        return new Outcome(await Command.RunAsync(args, output, errors), output.ToString(), errors.ToString());
     }
 
     public static async Task<Outcome> SucceedAsync(params string[] args)

@@ -5,7 +5,7 @@ using System.Security.Cryptography.X509Certificates;
 namespace Armar.Actors.Clustering;
 
 /// <summary>A node's certificate, and the authorities whose signature makes a node a member.</summary>
-internal sealed record NodeTls(X509Certificate2 Certificate, X509Certificate2Collection Authorities)
+internal sealed record NodeTls(X509Certificate2 Certificate, X509ChainPolicy Trust)
 {
     private const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";
     private const string ClientAuthentication = "1.3.6.1.5.5.7.3.2";
@@ -33,25 +33,12 @@ internal sealed record NodeTls(X509Certificate2 Certificate, X509Certificate2Col
                     .Count(usage => usage.Value is ServerAuthentication or ClientAuthentication) == 2
             );
 
-    /// <summary>Trusts these authorities and none of the system's, and fetches nothing.</summary>
-    public static X509ChainPolicy Trusting(X509Certificate2Collection authorities)
-    {
-        var policy = new X509ChainPolicy
-        {
-            TrustMode = X509ChainTrustMode.CustomRootTrust,
-            RevocationMode = X509RevocationMode.NoCheck,
-            DisableCertificateDownloads = true,
-        };
-        policy.CustomTrustStore.AddRange(authorities);
-        return policy;
-    }
-
     /// <summary>Why a certificate, with the chain that its holder showed, is not admitted; null if it is.</summary>
     public string? ValidationError(X509Certificate2? certificate, X509Chain? shown = null)
     {
         if (certificate is null)
             return "no certificate was shown";
-        using var chain = new X509Chain { ChainPolicy = Trusting(Authorities) };
+        using var chain = new X509Chain { ChainPolicy = Trust.Clone() };
 
         // Akka's transport shows no chain, so this node's own intermediates stand in for its peers'.
         chain.ChainPolicy.ExtraStore.AddRange(Intermediates);

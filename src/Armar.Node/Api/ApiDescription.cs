@@ -1,3 +1,4 @@
+using Armar.Cli.Client;
 using Armar.Studies.Runs;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;

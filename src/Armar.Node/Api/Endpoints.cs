@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Text;
 using Armar.Actors.Clustering;
 using Armar.Actors.Messages;
+using Armar.Cli.Client;
 using Armar.Studies;
 using Armar.Studies.Core;
 using Armar.Studies.Documents.Reports;

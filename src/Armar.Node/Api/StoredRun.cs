@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Armar.Actors.Clustering;
 using Armar.Actors.Messages;
 using Armar.Actors.Summaries;
+using Armar.Cli.Client;
 using Armar.Studies.Catalog;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;

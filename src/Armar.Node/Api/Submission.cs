@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Armar.Cli.Client;
 using Armar.Studies;
 using Armar.Studies.Backtests;
 using Armar.Studies.Catalog;

@@ -1,5 +1,6 @@
 using System.Net.Security;
 using Armar.Actors.Clustering;
+using Armar.Cli.Client;
 using Armar.Node.Api;
 using Armar.Node.Dashboard;
 using Armar.Node.Settings;

@@ -1,6 +1,6 @@
 using Armar.Actors.Clustering;
+using Armar.Cli.Terminal;
 using Armar.Node.Settings;
-using Armar.Node.Terminal;
 using Armar.Studies.Core;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;

@@ -1,4 +1,4 @@
-using System.Text.Json.Nodes;
+using Armar.Cli.Client;
 using Armar.Studies.Core;
 
 namespace Armar.Node.Settings;
@@ -7,7 +7,6 @@ namespace Armar.Node.Settings;
 internal static class NodeKeys
 {
     public const int CoordinatorPort = 4053,
-        CoordinatorHttpPort = 8080,
         MostMegabytes = 256;
 
     public static IReadOnlyList<SettingKey> All { get; } =
@@ -35,7 +34,7 @@ internal static class NodeKeys
         new(
             "http-port",
             "N",
-            $"The port for the API, health and metrics (a coordinator: {CoordinatorHttpPort}; a worker: any free one)."
+            $"The port for the API, health and metrics (a coordinator: {ApiFormat.DefaultPort}; a worker: any free one)."
         ),
         new("metrics-port", "N", "A further port, in plain HTTP, for health and metrics alone (none)."),
         new("data", "DIR", "A coordinator's folder for its SQLite journal."),
@@ -66,17 +65,4 @@ internal static class NodeKeys
         new("max-request-mb", "N", $"The largest study that the API takes ({MostMegabytes})."),
         new("log-format", "json|text", "How to write the log (text on a terminal, and otherwise json)."),
     ];
-
-    public static string Variable(string key) => $"ARMAR_{key.ToUpperInvariant().Replace('-', '_')}";
-
-    /// <summary>An empty variable counts as unset, as that is how Compose passes one on.</summary>
-    public static SettingTable FromEnvironment(IEnumerable<SettingKey> keys) =>
-        new(
-            new JsonObject(
-                keys.Select(key => (key.Name, Value: Environment.GetEnvironmentVariable(Variable(key.Name))))
-                    .Where(pair => !string.IsNullOrEmpty(pair.Value))
-                    .Select(pair => KeyValuePair.Create(pair.Name, (JsonNode?)pair.Value))
-            ),
-            Variable
-        );
 }

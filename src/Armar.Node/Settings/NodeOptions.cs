@@ -2,6 +2,7 @@ using System.Net;
 using Armar.Actors;
 using Armar.Actors.Clustering;
 using Armar.Actors.Journals;
+using Armar.Cli.Client;
 using Armar.Studies;
 using Armar.Studies.Catalog;
 using Armar.Studies.Core;
@@ -30,8 +31,8 @@ internal sealed class NodeOptions
         NodeAddress[] coordinators = Addresses.Coordinators(settings)
             ?? (_isCoordinator ? [] : [new NodeAddress(IPAddress.Loopback.ToString(), NodeKeys.CoordinatorPort)]);
 
-        Tls = Secrets.RenewableTls(settings);
-        Token = _isCoordinator ? Secrets.RenewableToken(settings) : null;
+        Tls = NodeSecrets.RenewableTls(settings);
+        Token = _isCoordinator ? NodeSecrets.RenewableToken(settings) : null;
         IsInsecure = settings.Switch("insecure");
         IsHttps = Tls is not null && !settings.Switch("behind-proxy");
         AllowsCode = settings.Switch("allow-code");
@@ -163,7 +164,7 @@ internal sealed class NodeOptions
     private (int Port, int Http, int? Metrics) Ports()
     {
         int port = _settings.Int("port", _isCoordinator ? NodeKeys.CoordinatorPort : 0, 0, IPEndPoint.MaxPort);
-        int http = _settings.Int("http-port", _isCoordinator ? NodeKeys.CoordinatorHttpPort : 0, 0, IPEndPoint.MaxPort);
+        int http = _settings.Int("http-port", _isCoordinator ? ApiFormat.DefaultPort : 0, 0, IPEndPoint.MaxPort);
         int? metrics = _settings.OptionalInt("metrics-port", 1, IPEndPoint.MaxPort);
         if (port == http && port != 0)
             throw _settings.Error("http-port", $"{port} is already this node's --port. Choose another.");

@@ -67,7 +67,9 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
 
     public void Finish()
     {
-        foreach ((ForecastSet set, string? withheld) in FoldThreads.Map(design.Targets, Settle).SelectMany(sets => sets))
+        foreach (
+            (ForecastSet set, string? withheld) in FoldThreads.Map(design.Targets, Settle).SelectMany(sets => sets)
+        )
         {
             _forecastSets.Add(set);
             if (withheld is not null)

@@ -10,12 +10,7 @@ namespace Armar.Studies.Runs;
 /// <param name="study">What is being computed.</param>
 /// <param name="numerics">The version that computes it.</param>
 /// <param name="download">Gives those of some units that are done. It is asked only for what the folder lacks.</param>
-internal sealed class RunImport(
-    RunFolder folder,
-    IStudy study,
-    int numerics,
-    Func<string[], UnitResult[]> download
-)
+internal sealed class RunImport(RunFolder folder, IStudy study, int numerics, Func<string[], UnitResult[]> download)
 {
     private const int PollMilliseconds = 1000;
 

@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -22,13 +23,21 @@ public class LayerTests
         "Catalog",
     ];
 
-    private static readonly string[] ProjectsFromLowest = ["Armar.Numerics", Studies, "Armar.Actors", "Armar.Node"];
+    /// <summary>Each project, with those that it may refer to directly.</summary>
+    private static readonly Dictionary<string, string[]> ProjectsBelow = new()
+    {
+        ["Armar.Numerics"] = [],
+        [Studies] = ["Armar.Numerics"],
+        ["Armar.Cli"] = [Studies],
+        ["Armar.Actors"] = [Studies],
+        ["Armar.Node"] = ["Armar.Actors", "Armar.Cli"],
+    };
 
-    public static TheoryData<string> Projects => [.. ProjectsFromLowest];
+    public static TheoryData<string> Projects => [.. ProjectsBelow.Keys];
 
     /// <summary>Made on first use, or merely listing the tests would analyse every source file.</summary>
     private static Dictionary<string, Import[]> Imports =>
-        field ??= ProjectsFromLowest.ToDictionary(
+        field ??= ProjectsBelow.Keys.ToDictionary(
             project => project,
             project => FolderGraph.Imports(project, FolderGraph.Sources(project))
         );
@@ -41,10 +50,30 @@ public class LayerTests
     }
 
     [Theory]
-    [InlineData("Armar.Numerics")]
-    [InlineData("Armar.Actors")]
-    [InlineData(Studies)]
-    [InlineData("Armar.Node")]
+    [MemberData(nameof(Projects))]
+    public void A_project_refers_only_to_those_below_it(string project)
+    {
+        IEnumerable<string> referred = XDocument
+            .Load(Repository.File($"src/{project}/{project}.csproj"))
+            .Descendants("ProjectReference")
+            .Select(reference => Path.GetFileNameWithoutExtension((string)reference.Attribute("Include")));
+
+        Assert.Equal(ProjectsBelow[project], referred);
+    }
+
+    [Fact]
+    public void The_commands_bring_neither_Akka_nor_ASP_NET()
+    {
+        // These list every package and framework that it runs on, those that others bring too.
+        string program = Path.Combine(AppContext.BaseDirectory, "Armar.Cli");
+        string needs = File.ReadAllText($"{program}.deps.json") + File.ReadAllText($"{program}.runtimeconfig.json");
+
+        Assert.Contains("System.CommandLine", needs, StringComparison.Ordinal);
+        Assert.DoesNotMatch("Akka|AspNetCore", needs);
+    }
+
+    [Theory]
+    [MemberData(nameof(Projects))]
     public void No_folders_import_each_other(string project) => AssertNone(FolderGraph.OnCycles(Imports[project]));
 
     [Theory]

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using Armar.Actors.Clustering;
+using Armar.Cli.Client;
 
 namespace Armar.Node.Tests.Cluster;
 
@@ -53,7 +53,7 @@ internal sealed class Credentials : IDisposable
             {
                 SslOptions =
                 {
-                    CertificateChainPolicy = NodeTls.Trusting([
+                    CertificateChainPolicy = Secrets.Trusting([
                         X509Certificate2.CreateFromPem(File.ReadAllText(authority)),
                     ]),
                 },

@@ -55,7 +55,7 @@ public sealed class FaultTests : IDisposable
 
         Assert.Equal(
             130,
-            await Cli.RunAsync(
+            await Tool.Command.RunAsync(
                 [.. Reference.Brief, "--cluster", coordinator.Url, "--out", _folder["run"]],
                 TextWriter.Null,
                 errors,

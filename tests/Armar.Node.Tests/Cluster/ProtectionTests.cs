@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Net;
-using Armar.Node.Client;
-using Armar.Node.Commands;
+using Armar.Cli.Client;
+using Armar.Cli.Commands;
 using Armar.Node.Settings;
 using Armar.Studies;
 using Armar.Studies.Core;

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Armar.Node.Client;
+using Armar.Cli.Client;
 using Armar.Studies;
 using Armar.Studies.Core;
 using Armar.Studies.Runs;

@@ -176,7 +176,7 @@ public class ChartTests
         MatchCollection tags = Regex.Matches(File.ReadAllText(Repository.File(file)), pattern);
 
         Assert.Equal(
-            [typeof(Cli).Assembly.GetName().Version.ToString(3)],
+            [typeof(NodeCommand).Assembly.GetName().Version.ToString(3)],
             tags.Select(tag => tag.Groups[1].Value).Distinct()
         );
     }

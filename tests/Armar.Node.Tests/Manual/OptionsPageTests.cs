@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Armar.Node.Commands;
-using Armar.Node.Commands.Help;
-using Armar.Node.Terminal;
+using Armar.Cli.Commands;
+using Armar.Cli.Commands.Help;
+using Armar.Cli.Terminal;
 
 namespace Armar.Node.Tests.Manual;
 
@@ -24,7 +24,7 @@ public class OptionsPageTests
     {
         List<string> parts = [Opening.ReplaceLineEndings("\n")];
         OrderedDictionary<string, List<Option>> shared = [];
-        foreach (Command command in Cli.Root(new Screen(TextWriter.Null, TextWriter.Null)).Subcommands)
+        foreach (Command command in Tool.Command.Root(new Screen(TextWriter.Null, TextWriter.Null)).Subcommands)
         {
             ILookup<bool, (string Heading, Option[] Options)> byIsShared = OptionGroups
                 .Of(command, StudyRunner.Keys)

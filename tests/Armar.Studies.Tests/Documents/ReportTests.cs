@@ -231,7 +231,7 @@ public class ReportTests
                     [.. Enumerable.Range(0, 10).Select(j => j % 2 == 0 ? "even" : "odd")]
                 )
             )
-            .Conclude();
+            .Outcome.Output;
     }
 
     private static string[] Texts(string svg) =>

@@ -1,0 +1,52 @@
+using System.CommandLine;
+using Armar.Cli.Terminal;
+using Armar.Studies.Comparisons;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
+
+namespace Armar.Cli.Commands;
+
+internal static class CompareCommand
+{
+    private static readonly SettingKey Out = new(
+        "out",
+        "DIR",
+        "The folder for the report and the tables (one under armar-runs).",
+        KeyShape.Path
+    );
+
+    public static Command Create(Screen screen)
+    {
+        var files = new Argument<string[]>("FILE")
+        {
+            Description =
+                "Forecasts in the layout of forecasts.csv, Nixtla, Prophet or fable, or a backtest's folder. "
+                + "A TOML file among them gives these options.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var command = new Command("compare", "Score and test forecasts that were made anywhere.") { files };
+        SettingKey[] keys = [.. ComparisonKeys.All, Out, .. SummaryKeys.All];
+        var flags = new KeyFlags(command, keys);
+        command.SetAction(parsed =>
+        {
+            ILookup<bool, string> paths = parsed.GetRequiredValue(files).ToLookup(StudyFile.IsOne);
+            SettingTable settings = paths[true]
+                .Select(path => StudyFile.Read(path, keys))
+                .Append(flags.Read(parsed))
+                .Aggregate((under, top) => under.Overlaid(top));
+            settings.RejectUnknown(keys.Select(key => key.Name));
+            return Run([.. paths[false]], settings, screen);
+        });
+        return command;
+    }
+
+    private static int Run(string[] paths, SettingTable settings, Screen screen)
+    {
+        string? named = settings.Fresh().Text(Out.Name);
+        if (named is "")
+            throw settings.Error(Out.Name, "name a folder.");
+        var comparison = new ComparisonStudy(paths, settings);
+        string folder = named ?? Path.Combine("armar-runs", $"compare-{comparison.Definition.Fingerprint[..8]}");
+        return new OutcomeDisplay(screen, settings).Show(comparison.Run(folder).Outcome, folder);
+    }
+}

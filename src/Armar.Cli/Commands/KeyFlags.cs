@@ -1,0 +1,47 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Armar.Studies.Core;
+
+namespace Armar.Cli.Commands;
+
+/// <summary>
+/// A flag for each of a command's keys. Values stay text here, and are checked where a study file's are.
+/// </summary>
+internal sealed class KeyFlags
+{
+    private readonly List<(SettingKey Key, Option Option)> _flags = [];
+
+    public KeyFlags(Command command, IEnumerable<SettingKey> keys)
+    {
+        foreach (SettingKey key in keys.Where(key => key.Shape != KeyShape.Table))
+        {
+            string name = $"--{key.Name}";
+            Option option =
+                key.Shape == KeyShape.Switch
+                    ? new Option<bool>(name)
+                    : new Option<string[]>(name) { HelpName = key.Hint, Arity = ArgumentArity.OneOrMore };
+            option.Description = key.Help;
+            command.Add(option);
+            _flags.Add((key, option));
+        }
+    }
+
+    public SettingTable Read(ParseResult parsed)
+    {
+        var given = new JsonObject();
+        foreach ((SettingKey key, Option option) in _flags)
+        {
+            if (parsed.GetResult(option) is not { Implicit: false } result)
+                continue;
+            string[] values = [.. result.Tokens.Select(token => token.Value)];
+            given[key.Name] = key.Shape switch
+            {
+                KeyShape.List => string.Join(',', values),
+                KeyShape.Repeated => new JsonArray([.. values.Select(value => (JsonNode)value)]),
+                _ => values.LastOrDefault("true"),
+            };
+        }
+
+        return new SettingTable(given, key => $"--{key}") { SourceOf = _ => SettingSource.Typed };
+    }
+}

@@ -1,0 +1,92 @@
+using System.CommandLine;
+using Armar.Cli.Terminal;
+using Armar.Studies;
+using Armar.Studies.Backtests;
+using Armar.Studies.Catalog;
+using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Nowcasts;
+using Armar.Studies.Origins;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
+
+namespace Armar.Cli.Commands;
+
+internal static class ReportCommand
+{
+    private static readonly SettingKey Out = new(
+        "out",
+        "DIR",
+        "Write the files here, and leave the run's folder alone. Needed while the run is going on.",
+        KeyShape.Path
+    );
+
+    public static Command Create(Screen screen)
+    {
+        var folder = new Argument<string>("DIR") { Description = "The folder of a run, finished or not." };
+        var command = new Command(
+            "report",
+            "Write a run's report and tables again from its journal, computing nothing."
+        )
+        {
+            folder,
+        };
+        var flags = new KeyFlags(
+            command,
+            [.. EvaluationKeys.All, DesignKeys.Levels, DesignKeys.Intervals, Out, .. SummaryKeys.All]
+        );
+        command.SetAction(
+            (parsed, cancellation) =>
+                Task.Run(
+                    () => Run(parsed.GetRequiredValue(folder), flags.Read(parsed), screen, cancellation),
+                    cancellation
+                )
+        );
+        return command;
+    }
+
+    private static int Run(string folder, SettingTable flags, Screen screen, CancellationToken cancellation)
+    {
+        string target = flags.Text(Out.Name) ?? folder;
+        var display = new OutcomeDisplay(screen, flags);
+        foreach (SettingKey key in SummaryKeys.All.Append(Out))
+            flags.Given.Remove(key.Name);
+        if (target.Length == 0)
+            throw flags.Error(Out.Name, "name a folder.");
+        using var reader = new FolderReader(folder);
+        if (
+            flags.Given.Count > 0
+            && StudyDefinition.FromBytes(reader.Study).Kind
+                is not (BacktestStudy.Kind or NowcastStudy.Kind)
+                    and var kind
+        )
+        {
+            throw flags.Error(
+                flags.Given.GetAt(0).Key,
+                $"this is for a backtest or past nowcasts, and {folder} holds a {kind}. Leave it out."
+            );
+        }
+        IStudy study = StudyKinds.Open(reader.Study, flags);
+
+        bool inPlace = Path.GetRelativePath(folder, target) == ".";
+        using IDisposable held = Lock(target, inPlace);
+        if (!inPlace)
+            OutputFolder.Claim(target, study);
+
+        RunOutcome outcome = reader.Fold(study, cancellation);
+        outcome.Save(target);
+        return display.Show(outcome, target);
+    }
+
+    private static IDisposable Lock(string folder, bool inPlace)
+    {
+        try
+        {
+            return FolderLock.Take(folder);
+        }
+        catch (InputException error) when (inPlace)
+        {
+            throw new InputException($"{error.Message} --out DIR writes a report on what is done so far elsewhere.");
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Armar.Cli.Terminal;
+using Armar.Studies.Core;
+using Armar.Studies.Panels;
+using Armar.Studies.Runs;
+
+namespace Armar.Cli.Commands;
+
+/// <summary>The command that runs a kind of study on a data file.</summary>
+internal static class StudyCommand
+{
+    public static Command Create(StudyKind kind, Screen screen)
+    {
+        var command = new Command(kind.Command, kind.Summary);
+        var input = new DataArgument(command, [.. kind.Keys, .. kind.FileKeys, .. StudyRunner.Keys]);
+        command.SetAction(
+            (parsed, cancellation) =>
+            {
+                SettingTable settings = WithFormerDefaults(input.Read(parsed, screen), kind, screen);
+                var runner = new StudyRunner(settings, screen, NextCommand.After(kind, parsed));
+                (Panel panel, string[] groups) = kind.Load(settings);
+                return runner.RunAsync(kind.Create(settings, panel, groups), input.Stem(parsed), cancellation);
+            }
+        );
+        return command;
+    }
+
+    private static SettingTable WithFormerDefaults(SettingTable given, StudyKind kind, Screen screen)
+    {
+        if (given.Fresh().Read(StudyRunner.Out) is not { } folder)
+            return given;
+
+        JsonObject former = FormerDefaults.Of(folder, kind.Keys, given);
+        if (former.Count == 0)
+            return given;
+
+        screen.Status($"The run in {folder} keeps the defaults of Armar 0.1. A new folder gets today's.");
+        return new SettingTable(former).Overlaid(given);
+    }
+}

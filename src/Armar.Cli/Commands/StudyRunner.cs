@@ -1,0 +1,226 @@
+using System.Text.Json.Nodes;
+using Armar.Cli.Client;
+using Armar.Cli.Terminal;
+using Armar.Studies.Catalog;
+using Armar.Studies.Core;
+using Armar.Studies.Runs;
+using Armar.Studies.Runs.Journals;
+
+namespace Armar.Cli.Commands;
+
+/// <summary>Takes any study from its definition to its files and printed tables.</summary>
+internal sealed class StudyRunner
+{
+    private readonly Screen _screen;
+    private readonly string? _out;
+    private readonly int _workers;
+    private readonly bool _isVerbose;
+    private readonly SettingTable _settings;
+    private readonly OutcomeDisplay _display;
+
+    /// <param name="settings">The command's, of which this reads its own keys.</param>
+    /// <param name="screen">Where to print.</param>
+    /// <param name="nextStep">A line on what to type next.</param>
+    public StudyRunner(SettingTable settings, Screen screen, string? nextStep = null)
+    {
+        _settings = settings.Fresh();
+        _screen = screen;
+        _display = new OutcomeDisplay(screen, settings) { NextStep = nextStep };
+        _out = _settings.Read(Out);
+        _workers = _settings.Read(Workers, Environment.ProcessorCount);
+        if (_out is "")
+            throw _settings.Error(Out, "name a folder.");
+        if (_settings.Read(Detach) && !_settings.Has(Cluster))
+            throw _settings.Error(Detach, "only a run on a cluster goes on by itself. Add --cluster URL.");
+        if (_settings.Has(EarlierRuns.Key) && _settings.Has(Cluster))
+            throw _settings.Error(EarlierRuns.Key, "only a run on this machine reuses results. Leave it out.");
+        _isVerbose = _settings.Read(Verbose);
+    }
+
+    public static SettingKey<string?> Out { get; } =
+        Key.Path("out", "DIR", "The folder for the report, the tables and the journal", "one under armar-runs");
+
+    private static SettingKey<int> Workers { get; } =
+        Key.Int("workers", 1, (1, 1024), "Threads that compute", "one for each core");
+
+    private static SettingKey<bool> Verbose { get; } =
+        Key.Switch("verbose", "Log what the engine does, and show what your own methods print");
+
+    private static SettingKey<string[]?> Cluster { get; } =
+        Key.List("cluster", "URL[,URL]", "Compute on this coordinator's cluster, and not here");
+
+    private static SettingKey<bool> Detach { get; } =
+        Key.Switch("detach", "Submit to the cluster, print the run's id and return");
+
+    public static IReadOnlyList<SettingKey> Keys { get; } =
+    [
+        Out,
+        .. SummaryKeys.All,
+        Workers,
+        EarlierRuns.Key,
+        IUserCode.Allow,
+        Verbose,
+        Cluster,
+        Detach,
+        .. ClusterAccess.Credentials,
+    ];
+
+    public async Task<int> RunAsync(IStudy study, string name, CancellationToken cancellation)
+    {
+        foreach (string warning in study.UnheededFlags(_settings))
+            _screen.Warn(warning);
+
+        if (_settings.Has(Cluster))
+        {
+            study.Code?.Stop();
+            return await RunOnClusterAsync(study, name, cancellation);
+        }
+
+        try
+        {
+            if (_isVerbose)
+                study.Code?.Echo = _screen.Status;
+            study.CheckCode();
+            return await RunHereAsync(study, name, cancellation);
+        }
+        finally
+        {
+            study.Code?.Stop();
+        }
+    }
+
+    /// <summary>Takes up a run that a cluster has, with no need of its study file or data.</summary>
+    public async Task<int> FetchAsync(string run, CancellationToken cancellation)
+    {
+        using var cluster = new ClusterClient(_settings, TimeSpan.MaxValue, _screen, cancellation);
+        IStudy study = StudyKinds.Open(await cluster.StudyAsync(run));
+        return await CollectAsync(cluster, () => cluster.RunAsync(run), study, study.Definition.Kind, cancellation);
+    }
+
+    private async Task<int> RunHereAsync(IStudy study, string name, CancellationToken cancellation)
+    {
+        using RunFolder folder = Begin(study, name, mayExtend: true);
+        if (folder.PrepareToCompute() is { } notice)
+            _screen.Status(notice);
+        (RunOutcome outcome, string? work) = await ComputeAsync(study, folder, cancellation);
+        folder.Tidy(outcome);
+        return Deliver(outcome, folder.Path, work);
+    }
+
+    private async Task<(RunOutcome Outcome, string? Work)> ComputeAsync(
+        IStudy study,
+        RunFolder folder,
+        CancellationToken cancellation
+    )
+    {
+        string[]? named = _settings.Read(EarlierRuns.Key);
+        using var earlier = new EarlierRuns(study, StudyKinds.Open);
+        earlier.Add(folder, named is null or [EarlierRuns.None] ? [] : named);
+        if (named is null && _out is null)
+            earlier.AddNeighbours(folder);
+
+        using SqliteJournal journal = folder.OpenJournal();
+        RunOutcome? outcome = null;
+        string? work = await ProgressDisplay.ShowAsync(_screen, progress =>
+        {
+            var run = new LocalRun(study, journal, folder.Run)
+            {
+                Workers = _workers,
+                Progress = progress,
+                Log = _isVerbose ? _screen.Status : null,
+            };
+            return Task.Run(
+                () =>
+                {
+                    outcome = run.Run(cancellation).Outcome;
+                },
+                cancellation
+            );
+        });
+        return (outcome!, earlier.Notice is { } reused ? $"{work} {reused}" : work);
+    }
+
+    private async Task<int> RunOnClusterAsync(IStudy study, string name, CancellationToken cancellation)
+    {
+        ClusterAccess.GuardToken(_settings);
+        using var cluster = new ClusterClient(_settings, TimeSpan.MaxValue, _screen, cancellation);
+        if (!_settings.Read(Detach))
+            return await CollectAsync(cluster, () => cluster.SubmitAsync(study), study, name, cancellation);
+        RunView run = await cluster.SubmitAsync(study);
+        if (SummaryKeys.Read(_settings) == SummaryStyle.Json)
+        {
+            _screen.Print(
+                new JsonObject
+                {
+                    ["id"] = run.Id,
+                    ["done"] = run.Done,
+                    ["units"] = run.Units,
+                }
+            );
+        }
+        else
+        {
+            _screen.Print(run.Id);
+        }
+        _screen.Status($"{run.Title} has {run.Done} of {run.Units} units done.");
+        if (run.Warning is { } warning)
+            _screen.Status($"warning: {warning}");
+        _screen.Status($"'armar status' shows its progress, and 'armar fetch {run.Id}' writes its files.");
+        return ExitCode.Done;
+    }
+
+    /// <summary>The cluster's results go into the folder's own journal, and are folded as a local run's are.</summary>
+    private async Task<int> CollectAsync(
+        ClusterClient cluster,
+        Func<Task<RunView>> attach,
+        IStudy study,
+        string name,
+        CancellationToken cancellation
+    )
+    {
+        using RunFolder folder = Begin(study, name);
+        await using var remote = new RemoteRun(cluster, study, folder, _screen.Status);
+        RunView run = await attach();
+        string? work;
+        try
+        {
+            work = await ProgressDisplay.ShowAsync(_screen, progress =>
+                remote.FollowAsync(run, progress, cancellation)
+            );
+        }
+        catch (OperationCanceledException)
+        {
+            _screen.Status($"The run goes on in the cluster. 'armar cancel {run.Id}' stops it.");
+            throw;
+        }
+
+        return Deliver(await remote.SummariseAsync(cancellation), folder.Path, work);
+    }
+
+    private RunFolder Begin(IStudy study, string name, bool mayExtend = false)
+    {
+        string usual = Path.Combine("armar-runs", $"{name}-{study.Definition.Fingerprint[..8]}");
+        return RunFolder.Open(_out ?? usual, study, StudyKinds.Open, mayExtend);
+    }
+
+    private int Deliver(RunOutcome outcome, string folder, string? work)
+    {
+        try
+        {
+            outcome.Save(folder);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return _screen.Fail(
+                $"The tables could not be written. {error.Message.TrimEnd('.')}. "
+                    + "The results are safe in the journal: mend that and run the same command again.",
+                ExitCode.Failed
+            );
+        }
+
+        int exitCode = _display.Show(outcome, folder);
+        if (work is not null)
+            _screen.Status(work);
+        return exitCode;
+    }
+}

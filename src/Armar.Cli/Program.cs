@@ -1,0 +1,3 @@
+using Armar.Cli;
+
+return await new ArmarCommand().RunAsync(args, Console.Out, Console.Error);

@@ -1,0 +1,93 @@
+using System.Diagnostics;
+using Armar.Studies.Core;
+using Armar.Studies.Runs.Journals;
+using Spectre.Console;
+
+namespace Armar.Cli.Terminal;
+
+/// <summary>A bar with the time remaining on a terminal, and a plain line now and then elsewhere.</summary>
+internal sealed class ProgressDisplay(Screen screen)
+{
+    private static readonly TimeSpan FirstLine = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LongestInterval = TimeSpan.FromMinutes(5);
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private TimeSpan _nextLine = FirstLine;
+    private RunStatus? _first;
+    private RunStatus? _latest;
+
+    /// <returns>A sentence on how much was computed, if the work reported anything.</returns>
+    public static async Task<string?> ShowAsync(Screen screen, Func<Action<RunStatus>, Task> work)
+    {
+        var display = new ProgressDisplay(screen);
+        await (screen.IsInteractive ? display.WithBarAsync(work) : work(display.WriteLine));
+        return display is { _first: { } first, _latest: { } last } ? display.Total(first, last) : null;
+    }
+
+    public static string Duration(TimeSpan time) =>
+        time.TotalSeconds switch
+        {
+            < 10 => $"{time.TotalSeconds:0.0} s",
+            < 120 => $"{time.TotalSeconds:0} s",
+            < 7200 => $"{time.TotalMinutes:0} min",
+            _ => $"{time.TotalHours:0.0} h",
+        };
+
+    private string Total(RunStatus first, RunStatus last)
+    {
+        if (first.Done == first.Units)
+            return $"All {first.Units} units were done already.";
+        int failures = Math.Max(0, last.Failed - first.Failed);
+        string computed = Figures.Count(last.Done - first.Done - failures, "unit");
+        string failed = failures > 0 ? $"; {failures} failed" : "";
+        string resumed = first.Done > 0 ? $"; {first.Done} were done already" : "";
+        return $"Computed {computed} in {Duration(_clock.Elapsed)}{failed}{resumed}.";
+    }
+
+    private Task WithBarAsync(Func<Action<RunStatus>, Task> work)
+    {
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(screen.Errors),
+                Interactive = InteractionSupport.Yes,
+                Ansi = AnsiSupport.Yes,
+            }
+        );
+        return console
+            .Progress()
+            .AutoClear(true)
+            .Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn())
+            .StartAsync(context =>
+            {
+                ProgressTask bar = context.AddTask("starting");
+                return work(status =>
+                    (bar.MaxValue, bar.Value, bar.Description) = (
+                        Math.Max(1, status.Units),
+                        status.Done,
+                        Describe(status)
+                    )
+                );
+            });
+    }
+
+    /// <summary>Lines come ever more seldom, so that a long run does not fill a log.</summary>
+    private void WriteLine(RunStatus status)
+    {
+        string line = Describe(status);
+        TimeSpan elapsed = _clock.Elapsed;
+        if (status.Done == status.Units || elapsed < _nextLine)
+            return;
+        screen.Status(line);
+        _nextLine = elapsed + (elapsed < LongestInterval ? elapsed : LongestInterval);
+    }
+
+    private string Describe(RunStatus status)
+    {
+        (_first, _latest) = (_first ?? status, status);
+        int computed = status.Done - _first.Done;
+        string remaining =
+            computed > 0 ? $", about {Duration(_clock.Elapsed * (status.Units - status.Done) / computed)} left" : "";
+        return $"{status.Done} of {status.Units} units done{remaining}";
+    }
+}
