@@ -1,26 +1,109 @@
+using System.Text.Json.Nodes;
+using Armar.Studies.Runs.Journals;
+using Microsoft.Data.Sqlite;
+
 namespace Armar.Node.Tests;
 
-/// <summary>Run folders as released versions wrote them. A new format gets new fixtures, and these stay.</summary>
-public class StoredRunTests
+/// <summary>
+/// Run folders as the releases wrote them, each with its journal and tables. From 0.2 on, each also has the command
+/// that made it. A new release gets new fixtures, and these stay.
+/// </summary>
+public sealed class StoredRunTests : IDisposable
 {
+    private const string CommandFile = "command.txt";
+
+    private readonly ScratchFolder _folder = new();
+
+    public static TheoryData<string> Runs =>
+        [.. RunsWith(SqliteJournal.FileName).Where(run => Path.GetFileName(run) != "coordinator")];
+
+    public static TheoryData<string> RunsWithCommands => [.. RunsWith(CommandFile)];
+
+    private static string Fixtures => Repository.File("tests/fixtures");
+
     [Theory]
-    [InlineData("backtest", "forecasts.csv")]
-    [InlineData("releases", "forecasts.csv")]
-    [InlineData("forecast", "forecasts.csv")]
-    [InlineData("inference", "inference.csv")]
-    [InlineData("simulation", "summary.csv")]
-    public async Task A_journal_of_format_1_gives_the_table_that_it_gave_when_written(string kind, string table)
+    [MemberData(nameof(Runs))]
+    public async Task A_released_journal_gives_the_tables_that_it_gave_when_written(string run)
     {
-        using var folder = new ScratchFolder();
-        File.Copy(Repository.File($"tests/fixtures/runs-format-1/{kind}.sqlite"), folder["journal.sqlite"]);
+        CopyJournal(run, _folder.Root);
 
-        await Tool.SucceedAsync("report", folder.Root);
+        await Tool.SucceedAsync("report", _folder.Root);
 
-        Dictionary<string, string>[] then = Tool.Rows(Repository.File($"tests/fixtures/runs-format-1/{kind}.csv"));
-        Assert.NotEmpty(then);
-        Assert.Equal(
-            then.Select(row => row.Values),
-            Tool.Rows(folder[table]).Select(row => then[0].Keys.Select(column => row[column]))
-        );
+        AssertTablesOf(run, _folder.Root);
+    }
+
+    [Theory]
+    [MemberData(nameof(RunsWithCommands))]
+    public async Task A_released_run_is_resumed_by_its_command_and_keeps_its_id(string run)
+    {
+        CopyJournal(run, _folder.Root);
+        string id = (string)Query("SELECT id FROM runs");
+        int units = Tool.UnitsStored(_folder.Root);
+        Query("UPDATE runs SET state = 'Running'");
+        Query("DELETE FROM results WHERE rowid % 2 = 0");
+
+        Outcome resumed = await Tool.SucceedAsync([.. CommandOf(run), "--out", _folder.Root, "--verbose"]);
+
+        Assert.Equal((id, id), ((string)Query("SELECT group_concat(id) FROM runs"), Fingerprint(_folder.Root)));
+        Assert.Equal(units, Tool.UnitsStored(_folder.Root));
+        Assert.Contains($"Computing {units / 2} of {units} units", resumed.Errors, StringComparison.Ordinal);
+        AssertTablesOf(run, _folder.Root);
+    }
+
+    [Theory]
+    [MemberData(nameof(RunsWithCommands))]
+    public async Task A_released_command_gives_the_same_id_and_tables_in_a_new_folder(string run)
+    {
+        CopyJournal(run, _folder.Root);
+        string id = (string)Query("SELECT id FROM runs");
+
+        await Tool.SucceedAsync([.. CommandOf(run), "--out", _folder["new"]]);
+
+        Assert.Equal(id, Fingerprint(_folder["new"]));
+        AssertTablesOf(run, _folder["new"]);
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    internal static void CopyJournal(string run, string folder) =>
+        File.Copy(Path.Combine(Fixtures, run, SqliteJournal.FileName), Path.Combine(folder, SqliteJournal.FileName));
+
+    /// <summary>The folder has every row of the run's tables, and may have added columns after theirs.</summary>
+    internal static void AssertTablesOf(string run, string folder)
+    {
+        string[] tables = Directory.GetFiles(Path.Combine(Fixtures, run), "*.csv");
+        Assert.NotEmpty(tables);
+        foreach (string table in tables)
+        {
+            string[] then = File.ReadAllLines(table);
+            string[] now = File.ReadAllLines(Path.Combine(folder, Path.GetFileName(table)));
+            Assert.Equal(then.Length, now.Length);
+            Assert.All(then.Zip(now), row =>
+                Assert.StartsWith($"{row.First},", $"{row.Second},", StringComparison.Ordinal)
+            );
+        }
+    }
+
+    private static IEnumerable<string> RunsWith(string file) =>
+        from release in Directory.GetDirectories(Fixtures, "runs-*")
+        from run in Directory.GetDirectories(release)
+        where File.Exists(Path.Combine(run, file))
+        select $"{Path.GetFileName(release)}/{Path.GetFileName(run)}";
+
+    /// <summary>Its paths start from the release's folder.</summary>
+    private static IEnumerable<string> CommandOf(string run) =>
+        from word in File.ReadAllText(Path.Combine(Fixtures, run, CommandFile)).Trim().Split(' ')
+        let isPath = word.StartsWith("data/", StringComparison.Ordinal)
+        select isPath ? Path.GetFullPath(Path.Combine(Fixtures, run, "..", word)) : word;
+
+    private static string Fingerprint(string folder) =>
+        (string)JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "run.json")))["fingerprint"];
+
+    private object Query(string sql)
+    {
+        using var connection = new SqliteConnection($"Data Source={_folder[SqliteJournal.FileName]};Pooling=false");
+        connection.Open();
+        using var command = new SqliteCommand(sql, connection);
+        return command.ExecuteScalar();
     }
 }

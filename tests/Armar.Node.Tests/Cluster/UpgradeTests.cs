@@ -6,7 +6,7 @@ using Microsoft.Data.Sqlite;
 
 namespace Armar.Node.Tests.Cluster;
 
-/// <summary>Runs that an earlier Armar began. ARMAR_RELEASED names the command of release 0.1.0.</summary>
+/// <summary>Runs that a release began, and clusters that have nodes of a release.</summary>
 [Collection(nameof(NodeProcess))]
 public sealed class UpgradeTests : IDisposable
 {
@@ -14,7 +14,11 @@ public sealed class UpgradeTests : IDisposable
 
     private readonly ScratchFolder _folder = new();
 
+    /// <summary>The command of release 0.1.0.</summary>
     internal static string Released { get; } = Environment.GetEnvironmentVariable("ARMAR_RELEASED");
+
+    /// <summary>The command of release 0.2.0.</summary>
+    internal static string SecondRelease { get; } = Environment.GetEnvironmentVariable("ARMAR_RELEASED_0_2");
 
     [ReleasedFact(needsDatabase: true)]
     public async Task A_cluster_is_upgraded_a_node_at_a_time_in_mid_run_and_loses_nothing()
@@ -66,17 +70,42 @@ public sealed class UpgradeTests : IDisposable
         );
     }
 
+    [ReleasedFact]
+    public async Task A_worker_and_a_client_of_release_0_2_work_with_this_coordinator()
+    {
+        int port = NodeProcess.FreePort();
+        using var coordinator = NodeProcess.Coordinator(port, "--data", _folder["data"], "--workers", "0");
+        using var worker = NodeProcess.Plain("worker", ["--join", $"127.0.0.1:{port}"], program: SecondRelease);
+        await worker.UntilReadyAsync();
+
+        Programs.Run(SecondRelease, [.. Reference.Brief, "--cluster", coordinator.Url, "--out", _folder["old"]]);
+
+        await Reference.AssertSameOnClusterAsync(Reference.Brief, [coordinator.Url]);
+    }
+
+    /// <summary>Release 0.2.0 was stopped with one run finished, and another waiting for a worker.</summary>
+    [Fact]
+    public async Task A_coordinator_goes_on_with_the_runs_of_release_0_2()
+    {
+        using NodeProcess coordinator = await CoordinatorOfAsync("runs-0.2/coordinator", workers: 1);
+
+        string[] runs = [.. (await RunsAsync(coordinator)).Select(run => (string)run["id"])];
+
+        Assert.Equal(2, runs.Length);
+        foreach ((string id, string fixture) in runs.Zip(["runs-0.2/coordinator", "runs-0.2/releases"]))
+        {
+            await Tool.SucceedAsync("fetch", id, "--cluster", coordinator.Url, "--out", _folder[id]);
+            StoredRunTests.AssertTablesOf(fixture, _folder[id]);
+        }
+    }
+
     /// <summary>Release 0.1.0 was stopped with one run finished, and one unit stored of another's 4,000.</summary>
     [Fact]
     public async Task A_released_coordinators_journal_opens_whole()
     {
-        string data = Directory.CreateDirectory(_folder["data"]).FullName;
-        string fixture = Repository.File("tests/fixtures/runs-format-1/coordinator");
-        File.Copy($"{fixture}.sqlite", Path.Combine(data, SqliteJournal.FileName));
-        using var coordinator = NodeProcess.Coordinator(NodeProcess.FreePort(), "--data", data, "--workers", "0");
-        await coordinator.UntilReadyAsync();
+        using NodeProcess coordinator = await CoordinatorOfAsync("runs-0.1/coordinator", workers: 0);
 
-        JsonArray runs = JsonNode.Parse(await coordinator.TryGetAsync("/api/runs")).AsArray();
+        JsonArray runs = await RunsAsync(coordinator);
         await Tool.SucceedAsync("fetch", (string)runs[0]["id"], "--cluster", coordinator.Url, "--out", _folder["run"]);
 
         Assert.Equal(
@@ -86,7 +115,7 @@ public sealed class UpgradeTests : IDisposable
         Assert.All(runs, run =>
             Assert.Contains("version 1 of the numerics", (string)run["warning"], StringComparison.Ordinal)
         );
-        Assert.Equal(File.ReadAllText($"{fixture}.csv"), Means(_folder["run"]));
+        StoredRunTests.AssertTablesOf("runs-0.1/coordinator", _folder["run"]);
         Assert.Contains(
             "computed with version 1 of the numerics",
             File.ReadAllText(_folder["run/report.html"]),
@@ -133,14 +162,34 @@ public sealed class UpgradeTests : IDisposable
 
     private static async Task<JsonNode> RunAsync(NodeProcess node, string run) =>
         JsonNode.Parse(await node.TryGetAsync($"/api/runs/{run}") ?? "null");
+
+    private static async Task<JsonArray> RunsAsync(NodeProcess node) =>
+        JsonNode.Parse(await node.TryGetAsync("/api/runs")).AsArray();
+
+    private async Task<NodeProcess> CoordinatorOfAsync(string fixture, int workers)
+    {
+        string data = Directory.CreateDirectory(_folder["data"]).FullName;
+        StoredRunTests.CopyJournal(fixture, data);
+        var coordinator = NodeProcess.Coordinator(NodeProcess.FreePort(), "--data", data, "--workers", $"{workers}");
+        try
+        {
+            await coordinator.UntilReadyAsync();
+            return coordinator;
+        }
+        catch
+        {
+            coordinator.Dispose();
+            throw;
+        }
+    }
 }
 
 internal sealed class ReleasedFactAttribute : FactAttribute
 {
     public ReleasedFactAttribute(bool needsDatabase = false)
     {
-        if (string.IsNullOrEmpty(UpgradeTests.Released))
-            Skip = "Needs the command of release 0.1.0 in ARMAR_RELEASED.";
+        if (string.IsNullOrEmpty(UpgradeTests.Released) || string.IsNullOrEmpty(UpgradeTests.SecondRelease))
+            Skip = "Needs the released commands in ARMAR_RELEASED and ARMAR_RELEASED_0_2: see CONTRIBUTING.md.";
         else if (needsDatabase)
             Skip = ScratchDatabase.SkipWithout;
     }
