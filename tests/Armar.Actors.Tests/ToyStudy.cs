@@ -89,6 +89,7 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
             _rows.Add([text == "unreadable" ? throw new FormatException(text) : text]);
         }
 
-        public StudyOutput Conclude() => new([new CsvTable("toy.csv", "result", _rows)], [], [], [], null);
+        public StudyOutput Conclude() =>
+            new([new Table("toy.csv", [new("result", ColumnType.Text)], _rows)], [], [], [], null);
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Armar.Cli.Terminal;
+using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Simulations;
 
@@ -108,7 +109,10 @@ public sealed class SummaryTests : IDisposable
         var summary = new Summary("Title", ["The answer.", string.Concat(Enumerable.Repeat("More. ", 500))])
         {
             Exhibits = [new Exhibit("Table", columns, [.. Enumerable.Range(0, 200).Select(Row)])],
-            Warnings = [.. Enumerable.Range(0, 50).Select(k => $"Warning {k}. {new string('w', 120)}")],
+            Warnings =
+            [
+                .. Enumerable.Range(0, 50).Select(k => Warning.FromNote($"Warning {k}. {new string('w', 120)}")),
+            ],
             NextSteps = ["Report: here"],
         };
         var both = new StringWriter { NewLine = "\n" };

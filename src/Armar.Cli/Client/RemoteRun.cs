@@ -6,8 +6,13 @@ namespace Armar.Cli.Client;
 /// <summary>
 /// A study that a cluster computes. Its results go into a local folder's journal, and are folded as they come.
 /// </summary>
-internal sealed class RemoteRun(ClusterClient cluster, IStudy study, RunFolder folder, Action<string> notify)
-    : IAsyncDisposable
+internal sealed class RemoteRun(
+    ClusterClient cluster,
+    IStudy study,
+    RunFolder folder,
+    Action<string> notify,
+    Action<string> warn
+) : IAsyncDisposable
 {
     private const int IdlePollsBeforeHint = 20;
 
@@ -53,7 +58,7 @@ internal sealed class RemoteRun(ClusterClient cluster, IStudy study, RunFolder f
         for (progress(run.ToStatus()); run.State == RunState.Running; progress(run.ToStatus()))
         {
             if (run.Warning is { } warning && _warnings.Add(warning))
-                notify($"warning: {warning}");
+                warn(warning);
             await Task.Delay(PollInterval, cancellation);
             int done = run.Done;
             run = await cluster.RunAsync(run.Id);

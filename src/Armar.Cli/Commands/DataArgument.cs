@@ -51,8 +51,8 @@ internal sealed class DataArgument
             ];
         if (others.Contains(Lags) && under.Has(Lags))
         {
-            screen.Status(
-                $"warning: {under.Place(Lags)}: only a backtest or a nowcast holds values back. "
+            screen.Warn(
+                $"{under.Place(Lags)}: only a backtest or a nowcast holds values back. "
                     + "This command uses all that the file has."
             );
         }

@@ -147,7 +147,7 @@ internal static class InspectCommand
             Data = () =>
             {
                 JsonObject data = summary.Data();
-                data["tables"] = tables.Csv.ToJson();
+                data["tables"] = tables.Table.ToJson();
                 return data;
             },
         };
@@ -160,7 +160,7 @@ internal static class InspectCommand
         {
             Exhibits = [tables.Exhibit],
             Warnings = [.. tables.Problems],
-            Data = () => new JsonObject { ["kind"] = "inspection", ["tables"] = tables.Csv.ToJson() },
+            Data = () => new JsonObject { ["kind"] = "inspection", ["tables"] = tables.Table.ToJson() },
         };
     }
 }

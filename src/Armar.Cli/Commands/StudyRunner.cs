@@ -164,7 +164,7 @@ internal sealed class StudyRunner
         }
         _screen.Status($"{run.Title} has {run.Done} of {run.Units} units done.");
         if (run.Warning is { } warning)
-            _screen.Status($"warning: {warning}");
+            _screen.Warn(warning);
         _screen.Status($"'armar status' shows its progress, and 'armar fetch {run.Id}' writes its files.");
         return ExitCode.Done;
     }
@@ -179,7 +179,7 @@ internal sealed class StudyRunner
     )
     {
         using RunFolder folder = Begin(study, name);
-        await using var remote = new RemoteRun(cluster, study, folder, _screen.Status);
+        await using var remote = new RemoteRun(cluster, study, folder, _screen.Status, _screen.Warn);
         RunView run = await attach();
         string? work;
         try

@@ -32,15 +32,16 @@ internal sealed class OutcomeDisplay(Screen screen, SettingTable settings)
         return outcome.Failure is { } failure ? screen.Fail(failure, ExitCode.Failed) : ExitCode.Done;
     }
 
-    private static IEnumerable<string> Unfinished(RunOutcome outcome)
+    private static IEnumerable<Warning> Unfinished(RunOutcome outcome)
     {
         string units = Figures.Count(outcome.Units, "unit");
-        return outcome.IsFinished ? [] : [$"The run is unfinished: this rests on {outcome.Done} of its {units}."];
+        string text = $"The run is unfinished: this rests on {outcome.Done} of its {units}.";
+        return outcome.IsFinished ? [] : [new Warning(WarningCode.Unfinished, text)];
     }
 
     private static JsonObject Data(RunOutcome outcome, string folder, string report)
     {
-        CsvTable? results = outcome.Output.MainTable;
+        Table? results = outcome.Output.MainTable;
         return new JsonObject
         {
             ["kind"] = outcome.Study.Definition.Kind,

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Armar.Studies.Core;
 using Armar.Studies.Documents;
 
 namespace Armar.Cli.Terminal;
@@ -14,7 +15,7 @@ internal sealed record Summary(string Title, IReadOnlyList<string> Answer)
     /// <summary>A brief summary shows the first alone, cut from the bottom and from the right.</summary>
     public IReadOnlyList<Exhibit> Exhibits { get; init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
     /// <summary>What to open or type next. These lines are not broken, so that they can be copied.</summary>
     public IReadOnlyList<string> NextSteps { get; init; } = [];

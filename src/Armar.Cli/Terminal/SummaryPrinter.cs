@@ -31,7 +31,7 @@ internal static class SummaryPrinter
         List<string> answer = BriefAnswer(summary);
         List<string> warnings =
         [
-            .. BriefWarnings([.. summary.Warnings.Select(FailureText.Cause)]),
+            .. BriefWarnings([.. summary.Warnings.Select(Cause)]),
             .. BriefTraceback(summary.Warnings),
         ];
         PrintBlock(screen, answer);
@@ -61,13 +61,14 @@ internal static class SummaryPrinter
         {
             ["title"] = summary.Title,
             ["answer"] = new JsonArray([.. summary.Answer.Select(paragraph => (JsonNode)paragraph)]),
-            ["warnings"] = new JsonArray([.. summary.Warnings.Select(warning => (JsonNode)warning)]),
+            ["warnings"] = new JsonArray([.. summary.Warnings.Select(warning => (JsonNode)warning.Text)]),
+            ["warning_details"] = new JsonArray([.. summary.Warnings.Select(warning => warning.ToJson())]),
         };
         foreach ((string name, JsonNode? value) in summary.Data())
             json[name] = value?.DeepClone();
         screen.Print(json);
-        foreach (string warning in summary.Warnings)
-            screen.Status(WarningPrefix + FailureText.Cause(warning));
+        foreach (Warning warning in summary.Warnings)
+            screen.Status(WarningPrefix + Cause(warning));
     }
 
     /// <summary>The first paragraph, and as many whole ones after it as fit.</summary>
@@ -105,11 +106,13 @@ internal static class SummaryPrinter
         return lines;
     }
 
-    private static IEnumerable<string> WholeWarning(string warning) =>
-        TextLines.Wrap(FailureText.Cause(warning), WarningPrefix).Concat(Traceback(warning));
+    private static string Cause(Warning warning) => FailureText.Cause(warning.Text);
+
+    private static IEnumerable<string> WholeWarning(Warning warning) =>
+        TextLines.Wrap(Cause(warning), WarningPrefix).Concat(Traceback(warning));
 
     /// <summary>The first traceback. A long one keeps its start, where the user's code is, and its end.</summary>
-    private static List<string> BriefTraceback(IEnumerable<string> warnings)
+    private static List<string> BriefTraceback(IEnumerable<Warning> warnings)
     {
         string[] lines = warnings.Select(Traceback).FirstOrDefault(traceback => traceback.Length > 0) ?? [];
         if (lines.Length > MostTracebackLines)
@@ -117,8 +120,9 @@ internal static class SummaryPrinter
         return lines.Length == 0 ? [] : ["The first failure:", .. lines];
     }
 
-    /// <summary>A warning's further lines. Their indent keeps them from passing for Armar's own.</summary>
-    private static string[] Traceback(string warning) => [.. warning.Split('\n').Skip(1).Select(line => $"    {line}")];
+    /// <summary>A warning's further lines. They are indented, so that nobody takes them for Armar's messages.</summary>
+    private static string[] Traceback(Warning warning) =>
+        [.. warning.Text.Split('\n').Skip(1).Select(line => $"    {line}")];
 
     private static void PrintBlock(Screen screen, List<string> lines)
     {

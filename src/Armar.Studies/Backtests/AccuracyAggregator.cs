@@ -28,15 +28,13 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
 
     public IReadOnlyList<AccuracyRow> Accuracy => EvaluationResults.Accuracy;
 
-    public ForecastTable ByOrigin => field ??= new ForecastTable(design, ForecastSets);
-
     public List<FailedFit> Failures { get; } = [];
 
     /// <summary>Those at the origins before the first.</summary>
     public List<FailedFit> WarmUpFailures { get; } = [];
 
     /// <summary>For each set in which some method has no interval at all at some level, the reason.</summary>
-    public List<string> WithheldIntervals { get; } = [];
+    public List<(string Target, string Reason)> WithheldIntervals { get; } = [];
 
     public int Results { get; private set; }
 
@@ -73,7 +71,7 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
         {
             _forecastSets.Add(set);
             if (withheld is not null)
-                WithheldIntervals.Add(withheld);
+                WithheldIntervals.Add((set.Target, withheld));
         }
 
         _past.Clear();

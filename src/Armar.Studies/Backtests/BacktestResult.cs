@@ -13,7 +13,7 @@ public sealed class BacktestResult : StudyResult
         : base(outcome) => _summary = summary;
 
     /// <summary>Every forecast that has an outcome, by target, horizon, origin and method.</summary>
-    public IReadOnlyList<ForecastRow> Forecasts => field ??= [.. _summary.Accuracy.ByOrigin.Rows()];
+    public IReadOnlyList<ForecastRow> Forecasts => field ??= [.. new BacktestTables(_summary).Forecasts()];
 
     /// <summary>Each method's accuracy, by target and horizon.</summary>
     public IReadOnlyList<AccuracyRow> Accuracy => _summary.Accuracy.Accuracy;
@@ -25,7 +25,7 @@ public sealed class BacktestResult : StudyResult
     public IReadOnlyList<BenchmarkRow> Benchmarks => _summary.Accuracy.EvaluationResults.Benchmarks;
 
     /// <summary>What each <c>best:</c> combination picked at each origin.</summary>
-    public IReadOnlyList<PickRow> Picks => field ??= [.. _summary.Accuracy.ByOrigin.Picks()];
+    public IReadOnlyList<PickRow> Picks => field ??= [.. new BacktestTables(_summary).Picks()];
 
     /// <summary>The tests between methods.</summary>
     public IReadOnlyList<TestRow> Tests => field ??= [.. _summary.Accuracy.EvaluationResults.Tests];
@@ -36,7 +36,7 @@ public sealed class BacktestResult : StudyResult
     /// <summary>Each predictor's importance to each forest, the most important first.</summary>
     public IReadOnlyList<ImportanceRow> Importances => field ??= [.. _summary.Importances.Rows];
 
-    // These two were released as this class's own members.
+    // Release 0.1.0 declared these two here, and programs built against it look for them here.
 
     /// <inheritdoc cref="StudyResult.Warnings"/>
     public new IReadOnlyList<string> Warnings => base.Warnings;

@@ -17,19 +17,16 @@ internal sealed class BacktestSummary(
 {
     public static IEnumerable<string> Files =>
         [
-            "forecasts.csv",
-            .. EvaluationResults.Files,
+            SetForecast.File,
+            .. EvaluationTables.Files,
             "selection.csv",
             "selection-groups.csv",
             ImportanceAggregator.File,
             "filters.csv",
-            "gaps.csv",
-            "codes.csv",
+            .. DataTables.Files,
             FailedFit.File,
-            EvaluationTables.IntervalsFile,
-            EvaluationTables.BenchmarksFile,
             EvaluationTables.NaiveForecastsFile,
-            ForecastTable.PicksFile,
+            BacktestTables.PicksFile,
         ];
 
     public ForecastDesign Design => design;
@@ -64,7 +61,7 @@ internal sealed class BacktestSummary(
         Selection.FollowPicks(Accuracy.ForecastSets);
         Windows.Finish();
         return new(
-            [.. Tables(), .. Accuracy.EvaluationResults.Tables()],
+            [.. new BacktestTables(this).All()],
             [.. BacktestExhibits.For(this), .. IntervalTables.Exhibits(Accuracy.EvaluationResults)],
             [
                 ("origins", design.Origins),
@@ -94,41 +91,4 @@ internal sealed class BacktestSummary(
             Importances.Section(),
             FilterSection.Of(Windows.Filters),
         ];
-
-    private IEnumerable<CsvTable> Tables()
-    {
-        var evaluation = new EvaluationTables(Accuracy.EvaluationResults);
-        yield return Accuracy.ByOrigin.Table();
-        yield return Accuracy.ByOrigin.NaiveTable();
-        yield return Accuracy.ByOrigin.PicksTable();
-        yield return evaluation.Intervals();
-        yield return evaluation.Benchmarks();
-        yield return new CsvTable(
-            "selection.csv",
-            "target,horizon,method,predictor,group,frequency",
-            Selection
-                .ByPredictor()
-                .Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Predictor, r.Group, r.Frequency])
-        );
-        yield return new CsvTable(
-            "selection-groups.csv",
-            "target,horizon,method,group,frequency,mean_selected",
-            Selection
-                .ByGroup()
-                .Select(Cell[] (r) => [r.Target, r.Horizon, r.Method, r.Group, r.Frequency, r.MeanSelected])
-        );
-
-        string[] dates = [.. Enumerable.Range(0, design.LastOrigin + 1).Select(design.Timeline.Label)];
-        yield return new CsvTable(
-            "filters.csv",
-            "origin,series,p,q,log_likelihood,window",
-            Windows.Filters.Select(
-                Cell[] (r) => [dates[r.Origin], design.Series[r.Series].Name, r.P, r.Q, r.LogLikelihood, r.Window]
-            )
-        );
-        yield return Importances.Table();
-        yield return Windows.Gaps(design);
-        yield return DataWarnings.Codes(design);
-        yield return FailedFit.Table(Accuracy.Failures);
-    }
 }

@@ -51,41 +51,47 @@ internal sealed class ComparedSets
 
     public int DroppedCount => _dropped.Count;
 
-    public CsvTable DroppedTable() =>
-        new(
-            DroppedFile,
-            "target,horizon,date,reason",
-            _dropped.Select(Cell[] (one) => [one.Target, one.Horizon, _timeline.Label(one.Date), one.Reason])
-        );
+    public Table DroppedTable() =>
+        new Columns<Dropped>()
+            .Text("target", row => row.Target)
+            .Whole("horizon", row => row.Horizon)
+            .Date("date", row => _timeline.Label(row.Date))
+            .Text("reason", row => row.Reason)
+            .ToTable(DroppedFile, _dropped);
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<Warning> Warnings() =>
+        [
+            .. OnDropped(),
+            .. Warning.About(
+                WarningCode.NoNaiveBenchmark,
+                from set in Sets
+                where set.Naive.Count == 0
+                select new Mention($"{set.Target} at {set.Heading}", set.Target),
+                cases =>
+                    $"There is no naive benchmark where the files lack the outcomes known at most origins: {cases}.",
+                MostNamed
+            ),
+            .. Warning.About(
+                WarningCode.MethodAbsent,
+                from set in Sets
+                let absent = _methods.All.Except(set.Methods).ToArray()
+                where absent.Length > 0
+                select new Mention($"{set.Target} at {set.Heading} ({Figures.Some(absent, MostNamed)})", absent),
+                cases => $"Some methods have no forecasts at all of {cases}, so the others are compared without them.",
+                MostNamed
+            ),
+        ];
+
+    private IEnumerable<Warning> OnDropped()
     {
         string[] runs = [.. _dropped.GroupBy(one => one with { Date = 0 }).Select(alike => Describe([.. alike]))];
-        if (runs.Length > 0)
-        {
-            string named = string.Join("; ", runs.Take(MostNamed)) + (runs.Length > MostNamed ? "; and more" : "");
-            yield return $"Dropped {Figures.Count(_dropped.Count, "date")}, so that all methods are compared on the "
-                + $"same ones: {named}. See {DroppedFile}.";
-        }
-
-        string[] bare = [.. Sets.Where(set => set.Naive.Count == 0).Select(set => $"{set.Target} at {set.Heading}")];
-        if (bare.Length > 0)
-        {
-            yield return "There is no naive benchmark where the files lack the outcomes known at most origins: "
-                + $"{Figures.Some(bare, MostNamed)}.";
-        }
-
-        string[] partial =
-        [
-            .. from set in Sets
-            where set.Methods.Length < _methods.All.Length
-            select $"{set.Target} at {set.Heading} ({Figures.Some([.. _methods.All.Except(set.Methods)], MostNamed)})",
-        ];
-        if (partial.Length > 0)
-        {
-            yield return $"Some methods have no forecasts at all of {Figures.Some(partial, MostNamed)}, so the others "
-                + "are compared without them.";
-        }
+        if (runs.Length == 0)
+            yield break;
+        string named = string.Join("; ", runs.Take(MostNamed)) + (runs.Length > MostNamed ? "; and more" : "");
+        string text =
+            $"Dropped {Figures.Count(_dropped.Count, "date")}, so that all methods are compared on the "
+            + $"same ones: {named}. See {DroppedFile}.";
+        yield return new Warning(WarningCode.DatesDropped, text, _dropped.Select(one => one.Target));
     }
 
     /// <summary>The outcomes' mean absolute change in one period: the MASE's scale where the files give none.</summary>

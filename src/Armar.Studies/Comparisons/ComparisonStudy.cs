@@ -84,13 +84,7 @@ internal sealed class ComparisonStudy : IDescribedStudy
             .. _rules.Description,
         ];
 
-    public IEnumerable<string> Files =>
-        [
-            .. EvaluationResults.Files,
-            EvaluationTables.IntervalsFile,
-            EvaluationTables.BenchmarksFile,
-            ComparedSets.DroppedFile,
-        ];
+    public IEnumerable<string> Files => [.. EvaluationTables.Files, ComparedSets.DroppedFile];
 
     private List<ForecastSet> Sets => _sets.Sets;
 
@@ -126,9 +120,8 @@ internal sealed class ComparisonStudy : IDescribedStudy
     private (EvaluationResults, RunOutcome) Evaluate()
     {
         var results = new EvaluationResults(Sets, _rules);
-        var tables = new EvaluationTables(results);
         var output = new StudyOutput(
-            [.. results.Tables(), tables.Intervals(), tables.Benchmarks(), _sets.DroppedTable()],
+            [.. results.Tables(), _sets.DroppedTable()],
             [.. EvaluationExhibits.For(results, _ => []), .. IntervalTables.Exhibits(results)],
             [("forecasts", results.Accuracy.Sum(row => (long)row.Forecasts)), ("dates_dropped", _sets.DroppedCount)],
             [.. _sets.Warnings(), .. results.Warnings()],

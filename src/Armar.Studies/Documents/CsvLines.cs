@@ -11,14 +11,14 @@ internal sealed class CsvLines(TextWriter writer)
     /// <summary>Room for any double.</summary>
     private const int LongestNumber = 32;
 
-    private Column[] _columns = [];
+    private LastCell[] _columns = [];
     private char[] _line = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(Cell[] row)
     {
         if (_columns.Length < row.Length)
-            _columns = Array.ConvertAll(row, _ => new Column());
+            _columns = Array.ConvertAll(row, _ => new LastCell());
 
         int length = 0;
         for (int k = 0; k < row.Length; k++)
@@ -49,7 +49,7 @@ internal sealed class CsvLines(TextWriter writer)
         return text;
     }
 
-    private sealed class Column
+    private sealed class LastCell
     {
         private readonly char[] _digits = new char[LongestNumber];
         private int _digitCount;

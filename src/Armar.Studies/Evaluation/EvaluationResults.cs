@@ -1,14 +1,12 @@
 using Armar.Studies.Backtests;
+using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation.Significance;
 using Armar.Studies.Runs;
 
 namespace Armar.Studies.Evaluation;
 
-/// <summary>
-/// The one road to evaluation: any study's forecast sets, scored and tested over all their dates and over each
-/// sub-period.
-/// </summary>
+/// <summary>Any study's forecast sets, scored and tested over all their dates and over each sub-period.</summary>
 internal sealed class EvaluationResults
 {
     public EvaluationResults(IEnumerable<ForecastSet> forecastSets, EvaluationRules rules)
@@ -26,10 +24,6 @@ internal sealed class EvaluationResults
 
         ForecastEvaluation[] Evaluate(IEnumerable<ForecastSet> sets) => FoldThreads.Map([.. sets], evaluator.Evaluate);
     }
-
-    /// <summary>The tables that every evaluation has. <see cref="EvaluationTables"/> has more.</summary>
-    public static IEnumerable<string> Files =>
-        ["accuracy.csv", "tests.csv", "accuracy-periods.csv", "tests-periods.csv"];
 
     public EvaluationRules Rules { get; }
 
@@ -81,8 +75,7 @@ internal sealed class EvaluationResults
 
     public IEnumerable<TestRow> Tests => Evaluations.SelectMany(evaluation => evaluation.Tests());
 
-    /// <summary>The tables that <see cref="Files"/> names.</summary>
-    public IEnumerable<CsvTable> Tables() => new EvaluationTables(this).AccuracyAndTests();
+    public IEnumerable<Table> Tables() => new EvaluationTables(this).All();
 
-    public IEnumerable<string> Warnings() => new EvaluationWarnings(this).All();
+    public IEnumerable<Warning> Warnings() => new EvaluationWarnings(this).All();
 }

@@ -10,69 +10,86 @@ internal sealed class EvaluationTables(EvaluationResults results)
     public const string BenchmarksFile = "benchmarks.csv";
     public const string NaiveForecastsFile = "naive-forecasts.csv";
 
-    private const string AccuracyColumns = "target,horizon,method,forecasts,rmsfe,mae,relative_rmsfe,mean_selected";
-    private const string TestColumns = "target,horizon,method,against,test,statistic,p_value,note";
+    private static readonly Columns<AccuracyRow> Scores = new Columns<AccuracyRow>()
+        .Text("target", row => row.Target)
+        .Whole("horizon", row => row.Horizon)
+        .Text("method", row => row.Method)
+        .Whole("forecasts", row => row.Forecasts)
+        .Number("rmsfe", row => row.Rmsfe)
+        .Number("mae", row => row.Mae)
+        .Number("relative_rmsfe", row => row.RelativeRmsfe)
+        .Number("mean_selected", row => row.MeanSelected);
 
-    private string LabelColumn =>
-        results.Evaluations is [{ ForecastSet.Label: { } label }, ..] ? $",{label.Column}" : "";
+    private static readonly Columns<TestRow> Tests = new Columns<TestRow>()
+        .Text("target", row => row.Target)
+        .Whole("horizon", row => row.Horizon)
+        .Text("method", row => row.Method)
+        .Text("against", row => row.Against)
+        .Text("test", row => row.Test)
+        .Number("statistic", row => row.Statistic)
+        .Number("p_value", row => row.PValue)
+        .Text("note", row => row.Note);
 
-    /// <summary>Sub-periods have files of their own, so that the main ones keep one row for each method.</summary>
-    public IEnumerable<CsvTable> AccuracyAndTests() =>
+    private static readonly Columns<CoverageRow> Coverage = new Columns<CoverageRow>()
+        .Text("target", row => row.Target)
+        .Whole("horizon", row => row.Horizon)
+        .Text("method", row => row.Method)
+        .Number("level", row => row.Level)
+        .Whole("intervals", row => row.Intervals)
+        .Number("coverage", row => row.Coverage)
+        .Number("mean_width", row => row.MeanWidth)
+        .Number("interval_score", row => row.Score)
+        .Number("crps", row => row.Crps)
+        .Number("coverage_p_value", row => row.PValue);
+
+    private static readonly Columns<BenchmarkRow> Benchmarks = new Columns<BenchmarkRow>()
+        .Text("target", row => row.Target)
+        .Whole("horizon", row => row.Horizon)
+        .Text("benchmark", row => row.Benchmark)
+        .Whole("forecasts", row => row.Forecasts)
+        .Number("rmsfe", row => row.Rmsfe)
+        .Number("relative_rmsfe", row => row.RelativeRmsfe);
+
+    public static IEnumerable<string> Files =>
+        [IntervalsFile, BenchmarksFile, "accuracy.csv", "tests.csv", "accuracy-periods.csv", "tests-periods.csv"];
+
+    /// <summary>Sub-periods have separate files, so that the main ones keep one row for each method.</summary>
+    public IEnumerable<Table> All() =>
         [
-            Whole("accuracy.csv", $"{AccuracyColumns},failed,bias,mase", evaluation =>
-                evaluation.Accuracy.Select(Cell[] (row) => [.. Cells(row), row.Failed, row.Bias, row.Mase])
-            ),
-            Whole("tests.csv", TestColumns, TestRows),
-            ByPeriod("accuracy-periods.csv", $"{AccuracyColumns},bias,mase", evaluation =>
-                evaluation.Accuracy.Select(Cell[] (row) => [.. Cells(row), row.Bias, row.Mase])
-            ),
-            ByPeriod("tests-periods.csv", TestColumns, TestRows),
+            Whole("accuracy.csv", WithBiasAndMase(Scores.Whole("failed", row => row.Failed)), one => one.Accuracy),
+            Whole("tests.csv", Tests, one => one.Tests()),
+            ByPeriod("accuracy-periods.csv", WithBiasAndMase(Scores), one => one.Accuracy),
+            ByPeriod("tests-periods.csv", Tests, one => one.Tests()),
+            Whole(IntervalsFile, Coverage, one => one.Coverage),
+            Whole(BenchmarksFile, Benchmarks, one => one.BenchmarkRows),
         ];
 
-    public CsvTable Intervals() =>
-        Whole(
-            IntervalsFile,
-            "target,horizon,method,level,intervals,coverage,mean_width,interval_score,crps,coverage_p_value",
-            evaluation => evaluation.Coverage.Select(Cells)
-        );
+    private static Columns<AccuracyRow> WithBiasAndMase(Columns<AccuracyRow> columns) =>
+        columns.Number("bias", row => row.Bias).Number("mase", row => row.Mase);
 
-    public CsvTable Benchmarks() =>
-        Whole(BenchmarksFile, "target,horizon,benchmark,forecasts,rmsfe,relative_rmsfe", evaluation =>
-            evaluation.BenchmarkRows.Select(Cells)
-        );
+    private Table Whole<T>(string file, Columns<T> columns, Func<ForecastEvaluation, IEnumerable<T>> rows) =>
+        Labelled(new Columns<Line<T>>(), columns).ToTable(file, Lines("", results.Evaluations, rows));
 
-    private static IEnumerable<Cell[]> TestRows(ForecastEvaluation evaluation) => evaluation.Tests().Select(Cells);
+    private Table ByPeriod<T>(string file, Columns<T> columns, Func<ForecastEvaluation, IEnumerable<T>> rows) =>
+        Labelled(new Columns<Line<T>>().Text("period", line => line.Period), columns)
+            .ToTable(
+                file,
+                results.ByPeriod.SelectMany((parts, k) => Lines(results.Rules.Periods[k].Name, parts, rows))
+            );
 
-    private static Cell[] Cells(AccuracyRow r) =>
-        [r.Target, r.Horizon, r.Method, r.Forecasts, r.Rmsfe, r.Mae, r.RelativeRmsfe, r.MeanSelected];
+    private Columns<Line<T>> Labelled<T>(Columns<Line<T>> first, Columns<T> columns)
+    {
+        Columns<Line<T>> all = first.Include(columns, line => line.Row);
+        return results.Evaluations is [{ ForecastSet.Label: { } label }, ..]
+            ? all.Whole(label.Column, line => line.Label?.Value)
+            : all;
+    }
 
-    private static Cell[] Cells(TestRow r) =>
-        [r.Target, r.Horizon, r.Method, r.Against, r.Test, r.Statistic, r.PValue, r.Note];
-
-    private static Cell[] Cells(CoverageRow r) =>
-        [r.Target, r.Horizon, r.Method, r.Level, r.Intervals, r.Coverage, r.MeanWidth, r.Score, r.Crps, r.PValue];
-
-    private static Cell[] Cells(BenchmarkRow r) =>
-        [r.Target, r.Horizon, r.Benchmark, r.Forecasts, r.Rmsfe, r.RelativeRmsfe];
-
-    private static IEnumerable<Cell[]> Labelled(
+    private static IEnumerable<Line<T>> Lines<T>(
+        string period,
         ForecastEvaluation[] evaluations,
-        Func<ForecastEvaluation, IEnumerable<Cell[]>> rows
-    ) =>
-        evaluations.SelectMany(rows, Cell[] (evaluation, row) =>
-            evaluation.ForecastSet.Label is { } label ? [.. row, label.Value] : row
-        );
+        Func<ForecastEvaluation, IEnumerable<T>> rows
+    ) => evaluations.SelectMany(rows, (evaluation, row) => new Line<T>(period, row, evaluation.ForecastSet.Label));
 
-    private CsvTable Whole(string file, string columns, Func<ForecastEvaluation, IEnumerable<Cell[]>> rows) =>
-        new(file, columns + LabelColumn, Labelled(results.Evaluations, rows));
-
-    private CsvTable ByPeriod(string file, string columns, Func<ForecastEvaluation, IEnumerable<Cell[]>> rows) =>
-        new(
-            file,
-            $"period,{columns}{LabelColumn}",
-            results.ByPeriod.SelectMany(
-                (evaluations, k) =>
-                    Labelled(evaluations, rows).Select(Cell[] (row) => [results.Rules.Periods[k].Name, .. row])
-            )
-        );
+    private sealed record Line<T>(string Period, T Row, SetLabel? Label);
 }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Armar.Numerics.Evaluation;
 using Armar.Studies.Backtests;
-using Armar.Studies.Documents;
 using Armar.Studies.Methods;
 
 namespace Armar.Studies.Evaluation;
@@ -10,7 +9,7 @@ namespace Armar.Studies.Evaluation;
 /// <param name="Column">The name of a further, last column in every table.</param>
 /// <param name="Value">This set's cell in it.</param>
 /// <param name="Words">What the report calls the set, in place of its horizon.</param>
-internal sealed record SetLabel(string Column, Cell Value, string Words);
+internal sealed record SetLabel(string Column, int Value, string Words);
 
 /// <summary>
 /// Several methods' forecasts of one target at one horizon, whoever made them: all that evaluation reads.

@@ -1,6 +1,5 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
-using Armar.Studies.Methods.External;
 using Armar.Studies.Origins;
 using Armar.Studies.Runs;
 
@@ -15,11 +14,16 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
     private readonly ImportanceAggregator _importances = new(design, groups);
 
     public static IEnumerable<string> Files =>
-        ["forecasts.csv", "contributions.csv", "gaps.csv", "codes.csv", FailedFit.File, ImportanceAggregator.File];
+        ["forecasts.csv", "contributions.csv", .. DataTables.Files, FailedFit.File, ImportanceAggregator.File];
 
     public LiveForecast[] Made => field ??= [.. _forecasts.LiveForecasts.Where(live => live.Failure.Length == 0)];
 
-    private LiveForecast[] Failed => [.. _forecasts.LiveForecasts.Where(live => live.Failure.Length > 0)];
+    private MethodFailure[] Failed =>
+        [
+            .. from live in _forecasts.LiveForecasts
+            where live.Failure.Length > 0
+            select new MethodFailure(live.Method, live.Failure),
+        ];
 
     public void Add(byte[] result)
     {
@@ -40,68 +44,33 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
         };
     }
 
-    private IEnumerable<CsvTable> Tables()
+    private IEnumerable<Table> Tables()
     {
-        yield return new ForecastTable(design).Of(Made);
-        yield return new CsvTable(
-            "contributions.csv",
-            "target,horizon,origin,method,predictor,group,lag,coefficient,contribution",
-            Made.SelectMany(live => live.Terms, Row)
-        );
-        yield return _windows.Gaps(design);
-        yield return DataWarnings.Codes(design);
-        yield return FailedFit.Table([.. _forecasts.WarmUpFailures, .. _forecasts.Failures]);
-        if (_importances.Rows.Any())
-            yield return _importances.Table();
-    }
-
-    private string? Failure()
-    {
-        if (Made.Length > 0)
-            return null;
-        return Failed is [var first, ..]
-            ? $"All {Figures.Count(Failed.Length, "fit")} failed: {FailureText.Cause(first.Failure)}."
-            : LiveDesign.NothingFitted(design);
-    }
-
-    private IEnumerable<string> Warnings()
-    {
-        foreach (IGrouping<string, LiveForecast> alike in Failed.GroupBy(live => FailureText.Cause(live.Failure)))
-        {
-            string cases = Figures.Some([.. alike.Select(live => $"{live.Method} at h = {live.Horizon}").Distinct()]);
-            yield return $"{Figures.Count(alike.Count(), "fit")} failed, as {alike.Key} ({cases})."
-                + FailureText.Detail(alike.First().Failure);
-        }
-        IEnumerable<string> inWarmUp = FailureWarnings.InWarmUp(
-            _forecasts.WarmUpFailures.Select(fit => (fit.Method, fit.Reason)),
-            Failed.Select(live => (live.Method, live.Failure))
-        );
-        IEnumerable<string> withoutInterval =
-            from level in design.Levels
-            from live in Made
-            where !live.HasInterval(level)
-            select $"Some forecasts have no interval: {live.WhyNoInterval(level)}";
-        foreach (string warning in inWarmUp.Concat(withoutInterval.Take(1)))
-            yield return warning;
-
-        foreach (string warning in IdleKeys.Warnings(design.MethodSettings, design.Methods))
-            yield return warning;
-
-        IEnumerable<int> fitted = _forecasts.LiveForecasts.Select(live => live.Target);
-        foreach (string warning in LiveDesign.Warnings(design, fitted).Concat(DataWarnings.For(design, _windows)))
-            yield return warning;
-    }
-
-    private Cell[] Row(LiveForecast live, StoredTerm term) =>
+        var tables = new ForecastTables(design, groups);
+        return
         [
-            design.Series[live.Target].Name,
-            live.Horizon,
-            design.Timeline.Label(live.Origin),
-            live.Method,
-            design.Series[term.Series].Name,
-            groups[term.Series],
-            term.Lag,
-            term.Coefficient,
-            term.Contribution,
+            tables.Forecasts(Made),
+            tables.Contributions(Made),
+            .. DataTables.For(design, _windows),
+            FailedFit.Columns.ToTable(FailedFit.File, [.. _forecasts.WarmUpFailures, .. _forecasts.Failures]),
+            .. _importances.Rows.Any() ? [_importances.Table()] : Array.Empty<Table>(),
+        ];
+    }
+
+    private string? Failure() =>
+        Made.Length > 0 ? null : FailureWarnings.AllFailed(Failed, succeeded: []) ?? LiveDesign.NothingFitted(design);
+
+    private IEnumerable<Warning> Warnings() =>
+        [
+            .. FailureWarnings.For(Failed, _forecasts.WarmUpFailures),
+            .. FailureWarnings.NoIntervals(
+                from level in design.Levels
+                from live in Made
+                where !live.HasInterval(level)
+                select (live.Name, live.WhyNoInterval(level))
+            ),
+            .. IdleKeys.Warnings(design.MethodSettings, design.Methods),
+            .. LiveDesign.Warnings(design, _forecasts.LiveForecasts.Select(live => live.Target)),
+            .. DataWarnings.For(design, _windows),
         ];
 }

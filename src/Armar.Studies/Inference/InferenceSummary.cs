@@ -8,13 +8,10 @@ namespace Armar.Studies.Inference;
 /// <summary>Folds an inference's results into its tables.</summary>
 internal sealed class InferenceSummary(InferenceStudy study) : ISummary
 {
-    private const string Header =
-        "target,horizon,origin,predictor,group,lasso,estimate,standard_error,lower,upper,p_value,p_adjusted";
-
     private readonly ForecastDesign _design = study.Design;
     private readonly RegressionAggregator _results = new(study.Adjustment);
 
-    public static IEnumerable<string> Files => ["inference.csv", "gaps.csv", "codes.csv"];
+    public static IEnumerable<string> Files => ["inference.csv", .. DataTables.Files];
 
     private List<Regression> Regressions => _results.Regressions;
 
@@ -28,12 +25,7 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary
     public StudyOutput Conclude()
     {
         var findings = new InferenceFindings(study, Regressions);
-        CsvTable[] tables =
-        [
-            new("inference.csv", Header, Regressions.SelectMany(regression => regression.Effects, Row)),
-            _results.Windows.Gaps(_design),
-            DataWarnings.Codes(_design),
-        ];
+        Table[] tables = [EstimatesTable(), .. DataTables.For(_design, _results.Windows)];
         (string, long)[] counts =
         [
             ("regressions", Regressions.Count),
@@ -51,39 +43,31 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary
         : Estimates == 0 ? "No coefficient could be estimated: there is no predictor, or the fit is exact."
         : null;
 
-    private IEnumerable<string> Warnings()
-    {
-        string[] undefined = [.. Undefined.Select(effect => _design.Series[effect.Series].Name).Distinct()];
-        if (undefined.Length > 0)
-        {
-            yield return $"There is no estimate for {Figures.Some(undefined)}. The other regressors explain 99.9% of "
-                + "each, or all of the target.";
-        }
-
-        IEnumerable<int> fitted = Regressions.Select(regression => regression.Target);
-        foreach (string warning in LiveDesign.Warnings(_design, fitted))
-            yield return warning;
-        foreach (string warning in DataWarnings.For(_design, _results.Windows))
-            yield return warning;
-    }
-
-    private Cell[] Row(Regression regression, TestedEffect tested)
-    {
-        (double lower, double upper) = tested.Interval(_design.Level);
-        return
+    private IEnumerable<Warning> Warnings() =>
         [
-            _design.Series[regression.Target].Name,
-            regression.Horizon,
-            _design.Timeline.Label(LiveDesign.Origin(_design, regression.Target)),
-            _design.Series[tested.Series].Name,
-            study.Groups[tested.Series],
-            tested.Effect.Lasso,
-            tested.Effect.Estimate,
-            tested.Effect.StandardError,
-            lower,
-            upper,
-            tested.PValue,
-            tested.AdjustedPValue,
+            .. Warning.About(
+                WarningCode.NoEstimate,
+                Undefined.Select(effect => _design.Series[effect.Series].Name),
+                names =>
+                    $"There is no estimate for {names}. The other regressors explain 99.9% of each, or all of the target."
+            ),
+            .. LiveDesign.Warnings(_design, Regressions.Select(regression => regression.Target)),
+            .. DataWarnings.For(_design, _results.Windows),
         ];
-    }
+
+    private Table EstimatesTable() =>
+        new Columns<(Regression Fit, TestedEffect Tested)>()
+            .Text("target", row => _design.Series[row.Fit.Target].Name)
+            .Whole("horizon", row => row.Fit.Horizon)
+            .Date("origin", row => _design.Timeline.Label(LiveDesign.Origin(_design, row.Fit.Target)))
+            .Text("predictor", row => _design.Series[row.Tested.Series].Name)
+            .Text("group", row => study.Groups[row.Tested.Series])
+            .Number("lasso", row => row.Tested.Effect.Lasso)
+            .Number("estimate", row => row.Tested.Effect.Estimate)
+            .Number("standard_error", row => row.Tested.Effect.StandardError)
+            .Number("lower", row => row.Tested.Interval(_design.Level).Lower)
+            .Number("upper", row => row.Tested.Interval(_design.Level).Upper)
+            .Number("p_value", row => row.Tested.PValue)
+            .Number("p_adjusted", row => row.Tested.AdjustedPValue)
+            .ToTable("inference.csv", Regressions.SelectMany(fit => fit.Effects, (fit, tested) => (fit, tested)));
 }

@@ -13,6 +13,8 @@ internal static class Advice
     /// </summary>
     private const double Persistent = 0.6;
 
+    private const int MostNamed = 3;
+
     /// <summary>The first paragraphs of the answer, which need no filters.</summary>
     public static List<string> Answer(PanelInspection inspection) =>
         [
@@ -44,39 +46,42 @@ internal static class Advice
     }
 
     /// <summary>The reader's notes, and then what is wrong with single series.</summary>
-    public static List<string> Warnings(PanelInspection inspection)
+    public static List<Warning> Warnings(PanelInspection inspection)
     {
-        List<string> warnings = [.. inspection.Panel.Notes];
-        SeriesProfile[] uncoded = Array.FindAll(inspection.Profiles, profile => profile.NeedsCode);
-        if (uncoded.Length > 0)
-        {
-            warnings.Add(
-                $"No transform code is given for {uncoded.Length} series that "
-                    + $"{(uncoded.Length == 1 ? "looks" : "look")} "
-                    + $"non-stationary: {Names(uncoded)}. Try --transform auto."
-            );
-        }
+        string[] uncoded = Names(inspection.Profiles.Where(profile => profile.NeedsCode));
+        string look = uncoded.Length == 1 ? "looks" : "look";
+        return
+        [
+            .. inspection.Panel.Notes.Select(Warning.FromNote),
+            .. Warning.About(
+                WarningCode.NonStationary,
+                uncoded,
+                names =>
+                    $"No transform code is given for {uncoded.Length} series that {look} non-stationary: {names}. "
+                    + "Try --transform auto.",
+                MostNamed
+            ),
+            .. Warning.About(
+                WarningCode.Seasonal,
+                Names(inspection.Usable.Where(profile => profile.IsSeasonal)),
+                names =>
+                    $"There are seasonal patterns in {names}. The method auto removes them by itself, "
+                    + "and --seasonal does so for every method.",
+                MostNamed
+            ),
+            .. inspection
+                .Profiles.Where(profile => profile.Remark != "" && !profile.NeedsCode)
+                .GroupBy(profile => profile.Remark)
+                .SelectMany(OnFault),
+        ];
+    }
 
-        if (Array.FindAll(inspection.Usable, profile => profile.IsSeasonal) is { Length: > 0 } seasonal)
-        {
-            warnings.Add(
-                $"There are seasonal patterns in {Names(seasonal)}. The method auto removes them by itself, "
-                    + "and --seasonal does so for every method."
-            );
-        }
-
-        SeriesProfile[] faulty = Array.FindAll(inspection.Profiles, profile =>
-            profile.Remark != "" && !profile.NeedsCode
-        );
-        foreach (IGrouping<string, SeriesProfile> alike in faulty.GroupBy(profile => profile.Remark))
-        {
-            string fault = alike.First().Series.LosesLevels
-                ? "Some values do not suit the transform code of"
-                : $"Not examined ({alike.Key}):";
-            warnings.Add($"{fault} {Names(alike)}.");
-        }
-
-        return warnings;
+    private static IEnumerable<Warning> OnFault(IGrouping<string, SeriesProfile> alike)
+    {
+        (WarningCode code, string fault) = alike.First().Series.LosesLevels
+            ? (WarningCode.UnsuitableCode, "Some values do not suit the transform code of")
+            : (WarningCode.NotExamined, $"Not examined ({alike.Key}):");
+        return Warning.About(code, Names(alike), names => $"{fault} {names}.", MostNamed);
     }
 
     private static string OnOthers(List<Panel> others) =>
@@ -86,8 +91,8 @@ internal static class Advice
                 + $"{string.Join("; ", others.Select(Contents).Take(3))}{(others.Count > 3 ? "; and more" : "")}. "
                 + "Name one of those with --target to examine them.";
 
-    private static string Names(IEnumerable<SeriesProfile> profiles) =>
-        Figures.Some([.. profiles.Select(profile => profile.Series.Name)], 3);
+    private static string[] Names(IEnumerable<SeriesProfile> profiles) =>
+        [.. profiles.Select(profile => profile.Series.Name)];
 
     /// <summary>
     /// Where the dates were found and how they were taken, which is what a misreading most often gets wrong.

@@ -18,16 +18,27 @@ internal sealed class TableListing(IReadOnlyList<TableSummary> tables)
             Note: "--table takes a number or a title. A --target chooses the table that has it."
         );
 
-    public CsvTable Csv =>
-        new("tables.csv", "table,place,title,frequency,first,last,series,problem", tables.Select(Cells));
+    public Table Table =>
+        new Columns<TableSummary>()
+            .Whole("table", row => row.Number)
+            .Text("place", row => row.Place)
+            .Text("title", row => row.Title)
+            .Text("frequency", row => row.Panel?.Timeline.Cadence)
+            .Date("first", row => row.Panel?.DateLabels[0])
+            .Date("last", row => row.Panel?.DateLabels[^1])
+            .Whole("series", row => row.Panel?.Names.Count)
+            .Text("problem", row => row.Problem)
+            .ToTable("tables.csv", tables);
 
     /// <summary>The same as the exhibit, for a file that has few.</summary>
     public string Sentence =>
         $"The file has {Count} tables. "
         + string.Join(' ', tables.Select(table => $"Table {table.Number} ({Where(table)}) {Holds(table)}."));
 
-    public IEnumerable<string> Problems =>
-        tables.Where(table => table.Problem is not null).Select(table => $"Table {table.Number}: {table.Problem}");
+    public IEnumerable<Warning> Problems =>
+        from table in tables
+        where table.Problem is not null
+        select new Warning(WarningCode.UnreadableTable, $"Table {table.Number}: {table.Problem}", $"{table.Number}");
 
     private static string Where(TableSummary table) =>
         table.Title.Length > 0 && !table.Place.EndsWith('\'') ? $"'{table.Title}', {table.Place}" : table.Place;
@@ -43,16 +54,4 @@ internal sealed class TableListing(IReadOnlyList<TableSummary> tables)
             : [$"{table.Number}", Where(table), "not readable", "", ""];
 
     private static string Names(Panel panel) => $"{panel.Names.Count}: {Figures.Some(panel.Names, 1)}";
-
-    private static Cell[] Cells(TableSummary table) =>
-        [
-            table.Number,
-            table.Place,
-            table.Title,
-            table.Panel?.Timeline.Cadence,
-            table.Panel?.DateLabels[0],
-            table.Panel?.DateLabels[^1],
-            table.Panel?.Names.Count,
-            table.Problem,
-        ];
 }

@@ -25,13 +25,13 @@ internal sealed class NowcastAggregator(NowcastDesign design, NowcastUnits units
     public List<DatedNowcast> Shown { get; } = [];
 
     /// <summary>The failed fits among those that are made only for their errors.</summary>
-    public IEnumerable<(string Method, string Reason)> WarmUpFailures =>
+    public IEnumerable<MethodFailure> WarmUpFailures =>
         from one in design.Schedule.Cases
         from date in one.Dates
         where date < one.First && _made.ContainsKey((one, date))
         from forecast in _made[(one, date)].Forecasts.Zip(design.Methods)
         where forecast.First.Failure.Length > 0
-        select (forecast.Second.Name, forecast.First.Failure);
+        select new MethodFailure(forecast.Second.Name, forecast.First.Failure);
 
     public List<NowcastNews> News { get; } = [];
 

@@ -21,7 +21,7 @@ public sealed class NowcastResult : StudyResult
     public IReadOnlyList<AccuracyRow> AccuracyAt(int asOf) =>
         [
             .. from evaluation in _summary.Evaluation?.Evaluations ?? []
-            where evaluation.ForecastSet.Label!.Value.Number == asOf
+            where evaluation.ForecastSet.Label!.Value == asOf
             from row in evaluation.Accuracy
             select row,
         ];

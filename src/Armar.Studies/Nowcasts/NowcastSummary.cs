@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Origins;
@@ -30,11 +31,10 @@ internal sealed class NowcastSummary : ISummary
 
     public static IEnumerable<string> Files(bool isLive) =>
         [
-            NowcastTables.ForecastsFile,
-            .. isLive
-                ? [NowcastTables.PathFile, NowcastTables.NewsFile]
-                : EvaluationResults.Files.Concat([EvaluationTables.IntervalsFile, EvaluationTables.BenchmarksFile]),
-            .. NowcastTables.OnDataFiles,
+            SetForecast.File,
+            .. isLive ? [NowcastTables.PathFile, NowcastTables.NewsFile] : EvaluationTables.Files,
+            .. DataTables.Files,
+            FailedFit.File,
         ];
 
     public void Add(byte[] result) => _found.Add(result);
@@ -49,30 +49,20 @@ internal sealed class NowcastSummary : ISummary
         }
 
         var scored = new ScoredPage(_study.Design, _found, results);
-        var scores = new EvaluationTables(results);
-        IEnumerable<CsvTable> tables = [.. results.Tables(), scores.Intervals(), scores.Benchmarks()];
-        return Output(tables, scored.Exhibits(), results.Warnings(), scored.Build());
+        return Output(results.Tables(), scored.Exhibits(), results.Warnings(), scored.Build());
     }
 
     private StudyOutput Output(
-        IEnumerable<CsvTable> tables,
+        IEnumerable<Table> tables,
         IEnumerable<Exhibit> exhibits,
-        IEnumerable<string> onScores,
+        IEnumerable<Warning> onScores,
         Page page
     ) =>
         new(
             [Tables.Forecasts(), .. tables, .. Tables.OnData()],
             [.. exhibits],
             [("forecasts", Tables.Rows.Count()), ("failed_fits", Tables.Failures.Count())],
-            [
-                .. _warnings.OnResults(_found.Results == _study.Units.Plan.Count),
-                .. FailureWarnings.InWarmUp(
-                    _found.WarmUpFailures,
-                    Tables.Failures.Select(fit => (fit.Method, fit.Reason))
-                ),
-                .. onScores,
-                .. _warnings.OnData(),
-            ],
+            [.. _warnings.OnResults(_found.Results == _study.Units.Plan.Count), .. onScores, .. _warnings.OnData()],
             _warnings.Failure()
         )
         {

@@ -70,16 +70,6 @@ internal static class Bridges
         return string.Join("; ", kinds);
     }
 
-    public static IEnumerable<string> Warnings(IEnumerable<BridgedSeries> predictors)
-    {
-        string[] losing = [.. predictors.Where(one => one.Latest.LosesLevels).Select(one => one.Name)];
-        if (losing.Length > 0)
-        {
-            yield return $"Some values of {Figures.Some(losing)} do not suit the transform code, and count as missing. "
-                + $"Give another code, as in --transform {losing[0]}=2.";
-        }
-    }
-
     private static string Words(Aggregation rule) =>
         rule switch
         {

@@ -1,7 +1,5 @@
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
-using Armar.Studies.Documents;
-using Armar.Studies.Methods;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
@@ -9,105 +7,113 @@ namespace Armar.Studies.Origins;
 /// <summary>What was done to a design's data, and what in it a reader should distrust.</summary>
 internal static class DataWarnings
 {
-    public static CsvTable Codes(ForecastDesign design) =>
-        new(
-            "codes.csv",
-            "series,transform,source,publication_lag",
-            design.Series.Select(
-                Cell[] (series, j) =>
-                    [
-                        series.Name,
-                        series.Transform.Code,
-                        SettingTable.Spell(series.Source),
-                        design.InformationSet.Lags[j],
-                    ]
-            )
-        );
-
-    public static IEnumerable<string> For(ForecastDesign design, WindowAggregator windows) =>
+    public static IEnumerable<Warning> For(ForecastDesign design, WindowAggregator windows) =>
         [
             .. OnCodes(design),
-            .. Bridges.Warnings(design.OtherFrequencies.All),
+            .. OnBridged(design.OtherFrequencies.All),
             .. OnSeasons(design),
-            .. OnOutliers(design),
-            .. OnPredictors(design, windows),
+            .. OnUnusedOutliers(design.Outliers.Unused),
+            .. OnDesign(design),
+            .. OnWindows(windows, j => design.Series[j].Name, design.IsLive),
         ];
 
-    private static IEnumerable<string> OnCodes(ForecastDesign design)
+    public static IEnumerable<Warning> OnBridged(IEnumerable<BridgedSeries> predictors)
     {
-        bool IsTrending(int j) => design.Series[j].Source == CodeSource.None && !LooksStationary(design, j);
-        if (Named(design, design.Targets, IsTrending) is { } trending)
-        {
-            yield return "A target looks non-stationary and has no transform code, so its level is forecast "
-                + $"({trending}). Use --transform auto, or give a code: SERIES=5 forecasts growth.";
-        }
-
-        bool LosesLevels(int j) => design.Series[j] is { Source: CodeSource.Auto, LosesLevels: true };
-        if (Named(design, design.Targets.Union(design.Predictors), LosesLevels) is { } negative)
-        {
-            yield return $"Logs were chosen on the first window for {negative}, so later values that are not positive "
-                + "count as missing. Give a code, as in --transform auto,SERIES=2.";
-        }
-
-        bool IsRebased(int j) => design.Series[j].Transform.Code <= 4 && design.InformationSet.IsRebased(j);
-        if (Named(design, design.Targets, IsRebased) is { } rebased)
-        {
-            yield return $"A release seems to change the units of {rebased}, so a forecast and its outcome may be in "
-                + "different units. Codes 5 to 7 are not affected.";
-        }
+        string[] losing = [.. predictors.Where(one => one.Latest.LosesLevels).Select(one => one.Name)];
+        return Warning.About(WarningCode.UnsuitableCode, losing, names =>
+            $"Some values of {names} do not suit the transform code, and count as missing. "
+            + $"Give another code, as in --transform {losing[0]}=2."
+        );
     }
 
-    private static IEnumerable<string> OnSeasons(ForecastDesign design)
-    {
-        if (Named(design, design.Targets.Union(design.Predictors), j => IsSeasonal(design, j)) is not { } seasonal)
-            yield break;
-
-        ILookup<bool, Method> adjusting = design
-            .Samples.SelectMany(sample => sample.Batch.Methods, (sample, method) => (sample.Seasonal, method))
-            .ToLookup(pair => pair.Seasonal, pair => pair.method);
-        string treatment =
-            design.Seasonal ? "Such patterns were removed within each window."
-            : !adjusting[true].Any() ? "Add --seasonal to remove such patterns within each window."
-            : $"They were removed for {Figures.Some([.. adjusting[true].Select(method => method.Name)])}; "
-                + "--seasonal does so for every method.";
-        yield return $"There are seasonal patterns in {seasonal}. {treatment}";
-    }
-
-    private static IEnumerable<string> OnOutliers(ForecastDesign design)
-    {
-        foreach (DateRange unused in design.Outliers.Unused)
-            yield return $"The outliers {unused.Label} hold no date of the data, and so change nothing.";
-        if (design.IsLive && design.Outliers.Touches(design.LastOrigin, design.LastOrigin))
-        {
-            yield return $"The origin, {design.Timeline.Label(design.LastOrigin)}, is a declared outlier, so the "
-                + "forecast rests on the dates before the outliers.";
-        }
-    }
-
-    private static IEnumerable<string> OnPredictors(ForecastDesign design, WindowAggregator windows)
-    {
-        bool hasPredictors = design.Predictors.Except(design.Targets is [_] ? design.Targets : []).Any();
-        if (!hasPredictors && design.Methods.Any(method => method.Selects))
-            yield return "There are no predictors, so the methods use the target's own past alone.";
-
-        foreach (string warning in OnWindows(windows, j => design.Series[j].Name, design.IsLive))
-            yield return warning;
-    }
+    public static IEnumerable<Warning> OnUnusedOutliers(IEnumerable<DateRange> unused) =>
+        Warning.About(WarningCode.UnusedOutliers, unused.Select(range => range.Label), ranges =>
+            $"The outliers {ranges} hold no date of the data, and so change nothing."
+        );
 
     /// <summary>Which series were filled or left out.</summary>
-    public static IEnumerable<string> OnWindows(WindowAggregator windows, Func<int, string> name, bool isOneWindow)
+    public static IEnumerable<Warning> OnWindows(WindowAggregator windows, Func<int, string> name, bool isOneWindow)
     {
-        string windowsOf = isOneWindow ? "the window" : "some windows";
-        foreach (var alike in windows.Treatments.Keys.GroupBy(key => key.Treatment))
+        string leftOut = isOneWindow ? "Left out of the window" : "Left out of some windows";
+        return
+        [
+            .. On(
+                Treatment.Filled,
+                WarningCode.GapsFilled,
+                "Short gaps were filled, from what was known at the origin, in"
+            ),
+            .. On(Treatment.Incomplete, WarningCode.LeftOutIncomplete, $"{leftOut} for missing values:"),
+            .. On(Treatment.Constant, WarningCode.LeftOutConstant, $"{leftOut} as constant:"),
+        ];
+
+        IEnumerable<Warning> On(Treatment treatment, WarningCode code, string what) =>
+            Warning.About(
+                code,
+                windows.Treatments.Keys.Where(key => key.Treatment == treatment).Select(key => name(key.Series)),
+                names => $"{what} {names}. See {DataTables.GapsFile}."
+            );
+    }
+
+    private static IEnumerable<Warning> OnCodes(ForecastDesign design)
+    {
+        bool IsTrending(int j) => design.Series[j].Source == CodeSource.None && !LooksStationary(design, j);
+        bool LosesLevels(int j) => design.Series[j] is { Source: CodeSource.Auto, LosesLevels: true };
+        bool IsRebased(int j) => design.Series[j].Transform.Code <= 4 && design.InformationSet.IsRebased(j);
+        return
+        [
+            .. Warning.About(WarningCode.NonStationary, Names(design, design.Targets.Where(IsTrending)), names =>
+                "A target looks non-stationary and has no transform code, so its level is forecast "
+                + $"({names}). Use --transform auto, or give a code: SERIES=5 forecasts growth."
+            ),
+            .. Warning.About(WarningCode.UnsuitableCode, Names(design, Used(design).Where(LosesLevels)), names =>
+                $"Logs were chosen on the first window for {names}, so later values that are not positive "
+                + "count as missing. Give a code, as in --transform auto,SERIES=2."
+            ),
+            .. Warning.About(WarningCode.UnitsChanged, Names(design, design.Targets.Where(IsRebased)), names =>
+                $"A release seems to change the units of {names}, so a forecast and its outcome may be in "
+                + "different units. Codes 5 to 7 are not affected."
+            ),
+        ];
+    }
+
+    private static IEnumerable<Warning> OnSeasons(ForecastDesign design)
+    {
+        string[] adjusting =
+        [
+            .. from sample in design.Samples
+            where sample.Seasonal
+            from method in sample.Batch.Methods
+            select method.Name,
+        ];
+        string treatment =
+            design.Seasonal ? "Such patterns were removed within each window."
+            : adjusting.Length == 0 ? "Add --seasonal to remove such patterns within each window."
+            : $"They were removed for {Figures.Some(adjusting)}; --seasonal does so for every method.";
+        return Warning.About(
+            WarningCode.Seasonal,
+            Names(design, Used(design).Where(j => IsSeasonal(design, j))),
+            names => $"There are seasonal patterns in {names}. {treatment}"
+        );
+    }
+
+    private static IEnumerable<Warning> OnDesign(ForecastDesign design)
+    {
+        if (design.IsLive && design.Outliers.Touches(design.LastOrigin, design.LastOrigin))
         {
-            string what = alike.Key switch
-            {
-                Treatment.Filled => "Short gaps were filled, from what was known at the origin, in",
-                Treatment.Incomplete => $"Left out of {windowsOf} for missing values:",
-                _ => $"Left out of {windowsOf} as constant:",
-            };
-            string names = Figures.Some([.. alike.Select(key => name(key.Series))]);
-            yield return $"{what} {names}. See gaps.csv.";
+            yield return new Warning(
+                WarningCode.OutlierAtOrigin,
+                $"The origin, {design.Timeline.Label(design.LastOrigin)}, is a declared outlier, so the "
+                    + "forecast rests on the dates before the outliers."
+            );
+        }
+
+        bool hasPredictors = design.Predictors.Except(design.Targets is [_] ? design.Targets : []).Any();
+        if (!hasPredictors && design.Methods.Any(method => method.Selects))
+        {
+            yield return new Warning(
+                WarningCode.NoPredictors,
+                "There are no predictors, so the methods use the target's own past alone."
+            );
         }
     }
 
@@ -120,8 +126,10 @@ internal static class DataWarnings
             && design.Adjust(window, series.Transform, last, seasonal: true).IsSeasonal;
     }
 
-    private static string? Named(ForecastDesign design, IEnumerable<int> series, Func<int, bool> holds) =>
-        series.Where(holds).Select(j => design.Series[j].Name).ToList() is [_, ..] names ? Figures.Some(names) : null;
+    private static IEnumerable<int> Used(ForecastDesign design) => design.Targets.Union(design.Predictors);
+
+    private static IEnumerable<string> Names(ForecastDesign design, IEnumerable<int> series) =>
+        series.Select(j => design.Series[j].Name);
 
     private static bool LooksStationary(ForecastDesign design, int target) =>
         Array.FindAll(design.Series[target].Levels[..(design.LastOrigin + 1)], double.IsFinite) is var levels

@@ -102,9 +102,6 @@ internal sealed class ForecastDesign
     /// <summary>That of the columns lower and upper.</summary>
     public int Level => Levels[0];
 
-    /// <summary>The headings of the other levels' bounds, each after a comma.</summary>
-    public string FurtherLevelColumns => string.Concat(Levels.Skip(1).Select(level => $",lower_{level},upper_{level}"));
-
     public IntervalRule IntervalRule { get; }
 
     /// <summary>

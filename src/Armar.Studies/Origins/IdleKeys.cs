@@ -12,28 +12,29 @@ internal static class IdleKeys
     /// <summary>The study's lags fix the training rows of every method.</summary>
     private static readonly SettingKey[] AlwaysHeeded = [MethodKeys.YLags, MethodKeys.XLags];
 
-    public static IEnumerable<string> Warnings(MethodSettings study, IReadOnlyList<Method> methods)
+    public static IEnumerable<Warning> Warnings(MethodSettings study, IReadOnlyList<Method> methods)
     {
-        string[] ofStudy =
-        [
-            .. from key in MethodCatalog.Keys.Except([.. AlwaysHeeded, Auto.VersionKey])
+        IEnumerable<Mention> ofStudy =
+            from key in MethodCatalog.Keys.Except([.. AlwaysHeeded, Auto.VersionKey])
             where study.IsChanged(key) && !methods.Any(method => method.Heeds(key))
-            select $"--{key.Name}",
-        ];
-        if (ofStudy.Length > 0)
-            yield return $"No method of this study, as it is set up, uses {Figures.Some(ofStudy)}.";
-
-        string[] ofMethods =
-        [
-            .. from method in methods
+            select new Mention($"--{key.Name}", key.Name);
+        IEnumerable<Mention> ofMethods =
+            from method in methods
             from key in method.NamedKind.Keys
             where method.Settings.Own.Has(key) && !method.Heeds(key)
-            select $"{key.Name} in {method.GridPoint?.Grid ?? method.Name}",
+            let name = method.GridPoint?.Grid ?? method.Name
+            select new Mention($"{key.Name} in {name}", key.Name, name);
+        return
+        [
+            .. Warning.About(WarningCode.IdleKey, ofStudy, keys =>
+                $"No method of this study, as it is set up, uses {keys}."
+            ),
+            .. Warning.About(
+                WarningCode.IdleKey,
+                ofMethods,
+                keys => $"A key has no effect beside its method's other settings: {keys}.",
+                MostNamed
+            ),
         ];
-        if (ofMethods.Length > 0)
-        {
-            yield return "A key has no effect beside its method's other settings: "
-                + $"{Figures.Some([.. ofMethods.Distinct()], MostNamed)}.";
-        }
     }
 }

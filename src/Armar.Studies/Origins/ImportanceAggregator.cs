@@ -48,12 +48,15 @@ internal sealed class ImportanceAggregator(ForecastDesign design, IReadOnlyList<
         }
     }
 
-    public CsvTable Table() =>
-        new(
-            File,
-            "target,horizon,method,predictor,group,importance",
-            Rows.Select(Cell[] (row) => [row.Target, row.Horizon, row.Method, row.Predictor, row.Group, row.Importance])
-        );
+    public Table Table() =>
+        new Columns<ImportanceRow>()
+            .Text("target", row => row.Target)
+            .Whole("horizon", row => row.Horizon)
+            .Text("method", row => row.Method)
+            .Text("predictor", row => row.Predictor)
+            .Text("group", row => row.Group)
+            .Number("importance", row => row.Importance)
+            .ToTable(File, Rows);
 
     /// <summary>For the first targets and methods, the predictors and groups that matter most.</summary>
     public Section Section()

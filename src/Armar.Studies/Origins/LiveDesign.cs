@@ -46,31 +46,27 @@ internal static class LiveDesign
             : new ForecastDesign(settings, panel, live: true, ownMethods) { QuotesGrowth = quotesGrowth };
 
     /// <summary>Names the targets that are not fitted at the data's last row.</summary>
-    public static IEnumerable<string> Warnings(ForecastDesign design, IEnumerable<int> fitted)
+    public static IEnumerable<Warning> Warnings(ForecastDesign design, IEnumerable<int> fitted)
     {
         ILookup<bool, int> targets = design.Targets.ToLookup(fitted.ToHashSet().Contains);
-        string[] early =
+        IEnumerable<Mention> early =
+            from j in targets[true]
+            let origin = Origin(design, j)
+            where origin < design.Timeline.Length - 1
+            where origin < design.LastOrigin || design.Series[j].LastObserved <= design.LastOrigin
+            select new Mention($"{design.Series[j].Name} in {design.Timeline.Label(origin)}", design.Series[j].Name);
+        IEnumerable<string> leftOut = targets[true].Any() ? targets[false].Select(j => design.Series[j].Name) : [];
+        return
         [
-            .. targets[true]
-                .Where(j =>
-                    Origin(design, j) < design.Timeline.Length - 1
-                    && (Origin(design, j) < design.LastOrigin || design.Series[j].LastObserved <= design.LastOrigin)
-                )
-                .Select(j => $"{design.Series[j].Name} in {design.Timeline.Label(Origin(design, j))}"),
+            .. Warning.About(WarningCode.EarlyOrigin, early, names =>
+                $"The origin is the latest value of a target that ends before the data do: {names}."
+            ),
+            .. Warning.About(WarningCode.TargetLeftOut, leftOut, names =>
+                design.SkipsOldTargets
+                    ? $"Left out for want of a full, recent window: {names}."
+                    : $"Left out for want of a full window of {design.Window} periods: {names}. {ShortWindowAdvice}"
+            ),
         ];
-        if (early.Length > 0)
-        {
-            yield return "The origin is the latest value of a target that ends before the data do: "
-                + $"{Figures.Some(early)}.";
-        }
-
-        if (targets[false].Any() && targets[true].Any())
-        {
-            string names = Figures.Some([.. targets[false].Select(j => design.Series[j].Name)]);
-            yield return design.SkipsOldTargets
-                ? $"Left out for want of a full, recent window: {names}."
-                : $"Left out for want of a full window of {design.Window} periods: {names}. {ShortWindowAdvice}";
-        }
     }
 
     public static string NothingFitted(ForecastDesign design) =>

@@ -1,5 +1,4 @@
 using Armar.Studies.Core;
-using Armar.Studies.Documents;
 
 namespace Armar.Studies.Origins;
 
@@ -58,24 +57,6 @@ internal sealed class WindowAggregator
     }
 
     public void Finish() => Filters.TrimExcess();
-
-    public CsvTable Gaps(ForecastDesign design) => Gaps(j => design.Series[j].Name, design.Timeline.Label);
-
-    public CsvTable Gaps(Func<int, string> name, Func<int, string> label) =>
-        new(
-            "gaps.csv",
-            "series,treatment,origins,first_origin,last_origin",
-            Treatments.Select(
-                Cell[] (r) =>
-                    [
-                        name(r.Key.Series),
-                        SettingTable.Spell(r.Key.Treatment),
-                        r.Value.Origins,
-                        label(r.Value.First),
-                        label(r.Value.Last),
-                    ]
-            )
-        );
 
     private void Count(Treatment treatment, IEnumerable<int> series)
     {

@@ -24,16 +24,8 @@ internal sealed record RunOutcome(
 
     public bool IsFinished => Done + FailedUnits.Count == Units;
 
-    public IEnumerable<string> Warnings => [.. NumericsWarning, .. Study.Definition.Notes, .. Output.Warnings];
-
-    private IEnumerable<string> NumericsWarning =>
-        Numerics == StudyDefinition.NumericsVersion
-            ? []
-            :
-            [
-                $"These results were computed with version {Numerics} of the numerics, and this Armar has version "
-                    + $"{StudyDefinition.NumericsVersion}. To compute them afresh, run the study into another folder.",
-            ];
+    public IEnumerable<Warning> Warnings =>
+        [.. NumericsWarning(), .. Study.Definition.Notes.Select(Warning.FromNote), .. Output.Warnings];
 
     /// <summary>Why the run must not pass as a success, if so.</summary>
     public string? Failure =>
@@ -48,7 +40,7 @@ internal sealed record RunOutcome(
     {
         (string Name, Action<TextWriter> Write)[] files =
         [
-            .. Output.Tables.Select(table => (table.File, (Action<TextWriter>)table.Write)),
+            .. Output.Tables.Select(table => (table.File, (Action<TextWriter>)table.WriteCsv)),
             .. RunReport.Of(this).Files(),
         ];
         return [.. files, (RecordFile, writer => writer.Write(Record(files.Select(file => file.Name))))];
@@ -64,6 +56,17 @@ internal sealed record RunOutcome(
         // A table left over from other settings could end up in a paper.
         foreach (string stale in earlier.Except(files.Select(file => file.Name)))
             File.Delete(Path.Combine(folder, stale));
+    }
+
+    private IEnumerable<Warning> NumericsWarning()
+    {
+        if (Numerics == StudyDefinition.NumericsVersion)
+            yield break;
+        yield return new Warning(
+            WarningCode.OtherNumerics,
+            $"These results were computed with version {Numerics} of the numerics, and this Armar has version "
+                + $"{StudyDefinition.NumericsVersion}. To compute them afresh, run the study into another folder."
+        );
     }
 
     private string Record(IEnumerable<string> files)
@@ -91,7 +94,8 @@ internal sealed record RunOutcome(
                 FailedUnits.Select(failed => KeyValuePair.Create(failed.Unit, (JsonNode?)failed.Reason))
             ),
             ["failure"] = Failure,
-            ["warnings"] = new JsonArray([.. Warnings.Select(warning => (JsonNode)warning)]),
+            ["warnings"] = new JsonArray([.. Warnings.Select(warning => (JsonNode)warning.Text)]),
+            ["warning_details"] = new JsonArray([.. Warnings.Select(warning => warning.ToJson())]),
             ["files"] = new JsonArray([.. files.Select(file => (JsonNode)file)]),
         };
         return record.ToJsonString(

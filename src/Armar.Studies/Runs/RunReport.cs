@@ -16,7 +16,7 @@ internal static class RunReport
             );
         Page whole = page with
         {
-            Cautions = [.. page.Cautions, .. outcome.Warnings],
+            Cautions = [.. page.Cautions, .. outcome.Warnings.Select(warning => warning.Text)],
             Sections = [.. page.Sections, Settings(outcome, page.Command)],
         };
         return new Report(outcome.IsFinished ? outcome.Study.Title : $"{outcome.Study.Title} (unfinished)", whole)

@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Documents;
 
 namespace Armar.Studies.Runs;
@@ -9,10 +10,10 @@ namespace Armar.Studies.Runs;
 /// <param name="Warnings">What to distrust.</param>
 /// <param name="Failure">Why the run must not pass as a success, if so.</param>
 internal sealed record StudyOutput(
-    IReadOnlyList<CsvTable> Tables,
+    IReadOnlyList<Table> Tables,
     IReadOnlyList<Exhibit> Exhibits,
     IReadOnlyList<(string Name, long Count)> Counts,
-    IReadOnlyList<string> Warnings,
+    IReadOnlyList<Warning> Warnings,
     string? Failure
 )
 {
@@ -23,6 +24,6 @@ internal sealed record StudyOutput(
     public string? NextStep { get; init; }
 
     /// <summary>The table that --json prints: the scores if there are any, or else the first.</summary>
-    public CsvTable? MainTable =>
+    public Table? MainTable =>
         Tables.FirstOrDefault(table => table.File == "accuracy.csv") ?? (Tables.Count > 0 ? Tables[0] : null);
 }

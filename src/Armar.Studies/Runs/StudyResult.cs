@@ -12,14 +12,19 @@ public abstract class StudyResult
     private protected StudyResult(RunOutcome outcome)
     {
         _outcome = outcome;
-        Warnings = outcome.Failure is { } failure ? [failure, .. outcome.Warnings] : [.. outcome.Warnings];
+        WarningDetails = outcome.Failure is { } failure
+            ? [new Warning(WarningCode.RunFailed, failure), .. outcome.Warnings]
+            : [.. outcome.Warnings];
     }
 
     /// <summary>The findings in sentences, as the report opens with them.</summary>
     public IReadOnlyList<string> Conclusion => _outcome.Output.Page?.Answer ?? [];
 
     /// <summary>What to distrust: failed fits, filled gaps, few forecasts.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => field ??= [.. WarningDetails.Select(warning => warning.Text)];
+
+    /// <summary>The same warnings, each with its code, subjects and severity.</summary>
+    public IReadOnlyList<Warning> WarningDetails { get; }
 
     /// <summary>The names of its tables, such as <c>accuracy.csv</c>.</summary>
     public IReadOnlyList<string> TableNames => [.. _outcome.Output.Tables.Select(table => table.File)];
@@ -28,20 +33,22 @@ public abstract class StudyResult
     /// <exception cref="ArgumentException">It has no such table.</exception>
     public IEnumerable<ResultRow> Table(string name)
     {
-        CsvTable table = _outcome.Output.Tables.FirstOrDefault(table => table.File == name)
+        Table table = _outcome.Output.Tables.FirstOrDefault(table => table.File == name)
             ?? throw new ArgumentException(
                 $"There is no table '{name}'. {Spelling.Advice(name, TableNames)}",
                 nameof(name)
             );
-        var columns = new OrderedDictionary<string, int>(table.Header.Split(',').Select(KeyValuePair.Create));
+        var columns = new OrderedDictionary<string, int>(
+            table.Columns.Select((column, k) => KeyValuePair.Create(column.Name, k))
+        );
         return table.Rows.Select(cells => new ResultRow(columns, cells));
     }
 
     /// <summary>Writes the same CSV files as the command line, over any of the same names.</summary>
     public void Save(string folder)
     {
-        foreach (CsvTable table in _outcome.Output.Tables)
-            AtomicFile.Write(Path.Combine(folder, table.File), table.Write);
+        foreach (Table table in _outcome.Output.Tables)
+            AtomicFile.Write(Path.Combine(folder, table.File), table.WriteCsv);
     }
 
     /// <summary>

@@ -16,33 +16,35 @@ internal sealed class Replay(SimulationDesign design, int replication)
         .. design.Processes.Select((_, scenario) => design.Run(scenario, replication)),
     ];
 
-    /// <summary>A sentence for each method whose fit failed.</summary>
-    public IEnumerable<string> Failures =>
+    /// <summary>A warning for each method whose fit failed.</summary>
+    public IEnumerable<Warning> Failures =>
         _trials
             .SelectMany(trials => trials.Zip(design.Methods.All, (trial, method) => (method.Name, trial.Failure)))
             .Where(fit => fit.Failure.Length > 0)
             .CountBy(fit => fit)
-            .Select(alike =>
-                $"{alike.Key.Name} failed in {Figures.Count(alike.Value, "scenario")}, as {alike.Key.Failure}."
-            );
+            .Select(alike => new Warning(
+                WarningCode.FailedFits,
+                $"{alike.Key.Name} failed in {Figures.Count(alike.Value, "scenario")}, as {alike.Key.Failure}.",
+                alike.Key.Name
+            ));
 
     /// <summary>Writes the results, and then each scenario's data.</summary>
     /// <returns>The files' names.</returns>
     public string[] Save(string folder)
     {
         var results = _trials.Select((trials, scenario) => (scenario, replication, trials));
-        CsvTable[] tables =
+        Table[] tables =
         [
             new SimulationTables(design).Replications($"replication-{replication}.csv", results),
             .. Enumerable.Range(0, _trials.Length).Select(DataTable),
         ];
-        LooseFiles.Save(folder, [.. tables.Select(table => (table.File, (Action<TextWriter>)table.Write))]);
+        LooseFiles.Save(folder, [.. tables.Select(table => (table.File, (Action<TextWriter>)table.WriteCsv))]);
         return Array.ConvertAll(tables, table => table.File);
     }
 
     public Exhibit Results()
     {
-        Measure[] measures = design.Experiment.Measures;
+        TrialMeasure[] measures = design.Experiment.Measures;
         List<string[]> rows = [];
         foreach ((int scenario, StoredTrial[] trials) in _trials.Index())
         {
@@ -67,33 +69,27 @@ internal sealed class Replay(SimulationDesign design, int replication)
         );
     }
 
-    private CsvTable DataTable(int scenario)
+    private Table DataTable(int scenario)
     {
         string label = design
             .Grid.Scenarios[scenario]
             .Label.Replace("=", "", StringComparison.Ordinal)
             .Replace(' ', '_');
-        IEnumerable<string> predictors = Enumerable
-            .Range(0, design.Processes[scenario].Predictors)
-            .Select(Replication.PredictorName);
-        return new CsvTable(
-            $"replication-{replication}-{label}.csv",
-            string.Join(',', ["period", "y", .. predictors]),
-            Data(scenario)
-        );
+        return new Columns<(int T, Matrix X, double Y)>()
+            .Whole("period", row => row.T + 1)
+            .Number("y", row => row.Y)
+            .ForEach(Enumerable.Range(0, design.Processes[scenario].Predictors), (columns, j) =>
+                columns.Number(Replication.PredictorName(j), row => row.T < row.X.Rows ? row.X[row.T, j] : null)
+            )
+            .ToTable($"replication-{replication}-{label}.csv", Data(scenario));
     }
 
     /// <summary>The last row has the outcome that was forecast, and nothing else.</summary>
-    private IEnumerable<Cell[]> Data(int scenario)
+    private IEnumerable<(int T, Matrix X, double Y)> Data(int scenario)
     {
         (Matrix x, double[] y) = Draw(scenario);
         for (int t = 0; t < y.Length; t++)
-        {
-            IEnumerable<Cell> predictors = Enumerable
-                .Range(0, x.Columns)
-                .Select(Cell (j) => t < x.Rows ? x[t, j] : double.NaN);
-            yield return [t + 1, y[t], .. predictors];
-        }
+            yield return (t, x, y[t]);
     }
 
     private (Matrix X, double[] Y) Draw(int scenario)

@@ -1,4 +1,5 @@
 using Armar.Studies.Backtests;
+using Armar.Studies.Core;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Panels;
 
@@ -133,7 +134,7 @@ public class BacktestTests
             with.Forecasts.Where(row => Month(row.Origin) < 60)
         );
         Assert.NotEqual(without.Forecasts, with.Forecasts);
-        Assert.Contains("Left out of some windows as constant: X2, X3, X4. See gaps.csv.", with.Warnings);
+        with.AssertWarns("left-out-constant", "X2", "X3", "X4");
     }
 
     [Fact]
@@ -202,7 +203,8 @@ public class BacktestTests
                 .Select(row => (row.Forecasts, row.Failed, row.Rmsfe))
                 .Single()
         );
-        Assert.Matches("^All \\d+ fits of .*lasso failed: the ", result.Warnings[0]);
+        Assert.Equal(Severity.Error, result.WarningDetails[0].Severity);
+        Assert.Matches("^All \\d+ fits of .*lasso failed: the ", result.AssertWarns("run-failed").Text);
     }
 
     [Fact]

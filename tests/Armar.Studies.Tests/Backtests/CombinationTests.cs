@@ -171,7 +171,7 @@ public class CombinationTests
         );
 
         Assert.Equal(result.Accuracy[0].Forecasts, result.Accuracy[1].Failed);
-        Assert.Contains("InvalidOperationException: No luck", result.Warnings[0], StringComparison.Ordinal);
+        result.AssertWarns("run-failed").Saying("InvalidOperationException: No luck");
         Assert.Throws<InputException>(() => Backtest.Run(Data, Small with { CustomMethods = [new("a:b", _ => 0)] }));
     }
 

@@ -40,7 +40,7 @@ public class LookAheadTests
 
         BacktestResult result = AssertBlind(unadjusted, options);
 
-        Assert.Contains(result.Warnings, warning => warning.Contains("seasonal patterns", StringComparison.Ordinal));
+        Assert.Single(result.Warned("seasonal"));
     }
 
     [Fact]
@@ -66,10 +66,7 @@ public class LookAheadTests
 
         BacktestResult result = AssertBlind(holed, Options);
 
-        Assert.Contains(result.Warnings, warning =>
-            warning.StartsWith("Short gaps were filled", StringComparison.Ordinal)
-            && warning.Contains("INDPRO", StringComparison.Ordinal)
-        );
+        Assert.Contains("INDPRO", Assert.Single(result.Warned("gaps-filled")).Subjects);
     }
 
     [Fact]

@@ -128,18 +128,15 @@ public class RealTimeTests
 
     [Fact]
     public void A_rebased_target_that_is_not_in_growth_draws_a_warning() =>
-        Assert.Contains(
-            Backtest
-                .Run(
-                    Panel.FromReleases(Releases()),
-                    Options with
-                    {
-                        Transforms = new Dictionary<string, int> { ["Y"] = 2 },
-                    }
-                )
-                .Warnings,
-            warning => warning.Contains("change the units of Y", StringComparison.Ordinal)
-        );
+        Backtest
+            .Run(
+                Panel.FromReleases(Releases()),
+                Options with
+                {
+                    Transforms = new Dictionary<string, int> { ["Y"] = 2 },
+                }
+            )
+            .AssertWarns("units-changed", "Y");
 
     [Fact]
     public void An_excluded_series_lag_costs_no_origin()

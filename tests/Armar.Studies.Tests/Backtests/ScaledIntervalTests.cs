@@ -111,9 +111,6 @@ public class ScaledIntervalTests
         BacktestResult result = Backtest.Run(Stormy, Small with { ErrorWindow = 20, Horizons = [8] });
 
         Assert.Empty(result.Coverage);
-        Assert.Contains(
-            "There are no intervals: Y has 20 past errors at h = 8, and needs 24. Raise --error-window.",
-            result.Warnings
-        );
+        result.AssertWarns("no-intervals", "Y").Saying("20 past errors at h = 8, and needs 24. Raise --error-window.");
     }
 }

@@ -200,10 +200,10 @@ public sealed class ComparisonTests : IDisposable
             .Run()
             .Outcome;
         Dictionary<string, string> tables = new() { ["warnings"] = string.Join('\n', outcome.Output.Warnings) };
-        foreach (CsvTable table in outcome.Output.Tables)
+        foreach (Table table in outcome.Output.Tables)
         {
             using var text = new StringWriter();
-            table.Write(text);
+            table.WriteCsv(text);
             tables[table.File] = text.ToString();
         }
 

@@ -23,9 +23,7 @@ public sealed class OutsideForecastTests : IDisposable
         );
 
         Assert.Equal(["Index", "Upper"], result.Accuracy.Select(row => row.Method));
-        Assert.Contains(result.Warnings, warning =>
-            warning.EndsWith("intervals: 'remark', 'fold'.", StringComparison.Ordinal)
-        );
+        result.AssertNotes("intervals: 'remark', 'fold'.");
     }
 
     [Theory]
@@ -42,10 +40,7 @@ public sealed class OutsideForecastTests : IDisposable
         Assert.Equal(model, Assert.Single(result.Accuracy).Method);
         Assert.Equal((level, Y.Average(y => Math.Abs(y) <= 1 ? 1 : 0)), (row.Level, row.Coverage));
         Assert.Equal(Y.Average(y => 2 + (200 / (100 - level) * Math.Max(0, Math.Abs(y) - 1))), row.Score, 12);
-        Assert.Equal(
-            level == 95,
-            result.Warnings.Any(text => text.Contains("significantly off", StringComparison.Ordinal))
-        );
+        Assert.Equal(level == 95, result.Warned("miscoverage").Length > 0);
     }
 
     [Fact]
@@ -58,9 +53,7 @@ public sealed class OutsideForecastTests : IDisposable
         ComparisonResult stated = Compare(Headings, Row, new ComparisonOptions { Level = 68 });
 
         Assert.Equal([(90.0, 4.0)], unstated.Coverage.Select(row => (row.Level, row.MeanWidth)));
-        Assert.Contains(unstated.Warnings, warning =>
-            warning.EndsWith("coverage as --level.", StringComparison.Ordinal)
-        );
+        unstated.AssertNotes("coverage as --level.");
         Assert.Equal([(68.0, 2.0), (90.0, 4.0)], stated.Coverage.Select(row => (row.Level, row.MeanWidth)).Order());
     }
 
@@ -120,7 +113,7 @@ public sealed class OutsideForecastTests : IDisposable
         );
 
         Assert.Equal("yhat", Assert.Single(result.Accuracy).Method);
-        Assert.Contains(result.Warnings, warning => warning.EndsWith(": 'y', 'horizon'.", StringComparison.Ordinal));
+        result.AssertNotes(": 'y', 'horizon'.");
     }
 
     [Theory]
@@ -145,9 +138,7 @@ public sealed class OutsideForecastTests : IDisposable
             $"{Dates(t)},{Y[t]},a,0\n{Dates(t)},{Y[t]},broken,"
         );
 
-        Assert.Contains(result.Warnings, warning =>
-            warning.EndsWith("any of them: 'broken'.", StringComparison.Ordinal)
-        );
+        result.AssertNotes("any of them: 'broken'.");
     }
 
     [Fact]

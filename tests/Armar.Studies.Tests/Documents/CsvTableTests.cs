@@ -13,13 +13,12 @@ public class CsvTableTests
     public void Text_stays_text_in_a_spreadsheet_and_numbers_round_trip(string name, string written)
     {
         var writer = new StringWriter();
-        new CsvTable(
-            "t.csv",
-            "name,value,none",
-            [
-                [name, -0.1 - 0.2, double.NaN],
-            ]
-        ).Write(writer);
+        new Columns<double>()
+            .Text("name", _ => name)
+            .Number("value", value => value)
+            .Number("none", _ => double.NaN)
+            .ToTable("t.csv", [-0.1 - 0.2])
+            .WriteCsv(writer);
         Assert.Equal($"name,value,none\n{written},-0.30000000000000004,\n", writer.ToString());
     }
 

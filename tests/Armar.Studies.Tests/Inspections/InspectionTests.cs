@@ -42,9 +42,7 @@ public sealed class InspectionTests : IDisposable
         InspectionResult result = Inspection.Run(panel, new InspectionOptions());
 
         Assert.Equal([true, false], result.Series.Select(row => row.IsSeasonal));
-        Assert.Contains(result.Warnings, warning =>
-            warning.Contains("seasonal patterns in sales.", StringComparison.Ordinal)
-        );
+        result.AssertWarns("seasonal", "sales");
     }
 
     [Fact]

@@ -124,19 +124,13 @@ public class RegressionKindTests
     [InlineData("grid=lasso-y(folds=2|3)", "folds in grid")]
     [InlineData("plain=ridge(max-p=1)", "max-p in plain")]
     public void A_methods_key_that_changes_nothing_is_named(string spec, string named) =>
-        Assert.Contains($"A key has no effect beside its method's other settings: {named}.", Run([spec]).Warnings);
+        Assert.Equal(named.Split(" in "), Run([spec]).Warned("idle-key")[^1].Subjects);
 
     [Fact]
     public void A_studys_key_is_named_only_if_no_method_uses_it()
     {
-        Assert.Contains(
-            "No method of this study, as it is set up, uses --max-selected.",
-            Run(["forest"], ("max-selected", "5")).Warnings
-        );
-        Assert.DoesNotContain(Run(["forest", "ridge(folds=3)"], ("max-selected", "5")).Warnings, warning =>
-            warning.Contains("max-selected", StringComparison.Ordinal)
-            || warning.Contains("folds", StringComparison.Ordinal)
-        );
+        Run(["forest"], ("max-selected", "5")).AssertWarns("idle-key", "max-selected");
+        Assert.Empty(Run(["forest", "ridge(folds=3)"], ("max-selected", "5")).Warned("idle-key"));
     }
 
     private static Panel LedByFirstPredictor()

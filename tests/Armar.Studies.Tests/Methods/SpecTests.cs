@@ -189,9 +189,8 @@ public class SpecTests
             }
         );
 
-        string warnings = string.Join('\n', result.Warnings);
-        Assert.Contains("There is no RMSFE for wild(value=1e300)", warnings, StringComparison.Ordinal);
-        Assert.DoesNotContain("no relative score", warnings, StringComparison.Ordinal);
+        result.AssertWarns("no-rmsfe", "wild(value=1e300)");
+        Assert.Empty(result.Warned("no-relative-score"));
     }
 
     private static BacktestResult Run(string methods) => Backtest.Run(Data, Small with { Methods = [methods] });

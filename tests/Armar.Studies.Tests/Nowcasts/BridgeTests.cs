@@ -152,7 +152,7 @@ public class BridgeTests
     {
         BacktestResult result = Backtest.Run(Economy.Join(Gdp, Economy.Of(Frequency.Monthly, "X", X[..120], 5)), Brief);
 
-        Assert.Contains("Left out of some windows for missing values: X. See gaps.csv.", result.Warnings);
+        result.AssertWarns("left-out-incomplete", "X");
         Assert.Equal(Backtest.Run(Gdp, Brief).Forecasts, result.Forecasts);
     }
 

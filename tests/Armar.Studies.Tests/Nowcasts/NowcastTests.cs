@@ -195,9 +195,7 @@ public class NowcastTests
         );
 
         Assert.Empty(result.News);
-        Assert.Contains(result.Warnings, warning =>
-            warning.EndsWith("it is not linear in the latest values.", StringComparison.Ordinal)
-        );
+        Assert.Single(result.Warned("no-news")).Saying("not linear");
     }
 
     [Theory]

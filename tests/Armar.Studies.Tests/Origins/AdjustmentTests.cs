@@ -63,11 +63,7 @@ public class AdjustmentTests
 
         var errors = result.Accuracy.ToDictionary(row => row.Method, row => row.RelativeRmsfe.Value);
         Assert.True(errors["auto"] < 0.35 && errors["own"] < 0.35 && errors["plain"] > 0.7);
-        Assert.Contains(
-            "There are seasonal patterns in Y, X2. They were removed for auto, own; "
-                + "--seasonal does so for every method.",
-            result.Warnings
-        );
+        result.AssertWarns("seasonal", "Y", "X2").Saying("removed for auto, own;");
     }
 
     [Fact]
@@ -145,12 +141,9 @@ public class AdjustmentTests
 
     [Fact]
     public void Outliers_outside_the_data_are_reported() =>
-        Assert.Contains(
-            "The outliers 2020-03 to 2020-09 hold no date of the data, and so change nothing.",
-            Backtest
-                .Run(Samples.Monthly(Samples.Persistent(2, 80)), Small with { Outliers = ["2020-03..2020-09"] })
-                .Warnings
-        );
+        Backtest
+            .Run(Samples.Monthly(Samples.Persistent(2, 80)), Small with { Outliers = ["2020-03..2020-09"] })
+            .AssertWarns("unused-outliers", "2020-03 to 2020-09");
 
     private static BacktestOptions Coded(int code) =>
         Small with

@@ -1,4 +1,5 @@
 using Armar.Studies.Backtests;
+using Armar.Studies.Core;
 using Armar.Studies.Forecasts;
 using Armar.Studies.Nowcasts;
 using Armar.Studies.Panels;
@@ -34,11 +35,9 @@ public class WarmUpFailureTests
         );
 
         Assert.Empty(result.Table("failures.csv"));
-        Assert.StartsWith(
-            "10 fits failed at earlier origins, as the method returned no finite number (late).",
-            result.Warnings[0],
-            StringComparison.Ordinal
-        );
+        Warning warning = result.AssertWarns("failed-warm-up", "late");
+        warning.Saying("10 fits");
+        warning.Saying("returned no finite number");
     }
 
     [Fact]
@@ -55,9 +54,7 @@ public class WarmUpFailureTests
         NowcastResult result = Nowcast.Run(panel, Economy.Options with { Methods = ["fussy"], OwnMethods = [fussy] });
 
         Assert.Empty(result.Table("failures.csv"));
-        Assert.Single(result.Warnings, warning =>
-            warning.Contains("failed at earlier origins", StringComparison.Ordinal)
-        );
+        result.AssertWarns("failed-warm-up", "fussy");
     }
 
     [Fact]
@@ -81,7 +78,7 @@ public class WarmUpFailureTests
             Enumerable.Range(69, 25).Select(Data.Timeline.Label),
             result.Table("failures.csv").Select(row => row.Text("origin"))
         );
-        Assert.StartsWith("25 fits failed at earlier origins", result.Warnings[0], StringComparison.Ordinal);
-        Assert.EndsWith("late failed at 25 origins.", result.Warnings[1], StringComparison.Ordinal);
+        result.AssertWarns("failed-warm-up", "late").Saying("25 fits");
+        Assert.Single(result.Warned("no-intervals")).Saying("late failed at 25 origins.");
     }
 }

@@ -36,8 +36,7 @@ public class TransformChoiceTests
     {
         Panel panel = Samples.Monthly(Draw("growing", new Draws(1)));
         var options = new BacktestOptions { Targets = ["Y"], Methods = ["ar"] };
-        static bool Warns(BacktestResult result) =>
-            result.Warnings.Any(warning => warning.Contains("non-stationary", StringComparison.Ordinal));
+        static bool Warns(BacktestResult result) => result.Warned("non-stationary").Length > 0;
 
         Assert.True(Warns(Backtest.Run(panel, options)));
         Assert.False(Warns(Backtest.Run(panel, options with { AutoTransform = true })));
@@ -83,9 +82,7 @@ public class TransformChoiceTests
             }
         );
 
-        Assert.Contains(result.Warnings, warning =>
-            warning.StartsWith("Logs were chosen on the first window for X1", StringComparison.Ordinal)
-        );
+        result.AssertWarns("unsuitable-code", "X1");
     }
 
     private static double[] Draw(string kind, Draws draws) =>

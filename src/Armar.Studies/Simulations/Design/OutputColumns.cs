@@ -1,3 +1,5 @@
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
 using Armar.Studies.Simulations.Experiments;
 
 namespace Armar.Studies.Simulations.Design;
@@ -5,13 +7,73 @@ namespace Armar.Studies.Simulations.Design;
 /// <summary>The columns of a simulation's tables, but for the grid's variables.</summary>
 internal static class OutputColumns
 {
-    public const string Summary = "method,metric,value,mc_se,replications,paper";
-    public const string Selection = "method,predictor,coefficient,frequency,mc_se";
+    public const string Study = "study";
 
-    public const string Failures = "method,reason,count,first_replication";
+    public static Columns<(
+        string Method,
+        string Metric,
+        double Value,
+        double Error,
+        long Count,
+        double? Paper
+    )> Summary =>
+        new Columns<(string Method, string Metric, double Value, double Error, long Count, double? Paper)>()
+            .Text("method", row => row.Method)
+            .Text("metric", row => row.Metric)
+            .Number("value", row => row.Value)
+            .Number("mc_se", row => row.Error)
+            .Whole("replications", row => row.Count)
+            .Number("paper", row => row.Paper);
+
+    public static Columns<(
+        string Method,
+        string Predictor,
+        double Coefficient,
+        double Share,
+        double Error
+    )> Selection =>
+        new Columns<(string Method, string Predictor, double Coefficient, double Share, double Error)>()
+            .Text("method", row => row.Method)
+            .Text("predictor", row => row.Predictor)
+            .Number("coefficient", row => row.Coefficient)
+            .Number("frequency", row => row.Share)
+            .Number("mc_se", row => row.Error);
+
+    public static Columns<(string Method, string Reason, long Count, long First)> Failures =>
+        new Columns<(string Method, string Reason, long Count, long First)>()
+            .Text("method", row => row.Method)
+            .Text("reason", row => row.Reason)
+            .Whole("count", row => row.Count)
+            .Whole("first_replication", row => row.First);
+
+    public static Columns<(double Centre, double Density, double Error, double? Theory)> Density(
+        Experiment experiment
+    ) =>
+        new Columns<(double Centre, double Density, double Error, double? Theory)>()
+            .Number(experiment.DensityColumns.Value, row => row.Centre)
+            .Number("density", row => row.Density)
+            .Number("mc_se", row => row.Error)
+            .Number(experiment.DensityColumns.Theory, row => row.Theory);
+
+    public static Columns<(int Replication, string Method, StoredTrial Trial)> Replications(Experiment experiment) =>
+        new Columns<(int Replication, string Method, StoredTrial Trial)>()
+            .Whole("replication", row => row.Replication)
+            .Text("method", row => row.Method)
+            .ForEach(experiment.Measures.Index(), (columns, one) =>
+                columns.Number(one.Item.Column, row =>
+                    one.Index < row.Trial.Values.Count ? row.Trial.Values[one.Index] : null
+                )
+            )
+            .Text("failure", row => row.Trial.Failure);
 
     public static bool Contains(string name, Experiment experiment) =>
-        $"study,replication,failure,{Summary},{Selection},{Failures},{experiment.DensityColumns}"
-            .Split(',')
-            .Contains(name) || experiment.Measures.Any(measure => measure.Column == name);
+        name == Study
+        || new[]
+        {
+            Summary.Names,
+            Selection.Names,
+            Failures.Names,
+            Density(experiment).Names,
+            Replications(experiment).Names,
+        }.Any(names => names.Contains(name));
 }

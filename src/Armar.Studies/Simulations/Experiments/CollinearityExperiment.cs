@@ -15,7 +15,7 @@ internal sealed class CollinearityExperiment : Experiment
     public override IReadOnlyList<MethodKind> Kinds { get; } =
     [PlainLasso.Kind, GlsLasso.Kind, ArmarLasso.Kind, .. Estimators(WorkingModel)];
 
-    public override Measure[] Measures { get; } =
+    public override TrialMeasure[] Measures { get; } =
     [
         new("min_eigenvalue", "min_eigenvalue", "smallest eigenvalue")
         {

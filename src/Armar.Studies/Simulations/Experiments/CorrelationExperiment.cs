@@ -15,7 +15,7 @@ internal sealed class CorrelationExperiment : Experiment
 
     public override IReadOnlyList<MethodKind> Kinds { get; } = Estimators("simulated");
 
-    public override Measure[] Measures { get; } =
+    public override TrialMeasure[] Measures { get; } =
     [
         new("correlation", "correlation", "correlation")
         {
@@ -60,7 +60,7 @@ internal sealed class CorrelationExperiment : Experiment
 
     private static string Exceeds(double threshold) => Invariant($"exceeds_{threshold}");
 
-    private static Measure Tail(double threshold) =>
+    private static TrialMeasure Tail(double threshold) =>
         new(Exceeds(threshold), Exceeds(threshold), Invariant($"P(|r| >= {threshold})"))
         {
             Phrase = Invariant($"chance of a sample correlation of {threshold} or more in size"),

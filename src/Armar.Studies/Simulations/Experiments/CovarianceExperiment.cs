@@ -13,7 +13,7 @@ internal sealed class CovarianceExperiment : Experiment
 
     public override IReadOnlyList<MethodKind> Kinds { get; } = Estimators("simulated");
 
-    public override Measure[] Measures { get; } =
+    public override TrialMeasure[] Measures { get; } =
     [
         new("covariance", "covariance", "covariance")
         {
@@ -27,7 +27,7 @@ internal sealed class CovarianceExperiment : Experiment
 
     public override string[] Leading => ["covariance_sd"];
 
-    public override string DensityColumns => "covariance,density,mc_se,normal";
+    public override (string Value, string Theory) DensityColumns => ("covariance", "normal");
 
     public override StoredTrial Run(Replication data, Method method)
     {

@@ -33,7 +33,7 @@ internal abstract class Experiment
     /// <summary>Those compared when a study lists none.</summary>
     public virtual IEnumerable<string> UsualMethods => Kinds.Select(kind => kind.Name);
 
-    public abstract Measure[] Measures { get; }
+    public abstract TrialMeasure[] Measures { get; }
 
     /// <summary>The metrics that the report and the full summary show.</summary>
     public abstract string[] Headline { get; }
@@ -42,7 +42,7 @@ internal abstract class Experiment
     public abstract string[] Leading { get; }
 
     /// <summary>The columns of density.csv, if a measure has a density.</summary>
-    public virtual string DensityColumns => "correlation,density,mc_se,proposition_1";
+    public virtual (string Value, string Theory) DensityColumns => ("correlation", "proposition_1");
 
     /// <summary>Whether trials say which predictors they selected.</summary>
     public virtual bool Selects => false;

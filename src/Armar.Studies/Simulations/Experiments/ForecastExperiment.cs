@@ -19,7 +19,7 @@ internal sealed class ForecastExperiment : Experiment
     public override IEnumerable<string> UsualMethods =>
         ["lasso", "lasso-y", "gls-lasso", "ardl-lasso", "farm-select", "armar-lasso"];
 
-    public override Measure[] Measures { get; } =
+    public override TrialMeasure[] Measures { get; } =
     [
         new("coef_error", "coef_error", "coefficient error") { Ratio = "coef_error_ratio" },
         new("forecast_error", "rmsfe", "RMSFE")

@@ -14,7 +14,7 @@ internal sealed class InferenceExperiment : Experiment
 
     public override IReadOnlyList<MethodKind> Kinds { get; } = Estimators("desparsified-lasso", Filtered);
 
-    public override Measure[] Measures { get; } =
+    public override TrialMeasure[] Measures { get; } =
     [
         new("coverage_relevant_percent", "coverage_relevant_percent", "% covered, relevant")
         {

@@ -12,7 +12,7 @@ internal sealed class LeastSquaresExperiment : Experiment
 
     public override IReadOnlyList<MethodKind> Kinds { get; } = Estimators("ols", "ols-y", "armar-ls", WorkingModel);
 
-    public override Measure[] Measures { get; } =
+    public override TrialMeasure[] Measures { get; } =
     [
         new("estimate", "estimate", "estimate") { HasSpread = true, Phrase = "mean estimate of the first coefficient" },
         new("estimate_error", "rmse", "RMSE")

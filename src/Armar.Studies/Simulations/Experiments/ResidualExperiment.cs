@@ -16,7 +16,7 @@ internal sealed class ResidualExperiment : Experiment
 
     public override IReadOnlyList<MethodKind> Kinds { get; } = Estimators("filter");
 
-    public override Measure[] Measures { get; } =
+    public override TrialMeasure[] Measures { get; } =
     [
         new("max_error", "max_error", "largest |error|") { HasSpread = true, Phrase = "error in the worst residual" },
         new("rms_error", "rms_error", "RMS error") { IsRootMeanSquare = true, Phrase = "RMS error of the residuals" },

@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 namespace Armar.Studies.Simulations.Summary;
 
 /// <summary>What one method's values of one measure add up to in a scenario.</summary>
-internal sealed class MeasureTally(Measure measure, bool testsNormality)
+internal sealed class MeasureTally(TrialMeasure measure, bool testsNormality)
 {
     public const int Bins = 100;
 

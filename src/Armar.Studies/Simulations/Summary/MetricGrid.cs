@@ -46,7 +46,7 @@ internal sealed class MetricGrid
 
     public int Decimals { get; }
 
-    public Measure? Measure { get; }
+    public TrialMeasure? Measure { get; }
 
     /// <summary>Which statistic of the measure's distribution this is; null for its mean or ratio.</summary>
     public string? Statistic { get; }

@@ -153,7 +153,7 @@ internal sealed class SimulationCharts(SimulationSummary summary)
             });
     }
 
-    private IEnumerable<Chart> Densities(Measure measure, (string Name, int[] Scenarios) panel)
+    private IEnumerable<Chart> Densities(TrialMeasure measure, (string Name, int[] Scenarios) panel)
     {
         double[] x = [.. Enumerable.Range(0, MeasureTally.Bins).Select(MeasureTally.BinCentre)];
         foreach (int[] scenarios in panel.Scenarios.Chunk(Curve.Pens))

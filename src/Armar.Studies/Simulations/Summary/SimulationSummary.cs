@@ -1,7 +1,6 @@
-using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Methods;
-using Armar.Studies.Methods.External;
+using Armar.Studies.Origins;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations.Design;
 using Armar.Studies.Simulations.Experiments;
@@ -82,11 +81,11 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
 
     public StudyOutput Conclude()
     {
-        FailedFits[] failures =
+        MethodFailure[] failures =
         [
             .. from one in Tallies
             from failure in one.Tally.Failures
-            select new FailedFits(one.Method, failure.Key, failure.Value.Count),
+            select new MethodFailure(one.Method, failure.Key, failure.Value.Count),
         ];
         long replications = _aggregator.Tallies.Sum(tallies => tallies[0].Succeeded + tallies[0].Failed);
         return new StudyOutput(
@@ -97,39 +96,15 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
                 ("replications", replications),
                 ("failed_fits", failures.Sum(failure => failure.Count)),
             ],
-            [.. failures.GroupBy(failure => FailureText.Cause(failure.Reason)).Select(Warning)],
-            WholeFailure(failures)
+            [.. FailureWarnings.For(failures, warmUp: [])],
+            FailureWarnings.AllFailed(failures, Tallies.Where(one => one.Tally.Succeeded > 0).Select(one => one.Method))
         )
         {
             Page = new SimulationPage(this).Build(),
         };
     }
 
-    private static string Warning(IGrouping<string, FailedFits> alike)
-    {
-        string fits = Figures.Count(alike.Sum(failure => failure.Count), "fit");
-        string methods = Figures.Some([.. alike.Select(failure => failure.Method).Distinct()]);
-        return $"{fits} failed, as {alike.Key} ({methods}). See failures.csv."
-            + FailureText.Detail(alike.First().Reason);
-    }
-
-    /// <summary>Why the run is no success, if some method never gave a result.</summary>
-    private string? WholeFailure(FailedFits[] failures)
-    {
-        string[] broken =
-        [
-            .. Tallies
-                .GroupBy(one => one.Method)
-                .Where(method => method.All(one => one.Tally.Succeeded == 0))
-                .Select(method => method.Key),
-        ];
-        if (broken.Length == 0)
-            return null;
-        string cause = FailureText.Cause(failures.First(failure => failure.Method == broken[0]).Reason);
-        return $"Every fit of {string.Join(", ", broken)} failed: {cause}.";
-    }
-
-    private IEnumerable<CsvTable> Tables()
+    private IEnumerable<Table> Tables()
     {
         var tables = new SimulationTables(design);
         yield return tables.Summary(Rows, paper);
@@ -169,6 +144,4 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
         foreach ((string metric, double value) in theory.Metrics)
             yield return new MetricRow(scenario, theory.Method, metric, new Estimate(value, double.NaN, 0));
     }
-
-    private sealed record FailedFits(string Method, string Reason, long Count);
 }

@@ -9,96 +9,72 @@ namespace Armar.Studies.Simulations.Summary;
 /// <summary>A simulation's CSV files. Each starts with the usual variables, and ends with the study's others.</summary>
 internal sealed class SimulationTables(SimulationDesign design)
 {
-    private readonly string[] _others = [.. design.Grid.Variables.Except(ScenarioGrid.Columns)];
-
-    public CsvTable Summary(IEnumerable<MetricRow> rows, PublishedFigures paper) =>
+    public Table Summary(IEnumerable<MetricRow> rows, PublishedFigures paper) =>
         Table(
             "summary.csv",
             OutputColumns.Summary,
-            rows.Select(r =>
-                Row(
-                    r.Scenario,
-                    r.Method,
-                    r.Metric,
-                    r.Estimate.Value,
-                    r.Estimate.Error,
-                    r.Estimate.Replications,
-                    paper.Find(design.Grid.Scenarios[r.Scenario], r.Method, r.Metric)
-                )
-            )
+            from row in rows
+            let published = paper.Find(design.Grid.Scenarios[row.Scenario], row.Method, row.Metric)
+            let mean = row.Estimate
+            select (row.Scenario, (row.Method, row.Metric, mean.Value, mean.Error, (long)mean.Replications, published))
         );
 
-    public CsvTable Selection(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) =>
+    public Table Selection(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) =>
         Table(
             "selection.csv",
             OutputColumns.Selection,
             from one in tallies
             from j in Enumerable.Range(0, one.Tally.Selections.Length)
+            let coefficient = design.Processes[one.Scenario].Coefficients.ElementAtOrDefault(j)
             let share = Estimate.Share(one.Tally.Selections[j], one.Tally.Succeeded)
-            select Row(
-                one.Scenario,
-                one.Method,
-                $"x{j + 1}",
-                design.Processes[one.Scenario].Coefficients.ElementAtOrDefault(j),
-                share.Value,
-                share.Error
-            )
+            select (one.Scenario, (one.Method, Replication.PredictorName(j), coefficient, share.Value, share.Error))
         );
 
-    public CsvTable Density(IEnumerable<(int Scenario, Estimate[] Density, Approximation? Theory)> densities) =>
+    public Table Density(IEnumerable<(int Scenario, Estimate[] Density, Approximation? Theory)> densities) =>
         Table(
             "density.csv",
-            design.Experiment.DensityColumns,
+            OutputColumns.Density(design.Experiment),
             from one in densities
             from bin in Enumerable.Range(0, one.Density.Length)
             let centre = MeasureTally.BinCentre(bin)
-            select Row(
-                one.Scenario,
-                centre,
-                one.Density[bin].Value,
-                one.Density[bin].Error,
-                one.Theory is null ? null : (double?)Probability.Rounded(one.Theory.Density(centre))
-            )
+            let theory = one.Theory is null ? null : (double?)Probability.Rounded(one.Theory.Density(centre))
+            select (one.Scenario, (centre, one.Density[bin].Value, one.Density[bin].Error, theory))
         );
 
-    public CsvTable Failures(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) =>
+    public Table Failures(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) =>
         Table(
             "failures.csv",
             OutputColumns.Failures,
-            tallies.SelectMany(one =>
-                one.Tally.Failures.Select(failure =>
-                    Row(one.Scenario, one.Method, failure.Key, failure.Value.Count, failure.Value.First)
-                )
-            )
+            from one in tallies
+            from failure in one.Tally.Failures
+            select (one.Scenario, (one.Method, failure.Key, (long)failure.Value.Count, (long)failure.Value.First))
         );
 
-    public CsvTable Replications(
+    public Table Replications(
         string file,
         IEnumerable<(int Scenario, int Replication, StoredTrial[] Trials)> replications
-    )
-    {
-        Measure[] measures = design.Experiment.Measures;
-        string columns = $"replication,method,{string.Join(',', measures.Select(measure => measure.Column))},failure";
-        return Table(
+    ) =>
+        Table(
             file,
-            columns,
+            OutputColumns.Replications(design.Experiment),
             from one in replications
-            from pair in one.Trials.Zip(design.Methods.All, (trial, method) => (Trial: trial, method.Name))
-            select Row(one.Scenario, [one.Replication, pair.Name, .. Values(pair.Trial), pair.Trial.Failure])
+            from pair in one.Trials.Zip(design.Methods.All)
+            select (one.Scenario, (one.Replication, pair.Second.Name, pair.First))
         );
 
-        IEnumerable<Cell> Values(StoredTrial trial) =>
-            measures.Select(Cell (_, k) => k < trial.Values.Count ? trial.Values[k] : double.NaN);
+    private Table Table<T>(string file, Columns<T> columns, IEnumerable<(int Scenario, T Part)> rows) =>
+        new Columns<(int Scenario, T Part)>()
+            .Text(OutputColumns.Study, _ => design.Name)
+            .ForEach(ScenarioGrid.Columns, WithVariable)
+            .Include(columns, row => row.Part)
+            .ForEach(design.Grid.Variables.Except(ScenarioGrid.Columns), WithVariable)
+            .ToTable(file, rows);
+
+    /// <summary>A variable's column is text if any scenario gives it a word.</summary>
+    private Columns<(int Scenario, T Part)> WithVariable<T>(Columns<(int Scenario, T Part)> columns, string variable)
+    {
+        Cell[] cells = [.. design.Grid.Scenarios.Select(scenario => scenario.Cell(variable))];
+        ColumnType type = cells.Any(cell => cell.Text is not null) ? ColumnType.Text : ColumnType.Number;
+        return columns.Add(variable, type, row => cells[row.Scenario]);
     }
-
-    private CsvTable Table(string file, string columns, IEnumerable<Cell[]> rows) =>
-        new(file, string.Join(',', ["study", .. ScenarioGrid.Columns, columns, .. _others]), rows);
-
-    private Cell[] Row(int scenario, params Cell[] cells) =>
-        [
-            design.Name,
-            .. ScenarioGrid.Columns.Select(design.Grid.Scenarios[scenario].Cell),
-            .. cells,
-            .. _others.Select(design.Grid.Scenarios[scenario].Cell),
-        ];
 }

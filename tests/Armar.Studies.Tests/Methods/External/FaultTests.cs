@@ -156,11 +156,16 @@ public class FaultTests : ScriptTests
         );
         AssertHas(
             place,
-            result.Warnings.Single(warning =>
-                warning.StartsWith("1 fit failed, as the method raised", StringComparison.Ordinal)
-            )
+            result
+                .Warned("failed-fits")
+                .Single(warning =>
+                    warning.Text.StartsWith("1 fit failed, as the method raised", StringComparison.Ordinal)
+                )
+                .Text
         );
-        Assert.Single(result.Warnings, warning => warning.StartsWith("2 fits failed", StringComparison.Ordinal));
+        Assert.Single(result.Warned("failed-fits"), warning =>
+            warning.Text.StartsWith("2 fits", StringComparison.Ordinal)
+        );
     }
 
     private void AssertRefused(string spec, string expected)

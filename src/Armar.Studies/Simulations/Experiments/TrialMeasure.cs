@@ -4,7 +4,7 @@ namespace Armar.Studies.Simulations.Experiments;
 /// <param name="Column">Its column in replications.csv.</param>
 /// <param name="Metric">The name of its mean, or root mean square, in summary.csv.</param>
 /// <param name="Heading">That metric's name for people.</param>
-internal sealed record Measure(string Column, string Metric, string Heading)
+internal sealed record TrialMeasure(string Column, string Metric, string Heading)
 {
     /// <summary>That metric's name in a sentence, after "the".</summary>
     public string Phrase { get; init; } = Heading;

@@ -2,12 +2,15 @@ using System.Text.Json.Nodes;
 
 namespace Armar.Studies.Documents;
 
-/// <summary>A CSV file of a run folder. Its rows are made as they are written.</summary>
-internal sealed record CsvTable(string File, string Header, IEnumerable<Cell[]> Rows)
+/// <summary>A table of results. Its rows are made as they are read, as there may be millions.</summary>
+/// <param name="File">Its name in a run folder.</param>
+/// <param name="Columns">Their names and types.</param>
+/// <param name="Rows">A cell for each column.</param>
+internal sealed record Table(string File, IReadOnlyList<Column> Columns, IEnumerable<Cell[]> Rows)
 {
-    public void Write(TextWriter writer)
+    public void WriteCsv(TextWriter writer)
     {
-        writer.Write(Header);
+        writer.Write(string.Join(',', Columns.Select(column => column.Name)));
         writer.Write('\n');
         var lines = new CsvLines(writer);
         foreach (Cell[] row in Rows)
@@ -17,14 +20,13 @@ internal sealed record CsvTable(string File, string Header, IEnumerable<Cell[]> 
     /// <summary>An object for each row, with null for an empty cell.</summary>
     public JsonArray ToJson()
     {
-        string[] columns = Header.Split(',');
         var rows = new JsonArray();
         foreach (Cell[] cells in Rows)
         {
             var row = new JsonObject();
-            foreach ((string column, Cell cell) in columns.Zip(cells))
+            foreach ((Column column, Cell cell) in Columns.Zip(cells))
             {
-                row[column] = cell.Text is { Length: > 0 } text
+                row[column.Name] = cell.Text is { Length: > 0 } text
                     ? JsonValue.Create(text)
                     : JsonValue.Create(cell.Number);
             }

@@ -1,0 +1,65 @@
+namespace Armar.Studies.Core;
+
+/// <summary>The kinds of warning. Programs rely on their names, in kebab case, so never rename one.</summary>
+internal enum WarningCode
+{
+    // The run.
+    RunFailed,
+    Unfinished,
+    OtherNumerics,
+    IdleKey,
+
+    // The data.
+    Reading,
+    UnreadableTable,
+    NonStationary,
+    CodeChosen,
+    UnsuitableCode,
+    UnitsChanged,
+    Seasonal,
+    GapsFilled,
+    LeftOutIncomplete,
+    LeftOutConstant,
+    NotExamined,
+    UnusedOutliers,
+    OutlierAtOrigin,
+    NoPredictors,
+    NoTimelyPredictors,
+    ValuesHeldBack,
+    EarlyOrigin,
+    TargetLeftOut,
+
+    // The fits.
+    FailedFits,
+    FailedWarmUp,
+    PathEnd,
+    SkippedOrigins,
+    NoIntervals,
+    NoEstimate,
+    NoNews,
+
+    // The evaluation.
+    AlreadyPublished,
+    DatesDropped,
+    MethodAbsent,
+    FewForecasts,
+    Miscoverage,
+    UnpairedTests,
+    EmptyPeriod,
+    NoRmsfe,
+    NoRelativeScore,
+    NoMase,
+    NoNaiveBenchmark,
+}
+
+internal static class WarningCodes
+{
+    public static Severity Severity(this WarningCode code) =>
+        code switch
+        {
+            WarningCode.RunFailed => Core.Severity.Error,
+            WarningCode.Reading or WarningCode.CodeChosen or WarningCode.GapsFilled => Core.Severity.Note,
+            WarningCode.IdleKey or WarningCode.UnusedOutliers or WarningCode.UnpairedTests => Core.Severity.Note,
+            _ => Core.Severity.Caution,
+        };
+}

@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+
+namespace Armar.Studies.Documents;
+
+internal enum ColumnType
+{
+    Text,
+    Whole,
+    Number,
+
+    /// <summary>A period's label, such as 2020-03 or 2020-Q1, or a row's number if the data has no dates.</summary>
+    Date,
+}
+
+internal sealed record Column(string Name, ColumnType Type);
+
+/// <summary>
+/// Declares a table's columns, each with how a row gives its cell. Null or NaN leaves a cell empty. Every method
+/// returns a new list, so tables can share their first columns.
+/// </summary>
+internal sealed class Columns<TRow>
+{
+    private Column[] _columns = [];
+    private Func<TRow, Cell>[] _cells = [];
+
+    public IEnumerable<string> Names => _columns.Select(column => column.Name);
+
+    public Columns<TRow> Text(string name, Func<TRow, string?> cell) => Add(name, ColumnType.Text, row => cell(row));
+
+    public Columns<TRow> Date(string name, Func<TRow, string?> cell) => Add(name, ColumnType.Date, row => cell(row));
+
+    public Columns<TRow> Whole(string name, Func<TRow, long?> cell) =>
+        Add(name, ColumnType.Whole, row => (double?)cell(row));
+
+    public Columns<TRow> Number(string name, Func<TRow, double?> cell) =>
+        Add(name, ColumnType.Number, row => cell(row));
+
+    /// <summary>For a column whose type is known only when the study runs.</summary>
+    public Columns<TRow> Add(string name, ColumnType type, Func<TRow, Cell> cell) =>
+        new() { _columns = [.. _columns, new Column(name, type)], _cells = [.. _cells, cell] };
+
+    /// <summary>Adds columns for each item, such as the bounds of each interval.</summary>
+    public Columns<TRow> ForEach<T>(IEnumerable<T> items, Func<Columns<TRow>, T, Columns<TRow>> add) =>
+        items.Aggregate(this, add);
+
+    /// <summary>Adds the columns that were declared for a part of the row.</summary>
+    public Columns<TRow> Include<TPart>(Columns<TPart> columns, Func<TRow, TPart> part) =>
+        new()
+        {
+            _columns = [.. _columns, .. columns._columns],
+            _cells = [.. _cells, .. columns._cells.Select(Func<TRow, Cell> (cell) => row => cell(part(row)))],
+        };
+
+    public Table ToTable(string file, IEnumerable<TRow> rows) => new(file, _columns, rows.Select(Cells));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Cell[] Cells(TRow row)
+    {
+        var cells = new Cell[_cells.Length];
+        for (int k = 0; k < cells.Length; k++)
+            cells[k] = _cells[k](row);
+        return cells;
+    }
+}

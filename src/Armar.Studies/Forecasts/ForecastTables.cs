@@ -1,0 +1,71 @@
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+using Armar.Studies.Origins;
+
+namespace Armar.Studies.Forecasts;
+
+/// <summary>A forecast's forecasts.csv and contributions.csv.</summary>
+internal sealed class ForecastTables(ForecastDesign design, IReadOnlyList<string> groups)
+{
+    private static readonly MeasureKind[] Periodic = [MeasureKind.Level, MeasureKind.Growth, MeasureKind.YearOnYear];
+    private static readonly MeasureKind[] Calendar = [MeasureKind.QuarterOnQuarter, MeasureKind.CalendarYear];
+
+    public Table Forecasts(IEnumerable<LiveForecast> forecasts) =>
+        new Columns<LiveForecast>()
+            .Text("target", row => row.Name)
+            .Whole("horizon", row => row.Horizon)
+            .Date("origin", row => design.Timeline.Label(row.Origin))
+            .Date("date", row => row.Date)
+            .Text("method", row => row.Method)
+            .Number("forecast", row => row.Value)
+            .Number("actual", row => design.Actual(row.Target, row.Origin, row.Horizon))
+            .Whole("selected", row => row.Selected)
+            .Number("lower", row => row.Transformed.Lower)
+            .Number("upper", row => row.Transformed.Upper)
+            .ForEach(Periodic, WithFigure)
+            .Whole("past_errors", row => row.PastErrors.Length)
+            .Number("past_relative_rmsfe", row => row.RelativeRmsfe)
+            .ForEach(Calendar, WithFigure)
+            .Text("note", row => string.Join(' ', Notes(row)))
+            .ForEach(design.Levels.Skip(1), (columns, level) =>
+                columns
+                    .Number($"lower_{level}", row => row.At(level).Lower)
+                    .Number($"upper_{level}", row => row.At(level).Upper)
+            )
+            .ToTable("forecasts.csv", forecasts);
+
+    public Table Contributions(IEnumerable<LiveForecast> forecasts) =>
+        new Columns<(LiveForecast Live, StoredTerm Term)>()
+            .Text("target", row => row.Live.Name)
+            .Whole("horizon", row => row.Live.Horizon)
+            .Date("origin", row => design.Timeline.Label(row.Live.Origin))
+            .Text("method", row => row.Live.Method)
+            .Text("predictor", row => design.Series[row.Term.Series].Name)
+            .Text("group", row => groups[row.Term.Series])
+            .Whole("lag", row => row.Term.Lag)
+            .Number("coefficient", row => row.Term.Coefficient)
+            .Number("contribution", row => row.Term.Contribution)
+            .ToTable("contributions.csv", forecasts.SelectMany(live => live.Terms, (live, term) => (live, term)));
+
+    private static string Column(MeasureKind kind) => SettingTable.Spell(kind).Replace('-', '_');
+
+    private static Columns<LiveForecast> WithFigure(Columns<LiveForecast> columns, MeasureKind kind) =>
+        columns
+            .Number(Column(kind), row => row.Quote(kind).Value)
+            .Number($"{Column(kind)}_lower", row => row.Quote(kind).Lower)
+            .Number($"{Column(kind)}_upper", row => row.Quote(kind).Upper);
+
+    /// <summary>Why cells are empty, each reason once, after the columns that it is about.</summary>
+    private IEnumerable<string> Notes(LiveForecast live)
+    {
+        foreach (int level in design.Levels.Where(level => !live.HasInterval(level)))
+            yield return $"{level}% intervals: {live.WhyNoInterval(level)}";
+        foreach (
+            IGrouping<string, MeasureKind> alike in Enum.GetValues<MeasureKind>().GroupBy(kind => live.Quote(kind).Note)
+        )
+        {
+            if (alike.Key.Length > 0)
+                yield return $"{string.Join(", ", alike.Select(Column))}: {alike.Key}.";
+        }
+    }
+}
