@@ -16,9 +16,6 @@ internal sealed record ForecastColumn(string Heading, double[] Values)
 /// <summary>Sorts a table's columns of numbers into forecasts, their intervals' bounds, and what is left out.</summary>
 internal sealed class ColumnSorter
 {
-    /// <summary>Prophet's own default.</summary>
-    private const int ProphetsLevel = 80;
-
     private const int UsualLevel = 90;
 
     private readonly ForecastColumns _columns;
@@ -90,7 +87,7 @@ internal sealed class ColumnSorter
     {
         string name = _columns.Names[column];
         string key = Headings.Key(name);
-        if (name.Length == 0 || key is "unnamed0" or "indexlevel0" or "level0" || BoundHeading.IsQuantile(name))
+        if (name.Length == 0 || Publishers.IsPandasIndex(key) || BoundHeading.IsQuantile(name))
             return true;
         bool mayCount = key is "fold" || (key.Length > 0 && Headings.IsRowNumber(key));
         return mayCount
@@ -118,7 +115,7 @@ internal sealed class ColumnSorter
 
         if (owners is not [var owner])
             return;
-        double level = heading.Level ?? _level ?? (owner.Heading == "yhat" ? ProphetsLevel : UsualLevel);
+        double level = heading.Level ?? _level ?? Publishers.ProphetCoverage(owner.Heading) ?? UsualLevel;
         string names = string.Join(
             " and ",
             new[] { lower.Column, upper.Column }.Select(column => ReadingNotes.Quote(_columns.Names[column]))

@@ -13,7 +13,6 @@ namespace Armar.Studies.Comparisons;
 internal sealed class ForecastFile
 {
     private const int MostHorizon = 10_000;
-    private const int ShortestYear = 1200;
     private const string RunsFile = "forecasts.csv";
 
     private readonly ForecastColumns _columns;
@@ -291,7 +290,7 @@ internal sealed class ForecastFile
     /// <summary>Whole numbers, of which some are too small for years, number the periods.</summary>
     private bool CountsSteps(int column) =>
         _table.Rows.All(row => NumericDates.IsBare(_table.Grid[row, column]))
-        && _table.Rows.Any(row => NumericDates.Value(_table.Grid.Text(row, column)) < ShortestYear);
+        && _table.Rows.Any(row => NumericDates.Value(_table.Grid.Text(row, column)) < WrittenDate.FirstYear);
 
     private Stamps? Stamps(int column, bool countsSteps, ReadOptions options)
     {

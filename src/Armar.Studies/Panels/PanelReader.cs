@@ -58,7 +58,7 @@ internal sealed class PanelReader
         return [first, .. first.OtherFrequencies.Select(other => ReadChosen(_options with { Frequency = other }))];
     }
 
-    /// <summary>Every table, each read on its own.</summary>
+    /// <summary>Every table, each read separately.</summary>
     public List<TableSummary> ReadEachTable() => [.. _tables.Select((table, at) => Summarise(table, at + 1))];
 
     private Panel ReadChosen(ReadOptions options)
@@ -82,7 +82,7 @@ internal sealed class PanelReader
 
     private Panel Read(FoundTable found, ReadOptions options, ReadingNotes readingNotes)
     {
-        options = found.Own(options);
+        options = found.Applicable(options);
         SourceTable table = LayoutChoice.Frame(found.Grid, options, readingNotes);
         Stamps stamps = DateReader.Read(table, options.DateOrder, readingNotes, options.TimeZone);
         List<Observed> observed = new SeriesFinder(table, stamps, options, readingNotes).Find();

@@ -28,15 +28,15 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
         if (part is not null)
             series = Without(part, moments[^1], series);
         Frequency ofRows = part?.Frequency ?? OfRows(moments, series[0].Positions[0]);
-        var own = new Frequency[series.Count];
+        var ofSeries = new Frequency[series.Count];
         bool isMixed = false;
-        for (int at = 0; at < own.Length; at++)
+        for (int at = 0; at < ofSeries.Length; at++)
         {
-            own[at] = OfSeries(series[at], ofRows, moments.Length, part is null ? long.MaxValue : moments[^1]);
-            isMixed |= own[at] != ofRows && own[at] != Frequency.Undated;
+            ofSeries[at] = OfSeries(series[at], ofRows, moments.Length, part is null ? long.MaxValue : moments[^1]);
+            isMixed |= ofSeries[at] != ofRows && ofSeries[at] != Frequency.Undated;
         }
 
-        return isMixed ? ChooseAmong(ref series, own) : ofRows;
+        return isMixed ? ChooseAmong(ref series, ofSeries) : ofRows;
     }
 
     private List<Observed> Without(PartPeriod part, long moment, List<Observed> series)
@@ -44,7 +44,7 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
         int position = Array.IndexOf(stamps.Ticks, moment);
         string row = $"{table.RowTitle(position)} ({ReadingNotes.Quote(table.Dates!.Text(table.Rows[position]))})";
         string fact = $"The latest date, in {row}, is a part period: it covers only some of {part.Period}.";
-        if (!part.HasOwnRow || options.RepeatedDates != RepeatedDates.Refuse)
+        if (!part.SharesPeriod || options.RepeatedDates != RepeatedDates.Refuse)
         {
             readingNotes.Notes.Add(fact);
             return series;
@@ -105,19 +105,20 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
         }
 
         long[] moments = Spacing.SortedDistinct(Ticks(series.Present()));
-        moments = Array.FindAll(moments, moment => moment != partPeriod);
+        if (moments is [.., long last] && last == partPeriod)
+            moments = moments[..^1];
         if (moments.Length < FewestToJudge)
             return Frequency.Undated;
         return ofRows == Frequency.Minutely && AreMinutes(moments) ? ofRows : Spacing.Of(moments);
     }
 
-    private Frequency ChooseAmong(ref List<Observed> series, Frequency[] own)
+    private Frequency ChooseAmong(ref List<Observed> series, Frequency[] ofSeries)
     {
-        Frequency chosen = Pick(series, own);
-        List<Observed> kept = LeaveOut(series, own, chosen, (_, at) => Fits(own[at]));
+        Frequency chosen = Pick(series, ofSeries);
+        List<Observed> kept = LeaveOut(series, ofSeries, chosen, (_, at) => Fits(ofSeries[at]));
 
         // Rows that only the other frequencies use are no periods of this one.
-        long[] used = Ticks([.. kept.SelectMany(one => one.Present())]);
+        long[] used = [.. kept.SelectMany(one => one.Present()).Select(position => stamps.Ticks[position])];
         (long first, long last) = (used.Min(), used.Max());
         bool dropsWeekends = chosen == Frequency.BusinessDaily;
         if (dropsWeekends && used.Any(moment => Periods.IsWeekend(new DateTime(moment))))
@@ -168,12 +169,12 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
             : stamps.Stated.OfType<Frequency>().CountBy(stated => stated).MaxBy(kind => kind.Value).Key;
     }
 
-    private Frequency Pick(List<Observed> series, Frequency[] own)
+    private Frequency Pick(List<Observed> series, Frequency[] ofSeries)
     {
-        if (options.Frequency is { } asked && own.Contains(asked))
+        if (options.Frequency is { } asked && ofSeries.Contains(asked))
             return asked;
-        int[] known = [.. Enumerable.Range(0, own.Length).Where(at => own[at] != Frequency.Undated)];
-        int[] wanted = [.. known.Where(at => options.Wants(series[at].Name)).DistinctBy(at => own[at])];
+        int[] known = [.. Enumerable.Range(0, ofSeries.Length).Where(at => ofSeries[at] != Frequency.Undated)];
+        int[] wanted = [.. known.Where(at => options.Wants(series[at].Name)).DistinctBy(at => ofSeries[at])];
         if (wanted is [int one, int other, ..])
         {
             throw new InputException(
@@ -182,20 +183,20 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
             );
         }
 
-        return own[wanted.Length == 1 ? wanted[0] : known.MinBy(at => Periods.Hours(own[at]))];
+        return ofSeries[wanted.Length == 1 ? wanted[0] : known.MinBy(at => Periods.Hours(ofSeries[at]))];
 
-        string Describe(int at) => $"{ReadingNotes.Quote(series[at].Name)} is {Periods.Adjective(own[at])}";
+        string Describe(int at) => $"{ReadingNotes.Quote(series[at].Name)} is {Periods.Adjective(ofSeries[at])}";
     }
 
     private List<Observed> LeaveOut(
         List<Observed> series,
-        Frequency[] own,
+        Frequency[] ofSeries,
         Frequency chosen,
         Func<Observed, int, bool> stays
     )
     {
         ILookup<bool, int> staying = Enumerable.Range(0, series.Count).ToLookup(at => stays(series[at], at));
-        foreach (IGrouping<Frequency, int> group in staying[false].GroupBy(at => own[at]))
+        foreach (IGrouping<Frequency, int> group in staying[false].GroupBy(at => ofSeries[at]))
         {
             if (group.Key != Frequency.Undated && !Others.Contains(group.Key))
                 Others.Add(group.Key);
@@ -228,6 +229,8 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
 
     private long[] Ticks(int[] positions)
     {
+        if (positions.Length == stamps.Ticks.Length)
+            return stamps.Ticks;
         long[] ticks = new long[positions.Length];
         for (int at = 0; at < ticks.Length; at++)
             ticks[at] = stamps.Ticks[positions[at]];

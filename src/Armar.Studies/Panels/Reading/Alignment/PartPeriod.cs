@@ -7,8 +7,8 @@ namespace Armar.Studies.Panels.Reading.Alignment;
 /// </summary>
 /// <param name="Frequency">That of the dates before it.</param>
 /// <param name="Period">The period that it covers part of.</param>
-/// <param name="HasOwnRow">Whether the row before it is dated by that period too.</param>
-internal sealed record PartPeriod(Frequency Frequency, string Period, bool HasOwnRow)
+/// <param name="SharesPeriod">Whether the row before it is dated by that period too.</param>
+internal sealed record PartPeriod(Frequency Frequency, string Period, bool SharesPeriod)
 {
     private const int FewestWhole = 3;
 
@@ -32,9 +32,9 @@ internal sealed record PartPeriod(Frequency Frequency, string Period, bool HasOw
         int last = scale.Number(sorted[^1]);
         bool isOtherDay = new DateTime(sorted[^1]).Day != new DateTime(whole[^1]).Day && !EndsPeriod(whole[^1]);
         if (last == before || (isOtherDay && last < before + Spacing.RegularStep(scale.Numbers(whole))))
-            return new PartPeriod(frequency, scale.Label(before), HasOwnRow: true);
+            return new PartPeriod(frequency, scale.Label(before), SharesPeriod: true);
         bool endsEarly = Array.TrueForAll(whole, EndsPeriod) && !EndsPeriod(sorted[^1]);
-        return endsEarly && last == before + 1 ? new PartPeriod(frequency, scale.Label(last), HasOwnRow: false) : null;
+        return endsEarly && last == before + 1 ? new PartPeriod(frequency, scale.Label(last), SharesPeriod: false) : null;
 
         bool EndsPeriod(long moment) =>
             scale.Number(moment + (ClosedDays * TimeSpan.TicksPerDay)) > scale.Number(moment);
@@ -47,7 +47,7 @@ internal sealed record PartPeriod(Frequency Frequency, string Period, bool HasOw
         long days = (sorted[^1] / TimeSpan.TicksPerDay) - (scale.Start(before).Ticks / TimeSpan.TicksPerDay);
         if (days is <= 0 or > 5)
             return null;
-        bool hasOwnRow = scale.Anchor == Monday || scale.Number(sorted[^1]) == before;
-        return new PartPeriod(Frequency.Weekly, scale.Label(scale.Anchor == Monday ? before : before + 1), hasOwnRow);
+        bool sharesPeriod = scale.Anchor == Monday || scale.Number(sorted[^1]) == before;
+        return new PartPeriod(Frequency.Weekly, scale.Label(scale.Anchor == Monday ? before : before + 1), sharesPeriod);
     }
 }

@@ -11,6 +11,7 @@ internal sealed class ValuePlacer(
     ReadingNotes readingNotes
 )
 {
+    private readonly int[] _counts = new int[layout.Starts.Length];
     private int _firstRepeat = -1;
     private bool _anyDiffer;
 
@@ -34,18 +35,18 @@ internal sealed class ValuePlacer(
     {
         double[] levels = new double[layout.Starts.Length];
         double[] values = series.Values;
-        int[] counts = new int[levels.Length];
+        Array.Clear(_counts);
         int[] rowAt = layout.RowAt;
         foreach (int position in series.Positions)
         {
             if (double.IsNaN(values[position]))
                 continue;
             int row = rowAt[position];
-            levels[row] = ++counts[row] == 1 ? values[position] : Merge(series, position, levels[row], counts[row]);
+            levels[row] = ++_counts[row] == 1 ? values[position] : Merge(series, position, levels[row], _counts[row]);
         }
 
         for (int row = 0; row < levels.Length; row++)
-            levels[row] = counts[row] == 0 ? double.NaN : levels[row];
+            levels[row] = _counts[row] == 0 ? double.NaN : levels[row];
         return levels;
     }
 

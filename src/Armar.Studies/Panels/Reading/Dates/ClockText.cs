@@ -5,6 +5,8 @@ namespace Armar.Studies.Panels.Reading.Dates;
 /// <summary>Reads the time of day that may follow a date.</summary>
 internal static class ClockText
 {
+    public const string Format = "HH:mm:ss";
+
     /// <summary>Where the time begins in a date and time, or -1. The colon of 2008:01 starts none.</summary>
     public static int Find(ReadOnlySpan<char> text)
     {

@@ -45,11 +45,10 @@ internal sealed class DateSample
 
     public static DateSample Of(IReadOnlyList<string> cells)
     {
-        WrittenDate?[] bare = NumericDates.ReadAmong(cells);
-        DateText?[] texts = [.. cells.Select(cell => DateText.Split(cell))];
+        Func<double, WrittenDate?> bareForm = NumericDates.FormAmong(cells);
         DateOrder[] orders = [DateOrder.DayFirst, DateOrder.MonthFirst, DateOrder.YearFirst];
         return orders
-            .Select(order => new DateSample([.. texts.Select((text, at) => bare[at] ?? text?.Read(order))]))
+            .Select(order => new DateSample([.. cells.Select(cell => DateText.Read(cell, order, bareForm))]))
             .MinBy(sample => (-sample.Count, Spacing.Faults(sample._sorted)))!;
     }
 

@@ -17,6 +17,10 @@ internal sealed class DateText
     private TimeSpan _time;
     private TimeSpan? _offset;
 
+    /// <summary>A moment as ISO 8601 has it, without its time if that is midnight.</summary>
+    public static string Write(DateTime moment) =>
+        moment.ToString(moment == moment.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+
     /// <summary>Whether a cell is a date in some order of day, month and year.</summary>
     public static bool IsDate(ReadOnlySpan<char> cell) =>
         Split(cell) is { } text
@@ -63,6 +67,10 @@ internal sealed class DateText
 
         return text;
     }
+
+    /// <summary>A cell's date in some order; or, if it is a bare number, in the form of its column's others.</summary>
+    public static WrittenDate? Read(string cell, DateOrder order, Func<double, WrittenDate?> bareForm) =>
+        NumericDates.IsBare(cell) ? bareForm(NumericDates.Value(cell)) : Split(cell)?.Read(order);
 
     public WrittenDate? Read(DateOrder order)
     {
@@ -184,8 +192,7 @@ internal sealed class DateText
                 "year and ISO week"
             ),
 
-            // The Bureau of Labor Statistics files the annual average as a thirteenth month.
-            Frequency.Monthly when number == 13 => new WrittenDate(Value(year), 1, 1, Frequency.Annual, "year"),
+            Frequency.Monthly when number == Publishers.BlsAnnualAverage => new WrittenDate(Value(year), 1, 1, Frequency.Annual, "year"),
             _ => WrittenDate.Period(Value(year), unit, number, $"year and {Periods.Noun(unit)}"),
         };
     }

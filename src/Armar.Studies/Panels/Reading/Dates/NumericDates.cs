@@ -27,6 +27,15 @@ internal static class NumericDates
     public static WrittenDate?[] Read(IReadOnlyList<string> cells)
     {
         double[] numbers = [.. cells.Select(Value)];
+        return [.. numbers.Select(FormOf(numbers))];
+    }
+
+    /// <summary>The form that fits most of the bare numbers among some cells.</summary>
+    public static Func<double, WrittenDate?> FormAmong(IEnumerable<string> cells) =>
+        FormOf([.. cells.Where(cell => IsBare(cell)).Select(Value)]);
+
+    private static Func<double, WrittenDate?> FormOf(double[] numbers)
+    {
         Func<double, WrittenDate?>[] forms =
         [
             Packed,
@@ -38,31 +47,18 @@ internal static class NumericDates
             UnixTime,
             Serial,
         ];
-        WrittenDate?[] best = new WrittenDate?[numbers.Length];
+        (Func<double, WrittenDate?> best, int most) = (forms[0], 0);
         foreach (Func<double, WrittenDate?> form in forms)
         {
-            WrittenDate?[] dates = Array.ConvertAll(numbers, number => form(number));
+            int fitting = numbers.Count(number => form(number) is not null);
             bool isSerial = ReferenceEquals(form, forms[^1]);
 
             // Years are valid serials too, so one mistyped year must not turn them all into days of 1905.
-            if (Fitting(dates) > Fitting(best) && !(isSerial && 2 * Fitting(best) > numbers.Length))
-                best = dates;
+            if (fitting > most && !(isSerial && 2 * most > numbers.Length))
+                (best, most) = (form, fitting);
         }
 
         return best;
-
-        static int Fitting(WrittenDate?[] dates) => dates.Count(date => date is not null);
-    }
-
-    /// <summary>The same for cells of any kind: null for those that are not bare numbers.</summary>
-    public static WrittenDate?[] ReadAmong(IReadOnlyList<string> cells)
-    {
-        var dates = new WrittenDate?[cells.Count];
-        List<string> bare = [.. cells.Where(cell => IsBare(cell))];
-        WrittenDate?[] read = bare.Count > 0 ? Read(bare) : [];
-        for (int at = 0, next = 0; next < read.Length; at++)
-            dates[at] = IsBare(cells[at]) ? read[next++] : null;
-        return dates;
     }
 
     /// <summary>Whether bare numbers follow each other as dates do, which a series' values would not.</summary>

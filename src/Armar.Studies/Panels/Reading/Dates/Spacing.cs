@@ -8,9 +8,15 @@ internal static class Spacing
     // Fewer dates than this may be four weeks or ten years apart by chance.
     private const int FewestForOddStep = 5;
 
-    public static long[] SortedDistinct(ReadOnlySpan<long> ticks)
+    /// <summary>The same array if it is in order already, as a wide file's dates are, and otherwise a copy.</summary>
+    public static long[] SortedDistinct(long[] ticks)
     {
-        long[] sorted = ticks.ToArray();
+        int rising = 1;
+        while (rising < ticks.Length && ticks[rising] > ticks[rising - 1])
+            rising++;
+        if (rising >= ticks.Length)
+            return ticks;
+        long[] sorted = [.. ticks];
         Array.Sort(sorted);
         int count = 0;
         foreach (long moment in sorted)
@@ -28,6 +34,13 @@ internal static class Spacing
     /// <summary>The median difference between neighbours among two or more sorted numbers.</summary>
     public static long MedianStep(long[] sorted)
     {
+        // A step that most neighbours share is the median, which spares a long series the sorting.
+        long first = sorted[1] - sorted[0];
+        int alike = 0;
+        for (int at = 1; at < sorted.Length; at++)
+            alike += sorted[at] - sorted[at - 1] == first ? 1 : 0;
+        if (2 * alike >= sorted.Length)
+            return first;
         long[] steps = new long[sorted.Length - 1];
         for (int at = 0; at < steps.Length; at++)
             steps[at] = sorted[at + 1] - sorted[at];
@@ -79,10 +92,10 @@ internal static class Spacing
         return keepsWeekday && Faults(sorted, Frequency.Weekly) == 0 ? Frequency.Weekly : nearest;
     }
 
-    /// <summary>How many periods are absent or taken twice, at the moments' own frequency and step.</summary>
+    /// <summary>How many periods are absent or taken twice, at the frequency and step that fit the moments.</summary>
     public static int Faults(long[] sorted) => sorted.Length < 2 ? 0 : Faults(sorted, Of(sorted));
 
-    /// <summary>How many periods of a frequency are absent or taken twice, at the moments' own step.</summary>
+    /// <summary>How many periods of a frequency are absent or taken twice, at the step that fits the moments.</summary>
     public static int Faults(long[] sorted, Frequency frequency)
     {
         long[] periods = PeriodScale.For(frequency, sorted).Numbers(sorted);

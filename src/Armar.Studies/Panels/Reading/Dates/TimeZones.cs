@@ -1,28 +1,41 @@
 namespace Armar.Studies.Panels.Reading.Dates;
 
 /// <summary>Decides on whose clock a column's moments are read.</summary>
-internal static class TimeZones
+/// <param name="ticks">The moments as written, which are changed in place.</param>
+/// <param name="offsetAt">The offset from UTC that each states, if any.</param>
+/// <param name="readingNotes">What the user is told.</param>
+internal sealed class TimeZones(long[] ticks, Func<int, TimeSpan?> offsetAt, ReadingNotes readingNotes)
 {
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1);
 
-    /// <summary>Moves the moments, given as written, to the clock that dates the rows.</summary>
-    public static void Settle(WrittenDate[] dates, long[] ticks, string? named, ReadingNotes readingNotes)
+    /// <summary>Whether the moments count seconds from 1970, and so are in UTC without saying it.</summary>
+    public bool AreUnixTimes { get; init; }
+
+    /// <summary>Whether some are written as 24:00, which unlike 00:00 is never a bare day.</summary>
+    public bool HasEndsOfDays { get; init; }
+
+    private IEnumerable<TimeSpan?> Offsets => Enumerable.Range(0, ticks.Length).Select(offsetAt);
+    private IEnumerable<TimeSpan> Times => ticks.Select(moment => new DateTime(moment).TimeOfDay);
+
+    /// <summary>Moves the moments to the clock that dates the rows.</summary>
+    public void Settle(string? named)
     {
+        TimeSpan? first = offsetAt(0);
         if (named is not null)
-            Convert(dates, ticks, Zones.Find(named) ?? throw NoSuchZone(named));
-        else if (AreLocalMidnights(dates, ticks))
-            RoundUpToMidnight(ticks, readingNotes);
-        else if (Array.Exists(dates, date => date.Offset != dates[0].Offset))
-            MoveHoursToUtc(dates, ticks, readingNotes);
-        else if (dates[0].Offset == TimeSpan.Zero)
-            NotePossibleMidnights(dates, ticks, readingNotes);
+            Convert(Zones.Find(named) ?? throw NoSuchZone(named));
+        else if (AreLocalMidnights())
+            RoundUpToMidnight();
+        else if (Offsets.Any(offset => offset != first))
+            MoveHoursToUtc();
+        else if (first == TimeSpan.Zero)
+            NotePossibleMidnights();
     }
 
     // Nothing tells a day's close at 21:00 UTC from the next day's midnight in Moscow.
-    private static void NotePossibleMidnights(WrittenDate[] dates, long[] ticks, ReadingNotes readingNotes)
+    private void NotePossibleMidnights()
     {
-        (TimeSpan earliest, TimeSpan latest) = (dates.Min(date => date.Time), dates.Max(date => date.Time));
+        (TimeSpan earliest, TimeSpan latest) = (Times.Min(), Times.Max());
         long[] written = Spacing.SortedDistinct(ticks);
         if (!IsMidnightSomewhere(earliest) || latest - earliest > Hour || written.Length < 2)
             return;
@@ -42,32 +55,30 @@ internal static class TimeZones
         new($"--time-zone: '{name}' is not a time zone. Give one such as Europe/Berlin, UTC or +01:00.");
 
     // A month or a bare day is the same everywhere, and so is a column without times of day.
-    private static void Convert(WrittenDate[] dates, long[] ticks, TimeZoneInfo zone)
+    private void Convert(TimeZoneInfo zone)
     {
-        if (Array.TrueForAll(dates, date => date.Offset is null && date.Time == TimeSpan.Zero))
+        if (!HasEndsOfDays && Offsets.All(offset => offset is null) && Times.All(time => time == TimeSpan.Zero))
             return;
         for (int at = 0; at < ticks.Length; at++)
         {
-            var utc = new DateTimeOffset(ticks[at] - (dates[at].Offset?.Ticks ?? 0), TimeSpan.Zero);
+            var utc = new DateTimeOffset(ticks[at] - (offsetAt(at)?.Ticks ?? 0), TimeSpan.Zero);
             ticks[at] = TimeZoneInfo.ConvertTime(utc, zone).Ticks;
         }
     }
 
     // Saved in UTC, midnight east of Greenwich is late on the day before, and moves by an hour with summer time.
-    private static bool AreLocalMidnights(WrittenDate[] dates, long[] ticks)
+    private bool AreLocalMidnights()
     {
-        if (Array.TrueForAll(dates, date => date.Time == TimeSpan.Zero))
-            return false;
-        TimeSpan[] times = [.. dates.Select(date => date.Time == TimeSpan.Zero ? Day : date.Time).Distinct().Order()];
+        TimeSpan[] times = [.. Times.Select(time => time == TimeSpan.Zero ? Day : time).Distinct().Take(3).Order()];
         bool hasSummerTime = times.Length == 2 && times[1] - times[0] == Hour;
-        bool isUtc = Array.TrueForAll(dates, date =>
-            date.Offset == TimeSpan.Zero || date.Form == NumericDates.UnixForm
-        );
-        bool mayBeUtc = isUtc || Array.TrueForAll(dates, date => date.Offset is null);
+        bool isUtc = AreUnixTimes || Offsets.All(offset => offset == TimeSpan.Zero);
+        bool mayBeUtc = isUtc || Offsets.All(offset => offset is null);
         bool isConstant = times.Length == 1 && isUtc && times[0].Hours != 12;
 
+        if (!mayBeUtc || !(hasSummerTime || isConstant) || !IsMidnightSomewhere(times[0]))
+            return false;
         long[] written = Spacing.SortedDistinct(ticks);
-        if (!mayBeUtc || !(hasSummerTime || isConstant) || !IsMidnightSomewhere(times[0]) || written.Length < 2)
+        if (written.Length < 2)
             return false;
 
         DateTime[] local = Array.ConvertAll(written, moment => new DateTime(NextMidnight(moment)));
@@ -80,7 +91,7 @@ internal static class TimeZones
         return (losesSundays && written.Length > 5) || (hasSummerTime && times[0].Hours >= 22);
     }
 
-    private static void RoundUpToMidnight(long[] ticks, ReadingNotes readingNotes)
+    private void RoundUpToMidnight()
     {
         var example = new DateTime(Array.Find(ticks, moment => moment != NextMidnight(moment)));
         for (int at = 0; at < ticks.Length; at++)
@@ -95,7 +106,7 @@ internal static class TimeZones
     private static long NextMidnight(long ticks) => (ticks + Day.Ticks - 1) / Day.Ticks * Day.Ticks;
 
     // Summer time makes local hours repeat and go missing. Longer periods keep their local dates.
-    private static void MoveHoursToUtc(WrittenDate[] dates, long[] ticks, ReadingNotes readingNotes)
+    private void MoveHoursToUtc()
     {
         long[] local = Spacing.SortedDistinct(ticks);
         if (local.Length < 2 || Spacing.Of(local) != Frequency.Hourly)
@@ -104,7 +115,7 @@ internal static class TimeZones
         if (keepsLocalHours)
             return;
         for (int at = 0; at < ticks.Length; at++)
-            ticks[at] -= dates[at].Offset?.Ticks ?? 0;
+            ticks[at] -= offsetAt(at)?.Ticks ?? 0;
         readingNotes.Notes.Add("The times have more than one offset from UTC, and were converted to UTC.");
     }
 }

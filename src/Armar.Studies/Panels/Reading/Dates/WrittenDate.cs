@@ -47,7 +47,7 @@ internal sealed record WrittenDate(int Year, int Month, int Day, Frequency? Stat
             ? new WrittenDate(year, month, day, null, form)
             : null;
 
-    /// <summary>Whether it comes earlier (-1) or later (1) in its year than another date does in its own.</summary>
+    /// <summary>Whether its month and day come earlier (-1) or later (1) than those of another date.</summary>
     public int CompareInYear(WrittenDate other) => Math.Sign((Month, Day).CompareTo((other.Month, other.Day)));
 
     public DateTime In(int year) => new DateTime(year, Month, Math.Min(Day, DateTime.DaysInMonth(year, Month))) + Time;

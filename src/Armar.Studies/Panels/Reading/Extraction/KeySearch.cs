@@ -1,4 +1,5 @@
 using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Layouts;
 using Armar.Studies.Panels.Reading.Numbers;
 
@@ -45,8 +46,7 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
         List<Labels> varying = all.FindAll(key =>
             key.Texts.Count > 1 && (2 * key.Texts.Count <= rows || Headings.IsIdentifier(Heading(key.Column)))
         );
-        Grouping dates = Dates();
-        List<Labels> needed = 10 * (rows - dates.Count) >= rows ? Needed(varying, dates) : [];
+        List<Labels> needed = 10 * (rows - Dates.Count) >= rows ? Needed(varying) : [];
 
         // Series that cover different periods repeat no date, and only the headings show that they are several.
         bool hasValueColumn =
@@ -80,15 +80,15 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
     }
 
     // The columns without which some series would have a date more often.
-    private List<Labels> Needed(List<Labels> varying, Grouping dates)
+    private List<Labels> Needed(List<Labels> varying)
     {
         List<Labels> kept = [.. varying];
-        int observations = Labels.Cross(kept, dates).Count;
+        int observations = Labels.Cross(kept, Dates).Count;
         foreach (
             Labels key in Labels.LeastUsefulFirst(varying, options).OrderBy(key => Headings.IsKey(Heading(key.Column)))
         )
         {
-            if (Labels.Cross(kept.Where(other => other != key), dates).Count == observations)
+            if (Labels.Cross(kept.Where(other => other != key), Dates).Count == observations)
                 kept.Remove(key);
         }
 
@@ -99,13 +99,13 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
     private List<Labels> Fold(List<Labels> keys)
     {
         List<Labels> folded = keys.ConvertAll(key => key.Folded());
-        return folded.SequenceEqual(keys) || Labels.Cross(folded, Dates()).Count < Labels.Cross(keys, Dates()).Count
+        return folded.SequenceEqual(keys) || Labels.Cross(folded, Dates).Count < Labels.Cross(keys, Dates).Count
             ? keys
             : folded;
     }
 
-    private Grouping Dates() =>
-        Grouping.Of(table.Rows.Length, position => stamps.Ticks[position] + (int)(stamps.Stated[position] ?? 0));
+    private Grouping Dates =>
+        field ??= Grouping.Of(table.Rows.Length, position => stamps.Ticks[position] + (int)(stamps.Stated[position] ?? 0));
 
     private Labels Read(int column) => Labels.Of(table.Grid, table.Rows, column);
 

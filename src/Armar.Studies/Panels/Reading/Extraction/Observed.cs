@@ -6,7 +6,7 @@ namespace Armar.Studies.Panels.Reading.Extraction;
 /// <param name="Name">Its name, which another series may share.</param>
 /// <param name="Column">The grid's column of its values.</param>
 /// <param name="Positions">Its data rows. The series of a wide table share one array.</param>
-/// <param name="Values">The column's value in every data row of the table, its own or not.</param>
+/// <param name="Values">The column's value in every data row of the table, whichever series the row is of.</param>
 internal sealed record Observed(string Name, int Column, int[] Positions, double[] Values)
 {
     /// <summary>What stands in the place of its transform code, which may be none.</summary>
@@ -26,9 +26,13 @@ internal sealed record Observed(string Name, int Column, int[] Positions, double
         bool[] used = new bool[length];
         foreach (int position in series.Select(one => one.Positions).Distinct().SelectMany(positions => positions))
             used[position] = true;
-        return [.. Enumerable.Range(0, length).Where(position => used[position])];
+        IEnumerable<int> all = Enumerable.Range(0, length);
+        return used.Contains(false) ? [.. all.Where(position => used[position])] : [.. all];
     }
 
     /// <summary>The positions at which it has a value.</summary>
-    public int[] Present() => Array.FindAll(Positions, position => !double.IsNaN(Values[position]));
+    public int[] Present() =>
+        Array.TrueForAll(Positions, HasValue) ? Positions : Array.FindAll(Positions, HasValue);
+
+    private bool HasValue(int position) => !double.IsNaN(Values[position]);
 }

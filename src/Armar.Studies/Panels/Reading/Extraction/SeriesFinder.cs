@@ -1,4 +1,5 @@
 using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Layouts;
 using Armar.Studies.Panels.Reading.Numbers;
 

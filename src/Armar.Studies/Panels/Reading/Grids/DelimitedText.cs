@@ -31,9 +31,9 @@ internal static class DelimitedText
         return Split(text, separator, source);
     }
 
-    public static Grid Split(TextReader text, char separator, string source)
+    public static TextGrid Split(TextReader text, char separator, string source)
     {
-        var grid = new Grid(source) { Separator = separator };
+        var grid = new TextGrid(source) { Separator = separator };
         var style = new CsvDataReaderOptions
         {
             HasHeaders = false,

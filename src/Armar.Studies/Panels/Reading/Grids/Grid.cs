@@ -2,16 +2,8 @@ namespace Armar.Studies.Panels.Reading.Grids;
 
 /// <summary>The trimmed cells of a file or sheet, without its empty rows. Cells past a row's end are empty.</summary>
 /// <param name="source">How messages name the file or sheet.</param>
-internal sealed class Grid(string source)
+internal abstract class Grid(string source)
 {
-    private readonly List<Row> _rows = [];
-    private char[] _text = new char[1024];
-    private int[] _ends = new int[64];
-    private bool[] _exact = new bool[64];
-    private int _length;
-    private int _count;
-    private long _cells;
-
     public string Source => source;
 
     /// <summary>The separator of a text file.</summary>
@@ -29,36 +21,29 @@ internal sealed class Grid(string source)
     /// <summary>How many of the sheet's columns lie to the left, if this is one of its tables.</summary>
     public int ColumnsBefore { get; init; }
 
-    public string RowWord => IsTransposed ? "column" : "row";
+    /// <summary>Whether the format says that the first row holds the names, and that one table follows.</summary>
+    public virtual bool HasKnownHeader => false;
 
+    public string RowWord => IsTransposed ? "column" : "row";
     public string ColumnWord => IsTransposed ? "row" : "column";
 
-    public int Height => _rows.Count;
+    public abstract int Height { get; }
+    public int Width { get; protected set; }
 
-    public int Width { get; private set; }
-
-    public ReadOnlySpan<char> this[int row, int column]
-    {
-        get
-        {
-            Row cells = _rows[row];
-            if (column >= cells.Ends.Length)
-                return default;
-            int start = column == 0 ? 0 : cells.Ends[column - 1];
-            return new ReadOnlySpan<char>(cells.Text, start, cells.Ends[column] - start);
-        }
-    }
+    public abstract ReadOnlySpan<char> this[int row, int column] { get; }
 
     public string Text(int row, int column) => this[row, column].ToString();
 
-    /// <summary>Whether the file stores a cell as a number, so that its text has a decimal point in any case.</summary>
-    public bool IsExact(int row, int column) => _rows[row].Exact is { } exact && column < exact.Length && exact[column];
+    public virtual bool IsEmpty(int row, int column) => this[row, column].IsEmpty;
+
+    /// <summary>The finite number that the file stores in a cell, or null if it stores text or anything else.</summary>
+    public abstract double? StoredNumber(int row, int column);
 
     /// <summary>How many cells a row has, empty ones included.</summary>
-    public int WidthOf(int row) => _rows[row].Ends.Length;
+    public abstract int WidthOf(int row);
 
     /// <summary>The number that an editor or a spreadsheet shows beside a row.</summary>
-    public int NumberOf(int row) => _rows[row].Number;
+    public abstract int NumberOf(int row);
 
     /// <summary>The number, from one, that a column has in the file.</summary>
     public int ColumnNumber(int column) => ColumnsBefore + column + 1;
@@ -70,45 +55,27 @@ internal sealed class Grid(string source)
     {
         int filled = 0;
         for (int column = 0; column < WidthOf(row); column++)
-            filled += this[row, column].IsEmpty ? 0 : 1;
+            filled += IsEmpty(row, column) ? 0 : 1;
         return filled;
     }
 
-    /// <summary>Makes room for a heading that the file left out, as R does above its row names.</summary>
-    public void Indent(int row) => _rows[row] = _rows[row] with { Ends = [0, .. _rows[row].Ends] };
+    /// <summary>Whether the file has an empty row above this one.</summary>
+    public bool FollowsEmptyRow(int row) => row > 0 && NumberOf(row) > NumberOf(row - 1) + 1;
 
-    public void Add(ReadOnlySpan<char> cell, bool exact = false)
+    /// <summary>Groups some rows by what they have in a column.</summary>
+    public virtual Grouping Group(int[] rows, int column)
     {
-        if (++_cells > Limits.Cells)
-            Limits.CheckCells(source, _cells);
-        if (!cell.IsEmpty && !(char.IsAsciiLetterOrDigit(cell[0]) && char.IsAsciiLetterOrDigit(cell[^1])))
-            cell = Unwrap(cell);
-        if (_length + cell.Length > _text.Length)
-            Array.Resize(ref _text, 2 * (_length + cell.Length));
-        if (_count == _ends.Length)
-        {
-            Array.Resize(ref _ends, 2 * _count);
-            Array.Resize(ref _exact, 2 * _count);
-        }
-
-        cell.CopyTo(_text.AsSpan(_length));
-        _length += cell.Length;
-        _exact[_count] = exact;
-        _ends[_count++] = _length;
+        var byCell = EqualityComparer<int>.Create(
+            (row, other) => this[row, column].SequenceEqual(this[other, column]),
+            row => string.GetHashCode(this[row, column])
+        );
+        return Grouping.Of(rows.Length, position => rows[position], byCell);
     }
 
-    /// <summary>Adds some cells of another grid's row, as far as it has them.</summary>
-    public void AddCells(Grid other, int row, Range columns)
-    {
-        (int first, int count) = columns.GetOffsetAndLength(other.Width);
-        for (int column = first; column < Math.Min(first + count, other.WidthOf(row)); column++)
-            Add(other[row, column], other.IsExact(row, column));
-    }
-
-    /// <summary>Some rows and columns as a grid of their own, in which they keep their numbers.</summary>
+    /// <summary>Some rows and columns as a separate grid, in which they keep their numbers.</summary>
     public Grid Part(IEnumerable<int> rows, Range columns)
     {
-        var part = new Grid(source)
+        var part = new TextGrid(source)
         {
             Separator = Separator,
             Sheet = Sheet,
@@ -124,29 +91,18 @@ internal sealed class Grid(string source)
         return part;
     }
 
-    /// <summary>Whether the file has an empty row above this one.</summary>
-    public bool FollowsEmptyRow(int row) => row > 0 && NumberOf(row) > NumberOf(row - 1) + 1;
-
-    public void EndRow(int number)
+    /// <summary>A cell's text without the spaces, invisible characters and quotation marks around it.</summary>
+    public static ReadOnlySpan<char> Trimmed(ReadOnlySpan<char> cell)
     {
-        if (_length > 0)
-        {
-            bool[]? exact = _exact.AsSpan(0, _count).Contains(true) ? _exact[.._count] : null;
-            _rows.Add(new Row(_text[.._length], _ends[.._count], exact, number));
-            Width = Math.Max(Width, _count);
-        }
+        if (cell.IsEmpty || (char.IsAsciiLetterOrDigit(cell[0]) && char.IsAsciiLetterOrDigit(cell[^1])))
+            return cell;
 
-        _length = _count = 0;
-    }
-
-    // Padding hides quotes from a CSV parser, and ="007" is how exports stop a spreadsheet from converting a cell.
-    private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell) =>
-        cell.Trim().Trim("\0\uFEFF\u200B\u200E\u200F\u001A").Trim() switch
+        // Padding hides quotes from a CSV parser, and exports write ="007" to stop a spreadsheet converting a cell.
+        return cell.Trim().Trim("\0\uFEFF\u200B\u200E\u200F\u001A").Trim() switch
         {
             ['"', .. var inner, '"'] when !inner.Contains('"') => inner.Trim(),
             ['=', '"', .. var inner, '"'] => inner.Trim(),
             var plain => plain,
         };
-
-    private sealed record Row(char[] Text, int[] Ends, bool[]? Exact, int Number);
+    }
 }

@@ -1,6 +1,8 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using Armar.Studies.Core;
+using Armar.Studies.Panels.Reading.Dates;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 
@@ -26,7 +28,7 @@ internal static class Workbook
         {
             if (chosen is null ? reader.VisibleState is "hidden" or "veryhidden" : index != chosen)
                 continue;
-            var grid = new Grid($"{source}, sheet {ReadingNotes.Quote(reader.Name)}") { Sheet = reader.Name };
+            var grid = new TextGrid($"{source}, sheet {ReadingNotes.Quote(reader.Name)}") { Sheet = reader.Name };
             Limits.CheckCells(
                 grid.Source,
                 (double)reader.RowCount * reader.FieldCount / ExtentAllowance,
@@ -80,7 +82,7 @@ internal static class Workbook
             : throw new InputException($"--sheet: {source} has no sheet '{sheet}'. {Spelling.Advice(sheet, names)}");
     }
 
-    private static long Copy(IExcelDataReader reader, Grid grid)
+    private static long Copy(IExcelDataReader reader, TextGrid grid)
     {
         ILookup<int, CellRange> merges = (reader.MergeCells ?? []).ToLookup(range => range.FromRow);
         object?[] values = new object?[reader.FieldCount];
@@ -105,7 +107,7 @@ internal static class Workbook
                 mergedUntil[merge.FromColumn] = merge.ToRow;
             }
             for (int column = 0; column < used; column++)
-                grid.AddValue(values[column] is DateTime moment ? Tidy(moment) : values[column]);
+                grid.Add(Text(values[column]), isNumber: values[column] is double);
             grid.EndRow(row + 1);
             cells += used;
         }
@@ -113,11 +115,19 @@ internal static class Workbook
         return cells;
     }
 
+    private static string? Text(object? value) =>
+        value switch
+        {
+            DateTime moment => Text(moment),
+            bool flag => flag ? "1" : "0",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
+
     // Excel stores fractions of a day, so 03:00 may come back as 02:59:59.999. A bare time falls on day zero.
-    private static object Tidy(DateTime moment)
+    private static string Text(DateTime moment)
     {
         long ticks = moment.Ticks + (TimeSpan.TicksPerSecond / 2);
         var rounded = new DateTime(Math.Min(ticks - (ticks % TimeSpan.TicksPerSecond), DateTime.MaxValue.Ticks));
-        return rounded is { Year: 1899, Month: 12, Day: >= 30 } ? TimeOnly.FromDateTime(rounded) : rounded;
+        return rounded is { Year: 1899, Month: 12, Day: >= 30 } ? rounded.ToString(ClockText.Format, CultureInfo.InvariantCulture) : DateText.Write(rounded);
     }
 }

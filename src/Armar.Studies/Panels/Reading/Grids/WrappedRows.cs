@@ -23,7 +23,7 @@ internal static class WrappedRows
         IEnumerable<string> lines = wrapped.Select(row => grid.Text(row, 0).ReplaceLineEndings(" "));
         Grid split = DelimitedText.Split(new StringReader(string.Join('\n', lines)), separator, grid.Source);
 
-        var unwrapped = new Grid(grid.Source) { Separator = separator, Sheet = grid.Sheet };
+        var unwrapped = new TextGrid(grid.Source) { Separator = separator, Sheet = grid.Sheet };
         for (int row = 0, next = 0; row < grid.Height; row++)
         {
             if (wrapped.BinarySearch(row) < 0)

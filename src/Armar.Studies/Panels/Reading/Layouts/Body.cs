@@ -12,6 +12,8 @@ internal sealed class Body
     {
         (Grid, Dates, Columns) = (grid, dates, columns);
         Numeric = dates is null ? NumericColumns(0, grid.Height) : columns;
+        int top = grid.HasKnownHeader ? 1 : 0;
+        First = top;
         while (First < grid.Height && !IsData(First))
             First++;
         if (First == grid.Height)
@@ -20,7 +22,7 @@ internal sealed class Body
             Last--;
 
         // A row without values is still a period.
-        while (First > 0 && IsBlankPeriod(First - 1))
+        while (First > top && IsBlankPeriod(First - 1))
             First--;
         while (Last + 1 < grid.Height && IsBlankPeriod(Last + 1))
             Last++;

@@ -1,4 +1,6 @@
 using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Grids;
+using Armar.Studies.Panels.Reading.Typed;
 
 namespace Armar.Studies.Panels.Reading.Layouts;
 
@@ -8,25 +10,27 @@ internal sealed class DateReader
     private readonly SourceTable _table;
     private readonly ReadingNotes _readingNotes;
 
-    // A long file repeats each date many times, so only the distinct texts are parsed.
-    private readonly List<string> _texts = [];
+    private readonly DateColumns _columns;
+
+    /// <summary>Which text each row has. A long file repeats each date many times, and it is parsed once.</summary>
     private readonly int[] _textOfRow;
+
+    /// <summary>The first position that has each text.</summary>
+    private readonly int[] _firsts;
 
     private DateReader(SourceTable table, DateColumns columns, ReadingNotes readingNotes)
     {
-        (_table, _readingNotes, _textOfRow) = (table, readingNotes, new int[table.Rows.Length]);
-        var known = new Dictionary<string, int>();
-        for (int position = 0; position < table.Rows.Length; position++)
-        {
-            string text = columns.Text(table.Rows[position]);
+        (_table, _columns, _readingNotes) = (table, columns, readingNotes);
 
-            // Two-digit years a century apart look alike, so the rows of a wide file each keep their own text.
-            if (known.TryGetValue(text, out _textOfRow[position]) && table.HasLabels)
-                continue;
-            known[text] = _textOfRow[position] = _texts.Count;
-            _texts.Add(text);
-        }
+        // Two-digit years a century apart look alike, so each row of a wide file is parsed.
+        Grouping texts =
+            !table.HasLabels ? new Grouping([.. Enumerable.Range(0, table.Rows.Length)], table.Rows.Length)
+            : columns.Indexes is [int only] ? table.Grid.Group(table.Rows, only)
+            : Grouping.Of(table.Rows.Length, position => columns.Text(table.Rows[position]));
+        (_textOfRow, _firsts) = (texts.Ids, texts.Firsts());
     }
+
+    private IEnumerable<string> Texts => Enumerable.Range(0, _firsts.Length).Select(Text);
 
     public static Stamps Read(SourceTable table, DateOrder order, ReadingNotes readingNotes, string? zone = null)
     {
@@ -46,19 +50,44 @@ internal sealed class DateReader
         }
 
         readingNotes.Describe("date column", string.Join(" and ", columns.Indexes.Select(table.Title)));
+        if (Stored(table, columns, zone, readingNotes) is { } stored)
+            return stored;
         var reader = new DateReader(table, columns, readingNotes);
         return columns.CountsSteps
             ? reader.Steps()
             : reader.Dates(columns.Indexes.Length > 1 && columns.StartsWithYear ? DateOrder.YearFirst : order, zone);
     }
 
+    /// <summary>The dates that a typed file stores as such. Null if it does not, or if one has to be refused.</summary>
+    private static Stamps? Stored(SourceTable table, DateColumns columns, string? zone, ReadingNotes readingNotes)
+    {
+        if (table.Grid is not TypedTable typed || columns is not { Indexes: [int only], CountsSteps: false })
+            return null;
+        if (typed.Column(only) is not MomentColumn moments || table.Rows is [] or [0, ..])
+            return null;
+        long[] ticks = new long[table.Rows.Length];
+        for (int position = 0; position < ticks.Length; position++)
+        {
+            int index = typed.IndexOf(table.Rows[position]);
+            if (moments.IsMissing(index) || !WrittenDate.IsYear(moments[index].Year))
+                return null;
+            ticks[position] = moments.Local(index).Ticks;
+        }
+
+        readingNotes.Describe("date form", moments.Stated is { } period ? $"stored as {Periods.Noun(period)}s" : "year-month-day");
+        new TimeZones(ticks, position => moments.Offset(typed.IndexOf(table.Rows[position])), readingNotes).Settle(zone);
+        return new Stamps(ticks, [.. Enumerable.Repeat(moments.Stated, ticks.Length)]);
+    }
+
+    private string Text(int text) => _columns.Text(_table.Rows[_firsts[text]]);
+
     private Stamps Steps()
     {
         _readingNotes.Describe("date form", "period numbers");
         _readingNotes.Notes.Add(
-            $"The rows have no dates, and were put in the order of {_table.Title(_table.Dates!.Indexes[0])}."
+            $"The rows have no dates, and were put in the order of {_table.Title(_columns.Indexes[0])}."
         );
-        double[] steps = [.. _texts.Select(NumericDates.Value)];
+        double[] steps = [.. Texts.Select(NumericDates.Value)];
         int bad = Array.FindIndex(steps, step => !double.IsInteger(step) || step is < 0 or > Limits.UndatedRows);
         return bad < 0
             ? Stamps.Undated(_textOfRow.Select(text => (int)steps[text]))
@@ -73,8 +102,8 @@ internal sealed class DateReader
         if (FiscalOrder.FirstOutOfPlace(dates, ticks) is >= 0 and int misplaced)
         {
             throw new InputException(
-                $"{Place(misplaced)}: {ReadingNotes.Quote(_texts[misplaced])} follows "
-                    + $"{ReadingNotes.Quote(_texts[misplaced - 1])}, so the years seem to be fiscal ones. Give each "
+                $"{Place(misplaced)}: {ReadingNotes.Quote(Text(misplaced))} follows "
+                    + $"{ReadingNotes.Quote(Text(misplaced - 1))}, so the years seem to be fiscal ones. Give each "
                     + "date its calendar year, or if it has that already, sort the dates."
             );
         }
@@ -84,7 +113,12 @@ internal sealed class DateReader
             _readingNotes.Notes.Add($"Two-digit years were read as {Years(ticks)}.");
         if (Array.Exists(dates, date => date.Form == NumericDates.SerialForm))
             _readingNotes.Notes.Add($"The dates were read as Excel serial numbers, from {Years(ticks)}.");
-        TimeZones.Settle(dates, ticks, zone, _readingNotes);
+        var zones = new TimeZones(ticks, at => dates[at].Offset, _readingNotes)
+        {
+            AreUnixTimes = Array.TrueForAll(dates, date => date.Form == NumericDates.UnixForm),
+            HasEndsOfDays = Array.Exists(dates, date => date.Time != TimeSpan.Zero),
+        };
+        zones.Settle(zone);
 
         var stamps = new Stamps(new long[_textOfRow.Length], new Frequency?[_textOfRow.Length]);
         for (int position = 0; position < _textOfRow.Length; position++)
@@ -100,19 +134,16 @@ internal sealed class DateReader
 
     private Reading Choose(DateOrder given)
     {
-        List<DateText?> parts = _texts.ConvertAll(text => DateText.Split(text));
-        WrittenDate?[] bare = NumericDates.ReadAmong(_texts);
+        Func<double, WrittenDate?> bareForm = NumericDates.FormAmong(Texts);
         var readings = new List<Reading>();
         WrittenDate?[]? nearest = null;
         for (DateOrder order = DateOrder.DayFirst; order <= DateOrder.YearFirst; order++)
         {
             if (given != DateOrder.Auto && order != given)
                 continue;
-            var dates = new WrittenDate?[_texts.Count];
-            for (int at = 0; at < dates.Length; at++)
-                dates[at] = bare[at] ?? parts[at]?.Read(order);
+            (WrittenDate?[] dates, long[] times) = Parse(order, bareForm);
             if (Array.TrueForAll(dates, date => date is not null))
-                readings.Add(new Reading(order, AsLongerPeriodsIfSo(dates!)));
+                readings.Add(new Reading(order, AsLongerPeriodsIfSo(dates!), times));
             else if (nearest is null || dates.Count(date => date is null) < nearest.Count(date => date is null))
                 nearest = dates;
             if (readings.Count > 0 && !Array.Exists(readings[0].Dates, date => date.OrderMatters))
@@ -125,6 +156,24 @@ internal sealed class DateReader
             1 => readings[0],
             _ => MostRegular(readings),
         };
+    }
+
+    /// <summary>Each text's day and its time of day. To save memory, neighbours on one day share its object.</summary>
+    private (WrittenDate?[] Days, long[] Times) Parse(DateOrder order, Func<double, WrittenDate?> bareForm)
+    {
+        var days = new WrittenDate?[_firsts.Length];
+        long[] times = new long[days.Length];
+        for (int at = 0; at < days.Length; at++)
+        {
+            string text = Text(at);
+            if (DateText.Read(text, order, bareForm) is not { } date)
+                continue;
+            times[at] = date.Time.Ticks % TimeSpan.TicksPerDay;
+            WrittenDate day = times[at] == 0 ? date : date with { Time = TimeSpan.FromDays(date.Time.Days) };
+            days[at] = at > 0 && day == days[at - 1] ? days[at - 1] : day;
+        }
+
+        return (days, times);
     }
 
     private static WrittenDate[] AsLongerPeriodsIfSo(WrittenDate[] dates)
@@ -163,7 +212,7 @@ internal sealed class DateReader
             if (isClose && best.FirstDifference(rival) is >= 0 and int text)
             {
                 throw new InputException(
-                    $"{Place(text)}: {ReadingNotes.Quote(_texts[text])} could be {Day(best.Ticks[text])} "
+                    $"{Place(text)}: {ReadingNotes.Quote(Text(text))} could be {Day(best.Ticks[text])} "
                         + $"or {Day(rival.Ticks[text])}, and the other dates do not decide. "
                         + $"Give --date-order {Flag(best.Order)} or --date-order {Flag(rival.Order)}."
                 );
@@ -177,11 +226,11 @@ internal sealed class DateReader
 
     private InputException NotADate(int text, DateOrder given)
     {
-        string cell = ReadingNotes.Quote(_texts[text]);
-        string fault = _texts[text] switch
+        string cell = ReadingNotes.Quote(Text(text));
+        string fault = Text(text) switch
         {
             "" => "the date is missing. Fill it in, or remove the row.",
-            _ when !DateText.IsDate(_texts[text]) =>
+            _ when !DateText.IsDate(Text(text)) =>
                 $"{cell} is not a date. Correct it or remove the row, or name other dates with --date-column.",
             _ when given == DateOrder.Auto =>
                 $"{cell} has its day and month in another order than the other dates. Write them all the same way.",
@@ -190,7 +239,7 @@ internal sealed class DateReader
         return new InputException($"{Place(text)}: {fault}");
     }
 
-    private string Place(int text) => _table.Place(Array.IndexOf(_textOfRow, text), _table.Dates!.Indexes[0]);
+    private string Place(int text) => _table.Place(_firsts[text], _columns.Indexes[0]);
 
     private static string Flag(DateOrder order) =>
         order.ToString().ToLowerInvariant().Replace("first", "-first", StringComparison.Ordinal);
@@ -200,12 +249,12 @@ internal sealed class DateReader
     {
         private int _faults = -1;
 
-        public Reading(DateOrder order, WrittenDate[] dates)
+        public Reading(DateOrder order, WrittenDate[] dates, long[] times)
         {
-            (Order, Dates, Ticks) = (order, dates, new long[dates.Length]);
+            (Order, Dates, Ticks) = (order, dates, times);
             int[] years = Centuries.FullYears(dates);
             for (int at = 0; at < dates.Length; at++)
-                Ticks[at] = dates[at].In(years[at]).Ticks;
+                Ticks[at] += dates[at].In(years[at]).Ticks;
         }
 
         public DateOrder Order { get; }

@@ -182,7 +182,6 @@ internal sealed class DateSearch
         return Array.Exists(_rows, row => dates.Text(row) is { Length: > 0 } text && !seen.Add(text));
     }
 
-    // Serials of the early 1900s, a day apart, are period numbers such as Stata's.
     private static bool HoldsNumericDates(ColumnSample column)
     {
         List<string> numbers = column.Numbers();
@@ -192,7 +191,7 @@ internal sealed class DateSearch
         if (dates[0].Form != NumericDates.SerialForm)
             return true;
         return column.Part != DatePart.Year
-            && (dates[0].Year >= 1930 || NumericDates.RunLikeDates(column.LeadingNumbers()));
+            && (dates[0].Year >= Publishers.FirstYearPastStataPeriods || NumericDates.RunLikeDates(column.LeadingNumbers()));
     }
 
     // Headings such as "t" and "data" may also stand above measurements.

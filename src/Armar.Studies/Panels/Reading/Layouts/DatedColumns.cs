@@ -17,8 +17,8 @@ internal sealed record DatedColumns(List<int> Columns, string[] Dates, string[] 
         List<int> dated =
             first < 0 ? [] : columns[first..(last + 1)].FindAll(column => header.Cells[column].Length > 0);
         var plain = new DatedColumns(dated, header.Cells, [.. header.Cells.Select(_ => "")]);
-        bool eachHasOwnDate = dated.DistinctBy(column => header.Cells[column]).Count() > last - first;
-        if (first < 0 || eachHasOwnDate)
+        bool datesAllDiffer = dated.DistinctBy(column => header.Cells[column]).Count() > last - first;
+        if (first < 0 || datesAllDiffer)
             return plain;
 
         int[] body = GridSearch.Sample(header.Last + 1, grid.Height);

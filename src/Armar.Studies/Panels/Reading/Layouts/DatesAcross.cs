@@ -30,7 +30,7 @@ internal sealed class DatesAcross : Layout
 
     public override int SeriesLength => Math.Max(1, _dated.Count);
 
-    public override bool NeedsOwnHeader => true;
+    public override bool NeedsHeaderForEachTable => true;
 
     /// <summary>The rows of this header, and of any that is repeated further down or heads another table.</summary>
     private HashSet<int> HeaderRows => field ??= FindHeaderRows();
@@ -41,7 +41,7 @@ internal sealed class DatesAcross : Layout
         if (isRuledOut || DateHeader.Find(search.Grid) is not { } header)
             return [];
 
-        // A row of values may pass for years, but then it has a date of its own in front.
+        // A row of values may pass for years, but then it has a date in front.
         var layout = new DatesAcross(search, header, options);
         bool isObservation =
             options.DatesRun != DatesRun.Across
@@ -98,7 +98,7 @@ internal sealed class DatesAcross : Layout
         HashSet<int> rows = [_header.First, _header.Last];
         foreach (int row in RowsBelow())
         {
-            // A series of years, such as a trend, has a name of its own and follows the series before it.
+            // A series of years, such as a trend, has a name and follows the series before it.
             bool standsApart =
                 Grid.FollowsEmptyRow(row) || !HasValues(row - 1) || Subject(row) == Subject(_header.First);
             if (standsApart && !rows.Contains(row - 1) && DateHeader.At(Grid, row) is { } header)
@@ -156,11 +156,10 @@ internal sealed class DatesAcross : Layout
         return Labels.WithoutRedundant(texts.Count > 0 ? texts : all, _options);
     }
 
-    private Grid Transpose(int[] rows, List<Labels> keys, List<int> codes, string[] measures)
+    private TextGrid Transpose(int[] rows, List<Labels> keys, List<int> codes, string[] measures)
     {
-        // Eurostat packs its keys into one cell, with commas, under a heading such as "unit,geo\TIME_PERIOD".
-        bool isPacked = _header.Cells[0].Contains('\\');
-        var turned = new Grid(Grid.Source) { IsTransposed = true };
+        bool isPacked = Publishers.HeadsEurostatKeys(_header.Cells[0]);
+        var turned = new TextGrid(Grid.Source) { IsTransposed = true };
         turned.Add("date");
         for (int position = 0; position < rows.Length; position++)
         {
@@ -178,7 +177,10 @@ internal sealed class DatesAcross : Layout
                 foreach (string measure in measures)
                 {
                     bool belongs = holdsCodes || measure == _columns.Measures[column];
-                    turned.Add(belongs ? Grid[row, column] : [], Grid.IsExact(row, column));
+                    if (belongs)
+                        turned.AddCell(Grid, row, column);
+                    else
+                        turned.Add([]);
                 }
             }
             turned.EndRow(Grid.ColumnNumber(column));

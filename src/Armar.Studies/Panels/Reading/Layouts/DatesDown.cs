@@ -66,8 +66,8 @@ internal class DatesDown(DateSearch search, DateColumns dates, ReadOptions optio
         SourceTable table = TableFrame.Of(search, dates, options, readingNotes);
         foreach (ColumnSample column in options.DateColumn is null ? search.Columns : [])
         {
-            if (column.HoldsDates && !column.IsRemark && dates.Indexes is [int own] && column.Index != own)
-                RefuseIfItDatesOthers(column.Index, own);
+            if (column.HoldsDates && !column.IsRemark && dates.Indexes is [int chosen] && column.Index != chosen)
+                RefuseIfItDatesOthers(column.Index, chosen);
         }
 
         return table;
@@ -114,9 +114,9 @@ internal class DatesDown(DateSearch search, DateColumns dates, ReadOptions optio
     }
 
     // Dates in the middle of the values may be those of the series to their right, which would then be shifted.
-    private void RefuseIfItDatesOthers(int rival, int own)
+    private void RefuseIfItDatesOthers(int rival, int chosen)
     {
-        (int left, int right) = (Math.Min(rival, own), Math.Max(rival, own));
+        (int left, int right) = (Math.Min(rival, chosen), Math.Max(rival, chosen));
         bool hasValuesBetween = search.Columns.Any(one => one.Index > left && one.Index < right && one.HoldsNumbers);
         bool hasValuesAfter = search.Columns.Any(one => one.Index > right && one.HoldsNumbers);
         DateSample others = new DateColumns(Grid, [rival], [DatePart.Whole]).Sample;

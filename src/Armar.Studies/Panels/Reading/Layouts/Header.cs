@@ -14,8 +14,14 @@ internal sealed class Header
         BlockStart = Math.Max(0, body.First - 1);
         while (BlockStart > 0 && !_grid.FollowsEmptyRow(BlockStart))
             BlockStart--;
-        if (body.First > 0 && LacksFirstHeading(body.First - 1))
-            _grid.Indent(body.First - 1);
+        if (_grid.HasKnownHeader)
+        {
+            Row = 0;
+            return;
+        }
+
+        if (body.First > 0 && _grid is TextGrid text && LacksFirstHeading(body.First - 1))
+            text.Indent(body.First - 1);
 
         long best = 0;
         for (int row = Math.Max(0, body.First - GridSearch.TopRows); row < body.First; row++)
@@ -47,10 +53,10 @@ internal sealed class Header
         string label = _body.LabelKey(row);
         bool headsDates = _body.Dates is not null && Headings.Part(label) != DatePart.None;
         bool isLabelled = headsDates || Headings.IsIdentifier(label);
-        bool mayBeDate = _body.Label(row).AsSpan().ContainsAnyInRange('0', '9') && !Headings.IsPandasIndex(label);
+        bool mayBeDate = _body.Label(row).AsSpan().ContainsAnyInRange('0', '9') && !Publishers.IsPandasIndex(label);
         bool isTop = row == 0 && !mayBeDate;
         List<string> names = CellsOf(row, numbersCount: isLabelled || isTop);
-        if (names.Count == 0 || Headings.IsCodes(label) || label == "sep")
+        if (names.Count == 0 || Headings.IsCodes(label) || Publishers.IsExcelSeparatorLine(label))
             return 0;
 
         ReadOnlySpan<bool> criteria =

@@ -58,7 +58,7 @@ internal static class Headings
             key
         );
 
-    /// <summary>Whether a column, or a row above the data, holds the series' own names.</summary>
+    /// <summary>Whether a column, or a row above the data, holds the series' names.</summary>
     public static bool IsIdentifier(string key) =>
         Has(" uniqueid series seriesid seriesname seriescode serieskey itemid variable ticker mnemonic cdid ", key);
 
@@ -72,10 +72,9 @@ internal static class Headings
 
     public static bool IsRowNumber(string key) =>
         key.Length == 0
-        || Has(" unnamed0 index indexlevel0 row rows rownames rownumber id no nr n obs observation x ", key);
-
-    /// <summary>Whether this is what pandas calls an index that has no name.</summary>
-    public static bool IsPandasIndex(string key) => key is "unnamed0" or "indexlevel0";
+        || Publishers.IsPandasIndex(key)
+        || Publishers.IsRowNamesOfR(key)
+        || Has(" index row rows rownumber id no nr n obs observation x ", key);
 
     public static bool IsCodes(string key) =>
         Has(

@@ -14,19 +14,8 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
 
     public static Labels Of(Grid grid, int[] rows, int column)
     {
-        var texts = new List<string>();
-        var known = new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
-        int[] ids = new int[rows.Length];
-        for (int position = 0; position < rows.Length; position++)
-        {
-            ReadOnlySpan<char> cell = grid[rows[position], column];
-            if (known.TryGetValue(cell, out ids[position]))
-                continue;
-            known[cell] = ids[position] = texts.Count;
-            texts.Add(cell.ToString());
-        }
-
-        return new Labels(column, texts, new Grouping(ids, texts.Count));
+        Grouping groups = grid.Group(rows, column);
+        return new Labels(column, [.. groups.Firsts().Select(position => grid.Text(rows[position], column))], groups);
     }
 
     /// <summary>
@@ -35,7 +24,7 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
     /// </summary>
     public Labels Folded()
     {
-        int[][] members = Groups.Members();
+        int[] sizes = Groups.Sizes();
         List<string> spellings = [];
         int[] merged = new int[Texts.Count];
         foreach (
@@ -46,7 +35,7 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
         {
             foreach (int id in alike)
                 merged[id] = spellings.Count;
-            spellings.Add(Texts[alike.MaxBy(id => members[id].Length)]);
+            spellings.Add(Texts[alike.MaxBy(id => sizes[id])]);
         }
 
         return spellings.Count == Texts.Count

@@ -19,8 +19,8 @@ internal abstract class Layout(Grid grid)
     /// <summary>How plainly a heading says that these are the dates: 0 if none does.</summary>
     public virtual int Standing => 0;
 
-    /// <summary>Whether each table of a stack has a header of its own.</summary>
-    public virtual bool NeedsOwnHeader => false;
+    /// <summary>Whether each table of a stack needs a header.</summary>
+    public virtual bool NeedsHeaderForEachTable => false;
 
     /// <summary>Whether another layout would give the same periods, or coarser ones, and so is no rival.</summary>
     public virtual bool Includes(Layout other) => false;
@@ -34,7 +34,7 @@ internal abstract class Layout(Grid grid)
     /// <summary>What a row of the body is about, without its values. No table has two rows with the same.</summary>
     public abstract string Subject(int row);
 
-    /// <summary>The frequency of some of the body's rows, if they have one of their own.</summary>
+    /// <summary>The frequency of some of the body's rows, if the rows are dated.</summary>
     public virtual Frequency? FrequencyOf(IEnumerable<int> rows) => null;
 
     /// <summary>The table, with a row for each date.</summary>

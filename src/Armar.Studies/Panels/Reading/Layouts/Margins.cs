@@ -127,8 +127,7 @@ internal sealed class Margins(Body body, Header header, List<int> nameRows, Read
             throw new InputException($"{_grid.Place(row)}: {fault}. Correct the date, or remove the row.");
         }
 
-        // FRED-QD marks the series that its factors use; other labelled rows of numbers deserve a mention.
-        return Headings.Key(label) != "factors";
+        return !Publishers.IsFredFactorsRow(Headings.Key(label));
     }
 
     /// <summary>

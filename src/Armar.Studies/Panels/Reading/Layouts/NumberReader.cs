@@ -7,7 +7,8 @@ namespace Armar.Studies.Panels.Reading.Layouts;
 /// <summary>Reads a table's cells as numbers, and settles the decimal mark from the file as a whole.</summary>
 internal sealed class NumberReader(SourceTable table, ReadOptions options, ReadingNotes readingNotes)
 {
-    private readonly string[] _markers = [.. options.MissingMarkers];
+    private readonly string[] _markers = [.. options.MissingMarkers.Select(marker => marker.Trim())];
+    private readonly double[] _numericMarkers = [.. options.MissingMarkers.Select(marker => Numeral.Exact(marker)).Where(double.IsFinite)];
 
     /// <summary>Every column as far as it can be read. <see cref="Settle"/> must follow for the series.</summary>
     public List<NumberColumn> Scan()
@@ -83,6 +84,14 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
     private double Read(NumberColumn column, int position)
     {
         int row = table.Rows[position];
+        if (table.Grid.StoredNumber(row, column.Index) is { } stored)
+        {
+            if (Array.IndexOf(_numericMarkers, stored) >= 0)
+                return double.NaN;
+            column.Numbers++;
+            return stored;
+        }
+
         ReadOnlySpan<char> cell = table.Grid[row, column.Index];
         if (cell.IsEmpty || (_markers.Length > 0 && IsNamedMarker(cell)))
             return double.NaN;
@@ -92,9 +101,7 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
             numeral = Numeral.Scaled(cell);
         double point = numeral.WithPoint;
         double comma = numeral.WithComma;
-        if (point != comma && table.Grid.IsExact(row, column.Index))
-            comma = point;
-        else if (options.DecimalMark != DecimalMark.Auto)
+        if (options.DecimalMark != DecimalMark.Auto)
             point = comma = options.DecimalMark == DecimalMark.Point ? point : comma;
         if (double.IsNaN(point) && double.IsNaN(comma))
             return ReadWord(column, position, cell);
@@ -114,22 +121,8 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
     }
 
     // The marker -999 also stands for -999.00.
-    private bool IsNamedMarker(ReadOnlySpan<char> cell)
-    {
-        double value = Numeral.Exact(cell);
-        foreach (string marker in _markers)
-        {
-            if (
-                cell.Equals(marker.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase)
-                || value == Numeral.Exact(marker)
-            )
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    private bool IsNamedMarker(ReadOnlySpan<char> cell) =>
+        MissingMarkers.IsAmong(cell, _markers) || Array.IndexOf(_numericMarkers, Numeral.Exact(cell)) >= 0;
 
     private double ReadWord(NumberColumn column, int position, ReadOnlySpan<char> cell)
     {
@@ -207,7 +200,7 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
         {
             int row = table.Rows[position];
             if (
-                !table.Grid.IsExact(row, column.Index)
+                table.Grid.StoredNumber(row, column.Index) is null
                 && !double.IsNaN(column.Values[position])
                 && Numeral.Read(table.Grid[row, column.Index]) is { IsNumber: true } numeral
             )

@@ -87,7 +87,7 @@ internal sealed class PeriodsAcross(DateSearch search, DateColumns years, int pe
         return areMonths ? numbered : null;
     }
 
-    private static Grid Stack(SourceTable table, List<int> periods, ReadingNotes readingNotes)
+    private static TextGrid Stack(SourceTable table, List<int> periods, ReadingNotes readingNotes)
     {
         Grid grid = table.Grid;
         List<int> rest = [.. table.Columns.Except(periods)];
@@ -100,7 +100,7 @@ internal sealed class PeriodsAcross(DateSearch search, DateColumns years, int pe
                 + (others.Length > 0 ? $" Left out: {ReadingNotes.List(others)}." : "")
         );
 
-        var stacked = new Grid(grid.Source);
+        var stacked = new TextGrid(grid.Source);
         foreach (string name in (string[])["date", .. labels.Select(column => table.Names[column]), "value"])
             stacked.Add(name);
         stacked.EndRow(0);
@@ -110,7 +110,7 @@ internal sealed class PeriodsAcross(DateSearch search, DateColumns years, int pe
             {
                 stacked.Add($"{table.Dates.Text(row)} {DateColumns.Whole(table.Names[period])}");
                 foreach (int column in labels.Append(period))
-                    stacked.Add(grid[row, column], grid.IsExact(row, column));
+                    stacked.AddCell(grid, row, column);
                 stacked.EndRow(grid.NumberOf(row));
             }
         }

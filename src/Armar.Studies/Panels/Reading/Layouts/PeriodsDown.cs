@@ -29,7 +29,7 @@ internal sealed class PeriodsDown : Layout
 
     public override int SeriesLength => _years.Count * _periods.Values.Distinct().Count();
 
-    public override bool NeedsOwnHeader => true;
+    public override bool NeedsHeaderForEachTable => true;
 
     public static IEnumerable<Layout> Propose(DateSearch search, ReadOptions options)
     {
@@ -112,10 +112,10 @@ internal sealed class PeriodsDown : Layout
             (_, var name) => name,
         };
 
-    private Grid Stack()
+    private TextGrid Stack()
     {
         List<int> keys = _labels[..^1];
-        var stacked = new Grid(Grid.Source);
+        var stacked = new TextGrid(Grid.Source);
         foreach (string name in (string[])["date", .. keys.Select(column => Grid.Text(_header, column)), "value"])
             stacked.Add(name);
         stacked.EndRow(0);
@@ -125,7 +125,7 @@ internal sealed class PeriodsDown : Layout
             {
                 stacked.Add($"{DateColumns.Whole(Grid.Text(_header, year))} {period}");
                 foreach (int column in keys.Append(year))
-                    stacked.Add(Grid[row, column], Grid.IsExact(row, column));
+                    stacked.AddCell(Grid, row, column);
                 stacked.EndRow(Grid.NumberOf(row));
             }
         }

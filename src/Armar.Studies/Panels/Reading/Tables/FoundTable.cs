@@ -11,7 +11,7 @@ internal sealed record FoundTable(Grid Grid, Grid Sheet, string Title)
 {
     public bool IsWholeSheet => Grid == Sheet;
 
-    /// <summary>The first of its own rows. It may borrow a header from further up.</summary>
+    /// <summary>Its first row, not counting a header that it shares with a table above.</summary>
     public int FirstRow { get; init; } = Grid.NumberOf(0);
 
     /// <summary>Where it stands, in words.</summary>
@@ -37,7 +37,7 @@ internal sealed record FoundTable(Grid Grid, Grid Sheet, string Title)
     public string Name => Title.Length > 0 && !IsWholeSheet ? ReadingNotes.Quote(Title) : Place;
 
     /// <summary>The options, without those columns to skip that belong to the sheet's other tables.</summary>
-    public ReadOptions Own(ReadOptions options) =>
+    public ReadOptions Applicable(ReadOptions options) =>
         IsWholeSheet
             ? options
             : options with

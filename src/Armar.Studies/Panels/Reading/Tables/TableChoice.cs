@@ -54,7 +54,7 @@ internal sealed class TableChoice(string source, List<FoundTable> tables, ReadOp
         if (int.TryParse(name, out int number) && number >= 1 && number <= tables.Count)
             return tables[number - 1];
         List<FoundTable> matches = tables
-            .FindAll(table => Names(table).Any(own => NameComparer.Contains(own, name)))
+            .FindAll(table => Names(table).Any(title => NameComparer.Contains(title, name)))
             .NarrowedTo(table => Names(table).Contains(name, NameComparer.AnyCase));
         if (matches is [var only])
             return only;

@@ -17,8 +17,8 @@ internal static class TableFinder
             double cells = (double)sheet.Height * sheet.Width;
             Limits.CheckCells(sheet.Source, cells, "with every row as long as the longest, the table has");
             var whole = new FoundTable(sheet, sheet, "");
-            foreach (FoundTable table in SideBySide.Split(whole, Applicable(options, whole)))
-                tables.AddRange(Stacked.Split(table, Applicable(options, table)));
+            foreach (FoundTable table in AdjacentTables.Split(whole, Applicable(options, whole)))
+                tables.AddRange(StackedTables.Split(table, Applicable(options, table)));
         }
 
         return tables;

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Armar.Studies.Panels.Reading.Grids;
+namespace Armar.Studies.Panels.Reading.Typed;
 
 /// <summary>Reads the .dta files of Stata 8 and later: formats 113 to 115, and the tagged 117 to 119.</summary>
 internal sealed class StataFile
@@ -48,60 +48,65 @@ internal sealed class StataFile
     public static bool IsOne(ReadOnlySpan<byte> bytes) =>
         bytes.StartsWith("<stata_dta>"u8) || bytes is [>= 104 and <= 115, 1 or 2, 1, _, ..];
 
-    public static Grid Read(byte[] bytes, string source, ReadingNotes readingNotes)
+    public static TypedTable Read(byte[] bytes, string source, ReadingNotes readingNotes)
     {
         var file = new StataFile(bytes, source);
         readingNotes.Describe("version", $"format {file._version}");
-        return file.Cells(source);
+        return file.Table(source);
     }
 
-    private Grid Cells(string source)
+    private TypedTable Table(string source)
     {
-        var grid = new Grid(source) { ColumnLabels = [.. _variables.Select(variable => variable.Label)] };
-        foreach (StataVariable variable in _variables)
-            grid.Add(variable.Name);
-        grid.EndRow(0);
-
-        bool[] isKey = LabelledKeys();
+        TypedColumn[] columns = [.. _variables.Zip(LabelledKeys(), (variable, isKey) => variable.NewColumn(isKey))];
+        Array.ForEach(columns, column => column.Reserve((int)_rows));
         _bytes.Position = _data;
         for (int row = 0; row < _rows; row++)
         {
-            for (int column = 0; column < _variables.Length; column++)
-            {
-                StataVariable variable = _variables[column];
-                object? value = Value(variable);
-                grid.AddValue(isKey[column] ? WordFor(variable, value) ?? value : value);
-            }
-
-            grid.EndRow(row + 1);
+            for (int column = 0; column < columns.Length; column++)
+                AddValue(_variables[column], columns[column]);
         }
 
-        return grid;
-    }
-
-    private object? Value(StataVariable variable)
-    {
-        if (variable.Type <= StataVariable.LongestText)
-            return _bytes.Text(variable.Size);
-        if (variable.Type == StataVariable.LongText)
+        return new TypedTable(source, _variables.Select(variable => variable.Name), columns)
         {
-            int size = _version switch
-            {
-                FirstTagged => 4,
-                118 => 2,
-                _ => 3,
-            };
-            return _longTexts.GetValueOrDefault((_bytes.Whole(size), _bytes.Whole(variable.Size - size)));
-        }
-
-        object? number = variable.Number(_bytes);
-        return number is not null && variable.DateUnit is not null ? variable.Date(number) : number;
+            ColumnLabels = [.. _variables.Select(variable => variable.Label)],
+        };
     }
 
-    private string? WordFor(StataVariable variable, object? value) =>
-        value is int or float or double
-            ? _valueLabels.GetValueOrDefault((variable.ValueLabels, Convert.ToDouble(value, null)))
-            : null;
+    private void AddValue(StataVariable variable, TypedColumn column)
+    {
+        if (variable.IsText)
+        {
+            ((TextColumn)column).Add(variable.Type == StataVariable.LongText ? LongText() : _bytes.Text(variable.Size));
+            return;
+        }
+
+        if (variable.Number(_bytes) is not { } number)
+            column.AddMissing();
+        else if (column is MomentColumn moments)
+            moments.Add(variable.Date(number));
+        else if (column is NumericColumn<float> singles)
+            singles.Add((float)number);
+        else if (column is NumericColumn<double> doubles)
+            doubles.Add(variable.DateUnit is null ? number : Math.Floor(number));
+        else if (_valueLabels.TryGetValue((variable.ValueLabels, number), out string? label))
+            ((TextColumn)column).Add(label);
+        else if (variable.Type == StataVariable.Float)
+            ((TextColumn)column).Add((float)number);
+        else
+            ((TextColumn)column).Add(number);
+    }
+
+    /// <summary>A cell of a long text holds the variable and the row under which the text is filed.</summary>
+    private string? LongText()
+    {
+        int size = _version switch
+        {
+            FirstTagged => 4,
+            118 => 2,
+            _ => 3,
+        };
+        return _longTexts.GetValueOrDefault((_bytes.Whole(size), _bytes.Whole(sizeof(long) - size)));
+    }
 
     /// <summary>
     /// Stata's panels number their units and label the numbers. A labelled variable that comes before any

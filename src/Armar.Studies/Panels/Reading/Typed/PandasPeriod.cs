@@ -1,14 +1,10 @@
-using System.Globalization;
-
-namespace Armar.Studies.Panels.Reading.Grids;
+namespace Armar.Studies.Panels.Reading.Typed;
 
 /// <summary>A frequency of pandas' periods, which files store as their numbers counted from 1970.</summary>
 /// <param name="Start">When the period with a given number begins.</param>
-/// <param name="Format">How to write that.</param>
-internal sealed record PandasPeriod(Func<long, DateTime> Start, string Format)
+/// <param name="Stated">The frequency, for years and months. Other periods are dated by their first moments.</param>
+internal sealed record PandasPeriod(Func<long, DateTime> Start, Frequency? Stated = null)
 {
-    private const string Day = "yyyy-MM-dd";
-    private const string Time = "yyyy-MM-dd HH:mm:ss";
     private const long NotATime = long.MinValue;
 
     private static readonly DateTime Epoch = DateTime.UnixEpoch;
@@ -26,27 +22,26 @@ internal sealed record PandasPeriod(Func<long, DateTime> Start, string Format)
         int daysLate = Position(anchor, "SUN MON TUE WED THU FRI SAT");
         return parts[0] switch
         {
-            "Y" or "A" or "YE" => new(year => AfterMonths((12 * year) - monthsEarly), "yyyy")
+            "Y" or "A" or "YE" => new(year => AfterMonths((12 * year) - monthsEarly), Frequency.Annual)
             {
                 IsFiscal = monthsEarly > 0,
             },
-            "Q" or "QE" => new(quarter => AfterMonths((3 * quarter) - monthsEarly), Day) { IsFiscal = monthsEarly > 0 },
-            "M" or "ME" => new(AfterMonths, "yyyy-MM"),
-            "W" => new(week => Epoch.AddDays((7 * week) + daysLate - 10), Day),
-            "B" => new(BusinessDay, Day),
-            "D" => new(day => Epoch.AddDays(day), Day),
-            "h" or "H" => new(hour => Epoch.AddHours(hour), Time),
-            "min" or "T" => new(minute => Epoch.AddMinutes(minute), Time),
-            "s" or "S" => new(second => Epoch.AddSeconds(second), Time),
-            "ms" or "L" => new(count => Epoch.AddSeconds(count / 1_000), Time),
-            "us" or "U" => new(count => Epoch.AddSeconds(count / 1_000_000), Time),
-            "ns" or "N" => new(count => Epoch.AddSeconds(count / 1_000_000_000), Time),
+            "Q" or "QE" => new(quarter => AfterMonths((3 * quarter) - monthsEarly)) { IsFiscal = monthsEarly > 0 },
+            "M" or "ME" => new(AfterMonths, Frequency.Monthly),
+            "W" => new(week => Epoch.AddDays((7 * week) + daysLate - 10)),
+            "B" => new(BusinessDay),
+            "D" => new(day => Epoch.AddDays(day)),
+            "h" or "H" => new(hour => Epoch.AddHours(hour)),
+            "min" or "T" => new(minute => Epoch.AddMinutes(minute)),
+            "s" or "S" => new(second => Epoch.AddSeconds(second)),
+            "ms" or "L" => new(count => Epoch.AddSeconds(count / 1_000)),
+            "us" or "U" => new(count => Epoch.AddSeconds(count / 1_000_000)),
+            "ns" or "N" => new(count => Epoch.AddSeconds(count / 1_000_000_000)),
             _ => null,
         };
     }
 
-    public string? Date(long number) =>
-        number == NotATime ? null : Start(number).ToString(Format, CultureInfo.InvariantCulture);
+    public DateTime? Date(long number) => number == NotATime ? null : Start(number);
 
     private static int Position(string anchor, string names) => Math.Max(0, Array.IndexOf(names.Split(' '), anchor));
 

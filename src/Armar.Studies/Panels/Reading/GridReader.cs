@@ -1,6 +1,8 @@
 using System.IO.Compression;
+using Armar.Studies.Panels.Reading.Grids;
+using Armar.Studies.Panels.Reading.Typed;
 
-namespace Armar.Studies.Panels.Reading.Grids;
+namespace Armar.Studies.Panels.Reading;
 
 /// <summary>Turns a file into cells. The first bytes decide the format, since file names often lie.</summary>
 internal static class GridReader
@@ -29,7 +31,7 @@ internal static class GridReader
         grids.RemoveAll(grid => grid.Height == 0);
         string empty = options.Sheet is null ? "file" : "sheet";
         return grids.Count > 0
-            ? grids.ConvertAll(grid => WrappedRows.Unwrap(grid, readingNotes))
+            ? grids.ConvertAll(grid => grid.HasKnownHeader ? grid : WrappedRows.Unwrap(grid, readingNotes))
             : throw new InputException($"{source}: the {empty} is empty. Export the data again.");
 
         List<Grid> Binary(string format, Func<byte[], string, ReadingNotes, Grid> read)

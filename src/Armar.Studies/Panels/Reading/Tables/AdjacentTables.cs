@@ -4,8 +4,8 @@ using Armar.Studies.Panels.Reading.Layouts;
 
 namespace Armar.Studies.Panels.Reading.Tables;
 
-/// <summary>Parts tables that stand side by side, each with dates of its own.</summary>
-internal static class SideBySide
+/// <summary>Separates tables that stand side by side, each with its dates.</summary>
+internal static class AdjacentTables
 {
     public static List<FoundTable> Split(FoundTable sheet, ReadOptions options)
     {
@@ -34,7 +34,7 @@ internal static class SideBySide
     }
 
     /// <summary>
-    /// The first column beyond a gap that labels rows of its own: those of a table with its dates across, or of a
+    /// The first column beyond a gap that labels separate rows: those of a table with its dates across, or of a
     /// short list such as a mean and a maximum.
     /// </summary>
     private static int? StartOfLabelledTable(Grid grid, int[] rows, int start, int end)
@@ -46,7 +46,7 @@ internal static class SideBySide
             int next = column + 1;
             while (next < end && !FollowsGap(grid, rows, next))
                 next++;
-            if (HasNumbers(column + 1, next) && LabelsOwnRows(grid, start..column, column..next))
+            if (HasNumbers(column + 1, next) && LabelsSeparateRows(grid, start..column, column..next))
                 return column;
         }
 
@@ -56,7 +56,7 @@ internal static class SideBySide
             Array.Exists(rows, row => Enumerable.Range(first, last - first).Any(column => grid.HasNumber(row, column)));
     }
 
-    private static bool LabelsOwnRows(Grid grid, Range left, Range right)
+    private static bool LabelsSeparateRows(Grid grid, Range left, Range right)
     {
         Grid part = grid.Part(Enumerable.Range(0, grid.Height), right);
         int[] valued = [.. Enumerable.Range(0, part.Height).Where(row => part.HasNumber(row))];
@@ -124,12 +124,12 @@ internal static class SideBySide
     /// </summary>
     private static bool LooksLikeTable(DateColumns left, DateColumns right, bool isAskedFor)
     {
-        (DateSample own, DateSample other) = (left.Sample, right.Sample);
+        (DateSample one, DateSample other) = (left.Sample, right.Sample);
         (string first, string second) = (Headings.Key(left.Heading), Headings.Key(right.Heading));
         bool areHeadedAlike =
             first == second || (first.Length > 0 && second.StartsWith(first, StringComparison.Ordinal));
         return other.Distinct == other.Count
-            && (isAskedFor || areHeadedAlike || own.Count != other.Count || own.Frequency != other.Frequency);
+            && (isAskedFor || areHeadedAlike || one.Count != other.Count || one.Frequency != other.Frequency);
     }
 
     private static FoundTable Cut(FoundTable sheet, Range columns)

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Text;
 using System.Text.Unicode;
 
-namespace Armar.Studies.Panels.Reading.Grids;
+namespace Armar.Studies.Panels.Reading.Typed;
 
 /// <summary>Reads a Stata file's numbers and texts one after another, in its byte order.</summary>
 internal sealed class StataBytes(byte[] bytes)

@@ -4,8 +4,8 @@ using Armar.Studies.Panels.Reading.Layouts;
 
 namespace Armar.Studies.Panels.Reading.Tables;
 
-/// <summary>Parts tables that stand one below another.</summary>
-internal sealed class Stacked
+/// <summary>Separates tables that stand one below another.</summary>
+internal sealed class StackedTables
 {
     /// <summary>Rows that another layout reads are a table only if they give series this long.</summary>
     private const int ShortestOther = 4;
@@ -15,12 +15,12 @@ internal sealed class Stacked
     private readonly Layout _layout;
     private readonly ReadOptions _options;
 
-    private Stacked(FoundTable whole, Layout layout, ReadOptions options) =>
+    private StackedTables(FoundTable whole, Layout layout, ReadOptions options) =>
         (_whole, _grid, _layout, _options) = (whole, whole.Grid, layout, options);
 
     public static List<FoundTable> Split(FoundTable table, ReadOptions options) =>
-        LayoutChoice.Likeliest(new DateSearch(table.Grid, options), options) is { } layout
-            ? new Stacked(table, layout, options).Split()
+        !table.Grid.HasKnownHeader && LayoutChoice.Likeliest(new DateSearch(table.Grid, options), options) is { } layout
+            ? new StackedTables(table, layout, options).Split()
             : [table];
 
     private List<FoundTable> Split()
@@ -43,10 +43,10 @@ internal sealed class Stacked
         int[] header = [];
         for (int at = 0; at < firsts.Count; at++)
         {
-            // A table without a header of its own is read under the one above it.
-            int[] own = Header(firsts[at]);
-            header = own.Length > 0 || at == 0 ? own : header;
-            tables.Add(Cut(own.Length > 0 ? [] : header, cuts[at], cuts[at + 1], Title(firsts[at])));
+            // A table without a header is read under the one above it.
+            int[] found = Header(firsts[at]);
+            header = found.Length > 0 || at == 0 ? found : header;
+            tables.Add(Cut(found.Length > 0 ? [] : header, cuts[at], cuts[at + 1], Title(firsts[at])));
         }
 
         return end < _grid.Height ? [.. tables, Other(end, _grid.Height)] : tables;
@@ -95,20 +95,20 @@ internal sealed class Stacked
     private bool BeginsTable(Block block, Block current, Dictionary<string, int> rowOf)
     {
         int[] header = Header(block);
-        if (header.Length == 0 && _layout.NeedsOwnHeader)
+        if (header.Length == 0 && _layout.NeedsHeaderForEachTable)
             return false;
         if (header.Length > 0 && !Array.TrueForAll(header, row => Repeats(row, current)))
             return true;
         if (
             header.Length > 0
-            && _layout.FrequencyOf(block.Rows) is { } own
-            && own != (_layout.FrequencyOf(current.Rows) ?? own)
+            && _layout.FrequencyOf(block.Rows) is { } frequency
+            && frequency != (_layout.FrequencyOf(current.Rows) ?? frequency)
         )
         {
             return true;
         }
 
-        if (header.Length > 0 && !_layout.NeedsOwnHeader && AreDifferentSubjects(Title(current), Title(block)))
+        if (header.Length > 0 && !_layout.NeedsHeaderForEachTable && AreDifferentSubjects(Title(current), Title(block)))
             return true;
 
         // Downloads that were joined overlap a little, and a user who has a rule for repeats expects them.

@@ -1,6 +1,4 @@
-using System.Globalization;
-
-namespace Armar.Studies.Panels.Reading.Grids;
+namespace Armar.Studies.Panels.Reading.Typed;
 
 /// <summary>One variable of a Stata file.</summary>
 /// <param name="Type">How it is stored, by the codes of format 117. Up to 2045 it is the length of a text.</param>
@@ -41,8 +39,24 @@ internal sealed record StataVariable(int Type, string Name, string Format, strin
             _ => null,
         };
 
+    public bool IsText => Type is <= LongestText or LongText;
+
+    /// <summary>An empty column for its values. A key's numbers are to be replaced by their labels.</summary>
+    public TypedColumn NewColumn(bool isKey) =>
+        DateUnit switch
+        {
+            _ when IsText => new TextColumn(),
+            null when isKey => new TextColumn(),
+            null when Type == Float => new NumericColumn<float>(),
+            null or 'y' => new NumericColumn<double>(),
+            'm' => new MomentColumn(Frequency.Monthly),
+            'q' => new MomentColumn(Frequency.Quarterly),
+            'h' => new MomentColumn(Frequency.HalfYearly),
+            _ => new MomentColumn(),
+        };
+
     /// <summary>The next value, if the variable is numeric. The largest values of each type mean "missing".</summary>
-    public object? Number(StataBytes bytes)
+    public double? Number(StataBytes bytes)
     {
         long bits = bytes.Whole(Size);
         return Type switch
@@ -50,31 +64,26 @@ internal sealed record StataVariable(int Type, string Name, string Format, strin
             Double when BitConverter.Int64BitsToDouble(bits) is < 8.988e307 and var number => number,
             Float when BitConverter.Int32BitsToSingle((int)bits) is < 1.701e38f and var number => number,
             Long when (int)bits <= 2_147_483_620 => (int)bits,
-            Int when (short)bits <= 32_740 => (int)(short)bits,
-            Byte when (sbyte)bits <= 100 => (int)(sbyte)bits,
-            _ => (object?)null,
+            Int when (short)bits <= 32_740 => (short)bits,
+            Byte when (sbyte)bits <= 100 => (sbyte)bits,
+            _ => (double?)null,
         };
     }
 
-    /// <summary>The date that a value stands for.</summary>
-    public object Date(object value)
+    /// <summary>When the period that a value stands for begins.</summary>
+    public DateTime Date(double value)
     {
-        double count = Math.Floor(Convert.ToDouble(value, CultureInfo.InvariantCulture));
+        double count = Math.Floor(value);
         return DateUnit switch
         {
             // With a capital, the count includes leap seconds, of which there have been fewer than thirty.
             'C' => Epoch.AddMinutes(Math.Floor(count / 60_000)),
             'c' => Epoch.AddSeconds(Math.Round(count / 1000)),
-            'd' => Epoch.AddDays(count),
-            'w' => Epoch.AddYears(Years(52)).AddDays(7 * Rest(52)),
-            'm' => $"{Epoch.Year + Years(12)}M{Rest(12) + 1:00}",
-            'q' => $"{Epoch.Year + Years(4)}Q{Rest(4) + 1}",
-            'h' => $"{Epoch.Year + Years(2)}H{Rest(2) + 1}",
-            _ => (long)count,
+            'w' => Epoch.AddYears((int)Math.Floor(count / 52)).AddDays(7 * (count - (52 * Math.Floor(count / 52)))),
+            'm' => Epoch.AddMonths((int)count),
+            'q' => Epoch.AddMonths((int)(3 * count)),
+            'h' => Epoch.AddMonths((int)(6 * count)),
+            _ => Epoch.AddDays(count),
         };
-
-        int Years(int perYear) => (int)Math.Floor(count / perYear);
-
-        int Rest(int perYear) => (int)(count - ((double)Years(perYear) * perYear));
     }
 }

@@ -1,0 +1,40 @@
+namespace Armar.Studies.Panels.Reading;
+
+/// <summary>
+/// Every rule that exists for one publisher or program. A key is a heading's letters and digits in lower case.
+/// </summary>
+internal static class Publishers
+{
+    /// <summary>What pandas calls an index without a name in a Parquet or Arrow file.</summary>
+    public const string PandasIndex = "__index_level_0__";
+
+    /// <summary>Stata numbers its periods from 1960. As Excel's serial numbers, they are days before this year.</summary>
+    public const int FirstYearPastStataPeriods = 1930;
+
+    /// <summary>The Bureau of Labor Statistics files a year's average as this month.</summary>
+    public const int BlsAnnualAverage = 13;
+
+    /// <summary>
+    /// Whether pandas gave this heading to an index without a name: in reading a CSV file, in writing a typed one, or
+    /// in a second reset_index().
+    /// </summary>
+    public static bool IsPandasIndex(string key) => key is "unnamed0" or "indexlevel0" or "level0";
+
+    /// <summary>Whether this heads the row names of an R data frame.</summary>
+    public static bool IsRowNamesOfR(string key) => key == "rownames";
+
+    /// <summary>Whether this labels the row in which FRED-QD marks the series that its factors use.</summary>
+    public static bool IsFredFactorsRow(string key) => key == "factors";
+
+    /// <summary>Whether this is the line "sep=;" with which a file tells Excel its separator.</summary>
+    public static bool IsExcelSeparatorLine(string key) => key == "sep";
+
+    /// <summary>Whether this heads dates in Italian and Portuguese files, but values in English ones.</summary>
+    public static bool MayHeadDatesOrValues(string key) => key == "data";
+
+    /// <summary>Whether a heading is like Eurostat's "unit,geo\TIME_PERIOD", above keys that share one cell.</summary>
+    public static bool HeadsEurostatKeys(string heading) => heading.Contains('\\');
+
+    /// <summary>The coverage in percent that Prophet's intervals have by default, if this heads its forecasts.</summary>
+    public static int? ProphetCoverage(string heading) => heading == "yhat" ? 80 : null;
+}
