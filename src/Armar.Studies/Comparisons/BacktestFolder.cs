@@ -31,7 +31,7 @@ internal sealed class BacktestFolder
         _settings = new SettingTable(settings, key => $"{Path.Combine(path, RunOutcome.RecordFile)}, '{key}'");
     }
 
-    /// <summary>That of the columns lower and upper.</summary>
+    /// <summary>The coverage of the intervals in the columns lower and upper.</summary>
     public int Level => _settings.Read(DesignKeys.Levels)[0];
 
     /// <summary>The data that it ran on.</summary>

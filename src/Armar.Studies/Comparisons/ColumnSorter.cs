@@ -24,7 +24,7 @@ internal sealed class ColumnSorter
 
     /// <param name="columns">The table's headings.</param>
     /// <param name="numbers">The values of the columns that may be forecasts or bounds, by their place.</param>
-    /// <param name="level">That of the intervals whose headings state none, if it is known.</param>
+    /// <param name="level">The coverage of the intervals whose headings state none, if it is known.</param>
     public ColumnSorter(ForecastColumns columns, IEnumerable<(int Column, double[] Values)> numbers, int? level)
     {
         _columns = columns;
@@ -44,7 +44,7 @@ internal sealed class ColumnSorter
         [
             .. all.ExceptBy(bounds.Select(bound => bound.Column), one => one.Key).Select(one => one.Value),
         ];
-        // A heading that states its level has the first claim to it.
+        // Bounds whose headings state a level come first, so that unlabelled ones cannot take that level.
         foreach (
             (int lower, BoundHeading heading) in bounds
                 .Where(bound => !bound.Heading.IsUpper)
@@ -82,7 +82,7 @@ internal sealed class ColumnSorter
     private static bool Brackets(double[] lower, double[] values, double[] upper) =>
         values.Index().All(value => !(lower[value.Index] > value.Item || value.Item > upper[value.Index]));
 
-    /// <summary>Its name alone does not tell, as a model may be called Index.</summary>
+    /// <summary>Whether a column is an index, a counter or a quantile. A model may be called Index too.</summary>
     private bool IsBookkeeping(int column, double[] values)
     {
         string name = _columns.Names[column];

@@ -1,8 +1,8 @@
-using System.Numerics;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Panels;
+using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Comparisons;
 
@@ -106,9 +106,9 @@ internal sealed class ComparedSets
     private static PredictionIntervals[] Intervals(GivenForecast[] forecasts) =>
         [
             .. from level in forecasts.SelectMany(one => one.Column.Bounds).Select(bounds => bounds.Level).Distinct()
-            let own = Array.ConvertAll(forecasts, forecast => forecast.Interval(level))
-            where Array.Exists(own, interval => interval is not null)
-            select new PredictionIntervals(level, ForecastSet.Blank(own.Length)) { Own = own },
+            let given = Array.ConvertAll(forecasts, forecast => forecast.Interval(level))
+            where Array.Exists(given, interval => interval is not null)
+            select new PredictionIntervals(level, ForecastSet.Blank(given.Length)) { Own = given },
         ];
 
     private string Describe(Dropped[] alike)
@@ -168,10 +168,8 @@ internal sealed class ComparedSets
     private void Combine(ForecastSet set, ComparedCombination[] combinations)
     {
         // The window counts origins, which may be several periods apart.
-        BigInteger step = set.Dates.Aggregate(BigInteger.Zero, (gcd, date) =>
-            BigInteger.GreatestCommonDivisor(gcd, date - set.Dates[0])
-        );
-        var history = new ForecastHistory(set, _methods.ErrorWindow * (long)step);
+        long step = Spacing.CommonStep([.. set.Dates]);
+        var history = new ForecastHistory(set, _methods.ErrorWindow * step);
         foreach (ComparedCombination combination in combinations)
         {
             int method = Array.IndexOf(set.Methods, combination.Name);

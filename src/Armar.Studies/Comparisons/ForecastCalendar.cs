@@ -3,50 +3,22 @@ using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Comparisons;
 
-/// <summary>One timeline for all the files, so that 2008-01, 2008-01-01 and 2008-01-31 are the same month.</summary>
+/// <summary>Puts every file's dates on one timeline, so that 2008-01, 2008-01-01 and 2008-01-31 are one month.</summary>
 internal sealed class ForecastCalendar
 {
-    private static readonly TimeSpan AboutAnHour = TimeSpan.FromMinutes(55);
+    /// <summary>With fewer dates than this, a wrong horizon may look like a step by chance.</summary>
+    private const int FewestForStep = 5;
 
-    private readonly PeriodScale _scale;
-    private readonly int _step;
-
-    /// <summary>For business days, the numbers of those that some file names. The others count as holidays.</summary>
-    private readonly int[]? _open;
-    private readonly int _first;
+    private readonly Dictionary<Stamps, int[]> _rows;
 
     public ForecastCalendar(IReadOnlyList<ForecastFile> files)
     {
         long[] moments = Moments(files);
-        OddStep? odd = files
-            .Select(file => OddStep.Stated(file, Moments([file]), moments))
-            .FirstOrDefault(step => step is not null);
-        Frequency frequency = odd?.Frequency ?? SharedFrequency(files, moments);
-        if (
-            odd is null
-            && frequency == Frequency.Hourly
-            && moments.Length > 1
-            && Spacing.UsualStep(moments) < AboutAnHour
-        )
-        {
-            odd = OddStep.InMinutes(moments)
-                ?? throw new InputException(
-                    $"{files[0].Path}: the dates are not whole minutes apart. Number the periods instead, as 1, 2, 3."
-                );
-            frequency = odd.Frequency;
-        }
-
-        _step = odd?.Periods ?? 1;
-        _scale = PeriodScale.For(frequency, moments);
-        _first = frequency == Frequency.Undated ? 1 : _scale.Number(moments[0]);
-        _open = frequency == Frequency.BusinessDaily ? [.. moments.Select(_scale.Number).Distinct()] : null;
-
-        // It takes both halves of a month to show where the second begins.
-        int[] listed = _open ?? (frequency == Frequency.HalfMonthly ? [_first, _first + _step] : [_first]);
-        Timeline = new Timeline(frequency, Array.ConvertAll(listed, _scale.Start)) { Step = _step };
+        Timeline = files.Select(file => AtStatedStep(file, moments)).FirstOrDefault(found => found is not null)
+            ?? AtSharedFrequency(files, moments);
+        _rows = DateColumns(files).ToDictionary(stamps => stamps, stamps => Timeline.RowsOf(stamps.Ticks));
     }
 
-    /// <summary>It may list the first period alone: the others follow from that.</summary>
     public Timeline Timeline { get; }
 
     /// <summary>The rows of a forecast's origin and date, and its horizon, from any two of them.</summary>
@@ -66,7 +38,10 @@ internal sealed class ForecastCalendar
         int horizon = (int?)file.Horizons?[position] ?? (date - origin)!.Value;
 
         // Business days that no file names may lie between the two.
-        if (date - origin is { } apart && (_open is null ? apart != horizon : apart > horizon))
+        if (
+            date - origin is { } apart
+            && (Timeline.Frequency == Frequency.BusinessDaily ? apart > horizon : apart != horizon)
+        )
         {
             throw new InputException(
                 $"{file.Place(position)}: the horizon is {horizon}, but the date forecast, "
@@ -91,13 +66,59 @@ internal sealed class ForecastCalendar
             );
     }
 
+    private static IEnumerable<Stamps> DateColumns(IEnumerable<ForecastFile> files) =>
+        files.SelectMany(file => new[] { file.Origins, file.Dates, file.KnownThrough }).OfType<Stamps>();
+
     private static long[] Moments(IEnumerable<ForecastFile> files) =>
-        Spacing.SortedDistinct([
-            .. from file in files
-            from stamps in new[] { file.Origins, file.Dates, file.KnownThrough }
-            from moment in stamps?.Ticks ?? []
-            select moment,
-        ]);
+        Spacing.SortedDistinct([.. DateColumns(files).SelectMany(stamps => stamps.Ticks)]);
+
+    /// <summary>
+    /// The timeline of forecasts that go by fortnights, quarters of an hour and the like. Origins may skip periods, so
+    /// only a file that gives both dates and the horizon shows such a step. Null if it shows none.
+    /// </summary>
+    private static Timeline? AtStatedStep(ForecastFile file, long[] all)
+    {
+        long[] inFile = Moments([file]);
+        bool isStated = file is { Origins: not null, Horizons: not null, Dates.Stated: [not Frequency.Undated, ..] };
+        if (!isStated || inFile.Length < FewestForStep)
+            return null;
+        (Frequency frequency, int step) = Enum.GetValues<Frequency>()
+            .Except([Frequency.Undated, Frequency.BusinessDaily])
+            .Where(unit => unit != Frequency.HalfMonthly || Spacing.Of(inFile) == unit)
+            .OrderByDescending(Periods.Hours)
+            .Select(unit => (Unit: unit, Step: StepIn(PeriodScale.For(unit, all), file, inFile, all)))
+            .FirstOrDefault(counted => counted.Step > 0);
+        bool isUnusual = step > 1 || frequency is Frequency.HalfMonthly or Frequency.Minutely;
+        return isUnusual ? Timeline.Through(all, frequency, step) : null;
+    }
+
+    /// <summary>The periods that each step of a file's horizons spans, or zero if no number fits all dates.</summary>
+    private static int StepIn(PeriodScale scale, ForecastFile file, long[] inFile, long[] all)
+    {
+        int step = Apart(0) / (int)file.Horizons![0];
+        bool fits =
+            step > 0
+            && Enumerable.Range(0, file.Length).All(position => Apart(position) == step * file.Horizons[position])
+            && Spacing.CommonStep(scale.Numbers(all)) % step == 0
+            && inFile.DistinctBy(scale.Number).Count() == inFile.Length;
+        return fits ? step : 0;
+
+        int Apart(int position) =>
+            scale.Number(file.Dates!.Ticks[position]) - scale.Number(file.Origins!.Ticks[position]);
+    }
+
+    private static Timeline AtSharedFrequency(IReadOnlyList<ForecastFile> files, long[] moments)
+    {
+        Frequency frequency = SharedFrequency(files, moments);
+        if (frequency != Frequency.Hourly || moments.Length < 2 || !Spacing.AreBelowAnHour(moments))
+            return Timeline.Through(moments, frequency, step: 1);
+        (long minutes, long rest) = Math.DivRem(Spacing.CommonStep(moments), TimeSpan.TicksPerMinute);
+        return rest == 0
+            ? Timeline.Through(moments, Frequency.Minutely, (int)minutes)
+            : throw new InputException(
+                $"{files[0].Path}: the dates are not whole minutes apart. Number the periods instead, as 1, 2, 3."
+            );
+    }
 
     private static Frequency SharedFrequency(IReadOnlyList<ForecastFile> files, long[] moments)
     {
@@ -115,21 +136,21 @@ internal sealed class ForecastCalendar
     private static Frequency FrequencyOf(ForecastFile file, long[] all)
     {
         Frequency? stated = (file.Dates ?? file.Origins)!.Stated[0];
-        long[] own = Moments([file]);
-        if (stated is Frequency.Undated || own.Length < 2)
+        long[] inFile = Moments([file]);
+        if (stated is Frequency.Undated || inFile.Length < 2)
             return stated ?? (all.Length > 1 ? Spacing.Of(all) : Frequency.Daily);
         bool hasOneDate = file is { Origins: null } or { Dates: null };
-        Frequency found = ImpliedByHorizons(file, own, stated) ?? (hasOneDate ? stated : null) ?? Spacing.Of(own);
+        Frequency found = ImpliedByHorizons(file, inFile, stated) ?? (hasOneDate ? stated : null) ?? Spacing.Of(inFile);
         return found is not (Frequency.Daily or Frequency.BusinessDaily) ? found
-            : all.Any(moment => Periods.IsWeekend(new DateTime(moment))) ? Frequency.Daily
+            : Spacing.HasWeekend(all) ? Frequency.Daily
             : Frequency.BusinessDaily;
     }
 
     /// <summary>
-    /// Origins may skip periods, so a file that gives both dates and the horizon is asked how long a step is.
+    /// Origins may skip periods, so the frequency is best told from a file's dates and horizons together.
     /// Null if its dates cannot be of that frequency, as the horizons are then what is wrong.
     /// </summary>
-    private static Frequency? ImpliedByHorizons(ForecastFile file, long[] own, Frequency? stated)
+    private static Frequency? ImpliedByHorizons(ForecastFile file, long[] inFile, Frequency? stated)
     {
         if (file is not { Origins: { } origins, Dates: { } dates, Horizons: { } horizons })
             return null;
@@ -137,12 +158,12 @@ internal sealed class ForecastCalendar
             .Select((horizon, k) => new TimeSpan(dates.Ticks[k] - origins.Ticks[k]).TotalDays / horizon)
             .Order()
             .ElementAt(horizons.Length / 2);
-        bool isTooLong = days > 1.5 * Spacing.UsualStep(own).TotalDays;
+        bool isTooLong = days > 1.5 * Spacing.UsualStep(inFile).TotalDays;
         bool hasWholeMonths =
             stated is Frequency.Monthly or Frequency.Quarterly or Frequency.Annual
             || (
-                Spacing.UsualStep(own).TotalDays > 25
-                && Array.TrueForAll(own, moment => IsMonthsEdge(new DateTime(moment)))
+                Spacing.UsualStep(inFile).TotalDays > 25
+                && Array.TrueForAll(inFile, moment => IsMonthsEdge(new DateTime(moment)))
             );
         return days switch
         {
@@ -158,11 +179,8 @@ internal sealed class ForecastCalendar
             _ => null,
         };
 
-        static bool IsMonthsEdge(DateTime day) => day.Day == 1 || day.Day == DateTime.DaysInMonth(day.Year, day.Month);
+        static bool IsMonthsEdge(DateTime day) => day.Day == 1 || Periods.IsMonthEnd(day);
     }
 
-    private int? Row(Stamps? stamps, int position) =>
-        stamps is null ? null
-        : _open is null ? (_scale.Number(stamps.Ticks[position]) - _first) / _step
-        : Array.BinarySearch(_open, _scale.Number(stamps.Ticks[position]));
+    private int? Row(Stamps? stamps, int position) => stamps is null ? null : _rows[stamps][position];
 }

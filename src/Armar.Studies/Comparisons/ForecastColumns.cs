@@ -38,7 +38,7 @@ internal sealed class ForecastColumns
     /// <summary>The columns that the user asked to leave out. They have no part, whatever their headings.</summary>
     public int[] Skipped { get; }
 
-    /// <summary>Like the others, negative if there is none.</summary>
+    /// <summary>Like the columns below, negative if the table has none.</summary>
     public int Target => Find("target", "uniqueid", "series");
 
     public int Horizon => Find("horizon", "h");

@@ -94,7 +94,7 @@ internal sealed class ForecastFile
 
     public IEnumerable<string> Notes => _readingNotes.Notes.Distinct().Select(note => $"{Path}: {note}");
 
-    /// <summary>Like the others, null if the file has no such column.</summary>
+    /// <summary>Like the properties below, null if the file has no such column.</summary>
     public string[]? Targets { get; }
 
     /// <summary>Without these, each column of forecasts is a method.</summary>
@@ -143,7 +143,7 @@ internal sealed class ForecastFile
     /// <summary>Takes off the apostrophe that keeps a spreadsheet from running a name.</summary>
     public static string Unguarded(string name) => name is ['\'', '=' or '+' or '-' or '@', ..] ? name[1..] : name;
 
-    /// <summary>In a wide table, a column with no number at all is no model's.</summary>
+    /// <summary>The numbers of each column. In a wide table, a column without any holds no forecasts.</summary>
     private OrderedDictionary<int, double[]> ReadNumbers(ReadOptions options, int[] candidates)
     {
         var reader = new NumberReader(_table, options, _readingNotes);

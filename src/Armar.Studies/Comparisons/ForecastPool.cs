@@ -17,7 +17,7 @@ internal sealed class ForecastPool
     /// <summary>For each method, the files that give it and its name in each.</summary>
     private readonly Dictionary<string, Dictionary<ForecastFile, string>> _sources = [];
 
-    /// <summary>The new names of the methods that a later folder has another of.</summary>
+    /// <summary>The new name of each method whose name a later folder uses for different forecasts.</summary>
     private readonly Dictionary<string, string> _labels = [];
 
     /// <summary>Letter case counts, as one file's AR need not be another's ar.</summary>

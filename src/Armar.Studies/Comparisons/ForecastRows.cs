@@ -22,7 +22,9 @@ internal static class ForecastRows
 
         int[] rows =
         [
-            .. Enumerable.Range(first, end - first).Where(row => grid.HasKnownHeader || !grid[row, dated].SequenceEqual(columns.Names[dated])),
+            .. Enumerable
+                .Range(first, end - first)
+                .Where(row => grid.HasKnownHeader || !grid[row, dated].SequenceEqual(columns.Names[dated])),
         ];
         CheckWidths(grid, columns.HeaderRow, rows);
         return rows;

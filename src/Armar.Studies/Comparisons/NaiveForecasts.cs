@@ -12,7 +12,7 @@ internal sealed class NaiveForecasts(IReadOnlyList<ForecastFile> files, Occasion
     private const string MeanOutcome = "mean-outcome";
 
     /// <summary>
-    /// Where a date has one outcome at all horizons, as an average has not, each horizon's serve all.
+    /// The outcomes of all horizons together. Null if a date's outcome depends on the horizon, as an average's does.
     /// </summary>
     private Occasion[]? AtAnyHorizon { get; } = HaveOneOutcomeEach(occasions) ? Occasion.WithOutcomes(occasions) : null;
 

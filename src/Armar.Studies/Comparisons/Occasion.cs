@@ -28,7 +28,7 @@ internal sealed class Occasion(int date)
     /// <summary>NaN if no file gives it.</summary>
     public double MaseScale { get; set; } = double.NaN;
 
-    /// <summary>Each outcome given, with where.</summary>
+    /// <summary>Each outcome that a file gives, and where it does.</summary>
     public List<(double Value, ForecastFile File, int Position)> Outcomes { get; } = new(1);
 
     /// <summary>The one that is scored against.</summary>

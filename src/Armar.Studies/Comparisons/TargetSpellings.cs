@@ -11,12 +11,12 @@ internal static class TargetSpellings
         string[] known = [];
         foreach (ForecastFile file in files.OrderBy(file => file.Backtest is null))
         {
-            string[] own = [.. file.Targets?.Distinct() ?? []];
-            string[] elsewhere = [.. known.Except(own)];
-            foreach (string target in own.Except(known))
+            string[] inFile = [.. file.Targets?.Distinct() ?? []];
+            string[] elsewhere = [.. known.Except(inFile)];
+            foreach (string target in inFile.Except(known))
             {
                 // A file that has both r and R means two series by them.
-                bool caseMatters = own.Count(other => NameComparer.AnyCase.Equals(other, target)) > 1;
+                bool caseMatters = inFile.Count(other => NameComparer.AnyCase.Equals(other, target)) > 1;
                 int match = NameComparer.IndexOf(elsewhere, target);
                 if (match >= 0 && (!caseMatters || NameComparer.SameCase.Equals(elsewhere[match], target)))
                     file.Respell(target, elsewhere[match]);

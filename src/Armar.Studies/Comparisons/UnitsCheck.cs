@@ -45,24 +45,24 @@ internal sealed class UnitsCheck(ForecastPool pool, string[] methods)
 
     private string? Check(string subject, Occasion[] known, string method)
     {
-        Occasion[] own = Array.FindAll(known, one =>
+        Occasion[] withForecast = Array.FindAll(known, one =>
             one.Forecasts.TryGetValue(method, out GivenForecast given) && Borrows(given)
         );
-        if (own.Length == 0)
+        if (withForecast.Length == 0)
             return null;
 
         double[] outcomes = Array.ConvertAll(known, one => one.Outcome);
         double outcomeSize = Quantile(outcomes.Select(Math.Abs), 0.75);
-        double forecastSize = Quantile(own.Select(one => Math.Abs(one.Forecasts[method].Value)), 0.5);
+        double forecastSize = Quantile(withForecast.Select(one => Math.Abs(one.Forecasts[method].Value)), 0.5);
         if (outcomeSize == 0 || forecastSize == 0)
             return null;
 
         (double lower, double upper) = (Quantile(outcomes, 0.25), Quantile(outcomes, 0.75));
-        double error = Quantile(own.Select(one => Math.Abs(one.Forecasts[method].Value - one.Outcome)), 0.5);
-        double typical = Quantile(own.Select(one => one.Forecasts[method].Value), 0.5);
+        double error = Quantile(withForecast.Select(one => Math.Abs(one.Forecasts[method].Value - one.Outcome)), 0.5);
+        double typical = Quantile(withForecast.Select(one => one.Forecasts[method].Value), 0.5);
         string finding =
-            $"{own[0].Forecasts[method].File.Path}: {ReadingNotes.Quote(method)} forecasts {subject} at about "
-            + $"{Figures.Significant(typical, 3)}, but half of the outcomes in {own[0].Outcomes[0].File.Path} lie from "
+            $"{withForecast[0].Forecasts[method].File.Path}: {ReadingNotes.Quote(method)} forecasts {subject} at about "
+            + $"{Figures.Significant(typical, 3)}, but half of the outcomes in {withForecast[0].Outcomes[0].File.Path} lie from "
             + $"{Figures.Significant(lower, 3)} to {Figures.Significant(upper, 3)}.";
         bool isOtherSize = Math.Max(forecastSize / outcomeSize, outcomeSize / forecastSize) > Implausible;
         if (isOtherSize && error > Implausible * (upper - lower))

@@ -34,6 +34,37 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
         return new Timeline(frequency, starts);
     }
 
+    /// <summary>
+    /// The rows on which some sorted moments lie, from the first. Business days that none falls on count as holidays,
+    /// so those are all listed; other rows follow from the first.
+    /// </summary>
+    public static Timeline Through(long[] moments, Frequency frequency, int step)
+    {
+        var scale = PeriodScale.For(frequency, moments);
+        int first = frequency == Frequency.Undated ? 1 : scale.Number(moments[0]);
+        IEnumerable<int> listed = frequency switch
+        {
+            Frequency.BusinessDaily => moments.Select(scale.Number).Distinct(),
+
+            // It takes both halves of a month to show where the second begins.
+            Frequency.HalfMonthly => [first, first + step],
+            _ => [first],
+        };
+        return new Timeline(frequency, [.. listed.Select(scale.Start)]) { Step = step };
+    }
+
+    /// <summary>The row of each moment. It may lie outside the panel, except that business days must be listed.</summary>
+    public int[] RowsOf(long[] moments)
+    {
+        PeriodScale scale = Scale();
+        int first = scale.Number(Starts[0].Ticks);
+        return Array.ConvertAll(moments, moment =>
+            Frequency == Frequency.BusinessDaily
+                ? Array.BinarySearch(Starts, new DateTime(moment).Date)
+                : (scale.Number(moment) - first) / Step
+        );
+    }
+
     public static DateTime Next(Frequency frequency, DateTime start) =>
         After(PeriodScale.For(frequency, [start.Ticks]), start, 1);
 

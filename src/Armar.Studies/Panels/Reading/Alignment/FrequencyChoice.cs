@@ -71,7 +71,7 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
             return Spacing.Of(moments);
         if (AreMinutes(moments))
             return Frequency.Minutely;
-        if (Spacing.UsualStep(moments) < TimeSpan.FromMinutes(55))
+        if (Spacing.AreBelowAnHour(moments))
         {
             throw new InputException(
                 $"{table.Grid.Source}, {table.Title(column)}: the rows are less than an hour apart, at no regular "
@@ -121,7 +121,7 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
         long[] used = [.. kept.SelectMany(one => one.Present()).Select(position => stamps.Ticks[position])];
         (long first, long last) = (used.Min(), used.Max());
         bool dropsWeekends = chosen == Frequency.BusinessDaily;
-        if (dropsWeekends && used.Any(moment => Periods.IsWeekend(new DateTime(moment))))
+        if (dropsWeekends && Spacing.HasWeekend(used))
             readingNotes.Notes.Add("Values on Saturdays and Sundays were left out.");
         series = Restrict(kept, position => IsUsed(stamps.Ticks[position]));
         return chosen;

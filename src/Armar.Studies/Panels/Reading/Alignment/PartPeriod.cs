@@ -5,7 +5,7 @@ namespace Armar.Studies.Panels.Reading.Alignment;
 /// <summary>
 /// A last date that falls short of a whole step, as when a download of monthly prices ends with today's.
 /// </summary>
-/// <param name="Frequency">That of the dates before it.</param>
+/// <param name="Frequency">The frequency of the dates before it.</param>
 /// <param name="Period">The period that it covers part of.</param>
 /// <param name="SharesPeriod">Whether the row before it is dated by that period too.</param>
 internal sealed record PartPeriod(Frequency Frequency, string Period, bool SharesPeriod)
@@ -34,7 +34,9 @@ internal sealed record PartPeriod(Frequency Frequency, string Period, bool Share
         if (last == before || (isOtherDay && last < before + Spacing.RegularStep(scale.Numbers(whole))))
             return new PartPeriod(frequency, scale.Label(before), SharesPeriod: true);
         bool endsEarly = Array.TrueForAll(whole, EndsPeriod) && !EndsPeriod(sorted[^1]);
-        return endsEarly && last == before + 1 ? new PartPeriod(frequency, scale.Label(last), SharesPeriod: false) : null;
+        return endsEarly && last == before + 1
+            ? new PartPeriod(frequency, scale.Label(last), SharesPeriod: false)
+            : null;
 
         bool EndsPeriod(long moment) =>
             scale.Number(moment + (ClosedDays * TimeSpan.TicksPerDay)) > scale.Number(moment);
@@ -48,6 +50,10 @@ internal sealed record PartPeriod(Frequency Frequency, string Period, bool Share
         if (days is <= 0 or > 5)
             return null;
         bool sharesPeriod = scale.Anchor == Monday || scale.Number(sorted[^1]) == before;
-        return new PartPeriod(Frequency.Weekly, scale.Label(scale.Anchor == Monday ? before : before + 1), sharesPeriod);
+        return new PartPeriod(
+            Frequency.Weekly,
+            scale.Label(scale.Anchor == Monday ? before : before + 1),
+            sharesPeriod
+        );
     }
 }

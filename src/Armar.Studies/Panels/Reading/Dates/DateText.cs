@@ -192,7 +192,13 @@ internal sealed class DateText
                 "year and ISO week"
             ),
 
-            Frequency.Monthly when number == Publishers.BlsAnnualAverage => new WrittenDate(Value(year), 1, 1, Frequency.Annual, "year"),
+            Frequency.Monthly when number == Publishers.BlsAnnualAverage => new WrittenDate(
+                Value(year),
+                1,
+                1,
+                Frequency.Annual,
+                "year"
+            ),
             _ => WrittenDate.Period(Value(year), unit, number, $"year and {Periods.Noun(unit)}"),
         };
     }

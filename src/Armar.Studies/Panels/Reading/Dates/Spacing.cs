@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Armar.Studies.Panels.Reading.Dates;
 
 /// <summary>Tells the frequency of some moments, given in ticks, from the steps between them.</summary>
@@ -30,6 +32,16 @@ internal static class Spacing
 
     /// <summary>The median step between two or more sorted, distinct moments. Strays do not move it.</summary>
     public static TimeSpan UsualStep(long[] sorted) => new(MedianStep(sorted));
+
+    /// <summary>Whether two or more sorted, distinct moments are too close for hourly data whose times stray.</summary>
+    public static bool AreBelowAnHour(long[] sorted) => UsualStep(sorted) < TimeSpan.FromMinutes(55);
+
+    /// <summary>The longest step on which some numbers all lie; zero if they are all the same.</summary>
+    public static long CommonStep(long[] numbers) =>
+        numbers.Aggregate(0L, (step, number) => (long)BigInteger.GreatestCommonDivisor(step, number - numbers[0]));
+
+    public static bool HasWeekend(long[] moments) =>
+        Array.Exists(moments, moment => Periods.IsWeekend(new DateTime(moment)));
 
     /// <summary>The median difference between neighbours among two or more sorted numbers.</summary>
     public static long MedianStep(long[] sorted)
@@ -138,13 +150,7 @@ internal static class Spacing
     private static bool SkipsWeekends(long[] sorted)
     {
         const long Week = 7 * TimeSpan.TicksPerDay;
-        foreach (long moment in sorted)
-        {
-            if (Periods.IsWeekend(new DateTime(moment)))
-                return false;
-        }
-
-        return sorted[0] / Week != sorted[^1] / Week;
+        return !HasWeekend(sorted) && sorted[0] / Week != sorted[^1] / Week;
     }
 
     private static bool AllStepsAreMultiples(long[] sorted, int months)

@@ -105,7 +105,9 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
     }
 
     private Grouping Dates =>
-        field ??= Grouping.Of(table.Rows.Length, position => stamps.Ticks[position] + (int)(stamps.Stated[position] ?? 0));
+        field ??= Grouping.Of(table.Rows.Length, position =>
+            stamps.Ticks[position] + (int)(stamps.Stated[position] ?? 0)
+        );
 
     private Labels Read(int column) => Labels.Of(table.Grid, table.Rows, column);
 

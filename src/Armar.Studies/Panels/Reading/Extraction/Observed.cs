@@ -31,8 +31,7 @@ internal sealed record Observed(string Name, int Column, int[] Positions, double
     }
 
     /// <summary>The positions at which it has a value.</summary>
-    public int[] Present() =>
-        Array.TrueForAll(Positions, HasValue) ? Positions : Array.FindAll(Positions, HasValue);
+    public int[] Present() => Array.TrueForAll(Positions, HasValue) ? Positions : Array.FindAll(Positions, HasValue);
 
     private bool HasValue(int position) => !double.IsNaN(Values[position]);
 }

@@ -82,7 +82,8 @@ internal static class ValueColumns
 
         // An index that pandas or R wrote has holes once rows were filtered or sorted.
         if (
-            Publishers.IsPandasIndex(key) || Publishers.IsRowNamesOfR(key)
+            Publishers.IsPandasIndex(key)
+            || Publishers.IsRowNamesOfR(key)
             || (key.Length == 0 && column.Index == 0 && Array.IndexOf(values, values[0], 1) < 0)
         )
         {
@@ -102,5 +103,8 @@ internal static class ValueColumns
         && column.Texts.Count == 0
         && Headings.Key(name) is var key
         && Headings.Part(key) != DatePart.None
-        && (key == "date" || (!Publishers.MayHeadDatesOrValues(key) && Array.TrueForAll(column.Values, double.IsInteger)));
+        && (
+            key == "date"
+            || (!Publishers.MayHeadDatesOrValues(key) && Array.TrueForAll(column.Values, double.IsInteger))
+        );
 }

@@ -128,6 +128,8 @@ internal static class Workbook
     {
         long ticks = moment.Ticks + (TimeSpan.TicksPerSecond / 2);
         var rounded = new DateTime(Math.Min(ticks - (ticks % TimeSpan.TicksPerSecond), DateTime.MaxValue.Ticks));
-        return rounded is { Year: 1899, Month: 12, Day: >= 30 } ? rounded.ToString(ClockText.Format, CultureInfo.InvariantCulture) : DateText.Write(rounded);
+        return rounded is { Year: 1899, Month: 12, Day: >= 30 }
+            ? rounded.ToString(ClockText.Format, CultureInfo.InvariantCulture)
+            : DateText.Write(rounded);
     }
 }

@@ -74,8 +74,13 @@ internal sealed class DateReader
             ticks[position] = moments.Local(index).Ticks;
         }
 
-        readingNotes.Describe("date form", moments.Stated is { } period ? $"stored as {Periods.Noun(period)}s" : "year-month-day");
-        new TimeZones(ticks, position => moments.Offset(typed.IndexOf(table.Rows[position])), readingNotes).Settle(zone);
+        readingNotes.Describe(
+            "date form",
+            moments.Stated is { } period ? $"stored as {Periods.Noun(period)}s" : "year-month-day"
+        );
+        new TimeZones(ticks, position => moments.Offset(typed.IndexOf(table.Rows[position])), readingNotes).Settle(
+            zone
+        );
         return new Stamps(ticks, [.. Enumerable.Repeat(moments.Stated, ticks.Length)]);
     }
 

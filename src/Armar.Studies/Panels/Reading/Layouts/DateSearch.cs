@@ -191,7 +191,10 @@ internal sealed class DateSearch
         if (dates[0].Form != NumericDates.SerialForm)
             return true;
         return column.Part != DatePart.Year
-            && (dates[0].Year >= Publishers.FirstYearPastStataPeriods || NumericDates.RunLikeDates(column.LeadingNumbers()));
+            && (
+                dates[0].Year >= Publishers.FirstYearPastStataPeriods
+                || NumericDates.RunLikeDates(column.LeadingNumbers())
+            );
     }
 
     // Headings such as "t" and "data" may also stand above measurements.

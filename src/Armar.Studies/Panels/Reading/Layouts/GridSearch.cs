@@ -96,7 +96,8 @@ internal static class GridSearch
         return false;
     }
 
-    public static bool HasNumber(this Grid grid, int row, int column) => grid.StoredNumber(row, column) is not null || Numeral.Read(grid[row, column]).IsNumber;
+    public static bool HasNumber(this Grid grid, int row, int column) =>
+        grid.StoredNumber(row, column) is not null || Numeral.Read(grid[row, column]).IsNumber;
 
     public static bool HasText(this Grid grid, int row, int column) =>
         !grid.HasNumber(row, column) && !MissingMarkers.IsUsual(grid[row, column]);

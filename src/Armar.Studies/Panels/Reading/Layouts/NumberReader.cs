@@ -8,7 +8,10 @@ namespace Armar.Studies.Panels.Reading.Layouts;
 internal sealed class NumberReader(SourceTable table, ReadOptions options, ReadingNotes readingNotes)
 {
     private readonly string[] _markers = [.. options.MissingMarkers.Select(marker => marker.Trim())];
-    private readonly double[] _numericMarkers = [.. options.MissingMarkers.Select(marker => Numeral.Exact(marker)).Where(double.IsFinite)];
+    private readonly double[] _numericMarkers =
+    [
+        .. options.MissingMarkers.Select(marker => Numeral.Exact(marker)).Where(double.IsFinite),
+    ];
 
     /// <summary>Every column as far as it can be read. <see cref="Settle"/> must follow for the series.</summary>
     public List<NumberColumn> Scan()

@@ -92,7 +92,9 @@ internal static class ArrowTable
             HalfFloatType => Numbers((array, row) => (float?)((HalfFloatArray)array).GetValue(row)),
             Decimal128Type => Numbers((array, row) => ((Decimal128Array)array).GetValue(row)),
             BooleanType => Numbers<int>((array, row) => ((BooleanArray)array).GetValue(row) is true ? 1 : 0),
-            TimestampType => Into<TimestampArray>(moments, (array, row) => moments.AddToSecond(array.GetTimestamp(row)!.Value.UtcDateTime)),
+            TimestampType => Into<TimestampArray>(moments, (array, row) =>
+                moments.AddToSecond(array.GetTimestamp(row)!.Value.UtcDateTime)
+            ),
             Date32Type => Into<Date32Array>(moments, (array, row) => moments.Add(array.GetDateTime(row))),
             Date64Type => Into<Date64Array>(moments, (array, row) => moments.Add(array.GetDateTime(row)?.Date)),
             Time32Type => Into<Time32Array>(texts, (array, row) => AddTime(array.GetTime(row))),

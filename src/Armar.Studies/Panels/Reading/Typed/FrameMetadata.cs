@@ -28,8 +28,7 @@ internal sealed class FrameMetadata
     /// <summary>The zone of a column's times. They are stored in UTC, where 1 January in Berlin is December.</summary>
     public TimeZoneInfo? Zone(string column, Field? field)
     {
-        string? name =
-            (field?.DataType as TimestampType)?.Timezone
+        string? name = (field?.DataType as TimestampType)?.Timezone
             ?? Text(_pandasColumns.GetValueOrDefault(column), "metadata", "timezone");
         return string.IsNullOrEmpty(name) ? null : Zones.Find(name) ?? throw Unknown(column, "time zone", name);
     }

@@ -1,3 +1,5 @@
+using Armar.Studies.Panels.Reading.Dates;
+
 namespace Armar.Studies.Panels.Reading.Typed;
 
 /// <summary>A frequency of pandas' periods, which files store as their numbers counted from 1970.</summary>
@@ -47,11 +49,9 @@ internal sealed record PandasPeriod(Func<long, DateTime> Start, Frequency? State
 
     private static DateTime AfterMonths(long months) => Epoch.AddMonths(checked((int)months));
 
-    // 1970 began on a Thursday, three days into its week.
     private static DateTime BusinessDay(long number)
     {
-        long sinceMonday = number + 3;
-        long weeks = (long)Math.Floor(sinceMonday / 5.0);
-        return Epoch.AddDays(sinceMonday + (2 * weeks) - 3);
+        var scale = new PeriodScale(Frequency.BusinessDaily, 0);
+        return scale.Start(checked((int)(scale.Number(Epoch.Ticks) + number)));
     }
 }

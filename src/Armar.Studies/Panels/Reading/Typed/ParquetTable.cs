@@ -56,7 +56,9 @@ internal static class ParquetTable
         string source
     )
     {
-        var moments = new MomentColumn(zone: field.ClrType == typeof(DateTime) ? metadata.Zone(field.Name, inSchema) : null);
+        var moments = new MomentColumn(
+            zone: field.ClrType == typeof(DateTime) ? metadata.Zone(field.Name, inSchema) : null
+        );
         var texts = new TextColumn();
         var flags = new NumericColumn<byte>();
         return Type.GetTypeCode(field.ClrType) switch
@@ -75,11 +77,16 @@ internal static class ParquetTable
             TypeCode.Byte => Numbers<byte>(),
             TypeCode.Boolean => Into<bool>(flags, flag => flags.Add(Convert.ToByte(flag))),
             TypeCode.DateTime => Into<DateTime>(moments, moments.AddToSecond),
-            _ when field.ClrType == typeof(DateOnly) => Into<DateOnly>(moments, day => moments.Add(day.ToDateTime(default))),
-            _ when field.ClrType == typeof(TimeOnly) => Into<TimeOnly>(texts, time => texts.Add(time, ClockText.Format)),
+            _ when field.ClrType == typeof(DateOnly) => Into<DateOnly>(moments, day =>
+                moments.Add(day.ToDateTime(default))
+            ),
+            _ when field.ClrType == typeof(TimeOnly) => Into<TimeOnly>(texts, time =>
+                texts.Add(time, ClockText.Format)
+            ),
             _ when field.ClrType == typeof(Guid) => Into<Guid>(texts, id => texts.Add(id)),
-            _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) =>
-                Into<ReadOnlyMemory<char>>(texts, text => texts.Add(text.Span)),
+            _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) => Into<
+                ReadOnlyMemory<char>
+            >(texts, text => texts.Add(text.Span)),
             _ => throw new InputException(
                 $"{source}, column {ReadingNotes.Quote(field.Name)}: it holds neither numbers, dates nor text. "
                     + "Write the file without it."
@@ -111,7 +118,12 @@ internal static class ParquetTable
         T[] values = ArrayPool<T>.Shared.Rent(rows);
         int[] levels = ArrayPool<int>.Shared.Rent(rows);
         Array.Clear(levels);
-        await group.ReadRawAsync(field, values.AsMemory(0, rows), field.IsNullable ? levels.AsMemory(0, rows) : default(Memory<int>?), null);
+        await group.ReadRawAsync(
+            field,
+            values.AsMemory(0, rows),
+            field.IsNullable ? levels.AsMemory(0, rows) : default(Memory<int>?),
+            null
+        );
         for (int row = 0, next = 0; row < rows; row++)
         {
             if (field.IsNullable && levels[row] == 0)
