@@ -19,7 +19,7 @@ public static class Comparison
     {
         ArgumentNullException.ThrowIfNull(files);
         options ??= new ComparisonOptions();
-        return Cancellation.Observe(Compare, cancellation);
+        return FoldThreads.Limit(options.Execution.Workers, () => Cancellation.Observe(Compare, cancellation));
 
         ComparisonResult Compare()
         {

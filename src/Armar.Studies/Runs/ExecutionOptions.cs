@@ -15,7 +15,7 @@ public sealed record ExecutionOptions
     /// </summary>
     public IReadOnlyList<string> Reuse { get; init; } = [];
 
-    /// <summary>Threads that compute; one for each core if null.</summary>
+    /// <summary>Threads that compute and evaluate; one for each core if null.</summary>
     public int? Workers { get; init; }
 
     /// <summary>Told of the work done, at the start and after each unit, by one thread at a time.</summary>

@@ -9,8 +9,8 @@ internal static class FoldThreads
     [ThreadStatic]
     private static int? Most;
 
-    /// <summary>Runs work whose calls of <see cref="Map"/> use at most this many threads.</summary>
-    public static T Limit<T>(int threads, Func<T> work)
+    /// <summary>Runs work whose calls of <see cref="Map"/> use at most this many threads; if null, every core.</summary>
+    public static T Limit<T>(int? threads, Func<T> work)
     {
         int? outer = Most;
         Most = threads;
@@ -31,7 +31,7 @@ internal static class FoldThreads
         var options = new ParallelOptions
         {
             CancellationToken = Cancellation.Token,
-            MaxDegreeOfParallelism = Math.Min(Most ?? int.MaxValue, Environment.ProcessorCount),
+            MaxDegreeOfParallelism = Math.Clamp(Most ?? int.MaxValue, 1, Environment.ProcessorCount),
         };
         Parallel.For(0, items.Count, options, k => results[k] = work(items[k]));
         return results;

@@ -26,12 +26,13 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
     private readonly UnitPlan _plan = study.Plan();
     private readonly Lock _counting = new();
 
-    /// <summary>Stands in for a missing journal, until the fold has read them.</summary>
+    /// <summary>With no journal, results wait here until the fold has read them.</summary>
     private readonly Dictionary<string, UnitResult> _unfolded = [];
     private ExceptionDispatchInfo? _foldError;
     private int _done;
     private int _failed;
 
+    /// <summary>The most threads that compute or fold at once.</summary>
     public int Workers { get; init; } = Environment.ProcessorCount;
 
     /// <summary>Told at the start and after each unit, by one thread at a time.</summary>
@@ -81,7 +82,7 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
     private void ComputeMissing(StoredUnits stored, ResultFold fold, CancellationToken cancellation)
     {
         int count = Math.Min(Workers, _plan.Count - stored.Count);
-        using var threads = new UnitThreads(count, Missing(stored.Copy()), Compute, cancellation);
+        using var threads = new UnitThreads(Workers, count, Missing(stored.Copy()), Compute, cancellation);
         bool isBehind = false;
         while (true)
         {
@@ -89,7 +90,13 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
             Store(results, stored);
             if (areLast)
                 break;
-            isBehind = FoldSome(fold);
+
+            // The fold takes the place of a computing thread, so that the run keeps to its number of workers.
+            isBehind = _foldError is null && fold.CanAdvance;
+            if (isBehind && threads.BorrowCore(CommitInterval))
+                isBehind = FoldSome(fold);
+            if (!isBehind)
+                threads.ReturnCore();
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -163,8 +170,8 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
         long started = Stopwatch.GetTimestamp();
         try
         {
-            // Without a journal it goes on, so that the threads wait for it and results do not pile up.
-            while (_foldError is null && fold.Advance())
+            // With no journal there is no commit to stop for, and unfolded results would pile up in memory.
+            while (fold.Advance())
             {
                 if (journal is not null && Stopwatch.GetElapsedTime(started) > CommitInterval)
                     return true;
@@ -172,7 +179,7 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
         }
         catch (Exception error) when (journal is not null && error is not JournalException)
         {
-            // The results are still worth having.
+            // The run goes on, as its results are still worth storing. The error is thrown at the end.
             _foldError = ExceptionDispatchInfo.Capture(error);
         }
 

@@ -16,20 +16,30 @@ internal sealed class UnitThreads : IDisposable
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(2);
 
     private readonly object _gate = new();
+    private readonly int _cores;
     private readonly IEnumerator<string> _units;
     private readonly Func<string, CancellationToken, UnitResult> _compute;
     private readonly CancellationTokenSource _stop;
     private List<UnitResult> _results = [];
     private long _bytesKept;
     private int _working;
+    private int _computing;
+    private bool _isCoreWanted;
 
+    /// <param name="cores">How many threads may be busy at once, counting a caller that has borrowed a core.</param>
+    /// <param name="count">How many threads to start.</param>
+    /// <param name="units">What to compute.</param>
+    /// <param name="compute">Computes one of them.</param>
+    /// <param name="cancellation">Stops the threads.</param>
     public UnitThreads(
+        int cores,
         int count,
         IEnumerable<string> units,
         Func<string, CancellationToken, UnitResult> compute,
         CancellationToken cancellation
     )
     {
+        _cores = cores;
         _units = units.GetEnumerator();
         _compute = compute;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -58,6 +68,28 @@ internal sealed class UnitThreads : IDisposable
             (_results, _bytesKept) = ([], 0);
             Monitor.PulseAll(_gate);
             return (results, isStopped || _working == 0);
+        }
+    }
+
+    /// <summary>Keeps one core free of new units, until <see cref="ReturnCore"/>.</summary>
+    /// <returns>Whether it is free already, or became so within the wait.</returns>
+    public bool BorrowCore(TimeSpan wait)
+    {
+        lock (_gate)
+        {
+            _isCoreWanted = true;
+            if (_computing == _cores)
+                Monitor.Wait(_gate, wait);
+            return _computing < _cores;
+        }
+    }
+
+    public void ReturnCore()
+    {
+        lock (_gate)
+        {
+            _isCoreWanted = false;
+            Monitor.PulseAll(_gate);
         }
     }
 
@@ -112,19 +144,25 @@ internal sealed class UnitThreads : IDisposable
     {
         lock (_gate)
         {
-            while (_bytesKept >= MostBytesKept && !token.IsCancellationRequested)
+            while (MustWait() && !token.IsCancellationRequested)
                 Monitor.Wait(_gate);
-            return !token.IsCancellationRequested && _units.MoveNext() ? _units.Current : null;
+            if (token.IsCancellationRequested || !_units.MoveNext())
+                return null;
+            _computing++;
+            return _units.Current;
         }
+
+        bool MustWait() => _bytesKept >= MostBytesKept || (_isCoreWanted && _computing == _cores - 1);
     }
 
     private void Keep(UnitResult result)
     {
         lock (_gate)
         {
+            _computing--;
             _results.Add(result);
             _bytesKept += result.Bytes.Length + BytesPerResult;
-            if (_bytesKept >= MostBytesKept)
+            if (_bytesKept >= MostBytesKept || _isCoreWanted)
                 Monitor.PulseAll(_gate);
         }
     }

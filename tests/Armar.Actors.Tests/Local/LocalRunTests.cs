@@ -70,6 +70,50 @@ public sealed class LocalRunTests : IDisposable
         Assert.Equal(["early", "early", "early"], ToyStudy.Folded(Run(study)));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void No_more_threads_compute_and_fold_at_once_than_there_are_workers(int workers)
+    {
+        int busy = 0;
+        int excesses = 0;
+        void Work()
+        {
+            if (Interlocked.Increment(ref busy) > workers)
+                Interlocked.Increment(ref excesses);
+            Thread.Sleep(5);
+            Interlocked.Decrement(ref busy);
+        }
+
+        // It lasts for several commits, after each of which some results are folded.
+        var study = new ToyStudy(200)
+        {
+            Result = _ =>
+            {
+                Work();
+                return [];
+            },
+            OnFold = Work,
+        };
+
+        Assert.Equal(200, Run(study, workers).Done);
+        Assert.Equal(0, excesses);
+    }
+
+    [Fact]
+    public void With_one_worker_a_folds_parts_stay_on_its_thread()
+    {
+        static int ThreadOf(int part)
+        {
+            Thread.Sleep(2);
+            return Environment.CurrentManagedThreadId;
+        }
+
+        int[] threads = FoldThreads.Limit(1, () => FoldThreads.Map(new int[50], ThreadOf));
+
+        Assert.Equal([Environment.CurrentManagedThreadId], threads.Distinct());
+    }
+
     [Fact]
     public void A_summary_that_fails_loses_no_result()
     {
