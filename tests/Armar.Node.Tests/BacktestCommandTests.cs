@@ -3,6 +3,7 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Node.Tests;
 
+[Trait("Category", "Slow")]
 public sealed class BacktestCommandTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();

@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace Armar.Node.Tests;
 
+[Trait("Category", "Slow")]
 public sealed class ForecastCommandTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();

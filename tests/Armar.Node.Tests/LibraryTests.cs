@@ -8,6 +8,7 @@ using Armar.Studies.Simulations;
 namespace Armar.Node.Tests;
 
 /// <summary>A C# program can do all that the command does.</summary>
+[Trait("Category", "Slow")]
 public sealed class LibraryTests : IDisposable
 {
     private static readonly Panel Data = Panel.Read(Tool.ExampleData);

@@ -1,6 +1,7 @@
 namespace Armar.Node.Tests;
 
 /// <summary>The kinds that a backtest runs only when asked give the same tables on any processor too.</summary>
+[Trait("Category", "Slow")]
 public class MethodSameBytesTests
 {
     private static readonly string[] Methods =

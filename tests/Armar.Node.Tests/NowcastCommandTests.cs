@@ -4,6 +4,7 @@ using Armar.Studies.Runs;
 
 namespace Armar.Node.Tests;
 
+[Trait("Category", "Slow")]
 public sealed class NowcastCommandTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();

@@ -1,6 +1,7 @@
 namespace Armar.Node.Tests;
 
 /// <summary>Programs that were written against a release, with what that release made them print.</summary>
+[Trait("Category", "Slow")]
 public class ReleasedProgramTests
 {
     [Theory]

@@ -6,6 +6,7 @@ using Microsoft.Data.Sqlite;
 namespace Armar.Node.Tests;
 
 /// <summary>The report, compare and the judging options, from the command line.</summary>
+[Trait("Category", "Slow")]
 public sealed class ReportCommandTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();

@@ -5,6 +5,7 @@ using Armar.Studies.Runs;
 
 namespace Armar.Node.Tests;
 
+[Trait("Category", "Slow")]
 public sealed class ReuseTests : IDisposable
 {
     private const string Design = "--target UNRATE --horizons 1,3 --window 60 --error-window 3";

@@ -1,6 +1,7 @@
 namespace Armar.Node.Tests;
 
 /// <summary>A run's tables are the same whatever the workers, the processor or the crashes.</summary>
+[Trait("Category", "Slow")]
 public abstract class SameBytesTests : IDisposable
 {
     private static readonly Dictionary<Type, SortedDictionary<string, string>> Plain = [];
@@ -89,6 +90,7 @@ public abstract class SameBytesTests : IDisposable
     }
 }
 
+[Trait("Category", "Slow")]
 public class BacktestSameBytesTests : SameBytesTests
 {
     protected override string[] Study =>
@@ -108,6 +110,7 @@ public class BacktestSameBytesTests : SameBytesTests
 }
 
 /// <summary>The same for what reads earlier origins' errors, chooses codes or works in real time.</summary>
+[Trait("Category", "Slow")]
 public class DerivedSameBytesTests
 {
     private static readonly string[] Common =

@@ -100,6 +100,7 @@ public sealed class SimulateCommandTests : IDisposable
     public void Dispose() => _folder.Dispose();
 }
 
+[Trait("Category", "Slow")]
 public class SimulationSameBytesTests : SameBytesTests
 {
     protected override string[] Study =>

@@ -6,6 +6,7 @@ using Armar.Studies.Simulations;
 
 namespace Armar.Node.Tests;
 
+[Trait("Category", "Slow")]
 public sealed class SummaryTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Armar.Node.Tests;
 
+[Trait("Category", "Slow")]
 public sealed class TuningReportTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();

@@ -9,6 +9,7 @@ using Armar.Studies.Runs.Journals;
 namespace Armar.Actors.Tests.Clustering;
 
 /// <summary>Whole nodes in this process, which talk over loopback.</summary>
+[Trait("Category", "Slow")]
 public sealed class ClusterNodeTests : IAsyncLifetime, IDisposable
 {
     private readonly ScratchFolder _folder = new();

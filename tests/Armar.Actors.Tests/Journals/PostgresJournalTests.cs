@@ -7,6 +7,7 @@ using static Armar.Actors.Tests.Journals.JournalContract;
 
 namespace Armar.Actors.Tests.Journals;
 
+[Trait("Category", "Slow")]
 public sealed class PostgresJournalTests : IDisposable
 {
     private readonly ScratchDatabase _database = new();

@@ -43,6 +43,7 @@ public class LayerTests
         );
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void No_layer_of_the_studies_imports_upward_or_sideways()
     {
         Assert.Contains(Imports[Studies], import => import is { From: "Backtests", To: "Origins" });
@@ -73,6 +74,7 @@ public class LayerTests
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [MemberData(nameof(Projects))]
     public void No_folders_import_each_other(string project) => AssertNone(FolderGraph.OnCycles(Imports[project]));
 

@@ -33,6 +33,7 @@ public sealed class SharedCoordinator : IAsyncLifetime, IDisposable
 }
 
 [Collection(nameof(NodeProcess))]
+[Trait("Category", "Slow")]
 public sealed partial class ApiTests(SharedCoordinator shared) : IClassFixture<SharedCoordinator>, IDisposable
 {
     private readonly NodeProcess _node = shared.Node;

@@ -5,6 +5,7 @@ namespace Armar.Node.Tests.Cluster;
 
 /// <summary>Real nodes that are short of memory or of disk.</summary>
 [Collection(nameof(NodeProcess))]
+[Trait("Category", "Slow")]
 public sealed class CapacityTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();

@@ -2,6 +2,7 @@ namespace Armar.Node.Tests.Cluster;
 
 /// <summary>Users' Python and R on a cluster of real processes.</summary>
 [Collection(nameof(NodeProcess))]
+[Trait("Category", "Slow")]
 public sealed class CodeTests : IDisposable
 {
     private const string Secret = "a-token-for-this-test-alone";

@@ -5,6 +5,7 @@ namespace Armar.Node.Tests.Cluster;
 
 /// <summary>The quick faults. Those that need minutes, root or a clock are in tests/chaos.</summary>
 [Collection(nameof(NodeProcess))]
+[Trait("Category", "Slow")]
 public sealed class FaultTests : IDisposable
 {
     private const string Done = "armar_units_done_total";

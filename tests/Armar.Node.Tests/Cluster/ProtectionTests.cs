@@ -9,6 +9,7 @@ using Armar.Studies.Core;
 namespace Armar.Node.Tests.Cluster;
 
 [Collection(nameof(NodeProcess))]
+[Trait("Category", "Slow")]
 public sealed class ProtectionTests : IDisposable
 {
     private readonly Credentials _ours = new(),

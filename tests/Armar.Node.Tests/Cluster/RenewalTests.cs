@@ -7,6 +7,7 @@ namespace Armar.Node.Tests.Cluster;
 
 /// <summary>Secrets as cert-manager keeps them: a chain in tls.crt, replaced while the node runs.</summary>
 [Collection(nameof(NodeProcess))]
+[Trait("Category", "Slow")]
 public sealed class RenewalTests : IDisposable
 {
     private const string Expiry = "armar_certificate_expiry_timestamp_seconds";

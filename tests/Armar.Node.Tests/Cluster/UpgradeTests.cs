@@ -8,6 +8,7 @@ namespace Armar.Node.Tests.Cluster;
 
 /// <summary>Runs that a release began, and clusters that have nodes of a release.</summary>
 [Collection(nameof(NodeProcess))]
+[Trait("Category", "Slow")]
 public sealed class UpgradeTests : IDisposable
 {
     private const int ReleasedNumerics = 1;

@@ -4,6 +4,7 @@ namespace Armar.Node.Tests.Cluster;
 
 /// <summary>Follows the commands that open the manual's page on clusters, on free ports.</summary>
 [Collection(nameof(NodeProcess))]
+[Trait("Category", "Slow")]
 public sealed class WalkthroughTests : IDisposable
 {
     private static readonly string[] Paths = ["example", "example/us-macro.csv", "cluster-data", "run"];

@@ -1,5 +1,6 @@
 namespace Armar.Node.Tests.Deployment;
 
+[Trait("Category", "Slow")]
 public class ChaosTests
 {
     /// <summary>Faults are dealt from a shuffled deck, so the first seven are one of each kind.</summary>

@@ -5,6 +5,7 @@ using k8s.Models;
 
 namespace Armar.Node.Tests.Deployment;
 
+[Trait("Category", "Slow")]
 public class ChartTests
 {
     private const string Postgres = "journal.type=postgres,journal.postgres.url=postgresql://armar:hidden@db/armar";

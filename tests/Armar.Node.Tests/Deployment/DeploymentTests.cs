@@ -10,6 +10,7 @@ using YamlDotNet.Serialization;
 namespace Armar.Node.Tests.Deployment;
 
 [Collection(nameof(NodeProcess))]
+[Trait("Category", "Slow")]
 public class DeploymentTests
 {
     /// <summary>The secrets that the manual has the user make.</summary>

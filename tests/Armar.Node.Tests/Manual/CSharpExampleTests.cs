@@ -1,5 +1,6 @@
 namespace Armar.Node.Tests.Manual;
 
+[Trait("Category", "Slow")]
 public class CSharpExampleTests
 {
     /// <summary>CONTRIBUTING.md shows parts of the source, and no program.</summary>

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 namespace Armar.Node.Tests.Manual;
 
 /// <summary>Runs the commands that the manual quotes, and requires the output that it shows.</summary>
+[Trait("Category", "Slow")]
 public class TranscriptTests
 {
     /// <summary>Their commands start servers, and the cluster's tests cover those.</summary>

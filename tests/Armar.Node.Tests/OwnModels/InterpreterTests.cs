@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace Armar.Node.Tests.OwnModels;
 
+[Trait("Category", "Slow")]
 public sealed class InterpreterTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();

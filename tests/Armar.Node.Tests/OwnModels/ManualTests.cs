@@ -5,6 +5,7 @@ namespace Armar.Node.Tests.OwnModels;
 /// <summary>
 /// Runs the example race, and the code on the manual's pages, as a reader would in the example's folder.
 /// </summary>
+[Trait("Category", "Slow")]
 public sealed class ManualTests : IAsyncLifetime
 {
     private static readonly ManualPage OwnModels = new("docs/own-models.md");

@@ -9,6 +9,7 @@ using Google.Protobuf;
 namespace Armar.Node.Tests.OwnModels;
 
 /// <summary>Where code runs, and what a study keeps of it. The script leaves a mark whenever it is loaded.</summary>
+[Trait("Category", "Slow")]
 public sealed class PermissionTests : IDisposable
 {
     private const string Keys = """

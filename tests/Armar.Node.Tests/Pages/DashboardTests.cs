@@ -5,6 +5,7 @@ using Microsoft.Playwright;
 namespace Armar.Node.Tests.Pages;
 
 [Collection(nameof(NodeProcess))]
+[Trait("Category", "Slow")]
 public sealed class DashboardTests : IDisposable
 {
     private const string Token = "a-token-for-this-test-alone-0123456789";

@@ -2,6 +2,7 @@ using Microsoft.Playwright;
 
 namespace Armar.Node.Tests.Pages;
 
+[Trait("Category", "Slow")]
 public sealed class ReportPageTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();

@@ -40,6 +40,7 @@ public class InferenceTests
         });
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Intervals_on_persistent_predictors_cover_at_about_their_level()
     {
         List<bool> covered = [];

@@ -54,6 +54,7 @@ public class LassoTests
         });
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData(1e-2)]
     [InlineData(1e-3)]
     [InlineData(1e-4)]

@@ -27,6 +27,7 @@ public class SeasonalityTests
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData(12, 132, 0.0)]
     [InlineData(12, 132, 0.98)]
     [InlineData(12, 36, 0.5)]

@@ -188,6 +188,7 @@ public class CombinationTests
         );
 
     [SharedFact]
+    [Trait("Category", "Slow")]
     public void The_first_auto_beats_the_autoregression_on_six_US_series()
     {
         double[] ratios =

@@ -13,6 +13,7 @@ public class IntervalTests
     };
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void On_a_stationary_process_every_methods_90_percent_intervals_cover_86_to_94()
     {
         BacktestResult result = Backtest.Run(

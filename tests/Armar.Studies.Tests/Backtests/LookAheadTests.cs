@@ -87,6 +87,7 @@ public class LookAheadTests
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData(false)]
     [InlineData(true)]
     public void A_value_is_not_used_until_it_is_published(bool expanding)

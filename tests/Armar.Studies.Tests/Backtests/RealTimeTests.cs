@@ -179,6 +179,7 @@ public class RealTimeTests
     }
 
     [SharedFact]
+    [Trait("Category", "Slow")]
     public void The_published_vintages_serve_the_month_before_their_names()
     {
         BacktestResult result = Backtest.Run(

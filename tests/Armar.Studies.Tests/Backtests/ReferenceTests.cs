@@ -6,6 +6,7 @@ using MathNet.Numerics.Statistics;
 namespace Armar.Studies.Tests.Backtests;
 
 /// <summary>FRED-MD against results from R.</summary>
+[Trait("Category", "Slow")]
 public class ReferenceTests
 {
     private static readonly Lazy<BacktestResult> Ours = new(() =>

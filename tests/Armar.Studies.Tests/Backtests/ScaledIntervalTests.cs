@@ -22,6 +22,7 @@ public class ScaledIntervalTests
     ]);
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Where_volatility_changes_they_score_better_than_plain_ones_and_keep_their_coverage()
     {
         CoverageRow scaled = Backtest.Run(Stormy, Small).Coverage[0];

@@ -49,6 +49,7 @@ public sealed class OneRoadTests : IDisposable
         });
 
     [SharedFact]
+    [Trait("Category", "Slow")]
     public void A_publication_lag_overlaps_as_a_longer_horizon_does()
     {
         Panel panel = Panel.Read(Repository.Shared("data/fredmd_2019-10.csv"));
@@ -78,6 +79,7 @@ public sealed class OneRoadTests : IDisposable
     }
 
     [SharedFact]
+    [Trait("Category", "Slow")]
     public void The_answer_says_when_a_naive_benchmark_beats_the_best_method()
     {
         BacktestResult result = Backtest.Run(
@@ -150,6 +152,7 @@ public sealed class OneRoadTests : IDisposable
     }
 
     [PythonFact]
+    [Trait("Category", "Slow")]
     public void Python_finds_every_statistic_of_a_backtest_with_a_publication_lag_and_a_gap()
     {
         int gap = Samples.Example.Timeline.Find("2009-06").Value;

@@ -8,6 +8,7 @@ namespace Armar.Studies.Tests.Evaluation;
 /// How often each test rejects, by seeded simulation, and that the manual's table has those rates. An error h steps
 /// ahead is a sum of h normal shocks. Method 0 is the benchmark.
 /// </summary>
+[Trait("Category", "Slow")]
 public class SizeAndPowerTests
 {
     private const int Replications = 1000;

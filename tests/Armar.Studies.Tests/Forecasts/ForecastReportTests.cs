@@ -71,6 +71,7 @@ public class ForecastReportTests
     }
 
     [SharedFact]
+    [Trait("Category", "Slow")]
     public void The_euro_areas_fan_has_forgotten_the_pandemic()
     {
         Panel panel = Panel.Read(

@@ -16,6 +16,7 @@ public class LookAheadTests
     ];
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Rewriting_what_was_not_yet_published_changes_no_nowcast_and_no_interval() => Draws.ForAll(16, draws =>
         {
             Panel[] parts = Parts(draws);

@@ -212,6 +212,7 @@ public class NowcastTests
     }
 
     [SharedFact]
+    [Trait("Category", "Slow")]
     public void On_FRED_the_error_falls_through_the_quarter_to_three_quarters_of_the_benchmarks()
     {
         Panel panel = Panel.ReadAll([

@@ -133,6 +133,7 @@ public class AutoTests
     }
 
     [SharedFact]
+    [Trait("Category", "Slow")]
     public void It_beats_the_autoregression_on_all_of_FRED_MD()
     {
         BacktestOptions options = new()

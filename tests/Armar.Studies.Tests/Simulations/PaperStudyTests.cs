@@ -6,6 +6,7 @@ using Armar.Studies.Simulations.Summary;
 
 namespace Armar.Studies.Tests.Simulations;
 
+[Trait("Category", "Slow")]
 public class PaperStudyTests
 {
     [Fact]

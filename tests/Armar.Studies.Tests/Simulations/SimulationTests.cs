@@ -28,6 +28,7 @@ public class SimulationTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Standard_errors_match_the_spread_between_seeds()
     {
         const string Study =
@@ -117,6 +118,7 @@ public class SimulationTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void One_scenario_of_Table_2_comes_out_as_printed()
     {
         SimulationSummary summary = Simulated.Run(
@@ -150,6 +152,7 @@ public class SimulationTests
     }
 
     [SharedFact]
+    [Trait("Category", "Slow")]
     public void Every_figure_of_the_papers_tables_is_quoted_correctly()
     {
         foreach (

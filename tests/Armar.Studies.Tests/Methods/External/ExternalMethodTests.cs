@@ -8,6 +8,7 @@ using Armar.Studies.Tests.Backtests;
 
 namespace Armar.Studies.Tests.Methods.External;
 
+[Trait("Category", "Slow")]
 public class ExternalMethodTests : ScriptTests
 {
     private const string PythonRegression = """

@@ -3,6 +3,7 @@ using Armar.Studies.Runs;
 
 namespace Armar.Studies.Tests.Methods.External;
 
+[Trait("Category", "Slow")]
 public class FaultTests : ScriptTests
 {
     private const string Python = """

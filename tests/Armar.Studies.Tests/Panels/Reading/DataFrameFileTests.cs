@@ -7,6 +7,7 @@ namespace Armar.Studies.Tests.Panels.Reading;
 public sealed class DataFrameFileTests
 {
     [PythonFact]
+    [Trait("Category", "Slow")]
     public void Periods_zones_and_Stata_dates_are_read_as_pandas_reads_them()
     {
         using var folder = new ScratchFolder();

@@ -7,6 +7,7 @@ namespace Armar.Studies.Tests.Panels.Reading;
 public sealed class PublishedFileTests
 {
     [SharedTheory]
+    [Trait("Category", "Slow")]
     [InlineData("fredmd_2019-10.csv", "RPI", "Monthly 1959-01..2019-09", 128, "2019-09", 17131.657, 5)]
     [InlineData("fredmd_2026-03.csv", "CPIAUCSL", "Monthly 1959-01..2026-02", 126, "2025-10", double.NaN, 6)]
     [InlineData("vintages/2018-01.csv", "RPI", "Monthly 1959-01..2017-12", 127, "1959-01", 2289.932, 5)]
@@ -68,6 +69,7 @@ public sealed class PublishedFileTests
     }
 
     [SharedFact]
+    [Trait("Category", "Slow")]
     public void Freds_appendices_give_groups_and_codes()
     {
         string monthly = Repository.Shared("data/FRED-MD_updated_appendix_2024.csv"),
@@ -85,6 +87,7 @@ public sealed class PublishedFileTests
     }
 
     [SharedFact]
+    [Trait("Category", "Slow")]
     public void The_euro_area_workbooks_own_codes_are_never_taken_for_Freds() =>
         Assert.Throws<InputException>(() => CodesFile.Read(Repository.Shared("data/ea-md-qd_EAdata_2025.xlsx")));
 }
