@@ -10,7 +10,7 @@ internal static class EngineConfig
     public const string SystemName = "armar";
 
     /// <summary>The dispatcher for an actor that blocks.</summary>
-    public const string OwnThread = "armar.own-thread";
+    public const string DedicatedThread = "armar.dedicated-thread";
 
     /// <summary>So many units' names fit in a frame, twice over.</summary>
     public const int MostUnitsInMessage = 400;
@@ -26,7 +26,7 @@ internal static class EngineConfig
           scheduler.tick-duration = 25ms
           coordinated-shutdown.run-by-clr-shutdown-hook = off
         }
-        armar.own-thread.type = PinnedDispatcher
+        armar.dedicated-thread.type = PinnedDispatcher
         """;
 
     /// <summary>An actor system that opens no port.</summary>

@@ -30,7 +30,7 @@ internal sealed record NodeSettings(
     /// <summary>Set on a coordinator, and null on a worker.</summary>
     public CoordinatorSettings? Coordinator { get; init; }
 
-    /// <summary>Whether its own threads run users' code. A coordinator's never do.</summary>
+    /// <summary>Whether this node's threads run users' code. A coordinator's never do.</summary>
     public bool AllowsCode { get; init; }
 
     /// <summary>Told to the other nodes, so that a standby can pass requests on.</summary>

@@ -11,7 +11,7 @@ internal sealed record NodeTls(X509Certificate2 Certificate, X509ChainPolicy Tru
     private const string ClientAuthentication = "1.3.6.1.5.5.7.3.2";
 
     /// <summary>
-    /// The certificates between its own and an authority. They are trusted no further than that authority.
+    /// The certificates between the node's and an authority. They are trusted no further than that authority.
     /// </summary>
     public X509Certificate2Collection Intermediates { get; init; } = [];
 
@@ -19,7 +19,7 @@ internal sealed record NodeTls(X509Certificate2 Certificate, X509ChainPolicy Tru
     public SslStreamCertificateContext Context =>
         field ??= SslStreamCertificateContext.Create(Certificate, Intermediates, offline: true);
 
-    /// <summary>The first expiry among its own certificate and those that came with it.</summary>
+    /// <summary>The first expiry among the node's certificate and those that came with it.</summary>
     public DateTimeOffset Expiry => Intermediates.Append(Certificate).Min(certificate => certificate.NotAfter);
 
     public bool IsExpired => Expiry <= DateTimeOffset.UtcNow;
@@ -40,7 +40,7 @@ internal sealed record NodeTls(X509Certificate2 Certificate, X509ChainPolicy Tru
             return "no certificate was shown";
         using var chain = new X509Chain { ChainPolicy = Trust.Clone() };
 
-        // Akka's transport shows no chain, so this node's own intermediates stand in for its peers'.
+        // Akka's transport shows no chain, so this node's intermediates stand in for its peers'.
         chain.ChainPolicy.ExtraStore.AddRange(Intermediates);
         chain.ChainPolicy.ExtraStore.AddRange(shown?.ChainPolicy.ExtraStore ?? []);
         return chain.Build(certificate)

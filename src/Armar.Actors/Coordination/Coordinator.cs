@@ -28,7 +28,7 @@ internal sealed partial class Coordinator : ReceiveActor, IWithTimers, IWithUnbo
         _timeouts = settings.Timeouts;
         _ledger = new Ledger(settings.Timeouts, settings.AllowsCode);
         _runs = new RunRegistry(_ledger);
-        Props writer = Props.Create<JournalWriter>(settings).WithDispatcher(EngineConfig.OwnThread);
+        Props writer = Props.Create<JournalWriter>(settings).WithDispatcher(EngineConfig.DedicatedThread);
         _journal = Context.ActorOf(writer, "journal");
         Receive<Recovered>(Start);
         ReceiveAny(_ => Stash.Stash());

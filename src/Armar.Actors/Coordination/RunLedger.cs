@@ -10,7 +10,7 @@ namespace Armar.Actors.Coordination;
 internal sealed class RunLedger(LoadedRun run)
 {
     /// <summary>
-    /// Any worker may die once by chance. After two deaths a unit runs alone, where the blame is its own.
+    /// Any worker may die once by chance. After two deaths a unit runs alone, so that a third shows it to be the cause.
     /// </summary>
     private const int LossesBeforeIsolation = 2;
 

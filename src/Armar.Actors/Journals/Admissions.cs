@@ -108,14 +108,14 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
 
     private static int ReplicationsOf(IStudy study) => study.Definition.Settings()[Replications]?.GetValue<int>() ?? 0;
 
-    private static string Differences(JsonObject own, JsonObject other)
+    private static string Differences(JsonObject these, JsonObject other)
     {
-        IEnumerable<string> keys = own.Concat(other).Select(pair => pair.Key).Distinct();
+        IEnumerable<string> keys = these.Concat(other).Select(pair => pair.Key).Distinct();
         string[] differences =
         [
-            .. keys.Where(key => !JsonNode.DeepEquals(own[key], other[key]))
+            .. keys.Where(key => !JsonNode.DeepEquals(these[key], other[key]))
                 .Select(key =>
-                    $"{key} {own[key]?.ToJsonString().Replace("\"", "", StringComparison.Ordinal) ?? "unset"}"
+                    $"{key} {these[key]?.ToJsonString().Replace("\"", "", StringComparison.Ordinal) ?? "unset"}"
                 ),
         ];
         return Figures.Some(differences, 3);

@@ -6,7 +6,7 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Journals;
 
-// This part deletes runs, in small steps between which other runs' results are stored. A run's own row goes last, so
+// This part deletes runs, in small steps between which other runs' results are stored. Its row in runs goes last, so
 // that no result is ever left without the record of the numerics that computed it.
 internal sealed partial class JournalWriter
 {

@@ -6,7 +6,7 @@ using Armar.Studies.Runs.Journals;
 namespace Armar.Actors.Journals;
 
 /// <summary>
-/// The coordinator's child, and the only user of the journal, on a thread of its own. Results that arrive during one
+/// The coordinator's child, and the only user of the journal, on a dedicated thread. Results that arrive during one
 /// commit share the next. A shared journal's full disk is waited out; any other error stops the coordinator.
 /// </summary>
 internal sealed partial class JournalWriter : ReceiveActor

@@ -6,11 +6,11 @@ using Npgsql;
 namespace Armar.Actors.Journals;
 
 /// <summary>
-/// Reads PostgreSQL's own URLs, which Npgsql does not, and which <see cref="Uri"/> cannot if they list hosts.
+/// Reads libpq's URLs, which Npgsql does not, and which <see cref="Uri"/> cannot if they list hosts.
 /// </summary>
 internal static partial class LibpqUrl
 {
-    /// <summary>libpq's parameters under Npgsql's names. Any other is taken to be one of Npgsql's own.</summary>
+    /// <summary>libpq's parameters under Npgsql's names. Any other is taken to be one of Npgsql's.</summary>
     private static readonly Dictionary<string, string> Keywords = new()
     {
         ["dbname"] = "Database",
@@ -110,7 +110,7 @@ internal static partial class LibpqUrl
         }
     }
 
-    /// <summary>One port serves every host, and otherwise each has its own.</summary>
+    /// <summary>There is one port for all the hosts, or one for each.</summary>
     private static void SetHosts(NpgsqlConnectionStringBuilder settings, string[] hosts, string[] ports)
     {
         int Port(int host) =>

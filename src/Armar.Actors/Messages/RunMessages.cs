@@ -3,7 +3,7 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Messages;
 
-// The conversation between the coordinator and those who want runs done, in its own process.
+// Messages between the coordinator and the API. They never leave the coordinator's process.
 
 /// <summary>
 /// Starts or resumes a run, and tries its failed units again. Answered by its status, or by a refusal.

@@ -31,7 +31,7 @@ internal sealed class AggregatorActor : ReceiveActor
         CancellationToken cancellation
     )
     {
-        Props props = Props.Create<AggregatorActor>(fold).WithDispatcher(EngineConfig.OwnThread);
+        Props props = Props.Create<AggregatorActor>(fold).WithDispatcher(EngineConfig.DedicatedThread);
         IActorRef aggregator = system.ActorOf(props, $"aggregator-{Guid.NewGuid():N}");
         return aggregator.Ask<RunOutcome>(new Conclude(numerics, cancellation), cancellation);
     }

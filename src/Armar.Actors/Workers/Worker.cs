@@ -12,7 +12,7 @@ internal sealed record HandBack;
 internal sealed record CountFreeThreads;
 
 /// <summary>
-/// Pulls units from the coordinator, computes them on its own threads, and keeps each result until released.
+/// Pulls units from the coordinator, computes them on dedicated threads, and keeps each result until released.
 /// </summary>
 internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 {

@@ -39,7 +39,7 @@ internal sealed class DataArgument
         SettingTable under = Named(parsed.GetRequiredValue(_files));
 
         // One study file serves every command on its data, each taking the keys that it has.
-        string[] own = [.. _keys.Select(key => key.Name)],
+        string[] accepted = [.. _keys.Select(key => key.Name)],
             others =
 
             [
@@ -47,7 +47,7 @@ internal sealed class DataArgument
                     .OnData.SelectMany(kind => kind.Keys.Concat(kind.FileKeys))
                     .Concat(StudyRunner.Keys)
                     .Select(key => key.Name)
-                    .Except(own),
+                    .Except(accepted),
             ];
         if (others.Contains(Lags) && under.Has(Lags))
         {
@@ -57,7 +57,7 @@ internal sealed class DataArgument
             );
         }
         Array.ForEach(others, key => under.Given.Remove(key));
-        under.RejectUnknown(own);
+        under.RejectUnknown(accepted);
         SettingTable settings = under.Overlaid(_flags.Read(parsed));
         return settings.Has(DataKeys.Data.Name) ? settings : throw DataKeys.NoData(under);
     }

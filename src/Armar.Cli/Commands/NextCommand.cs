@@ -33,7 +33,7 @@ internal static class NextCommand
 
         shared.Add($"--{IUserCode.Allow.Name}");
 
-        // Each command has its own usual methods.
+        // The usual methods differ from command to command.
         shared.Remove($"--{DesignKeys.Methods.Name}");
         foreach (Token token in typed.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens))
             yield return token.Value;

@@ -18,7 +18,7 @@ internal sealed class StudyRunner
     private readonly SettingTable _settings;
     private readonly OutcomeDisplay _display;
 
-    /// <param name="settings">The command's, of which this reads its own keys.</param>
+    /// <param name="settings">The command's, of which this reads those in <see cref="Keys"/>.</param>
     /// <param name="screen">Where to print.</param>
     /// <param name="nextStep">A line on what to type next.</param>
     public StudyRunner(SettingTable settings, Screen screen, string? nextStep = null)
@@ -169,7 +169,7 @@ internal sealed class StudyRunner
         return ExitCode.Done;
     }
 
-    /// <summary>The cluster's results go into the folder's own journal, and are folded as a local run's are.</summary>
+    /// <summary>The cluster's results go into the folder's journal, and are folded as a local run's are.</summary>
     private async Task<int> CollectAsync(
         ClusterClient cluster,
         Func<Task<RunView>> attach,

@@ -14,7 +14,7 @@ namespace Armar.Node.Api;
 /// <summary>Health and metrics. They need no token, so they tell only counts and runs' ids.</summary>
 internal sealed class Monitoring
 {
-    // The counts are the coordinator's own, and start again when it does; so each scrape has a fresh registry.
+    // The coordinator keeps the counts, which start again when it does, so each scrape has a fresh registry.
     private readonly CollectorRegistry _registry = Metrics.NewCustomRegistry();
 
     private MetricFactory Factory => Metrics.WithCustomRegistry(_registry);

@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Http;
 namespace Armar.Node.Api;
 
 /// <summary>
-/// A form's files. The readers take paths, so the files pass through a private folder, under the node's own names.
+/// A form's files. The readers take paths, so the files pass through a private folder, under names chosen here.
 /// </summary>
 internal sealed class PostedFiles : IDisposable
 {

@@ -68,7 +68,7 @@ internal static class Submission
         }
     }
 
-    /// <summary>Null for a simulation, which makes its own data.</summary>
+    /// <summary>Null for a simulation, which generates its data.</summary>
     private static StudyKind? KindOnData(string name)
     {
         if (name is SimulationStudy.Kind or "simulate")

@@ -8,7 +8,7 @@ using Serilog.Formatting.Display;
 
 namespace Armar.Node.Hosting;
 
-/// <summary>A node's log: its own events, and the warnings of its libraries.</summary>
+/// <summary>A node's log: Armar's events, and the warnings of its libraries.</summary>
 internal static class NodeLog
 {
     public static void Start(bool json) =>

@@ -5,7 +5,7 @@ namespace Armar.Studies.Runs;
 /// <summary>Spreads a fold's independent parts over as many threads as its run may use.</summary>
 internal static class FoldThreads
 {
-    /// <summary>Kept for the thread, as its cancellation token is, so that evaluation need not pass it along.</summary>
+    /// <summary>Kept for each thread, like the cancellation token, so that evaluation need not pass it on.</summary>
     [ThreadStatic]
     private static int? Most;
 

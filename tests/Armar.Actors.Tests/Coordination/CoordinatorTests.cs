@@ -10,7 +10,7 @@ using Armar.Studies.Runs.Journals;
 namespace Armar.Actors.Tests.Coordination;
 
 public sealed class CoordinatorTests()
-    : TestKit("akka.test.single-expect-default = 20s\narmar.own-thread.type = PinnedDispatcher")
+    : TestKit("akka.test.single-expect-default = 20s\narmar.dedicated-thread.type = PinnedDispatcher")
 {
     private static readonly Timeouts Quick = new() { Tick = TimeSpan.FromMilliseconds(20), Lease = 25 };
 

@@ -10,7 +10,9 @@ namespace Armar.Actors.Tests.Coordination;
 
 /// <summary>A coordinator with several clients, and the troubles of a long life.</summary>
 public sealed class SharedCoordinatorTests()
-    : TestKit("akka.test.single-expect-default = 60s\nakka.loglevel = off\narmar.own-thread.type = PinnedDispatcher")
+    : TestKit(
+        "akka.test.single-expect-default = 60s\nakka.loglevel = off\narmar.dedicated-thread.type = PinnedDispatcher"
+    )
 {
     private const string Fingerprint = "0123456789abcdef";
 

@@ -1,6 +1,6 @@
 namespace Armar.Cli.Commands.Help;
 
-/// <summary>What a command's help says beyond its options' own lines. Options are named without their dashes.</summary>
+/// <summary>What a command's help says beyond the options' lines. Options are named without their dashes.</summary>
 /// <param name="Examples">Whole command lines.</param>
 /// <param name="Usual">The options to list first.</param>
 internal sealed record CommandGuide(IReadOnlyList<string> Examples, IReadOnlyList<string> Usual)

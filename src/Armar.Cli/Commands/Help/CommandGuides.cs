@@ -3,7 +3,7 @@ using Armar.Studies.Runs;
 
 namespace Armar.Cli.Commands.Help;
 
-/// <summary>The guide to each command. A kind of study brings its own.</summary>
+/// <summary>The guide to each command. That of a study comes from its <see cref="StudyKind"/>.</summary>
 internal static class CommandGuides
 {
     public static CommandGuide For(string command) =>
