@@ -106,7 +106,7 @@ public sealed class SummaryTests : IDisposable
     public void What_is_cut_is_counted_and_no_figure_is_cut()
     {
         string[] columns = ["method", .. Enumerable.Range(1, 20).Select(horizon => $"h = {horizon}")];
-        string[] Row(int k) => [$"{new string('m', 150)}{k}", .. columns.Skip(1).Select(_ => "1234.5678")];
+        Entry[] Row(int k) => [$"{new string('m', 150)}{k}", .. columns.Skip(1).Select(_ => "1234.5678")];
         var summary = new Summary("Title", ["The answer.", string.Concat(Enumerable.Repeat("More. ", 500))])
         {
             Exhibits = [new Exhibit("Table", columns, [.. Enumerable.Range(0, 200).Select(Row)])],

@@ -48,9 +48,9 @@ internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
     private static string Time(DateTimeOffset? time) =>
         time?.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? Figures.Absent;
 
-    private static string[] Row(RunView run) => [.. Labels(run), .. Progress(run)];
+    private static Entry[] Row(RunView run) => [.. Labels(run), .. Progress(run)];
 
-    private static string[] WholeRow(RunView run) =>
+    private static Entry[] WholeRow(RunView run) =>
         [
             .. Labels(run),
             Time(run.Submitted),
@@ -72,7 +72,7 @@ internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
                 : Figures.Absent,
         ];
 
-    private static string[] Row(NodeView node) =>
+    private static Entry[] Row(NodeView node) =>
         [
             node.Address,
             node.AllowsCode ? $"{node.Role} (code)" : node.Role,

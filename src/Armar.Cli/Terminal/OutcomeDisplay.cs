@@ -20,7 +20,7 @@ internal sealed class OutcomeDisplay(Screen screen, SettingTable settings)
         string report = Path.Combine(folder, Report.File);
         string? next = NextStep ?? outcome.Output.NextStep;
         string[] nextSteps = [$"Report: {report}", .. next is null ? [] : new[] { next }];
-        var summary = new Summary(outcome.Study.Title, outcome.Output.Page?.Answer ?? [])
+        var summary = new Summary(outcome.Study.Title, outcome.Output.Page.Answer)
         {
             Facts = [.. outcome.Study.Description],
             Exhibits = outcome.Output.Exhibits,

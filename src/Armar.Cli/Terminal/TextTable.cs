@@ -9,10 +9,11 @@ internal static class TextTable
     private const string Gutter = "  ";
     private const int ShortestLabel = 24;
     private const int MostNoteLines = 3;
+    private const int MostStars = 3;
 
     /// <summary>Every row and column, however wide.</summary>
     public static List<string> Whole(Exhibit exhibit) =>
-        [.. TextLines.Wrap(exhibit.Title), .. Grid(exhibit, Widths(exhibit)), .. Note(exhibit.Note)];
+        [.. TextLines.Wrap(exhibit.Title), .. Grid(Texts(exhibit), exhibit.Labels), .. Note(exhibit.Note)];
 
     /// <summary>As many of the first rows and columns as fit, and a line that says what is left out.</summary>
     public static List<string> Fitted(Exhibit exhibit, int mostLines)
@@ -22,18 +23,32 @@ internal static class TextTable
 
         // The headings and their rule take two lines, and one is kept to say what is left out.
         int room = Math.Max(1, mostLines - title.Count - note.Count - 3);
-        Exhibit shown = exhibit with { Rows = [.. exhibit.Rows.Take(room)] };
+        string[][] shown = Texts(exhibit with { Rows = [.. exhibit.Rows.Take(room)] });
         int[] widths = Narrowed(Widths(shown), exhibit.Labels);
-        List<string> omitted = Omitted(exhibit.Rows.Count - shown.Rows.Count, exhibit.Columns.Length - widths.Length);
-        return [.. title, .. Grid(shown, widths), .. omitted, .. note];
+        List<string> omitted = Omitted(Math.Max(0, exhibit.Rows.Count - room), exhibit.Columns.Length - widths.Length);
+        return [.. title, .. Grid(shown, exhibit.Labels, widths), .. omitted, .. note];
     }
 
-    private static int[] Widths(Exhibit exhibit) =>
+    /// <summary>The headings and then the rows. All of a column leaves room for its marks, so digits line up.</summary>
+    private static string[][] Texts(Exhibit exhibit)
+    {
+        int[] room =
         [
-            .. exhibit.Columns.Select(
-                (heading, column) => exhibit.Rows.Select(row => row[column].Length).Append(heading.Length).Max()
-            ),
+            .. exhibit.Columns.Select((_, k) => exhibit.Rows.Select(row => Room(row[k])).DefaultIfEmpty().Max()),
         ];
+        Entry[][] rows =
+        [
+            [.. exhibit.Columns],
+            .. exhibit.Rows,
+        ];
+        return [.. rows.Select(row => row.Zip(room, Text).ToArray())];
+
+        static int Room(Entry entry) => (entry.Pvalue is null ? 0 : MostStars) + (entry.IsInSet ? 1 : 0);
+        static string Text(Entry entry, int room) =>
+            entry.Text + (entry.Stars + (entry.IsInSet ? "+" : "")).PadRight(room);
+    }
+
+    private static int[] Widths(string[][] rows) => [.. rows[0].Select((_, k) => rows.Max(row => row[k].Length))];
 
     /// <summary>Long words give way first, and then whole columns from the right. A figure is never cut.</summary>
     private static int[] Narrowed(int[] natural, int labels)
@@ -59,16 +74,15 @@ internal static class TextTable
         return widest > ShortestLabel ? Array.IndexOf(widths, widest) : null;
     }
 
-    private static IEnumerable<string> Grid(Exhibit exhibit, int[] widths)
+    private static IEnumerable<string> Grid(string[][] rows, int labels, int[]? widths = null)
     {
+        widths ??= Widths(rows);
         string[] rule = Array.ConvertAll(widths, width => new string('-', width));
-        foreach (string[] row in exhibit.Rows.Prepend(rule).Prepend(exhibit.Columns))
+        foreach (string[] row in rows.Skip(1).Prepend(rule).Prepend(rows[0]))
         {
             IEnumerable<string> cells = widths.Select(
                 (width, column) =>
-                    column < exhibit.Labels
-                        ? TextLines.Shorten(row[column], width).PadRight(width)
-                        : row[column].PadLeft(width)
+                    column < labels ? TextLines.Shorten(row[column], width).PadRight(width) : row[column].PadLeft(width)
             );
             yield return (Gutter + string.Join(Gutter, cells)).TrimEnd();
         }

@@ -1,6 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
+using Armar.Studies.Evaluation.Pages;
 
 namespace Armar.Studies.Backtests;
 
@@ -16,7 +17,7 @@ internal static class BacktestExhibits
 
     private static Exhibit Predictors(BacktestSummary summary, ForecastEvaluation[] evaluations)
     {
-        IEnumerable<string[]> rows =
+        IEnumerable<Entry[]> rows =
             from method in evaluations[0].Methods.OrderBy(name => name != EvaluationExhibits.Proposal)
             from evaluation in evaluations
             let top = summary
@@ -25,7 +26,7 @@ internal static class BacktestExhibits
                 .Select(row => $"{row.Predictor} {Figures.Percent(row.Frequency)}")
                 .ToArray()
             where top.Length > 0
-            select new[] { method, $"{evaluation.ForecastSet.Horizon}", string.Join(", ", top) };
+            select (Entry[])[method, $"{evaluation.ForecastSet.Horizon}", string.Join(", ", top)];
         return new Exhibit(
             $"{evaluations[0].ForecastSet.Target}: the predictors selected most often",
             ["method", "h", "predictors, with their share of forecasts"],

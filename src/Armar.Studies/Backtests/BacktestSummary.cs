@@ -62,7 +62,7 @@ internal sealed class BacktestSummary(
         Windows.Finish();
         return new(
             [.. new BacktestTables(this).All()],
-            [.. BacktestExhibits.For(this), .. IntervalTables.Exhibits(Accuracy.EvaluationResults)],
+            [.. BacktestExhibits.For(this)],
             [
                 ("origins", design.Origins),
                 ("forecasts", Accuracy.Accuracy.Sum(row => (long)row.Forecasts)),
@@ -77,7 +77,7 @@ internal sealed class BacktestSummary(
             Page = EvaluationPage.Of(Accuracy.EvaluationResults, Sections) with
             {
                 Subtitle = Subtitle(),
-                Command = "armar backtest study.toml --data FILE, with any options that reading the data needed",
+                Command = RunReport.OnData("backtest study.toml --data FILE"),
             },
         };
     }

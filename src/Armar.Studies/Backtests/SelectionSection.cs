@@ -115,48 +115,41 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
         };
     }
 
-    private PageTable Favourites(ForecastEvaluation evaluation, string[] methods)
+    private Exhibit Favourites(ForecastEvaluation evaluation, string[] methods)
     {
-        SelectionRow[][] all =
+        SelectionRow[][] byMethod =
         [
             .. methods
                 .Select(method => summary.Selection.Favourites(evaluation.ForecastSet, method).ToArray())
-                .Where(own => own.Length > 0),
+                .Where(rows => rows.Length > 0),
         ];
-        SelectionRow[] favourites =
-        [
-            .. all.SelectMany(own => own.Take(TopPredictors)).DistinctBy(row => row.Predictor),
-        ];
-        List<(string Heading, Func<SelectionRow, string> Text)> labels = [("predictor", row => row.Predictor)];
-        if (favourites.Any(row => summary.Descriptions.ContainsKey(row.Predictor)))
-            labels.Add(("description", row => Shortened(summary.Descriptions.GetValueOrDefault(row.Predictor, ""))));
-        if (summary.Selection.HasGroups)
-            labels.Add(("group", row => row.Group));
-
-        Entry[] Row(SelectionRow row) =>
-            [.. labels.Select(label => label.Text(row)), .. all.Select(own => Share(own, row.Predictor))];
-
-        return new PageTable(
-            Wording.File("predictors", evaluation),
+        Exhibit table = Exhibit.Of(
             $"{Wording.Subject(evaluation, _results.Rules)}: the predictors selected most often",
-            [.. labels.Select(label => label.Heading), .. all.Select(own => own[0].Method)],
-            Array.ConvertAll(favourites, Row)
-        )
+            byMethod.SelectMany(rows => rows.Take(TopPredictors)).DistinctBy(row => row.Predictor),
+            [
+                ("predictor", row => row.Predictor),
+                ("description", row => Shortened(summary.Descriptions.GetValueOrDefault(row.Predictor, ""))),
+                ("group", row => summary.Selection.HasGroups ? row.Group : ""),
+                .. byMethod.Select(Shares),
+            ]
+        );
+        return (table with { Labels = 3 }).WithoutEmptyColumns() with
         {
-            Labels = labels.Count,
+            Name = Wording.File("predictors", evaluation),
             Note =
                 $"The share of all origins, for each method's top {TopPredictors}. "
                 + "selection.csv has every method and predictor.",
         };
     }
 
-    private static string Share(SelectionRow[] selections, string predictor) =>
-        Figures.Percent(Array.Find(selections, row => row.Predictor == predictor)?.Frequency ?? 0);
+    /// <summary>A column of how often one method selected each row's predictor.</summary>
+    private static (string, Func<SelectionRow, Entry>) Shares(SelectionRow[] rows) =>
+        (rows[0].Method, row =>
+            Figures.Percent(Array.Find(rows, one => one.Predictor == row.Predictor)?.Frequency ?? 0)
+        );
 
-    private static string Shortened(string description)
-    {
-        return description.Length <= LongestDescription
+    private static string Shortened(string description) =>
+        description.Length <= LongestDescription
             ? description
             : $"{string.Concat(description.EnumerateRunes().Take(LongestDescription - 1))}…";
-    }
 }

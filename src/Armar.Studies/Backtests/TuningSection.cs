@@ -41,7 +41,7 @@ internal sealed class TuningSection(ForecastDesign design, EvaluationResults res
             members.Select(member => new RelativeAccuracy(member.Name, evaluations).MeanRatio).OfType<double>()
         );
 
-    private PageTable Effects(string grid, Method[] members)
+    private Exhibit Effects(string grid, Method[] members)
     {
         (string Heading, IEnumerable<ForecastEvaluation> Evaluations)[] columns =
             results.ByHeading.Length <= MostHorizons
@@ -56,13 +56,13 @@ internal sealed class TuningSection(ForecastDesign design, EvaluationResults res
             rows.AddRange(Rows(key, [.. Thinned(all)], [.. columns.Select(column => column.Evaluations)]));
         }
 
-        return new PageTable(
-            $"grid {grid}",
-            $"{grid}: each key's effect on the {results.Rules.Score} relative to {results.Benchmark}",
+        return new Exhibit(
+            $"{grid}: each key's effect on the {results.RelativeScore}",
             ["key", "value", .. columns.Select(column => column.Heading)],
             rows
         )
         {
+            Name = $"grid {grid}",
             Labels = 2,
             Note =
                 $"Geometric means over those of the {members.Length} members that have each value. The best value is "

@@ -122,13 +122,13 @@ internal sealed class ComparisonStudy : IDescribedStudy
         var results = new EvaluationResults(Sets, _rules);
         var output = new StudyOutput(
             [.. results.Tables(), _sets.DroppedTable()],
-            [.. EvaluationExhibits.For(results, _ => []), .. IntervalTables.Exhibits(results)],
+            [.. EvaluationExhibits.For(results)],
             [("forecasts", results.Accuracy.Sum(row => (long)row.Forecasts)), ("dates_dropped", _sets.DroppedCount)],
             [.. _sets.Warnings(), .. results.Warnings()],
             null
         )
         {
-            Page = EvaluationPage.Of(results, _ => []) with { Command = "armar compare FILE... study.toml" },
+            Page = EvaluationPage.Of(results) with { Command = "armar compare FILE... study.toml" },
         };
         return (results, new RunOutcome(this, output, 0, 0, []));
     }

@@ -7,7 +7,7 @@ internal static class Figures
 {
     public const string Absent = "-";
     public const string StarsKey = "*** p < 0.01, ** p < 0.05, * p < 0.1";
-    public const string PapersStarsKey = "*** p < 0.001, ** p < 0.01, * p < 0.05, . p < 0.1";
+    public const string PapersStarsKey = "*** p < 0.001, ** p < 0.01, * p < 0.05, • p < 0.1";
 
     private static readonly (double Size, string Name)[] LargeUnits =
     [
@@ -80,7 +80,7 @@ internal static class Figures
             < 0.001 => "***",
             < 0.01 => "**",
             < 0.05 => "*",
-            < 0.1 => ".",
+            < 0.1 => "•",
             _ => "",
         };
 

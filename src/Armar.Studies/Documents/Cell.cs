@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Armar.Studies.Documents;
 
-/// <summary>Text, a number or nothing. Each output format protects text in its own way.</summary>
+/// <summary>Text, a number or nothing. Each output format escapes the text as it needs to.</summary>
 internal readonly record struct Cell(string? Text, double? Number)
 {
     public static implicit operator Cell(string? text) => new(text, null);

@@ -17,7 +17,8 @@ internal abstract record Chart(string Name, string Title) : Display(Name, Title)
 /// <param name="X">Rising.</param>
 /// <param name="Y">One for each x.</param>
 /// <param name="Pen">A colour, dash and marker, from zero; or <see cref="Ink"/> or <see cref="Grey"/>.</param>
-internal sealed record Curve(string Name, double[] X, double[] Y, int Pen)
+/// <param name="HasMarkers">Whether each point is marked.</param>
+internal sealed record Curve(string Name, double[] X, double[] Y, int Pen, bool HasMarkers = false)
 {
     /// <summary>For what was observed, and for a benchmark.</summary>
     public const int Ink = -1;
@@ -27,8 +28,6 @@ internal sealed record Curve(string Name, double[] X, double[] Y, int Pen)
     public const int Pens = 6;
 
     public bool HasLine { get; init; } = true;
-
-    public bool HasMarkers { get; init; }
 
     /// <summary>Bars of this length above and below each point.</summary>
     public double[]? Errors { get; init; }
@@ -48,43 +47,51 @@ internal sealed record LineChart(string Name, string Title, IReadOnlyList<Curve>
     /// <summary>The only places to label on the x axis, if it is not to be a plain scale.</summary>
     public IReadOnlyList<(double X, string Label)>? Ticks { get; init; }
 
-    /// <summary>A history and the forecasts that follow it, within their intervals. Each x is a row.</summary>
+    /// <summary>A history and the forecasts that follow it, within their intervals.</summary>
+    /// <param name="title">Its caption, and the name of its file.</param>
+    /// <param name="dates">The timeline whose rows the points are at.</param>
+    /// <param name="history">The observed values.</param>
+    /// <param name="forecasts">Each with its bounds at any of the levels.</param>
+    /// <param name="levels">The intervals' levels, in percent.</param>
     public static LineChart Fan(
-        string name,
         string title,
         Timeline dates,
-        (double[] X, double[] Y) history,
-        (double[] X, double[] Y) forecast,
-        IReadOnlyList<Band> intervals
-    ) =>
-        new(
-            name,
-            title,
-            [
-                new Curve("observed", history.X, history.Y, Curve.Ink),
-                new Curve("forecast", forecast.X, forecast.Y, 0) { HasMarkers = true },
-            ]
-        )
-        {
-            Dates = dates,
-            Bands =
-            [
-                .. intervals.OrderByDescending(band =>
-                    band.High.Zip(band.Low, (high, low) => high - low).Where(double.IsFinite).Sum()
-                ),
-            ],
-        };
+        (int Row, double Value)[] history,
+        FanPoint[] forecasts,
+        IEnumerable<int> levels
+    )
+    {
+        double[] past = Array.ConvertAll(history, point => (double)point.Row);
+        double[] ahead = Array.ConvertAll(forecasts, point => (double)point.Row);
+        var observed = new Curve("observed", past, Array.ConvertAll(history, point => point.Value), Curve.Ink);
+        var forecast = new Curve(
+            "forecast",
+            ahead,
+            Array.ConvertAll(forecasts, point => point.Value),
+            0,
+            HasMarkers: true
+        );
+        IEnumerable<Band> bands =
+            from level in levels.OrderDescending()
+            let bounds = Array.ConvertAll(forecasts, point => point.Bounds(level))
+            select new Band(
+                $"{level}%",
+                ahead,
+                [.. bounds.Select(one => one.Lower)],
+                [.. bounds.Select(one => one.Upper)]
+            );
+        return new LineChart(title, title, [observed, forecast]) { Dates = dates, Bands = [.. bands] };
+    }
 }
 
-internal sealed record Box(
-    string Label,
-    int Pen,
-    double Low,
-    double LowerQuartile,
-    double Median,
-    double UpperQuartile,
-    double High
-);
+/// <summary>A forecast in a fan chart, with its interval at a level in percent.</summary>
+internal sealed record FanPoint(int Row, double Value, Func<int, (double Lower, double Upper)> Bounds);
+
+internal sealed record Box(string Label, int Pen, double[] Quantiles)
+{
+    /// <summary>Where the quantiles are taken: the whiskers' ends, the box's ends and the median.</summary>
+    public static double[] Probabilities => [0.05, 0.25, 0.5, 0.75, 0.95];
+}
 
 /// <summary>Boxes that lie one under another, so that their labels have room.</summary>
 internal sealed record BoxPlot(string Name, string Title, IReadOnlyList<Box> Boxes) : Chart(Name, Title)
@@ -123,6 +130,6 @@ internal sealed record HeatMap(
     int Most
 ) : Chart(Name, Title)
 {
-    /// <summary>False where a shade says only yes.</summary>
+    /// <summary>False for a map of yes and no, whose one shade needs no key.</summary>
     public bool HasKey { get; init; } = true;
 }

@@ -1,6 +1,6 @@
 namespace Armar.Studies.Documents;
 
-/// <summary>Writes files that no journal vouches for, and so never over one that holds something else.</summary>
+/// <summary>Writes files outside a run folder. An existing file may be the user's, so it is never replaced.</summary>
 internal static class LooseFiles
 {
     /// <exception cref="InputException">A file exists with other contents; nothing is written.</exception>
@@ -24,7 +24,7 @@ internal static class LooseFiles
             AtomicFile.Write(Path.Combine(folder, name), write);
     }
 
-    /// <summary>An earlier release's table may lack the last columns, and loses nothing by gaining them.</summary>
+    /// <summary>Whether the new text has all that the file has. A later release may add columns to a table.</summary>
     private static bool IsKeptIn(string text, string present, string name)
     {
         if (!name.EndsWith(".csv", StringComparison.Ordinal))

@@ -22,7 +22,7 @@ internal abstract record Block;
 
 internal sealed record Section(string Title, IReadOnlyList<Block> Blocks) : Block
 {
-    /// <summary>Whether it stays shut until clicked, which also spares the browser its layout.</summary>
+    /// <summary>Whether it stays shut until clicked, which also makes a long page quicker to open.</summary>
     public bool IsFolded { get; init; }
 }
 
@@ -33,11 +33,8 @@ internal sealed record FactList(IReadOnlyList<(string Label, string Value)> Fact
 /// <summary>Text to be copied as it stands.</summary>
 internal sealed record Listing(string Text) : Block;
 
-/// <summary>A table or a chart. Each is also written to files of its own.</summary>
-/// <param name="Name">What those files are called, once made safe and distinct.</param>
+/// <summary>A table or a chart. Each is also written to separate files.</summary>
+/// <param name="Name">What those files are called. Papers include them by name, so it must not change.</param>
 /// <param name="Title">Its caption.</param>
-internal abstract record Display(string Name, string Title) : Block
-{
-    /// <summary>How to read it.</summary>
-    public string Note { get; init; } = "";
-}
+/// <param name="Note">How to read it.</param>
+internal abstract record Display(string Name, string Title, string Note = "") : Block;

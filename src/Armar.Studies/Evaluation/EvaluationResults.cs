@@ -64,6 +64,9 @@ internal sealed class EvaluationResults
     /// <summary>Only to be read if there are evaluations.</summary>
     public string Benchmark => Evaluations[0].ForecastSet.BenchmarkName;
 
+    /// <summary>Such as "RMSFE relative to ar".</summary>
+    public string RelativeScore => $"{Rules.Score} relative to {Benchmark}";
+
     public IReadOnlyList<AccuracyRow> Accuracy =>
         field ??= [.. Evaluations.SelectMany(evaluation => evaluation.Accuracy)];
 

@@ -27,7 +27,7 @@ internal sealed class Evaluator(EvaluationRules rules)
         };
     }
 
-    /// <summary>Finding nothing is no evidence of equal accuracy where even a doubled error would go unseen.</summary>
+    /// <summary>A large p-value is inconclusive if the sample is too short to detect even a doubled error.</summary>
     private static TestResult WithPower(ForecastTest test, TestResult result, int methods)
     {
         if (!(result.Test.PValue >= test.Level))

@@ -23,7 +23,7 @@ internal sealed record ForecastSet(string Target, int Horizon, string[] Methods,
     /// <summary>The timeline's row of each date forecast, in rising order.</summary>
     public required int[] Dates { get; init; }
 
-    /// <summary>The row of the target's latest value that each forecast could use. The overlap follows.</summary>
+    /// <summary>The row of the target's latest value that each forecast could use. It determines the overlap.</summary>
     public required int[] KnownThrough { get; init; }
 
     public double[][] Forecasts { get; init; } = [.. Methods.Select(_ => Blank(Actuals.Length))];
@@ -40,7 +40,7 @@ internal sealed record ForecastSet(string Target, int Horizon, string[] Methods,
     public double[]? MaseScales { get; init; }
 
     /// <summary>
-    /// Forecasts that need no model. They are scored beside the methods, and enter no table of theirs.
+    /// Forecasts that need no model. They are scored in benchmarks.csv, and not among the methods.
     /// </summary>
     public IReadOnlyList<(string Name, double[] Forecasts)> Naive { get; init; } = [];
 
@@ -91,8 +91,8 @@ internal sealed record ForecastSet(string Target, int Horizon, string[] Methods,
                 Actuals = Actuals[place..],
                 Dates = Dates[place..],
                 KnownThrough = KnownThrough[place..],
-                Forecasts = Array.ConvertAll(Forecasts, own => own[place..]),
-                Selected = Array.ConvertAll(Selected, own => own[place..]),
+                Forecasts = Array.ConvertAll(Forecasts, values => values[place..]),
+                Selected = Array.ConvertAll(Selected, values => values[place..]),
                 Intervals = Array.ConvertAll(Intervals, IReadOnlyList<PredictionIntervals> (levels) =>
                     [.. levels.Select(level => level.From(place))]
                 ),

@@ -7,6 +7,15 @@ internal sealed record RankedMethod(string Name, double? MeanRatio)
 {
     /// <summary>The name of the naive benchmark that it is; null for a method.</summary>
     public string? Naive { get; init; }
+
+    /// <summary>Its score over the benchmark's, in each of these evaluations that has one.</summary>
+    public IEnumerable<double> Ratios(IEnumerable<ForecastEvaluation> evaluations) =>
+        evaluations.Select(Ratio).OfType<double>();
+
+    private double? Ratio(ForecastEvaluation evaluation) =>
+        Naive is not null ? evaluation.NaiveNamed(Naive)?.Relative
+        : Array.IndexOf(evaluation.Methods, Name) is >= 0 and int method ? evaluation.Relative[method]
+        : null;
 }
 
 /// <summary>Orders methods over several evaluations, and picks those that a table has room for.</summary>
@@ -48,7 +57,7 @@ internal static class MethodRanking
         return [.. Ranked(Methods(shown, evaluations).Concat(naive))];
     }
 
-    /// <summary>The naive benchmarks, in their own order.</summary>
+    /// <summary>The naive benchmarks, in the order in which they are defined.</summary>
     public static IEnumerable<RankedMethod> Naive(IReadOnlyCollection<ForecastEvaluation> evaluations) =>
         from naive in evaluations.SelectMany(evaluation => evaluation.Naive)
         group naive by naive.Name into alike

@@ -20,7 +20,7 @@ internal sealed record NaiveScore(string Name, int Forecasts, double? Score, dou
 /// <summary>How a set's naive benchmarks did.</summary>
 internal static class NaiveScores
 {
-    /// <summary>On the dates that the study's own benchmark has.</summary>
+    /// <summary>On the dates that the study's benchmark has.</summary>
     public static NaiveScore[] Of(ForecastSet set, Loss loss)
     {
         if (set.Benchmark < 0)
@@ -45,15 +45,15 @@ internal static class NaiveScores
             let shared = Array.FindAll(places, t => !double.IsNaN(naive.Forecasts[t]))
             where 2 * shared.Length >= places.Length
             let errors = set.Errors(naive.Forecasts, shared)
-            let own = set.Errors(method, shared)
+            let methodErrors = set.Errors(method, shared)
             let score = ForecastSet.Score(errors, loss)
-            let ownScore = ForecastSet.Score(own, loss)
-            orderby score == ownScore ? 1 : score / ownScore
+            let methodScore = ForecastSet.Score(methodErrors, loss)
+            orderby score == methodScore ? 1 : score / methodScore
             select new NaiveRival(
                 naive.Name,
                 score,
-                ownScore,
-                CosineDraws.PValue(own, errors, set.Overlap(shared), loss),
+                methodScore,
+                CosineDraws.PValue(methodErrors, errors, set.Overlap(shared), loss),
                 shared.Length
             );
         return rivals.FirstOrDefault();

@@ -14,16 +14,16 @@ internal sealed class RelativeAccuracy
         Method = method;
         foreach (ForecastEvaluation evaluation in evaluations)
         {
-            int own = Array.IndexOf(evaluation.Methods, method);
-            if (own < 0 || evaluation.Relative[own] is not { } ratio)
+            int index = Array.IndexOf(evaluation.Methods, method);
+            if (index < 0 || evaluation.Relative[index] is not { } ratio)
                 continue;
             _ratios.Add(ratio);
             Wins += ratio < 1 ? 1 : 0;
-            ClearWins += evaluation.BeatsAmongAll(own) < Significance ? 1 : 0;
-            ClearLosses += evaluation.Beats(evaluation.ForecastSet.Benchmark, own) < Significance ? 1 : 0;
-            Firsts += evaluation.IsBest(own) ? 1 : 0;
-            Sets += evaluation.SetPValue(own) is null ? 0 : 1;
-            InSet += evaluation.IsInSet(own) ? 1 : 0;
+            ClearWins += evaluation.BeatsAmongAll(index) < Significance ? 1 : 0;
+            ClearLosses += evaluation.Beats(evaluation.ForecastSet.Benchmark, index) < Significance ? 1 : 0;
+            Firsts += evaluation.IsBest(index) ? 1 : 0;
+            Sets += evaluation.SetPValue(index) is null ? 0 : 1;
+            InSet += evaluation.IsInSet(index) ? 1 : 0;
         }
 
         MeanRatio = GeometricMean(_ratios);

@@ -54,33 +54,28 @@ internal sealed class ForecastExhibits(ForecastDesign design, LiveForecast[] for
 
     private Exhibit Forecasts(string title, LiveForecast[] rows, bool isOverview)
     {
-        Column[] labels =
-        [
-            new("target", live => isOverview ? live.Name : ""),
-            new("date", live => live.Date),
-            new("method", live => design.Asked.Length > 1 ? live.Method : ""),
-        ];
         (MeasureKind Kind, string Heading)[] measures = Array.FindAll(Measures, measure =>
             !isOverview || !IsOfCalendar(measure.Kind)
         );
-        Column[] columns =
-        [
-            .. labels,
-            .. measures.Select(measure => new Column(measure.Heading, live => Cell(live, measure.Kind))),
-            new("as transformed", Transformed),
-            new("past RMSFE / ar", live => Figures.Fixed(live.RelativeRmsfe, 2)),
-        ];
-        columns = Array.FindAll(columns, column => rows.Any(live => column.Cell(live).Length > 0));
-        return new Exhibit(
+        Exhibit table = Exhibit.Of(
             title,
-            Array.ConvertAll(columns, column => column.Heading),
-            Array.ConvertAll(rows, live => Array.ConvertAll(columns, column => column.Cell(live))),
-            Labels: columns.Intersect(labels).Count(),
-            Note: Note(rows, measures)
+            rows,
+            [
+                ("target", live => isOverview ? live.Name : ""),
+                ("date", live => live.Date),
+                ("method", live => design.Asked.Length > 1 ? live.Method : ""),
+                .. measures.Select(Column),
+                ("as transformed", live => Transformed(live)),
+                ("past RMSFE / ar", live => Figures.Fixed(live.RelativeRmsfe, 2)),
+            ]
         );
+        return (table with { Labels = 3, Note = Note(rows, measures) }).WithoutEmptyColumns();
     }
 
-    /// <summary>It stands in for a level that the forecasts do not determine.</summary>
+    private static (string, Func<LiveForecast, Entry>) Column((MeasureKind Kind, string Heading) measure) =>
+        (measure.Heading, live => Cell(live, measure.Kind));
+
+    /// <summary>The forecast in transformed units, shown only where it does not determine a level.</summary>
     private static string Transformed(LiveForecast live) =>
         live.Quote(MeasureKind.Level).Exists ? "" : live.Transformed.Show(MeasureKind.Level);
 
@@ -123,7 +118,7 @@ internal sealed class ForecastExhibits(ForecastDesign design, LiveForecast[] for
             Name = $"{rows[0].Name}: the predictors that move the forecast most",
         };
 
-    private string[] PredictorsRow(LiveForecast live) =>
+    private Entry[] PredictorsRow(LiveForecast live) =>
         [live.Date, live.Method, Figures.Some([.. live.Terms.Select(Contribution)], MostPredictors)];
 
     private string Contribution(StoredTerm term)
@@ -132,6 +127,4 @@ internal sealed class ForecastExhibits(ForecastDesign design, LiveForecast[] for
         string sign = term.Contribution > 0 ? "+" : "";
         return $"{design.Series[term.Series].Name}{lag} {sign}{Figures.Significant(term.Contribution, 2)}";
     }
-
-    private sealed record Column(string Heading, Func<LiveForecast, string> Cell);
 }

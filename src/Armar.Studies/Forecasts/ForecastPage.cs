@@ -1,6 +1,7 @@
 using Armar.Studies.Documents;
 using Armar.Studies.Origins;
 using Armar.Studies.Panels;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Forecasts;
 
@@ -26,14 +27,14 @@ internal sealed class ForecastPage(ForecastDesign design, LiveForecast[] forecas
         Section[] sections =
         [
             new("Fan charts", [.. _paths.Take(MostFans).SelectMany(Fans)]),
-            new("Tables", [.. exhibits.All.Select(exhibit => PageTable.From(exhibit))]),
+            new("Tables", exhibits.All),
             importances,
             glossary.Section(exhibits.NamedSeries),
         ];
         return new Page([.. new ForecastAnswer(design).Paragraphs(_paths)], sections)
         {
             Subtitle = glossary.Subtitle,
-            Command = "armar forecast study.toml --data FILE, with any options that reading the data needed",
+            Command = RunReport.OnData("forecast study.toml --data FILE"),
         };
     }
 
@@ -83,18 +84,20 @@ internal sealed class ForecastPage(ForecastDesign design, LiveForecast[] forecas
 
         int origin = path[0].Origin;
         int first = Math.Max(0, origin - Math.Max(FewestPast, 4 * known[^1].Horizon));
-        int[] past = [.. Enumerable.Range(first, origin - first + 1)];
-        double[] ahead = [origin, .. known.Select(live => (double)origin + live.Horizon)];
-        double[] Edge(int percent, Func<Quotation, double> part) =>
-            [observed(origin), .. known.Select(live => part(quote(live, percent)))];
-
-        Band BandOf(int percent) =>
-            new($"{percent}%", ahead, Edge(percent, one => one.Lower), Edge(percent, one => one.Upper));
-
-        Band[] bands = [.. FanLevels.Where(percent => known.Any(live => live.HasInterval(percent))).Select(BandOf)];
+        (int, double)[] history = [.. Enumerable.Range(first, origin - first + 1).Select(row => (row, observed(row)))];
+        double latest = observed(origin);
+        FanPoint[] points = [new(origin, latest, _ => (latest, latest)), .. known.Select(Point)];
+        IEnumerable<int> levels = FanLevels.Where(percent => known.Any(live => live.HasInterval(percent)));
         string title = $"{path[0].Name} by {path[0].Method}: {what}";
-        (double[], double[]) history = ([.. past.Select(row => (double)row)], [.. past.Select(observed)]);
-        (double[], double[]) forecast = (ahead, Edge(design.Level, one => one.Value));
-        return LineChart.Fan($"fan {title}", title, design.Timeline, history, forecast, bands) with { YLabel = unit };
+        return LineChart.Fan(title, design.Timeline, history, points, levels) with
+        {
+            Name = $"fan {title}",
+            YLabel = unit,
+        };
+
+        FanPoint Point(LiveForecast live) =>
+            new(origin + live.Horizon, quote(live, design.Level).Value, percent =>
+                (quote(live, percent).Lower, quote(live, percent).Upper)
+            );
     }
 }

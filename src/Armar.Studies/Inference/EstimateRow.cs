@@ -14,7 +14,7 @@ public sealed record EstimateRow(string Target, int Horizon, string Predictor)
     /// <summary>The predictor's group; empty if it has none.</summary>
     public string Group { get; init; } = "";
 
-    /// <summary>The LASSO's own coefficient, which is shrunk and often zero.</summary>
+    /// <summary>The LASSO's coefficient, which is shrunk and often zero.</summary>
     public double? Lasso { get; init; }
 
     /// <summary>Null, like the rest, if the other regressors explain the predictor.</summary>

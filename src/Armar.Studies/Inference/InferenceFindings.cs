@@ -17,9 +17,7 @@ internal sealed class InferenceFindings(InferenceStudy study, IReadOnlyList<Regr
     /// <summary>The size of each test.</summary>
     public double Size => (100 - _design.Level) / 100.0;
 
-    /// <summary>
-    /// The regressions that have a table of their own: all of a few, or else the one that found most.
-    /// </summary>
+    /// <summary>The regressions that get a table each: all of a few, or else the one that found most.</summary>
     public Regression[] InFull =>
         field ??=
             regressions.Count <= MostRegressionsInFull
@@ -80,45 +78,39 @@ internal sealed class InferenceFindings(InferenceStudy study, IReadOnlyList<Regr
     /// <summary>The regressions that found most come first, as a summary may have room for few.</summary>
     private Exhibit Overview()
     {
-        IEnumerable<string[]> rows =
+        IEnumerable<Entry[]> rows =
             from regression in regressions
             let names = regression.Findings(Size).Select(effect => Name(effect.Series)).ToArray()
             orderby names.Length descending
-            select new[]
-            {
-                Name(regression.Target),
-                $"{regression.Horizon}",
-                names.Length > 0 ? Figures.Some(names) : "none",
-            };
+            select (Entry[])
+                [Name(regression.Target), $"{regression.Horizon}", names.Length > 0 ? Figures.Some(names) : "none"];
         return new Exhibit($"Predictors {Standard}", ["target", "h", "predictors"], [.. rows], Labels: 3);
     }
 
     private Exhibit Estimates(Regression regression)
     {
         string cause = study.Filtered ? "a unit surprise in" : "a unit of";
-        return new Exhibit(
+        return Exhibit.Of(
             $"{Label(regression)}: the most significant effects",
-            ["predictor", "estimate", "standard error", $"{_design.Level}% interval", "p", "adjusted p"],
-            Array.ConvertAll(Shown(regression), Row),
-            Note: $"An estimate is what {cause} the transformed predictor adds to the forecast of "
+            Shown(regression),
+            ("predictor", tested => Name(tested.Series)),
+            ("estimate", tested => Rounded(tested.Effect.Estimate)),
+            ("standard error", tested => Rounded(tested.Effect.StandardError)),
+            ($"{_design.Level}% interval", tested =>
+                tested.IsEstimated ? Range(tested.Interval(_design.Level)) : Figures.Absent
+            ),
+            ("p", tested => Figures.Probability(tested.PValue)),
+            ("adjusted p", tested => Figures.Probability(tested.AdjustedPValue))
+        ) with
+        {
+            Note =
+                $"An estimate is what {cause} the transformed predictor adds to the forecast of "
                 + $"{Name(regression.Target)}, that is, of {DesignDescription.Outcome(_design, regression.Target)}. "
-                + "It is predictive, not causal."
-        );
-    }
+                + "It is predictive, not causal.",
+        };
 
-    private string[] Row(TestedEffect tested)
-    {
         static string Rounded(double value) => Figures.Significant(value, 3);
-
-        (double lower, double upper) = tested.Interval(_design.Level);
-        return
-        [
-            Name(tested.Series),
-            Rounded(tested.Effect.Estimate),
-            Rounded(tested.Effect.StandardError),
-            tested.IsEstimated ? $"{Rounded(lower)} to {Rounded(upper)}" : Figures.Absent,
-            Figures.Probability(tested.PValue),
-            Figures.Probability(tested.AdjustedPValue),
-        ];
+        static string Range((double Lower, double Upper) bounds) =>
+            $"{Rounded(bounds.Lower)} to {Rounded(bounds.Upper)}";
     }
 }

@@ -2,6 +2,7 @@ using Armar.Numerics.Inference;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Origins;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Inference;
 
@@ -21,13 +22,13 @@ internal sealed class InferencePage(InferenceStudy study, InferenceFindings find
         Section[] sections =
         [
             new("The strength of the evidence", Array.ConvertAll(charted, Strengths)),
-            new("Estimates", [.. findings.Exhibits.Select(exhibit => PageTable.From(exhibit))]),
+            new("Estimates", findings.Exhibits),
             _glossary.Section(named),
         ];
         return new Page([.. findings.Answer()], sections)
         {
             Subtitle = _glossary.Subtitle,
-            Command = "armar infer study.toml --data FILE, with any options that reading the data needed",
+            Command = RunReport.OnData("infer study.toml --data FILE"),
         };
     }
 

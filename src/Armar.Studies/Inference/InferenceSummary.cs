@@ -49,7 +49,8 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary
                 WarningCode.NoEstimate,
                 Undefined.Select(effect => _design.Series[effect.Series].Name),
                 names =>
-                    $"There is no estimate for {names}. The other regressors explain 99.9% of each, or all of the target."
+                    $"There is no estimate for {names}. The other regressors explain 99.9% of each, "
+                    + "or all of the target."
             ),
             .. LiveDesign.Warnings(_design, Regressions.Select(regression => regression.Target)),
             .. DataWarnings.For(_design, _results.Windows),

@@ -28,7 +28,7 @@ public static class Inspection
         {
             Page = new Page(
                 [.. Advice.Answer(inspection), .. Advice.OnFiltering(inspection, prewhitening)],
-                [new Section("The series", [.. shown.Select(exhibit => PageTable.From(exhibit))])]
+                [new Section("The series", shown)]
             ),
         };
         var study = new Described(inspection, exhibits.Facts());

@@ -13,6 +13,8 @@ internal sealed class InspectionExhibits(PanelInspection inspection)
     /// <summary>The series to show, by their places in the panel: the targets first.</summary>
     private readonly int[] _shown = TargetsFirst(inspection);
 
+    private IEnumerable<SeriesProfile> Profiles => _shown.Select(j => inspection.Profiles[j]);
+
     /// <summary>How the file was read.</summary>
     public List<(string Label, string Value)> Facts() =>
         [
@@ -25,94 +27,83 @@ internal sealed class InspectionExhibits(PanelInspection inspection)
     {
         int hidden = inspection.Profiles.Length - _shown.Length;
         string rest = hidden > 0 ? $" --out writes the other {hidden} series too." : "";
-        return new Exhibit(
+        return Exhibit.Of(
             "The series as read",
-            ["series", "from", "to", "first value", "last value", "gaps", "code", "autocorrelation"],
-            Rows(profile =>
-                [
-                    profile.Series.Name,
-                    inspection.Date(profile.First),
-                    inspection.Date(profile.Last),
-                    Value(profile.FirstValue),
-                    Value(profile.LastValue),
-                    $"{profile.Gaps}",
-                    profile.Series.Source == CodeSource.None ? "none" : $"{profile.Series.Transform.Code}",
-                    Figures.Fixed(profile.Autocorrelation, 2),
-                ]
-            ),
-            Labels: 3,
-            Note: "Gaps are missing periods between the first and the last. The autocorrelation is at lag 1, of the "
-                + $"transformed series over its latest {inspection.Window} periods.{rest}"
-        );
+            Profiles,
+            ("series", one => one.Series.Name),
+            ("from", one => inspection.Date(one.First)),
+            ("to", one => inspection.Date(one.Last)),
+            ("first value", one => Value(one.FirstValue)),
+            ("last value", one => Value(one.LastValue)),
+            ("gaps", one => $"{one.Gaps}"),
+            ("code", one => one.Series.Source == CodeSource.None ? "none" : $"{one.Series.Transform.Code}"),
+            ("autocorrelation", one => Figures.Fixed(one.Autocorrelation, 2))
+        ) with
+        {
+            Labels = 3,
+            Note =
+                "Gaps are missing periods between the first and the last. The autocorrelation is at lag 1, of the "
+                + $"transformed series over its latest {inspection.Window} periods.{rest}",
+        };
     }
 
     public IEnumerable<Exhibit> Details(Prewhitening prewhitening)
     {
-        IReadOnlyList<Series> series = inspection.Panel.Series;
-        string[][] described =
+        Entry[][] described =
         [
-            .. _shown
-                .Where(j => series[j].Description.Length > 0)
-                .Select(j => new[] { series[j].Name, series[j].Description }),
+            .. from series in _shown.Select(j => inspection.Panel.Series[j])
+            where series.Description.Length > 0
+            select (Entry[])[series.Name, series.Description],
         ];
         if (described.Length > 0)
             yield return new Exhibit("What the series are", ["series", "description"], described, Labels: 2);
-        yield return Filters(prewhitening);
+        yield return Filters(prewhitening) with
+        {
+            Labels = 2,
+        };
         if (prewhitening.Pairs.Largest.Length > 0)
             yield return Pairs(prewhitening.Pairs);
     }
 
     public Exhibit Pairs(CorrelatedPairs pairs) =>
-        new(
+        Exhibit.Of(
             $"The most correlated pairs of {pairs.Series} series, "
                 + $"{inspection.Date(pairs.FirstRow)} to {inspection.Date(pairs.LastRow)}",
-            ["series", "series", "correlation", "by chance", "after filtering"],
-            Array.ConvertAll<PairRow, string[]>(pairs.Largest, pair =>
-                [
-                    pair.First,
-                    pair.Second,
-                    Figures.Fixed(pair.Correlation, 2),
-                    double.IsNaN(pair.Chance) ? "too persistent to say" : Figures.Probability(pair.Chance),
-                    Figures.Fixed(pair.FilteredCorrelation, 2),
-                ]
+            pairs.Largest,
+            ("series", pair => pair.First),
+            ("series", pair => pair.Second),
+            ("correlation", pair => Figures.Fixed(pair.Correlation, 2)),
+            ("by chance", pair =>
+                double.IsNaN(pair.Chance) ? "too persistent to say" : Figures.Probability(pair.Chance)
             ),
-            Labels: 2,
-            Note: "By chance: how often one pair of independent series, as persistent as these, would correlate "
-                + "as much (Proposition 1)."
-        );
-
-    private static int[] TargetsFirst(PanelInspection inspection)
-    {
-        var order = new List<int>(inspection.Targets);
-        for (int j = 0; j < inspection.Profiles.Length && order.Count < MostSeries; j++)
+            ("after filtering", pair => Figures.Fixed(pair.FilteredCorrelation, 2))
+        ) with
         {
-            if (Array.IndexOf(inspection.Targets, j) < 0)
-                order.Add(j);
-        }
+            Labels = 2,
+            Note =
+                "By chance: how often one pair of independent series, as persistent as these, would correlate "
+                + "as much (Proposition 1).",
+        };
 
-        return order.ToArray();
-    }
+    private static int[] TargetsFirst(PanelInspection inspection) =>
+        [
+            .. inspection
+                .Targets.Union(Enumerable.Range(0, inspection.Profiles.Length))
+                .Take(Math.Max(MostSeries, inspection.Targets.Length)),
+        ];
 
     private Exhibit Filters(Prewhitening prewhitening) =>
-        new(
+        Exhibit.Of(
             $"Each series' filter, over its latest {inspection.Window} periods",
-            ["series", "remark", "autocorrelation", "filter", "after it"],
-            Rows(profile =>
-                [
-                    profile.Series.Name,
-                    profile is { Remark: "", IsSeasonal: true } ? "seasonal" : profile.Remark,
-                    Figures.Fixed(profile.Autocorrelation, 2),
-                    prewhitening.Order(profile) is { } order ? $"ARMA({order.P},{order.Q})" : Figures.Absent,
-                    Figures.Fixed(prewhitening.AutocorrelationLeft(profile), 2),
-                ]
-            ),
-            Labels: 2
+            Profiles,
+            ("series", one => one.Series.Name),
+            ("remark", one => one is { Remark: "", IsSeasonal: true } ? "seasonal" : one.Remark),
+            ("autocorrelation", one => Figures.Fixed(one.Autocorrelation, 2)),
+            ("filter", one => prewhitening.Order(one) is { } order ? $"ARMA({order.P},{order.Q})" : Figures.Absent),
+            ("after it", one => Figures.Fixed(prewhitening.AutocorrelationLeft(one), 2))
         );
 
-    private string[][] Rows(Func<SeriesProfile, string[]> cells) =>
-        Array.ConvertAll(_shown, j => cells(inspection.Profiles[j]));
-
-    /// <summary>The file's own digits, as far as they are not a spreadsheet's long tail.</summary>
+    /// <summary>A value as the file has it, but cut to ten digits, as spreadsheets often save seventeen.</summary>
     private static string Value(double value) =>
         Math.Abs(value) switch
         {

@@ -16,7 +16,7 @@ public sealed record InspectionOptions
     /// <summary>How many of the most correlated pairs are given.</summary>
     public int? Pairs { get; init; }
 
-    /// <summary>Transform codes by series, over the panel's own.</summary>
+    /// <summary>Transform codes by series, which replace the panel's.</summary>
     public IReadOnlyDictionary<string, int>? Transforms { get; init; }
 
     /// <summary>Whether unit-root tests choose the codes that <see cref="Transforms"/> does not give.</summary>

@@ -34,7 +34,7 @@ internal sealed class PanelInspection
     /// <summary>The series at the targets' frequency, which are the ones examined.</summary>
     public Panel Panel { get; }
 
-    /// <summary>The series that have dates of their own.</summary>
+    /// <summary>The series at other frequencies.</summary>
     public List<Panel> Others { get; }
 
     public int Window { get; }

@@ -48,7 +48,7 @@ internal sealed class TableListing(IReadOnlyList<TableSummary> tables)
             ? $"has {panel.Names.Count} series, {panel.Timeline.Cadence}, {Advice.Span(panel)}"
             : "cannot be read as it is";
 
-    private static string[] Row(TableSummary table) =>
+    private static Entry[] Row(TableSummary table) =>
         table.Panel is { } panel
             ? [$"{table.Number}", Where(table), Advice.Span(panel), panel.Timeline.Cadence, Names(panel)]
             : [$"{table.Number}", Where(table), "not readable", "", ""];

@@ -36,7 +36,7 @@ internal sealed class LivePage(
         return new Page(
             [.. Detailed.Take(1).Select(Answer), .. moves, .. Detailed.Skip(1).Select(Answer)],
             [
-                new Section("Nowcasts", [PageTable.From(Nowcasts(), "nowcasts"), .. charts.Select(one => one.Fan())]),
+                new Section("Nowcasts", [Nowcasts() with { Name = "nowcasts" }, .. charts.Select(one => one.Fan())]),
                 new Section("From month to month", [.. charts.Select(one => one.ThroughThePeriod())]),
                 new Section("What moved it", [.. News.SelectMany(NewsBlocks)]),
                 new Section("Past errors", [.. charts.Select(PastErrors)]),
@@ -121,15 +121,15 @@ internal sealed class LivePage(
     private Exhibit Nowcasts()
     {
         bool isOneTarget = design.Targets.Length == 1;
-        IEnumerable<string[]> rows =
+        IEnumerable<Entry[]> rows =
             from method in Enumerable.Range(0, design.Methods.Length).OrderBy(method => method != design.Lead)
             from history in found.Histories
             let target = history.Case.Target
             let value = history.Set.Forecasts[method][0]
             let bounds = history.Set.Intervals[method][0].Bounds(0, value)
-            select (string[])
+            select (Entry[])
                 [
-                    .. isOneTarget ? [] : new[] { history.Set.Target },
+                    isOneTarget ? "" : history.Set.Target,
                     history.Set.Methods[method],
                     design.Timeline.Label(history.Case.Last),
                     Months.Signed(history.Case.AsOf),
@@ -142,20 +142,11 @@ internal sealed class LivePage(
             : $"{design.Targets.Length} targets";
         return new Exhibit(
             $"{subject}, as of {Today}, with {design.Levels[0]}% intervals",
-            [
-                .. Enumerable.Repeat("target", isOneTarget ? 0 : 1),
-                "method",
-                "date",
-                "as-of",
-                "nowcast",
-                "lower",
-                "upper",
-                "past RMSFE",
-            ],
+            ["target", "method", "date", "as-of", "nowcast", "lower", "upper", "past RMSFE"],
             [.. rows],
-            Labels: isOneTarget ? 2 : 3,
+            Labels: 3,
             Note: "The as-of counts months from the period's last month."
-        );
+        ).WithoutEmptyColumns();
     }
 
     private Exhibit Movers(NowcastNews news)
@@ -181,7 +172,7 @@ internal sealed class LivePage(
                 + "every series."
         );
 
-        string[] Row(string label, StoredImpact[] impacts) =>
+        Entry[] Row(string label, StoredImpact[] impacts) =>
             [
                 label,
                 .. Kinds.Select(kind => Change(target, impacts.Sum(kind.Size))),
@@ -193,8 +184,9 @@ internal sealed class LivePage(
     private IEnumerable<Block> NewsBlocks(NowcastNews news)
     {
         string subject = $"{design.Series[news.Target].Name} {design.Timeline.Label(news.Date)}";
-        yield return PageTable.From(Movers(news), $"news {subject}") with
+        yield return Movers(news) with
         {
+            Name = $"news {subject}",
             Footers = 2,
         };
 

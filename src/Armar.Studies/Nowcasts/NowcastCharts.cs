@@ -23,34 +23,23 @@ internal sealed class NowcastCharts(NowcastDesign design, NowcastAggregator foun
     {
         int latest = _histories[0].Case.Last - _histories[0].Case.Horizon;
         int[] past = [.. Enumerable.Range(latest - PeriodsShown + 1, PeriodsShown).Where(row => row > 0)];
-        double[] observed = Array.ConvertAll(past, row =>
-            design.Outcome(target, design.Series[target].History.Levels, row)
+        (int, double)[] history = Array.ConvertAll(past, row =>
+            (row, design.Outcome(target, design.Series[target].History.Levels, row))
         );
-        double[] dates = Array.ConvertAll(_histories, one => (double)one.Case.Last);
-        double[] nowcasts = Array.ConvertAll(_histories, one => one.Set.Forecasts[design.Lead][0]);
-        IEnumerable<Band> bands =
-            from level in design.Levels.Index()
-            let bounds = _histories.Zip(nowcasts, (one, value) =>
-                one.Set.Intervals[design.Lead][level.Index].Bounds(0, value)
-            )
-            select new Band(
-                $"{level.Item}% interval",
-                dates,
-                [.. bounds.Select(one => one.Lower)],
-                [.. bounds.Select(one => one.Upper)]
-            );
-        (double[], double[]) history = (Array.ConvertAll(past, row => (double)row), observed);
-        return LineChart.Fan(
-            $"nowcast {_name}",
-            $"{_name}, and the nowcasts of {Lead}",
-            design.Timeline,
-            history,
-            (dates, nowcasts),
-            [.. bands]
-        ) with
+        string title = $"{_name}, and the nowcasts of {Lead}";
+        return LineChart.Fan(title, design.Timeline, history, Array.ConvertAll(_histories, Today), design.Levels) with
         {
+            Name = $"nowcast {_name}",
             YLabel = _units,
         };
+
+        FanPoint Today(NowcastHistory one)
+        {
+            double value = one.Set.Forecasts[design.Lead][0];
+            return new FanPoint(one.Case.Last, value, level =>
+                one.Set.Intervals[design.Lead].First(intervals => intervals.Level == level).Bounds(0, value)
+            );
+        }
     }
 
     /// <summary>Each date's nowcast from month to month. Past ones have the outcome beside them.</summary>
@@ -70,11 +59,9 @@ internal sealed class NowcastCharts(NowcastDesign design, NowcastAggregator foun
                     design.IsLive ? design.Timeline.Label(way.Key) : "",
                     [.. way.Select(point => (double)(point.Month - first))],
                     [.. way.Select(point => point.Value)],
-                    design.IsLive ? k : k % 2
+                    design.IsLive ? k : k % 2,
+                    HasMarkers: true
                 )
-                {
-                    HasMarkers = true,
-                }
         );
         IEnumerable<Curve> outcomes = ways.Select(
             (way, k) =>
@@ -116,11 +103,9 @@ internal sealed class NowcastCharts(NowcastDesign design, NowcastAggregator foun
                         design.Methods[method].Name,
                         asOfs,
                         Array.ConvertAll(ordered, one => of(one, method)),
-                        design.Methods[method].Name == Method.Benchmark ? Curve.Grey : pen
+                        design.Methods[method].Name == Method.Benchmark ? Curve.Grey : pen,
+                        HasMarkers: true
                     )
-                    {
-                        HasMarkers = true,
-                    }
             );
         return new LineChart($"error by as-of {_name}", $"{_name}: the error against the as-of", [.. curves])
         {
@@ -142,11 +127,12 @@ internal sealed class NowcastCharts(NowcastDesign design, NowcastAggregator foun
                 design.Schedule.MonthOf(one.Case, date) == made.Month && date >= one.Case.First && date <= one.Case.Last
             )
             ?.Set
-        let own = made.Nowcast.Forecasts[design.Lead]
-        let isUnweighted = own.Failure == "" && design.Methods[design.Lead].Combination is not { UsesPastErrors: true }
+        let stored = made.Nowcast.Forecasts[design.Lead]
+        let isUnweighted = stored.Failure == ""
+            && design.Methods[design.Lead].Combination is not { UsesPastErrors: true }
         select (
             made.Month,
             date,
-            set?.Forecasts[design.Lead][date - set.Dates[0]] ?? (isUnweighted ? own.Value : double.NaN)
+            set?.Forecasts[design.Lead][date - set.Dates[0]] ?? (isUnweighted ? stored.Value : double.NaN)
         );
 }

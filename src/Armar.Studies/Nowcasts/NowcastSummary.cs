@@ -70,7 +70,7 @@ internal sealed class NowcastSummary : ISummary
             Page = page with
             {
                 Subtitle = _study.Design.Targets is [int only] ? _study.Design.Panel.Series[only].Description : "",
-                Command = "armar nowcast study.toml FILE..., with any options that reading the data needed",
+                Command = RunReport.OnData("nowcast study.toml FILE..."),
             },
         };
 }

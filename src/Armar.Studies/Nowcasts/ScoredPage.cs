@@ -20,8 +20,7 @@ internal sealed class ScoredPage(NowcastDesign design, NowcastAggregator found, 
     public IEnumerable<Exhibit> Exhibits() =>
         [
             .. results.Targets.Length == 1 && _first.Length > 0 ? [ByAsOf()] : Array.Empty<Exhibit>(),
-            .. EvaluationExhibits.For(results, _ => []),
-            .. IntervalTables.Exhibits(results),
+            .. EvaluationExhibits.For(results),
         ];
 
     public Page Build()
@@ -32,7 +31,7 @@ internal sealed class ScoredPage(NowcastDesign design, NowcastAggregator found, 
             where results.Rules.ChartTargets.Intersect(results.Targets).Contains(design.Series[target].Name)
             select new NowcastCharts(design, found, target),
         ];
-        Page page = EvaluationPage.Of(results, _ => []);
+        Page page = EvaluationPage.Of(results);
         LineChart[] errors = Array.ConvertAll(charts, one => one.ErrorByAsOf(Score, ScoreOf));
         var section = new Section("As the data comes in", [.. errors, .. charts.Select(one => one.ThroughThePeriod())]);
         page = page with { Sections = [section, .. page.Sections], Lead = errors.FirstOrDefault() };
@@ -76,11 +75,11 @@ internal sealed class ScoredPage(NowcastDesign design, NowcastAggregator found, 
 
     private Exhibit ByAsOf()
     {
-        IEnumerable<string[]> rows =
+        IEnumerable<Entry[]> rows =
             from name in MethodRanking.Shown(results.Evaluations)
             let method = Array.IndexOf(results.Evaluations[0].Methods, name)
             orderby method != design.Lead, results.Evaluations.Sum(one => one.Score(method))
-            select (string[])[name, .. results.Evaluations.Select(one => Cell(one, method))];
+            select (Entry[])[name, .. results.Evaluations.Select(one => Cell(one, method))];
         return new Exhibit(
             $"{results.Targets[0]}: {Score}, and its ratio to that of {Method.Benchmark}",
             ["method", .. results.Evaluations.Select(one => one.ForecastSet.Heading)],

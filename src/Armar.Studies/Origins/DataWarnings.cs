@@ -112,7 +112,7 @@ internal static class DataWarnings
         {
             yield return new Warning(
                 WarningCode.NoPredictors,
-                "There are no predictors, so the methods use the target's own past alone."
+                "There are no predictors, so the methods use the target's past alone."
             );
         }
     }

@@ -73,20 +73,20 @@ internal sealed class ImportanceAggregator(ForecastDesign design, IReadOnlyList<
         return new Section("Importances", tables);
     }
 
-    private static PageTable Ranking(ImportanceRow[] rows, string what, Func<ImportanceRow, string> label)
+    private static Exhibit Ranking(ImportanceRow[] rows, string what, Func<ImportanceRow, string> label)
     {
         int[] horizons = [.. rows.Select(row => row.Horizon).Distinct().Take(HorizonsShown)];
         IEnumerable<Entry[]> lines = rows.GroupBy(label)
             .OrderByDescending(alike => alike.Sum(row => row.Importance))
             .Take(RowsShown)
             .Select(Entry[] (alike) => [alike.Key, .. horizons.Select(horizon => Percent(alike, horizon))]);
-        return new PageTable(
-            $"importances {rows[0].Target} {rows[0].Method} {what}",
+        return new Exhibit(
             $"{rows[0].Target}: the {what}s that matter most to {rows[0].Method}",
             [what, .. horizons.Select(horizon => $"h = {horizon}")],
             [.. lines]
         )
         {
+            Name = $"importances {rows[0].Target} {rows[0].Method} {what}",
             Note =
                 "Percent of the fall in the training rows' squared error that is due to splits on each, with all its "
                 + $"lags. It describes the fit, and is no test. {File} has every target, horizon and predictor.",

@@ -7,13 +7,13 @@ namespace Armar.Studies.Runs;
 /// <summary>Adds to a study's page what every report has: its state, its warnings and the means to repeat it.</summary>
 internal static class RunReport
 {
+    /// <summary>How to repeat a study of data, whose options for reading are not among its settings.</summary>
+    public static string OnData(string arguments) =>
+        $"armar {arguments}, with any options that reading the data needed";
+
     public static Report Of(RunOutcome outcome)
     {
-        Page page = outcome.Output.Page
-            ?? new Page(
-                [],
-                [new Section("Results", [.. outcome.Output.Exhibits.Select(exhibit => PageTable.From(exhibit))])]
-            );
+        Page page = outcome.Output.Page;
         Page whole = page with
         {
             Cautions = [.. page.Cautions, .. outcome.Warnings.Select(warning => warning.Text)],

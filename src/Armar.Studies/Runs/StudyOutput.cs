@@ -17,8 +17,8 @@ internal sealed record StudyOutput(
     string? Failure
 )
 {
-    /// <summary>What its report says. Without one, the report shows the exhibits.</summary>
-    public Page? Page { get; init; }
+    /// <summary>What its report says.</summary>
+    public Page Page { get; init; } = new([], []);
 
     /// <summary>A line on what to type next, where that depends on the study's settings.</summary>
     public string? NextStep { get; init; }

@@ -18,7 +18,7 @@ public abstract class StudyResult
     }
 
     /// <summary>The findings in sentences, as the report opens with them.</summary>
-    public IReadOnlyList<string> Conclusion => _outcome.Output.Page?.Answer ?? [];
+    public IReadOnlyList<string> Conclusion => _outcome.Output.Page.Answer;
 
     /// <summary>What to distrust: failed fits, filled gaps, few forecasts.</summary>
     public IReadOnlyList<string> Warnings => field ??= [.. WarningDetails.Select(warning => warning.Text)];

@@ -45,7 +45,7 @@ internal sealed class Replay(SimulationDesign design, int replication)
     public Exhibit Results()
     {
         TrialMeasure[] measures = design.Experiment.Measures;
-        List<string[]> rows = [];
+        List<Entry[]> rows = [];
         foreach ((int scenario, StoredTrial[] trials) in _trials.Index())
         {
             foreach ((int method, StoredTrial trial) in trials.Index())

@@ -33,15 +33,17 @@ public class ReportTests
     public void A_name_stays_text_in_every_format()
     {
         Dictionary<string, string> files = Files(
-            new PageTable(
-                "../../T",
+            new Exhibit(
                 Awkward,
                 ["name", "x"],
                 [
                     [Awkward, new Entry("-1.5", 0.04, IsBest: true, IsInSet: true)],
                     ["[1]\u202E\n", "2"],
                 ]
-            ),
+            )
+            {
+                Name = "../../T",
+            },
             new LineChart("C", Awkward, [new Curve(Awkward, [0, 1], [0, 1], 0)]) { YLabel = Awkward }
         );
 
@@ -93,7 +95,7 @@ public class ReportTests
     public void Names_that_a_file_system_would_confuse_get_files_of_their_own() =>
         Assert.Equal(
             ["tables/gdp.md", "tables/gdp-2.md", "tables/untitled.md", "tables/untitled-2.md"],
-            Files([.. new[] { "GDP", "gdp!", "国内", "総生産" }.Select(name => new PageTable(name, name, ["x"], []))])
+            Files([.. new[] { "GDP", "gdp!", "国内", "総生産" }.Select(name => new Exhibit(name, ["x"], []))])
                 .Keys.Where(name => name.EndsWith(".md", StringComparison.Ordinal))
         );
 
@@ -101,15 +103,9 @@ public class ReportTests
     public void A_fan_chart_shades_its_widest_interval_first_and_dates_the_future()
     {
         var dates = Timeline.Regular(Frequency.Monthly, new DateTime(2016, 1, 1), 48);
-        Band[] bands = [new("50%", [48, 60], [-1, -1], [1, 1]), new("90%", [48, 60], [-2, -3], [2, 3])];
-        var fan = LineChart.Fan(
-            "fan",
-            "Fan",
-            dates,
-            ([.. Enumerable.Range(0, 48).Select(row => (double)row)], new Draws(1).Noise(48)),
-            ([48, 60], [0, 0]),
-            bands
-        );
+        (int, double)[] history = [.. new Draws(1).Noise(48).Index()];
+        FanPoint[] forecasts = [new(48, 0, level => (-level, level)), new(60, 0, level => (-2 * level, 2 * level))];
+        var fan = LineChart.Fan("Fan", dates, history, forecasts, [50, 90]);
 
         string[] texts = Texts(ChartDrawing.Svg(fan));
 
@@ -190,7 +186,7 @@ public class ReportTests
             files.Where(file => file.StartsWith("charts/forecasts", StringComparison.Ordinal))
         );
         Assert.All(page.Sections[^1].Blocks, block =>
-            Assert.True(block is Section { IsFolded: true, Blocks: [PageTable { Rows.Count: 10 }] })
+            Assert.True(block is Section { IsFolded: true, Blocks: [Exhibit { Rows.Count: 10 }] })
         );
     }
 

@@ -38,7 +38,7 @@ public class GridTests
             .Key;
 
         Assert.NotEqual("rw", best);
-        Assert.Equal(best, summary.Conclude().Exhibits[0].Rows[0][0]);
+        Assert.Equal(best, summary.Conclude().Exhibits[0].Rows[0][0].Text);
         Assert.Equal(best, Assert.IsType<DotPlot>(summary.Conclude().Page.Lead).Labels[0]);
     }
 

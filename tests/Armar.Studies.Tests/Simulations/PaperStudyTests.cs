@@ -81,7 +81,7 @@ public class PaperStudyTests
             .Average(scenario => summary.Of("armar-lasso", "rmsfe_ratio", scenario).Value);
 
         Assert.Equal(6, first.Rows.Count);
-        Assert.Equal(["armar-lasso", Figures.Fixed(mean, 2)], first.Rows[^1][..2]);
+        Assert.Equal(["armar-lasso", Figures.Fixed(mean, 2)], first.Rows[^1][..2].Select(entry => entry.Text));
         Assert.Contains("had the least forecast error", summary.Conclude().Page.Answer[0], StringComparison.Ordinal);
     }
 }

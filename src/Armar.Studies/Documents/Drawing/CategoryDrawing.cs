@@ -25,7 +25,8 @@ internal static class CategoryDrawing
                 Stroke = Pens.Ink,
                 BoxWidth = 0.6,
             };
-            series.Items.Add(new BoxPlotItem(row, box.Low, box.LowerQuartile, box.Median, box.UpperQuartile, box.High));
+            double[] at = box.Quantiles;
+            series.Items.Add(new BoxPlotItem(row, at[0], at[1], at[2], at[3], at[4]));
             plot.Add(series);
         }
 

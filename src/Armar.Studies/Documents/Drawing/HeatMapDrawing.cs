@@ -30,7 +30,7 @@ internal static class HeatMapDrawing
         int perShade = DivideUp(most, MostShades);
         AddKey(plot, chart, DivideUp(most, perShade), perShade);
 
-        // Sorted, the cells of one shade share a path.
+        // Cells are sorted by shade, so that those of one shade share an SVG path.
         IEnumerable<RectangleItem> cells = chart.Rows.SelectMany(
             (row, k) => Cells(row.Values, k, across.Minimum, perShade)
         );
@@ -44,7 +44,7 @@ internal static class HeatMapDrawing
 
     private static void AddKey(Plot plot, HeatMap chart, int shades, int perShade)
     {
-        // Zero is white, and the least count above it is plainly not.
+        // Zero is white, and the least positive count is dark enough to be told from it.
         var palette = new OxyPalette([OxyColors.White]);
         for (int shade = 1; shade <= shades; shade++)
             palette.Colors.Add(Pens.Shade(0.1 + (0.9 * shade / shades)));

@@ -69,7 +69,7 @@ internal static class LineDrawing
         };
         int[] known = [.. Enumerable.Range(0, band.X.Length).Where(k => double.IsFinite(band.Low[k] + band.High[k]))];
 
-        // An interval at a single date is given a width to be seen by.
+        // An interval at a single date is widened, so that it can be seen.
         double[] offsets = known.Length == 1 ? [-leastHalfWidth, leastHalfWidth] : [0];
         foreach (int k in known)
         {

@@ -40,7 +40,7 @@ internal static class Pens
 
     public static MarkerType Marker(int pen) => Markers[Math.Max(pen, 0) % Markers.Length];
 
-    /// <summary>From white at zero to the pen's own colour at one.</summary>
+    /// <summary>From white at zero to the pen's full colour at one.</summary>
     public static OxyColor Tint(int pen, double strength) =>
         OxyColor.Interpolate(OxyColors.White, Colour(pen), strength);
 

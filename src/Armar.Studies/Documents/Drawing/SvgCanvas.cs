@@ -6,12 +6,12 @@ using OxyPlot;
 namespace Armar.Studies.Documents.Drawing;
 
 /// <summary>
-/// What OxyPlot draws on. Its own exporter names clip paths alike in every chart, so that two cannot share a page,
+/// What OxyPlot draws on. Its SVG exporter names clip paths alike in every chart, so that two cannot share a page,
 /// and writes each shape in full. Here shapes of one style share a path, in tenths of a pixel.
 /// </summary>
 internal sealed class SvgCanvas : ClippingRenderContext
 {
-    /// <summary>Between _ or ^ and {, it keeps OxyPlot from setting a name as an index. It is not written.</summary>
+    /// <summary>OxyPlot reads _{ and ^{ as sub- and superscripts. This splits them, and is not written.</summary>
     private const string Breaker = "\uFDD0";
 
     private const string NarrowLetters = " .,:ijlftr-()I/|";

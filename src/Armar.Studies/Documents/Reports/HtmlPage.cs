@@ -4,7 +4,7 @@ using static Armar.Studies.Documents.PlainText;
 
 namespace Armar.Studies.Documents.Reports;
 
-/// <summary>Writes a report as one file with no script, which forbids itself every request.</summary>
+/// <summary>Writes a report as one file with no script, whose security policy blocks all network requests.</summary>
 internal sealed partial class HtmlPage(TextWriter writer, Report report)
 {
     private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
@@ -50,7 +50,7 @@ internal sealed partial class HtmlPage(TextWriter writer, Report report)
     private static bool IsSmall(Block block) =>
         block switch
         {
-            PageTable { Columns.Length: <= 4, Rows.Count: <= 25 } table => table.Widest().Sum(column => column.Text)
+            Exhibit { Columns.Length: <= 4, Rows.Count: <= 25 } table => table.Widest().Sum(column => column.Text)
                 <= 50,
             _ => block is Chart,
         };
@@ -137,7 +137,7 @@ internal sealed partial class HtmlPage(TextWriter writer, Report report)
     private void WriteFigure(Display display)
     {
         Line($"<figure>\n<figcaption>{Html(display.Title)}</figcaption>");
-        if (display is PageTable table)
+        if (display is Exhibit table)
             HtmlTable.Write(writer, table);
         else
             writer.Write(report.Svg((Chart)display));

@@ -5,7 +5,7 @@ namespace Armar.Studies.Documents.Reports;
 /// <summary>Writes a table that scrolls sideways where the screen is too narrow for it.</summary>
 internal static class HtmlTable
 {
-    public static void Write(TextWriter writer, PageTable table)
+    public static void Write(TextWriter writer, Exhibit table)
     {
         ColumnRoom[] room = table.Widest();
         writer.Write("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead>\n");
@@ -29,7 +29,7 @@ internal static class HtmlTable
         writer.Write("</tbody>\n</table></div>\n");
     }
 
-    private static void WriteSpans(TextWriter writer, PageTable table)
+    private static void WriteSpans(TextWriter writer, Exhibit table)
     {
         if (table.Spans.Count == 0)
             return;
@@ -39,7 +39,7 @@ internal static class HtmlTable
         writer.Write("</tr>\n");
     }
 
-    private static string RowTag(PageTable table, int row)
+    private static string RowTag(Exhibit table, int row)
     {
         if (table.StartsFooter(row))
             return "<tr class=\"footer\">";

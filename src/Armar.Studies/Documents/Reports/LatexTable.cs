@@ -13,7 +13,7 @@ internal static class LatexTable
 
     private const string ShrinkToLine = @"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}";
 
-    public static void Write(TextWriter writer, PageTable table, string slug)
+    public static void Write(TextWriter writer, Exhibit table, string slug)
     {
         ColumnRoom[] room = table.Widest();
         bool isLong = table.Rows.Count > MostRowsInFloat;
@@ -35,10 +35,10 @@ internal static class LatexTable
     private static int Letters(string heading, ColumnRoom room) =>
         3 + Math.Max(heading.Length, room.Text + room.Marks.Length + room.Aside.Length);
 
-    private static string Alignments(PageTable table) =>
+    private static string Alignments(Exhibit table) =>
         new string('l', table.Labels) + new string('r', table.Columns.Length - table.Labels);
 
-    private static string[] LongOpening(PageTable table, string caption, bool isWide) =>
+    private static string[] LongOpening(Exhibit table, string caption, bool isWide) =>
         [
             @"% Needs \usepackage{booktabs,longtable}",
             isWide ? @"\begingroup\tiny\setlength{\tabcolsep}{2pt}" : @"\begingroup\small",
@@ -50,7 +50,7 @@ internal static class LatexTable
             @"\endhead",
         ];
 
-    private static string[] FloatOpening(PageTable table, string caption, bool isWide) =>
+    private static string[] FloatOpening(Exhibit table, string caption, bool isWide) =>
         [
             isWide ? @"% Needs \usepackage{booktabs,graphicx}" : @"% Needs \usepackage{booktabs}",
             @"\begin{table}[htbp]",
@@ -60,10 +60,10 @@ internal static class LatexTable
             .. Headings(table),
         ];
 
-    private static string[] Headings(PageTable table) =>
+    private static string[] Headings(Exhibit table) =>
         [@"\toprule", .. Spans(table), Row(table.Columns.Select(Latex)), @"\midrule"];
 
-    private static string[] Spans(PageTable table)
+    private static string[] Spans(Exhibit table)
     {
         string spans = new('&', Math.Max(0, table.Labels - 1));
         string rules = "";
@@ -78,7 +78,7 @@ internal static class LatexTable
         return table.Spans.Count == 0 ? [] : [$@"{spans} \\", rules];
     }
 
-    private static IEnumerable<string> Rows(PageTable table, ColumnRoom[] room)
+    private static IEnumerable<string> Rows(Exhibit table, ColumnRoom[] room)
     {
         foreach ((int k, Entry[] row) in table.Rows.Index())
         {
@@ -103,11 +103,11 @@ internal static class LatexTable
         return (entry.IsBest ? $@"\textbf{{{text}}}" : text) + marks + aside;
     }
 
-    private static string Padded(string own, string longest)
+    private static string Padded(string marks, string longest)
     {
-        if (own == longest)
-            return own;
-        string overhang = own.Length == 0 ? "" : $@"\rlap{{{own}}}";
+        if (marks == longest)
+            return marks;
+        string overhang = marks.Length == 0 ? "" : $@"\rlap{{{marks}}}";
         return $@"{overhang}\phantom{{{longest}}}";
     }
 

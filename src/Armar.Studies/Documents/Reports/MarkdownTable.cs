@@ -5,7 +5,7 @@ namespace Armar.Studies.Documents.Reports;
 /// <summary>Writes a pipe table, as GitHub and Pandoc read it.</summary>
 internal static class MarkdownTable
 {
-    public static void Write(TextWriter writer, PageTable table)
+    public static void Write(TextWriter writer, Exhibit table)
     {
         // Markdown has one row of headings, so each takes in the one that spans it.
         string[] above =

@@ -46,7 +46,7 @@ internal sealed class Report
         yield return (File, writer => new HtmlPage(writer, this).Write());
         foreach (Display display in _displays)
         {
-            if (display is PageTable table)
+            if (display is Exhibit table)
             {
                 yield return ($"{Stem(table)}.tex", writer => LatexTable.Write(writer, table, _slugs[table]));
                 yield return ($"{Stem(table)}.md", writer => MarkdownTable.Write(writer, table));

@@ -11,8 +11,6 @@ internal sealed class AccuracyTables(EvaluationResults results)
 
     private EvaluationRules Rules => results.Rules;
 
-    private string Relative => $"{Rules.Score} relative to {results.Benchmark}";
-
     private string Key =>
         $"Below one is better than {results.Benchmark}. The best of the methods tried is in bold, and † marks the "
         + $"{Rules.Confidence}% model confidence set. Stars are for the one-sided Diebold–Mariano test against "
@@ -36,7 +34,7 @@ internal sealed class AccuracyTables(EvaluationResults results)
         blocks.AddRange(
             Rules
                 .ChartTargets.SelectMany(target => Across(results.Charted, target))
-                .Select(Pairs)
+                .Select(evaluations => EvaluationExhibits.Pairs(evaluations, Rules))
                 .Where(table => table.Rows.Count > 1)
         );
         if (results.ByPeriod.Length > 0)
@@ -44,7 +42,7 @@ internal sealed class AccuracyTables(EvaluationResults results)
         return new Section("Accuracy", blocks);
     }
 
-    /// <summary>A folded table for each horizon, unless every target has its own table already.</summary>
+    /// <summary>A folded table for each horizon, unless every target has a table already.</summary>
     public Section EveryTarget() =>
         new(
             "Every target",
@@ -72,14 +70,14 @@ internal sealed class AccuracyTables(EvaluationResults results)
             ? Figures.Significant(evaluation.Score(benchmark))
             : Figures.Absent;
 
-    private PageTable ByHorizon(ForecastEvaluation[] evaluations)
+    private Exhibit ByHorizon(ForecastEvaluation[] evaluations)
     {
         string target = evaluations[0].ForecastSet.Target;
         IEnumerable<string> headings = evaluations.Select(evaluation => evaluation.ForecastSet.Heading);
-        return ByMethod($"accuracy {target}", $"{target}: {Relative}", headings, evaluations);
+        return ByMethod($"accuracy {target}", $"{target}: {results.RelativeScore}", headings, evaluations);
     }
 
-    private PageTable ByPeriod(ForecastEvaluation whole)
+    private Exhibit ByPeriod(ForecastEvaluation whole)
     {
         List<string> headings = ["all"];
         List<ForecastEvaluation> columns = [whole];
@@ -91,11 +89,11 @@ internal sealed class AccuracyTables(EvaluationResults results)
             columns.Add(part);
         }
 
-        string title = $"{Wording.Subject(whole, Rules)}: {Relative}, by period";
+        string title = $"{Wording.Subject(whole, Rules)}: {results.RelativeScore}, by period";
         return ByMethod(Wording.File("periods", whole), title, headings, [.. columns]);
     }
 
-    private PageTable ByMethod(string name, string title, IEnumerable<string> headings, ForecastEvaluation[] columns)
+    private Exhibit ByMethod(string name, string title, IEnumerable<string> headings, ForecastEvaluation[] columns)
     {
         IEnumerable<Entry[]> methods = MethodRanking
             .Shown(columns)
@@ -108,8 +106,9 @@ internal sealed class AccuracyTables(EvaluationResults results)
             Row($"{Rules.Score} of {results.Benchmark}", BenchmarkScore),
             Row("forecasts", one => $"{one.Accuracy.Max(row => row.Forecasts)}"),
         ];
-        return new PageTable(name, title, ["method", .. headings], [.. methods, .. footers])
+        return new Exhibit(title, ["method", .. headings], [.. methods, .. footers])
         {
+            Name = name,
             Note = Key + MethodRanking.Omission(columns),
             Footers = footers.Length,
         };
@@ -126,41 +125,18 @@ internal sealed class AccuracyTables(EvaluationResults results)
             evaluations.Length > MostRows
                 ? $" These are the first {MostRows} targets; accuracy.csv has all {evaluations.Length}."
                 : "";
-        var table = new PageTable(
-            $"every target {Wording.Suffix(first)}",
-            $"{Relative}, {Wording.When(first, Rules)}",
+        var table = new Exhibit(
+            $"{results.RelativeScore}, {Wording.When(first, Rules)}",
             ["target", $"{Rules.Score} of {results.Benchmark}", .. methods],
             [.. evaluations.Take(MostRows).Select(Row)]
         )
         {
+            Name = $"every target {Wording.Suffix(first)}",
             Note = Key + cut + MethodRanking.Omission(evaluations),
         };
         return new Section(Wording.When(first, Rules), [table]) { IsFolded = true };
 
         Entry[] Row(ForecastEvaluation one) =>
             [one.ForecastSet.Target, BenchmarkScore(one), .. methods.Select(method => Ratio(one, method))];
-    }
-
-    private PageTable Pairs(ForecastEvaluation[] evaluations)
-    {
-        const string Proposal = EvaluationExhibits.Proposal;
-        ForecastSet set = evaluations[0].ForecastSet;
-        int proposal = Array.IndexOf(set.Methods, Proposal);
-        return new PageTable(
-            $"pairs {set.Target}",
-            $"{set.Target}: {Rules.Score} of {Proposal} relative to each other method",
-            ["against", .. evaluations.Select(evaluation => evaluation.ForecastSet.Heading)],
-            [.. EvaluationExhibits.ProposalsRivals(evaluations, Rules).Select(Row)]
-        )
-        {
-            Note =
-                $"One-sided Diebold–Mariano test that {Proposal} is the more accurate, starred as in the paper: "
-                + $"{Entry.PapersStarsKey}. tests.csv has every pair.",
-        };
-
-        Entry[] Row(int rival) => [set.Methods[rival], .. evaluations.Select(one => Cell(one, rival))];
-
-        Entry Cell(ForecastEvaluation one, int rival) =>
-            new(Figures.Fixed(one.Ratio(proposal, rival), 2), one.Beats(proposal, rival)) { HasPapersStars = true };
     }
 }

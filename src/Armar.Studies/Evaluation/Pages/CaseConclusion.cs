@@ -69,10 +69,10 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
     private string BenchmarksLuck()
     {
         int[] common = evaluation.Common;
-        double[] own = _set.Errors(Best, common);
+        double[] errors = _set.Errors(Best, common);
         double? pValue = evaluation
             .Ranking.Skip(1)
-            .Max(method => CosineDraws.PValue(own, _set.Errors(method, common), evaluation.Overlap, rules.Loss));
+            .Max(method => CosineDraws.PValue(errors, _set.Errors(method, common), evaluation.Overlap, rules.Loss));
         return Luck(pValue, isTooShort: common.Length < StepwiseTest.Needs(evaluation.Overlap, methods: 2));
     }
 

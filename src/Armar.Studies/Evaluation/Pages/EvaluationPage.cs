@@ -6,7 +6,7 @@ namespace Armar.Studies.Evaluation.Pages;
 internal static class EvaluationPage
 {
     /// <summary><paramref name="more"/> comes after the charts, and before the long tables.</summary>
-    public static Page Of(EvaluationResults results, Func<ForecastCharts, IEnumerable<Section>> more)
+    public static Page Of(EvaluationResults results, Func<ForecastCharts, IEnumerable<Section>>? more = null)
     {
         if (results.Evaluations.Length == 0)
             return new Page([.. Conclusion.For(results)], []);
@@ -21,7 +21,7 @@ internal static class EvaluationPage
                 new TestTables(results).Build(),
                 charts.Build(),
                 IntervalTables.Section(results),
-                .. more(charts),
+                .. more?.Invoke(charts) ?? [],
                 tables.EveryTarget(),
             ]
         )

@@ -120,11 +120,11 @@ internal sealed class ForecastCharts(EvaluationResults results)
     private Curve Gains(ForecastSet forecastSet, int method, int pen)
     {
         int[] shared = forecastSet.Shared(method, forecastSet.Benchmark);
-        double[] own = forecastSet.Errors(method, shared);
+        double[] errors = forecastSet.Errors(method, shared);
         double[] benchmark = forecastSet.Errors(forecastSet.Benchmark, shared);
         double sum = 0;
         return Line(forecastSet, forecastSet.Methods[method], pen, shared, k =>
-            sum += Losses.Of(benchmark[k], Rules.Loss) - Losses.Of(own[k], Rules.Loss)
+            sum += Losses.Of(benchmark[k], Rules.Loss) - Losses.Of(errors[k], Rules.Loss)
         );
     }
 

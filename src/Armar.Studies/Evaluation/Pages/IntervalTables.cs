@@ -20,7 +20,7 @@ internal static class IntervalTables
         new(
             "Intervals",
             [
-                .. Exhibits(results).Select(exhibit => PageTable.From(exhibit, "intervals")),
+                .. Exhibits(results).Select(exhibit => exhibit with { Name = "intervals" }),
                 .. results.Charted.Where(one => one.Coverage.Length > 0).Select(one => Scores(one, results.Rules)),
             ]
         );
@@ -38,10 +38,10 @@ internal static class IntervalTables
         ILookup<string, CoverageRow>[] columns = Array.ConvertAll(groups, alike =>
             Rows(alike, level).ToLookup(row => row.Method)
         );
-        IEnumerable<string[]> rows =
+        IEnumerable<Entry[]> rows =
             from method in MethodRanking.Shown(results.Evaluations)
             where columns.Any(column => column.Contains(method))
-            select (string[])[method, .. columns.Select(column => Share([.. column[method]], isOneTarget))];
+            select (Entry[])[method, .. columns.Select(column => Share([.. column[method]], isOneTarget))];
         string scope = isOneTarget ? "and their mean width" : "over all targets";
         return new Exhibit(
             $"Share of outcomes inside the {level}% intervals, {scope}",
@@ -60,29 +60,24 @@ internal static class IntervalTables
         return withWidth ? $"{share} | {Figures.Significant(rows[0].MeanWidth), 6}" : share;
     }
 
-    private static PageTable Scores(ForecastEvaluation evaluation, EvaluationRules rules)
+    private static Exhibit Scores(ForecastEvaluation evaluation, EvaluationRules rules)
     {
         string[] shown = MethodRanking.Shown([evaluation]);
-        return new PageTable(
-            Wording.File("interval scores", evaluation),
+        return Exhibit.Of(
             $"{Wording.Subject(evaluation, rules)}: the intervals' scores",
-            ["method", "level", "intervals", "coverage", "interval score", "CRPS"],
-            [.. evaluation.Coverage.Where(row => shown.Contains(row.Method)).Select(Row)]
-        )
+            evaluation.Coverage.Where(row => shown.Contains(row.Method)),
+            ("method", row => row.Method),
+            ("level", row => $"{row.Level}%"),
+            ("intervals", row => $"{row.Intervals}"),
+            ("coverage", row => new(Figures.Percent(row.Coverage), row.PValue)),
+            ("interval score", row => Figures.Significant(row.Score)),
+            ("CRPS", row => Figures.Significant(row.Crps))
+        ) with
         {
+            Name = Wording.File("interval scores", evaluation),
             Note =
                 $"Lower scores are better. Stars mark coverage that differs from the level: {Figures.StarsKey}. "
                 + "An interval that a method gave itself has no CRPS, which needs a whole distribution.",
         };
-
-        static Entry[] Row(CoverageRow row) =>
-            [
-                row.Method,
-                $"{row.Level}%",
-                $"{row.Intervals}",
-                new(Figures.Percent(row.Coverage), row.PValue),
-                Figures.Significant(row.Score),
-                Figures.Significant(row.Crps),
-            ];
     }
 }

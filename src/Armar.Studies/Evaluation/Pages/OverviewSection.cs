@@ -13,8 +13,6 @@ internal sealed class OverviewSection(EvaluationResults results)
         evaluation.ForecastSet.Horizon
     );
 
-    private string Relative => $"{results.Rules.Score} relative to {results.Benchmark}";
-
     public Section Build()
     {
         string[] shown = MethodRanking.Shown(results.Evaluations);
@@ -57,35 +55,26 @@ internal sealed class OverviewSection(EvaluationResults results)
 
     private static string Share(int count, int of) => of == 0 ? Figures.Absent : Figures.Percent((double)count / of);
 
-    private PageTable Record(RelativeAccuracy[] records) =>
-        new(
-            "overview",
+    private static double? MeanRatio(string method, IEnumerable<ForecastEvaluation> evaluations) =>
+        new RelativeAccuracy(method, evaluations).MeanRatio;
+
+    private string AgainstBenchmark(RelativeAccuracy one, int count) =>
+        Share(count, one.Method == results.Benchmark ? 0 : one.Cases);
+
+    private Exhibit Record(RelativeAccuracy[] records) =>
+        Exhibit.Of(
             $"Each method's record over {Figures.Count(results.Evaluations.Length, "case")} of target and horizon",
-            [
-                "method",
-                Relative,
-                "better",
-                "significantly better",
-                "significantly worse",
-                "best of all",
-                "in the confidence set",
-            ],
-            [
-                .. records.Select(
-                    Entry[] (one, rank) =>
-                        [
-                            one.Method,
-                            new(Figures.Fixed(one.MeanRatio, 3), IsBest: rank == 0),
-                            .. new[] { one.Wins, one.ClearWins, one.ClearLosses }.Select(count => new Entry(
-                                Share(count, one.Method == results.Benchmark ? 0 : one.Cases)
-                            )),
-                            Share(one.Firsts, one.Cases),
-                            Share(one.InSet, one.Sets),
-                        ]
-                ),
-            ]
-        )
+            records,
+            ("method", one => one.Method),
+            (results.RelativeScore, one => new(Figures.Fixed(one.MeanRatio, 3), IsBest: one == records[0])),
+            ("better", one => AgainstBenchmark(one, one.Wins)),
+            ("significantly better", one => AgainstBenchmark(one, one.ClearWins)),
+            ("significantly worse", one => AgainstBenchmark(one, one.ClearLosses)),
+            ("best of all", one => Share(one.Firsts, one.Cases)),
+            ("in the confidence set", one => Share(one.InSet, one.Sets))
+        ) with
         {
+            Name = "overview",
             Note =
                 "The first figure is a geometric mean, and the others are shares of the cases. Better and worse are "
                 + $"than {results.Benchmark}: significantly better by the stepwise test, and significantly worse by "
@@ -93,56 +82,37 @@ internal sealed class OverviewSection(EvaluationResults results)
                 + MethodRanking.Omission(results.Evaluations),
         };
 
-    private PageTable Means(string by, string[] rivals, (string Heading, ForecastEvaluation[] Evaluations)[] columns)
+    private Exhibit Means(string by, string[] rivals, (string Heading, ForecastEvaluation[] Evaluations)[] columns)
     {
-        double?[][] means =
-        [
-            .. columns.Select(column =>
-                rivals.Select(method => new RelativeAccuracy(method, column.Evaluations).MeanRatio).ToArray()
-            ),
-        ];
-        return new PageTable(
-            $"overview {by}",
-            $"{Relative}, {by}",
-            ["method", .. columns.Select(column => column.Heading)],
-            [
-                .. rivals.Select(
-                    Entry[] (method, k) =>
-                        [
-                            method,
-                            .. means.Select(column => new Entry(
-                                Figures.Fixed(column[k], 2),
-                                IsBest: column[k] < 1 && column[k] == column.Min()
-                            )),
-                        ]
-                ),
-            ]
-        )
+        return Exhibit.Of(
+            $"{results.RelativeScore}, {by}",
+            rivals,
+            [("method", method => method), .. columns.Select(Column)]
+        ) with
         {
+            Name = $"overview {by}",
             Note = $"Geometric means. The best is in bold, where it beats {results.Benchmark}.",
         };
+
+        (string, Func<string, Entry>) Column((string Heading, ForecastEvaluation[] Evaluations) column)
+        {
+            var means = rivals.ToDictionary(method => method, method => MeanRatio(method, column.Evaluations));
+            double? least = means.Values.Min();
+            return (column.Heading, method =>
+                new(Figures.Fixed(means[method], 2), IsBest: least < 1 && means[method] == least)
+            );
+        }
     }
 
     private LineChart ByHorizon(string[] rivals)
     {
         double[] x = Array.ConvertAll(results.Horizons, horizon => (double)horizon);
+        double[] Ratios(string method) =>
+            Array.ConvertAll(results.Horizons, horizon => MeanRatio(method, _byHorizon[horizon]) ?? double.NaN);
         IEnumerable<Curve> curves = rivals
             .Take(Curve.Pens)
-            .Select(
-                (method, pen) =>
-                    new Curve(
-                        method,
-                        x,
-                        Array.ConvertAll(results.Horizons, horizon =>
-                            new RelativeAccuracy(method, _byHorizon[horizon]).MeanRatio ?? double.NaN
-                        ),
-                        pen
-                    )
-                    {
-                        HasMarkers = true,
-                    }
-            );
-        return new LineChart("overview by horizon", $"{Relative}, by horizon", [.. curves])
+            .Select((method, pen) => new Curve(method, x, Ratios(method), pen, HasMarkers: true));
+        return new LineChart("overview by horizon", $"{results.RelativeScore}, by horizon", [.. curves])
         {
             XLabel = "horizon",
             YLabel = $"relative {results.Rules.Score}",
@@ -166,19 +136,11 @@ internal sealed class OverviewSection(EvaluationResults results)
                 .. rivals
                     .Select(method => new RelativeAccuracy(method, _byHorizon[horizon]))
                     .Where(one => one.Cases > 0)
-                    .Select(one => new Box(
-                        one.Method,
-                        0,
-                        one.Quantile(0.05),
-                        one.Quantile(0.25),
-                        one.Quantile(0.5),
-                        one.Quantile(0.75),
-                        one.Quantile(0.95)
-                    )),
+                    .Select(one => new Box(one.Method, 0, Array.ConvertAll(Box.Probabilities, one.Quantile))),
             ]
         )
         {
-            XLabel = Relative,
+            XLabel = results.RelativeScore,
             Level = 1,
             Note = "A box holds half of the targets, and its whiskers nine in ten.",
         };

@@ -43,14 +43,7 @@ internal sealed class RankingChart(EvaluationResults results)
     }
 
     private static double[] Ratios(RankedMethod[] methods, IEnumerable<ForecastEvaluation> evaluations) =>
-        Array.ConvertAll(methods, method => MeanRatio(method, evaluations) ?? double.NaN);
-
-    private static double? MeanRatio(RankedMethod method, IEnumerable<ForecastEvaluation> evaluations) =>
-        method.Naive is { } naive
-            ? RelativeAccuracy.GeometricMean(
-                evaluations.Select(one => one.NaiveNamed(naive)?.Relative).OfType<double>()
-            )
-            : new RelativeAccuracy(method.Name, evaluations).MeanRatio;
+        Array.ConvertAll(methods, method => RelativeAccuracy.GeometricMean(method.Ratios(evaluations)) ?? double.NaN);
 
     /// <summary>
     /// A grid's best members must not crowd out the benchmark, nor the combination that picks among them.

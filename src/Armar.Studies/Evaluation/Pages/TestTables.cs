@@ -34,7 +34,7 @@ internal sealed class TestTables(EvaluationResults results)
             : new Entry(Wording.PValue(pValue), pValue);
     }
 
-    private PageTable PValues(ForecastEvaluation evaluation)
+    private Exhibit PValues(ForecastEvaluation evaluation)
     {
         string[] shown = MethodRanking.Shown([evaluation]);
         int[] methods =
@@ -53,13 +53,13 @@ internal sealed class TestTables(EvaluationResults results)
         if (evaluation.Accuracy.Any(row => row.MeanSelected > 0))
             scores.Add(("predictors", row => Figures.Fixed(row.MeanSelected, 1), null));
 
-        return new PageTable(
-            Wording.File("tests", evaluation),
+        return new Exhibit(
             $"{Wording.Subject(evaluation, Rules)}: scores and p-values",
             ["method", .. scores.Select(score => score.Heading), .. results.TestKinds.Select(test => test.Title)],
             [.. methods.Select(Row)]
         )
         {
+            Name = Wording.File("tests", evaluation),
             Spans = [("on average", scores.Count), ("p-value", results.TestKinds.Count)],
             Note =
                 $"{Figures.StarsKey}; † in the {Rules.Confidence}% set.{MethodRanking.Omission([evaluation])}"

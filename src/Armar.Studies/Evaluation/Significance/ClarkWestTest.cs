@@ -15,5 +15,5 @@ internal sealed class ClarkWestTest(TestOptions options) : ForecastTest("cw", "C
         sample.Challengers.Where(sample.NestsBenchmark).Select(method => sample.Test(method, sample.Benchmark, Test));
 
     private AccuracyTest Test(ErrorPair pair) =>
-        ClarkWest.Test(pair.Own, pair.Other, pair.Overlap).Noted(options.Loss == Loss.Squared ? "" : "squared loss");
+        ClarkWest.Test(pair.Tested, pair.Other, pair.Overlap).Noted(options.Loss == Loss.Squared ? "" : "squared loss");
 }

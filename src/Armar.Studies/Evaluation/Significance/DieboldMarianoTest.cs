@@ -21,7 +21,7 @@ internal sealed class DieboldMarianoTest(TestOptions options) : ForecastTest(Key
                 if (!pairsAll && method != sample.Benchmark && against != sample.Benchmark)
                     continue;
                 TestResult result = sample.Test(method, against, pair =>
-                    MeanTest.Below(Losses.Differences(pair.Own, pair.Other, options.Loss), pair.Overlap)
+                    MeanTest.Below(Losses.Differences(pair.Tested, pair.Other, options.Loss), pair.Overlap)
                 );
                 yield return result;
                 AccuracyTest reversed = DieboldMariano.Reversed(result.Test, result.Size.Forecasts);

@@ -22,7 +22,7 @@ internal sealed record TestResult(int Method, int Against, AccuracyTest Test, Sa
 internal readonly record struct SampleSize(int Forecasts, int Overlap);
 
 /// <summary>
-/// A test between forecasts. Each has a file of its own and a line in <see cref="ForecastTests"/>; its rows in
+/// A test between forecasts. Each has one file and a line in <see cref="ForecastTests"/>; its rows in
 /// tests.csv and its column in the report follow.
 /// </summary>
 /// <param name="name">As in the column <c>test</c>.</param>

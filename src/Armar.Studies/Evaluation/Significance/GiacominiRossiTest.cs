@@ -20,7 +20,7 @@ internal sealed class GiacominiRossiTest(TestOptions options) : ForecastTest(Key
             Fluctuation? found = null;
             TestResult result = sample.Test(method, sample.Benchmark, pair =>
             {
-                found = _test.Test(pair.Own, pair.Other, pair.Overlap, options.Loss);
+                found = _test.Test(pair.Tested, pair.Other, pair.Overlap, options.Loss);
                 return found.Test;
             });
             yield return result with

@@ -13,5 +13,6 @@ internal sealed class GiacominiWhiteTest(TestOptions options) : ForecastTest("gw
     public override IEnumerable<TestResult> Run(TestSample sample) =>
         sample.Challengers.Select(method => sample.Test(method, sample.Benchmark, Test));
 
-    private AccuracyTest Test(ErrorPair pair) => GiacominiWhite.Test(pair.Own, pair.Other, pair.Overlap, options.Loss);
+    private AccuracyTest Test(ErrorPair pair) =>
+        GiacominiWhite.Test(pair.Tested, pair.Other, pair.Overlap, options.Loss);
 }

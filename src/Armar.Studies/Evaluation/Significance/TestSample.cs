@@ -3,9 +3,9 @@ using Armar.Numerics.Evaluation;
 namespace Armar.Studies.Evaluation.Significance;
 
 /// <summary>Two methods' errors on the dates that they share.</summary>
-internal readonly record struct ErrorPair(double[] Own, double[] Other, int Overlap)
+internal readonly record struct ErrorPair(double[] Tested, double[] Other, int Overlap)
 {
-    public SampleSize Size => new(Own.Length, Overlap);
+    public SampleSize Size => new(Tested.Length, Overlap);
 }
 
 /// <summary>All that a test may read of a set of forecasts. Methods are indices.</summary>
@@ -25,11 +25,11 @@ internal sealed class TestSample
     {
         _errors = errors;
         _overlapAt = overlapAt;
-        _counts = Array.ConvertAll(errors, own => own.Count(error => !double.IsNaN(error)));
+        _counts = Array.ConvertAll(errors, ofMethod => ofMethod.Count(error => !double.IsNaN(error)));
         WithForecasts = [.. Enumerable.Range(0, errors.Length).Where(method => _counts[method] > 0)];
         Common = WithForecasts.Length == 0 ? [] : Shared(WithForecasts);
         CommonSize = new SampleSize(Common.Length, overlapAt(Common));
-        _commonErrors = Array.ConvertAll(errors, own => At(own, Common));
+        _commonErrors = Array.ConvertAll(errors, ofMethod => At(ofMethod, Common));
     }
 
     public int Methods => _errors.Length;
@@ -69,7 +69,7 @@ internal sealed class TestSample
     public TestResult Test(int method, int against, Func<ErrorPair, AccuracyTest> test)
     {
         ErrorPair pair = Pair(method, against);
-        return new TestResult(method, against, pair.Own.Length == 0 ? NothingShared : test(pair), pair.Size);
+        return new TestResult(method, against, pair.Tested.Length == 0 ? NothingShared : test(pair), pair.Size);
     }
 
     /// <summary>A result for every method, by a test that takes the methods' errors on their common dates.</summary>

@@ -12,7 +12,7 @@ internal sealed class BlockSpool
 
     public BlockSpool()
     {
-        // Deleted while open, it goes with its handle however the process ends.
+        // The file is deleted while it is open, so that even a crash leaves nothing behind.
         string path = Path.GetTempFileName();
         _file = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
         File.Delete(path);

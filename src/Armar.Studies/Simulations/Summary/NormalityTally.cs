@@ -19,7 +19,7 @@ internal sealed class NormalityTally
             _values.Add(value);
     }
 
-    /// <summary>Each name is to follow that of the measure.</summary>
+    /// <summary>The names are suffixes, for the caller to add to the measure's name.</summary>
     public IEnumerable<(string Name, Estimate Estimate)> Metrics()
     {
         double[] scores = StandardScores();

@@ -57,7 +57,7 @@ internal sealed class SimulationAnswer(SimulationSummary summary)
     /// <summary>The method with the least error in most scenarios; null if no scenario has two to rank.</summary>
     private static string? Winner(MetricGrid grid)
     {
-        // The working model sees the true shocks, so it is a bound and no rival.
+        // The working model sees the true shocks, so it is a lower bound and is not ranked with the methods.
         bool leavesOutBound = grid.Methods.Length > 2 && grid.Methods.Contains(Experiment.WorkingModel);
         MetricRow[][] rankings =
         [
@@ -72,7 +72,7 @@ internal sealed class SimulationAnswer(SimulationSummary summary)
         if (rankings.GroupBy(ranking => ranking[0].Method).MaxBy(wins => wins.Count()) is not { } wins)
             return null;
 
-        // The baseline's own ratio is one, so its lead is told by the runner-up's.
+        // The baseline's ratio is always one, so its lead is measured by the runner-up's ratio.
         bool baselineWon = grid.IsRatio && wins.Key == grid.Baseline;
         IEnumerable<MetricRow> quoted = baselineWon
             ? wins.Select(ranking => ranking[1])

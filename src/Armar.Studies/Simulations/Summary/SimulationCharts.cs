@@ -139,7 +139,7 @@ internal sealed class SimulationCharts(SimulationSummary summary)
             let q = Array.ConvertAll(quantiles, quantile => quantile.At(scenario, method)?.Estimate.Value ?? double.NaN)
             where Array.TrueForAll(q, double.IsFinite)
             let label = BoxLabel(grid, scenario, method)
-            select new Box(label, Array.IndexOf(grid.Methods, method), q[0], q[1], q[2], q[3], q[4]);
+            select new Box(label, Array.IndexOf(grid.Methods, method), q);
         return boxes
             .Chunk(MostBoxes)
             .Select(some => new BoxPlot(

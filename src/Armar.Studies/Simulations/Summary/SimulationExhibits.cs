@@ -40,10 +40,10 @@ internal sealed class SimulationExhibits(SimulationSummary summary)
         return [grid.Text(row.Estimate.Value), error, Bracketed(grid, grid.Paper(row))];
     }
 
-    private static List<string[]> Lines(IEnumerable<string[]> labels, IEnumerable<string[][]> columns)
+    private static List<Entry[]> Lines(IEnumerable<string[]> labels, IEnumerable<string[][]> columns)
     {
         string[][] aligned = [.. columns.Select(Aligned)];
-        return [.. labels.Select(string[] (label, line) => [.. label, .. aligned.Select(column => column[line])])];
+        return [.. labels.Select(Entry[] (label, line) => [.. label, .. aligned.Select(column => column[line])])];
     }
 
     private static string Sentences(params string?[] sentences) => string.Join(' ', sentences.OfType<string>());

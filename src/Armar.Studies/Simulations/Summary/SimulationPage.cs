@@ -4,7 +4,7 @@ using Armar.Studies.Simulations.Design;
 
 namespace Armar.Studies.Simulations.Summary;
 
-/// <summary>A simulation's report, made from what its measures say of themselves. Any measure gets a table.</summary>
+/// <summary>A simulation's report. Every measure gets a table, and its properties choose its charts.</summary>
 internal sealed class SimulationPage(SimulationSummary summary)
 {
     private const int MostRows = 300;
@@ -19,7 +19,7 @@ internal sealed class SimulationPage(SimulationSummary summary)
 
     public Page Build()
     {
-        // Deviations are drawn as bars, so they get no table of their own in the open.
+        // Deviations are drawn as bars, so their tables go in the folded section.
         MetricGrid[] headline =
         [
             .. summary.Grids(summary.Headline).Where(grid => !grid.IsDeviation || !HasTablePerMetric),
@@ -88,13 +88,13 @@ internal sealed class SimulationPage(SimulationSummary summary)
         return [$"With {few} of a scenario, the standard errors are themselves uncertain."];
     }
 
-    private IEnumerable<PageTable> Tables(MetricGrid[] grids, string name) =>
+    private IEnumerable<Exhibit> Tables(MetricGrid[] grids, string name) =>
         HasTablePerMetric ? grids.SelectMany(TablesOf)
         : grids.Length == 0 ? []
         : [SharedTable(grids, name)];
 
     /// <summary>One metric, with the methods across.</summary>
-    private IEnumerable<PageTable> TablesOf(MetricGrid grid)
+    private IEnumerable<Exhibit> TablesOf(MetricGrid grid)
     {
         foreach ((int part, string[] methods) in grid.Methods.Chunk(MostMethodsAcross).Index())
         {
@@ -106,8 +106,9 @@ internal sealed class SimulationPage(SimulationSummary summary)
                 )),
             ];
             string title = part == 0 ? grid.Title : $"{grid.Title}, continued";
-            yield return new PageTable(grid.Metric, title, [.. _varying, .. methods], Labelled(lines))
+            yield return new Exhibit(title, [.. _varying, .. methods], Labelled(lines))
             {
+                Name = grid.Metric,
                 Labels = _varying.Length,
                 Note = Note([grid], lines.Count),
             };
@@ -115,7 +116,7 @@ internal sealed class SimulationPage(SimulationSummary summary)
     }
 
     /// <summary>Several metrics across, with a line for each scenario and method.</summary>
-    private PageTable SharedTable(MetricGrid[] grids, string name)
+    private Exhibit SharedTable(MetricGrid[] grids, string name)
     {
         string[] methods = [.. grids.SelectMany(grid => grid.Methods).Distinct()];
         bool namesMethods = methods.Length > 1 || _varying.Length == 0;
@@ -131,8 +132,9 @@ internal sealed class SimulationPage(SimulationSummary summary)
 
         string[] labels = namesMethods ? [.. _varying, "method"] : _varying;
         string title = _varying.Length > 0 ? "By scenario" : "By method";
-        return new PageTable(name, title, [.. labels, .. grids.Select(grid => grid.Heading)], Labelled(lines))
+        return new Exhibit(title, [.. labels, .. grids.Select(grid => grid.Heading)], Labelled(lines))
         {
+            Name = name,
             Labels = labels.Length,
             Note = Note(grids, lines.Count),
         };

@@ -1,9 +1,9 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 
-namespace Armar.Studies.Evaluation;
+namespace Armar.Studies.Evaluation.Pages;
 
-/// <summary>The evaluations for the terminal: a ranking first, and for a few targets the paper's Table 3.</summary>
+/// <summary>The evaluations for the terminal: a ranking first, then details for a few targets, then coverage.</summary>
 internal static class EvaluationExhibits
 {
     public const string Proposal = "armar-lasso";
@@ -14,14 +14,19 @@ internal static class EvaluationExhibits
     /// <summary><paramref name="more"/> adds to the tables of one target at a few horizons.</summary>
     public static IEnumerable<Exhibit> For(
         EvaluationResults results,
-        Func<ForecastEvaluation[], IEnumerable<Exhibit>> more
+        Func<ForecastEvaluation[], IEnumerable<Exhibit>>? more = null
     )
     {
         IEnumerable<Exhibit> details =
             from target in results.Evaluations.GroupBy(evaluation => evaluation.ForecastSet.Target)
             from across in Across(target, MostAcross)
             from exhibit in (Exhibit[])
-                [Ranking(across, results), Pairs(across, results), Periods(across, results), .. more(across)]
+                [
+                    Ranking(across, results),
+                    Pairs(across, results.Rules),
+                    Periods(across, results),
+                    .. more?.Invoke(across) ?? [],
+                ]
             where exhibit.Rows.Count > 0
             select exhibit;
         bool needsOverview = results.Targets.Length > 1 || results.Evaluations.Length > MostAcross;
@@ -29,6 +34,7 @@ internal static class EvaluationExhibits
         [
             .. needsOverview ? Overview(results) : [],
             .. results.Targets.Length > MostTargetsInFull ? [] : details,
+            .. IntervalTables.Exhibits(results),
         ];
     }
 
@@ -36,16 +42,47 @@ internal static class EvaluationExhibits
     public static IEnumerable<ForecastEvaluation[]> Across(IEnumerable<ForecastEvaluation> evaluations, int most) =>
         evaluations.GroupBy(evaluation => string.Join('\n', evaluation.Methods)).SelectMany(alike => alike.Chunk(most));
 
-    /// <summary>The methods that the paper's proposal is held against, if it was tested against every other.</summary>
-    public static int[] ProposalsRivals(ForecastEvaluation[] evaluations, EvaluationRules rules)
+    /// <summary>The paper's Table 3. It has rows only if the paper's method was tested against every other.</summary>
+    public static Exhibit Pairs(ForecastEvaluation[] evaluations, EvaluationRules rules)
     {
         ForecastSet set = evaluations[0].ForecastSet;
-        bool isPaired = set.Methods.Contains(Proposal) && set.Methods.Length <= rules.Tests.MostPaired;
-        IEnumerable<int> rivals = MethodRanking
-            .Shown(evaluations)
-            .Where(name => name != Proposal)
-            .Select(name => Array.IndexOf(set.Methods, name));
-        return isPaired && set.BenchmarkName != Proposal ? [.. rivals.OrderBy(rival => rival == set.Benchmark)] : [];
+        int proposal = Array.IndexOf(set.Methods, Proposal);
+        bool isPaired = proposal >= 0 && proposal != set.Benchmark && set.Methods.Length <= rules.Tests.MostPaired;
+        IEnumerable<Entry[]> rows =
+            from name in MethodRanking.Shown(evaluations)
+            where isPaired && name != Proposal
+            orderby name == set.BenchmarkName
+            select Row(Array.IndexOf(set.Methods, name));
+        string andSelected = Counted(evaluations).Any() ? ", and mean predictors selected" : "";
+        return new Exhibit(
+            $"{set.Target}: {rules.Score} of method 1 over method 2{andSelected}",
+            [
+                "method 1",
+                "method 2",
+                .. evaluations.Select(one => $"ratio {Heading(one)}"),
+                .. Counted(evaluations).Select(one => $"selected {Heading(one)}"),
+            ],
+            [.. rows],
+            Labels: 2,
+            Note: "One-sided Diebold-Mariano test that method 1 is the more accurate, starred as in the paper: "
+                + $"{Figures.PapersStarsKey}. tests.csv has every pair."
+        )
+        {
+            Name = $"pairs {set.Target}",
+        };
+
+        Entry[] Row(int rival) =>
+            [
+                Proposal,
+                set.Methods[rival],
+                .. evaluations.Select(one =>
+                    Starred(one.Ratio(proposal, rival), one.Beats(proposal, rival)) with
+                    {
+                        HasPapersStars = true,
+                    }
+                ),
+                .. Counted(evaluations).Select(one => $"{Selected(one, proposal)} | {Selected(one, rival), 4}"),
+            ];
     }
 
     /// <summary>The evaluation on the same forecast set in a sub-period, if any of it lies there.</summary>
@@ -56,7 +93,13 @@ internal static class EvaluationExhibits
 
     private static string Heading(ForecastEvaluation evaluation) => evaluation.ForecastSet.Heading;
 
-    private static string Starred(double? ratio, string stars) => $"{Figures.Fixed(ratio, 2)}{stars, -3}";
+    private static Entry Starred(double? ratio, double? pValue) => new(Figures.Fixed(ratio, 2), pValue);
+
+    private static IEnumerable<ForecastEvaluation> Counted(ForecastEvaluation[] evaluations) =>
+        evaluations.Where(one => one.Accuracy.Any(row => row.MeanSelected is not null));
+
+    private static string Selected(ForecastEvaluation one, int method) =>
+        Figures.Fixed(one.Accuracy[method].MeanSelected, 1);
 
     private static Exhibit Ranking(ForecastEvaluation[] evaluations, EvaluationResults results)
     {
@@ -71,82 +114,46 @@ internal static class EvaluationExhibits
                     + $"by Diebold-Mariano: {Figures.StarsKey}. ";
         return new Exhibit(
             $"{evaluations[0].ForecastSet.Target}: {rules.Score}, and its ratio to that of {results.Benchmark}",
-            ["method", .. evaluations.SelectMany(evaluation => new[] { $"{Heading(evaluation)} ", "ratio   " })],
+            ["method", .. evaluations.SelectMany(evaluation => new[] { Heading(evaluation), "ratio" })],
             [
                 .. MethodRanking
                     .WithNaive(evaluations)
-                    .Select(string[] (row) => [row.Name, .. evaluations.SelectMany(one => Scores(one, row))]),
+                    .Select(Entry[] (row) => [row.Name, .. evaluations.SelectMany(one => Scores(one, row))]),
             ],
             Note: $"{marks}Forecasts: {string.Join(", ", counts)}.{MethodRanking.Omission(evaluations)}"
         );
     }
 
-    private static string[] Scores(ForecastEvaluation evaluation, RankedMethod row)
+    private static Entry[] Scores(ForecastEvaluation evaluation, RankedMethod row)
     {
         if (row.Naive is { } name)
         {
             NaiveScore? naive = evaluation.NaiveNamed(name);
-            return [$"{Figures.Significant(naive?.Score)} ", Starred(naive?.Relative, "")];
+            return [Figures.Significant(naive?.Score), Figures.Fixed(naive?.Relative, 2)];
         }
 
         int method = Array.IndexOf(evaluation.Methods, row.Name);
         return
         [
-            Figures.Significant(evaluation.Score(method)) + (evaluation.IsInSet(method) ? "+" : " "),
-            Starred(evaluation.Relative[method], Figures.Stars(evaluation.Beats(method))),
+            new(Figures.Significant(evaluation.Score(method)), IsInSet: evaluation.IsInSet(method)),
+            Starred(evaluation.Relative[method], evaluation.Beats(method)),
         ];
-    }
-
-    private static Exhibit Pairs(ForecastEvaluation[] evaluations, EvaluationResults results)
-    {
-        string[] methods = evaluations[0].Methods;
-        int proposal = Array.IndexOf(methods, Proposal);
-        ForecastEvaluation[] counted = Array.FindAll(evaluations, evaluation =>
-            evaluation.Accuracy.Any(row => row.MeanSelected is not null)
-        );
-        string andSelected = counted.Length > 0 ? ", and mean predictors selected" : "";
-        return new Exhibit(
-            $"{evaluations[0].ForecastSet.Target}: {results.Rules.Score} of method 1 over method 2{andSelected}",
-            [
-                "method 1",
-                "method 2",
-                .. evaluations.Select(evaluation => $"ratio {Heading(evaluation)}"),
-                .. counted.Select(evaluation => $"selected {Heading(evaluation)}"),
-            ],
-            [.. ProposalsRivals(evaluations, results.Rules).Select(Row)],
-            Labels: 2,
-            Note: "Diebold-Mariano test that method 1 is the more accurate, starred as in the paper: "
-                + $"{Figures.PapersStarsKey}."
-        );
-
-        string[] Row(int rival) =>
-            [
-                Proposal,
-                methods[rival],
-                .. evaluations.Select(one =>
-                    Starred(one.Ratio(proposal, rival), Figures.PapersStars(one.Beats(proposal, rival)))
-                ),
-                .. counted.Select(one => $"{Selected(one, proposal)} | {Selected(one, rival), 4}"),
-            ];
-
-        static string Selected(ForecastEvaluation one, int method) =>
-            Figures.Fixed(one.Accuracy[method].MeanSelected, 1);
     }
 
     private static Exhibit Periods(ForecastEvaluation[] evaluations, EvaluationResults results)
     {
         ForecastSet set = evaluations[0].ForecastSet;
-        IEnumerable<string[]> rows =
+        IEnumerable<Entry[]> rows =
             from period in results.Rules.Periods.Zip(results.ByPeriod)
             from name in MethodRanking.Shown(evaluations)
             where set.Benchmark >= 0 && name != set.BenchmarkName
             let method = Array.IndexOf(set.Methods, name)
             let parts = evaluations.Select(whole => In(period.Second, whole))
-            let cells = parts.Select(part => Starred(part?.Relative[method], Figures.Stars(part?.Beats(method))))
-            select (string[])[period.First.Label, name, .. cells];
+            let cells = parts.Select(part => Starred(part?.Relative[method], part?.Beats(method)))
+            select (Entry[])[period.First.Label, name, .. cells];
         return new Exhibit(
-            $"{set.Target}: {results.Rules.Score} relative to {results.Benchmark}, by period",
-            ["period", "method", .. evaluations.Select(evaluation => $"{Heading(evaluation)}   ")],
+            $"{set.Target}: {results.RelativeScore}, by period",
+            ["period", "method", .. evaluations.Select(Heading)],
             [.. rows],
             Labels: 2
         );
@@ -155,7 +162,6 @@ internal static class EvaluationExhibits
     private static IEnumerable<Exhibit> Overview(EvaluationResults results)
     {
         RankedMethod[] rows = MethodRanking.WithNaive(results.Evaluations);
-        string relative = $"{results.Rules.Score} relative to {results.Benchmark}";
         bool isOneTarget = results.Targets.Length == 1;
         string note = isOneTarget
             ? "The column 'all' is the geometric mean of the others."
@@ -171,8 +177,8 @@ internal static class EvaluationExhibits
             if (results.ByHeading.Length > 1)
                 columns.Insert(0, ("all", results.Evaluations));
             string title = isOneTarget
-                ? $"{results.Targets[0]}: {relative}"
-                : $"{results.Targets.Length} targets: geometric mean of {relative}";
+                ? $"{results.Targets[0]}: {results.RelativeScore}"
+                : $"{results.Targets.Length} targets: geometric mean of {results.RelativeScore}";
             string[] headings = ["method", .. columns.Select(column => column.Heading)];
             return new Exhibit(
                 title,
@@ -181,7 +187,7 @@ internal static class EvaluationExhibits
                 Note: note + MethodRanking.Omission(results.Evaluations)
             );
 
-            string[] Row(RankedMethod row) =>
+            Entry[] Row(RankedMethod row) =>
                 [
                     row.Name,
                     .. columns.Select((column, k) => Average(row, column.Cases, withWins: k == 0 && !isOneTarget)),
@@ -191,15 +197,10 @@ internal static class EvaluationExhibits
 
     private static string Average(RankedMethod row, ForecastEvaluation[] evaluations, bool withWins)
     {
-        double[] ratios = [.. evaluations.Select(Ratio).OfType<double>()];
+        double[] ratios = [.. row.Ratios(evaluations)];
         if (ratios.Length == 0)
             return Figures.Absent;
         string wins = $"({Figures.Percent(ratios.Average(ratio => ratio < 1 ? 1 : 0))})";
         return Figures.Fixed(RelativeAccuracy.GeometricMean(ratios), 2) + (withWins ? $" {wins, 6}" : "");
-
-        double? Ratio(ForecastEvaluation evaluation) =>
-            row.Naive is { } name ? evaluation.NaiveNamed(name)?.Relative
-            : Array.IndexOf(evaluation.Methods, row.Name) is >= 0 and int method ? evaluation.Relative[method]
-            : null;
     }
 }
