@@ -3,7 +3,7 @@ using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Comparisons;
 
-/// <summary>Puts every file's dates on one timeline, so that 2008-01, 2008-01-01 and 2008-01-31 are one month.</summary>
+/// <summary>Puts all files on one timeline, so that 2008-01, 2008-01-01 and 2008-01-31 are one month.</summary>
 internal sealed class ForecastCalendar
 {
     /// <summary>With fewer dates than this, a wrong horizon may look like a step by chance.</summary>

@@ -238,7 +238,7 @@ internal sealed class ForecastFile
     private string[] Words(int column)
     {
         Labels written = Labels.Of(_table.Grid, _table.Rows, column);
-        Labels labels = Folded(written);
+        Labels labels = Labels.FoldedUnlessDistinct([written], () => ByKeysOtherThan(column))[0];
         if (labels != written)
         {
             string folded = ReadingNotes.List([
@@ -257,22 +257,12 @@ internal sealed class ForecastFile
             : words;
     }
 
-    /// <summary>"r" and "R" are one name, unless both have a row for the same forecast.</summary>
-    private Labels Folded(Labels written)
-    {
-        Labels folded = written.Folded();
-        if (folded == written)
-            return written;
-        Labels[] others =
-        [
-            .. from column in _columns.Keys()
-            where column != written.Column
-            select Labels.Of(_table.Grid, _table.Rows, column),
-        ];
-        return Labels.Cross(others, folded.Groups).Count < Labels.Cross(others, written.Groups).Count
-            ? written
-            : folded;
-    }
+    private Grouping ByKeysOtherThan(int column) =>
+        _columns
+            .Keys()
+            .Where(key => key != column)
+            .Select(key => _table.Grid.Group(_table.Rows, key))
+            .Aggregate((groups, next) => groups.Cross(next));
 
     private void CheckWhole(double[]? values, int column, int least, int most, bool mayLack)
     {

@@ -45,24 +45,25 @@ internal sealed class UnitsCheck(ForecastPool pool, string[] methods)
 
     private string? Check(string subject, Occasion[] known, string method)
     {
-        Occasion[] withForecast = Array.FindAll(known, one =>
+        Occasion[] made = Array.FindAll(known, one =>
             one.Forecasts.TryGetValue(method, out GivenForecast given) && Borrows(given)
         );
-        if (withForecast.Length == 0)
+        if (made.Length == 0)
             return null;
 
         double[] outcomes = Array.ConvertAll(known, one => one.Outcome);
         double outcomeSize = Quantile(outcomes.Select(Math.Abs), 0.75);
-        double forecastSize = Quantile(withForecast.Select(one => Math.Abs(one.Forecasts[method].Value)), 0.5);
+        double forecastSize = Quantile(made.Select(one => Math.Abs(one.Forecasts[method].Value)), 0.5);
         if (outcomeSize == 0 || forecastSize == 0)
             return null;
 
         (double lower, double upper) = (Quantile(outcomes, 0.25), Quantile(outcomes, 0.75));
-        double error = Quantile(withForecast.Select(one => Math.Abs(one.Forecasts[method].Value - one.Outcome)), 0.5);
-        double typical = Quantile(withForecast.Select(one => one.Forecasts[method].Value), 0.5);
+        double error = Quantile(made.Select(one => Math.Abs(one.Forecasts[method].Value - one.Outcome)), 0.5);
+        double typical = Quantile(made.Select(one => one.Forecasts[method].Value), 0.5);
         string finding =
-            $"{withForecast[0].Forecasts[method].File.Path}: {ReadingNotes.Quote(method)} forecasts {subject} at about "
-            + $"{Figures.Significant(typical, 3)}, but half of the outcomes in {withForecast[0].Outcomes[0].File.Path} lie from "
+            $"{made[0].Forecasts[method].File.Path}: {ReadingNotes.Quote(method)} forecasts {subject} at about "
+            + $"{Figures.Significant(typical, 3)}, but half of the outcomes in "
+            + $"{made[0].Outcomes[0].File.Path} lie from "
             + $"{Figures.Significant(lower, 3)} to {Figures.Significant(upper, 3)}.";
         bool isOtherSize = Math.Max(forecastSize / outcomeSize, outcomeSize / forecastSize) > Implausible;
         if (isOtherSize && error > Implausible * (upper - lower))

@@ -53,7 +53,7 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
         return new Timeline(frequency, [.. listed.Select(scale.Start)]) { Step = step };
     }
 
-    /// <summary>The row of each moment. It may lie outside the panel, except that business days must be listed.</summary>
+    /// <summary>The row of each moment. It may lie outside the panel, unless the rows are business days.</summary>
     public int[] RowsOf(long[] moments)
     {
         PeriodScale scale = Scale();

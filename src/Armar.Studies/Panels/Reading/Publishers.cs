@@ -8,7 +8,7 @@ internal static class Publishers
     /// <summary>What pandas calls an index without a name in a Parquet or Arrow file.</summary>
     public const string PandasIndex = "__index_level_0__";
 
-    /// <summary>Stata numbers its periods from 1960. As Excel's serial numbers, they are days before this year.</summary>
+    /// <summary>Taken for Excel's serial numbers, Stata's period numbers are days before this year.</summary>
     public const int FirstYearPastStataPeriods = 1930;
 
     /// <summary>The Bureau of Labor Statistics files a year's average as this month.</summary>
@@ -35,6 +35,6 @@ internal static class Publishers
     /// <summary>Whether a heading is like Eurostat's "unit,geo\TIME_PERIOD", above keys that share one cell.</summary>
     public static bool HeadsEurostatKeys(string heading) => heading.Contains('\\');
 
-    /// <summary>The coverage in percent that Prophet's intervals have by default, if this heads its forecasts.</summary>
+    /// <summary>The default coverage of Prophet's intervals in percent, if this heads its forecasts.</summary>
     public static int? ProphetCoverage(string heading) => heading == "yhat" ? 80 : null;
 }

@@ -143,4 +143,19 @@ public sealed class TextFileTests
             (description["separator"], description["date form"], description["decimal mark"], description["layout"])
         );
     }
+
+    [Fact]
+    public void A_file_of_several_blocks_keeps_every_cell()
+    {
+        // Only the first block has letters beyond ASCII, and R's row names make the header move to the last.
+        const int Rows = 120_000;
+        DateTime[] hours = [.. Enumerable.Range(0, Rows).Select(row => new DateTime(2000, 1, 1).AddHours(row))];
+        IEnumerable<string> lines = hours.Select((hour, row) => $"{hour:s},{row}.5,-{row}.25");
+
+        Panel panel = Read(string.Join('\n', lines.Prepend("Zürich,Bern")));
+
+        Assert.Equal(hours, panel.Dates);
+        Assert.Equal(hours.Select((_, row) => row + 0.5), panel.ValuesOf("Zürich"));
+        Assert.Equal(hours.Select((_, row) => -row - 0.25), panel.ValuesOf("Bern"));
+    }
 }

@@ -1,3 +1,4 @@
+using Apache.Arrow;
 using Armar.Studies.Panels;
 using static Armar.Studies.Tests.Panels.Reading.Samples;
 
@@ -73,9 +74,61 @@ public sealed class TypedFileTests
     }
 
     [Fact]
+    public void Single_precision_gives_the_shortest_decimals_and_long_keys_keep_every_digit()
+    {
+        const long Key = 4_611_686_018_427_387_904;
+        byte[] file = TypedFiles.Arrow(
+            ("id", new Int64Array.Builder().AppendRange([Key, Key, Key + 1, Key + 1]).Build()),
+            ("date", Texts("2008-01", "2008-02", "2008-01", "2008-02")),
+            ("y", new FloatArray.Builder().AppendRange([1.1f, 0.3f, 1e-7f, float.NaN]).Build())
+        );
+
+        Assert.Equal($"Monthly 2008-01..2008-02; {Key}: 1.1 0.3; {Key + 1}: 1E-07 NaN", Read(file).Show());
+    }
+
+    [Fact]
+    public void A_typed_file_may_have_a_row_of_codes_and_numbers_as_text()
+    {
+        Panel panel = Read(
+            TypedFiles.Arrow(
+                ("sasdate", Texts("Transform:", "1/31/2008", "2/29/2008", "3/31/2008")),
+                ("a", Numbers(5, 1234.5, 3.25, 5)),
+                ("b", Texts("2", "-2,0", "NA", "6"))
+            )
+        );
+
+        Assert.Equal(CleanPanel, panel.Show());
+        Assert.Equal([5, 2], panel.Series.Select(series => series.Code));
+    }
+
+    [Fact]
+    public void The_names_of_typed_columns_are_never_taken_for_values() =>
+        Assert.Equal(
+            "Undated 1..3; 7: 1.5 4.5 2.5; 9: 8.5 3.5 6.5",
+            Read(TypedFiles.Arrow(("7", Numbers(1.5, 4.5, 2.5)), ("9", Numbers(8.5, 3.5, 6.5)))).Show()
+        );
+
+    [Fact]
+    public void A_sheet_that_was_stored_as_text_with_its_title_is_searched_for_its_header()
+    {
+        byte[] file = TypedFiles.Arrow(
+            ("A title", Texts("date", "2008-01", "2008-02", "2008-03")),
+            ("Unnamed: 1", Texts("a", "1234.5", "3.25", "5")),
+            ("Unnamed: 2", Texts("b", "-2", "", "6"))
+        );
+
+        Assert.Equal(CleanPanel, Read(file).Show());
+    }
+
+    [Fact]
     public async Task A_file_that_was_cut_short_is_refused()
     {
         Assert.Contains("not a readable Excel workbook", Refusal(TypedFiles.Workbook(("data", DataSheet))[..300]));
         Assert.Contains("not a readable Parquet file", Refusal((await TypedFiles.Parquet())[..100]));
     }
+
+    private static StringArray Texts(params string[] texts) => new StringArray.Builder().AppendRange(texts).Build();
+
+    private static DoubleArray Numbers(params double[] numbers) =>
+        new DoubleArray.Builder().AppendRange(numbers).Build();
 }

@@ -111,6 +111,19 @@ internal static class TypedFiles
         return bytes.ToArray();
     }
 
+    /// <summary>An Arrow stream with the given columns.</summary>
+    public static byte[] Arrow(params (string Name, Apache.Arrow.IArrowArray Values)[] columns)
+    {
+        var builder = new Apache.Arrow.RecordBatch.Builder();
+        foreach ((string name, Apache.Arrow.IArrowArray values) in columns)
+            builder.Append(name, nullable: true, values);
+        using Apache.Arrow.RecordBatch batch = builder.Build();
+        var bytes = new MemoryStream();
+        using (var writer = new Apache.Arrow.Ipc.ArrowStreamWriter(bytes, batch.Schema))
+            writer.WriteRecordBatch(batch);
+        return bytes.ToArray();
+    }
+
     private static XElement Link(string id, string type, string target) =>
         new(
             Package + "Relationship",

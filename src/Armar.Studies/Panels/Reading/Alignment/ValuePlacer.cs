@@ -15,6 +15,8 @@ internal sealed class ValuePlacer(
     private int _firstRepeat = -1;
     private bool _anyDiffer;
 
+    private bool RowsArePositions { get; } = layout.RowAt.SequenceEqual(Enumerable.Range(0, layout.Starts.Length));
+
     /// <summary>Each series' value in each of the timeline's rows.</summary>
     public List<double[]> Place()
     {
@@ -33,6 +35,10 @@ internal sealed class ValuePlacer(
 
     private double[] Levels(Observed series)
     {
+        // The column of a wide table that is in order needs no copy.
+        if (series.Positions.Length == layout.Starts.Length && RowsArePositions)
+            return series.Values;
+
         double[] levels = new double[layout.Starts.Length];
         double[] values = series.Values;
         Array.Clear(_counts);

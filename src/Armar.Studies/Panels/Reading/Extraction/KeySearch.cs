@@ -95,14 +95,7 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
         return kept;
     }
 
-    // "de" and "DE" are one series, unless both have a row for the same date.
-    private List<Labels> Fold(List<Labels> keys)
-    {
-        List<Labels> folded = keys.ConvertAll(key => key.Folded());
-        return folded.SequenceEqual(keys) || Labels.Cross(folded, Dates).Count < Labels.Cross(keys, Dates).Count
-            ? keys
-            : folded;
-    }
+    private List<Labels> Fold(List<Labels> keys) => Labels.FoldedUnlessDistinct(keys, () => Dates);
 
     private Grouping Dates =>
         field ??= Grouping.Of(table.Rows.Length, position =>

@@ -3,7 +3,7 @@ using Armar.Studies.Panels.Reading.Numbers;
 
 namespace Armar.Studies.Panels.Reading.Grids;
 
-/// <summary>The cells of a text file or a sheet. Rows share blocks, since an object for each doubles the memory.</summary>
+/// <summary>The cells of a text file or a sheet. Rows share blocks, to save an object for each.</summary>
 internal sealed class TextGrid(string source) : Grid(source)
 {
     private const int BlockCharacters = 1 << 20;

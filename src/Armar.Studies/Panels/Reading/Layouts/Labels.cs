@@ -22,7 +22,7 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
     /// The same column, with texts that differ only in letter case, the encoding of accents, kinds of space or a final
     /// point merged under the commonest spelling.
     /// </summary>
-    public Labels Folded()
+    private Labels Folded()
     {
         int[] sizes = Groups.Sizes();
         List<string> spellings = [];
@@ -45,6 +45,19 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
                 spellings,
                 new Grouping(Array.ConvertAll(Groups.Ids, id => merged[id]), spellings.Count)
             );
+    }
+
+    /// <summary>
+    /// The keys with their spellings merged, as "de" and "DE". They stay apart if that would join two rows that the
+    /// rest of the table does not tell apart.
+    /// </summary>
+    public static List<Labels> FoldedUnlessDistinct(List<Labels> keys, Func<Grouping> byRest)
+    {
+        List<Labels> folded = keys.ConvertAll(key => key.Folded());
+        if (folded.SequenceEqual(keys))
+            return keys;
+        Grouping rest = byRest();
+        return Cross(folded, rest).Count < Cross(keys, rest).Count ? keys : folded;
     }
 
     /// <summary>

@@ -17,7 +17,7 @@ internal abstract class TypedColumn
 
     public abstract bool IsMissing(int index);
 
-    /// <summary>A value as a text file would have it, for names, messages and the samples that find the dates.</summary>
+    /// <summary>A value as a text file would have it, for names, messages and finding the dates.</summary>
     public abstract string Text(int index);
 
     /// <summary>Null unless the value is a finite number.</summary>
