@@ -9,7 +9,7 @@ internal static class FoldThreads
     [ThreadStatic]
     private static int? Most;
 
-    /// <summary>Runs work whose calls of <see cref="Map"/> use at most this many threads; if null, every core.</summary>
+    /// <summary>Runs work whose calls of <see cref="Map"/> use at most this many threads, or every core.</summary>
     public static T Limit<T>(int? threads, Func<T> work)
     {
         int? outer = Most;
