@@ -94,7 +94,7 @@ internal sealed record Target(string Name, int Weight, Action<Input, string> Rea
         {
             throw new UnreachableException("The dates do not rise.");
         }
-        if (panel.Series.Any(series => series.Levels.Length != panel.Length || series.Levels.Any(double.IsInfinity)))
+        if (panel.Series.Any(series => series.Timeline.Length != panel.Length || series.Dense().Any(double.IsInfinity)))
             throw new UnreachableException("A series lacks a period, or has an infinite value.");
     }
 

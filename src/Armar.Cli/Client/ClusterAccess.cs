@@ -6,6 +6,11 @@ namespace Armar.Cli.Client;
 /// <summary>The options that say where a cluster is and how to be let in.</summary>
 internal static class ClusterAccess
 {
+    private static readonly SettingKey<bool> Insecure = Key.Switch(
+        "insecure",
+        "Use plain HTTP beyond this machine, where others can read the token and the data"
+    );
+
     public static IReadOnlyList<SettingKey> Credentials { get; } =
     [
         new("token-file", "FILE", "Holds the cluster's token (or set ARMAR_TOKEN).", KeyShape.Path),
@@ -15,12 +20,7 @@ internal static class ClusterAccess
             "The authority that signed the cluster's certificate, if it is a private one (or set ARMAR_TLS_CA).",
             KeyShape.Path
         ),
-        new(
-            "insecure",
-            "",
-            "Use plain HTTP beyond this machine, where others can read the token and the data.",
-            KeyShape.Switch
-        ),
+        Insecure,
     ];
 
     /// <summary>Several coordinators are tried in turn.</summary>
@@ -38,7 +38,7 @@ internal static class ClusterAccess
                         + $"such as http://127.0.0.1:{ApiFormat.DefaultPort}, with no password or query."
                 );
             }
-            return url.Scheme == "https" || url.IsLoopback || settings.Switch("insecure")
+            return url.Scheme == "https" || url.IsLoopback || settings.Read(Insecure)
                 ? url
                 : throw settings.Error(
                     "cluster",

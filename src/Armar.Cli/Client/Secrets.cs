@@ -69,7 +69,7 @@ internal static class Secrets
     {
         try
         {
-            return File.ReadAllText(settings.Text(key)!);
+            return File.ReadAllText(settings.Scalar(key));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -8,11 +8,11 @@ namespace Armar.Cli.Commands;
 
 internal static class CompareCommand
 {
-    private static readonly SettingKey Out = new(
+    private static readonly SettingKey<string?> Out = Key.Path(
         "out",
         "DIR",
-        "The folder for the report and the tables (one under armar-runs).",
-        KeyShape.Path
+        "The folder for the report and the tables",
+        "one under armar-runs"
     );
 
     public static Command Create(Screen screen)
@@ -42,7 +42,7 @@ internal static class CompareCommand
 
     private static int Run(string[] paths, SettingTable settings, Screen screen)
     {
-        string? named = settings.Fresh().Text(Out.Name);
+        string? named = settings.Read(Out);
         if (named is "")
             throw settings.Error(Out.Name, "name a folder.");
         var comparison = new ComparisonStudy(paths, settings);

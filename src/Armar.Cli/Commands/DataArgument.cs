@@ -56,7 +56,7 @@ internal sealed class DataArgument
                     + "This command uses all that the file has."
             );
         }
-        Array.ForEach(others, key => under.Given.Remove(key));
+        under = under.Without(others);
         under.RejectUnknown(accepted);
         SettingTable settings = under.Overlaid(_flags.Read(parsed));
         return settings.Has(DataKeys.Data.Name) ? settings : throw DataKeys.NoData(under);
@@ -78,8 +78,6 @@ internal sealed class DataArgument
         bool hasStudy = StudyFile.IsOne(files[0]);
         SettingTable study = hasStudy ? StudyFile.Read(files[0], _keys) : new SettingTable([]);
         string[] data = hasStudy ? files[1..] : files;
-        if (data.Length > 0)
-            study.Given[DataKeys.Data.Name] = data is [var only] ? only : Library.ToJson(data);
-        return study;
+        return data.Length > 0 ? study.With(Setting.List(DataKeys.Data, data)) : study;
     }
 }

@@ -14,11 +14,10 @@ namespace Armar.Cli.Commands;
 
 internal static class ReportCommand
 {
-    private static readonly SettingKey Out = new(
+    private static readonly SettingKey<string?> Out = Key.Path(
         "out",
         "DIR",
-        "Write the files here, and leave the run's folder alone. Needed while the run is going on.",
-        KeyShape.Path
+        "Write the files here, and leave the run's folder alone. Needed while the run is going on"
     );
 
     public static Command Create(Screen screen)
@@ -47,22 +46,21 @@ internal static class ReportCommand
 
     private static int Run(string folder, SettingTable flags, Screen screen, CancellationToken cancellation)
     {
-        string target = flags.Text(Out.Name) ?? folder;
+        string target = flags.Read(Out) ?? folder;
         var display = new OutcomeDisplay(screen, flags);
-        foreach (SettingKey key in SummaryKeys.All.Append(Out))
-            flags.Given.Remove(key.Name);
+        flags = flags.Without(SummaryKeys.All.Append(Out).Select(key => key.Name));
         if (target.Length == 0)
             throw flags.Error(Out.Name, "name a folder.");
         using var reader = new FolderReader(folder);
         if (
-            flags.Given.Count > 0
+            flags.Keys.Count > 0
             && StudyDefinition.FromBytes(reader.Study).Kind
                 is not (BacktestStudy.Kind or NowcastStudy.Kind)
                     and var kind
         )
         {
             throw flags.Error(
-                flags.Given.GetAt(0).Key,
+                flags.Keys[0],
                 $"this is for a backtest or past nowcasts, and {folder} holds a {kind}. Leave it out."
             );
         }

@@ -10,10 +10,10 @@ namespace Armar.Cli.Commands;
 
 internal static class SimulateCommand
 {
-    private static readonly SettingKey ReplayKey = new(
+    private static readonly SettingKey<int?> ReplayKey = Key.OptionalInt(
         "replay",
-        "N",
-        "Run only this replication of each scenario, and save its data and results."
+        (1, SimulationKeys.MostReplications),
+        "Run only this replication of each scenario, and save its data and results"
     );
 
     public static Command Create(Screen screen)
@@ -48,7 +48,7 @@ internal static class SimulateCommand
                 SettingTable settings = BuiltInStudies.Load(name, keys).Overlaid(flags.Read(parsed));
                 var runner = new StudyRunner(settings, screen);
                 var simulation = new SimulationStudy(settings);
-                if (settings.Fresh().OptionalInt(ReplayKey.Name, 1, SimulationKeys.MostReplications) is { } replication)
+                if (settings.Read(ReplayKey) is { } replication)
                     return Replay(simulation, replication, settings, screen);
                 return await runner.RunAsync(simulation, Path.GetFileNameWithoutExtension(name), cancellation);
             }
@@ -60,7 +60,7 @@ internal static class SimulateCommand
     {
         screen.Print(
             "Built-in studies",
-            BuiltInStudies.Names.Select(name => (name, BuiltInStudies.Settings(name).Text("title") ?? ""))
+            BuiltInStudies.Names.Select(name => (name, BuiltInStudies.Settings(name).Read(SimulationKeys.Title) ?? ""))
         );
         screen.Print("Run one:   armar simulate paper-general-arma");
         screen.Print("Copy one:  armar simulate paper-general-arma --show > mine.toml");
@@ -76,7 +76,7 @@ internal static class SimulateCommand
     private static int Replay(SimulationStudy study, int replication, SettingTable settings, Screen screen)
     {
         var replay = new Replay(study.Design, replication);
-        string folder = settings.Fresh().Text("out") ?? ".";
+        string folder = settings.Read(StudyRunner.Out) ?? ".";
         string[] files = replay.Save(folder);
         string scenarios = Figures.Count(study.Design.Processes.Length, "scenario");
         string answer = $"Replayed replication {replication} of {scenarios}, and saved the data that the methods saw.";

@@ -28,7 +28,7 @@ internal static class StudyCommand
 
     private static SettingTable WithFormerDefaults(SettingTable given, StudyKind kind, Screen screen)
     {
-        if (given.Fresh().Read(StudyRunner.Out) is not { } folder)
+        if (given.Read(StudyRunner.Out) is not { } folder)
             return given;
 
         JsonObject former = FormerDefaults.Of(folder, kind.Keys, given);

@@ -23,7 +23,7 @@ internal sealed class StudyRunner
     /// <param name="nextStep">A line on what to type next.</param>
     public StudyRunner(SettingTable settings, Screen screen, string? nextStep = null)
     {
-        _settings = settings.Fresh();
+        _settings = settings;
         _screen = screen;
         _display = new OutcomeDisplay(screen, settings) { NextStep = nextStep };
         _out = _settings.Read(Out);

@@ -22,9 +22,8 @@ internal static class SummaryKeys
 
     public static SummaryStyle Read(SettingTable settings)
     {
-        SettingTable table = settings.Fresh();
-        if (table.Read(Json))
+        if (settings.Read(Json))
             return SummaryStyle.Json;
-        return table.Read(Full) ? SummaryStyle.Full : SummaryStyle.Brief;
+        return settings.Read(Full) ? SummaryStyle.Full : SummaryStyle.Brief;
     }
 }

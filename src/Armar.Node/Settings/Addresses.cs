@@ -18,8 +18,10 @@ internal static class Addresses
     /// <summary>Either of host and bind implies the other.</summary>
     public static (string Host, IPAddress Bind) HostAndBind(SettingTable settings)
     {
-        IPAddress? bind = Ip(settings, "bind");
-        string host = settings.Text("host") is { } given ? Name(settings, "host", given) : HostFor(settings, bind);
+        IPAddress? bind = Ip(settings, NodeKeys.Bind);
+        string host = settings.Read(NodeKeys.Host) is { } given
+            ? Name(settings, "host", given)
+            : HostFor(settings, bind);
         IPAddress? literal = IPAddress.TryParse(host, out IPAddress? parsed) ? parsed : null;
         if (literal is not null && IsEveryAddress(literal))
         {
@@ -34,9 +36,9 @@ internal static class Addresses
     }
 
     /// <summary>:: stands for every address of both families, or of IPv4 where the system has no IPv6.</summary>
-    public static IPAddress? Ip(SettingTable settings, string key)
+    public static IPAddress? Ip(SettingTable settings, SettingKey<string?> key)
     {
-        if (settings.Text(key) is not { } text)
+        if (settings.Read(key) is not { } text)
             return null;
         if (!IPAddress.TryParse(Name(settings, key, text), out IPAddress? address))
             throw settings.Error(key, $"'{text}' is not an IP address, such as {Loopback}, 0.0.0.0 or ::.");

@@ -1,6 +1,7 @@
 using System.Net;
 using Armar.Actors;
 using Armar.Actors.Clustering;
+using Armar.Actors.Coordination;
 using Armar.Actors.Journals;
 using Armar.Cli.Client;
 using Armar.Studies;
@@ -13,8 +14,6 @@ namespace Armar.Node.Settings;
 /// <summary>A node's options, checked. None that would open it to the network unprotected gets past.</summary>
 internal sealed class NodeOptions
 {
-    private const int MostRetentionDays = 36_500;
-
     private static readonly string[] CoordinatorKeys = ["data", "database", "unit-timeout", "retention"];
 
     private readonly SettingTable _settings;
@@ -23,19 +22,19 @@ internal sealed class NodeOptions
     public NodeOptions(SettingTable settings)
     {
         _settings = settings;
-        string role = settings.Text("role")
+        string role = settings.Read(NodeKeys.Role)
             ?? throw new InputException("Say what this node is, with --role coordinator or --role worker.");
         _isCoordinator = settings.Match("role", role, [ClusterConfig.CoordinatorRole, ClusterConfig.WorkerRole]) == 0;
         (string host, IPAddress bind) = Addresses.HostAndBind(settings);
-        IPAddress httpBind = Addresses.Ip(settings, "http-bind") ?? bind;
+        IPAddress httpBind = Addresses.Ip(settings, NodeKeys.HttpBind) ?? bind;
         NodeAddress[] coordinators = Addresses.Coordinators(settings)
             ?? (_isCoordinator ? [] : [new NodeAddress(IPAddress.Loopback.ToString(), NodeKeys.CoordinatorPort)]);
 
         Tls = NodeSecrets.RenewableTls(settings);
         Token = _isCoordinator ? NodeSecrets.RenewableToken(settings) : null;
-        IsInsecure = settings.Switch("insecure");
-        IsHttps = Tls is not null && !settings.Switch("behind-proxy");
-        AllowsCode = settings.Switch("allow-code");
+        IsInsecure = settings.Read(NodeKeys.Insecure);
+        IsHttps = Tls is not null && !settings.Read(NodeKeys.BehindProxy);
+        AllowsCode = settings.Read(NodeKeys.AllowCode);
         if (!IsInsecure)
             CheckProtection(bind, httpBind);
         if (AllowsCode)
@@ -43,15 +42,17 @@ internal sealed class NodeOptions
         CheckReachable(host, coordinators);
 
         (int port, int httpPort, int? metricsPort) = Ports();
-        var timeouts = new Timeouts { UnitTimeout = settings.Int("unit-timeout", int.MaxValue, 1, int.MaxValue) };
+        var timeouts = new Timeouts { UnitTimeout = settings.Read(NodeKeys.UnitTimeout) };
         bool hasPeers = coordinators.Any(other => other != new NodeAddress(host, port));
         CoordinatorSettings? coordinator = _isCoordinator ? Coordinator(timeouts, hasPeers) : null;
         if (!_isCoordinator && CoordinatorKeys.FirstOrDefault(settings.Has) is { } stray)
             throw settings.Error(stray, "that is a coordinator's option. Leave it out on a worker.");
 
-        int threads = settings.Int("workers", Environment.ProcessorCount, _isCoordinator ? 0 : 1, 1024);
-        MostRequestBytes = (long)settings.Int("max-request-mb", NodeKeys.MostMegabytes, 1, 900) << 20;
-        string logFormat = settings.Text("log-format") ?? (Console.IsErrorRedirected ? "json" : "text");
+        int threads = settings.Read(NodeKeys.Workers) ?? Environment.ProcessorCount;
+        if (threads == 0 && !_isCoordinator)
+            throw settings.Error(NodeKeys.Workers, "'0' is not a whole number from 1 to 1024.");
+        MostRequestBytes = (long)settings.Read(NodeKeys.MaxRequest) << 20;
+        string logFormat = settings.Read(NodeKeys.LogFormat) ?? (Console.IsErrorRedirected ? "json" : "text");
         LogsJson = settings.Match("log-format", logFormat, ["json", "text"]) == 0;
         Http = new IPEndPoint(httpBind, Addresses.FreePort(settings, "http-port", httpBind, httpPort));
         if (metricsPort is { } given)
@@ -64,7 +65,7 @@ internal sealed class NodeOptions
             HttpPort = Http.Port,
             Tls = Tls is { } tls ? () => tls.Current : null,
             Timeouts = timeouts,
-            StableAfter = TimeSpan.FromSeconds(settings.Int("stable-after", 5, 1, 600)),
+            StableAfter = TimeSpan.FromSeconds(settings.Read(NodeKeys.StableAfter)),
         };
     }
 
@@ -117,7 +118,7 @@ internal sealed class NodeOptions
             );
         }
 
-        bool behindProxy = _settings.Switch("behind-proxy");
+        bool behindProxy = _settings.Read(NodeKeys.BehindProxy);
         bool exposesApi = _isCoordinator && (behindProxy || !IPAddress.IsLoopback(httpBind));
         if (exposesApi && Token is null)
         {
@@ -163,9 +164,9 @@ internal sealed class NodeOptions
 
     private (int Port, int Http, int? Metrics) Ports()
     {
-        int port = _settings.Int("port", _isCoordinator ? NodeKeys.CoordinatorPort : 0, 0, IPEndPoint.MaxPort);
-        int http = _settings.Int("http-port", _isCoordinator ? ApiFormat.DefaultPort : 0, 0, IPEndPoint.MaxPort);
-        int? metrics = _settings.OptionalInt("metrics-port", 1, IPEndPoint.MaxPort);
+        int port = _settings.Read(NodeKeys.Port) ?? (_isCoordinator ? NodeKeys.CoordinatorPort : 0);
+        int http = _settings.Read(NodeKeys.HttpPort) ?? (_isCoordinator ? ApiFormat.DefaultPort : 0);
+        int? metrics = _settings.Read(NodeKeys.MetricsPort);
         if (port == http && port != 0)
             throw _settings.Error("http-port", $"{port} is already this node's --port. Choose another.");
         if (metrics == port || metrics == http)
@@ -175,11 +176,7 @@ internal sealed class NodeOptions
 
     private CoordinatorSettings Coordinator(Timeouts timeouts, bool hasPeers)
     {
-        double? days = _settings.Number(
-            "retention",
-            number => number is > 0 and <= MostRetentionDays,
-            $"a positive number of days, up to {MostRetentionDays}"
-        );
+        double? days = _settings.Read(NodeKeys.Retention);
         return new CoordinatorSettings(ChooseJournal(hasPeers), StudyKinds.Open, timeouts)
         {
             IsShared = true,
@@ -190,8 +187,8 @@ internal sealed class NodeOptions
 
     private Func<Journal> ChooseJournal(bool hasPeers)
     {
-        Data = _settings.Text("data");
-        if (_settings.Text("database") is { } database)
+        Data = _settings.Read(NodeKeys.Data);
+        if (_settings.Read(NodeKeys.Database) is { } database)
         {
             if (Data is not null)
                 throw new InputException("A coordinator has one journal. Give --data or --database, and not both.");

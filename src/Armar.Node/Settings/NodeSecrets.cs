@@ -14,7 +14,7 @@ internal static class NodeSecrets
 
     public static Renewable<string>? RenewableToken(SettingTable settings)
     {
-        string[] files = settings.Text("token-file") is { } file ? [file] : [];
+        string[] files = settings.Read(NodeKeys.TokenFile) is { } file ? [file] : [];
         return Secrets.Token(settings) is { } token ? new("token", files, token, () => Secrets.Token(settings)!) : null;
     }
 
@@ -30,7 +30,7 @@ internal static class NodeSecrets
             );
         }
 
-        string[] files = [.. TlsKeys.Select(key => settings.Text(key)!)];
+        string[] files = [.. TlsKeys.Select(settings.Scalar)];
         return new Renewable<NodeTls>("certificate", files, Tls(settings), () => Tls(settings));
     }
 

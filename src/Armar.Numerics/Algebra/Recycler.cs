@@ -17,24 +17,39 @@ internal sealed class Recycler
 
     private readonly List<double[]> _spare = [];
     private readonly List<double[]> _lent = [];
+    private object? _kept;
     private bool _isLending;
     private bool _isForgone;
     private int _lentLength;
 
+    /// <summary>What the thread's last work asked to have kept; null if nothing.</summary>
+    public static object? Kept => Current is { _isLending: false } recycler ? recycler._kept : null;
+
     /// <summary>Runs work none of whose <see cref="Matrix.Uncleared"/> matrices is read after it has ended.</summary>
-    public static T Run<T>(Func<T> work)
+    /// <param name="work">The work.</param>
+    /// <param name="keep">If given, the matrices stay valid for as long as the thread's next works give it too.</param>
+    public static T Run<T>(Func<T> work, object? keep = null)
     {
         Recycler recycler = Current ??= new Recycler();
         if (recycler._isLending)
             return work();
+        if (recycler._kept is { } kept && kept != keep)
+            recycler.TakeBack();
         recycler._isLending = true;
+        recycler._kept = null;
         try
         {
-            return work();
+            T result = work();
+
+            // Work that was cut short may have left a matrix half filled, so only now is anything kept.
+            recycler._kept = keep;
+            return result;
         }
         finally
         {
-            recycler.TakeBack();
+            recycler._isLending = false;
+            if (recycler._kept is null)
+                recycler.TakeBack();
         }
     }
 
@@ -70,7 +85,6 @@ internal sealed class Recycler
             _spare.AddRange(_lent);
         _lent.Clear();
         _lentLength = 0;
-        _isLending = false;
         _isForgone = false;
     }
 }

@@ -14,7 +14,6 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
         target => new PastForecasts(design, target)
     );
 
-    private readonly Dictionary<(int Target, int Horizon, int Method), int> _failed = [];
     private readonly List<ForecastSet> _forecastSets = [];
 
     /// <summary>By target and horizon, with a place for each row from the first origin to the last.</summary>
@@ -59,7 +58,7 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
             ChoseLastPoint += forecast.ChoseLastPoint ? 1 : 0;
             PathsEndedEarly += forecast.PathEndedEarly ? 1 : 0;
             if (forecast.Failure.Length > 0)
-                AddFailure(stored.Origin, forecast);
+                Failures.Add(FailedFit.Of(design, stored.Origin, forecast));
         }
     }
 
@@ -87,8 +86,7 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
         return
         [
             .. from horizon in design.Horizons
-            let failed = design.Methods.Select((_, method) => _failed.GetValueOrDefault((target, horizon, method)))
-            let set = sets.At(horizon, [.. failed])
+            let set = sets.At(horizon)
             select (set, WhyNoIntervals(rules.Scored(set), past).FirstOrDefault()),
         ];
     }
@@ -98,12 +96,6 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
         let places = set.Shared(method)
         from intervals in set.Intervals[method]
         where places.Length > 0 && Array.TrueForAll(places, t => double.IsNaN(intervals.Width(t)))
-        select past.WhyNoInterval(set.Horizon, method, design.FirstOrigin + places[^1], (int)intervals.Level);
-
-    private void AddFailure(int origin, StoredForecast forecast)
-    {
-        (int, int, int) key = (forecast.Target, forecast.Horizon, forecast.Method);
-        _failed[key] = _failed.GetValueOrDefault(key) + 1;
-        Failures.Add(FailedFit.Of(design, origin, forecast));
-    }
+        select past.At(set.Horizon)
+            .WhyNoInterval(method, past.Place(design.FirstOrigin + places[^1]), (int)intervals.Level);
 }

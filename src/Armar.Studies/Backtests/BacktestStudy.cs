@@ -1,7 +1,5 @@
-using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
-using Armar.Studies.Methods;
 using Armar.Studies.Methods.Users;
 using Armar.Studies.Origins;
 using Armar.Studies.Panels;
@@ -11,7 +9,7 @@ using Google.Protobuf;
 namespace Armar.Studies.Backtests;
 
 /// <summary>A backtest as a study.</summary>
-internal sealed class BacktestStudy : IOriginStudy
+internal sealed class BacktestStudy : OriginStudy
 {
     public const string Kind = "backtest";
 
@@ -26,8 +24,8 @@ internal sealed class BacktestStudy : IOriginStudy
         IReadOnlyList<IForecastMethod>? ownMethods = null
     )
     {
-        settings = settings.Fresh();
-        (Design, Groups) = (new ForecastDesign(settings, panel, ownMethods: ownMethods), groups);
+        Design = new BacktestDesign(settings, panel, ownMethods);
+        Groups = groups;
         Units = new OriginUnits(Design);
         _descriptions = panel
             .Series.Where(series => series.Description.Length > 0)
@@ -38,19 +36,10 @@ internal sealed class BacktestStudy : IOriginStudy
         );
         string[] methods = Array.ConvertAll(Design.Methods, method => method.Name);
         _rules = new EvaluationRules(settings, Design.Timeline, dates, Design.TargetNames, Design.Horizons, methods);
-        Definition = new StudyDefinition(
-            Kind,
-            settings.Resolved,
-            PanelFormat.Store(panel, groups).ToByteString(),
-            BacktestKeys.All
-        )
-        {
-            Notes = panel.Notes,
-            Descriptions = panel.SeriesDescriptions,
-        };
+        Definition = Declaration.Define(settings, [.. Design.Settled, .. _rules.Settled], panel, groups);
     }
 
-    public ForecastDesign Design { get; }
+    public override ForecastDesign Design { get; }
 
     public IReadOnlyList<string> Groups { get; }
 
@@ -83,25 +72,23 @@ internal sealed class BacktestStudy : IOriginStudy
             NextCommand = "forecast",
         };
 
-    public string Title => $"Backtest of {Figures.Some(Design.TargetNames, 3)}";
+    public override string Title => $"Backtest of {Figures.Some(Design.TargetNames, 3)}";
 
-    public StudyDefinition Definition { get; }
+    public override StudyDefinition Definition { get; }
 
-    public IEnumerable<(string Label, string Value)> Description =>
+    public override IEnumerable<(string Label, string Value)> Description =>
         DesignDescription.Of(Design).Concat(_rules.Description);
 
-    public IEnumerable<string> Files => BacktestSummary.Files;
+    public override IEnumerable<string> Files => BacktestSummary.Files;
 
-    public IUserCode? Code => Design.Code;
+    public override IEnumerable<SettingKey> ScopeKeys => [DesignKeys.LastOrigin, DesignKeys.OriginStep];
 
-    public JsonObject DescribeMethods() => Method.Describe(Design.Methods);
+    public override UnitPlan Plan() => Units.Plan;
 
-    public IEnumerable<string> UnheededFlags(SettingTable given) => Method.UnheededFlags(Design.Methods, given);
+    public override UnitContents Unpack(byte[] result) => OriginUnits.Unpack(result);
 
-    public UnitPlan Plan() => Units.Plan;
+    protected override byte[] Compute(string unit, EarlierForecasts? earlier) => Units.Compute(unit, earlier);
 
-    public byte[] Compute(string unit) => Units.Compute(unit);
-
-    public ISummary StartSummary() =>
+    public override ISummary StartSummary() =>
         new BacktestSummary(Design, Groups, _rules, Units.Plan.Count) { Descriptions = _descriptions };
 }

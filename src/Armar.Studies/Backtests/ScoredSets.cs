@@ -11,18 +11,13 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
 {
     private readonly int[] _origins = [.. Enumerable.Range(design.FirstOrigin, design.Origins)];
 
-    private TargetWindow?[] Windows =>
-        field ??= Array.ConvertAll(_origins, origin =>
-            design.IsOrigin(origin) ? TargetWindow.Cut(design, target, origin, design.Samples[0]) : null
-        );
+    private TargetWindow?[] Windows => field ??= Array.ConvertAll(_origins, origin => design.WindowAt(target, origin));
 
     private double[] MaseScales =>
         field ??= Array.ConvertAll(Windows, window => window is null ? double.NaN : window.Rate(1).MeanChange());
 
-    public ForecastSet At(int horizon, int[] failed)
+    public ForecastSet At(int horizon)
     {
-        ForecastSet all = past.At(horizon).Set;
-        Method benchmark = design.Methods[all.Benchmark];
         double[] actuals = Array.ConvertAll(_origins, origin =>
             design.IsOrigin(origin) ? design.Actual(target, origin, horizon) : double.NaN
         );
@@ -30,18 +25,11 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
         [
             .. Windows.Select((window, t) => double.IsNaN(actuals[t]) ? null : window?.Rate(horizon)),
         ];
-        return all.From(past.Place(design.FirstOrigin)) with
-        {
-            Actuals = actuals,
-            Failed = failed,
-            Units = Units(design.Definition(target)),
-            MaseScales = MaseScales,
-            Naive = [.. NaiveBenchmarks.All.Select(kind => (kind.Name, Naive(kind, rates)))],
-            NestingBenchmark =
-            [
-                .. design.Methods.Where(method => method.Nests(benchmark)).Select(method => method.Name),
-            ],
-        };
+        ForecastSet scored = past.At(horizon).Scored(past.Place(design.FirstOrigin), actuals, MaseScales, Naive);
+        return scored with { Units = Units(design.Definition(target)) };
+
+        double[] Naive(int benchmark) =>
+            Array.ConvertAll(rates, rate => rate is null ? double.NaN : NaiveBenchmarks.Forecast(benchmark, rate));
     }
 
     private string Units(TargetDefinition definition)
@@ -57,11 +45,5 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
             6 => $"change in growth, {percent}",
             _ => "change in the growth rate",
         };
-    }
-
-    private double[] Naive(MethodKind kind, TargetRate?[] rates)
-    {
-        var forecaster = (NaiveForecaster)kind.Create!(design.MethodSettings);
-        return Array.ConvertAll(rates, rate => rate is null ? double.NaN : forecaster.FromRate(rate));
     }
 }

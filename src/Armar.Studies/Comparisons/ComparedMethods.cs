@@ -31,18 +31,23 @@ internal sealed class ComparedMethods
         All = [.. Singles, .. Combinations.Select(combination => combination.Name)];
         if (All.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
             throw table.Error(Key, $"two different methods are named '{repeated}'. Rename one, as in mine=mean:A+B.");
-        if (items.Length > 0)
-            table.Record(Key, [.. asked, .. combined]);
-
-        Benchmark = table.Record(ComparisonKeys.Benchmark, ChosenBenchmark());
-        if (table.Has(ComparisonKeys.ErrorWindow) || Combinations.Length > 0)
-            ErrorWindow = table.Read(ComparisonKeys.ErrorWindow, FrequencyDefaults.For(frequency).Window);
+        Benchmark = ChosenBenchmark();
+        ErrorWindow = table.Read(ComparisonKeys.ErrorWindow, FrequencyDefaults.For(frequency).Window);
+        bool usesErrorWindow = table.Has(ComparisonKeys.ErrorWindow) || Combinations.Length > 0;
+        Settled =
+        [
+            ComparisonKeys.Methods.Is(items.Length > 0 ? [.. asked, .. combined] : null),
+            ComparisonKeys.Benchmark.Is(Benchmark),
+            usesErrorWindow ? ComparisonKeys.ErrorWindow.Is(ErrorWindow) : ComparisonKeys.ErrorWindow.Omitted,
+        ];
     }
 
     /// <summary>Those that were asked for, and the members of the combinations, in the files' order.</summary>
     public string[] Singles { get; }
 
     public ComparedCombination[] Combinations { get; }
+
+    public IReadOnlyList<Setting> Settled { get; }
 
     public string[] All { get; }
 
@@ -110,7 +115,7 @@ internal sealed class ComparedMethods
 
     private string ChosenBenchmark()
     {
-        if (_table.Text(ComparisonKeys.Benchmark) is { } typed)
+        if (_table.Read(ComparisonKeys.Benchmark) is { } typed)
             return Named(ComparisonKeys.Benchmark, typed, All);
         string usual = _pool.Labelled(Method.Benchmark);
         if (NameComparer.IndexOf(All, usual) is >= 0 and int found)

@@ -8,16 +8,17 @@ namespace Armar.Studies.Comparisons;
 /// <summary>A comparison's options, in the order of its help.</summary>
 internal static class ComparisonKeys
 {
-    public static SettingKey Benchmark { get; } =
+    public static SettingKey<string?> Benchmark { get; } =
         Key.Text("benchmark", "METHOD", "The method that the others are held against", "ar, or else the first") with
         {
             ChangesUnits = false,
         };
 
-    public static SettingKey Methods { get; } =
+    public static SettingKey<string[]?> Methods { get; } =
         Key.List("methods", "A,B", "The methods to compare, and combinations such as mean:A+B or best:A+B", "all");
 
-    public static SettingKey Target { get; } = Key.List("target", "A,B", "The series to compare them on", "all");
+    public static SettingKey<string[]?> Target { get; } =
+        Key.List("target", "A,B", "The series to compare them on", "all");
 
     public static SettingKey<bool> FromLevels { get; } =
         Key.Switch("from-levels", "The files forecast the series' level: convert them to the backtest's target");

@@ -26,15 +26,15 @@ internal sealed class ComparisonStudy : IDescribedStudy
     private readonly EvaluationRules _rules;
 
     /// <param name="paths">Files of forecasts, or folders of backtests.</param>
-    /// <param name="settings">Those of <see cref="ComparisonKeys"/>.</param>
+    /// <param name="table">Those of <see cref="ComparisonKeys"/>.</param>
     /// <param name="filesRead">Told their number, after each.</param>
     /// <exception cref="InputException">A file or a setting cannot be used, or nothing can be compared.</exception>
-    public ComparisonStudy(IReadOnlyList<string> paths, SettingTable settings, Action<int>? filesRead = null)
+    public ComparisonStudy(IReadOnlyList<string> paths, SettingTable table, Action<int>? filesRead = null)
     {
         if (paths.Count == 0)
             throw new InputException("Name a file of forecasts too, or the folder of a backtest.");
-        SettingTable table = settings.Fresh();
-        ReadOptions options = DataKeys.Options(settings.Fresh()) with { Wanted = [] };
+
+        ReadOptions options = DataKeys.Options(table) with { Wanted = [] };
         foreach (string path in paths)
         {
             Cancellation.Check();
@@ -45,10 +45,12 @@ internal sealed class ComparisonStudy : IDescribedStudy
         TargetSpellings.Unify(_files);
         var calendar = new ForecastCalendar(_files);
         _timeline = calendar.Timeline;
-        bool fromLevels = table.Has(ComparisonKeys.FromLevels) && table.Read(ComparisonKeys.FromLevels);
+        bool fromLevels = table.Read(ComparisonKeys.FromLevels);
         List<string> conversions = fromLevels ? [.. new LevelConversion(_files, calendar, table).ConvertAll()] : [];
         var pool = new ForecastPool(_files, calendar);
-        _targets = ChosenTargets(table, [.. pool.Occasions.Keys.Select(key => key.Target).Distinct()]);
+        string[] found = [.. pool.Occasions.Keys.Select(key => key.Target).Distinct()];
+        string[]? chosen = ChosenTargets(table, found);
+        _targets = chosen ?? found;
         _methods = new ComparedMethods(table, pool, _timeline.Frequency);
         string[] doubts = [.. new UnitsCheck(pool, _methods.Singles).Run(_targets)];
         _sets = new ComparedSets(_files, pool, _targets, _methods, _timeline);
@@ -57,7 +59,11 @@ internal sealed class ComparisonStudy : IDescribedStudy
         string[] targets = [.. Sets.Select(set => set.Target).Distinct()];
         int[] horizons = [.. Sets.Select(set => set.Horizon).Distinct().Order()];
         _rules = new EvaluationRules(table, _timeline, _rows, targets, horizons, _methods.All);
-        Definition = new StudyDefinition(Kind, table.Resolved, Digest(), ComparisonKeys.All)
+        SettingTable resolved = table.Resolve(
+            ComparisonKeys.All.Except(DataKeys.All),
+            [ComparisonKeys.Target.Is(chosen), .. _methods.Settled, .. _rules.Settled]
+        );
+        Definition = new StudyDefinition(Kind, resolved, Digest(), ComparisonKeys.All)
         {
             Notes =
             [
@@ -108,13 +114,14 @@ internal sealed class ComparisonStudy : IDescribedStudy
         return (results, outcome);
     }
 
-    private static string[] ChosenTargets(SettingTable table, string[] names)
+    /// <summary>Null if every target is wanted.</summary>
+    private static string[]? ChosenTargets(SettingTable table, string[] names)
     {
         string key = ComparisonKeys.Target;
         if (table.List(key) is not { } typed || typed is ["all"])
-            return names;
+            return null;
         IEnumerable<string> chosen = typed.Select(name => names[table.Match(key, name, names)]);
-        return table.Record(key, [.. names.Intersect(chosen)]);
+        return [.. names.Intersect(chosen)];
     }
 
     private (EvaluationResults, RunOutcome) Evaluate()

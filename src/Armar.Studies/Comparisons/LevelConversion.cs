@@ -95,9 +95,8 @@ internal sealed class LevelConversion(IReadOnlyList<ForecastFile> files, Forecas
         if (found is not { } row)
             return Enumerable.Repeat(double.NaN, before + 1);
 
-        IReadOnlyList<Series> series = panel.Releases.FirstOrDefault(release => release.Origin == row)?.Series
-            ?? panel.Series;
-        double[] levels = series.First(one => one.Name == target).Levels;
-        return Enumerable.Range(row - before, before + 1).Select(at => at < 0 ? double.NaN : levels[at]);
+        Series series = panel.Series.First(one => one.Name == target);
+        Observations levels = series.Vintages.FirstOrDefault(vintage => vintage.Origin == row)?.Levels ?? series.Levels;
+        return levels.Window(row - before, row);
     }
 }

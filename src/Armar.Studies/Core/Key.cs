@@ -93,7 +93,7 @@ internal static class Key
         {
             Default = null,
             Parse = table => table.List(name),
-            Store = items => items is null ? null : new JsonArray([.. items.Select(item => (JsonNode)item)]),
+            Store = items => items is null ? null : Setting.ArrayOf(items),
         };
 
     /// <summary>Distinct whole numbers in rising order, where 1-12 stands for a range.</summary>
@@ -106,9 +106,19 @@ internal static class Key
         new(name, "1,12|1-12", Sentence(help, usually), KeyShape.List)
         {
             Default = null,
-            Parse = table => table.Ints(name, range.Least, range.Most),
+            Parse = table =>
+                [.. table.List(name)!.SelectMany(item => Expand(table, name, item, range)).Distinct().Order()],
             Store = items => items is null ? null : new JsonArray([.. items.Select(item => (JsonNode)item)]),
         };
+
+    private static IEnumerable<int> Expand(SettingTable table, string key, string item, (int Least, int Most) range)
+    {
+        // A dash at the start is a minus sign.
+        int dash = item.IndexOf('-', Math.Min(1, item.Length));
+        int first = table.ParseInt(key, dash < 0 ? item : item[..dash], range.Least, range.Most);
+        int last = dash < 0 ? first : table.ParseInt(key, item[(dash + 1)..], first, range.Most);
+        return Enumerable.Range(first, last - first + 1);
+    }
 
     private static string Sentence(string help, string? fallback) =>
         fallback is null ? $"{help}." : $"{help} ({fallback}).";

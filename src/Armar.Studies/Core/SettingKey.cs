@@ -38,8 +38,11 @@ internal record SettingKey(string Name, string Hint, string Help, KeyShape Shape
     /// <summary>Lets a key stand wherever its name is wanted.</summary>
     public static implicit operator string(SettingKey key) => key.Name;
 
-    /// <summary>Checks and records the key's value, for a caller that has no use for it.</summary>
-    public virtual void Resolve(SettingTable table) => table.Text(Name);
+    /// <summary>Leaves the key out of a stored study.</summary>
+    public Setting Omitted => new(Name, null);
+
+    /// <summary>The key's checked value, as it is stored. A key with no type has one only if a study settles it.</summary>
+    public virtual JsonNode? StoredValue(SettingTable table) => null;
 }
 
 /// <summary>An option that knows its type.</summary>
@@ -56,5 +59,7 @@ internal sealed record SettingKey<T>(string Name, string Hint, string Help, KeyS
 
     public override JsonNode? StoredDefault => Store(Default);
 
-    public override void Resolve(SettingTable table) => table.Read(this);
+    public Setting Is(T value) => new(Name, Store(value));
+
+    public override JsonNode? StoredValue(SettingTable table) => Store(table.Read(this));
 }

@@ -5,22 +5,28 @@ using System.Text.Json.Nodes;
 namespace Armar.Studies.Core;
 
 /// <summary>
-/// Settings as a user gave them, from any source. Reading one checks it, fills in its default and
-/// records it in <see cref="Resolved"/>, which read again gives the same study.
+/// Settings from any source, as an immutable value. Reading a key checks its value and fills in its default.
 /// </summary>
-/// <param name="given">Numbers and switches may be text, as flags are.</param>
-/// <param name="place">Where a key came from, as the start of a message.</param>
-internal sealed class SettingTable(JsonObject given, Func<string, string> place)
+internal sealed class SettingTable
 {
-    public SettingTable(JsonObject given)
-        : this(given, key => key) { }
+    private readonly JsonObject _values;
+    private readonly Func<string, string> _place;
 
-    public JsonObject Given => given;
+    /// <param name="values">They are copied. Numbers and switches may be text, as flags are.</param>
+    /// <param name="place">Where a key came from, as the start of a message.</param>
+    public SettingTable(JsonObject values, Func<string, string>? place = null)
+    {
+        _values = (JsonObject)values.DeepClone();
+        _place = place ?? (key => key);
+    }
 
-    public JsonObject Resolved { get; } = [];
+    public IReadOnlyList<string> Keys => [.. _values.Select(pair => pair.Key)];
 
     /// <summary>Who gave a key; null if it was stored or submitted.</summary>
     public Func<string, SettingSource?> SourceOf { get; init; } = _ => null;
+
+    /// <summary>A copy of a key's value as it was given.</summary>
+    public JsonNode? this[string key] => _values[key]?.DeepClone();
 
     public static string Spell<T>(T choice)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
@@ -28,47 +34,74 @@ internal sealed class SettingTable(JsonObject given, Func<string, string> place)
     public static string Choices<T>()
         where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(Spell));
 
-    public bool Has(string key) => given[key] is not null;
+    public bool Has(string key) => _values[key] is not null;
 
-    public string Place(string key) => place(key);
+    public string Place(string key) => _place(key);
 
-    public InputException Error(string key, string problem) => new($"{place(key)}: {problem}");
+    public InputException Error(string key, string problem) => new($"{_place(key)}: {problem}");
+
+    public JsonObject ToJson() => (JsonObject)_values.DeepClone();
+
+    /// <summary>These settings with some values replaced. A setting that has no value removes its key.</summary>
+    public SettingTable With(params IEnumerable<Setting> changes)
+    {
+        var changed = new SettingTable(_values, _place) { SourceOf = SourceOf };
+        foreach ((string key, JsonNode? value) in changes)
+        {
+            if (value is null)
+                changed._values.Remove(key);
+            else
+                changed._values[key] = value.DeepClone();
+        }
+        return changed;
+    }
+
+    /// <summary>These settings, with values for some keys that they lack.</summary>
+    public SettingTable WithDefaults(params IEnumerable<Setting> defaults) =>
+        With(defaults.Where(setting => !Has(setting.Key)));
+
+    public SettingTable Without(IEnumerable<string> keys) => With(keys.Select(key => new Setting(key, null)));
 
     /// <summary>These settings, with another table's winning.</summary>
     public SettingTable Overlaid(SettingTable top)
     {
-        var merged = (JsonObject)given.DeepClone();
-        foreach ((string key, JsonNode? value) in top.Given)
-            merged[key] = value?.DeepClone();
-        return new SettingTable(merged, key => top.Has(key) || !Has(key) ? top.Place(key) : place(key))
+        var merged = new SettingTable(_values, key => top.Has(key) || !Has(key) ? top.Place(key) : _place(key))
         {
             SourceOf = key => top.Has(key) ? top.SourceOf(key) : SourceOf(key),
         };
+        foreach (string key in top.Keys)
+            merged._values[key] = top[key];
+        return merged;
     }
 
-    /// <summary>The same settings with nothing recorded yet.</summary>
-    public SettingTable Fresh() => new(given, place) { SourceOf = SourceOf };
+    /// <summary>The stored form of some keys, with defaults filled in. Read again, it gives the same values.</summary>
+    /// <param name="keys">The result has no others, and has these in their order.</param>
+    /// <param name="settled">Values that depend on the study's data. Of two for one key, the later wins.</param>
+    public SettingTable Resolve(IEnumerable<SettingKey> keys, params IEnumerable<Setting> settled)
+    {
+        ILookup<string, JsonNode?> values = settled.ToLookup(setting => setting.Key, setting => setting.Value);
+        IEnumerable<Setting> resolved = keys.Select(key => new Setting(
+            key.Name,
+            values.Contains(key.Name) ? values[key.Name].Last() : key.StoredValue(this)
+        ));
+        return new SettingTable([], _place).With(resolved);
+    }
 
     public void RejectUnknown(IEnumerable<string> known)
     {
         string[] names = [.. known];
-        if (given.Select(pair => pair.Key).FirstOrDefault(key => !names.Contains(key)) is { } unknown)
+        if (Keys.FirstOrDefault(key => !names.Contains(key)) is { } unknown)
             throw Error(unknown, $"there is no such key. {Spelling.Advice(unknown, names)}");
     }
 
-    /// <summary>The table under a key, empty if absent. What is read from it is recorded here too.</summary>
-    public SettingTable Section(string key)
-    {
-        var section = new SettingTable(AsTable(key, given[key] ?? new JsonObject(), $"[{key}]"), inner =>
-            $"{place(key)}, '{inner}'"
-        );
-        return Remember(key, section.Resolved, section);
-    }
+    /// <summary>The table under a key, empty if absent.</summary>
+    public SettingTable Section(string key) =>
+        new(AsTable(key, _values[key] ?? new JsonObject(), $"[{key}]"), inner => $"{_place(key)}, '{inner}'");
 
     /// <summary>The tables of an array of them; one table alone counts as such an array.</summary>
     public SettingTable[] Sections(string key, int most)
     {
-        JsonNode?[] items = given[key] switch
+        JsonNode?[] items = _values[key] switch
         {
             null => [],
             JsonArray array => [.. array],
@@ -76,65 +109,25 @@ internal sealed class SettingTable(JsonObject given, Func<string, string> place)
         };
         if (items.Length > most)
             throw Error(key, $"there may be at most {most} of these.");
-        SettingTable[] sections =
-        [
-            .. items.Select(
-                (item, k) =>
-                    new SettingTable(AsTable(key, item, $"[[{key}]]"), inner =>
-                        $"{place(key)}, number {k + 1}, '{inner}'"
-                    )
-            ),
-        ];
-        return Remember(key, new JsonArray([.. sections.Select(section => section.Resolved)]), sections);
-    }
+        return [.. items.Select(Numbered)];
 
-    public long Seed()
-    {
-        string text = Text("seed") ?? "1";
-        return long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long seed)
-            ? Remember("seed", seed, seed)
-            : throw Error("seed", $"'{text}' is not a whole number of at most 18 digits.");
+        SettingTable Numbered(JsonNode? item, int k) =>
+            new(AsTable(key, item, $"[[{key}]]"), inner => $"{_place(key)}, number {k + 1}, '{inner}'");
     }
 
     /// <summary>The key's value, or else its default.</summary>
     public T Read<T>(SettingKey<T> key) => Read(key, key.Default);
 
     /// <summary>The key's value, or else a default that depends on the study.</summary>
-    public T Read<T>(SettingKey<T> key, T fallback)
-    {
-        T value = Has(key.Name) ? key.Parse(this) : fallback;
-        return key.Store(value) is { } stored ? Remember(key.Name, stored, value) : value;
-    }
+    public T Read<T>(SettingKey<T> key, T fallback) => Has(key.Name) ? key.Parse(this) : fallback;
 
     /// <summary>The one value that a key was given, as text.</summary>
-    public string Scalar(string key) => Scalar(key, given[key]);
-
-    public string? Text(string key) => given[key] is { } node ? Record(key, Scalar(key, node)) : null;
-
-    public int Int(string key, int fallback, int least, int most) =>
-        Record(key, OptionalInt(key, least, most) ?? fallback);
-
-    public int? OptionalInt(string key, int least, int most) =>
-        Text(key) is { } text ? Record(key, ParseInt(key, text, least, most)) : null;
-
-    public double? Number(string key, Func<double, bool> allowed, string range) =>
-        Text(key) is { } text ? Record(key, ParseNumber(key, text, allowed, range)) : null;
-
-    public bool Switch(string key, bool fallback = false) =>
-        Record(key, Text(key) is { } text ? ParseSwitch(key, text) : fallback);
-
-    public T Choice<T>(string key, T fallback)
-        where T : struct, Enum
-    {
-        T choice = Text(key) is { } text ? ParseChoice<T>(key, text) : fallback;
-        Record(key, Spell(choice));
-        return choice;
-    }
+    public string Scalar(string key) => Scalar(key, _values[key]);
 
     /// <summary>An array's items, or one text's parts between commas. Null if absent, and never empty.</summary>
     public string[]? List(string key, bool split = true)
     {
-        string[]? items = given[key] switch
+        string[]? items = _values[key] switch
         {
             null => null,
             JsonArray array => [.. array.Select(item => Scalar(key, item))],
@@ -145,22 +138,6 @@ internal sealed class SettingTable(JsonObject given, Func<string, string> place)
         };
         return items is [] ? throw Error(key, "the list is empty. Give at least one value, or leave it out.") : items;
     }
-
-    /// <summary>Distinct whole numbers in rising order; 1-12 stands for a range.</summary>
-    public int[]? Ints(string key, int least, int most) =>
-        List(key)
-            ?.SelectMany(item =>
-            {
-                int dash = item.IndexOf('-', Math.Min(1, item.Length));
-                int first = ParseInt(key, dash < 0 ? item : item[..dash], least, most);
-                return Enumerable.Range(
-                    first,
-                    (dash < 0 ? first : ParseInt(key, item[(dash + 1)..], first, most)) - first + 1
-                );
-            })
-            .Distinct()
-            .Order()
-            .ToArray();
 
     public int Match(string key, string typed, string[] valid)
     {
@@ -191,28 +168,6 @@ internal sealed class SettingTable(JsonObject given, Func<string, string> place)
         && allowed(value)
             ? value
             : throw Error(key, $"'{text}' is not {range}.");
-
-    public string Record(string key, string value) => Remember(key, value, value);
-
-    public int Record(string key, int value) => Remember(key, value, value);
-
-    public double Record(string key, double value) => Remember(key, value, value);
-
-    public bool Record(string key, bool value) => Remember(key, value, value);
-
-    public string[] Record(string key, string[] values) =>
-        Remember(key, new JsonArray([.. values.Select(value => (JsonNode)value)]), values);
-
-    public int[] Record(string key, int[] values) =>
-        Remember(key, new JsonArray([.. values.Select(value => (JsonNode)value)]), values);
-
-    private T Remember<T>(string key, JsonNode node, T value)
-    {
-        // Recorded last, a key stands in the same place whether it was given or defaulted.
-        Resolved.Remove(key);
-        Resolved[key] = node;
-        return value;
-    }
 
     private JsonObject AsTable(string key, JsonNode? node, string heading) =>
         node as JsonObject ?? throw Error(key, $"a table is expected here, with its keys under the heading {heading}.");

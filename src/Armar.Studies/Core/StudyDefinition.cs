@@ -13,9 +13,12 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
 
     private readonly IReadOnlyList<SettingKey> _keys = [];
 
-    /// <summary>The keys' declarations say which of the settings the fingerprint holds.</summary>
-    public StudyDefinition(string kind, JsonObject settings, ByteString data, IReadOnlyList<SettingKey> keys)
-        : this(kind, settings.ToJsonString(), data) => _keys = keys;
+    /// <param name="kind">The kind of study.</param>
+    /// <param name="settings">As <see cref="SettingTable.Resolve"/> gives them.</param>
+    /// <param name="data">The stored panel, if the study has one.</param>
+    /// <param name="keys">Their declarations say which of the settings the fingerprint holds.</param>
+    public StudyDefinition(string kind, SettingTable settings, ByteString data, IReadOnlyList<SettingKey> keys)
+        : this(kind, StoredOrder.Sorted(kind, settings).ToJsonString(), data) => _keys = keys;
 
     public string Kind => kind;
 
@@ -64,10 +67,9 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
     /// </summary>
     public SettingTable Reopen(IEnumerable<SettingKey> keys, SettingTable? overrides = null)
     {
-        JsonObject stored = Settings();
-        foreach (SettingKey key in keys.Where(key => key.Former is not null))
-            stored[key.Name] ??= key.Former;
-        var table = new SettingTable(stored);
+        SettingTable table = new SettingTable(Settings()).WithDefaults(
+            keys.Select(key => new Setting(key.Name, key.Former))
+        );
         return overrides is null ? table : table.Overlaid(overrides);
     }
 

@@ -36,12 +36,21 @@ internal sealed class EvaluationRules
             throw table.Error(EvaluationKeys.LeaveOut, $"that leaves out every date forecast, from {dates}.");
         }
 
-        Nested = ReadNames(EvaluationKeys.Nested, methods) ?? [];
+        string[]? nested = ReadNames(EvaluationKeys.Nested, methods);
+        Nested = nested ?? [];
         Tests = ReadTests(loss);
-        ChartTargets = ReadNames(EvaluationKeys.ChartTargets, targets)
-            ?? (targets.Length <= MostInDetail ? targets : targets[..1]);
+        string[]? charted = ReadNames(EvaluationKeys.ChartTargets, targets);
+        ChartTargets = charted ?? (targets.Length <= MostInDetail ? targets : targets[..1]);
         ChartHorizons = ReadChartHorizons(horizons);
+        Settled =
+        [
+            EvaluationKeys.Nested.Is(nested),
+            EvaluationKeys.ChartTargets.Is(charted),
+            EvaluationKeys.Mcs.Is(Tests.Mcs),
+        ];
     }
+
+    public IReadOnlyList<Setting> Settled { get; }
 
     public Timeline Timeline { get; }
 
@@ -94,10 +103,7 @@ internal sealed class EvaluationRules
         int mostPaired = _table.Read(EvaluationKeys.AllPairs);
         McsDrawing drawing = _table.Read(EvaluationKeys.Mcs);
         if (_table.Has(EvaluationKeys.McsBlock))
-        {
             drawing = McsDrawing.Bootstrap;
-            _table.Record(EvaluationKeys.Mcs, SettingTable.Spell(drawing));
-        }
 
         int confidence = _table.Read(EvaluationKeys.McsLevel);
         var draws = new BootstrapOptions
@@ -110,22 +116,18 @@ internal sealed class EvaluationRules
         return new TestOptions(loss, confidence, drawing, draws, share, mostPaired);
     }
 
-    private string[]? ReadNames(string key, string[] names)
-    {
-        return _table.List(key) is { } typed ? _table.Record(key, [.. typed.Select(Exact).Distinct()]) : null;
-
-        string Exact(string name) => names.Contains(name) ? name : names[_table.Match(key, name, names)];
-    }
+    private string[]? ReadNames(SettingKey<string[]?> key, string[] names) =>
+        _table.Read(key)?.Select(name => names[_table.Match(key, name, names)]).Distinct().ToArray();
 
     private int[] ReadChartHorizons(int[] horizons)
     {
-        string key = EvaluationKeys.ChartHorizons;
-        if (_table.Ints(key, 1, horizons[^1]) is not { } chosen)
+        SettingKey<int[]?> key = EvaluationKeys.ChartHorizons;
+        if (_table.Read(key) is not { } chosen)
             return horizons.Length <= MostInDetail ? horizons : [horizons[0], horizons[^1]];
         string choices = string.Join(", ", horizons);
         return chosen.Except(horizons).ToArray() is [int absent, ..]
             ? throw _table.Error(key, $"there are no forecasts at horizon {absent}. Choose from {choices}.")
-            : _table.Record(key, chosen);
+            : chosen;
     }
 
     private DateRange[] ReadRanges(string key)
@@ -134,7 +136,7 @@ internal sealed class EvaluationRules
             return [];
         return typed.Length > MostPeriods
             ? throw _table.Error(key, $"there may be at most {MostPeriods} of these.")
-            : Array.ConvertAll(_table.Record(key, [.. typed.Distinct()]), text => ReadRange(key, text));
+            : [.. typed.Distinct().Select(text => ReadRange(key, text))];
     }
 
     private DateRange ReadRange(string key, string text)

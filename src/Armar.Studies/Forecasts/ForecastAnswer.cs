@@ -6,7 +6,7 @@ using Armar.Studies.Origins;
 namespace Armar.Studies.Forecasts;
 
 /// <summary>The forecasts in a few sentences, with what people quote first.</summary>
-internal sealed class ForecastAnswer(ForecastDesign design)
+internal sealed class ForecastAnswer(LiveDesign design)
 {
     private const int MostPaths = 3;
     private const int MostYears = 2;

@@ -7,7 +7,7 @@ namespace Armar.Studies.Forecasts;
 /// <summary>
 /// The tables that a forecast prints: the longest horizon of several targets, and each of a few in full.
 /// </summary>
-internal sealed class ForecastExhibits(ForecastDesign design, LiveForecast[] forecasts)
+internal sealed class ForecastExhibits(LiveDesign design, LiveForecast[] forecasts)
 {
     public const int MostTargetsInFull = 3;
     private const int MostPredictors = 4;
@@ -45,7 +45,7 @@ internal sealed class ForecastExhibits(ForecastDesign design, LiveForecast[] for
         foreach (LiveForecast[] target in ShownInFull.GroupBy(live => live.Target, (_, alike) => alike.ToArray()))
         {
             LiveForecast first = target[0];
-            string latest = Figures.Significant(design.Series[first.Target].Levels[first.Origin]);
+            string latest = Figures.Significant(design.Series[first.Target].Latest.Levels[first.Origin]);
             string title = $"{first.Name}, from {latest} in {design.Timeline.Label(first.Origin)}";
             yield return Forecasts(title, target, isOverview: false);
             yield return Predictors(target);

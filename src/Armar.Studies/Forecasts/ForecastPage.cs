@@ -6,7 +6,7 @@ using Armar.Studies.Runs;
 namespace Armar.Studies.Forecasts;
 
 /// <summary>A forecast's report: the answer, fan charts and the printed tables.</summary>
-internal sealed class ForecastPage(ForecastDesign design, LiveForecast[] forecasts)
+internal sealed class ForecastPage(LiveDesign design, LiveForecast[] forecasts)
 {
     private const int MostFans = 24;
 

@@ -87,11 +87,11 @@ internal sealed record ForecastPath(
 
     private double Linear(int row)
     {
-        double[] linear = Series.Linear;
+        Observations linear = Series.Linear;
         if (!double.IsNaN(linear[row]))
             return linear[row];
-        int before = Schedule.Latest(Series, row);
-        int after = Array.FindIndex(linear, row, Origin - row + 1, double.IsFinite);
+        int before = linear.LatestBy(row);
+        int after = Enumerable.Range(row, Origin - row + 1).FirstOrDefault(later => !double.IsNaN(linear[later]), -1);
         return before < 0 || after < 0 || after - before - 1 > MaxGap
             ? double.NaN
             : linear[before] + ((linear[after] - linear[before]) * (row - before) / (after - before));

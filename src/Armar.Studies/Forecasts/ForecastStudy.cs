@@ -1,6 +1,4 @@
-using System.Text.Json.Nodes;
 using Armar.Studies.Core;
-using Armar.Studies.Methods;
 using Armar.Studies.Methods.Users;
 using Armar.Studies.Origins;
 using Armar.Studies.Panels;
@@ -12,7 +10,7 @@ namespace Armar.Studies.Forecasts;
 /// <summary>
 /// Forecasts of the future: a backtest's last origin, with enough origins before it to give the intervals.
 /// </summary>
-internal sealed class ForecastStudy : IOriginStudy
+internal sealed class ForecastStudy : OriginStudy
 {
     public const string Kind = "forecast";
 
@@ -25,15 +23,10 @@ internal sealed class ForecastStudy : IOriginStudy
         IReadOnlyList<IForecastMethod>? ownMethods = null
     )
     {
-        settings = settings.Fresh();
-        Design = LiveDesign.Read(settings, panel, ownMethods, quotesGrowth: true);
+        Design = new LiveDesign(settings, panel, ownMethods, quotesGrowth: true);
         _groups = groups;
         Units = new OriginUnits(Design);
-        Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString(), Keys)
-        {
-            Notes = panel.Notes,
-            Descriptions = panel.SeriesDescriptions,
-        };
+        Definition = Declaration.Define(settings, Design.Settled, panel, groups);
     }
 
     public static IReadOnlyList<SettingKey> Keys { get; } =
@@ -54,7 +47,7 @@ internal sealed class ForecastStudy : IOriginStudy
         .. DesignKeys.OfMethods,
     ];
 
-    public ForecastDesign Design { get; }
+    public override LiveDesign Design { get; }
 
     public OriginUnits Units { get; }
 
@@ -79,24 +72,20 @@ internal sealed class ForecastStudy : IOriginStudy
             NextCommand = "backtest",
         };
 
-    public string Title => $"Forecast of {Figures.Some(Design.TargetNames, 3)}";
+    public override string Title => $"Forecast of {Figures.Some(Design.TargetNames, 3)}";
 
-    public StudyDefinition Definition { get; }
+    public override StudyDefinition Definition { get; }
 
-    public IEnumerable<(string Label, string Value)> Description => DesignDescription.Of(Design);
+    public override IEnumerable<(string Label, string Value)> Description => DesignDescription.Of(Design);
 
-    public IEnumerable<string> Files => ForecastSummary.Files;
+    public override IEnumerable<string> Files => ForecastSummary.Files;
 
-    public IUserCode? Code => Design.Code;
+    public override UnitPlan Plan() => Units.Plan;
 
-    public JsonObject DescribeMethods() => Method.Describe(Design.Methods);
+    public override UnitContents Unpack(byte[] result) => OriginUnits.Unpack(result);
 
-    public IEnumerable<string> UnheededFlags(SettingTable given) => Method.UnheededFlags(Design.Methods, given);
+    protected override byte[] Compute(string unit, EarlierForecasts? earlier) => Units.Compute(unit, earlier);
 
-    public UnitPlan Plan() => Units.Plan;
-
-    public byte[] Compute(string unit) => Units.Compute(unit);
-
-    public ISummary StartSummary() =>
+    public override ISummary StartSummary() =>
         new ForecastSummary(Design, _groups, new SeriesGlossary(Design, Definition.Descriptions));
 }

@@ -6,7 +6,7 @@ using Armar.Studies.Runs;
 namespace Armar.Studies.Forecasts;
 
 /// <summary>Folds a forecast's results into its tables.</summary>
-internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<string> groups, SeriesGlossary glossary)
+internal sealed class ForecastSummary(LiveDesign design, IReadOnlyList<string> groups, SeriesGlossary glossary)
     : ISummary
 {
     private readonly LiveForecastAggregator _forecasts = new(design);
@@ -58,7 +58,7 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
     }
 
     private string? Failure() =>
-        Made.Length > 0 ? null : FailureWarnings.AllFailed(Failed, succeeded: []) ?? LiveDesign.NothingFitted(design);
+        Made.Length > 0 ? null : FailureWarnings.AllFailed(Failed, succeeded: []) ?? design.NothingFitted;
 
     private IEnumerable<Warning> Warnings() =>
         [
@@ -70,7 +70,7 @@ internal sealed class ForecastSummary(ForecastDesign design, IReadOnlyList<strin
                 select (live.Name, live.WhyNoInterval(level))
             ),
             .. IdleKeys.Warnings(design.MethodSettings, design.Methods),
-            .. LiveDesign.Warnings(design, _forecasts.LiveForecasts.Select(live => live.Target)),
+            .. design.Warnings(_forecasts.LiveForecasts.Select(live => live.Target)),
             .. DataWarnings.For(design, _windows),
         ];
 }

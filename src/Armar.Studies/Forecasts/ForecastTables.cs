@@ -5,7 +5,7 @@ using Armar.Studies.Origins;
 namespace Armar.Studies.Forecasts;
 
 /// <summary>A forecast's forecasts.csv and contributions.csv.</summary>
-internal sealed class ForecastTables(ForecastDesign design, IReadOnlyList<string> groups)
+internal sealed class ForecastTables(LiveDesign design, IReadOnlyList<string> groups)
 {
     private static readonly MeasureKind[] Periodic = [MeasureKind.Level, MeasureKind.Growth, MeasureKind.YearOnYear];
     private static readonly MeasureKind[] Calendar = [MeasureKind.QuarterOnQuarter, MeasureKind.CalendarYear];

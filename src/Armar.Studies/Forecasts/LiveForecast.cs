@@ -5,7 +5,7 @@ using Armar.Studies.Origins;
 namespace Armar.Studies.Forecasts;
 
 /// <summary>One method's forecast of one target's future, at one horizon.</summary>
-internal sealed class LiveForecast(ForecastDesign design, PastForecasts past, int origin, StoredForecast stored)
+internal sealed class LiveForecast(LiveDesign design, PastForecasts past, int origin, StoredForecast stored)
 {
     private readonly Quotation?[] _quotations = new Quotation?[Enum.GetValues<MeasureKind>().Length];
 
@@ -30,7 +30,7 @@ internal sealed class LiveForecast(ForecastDesign design, PastForecasts past, in
 
     public double Value => Set.Forecasts[stored.Method][Place];
 
-    public OwnUnits Units => field ??= new OwnUnits(design, past, Target, stored.Method, origin);
+    public Quotations Units => field ??= new Quotations(design, past, Target, stored.Method, origin);
 
     /// <summary>The forecast and its interval in the transformed units.</summary>
     public Quotation Transformed => At(design.Level);
@@ -76,7 +76,7 @@ internal sealed class LiveForecast(ForecastDesign design, PastForecasts past, in
 
     public bool HasInterval(int percent) => !double.IsNaN(Interval(percent).Lower);
 
-    public string WhyNoInterval(int percent) => past.WhyNoInterval(Horizon, stored.Method, origin, percent);
+    public string WhyNoInterval(int percent) => past.At(Horizon).WhyNoInterval(stored.Method, Place, percent);
 
     /// <summary>
     /// A weighted combination takes its terms from its members, whose forecasts are indexed by method.
@@ -85,7 +85,7 @@ internal sealed class LiveForecast(ForecastDesign design, PastForecasts past, in
     {
         bool weighted = design.Methods[stored.Method].Combination is { UsesPastErrors: true } && Failure.Length == 0;
         IEnumerable<(int Member, double Weight)> parts = weighted
-            ? past.Weights(Horizon, stored.Method, origin)
+            ? past.At(Horizon).Weights(stored.Method, Place)
             : [(stored.Method, 1)];
         Terms =
         [
@@ -105,5 +105,5 @@ internal sealed class LiveForecast(ForecastDesign design, PastForecasts past, in
 
     private static double MeanSquare(double[] sizes) => sizes.Sum(size => size * size) / sizes.Length;
 
-    private double[] ErrorSizes(int method) => past.At(Horizon).ErrorSizes(method, Place);
+    private double[] ErrorSizes(int method) => past.At(Horizon).History.ErrorSizes(method, Place);
 }

@@ -4,7 +4,7 @@ using Armar.Studies.Origins;
 namespace Armar.Studies.Forecasts;
 
 /// <summary>Gathers the forecasts of the future, and the past ones that give their intervals.</summary>
-internal sealed class LiveForecastAggregator(ForecastDesign design)
+internal sealed class LiveForecastAggregator(LiveDesign design)
 {
     private readonly Dictionary<int, PastForecasts> _past = [];
     private readonly List<(int Origin, StoredForecast Forecast)> _latest = [];

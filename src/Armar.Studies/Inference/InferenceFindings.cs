@@ -12,7 +12,7 @@ internal sealed class InferenceFindings(InferenceStudy study, IReadOnlyList<Regr
     private const int FewestShown = 10;
     private const int MostNamed = 4;
 
-    private readonly ForecastDesign _design = study.Design;
+    private readonly LiveDesign _design = study.Design;
 
     /// <summary>The size of each test.</summary>
     public double Size => (100 - _design.Level) / 100.0;

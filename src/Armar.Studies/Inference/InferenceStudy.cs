@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Armar.Numerics.Inference;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
@@ -21,9 +20,9 @@ internal sealed class InferenceStudy : IStudy
         settings = WithFixedKeys(settings);
 
         // Confidence intervals have one level, where the design would take several.
-        DesignKeys.Level.Resolve(settings.Fresh());
-        Design = LiveDesign.Read(settings, panel);
-        if (Design.OtherFrequencies.All.Any(series => series.Bridge.Columns.Length > 1))
+        _ = settings.Read(DesignKeys.Level);
+        Design = new LiveDesign(settings, panel);
+        if (Design.Bridged.Any(j => Design.Series[j].Bridge.Columns.Length > 1))
         {
             throw settings.Error(
                 DesignKeys.Aggregate,
@@ -33,15 +32,7 @@ internal sealed class InferenceStudy : IStudy
         Groups = groups;
         Filtered = !settings.Read(UnfilteredKey);
         Adjustment = settings.Read(AdjustKey);
-        string[] unused = [.. settings.Resolved.Select(pair => pair.Key).Except(Keys.Select(key => key.Name))];
-        foreach (string key in unused)
-            settings.Resolved.Remove(key);
-
-        Definition = new StudyDefinition(Kind, settings.Resolved, PanelFormat.Store(panel, groups).ToByteString(), Keys)
-        {
-            Notes = panel.Notes,
-            Descriptions = panel.SeriesDescriptions,
-        };
+        Definition = Declaration.Define(settings, Design.Settled, panel, groups);
         foreach (int target in Design.Targets)
         {
             foreach (int horizon in Design.Horizons)
@@ -72,7 +63,7 @@ internal sealed class InferenceStudy : IStudy
         .. PredictorEffects.Keys,
     ];
 
-    public ForecastDesign Design { get; }
+    public LiveDesign Design { get; }
 
     public IReadOnlyList<string> Groups { get; }
 
@@ -124,15 +115,18 @@ internal sealed class InferenceStudy : IStudy
     {
         (int target, int horizon) = _units[unit];
         var result = new RegressionResult { Target = target, Horizon = horizon };
-        int origin = LiveDesign.Origin(Design, target);
-        var known = new OriginData(Design, origin);
-        TargetData? data = Design.IsLatest(target, origin) ? known.For(target, Design.Samples[0]) : null;
-        if (data?.Pose(horizon) is not { } problem)
+        int origin = Design.LatestOrigin(target);
+        var known = new OriginData(Design, new RowOrigin(Design, origin));
+        var windows = new WindowLog();
+        TargetSample? sample = Design.IsShown(target, origin)
+            ? TargetSample.Of(known, target, Design.Samples[0], windows)
+            : null;
+        if (sample?.Pose(origin + horizon) is not { Problem: var problem } posed)
             return result.ToByteArray();
 
         result.Rows = problem.TrainingRows;
         Effect[] effects = PredictorEffects.Fit(problem, Design.MethodSettings, Filtered);
-        foreach ((Effect effect, int series) in effects.Zip(data.Series))
+        foreach ((Effect effect, int series) in effects.Zip(posed.Series))
         {
             result.Effects.Add(
                 new StoredEffect
@@ -144,22 +138,18 @@ internal sealed class InferenceStudy : IStudy
                 }
             );
         }
-        result.Windows = new OriginResult { Origin = origin, Windows = { known.Windows([]) } }.ToByteString();
+        result.Windows = new OriginResult { Origin = origin, Windows = { windows.ByLength([]) } }.ToByteString();
         return result.ToByteArray();
     }
 
     public ISummary StartSummary() => new InferenceSummary(this);
 
     /// <summary>The design's other keys take no part, and its one method is never run.</summary>
-    private static SettingTable WithFixedKeys(SettingTable settings)
-    {
-        var fixedKeys = new JsonObject
-        {
-            [DesignKeys.Horizons] = 1,
-            [DesignKeys.Level] = 95,
-            [MethodKeys.XLags] = 0,
-            [DesignKeys.Methods] = Method.Benchmark,
-        };
-        return new SettingTable(fixedKeys, settings.Place).Overlaid(settings);
-    }
+    private static SettingTable WithFixedKeys(SettingTable settings) =>
+        settings.WithDefaults(
+            DesignKeys.Horizons.Is([1]),
+            DesignKeys.Level.Is(95),
+            MethodKeys.XLags.Is(0),
+            new Setting(DesignKeys.Methods, Method.Benchmark)
+        );
 }

@@ -8,7 +8,7 @@ namespace Armar.Studies.Inference;
 /// <summary>Folds an inference's results into its tables.</summary>
 internal sealed class InferenceSummary(InferenceStudy study) : ISummary
 {
-    private readonly ForecastDesign _design = study.Design;
+    private readonly LiveDesign _design = study.Design;
     private readonly RegressionAggregator _results = new(study.Adjustment);
 
     public static IEnumerable<string> Files => ["inference.csv", .. DataTables.Files];
@@ -39,7 +39,7 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary
     }
 
     private string? Failure() =>
-        Regressions.Count == 0 ? LiveDesign.NothingFitted(_design)
+        Regressions.Count == 0 ? _design.NothingFitted
         : Estimates == 0 ? "No coefficient could be estimated: there is no predictor, or the fit is exact."
         : null;
 
@@ -52,7 +52,7 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary
                     $"There is no estimate for {names}. The other regressors explain 99.9% of each, "
                     + "or all of the target."
             ),
-            .. LiveDesign.Warnings(_design, Regressions.Select(regression => regression.Target)),
+            .. _design.Warnings(Regressions.Select(regression => regression.Target)),
             .. DataWarnings.For(_design, _results.Windows),
         ];
 
@@ -60,7 +60,7 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary
         new Columns<(Regression Fit, TestedEffect Tested)>()
             .Text("target", row => _design.Series[row.Fit.Target].Name)
             .Whole("horizon", row => row.Fit.Horizon)
-            .Date("origin", row => _design.Timeline.Label(LiveDesign.Origin(_design, row.Fit.Target)))
+            .Date("origin", row => _design.Timeline.Label(_design.LatestOrigin(row.Fit.Target)))
             .Text("predictor", row => _design.Series[row.Tested.Series].Name)
             .Text("group", row => study.Groups[row.Tested.Series])
             .Number("lasso", row => row.Tested.Effect.Lasso)

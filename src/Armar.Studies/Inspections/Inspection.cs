@@ -43,8 +43,8 @@ public static class Inspection
         public StudyDefinition Definition { get; } =
             new(
                 "inspection",
-                inspection.Settings.Resolved,
-                PanelFormat.Store(inspection.Panel, Library.Groups(inspection.Panel, null)).ToByteString(),
+                inspection.Resolved,
+                PanelFormat.Store(inspection.Panel, Library.Groups(inspection.Panel, null)),
                 InspectionKeys.All
             );
 

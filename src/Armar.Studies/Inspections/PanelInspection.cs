@@ -9,27 +9,47 @@ internal sealed class PanelInspection
 {
     public PanelInspection(SettingTable table, Panel panel)
     {
-        Settings = table;
-        Dictionary<int, (int Code, CodeSource Source)> codes = SeriesChoices.Codes(table, panel);
-        Targets = table.Has(InspectionKeys.Target) ? SeriesChoices.Targets(table, panel) : [];
+        var choices = new SeriesChoices(table, panel);
+        bool hasTargets = table.Has(InspectionKeys.Target);
+        Targets = hasTargets ? choices.Targets : [];
         Panel = panel.Split()[0];
         Others = panel.Split()[1..];
-        Window = Math.Min(
-            table.Read(InspectionKeys.Window, FrequencyDefaults.For(panel.Frequency).Window),
-            panel.Length
-        );
+        int window = table.Read(InspectionKeys.Window, FrequencyDefaults.For(panel.Frequency).Window);
+        Window = Math.Min(window, panel.Length);
         PairsShown = table.Read(InspectionKeys.Pairs);
         int maxGap = table.Read(DesignKeys.MaxGap);
-        int firstOrigin = Math.Min(Window + 1, panel.Length - 1);
-        AutoCodes.Settle(codes, new InformationSet(table, panel, [], codes), firstOrigin, Window, maxGap);
-        CodedSeries[] coded = new InformationSet(table, panel, [], codes).Series[..Panel.Names.Count];
+        var publication = new RowPublication(table, panel, choices);
+        CodedSeries[] coded = [.. Panel.Series.Select(Coded)];
         int season = FrequencyDefaults.Season(panel.Timeline);
         Profiles = Array.ConvertAll(coded, series => new SeriesProfile(series, Window, maxGap, season));
 
         Usable = Array.FindAll(Profiles, profile => profile.Values.Length > 0);
+        Settings = table;
+        Resolved = table.Resolve(
+            InspectionKeys.All,
+            choices.SettledCodes,
+            InspectionKeys.Target.Is(hasTargets ? Array.ConvertAll(Targets, j => panel.Names[j]) : null),
+            InspectionKeys.Window.Is(window)
+        );
+
+        // Codes are chosen as a backtest with this window would choose them.
+        CodedSeries Coded(Series series, int j)
+        {
+            (int code, CodeSource source) = choices.CodeOf(j);
+            int first = Math.Min(Window + 1, panel.Length - 1);
+            IEnumerable<KnownSeries?> known = Enumerable
+                .Range(first, panel.Length - first)
+                .Select(row => publication.At(row, j));
+            if (source == CodeSource.Auto)
+                code = AutoCodes.OnRows(series.AtLastOrigin, known, Window, maxGap);
+            return new CodedSeries(series.Name, series.AtLastOrigin, new Transform(code), source);
+        }
     }
 
     public SettingTable Settings { get; }
+
+    /// <summary>The inspection's keys among those, as they are stored.</summary>
+    public SettingTable Resolved { get; }
 
     /// <summary>The series at the targets' frequency, which are the ones examined.</summary>
     public Panel Panel { get; }

@@ -12,7 +12,7 @@ internal sealed class SeriesProfile
     public SeriesProfile(CodedSeries series, int window, int maxGap, int season)
     {
         Series = series;
-        (First, Last) = (series.FirstObserved, series.LastObserved);
+        (First, Last) = (series.Levels.First, series.Levels.Last);
         if (First < 0)
             return;
         for (int row = First; row < Last; row++)

@@ -22,14 +22,12 @@ internal sealed class ForecastProblem
     /// <summary>x, for every row.</summary>
     public required PredictorWindow Predictors { get; init; }
 
-    /// <summary>
-    /// The rates of the predictors and of the target, as <see cref="TargetRate"/> defines them but unscaled. It is one
-    /// object for every target of an origin, whichever targets the study has.
-    /// </summary>
-    public PredictorWindow PanelRates => MakePanelRates?.Invoke() ?? Predictors;
-
-    /// <summary>Few methods need them, so they are put together only when asked for.</summary>
-    public Func<PredictorWindow>? MakePanelRates { get; init; }
+    /// <summary>One object for every target of an origin, whichever targets the study has.</summary>
+    public KnownPanel Panel
+    {
+        get => field ??= new KnownPanel(() => Predictors);
+        init;
+    }
 
     /// <summary>
     /// The target's column in the panel; null if it has none. The others are the predictors, in order.
@@ -62,7 +60,7 @@ internal sealed class ForecastProblem
         if (_solved.TryGetValue(forecaster, out MethodForecast? forecast))
             return forecast;
         Cancellation.Check();
-        return _solved[forecaster] = forecaster.Forecast(this);
+        return _solved[forecaster] = Panel.Fitted(forecaster).Forecast(this);
     }
 
     /// <summary>Remembers a forecast that was made along with others.</summary>

@@ -37,6 +37,25 @@ internal abstract record Forecaster
     /// <summary>Whether its forecasts come with <see cref="MethodForecast.Importances"/>.</summary>
     public virtual bool HasImportances => false;
 
+    /// <summary>
+    /// Does, once at an origin, the work that all targets and horizons share. It depends on nothing but the panel, and
+    /// is called on several threads at once.
+    /// </summary>
+    public abstract IFittedMethod Fit(KnownPanel panel);
+}
+
+/// <summary>A method as it was fitted at one origin. One thread uses it.</summary>
+internal interface IFittedMethod
+{
+    /// <summary>The answer for one target and horizon, whichever others have been asked for.</summary>
+    MethodForecast Forecast(ForecastProblem problem);
+}
+
+/// <summary>A method that is fitted anew for each target and horizon, as a direct regression is.</summary>
+internal abstract record DirectForecaster : Forecaster, IFittedMethod
+{
+    public sealed override IFittedMethod Fit(KnownPanel panel) => this;
+
     /// <summary>A pure function of the problem. Called on several threads at once.</summary>
     public abstract MethodForecast Forecast(ForecastProblem problem);
 }

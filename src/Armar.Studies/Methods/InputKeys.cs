@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 
 namespace Armar.Studies.Methods;
@@ -19,8 +18,7 @@ internal static class InputKeys
         {
             Default = null,
             Parse = table => Parse(table),
-            Store = forms =>
-                forms is { } given ? new JsonArray([.. Names(given).Select(name => (JsonNode)name)]) : null,
+            Store = forms => forms is { } given ? Setting.ArrayOf(Names(given)) : null,
         };
 
     public static SettingKey<int> Factors { get; } =

@@ -3,7 +3,7 @@ using Armar.Numerics.Lasso;
 namespace Armar.Studies.Methods;
 
 /// <summary>A forecaster that ends in one LASSO. Those that differ only in criterion and cap share its path.</summary>
-internal abstract record LassoForecaster(LassoOptions Penalty) : Forecaster
+internal abstract record LassoForecaster(LassoOptions Penalty) : DirectForecaster
 {
     /// <summary>Equal for forecasters that can share a path.</summary>
     public LassoForecaster PathKey => this with { Penalty = new LassoOptions { Lambda = Penalty.Lambda } };

@@ -29,7 +29,7 @@ internal sealed class Method
         Window = settings.Get(MethodKeys.Window);
         Expanding = settings.Own.Has(MethodKeys.Expanding) ? settings.Get(MethodKeys.Expanding) : null;
         Seasonal = settings.Own.Has(MethodKeys.Seasonal) ? settings.Get(MethodKeys.Seasonal) : null;
-        Exclude = settings.Own.Given[MethodKeys.Exclude] is JsonArray { Count: 0 }
+        Exclude = settings.Own[MethodKeys.Exclude] is JsonArray { Count: 0 }
             ? []
             : settings.Get(MethodKeys.Exclude) ?? [];
         _forecaster = Kind.Create?.Invoke(Kind.TakesAnyKey ? settings : settings.Watched(_keysRead));
@@ -100,11 +100,11 @@ internal sealed class Method
     private JsonObject DescribeAmong(IEnumerable<Method> study)
     {
         JsonObject options = Settings.Resolve(Kind.Keys);
-        foreach ((string key, JsonNode? value) in Settings.Own.Given)
+        foreach (string key in Settings.Own.Keys)
         {
             // A stored simulation fills in keys that the kind ignores, and must be described as it was at first.
             if (Kind.TakesAnyKey || MethodKeys.OfEveryKind.Any(common => common.Name == key))
-                options[key] ??= value?.DeepClone();
+                options[key] ??= Settings.Own[key];
         }
 
         (string Name, bool IsNeeded)[] needs = [("filters", Needs.Filter is not null), ("factors", Needs.Factors)];
@@ -112,11 +112,9 @@ internal sealed class Method
         {
             ["kind"] = Kind.Name,
             ["options"] = options,
-            ["needs"] = Names(needs.Where(need => need.IsNeeded).Select(need => need.Name)),
-            ["members"] = Names(Combination?.Members.Select(member => member.Name) ?? []),
-            ["nests"] = Names(study.Where(Nests).Select(nested => nested.Name)),
+            ["needs"] = Setting.ArrayOf(needs.Where(need => need.IsNeeded).Select(need => need.Name)),
+            ["members"] = Setting.ArrayOf(Combination?.Members.Select(member => member.Name) ?? []),
+            ["nests"] = Setting.ArrayOf(study.Where(Nests).Select(nested => nested.Name)),
         };
-
-        static JsonArray Names(IEnumerable<string> names) => [.. names.Select(name => (JsonNode)name)];
     }
 }

@@ -15,6 +15,8 @@ internal sealed class MethodBatch(IReadOnlyList<Method> methods)
             .Where(alike => alike.Length > 1),
     ];
 
+    public static MethodBatch Empty { get; } = new([]);
+
     public IReadOnlyList<Method> Methods => methods;
 
     /// <summary>Makes the forecasts that share a path, for <see cref="ForecastProblem.Solve"/> to find.</summary>

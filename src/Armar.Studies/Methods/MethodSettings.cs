@@ -26,20 +26,19 @@ internal sealed class MethodSettings
 
     private HashSet<string>? KeysRead { get; init; }
 
-    /// <summary>
-    /// Reads and records a study's values. The defaults are for keys whose default depends on the study.
-    /// </summary>
-    public static MethodSettings Read(SettingTable study, IEnumerable<SettingKey> keys, JsonObject defaults)
+    /// <summary>A study's values. The defaults are for keys whose default depends on the study.</summary>
+    public static MethodSettings Read(SettingTable study, IEnumerable<SettingKey> keys, IEnumerable<Setting> defaults)
     {
-        SettingTable table = new SettingTable(defaults).Overlaid(study);
-
-        // A later key is stored only where it is given, so that kinds may differ in its default.
-        foreach (SettingKey key in keys.Where(key => study.Has(key) || FirstRelease.MethodKeys.Contains(key.Name)))
-            key.Resolve(table);
-        foreach ((string key, JsonNode? value) in table.Resolved)
-            study.Resolved[key] = value!.DeepClone();
-        return new MethodSettings(new SettingTable(table.Resolved, study.Place));
+        // A key that came after 0.1 has a value only where it is given, so that kinds may differ in its default.
+        IEnumerable<SettingKey> valued = keys.Where(key =>
+            study.Has(key) || FirstRelease.MethodKeys.Contains(key.Name)
+        );
+        return new MethodSettings(study.WithDefaults(defaults).Resolve(valued));
     }
+
+    /// <summary>Some of the study's values, as it stores them.</summary>
+    public IEnumerable<Setting> Settled(IEnumerable<SettingKey> keys) =>
+        keys.Select(key => new Setting(key.Name, _all[key.Name]));
 
     public MethodSettings With(SettingTable own) => new(_all.Overlaid(own), own);
 
@@ -65,16 +64,10 @@ internal sealed class MethodSettings
     }
 
     /// <summary>Whether a key has another value than its default.</summary>
-    public bool IsChanged(SettingKey key) => _all.Has(key) && !JsonNode.DeepEquals(_all.Given[key], key.StoredDefault);
+    public bool IsChanged(SettingKey key) => _all.Has(key) && !JsonNode.DeepEquals(_all[key], key.StoredDefault);
 
     public InputException Error(SettingKey key, string problem) => _all.Error(key, problem);
 
     /// <summary>The values of some keys, checked and with their defaults filled in.</summary>
-    public JsonObject Resolve(IEnumerable<SettingKey> keys)
-    {
-        SettingTable table = _all.Fresh();
-        foreach (SettingKey key in keys)
-            key.Resolve(table);
-        return table.Resolved;
-    }
+    public JsonObject Resolve(IEnumerable<SettingKey> keys) => _all.Resolve(keys).ToJson();
 }

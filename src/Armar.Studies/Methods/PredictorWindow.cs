@@ -1,15 +1,13 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Arma;
 using Armar.Numerics.Factors;
+using Armar.Numerics.Lasso;
+using Armar.Studies.Core;
 
 namespace Armar.Studies.Methods;
 
 /// <summary>The filter behind each column of a window, and the residuals in its rows.</summary>
-internal sealed record FilteredColumns(ArmaFit[] Filters, Matrix Residuals)
-{
-    public FilteredColumns Select(int[] columns) =>
-        new(Array.ConvertAll(columns, column => Filters[column]), Residuals.SelectColumns(columns));
-}
+internal sealed record FilteredColumns(ArmaFit[] Filters, Matrix Residuals);
 
 /// <summary>
 /// The predictors as known at one origin, a period in each row. What methods derive from them is worked out when
@@ -17,7 +15,9 @@ internal sealed record FilteredColumns(ArmaFit[] Filters, Matrix Residuals)
 /// </summary>
 internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names)
 {
-    private readonly Dictionary<(Type, object), object> _shared = [];
+    private readonly Dictionary<ArmaOptions, FilteredColumns> _filtered = [];
+    private readonly Dictionary<int, Matrix> _movingAverages = [];
+    private readonly Dictionary<int, Matrix> _factors = [];
 
     private PredictorWindow? _whole;
     private int[]? _places;
@@ -40,16 +40,11 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
 
     public PrincipalComponents Components => field ??= new PrincipalComponents(values);
 
-    /// <summary>
-    /// Makes something the first time that it is asked for. The key holds all else that it depends on.
-    /// </summary>
-    public T Shared<T>(object key, Func<T> make)
-        where T : notnull
-    {
-        if (!_shared.TryGetValue((typeof(T), key), out object? made))
-            _shared[(typeof(T), key)] = made = make();
-        return (T)made;
-    }
+    /// <summary>One for this window and all that are selected from it.</summary>
+    public SharedGrams Grams => _whole?.Grams ?? (field ??= new SharedGrams(this));
+
+    /// <summary>Where this window's columns lie in each of those matrices.</summary>
+    public Dictionary<GramMatrix, SharedColumns> GramColumns => field ??= [];
 
     /// <summary>Some of the columns, in rising order. They share their filters with this window.</summary>
     public PredictorWindow Select(int[] columns) =>
@@ -72,37 +67,33 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
             ),
         };
 
-    public ArmaFit[] Filters(ArmaOptions options) =>
-        Filtering is null ? Shared(options, () => FitFilters(options)) : Filtered(options).Filters;
+    public ArmaFit[] Filters(ArmaOptions options) => Filtered(options).Filters;
 
-    public Matrix Residuals(ArmaOptions options) =>
-        Filtering is null ? Shared(options, () => ResidualsOf(options)) : Filtered(options).Residuals;
+    public Matrix Residuals(ArmaOptions options) => Filtered(options).Residuals;
 
     /// <summary>Each predictor's mean over its latest periods, or as many of them as the window has.</summary>
-    public Matrix MovingAverages(int periods) => Shared((nameof(MovingAverages), periods), () => Average(periods));
+    public Matrix MovingAverages(int periods) => _movingAverages.GetOrAdd(periods, Average);
 
     /// <summary>The leading principal components, a column for each, with variance one.</summary>
-    public Matrix Factors(int count) => Shared((nameof(Factors), count), () => StandardFactors(count));
+    public Matrix Factors(int count) => _factors.GetOrAdd(count, StandardFactors);
 
-    private FilteredColumns Filtered(ArmaOptions options) => Shared(options, () => Filtering!(options));
+    private FilteredColumns Filtered(ArmaOptions options) => _filtered.GetOrAdd(options, Filtering ?? Filter);
 
-    private ArmaFit[] FitFilters(ArmaOptions options)
+    private FilteredColumns Filter(ArmaOptions options)
     {
-        if (_whole is null)
-            return ArmaFilter.FitColumns(values, options);
-        ArmaFit[] all = _whole.Filters(options);
-        return Array.ConvertAll(Source.Places, place => all[place]);
-    }
-
-    private Matrix ResidualsOf(ArmaOptions options)
-    {
-        if (_whole is not null)
-            return _whole.Residuals(options).SelectColumns(Source.Places);
-        ArmaFit[] filters = Filters(options);
+        if (_whole?.Filtered(options) is var (all, allResiduals))
+        {
+            int[] places = Source.Places;
+            return new FilteredColumns(
+                Array.ConvertAll(places, place => all[place]),
+                allResiduals.SelectColumns(places)
+            );
+        }
+        ArmaFit[] filters = ArmaFilter.FitColumns(values, options);
         var residuals = Matrix.Uncleared(values.Rows, values.Columns);
         for (int j = 0; j < filters.Length; j++)
             residuals.SetColumn(j, filters[j].Residuals.Span);
-        return residuals;
+        return new FilteredColumns(filters, residuals);
     }
 
     private Matrix Average(int periods)

@@ -1,5 +1,6 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Lasso;
+using Armar.Studies.Core;
 
 namespace Armar.Studies.Methods;
 
@@ -18,12 +19,10 @@ internal sealed class SharedGrams(PredictorWindow window)
     /// </summary>
     public static SharedColumns? For(ForecastProblem problem, Inputs inputs)
     {
-        PredictorWindow whole = problem.Predictors.Source.Whole;
-        SharedGrams grams = whole.Shared(nameof(SharedGrams), () => new SharedGrams(whole));
-        if (grams.Find(problem, inputs) is not { Size: > 0 } gram)
-            return null;
-
-        return problem.Predictors.Shared(gram, () => Locate(problem.Predictors, gram));
+        PredictorWindow predictors = problem.Predictors;
+        return predictors.Grams.Find(problem, inputs) is { Size: > 0 } gram
+            ? predictors.GramColumns.GetOrAdd(gram, _ => Locate(predictors, gram))
+            : null;
     }
 
     private static SharedColumns Locate(PredictorWindow predictors, GramMatrix gram)

@@ -10,7 +10,7 @@ namespace Armar.Studies.Nowcasts;
 /// variance that it explains alone. Recent rows weigh more, and those with an outlying outcome less. Nothing that is
 /// fitted reads the last row, so the nowcast is linear in it.
 /// </summary>
-internal sealed record BridgeRidge : Forecaster
+internal sealed record BridgeRidge : DirectForecaster
 {
     /// <summary>Of a first fit, which measures the noise; as a multiple of the kernel's mean diagonal.</summary>
     private const double PilotPenalty = 2;

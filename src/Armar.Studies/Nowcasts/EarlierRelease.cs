@@ -17,23 +17,23 @@ internal static class EarlierRelease
 
         SettingSource source = settings.SourceOf(NowcastKeys.Since) ?? SettingSource.Typed;
         IEnumerable<string> paths = typed.Select(source.Locate);
-        List<PanelPart> parts = DataFiles.Read(paths, DataKeys.Options(settings.Fresh()));
+        List<PanelPart> parts = DataFiles.Read(paths, DataKeys.Options(settings));
         return (Attach(panel, [.. parts.Select(part => part.Panel)], settings.Place(NowcastKeys.Since)), groups);
     }
 
     /// <exception cref="InputException">They share no series, or the release is not the earlier one.</exception>
     public static Panel Attach(Panel panel, IReadOnlyList<Panel> earlier, string place)
     {
-        Dictionary<string, double[]> levels = [];
+        Dictionary<string, Observations> levels = [];
         int later = 0;
-        foreach ((string name, SeriesHistory now) in panel.Names.Zip(panel.Histories))
+        foreach (Series now in panel.Series)
         {
-            SeriesHistory? then = earlier
-                .Select(part => part.FindHistory(name))
-                .FirstOrDefault(history => history?.Timeline.Cadence == now.Timeline.Cadence);
+            Series? then = earlier
+                .Select(part => part.FindSeries(now.Name))
+                .FirstOrDefault(series => series?.Timeline.Cadence == now.Timeline.Cadence);
             if (then is null)
                 continue;
-            levels[name] = then.LevelsOn(now.Timeline);
+            levels[now.Name] = then.LevelsOn(now.Timeline);
             later += then.Through > now.Through ? 1 : 0;
         }
 

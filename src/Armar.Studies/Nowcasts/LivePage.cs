@@ -50,7 +50,7 @@ internal sealed class LivePage(
             Note = "Of the nowcasts that today's data gives for past periods, with today's ragged edge.",
         };
 
-    private bool IsPercent(int target) => design.Series[target].Latest.Transform.Code == 5;
+    private bool IsPercent(int target) => design.Series[target].Transform.Code == 5;
 
     private string Figure(int target, double value) => NowcastWording.Figure(design, target, value);
 

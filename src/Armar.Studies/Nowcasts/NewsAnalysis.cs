@@ -17,21 +17,20 @@ internal sealed class NewsAnalysis
 
     private readonly NowcastDesign _design;
     private readonly Snapshot _earlier;
-    private readonly AsOfData _today;
+    private readonly OriginData _today;
+    private readonly int _date;
     private readonly Method _method;
-    private readonly NowcastWindow[] _windows;
+    private readonly SampleWindow[] _windows;
     private readonly Dictionary<(int Window, int Series, Stage), BridgedColumns> _takenBack = [];
 
     private NewsAnalysis(NowcastDesign design, Snapshot earlier, int target, int date)
     {
         _design = design;
         _earlier = earlier;
-        _today = new AsOfData(design, design.Publication.Today);
+        _date = date;
+        _today = new OriginData(design, new MonthOrigin(design, design.Publication.Today));
         _method = design.Methods[design.Lead];
-        IReadOnlyList<Method> singles = _method.Combination?.Members ?? [_method];
-        _windows = Array.FindAll(_today.Windows(target, date), one =>
-            one.Sample.Batch.Methods.Intersect(singles).Any()
-        );
+        _windows = WindowsOf(_today, target);
     }
 
     /// <summary>How far a series is taken back.</summary>
@@ -44,21 +43,24 @@ internal sealed class NewsAnalysis
         Earlier,
     }
 
+    private IReadOnlyList<Method> Singles => _method.Combination?.Members ?? [_method];
+
     public static StoredNews Of(NowcastDesign design, Snapshot earlier, int target, int date) =>
         design.Methods[design.Lead].Combination is { UsesPastErrors: true }
             ? new StoredNews { Withheld = "its weights rest on past errors" }
-            : new NewsAnalysis(design, earlier, target, date).Split(target, date);
+            : new NewsAnalysis(design, earlier, target, date).Split(target);
 
-    private StoredNews Split(int target, int date)
+    private StoredNews Split(int target)
     {
-        double after = Nowcaster.Value(_windows, _method);
-        double before = Nowcaster.Value(new AsOfData(_design, _earlier).Windows(target, date), _method);
+        var then = new OriginData(_design, new MonthOrigin(_design, _earlier));
+        double after = Nowcast(_windows, _today.Origin);
+        double before = Nowcast(WindowsOf(then, target), then.Origin);
         if (double.IsNaN(after + before))
             return new StoredNews { Withheld = "one of the two releases gives no nowcast" };
 
         int[] series = [.. _design.Predictors.Union([target]).Order()];
         double all = Effect(series, Stage.Earlier);
-        double tolerance = Rounding * _windows.Max(window => window.Target.Adjusted.Max(Math.Abs));
+        double tolerance = Rounding * _windows.Max(window => window.Target.Regressor.Max(Math.Abs));
         var notLinear = new StoredNews { Withheld = "it is not linear in the latest values" };
 
         // Three more fits show most methods that are not linear, before there is one for every series.
@@ -89,18 +91,49 @@ internal sealed class NewsAnalysis
 
         double Effect(int[] some, Stage stage)
         {
-            NowcastWindow[] changed = [.. _windows.Select((_, k) => TakenBack(k, some, stage))];
-            return changed.SequenceEqual(_windows) ? 0 : after - Nowcaster.Value(changed, _method);
+            SampleWindow[] changed = [.. _windows.Select((_, k) => TakenBack(k, some, stage))];
+            return changed.SequenceEqual(_windows) ? 0 : after - Nowcast(changed, _today.Origin);
         }
+    }
+
+    /// <summary>A window for each sample that the method draws on, unless the target leaves it too short.</summary>
+    private SampleWindow[] WindowsOf(OriginData data, int target) =>
+        [
+            .. from sample in _design.Samples
+            where sample.Batch.Methods.Intersect(Singles).Any()
+            let window = TargetWindow.Cut(_design, data.Origin, target, sample)
+            where window?.CanForecast(_date) == true
+            let predictors = data.Window(window, _date).Bridged
+            select new SampleWindow(
+                window,
+                [.. predictors.Where(one => one.Series != target && !sample.Excluded.Contains(one.Series))]
+            ),
+        ];
+
+    /// <summary>NaN if the method fails.</summary>
+    private double Nowcast(SampleWindow[] windows, Origin origin)
+    {
+        Dictionary<Method, MethodForecast> made = [];
+        foreach (SampleWindow window in windows)
+        {
+            PosedProblem posed = window.Pose(_date, origin);
+            foreach (Method single in window.Target.Sample.Batch.Methods.Intersect(Singles))
+                made[single] = posed.Solve(single);
+        }
+        if (!Singles.All(made.ContainsKey))
+            return double.NaN;
+        Pooling pooling = _method.Combination?.Pooling ?? Pooling.Best;
+        MethodForecast nowcast = Combination.Pool(pooling, [.. Singles.Select(single => made[single])]);
+        return nowcast.Failure is null ? nowcast.Value : double.NaN;
     }
 
     private bool IsRevised(int series) =>
         _earlier.Series[series] is { } earlier && earlier.Levels != _design.Publication.Today.Series[series]?.Levels;
 
     /// <summary>The same window, if none of these series has changed in it.</summary>
-    private NowcastWindow TakenBack(int place, int[] series, Stage stage)
+    private SampleWindow TakenBack(int place, int[] series, Stage stage)
     {
-        NowcastWindow window = _windows[place];
+        SampleWindow window = _windows[place];
         BridgedColumns[] predictors =
         [
             .. window.Predictors.Select(now => series.Contains(now.Series) ? TakenBack(place, now, stage) : now),
@@ -108,16 +141,15 @@ internal sealed class NewsAnalysis
         if (!predictors.SequenceEqual(window.Predictors))
             window = window with { Predictors = predictors };
 
-        KnownTarget target = window.Target;
+        TargetWindow target = window.Target;
         if (
-            !series.Contains(target.Series)
-            || Levels(target.Series, stage, target.Last) is not var (levels, unpublished)
+            !series.Contains(target.Series) || Levels(target.Series, stage, target.Row) is not var (levels, unpublished)
         )
         {
             return window;
         }
         double? latest = target.LatestIn(levels, unpublished);
-        return latest is null || latest == target.Adjusted[^1] ? window : window with { LatestValue = latest };
+        return latest is null || latest == target.Regressor[^1] ? window : window with { LatestValue = latest };
     }
 
     private BridgedColumns TakenBack(int place, BridgedColumns now, Stage stage)
@@ -125,24 +157,39 @@ internal sealed class NewsAnalysis
         if (_takenBack.TryGetValue((place, now.Series, stage), out BridgedColumns? found))
             return found;
 
-        NowcastWindow window = _windows[place];
-        BridgedSeries series = _design.Series[now.Series];
-        BridgeRows rows = _today.Rows(now.Series, window.Target, window.Date);
-        OwnWindow? own = Levels(now.Series, stage, rows.Edges[^1]) is var (levels, unpublished)
-            ? series.Cut(levels, rows, window.Sample.Seasonal, unpublished)
+        SampleWindow window = _windows[place];
+        StudySeries series = _design.Series[now.Series];
+        BridgeRows rows = _today.Rows(now.Series, window.Target, _date);
+        NativeWindow? native = Levels(now.Series, stage, rows.Edges[^1]) is var (levels, unpublished)
+            ? series.Cut(levels, rows, window.Target.Sample.Seasonal, _design.MaxGap, unpublished)
             : null;
-        BridgedColumns? then = BridgedColumns.Of(now.Series, series.Bridge, own, rows);
+        BridgedColumns? then = BridgedColumns.Of(now.Series, series.Bridge, native, rows);
         return _takenBack[(place, now.Series, stage)] =
             then is null || then.HasValuesOf(now) ? now : now.WithLastRowOf(then);
     }
 
     /// <summary>A series up to its earlier edge, and how many rows that leaves missing up to some row.</summary>
-    private (double[] Levels, int Unpublished)? Levels(int series, Stage stage, int last)
+    private (Observations Levels, int Unpublished)? Levels(int series, Stage stage, int last)
     {
         if (_earlier.Series[series] is not { } earlier)
             return null;
-        double[] levels = stage == Stage.Earlier ? earlier.Levels : _design.Publication.Today.Series[series]!.Levels;
-        int edge = _design.Series[series].Timeline.LastEndedBy(earlier.Cutoff);
-        return (SeriesHistory.Padded(levels[..(edge + 1)], levels.Length), Math.Max(0, last - edge));
+        Observations levels =
+            stage == Stage.Earlier ? earlier.Levels : _design.Publication.Today.Series[series]!.Levels;
+        return (levels.UpTo(earlier.Last), Math.Max(0, last - earlier.Last));
+    }
+
+    /// <summary>All that one sample's methods know, in a form whose last row can be changed.</summary>
+    private sealed record SampleWindow(TargetWindow Target, BridgedColumns[] Predictors)
+    {
+        /// <summary>If set, it takes the place of the target's latest value among the regressors.</summary>
+        public double? LatestValue { get; init; }
+
+        public PosedProblem Pose(int date, Origin origin)
+        {
+            PredictorWindow window = BridgedColumns.Window(Predictors, Target.Length, new GramRoom());
+            int[] series = [.. Predictors.SelectMany(one => one.Values, (one, _) => one.Series)];
+            var predictors = new TargetPredictors(window, series, new KnownPanel(() => window), null);
+            return new PosedProblem(Target.Pose(predictors, date, origin, LatestValue), Target, date, series);
+        }
     }
 }

@@ -24,7 +24,7 @@ internal sealed class NowcastCharts(NowcastDesign design, NowcastAggregator foun
         int latest = _histories[0].Case.Last - _histories[0].Case.Horizon;
         int[] past = [.. Enumerable.Range(latest - PeriodsShown + 1, PeriodsShown).Where(row => row > 0)];
         (int, double)[] history = Array.ConvertAll(past, row =>
-            (row, design.Outcome(target, design.Series[target].History.Levels, row))
+            (row, design.Outcome(target, design.Series[target].Latest.Levels, row))
         );
         string title = $"{_name}, and the nowcasts of {Lead}";
         return LineChart.Fan(title, design.Timeline, history, Array.ConvertAll(_histories, Today), design.Levels) with

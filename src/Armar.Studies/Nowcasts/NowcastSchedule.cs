@@ -1,7 +1,5 @@
-using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
-using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Origins;
 using Armar.Studies.Panels;
 
@@ -19,76 +17,48 @@ internal sealed record NowcastCase(int Target, int AsOf, int Horizon, int FirstC
     public IEnumerable<int> Dates => Enumerable.Range(FirstComputed, Last - FirstComputed + 1);
 }
 
-/// <summary>A nowcast's window, lags, as-ofs and dates, which limit one another and must fit the data.</summary>
+/// <summary>A nowcast's as-ofs and dates, which must fit its data and its window.</summary>
 internal sealed class NowcastSchedule
 {
     /// <summary>Errors from shorter windows than this say little of later ones.</summary>
     private const int ShortestWarmUpWindow = 20;
 
+    private readonly NowcastDesign _design;
     private readonly SettingTable _table;
     private readonly Panel _panel;
-    private readonly Publication _publication;
-    private readonly int _stretches;
+    private readonly MonthPublication _publication;
 
     /// <summary>The first row that any window has, and the last at which a target has a value.</summary>
     private readonly int _start;
     private readonly int _end;
 
-    /// <param name="table">The study's settings.</param>
-    /// <param name="panel">Its data.</param>
-    /// <param name="publication">When that was published.</param>
-    /// <param name="targets">The series to nowcast.</param>
-    /// <param name="leading">The predictors that a window must leave room for.</param>
-    /// <param name="weighs">Whether some combination rests on past errors.</param>
-    public NowcastSchedule(
-        SettingTable table,
-        Panel panel,
-        Publication publication,
-        int[] targets,
-        int[] leading,
-        bool weighs
-    )
+    /// <param name="design">With its targets, predictors, window and publication settled.</param>
+    public NowcastSchedule(NowcastDesign design)
     {
-        _table = table;
-        _panel = panel;
-        _publication = publication;
+        _design = design;
+        _table = design.Table;
+        _panel = design.Panel;
+        _publication = design.Publication;
         int[]? asOfs = ReadAsOfs();
-        IsLive = asOfs is null;
-        (int First, int Last)[] spans = Array.ConvertAll(targets, Span);
+        (int First, int Last)[] spans = Array.ConvertAll(design.Targets, Span);
         _end = spans.Max(span => span.Last);
-        int begun = Math.Max(spans.Min(span => span.First) + 1, WindowStart.Of(panel, publication.Today, leading));
+        int begun = Math.Max(spans.Min(span => span.First) + 1, new MonthOrigin(design, _publication.Today).Earliest);
         _start = Math.Min(begun, _end);
 
-        var usual = FrequencyDefaults.For(Timeline.Frequency);
-        Window = table.Read(DesignKeys.Window, 2 * usual.Window);
-        Expanding = table.Read(DesignKeys.Expanding);
-        ErrorWindow = table.Read(DesignKeys.ErrorWindow, usual.Window);
-        _stretches = (IsLive || table.Read(DesignKeys.WarmUp) ? 1 : 0) + (weighs ? 1 : 0);
-        int first = IsLive ? _end + 1 : ReadDate(NowcastKeys.FirstDate) ?? UsualFirstDate(usual, asOfs!);
+        int first = asOfs is null ? _end + 1 : design.ReadDate(NowcastKeys.FirstDate) ?? UsualFirstDate(asOfs);
         FirstWindow = Math.Max(1, Math.Min(Window, first - _start));
-        var lags = new JsonObject
-        {
-            [MethodKeys.YLags] = Math.Clamp(FirstWindow / 4, 1, usual.YLags),
-            [MethodKeys.XLags] = Math.Min(usual.XLags, FirstWindow / 10),
-        };
-        MethodSettings = MethodSettings.Read(table, MethodCatalog.Keys, lags);
-        Cases = IsLive ? [.. targets.SelectMany(LiveCases)] : ScoredCases(targets, asOfs!, first);
+        MethodSettings = design.ReadMethodSettings(FirstWindow);
+        Cases = asOfs is null ? [.. design.Targets.SelectMany(LiveCases)] : ScoredCases(design.Targets, asOfs, first);
         CheckWindow();
     }
-
-    /// <summary>Whether it nowcasts from today's data, and goes into the past only for the errors there.</summary>
-    public bool IsLive { get; }
-
-    public int Window { get; }
 
     /// <summary>About the length of the window for the first date, which the data may cut short.</summary>
     public int FirstWindow { get; }
 
-    public bool Expanding { get; }
-
-    public int ErrorWindow { get; }
-
     public MethodSettings MethodSettings { get; }
+
+    /// <summary>The most periods from a target's latest value to a date that is nowcast.</summary>
+    public int MostSteps => Cases.Max(one => one.Horizon);
 
     /// <summary>By target, and then by date or by as-of.</summary>
     public NowcastCase[] Cases { get; }
@@ -101,22 +71,18 @@ internal sealed class NowcastSchedule
 
     private Timeline Timeline => _panel.Timeline;
 
+    private int Window => _design.Window;
+
     public int MonthOf(NowcastCase one, int date) => Months.LastOf(Timeline, date) + one.AsOf;
 
-    /// <summary>The fewest periods in a window that leave enough rows to train on.</summary>
-    public static int ShortestWindow(int firstRow, int horizon) => firstRow + horizon + Schedule.FewestTrainingRows;
-
-    private (int First, int Last) Span(int target)
-    {
-        double[] levels = _panel.Histories[target].Levels;
-        return Array.FindIndex(levels, double.IsFinite) is >= 0 and int first
-            ? (first, Array.FindLastIndex(levels, double.IsFinite))
+    private (int First, int Last) Span(int target) =>
+        _panel.Series[target].Levels is { IsEmpty: false } levels
+            ? (levels.First, levels.Last)
             : throw _table.Error(DesignKeys.Target, $"{_panel.Names[target]} has no values.");
-    }
 
-    private int UsualFirstDate(FrequencyDefaults usual, int[] asOfs)
+    private int UsualFirstDate(int[] asOfs)
     {
-        int first = _start + Math.Min(Window, usual.WindowFor(_end - _start + 1));
+        int first = _start + Math.Min(Window, FrequencyDefaults.For(Timeline.Frequency).WindowFor(_end - _start + 1));
         return _publication.ReleaseMonths is var (released, _)
             ? Math.Max(_start + 1, Months.RowOf(Timeline, released - asOfs[^1]))
             : first;
@@ -137,7 +103,7 @@ internal sealed class NowcastSchedule
             );
         }
 
-        int latest = Timeline.LastEndedBy(known.Cutoff);
+        int latest = known.Last;
         int current = Months.RowOf(Timeline, today.Month);
         for (int date = Math.Max(latest + 1, current - 1); date <= current + 1; date++)
             yield return Case(target, today.Month - Months.LastOf(Timeline, date), date - latest, date, date);
@@ -145,7 +111,7 @@ internal sealed class NowcastSchedule
 
     private NowcastCase[] ScoredCases(int[] targets, int[] asOfs, int first)
     {
-        int last = ReadDate(NowcastKeys.LastDate) ?? LastWithRelease(asOfs[0]);
+        int last = _design.ReadDate(NowcastKeys.LastDate, isLast: true) ?? LastWithRelease(asOfs[0]);
         if (first > Math.Min(last, _end))
         {
             throw _table.Error(
@@ -156,14 +122,12 @@ internal sealed class NowcastSchedule
             );
         }
 
-        _table.Record(NowcastKeys.FirstDate, Timeline.Label(first));
-        _table.Record(NowcastKeys.LastDate, Timeline.Label(last));
         List<NowcastCase> cases = [];
         foreach ((int target, int asOf) in targets.SelectMany(_ => asOfs, (target, asOf) => (target, asOf)))
         {
             int monthsToWait = Math.Max(1, _publication.Lags[target]) - asOf;
             int horizon = (int)Math.Ceiling((double)monthsToWait / Months.PerRow(Timeline));
-            if (horizon > 0 || _panel.Histories[target].Vintages.Count > 0)
+            if (horizon > 0 || _panel.Series[target].Vintages.Count > 0)
                 cases.Add(Case(target, asOf, Math.Max(1, horizon), first, last));
             else
                 Published.Add((target, asOf));
@@ -186,10 +150,10 @@ internal sealed class NowcastSchedule
     private NowcastCase Case(int target, int asOf, int horizon, int first, int last)
     {
         int shortest = Math.Max(
-            ShortestWindow(MethodSettings.FirstRow, horizon),
+            Design.ShortestWindow(MethodSettings.FirstRow, horizon),
             Math.Min(Window, ShortestWarmUpWindow)
         );
-        long wanted = first - (_stretches * (horizon + (long)ErrorWindow - 1));
+        long wanted = first - (_design.WarmUpStretches * (horizon + (long)_design.ErrorWindow - 1));
         int earliest = _start + shortest - 1 + horizon;
         return new NowcastCase(target, asOf, horizon, (int)Math.Min(first, Math.Max(earliest, wanted)), first, last);
     }
@@ -197,12 +161,12 @@ internal sealed class NowcastSchedule
     private void CheckWindow()
     {
         NowcastCase farthest = Cases.MaxBy(one => one.Horizon)!;
-        int shortest = ShortestWindow(MethodSettings.FirstRow, farthest.Horizon);
+        int shortest = Design.ShortestWindow(MethodSettings.FirstRow, farthest.Horizon);
         if (Window < shortest)
         {
             throw _table.Error(
                 DesignKeys.Window,
-                $"a window of {Window} periods leaves fewer than {Schedule.FewestTrainingRows} rows to train on. "
+                $"a window of {Window} periods leaves fewer than {Design.FewestTrainingRows} rows to train on. "
                     + $"Use a window of at least {shortest}, or fewer --y-lags."
             );
         }
@@ -213,7 +177,7 @@ internal sealed class NowcastSchedule
         string problem =
             $"the target and most predictors begin in {Timeline.Label(_start)}, and a window needs {shortest} periods.";
         const string Exclude = "--exclude the series that begin late";
-        throw IsLive || earliest > _end
+        throw _design.IsLive || earliest > _end
             ? _table.Error(DesignKeys.Target, $"{problem} Use longer data, or {Exclude}.")
             : _table.Error(NowcastKeys.FirstDate, $"{problem} Start in {Timeline.Label(earliest)}, or {Exclude}.");
     }
@@ -230,26 +194,5 @@ internal sealed class NowcastSchedule
         );
 
         static bool IsDate(string text) => DateRange.Parse(text, undated: false) is not null;
-    }
-
-    /// <summary>A year stands for its first period as the first date, and for its last as the last.</summary>
-    private int? ReadDate(string key)
-    {
-        if (_table.Text(key) is not { } typed)
-            return null;
-        if (Timeline.Find(typed) is { } row)
-            return row;
-        if (DateRange.Parse(typed, undated: false) is { } range)
-        {
-            int[] rows = [.. Enumerable.Range(0, Timeline.Length).Where(one => range.Covers(Timeline, one))];
-            if (rows.Length > 0)
-                return key == NowcastKeys.FirstDate.Name ? rows[0] : rows[^1];
-        }
-
-        throw _table.Error(
-            key,
-            $"'{typed}' is not a period of the target, whose dates run from {Timeline.Label(0)} to "
-                + $"{Timeline.Label(Timeline.Length - 1)}."
-        );
     }
 }

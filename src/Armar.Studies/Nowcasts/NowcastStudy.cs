@@ -1,7 +1,5 @@
-using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
-using Armar.Studies.Methods;
 using Armar.Studies.Methods.Users;
 using Armar.Studies.Origins;
 using Armar.Studies.Panels;
@@ -11,7 +9,7 @@ using Google.Protobuf;
 namespace Armar.Studies.Nowcasts;
 
 /// <summary>Nowcasts as a study: from today's ragged edge, or as they would have been made in the past.</summary>
-internal sealed class NowcastStudy : IStudy
+internal sealed class NowcastStudy : OriginStudy
 {
     public const string Kind = "nowcast";
 
@@ -22,18 +20,12 @@ internal sealed class NowcastStudy : IStudy
         IReadOnlyList<IForecastMethod>? ownMethods = null
     )
     {
-        settings = settings.Fresh();
         RefuseIdleKeys(settings, panel);
         Design = new NowcastDesign(settings, panel, ownMethods ?? []);
         Groups = groups;
         Units = new NowcastUnits(Design);
         Rules = Design.IsLive ? null : ReadRules(settings);
-        ByteString data = PanelFormat.Store(panel, groups).ToByteString();
-        Definition = new StudyDefinition(Kind, settings.Resolved, data, NowcastKeys.All)
-        {
-            Notes = panel.Notes,
-            Descriptions = panel.SeriesDescriptions,
-        };
+        Definition = Declaration.Define(settings, [.. Design.Settled, .. Rules?.Settled ?? []], panel, groups);
     }
 
     public static StudyKind Declaration { get; } =
@@ -65,7 +57,7 @@ internal sealed class NowcastStudy : IStudy
             Load = EarlierRelease.Load,
         };
 
-    public NowcastDesign Design { get; }
+    public override NowcastDesign Design { get; }
 
     public IReadOnlyList<string> Groups { get; }
 
@@ -74,26 +66,25 @@ internal sealed class NowcastStudy : IStudy
     /// <summary>Null unless past nowcasts are scored.</summary>
     public EvaluationRules? Rules { get; }
 
-    public string Title => $"{(Design.IsLive ? "Nowcast" : "Past nowcasts")} of {Figures.Some(Design.TargetNames, 3)}";
+    public override string Title =>
+        $"{(Design.IsLive ? "Nowcast" : "Past nowcasts")} of {Figures.Some(Design.TargetNames, 3)}";
 
-    public StudyDefinition Definition { get; }
+    public override StudyDefinition Definition { get; }
 
-    public IEnumerable<(string Label, string Value)> Description =>
+    public override IEnumerable<(string Label, string Value)> Description =>
         NowcastWording.Description(Design).Concat(Rules?.Description ?? []);
 
-    public IEnumerable<string> Files => NowcastSummary.Files(Design.IsLive);
+    public override IEnumerable<string> Files => NowcastSummary.Files(Design.IsLive);
 
-    public IUserCode? Code => Design.Code;
+    public override IEnumerable<SettingKey> ScopeKeys => [NowcastKeys.LastDate];
 
-    public JsonObject DescribeMethods() => Method.Describe(Design.Methods);
+    public override UnitPlan Plan() => Units.Plan;
 
-    public IEnumerable<string> UnheededFlags(SettingTable given) => Method.UnheededFlags(Design.Methods, given);
+    public override UnitContents Unpack(byte[] result) => NowcastUnits.Unpack(result);
 
-    public UnitPlan Plan() => Units.Plan;
+    protected override byte[] Compute(string unit, EarlierForecasts? earlier) => Units.Compute(unit, earlier);
 
-    public byte[] Compute(string unit) => Units.Compute(unit);
-
-    public ISummary StartSummary() => new NowcastSummary(this);
+    public override ISummary StartSummary() => new NowcastSummary(this);
 
     /// <summary>A study file may serve both uses, but a flag that would do nothing is a mistake.</summary>
     private static void RefuseIdleKeys(SettingTable settings, Panel panel)

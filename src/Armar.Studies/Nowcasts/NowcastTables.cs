@@ -82,7 +82,7 @@ internal sealed class NowcastTables(NowcastDesign design, NowcastAggregator foun
         [
             DataTables.Gaps(found.Windows, j => design.Series[j].Name, Months.Label),
             DataTables
-                .Codes(j => design.Series[j].Latest, j => design.Publication.Lags[j])
+                .Codes(j => design.Series[j], j => design.Publication.Lags[j])
                 .Text("lag_source", LagSource)
                 .Text("frequency", j => design.Series[j].Timeline.Cadence)
                 .Text("aggregate", j => Aggregate(design.Series[j].Bridge))
@@ -98,7 +98,7 @@ internal sealed class NowcastTables(NowcastDesign design, NowcastAggregator foun
 
     private string LagSource(int series) =>
         design.Publication.IsGiven[series] ? "given"
-        : design.Series[series].History.Vintages.Count > 0 ? "releases"
+        : design.Series[series].Published.Vintages.Count > 0 ? "releases"
         : "edge";
 
     private string Name(DatedNowcast made) => design.Series[made.Nowcast.Target].Name;

@@ -1,4 +1,8 @@
+using Armar.Numerics.Algebra;
 using Armar.Studies.Core;
+using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
+using Armar.Studies.Origins;
 using Armar.Studies.Runs;
 using Google.Protobuf;
 
@@ -71,7 +75,15 @@ internal sealed class NowcastUnits
 
     public NowcastUnit this[int place] => _units.GetAt(place).Value;
 
-    public byte[] Compute(string name)
+    public static UnitContents Unpack(byte[] result) =>
+        new(
+            from nowcast in AsOfResult.Parser.ParseFrom(result).Nowcasts
+            from method in nowcast.Forecasts.Index()
+            select (nowcast.Target, nowcast.Date, method.Index, method.Item),
+            []
+        );
+
+    public byte[] Compute(string name, EarlierForecasts? earlier)
     {
         NowcastUnit unit = _units[name];
         var result = new AsOfResult { Unit = _units.IndexOf(name) };
@@ -81,13 +93,31 @@ internal sealed class NowcastUnits
             return result.ToByteArray();
         }
 
-        var data = new AsOfData(_design, SnapshotOf(unit));
-        IEnumerable<StoredNowcast?> made = unit.Wanted.Select(one =>
-            Nowcaster.Make(_design, data, one.Target, one.Date)
+        var data = new OriginData(_design, new MonthOrigin(_design, SnapshotOf(unit)));
+        var forecaster = new OriginForecaster(data, earlier);
+        IEnumerable<Wanted> wanted = unit.Wanted.GroupBy(
+            one => one.Target,
+            one => one.Date,
+            (target, dates) => new Wanted(target, [.. dates])
         );
-        result.Nowcasts.AddRange(made.OfType<StoredNowcast>());
-        result.Windows.Add(data.Treatments);
+        result.Nowcasts.AddRange(Recycler.Run(() => forecaster.Run(wanted)).Select(Store));
+        result.Windows.Add(forecaster.Windows.Treatments);
         return result.ToByteArray();
+    }
+
+    private static StoredNowcast Store(MadeForecasts made)
+    {
+        TargetRate rate = made.Target.Rate(made.Date - made.Target.Row);
+        return new StoredNowcast
+        {
+            Target = made.Target.Series,
+            Date = made.Date,
+            KnownThrough = made.Target.Row,
+            Forecasts = { made.ByMethod },
+            Naive = { NaiveBenchmarks.All.Select((_, benchmark) => NaiveBenchmarks.Forecast(benchmark, rate)) },
+            Volatility = made.Target.Volatility(made.Target.Length),
+            MaseScale = rate.MeanChange(),
+        };
     }
 
     private Snapshot SnapshotOf(NowcastUnit unit) =>

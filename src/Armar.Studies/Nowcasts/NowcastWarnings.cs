@@ -54,9 +54,9 @@ internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator fo
                 3
             ),
             .. ChosenCode(),
-            .. IdleKeys.Warnings(design.Schedule.MethodSettings, design.Methods),
+            .. IdleKeys.Warnings(design.MethodSettings, design.Methods),
             .. DataWarnings.OnUnusedOutliers(design.Outliers.Unused),
-            .. DataWarnings.OnBridged(design.Predictors.Select(j => design.Series[j])),
+            .. DataWarnings.OnBridged(design),
             .. DataWarnings.OnWindows(found.Windows, Name, design.IsLive),
         ];
 
@@ -77,11 +77,11 @@ internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator fo
 
     private IEnumerable<Warning> ChosenCode()
     {
-        int[] uncoded = Array.FindAll(design.Targets, j => design.Series[j].Latest.Source == CodeSource.Auto);
+        int[] uncoded = Array.FindAll(design.Targets, j => design.Series[j].Source == CodeSource.Auto);
         return from j in uncoded.Take(1)
             select new Warning(
                 WarningCode.CodeChosen,
-                $"{Name(j)} has no transform code, and unit-root tests chose {design.Series[j].Latest.Transform.Code} "
+                $"{Name(j)} has no transform code, and unit-root tests chose {design.Series[j].Transform.Code} "
                     + $"({NowcastWording.Units(design, j)}). To choose, give it as in --transform {Name(j)}=5.",
                 uncoded.Select(Name)
             );

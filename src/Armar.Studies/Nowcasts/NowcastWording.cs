@@ -12,7 +12,7 @@ internal static class NowcastWording
         NowcastSchedule schedule = design.Schedule;
         Timeline dates = design.Timeline;
         int first = design.Targets[0];
-        int code = design.Series[first].Latest.Transform.Code;
+        int code = design.Series[first].Transform.Code;
         string only = $"{design.Series[first].Name}, code {code}: its {Units(design, first)}";
         yield return ("target", design.Targets.Length == 1 ? only : Figures.Some(design.TargetNames));
         IEnumerable<int> predictors = design.Predictors.Except(design.Targets is [_] ? design.Targets : []);
@@ -31,7 +31,7 @@ internal static class NowcastWording
         }
 
         yield return ("published", Lags(design));
-        yield return ("window", schedule.Expanding ? "expanding" : $"rolling, up to {schedule.Window} periods");
+        yield return ("window", design.Expanding ? "expanding" : $"rolling, up to {design.Window} periods");
         if (design.Outliers.Ranges.Length > 0)
             yield return ("outliers", string.Join(", ", design.Outliers.Ranges.Select(range => range.Label)));
         yield return ("methods", DesignDescription.Methods(design.Methods));
@@ -39,7 +39,7 @@ internal static class NowcastWording
 
     /// <summary>What a target's nowcasts measure, as an axis has it.</summary>
     public static string Units(NowcastDesign design, int target) =>
-        design.Series[target].Latest.Transform.Code switch
+        design.Series[target].Transform.Code switch
         {
             1 => "level",
             2 => "change",
@@ -50,7 +50,7 @@ internal static class NowcastWording
 
     /// <summary>A growth rate has two decimals, and anything else four significant digits.</summary>
     public static string Figure(NowcastDesign design, int target, double value) =>
-        design.Series[target].Latest.Transform.Code == 5 ? Figures.Fixed(value, 2) : Figures.Significant(value);
+        design.Series[target].Transform.Code == 5 ? Figures.Fixed(value, 2) : Figures.Significant(value);
 
     /// <summary>The same for a change, with its sign.</summary>
     public static string Change(NowcastDesign design, int target, double value) =>
@@ -58,7 +58,7 @@ internal static class NowcastWording
 
     private static string Lags(NowcastDesign design)
     {
-        Publication publication = design.Publication;
+        MonthPublication publication = design.Publication;
         if (publication.ReleaseMonths is var (first, last))
             return $"in releases from {Months.Label(first)} to {Months.Label(last)}";
         int target = design.Targets[0];

@@ -2,57 +2,44 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
 
-/// <summary>
-/// Chooses codes on the first window. A series mostly missing there is tested on the first that it mostly fills, before
-/// which nothing uses it.
-/// </summary>
+/// <summary>Chooses transform codes by unit-root tests, each on the first stretch that the series fills.</summary>
 internal static class AutoCodes
 {
     /// <summary>The code that reaches furthest back, which stands in until the first window is known.</summary>
     public const int Provisional = 3;
 
-    /// <summary>Replaces the provisional codes.</summary>
-    public static void Settle(
-        Dictionary<int, (int Code, CodeSource Source)> codes,
-        InformationSet information,
-        int firstOrigin,
-        int window,
-        int maxGap
-    )
+    /// <summary>A unit-root test needs no more values than this.</summary>
+    private const int MostTested = 1000;
+
+    /// <summary>For a series on the panel's rows.</summary>
+    /// <param name="levels">Those last published, which are tested if it fills no window and so enters no forecast.</param>
+    /// <param name="known">What is known of it at each origin from the first; null where nothing is.</param>
+    /// <param name="window">The periods in a window.</param>
+    /// <param name="maxGap">The longest gap that is filled.</param>
+    public static int OnRows(Observations levels, IEnumerable<KnownSeries?> known, int window, int maxGap)
     {
-        foreach (int series in codes.Keys.Where(series => codes[series].Source == CodeSource.Auto).ToList())
-        {
-            codes[series] = (
-                TransformChoice
-                    .For(FirstWindow(information, series, firstOrigin, window, Math.Max(maxGap, window / 10)))
-                    .Code,
-                CodeSource.Auto
-            );
-        }
+        int mostMissing = Math.Max(maxGap, window / 10);
+        double[]? filled = known
+            .OfType<KnownSeries>()
+            .Where(one => one.Last + 1 >= window)
+            .Select(one => one.Levels.Window(one.Last + 1 - window, one.Last))
+            .FirstOrDefault(values => values.AsSpan().Count(double.NaN) <= mostMissing);
+        return TransformChoice.For(filled ?? levels.Window(levels.First, levels.Last)).Code;
     }
 
-    /// <summary>All its levels, for a series that fills no window and so enters no forecast.</summary>
-    private static ReadOnlySpan<double> FirstWindow(
-        InformationSet information,
-        int series,
-        int firstOrigin,
-        int window,
-        int mostMissing
-    )
+    /// <summary>For a series that is tested at its own frequency.</summary>
+    /// <param name="series">The series.</param>
+    /// <param name="released">When the first forecast is made.</param>
+    /// <param name="last">The series' latest row that is known then.</param>
+    /// <param name="years">The length of that window, less the rows by which a series may begin late.</param>
+    public static int Bridged(Series series, DateTime released, int last, double years)
     {
-        for (int origin = firstOrigin; origin < information.Series[series].Levels.Length; origin++)
-        {
-            int start = origin - information.Lags[series] + 1 - window;
-            if (
-                start >= 0
-                && information.At(origin)?[series].Levels is { } levels
-                && levels.AsSpan(start, window).Count(double.NaN) <= mostMissing
-            )
-            {
-                return levels.AsSpan(start, window);
-            }
-        }
-
-        return information.Series[series].Levels;
+        Vintage[] published = [.. series.Vintages.Where(vintage => !vintage.Levels.IsEmpty)];
+        Vintage? first = Array.FindLast(published, vintage => vintage.Through <= released)
+            ?? published.FirstOrDefault();
+        Observations levels = first?.Levels ?? series.Levels;
+        int count = (int)Math.Clamp(years * series.Timeline.RowsPerYear, 1, MostTested);
+        int end = Math.Min(Math.Max(last + 1, Math.Max(0, levels.First) + count), series.Timeline.Length);
+        return TransformChoice.For(levels.Window(end - count, end - 1)).Code;
     }
 }

@@ -1,4 +1,5 @@
 using Armar.Numerics.Algebra;
+using Armar.Studies.Core;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
@@ -22,20 +23,40 @@ internal sealed record Bridge(string Name, int Subperiods, Aggregation Rule)
 
     private bool TakesLevels => IsFiner && Rule is Aggregation.Average or Aggregation.Sum or Aggregation.Last;
 
-    public static int SubperiodsOf(Timeline own, Timeline target) =>
-        Math.Max(1, (int)Math.Round(own.RowsPerYear / target.RowsPerYear));
+    /// <summary>A bridge for each of a panel's series.</summary>
+    /// <exception cref="InputException">A rule makes too many columns.</exception>
+    public static Bridge[] ForEach(SettingTable table, Panel panel, BySeries<Aggregation> rules)
+    {
+        const int MostColumns = 366;
+        Bridge[] bridges = [.. panel.Series.Select(Of)];
+        return Array.Find(bridges, one => one is { Rule: Aggregation.Umidas, Subperiods: > MostColumns }) is { } wide
+            ? throw table.Error(
+                DesignKeys.Aggregate,
+                $"umidas would make {wide.Subperiods} columns of {wide.Name}, and the limit is {MostColumns}. "
+                    + $"Give it another rule, as in umidas,{wide.Name}=average."
+            )
+            : bridges;
 
-    public double[][] Values(OwnWindow window, BridgeRows rows) =>
+        Bridge Of(Series series, int j)
+        {
+            int subperiods = (int)Math.Round(series.Timeline.RowsPerYear / panel.Timeline.RowsPerYear);
+            return series.IsApart
+                ? new Bridge(series.Name, Math.Max(1, subperiods), rules[j].GetValueOrDefault())
+                : new Bridge(series.Name, 1, Aggregation.Last);
+        }
+    }
+
+    public double[][] Values(NativeWindow window, BridgeRows rows) =>
         TakesLevels ? [OfLevels(window.Levels, window, window.Transform, rows)] : Weighted(window.Values, window, rows);
 
     /// <summary>The same, but that second differences are first differences.</summary>
-    public double[][] Rates(OwnWindow window, BridgeRows rows) =>
+    public double[][] Rates(NativeWindow window, BridgeRows rows) =>
         TakesLevels
             ? [OfLevels(window.Levels, window, window.Transform.OfRate, rows)]
             : Weighted(window.Rates, window, rows);
 
     /// <summary>The residuals of the series' own filter, each with the weight that its value has.</summary>
-    public double[][] Residuals(double[] residuals, OwnWindow window, BridgeRows rows)
+    public double[][] Residuals(double[] residuals, NativeWindow window, BridgeRows rows)
     {
         if (!TakesLevels)
             return Weighted(residuals, window, rows);
@@ -43,11 +64,11 @@ internal sealed record Bridge(string Name, int Subperiods, Aggregation Rule)
         int reach = window.Transform.Reach;
         var differences = new Transform(reach + 1);
         double[] cumulated = new double[reach + residuals.Length];
-        OwnWindow.Integrate(cumulated, residuals, differences, 0);
+        NativeWindow.Integrate(cumulated, residuals, differences, 0);
         return [OfLevels(cumulated, window, differences, rows)];
     }
 
-    private double[][] Weighted(double[] values, OwnWindow window, BridgeRows rows)
+    private double[][] Weighted(double[] values, NativeWindow window, BridgeRows rows)
     {
         double[][] columns = Array.ConvertAll(Columns, _ => new double[rows.Count]);
         for (int t = 0; t < rows.Count; t++)
@@ -82,7 +103,7 @@ internal sealed record Bridge(string Name, int Subperiods, Aggregation Rule)
     }
 
     /// <summary>A period is the stretch from one row's edge to the next, so a ragged end moves it back whole.</summary>
-    private double[] OfLevels(double[] levels, OwnWindow window, Transform transform, BridgeRows rows)
+    private double[] OfLevels(double[] levels, NativeWindow window, Transform transform, BridgeRows rows)
     {
         int offset = window.First - window.Transform.Reach;
         double[] linear = new double[rows.Edges.Length];

@@ -11,13 +11,13 @@ internal sealed class BridgedColumns
     private const int MostRowsMissing = 3;
 
     private readonly Bridge _bridge;
-    private readonly OwnWindow _window;
+    private readonly NativeWindow _window;
     private readonly BridgeRows _rows;
 
     /// <summary>Where the last row comes from, if not from the window that the others do.</summary>
     private readonly BridgedColumns? _lastRow;
 
-    private BridgedColumns(int series, Bridge bridge, OwnWindow window, BridgeRows rows, BridgedColumns? lastRow)
+    private BridgedColumns(int series, Bridge bridge, NativeWindow window, BridgeRows rows, BridgedColumns? lastRow)
     {
         Series = series;
         _bridge = bridge;
@@ -33,14 +33,15 @@ internal sealed class BridgedColumns
 
     public double[][] Values { get; private set; }
 
-    public double[][] Rates => _window.Transform.Differences < 2 ? Values : Completed(_bridge.Rates(_window, _rows));
+    public double[][] Rates =>
+        field ??= _window.Transform.Differences < 2 ? Values : Completed(_bridge.Rates(_window, _rows));
 
     public bool IsFilled => _window.IsFilled;
 
     public bool IsConstant => _window.IsConstant;
 
     /// <summary>Null if there is no window, or it begins too late.</summary>
-    public static BridgedColumns? Of(int series, Bridge bridge, OwnWindow? window, BridgeRows rows)
+    public static BridgedColumns? Of(int series, Bridge bridge, NativeWindow? window, BridgeRows rows)
     {
         if (window is null)
             return null;
@@ -52,12 +53,13 @@ internal sealed class BridgedColumns
     }
 
     /// <summary>Some predictors side by side, with the filters that are fitted at their own frequencies.</summary>
-    public static PredictorWindow Window(IReadOnlyList<BridgedColumns> predictors, int rows) =>
+    public static PredictorWindow Window(IReadOnlyList<BridgedColumns> predictors, int rows, GramRoom gramRoom) =>
         new(
             Matrix.FromColumns([.. predictors.SelectMany(one => one.Values)], rows),
             [.. predictors.SelectMany(one => one.Names)]
         )
         {
+            GramRoom = gramRoom,
             Filtering = options => Filter(predictors, options, rows),
         };
 
@@ -71,7 +73,7 @@ internal sealed class BridgedColumns
     private static FilteredColumns Filter(IReadOnlyList<BridgedColumns> predictors, ArmaOptions options, int rows)
     {
         IEnumerable<BridgedColumns> lastRows = predictors.Select(one => one._lastRow).OfType<BridgedColumns>();
-        OwnWindow.FitFilters(predictors.Concat(lastRows).Select(one => one._window), options);
+        NativeWindow.FitFilters(predictors.Concat(lastRows).Select(one => one._window), options);
         return new FilteredColumns(
             [.. predictors.SelectMany(one => one.Values, (one, _) => one._window.Filter(options))],
             Matrix.FromColumns([.. predictors.SelectMany(one => one.Residuals(options))], rows)

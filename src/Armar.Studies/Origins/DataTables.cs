@@ -15,7 +15,7 @@ internal static class DataTables
     public static IEnumerable<Table> For(ForecastDesign design, WindowAggregator windows) =>
         [
             Gaps(windows, j => design.Series[j].Name, design.Timeline.Label),
-            Codes(j => design.Series[j], j => design.InformationSet.Lags[j])
+            Codes(j => design.Series[j], j => design.Publication.Lags[j])
                 .ToTable(CodesFile, design.Series.Select((_, j) => j)),
         ];
 
@@ -29,7 +29,7 @@ internal static class DataTables
             .ToTable(GapsFile, windows.Treatments);
 
     /// <summary>The columns of codes.csv, whose rows are the series' numbers.</summary>
-    public static Columns<int> Codes(Func<int, CodedSeries> series, Func<int, int> lag) =>
+    public static Columns<int> Codes(Func<int, StudySeries> series, Func<int, int> lag) =>
         new Columns<int>()
             .Text("series", j => series(j).Name)
             .Whole("transform", j => series(j).Transform.Code)

@@ -10,16 +10,16 @@ internal static class DataWarnings
     public static IEnumerable<Warning> For(ForecastDesign design, WindowAggregator windows) =>
         [
             .. OnCodes(design),
-            .. OnBridged(design.OtherFrequencies.All),
+            .. OnBridged(design),
             .. OnSeasons(design),
             .. OnUnusedOutliers(design.Outliers.Unused),
             .. OnDesign(design),
             .. OnWindows(windows, j => design.Series[j].Name, design.IsLive),
         ];
 
-    public static IEnumerable<Warning> OnBridged(IEnumerable<BridgedSeries> predictors)
+    public static IEnumerable<Warning> OnBridged(Design design)
     {
-        string[] losing = [.. predictors.Where(one => one.Latest.LosesLevels).Select(one => one.Name)];
+        string[] losing = [.. Names(design, design.Bridged.Where(j => design.Series[j].Latest.LosesLevels))];
         return Warning.About(WarningCode.UnsuitableCode, losing, names =>
             $"Some values of {names} do not suit the transform code, and count as missing. "
             + $"Give another code, as in --transform {losing[0]}=2."
@@ -57,8 +57,8 @@ internal static class DataWarnings
     private static IEnumerable<Warning> OnCodes(ForecastDesign design)
     {
         bool IsTrending(int j) => design.Series[j].Source == CodeSource.None && !LooksStationary(design, j);
-        bool LosesLevels(int j) => design.Series[j] is { Source: CodeSource.Auto, LosesLevels: true };
-        bool IsRebased(int j) => design.Series[j].Transform.Code <= 4 && design.InformationSet.IsRebased(j);
+        bool LosesLevels(int j) => design.Series[j] is { Source: CodeSource.Auto, Latest.LosesLevels: true };
+        bool IsRebased(int j) => design.Series[j].Transform.Code <= 4 && design.Publication.IsRebased(j);
         return
         [
             .. Warning.About(WarningCode.NonStationary, Names(design, design.Targets.Where(IsTrending)), names =>
@@ -120,18 +120,18 @@ internal static class DataWarnings
     /// <summary>In its latest window up to the last origin.</summary>
     private static bool IsSeasonal(ForecastDesign design, int j)
     {
-        CodedSeries series = design.Series[j];
-        int last = Schedule.Latest(series, design.LastOrigin);
+        CodedSeries series = design.Series[j].Latest;
+        int last = series.Linear.LatestBy(design.LastOrigin);
         return SeriesWindow.Cut(series, last - design.Window + 1, last, design.MaxGap) is { } window
-            && design.Adjust(window, series.Transform, last, seasonal: true).IsSeasonal;
+            && design.Series[j].Adjust(window, series.Transform, last, seasonal: true).IsSeasonal;
     }
 
-    private static IEnumerable<int> Used(ForecastDesign design) => design.Targets.Union(design.Predictors);
+    private static IEnumerable<int> Used(ForecastDesign design) => design.Targets.Union(design.OnRows);
 
-    private static IEnumerable<string> Names(ForecastDesign design, IEnumerable<int> series) =>
+    private static IEnumerable<string> Names(Design design, IEnumerable<int> series) =>
         series.Select(j => design.Series[j].Name);
 
     private static bool LooksStationary(ForecastDesign design, int target) =>
-        Array.FindAll(design.Series[target].Levels[..(design.LastOrigin + 1)], double.IsFinite) is var levels
+        Array.FindAll(design.Series[target].Latest.Levels.Window(0, design.LastOrigin), double.IsFinite) is var levels
         && (levels.Length < UnitRoot.FewestValues || UnitRoot.LooksStationary(levels));
 }

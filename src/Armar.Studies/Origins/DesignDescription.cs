@@ -25,23 +25,23 @@ internal static class DesignDescription
         yield return design.IsLive
             ? ("origin", dates.Label(design.LastOrigin))
             : ("origins", $"{dates.Label(design.FirstOrigin)} to {dates.Label(design.LastOrigin)} ({design.Origins})");
-        if (design.InformationSet.HasReleases)
+        if (design.Publication.HasReleases)
         {
-            string releases = Figures.Count(design.InformationSet.ReleaseOrigins.Count, "release");
-            string outcomes = SettingTable.Spell(design.InformationSet.Outcomes);
+            string releases = Figures.Count(design.Publication.ReleaseOrigins.Length, "release");
+            string outcomes = SettingTable.Spell(design.Outcomes);
             yield return ("real time", $"{releases}; outcomes from the {outcomes}");
         }
-        if (design.InformationSet.Lags.Count(lag => lag > 0) is > 0 and int late)
+        if (design.Publication.Lags.Count(lag => lag > 0) is > 0 and int late)
         {
             yield return (
                 "real time",
-                $"{late} series published up to {Figures.Count(design.InformationSet.Lags.Max(), "period")} late"
+                $"{late} series published up to {Figures.Count(design.Publication.Lags.Max(), "period")} late"
             );
         }
         if (ChosenCodes(design) is { Length: > 0 } codes)
             yield return ("codes", $"by unit-root tests on the first window: {codes}");
-        if (design.OtherFrequencies.All.Count > 0)
-            yield return ("bridged", Bridges.Describe(design.OtherFrequencies.All));
+        if (design.Bridged.Length > 0)
+            yield return ("bridged", Bridges.Describe(design.Bridged.Select(j => design.Series[j])));
         if (design.Seasonal)
             yield return ("seasonal", "patterns are removed within each window");
         if (design.Outliers.Ranges.Length > 0)

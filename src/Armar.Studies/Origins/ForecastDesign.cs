@@ -1,166 +1,139 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
-using Armar.Studies.Evaluation;
+using Armar.Studies.Documents;
 using Armar.Studies.Methods;
-using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
-using Armar.Studies.Methods.Users;
 using Armar.Studies.Panels;
-using Armar.Studies.Runs;
 
 namespace Armar.Studies.Origins;
 
 /// <summary>
-/// A backtest's settings, checked against its data, with every default filled in. Series and dates are indices.
+/// A design whose origins are the panel's rows. Its window, horizons and lags limit one another, and must fit the data.
 /// </summary>
-internal sealed class ForecastDesign
+internal abstract class ForecastDesign : Design
 {
-    private readonly Schedule _schedule;
+    private readonly int _firstWindowEnd;
 
-    /// <summary>
-    /// A live design forecasts from the latest origin, and visits earlier ones only for their errors.
-    /// </summary>
-    public ForecastDesign(
-        SettingTable table,
-        Panel panel,
-        bool live = false,
-        IReadOnlyList<IForecastMethod>? ownMethods = null
-    )
+    /// <param name="table">The settings.</param>
+    /// <param name="panel">The data.</param>
+    /// <param name="methods">The methods.</param>
+    /// <param name="isScored">Whether the data must hold outcomes beyond the first window.</param>
+    protected ForecastDesign(SettingTable table, Panel panel, MethodList methods, bool isScored)
+        : base(table, panel, methods)
     {
-        Timeline = panel.Timeline;
-        IsLive = live;
-        Targets = SeriesChoices.Targets(table, panel);
-        Dictionary<int, (int Code, CodeSource Source)> codes = SeriesChoices.Codes(table, panel);
-        InformationSet = new InformationSet(table, panel, Targets, codes);
-        Predictors = [.. Enumerable.Range(0, Series.Length).Except(SeriesChoices.Excluded(table, panel))];
-        var methods = new MethodList(table, live ? [Auto.Kind] : MethodCatalog.Default, ownMethods ?? []);
-        methods.Record(showsOnlyAsked: live);
-        Form = table.Read(DesignKeys.Form);
-        MaxGap = table.Read(DesignKeys.MaxGap);
-        Seasonal = table.Read(DesignKeys.Seasonal);
-        Outliers = new DeclaredOutliers(table, Timeline);
-        Levels = table.Read(DesignKeys.Levels);
-        IntervalRule = table.Read(DesignKeys.Intervals);
+        Publication = new RowPublication(table, panel, Choices);
         OnRows = Array.FindAll(Predictors, j => !panel.Series[j].IsApart);
-        _schedule = new Schedule(table, Timeline, InformationSet, Targets, OnRows, live, methods.UsesPastErrors);
-        (Methods, Asked) = methods.Bind(MethodSettings);
-        Auto.RecordVersion(table, Methods);
+        Bridged = Array.FindAll(Predictors, j => panel.Series[j].IsApart && Bridges[j].Rule != Aggregation.None);
+        Form = table.Read(DesignKeys.Form);
+        Outcomes = table.Read(DesignKeys.Outcomes);
+        FirstRow = Targets.Union(OnRows).Max(j => Provisional(j).Transform.Reach + Publication.Lags[j]);
+        (Start, End) = TargetSpan();
 
-        AutoCodes.Settle(codes, InformationSet, _schedule.FirstWindowEnd, Window, MaxGap);
-        OtherFrequencies = new OtherFrequencies(table, panel, this, _schedule.FirstWindowEnd, codes);
-        if (codes.Values.Any(code => code.Source == CodeSource.Auto))
-            InformationSet = new InformationSet(table.Fresh(), panel, Targets, codes);
+        GivenFirstOrigin = ReadDate(DesignKeys.FirstOrigin);
+        Window = table.Read(DesignKeys.Window, UsualWindow());
+        AskedHorizons = table.Read(DesignKeys.Horizons) ?? UsualHorizons(isScored);
+        MethodSettings = ReadMethodSettings(Window);
+        CheckWindow(heldBack: isScored ? AskedHorizons[^1] : 0);
 
-        Code = methods.RecordCode(Methods);
-        CheckLevels();
-        Samples = MethodSample.Group(this, panel);
-        foreach ((int first, int last) in OriginSpans)
-            Outliers.Check(table, Timeline, Samples.Min(sample => sample.Window), first, last);
+        Earliest = Math.Max(Start + Window - 1, FirstRelease);
+        int firstWithEverySeries = Math.Min(FirstRow + Window - 1, End - AskedHorizons[^1]);
+        _firstWindowEnd = GivenFirstOrigin ?? Math.Max(Earliest, firstWithEverySeries);
     }
 
-    public Timeline Timeline { get; }
+    public RowPublication Publication { get; }
 
-    public bool IsLive { get; }
+    public sealed override MethodSettings MethodSettings { get; }
 
-    public InformationSet InformationSet { get; }
+    public sealed override int Window { get; }
 
-    public CodedSeries[] Series => InformationSet.Series;
+    /// <summary>The first row at which every transform has a value.</summary>
+    public int FirstRow { get; }
 
-    public int[] Targets { get; }
+    public int[] AskedHorizons { get; }
 
-    public string[] TargetNames => Array.ConvertAll(Targets, target => Series[target].Name);
+    /// <summary>Those that are computed.</summary>
+    public virtual int[] Horizons => AskedHorizons;
 
-    /// <summary>The candidates: a target, and a series incomplete or constant in a window, drop out.</summary>
-    public int[] Predictors { get; }
+    public int FirstOrigin { get; protected init; } = int.MaxValue;
 
-    /// <summary>Those of them that have the panel's dates.</summary>
-    public int[] OnRows { get; }
+    public int LastOrigin { get; protected init; }
 
-    /// <summary>The others.</summary>
-    public OtherFrequencies OtherFrequencies { get; }
+    public int OriginStep { get; protected init; } = 1;
 
-    /// <summary>Those asked for, the members of their combinations, and the benchmark.</summary>
-    public Method[] Methods { get; }
-
-    public Method[] Asked { get; }
-
-    /// <summary>The users' code that the methods run, if they run any.</summary>
-    public IUserCode? Code { get; }
-
-    public TargetForm Form { get; }
-
-    public int MaxGap { get; }
-
-    /// <summary>Whether every method is given seasonally adjusted data, unless its own key says otherwise.</summary>
-    public bool Seasonal { get; }
-
-    public DeclaredOutliers Outliers { get; }
-
-    /// <summary>The intervals' coverage, in percent.</summary>
-    public int[] Levels { get; }
-
-    /// <summary>That of the columns lower and upper.</summary>
-    public int Level => Levels[0];
-
-    public IntervalRule IntervalRule { get; }
-
-    /// <summary>
-    /// The single methods, by the window and predictors that they see. The study's own sample is first.
-    /// </summary>
-    public IReadOnlyList<MethodSample> Samples { get; }
-
-    public MethodSettings MethodSettings => _schedule.MethodSettings;
-
-    public int OriginStep => _schedule.OriginStep;
-
-    /// <summary>Whether the forecasts are to be quoted as growth on a year or a quarter before.</summary>
-    public bool QuotesGrowth { get; init; }
-
-    public int[] AskedHorizons => _schedule.Horizons;
-
-    /// <summary>Those asked for, and any shorter ones that their growth rates are measured from.</summary>
-    public int[] Horizons => field ??= [.. AskedHorizons.Union(BaseHorizons()).Order()];
-
-    public bool SkipsOldTargets => _schedule.SkipsOldTargets;
-
-    public int Window => _schedule.Window;
-
-    public bool Expanding => _schedule.Expanding;
-
-    public int ErrorWindow => _schedule.ErrorWindow;
-
-    public int FirstRow => _schedule.FirstRow;
-
-    public int FirstComputed => _schedule.FirstComputed;
-
-    public int FirstOrigin => _schedule.FirstOrigin;
-
-    public int LastOrigin => _schedule.LastOrigin;
+    public int Origins => LastOrigin - FirstOrigin + 1;
 
     /// <summary>The distinct spans of rows that the targets are forecast from.</summary>
     public IEnumerable<(int First, int Last)> OriginSpans => Targets.Select(OriginsOf).Distinct();
 
-    public int Origins => LastOrigin - FirstOrigin + 1;
+    public override IEnumerable<Setting> Settled =>
+        [
+            .. base.Settled,
+            Publication.Settled,
+            Publication.HasReleases ? DesignKeys.Outcomes.Is(Outcomes) : DesignKeys.Outcomes.Omitted,
+            DesignKeys.Horizons.Is(AskedHorizons),
+            DesignKeys.FirstOrigin.Is(Timeline.Label(FirstWindowEnd)),
+        ];
+
+    /// <summary>The first and last rows at which some target has a transformed value.</summary>
+    protected int Start { get; }
+
+    protected int End { get; }
+
+    /// <summary>The first origin that has a full window.</summary>
+    protected int Earliest { get; }
+
+    protected int? GivenFirstOrigin { get; }
+
+    protected int FirstRelease => Publication.ReleaseOrigins.FirstOrDefault();
+
+    /// <summary>Where a backtest's first window ends. A live design keeps it, so that it chooses the same codes.</summary>
+    protected int FirstWindowEnd => Math.Min(_firstWindowEnd, FirstOrigin);
+
+    /// <summary>How many rows before an origin are forecast from, for their errors.</summary>
+    protected long WarmUp => WarmUpStretches * (AskedHorizons[^1] + ((long)ErrorWindow * OriginStep) - 1);
+
+    private int MostSteps => AskedHorizons[^1] + Targets.Max(target => Publication.Lags[target]);
 
     /// <summary>The rows that a target is forecast from, warm-up included.</summary>
-    public (int First, int Last) OriginsOf(int target) =>
-        _schedule.OldTargets.GetValueOrDefault(target, (FirstComputed, LastOrigin));
+    public virtual (int First, int Last) OriginsOf(int target) =>
+        ((int)Math.Max(Earliest, FirstOrigin - WarmUp), LastOrigin);
 
     public bool IsOriginOf(int target, int row) =>
         OriginsOf(target) is var (first, last) && row >= first && row <= last;
 
     /// <summary>Whether forecasts are made from a row: it is on the step, and there was a release then.</summary>
-    public bool IsOrigin(int row) => (row - FirstOrigin) % OriginStep == 0 && InformationSet.At(row) is not null;
+    public bool IsOrigin(int row) => (row - FirstOrigin) % OriginStep == 0 && Publication.Serves(row);
 
-    public TargetDefinition Definition(int target) => new(Series[target].Transform, Form, Timeline.RowsPerYear);
+    /// <summary>Whether a target's forecasts from an origin are results, and not made for their errors alone.</summary>
+    public abstract bool IsShown(int target, int origin);
 
     /// <summary>From observed levels alone, so that a filled value is never scored; NaN if there is none.</summary>
-    public double Actual(int target, int origin, int horizon) =>
-        InformationSet.Outcome(target, Definition(target), origin, horizon);
+    public double Actual(int target, int origin, int horizon) => Outcome(target, origin, horizon, Outcomes).Value;
 
     /// <summary>
-    /// Whether an outcome reads or spans a declared outlier, so that its error is not to be learnt from.
+    /// An outcome, and the origin from which it was known. It is worked out within one release, so that a rebasing does
+    /// not enter a growth rate.
     /// </summary>
+    public (double Value, int Known) Outcome(int target, int origin, int horizon, OutcomeRelease wanted)
+    {
+        TargetDefinition definition = Definition(target);
+        StudySeries series = Series[target];
+        if (!Publication.HasReleases)
+            return (
+                definition.Outcome(series.Latest.Linear, origin, horizon),
+                origin + horizon + Publication.Lags[target]
+            );
+
+        IEnumerable<Vintage> releases = Publication.ReleasesFrom(origin, target);
+        foreach (Vintage release in wanted == OutcomeRelease.First ? releases : releases.Reverse())
+        {
+            if (definition.Outcome(series.With(release.Levels).Linear, origin, horizon) is var value and not double.NaN)
+                return (value, release.Origin!.Value);
+        }
+        return (double.NaN, int.MaxValue);
+    }
+
+    /// <summary>Whether an outcome reads or spans a declared outlier, so that its error is not to be learnt from.</summary>
     public bool IsOutlying(int target, int origin, int horizon)
     {
         TargetDefinition definition = Definition(target);
@@ -168,46 +141,148 @@ internal sealed class ForecastDesign
         return Outliers.Touches(Math.Min(origin, firstPeriod - definition.Transform.Reach), origin + horizon);
     }
 
-    /// <summary>
-    /// A series' window that ends in some row, without its declared outliers and, if asked, its pattern.
-    /// </summary>
-    public AdjustedWindow Adjust(SeriesWindow window, Transform transform, int lastRow, bool seasonal) =>
-        new(window, transform, lastRow, Outliers, seasonal ? FrequencyDefaults.Season(Timeline) : 1);
+    /// <summary>A target in the study's window at an origin; null if it has no full window there.</summary>
+    public TargetWindow? WindowAt(int target, int origin) =>
+        IsOrigin(origin) ? TargetWindow.Cut(this, new RowOrigin(this, origin), target, Samples[0]) : null;
 
-    /// <summary>
-    /// Whether this is the origin that a live design forecasts the target's future from: its latest value.
-    /// </summary>
-    public bool IsLatest(int target, int origin) =>
-        IsLive
-        && (origin >= FirstOrigin || _schedule.OldTargets.ContainsKey(target))
-        && origin == Schedule.Latest(Series[target], LastOrigin);
+    /// <summary>A series under its code, or under a provisional one while that is still to be chosen.</summary>
+    protected CodedSeries Provisional(int series) =>
+        new(Panel.Names[series], LatestLevels(series), new Transform(Choices.CodeOf(series).Code));
 
-    private IEnumerable<int> BaseHorizons()
+    /// <summary>The first origin at which a series has a transformed value.</summary>
+    protected int StartOf(int series, Transform transform) =>
+        LatestLevels(series).First + transform.Reach + Publication.Lags[series];
+
+    protected void RequireWindow(string key, int origin)
     {
-        if (!QuotesGrowth || !Targets.Any(target => Series[target].Transform.Code is 5 or 6))
-            return [];
-        int[] steps = Timeline.Frequency switch
+        if (origin < Earliest)
         {
-            Frequency.Undated => [],
-            Frequency.Quarterly => [1, 4],
-            _ => [Timeline.PeriodsPerYear],
-        };
-        return AskedHorizons.SelectMany(_ => steps, (horizon, step) => horizon - step).Where(horizon => horizon > 0);
+            throw Table.Error(
+                key,
+                $"the first full window of {Window} periods ends in {Timeline.Label(Earliest)}. "
+                    + "Start then or later, or shorten the window."
+            );
+        }
     }
 
-    private void CheckLevels()
+    protected sealed override Observations LatestLevels(int series) => Panel.Series[series].AtLastOrigin;
+
+    /// <summary>A target keeps one code in every release, so that its forecasts can be scored.</summary>
+    protected sealed override bool FollowsReleases(int series) =>
+        Publication.HasReleases
+        && !Panel.Series[series].IsApart
+        && !Choices.SetsCode(series)
+        && !Targets.Contains(series);
+
+    protected sealed override SeriesCode SettleCode(int series)
+    {
+        SeriesCode code = Choices.CodeOf(series);
+        if (code.Source != CodeSource.Auto)
+            return code;
+        if (!Panel.Series[series].IsApart)
+        {
+            IEnumerable<KnownSeries?> known = Enumerable
+                .Range(FirstWindowEnd, Timeline.Length - FirstWindowEnd)
+                .Select(origin => Publication.At(origin, series));
+            return code with { Code = AutoCodes.OnRows(LatestLevels(series), known, Window, MaxGap) };
+        }
+        double years = (Window - BridgeRows.Lead - 1) / Timeline.RowsPerYear;
+        int last = Publication.Edge(series, FirstWindowEnd);
+        int chosen = AutoCodes.Bridged(Panel.Series[series], Timeline.End(FirstWindowEnd), last, years);
+        return code with { Code = Bridged.Contains(series) ? chosen : 1 };
+    }
+
+    protected sealed override void CheckSample(Method method, MethodSample sample)
+    {
+        int shortest = ShortestWindow(sample.FirstRow, MostSteps);
+        if (sample.Window < shortest)
+        {
+            throw new InputException(
+                $"{method.Name}: a window of {sample.Window} periods leaves fewer than {FewestTrainingRows} "
+                    + $"rows to train on at horizon {AskedHorizons[^1]}, once its own and the study's lags are "
+                    + $"taken. Use a window of at least {shortest}, or fewer lags."
+            );
+        }
+        if (sample.Window <= Window)
+            return;
+        int longest = LastOrigin - Targets.Min(target => StartOf(target, Series[target].Transform)) + 1;
+        if (sample.Window > longest)
+        {
+            throw method.Settings.Error(
+                MethodKeys.Window,
+                $"the target has only {longest} periods by the last origin. Use a window of at most that."
+            );
+        }
+    }
+
+    protected override void CheckData()
     {
         foreach ((int first, int last) in OriginSpans)
         {
             int firstRead = Expanding ? FirstRow : first - Window + 1;
-            foreach (int j in Targets.Union(Predictors))
+            foreach (int j in Targets.Union(OnRows))
             {
-                bool isScored = Targets.Contains(j) && !IsLive;
-                InformationSet.Check(j, Timeline, firstRead, isScored ? last + AskedHorizons[^1] : last);
+                int lastRead = Targets.Contains(j) && !IsLive ? last + AskedHorizons[^1] : last;
+                IEnumerable<CodedSeries> releases = Panel.Series[j].AtOrigins.Select(one => Series[j].With(one.Levels));
+                foreach (CodedSeries release in releases.Append(Series[j].Latest))
+                    release.Check(Timeline, firstRead - release.Transform.Reach - Publication.Lags[j], lastRead);
             }
+            Outliers.Check(Table, Timeline, Samples.Min(sample => sample.Window), first, last);
         }
+    }
 
-        foreach (int target in IsLive ? Targets : [])
-            Series[target].CheckLatest(Timeline, LastOrigin);
+    private (int Start, int End) TargetSpan()
+    {
+        int[] observed = Array.FindAll(Targets, target => !LatestLevels(target).IsEmpty);
+        if (observed.Length == 0)
+            throw Table.Error(DesignKeys.Target, $"{TargetNames[0]} has no values.");
+        int start = observed.Min(target => StartOf(target, Provisional(target).Transform));
+        return (Math.Max(Expanding ? FirstRow : 0, start), observed.Max(target => LatestLevels(target).Last));
+    }
+
+    private int UsualWindow() =>
+        GivenFirstOrigin > Start
+            ? Math.Min(Usual.Window, GivenFirstOrigin.Value - Start + 1)
+            : Usual.WindowFor(End - Start + 1);
+
+    private int[] UsualHorizons(bool isScored)
+    {
+        bool hasRoom = Usual.LongHorizon <= Math.Min(Window / 4, End - FirstRelease);
+        int longest = hasRoom ? Usual.LongHorizon : 1;
+        return [.. Enumerable.Range(1, longest).Where(horizon => !isScored || horizon == 1 || horizon == longest)];
+    }
+
+    private void CheckWindow(int heldBack)
+    {
+        int periods = Math.Max(0, End - Start + 1);
+        int horizon = AskedHorizons[^1];
+        int yLags = MethodSettings.Get(MethodKeys.YLags);
+        int shortest = ShortestWindow(MethodSettings.FirstRow, MostSteps);
+        if (periods < shortest + heldBack)
+        {
+            throw Table.Error(
+                Table.Has(DesignKeys.Horizons) ? DesignKeys.Horizons : DesignKeys.Target,
+                $"the target has {periods} periods once transformed, but horizon {horizon} with "
+                    + $"{yLags} lags needs {shortest + heldBack}. Use more data, a shorter horizon or fewer --y-lags."
+            );
+        }
+        if (Window + heldBack > periods)
+        {
+            string fault = heldBack > 0 ? $"leaves nothing to test at horizon {heldBack}" : "is too long";
+            throw Table.Error(
+                DesignKeys.Window,
+                $"a window of {Window} periods {fault}, as the target has "
+                    + $"{periods} periods once transformed. Use a window of at most {periods - heldBack}."
+            );
+        }
+        if (Window < shortest)
+        {
+            throw Table.Error(
+                DesignKeys.Window,
+                $"a window of {Window} periods leaves fewer than {FewestTrainingRows} rows to train on at "
+                    + $"horizon {horizon} with {yLags} lags. Use a window of at least {shortest}, a shorter "
+                    + "horizon or fewer --y-lags."
+            );
+        }
     }
 }

@@ -1,104 +1,63 @@
 using Armar.Numerics.Arma;
+using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
 
-/// <summary>The rows and predictors that some methods see: the study's, unless their own keys say otherwise.</summary>
-internal sealed class MethodSample
+/// <summary>The rows and predictors that some methods see: the study's, unless their keys say otherwise.</summary>
+/// <param name="Window">The periods in a rolling window, or in the shortest expanding one.</param>
+/// <param name="Expanding">Whether every window starts at the first period.</param>
+/// <param name="FirstRow">The first row of a window that is trained on.</param>
+/// <param name="Seasonal">Whether seasonal patterns are removed.</param>
+internal sealed record MethodSample(int Window, bool Expanding, int FirstRow, bool Seasonal)
 {
-    private MethodSample(Extent extent, IEnumerable<int> excluded, Method[] methods)
-    {
-        (Window, Expanding, FirstRow, Seasonal) = extent;
-        Excluded = [.. excluded];
-        Batch = new MethodBatch(methods);
-        Filter = methods.Select(method => method.Needs.Filter).FirstOrDefault(filter => filter is not null);
-    }
+    /// <summary>Series left out besides the study's, in rising order.</summary>
+    public int[] Excluded { get; private init; } = [];
 
-    public int Window { get; }
-
-    public bool Expanding { get; }
-
-    /// <summary>The first row of a window that is trained on.</summary>
-    public int FirstRow { get; }
-
-    /// <summary>Whether seasonal patterns are removed.</summary>
-    public bool Seasonal { get; }
-
-    /// <summary>Series left out besides the study's.</summary>
-    public HashSet<int> Excluded { get; }
-
-    public MethodBatch Batch { get; }
+    public MethodBatch Batch { get; private init; } = MethodBatch.Empty;
 
     /// <summary>The filters that are reported: those of the first method that has any.</summary>
-    public ArmaOptions? Filter { get; }
+    public ArmaOptions? Filter =>
+        Batch.Methods.Select(method => method.Needs.Filter).FirstOrDefault(filter => filter is not null);
 
-    /// <summary>
-    /// The study's own sample comes first, even if no method sees it, as it fixes which forecasts are made.
-    /// </summary>
-    /// <exception cref="InputException">A method's keys leave it too few rows, or name no series.</exception>
-    public static MethodSample[] Group(ForecastDesign design, Panel panel)
+    /// <summary>The study's sample comes first, even if no method sees it, as it fixes which forecasts are made.</summary>
+    /// <exception cref="InputException">A method's keys name no series, or fail the check.</exception>
+    public static MethodSample[] Group(
+        Method[] methods,
+        MethodSample study,
+        Panel panel,
+        Action<Method, MethodSample> check
+    )
     {
-        var study = new Extent(design.Window, design.Expanding, design.MethodSettings.FirstRow, design.Seasonal);
-        var groups = new OrderedDictionary<(Extent, string), (int[] Excluded, List<Method> Methods)>
+        OrderedDictionary<(MethodSample Rows, string Excluded), List<Method>> groups = new() { [(study, "")] = [] };
+        foreach (Method method in methods.Where(method => method.Combination is null))
         {
-            [(study, "")] = ([], []),
-        };
-        foreach (Method method in design.Methods.Where(method => method.Combination is null))
-        {
-            int[] excluded =
-            [
-                .. SeriesChoices
-                    .Find(method.Settings.Own, MethodKeys.Exclude, panel, method.Exclude)
-                    .Distinct()
-                    .Order(),
-            ];
-            (Extent, string) key = (ExtentOf(method, study, design), string.Join(',', excluded));
-            groups.TryAdd(key, (excluded, []));
-            groups[key].Methods.Add(method);
+            MethodSample rows = study.For(method);
+            check(method, rows);
+            groups.GetOrAdd((rows, string.Join(',', ExcludedBy(method))), _ => []).Add(method);
         }
-
         return
         [
-            .. groups.Select(group => new MethodSample(
-                group.Key.Item1,
-                group.Value.Excluded,
-                [.. group.Value.Methods]
-            )),
+            .. groups.Select(group =>
+                group.Key.Rows with
+                {
+                    Excluded = group.Value is [var first, ..] ? ExcludedBy(first) : [],
+                    Batch = new MethodBatch(group.Value),
+                }
+            ),
         ];
+
+        int[] ExcludedBy(Method method) =>
+            [.. SeriesChoices.Find(method.Settings.Own, MethodKeys.Exclude, panel, method.Exclude).Distinct().Order()];
     }
 
-    /// <summary>
-    /// A window of its own is a rolling one unless the method says otherwise. More lags start its rows later.
-    /// </summary>
-    private static Extent ExtentOf(Method method, Extent study, ForecastDesign design)
-    {
-        bool expanding = method.Expanding ?? (study.Expanding && method.Window is null);
-        var extent = new Extent(
-            method.Window ?? study.Window,
-            expanding,
-            Math.Max(study.FirstRow, method.Needs.FirstRow),
-            method.Seasonal ?? (study.Seasonal || method.Needs.SeasonalAdjustment)
+    /// <summary>A method's window is a rolling one unless it says otherwise. More lags start its rows later.</summary>
+    private MethodSample For(Method method) =>
+        new(
+            method.Window ?? Window,
+            method.Expanding ?? (Expanding && method.Window is null),
+            Math.Max(FirstRow, method.Needs.FirstRow),
+            method.Seasonal ?? (Seasonal || method.Needs.SeasonalAdjustment)
         );
-        int steps = design.AskedHorizons[^1] + design.Targets.Max(target => design.InformationSet.Lags[target]);
-        int shortest = extent.FirstRow + steps + Schedule.FewestTrainingRows;
-        if (extent.Window < shortest)
-        {
-            throw new InputException(
-                $"{method.Name}: a window of {extent.Window} periods leaves fewer than {Schedule.FewestTrainingRows} "
-                    + $"rows to train on at horizon {design.AskedHorizons[^1]}, once its own and the study's lags are "
-                    + $"taken. Use a window of at least {shortest}, or fewer lags."
-            );
-        }
-
-        int longest = design.LastOrigin - design.Targets.Min(target => design.InformationSet.Span(target).Start) + 1;
-        return extent.Window <= Math.Max(longest, study.Window)
-            ? extent
-            : throw method.Settings.Error(
-                MethodKeys.Window,
-                $"the target has only {longest} periods by the last origin. Use a window of at most that."
-            );
-    }
-
-    private readonly record struct Extent(int Window, bool Expanding, int FirstRow, bool Seasonal);
 }

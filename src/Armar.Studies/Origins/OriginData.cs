@@ -1,57 +1,58 @@
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
+using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins;
 
-/// <summary>A target's window, with the predictors over the same rows.</summary>
-internal sealed record TargetData(TargetWindow Target, TargetPredictors Predictors, int FirstRow)
-{
-    /// <summary>The series in each of the predictors' columns.</summary>
-    public int[] Series => Predictors.Series;
-
-    /// <summary>Null if the window leaves too few rows to train on.</summary>
-    public ForecastProblem? Pose(int horizon) =>
-        Target.HasRowsToTrainOn(horizon, FirstRow) ? Target.Pose(Predictors, horizon, FirstRow) : null;
-
-    /// <summary>A method's answer, for the target as it is published and with predictors numbered as series.</summary>
-    public MethodForecast Restore(MethodForecast forecast, int horizon) =>
-        Target.Restore(forecast, horizon).Renumbered(Series);
-}
-
 /// <summary>
-/// The windows of one origin, which its targets and methods share. Data reaches a method only through
-/// <see cref="Panels.SeriesWindow"/>, which ends there.
+/// The predictors' windows at one origin, which its targets, dates and methods share. Data reaches a method only through
+/// <see cref="SeriesWindow"/>, which ends at each series' cutoff. Not thread-safe.
 /// </summary>
-internal sealed class OriginData(ForecastDesign design, int origin)
+internal sealed class OriginData(Design design, Origin origin)
 {
-    private readonly SortedDictionary<(int FirstRow, bool Seasonal), OriginWindow> _windows = [];
-    private readonly GramRoom _gramRoom = new();
+    private readonly Dictionary<(int First, int Last, bool Seasonal), OriginWindow> _windows = [];
+    private readonly Dictionary<(Timeline, int Edge, DateTime Cutoff, int First, int Last), BridgeRows> _rows = [];
+    private readonly Dictionary<(int Series, int First, int Last, bool Seasonal), NativeWindow?> _native = [];
 
-    /// <summary>
-    /// What was done to the predictors in the windows that were asked for, once for each span of rows.
-    /// </summary>
-    /// <param name="earlier">Those of an earlier run with the same filters, which need not be fitted again.</param>
-    public IEnumerable<StoredWindow> Windows(IReadOnlyList<StoredWindow> earlier) =>
-        _windows
-            .GroupBy(window => window.Key.FirstRow, window => window.Value)
-            .Select(alike => alike.FirstOrDefault(window => window.Filter is not null) ?? alike.First())
-            .Select(window => window.Store(earlier));
+    public Design Design => design;
 
-    /// <summary>Null if the target has no full window.</summary>
-    public TargetData? For(int target, MethodSample sample)
+    public Origin Origin => origin;
+
+    public GramRoom GramRoom { get; } = new();
+
+    /// <summary>The window beside a target's, when some date is forecast.</summary>
+    public OriginWindow Window(TargetWindow target, int date) =>
+        _windows.GetOrAdd(
+            (First: FirstPeriod(target, date), Last: origin.LastPeriod(date), target.Sample.Seasonal),
+            span => new OriginWindow(this, span.First, span.Last, span.Seasonal)
+        );
+
+    /// <summary>Where the periods of that window fall among the rows of a bridged predictor that is known.</summary>
+    public BridgeRows Rows(int series, TargetWindow target, int date) =>
+        Rows(series, origin[series]!, FirstPeriod(target, date), origin.LastPeriod(date));
+
+    /// <summary>A bridged predictor over some periods; null if it is incomplete there.</summary>
+    public BridgedColumns? Columns(int series, int first, int last, bool seasonal)
     {
-        if (TargetWindow.Cut(design, target, origin, sample) is not { } own)
+        if (origin[series] is not { } known)
             return null;
+        StudySeries predictor = design.Series[series];
+        BridgeRows rows = Rows(series, known, first, last);
 
-        int first = origin - own.Length + 1;
-        if (!_windows.TryGetValue((first, sample.Seasonal), out OriginWindow? window))
-        {
-            window = new OriginWindow(design, first, origin, sample.Seasonal, _gramRoom);
-            _windows[(first, sample.Seasonal)] = window;
-        }
-        if (own.IsFilled)
-            window.Filled.Add(target);
-        window.Filter ??= sample.Filter;
-        return new TargetData(own, window.For(target, sample.Excluded), sample.FirstRow);
+        // Several dates may read the same stretch of a series, and then share its filter.
+        NativeWindow? window = _native.GetOrAdd((series, rows.First, rows.Edges[^1], seasonal), _ =>
+            predictor.Cut(known.Levels, rows, seasonal, design.MaxGap)
+        );
+        return BridgedColumns.Of(series, predictor.Bridge, window, rows);
+    }
+
+    private int FirstPeriod(TargetWindow target, int date) => origin.LastPeriod(date) - target.Length + 1;
+
+    private BridgeRows Rows(int series, KnownSeries known, int first, int last)
+    {
+        Timeline dates = design.Series[series].Timeline;
+        return _rows.GetOrAdd((dates, known.Last, known.Cutoff, first, last), _ =>
+            BridgeRows.Of(dates, design.Timeline, (first, last), period => origin.Edge(series, period, last))
+        );
     }
 }

@@ -3,155 +3,126 @@ using Armar.Studies.Methods;
 
 namespace Armar.Studies.Origins;
 
-/// <summary>Makes the forecasts of one origin.</summary>
-internal sealed class OriginForecaster(ForecastDesign design, int origin, EarlierForecasts? earlier = null)
+/// <summary>The dates for which a target is to be forecast from an origin.</summary>
+/// <param name="Target">The series.</param>
+/// <param name="Dates">Rows of the panel, which may lie past its end.</param>
+/// <param name="InFull">Whether the predictors' parts in each forecast are kept.</param>
+internal sealed record Wanted(int Target, int[] Dates, bool InFull = false);
+
+/// <summary>Every method's forecast of one target and date, in the order of the design's methods.</summary>
+internal sealed record MadeForecasts(TargetWindow Target, int Date, StoredForecast[] ByMethod);
+
+/// <summary>Makes the forecasts of one origin, for a backtest, a forecast or a nowcast.</summary>
+internal sealed class OriginForecaster(OriginData data, EarlierForecasts? earlier = null)
 {
-    /// <summary>
-    /// Each target keeps a few copies of its window. Those taken together have 16 MB of numbers in each.
-    /// </summary>
+    /// <summary>Each target keeps a few copies of its window. Those taken together have 16 MB of numbers in each.</summary>
     private const int MostValuesTogether = 2 << 20;
 
-    private static readonly MethodForecast NoWindow = MethodForecast.Failed(
-        "the method's own window reaches back before the target's data, or over a long gap"
-    );
+    private readonly Design _design = data.Design;
+    private readonly MethodForecast _noWindow = MethodForecast.Failed(data.Origin.WhyNoWindow);
 
-    private readonly OriginData _data = new(design, origin);
+    public WindowLog Windows { get; } = new();
 
-    /// <summary>For each sample, the methods that no earlier run has forecasts of.</summary>
-    private readonly MethodBatch[] _batches =
-    [
-        .. design.Samples.Select(sample =>
-            earlier is null
-                ? sample.Batch
-                : new MethodBatch([.. sample.Batch.Methods.Where(method => !earlier.Has(method))])
-        ),
-    ];
-
-    public OriginResult Run(ReadOnlySpan<int> targets)
+    /// <summary>In the order asked for, without the dates for which the study's window will not do.</summary>
+    public List<MadeForecasts> Run(IEnumerable<Wanted> wanted)
     {
-        var result = new OriginResult { Origin = origin };
-        int together = TargetsTogether();
-        for (int first = 0; first < targets.Length; first += together)
-            AddForecasts(targets[first..Math.Min(targets.Length, first + together)], result);
-        if (result.Forecasts.Count > 0)
-            result.Windows.AddRange(_data.Windows(earlier?.Windows ?? []));
-        return result;
-    }
-
-    /// <summary>
-    /// A user's own method is sent each target's window once, so there a target's horizons stay together.
-    /// </summary>
-    private int TargetsTogether()
-    {
-        long rows = design.Samples.Max(sample => sample.Expanding ? origin + 1 : sample.Window);
-        long values = rows * (design.Predictors.Length + 1) * design.Samples.Count;
-        return design.Code is null ? (int)Math.Max(1, MostValuesTogether / values) : 1;
-    }
-
-    /// <summary>
-    /// Works horizon by horizon, as the targets of one share Gram matrices, and stores target by target.
-    /// </summary>
-    private void AddForecasts(ReadOnlySpan<int> targets, OriginResult result)
-    {
-        List<PosedTarget> posed = [];
-        foreach (int target in targets)
+        List<MadeForecasts> made = [];
+        List<PosedTarget> together = [];
+        long values = 0;
+        foreach (PosedTarget target in wanted.Select(Pose).OfType<PosedTarget>())
         {
-            if (design.IsOriginOf(target, origin) && Pose(target) is { } one)
-                posed.Add(one);
-        }
+            together.Add(target);
+            values += target.Samples.Sum(sample => (long?)sample?.Target.Length * (_design.Predictors.Length + 1)) ?? 0;
 
-        foreach (int horizon in design.Horizons)
-        {
-            List<PosedTarget> due = posed.FindAll(target => target.Horizons.Contains(horizon));
-            foreach ((PosedTarget target, Dictionary<Method, MethodForecast> forecasts) in due.Zip(Solve(due, horizon)))
-            {
-                AddEarlierAndCombined(target.Series, horizon, forecasts);
-                Store(target, horizon, forecasts);
-            }
+            // A user's method is sent each target's window once, so there a target's dates stay together.
+            if (values < MostValuesTogether && _design.Code is null)
+                continue;
+            made.AddRange(Forecast(together));
+            (together, values) = ([], 0);
         }
-
-        bool isScored = !design.IsLive && origin >= design.FirstOrigin;
-        foreach (PosedTarget target in posed)
-            (target.IsLatest || isScored ? result.Forecasts : result.WarmUp).AddRange(target.Forecasts);
+        return [.. made, .. Forecast(together)];
     }
 
-    /// <summary>Null if the target has no outcome to forecast, or no full window.</summary>
-    private PosedTarget? Pose(int target)
+    private PosedTarget? Pose(Wanted wanted)
     {
-        bool isLatest = design.IsLatest(target, origin);
-        int[] horizons = Array.FindAll(design.Horizons, horizon =>
-            isLatest || double.IsFinite(design.Actual(target, origin, horizon))
-        );
-        if (horizons.Length == 0 || _data.For(target, design.Samples[0]) is not { } study)
+        if (wanted.Dates.Length == 0 || Cut(_design.Samples[0]) is not { } study)
             return null;
+        return new PosedTarget(
+            wanted with
+            {
+                Dates = Array.FindAll(wanted.Dates, study.Target.CanForecast),
+            },
+            [study, .. _design.Samples.Skip(1).Select(Cut)]
+        );
 
-        TargetData?[] samples = [study, .. design.Samples.Skip(1).Select(sample => _data.For(target, sample))];
-        horizons = Array.FindAll(horizons, horizon => study.Target.HasRowsToTrainOn(horizon, study.FirstRow));
-        return new PosedTarget(target, isLatest, samples, horizons, []);
+        TargetSample? Cut(MethodSample sample) => TargetSample.Of(data, wanted.Target, sample, Windows);
     }
 
-    private void Store(PosedTarget target, int horizon, Dictionary<Method, MethodForecast> forecasts)
+    /// <summary>Works date by date, as the targets of one date share Gram matrices.</summary>
+    private IEnumerable<MadeForecasts> Forecast(List<PosedTarget> targets)
     {
-        for (int index = 0; index < design.Methods.Length; index++)
+        foreach (int date in targets.SelectMany(target => target.Wanted.Dates).Distinct())
         {
-            MethodForecast forecast = forecasts[design.Methods[index]];
-            StoredForecast stored = earlier?.StoredFormOf(forecast)
-                ?? ForecastFormat.Store(forecast, withTerms: target.IsLatest);
-            stored.Target = target.Series;
-            stored.Horizon = horizon;
-            stored.Method = index;
-            target.Forecasts.Add(stored);
+            List<PosedTarget> due = targets.FindAll(target => target.Wanted.Dates.Contains(date));
+            foreach ((PosedTarget target, Dictionary<Method, MethodForecast> solved) in due.Zip(Solve(due, date)))
+                target.Made[date] = Store(target.Wanted, date, solved);
         }
+        return from target in targets
+            from date in target.Wanted.Dates
+            select new MadeForecasts(target.Samples[0]!.Target, date, target.Made[date]);
     }
 
     /// <summary>
-    /// Each target's fitted forecasts, with predictors numbered as the panel's series. A method takes all the targets
-    /// in turn, so that the Gram matrix which they share stays in the processor's cache.
+    /// Each target's forecasts that no earlier run has. A method takes all the targets in turn, so that the Gram matrix
+    /// which they share stays in the processor's cache.
     /// </summary>
-    private Dictionary<Method, MethodForecast>[] Solve(List<PosedTarget> targets, int horizon)
+    private Dictionary<Method, MethodForecast>[] Solve(List<PosedTarget> targets, int date)
     {
-        Dictionary<Method, MethodForecast>[] forecasts =
+        Dictionary<Method, MethodForecast>[] solved =
         [
             .. targets.Select(_ => new Dictionary<Method, MethodForecast>()),
         ];
-        foreach ((int sample, MethodBatch batch) in _batches.Index().Where(one => one.Item.Methods.Count > 0))
+        foreach ((int index, MethodSample sample) in _design.Samples.Index())
         {
-            List<ForecastProblem?> problems = targets.ConvertAll(target => target.Samples[sample]?.Pose(horizon));
-            foreach (ForecastProblem problem in problems.OfType<ForecastProblem>())
-                batch.SolveShared(problem);
+            List<PosedProblem?> problems = targets.ConvertAll(target => target.Samples[index]?.Pose(date));
+            MethodBatch batch = earlier is null
+                ? sample.Batch
+                : new MethodBatch([.. sample.Batch.Methods.Where(IsDue)]);
+            foreach (PosedProblem posed in problems.OfType<PosedProblem>())
+                batch.SolveShared(posed.Problem);
             foreach (Method method in batch.Methods)
             {
                 for (int k = 0; k < targets.Count; k++)
-                {
-                    forecasts[k][method] = problems[k] is { } problem
-                        ? targets[k].Samples[sample]!.Restore(problem.Solve(method.Forecaster), horizon)
-                        : NoWindow;
-                }
+                    solved[k][method] = problems[k]?.Solve(method) ?? _noWindow;
             }
         }
+        return solved;
 
-        return forecasts;
+        bool IsDue(Method method) => targets.Exists(target => earlier.Find(target.Wanted.Target, date, method) is null);
     }
 
-    private void AddEarlierAndCombined(int target, int horizon, Dictionary<Method, MethodForecast> forecasts)
+    /// <summary>Combinations come after their members, so those are at hand when they are pooled.</summary>
+    private StoredForecast[] Store(Wanted wanted, int date, Dictionary<Method, MethodForecast> forecasts)
     {
-        foreach (Method method in design.Methods)
+        var stored = new StoredForecast[_design.Methods.Length];
+        foreach ((int index, Method method) in _design.Methods.Index())
         {
             if (method.Combination is var (pooling, members))
                 forecasts[method] = Combination.Pool(pooling, [.. members.Select(member => forecasts[member])]);
-            else if (earlier is not null && earlier.Has(method))
-                forecasts[method] = earlier.Load(target, horizon, method);
+            if (forecasts.TryGetValue(method, out MethodForecast? forecast))
+            {
+                stored[index] = ForecastFormat.Store(forecast, wanted.InFull);
+                continue;
+            }
+            stored[index] = earlier!.Find(wanted.Target, date, method)!.Clone();
+            forecasts[method] = ForecastFormat.Load(stored[index]);
         }
+        return stored;
     }
 
-    /// <summary>
-    /// A target with its data in each sample, the horizons that are due, and the forecasts made so far.
-    /// </summary>
-    private sealed record PosedTarget(
-        int Series,
-        bool IsLatest,
-        TargetData?[] Samples,
-        int[] Horizons,
-        List<StoredForecast> Forecasts
-    );
+    /// <summary>A target with its data in each of the design's samples, and its forecasts so far by date.</summary>
+    private sealed record PosedTarget(Wanted Wanted, TargetSample?[] Samples)
+    {
+        public Dictionary<int, StoredForecast[]> Made { get; } = [];
+    }
 }

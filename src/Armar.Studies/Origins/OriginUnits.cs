@@ -1,48 +1,84 @@
 using Armar.Numerics.Algebra;
+using Armar.Studies.Core;
 using Armar.Studies.Runs;
 using Google.Protobuf;
 
 namespace Armar.Studies.Origins;
 
-/// <summary>A design's units of work: each origin, or each block of its targets when there are many.</summary>
+/// <summary>The units of a design whose origins are rows: each origin, or each block of its targets if many.</summary>
 internal sealed class OriginUnits
 {
-    /// <summary>Enough targets that filtering the window again for the next block costs little.</summary>
     private const int TargetsPerUnit = 32;
 
     private readonly ForecastDesign _design;
-    private readonly OrderedDictionary<string, (int Origin, Range Targets)> _units = [];
+    private readonly OrderedDictionary<string, (RowOrigin Origin, Range Targets)> _units = [];
 
     public OriginUnits(ForecastDesign design)
     {
         _design = design;
         int targets = design.Targets.Length;
-        for (int origin = design.OriginSpans.Min(span => span.First); origin <= design.LastOrigin; origin++)
+        for (int row = design.OriginSpans.Min(span => span.First); row <= design.LastOrigin; row++)
         {
-            for (int first = 0; first < targets && design.IsOrigin(origin); first += TargetsPerUnit)
+            var origin = new RowOrigin(design, row);
+            for (int first = 0; first < targets && design.IsOrigin(row); first += TargetsPerUnit)
             {
                 int end = Math.Min(targets, first + TargetsPerUnit);
-                if (!design.Targets[first..end].Any(target => design.IsOriginOf(target, origin)))
-                    continue;
-                _units.Add(
-                    design.Timeline.Label(origin) + (targets > TargetsPerUnit ? $" targets {first + 1}-{end}" : ""),
-                    (origin, first..end)
-                );
+                string block = HasBlocks ? $" targets {first + 1}-{end}" : "";
+                if (design.Targets[first..end].Any(target => design.IsOriginOf(target, row)))
+                    _units.Add(design.Timeline.Label(row) + block, (origin, first..end));
             }
         }
     }
 
     public UnitPlan Plan => field ??= UnitPlan.Of(_units.Keys);
 
-    /// <summary>The runs that forecasts are taken from where they have them.</summary>
-    public List<EarlierRun> Earlier { get; } = [];
+    private bool HasBlocks => _design.Targets.Length > TargetsPerUnit;
 
-    public byte[] Compute(string unit)
+    public static UnitContents Unpack(byte[] result)
     {
-        (int origin, Range targets) = _units[unit];
-        EarlierForecasts? earlier = Earlier.Count == 0 ? null : new EarlierForecasts(_design, Earlier, unit);
-        return Recycler.Run(() =>
-            new OriginForecaster(_design, origin, earlier).Run(_design.Targets.AsSpan(targets)).ToByteArray()
+        OriginResult stored = OriginResult.Parser.ParseFrom(result);
+        return new UnitContents(
+            stored
+                .Forecasts.Concat(stored.WarmUp)
+                .Select(one => (one.Target, stored.Origin + one.Horizon, one.Method, one)),
+            stored.Windows
         );
+    }
+
+    /// <summary>A thread that takes an origin's blocks in turn cuts its windows and fits its methods once.</summary>
+    public byte[] Compute(string unit, EarlierForecasts? earlier)
+    {
+        (RowOrigin origin, Range targets) = _units[unit];
+        OriginData data = Recycler.Kept is OriginData kept && kept.Origin == origin ? kept : new(_design, origin);
+        return Recycler.Run(
+            () => Compute(data, origin.Row, _design.Targets[targets], earlier),
+            HasBlocks ? data : null
+        );
+    }
+
+    private byte[] Compute(OriginData data, int row, int[] targets, EarlierForecasts? earlier)
+    {
+        var forecaster = new OriginForecaster(data, earlier);
+        var result = new OriginResult { Origin = row };
+        IEnumerable<Wanted> wanted = targets.Where(j => _design.IsOriginOf(j, row)).Select(j => WantedOf(j, row));
+        foreach ((TargetWindow target, int date, StoredForecast[] byMethod) in forecaster.Run(wanted))
+        {
+            foreach ((int method, StoredForecast forecast) in byMethod.Index())
+                (forecast.Target, forecast.Horizon, forecast.Method) = (target.Series, date - row, method);
+            (_design.IsShown(target.Series, row) ? result.Forecasts : result.WarmUp).AddRange(byMethod);
+        }
+        if (result.Forecasts.Count > 0)
+            result.Windows.AddRange(forecaster.Windows.ByLength(earlier?.Windows ?? []));
+        return result.ToByteArray();
+    }
+
+    /// <summary>A forecast is made if it is of the future, or has an outcome to learn from.</summary>
+    private Wanted WantedOf(int target, int row)
+    {
+        bool isOfFuture = _design.IsLive && _design.IsShown(target, row);
+        IEnumerable<int> horizons = _design.Horizons.Where(horizon =>
+            isOfFuture || double.IsFinite(_design.Actual(target, row, horizon))
+        );
+        return new Wanted(target, [.. horizons.Select(horizon => row + horizon)], isOfFuture);
     }
 }

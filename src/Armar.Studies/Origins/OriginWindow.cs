@@ -7,122 +7,88 @@ using Armar.Studies.Panels;
 namespace Armar.Studies.Origins;
 
 /// <summary>The predictors of one target.</summary>
-/// <param name="Others">Their transformed values.</param>
+/// <param name="Window">Their transformed values.</param>
 /// <param name="Series">The series in each of those columns.</param>
-/// <param name="PanelRates">Their rates and the target's, which every target shares.</param>
-/// <param name="TargetColumn">The target's place among those rates; null if it is no candidate predictor.</param>
-internal sealed record TargetPredictors(
-    PredictorWindow Others,
-    int[] Series,
-    Func<PredictorWindow> PanelRates,
-    int? TargetColumn
-);
+/// <param name="Panel">What every target shares.</param>
+/// <param name="TargetColumn">The target's place in that panel; null if it is no candidate predictor.</param>
+internal sealed record TargetPredictors(PredictorWindow Window, int[] Series, KnownPanel Panel, int? TargetColumn);
 
 /// <summary>
-/// The predictors that can be used over one span of rows, and why the others cannot. One published late enters by its
-/// latest values.
+/// The predictors that can be used over one span of periods, and why the others cannot. One published late enters by
+/// its latest values.
 /// </summary>
 internal sealed class OriginWindow
 {
-    private readonly ForecastDesign _design;
+    private readonly Design _design;
     private readonly PredictorWindow _all;
+    private readonly Dictionary<int[], KnownPanel> _panels = [];
 
     /// <summary>Every usable series' rates, a sole target's too.</summary>
-    private readonly List<(int Series, string Name, double[] Values)> _rates = [];
-    private readonly List<BridgedColumns> _bridged = [];
-
-    public OriginWindow(ForecastDesign design, int first, int origin, bool seasonal, GramRoom gramRoom)
-    {
-        _design = design;
-        CodedSeries[] known = design.InformationSet.At(origin)!;
-        var columns = new List<double[]>();
-        foreach (int j in design.OnRows)
-        {
-            int lag = design.InformationSet.Lags[j];
-            Transform transform = known[j].Transform;
-            SeriesWindow? window = SeriesWindow.Cut(known[j], first - lag, origin - lag, design.MaxGap);
-            AdjustedWindow? adjusted = window is null ? null : design.Adjust(window, transform, origin - lag, seasonal);
-            bool isUsable = adjusted is not null && !(window! with { Values = adjusted.Values }).IsConstant(transform);
-            if (isUsable)
-                _rates.Add((j, Name(j), adjusted!.Rates));
-
-            // A sole target predicts nothing, so it need not be filtered.
-            if (design.Targets is [int only] && only == j)
-                continue;
-            if (!isUsable)
-            {
-                (window is null ? Incomplete : Constant).Add(j);
-                continue;
-            }
-
-            if (window!.Filled > 0)
-                Filled.Add(j);
-            Usable.Add(j);
-            columns.Add(adjusted!.Values);
-        }
-
-        int rows = origin - first + 1;
-        var onRows = new PredictorWindow(Matrix.FromColumns(columns, rows), Usable.ConvertAll(Name))
-        {
-            GramRoom = gramRoom,
-        };
-        foreach ((int j, BridgedColumns? bridged) in design.OtherFrequencies.Cut(first, origin, seasonal))
-            Add(j, bridged);
-        _all = _bridged.Count == 0 ? onRows : onRows.Beside(BridgedColumns.Window(_bridged, rows));
-    }
+    private readonly List<(int Series, string Name, Func<double[]> Values)> _rates = [];
 
     /// <summary>The series in each column.</summary>
-    public List<int> Usable { get; } = [];
+    private readonly List<int> _usable = [];
+
+    public OriginWindow(OriginData data, int first, int last, bool seasonal)
+    {
+        _design = data.Design;
+        int rows = last - first + 1;
+        double[][] columns =
+        [
+            .. _design.OnRows.Select(j => Add(j, data.Origin[j]!, rows, seasonal)).OfType<double[]>(),
+        ];
+        var onRows = new PredictorWindow(Matrix.FromColumns(columns, rows), _usable.ConvertAll(Name))
+        {
+            GramRoom = data.GramRoom,
+        };
+        foreach (int j in _design.Bridged.Where(j => !IsSoleTarget(j)))
+            Add(j, data.Columns(j, first, last, seasonal));
+        _all =
+            Bridged.Count == 0 ? onRows
+            : columns.Length == 0 ? BridgedColumns.Window(Bridged, rows, data.GramRoom)
+            : onRows.Beside(BridgedColumns.Window(Bridged, rows, data.GramRoom));
+    }
+
+    public int Length => _all.Values.Rows;
+
+    /// <summary>The usable ones among the bridged predictors.</summary>
+    public List<BridgedColumns> Bridged { get; } = [];
 
     public List<int> Incomplete { get; } = [];
 
     public List<int> Constant { get; } = [];
 
-    public SortedSet<int> Filled { get; } = [];
-
-    /// <summary>The filters that are reported, if some method that saw this window uses any.</summary>
-    public ArmaOptions? Filter { get; set; }
+    public List<int> Filled { get; } = [];
 
     /// <summary>A target's predictors less some series.</summary>
-    public TargetPredictors For(int target, IReadOnlySet<int> excluded)
+    public TargetPredictors For(int target, int[] excluded)
     {
-        var panel = _rates.FindAll(column => !excluded.Contains(column.Series));
-        int targetColumn = panel.FindIndex(column => column.Series == target);
         int[] columns =
         [
             .. Enumerable
-                .Range(0, Usable.Count)
-                .Where(column => Usable[column] != target && !excluded.Contains(Usable[column])),
+                .Range(0, _usable.Count)
+                .Where(column => _usable[column] != target && !excluded.Contains(_usable[column])),
         ];
+        var rates = excluded.Length == 0 ? _rates : _rates.FindAll(column => !excluded.Contains(column.Series));
+        int targetColumn = rates.FindIndex(column => column.Series == target);
         return new TargetPredictors(
             _all.Select(columns),
-            Array.ConvertAll(columns, column => Usable[column]),
-            () => _all.Shared(excluded, () => RatesOf(panel)),
+            Array.ConvertAll(columns, column => _usable[column]),
+            _panels.GetOrAdd(excluded, _ => new KnownPanel(Rates)),
             targetColumn < 0 ? null : targetColumn
         );
-    }
 
-    public StoredWindow Store(IReadOnlyList<StoredWindow> earlier)
-    {
-        var stored = new StoredWindow
-        {
-            Length = _all.Values.Rows,
-            Incomplete = { Incomplete },
-            Constant = { Constant },
-            Filled = { Filled },
-        };
-        if (Filter is not null)
-        {
-            stored.Filters.AddRange(
-                earlier.FirstOrDefault(window => window.Length == stored.Length)?.Filters ?? Fit(Filter)
+        PredictorWindow Rates() =>
+            new(
+                Matrix.FromColumns(rates.ConvertAll(column => column.Values()), Length),
+                rates.ConvertAll(column => column.Name)
             );
-        }
-        return stored;
     }
 
-    private IEnumerable<StoredFilter> Fit(ArmaOptions options) =>
+    /// <summary>Each series' filter, as it is reported.</summary>
+    public IEnumerable<StoredFilter> Filters(ArmaOptions options) =>
         _all.Filters(options)
-            .Zip(Usable, (fit, series) => new StoredFilter
+            .Zip(_usable, (fit, series) => new StoredFilter
                 {
                     Series = series,
                     P = fit.Order.P,
@@ -131,6 +97,33 @@ internal sealed class OriginWindow
                 })
             .DistinctBy(filter => filter.Series);
 
+    /// <summary>A sole target predicts nothing, so it need not be filtered.</summary>
+    private bool IsSoleTarget(int series) => _design.Targets is [int only] && only == series;
+
+    /// <returns>Its column, if it has one.</returns>
+    private double[]? Add(int series, KnownSeries known, int rows, bool seasonal)
+    {
+        StudySeries study = _design.Series[series];
+        CodedSeries coded = study.With(known.Levels);
+        SeriesWindow? window = SeriesWindow.Cut(coded, known.Last - rows + 1, known.Last, _design.MaxGap);
+        AdjustedWindow? adjusted = window is null ? null : study.Adjust(window, coded.Transform, known.Last, seasonal);
+        bool isUsable =
+            adjusted is not null && !(window! with { Values = adjusted.Values }).IsConstant(coded.Transform);
+        if (isUsable)
+            _rates.Add((series, study.Name, () => adjusted!.Rates));
+        if (IsSoleTarget(series))
+            return null;
+        if (!isUsable)
+        {
+            (window is null ? Incomplete : Constant).Add(series);
+            return null;
+        }
+        if (window!.Filled > 0)
+            Filled.Add(series);
+        _usable.Add(series);
+        return adjusted!.Values;
+    }
+
     private void Add(int series, BridgedColumns? bridged)
     {
         if (bridged is null or { IsConstant: true })
@@ -138,19 +131,15 @@ internal sealed class OriginWindow
             (bridged is null ? Incomplete : Constant).Add(series);
             return;
         }
-
         if (bridged.IsFilled)
             Filled.Add(series);
-        _bridged.Add(bridged);
-        Usable.AddRange(bridged.Names.Select(_ => series));
-        _rates.AddRange(bridged.Names.Zip(bridged.Rates, (name, rates) => (series, name, rates)));
+        Bridged.Add(bridged);
+        foreach ((int column, string name) in bridged.Names.Index())
+        {
+            _usable.Add(series);
+            _rates.Add((series, name, () => bridged.Rates[column]));
+        }
     }
-
-    private PredictorWindow RatesOf(List<(int Series, string Name, double[] Values)> columns) =>
-        new(
-            Matrix.FromColumns(columns.ConvertAll(column => column.Values), _all.Values.Rows),
-            columns.ConvertAll(column => column.Name)
-        );
 
     private string Name(int series) => _design.Series[series].Name;
 }

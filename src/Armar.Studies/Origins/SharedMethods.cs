@@ -13,7 +13,7 @@ namespace Armar.Studies.Origins;
 /// <param name="CoverEarlier">Whether every earlier method is still there, under its name.</param>
 internal sealed record SharedMethods(IReadOnlyDictionary<Method, int> EarlierIndices, bool CoverEarlier)
 {
-    /// <summary>They say which methods and origins there are, and change no single forecast.</summary>
+    /// <summary>They say which methods there are, and change no single forecast.</summary>
     private static readonly SettingKey[] ScopeKeys =
     [
         SpecReader.MethodsKey,
@@ -21,14 +21,12 @@ internal sealed record SharedMethods(IReadOnlyDictionary<Method, int> EarlierInd
         LibraryMethods.StoredKey,
         ExternalMethods.StoredKey,
         Auto.VersionKey,
-        DesignKeys.LastOrigin,
-        DesignKeys.OriginStep,
     ];
 
-    public static SharedMethods Between(IOriginStudy study, IOriginStudy earlier)
+    public static SharedMethods Between(OriginStudy study, OriginStudy earlier)
     {
         Dictionary<Method, int> indices = [];
-        if (!study.Definition.AgreesWith(earlier.Definition, ScopeKeys))
+        if (!study.Definition.AgreesWith(earlier.Definition, [.. ScopeKeys, .. study.ScopeKeys]))
             return new SharedMethods(indices, CoverEarlier: false);
 
         string[] here = Identities(study);
@@ -47,7 +45,7 @@ internal sealed record SharedMethods(IReadOnlyDictionary<Method, int> EarlierInd
     }
 
     /// <summary>For each method, its kind, options and code. Its name changes no forecast.</summary>
-    private static string[] Identities(IOriginStudy study)
+    private static string[] Identities(OriginStudy study)
     {
         JsonObject settings = study.Definition.Settings();
         JsonObject described = Method.Describe(study.Design.Methods);

@@ -11,13 +11,26 @@ internal readonly record struct TargetDefinition(Transform Transform, TargetForm
     public bool Averages => Form == TargetForm.Average && Transform.Differences > 0;
 
     /// <summary>What is to be forecast at a row; NaN if a level that it needs is missing.</summary>
-    public double Outcome(ReadOnlySpan<double> linear, int row, int horizon)
+    public double Outcome(Observations linear, int row, int horizon)
     {
-        if (row + horizon >= linear.Length || row < Transform.Reach)
+        if (row < Transform.Reach)
             return double.NaN;
+
+        // An outcome reads at most two levels before each of its ends.
+        int end = row + horizon;
+        ReadOnlySpan<double> ends = [linear[row - 1], linear[row], linear[end - 2], linear[end - 1], linear[end]];
+        return Outcome(ends, 1, 4, horizon);
+    }
+
+    /// <summary>The same, from a window's levels.</summary>
+    public double Outcome(ReadOnlySpan<double> linear, int row, int horizon) =>
+        Outcome(linear, row, row + horizon, horizon);
+
+    private double Outcome(ReadOnlySpan<double> linear, int row, int end, int horizon)
+    {
         if (!Averages)
-            return Scale * Transform.Apply(linear, row + horizon);
-        double average = Scale / horizon * (Transform.Base(linear, row + horizon) - Transform.Base(linear, row));
+            return Scale * Transform.Apply(linear, end);
+        double average = Scale / horizon * (Transform.Base(linear, end) - Transform.Base(linear, row));
         return Transform.Differences == 2 ? average - (Scale * (linear[row] - linear[row - 1])) : average;
     }
 

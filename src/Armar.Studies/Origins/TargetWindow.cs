@@ -6,133 +6,133 @@ namespace Armar.Studies.Origins;
 /// <summary>A target over one window, as published at the origin.</summary>
 internal sealed class TargetWindow
 {
-    private readonly ForecastDesign _design;
+    private readonly Design _design;
     private readonly SeriesWindow _window;
     private readonly TargetDefinition _definition;
-    private readonly bool _removesPattern;
-    private readonly int _origin;
-    private readonly int _lag;
-    private readonly string _name;
 
-    private TargetWindow(ForecastDesign design, int target, int origin, int lag, SeriesWindow window, bool seasonal)
+    private TargetWindow(Design design, int target, MethodSample sample, TargetRows rows, SeriesWindow window)
     {
-        _removesPattern = seasonal;
         _design = design;
         _window = window;
         _definition = design.Definition(target);
-        _origin = origin;
-        _lag = lag;
-        _name = design.Series[target].Name;
+        Series = target;
+        Sample = sample;
+        Rows = rows;
     }
+
+    public int Series { get; }
+
+    public MethodSample Sample { get; }
+
+    public TargetRows Rows { get; }
+
+    /// <summary>The row that horizons are counted from.</summary>
+    public int Row => Rows.Last + Rows.Lag;
 
     public int Length => _window.Values.Length;
 
     public bool IsFilled => _window.Filled > 0;
 
-    private double[] Regressor => field ??= Scaled(Adjusted.Values);
+    /// <summary>What methods are given: its values less any seasonal pattern and declared outliers.</summary>
+    public double[] Regressor => field ??= Scaled(Adjusted.Values);
 
     private AdjustedWindow Adjusted =>
-        field ??= _design.Adjust(_window, _definition.Transform, _origin - _lag, _removesPattern);
+        field ??= _design.Series[Series].Adjust(_window, _definition.Transform, Rows.Last, Sample.Seasonal);
 
     private double[] AdjustedRates => field ??= Scaled(Adjusted.Rates);
 
     private double[] Rates => field ??= _definition.Rates(_window.Linear);
 
     /// <summary>Null if the target has no value to forecast from, or no full window.</summary>
-    public static TargetWindow? Cut(ForecastDesign design, int target, int origin, MethodSample sample)
+    public static TargetWindow? Cut(Design design, Origin origin, int target, MethodSample sample)
     {
-        if (
-            design.InformationSet.At(origin)?[target] is not { } series
-            || Lag(design, series, target, origin) is not { } lag
-        )
-        {
+        if (origin[target] is not { } known)
             return null;
-        }
-
-        int last = origin - lag;
-        int first = last - sample.Window + 1;
-        if (sample.Expanding)
-        {
-            int start = UnbrokenSince(series, last, design.MaxGap) + series.Transform.Reach;
-            first = Math.Min(first, Math.Max(design.FirstRow - lag, start));
-        }
-
-        SeriesWindow? window = SeriesWindow.Cut(series, first, last, design.MaxGap);
-        return window is null ? null : new TargetWindow(design, target, origin, lag, window, sample.Seasonal);
+        CodedSeries series = design.Series[target].With(known.Levels);
+        return
+            origin.RowsOf(target, series, sample) is { } rows
+            && SeriesWindow.Cut(series, rows.First, rows.Last, design.MaxGap) is { } window
+            ? new TargetWindow(design, target, sample, rows, window)
+            : null;
     }
 
-    public bool HasRowsToTrainOn(int horizon, int firstRow) =>
-        Length - horizon - _lag - firstRow >= Schedule.FewestTrainingRows;
+    /// <summary>Whether a date is still to come, and leaves enough rows to train on.</summary>
+    public bool CanForecast(int date) =>
+        date > Row && Length >= Design.ShortestWindow(Sample.FirstRow, date - Rows.Last);
 
     /// <summary>As published, with nothing removed or replaced.</summary>
     public TargetRate Rate(int horizon) =>
         new(Rates, _definition.Transform.Differences, horizon)
         {
             Averages = _definition.Averages,
-            Lag = _lag,
+            Lag = Rows.Lag,
             PeriodsPerYear = _design.Timeline.PeriodsPerYear,
             Season = FrequencyDefaults.Season(_design.Timeline),
         };
 
-    public ForecastProblem Pose(TargetPredictors predictors, int horizon, int firstRow)
+    /// <summary>How hard it is to forecast just now, going by at most so many of its latest rates.</summary>
+    public double Volatility(int periods)
     {
+        double[] rates = Rates[^Math.Min(periods, Length)..];
+        int firstRow = Rows.Last - rates.Length + 1;
+        int reach = Math.Min(_definition.Transform.Differences, 1);
+        for (int t = 0; t < rates.Length; t++)
+            rates[t] = _design.Outliers.Touches(firstRow + t - reach, firstRow + t) ? double.NaN : rates[t];
+        return Numerics.Evaluation.Volatility.Latest(rates, FrequencyDefaults.Season(_design.Timeline));
+    }
+
+    /// <param name="predictors">Over the same periods.</param>
+    /// <param name="date">The row that is forecast.</param>
+    /// <param name="origin">When.</param>
+    /// <param name="latest">
+    /// Another latest value to forecast from, for a target that is differenced once at most. The outcomes stay as they are.
+    /// </param>
+    public ForecastProblem Pose(TargetPredictors predictors, int date, Origin origin, double? latest = null)
+    {
+        int horizon = date - Row;
         TargetRate rate = Adjusted.IsChanged ? Rate(horizon) with { Values = AdjustedRates } : Rate(horizon);
-        string randomKey = $"{_name}|{horizon}|{_design.Timeline.Start(_origin).Ticks}";
+        double[] regressor = latest is { } other ? [.. Regressor[..^1], other] : Regressor;
+        string name = _design.Series[Series].Name;
         return new ForecastProblem
         {
-            Predictors = predictors.Others,
-            MakePanelRates = predictors.PanelRates,
+            Predictors = predictors.Window,
+            Panel = predictors.Panel,
             TargetColumn = predictors.TargetColumn,
-            Target = Regressor,
+            Target = regressor,
             Outcomes = Adjusted.IsChanged ? rate.Outcomes() : Outcomes(horizon),
-            FirstRow = firstRow,
-            Rate = rate,
-            Label = new ProblemLabel(_name, _design.Timeline, _origin, randomKey),
+            FirstRow = Sample.FirstRow,
+            Rate = latest is null ? rate : rate with { Values = regressor },
+            Label = new ProblemLabel(name, _design.Timeline, Row, $"{name}|{origin.RandomKey(date)}"),
         };
     }
 
     /// <summary>Takes a forecast of the adjusted target to one of the target as it is published.</summary>
-    public MethodForecast Restore(MethodForecast forecast, int horizon)
+    public MethodForecast Restore(MethodForecast forecast, int date)
     {
         if (!Adjusted.IsChanged)
             return forecast;
 
         // An outcome is linear in the rates, so what was taken from them has an outcome of its own.
-        TargetRate removed = Rate(horizon) with { Values = [Rates[^1] - AdjustedRates[^1]] };
+        TargetRate removed = Rate(date - Row) with { Values = [Rates[^1] - AdjustedRates[^1]] };
         return forecast.Shifted(removed.Outcome(step => _definition.Scale * Adjusted.EffectAhead(step)));
+    }
+
+    /// <summary>The last of <see cref="Regressor"/> as another release has it; null if that lacks too much.</summary>
+    public double? LatestIn(Observations levels, int unpublished)
+    {
+        CodedSeries other = _design.Series[Series].With(levels);
+        return SeriesWindow.Cut(other, Rows.First, Rows.Last, _design.MaxGap + unpublished) is { } window
+            ? Regressor[^1] + (_definition.Scale * (window.Values[^1] - _window.Values[^1]))
+            : null;
     }
 
     private double[] Outcomes(int horizon)
     {
-        double[] outcomes = new double[Length - horizon - _lag];
+        double[] outcomes = new double[Length - horizon - Rows.Lag];
         for (int t = 0; t < outcomes.Length; t++)
-            outcomes[t] = _definition.Outcome(_window.Linear, t + _lag + _definition.Transform.Reach, horizon);
+            outcomes[t] = _definition.Outcome(_window.Linear, t + Rows.Lag + _definition.Transform.Reach, horizon);
         return outcomes;
     }
 
     private double[] Scaled(double[] values) => Array.ConvertAll(values, value => _definition.Scale * value);
-
-    /// <summary>
-    /// How far the target's latest value lies behind the origin; null if it has none to forecast from.
-    /// </summary>
-    private static int? Lag(ForecastDesign design, CodedSeries series, int target, int origin)
-    {
-        if (design.InformationSet.HasReleases)
-        {
-            int behind = origin - Schedule.Latest(series, origin);
-            return behind <= design.MaxGap ? behind : null;
-        }
-
-        int lag = design.InformationSet.Lags[target];
-        return origin >= lag && double.IsFinite(series.Linear[origin - lag]) ? lag : null;
-    }
-
-    /// <summary>The series' first row, or the first after its last long gap.</summary>
-    public static int UnbrokenSince(CodedSeries series, int last, int maxGap)
-    {
-        int earliest = last;
-        for (int row = last; row >= 0 && earliest - row - 1 <= maxGap; row--)
-            earliest = double.IsNaN(series.Linear[row]) ? earliest : row;
-        return earliest;
-    }
 }

@@ -15,26 +15,27 @@ internal enum CodeSource
 }
 
 /// <summary>A series with its transform settled. Every value here depends on its own period's level alone.</summary>
-internal sealed class CodedSeries(Series series, Transform transform, CodeSource source = CodeSource.Given)
+internal sealed class CodedSeries(
+    string name,
+    Observations levels,
+    Transform transform,
+    CodeSource source = CodeSource.Given
+)
 {
-    public string Name => series.Name;
+    public string Name => name;
 
-    public double[] Levels => series.Levels;
+    public Observations Levels => levels;
 
     public Transform Transform => transform;
 
     public CodeSource Source => source;
 
-    /// <summary>The levels, or their logs; NaN where missing.</summary>
-    public double[] Linear => field ??= Array.ConvertAll(series.Levels, transform.Linearize);
-
-    /// <summary>Negative if nothing is observed.</summary>
-    public int FirstObserved => Array.FindIndex(Levels, double.IsFinite);
-
-    public int LastObserved => Array.FindLastIndex(Levels, double.IsFinite);
+    /// <summary>The levels, or their logs. One that the transform cannot take is missing.</summary>
+    public Observations Linear =>
+        field ??= transform.TakesLogs || transform.TakesGrowth ? levels.Select(transform.Linearize) : levels;
 
     /// <summary>Whether a level was dropped as one that the transform cannot take.</summary>
-    public bool LosesLevels => !Array.TrueForAll(Levels, transform.Accepts);
+    public bool LosesLevels => !levels.All(transform.Accepts);
 
     /// <summary>
     /// Refuses a level, among the rows that a study reads, that a given transform cannot take. Under a chosen one it
@@ -42,19 +43,14 @@ internal sealed class CodedSeries(Series series, Transform transform, CodeSource
     /// </summary>
     public void Check(Timeline timeline, int firstRow, int lastRow)
     {
-        for (
-            int row = Math.Max(0, firstRow);
-            source != CodeSource.Auto && row <= Math.Min(lastRow, Levels.Length - 1);
-            row++
-        )
-        {
+        if (source == CodeSource.Auto)
+            return;
+        for (int row = Math.Max(levels.First, firstRow); row <= Math.Min(lastRow, levels.Last); row++)
             CheckRow(timeline, row);
-        }
     }
 
     /// <summary>The future is forecast from the latest level, so that one cannot count as missing.</summary>
-    public void CheckLatest(Timeline timeline, int lastRow) =>
-        CheckRow(timeline, Math.Max(0, Array.FindLastIndex(Levels, lastRow, double.IsFinite)));
+    public void CheckLatest(Timeline timeline, int lastRow) => CheckRow(timeline, levels.LatestBy(lastRow));
 
     private void CheckRow(Timeline timeline, int row)
     {

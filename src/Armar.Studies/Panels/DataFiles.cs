@@ -35,55 +35,42 @@ internal static class DataFiles
     private static List<Panel> ReadFolder(string folder, ReadOptions options)
     {
         (string[] files, List<string> notes) = ReleaseHistory.Files(folder);
-        List<Issue> issues = [];
+        List<ReleaseFile> all = [];
         long cells = 0;
         foreach (string path in files)
         {
-            issues.Add(new Issue(path, ReadFile(path, options)));
-            ReleaseHistory.CheckSize(cells += issues[^1].Panels.Sum(Cells));
+            all.Add(new ReleaseFile(path, ReadFile(path, options)));
+            ReleaseHistory.CheckSize(cells += all[^1].Panels.Sum(Cells));
         }
 
-        if (issues.TrueForAll(issue => issue.Panels.Count == 1))
-            return [ReleaseHistory.Join(issues.ConvertAll(issue => (issue.Path, issue.Panels[0])), notes)];
+        if (all.TrueForAll(file => file.Panels.Count == 1))
+            return [ReleaseHistory.Join(all.ConvertAll(file => (file.Path, file.Panels[0])), notes)];
 
-        Issue[] kept = [.. issues.OrderBy(issue => issue.Through).DistinctBy(issue => issue.Through)];
-        string[] repeats = [.. issues.Except(kept).Select(issue => Path.GetFileName(issue.Path))];
-        if (repeats.Length > 0)
-            notes.Add(ReleaseHistory.OnRepeats(repeats));
-        IEnumerable<Frequency> frequencies = kept.SelectMany(issue => issue.Panels).Select(panel => panel.Frequency);
+        ReleaseFile[] kept = [.. all.OrderBy(file => file.Through).DistinctBy(file => file.Through)];
+        if (kept.Length < all.Count)
+            notes.Add(ReleaseHistory.OnRepeats(all.Except(kept).Select(file => file.Path)));
+        IEnumerable<Frequency> frequencies = kept.SelectMany(file => file.Panels).Select(panel => panel.Frequency);
         return [.. frequencies.Distinct().Select(frequency => JoinAt(frequency, kept, notes))];
     }
 
-    /// <summary>A quarterly series is revised in releases that add no quarter, so each keeps every release.</summary>
-    private static Panel JoinAt(Frequency frequency, Issue[] issues, List<string> notes)
+    private static Panel JoinAt(Frequency frequency, ReleaseFile[] all, List<string> notes)
     {
-        (Issue Issue, Panel Panel)[] releases =
+        (ReleaseFile File, Panel Panel)[] releases =
         [
-            .. from issue in issues from panel in issue.Panels where panel.Frequency == frequency select (issue, panel),
+            .. from file in all from panel in file.Panels where panel.Frequency == frequency select (file, panel),
         ];
-        Panel joined = ReleaseHistory.Join([.. releases.Select(release => (release.Issue.Path, release.Panel))], []);
-        Dictionary<string, SeriesHistory> histories = joined.Names.ToDictionary(name => name, HistoryOf);
-        return joined.With(
-            series => series with { History = histories[series.Name] },
-            [.. notes.Union(releases.SelectMany(release => release.Panel.Notes))]
+        return ReleaseHistory.Join(
+            Array.ConvertAll(releases, release => (release.File.Path, release.Panel)),
+            [.. notes],
+            Array.ConvertAll(releases, release => release.File.Through)
         );
-
-        SeriesHistory HistoryOf(string name)
-        {
-            Vintage[] vintages = Array.ConvertAll(releases, release => new Vintage(
-                release.Issue.Through,
-                release.Panel.FindHistory(name)?.LevelsOn(joined.Timeline) ?? SeriesHistory.Padded([], joined.Length)
-            ));
-            Vintage latest = Array.FindLast(vintages, one => one.Levels.Any(double.IsFinite)) ?? vintages[^1];
-            return new SeriesHistory(joined.Timeline, latest.Levels) { Vintages = vintages };
-        }
     }
 
     /// <summary>One file of a folder, with a panel for each of its frequencies.</summary>
-    private sealed record Issue(string Path, List<Panel> Panels)
+    private sealed record ReleaseFile(string Path, List<Panel> Panels)
     {
         public DateTime Through { get; } =
-            Panels.SelectMany(panel => panel.Histories).Max(history => history.Through)
+            Panels.SelectMany(panel => panel.Series).Max(series => series.Through)
             ?? throw new InputException($"{Path} has no values.");
     }
 }

@@ -111,9 +111,8 @@ internal static class DataKeys
     /// <summary>
     /// Several files are always read at every frequency. One alone is read at its target's, unless asked.
     /// </summary>
-    public static (Panel Panel, string[] Groups) Load(SettingTable settings, bool everyFrequency)
+    public static (Panel Panel, string[] Groups) Load(SettingTable table, bool everyFrequency)
     {
-        SettingTable table = settings.Fresh();
         string[] paths = Paths(table);
         ReadOptions options = Options(table);
         Panel panel =
@@ -149,9 +148,8 @@ internal static class DataKeys
         }
 
         Series Annotate(Series series) =>
-            series with
+            (codes is not null && codes.TryGetValue(series.Name, out int code) ? series.WithCode(code) : series) with
             {
-                Code = codes is not null && codes.TryGetValue(series.Name, out int code) ? code : series.Code,
                 Description = descriptions?.GetValueOrDefault(series.Name)
                     ?? beside.GetValueOrDefault(series.Name, series.Description),
             };

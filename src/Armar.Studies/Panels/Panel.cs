@@ -55,11 +55,9 @@ public sealed class Panel
     /// <summary>How many tables the file holds, of which this is one.</summary>
     internal int TablesInFile { get; init; } = 1;
 
-    /// <summary>Each release of real-time data, oldest first. Empty for data that has just one.</summary>
-    internal IReadOnlyList<Release> Releases { get; init; } = [];
-
-    /// <summary>Each series on its own dates, with its releases.</summary>
-    internal IReadOnlyList<SeriesHistory> Histories => field ??= [.. Series.Select(HistoryOf)];
+    /// <summary>The origin that each release of real-time data serves. Empty for data that has just one.</summary>
+    internal int[] ReleaseOrigins =>
+        field ??= [.. Series.Take(1).SelectMany(series => series.AtOrigins, (_, vintage) => vintage.Origin!.Value)];
 
     /// <summary>Reads a CSV, Excel, Parquet, Arrow or Stata file. Missing values become NaN.</summary>
     /// <param name="path">The file; or a folder with a file for each release of real-time data.</param>
@@ -177,7 +175,11 @@ public sealed class Panel
         Check(timeline.Starts[^1] < DateTime.MaxValue, nameof(first), "The periods run past the year 9999.");
         return new Panel(
             timeline,
-            [.. names.Select((name, at) => new Series(name.Trim(), [.. values[at]], codes?[at]))]
+            [
+                .. names.Select(
+                    (name, at) => new Series(name.Trim(), timeline, Observations.Of([.. values[at]]), codes?[at])
+                ),
+            ]
         );
 
         static void Check(bool holds, string argument, string cure)
@@ -190,16 +192,16 @@ public sealed class Panel
     /// <summary>A series' untransformed values, one for each of its dates; NaN where missing.</summary>
     /// <param name="name">The series, in any letter case.</param>
     /// <exception cref="InputException">The panel has no such series.</exception>
-    public IReadOnlyList<double> ValuesOf(string name) => NamedHistory(name).Levels.AsReadOnly();
+    public IReadOnlyList<double> ValuesOf(string name) => Named(name).Dense().AsReadOnly();
 
     /// <summary>When each of a series' periods begins. They are the panel's, unless it has dates of its own.</summary>
     /// <inheritdoc cref="ValuesOf"/>
     public IReadOnlyList<DateTime> DatesOf(string name) =>
-        Frequency == Frequency.Undated ? [] : NamedHistory(name).Timeline.Starts.AsReadOnly();
+        Frequency == Frequency.Undated ? [] : Named(name).Timeline.Starts.AsReadOnly();
 
     /// <summary>A series' own frequency.</summary>
     /// <inheritdoc cref="ValuesOf"/>
-    public Frequency FrequencyOf(string name) => NamedHistory(name).Timeline.Frequency;
+    public Frequency FrequencyOf(string name) => Named(name).Timeline.Frequency;
 
     /// <summary>A series' FRED transform code, from 1 to 7, or null if the data gives none.</summary>
     /// <inheritdoc cref="ValuesOf"/>
@@ -209,14 +211,13 @@ public sealed class Panel
     /// <inheritdoc cref="ValuesOf"/>
     public string DescriptionOf(string name) => Named(name).Description;
 
-    /// <summary>The same panel with each series changed, in every release, and with other notes.</summary>
+    /// <summary>The same panel with each series changed, and with other notes.</summary>
     internal Panel With(Func<Series, Series> change, IReadOnlyList<string> notes) =>
         new(Timeline, [.. Series.Select(change)], notes)
         {
             Description = Description,
             OtherFrequencies = OtherFrequencies,
             TablesInFile = TablesInFile,
-            Releases = [.. Releases.Select(release => new Release([.. release.Series.Select(change)]))],
         };
 
     /// <summary>The same series with rows at the frequency of some of them, if those have dates of their own.</summary>
@@ -232,21 +233,16 @@ public sealed class Panel
         if (!Series.Any(series => series.IsApart))
             return [this];
 
-        int onRows = Series.Count(series => !series.IsApart);
-        var main = new Panel(Timeline, [.. Series.Take(onRows)], Notes)
-        {
-            Description = Description,
-            Releases = [.. Releases.Select(release => new Release([.. release.Series.Take(onRows)]))],
-        };
-        IEnumerable<Panel> others = Series
-            .Skip(onRows)
-            .Select(series => series with { Levels = series.History!.Levels, IsApart = false })
-            .GroupBy(series => series.History!.Timeline, (timeline, alike) => new Panel(timeline, [.. alike]));
+        ILookup<bool, Series> isApart = Series.ToLookup(series => series.IsApart);
+        var main = new Panel(Timeline, [.. isApart[false]], Notes) { Description = Description };
+        IEnumerable<Panel> others = isApart[true]
+            .Select(series => series with { IsApart = false })
+            .GroupBy(series => series.Timeline, (timeline, alike) => new Panel(timeline, [.. alike]));
         return [main, .. others];
     }
 
-    /// <summary>The history of the series of this name, in any letter case; null if there is none.</summary>
-    internal SeriesHistory? FindHistory(string name) => Find(name) is >= 0 and int index ? Histories[index] : null;
+    /// <summary>The series of this name, in any letter case; null if there is none.</summary>
+    internal Series? FindSeries(string name) => Find(name) is >= 0 and int index ? Series[index] : null;
 
     /// <summary>The series that a user means by a name, in any letter case. An exact match comes first.</summary>
     /// <exception cref="InputException">There is none; the message begins with the place given.</exception>
@@ -256,19 +252,6 @@ public sealed class Panel
             : throw new InputException($"{place}: the data has no series '{name}'. {Spelling.Advice(name, Names)}");
 
     private int Find(string name) => NameComparer.IndexOf([.. Names], name);
-
-    private SeriesHistory HistoryOf(Series series, int index)
-    {
-        if (series.History is { } own)
-            return own;
-        IEnumerable<Vintage> vintages = Releases.Select(release => new Vintage(
-            Timeline.End(release.Origin),
-            SeriesHistory.Padded(release.Series[index].Levels, Length)
-        ));
-        return new SeriesHistory(Timeline, series.Levels) { Vintages = [.. vintages] };
-    }
-
-    private SeriesHistory NamedHistory(string name) => Named(name).History ?? new(Timeline, Named(name).Levels);
 
     private Series Named(string name)
     {

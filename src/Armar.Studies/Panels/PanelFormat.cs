@@ -1,57 +1,59 @@
 using Armar.Studies.Core;
+using Google.Protobuf;
 
 namespace Armar.Studies.Panels;
 
 /// <summary>A panel as bytes that depend on its dates, names and numbers, and not on the file it came from.</summary>
 internal static class PanelFormat
 {
-    public static StoredPanel Store(Panel panel, IReadOnlyList<string> groups)
+    public static ByteString Store(Panel panel, IReadOnlyList<string> groups)
     {
         List<Timeline> timelines =
         [
-            .. panel.Series.Select(series => series.History?.Timeline).OfType<Timeline>().Distinct(),
+            .. panel.Series.Where(series => series.IsStoredWithDates).Select(series => series.Timeline).Distinct(),
         ];
-        return new()
+        var stored = new StoredPanel
         {
             Frequency = (int)panel.Frequency,
             Step = panel.Step == 1 ? 0 : panel.Step,
-            Starts = { panel.Timeline.Starts.Select(start => start.Ticks) },
-            Series = { panel.Series.Select((series, j) => Store(series, groups[j], timelines)) },
-            Releases =
-            {
-                panel.Releases.Select(
-                    (release, k) => ReleaseFormat.Store(release, k > 0 ? panel.Releases[k - 1] : null)
-                ),
-            },
-            Timelines = { timelines.Select(HistoryFormat.Store) },
+            Starts = { Ticks(panel.Timeline) },
+            Series = { panel.Series.Select((series, j) => Store(series, groups[j], panel.Timeline, timelines)) },
+            Releases = { VintageFormat.Releases(panel) },
+            Timelines = { timelines.Select(Store) },
         };
+        return stored.ToByteString();
     }
 
     public static (Panel Panel, string[] Groups) Load(StudyDefinition definition)
     {
         StoredPanel stored = StoredPanel.Parser.ParseFrom(definition.Data);
-        Timeline timeline = HistoryFormat.Load(stored.Frequency, stored.Step, stored.Starts);
-        Timeline[] others =
-        [
-            .. stored.Timelines.Select(own => HistoryFormat.Load(own.Frequency, own.Step, own.Starts)),
-        ];
-        ReleaseHistory.CheckSize(
-            stored.Series.Sum(series => (double?)series.History?.Releases.Count * series.History?.Levels.Count) ?? 0
-        );
-        Series[] all =
-        [
-            .. stored.Series.Select(
-                (series, j) =>
-                    Load(series, timeline, others) with
-                    {
-                        Description = definition.Descriptions.ElementAtOrDefault(j) ?? "",
-                    }
-            ),
-        ];
+        Timeline timeline = Load(stored.Frequency, stored.Step, stored.Starts);
+        Timeline[] others = [.. stored.Timelines.Select(other => Load(other.Frequency, other.Step, other.Starts))];
+        VintageFormat.Check(stored);
         return (
-            new Panel(timeline, all, definition.Notes) { Releases = ReleaseFormat.Load(stored) },
+            new Panel(timeline, [.. stored.Series.Select(LoadSeries)], definition.Notes),
             [.. stored.Series.Select(series => series.Group)]
         );
+
+        Series LoadSeries(StoredSeries series, int j)
+        {
+            if (series is { Code: < 0 or > 7 } or { IsApart: true, History: null })
+                throw Damaged();
+            Observations onRows = Load(series.Levels, timeline);
+            StoredHistory? history = series.History;
+            Timeline dates = history is null
+                ? timeline
+                : others.ElementAtOrDefault(history.Timeline) ?? throw Damaged();
+            Observations levels = history is null ? onRows : Load(history.Levels, dates);
+            return new Series(series.Name, dates, levels, series.Code == 0 ? null : series.Code)
+            {
+                Description = definition.Descriptions.ElementAtOrDefault(j) ?? "",
+                Vintages = VintageFormat.Load(stored, j, dates),
+                IsApart = series.IsApart,
+                IsStoredWithDates = history is not null,
+                Earlier = series.Earlier is [] ? null : Load(series.Earlier, dates),
+            };
+        }
     }
 
     /// <summary>NaN has many spellings in bits, and zero has two.</summary>
@@ -59,30 +61,59 @@ internal static class PanelFormat
 
     public static InputException Damaged() => new("The study's data is damaged.");
 
-    private static Series Load(StoredSeries series, Timeline timeline, Timeline[] others)
-    {
-        if (series is { Code: < 0 or > 7 } or { IsApart: true, History: null })
-            throw Damaged();
+    public static bool AreRisingDates(IReadOnlyList<long> ticks) =>
+        ticks.All(moment => moment >= 0 && moment <= DateTime.MaxValue.Ticks)
+        && ticks.Zip(ticks.Skip(1)).All(pair => pair.First < pair.Second);
 
-        SeriesHistory? history = series.History is null ? null : HistoryFormat.Load(series.History, others);
-        int? code = series.Code == 0 ? null : series.Code;
-        return new Series(series.Name, HistoryFormat.Levels(series.Levels, timeline), code)
-        {
-            History = history,
-            IsApart = series.IsApart,
-            Earlier = series.Earlier is [] ? null : HistoryFormat.Levels(series.Earlier, history?.Timeline ?? timeline),
-        };
-    }
-
-    private static StoredSeries Store(Series series, string group, List<Timeline> timelines) =>
+    private static StoredSeries Store(Series series, string group, Timeline rows, List<Timeline> timelines) =>
         new()
         {
             Name = series.Name,
             Code = series.Code ?? 0,
             Group = group,
-            Levels = { Array.ConvertAll(series.Levels, Canonical) },
-            History = series.History is { } own ? HistoryFormat.Store(own, timelines.IndexOf(own.Timeline)) : null,
+            Levels = { Store(series.IsApart ? Observations.None : series.AtLastOrigin, rows) },
+            History = series.IsStoredWithDates ? History(series, timelines.IndexOf(series.Timeline)) : null,
             IsApart = series.IsApart,
-            Earlier = { Array.ConvertAll(series.Earlier ?? [], Canonical) },
+            Earlier = { series.Earlier is { } earlier ? Store(earlier, series.Timeline) : [] },
         };
+
+    private static StoredHistory History(Series series, int timeline) =>
+        new()
+        {
+            Timeline = timeline,
+            Levels = { Store(series.Levels, series.Timeline) },
+            Through = { series.Vintages.Select(vintage => vintage.Through.Ticks) },
+            Releases = { VintageFormat.Revisions(series.Vintages) },
+        };
+
+    private static StoredTimeline Store(Timeline timeline) =>
+        new()
+        {
+            Frequency = (int)timeline.Frequency,
+            Step = timeline.Step,
+            Starts = { Ticks(timeline) },
+        };
+
+    private static long[] Ticks(Timeline timeline) => Array.ConvertAll(timeline.Starts, start => start.Ticks);
+
+    private static double[] Store(Observations levels, Timeline timeline)
+    {
+        double[] dense = levels.Window(0, timeline.Length - 1);
+        foreach (ref double level in dense.AsSpan())
+            level = Canonical(level);
+        return dense;
+    }
+
+    private static Observations Load(IReadOnlyList<double> stored, Timeline timeline) =>
+        stored.Count == timeline.Length && !stored.Any(double.IsInfinity)
+            ? Observations.Of([.. stored])
+            : throw Damaged();
+
+    private static Timeline Load(int frequency, int step, IReadOnlyList<long> starts) =>
+        Enum.IsDefined((Frequency)frequency) && step >= 0 && starts.Count > 0 && AreRisingDates(starts)
+            ? new Timeline((Frequency)frequency, [.. starts.Select(ticks => new DateTime(ticks))])
+            {
+                Step = Math.Max(1, step),
+            }
+            : throw Damaged();
 }

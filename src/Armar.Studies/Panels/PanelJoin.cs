@@ -44,7 +44,7 @@ internal sealed class PanelJoin
 
     private static double Hours(Timeline timeline) => Periods.Hours(timeline.Frequency) * timeline.Step;
 
-    private static bool HasReleases(PanelPart part) => part.Panel.Histories.Any(history => history.Vintages.Count > 0);
+    private static bool HasReleases(PanelPart part) => part.Panel.Series.Any(series => series.Vintages.Count > 0);
 
     /// <summary>
     /// The finest frequency at which every target is to be had, and there the first file with a target.
@@ -83,16 +83,14 @@ internal sealed class PanelJoin
         Timeline timeline = Union([.. onRows[true].Select(member => member.Part.Panel.Timeline).Distinct()]);
         Limits.CheckCells("The files", (double)timeline.Length * members.Length, "together they have");
 
-        Series[] apart = [.. onRows[false].Select(member => Apart(member, timeline.Length))];
-        Series[] series = [.. onRows[true].Select(member => OnRows(member, timeline)), .. apart];
-        IEnumerable<Release> releases = _main.Panel.Releases.Select(release => new Release([
-            .. onRows[true].Select(member => release.Series[member.Index]),
-            .. apart.Select(one => one with { Levels = one.Levels[..(release.Origin + 1)] }),
-        ]));
+        Series[] series =
+        [
+            .. onRows[true].Select(member => OnRows(member, timeline)),
+            .. onRows[false].Select(member => Apart(member.Series)),
+        ];
         string sources = Figures.Some([.. _parts.Select(part => part.Source).Distinct()]);
         return new Panel(timeline, series, _notes)
         {
-            Releases = [.. releases],
             Description = [new("files", sources), .. _main.Panel.Description],
         };
     }
@@ -115,7 +113,7 @@ internal sealed class PanelJoin
     /// </summary>
     private Member[] Winners()
     {
-        Member[] all = [.. _parts.SelectMany(part => part.Panel.Names.Select((_, index) => new Member(part, index)))];
+        Member[] all = [.. _parts.SelectMany(part => part.Panel.Series, (part, series) => new Member(part, series))];
         Dictionary<string, PanelPart> winners = all.GroupBy(member => member.Series.Name, AnyCase)
             .ToDictionary(alike => alike.Key, alike => alike.MinBy(Rank)!.Part, AnyCase);
         ILookup<bool, Member> wins = all.ToLookup(member => winners[member.Series.Name] == member.Part);
@@ -130,7 +128,7 @@ internal sealed class PanelJoin
         return [.. wins[true]];
 
         double Rank(Member member) =>
-            _options.Wants(member.Series.Name) && SharesRows(member.Part) ? -1 : Hours(member.History.Timeline);
+            _options.Wants(member.Series.Name) && SharesRows(member.Part) ? -1 : Hours(member.Series.Timeline);
 
         static string Describe(PanelPart part) => $"{part.Source} ({part.Panel.Timeline.Cadence})";
     }
@@ -179,22 +177,18 @@ internal sealed class PanelJoin
             ? member.Series
             : member.Series with
             {
-                Levels = member.History.LevelsOn(timeline),
-                History = null,
+                Timeline = timeline,
+                Levels = member.Series.LevelsOn(timeline),
+                IsStoredWithDates = false,
             };
 
-    private static Series Apart(Member member, int rows) =>
-        member.Series with
+    private static Series Apart(Series series) =>
+        series with
         {
-            Levels = SeriesHistory.Padded([], rows),
-            History = member.History,
             IsApart = true,
+            IsStoredWithDates = true,
+            Vintages = [.. series.Vintages.Select(vintage => vintage with { Origin = null })],
         };
 
-    private sealed record Member(PanelPart Part, int Index)
-    {
-        public Series Series => Part.Panel.Series[Index];
-
-        public SeriesHistory History => Part.Panel.Histories[Index];
-    }
+    private sealed record Member(PanelPart Part, Series Series);
 }

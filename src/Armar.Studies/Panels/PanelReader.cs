@@ -92,8 +92,9 @@ internal sealed class PanelReader
         List<double[]> levels = new ValuePlacer(table, periods, options.RepeatedDates, readingNotes).Place();
 
         Dictionary<string, string> described = DescriptionsFile.Find(_sheets.FindAll(sheet => sheet != found.Sheet));
-        Series[] series = [.. periods.Series.Select((one, j) => Finish(one, levels[j], described))];
-        return new Panel(new Timeline(frequency, periods.Starts) { Step = periods.Step }, series, readingNotes.Notes)
+        var timeline = new Timeline(frequency, periods.Starts) { Step = periods.Step };
+        Series[] series = [.. periods.Series.Select((one, j) => Finish(one, timeline, levels[j], described))];
+        return new Panel(timeline, series, readingNotes.Notes)
         {
             Description = readingNotes.Description,
             OtherFrequencies = frequencies.Others,
@@ -101,8 +102,13 @@ internal sealed class PanelReader
         };
     }
 
-    private static Series Finish(Observed series, double[] levels, Dictionary<string, string> described) =>
-        new(series.Name, levels, series.Code)
+    private static Series Finish(
+        Observed series,
+        Timeline timeline,
+        double[] levels,
+        Dictionary<string, string> described
+    ) =>
+        new(series.Name, timeline, Observations.Of(levels), series.Code)
         {
             Description = series.Description is "" ? described.GetValueOrDefault(series.Name, "") : series.Description,
             UnknownCode = series.HasUnknownCode ? series.CodeText : null,

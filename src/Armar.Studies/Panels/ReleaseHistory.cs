@@ -43,28 +43,72 @@ internal static class ReleaseHistory
         return (data, others.Length > 0 ? [$"Not read as releases: {Figures.Some(others)}."] : []);
     }
 
-    public static Panel Join(IReadOnlyList<(string Name, Panel Panel)> given, List<string> notes)
+    /// <param name="given">The releases, of one frequency.</param>
+    /// <param name="notes">What has been said of their folder.</param>
+    /// <param name="dates">
+    /// If the files have other frequencies too, the date of each in rising order. A quarterly series is revised in
+    /// releases that add no quarter, so then every release is kept.
+    /// </param>
+    public static Panel Join(
+        IReadOnlyList<(string Name, Panel Panel)> given,
+        List<string> notes,
+        IReadOnlyList<DateTime>? dates = null
+    )
     {
         CheckOneDataSet(given);
-        List<Issue> issues = InOrder(given, notes);
-        Panel[] panels = [.. issues.Select(issue => issue.Panel)];
+        Release[] all = [.. given.Select((one, k) => new Release(one.Name, one.Panel, dates?[k]))];
+        Release[] atOrigins = InOrder(all);
+        Release[] kept = dates is null ? atOrigins : all;
+        if (kept.Length < all.Length)
+            notes.Add(OnRepeats(all.OrderBy(release => release.End).Except(kept).Select(release => release.Name)));
+
+        Panel[] panels = Array.ConvertAll(atOrigins, release => release.Panel);
         IEnumerable<DateTime> starts = panels.SelectMany(panel => panel.Timeline.Starts).Distinct().Order();
-        Timeline timeline = panels[0].Timeline with { Starts = [.. starts.Where(start => start <= issues[^1].End)] };
+        Timeline timeline = panels[0].Timeline with { Starts = [.. starts.Where(start => start <= atOrigins[^1].End)] };
         string[] names = [.. panels.SelectMany(panel => panel.Names).Distinct(AnyCase)];
         CheckSize((long)panels.Length * names.Length * timeline.Length);
 
-        Release[] releases = [.. issues.Select(issue => Align(issue, names, timeline))];
-        Series[] latest = [.. names.Select((_, j) => Latest(releases, j, timeline.Length))];
-        string ends = $"{timeline.Label(releases[0].Origin)} to {timeline.Label(releases[^1].Origin)}";
-        return new Panel(timeline, latest, [.. notes.Union(panels.SelectMany(panel => panel.Notes))])
+        string ends = $"{timeline.Label(RowOf(atOrigins[0]))} to {timeline.Label(RowOf(atOrigins[^1]))}";
+        string[] allNotes = [.. notes.Union(kept.SelectMany(release => release.Panel.Notes))];
+        return new Panel(timeline, Array.ConvertAll(names, Joined), allNotes)
         {
-            Releases = releases,
-            Description = [new("releases", $"{releases.Length}, ending in {ends}"), .. panels[^1].Description],
+            Description = [new("releases", $"{panels.Length}, ending in {ends}"), .. panels[^1].Description],
         };
+
+        int RowOf(Release release) => Array.BinarySearch(timeline.Starts, release.End);
+
+        Vintage VintageOf(Release release, Series? series) =>
+            new(release.Date ?? timeline.End(RowOf(release)), series?.LevelsOn(timeline) ?? Observations.None)
+            {
+                Code = series?.Code,
+                Origin = atOrigins.Contains(release) ? RowOf(release) : null,
+            };
+
+        Series Joined(string name)
+        {
+            Vintage[] vintages = Array.ConvertAll(kept, release => VintageOf(release, release.Find(name)));
+
+            // The first code is the only one that every origin could know.
+            Series? first = atOrigins
+                .Select(release => release.Find(name))
+                .FirstOrDefault(one => one?.Levels.IsEmpty == false)
+                ?? atOrigins[0].Find(name);
+            if (first is { IsApart: true })
+                return first;
+            return (first ?? new Series(name, timeline, Observations.None, null)) with
+            {
+                Name = name,
+                Timeline = timeline,
+                Levels = Array.FindLast(vintages, one => !one.Levels.IsEmpty)?.Levels ?? Observations.None,
+                Vintages = vintages,
+                IsStoredWithDates = dates is not null,
+            };
+        }
     }
 
-    public static string OnRepeats(string[] files) =>
-        $"Left out, as an earlier release ends in the same period: {Figures.Some(files)}.";
+    public static string OnRepeats(IEnumerable<string> paths) =>
+        "Left out, as an earlier release ends in the same period: "
+        + $"{Figures.Some([.. paths.Select(path => Path.GetFileName(path))])}.";
 
     public static void CheckSize(double cells) => Limits.CheckCells("The releases", cells, "together they have");
 
@@ -91,16 +135,10 @@ internal static class ReleaseHistory
     }
 
     /// <summary>The first release that ends in each period, oldest first.</summary>
-    private static List<Issue> InOrder(IReadOnlyList<(string Name, Panel Panel)> given, List<string> notes)
+    private static Release[] InOrder(Release[] all)
     {
-        Issue[] all = [.. given.Select(one => new Issue(one.Name, one.Panel, End(one.Name, one.Panel)))];
-        Issue[] sorted = [.. all.OrderBy(issue => issue.End)];
-        List<Issue> kept = [.. sorted.DistinctBy(issue => issue.End)];
-        string[] repeats = [.. sorted.Except(kept).Select(issue => Path.GetFileName(issue.Name))];
-        if (repeats.Length > 0)
-            notes.Add(OnRepeats(repeats));
-
-        foreach ((Issue earlier, Issue later) in kept.Zip(kept.Skip(1)))
+        Release[] kept = [.. all.OrderBy(release => release.End).DistinctBy(release => release.End)];
+        foreach ((Release earlier, Release later) in kept.Zip(kept.Skip(1)))
         {
             if (later.Panel.Timeline.Starts[0] > earlier.End)
             {
@@ -114,49 +152,29 @@ internal static class ReleaseHistory
         return kept;
     }
 
-    private static DateTime End(string name, Panel panel)
+    /// <summary>A release as it was read.</summary>
+    private sealed class Release(string name, Panel panel, DateTime? date)
     {
-        int row = panel.Series.Max(series => Array.FindLastIndex(series.Levels, double.IsFinite));
-        return row >= 0 ? panel.Timeline.Starts[row] : throw new InputException($"{name} has no values.");
+        private readonly ILookup<string, Series> _byName = panel.Series.ToLookup(series => series.Name, AnyCase);
+
+        public string Name => name;
+
+        public Panel Panel => panel;
+
+        public DateTime? Date => date;
+
+        /// <summary>The start of the last period in which it has a value.</summary>
+        public DateTime End { get; } =
+            panel.Series.Max(series => series.IsApart ? -1 : series.Levels.Last) is >= 0 and int row
+                ? panel.Timeline.Starts[row]
+                : throw new InputException($"{name} has no values.");
+
+        public Series? Find(string series) =>
+            _byName[series].Count() < 2
+                ? _byName[series].FirstOrDefault()
+                : throw new InputException(
+                    $"A release has several series named '{series}' but for letter case. "
+                        + "Rename one, or leave it out with --skip-columns."
+                );
     }
-
-    private static Release Align(Issue issue, string[] names, Timeline timeline)
-    {
-        DateTime[] starts = timeline.Starts[..(Array.BinarySearch(timeline.Starts, issue.End) + 1)];
-        int[] rows = Array.ConvertAll(starts, start => Array.BinarySearch(issue.Panel.Timeline.Starts, start));
-        ILookup<string, Series> byName = issue.Panel.Series.ToLookup(series => series.Name, AnyCase);
-        if (byName.FirstOrDefault(alike => alike.Count() > 1) is { } twins)
-        {
-            throw new InputException(
-                $"A release has several series named '{twins.Key}' but for letter case. "
-                    + "Rename one, or leave it out with --skip-columns."
-            );
-        }
-
-        return new Release(Array.ConvertAll(names, Aligned));
-
-        Series Aligned(string name)
-        {
-            Series? own = byName[name].FirstOrDefault();
-            double[] levels = Array.ConvertAll(rows, row => own is null || row < 0 ? double.NaN : own.Levels[row]);
-            return own is null ? new Series(name, levels, null) : own with { Name = name, Levels = levels };
-        }
-    }
-
-    /// <summary>The last levels published, under the first code: the only one that every origin could know.</summary>
-    private static Series Latest(Release[] releases, int j, int length)
-    {
-        Series[] published =
-        [
-            .. releases
-                .Select(release => release.Series[j])
-                .Where(series => Array.Exists(series.Levels, double.IsFinite))
-                .DefaultIfEmpty(releases[0].Series[j]),
-        ];
-        double[] levels = published[^1].Levels;
-        return published[0] with { Levels = SeriesHistory.Padded(levels, length) };
-    }
-
-    /// <summary>A release as it was read, with the start of the last period in which it has a value.</summary>
-    private sealed record Issue(string Name, Panel Panel, DateTime End);
 }

@@ -21,16 +21,16 @@ internal sealed record SeriesWindow(double[] Linear, double[] Values, int Filled
         Transform transform = series.Transform;
         if (first < transform.Reach)
             return null;
-        ReadOnlySpan<double> known = series.Linear.AsSpan(0, origin + 1);
-        int offset = first - transform.Reach,
-            filled = 0,
-            ragged = 0;
-        double[] linear = known[offset..].ToArray();
+        Observations known = series.Linear;
+        int offset = first - transform.Reach;
+        int filled = 0;
+        int ragged = 0;
+        double[] linear = known.Window(offset, origin);
         for (int row = offset; row <= origin; row++)
         {
-            if (!double.IsNaN(known[row]))
+            if (!double.IsNaN(linear[row - offset]))
                 continue;
-            (int before, int after) = Neighbours(known, row, maxGap);
+            (int before, int after) = Neighbours(known, row, origin, maxGap);
             if (
                 before < 0
                 || after - before - 1 > maxGap
@@ -74,12 +74,12 @@ internal sealed record SeriesWindow(double[] Linear, double[] Values, int Filled
         return true;
     }
 
-    private static (int Before, int After) Neighbours(ReadOnlySpan<double> known, int row, int maxGap)
+    private static (int Before, int After) Neighbours(Observations known, int row, int origin, int maxGap)
     {
         (int before, int after) = (row - 1, row + 1);
         while (before >= 0 && row - before <= maxGap && double.IsNaN(known[before]))
             before--;
-        while (after < known.Length && after - row <= maxGap && double.IsNaN(known[after]))
+        while (after <= origin && after - row <= maxGap && double.IsNaN(known[after]))
             after++;
         return (before, after);
     }

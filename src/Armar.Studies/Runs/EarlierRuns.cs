@@ -82,7 +82,7 @@ internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open) : IDi
     private string? TryAdd(string path, string folder)
     {
         if (study is not IReusingStudy reusing)
-            return "only backtests and forecasts take results from other runs";
+            return "only backtests, forecasts and nowcasts take results from other runs";
 
         SqliteJournal? journal = null;
         string? obstacle;

@@ -32,6 +32,23 @@ internal sealed record StudyKind(
     /// <summary>Reads the panel, and each series' group, from the files that the settings name.</summary>
     public Func<SettingTable, (Panel Panel, string[] Groups)> Load { get; init; } = DataKeys.Load;
 
+    /// <summary>A study of this kind as it is stored.</summary>
+    /// <param name="given">The user's settings.</param>
+    /// <param name="settled">Those that depend on the data, or are left out.</param>
+    /// <param name="panel">The data.</param>
+    /// <param name="groups">Each series' group.</param>
+    public StudyDefinition Define(
+        SettingTable given,
+        IEnumerable<Setting> settled,
+        Panel panel,
+        IReadOnlyList<string> groups
+    ) =>
+        new(Name, given.Resolve(Keys, settled), PanelFormat.Store(panel, groups), Keys)
+        {
+            Notes = panel.Notes,
+            Descriptions = panel.SeriesDescriptions,
+        };
+
     /// <summary>Checks a stored study of this kind as strictly as a user's own settings.</summary>
     public IStudy Open(StudyDefinition definition, SettingTable? overrides = null)
     {

@@ -68,7 +68,6 @@ public sealed record SimulationOptions
             ],
             Keys
         );
-        own.Given[IUserCode.Allow] = AllowCode;
-        return BuiltInStudies.Load(Study, SimulationKeys.All).Overlaid(own);
+        return BuiltInStudies.Load(Study, SimulationKeys.All).Overlaid(own.With(IUserCode.Allow.Is(AllowCode)));
     }
 }

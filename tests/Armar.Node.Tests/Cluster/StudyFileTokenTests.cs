@@ -16,10 +16,7 @@ public class StudyFileTokenTests
     public void A_study_file_alone_cannot_send_a_token_off_the_machine(string url, string? flag, bool refused)
     {
         SettingTable file = StudyFile.Parse($"cluster = \"{url}\"\ntoken-file = \"secret\"", "study.toml");
-        var flags = new SettingTable(
-            flag is null ? [] : new JsonObject { [flag] = file.Given[flag].DeepClone() },
-            key => $"--{key}"
-        );
+        var flags = new SettingTable(flag is null ? [] : new JsonObject { [flag] = file[flag] }, key => $"--{key}");
 
         Assert.Equal(refused, Record.Exception(() => ClusterAccess.GuardToken(file.Overlaid(flags))) is InputException);
     }

@@ -137,9 +137,9 @@ public sealed class PermissionTests : IDisposable
     public void A_submitted_study_reads_no_path_and_loads_nothing()
     {
         string spec = $"python:{_folder["m.py"]}:forecast";
-        JsonObject settings = StudyFile.Read(Repository.File("tests/fixtures/brief-simulation.toml"), []).Given;
+        JsonObject settings = StudyFile.Read(Repository.File("tests/fixtures/brief-simulation.toml"), []).ToJson();
         settings["methods"] = spec;
-        IStudy Open() => StudyKinds.Open(new StudyDefinition("simulation", settings, ByteString.Empty, []).ToBytes());
+        IStudy Open() => StudyKinds.Open(new StudyDefinition("simulation", new SettingTable(settings), ByteString.Empty, []).ToBytes());
 
         Assert.Contains("a node reads no path", Assert.Throws<InputException>(Open).Message, StringComparison.Ordinal);
         settings["code"] = new JsonObject { [spec] = new JsonObject { ["script"] = _script } };

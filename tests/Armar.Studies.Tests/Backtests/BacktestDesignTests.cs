@@ -114,7 +114,8 @@ public class ForecastDesignTests
         );
     }
 
-    private static ForecastDesign Design(string toml, Panel panel) => new(StudyFile.Parse(toml, "s.toml"), panel);
+    private static ForecastDesign Design(string toml, Panel panel) =>
+        new BacktestDesign(StudyFile.Parse(toml, "s.toml"), panel);
 
     private static StudyDefinition Study(string toml) =>
         new BacktestStudy(

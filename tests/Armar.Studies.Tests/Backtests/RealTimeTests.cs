@@ -36,7 +36,7 @@ public class RealTimeTests
             string origin = release.Timeline.Label(release.Length - 1);
             Panel padded = Monthly(
                 release.Names,
-                [.. release.Series.Select(series => series.Levels.Append(1).ToArray())]
+                [.. release.Series.Select(series => series.Dense().Append(1).ToArray())]
             );
             Assert.Equal(
                 Backtest
@@ -59,7 +59,7 @@ public class RealTimeTests
 
         Assert.All(result.Forecasts.Where(row => row.Method == "ar").Select((row, k) => (row.Actual, k)), pair =>
         {
-            double[] levels = Release(outcomes == OutcomeRelease.First ? pair.k + 1 : Count - 1).Series[0].Levels;
+            double[] levels = Release(outcomes == OutcomeRelease.First ? pair.k + 1 : Count - 1).Series[0].Dense();
             Assert.Equal(1200 * Math.Log(levels[FirstEnd + pair.k + 1] / levels[FirstEnd + pair.k]), pair.Actual, 1e-9);
         });
         Assert.Equal(Count - 1, result.Accuracy[0].Forecasts);

@@ -29,7 +29,9 @@ internal static class Samples
                 .. panel.Series.Select(series =>
                     series with
                     {
-                        Levels = [.. series.Levels.Select((level, row) => change(series.Name, row, level))],
+                        Levels = Observations.Of([
+                            .. series.Dense().Select((level, row) => change(series.Name, row, level)),
+                        ]),
                     }
                 ),
             ]

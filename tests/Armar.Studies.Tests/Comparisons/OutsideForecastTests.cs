@@ -157,7 +157,7 @@ public sealed class OutsideForecastTests : IDisposable
     public void Levels_beside_a_backtest_of_growth_are_refused_until_they_are_converted()
     {
         BacktestResult backtest = RunBacktest("run", window: 60);
-        double[] levels = Samples.Example.Series.Single(series => series.Name == "INDPRO").Levels;
+        double[] levels = Samples.Example.Series.Single(series => series.Name == "INDPRO").Dense();
         IEnumerable<string> unchanged = backtest.Forecasts.Select(row =>
             $"{row.Origin},3,flat,{levels[Samples.Example.Timeline.Find(row.Origin).Value]}\n"
         );

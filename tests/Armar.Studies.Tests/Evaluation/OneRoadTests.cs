@@ -173,7 +173,7 @@ public sealed class OneRoadTests : IDisposable
                 }
             )
             .Save(_folder.Root);
-        double[] levels = panel.Series.Single(series => series.Name == "INDPRO").Levels;
+        double[] levels = panel.Series.Single(series => series.Name == "INDPRO").Dense();
         File.WriteAllLines(
             _folder["levels.csv"],
             levels.Select(

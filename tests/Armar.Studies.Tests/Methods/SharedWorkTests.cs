@@ -56,13 +56,14 @@ public class SharedWorkTests
             window = 120
             methods = ["ardl-lasso(x-lags=4)", "ardl-lasso(x-lags=4,window=110)"]
             """;
-        var design = new ForecastDesign(StudyFile.Parse(toml, "s.toml"), panel);
-        var known = new OriginData(design, origin: 140);
+        var design = new BacktestDesign(StudyFile.Parse(toml, "s.toml"), panel);
+        var known = new OriginData(design, new RowOrigin(design, 140));
 
         bool IsShared(int window)
         {
             MethodSample sample = design.Samples.First(one => one.Window == window);
-            return SharedGrams.For(known.For(0, sample).Pose(1), Inputs.Plain with { Lags = 4 }) is not null;
+            ForecastProblem problem = TargetSample.Of(known, 0, sample, new WindowLog()).Pose(141).Problem;
+            return SharedGrams.For(problem, Inputs.Plain with { Lags = 4 }) is not null;
         }
 
         Assert.True(IsShared(120));

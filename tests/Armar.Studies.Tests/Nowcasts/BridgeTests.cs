@@ -1,6 +1,7 @@
 using Armar.Numerics.Arma;
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
+using Armar.Studies.Methods;
 using Armar.Studies.Origins;
 using Armar.Studies.Panels;
 
@@ -116,7 +117,7 @@ public class BridgeTests
     )
     {
         var options = new ArmaOptions { MaxP = 1, MaxQ = 0 };
-        var design = new ForecastDesign(
+        var design = new BacktestDesign(
             new SettingTable(
                 new()
                 {
@@ -127,7 +128,8 @@ public class BridgeTests
             ),
             Data
         );
-        BridgedColumns columns = Assert.Single(design.OtherFrequencies.Cut(11, 50, seasonal: false)).Columns;
+        var known = new OriginData(design, new RowOrigin(design, 50));
+        BridgedColumns columns = known.Columns(Assert.Single(design.Bridged), 11, 50, seasonal: false);
 
         // The window's 40 quarters, and the two before it.
         ArmaFit expected = ArmaFilter.Fit([.. Enumerable.Range(September - 125, 126).Select(Growth)], options);
@@ -135,7 +137,7 @@ public class BridgeTests
         Assert.Equal(1, expected.Order.P);
         Assert.Equal(
             weights.Zip(latest, (weight, residual) => weight * residual).Sum(),
-            BridgedColumns.Window([columns], 40).Residuals(options)[39, 0],
+            BridgedColumns.Window([columns], 40, new GramRoom()).Residuals(options)[39, 0],
             9
         );
     }

@@ -66,13 +66,14 @@ internal static class Economy
                 .. panel.Series.Select(series =>
                     series with
                     {
-                        Levels =
-                        [
-                            .. series.Levels.Select(
-                                (level, row) =>
-                                    panel.Timeline.End(row) > cutoff(series.Name) ? draws.Uniform(1, 500) : level
-                            ),
-                        ],
+                        Levels = Observations.Of([
+                            .. series
+                                .Dense()
+                                .Select(
+                                    (level, row) =>
+                                        panel.Timeline.End(row) > cutoff(series.Name) ? draws.Uniform(1, 500) : level
+                                ),
+                        ]),
                     }
                 ),
             ]

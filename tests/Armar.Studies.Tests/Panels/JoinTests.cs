@@ -82,13 +82,16 @@ public sealed class JoinTests : IDisposable
             Samples.Read($"{Monthly.Replace(",8", ",9")}2008-05,5,1\n"),
         ]);
         Panel panel = Panel.Join([Samples.Read(Quarterly), releases], Samples.Wanting("GDP"));
-        ByteString bytes = PanelFormat.Store(panel, ["", "", ""]).ToByteString();
+        ByteString bytes = PanelFormat.Store(panel, ["", "", ""]);
 
         Panel opened = PanelFormat.Load(new StudyDefinition("any", "{}", bytes)).Panel;
 
-        Assert.Equal([5, 6, 7, 8, double.NaN], opened.FindHistory("JOBS").ReleasedBy(new DateTime(2008, 5, 31)));
+        Assert.Equal(
+            [5, 6, 7, 8, double.NaN],
+            opened.FindSeries("JOBS").ReleasedBy(new DateTime(2008, 5, 31)).Window(0, 4)
+        );
         Assert.Equal([5, 6, 7, 9, 1], opened.ValuesOf("JOBS"));
-        Assert.Equal(bytes, PanelFormat.Store(opened, ["", "", ""]).ToByteString());
+        Assert.Equal(bytes, PanelFormat.Store(opened, ["", "", ""]));
     }
 
     public void Dispose() => _folder.Dispose();

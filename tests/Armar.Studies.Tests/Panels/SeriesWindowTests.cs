@@ -17,12 +17,7 @@ public class SeriesWindowTests
         Assert.Equal(
             expected,
             SeriesWindow
-                .Cut(
-                    new CodedSeries(new Series("X", levels, code), new Transform(code)),
-                    first: 1,
-                    origin: 5,
-                    maxGap: 2
-                )
+                .Cut(new CodedSeries("X", Observations.Of(levels), new Transform(code)), first: 1, origin: 5, maxGap: 2)
                 ?.Values
         );
 
@@ -30,7 +25,12 @@ public class SeriesWindowTests
     public void A_series_in_logs_is_filled_at_a_steady_rate_of_growth() =>
         Assert.All(
             SeriesWindow
-                .Cut(new CodedSeries(new Series("X", [1, Gap, 4], 5), new Transform(5)), first: 1, origin: 2, maxGap: 1)
+                .Cut(
+                    new CodedSeries("X", Observations.Of([1, Gap, 4]), new Transform(5)),
+                    first: 1,
+                    origin: 2,
+                    maxGap: 1
+                )
                 .Values,
             growth => Assert.Equal(Math.Log(2), growth, 1e-15)
         );

@@ -53,7 +53,7 @@ public class TransformChoiceTests
             .Monthly(Draw("stationary", new Draws(1)), Draw("growing", new Draws(2)))
             .Changed((name, row, level) => name == "X1" && row is > 2 and < 58 ? double.NaN : level);
 
-        Assert.Equal(5, new ForecastDesign(
+        Assert.Equal(5, new BacktestDesign(
                 new BacktestOptions
                 {
                     Targets = ["Y"],

@@ -27,8 +27,16 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
         set => _pool.Echo = value;
     }
 
-    private bool IsAllowed =>
-        study.SourceOf(IUserCode.Allow) == SettingSource.Typed && study.Fresh().Read(IUserCode.Allow);
+    /// <summary>The code that was loaded, as the study stores it.</summary>
+    public Setting Settled =>
+        _code.Count == 0
+            ? StoredKey.Omitted
+            : new Setting(
+                StoredKey,
+                new JsonObject(_code.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value.ToJson())))
+            );
+
+    private bool IsAllowed => study.SourceOf(IUserCode.Allow) == SettingSource.Typed && study.Read(IUserCode.Allow);
 
     /// <summary>The kind that some code makes. Nothing is read or run yet.</summary>
     /// <param name="reference">The code.</param>
@@ -47,9 +55,9 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
         return kind;
     }
 
-    /// <summary>Records in the study the code of the methods that run. Null if none of them is external.</summary>
+    /// <summary>Reads and loads the code of the methods that run. Null if none of them is external.</summary>
     /// <exception cref="InputException">Some code is not allowed, or cannot be read or loaded.</exception>
-    public IUserCode? Record(IEnumerable<Method> methods)
+    public IUserCode? Load(IEnumerable<Method> methods)
     {
         Method[] external = [.. methods.Where(method => _mentions.ContainsKey(method.Kind))];
         if (external.Length == 0)
@@ -70,18 +78,15 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
             _running.Add(_made[method.Settings]);
         }
 
-        Load([.. _running.Where(method => method.Code.Versions is null)]);
-        study.Resolved[StoredKey] = new JsonObject(
-            _code.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value.ToJson()))
-        );
+        Check([.. _running.Where(method => method.Code.Versions is null)]);
         return this;
     }
 
-    public void Check() => Load(_running);
+    public void Check() => Check(_running);
 
     public void Stop() => _pool.Stop();
 
-    private void Load(List<ExternalMethod> methods)
+    private void Check(List<ExternalMethod> methods)
     {
         try
         {
@@ -119,7 +124,7 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
         }
 
         // A study file's table must not take the place of a script that the user named themselves.
-        SettingTable stored = study.Fresh().Section(StoredKey);
+        SettingTable stored = study.Section(StoredKey);
         bool isStored = stored.Has(reference.Text) && study.SourceOf(StoredKey) == source;
         StoredCode? code = isStored ? StoredCode.FromTable(reference, stored.Section(reference.Text)) : null;
         if (source is not null)
@@ -134,7 +139,7 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
 
     private sealed record Mention(CodeReference Reference, SettingSource? Source, string Place);
 
-    private sealed record ExternalForecaster(ExternalMethod Method) : Forecaster
+    private sealed record ExternalForecaster(ExternalMethod Method) : DirectForecaster
     {
         public override Needs Needs => Method.Regressors.Inputs.Needs(Method.Regressors.TargetLags);
 

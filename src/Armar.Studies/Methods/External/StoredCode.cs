@@ -34,14 +34,15 @@ internal sealed record StoredCode(CodeReference Reference, string? Script, strin
     public static StoredCode FromTable(CodeReference reference, SettingTable table)
     {
         table.RejectUnknown([ScriptKey, CommandKey, VersionsKey]);
-        string? script = (table.Given[ScriptKey] as JsonValue)?.ToString();
+        string? script = (table[ScriptKey] as JsonValue)?.ToString();
         if (reference.Script is not null && script is not { Length: <= MostScriptBytes })
             throw table.Error(ScriptKey, $"the script's text is expected here, in at most {MostScriptBytes:N0} bytes.");
 
-        string? command = reference.Command is null ? null : table.Text(CommandKey) ?? reference.Command;
+        string? command =
+            reference.Command is not null && table.Has(CommandKey) ? table.Scalar(CommandKey) : reference.Command;
         return new StoredCode(reference, reference.Script is null ? null : script, command)
         {
-            Versions = table.Has(VersionsKey) ? ReadVersions(table.Section(VersionsKey).Given) : null,
+            Versions = table.Has(VersionsKey) ? ReadVersions(table.Section(VersionsKey).ToJson()) : null,
         };
     }
 

@@ -3,7 +3,7 @@ using Armar.Numerics.Lasso;
 namespace Armar.Studies.Methods.Kinds;
 
 /// <summary>A second LASSO, whose penalty is lighter on the columns that a first one found to matter.</summary>
-internal sealed record AdaptiveLasso(DirectLasso Pilot) : Forecaster
+internal sealed record AdaptiveLasso(DirectLasso Pilot) : DirectForecaster
 {
     public static MethodKind Kind { get; } =
         new("adaptive-lasso", "LASSO reweighted by a first LASSO")

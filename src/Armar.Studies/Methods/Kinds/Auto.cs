@@ -40,18 +40,13 @@ internal sealed record Auto : Forecaster
     public override Needs Needs => new() { Factors = true, SeasonalAdjustment = true };
 
     /// <summary>A stored study with no version has the first, so every study that runs auto must state one.</summary>
-    public static void RecordVersion(SettingTable study, IEnumerable<Method> methods)
-    {
-        study.Resolved.Remove(VersionKey);
-        if (methods.Any(method => method.NamedKind == Kind))
-            study.Read(VersionKey);
-    }
+    public static Setting StoredVersion(SettingTable study, IEnumerable<Method> methods) =>
+        methods.Any(method => method.NamedKind == Kind) ? VersionKey.Is(study.Read(VersionKey)) : VersionKey.Omitted;
 
-    public override MethodForecast Forecast(ForecastProblem problem)
+    public override IFittedMethod Fit(KnownPanel panel) => new Fitted(panel.Rates);
+
+    private static MethodForecast Forecast(ForecastProblem problem, TargetRate rate, AutoPanel panel)
     {
-        int periods = Math.Min(problem.Target.Length, MostPeriods + problem.Steps);
-        TargetRate rate = problem.Rate with { Values = problem.Rate.Values[^periods..] };
-        var panel = AutoPanel.Of(problem.PanelRates, periods, rate.PeriodsPerYear);
         double[] futures = rate.Futures()[AutoPanel.FirstRow..];
 
         TargetRate calm = WithoutSpikes(rate);
@@ -118,5 +113,19 @@ internal sealed record Auto : Forecaster
                 .Terms(unexplained, target)
                 .Select(term => term.Predictor > target ? term with { Predictor = term.Predictor - 1 } : term),
         ];
+    }
+
+    private sealed class Fitted(PredictorWindow rates) : IFittedMethod
+    {
+        /// <summary>By their periods, which differ among horizons only in a window that is cut short.</summary>
+        private readonly Dictionary<int, AutoPanel> _panels = [];
+
+        public MethodForecast Forecast(ForecastProblem problem)
+        {
+            int periods = Math.Min(problem.Target.Length, MostPeriods + problem.Steps);
+            TargetRate rate = problem.Rate with { Values = problem.Rate.Values[^periods..] };
+            AutoPanel panel = _panels.GetOrAdd(periods, _ => new AutoPanel(rates, periods, rate.PeriodsPerYear));
+            return Auto.Forecast(problem, rate, panel);
+        }
     }
 }

@@ -4,7 +4,7 @@ namespace Armar.Studies.Methods.Kinds;
 /// The auto of release 0.1: the mean of three forecasts that draw on the target's own past, the common
 /// factors, and a few predictors' surprises. Their errors differ, so the mean does better than each.
 /// </summary>
-internal sealed record AutoOne(DirectLasso Armar, DiffusionIndex Diffusion) : Forecaster
+internal sealed record AutoOne(DirectLasso Armar, DiffusionIndex Diffusion) : DirectForecaster
 {
     /// <summary>A linear model multiplies an outlier, so members stay within this many standard errors of ar.</summary>
     private const double Reach = 2;

@@ -1,6 +1,7 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Ridge;
 using Armar.Numerics.Robust;
+using Armar.Studies.Core;
 
 namespace Armar.Studies.Methods.Kinds;
 
@@ -28,13 +29,19 @@ internal sealed class AutoPanel
     private readonly DualRidge _linear;
     private readonly DualRidge _gaussian;
 
-    private AutoPanel(Matrix rates, IReadOnlyList<string> names, int periodsPerYear)
+    /// <summary>By the number of rows that are trained on.</summary>
+    private readonly Dictionary<int, double[]> _kernelWeights = [];
+    private readonly Dictionary<int, AutoLeaders> _leaders = [];
+
+    /// <summary>That of a window's last periods.</summary>
+    public AutoPanel(PredictorWindow window, int periods, int periodsPerYear)
     {
+        Matrix rates = window.Values.SliceRows(window.Values.Rows - periods, periods);
         _spans = periodsPerYear is 2 or 4 ? [1, 2, 4] : [1, 3, 12];
         _inverseScales = new double[rates.Columns];
         Matrix values = Clipped(rates);
         Standardizer.Standardize(values, values, new double[rates.Columns], _inverseScales);
-        _standardized = new PredictorWindow(values, names);
+        _standardized = new PredictorWindow(values, window.Names);
 
         _products = Products.OfRows(Averages(_standardized));
         _linearPenalty = LinearPenalty * OrOne(KernelMatrix.CentredMeanDiagonal(_products));
@@ -46,12 +53,6 @@ internal sealed class AutoPanel
     }
 
     private int Origin => _products.Rows - 1;
-
-    /// <summary>That of the window's last periods.</summary>
-    public static AutoPanel Of(PredictorWindow rates, int periods, int periodsPerYear) =>
-        rates.Shared(periods, () =>
-            new AutoPanel(rates.Values.SliceRows(rates.Values.Rows - periods, periods), rates.Names, periodsPerYear)
-        );
 
     /// <summary>A series' short, middle and long moving averages.</summary>
     public Matrix AveragesOf(double[] series) =>
@@ -72,14 +73,16 @@ internal sealed class AutoPanel
 
     public double KernelRidge(double[] response)
     {
-        double[] weights = _standardized.Shared(response.Length, () => _gaussian.Weights(response.Length, Origin));
+        double[] weights = _kernelWeights.GetOrAdd(response.Length, rows => _gaussian.Weights(rows, Origin));
         return Kernels.Dot(weights, response);
     }
 
     public AutoLeaders Leaders(int trainingRows) =>
-        _standardized.Shared(trainingRows, () =>
-            new AutoLeaders(FromFirstRow(_standardized.Values), _inverseScales, trainingRows)
-        );
+        _leaders.GetOrAdd(trainingRows, _ => new AutoLeaders(
+            FromFirstRow(_standardized.Values),
+            _inverseScales,
+            trainingRows
+        ));
 
     private static Matrix Clipped(Matrix rates)
     {

@@ -3,7 +3,7 @@ using Armar.Numerics.Algebra;
 namespace Armar.Studies.Methods.Kinds;
 
 /// <summary>Least squares on as many of the target's lags as BIC chooses.</summary>
-internal sealed record Autoregression(int YLags) : Forecaster
+internal sealed record Autoregression(int YLags) : DirectForecaster
 {
     public static MethodKind Kind { get; } =
         new(Method.Benchmark, "an autoregression, its order by BIC")

@@ -4,7 +4,7 @@ using Armar.Studies.Core;
 namespace Armar.Studies.Methods.Kinds;
 
 /// <summary>Least squares on the autoregression's lags and the predictors' leading principal components.</summary>
-internal sealed record DiffusionIndex(int YLags, int Factors) : Forecaster
+internal sealed record DiffusionIndex(int YLags, int Factors) : DirectForecaster
 {
     public static SettingKey<int> FactorsKey => InputKeys.Factors;
 

@@ -6,7 +6,7 @@ using Armar.Studies.Core;
 namespace Armar.Studies.Methods.Kinds;
 
 /// <summary>A random forest, by default on the design of Medeiros, Vasconcelos, Veiga and Zilberman (2021).</summary>
-internal sealed record Forest(Inputs Inputs, int YLags, ForestOptions Options, int Seed) : Forecaster
+internal sealed record Forest(Inputs Inputs, int YLags, ForestOptions Options, int Seed) : DirectForecaster
 {
     public static SettingKey<int> Trees { get; } = Key.Int("trees", 500, (1, 100_000), "The trees in a forest");
 

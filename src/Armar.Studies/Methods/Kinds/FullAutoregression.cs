@@ -1,7 +1,7 @@
 namespace Armar.Studies.Methods.Kinds;
 
 /// <summary>Least squares on all the target's lags. It keeps slow movements that BIC's order drops.</summary>
-internal sealed record FullAutoregression(int YLags) : Forecaster
+internal sealed record FullAutoregression(int YLags) : DirectForecaster
 {
     public static MethodKind Kind { get; } =
         new("ar-full", "an autoregression on all the lags")

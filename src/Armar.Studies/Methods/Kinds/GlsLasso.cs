@@ -5,7 +5,7 @@ using Armar.Studies.Core;
 namespace Armar.Studies.Methods.Kinds;
 
 /// <summary>LASSO after filtering both sides by the autoregression of a first LASSO's errors.</summary>
-internal sealed record GlsLasso(int MaxErrorOrder, int? ErrorOrder, LassoOptions Penalty) : Forecaster
+internal sealed record GlsLasso(int MaxErrorOrder, int? ErrorOrder, LassoOptions Penalty) : DirectForecaster
 {
     public static SettingKey<int> MaxErrorOrderKey { get; } =
         Key.Int(

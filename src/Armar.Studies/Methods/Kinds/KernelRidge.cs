@@ -5,7 +5,7 @@ using Armar.Studies.Core;
 namespace Armar.Studies.Methods.Kinds;
 
 /// <summary>The autoregression, plus what followed the periods that were most like the origin.</summary>
-internal sealed record KernelRidge(RidgeSettings Ridge, double Width) : Forecaster
+internal sealed record KernelRidge(RidgeSettings Ridge, double Width) : DirectForecaster
 {
     /// <summary>Its time grows with the cube of the rows, and its memory with their square.</summary>
     private const int MostRows = 3000;

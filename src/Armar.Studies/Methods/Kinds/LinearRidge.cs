@@ -4,7 +4,7 @@ using Armar.Numerics.Ridge;
 namespace Armar.Studies.Methods.Kinds;
 
 /// <summary>The autoregression, plus a small part of every input.</summary>
-internal sealed record LinearRidge(RidgeSettings Ridge) : Forecaster
+internal sealed record LinearRidge(RidgeSettings Ridge) : DirectForecaster
 {
     public static MethodKind Kind { get; } =
         new("ridge", "the autoregression, plus ridge on the predictors")

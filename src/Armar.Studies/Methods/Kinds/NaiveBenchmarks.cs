@@ -8,22 +8,26 @@ namespace Armar.Studies.Methods.Kinds;
 /// </summary>
 internal static class NaiveBenchmarks
 {
-    public static IReadOnlyList<MethodKind> All { get; } =
+    private static readonly (string Name, string Summary, Func<TargetRate, double> Forecast)[] Rules =
     [
-        Declare("no-change", "the series stays where it is", rate =>
-            Flat(rate, rate.Differences == 0 ? rate.Values[^1] : 0)
-        ),
-        Declare("window-mean", "the window's mean rate", rate => Flat(rate, MeanOfLast(rate, rate.Values.Length))),
-        Declare("year-mean", "the last year's mean rate", rate => Flat(rate, MeanOfLast(rate, rate.PeriodsPerYear))),
-        Declare("seasonal-naive", "the rate of one season earlier", SeasonEarlier),
-        Declare("ses", "the rate, smoothed exponentially", rate => Flat(rate, Smoothed(rate))),
+        ("no-change", "the series stays where it is", rate => Flat(rate, rate.Differences == 0 ? rate.Values[^1] : 0)),
+        ("window-mean", "the window's mean rate", rate => Flat(rate, MeanOfLast(rate, rate.Values.Length))),
+        ("year-mean", "the last year's mean rate", rate => Flat(rate, MeanOfLast(rate, rate.PeriodsPerYear))),
+        ("seasonal-naive", "the rate of one season earlier", SeasonEarlier),
+        ("ses", "the rate, smoothed exponentially", rate => Flat(rate, Smoothed(rate))),
     ];
+
+    public static IReadOnlyList<MethodKind> All { get; } =
+        Array.ConvertAll(Rules, rule => new MethodKind(rule.Name, rule.Summary)
+        {
+            Create = _ => new NaiveForecaster(rule.Forecast),
+        });
+
+    /// <summary>That of one of them, by its number. It needs no predictors, so a fold can work it out.</summary>
+    public static double Forecast(int benchmark, TargetRate rate) => Rules[benchmark].Forecast(rate);
 
     /// <summary>The level of r, smoothed with the weight that best forecast its known futures.</summary>
     public static double Smoothed(TargetRate rate) => ExponentialSmoothing.Level(rate.Values, rate.Futures());
-
-    private static MethodKind Declare(string name, string summary, Func<TargetRate, double> forecast) =>
-        new(name, summary) { Create = _ => new NaiveForecaster(forecast) };
 
     private static double Flat(TargetRate rate, double level) => rate.Outcome(_ => level);
 
@@ -39,8 +43,8 @@ internal static class NaiveBenchmarks
     }
 }
 
-/// <summary>A benchmark. It reads the target's rate alone, so a fold can work it out without the predictors.</summary>
-internal sealed record NaiveForecaster(Func<TargetRate, double> FromRate) : Forecaster
+/// <summary>A benchmark as a method.</summary>
+internal sealed record NaiveForecaster(Func<TargetRate, double> FromRate) : DirectForecaster
 {
     public override MethodForecast Forecast(ForecastProblem problem)
     {

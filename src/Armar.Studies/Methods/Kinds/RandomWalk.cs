@@ -1,7 +1,7 @@
 namespace Armar.Studies.Methods.Kinds;
 
 /// <summary>Repeats the target's latest transformed value, so a differenced series keeps its last change.</summary>
-internal sealed record RandomWalk : Forecaster
+internal sealed record RandomWalk : DirectForecaster
 {
     public static MethodKind Kind { get; } =
         new("rw", "the latest transformed value") { Create = _ => new RandomWalk() };

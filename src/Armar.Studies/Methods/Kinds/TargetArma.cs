@@ -1,4 +1,5 @@
 using Armar.Numerics.Arma;
+using Armar.Studies.Core;
 
 namespace Armar.Studies.Methods.Kinds;
 
@@ -12,17 +13,23 @@ internal sealed record TargetArma(ArmaOptions Orders) : Forecaster
             Create = settings => new TargetArma(FilterKeys.Read(settings)),
         };
 
-    public override MethodForecast Forecast(ForecastProblem problem)
-    {
-        // Every horizon has the same array for its target, and so the same fit.
-        double[] target = problem.Target;
-        ArmaFit fit = problem.Predictors.Shared((target, Orders), () => ArmaFilter.Fit(target, Orders));
-        TargetRate rate = problem.Rate;
-        double[] path = fit.Forecast(target, rate.Steps);
+    public override IFittedMethod Fit(KnownPanel panel) => new Fitted(Orders);
 
-        // A target differenced twice is the change in its rate.
-        for (int step = 0; rate.Differences == 2 && step < path.Length; step++)
-            path[step] += step == 0 ? rate.Values[^1] : path[step - 1];
-        return new MethodForecast(rate.Outcome(step => path[step - 1]));
+    private sealed class Fitted(ArmaOptions orders) : IFittedMethod
+    {
+        /// <summary>Every horizon has the same array for its target, and so the same fit.</summary>
+        private readonly Dictionary<double[], ArmaFit> _fits = [];
+
+        public MethodForecast Forecast(ForecastProblem problem)
+        {
+            ArmaFit fit = _fits.GetOrAdd(problem.Target, target => ArmaFilter.Fit(target, orders));
+            TargetRate rate = problem.Rate;
+            double[] path = fit.Forecast(problem.Target, rate.Steps);
+
+            // A target differenced twice is the change in its rate.
+            for (int step = 0; rate.Differences == 2 && step < path.Length; step++)
+                path[step] += step == 0 ? rate.Values[^1] : path[step - 1];
+            return new MethodForecast(rate.Outcome(step => path[step - 1]));
+        }
     }
 }

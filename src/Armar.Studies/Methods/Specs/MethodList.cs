@@ -17,6 +17,7 @@ internal sealed class MethodList
     private readonly SettingTable _study;
     private readonly SpecReader _reader;
     private readonly MethodKind[] _own;
+    private readonly Setting _libraryMethods;
     private readonly IReadOnlyList<MethodKind> _catalog;
 
     /// <summary>The specs that go by a name of the user's. They win over a built-in kind of that name.</summary>
@@ -39,7 +40,7 @@ internal sealed class MethodList
     {
         _catalog = catalog ?? MethodCatalog.All;
         _study = study;
-        _own = LibraryMethods.Read(study, own);
+        (_own, _libraryMethods) = LibraryMethods.Read(study, own);
         _reader = new SpecReader(study, [.. _own, .. _catalog]) { External = new ExternalMethods(study) };
         _named = [.. _reader.Tables()];
         _reader.OtherNames.AddRange(CombinationSpec.Poolings);
@@ -66,25 +67,26 @@ internal sealed class MethodList
     /// <summary>The order in which they were typed must not make another study.</summary>
     private IEnumerable<MethodSpec> Singles => InOrder(_singles.Values);
 
-    /// <summary>Writes the list into the study's resolved settings.</summary>
+    /// <summary>The list as the study stores it.</summary>
     /// <param name="showsOnlyAsked">
     /// Whether the study's tables leave out the methods that run only for others' sake.
     /// </param>
-    public void Record(bool showsOnlyAsked)
+    public IEnumerable<Setting> Settled(bool showsOnlyAsked)
     {
         // Naming the benchmark makes no other study, unless it changes what is shown or what a bare combination pools.
         bool onlyAsked = showsOnlyAsked || _combinations.Values.Any(spec => spec.Members.Count == 0);
         IEnumerable<MethodSpec> listed = Singles.Where(spec => !onlyAsked || _asked.Contains(spec.Name));
-        _study.Record(
-            SpecReader.MethodsKey,
-            [.. listed.Select(spec => spec.Text), .. _combinations.Values.Select(spec => spec.Text)]
-        );
-
+        IEnumerable<string> combinations = _combinations.Values.Select(spec => spec.Text);
         var tables = new JsonObject();
         foreach (MethodSpec spec in Singles.Where(spec => spec.Table is not null))
-            tables[spec.Name] = spec.Table!.DeepClone();
-        if (tables.Count > 0)
-            _study.Resolved[SpecReader.TablesKey] = tables;
+            tables[spec.Name] = spec.Table!.ToJson();
+        return
+        [
+            Setting.List(SpecReader.MethodsKey, [.. listed.Select(spec => spec.Text), .. combinations]),
+            new Setting(SpecReader.TablesKey, tables.Count > 0 ? tables : null),
+            _libraryMethods,
+            _reader.External!.Settled,
+        ];
     }
 
     /// <summary>The methods that run, with combinations last, and those of them that were asked for.</summary>
@@ -122,8 +124,8 @@ internal sealed class MethodList
         return ([.. running.Values, .. combinations], [.. askedSingles, .. combinations]);
     }
 
-    /// <summary>Records the users' code that some bound methods run, and returns it. Null if they run none.</summary>
-    public IUserCode? RecordCode(IEnumerable<Method> running) => _reader.External!.Record(running);
+    /// <summary>Loads the users' code that some bound methods run. Null if they run none.</summary>
+    public IUserCode? LoadCode(IEnumerable<Method> running) => _reader.External!.Load(running);
 
     /// <summary>Names are settled first, so that a combination may come before its members.</summary>
     private void Ask((string? Alias, string Body)[] items)

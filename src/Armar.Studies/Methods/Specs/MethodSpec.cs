@@ -28,7 +28,7 @@ internal sealed record MethodSpec(
     public string Name => Alias ?? Body(Keys);
 
     /// <summary>The study file's table that describes it, if one does.</summary>
-    public JsonObject? Table { get; init; }
+    public SettingTable? Table { get; init; }
 
     /// <summary>How the list of methods refers to it.</summary>
     public string Text => Alias is null || Table is not null ? Name : $"{Alias}={Body(Keys)}";

@@ -1,7 +1,9 @@
 using System.Buffers;
 using System.Text.Json.Nodes;
+using Armar.Numerics.Forests;
 using Armar.Studies.Core;
 using Armar.Studies.Methods.External;
+using Armar.Studies.Panels.Reading.Grids;
 
 namespace Armar.Studies.Methods.Specs;
 
@@ -86,10 +88,10 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
     /// </summary>
     public MethodSpec[] Tables()
     {
-        SettingTable tables = study.Fresh().Section(TablesKey);
-        if (tables.Given.Count > MostTables)
+        SettingTable tables = study.Section(TablesKey);
+        if (tables.Keys.Count > MostTables)
             throw study.Error(TablesKey, $"a study may describe at most {MostTables} methods.");
-        MethodSpec[] specs = [.. tables.Given.Select(pair => FromTable(pair.Key, tables.Section(pair.Key)))];
+        MethodSpec[] specs = [.. tables.Keys.Select(name => FromTable(name, tables.Section(name)))];
         OtherNames.AddRange(specs.Select(spec => spec.Name));
         return specs;
     }
@@ -148,11 +150,13 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
             );
         }
 
-        MethodKind kind = KindNamed(table.Text(Use) ?? name, table, Use);
+        MethodKind kind = KindNamed(table.Has(Use) ? table.Scalar(Use) : name, table, Use);
         if (kind.TakesAnyKey)
-            ExternalKeys.KeepDecimalPoints(table.Given);
+            table = ExternalKeys.WithDecimalPoints(table);
         List<SpecKey> keys = [];
-        foreach ((string key, JsonNode? value) in table.Given.Where(pair => pair is { Key: not Use, Value: not null }))
+        foreach (
+            (string key, JsonNode? value) in table.ToJson().Where(pair => pair is { Key: not Use, Value: not null })
+        )
         {
             bool takesList = kind
                 .Keys.Concat(MethodKeys.OfEveryKind)
@@ -164,7 +168,7 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
             keys.Add(new SpecKey(key, values!));
         }
 
-        return Checked(new MethodSpec(name, kind, keys, table.Place) { Table = table.Given }, Tolerated);
+        return Checked(new MethodSpec(name, kind, keys, table.Place) { Table = table }, Tolerated);
     }
 
     private SpecKey ParseKey(string pair)

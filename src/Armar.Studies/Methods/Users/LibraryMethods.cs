@@ -14,12 +14,12 @@ internal static class LibraryMethods
     public static SettingKey StoredKey { get; } = new("library-methods", "", "", KeyShape.Table);
 
     /// <summary>
-    /// Records the program's methods in the study. Without a program, it stands in for those that the study describes.
+    /// The program's methods, and their stored description. Without a program, those that the study describes.
     /// </summary>
     /// <exception cref="InputException">A name or a default cannot be used.</exception>
-    public static MethodKind[] Read(SettingTable study, IReadOnlyList<IForecastMethod> methods)
+    public static (MethodKind[] Kinds, Setting Settled) Read(SettingTable study, IReadOnlyList<IForecastMethod> methods)
     {
-        if (methods.Count == 0 && study.Given[StoredKey] is JsonObject stored)
+        if (methods.Count == 0 && study[StoredKey] is JsonObject stored)
             methods = [.. stored.Select(pair => new StoredMethod(pair.Key, pair.Value as JsonObject ?? []))];
 
         var described = new JsonObject();
@@ -36,9 +36,7 @@ internal static class LibraryMethods
             described[method.Name] = StoredMethod.Describe(method);
         }
 
-        if (described.Count > 0)
-            study.Resolved[StoredKey] = described;
-        return [.. methods.Select(KindOf)];
+        return ([.. methods.Select(KindOf)], new Setting(StoredKey, described.Count > 0 ? described : null));
     }
 
     private static bool IsUsable(string name) =>
@@ -57,7 +55,7 @@ internal static class LibraryMethods
 
     /// <summary>A study's key of the same name is another option, so it is not inherited.</summary>
     private static MethodArguments Arguments(SettingKey<object>[] keys, SettingTable own) =>
-        new(keys.ToDictionary(key => key.Name, key => own.Fresh().Read(key)));
+        new(keys.ToDictionary(key => key.Name, own.Read));
 
     private static SettingKey<object> KeyOf(IForecastMethod method, string name, object fallback)
     {
@@ -85,7 +83,7 @@ internal static class LibraryMethods
         };
     }
 
-    private sealed record LibraryForecaster(IForecastMethod Method, MethodArguments Arguments) : Forecaster
+    private sealed record LibraryForecaster(IForecastMethod Method, MethodArguments Arguments) : DirectForecaster
     {
         public override MethodForecast Forecast(ForecastProblem problem)
         {

@@ -37,9 +37,6 @@ internal static class BuiltInStudies
     }
 
     /// <summary>A study that gives itself no name takes its file's.</summary>
-    private static SettingTable Named(SettingTable settings, string name)
-    {
-        settings.Given["name"] ??= name;
-        return settings;
-    }
+    private static SettingTable Named(SettingTable settings, string name) =>
+        settings.WithDefaults(SimulationKeys.Name.Is(name));
 }

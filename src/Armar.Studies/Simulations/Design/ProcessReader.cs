@@ -32,11 +32,22 @@ internal sealed class ProcessReader
         _signal = study.Read(SimulationKeys.Signal);
         if (_groups.Length == 0)
             throw study.Error("predictors", "describe at least one group, as in ar = [0.8] under [[predictors]].");
-        Array.ForEach(_groups, group => group.RejectUnknown(["count", "ar", "ma"]));
-        _factor.RejectUnknown(["ar", "ma"]);
-        _shocks.RejectUnknown(["distribution", "df", "correlation", "structure"]);
-        _errors.RejectUnknown(["ar", "ma", "sd"]);
+        Settled =
+        [
+            new("predictors", new JsonArray([.. _groups.Select(group => Resolve(group, ProcessKeys.OfGroup))])),
+            new("factor", Resolve(_factor, ProcessKeys.OfFactor)),
+            new("shocks", Resolve(_shocks, ProcessKeys.OfShocks)),
+            new("errors", Resolve(_errors, ProcessKeys.OfErrors)),
+        ];
+
+        static JsonObject Resolve(SettingTable section, IReadOnlyList<SettingKey> keys)
+        {
+            section.RejectUnknown(keys.Select(key => key.Name));
+            return section.Resolve(keys).ToJson();
+        }
     }
+
+    public IReadOnlyList<Setting> Settled { get; }
 
     /// <summary>The variables that some formula has named.</summary>
     public HashSet<string> Used { get; } = [];
@@ -46,11 +57,11 @@ internal sealed class ProcessReader
         int predictors = (int)scenario.Number("n").GetValueOrDefault();
         var process = new RegressionProcess(Groups(scenario, predictors), Shocks(scenario))
         {
-            Coefficients = Numbers(_study, "coefficients", scenario, MostCoefficients),
+            Coefficients = Numbers(_study, ProcessKeys.Coefficients, scenario, MostCoefficients),
             Factor = Arma(_factor, scenario),
             Loading = scenario.Number("factor").GetValueOrDefault(),
             Errors = Arma(_errors, scenario),
-            ErrorScale = Number(_errors, "sd", scenario, sd => sd >= 0, "zero or more") ?? 1,
+            ErrorScale = Number(_errors, ProcessKeys.Sd, scenario, sd => sd >= 0, "zero or more") ?? 1,
         };
         if (process.Coefficients.Length > predictors)
         {
@@ -59,7 +70,7 @@ internal sealed class ProcessReader
                 $"there are {process.Coefficients.Length}, but n is {predictors}. Raise n, or give fewer."
             );
         }
-        if (process.Loading != 0 && _factor.Given.Count == 0)
+        if (process.Loading != 0 && _factor.Keys.Count == 0)
         {
             throw _study.Error(
                 "factor",
@@ -99,7 +110,7 @@ internal sealed class ProcessReader
         int left = predictors;
         foreach (SettingTable group in _groups)
         {
-            double? count = Number(group, "count", scenario, IsCount, "a whole number");
+            double? count = Number(group, ProcessKeys.Count, scenario, IsCount, "a whole number");
             if (count is null && group != _groups[^1])
                 throw group.Error("count", "only the last group may go without a count.");
             int taken = (int)Math.Min(count ?? left, left);
@@ -117,7 +128,7 @@ internal sealed class ProcessReader
 
     private Shocks Shocks(Scenario scenario)
     {
-        string typed = _shocks.Text("distribution") ?? "normal";
+        string typed = _shocks.Read(ProcessKeys.Distribution) ?? "normal";
         // Only a word can stand for a distribution: "t" also names the grid's number of periods.
         if (scenario.Number(typed) is null && scenario.Text(typed) is { } chosen)
         {
@@ -127,21 +138,27 @@ internal sealed class ProcessReader
 
         string[] names = SettingTable.Choices<ShockDistribution>().Split('|');
         var distribution = (ShockDistribution)_shocks.Match("distribution", typed, names);
-        double? freedom = Number(_shocks, "df", scenario, df => df >= 0.5, "0.5 or more");
+        double? freedom = Number(_shocks, ProcessKeys.Df, scenario, df => df >= 0.5, "0.5 or more");
         if (distribution == ShockDistribution.T && freedom is null)
             throw _shocks.Error("df", "Student's t needs its degrees of freedom, as in df = 5.");
-        ShockStructure structure = _shocks.Choice("structure", ShockStructure.Toeplitz);
+        ShockStructure structure = _shocks.Read(ProcessKeys.Structure);
         double? rho =
             structure == ShockStructure.Equal
-                ? Number(_shocks, "correlation", scenario, rho => rho is >= 0 and < 1, "at least 0 and below 1")
-                : Number(_shocks, "correlation", scenario, rho => Math.Abs(rho) < 1, "between -1 and 1");
+                ? Number(
+                    _shocks,
+                    ProcessKeys.Correlation,
+                    scenario,
+                    rho => rho is >= 0 and < 1,
+                    "at least 0 and below 1"
+                )
+                : Number(_shocks, ProcessKeys.Correlation, scenario, rho => Math.Abs(rho) < 1, "between -1 and 1");
         return new Shocks(distribution, freedom ?? 0, rho ?? 0, structure);
     }
 
     private ArmaProcess Arma(SettingTable table, Scenario scenario)
     {
-        double[] ar = Numbers(table, "ar", scenario, ArmaOptions.OrderLimit);
-        double[] ma = Numbers(table, "ma", scenario, ArmaOptions.OrderLimit);
+        double[] ar = Numbers(table, ProcessKeys.Ar, scenario, ArmaOptions.OrderLimit);
+        double[] ma = Numbers(table, ProcessKeys.Ma, scenario, ArmaOptions.OrderLimit);
         string terms = $"[{string.Join(", ", ar.Select(Show))}]";
         string key = $"{terms} {string.Join(' ', ma.Select(Show))}";
         if (_known.TryGetValue(key, out ArmaProcess? process))
@@ -159,18 +176,23 @@ internal sealed class ProcessReader
         return process;
     }
 
-    private double[] Numbers(SettingTable table, string key, Scenario scenario, int most)
+    private double[] Numbers(SettingTable table, SettingKey<string[]?> key, Scenario scenario, int most)
     {
-        if (table.Given[key] is JsonArray { Count: 0 } || table.List(key) is not { } formulas)
-            return [];
+        string[] formulas = table.Read(key) ?? [];
         return formulas.Length <= most
-            ? [.. table.Record(key, formulas).Select(formula => Evaluate(table, key, formula, scenario))]
+            ? [.. formulas.Select(formula => Evaluate(table, key, formula, scenario))]
             : throw table.Error(key, $"there may be at most {most} values.");
     }
 
-    private double? Number(SettingTable table, string key, Scenario scenario, Func<double, bool> allowed, string range)
+    private double? Number(
+        SettingTable table,
+        SettingKey<string?> key,
+        Scenario scenario,
+        Func<double, bool> allowed,
+        string range
+    )
     {
-        double? value = table.Text(key) is { } formula ? Evaluate(table, key, formula, scenario) : null;
+        double? value = table.Read(key) is { } formula ? Evaluate(table, key, formula, scenario) : null;
         return value is { } number && !allowed(number)
             ? throw table.Error(key, $"it is {Show(number)} at {scenario.Label}, and must be {range}.")
             : value;

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Methods.Users;
+using Armar.Studies.Origins;
 
 namespace Armar.Studies.Simulations.Design;
 
@@ -61,10 +62,9 @@ internal sealed class PublishedFigures
         // Where a study departs from the paper's stated signal, the figures stand beside both readings.
         string[] ignored = original.Has(SimulationKeys.Signal) ? [.. Immaterial, SimulationKeys.Signal] : Immaterial;
 
-        // Reading the design fills in its defaults.
-        _ = new SimulationDesign(original);
-        IEnumerable<string> keys = original.Resolved.Concat(resolved).Select(pair => pair.Key).Except(ignored);
-        return keys.All(key => JsonNode.DeepEquals(original.Resolved[key], resolved[key]));
+        SettingTable stored = new SimulationDesign(original).Resolved;
+        IEnumerable<string> keys = stored.Keys.Union(resolved.Select(pair => pair.Key)).Except(ignored);
+        return keys.All(key => JsonNode.DeepEquals(stored[key], resolved[key]));
     }
 
     /// <summary>The metrics' names come first, then each scenario in brackets with a line for each method.</summary>

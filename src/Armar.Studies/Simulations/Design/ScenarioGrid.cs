@@ -39,13 +39,21 @@ internal sealed class ScenarioGrid
             .Where(sources.ContainsKey)
             .Union(sources.Keys.Order(StringComparer.Ordinal));
         foreach (string variable in usualFirst)
-            _values[variable] = grid.Record(variable, Values(sources[variable], variable, experiment));
+            _values[variable] = Values(sources[variable], variable, experiment);
         if (_values.Values.Aggregate(1.0, (count, values) => count * values.Length) > MostScenarios)
             throw study.Error("grid", $"it may have at most {MostScenarios:N0} scenarios.");
         Scenarios = Combinations();
     }
 
     public Scenario[] Scenarios { get; }
+
+    public Setting Settled =>
+        new(
+            "grid",
+            new JsonObject(
+                _values.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)Setting.ArrayOf(pair.Value)))
+            )
+        );
 
     public IEnumerable<string> Variables => _values.Keys;
 
@@ -62,7 +70,7 @@ internal sealed class ScenarioGrid
     /// <summary>For each variable, the table that gives its values: the grid, unless --set replaces them.</summary>
     private static Dictionary<string, SettingTable> Sources(SettingTable study, SettingTable grid)
     {
-        var sources = grid.Given.ToDictionary(pair => pair.Key, _ => grid);
+        var sources = grid.Keys.ToDictionary(variable => variable, _ => grid);
         foreach (string item in study.List("set", split: false) ?? [])
         {
             if (item.Split('=', 2, StringSplitOptions.TrimEntries) is not [var typed, var values])

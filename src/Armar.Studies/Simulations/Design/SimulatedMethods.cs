@@ -25,14 +25,11 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
     /// <summary>The users' code that the methods run, if they run any.</summary>
     public IUserCode? Code { get; private init; }
 
-    private static JsonObject Defaults =>
-        new()
-        {
-            [MethodKeys.YLags] = 3,
-            [GlsLasso.MaxErrorOrderKey] = 2,
-            [FilterKeys.MaxP] = 2,
-            [FilterKeys.MaxQ] = 2,
-        };
+    /// <summary>The methods and their options, as the study stores them.</summary>
+    public IReadOnlyList<Setting> Settled { get; private init; } = [];
+
+    private static Setting[] Defaults =>
+        [MethodKeys.YLags.Is(3), GlsLasso.MaxErrorOrderKey.Is(2), FilterKeys.MaxP.Is(2), FilterKeys.MaxQ.Is(2)];
 
     public static SimulatedMethods Read(
         SettingTable study,
@@ -40,7 +37,7 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
         IReadOnlyList<IForecastMethod> ownMethods
     )
     {
-        MethodKind[] own = LibraryMethods.Read(study, ownMethods);
+        (MethodKind[] own, Setting libraryMethods) = LibraryMethods.Read(study, ownMethods);
         if (own.Length > 0 && experiment is not ForecastExperiment)
         {
             throw new InputException(
@@ -63,7 +60,7 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
         ];
         listed.AddRange([.. own.Where(kind => !listed.Any(spec => spec.Kind == kind)).Select(MethodSpec.Plain)]);
         reader.CheckSize(listed.Concat(described).DistinctBy(spec => spec.Text));
-        RecordTables(study, described, common, own);
+        JsonObject tables = StoredTables(described, common, own);
 
         List<Method> methods = [.. listed.SelectMany(spec => spec.Members(common))];
         if (methods.CountBy(method => method.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
@@ -83,9 +80,6 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
             methods.Insert(0, baseline);
         }
 
-        study.Record(SimulationKeys.RelativeTo, baseline.Name);
-        study.Record(SimulationKeys.Methods, [.. listed.Select(spec => spec.Text)]);
-        Auto.RecordVersion(study, methods);
         CheckSamples(methods, experiment);
 
         bool hasPlainKind = experiment.Kinds.Any(kind => !described.Any(spec => spec.Name == kind.Name));
@@ -98,7 +92,17 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
             Math.Max(firstRow, hasPlainKind ? common.FirstRow : 0)
         )
         {
-            Code = reader.External?.Record(methods),
+            Code = reader.External?.Load(methods),
+            Settled =
+            [
+                .. common.Settled(MethodCatalog.Keys),
+                new Setting(SpecReader.TablesKey, tables),
+                SimulationKeys.RelativeTo.Is(baseline.Name),
+                Setting.List(SimulationKeys.Methods, listed.Select(spec => spec.Text)),
+                Auto.StoredVersion(study, methods),
+                libraryMethods,
+                reader.External?.Settled ?? ExternalMethods.StoredKey.Omitted,
+            ],
         };
     }
 
@@ -122,21 +126,16 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
     }
 
     /// <summary>Each table is stored with the first release's keys filled in, as its fingerprints have them.</summary>
-    private static void RecordTables(
-        SettingTable study,
-        MethodSpec[] described,
-        MethodSettings common,
-        MethodKind[] own
-    )
+    private static JsonObject StoredTables(MethodSpec[] described, MethodSettings common, MethodKind[] own)
     {
         var tables = new JsonObject();
         foreach (MethodSpec spec in described)
         {
-            JsonObject given = spec.Table!;
+            SettingTable given = spec.Table!;
             if (spec.Kind.TakesAnyKey || own.Contains(spec.Kind))
             {
                 // Its keys are its code's, though some may have the names of Armar's.
-                tables[spec.Name] = given.DeepClone();
+                tables[spec.Name] = given.ToJson();
                 continue;
             }
 
@@ -146,11 +145,11 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
             foreach ((string key, JsonNode? value) in first.Resolve(released))
                 table[key] = value!.DeepClone();
             foreach (SpecKey key in spec.Keys.Where(key => key.Values.Count > 1 || !table.ContainsKey(key.Name)))
-                table[key.Name] = given[key.Name]!.DeepClone();
+                table[key.Name] = given[key.Name];
             tables[spec.Name] = table;
         }
 
-        study.Resolved[SpecReader.TablesKey] = tables;
+        return tables;
     }
 
     private static void CheckSamples(List<Method> methods, Experiment experiment)

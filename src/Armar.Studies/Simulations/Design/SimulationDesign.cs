@@ -11,13 +11,13 @@ internal sealed class SimulationDesign
 {
     public SimulationDesign(SettingTable table, IReadOnlyList<IForecastMethod>? ownMethods = null)
     {
-        Name = table.Record("name", table.Text("name") ?? "simulation");
-        Title = table.Text("title");
+        Name = table.Read(SimulationKeys.Name) ?? "simulation";
+        Title = table.Read(SimulationKeys.Title);
         string[] kinds = [.. Experiment.All.Select(experiment => experiment.Name)];
-        Experiment = Experiment.All[table.Match("experiment", table.Text("experiment") ?? kinds[0], kinds)];
-        table.Record("experiment", Experiment.Name);
+        string typed = table.Has("experiment") ? table.Scalar("experiment") : kinds[0];
+        Experiment = Experiment.All[table.Match("experiment", typed, kinds)];
         Replications = table.Read(SimulationKeys.Replications);
-        Seed = table.Seed();
+        Seed = table.Read(SimulationKeys.Seed);
         PerReplication = table.Read(SimulationKeys.PerReplication);
         TestsNormality = table.Read(SimulationKeys.Normality);
         if (TestsNormality && !Experiment.Measures.Any(measure => measure.HasSpread))
@@ -48,7 +48,20 @@ internal sealed class SimulationDesign
             if (objection is not null)
                 throw table.Error("grid", $"at {scenario.Label}, {objection}");
         }
+        Resolved = table.Resolve(
+            SimulationKeys.All,
+            [
+                SimulationKeys.Name.Is(Name),
+                new Setting("experiment", Experiment.Name),
+                Grid.Settled,
+                .. reader.Settled,
+                .. Methods.Settled,
+            ]
+        );
     }
+
+    /// <summary>The settings as the study stores them.</summary>
+    public SettingTable Resolved { get; }
 
     public string Name { get; }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using Armar.Studies.Methods.External;
@@ -14,15 +15,12 @@ internal static class SimulationKeys
 
     private static readonly string[] FileOnly =
     [
-        "name",
-        "title",
         "experiment",
         "grid",
         "predictors",
         "factor",
         "shocks",
         "errors",
-        "coefficients",
         "method",
     ];
 
@@ -38,8 +36,23 @@ internal static class SimulationKeys
             ChangesUnits = false,
         };
 
-    public static SettingKey Seed { get; } =
-        new("seed", "N", "With the scenario and the replication's number, it fixes every draw (1).");
+    public static SettingKey<string?> Name { get; } = Key.Text("name", "", "") with { Shape = KeyShape.Table };
+
+    public static SettingKey<string?> Title { get; } = Key.Text("title", "", "") with { Shape = KeyShape.Table };
+
+    public static SettingKey<long> Seed { get; } =
+        new("seed", "N", "With the scenario and the replication's number, it fixes every draw (1).", KeyShape.Value)
+        {
+            Default = 1,
+            Parse = table =>
+                long.TryParse(table.Scalar("seed"), NumberStyles.Integer, CultureInfo.InvariantCulture, out long seed)
+                    ? seed
+                    : throw table.Error(
+                        "seed",
+                        $"'{table.Scalar("seed")}' is not a whole number of at most 18 digits."
+                    ),
+            Store = seed => seed,
+        };
 
     public static SettingKey Set { get; } =
         new(
@@ -90,6 +103,9 @@ internal static class SimulationKeys
         .. MethodCatalog.Keys,
         ExternalMethods.StoredKey,
         LibraryMethods.StoredKey,
+        Name,
+        Title,
+        ProcessKeys.Coefficients,
         .. FileOnly.Select(name => new SettingKey(name, "", "", KeyShape.Table)),
     ];
 }

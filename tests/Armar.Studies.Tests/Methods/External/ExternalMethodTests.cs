@@ -84,7 +84,7 @@ public class ExternalMethodTests : ScriptTests
         Assert.Empty(result.Table("failures.csv").Select(row => row.Text("reason")));
         foreach (string method in new[] { "p", "r" })
         {
-            Assert.Equal(Panel.Series[3].Levels[60..68], Values(result, method));
+            Assert.Equal(Panel.Series[3].Dense()[60..68], Values(result, method));
             Assert.Equal(
                 Enumerable.Range(10, 8).Select(upper => ((double?)-9, (double?)upper)),
                 result.Forecasts.Where(row => row.Method == method).Select(row => (row.Lower, row.Upper))

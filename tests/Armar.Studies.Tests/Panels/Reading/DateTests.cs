@@ -143,7 +143,7 @@ public sealed class DateTests
         );
         Assert.Equal(
             [0.5, 1.5, double.NaN, 2.5],
-            Read(text, new ReadOptions { MissingPeriods = MissingPeriods.Blank }).Series[0].Levels
+            Read(text, new ReadOptions { MissingPeriods = MissingPeriods.Blank }).Series[0].Dense()
         );
         Assert.Equal("2008-04", Read(text, new ReadOptions { MissingPeriods = MissingPeriods.Skip }).Timeline.Label(2));
     }
@@ -160,7 +160,7 @@ public sealed class DateTests
             "row 4: 'y' already has another value for 2008-02, in row 3. Correct the date, or give --repeated-dates",
             Refusal(text)
         );
-        Assert.Equal([0.5, value, 3.5], Read(text, new ReadOptions { RepeatedDates = rule }).Series[0].Levels);
+        Assert.Equal([0.5, value, 3.5], Read(text, new ReadOptions { RepeatedDates = rule }).Series[0].Dense());
     }
 
     [Fact]

@@ -11,7 +11,7 @@ public sealed class ExampleTests
         Panel panel = Panel.Read(Repository.File("examples/us-macro.csv"));
 
         Assert.Equal((Frequency.Monthly, "1985-01", 420), (panel.Frequency, panel.Timeline.Label(0), panel.Length));
-        Assert.Equal(("RPI", 6580.64, 5), (panel.Series[0].Name, panel.Series[0].Levels[0], panel.Series[0].Code));
+        Assert.Equal(("RPI", 6580.64, 5), (panel.Series[0].Name, panel.Series[0].Dense()[0], panel.Series[0].Code));
         Assert.Empty(panel.Notes);
     }
 

@@ -1,3 +1,4 @@
+using Armar.Studies.Nowcasts;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Tests.Panels.Reading;
@@ -44,7 +45,7 @@ public sealed class FiscalYearTests : IDisposable
     {
         Panel panel = Read("Year,Month,a", Rows.Select(t => $"{2015 + ((t + 6) / 12)},{Months[t % 12]},{t}.5"));
 
-        Assert.Equal(Rows.Select(t => t + 0.5), panel.Series[0].Levels);
+        Assert.Equal(Rows.Select(t => t + 0.5), panel.Series[0].Dense());
     }
 
     [Fact]
@@ -62,7 +63,7 @@ public sealed class FiscalYearTests : IDisposable
         foreach (Panel panel in (Panel[])[down, across])
         {
             Assert.Equal(Months, panel.Names);
-            Assert.Equal(Years.Select(year => Value(year, 6)), panel.Series[6].Levels);
+            Assert.Equal(Years.Select(year => Value(year, 6)), panel.Series[6].Dense());
         }
 
         static double Value(int year, int month) => (12 * (year - 2015)) + month + 0.5;

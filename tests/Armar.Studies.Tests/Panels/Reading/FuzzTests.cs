@@ -114,7 +114,7 @@ public sealed class FuzzTests
         Assert.Distinct(panel.Names);
         Assert.True(panel.Timeline.Starts.Zip(panel.Timeline.Starts.Skip(1)).All(pair => pair.First < pair.Second));
         Assert.All(panel.Series, series =>
-            Assert.True(series.Levels.Length == panel.Length && !series.Levels.Any(double.IsInfinity))
+            Assert.True(series.Timeline.Length == panel.Length && !series.Dense().Any(double.IsInfinity))
         );
         Assert.NotEmpty(panel.Timeline.Label(panel.Length + 24));
     }

@@ -75,7 +75,7 @@ public sealed class HeaderTests
         Panel panel = Read((header + Values).Replace('|', '\n'));
 
         Assert.Equal(names, string.Join(' ', panel.Names));
-        Assert.Equal([1.5, 5.5], panel.Series[0].Levels);
+        Assert.Equal([1.5, 5.5], panel.Series[0].Dense());
     }
 
     [Theory]

@@ -28,7 +28,7 @@ public sealed class NumberTests
     [InlineData(": c", double.NaN)]
     [InlineData("n.a.", double.NaN)]
     public void A_number_is_read_in_its_usual_spellings(string cell, double value) =>
-        Assert.Equal(value, Read(With(cell)).Series[0].Levels[1]);
+        Assert.Equal(value, Read(With(cell)).Series[0].Dense()[1]);
 
     [Theory]
     [InlineData("abc")]
@@ -57,7 +57,7 @@ public sealed class NumberTests
     [InlineData("1,234", DecimalMark.Comma, 1.234)]
     [InlineData("-1.234", DecimalMark.Comma, -1234)]
     public void The_option_settles_the_mark(string cell, DecimalMark mark, double value) =>
-        Assert.Equal(value, Read(With(cell), new ReadOptions { DecimalMark = mark }).Series[0].Levels[1]);
+        Assert.Equal(value, Read(With(cell), new ReadOptions { DecimalMark = mark }).Series[0].Dense()[1]);
 
     [Fact]
     public void Another_column_settles_the_mark() =>
@@ -71,7 +71,7 @@ public sealed class NumberTests
     {
         Panel panel = Read("year,a\n2008,\"1,234\"\n2009,987\n");
 
-        Assert.Equal([1234, 987], panel.Series[0].Levels);
+        Assert.Equal([1234, 987], panel.Series[0].Dense());
         panel.HasNote("--decimal-mark comma");
     }
 
@@ -94,9 +94,9 @@ public sealed class NumberTests
     [Fact]
     public void A_dash_is_missing_unless_it_is_said_to_be_zero()
     {
-        Assert.Equal(double.NaN, Read(With("-")).Series[0].Levels[1]);
+        Assert.Equal(double.NaN, Read(With("-")).Series[0].Dense()[1]);
         Read(With("-")).HasNote("--dash zero");
-        Assert.Equal(0, Read(With("-"), new ReadOptions { Dash = Dash.Zero }).Series[0].Levels[1]);
+        Assert.Equal(0, Read(With("-"), new ReadOptions { Dash = Dash.Zero }).Series[0].Dense()[1]);
     }
 
     [Theory]

@@ -51,11 +51,11 @@ internal static class Samples
     public static string Show(this Panel panel) =>
         string.Join(
             "; ",
-            panel.Series.Select(series => $"{series.Name}: {string.Join(' ', series.Levels)}").Prepend(panel.Span())
+            panel.Series.Select(series => $"{series.Name}: {string.Join(' ', series.Dense())}").Prepend(panel.Span())
         );
 
     public static double At(this Panel panel, string name, string date) =>
-        panel.Series[panel.IndexOf(name, "test")].Levels[panel.Timeline.Find(date).Value];
+        panel.Series[panel.IndexOf(name, "test")].Dense()[panel.Timeline.Find(date).Value];
 
     public static void HasNote(this Panel panel, string words) =>
         Assert.Contains(words, string.Join('\n', panel.Notes));

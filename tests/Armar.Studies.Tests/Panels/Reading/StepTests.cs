@@ -81,7 +81,7 @@ public sealed class StepTests
     public void The_step_and_the_descriptions_survive_the_stored_form()
     {
         Panel panel = Read("date,y\ndescription,Output\n2020-01,1\n2020-03,2\n2020-05,3\n");
-        var definition = new StudyDefinition("backtest", "{}", PanelFormat.Store(panel, [""]).ToByteString());
+        var definition = new StudyDefinition("backtest", "{}", PanelFormat.Store(panel, [""]));
         var described = new StudyDefinition("backtest", "{}", definition.Data)
         {
             Descriptions = panel.SeriesDescriptions,

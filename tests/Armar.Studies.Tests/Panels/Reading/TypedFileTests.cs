@@ -52,7 +52,7 @@ public sealed class TypedFileTests
 
     [Fact]
     public void A_stored_number_keeps_its_value_beside_text_with_decimal_commas() =>
-        Assert.Equal([1.234, 0.5], Read(TypedFiles.Workbook(("annual", AnnualSheet))).Series[0].Levels);
+        Assert.Equal([1.234, 0.5], Read(TypedFiles.Workbook(("annual", AnnualSheet))).Series[0].Dense());
 
     [Fact]
     public void An_error_in_a_workbook_names_sheet_row_and_column() =>

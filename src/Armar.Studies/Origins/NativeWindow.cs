@@ -7,7 +7,7 @@ namespace Armar.Studies.Origins;
 /// <summary>
 /// A predictor at its own frequency, over the rows that one window of a target reads. Not thread-safe.
 /// </summary>
-internal sealed class OwnWindow(SeriesWindow window, AdjustedWindow adjusted, Transform transform, int first)
+internal sealed class NativeWindow(SeriesWindow window, AdjustedWindow adjusted, Transform transform, int first)
 {
     private readonly Dictionary<ArmaOptions, ArmaFit> _filters = [];
 
@@ -28,13 +28,13 @@ internal sealed class OwnWindow(SeriesWindow window, AdjustedWindow adjusted, Tr
     public bool IsConstant => (window with { Values = Values }).IsConstant(transform);
 
     /// <summary>Fits the filters that some windows lack, those of one length together.</summary>
-    public static void FitFilters(IEnumerable<OwnWindow> windows, ArmaOptions options)
+    public static void FitFilters(IEnumerable<NativeWindow> windows, ArmaOptions options)
     {
-        IEnumerable<OwnWindow> lacking = windows.Where(one => !one._filters.ContainsKey(options));
-        foreach (IGrouping<int, OwnWindow> alike in lacking.GroupBy(one => one.Values.Length))
+        IEnumerable<NativeWindow> lacking = windows.Where(one => !one._filters.ContainsKey(options));
+        foreach (IGrouping<int, NativeWindow> alike in lacking.GroupBy(one => one.Values.Length))
         {
             Matrix values = Matrix.FromColumns([.. alike.Select(one => one.Values)], alike.Key);
-            foreach ((OwnWindow one, ArmaFit fit) in alike.Zip(ArmaFilter.FitColumns(values, options)))
+            foreach ((NativeWindow one, ArmaFit fit) in alike.Zip(ArmaFilter.FitColumns(values, options)))
                 one._filters[options] = fit;
         }
     }

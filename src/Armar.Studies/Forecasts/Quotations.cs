@@ -4,7 +4,7 @@ using Armar.Studies.Origins;
 namespace Armar.Studies.Forecasts;
 
 /// <summary>Takes one method's forecasts of a transformed target to the figures that people quote.</summary>
-internal sealed class OwnUnits(ForecastDesign design, PastForecasts past, int target, int method, int origin)
+internal sealed class Quotations(LiveDesign design, PastForecasts past, int target, int method, int origin)
 {
     private readonly Dictionary<Measure, double> _errorRatios = [];
     private readonly Dictionary<(Measure Measure, int Percent), (double Below, double Above)> _margins = [];
@@ -144,5 +144,5 @@ internal sealed class OwnUnits(ForecastDesign design, PastForecasts past, int ta
             design.Horizons.Contains(horizon) ? past.At(horizon).Set.Forecasts[method][past.Place(from)] : double.NaN;
 
     private ForecastPath PathFrom(int from, Func<int, double> forecasts) =>
-        new(design.Series[target], design.Definition(target), from, forecasts) { MaxGap = design.MaxGap };
+        new(design.Series[target].Latest, design.Definition(target), from, forecasts) { MaxGap = design.MaxGap };
 }
