@@ -108,7 +108,7 @@ internal sealed class ComparedSets
             .. from level in forecasts.SelectMany(one => one.Column.Bounds).Select(bounds => bounds.Level).Distinct()
             let given = Array.ConvertAll(forecasts, forecast => forecast.Interval(level))
             where Array.Exists(given, interval => interval is not null)
-            select new PredictionIntervals(level, ForecastSet.Blank(given.Length)) { Own = given },
+            select new PredictionIntervals(level, ForecastSet.Blank(given.Length)) { Given = given },
         ];
 
     private string Describe(Dropped[] alike)

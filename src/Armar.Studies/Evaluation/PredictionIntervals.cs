@@ -6,23 +6,23 @@ namespace Armar.Studies.Evaluation;
 internal sealed record PredictionIntervals(double Level, double[] HalfWidths)
 {
     /// <summary>The bounds that the method gave itself, where it did. They win.</summary>
-    public (double Lower, double Upper)?[]? Own { get; init; }
+    public (double Lower, double Upper)?[]? Given { get; init; }
 
     /// <summary>The score of the whole distribution that each half-width came from.</summary>
     public double[]? Crps { get; init; }
 
     /// <summary>NaN where there is none.</summary>
     public (double Lower, double Upper) Bounds(int place, double forecast) =>
-        Own?[place] ?? (forecast - HalfWidths[place], forecast + HalfWidths[place]);
+        Given?[place] ?? (forecast - HalfWidths[place], forecast + HalfWidths[place]);
 
     public PredictionIntervals From(int place) =>
-        new(Level, HalfWidths[place..]) { Own = Own?[place..], Crps = Crps?[place..] };
+        new(Level, HalfWidths[place..]) { Given = Given?[place..], Crps = Crps?[place..] };
 
-    public double Width(int place) => Own?[place] is var (lower, upper) ? upper - lower : 2 * HalfWidths[place];
+    public double Width(int place) => Given?[place] is var (lower, upper) ? upper - lower : 2 * HalfWidths[place];
 
     /// <summary>How far the outcome lies outside; not positive if it lies inside.</summary>
     public double Excess(int place, double forecast, double actual) =>
-        Own?[place] is var (lower, upper)
+        Given?[place] is var (lower, upper)
             ? Math.Max(lower - actual, actual - upper)
             : Math.Abs(actual - forecast) - HalfWidths[place];
 }

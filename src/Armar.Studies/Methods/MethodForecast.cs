@@ -27,7 +27,10 @@ internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
     /// <summary>Predictors' shares in explaining the outcomes, if the method measures them.</summary>
     public IReadOnlyList<(int Predictor, double Share)> Importances { get; init; } = [];
 
-    /// <summary>The method's own prediction interval, which takes the place of one from its past errors.</summary>
+    /// <summary>If the method gives one, it takes the place of that from its past errors.</summary>
+    public Distribution? Distribution { get; init; }
+
+    /// <summary>Likewise, an interval at the study's first level.</summary>
     public (double Lower, double Upper)? Interval { get; init; }
 
     /// <summary>The LASSO fit behind it, if there is one.</summary>
@@ -56,11 +59,12 @@ internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
     public static MethodForecast TooManyRows(int most) =>
         Failed($"the method trains on at most {most} rows, so give it a shorter window");
 
-    /// <summary>The same forecast and interval, moved by some amount.</summary>
+    /// <summary>The same forecast and its spread, moved by some amount.</summary>
     public MethodForecast Shifted(double shift) =>
         this with
         {
             Value = Value + shift,
+            Distribution = Distribution?.Shifted(shift),
             Interval = Interval is var (lower, upper) ? (lower + shift, upper + shift) : null,
         };
 

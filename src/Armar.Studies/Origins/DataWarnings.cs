@@ -131,7 +131,12 @@ internal static class DataWarnings
     private static IEnumerable<string> Names(Design design, IEnumerable<int> series) =>
         series.Select(j => design.Series[j].Name);
 
-    private static bool LooksStationary(ForecastDesign design, int target) =>
-        Array.FindAll(design.Series[target].Latest.Levels.Window(0, design.LastOrigin), double.IsFinite) is var levels
-        && (levels.Length < UnitRoot.FewestValues || UnitRoot.LooksStationary(levels));
+    /// <summary>The test's memory grows faster than the series, so only the end of a very long one is tested.</summary>
+    private static bool LooksStationary(ForecastDesign design, int target)
+    {
+        const int MostTested = 10_000;
+        int first = Math.Max(0, design.LastOrigin - MostTested + 1);
+        double[] levels = Array.FindAll(design.Series[target].Latest.Levels.Window(first, design.LastOrigin), double.IsFinite);
+        return levels.Length < UnitRoot.FewestValues || UnitRoot.LooksStationary(levels);
+    }
 }

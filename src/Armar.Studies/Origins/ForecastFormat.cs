@@ -49,8 +49,21 @@ internal static class ForecastFormat
             stored.Importances.Add(new StoredImportance { Series = series, Share = (float)share });
         if (forecast.Interval is { } interval)
             (stored.Lower, stored.Upper) = interval;
+        if (forecast.Distribution is var (probabilities, quantiles))
+        {
+            stored.Quantiles.AddRange(quantiles);
+            stored.Probabilities.AddRange(probabilities == Distribution.Grid ? [] : probabilities);
+        }
         return stored;
     }
+
+    public static Distribution? DistributionOf(StoredForecast stored) =>
+        stored.Quantiles.Count == 0
+            ? null
+            : new Distribution(
+                stored.Probabilities.Count == 0 ? Distribution.Grid : [.. stored.Probabilities],
+                [.. stored.Quantiles]
+            );
 
     /// <summary>As much of a stored forecast as a combination needs of its members.</summary>
     public static MethodForecast Load(StoredForecast stored) =>

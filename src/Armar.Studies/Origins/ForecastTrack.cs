@@ -14,7 +14,9 @@ internal sealed class ForecastTrack
 {
     private readonly Design _design;
     private readonly HashSet<(int Method, int Place)> _failed = [];
-    private readonly Dictionary<int, (double, double)?[]> _givenIntervals = [];
+    
+    /// <summary>By method and place, what methods said of their forecasts' spread.</summary>
+    private readonly Dictionary<int, Spread?[]> _given = [];
 
     /// <param name="design">The study.</param>
     /// <param name="set">With no forecasts yet, and the outcomes as they were first known.</param>
@@ -37,8 +39,9 @@ internal sealed class ForecastTrack
         }
         Set.Forecasts[method][place] = forecast.Value;
         Set.Selected[method][place] = forecast.Selected.Count;
-        if (forecast.HasLower && _design.Methods[method].Combination is null)
-            GivenIntervals(method)[place] = (forecast.Lower, forecast.Upper);
+        Distribution? distribution = ForecastFormat.DistributionOf(forecast);
+        if ((forecast.HasLower || distribution is not null) && _design.Methods[method].Combination is null)
+            Given(method)[place] = new Spread(forecast.HasLower ? (forecast.Lower, forecast.Upper) : null, distribution);
     }
 
     /// <summary>Once every forecast is in: works out the combinations that need past errors, and the intervals.</summary>
@@ -62,8 +65,8 @@ internal sealed class ForecastTrack
         for (int method = 0; method < Set.Methods.Length; method++)
             Set.Intervals[method] = conformal.For(method, levels, actuals);
         widen?.Invoke(Set);
-        foreach ((int method, (double, double)?[] given) in _givenIntervals)
-            UseGiven(method, given);
+        foreach ((int method, Spread?[] given) in _given)
+            Set.Intervals[method] = [.. Set.Intervals[method].Select((level, k) => WithGiven(level, k, given, actuals))];
     }
 
     /// <summary>The forecasts from some place on, as evaluation takes them.</summary>
@@ -100,8 +103,12 @@ internal sealed class ForecastTrack
     /// <summary>Why a forecast has no interval at a level, and what would give it one.</summary>
     public string WhyNoInterval(int method, int place, int percent)
     {
-        if (_givenIntervals.GetValueOrDefault(method)?[place] is not null)
-            return $"{Set.Methods[method]} gives its own, at the first level alone.";
+        if (_given.GetValueOrDefault(method)?[place] is { } spread)
+        {
+            return spread.Distribution is null
+                ? $"{Set.Methods[method]} gives its own, at the first level alone."
+                : $"the quantiles that {Set.Methods[method]} gives do not reach a {percent}% interval.";
+        }
         int known = History.ErrorSizes(method, place).Length;
         int needed = PastErrors.NeededForInterval(History.OverlapAt(place), percent);
         (int first, int end) = History.KnownAt(place);
@@ -113,8 +120,7 @@ internal sealed class ForecastTrack
         return $"{Set.Target} has {Figures.Count(known, "past error")} at {Set.Heading}, and needs {needed}. {advice}";
     }
 
-    private (double, double)?[] GivenIntervals(int method) =>
-        _givenIntervals.GetOrAdd(method, _ => new (double, double)?[Set.Dates.Length]);
+    private Spread?[] Given(int method) => _given.GetOrAdd(method, _ => new Spread?[Set.Dates.Length]);
 
     private int[] Members(Combination combination) =>
         [.. combination.Members.Select(member => Array.IndexOf(_design.Methods, member))];
@@ -130,21 +136,27 @@ internal sealed class ForecastTrack
         {
             foreach ((int place, int pick) in picks.Index())
             {
-                if (_givenIntervals.GetValueOrDefault(pick)?[place] is { } given)
-                    GivenIntervals(method)[place] = given;
+                if (_given.GetValueOrDefault(pick)?[place] is { } given)
+                    Given(method)[place] = given;
             }
         }
     }
 
-    /// <summary>An interval that a method gives is at the first level. Others from its errors might contradict it.</summary>
-    private void UseGiven(int method, (double, double)?[] given)
+    /// <summary>Where a method gives a spread, no interval comes from its errors, as that might contradict it.</summary>
+    private static PredictionIntervals WithGiven(PredictionIntervals level, int index, Spread?[] given, double[] actuals)
     {
-        IReadOnlyList<PredictionIntervals> levels = Set.Intervals[method];
-        foreach (PredictionIntervals intervals in levels)
+        var bounds = new (double, double)?[given.Length];
+        for (int place = 0; place < given.Length; place++)
         {
-            foreach (int place in Enumerable.Range(0, given.Length).Where(place => given[place] is not null))
-                intervals.HalfWidths[place] = intervals.Crps![place] = double.NaN;
+            if (given[place] is not { } spread)
+                continue;
+            bounds[place] = (index == 0 ? spread.Interval : null) ?? spread.Distribution?.Interval(level.Level);
+            level.HalfWidths[place] = double.NaN;
+            level.Crps![place] = spread.Distribution?.Crps(actuals[place]) ?? double.NaN;
         }
-        Set.Intervals[method] = [levels[0] with { Own = given }, .. levels.Skip(1)];
+        return level with { Given = bounds };
     }
+
+    /// <summary>An interval at the study's first level, a distribution, or both.</summary>
+    private sealed record Spread((double, double)? Interval, Distribution? Distribution);
 }

@@ -30,7 +30,7 @@ internal sealed class OriginUnits
         }
     }
 
-    public UnitPlan Plan => field ??= UnitPlan.Of(_units.Keys);
+    public UnitPlan Plan => field ??= UnitPlan.Of(_units.Select(unit => (unit.Key, unit.Value.Origin.Row)));
 
     private bool HasBlocks => _design.Targets.Length > TargetsPerUnit;
 

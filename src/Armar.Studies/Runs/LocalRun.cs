@@ -104,12 +104,12 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
             throw new AggregateException(error);
     }
 
-    private IEnumerable<string> Missing(StoredUnits stored)
+    private IEnumerable<(string Unit, int Batch)> Missing(StoredUnits stored)
     {
         for (int index = 0; index < _plan.Count; index++)
         {
             if (!stored.Contains(index))
-                yield return _plan[index];
+                yield return (_plan[index], _plan.BatchOf(index));
         }
     }
 

@@ -12,7 +12,12 @@ internal abstract class UnitPlan : IReadOnlyList<string>
     public abstract string this[int index] { get; }
 
     /// <summary>A plan that is short enough to be listed.</summary>
-    public static UnitPlan Of(IEnumerable<string> units) => new Listed(units);
+    public static UnitPlan Of(IEnumerable<string> units) => Of(units.Select((unit, index) => (unit, index)));
+
+    public static UnitPlan Of(IEnumerable<(string Unit, int Batch)> units) => new Listed(units);
+
+    /// <summary>Equal for consecutive units that share work if one thread computes them in turn.</summary>
+    public virtual int BatchOf(int index) => index;
 
     /// <summary>Negative if the plan has no such unit.</summary>
     public abstract int IndexOf(string unit);
@@ -25,10 +30,10 @@ internal abstract class UnitPlan : IReadOnlyList<string>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private sealed class Listed(IEnumerable<string> units) : UnitPlan
+    private sealed class Listed(IEnumerable<(string Unit, int Batch)> units) : UnitPlan
     {
-        private readonly OrderedDictionary<string, bool> _units = new(
-            units.Select(unit => KeyValuePair.Create(unit, true))
+        private readonly OrderedDictionary<string, int> _units = new(
+            units.Select(unit => KeyValuePair.Create(unit.Unit, unit.Batch))
         );
 
         public override int Count => _units.Count;
@@ -36,5 +41,7 @@ internal abstract class UnitPlan : IReadOnlyList<string>
         public override string this[int index] => _units.GetAt(index).Key;
 
         public override int IndexOf(string unit) => _units.IndexOf(unit);
+
+        public override int BatchOf(int index) => _units.GetAt(index).Value;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class UnitThreads : IDisposable
 
     private readonly object _gate = new();
     private readonly int _cores;
-    private readonly IEnumerator<string> _units;
+    private readonly UnitQueue _units;
     private readonly Func<string, CancellationToken, UnitResult> _compute;
     private readonly CancellationTokenSource _stop;
     private List<UnitResult> _results = [];
@@ -28,25 +28,25 @@ internal sealed class UnitThreads : IDisposable
 
     /// <param name="cores">How many threads may be busy at once, counting a caller that has borrowed a core.</param>
     /// <param name="count">How many threads to start.</param>
-    /// <param name="units">What to compute.</param>
+    /// <param name="units">What to compute, and the batch of each.</param>
     /// <param name="compute">Computes one of them.</param>
     /// <param name="cancellation">Stops the threads.</param>
     public UnitThreads(
         int cores,
         int count,
-        IEnumerable<string> units,
+        IEnumerable<(string Unit, int Batch)> units,
         Func<string, CancellationToken, UnitResult> compute,
         CancellationToken cancellation
     )
     {
         _cores = cores;
-        _units = units.GetEnumerator();
+        _units = new UnitQueue(units, count);
         _compute = compute;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         _working = count;
         CancellationToken token = _stop.Token;
-        for (int i = 0; i < count; i++)
-            new Thread(() => Work(token)) { IsBackground = true, Name = $"compute-{i}" }.Start();
+        foreach (int thread in Enumerable.Range(0, count))
+            new Thread(() => Work(thread, token)) { IsBackground = true, Name = $"compute-{thread}" }.Start();
     }
 
     /// <summary>The first exception that a unit let out. It stops all the threads.</summary>
@@ -115,11 +115,11 @@ internal sealed class UnitThreads : IDisposable
             Monitor.Wait(_gate, TimeToStop / 10);
     }
 
-    private void Work(CancellationToken token)
+    private void Work(int thread, CancellationToken token)
     {
         try
         {
-            while (Next(token) is { } unit)
+            while (Next(thread, token) is { } unit)
                 Keep(_compute(unit, token));
         }
         catch (Exception error)
@@ -140,16 +140,16 @@ internal sealed class UnitThreads : IDisposable
         }
     }
 
-    private string? Next(CancellationToken token)
+    private string? Next(int thread, CancellationToken token)
     {
         lock (_gate)
         {
             while (MustWait() && !token.IsCancellationRequested)
                 Monitor.Wait(_gate);
-            if (token.IsCancellationRequested || !_units.MoveNext())
+            if (token.IsCancellationRequested || _units.Next(thread) is not { } unit)
                 return null;
             _computing++;
-            return _units.Current;
+            return unit;
         }
 
         bool MustWait() => _bytesKept >= MostBytesKept || (_isCoreWanted && _computing == _cores - 1);

@@ -22,7 +22,7 @@ local(envir = new.env(parent = baseenv()), {
 
   to_json <- function(value) {
     if (is.list(value) && is.null(names(value))) {
-      sprintf("[%s]", paste(quoted(as.character(value)), collapse = ","))
+      sprintf("[%s]", paste(vapply(value, to_json, ""), collapse = ","))
     } else if (is.list(value)) {
       sprintf("{%s}", paste0('"', names(value), '":', vapply(value, to_json, ""), collapse = ","))
     } else if (is.character(value)) {
@@ -200,17 +200,33 @@ local(envir = new.env(parent = baseenv()), {
   reply_to <- function(result) {
     is_parts <- (is.list(result) || length(result) > 1) && "forecast" %in% names(result)
     parts <- if (is_parts) as.list(result) else list(forecast = result)
-    unknown <- setdiff(names(parts), c("forecast", "lower", "upper", "selected"))
-    if (length(unknown) > 0) stop("a result may have forecast, lower, upper and selected, and not ", unknown[1])
-    numbers <- lapply(parts[names(parts) != "selected"], unlist)
+    known <- c("forecast", "lower", "upper", "quantiles", "draws", "selected")
+    unknown <- setdiff(names(parts), known)
+    if (length(unknown) > 0) stop("a result may have ", toString(known), ", and not ", unknown[1])
+    numbers <- lapply(parts[names(parts) %in% c("forecast", "lower", "upper")], unlist)
     is_number <- function(value) is.numeric(value) && length(value) == 1 && is.finite(value)
     if (!all(vapply(numbers, is_number, TRUE))) {
       shown <- if (is.object(result)) paste("an object of class", class(result)[1]) else brief(result)
       return(list(detail = paste("It returned", shown)))
     }
     reply <- lapply(numbers, as.double)
+    if (!is.null(parts$quantiles)) reply$quantiles <- quantile_pairs(parts$quantiles)
+    if (!is.null(parts$draws)) reply$draws <- finite(parts$draws)
     if (!is.null(parts$selected)) reply$selected <- as.list(as.character(parts$selected))
     reply
+  }
+
+  # None is sent if one is not finite, which Armar then reports.
+  finite <- function(values) {
+    numbers <- as.double(unlist(values))
+    if (all(is.finite(numbers))) as.list(numbers) else list()
+  }
+
+  # The names are probabilities, or percentages as quantile() writes them.
+  quantile_pairs <- function(quantiles) {
+    labels <- as.character(names(quantiles))
+    probabilities <- suppressWarnings(as.double(sub("%$", "", labels))) / ifelse(endsWith(labels, "%"), 100, 1)
+    lapply(seq_along(labels), function(k) finite(c(probabilities[k], quantiles[[k]])))
   }
 
   brief <- function(value) substr(deparse(value, nlines = 1)[1], 1, 100)

@@ -41,6 +41,8 @@ Method = Callable[["Problem"], Any]
 # Searching every distribution for the one that provides a module takes seconds.
 DISTRIBUTIONS = {"sklearn": "scikit-learn"}
 
+PARTS = ("forecast", "lower", "upper", "quantiles", "draws", "selected")
+
 
 class UnusableError(Exception):
     """The method cannot be used, for a reason that needs no traceback."""
@@ -273,13 +275,23 @@ def number(value: Any) -> float | None:
         return None
 
 
+def finite(values: Any) -> list[float]:
+    """Numbers that JSON can carry. None is sent if one is not finite, which Armar then reports."""
+    numbers = np.asarray(values, dtype=float).ravel()
+    return [float(value) for value in numbers] if np.isfinite(numbers).all() else []
+
+
 def reply_to(result: Any) -> Message:
     parts = result if isinstance(result, Mapping) else {"forecast": result}
     reply: Message = {key: number(parts[key]) for key in ("forecast", "lower", "upper") if parts.get(key) is not None}
     if reply.get("forecast") is None or None in reply.values():
         return {"detail": f"It returned {reprlib.repr(result)}"}
-    if unknown := sorted(map(str, parts.keys() - {"forecast", "lower", "upper", "selected"})):
-        raise KeyError(f"a result may have forecast, lower, upper and selected, and not {', '.join(unknown)}")
+    if unknown := sorted(map(str, parts.keys() - set(PARTS))):
+        raise KeyError(f"a result may have {', '.join(PARTS)}, and not {', '.join(unknown)}")
+    if (quantiles := parts.get("quantiles")) is not None:
+        reply["quantiles"] = [finite([probability, np.asarray(value).item()]) for probability, value in quantiles.items()]
+    if (draws := parts.get("draws")) is not None:
+        reply["draws"] = finite(draws)
     if (selected := parts.get("selected")) is not None:
         reply["selected"] = [selected] if isinstance(selected, str) else [str(name) for name in selected]
     return reply
