@@ -1,5 +1,7 @@
 using Armar.Numerics.Robust;
 
+namespace Armar.Studies.Methods;
+
 /// <summary>What a method says of an outcome's spread: its quantiles, between which others are interpolated.</summary>
 /// <param name="Probabilities">In rising order, between zero and one.</param>
 /// <param name="Values">The quantile at each.</param>

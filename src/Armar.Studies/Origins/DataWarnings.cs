@@ -136,7 +136,10 @@ internal static class DataWarnings
     {
         const int MostTested = 10_000;
         int first = Math.Max(0, design.LastOrigin - MostTested + 1);
-        double[] levels = Array.FindAll(design.Series[target].Latest.Levels.Window(first, design.LastOrigin), double.IsFinite);
+        double[] levels = Array.FindAll(
+            design.Series[target].Latest.Levels.Window(first, design.LastOrigin),
+            double.IsFinite
+        );
         return levels.Length < UnitRoot.FewestValues || UnitRoot.LooksStationary(levels);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class ForecastTrack
 {
     private readonly Design _design;
     private readonly HashSet<(int Method, int Place)> _failed = [];
-    
+
     /// <summary>By method and place, what methods said of their forecasts' spread.</summary>
     private readonly Dictionary<int, Spread?[]> _given = [];
 
@@ -41,7 +41,10 @@ internal sealed class ForecastTrack
         Set.Selected[method][place] = forecast.Selected.Count;
         Distribution? distribution = ForecastFormat.DistributionOf(forecast);
         if ((forecast.HasLower || distribution is not null) && _design.Methods[method].Combination is null)
-            Given(method)[place] = new Spread(forecast.HasLower ? (forecast.Lower, forecast.Upper) : null, distribution);
+            Given(method)[place] = new Spread(
+                forecast.HasLower ? (forecast.Lower, forecast.Upper) : null,
+                distribution
+            );
     }
 
     /// <summary>Once every forecast is in: works out the combinations that need past errors, and the intervals.</summary>
@@ -66,7 +69,10 @@ internal sealed class ForecastTrack
             Set.Intervals[method] = conformal.For(method, levels, actuals);
         widen?.Invoke(Set);
         foreach ((int method, Spread?[] given) in _given)
-            Set.Intervals[method] = [.. Set.Intervals[method].Select((level, k) => WithGiven(level, k, given, actuals))];
+            Set.Intervals[method] =
+            [
+                .. Set.Intervals[method].Select((level, k) => WithGiven(level, k, given, actuals)),
+            ];
     }
 
     /// <summary>The forecasts from some place on, as evaluation takes them.</summary>
@@ -143,7 +149,12 @@ internal sealed class ForecastTrack
     }
 
     /// <summary>Where a method gives a spread, no interval comes from its errors, as that might contradict it.</summary>
-    private static PredictionIntervals WithGiven(PredictionIntervals level, int index, Spread?[] given, double[] actuals)
+    private static PredictionIntervals WithGiven(
+        PredictionIntervals level,
+        int index,
+        Spread?[] given,
+        double[] actuals
+    )
     {
         var bounds = new (double, double)?[given.Length];
         for (int place = 0; place < given.Length; place++)

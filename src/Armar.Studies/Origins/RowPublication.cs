@@ -67,10 +67,8 @@ internal sealed class RowPublication
             : row - Lags[series];
 
     /// <summary>A series' releases from that of a row on; none if the row had no release.</summary>
-    public ArraySegment<Vintage> ReleasesFrom(int row, int series) =>
-        Array.BinarySearch(ReleaseOrigins, row) is >= 0 and int first
-            ? new ArraySegment<Vintage>(_releases[series])[first..]
-            : [];
+    public IEnumerable<Vintage> ReleasesFrom(int row, int series) =>
+        Array.BinarySearch(ReleaseOrigins, row) is >= 0 and int first ? _releases[series].Skip(first) : [];
 
     /// <summary>Whether a release changed the series' units, which shows as a revision of its oldest level.</summary>
     public bool IsRebased(int series)

@@ -1,3 +1,5 @@
+namespace Armar.Studies.Runs;
+
 /// <summary>
 /// Hands out units in their order, but gives all those of one batch to one thread while there are other batches for the
 /// other threads. Not thread-safe.

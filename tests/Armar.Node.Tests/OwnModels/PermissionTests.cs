@@ -139,7 +139,10 @@ public sealed class PermissionTests : IDisposable
         string spec = $"python:{_folder["m.py"]}:forecast";
         JsonObject settings = StudyFile.Read(Repository.File("tests/fixtures/brief-simulation.toml"), []).ToJson();
         settings["methods"] = spec;
-        IStudy Open() => StudyKinds.Open(new StudyDefinition("simulation", new SettingTable(settings), ByteString.Empty, []).ToBytes());
+        IStudy Open() =>
+            StudyKinds.Open(
+                new StudyDefinition("simulation", new SettingTable(settings), ByteString.Empty, []).ToBytes()
+            );
 
         Assert.Contains("a node reads no path", Assert.Throws<InputException>(Open).Message, StringComparison.Ordinal);
         settings["code"] = new JsonObject { [spec] = new JsonObject { ["script"] = _script } };

@@ -16,7 +16,14 @@ public class EngineTests
     public void A_fingerprint_depends_neither_on_the_order_of_the_keys_nor_on_what_was_read()
     {
         Panel panel = Samples.Monthly(Samples.Persistent(3, 90));
-        (string, string)[] keys = [("target", "Y"), ("window", "50"), ("max-gap", "1"), ("trees", "7"), ("lambda", "1")];
+        (string, string)[] keys =
+        [
+            ("target", "Y"),
+            ("window", "50"),
+            ("max-gap", "1"),
+            ("trees", "7"),
+            ("lambda", "1"),
+        ];
         SettingTable forward = Table(keys);
         SettingTable backward = Table(Enumerable.Reverse(keys));
         string before = backward.ToJson().ToJsonString();
@@ -57,7 +64,10 @@ public class EngineTests
             AsOf = [-1, 0],
             FirstDate = "2015",
             LastDate = "2017",
-            OwnMethods = [new CustomMethod("counted", data => data.Outcomes[^1] + (0 * Interlocked.Increment(ref calls)))],
+            OwnMethods =
+            [
+                new CustomMethod("counted", data => data.Outcomes[^1] + (0 * Interlocked.Increment(ref calls))),
+            ],
         };
         NowcastOptions larger = options with { LastDate = "2018", Methods = ["auto", "ridge", "mean:auto+counted"] };
         NowcastResult fresh = Nowcast.Run(panel, larger);

@@ -17,7 +17,8 @@ public class DistributionTests : ScriptTests
 
         foreach (double z in new[] { 0, 0.7, -2 })
         {
-            double exact = (z * ((2 * normal.CumulativeDistribution(z)) - 1)) + (2 * normal.Density(z)) - (1 / Math.Sqrt(Math.PI));
+            double exact =
+                (z * ((2 * normal.CumulativeDistribution(z)) - 1)) + (2 * normal.Density(z)) - (1 / Math.Sqrt(Math.PI));
             Assert.Equal(exact, distribution.Crps(z), 0.01 * exact);
         }
     }
@@ -34,7 +35,15 @@ public class DistributionTests : ScriptTests
             $"rd={Script("d.R", "forecast <- function(X, y, x_new) list(forecast = 0, draws = -50:50)")}",
         ];
 
-        BacktestResult result = Backtest.Run(Panel, Options with { Methods = methods, Level = 80, FurtherLevels = [50, 90] });
+        BacktestResult result = Backtest.Run(
+            Panel,
+            Options with
+            {
+                Methods = methods,
+                Level = 80,
+                FurtherLevels = [50, 90],
+            }
+        );
 
         ResultRow[] rows = [.. result.Table("forecasts.csv").Where(row => row.Text("method") != "ar")];
         Assert.Equal(32, rows.Length);
