@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Methods.Kinds;
@@ -99,11 +100,6 @@ internal sealed class BacktestTables(BacktestSummary summary)
 
     private Table NaiveForecasts()
     {
-        IEnumerable<(ForecastSet, int)> places =
-            from set in Sets
-            from place in Enumerable.Range(0, set.Actuals.Length)
-            where set.Naive.Any(naive => double.IsFinite(naive.Forecasts[place]))
-            select (set, place);
         return new Columns<(ForecastSet Set, int Place)>()
             .Text("target", row => row.Set.Target)
             .Whole("horizon", row => row.Set.Horizon)
@@ -112,6 +108,22 @@ internal sealed class BacktestTables(BacktestSummary summary)
             .ForEach(NaiveBenchmarks.All.Index(), (columns, kind) =>
                 columns.Number(kind.Item.Name, row => row.Set.Naive[kind.Index].Forecasts[row.Place])
             )
-            .ToTable(EvaluationTables.NaiveForecastsFile, places);
+            .ToTable(EvaluationTables.NaiveForecastsFile, Sets.SelectMany(WithNaive));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<(ForecastSet, int)> WithNaive(ForecastSet set)
+    {
+        List<(ForecastSet, int)> places = [];
+        for (int place = 0; place < set.Actuals.Length; place++)
+        {
+            bool hasNaive = false;
+            for (int k = 0; k < set.Naive.Count && !hasNaive; k++)
+                hasNaive = double.IsFinite(set.Naive[k].Forecasts[place]);
+            if (hasNaive)
+                places.Add((set, place));
+        }
+
+        return places;
     }
 }

@@ -21,23 +21,25 @@ internal sealed record Column(string Name, ColumnType Type);
 internal sealed class Columns<TRow>
 {
     private Column[] _columns = [];
-    private Func<TRow, Cell>[] _cells = [];
+    private Source[] _cells = [];
 
     public IEnumerable<string> Names => _columns.Select(column => column.Name);
 
-    public Columns<TRow> Text(string name, Func<TRow, string?> cell) => Add(name, ColumnType.Text, row => cell(row));
+    public Columns<TRow> Text(string name, Func<TRow, string?> cell) =>
+        Add(name, ColumnType.Text, new Source(Text: cell));
 
-    public Columns<TRow> Date(string name, Func<TRow, string?> cell) => Add(name, ColumnType.Date, row => cell(row));
+    public Columns<TRow> Date(string name, Func<TRow, string?> cell) =>
+        Add(name, ColumnType.Date, new Source(Text: cell));
 
     public Columns<TRow> Whole(string name, Func<TRow, long?> cell) =>
-        Add(name, ColumnType.Whole, row => (double?)cell(row));
+        Add(name, ColumnType.Whole, new Source(Whole: cell));
 
     public Columns<TRow> Number(string name, Func<TRow, double?> cell) =>
-        Add(name, ColumnType.Number, row => cell(row));
+        Add(name, ColumnType.Number, new Source(Number: cell));
 
     /// <summary>For a column whose type is known only when the study runs.</summary>
     public Columns<TRow> Add(string name, ColumnType type, Func<TRow, Cell> cell) =>
-        new() { _columns = [.. _columns, new Column(name, type)], _cells = [.. _cells, cell] };
+        Add(name, type, new Source(Any: cell));
 
     /// <summary>Adds columns for each item, such as the bounds of each interval.</summary>
     public Columns<TRow> ForEach<T>(IEnumerable<T> items, Func<Columns<TRow>, T, Columns<TRow>> add) =>
@@ -48,17 +50,44 @@ internal sealed class Columns<TRow>
         new()
         {
             _columns = [.. _columns, .. columns._columns],
-            _cells = [.. _cells, .. columns._cells.Select(Func<TRow, Cell> (cell) => row => cell(part(row)))],
+            _cells = [.. _cells, .. columns._cells.Select(cell => new Source(Any: row => cell.Of(part(row))))],
         };
 
-    public Table ToTable(string file, IEnumerable<TRow> rows) => new(file, _columns, rows.Select(Cells));
+    public Table ToTable(string file, IEnumerable<TRow> rows) => new(file, _columns, Cells(rows));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Cell[] Cells(TRow row)
+    private Columns<TRow> Add(string name, ColumnType type, Source cell) =>
+        new() { _columns = [.. _columns, new Column(name, type)], _cells = [.. _cells, cell] };
+
+    private IEnumerable<Cell[]> Cells(IEnumerable<TRow> rows)
     {
         var cells = new Cell[_cells.Length];
+        foreach (TRow row in rows)
+        {
+            Fill(cells, row);
+            yield return cells;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(Cell[] cells, TRow row)
+    {
         for (int k = 0; k < cells.Length; k++)
-            cells[k] = _cells[k](row);
-        return cells;
+            cells[k] = _cells[k].Of(row);
+    }
+
+    /// <summary>One of these is set. Wrapping each as a function to a cell would double the calls for a row.</summary>
+    private sealed record Source(
+        Func<TRow, string?>? Text = null,
+        Func<TRow, long?>? Whole = null,
+        Func<TRow, double?>? Number = null,
+        Func<TRow, Cell>? Any = null
+    )
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Cell Of(TRow row) =>
+            Text is not null ? (Cell)Text(row)
+            : Number is not null ? (Cell)Number(row)
+            : Whole is not null ? (Cell)(double?)Whole(row)
+            : Any!(row);
     }
 }

@@ -5,7 +5,7 @@ namespace Armar.Studies.Documents;
 /// <summary>A table of results. Its rows are made as they are read, as there may be millions.</summary>
 /// <param name="File">Its name in a run folder.</param>
 /// <param name="Columns">Their names and types.</param>
-/// <param name="Rows">A cell for each column.</param>
+/// <param name="Rows">A cell for each column. The next row may reuse the array, so copy one to keep it.</param>
 internal sealed record Table(string File, IReadOnlyList<Column> Columns, IEnumerable<Cell[]> Rows)
 {
     public void WriteCsv(TextWriter writer)

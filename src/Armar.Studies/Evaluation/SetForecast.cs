@@ -66,6 +66,7 @@ internal sealed record SetForecast(
             );
 
     /// <summary>The interval at one of the set's levels; null where there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double? Lower, double? Upper) Bounds(int level)
     {
         (double lower, double upper) = Set.Intervals[Method][level].Bounds(Place, Value);

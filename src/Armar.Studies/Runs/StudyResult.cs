@@ -41,7 +41,7 @@ public abstract class StudyResult
         var columns = new OrderedDictionary<string, int>(
             table.Columns.Select((column, k) => KeyValuePair.Create(column.Name, k))
         );
-        return table.Rows.Select(cells => new ResultRow(columns, cells));
+        return table.Rows.Select(cells => new ResultRow(columns, [.. cells]));
     }
 
     /// <summary>Writes the same CSV files as the command line, over any of the same names.</summary>
