@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using Armar.Cli.Terminal;
 using Armar.Studies.Catalog;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
 

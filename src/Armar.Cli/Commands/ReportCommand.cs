@@ -6,7 +6,7 @@ using Armar.Studies.Catalog;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Nowcasts;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 

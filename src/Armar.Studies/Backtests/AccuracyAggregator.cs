@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Results;
 using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;

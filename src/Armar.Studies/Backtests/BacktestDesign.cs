@@ -3,7 +3,8 @@ using Armar.Studies.Documents;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Methods.Users;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Backtests;

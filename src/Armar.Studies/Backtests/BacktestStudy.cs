@@ -1,7 +1,9 @@
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Methods.Users;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Engine;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
 using Google.Protobuf;

@@ -2,7 +2,8 @@ using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Evaluation.Pages;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Results;
 using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;

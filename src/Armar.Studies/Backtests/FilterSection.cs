@@ -1,6 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Backtests;
 

@@ -1,7 +1,10 @@
 using Armar.Studies.Evaluation;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Engine;
+using Armar.Studies.Origins.Results;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Backtests;
@@ -11,7 +14,8 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
 {
     private readonly int[] _origins = [.. Enumerable.Range(design.FirstOrigin, design.Origins)];
 
-    private TargetWindow?[] Windows => field ??= Array.ConvertAll(_origins, origin => design.WindowAt(target, origin));
+    private TargetWindow?[] Windows =>
+        field ??= Array.ConvertAll(_origins, origin => TargetWindow.Cut(design, origin, target));
 
     private double[] MaseScales =>
         field ??= Array.ConvertAll(Windows, window => window is null ? double.NaN : window.Rate(1).MeanChange());

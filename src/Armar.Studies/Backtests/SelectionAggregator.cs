@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Methods;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
 
 namespace Armar.Studies.Backtests;
 

@@ -3,7 +3,7 @@ using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Evaluation.Pages;
 using Armar.Studies.Methods;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
 
 namespace Armar.Studies.Backtests;
 

@@ -1,7 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Specs;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Comparisons;

@@ -1,6 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Comparisons;

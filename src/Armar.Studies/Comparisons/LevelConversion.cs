@@ -1,6 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading;
 

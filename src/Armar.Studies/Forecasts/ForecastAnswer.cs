@@ -1,7 +1,7 @@
 using Armar.Numerics.Algebra;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
 
 namespace Armar.Studies.Forecasts;
 

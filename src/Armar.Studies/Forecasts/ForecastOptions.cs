@@ -4,6 +4,7 @@ using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Users;
 using Armar.Studies.Origins;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Runs;
 
 namespace Armar.Studies.Forecasts;

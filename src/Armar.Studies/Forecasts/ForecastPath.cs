@@ -1,6 +1,6 @@
 using Armar.Numerics.Algebra;
 using Armar.Studies.Backtests;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Forecasts;

@@ -1,6 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
 
 namespace Armar.Studies.Forecasts;
 

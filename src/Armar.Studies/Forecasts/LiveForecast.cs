@@ -1,6 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Forecasts;
 

@@ -1,4 +1,4 @@
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Forecasts;

@@ -1,7 +1,7 @@
 using Armar.Numerics.Inference;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
 
 namespace Armar.Studies.Inference;
 

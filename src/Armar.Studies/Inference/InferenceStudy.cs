@@ -1,7 +1,9 @@
 using Armar.Numerics.Inference;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Engine;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
 using Google.Protobuf;

@@ -1,6 +1,7 @@
 using Armar.Numerics.Inference;
 using Armar.Studies.Core;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Results;
+using Google.Protobuf;
 
 namespace Armar.Studies.Inference;
 

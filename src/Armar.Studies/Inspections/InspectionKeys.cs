@@ -1,6 +1,6 @@
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Keys;
 
 namespace Armar.Studies.Inspections;
 

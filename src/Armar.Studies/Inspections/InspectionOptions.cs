@@ -1,5 +1,5 @@
 using Armar.Studies.Core;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Runs;
 
 namespace Armar.Studies.Inspections;

@@ -1,5 +1,7 @@
 using Armar.Studies.Core;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Keys;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Inspections;

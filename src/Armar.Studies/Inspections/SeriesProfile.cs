@@ -1,7 +1,7 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Processes;
 using Armar.Numerics.Seasonality;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Inspections;

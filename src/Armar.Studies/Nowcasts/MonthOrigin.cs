@@ -1,4 +1,5 @@
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Keys;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Nowcasts;

@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Keys;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading.Dates;
 

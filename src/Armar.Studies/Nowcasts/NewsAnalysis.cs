@@ -1,6 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Engine;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Nowcasts;

@@ -2,7 +2,7 @@ using Armar.Numerics.Evaluation;
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Results;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Nowcasts;

@@ -1,7 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Methods.Kinds;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Keys;
 
 namespace Armar.Studies.Nowcasts;
 

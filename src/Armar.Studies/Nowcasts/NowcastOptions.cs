@@ -3,6 +3,7 @@ using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Methods.Users;
 using Armar.Studies.Origins;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
 

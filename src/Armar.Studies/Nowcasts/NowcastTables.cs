@@ -2,6 +2,8 @@ using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Origins;
+using Armar.Studies.Origins.Results;
+using Armar.Studies.Origins.Windows;
 
 namespace Armar.Studies.Nowcasts;
 

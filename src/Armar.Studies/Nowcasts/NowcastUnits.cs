@@ -2,7 +2,7 @@ using Armar.Numerics.Algebra;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Engine;
 using Armar.Studies.Runs;
 using Google.Protobuf;
 

@@ -1,5 +1,5 @@
 using Armar.Studies.Core;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Results;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Nowcasts;

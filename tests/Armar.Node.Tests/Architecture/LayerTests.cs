@@ -46,7 +46,7 @@ public class LayerTests
     [Trait("Category", "Slow")]
     public void No_layer_of_the_studies_imports_upward_or_sideways()
     {
-        Assert.Contains(Imports[Studies], import => import is { From: "Backtests", To: "Origins" });
+        Assert.Contains(Imports[Studies], import => import is { From: "Backtests", To: "Origins/Designs" });
         AssertNone(Imports[Studies].Where(BreaksLayers));
     }
 

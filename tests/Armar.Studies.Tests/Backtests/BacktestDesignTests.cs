@@ -3,6 +3,7 @@ using Armar.Studies.Catalog;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
 

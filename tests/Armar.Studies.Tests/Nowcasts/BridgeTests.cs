@@ -3,6 +3,9 @@ using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Engine;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Tests.Nowcasts;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Armar.Studies.Backtests;
 using Armar.Studies.Nowcasts;
 using Armar.Studies.Origins;

@@ -1,6 +1,6 @@
 using Armar.Studies.Documents;
 using Armar.Studies.Methods;
-using Armar.Studies.Origins;
+using Armar.Studies.Origins.Results;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations.Design;
 using Armar.Studies.Simulations.Experiments;

@@ -1,0 +1,40 @@
+using Armar.Studies.Origins.Keys;
+using Armar.Studies.Origins.Windows;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Origins.Designs;
+
+/// <summary>The end of one of the panel's periods. Each row of a window holds what was known at its period's end.</summary>
+internal sealed class RowOrigin(ForecastDesign design, int row) : Origin
+{
+    public int Row => row;
+
+    public override string WhyNoWindow =>
+        "the method's own window reaches back before the target's data, or over a long gap";
+
+    public override KnownSeries? this[int series] => design.Publication.At(row, series);
+
+    public override TargetRows? RowsOf(int target, CodedSeries known, MethodSample sample)
+    {
+        // In real time, a release may lack the target's latest values.
+        bool hasReleases = design.Publication.HasReleases;
+        int last = hasReleases ? known.Linear.LatestBy(row) : row - design.Publication.Lags[target];
+        int lag = row - last;
+        if (double.IsNaN(known.Linear[last]) || (hasReleases && lag > design.MaxGap))
+            return null;
+
+        int first = last - sample.Window + 1;
+        if (sample.Expanding)
+        {
+            int start = known.Linear.UnbrokenSince(last, design.MaxGap) + known.Transform.Reach;
+            first = Math.Min(first, Math.Max(design.FirstRow - lag, start));
+        }
+        return new TargetRows(first, last, lag);
+    }
+
+    public override int LastPeriod(int date) => row;
+
+    public override int Edge(int series, int period, int lastPeriod) => design.Publication.Edge(series, period);
+
+    public override string RandomKey(int date) => $"{date - row}|{design.Timeline.Start(row).Ticks}";
+}

@@ -1,0 +1,62 @@
+using Armar.Numerics.Arma;
+using Armar.Studies.Core;
+using Armar.Studies.Methods;
+using Armar.Studies.Origins.Designs;
+
+namespace Armar.Studies.Origins.Engine;
+
+/// <summary>An earlier run of the same design.</summary>
+/// <param name="Study">Its study.</param>
+/// <param name="Indices">Its number for each method that it shares with this study.</param>
+/// <param name="ResultOf">Its result for a unit, or null.</param>
+internal sealed record EarlierRun(
+    OriginStudy Study,
+    IReadOnlyDictionary<Method, int> Indices,
+    Func<string, byte[]?> ResultOf
+);
+
+/// <summary>A unit's result, whichever kind of study stored it.</summary>
+/// <param name="Forecasts">Each with its target, its date and its method's number.</param>
+/// <param name="Windows">With their filters, if the study reports any.</param>
+internal sealed record UnitContents(
+    IEnumerable<(int Target, int Date, int Method, StoredForecast Forecast)> Forecasts,
+    IReadOnlyList<StoredWindow> Windows
+);
+
+/// <summary>What earlier runs hold of one unit.</summary>
+internal sealed class EarlierForecasts
+{
+    private readonly Dictionary<(int Target, int Date, Method Method), StoredForecast> _forecasts = [];
+
+    public EarlierForecasts(Design design, IEnumerable<EarlierRun> runs, string unit)
+    {
+        HashSet<Method> found = [];
+        foreach (EarlierRun run in runs.Where(run => !found.IsSupersetOf(run.Indices.Keys)))
+        {
+            if (run.ResultOf(unit) is not { } bytes)
+                continue;
+            UnitContents contents = run.Study.Unpack(bytes);
+            ILookup<int, Method> methods = run.Indices.ToLookup(pair => pair.Value, pair => pair.Key);
+            foreach ((int target, int date, int index, StoredForecast forecast) in contents.Forecasts)
+            {
+                foreach (Method method in methods[index])
+                    _forecasts[(target, date, method)] = forecast;
+            }
+            found.UnionWith(run.Indices.Keys);
+            if (ReportedFilters(run.Study.Design).SequenceEqual(ReportedFilters(design)))
+                Windows = contents.Windows;
+        }
+    }
+
+    /// <summary>The windows of a run that reports the same filters, which then need not be fitted to be listed.</summary>
+    public IReadOnlyList<StoredWindow> Windows { get; } = [];
+
+    public StoredForecast? Find(int target, int date, Method method) =>
+        _forecasts.GetValueOrDefault((target, date, method));
+
+    private static IEnumerable<(int, bool, bool, ArmaOptions?)> ReportedFilters(Design design) =>
+        design
+            .Samples.Where(sample => sample.Filter is not null)
+            .Select(sample => (sample.Window, sample.Expanding, sample.Seasonal, sample.Filter))
+            .Distinct();
+}

@@ -1,0 +1,175 @@
+using Armar.Numerics.Evaluation;
+using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Engine;
+
+namespace Armar.Studies.Origins.Results;
+
+/// <summary>
+/// One target's forecasts at one horizon or as-of, warm-up included, and what follows from the errors that were known
+/// when each was made: combination weights and intervals.
+/// </summary>
+internal sealed class ForecastTrack
+{
+    private readonly Design _design;
+    private readonly HashSet<(int Method, int Place)> _failed = [];
+
+    /// <summary>By method and place, what methods said of their forecasts' spread.</summary>
+    private readonly Dictionary<int, Spread?[]> _given = [];
+
+    /// <param name="design">The study.</param>
+    /// <param name="set">With no forecasts yet, and the outcomes as they were first known.</param>
+    public ForecastTrack(Design design, ForecastSet set)
+    {
+        _design = design;
+        History = new ForecastHistory(set, (long)design.ErrorWindow * set.Step);
+    }
+
+    public ForecastHistory History { get; }
+
+    public ForecastSet Set => History.Set;
+
+    public void Add(int place, int method, StoredForecast forecast)
+    {
+        if (forecast.Failure.Length > 0)
+        {
+            _failed.Add((method, place));
+            return;
+        }
+        Set.Forecasts[method][place] = forecast.Value;
+        Set.Selected[method][place] = forecast.Selected.Count;
+        Distribution? distribution = ForecastFormat.DistributionOf(forecast);
+        if ((forecast.HasLower || distribution is not null) && _design.Methods[method].Combination is null)
+            Given(method)[place] = new Spread(
+                forecast.HasLower ? (forecast.Lower, forecast.Upper) : null,
+                distribution
+            );
+    }
+
+    /// <summary>Once every forecast is in: works out the combinations that need past errors, and the intervals.</summary>
+    /// <param name="levels">The intervals' coverage, in percent.</param>
+    /// <param name="volatility">The target's, when each forecast was made.</param>
+    /// <param name="actuals">What the forecasts are scored against.</param>
+    /// <param name="widen">May widen the intervals from past errors, before those that methods gave replace them.</param>
+    public void Settle(
+        IReadOnlyList<int> levels,
+        double[] volatility,
+        double[] actuals,
+        Action<ForecastSet>? widen = null
+    )
+    {
+        Combine();
+        double[] scales =
+            _design.IntervalRule == IntervalRule.Plain
+                ? ForecastSet.Blank(volatility.Length)
+                : [.. volatility.Select((scale, t) => Volatility.Ahead(scale, Set.Dates[t] - Set.KnownThrough[t]))];
+        var conformal = new ConformalIntervals(History, scales);
+        for (int method = 0; method < Set.Methods.Length; method++)
+            Set.Intervals[method] = conformal.For(method, levels, actuals);
+        widen?.Invoke(Set);
+        foreach ((int method, Spread?[] given) in _given)
+            Set.Intervals[method] =
+            [
+                .. Set.Intervals[method].Select((level, k) => WithGiven(level, k, given, actuals)),
+            ];
+    }
+
+    /// <summary>The forecasts from some place on, as evaluation takes them.</summary>
+    /// <param name="first">The first place after the warm-up.</param>
+    /// <param name="actuals">From there on, what they are scored against.</param>
+    /// <param name="maseScales">Likewise, what each error is divided by in the MASE.</param>
+    /// <param name="naive">Likewise, the forecasts of a naive benchmark, by its number.</param>
+    public ForecastSet Scored(int first, double[] actuals, double[] maseScales, Func<int, double[]> naive)
+    {
+        Method benchmark = _design.Methods[Set.Benchmark];
+        int[] failed = new int[Set.Methods.Length];
+        foreach ((int method, _) in _failed.Where(fit => fit.Place >= first))
+            failed[method]++;
+        return Set.From(first) with
+        {
+            Actuals = actuals,
+            Failed = failed,
+            MaseScales = maseScales,
+            Naive = [.. NaiveBenchmarks.All.Select((kind, k) => (kind.Name, naive(k)))],
+            NestingBenchmark =
+            [
+                .. _design.Methods.Where(method => method.Nests(benchmark)).Select(method => method.Name),
+            ],
+        };
+    }
+
+    /// <summary>A combination's members and their weights, from the errors that all of them have.</summary>
+    public (int Member, double Weight)[] Weights(int method, int place)
+    {
+        Combination combination = _design.Methods[method].Combination!;
+        return History.Weights(combination.Pooling, Members(combination), place);
+    }
+
+    /// <summary>Why a forecast has no interval at a level, and what would give it one.</summary>
+    public string WhyNoInterval(int method, int place, int percent)
+    {
+        if (_given.GetValueOrDefault(method)?[place] is { } spread)
+        {
+            return spread.Distribution is null
+                ? $"{Set.Methods[method]} gives its own, at the first level alone."
+                : $"the quantiles that {Set.Methods[method]} gives do not reach a {percent}% interval.";
+        }
+        int known = History.ErrorSizes(method, place).Length;
+        int needed = PastErrors.NeededForInterval(History.OverlapAt(place), percent);
+        (int first, int end) = History.KnownAt(place);
+        int failed = Enumerable.Range(first, end - first).Count(earlier => _failed.Contains((method, earlier)));
+        string advice =
+            _design.ErrorWindow < needed ? "Raise --error-window."
+            : known + failed >= needed ? $"{Set.Methods[method]} failed at {Figures.Count(failed, "origin")}."
+            : _design.AdviceForMoreErrors;
+        return $"{Set.Target} has {Figures.Count(known, "past error")} at {Set.Heading}, and needs {needed}. {advice}";
+    }
+
+    private Spread?[] Given(int method) => _given.GetOrAdd(method, _ => new Spread?[Set.Dates.Length]);
+
+    private int[] Members(Combination combination) =>
+        [.. combination.Members.Select(member => Array.IndexOf(_design.Methods, member))];
+
+    private void Combine()
+    {
+        foreach ((int index, Method method) in _design.Methods.Index())
+        {
+            if (method.Combination is { UsesPastErrors: true } combination)
+                History.Combine(index, combination.Pooling, Members(combination));
+        }
+        foreach ((int method, int[] picks) in Set.Picks)
+        {
+            foreach ((int place, int pick) in picks.Index())
+            {
+                if (_given.GetValueOrDefault(pick)?[place] is { } given)
+                    Given(method)[place] = given;
+            }
+        }
+    }
+
+    /// <summary>Where a method gives a spread, no interval comes from its errors, as that might contradict it.</summary>
+    private static PredictionIntervals WithGiven(
+        PredictionIntervals level,
+        int index,
+        Spread?[] given,
+        double[] actuals
+    )
+    {
+        var bounds = new (double, double)?[given.Length];
+        for (int place = 0; place < given.Length; place++)
+        {
+            if (given[place] is not { } spread)
+                continue;
+            bounds[place] = (index == 0 ? spread.Interval : null) ?? spread.Distribution?.Interval(level.Level);
+            level.HalfWidths[place] = double.NaN;
+            level.Crps![place] = spread.Distribution?.Crps(actuals[place]) ?? double.NaN;
+        }
+        return level with { Given = bounds };
+    }
+
+    /// <summary>An interval at the study's first level, a distribution, or both.</summary>
+    private sealed record Spread((double, double)? Interval, Distribution? Distribution);
+}

@@ -1,0 +1,115 @@
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+using Armar.Studies.Methods;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Engine;
+
+namespace Armar.Studies.Origins.Results;
+
+/// <summary>Averages the predictors' importances over the origins, for the methods that measure them.</summary>
+internal sealed class ImportanceAggregator(ForecastDesign design, IReadOnlyList<string> groups)
+{
+    public const string File = "importances.csv";
+
+    private const int MostTables = 12;
+    private const int RowsShown = 12;
+    private const int HorizonsShown = 8;
+
+    private readonly bool _isWanted = design.Methods.Any(method =>
+        method.Combination is null && method.Forecaster.HasImportances
+    );
+
+    /// <summary>Keyed by the target's place in the study, the horizon and the method.</summary>
+    private readonly SortedDictionary<(int Target, int Horizon, int Method), Tally> _tallies = [];
+
+    /// <summary>By target, horizon and method, the most important first. One never used has no row.</summary>
+    public IEnumerable<ImportanceRow> Rows =>
+        from tally in _tallies
+        from sum in tally.Value.Sums.OrderByDescending(sum => sum.Value)
+        select new ImportanceRow(
+            design.Series[design.Targets[tally.Key.Target]].Name,
+            tally.Key.Horizon,
+            design.Methods[tally.Key.Method].Name,
+            NameOf(sum.Key),
+            sum.Key < 0 ? NameOf(sum.Key) : groups[sum.Key],
+            sum.Value / tally.Value.Forecasts
+        );
+
+    public void Add(OriginResult stored)
+    {
+        if (!_isWanted)
+            return;
+        foreach (StoredForecast forecast in stored.Forecasts.Where(forecast => forecast.Importances.Count > 0))
+        {
+            var key = (Array.IndexOf(design.Targets, forecast.Target), forecast.Horizon, forecast.Method);
+            if (!_tallies.TryGetValue(key, out Tally? tally))
+                _tallies[key] = tally = new Tally();
+            tally.Forecasts++;
+            foreach (StoredImportance importance in forecast.Importances)
+                tally.Sums[importance.Series] = tally.Sums.GetValueOrDefault(importance.Series) + importance.Share;
+        }
+    }
+
+    public Table Table() =>
+        new Columns<ImportanceRow>()
+            .Text("target", row => row.Target)
+            .Whole("horizon", row => row.Horizon)
+            .Text("method", row => row.Method)
+            .Text("predictor", row => row.Predictor)
+            .Text("group", row => row.Group)
+            .Number("importance", row => row.Importance)
+            .ToTable(File, Rows);
+
+    /// <summary>For the first targets and methods, the predictors and groups that matter most.</summary>
+    public Section Section()
+    {
+        bool hasGroups = design.Predictors.Select(series => groups[series]).Distinct().Count() > 1;
+        List<Block> tables = [];
+        foreach (var rows in Rows.GroupBy(row => (row.Target, row.Method)).Take(MostTables))
+        {
+            tables.Add(Ranking([.. rows], "predictor", row => row.Predictor));
+            if (hasGroups)
+                tables.Add(Ranking([.. rows], "group", row => row.Group.Length > 0 ? row.Group : "no group"));
+        }
+
+        return new Section("Importances", tables);
+    }
+
+    private static Exhibit Ranking(ImportanceRow[] rows, string what, Func<ImportanceRow, string> label)
+    {
+        int[] horizons = [.. rows.Select(row => row.Horizon).Distinct().Take(HorizonsShown)];
+        IEnumerable<Entry[]> lines = rows.GroupBy(label)
+            .OrderByDescending(alike => alike.Sum(row => row.Importance))
+            .Take(RowsShown)
+            .Select(Entry[] (alike) => [alike.Key, .. horizons.Select(horizon => Percent(alike, horizon))]);
+        return new Exhibit(
+            $"{rows[0].Target}: the {what}s that matter most to {rows[0].Method}",
+            [what, .. horizons.Select(horizon => $"h = {horizon}")],
+            [.. lines]
+        )
+        {
+            Name = $"importances {rows[0].Target} {rows[0].Method} {what}",
+            Note =
+                "Percent of the fall in the training rows' squared error that is due to splits on each, with all its "
+                + $"lags. It describes the fit, and is no test. {File} has every target, horizon and predictor.",
+        };
+    }
+
+    private static Entry Percent(IEnumerable<ImportanceRow> rows, int horizon) =>
+        Figures.Fixed(100 * rows.Where(row => row.Horizon == horizon).Sum(row => row.Importance), 1);
+
+    private string NameOf(int series) =>
+        series switch
+        {
+            MethodForecast.TargetLags => "(target's lags)",
+            MethodForecast.Factors => "(factors)",
+            _ => design.Series[series].Name,
+        };
+
+    private sealed class Tally
+    {
+        public int Forecasts { get; set; }
+
+        public SortedDictionary<int, double> Sums { get; } = [];
+    }
+}

@@ -1,0 +1,107 @@
+using Armar.Studies.Backtests;
+using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Engine;
+
+namespace Armar.Studies.Origins.Results;
+
+/// <summary>A target's track at each horizon. Their places are the origins from the first that is computed.</summary>
+internal sealed class PastForecasts
+{
+    private readonly ForecastDesign _design;
+    private readonly int _target;
+    private readonly int[] _origins;
+    private readonly OrderedDictionary<int, ForecastTrack> _tracks = [];
+
+    public PastForecasts(ForecastDesign design, int target)
+    {
+        _design = design;
+        _target = target;
+        (FirstOrigin, int last) = design.OriginsOf(target);
+        _origins = [.. Enumerable.Range(FirstOrigin, last - FirstOrigin + 1)];
+        string[] methods = Array.ConvertAll(design.Methods, method => method.Name);
+        int[] knownThrough = Array.ConvertAll(_origins, KnownThrough);
+        foreach (int horizon in design.Horizons)
+        {
+            double[] outcomes = Array.ConvertAll(_origins, origin => OutcomeToLearnFrom(origin, horizon));
+            var set = new ForecastSet(design.Series[target].Name, horizon, methods, outcomes)
+            {
+                Dates = Array.ConvertAll(_origins, origin => origin + horizon),
+                KnownThrough = knownThrough,
+                Step = design.OriginStep,
+            };
+            _tracks[horizon] = new ForecastTrack(design, set);
+        }
+    }
+
+    public int FirstOrigin { get; }
+
+    public ForecastTrack At(int horizon) => _tracks[horizon];
+
+    public int Place(int origin) => origin - FirstOrigin;
+
+    public void Add(int origin, StoredForecast forecast) =>
+        At(forecast.Horizon).Add(Place(origin), forecast.Method, forecast);
+
+    public void Settle(IReadOnlyList<int> levels)
+    {
+        // The study's window gives the volatility, so that it is the same for every method and choice of horizons.
+        bool isScaled = _design.IntervalRule == IntervalRule.Scaled;
+        double[] volatility = Array.ConvertAll(_origins, origin =>
+            isScaled && TargetWindow.Cut(_design, origin, _target) is { } window
+                ? window.Volatility(_design.Window)
+                : double.NaN
+        );
+        Dictionary<(int Method, int Level), double[]> widest = [];
+        Action<ForecastSet>? widen =
+            isScaled && _design.Definition(_target).Averages ? set => Widen(set, widest) : null;
+        foreach ((int horizon, ForecastTrack track) in _tracks)
+        {
+            double[] actuals = Array.ConvertAll(_origins, origin => _design.Actual(_target, origin, horizon));
+            track.Settle(levels, volatility, actuals, widen);
+        }
+    }
+
+    /// <summary>
+    /// Keeps a level's interval at least as wide as at any shorter horizon. The outcome is an average over the horizon,
+    /// so the level's half-width is the horizon times the outcome's.
+    /// </summary>
+    private static void Widen(ForecastSet set, Dictionary<(int Method, int Level), double[]> widestSoFar)
+    {
+        for (int method = 0; method < set.Methods.Length; method++)
+        {
+            foreach ((int level, PredictionIntervals intervals) in set.Intervals[method].Index())
+            {
+                double[] halfWidths = intervals.HalfWidths;
+                double[] widest = widestSoFar.GetOrAdd((method, level), _ => new double[halfWidths.Length]);
+                for (int place = 0; place < widest.Length; place++)
+                {
+                    if (set.Horizon * halfWidths[place] < widest[place])
+                        halfWidths[place] = widest[place] / set.Horizon;
+                    else if (!double.IsNaN(halfWidths[place]))
+                        widest[place] = set.Horizon * halfWidths[place];
+                }
+            }
+        }
+    }
+
+    private int KnownThrough(int origin) =>
+        _design.Publication.HasReleases && _design.Publication.At(origin, _target) is { } release
+            ? _design.Series[_target].With(release.Levels).Linear.LatestBy(origin)
+            : origin - _design.Publication.Lags[_target];
+
+    /// <summary>The outcome as first published; NaN if it is declared an outlier, or came later than its date.</summary>
+    private double OutcomeToLearnFrom(int origin, int horizon)
+    {
+        if (_design.IsOutlying(_target, origin, horizon))
+            return double.NaN;
+        (double value, int published) = _design.Outcome(_target, origin, horizon, OutcomeRelease.First);
+        for (int later = origin + horizon; later < published && later <= _design.LastOrigin; later++)
+        {
+            if (double.IsNaN(value) || (_design.Publication.Serves(later) && KnownThrough(later) >= origin + horizon))
+                return double.NaN;
+        }
+        return value;
+    }
+}

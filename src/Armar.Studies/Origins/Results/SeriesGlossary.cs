@@ -1,0 +1,24 @@
+using Armar.Studies.Documents;
+using Armar.Studies.Origins.Designs;
+
+namespace Armar.Studies.Origins.Results;
+
+/// <summary>Tells a report's reader what the series are, where the data or a side table says so.</summary>
+/// <param name="design">The study.</param>
+/// <param name="descriptions">One for each series, or none at all.</param>
+internal sealed class SeriesGlossary(ForecastDesign design, IReadOnlyList<string> descriptions)
+{
+    /// <summary>What the target is, if there is just one.</summary>
+    public string Subtitle => design.Targets is [int only] ? Of(only) : "";
+
+    public Section Section(IEnumerable<int> named)
+    {
+        (string, string)[] facts =
+        [
+            .. named.Distinct().Where(j => Of(j).Length > 0).Select(j => (design.Series[j].Name, Of(j))),
+        ];
+        return new Section("The series named here", facts.Length > 0 ? [new FactList(facts)] : []);
+    }
+
+    private string Of(int series) => descriptions.ElementAtOrDefault(series) ?? "";
+}

@@ -1,0 +1,71 @@
+using Armar.Studies.Core;
+
+namespace Armar.Studies.Origins.Results;
+
+internal enum Treatment
+{
+    Filled,
+    Incomplete,
+    Constant,
+}
+
+internal readonly record struct FilterRow(int Origin, int Series, int P, int Q, double LogLikelihood, int Window);
+
+/// <summary>How many origins, from a first to a last, treated a series in one way.</summary>
+internal readonly record struct TreatmentSpan(int Origins, int First, int Last);
+
+/// <summary>
+/// Gathers what happened to the predictors in each window: their filters, gaps filled and series left out.
+/// </summary>
+internal sealed class WindowAggregator
+{
+    private readonly HashSet<int> _lengthsSeen = [];
+    private int _origin = -1;
+
+    public List<FilterRow> Filters { get; } = [];
+
+    public SortedDictionary<(Treatment Treatment, int Series), TreatmentSpan> Treatments { get; } = [];
+
+    public void Add(byte[] result) => Add(OriginResult.Parser.ParseFrom(result));
+
+    public void Add(OriginResult stored)
+    {
+        if (stored.Origin != _origin)
+            _lengthsSeen.Clear();
+        _origin = stored.Origin;
+        foreach (StoredWindow window in stored.Windows)
+        {
+            Count(Treatment.Filled, window.Filled);
+            Count(Treatment.Incomplete, window.Incomplete);
+            Count(Treatment.Constant, window.Constant);
+
+            // Every block of an origin's targets reports the same filters.
+            if (_lengthsSeen.Add(window.Length))
+            {
+                Filters.AddRange(
+                    window.Filters.Select(filter => new FilterRow(
+                        _origin,
+                        filter.Series,
+                        filter.P,
+                        filter.Q,
+                        filter.LogLikelihood,
+                        window.Length
+                    ))
+                );
+            }
+        }
+    }
+
+    public void Finish() => Filters.TrimExcess();
+
+    private void Count(Treatment treatment, IEnumerable<int> series)
+    {
+        foreach (int j in series)
+        {
+            if (!Treatments.TryGetValue((treatment, j), out TreatmentSpan span))
+                Treatments[(treatment, j)] = new TreatmentSpan(1, _origin, _origin);
+            else if (span.Last != _origin)
+                Treatments[(treatment, j)] = span with { Origins = span.Origins + 1, Last = _origin };
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using Armar.Studies.Origins.Keys;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Origins.Windows;
+
+/// <summary>A series as a study uses it: with its code settled, and its bridge to the target's dates.</summary>
+internal sealed class StudySeries
+{
+    /// <summary>Exchanges close for up to seven business days.</summary>
+    private const int LongestHoliday = 7;
+
+    private readonly Dictionary<Observations, CodedSeries> _releases = [];
+
+    /// <param name="published">Its dates and releases.</param>
+    /// <param name="latest">The levels that the study last sees.</param>
+    /// <param name="code">Its transform, and where that came from.</param>
+    /// <param name="followsReleases">Whether each release is transformed by the code that it gives itself.</param>
+    public StudySeries(Series published, Observations latest, SeriesCode code, bool followsReleases)
+    {
+        Published = published;
+        Latest = new CodedSeries(published.Name, latest, new Transform(code.Code), code.Source);
+        _releases[latest] = Latest;
+        foreach (Vintage vintage in published.Vintages)
+        {
+            Transform transform = followsReleases ? new Transform(vintage.Code ?? 1) : Transform;
+            _releases[vintage.Levels] = new CodedSeries(Name, vintage.Levels, transform, Source);
+        }
+    }
+
+    public Series Published { get; }
+
+    public CodedSeries Latest { get; }
+
+    public required Bridge Bridge { get; init; }
+
+    /// <summary>By the rows of its timeline.</summary>
+    public required DeclaredOutliers Outliers { get; init; }
+
+    public string Name => Published.Name;
+
+    public Timeline Timeline => Published.Timeline;
+
+    public Transform Transform => Latest.Transform;
+
+    public CodeSource Source => Latest.Source;
+
+    /// <summary>The same series with other levels, such as those of one of its releases.</summary>
+    public CodedSeries With(Observations levels) =>
+        _releases.GetValueOrDefault(levels) ?? new CodedSeries(Name, levels, Transform, Source);
+
+    /// <summary>A window that ends in some row, without its declared outliers and, if asked, its pattern.</summary>
+    public AdjustedWindow Adjust(SeriesWindow window, Transform transform, int last, bool seasonal) =>
+        new(window, transform, last, Outliers, seasonal ? FrequencyDefaults.Season(Timeline) : 1);
+
+    /// <summary>What its bridge reads. Null if it is incomplete in a way that cannot be filled.</summary>
+    /// <param name="levels">Those of one of its releases.</param>
+    /// <param name="rows">What the window reads.</param>
+    /// <param name="seasonal">Whether a seasonal pattern is removed.</param>
+    /// <param name="maxGap">The study's longest gap that is filled.</param>
+    /// <param name="unpublished">How many further values at its end may be missing.</param>
+    public NativeWindow? Cut(Observations levels, BridgeRows rows, bool seasonal, int maxGap, int unpublished = 0)
+    {
+        CodedSeries known = With(levels);
+        int first = Math.Max(rows.First, levels.First + known.Transform.Reach);
+        int last = rows.Edges[^1];
+        if (levels.IsEmpty || first > last)
+            return null;
+        if (maxGap > 0 && Timeline.Frequency is Frequency.Daily or Frequency.BusinessDaily)
+            maxGap = Math.Max(maxGap, LongestHoliday);
+        return SeriesWindow.Cut(known, first, last, maxGap + unpublished) is { } window
+            ? new NativeWindow(window, Adjust(window, known.Transform, last, seasonal), known.Transform, first)
+            : null;
+    }
+}

@@ -1,0 +1,54 @@
+using Armar.Studies.Backtests;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Origins.Windows;
+
+/// <summary>A target's regressor y and outcome Y, from its linearised levels.</summary>
+internal readonly record struct TargetDefinition(Transform Transform, TargetForm Form, double RowsPerYear)
+{
+    public double Scale => Transform.TargetScale(RowsPerYear);
+
+    public bool Averages => Form == TargetForm.Average && Transform.Differences > 0;
+
+    /// <summary>What is to be forecast at a row; NaN if a level that it needs is missing.</summary>
+    public double Outcome(Observations linear, int row, int horizon)
+    {
+        if (row < Transform.Reach)
+            return double.NaN;
+
+        // An outcome reads at most two levels before each of its ends.
+        int end = row + horizon;
+        ReadOnlySpan<double> ends = [linear[row - 1], linear[row], linear[end - 2], linear[end - 1], linear[end]];
+        return Outcome(ends, 1, 4, horizon);
+    }
+
+    /// <summary>The same, from a window's levels.</summary>
+    public double Outcome(ReadOnlySpan<double> linear, int row, int horizon) =>
+        Outcome(linear, row, row + horizon, horizon);
+
+    private double Outcome(ReadOnlySpan<double> linear, int row, int end, int horizon)
+    {
+        if (!Averages)
+            return Scale * Transform.Apply(linear, end);
+        double average = Scale / horizon * (Transform.Base(linear, end) - Transform.Base(linear, row));
+        return Transform.Differences == 2 ? average - (Scale * (linear[row] - linear[row - 1])) : average;
+    }
+
+    /// <summary>
+    /// The rate in each period of a window, from its levels, which begin the transform's reach before it.
+    /// </summary>
+    public double[] Rates(ReadOnlySpan<double> linear)
+    {
+        double[] rates = new double[linear.Length - Transform.Reach];
+        for (int t = 0; t < rates.Length; t++)
+        {
+            int row = t + Transform.Reach;
+            rates[t] =
+                Transform.Differences == 0
+                    ? linear[row]
+                    : Scale * (Transform.Base(linear, row) - Transform.Base(linear, row - 1));
+        }
+
+        return rates;
+    }
+}
