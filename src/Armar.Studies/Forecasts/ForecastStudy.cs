@@ -6,7 +6,6 @@ using Armar.Studies.Origins.Keys;
 using Armar.Studies.Origins.Results;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
-using Google.Protobuf;
 
 namespace Armar.Studies.Forecasts;
 

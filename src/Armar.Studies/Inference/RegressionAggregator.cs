@@ -1,7 +1,6 @@
 using Armar.Numerics.Inference;
 using Armar.Studies.Core;
 using Armar.Studies.Origins.Results;
-using Google.Protobuf;
 
 namespace Armar.Studies.Inference;
 

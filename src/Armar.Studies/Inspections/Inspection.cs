@@ -2,7 +2,6 @@ using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
-using Google.Protobuf;
 
 namespace Armar.Studies.Inspections;
 

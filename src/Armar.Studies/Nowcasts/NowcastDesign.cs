@@ -1,6 +1,5 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
-using Armar.Studies.Documents;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;

@@ -5,7 +5,6 @@ using Armar.Studies.Origins.Engine;
 using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
-using Google.Protobuf;
 
 namespace Armar.Studies.Nowcasts;
 

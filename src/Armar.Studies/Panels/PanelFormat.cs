@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 
 namespace Armar.Studies.Panels;
 
@@ -104,12 +105,12 @@ internal static class PanelFormat
         return dense;
     }
 
-    private static Observations Load(IReadOnlyList<double> stored, Timeline timeline) =>
+    private static Observations Load(RepeatedField<double> stored, Timeline timeline) =>
         stored.Count == timeline.Length && !stored.Any(double.IsInfinity)
             ? Observations.Of([.. stored])
             : throw Damaged();
 
-    private static Timeline Load(int frequency, int step, IReadOnlyList<long> starts) =>
+    private static Timeline Load(int frequency, int step, RepeatedField<long> starts) =>
         Enum.IsDefined((Frequency)frequency) && step >= 0 && starts.Count > 0 && AreRisingDates(starts)
             ? new Timeline((Frequency)frequency, [.. starts.Select(ticks => new DateTime(ticks))])
             {

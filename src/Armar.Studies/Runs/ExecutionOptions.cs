@@ -10,7 +10,7 @@ public sealed record ExecutionOptions
     public string? Folder { get; init; }
 
     /// <summary>
-    /// Folders of earlier backtests or forecasts with the same data and design, as <c>--reuse</c> names them. The
+    /// Folders of earlier backtests, forecasts or nowcasts with the same data and design, as <c>--reuse</c> names them. The
     /// forecasts of methods that they share with this study are not made again.
     /// </summary>
     public IReadOnlyList<string> Reuse { get; init; } = [];

@@ -1,9 +1,7 @@
 using System.Buffers;
 using System.Text.Json.Nodes;
-using Armar.Numerics.Forests;
 using Armar.Studies.Core;
 using Armar.Studies.Methods.External;
-using Armar.Studies.Panels.Reading.Grids;
 
 namespace Armar.Studies.Methods.Specs;
 

@@ -2,7 +2,6 @@ using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins.Designs;
-using Armar.Studies.Origins.Engine;
 
 namespace Armar.Studies.Origins.Results;
 

@@ -1,5 +1,4 @@
 using Armar.Studies.Core;
-using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins.Windows;
 

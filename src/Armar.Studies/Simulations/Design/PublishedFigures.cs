@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Methods.Users;
-using Armar.Studies.Origins.Designs;
 
 namespace Armar.Studies.Simulations.Design;
 
