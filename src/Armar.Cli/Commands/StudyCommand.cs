@@ -20,10 +20,21 @@ internal static class StudyCommand
                 SettingTable settings = WithFormerDefaults(input.Read(parsed, screen), kind, screen);
                 var runner = new StudyRunner(settings, screen, NextCommand.After(kind, parsed));
                 (Panel panel, string[] groups) = kind.Load(settings);
-                return runner.RunAsync(kind.Create(settings, panel, groups), input.Stem(parsed), cancellation);
+                ReleaseGarbage();
+                IStudy study = kind.Create(settings, panel, groups);
+                ReleaseGarbage();
+                return runner.RunAsync(study, input.Stem(parsed), cancellation);
             }
         );
         return command;
+    }
+
+    /// <summary>Reading and storing a large file each leave copies of it, which would add to the next step's peak.</summary>
+    private static void ReleaseGarbage()
+    {
+        const long Large = 64 << 20;
+        if (GC.GetTotalMemory(forceFullCollection: false) > Large)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
     private static SettingTable WithFormerDefaults(SettingTable given, StudyKind kind, Screen screen)

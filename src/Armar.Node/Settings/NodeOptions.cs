@@ -1,7 +1,6 @@
 using System.Net;
 using Armar.Actors;
 using Armar.Actors.Clustering;
-using Armar.Actors.Coordination;
 using Armar.Actors.Journals;
 using Armar.Cli.Client;
 using Armar.Studies;

@@ -120,10 +120,12 @@ internal abstract class ForecastDesign : Design
         TargetDefinition definition = Definition(target);
         StudySeries series = Series[target];
         if (!Publication.HasReleases)
+        {
             return (
                 definition.Outcome(series.Latest.Linear, origin, horizon),
                 origin + horizon + Publication.Lags[target]
             );
+        }
 
         IEnumerable<Vintage> releases = Publication.ReleasesFrom(origin, target);
         foreach (Vintage release in wanted == OutcomeRelease.First ? releases : releases.Reverse())

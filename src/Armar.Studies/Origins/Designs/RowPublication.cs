@@ -24,10 +24,12 @@ internal sealed class RowPublication
         Lags = [.. panel.Series.Select((_, j) => given[j] ?? 0)];
         Settled = choices.Stored(given with { Usual = given.Usual ?? 0 });
         if (HasReleases && Lags.Any(lag => lag > 0))
+        {
             throw table.Error(
                 DesignKeys.PublicationLag,
                 "the releases already say what was known when. Leave this out."
             );
+        }
         if (!HasReleases && table.Has(DesignKeys.Outcomes))
         {
             throw table.Error(

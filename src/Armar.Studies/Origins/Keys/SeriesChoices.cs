@@ -139,7 +139,9 @@ internal sealed class SeriesChoices(SettingTable table, Panel panel)
             && word.Equals("all", StringComparison.OrdinalIgnoreCase)
             && !panel.Names.Contains(word)
         )
+        {
             return [.. Enumerable.Range(0, panel.Names.Count).Where(j => !panel.Series[j].IsApart)];
+        }
 
         int[] targets = [.. Find(table, key, panel).Distinct()];
         if (targets.Select(j => panel.Series[j]).FirstOrDefault(series => series.IsApart) is { } apart)

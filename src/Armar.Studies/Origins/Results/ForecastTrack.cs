@@ -43,10 +43,12 @@ internal sealed class ForecastTrack
         Set.Selected[method][place] = forecast.Selected.Count;
         Distribution? distribution = ForecastFormat.DistributionOf(forecast);
         if ((forecast.HasLower || distribution is not null) && _design.Methods[method].Combination is null)
+        {
             Given(method)[place] = new Spread(
                 forecast.HasLower ? (forecast.Lower, forecast.Upper) : null,
                 distribution
             );
+        }
     }
 
     /// <summary>Once every forecast is in: works out the combinations that need past errors, and the intervals.</summary>
@@ -71,10 +73,12 @@ internal sealed class ForecastTrack
             Set.Intervals[method] = conformal.For(method, levels, actuals);
         widen?.Invoke(Set);
         foreach ((int method, Spread?[] given) in _given)
+        {
             Set.Intervals[method] =
             [
                 .. Set.Intervals[method].Select((level, k) => WithGiven(level, k, given, actuals)),
             ];
+        }
     }
 
     /// <summary>The forecasts from some place on, as evaluation takes them.</summary>
