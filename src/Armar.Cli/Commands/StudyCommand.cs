@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Armar.Cli.Terminal;
 using Armar.Studies.Core;
 using Armar.Studies.Panels;
@@ -39,14 +38,14 @@ internal static class StudyCommand
 
     private static SettingTable WithFormerDefaults(SettingTable given, StudyKind kind, Screen screen)
     {
-        if (given.Read(StudyRunner.Out) is not { } folder)
-            return given;
-
-        JsonObject former = FormerDefaults.Of(folder, kind.Keys, given);
-        if (former.Count == 0)
-            return given;
-
-        screen.Status($"The run in {folder} keeps the defaults of Armar 0.1. A new folder gets today's.");
-        return new SettingTable(former).Overlaid(given);
+        string? folder = given.Read(StudyRunner.Out);
+        SettingTable settings = FormerDefaults.Apply(given, kind.Keys, folder);
+        string[] kept =
+        [
+            .. settings.Keys.Except(given.Keys).Select(key => $"--{key} {string.Join(',', settings.List(key)!)}"),
+        ];
+        if (kept.Length > 0)
+            screen.Status($"The run in {folder} keeps {string.Join(' ', kept)}. A new folder gets today's defaults.");
+        return settings;
     }
 }

@@ -13,7 +13,7 @@ public static class Backtest
         ArgumentNullException.ThrowIfNull(panel);
         ArgumentNullException.ThrowIfNull(options);
         var study = new BacktestStudy(
-            options.ToSettings(),
+            FormerDefaults.Apply(options.ToSettings(), BacktestKeys.All, options.Execution.Folder),
             panel,
             Library.Groups(panel, options.Groups),
             [.. options.CustomMethods, .. options.OwnMethods]

@@ -32,6 +32,9 @@ internal record SettingKey(string Name, string Hint, string Help, KeyShape Shape
     /// <summary>The value under which runs from before this key were made, if that is not its default.</summary>
     public string? Former { get; init; }
 
+    /// <summary>For a key with a former value, the first version of the numerics whose runs state it.</summary>
+    public int Since { get; init; } = FirstRelease.Numerics + 1;
+
     /// <summary>The default as it is stored; null if there is none, or it depends on the study.</summary>
     public virtual JsonNode? StoredDefault => null;
 

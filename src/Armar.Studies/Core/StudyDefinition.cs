@@ -9,7 +9,7 @@ namespace Armar.Studies.Core;
 internal sealed class StudyDefinition(string kind, string settings, ByteString data)
 {
     /// <summary>Raised whenever a unit's result changes, so that no run mixes the old with the new.</summary>
-    public const int NumericsVersion = 2;
+    public const int NumericsVersion = 3;
 
     private readonly IReadOnlyList<SettingKey> _keys = [];
 

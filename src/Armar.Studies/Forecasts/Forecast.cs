@@ -13,7 +13,7 @@ public static class Forecast
         ArgumentNullException.ThrowIfNull(panel);
         ArgumentNullException.ThrowIfNull(options);
         var study = new ForecastStudy(
-            options.ToSettings(),
+            FormerDefaults.Apply(options.ToSettings(), ForecastStudy.Keys, options.Execution.Folder),
             panel,
             Library.Groups(panel, options.Groups),
             options.OwnMethods

@@ -43,7 +43,7 @@ internal sealed class PanelInspection
                 .Range(first, panel.Length - first)
                 .Select(row => publication.At(row, j));
             if (source == CodeSource.Auto)
-                code = AutoCodes.OnRows(series.AtLastOrigin, known, Window, maxGap);
+                code = AutoCodes.OnRows(series.AtLastOrigin, known, Window, maxGap).Code;
             return new CodedSeries(series.Name, series.AtLastOrigin, new Transform(code), source);
         }
     }

@@ -162,7 +162,13 @@ internal sealed class NewsAnalysis
         StudySeries series = _design.Series[now.Series];
         BridgeRows rows = _today.Rows(now.Series, window.Target, _date);
         NativeWindow? native = Levels(now.Series, stage, rows.Edges[^1]) is var (levels, unpublished)
-            ? series.Cut(levels, rows, window.Target.Sample.Seasonal, _design.MaxGap, unpublished)
+            ? series.Cut(
+                series.At(_today.Origin[now.Series]! with { Levels = levels }),
+                rows,
+                window.Target.Sample.Seasonal,
+                _design.MaxGap,
+                unpublished
+            )
             : null;
         BridgedColumns? then = BridgedColumns.Of(now.Series, series.Bridge, native, rows);
         return _takenBack[(place, now.Series, stage)] =

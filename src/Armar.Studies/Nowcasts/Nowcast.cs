@@ -19,7 +19,7 @@ public static class Nowcast
         if (options.Since is { } earlier)
             panel = EarlierRelease.Attach(panel, [earlier], nameof(options.Since));
         var study = new NowcastStudy(
-            options.ToSettings(),
+            FormerDefaults.Apply(options.ToSettings(), NowcastKeys.All, options.Execution.Folder),
             panel,
             Library.Groups(panel, options.Groups),
             options.OwnMethods

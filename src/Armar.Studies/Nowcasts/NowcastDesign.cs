@@ -1,5 +1,6 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
+using Armar.Studies.Documents;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
@@ -80,22 +81,19 @@ internal sealed class NowcastDesign : Design
     /// <summary>A series with no code gets one from unit-root tests, on what the first nowcast could know.</summary>
     protected override SeriesCode SettleCode(int series)
     {
-        (int code, CodeSource source) = Choices.CodeOf(series);
-        if (source != CodeSource.Given)
+        SeriesCode code = Choices.CodeOf(series);
+        if (code.Source != CodeSource.Given)
         {
             int month = Schedule.FirstMonth;
             int periods = Schedule.FirstWindow - Schedule.MostSteps - BridgeRows.Lead - 1;
             Series published = Panel.Series[series];
             int last = published.Timeline.LastEndedBy(Months.Start(month - Publication.Lags[series] + 1));
             DateTime released = Months.Start(month + 1).AddTicks(-1);
-            (code, source) = (
-                AutoCodes.Bridged(published, released, last, periods / Timeline.RowsPerYear),
-                CodeSource.Auto
-            );
+            code = AutoCodes.Bridged(published, released, last, periods / Timeline.RowsPerYear);
         }
 
         // What people ask of a price index is its inflation, and not the step in that.
-        return new SeriesCode(Targets.Contains(series) ? new Transform(code).OfRate.Code : code, source);
+        return Targets.Contains(series) ? code with { Code = new Transform(code.Code).OfRate.Code } : code;
     }
 
     protected override void CheckSample(Method method, MethodSample sample)

@@ -7,27 +7,26 @@ namespace Armar.Studies.Runs;
 /// <summary>Lets a command that filled a folder under earlier defaults find its run there again.</summary>
 internal static class FormerDefaults
 {
-    /// <summary>The earlier defaults that the folder's run was made under, for the keys that were not given.</summary>
-    public static JsonObject Of(string folder, IEnumerable<SettingKey> keys, SettingTable given)
+    /// <summary>The given settings, with the earlier defaults that the folder's run was made under, if it has one.</summary>
+    public static SettingTable Apply(SettingTable given, IEnumerable<SettingKey> keys, string? folder)
     {
-        string path = Path.Combine(folder, SqliteJournal.FileName);
-        if (!File.Exists(path))
-            return [];
+        if (folder is null || !File.Exists(Path.Combine(folder, SqliteJournal.FileName)))
+            return given;
 
-        using var journal = SqliteJournal.Open(path);
+        using var journal = SqliteJournal.Open(Path.Combine(folder, SqliteJournal.FileName));
         if (journal.Runs() is not [var run])
-            return [];
+            return given;
 
-        JsonObject stored = StudyDefinition.FromBytes(journal.Study(run.Id)).Settings();
-        var former = new JsonObject();
-        foreach (SettingKey key in keys.Where(key => key.Former is not null && !given.Has(key)))
+        var stored = new SettingTable(StudyDefinition.FromBytes(journal.Study(run.Id)).Settings());
+        return given.WithDefaults(keys.Where(key => key.Former is not null).Select(Former));
+
+        Setting Former(SettingKey key)
         {
-            bool predatesKey = stored[key.Name] is null && run.Numerics == FirstRelease.Numerics;
-            bool resultsRestOnIt = key.ChangesUnits && stored[key.Name]?.ToString() == key.Former;
-            if (predatesKey || resultsRestOnIt)
-                former[key.Name] = key.Former;
+            if (!stored.Has(key))
+                return new Setting(key, run.Numerics < key.Since ? key.Former : null);
+            bool resultsRestOnIt = key.ChangesUnits || run.Numerics < StudyDefinition.NumericsVersion;
+            bool isDefault = JsonNode.DeepEquals(stored[key], key.StoredDefault);
+            return new Setting(key, resultsRestOnIt && !isDefault ? stored[key] : null);
         }
-
-        return former;
     }
 }

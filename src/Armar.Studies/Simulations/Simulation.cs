@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations.Design;
 
@@ -14,7 +15,12 @@ public static class Simulation
     public static SimulationResult Run(SimulationOptions options, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(options);
-        var study = new SimulationStudy(options.ToSettings(), options.OwnMethods);
+        SettingTable settings = FormerDefaults.Apply(
+            options.ToSettings(),
+            SimulationKeys.All,
+            options.Execution.Folder
+        );
+        var study = new SimulationStudy(settings, options.OwnMethods);
         (_, RunOutcome outcome) = InProcess.Run(
             study,
             options.Execution,

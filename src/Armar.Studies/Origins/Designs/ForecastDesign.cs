@@ -1,5 +1,6 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
+using Armar.Studies.Documents;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Origins.Keys;
@@ -183,12 +184,16 @@ internal abstract class ForecastDesign : Design
             IEnumerable<KnownSeries?> known = Enumerable
                 .Range(FirstWindowEnd, Timeline.Length - FirstWindowEnd)
                 .Select(origin => Publication.At(origin, series));
-            return code with { Code = AutoCodes.OnRows(LatestLevels(series), known, Window, MaxGap) };
+            return AutoCodes.OnRows(LatestLevels(series), known, Window, MaxGap);
         }
         double years = (Window - BridgeRows.Lead - 1) / Timeline.RowsPerYear;
         int last = Publication.Edge(series, FirstWindowEnd);
-        int chosen = AutoCodes.Bridged(Panel.Series[series], Timeline.End(FirstWindowEnd), last, years);
-        return code with { Code = Bridged.Contains(series) ? chosen : 1 };
+        return Bridged.Contains(series)
+            ? AutoCodes.Bridged(Panel.Series[series], Timeline.End(FirstWindowEnd), last, years)
+            : code with
+            {
+                Code = 1,
+            };
     }
 
     protected sealed override void CheckSample(Method method, MethodSample sample)

@@ -43,7 +43,7 @@ internal sealed class OriginData(Design design, Origin origin)
 
         // Several dates may read the same stretch of a series, and then share its filter.
         NativeWindow? window = _native.GetOrAdd((series, rows.First, rows.Edges[^1], seasonal), _ =>
-            predictor.Cut(known.Levels, rows, seasonal, design.MaxGap)
+            predictor.Cut(predictor.At(known), rows, seasonal, design.MaxGap)
         );
         return BridgedColumns.Of(series, predictor.Bridge, window, rows);
     }

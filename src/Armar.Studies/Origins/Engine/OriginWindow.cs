@@ -106,7 +106,7 @@ internal sealed class OriginWindow
     private double[]? Add(int series, KnownSeries known, int rows, bool seasonal)
     {
         StudySeries study = _design.Series[series];
-        CodedSeries coded = study.With(known.Levels);
+        CodedSeries coded = study.At(known);
         SeriesWindow? window = SeriesWindow.Cut(coded, known.Last - rows + 1, known.Last, _design.MaxGap);
         AdjustedWindow? adjusted = window is null ? null : study.Adjust(window, coded.Transform, known.Last, seasonal);
         bool isUsable =

@@ -49,7 +49,8 @@ internal sealed class TargetWindow
     /// <summary>Null if the target has no value to forecast from, or no full window.</summary>
     public static TargetWindow? Cut(Design design, Origin origin, int target, MethodSample sample)
     {
-        if (origin[target] is not { } known)
+        // A target has one code at every origin, so it is not forecast before that is chosen.
+        if (origin[target] is not { } known || !design.Series[target].HasCodeBy(known.Last))
             return null;
         CodedSeries series = design.Series[target].With(known.Levels);
         return

@@ -5,7 +5,14 @@ using Armar.Studies.Panels;
 namespace Armar.Studies.Origins.Keys;
 
 /// <summary>A series' transform code, and where it came from.</summary>
-internal readonly record struct SeriesCode(int Code, CodeSource Source);
+internal readonly record struct SeriesCode(int Code, CodeSource Source)
+{
+    /// <summary>
+    /// For a code that was chosen on rows that came after the first origin, the last of those and their number. At an
+    /// origin before that row is known, a code is chosen afresh on as many rows.
+    /// </summary>
+    public (int LastRow, int Rows)? ChosenLater { get; init; }
+}
 
 /// <summary>A key's values for some series, and a value for all the others if one was given.</summary>
 internal sealed record BySeries<T>(T? Usual, SortedDictionary<int, T> Named)

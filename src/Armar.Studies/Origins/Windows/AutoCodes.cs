@@ -1,3 +1,4 @@
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins.Windows;
@@ -9,19 +10,20 @@ internal static class AutoCodes
     private const int MostTested = 1000;
 
     /// <summary>For a series on the panel's rows.</summary>
-    /// <param name="levels">Those last published, which are tested if it fills no window and so enters no forecast.</param>
+    /// <param name="levels">Those last published, which are tested if it fills no window.</param>
     /// <param name="known">What is known of it at each origin from the first; null where nothing is.</param>
     /// <param name="window">The periods in a window.</param>
     /// <param name="maxGap">The longest gap that is filled.</param>
-    public static int OnRows(Observations levels, IEnumerable<KnownSeries?> known, int window, int maxGap)
+    public static SeriesCode OnRows(Observations levels, IEnumerable<KnownSeries?> known, int window, int maxGap)
     {
         int mostMissing = Math.Max(maxGap, window / 10);
-        double[]? filled = known
-            .OfType<KnownSeries>()
-            .Where(one => one.Last + 1 >= window)
-            .Select(one => one.Levels.Window(one.Last + 1 - window, one.Last))
-            .FirstOrDefault(values => values.AsSpan().Count(double.NaN) <= mostMissing);
-        return TransformChoice.For(filled ?? levels.Window(levels.First, levels.Last)).Code;
+        foreach ((int origin, KnownSeries? then) in known.Index())
+        {
+            double[]? values = then?.Last + 1 >= window ? then!.Levels.Window(then.Last + 1 - window, then.Last) : null;
+            if (values?.AsSpan().Count(double.NaN) <= mostMissing)
+                return Tested(values) with { ChosenLater = origin == 0 ? null : (then!.Last, window) };
+        }
+        return Tested(levels.Window(levels.First, levels.Last)) with { ChosenLater = (int.MaxValue, window) };
     }
 
     /// <summary>For a series that is tested at its own frequency.</summary>
@@ -29,7 +31,7 @@ internal static class AutoCodes
     /// <param name="released">When the first forecast is made.</param>
     /// <param name="last">The series' latest row that is known then.</param>
     /// <param name="years">The length of that window, less the rows by which a series may begin late.</param>
-    public static int Bridged(Series series, DateTime released, int last, double years)
+    public static SeriesCode Bridged(Series series, DateTime released, int last, double years)
     {
         Vintage[] published = [.. series.Vintages.Where(vintage => !vintage.Levels.IsEmpty)];
         Vintage? first = Array.FindLast(published, vintage => vintage.Through <= released)
@@ -37,6 +39,12 @@ internal static class AutoCodes
         Observations levels = first?.Levels ?? series.Levels;
         int count = (int)Math.Clamp(years * series.Timeline.RowsPerYear, 1, MostTested);
         int end = Math.Min(Math.Max(last + 1, Math.Max(0, levels.First) + count), series.Timeline.Length);
-        return TransformChoice.For(levels.Window(end - count, end - 1)).Code;
+        int lastRead = levels.LatestBy(end - 1);
+        return Tested(levels.Window(end - count, end - 1)) with
+        {
+            ChosenLater = lastRead > last ? (lastRead, count) : null,
+        };
     }
+
+    private static SeriesCode Tested(double[] levels) => new(TransformChoice.For(levels).Code, CodeSource.Auto);
 }

@@ -10,6 +10,7 @@ internal sealed class StudySeries
     private const int LongestHoliday = 7;
 
     private readonly Dictionary<Observations, CodedSeries> _releases = [];
+    private readonly (int LastRow, int Rows)? _chosenLater;
 
     /// <param name="published">Its dates and releases.</param>
     /// <param name="latest">The levels that the study last sees.</param>
@@ -18,6 +19,7 @@ internal sealed class StudySeries
     public StudySeries(Series published, Observations latest, SeriesCode code, bool followsReleases)
     {
         Published = published;
+        _chosenLater = code.ChosenLater;
         Latest = new CodedSeries(published.Name, latest, new Transform(code.Code), code.Source);
         _releases[latest] = Latest;
         foreach (Vintage vintage in published.Vintages)
@@ -48,19 +50,31 @@ internal sealed class StudySeries
     public CodedSeries With(Observations levels) =>
         _releases.GetValueOrDefault(levels) ?? new CodedSeries(Name, levels, Transform, Source);
 
+    /// <summary>Whether its code rests on nothing after a cutoff.</summary>
+    public bool HasCodeBy(int row) => !(row < _chosenLater?.LastRow);
+
+    /// <summary>The series as a predictor at an origin, under a code that rests on nothing after its cutoff.</summary>
+    public CodedSeries At(KnownSeries known)
+    {
+        if (_chosenLater is not (_, int rows) || HasCodeBy(known.Last))
+            return With(known.Levels);
+        Transform transform = TransformChoice.For(known.Levels.Window(known.Last - rows + 1, known.Last));
+        return new CodedSeries(Name, known.Levels, transform, Source);
+    }
+
     /// <summary>A window that ends in some row, without its declared outliers and, if asked, its pattern.</summary>
     public AdjustedWindow Adjust(SeriesWindow window, Transform transform, int last, bool seasonal) =>
         new(window, transform, last, Outliers, seasonal ? FrequencyDefaults.Season(Timeline) : 1);
 
     /// <summary>What its bridge reads. Null if it is incomplete in a way that cannot be filled.</summary>
-    /// <param name="levels">Those of one of its releases.</param>
+    /// <param name="known">One of its releases.</param>
     /// <param name="rows">What the window reads.</param>
     /// <param name="seasonal">Whether a seasonal pattern is removed.</param>
     /// <param name="maxGap">The study's longest gap that is filled.</param>
     /// <param name="unpublished">How many further values at its end may be missing.</param>
-    public NativeWindow? Cut(Observations levels, BridgeRows rows, bool seasonal, int maxGap, int unpublished = 0)
+    public NativeWindow? Cut(CodedSeries known, BridgeRows rows, bool seasonal, int maxGap, int unpublished = 0)
     {
-        CodedSeries known = With(levels);
+        Observations levels = known.Levels;
         int first = Math.Max(rows.First, levels.First + known.Transform.Reach);
         int last = rows.Edges[^1];
         if (levels.IsEmpty || first > last)
