@@ -32,7 +32,7 @@ internal static class ReportCommand
         };
         var flags = new KeyFlags(
             command,
-            [.. EvaluationKeys.All, DesignKeys.Levels, DesignKeys.Intervals, Out, .. SummaryKeys.All]
+            [.. EvaluationKeys.All, DesignKeys.Levels, DesignKeys.Intervals, DesignKeys.Bounds, Out, .. SummaryKeys.All]
         );
         command.SetAction(
             (parsed, cancellation) =>

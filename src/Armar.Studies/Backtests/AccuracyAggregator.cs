@@ -36,6 +36,9 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
     /// <summary>For each set in which some method has no interval at all at some level, the reason.</summary>
     public List<(string Target, string Reason)> WithheldIntervals { get; } = [];
 
+    /// <summary>The targets whose forecasts or intervals a limit moved.</summary>
+    public int[] Bounded { get; private set; } = [];
+
     public int Results { get; private set; }
 
     public long ChoseLastPoint { get; private set; }
@@ -74,6 +77,7 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
                 WithheldIntervals.Add((set.Target, withheld));
         }
 
+        Bounded = Array.FindAll(design.Targets, target => _past[target].IsBoundedFrom(design.FirstOrigin));
         _past.Clear();
         EvaluationResults = new EvaluationResults(ForecastSets, rules);
     }

@@ -26,6 +26,7 @@ internal static class BacktestKeys
         DesignKeys.Outliers,
         DesignKeys.Levels,
         DesignKeys.Intervals,
+        DesignKeys.Bounds,
         DesignKeys.ErrorWindow,
         DesignKeys.WarmUp,
         DesignKeys.PublicationLag,

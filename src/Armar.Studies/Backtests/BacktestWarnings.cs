@@ -23,6 +23,7 @@ internal static class BacktestWarnings
             .. summary.IsWhole ? SkippedOrigins(summary.Accuracy) : [],
             .. summary.Accuracy.EvaluationResults.Warnings(),
             .. FailureWarnings.NoIntervals(summary.Accuracy.WithheldIntervals),
+            .. DataWarnings.OnBounds(summary.Design, summary.Accuracy.Bounded),
             .. IdleKeys.Warnings(summary.Design.MethodSettings, summary.Design.Methods),
             .. DataWarnings.For(summary.Design, summary.Windows),
             .. PathEnds(summary.Accuracy),

@@ -35,6 +35,7 @@ internal enum WarningCode
     PathEnd,
     SkippedOrigins,
     NoIntervals,
+    BoundInferred,
     NoEstimate,
     NoNews,
 

@@ -5,7 +5,7 @@ namespace Armar.Studies.Evaluation;
 /// <param name="HalfWidths">From its past errors; NaN where there is none.</param>
 internal sealed record PredictionIntervals(double Level, double[] HalfWidths)
 {
-    /// <summary>The bounds that the method gave itself, where it did. They win.</summary>
+    /// <summary>The bounds that the method gave, or that were cut at a limit. They win.</summary>
     public (double Lower, double Upper)?[]? Given { get; init; }
 
     /// <summary>The score of the whole distribution that each half-width came from.</summary>

@@ -1,5 +1,6 @@
 using Armar.Numerics.Algebra;
 using Armar.Studies.Backtests;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
@@ -22,6 +23,9 @@ internal sealed record ForecastPath(
 {
     /// <summary>The longest run of missing levels that is bridged.</summary>
     public required int MaxGap { get; init; }
+
+    /// <summary>The limits on the level at each horizon.</summary>
+    public Func<int, LevelRange> Limits { get; init; } = _ => LevelRange.Any;
 
     private Transform Transform => Definition.Transform;
 
@@ -50,13 +54,12 @@ internal sealed record ForecastPath(
             return double.NaN;
         if (row <= Origin)
             return IsMissing(row) ? FromLinear(Linear(row)) : Series.Levels[row];
-        if (!Transform.TakesGrowth)
-            return FromLinear(Base(row - Origin));
 
-        double level = Series.Levels[Origin];
-        for (int horizon = 1; horizon <= row - Origin; horizon++)
-            level *= 1 + Base(horizon);
-        return level;
+        // Taking a forecast on a limit back to a level may miss the limit by a rounding error.
+        LevelRange limits = Limits(row - Origin);
+        double level = FutureLevel(row - Origin);
+        double rounding = limits.Lower == 0 && !Transform.TakesLogs ? 1e-12 * Math.Abs(Series.Levels[Origin]) : 0;
+        return level < rounding && rounding > 0 ? 0 : limits.Clamp(level);
     }
 
     /// <summary>The mean change of f from the origin to a horizon, for a target that is differenced.</summary>
@@ -75,6 +78,16 @@ internal sealed record ForecastPath(
         }
 
         return sum / horizon;
+    }
+
+    private double FutureLevel(int horizon)
+    {
+        if (!Transform.TakesGrowth)
+            return FromLinear(Base(horizon));
+        double level = Series.Levels[Origin];
+        for (int step = 1; step <= horizon; step++)
+            level *= 1 + Base(step);
+        return level;
     }
 
     /// <summary>f at a horizon: the level, its log or its rate of growth.</summary>

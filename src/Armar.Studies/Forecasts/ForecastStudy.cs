@@ -45,6 +45,7 @@ internal sealed class ForecastStudy : OriginStudy
         .. LiveDesign.Keys,
         DesignKeys.Levels,
         DesignKeys.Intervals,
+        DesignKeys.Bounds,
         DesignKeys.ErrorWindow,
         .. DesignKeys.OfMethods,
     ];

@@ -70,6 +70,7 @@ internal sealed class ForecastSummary(LiveDesign design, IReadOnlyList<string> g
                 where !live.HasInterval(level)
                 select (live.Name, live.WhyNoInterval(level))
             ),
+            .. DataWarnings.OnBounds(design, Made.Where(live => live.IsAtLimit).Select(live => live.Target)),
             .. IdleKeys.Warnings(design.MethodSettings, design.Methods),
             .. design.Warnings(_forecasts.LiveForecasts.Select(live => live.Target)),
             .. DataWarnings.For(design, _windows),

@@ -39,6 +39,15 @@ internal sealed class LiveForecast(LiveDesign design, PastForecasts past, int or
     /// <summary>Whether people quote the target by its yearly change, as they do prices and output.</summary>
     public bool IsQuotedAsGrowth => Has(MeasureKind.YearOnYear) && Has(MeasureKind.CalendarYear);
 
+    /// <summary>Whether its level, or an end of that level's interval, lies on a limit.</summary>
+    public bool IsAtLimit =>
+        Quote(MeasureKind.Level) is var level
+        && past.Limits(origin, Horizon) is var limits
+        && (
+            double.MinNumber(level.Value, level.Lower) <= limits.Lower
+            || double.MaxNumber(level.Value, level.Upper) >= limits.Upper
+        );
+
     /// <summary>The sizes of the errors that the interval rests on.</summary>
     public double[] PastErrors => field ??= ErrorSizes(stored.Method);
 

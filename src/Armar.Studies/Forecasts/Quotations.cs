@@ -1,5 +1,6 @@
 using Armar.Numerics.Algebra;
 using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Forecasts;
@@ -35,7 +36,15 @@ internal sealed class Quotations(LiveDesign design, PastForecasts past, int targ
             notes.Add($"the missing value for {design.Timeline.Label(gaps[0])} is interpolated");
         if (double.IsNaN(lower) && horizons.Length > 1)
             notes.Add($"too few errors are known at h = {horizons[^1]} for an interval");
-        return new Quotation(value, lower, upper, string.Join(", and ", notes));
+        LevelRange limits = Limits(measure);
+        if (kind == MeasureKind.Growth && limits.Excludes(double.MinNumber(value, lower)))
+            notes.Add("a rate in logs can pass -100%, and is cut there");
+        return new Quotation(
+            limits.Clamp(value),
+            limits.Clamp(lower),
+            limits.Clamp(upper),
+            string.Join(", and ", notes)
+        );
     }
 
     /// <summary>The figure as it was in a row up to the origin; NaN if it is not known.</summary>
@@ -51,6 +60,12 @@ internal sealed class Quotations(LiveDesign design, PastForecasts past, int targ
             .Set.Intervals[method]
             .First(intervals => intervals.Level == percent)
             .Bounds(past.Place(origin), Path.Forecasts(horizon));
+
+    /// <summary>Only a positive series has a growth rate, and it cannot lose more than all.</summary>
+    private LevelRange Limits(Measure measure) =>
+        measure.Kind == MeasureKind.Level ? past.Limits(origin, measure.Last)
+        : design.Bounds.Apply(target) ? LevelRange.Any with { Lower = -100 }
+        : LevelRange.Any;
 
     private string WhyNone(int[] horizons) =>
         !horizons.All(design.Horizons.Contains) ? $"it needs --horizons 1-{horizons[^1]}"
@@ -145,5 +160,9 @@ internal sealed class Quotations(LiveDesign design, PastForecasts past, int targ
             design.Horizons.Contains(horizon) ? past.At(horizon).Set.Forecasts[method][past.Place(from)] : double.NaN;
 
     private ForecastPath PathFrom(int from, Func<int, double> forecasts) =>
-        new(design.Series[target].Latest, design.Definition(target), from, forecasts) { MaxGap = design.MaxGap };
+        new(design.Series[target].Latest, design.Definition(target), from, forecasts)
+        {
+            MaxGap = design.MaxGap,
+            Limits = horizon => past.Limits(from, horizon),
+        };
 }

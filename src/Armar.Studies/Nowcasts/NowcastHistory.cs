@@ -2,7 +2,9 @@ using Armar.Numerics.Evaluation;
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Origins.Results;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Nowcasts;
@@ -29,7 +31,7 @@ internal sealed class NowcastHistory
             Units = NowcastWording.Units(design, one.Target),
             Label = new SetLabel("as_of", one.AsOf, $"as-of {Months.Signed(one.AsOf)}"),
         };
-        _track = new ForecastTrack(design, blank);
+        _track = new ForecastTrack(design, blank, [.. dates.Zip(blank.KnownThrough, Possible)]);
         foreach ((int place, StoredNowcast? nowcast) in made.Index())
         {
             foreach ((int method, StoredForecast forecast) in nowcast?.Forecasts.Index() ?? [])
@@ -51,6 +53,9 @@ internal sealed class NowcastHistory
     /// <summary>Without the warm-up, as evaluation takes it.</summary>
     public ForecastSet Set { get; }
 
+    /// <summary>Whether a limit moved a nowcast that is shown, or its interval.</summary>
+    public bool IsBounded => _track.LastBounded >= Case.First - Case.FirstComputed;
+
     private Series Target => _design.Panel.Series[Case.Target];
 
     /// <summary>The root mean square of a method's errors that were known at the last date; NaN if none was.</summary>
@@ -64,6 +69,16 @@ internal sealed class NowcastHistory
         PredictionIntervals? lacking =
             place < 0 ? null : _track.Set.Intervals[method].FirstOrDefault(level => double.IsNaN(level.Width(place)));
         return lacking is null ? null : _track.WhyNoInterval(method, place, (int)lacking.Level);
+    }
+
+    private LevelRange Possible(int date, int knownThrough)
+    {
+        DateTime made = Months.Start(_design.Schedule.MonthOf(Case, date) + 1).AddTicks(-1);
+        if ((_design.IsLive ? Target.Levels : Target.ReleasedBy(made)) is not { } levels)
+            return LevelRange.Any;
+        var known = new KnownSeries(levels, knownThrough);
+        LevelRange limits = _design.Bounds.At(Case.Target, known, _design.Bounds.Of(Case.Target, known), date);
+        return _design.Definition(Case.Target).Outcomes(limits, known, knownThrough, date - knownThrough);
     }
 
     /// <summary>An outcome is worked out within one release, so that a rebasing does not enter a growth rate.</summary>

@@ -72,6 +72,7 @@ internal static class NowcastKeys
         DesignKeys.Outliers,
         DesignKeys.Levels,
         DesignKeys.Intervals,
+        DesignKeys.Bounds,
         DesignKeys.ErrorWindow with
         {
             Help = "How many periods' errors the intervals and weights rest on (quarterly: 80).",

@@ -56,6 +56,10 @@ internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator fo
             .. ChosenCode(),
             .. IdleKeys.Warnings(design.MethodSettings, design.Methods),
             .. DataWarnings.OnUnusedOutliers(design.Outliers.Unused),
+            .. DataWarnings.OnBounds(
+                design,
+                found.Histories.Where(one => one.IsBounded).Select(one => one.Case.Target)
+            ),
             .. DataWarnings.OnBridged(design),
             .. DataWarnings.OnWindows(found.Windows, Name, design.IsLive),
         ];

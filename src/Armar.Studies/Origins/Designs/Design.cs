@@ -38,6 +38,7 @@ internal abstract class Design
         Outliers = new DeclaredOutliers(table, Timeline);
         Levels = table.Read(DesignKeys.Levels);
         IntervalRule = table.Read(DesignKeys.Intervals);
+        Bounds = new Bounds(Choices.Bounds(), Timeline);
     }
 
     /// <summary>The settings as they were given.</summary>
@@ -105,6 +106,8 @@ internal abstract class Design
     public int Level => Levels[0];
 
     public IntervalRule IntervalRule { get; }
+
+    public Bounds Bounds { get; }
 
     /// <summary>What would give a forecast more past errors, as a sentence.</summary>
     public abstract string AdviceForMoreErrors { get; }

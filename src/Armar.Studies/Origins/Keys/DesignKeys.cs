@@ -116,6 +116,20 @@ internal static class DesignKeys
             Former = SettingTable.Spell(IntervalRule.Plain),
         };
 
+    public static SettingKey<string[]?> Bounds { get; } =
+        Key.List(
+            "bounds",
+            "SERIES=0..100|none",
+            "Limits on a target's level, such as 0.. or 0..100; none infers no limits",
+            "auto: a series that has never been negative stays so"
+        ) with
+        {
+            Default = ["auto"],
+            ChangesUnits = false,
+            Former = "none",
+            Since = 3,
+        };
+
     public static SettingKey<int> ErrorWindow { get; } =
         Key.Int(
             "error-window",

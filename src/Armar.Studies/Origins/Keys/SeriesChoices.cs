@@ -106,6 +106,26 @@ internal sealed class SeriesChoices(SettingTable table, Panel panel)
         int Parse(string text) => table.ParseInt(key, text, 0, most);
     }
 
+    /// <summary>The limits that are given. The usual ones are null where they are to be inferred.</summary>
+    public BySeries<LevelRange> Bounds()
+    {
+        SettingKey key = DesignKeys.Bounds;
+        ILookup<bool, string> isBare = Items(key).ToLookup(item => IsAuto(item) || Range(item) is not null);
+        string form =
+            $"a series and its limits, as in {panel.Names[Targets[0]]}=0..100 or {panel.Names[Targets[0]]}=0.., or none";
+        return new BySeries<LevelRange>(
+            isBare[true].Select(Range).LastOrDefault(),
+            Assigned(key, isBare[false], Parse, form)
+        );
+
+        static LevelRange? Range(string text) =>
+            text.Trim().Equals("none", StringComparison.OrdinalIgnoreCase) ? LevelRange.Any : LevelRange.Parse(text);
+
+        LevelRange Parse(string text) =>
+            Range(text)
+            ?? throw table.Error(key, $"'{text}' should be a lower and a higher limit, as in 0..100 or 0.., or none.");
+    }
+
     public Setting Stored(BySeries<int> lags) =>
         table.Has(DesignKeys.PublicationLag)
             ? Stored(DesignKeys.PublicationLag, lags, Digits)

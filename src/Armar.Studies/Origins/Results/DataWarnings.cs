@@ -27,6 +27,18 @@ internal static class DataWarnings
         );
     }
 
+    /// <param name="design">The study.</param>
+    /// <param name="bounded">The targets whose forecasts or intervals a limit moved.</param>
+    public static IEnumerable<Warning> OnBounds(Design design, IEnumerable<int> bounded)
+    {
+        string[] inferred = [.. Names(design, bounded.Distinct().Where(design.Bounds.AreInferred))];
+        return Warning.About(WarningCode.BoundInferred, inferred, names =>
+            $"Forecasts or intervals of {names} were cut at a limit that was inferred from the data: zero for a series "
+            + "that has never been negative or for a season in which it is always zero, and 100 for a share. An "
+            + $"interest rate may go below zero although it never has: then give --bounds {inferred[0]}=none."
+        );
+    }
+
     public static IEnumerable<Warning> OnUnusedOutliers(IEnumerable<DateRange> unused) =>
         Warning.About(WarningCode.UnusedOutliers, unused.Select(range => range.Label), ranges =>
             $"The outliers {ranges} hold no date of the data, and so change nothing."

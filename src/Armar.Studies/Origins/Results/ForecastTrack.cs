@@ -5,6 +5,7 @@ using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Origins.Designs;
 using Armar.Studies.Origins.Engine;
+using Armar.Studies.Origins.Keys;
 
 namespace Armar.Studies.Origins.Results;
 
@@ -15,6 +16,7 @@ namespace Armar.Studies.Origins.Results;
 internal sealed class ForecastTrack
 {
     private readonly Design _design;
+    private readonly LevelRange[] _possible;
     private readonly HashSet<(int Method, int Place)> _failed = [];
 
     /// <summary>By method and place, what methods said of their forecasts' spread.</summary>
@@ -22,15 +24,20 @@ internal sealed class ForecastTrack
 
     /// <param name="design">The study.</param>
     /// <param name="set">With no forecasts yet, and the outcomes as they were first known.</param>
-    public ForecastTrack(Design design, ForecastSet set)
+    /// <param name="possible">At each place, the outcomes that the limits on the target's level allow.</param>
+    public ForecastTrack(Design design, ForecastSet set, LevelRange[] possible)
     {
         _design = design;
+        _possible = possible;
         History = new ForecastHistory(set, (long)design.ErrorWindow * set.Step);
     }
 
     public ForecastHistory History { get; }
 
     public ForecastSet Set => History.Set;
+
+    /// <summary>The last place at which a limit moved a forecast or an interval; negative if none did.</summary>
+    public int LastBounded { get; private set; } = -1;
 
     public void Add(int place, int method, StoredForecast forecast)
     {
@@ -39,7 +46,7 @@ internal sealed class ForecastTrack
             _failed.Add((method, place));
             return;
         }
-        Set.Forecasts[method][place] = forecast.Value;
+        Set.Forecasts[method][place] = Bounded(forecast.Value, place);
         Set.Selected[method][place] = forecast.Selected.Count;
         Distribution? distribution = ForecastFormat.DistributionOf(forecast);
         if ((forecast.HasLower || distribution is not null) && _design.Methods[method].Combination is null)
@@ -79,6 +86,8 @@ internal sealed class ForecastTrack
                 .. Set.Intervals[method].Select((level, k) => WithGiven(level, k, given, actuals)),
             ];
         }
+        for (int method = 0; method < Set.Methods.Length; method++)
+            Set.Intervals[method] = [.. Set.Intervals[method].Select(level => Bounded(level, Set.Forecasts[method]))];
     }
 
     /// <summary>The forecasts from some place on, as evaluation takes them.</summary>
@@ -130,6 +139,27 @@ internal sealed class ForecastTrack
             : known + failed >= needed ? $"{Set.Methods[method]} failed at {Figures.Count(failed, "origin")}."
             : _design.AdviceForMoreErrors;
         return $"{Set.Target} has {Figures.Count(known, "past error")} at {Set.Heading}, and needs {needed}. {advice}";
+    }
+
+    private double Bounded(double value, int place)
+    {
+        if (_possible[place].Excludes(value))
+            LastBounded = Math.Max(LastBounded, place);
+        return _possible[place].Clamp(value);
+    }
+
+    private PredictionIntervals Bounded(PredictionIntervals level, double[] forecasts)
+    {
+        (double, double)?[]? bounded = level.Given;
+        for (int place = 0; place < forecasts.Length; place++)
+        {
+            (double lower, double upper) = level.Bounds(place, forecasts[place]);
+            if (!_possible[place].Excludes(lower) && !_possible[place].Excludes(upper))
+                continue;
+            bounded ??= new (double, double)?[forecasts.Length];
+            bounded[place] = (Bounded(lower, place), Bounded(upper, place));
+        }
+        return level with { Given = bounded };
     }
 
     private Spread?[] Given(int method) => _given.GetOrAdd(method, _ => new Spread?[Set.Dates.Length]);

@@ -3,6 +3,8 @@ using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Origins.Designs;
 using Armar.Studies.Origins.Engine;
+using Armar.Studies.Origins.Keys;
+using Armar.Studies.Origins.Windows;
 
 namespace Armar.Studies.Origins.Results;
 
@@ -12,6 +14,7 @@ internal sealed class PastForecasts
     private readonly ForecastDesign _design;
     private readonly int _target;
     private readonly int[] _origins;
+    private readonly (KnownSeries? Series, LevelRange Limits)[] _known;
     private readonly OrderedDictionary<int, ForecastTrack> _tracks = [];
 
     public PastForecasts(ForecastDesign design, int target)
@@ -22,6 +25,9 @@ internal sealed class PastForecasts
         _origins = [.. Enumerable.Range(FirstOrigin, last - FirstOrigin + 1)];
         string[] methods = Array.ConvertAll(design.Methods, method => method.Name);
         int[] knownThrough = Array.ConvertAll(_origins, KnownThrough);
+        _known = Array.ConvertAll(_origins, origin =>
+            design.Publication.At(origin, target) is { } known ? (known, design.Bounds.Of(target, known)) : default
+        );
         foreach (int horizon in design.Horizons)
         {
             double[] outcomes = Array.ConvertAll(_origins, origin => OutcomeToLearnFrom(origin, horizon));
@@ -31,7 +37,11 @@ internal sealed class PastForecasts
                 KnownThrough = knownThrough,
                 Step = design.OriginStep,
             };
-            _tracks[horizon] = new ForecastTrack(design, set);
+            _tracks[horizon] = new ForecastTrack(
+                design,
+                set,
+                Array.ConvertAll(_origins, origin => Possible(origin, horizon))
+            );
         }
     }
 
@@ -40,6 +50,15 @@ internal sealed class PastForecasts
     public ForecastTrack At(int horizon) => _tracks[horizon];
 
     public int Place(int origin) => origin - FirstOrigin;
+
+    /// <summary>The limits on the level at a horizon, as they were at an origin.</summary>
+    public LevelRange Limits(int origin, int horizon) =>
+        _known[Place(origin)] is ({ } known, var limits)
+            ? _design.Bounds.At(_target, known, limits, origin + horizon)
+            : LevelRange.Any;
+
+    /// <summary>Whether a limit moved a forecast or an interval, from some origin on.</summary>
+    public bool IsBoundedFrom(int origin) => _tracks.Values.Any(track => track.LastBounded >= Place(origin));
 
     public void Add(int origin, StoredForecast forecast) =>
         At(forecast.Horizon).Add(Place(origin), forecast.Method, forecast);
@@ -85,6 +104,11 @@ internal sealed class PastForecasts
             }
         }
     }
+
+    private LevelRange Possible(int origin, int horizon) =>
+        _known[Place(origin)].Series is { } known
+            ? _design.Definition(_target).Outcomes(Limits(origin, horizon), known, origin, horizon)
+            : LevelRange.Any;
 
     private int KnownThrough(int origin) =>
         _design.Publication.HasReleases && _design.Publication.At(origin, _target) is { } release

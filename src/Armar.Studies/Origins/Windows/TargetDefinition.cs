@@ -1,4 +1,5 @@
 using Armar.Studies.Backtests;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins.Windows;
@@ -22,7 +23,29 @@ internal readonly record struct TargetDefinition(Transform Transform, TargetForm
         return Outcome(ends, 1, 4, horizon);
     }
 
-    /// <summary>The same, from a window's levels.</summary>
+    /// <summary>The outcomes that keep a level within limits; any, unless the outcome alone fixes that level.</summary>
+    /// <param name="limits">On the level at the horizon.</param>
+    /// <param name="known">The target at the origin.</param>
+    /// <param name="row">The row that the horizon is counted from.</param>
+    /// <param name="horizon">Periods ahead.</param>
+    public LevelRange Outcomes(LevelRange limits, KnownSeries known, int row, int horizon)
+    {
+        bool isFixedByChange = known.Last == row && !Transform.TakesGrowth && (Averages || horizon == 1);
+        if (Transform.Differences > 0 && !isFixedByChange)
+            return LevelRange.Any;
+        double before = Transform.Linearize(known.Levels[row - 1]);
+        double latest = Transform.Linearize(known.Levels[row]);
+        double lower = Outcome([before, latest, Transform.Linearize(limits.Lower)], 1, 2, horizon);
+        double upper = double.IsFinite(limits.Upper)
+            ? Outcome([before, latest, Transform.Linearize(limits.Upper)], 1, 2, horizon)
+            : double.NaN;
+        return new LevelRange(
+            double.MaxNumber(lower, LevelRange.Any.Lower),
+            double.MinNumber(upper, LevelRange.Any.Upper)
+        );
+    }
+
+    /// <summary>What is to be forecast at a row of a window's levels.</summary>
     public double Outcome(ReadOnlySpan<double> linear, int row, int horizon) =>
         Outcome(linear, row, row + horizon, horizon);
 
