@@ -100,6 +100,38 @@ public sealed class ReuseTests : IDisposable
         Assert.Equal(["2.5"], forecasts.Distinct());
     }
 
+    [PythonFact]
+    public async Task A_module_whose_imports_have_changed_is_run_again()
+    {
+        _folder.Write("mine.py", "import helper\ndef forecast(X, y, x_new):\n    return helper.deep.V\n");
+        _folder.Write("helper.py", "import deep\n");
+
+        Assert.Equal(["1"], await ForecastsAsync(1, "first"));
+        Assert.Equal(["2"], await ForecastsAsync(2, "second", "--reuse", _folder["first"]));
+
+        async Task<IEnumerable<string>> ForecastsAsync(int value, string folder, params string[] more)
+        {
+            _folder.Write("deep.py", $"V = {value}\n");
+            string[] study = Arguments($"{Backtest} --methods m=python:mine:forecast", folder);
+            using var tool = new ToolProcess([.. study, .. more], $"PYTHONPATH={_folder.Root}");
+            Assert.Equal(0, (await tool.EndAsync()).ExitCode);
+            return Tool.Rows(_folder[$"{folder}/forecasts.csv"])
+                .Where(row => row["method"] == "m")
+                .Select(row => row["forecast"])
+                .Distinct();
+        }
+    }
+
+    [Fact]
+    public async Task Reuse_none_computes_a_finished_run_afresh()
+    {
+        await RunAsync($"{Backtest} --methods rw", "run");
+
+        Outcome again = await RunAsync($"{Backtest} --methods rw --reuse none", "run");
+
+        Assert.Matches($"Computed {Tool.UnitsStored(_folder["run"])} units in [^;]*$", again.Errors);
+    }
+
     [ReleasedFact]
     public async Task A_command_that_filled_a_folder_under_release_0_1_finds_its_run_there_again()
     {
@@ -134,7 +166,10 @@ public sealed class ReuseTests : IDisposable
             FirstOrigin = "2019-01",
             LastOrigin = lastOrigin,
             Methods = methods.Split(','),
-            CustomMethods = [new CustomMethod("counted", _ => Math.Sign(Interlocked.Increment(ref _calls)))],
+            CustomMethods =
+            [
+                new CustomMethod("counted", _ => Math.Sign(Interlocked.Increment(ref _calls))) { Version = "1" },
+            ],
         };
         var execution = new ExecutionOptions
         {

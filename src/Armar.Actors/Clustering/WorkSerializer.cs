@@ -50,7 +50,7 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
                     study.Run,
                     study.Piece?.Offset ?? 0
                 ),
-                "grant" => new WorkGranted(Decode(Wire.Units.Parser.ParseFrom(bytes))),
+                "grant" => DecodeGrant(Wire.Units.Parser.ParseFrom(bytes)),
                 "release" when Wire.Units.Parser.ParseFrom(bytes) is var units => new WorkReleased(Decode(units))
                 {
                     TakesBatches = units.TakesBatches,
@@ -96,12 +96,21 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
                 Run = wanted.Run,
                 Piece = new Wire.Piece { Offset = wanted.Offset },
             },
-            WorkGranted granted => Encode(granted.Units),
+            WorkGranted granted => Encode(granted),
             WorkReleased released => Encode(released.Units, released.TakesBatches),
             StudyPart study => new Wire.Study { Run = study.Run, Piece = Encode(study.Part) },
             WorkerRefused refused => new Wire.Text { Value = refused.Reason },
             _ => throw Unknown(message.GetType().Name),
         };
+
+    private static Wire.Units Encode(WorkGranted granted)
+    {
+        Wire.Units units = Encode(granted.Units);
+        units.Terms.AddRange(
+            granted.Terms.Select(terms => new Wire.Terms { Run = terms.Run, Opening = terms.Opening })
+        );
+        return units;
+    }
 
     private static Wire.Result Encode(ResultPart part)
     {
@@ -153,6 +162,9 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
             Memory = report.Memory,
             Declined = report.Declined,
         };
+
+    private static WorkGranted DecodeGrant(Wire.Units units) =>
+        new(Decode(units)) { Terms = [.. units.Terms.Select(terms => new CodeTerms(terms.Run, terms.Opening))] };
 
     private static ResultPart Decode(Wire.Result result) =>
         new(

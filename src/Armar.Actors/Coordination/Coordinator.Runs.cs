@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.Event;
 using Armar.Actors.Journals;
 using Armar.Actors.Messages;
+using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Coordination;
@@ -61,7 +62,8 @@ internal sealed partial class Coordinator
 
     private void Submit(SubmitRun submit)
     {
-        if (_runs.Active(submit.Run) is { } run && run.Loaded.Study.AsSpan().SequenceEqual(submit.Study))
+        bool isActive = _runs.Active(submit.Run) is { } run && run.Loaded.Study.AsSpan().SequenceEqual(submit.Study);
+        if (isActive && submit.Redo == Redo.Doubtful)
             Sender.Tell(Status(submit.Run));
         else
             _journal.Forward(submit);

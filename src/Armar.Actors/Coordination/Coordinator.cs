@@ -204,7 +204,11 @@ internal sealed partial class Coordinator : ReceiveActor, IWithTimers, IWithUnbo
         if (_runs.Pause is not null)
             return;
         foreach (UnitId[] units in _ledger.Grant(worker, forIdleThreadsOnly).Chunk(EngineConfig.MostUnitsInMessage))
-            _workers[worker].Tell(new WorkGranted(units));
+        {
+            IEnumerable<string> runs = units.Select(unit => unit.Run).Distinct();
+            CodeTerms[] terms = [.. runs.Select(run => _ledger.Runs[run].Terms).OfType<CodeTerms>()];
+            _workers[worker].Tell(new WorkGranted(units) { Terms = terms });
+        }
     }
 
     private sealed record Tick;

@@ -144,6 +144,8 @@ internal sealed class Ledger
             return ReceiveError(lease, part.Error);
         if (lease.Result.Add(part.Part) is not { } bytes)
             return null;
+        if (unit.Run.Mixture(bytes) is { } mixture)
+            return ReceiveError(lease, $"code that differs from the run's: {mixture}");
 
         worker.Done++;
         unit.Run.Time(part.Seconds);

@@ -1,4 +1,6 @@
 using Armar.Actors.Journals;
+using Armar.Actors.Messages;
+using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Coordination;
@@ -27,6 +29,8 @@ internal sealed class RunLedger(LoadedRun run)
     private readonly LinkedList<PendingUnit> _retries = [];
     private readonly LinkedList<PendingUnit> _copies = [];
     private readonly List<PendingUnit> _suspects = [];
+    private readonly LateCode _lateCode = new();
+    private readonly string _opening = Guid.NewGuid().ToString("N");
     private int _cursor;
     private int _retried;
     private double? _unitSeconds;
@@ -38,6 +42,8 @@ internal sealed class RunLedger(LoadedRun run)
     public string Id { get; } = RunIds.Results(run.Status.Id);
 
     public LoadedRun Loaded => run;
+
+    public CodeTerms? Terms => run.CodeStudy is null ? null : new CodeTerms(Id, _opening);
 
     public RunStatus Status =>
         run.Status with
@@ -87,6 +93,10 @@ internal sealed class RunLedger(LoadedRun run)
         bool isInDoubt = _retries.Count >= MostErrorsInDoubt;
         return (isInDoubt ? null : TakeFresh()) ?? TakeFrom(_copies, suits);
     }
+
+    /// <summary>How the code behind a result differs from that behind the earlier ones; null if it does not.</summary>
+    public string? Mixture(byte[] result) =>
+        run.CodeStudy is { } study ? _lateCode.Add(LateCode.In(study, result)) : null;
 
     public PendingUnit TakeSuspect() => _suspects[0];
 

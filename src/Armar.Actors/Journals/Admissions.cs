@@ -60,6 +60,7 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
         if (settings.IsShared)
             (status, study, bytes) = Share(Identify(status, study, runs), study, bytes);
 
+        ForgetStale(status.Id, study, submit.Redo, runs);
         LoadedRun run = Load(status, study, bytes, countFailed: false);
         status = run.Status;
         RunRecord? known = runs.FirstOrDefault(record => record.Id == status.Id);
@@ -160,6 +161,15 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
         return (status with { Details = new RunDetails(methods, submitted, null) }, study, bytes);
     }
 
+    /// <summary>A client that only joins a run in progress does not send it back to its beginning.</summary>
+    private void ForgetStale(string id, IStudy study, Redo redo, IReadOnlyList<RunRecord> runs)
+    {
+        RunRecord[] sharing = [.. runs.Where(run => RunIds.Results(run.Id) == RunIds.Results(id))];
+        bool isJoining = redo == Redo.Doubtful && sharing.Any(run => run.State == RunState.Running);
+        if (!isJoining && sharing.All(run => run.Numerics == Current))
+            journal.Forget(id, StaleResults.In(journal, id, study, redo));
+    }
+
     private LoadedRun Load(RunStatus status, IStudy study, byte[] bytes, bool countFailed)
     {
         UnitPlan plan = study.Plan();
@@ -168,6 +178,7 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
         return new LoadedRun(counted, bytes, plan, stored)
         {
             RunsCode = study.RunsCode,
+            CodeStudy = study.Code is null ? null : study,
             LeastUnitBytes = study.LeastUnitBytes,
         };
     }

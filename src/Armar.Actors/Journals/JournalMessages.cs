@@ -14,6 +14,9 @@ internal sealed record LoadedRun(RunStatus Status, byte[] Study, UnitPlan Plan, 
 {
     public bool RunsCode { get; init; }
 
+    /// <summary>The study itself, if it has users' code, whose results must be looked into.</summary>
+    public IStudy? CodeStudy { get; init; }
+
     public long LeastUnitBytes { get; init; }
 }
 

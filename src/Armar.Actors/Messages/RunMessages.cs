@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Messages;
@@ -10,7 +11,8 @@ namespace Armar.Actors.Messages;
 /// </summary>
 /// <param name="Run">The study's fingerprint. A shared coordinator may answer with another id.</param>
 /// <param name="Study">Its definition's bytes.</param>
-internal sealed record SubmitRun(string Run, byte[] Study);
+/// <param name="Redo">Which of its stored results to compute again.</param>
+internal sealed record SubmitRun(string Run, byte[] Study, Redo Redo = Redo.Doubtful);
 
 /// <summary>Stops a run and keeps what it has finished.</summary>
 internal sealed record CancelRun(string Run);

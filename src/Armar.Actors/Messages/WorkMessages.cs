@@ -49,7 +49,16 @@ internal sealed record ResultBatch(ResultPart[] Parts) : IWorkMessage;
 
 internal sealed record StudyWanted(string Run, int Offset) : IWorkMessage;
 
-internal sealed record WorkGranted(UnitId[] Units) : IToWorker;
+internal sealed record WorkGranted(UnitId[] Units) : IToWorker
+{
+    /// <summary>For each of their runs that has users' code.</summary>
+    public CodeTerms[] Terms { get; init; } = [];
+}
+
+/// <summary>How a worker is to run the code of a run.</summary>
+/// <param name="Run">The id of its results.</param>
+/// <param name="Opening">It changes when the run is started again, and the worker then loads the code afresh.</param>
+internal sealed record CodeTerms(string Run, string Opening);
 
 /// <summary>These units are in the journal, or no longer wanted.</summary>
 internal sealed record WorkReleased(UnitId[] Units) : IToWorker

@@ -4,7 +4,7 @@ using Armar.Studies.Runs;
 
 namespace Armar.Actors.Workers;
 
-/// <summary>The studies that a worker has or is fetching. An id fixes every result, so no copy goes stale.</summary>
+/// <summary>The studies that a worker has or is fetching.</summary>
 internal sealed class StudyCache(WorkerSettings settings) : IDisposable
 {
     private const int IdleTicksKept = 120;
@@ -26,6 +26,17 @@ internal sealed class StudyCache(WorkerSettings settings) : IDisposable
 
     /// <summary>The first request for a study that is not known yet.</summary>
     public StudyWanted? Want(string run) => _entries.TryAdd(run, new Entry()) ? new StudyWanted(run, 0) : null;
+
+    /// <summary>A run that was started again is opened again, as its interpreters may hold code since edited.</summary>
+    /// <returns>The request for its study, if that is needed.</returns>
+    public StudyWanted? Accept(CodeTerms terms)
+    {
+        if (_entries.GetValueOrDefault(terms.Run)?.Terms is { } earlier && earlier.Opening != terms.Opening)
+            Forget(terms.Run);
+        StudyWanted? wanted = Want(terms.Run);
+        _entries[terms.Run].Terms = terms;
+        return wanted;
+    }
 
     /// <summary>The request for the next part, if this one was awaited and is not the last.</summary>
     public StudyWanted? Add(StudyPart part)
@@ -89,6 +100,8 @@ internal sealed class StudyCache(WorkerSettings settings) : IDisposable
     private sealed class Entry
     {
         public string? Refusal { get; set; }
+
+        public CodeTerms? Terms { get; set; }
 
         public PartJoiner Parts { get; set; } = new();
 

@@ -97,6 +97,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 
     private void Take(WorkGranted granted)
     {
+        foreach (StudyWanted wanted in granted.Terms.Select(_studies.Accept).OfType<StudyWanted>())
+            _coordinator.Tell(wanted);
         foreach (UnitId unit in granted.Units.Where(unit => !_studies.HasDeclined(unit.Run)))
         {
             if (_jobs.TryGetValue(unit, out Job? job))

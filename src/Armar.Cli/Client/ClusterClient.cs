@@ -52,7 +52,7 @@ internal sealed class ClusterClient(
             stop
         );
 
-    public Task<RunView> SubmitAsync(IStudy study)
+    public Task<RunView> SubmitAsync(IStudy study, Redo redo)
     {
         var body = new ByteArrayContent(study.Definition.ToBytes())
         {
@@ -60,7 +60,7 @@ internal sealed class ClusterClient(
         };
         return JsonAsync<RunView>(
             HttpMethod.Post,
-            $"runs?numerics={StudyDefinition.NumericsVersion}",
+            $"runs?numerics={StudyDefinition.NumericsVersion}&redo={SettingTable.Spell(redo)}",
             LongTimeout,
             body
         );

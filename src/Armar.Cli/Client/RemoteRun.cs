@@ -22,9 +22,9 @@ internal sealed class RemoteRun(
     private readonly HashSet<string> _warnings = [];
     private Task<RunOutcome>? _fold;
 
-    public Task FollowAsync(RunView run, Action<RunStatus> progress, CancellationToken cancellation)
+    public Task FollowAsync(RunView run, Redo redo, Action<RunStatus> progress, CancellationToken cancellation)
     {
-        if (folder.PrepareToImport(run.Numerics) is { } notice)
+        if (folder.PrepareToImport(run.Numerics, redo) is { } notice)
             notify(notice);
         Task ended = AwaitEndAsync(run, progress, cancellation);
         var import = new RunImport(folder, study, run.Numerics, units => Download(run.Id, units));

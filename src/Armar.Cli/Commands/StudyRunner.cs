@@ -15,6 +15,7 @@ internal sealed class StudyRunner
     private readonly string? _out;
     private readonly int _workers;
     private readonly bool _isVerbose;
+    private readonly Redo _redo;
     private readonly SettingTable _settings;
     private readonly OutcomeDisplay _display;
 
@@ -32,8 +33,9 @@ internal sealed class StudyRunner
             throw _settings.Error(Out, "name a folder.");
         if (_settings.Read(Detach) && !_settings.Has(Cluster))
             throw _settings.Error(Detach, "only a run on a cluster goes on by itself. Add --cluster URL.");
-        if (_settings.Has(EarlierRuns.Key) && _settings.Has(Cluster))
-            throw _settings.Error(EarlierRuns.Key, "only a run on this machine reuses results. Leave it out.");
+        _redo = EarlierRuns.RedoFor(_settings.Read(EarlierRuns.Key));
+        if (_settings.Has(EarlierRuns.Key) && _settings.Has(Cluster) && _redo != Redo.All)
+            throw _settings.Error(EarlierRuns.Key, "only a run on this machine reuses other runs. Leave it out.");
         _isVerbose = _settings.Read(Verbose);
     }
 
@@ -100,7 +102,7 @@ internal sealed class StudyRunner
     private async Task<int> RunHereAsync(IStudy study, string name, CancellationToken cancellation)
     {
         using RunFolder folder = Begin(study, name, mayExtend: true);
-        if (folder.PrepareToCompute() is { } notice)
+        if (folder.PrepareToCompute(_redo) is { } notice)
             _screen.Status(notice);
         (RunOutcome outcome, string? work) = await ComputeAsync(study, folder, cancellation);
         folder.Tidy(outcome);
@@ -115,7 +117,7 @@ internal sealed class StudyRunner
     {
         string[]? named = _settings.Read(EarlierRuns.Key);
         using var earlier = new EarlierRuns(study, StudyKinds.Open);
-        earlier.Add(folder, named is null or [EarlierRuns.None] ? [] : named);
+        earlier.Add(folder, named ?? []);
         if (named is null && _out is null)
             earlier.AddNeighbours(folder);
 
@@ -145,8 +147,8 @@ internal sealed class StudyRunner
         ClusterAccess.GuardToken(_settings);
         using var cluster = new ClusterClient(_settings, TimeSpan.MaxValue, _screen, cancellation);
         if (!_settings.Read(Detach))
-            return await CollectAsync(cluster, () => cluster.SubmitAsync(study), study, name, cancellation);
-        RunView run = await cluster.SubmitAsync(study);
+            return await CollectAsync(cluster, () => cluster.SubmitAsync(study, _redo), study, name, cancellation);
+        RunView run = await cluster.SubmitAsync(study, _redo);
         if (SummaryKeys.Read(_settings) == SummaryStyle.Json)
         {
             _screen.Print(
@@ -185,7 +187,7 @@ internal sealed class StudyRunner
         try
         {
             work = await ProgressDisplay.ShowAsync(_screen, progress =>
-                remote.FollowAsync(run, progress, cancellation)
+                remote.FollowAsync(run, _redo, progress, cancellation)
             );
         }
         catch (OperationCanceledException)

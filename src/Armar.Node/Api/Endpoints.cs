@@ -84,6 +84,7 @@ internal static class Endpoints
     private static async Task<RunView> SubmitAsync(
         HttpRequest request,
         [Description("Refuse the study unless the cluster's numerics have this version.")] int? numerics,
+        [Description("Which stored results to compute again: doubtful (the default) or all.")] string? redo,
         Runs runs,
         CancellationToken cancellation
     )
@@ -98,8 +99,11 @@ internal static class Endpoints
         }
 
         IStudy study = await Submission.ReadAsync(request, cancellation);
-        return RunView.Of(await runs.SubmitAsync(study, cancellation));
+        return RunView.Of(await runs.SubmitAsync(study, ParseRedo(redo), cancellation));
     }
+
+    private static Redo ParseRedo(string? redo) =>
+        redo is null ? Redo.Doubtful : new SettingTable([]).ParseChoice<Redo>(nameof(redo), redo);
 
     private static async Task<NoContent> DeleteAsync(string id, Runs runs, CancellationToken cancellation)
     {

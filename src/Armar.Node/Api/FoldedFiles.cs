@@ -33,14 +33,14 @@ internal sealed class FoldedFiles : IDisposable
             );
         }
 
-        var version = new Version(status.Id, status.Details?.Submitted, status.Units, status.Failed);
+        var version = new Version(status.Id, status.Details, status.Units, status.Failed);
         if (Find(version) is { } kept)
             return kept;
         await _folding.WaitAsync(cancellation);
         try
         {
             // A client that gives up waiting will ask again, so the fold goes on without it.
-            return Find(version) ?? Keep(version, await run.FoldAsync(CancellationToken.None));
+            return Find(version) ?? Keep(version, Whole(await run.FoldAsync(CancellationToken.None)));
         }
         finally
         {
@@ -58,6 +58,14 @@ internal sealed class FoldedFiles : IDisposable
 
         _folding.Dispose();
     }
+
+    private static RunOutcome Whole(RunOutcome outcome) =>
+        outcome.IsFinished
+            ? outcome
+            : throw new ApiException(
+                StatusCodes.Status409Conflict,
+                "Some of the run's results are being computed again. Submitting its study joins that work."
+            );
 
     private static void Delete(string? folder)
     {
@@ -130,8 +138,8 @@ internal sealed class FoldedFiles : IDisposable
         return entry.Files;
     }
 
-    /// <summary>A finished run's files change only if its study is replaced, or its failed units succeed.</summary>
-    private sealed record Version(string Run, DateTimeOffset? Submitted, int Units, int Failed);
+    /// <summary>A finished run's files change only if it is submitted again, and so ends again.</summary>
+    private sealed record Version(string Run, RunDetails? Details, int Units, int Failed);
 
     private sealed record Entry(string Folder, Dictionary<string, string> Paths)
     {

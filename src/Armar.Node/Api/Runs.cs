@@ -19,14 +19,14 @@ internal sealed class Runs(ClusterNode node, NodeOptions options)
     public Task<RunStatus> CancelAsync(string run, CancellationToken cancellation) =>
         AskAsync(new CancelRun(run), cancellation);
 
-    public Task<RunStatus> SubmitAsync(IStudy study, CancellationToken cancellation) =>
+    public Task<RunStatus> SubmitAsync(IStudy study, Redo redo, CancellationToken cancellation) =>
         study.RunsCode && !options.AllowsCode
             ? throw new ApiException(
                 StatusCodes.Status403Forbidden,
                 "The study runs code, which this cluster does not allow. "
                     + "Its coordinator needs --allow-code and a token, and some workers need --allow-code."
             )
-            : AskAsync(new SubmitRun(study.Definition.Fingerprint, study.Definition.ToBytes()), cancellation);
+            : AskAsync(new SubmitRun(study.Definition.Fingerprint, study.Definition.ToBytes(), redo), cancellation);
 
     public async Task DeleteAsync(string run, CancellationToken cancellation)
     {

@@ -16,27 +16,30 @@ internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open) : IDi
 
     private readonly List<SqliteJournal> _journals = [];
     private readonly List<string> _folders = [];
-    private readonly HashSet<string> _methods = [];
-    private int _unitsTaken;
 
     public static SettingKey<string[]?> Key { get; } =
         Core.Key.List(
             "reuse",
             $"DIR[,DIR]|{None}",
-            "Earlier runs on the same data, whose forecasts need not be made again",
+            "Earlier runs on the same data, whose forecasts need not be made again; none computes everything afresh",
             "without --out, the latest under armar-runs"
         );
 
     /// <summary>What the user should be told once the study is computed; null if nothing was taken.</summary>
     public string? Notice =>
-        _unitsTaken == 0
-            ? null
-            : $"Reused the forecasts of {Figures.Some([.. _methods], 4)} from {Figures.Some([.. _folders], 2)}.";
+        study is IReusingStudy { Reused: [_, ..] methods }
+            ? $"Reused the forecasts of {Figures.Some([.. methods], 4)} from {Figures.Some([.. _folders], 2)}."
+            : null;
+
+    /// <summary>What a run computes again, given the folders that the user named for reuse.</summary>
+    public static Redo RedoFor(IReadOnlyList<string>? named) => named is [None] ? Redo.All : Redo.Doubtful;
 
     /// <summary>The folder's own superseded runs, and those that the user named.</summary>
     /// <exception cref="InputException">One that was named has nothing that the study can use.</exception>
-    public void Add(RunFolder? own, IEnumerable<string> named)
+    public void Add(RunFolder? own, IReadOnlyList<string> named)
     {
+        if (named is [None])
+            return;
         foreach (string journal in own is null ? [] : SupersededJournals.In(own.Path))
             TryAdd(journal, own!.Path);
         foreach (string folder in named.Where(folder => !IsSame(folder, own)))
@@ -117,7 +120,6 @@ internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open) : IDi
 
         IStudy earlier = open(stored);
         IReadOnlyList<string> shared = reusing.Reuse(earlier, unit => Take(journal, run.Id, unit, folder));
-        _methods.UnionWith(shared);
         return shared.Count > 0 ? null : string.Join("; ", study.Definition.Differences(earlier.Definition));
     }
 
@@ -131,7 +133,6 @@ internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open) : IDi
                 if (journal.Read(run, [unit]) is not [{ Failure: null } result])
                     return null;
 
-                _unitsTaken++;
                 if (!_folders.Contains(folder))
                     _folders.Add(folder);
                 return result.Bytes;

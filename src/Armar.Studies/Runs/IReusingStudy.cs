@@ -3,6 +3,9 @@ namespace Armar.Studies.Runs;
 /// <summary>A study that can take some of its results from earlier runs, and so give the same bytes sooner.</summary>
 internal interface IReusingStudy : IStudy
 {
+    /// <summary>The names of the methods that have taken some result from an earlier study so far.</summary>
+    IReadOnlyList<string> Reused { get; }
+
     /// <summary>Whether it has every result of an earlier study, so that nothing is lost if it replaces that.</summary>
     bool Extends(IStudy earlier);
 

@@ -35,6 +35,9 @@ internal interface IStudy : IDescribedStudy
     /// <summary>Whether computing its units runs users' code. Opening it and folding its results never do.</summary>
     bool RunsCode => Code is not null;
 
+    /// <summary>The kinds of method whose results are never reused, as their code may have changed unseen.</summary>
+    IReadOnlyList<string> UntrackedCode => Code?.Untracked ?? [];
+
     /// <summary>A lower bound on the memory that its largest unit needs; 0 if that is not known.</summary>
     long LeastUnitBytes => 0;
 
@@ -53,8 +56,11 @@ internal interface IStudy : IDescribedStudy
     byte[] Compute(string unit);
 
     /// <exception cref="OperationCanceledException">The unit was stopped part of the way through.</exception>
-    sealed byte[] Compute(string unit, CancellationToken cancellation) =>
-        Cancellation.Observe(() => Compute(unit), cancellation);
+    sealed byte[] Compute(string unit, CancellationToken cancellation)
+    {
+        byte[] result = Cancellation.Observe(() => Compute(unit), cancellation);
+        return Code?.Late.AppendTo(result) ?? result;
+    }
 
     ISummary StartSummary();
 }

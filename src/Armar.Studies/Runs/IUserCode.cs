@@ -15,6 +15,12 @@ internal interface IUserCode
     /// <summary>Is given each line that the code prints, on any thread.</summary>
     Action<string>? Echo { get; set; }
 
+    /// <summary>The kinds of method whose code could change with no change to the study's fingerprint.</summary>
+    IReadOnlyList<string> Untracked { get; }
+
+    /// <summary>What the code has loaded in this process, beyond what the study records.</summary>
+    LateCode Late { get; }
+
     /// <summary>Loads the code, to know that it can run here in the versions that the study records.</summary>
     /// <exception cref="InputException">It cannot.</exception>
     void Check();

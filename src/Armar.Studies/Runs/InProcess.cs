@@ -43,7 +43,7 @@ internal static class InProcess
         using RunFolder? folder = execution.Folder is { } path
             ? RunFolder.Open(path, study, open, mayExtend: true)
             : null;
-        folder?.PrepareToCompute();
+        folder?.PrepareToCompute(EarlierRuns.RedoFor(execution.Reuse));
         ISummary summary;
         RunOutcome outcome;
         using (var earlier = new EarlierRuns(study, open))

@@ -18,6 +18,8 @@ internal sealed class ResultFold(IStudy study, Func<int, bool> mayBeStored, Func
 
     private readonly UnitPlan _plan = study.Plan();
     private readonly List<(string Unit, string Reason)> _failed = [];
+    private readonly LateCode _lateCode = new();
+    private string? _mixture;
     private int _batchSize = LeastInBatch;
     private int _next;
     private int _done;
@@ -55,6 +57,15 @@ internal sealed class ResultFold(IStudy study, Func<int, bool> mayBeStored, Func
         }
 
         StudyOutput output = Cancellation.Observe(Summary.Conclude, cancellation);
+        if (_mixture is not null)
+        {
+            output = output with
+            {
+                Failure =
+                    $"The results mix two versions of some code: {_mixture}. The same command computes them again.",
+            };
+        }
+
         return new RunOutcome(study, output, _plan.Count, _done, _failed) { Numerics = numerics };
     }
 
@@ -67,6 +78,7 @@ internal sealed class ResultFold(IStudy study, Func<int, bool> mayBeStored, Func
             if (failure is null)
             {
                 Summary.Add(bytes);
+                _mixture ??= _lateCode.Add(LateCode.In(study, bytes));
                 _done++;
             }
             else

@@ -50,16 +50,19 @@ internal sealed class RunFolder : IDisposable
     public SqliteJournal OpenJournal() => SqliteJournal.Open(JournalPath);
 
     /// <summary>
-    /// Readies it for computing here. A run that lacks nothing stays as it is, whatever its numerics.
+    /// Readies it for computing here. A run with nothing to compute stays as it is, whatever its numerics.
     /// </summary>
     /// <returns>What the user should be told, if anything.</returns>
-    public string? PrepareToCompute()
+    public string? PrepareToCompute(Redo redo)
     {
         if (_holdsSmallerStudy)
             return Supersede();
-        return Older(StudyDefinition.NumericsVersion) is var (numerics, done) && done < _study.Plan().Count
-            ? MoveAside(numerics)
-            : null;
+
+        List<string> stale = Stale(redo);
+        if (Older(StudyDefinition.NumericsVersion) is var (numerics, done))
+            return done < _study.Plan().Count || stale.Count > 0 ? MoveAside(numerics) : null;
+        Forget(stale);
+        return StaleResults.Notice(_study, redo, stale.Count);
     }
 
     /// <summary>Once the study has all its results, those of the studies that it replaced are among them.</summary>
@@ -71,9 +74,31 @@ internal sealed class RunFolder : IDisposable
 
     /// <summary>Readies it for results of these numerics, which no results of others may join.</summary>
     /// <returns>What the user should be told, if anything.</returns>
-    public string? PrepareToImport(int numerics) => Older(numerics) is var (own, _) ? MoveAside(own) : null;
+    public string? PrepareToImport(int numerics, Redo redo)
+    {
+        if (Older(numerics) is var (own, _))
+            return MoveAside(own);
+        Forget(Stale(redo));
+        return null;
+    }
 
     public void Dispose() => _lock.Dispose();
+
+    private List<string> Stale(Redo redo)
+    {
+        if (_storedNumerics is null)
+            return [];
+        using SqliteJournal journal = OpenJournal();
+        return StaleResults.In(journal, Run, _study, redo);
+    }
+
+    private void Forget(List<string> units)
+    {
+        if (units.Count == 0)
+            return;
+        using SqliteJournal journal = OpenJournal();
+        journal.Forget(Run, units);
+    }
 
     /// <summary>The version and number of its results, if it has any from numerics other than these.</summary>
     private (int Numerics, int Done)? Older(int numerics)

@@ -31,6 +31,7 @@ public class WireTests()
         new ResultPart("w", Units[0], Part.Of([], 0), 0, ""),
         new StudyWanted("r", 96_000),
         new WorkGranted(Units),
+        new WorkGranted(Units) { Terms = [new CodeTerms("r", "first")] },
         new WorkReleased([]),
         new StudyPart("r", Part.Of([4], 0)),
         new WorkerRefused("why"),

@@ -97,7 +97,58 @@ public sealed class CodeTests : IDisposable
         Assert.False(File.Exists(mark));
     }
 
+    [PythonFact]
+    public async Task Code_that_is_loaded_late_has_one_version_in_a_run_and_is_loaded_afresh_for_the_next()
+    {
+        const string Script = """
+            import os, runpy, time
+            known = {}
+            def forecast(X, y, x_new):
+                time.sleep(0.2)
+                known.update(known or runpy.run_path(os.environ["PLACE"] + "/deep.py"))
+                return known["V"]
+            """;
+        using NodeProcess coordinator = StartCoordinator(threads: 0);
+        using NodeProcess first = StartWorker(coordinator, "a");
+        using NodeProcess second = StartWorker(coordinator, "b");
+        await coordinator.UntilAsync("armar_workers", 2);
+
+        _folder.Write("a/deep.py", "V = 1");
+        _folder.Write("b/deep.py", "V = 2");
+        await Tool.SucceedAsync(Study(coordinator, Script));
+        Assert.Single(Forecasts().Distinct());
+
+        _folder.Write("a/deep.py", "V = 3");
+        _folder.Write("b/deep.py", "V = 3");
+        await Tool.SucceedAsync(Study(coordinator, Script));
+        Assert.Equal(Enumerable.Repeat("3", 12), Forecasts());
+    }
+
     public void Dispose() => _folder.Dispose();
+
+    /// <summary>Its code finds a folder of its own in the variable PLACE.</summary>
+    private NodeProcess StartWorker(NodeProcess coordinator, string place) =>
+        new(
+            ["node", "--role=worker", $"--join=127.0.0.1:{_port}", "--workers=1", "--allow-code"],
+            coordinator.Url,
+            new HttpClient(),
+            new Dictionary<string, string> { ["PLACE"] = Directory.CreateDirectory(_folder[place]).FullName }
+        );
+
+    /// <summary>A backtest of this script from twelve origins.</summary>
+    private string[] Study(NodeProcess coordinator, string script) =>
+        [
+            "backtest",
+            Tool.ExampleData,
+            .. "--target UNRATE --horizons 1 --first-origin 2008-01 --last-origin 2008-12".Split(' '),
+            $"--methods=mine=python:{_folder.Write("model.py", script)}:forecast",
+            $"--out={_folder["run"]}",
+            $"--cluster={coordinator.Url}",
+            .. Token,
+        ];
+
+    private IEnumerable<string> Forecasts() =>
+        Tool.Rows(_folder["run/forecasts.csv"]).Where(row => row["method"] == "mine").Select(row => row["forecast"]);
 
     private NodeProcess StartCoordinator(int threads) =>
         NodeProcess.Coordinator(

@@ -2,11 +2,12 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Methods.External.Processes;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Methods.External;
 
 /// <summary>One method, or one member of a grid, that an interpreter computes. Its faults are failed fits.</summary>
-internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool pool)
+internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool pool, LateCode late)
 {
     /// <summary>Importing large packages from a cold disk must not count against a short time limit.</summary>
     private static readonly TimeSpan LeastLoadingTime = TimeSpan.FromMinutes(2);
@@ -58,7 +59,9 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
         try
         {
             LoadInto(interpreter);
-            return interpreter.Forecast(_number, problem, Regressors, _timeLimit);
+            MethodForecast forecast = interpreter.Forecast(_number, problem, Regressors, _timeLimit);
+            NoteLateCode(interpreter);
+            return forecast;
         }
         catch (TimeoutException)
         {
@@ -90,13 +93,34 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
         SortedDictionary<string, string> versions = Load(interpreter);
         Code.Versions ??= versions;
         if (Code.Differences(versions) is [_, ..] differences)
-        {
-            interpreter.Dispose();
-            throw new InputException(
-                $"{_name} cannot run here, as a run never mixes versions: {string.Join("; ", differences)}. "
-                    + "Install the study's versions, or start the study where these are installed."
-            );
-        }
+            throw Mixture(interpreter, string.Join("; ", differences));
+    }
+
+    /// <summary>A version that the study records is listed as late only if its file was edited during the run.</summary>
+    private void NoteLateCode(Interpreter interpreter)
+    {
+        LateVersion[] versions =
+        [
+            .. interpreter.LoadedLate.Select(pair => new LateVersion
+            {
+                Kind = Code.Reference.Text,
+                Name = pair.Key,
+                Version = pair.Value,
+            }),
+        ];
+        if (Array.Find(versions, one => Code.Versions!.ContainsKey(one.Name)) is { } edited)
+            throw Mixture(interpreter, $"{edited.Name} has changed since the run began");
+        if (late.Add(versions) is { } difference)
+            throw Mixture(interpreter, difference);
+    }
+
+    private InputException Mixture(Interpreter interpreter, string difference)
+    {
+        interpreter.Dispose();
+        return new InputException(
+            $"{_name} cannot run here, as a run never mixes versions: {difference}. "
+                + "Install the study's versions, or start the study where these are installed."
+        );
     }
 
     private SortedDictionary<string, string> Load(Interpreter interpreter)

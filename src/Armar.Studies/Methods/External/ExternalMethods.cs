@@ -27,6 +27,10 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
         set => _pool.Echo = value;
     }
 
+    public LateCode Late { get; } = new();
+
+    public IReadOnlyList<string> Untracked => [.. _code.Where(pair => !pair.Value.IsTracked).Select(pair => pair.Key)];
+
     /// <summary>The code that was loaded, as the study stores it.</summary>
     public Setting Settled =>
         _code.Count == 0
@@ -49,7 +53,7 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
             Keys = ExternalKeys.OfArmar,
             TakesAnyKey = true,
             Selects = true,
-            Create = settings => new ExternalForecaster(_made[settings] = new ExternalMethod(settings, _pool)),
+            Create = settings => new ExternalForecaster(_made[settings] = new ExternalMethod(settings, _pool, Late)),
         };
         _mentions[kind] = new Mention(reference, study.SourceOf(key), place);
         return kind;
@@ -128,7 +132,11 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
         bool isStored = stored.Has(reference.Text) && study.SourceOf(StoredKey) == source;
         StoredCode? code = isStored ? StoredCode.FromTable(reference, stored.Section(reference.Text)) : null;
         if (source is not null)
+        {
+            code?.RequireSameAsNamed(source, place);
             return code ?? StoredCode.Read(reference, source, place);
+        }
+
         return code is { Versions: not null }
             ? code
             : throw new InputException(

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Armar.Studies.Core;
 using Armar.Studies.Methods.External.Processes;
 
 namespace Armar.Studies.Methods.External;
@@ -33,13 +34,13 @@ internal sealed partial class Interpreter : IDisposable
     /// <exception cref="InputException">The program cannot be found or started.</exception>
     public Interpreter(StoredCode code, Action<string> echo)
     {
-        Group = Launch.GroupOf(code);
+        Group = code.Group;
         Program = Launch.Program(code);
         _folder = Directory.CreateTempSubdirectory("armar-").FullName;
-        Language language = code.Reference.Language;
-        string? script = Launch.Host(language) is { } host
-            ? Write($"armar_host{Launch.Extension(language)}", host)
-            : WriteScript($"armar_script{PlainExtension().Match(code.Reference.Script ?? "").Value}", code);
+        string? script =
+            code.Reference.Language == Language.Program
+                ? WriteScript($"armar_script{PlainExtension().Match(code.Reference.Script ?? "").Value}", code)
+                : WriteHost(code.Reference.Language);
         _process = new ChildProcess(Launch.Command(Program, script, _folder), _folder, echo);
     }
 
@@ -48,6 +49,9 @@ internal sealed partial class Interpreter : IDisposable
     public string Program { get; }
 
     public bool IsAlive => _process.IsAlive;
+
+    /// <summary>The versions of what it has loaded beyond, or in place of, the code that the study records.</summary>
+    public SortedDictionary<string, string> LoadedLate { get; private set; } = [];
 
     public bool IsNew => _loaded.Count == 0;
 
@@ -106,7 +110,8 @@ internal sealed partial class Interpreter : IDisposable
             ["seed"] = Seed(problem.Label),
         };
         string reply = _process.Ask(new Request(request, problem.Response.ToArray()), limit);
-        return Replies.Forecast(reply, _windows[slot], Tidy);
+        (MethodForecast forecast, LoadedLate) = Replies.Forecast(reply, _windows[slot], Tidy);
+        return forecast;
     }
 
     /// <summary>
@@ -157,6 +162,12 @@ internal sealed partial class Interpreter : IDisposable
         _process.Tell(sent.Request(_windows.Count, _numbers), limit);
         _windows.Add(sent);
         return _windows.Count - 1;
+    }
+
+    private string WriteHost(Language language)
+    {
+        Write(Launch.Tracker(language), Embedded.Text(Launch.Tracker(language)));
+        return Write($"armar_host{Launch.Extension(language)}", Launch.Host(language));
     }
 
     private string? WriteScript(string name, StoredCode code)

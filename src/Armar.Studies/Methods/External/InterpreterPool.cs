@@ -18,10 +18,9 @@ internal sealed class InterpreterPool
     /// <exception cref="InputException">The program cannot be found.</exception>
     public Interpreter Rent(StoredCode code)
     {
-        string group = Launch.GroupOf(code);
         lock (_lock)
         {
-            bool Fits(Idle idle) => idle.Interpreter.Group == group && idle.Interpreter.IsAlive;
+            bool Fits(Idle idle) => idle.Interpreter.Group == code.Group && idle.Interpreter.IsAlive;
             Idle? chosen = _idle.FindLast(idle => idle.Thread == Environment.CurrentManagedThreadId && Fits(idle))
                 ?? _idle.Find(Fits);
             if (chosen is not null)

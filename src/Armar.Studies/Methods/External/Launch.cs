@@ -15,17 +15,6 @@ internal static class Launch
         "VECLIB_MAXIMUM_THREADS",
     ];
 
-    /// <summary>
-    /// Code of one group shares an interpreter. R's scripts do not, as one's library() would mask another's names.
-    /// </summary>
-    public static string GroupOf(StoredCode code) =>
-        code.Reference.Language switch
-        {
-            Language.Python => "python",
-            Language.R => $"r:{code.Reference.Script ?? code.Reference.Module}",
-            _ => code.Reference.Text,
-        };
-
     /// <summary>The full path of the interpreter or program.</summary>
     /// <exception cref="InputException">It cannot be found.</exception>
     public static string Program(StoredCode code) =>
@@ -66,11 +55,11 @@ internal static class Launch
         return start;
     }
 
-    /// <summary>
-    /// The text of the program that serves a language's methods; null for a program that serves its own.
-    /// </summary>
-    public static string? Host(Language language) =>
-        language == Language.Program ? null : Embedded.Text($"host{Extension(language)}");
+    /// <summary>The text of the program that serves a language's methods.</summary>
+    public static string Host(Language language) => Embedded.Text($"host{Extension(language)}");
+
+    /// <summary>The file beside the host that follows what the user's code loads.</summary>
+    public static string Tracker(Language language) => $"armar_versions{Extension(language)}";
 
     public static string Extension(Language language) => language == Language.R ? ".R" : ".py";
 

@@ -17,6 +17,17 @@ internal sealed record StoredCode(CodeReference Reference, string? Script, strin
     private const string CommandKey = "command";
     private const string VersionsKey = "versions";
 
+    /// <summary>A program that lists a version of this name vouches that it stands for all the program's code.</summary>
+    private const string SourceVersion = "source";
+
+    /// <summary>
+    /// Code of one group shares an interpreter. Two scripts do not, so that all an interpreter loads is one script's.
+    /// </summary>
+    public string Group { get; } = $"{Reference.Language}|{Command}|{Reference.Module}|{Script}";
+
+    /// <summary>Whether its versions change whenever its code does. Armar cannot see into another program.</summary>
+    public bool IsTracked => Reference.Language != Language.Program || Versions!.ContainsKey(SourceVersion);
+
     /// <summary>The interpreter's and the packages', by name. Null until the code has been loaded once.</summary>
     public SortedDictionary<string, string>? Versions { get; set; }
 
@@ -44,6 +55,24 @@ internal sealed record StoredCode(CodeReference Reference, string? Script, strin
         {
             Versions = table.Has(VersionsKey) ? ReadVersions(table.Section(VersionsKey).ToJson()) : null,
         };
+    }
+
+    /// <summary>For code that a study file holds: what it names must be the same, if it is there at all.</summary>
+    /// <exception cref="InputException">It is not.</exception>
+    public void RequireSameAsNamed(SettingSource source, string place)
+    {
+        if (Reference.Script is { } name && source.Locate(name) is var path && File.Exists(path))
+            RequireSameScript(path, place);
+        if (Reference.Command is not { } command || command == Command)
+            return;
+        string? named = CodeReference.HasFolder(command) ? Launch.Find(source.Locate(command)) : command;
+        if (named is not null && named != Command)
+        {
+            throw new InputException(
+                $"{place}: the study names the program {named}, but its key 'code' would run {Command}. "
+                    + "Remove that key to run the program that it names."
+            );
+        }
     }
 
     public static SortedDictionary<string, string> ReadVersions(JsonObject? versions) =>
@@ -75,6 +104,31 @@ internal sealed record StoredCode(CodeReference Reference, string? Script, strin
 
         static string Of(IReadOnlyDictionary<string, string> versions, string name) =>
             versions.GetValueOrDefault(name, "absent");
+    }
+
+    private void RequireSameScript(string path, string place)
+    {
+        const int LinesShown = 20;
+        string[] held = Script!.Replace("\r\n", "\n", StringComparison.Ordinal).TrimEnd('\n').Split('\n');
+        string[] inFile = ReadScript(path, place).TrimEnd('\n').Split('\n');
+        if (held.SequenceEqual(inFile))
+            return;
+
+        int same = held.AsSpan().CommonPrefixLength(inFile);
+        int first = held.Length <= LinesShown ? 0 : Math.Max(0, same - 2);
+        IEnumerable<string> shown = held.Index()
+            .Skip(first)
+            .Take(LinesShown)
+            .Select(line => $"{line.Index + 1, 4}  {Visible(line.Item)}");
+        string rest = first + LinesShown < held.Length ? "\n      ..." : "";
+        throw new InputException(
+            $"{place}: the study holds its own text of {Reference.Script} under the key 'code', and {path} differs "
+                + $"from it at line {same + 1}. To run the file, remove that key. To run the study's text, move the "
+                + $"file away. This is the text that would run:\n{string.Join('\n', shown)}{rest}"
+        );
+
+        static string Visible(string line) =>
+            string.Concat(line.Select(letter => char.IsControl(letter) && letter != '\t' ? '?' : letter));
     }
 
     /// <summary>The encoding and the line ends that an editor chose make no other study.</summary>

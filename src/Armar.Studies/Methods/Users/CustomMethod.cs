@@ -13,5 +13,8 @@ namespace Armar.Studies.Backtests;
 /// </param>
 public sealed record CustomMethod(string Name, Func<ForecastData, double> Forecast) : IForecastMethod
 {
+    /// <inheritdoc/>
+    public string? Version { get; init; }
+
     double IForecastMethod.Forecast(ForecastData data, MethodArguments options) => Forecast(data);
 }

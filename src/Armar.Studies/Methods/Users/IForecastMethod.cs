@@ -24,6 +24,12 @@ public interface IForecastMethod
     IReadOnlyList<string> Nests => [];
 
     /// <summary>
+    /// Any text that you change whenever its forecasts would change. Armar cannot see into your code, so without one
+    /// it never takes the method's forecasts from an earlier run, even from one that was cut short.
+    /// </summary>
+    string? Version => null;
+
+    /// <summary>
     /// Called on several threads at once. An exception, or a value that is not finite, counts as a failed fit.
     /// </summary>
     double Forecast(ForecastData data, MethodArguments options);

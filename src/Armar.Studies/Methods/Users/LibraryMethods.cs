@@ -39,6 +39,12 @@ internal static class LibraryMethods
         return ([.. methods.Select(KindOf)], new Setting(StoredKey, described.Count > 0 ? described : null));
     }
 
+    /// <summary>The names of those in a study's stored settings that state no version of their code.</summary>
+    public static IEnumerable<string> WithoutVersion(JsonObject settings) =>
+        from pair in settings[StoredKey.Name] as JsonObject ?? []
+        where new StoredMethod(pair.Key, pair.Value as JsonObject ?? []).Version is null
+        select pair.Key;
+
     private static bool IsUsable(string name) =>
         name.Length > 0 && name == name.Trim() && !name.AsSpan().ContainsAny(":+");
 

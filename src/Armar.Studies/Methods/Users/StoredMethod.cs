@@ -15,13 +15,18 @@ internal sealed class StoredMethod(string name, JsonObject described) : IForecas
     public IReadOnlyList<string> Nests { get; } =
     [.. (described["nests"] as JsonArray ?? []).Select(kind => $"{kind}")];
 
+    public string? Version { get; } = described["version"]?.ToString();
+
     /// <summary>Defaults are stored as text, which reads back the same whatever their type.</summary>
     public static JsonObject Describe(IForecastMethod method)
     {
         var options = new JsonObject();
         foreach ((string key, object fallback) in method.Options)
             options[key] = Library.ToJson(fallback)?.ToString();
-        return new JsonObject { ["options"] = options, ["nests"] = Library.ToJson(method.Nests) };
+        var json = new JsonObject { ["options"] = options, ["nests"] = Library.ToJson(method.Nests) };
+        if (method.Version is { } version)
+            json["version"] = version;
+        return json;
     }
 
     public double Forecast(ForecastData data, MethodArguments options) => throw new AbsentException(name);

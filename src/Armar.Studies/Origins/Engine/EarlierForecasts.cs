@@ -2,6 +2,7 @@ using Armar.Numerics.Arma;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins.Designs;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Origins.Engine;
 
@@ -30,23 +31,34 @@ internal sealed class EarlierForecasts
 
     public EarlierForecasts(Design design, IEnumerable<EarlierRun> runs, string unit)
     {
-        HashSet<Method> found = [];
-        foreach (EarlierRun run in runs.Where(run => !found.IsSupersetOf(run.Indices.Keys)))
+        foreach (EarlierRun run in runs.Where(run => !Methods.IsSupersetOf(run.Indices.Keys)))
         {
             if (run.ResultOf(unit) is not { } bytes)
                 continue;
             UnitContents contents = run.Study.Unpack(bytes);
-            ILookup<int, Method> methods = run.Indices.ToLookup(pair => pair.Value, pair => pair.Key);
+            HashSet<string> untracked =
+            [
+                .. run.Study.UntrackedCode,
+                .. LateCode.In(run.Study, bytes).Select(late => late.Kind),
+            ];
+            ILookup<int, Method> methods = run
+                .Indices.Where(pair => !untracked.Contains(pair.Key.Kind.Name))
+                .ToLookup(pair => pair.Value, pair => pair.Key);
             foreach ((int target, int date, int index, StoredForecast forecast) in contents.Forecasts)
             {
                 foreach (Method method in methods[index])
+                {
                     _forecasts[(target, date, method)] = forecast;
+                    Methods.Add(method);
+                }
             }
-            found.UnionWith(run.Indices.Keys);
             if (ReportedFilters(run.Study.Design).SequenceEqual(ReportedFilters(design)))
                 Windows = contents.Windows;
         }
     }
+
+    /// <summary>Those that it has some forecast of.</summary>
+    public HashSet<Method> Methods { get; } = [];
 
     /// <summary>The windows of a run that reports the same filters, which then need not be fitted to be listed.</summary>
     public IReadOnlyList<StoredWindow> Windows { get; } = [];

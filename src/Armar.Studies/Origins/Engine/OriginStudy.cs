@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
+using Armar.Studies.Methods.Users;
 using Armar.Studies.Origins.Designs;
 using Armar.Studies.Runs;
 
@@ -10,6 +12,7 @@ namespace Armar.Studies.Origins.Engine;
 internal abstract class OriginStudy : IReusingStudy
 {
     private readonly List<EarlierRun> _earlier = [];
+    private readonly ConcurrentDictionary<Method, bool> _reused = [];
 
     public abstract Design Design { get; }
 
@@ -23,6 +26,11 @@ internal abstract class OriginStudy : IReusingStudy
 
     public IUserCode? Code => Design.Code;
 
+    public IReadOnlyList<string> UntrackedCode =>
+        field ??= [.. Code?.Untracked ?? [], .. LibraryMethods.WithoutVersion(Definition.Settings())];
+
+    public IReadOnlyList<string> Reused => [.. Design.Methods.Where(_reused.ContainsKey).Select(method => method.Name)];
+
     /// <summary>Those of its keys that say which origins there are, and change no single forecast.</summary>
     public virtual IEnumerable<SettingKey> ScopeKeys => [];
 
@@ -32,8 +40,13 @@ internal abstract class OriginStudy : IReusingStudy
 
     public abstract UnitPlan Plan();
 
-    public byte[] Compute(string unit) =>
-        Compute(unit, _earlier.Count == 0 ? null : new EarlierForecasts(Design, _earlier, unit));
+    public byte[] Compute(string unit)
+    {
+        EarlierForecasts? earlier = _earlier.Count == 0 ? null : new EarlierForecasts(Design, _earlier, unit);
+        foreach (Method method in earlier?.Methods ?? [])
+            _reused[method] = true;
+        return Compute(unit, earlier);
+    }
 
     public abstract UnitContents Unpack(byte[] result);
 

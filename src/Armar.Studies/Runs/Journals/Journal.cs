@@ -12,6 +12,7 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
     public const int FormatVersion = 1;
 
     private const string DetailsTable = "run_details";
+    private const int MostInStatement = 500;
 
     public IReadOnlyList<RunRecord> Runs() =>
         Query(
@@ -81,9 +82,8 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
     {
         if (units.Count == 0)
             return [];
-        string names = string.Join(", ", Enumerable.Range(1, units.Count).Select(i => $"@p{i}"));
         Dictionary<string, UnitResult> found = Query(
-                $"SELECT unit, result, failure FROM results WHERE run = @p0 AND unit IN ({names})",
+                $"SELECT unit, result, failure FROM results WHERE run = @p0 AND unit IN ({Parameters(units.Count)})",
                 row => new UnitResult(new UnitId(run, row.GetString(0)), (byte[])row[1], row[2] as string),
                 [RunIds.Results(run), .. units]
             )
@@ -148,6 +148,21 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
         return deleted;
     }
 
+    /// <summary>Deletes these units' results, so that they are computed again.</summary>
+    public void Forget(string run, IReadOnlyList<string> units)
+    {
+        if (units.Count == 0)
+            return;
+        Write(() =>
+        {
+            foreach (string[] some in units.Chunk(MostInStatement))
+                Execute(
+                    $"DELETE FROM results WHERE run = @p0 AND unit IN ({Parameters(some.Length)})",
+                    [RunIds.Results(run), .. some]
+                );
+        });
+    }
+
     /// <summary>Deletes a run, and what is left of its results unless another shares them.</summary>
     public void Delete(string run) =>
         WriteEvenIfFull(() =>
@@ -203,6 +218,8 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
     protected abstract void Insert(IReadOnlyList<UnitResult> results);
 
     protected abstract bool HasTable(string name);
+
+    private static string Parameters(int count) => string.Join(", ", Enumerable.Range(1, count).Select(i => $"@p{i}"));
 
     /// <summary>
     /// The first error of a full disk frees whatever reserve the journal has, so a second try may work.

@@ -5,6 +5,7 @@ local(envir = new.env(parent = baseenv()), {
   windows <- list()
   globals <- list()
   current <- NULL
+  tracker <- source(file.path(Sys.getenv("TMPDIR"), "armar_versions.R"), new.env(parent = baseenv()))$value
 
   # JSON's strings and numbers are R's too, so only its punctuation needs rewriting.
   from_json <- function(text) {
@@ -90,34 +91,6 @@ local(envir = new.env(parent = baseenv()), {
     }
   }
 
-  # The packages that some code names, each TRUE if running the code is certain to need it.
-  packages_in <- function(code, certain) {
-    if (!is.call(code)) {
-      return(logical())
-    }
-    head <- deparse(code[[1]])[1]
-    attaches <- head %in% c("library", "require") && is.null(code$character.only)
-    if (length(code) > 1 && (attaches || head %in% c("::", ":::"))) {
-      return(structure(certain, names = as.character(code[[2]])[1]))
-    }
-    certain <- certain && !head %in% c("if", "function", "try", "tryCatch", "switch")
-    unlist(lapply(unname(as.list(code)), packages_in, certain))
-  }
-
-  add_versions <- function(versions, package) {
-    file <- system.file("DESCRIPTION", package = package)
-    if (package %in% names(versions) || !nzchar(file)) {
-      return(versions)
-    }
-    fields <- read.dcf(file, c("Version", "Priority", "Depends", "Imports"))[1, ]
-    if (fields[["Priority"]] %in% "base") {
-      return(versions)
-    }
-    versions[[package]] <- fields[["Version"]]
-    needs <- unlist(strsplit(stats::na.omit(fields[c("Depends", "Imports")]), ","))
-    Reduce(add_versions, setdiff(trimws(sub("\\(.*", "", needs)), c("R", "")), versions)
-  }
-
   require_packages <- function(packages) {
     for (package in names(packages)[packages]) {
       if (!nzchar(system.file(package = package))) {
@@ -148,19 +121,17 @@ local(envir = new.env(parent = baseenv()), {
 
   find_function <- function(request) {
     if (is.null(request$script)) {
-      packages <- structure(TRUE, names = request$module)
-      require_packages(packages)
-      return(list(run = getExportedValue(request$module, request$name), packages = packages))
+      require_packages(structure(TRUE, names = request$module))
+      return(list(run = getExportedValue(request$module, request$name)))
     }
     lines <- readLines(request$script, encoding = "UTF-8", warn = FALSE)
     code <- parse(text = lines, srcfile = srcfilecopy(request$script, lines), keep.source = TRUE, encoding = "UTF-8")
-    packages <- unlist(lapply(code, packages_in, TRUE))
-    require_packages(packages)
+    require_packages(unlist(lapply(code, tracker$packages_in, TRUE)))
     eval(code, globalenv())
     run <- get0(request$name, globalenv(), mode = "function", inherits = FALSE)
     if (is.null(run)) stop(request$script, " defines no function named '", request$name, "'")
-    require_packages(packages_in(body(run), TRUE))
-    list(run = run, packages = packages)
+    require_packages(tracker$packages_in(body(run), TRUE))
+    list(run = run, code = code)
   }
 
   load_method <- function(request) {
@@ -177,7 +148,7 @@ local(envir = new.env(parent = baseenv()), {
       scope = list2env(structure(list(found$run), names = request$name), parent = globalenv()),
       wanted = wanted
     )
-    list(versions = Reduce(add_versions, unique(names(found$packages)), list(R = as.character(getRversion()))))
+    list(versions = tracker$record(found$code, request$module))
   }
 
   seed_globally <- function(seed) set.seed(seed, "Mersenne-Twister", "Inversion", "Rejection")
@@ -254,13 +225,16 @@ local(envir = new.env(parent = baseenv()), {
       explain <- function(error) paste0(sub("[.[:space:]]+$", "", conditionMessage(error)), ".")
       return(tryCatch(load_method(request), error = function(error) list(error = "an error", detail = explain(error))))
     }
-    tryCatch(
+    reply <- tryCatch(
       withCallingHandlers(forecast(request), error = function(error) calls <<- sys.calls()),
       error = function(error) list(error = "an error", detail = describe(error, calls))
     )
+    reply$late <- tracker$loaded_late()
+    reply
   }
 
   options(warn = 1)
+  tracker$watch()
   while (!is.null(request <- next_request())) {
     reply <- to_json(answer(request))
     while (sink.number() > 0) sink()

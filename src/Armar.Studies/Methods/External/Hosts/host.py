@@ -2,14 +2,9 @@
 
 from __future__ import annotations
 
-import ast
-import contextlib
 import copy
 import faulthandler
-import functools
-import hashlib
 import importlib
-import importlib.metadata
 import importlib.util
 import inspect
 import json
@@ -17,15 +12,16 @@ import math
 import os
 import platform
 import random
-import re
 import reprlib
 import struct
 import sys
 import traceback
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from types import ModuleType
 from typing import Any, BinaryIO
+
+from armar_versions import Tracker
 
 if sys.hexversion < 0x030A0000:
     sys.exit(f"Armar needs Python 3.10 or later, and this is {platform.python_version()}.")
@@ -37,9 +33,6 @@ except ImportError as missing:
 
 Message = dict[str, Any]
 Method = Callable[["Problem"], Any]
-
-# Searching every distribution for the one that provides a module takes seconds.
-DISTRIBUTIONS = {"sklearn": "scikit-learn"}
 
 PARTS = ("forecast", "lower", "upper", "quantiles", "draws", "selected")
 
@@ -152,72 +145,6 @@ def import_apart(name: str, attribute: str) -> ModuleType:
     return module
 
 
-def imports(node: ast.AST, name: str, certain: bool = True) -> Iterator[tuple[str, bool]]:
-    """The packages that a script imports anywhere, and whether a call of the named function is certain to."""
-    if isinstance(node, ast.Import):
-        yield from ((alias.name.partition(".")[0], certain) for alias in node.names)
-    elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
-        yield node.module.partition(".")[0], certain
-    elif isinstance(node, ast.If) and re.search("__name__|TYPE_CHECKING", ast.unparse(node.test)):
-        return
-    elif isinstance(node, ast.FunctionDef | ast.ClassDef):
-        certain = certain and node.name in (name, "fit", "predict")
-    elif isinstance(node, ast.If | ast.Try | ast.With):
-        certain = False
-    for child in ast.iter_child_nodes(node):
-        yield from imports(child, name, certain)
-
-
-def distribution_versions(name: str, versions: dict[str, str]) -> None:
-    """Adds a distribution, and those that it needs on every platform."""
-    key = re.sub(r"[-_.]+", "-", name).lower()
-    if key not in versions:
-        metadata = importlib.metadata.metadata(name)
-        versions[key] = metadata["Version"]
-        for requirement in metadata.get_all("Requires-Dist") or []:
-            if ";" not in requirement:
-                with contextlib.suppress(importlib.metadata.PackageNotFoundError):
-                    distribution_versions(re.split(r"[^\w.-]", requirement)[0], versions)
-
-
-def source_hash(package: str) -> str:
-    """Stands for the version of code that was never installed, such as a folder on PYTHONPATH."""
-    spec = importlib.util.find_spec(package)
-    folders = (spec and spec.submodule_search_locations) or []
-    files = [path for folder in folders for path in sorted(Path(folder).rglob("*.py"))]
-    if not files and spec and spec.has_location:
-        files = [Path(str(spec.origin))]
-    return "sha256:" + hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:16]
-
-
-@functools.cache
-def package_versions(package: str) -> dict[str, str]:
-    versions: dict[str, str] = {}
-    try:
-        distribution_versions(DISTRIBUTIONS.get(package, package), versions)
-    except importlib.metadata.PackageNotFoundError:
-        for name in importlib.metadata.packages_distributions().get(package, []):
-            distribution_versions(name, versions)
-    return versions or {package: source_hash(package)}
-
-
-def versions_of(request: Message) -> dict[str, str]:
-    """They follow from the script's text, and not from what else this interpreter has loaded."""
-    if request["script"]:
-        used = list(imports(ast.parse(Path(request["script"]).read_text("utf-8")), request["name"]))
-    else:
-        used = [(request["module"].partition(".")[0], True)]
-    versions = {"python": platform.python_version()}
-    for package, certain in [("numpy", True), ("pandas", True), *used]:
-        if package in sys.stdlib_module_names or package == "__main__":
-            continue
-        if importlib.util.find_spec(package):
-            versions |= package_versions(package)
-        elif certain:
-            raise ModuleNotFoundError(f"No module named {package!r}")
-    return versions
-
-
 def check_withheld(found: Any, withheld: list[str], keys: Message) -> None:
     """A parameter with the name of one of Armar's keys would keep its default, though the spec seems to set it."""
     if callable(found):
@@ -229,10 +156,11 @@ def check_withheld(found: Any, withheld: list[str], keys: Message) -> None:
             raise UnusableError(f"Armar acts on the key '{key}' itself, and does not pass it on. Rename the parameter.")
 
 
-def load(request: Message) -> Method:
+def load(request: Message, tracker: Tracker) -> Method:
     seed_globally(0)
     name = request["name"]
     module = run_script(request["script"]) if request["script"] else import_apart(request["module"], name)
+    tracker.record(request["script"], request["module"], name)
     if not hasattr(module, name):
         raise UnusableError(f"{request['script'] or request['module']} defines nothing named '{name}'.")
     found = getattr(module, name)
@@ -289,7 +217,9 @@ def reply_to(result: Any) -> Message:
     if unknown := sorted(map(str, parts.keys() - set(PARTS))):
         raise KeyError(f"a result may have {', '.join(PARTS)}, and not {', '.join(unknown)}")
     if (quantiles := parts.get("quantiles")) is not None:
-        reply["quantiles"] = [finite([probability, np.asarray(value).item()]) for probability, value in quantiles.items()]
+        reply["quantiles"] = [
+            finite([probability, np.asarray(value).item()]) for probability, value in quantiles.items()
+        ]
     if (draws := parts.get("draws")) is not None:
         reply["draws"] = finite(draws)
     if (selected := parts.get("selected")) is not None:
@@ -315,6 +245,8 @@ def take_standard_streams() -> tuple[BinaryIO, BinaryIO]:
 def serve() -> None:
     requests, replies = take_standard_streams()
     faulthandler.enable(all_threads=False)
+    tracker = Tracker()
+    tracker.watch()
     methods: dict[int, Method] = {}
     windows: dict[int, Window] = {}
     while sizes := requests.read(8):
@@ -327,14 +259,16 @@ def serve() -> None:
         reply: Message
         try:
             if request["type"] == "load":
-                methods[request["method"]] = load(request)
-                reply = {"versions": versions_of(request)}
+                methods[request["method"]] = load(request, tracker)
+                reply = {"versions": tracker.recorded}
             else:
                 seed_globally(request["seed"])
                 reply = reply_to(methods[request["method"]](Problem(request, numbers, windows[request["window"]])))
         except BaseException as error:  # sys.exit() in a method is its fault too
             detail = explain_load(error, request["script"]) if request["type"] == "load" else describe(error)
             reply = {"error": type(error).__name__, "detail": detail.encode(errors="replace").decode()}
+        if request["type"] == "forecast":
+            reply["late"] = tracker.loaded_late()
         replies.write(f"\n{request['tag']} {json.dumps(reply)}\n".encode())
         replies.flush()
 
