@@ -75,5 +75,8 @@ internal static class ForecastFormat
             )
             {
                 Selected = stored.Selected,
+                Importances = [.. stored.Importances.Select(one => (one.Series, (double)one.Share))],
+                Interval = stored.HasLower ? (stored.Lower, stored.Upper) : null,
+                Distribution = DistributionOf(stored),
             };
 }
