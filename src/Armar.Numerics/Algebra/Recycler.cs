@@ -27,7 +27,7 @@ internal sealed class Recycler
 
     /// <summary>Runs work none of whose <see cref="Matrix.Uncleared"/> matrices is read after it has ended.</summary>
     /// <param name="work">The work.</param>
-    /// <param name="keep">If given, the matrices stay valid for as long as the thread's next works give it too.</param>
+    /// <param name="keep">An owner of the matrices. They stay valid until the thread runs work with another owner.</param>
     public static T Run<T>(Func<T> work, object? keep = null)
     {
         Recycler recycler = Current ??= new Recycler();

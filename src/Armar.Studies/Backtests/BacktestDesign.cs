@@ -1,4 +1,5 @@
 using Armar.Studies.Core;
+using Armar.Studies.Documents;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Methods.Users;
@@ -35,11 +36,11 @@ internal sealed class BacktestDesign : ForecastDesign
 
     private void CheckOrigins()
     {
-        if (FirstOrigin < FirstRelease)
+        if (FirstOrigin < FirstReleaseOrigin)
         {
             throw Table.Error(
                 DesignKeys.FirstOrigin,
-                $"the first release ends in {Timeline.Label(FirstRelease)}. Start then or later."
+                $"the first release ends in {Timeline.Label(FirstReleaseOrigin)}. Start then or later."
             );
         }
         RequireWindow(DesignKeys.FirstOrigin, FirstOrigin);

@@ -44,7 +44,7 @@ internal record SettingKey(string Name, string Hint, string Help, KeyShape Shape
     /// <summary>Leaves the key out of a stored study.</summary>
     public Setting Omitted => new(Name, null);
 
-    /// <summary>The key's checked value, as it is stored. A key with no type has one only if a study settles it.</summary>
+    /// <summary>The key's checked value, as it is stored. Null for an untyped key, whose value the study supplies.</summary>
     public virtual JsonNode? StoredValue(SettingTable table) => null;
 }
 

@@ -27,10 +27,10 @@ internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
     /// <summary>Predictors' shares in explaining the outcomes, if the method measures them.</summary>
     public IReadOnlyList<(int Predictor, double Share)> Importances { get; init; } = [];
 
-    /// <summary>If the method gives one, it takes the place of that from its past errors.</summary>
+    /// <summary>The outcome's distribution. If the method gives none, its past errors give the intervals.</summary>
     public Distribution? Distribution { get; init; }
 
-    /// <summary>Likewise, an interval at the study's first level.</summary>
+    /// <summary>An interval that the method gives, which is taken to be at the study's first level.</summary>
     public (double Lower, double Upper)? Interval { get; init; }
 
     /// <summary>The LASSO fit behind it, if there is one.</summary>

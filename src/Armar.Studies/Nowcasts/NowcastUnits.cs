@@ -28,10 +28,10 @@ internal sealed record NowcastUnit(UnitRole Role, int Month, (int Target, int Da
 /// <summary>A nowcast's units of work.</summary>
 internal sealed class NowcastUnits
 {
-    /// <summary>The way to today's nowcast, and what moved it, are worked out for this many targets.</summary>
+    /// <summary>Earlier nowcasts, and what moved today's, are worked out for this many targets.</summary>
     public const int MostTargetsInDetail = 3;
 
-    /// <summary>The way starts this many months back.</summary>
+    /// <summary>Earlier nowcasts of the same dates are shown for this many months back.</summary>
     private const int MonthsBack = 5;
 
     private readonly NowcastDesign _design;

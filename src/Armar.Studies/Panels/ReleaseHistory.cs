@@ -65,7 +65,7 @@ internal static class ReleaseHistory
         Panel[] panels = Array.ConvertAll(atOrigins, release => release.Panel);
         IEnumerable<DateTime> starts = panels.SelectMany(panel => panel.Timeline.Starts).Distinct().Order();
         Timeline timeline = panels[0].Timeline with { Starts = [.. starts.Where(start => start <= atOrigins[^1].End)] };
-        string[] names = [.. panels.SelectMany(panel => panel.Names).Distinct(AnyCase)];
+        string[] names = [.. atOrigins.Union(kept).SelectMany(release => release.Panel.Names).Distinct(AnyCase)];
         CheckSize((long)panels.Length * names.Length * timeline.Length);
 
         string ends = $"{timeline.Label(RowOf(atOrigins[0]))} to {timeline.Label(RowOf(atOrigins[^1]))}";
@@ -92,10 +92,10 @@ internal static class ReleaseHistory
             Series? first = atOrigins
                 .Select(release => release.Find(name))
                 .FirstOrDefault(one => one?.Levels.IsEmpty == false)
-                ?? atOrigins[0].Find(name);
+                ?? atOrigins.Union(kept).Select(release => release.Find(name)).FirstOrDefault(one => one is not null);
             if (first is { IsApart: true })
                 return first;
-            return (first ?? new Series(name, timeline, Observations.None, null)) with
+            return first! with
             {
                 Name = name,
                 Timeline = timeline,

@@ -8,7 +8,7 @@ internal sealed record Vintage(DateTime Through, Observations Levels)
     /// <summary>The transform code that the release gives, if any.</summary>
     public int? Code { get; init; }
 
-    /// <summary>The backtest's origin that it serves: the panel's row that no earlier release reached.</summary>
+    /// <summary>Its last row, if it is the first release to end there. A backtest uses it at that origin.</summary>
     public int? Origin { get; init; }
 }
 

@@ -109,6 +109,9 @@ internal abstract class Design
 
     public Bounds Bounds { get; }
 
+    /// <summary>Those under which the future is forecast, besides the baseline.</summary>
+    public virtual IReadOnlyList<ForecastScenario> Scenarios => [];
+
     /// <summary>What would give a forecast more past errors, as a sentence.</summary>
     public abstract string AdviceForMoreErrors { get; }
 
@@ -170,7 +173,7 @@ internal abstract class Design
             ? rows[isLast ? ^1 : 0]
             : throw Table.Error(
                 key,
-                $"'{typed}' is not a date of the data, which runs from {Timeline.Label(0)} to "
+                $"'{typed}' is not among the dates of the target, which run from {Timeline.Label(0)} to "
                     + $"{Timeline.Label(Timeline.Length - 1)}."
             );
     }

@@ -37,7 +37,7 @@ internal abstract class ForecastDesign : Design
         MethodSettings = ReadMethodSettings(Window);
         CheckWindow(heldBack: isScored ? AskedHorizons[^1] : 0);
 
-        Earliest = Math.Max(Start + Window - 1, FirstRelease);
+        Earliest = Math.Max(Start + Window - 1, FirstReleaseOrigin);
         int firstWithEverySeries = Math.Min(FirstRow + Window - 1, End - AskedHorizons[^1]);
         _firstWindowEnd = GivenFirstOrigin ?? Math.Max(Earliest, firstWithEverySeries);
     }
@@ -86,7 +86,7 @@ internal abstract class ForecastDesign : Design
 
     protected int? GivenFirstOrigin { get; }
 
-    protected int FirstRelease => Publication.ReleaseOrigins.FirstOrDefault();
+    protected int FirstReleaseOrigin => Publication.ReleaseOrigins.FirstOrDefault();
 
     /// <summary>Where a backtest's first window ends. A live design keeps it, so that it chooses the same codes.</summary>
     protected int FirstWindowEnd => Math.Min(_firstWindowEnd, FirstOrigin);
@@ -251,7 +251,7 @@ internal abstract class ForecastDesign : Design
 
     private int[] UsualHorizons(bool isScored)
     {
-        bool hasRoom = Usual.LongHorizon <= Math.Min(Window / 4, End - FirstRelease);
+        bool hasRoom = Usual.LongHorizon <= Math.Min(Window / 4, End - FirstReleaseOrigin);
         int longest = hasRoom ? Usual.LongHorizon : 1;
         return [.. Enumerable.Range(1, longest).Where(horizon => !isScored || horizon == 1 || horizon == longest)];
     }

@@ -1,4 +1,5 @@
 using Armar.Studies.Core;
+using Armar.Studies.Documents;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Methods.Users;
@@ -46,6 +47,7 @@ internal sealed class LiveDesign : ForecastDesign
         _hasOldTargets = _oldTargets.Count > 0;
         if (SkipsOldTargets)
             _oldTargets.Clear();
+        Scenarios = new ScenarioReader(table, panel, LastOrigin, AskedHorizons[^1]).Read(Choices);
         Complete();
         Horizons = quotesGrowth ? [.. AskedHorizons.Union(BaseHorizons()).Order()] : AskedHorizons;
     }
@@ -72,6 +74,8 @@ internal sealed class LiveDesign : ForecastDesign
 
     public override bool IsLive => true;
 
+    public override IReadOnlyList<ForecastScenario> Scenarios { get; }
+
     /// <summary>Those asked for, and any shorter ones that their growth rates are measured from.</summary>
     public override int[] Horizons { get; }
 
@@ -82,6 +86,7 @@ internal sealed class LiveDesign : ForecastDesign
         [
             .. base.Settled,
             DesignKeys.Origin.Is(Timeline.Label(LastOrigin)),
+            new Setting(ScenarioKeys.Stored, Table[ScenarioKeys.Stored]),
             _hasOldTargets ? DesignKeys.RecentOnly.Is(SkipsOldTargets) : DesignKeys.RecentOnly.Omitted,
         ];
 

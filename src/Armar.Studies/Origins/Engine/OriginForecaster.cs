@@ -17,7 +17,7 @@ internal sealed record MadeForecasts(TargetWindow Target, int Date, StoredForeca
 /// <summary>Makes the forecasts of one origin, for a backtest, a forecast or a nowcast.</summary>
 internal sealed class OriginForecaster(OriginData data, EarlierForecasts? earlier = null)
 {
-    /// <summary>Each target keeps a few copies of its window. Those taken together have 16 MB of numbers in each.</summary>
+    /// <summary>Targets are taken in groups whose windows hold about 16 MB, as each window is copied a few times.</summary>
     private const int MostValuesTogether = 2 << 20;
 
     private readonly Design _design = data.Design;

@@ -25,7 +25,7 @@ internal sealed class OriginWindow
     private readonly PredictorWindow _all;
     private readonly Dictionary<int[], KnownPanel> _panels = [];
 
-    /// <summary>Every usable series' rates, a sole target's too.</summary>
+    /// <summary>The rates of every usable series, including a target that predicts no other.</summary>
     private readonly List<(int Series, string Name, Func<double[]> Values)> _rates = [];
 
     /// <summary>The series in each column.</summary>

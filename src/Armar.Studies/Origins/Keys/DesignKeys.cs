@@ -33,7 +33,12 @@ internal static class DesignKeys
         Key.Switch("expanding", "Start every window at the first period");
 
     public static SettingKey<string?> FirstOrigin { get; } =
-        Key.Text("first-origin", "DATE", "The first date that forecasts are made at", "the earliest possible");
+        Key.Text(
+            "first-origin",
+            "DATE",
+            "The first date that forecasts are made at; a year means its start",
+            "the earliest possible"
+        );
 
     public static SettingKey<string?> LastOrigin { get; } =
         Key.Text("last-origin", "DATE", "The last date that forecasts are made at", "the latest with an outcome");

@@ -126,6 +126,15 @@ internal sealed class SeriesChoices(SettingTable table, Panel panel)
             ?? throw table.Error(key, $"'{text}' should be a lower and a higher limit, as in 0..100 or 0.., or none.");
     }
 
+    /// <summary>What is typed after the name of each series that an assumption is about.</summary>
+    public SortedDictionary<int, string> Assumed() =>
+        Assigned(
+            ScenarioKeys.Assume,
+            Items(ScenarioKeys.Assume),
+            text => text.Trim(),
+            $"a series and its level or departure, as in {panel.Names[^1]}=4.5 or {panel.Names[^1]}=+30%"
+        );
+
     public Setting Stored(BySeries<int> lags) =>
         table.Has(DesignKeys.PublicationLag)
             ? Stored(DesignKeys.PublicationLag, lags, Digits)
