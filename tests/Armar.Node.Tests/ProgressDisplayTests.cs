@@ -19,4 +19,19 @@ public class ProgressDisplayTests
 
         Assert.Matches("^Computed 3 units in [^;]*; 2 failed; 4 were done already", total);
     }
+
+    [Fact]
+    public async Task A_warning_is_shown_once_and_before_the_run_ends()
+    {
+        using var errors = new StringWriter();
+        var status = new RunStatus("r", "", RunState.Running, 9, 1, 0, 0) { Warning = "A fit has failed." };
+
+        await ProgressDisplay.ShowAsync(new Screen(TextWriter.Null, errors), progress =>
+        {
+            progress(status);
+            progress(status with { Done = 2 });
+            Assert.Equal("warning: A fit has failed.", errors.ToString().Trim());
+            return Task.CompletedTask;
+        });
+    }
 }

@@ -107,7 +107,12 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
     {
         Wire.Units units = Encode(granted.Units);
         units.Terms.AddRange(
-            granted.Terms.Select(terms => new Wire.Terms { Run = terms.Run, Opening = terms.Opening })
+            granted.Terms.Select(terms => new Wire.Terms
+            {
+                Run = terms.Run,
+                Opening = terms.Opening,
+                Stopped = { terms.Stopped },
+            })
         );
         return units;
     }
@@ -164,7 +169,10 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
         };
 
     private static WorkGranted DecodeGrant(Wire.Units units) =>
-        new(Decode(units)) { Terms = [.. units.Terms.Select(terms => new CodeTerms(terms.Run, terms.Opening))] };
+        new(Decode(units))
+        {
+            Terms = [.. units.Terms.Select(terms => new CodeTerms(terms.Run, terms.Opening, [.. terms.Stopped]))],
+        };
 
     private static ResultPart Decode(Wire.Result result) =>
         new(

@@ -120,8 +120,10 @@ internal sealed partial class Coordinator : ReceiveActor, IWithTimers, IWithUnbo
             );
         }
 
+        // A result of users' code may go to another worker, or end the wait for a run's first fits.
+        bool anyCode = parts.Any(part => _ledger.Runs.GetValueOrDefault(part.Unit.Run)?.Loaded.RunsCode == true);
         Store([.. parts.Select(_ledger.Receive).OfType<UnitResult>()]);
-        if (anyError)
+        if (anyError || anyCode)
             GrantToAll();
         else if (parts.Length > 0 && _workers.ContainsKey(parts[0].Worker))
             Grant(parts[0].Worker);

@@ -1,5 +1,6 @@
 using Armar.Actors.Journals;
 using Armar.Actors.Messages;
+using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Coordination;
@@ -20,6 +21,9 @@ internal sealed class Ledger
     private const int LeastErrors = 3;
 
     private const int MostErrors = 6;
+
+    /// <summary>A method's own exception is seldom the worker's fault, and one other worker's try shows whether.</summary>
+    private const int TriesForOwnFailure = 2;
 
     private readonly OrderedDictionary<string, RunLedger> _runs = [];
     private readonly OrderedDictionary<string, WorkerLedger> _workers = [];
@@ -89,7 +93,7 @@ internal sealed class Ledger
         foreach (UnitId id in report.Holding)
         {
             PendingUnit? unit = Find(id);
-            if (unit is null)
+            if (unit is null || unit.WasRejectedFrom(worker))
                 unwanted.Add(id);
             else if (!unit.IsReceived)
                 Renew(worker.Hold(unit), running.Contains(id));
@@ -139,6 +143,8 @@ internal sealed class Ledger
             return null;
         if (Find(part.Unit) is not { IsReceived: false } unit)
             return null;
+        if (part.Error is null && unit.WasRejectedFrom(worker))
+            return null;
         Lease lease = worker.Hold(unit);
         if (part.Error is not null)
             return ReceiveError(lease, part.Error);
@@ -147,15 +153,8 @@ internal sealed class Ledger
         if (unit.Run.Mixture(bytes) is { } mixture)
             return ReceiveError(lease, $"code that differs from the run's: {mixture}");
 
-        worker.Done++;
         unit.Run.Time(part.Seconds);
-        foreach ((WorkerLedger other, string error) in unit.Errors.DistinctBy(error => error.Worker))
-        {
-            if (other != worker)
-                other.Blame(error, _timeouts.SetAside);
-        }
-
-        return Settle(unit, bytes, null);
+        return ReceiveResult(lease, bytes);
     }
 
     /// <summary>Returns the leases of the workers that can now forget the unit.</summary>
@@ -183,7 +182,7 @@ internal sealed class Ledger
             foreach (Lease lease in worker.Leases.ToList())
             {
                 if (Age(lease) is { } failure)
-                    failed.Add(Settle(lease.Unit, [], failure));
+                    failed.Add(Settle(lease.Unit, failure));
             }
 
             if (worker.Silent > _timeouts.Lease && worker.Leases.Count == 0)
@@ -220,14 +219,47 @@ internal sealed class Ledger
         return [lease.Unit.Id];
     }
 
+    /// <summary>A result with failed fits is kept in reserve while other workers try the unit.</summary>
+    private UnitResult? ReceiveResult(Lease lease, byte[] bytes)
+    {
+        PendingUnit unit = lease.Unit;
+        Fit[] failed = unit.Run.FailedFits(bytes);
+        if (unit.Best is not { } best || failed.Length < best.FailedFits)
+            unit.Best = (bytes, failed.Length);
+        if (failed.Length > 0)
+        {
+            bool isPassing = Array.Exists(failed, fit => fit.IsPassing);
+            string message = $"a fit of {failed[0].Method} that failed, as {failed[0].Cause}";
+            lease.Worker.Errors += isPassing ? 1 : 0;
+            unit.Errors = [.. unit.Errors, new UnitError(lease.Worker, message, failed.Length)];
+            if (unit.Errors.Count < (isPassing ? MostErrors : TriesForOwnFailure) && _placement.HasUntriedWorker(unit))
+            {
+                HandBack([lease]);
+                return null;
+            }
+        }
+
+        lease.Worker.Done++;
+        foreach (UnitError error in unit.Errors.DistinctBy(error => error.Worker))
+        {
+            bool didWorse = error.FailedFits is { } count
+                ? count > unit.Best.Value.FailedFits
+                : error.Worker != lease.Worker;
+            if (didWorse)
+                error.Worker.Blame(error.Message, _timeouts.SetAside);
+        }
+
+        return Settle(unit, null);
+    }
+
     private UnitResult? ReceiveError(Lease lease, string error)
     {
         PendingUnit unit = lease.Unit;
         lease.Worker.Errors++;
-        unit.Errors = [.. unit.Errors, (lease.Worker, error)];
+        unit.Errors = [.. unit.Errors, new UnitError(lease.Worker, error)];
         int allowed = _placement.HasUntriedWorker(unit) ? MostErrors : LeastErrors;
         if (unit.Errors.Count >= allowed)
-            return Settle(unit, [], error);
+            return Settle(unit, error);
         HandBack([lease]);
         return null;
     }
@@ -260,10 +292,11 @@ internal sealed class Ledger
 
     private PendingUnit? Find(UnitId unit) => _runs.GetValueOrDefault(unit.Run)?.Find(unit.Name);
 
-    private UnitResult Settle(PendingUnit unit, byte[] bytes, string? failure)
+    /// <summary>The failure counts only if no worker gave any result.</summary>
+    private UnitResult Settle(PendingUnit unit, string? failure)
     {
-        var result = new UnitResult(unit.Id, bytes, failure);
-        unit.Run.Receive(unit);
+        UnitResult result = unit.Best is { } best ? new(unit.Id, best.Bytes, null) : new(unit.Id, [], failure);
+        unit.Run.Settle(unit, result);
         _unstoredBytes += Weight(result);
         return result;
     }

@@ -27,12 +27,24 @@ internal sealed class PendingUnit(RunLedger run, string name, int index)
 
     public int Copies { get; set; }
 
-    public IReadOnlyList<(WorkerLedger Worker, string Message)> Errors { get; set; } = [];
+    public IReadOnlyList<UnitError> Errors { get; set; } = [];
+
+    /// <summary>The result with the fewest failed fits so far. It is stored if no worker does better.</summary>
+    public (byte[] Bytes, int FailedFits)? Best { get; set; }
 
     public bool HasFailedOn(WorkerLedger worker) => Errors.Any(error => error.Worker == worker);
 
+    /// <summary>Whether it was taken back from this worker, which may not know that and still offer its result.</summary>
+    public bool WasRejectedFrom(WorkerLedger worker) => HasFailedOn(worker) && LeaseOf(worker) is null;
+
     public Lease? LeaseOf(WorkerLedger worker) => Leases.Find(lease => lease.Worker == worker);
 }
+
+/// <summary>A worker's try at a unit that did not wholly succeed.</summary>
+/// <param name="Worker">Who tried.</param>
+/// <param name="Message">What went wrong.</param>
+/// <param name="FailedFits">How many fits of users' code failed; null if there was no result at all.</param>
+internal sealed record UnitError(WorkerLedger Worker, string Message, int? FailedFits = null);
 
 /// <summary>A worker's hold on a unit. Times are in ticks.</summary>
 internal sealed class Lease(PendingUnit unit, WorkerLedger worker)

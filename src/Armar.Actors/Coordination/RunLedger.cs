@@ -31,6 +31,7 @@ internal sealed class RunLedger(LoadedRun run)
     private readonly List<PendingUnit> _suspects = [];
     private readonly LateCode _lateCode = new();
     private readonly string _opening = Guid.NewGuid().ToString("N");
+    private readonly FailureTally _failures = new();
     private int _cursor;
     private int _retried;
     private double? _unitSeconds;
@@ -43,13 +44,14 @@ internal sealed class RunLedger(LoadedRun run)
 
     public LoadedRun Loaded => run;
 
-    public CodeTerms? Terms => run.CodeStudy is null ? null : new CodeTerms(Id, _opening);
+    public CodeTerms? Terms => run.CodeStudy is null ? null : new CodeTerms(Id, _opening, run.FirstFits.Stopped);
 
     public RunStatus Status =>
         run.Status with
         {
             Done = run.Stored.Count,
             Failed = run.Stored.Failed,
+            FailedFits = _failures.Count,
             Retried = _retried,
             UnitsPerSecond = _unitsPerSecond,
         };
@@ -64,6 +66,9 @@ internal sealed class RunLedger(LoadedRun run)
 
     /// <summary>The first unit that was given up, and why.</summary>
     public UnitResult? FirstFailure { get; private set; }
+
+    /// <summary>What has lately gone wrong with the fits of users' code.</summary>
+    public string? FitWarning => run.FirstFits.Warning ?? _failures.Warning;
 
     public bool IsStored => run.Stored.Count == run.Plan.Count;
 
@@ -97,6 +102,18 @@ internal sealed class RunLedger(LoadedRun run)
     /// <summary>How the code behind a result differs from that behind the earlier ones; null if it does not.</summary>
     public string? Mixture(byte[] result) =>
         run.CodeStudy is { } study ? _lateCode.Add(LateCode.In(study, result)) : null;
+
+    /// <summary>The fits in a result that failed in users' code, and so might not on another worker.</summary>
+    public Fit[] FailedFits(byte[] result) => [.. run.CodeStudy?.Fits(result).Where(fit => fit.HasFailedInCode) ?? []];
+
+    /// <summary>Takes note of the fits in the result that is to be stored.</summary>
+    public void Settle(PendingUnit unit, UnitResult result)
+    {
+        Receive(unit);
+        Fit[] fits = run.CodeStudy?.FitsOf(result) ?? [];
+        _failures.Add(fits);
+        run.FirstFits.Add(unit.Index, fits);
+    }
 
     public PendingUnit TakeSuspect() => _suspects[0];
 
@@ -163,7 +180,7 @@ internal sealed class RunLedger(LoadedRun run)
     }
 
     /// <summary>No more results are needed for this unit.</summary>
-    public void Receive(PendingUnit unit)
+    private void Receive(PendingUnit unit)
     {
         Claim(unit);
         unit.IsReceived = true;
@@ -199,17 +216,23 @@ internal sealed class RunLedger(LoadedRun run)
 
     private PendingUnit? TakeFresh()
     {
+        if (!run.FirstFits.IsDecided)
+            return run.FirstFits.Indices.Select(TakeAt).FirstOrDefault(unit => unit is not null);
         while (_cursor < run.Plan.Count)
         {
-            int index = _cursor++;
-            if (run.Stored.Contains(index))
-                continue;
-            string name = run.Plan[index];
-            var unit = new PendingUnit(this, name, index);
-            if (_pending.TryAdd(name, unit))
+            if (TakeAt(_cursor++) is { } unit)
                 return unit;
         }
 
         return null;
+    }
+
+    /// <summary>Null if the unit is stored or under way.</summary>
+    private PendingUnit? TakeAt(int index)
+    {
+        if (run.Stored.Contains(index))
+            return null;
+        var unit = new PendingUnit(this, run.Plan[index], index);
+        return _pending.TryAdd(unit.Id.Name, unit) ? unit : null;
     }
 }

@@ -51,6 +51,7 @@ internal sealed class RunRegistry(Ledger ledger)
         {
             Done = Math.Min(stored.Units, Math.Max(stored.Done, active.Done)),
             Failed = active.Failed,
+            FailedFits = active.FailedFits,
             Retried = active.Retried,
             UnitsPerSecond = active.UnitsPerSecond,
             Warning = Warning(entry),
@@ -65,6 +66,6 @@ internal sealed class RunRegistry(Ledger ledger)
             return obstacle;
         return run.FirstFailure is { } failed
             ? $"Unit {failed.Unit.Name} has failed, and the run goes on without it: {failed.Failure}"
-            : null;
+            : run.FitWarning;
     }
 }

@@ -48,7 +48,12 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
 
     /// <summary>Null if this release cannot open its study.</summary>
     public LoadedRun? Resume(RunStatus status) =>
-        Stored(status.Id) is var (study, bytes) ? Load(status, study, bytes, countFailed: true) : null;
+        Stored(status.Id) is var (study, bytes)
+            ? Load(status, study, bytes, countFailed: true) with
+            {
+                FirstFits = FirstFits.Of(study, journal, status.Id, Redo.Doubtful),
+            }
+            : null;
 
     /// <summary>The run as it now stands, or a refusal.</summary>
     public object Admit(SubmitRun submit)
@@ -75,7 +80,11 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
 
         var admitted = new RunRecord(status.Id, status.Title, numerics, RunState.Running, status.Units, status.Done, 0);
         journal.Admit(admitted, bytes, status.Details);
-        return run with { Status = status with { Numerics = numerics } };
+        return run with
+        {
+            Status = status with { Numerics = numerics },
+            FirstFits = FirstFits.Of(study, journal, status.Id, submit.Redo),
+        };
     }
 
     /// <summary>

@@ -17,6 +17,9 @@ internal sealed record LoadedRun(RunStatus Status, byte[] Study, UnitPlan Plan, 
     /// <summary>The study itself, if it has users' code, whose results must be looked into.</summary>
     public IStudy? CodeStudy { get; init; }
 
+    /// <summary>The coordinator takes this over too.</summary>
+    public FirstFits FirstFits { get; init; } = new();
+
     public long LeastUnitBytes { get; init; }
 }
 

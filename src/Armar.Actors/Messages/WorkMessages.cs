@@ -58,7 +58,8 @@ internal sealed record WorkGranted(UnitId[] Units) : IToWorker
 /// <summary>How a worker is to run the code of a run.</summary>
 /// <param name="Run">The id of its results.</param>
 /// <param name="Opening">It changes when the run is started again, and the worker then loads the code afresh.</param>
-internal sealed record CodeTerms(string Run, string Opening);
+/// <param name="Stopped">The places of the methods that are not to be run any more.</param>
+internal sealed record CodeTerms(string Run, string Opening, int[] Stopped);
 
 /// <summary>These units are in the journal, or no longer wanted.</summary>
 internal sealed record WorkReleased(UnitId[] Units) : IToWorker

@@ -41,6 +41,7 @@ internal sealed class ComputeThreads : IDisposable
         try
         {
             study = job.Study!.Value;
+            study.Code?.GiveUp(job.Stopped);
             started = Stopwatch.GetTimestamp();
             byte[] bytes = study.Compute(job.Unit.Name, job.Cancellation);
             return new Computed(job, bytes, Stopwatch.GetElapsedTime(started).TotalSeconds, null);

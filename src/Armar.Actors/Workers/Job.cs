@@ -23,6 +23,9 @@ internal sealed class Job(UnitId unit, CancellationTokenSource cancellation)
     /// <summary>Null until its study has arrived and it is queued.</summary>
     public Lazy<IStudy>? Study { get; set; }
 
+    /// <summary>The users' methods that it is not to run.</summary>
+    public int[] Stopped { get; init; } = [];
+
     public Computed? Outcome { get; set; }
 
     /// <summary>Ticks since its outcome was last sent, or since it was cancelled.</summary>

@@ -107,7 +107,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
                 continue;
             }
 
-            Queue(_jobs[unit] = new Job(unit, new CancellationTokenSource()));
+            int[] stopped = Array.Find(granted.Terms, terms => terms.Run == unit.Run)?.Stopped ?? [];
+            Queue(_jobs[unit] = new Job(unit, new CancellationTokenSource()) { Stopped = stopped });
             if (_studies.Want(unit.Run) is { } wanted)
                 _coordinator.Tell(wanted);
         }

@@ -53,6 +53,9 @@ internal sealed record RunView(
     [Description("What its user should know now, such as why it waits.")]
     public string? Warning { get; init; }
 
+    [Description("The fits of users' code that have failed since this coordinator opened the run.")]
+    public long FailedFits { get; init; }
+
     [Description("Its first methods, as words for people.")]
     public string? Methods { get; init; }
 
@@ -75,12 +78,14 @@ internal sealed record RunView(
         {
             Numerics = run.Numerics,
             Warning = run.Warning,
+            FailedFits = run.FailedFits,
             Methods = run.Details?.Methods,
             Submitted = run.Details?.Submitted,
             Ended = run.Details?.Ended,
         };
 
-    public RunStatus ToStatus() => new(Id, Title, State, Units, Done, Failed, Retried);
+    public RunStatus ToStatus() =>
+        new(Id, Title, State, Units, Done, Failed, Retried) { FailedFits = FailedFits, Warning = Warning };
 }
 
 internal sealed record NodeView(
@@ -94,7 +99,7 @@ internal sealed record NodeView(
     int Holding,
     long Done,
     [property: Description("Units whose lease it lost, which were tried again.")] long Lost,
-    [property: Description("Units that raised an error on it.")] long Errors,
+    [property: Description("Units that raised an error on it, or in which a fit failed by chance.")] long Errors,
     double UnitsPerSecond
 )
 {

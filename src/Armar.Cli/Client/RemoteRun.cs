@@ -6,20 +6,14 @@ namespace Armar.Cli.Client;
 /// <summary>
 /// A study that a cluster computes. Its results go into a local folder's journal, and are folded as they come.
 /// </summary>
-internal sealed class RemoteRun(
-    ClusterClient cluster,
-    IStudy study,
-    RunFolder folder,
-    Action<string> notify,
-    Action<string> warn
-) : IAsyncDisposable
+internal sealed class RemoteRun(ClusterClient cluster, IStudy study, RunFolder folder, Action<string> notify)
+    : IAsyncDisposable
 {
     private const int IdlePollsBeforeHint = 20;
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly CancellationTokenSource _stop = new();
-    private readonly HashSet<string> _warnings = [];
     private Task<RunOutcome>? _fold;
 
     public Task FollowAsync(RunView run, Redo redo, Action<RunStatus> progress, CancellationToken cancellation)
@@ -57,8 +51,6 @@ internal sealed class RemoteRun(
         int idlePolls = 0;
         for (progress(run.ToStatus()); run.State == RunState.Running; progress(run.ToStatus()))
         {
-            if (run.Warning is { } warning && _warnings.Add(warning))
-                warn(warning);
             await Task.Delay(PollInterval, cancellation);
             int done = run.Done;
             run = await cluster.RunAsync(run.Id);

@@ -122,6 +122,8 @@ internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
             yield return "No node computes. Start one with 'armar node --role worker'.";
         foreach (NodeView node in nodes.Where(node => node.Warning is not null))
             yield return $"{node.Address} is set aside. {node.Warning}";
+        foreach (RunView run in OrderedRuns.Where(run => run.FailedFits > 0))
+            yield return $"{run.Id}: {Figures.Count(run.FailedFits, "fit")} failed. Its failures.csv has the reasons.";
         IEnumerable<RunView> warned = OrderedRuns.Where(run => run.Warning is not null);
         foreach (IGrouping<string?, RunView> alike in warned.GroupBy(run => run.Warning))
             yield return $"{Figures.Some([.. alike.Select(run => run.Id)], 2)}: {alike.Key}";

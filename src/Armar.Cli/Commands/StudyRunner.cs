@@ -33,7 +33,7 @@ internal sealed class StudyRunner
             throw _settings.Error(Out, "name a folder.");
         if (_settings.Read(Detach) && !_settings.Has(Cluster))
             throw _settings.Error(Detach, "only a run on a cluster goes on by itself. Add --cluster URL.");
-        _redo = EarlierRuns.RedoFor(_settings.Read(EarlierRuns.Key));
+        _redo = StaleResults.Asked(_settings.Read(EarlierRuns.Key), _settings.Read(StaleResults.RetryFailed));
         if (_settings.Has(EarlierRuns.Key) && _settings.Has(Cluster) && _redo != Redo.All)
             throw _settings.Error(EarlierRuns.Key, "only a run on this machine reuses other runs. Leave it out.");
         _isVerbose = _settings.Read(Verbose);
@@ -60,6 +60,7 @@ internal sealed class StudyRunner
         .. SummaryKeys.All,
         Workers,
         EarlierRuns.Key,
+        StaleResults.RetryFailed,
         IUserCode.Allow,
         Verbose,
         Cluster,
@@ -116,7 +117,7 @@ internal sealed class StudyRunner
     )
     {
         string[]? named = _settings.Read(EarlierRuns.Key);
-        using var earlier = new EarlierRuns(study, StudyKinds.Open);
+        using var earlier = new EarlierRuns(study, StudyKinds.Open, _redo);
         earlier.Add(folder, named ?? []);
         if (named is null && _out is null)
             earlier.AddNeighbours(folder);
@@ -128,6 +129,7 @@ internal sealed class StudyRunner
             var run = new LocalRun(study, journal, folder.Run)
             {
                 Workers = _workers,
+                Redo = _redo,
                 Progress = progress,
                 Log = _isVerbose ? _screen.Status : null,
             };
@@ -181,7 +183,7 @@ internal sealed class StudyRunner
     )
     {
         using RunFolder folder = Begin(study, name);
-        await using var remote = new RemoteRun(cluster, study, folder, _screen.Status, _screen.Warn);
+        await using var remote = new RemoteRun(cluster, study, folder, _screen.Status);
         RunView run = await attach();
         string? work;
         try

@@ -12,6 +12,7 @@ internal sealed class ProgressDisplay(Screen screen)
     private static readonly TimeSpan LongestInterval = TimeSpan.FromMinutes(5);
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly HashSet<string> _warnings = [];
     private TimeSpan _nextLine = FirstLine;
     private RunStatus? _first;
     private RunStatus? _latest;
@@ -65,7 +66,7 @@ internal sealed class ProgressDisplay(Screen screen)
                     (bar.MaxValue, bar.Value, bar.Description) = (
                         Math.Max(1, status.Units),
                         status.Done,
-                        Describe(status)
+                        Follow(status)
                     )
                 );
             });
@@ -74,7 +75,7 @@ internal sealed class ProgressDisplay(Screen screen)
     /// <summary>Lines come ever more seldom, so that a long run does not fill a log.</summary>
     private void WriteLine(RunStatus status)
     {
-        string line = Describe(status);
+        string line = Follow(status);
         TimeSpan elapsed = _clock.Elapsed;
         if (status.Done == status.Units || elapsed < _nextLine)
             return;
@@ -82,12 +83,18 @@ internal sealed class ProgressDisplay(Screen screen)
         _nextLine = elapsed + (elapsed < LongestInterval ? elapsed : LongestInterval);
     }
 
-    private string Describe(RunStatus status)
+    /// <summary>Takes note of a status, shows any new warning at once, and words the progress.</summary>
+    private string Follow(RunStatus status)
     {
         (_first, _latest) = (_first ?? status, status);
+        if (status is { State: RunState.Running, Warning: { } warning } && _warnings.Add(warning))
+            screen.Warn(warning);
+
         int computed = status.Done - _first.Done;
         string remaining =
             computed > 0 ? $", about {Duration(_clock.Elapsed * (status.Units - status.Done) / computed)} left" : "";
-        return $"{status.Done} of {status.Units} units done{remaining}";
+        string units = status.Failed > 0 ? $", {status.Failed} of them failed" : "";
+        string fits = status.FailedFits > 0 ? $", {Figures.Count(status.FailedFits, "fit")} failed" : "";
+        return $"{status.Done} of {status.Units} units done{units}{fits}{remaining}";
     }
 }

@@ -84,7 +84,7 @@ internal static class Endpoints
     private static async Task<RunView> SubmitAsync(
         HttpRequest request,
         [Description("Refuse the study unless the cluster's numerics have this version.")] int? numerics,
-        [Description("Which stored results to compute again: doubtful (the default) or all.")] string? redo,
+        [Description("Which stored results to compute again: doubtful (the default), failed or all.")] string? redo,
         Runs runs,
         CancellationToken cancellation
     )

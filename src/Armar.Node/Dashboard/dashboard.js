@@ -81,6 +81,7 @@ function fillRun(card, run, anyThreads) {
   }
   if (run.retried > 0) facts.push(`${count(run.retried)} retried`);
   if (run.failed > 0) facts.push(`${count(run.failed)} failed`);
+  if (run.failed_fits > 0) facts.push(`failed fits: ${count(run.failed_fits)}`);
 
   card.className = run.failed > 0 ? `${run.state} troubled` : run.state;
   setText(card.querySelector("h3"), run.title);

@@ -7,7 +7,8 @@ namespace Armar.Studies.Runs;
 /// <summary>The journals that a study takes results from, which stay open while it computes.</summary>
 /// <param name="study">The study about to be computed.</param>
 /// <param name="open">Opens a stored study of the same kind.</param>
-internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open) : IDisposable
+/// <param name="redo">Which results are not to be taken.</param>
+internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open, Redo redo) : IDisposable
 {
     public const string None = "none";
 
@@ -31,14 +32,11 @@ internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open) : IDi
             ? $"Reused the forecasts of {Figures.Some([.. methods], 4)} from {Figures.Some([.. _folders], 2)}."
             : null;
 
-    /// <summary>What a run computes again, given the folders that the user named for reuse.</summary>
-    public static Redo RedoFor(IReadOnlyList<string>? named) => named is [None] ? Redo.All : Redo.Doubtful;
-
     /// <summary>The folder's own superseded runs, and those that the user named.</summary>
     /// <exception cref="InputException">One that was named has nothing that the study can use.</exception>
     public void Add(RunFolder? own, IReadOnlyList<string> named)
     {
-        if (named is [None])
+        if (redo == Redo.All)
             return;
         foreach (string journal in own is null ? [] : SupersededJournals.In(own.Path))
             TryAdd(journal, own!.Path);
@@ -119,7 +117,7 @@ internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open) : IDi
             return $"it is a {kind}";
 
         IStudy earlier = open(stored);
-        IReadOnlyList<string> shared = reusing.Reuse(earlier, unit => Take(journal, run.Id, unit, folder));
+        IReadOnlyList<string> shared = reusing.Reuse(earlier, unit => Take(journal, run.Id, unit, folder), redo);
         return shared.Count > 0 ? null : string.Join("; ", study.Definition.Differences(earlier.Definition));
     }
 

@@ -16,11 +16,16 @@ public sealed record ExecutionOptions
     /// </summary>
     public IReadOnlyList<string> Reuse { get; init; } = [];
 
+    /// <summary>Computes every failed fit again, and stops no method early, as <c>--retry-failed</c> does.</summary>
+    public bool RetryFailed { get; init; }
+
     /// <summary>Threads that compute and evaluate; one for each core if null.</summary>
     public int? Workers { get; init; }
 
     /// <summary>Told of the work done, at the start and after each unit, by one thread at a time.</summary>
     public IProgress<StudyProgress>? Progress { get; init; }
+
+    internal Redo Redo => StaleResults.Asked(Reuse, RetryFailed);
 }
 
 /// <summary>How far a study has come.</summary>

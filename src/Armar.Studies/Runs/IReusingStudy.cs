@@ -12,6 +12,7 @@ internal interface IReusingStudy : IStudy
     /// <summary>Takes from an earlier study whatever the two share. It is called before any unit is computed.</summary>
     /// <param name="earlier">Of any kind.</param>
     /// <param name="resultOf">Its stored result for a unit, or null. Thread-safe.</param>
+    /// <param name="redo">Which results are not to be taken.</param>
     /// <returns>The names of the methods that they share.</returns>
-    IReadOnlyList<string> Reuse(IStudy earlier, Func<string, byte[]?> resultOf);
+    IReadOnlyList<string> Reuse(IStudy earlier, Func<string, byte[]?> resultOf, Redo redo);
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Armar.Numerics.Algebra;
 using Armar.Studies.Core;
+using Armar.Studies.Runs.Journals;
 
 namespace Armar.Studies.Runs;
 
@@ -35,6 +36,9 @@ internal interface IStudy : IDescribedStudy
     /// <summary>Whether computing its units runs users' code. Opening it and folding its results never do.</summary>
     bool RunsCode => Code is not null;
 
+    /// <summary>Whether some method is a user's, in any language. Only such a fit can fail by chance.</summary>
+    bool HasUsersMethods => Code is not null;
+
     /// <summary>The kinds of method whose results are never reused, as their code may have changed unseen.</summary>
     IReadOnlyList<string> UntrackedCode => Code?.Untracked ?? [];
 
@@ -61,6 +65,12 @@ internal interface IStudy : IDescribedStudy
         byte[] result = Cancellation.Observe(() => Compute(unit), cancellation);
         return Code?.Late.AppendTo(result) ?? result;
     }
+
+    /// <summary>How each fit in a unit's result went. Combinations only repeat their members' failures.</summary>
+    IEnumerable<Fit> Fits(byte[] result) => [];
+
+    /// <summary>Those that a run follows as it goes. Studies without code are spared reading each result twice.</summary>
+    sealed Fit[] FitsOf(UnitResult result) => Code is null || result.Failure is not null ? [] : [.. Fits(result.Bytes)];
 
     ISummary StartSummary();
 }

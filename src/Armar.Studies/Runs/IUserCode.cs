@@ -15,6 +15,9 @@ internal interface IUserCode
     /// <summary>Is given each line that the code prints, on any thread.</summary>
     Action<string>? Echo { get; set; }
 
+    /// <summary>The names of the methods that run it.</summary>
+    IReadOnlyList<string> Methods { get; }
+
     /// <summary>The kinds of method whose code could change with no change to the study's fingerprint.</summary>
     IReadOnlyList<string> Untracked { get; }
 
@@ -24,6 +27,9 @@ internal interface IUserCode
     /// <summary>Loads the code, to know that it can run here in the versions that the study records.</summary>
     /// <exception cref="InputException">It cannot.</exception>
     void Check();
+
+    /// <summary>From now on, the methods at these places in <see cref="Methods"/> fail without being run.</summary>
+    void GiveUp(IEnumerable<int> methods);
 
     /// <summary>Ends the interpreters that are idle. A later unit starts another.</summary>
     void Stop();

@@ -43,10 +43,10 @@ internal static class InProcess
         using RunFolder? folder = execution.Folder is { } path
             ? RunFolder.Open(path, study, open, mayExtend: true)
             : null;
-        folder?.PrepareToCompute(EarlierRuns.RedoFor(execution.Reuse));
+        folder?.PrepareToCompute(execution.Redo);
         ISummary summary;
         RunOutcome outcome;
-        using (var earlier = new EarlierRuns(study, open))
+        using (var earlier = new EarlierRuns(study, open, execution.Redo))
         {
             earlier.Add(folder, execution.Reuse);
             (summary, outcome) = Compute(study, execution, folder, cancellation);
@@ -76,6 +76,7 @@ internal static class InProcess
                 Workers = execution.Workers ?? Environment.ProcessorCount,
                 Progress = status => execution.Progress?.Report(new StudyProgress(status.Done, status.Units)),
                 StopsAtError = true,
+                Redo = execution.Redo,
             };
             return run.Run(cancellation);
         }

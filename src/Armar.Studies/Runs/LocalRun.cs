@@ -28,6 +28,9 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
 
     /// <summary>With no journal, results wait here until the fold has read them.</summary>
     private readonly Dictionary<string, UnitResult> _unfolded = [];
+    private readonly FailureTally _failures = new();
+    private readonly TaskCompletionSource _decided = new();
+    private FirstFits _firstFits = new();
     private ExceptionDispatchInfo? _foldError;
     private int _done;
     private int _failed;
@@ -37,6 +40,8 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
 
     /// <summary>Told at the start and after each unit, by one thread at a time.</summary>
     public Action<RunStatus>? Progress { get; init; }
+
+    public Redo Redo { get; init; }
 
     public Action<string>? Log { get; init; }
 
@@ -50,6 +55,8 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
         StoredUnits stored = journal?.Units(run, _plan.IndexOf, countFailed: false) ?? new StoredUnits();
         int numerics = Admit(stored.Count);
         _done = stored.Count;
+        _firstFits = FirstFits.Of(study, journal, run, Redo);
+        ApplyFirstFits();
         Progress?.Invoke(Status(RunState.Running));
         Log?.Invoke($"Computing {_plan.Count - _done} of {_plan.Count} units on {Figures.Count(Workers, "thread")}.");
 
@@ -106,15 +113,30 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
 
     private IEnumerable<(string Unit, int Batch)> Missing(StoredUnits stored)
     {
+        // Each is a batch of its own, so that all are taken before any thread comes to a unit that waits for them.
+        foreach (int index in _firstFits.Indices.Where(index => !stored.Contains(index)))
+            yield return (_plan[index], -1 - index);
         for (int index = 0; index < _plan.Count; index++)
         {
-            if (!stored.Contains(index))
+            if (!stored.Contains(index) && !_firstFits.Indices.Contains(index))
                 yield return (_plan[index], _plan.BatchOf(index));
         }
     }
 
+    private void ApplyFirstFits()
+    {
+        if (!_firstFits.IsDecided)
+            return;
+        study.Code?.GiveUp(_firstFits.Stopped);
+        _decided.TrySetResult();
+    }
+
     private UnitResult Compute(string unit, CancellationToken cancellation)
     {
+        int index = _plan.IndexOf(unit);
+        if (!_firstFits.Indices.Contains(index))
+            _decided.Task.Wait(cancellation);
+
         UnitResult result = Attempt(unit, cancellation);
         for (int tries = 1; result.Failure is not null && tries < Tries; tries++)
         {
@@ -122,8 +144,12 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
             result = Attempt(unit, cancellation);
         }
 
+        Fit[] fits = study.FitsOf(result);
         lock (_counting)
         {
+            _failures.Add(fits);
+            _firstFits.Add(index, fits);
+            ApplyFirstFits();
             _done++;
             _failed += result.Failure is null ? 0 : 1;
             Progress?.Invoke(Status(RunState.Running));
@@ -186,5 +212,10 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
         return false;
     }
 
-    private RunStatus Status(RunState state) => new(run, study.Title, state, _plan.Count, _done, _failed, 0);
+    private RunStatus Status(RunState state) =>
+        new(run, study.Title, state, _plan.Count, _done, _failed, 0)
+        {
+            FailedFits = _failures.Count,
+            Warning = _firstFits.Warning ?? _failures.Warning,
+        };
 }

@@ -78,7 +78,9 @@ internal sealed class RunFolder : IDisposable
     {
         if (Older(numerics) is var (own, _))
             return MoveAside(own);
-        Forget(Stale(redo));
+
+        // The cluster may have retried fits that had failed when they were last fetched.
+        Forget(Stale(redo == Redo.Doubtful && _study.HasUsersMethods ? Redo.Failed : redo));
         return null;
     }
 

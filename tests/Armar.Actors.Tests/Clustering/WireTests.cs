@@ -31,7 +31,7 @@ public class WireTests()
         new ResultPart("w", Units[0], Part.Of([], 0), 0, ""),
         new StudyWanted("r", 96_000),
         new WorkGranted(Units),
-        new WorkGranted(Units) { Terms = [new CodeTerms("r", "first")] },
+        new WorkGranted(Units) { Terms = [new CodeTerms("r", "first", [0, 2])] },
         new WorkReleased([]),
         new StudyPart("r", Part.Of([4], 0)),
         new WorkerRefused("why"),

@@ -124,6 +124,59 @@ public sealed class CodeTests : IDisposable
         Assert.Equal(Enumerable.Repeat("3", 12), Forecasts());
     }
 
+    [PythonTheory]
+    [InlineData("MemoryError")]
+    [InlineData("RuntimeError")]
+    public async Task A_sick_worker_fails_no_fit_and_is_set_aside(string error)
+    {
+        string script = $"""
+            import os, time
+            def forecast(X, y, x_new):
+                if os.environ["PLACE"].endswith("sick"): raise {error}()
+                time.sleep(0.7)
+                return 1
+            """;
+        using NodeProcess coordinator = StartCoordinator(threads: 0);
+        using NodeProcess sick = StartWorker(coordinator, "sick");
+        using NodeProcess sound = StartWorker(coordinator, "sound");
+        await coordinator.UntilAsync("armar_workers", 2);
+
+        await Tool.SucceedAsync(Study(coordinator, script));
+
+        Assert.Equal(Enumerable.Repeat("1", 12), Forecasts());
+        Outcome status = await Tool.SucceedAsync(["status", "--cluster", coordinator.Url, .. Token]);
+        Assert.Matches($"is set aside.*raised +{error}", status.Prose);
+    }
+
+    [PythonFact]
+    public async Task A_method_is_stopped_as_in_a_local_run_and_its_fits_can_be_retried()
+    {
+        string script = $"""
+            import os
+            def forecast(X, y, x_new):
+                assert os.path.exists(r'{_folder["mended"]}')
+                return 1
+            """;
+        using NodeProcess coordinator = StartCoordinator(threads: 0);
+        using NodeProcess worker = StartWorker(coordinator, "a");
+        await coordinator.UntilAsync("armar_workers", 1);
+        string[] study = Study(coordinator, script);
+
+        Outcome local = await Tool.RunAsync([.. study[..^4], "--out", _folder["local"]]);
+        Outcome remote = await Tool.RunAsync(study);
+        Outcome status = await Tool.SucceedAsync(["status", "--cluster", coordinator.Url, .. Token]);
+
+        Assert.Equal((1, 1), (local.ExitCode, remote.ExitCode));
+        Assert.Contains("The run goes on without mine", local.Errors, StringComparison.Ordinal);
+        Assert.Contains("8 fits failed", status.Prose, StringComparison.Ordinal);
+        Assert.Equal(Tool.Tables(_folder["local"]), Tool.Tables(_folder["run"]));
+
+        _folder.Write("mended", "");
+        Assert.Equal(1, (await Tool.RunAsync(study)).ExitCode);
+        await Tool.SucceedAsync([.. study, "--retry-failed"]);
+        Assert.Equal(Enumerable.Repeat("1", 12), Forecasts());
+    }
+
     public void Dispose() => _folder.Dispose();
 
     /// <summary>Its code finds a folder of its own in the variable PLACE.</summary>

@@ -13,9 +13,12 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
     private static readonly TimeSpan LeastLoadingTime = TimeSpan.FromMinutes(2);
 
     private readonly TimeSpan _timeLimit = TimeSpan.FromSeconds(settings.Get(ExternalKeys.TimeLimit));
-    private string _name = "";
     private JsonObject _arguments = [];
     private int _number;
+
+    public string Name { get; private set; } = "";
+
+    public bool IsStopped { get; set; }
 
     public Regressors Regressors { get; } = new(InputKeys.Read(settings), settings.Get(MethodKeys.YLags));
 
@@ -29,7 +32,7 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
     public void Bind(int number, string name, StoredCode code)
     {
         _number = number;
-        _name = name;
+        Name = name;
         _arguments = ExternalKeys.Arguments(settings, code.Reference.Language);
         Code = code;
     }
@@ -51,27 +54,35 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
     /// <summary>
     /// A failure to load fails the unit and not the fit, as it is this machine's and a journal must not keep it.
     /// </summary>
-    public MethodForecast Forecast(ForecastProblem problem) => Forecast(problem, pool.Rent(Code), mayRetry: true);
-
-    private MethodForecast Forecast(ForecastProblem problem, Interpreter interpreter, bool mayRetry)
+    public MethodForecast Forecast(ForecastProblem problem)
     {
-        bool isNew = interpreter.IsNew;
+        if (IsStopped)
+            return MethodForecast.Failed(Fit.Stopped);
+
+        // Earlier forecasts or another process may be to blame for a passing failure, so it gets a second try.
+        MethodForecast forecast = Forecast(problem, pool.Rent(Code));
+        return IsPassing(forecast) ? Forecast(problem, pool.Start(Code)) : forecast;
+    }
+
+    private bool IsPassing(MethodForecast forecast) => new Fit(Name, forecast.Failure ?? "").IsPassing;
+
+    private MethodForecast Forecast(ForecastProblem problem, Interpreter interpreter)
+    {
         try
         {
             LoadInto(interpreter);
             MethodForecast forecast = interpreter.Forecast(_number, problem, Regressors, _timeLimit);
             NoteLateCode(interpreter);
+
+            // Whatever it lacks, such as memory, it would lack for the next fit too.
+            if (IsPassing(forecast))
+                interpreter.Dispose();
             return forecast;
         }
         catch (TimeoutException)
         {
             string seconds = _timeLimit.TotalSeconds.ToString(CultureInfo.InvariantCulture);
             return MethodForecast.Failed($"the method passed its {ExternalKeys.TimeLimit.Name} of {seconds} s");
-        }
-        catch (ProcessEndedException ended) when (mayRetry && (!isNew || ended.WasKilled))
-        {
-            // Earlier forecasts or another process may be to blame, and neither may change a result.
-            return Forecast(problem, pool.Start(Code), mayRetry: false);
         }
         catch (ProcessEndedException ended)
         {
@@ -118,7 +129,7 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
     {
         interpreter.Dispose();
         return new InputException(
-            $"{_name} cannot run here, as a run never mixes versions: {difference}. "
+            $"{Name} cannot run here, as a run never mixes versions: {difference}. "
                 + "Install the study's versions, or start the study where these are installed."
         );
     }
@@ -145,6 +156,6 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
         }
 
         string oneLine = interpreter.Tidy(problem).ReplaceLineEndings(" ");
-        throw new InputException($"{_name} cannot be loaded by {interpreter.Program}: {oneLine}");
+        throw new InputException($"{Name} cannot be loaded by {interpreter.Program}: {oneLine}");
     }
 }

@@ -27,6 +27,8 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
         set => _pool.Echo = value;
     }
 
+    public IReadOnlyList<string> Methods => _running.ConvertAll(method => method.Name);
+
     public LateCode Late { get; } = new();
 
     public IReadOnlyList<string> Untracked => [.. _code.Where(pair => !pair.Value.IsTracked).Select(pair => pair.Key)];
@@ -87,6 +89,12 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
     }
 
     public void Check() => Check(_running);
+
+    public void GiveUp(IEnumerable<int> methods)
+    {
+        foreach (int method in methods)
+            _running[method].IsStopped = true;
+    }
 
     public void Stop() => _pool.Stop();
 

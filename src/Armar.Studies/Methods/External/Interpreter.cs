@@ -53,8 +53,6 @@ internal sealed partial class Interpreter : IDisposable
     /// <summary>The versions of what it has loaded beyond, or in place of, the code that the study records.</summary>
     public SortedDictionary<string, string> LoadedLate { get; private set; } = [];
 
-    public bool IsNew => _loaded.Count == 0;
-
     public bool HasLoaded(int method) => _loaded.Contains(method);
 
     /// <summary>Has the process make a method ready, and returns the versions that it runs with.</summary>

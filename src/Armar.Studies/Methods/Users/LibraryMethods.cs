@@ -45,6 +45,8 @@ internal static class LibraryMethods
         where new StoredMethod(pair.Key, pair.Value as JsonObject ?? []).Version is null
         select pair.Key;
 
+    public static bool AreIn(JsonObject settings) => settings[StoredKey.Name] is JsonObject { Count: > 0 };
+
     private static bool IsUsable(string name) =>
         name.Length > 0 && name == name.Trim() && !name.AsSpan().ContainsAny(":+");
 

@@ -10,10 +10,12 @@ namespace Armar.Studies.Origins.Engine;
 /// <param name="Study">Its study.</param>
 /// <param name="Indices">Its number for each method that it shares with this study.</param>
 /// <param name="ResultOf">Its result for a unit, or null.</param>
+/// <param name="Redo">Which of its forecasts are not to be taken.</param>
 internal sealed record EarlierRun(
     OriginStudy Study,
     IReadOnlyDictionary<Method, int> Indices,
-    Func<string, byte[]?> ResultOf
+    Func<string, byte[]?> ResultOf,
+    Redo Redo
 );
 
 /// <summary>A unit's result, whichever kind of study stored it.</summary>
@@ -48,6 +50,9 @@ internal sealed class EarlierForecasts
             {
                 foreach (Method method in methods[index])
                 {
+                    var fit = new Fit(method.Name, forecast.Failure);
+                    if (fit.IsStale(run.Redo) || fit.WasStopped)
+                        continue;
                     _forecasts[(target, date, method)] = forecast;
                     Methods.Add(method);
                 }

@@ -26,6 +26,8 @@ internal abstract class OriginStudy : IReusingStudy
 
     public IUserCode? Code => Design.Code;
 
+    public bool HasUsersMethods => Code is not null || LibraryMethods.AreIn(Definition.Settings());
+
     public IReadOnlyList<string> UntrackedCode =>
         field ??= [.. Code?.Untracked ?? [], .. LibraryMethods.WithoutVersion(Definition.Settings())];
 
@@ -50,6 +52,12 @@ internal abstract class OriginStudy : IReusingStudy
 
     public abstract UnitContents Unpack(byte[] result);
 
+    public IEnumerable<Fit> Fits(byte[] result) =>
+        from stored in Unpack(result).Forecasts
+        let method = Design.Methods[stored.Method]
+        where method.Combination is null
+        select new Fit(method.Name, stored.Forecast.Failure);
+
     public abstract ISummary StartSummary();
 
     public bool Extends(IStudy earlier) =>
@@ -57,13 +65,13 @@ internal abstract class OriginStudy : IReusingStudy
         && other.Plan().All(unit => Plan().IndexOf(unit) >= 0)
         && SharedMethods.Between(this, other).CoverEarlier;
 
-    public IReadOnlyList<string> Reuse(IStudy earlier, Func<string, byte[]?> resultOf)
+    public IReadOnlyList<string> Reuse(IStudy earlier, Func<string, byte[]?> resultOf, Redo redo)
     {
         if (earlier is not OriginStudy other)
             return [];
         var shared = SharedMethods.Between(this, other);
         if (shared.EarlierIndices.Count > 0)
-            _earlier.Add(new EarlierRun(other, shared.EarlierIndices, resultOf));
+            _earlier.Add(new EarlierRun(other, shared.EarlierIndices, resultOf, redo));
         return [.. shared.EarlierIndices.Keys.Select(method => method.Name)];
     }
 

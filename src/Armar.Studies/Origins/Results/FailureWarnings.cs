@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Methods.External;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Origins.Results;
 
@@ -52,6 +53,14 @@ internal static class FailureWarnings
 
     private static string Cause(MethodFailure failure) => FailureText.Cause(failure.Reason);
 
+    private static string Remedy(MethodFailure failure) =>
+        new Fit(failure.Method, failure.Reason) switch
+        {
+            { IsPassing: true } => " The same command tries them again.",
+            { WasStopped: true } => " --retry-failed tries every fit.",
+            _ => "",
+        };
+
     private static string Fits(IEnumerable<MethodFailure> failures) =>
         Figures.Count(failures.Sum(failure => failure.Count), "fit");
 
@@ -65,7 +74,7 @@ internal static class FailureWarnings
             .GroupBy(Cause)
             .SelectMany(alike =>
                 Warning.About(code, alike.Select(failure => failure.Method), methods =>
-                    $"{Fits(alike)} failed{when}, as {alike.Key} ({methods}). {advice}"
+                    $"{Fits(alike)} failed{when}, as {alike.Key} ({methods}). {advice}{Remedy(alike.First())}"
                     + FailureText.Detail(alike.First().Reason)
                 )
             );

@@ -10,6 +10,9 @@ internal sealed record RunStatus(string Id, string Title, RunState State, int Un
 
     public int Numerics { get; init; } = StudyDefinition.NumericsVersion;
 
+    /// <summary>The fits of users' code that have failed since the run was last started.</summary>
+    public long FailedFits { get; init; }
+
     /// <summary>What its user should know now, such as why it waits.</summary>
     public string? Warning { get; init; }
 

@@ -52,7 +52,7 @@ internal sealed class ChildProcess : IDisposable
         _errorReader = StartReader(_process.StandardError.BaseStream, OnError, () => { });
     }
 
-    public bool IsAlive => !_guard.HasKilled && !_replies.IsAddingCompleted;
+    public bool IsAlive => !_isDisposed && !_guard.HasKilled && !_replies.IsAddingCompleted;
 
     /// <summary>Sends a request that has no answer.</summary>
     public void Tell(Request request, TimeSpan limit) => Exchange(request, limit, _ => "");

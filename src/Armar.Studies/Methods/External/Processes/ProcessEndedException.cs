@@ -7,7 +7,4 @@ internal sealed class ProcessEndedException(int exitCode, string lastWords)
     : Exception($"ended with exit code {exitCode}")
 {
     public string LastWords => lastWords;
-
-    /// <summary>Whether a signal of the kind that other processes send ended it: HUP, INT, KILL or TERM.</summary>
-    public bool WasKilled => exitCode - 128 is 1 or 2 or 9 or 15;
 }
