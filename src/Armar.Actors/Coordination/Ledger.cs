@@ -22,7 +22,9 @@ internal sealed class Ledger
 
     private const int MostErrors = 6;
 
-    /// <summary>A method's own exception is seldom the worker's fault, and one other worker's try shows whether.</summary>
+    /// <summary>
+    /// A method's own exception is seldom the worker's fault, and one other worker's try shows whether.
+    /// </summary>
     private const int TriesForOwnFailure = 2;
 
     private readonly OrderedDictionary<string, RunLedger> _runs = [];

@@ -34,7 +34,9 @@ internal sealed class PendingUnit(RunLedger run, string name, int index)
 
     public bool HasFailedOn(WorkerLedger worker) => Errors.Any(error => error.Worker == worker);
 
-    /// <summary>Whether it was taken back from this worker, which may not know that and still offer its result.</summary>
+    /// <summary>
+    /// Whether it was taken back from this worker, which may not know that and still offer its result.
+    /// </summary>
     public bool WasRejectedFrom(WorkerLedger worker) => HasFailedOn(worker) && LeaseOf(worker) is null;
 
     public Lease? LeaseOf(WorkerLedger worker) => Leases.Find(lease => lease.Worker == worker);

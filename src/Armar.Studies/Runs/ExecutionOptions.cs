@@ -11,8 +11,8 @@ public sealed record ExecutionOptions
 
     /// <summary>
     /// Folders of earlier backtests, forecasts or nowcasts with the same data and design, as <c>--reuse</c> names them. The
-    /// forecasts of methods that they share with this study are not made again. With <c>none</c> alone, everything is
-    /// computed afresh, even what <see cref="Folder"/> holds.
+    /// forecasts of methods that they share with this study are not made again. With <c>none</c> alone, everything
+    /// is computed afresh, even what <see cref="Folder"/> holds.
     /// </summary>
     public IReadOnlyList<string> Reuse { get; init; } = [];
 

@@ -37,13 +37,17 @@ internal sealed class FirstFits
 
     public bool IsDecided => _awaited.Count == 0 || _unproven.Count == 0;
 
-    /// <summary>The stopped methods' places among <see cref="IUserCode.Methods"/>. None until that is decided.</summary>
+    /// <summary>
+    /// The stopped methods' places among <see cref="IUserCode.Methods"/>. None until that is decided.
+    /// </summary>
     public int[] Stopped { get; private set; } = [];
 
     /// <summary>What the user should be told, once some method is stopped.</summary>
     public string? Warning { get; private set; }
 
-    /// <summary>With whatever the journal holds of those units. A run that retries its failed fits stops none.</summary>
+    /// <summary>
+    /// With whatever the journal holds of those units. A run that retries its failed fits stops none.
+    /// </summary>
     public static FirstFits Of(IStudy study, Journal? journal, string run, Redo redo)
     {
         if (study.Code is not { } code || redo == Redo.Failed || study.Plan() is not { Count: > Units } plan)

@@ -32,7 +32,9 @@ internal readonly partial record struct Fit(string Method, string Failure)
     [GeneratedRegex("^the method('s| passed| raised| threw| returned| selected) ")]
     private static partial Regex InCode();
 
-    /// <summary>A time limit, the end of a process, or an exception about memory, the system or an installation.</summary>
+    /// <summary>
+    /// A time limit, the end of a process, or an exception about memory, the system or an installation.
+    /// </summary>
     [GeneratedRegex(
         @"^the method('s process ended| passed its| (raised|threw) \w*(Memory|Timeout|Connection|BrokenPipe|"
             + @"BrokenProcessPool|TerminatedWorker|KeyboardInterrupt|Permission|FileNotFound|ModuleNotFound|"

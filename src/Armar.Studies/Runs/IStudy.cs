@@ -69,7 +69,9 @@ internal interface IStudy : IDescribedStudy
     /// <summary>How each fit in a unit's result went. Combinations only repeat their members' failures.</summary>
     IEnumerable<Fit> Fits(byte[] result) => [];
 
-    /// <summary>Those that a run follows as it goes. Studies without code are spared reading each result twice.</summary>
+    /// <summary>
+    /// Those that a run follows as it goes. Studies without code are spared reading each result twice.
+    /// </summary>
     sealed Fit[] FitsOf(UnitResult result) => Code is null || result.Failure is not null ? [] : [.. Fits(result.Bytes)];
 
     ISummary StartSummary();

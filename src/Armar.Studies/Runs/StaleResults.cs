@@ -49,7 +49,7 @@ internal static class StaleResults
         string cause =
             study.UntrackedCode.Count > 0
                 ? $"Armar cannot tell whether the code of {Figures.Some([.. study.UntrackedCode], 2)} has changed"
-                : "they hold passing failures, or rest on code that was loaded only during a forecast";
+                : "a fit had a passing failure or loaded code late";
         return $"Computing {Figures.Count(count, "stored unit")} again, as {cause}.";
     }
 

@@ -107,7 +107,9 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
             throw Mixture(interpreter, string.Join("; ", differences));
     }
 
-    /// <summary>A version that the study records is listed as late only if its file was edited during the run.</summary>
+    /// <summary>
+    /// A version that the study records is listed as late only if its file was edited during the run.
+    /// </summary>
     private void NoteLateCode(Interpreter interpreter)
     {
         LateVersion[] versions =

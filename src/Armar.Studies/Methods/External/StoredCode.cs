@@ -17,7 +17,9 @@ internal sealed record StoredCode(CodeReference Reference, string? Script, strin
     private const string CommandKey = "command";
     private const string VersionsKey = "versions";
 
-    /// <summary>A program that lists a version of this name vouches that it stands for all the program's code.</summary>
+    /// <summary>
+    /// A program that lists a version of this name vouches that it stands for all the program's code.
+    /// </summary>
     private const string SourceVersion = "source";
 
     /// <summary>

@@ -156,10 +156,12 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
         Write(() =>
         {
             foreach (string[] some in units.Chunk(MostInStatement))
+            {
                 Execute(
                     $"DELETE FROM results WHERE run = @p0 AND unit IN ({Parameters(some.Length)})",
                     [RunIds.Results(run), .. some]
                 );
+            }
         });
     }
 

@@ -117,7 +117,8 @@ public class StaleCodeTests : ScriptTests
             Write("place", Folder[$"lib/{place}"]);
             string spec = Script(
                 "m.py",
-                $"import sys\nsys.path.append(open(r'{Folder["lib/place"]}').read())\nm = __import__('deep')\n{Python}return m.V"
+                $"import sys\nsys.path.append(open(r'{Folder["lib/place"]}').read())\n"
+                    + $"m = __import__('deep')\n{Python}return m.V"
             );
             var study = new BacktestStudy(
                 (Options with { Methods = [.. others, spec] }).ToSettings(),
