@@ -112,7 +112,7 @@ internal static class Submission
             foreach (SettingKey key in FileKeys(kind))
             {
                 if (await posted.SaveAsync(key, files, cancellation) is { } paths)
-                    given[key.Name] = paths;
+                    settings = settings.With(new Setting(key.Name, paths));
             }
 
             (Panel panel, string[] groups) = kind.Load(settings);

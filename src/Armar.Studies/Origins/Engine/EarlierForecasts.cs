@@ -65,7 +65,7 @@ internal sealed class EarlierForecasts
     /// <summary>Those that it has some forecast of.</summary>
     public HashSet<Method> Methods { get; } = [];
 
-    /// <summary>The windows of a run that reports the same filters, which then need not be fitted to be listed.</summary>
+    /// <summary>The windows of a run that reports the same filters, which then need no fitting to be listed.</summary>
     public IReadOnlyList<StoredWindow> Windows { get; } = [];
 
     public StoredForecast? Find(int target, int date, Method method) =>
