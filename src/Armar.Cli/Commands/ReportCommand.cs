@@ -5,6 +5,7 @@ using Armar.Studies.Backtests;
 using Armar.Studies.Catalog;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
+using Armar.Studies.Forecasts;
 using Armar.Studies.Nowcasts;
 using Armar.Studies.Origins.Keys;
 using Armar.Studies.Runs;
@@ -20,6 +21,16 @@ internal static class ReportCommand
         "Write the files here, and leave the run's folder alone. Needed while the run is going on"
     );
 
+    private static readonly SettingKey[] OfScores =
+    [
+        .. EvaluationKeys.All,
+        DesignKeys.Levels,
+        DesignKeys.Intervals,
+        DesignKeys.Bounds,
+    ];
+
+    private static readonly SettingKey[] OfForecasts = [.. ForecastStudy.Keys.Where(key => !key.ChangesUnits)];
+
     public static Command Create(Screen screen)
     {
         var folder = new Argument<string>("DIR") { Description = "The folder of a run, finished or not." };
@@ -30,10 +41,7 @@ internal static class ReportCommand
         {
             folder,
         };
-        var flags = new KeyFlags(
-            command,
-            [.. EvaluationKeys.All, DesignKeys.Levels, DesignKeys.Intervals, DesignKeys.Bounds, Out, .. SummaryKeys.All]
-        );
+        var flags = new KeyFlags(command, [.. OfScores.Union(OfForecasts), Out, .. SummaryKeys.All]);
         command.SetAction(
             (parsed, cancellation) =>
                 Task.Run(
@@ -52,18 +60,7 @@ internal static class ReportCommand
         if (target.Length == 0)
             throw flags.Error(Out.Name, "name a folder.");
         using var reader = new FolderReader(folder);
-        if (
-            flags.Keys.Count > 0
-            && StudyDefinition.FromBytes(reader.Study).Kind
-                is not (BacktestStudy.Kind or NowcastStudy.Kind)
-                    and var kind
-        )
-        {
-            throw flags.Error(
-                flags.Keys[0],
-                $"this is for a backtest or past nowcasts, and {folder} holds a {kind}. Leave it out."
-            );
-        }
+        CheckFlags(flags, StudyDefinition.FromBytes(reader.Study).Kind, folder);
         IStudy study = StudyKinds.Open(reader.Study, flags);
 
         bool inPlace = Path.GetRelativePath(folder, target) == ".";
@@ -74,6 +71,20 @@ internal static class ReportCommand
         RunOutcome outcome = reader.Fold(study, cancellation);
         outcome.Save(target);
         return display.Show(outcome, target);
+    }
+
+    private static void CheckFlags(SettingTable flags, string kind, string folder)
+    {
+        SettingKey[] heeded = kind switch
+        {
+            BacktestStudy.Kind or NowcastStudy.Kind => OfScores,
+            ForecastStudy.Kind => OfForecasts,
+            _ => [],
+        };
+        if (flags.Keys.Except(heeded.Select(key => key.Name)).FirstOrDefault() is not { } idle)
+            return;
+        string meant = OfScores.Any(key => key.Name == idle) ? "a backtest or past nowcasts" : "a forecast";
+        throw flags.Error(idle, $"this is for {meant}, and {folder} holds a {kind}. Leave it out.");
     }
 
     private static IDisposable Lock(string folder, bool inPlace)

@@ -22,7 +22,10 @@ namespace Armar.Node.Api;
 /// </summary>
 internal static class Endpoints
 {
-    private static readonly FileExtensionContentTypeProvider ContentTypes = new();
+    private static readonly FileExtensionContentTypeProvider ContentTypes = new()
+    {
+        Mappings = { [".parquet"] = "application/vnd.apache.parquet" },
+    };
 
     public static void Map(RouteGroupBuilder api)
     {
@@ -165,7 +168,8 @@ internal static class Endpoints
                 $"The run has no file '{name}'. It has {string.Join(", ", files.Keys)}."
             );
         string type = ContentTypes.TryGetContentType(name, out string? known) ? known : "text/plain";
-        return TypedResults.Stream(open(), $"{type}; charset=utf-8");
+        bool isText = Path.GetExtension(name) is not (".parquet" or ".xlsx");
+        return TypedResults.Stream(open(), isText ? $"{type}; charset=utf-8" : type);
     }
 
     private static async Task<IResult> ReportAsync(

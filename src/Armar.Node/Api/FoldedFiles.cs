@@ -1,4 +1,4 @@
-using System.Text;
+using Armar.Studies.Documents;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 using Microsoft.AspNetCore.Http;
@@ -11,8 +11,6 @@ namespace Armar.Node.Api;
 internal sealed class FoldedFiles : IDisposable
 {
     private const int MostRuns = 16;
-
-    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
     private readonly OrderedDictionary<Version, Entry> _kept = [];
 
@@ -80,16 +78,10 @@ internal sealed class FoldedFiles : IDisposable
         }
     }
 
-    private static void Write(Stream stream, Action<TextWriter> write)
-    {
-        using var writer = new StreamWriter(stream, Utf8, leaveOpen: true);
-        write(writer);
-    }
-
-    private static MemoryStream InMemory(Action<TextWriter> write)
+    private static MemoryStream InMemory(Action<Stream> write)
     {
         var content = new MemoryStream();
-        Write(content, write);
+        write(content);
         content.Position = 0;
         return content;
     }
@@ -109,15 +101,15 @@ internal sealed class FoldedFiles : IDisposable
     private Dictionary<string, Func<Stream>> Keep(Version version, RunOutcome outcome)
     {
         Folds++;
-        (string Name, Action<TextWriter> Write)[] files = [.. outcome.Files()];
+        OutputFile[] files = outcome.Files();
         Entry? entry = null;
         try
         {
             entry = new Entry(Directory.CreateTempSubdirectory("armar-").FullName, []);
-            foreach ((string name, Action<TextWriter> write) in files)
+            foreach ((string name, Action<Stream> write) in files)
             {
                 using FileStream file = File.Create(Path.Combine(entry.Folder, $"{entry.Paths.Count}"));
-                Write(file, write);
+                write(file);
                 entry.Paths[name] = file.Name;
             }
         }

@@ -59,6 +59,14 @@ internal static class Figures
         return (value + 0.0).ToString(format, CultureInfo.InvariantCulture);
     }
 
+    /// <summary>How many digits follow a figure's decimal point.</summary>
+    public static int Decimals(string figure) =>
+        figure.IndexOf('.', StringComparison.Ordinal) is >= 0 and int point ? figure.Length - point - 1 : 0;
+
+    /// <summary>A figure with a plus sign, if it is above zero as it is shown.</summary>
+    public static string Signed(string figure) =>
+        figure.StartsWith('-') || !figure.AsSpan().ContainsAnyInRange('1', '9') ? figure : $"+{figure}";
+
     public static string Percent(double share) => $"{Fixed(100 * share, 0)}%";
 
     public static string Probability(double value) => value < 0.001 ? "< 0.001" : Fixed(value, 3);

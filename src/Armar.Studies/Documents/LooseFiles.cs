@@ -21,7 +21,7 @@ internal static class LooseFiles
         }
 
         foreach ((string name, Action<TextWriter> write) in files)
-            AtomicFile.Write(Path.Combine(folder, name), write);
+            OutputFile.OfText(name, write).SaveIn(folder);
     }
 
     /// <summary>Whether the new text has all that the file has. A later release may add columns to a table.</summary>

@@ -8,6 +8,12 @@ namespace Armar.Studies.Documents;
 /// <param name="Rows">A cell for each column. The next row may reuse the array, so copy one to keep it.</param>
 internal sealed record Table(string File, IReadOnlyList<Column> Columns, IEnumerable<Cell[]> Rows)
 {
+    /// <summary>In the format that its name says.</summary>
+    public OutputFile ToFile() =>
+        File.EndsWith(".parquet", StringComparison.Ordinal)
+            ? new OutputFile(File, stream => ParquetRows.Write(stream, this))
+            : OutputFile.OfText(File, WriteCsv);
+
     public void WriteCsv(TextWriter writer)
     {
         writer.Write(string.Join(',', Columns.Select(column => column.Name)));

@@ -57,7 +57,7 @@ internal sealed class ForecastAnswer(LiveDesign design)
     {
         LiveForecast last = path[^1];
         LiveForecast? yearly = Array.FindLast(path, live => live.Quote(MeasureKind.YearOnYear).Exists);
-        if (last.IsQuotedAsGrowth && yearly is not null)
+        if (last.Outlook.IsQuotedAsGrowth && yearly is not null)
         {
             Quotation growth = yearly.Quote(MeasureKind.YearOnYear);
             string verb = growth.Value < 0 ? "change" : "grow";

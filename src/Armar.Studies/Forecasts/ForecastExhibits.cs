@@ -87,7 +87,7 @@ internal sealed class ForecastExhibits(LiveDesign design, LiveForecast[] forecas
 
     /// <summary>A quarter's or a year's figure stands once, beside its last date.</summary>
     private static bool IsShown(LiveForecast live, MeasureKind kind) =>
-        IsOfCalendar(kind) ? live.Ends(kind) : live.Has(kind);
+        IsOfCalendar(kind) ? live.Ends(kind) : live.Outlook.Has(kind);
 
     /// <summary>
     /// Why cells are empty. A quarter's or a year's column is left out if the horizons fill none of it.

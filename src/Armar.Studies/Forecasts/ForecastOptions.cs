@@ -24,6 +24,15 @@ public sealed record ForecastOptions : LatestOriginOptions
     /// <summary>How many origins' errors the intervals and weights rest on.</summary>
     public int? ErrorWindow { get; init; }
 
+    /// <summary>The probabilities of the quantiles that quantiles.csv is to have.</summary>
+    public IReadOnlyList<double> Quantiles { get; init; } = [];
+
+    /// <summary>Events such as <c>UNRATE&gt;5</c>, whose probabilities probabilities.csv is to have.</summary>
+    public IReadOnlyList<string> Events { get; init; } = [];
+
+    /// <summary>How many joint paths paths.parquet is to have.</summary>
+    public int? Paths { get; init; }
+
     /// <summary>Lags of each predictor in <c>ardl-lasso</c>.</summary>
     public int? XLags { get; init; }
 
@@ -57,6 +66,9 @@ public sealed record ForecastOptions : LatestOriginOptions
                 (DesignKeys.Levels, DesignKeys.LevelsOf(Level, FurtherLevels)),
                 (DesignKeys.Intervals, Intervals),
                 (DesignKeys.ErrorWindow, ErrorWindow),
+                (DesignKeys.Quantiles, Quantiles),
+                (ForecastKeys.Probability, Events),
+                (ForecastKeys.Paths, Paths),
                 (GlsLasso.MaxErrorOrderKey, MaxErrorOrder),
                 (GlsLasso.ErrorOrderKey, ErrorOrder),
                 (FarmSelect.MaxFactorsKey, MaxFactors),

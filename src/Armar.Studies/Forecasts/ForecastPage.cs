@@ -1,104 +1,81 @@
 using Armar.Studies.Documents;
 using Armar.Studies.Origins.Designs;
 using Armar.Studies.Origins.Results;
-using Armar.Studies.Panels;
 using Armar.Studies.Runs;
 
 namespace Armar.Studies.Forecasts;
 
-/// <summary>A forecast's report: the answer, fan charts and the printed tables.</summary>
-internal sealed class ForecastPage(LiveDesign design, LiveForecast[] forecasts)
+/// <summary>What a forecast shows to people: the answer, the tables that it prints, and its report.</summary>
+internal sealed class ForecastPage
 {
     private const int MostFans = 24;
+    private const int MostScenarioFans = 6;
 
-    private const int FewestPast = 24;
+    private readonly LiveDesign _design;
+    private readonly EventProbability[] _probabilities;
+    private readonly LiveForecast[][] _paths;
+    private readonly ScenarioPath[] _scenarios;
+    private readonly ForecastExhibits _baseline;
+    private readonly Exhibit[] _ofScenarios;
+    private readonly Exhibit[] _ofEvents;
 
-    private readonly LiveForecast[][] _paths =
-    [
-        .. forecasts.GroupBy(live => (live.Target, live.Method), (_, path) => path.ToArray()),
-    ];
-
-    private IEnumerable<int> FanLevels =>
-        design.Levels.Length > 1
-            ? design.Levels.Order()
-            : LiveForecast.InnerLevels.Where(percent => percent < design.Level).Append(design.Level);
-
-    public Page Build(ForecastExhibits exhibits, SeriesGlossary glossary, Section importances)
+    /// <param name="design">The study.</param>
+    /// <param name="forecasts">The baseline's, and then each scenario's.</param>
+    /// <param name="probabilities">Those of the events that were asked about.</param>
+    public ForecastPage(LiveDesign design, LiveForecast[] forecasts, EventProbability[] probabilities)
     {
+        _design = design;
+        _probabilities = probabilities;
+        LiveForecast[] baseline = Array.FindAll(forecasts, live => live.IsBaseline);
+        _paths = [.. baseline.GroupBy(live => live.Outlook, (_, path) => path.ToArray())];
+        _scenarios = ScenarioPath.Of(forecasts);
+        _baseline = new ForecastExhibits(design, baseline);
+        var scenarios = new ScenarioExhibits(design, _scenarios);
+        _ofScenarios = [.. scenarios.Comparisons().Append(scenarios.Departures()).Where(table => table.Rows.Count > 0)];
+        _ofEvents = probabilities.Length > 0 ? [EventProbability.Table(design, probabilities)] : [];
+        Committee = CommitteeTable.Of(design, [.. forecasts.Select(live => live.Outlook).Distinct()]) is { } table
+            ? [table]
+            : [];
+    }
+
+    /// <summary>The committee's table, if the forecasts fill one.</summary>
+    public Exhibit[] Committee { get; }
+
+    /// <summary>A summary shows the first: the committee's table for several targets, and for one its every date.</summary>
+    public Exhibit[] Exhibits =>
+        _design.Targets.Length > 1
+            ? [.. Committee, .. _ofScenarios, .. _baseline.All, .. _ofEvents]
+            : [.. _ofScenarios, .. _baseline.All, .. Committee, .. _ofEvents];
+
+    /// <summary>What was asked about comes before the baseline.</summary>
+    public Page Build(SeriesGlossary glossary, Section importances)
+    {
+        var charts = new FanCharts(_design);
+        IEnumerable<LineChart> ofScenarios = _scenarios
+            .GroupBy(path => path.Baseline[0].Outlook)
+            .OrderBy(alike => alike.Any(path => path.Outlook.IsAssumed))
+            .Take(MostScenarioFans)
+            .SelectMany(alike => charts.Of(alike.ToArray()));
         Section[] sections =
         [
-            new("Fan charts", [.. _paths.Take(MostFans).SelectMany(Fans)]),
-            new("Tables", exhibits.All),
+            new("Outlook", Committee) { IsFolded = _design.Targets.Length > MostFans },
+            new("Scenarios", [.. ofScenarios, .. _ofScenarios]),
+            new("Probabilities", _ofEvents),
+            new("Fan charts", [.. _paths.Take(MostFans).SelectMany(charts.Of)]),
+            new("Tables", _baseline.All),
             importances,
-            glossary.Section(exhibits.NamedSeries),
+            glossary.Section(_baseline.NamedSeries),
         ];
-        return new Page([.. new ForecastAnswer(design).Paragraphs(_paths)], sections)
+        string[] answer =
+        [
+            .. new ScenarioAnswer(_design, _scenarios).Paragraphs(),
+            .. EventProbability.Paragraphs(_design, _probabilities),
+            .. new ForecastAnswer(_design).Paragraphs(_paths),
+        ];
+        return new Page(answer, sections)
         {
             Subtitle = glossary.Subtitle,
             Command = RunReport.OnData("forecast study.toml --data FILE"),
         };
-    }
-
-    /// <summary>The chart of what people quote comes first.</summary>
-    private IEnumerable<Block> Fans(LiveForecast[] path)
-    {
-        LiveForecast first = path[0];
-        LineChart? Of(MeasureKind kind, string what, string unit)
-        {
-            Quotation Quote(LiveForecast live, int percent) => live.Units.Quote(kind, live.Horizon, percent);
-            return Fan(path, what, unit, Quote, row => first.Units.Observed(kind, row));
-        }
-
-        List<LineChart?> fans = [];
-        if (first.IsQuotedAsGrowth)
-            fans.Add(Of(MeasureKind.YearOnYear, "percent change on a year before", "% on a year before"));
-        if (design.Timeline.Frequency == Frequency.Quarterly)
-        {
-            fans.Add(
-                Of(MeasureKind.QuarterOnQuarter, "percent change on the quarter before", "% on the quarter before")
-            );
-        }
-        fans.Add(Of(MeasureKind.Level, "level", $"{first.Name}, in the data's units"));
-        if (fans.TrueForAll(fan => fan is null))
-        {
-            fans.Add(
-                Fan(path, "as transformed", "transformed units", (live, percent) => live.At(percent), _ => double.NaN)
-            );
-        }
-        return fans.OfType<LineChart>();
-    }
-
-    /// <summary>
-    /// Null if the forecasts do not determine this figure. The fan opens from the latest observation.
-    /// </summary>
-    private LineChart? Fan(
-        LiveForecast[] path,
-        string what,
-        string unit,
-        Func<LiveForecast, int, Quotation> quote,
-        Func<int, double> observed
-    )
-    {
-        LiveForecast[] known = Array.FindAll(path, live => quote(live, design.Level).Exists);
-        if (known.Length == 0)
-            return null;
-
-        int origin = path[0].Origin;
-        int first = Math.Max(0, origin - Math.Max(FewestPast, 4 * known[^1].Horizon));
-        (int, double)[] history = [.. Enumerable.Range(first, origin - first + 1).Select(row => (row, observed(row)))];
-        double latest = observed(origin);
-        FanPoint[] points = [new(origin, latest, _ => (latest, latest)), .. known.Select(Point)];
-        IEnumerable<int> levels = FanLevels.Where(percent => known.Any(live => live.HasInterval(percent)));
-        string title = $"{path[0].Name} by {path[0].Method}: {what}";
-        return LineChart.Fan(title, design.Timeline, history, points, levels) with
-        {
-            Name = $"fan {title}",
-            YLabel = unit,
-        };
-
-        FanPoint Point(LiveForecast live) =>
-            new(origin + live.Horizon, quote(live, design.Level).Value, percent =>
-                (quote(live, percent).Lower, quote(live, percent).Upper)
-            );
     }
 }

@@ -8,6 +8,6 @@ public sealed class ForecastResult : StudyResult
     internal ForecastResult(RunOutcome outcome)
         : base(outcome) { }
 
-    /// <summary>Each forecast, by target, horizon and method. The table forecasts.csv has further columns.</summary>
+    /// <summary>Each forecast, by scenario, target, horizon and method. forecasts.csv has further columns.</summary>
     public IReadOnlyList<FutureRow> Forecasts => field ??= [.. Table("forecasts.csv").Select(FutureRow.From)];
 }

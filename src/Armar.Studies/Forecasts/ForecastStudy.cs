@@ -17,6 +17,7 @@ internal sealed class ForecastStudy : OriginStudy
     public const string Kind = "forecast";
 
     private readonly IReadOnlyList<string> _groups;
+    private readonly WantedFigures _wanted;
 
     public ForecastStudy(
         SettingTable settings,
@@ -28,7 +29,8 @@ internal sealed class ForecastStudy : OriginStudy
         Design = new LiveDesign(settings, panel, ownMethods, quotesGrowth: true);
         _groups = groups;
         Units = new OriginUnits(Design);
-        Definition = Declaration.Define(settings, Design.Settled, panel, groups);
+        _wanted = new WantedFigures(Design);
+        Definition = Declaration.Define(settings, [.. Design.Settled, .. _wanted.Settled], panel, groups);
     }
 
     public static IReadOnlyList<SettingKey> Keys { get; } =
@@ -44,7 +46,11 @@ internal sealed class ForecastStudy : OriginStudy
         },
         .. LiveDesign.Keys,
         DesignKeys.Levels,
+        DesignKeys.Quantiles,
+        ForecastKeys.Probability,
+        ForecastKeys.Paths,
         DesignKeys.Intervals,
+        ForecastKeys.Rule,
         DesignKeys.Bounds,
         DesignKeys.ErrorWindow,
         .. DesignKeys.OfMethods,
@@ -90,5 +96,5 @@ internal sealed class ForecastStudy : OriginStudy
     protected override byte[] Compute(string unit, EarlierForecasts? earlier) => Units.Compute(unit, earlier);
 
     public override ISummary StartSummary() =>
-        new ForecastSummary(Design, _groups, new SeriesGlossary(Design, Definition.Descriptions));
+        new ForecastSummary(Design, _wanted, _groups, new SeriesGlossary(Design, Definition.Descriptions));
 }

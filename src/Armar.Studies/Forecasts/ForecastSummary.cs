@@ -7,17 +7,35 @@ using Armar.Studies.Runs;
 namespace Armar.Studies.Forecasts;
 
 /// <summary>Folds a forecast's results into its tables.</summary>
-internal sealed class ForecastSummary(LiveDesign design, IReadOnlyList<string> groups, SeriesGlossary glossary)
-    : ISummary
+internal sealed class ForecastSummary(
+    LiveDesign design,
+    WantedFigures wanted,
+    IReadOnlyList<string> groups,
+    SeriesGlossary glossary
+) : ISummary
 {
-    private readonly LiveForecastAggregator _forecasts = new(design);
+    private readonly LiveForecastAggregator _forecasts = new(design, wanted);
     private readonly WindowAggregator _windows = new();
     private readonly ImportanceAggregator _importances = new(design, groups);
 
     public static IEnumerable<string> Files =>
-        ["forecasts.csv", "contributions.csv", .. DataTables.Files, FailedFit.File, ImportanceAggregator.File];
+        [
+            "forecasts.csv",
+            "contributions.csv",
+            .. DataTables.Files,
+            FailedFit.File,
+            ImportanceAggregator.File,
+            .. DistributionTables.Files,
+            CommitteeTable.File,
+        ];
 
     public LiveForecast[] Made => field ??= [.. _forecasts.LiveForecasts.Where(live => live.Failure.Length == 0)];
+
+    /// <summary>The baseline's forecasts, and then each scenario's.</summary>
+    private LiveForecast[] Shown =>
+        field ??= [.. Made, .. _forecasts.UnderScenarios.Where(live => live.Failure.Length == 0)];
+
+    private DistributionTables Distributions => field ??= new(design, wanted, Shown);
 
     private MethodFailure[] Failed =>
         [
@@ -37,11 +55,12 @@ internal sealed class ForecastSummary(LiveDesign design, IReadOnlyList<string> g
     public StudyOutput Conclude()
     {
         _forecasts.Finish();
-        var exhibits = new ForecastExhibits(design, Made);
+        var page = new ForecastPage(design, Shown, Distributions.Probabilities);
         (string, long)[] counts = [("forecasts", Made.Length), ("failed_fits", Failed.Length)];
-        return new StudyOutput([.. Tables()], exhibits.All, counts, [.. Warnings()], Failure())
+        return new StudyOutput([.. Tables()], page.Exhibits, counts, [.. Warnings()], Failure())
         {
-            Page = new ForecastPage(design, Made).Build(exhibits, glossary, _importances.Section()),
+            Page = page.Build(glossary, _importances.Section()),
+            Attachments = [.. page.Committee.Select(CommitteeTable.AsWorkbook)],
         };
     }
 
@@ -50,11 +69,12 @@ internal sealed class ForecastSummary(LiveDesign design, IReadOnlyList<string> g
         var tables = new ForecastTables(design, groups);
         return
         [
-            tables.Forecasts(Made),
+            tables.Forecasts(Shown),
             tables.Contributions(Made),
             .. DataTables.For(design, _windows),
             FailedFit.Columns.ToTable(FailedFit.File, [.. _forecasts.WarmUpFailures, .. _forecasts.Failures]),
             .. _importances.Rows.Any() ? [_importances.Table()] : Array.Empty<Table>(),
+            .. Distributions.Tables(),
         ];
     }
 
@@ -70,6 +90,8 @@ internal sealed class ForecastSummary(LiveDesign design, IReadOnlyList<string> g
                 where !live.HasInterval(level)
                 select (live.Name, live.WhyNoInterval(level))
             ),
+            .. ScenarioAnswer.Warnings(design, Made, _forecasts.UnderScenarios),
+            .. Distributions.Warnings(),
             .. DataWarnings.OnBounds(design, Made.Where(live => live.IsAtLimit).Select(live => live.Target)),
             .. IdleKeys.Warnings(design.MethodSettings, design.Methods),
             .. design.Warnings(_forecasts.LiveForecasts.Select(live => live.Target)),

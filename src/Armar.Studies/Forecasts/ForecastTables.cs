@@ -10,21 +10,29 @@ internal sealed class ForecastTables(LiveDesign design, IReadOnlyList<string> gr
     private static readonly MeasureKind[] Periodic = [MeasureKind.Level, MeasureKind.Growth, MeasureKind.YearOnYear];
     private static readonly MeasureKind[] Calendar = [MeasureKind.QuarterOnQuarter, MeasureKind.CalendarYear];
 
-    public Table Forecasts(IEnumerable<LiveForecast> forecasts) =>
+    /// <summary>The columns that say what a row is about.</summary>
+    public static Columns<LiveForecast> Subject(LiveDesign design) =>
         new Columns<LiveForecast>()
             .Text("target", row => row.Name)
             .Whole("horizon", row => row.Horizon)
             .Date("origin", row => design.Timeline.Label(row.Origin))
             .Date("date", row => row.Date)
-            .Text("method", row => row.Method)
+            .Text("method", row => row.Method);
+
+    /// <summary>The last column, which a study has only if it has scenarios.</summary>
+    public static Columns<Outlook> Scenario(LiveDesign design) =>
+        design.Scenarios.Count == 0 ? new() : new Columns<Outlook>().Text("scenario", outlook => outlook.ScenarioName);
+
+    public Table Forecasts(IEnumerable<LiveForecast> forecasts) =>
+        Subject(design)
             .Number("forecast", row => row.Value)
             .Number("actual", row => design.Actual(row.Target, row.Origin, row.Horizon))
             .Whole("selected", row => row.Selected)
             .Number("lower", row => row.Transformed.Lower)
             .Number("upper", row => row.Transformed.Upper)
             .ForEach(Periodic, WithFigure)
-            .Whole("past_errors", row => row.PastErrors.Length)
-            .Number("past_relative_rmsfe", row => row.RelativeRmsfe)
+            .Whole("past_errors", row => row.IsBaseline ? row.PastErrors.Length : null)
+            .Number("past_relative_rmsfe", row => row.IsBaseline ? row.RelativeRmsfe : null)
             .ForEach(Calendar, WithFigure)
             .Text("note", row => string.Join(' ', Notes(row)))
             .ForEach(design.Levels.Skip(1), (columns, level) =>
@@ -32,6 +40,8 @@ internal sealed class ForecastTables(LiveDesign design, IReadOnlyList<string> gr
                     .Number($"lower_{level}", row => row.At(level).Lower)
                     .Number($"upper_{level}", row => row.At(level).Upper)
             )
+            .ForEach(design.Levels.Skip(1), WithFurtherIntervals)
+            .Include(Scenario(design), row => row.Outlook)
             .ToTable("forecasts.csv", forecasts);
 
     public Table Contributions(IEnumerable<LiveForecast> forecasts) =>
@@ -47,7 +57,14 @@ internal sealed class ForecastTables(LiveDesign design, IReadOnlyList<string> gr
             .Number("contribution", row => row.Term.Contribution)
             .ToTable("contributions.csv", forecasts.SelectMany(live => live.Terms, (live, term) => (live, term)));
 
-    private static string Column(MeasureKind kind) => SettingTable.Spell(kind).Replace('-', '_');
+    private static string Column(MeasureKind kind) => Measure.NameOf(kind);
+
+    private static Columns<LiveForecast> WithFurtherIntervals(Columns<LiveForecast> columns, int level) =>
+        columns.ForEach(Enum.GetValues<MeasureKind>(), (earlier, kind) =>
+            earlier
+                .Number($"{Column(kind)}_lower_{level}", row => row.Quote(kind, level).Lower)
+                .Number($"{Column(kind)}_upper_{level}", row => row.Quote(kind, level).Upper)
+        );
 
     private static Columns<LiveForecast> WithFigure(Columns<LiveForecast> columns, MeasureKind kind) =>
         columns

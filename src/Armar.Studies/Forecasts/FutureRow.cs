@@ -1,3 +1,4 @@
+using Armar.Studies.Origins.Designs;
 using Armar.Studies.Runs;
 
 namespace Armar.Studies.Forecasts;
@@ -58,6 +59,9 @@ public sealed record FutureRow(string Target, int Horizon, string Origin, string
     /// <summary>Why any of these figures is null.</summary>
     public string Note { get; init; } = "";
 
+    /// <summary>The scenario that it is made under: <c>baseline</c>, <c>assumed</c>, or a scenario's own name.</summary>
+    public string Scenario { get; init; } = ForecastScenario.Baseline;
+
     internal static FutureRow From(ResultRow row) =>
         new(
             row.Text("target"),
@@ -83,6 +87,7 @@ public sealed record FutureRow(string Target, int Horizon, string Origin, string
             Actual = row.Number("actual"),
             PastRelativeRmsfe = row.Number("past_relative_rmsfe"),
             Note = row.Text("note"),
+            Scenario = row.Columns.Contains("scenario") ? row.Text("scenario") : ForecastScenario.Baseline,
         };
 
     private static (double, double)? Interval(ResultRow row, string figure) =>

@@ -6,43 +6,41 @@ using Armar.Studies.Origins.Results;
 namespace Armar.Studies.Forecasts;
 
 /// <summary>One method's forecast of one target's future, at one horizon.</summary>
-internal sealed class LiveForecast(LiveDesign design, PastForecasts past, int origin, StoredForecast stored)
+internal sealed class LiveForecast(LiveDesign design, PastForecasts past, Outlook outlook, StoredForecast stored)
 {
     private readonly Quotation?[] _quotations = new Quotation?[Enum.GetValues<MeasureKind>().Length];
 
-    /// <summary>The levels that a fan chart shows inside the study's own.</summary>
-    public static IReadOnlyList<int> InnerLevels { get; } = [50, 70];
+    public Outlook Outlook => outlook;
 
     public int Target => stored.Target;
 
     public string Name => design.Series[Target].Name;
 
-    public string Date => design.Timeline.Label(origin + Horizon);
+    public string Date => design.Timeline.Label(Origin + Horizon);
 
     public int Horizon => stored.Horizon;
 
-    public int Origin => origin;
+    public int Origin => outlook.Origin;
 
     public string Method => design.Methods[stored.Method].Name;
 
-    public int Selected => Set.Selected[stored.Method][Place];
+    public int Selected => IsBaseline ? Set.Selected[stored.Method][Place] : stored.Selected.Count;
 
     public string Failure => stored.Failure;
 
-    public double Value => Set.Forecasts[stored.Method][Place];
+    public double Value => outlook.Forecast(Horizon);
 
-    public Quotations Units => field ??= new Quotations(design, past, Target, stored.Method, origin);
+    public bool IsBaseline => outlook.Scenario == 0;
+
+    public Quotations Units => outlook.Figures;
 
     /// <summary>The forecast and its interval in the transformed units.</summary>
     public Quotation Transformed => At(design.Level);
 
-    /// <summary>Whether people quote the target by its yearly change, as they do prices and output.</summary>
-    public bool IsQuotedAsGrowth => Has(MeasureKind.YearOnYear) && Has(MeasureKind.CalendarYear);
-
     /// <summary>Whether its level, or an end of that level's interval, lies on a limit.</summary>
     public bool IsAtLimit =>
         Quote(MeasureKind.Level) is var level
-        && past.Limits(origin, Horizon) is var limits
+        && outlook.Limits(Horizon) is var limits
         && (
             double.MinNumber(level.Value, level.Lower) <= limits.Lower
             || double.MaxNumber(level.Value, level.Upper) >= limits.Upper
@@ -61,32 +59,48 @@ internal sealed class LiveForecast(LiveDesign design, PastForecasts past, int or
 
     private ForecastSet Set => past.At(Horizon).Set;
 
-    private int Place => past.Place(origin);
+    private int Place => past.Place(Origin);
 
     /// <summary>
-    /// In the transformed units, at one of the study's levels or the inner ones; NaN if there is none.
+    /// In the transformed units, with its interval at one of the study's levels or the inner ones.
     /// </summary>
-    public (double Lower, double Upper) Interval(int percent) => Units.Interval(Horizon, percent);
+    public Quotation At(int percent)
+    {
+        double[] ends = Array.ConvertAll(Marginal.Ends(percent), below => Quantile(null, below));
+        return double.IsNaN(ends.Sum()) ? new(Value, double.NaN, double.NaN) : new(Value, ends[0], ends[1]);
+    }
 
-    public Quotation At(int percent) => new(Value, Interval(percent).Lower, Interval(percent).Upper);
+    /// <summary>Of a figure, or else of the forecast in the transformed units; NaN if it is not known.</summary>
+    public double Quantile(MeasureKind? kind, double probability) =>
+        kind is { } figure ? Units.Quantile(figure, Horizon, probability) : outlook.Quantile(Horizon, probability);
 
     /// <summary>A figure for this forecast's date, with its interval at the study's first level.</summary>
-    public Quotation Quote(MeasureKind kind) => _quotations[(int)kind] ??= Units.Quote(kind, Horizon, design.Level);
+    public Quotation Quote(MeasureKind? kind) =>
+        kind is { } figure ? _quotations[(int)figure] ??= Quote(figure, design.Level) : Transformed;
 
-    /// <summary>Whether the target's code and dates allow such a figure.</summary>
-    public bool Has(MeasureKind kind) => Measure.Objection(kind, design.Definition(Target), design.Timeline) is null;
+    /// <summary>The same at any level. No kind stands for the transformed units.</summary>
+    public Quotation Quote(MeasureKind? kind, int percent) =>
+        kind is { } figure ? Units.Quote(figure, Horizon, percent) : At(percent);
+
+    /// <summary>The figure that people quote of one method's forecasts of a target; null if they determine none.</summary>
+    public static MeasureKind? Quoted(LiveForecast[] path) =>
+        path[0].Outlook.IsQuotedAsGrowth && path.Any(live => live.Quote(MeasureKind.YearOnYear).Exists)
+            ? MeasureKind.YearOnYear
+        : path.Any(live => live.Quote(MeasureKind.Level).Exists) ? MeasureKind.Level
+        : null;
 
     /// <summary>
     /// Whether the date ends the quarter or year that such a figure is about. Annual data needs neither.
     /// </summary>
     public bool Ends(MeasureKind kind) =>
-        design.Timeline.PeriodsPerYear > 1
-        && Has(kind)
-        && Measure.At(kind, design.Timeline, origin, Horizon).Last == Horizon;
+        design.Timeline.PeriodsPerYear > 1 && outlook.Has(kind) && Units.At(kind, Horizon).Last == Horizon;
 
-    public bool HasInterval(int percent) => !double.IsNaN(Interval(percent).Lower);
+    public bool HasInterval(int percent) => !double.IsNaN(At(percent).Lower);
 
-    public string WhyNoInterval(int percent) => past.At(Horizon).WhyNoInterval(stored.Method, Place, percent);
+    public string WhyNoInterval(int percent) =>
+        IsBaseline
+            ? past.At(Horizon).WhyNoInterval(stored.Method, Place, percent)
+            : $"{Method} gives none under the scenario {outlook.ScenarioName}.";
 
     /// <summary>
     /// A weighted combination takes its terms from its members, whose forecasts are indexed by method.

@@ -5,13 +5,16 @@ using Armar.Studies.Origins.Results;
 namespace Armar.Studies.Forecasts;
 
 /// <summary>Gathers the forecasts of the future, and the past ones that give their intervals.</summary>
-internal sealed class LiveForecastAggregator(LiveDesign design)
+internal sealed class LiveForecastAggregator(LiveDesign design, WantedFigures wanted)
 {
     private readonly Dictionary<int, PastForecasts> _past = [];
     private readonly List<(int Origin, StoredForecast Forecast)> _latest = [];
 
-    /// <summary>Those of the methods asked for, by target, horizon and method.</summary>
+    /// <summary>The baseline's, of the methods asked for, by target, horizon and method.</summary>
     public List<LiveForecast> LiveForecasts { get; } = [];
+
+    /// <summary>The same for each scenario in turn, failed ones included.</summary>
+    public List<LiveForecast> UnderScenarios { get; } = [];
 
     /// <summary>Those of every method, at the latest origin.</summary>
     public List<FailedFit> Failures { get; } = [];
@@ -21,7 +24,7 @@ internal sealed class LiveForecastAggregator(LiveDesign design)
 
     public void Add(OriginResult stored)
     {
-        _latest.AddRange(stored.Forecasts.Select(forecast => (stored.Origin, forecast)));
+        _latest.AddRange(stored.Forecasts.Concat(stored.UnderScenarios).Select(forecast => (stored.Origin, forecast)));
         Failures.AddRange(FailedAmong(stored.Forecasts, stored.Origin));
         WarmUpFailures.AddRange(FailedAmong(stored.WarmUp, stored.Origin));
         foreach (StoredForecast forecast in stored.WarmUp.Concat(stored.Forecasts))
@@ -35,24 +38,36 @@ internal sealed class LiveForecastAggregator(LiveDesign design)
     public void Finish()
     {
         foreach (PastForecasts past in _past.Values)
-            past.Settle([.. design.Levels.Union(LiveForecast.InnerLevels)]);
+            past.Settle(design.Levels);
 
+        var outlooks = _latest
+            .Where(made => IsAsked(made.Forecast))
+            .GroupBy(made => KeyOf(made.Forecast))
+            .ToDictionary(alike => alike.Key, alike => OutlookOf([.. alike]));
         var cases =
             from made in _latest
-            where design.AskedHorizons.Contains(made.Forecast.Horizon)
-            group made.Forecast by (made.Origin, made.Forecast.Target, made.Forecast.Horizon) into alike
-            orderby Array.IndexOf(design.Targets, alike.Key.Target)
-            select (alike.Key.Origin, ByMethod: alike.ToArray());
-        foreach ((int origin, StoredForecast[] byMethod) in cases)
+            let forecast = made.Forecast
+            where design.AskedHorizons.Contains(forecast.Horizon)
+            group forecast by (forecast.Scenario, forecast.Target, forecast.Horizon) into alike
+            orderby alike.Key.Scenario, Array.IndexOf(design.Targets, alike.Key.Target), alike.Key.Horizon
+            select alike.OrderBy(forecast => forecast.Method).ToArray();
+        foreach (StoredForecast[] byMethod in cases)
         {
             foreach (StoredForecast forecast in byMethod.Where(IsAsked))
             {
-                var live = new LiveForecast(design, _past[forecast.Target], origin, forecast);
-                live.SettleTerms(byMethod);
-                LiveForecasts.Add(live);
+                var live = new LiveForecast(design, _past[forecast.Target], outlooks[KeyOf(forecast)], forecast);
+                if (live.IsBaseline)
+                    live.SettleTerms(byMethod);
+                (live.IsBaseline ? LiveForecasts : UnderScenarios).Add(live);
             }
         }
     }
+
+    private static (int Scenario, int Target, int Method) KeyOf(StoredForecast forecast) =>
+        (forecast.Scenario, forecast.Target, forecast.Method);
+
+    private Outlook OutlookOf((int Origin, StoredForecast Forecast)[] made) =>
+        new(design, wanted, _past[made[0].Forecast.Target], made[0].Origin, [.. made.Select(one => one.Forecast)]);
 
     private IEnumerable<FailedFit> FailedAmong(IEnumerable<StoredForecast> forecasts, int origin) =>
         forecasts.Where(forecast => forecast.Failure.Length > 0).Select(failed => FailedFit.Of(design, origin, failed));

@@ -1,3 +1,5 @@
+using Armar.Numerics.Algebra;
+using Armar.Studies.Core;
 using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
@@ -34,6 +36,20 @@ internal readonly record struct Measure(MeasureKind Kind, int Last, int Periods 
     private const int MonthsPerYear = 12;
     private const int MonthsPerQuarter = 3;
 
+    /// <summary>As in the tables. No kind stands for the forecast in the transformed units.</summary>
+    public static string NameOf(MeasureKind? kind) =>
+        kind is { } figure ? SettingTable.Spell(figure).Replace('-', '_') : "forecast";
+
+    /// <summary>As in a title. Charts' files are named after it.</summary>
+    public static string InWords(MeasureKind? kind) =>
+        kind switch
+        {
+            null => "as transformed",
+            MeasureKind.YearOnYear => "percent change on a year before",
+            MeasureKind.QuarterOnQuarter => "percent change on the quarter before",
+            _ => NameOf(kind),
+        };
+
     /// <summary>Why a target has no figure of some kind, whatever is forecast; null if it has.</summary>
     public static string? Objection(MeasureKind kind, TargetDefinition target, Timeline dates) =>
         kind switch
@@ -43,9 +59,9 @@ internal readonly record struct Measure(MeasureKind Kind, int Last, int Periods 
             _ when target.Transform.Code is not (5 or 6) =>
                 $"growth rates need transform code 5 or 6, not {target.Transform.Code}",
             MeasureKind.YearOnYear when dates.RowsPerYear < 1 => "the data's dates are more than a year apart",
-            MeasureKind.QuarterOnQuarter when PeriodsIn(MonthsPerQuarter, dates) == 0 =>
+            MeasureKind.QuarterOnQuarter when PeriodsIn(kind, dates) == 0 =>
                 "the data is neither monthly nor quarterly",
-            MeasureKind.CalendarYear when PeriodsIn(MonthsPerYear, dates) == 0 =>
+            MeasureKind.CalendarYear when PeriodsIn(kind, dates) == 0 =>
                 "the data's periods do not divide a year into whole months",
             _ => null,
         };
@@ -56,7 +72,7 @@ internal readonly record struct Measure(MeasureKind Kind, int Last, int Periods 
         if (kind is not (MeasureKind.QuarterOnQuarter or MeasureKind.CalendarYear))
             return new Measure(kind, horizon, Back: kind == MeasureKind.YearOnYear ? dates.PeriodsPerYear : 0);
 
-        int periods = PeriodsIn(kind == MeasureKind.CalendarYear ? MonthsPerYear : MonthsPerQuarter, dates);
+        int periods = PeriodsIn(kind, dates);
         int placeInYear = (dates.Start(origin + horizon).Month - 1) / MonthsPerRow(dates);
         return new Measure(kind, horizon + periods - 1 - (placeInYear % periods), periods, periods);
     }
@@ -64,20 +80,44 @@ internal readonly record struct Measure(MeasureKind Kind, int Last, int Periods 
     /// <summary>The rows whose levels it reads.</summary>
     public IEnumerable<int> Rows(int origin) => Span(origin, Back).Union(Span(origin, 0));
 
-    public double Of(ForecastPath path) =>
-        Kind switch
-        {
-            MeasureKind.Level => path.Level(path.Origin + Last),
-            MeasureKind.Growth => path.Definition.Scale * path.MeanChange(Last),
-            _ => 100 * ((Span(path.Origin, 0).Sum(path.Level) / Span(path.Origin, Back).Sum(path.Level)) - 1),
-        };
+    /// <summary>The horizons whose forecasts it follows from, in rising order.</summary>
+    public int[] Horizons(ForecastPaths paths) =>
+        [.. Rows(paths.Origin).SelectMany(paths.HorizonsBehind).Distinct().Order()];
 
-    /// <summary>Zero if the data's periods do not fill so many months.</summary>
-    private static int PeriodsIn(int months, Timeline dates) =>
-        MonthsPerRow(dates) is > 0 and int step && months % step == 0 ? months / step : 0;
+    /// <summary>Its value on each path. The level of several periods is their average.</summary>
+    public double[] Of(ForecastPaths paths)
+    {
+        if (Kind == MeasureKind.Growth)
+        {
+            double[] growth = [.. paths.MeanChanges(Last)];
+            Kernels.Scale(growth, paths.Definition.Scale);
+            return growth;
+        }
+
+        double[] figures = Sums(paths, 0);
+        double[]? bases = Kind == MeasureKind.Level ? null : Sums(paths, Back);
+        for (int path = 0; path < figures.Length; path++)
+            figures[path] = bases is null ? figures[path] / Periods : 100 * ((figures[path] / bases[path]) - 1);
+        return figures;
+    }
+
+    /// <summary>The rows in a calendar year, or else in a quarter; zero if the data's periods do not fill one.</summary>
+    public static int PeriodsIn(MeasureKind kind, Timeline dates)
+    {
+        int months = kind == MeasureKind.CalendarYear ? MonthsPerYear : MonthsPerQuarter;
+        return MonthsPerRow(dates) is > 0 and int step && months % step == 0 ? months / step : 0;
+    }
 
     private static int MonthsPerRow(Timeline dates) =>
         dates.Step * Panels.Reading.Dates.Periods.Months(dates.Frequency);
+
+    private double[] Sums(ForecastPaths paths, int back)
+    {
+        double[] sums = new double[paths.Count];
+        foreach (int row in Span(paths.Origin, back))
+            Kernels.AddScaled(sums, 1, paths.Levels(row));
+        return sums;
+    }
 
     private IEnumerable<int> Span(int origin, int back) =>
         Enumerable.Range(origin + Last - back - Periods + 1, Periods);

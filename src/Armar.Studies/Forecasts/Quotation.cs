@@ -10,9 +10,10 @@ internal readonly record struct Quotation(double Value, double Lower, double Upp
     public static Quotation None(string reason) => new(double.NaN, double.NaN, double.NaN, reason);
 
     /// <summary>As in "2.4 (1.1 to 3.7)"; empty if there is no figure.</summary>
-    public string Show(MeasureKind kind)
+    public string Show(MeasureKind? kind)
     {
-        string Number(double value) => kind == MeasureKind.Level ? Figures.Significant(value) : Figures.Fixed(value, 1);
+        string Number(double value) =>
+            kind is null or MeasureKind.Level ? Figures.Significant(value) : Figures.Fixed(value, 1);
 
         return !Exists ? ""
             : double.IsNaN(Lower) ? Number(Value)

@@ -1,168 +1,104 @@
-using Armar.Numerics.Algebra;
+using Armar.Studies.Core;
 using Armar.Studies.Origins.Designs;
 using Armar.Studies.Origins.Keys;
-using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Forecasts;
 
-/// <summary>Takes one method's forecasts of a transformed target to the figures that people quote.</summary>
-internal sealed class Quotations(LiveDesign design, PastForecasts past, int target, int method, int origin)
+/// <summary>The figures that people quote from an outlook, each with its interval, or the reason why it has none.</summary>
+internal sealed class Quotations(LiveDesign design, Outlook outlook)
 {
-    private readonly Dictionary<Measure, double> _errorRatios = [];
-    private readonly Dictionary<(Measure Measure, int Percent), (double Below, double Above)> _margins = [];
+    private readonly Dictionary<Measure, (double Value, string Note)> _points = [];
 
-    private ForecastPath Path => field ??= PathFrom(origin, ForecastsFrom(origin));
+    /// <summary>Those of every figure that is shown are read at once, so that the paths need not be kept.</summary>
+    private Dictionary<Measure, double[]> Quantiles => field ??= ReadQuantiles();
 
-    /// <summary>The figure for the date at a horizon, with its interval at some level.</summary>
+    private ForecastPaths Central => outlook.Central;
+
+    /// <summary>The figure for the date at one of the study's horizons, with its interval at some level.</summary>
     public Quotation Quote(MeasureKind kind, int horizon, int percent)
     {
-        if (Measure.Objection(kind, design.Definition(target), design.Timeline) is { } objection)
+        if (Measure.Objection(kind, Central.Definition, design.Timeline) is { } objection)
             return Quotation.None(objection);
 
-        var measure = Measure.At(kind, design.Timeline, origin, horizon);
-        int[] horizons = [.. measure.Rows(origin).SelectMany(Path.HorizonsBehind).Distinct().Order()];
-        int[] gaps = [.. measure.Rows(origin).Where(Path.IsMissing)];
-        double value = measure.Of(Path);
+        Measure measure = At(kind, horizon);
+        (double value, string note) = Point(measure);
+        if (double.IsNaN(value))
+            return Quotation.None(note);
 
-        // A bridged level is a small part of an average, but would be all of a single period's base.
-        if (gaps.Length > 0 && (double.IsNaN(value) || measure.Periods == 1))
-            return Quotation.None($"{Path.Series.Name} has no value for {design.Timeline.Label(gaps[0])}");
-        if (!double.IsFinite(value))
-            return Quotation.None(WhyNone(horizons));
-
-        (double lower, double upper) = Bounds(measure, horizons, percent);
-        List<string> notes = [];
-        if (gaps.Length > 0)
-            notes.Add($"the missing value for {design.Timeline.Label(gaps[0])} is interpolated");
-        if (double.IsNaN(lower) && horizons.Length > 1)
-            notes.Add($"too few errors are known at h = {horizons[^1]} for an interval");
-        LevelRange limits = Limits(measure);
-        if (kind == MeasureKind.Growth && limits.Excludes(double.MinNumber(value, lower)))
+        double[] ends = Array.ConvertAll(Marginal.Ends(percent), below => Unbounded(measure, below));
+        if (double.IsNaN(ends.Sum()))
+            Array.Fill(ends, double.NaN);
+        List<string> notes = note.Length > 0 ? [note] : [];
+        if (double.IsNaN(ends[0]) && measure.Horizons(Central) is [_, .., int last])
+            notes.Add($"too few errors are known at h = {last} for an interval");
+        LevelRange limits = outlook.Limits(measure);
+        if (kind == MeasureKind.Growth && limits.Excludes(double.MinNumber(value, ends[0])))
             notes.Add("a rate in logs can pass -100%, and is cut there");
         return new Quotation(
             limits.Clamp(value),
-            limits.Clamp(lower),
-            limits.Clamp(upper),
+            limits.Clamp(ends[0]),
+            limits.Clamp(ends[1]),
             string.Join(", and ", notes)
         );
     }
 
-    /// <summary>The figure as it was in a row up to the origin; NaN if it is not known.</summary>
-    public double Observed(MeasureKind kind, int row)
+    /// <summary>At one of the study's probabilities; NaN if it is not known.</summary>
+    public double Quantile(MeasureKind kind, int horizon, double probability)
     {
-        var measure = Measure.At(kind, design.Timeline, origin, row - origin);
-        return measure.Periods == 1 && measure.Rows(origin).Any(Path.IsMissing) ? double.NaN : measure.Of(Path);
+        Measure measure = At(kind, horizon);
+        return outlook.Limits(measure).Clamp(Unbounded(measure, probability));
     }
 
-    /// <summary>In the transformed units; NaN if there is none.</summary>
-    public (double Lower, double Upper) Interval(int horizon, int percent) =>
-        past.At(horizon)
-            .Set.Intervals[method]
-            .First(intervals => intervals.Level == percent)
-            .Bounds(past.Place(origin), Path.Forecasts(horizon));
+    /// <summary>Any figure of the central path; NaN if the data and the forecasts do not determine it.</summary>
+    public double Value(Measure measure)
+    {
+        // A bridged level is a small part of an average, but would be all of a single period's base.
+        double value = measure.Of(Central)[0];
+        return double.IsFinite(value) && (measure.Periods > 1 || !Gaps(measure).Any()) ? value : double.NaN;
+    }
 
-    /// <summary>Only a positive series has a growth rate, and it cannot lose more than all.</summary>
-    private LevelRange Limits(Measure measure) =>
-        measure.Kind == MeasureKind.Level ? past.Limits(origin, measure.Last)
-        : design.Bounds.Apply(target) ? LevelRange.Any with { Lower = -100 }
-        : LevelRange.Any;
+    /// <summary>The figure as it was in a row up to the origin; NaN if it is not known.</summary>
+    public double Observed(MeasureKind kind, int row) => Value(At(kind, row - outlook.Origin));
+
+    public Measure At(MeasureKind kind, int horizon) => Measure.At(kind, design.Timeline, outlook.Origin, horizon);
+
+    private double Unbounded(Measure measure, double probability) =>
+        Quantiles.TryGetValue(measure, out double[]? quantiles)
+            ? quantiles[Array.IndexOf(outlook.Wanted.Probabilities, probability)]
+            : double.NaN;
+
+    private Dictionary<Measure, double[]> ReadQuantiles()
+    {
+        var quantiles = new FigureQuantiles(design, outlook);
+        IEnumerable<Measure> shown =
+            from kind in Enum.GetValues<MeasureKind>()
+            where outlook.Has(kind)
+            from horizon in design.AskedHorizons
+            select At(kind, horizon);
+        return shown.Distinct().Where(one => !double.IsNaN(Point(one).Value)).ToDictionary(one => one, quantiles.Of);
+    }
+
+    private (double Value, string Note) Point(Measure measure) => _points.GetOrAdd(measure, WorkOutPoint);
+
+    private IEnumerable<int> Gaps(Measure measure) => measure.Rows(outlook.Origin).Where(Central.IsMissing);
+
+    private (double Value, string Note) WorkOutPoint(Measure measure)
+    {
+        double value = Value(measure);
+        string? gap = Gaps(measure).Select(design.Timeline.Label).FirstOrDefault();
+        string note = (double.IsNaN(value), gap) switch
+        {
+            (true, null) => WhyNone(measure.Horizons(Central)),
+            (true, _) => $"{outlook.Name} has no value for {gap}",
+            (false, null) => "",
+            (false, _) => $"the missing value for {gap} is interpolated",
+        };
+        return (value, note);
+    }
 
     private string WhyNone(int[] horizons) =>
         !horizons.All(design.Horizons.Contains) ? $"it needs --horizons 1-{horizons[^1]}"
-        : Array.Find(horizons, horizon => double.IsNaN(Path.Forecasts(horizon))) is > 0 and int lacking
+        : Array.Find(horizons, horizon => double.IsNaN(outlook.Forecast(horizon))) is > 0 and int lacking
             ? $"there is no forecast at h = {lacking}"
         : "it is too large for double precision";
-
-    /// <summary>A figure that rests on one forecast takes its interval from that forecast's.</summary>
-    private (double Lower, double Upper) Bounds(Measure measure, int[] horizons, int percent)
-    {
-        if (horizons is [int only])
-        {
-            (double lower, double upper) = Interval(only, percent);
-            return (measure.Of(Path.With(only, lower)), measure.Of(Path.With(only, upper)));
-        }
-
-        double centre = OnErrorScale(measure, Path);
-        (double below, double above) = Margins(measure, percent);
-        return IsInLogs(measure)
-            ? (PortableMath.Exp(centre - below), PortableMath.Exp(centre + above))
-            : (centre - below, centre + above);
-    }
-
-    /// <summary>How far the interval reaches on each side of a figure, on the scale of its errors.</summary>
-    private (double Below, double Above) Margins(Measure measure, int percent)
-    {
-        if (_margins.TryGetValue((measure, percent), out (double Below, double Above) margins))
-            return margins;
-        margins = measure.Last == 1 ? ExactMargins(measure, percent) : ScaledMargins(measure, percent);
-
-        // Such a level adds up every change before it, so it is never surer than the level a period earlier.
-        if (measure is { Kind: MeasureKind.Level, Last: > 1 } && !double.IsNaN(margins.Below))
-        {
-            (double below, double above) = Margins(measure with { Last = measure.Last - 1 }, percent);
-            margins = (double.MaxNumber(margins.Below, below), double.MaxNumber(margins.Above, above));
-        }
-
-        return _margins[(measure, percent)] = margins;
-    }
-
-    private (double Below, double Above) ExactMargins(Measure measure, int percent)
-    {
-        double centre = OnErrorScale(measure, Path);
-        (double lower, double upper) = Interval(measure.Last, percent);
-        double Reach(double bound) => Math.Abs(OnErrorScale(measure, Path.With(measure.Last, bound)) - centre);
-        return (Reach(lower), Reach(upper));
-    }
-
-    /// <summary>Those of the last forecast, scaled by how the figure's past errors compare with its errors.</summary>
-    private (double Below, double Above) ScaledMargins(Measure measure, int percent)
-    {
-        if (!_errorRatios.TryGetValue(measure, out double ratio))
-            _errorRatios[measure] = ratio = ErrorRatio(measure);
-        double forecast = Path.Forecasts(measure.Last);
-        (double lower, double upper) = Interval(measure.Last, percent);
-        return (ratio * (forecast - lower), ratio * (upper - forecast));
-    }
-
-    /// <summary>The figure's mean absolute error over that of the forecast at its last period.</summary>
-    private double ErrorRatio(Measure measure)
-    {
-        double ofFigure = 0;
-        double ofForecast = 0;
-        int count = 0;
-        int latest = origin - measure.Last;
-        for (int t = Math.Max(past.FirstOrigin, latest - design.ErrorWindow + 1); t <= latest; t++)
-        {
-            int from = t;
-            ForecastPath forecast = PathFrom(from, ForecastsFrom(from));
-            ForecastPath actual = PathFrom(from, horizon => design.Actual(target, from, horizon));
-            double figureError = Math.Abs(OnErrorScale(measure, actual) - OnErrorScale(measure, forecast));
-            double forecastError = Math.Abs(actual.Forecasts(measure.Last) - forecast.Forecasts(measure.Last));
-            if (double.IsFinite(figureError + forecastError) && !design.IsOutlying(target, from, measure.Last))
-            {
-                ofFigure += figureError;
-                ofForecast += forecastError;
-                count++;
-            }
-        }
-
-        // Exact forecasts have intervals of no width.
-        return ofForecast == 0 && count > 0 ? 0 : ofFigure / ofForecast;
-    }
-
-    private bool IsInLogs(Measure measure) => measure.Kind == MeasureKind.Level && Path.Definition.Transform.TakesLogs;
-
-    private double OnErrorScale(Measure measure, ForecastPath path) =>
-        IsInLogs(measure) ? PortableMath.Log(measure.Of(path)) : measure.Of(path);
-
-    private Func<int, double> ForecastsFrom(int from) =>
-        horizon =>
-            design.Horizons.Contains(horizon) ? past.At(horizon).Set.Forecasts[method][past.Place(from)] : double.NaN;
-
-    private ForecastPath PathFrom(int from, Func<int, double> forecasts) =>
-        new(design.Series[target].Latest, design.Definition(target), from, forecasts)
-        {
-            MaxGap = design.MaxGap,
-            Limits = horizon => past.Limits(from, horizon),
-        };
 }

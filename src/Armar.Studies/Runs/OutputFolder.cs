@@ -40,17 +40,14 @@ internal static class OutputFolder
     }
 
     /// <summary>
-    /// The files of tables and charts that the folder's run.json lists. A name that no report could have given is
+    /// The files that the folder's run.json lists. A name that neither the study nor its report could have given is
     /// ignored.
     /// </summary>
-    public static string[] Displays(string folder) =>
+    public static string[] Written(string folder, IDescribedStudy study) =>
         [
             .. from file in Record(folder)?["files"] as JsonArray ?? []
             let name = file?.ToString() ?? ""
-            where
-                name.Split('/', '.') is [Report.TablesFolder or Report.ChartsFolder, var slug, "tex" or "md" or "svg"]
-                && slug.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-')
-                && File.Exists(Path.Combine(folder, name))
+            where (study.Files.Contains(name) || IsDisplay(name)) && File.Exists(Path.Combine(folder, name))
             select name,
         ];
 
@@ -67,4 +64,8 @@ internal static class OutputFolder
             return null;
         }
     }
+
+    private static bool IsDisplay(string name) =>
+        name.Split('/', '.') is [Report.TablesFolder or Report.ChartsFolder, var slug, "tex" or "md" or "svg"]
+        && slug.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-');
 }

@@ -35,23 +35,27 @@ internal sealed record RunOutcome(
                 + $"{Figures.Some([.. FailedUnits.Select(failed => $"{failed.Unit} ({failed.Reason})")], 3)}. "
                 + "The same command tries them again.";
 
-    /// <summary>The run's files by name, each with the means to write it.</summary>
-    public IEnumerable<(string Name, Action<TextWriter> Write)> Files()
+    public OutputFile[] Files()
     {
-        (string Name, Action<TextWriter> Write)[] files =
+        OutputFile[] files =
         [
-            .. Output.Tables.Select(table => (table.File, (Action<TextWriter>)table.WriteCsv)),
-            .. RunReport.Of(this).Files(),
+            .. Output.Tables.Select(table => table.ToFile()),
+            .. Output.Attachments,
+            .. RunReport.Of(this).Files().Select(file => OutputFile.OfText(file.Name, file.Write)),
         ];
-        return [.. files, (RecordFile, writer => writer.Write(Record(files.Select(file => file.Name))))];
+        return
+        [
+            .. files,
+            OutputFile.OfText(RecordFile, writer => writer.Write(Record(files.Select(file => file.Name)))),
+        ];
     }
 
     public void Save(string folder)
     {
-        string[] earlier = OutputFolder.Displays(folder);
-        (string Name, Action<TextWriter> Write)[] files = [.. Files()];
-        foreach ((string name, Action<TextWriter> write) in files)
-            AtomicFile.Write(Path.Combine(folder, name), write);
+        string[] earlier = OutputFolder.Written(folder, Study);
+        OutputFile[] files = Files();
+        foreach (OutputFile file in files)
+            file.SaveIn(folder);
 
         // A table left over from other settings could end up in a paper.
         foreach (string stale in earlier.Except(files.Select(file => file.Name)))

@@ -20,6 +20,9 @@ internal sealed record StudyOutput(
     /// <summary>What its report says.</summary>
     public Page Page { get; init; } = new([], []);
 
+    /// <summary>Files that are neither tables nor parts of the report, such as a workbook.</summary>
+    public IReadOnlyList<OutputFile> Attachments { get; init; } = [];
+
     /// <summary>A line on what to type next, where that depends on the study's settings.</summary>
     public string? NextStep { get; init; }
 

@@ -44,15 +44,15 @@ public abstract class StudyResult
         return table.Rows.Select(cells => new ResultRow(columns, [.. cells]));
     }
 
-    /// <summary>Writes the same CSV files as the command line, over any of the same names.</summary>
+    /// <summary>Writes the same tables as the command line, over any of the same names.</summary>
     public void Save(string folder)
     {
         foreach (Table table in _outcome.Output.Tables)
-            AtomicFile.Write(Path.Combine(folder, table.File), table.WriteCsv);
+            table.ToFile().SaveIn(folder);
     }
 
     /// <summary>
-    /// Writes report.html, with the CSV files, LaTeX tables, charts and run.json, over any of the same names.
+    /// Writes report.html, with the tables, any workbook, LaTeX tables, charts and run.json, over any of the same names.
     /// </summary>
     /// <returns>The path of report.html.</returns>
     public string WriteReport(string folder)

@@ -28,11 +28,13 @@ public class CsvTableTests
         using var folder = new ScratchFolder();
         string path = folder.Write("t.csv", "old");
 
-        Assert.Throws<IOException>(() => AtomicFile.Write(path, writer =>
-            {
-                writer.Write("new");
-                throw new IOException("No space left on device");
-            }));
+        var file = OutputFile.OfText("t.csv", writer =>
+        {
+            writer.Write("new");
+            throw new IOException("No space left on device");
+        });
+
+        Assert.Throws<IOException>(() => file.SaveIn(folder.Root));
 
         Assert.Equal([(path, "old")], Directory.GetFiles(folder.Root).Select(file => (file, File.ReadAllText(file))));
     }

@@ -121,6 +121,16 @@ internal static class DesignKeys
             Former = SettingTable.Spell(IntervalRule.Plain),
         };
 
+    /// <summary>Distinct probabilities, in rising order.</summary>
+    public static SettingKey<double[]?> Quantiles { get; } =
+        new("quantiles", "0.1,0.5,0.9", "Write the quantiles at these probabilities to quantiles.csv.", KeyShape.List)
+        {
+            Default = null,
+            Parse = table => [.. table.List(Quantiles!)!.Select(text => Probability(table, text)).Distinct().Order()],
+            Store = all => all is null ? null : new JsonArray([.. all.Select(one => (JsonNode)one)]),
+            ChangesUnits = false,
+        };
+
     public static SettingKey<string[]?> Bounds { get; } =
         Key.List(
             "bounds",
@@ -179,4 +189,12 @@ internal static class DesignKeys
     /// <summary>The value of <see cref="Transform"/> for a program's choices.</summary>
     public static string[] Codes(IReadOnlyDictionary<string, int>? codes, bool isAuto) =>
         [.. Library.Pairs(codes), .. isAuto ? ["auto"] : Array.Empty<string>()];
+
+    private static double Probability(SettingTable table, string text) =>
+        table.ParseNumber(
+            Quantiles,
+            text,
+            number => number is > 0 and < 1,
+            "a probability between 0 and 1, such as 0.9"
+        );
 }

@@ -4,7 +4,6 @@ using Armar.Studies.Evaluation;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Origins.Designs;
-using Armar.Studies.Origins.Engine;
 using Armar.Studies.Origins.Keys;
 
 namespace Armar.Studies.Origins.Results;
@@ -20,7 +19,9 @@ internal sealed class ForecastTrack
     private readonly HashSet<(int Method, int Place)> _failed = [];
 
     /// <summary>By method and place, what methods said of their forecasts' spread.</summary>
-    private readonly Dictionary<int, Spread?[]> _given = [];
+    private readonly Dictionary<int, GivenSpread?[]> _given = [];
+
+    private ConformalIntervals? _conformal;
 
     /// <param name="design">The study.</param>
     /// <param name="set">With no forecasts yet, and the outcomes as they were first known.</param>
@@ -48,14 +49,8 @@ internal sealed class ForecastTrack
         }
         Set.Forecasts[method][place] = Bounded(forecast.Value, place);
         Set.Selected[method][place] = forecast.Selected.Count;
-        Distribution? distribution = ForecastFormat.DistributionOf(forecast);
-        if ((forecast.HasLower || distribution is not null) && _design.Methods[method].Combination is null)
-        {
-            Given(method)[place] = new Spread(
-                forecast.HasLower ? (forecast.Lower, forecast.Upper) : null,
-                distribution
-            );
-        }
+        if (GivenSpread.Of(forecast) is { } spread && _design.Methods[method].Combination is null)
+            Given(method)[place] = spread;
     }
 
     /// <summary>Once every forecast is in: works out the combinations that need past errors, and the intervals.</summary>
@@ -75,11 +70,11 @@ internal sealed class ForecastTrack
             _design.IntervalRule == IntervalRule.Plain
                 ? ForecastSet.Blank(volatility.Length)
                 : [.. volatility.Select((scale, t) => Volatility.Ahead(scale, Set.Dates[t] - Set.KnownThrough[t]))];
-        var conformal = new ConformalIntervals(History, scales);
+        _conformal = new ConformalIntervals(History, scales);
         for (int method = 0; method < Set.Methods.Length; method++)
-            Set.Intervals[method] = conformal.For(method, levels, actuals);
+            Set.Intervals[method] = _conformal.For(method, levels, actuals);
         widen?.Invoke(Set);
-        foreach ((int method, Spread?[] given) in _given)
+        foreach ((int method, GivenSpread?[] given) in _given)
         {
             Set.Intervals[method] =
             [
@@ -114,6 +109,14 @@ internal sealed class ForecastTrack
         };
     }
 
+    public LevelRange PossibleAt(int place) => _possible[place];
+
+    public GivenSpread? GivenAt(int method, int place) => _given.GetValueOrDefault(method)?[place];
+
+    /// <summary>Once it is settled: one forecast's intervals from past errors, before they are widened or limited.</summary>
+    public PastSpread SpreadAt(int method, int place, IReadOnlyList<int> levels) =>
+        _conformal!.At(method, place, levels);
+
     /// <summary>A combination's members and their weights, from the errors that all of them have.</summary>
     public (int Member, double Weight)[] Weights(int method, int place)
     {
@@ -124,7 +127,7 @@ internal sealed class ForecastTrack
     /// <summary>Why a forecast has no interval at a level, and what would give it one.</summary>
     public string WhyNoInterval(int method, int place, int percent)
     {
-        if (_given.GetValueOrDefault(method)?[place] is { } spread)
+        if (GivenAt(method, place) is { } spread)
         {
             return spread.Distribution is null
                 ? $"{Set.Methods[method]} gives its own, at the first level alone."
@@ -162,7 +165,7 @@ internal sealed class ForecastTrack
         return level with { Given = bounded };
     }
 
-    private Spread?[] Given(int method) => _given.GetOrAdd(method, _ => new Spread?[Set.Dates.Length]);
+    private GivenSpread?[] Given(int method) => _given.GetOrAdd(method, _ => new GivenSpread?[Set.Dates.Length]);
 
     private int[] Members(Combination combination) =>
         [.. combination.Members.Select(member => Array.IndexOf(_design.Methods, member))];
@@ -178,7 +181,7 @@ internal sealed class ForecastTrack
         {
             foreach ((int place, int pick) in picks.Index())
             {
-                if (_given.GetValueOrDefault(pick)?[place] is { } given)
+                if (GivenAt(pick, place) is { } given)
                     Given(method)[place] = given;
             }
         }
@@ -188,7 +191,7 @@ internal sealed class ForecastTrack
     private static PredictionIntervals WithGiven(
         PredictionIntervals level,
         int index,
-        Spread?[] given,
+        GivenSpread?[] given,
         double[] actuals
     )
     {
@@ -203,7 +206,4 @@ internal sealed class ForecastTrack
         }
         return level with { Given = bounds };
     }
-
-    /// <summary>An interval at the study's first level, a distribution, or both.</summary>
-    private sealed record Spread((double, double)? Interval, Distribution? Distribution);
 }

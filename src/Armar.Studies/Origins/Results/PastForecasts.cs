@@ -47,6 +47,8 @@ internal sealed class PastForecasts
 
     public int FirstOrigin { get; }
 
+    private bool Widens => _design.IntervalRule != IntervalRule.Plain && _design.Definition(_target).Averages;
+
     public ForecastTrack At(int horizon) => _tracks[horizon];
 
     public int Place(int origin) => origin - FirstOrigin;
@@ -73,8 +75,7 @@ internal sealed class PastForecasts
                 : double.NaN
         );
         Dictionary<(int Method, int Level), double[]> widest = [];
-        Action<ForecastSet>? widen =
-            isScaled && _design.Definition(_target).Averages ? set => Widen(set, widest) : null;
+        Action<ForecastSet>? widen = Widens ? set => Widen(set, widest) : null;
         foreach ((int horizon, ForecastTrack track) in _tracks)
         {
             double[] actuals = Array.ConvertAll(_origins, origin => _design.Actual(_target, origin, horizon));
@@ -82,26 +83,44 @@ internal sealed class PastForecasts
         }
     }
 
-    /// <summary>
-    /// Keeps a level's interval at least as wide as at any shorter horizon. The outcome is an average over the horizon,
-    /// so the level's half-width is the horizon times the outcome's.
-    /// </summary>
+    /// <summary>Once it is settled: by horizon, what the past errors say of a method's forecasts from one origin.</summary>
+    public Dictionary<int, PastSpread> SpreadsAt(int origin, int method, IReadOnlyList<int> levels)
+    {
+        Dictionary<int, PastSpread> spreads = [];
+        double[] widest = new double[levels.Count];
+        foreach ((int horizon, ForecastTrack track) in _tracks)
+        {
+            spreads[horizon] = track.SpreadAt(method, Place(origin), levels);
+            if (Widens)
+                Widen(spreads[horizon].HalfWidths, horizon, widest);
+        }
+        return spreads;
+    }
+
     private static void Widen(ForecastSet set, Dictionary<(int Method, int Level), double[]> widestSoFar)
     {
         for (int method = 0; method < set.Methods.Length; method++)
         {
             foreach ((int level, PredictionIntervals intervals) in set.Intervals[method].Index())
             {
-                double[] halfWidths = intervals.HalfWidths;
-                double[] widest = widestSoFar.GetOrAdd((method, level), _ => new double[halfWidths.Length]);
-                for (int place = 0; place < widest.Length; place++)
-                {
-                    if (set.Horizon * halfWidths[place] < widest[place])
-                        halfWidths[place] = widest[place] / set.Horizon;
-                    else if (!double.IsNaN(halfWidths[place]))
-                        widest[place] = set.Horizon * halfWidths[place];
-                }
+                double[] widest = widestSoFar.GetOrAdd((method, level), _ => new double[set.Dates.Length]);
+                Widen(intervals.HalfWidths, set.Horizon, widest);
             }
+        }
+    }
+
+    /// <summary>
+    /// Keeps a level's interval at least as wide as at any shorter horizon. The outcome is an average over the horizon,
+    /// so the level's half-width is the horizon times the outcome's.
+    /// </summary>
+    private static void Widen(double[] halfWidths, int horizon, double[] widestSoFar)
+    {
+        for (int k = 0; k < halfWidths.Length; k++)
+        {
+            if (horizon * halfWidths[k] < widestSoFar[k])
+                halfWidths[k] = widestSoFar[k] / horizon;
+            else if (!double.IsNaN(halfWidths[k]))
+                widestSoFar[k] = horizon * halfWidths[k];
         }
     }
 

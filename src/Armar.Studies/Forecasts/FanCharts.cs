@@ -1,0 +1,123 @@
+using Armar.Studies.Documents;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Forecasts;
+
+/// <summary>A forecast's charts.</summary>
+internal sealed class FanCharts(LiveDesign design)
+{
+    private const int FewestPast = 24;
+
+    private IEnumerable<int> Levels =>
+        design.Levels.Length > 1
+            ? design.Levels.Order()
+            : WantedFigures.InnerLevels.Where(percent => percent < design.Level).Append(design.Level);
+
+    /// <summary>The chart of what people quote comes first.</summary>
+    /// <param name="path">One method's forecasts of one target, by horizon.</param>
+    public IEnumerable<LineChart> Of(LiveForecast[] path)
+    {
+        List<MeasureKind?> kinds = [];
+        if (path[0].Outlook.IsQuotedAsGrowth)
+            kinds.Add(MeasureKind.YearOnYear);
+        if (design.Timeline.Frequency == Frequency.Quarterly)
+            kinds.Add(MeasureKind.QuarterOnQuarter);
+        kinds.Add(MeasureKind.Level);
+        kinds.RemoveAll(kind => !path.Any(live => live.Quote(kind).Exists));
+        return kinds.DefaultIfEmpty().Select(kind => Fan(path, kind, Subject(path[0].Outlook)));
+    }
+
+    /// <summary>A fan under each scenario, with the baseline in it, and then their differences from the baseline.</summary>
+    /// <param name="scenarios">Of one target, by one method.</param>
+    public IEnumerable<LineChart> Of(ScenarioPath[] scenarios)
+    {
+        MeasureKind? kind = scenarios[0].Kind;
+        string subject = Subject(scenarios[0].Outlook);
+        foreach (ScenarioPath path in scenarios.Where(path => path.Assumed.Any(live => live.Quote(kind).Exists)))
+        {
+            LineChart fan = Fan(path.Assumed, kind, $"{subject} under {path.Outlook.ScenarioName}");
+            LiveForecast[] known = Array.FindAll(path.Baseline, live => live.Quote(kind).Exists);
+            var baseline = new Curve(
+                ForecastScenario.Baseline,
+                [path.Outlook.Origin, .. Rows(known)],
+                [Observed(path.Outlook, kind, path.Outlook.Origin), .. known.Select(live => live.Quote(kind).Value)],
+                Pen: 1
+            );
+            yield return fan with
+            {
+                Curves = [fan.Curves[0], baseline, fan.Curves[1] with { Name = path.Outlook.ScenarioName }],
+            };
+        }
+
+        foreach (ScenarioPath[] some in scenarios.Chunk(Curve.Pens))
+        {
+            yield return new LineChart(
+                $"difference {subject}",
+                $"{subject}: the difference from the baseline",
+                [.. some.Select(Difference)]
+            )
+            {
+                Dates = design.Timeline,
+                Levels = [0],
+                YLabel =
+                    kind == MeasureKind.YearOnYear
+                        ? "points of growth on a year before"
+                        : Unit(scenarios[0].Outlook, kind),
+            };
+        }
+    }
+
+    private static Curve Difference(ScenarioPath path, int pen) =>
+        new(
+            path.Outlook.ScenarioName,
+            [path.Outlook.Origin, .. Rows(path.Assumed)],
+            [0, .. Enumerable.Range(0, path.Assumed.Length).Select(path.Difference)],
+            pen,
+            HasMarkers: true
+        );
+
+    private static IEnumerable<double> Rows(LiveForecast[] path) =>
+        path.Select(live => (double)live.Origin + live.Horizon);
+
+    private static string Subject(Outlook outlook) => $"{outlook.Name} by {outlook.MethodName}";
+
+    private static double Observed(Outlook outlook, MeasureKind? kind, int row) =>
+        kind is { } figure ? outlook.Figures.Observed(figure, row) : double.NaN;
+
+    private static string Unit(Outlook outlook, MeasureKind? kind) =>
+        kind switch
+        {
+            MeasureKind.YearOnYear => "% on a year before",
+            MeasureKind.QuarterOnQuarter => "% on the quarter before",
+            MeasureKind.Level => $"{outlook.Name}, in the data's units",
+            _ => "transformed units",
+        };
+
+    /// <summary>The fan opens from the latest observation. Some forecast must determine the figure.</summary>
+    private LineChart Fan(LiveForecast[] path, MeasureKind? kind, string subject)
+    {
+        LiveForecast[] known = Array.FindAll(path, live => live.Quote(kind).Exists);
+        Outlook outlook = path[0].Outlook;
+        int origin = outlook.Origin;
+        int first = Math.Max(0, origin - Math.Max(FewestPast, 4 * known[^1].Horizon));
+        (int Row, double Value)[] history =
+        [
+            .. Enumerable.Range(first, origin - first + 1).Select(row => (row, Observed(outlook, kind, row))),
+        ];
+        double latest = history[^1].Value;
+        FanPoint[] points = [new(origin, latest, _ => (latest, latest)), .. known.Select(Point)];
+        IEnumerable<int> levels = Levels.Where(percent => known.Any(live => live.HasInterval(percent)));
+        string title = $"{subject}: {Measure.InWords(kind)}";
+        return LineChart.Fan(title, design.Timeline, history, points, levels) with
+        {
+            Name = $"fan {title}",
+            YLabel = Unit(outlook, kind),
+        };
+
+        FanPoint Point(LiveForecast live) =>
+            new(origin + live.Horizon, live.Quote(kind).Value, percent =>
+                (live.Quote(kind, percent).Lower, live.Quote(kind, percent).Upper)
+            );
+    }
+}
