@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Armar.Studies.Runs.Journals;
 using Microsoft.Data.Sqlite;
 
@@ -79,10 +80,22 @@ public sealed class StoredRunTests : IDisposable
             string[] now = File.ReadAllLines(Path.Combine(folder, Path.GetFileName(table)));
             Assert.Equal(then.Length, now.Length);
             Assert.All(then.Zip(now), row =>
-                Assert.StartsWith($"{row.First},", $"{row.Second},", StringComparison.Ordinal)
+                Assert.StartsWith(
+                    $"{WithoutNoteOnSize(row.First)},",
+                    $"{WithoutNoteOnSize(row.Second)},",
+                    StringComparison.Ordinal
+                )
             );
         }
     }
+
+    /// <summary>Releases up to 0.2 did not say where dm is oversized. Saying so puts the note in quotes.</summary>
+    private static string WithoutNoteOnSize(string row) =>
+        Regex.Replace(
+            row.Contains(",dm,", StringComparison.Ordinal) ? row.Replace("\"", "", StringComparison.Ordinal) : row,
+            "(?<before>; )?(oversized as [^;]*; )?reports use a variance from cosine waves instead(?<after>; )?",
+            note => note.Groups["before"].Success ? note.Groups["after"].Value : ""
+        );
 
     private static IEnumerable<string> RunsWith(string file) =>
         from release in Directory.GetDirectories(Fixtures, "runs-*")

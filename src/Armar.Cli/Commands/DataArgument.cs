@@ -27,7 +27,7 @@ internal sealed class DataArgument
     {
         command.Add(_files);
         _keys = [.. keys, .. DataKeys.All, DataKeys.Data];
-        _flags = new KeyFlags(command, _keys);
+        _flags = new KeyFlags(command, _keys.Select(AsFlag));
     }
 
     /// <summary>The first file's name without its folder or extension.</summary>
@@ -58,9 +58,21 @@ internal sealed class DataArgument
         }
         under = under.Without(others);
         under.RejectUnknown(accepted);
-        SettingTable settings = under.Overlaid(_flags.Read(parsed));
+        SettingTable settings = under.Overlaid(WithArguments(_flags.Read(parsed), parsed.GetRequiredValue(_files)));
         return settings.Has(DataKeys.Data.Name) ? settings : throw DataKeys.NoData(under);
     }
+
+    /// <summary>Two keys take several values, though a study file may give either as one text.</summary>
+    private static SettingKey AsFlag(SettingKey key) =>
+        key == DataKeys.Data ? key with { Shape = KeyShape.Repeated }
+        : key == DataKeys.DateColumn ? key with { Shape = KeyShape.List }
+        : key;
+
+    /// <summary>The files of --data are read beside those that are arguments.</summary>
+    private static SettingTable WithArguments(SettingTable flags, string[] arguments) =>
+        flags.List(DataKeys.Data) is { } flagged
+            ? flags.With(Setting.List(DataKeys.Data, arguments.Where(file => !StudyFile.IsOne(file)).Union(flagged)))
+            : flags;
 
     /// <summary>Data files that follow a study file take the place of those that it names.</summary>
     private SettingTable Named(string[] files)

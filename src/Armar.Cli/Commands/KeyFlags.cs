@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Armar.Cli.Terminal;
 using Armar.Studies.Core;
 
 namespace Armar.Cli.Commands;
@@ -38,10 +39,24 @@ internal sealed class KeyFlags
             {
                 KeyShape.List => string.Join(',', values),
                 KeyShape.Repeated => new JsonArray([.. values.Select(value => (JsonNode)value)]),
-                _ => values.LastOrDefault("true"),
+                _ => Last(key, values, parsed),
             };
         }
 
         return new SettingTable(given, key => $"--{key}") { SourceOf = _ => SettingSource.Typed };
+    }
+
+    /// <summary>Scripts override a flag by repeating it, so that is no error.</summary>
+    private static string Last(SettingKey key, string[] values, ParseResult parsed)
+    {
+        if (values.Distinct().Count() > 1)
+        {
+            InvocationConfiguration streams = parsed.InvocationConfiguration;
+            new Screen(streams.Output, streams.Error).Warn(
+                $"--{key.Name} takes one value, and was given {values.Length}. Only the last is used."
+            );
+        }
+
+        return values.LastOrDefault("true");
     }
 }

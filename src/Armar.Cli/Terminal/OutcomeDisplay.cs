@@ -22,6 +22,7 @@ internal sealed class OutcomeDisplay(Screen screen, SettingTable settings)
         string[] nextSteps = [$"Report: {report}", .. next is null ? [] : new[] { next }];
         var summary = new Summary(outcome.Study.Title, outcome.Output.Page.Answer)
         {
+            Scope = outcome.Output.Scope,
             Facts = [.. outcome.Study.Description],
             Exhibits = outcome.Output.Exhibits,
             Warnings = [.. Unfinished(outcome), .. outcome.Warnings],
@@ -52,6 +53,7 @@ internal sealed class OutcomeDisplay(Screen screen, SettingTable settings)
             ["tables"] = new JsonArray([.. outcome.Output.Tables.Select(table => (JsonNode)table.File)]),
             ["results_table"] = results?.File,
             ["results"] = results?.ToJson() ?? [],
+            ["targets"] = outcome.Output.Targets?.ToJson(),
         };
     }
 }

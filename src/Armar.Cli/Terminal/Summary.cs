@@ -9,6 +9,9 @@ namespace Armar.Cli.Terminal;
 /// <param name="Answer">The findings, a paragraph each. The first is always printed.</param>
 internal sealed record Summary(string Title, IReadOnlyList<string> Answer)
 {
+    /// <summary>The answer's last paragraph, if that says what the results cover. It is always printed too.</summary>
+    public string? Scope { get; init; }
+
     /// <summary>The settings in plain words.</summary>
     public IReadOnlyList<(string Label, string Value)> Facts { get; init; } = [];
 

@@ -10,7 +10,8 @@ internal static class SummaryPrinter
 {
     /// <summary>A screen has 40 lines, and a few are left for progress and an error.</summary>
     private const int MostLines = 36;
-    private const int MostAnswerLines = 9;
+    private const int MostAnswerLines = 11;
+    private const int MostScopeLines = 4;
     private const int MostWarningLines = 8;
     private const int MostLinesOfOneWarning = 4;
     private const int MostTracebackLines = 6;
@@ -29,9 +30,13 @@ internal static class SummaryPrinter
     private static void PrintBrief(Screen screen, Summary summary)
     {
         List<string> answer = BriefAnswer(summary);
+
+        // A wild forecast's row is usually the table's last, and neither it nor its warning may be cut.
+        string wildCode = Warning.Spell(WarningCode.WildForecast);
+        Warning[] wild = [.. summary.Warnings.Where(warning => warning.Code == wildCode)];
         List<string> warnings =
         [
-            .. BriefWarnings([.. summary.Warnings.Select(Cause)]),
+            .. BriefWarnings([.. wild.Union(summary.Warnings).Select(Cause)]),
             .. BriefTraceback(summary.Warnings),
         ];
         PrintBlock(screen, answer);
@@ -39,7 +44,7 @@ internal static class SummaryPrinter
         {
             int blankLines = 2;
             int room = MostLines - answer.Count - warnings.Count - summary.NextSteps.Count - blankLines;
-            PrintBlock(screen, TextTable.Fitted(exhibit, room));
+            PrintBlock(screen, TextTable.Fitted(exhibit, room, [.. wild.SelectMany(warning => warning.Subjects)]));
         }
 
         PrintEnd(screen, warnings, summary);
@@ -71,12 +76,12 @@ internal static class SummaryPrinter
             screen.Status(WarningPrefix + Cause(warning));
     }
 
-    /// <summary>The first paragraph, and as many whole ones after it as fit.</summary>
+    /// <summary>The first paragraph, and as many whole ones after it as fit, and the scope.</summary>
     private static List<string> BriefAnswer(Summary summary)
     {
         string first = summary.Answer.Count > 0 ? summary.Answer[0] : summary.Title;
         List<string> lines = TextLines.First(TextLines.Wrap(first), MostAnswerLines);
-        foreach (string paragraph in summary.Answer.Skip(1))
+        foreach (string paragraph in summary.Answer.Skip(1).Where(paragraph => paragraph != summary.Scope))
         {
             List<string> more = ["", .. TextLines.Wrap(paragraph)];
             if (lines.Count + more.Count > MostAnswerLines)
@@ -84,6 +89,8 @@ internal static class SummaryPrinter
             lines.AddRange(more);
         }
 
+        if (summary.Scope is { } scope && scope != first)
+            lines.AddRange(["", .. TextLines.First(TextLines.Wrap(scope), MostScopeLines)]);
         return lines;
     }
 

@@ -16,17 +16,29 @@ internal static class TextTable
         [.. TextLines.Wrap(exhibit.Title), .. Grid(Texts(exhibit), exhibit.Labels), .. Note(exhibit.Note)];
 
     /// <summary>As many of the first rows and columns as fit, and a line that says what is left out.</summary>
-    public static List<string> Fitted(Exhibit exhibit, int mostLines)
+    /// <param name="exhibit">The table.</param>
+    /// <param name="mostLines">With its title and its note.</param>
+    /// <param name="flagged">Rows that are labelled by these names may take up to half of the room from others.</param>
+    public static List<string> Fitted(Exhibit exhibit, int mostLines, HashSet<string>? flagged = null)
     {
         List<string> title = TextLines.First(TextLines.Wrap(exhibit.Title), 2);
         List<string> note = TextLines.First(Note(exhibit.Note), MostNoteLines);
 
         // The headings and their rule take two lines, and one is kept to say what is left out.
         int room = Math.Max(1, mostLines - title.Count - note.Count - 3);
-        string[][] shown = Texts(exhibit with { Rows = [.. exhibit.Rows.Take(room)] });
+        string[][] shown = Texts(exhibit with { Rows = Kept(exhibit, room, flagged ?? []) });
         int[] widths = Narrowed(Widths(shown), exhibit.Labels);
         List<string> omitted = Omitted(Math.Max(0, exhibit.Rows.Count - room), exhibit.Columns.Length - widths.Length);
         return [.. title, .. Grid(shown, exhibit.Labels, widths), .. omitted, .. note];
+    }
+
+    private static Entry[][] Kept(Exhibit exhibit, int room, HashSet<string> flagged)
+    {
+        int Flags(Entry[] row) => row.Take(exhibit.Labels).Count(cell => flagged.Contains(cell.Text));
+        int most = exhibit.Rows.Select(Flags).DefaultIfEmpty().Max();
+        int fewest = exhibit.Rows.Select(Flags).DefaultIfEmpty().Min();
+        IEnumerable<Entry[]> marked = most == fewest ? [] : exhibit.Rows.Where(row => Flags(row) == most);
+        return [.. exhibit.Rows.Intersect(marked.TakeLast(room / 2).Union(exhibit.Rows).Take(room))];
     }
 
     /// <summary>The headings and then the rows. All of a column leaves room for its marks, so digits line up.</summary>

@@ -25,7 +25,7 @@ internal static class LagPolynomial
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool ManyRootsExceed(ReadOnlySpan<double> c, double radius)
     {
-        Span<double> scaled = stackalloc double[Capacity];
+        Span<double> scaled = c.Length <= Capacity ? stackalloc double[Capacity] : new double[c.Length];
         scaled = scaled[..c.Length];
         double power = 1;
         for (int i = 0; i < c.Length; i++)

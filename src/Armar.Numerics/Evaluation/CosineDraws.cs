@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Processes;
@@ -16,6 +17,7 @@ internal sealed class CosineDraws(int draws, int seed)
     private const double Rounding = 1e-12;
 
     private readonly Dictionary<int, Matrix> _directions = [];
+    private readonly ConcurrentDictionary<(int Length, int Waves), Matrix> _pairBases = [];
 
     /// <summary>ν = min(⌊n/(h + 2)⌋, ⌊n^⅔⌋).</summary>
     public static int Waves(int forecasts, int overlap)
@@ -52,14 +54,29 @@ internal sealed class CosineDraws(int draws, int seed)
     public static double? PValue(double[] firstErrors, double[] secondErrors, int overlap, Loss loss)
     {
         int waves = Waves(firstErrors.Length, overlap);
+        return waves == 0
+            ? null
+            : PValues(Basis(firstErrors.Length, waves), Losses.Differences(firstErrors, secondErrors, loss)).First;
+    }
+
+    /// <summary>That p-value for each method of a pair in turn. The waves are kept for the next pair.</summary>
+    public (double? First, double? Second) PValues(double[] firstErrors, double[] secondErrors, int overlap, Loss loss)
+    {
+        int waves = Waves(firstErrors.Length, overlap);
         if (waves == 0)
-            return null;
-        double[] weights = Combine(
-            Basis(firstErrors.Length, waves),
-            Losses.Differences(firstErrors, secondErrors, loss)
-        );
+            return default;
+        Matrix basis = _pairBases.GetOrAdd((firstErrors.Length, waves), size => Basis(size.Length, size.Waves));
+        return PValues(basis, Losses.Differences(firstErrors, secondErrors, loss));
+    }
+
+    private static (double? First, double? Second) PValues(Matrix basis, double[] differences)
+    {
+        int waves = basis.Columns - 1;
+        double[] weights = Combine(basis, differences);
         double statistic = weights[0] / Math.Sqrt(Kernels.Dot(weights.AsSpan(1), weights.AsSpan(1)) / waves);
-        return double.IsFinite(statistic) ? Probability.StudentBelow(statistic, waves) : null;
+        if (!double.IsFinite(statistic))
+            return default;
+        return (Probability.StudentBelow(statistic, waves), Probability.StudentBelow(-statistic, waves));
     }
 
     private static double[] Combine(Matrix rows, double[] weights)

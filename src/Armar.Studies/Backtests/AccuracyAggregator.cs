@@ -39,6 +39,8 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
     /// <summary>The targets whose forecasts or intervals a limit moved.</summary>
     public int[] Bounded { get; private set; } = [];
 
+    public List<WildForecast> WildForecasts { get; } = [];
+
     public int Results { get; private set; }
 
     public long ChoseLastPoint { get; private set; }
@@ -69,10 +71,13 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
     public void Finish()
     {
         foreach (
-            (ForecastSet set, string? withheld) in FoldThreads.Map(design.Targets, Settle).SelectMany(sets => sets)
+            (ForecastSet set, string? withheld, WildForecast[] wild) in FoldThreads
+                .Map(design.Targets, Settle)
+                .SelectMany(sets => sets)
         )
         {
             _forecastSets.Add(set);
+            WildForecasts.AddRange(wild);
             if (withheld is not null)
                 WithheldIntervals.Add((set.Target, withheld));
         }
@@ -82,8 +87,8 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
         EvaluationResults = new EvaluationResults(ForecastSets, rules);
     }
 
-    /// <summary>A target's sets, each with the reason if it lacks intervals.</summary>
-    private (ForecastSet, string?)[] Settle(int target)
+    /// <summary>A target's sets, each with the reason if it lacks intervals, and its wild forecasts.</summary>
+    private (ForecastSet, string?, WildForecast[])[] Settle(int target)
     {
         PastForecasts past = _past[target];
         past.Settle(design.Levels);
@@ -92,7 +97,7 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
         [
             .. from horizon in design.Horizons
             let set = sets.At(horizon)
-            select (set, WhyNoIntervals(rules.Scored(set), past).FirstOrDefault()),
+            select (set, WhyNoIntervals(rules.Scored(set), past).FirstOrDefault(), sets.WildForecasts(set).ToArray()),
         ];
     }
 

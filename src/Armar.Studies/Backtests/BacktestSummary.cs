@@ -61,7 +61,7 @@ internal sealed class BacktestSummary(
         Selection.Finish();
         Selection.FollowPicks(Accuracy.ForecastSets);
         Windows.Finish();
-        return new(
+        return new StudyOutput(
             [.. new BacktestTables(this).All()],
             [.. BacktestExhibits.For(this)],
             [
@@ -80,7 +80,32 @@ internal sealed class BacktestSummary(
                 Subtitle = Subtitle(),
                 Command = RunReport.OnData("backtest study.toml --data FILE"),
             },
-        };
+        }.Covering(Targets(), Conclusion.Unevenness(Accuracy.EvaluationResults));
+    }
+
+    private TargetTally Targets()
+    {
+        EvaluationResults results = Accuracy.EvaluationResults;
+        IEnumerable<string> failed = Accuracy.Failures.Select(failure => failure.Target);
+        return TargetCauses.Tally(design, "scored", results.ScoredTargets, failed, WhyNotScored);
+    }
+
+    private TargetCause WhyNotScored(int target)
+    {
+        int horizon = design.Horizons[0];
+        if (Accuracy.EvaluationResults.LeftOutTargets.Contains(design.Series[target].Name))
+            return TargetCause.LeftOut;
+        if (TargetCauses.TooShort(design, target, horizon) is { } tooShort)
+            return tooShort;
+        if (design.Series[target].Latest.Levels.Last < design.FirstOrigin + horizon)
+        {
+            return new TargetCause(
+                "ended",
+                "that ended before the first date forecast",
+                "Try an earlier --first-origin."
+            );
+        }
+        return IsWhole ? TargetCauses.Gaps : TargetCauses.NotComputed;
     }
 
     private string Subtitle() => design.TargetNames is [var only] ? Descriptions.GetValueOrDefault(only, "") : "";

@@ -20,6 +20,7 @@ internal static class BacktestWarnings
     public static IEnumerable<Warning> For(BacktestSummary summary) =>
         [
             .. FailureWarnings.For(summary.Accuracy.Failures, summary.Accuracy.WarmUpFailures),
+            .. WildForecast.Warnings(summary.Accuracy.WildForecasts),
             .. summary.IsWhole ? SkippedOrigins(summary.Accuracy) : [],
             .. summary.Accuracy.EvaluationResults.Warnings(),
             .. FailureWarnings.NoIntervals(summary.Accuracy.WithheldIntervals),

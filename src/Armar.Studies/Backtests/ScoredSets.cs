@@ -36,6 +36,15 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
             Array.ConvertAll(rates, rate => rate is null ? double.NaN : NaiveBenchmarks.Forecast(benchmark, rate));
     }
 
+    public IEnumerable<WildForecast> WildForecasts(ForecastSet set) =>
+        from place in Enumerable.Range(0, _origins.Length)
+        let window = Windows[place]
+        where window is not null
+        from wild in WildForecast.At(set, place, window.Rate(set.Horizon), () =>
+            $"from {design.Timeline.Label(_origins[place])} at {set.Heading}"
+        )
+        select wild;
+
     private string Units(TargetDefinition definition)
     {
         string percent = design.Timeline.Frequency == Frequency.Undated ? "%" : "% a year";

@@ -63,13 +63,9 @@ internal sealed class BacktestFolder
             : Codes.FirstOrDefault(pair => NameComparer.AnyCase.Equals(pair.Key, target)).Value.Lag;
 
     /// <summary>Null if the backtest has no such series.</summary>
-    public TargetDefinition? Definition(string target) =>
+    public TargetDefinition? Definition(string target, Timeline timeline) =>
         Codes.TryGetValue(target, out (int Code, int Lag) coded)
-            ? new TargetDefinition(
-                new Transform(coded.Code),
-                _settings.Read(DesignKeys.Form),
-                Panel.Timeline.RowsPerYear
-            )
+            ? new TargetDefinition(new Transform(coded.Code), _settings.Read(DesignKeys.Form), timeline.RowsPerYear)
             : null;
 
     /// <summary>Each naive benchmark's forecasts for some dates. None if the folder has no table of them.</summary>

@@ -3,6 +3,7 @@ using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Comparisons;
 
@@ -58,6 +59,21 @@ internal sealed class ComparedSets
             .Date("date", row => _timeline.Label(row.Date))
             .Text("reason", row => row.Reason)
             .ToTable(DroppedFile, _dropped);
+
+    /// <summary>How many of these targets have scores in an evaluation of the sets.</summary>
+    public TargetTally Tally(string[] targets, EvaluationResults results)
+    {
+        HashSet<string> scored = [.. results.ScoredTargets];
+        ILookup<string, Dropped> dropped = _dropped.ToLookup(one => one.Target);
+        return new TargetTally("scored", Array.ConvertAll(targets, target => (target, Cause(target))));
+
+        TargetCause? Cause(string target) =>
+            scored.Contains(target) ? null
+            : results.LeftOutTargets.Contains(target) ? TargetCause.LeftOut
+            : !dropped.Contains(target) ? new("no-forecasts", "with no forecast by the methods compared")
+            : dropped[target].All(one => one.Reason == NoOutcome) ? new("no-outcomes", "with no outcomes")
+            : new("no-shared-date", "with no date that has an outcome and every method's forecast");
+    }
 
     public IEnumerable<Warning> Warnings() =>
         [

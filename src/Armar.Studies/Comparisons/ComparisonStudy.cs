@@ -22,6 +22,7 @@ internal sealed class ComparisonStudy : IDescribedStudy
     private readonly Timeline _timeline;
     private readonly ComparedMethods _methods;
     private readonly ComparedSets _sets;
+    private readonly ScoredQuantity _quantity;
     private readonly (int First, int Last) _rows;
     private readonly EvaluationRules _rules;
 
@@ -54,6 +55,7 @@ internal sealed class ComparisonStudy : IDescribedStudy
         _methods = new ComparedMethods(table, pool, _timeline.Frequency);
         string[] doubts = [.. new UnitsCheck(pool, _methods.Singles).Run(_targets)];
         _sets = new ComparedSets(_files, pool, _targets, _methods, _timeline);
+        _quantity = new ScoredQuantity(Sets, pool, _timeline);
 
         _rows = (Sets.Min(set => set.Dates[0]), Sets.Max(set => set.Dates[^1]));
         string[] targets = [.. Sets.Select(set => set.Target).Distinct()];
@@ -83,6 +85,7 @@ internal sealed class ComparisonStudy : IDescribedStudy
     public IEnumerable<(string Label, string Value)> Description =>
         [
             ("files", string.Join(", ", _files.Select(file => file.Path))),
+            ("quantity", _quantity.Words),
             ("methods", Figures.Some(_methods.All, 40)),
             ("benchmark", _methods.Benchmark),
             ("dates", $"{_timeline.Cadence}, {Span}"),
@@ -131,12 +134,12 @@ internal sealed class ComparisonStudy : IDescribedStudy
             [.. results.Tables(), _sets.DroppedTable()],
             [.. EvaluationExhibits.For(results)],
             [("forecasts", results.Accuracy.Sum(row => (long)row.Forecasts)), ("dates_dropped", _sets.DroppedCount)],
-            [.. _sets.Warnings(), .. results.Warnings()],
+            [.. _quantity.Warnings(), .. _sets.Warnings(), .. results.Warnings()],
             null
         )
         {
             Page = EvaluationPage.Of(results) with { Command = "armar compare FILE... study.toml" },
-        };
+        }.Covering(_sets.Tally(_targets, results), Conclusion.Unevenness(results), _quantity.Sentence);
         return (results, new RunOutcome(this, output, 0, 0, []));
     }
 

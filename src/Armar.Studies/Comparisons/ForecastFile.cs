@@ -108,6 +108,9 @@ internal sealed class ForecastFile
 
     public double[]? Actuals { get; }
 
+    /// <summary>The heading of their column, if there is one.</summary>
+    public string ActualsHeading => _columns.Names[_columns.Actual];
+
     public Stamps? KnownThrough { get; }
 
     public double[]? MaseScales { get; }

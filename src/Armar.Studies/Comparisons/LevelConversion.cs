@@ -68,7 +68,7 @@ internal sealed class LevelConversion(IReadOnlyList<ForecastFile> files, Forecas
 
     private TargetDefinition Definition(string target, int horizon, string place)
     {
-        TargetDefinition definition = _backtest.Definition(target)
+        TargetDefinition definition = _backtest.Definition(target, _backtest.Panel.Timeline)
             ?? throw new InputException(
                 $"{place}: the backtest has no series {ReadingNotes.Quote(target)}. Name it alike."
             );

@@ -26,12 +26,15 @@ internal enum WarningCode
     NoPredictors,
     NoTimelyPredictors,
     ValuesHeldBack,
+    RunsAhead,
+    OverduePeriod,
     EarlyOrigin,
     TargetLeftOut,
 
     // The fits.
     FailedFits,
     FailedWarmUp,
+    WildForecast,
     PathEnd,
     SkippedOrigins,
     NoIntervals,
@@ -44,6 +47,7 @@ internal enum WarningCode
     NoNews,
 
     // The evaluation.
+    AssumedQuantity,
     AlreadyPublished,
     DatesDropped,
     MethodAbsent,

@@ -14,8 +14,10 @@ internal sealed class EvaluationResults
         Rules = rules;
         var evaluator = new Evaluator(rules);
         TestKinds = evaluator.Tests;
-        ForecastSet[] scored = [.. forecastSets.Select(rules.Scored)];
+        ForecastSet[] given = [.. forecastSets];
+        ForecastSet[] scored = Array.ConvertAll(given, rules.Scored);
         Evaluations = Evaluate(scored.Where(set => !set.IsEmpty));
+        LeftOutTargets = [.. given.Where(set => set.HasScores).Select(set => set.Target).Except(ScoredTargets)];
         ByPeriod = Array.ConvertAll(rules.Periods, period =>
             Evaluate(
                 scored.Select(set => set.Within(row => period.Covers(rules.Timeline, row))).Where(set => set.HasScores)
@@ -43,6 +45,13 @@ internal sealed class EvaluationResults
 
     public string[] Targets =>
         field ??= [.. Evaluations.Select(evaluation => evaluation.ForecastSet.Target).Distinct()];
+
+    /// <summary>Those of them for which some fit did not fail.</summary>
+    public IEnumerable<string> ScoredTargets =>
+        Evaluations.Where(one => one.ForecastSet.HasScores).Select(one => one.ForecastSet.Target).Distinct();
+
+    /// <summary>The targets that would have scores, but for the dates that are left out.</summary>
+    public HashSet<string> LeftOutTargets { get; }
 
     public int[] Horizons =>
         field ??= [.. Evaluations.Select(evaluation => evaluation.ForecastSet.Horizon).Distinct().Order()];

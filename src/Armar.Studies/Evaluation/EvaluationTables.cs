@@ -3,7 +3,7 @@ using Armar.Studies.Documents;
 
 namespace Armar.Studies.Evaluation;
 
-/// <summary>An evaluation's CSV files. Where the sets have labels, each has a further, last column.</summary>
+/// <summary>An evaluation's CSV files. Where the sets have labels, each has a further column.</summary>
 internal sealed class EvaluationTables(EvaluationResults results)
 {
     public const string IntervalsFile = "intervals.csv";
@@ -29,6 +29,11 @@ internal sealed class EvaluationTables(EvaluationResults results)
         .Number("statistic", row => row.Statistic)
         .Number("p_value", row => row.PValue)
         .Text("note", row => row.Note);
+
+    /// <summary>It came after a nowcast's as_of was released as the last column.</summary>
+    private static readonly Columns<TestRow> Stars = new Columns<TestRow>().Number("stars_p_value", row =>
+        row.StarsPValue
+    );
 
     private static readonly Columns<CoverageRow> Coverage = new Columns<CoverageRow>()
         .Text("target", row => row.Target)
@@ -57,9 +62,9 @@ internal sealed class EvaluationTables(EvaluationResults results)
     public IEnumerable<Table> All() =>
         [
             Whole("accuracy.csv", WithBiasAndMase(Scores.Whole("failed", row => row.Failed)), one => one.Accuracy),
-            Whole("tests.csv", Tests, one => one.Tests()),
+            Whole("tests.csv", Tests, one => one.Tests(), Stars),
             ByPeriod("accuracy-periods.csv", WithBiasAndMase(Scores), one => one.Accuracy),
-            ByPeriod("tests-periods.csv", Tests, one => one.Tests()),
+            ByPeriod("tests-periods.csv", Tests, one => one.Tests(), Stars),
             Whole(IntervalsFile, Coverage, one => one.Coverage),
             Whole(BenchmarksFile, Benchmarks, one => one.BenchmarkRows),
         ];
@@ -67,22 +72,31 @@ internal sealed class EvaluationTables(EvaluationResults results)
     private static Columns<AccuracyRow> WithBiasAndMase(Columns<AccuracyRow> columns) =>
         columns.Number("bias", row => row.Bias).Number("mase", row => row.Mase);
 
-    private Table Whole<T>(string file, Columns<T> columns, Func<ForecastEvaluation, IEnumerable<T>> rows) =>
-        Labelled(new Columns<Line<T>>(), columns).ToTable(file, Lines("", results.Evaluations, rows));
+    private Table Whole<T>(
+        string file,
+        Columns<T> columns,
+        Func<ForecastEvaluation, IEnumerable<T>> rows,
+        Columns<T>? afterLabel = null
+    ) => Labelled(new Columns<Line<T>>(), columns, afterLabel).ToTable(file, Lines("", results.Evaluations, rows));
 
-    private Table ByPeriod<T>(string file, Columns<T> columns, Func<ForecastEvaluation, IEnumerable<T>> rows) =>
-        Labelled(new Columns<Line<T>>().Text("period", line => line.Period), columns)
+    private Table ByPeriod<T>(
+        string file,
+        Columns<T> columns,
+        Func<ForecastEvaluation, IEnumerable<T>> rows,
+        Columns<T>? afterLabel = null
+    ) =>
+        Labelled(new Columns<Line<T>>().Text("period", line => line.Period), columns, afterLabel)
             .ToTable(
                 file,
                 results.ByPeriod.SelectMany((parts, k) => Lines(results.Rules.Periods[k].Name, parts, rows))
             );
 
-    private Columns<Line<T>> Labelled<T>(Columns<Line<T>> first, Columns<T> columns)
+    private Columns<Line<T>> Labelled<T>(Columns<Line<T>> first, Columns<T> columns, Columns<T>? afterLabel)
     {
         Columns<Line<T>> all = first.Include(columns, line => line.Row);
-        return results.Evaluations is [{ ForecastSet.Label: { } label }, ..]
-            ? all.Whole(label.Column, line => line.Label?.Value)
-            : all;
+        if (results.Evaluations is [{ ForecastSet.Label: { } label }, ..])
+            all = all.Whole(label.Column, line => line.Label?.Value);
+        return afterLabel is null ? all : all.Include(afterLabel, line => line.Row);
     }
 
     private static IEnumerable<Line<T>> Lines<T>(

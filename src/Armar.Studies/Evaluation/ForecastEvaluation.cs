@@ -66,15 +66,23 @@ internal sealed class ForecastEvaluation(
         resultsByMethod[method].FirstOrDefault(found => found.Result.Against == against && found.Test == test).Result;
 
     /// <summary>The p-value that one method is more accurate than another, if that pair was tested.</summary>
-    public double? Beats(int method, int against) => Result(DieboldMarianoTest.Key, method, against)?.Test.PValue;
+    public double? Beats(int method, int against) => Result(DieboldMarianoTest.Key, method, against)?.StarsPValue;
 
     /// <summary>The p-value that a method is more accurate than the benchmark.</summary>
     public double? Beats(int method) => Beats(method, _benchmark);
 
-    /// <summary>The same, adjusted for all the methods tried.</summary>
+    /// <summary>Whether any such p-value stands in for that of an oversized Diebold–Mariano test.</summary>
+    public bool HasOversizedTests => resultsByMethod.Any(results => results.Any(found => found.Result.IsOversized));
+
+    /// <summary>The p-value that a method beats the benchmark, adjusted for all the methods tried.</summary>
     public double? BeatsAmongAll(int method) => Result(StepwiseTest.Key, method)?.Test.PValue;
 
     public double? SetPValue(int method) => Result(ConfidenceSetTest.Key, method)?.Test.PValue;
+
+    /// <summary>Whether some method beats the benchmark at 5%, allowing for all that were tried.</summary>
+    public bool HasClearWinner => Ranking.Any(method => BeatsAmongAll(method) < RelativeAccuracy.Significance);
+
+    public bool RulesOutBenchmark => SetPValue(_benchmark) is not null && !IsInSet(_benchmark);
 
     public bool IsBest(int method) =>
         Ranking is [int best, ..] && (method == best || (Score(method) is { } score && score == Score(best)));
@@ -97,6 +105,9 @@ internal sealed class ForecastEvaluation(
             test.Statistic,
             test.PValue,
             test.Note
-        );
+        )
+        {
+            StarsPValue = found.Result.StarsPValue,
+        };
     }
 }

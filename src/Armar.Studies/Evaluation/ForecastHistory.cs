@@ -35,6 +35,10 @@ internal sealed class ForecastHistory
     public double[] ErrorSizes(int method, int place) =>
         Array.FindAll(ErrorSizes(method)[_known[place].First.._known[place].End], size => !double.IsNaN(size));
 
+    /// <summary>The places, among those used at a place, at which two methods both have an error.</summary>
+    public int[] SharedAt(int place, int method, int other) =>
+        Array.FindAll(Set.Shared(method, other), t => t >= _known[place].First && t < _known[place].End);
+
     /// <summary>Works out a combination's forecast at every place, and notes what <c>best:</c> picked.</summary>
     public void Combine(int method, Pooling pooling, int[] members)
     {

@@ -5,7 +5,7 @@ namespace Armar.Studies.Evaluation;
 /// <summary>How one method fared against the benchmark over many forecast sets.</summary>
 internal sealed class RelativeAccuracy
 {
-    private const double Significance = 0.05;
+    public const double Significance = 0.05;
 
     private readonly List<double> _ratios = [];
 

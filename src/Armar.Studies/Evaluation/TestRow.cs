@@ -18,4 +18,8 @@ public sealed record TestRow(
     double? Statistic,
     double? PValue,
     string Note
-);
+)
+{
+    /// <summary>The p-value behind a report's stars. It is not the row's own where <c>dm</c> is oversized.</summary>
+    public double? StarsPValue { get; init; }
+}

@@ -43,7 +43,7 @@ internal sealed class ForecastAnswer(LiveDesign design)
 
     private static string Record(LiveForecast live) =>
         HasRecord(live)
-            ? $"The method is {live.Method}: over its last {Figures.Count(live.PastErrors.Length, "forecast")} at "
+            ? $"The method is {live.Method}: over its last {Figures.Count(live.Compared.Length, "forecast")} at "
                 + $"h = {live.Horizon}, its RMSFE was {Figures.Fixed(live.RelativeRmsfe, 2)} times an autoregression's."
             : $"The method is {live.Method}.";
 

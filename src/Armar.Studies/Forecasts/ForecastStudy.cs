@@ -96,5 +96,11 @@ internal sealed class ForecastStudy : OriginStudy
     protected override byte[] Compute(string unit, EarlierForecasts? earlier) => Units.Compute(unit, earlier);
 
     public override ISummary StartSummary() =>
-        new ForecastSummary(Design, _wanted, _groups, new SeriesGlossary(Design, Definition.Descriptions));
+        new ForecastSummary(
+            Design,
+            _wanted,
+            _groups,
+            new SeriesGlossary(Design, Definition.Descriptions),
+            Units.Plan.Count
+        );
 }

@@ -1,6 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Engine;
 using Armar.Studies.Origins.Results;
 using Armar.Studies.Runs;
 
@@ -11,12 +12,14 @@ internal sealed class ForecastSummary(
     LiveDesign design,
     WantedFigures wanted,
     IReadOnlyList<string> groups,
-    SeriesGlossary glossary
+    SeriesGlossary glossary,
+    int units
 ) : ISummary
 {
     private readonly LiveForecastAggregator _forecasts = new(design, wanted);
     private readonly WindowAggregator _windows = new();
     private readonly ImportanceAggregator _importances = new(design, groups);
+    private int _results;
 
     public static IEnumerable<string> Files =>
         [
@@ -47,6 +50,7 @@ internal sealed class ForecastSummary(
     public void Add(byte[] result)
     {
         OriginResult stored = OriginResult.Parser.ParseFrom(result);
+        _results++;
         _forecasts.Add(stored);
         _windows.Add(stored);
         _importances.Add(stored);
@@ -61,8 +65,17 @@ internal sealed class ForecastSummary(
         {
             Page = page.Build(glossary, _importances.Section()),
             Attachments = [.. page.Committee.Select(CommitteeTable.AsWorkbook)],
-        };
+        }.Covering(Targets());
     }
+
+    private TargetTally Targets() =>
+        TargetCauses.Tally(
+            design,
+            "forecast",
+            Made.Select(live => live.Name),
+            _forecasts.Failures.Select(failure => failure.Target),
+            target => TargetCauses.AtLatestOrigin(design, target, isWhole: _results == units)
+        );
 
     private IEnumerable<Table> Tables()
     {
@@ -78,12 +91,23 @@ internal sealed class ForecastSummary(
         ];
     }
 
+    private IEnumerable<WildForecast> WildForecasts() =>
+        from alike in Shown.GroupBy(live => (live.Target, live.Origin))
+        let window = TargetWindow.Cut(design, alike.Key.Origin, alike.Key.Target)
+        where window is not null
+        from live in alike
+        let range = OutcomeRange.Of(window.Rate(live.Horizon))
+        where WildForecast.IsFar(live.Value, range)
+        let when = $"from {design.Timeline.Label(live.Origin)} at h = {live.Horizon}"
+        select new WildForecast(live.Name, live.Method, when, live.Value, range);
+
     private string? Failure() =>
         Made.Length > 0 ? null : FailureWarnings.AllFailed(Failed, succeeded: []) ?? design.NothingFitted;
 
     private IEnumerable<Warning> Warnings() =>
         [
             .. FailureWarnings.For(Failed, _forecasts.WarmUpFailures),
+            .. WildForecast.Warnings(WildForecasts()),
             .. FailureWarnings.NoIntervals(
                 from level in design.Levels
                 from live in Made

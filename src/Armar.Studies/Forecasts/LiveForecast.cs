@@ -47,15 +47,16 @@ internal sealed class LiveForecast(LiveDesign design, PastForecasts past, Outloo
         );
 
     /// <summary>The sizes of the errors that the interval rests on.</summary>
-    public double[] PastErrors => field ??= ErrorSizes(stored.Method);
+    public double[] PastErrors => field ??= past.At(Horizon).History.ErrorSizes(stored.Method, Place);
 
-    /// <summary>Their RMSFE over the benchmark's; NaN if there are none.</summary>
-    public double RelativeRmsfe => Math.Sqrt(MeanSquare(PastErrors) / MeanSquare(ErrorSizes(Benchmark)));
+    /// <summary>The places of those errors at which the benchmark has one too.</summary>
+    public int[] Compared => field ??= past.At(Horizon).History.SharedAt(Place, stored.Method, Set.Benchmark);
+
+    /// <summary>Its RMSFE over the benchmark's, at those places; NaN if there are none.</summary>
+    public double RelativeRmsfe => Math.Sqrt(MeanSquare(stored.Method) / MeanSquare(Set.Benchmark));
 
     /// <summary>The predictors' parts in it, the largest first.</summary>
     public IReadOnlyList<StoredTerm> Terms { get; private set; } = [];
-
-    private int Benchmark => Array.FindIndex(design.Methods, method => method.Name == Methods.Method.Benchmark);
 
     private ForecastSet Set => past.At(Horizon).Set;
 
@@ -127,7 +128,5 @@ internal sealed class LiveForecast(LiveDesign design, PastForecasts past, Outloo
         ];
     }
 
-    private static double MeanSquare(double[] sizes) => sizes.Sum(size => size * size) / sizes.Length;
-
-    private double[] ErrorSizes(int method) => past.At(Horizon).History.ErrorSizes(method, Place);
+    private double MeanSquare(int method) => Set.Errors(method, Compared).Sum(error => error * error) / Compared.Length;
 }

@@ -11,6 +11,7 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary
 {
     private readonly LiveDesign _design = study.Design;
     private readonly RegressionAggregator _results = new(study.Adjustment);
+    private int _added;
 
     public static IEnumerable<string> Files => ["inference.csv", .. DataTables.Files];
 
@@ -21,7 +22,11 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary
     private IEnumerable<TestedEffect> Undefined =>
         Regressions.SelectMany(regression => regression.Effects).Where(effect => !effect.IsEstimated);
 
-    public void Add(byte[] result) => _results.Add(result);
+    public void Add(byte[] result)
+    {
+        _added++;
+        _results.Add(result);
+    }
 
     public StudyOutput Conclude()
     {
@@ -36,7 +41,19 @@ internal sealed class InferenceSummary(InferenceStudy study) : ISummary
         return new StudyOutput(tables, findings.Exhibits, counts, [.. Warnings()], Failure())
         {
             Page = new InferencePage(study, findings).Build(),
-        };
+        }.Covering(Targets());
+    }
+
+    private TargetTally Targets()
+    {
+        bool isWhole = _added == study.Plan().Count;
+        return TargetCauses.Tally(
+            _design,
+            "fitted",
+            Regressions.Select(regression => _design.Series[regression.Target].Name),
+            failed: [],
+            target => TargetCauses.AtLatestOrigin(_design, target, isWhole)
+        );
     }
 
     private string? Failure() =>

@@ -25,17 +25,24 @@ internal sealed class MonthPublication
     private readonly int _monthsSooner;
 
     /// <exception cref="InputException">A lag is malformed, or the data has no values.</exception>
-    public MonthPublication(Panel panel, SeriesChoices choices)
+    public MonthPublication(SettingTable table, Panel panel, SeriesChoices choices)
     {
         _series = panel.Series;
-        int after = MonthOf(_series) ?? throw new InputException("The data has no values.");
         BySeries<int> lags = choices.Lags(MostLag);
         Settled = choices.Stored(lags);
         int?[] given = [.. _series.Select((_, j) => lags[j])];
+        int[] ahead = new ColumnsAhead(_series, choices.Targets, given).Find();
+        bool isDatedByLatest = table.Read(NowcastKeys.DatedByLatest);
+        Ahead = isDatedByLatest ? [] : ahead;
+
+        // The key is stored only where it matters, so that other studies keep their ids.
+        SettledDating =
+            ahead.Length > 0 ? NowcastKeys.DatedByLatest.Is(isDatedByLatest) : NowcastKeys.DatedByLatest.Omitted;
+        int after = MonthOf(Dating(_series)) ?? throw new InputException("The data has no values.");
         _monthsSooner = AreLatestValuesImmediate(after, given) ? 1 : 0;
         int today = after - _monthsSooner;
         Today = AsItIs(today, _series);
-        int?[] shown = [.. _series.Select(one => LagShown(one, today))];
+        int?[] shown = [.. _series.Select((one, j) => Ahead.Contains(j) ? 0 : LagShown(one, today))];
         Dictionary<string, int> usual = UsualLags(shown);
         Lags =
         [
@@ -48,7 +55,7 @@ internal sealed class MonthPublication
             ),
         ];
         IsGiven = Array.ConvertAll(given, lag => lag is not null);
-        HeldBack = [.. Enumerable.Range(0, shown.Length).Where(j => IsPremature(_series[j], today))];
+        HeldBack = [.. Enumerable.Range(0, shown.Length).Except(Ahead).Where(j => IsPremature(_series[j], today))];
         ReleaseMonths = MonthsWithReleases();
     }
 
@@ -61,6 +68,11 @@ internal sealed class MonthPublication
     public bool[] IsGiven { get; }
 
     public Setting Settled { get; }
+
+    public Setting SettledDating { get; }
+
+    /// <summary>The series that run ahead of the others. They do not date the data, and are read up to today.</summary>
+    public int[] Ahead { get; }
 
     /// <summary>The series with a value for a quarter or a year that is not over by today.</summary>
     public int[] HeldBack { get; }
@@ -83,7 +95,7 @@ internal sealed class MonthPublication
 
         // Without monthly series of its own, the earlier release is dated like today's.
         Series[] all = [.. given.Select((one, j) => one ?? _series[j])];
-        Series[] monthly = [.. given.OfType<Series>().Where(IsMonthly)];
+        Series[] monthly = [.. Dating(given).Where(IsMonthly)];
         Snapshot edge = AsItIs(Today.Month, all);
         return edge with { Month = (MonthOf(monthly) - _monthsSooner) ?? Today.Month };
     }
@@ -142,12 +154,17 @@ internal sealed class MonthPublication
             ? today - Months.Before(end)
             : null;
 
-    private static Snapshot AsItIs(int today, IReadOnlyList<Series> all)
+    private Series[] Dating(IReadOnlyList<Series?> all) =>
+        [.. all.Where((_, j) => !Ahead.Contains(j)).OfType<Series>()];
+
+    private Snapshot AsItIs(int today, IReadOnlyList<Series> all)
     {
-        KnownSeries? Known(Series one)
+        KnownSeries? Known(Series one, int j)
         {
             if (LagShown(one, today) is null)
                 return null;
+            if (Ahead.Contains(j))
+                return UpTo(Months.Start(today + 1 - LeastLag(one.Timeline)), one.Timeline, one.Levels);
             DateTime limit = IsPremature(one, today) ? Months.Start(today) : one.Through!.Value;
             return UpTo(limit, one.Timeline, one.Levels);
         }
@@ -160,7 +177,9 @@ internal sealed class MonthPublication
     {
         (Series Series, int? Lag)[] latest =
         [
-            .. _series.Zip(given).Where(series => series.First.Through >= Months.Start(monthAfter)),
+            .. _series
+                .Zip(given)
+                .Where((series, j) => !Ahead.Contains(j) && series.First.Through >= Months.Start(monthAfter)),
         ];
         return latest.All(series =>
                 series is { Lag: 0, Series.Vintages.Count: 0 } && LeastLag(series.Series.Timeline) == 0

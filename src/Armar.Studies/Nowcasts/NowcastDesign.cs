@@ -1,6 +1,5 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
-using Armar.Studies.Documents;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
@@ -30,7 +29,7 @@ internal sealed class NowcastDesign : Design
         Finer = Array.FindAll(Predictors, j => Bridges[j].IsFiner);
         Form = TargetForm.Point;
         Window = table.Read(DesignKeys.Window, 2 * Usual.Window);
-        Publication = new MonthPublication(panel, Choices);
+        Publication = new MonthPublication(table, panel, Choices);
         Schedule = new NowcastSchedule(this);
         Outcomes = ReadOutcomes();
         Complete();
@@ -63,6 +62,7 @@ internal sealed class NowcastDesign : Design
         [
             .. base.Settled,
             Publication.Settled,
+            Publication.SettledDating,
             NowcastKeys.FirstDate.Is(Timeline.Label(Schedule.Cases[0].First)),
             NowcastKeys.LastDate.Is(Timeline.Label(Schedule.Cases[0].Last)),
             HasReleasesToScore ? DesignKeys.Outcomes.Is(Outcomes) : DesignKeys.Outcomes.Omitted,

@@ -35,6 +35,13 @@ internal static class NowcastKeys
             KeyShape.Repeated
         );
 
+    public static SettingKey<bool> DatedByLatest { get; } =
+        Key.Switch("dated-by-latest", "Date the data by its latest value, even in a column that runs ahead") with
+        {
+            Former = "true",
+            Since = 3,
+        };
+
     /// <summary>Those that mean nothing without an as-of.</summary>
     public static IReadOnlyList<SettingKey> OfScoring { get; } =
     [FirstDate, LastDate, DesignKeys.WarmUp, DesignKeys.Outcomes, .. EvaluationKeys.All];
@@ -52,6 +59,7 @@ internal static class NowcastKeys
                 "Months from a period's last month until its value is published, for all series or for some "
                 + "(what the ragged edge shows).",
         },
+        DatedByLatest,
         DesignKeys.Methods with
         {
             Help = "Any of a backtest's methods, grids and combinations, or your own (auto).",

@@ -1,6 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
+using Armar.Studies.Evaluation.Pages;
 using Armar.Studies.Origins.Results;
 using Armar.Studies.Runs;
 
@@ -29,6 +30,8 @@ internal sealed class NowcastSummary : ISummary
             ? new EvaluationResults(_found.Histories.Select(one => one.Set), rules)
             : null;
 
+    private bool IsWhole => _found.Results == _study.Units.Plan.Count;
+
     public static IEnumerable<string> Files(bool isLive) =>
         [
             SetForecast.File,
@@ -45,11 +48,35 @@ internal sealed class NowcastSummary : ISummary
         if (Evaluation is not { } results)
         {
             var live = new LivePage(_study.Design, _found, _study.Groups, _study.Units.Earlier.Month);
-            return Output([Tables.Path(), Tables.NewsTable()], live.Exhibits(), [], live.Build());
+            return Output([Tables.Path(), Tables.NewsTable()], live.Exhibits(), [], live.Build()).Covering(Targets());
         }
 
         var scored = new ScoredPage(_study.Design, _found, results);
-        return Output(results.Tables(), scored.Exhibits(), results.Warnings(), scored.Build());
+        return Output(results.Tables(), scored.Exhibits(), results.Warnings(), scored.Build())
+            .Covering(Targets(), Conclusion.Unevenness(results));
+    }
+
+    private TargetTally Targets() =>
+        TargetCauses.Tally(
+            _study.Design,
+            Evaluation is null ? "nowcast" : "scored",
+            Evaluation?.ScoredTargets ?? Tables.Rows.Select(row => row.Target),
+            Tables.Failures.Select(failure => failure.Fit.Target),
+            WhyNoResult
+        );
+
+    private TargetCause WhyNoResult(int target)
+    {
+        NowcastDesign design = _study.Design;
+        if (Evaluation?.LeftOutTargets.Contains(design.Series[target].Name) is true)
+            return TargetCause.LeftOut;
+        if (Array.Find(design.Schedule.Cases, one => one.Target == target) is not { } first)
+            return new TargetCause("published", "already published at every as-of");
+        if (!design.IsLive && design.Panel.Series[target].Levels.Last < first.First)
+            return new TargetCause("ended", "that ended before the first date", "Try an earlier --first-date.");
+        return IsWhole
+            ? new TargetCause("too-short", "with too few values since the start or the last long gap")
+            : TargetCauses.NotComputed;
     }
 
     private StudyOutput Output(
@@ -62,7 +89,7 @@ internal sealed class NowcastSummary : ISummary
             [Tables.Forecasts(), .. tables, .. Tables.OnData()],
             [.. exhibits],
             [("forecasts", Tables.Rows.Count()), ("failed_fits", Tables.Failures.Count())],
-            [.. _warnings.OnResults(_found.Results == _study.Units.Plan.Count), .. onScores, .. _warnings.OnData()],
+            [.. _warnings.OnResults(IsWhole), .. onScores, .. _warnings.OnData()],
             _warnings.Failure()
         )
         {

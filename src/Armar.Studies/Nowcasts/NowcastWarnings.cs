@@ -1,4 +1,5 @@
 using Armar.Studies.Core;
+using Armar.Studies.Origins.Engine;
 using Armar.Studies.Origins.Results;
 using Armar.Studies.Panels;
 
@@ -8,6 +9,8 @@ namespace Armar.Studies.Nowcasts;
 internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator found, NowcastTables tables)
 {
     private IEnumerable<FailedFit> Failures => tables.Failures.Select(failure => failure.Fit);
+
+    private string Today => Months.Label(design.Publication.Today.Month);
 
     /// <summary>Why the run must not pass as a success, if so.</summary>
     public string? Failure()
@@ -27,6 +30,7 @@ internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator fo
     public IEnumerable<Warning> OnResults(bool isWhole) =>
         [
             .. FailureWarnings.For(Failures, found.WarmUpFailures),
+            .. WildForecast.Warnings(WildNowcasts()),
             .. Published(),
             .. isWhole ? Missing() : [],
             .. FailureWarnings.NoIntervals(
@@ -39,12 +43,18 @@ internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator fo
 
     public IEnumerable<Warning> OnData() =>
         [
+            .. Warning.About(WarningCode.RunsAhead, design.Publication.Ahead.Select(Name), names =>
+                $"Some series run ahead of the others, and are taken to have been filled in beforehand: {names}. The "
+                + $"rest date the data {Today}, and no value after that is used. If the others are late instead, add "
+                + $"--{NowcastKeys.DatedByLatest.Name}."
+            ),
+            .. design.IsLive ? Overdue() : [],
             .. NoTimelyPredictors(),
             .. Warning.About(
                 WarningCode.ValuesHeldBack,
                 design.Publication.HeldBack.Select(Name),
                 names =>
-                    $"The monthly data dates the release {Months.Label(design.Publication.Today.Month)}, but some "
+                    $"The monthly data dates the release {Today}, but some "
                     + $"series have values that could not be known by then: {names}. "
                     + (
                         design.IsLive
@@ -65,6 +75,41 @@ internal sealed class NowcastWarnings(NowcastDesign design, NowcastAggregator fo
         ];
 
     private string Name(int series) => design.Series[series].Name;
+
+    private IEnumerable<WildForecast> WildNowcasts() =>
+        from history in found.Histories
+        from date in history.Set.Dates.Index()
+        where history.Set.Forecasts.Any(values => !double.IsNaN(values[date.Index]))
+        group (History: history, Place: date.Index, Date: date.Item) by design.Schedule.MonthOf(
+            history.Case,
+            date.Item
+        ) into month
+        let origin = new MonthOrigin(
+            design,
+            design.IsLive ? design.Publication.Today : design.Publication.At(month.Key)
+        )
+        from made in month
+        let window = TargetWindow.Cut(design, origin, made.History.Case.Target, design.Samples[0])
+        where window is not null
+        from wild in WildForecast.At(made.History.Set, made.Place, window.Rate(made.Date - window.Row), () =>
+            $"in {design.Timeline.Label(made.Date)} as of {Months.Label(month.Key)}"
+        )
+        select wild;
+
+    /// <summary>Names the unpublished periods that are too long ago to be nowcast.</summary>
+    private IEnumerable<Warning> Overdue()
+    {
+        IEnumerable<Mention> skipped =
+            from first in design.Schedule.Cases.DistinctBy(one => one.Target)
+            where first.Horizon > 1
+            let dates = design.Timeline.Label(first.First - first.Horizon + 1)
+                + (first.Horizon > 2 ? $" to {design.Timeline.Label(first.First - 1)}" : "")
+            select new Mention($"{Name(first.Target)} in {dates}", Name(first.Target));
+        return Warning.About(WarningCode.OverduePeriod, skipped, periods =>
+            $"There is neither a value nor a nowcast for {periods}, as the other data is as of {Today}, and nowcasts "
+            + "go back one period. Check that the files are of the same date, and that no column runs ahead."
+        );
+    }
 
     private IEnumerable<Warning> NoTimelyPredictors()
     {

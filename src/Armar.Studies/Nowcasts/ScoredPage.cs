@@ -62,8 +62,17 @@ internal sealed class ScoredPage(NowcastDesign design, NowcastAggregator found, 
         string lead = design.Methods[design.Lead].Name;
         string last = $"{At(_first[^1])}{Against(_first[^1])}";
         string way = _first.Length == 1 ? $"was {last}" : $"went from {At(_first[0])} to {last}";
-        return $"For {results.Targets[0]} from {span}, the {Score} of {lead} {way}.";
+        return $"For {results.Targets[0]} from {span}, the {Score} of {lead} {way}{FewDates(_first[^1])}.";
     }
+
+    /// <summary>The next paragraph tells the best method's.</summary>
+    private string FewDates(ForecastEvaluation evaluation) =>
+        evaluation.IsBest(design.Lead)
+            ? ""
+            : Wording.FewDates(
+                [.. Lead.OverBenchmark(evaluation.ForecastSet, design.Methods[design.Lead].Name)],
+                results.Rules
+            );
 
     private string At(ForecastEvaluation evaluation) =>
         $"{Figures.Significant(evaluation.Score(design.Lead), 3)} at {evaluation.ForecastSet.Heading}";

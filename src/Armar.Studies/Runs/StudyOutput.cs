@@ -26,7 +26,28 @@ internal sealed record StudyOutput(
     /// <summary>A line on what to type next, where that depends on the study's settings.</summary>
     public string? NextStep { get; init; }
 
+    /// <summary>Null for a study that has no targets.</summary>
+    public TargetTally? Targets { get; private init; }
+
+    /// <summary>The answer's last paragraph, if that says what the results cover. No summary leaves it out.</summary>
+    public string? Scope { get; private init; }
+
     /// <summary>The table that --json prints: the scores if there are any, or else the first.</summary>
     public Table? MainTable =>
         Tables.FirstOrDefault(table => table.File == "accuracy.csv") ?? (Tables.Count > 0 ? Tables[0] : null);
+
+    /// <summary>The same, with the count of targets in its answer and its warnings.</summary>
+    /// <param name="targets">The count.</param>
+    /// <param name="more">Further sentences on what the results cover.</param>
+    public StudyOutput Covering(TargetTally targets, params string[] more)
+    {
+        string scope = string.Join(' ', more.Prepend(targets.Sentence).Where(sentence => sentence.Length > 0));
+        return this with
+        {
+            Targets = targets,
+            Scope = scope.Length == 0 ? null : scope,
+            Warnings = [.. targets.Warnings(), .. Warnings],
+            Page = scope.Length == 0 ? Page : Page with { Answer = [.. Page.Answer, scope] },
+        };
+    }
 }

@@ -201,6 +201,89 @@ public class EvaluationTests
         );
     }
 
+    /// <summary>Apart from two dates, ar's errors are 1 and the method's are 0.95.</summary>
+    [Theory]
+    [InlineData("squared", 1, "RMSFE")]
+    [InlineData("absolute", 1, "MAE")]
+    [InlineData("squared", 6, "RMSFE")]
+    public void Dates_that_make_most_of_a_lead_are_named_with_the_result_without_them(
+        string loss,
+        int targets,
+        string score
+    )
+    {
+        ForecastSet set = ForecastSet(("ar", 0), ("mine", 0));
+        Array.Fill(set.Forecasts[0], 1);
+        Array.Fill(set.Forecasts[1], 0.95);
+        set.Forecasts[0][63] = set.Forecasts[0][64] = 20;
+        IEnumerable<ForecastSet> sets = Enumerable.Range(0, targets).Select(k => set with { Target = $"Y{k}" });
+
+        Assert.Contains(
+            "Most of the lead of mine comes from 2020-04 and 2020-05. "
+                + $"Without them, its {score} is 5.0% below that of ar.",
+            Conclusion.For(new EvaluationResults(sets, Rules(new() { ["loss"] = loss }))).First(),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public void No_dates_are_named_among_normal_errors_or_where_the_lead_stands_without_them()
+    {
+        Draws.ForAll(200, draws =>
+        {
+            ForecastSet set = ForecastSet(("ar", 0), ("mine", 0));
+            set.Forecasts[0] = draws.Noise(Months);
+            set.Forecasts[1] = [.. set.Forecasts[0].Select(error => (0.85 * error) + (0.4 * draws.Normal()))];
+            Assert.Null(DecisiveDates.Of(Lead.OverBenchmark(set, "mine"), Loss.Squared));
+        });
+
+        ForecastSet clear = ForecastSet(("ar", 1), ("mine", 0.5));
+        clear.Forecasts[0][63] = 8;
+        Assert.Null(DecisiveDates.Of(Lead.OverBenchmark(clear, "mine"), Loss.Squared));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(6)]
+    public void A_set_that_rules_out_a_benchmark_that_no_method_clearly_beats_is_explained(int targets)
+    {
+        ForecastSet set = ForecastSet(("ar", 1), ("mine", 1));
+        EvaluationRules rules = Rules(new() { ["mcs-level"] = 70 });
+        while (!new Evaluator(rules).Evaluate(set).RulesOutBenchmark)
+            set.Forecasts[1] = Array.ConvertAll(set.Forecasts[1], forecast => 0.99 * forecast);
+        var results = new EvaluationResults(
+            Enumerable.Range(0, targets).Select(k => set with { Target = $"Y{k}" }),
+            rules
+        );
+
+        Assert.Matches(
+            @"(could be luck|in 0 by more than luck).* "
+                + "Yet the 70% model confidence set rules out ar.* at 30% and not 5%",
+            Conclusion.For(results).First()
+        );
+    }
+
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(12, true)]
+    public void Where_dm_is_oversized_its_row_says_so_and_the_stars_rest_on_the_cosine_variance(int h, bool isOversized)
+    {
+        ForecastSet set = ForecastSet(("ar", 1), ("mine", 0.8)) with
+        {
+            KnownThrough = [.. Enumerable.Range(-h, Months)],
+        };
+        (double[] ar, double[] mine) = (set.Errors(set.Forecasts[0]), set.Errors(set.Forecasts[1]));
+        var results = new EvaluationResults([set], Rules([]));
+
+        TestRow row = results.Tests.Single(one => one is { Test: "dm", Method: "mine" });
+
+        AccuracyTest plain = DieboldMariano.Test(mine, ar, h);
+        Assert.Equal((plain.Statistic, plain.PValue), (row.Statistic, row.PValue));
+        Assert.Equal(isOversized, row.Note.Contains("oversized", StringComparison.Ordinal));
+        Assert.Equal(isOversized ? CosineDraws.PValue(mine, ar, h, Loss.Squared) : plain.PValue, row.StarsPValue);
+        Assert.Equal(row.StarsPValue, results.Evaluations[0].Beats(1));
+    }
+
     [Fact]
     public void Perfect_forecasts_by_all_are_a_tie() =>
         Assert.Contains(

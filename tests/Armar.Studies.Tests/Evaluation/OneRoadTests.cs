@@ -41,7 +41,12 @@ public sealed class OneRoadTests : IDisposable
             Assert.Equal(backtest.Tests, comparison.Tests);
             Assert.Equal(backtest.Accuracy, comparison.Accuracy);
             Assert.Equal(backtest.Benchmarks, comparison.Benchmarks);
-            Assert.Equal(backtest.Conclusion, comparison.Conclusion);
+            Assert.Equal(backtest.Conclusion, comparison.Conclusion.SkipLast(1));
+            Assert.StartsWith(
+                "The quantity scored is, for Y, its ",
+                comparison.Conclusion[^1],
+                StringComparison.Ordinal
+            );
             Assert.Equal(
                 backtest.Coverage.Select(row => (row.Coverage, row.PValue)),
                 comparison.Coverage.Select(row => (row.Coverage, row.PValue))

@@ -28,7 +28,7 @@ public class SizeAndPowerTests
     private static readonly ForecastTest[] Tests = ForecastTests.Create(Options);
 
     [Theory]
-    [InlineData("dm", 2, "`dm`, 5%", 0.02, 0.1)]
+    [InlineData("dm", 2, "`dm` as starred, 5%", 0.02, 0.08)]
     [InlineData("cw", 2, "`cw`, 5%", 0, 0.1)]
     [InlineData("gw", 2, "`gw`, 5%", 0, 0.1)]
     [InlineData("gr", 2, "`gr`, 5%", 0, 0.1)]
@@ -45,6 +45,31 @@ public class SizeAndPowerTests
         Assert.All(sizes, size => Assert.InRange(size, least, most));
         Assert.InRange(powers[0], 0.99, 1);
     }
+
+    /// <summary>The manual shows why the stars do not rest on it everywhere.</summary>
+    [Fact]
+    public void The_manual_has_the_rates_of_dm_as_R_has_it()
+    {
+        AssertInManual(
+            "`dm` as R has it, 5%",
+            Array.ConvertAll(Horizons, h => Plain(h, 1)),
+            Array.ConvertAll(Horizons, h => Plain(h, 2))
+        );
+
+        static double Plain(int h, double ratio) =>
+            Rate(Named("dm"), Forecasts, h, 2, ratio, result => result.Test.PValue);
+    }
+
+    /// <summary>The second of each pair is the shortest sample in which the plain test is starred.</summary>
+    [Theory]
+    [InlineData(4, 12)]
+    [InlineData(4, 80)]
+    [InlineData(12, 36)]
+    [InlineData(12, 240)]
+    [InlineData(24, 140)]
+    [InlineData(24, 480)]
+    public void The_stars_of_dm_keep_their_size_in_other_samples(int h, int forecasts) =>
+        Assert.InRange(Rate(Named("dm"), forecasts, h, 2, ratio: 1), 0.02, 0.08);
 
     /// <summary>The manual shows why it is not the default.</summary>
     [Fact]
@@ -127,7 +152,9 @@ public class SizeAndPowerTests
     {
         ForecastTest test = Named(name);
         double[] powers = Array.ConvertAll(Horizons, h =>
-            Rate(test, (int)Math.Round(test.ForecastsNeeded(h, methods)), h, methods, ratio: 2)
+            Rate(test, (int)Math.Round(test.ForecastsNeeded(h, methods)), h, methods, ratio: 2, result =>
+                result.Test.PValue
+            )
         );
 
         Assert.True(Array.TrueForAll(powers, power => power is > 0.35 and < 0.65), string.Join(", ", powers));
@@ -151,11 +178,18 @@ public class SizeAndPowerTests
     }
 
     /// <summary>Among equals any finding counts, and otherwise only that on method 1, which differs.</summary>
-    private static double Rate(ForecastTest test, int n, int h, int methods, double ratio) =>
+    private static double Rate(
+        ForecastTest test,
+        int n,
+        int h,
+        int methods,
+        double ratio,
+        Func<TestResult, double?> pValue = null
+    ) =>
         Share(draws =>
             test.Run(Sample(test, draws, n, h, methods, ratio))
                 .Where(result => result.Method == 1 || (ratio == 1 && methods > 2))
-                .Any(result => result.Test.PValue < test.Level)
+                .Any(result => (pValue is null ? result.StarsPValue : pValue(result)) < test.Level)
         );
 
     /// <summary>

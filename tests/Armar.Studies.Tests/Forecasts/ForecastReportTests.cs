@@ -47,7 +47,8 @@ public class ForecastReportTests
         ForecastResult result = Forecast.Run(Samples.Example, options);
 
         double mean = Math.Exp(result.Forecasts.Average(row => Math.Log(row.PastRelativeRmsfe.Value)));
-        Assert.Contains($"was {mean:F2} times", Assert.Single(result.Conclusion), StringComparison.Ordinal);
+        Assert.Contains($"was {mean:F2} times", result.Conclusion[0], StringComparison.Ordinal);
+        Assert.Equal(["All 4 targets were forecast."], result.Conclusion.Skip(1));
     }
 
     [Theory]

@@ -12,9 +12,11 @@ internal sealed class AccuracyTables(EvaluationResults results)
     private EvaluationRules Rules => results.Rules;
 
     private string Key =>
-        $"Below one is better than {results.Benchmark}. The best of the methods tried is in bold, and † marks the "
-        + $"{Rules.Confidence}% model confidence set. Stars are for the one-sided Diebold–Mariano test against "
-        + $"{results.Benchmark}, of each method by itself: {Figures.StarsKey}.";
+        field ??=
+            $"Below one is better than {results.Benchmark}. The best of the methods tried is in bold, and † marks the "
+            + $"{Rules.Confidence}% model confidence set. Stars are for the one-sided Diebold–Mariano test"
+            + $"{Wording.SizeCorrection(results.Evaluations)} against {results.Benchmark}, of each method by itself: "
+            + $"{Figures.StarsKey}.";
 
     public Section Accuracy()
     {

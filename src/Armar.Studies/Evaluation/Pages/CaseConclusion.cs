@@ -24,7 +24,7 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
     public string Headline() =>
         evaluation.Ranking.Length == 0
             ? $"{Subject}: there is no date for which all methods have a forecast."
-            : $"{Subject}: {Winner()}{Naive()}.";
+            : $"{Subject}: {Winner()}{Clash()}{Naive()}.";
 
     /// <summary>What the headline rests on; empty if there is nothing to add.</summary>
     public string Evidence()
@@ -57,11 +57,24 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
             return $"{best} was as accurate as any method, level with {rival}";
         string lead = $"an {rules.Score} {Wording.Margin(ratio)} that of";
         if (Best == _set.Benchmark)
-            return $"no method beat the benchmark, {best}, which had {lead} the runner-up, {rival}. {BenchmarksLuck()}";
+        {
+            return $"no method beat the benchmark, {best}, which had {lead} the runner-up, {rival}. "
+                + BenchmarksLuck()
+                + FewDates();
+        }
         string luck = Rival == _set.Benchmark ? MethodsLuck() : "The benchmark has no forecasts to test that against";
         string rank = Wording.First(isBehindNaive: evaluation.BestNaive?.Score < evaluation.BestNaive?.MethodsScore);
-        return $"{best} was {rank}, with {lead} {rival}. {luck}";
+        return $"{best} was {rank}, with {lead} {rival}. {luck}{FewDates()}";
     }
+
+    private string FewDates() => Wording.FewDates([new Lead(_set, Best, Rival, evaluation.Common)], rules);
+
+    /// <summary>Why the confidence set rules out a benchmark that no method beats significantly.</summary>
+    private string Clash() =>
+        evaluation.RulesOutBenchmark && !evaluation.HasClearWinner
+            ? $". Yet the {rules.Confidence}% model confidence set rules out {_set.BenchmarkName} "
+                + $"({Shown(evaluation.SetPValue(_set.Benchmark))}), as {Wording.WhySetDiffers(rules)}"
+            : "";
 
     /// <summary>
     /// The benchmark beats all methods only if it beats each, so the largest p-value needs no adjustment.
@@ -125,7 +138,8 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
         return tried < 2 || evaluation.BeatsAmongAll(Best) is null
             ? ""
             : $" Its p-value allows for the {tried} methods tried against {_set.BenchmarkName}; "
-                + $"by itself, Diebold–Mariano gives {Shown(evaluation.Beats(Best))}.";
+                + $"by itself, Diebold–Mariano{Wording.SizeCorrection([evaluation])} gives "
+                + $"{Shown(evaluation.Beats(Best))}.";
     }
 
     private string ConfidenceSet()
@@ -144,8 +158,12 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
             outside.Length == 0 ? "rules out none"
             : outside.Length < inside.Length ? $"rules out only {Names(outside)}"
             : $"keeps only {Names(inside)}";
+        string clash =
+            evaluation.HasClearWinner && evaluation.IsInSet(_set.Benchmark)
+                ? $" It keeps {_set.BenchmarkName} despite a significant lead, as it allows for every pair of methods."
+                : "";
         return isTooShort
-            ? $" The sample is too short to tell {evaluation.Ranking.Length} methods apart: the {set} {finding}."
-            : $" Of {evaluation.Ranking.Length} methods, the {set} {finding}.";
+            ? $" The sample is too short to tell {evaluation.Ranking.Length} methods apart: the {set} {finding}.{clash}"
+            : $" Of {evaluation.Ranking.Length} methods, the {set} {finding}.{clash}";
     }
 }

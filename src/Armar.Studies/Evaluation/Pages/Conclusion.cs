@@ -31,6 +31,21 @@ internal static class Conclusion
             ? Cases(results).Select(one => one.Evidence()).Where(text => text.Length > 0)
             : [];
 
+    /// <summary>A sentence on the horizon that scores the fewest targets; empty if each scores them all.</summary>
+    public static string Unevenness(EvaluationResults results)
+    {
+        int scored = results.ScoredTargets.Count();
+        (string Heading, int Targets)[] fewer =
+        [
+            .. from alike in results.ByHeading
+            let targets = alike.Count(one => one.ForecastSet.HasScores)
+            where targets < scored
+            orderby targets
+            select (alike.Key, targets),
+        ];
+        return fewer is [var (heading, count), ..] ? $"At {heading} there are scores for only {count:N0}." : "";
+    }
+
     public static IEnumerable<string> Cautions(EvaluationResults results)
     {
         EvaluationRules rules = results.Rules;
@@ -101,7 +116,8 @@ internal static class Conclusion
                 : $"no method beat the benchmark, {benchmark}. The nearest was {leader.Method}";
         yield return $"{scope}, {winner}, with an {results.Rules.Score} {Wording.Margin(ratio)} that of {benchmark} on "
             + $"average. It was ahead in {leader.Wins:N0} of {Figures.Count(leader.Cases, "case")}, in "
-            + $"{leader.ClearWins:N0} by more than luck would explain{Naive(results, Math.Min(ratio, 1))}.";
+            + $"{leader.ClearWins:N0} by more than luck would explain{FewDates(results, leader)}"
+            + $"{Clash(results, leader)}{Naive(results, Math.Min(ratio, 1))}.";
 
         RelativeAccuracy? plain = Array.Find(results.Records, one => one.Method == benchmark);
         string set =
@@ -112,6 +128,27 @@ internal static class Conclusion
         string losses = leader.ClearLosses == 0 ? "no case" : Figures.Count(leader.ClearLosses, "case");
         yield return "The average is a geometric mean, and luck is judged at 5%, allowing for all the methods tried. "
             + $"{leader.Method} was significantly worse than {benchmark} in {losses}.{set}";
+    }
+
+    private static string FewDates(EvaluationResults results, RelativeAccuracy leader) =>
+        Wording.FewDates(
+            [.. results.Evaluations.SelectMany(one => Lead.OverBenchmark(one.ForecastSet, leader.Method))],
+            results.Rules
+        );
+
+    /// <summary>Why the confidence set rules out the benchmark, when the leader is nowhere clearly ahead.</summary>
+    private static string Clash(EvaluationResults results, RelativeAccuracy leader)
+    {
+        ForecastEvaluation[] ruledOut = Array.FindAll(results.Evaluations, one => one.RulesOutBenchmark);
+        if (leader.ClearWins > 0 || ruledOut.Length == 0)
+            return "";
+        int byOthers = ruledOut.Count(one => one.HasClearWinner);
+        string reason =
+            byOthers == 0 ? Wording.WhySetDiffers(results.Rules)
+            : byOthers == ruledOut.Length ? "another method is significantly ahead there"
+            : $"another method is significantly ahead in {byOthers:N0}, and the others are borderline";
+        return $". Yet the {results.Rules.Confidence}% model confidence set rules out {results.Benchmark} in "
+            + $"{Figures.Count(ruledOut.Length, "case")}, as {reason}";
     }
 
     private static RankedMethod? BestNaive(EvaluationResults results) =>

@@ -64,8 +64,8 @@ internal static class EvaluationExhibits
             ],
             [.. rows],
             Labels: 2,
-            Note: "One-sided Diebold-Mariano test that method 1 is the more accurate, starred as in the paper: "
-                + $"{Figures.PapersStarsKey}. tests.csv has every pair."
+            Note: $"One-sided Diebold-Mariano test{Wording.SizeCorrection(evaluations)} that method 1 is the more "
+                + $"accurate, starred as in the paper: {Figures.PapersStarsKey}. tests.csv has every pair."
         )
         {
             Name = $"pairs {set.Target}",
@@ -111,7 +111,7 @@ internal static class EvaluationExhibits
             evaluations[0].Methods.Length == 1
                 ? ""
                 : $"+ is in the {rules.Confidence}% model confidence set. Stars are for beating {results.Benchmark}, "
-                    + $"by Diebold-Mariano: {Figures.StarsKey}. ";
+                    + $"by Diebold-Mariano{Wording.SizeCorrection(evaluations)}: {Figures.StarsKey}. ";
         return new Exhibit(
             $"{evaluations[0].ForecastSet.Target}: {rules.Score}, and its ratio to that of {results.Benchmark}",
             ["method", .. evaluations.SelectMany(evaluation => new[] { Heading(evaluation), "ratio" })],

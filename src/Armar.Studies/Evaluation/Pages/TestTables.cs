@@ -28,7 +28,7 @@ internal sealed class TestTables(EvaluationResults results)
 
     private static Entry PValue(ForecastEvaluation evaluation, ForecastTest test, int method)
     {
-        double? pValue = evaluation.Result(test.Name, method)?.Test.PValue;
+        double? pValue = evaluation.Result(test.Name, method)?.StarsPValue;
         return test is ConfidenceSetTest
             ? new Entry(Wording.PValue(pValue), IsInSet: evaluation.IsInSet(method))
             : new Entry(Wording.PValue(pValue), pValue);

@@ -11,6 +11,11 @@ internal sealed record TestResult(int Method, int Against, AccuracyTest Test, Sa
 {
     public const int NoRival = -1;
 
+    /// <summary>The p-value that reports show and star. It is the test's own, unless that is oversized.</summary>
+    public double? StarsPValue { get; init; } = Test.PValue;
+
+    public bool IsOversized { get; init; }
+
     /// <summary>Whether it found nothing, in a sample too short for that to mean much.</summary>
     public bool IsInconclusive { get; init; }
 

@@ -11,7 +11,7 @@ internal static class ForecastTests
         var draws = new CosineDraws(options.Draws.Draws, options.Draws.Seed);
         return
         [
-            new DieboldMarianoTest(options),
+            new DieboldMarianoTest(options, draws),
             new ClarkWestTest(options),
             new GiacominiWhiteTest(options),
             new GiacominiRossiTest(options),

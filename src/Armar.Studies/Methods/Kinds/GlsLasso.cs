@@ -1,4 +1,5 @@
 using Armar.Numerics.Algebra;
+using Armar.Numerics.Arma;
 using Armar.Numerics.Lasso;
 using Armar.Studies.Core;
 
@@ -107,6 +108,24 @@ internal sealed record GlsLasso(int MaxErrorOrder, int? ErrorOrder, LassoOptions
             lags.SetColumn(lag - 1, errors.AsSpan(most - lag));
         var regression = new NestedRegression(lags, errors.AsSpan(most));
         int order = ErrorOrder is null ? regression.CountByBic() : most;
-        return regression.Solve(order).Slopes;
+        double[] phi = regression.Solve(order).Slopes;
+
+        // Least squares can explain a huge last error by huge coefficients on the small errors before it. The forecast
+        // would then multiply that error by them.
+        return LagPolynomial.RootsExceed(Negated(phi), radius: 1) ? phi : YuleWalker(errors, order);
     }
+
+    /// <summary>An estimate of an autoregression that is always stationary.</summary>
+    private static double[] YuleWalker(double[] errors, int order)
+    {
+        Kernels.Centre(errors);
+        double[] autocovariances = new double[order + 1];
+        for (int lag = 0; lag <= order; lag++)
+            autocovariances[lag] = Kernels.Dot(errors.AsSpan(lag), errors);
+        double[] polynomial = new double[order];
+        LagPolynomial.YuleWalker(autocovariances, polynomial);
+        return Negated(polynomial);
+    }
+
+    private static double[] Negated(double[] coefficients) => Array.ConvertAll(coefficients, value => -value);
 }

@@ -94,12 +94,14 @@ internal static class DesignDescription
                 + $"by {SettingTable.Spell(filter.Criterion)}";
 
     /// <summary>What is forecast, as in "its average growth (annualised %) over the horizon".</summary>
-    public static string Outcome(ForecastDesign design, int target)
+    public static string Outcome(ForecastDesign design, int target) =>
+        Outcome(design.Definition(target), design.Timeline.Frequency);
+
+    public static string Outcome(TargetDefinition definition, Frequency frequency)
     {
-        TargetDefinition definition = design.Definition(target);
         string change = definition.Transform.Code switch
         {
-            5 or 6 => design.Timeline.Frequency == Frequency.Undated ? "growth (%)" : "growth (annualised %)",
+            5 or 6 => frequency == Frequency.Undated ? "growth (%)" : "growth (annualised %)",
             7 => "change in its growth rate",
             _ => "change",
         };

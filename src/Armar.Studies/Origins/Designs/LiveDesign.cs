@@ -1,5 +1,4 @@
 using Armar.Studies.Core;
-using Armar.Studies.Documents;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Methods.Users;
@@ -90,7 +89,7 @@ internal sealed class LiveDesign : ForecastDesign
             _hasOldTargets ? DesignKeys.RecentOnly.Is(SkipsOldTargets) : DesignKeys.RecentOnly.Omitted,
         ];
 
-    private bool SkipsOldTargets => _hasOldTargets && Table.Read(DesignKeys.RecentOnly);
+    public bool SkipsOldTargets => _hasOldTargets && Table.Read(DesignKeys.RecentOnly);
 
     /// <summary>The row that a target's future is forecast from: that of its latest value.</summary>
     public int LatestOrigin(int target) => Series[target].Latest.Linear.LatestBy(LastOrigin);
@@ -104,25 +103,15 @@ internal sealed class LiveDesign : ForecastDesign
     /// <summary>Names the targets that are not fitted at the data's last row.</summary>
     public IEnumerable<Warning> Warnings(IEnumerable<int> fitted)
     {
-        ILookup<bool, int> targets = Targets.ToLookup(fitted.ToHashSet().Contains);
         IEnumerable<Mention> early =
-            from j in targets[true]
+            from j in Targets.Intersect(fitted)
             let origin = LatestOrigin(j)
             where origin < Timeline.Length - 1
             where origin < LastOrigin || Series[j].Latest.Levels.Last <= LastOrigin
             select new Mention($"{Series[j].Name} in {Timeline.Label(origin)}", Series[j].Name);
-        IEnumerable<string> leftOut = targets[true].Any() ? targets[false].Select(j => Series[j].Name) : [];
-        return
-        [
-            .. Warning.About(WarningCode.EarlyOrigin, early, names =>
-                $"The origin is the latest value of a target that ends before the data do: {names}."
-            ),
-            .. Warning.About(WarningCode.TargetLeftOut, leftOut, names =>
-                SkipsOldTargets
-                    ? $"Left out for want of a full, recent window: {names}."
-                    : $"Left out for want of a full window of {Window} periods: {names}. {ShortWindowAdvice}"
-            ),
-        ];
+        return Warning.About(WarningCode.EarlyOrigin, early, names =>
+            $"The origin is the latest value of a target that ends before the data do: {names}."
+        );
     }
 
     public string NothingFitted =>
