@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Armar.Numerics.Algebra;
+using MathNet.Numerics.Distributions;
 
 namespace Armar.Numerics.Evaluation;
 
@@ -30,6 +32,15 @@ internal static class PastErrors
         double rank = Math.Ceiling((sorted.Length + CoverageTest.Inflation(overlap)) * percent / 100);
         bool isEnough = sorted.Length >= NeededForInterval(overlap, percent);
         return isEnough ? sorted[Math.Min((int)rank, sorted.Length) - 1] : double.NaN;
+    }
+
+    /// <summary>That of normal errors with the same mean square, for when there are too few to count.</summary>
+    public static double StudentHalfWidth(ReadOnlySpan<double> sizes, int overlap, int percent)
+    {
+        const double FewestDegreesOfFreedom = 3;
+        double freedom = Math.Max(FewestDegreesOfFreedom, (double)sizes.Length / overlap);
+        double quantile = Probability.Rounded(StudentT.InvCDF(0, 1, freedom, 0.5 + (percent / 200.0)));
+        return quantile * Math.Sqrt(Kernels.Dot(sizes, sizes) / sizes.Length);
     }
 
     /// <summary>

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Armar.Numerics.Algebra;
+using Armar.Numerics.Robust;
+using Armar.Numerics.Seasonality;
+using Armar.Numerics.Smoothing;
 
 namespace Armar.Numerics.Evaluation;
 
@@ -13,8 +15,6 @@ internal static class Volatility
     private const int FewestSeasons = 4;
     private const double ShareOfMedian = 0.15;
 
-    private static readonly double[] SmoothingWeights = [1, 0.75, 0.5, 0.25, 0.125, 0.0625];
-
     /// <summary>A shock counts in full for a moment, and then only as a sign of an unsettled time.</summary>
     private static readonly Memory[] Memories =
     [
@@ -23,18 +23,23 @@ internal static class Volatility
     ];
 
     /// <summary>The scale after the last value; zero if most errors are zero. A NaN is passed over.</summary>
-    public static double Latest(ReadOnlySpan<double> values, int season)
+    public static double Latest(ReadOnlySpan<double> values, Seasons seasons)
     {
-        double[] sizes = ErrorSizes(values);
-        double median = Median(sizes);
-        if (season > 1 && values.Length >= FewestSeasons * season)
+        double[] sizes = OneStepErrors.Of(values).Sizes;
+        if (seasons.Length > 1 && values.Length >= FewestSeasons * seasons.Length)
         {
-            double[] adjusted = ErrorSizes(LessSeasonalMedians(values, season));
-            double adjustedMedian = Median(adjusted);
-            if (adjustedMedian < SeasonalGain * median)
-                (sizes, median) = (adjusted, adjustedMedian);
+            double[] adjusted = OneStepErrors.Of(LessSeasonalMedians(values, seasons)).Sizes;
+            if (Median(adjusted) < SeasonalGain * Median(sizes))
+                sizes = adjusted;
         }
 
+        return After(sizes);
+    }
+
+    /// <summary>The same, from the errors' sizes.</summary>
+    public static double After(double[] sizes)
+    {
+        double median = Median(sizes);
         double scale = ShareOfMedian * median;
         foreach (Memory memory in Memories)
             scale += memory.Share * RecentMean(sizes, memory.HalfLife, memory.MostMedians * median);
@@ -45,70 +50,19 @@ internal static class Volatility
     public static double Ahead(double scale, int steps) =>
         steps <= 3 || !(scale > 0) ? scale : PortableMath.Exp(Math.Sqrt(3.0 / steps) * PortableMath.Log(scale));
 
-    /// <summary>Under the smoothing weight that makes their sum least.</summary>
-    private static double[] ErrorSizes(ReadOnlySpan<double> values)
+    private static double[] LessSeasonalMedians(ReadOnlySpan<double> values, Seasons seasons)
     {
-        double[] sizes = new double[values.Length];
-        (double Weight, double Sum) best = (1, double.PositiveInfinity);
-        foreach (double weight in SmoothingWeights)
-        {
-            double sum = Smooth(values, weight, sizes).Sum;
-            best = sum < best.Sum ? (weight, sum) : best;
-        }
-
-        int count = Smooth(values, best.Weight, sizes).Count;
-        return sizes[..count];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int Count, double Sum) Smooth(ReadOnlySpan<double> values, double weight, double[] sizes)
-    {
-        double level = double.NaN;
-        double sum = 0;
-        int count = 0;
-        foreach (double value in values)
-        {
-            double error = value - level;
-            if (double.IsNaN(error))
-            {
-                level = double.IsNaN(level) ? value : level;
-                continue;
-            }
-
-            sum += sizes[count++] = Math.Abs(error);
-            level += weight * error;
-        }
-
-        return (count, sum);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] LessSeasonalMedians(ReadOnlySpan<double> values, int season)
-    {
+        double[] medians = Array.ConvertAll(seasons.Split(values), Median);
         double[] adjusted = values.ToArray();
-        List<double> alike = [];
-        for (int phase = 0; phase < season; phase++)
-        {
-            alike.Clear();
-            for (int t = phase; t < values.Length; t += season)
-            {
-                if (!double.IsNaN(values[t]))
-                    alike.Add(values[t]);
-            }
-
-            double median = Median(CollectionsMarshal.AsSpan(alike));
-            for (int t = phase; t < values.Length; t += season)
-                adjusted[t] -= median;
-        }
-
+        for (int t = 0; t < adjusted.Length; t++)
+            adjusted[t] -= medians[seasons.Places[t]];
         return adjusted;
     }
 
-    private static double Median(ReadOnlySpan<double> values)
+    private static double Median(double[] values)
     {
-        double[] sorted = [.. values];
-        Array.Sort(sorted);
-        return sorted.Length == 0 ? double.NaN : (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+        ReadOnlySpan<double> sorted = Quantiles.Sort(values.ToArray());
+        return sorted.IsEmpty ? double.NaN : (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -119,6 +73,8 @@ internal static class Volatility
         double weights = 0;
         foreach (double size in sizes)
         {
+            if (double.IsNaN(size))
+                continue;
             sum = (decay * sum) + Math.Min(size, cap);
             weights = (decay * weights) + 1;
         }

@@ -14,10 +14,10 @@ internal static class Clipping
     /// <summary>A normal variable's standard deviation over its median absolute value.</summary>
     private const double NormalConsistency = 1.4826;
 
-    /// <summary>Holds values within three interquartile ranges of their median. A NaN stays one.</summary>
-    public static void ToQuartiles(Span<double> values)
+    /// <summary>Holds values within some interquartile ranges of their median. A NaN stays one.</summary>
+    public static void ToQuartiles(Span<double> values, double reach = Reach)
     {
-        (double lower, double upper) = Bounds(values);
+        (double lower, double upper) = Bounds(values, reach);
         Clamp(values, lower, upper);
     }
 
@@ -52,7 +52,8 @@ internal static class Clipping
             Clamp(residuals, -bound, bound);
     }
 
-    private static (double Lower, double Upper) Bounds(ReadOnlySpan<double> values)
+    /// <summary>Some interquartile ranges either side of the median; infinite if the values have no spread.</summary>
+    public static (double Lower, double Upper) Bounds(ReadOnlySpan<double> values, double reach = Reach)
     {
         using var scratch = Scratch.Open();
         Span<double> copy = scratch.Vector(values.Length);
@@ -64,7 +65,7 @@ internal static class Clipping
         // Differences of equal levels may differ by rounding error, which is no spread.
         bool hasSpread = range > 0 && range > 1e-9 * (sorted[^1] - sorted[0]);
         return hasSpread && double.IsFinite(median)
-            ? (median - (Reach * range), median + (Reach * range))
+            ? (median - (reach * range), median + (reach * range))
             : (double.NegativeInfinity, double.PositiveInfinity);
     }
 

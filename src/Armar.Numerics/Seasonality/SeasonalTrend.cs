@@ -1,4 +1,5 @@
 using Armar.Numerics.Algebra;
+using Armar.Numerics.Robust;
 
 namespace Armar.Numerics.Seasonality;
 
@@ -33,6 +34,47 @@ internal static class SeasonalTrend
         for (int t = last + 1; t < trend.Length; t++)
             trend[t] = trend[last] + ((t - last) * closingSlope);
         return trend;
+    }
+
+    /// <summary>
+    /// The same average, taken again once a first pattern and the outliers are out. A missing day or an outlier then
+    /// does not move the trend of the whole season around it.
+    /// </summary>
+    public static double[] Robust(ReadOnlySpan<double> series, Seasons seasons)
+    {
+        double[] deviations = series.ToArray();
+        Kernels.AddScaled(deviations, -1, Of(WithoutGaps(series), seasons.Length));
+        double[] medians = seasons.Medians(deviations);
+        double[] pattern = Array.ConvertAll(seasons.Places, place => medians[place]);
+        for (int t = 0; t < deviations.Length; t++)
+            deviations[t] = series[t] - pattern[t];
+
+        double[] adjusted = WithoutGaps(deviations);
+        Clipping.Spikes(adjusted);
+        double[] trend = Of(adjusted, seasons.Length);
+
+        // Medians need not sum to zero over a cycle. What they do sum to belongs to the trend.
+        double[] known = Array.FindAll(medians[..seasons.Length], double.IsFinite);
+        double level = Kernels.Centre(known);
+        return Array.ConvertAll(trend, value => value + level);
+    }
+
+    /// <summary>Each run of NaN becomes the straight line between its neighbours, or repeats its only one.</summary>
+    private static double[] WithoutGaps(ReadOnlySpan<double> series)
+    {
+        double[] filled = series.ToArray();
+        for (int t = 0; t < filled.Length; t++)
+        {
+            if (!double.IsNaN(filled[t]))
+                continue;
+            int next = Array.FindIndex(filled, t, double.IsFinite);
+            if (t > 0 && next > 0)
+                filled[t] = filled[t - 1] + ((filled[next] - filled[t - 1]) / (next - t + 1));
+            else
+                filled[t] = filled[Math.Max(0, Math.Max(t - 1, next))];
+        }
+
+        return filled;
     }
 
     private static double[] CentredAverages(ReadOnlySpan<double> series, int season)

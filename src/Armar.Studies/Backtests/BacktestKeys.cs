@@ -23,6 +23,7 @@ internal static class BacktestKeys
         DesignKeys.Aggregate,
         DesignKeys.MaxGap,
         DesignKeys.Seasonal,
+        DesignKeys.SeasonalVersion,
         DesignKeys.Outliers,
         DesignKeys.Levels,
         DesignKeys.Intervals,

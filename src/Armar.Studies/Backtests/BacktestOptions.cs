@@ -15,6 +15,8 @@ namespace Armar.Studies.Backtests;
 /// <summary>A backtest's settings. Whatever is left null takes the same default as on the command line.</summary>
 public sealed record BacktestOptions
 {
+    private readonly IntervalRule? _intervals;
+
     /// <summary>The series to forecast, or just <c>all</c>.</summary>
     public required IReadOnlyList<string> Targets { get; init; }
 
@@ -75,7 +77,11 @@ public sealed record BacktestOptions
     public IReadOnlyList<int> FurtherLevels { get; init; } = [];
 
     /// <summary>Whether the intervals follow the target's volatility.</summary>
-    public IntervalRule Intervals { get; init; }
+    public IntervalRule Intervals
+    {
+        get => _intervals ?? IntervalRule.Seasonal;
+        init => _intervals = value;
+    }
 
     /// <summary>How many origins' errors the intervals and weights rest on.</summary>
     public int? ErrorWindow { get; init; }
@@ -168,7 +174,7 @@ public sealed record BacktestOptions
                 (DesignKeys.Seasonal, Seasonal),
                 (DesignKeys.Outliers, Outliers),
                 (DesignKeys.Level, DesignKeys.LevelsOf(Level, FurtherLevels)),
-                (DesignKeys.Intervals, Intervals),
+                (DesignKeys.Intervals, _intervals),
                 (MethodKeys.YLags, YLags),
                 .. FilterKeys.Values(Filter),
                 .. LassoKeys.Values(Lasso),

@@ -141,9 +141,12 @@ internal sealed class ForecastCalendar
             return stated ?? (all.Length > 1 ? Spacing.Of(all) : Frequency.Daily);
         bool hasOneDate = file is { Origins: null } or { Dates: null };
         Frequency found = ImpliedByHorizons(file, inFile, stated) ?? (hasOneDate ? stated : null) ?? Spacing.Of(inFile);
-        return found is not (Frequency.Daily or Frequency.BusinessDaily) ? found
-            : Spacing.HasWeekend(all) ? Frequency.Daily
-            : Frequency.BusinessDaily;
+        if (found is not (Frequency.Daily or Frequency.BusinessDaily))
+            return found;
+
+        // Origins a week apart leave some weekdays unnamed too, so only a week of five or six days is believed.
+        bool keepsWeek = WorkingWeek.IsKeptBy(all) && WorkingWeek.Of(all).Count >= WorkingWeek.MondayToFriday.Count;
+        return keepsWeek || !Spacing.HasWeekend(all) ? Frequency.BusinessDaily : Frequency.Daily;
     }
 
     /// <summary>

@@ -12,6 +12,8 @@ namespace Armar.Studies.Forecasts;
 /// <summary>A forecast's settings.</summary>
 public sealed record ForecastOptions : LatestOriginOptions
 {
+    private readonly IntervalRule? _intervals;
+
     /// <summary>Method specs and combinations, as in a backtest; <c>auto</c> if null.</summary>
     public IReadOnlyList<string>? Methods { get; init; }
 
@@ -19,7 +21,11 @@ public sealed record ForecastOptions : LatestOriginOptions
     public IReadOnlyList<int> FurtherLevels { get; init; } = [];
 
     /// <summary>Whether the intervals follow the target's volatility.</summary>
-    public IntervalRule Intervals { get; init; }
+    public IntervalRule Intervals
+    {
+        get => _intervals ?? IntervalRule.Seasonal;
+        init => _intervals = value;
+    }
 
     /// <summary>How many origins' errors the intervals and weights rest on.</summary>
     public int? ErrorWindow { get; init; }
@@ -64,7 +70,7 @@ public sealed record ForecastOptions : LatestOriginOptions
                 .. SharedValues(),
                 (DesignKeys.Methods, Methods),
                 (DesignKeys.Levels, DesignKeys.LevelsOf(Level, FurtherLevels)),
-                (DesignKeys.Intervals, Intervals),
+                (DesignKeys.Intervals, _intervals),
                 (DesignKeys.ErrorWindow, ErrorWindow),
                 (DesignKeys.Quantiles, Quantiles),
                 (ForecastKeys.Probability, Events),

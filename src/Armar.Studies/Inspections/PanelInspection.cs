@@ -22,8 +22,7 @@ internal sealed class PanelInspection
         int maxGap = table.Read(DesignKeys.MaxGap);
         var publication = new RowPublication(table, panel, choices);
         CodedSeries[] coded = [.. Panel.Series.Select(Coded)];
-        int season = FrequencyDefaults.Season(panel.Timeline);
-        Profiles = Array.ConvertAll(coded, series => new SeriesProfile(series, Window, maxGap, season));
+        Profiles = Array.ConvertAll(coded, series => new SeriesProfile(series, Window, maxGap, panel.Timeline));
 
         Usable = Array.FindAll(Profiles, profile => profile.Values.Length > 0);
         Settings = table;

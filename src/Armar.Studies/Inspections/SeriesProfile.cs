@@ -9,7 +9,7 @@ namespace Armar.Studies.Inspections;
 /// <summary>One series' span and gaps, and its persistence over its latest window.</summary>
 internal sealed class SeriesProfile
 {
-    public SeriesProfile(CodedSeries series, int window, int maxGap, int season)
+    public SeriesProfile(CodedSeries series, int window, int maxGap, Timeline timeline)
     {
         Series = series;
         (First, Last) = (series.Levels.First, series.Levels.Last);
@@ -24,7 +24,7 @@ internal sealed class SeriesProfile
         Autocorrelation = AutocorrelationOf(Values);
         IsSeasonal =
             Values.Length > 0
-            && SeasonalityTest.IsSeasonal(AdjustedWindow.ObservedRates(cut!, series.Transform), season);
+            && new AdjustedWindow(series, cut!, timeline, Last, outliers: null, SeasonalRules.Version2).IsSeasonal;
         NeedsCode = series.Source == CodeSource.None && Values.Length > 0 && !UnitRoot.LooksStationary(Values);
         Remark =
             series.LosesLevels ? "has values that its code cannot take"

@@ -1,4 +1,5 @@
 using Armar.Numerics.Arma;
+using Armar.Numerics.Seasonality;
 
 namespace Armar.Studies.Methods;
 
@@ -18,6 +19,9 @@ internal sealed record Needs
     /// Whether it is to be given seasonally adjusted data, with the pattern put back into its forecast.
     /// </summary>
     public bool SeasonalAdjustment { get; init; }
+
+    /// <summary>The rules of that adjustment, if they are not the study's.</summary>
+    public SeasonalRules? SeasonalRules { get; init; }
 
     /// <summary>How many lags of each predictor it has.</summary>
     public int PredictorLags { get; init; }

@@ -23,6 +23,9 @@ internal sealed record TargetRate(double[] Values, int Differences, int Horizon)
     /// <summary>The periods in a seasonal cycle: a year, or a week for daily data and a day for hourly data.</summary>
     public int Season { get; init; } = 1;
 
+    /// <summary>The place in the season of each step from the latest value. Zero and below are the window's.</summary>
+    public Func<int, int> PlaceAt { get; init; } = _ => 0;
+
     /// <summary>The periods from the latest value to the date forecast.</summary>
     public int Steps => Lag + Horizon;
 
@@ -43,6 +46,24 @@ internal sealed record TargetRate(double[] Values, int Differences, int Horizon)
         for (int step = Lag + 1; step <= Steps; step++)
             sum += At(step);
         return (sum / Horizon) - (Differences == 2 ? At(Lag) : 0);
+    }
+
+    /// <summary>The variance of the outcome's error, if the rate is a level that wanders plus noise.</summary>
+    /// <param name="ofShock">The variance of the shock at each step.</param>
+    /// <param name="lasting">The share of a shock that stays in the later rates.</param>
+    /// <param name="ofLevel">The variance of the error in today's level.</param>
+    public double ErrorVariance(Func<int, double> ofShock, double lasting, double ofLevel)
+    {
+        int periods = Averages ? Horizon : 1;
+        double variance = ofLevel;
+        for (int step = 1; step <= Steps; step++)
+        {
+            int later = Steps - step;
+            double weight = (later < periods ? 1 + (lasting * later) : lasting * periods) / periods;
+            variance += weight * weight * ofShock(step);
+        }
+
+        return variance;
     }
 
     /// <summary>The mean absolute error, within the window, of repeating the latest value.</summary>

@@ -165,7 +165,7 @@ internal sealed class NewsAnalysis
             ? series.Cut(
                 series.At(_today.Origin[now.Series]! with { Levels = levels }),
                 rows,
-                window.Target.Sample.Seasonal,
+                window.Target.Sample.Adjustment,
                 _design.MaxGap,
                 unpublished
             )

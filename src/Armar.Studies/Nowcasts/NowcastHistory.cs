@@ -39,10 +39,15 @@ internal sealed class NowcastHistory
         }
 
         double[] actuals = Array.ConvertAll(dates, Actual);
-        _track.Settle(design.Levels, Each(nowcast => nowcast.Volatility), actuals);
+        double[] volatility = Each(nowcast => IsSeasonal(nowcast) ? nowcast.SeasonalVolatility : nowcast.Volatility);
+        double[] spreads = Each(nowcast => IsSeasonal(nowcast) ? nowcast.SeasonalSpread : 1);
+        _track.Settle(design.Levels, volatility, spreads, actuals);
         int first = one.First - one.FirstComputed;
         double[] maseScales = Each(nowcast => nowcast.MaseScale)[first..];
         Set = _track.Scored(first, actuals[first..], maseScales, k => Each(nowcast => nowcast.Naive[k])[first..]);
+
+        bool IsSeasonal(StoredNowcast nowcast) =>
+            design.IntervalRule == IntervalRule.Seasonal && nowcast.SeasonalSpread > 0;
 
         double[] Each(Func<StoredNowcast, double> value) =>
             Array.ConvertAll(made, nowcast => nowcast is null ? double.NaN : value(nowcast));

@@ -77,6 +77,7 @@ internal static class NowcastKeys
         DesignKeys.Exclude,
         DesignKeys.MaxGap,
         DesignKeys.Seasonal,
+        DesignKeys.SeasonalVersion,
         DesignKeys.Outliers,
         DesignKeys.Levels,
         DesignKeys.Intervals,

@@ -3,6 +3,7 @@ using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Origins.Engine;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Runs;
 using Google.Protobuf;
 
@@ -108,6 +109,7 @@ internal sealed class NowcastUnits
     private static StoredNowcast Store(MadeForecasts made)
     {
         TargetRate rate = made.Target.Rate(made.Date - made.Target.Row);
+        SeasonalVolatility? bySeason = made.Target.VolatilityBySeason(made.Target.Length);
         return new StoredNowcast
         {
             Target = made.Target.Series,
@@ -116,6 +118,8 @@ internal sealed class NowcastUnits
             Forecasts = { made.ByMethod },
             Naive = { NaiveBenchmarks.All.Select((_, benchmark) => NaiveBenchmarks.Forecast(benchmark, rate)) },
             Volatility = made.Target.Volatility(made.Target.Length),
+            SeasonalVolatility = bySeason?.Latest() ?? 0,
+            SeasonalSpread = bySeason?.SpreadAt(rate.Horizon) ?? 0,
             MaseScale = rate.MeanChange(),
         };
     }

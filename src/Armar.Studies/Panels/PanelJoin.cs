@@ -141,6 +141,9 @@ internal sealed class PanelJoin
         if (own.Cadence != main.Cadence || HasReleases(part) || HasReleases(_main))
             return false;
 
+        if (own.Week != main.Week && (own.Week.HasWeekend || main.Week.HasWeekend))
+            return false;
+
         // Weeks may be dated by different days, and rows that are several periods apart may fall between each other.
         bool isOneCalendar = own.Step == 1 && own.Frequency is not (Frequency.Weekly or Frequency.HalfMonthly);
         return isOneCalendar || own.Starts.Intersect(main.Starts).Any();

@@ -9,19 +9,71 @@ namespace Armar.Studies.Panels;
 /// <param name="Starts">When each row's period begins, oldest first. Undated rows count days from zero.</param>
 internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
 {
+    /// <summary>What was worked out from the dates is left behind, as a copy may have other dates.</summary>
+    private Timeline(Timeline original) =>
+        (Frequency, Starts, Step) = (original.Frequency, original.Starts, original.Step);
+
     public int Length => Starts.Length;
 
     /// <summary>The periods from one row to the next: 2 for fortnightly or two-monthly data.</summary>
     public int Step { get; init; } = 1;
 
     /// <summary>The rows in a year, which is less than one for a census every five years.</summary>
-    public double RowsPerYear => (double)Periods.PerYear(Frequency) / Step;
+    public double RowsPerYear =>
+        (Week.HasWeekend ? Periods.PerYear(Frequency) * Week.Count / 5 : Periods.PerYear(Frequency)) / (double)Step;
+
+    /// <summary>The weekdays of business days. For other periods it is Monday to Friday, and means nothing.</summary>
+    public WorkingWeek Week => Scale.Week;
+
+    /// <summary>The rows in a season: a year, a week or a day. One if no whole number of them fills it.</summary>
+    public int Season
+    {
+        get
+        {
+            int periods = Frequency switch
+            {
+                Frequency.BusinessDaily => Week.Count,
+                Frequency.Daily => 7,
+                Frequency.Hourly => 24,
+                Frequency.Minutely => 24 * 60,
+                _ => Periods.PerYear(Frequency),
+            };
+            return periods % Step == 0 ? periods / Step : 1;
+        }
+    }
+
+    /// <summary>The ways in which its rows may be placed in the season.</summary>
+    public SeasonCalendar[] Calendars => field ??= SeasonCalendar.For(this);
 
     /// <summary>The rows in a year, as a whole number of at least one.</summary>
     public int PeriodsPerYear => Math.Max(1, (int)Math.Round(RowsPerYear));
 
     /// <summary>How far apart the rows are, in words: "monthly", or "every 2 weeks".</summary>
     public string Cadence => Step == 1 ? Periods.Adjective(Frequency) : $"every {Step} {Periods.Noun(Frequency)}s";
+
+    /// <summary>A working week shows only in all the dates. The first two show the rest.</summary>
+    private PeriodScale Scale =>
+        field ??= PeriodScale.For(
+            Frequency,
+            [.. Starts.Take(Frequency == Frequency.BusinessDaily ? Length : 2).Select(start => start.Ticks)]
+        );
+
+    private int[] PeriodNumbers => field ??= Array.ConvertAll(Starts, start => Scale.Number(start.Ticks));
+
+    public bool Equals(Timeline? other) =>
+        other is not null && Frequency == other.Frequency && Starts == other.Starts && Step == other.Step;
+
+    public override int GetHashCode() => HashCode.Combine(Frequency, Starts, Step);
+
+    /// <summary>A row's period, counting those with no row too. The row may lie outside the panel.</summary>
+    public int Period(int row)
+    {
+        int nearest = Math.Clamp(row, 0, Length - 1);
+        return PeriodNumbers[nearest] + ((row - nearest) * Step);
+    }
+
+    /// <summary>The steps with no row, such as holidays, between a row and the one before it.</summary>
+    public int PeriodsSkippedBefore(int row) => Math.Max(0, ((Period(row) - Period(row - 1)) / Step) - 1);
 
     /// <summary>The time that some rows span, in words: three fortnightly rows are "6 weeks".</summary>
     public string Duration(int rows) => Figures.Count((long)rows * Step, Periods.Noun(Frequency));
@@ -56,12 +108,11 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
     /// <summary>The row of each moment. It may lie outside the panel, unless the rows are business days.</summary>
     public int[] RowsOf(long[] moments)
     {
-        PeriodScale scale = Scale();
-        int first = scale.Number(Starts[0].Ticks);
+        int first = Scale.Number(Starts[0].Ticks);
         return Array.ConvertAll(moments, moment =>
             Frequency == Frequency.BusinessDaily
                 ? Array.BinarySearch(Starts, new DateTime(moment).Date)
-                : (scale.Number(moment) - first) / Step
+                : (Scale.Number(moment) - first) / Step
         );
     }
 
@@ -74,7 +125,7 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
         if (Length == 0)
             return default;
         int nearest = Math.Clamp(row, 0, Length - 1);
-        return row == nearest ? Starts[row] : After(Scale(), Starts[nearest], ((long)row - nearest) * Step);
+        return row == nearest ? Starts[row] : After(Scale, Starts[nearest], ((long)row - nearest) * Step);
     }
 
     /// <summary>The first moment after a row's period. A week ends with its date, unless that is a Monday.</summary>
@@ -143,14 +194,10 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
 
     private int? RowOf(DateTime moment)
     {
-        if (Length == 0 || (Frequency == Frequency.BusinessDaily && Periods.IsWeekend(moment)))
+        if (Length == 0 || (Frequency == Frequency.BusinessDaily && !Week.Holds(moment.Ticks)))
             return null;
-        PeriodScale scale = Scale();
-        int period = scale.Number(moment.Ticks);
-        return Array.FindIndex(Starts, start => scale.Number(start.Ticks) == period) is >= 0 and int row ? row : null;
+        return Array.IndexOf(PeriodNumbers, Scale.Number(moment.Ticks)) is >= 0 and int row ? row : null;
     }
-
-    private PeriodScale Scale() => PeriodScale.For(Frequency, [.. Starts.Take(2).Select(start => start.Ticks)]);
 
     private static DateTime After(PeriodScale scale, DateTime start, long periods)
     {
@@ -170,16 +217,11 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
             Frequency.Minutely => (Int128)periods * TimeSpan.TicksPerMinute,
             Frequency.Hourly => (Int128)periods * TimeSpan.TicksPerHour,
             Frequency.Weekly => (Int128)periods * 7 * TimeSpan.TicksPerDay,
-            Frequency.BusinessDaily => (Int128)DaysSpanned(start, periods) * TimeSpan.TicksPerDay,
+            Frequency.BusinessDaily => (
+                (Int128)scale.Week.Day(scale.Number(start.Ticks) + periods) * TimeSpan.TicksPerDay
+            ) - start.Date.Ticks,
             _ => (Int128)periods * TimeSpan.TicksPerDay,
         };
         return new DateTime((long)Int128.Clamp(start.Ticks + elapsed, 0, DateTime.MaxValue.Ticks));
-    }
-
-    private static long DaysSpanned(DateTime start, long businessDays)
-    {
-        int weekday = ((int)start.DayOfWeek + 6) % 7;
-        long sinceMonday = Math.Min(weekday, 4) + businessDays;
-        return sinceMonday + (2 * (long)Math.Floor(sinceMonday / 5.0)) - weekday;
     }
 }

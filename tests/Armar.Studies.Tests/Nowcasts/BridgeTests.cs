@@ -1,4 +1,5 @@
 using Armar.Numerics.Arma;
+using Armar.Numerics.Seasonality;
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
@@ -132,7 +133,7 @@ public class BridgeTests
             Data
         );
         var known = new OriginData(design, new RowOrigin(design, 50));
-        BridgedColumns columns = known.Columns(Assert.Single(design.Bridged), 11, 50, seasonal: false);
+        BridgedColumns columns = known.Columns(Assert.Single(design.Bridged), 11, 50, SeasonalRules.None);
 
         // The window's 40 quarters, and the two before it.
         ArmaFit expected = ArmaFilter.Fit([.. Enumerable.Range(September - 125, 126).Select(Growth)], options);

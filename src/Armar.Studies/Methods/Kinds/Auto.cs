@@ -1,5 +1,6 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Robust;
+using Armar.Numerics.Seasonality;
 using Armar.Numerics.Smoothing;
 using Armar.Studies.Core;
 
@@ -9,8 +10,11 @@ namespace Armar.Studies.Methods.Kinds;
 /// The recommended method: the median of four forecasts of the target's rate, which err in different ways, and then
 /// the few predictors that lead the target more than the panel as a whole does.
 /// </summary>
-internal sealed record Auto : Forecaster
+/// <param name="Version">That of release 0.2 is 2. It takes the median as it is, and the target as it is given.</param>
+internal sealed record Auto(int Version) : Forecaster
 {
+    private const int LatestVersion = 3;
+
     /// <summary>The work grows with the cube of the window, so of a longer one only the end is used.</summary>
     private const int MostPeriods = 1000;
 
@@ -23,7 +27,12 @@ internal sealed record Auto : Forecaster
     private const double AnchorShare = 0.5;
 
     public static SettingKey<int> VersionKey { get; } =
-        Key.Int("auto-version", 2, (1, 2), "Which method is called auto: 1 is auto-1, as in Armar 0.1") with
+        Key.Int(
+            "auto-version",
+            LatestVersion,
+            (1, LatestVersion),
+            "Which method is called auto: 1 is that of Armar 0.1, and 2 that of 0.2"
+        ) with
         {
             Former = "1",
         };
@@ -33,19 +42,49 @@ internal sealed record Auto : Forecaster
         {
             Keys = [VersionKey],
             Selects = true,
-            Create = _ => new Auto(),
+            Create = settings => new Auto(settings.Get(VersionKey)),
             Substitute = settings => settings.Get(VersionKey) == 1 ? AutoOne.Kind : null,
         };
 
-    public override Needs Needs => new() { Factors = true, SeasonalAdjustment = true };
+    public override Needs Needs =>
+        new()
+        {
+            Factors = true,
+            SeasonalAdjustment = true,
+            SeasonalRules = Version == 2 ? SeasonalRules.Version1 : null,
+        };
+
+    /// <summary>Whether a study asks for the auto of an earlier release.</summary>
+    public static bool IsReleased(SettingTable study) => study.Read(VersionKey) < LatestVersion;
 
     /// <summary>A stored study with no version has the first, so every study that runs auto must state one.</summary>
     public static Setting StoredVersion(SettingTable study, IEnumerable<Method> methods) =>
         methods.Any(method => method.NamedKind == Kind) ? VersionKey.Is(study.Read(VersionKey)) : VersionKey.Omitted;
 
-    public override IFittedMethod Fit(KnownPanel panel) => new Fitted(panel.Rates);
+    public override IFittedMethod Fit(KnownPanel panel) => new Fitted(panel.Rates, Version);
 
-    private static MethodForecast Forecast(ForecastProblem problem, TargetRate rate, AutoPanel panel)
+    private static MethodForecast Forecast(ForecastProblem problem, TargetRate rate, AutoTarget target, AutoPanel panel)
+    {
+        if (target.StandsStill(rate.Steps))
+            return new MethodForecast(rate.Outcome(_ => rate.Values[^1]));
+
+        (double median, Term[] leaders) = MedianAndLeaders(problem, rate with { Values = target.Values }, panel);
+        double level = target.Restrained(median, rate.Steps) + leaders.Sum(term => term.Contribution);
+        return new MethodForecast(rate.Outcome(step => level + target.OutlierAt(step)), leaders);
+    }
+
+    private static MethodForecast AsInVersion2(ForecastProblem problem, TargetRate rate, AutoPanel panel)
+    {
+        (double median, Term[] leaders) = MedianAndLeaders(problem, rate, panel);
+        double level = median + leaders.Sum(term => term.Contribution);
+        return new MethodForecast(rate.Outcome(_ => level), leaders);
+    }
+
+    private static (double Median, Term[] Leaders) MedianAndLeaders(
+        ForecastProblem problem,
+        TargetRate rate,
+        AutoPanel panel
+    )
     {
         double[] futures = rate.Futures()[AutoPanel.FirstRow..];
 
@@ -63,12 +102,9 @@ internal sealed record Auto : Forecaster
             own.Forecast + fromPanel,
             KernelRidge(panel, Anchors(rate, averages), futures),
         ];
-        if (members.Contains(double.NaN))
-            return new MethodForecast(double.NaN);
-
-        Term[] leaders = rate.OutcomeIsStep ? [] : Leaders(problem, panel, unexplained);
-        double level = Quantiles.Median(members) + leaders.Sum(term => term.Contribution);
-        return new MethodForecast(rate.Outcome(_ => level), leaders);
+        return members.Contains(double.NaN)
+            ? (double.NaN, [])
+            : (Quantiles.Median(members), rate.OutcomeIsStep ? [] : Leaders(problem, panel, unexplained));
     }
 
     /// <summary>A level far from its median is no outlier, but where the series now is.</summary>
@@ -87,12 +123,9 @@ internal sealed record Auto : Forecaster
     {
         bool isLevel = rate.Differences == 0;
         double[] anchors = averages.Column(isLevel ? 0 : averages.Columns - 1);
-        Kernels.Scale(anchors, isLevel ? Persistence(rate.Values) : AnchorShare);
+        Kernels.Scale(anchors, isLevel ? AutoTarget.Persistence(rate.Values) : AnchorShare);
         return anchors;
     }
-
-    /// <summary>The first autocorrelation, or zero if that is negative or undefined.</summary>
-    private static double Persistence(double[] series) => double.MaxNumber(0, Correlations.Auto(series));
 
     private static double KernelRidge(AutoPanel panel, double[] anchors, double[] futures)
     {
@@ -115,17 +148,23 @@ internal sealed record Auto : Forecaster
         ];
     }
 
-    private sealed class Fitted(PredictorWindow rates) : IFittedMethod
+    private sealed class Fitted(PredictorWindow rates, int version) : IFittedMethod
     {
         /// <summary>By their periods, which differ among horizons only in a window that is cut short.</summary>
         private readonly Dictionary<int, AutoPanel> _panels = [];
+
+        /// <summary>Every horizon has the same array for its target's rate.</summary>
+        private readonly Dictionary<(double[] Rates, int Periods), AutoTarget> _targets = [];
 
         public MethodForecast Forecast(ForecastProblem problem)
         {
             int periods = Math.Min(problem.Target.Length, MostPeriods + problem.Steps);
             TargetRate rate = problem.Rate with { Values = problem.Rate.Values[^periods..] };
             AutoPanel panel = _panels.GetOrAdd(periods, _ => new AutoPanel(rates, periods, rate.PeriodsPerYear));
-            return Auto.Forecast(problem, rate, panel);
+            if (version == 2)
+                return AsInVersion2(problem, rate, panel);
+            AutoTarget target = _targets.GetOrAdd((problem.Rate.Values, periods), _ => new AutoTarget(rate));
+            return Auto.Forecast(problem, rate, target, panel);
         }
     }
 }

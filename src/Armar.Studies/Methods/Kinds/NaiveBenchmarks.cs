@@ -34,12 +34,20 @@ internal static class NaiveBenchmarks
     private static double MeanOfLast(TargetRate rate, int periods) =>
         Kernels.Centre(rate.Values.AsSpan(Math.Max(0, rate.Values.Length - periods)).ToArray());
 
-    private static double SeasonEarlier(TargetRate rate)
+    private static double SeasonEarlier(TargetRate rate) =>
+        rate.Values.Length < rate.Season ? double.NaN : rate.Outcome(step => LatestAt(rate, rate.PlaceAt(step)));
+
+    /// <summary>The latest rate at a place in the season. A 53rd week is rare, and takes the 52nd's.</summary>
+    private static double LatestAt(TargetRate rate, int place)
     {
-        int seasonStart = rate.Values.Length - rate.Season;
-        return seasonStart < 0
-            ? double.NaN
-            : rate.Outcome(step => rate.Values[seasonStart + ((step - 1) % rate.Season)]);
+        place = Math.Min(place, rate.Season - 1);
+        for (int back = 0; back < rate.Values.Length; back++)
+        {
+            if (rate.PlaceAt(-back) == place)
+                return rate.Values[^(back + 1)];
+        }
+
+        return rate.Values[^1];
     }
 }
 

@@ -1,3 +1,4 @@
+using Armar.Numerics.Seasonality;
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
@@ -21,6 +22,7 @@ internal abstract class Design
     public const int FewestTrainingRows = 8;
 
     private readonly MethodList _methodList;
+    private readonly SeasonalRules _seasonalRules;
 
     protected Design(SettingTable table, Panel panel, MethodList methods)
     {
@@ -37,8 +39,12 @@ internal abstract class Design
         Seasonal = table.Read(DesignKeys.Seasonal);
         Outliers = new DeclaredOutliers(table, Timeline);
         Levels = table.Read(DesignKeys.Levels);
-        IntervalRule = table.Read(DesignKeys.Intervals);
         Bounds = new Bounds(Choices.Bounds(), Timeline);
+
+        // An earlier auto brings back the seasons and the intervals that came with it.
+        bool isReleased = Auto.IsReleased(table);
+        IntervalRule = table.Read(DesignKeys.Intervals, isReleased ? IntervalRule.Scaled : IntervalRule.Seasonal);
+        _seasonalRules = (SeasonalRules)table.Read(DesignKeys.SeasonalVersion, isReleased ? 1 : 2);
     }
 
     /// <summary>The settings as they were given.</summary>
@@ -122,6 +128,10 @@ internal abstract class Design
             .. _methodList.Settled(ShowsOnlyAsked),
             .. MethodSettings.Settled(MethodCatalog.Keys),
             Auto.StoredVersion(Table, Methods),
+            HasSeasons && Samples.Any(sample => sample.Seasonal)
+                ? DesignKeys.SeasonalVersion.Is((int)_seasonalRules)
+                : DesignKeys.SeasonalVersion.Omitted,
+            DesignKeys.Intervals.Is(IntervalRule),
             DesignKeys.Window.Is(Window),
             DesignKeys.ErrorWindow.Is(ErrorWindow),
         ];
@@ -133,7 +143,7 @@ internal abstract class Design
 
     protected Bridge[] Bridges { get; }
 
-    protected FrequencyDefaults Usual => FrequencyDefaults.For(Timeline.Frequency);
+    protected FrequencyDefaults Usual => FrequencyDefaults.For(Timeline);
 
     /// <summary>
     /// The stretches of origins that come before the first. Intervals need one of past forecasts, and a weighted
@@ -146,6 +156,12 @@ internal abstract class Design
     public static int ShortestWindow(int firstRow, int steps) => firstRow + steps + FewestTrainingRows;
 
     public TargetDefinition Definition(int target) => new(Series[target].Transform, Form, Timeline.RowsPerYear);
+
+    /// <summary>How seasonal patterns are removed from a method's data. A combination has no data of its own.</summary>
+    public SeasonalRules AdjustmentOf(Method method) =>
+        HasSeasons && Samples.FirstOrDefault(sample => sample.Batch.Methods.Contains(method)) is { } seen
+            ? seen.Adjustment
+            : SeasonalRules.None;
 
     /// <summary>The methods' options, with as many lags by default as a window of this length affords.</summary>
     public MethodSettings ReadMethodSettings(int window) =>
@@ -194,7 +210,7 @@ internal abstract class Design
                     }
             ),
         ];
-        Samples = MethodSample.Group(Methods, StudySample, Panel, CheckSample);
+        Samples = MethodSample.Group(Methods, StudySample, _seasonalRules, Panel, CheckSample);
         CheckData();
         Code = _methodList.LoadCode(Methods);
     }
@@ -213,5 +229,8 @@ internal abstract class Design
     /// <exception cref="InputException">A level does not suit its code, or too many dates are outliers.</exception>
     protected abstract void CheckData();
 
-    private MethodSample StudySample => new(Window, Expanding, MethodSettings.FirstRow, Seasonal);
+    private MethodSample StudySample =>
+        new(Window, Expanding, MethodSettings.FirstRow, Seasonal ? _seasonalRules : SeasonalRules.None);
+
+    private bool HasSeasons => Series.Any(series => series.Timeline.Season > 1);
 }

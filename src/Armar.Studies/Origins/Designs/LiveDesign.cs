@@ -64,6 +64,7 @@ internal sealed class LiveDesign : ForecastDesign
         DesignKeys.Aggregate,
         DesignKeys.MaxGap,
         DesignKeys.Seasonal,
+        DesignKeys.SeasonalVersion,
         DesignKeys.Outliers,
         DesignKeys.FirstOrigin with
         {

@@ -1,4 +1,5 @@
 using Armar.Numerics.Arma;
+using Armar.Numerics.Seasonality;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins.Designs;
@@ -71,9 +72,9 @@ internal sealed class EarlierForecasts
     public StoredForecast? Find(int target, int date, Method method) =>
         _forecasts.GetValueOrDefault((target, date, method));
 
-    private static IEnumerable<(int, bool, bool, ArmaOptions?)> ReportedFilters(Design design) =>
+    private static IEnumerable<(int, bool, SeasonalRules, ArmaOptions?)> ReportedFilters(Design design) =>
         design
             .Samples.Where(sample => sample.Filter is not null)
-            .Select(sample => (sample.Window, sample.Expanding, sample.Seasonal, sample.Filter))
+            .Select(sample => (sample.Window, sample.Expanding, sample.Adjustment, sample.Filter))
             .Distinct();
 }

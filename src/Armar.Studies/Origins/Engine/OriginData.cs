@@ -1,3 +1,4 @@
+using Armar.Numerics.Seasonality;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins.Designs;
@@ -12,9 +13,9 @@ namespace Armar.Studies.Origins.Engine;
 /// </summary>
 internal sealed class OriginData(Design design, Origin origin)
 {
-    private readonly Dictionary<(int First, int Last, bool Seasonal), OriginWindow> _windows = [];
+    private readonly Dictionary<(int First, int Last, SeasonalRules Rules), OriginWindow> _windows = [];
     private readonly Dictionary<(Timeline, int Edge, DateTime Cutoff, int First, int Last), BridgeRows> _rows = [];
-    private readonly Dictionary<(int Series, int First, int Last, bool Seasonal), NativeWindow?> _native = [];
+    private readonly Dictionary<(int Series, int First, int Last, SeasonalRules Rules), NativeWindow?> _native = [];
 
     public Design Design => design;
 
@@ -25,8 +26,8 @@ internal sealed class OriginData(Design design, Origin origin)
     /// <summary>The window beside a target's, when some date is forecast.</summary>
     public OriginWindow Window(TargetWindow target, int date) =>
         _windows.GetOrAdd(
-            (First: FirstPeriod(target, date), Last: origin.LastPeriod(date), target.Sample.Seasonal),
-            span => new OriginWindow(this, span.First, span.Last, span.Seasonal)
+            (First: FirstPeriod(target, date), Last: origin.LastPeriod(date), Rules: target.Sample.Adjustment),
+            span => new OriginWindow(this, span.First, span.Last, span.Rules)
         );
 
     /// <summary>Where the periods of that window fall among the rows of a bridged predictor that is known.</summary>
@@ -34,7 +35,7 @@ internal sealed class OriginData(Design design, Origin origin)
         Rows(series, origin[series]!, FirstPeriod(target, date), origin.LastPeriod(date));
 
     /// <summary>A bridged predictor over some periods; null if it is incomplete there.</summary>
-    public BridgedColumns? Columns(int series, int first, int last, bool seasonal)
+    public BridgedColumns? Columns(int series, int first, int last, SeasonalRules rules)
     {
         if (origin[series] is not { } known)
             return null;
@@ -42,8 +43,8 @@ internal sealed class OriginData(Design design, Origin origin)
         BridgeRows rows = Rows(series, known, first, last);
 
         // Several dates may read the same stretch of a series, and then share its filter.
-        NativeWindow? window = _native.GetOrAdd((series, rows.First, rows.Edges[^1], seasonal), _ =>
-            predictor.Cut(predictor.At(known), rows, seasonal, design.MaxGap)
+        NativeWindow? window = _native.GetOrAdd((series, rows.First, rows.Edges[^1], rules), _ =>
+            predictor.Cut(predictor.At(known), rows, rules, design.MaxGap)
         );
         return BridgedColumns.Of(series, predictor.Bridge, window, rows);
     }

@@ -1,5 +1,6 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Arma;
+using Armar.Numerics.Seasonality;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins.Designs;
@@ -31,20 +32,17 @@ internal sealed class OriginWindow
     /// <summary>The series in each column.</summary>
     private readonly List<int> _usable = [];
 
-    public OriginWindow(OriginData data, int first, int last, bool seasonal)
+    public OriginWindow(OriginData data, int first, int last, SeasonalRules rules)
     {
         _design = data.Design;
         int rows = last - first + 1;
-        double[][] columns =
-        [
-            .. _design.OnRows.Select(j => Add(j, data.Origin[j]!, rows, seasonal)).OfType<double[]>(),
-        ];
+        double[][] columns = [.. _design.OnRows.Select(j => Add(j, data.Origin[j]!, rows, rules)).OfType<double[]>()];
         var onRows = new PredictorWindow(Matrix.FromColumns(columns, rows), _usable.ConvertAll(Name))
         {
             GramRoom = data.GramRoom,
         };
         foreach (int j in _design.Bridged.Where(j => !IsSoleTarget(j)))
-            Add(j, data.Columns(j, first, last, seasonal));
+            Add(j, data.Columns(j, first, last, rules));
         _all =
             Bridged.Count == 0 ? onRows
             : columns.Length == 0 ? BridgedColumns.Window(Bridged, rows, data.GramRoom)
@@ -103,12 +101,12 @@ internal sealed class OriginWindow
     private bool IsSoleTarget(int series) => _design.Targets is [int only] && only == series;
 
     /// <returns>Its column, if it has one.</returns>
-    private double[]? Add(int series, KnownSeries known, int rows, bool seasonal)
+    private double[]? Add(int series, KnownSeries known, int rows, SeasonalRules rules)
     {
         StudySeries study = _design.Series[series];
         CodedSeries coded = study.At(known);
         SeriesWindow? window = SeriesWindow.Cut(coded, known.Last - rows + 1, known.Last, _design.MaxGap);
-        AdjustedWindow? adjusted = window is null ? null : study.Adjust(window, coded.Transform, known.Last, seasonal);
+        AdjustedWindow? adjusted = window is null ? null : study.Adjust(coded, window, known.Last, rules);
         bool isUsable =
             adjusted is not null && !(window! with { Values = adjusted.Values }).IsConstant(coded.Transform);
         if (isUsable)

@@ -5,6 +5,7 @@ using Armar.Studies.Methods.External;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Methods.Users;
+using Armar.Studies.Origins.Keys;
 
 namespace Armar.Studies.Origins.Engine;
 
@@ -21,6 +22,7 @@ internal sealed record SharedMethods(IReadOnlyDictionary<Method, int> EarlierInd
         LibraryMethods.StoredKey,
         ExternalMethods.StoredKey,
         Auto.VersionKey,
+        DesignKeys.SeasonalVersion,
     ];
 
     public static SharedMethods Between(OriginStudy study, OriginStudy earlier)
@@ -44,7 +46,7 @@ internal sealed record SharedMethods(IReadOnlyDictionary<Method, int> EarlierInd
         );
     }
 
-    /// <summary>For each method, its kind, options and code. Its name changes no forecast.</summary>
+    /// <summary>For each method, its kind, options, seasonal rules and code. Its name changes no forecast.</summary>
     private static string[] Identities(OriginStudy study)
     {
         JsonObject settings = study.Definition.Settings();
@@ -55,6 +57,7 @@ internal sealed record SharedMethods(IReadOnlyDictionary<Method, int> EarlierInd
             [
                 described[method.Name]!["kind"],
                 described[method.Name]!["options"],
+                (int)study.Design.AdjustmentOf(method),
                 settings[ExternalMethods.StoredKey.Name]?[method.Kind.Name],
                 settings[LibraryMethods.StoredKey.Name]?[method.Kind.Name],
             ];

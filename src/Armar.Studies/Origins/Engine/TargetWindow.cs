@@ -1,3 +1,4 @@
+using Armar.Numerics.Seasonality;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins.Designs;
 using Armar.Studies.Origins.Keys;
@@ -10,12 +11,21 @@ namespace Armar.Studies.Origins.Engine;
 internal sealed class TargetWindow
 {
     private readonly Design _design;
+    private readonly CodedSeries _series;
     private readonly SeriesWindow _window;
     private readonly TargetDefinition _definition;
 
-    private TargetWindow(Design design, int target, MethodSample sample, TargetRows rows, SeriesWindow window)
+    private TargetWindow(
+        Design design,
+        int target,
+        MethodSample sample,
+        TargetRows rows,
+        CodedSeries series,
+        SeriesWindow window
+    )
     {
         _design = design;
+        _series = series;
         _window = window;
         _definition = design.Definition(target);
         Series = target;
@@ -40,7 +50,9 @@ internal sealed class TargetWindow
     public double[] Regressor => field ??= Scaled(Adjusted.Values);
 
     private AdjustedWindow Adjusted =>
-        field ??= _design.Series[Series].Adjust(_window, _definition.Transform, Rows.Last, Sample.Seasonal);
+        field ??= _design.Series[Series].Adjust(_series, _window, Rows.Last, Sample.Adjustment);
+
+    private SeasonCalendar Calendar => field ??= SeasonCalendar.FollowedBy(_series.Linear, _design.Timeline, Rows.Last);
 
     private double[] AdjustedRates => field ??= Scaled(Adjusted.Rates);
 
@@ -56,7 +68,7 @@ internal sealed class TargetWindow
         return
             origin.RowsOf(target, series, sample) is { } rows
             && SeriesWindow.Cut(series, rows.First, rows.Last, design.MaxGap) is { } window
-            ? new TargetWindow(design, target, sample, rows, window)
+            ? new TargetWindow(design, target, sample, rows, series, window)
             : null;
     }
 
@@ -75,7 +87,8 @@ internal sealed class TargetWindow
             Averages = _definition.Averages,
             Lag = Rows.Lag,
             PeriodsPerYear = _design.Timeline.PeriodsPerYear,
-            Season = FrequencyDefaults.Season(_design.Timeline),
+            Season = _design.Timeline.Season,
+            PlaceAt = step => Calendar.PlaceOf(Rows.Last + step),
         };
 
     /// <summary>How hard it is to forecast just now, going by at most so many of its latest rates.</summary>
@@ -86,7 +99,20 @@ internal sealed class TargetWindow
         int reach = Math.Min(_definition.Transform.Differences, 1);
         for (int t = 0; t < rates.Length; t++)
             rates[t] = _design.Outliers.Touches(firstRow + t - reach, firstRow + t) ? double.NaN : rates[t];
-        return Numerics.Evaluation.Volatility.Latest(rates, FrequencyDefaults.Season(_design.Timeline));
+        return Numerics.Evaluation.Volatility.Latest(rates, Calendar.Of(firstRow, Rows.Last));
+    }
+
+    /// <summary>The same where it varies more at some places in the season than at others; else null.</summary>
+    public SeasonalVolatility? VolatilityBySeason(int periods)
+    {
+        int first = Math.Max(Rows.First, Rows.Last - periods + 1);
+        if (
+            _design.Timeline.Season == 1
+            || SeriesWindow.Cut(_series, first, Rows.Last, _design.MaxGap) is not { } recent
+        )
+            return null;
+        AdjustedWindow adjusted = _design.Series[Series].Adjust(_series, recent, Rows.Last, SeasonalRules.Version2);
+        return adjusted.HasSeasonalSpread ? new SeasonalVolatility(adjusted, Rate(1), _definition.Scale) : null;
     }
 
     /// <param name="predictors">Over the same periods.</param>

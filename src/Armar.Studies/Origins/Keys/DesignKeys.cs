@@ -92,6 +92,19 @@ internal static class DesignKeys
             "Remove seasonal patterns within each window, and put the target's back into the forecast, as auto does"
         );
 
+    public static SettingKey<int> SeasonalVersion { get; } =
+        Key.Int(
+            "seasonal-version",
+            2,
+            (1, 2),
+            "How seasonal patterns are estimated: 1 is as in Armar 0.2",
+            "2, or 1 with an earlier --auto-version"
+        ) with
+        {
+            Former = "1",
+            Since = 3,
+        };
+
     public static SettingKey<string[]?> Outliers { get; } =
         Key.List("outliers", "FROM..TO", "Dates that no fit or interval learns from, such as 2020-03..2020-09");
 
@@ -115,7 +128,11 @@ internal static class DesignKeys
         };
 
     public static SettingKey<IntervalRule> Intervals { get; } =
-        Key.Choice("intervals", IntervalRule.Scaled, "Whether intervals follow the target's volatility") with
+        Key.Choice(
+            "intervals",
+            IntervalRule.Seasonal,
+            "Whether intervals follow the target's volatility, and its season too"
+        ) with
         {
             ChangesUnits = false,
             Former = SettingTable.Spell(IntervalRule.Plain),

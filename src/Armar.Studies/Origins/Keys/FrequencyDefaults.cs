@@ -19,21 +19,15 @@ internal sealed record FrequencyDefaults(int Window, int YLags, int XLags, int L
             _ => new(120, 4, 2, 1),
         };
 
-    /// <summary>
-    /// The rows in a seasonal cycle: a year, a week or a day. One if no whole number of them fills it.
-    /// </summary>
-    public static int Season(Timeline timeline)
-    {
-        double rows = timeline.Frequency switch
-        {
-            Frequency.BusinessDaily => 5.0 / timeline.Step,
-            Frequency.Daily => 7.0 / timeline.Step,
-            Frequency.Hourly => 24.0 / timeline.Step,
-            Frequency.Minutely => 24.0 * 60 / timeline.Step,
-            _ => timeline.RowsPerYear,
-        };
-        return double.IsInteger(rows) ? (int)rows : 1;
-    }
+    /// <summary>The lags and horizons of business days cover a week, which may have six of them.</summary>
+    public static FrequencyDefaults For(Timeline timeline) =>
+        timeline.Week is { HasWeekend: true, Count: var days }
+            ? For(timeline.Frequency) with
+            {
+                YLags = days,
+                LongHorizon = days,
+            }
+            : For(timeline.Frequency);
 
     /// <summary>
     /// A short series keeps a third of its periods for testing, as far as that leaves a window to fit on.

@@ -1,4 +1,5 @@
 using Armar.Numerics.Arma;
+using Armar.Numerics.Seasonality;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Panels;
@@ -9,9 +10,11 @@ namespace Armar.Studies.Origins.Keys;
 /// <param name="Window">The periods in a rolling window, or in the shortest expanding one.</param>
 /// <param name="Expanding">Whether every window starts at the first period.</param>
 /// <param name="FirstRow">The first row of a window that is trained on.</param>
-/// <param name="Seasonal">Whether seasonal patterns are removed.</param>
-internal sealed record MethodSample(int Window, bool Expanding, int FirstRow, bool Seasonal)
+/// <param name="Adjustment">How seasonal patterns are removed, if they are.</param>
+internal sealed record MethodSample(int Window, bool Expanding, int FirstRow, SeasonalRules Adjustment)
 {
+    public bool Seasonal => Adjustment != SeasonalRules.None;
+
     /// <summary>Series left out besides the study's, in rising order.</summary>
     public int[] Excluded { get; private init; } = [];
 
@@ -26,6 +29,7 @@ internal sealed record MethodSample(int Window, bool Expanding, int FirstRow, bo
     public static MethodSample[] Group(
         Method[] methods,
         MethodSample study,
+        SeasonalRules rules,
         Panel panel,
         Action<Method, MethodSample> check
     )
@@ -33,7 +37,7 @@ internal sealed record MethodSample(int Window, bool Expanding, int FirstRow, bo
         OrderedDictionary<(MethodSample Rows, string Excluded), List<Method>> groups = new() { [(study, "")] = [] };
         foreach (Method method in methods.Where(method => method.Combination is null))
         {
-            MethodSample rows = study.For(method);
+            MethodSample rows = study.For(method, rules);
             check(method, rows);
             groups.GetOrAdd((rows, string.Join(',', ExcludedBy(method))), _ => []).Add(method);
         }
@@ -53,11 +57,13 @@ internal sealed record MethodSample(int Window, bool Expanding, int FirstRow, bo
     }
 
     /// <summary>A method's window is a rolling one unless it says otherwise. More lags start its rows later.</summary>
-    private MethodSample For(Method method) =>
+    private MethodSample For(Method method, SeasonalRules rules) =>
         new(
             method.Window ?? Window,
             method.Expanding ?? (Expanding && method.Window is null),
             Math.Max(FirstRow, method.Needs.FirstRow),
             method.Seasonal ?? (Seasonal || method.Needs.SeasonalAdjustment)
+                ? method.Needs.SeasonalRules ?? rules
+                : SeasonalRules.None
         );
 }

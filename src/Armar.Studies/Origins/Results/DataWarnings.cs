@@ -1,4 +1,5 @@
 using Armar.Numerics.Processes;
+using Armar.Numerics.Seasonality;
 using Armar.Studies.Core;
 using Armar.Studies.Origins.Designs;
 using Armar.Studies.Panels;
@@ -135,8 +136,10 @@ internal static class DataWarnings
     {
         CodedSeries series = design.Series[j].Latest;
         int last = series.Linear.LatestBy(design.LastOrigin);
+        SeasonalRules rules = design.Samples.FirstOrDefault(sample => sample.Seasonal)?.Adjustment
+            ?? SeasonalRules.Version2;
         return SeriesWindow.Cut(series, last - design.Window + 1, last, design.MaxGap) is { } window
-            && design.Series[j].Adjust(window, series.Transform, last, seasonal: true).IsSeasonal;
+            && design.Series[j].Adjust(series, window, last, rules).IsSeasonal;
     }
 
     private static IEnumerable<int> Used(ForecastDesign design) => design.Targets.Union(design.OnRows);

@@ -56,11 +56,13 @@ internal sealed class ForecastTrack
     /// <summary>Once every forecast is in: works out the combinations that need past errors, and the intervals.</summary>
     /// <param name="levels">The intervals' coverage, in percent.</param>
     /// <param name="volatility">The target's, when each forecast was made.</param>
+    /// <param name="spreads">What the season of each forecast's date multiplies that by.</param>
     /// <param name="actuals">What the forecasts are scored against.</param>
     /// <param name="widen">May widen the intervals from past errors, before those that methods gave replace them.</param>
     public void Settle(
         IReadOnlyList<int> levels,
         double[] volatility,
+        double[] spreads,
         double[] actuals,
         Action<ForecastSet>? widen = null
     )
@@ -69,8 +71,8 @@ internal sealed class ForecastTrack
         double[] scales =
             _design.IntervalRule == IntervalRule.Plain
                 ? ForecastSet.Blank(volatility.Length)
-                : [.. volatility.Select((scale, t) => Volatility.Ahead(scale, Set.Dates[t] - Set.KnownThrough[t]))];
-        _conformal = new ConformalIntervals(History, scales);
+                : [.. volatility.Select((scale, t) => spreads[t] * Volatility.Ahead(scale, StepsAt(t)))];
+        _conformal = new ConformalIntervals(History, scales, spreads);
         for (int method = 0; method < Set.Methods.Length; method++)
             Set.Intervals[method] = _conformal.For(method, levels, actuals);
         widen?.Invoke(Set);
@@ -169,6 +171,8 @@ internal sealed class ForecastTrack
 
     private int[] Members(Combination combination) =>
         [.. combination.Members.Select(member => Array.IndexOf(_design.Methods, member))];
+
+    private int StepsAt(int place) => Set.Dates[place] - Set.KnownThrough[place];
 
     private void Combine()
     {

@@ -68,18 +68,25 @@ internal sealed class PastForecasts
     public void Settle(IReadOnlyList<int> levels)
     {
         // The study's window gives the volatility, so that it is the same for every method and choice of horizons.
-        bool isScaled = _design.IntervalRule == IntervalRule.Scaled;
-        double[] volatility = Array.ConvertAll(_origins, origin =>
-            isScaled && TargetWindow.Cut(_design, origin, _target) is { } window
-                ? window.Volatility(_design.Window)
-                : double.NaN
-        );
+        bool isScaled = _design.IntervalRule != IntervalRule.Plain;
+        double[] volatility = ForecastSet.Blank(_origins.Length);
+        var bySeason = new SeasonalVolatility?[_origins.Length];
+        foreach ((int place, int origin) in _origins.Index())
+        {
+            if (!isScaled || TargetWindow.Cut(_design, origin, _target) is not { } window)
+                continue;
+            if (_design.IntervalRule == IntervalRule.Seasonal)
+                bySeason[place] = window.VolatilityBySeason(_design.Window);
+            volatility[place] = bySeason[place]?.Latest() ?? window.Volatility(_design.Window);
+        }
+
         Dictionary<(int Method, int Level), double[]> widest = [];
         Action<ForecastSet>? widen = Widens ? set => Widen(set, widest) : null;
         foreach ((int horizon, ForecastTrack track) in _tracks)
         {
             double[] actuals = Array.ConvertAll(_origins, origin => _design.Actual(_target, origin, horizon));
-            track.Settle(levels, volatility, actuals, widen);
+            double[] spreads = Array.ConvertAll(bySeason, seasonal => seasonal?.SpreadAt(horizon) ?? 1);
+            track.Settle(levels, volatility, spreads, actuals, widen);
         }
     }
 

@@ -49,17 +49,22 @@ internal sealed class Bounds(BySeries<LevelRange> given, Timeline timeline)
     /// <summary>Whether the date's place in the season has been zero in each recent cycle, and not by chance.</summary>
     private bool IsClosed(KnownSeries known, int date)
     {
-        int season = FrequencyDefaults.Season(timeline);
+        int season = timeline.Season;
         int cycles = Math.Min(MostCycles, (known.Last - known.Levels.First + 1) / season);
         int first = known.Last - (cycles * season) + 1;
-        if (season < 2 || cycles < FewestCycles || !IsAlwaysZero((date - first) % season))
+        if (season < 2 || cycles < FewestCycles)
+            return false;
+        double[] levels = known.Levels.Window(first, known.Last);
+        int zeros = levels.AsSpan().Count(0.0);
+        if (zeros == 0 || zeros > 0.85 * levels.Length)
             return false;
 
-        int zeros = known.Levels.Window(first, known.Last).AsSpan().Count(0.0);
-        int explained = cycles * Enumerable.Range(0, season).Count(IsAlwaysZero);
-        return explained >= 0.8 * zeros && zeros <= 0.85 * cycles * season;
+        var calendar = SeasonCalendar.FollowedBy(known.Levels, timeline, known.Last);
+        double[][] byPlace = calendar.Of(first, known.Last).Split(levels);
+        int explained = byPlace.Where(IsAlwaysZero).Sum(alike => alike.Length);
+        return IsAlwaysZero(byPlace[calendar.PlaceOf(date)]) && explained >= 0.8 * zeros;
 
-        bool IsAlwaysZero(int place) =>
-            Enumerable.Range(0, cycles).All(cycle => known.Levels[first + place + (cycle * season)] == 0);
+        static bool IsAlwaysZero(double[] alike) =>
+            alike.Length >= FewestCycles && Array.TrueForAll(alike, level => level == 0);
     }
 }

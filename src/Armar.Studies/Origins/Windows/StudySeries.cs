@@ -1,3 +1,4 @@
+using Armar.Numerics.Seasonality;
 using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 
@@ -63,16 +64,16 @@ internal sealed class StudySeries
     }
 
     /// <summary>A window that ends in some row, without its declared outliers and, if asked, its pattern.</summary>
-    public AdjustedWindow Adjust(SeriesWindow window, Transform transform, int last, bool seasonal) =>
-        new(window, transform, last, Outliers, seasonal ? FrequencyDefaults.Season(Timeline) : 1);
+    public AdjustedWindow Adjust(CodedSeries known, SeriesWindow window, int last, SeasonalRules rules) =>
+        new(known, window, Timeline, last, Outliers, rules);
 
     /// <summary>What its bridge reads. Null if it is incomplete in a way that cannot be filled.</summary>
     /// <param name="known">One of its releases.</param>
     /// <param name="rows">What the window reads.</param>
-    /// <param name="seasonal">Whether a seasonal pattern is removed.</param>
+    /// <param name="rules">How a seasonal pattern is removed, if it is.</param>
     /// <param name="maxGap">The study's longest gap that is filled.</param>
     /// <param name="unpublished">How many further values at its end may be missing.</param>
-    public NativeWindow? Cut(CodedSeries known, BridgeRows rows, bool seasonal, int maxGap, int unpublished = 0)
+    public NativeWindow? Cut(CodedSeries known, BridgeRows rows, SeasonalRules rules, int maxGap, int unpublished = 0)
     {
         Observations levels = known.Levels;
         int first = Math.Max(rows.First, levels.First + known.Transform.Reach);
@@ -82,7 +83,7 @@ internal sealed class StudySeries
         if (maxGap > 0 && Timeline.Frequency is Frequency.Daily or Frequency.BusinessDaily)
             maxGap = Math.Max(maxGap, LongestHoliday);
         return SeriesWindow.Cut(known, first, last, maxGap + unpublished) is { } window
-            ? new NativeWindow(window, Adjust(window, known.Transform, last, seasonal), known.Transform, first)
+            ? new NativeWindow(window, Adjust(known, window, last, rules), known.Transform, first)
             : null;
     }
 }

@@ -18,7 +18,7 @@ public enum Frequency
     /// <summary>Weeks.</summary>
     Weekly,
 
-    /// <summary>Mondays to Fridays, perhaps without holidays.</summary>
+    /// <summary>The days of a working week, such as Monday to Friday, perhaps without holidays.</summary>
     BusinessDaily,
 
     /// <summary>Every day of the week.</summary>

@@ -36,6 +36,8 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
             isMixed |= ofSeries[at] != ofRows && ofSeries[at] != Frequency.Undated;
         }
 
+        // One series may rest on a Saturday on which another has values.
+        isMixed |= ofSeries.Contains(Frequency.BusinessDaily) && Spacing.HasWeekend(moments);
         return isMixed ? ChooseAmong(ref series, ofSeries) : ofRows;
     }
 
@@ -120,19 +122,30 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
         // Rows that only the other frequencies use are no periods of this one.
         long[] used = [.. kept.SelectMany(one => one.Present()).Select(position => stamps.Ticks[position])];
         (long first, long last) = (used.Min(), used.Max());
-        bool dropsWeekends = chosen == Frequency.BusinessDaily;
-        if (dropsWeekends && Spacing.HasWeekend(used))
-            readingNotes.Notes.Add("Values on Saturdays and Sundays were left out.");
+        WorkingWeek? week = chosen == Frequency.BusinessDaily ? WeekOf(series, ofSeries) : null;
+        if (!Array.TrueForAll(used, IsWorked))
+            readingNotes.Notes.Add($"Values on {week?.ClosedDays} were left out.");
         series = Restrict(kept, position => IsUsed(stamps.Ticks[position]));
         return chosen;
 
-        bool IsUsed(long moment) =>
-            moment >= first && moment <= last && !(dropsWeekends && Periods.IsWeekend(new DateTime(moment)));
+        bool IsUsed(long moment) => moment >= first && moment <= last && IsWorked(moment);
+
+        bool IsWorked(long moment) => week?.Holds(moment) ?? true;
 
         bool Fits(Frequency other) =>
             other == chosen || other == Frequency.Undated || (IsDays(other) && IsDays(chosen));
 
         static bool IsDays(Frequency frequency) => frequency is Frequency.Daily or Frequency.BusinessDaily;
+    }
+
+    /// <summary>The working week of the wanted series of business days, or else of them all.</summary>
+    private WorkingWeek WeekOf(List<Observed> series, Frequency[] ofSeries)
+    {
+        Observed[] working = [.. series.Where((_, at) => ofSeries[at] == Frequency.BusinessDaily)];
+        Observed[] wanted = Array.FindAll(working, one => options.Wants(one.Name));
+        IEnumerable<int> positions = (wanted.Length > 0 ? wanted : working).SelectMany(one => one.Present());
+        var week = WorkingWeek.Of([.. positions.Select(position => stamps.Ticks[position])]);
+        return week.HasWeekend ? week : WorkingWeek.MondayToFriday;
     }
 
     // Statistical offices put years, quarters and months into one column.

@@ -27,8 +27,9 @@ internal sealed class TimelineBuilder
     )
     {
         (_table, _options, _readingNotes) = (table, options, readingNotes);
-        bool needsAnchor = frequency is Frequency.Weekly or Frequency.HalfMonthly;
-        _scale = PeriodScale.For(frequency, needsAnchor ? TargetDates(stamps, series) : []);
+        _scale = PeriodScale.For(frequency, DatesOfScale(frequency, stamps, series));
+        if (_scale.Week != WorkingWeek.MondayToFriday)
+            readingNotes.Notes.Add($"{_scale.Week.ClosedDays} were taken for closed days, and are not forecast.");
         _periodAt = new int[stamps.Ticks.Length];
         for (int position = 0; position < _periodAt.Length; position++)
             _periodAt[position] = _scale.Number(stamps.Ticks[position]);
@@ -65,8 +66,17 @@ internal sealed class TimelineBuilder
     /// <summary>The period that a data row falls in.</summary>
     public string LabelAt(int position) => _scale.Label(_periodAt[position]);
 
-    private long[] TargetDates(Stamps stamps, List<Observed> series)
+    /// <summary>The dates that show the working week, or the day that weeks or half-months are dated by.</summary>
+    private long[] DatesOfScale(Frequency frequency, Stamps stamps, List<Observed> series)
     {
+        if (frequency == Frequency.BusinessDaily)
+        {
+            int[] positions = Observed.RowsOf(series, stamps.Ticks.Length);
+            return Spacing.SortedDistinct(Array.ConvertAll(positions, position => stamps.Ticks[position]));
+        }
+
+        if (frequency is not (Frequency.Weekly or Frequency.HalfMonthly))
+            return [];
         Observed target = series.Find(one => _options.Wants(one.Name)) ?? series[0];
         return [.. target.Present().DefaultIfEmpty(series[0].Positions[0]).Select(position => stamps.Ticks[position])];
     }

@@ -85,7 +85,8 @@ internal static class NumericDates
         && frequency switch
         {
             Frequency.Daily or Frequency.HalfMonthly => false,
-            Frequency.BusinessDaily => true,
+            Frequency.BusinessDaily => !moments.Any(Periods.IsWeekend)
+                || moments.DistinctBy(moment => moment.DayOfWeek).Count() >= WorkingWeek.MondayToFriday.Count,
             Frequency.Weekly => moments.All(moment => moment.DayOfWeek == moments[0].DayOfWeek)
                 && (moments[1] - moments[0]).Days <= 14,
             _ => moments.All(moment => moment.Day == moments[0].Day) || moments.All(Periods.IsMonthEnd),

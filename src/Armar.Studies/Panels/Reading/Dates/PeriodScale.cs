@@ -7,6 +7,9 @@ namespace Armar.Studies.Panels.Reading.Dates;
 /// </param>
 internal sealed record PeriodScale(Frequency Frequency, int Anchor)
 {
+    /// <summary>For business days, the weekdays that are counted.</summary>
+    public WorkingWeek Week { get; init; } = WorkingWeek.MondayToFriday;
+
     /// <summary>The scale for some moments. A week's date may stray from the usual weekday around holidays.</summary>
     public static PeriodScale For(Frequency frequency, long[] ticks) =>
         new(
@@ -17,7 +20,10 @@ internal sealed record PeriodScale(Frequency Frequency, int Anchor)
                 Frequency.HalfMonthly => FallsOn(1, ticks) && FallsOn(15, ticks) ? 15 : 16,
                 _ => 0,
             }
-        );
+        )
+        {
+            Week = frequency == Frequency.BusinessDaily ? WorkingWeek.Of(ticks) : WorkingWeek.MondayToFriday,
+        };
 
     public static int MonthNumber(long ticks)
     {
@@ -33,7 +39,7 @@ internal sealed record PeriodScale(Frequency Frequency, int Anchor)
             Frequency.Minutely => (int)(ticks / TimeSpan.TicksPerMinute),
             Frequency.Hourly => (int)(ticks / TimeSpan.TicksPerHour),
             Frequency.Daily or Frequency.Undated => day,
-            Frequency.BusinessDaily => (day / 7 * 5) + Math.Min(day % 7, 4),
+            Frequency.BusinessDaily => Week.Number(day),
             Frequency.Weekly => (day - Anchor + 3) / 7,
             Frequency.HalfMonthly => (2 * MonthNumber(ticks)) + (new DateTime(ticks).Day >= Anchor ? 1 : 0),
             _ => MonthNumber(ticks) / Periods.Months(Frequency),
@@ -55,7 +61,7 @@ internal sealed record PeriodScale(Frequency Frequency, int Anchor)
             Frequency.Minutely => new DateTime((uint)number * TimeSpan.TicksPerMinute),
             Frequency.Hourly => new DateTime(number * TimeSpan.TicksPerHour),
             Frequency.Daily or Frequency.Undated => new DateTime(number * TimeSpan.TicksPerDay),
-            Frequency.BusinessDaily => new DateTime(((number / 5 * 7) + (number % 5)) * TimeSpan.TicksPerDay),
+            Frequency.BusinessDaily => new DateTime(Week.Day(number) * TimeSpan.TicksPerDay),
             Frequency.Weekly => new DateTime(((number * 7) + Anchor) * TimeSpan.TicksPerDay),
             Frequency.HalfMonthly => DateTime.MinValue.AddMonths(number / 2).AddDays(number % 2 * (Anchor - 1)),
             _ => DateTime.MinValue.AddMonths(number * Periods.Months(Frequency)),

@@ -131,7 +131,7 @@ internal static class Spacing
         UsualStep(sorted).TotalDays switch
         {
             < 0.8 => Frequency.Hourly,
-            < 5 => SkipsWeekends(sorted) ? Frequency.BusinessDaily : Frequency.Daily,
+            < 5 => SkipsWeekends(sorted) || WorkingWeek.IsKeptBy(sorted) ? Frequency.BusinessDaily : Frequency.Daily,
             < 26 => Frequency.Weekly,
             _ when AllStepsAreMultiples(sorted, 12) => Frequency.Annual,
             _ when AllStepsAreMultiples(sorted, 6) => Frequency.HalfYearly,

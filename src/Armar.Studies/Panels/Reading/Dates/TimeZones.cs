@@ -87,7 +87,8 @@ internal sealed class TimeZones(long[] ticks, Func<int, TimeSpan?> offsetAt, Rea
             return false;
         if (Array.TrueForAll(local, date => date.Day == 1))
             return true;
-        bool losesSundays = frequency == Frequency.Daily && !Array.Exists(local, Periods.IsWeekend);
+        bool areDays = frequency is Frequency.Daily or Frequency.BusinessDaily;
+        bool losesSundays = areDays && Spacing.HasWeekend(written) && !Array.Exists(local, Periods.IsWeekend);
         return (losesSundays && written.Length > 5) || (hasSummerTime && times[0].Hours >= 22);
     }
 
