@@ -1,0 +1,116 @@
+using System.Text.Json.Nodes;
+using Armar.Studies.Core;
+using Armar.Studies.Forecasts;
+using Armar.Studies.Panels;
+using Armar.Studies.Tests.Backtests;
+using static Armar.Studies.Tests.Forecasts.MadeForecasts;
+
+namespace Armar.Studies.Tests.Forecasts;
+
+public class ScenarioOutputTests
+{
+    /// <summary>Both end at 100, in 2009-12.</summary>
+    private static readonly Panel Data = Samples
+        .Monthly(Walk(new Draws(1).Noise(120)), Walk(new Draws(2).Noise(120)))
+        .Changed((_, row, level) => row == 119 ? 100 : level);
+
+    [Fact]
+    public void Every_table_has_the_baseline_and_then_the_scenario()
+    {
+        ForecastResult result = Under();
+
+        Assert.All(["forecasts.csv", "quantiles.csv", "probabilities.csv", "paths.parquet"], name =>
+        {
+            Assert.Equal("scenario", result.Table(name).First().Columns[^1]);
+            Assert.Equal(["baseline", "assumed"], result.Table(name).Select(row => row.Text("scenario")).Distinct());
+        });
+        FutureRow free = result.Forecasts.Last(row => row is { Scenario: "assumed", Target: "Y" });
+        Assert.Equal((103, (102.1, 103.9)), (free.Level, free.LevelInterval));
+        Assert.Equal(1, result.Table("probabilities.csv").Last().Number("probability"));
+        Assert.Empty(result.Warned("no-scenario"));
+    }
+
+    [Fact]
+    public void An_assumption_is_met_although_it_lies_beyond_an_inferred_limit()
+    {
+        FutureRow held = Under().Forecasts[^1];
+
+        Assert.Equal((-2, (-2, -2)), (held.Level, held.LevelInterval));
+    }
+
+    [Fact]
+    public void The_answer_and_the_report_compare_them_and_claim_no_effect()
+    {
+        using var folder = new ScratchFolder();
+        ForecastResult result = Under();
+
+        result.WriteReport(folder.Root);
+
+        Assert.All(
+            ["Y is forecast at 103.0 for 2010-03, against 100.0", "102 below", "2.5% of the", "no causal effect"],
+            words => Assert.Contains(words, result.Conclusion[0], StringComparison.Ordinal)
+        );
+        Assert.Contains(
+            "| difference |  |  | +3.0 |",
+            File.ReadAllText(folder["tables/outlook.md"]),
+            StringComparison.Ordinal
+        );
+        Assert.Contains("| +3.0 |", File.ReadAllText(folder["tables/scenarios-y-by-rw.md"]), StringComparison.Ordinal);
+        Assert.True(File.Exists(folder["charts/fan-y-by-rw-under-assumed-level.svg"]));
+    }
+
+    [Fact]
+    public void A_scenario_that_failed_or_was_not_tried_is_named()
+    {
+        ForecastResult result = Under("rw,ar", failure: "the data is too short");
+
+        Assert.All(result.Forecasts, row => Assert.Equal("baseline", row.Scenario));
+        Warning[] warnings = result.Warned("no-scenario");
+        Assert.Equal(
+            [
+                ["Y", "X1"],
+                ["ar"],
+            ],
+            warnings.Select(warning => warning.Subjects)
+        );
+        warnings[0].Saying("the data is too short");
+    }
+
+    /// <summary>With X1 held at -2, the random walk puts Y between 102 and 104. Its baseline stays at 100.</summary>
+    private static ForecastResult Under(string methods = "rw", string failure = "")
+    {
+        var settings = new JsonObject
+        {
+            ["target"] = "Y,X1",
+            ["methods"] = methods,
+            ["horizons"] = "1-3",
+            ["window"] = 48,
+            ["assume"] = "X1=+-102",
+            ["quantiles"] = 0.5,
+            ["probability"] = "Y>=102",
+            ["paths"] = 2,
+        };
+        return Fold(Data, settings, made =>
+        {
+            foreach (StoredForecast baseline in made.Forecasts.Where(IsOfRandomWalk))
+            {
+                bool isHeld = baseline.Target == 1;
+                StoredForecast forecast = baseline.Clone();
+                (forecast.Scenario, forecast.Value, forecast.Failure) = (1, isHeld ? -2 : 103, failure);
+                forecast.Draws.AddRange(isHeld ? [-2, -2] : [102, 104]);
+                forecast.Departures.Add(
+                    new StoredDeparture
+                    {
+                        Series = 1,
+                        Mean = -102,
+                        Baseline = 100,
+                        Share = 0.025,
+                    }
+                );
+                made.UnderScenarios.Add(forecast);
+            }
+        });
+
+        static bool IsOfRandomWalk(StoredForecast forecast) => Math.Abs(forecast.Value - 100) < 1e-12;
+    }
+}
