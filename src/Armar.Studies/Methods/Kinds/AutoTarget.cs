@@ -21,6 +21,9 @@ internal sealed class AutoTarget
     private const double MostWeightOfMean = 0.6;
     private const int VarianceRatioPeriods = 6;
 
+    /// <summary>Longer periods make a window of decades, whose mean change says little of today's.</summary>
+    private const int FewestPeriodsPerYear = 12;
+
     /// <summary>That of a random walk, in the forecast of a level that may have a unit root.</summary>
     private const double WeightOfWalk = 0.5;
 
@@ -55,11 +58,11 @@ internal sealed class AutoTarget
         double[] calm = [.. _changes];
         Clipping.Spikes(calm);
         double mean = Kernels.Centre(calm);
-        if (!_isLevel)
+        if (!_isLevel && rate.PeriodsPerYear >= FewestPeriodsPerYear)
         {
             (_drift, _weight) = (mean, double.MinNumber(MostWeightOfMean, WeightOfMean / VarianceRatio(calm)));
         }
-        else if (persistence == 1 && Values.Length >= UnitRoot.FewestValues && !UnitRoot.LooksStationary(Values))
+        else if (_isLevel && persistence == 1 && MayHaveUnitRoot(Values))
         {
             double standardError = Math.Sqrt(Kernels.Dot(calm, calm)) / calm.Length;
             (_drift, _weight) = (Math.Abs(mean) > 2 * standardError ? mean : 0, WeightOfWalk);
@@ -106,6 +109,9 @@ internal sealed class AutoTarget
 
         return still >= StillShare * (_changes.Length - steps + 1);
     }
+
+    private static bool MayHaveUnitRoot(double[] levels) =>
+        levels.Length >= UnitRoot.FewestValues && !UnitRoot.LooksStationary(levels);
 
     /// <summary>The variance of sums of neighbours, over what it would be without autocorrelation.</summary>
     private static double VarianceRatio(double[] centred)
