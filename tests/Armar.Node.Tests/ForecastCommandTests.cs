@@ -148,7 +148,7 @@ public sealed class ForecastCommandTests : IDisposable
             Tool.Rows(_folder["run/forecasts.csv"]).Select(row => (row["target"], row["date"]))
         );
         Assert.Contains("B in 2006-06", outcome.Errors, StringComparison.Ordinal);
-        Assert.Contains("full window of 53 periods: Old", outcome.Errors, StringComparison.Ordinal);
+        Assert.Contains("window of 53 periods: Old", outcome.Errors, StringComparison.Ordinal);
     }
 
     [Fact]
