@@ -99,7 +99,7 @@ def statsforecast() -> None:
     targets = shlex.quote(",".join(levels.columns[:: options.series_step]))
     ours = backtest(
         FRED_MD,
-        f"--target {targets} --methods auto,auto-1,{NAIVE} --horizons 1,3,12 "
+        f"--target {targets} --methods auto,auto-1,{NAIVE} --horizons 1,3,12 --bounds none "
         f"--first-origin 2007-01 --last-origin 2018-12 --origin-step {options.origin_step}",
     )
 

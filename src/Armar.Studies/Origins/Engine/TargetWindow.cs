@@ -105,11 +105,10 @@ internal sealed class TargetWindow
     /// <summary>The same where it varies more at some places in the season than at others; else null.</summary>
     public SeasonalVolatility? VolatilityBySeason(int periods)
     {
+        if (_design.Timeline.Season == 1)
+            return null;
         int first = Math.Max(Rows.First, Rows.Last - periods + 1);
-        if (
-            _design.Timeline.Season == 1
-            || SeriesWindow.Cut(_series, first, Rows.Last, _design.MaxGap) is not { } recent
-        )
+        if (SeriesWindow.Cut(_series, first, Rows.Last, _design.MaxGap) is not { } recent)
             return null;
         AdjustedWindow adjusted = _design.Series[Series].Adjust(_series, recent, Rows.Last, SeasonalRules.Version2);
         return adjusted.HasSeasonalSpread ? new SeasonalVolatility(adjusted, Rate(1), _definition.Scale) : null;
