@@ -60,11 +60,11 @@ internal sealed class Workbook(Spreadsheet book, Exhibit table)
     {
         var layout = new WorksheetOptions { FrozenRows = 3, FrozenColumns = table.Labels };
         foreach ((int column, ColumnRoom room) in table.Widest().Index())
-            layout.Column(column + 1).Width = Math.Clamp(
-                Math.Max(room.Text, table.Columns[column].Length) + 4,
-                10,
-                WidestColumn
-            );
+        {
+            int letters = Math.Max(room.Text, table.Columns[column].Length);
+            layout.Column(column + 1).Width = Math.Clamp(letters + 4, 10, WidestColumn);
+        }
+
         return layout;
     }
 

@@ -114,7 +114,12 @@ internal sealed class CommitteeTable
         return periods.TrueForAll(period => period.IsObserved) ? [] : [.. periods];
     }
 
-    private double Value(Outlook outlook, MeasureKind kind, Period period)
+    private double Value(Outlook outlook, MeasureKind kind, Period period) =>
+        kind == MeasureKind.QuarterOnQuarter && period.IsYear
+            ? double.NaN
+            : outlook.Figures.Value(MeasureOf(outlook, kind, period));
+
+    private Measure MeasureOf(Outlook outlook, MeasureKind kind, Period period)
     {
         int back = kind switch
         {
@@ -122,10 +127,15 @@ internal sealed class CommitteeTable
             MeasureKind.QuarterOnQuarter => period.Length,
             _ => 0,
         };
-        return kind == MeasureKind.QuarterOnQuarter && period.IsYear
-            ? double.NaN
-            : outlook.Figures.Value(new Measure(kind, period.Last - outlook.Origin, period.Length, back));
+        return new Measure(kind, period.Last - outlook.Origin, period.Length, back);
     }
+
+    private bool RestsOnGap(Outlook outlook) =>
+        _periods
+            .Select(period =>
+                MeasureOf(outlook, outlook.IsQuotedAsGrowth ? MeasureKind.YearOnYear : MeasureKind.Level, period)
+            )
+            .Any(measure => outlook.Figures.Gaps(measure).Any() && !double.IsNaN(outlook.Figures.Value(measure)));
 
     /// <param name="alike">One method's outlooks for one target: the baseline, and then the scenarios.</param>
     private List<Entry[]> RowsOf(Outlook[] alike)
@@ -170,6 +180,7 @@ internal sealed class CommitteeTable
     private string Note()
     {
         string[] observed = [.. _periods.Where(period => period.IsObserved).Select(period => period.Heading)];
+        string[] bridged = [.. _shown.Where(RestsOnGap).Select(outlook => outlook.Name).Distinct()];
         bool hasGrowth = _shown.Any(outlook => outlook.IsQuotedAsGrowth);
         string[] sentences =
         [
@@ -179,6 +190,7 @@ internal sealed class CommitteeTable
             : _periods[^1].IsYear ? "y/y is its change on a year before."
             : "y/y is its change on a year before, and q/q on the quarter before, not annualised.",
             _shown.Any(outlook => outlook.Scenario > 0) ? ScenarioAnswer.Caveat : "",
+            bridged.Length > 0 ? $"A missing value is interpolated for {Figures.Some(bridged, 3)}." : "",
             _endedEarly.Length > 0 ? $"Left out for ending over a year early: {Figures.Some(_endedEarly)}." : "",
         ];
         return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));

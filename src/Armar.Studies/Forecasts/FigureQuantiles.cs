@@ -64,9 +64,10 @@ internal sealed class FigureQuantiles(LiveDesign design, Outlook outlook)
             double[] before = Margins(measure with { Last = measure.Last - 1 });
             foreach ((int k, double below) in _probabilities.Index().Where(one => !double.IsNaN(margins[one.Index])))
             {
-                if (below != 0.5)
-                    margins[k] =
-                        below < 0.5 ? double.MinNumber(margins[k], before[k]) : double.MaxNumber(margins[k], before[k]);
+                if (below < 0.5)
+                    margins[k] = double.MinNumber(margins[k], before[k]);
+                else if (below > 0.5)
+                    margins[k] = double.MaxNumber(margins[k], before[k]);
             }
         }
 

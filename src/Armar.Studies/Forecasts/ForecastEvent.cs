@@ -76,10 +76,8 @@ internal sealed partial record ForecastEvent(
         string series = design.Series[target].Name;
         if (!design.Targets.Contains(target))
             throw Error(design, $"{series} is not forecast. Add it to --target.");
-        if (
-            kind is { } figure
-            && Measure.Objection(figure, design.Definition(target), design.Timeline) is { } objection
-        )
+        string? objection = Measure.Objection(kind ?? MeasureKind.Level, design.Definition(target), design.Timeline);
+        if (objection is not null)
             throw Error(design, $"{series} has no {Measure.NameOf(kind)}, as {objection}.");
 
         string comparison = parts.Groups["comparison"].Value;

@@ -60,6 +60,9 @@ internal sealed class Quotations(LiveDesign design, Outlook outlook)
     /// <summary>The figure as it was in a row up to the origin; NaN if it is not known.</summary>
     public double Observed(MeasureKind kind, int row) => Value(At(kind, row - outlook.Origin));
 
+    /// <summary>The rows that a figure reads and the data lacks.</summary>
+    public IEnumerable<int> Gaps(Measure measure) => measure.Rows(outlook.Origin).Where(Central.IsMissing);
+
     public Measure At(MeasureKind kind, int horizon) => Measure.At(kind, design.Timeline, outlook.Origin, horizon);
 
     private double Unbounded(Measure measure, double probability) =>
@@ -79,8 +82,6 @@ internal sealed class Quotations(LiveDesign design, Outlook outlook)
     }
 
     private (double Value, string Note) Point(Measure measure) => _points.GetOrAdd(measure, WorkOutPoint);
-
-    private IEnumerable<int> Gaps(Measure measure) => measure.Rows(outlook.Origin).Where(Central.IsMissing);
 
     private (double Value, string Note) WorkOutPoint(Measure measure)
     {
