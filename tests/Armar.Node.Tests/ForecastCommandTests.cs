@@ -42,6 +42,22 @@ public sealed class ForecastCommandTests : IDisposable
         );
     }
 
+    [Fact]
+    public async Task A_report_reads_further_figures_off_a_stored_forecast()
+    {
+        string run = _folder["run"];
+        await Tool.SucceedAsync("forecast", Tool.ExampleData, "--target=UNRATE", "--methods=ar", "--out", run);
+
+        await Tool.SucceedAsync("report", run, "--quantiles=0.95", "--probability=UNRATE>4");
+
+        Assert.Equal(
+            Tool.Rows(_folder["run/forecasts.csv"])[0]["upper"],
+            Tool.Rows(_folder["run/quantiles.csv"])[0]["value"]
+        );
+        Assert.Equal(12, Tool.Rows(_folder["run/probabilities.csv"]).Length);
+        Assert.Equal(2, (await Tool.RunAsync("report", run, "--loss=absolute")).ExitCode);
+    }
+
     [Theory]
     [InlineData(1, "average", 3)]
     [InlineData(2, "average", 3)]

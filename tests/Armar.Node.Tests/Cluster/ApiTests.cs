@@ -76,6 +76,20 @@ public sealed partial class ApiTests(SharedCoordinator shared) : IClassFixture<S
             [_node.Url]
         );
 
+    [Theory]
+    [InlineData("paths.parquet", "application/vnd.apache.parquet")]
+    [InlineData("outlook.xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")]
+    public async Task A_binary_file_is_served_as_it_is_fetched(string name, string type)
+    {
+        string run = await DetachAsync(["forecast", Tool.ExampleData, "--target=UNRATE", "--methods=ar", "--paths=5"]);
+        await ClientAsync("fetch", run, "--out", _folder.Root);
+
+        using HttpResponseMessage response = await _node.Http.GetAsync($"/api/runs/{run}/files/{name}");
+
+        Assert.Equal(type, response.Content.Headers.ContentType.ToString());
+        Assert.Equal(await File.ReadAllBytesAsync(_folder[name]), await response.Content.ReadAsByteArrayAsync());
+    }
+
     [Fact]
     public async Task A_detached_run_can_be_listed_fetched_and_deleted()
     {
