@@ -32,7 +32,8 @@ internal sealed class CommitteeTable
     /// <summary>Null if the forecasts complete no quarter and no year.</summary>
     public static Exhibit? Of(LiveDesign design, Outlook[] outlooks) => new CommitteeTable(design, outlooks).Build();
 
-    public static OutputFile AsWorkbook(Exhibit table) => new(File, stream => Workbook.Write(stream, "Outlook", table));
+    public static OutputFile AsWorkbook(Exhibit table) =>
+        new(File, stream => ExcelSheet.Write(stream, "Outlook", table));
 
     /// <summary>A label that repeats the one above is left blank, except in the workbook.</summary>
     private static Entry Label(string text, bool isShown) => new(isShown ? text : "") { Exact = text };

@@ -7,7 +7,7 @@ using SpreadCheetah.Worksheets;
 namespace Armar.Studies.Documents;
 
 /// <summary>Writes an exhibit as an Excel workbook. Text is never a formula, and numbers keep all their digits.</summary>
-internal sealed class Workbook(Spreadsheet book, Exhibit table)
+internal sealed class ExcelSheet(Spreadsheet book, Exhibit table)
 {
     private const int WidestColumn = 40;
 
@@ -33,9 +33,9 @@ internal sealed class Workbook(Spreadsheet book, Exhibit table)
     {
         var options = new SpreadCheetahOptions { DocumentProperties = null };
         await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, options);
-        var workbook = new Workbook(book, table);
-        await book.StartWorksheetAsync(sheet, workbook.Layout());
-        foreach (StyledCell[] row in workbook.Rows())
+        var layout = new ExcelSheet(book, table);
+        await book.StartWorksheetAsync(sheet, layout.Options());
+        foreach (StyledCell[] row in layout.Rows())
             await book.AddRowAsync(row);
         await book.FinishAsync();
     }
@@ -56,7 +56,7 @@ internal sealed class Workbook(Spreadsheet book, Exhibit table)
     }
 
     /// <summary>The title, the two rows of headings and the labels stay in view.</summary>
-    private WorksheetOptions Layout()
+    private WorksheetOptions Options()
     {
         var layout = new WorksheetOptions { FrozenRows = 3, FrozenColumns = table.Labels };
         foreach ((int column, ColumnRoom room) in table.Widest().Index())
