@@ -9,6 +9,9 @@ internal sealed class FanCharts(LiveDesign design)
 {
     private const int FewestPast = 24;
 
+    /// <summary>A scenario's fan shows less of the past, so that it can be told from the baseline.</summary>
+    private const int PastPerHorizon = 4;
+
     private IEnumerable<int> Levels =>
         design.Levels.Length > 1
             ? design.Levels.Order()
@@ -25,7 +28,7 @@ internal sealed class FanCharts(LiveDesign design)
             kinds.Add(MeasureKind.QuarterOnQuarter);
         kinds.Add(MeasureKind.Level);
         kinds.RemoveAll(kind => !path.Any(live => live.Quote(kind).Exists));
-        return kinds.DefaultIfEmpty().Select(kind => Fan(path, kind, Subject(path[0].Outlook)));
+        return kinds.DefaultIfEmpty().Select(kind => Fan(path, kind, Subject(path[0].Outlook), PastPerHorizon));
     }
 
     /// <summary>A fan under each scenario, with the baseline in it, and then their differences from the baseline.</summary>
@@ -36,17 +39,31 @@ internal sealed class FanCharts(LiveDesign design)
         string subject = Subject(scenarios[0].Outlook);
         foreach (ScenarioPath path in scenarios.Where(path => path.Assumed.Any(live => live.Quote(kind).Exists)))
         {
-            LineChart fan = Fan(path.Assumed, kind, $"{subject} under {path.Outlook.ScenarioName}");
+            LineChart fan = Fan(
+                path.Assumed,
+                kind,
+                $"{subject} under {path.Outlook.ScenarioInWords}",
+                pastPerHorizon: 1
+            );
             LiveForecast[] known = Array.FindAll(path.Baseline, live => live.Quote(kind).Exists);
             var baseline = new Curve(
                 ForecastScenario.Baseline,
                 [path.Outlook.Origin, .. Rows(known)],
                 [Observed(path.Outlook, kind, path.Outlook.Origin), .. known.Select(live => live.Quote(kind).Value)],
-                Pen: 1
+                Curve.Grey
             );
             yield return fan with
             {
-                Curves = [fan.Curves[0], baseline, fan.Curves[1] with { Name = path.Outlook.ScenarioName }],
+                Curves =
+                [
+                    fan.Curves[0],
+                    baseline,
+                    fan.Curves[1] with
+                    {
+                        Name = path.Outlook.ScenarioName,
+                        HasMarkers = known.Length == 1,
+                    },
+                ],
             };
         }
 
@@ -95,12 +112,12 @@ internal sealed class FanCharts(LiveDesign design)
         };
 
     /// <summary>The fan opens from the latest observation. Some forecast must determine the figure.</summary>
-    private LineChart Fan(LiveForecast[] path, MeasureKind? kind, string subject)
+    private LineChart Fan(LiveForecast[] path, MeasureKind? kind, string subject, int pastPerHorizon)
     {
         LiveForecast[] known = Array.FindAll(path, live => live.Quote(kind).Exists);
         Outlook outlook = path[0].Outlook;
         int origin = outlook.Origin;
-        int first = Math.Max(0, origin - Math.Max(FewestPast, 4 * known[^1].Horizon));
+        int first = Math.Max(0, origin - Math.Max(FewestPast, pastPerHorizon * known[^1].Horizon));
         (int Row, double Value)[] history =
         [
             .. Enumerable.Range(first, origin - first + 1).Select(row => (row, Observed(outlook, kind, row))),

@@ -58,6 +58,9 @@ internal sealed class Outlook
 
     public string ScenarioName => Scenario == 0 ? ForecastScenario.Baseline : _design.Scenarios[Scenario - 1].Name;
 
+    /// <summary>As it follows "under" in a sentence.</summary>
+    public string ScenarioInWords => ScenarioName == ForecastScenario.Assumed ? "the assumptions" : ScenarioName;
+
     public WantedFigures Wanted { get; }
 
     /// <summary>How many joint draws the method gave; zero if it gave none.</summary>

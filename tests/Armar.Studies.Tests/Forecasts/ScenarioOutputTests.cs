@@ -56,7 +56,7 @@ public class ScenarioOutputTests
             StringComparison.Ordinal
         );
         Assert.Contains("| +3.0 |", File.ReadAllText(folder["tables/scenarios-y-by-rw.md"]), StringComparison.Ordinal);
-        Assert.True(File.Exists(folder["charts/fan-y-by-rw-under-assumed-level.svg"]));
+        Assert.True(File.Exists(folder["charts/fan-y-by-rw-under-the-assumptions-level.svg"]));
     }
 
     [Fact]
