@@ -6,7 +6,9 @@ using SpreadCheetah.Worksheets;
 
 namespace Armar.Studies.Documents;
 
-/// <summary>Writes an exhibit as an Excel workbook. Text is never a formula, and numbers keep all their digits.</summary>
+/// <summary>
+/// Writes an exhibit as an Excel workbook. Text is never a formula, and numbers keep all their digits.
+/// </summary>
 internal sealed class ExcelSheet(Spreadsheet book, Exhibit table)
 {
     private const int WidestColumn = 40;

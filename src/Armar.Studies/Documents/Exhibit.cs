@@ -18,7 +18,9 @@ internal sealed record Entry(
 {
     public bool HasPapersStars { get; init; }
 
-    /// <summary>What a workbook holds instead of the text: the number unrounded, or a label that is left blank.</summary>
+    /// <summary>
+    /// What a workbook holds instead of the text: the number unrounded, or a label that is left blank.
+    /// </summary>
     public Cell? Exact { get; init; }
 
     public string Stars => HasPapersStars ? Figures.PapersStars(Pvalue) : Figures.Stars(Pvalue);

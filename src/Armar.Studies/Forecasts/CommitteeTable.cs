@@ -4,7 +4,9 @@ using Armar.Studies.Origins.Designs;
 
 namespace Armar.Studies.Forecasts;
 
-/// <summary>The targets by calendar year and by quarter, beside the latest outcomes, as a policy committee reads them.</summary>
+/// <summary>
+/// The targets by calendar year and by quarter, beside the latest outcomes, as a policy committee reads them.
+/// </summary>
 internal sealed class CommitteeTable
 {
     public const string File = "outlook.xlsx";

@@ -181,8 +181,8 @@ internal sealed class DistributionTables(LiveDesign design, WantedFigures wanted
         return
         [
             .. Warning.About(WarningCode.FewPaths, few.Select(one => one.MethodName), methods =>
-                $"{PathsFile} has {Figures.Count(few.Min(one => one.OwnDraws), "path")} of {methods}, which drew no more. "
-                + $"For the rest, add --draws {count}, or have your own method return as many."
+                $"{PathsFile} has {Figures.Count(few.Min(one => one.OwnDraws), "path")} of {methods}, which drew no "
+                + $"more. For the rest, add --draws {count}, or have your own method return as many."
             ),
             .. Warning.About(WarningCode.FewPaths, blank.Select(live => live.Name), targets =>
                 $"{PathsFile} has no levels of {targets} at some dates, such as {blank[0].Date}: "

@@ -65,6 +65,7 @@ internal sealed record EventProbability(ForecastEvent Event, LiveForecast Foreca
             where there != live && there.Date == live.Date && there.Method == live.Method
             select $", and {other.InWords} under {there.Outlook.ScenarioInWords}";
         string by = design.Asked.Length > 1 ? $" by {live.Method}" : "";
-        return $"The probability of {last.Event.Name} in {live.Date} is {last.InWords}{by}{string.Concat(underScenarios)}.";
+        return $"The probability of {last.Event.Name} in {live.Date} is {last.InWords}{by}"
+            + $"{string.Concat(underScenarios)}.";
     }
 }

@@ -31,7 +31,9 @@ internal sealed class FanCharts(LiveDesign design)
         return kinds.DefaultIfEmpty().Select(kind => Fan(path, kind, Subject(path[0].Outlook), PastPerHorizon));
     }
 
-    /// <summary>A fan under each scenario, with the baseline in it, and then their differences from the baseline.</summary>
+    /// <summary>
+    /// A fan under each scenario, with the baseline in it, and then their differences from the baseline.
+    /// </summary>
     /// <param name="scenarios">Of one target, by one method.</param>
     public IEnumerable<LineChart> Of(ScenarioPath[] scenarios)
     {

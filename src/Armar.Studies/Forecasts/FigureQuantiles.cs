@@ -29,7 +29,9 @@ internal sealed class FigureQuantiles(LiveDesign design, Outlook outlook)
         );
     }
 
-    /// <summary>Such a figure rises with its one forecast, so that forecast's quantiles need only be converted.</summary>
+    /// <summary>
+    /// Such a figure rises with its one forecast, so that forecast's quantiles need only be converted.
+    /// </summary>
     private double[] FromOneForecast(Measure measure, int horizon)
     {
         double[] quantiles = Array.ConvertAll(_probabilities, below => outlook.Quantile(horizon, below));

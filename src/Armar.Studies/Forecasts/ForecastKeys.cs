@@ -2,13 +2,17 @@ using Armar.Studies.Core;
 
 namespace Armar.Studies.Forecasts;
 
-/// <summary>Where the interval of a figure that needs several forecasts comes from, if the method gives no draws.</summary>
+/// <summary>
+/// Where the interval of a figure that needs several forecasts comes from, if the method gives no draws.
+/// </summary>
 internal enum FigureIntervals
 {
     /// <summary>Paths that are made from the past errors.</summary>
     Paths,
 
-    /// <summary>The farthest forecast's interval, times the ratio of the figure's past errors to that forecast's.</summary>
+    /// <summary>
+    /// The farthest forecast's interval, times the ratio of the figure's past errors to that forecast's.
+    /// </summary>
     Ratios,
 }
 

@@ -41,7 +41,9 @@ internal sealed class ForecastPage
     /// <summary>The committee's table, if the forecasts fill one.</summary>
     public Exhibit[] Committee { get; }
 
-    /// <summary>A summary shows the first: the committee's table for several targets, and for one its every date.</summary>
+    /// <summary>
+    /// A summary shows the first: the committee's table for several targets, and for one its every date.
+    /// </summary>
     public Exhibit[] Exhibits =>
         _design.Targets.Length > 1
             ? [.. Committee, .. _ofScenarios, .. _baseline.All, .. _ofEvents]

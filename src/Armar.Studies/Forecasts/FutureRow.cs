@@ -59,7 +59,9 @@ public sealed record FutureRow(string Target, int Horizon, string Origin, string
     /// <summary>Why any of these figures is null.</summary>
     public string Note { get; init; } = "";
 
-    /// <summary>The scenario that it is made under: <c>baseline</c>, <c>assumed</c>, or a scenario's own name.</summary>
+    /// <summary>
+    /// The scenario that it is made under: <c>baseline</c>, <c>assumed</c>, or a scenario's own name.
+    /// </summary>
     public string Scenario { get; init; } = ForecastScenario.Baseline;
 
     internal static FutureRow From(ResultRow row) =>

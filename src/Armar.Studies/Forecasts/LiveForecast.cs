@@ -83,7 +83,9 @@ internal sealed class LiveForecast(LiveDesign design, PastForecasts past, Outloo
     public Quotation Quote(MeasureKind? kind, int percent) =>
         kind is { } figure ? Units.Quote(figure, Horizon, percent) : At(percent);
 
-    /// <summary>The figure that people quote of one method's forecasts of a target; null if they determine none.</summary>
+    /// <summary>
+    /// The figure that people quote of one method's forecasts of a target; null if they determine none.
+    /// </summary>
     public static MeasureKind? Quoted(LiveForecast[] path) =>
         path[0].Outlook.IsQuotedAsGrowth && path.Any(live => live.Quote(MeasureKind.YearOnYear).Exists)
             ? MeasureKind.YearOnYear

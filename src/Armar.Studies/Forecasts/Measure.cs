@@ -101,7 +101,9 @@ internal readonly record struct Measure(MeasureKind Kind, int Last, int Periods 
         return figures;
     }
 
-    /// <summary>The rows in a calendar year, or else in a quarter; zero if the data's periods do not fill one.</summary>
+    /// <summary>
+    /// The rows in a calendar year, or else in a quarter; zero if the data's periods do not fill one.
+    /// </summary>
     public static int PeriodsIn(MeasureKind kind, Timeline dates)
     {
         int months = kind == MeasureKind.CalendarYear ? MonthsPerYear : MonthsPerQuarter;

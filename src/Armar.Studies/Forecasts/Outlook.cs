@@ -186,7 +186,9 @@ internal sealed class Outlook
         return [.. Enumerable.Range(first, end - first).Where(t => errors.All(each => double.IsFinite(each[t])))];
     }
 
-    /// <summary>Where a method says anything of the spread, its past errors are not used, lest they contradict it.</summary>
+    /// <summary>
+    /// Where a method says anything of the spread, its past errors are not used, lest they contradict it.
+    /// </summary>
     private Marginal? MarginalOf(StoredForecast made)
     {
         int horizon = made.Horizon;
@@ -200,7 +202,10 @@ internal sealed class Outlook
             return distribution is null ? null : new Marginal(distribution, Possible(horizon));
 
         double[] ends = Marginal.Ends(_design.Level);
-        var stated = new Distribution([ends[0], 0.5, ends[1]], [lower, Math.Clamp(forecast, lower, upper), upper]);
+        var stated = new Distribution(
+            [ends[0], 0.5, ends[1]],
+            [lower, new LevelRange(lower, upper).Clamp(forecast), upper]
+        );
         return new Marginal(distribution ?? stated, Possible(horizon))
         {
             Stated = new Distribution(ends, [lower, upper]),

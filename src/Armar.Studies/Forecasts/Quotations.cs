@@ -4,7 +4,9 @@ using Armar.Studies.Origins.Keys;
 
 namespace Armar.Studies.Forecasts;
 
-/// <summary>The figures that people quote from an outlook, each with its interval, or the reason why it has none.</summary>
+/// <summary>
+/// The figures that people quote from an outlook, each with its interval, or the reason why it has none.
+/// </summary>
 internal sealed class Quotations(LiveDesign design, Outlook outlook)
 {
     private readonly Dictionary<Measure, (double Value, string Note)> _points = [];

@@ -52,7 +52,7 @@ public abstract class StudyResult
     }
 
     /// <summary>
-    /// Writes report.html, with the tables, any workbook, LaTeX tables, charts and run.json, over any of the same names.
+    /// Writes report.html, with all the files that the command does, over any of the same names.
     /// </summary>
     /// <returns>The path of report.html.</returns>
     public string WriteReport(string folder)

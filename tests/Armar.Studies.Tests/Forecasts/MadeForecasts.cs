@@ -7,7 +7,9 @@ using Google.Protobuf;
 
 namespace Armar.Studies.Tests.Forecasts;
 
-/// <summary>Folds a forecast whose results at the latest origin a test has changed, so that it knows them exactly.</summary>
+/// <summary>
+/// Folds a forecast whose results at the latest origin a test has changed, so that it knows them exactly.
+/// </summary>
 internal static class MadeForecasts
 {
     public static ForecastResult Fold(Panel panel, JsonObject settings, Action<OriginResult> change)

@@ -53,7 +53,9 @@ internal sealed class ForecastTrack
             Given(method)[place] = spread;
     }
 
-    /// <summary>Once every forecast is in: works out the combinations that need past errors, and the intervals.</summary>
+    /// <summary>
+    /// Once every forecast is in: works out the combinations that need past errors, and the intervals.
+    /// </summary>
     /// <param name="levels">The intervals' coverage, in percent.</param>
     /// <param name="volatility">The target's, when each forecast was made.</param>
     /// <param name="spreads">What the season of each forecast's date multiplies that by.</param>
@@ -115,7 +117,9 @@ internal sealed class ForecastTrack
 
     public GivenSpread? GivenAt(int method, int place) => _given.GetValueOrDefault(method)?[place];
 
-    /// <summary>Once it is settled: one forecast's intervals from past errors, before they are widened or limited.</summary>
+    /// <summary>
+    /// Once it is settled: one forecast's intervals from past errors, before they are widened or limited.
+    /// </summary>
     public PastSpread SpreadAt(int method, int place, IReadOnlyList<int> levels) =>
         _conformal!.At(method, place, levels);
 
@@ -191,7 +195,9 @@ internal sealed class ForecastTrack
         }
     }
 
-    /// <summary>Where a method gives a spread, no interval comes from its errors, as that might contradict it.</summary>
+    /// <summary>
+    /// Where a method gives a spread, no interval comes from its errors, as that might contradict it.
+    /// </summary>
     private static PredictionIntervals WithGiven(
         PredictionIntervals level,
         int index,

@@ -4,7 +4,9 @@ using Armar.Studies.Origins.Engine;
 
 namespace Armar.Studies.Origins.Results;
 
-/// <summary>What a method said of its forecast's spread: an interval at the study's first level, a distribution, or both.</summary>
+/// <summary>
+/// What a method said of its forecast's spread: an interval at the study's first level, a distribution, or both.
+/// </summary>
 internal sealed record GivenSpread((double, double)? Interval, Distribution? Distribution)
 {
     /// <summary>Null if it said nothing.</summary>

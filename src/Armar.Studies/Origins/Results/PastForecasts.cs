@@ -90,7 +90,9 @@ internal sealed class PastForecasts
         }
     }
 
-    /// <summary>Once it is settled: by horizon, what the past errors say of a method's forecasts from one origin.</summary>
+    /// <summary>
+    /// Once it is settled: by horizon, what the past errors say of a method's forecasts from one origin.
+    /// </summary>
     public Dictionary<int, PastSpread> SpreadsAt(int origin, int method, IReadOnlyList<int> levels)
     {
         Dictionary<int, PastSpread> spreads = [];
@@ -141,7 +143,9 @@ internal sealed class PastForecasts
             ? _design.Series[_target].With(release.Levels).Linear.LatestBy(origin)
             : origin - _design.Publication.Lags[_target];
 
-    /// <summary>The outcome as first published; NaN if it is declared an outlier, or came later than its date.</summary>
+    /// <summary>
+    /// The outcome as first published; NaN if it is declared an outlier, or came later than its date.
+    /// </summary>
     private double OutcomeToLearnFrom(int origin, int horizon)
     {
         if (_design.IsOutlying(_target, origin, horizon))
