@@ -141,7 +141,7 @@ public sealed class ReuseTests : IDisposable
 
         Outcome again = await Tool.SucceedAsync(arguments);
 
-        Assert.Contains("keeps the defaults of Armar 0.1", again.Errors, StringComparison.Ordinal);
+        Assert.Matches("The run in .* keeps .*--auto-version 1", again.Errors);
         Assert.Equal(
             then.Select(row => row.Values),
             Tool.Rows(_folder["run/forecasts.csv"]).Select(row => then[0].Keys.Select(column => row[column]))

@@ -35,30 +35,47 @@ public sealed class StoredRunTests : IDisposable
 
     [Theory]
     [MemberData(nameof(RunsWithCommands))]
-    public async Task A_released_run_is_resumed_by_its_command_and_keeps_its_id(string run)
+    public async Task A_finished_released_run_is_found_by_its_command_and_stays_as_it_is(string run)
+    {
+        CopyJournal(run, _folder.Root);
+        const string Stored = "SELECT group_concat(id || ' ' || numerics) FROM runs";
+        object before = Query(Stored);
+
+        await Tool.SucceedAsync([.. CommandOf(run), "--out", _folder.Root]);
+
+        Assert.Equal(before, Query(Stored));
+        Assert.Empty(Directory.GetDirectories(_folder.Root, "numerics-*"));
+        AssertTablesOf(run, _folder.Root);
+    }
+
+    [Theory]
+    [MemberData(nameof(RunsWithCommands))]
+    public async Task An_unfinished_released_run_is_set_aside_and_computed_again_under_its_id(string run)
     {
         CopyJournal(run, _folder.Root);
         string id = (string)Query("SELECT id FROM runs");
         int units = Tool.UnitsStored(_folder.Root);
+        string setAside = _folder[$"numerics-{Query("SELECT numerics FROM runs")}"];
         Query("UPDATE runs SET state = 'Running'");
         Query("DELETE FROM results WHERE rowid % 2 = 0");
 
         Outcome resumed = await Tool.SucceedAsync([.. CommandOf(run), "--out", _folder.Root, "--verbose"]);
 
         Assert.Equal((id, id), ((string)Query("SELECT group_concat(id) FROM runs"), Fingerprint(_folder.Root)));
-        Assert.Equal(units, Tool.UnitsStored(_folder.Root));
-        Assert.Contains($"Computing {units / 2} of {units} units", resumed.Errors, StringComparison.Ordinal);
+        Assert.Equal((units, units - (units / 2)), (Tool.UnitsStored(_folder.Root), Tool.UnitsStored(setAside)));
+        Assert.Contains($"Computing {units} of {units} units", resumed.Errors, StringComparison.Ordinal);
         AssertTablesOf(run, _folder.Root);
     }
 
     [Theory]
     [MemberData(nameof(RunsWithCommands))]
-    public async Task A_released_command_gives_the_same_id_and_tables_in_a_new_folder(string run)
+    public async Task A_released_command_with_its_defaults_gives_the_same_id_and_tables_in_a_new_folder(string run)
     {
         CopyJournal(run, _folder.Root);
         string id = (string)Query("SELECT id FROM runs");
+        string[] command = [.. CommandOf(run)];
 
-        await Tool.SucceedAsync([.. CommandOf(run), "--out", _folder["new"]]);
+        await Tool.SucceedAsync([.. command, .. DefaultsOfSecondRelease(command[0]), "--out", _folder["new"]]);
 
         Assert.Equal(id, Fingerprint(_folder["new"]));
         AssertTablesOf(run, _folder["new"]);
@@ -108,6 +125,16 @@ public sealed class StoredRunTests : IDisposable
         from word in File.ReadAllText(Path.Combine(Fixtures, run, CommandFile)).Trim().Split(' ')
         let isPath = word.StartsWith("data/", StringComparison.Ordinal)
         select isPath ? Path.GetFullPath(Path.Combine(Fixtures, run, "..", word)) : word;
+
+    /// <summary>The flags that docs/upgrading.md gives for the behaviour of release 0.2.</summary>
+    private static string[] DefaultsOfSecondRelease(string command) =>
+        command switch
+        {
+            "backtest" or "forecast" => ["--auto-version=2", "--bounds=none"],
+            "nowcast" => ["--seasonal-version=1", "--intervals=scaled", "--bounds=none", "--dated-by-latest"],
+            "infer" => ["--seasonal-version=1"],
+            _ => [],
+        };
 
     private static string Fingerprint(string folder) =>
         (string)JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "run.json")))["fingerprint"];

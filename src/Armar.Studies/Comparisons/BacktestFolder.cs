@@ -7,6 +7,7 @@ using Armar.Studies.Origins.Keys;
 using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Files;
 using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;

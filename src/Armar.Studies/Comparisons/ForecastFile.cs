@@ -3,6 +3,7 @@ using Armar.Studies.Evaluation;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading;
 using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Files;
 using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Layouts;
 using Armar.Studies.Panels.Reading.Numbers;

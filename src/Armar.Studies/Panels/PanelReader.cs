@@ -2,6 +2,7 @@ using Armar.Studies.Panels.Reading;
 using Armar.Studies.Panels.Reading.Alignment;
 using Armar.Studies.Panels.Reading.Dates;
 using Armar.Studies.Panels.Reading.Extraction;
+using Armar.Studies.Panels.Reading.Files;
 using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Layouts;
 using Armar.Studies.Panels.Reading.SideTables;

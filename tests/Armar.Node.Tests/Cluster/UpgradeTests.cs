@@ -72,16 +72,18 @@ public sealed class UpgradeTests : IDisposable
     }
 
     [ReleasedFact]
-    public async Task A_worker_and_a_client_of_release_0_2_work_with_this_coordinator()
+    public async Task A_worker_of_release_0_2_is_refused_and_its_client_still_fetches_a_finished_run()
     {
         int port = NodeProcess.FreePort();
-        using var coordinator = NodeProcess.Coordinator(port, "--data", _folder["data"], "--workers", "0");
+        using NodeProcess coordinator = await CoordinatorOfAsync("runs-0.2/coordinator", workers: 0, port);
         using var worker = NodeProcess.Plain("worker", ["--join", $"127.0.0.1:{port}"], program: SecondRelease);
-        await worker.UntilReadyAsync();
+        string finished = (string)(await RunsAsync(coordinator))[0]["id"];
 
-        Programs.Run(SecondRelease, [.. Reference.Brief, "--cluster", coordinator.Url, "--out", _folder["old"]]);
+        Programs.Run(SecondRelease, "fetch", finished, "--cluster", coordinator.Url, "--out", _folder["old"]);
 
-        await Reference.AssertSameOnClusterAsync(Reference.Brief, [coordinator.Url]);
+        StoredRunTests.AssertTablesOf("runs-0.2/coordinator", _folder["old"]);
+        await coordinator.UntilLoggedAsync("is refused: its numerics are version 2");
+        await worker.UntilExitAsync();
     }
 
     /// <summary>Release 0.2.0 was stopped with one run finished, and another waiting for a worker.</summary>
@@ -167,11 +169,11 @@ public sealed class UpgradeTests : IDisposable
     private static async Task<JsonArray> RunsAsync(NodeProcess node) =>
         JsonNode.Parse(await node.TryGetAsync("/api/runs")).AsArray();
 
-    private async Task<NodeProcess> CoordinatorOfAsync(string fixture, int workers)
+    private async Task<NodeProcess> CoordinatorOfAsync(string fixture, int workers, int? port = null)
     {
         string data = Directory.CreateDirectory(_folder["data"]).FullName;
         StoredRunTests.CopyJournal(fixture, data);
-        var coordinator = NodeProcess.Coordinator(NodeProcess.FreePort(), "--data", data, "--workers", $"{workers}");
+        var coordinator = NodeProcess.Coordinator(port ?? NodeProcess.FreePort(), "--data", data, "--workers", $"{workers}");
         try
         {
             await coordinator.UntilReadyAsync();

@@ -66,7 +66,10 @@ public class EngineTests
             LastDate = "2017",
             OwnMethods =
             [
-                new CustomMethod("counted", data => data.Outcomes[^1] + (0 * Interlocked.Increment(ref calls))),
+                new CustomMethod("counted", data => data.Outcomes[^1] + (0 * Interlocked.Increment(ref calls)))
+                {
+                    Version = "1",
+                },
             ],
         };
         NowcastOptions larger = options with { LastDate = "2018", Methods = ["auto", "ridge", "mean:auto+counted"] };

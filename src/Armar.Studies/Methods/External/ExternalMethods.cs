@@ -11,7 +11,7 @@ namespace Armar.Studies.Methods.External;
 internal sealed class ExternalMethods(SettingTable study) : IUserCode
 {
     private readonly InterpreterPool _pool = new();
-    private readonly Dictionary<MethodKind, Mention> _mentions = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<MethodKind, NamedCode> _named = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<MethodSettings, ExternalMethod> _made = [];
     private readonly SortedDictionary<string, StoredCode> _code = new(StringComparer.Ordinal);
     private readonly List<ExternalMethod> _running = [];
@@ -57,7 +57,7 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
             Selects = true,
             Create = settings => new ExternalForecaster(_made[settings] = new ExternalMethod(settings, _pool, Late)),
         };
-        _mentions[kind] = new Mention(reference, study.SourceOf(key), place);
+        _named[kind] = new NamedCode(reference, study.SourceOf(key), place);
         return kind;
     }
 
@@ -65,7 +65,7 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
     /// <exception cref="InputException">Some code is not allowed, or cannot be read or loaded.</exception>
     public IUserCode? Load(IEnumerable<Method> methods)
     {
-        Method[] external = [.. methods.Where(method => _mentions.ContainsKey(method.Kind))];
+        Method[] external = [.. methods.Where(method => _named.ContainsKey(method.Kind))];
         if (external.Length == 0)
             return null;
 
@@ -76,7 +76,7 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
                 .Distinct<MethodKind>(ReferenceEqualityComparer.Instance)
         )
         {
-            Add(_mentions[kind]);
+            Add(_named[kind]);
         }
         foreach (Method method in external)
         {
@@ -111,22 +111,22 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
         }
     }
 
-    private void Add(Mention mention)
+    private void Add(NamedCode namedCode)
     {
-        StoredCode code = Obtain(mention);
-        string name = mention.Reference.Text;
+        StoredCode code = Obtain(namedCode);
+        string name = namedCode.Reference.Text;
         if (!_code.TryAdd(name, code) && (_code[name].Script, _code[name].Command) != (code.Script, code.Command))
         {
             throw new InputException(
-                $"{mention.Place}: {name} is one file from the study file's folder and another from this one. "
+                $"{namedCode.Place}: {name} is one file from the study file's folder and another from this one. "
                     + "Write one of the paths in another way, as with ./ in front."
             );
         }
     }
 
-    private StoredCode Obtain(Mention mention)
+    private StoredCode Obtain(NamedCode namedCode)
     {
-        (CodeReference reference, SettingSource? source, string place) = mention;
+        (CodeReference reference, SettingSource? source, string place) = namedCode;
         if (source is { StudyFile: not null } && !IsAllowed)
         {
             throw new InputException(
@@ -153,7 +153,7 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
             );
     }
 
-    private sealed record Mention(CodeReference Reference, SettingSource? Source, string Place);
+    private sealed record NamedCode(CodeReference Reference, SettingSource? Source, string Place);
 
     private sealed record ExternalForecaster(ExternalMethod Method) : DirectForecaster
     {

@@ -47,7 +47,7 @@ internal static class FailureWarnings
     {
         (string Target, string Reason)[] all = [.. withheld];
         return Warning.About(WarningCode.NoIntervals, all.Select(one => one.Target), targets =>
-            $"Some intervals of {targets} are missing: {all[0].Reason}"
+            $"Intervals of {targets} are missing: {all[0].Reason}"
         );
     }
 

@@ -1,4 +1,5 @@
 using Armar.Studies.Core;
+using Armar.Studies.Panels.Reading.Files;
 using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Layouts;
 

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Typed;
 
-namespace Armar.Studies.Panels.Reading;
+namespace Armar.Studies.Panels.Reading.Files;
 
 /// <summary>Turns a file into cells. The first bytes decide the format, since file names often lie.</summary>
 internal static class GridReader
