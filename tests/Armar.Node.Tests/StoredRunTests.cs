@@ -73,9 +73,8 @@ public sealed class StoredRunTests : IDisposable
     {
         CopyJournal(run, _folder.Root);
         string id = (string)Query("SELECT id FROM runs");
-        string[] command = [.. CommandOf(run)];
 
-        await Tool.SucceedAsync([.. command, .. DefaultsOfSecondRelease(command[0]), "--out", _folder["new"]]);
+        await Tool.SucceedAsync([.. CommandWithItsDefaults(run), "--out", _folder["new"]]);
 
         Assert.Equal(id, Fingerprint(_folder["new"]));
         AssertTablesOf(run, _folder["new"]);
@@ -85,6 +84,13 @@ public sealed class StoredRunTests : IDisposable
 
     internal static void CopyJournal(string run, string folder) =>
         File.Copy(Path.Combine(Fixtures, run, SqliteJournal.FileName), Path.Combine(folder, SqliteJournal.FileName));
+
+    /// <summary>The run's command, with the flags that bring back the behaviour of release 0.2.</summary>
+    internal static string[] CommandWithItsDefaults(string run)
+    {
+        string[] command = [.. CommandOf(run)];
+        return [.. command, .. DefaultsOfSecondRelease(command[0])];
+    }
 
     /// <summary>The folder has every row of the run's tables, and may have added columns after theirs.</summary>
     internal static void AssertTablesOf(string run, string folder)
@@ -126,7 +132,6 @@ public sealed class StoredRunTests : IDisposable
         let isPath = word.StartsWith("data/", StringComparison.Ordinal)
         select isPath ? Path.GetFullPath(Path.Combine(Fixtures, run, "..", word)) : word;
 
-    /// <summary>The flags that docs/upgrading.md gives for the behaviour of release 0.2.</summary>
     private static string[] DefaultsOfSecondRelease(string command) =>
         command switch
         {

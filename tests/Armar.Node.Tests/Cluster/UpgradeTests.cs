@@ -88,18 +88,20 @@ public sealed class UpgradeTests : IDisposable
 
     /// <summary>Release 0.2.0 was stopped with one run finished, and another waiting for a worker.</summary>
     [Fact]
-    public async Task A_coordinator_goes_on_with_the_runs_of_release_0_2()
+    public async Task A_coordinator_serves_the_finished_run_of_release_0_2_and_computes_the_other_when_resubmitted()
     {
         using NodeProcess coordinator = await CoordinatorOfAsync("runs-0.2/coordinator", workers: 1);
+        string[] access = ["--cluster", coordinator.Url];
 
-        string[] runs = [.. (await RunsAsync(coordinator)).Select(run => (string)run["id"])];
+        JsonArray runs = await RunsAsync(coordinator);
+        await Tool.SucceedAsync(["fetch", (string)runs[0]["id"], .. access, "--out", _folder["finished"]]);
+        string[] waiting = StoredRunTests.CommandWithItsDefaults("runs-0.2/releases");
+        await Tool.SucceedAsync([.. waiting, .. access, "--out", _folder["again"]]);
 
-        Assert.Equal(2, runs.Length);
-        foreach ((string id, string fixture) in runs.Zip(["runs-0.2/coordinator", "runs-0.2/releases"]))
-        {
-            await Tool.SucceedAsync("fetch", id, "--cluster", coordinator.Url, "--out", _folder[id]);
-            StoredRunTests.AssertTablesOf(fixture, _folder[id]);
-        }
+        Assert.Equal(["finished", "cancelled"], runs.Select(run => (string)run["state"]));
+        Assert.Contains("version 2 of the numerics", (string)runs[1]["warning"], StringComparison.Ordinal);
+        StoredRunTests.AssertTablesOf("runs-0.2/coordinator", _folder["finished"]);
+        StoredRunTests.AssertTablesOf("runs-0.2/releases", _folder["again"]);
     }
 
     /// <summary>Release 0.1.0 was stopped with one run finished, and one unit stored of another's 4,000.</summary>
@@ -173,7 +175,13 @@ public sealed class UpgradeTests : IDisposable
     {
         string data = Directory.CreateDirectory(_folder["data"]).FullName;
         StoredRunTests.CopyJournal(fixture, data);
-        var coordinator = NodeProcess.Coordinator(port ?? NodeProcess.FreePort(), "--data", data, "--workers", $"{workers}");
+        var coordinator = NodeProcess.Coordinator(
+            port ?? NodeProcess.FreePort(),
+            "--data",
+            data,
+            "--workers",
+            $"{workers}"
+        );
         try
         {
             await coordinator.UntilReadyAsync();

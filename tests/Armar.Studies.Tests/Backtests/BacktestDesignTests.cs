@@ -2,7 +2,6 @@ using Armar.Studies.Backtests;
 using Armar.Studies.Catalog;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
-using Armar.Studies.Origins;
 using Armar.Studies.Origins.Designs;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
@@ -115,7 +114,7 @@ public class ForecastDesignTests
         );
     }
 
-    private static ForecastDesign Design(string toml, Panel panel) =>
+    private static BacktestDesign Design(string toml, Panel panel) =>
         new BacktestDesign(StudyFile.Parse(toml, "s.toml"), panel);
 
     private static StudyDefinition Study(string toml) =>

@@ -1,6 +1,5 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Methods;
-using Armar.Studies.Origins;
 using Armar.Studies.Origins.Designs;
 using Armar.Studies.Origins.Engine;
 using Armar.Studies.Origins.Keys;

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
-using Armar.Studies.Methods;
 using Armar.Studies.Nowcasts;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;

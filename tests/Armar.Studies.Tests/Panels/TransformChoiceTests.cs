@@ -1,5 +1,4 @@
 using Armar.Studies.Backtests;
-using Armar.Studies.Origins;
 using Armar.Studies.Panels;
 using Armar.Studies.Tests.Backtests;
 

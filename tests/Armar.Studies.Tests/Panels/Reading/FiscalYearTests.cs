@@ -1,4 +1,3 @@
-using Armar.Studies.Nowcasts;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Tests.Panels.Reading;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Armar.Studies.Core;
 using Armar.Studies.Panels;
-using Google.Protobuf;
 using static Armar.Studies.Tests.Panels.Reading.Samples;
 
 namespace Armar.Studies.Tests.Panels.Reading;
