@@ -41,6 +41,22 @@ internal sealed class Cholesky
     /// <summary>If it is not, solutions are not finite.</summary>
     public bool IsPositiveDefinite { get; } = true;
 
+    /// <summary>U⁻¹, which is upper triangular too.</summary>
+    public Matrix InverseFactor()
+    {
+        int size = _upper.Rows;
+        var inverse = new Matrix(size, size);
+        for (int i = size - 1; i >= 0; i--)
+        {
+            int later = size - 1 - i;
+            Span<double> row = inverse.Row(i)[(i + 1)..];
+            Kernels.Combine(inverse.SliceRows(i + 1, later).SliceColumns(i + 1, later), _upper.Row(i)[(i + 1)..], row);
+            Kernels.Scale(row, -1 / _upper[i, i]);
+            inverse[i, i] = 1 / _upper[i, i];
+        }
+        return inverse;
+    }
+
     /// <summary>v ← (A + λI)⁻¹v.</summary>
     public void Solve(Span<double> vector)
     {

@@ -41,6 +41,24 @@ internal static unsafe class Kernels
             target[i] += weight * source[i];
     }
 
+    /// <summary>target += weight · left · right, entry by entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddProducts(
+        Span<double> target,
+        double weight,
+        ReadOnlySpan<double> left,
+        ReadOnlySpan<double> right
+    )
+    {
+        Span<Vector<double>> targets = Vectors(target);
+        ReadOnlySpan<Vector<double>> lefts = Vectors(left)[..targets.Length];
+        ReadOnlySpan<Vector<double>> rights = Vectors(right)[..targets.Length];
+        for (int i = 0; i < targets.Length; i++)
+            targets[i] += weight * lefts[i] * rights[i];
+        for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
+            target[i] += weight * left[i] * right[i];
+    }
+
     /// <summary>A ← A − vw′ − wv′.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SubtractBothProducts(Matrix square, ReadOnlySpan<double> v, ReadOnlySpan<double> w)
