@@ -41,16 +41,15 @@ internal sealed class Conditioning
             covariance[row, row] += condition.Noise * condition.Noise;
         }
         _covariance = new Cholesky(covariance);
-        Expected = Array.ConvertAll(conditions, condition => condition.Steps.Sum(condition.Series.Centre));
+        
     }
 
     /// <summary>False if some conditions fix others.</summary>
     public bool CanBeMet => _covariance.IsPositiveDefinite;
 
-    /// <summary>Each sum on the path without shocks.</summary>
-    public double[] Expected { get; }
+    
 
-    /// <summary>For each condition, how far each path's sum is from that.</summary>
+    /// <summary>For each condition, how far each path's sum is from that of the path without shocks.</summary>
     private Matrix Departures => _departures ??= DrawDepartures();
 
     /// <summary>By how much a series' rate at a step moves with each sum.</summary>

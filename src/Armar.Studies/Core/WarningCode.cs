@@ -59,6 +59,9 @@ internal enum WarningCode
     NoRelativeScore,
     NoMase,
     NoNaiveBenchmark,
+    FellBack,
+    FutureIgnored,
+    KnownMissing,
 }
 
 internal static class WarningCodes

@@ -45,7 +45,11 @@ internal sealed class ForecastStudy : OriginStudy
             Help = "Any of a backtest's methods, grids and combinations (auto).",
         },
         .. LiveDesign.Keys,
+        ScenarioKeys.Known,
+        ScenarioKeys.Assume,
+        ScenarioKeys.Stored,
         DesignKeys.Levels,
+
         DesignKeys.Quantiles,
         ForecastKeys.Probability,
         ForecastKeys.Paths,

@@ -119,6 +119,7 @@ internal sealed class ForecastSummary(
             .. DataWarnings.OnBounds(design, Made.Where(live => live.IsAtLimit).Select(live => live.Target)),
             .. IdleKeys.Warnings(design.MethodSettings, design.Methods),
             .. design.Warnings(_forecasts.LiveForecasts.Select(live => live.Target)),
+            .. design.FutureWarnings(),
             .. DataWarnings.For(design, _windows),
         ];
 }

@@ -47,6 +47,13 @@ internal sealed class ForecastProblem
 
     public required ProblemLabel Label { get; init; }
 
+    /// <summary>The longer history of a backtest or a forecast, and otherwise the window itself.</summary>
+    public JointProblem Joint
+    {
+        get => field ??= JointProblem.Of(this);
+        set;
+    }
+
     /// <summary>The horizon, plus the target's publication lag.</summary>
     public int Steps => Target.Length - Outcomes.Length;
 

@@ -41,6 +41,9 @@ internal abstract record Forecaster
     /// <summary>Whether its forecasts come with <see cref="MethodForecast.Importances"/>.</summary>
     public virtual bool HasImportances => false;
 
+    /// <summary>Whether it models the series together, so that its forecasts can be made under a scenario.</summary>
+    public virtual bool IsJoint => false;
+
     /// <summary>
     /// Does, once at an origin, the work that all targets and horizons share. It depends on nothing but the panel, and
     /// is called on several threads at once.

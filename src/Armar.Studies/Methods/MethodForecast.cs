@@ -33,6 +33,18 @@ internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
     /// <summary>An interval that the method gives, which is taken to be at the study's first level.</summary>
     public (double Lower, double Upper)? Interval { get; init; }
 
+    /// <summary>Gives the same forecast under some assumptions, if the method can.</summary>
+    public Func<Assumption[], MethodForecast>? Under { get; init; }
+
+    /// <summary>Under a scenario, how unusual each series' assumed path is.</summary>
+    public IReadOnlyList<Departure> Departures { get; init; } = [];
+
+    /// <summary>Whether it is of the target as published, so that no seasonal pattern is to be put back.</summary>
+    public bool IsAsPublished { get; init; }
+
+    /// <summary>Why the method fell back on a simpler one, if it did.</summary>
+    public string Fallback { get; init; } = "";
+
     /// <summary>The LASSO fit behind it, if there is one.</summary>
     public LassoFit? Fit { get; init; }
 

@@ -1,30 +1,25 @@
-using Armar.Numerics.Algebra;
-using Armar.Numerics.Robust;
-using Armar.Numerics.Seasonality;
-using Armar.Numerics.Smoothing;
+using Armar.Numerics.Bvar;
 using Armar.Studies.Core;
+using Armar.Studies.Methods.Joint;
 
 namespace Armar.Studies.Methods.Kinds;
 
 /// <summary>
-/// The recommended method: the median of four forecasts of the target's rate, which err in different ways, and then
-/// the few predictors that lead the target more than the panel as a whole does.
+/// The recommended method: a VAR's paths, whose first step is drawn towards that of <see cref="DirectAuto"/>. Where the
+/// VAR is unfit, the direct forecasts stand alone.
 /// </summary>
-/// <param name="Version">That of release 0.2 is 2. It takes the median as it is, and the target as it is given.</param>
-internal sealed record Auto(int Version) : Forecaster
+internal sealed record Auto(Bvar Var) : Forecaster
 {
     private const int LatestVersion = 3;
 
-    /// <summary>The work grows with the cube of the window, so of a longer one only the end is used.</summary>
-    private const int MostPeriods = 1000;
+    /// <summary>The VAR needs this many periods, and as many years.</summary>
+    private const int FewestPeriods = 40;
+    private const int FewestYears = 5;
 
-    private const int MostFactors = 2;
+    /// <summary>That of the direct forecast in the first step.</summary>
+    private const double DirectWeight = 0.5;
 
-    /// <summary>A short window's regressions have fewer regressors, so that each has this many rows.</summary>
-    private const int RowsPerRegressor = 6;
-
-    /// <summary>The kernel ridge forecasts a change less this share of its longest moving average.</summary>
-    private const double AnchorShare = 0.5;
+    private static readonly DirectAuto Direct = new(LatestVersion);
 
     public static SettingKey<int> VersionKey { get; } =
         Key.Int(
@@ -38,21 +33,17 @@ internal sealed record Auto(int Version) : Forecaster
         };
 
     public static MethodKind Kind { get; } =
-        new("auto", "the median of four robust forecasts, seasonally adjusted where needed")
+        new("auto", "a Bayesian VAR whose first step leans on four robust forecasts")
         {
-            Keys = [VersionKey],
+            Keys = [VersionKey, .. Bvar.Keys],
             Selects = true,
-            Create = settings => new Auto(settings.Get(VersionKey)),
+            Create = settings => settings.Get(VersionKey) == 2 ? new DirectAuto(2) : new Auto(Bvar.Read(settings)),
             Substitute = settings => settings.Get(VersionKey) == 1 ? AutoOne.Kind : null,
         };
 
-    public override Needs Needs =>
-        new()
-        {
-            Factors = true,
-            SeasonalAdjustment = true,
-            SeasonalRules = Version == 2 ? SeasonalRules.Version1 : null,
-        };
+    public override Needs Needs => Direct.Needs;
+
+    public override bool IsJoint => true;
 
     /// <summary>Whether a study asks for the auto of an earlier release.</summary>
     public static bool IsReleased(SettingTable study) => study.Read(VersionKey) < LatestVersion;
@@ -61,110 +52,37 @@ internal sealed record Auto(int Version) : Forecaster
     public static Setting StoredVersion(SettingTable study, IEnumerable<Method> methods) =>
         methods.Any(method => method.NamedKind == Kind) ? VersionKey.Is(study.Read(VersionKey)) : VersionKey.Omitted;
 
-    public override IFittedMethod Fit(KnownPanel panel) => new Fitted(panel.Rates, Version);
+    public override IFittedMethod Fit(KnownPanel panel) => new Fitted(Direct.Fit(panel), Var.Fit(panel));
 
-    private static MethodForecast Forecast(ForecastProblem problem, TargetRate rate, AutoTarget target, AutoPanel panel)
+    private sealed class Fitted(DirectAuto.Fitted direct, Bvar.Fitted joint) : IFittedMethod
     {
-        if (target.StandsStill(rate.Steps))
-            return new MethodForecast(rate.Outcome(_ => rate.Values[^1]));
-
-        (double median, Term[] leaders) = MedianAndLeaders(problem, rate with { Values = target.Values }, panel);
-        double level = target.Restrained(median, rate.Steps) + leaders.Sum(term => term.Contribution);
-        return new MethodForecast(rate.Outcome(step => level + target.OutlierAt(step)), leaders);
-    }
-
-    private static MethodForecast AsInVersion2(ForecastProblem problem, TargetRate rate, AutoPanel panel)
-    {
-        (double median, Term[] leaders) = MedianAndLeaders(problem, rate, panel);
-        double level = median + leaders.Sum(term => term.Contribution);
-        return new MethodForecast(rate.Outcome(_ => level), leaders);
-    }
-
-    private static (double Median, Term[] Leaders) MedianAndLeaders(
-        ForecastProblem problem,
-        TargetRate rate,
-        AutoPanel panel
-    )
-    {
-        double[] futures = rate.Futures()[AutoPanel.FirstRow..];
-
-        TargetRate calm = WithoutSpikes(rate);
-        Matrix averages = panel.AveragesOf(calm.Values);
-        Matrix regressors = Matrix.Beside(averages, panel.Factors(MostFactors));
-        int affordable = Math.Clamp(futures.Length / RowsPerRegressor, 1, regressors.Columns);
-        var own = ClippedRegression.Fit(regressors.SliceColumns(0, Math.Min(affordable, averages.Columns)), futures);
-        (double fromPanel, double[] unexplained) = panel.Ridge(own.Residuals);
-
-        Span<double> members =
-        [
-            ExponentialSmoothing.Level(calm.Values, calm.Futures()),
-            ClippedRegression.Fit(regressors.SliceColumns(0, affordable), futures).Forecast,
-            own.Forecast + fromPanel,
-            KernelRidge(panel, Anchors(rate, averages), futures),
-        ];
-        return members.Contains(double.NaN)
-            ? (double.NaN, [])
-            : (Quantiles.Median(members), rate.OutcomeIsStep ? [] : Leaders(problem, panel, unexplained));
-    }
-
-    /// <summary>A level far from its median is no outlier, but where the series now is.</summary>
-    private static TargetRate WithoutSpikes(TargetRate rate)
-    {
-        double[] values = (double[])rate.Values.Clone();
-        if (rate.Differences > 0)
-            Clipping.Spikes(values);
-        return rate with { Values = values };
-    }
-
-    /// <summary>
-    /// A kernel ridge cannot leave the range of its outcomes, so the persistent part is taken out first.
-    /// </summary>
-    private static double[] Anchors(TargetRate rate, Matrix averages)
-    {
-        bool isLevel = rate.Differences == 0;
-        double[] anchors = averages.Column(isLevel ? 0 : averages.Columns - 1);
-        Kernels.Scale(anchors, isLevel ? AutoTarget.Persistence(rate.Values) : AnchorShare);
-        return anchors;
-    }
-
-    private static double KernelRidge(AutoPanel panel, double[] anchors, double[] futures)
-    {
-        double[] departures = (double[])futures.Clone();
-        Kernels.AddScaled(departures, -1, anchors);
-        Clipping.ToQuartiles(departures);
-        return anchors[^1] + panel.KernelRidge(departures);
-    }
-
-    private static Term[] Leaders(ForecastProblem problem, AutoPanel panel, double[] unexplained)
-    {
-        // The panel has the target's own column too, which is no predictor.
-        int target = problem.TargetColumn ?? int.MaxValue;
-        return
-        [
-            .. panel
-                .Leaders(unexplained.Length)
-                .Terms(unexplained, target)
-                .Select(term => term.Predictor > target ? term with { Predictor = term.Predictor - 1 } : term),
-        ];
-    }
-
-    private sealed class Fitted(PredictorWindow rates, int version) : IFittedMethod
-    {
-        /// <summary>By their periods, which differ among horizons only in a window that is cut short.</summary>
-        private readonly Dictionary<int, AutoPanel> _panels = [];
-
-        /// <summary>Every horizon has the same array for its target's rate.</summary>
-        private readonly Dictionary<(double[] Rates, int Periods), AutoTarget> _targets = [];
-
         public MethodForecast Forecast(ForecastProblem problem)
         {
-            int periods = Math.Min(problem.Target.Length, MostPeriods + problem.Steps);
-            TargetRate rate = problem.Rate with { Values = problem.Rate.Values[^periods..] };
-            AutoPanel panel = _panels.GetOrAdd(periods, _ => new AutoPanel(rates, periods, rate.PeriodsPerYear));
-            if (version == 2)
-                return AsInVersion2(problem, rate, panel);
-            AutoTarget target = _targets.GetOrAdd((problem.Rate.Values, periods), _ => new AutoTarget(rate));
-            return Auto.Forecast(problem, rate, target, panel);
+            // A simulation's or a nowcast's problem has no history beyond its window.
+            if (!problem.Joint.IsAsPublished)
+                return direct.Forecast(problem);
+            if (WhyUnfit(problem) is { } reason)
+                return direct.Forecast(problem) with { Fallback = reason };
+            MethodForecast forecast = joint.Forecast(problem, paths => FirstShock(problem, paths));
+            return forecast.Failure is { } failure ? direct.Forecast(problem) with { Fallback = failure } : forecast;
+        }
+
+        private string? WhyUnfit(ForecastProblem problem)
+        {
+            int fewest = Math.Max(FewestPeriods, FewestYears * Bvar.Year(problem.Rate));
+            AutoTarget target = direct.Target(problem);
+            return joint.History(problem).Rows < fewest ? $"the VAR needs {fewest} periods of the target"
+                : target.EndsInOutlier ? "the target's latest value is an outlier"
+                : target.IsMostlyStill ? "the target seldom changes"
+                : null;
+        }
+
+        private double FirstShock(ForecastProblem problem, LevelPaths paths)
+        {
+            double theirs = direct.FirstStep(problem).Value;
+            double gap = problem.Joint.FirstLevel(theirs) - paths.Centre(1);
+            double most = StandardRates.Reach * paths.Rates.Scale;
+            return double.IsFinite(gap) ? DirectWeight * Math.Clamp(gap, -most, most) : 0;
         }
     }
 }

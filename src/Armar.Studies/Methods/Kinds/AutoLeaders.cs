@@ -3,7 +3,7 @@ using Armar.Numerics.Algebra;
 namespace Armar.Studies.Methods.Kinds;
 
 /// <summary>
-/// The last step of <see cref="Auto"/>. A ridge spreads its weight over the panel, and so underrates a single series
+/// The last step of <see cref="DirectAuto"/>. A ridge spreads its weight over the panel, and so underrates a single series
 /// that leads the target. This finds such series by their correlation with what the ridge left.
 /// </summary>
 internal sealed class AutoLeaders

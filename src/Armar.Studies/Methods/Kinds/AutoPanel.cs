@@ -6,7 +6,7 @@ using Armar.Studies.Core;
 namespace Armar.Studies.Methods.Kinds;
 
 /// <summary>
-/// All that <see cref="Auto"/> works out from the panel alone. It is made once at an origin, and its kernels and their
+/// All that <see cref="DirectAuto"/> works out from the panel alone. It is made once at an origin, and its kernels and their
 /// factorisations serve every target and horizon. Rows run from <see cref="FirstRow"/> to the origin.
 /// </summary>
 internal sealed class AutoPanel

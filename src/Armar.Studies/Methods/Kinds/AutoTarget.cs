@@ -5,7 +5,7 @@ using Armar.Numerics.Robust;
 namespace Armar.Studies.Methods.Kinds;
 
 /// <summary>
-/// All that <see cref="Auto"/> works out from one target's rate alone, whatever the horizon. A last value that is an
+/// All that <see cref="DirectAuto"/> works out from one target's rate alone, whatever the horizon. A last value that is an
 /// outlier is kept out of the regressions, as each horizon's would make something else of it.
 /// </summary>
 internal sealed class AutoTarget
@@ -71,6 +71,11 @@ internal sealed class AutoTarget
 
     /// <summary>The rate, without the levels that are outliers.</summary>
     public double[] Values { get; }
+
+    public bool EndsInOutlier => _outlier.Size != 0;
+
+    /// <summary>Whether most periods bring no change, as with a policy rate or a count of rare events.</summary>
+    public bool IsMostlyStill => 2 * _changes.AsSpan().Count(0.0) > _changes.Length;
 
     /// <summary>The first autocorrelation, or zero if that is negative or undefined.</summary>
     public static double Persistence(double[] series) => double.MaxNumber(0, Correlations.Auto(series));

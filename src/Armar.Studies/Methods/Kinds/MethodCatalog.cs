@@ -38,6 +38,7 @@ internal static class MethodCatalog
         Forest.Kind,
         TargetArma.Kind,
         AutoOne.Kind,
+        Bvar.Kind,
     ];
 
     /// <summary>

@@ -1,5 +1,6 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
+using Armar.Studies.Documents;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Origins.Keys;
@@ -25,6 +26,7 @@ internal abstract class ForecastDesign : Design
         Publication = new RowPublication(table, panel, Choices);
         OnRows = Array.FindAll(Predictors, j => !panel.Series[j].IsApart);
         Bridged = Array.FindAll(Predictors, j => panel.Series[j].IsApart && Bridges[j].Rule != Aggregation.None);
+        Known = Choices.Known();
         Form = table.Read(DesignKeys.Form);
         Outcomes = table.Read(DesignKeys.Outcomes);
         FirstRow = Targets.Union(OnRows).Max(j => Provisional(j).Transform.Reach + Publication.Lags[j]);
@@ -42,6 +44,9 @@ internal abstract class ForecastDesign : Design
     }
 
     public RowPublication Publication { get; }
+
+    /// <summary>The series that are published ahead.</summary>
+    public int[] Known { get; }
 
     public sealed override MethodSettings MethodSettings { get; }
 
@@ -107,6 +112,13 @@ internal abstract class ForecastDesign : Design
 
     /// <summary>Whether a target's forecasts from an origin are results, and not made for their errors alone.</summary>
     public abstract bool IsShown(int target, int origin);
+
+    /// <summary>Whether a target's forecasts from an origin are made today, with all that has been published.</summary>
+    public virtual bool IsToday(int target, int origin) => false;
+
+    /// <summary>The last of a series' own rows that a method which models the series together may read.</summary>
+    public virtual int Cutoff(int series, int origin, bool isToday) =>
+        Known.Contains(series) ? origin + AskedHorizons[^1] : Publication.Edge(series, origin);
 
     /// <summary>From observed levels alone, so that a filled value is never scored; NaN if there is none.</summary>
     public double Actual(int target, int origin, int horizon) => Outcome(target, origin, horizon, Outcomes).Value;

@@ -1,4 +1,5 @@
 using Armar.Studies.Core;
+using Armar.Studies.Documents;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Methods.Users;
@@ -13,6 +14,9 @@ namespace Armar.Studies.Origins.Designs;
 /// </summary>
 internal sealed class LiveDesign : ForecastDesign
 {
+    /// <summary>A series that ends within this many rows of the origin has a ragged edge. A later one has a future.</summary>
+    private const int RaggedRows = 2;
+
     private const string ShortWindowAdvice = "Try a shorter --window or a larger --max-gap.";
 
     /// <summary>The origins of each target that ends before the first origin, which no other target need share.</summary>
@@ -48,6 +52,14 @@ internal sealed class LiveDesign : ForecastDesign
             _oldTargets.Clear();
         Scenarios = new ScenarioReader(table, panel, LastOrigin, AskedHorizons[^1]).Read(Choices);
         Complete();
+        if (Scenarios.Count > 0 && !Methods.Any(method => method.Combination is null && method.Forecaster.IsJoint))
+        {
+            throw new InputException(
+                "A scenario needs a method that models the series together. Add auto or bvar to --methods, "
+                    + "and leave out --auto-version."
+            );
+        }
+
         Horizons = quotesGrowth ? [.. AskedHorizons.Union(BaseHorizons()).Order()] : AskedHorizons;
     }
 
@@ -101,6 +113,32 @@ internal sealed class LiveDesign : ForecastDesign
     public override bool IsShown(int target, int origin) =>
         origin == LatestOrigin(target) && (origin >= FirstOrigin || _oldTargets.ContainsKey(target));
 
+    /// <summary>It is not so where the origin was put before some target's latest value.</summary>
+    public override bool IsToday(int target, int origin) => IsShown(target, origin) && IsAtEnd;
+
+    public override int Cutoff(int series, int origin, bool isToday) =>
+        !isToday || Known.Contains(series) || Publication.Lags[series] > 0 ? base.Cutoff(series, origin, isToday)
+        : Publication.Edge(series, HasFuture(series) ? LastOrigin : LastOrigin + RaggedRows);
+
+    /// <summary>Names the series whose later values are not used, and those that are known for too few dates.</summary>
+    public IEnumerable<Warning> FutureWarnings()
+    {
+        IEnumerable<int> ignored = Predictors.Except(Known).Where(j => IsAtEnd && HasFuture(j));
+        int lastDate = LastOrigin + AskedHorizons[^1];
+        IEnumerable<int> missing = Known.Where(j => Series[j].Latest.Levels.Window(LastOrigin + 1, lastDate).Contains(double.NaN));
+        return
+        [
+            .. Warning.About(WarningCode.FutureIgnored, ignored.Select(j => Panel.Names[j]), names =>
+                $"The values of {names} after {Timeline.Label(LastOrigin)} are not used. If they are published ahead, "
+                + "name the series with --known. If they are assumptions, move them to a file for --scenario."
+            ),
+            .. Warning.About(WarningCode.KnownMissing, missing.Select(j => Panel.Names[j]), names =>
+                $"Some values of {names} up to {Timeline.Label(lastDate)} are missing, so those dates are forecast "
+                + "without them."
+            ),
+        ];
+    }
+
     /// <summary>Names the targets that are not fitted at the data's last row.</summary>
     public IEnumerable<Warning> Warnings(IEnumerable<int> fitted)
     {
@@ -124,6 +162,10 @@ internal sealed class LiveDesign : ForecastDesign
         foreach (int target in Targets)
             Series[target].Latest.CheckLatest(Timeline, LastOrigin);
     }
+
+    private bool IsAtEnd => Array.TrueForAll(Targets, target => Series[target].Latest.Levels.Last <= LastOrigin);
+
+    private bool HasFuture(int series) => Series[series].Latest.Levels.Last > Publication.Edge(series, LastOrigin + RaggedRows);
 
     private static Panel WithoutReleases(Panel panel) =>
         panel.ReleaseOrigins.Length == 0

@@ -8,7 +8,7 @@ namespace Armar.Studies.Origins.Engine;
 internal static class ForecastFormat
 {
     /// <summary>
-    /// Its predictors must be numbered as the panel's series. Terms are kept only for forecasts of the future.
+    /// Its predictors must be numbered as the panel's series. Terms and draws are kept only for forecasts of the future.
     /// </summary>
     public static StoredForecast Store(MethodForecast forecast, bool withTerms)
     {
@@ -18,6 +18,7 @@ internal static class ForecastFormat
         var stored = new StoredForecast
         {
             Value = forecast.Value,
+            Fallback = forecast.Fallback,
             ChoseLastPoint = forecast.Fit is { ChoseLastPoint: true },
             PathEndedEarly = forecast.Fit is { End: not PathEnd.Complete },
         };
@@ -47,6 +48,10 @@ internal static class ForecastFormat
         }
         foreach ((int series, double share) in forecast.Importances)
             stored.Importances.Add(new StoredImportance { Series = series, Share = (float)share });
+        if (withTerms)
+            stored.Draws.AddRange(forecast.Distribution?.Draws ?? []);
+        foreach ((int series, double mean, double baseline, double share) in forecast.Departures)
+            stored.Departures.Add(new StoredDeparture { Series = series, Mean = mean, Baseline = baseline, Share = share });
         if (forecast.Interval is { } interval)
             (stored.Lower, stored.Upper) = interval;
         if (forecast.Distribution is var (probabilities, quantiles))

@@ -23,6 +23,10 @@ internal sealed class OriginData(Design design, Origin origin)
 
     public GramRoom GramRoom { get; } = new();
 
+    /// <summary>Null where origins fall within the target's periods.</summary>
+    public Histories? Histories { get; } =
+        design is ForecastDesign onRows && origin is RowOrigin row ? new Histories(onRows, row) : null;
+
     /// <summary>The window beside a target's, when some date is forecast.</summary>
     public OriginWindow Window(TargetWindow target, int date) =>
         _windows.GetOrAdd(

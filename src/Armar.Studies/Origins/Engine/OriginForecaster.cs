@@ -12,7 +12,11 @@ namespace Armar.Studies.Origins.Engine;
 internal sealed record Wanted(int Target, int[] Dates, bool InFull = false);
 
 /// <summary>Every method's forecast of one target and date, in the order of the design's methods.</summary>
-internal sealed record MadeForecasts(TargetWindow Target, int Date, StoredForecast[] ByMethod);
+internal sealed record MadeForecasts(TargetWindow Target, int Date, StoredForecast[] ByMethod)
+{
+    /// <summary>Those of the methods that can take the design's scenarios, each with its method and scenario.</summary>
+    public StoredForecast[] UnderScenarios { get; init; } = [];
+}
 
 /// <summary>Makes the forecasts of one origin, for a backtest, a forecast or a nowcast.</summary>
 internal sealed class OriginForecaster(OriginData data, EarlierForecasts? earlier = null)
@@ -67,11 +71,31 @@ internal sealed class OriginForecaster(OriginData data, EarlierForecasts? earlie
         {
             List<PosedTarget> due = targets.FindAll(target => target.Wanted.Dates.Contains(date));
             foreach ((PosedTarget target, Dictionary<Method, MethodForecast> solved) in due.Zip(Solve(due, date)))
-                target.Made[date] = Store(target.Wanted, date, solved);
+                {
+                target.Made[date] = new MadeForecasts(target.Samples[0]!.Target, date, Store(target.Wanted, date, solved))
+                {
+                    UnderScenarios = target.Wanted.InFull ? [.. UnderScenarios(solved)] : [],
+                };
+            }
         }
         return from target in targets
             from date in target.Wanted.Dates
-            select new MadeForecasts(target.Samples[0]!.Target, date, target.Made[date]);
+            select target.Made[date];
+    }
+
+    private IEnumerable<StoredForecast> UnderScenarios(Dictionary<Method, MethodForecast> solved)
+    {
+        foreach ((int number, ForecastScenario scenario) in _design.Scenarios.Index())
+        {
+            foreach ((int index, Method method) in _design.Methods.Index())
+            {
+                if (method.Combination is not null || solved[method].Under is not { } under)
+                    continue;
+                StoredForecast stored = ForecastFormat.Store(under(scenario.Assumptions), withTerms: true);
+                (stored.Method, stored.Scenario) = (index, number + 1);
+                yield return stored;
+            }
+        }
     }
 
     /// <summary>
@@ -100,7 +124,8 @@ internal sealed class OriginForecaster(OriginData data, EarlierForecasts? earlie
         }
         return solved;
 
-        bool IsDue(Method method) => targets.Exists(target => earlier.Find(target.Wanted.Target, date, method) is null);
+        // A stored forecast cannot be made again under a scenario.
+        bool IsDue(Method method) => (method.Forecaster.IsJoint && _design.Scenarios.Count > 0) || targets.Exists(target => earlier.Find(target.Wanted.Target, date, method) is null);
     }
 
     /// <summary>Combinations come after their members, so those are at hand when they are pooled.</summary>
@@ -125,6 +150,6 @@ internal sealed class OriginForecaster(OriginData data, EarlierForecasts? earlie
     /// <summary>A target with its data in each of the design's samples, and its forecasts so far by date.</summary>
     private sealed record PosedTarget(Wanted Wanted, TargetSample?[] Samples)
     {
-        public Dictionary<int, StoredForecast[]> Made { get; } = [];
+        public Dictionary<int, MadeForecasts> Made { get; } = [];
     }
 }

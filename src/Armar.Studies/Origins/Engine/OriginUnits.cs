@@ -62,8 +62,12 @@ internal sealed class OriginUnits
         var forecaster = new OriginForecaster(data, earlier);
         var result = new OriginResult { Origin = row };
         IEnumerable<Wanted> wanted = targets.Where(j => _design.IsOriginOf(j, row)).Select(j => WantedOf(j, row));
-        foreach ((TargetWindow target, int date, StoredForecast[] byMethod) in forecaster.Run(wanted))
+        foreach (MadeForecasts made in forecaster.Run(wanted))
         {
+            (TargetWindow target, int date, StoredForecast[] byMethod) = made;
+            foreach (StoredForecast forecast in made.UnderScenarios)
+                (forecast.Target, forecast.Horizon) = (target.Series, date - row);
+            result.UnderScenarios.AddRange(made.UnderScenarios);
             foreach ((int method, StoredForecast forecast) in byMethod.Index())
                 (forecast.Target, forecast.Horizon, forecast.Method) = (target.Series, date - row, method);
             (_design.IsShown(target.Series, row) ? result.Forecasts : result.WarmUp).AddRange(byMethod);

@@ -35,7 +35,11 @@ internal sealed class TargetSample(OriginData data, TargetWindow target, WindowL
         if (!target.CanForecast(date))
             return null;
         TargetPredictors predictors = _predictors.GetOrAdd(data.Window(target, date), Select);
-        return new PosedProblem(target.Pose(predictors, date, data.Origin), target, date, predictors.Series);
+        predictors = KnownColumns.Beside(predictors, data, target, date);
+        ForecastProblem problem = target.Pose(predictors, date, data.Origin);
+        if (data.Histories is { } histories)
+            problem.Joint = histories.Pose(target, date);
+        return new PosedProblem(problem, target, date, predictors.Series);
     }
 
     private TargetPredictors Select(OriginWindow window)

@@ -142,12 +142,22 @@ internal sealed class TargetWindow
     /// <summary>Takes a forecast of the adjusted target to one of the target as it is published.</summary>
     public MethodForecast Restore(MethodForecast forecast, int date)
     {
-        if (!Adjusted.IsChanged)
+        if (!Adjusted.IsChanged || forecast.IsAsPublished)
             return forecast;
 
         // An outcome is linear in the rates, so what was taken from them has an outcome of its own.
         TargetRate removed = Rate(date - Row) with { Values = [Rates[^1] - AdjustedRates[^1]] };
         return forecast.Shifted(removed.Outcome(step => _definition.Scale * Adjusted.EffectAhead(step)));
+    }
+
+    /// <summary>The level after the latest, or its log, if the adjusted rate takes some value there.</summary>
+    public double NextLevel(double rate)
+    {
+        double published = (rate / _definition.Scale) + Adjusted.EffectAhead(1);
+        (double before, double latest) = (_window.Linear[^2], _window.Linear[^1]);
+        return _definition.Transform.Differences == 0 ? published
+            : _definition.Transform.TakesGrowth ? latest * ((latest / before) + published)
+            : latest + published;
     }
 
     /// <summary>The last of <see cref="Regressor"/> as another release has it; null if that lacks too much.</summary>

@@ -126,6 +126,21 @@ internal sealed class SeriesChoices(SettingTable table, Panel panel)
             ?? throw table.Error(key, $"'{text}' should be a lower and a higher limit, as in 0..100 or 0.., or none.");
     }
 
+    /// <summary>The series that are published ahead, in rising order.</summary>
+    public int[] Known()
+    {
+        int[] known = [.. Find(table, ScenarioKeys.Known, panel, Items(ScenarioKeys.Known)).Distinct().Order()];
+        foreach (int series in known)
+        {
+            string name = panel.Names[series];
+            if (Targets.Contains(series))
+                throw table.Error(ScenarioKeys.Known, $"{name} is a target, so it cannot be known ahead.");
+            if (panel.Series[series].IsApart)
+                throw table.Error(ScenarioKeys.Known, $"{name} must have the target's dates to be known ahead.");
+        }
+        return known;
+    }
+
     /// <summary>What is typed after the name of each series that an assumption is about.</summary>
     public SortedDictionary<int, string> Assumed() =>
         Assigned(

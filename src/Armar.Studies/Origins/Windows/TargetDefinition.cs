@@ -19,9 +19,11 @@ internal readonly record struct TargetDefinition(Transform Transform, TargetForm
 
         // An outcome reads at most two levels before each of its ends.
         int end = row + horizon;
-        ReadOnlySpan<double> ends = [linear[row - 1], linear[row], linear[end - 2], linear[end - 1], linear[end]];
-        return Outcome(ends, 1, 4, horizon);
+        return OutcomeOfEnds([linear[row - 1], linear[row], linear[end - 2], linear[end - 1], linear[end]], horizon);
     }
+
+    /// <summary>From the last two levels up to the origin, and the last three up to the date.</summary>
+    public double OutcomeOfEnds(ReadOnlySpan<double> ends, int horizon) => Outcome(ends, 1, 4, horizon);
 
     /// <summary>The outcomes that keep a level within limits; any, unless the outcome alone fixes that level.</summary>
     /// <param name="limits">On the level at the horizon.</param>

@@ -1,0 +1,108 @@
+using Armar.Numerics.Bvar;
+using Armar.Numerics.Seasonality;
+using Armar.Studies.Core;
+using Armar.Studies.Methods;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Keys;
+using Armar.Studies.Origins.Windows;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Origins.Engine;
+
+/// <summary>
+/// Cuts the long histories of one origin, for the methods that model the series together. Each series is read up to the
+/// cutoff that the design gives it, and no further. Not thread-safe.
+/// </summary>
+internal sealed class Histories(ForecastDesign design, RowOrigin origin)
+{
+    /// <summary>A predictor needs this share of the history's rows.</summary>
+    private const double LeastShare = 0.25;
+
+    /// <summary>The ragged edge is used for so many rows after a target's last value, in a panel of so many series.</summary>
+    private const int MostRaggedRows = 3;
+    private const int MostRaggedSeries = 400;
+
+    private readonly Dictionary<(int Last, int Rows, MethodSample Sample, bool IsToday), PanelHistory> _cut = [];
+
+    public JointProblem Pose(TargetWindow target, int date)
+    {
+        TargetDefinition definition = design.Definition(target.Series);
+        int horizon = date - target.Row;
+        return new JointProblem(target.Series, most => History(target, most), ends => definition.OutcomeOfEnds(ends, horizon))
+        {
+            IsAsPublished = true,
+            FirstLevel = target.NextLevel,
+            WantsDraws = !design.IsLive || design.IsShown(target.Series, origin.Row),
+        };
+    }
+
+    /// <summary>Whether a level drifts by more than a random walk would, so that its changes are the thing to model.</summary>
+    private static bool Drifts(double[] levels)
+    {
+        double squares = 0;
+        for (int t = 1; t < levels.Length; t++)
+            squares += double.MaxNumber(0, (levels[t] - levels[t - 1]) * (levels[t] - levels[t - 1]));
+        return Math.Abs(levels[^1] - levels[0]) > 2 * Math.Sqrt(squares);
+    }
+
+    private PanelHistory History(TargetWindow target, int most)
+    {
+        int last = target.Rows.Last;
+        Observations linear = design.Series[target.Series].With(origin[target.Series]!.Levels).Linear;
+        int rows = Math.Min(most, last - linear.UnbrokenSince(last, design.MaxGap));
+        bool isToday = design.IsToday(target.Series, origin.Row);
+        MethodSample sample = target.Sample;
+        return _cut.GetOrAdd((last, rows, sample, isToday), _ =>
+        {
+            int[] predictors = [.. design.OnRows.Concat(design.Bridged).Except(sample.Excluded)];
+            return new PanelHistory(last, rows, predictors, series => Cut(series, last, rows, sample.Adjustment, isToday))
+            {
+                OtherKnown = [.. design.Known.Except(predictors)],
+            };
+        });
+    }
+
+    private SeriesHistory? Cut(int series, int lastRow, int rows, SeasonalRules rules, bool isToday)
+    {
+        if (origin[series] is not { } known)
+            return null;
+        StudySeries study = design.Series[series];
+        CodedSeries coded = design.Targets.Contains(series) && study.HasCodeBy(known.Last) ? study.With(known.Levels) : study.At(known);
+        int cutoff = design.Cutoff(series, origin.Row, isToday);
+        RowMeans? means = study.Published.IsApart ? new RowMeans(coded, study.Timeline, cutoff, design.Timeline) : null;
+        Observations linear = means?.Whole(lastRow - rows - 1) ?? coded.Linear;
+        cutoff = means is null ? cutoff : linear.Last;
+
+        int last = linear.LatestBy(Math.Min(lastRow, cutoff));
+        if (last < 0 || lastRow - last > Math.Max(design.MaxGap, MostRaggedRows))
+            return null;
+        int first = Math.Max(lastRow - rows, linear.UnbrokenSince(last, design.MaxGap)) + 1;
+        if (last - first + 1 < Math.Max(2, LeastShare * rows))
+            return null;
+        bool isLevel = coded.Transform.Differences == 0 && !Drifts(linear.Window(first - 1, last));
+        var modelled = new CodedSeries(study.Name, linear, new Transform(isLevel ? 1 : 2));
+        if (SeriesWindow.Cut(modelled, first, last, design.MaxGap) is not { } window)
+            return null;
+        var adjusted = new AdjustedWindow(modelled, window, design.Timeline, last, design.Outliers, rules);
+        if ((window with { Values = adjusted.Values }).IsConstant(modelled.Transform))
+            return null;
+
+        int lag = lastRow - last;
+        double[] rates = new double[rows];
+        Array.Fill(rates, double.NaN);
+        adjusted.Rates.CopyTo(rates, rows - lag - adjusted.Rates.Length);
+        int steps = design.Known.Contains(series) ? int.MaxValue : design.Predictors.Length > MostRaggedSeries ? 0 : MostRaggedRows;
+        IEnumerable<LaterLevel> later = Enumerable
+            .Range(1, Math.Clamp(Math.Min(cutoff, linear.Last) - lastRow, 0, steps))
+            .Select(step => new LaterLevel(step, linear[lastRow + step]))
+            .Concat(means?.Part(lastRow, adjusted.IsSeasonal) is { } part && part.Step <= steps ? [part] : []);
+        return new SeriesHistory(study.Name, new VarSeries(rates, isLevel), window.Linear)
+        {
+            IsLogged = coded.Transform.TakesLogs,
+            Lag = lag,
+            Effect = step => adjusted.EffectAhead(step + lag),
+            Spread = step => adjusted.SpreadAhead(step + lag),
+            Later = [.. later.Where(level => double.IsFinite(level.Value))],
+        };
+    }
+}
