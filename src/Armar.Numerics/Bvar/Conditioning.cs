@@ -41,13 +41,10 @@ internal sealed class Conditioning
             covariance[row, row] += condition.Noise * condition.Noise;
         }
         _covariance = new Cholesky(covariance);
-        
     }
 
     /// <summary>False if some conditions fix others.</summary>
     public bool CanBeMet => _covariance.IsPositiveDefinite;
-
-    
 
     /// <summary>For each condition, how far each path's sum is from that of the path without shocks.</summary>
     private Matrix Departures => _departures ??= DrawDepartures();

@@ -31,6 +31,7 @@ internal static class BacktestKeys
         DesignKeys.ErrorWindow,
         DesignKeys.WarmUp,
         DesignKeys.PublicationLag,
+        ScenarioKeys.Known,
         DesignKeys.Outcomes,
         .. DesignKeys.OfMethods,
         .. EvaluationKeys.All,

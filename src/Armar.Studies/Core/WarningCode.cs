@@ -71,6 +71,7 @@ internal static class WarningCodes
         {
             WarningCode.RunFailed => Core.Severity.Error,
             WarningCode.Reading or WarningCode.CodeChosen or WarningCode.GapsFilled => Core.Severity.Note,
+            WarningCode.FellBack => Core.Severity.Note,
             WarningCode.IdleKey or WarningCode.UnusedOutliers or WarningCode.UnpairedTests => Core.Severity.Note,
             _ => Core.Severity.Caution,
         };

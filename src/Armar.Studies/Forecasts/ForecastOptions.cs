@@ -39,6 +39,12 @@ public sealed record ForecastOptions : LatestOriginOptions
     /// <summary>How many joint paths paths.parquet is to have.</summary>
     public int? Paths { get; init; }
 
+    /// <summary>Series that are published ahead, whose values at the dates forecast may be used.</summary>
+    public IReadOnlyList<string> Known { get; init; } = [];
+
+    /// <summary>One scenario's assumptions, such as <c>FEDFUNDS=4.5</c> or <c>OILPRICEx=+30%</c>.</summary>
+    public IReadOnlyList<string> Assume { get; init; } = [];
+
     /// <summary>Lags of each predictor in <c>ardl-lasso</c>.</summary>
     public int? XLags { get; init; }
 
@@ -75,6 +81,8 @@ public sealed record ForecastOptions : LatestOriginOptions
                 (DesignKeys.Quantiles, Quantiles),
                 (ForecastKeys.Probability, Events),
                 (ForecastKeys.Paths, Paths),
+                (ScenarioKeys.Known, Known),
+                (ScenarioKeys.Assume, Assume),
                 (GlsLasso.MaxErrorOrderKey, MaxErrorOrder),
                 (GlsLasso.ErrorOrderKey, ErrorOrder),
                 (FarmSelect.MaxFactorsKey, MaxFactors),

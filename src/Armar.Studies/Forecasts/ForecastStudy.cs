@@ -26,11 +26,18 @@ internal sealed class ForecastStudy : OriginStudy
         IReadOnlyList<IForecastMethod>? ownMethods = null
     )
     {
+        settings = ScenarioFiles.Embed(settings, panel);
         Design = new LiveDesign(settings, panel, ownMethods, quotesGrowth: true);
         _groups = groups;
         Units = new OriginUnits(Design);
         _wanted = new WantedFigures(Design);
-        Definition = Declaration.Define(settings, [.. Design.Settled, .. _wanted.Settled], panel, groups);
+        Definition = Declaration.Define(
+            settings,
+            [.. Design.Settled, .. _wanted.Settled],
+            panel,
+            groups,
+            Design.HasJointMethod
+        );
     }
 
     public static IReadOnlyList<SettingKey> Keys { get; } =
@@ -49,7 +56,6 @@ internal sealed class ForecastStudy : OriginStudy
         ScenarioKeys.Assume,
         ScenarioKeys.Stored,
         DesignKeys.Levels,
-
         DesignKeys.Quantiles,
         ForecastKeys.Probability,
         ForecastKeys.Paths,
@@ -83,6 +89,7 @@ internal sealed class ForecastStudy : OriginStudy
                 DesignKeys.Transform,
             ],
             NextCommand = "backtest",
+            FileKeys = [ScenarioKeys.Files],
         };
 
     public override string Title => $"Forecast of {Figures.Some(Design.TargetNames, 3)}";

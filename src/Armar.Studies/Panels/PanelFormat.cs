@@ -11,7 +11,11 @@ internal static class PanelFormat
     {
         List<Timeline> timelines =
         [
-            .. panel.Series.Where(series => series.IsStoredWithDates).Select(series => series.Timeline).Distinct(),
+            .. panel
+                .Series.Where(series => series.IsStoredWithDates)
+                .Concat(panel.Series.Select(series => series.Finer).OfType<Series>())
+                .Select(series => series.Timeline)
+                .Distinct(),
         ];
         var stored = new StoredPanel
         {
@@ -53,7 +57,14 @@ internal static class PanelFormat
                 IsApart = series.IsApart,
                 IsStoredWithDates = history is not null,
                 Earlier = series.Earlier is [] ? null : Load(series.Earlier, dates),
+                Finer = series.Finer is null ? null : LoadFiner(series.Name, series.Finer),
             };
+        }
+
+        Series LoadFiner(string name, StoredHistory finer)
+        {
+            Timeline dates = others.ElementAtOrDefault(finer.Timeline) ?? throw Damaged();
+            return new Series(name, dates, Load(finer.Levels, dates), null);
         }
     }
 
@@ -75,6 +86,7 @@ internal static class PanelFormat
             Levels = { Store(series.IsApart ? Observations.None : series.AtLastOrigin, rows) },
             History = series.IsStoredWithDates ? History(series, timelines.IndexOf(series.Timeline)) : null,
             IsApart = series.IsApart,
+            Finer = series.Finer is { } finer ? History(finer, timelines.IndexOf(finer.Timeline)) : null,
             Earlier = { series.Earlier is { } earlier ? Store(earlier, series.Timeline) : [] },
         };
 

@@ -62,6 +62,14 @@ internal sealed class PanelJoin
                 return alike.FirstOrDefault(part => part.Panel.Names.Any(_options.Wants)) ?? alike.First();
         }
 
+        // The finer targets are then averaged over the coarsest one's periods.
+        PanelPart? coarsest = _parts
+            .Where(part => part.Panel.Names.Any(_options.Wants))
+            .MaxBy(part => Hours(part.Panel.Timeline));
+        bool canAverage = _parts.All(part => part.Panel.Frequency != Frequency.Undated && !HasReleases(part));
+        if (canAverage && coarsest?.Panel.Frequency is { } frequency && frequency == (_options.Frequency ?? frequency))
+            return coarsest;
+
         IEnumerable<string> found =
             from part in _parts
             from name in part.Panel.Names
@@ -85,13 +93,45 @@ internal sealed class PanelJoin
 
         Series[] series =
         [
-            .. onRows[true].Select(member => OnRows(member, timeline)),
-            .. onRows[false].Select(member => Apart(member.Series)),
+            .. onRows[true].Select(member => OnRows(member, timeline) with { Finer = FinerTwin(member.Series) }),
+            .. onRows[false]
+                .Select(member => IsFinerTarget(member) ? Averaged(member.Series, timeline) : Apart(member.Series)),
         ];
         string sources = Figures.Some([.. _parts.Select(part => part.Source).Distinct()]);
         return new Panel(timeline, series, _notes)
         {
             Description = [new("files", sources), .. _main.Panel.Description],
+        };
+    }
+
+    private bool IsFinerTarget(Member member) =>
+        _options.Wants(member.Series.Name)
+        && !HasReleases(member.Part)
+        && !HasReleases(_main)
+        && 2 * Hours(member.Series.Timeline) <= Hours(_main.Panel.Timeline);
+
+    private Series? FinerTwin(Series series) =>
+        !_options.Wants(series.Name)
+            ? null
+            : _parts
+                .SelectMany(part => part.Panel.Series, (part, other) => new Member(part, other))
+                .FirstOrDefault(member => AnyCase.Equals(member.Series.Name, series.Name) && IsFinerTarget(member))
+                ?.Series;
+
+    private Series Averaged(Series finer, Timeline timeline)
+    {
+        _notes.Add(
+            $"{ReadingNotes.Quote(finer.Name)} is {finer.Timeline.Cadence}, and is averaged over each of the other "
+                + $"targets' periods, which are {timeline.Cadence}."
+        );
+        var levels = new CodedSeries(finer.Name, finer.Levels, new Transform(1));
+        Observations means = new RowMeans(levels, finer.Timeline, finer.Levels.Last, timeline).Whole(0);
+        return finer with
+        {
+            Timeline = timeline,
+            Levels = means.UpTo(timeline.Length - 1),
+            IsStoredWithDates = false,
+            Finer = finer,
         };
     }
 

@@ -39,6 +39,9 @@ internal sealed record Series(string Name, Timeline Timeline, Observations Level
     /// <summary>Its levels in the release that a nowcast is compared with.</summary>
     public Observations? Earlier { get; init; }
 
+    /// <summary>The same series at a finer frequency, which tells of the row that has begun.</summary>
+    public Series? Finer { get; init; }
+
     /// <summary>The end of the latest period that has a value; null if none has.</summary>
     public DateTime? Through => Levels.IsEmpty ? null : Timeline.End(Levels.Last);
 

@@ -37,13 +37,20 @@ internal sealed record StudyKind(
     /// <param name="settled">Those that depend on the data, or are left out.</param>
     /// <param name="panel">The data.</param>
     /// <param name="groups">Each series' group.</param>
+    /// <param name="usesFiner">Whether the targets' finer series are read. If not, they have no part in its id.</param>
     public StudyDefinition Define(
         SettingTable given,
         IEnumerable<Setting> settled,
         Panel panel,
-        IReadOnlyList<string> groups
+        IReadOnlyList<string> groups,
+        bool usesFiner = false
     ) =>
-        new(Name, given.Resolve(Keys, settled), PanelFormat.Store(panel, groups), Keys)
+        new(
+            Name,
+            given.Resolve(Keys, settled),
+            PanelFormat.Store(usesFiner ? panel : WithoutFiner(panel), groups),
+            Keys
+        )
         {
             Notes = panel.Notes,
             Descriptions = panel.SeriesDescriptions,
@@ -57,4 +64,9 @@ internal sealed record StudyKind(
         (Panel panel, string[] groups) = PanelFormat.Load(definition);
         return Create(settings, panel, groups);
     }
+
+    private static Panel WithoutFiner(Panel panel) =>
+        panel.Series.Any(series => series.Finer is not null)
+            ? panel.With(series => series with { Finer = null }, panel.Notes)
+            : panel;
 }

@@ -60,7 +60,9 @@ internal sealed class ConditionalPaths
     private double? Fixed(LevelPaths series, int step) =>
         step <= 0
             ? series.History.Levels[^(1 - step)]
-            : Array.Find(_given, one => one.Series == series && one.Level.Step == step && one.Level.Noise == 0)?.Level.Value;
+            : Array
+                .Find(_given, one => one.Series == series && one.Level.Step == step && one.Level.Noise == 0)
+                ?.Level.Value;
 
     private double Unconditional(LevelPaths series, int step) => series.Centre(step) + _shift(series, step);
 
@@ -71,7 +73,9 @@ internal sealed class ConditionalPaths
 
     /// <summary>A series that is given may be put anywhere, so it has no floor.</summary>
     private SoftFloor? FloorOf(LevelPaths series) =>
-        _floors.GetOrAdd(series, _ => Array.Exists(_given, one => one.Series == series) ? null : SoftFloor.Of(series.History));
+        _floors.GetOrAdd(series, _ =>
+            Array.Exists(_given, one => one.Series == series) ? null : SoftFloor.Of(series.History)
+        );
 
     /// <summary>By how much a series' level at a step moves with each given level.</summary>
     private double[] Gains(LevelPaths series, int step)

@@ -38,9 +38,11 @@ internal sealed class FittedVar
     public int Draws => _shocks.Model.Options.Draws;
 
     public LevelPaths PathsOf(SeriesHistory series) =>
-        _paths.GetOrAdd(series, _ =>
-            new LevelPaths(series, new SeriesPaths(_shocks, _shocks.Model.EquationOf(series.Rates), series.Spread), Draws)
-        );
+        _paths.GetOrAdd(series, _ => new LevelPaths(
+            series,
+            new SeriesPaths(_shocks, _shocks.Model.EquationOf(series.Rates), series.Spread),
+            Draws
+        ));
 
     /// <summary>It depends on which levels are given and not on their values, so the targets share it.</summary>
     public Conditioning On(GivenLevel[] given)

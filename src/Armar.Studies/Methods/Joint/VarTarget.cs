@@ -22,10 +22,8 @@ internal sealed class VarTarget
     {
         _fit = fit;
         _target = target;
-        _baseline = new ConditionalPaths(
-            fit,
-            fit.Known,
-            (series, step) => series == target && firstShock != 0 ? firstShock * target.Carried(step) : 0
+        _baseline = new ConditionalPaths(fit, fit.Known, (series, step) =>
+            series == target && firstShock != 0 ? firstShock * target.Carried(step) : 0
         );
     }
 
@@ -55,7 +53,9 @@ internal sealed class VarTarget
         {
             Discloses = Disclosure.Nothing,
             IsAsPublished = joint.IsAsPublished,
-            Distribution = joint.WantsDraws ? Spread(joint, Array.ConvertAll(steps, step => paths.Draws(_target, step))) : null,
+            Distribution = joint.WantsDraws
+                ? Spread(joint, Array.ConvertAll(steps, step => paths.Draws(_target, step)))
+                : null,
         };
     }
 
@@ -92,7 +92,9 @@ internal sealed class VarTarget
                 )
             );
             double share = ShareAsFar(series, steps, levels.Average(), baseline.Average());
-            departures.Add(new Departure(ofSeries.Key, levels.Average() - baseline.Average(), baseline.Average(), share));
+            departures.Add(
+                new Departure(ofSeries.Key, levels.Average() - baseline.Average(), baseline.Average(), share)
+            );
         }
         return new Assumed(_baseline.With(given), [.. departures], "");
     }
@@ -109,7 +111,8 @@ internal sealed class VarTarget
         return means.Count(mean => assumed >= baseline ? mean >= assumed : mean <= assumed) / (double)means.Length;
     }
 
-    private static double Level(SeriesHistory series, double value) => series.IsLogged ? PortableMath.Exp(value) : value;
+    private static double Level(SeriesHistory series, double value) =>
+        series.IsLogged ? PortableMath.Exp(value) : value;
 
     /// <summary>The paths under a scenario, or why there are none.</summary>
     private sealed record Assumed(ConditionalPaths? Paths, Departure[] Departures, string Objection);

@@ -154,8 +154,14 @@ internal sealed record DirectAuto(int Version) : Forecaster
         private MethodForecast Forecast(ForecastProblem problem, TargetRate whole)
         {
             TargetRate rate = Recent(whole);
-            AutoPanel panel = _panels.GetOrAdd(rate.Values.Length, periods => new AutoPanel(rates, periods, rate.PeriodsPerYear));
-            return version == 2 ? AsInVersion2(problem, rate, panel) : DirectAuto.Forecast(problem, rate, Target(whole), panel);
+            AutoPanel panel = _panels.GetOrAdd(rate.Values.Length, periods => new AutoPanel(
+                rates,
+                periods,
+                rate.PeriodsPerYear
+            ));
+            return version == 2
+                ? AsInVersion2(problem, rate, panel)
+                : DirectAuto.Forecast(problem, rate, Target(whole), panel);
         }
     }
 }

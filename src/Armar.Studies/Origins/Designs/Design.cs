@@ -77,6 +77,10 @@ internal abstract class Design
 
     public Method[] Asked { get; private set; } = [];
 
+    /// <summary>Whether some method models the series together.</summary>
+    public bool HasJointMethod =>
+        Array.Exists(Methods, method => method.Combination is null && method.Forecaster.IsJoint);
+
     /// <summary>The users' code that the methods run, if they run any.</summary>
     public IUserCode? Code { get; private set; }
 

@@ -52,7 +52,7 @@ internal sealed class LiveDesign : ForecastDesign
             _oldTargets.Clear();
         Scenarios = new ScenarioReader(table, panel, LastOrigin, AskedHorizons[^1]).Read(Choices);
         Complete();
-        if (Scenarios.Count > 0 && !Methods.Any(method => method.Combination is null && method.Forecaster.IsJoint))
+        if (Scenarios.Count > 0 && !HasJointMethod)
         {
             throw new InputException(
                 "A scenario needs a method that models the series together. Add auto or bvar to --methods, "
@@ -117,15 +117,18 @@ internal sealed class LiveDesign : ForecastDesign
     public override bool IsToday(int target, int origin) => IsShown(target, origin) && IsAtEnd;
 
     public override int Cutoff(int series, int origin, bool isToday) =>
-        !isToday || Known.Contains(series) || Publication.Lags[series] > 0 ? base.Cutoff(series, origin, isToday)
-        : Publication.Edge(series, HasFuture(series) ? LastOrigin : LastOrigin + RaggedRows);
+        !isToday || Known.Contains(series) || Publication.Lags[series] > 0
+            ? base.Cutoff(series, origin, isToday)
+            : Publication.Edge(series, HasFuture(series) ? LastOrigin : LastOrigin + RaggedRows);
 
     /// <summary>Names the series whose later values are not used, and those that are known for too few dates.</summary>
     public IEnumerable<Warning> FutureWarnings()
     {
         IEnumerable<int> ignored = Predictors.Except(Known).Where(j => IsAtEnd && HasFuture(j));
         int lastDate = LastOrigin + AskedHorizons[^1];
-        IEnumerable<int> missing = Known.Where(j => Series[j].Latest.Levels.Window(LastOrigin + 1, lastDate).Contains(double.NaN));
+        IEnumerable<int> missing = Known.Where(j =>
+            Series[j].Latest.Levels.Window(LastOrigin + 1, lastDate).Contains(double.NaN)
+        );
         return
         [
             .. Warning.About(WarningCode.FutureIgnored, ignored.Select(j => Panel.Names[j]), names =>
@@ -165,7 +168,8 @@ internal sealed class LiveDesign : ForecastDesign
 
     private bool IsAtEnd => Array.TrueForAll(Targets, target => Series[target].Latest.Levels.Last <= LastOrigin);
 
-    private bool HasFuture(int series) => Series[series].Latest.Levels.Last > Publication.Edge(series, LastOrigin + RaggedRows);
+    private bool HasFuture(int series) =>
+        Series[series].Latest.Levels.Last > Publication.Edge(series, LastOrigin + RaggedRows);
 
     private static Panel WithoutReleases(Panel panel) =>
         panel.ReleaseOrigins.Length == 0

@@ -51,7 +51,15 @@ internal static class ForecastFormat
         if (withTerms)
             stored.Draws.AddRange(forecast.Distribution?.Draws ?? []);
         foreach ((int series, double mean, double baseline, double share) in forecast.Departures)
-            stored.Departures.Add(new StoredDeparture { Series = series, Mean = mean, Baseline = baseline, Share = share });
+            stored.Departures.Add(
+                new StoredDeparture
+                {
+                    Series = series,
+                    Mean = mean,
+                    Baseline = baseline,
+                    Share = share,
+                }
+            );
         if (forecast.Interval is { } interval)
             (stored.Lower, stored.Upper) = interval;
         if (forecast.Distribution is var (probabilities, quantiles))

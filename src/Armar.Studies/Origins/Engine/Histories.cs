@@ -22,17 +22,26 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
     private const int MostRaggedRows = 3;
     private const int MostRaggedSeries = 400;
 
+    /// <summary>A series and its finer twin are compared over so many rows.</summary>
+    private const int RowsCompared = 8;
+
     private readonly Dictionary<(int Last, int Rows, MethodSample Sample, bool IsToday), PanelHistory> _cut = [];
 
     public JointProblem Pose(TargetWindow target, int date)
     {
         TargetDefinition definition = design.Definition(target.Series);
         int horizon = date - target.Row;
-        return new JointProblem(target.Series, most => History(target, most), ends => definition.OutcomeOfEnds(ends, horizon))
+        bool isForError = design.IsLive && !design.IsShown(target.Series, origin.Row);
+        return new JointProblem(
+            target.Series,
+            most => History(target, most),
+            ends => definition.OutcomeOfEnds(ends, horizon)
+        )
         {
             IsAsPublished = true,
             FirstLevel = target.NextLevel,
-            WantsDraws = !design.IsLive || design.IsShown(target.Series, origin.Row),
+            WantsDraws = !isForError,
+            ServesOnlyFallback = isForError && Array.TrueForAll(design.Methods, method => method.Combination is null),
         };
     }
 
@@ -45,6 +54,33 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
         return Math.Abs(levels[^1] - levels[0]) > 2 * Math.Sqrt(squares);
     }
 
+    private static IEnumerable<LaterLevel> Later(
+        Observations linear,
+        (int Row, double Value, double Noise)? part,
+        int lastRow
+    )
+    {
+        for (int row = lastRow + 1; row <= linear.Last; row++)
+            yield return new LaterLevel(row - lastRow, linear[row]);
+        if (part is var (partRow, value, noise) && partRow > lastRow)
+            yield return new LaterLevel(partRow - lastRow, value, noise);
+    }
+
+    /// <summary>A series moves as its finer twin does, but for as much as their changes have lately differed.</summary>
+    private IEnumerable<LaterLevel> FromFiner(Series finer, CodedSeries coded, int lastRow, bool isSeasonal)
+    {
+        var twin = new CodedSeries(finer.Name, finer.Levels, coded.Transform);
+        var means = new RowMeans(twin, finer.Timeline, finer.Levels.Last, design.Timeline);
+        Observations whole = means.Whole(lastRow - RowsCompared);
+        double mismatch = Enumerable
+            .Range(lastRow - RowsCompared + 1, RowsCompared)
+            .Average(row => Math.Abs(Gap(row) - Gap(row - 1)));
+        return Later(whole, means.Part(isSeasonal), lastRow)
+            .Select(level => new LaterLevel(level.Step, level.Value + Gap(lastRow), level.Noise + mismatch));
+
+        double Gap(int row) => coded.Linear[row] - whole[row];
+    }
+
     private PanelHistory History(TargetWindow target, int most)
     {
         int last = target.Rows.Last;
@@ -55,7 +91,9 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
         return _cut.GetOrAdd((last, rows, sample, isToday), _ =>
         {
             int[] predictors = [.. design.OnRows.Concat(design.Bridged).Except(sample.Excluded)];
-            return new PanelHistory(last, rows, predictors, series => Cut(series, last, rows, sample.Adjustment, isToday))
+            return new PanelHistory(last, rows, predictors, series =>
+                Cut(series, last, rows, sample.Adjustment, isToday)
+            )
             {
                 OtherKnown = [.. design.Known.Except(predictors)],
             };
@@ -67,7 +105,8 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
         if (origin[series] is not { } known)
             return null;
         StudySeries study = design.Series[series];
-        CodedSeries coded = design.Targets.Contains(series) && study.HasCodeBy(known.Last) ? study.With(known.Levels) : study.At(known);
+        CodedSeries coded =
+            design.Targets.Contains(series) && study.HasCodeBy(known.Last) ? study.With(known.Levels) : study.At(known);
         int cutoff = design.Cutoff(series, origin.Row, isToday);
         RowMeans? means = study.Published.IsApart ? new RowMeans(coded, study.Timeline, cutoff, design.Timeline) : null;
         Observations linear = means?.Whole(lastRow - rows - 1) ?? coded.Linear;
@@ -91,18 +130,25 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
         double[] rates = new double[rows];
         Array.Fill(rates, double.NaN);
         adjusted.Rates.CopyTo(rates, rows - lag - adjusted.Rates.Length);
-        int steps = design.Known.Contains(series) ? int.MaxValue : design.Predictors.Length > MostRaggedSeries ? 0 : MostRaggedRows;
-        IEnumerable<LaterLevel> later = Enumerable
-            .Range(1, Math.Clamp(Math.Min(cutoff, linear.Last) - lastRow, 0, steps))
-            .Select(step => new LaterLevel(step, linear[lastRow + step]))
-            .Concat(means?.Part(lastRow, adjusted.IsSeasonal) is { } part && part.Step <= steps ? [part] : []);
+        int steps =
+            design.Known.Contains(series) ? int.MaxValue
+            : design.Predictors.Length > MostRaggedSeries ? 0
+            : MostRaggedRows;
+        IEnumerable<LaterLevel> later = Later(linear.UpTo(cutoff), means?.Part(adjusted.IsSeasonal), lastRow);
+        if (isToday && lag == 0 && linear.UpTo(cutoff).Last == lastRow && study.Published.Finer is { } finer)
+            later = FromFiner(finer, coded, lastRow, adjusted.IsSeasonal);
         return new SeriesHistory(study.Name, new VarSeries(rates, isLevel), window.Linear)
         {
             IsLogged = coded.Transform.TakesLogs,
             Lag = lag,
             Effect = step => adjusted.EffectAhead(step + lag),
             Spread = step => adjusted.SpreadAhead(step + lag),
-            Later = [.. later.Where(level => double.IsFinite(level.Value))],
+            Later =
+            [
+                .. later
+                    .TakeWhile(level => level.Step <= steps)
+                    .Where(level => double.IsFinite(level.Value + level.Noise)),
+            ],
         };
     }
 }

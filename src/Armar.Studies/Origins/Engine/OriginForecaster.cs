@@ -71,16 +71,18 @@ internal sealed class OriginForecaster(OriginData data, EarlierForecasts? earlie
         {
             List<PosedTarget> due = targets.FindAll(target => target.Wanted.Dates.Contains(date));
             foreach ((PosedTarget target, Dictionary<Method, MethodForecast> solved) in due.Zip(Solve(due, date)))
-                {
-                target.Made[date] = new MadeForecasts(target.Samples[0]!.Target, date, Store(target.Wanted, date, solved))
+            {
+                target.Made[date] = new MadeForecasts(
+                    target.Samples[0]!.Target,
+                    date,
+                    Store(target.Wanted, date, solved)
+                )
                 {
                     UnderScenarios = target.Wanted.InFull ? [.. UnderScenarios(solved)] : [],
                 };
             }
         }
-        return from target in targets
-            from date in target.Wanted.Dates
-            select target.Made[date];
+        return from target in targets from date in target.Wanted.Dates select target.Made[date];
     }
 
     private IEnumerable<StoredForecast> UnderScenarios(Dictionary<Method, MethodForecast> solved)
@@ -125,7 +127,9 @@ internal sealed class OriginForecaster(OriginData data, EarlierForecasts? earlie
         return solved;
 
         // A stored forecast cannot be made again under a scenario.
-        bool IsDue(Method method) => (method.Forecaster.IsJoint && _design.Scenarios.Count > 0) || targets.Exists(target => earlier.Find(target.Wanted.Target, date, method) is null);
+        bool IsDue(Method method) =>
+            (method.Forecaster.IsJoint && _design.Scenarios.Count > 0)
+            || targets.Exists(target => earlier.Find(target.Wanted.Target, date, method) is null);
     }
 
     /// <summary>Combinations come after their members, so those are at hand when they are pooled.</summary>

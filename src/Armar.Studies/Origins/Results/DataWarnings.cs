@@ -16,6 +16,7 @@ internal static class DataWarnings
             .. OnSeasons(design),
             .. OnUnusedOutliers(design.Outliers.Unused),
             .. OnDesign(design),
+            .. OnFallbacks(design, windows),
             .. OnWindows(windows, j => design.Series[j].Name, design.IsLive),
         ];
 
@@ -39,6 +40,18 @@ internal static class DataWarnings
             + $"interest rate may go below zero although it never has: then give --bounds {inferred[0]}=none."
         );
     }
+
+    /// <summary>A warning for each method and reason.</summary>
+    private static IEnumerable<Warning> OnFallbacks(Design design, WindowAggregator windows) =>
+        from fallback in windows.Fallbacks
+        group fallback by (fallback.Key.Method, fallback.Key.Reason) into alike
+        let origins = Figures.Count(alike.Max(one => one.Value.Origins), "origin")
+        from warning in Warning.About(WarningCode.FellBack, Names(design, alike.Select(one => one.Key.Target)), names =>
+            $"For {names}, {design.Methods[alike.Key.Method].Name} fell back on its direct forecasts"
+            + $"{(design.IsLive ? "" : $" at up to {origins}")}, as {alike.Key.Reason}."
+            + (design is ForecastDesign { Known.Length: > 0 } ? " They do not use what is known ahead." : "")
+        )
+        select warning;
 
     public static IEnumerable<Warning> OnUnusedOutliers(IEnumerable<DateRange> unused) =>
         Warning.About(WarningCode.UnusedOutliers, unused.Select(range => range.Label), ranges =>

@@ -26,6 +26,9 @@ internal sealed class WindowAggregator
 
     public SortedDictionary<(Treatment Treatment, int Series), TreatmentSpan> Treatments { get; } = [];
 
+    /// <summary>By target, method and reason, the origins at which the method fell back on a simpler one.</summary>
+    public OrderedDictionary<(int Target, int Method, string Reason), TreatmentSpan> Fallbacks { get; } = [];
+
     public void Add(byte[] result) => Add(OriginResult.Parser.ParseFrom(result));
 
     public void Add(OriginResult stored)
@@ -33,6 +36,8 @@ internal sealed class WindowAggregator
         if (stored.Origin != _origin)
             _lengthsSeen.Clear();
         _origin = stored.Origin;
+        foreach (StoredForecast forecast in stored.Forecasts.Where(forecast => forecast.Fallback.Length > 0))
+            Count(Fallbacks, (forecast.Target, forecast.Method, forecast.Fallback));
         foreach (StoredWindow window in stored.Windows)
         {
             Count(Treatment.Filled, window.Filled);
@@ -61,11 +66,14 @@ internal sealed class WindowAggregator
     private void Count(Treatment treatment, IEnumerable<int> series)
     {
         foreach (int j in series)
-        {
-            if (!Treatments.TryGetValue((treatment, j), out TreatmentSpan span))
-                Treatments[(treatment, j)] = new TreatmentSpan(1, _origin, _origin);
-            else if (span.Last != _origin)
-                Treatments[(treatment, j)] = span with { Origins = span.Origins + 1, Last = _origin };
-        }
+            Count(Treatments, (treatment, j));
+    }
+
+    private void Count<TKey>(IDictionary<TKey, TreatmentSpan> spans, TKey key)
+    {
+        if (!spans.TryGetValue(key, out TreatmentSpan span))
+            spans[key] = new TreatmentSpan(1, _origin, _origin);
+        else if (span.Last != _origin)
+            spans[key] = span with { Origins = span.Origins + 1, Last = _origin };
     }
 }

@@ -1,8 +1,6 @@
 using Armar.Numerics.Robust;
-using Armar.Studies.Methods;
-using Armar.Studies.Panels;
 
-namespace Armar.Studies.Origins.Windows;
+namespace Armar.Studies.Panels;
 
 /// <summary>A series with dates of its own, as its mean in each of the panel's rows, or the log of that.</summary>
 /// <param name="series">As it was known.</param>
@@ -33,12 +31,11 @@ internal sealed class RowMeans(CodedSeries series, Timeline dates, int cutoff, T
     /// <summary>
     /// The row that is known in part, with its last value carried on. Earlier rows show how far that is from the whole.
     /// </summary>
-    /// <param name="lastRow">The row that steps are counted from.</param>
     /// <param name="isSeasonal">Whether only the rows at the same place in the season are alike.</param>
-    public LaterLevel? Part(int lastRow, bool isSeasonal)
+    public (int Row, double Value, double Noise)? Part(bool isSeasonal)
     {
         int row = LastWhole + 1;
-        int known = row <= lastRow || row < 1 ? 0 : Last - FirstIn(row) + 1;
+        int known = row < 1 ? 0 : Last - FirstIn(row) + 1;
         if (known <= 0)
             return null;
         int spacing = isSeasonal ? rows.Season : 1;
@@ -54,10 +51,10 @@ internal sealed class RowMeans(CodedSeries series, Timeline dates, int cutoff, T
         double usual = Quantiles.Median(misses);
         double noise = DeviationOverMedian * Quantiles.Median(Array.ConvertAll(misses, miss => Math.Abs(miss - usual)));
         double least = misses.Average(miss => Math.Abs(miss - usual)) / 4;
-        return new LaterLevel(row - lastRow, Mean(row, known) + usual, Math.Max(noise, least));
+        return (row, Mean(row, known) + usual, Math.Max(noise, least));
     }
 
-    private int FirstIn(int row) => dates.LastEndedBy(rows.Start(row).AddTicks(-1)) + 1;
+    private int FirstIn(int row) => dates.LastEndedBy(rows.End(row - 1)) + 1;
 
     /// <summary>From so many of the row's first values, of which the last stands for the rest.</summary>
     private double Mean(int row, int known)

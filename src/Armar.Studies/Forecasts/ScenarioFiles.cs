@@ -1,0 +1,63 @@
+using System.Text.Json.Nodes;
+using Armar.Studies.Core;
+using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Keys;
+using Armar.Studies.Panels;
+
+namespace Armar.Studies.Forecasts;
+
+/// <summary>Reads the files of a forecast's scenarios into its settings, which are all that a stored study has.</summary>
+internal static class ScenarioFiles
+{
+    /// <exception cref="InputException">A file cannot be read, or its dates are not the target's.</exception>
+    public static SettingTable Embed(SettingTable settings, Panel panel)
+    {
+        if (settings.List(ScenarioKeys.Files, split: false) is not { } paths)
+            return settings;
+        JsonObject scenarios = settings.Section(ScenarioKeys.Stored).ToJson();
+        foreach (string path in paths)
+        {
+            string name = Path.GetFileNameWithoutExtension(path);
+            if (scenarios.ContainsKey(name))
+                throw settings.Error(ScenarioKeys.Files, $"two scenarios are called {name}. Rename one of the files.");
+            scenarios[name] = Levels(Panel.Read(path, new ReadOptions()), panel.Timeline, path);
+        }
+        return settings.With(new Setting(ScenarioKeys.Stored, scenarios), new Setting(ScenarioKeys.Files, null));
+    }
+
+    /// <summary>By series and date.</summary>
+    private static JsonObject Levels(Panel file, Timeline dates, string path)
+    {
+        var bySeries = new JsonObject();
+        foreach (Series series in file.Series.Where(series => !series.Levels.IsEmpty))
+        {
+            var byDate = new JsonObject();
+            for (int row = series.Levels.First; row <= series.Levels.Last; row++)
+            {
+                if (
+                    !double.IsNaN(series.Levels[row])
+                    && !byDate.TryAdd(Label(series.Timeline, row, dates), series.Levels[row])
+                )
+                {
+                    throw new InputException(
+                        $"{path} is {series.Timeline.Cadence}, but the target is {dates.Cadence}. Give one level for each "
+                            + "of the target's periods."
+                    );
+                }
+            }
+            bySeries[series.Name] = byDate;
+        }
+        return bySeries;
+    }
+
+    /// <summary>The target's period in which one of the file's begins.</summary>
+    private static string Label(Timeline own, int row, Timeline dates)
+    {
+        if (own.Frequency == Frequency.Undated || dates.Frequency == Frequency.Undated)
+            return own.Label(row);
+        int period = dates.LastEndedBy(own.Start(row)) + 1;
+        while (dates.End(period) <= own.Start(row) && period <= dates.Length + ScenarioReader.MostStepsAhead)
+            period++;
+        return dates.Label(period);
+    }
+}
