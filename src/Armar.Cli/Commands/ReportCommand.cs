@@ -77,13 +77,17 @@ internal static class ReportCommand
     {
         SettingKey[] heeded = kind switch
         {
-            BacktestStudy.Kind or NowcastStudy.Kind => OfScores,
+            BacktestStudy.Kind => [.. OfScores, DesignKeys.Quantiles],
+            NowcastStudy.Kind => OfScores,
             ForecastStudy.Kind => OfForecasts,
             _ => [],
         };
         if (flags.Keys.Except(heeded.Select(key => key.Name)).FirstOrDefault() is not { } idle)
             return;
-        string meant = OfScores.Any(key => key.Name == idle) ? "a backtest or past nowcasts" : "a forecast";
+        string meant =
+            OfScores.Any(key => key.Name == idle) ? "a backtest or past nowcasts"
+            : idle == DesignKeys.Quantiles.Name ? "a backtest or a forecast"
+            : "a forecast";
         throw flags.Error(idle, $"this is for {meant}, and {folder} holds a {kind}. Leave it out.");
     }
 

@@ -8,6 +8,12 @@ public enum Loss
 
     /// <summary>Its absolute value.</summary>
     Absolute,
+
+    /// <summary>
+    /// The mean quantile loss over the probabilities 0.1 to 0.9. For a point forecast alone that is half the absolute
+    /// error, so a test that is given only errors finds what it does by <see cref="Absolute"/>.
+    /// </summary>
+    Pinball,
 }
 
 /// <summary>The outcome of a test between two sets of forecasts.</summary>

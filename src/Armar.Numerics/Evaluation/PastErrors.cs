@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Armar.Numerics.Algebra;
 using MathNet.Numerics.Distributions;
@@ -8,6 +9,9 @@ namespace Armar.Numerics.Evaluation;
 internal static class PastErrors
 {
     private const int Fewest = 20;
+
+    /// <summary>Each takes a search for a root, and the same few are wanted at every origin.</summary>
+    private static readonly ConcurrentDictionary<(double Freedom, int Percent), double> StudentQuantiles = new();
 
     /// <summary>The more errors overlap, or the higher the level, the more of them an interval needs.</summary>
     public static int NeededForInterval(int overlap, int percent) =>
@@ -39,7 +43,9 @@ internal static class PastErrors
     {
         const double FewestDegreesOfFreedom = 3;
         double freedom = Math.Max(FewestDegreesOfFreedom, (double)sizes.Length / overlap);
-        double quantile = Probability.Rounded(StudentT.InvCDF(0, 1, freedom, 0.5 + (percent / 200.0)));
+        double quantile = StudentQuantiles.GetOrAdd((freedom, percent), key =>
+            Probability.Rounded(StudentT.InvCDF(0, 1, key.Freedom, 0.5 + (key.Percent / 200.0)))
+        );
         return quantile * Math.Sqrt(Kernels.Dot(sizes, sizes) / sizes.Length);
     }
 

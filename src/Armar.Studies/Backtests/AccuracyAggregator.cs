@@ -8,11 +8,11 @@ using Armar.Studies.Runs;
 namespace Armar.Studies.Backtests;
 
 /// <summary>Gathers the forecasts, and at the end hands them to evaluation.</summary>
-internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules rules)
+internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules rules, double[] probabilities)
 {
     private readonly Dictionary<int, PastForecasts> _past = design.Targets.ToDictionary(
         target => target,
-        target => new PastForecasts(design, target)
+        target => new PastForecasts(design, target, probabilities)
     );
 
     private readonly List<ForecastSet> _forecastSets = [];

@@ -26,6 +26,7 @@ internal static class BacktestKeys
         DesignKeys.SeasonalVersion,
         DesignKeys.Outliers,
         DesignKeys.Levels,
+        DesignKeys.Quantiles,
         DesignKeys.Intervals,
         DesignKeys.Bounds,
         DesignKeys.ErrorWindow,

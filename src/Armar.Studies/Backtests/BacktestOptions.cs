@@ -115,7 +115,10 @@ public sealed record BacktestOptions
     /// <summary>Dates or ranges that no fit or interval learns from, such as <c>2020-03..2020-09</c>.</summary>
     public IReadOnlyList<string>? Outliers { get; init; }
 
-    /// <summary>How the tests score an error.</summary>
+    /// <summary>The probabilities of the quantiles that quantiles.csv is to have.</summary>
+    public IReadOnlyList<double> Quantiles { get; init; } = [];
+
+    /// <summary>How the tests score a forecast.</summary>
     public Loss Loss { get; init; }
 
     /// <summary>Dates forecast that are not scored, such as <c>2020</c> or <c>2020-03..2021-06</c>.</summary>
@@ -191,6 +194,7 @@ public sealed record BacktestOptions
                 (DiffusionIndex.FactorsKey, Factors),
                 (MethodKeys.XLags, XLags),
                 (LassoKeys.UnpenalisedLags, UnpenalisedLags),
+                (DesignKeys.Quantiles, Quantiles),
                 (EvaluationKeys.Loss, Loss),
                 (EvaluationKeys.LeaveOut, LeaveOut),
                 .. Evaluation.Values(),

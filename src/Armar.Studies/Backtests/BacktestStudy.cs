@@ -15,6 +15,7 @@ internal sealed class BacktestStudy : OriginStudy
     public const string Kind = "backtest";
 
     private readonly EvaluationRules _rules;
+    private readonly double[] _probabilities;
     private readonly Dictionary<string, string> _descriptions;
 
     /// <summary>The groups are in the order of the panel's series, empty for a series that has none.</summary>
@@ -37,6 +38,7 @@ internal sealed class BacktestStudy : OriginStudy
         );
         string[] methods = Array.ConvertAll(Design.Methods, method => method.Name);
         _rules = new EvaluationRules(settings, Design.Timeline, dates, Design.TargetNames, Design.Horizons, methods);
+        _probabilities = settings.Read(DesignKeys.Quantiles) ?? [];
         Definition = Declaration.Define(settings, [.. Design.Settled, .. _rules.Settled], panel, groups);
     }
 
@@ -91,5 +93,5 @@ internal sealed class BacktestStudy : OriginStudy
     protected override byte[] Compute(string unit, EarlierForecasts? earlier) => Units.Compute(unit, earlier);
 
     public override ISummary StartSummary() =>
-        new BacktestSummary(Design, Groups, _rules, Units.Plan.Count) { Descriptions = _descriptions };
+        new BacktestSummary(Design, Groups, _rules, _probabilities, Units.Plan.Count) { Descriptions = _descriptions };
 }

@@ -13,6 +13,7 @@ internal sealed class BacktestSummary(
     ForecastDesign design,
     IReadOnlyList<string> groups,
     EvaluationRules rules,
+    double[] probabilities,
     int units
 ) : ISummary
 {
@@ -28,6 +29,7 @@ internal sealed class BacktestSummary(
             FailedFit.File,
             EvaluationTables.NaiveForecastsFile,
             BacktestTables.PicksFile,
+            QuantileRow.File,
         ];
 
     public ForecastDesign Design => design;
@@ -35,7 +37,9 @@ internal sealed class BacktestSummary(
     /// <summary>What the series are, by name, for those that the data describes.</summary>
     public required IReadOnlyDictionary<string, string> Descriptions { get; init; }
 
-    public AccuracyAggregator Accuracy { get; } = new(design, rules);
+    public AccuracyAggregator Accuracy { get; } = new(design, rules, probabilities);
+
+    public QuantileTable Quantiles => field ??= new(design, probabilities, Accuracy.ForecastSets);
 
     public SelectionAggregator Selection { get; } = new(design, groups, rules);
 

@@ -95,6 +95,7 @@ internal sealed class BacktestTables(BacktestSummary summary)
             .. DataTables.For(_design, summary.Windows),
             FailedFit.Columns.ToTable(FailedFit.File, summary.Accuracy.Failures),
             .. summary.Accuracy.EvaluationResults.Tables(),
+            .. summary.Quantiles.Tables(Made),
         ];
 
     private string Origin(ForecastSet set, int place) => Labels[set.Dates[place] - set.Horizon];

@@ -24,6 +24,7 @@ internal static class BacktestWarnings
             .. summary.IsWhole ? SkippedOrigins(summary.Accuracy) : [],
             .. summary.Accuracy.EvaluationResults.Warnings(),
             .. FailureWarnings.NoIntervals(summary.Accuracy.WithheldIntervals),
+            .. summary.Quantiles.Warnings(),
             .. DataWarnings.OnBounds(summary.Design, summary.Accuracy.Bounded),
             .. IdleKeys.Warnings(summary.Design.MethodSettings, summary.Design.Methods),
             .. DataWarnings.For(summary.Design, summary.Windows),

@@ -4,6 +4,7 @@ using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Origins.Keys;
+using Armar.Studies.Origins.Results;
 using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading;
@@ -18,6 +19,9 @@ namespace Armar.Studies.Comparisons;
 internal sealed class BacktestFolder
 {
     private const int ColumnsBeforeNaive = 4;
+
+    /// <summary>Both forecasts.csv and quantiles.csv begin with these, which name the forecast.</summary>
+    private const int SubjectColumns = 5;
 
     private readonly string _path;
     private readonly JsonObject _record;
@@ -81,15 +85,39 @@ internal sealed class BacktestFolder
         return
         [
             .. from column in Enumerable.Range(0, grid.Width).Skip(ColumnsBeforeNaive)
-            select (grid.Text(0, column), Array.ConvertAll(rows, row => Number(row, column))),
+            select (grid.Text(0, column), Array.ConvertAll(rows, row => Number(grid, row, column))),
         ];
-
-        double Number(int row, int column) =>
-            row >= 0
-            && double.TryParse(grid[row, column], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                ? value
-                : double.NaN;
     }
+
+    /// <summary>Gives the forecasts in some rows of its forecasts.csv their quantiles, if it wrote any.</summary>
+    public void AddQuantiles(ForecastColumn column, Grid forecasts, int[] rows)
+    {
+        if (ReadTable(QuantileRow.File) is not { Width: >= SubjectColumns + 3 } grid)
+            return;
+        ILookup<string, int> positions = rows.Index().ToLookup(row => Subject(forecasts, row.Item), row => row.Index);
+        for (int row = 1; row < grid.Height; row++)
+        {
+            double probability = Number(grid, row, SubjectColumns + 1);
+            if (grid[row, SubjectColumns] is not QuantileRow.Transformed || probability is not (> 0 and < 1))
+                continue;
+            if (!column.Quantiles.TryGetValue(probability, out double[]? values))
+                column.Quantiles[probability] = values = ForecastSet.Blank(rows.Length);
+            foreach (int position in positions[Subject(grid, row)])
+                values[position] = Number(grid, row, SubjectColumns + 2);
+        }
+
+        static string Subject(Grid table, int row) =>
+            string.Join(
+                '\n',
+                Enumerable.Range(0, Math.Min(SubjectColumns, table.Width)).Select(at => table.Text(row, at))
+            );
+    }
+
+    private static double Number(Grid grid, int row, int column) =>
+        row >= 0
+        && double.TryParse(grid[row, column], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : double.NaN;
 
     private Grid? ReadTable(string file)
     {

@@ -23,9 +23,6 @@ internal sealed partial record BoundHeading(string Model, double? Level, bool Is
     [GeneratedRegex(@"^X?(?<level>[0-9]{1,2}(\.[0-9]+)?)[%.][_. ](?<end>lower|upper)$", Options)]
     private static partial Regex LevelThenEnd { get; }
 
-    [GeneratedRegex(@".[-.]ql?[-.]?[0-9]+(\.[0-9]+)?$", Options)]
-    private static partial Regex NixtlaQuantile { get; }
-
     [GeneratedRegex(@"^\[(?<lower>[^,]+),(?<upper>[^,]+)\](?<level>[0-9]{1,2}(\.[0-9]+)?)$", Options)]
     private static partial Regex FableHilo { get; }
 
@@ -38,8 +35,6 @@ internal sealed partial record BoundHeading(string Model, double? Level, bool Is
         double level = Number(match, "level");
         return new BoundHeading(match.Groups["model"].Value, level > 0 ? level : null, isUpper);
     }
-
-    public static bool IsQuantile(string heading) => NixtlaQuantile.IsMatch(heading);
 
     /// <summary>
     /// A cell that holds a whole interval, as fable writes it: <c>[1.2, 3.4]80</c>. NaN if it does not.

@@ -1,4 +1,6 @@
 using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Origins.Results;
 using Armar.Studies.Panels.Reading;
 using Armar.Studies.Panels.Reading.Layouts;
 
@@ -7,13 +9,26 @@ namespace Armar.Studies.Comparisons;
 /// <summary>The bounds of a column's intervals at one level, in percent.</summary>
 internal sealed record GivenBounds(double Level, double[] Lower, double[] Upper);
 
-/// <summary>A column of point forecasts, with its intervals.</summary>
+/// <summary>A column of point forecasts, with its intervals and quantiles.</summary>
 internal sealed record ForecastColumn(string Heading, double[] Values)
 {
+    /// <summary>What the headings of its bounds call it: M, if it is M-median and there is no column M.</summary>
+    public string Model { get; set; } = Heading;
+
     public List<GivenBounds> Bounds { get; } = [];
+
+    /// <summary>By probability.</summary>
+    public SortedList<double, double[]> Quantiles { get; } = [];
+
+    /// <summary>An interval or two say too little of the deciles, unless the file has quantiles too.</summary>
+    public bool HasDistribution =>
+        Quantiles.Count > 0
+        || PinballLoss
+            .Deciles.Select(TrackQuantiles.LevelOf)
+            .All(level => level == 0 || Bounds.Exists(one => one.Level == level));
 }
 
-/// <summary>Sorts a table's columns of numbers into forecasts, their intervals' bounds, and what is left out.</summary>
+/// <summary>Sorts a table's columns of numbers into forecasts, their bounds and quantiles, and the rest.</summary>
 internal sealed class ColumnSorter
 {
     private const int UsualLevel = 90;
@@ -31,6 +46,10 @@ internal sealed class ColumnSorter
         _level = level;
         foreach ((int column, double[] values) in numbers.Where(one => !IsBookkeeping(one.Column, one.Values)))
             _forecasts[column] = new ForecastColumn(ForecastFile.Unguarded(columns.Names[column]), values);
+
+        var quantiles = new QuantileColumns(_forecasts);
+        Used.UnionWith(quantiles.Used);
+        Notes.AddRange(quantiles.Notes);
 
         (int Column, BoundHeading Heading)[] bounds =
         [
@@ -59,35 +78,48 @@ internal sealed class ColumnSorter
         // A stray bound is no model, but a model may well be called Upper.
         foreach ((int column, BoundHeading heading) in bounds)
         {
-            if (columns.IsLong || heading.Level is not null || models.Any(model => IsNamed(model, heading, models)))
+            if (
+                columns.IsLong
+                || heading.Level is not null
+                || models.Any(model => IsNamed(model, heading.Model, models))
+            )
+            {
                 _forecasts.Remove(column);
+            }
         }
 
+        // A long table has one column of forecasts, whatever else is headed like a quantile.
+        foreach (int column in _forecasts.Keys.Where(column => columns.IsLong && IsQuantile(column)).ToArray())
+            _forecasts.Remove(column);
+        foreach (ForecastColumn column in _forecasts.Values)
+            QuantileColumns.AddIntervals(column);
         Used.UnionWith(_forecasts.Keys);
+
+        bool IsQuantile(int column) => QuantileHeading.Parse(columns.Names[column]) is not null;
     }
 
     public ForecastColumn[] Forecasts => [.. _forecasts.Values];
 
-    /// <summary>The columns that are forecasts or bounds.</summary>
+    /// <summary>The columns that are forecasts, bounds or quantiles.</summary>
     public HashSet<int> Used { get; } = [];
 
     public List<string> Notes { get; } = [];
 
     /// <summary>Letter case counts only where it tells two models apart.</summary>
-    private static bool IsNamed(ForecastColumn model, BoundHeading bound, ForecastColumn[] models) =>
-        models.Any(one => one.Heading == bound.Model)
-            ? model.Heading == bound.Model
-            : NameComparer.AnyCase.Equals(model.Heading, bound.Model);
+    public static bool IsNamed(ForecastColumn model, string name, ForecastColumn[] models) =>
+        models.Any(one => one.Heading == name)
+            ? model.Heading == name
+            : NameComparer.AnyCase.Equals(model.Heading, name) || NameComparer.AnyCase.Equals(model.Model, name);
 
-    private static bool Brackets(double[] lower, double[] values, double[] upper) =>
+    public static bool Brackets(double[] lower, double[] values, double[] upper) =>
         values.Index().All(value => !(lower[value.Index] > value.Item || value.Item > upper[value.Index]));
 
-    /// <summary>Whether a column is an index, a counter or a quantile. A model may be called Index too.</summary>
+    /// <summary>Whether a column is an index or a counter. A model may be called Index too.</summary>
     private bool IsBookkeeping(int column, double[] values)
     {
         string name = _columns.Names[column];
         string key = Headings.Key(name);
-        if (name.Length == 0 || Publishers.IsPandasIndex(key) || BoundHeading.IsQuantile(name))
+        if (name.Length == 0 || Publishers.IsPandasIndex(key))
             return true;
         bool mayCount = key is "fold" || (key.Length > 0 && Headings.IsRowNumber(key));
         return mayCount
@@ -104,7 +136,7 @@ internal sealed class ColumnSorter
     {
         ForecastColumn[] owners = Array.FindAll(models, model =>
             heading.Model.Length > 0
-                ? IsNamed(model, heading, models)
+                ? IsNamed(model, heading.Model, models)
                 : _columns.IsLong || Brackets(lower.Values, model.Values, upper.Values)
         );
         if (owners.Length > 0)

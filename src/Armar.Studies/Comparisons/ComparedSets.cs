@@ -1,6 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
+using Armar.Studies.Methods;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading.Dates;
 using Armar.Studies.Runs;
@@ -127,6 +128,14 @@ internal sealed class ComparedSets
             select new PredictionIntervals(level, ForecastSet.Blank(given.Length)) { Given = given },
         ];
 
+    private static double[]? Pinball(GivenForecast[] forecasts, double[] outcomes)
+    {
+        if (!forecasts.Select(forecast => forecast.Column).Distinct().All(column => column.HasDistribution))
+            return null;
+        Distribution[] all = Array.ConvertAll(forecasts, forecast => forecast.Distribution());
+        return PinballLoss.Of(probability => Array.ConvertAll(all, one => one.Quantile(probability)), outcomes);
+    }
+
     private string Describe(Dropped[] alike)
     {
         string from = alike.Length == 1 ? "" : $"{alike.Length} from {_timeline.Label(alike[0].Date)} to ";
@@ -163,6 +172,7 @@ internal sealed class ComparedSets
             set.Forecasts[method] = Array.ConvertAll(given, forecast => forecast.Value);
             set.Selected[method] = Array.ConvertAll(given, forecast => forecast.File.SelectedAt(forecast.Position));
             set.Intervals[method] = Intervals(given);
+            set.Pinball[method] = Pinball(given, set.Actuals);
         }
 
         Combine(set, combinations);

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using Armar.Numerics.Algebra;
+using Armar.Numerics.Evaluation;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Evaluation.Pages;
@@ -61,6 +62,15 @@ internal sealed class ComparisonStudy : IDescribedStudy
         string[] targets = [.. Sets.Select(set => set.Target).Distinct()];
         int[] horizons = [.. Sets.Select(set => set.Horizon).Distinct().Order()];
         _rules = new EvaluationRules(table, _timeline, _rows, targets, horizons, _methods.All);
+        if (_rules.Loss == Loss.Pinball && !Sets.Exists(set => set.Under(Loss.Pinball).HasScores))
+        {
+            throw table.Error(
+                EvaluationKeys.Loss,
+                "no forecast has quantiles from 0.1 to 0.9. Give them in columns such as ETS-q-10 or 0.1, or write a "
+                    + "backtest's with 'armar report DIR --quantiles 0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9'."
+            );
+        }
+
         SettingTable resolved = table.Resolve(
             ComparisonKeys.All.Except(DataKeys.All),
             [ComparisonKeys.Target.Is(chosen), .. _methods.Settled, .. _rules.Settled]

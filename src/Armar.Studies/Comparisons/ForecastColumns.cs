@@ -98,12 +98,16 @@ internal sealed class ForecastColumns
         );
     }
 
-    /// <summary>The columns that may hold point forecasts, or the bounds of their intervals.</summary>
+    /// <summary>The columns that may hold point forecasts, their intervals' bounds or their quantiles.</summary>
     public int[] Candidates() =>
         [
             .. from column in Others()
             where !OutcomeKeys.Contains(_keys[column])
-            where !IsLong || column == Forecast || BoundHeading.Parse(Names[column]) is not null
+            where
+                !IsLong
+                || column == Forecast
+                || BoundHeading.Parse(Names[column]) is not null
+                || QuantileHeading.Parse(Names[column]) is { Model: "" }
             select column,
         ];
 

@@ -69,6 +69,7 @@ internal sealed class ForecastFile
         NoteLeftOut([.. _columns.Others().Except(sorter.Used).Where(column => !ReadWholeIntervals(column))]);
         NoteAbsences(skipped);
         CheckBounds();
+        Backtest?.AddQuantiles(Forecasts[0], _table.Grid, _table.Rows);
 
         bool countsSteps = new[] { _columns.Origin, _columns.Date }.Any(column => column >= 0 && CountsSteps(column));
         Origins = Stamps(_columns.Origin, countsSteps, options);
@@ -118,11 +119,14 @@ internal sealed class ForecastFile
 
     public ForecastColumn[] Forecasts { get; }
 
-    /// <summary>Its forecasts, bounds and outcomes.</summary>
+    /// <summary>Its forecasts, bounds, quantiles and outcomes. A bound that is a quantile comes once.</summary>
     public IEnumerable<double[]> InTargetsUnits =>
         Forecasts
             .SelectMany(column =>
-                column.Bounds.SelectMany(bounds => new[] { bounds.Lower, bounds.Upper }).Append(column.Values)
+                column
+                    .Bounds.SelectMany(bounds => new[] { bounds.Lower, bounds.Upper })
+                    .Union(column.Quantiles.Values)
+                    .Append(column.Values)
             )
             .Concat(Actuals is null ? [] : [Actuals]);
 

@@ -1,3 +1,5 @@
+using Armar.Studies.Methods;
+
 namespace Armar.Studies.Comparisons;
 
 /// <summary>One forecast, where its file has it.</summary>
@@ -14,6 +16,27 @@ internal readonly record struct GivenForecast(ForecastFile File, ForecastColumn 
         return bounds is null || double.IsNaN(bounds.Lower[Position] + bounds.Upper[Position])
             ? null
             : (bounds.Lower[Position], bounds.Upper[Position]);
+    }
+
+    /// <summary>Its quantiles and the ends of its intervals. Without a median, the forecast is taken for it.</summary>
+    public Distribution Distribution()
+    {
+        SortedList<double, double> known = [];
+        foreach ((double probability, double[] values) in Column.Quantiles)
+            Add(probability, values[Position]);
+        foreach (GivenBounds bounds in Column.Bounds)
+        {
+            Add((100 - bounds.Level) / 200, bounds.Lower[Position]);
+            Add((100 + bounds.Level) / 200, bounds.Upper[Position]);
+        }
+        Add(0.5, Value);
+        return new Distribution([.. known.Keys], [.. known.Values]);
+
+        void Add(double probability, double value)
+        {
+            if (!double.IsNaN(value))
+                known.TryAdd(Math.Round(probability, 9), value);
+        }
     }
 }
 

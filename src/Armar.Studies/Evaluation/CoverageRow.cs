@@ -26,4 +26,7 @@ public sealed record CoverageRow(
 
     /// <summary>The continuous ranked probability score; null for intervals that the method gave itself.</summary>
     public double? Crps { get; init; }
+
+    /// <summary>The mean quantile loss over 0.1 to 0.9; null unless each forecast has those quantiles.</summary>
+    public double? Pinball { get; init; }
 }

@@ -8,7 +8,7 @@ namespace Armar.Studies.Evaluation;
 internal static class EvaluationKeys
 {
     public static SettingKey<Loss> Loss { get; } =
-        Key.Choice("loss", Numerics.Evaluation.Loss.Squared, "How the tests and the report score an error");
+        Key.Choice("loss", Numerics.Evaluation.Loss.Squared, "How the tests and the report score a forecast");
 
     public static SettingKey<string[]?> Periods { get; } =
         Key.List("periods", "2007..2009,2010..", "Sub-periods to evaluate apart as well, by the date forecast");

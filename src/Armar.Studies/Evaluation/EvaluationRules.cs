@@ -59,7 +59,15 @@ internal sealed class EvaluationRules
     public Loss Loss => Tests.Loss;
 
     /// <summary>The name of the score that goes with the loss.</summary>
-    public string Score => Loss == Loss.Squared ? "RMSFE" : "MAE";
+    public string Score =>
+        Loss switch
+        {
+            Loss.Squared => "RMSFE",
+            Loss.Absolute => "MAE",
+            _ => "pinball loss",
+        };
+
+    public string ScoreWithArticle => $"{(Loss == Loss.Pinball ? "a" : "an")} {Score}";
 
     public DateRange[] Periods { get; }
 

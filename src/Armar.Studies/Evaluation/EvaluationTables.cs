@@ -47,6 +47,11 @@ internal sealed class EvaluationTables(EvaluationResults results)
         .Number("crps", row => row.Crps)
         .Number("coverage_p_value", row => row.PValue);
 
+    /// <summary>It too came after as_of.</summary>
+    private static readonly Columns<CoverageRow> Pinball = new Columns<CoverageRow>().Number("pinball", row =>
+        row.Pinball
+    );
+
     private static readonly Columns<BenchmarkRow> Benchmarks = new Columns<BenchmarkRow>()
         .Text("target", row => row.Target)
         .Whole("horizon", row => row.Horizon)
@@ -65,7 +70,7 @@ internal sealed class EvaluationTables(EvaluationResults results)
             Whole("tests.csv", Tests, one => one.Tests(), Stars),
             ByPeriod("accuracy-periods.csv", WithBiasAndMase(Scores), one => one.Accuracy),
             ByPeriod("tests-periods.csv", Tests, one => one.Tests(), Stars),
-            Whole(IntervalsFile, Coverage, one => one.Coverage),
+            Whole(IntervalsFile, Coverage, one => one.Coverage, Pinball),
             Whole(BenchmarksFile, Benchmarks, one => one.BenchmarkRows),
         ];
 

@@ -1,3 +1,4 @@
+using Armar.Numerics.Evaluation;
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 
@@ -22,6 +23,7 @@ internal sealed class EvaluationWarnings(EvaluationResults results)
             .. NoRatio(),
             .. NoMase(),
             .. NoNaive(),
+            .. NoPinball(),
         ];
 
     private static string Case(ForecastEvaluation evaluation) =>
@@ -35,9 +37,13 @@ internal sealed class EvaluationWarnings(EvaluationResults results)
 
     private static IEnumerable<Mention> Few(ForecastEvaluation[] evaluations, string when) =>
         from evaluation in evaluations
-        let most = evaluation.Accuracy.Max(row => row.Forecasts)
+        let most = evaluation.Scored.Max()
         let enough = Math.Max(FewForecasts, 3 * evaluation.Overlap)
-        from row in evaluation.Accuracy
+        from scored in evaluation.Scored.Index()
+        let row = evaluation.Accuracy[scored.Index] with
+        {
+            Forecasts = scored.Item,
+        }
         where row.Forecasts > 0 && row.Forecasts < enough
         let method = row.Forecasts < most ? $" by {row.Method}" : ""
         let words = $"{row.Target} has {row.Forecasts}{method} at {evaluation.ForecastSet.Heading}{when}"
@@ -121,6 +127,18 @@ internal sealed class EvaluationWarnings(EvaluationResults results)
             ),
             cases => $"There is no MASE where the target's change from period to period is zero or unknown: {cases}."
         );
+
+    private IEnumerable<Warning> NoPinball()
+    {
+        IEnumerable<Mention> unscored =
+            from evaluation in results.Rules.Loss == Loss.Pinball ? results.Evaluations : []
+            from row in evaluation.Accuracy.Where((row, method) => row.Forecasts > 0 && evaluation.Scored[method] == 0)
+            select new Mention($"{row.Method} for {Case(evaluation)}", row.Method, row.Target);
+        return About(WarningCode.NoQuantiles, unscored, cases =>
+            $"The pinball loss cannot rank or test {cases}. It needs quantiles from 0.1 to 0.9: a method's own, or "
+            + "where Armar makes the forecasts, as many past errors as an interval needs."
+        );
+    }
 
     private IEnumerable<Warning> NoNaive()
     {

@@ -10,7 +10,8 @@ internal sealed class Evaluator(EvaluationRules rules)
     public ForecastEvaluation Evaluate(ForecastSet set)
     {
         HashSet<string> nesting = [.. set.NestingBenchmark, .. rules.Nested];
-        var sample = new TestSample(Array.ConvertAll(set.Forecasts, set.Errors), set.Overlap)
+        ForecastSet lossSet = set.Under(rules.Loss);
+        var sample = new TestSample(Array.ConvertAll(lossSet.Forecasts, lossSet.Errors), set.Overlap)
         {
             Benchmark = set.Benchmark,
             NestsBenchmark = method => nesting.Contains(set.Methods[method]),
@@ -21,6 +22,7 @@ internal sealed class Evaluator(EvaluationRules rules)
             select (test.Name, WithPower(test, result, sample.WithForecasts.Length));
         return new ForecastEvaluation(set, rules, results.ToLookup(found => found.Result.Method))
         {
+            LossSet = lossSet,
             Ranking = Rank(sample),
             Common = sample.Common,
             Overlap = sample.CommonSize.Overlap,

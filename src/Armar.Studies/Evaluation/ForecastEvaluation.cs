@@ -15,6 +15,12 @@ internal sealed class ForecastEvaluation(
 
     public ForecastSet ForecastSet => set;
 
+    /// <summary>The same set as the study's loss reads it. Rankings, ratios and tests rest on its errors.</summary>
+    public required ForecastSet LossSet { get; init; }
+
+    /// <summary>How many of each method's forecasts that loss scores.</summary>
+    public int[] Scored => field ??= [.. Methods.Select((_, method) => LossSet.Shared(method).Length)];
+
     public string[] Methods => set.Methods;
 
     public AccuracyRow[] Accuracy { get; } = [.. Enumerable.Range(0, set.Methods.Length).Select(set.Accuracy)];
@@ -42,7 +48,7 @@ internal sealed class ForecastEvaluation(
 
     public CoverageRow[] Coverage { get; } = IntervalScores.Of(set);
 
-    public NaiveScore[] Naive { get; } = NaiveScores.Of(set, rules.Loss);
+    public NaiveScore[] Naive { get; } = rules.Loss == Loss.Pinball ? [] : NaiveScores.Of(set, rules.Loss);
 
     public IEnumerable<BenchmarkRow> BenchmarkRows =>
         from naive in rules.Loss == Loss.Squared ? Naive : NaiveScores.Of(set, Loss.Squared)
@@ -50,13 +56,20 @@ internal sealed class ForecastEvaluation(
 
     /// <summary>Null if the set has no naive benchmarks, or no best method.</summary>
     public NaiveRival? BestNaive =>
-        field ??= Ranking is [int best, ..] ? NaiveScores.Best(set, best, Common, rules.Loss) : null;
+        field ??= Ranking is [int best, ..] ? NaiveScores.Best(LossSet, best, Common, rules.Loss) : null;
 
     public NaiveScore? NaiveNamed(string name) => Array.Find(Naive, naive => naive.Name == name);
 
-    public double? Score(int method) => rules.Loss == Loss.Squared ? Accuracy[method].Rmsfe : Accuracy[method].Mae;
+    public double? Score(int method) =>
+        rules.Loss switch
+        {
+            Loss.Squared => Accuracy[method].Rmsfe,
+            Loss.Absolute => Accuracy[method].Mae,
+            _ when Scored[method] == 0 => null,
+            _ => ForecastSet.Score(LossSet.Errors(method, LossSet.Shared(method)), rules.Loss),
+        };
 
-    public double? Ratio(int method, int against) => set.Ratio(method, against, rules.Loss);
+    public double? Ratio(int method, int against) => LossSet.Ratio(method, against, rules.Loss);
 
     /// <summary>A test's result against the benchmark, or against all others; null if it does not apply.</summary>
     public TestResult? Result(string test, int method) =>

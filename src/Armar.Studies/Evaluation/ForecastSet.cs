@@ -36,6 +36,12 @@ internal sealed record ForecastSet(string Target, int Horizon, string[] Methods,
     public IReadOnlyList<PredictionIntervals>[] Intervals { get; init; } =
     [.. Methods.Select(_ => Array.Empty<PredictionIntervals>())];
 
+    /// <summary>Each forecast's <see cref="PinballLoss"/>; null for a method that has no quantiles.</summary>
+    public double[]?[] Pinball { get; init; } = new double[]?[Methods.Length];
+
+    /// <summary>By method, probability and place, the quantiles that the study was asked to write.</summary>
+    public double[][][] Quantiles { get; init; } = [.. Methods.Select(_ => Array.Empty<double[]>())];
+
     /// <summary>What each error is divided by in the MASE; null if that is not known.</summary>
     public double[]? MaseScales { get; init; }
 
@@ -72,7 +78,7 @@ internal sealed record ForecastSet(string Target, int Horizon, string[] Methods,
 
     public static double[] Blank(int length) => [.. Enumerable.Repeat(double.NaN, length)];
 
-    /// <summary>The RMSFE or the MAE of some errors.</summary>
+    /// <summary>The RMSFE of some errors, or under another loss their mean size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Score(double[] errors, Loss loss)
     {
@@ -96,6 +102,8 @@ internal sealed record ForecastSet(string Target, int Horizon, string[] Methods,
                 Intervals = Array.ConvertAll(Intervals, IReadOnlyList<PredictionIntervals> (levels) =>
                     [.. levels.Select(level => level.From(place))]
                 ),
+                Pinball = Array.ConvertAll(Pinball, losses => losses?[place..]),
+                Quantiles = Array.ConvertAll(Quantiles, all => Array.ConvertAll(all, values => values[place..])),
                 Picks = Picks.ToDictionary(picks => picks.Key, picks => picks.Value[place..]),
                 MaseScales = MaseScales?[place..],
                 Naive = [.. Naive.Select(naive => (naive.Name, naive.Forecasts[place..]))],
@@ -107,6 +115,22 @@ internal sealed record ForecastSet(string Target, int Horizon, string[] Methods,
         {
             Actuals = [.. Actuals.Select((actual, t) => isScored(Dates[t]) ? actual : double.NaN)],
         };
+
+    /// <summary>
+    /// The set whose errors a loss scores. Under the pinball loss each error is the forecast's loss itself, and what
+    /// has no quantiles, as a naive benchmark has none, has no forecast.
+    /// </summary>
+    public ForecastSet Under(Loss loss) =>
+        loss != Loss.Pinball
+            ? this
+            : this with
+            {
+                Actuals = Array.ConvertAll(Actuals, actual => double.IsNaN(actual) ? actual : 0),
+                Forecasts = Array.ConvertAll(Pinball, losses =>
+                    Array.ConvertAll(losses ?? Blank(Actuals.Length), one => -one)
+                ),
+                Naive = [],
+            };
 
     /// <summary>The places at which all these methods can be scored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

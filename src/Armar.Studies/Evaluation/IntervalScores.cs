@@ -22,6 +22,7 @@ internal static class IntervalScores
         double widths = 0;
         double misses = 0;
         double crps = 0;
+        double pinball = 0;
         foreach (int t in places)
         {
             double excess = intervals.Excess(t, set.Forecasts[method][t], set.Actuals[t]);
@@ -29,6 +30,7 @@ internal static class IntervalScores
             widths += intervals.Width(t);
             misses += Math.Max(excess, 0);
             crps += intervals.Crps?[t] ?? double.NaN;
+            pinball += set.Pinball[method]?[t] ?? double.NaN;
         }
 
         int count = places.Length;
@@ -39,6 +41,7 @@ internal static class IntervalScores
             Level = intervals.Level,
             PValue = CoverageTest.PValue(covered, count, intervals.Level / 100, set.Overlap(places)),
             Crps = double.IsNaN(crps) ? null : crps / count,
+            Pinball = double.IsNaN(pinball) ? null : pinball / count,
         };
     }
 }

@@ -15,6 +15,15 @@ internal sealed record SetForecast(
 {
     public const string File = "forecasts.csv";
 
+    /// <summary>The columns that say which forecast a row is about.</summary>
+    public static Columns<SetForecast> Subject =>
+        new Columns<SetForecast>()
+            .Text("target", row => row.Set.Target)
+            .Whole("horizon", row => row.Set.Horizon)
+            .Date("origin", row => row.Origin)
+            .Date("date", row => row.Date)
+            .Text("method", row => row.MethodName);
+
     public string MethodName => Set.Methods[Method];
 
     public double Value => Set.Forecasts[Method][Place];
@@ -46,12 +55,7 @@ internal sealed record SetForecast(
 
     /// <param name="levels">The intervals' levels, in percent. Those after the first have the last columns.</param>
     public static Columns<SetForecast> Columns(IEnumerable<int> levels) =>
-        new Columns<SetForecast>()
-            .Text("target", row => row.Set.Target)
-            .Whole("horizon", row => row.Set.Horizon)
-            .Date("origin", row => row.Origin)
-            .Date("date", row => row.Date)
-            .Text("method", row => row.MethodName)
+        Subject
             .Number("forecast", row => row.Value)
             .Number("actual", row => row.Actual)
             .Whole("selected", row => row.Selected)

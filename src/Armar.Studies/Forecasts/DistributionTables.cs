@@ -2,6 +2,7 @@ using System.Globalization;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Forecasts;
 
@@ -11,11 +12,10 @@ namespace Armar.Studies.Forecasts;
 /// <param name="forecasts">Those of the baseline, and then of each scenario.</param>
 internal sealed class DistributionTables(LiveDesign design, WantedFigures wanted, LiveForecast[] forecasts)
 {
-    private const string QuantilesFile = "quantiles.csv";
     private const string ProbabilitiesFile = "probabilities.csv";
     private const string PathsFile = "paths.parquet";
 
-    public static IEnumerable<string> Files => [QuantilesFile, ProbabilitiesFile, PathsFile];
+    public static IEnumerable<string> Files => [QuantileRow.File, ProbabilitiesFile, PathsFile];
 
     /// <summary>By scenario, event, method and date.</summary>
     public EventProbability[] Probabilities =>
@@ -62,14 +62,12 @@ internal sealed class DistributionTables(LiveDesign design, WantedFigures wanted
             where kind is null || live.Quote(kind.Value).Exists
             let name = Measure.NameOf(kind)
             from probability in wanted.Quantiles
-            select (Live: live, Measure: name, Probability: probability, Value: live.Quantile(kind, probability));
-        return new Columns<(LiveForecast Live, string Measure, double Probability, double Value)>()
+            select (live, new QuantileRow(name, probability, live.Quantile(kind, probability)));
+        return new Columns<(LiveForecast Live, QuantileRow Quantile)>()
             .Include(ForecastTables.Subject(design), row => row.Live)
-            .Text("measure", row => row.Measure)
-            .Number("probability", row => row.Probability)
-            .Number("value", row => row.Value)
+            .Include(QuantileRow.Columns, row => row.Quantile)
             .Include(ForecastTables.Scenario(design), row => row.Live.Outlook)
-            .ToTable(QuantilesFile, rows);
+            .ToTable(QuantileRow.File, rows);
     }
 
     private Table ProbabilitiesTable() =>
@@ -133,7 +131,7 @@ internal sealed class DistributionTables(LiveDesign design, WantedFigures wanted
         return Warning.About(WarningCode.NoQuantiles, missing.Select(one => one.Live.Name), targets =>
         {
             (LiveForecast live, double probability) = missing[0];
-            int percent = (int)Math.Ceiling(Math.Round(Math.Abs((200 * probability) - 100), 6));
+            int percent = (int)Math.Ceiling(TrackQuantiles.LevelOf(probability));
             string reason =
                 percent > 99 && live.HasInterval(99)
                     ? $"without draws, {live.Method} has none beyond 0.005 and 0.995."

@@ -2,6 +2,7 @@ using Armar.Numerics.Algebra;
 using Armar.Numerics.Robust;
 using Armar.Studies.Core;
 using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Forecasts;
 

@@ -1,5 +1,6 @@
 using Armar.Numerics.Algebra;
 using Armar.Studies.Core;
+using Armar.Studies.Origins.Results;
 using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
@@ -38,7 +39,7 @@ internal readonly record struct Measure(MeasureKind Kind, int Last, int Periods 
 
     /// <summary>As in the tables. No kind stands for the forecast in the transformed units.</summary>
     public static string NameOf(MeasureKind? kind) =>
-        kind is { } figure ? SettingTable.Spell(figure).Replace('-', '_') : "forecast";
+        kind is { } figure ? SettingTable.Spell(figure).Replace('-', '_') : QuantileRow.Transformed;
 
     /// <summary>As in a title. Charts' files are named after it.</summary>
     public static string InWords(MeasureKind? kind) =>

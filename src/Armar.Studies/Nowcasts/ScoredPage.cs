@@ -70,7 +70,7 @@ internal sealed class ScoredPage(NowcastDesign design, NowcastAggregator found, 
         evaluation.IsBest(design.Lead)
             ? ""
             : Wording.FewDates(
-                [.. Lead.OverBenchmark(evaluation.ForecastSet, design.Methods[design.Lead].Name)],
+                [.. Lead.OverBenchmark(evaluation.LossSet, design.Methods[design.Lead].Name)],
                 results.Rules
             );
 

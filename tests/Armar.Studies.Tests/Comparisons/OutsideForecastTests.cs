@@ -1,3 +1,4 @@
+using Armar.Numerics.Evaluation;
 using Armar.Studies.Backtests;
 using Armar.Studies.Comparisons;
 using Armar.Studies.Runs;
@@ -41,6 +42,46 @@ public sealed class OutsideForecastTests : IDisposable
         Assert.Equal((level, Y.Average(y => Math.Abs(y) <= 1 ? 1 : 0)), (row.Level, row.Coverage));
         Assert.Equal(Y.Average(y => 2 + (200 / (100 - level) * Math.Max(0, Math.Abs(y) - 1))), row.Score, 12);
         Assert.Equal(level == 95, result.Warned("miscoverage").Length > 0);
+    }
+
+    [Theory]
+    [InlineData("ds,cutoff,y,mean,0.1,0.5,0.9", "0.5,-4,0,4", "mean")]
+    [InlineData("ds,cutoff,y,0.9,0.5,0.1", "4,0,-4", "0.5")]
+    [InlineData("ds,cutoff,y,M,M-q-10,M-q-90", "0,-4,4", "M")]
+    [InlineData("ds,cutoff,y,M-median,M-lo-80.0,M-hi-80.0", "0,-4,4", "M-median")]
+    [InlineData("date,origin,actual,method,forecast,q0.1,q0.9", "a,0,-4,4", "a")]
+    public void Quantiles_are_scored_and_are_not_models(string headings, string cells, string model)
+    {
+        ComparisonResult result = Compare(headings, t => $"{Dates(t)},{(t % 4 == 0 ? 6 : 0)},{cells}");
+        CoverageRow row = Assert.Single(result.Coverage);
+
+        // The deciles are -4 to 4. An outcome of 0 loses 4 over the nine, and one of 6 loses 21.
+        Assert.Equal(model, Assert.Single(result.Accuracy).Method);
+        Assert.Equal((80, 0.75), (row.Level, row.Coverage));
+        Assert.Equal(((0.75 * 4) + (0.25 * 21)) / 9, row.Pinball.Value, 12);
+    }
+
+    [Fact]
+    public void Quantiles_that_cross_are_put_in_order()
+    {
+        ComparisonResult result = Compare("ds,cutoff,y,M,M-q-10,M-q-90", t =>
+            $"{Dates(t)},0,0,{(t == 3 ? "4,-4" : "-4,4")}"
+        );
+
+        Assert.Equal(4.0 / 9, Assert.Single(result.Coverage).Pinball.Value, 12);
+        result.AssertNotes("cross in 1 row");
+    }
+
+    [Fact]
+    public void Methods_that_are_named_by_numbers_stay_methods_and_have_no_pinball_loss()
+    {
+        static string Row(int t) => $"{Dates(t)},{Y[t]},{Noise[t]},0";
+
+        Assert.Equal(["0.1", "0.9"], Compare("ds,cutoff,y,0.1,0.9", Row).Accuracy.Select(row => row.Method));
+        InputException error = Assert.Throws<InputException>(() =>
+            Compare("ds,cutoff,y,0.1,0.9", Row, new() { Loss = Loss.Pinball })
+        );
+        Assert.Contains("no forecast has quantiles", error.Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -106,7 +106,7 @@ internal sealed class AccuracyTables(EvaluationResults results)
                 .Naive(columns)
                 .Select(naive => Row(naive.Name, one => Figures.Fixed(one.NaiveNamed(naive.Naive!)?.Relative, 2))),
             Row($"{Rules.Score} of {results.Benchmark}", BenchmarkScore),
-            Row("forecasts", one => $"{one.Accuracy.Max(row => row.Forecasts)}"),
+            Row("forecasts", one => $"{one.Scored.Max()}"),
         ];
         return new Exhibit(title, ["method", .. headings], [.. methods, .. footers])
         {

@@ -10,9 +10,11 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
     private const double Significance = 0.05;
     private const int MostNamed = 6;
 
-    private readonly ForecastSet _set = evaluation.ForecastSet;
+    private readonly ForecastSet _set = evaluation.LossSet;
 
     private string Subject => Wording.Subject(evaluation, rules);
+
+    private string Scored => rules.Loss == Loss.Pinball ? "quantiles" : "a forecast";
 
     private int Best => evaluation.Ranking[0];
 
@@ -23,7 +25,7 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
     /// <summary>Which method won, by how much, whether by luck, and whether a naive benchmark did as well.</summary>
     public string Headline() =>
         evaluation.Ranking.Length == 0
-            ? $"{Subject}: there is no date for which all methods have a forecast."
+            ? $"{Subject}: there is no date for which all methods have {Scored}."
             : $"{Subject}: {Winner()}{Clash()}{Naive()}.";
 
     /// <summary>What the headline rests on; empty if there is nothing to add.</summary>
@@ -34,9 +36,9 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
         int[] common = evaluation.Common;
         string dates =
             $"{rules.Timeline.Label(_set.Dates[common[0]])} to {rules.Timeline.Label(_set.Dates[common[^1]])}";
-        string shared = evaluation.Accuracy.Any(row => row.Forecasts > common.Length) ? " that all methods made" : "";
-        return $"{Subject}: {_set.Methods[Best]} had an {rules.Score} of {Figures.Significant(Score(Best))} over "
-            + $"{Figures.Count(common.Length, "forecast")} for {dates}{shared}.{Adjustment()}{ConfidenceSet()}";
+        string shared = evaluation.Scored.Max() > common.Length ? " that all methods made" : "";
+        return $"{Subject}: {_set.Methods[Best]} had {rules.ScoreWithArticle} of {Figures.Significant(Score(Best))} "
+            + $"over {Figures.Count(common.Length, "forecast")} for {dates}{shared}.{Adjustment()}{ConfidenceSet()}";
     }
 
     private static string Shown(double? pValue) => pValue < 0.001 ? "p < 0.001" : $"p = {Wording.PValue(pValue)}";
@@ -55,7 +57,7 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
         double ratio = Score(Best) / Score(Rival);
         if (!(ratio < 1))
             return $"{best} was as accurate as any method, level with {rival}";
-        string lead = $"an {rules.Score} {Wording.Margin(ratio)} that of";
+        string lead = $"{rules.ScoreWithArticle} {Wording.Margin(ratio)} that of";
         if (Best == _set.Benchmark)
         {
             return $"no method beat the benchmark, {best}, which had {lead} the runner-up, {rival}. "

@@ -1,3 +1,4 @@
+using Armar.Numerics.Evaluation;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation.Significance;
 
@@ -53,6 +54,12 @@ internal static class Conclusion
         {
             yield return $"Forecasts for {EvaluationRules.Names(rules.LeftOut)} are left out of the scores and tests, "
                 + "though later forecasts may rest on that data.";
+        }
+
+        if (rules.Loss == Loss.Pinball)
+        {
+            yield return "The pinball loss scores only forecasts that have quantiles, which the naive benchmarks lack, "
+                + "as do a method's first forecasts if its quantiles come from its past errors.";
         }
 
         if (TooShort(results) is { } tooShort)
@@ -114,8 +121,8 @@ internal static class Conclusion
             ratio < 1
                 ? $"{leader.Method} was {Wording.First(isBehindNaive)}"
                 : $"no method beat the benchmark, {benchmark}. The nearest was {leader.Method}";
-        yield return $"{scope}, {winner}, with an {results.Rules.Score} {Wording.Margin(ratio)} that of {benchmark} on "
-            + $"average. It was ahead in {leader.Wins:N0} of {Figures.Count(leader.Cases, "case")}, in "
+        yield return $"{scope}, {winner}, with {results.Rules.ScoreWithArticle} {Wording.Margin(ratio)} that of "
+            + $"{benchmark} on average. It was ahead in {leader.Wins:N0} of {Figures.Count(leader.Cases, "case")}, in "
             + $"{leader.ClearWins:N0} by more than luck would explain{FewDates(results, leader)}"
             + $"{Clash(results, leader)}{Naive(results, Math.Min(ratio, 1))}.";
 
@@ -132,7 +139,7 @@ internal static class Conclusion
 
     private static string FewDates(EvaluationResults results, RelativeAccuracy leader) =>
         Wording.FewDates(
-            [.. results.Evaluations.SelectMany(one => Lead.OverBenchmark(one.ForecastSet, leader.Method))],
+            [.. results.Evaluations.SelectMany(one => Lead.OverBenchmark(one.LossSet, leader.Method))],
             results.Rules
         );
 

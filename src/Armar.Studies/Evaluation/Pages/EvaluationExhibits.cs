@@ -105,7 +105,7 @@ internal static class EvaluationExhibits
     {
         EvaluationRules rules = results.Rules;
         IEnumerable<string> counts = evaluations.Select(evaluation =>
-            $"{evaluation.Accuracy.Max(row => row.Forecasts)} at {Heading(evaluation)}"
+            $"{evaluation.Scored.Max()} at {Heading(evaluation)}"
         );
         string marks =
             evaluations[0].Methods.Length == 1

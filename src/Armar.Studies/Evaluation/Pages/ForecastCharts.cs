@@ -28,7 +28,7 @@ internal sealed class ForecastCharts(EvaluationResults results)
     public Section Build()
     {
         ForecastEvaluation[] compared = Array.FindAll(results.Charted, evaluation =>
-            evaluation.ForecastSet.Benchmark >= 0 && Rivals(evaluation).Any()
+            evaluation.Ranking.Contains(evaluation.ForecastSet.Benchmark) && Rivals(evaluation).Any()
         );
         IEnumerable<LineChart> charts =
         [
@@ -105,12 +105,13 @@ internal sealed class ForecastCharts(EvaluationResults results)
         new(
             Wording.File("cumulative loss", evaluation),
             $"{Wording.Subject(evaluation, Rules)}: cumulative loss difference",
-            [.. Rivals(evaluation).Select(rival => Gains(evaluation.ForecastSet, rival.Method, rival.Pen))]
+            [.. Rivals(evaluation).Select(rival => Gains(evaluation.LossSet, rival.Method, rival.Pen))]
         )
         {
             Dates = Rules.Timeline,
             XLabel = "date forecast",
-            YLabel = $"{SettingTable.Spell(Rules.Loss)} error saved",
+            YLabel =
+                Rules.Loss == Loss.Pinball ? "pinball loss saved" : $"{SettingTable.Spell(Rules.Loss)} error saved",
             Levels = [0],
             Note =
                 $"A line rises while its method is beating {results.Benchmark}, and falls while it is losing."
@@ -130,7 +131,7 @@ internal sealed class ForecastCharts(EvaluationResults results)
 
     private LineChart Fluctuations(ForecastEvaluation evaluation)
     {
-        ForecastSet forecastSet = evaluation.ForecastSet;
+        ForecastSet forecastSet = evaluation.LossSet;
         List<Curve> curves = [];
         Fluctuation? any = null;
         foreach ((int method, int pen) in Rivals(evaluation))

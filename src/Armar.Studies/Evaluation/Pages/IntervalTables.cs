@@ -71,13 +71,14 @@ internal static class IntervalTables
             ("intervals", row => $"{row.Intervals}"),
             ("coverage", row => new(Figures.Percent(row.Coverage), row.PValue)),
             ("interval score", row => Figures.Significant(row.Score)),
-            ("CRPS", row => Figures.Significant(row.Crps))
+            ("CRPS", row => Figures.Significant(row.Crps)),
+            ("pinball", row => Figures.Significant(row.Pinball))
         ) with
         {
             Name = Wording.File("interval scores", evaluation),
             Note =
                 $"Lower scores are better. Stars mark coverage that differs from the level: {Figures.StarsKey}. "
-                + "An interval that a method gave itself has no CRPS, which needs a whole distribution.",
+                + "An interval that a method gave itself has no CRPS or pinball loss, which need a distribution.",
         };
     }
 }

@@ -43,15 +43,18 @@ internal sealed class TestTables(EvaluationResults results)
                 .Ranking.Union(Enumerable.Range(0, evaluation.Methods.Length))
                 .Where(method => shown.Contains(evaluation.Methods[method])),
         ];
-        List<(string Heading, Func<AccuracyRow, string> Text, Loss? Loss)> scores =
+        AccuracyRow[] rows = evaluation.Accuracy;
+        List<(string Heading, Func<int, string> Text, Loss? Loss)> scores =
         [
-            ("RMSFE", row => Figures.Significant(row.Rmsfe), Loss.Squared),
-            ("MAE", row => Figures.Significant(row.Mae), Loss.Absolute),
-            ("MASE", row => Figures.Fixed(row.Mase, 2), null),
-            ("bias", row => Figures.Significant(row.Bias, 2), null),
+            ("RMSFE", method => Figures.Significant(rows[method].Rmsfe), Loss.Squared),
+            ("MAE", method => Figures.Significant(rows[method].Mae), Loss.Absolute),
+            ("MASE", method => Figures.Fixed(rows[method].Mase, 2), null),
+            ("bias", method => Figures.Significant(rows[method].Bias, 2), null),
         ];
-        if (evaluation.Accuracy.Any(row => row.MeanSelected > 0))
-            scores.Add(("predictors", row => Figures.Fixed(row.MeanSelected, 1), null));
+        if (Rules.Loss == Loss.Pinball)
+            scores.Insert(0, ("pinball", method => Figures.Significant(evaluation.Score(method)), Loss.Pinball));
+        if (rows.Any(row => row.MeanSelected > 0))
+            scores.Add(("predictors", method => Figures.Fixed(rows[method].MeanSelected, 1), null));
 
         return new Exhibit(
             $"{Wording.Subject(evaluation, Rules)}: scores and p-values",
@@ -70,7 +73,7 @@ internal sealed class TestTables(EvaluationResults results)
             [
                 evaluation.Methods[method],
                 .. scores.Select(score => new Entry(
-                    score.Text(evaluation.Accuracy[method]),
+                    score.Text(method),
                     IsBest: score.Loss == Rules.Loss && evaluation.IsBest(method)
                 )),
                 .. results.TestKinds.Select(test => PValue(evaluation, test, method)),

@@ -5,14 +5,16 @@ namespace Armar.Studies.Evaluation.Significance;
 /// <summary>The tests that every set of forecasts goes through.</summary>
 internal static class ForecastTests
 {
-    /// <summary>In the order of their rows. Several threads run each at once.</summary>
+    /// <summary>
+    /// In the order of their rows. Several threads run each at once. Clark–West's needs point forecasts' errors.
+    /// </summary>
     public static ForecastTest[] Create(TestOptions options)
     {
         var draws = new CosineDraws(options.Draws.Draws, options.Draws.Seed);
         return
         [
             new DieboldMarianoTest(options, draws),
-            new ClarkWestTest(options),
+            .. options.Loss == Loss.Pinball ? [] : new[] { new ClarkWestTest(options) },
             new GiacominiWhiteTest(options),
             new GiacominiRossiTest(options),
             new ConfidenceSetTest(options, draws),

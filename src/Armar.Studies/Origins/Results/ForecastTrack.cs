@@ -35,6 +35,9 @@ internal sealed class ForecastTrack
 
     public ForecastHistory History { get; }
 
+    /// <summary>The probabilities of the quantiles that its set is to keep.</summary>
+    public IReadOnlyList<double> Probabilities { get; init; } = [];
+
     public ForecastSet Set => History.Set;
 
     /// <summary>The last place at which a limit moved a forecast or an interval; negative if none did.</summary>
@@ -54,7 +57,7 @@ internal sealed class ForecastTrack
     }
 
     /// <summary>
-    /// Once every forecast is in: works out the combinations that need past errors, and the intervals.
+    /// Once every forecast is in: works out the combinations that need past errors, and the spreads.
     /// </summary>
     /// <param name="levels">The intervals' coverage, in percent.</param>
     /// <param name="volatility">The target's, when each forecast was made.</param>
@@ -75,9 +78,18 @@ internal sealed class ForecastTrack
                 ? ForecastSet.Blank(volatility.Length)
                 : [.. volatility.Select((scale, t) => spreads[t] * Volatility.Ahead(scale, StepsAt(t)))];
         _conformal = new ConformalIntervals(History, scales, spreads);
+        int[] allLevels = [.. levels, .. TrackQuantiles.Levels(Probabilities).Except(levels)];
         for (int method = 0; method < Set.Methods.Length; method++)
-            Set.Intervals[method] = _conformal.For(method, levels, actuals);
+            Set.Intervals[method] = _conformal.For(method, allLevels, actuals);
         widen?.Invoke(Set);
+        for (int method = 0; method < Set.Methods.Length; method++)
+        {
+            GivenSpread?[]? given = _given.GetValueOrDefault(method);
+            var quantiles = new TrackQuantiles(Set.Forecasts[method], Set.Intervals[method], given, _possible);
+            Set.Pinball[method] = PinballLoss.Of(quantiles.At, actuals);
+            Set.Quantiles[method] = [.. Probabilities.Select(quantiles.At)];
+            Set.Intervals[method] = [.. Set.Intervals[method].Take(levels.Count)];
+        }
         foreach ((int method, GivenSpread?[] given) in _given)
         {
             Set.Intervals[method] =

@@ -17,7 +17,10 @@ internal sealed class PastForecasts
     private readonly (KnownSeries? Series, LevelRange Limits)[] _known;
     private readonly OrderedDictionary<int, ForecastTrack> _tracks = [];
 
-    public PastForecasts(ForecastDesign design, int target)
+    /// <param name="design">The study.</param>
+    /// <param name="target">Its series.</param>
+    /// <param name="probabilities">Those of the quantiles to keep from every origin, if any.</param>
+    public PastForecasts(ForecastDesign design, int target, IReadOnlyList<double>? probabilities = null)
     {
         _design = design;
         _target = target;
@@ -41,7 +44,10 @@ internal sealed class PastForecasts
                 design,
                 set,
                 Array.ConvertAll(_origins, origin => Possible(origin, horizon))
-            );
+            )
+            {
+                Probabilities = probabilities ?? [],
+            };
         }
     }
 

@@ -1,6 +1,7 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Methods;
 using Armar.Studies.Runs;
+using Armar.Studies.Tests.Forecasts;
 
 namespace Armar.Studies.Tests.Methods.External;
 
@@ -42,6 +43,7 @@ public class DistributionTests : ScriptTests
                 Methods = methods,
                 Level = 80,
                 FurtherLevels = [50, 90],
+                Quantiles = [0.33],
             }
         );
 
@@ -53,6 +55,17 @@ public class DistributionTests : ScriptTests
             Assert.Equal(25, row.Number("upper_50").Value, 9);
             Assert.Equal(row.Text("method").EndsWith('d') ? 45 : -1, row.Number("upper_90") ?? -1, 9);
         });
+        Assert.All(
+            result.Table("quantiles.csv").With("measure", "forecast").Where(row => row.Text("method") != "ar"),
+            row => Assert.Equal(-17, row.Number("value").Value, 9)
+        );
+
+        // The deciles are -40, -30 and so on, and an outcome of size under 10 loses (40 + |y| / 2) / 9.
+        double[] outcomes = [.. rows.Select(row => row.Number("actual").Value)];
+        Assert.All(outcomes, outcome => Assert.InRange(outcome, -10, 10));
+        Assert.All(result.Coverage.Where(row => row.Method != "ar"), row =>
+            Assert.Equal(outcomes.Average(y => 40 + (Math.Abs(y) / 2)) / 9, row.Pinball.Value, 9)
+        );
     }
 
     [PythonTheory]

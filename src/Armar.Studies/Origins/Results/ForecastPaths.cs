@@ -5,7 +5,7 @@ using Armar.Studies.Origins.Keys;
 using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
-namespace Armar.Studies.Forecasts;
+namespace Armar.Studies.Origins.Results;
 
 /// <summary>
 /// Some paths of a target in its own units: as observed up to an origin, and after it as forecast there. Each array has
