@@ -165,7 +165,9 @@ internal sealed class CommitteeTable
                 ]);
 
             Add(baseline.ScenarioName, usual.Select(value => Figure(value, decimals)));
-            foreach (Outlook scenario in alike[1..])
+
+            // One figure for each scenario leaves room on a screen for the other targets.
+            foreach (Outlook scenario in kind == MeasureKind.QuarterOnQuarter ? [] : alike[1..])
             {
                 double[] values =
                 [

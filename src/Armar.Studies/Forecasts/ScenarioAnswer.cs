@@ -14,6 +14,9 @@ internal sealed class ScenarioAnswer(LiveDesign design, ScenarioPath[] paths)
 
     private const int MostTargets = 2;
 
+    /// <summary>A difference below this share of the baseline's figure is not worth a sentence.</summary>
+    private const double Slight = 0.05;
+
     /// <summary>Below this share of the baseline's paths, the data has seen little like the scenario.</summary>
     private const double Rare = 0.01;
 
@@ -57,6 +60,18 @@ internal sealed class ScenarioAnswer(LiveDesign design, ScenarioPath[] paths)
     public static string Share(double share) =>
         share < 0.001 ? "under 0.1%" : $"{Figures.Fixed(100 * share, share < 0.1 ? 1 : 0)}%";
 
+    /// <summary>The last date says little of a difference that has faded by then.</summary>
+    private static string Peak(ScenarioPath path, int last)
+    {
+        int peak = Enumerable.Range(0, last + 1).MaxBy(date => Math.Abs(path.Difference(date)));
+        double largest = path.Difference(peak);
+        string size = path.Kind == MeasureKind.YearOnYear ? Figures.Fixed(largest, 1) : Figures.Significant(largest, 2);
+        bool isVisible = Math.Abs(largest) > Slight * Math.Abs(path.Baseline[peak].Quote(path.Kind).Value);
+        return isVisible && Math.Abs(largest) > 2 * Math.Abs(path.Difference(last))
+            ? $" The difference peaks at {Figures.Signed(size)} in {path.Assumed[peak].Date}."
+            : "";
+    }
+
     private string Paragraph(ScenarioPath[] all, bool isFirst)
     {
         Outlook first = all[0].Outlook;
@@ -84,11 +99,13 @@ internal sealed class ScenarioAnswer(LiveDesign design, ScenarioPath[] paths)
         LiveForecast live = path.Assumed[last];
         (double value, double baseline) = (live.Quote(path.Kind).Value, path.Baseline[last].Quote(path.Kind).Value);
         string subject = path.Kind is null ? $"{live.Name}, as transformed," : live.Name;
-        return path.Kind == MeasureKind.YearOnYear
-            ? $"{subject} is forecast to change by {Figures.Fixed(value, 1)}% in the year to {live.Date}, against "
-                + $"{Figures.Fixed(baseline, 1)}% in the baseline."
-            : $"{subject} is forecast at {Figures.Significant(value)} for {live.Date}, against "
-                + $"{Figures.Significant(baseline)} in the baseline.";
+        string sentence =
+            path.Kind == MeasureKind.YearOnYear
+                ? $"{subject} is forecast to change by {Figures.Fixed(value, 1)}% in the year to {live.Date}, against "
+                    + $"{Figures.Fixed(baseline, 1)}% in the baseline."
+                : $"{subject} is forecast at {Figures.Significant(value)} for {live.Date}, against "
+                    + $"{Figures.Significant(baseline)} in the baseline.";
+        return sentence + Peak(path, last);
     }
 
     private string Unusual(StoredDeparture departure) =>

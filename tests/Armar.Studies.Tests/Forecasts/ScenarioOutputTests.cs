@@ -60,6 +60,13 @@ public class ScenarioOutputTests
     }
 
     [Fact]
+    public void A_difference_that_fades_is_quoted_at_its_peak()
+    {
+        Assert.Contains("peaks at +20 in 2010-01", Under(first: 120).Conclusion[0], StringComparison.Ordinal);
+        Assert.DoesNotContain("peaks", Under().Conclusion[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_scenario_that_failed_or_was_not_tried_is_named()
     {
         ForecastResult result = Under("rw,ar", failure: "the data is too short");
@@ -77,7 +84,7 @@ public class ScenarioOutputTests
     }
 
     /// <summary>With X1 held at -2, the random walk puts Y between 102 and 104. Its baseline stays at 100.</summary>
-    private static ForecastResult Under(string methods = "rw", string failure = "")
+    private static ForecastResult Under(string methods = "rw", string failure = "", double first = 103)
     {
         var settings = new JsonObject
         {
@@ -95,8 +102,9 @@ public class ScenarioOutputTests
             foreach (StoredForecast baseline in made.Forecasts.Where(IsOfRandomWalk))
             {
                 bool isHeld = baseline.Target == 1;
+                double free = baseline.Horizon == 1 ? first : 103;
                 StoredForecast forecast = baseline.Clone();
-                (forecast.Scenario, forecast.Value, forecast.Failure) = (1, isHeld ? -2 : 103, failure);
+                (forecast.Scenario, forecast.Value, forecast.Failure) = (1, isHeld ? -2 : free, failure);
                 forecast.Draws.AddRange(isHeld ? [-2, -2] : [102, 104]);
                 forecast.Departures.Add(
                     new StoredDeparture
