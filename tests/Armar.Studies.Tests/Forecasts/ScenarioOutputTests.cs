@@ -55,8 +55,12 @@ public class ScenarioOutputTests
             File.ReadAllText(folder["tables/outlook.md"]),
             StringComparison.Ordinal
         );
-        Assert.Contains("| +3.0 |", File.ReadAllText(folder["tables/scenarios-y-by-rw.md"]), StringComparison.Ordinal);
-        Assert.True(File.Exists(folder["charts/fan-y-by-rw-under-the-assumptions-level.svg"]));
+        Assert.Contains(
+            "| +3.0 |",
+            File.ReadAllText(folder["tables/scenarios-y-by-bvar.md"]),
+            StringComparison.Ordinal
+        );
+        Assert.True(File.Exists(folder["charts/fan-y-by-bvar-under-the-assumptions-level.svg"]));
     }
 
     [Fact]
@@ -69,7 +73,7 @@ public class ScenarioOutputTests
     [Fact]
     public void A_scenario_that_failed_or_was_not_tried_is_named()
     {
-        ForecastResult result = Under("rw,ar", failure: "the data is too short");
+        ForecastResult result = Under("bvar,ar", failure: "the data is too short");
 
         Assert.All(result.Forecasts, row => Assert.Equal("baseline", row.Scenario));
         Warning[] warnings = result.Warned("no-scenario");
@@ -83,8 +87,8 @@ public class ScenarioOutputTests
         warnings[0].Saying("the data is too short");
     }
 
-    /// <summary>With X1 held at -2, the random walk puts Y between 102 and 104. Its baseline stays at 100.</summary>
-    private static ForecastResult Under(string methods = "rw", string failure = "", double first = 103)
+    /// <summary>With X1 held at -2, Y is put between 102 and 104. Its baseline stays at 100.</summary>
+    private static ForecastResult Under(string methods = "bvar", string failure = "", double first = 103)
     {
         var settings = new JsonObject
         {
@@ -99,13 +103,16 @@ public class ScenarioOutputTests
         };
         return Fold(Data, settings, made =>
         {
-            foreach (StoredForecast baseline in made.Forecasts.Where(IsOfRandomWalk))
+            foreach (StoredForecast baseline in made.Forecasts)
+                baseline.Value = 100;
+            foreach (StoredForecast forecast in made.UnderScenarios)
             {
-                bool isHeld = baseline.Target == 1;
-                double free = baseline.Horizon == 1 ? first : 103;
-                StoredForecast forecast = baseline.Clone();
-                (forecast.Scenario, forecast.Value, forecast.Failure) = (1, isHeld ? -2 : free, failure);
+                bool isHeld = forecast.Target == 1;
+                double free = forecast.Horizon == 1 ? first : 103;
+                (forecast.Value, forecast.Failure) = (isHeld ? -2 : free, failure);
+                forecast.Draws.Clear();
                 forecast.Draws.AddRange(isHeld ? [-2, -2] : [102, 104]);
+                forecast.Departures.Clear();
                 forecast.Departures.Add(
                     new StoredDeparture
                     {
@@ -115,10 +122,7 @@ public class ScenarioOutputTests
                         Share = 0.025,
                     }
                 );
-                made.UnderScenarios.Add(forecast);
             }
         });
-
-        static bool IsOfRandomWalk(StoredForecast forecast) => Math.Abs(forecast.Value - 100) < 1e-12;
     }
 }
