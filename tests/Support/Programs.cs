@@ -54,3 +54,8 @@ internal sealed class PythonAndRFactAttribute : FactAttribute
 {
     public PythonAndRFactAttribute() => Skip = Programs.SkipWithoutPython ?? Programs.SkipWithoutR;
 }
+
+internal sealed class SharedAndPythonFactAttribute : FactAttribute
+{
+    public SharedAndPythonFactAttribute() => Skip = Repository.SkipWithoutShared ?? Programs.SkipWithoutPython;
+}

@@ -45,6 +45,9 @@ public sealed record ForecastOptions : LatestOriginOptions
     /// <summary>One scenario's assumptions, such as <c>FEDFUNDS=4.5</c> or <c>OILPRICEx=+30%</c>.</summary>
     public IReadOnlyList<string> Assume { get; init; } = [];
 
+    /// <summary>Data files with some series' future levels, each of which is a scenario.</summary>
+    public IReadOnlyList<string> Scenarios { get; init; } = [];
+
     /// <summary>Lags of each predictor in <c>ardl-lasso</c>.</summary>
     public int? XLags { get; init; }
 
@@ -71,7 +74,7 @@ public sealed record ForecastOptions : LatestOriginOptions
 
     internal SettingTable ToSettings() =>
         Library.Settings(
-            ForecastStudy.Keys,
+            [.. ForecastStudy.Keys, ScenarioKeys.Files],
             [
                 .. SharedValues(),
                 (DesignKeys.Methods, Methods),
@@ -83,6 +86,7 @@ public sealed record ForecastOptions : LatestOriginOptions
                 (ForecastKeys.Paths, Paths),
                 (ScenarioKeys.Known, Known),
                 (ScenarioKeys.Assume, Assume),
+                (ScenarioKeys.Files, Scenarios),
                 (GlsLasso.MaxErrorOrderKey, MaxErrorOrder),
                 (GlsLasso.ErrorOrderKey, ErrorOrder),
                 (FarmSelect.MaxFactorsKey, MaxFactors),

@@ -66,9 +66,6 @@ internal sealed record JointProblem(int Target, Func<int, PanelHistory> History,
     /// <summary>False where the forecast is made only for its error.</summary>
     public bool WantsDraws { get; init; }
 
-    /// <summary>Whether its error is of no use to a method that gives its own distribution at the last origin.</summary>
-    public bool ServesOnlyFallback { get; init; }
-
     /// <summary>Whether the history has the target's seasons and outliers, which the problem's window may lack.</summary>
     public bool IsAsPublished { get; init; }
 

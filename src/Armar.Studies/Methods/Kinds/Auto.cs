@@ -59,7 +59,7 @@ internal sealed record Auto(Bvar Var) : Forecaster
         public MethodForecast Forecast(ForecastProblem problem)
         {
             // A simulation's or a nowcast's problem has no history beyond its window.
-            if (!problem.Joint.IsAsPublished || problem.Joint.ServesOnlyFallback)
+            if (!problem.Joint.IsAsPublished)
                 return direct.Forecast(problem);
             if (WhyUnfit(problem) is { } reason)
                 return direct.Forecast(problem) with { Fallback = reason };

@@ -31,7 +31,7 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
     {
         TargetDefinition definition = design.Definition(target.Series);
         int horizon = date - target.Row;
-        bool isForError = design.IsLive && !design.IsShown(target.Series, origin.Row);
+
         return new JointProblem(
             target.Series,
             most => History(target, most),
@@ -40,8 +40,7 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
         {
             IsAsPublished = true,
             FirstLevel = target.NextLevel,
-            WantsDraws = !isForError,
-            ServesOnlyFallback = isForError && Array.TrueForAll(design.Methods, method => method.Combination is null),
+            WantsDraws = !design.IsLive || design.IsShown(target.Series, origin.Row),
         };
     }
 
