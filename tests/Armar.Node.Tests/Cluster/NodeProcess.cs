@@ -9,6 +9,9 @@ namespace Armar.Node.Tests.Cluster;
 /// <summary>A real node, which takes no option from the tester's environment and ends with its test.</summary>
 internal sealed class NodeProcess : IDisposable
 {
+    /// <summary>A port that was given out is still free until its node starts, and must not be given again.</summary>
+    private static readonly ConcurrentDictionary<int, bool> GivenPorts = [];
+
     private readonly ProcessStartInfo _start;
     private readonly ConcurrentQueue<string> _log = [];
     private Process _process;
@@ -52,11 +55,14 @@ internal sealed class NodeProcess : IDisposable
         // Below the ports that the system gives to outgoing connections, so that it is still free at a restart.
         for (; ; )
         {
+            int port = Random.Shared.Next(15_000, 30_000);
+            if (!GivenPorts.TryAdd(port, true))
+                continue;
             try
             {
-                using var probe = new TcpListener(IPAddress.Loopback, Random.Shared.Next(15_000, 30_000));
+                using var probe = new TcpListener(IPAddress.Loopback, port);
                 probe.Start();
-                return ((IPEndPoint)probe.LocalEndpoint).Port;
+                return port;
             }
             catch (SocketException error)
                 when (error.SocketErrorCode is SocketError.AddressAlreadyInUse or SocketError.AccessDenied) { }

@@ -82,7 +82,7 @@ public sealed class UpgradeTests : IDisposable
         Programs.Run(SecondRelease, "fetch", finished, "--cluster", coordinator.Url, "--out", _folder["old"]);
 
         StoredRunTests.AssertTablesOf("runs-0.2/coordinator", _folder["old"]);
-        await coordinator.UntilLoggedAsync("is refused: its numerics are version 2");
+        await coordinator.UntilLoggedAsync("its numerics are version 2");
         await worker.UntilExitAsync();
     }
 

@@ -27,7 +27,7 @@ public class ForecastDesignTests
     [InlineData("target = 'RPI'\nhorizons = []", "the list is empty")]
     [InlineData("target = 'RPI'\nhorizons = 400", "horizon 400 with 12 lags needs 819")]
     [InlineData("target = 'RPI'\nmethods = ['armar-laso']", "Did you mean 'armar-lasso'?")]
-    [InlineData("target = 'RPI'\nfirst-origin = '2030-01'", "runs from 1985-01 to 2019-12")]
+    [InlineData("target = 'RPI'\nfirst-origin = '2030-01'", "run from 1985-01 to 2019-12")]
     [InlineData(
         "target = 'RPI'\nwindow = 132\nfirst-origin = '1990-01'",
         "the first full window of 132 periods ends in 1996-01"
