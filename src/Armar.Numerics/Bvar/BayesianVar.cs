@@ -265,12 +265,14 @@ internal sealed class BayesianVar
             for (int first = 0; first < lags + 1; first++)
             {
                 for (int second = Math.Max(1, first); second <= lags; second++)
+                {
                     Kernels.AddProducts(
                         products.Row(Pair(first, second)),
                         1,
                         whitened[first].Row(t),
                         whitened[second].Row(t)
                     );
+                }
             }
         }
 

@@ -85,10 +85,12 @@ internal sealed class Conditioning
     private double[] Covariances(SeriesPaths series, int step)
     {
         if (!_covariances.TryGetValue(series, out RateCovariances? known))
+        {
             _covariances[series] = known = new RateCovariances(
                 [],
                 _lastSteps.ToDictionary(one => one.Key, one => new double[one.Value])
             );
+        }
         while (known.WithSums.Count < step)
             known.WithSums.Add(Next(series, known));
         return known.WithSums[step - 1];

@@ -43,6 +43,7 @@ internal enum WarningCode
     FewPaths,
     NoScenario,
     BoundInferred,
+    OutsideBounds,
     NoEstimate,
     NoNews,
 

@@ -39,6 +39,27 @@ public class BoundsTests
         Assert.Equal(["Y"], Assert.Single(bounded.Warned("bound-inferred")).Subjects);
     }
 
+    [Theory]
+    [InlineData("0..100", false)]
+    [InlineData("0..1", true)]
+    public void Limits_that_exclude_the_latest_value_get_a_warning(string limits, bool isWarned)
+    {
+        var draws = new Draws(4);
+        Panel panel = Monthly([.. Enumerable.Range(0, 120).Select(_ => Math.Min(100, 98 + (3 * draws.Normal())))]);
+
+        ForecastResult result = Forecast.Run(
+            panel,
+            new()
+            {
+                Targets = ["Y"],
+                Methods = ["ar"],
+                Keys = Bounds(limits),
+            }
+        );
+
+        Assert.Equal(isWarned, result.Warned("outside-bounds").Any());
+    }
+
     [Fact]
     public void Closed_months_are_forecast_as_zero()
     {

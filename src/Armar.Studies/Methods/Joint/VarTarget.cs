@@ -1,6 +1,5 @@
 using Armar.Numerics.Algebra;
 using Armar.Studies.Core;
-using Armar.Studies.Forecasts;
 
 namespace Armar.Studies.Methods.Joint;
 

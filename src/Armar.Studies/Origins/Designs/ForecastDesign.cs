@@ -1,6 +1,5 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
-using Armar.Studies.Documents;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Origins.Keys;

@@ -1,5 +1,4 @@
 using Armar.Studies.Core;
-using Armar.Studies.Documents;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Methods.Users;

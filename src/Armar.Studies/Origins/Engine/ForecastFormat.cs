@@ -51,6 +51,7 @@ internal static class ForecastFormat
         if (withTerms)
             stored.Draws.AddRange(forecast.Distribution?.Draws ?? []);
         foreach ((int series, double mean, double baseline, double share) in forecast.Departures)
+        {
             stored.Departures.Add(
                 new StoredDeparture
                 {
@@ -60,6 +61,7 @@ internal static class ForecastFormat
                     Share = share,
                 }
             );
+        }
         if (forecast.Interval is { } interval)
             (stored.Lower, stored.Upper) = interval;
         if (forecast.Distribution is var (probabilities, quantiles))

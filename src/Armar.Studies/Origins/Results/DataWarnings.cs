@@ -2,6 +2,7 @@ using Armar.Numerics.Processes;
 using Armar.Numerics.Seasonality;
 using Armar.Studies.Core;
 using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins.Results;
@@ -33,12 +34,29 @@ internal static class DataWarnings
     /// <param name="bounded">The targets whose forecasts or intervals a limit moved.</param>
     public static IEnumerable<Warning> OnBounds(Design design, IEnumerable<int> bounded)
     {
-        string[] inferred = [.. Names(design, bounded.Distinct().Where(design.Bounds.AreInferred))];
-        return Warning.About(WarningCode.BoundInferred, inferred, names =>
-            $"Forecasts or intervals of {names} were cut at a limit that was inferred from the data: zero for a series "
-            + "that has never been negative or for a season in which it is always zero, and 100 for a share. An "
-            + $"interest rate may go below zero although it never has: then give --bounds {inferred[0]}=none."
-        );
+        int[] targets = [.. bounded.Distinct()];
+        return
+        [
+            .. Warning.About(
+                WarningCode.BoundInferred,
+                Names(design, targets.Where(design.Bounds.AreInferred)),
+                names =>
+                    $"Forecasts or intervals of {names} were cut at a limit that was inferred from the data: zero for a "
+                    + "series that has never been negative or for a season in which it is always zero, and 100 for a "
+                    + "share. An interest rate may go below zero although it never has: then give --bounds SERIES=none."
+            ),
+            .. Warning.About(WarningCode.OutsideBounds, Names(design, targets.Where(IsOutsideGivenBounds)), names =>
+                $"The latest value of {names} is outside the limits that --bounds gives, and forecasts were moved "
+                + "inside them. The limits are on the level, in the file's units."
+            ),
+        ];
+
+        bool IsOutsideGivenBounds(int target)
+        {
+            Observations levels = design.Series[target].Latest.Levels;
+            return !design.Bounds.AreInferred(target)
+                && design.Bounds.Of(target, new KnownSeries(levels, levels.Last)).Excludes(levels[levels.Last]);
+        }
     }
 
     /// <summary>A warning for each method and reason.</summary>
