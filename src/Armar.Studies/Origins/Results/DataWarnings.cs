@@ -35,15 +35,13 @@ internal static class DataWarnings
     public static IEnumerable<Warning> OnBounds(Design design, IEnumerable<int> bounded)
     {
         int[] targets = [.. bounded.Distinct()];
+        IEnumerable<string> inferred = Names(design, targets.Where(design.Bounds.AreInferred));
         return
         [
-            .. Warning.About(
-                WarningCode.BoundInferred,
-                Names(design, targets.Where(design.Bounds.AreInferred)),
-                names =>
-                    $"Forecasts or intervals of {names} were cut at a limit that was inferred from the data: zero for a "
-                    + "series that has never been negative or for a season in which it is always zero, and 100 for a "
-                    + "share. An interest rate may go below zero although it never has: then give --bounds SERIES=none."
+            .. Warning.About(WarningCode.BoundInferred, inferred, names =>
+                $"Forecasts or intervals of {names} were cut at a limit that was inferred from the data: zero for a "
+                + "series that has never been negative or for a season in which it is always zero, and 100 for a "
+                + "share. An interest rate may go below zero although it never has: then give --bounds SERIES=none."
             ),
             .. Warning.About(WarningCode.OutsideBounds, Names(design, targets.Where(IsOutsideGivenBounds)), names =>
                 $"The latest value of {names} is outside the limits that --bounds gives, and forecasts were moved "
