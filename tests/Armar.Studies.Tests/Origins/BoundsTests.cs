@@ -57,7 +57,7 @@ public class BoundsTests
             }
         );
 
-        Assert.Equal(isWarned, result.Warned("outside-bounds").Any());
+        Assert.Equal(isWarned, result.Warned("outside-bounds").Length > 0);
     }
 
     [Fact]
