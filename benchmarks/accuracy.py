@@ -24,6 +24,7 @@ FRED_QD = "fredqd_2026-02.csv"
 DESTATIS = "destatis_61111-0002_de.csv"
 NAIVE = "rw,no-change,window-mean,year-mean,seasonal-naive,ses"
 WINDOW = 132
+LEVEL = 80
 ANNUAL_PERCENT = 1200
 
 
@@ -57,6 +58,28 @@ def report(title: str, forecasts: pd.DataFrame) -> None:
     print("auto by transform code:", logs["auto"].groupby(codes).mean().apply(np.exp).round(3).to_dict(), flush=True)
 
 
+def compare(ours: pd.DataFrame, released: pd.DataFrame) -> None:
+    """Prints auto's scores over those of version 2, as geometric means over targets, and its intervals' coverage."""
+
+    def scores(forecasts: pd.DataFrame) -> pd.DataFrame:
+        rows = forecasts[forecasts.method == "auto"].set_index(["target", "horizon", "origin"])
+        missed = (rows.lower - rows.actual).clip(lower=0) + (rows.actual - rows.upper).clip(lower=0)
+        interval = rows.upper - rows.lower + 200 / (100 - LEVEL) * missed
+        return pd.DataFrame({"squared": (rows.forecast - rows.actual) ** 2, "interval": interval, "hit": missed == 0})
+
+    both = scores(ours).join(scores(released), rsuffix="_released").dropna()
+    means = both.groupby(["target", "horizon"]).mean()
+    logs = pd.DataFrame(
+        {
+            "RMSFE": (means.squared / means.squared_released) ** 0.5,
+            "interval score": means.interval / means.interval_released,
+        }
+    ).apply(np.log)
+    table = logs.groupby("horizon").mean().apply(np.exp).assign(coverage=both.hit.groupby("horizon").mean())
+    print(f"auto over version 2, on {len(both)} forecasts:", logs.mean().apply(np.exp).round(3).to_dict())
+    print(table.round(3).to_string(), flush=True)
+
+
 def panels() -> None:
     studies = [
         (FRED_MD, "--horizons 1,3,12 --first-origin 2007-01 --last-origin 2018-12"),
@@ -64,7 +87,10 @@ def panels() -> None:
         (FRED_QD, "--horizons 1,4 --first-origin 1990-Q1 --last-origin 2018-Q4"),
     ]
     for file, arguments in studies:
-        report(f"{file} {arguments}", backtest(file, f"--target all --methods {options.methods} {arguments}"))
+        shared = f"--target all --level {LEVEL} {arguments}"
+        ours = backtest(file, f"{shared} --methods {options.methods}")
+        report(f"{file} {arguments}", ours)
+        compare(ours, backtest(file, f"{shared} --methods auto --auto-version 2 --bounds none --warm-up"))
 
 
 def rates(levels: Vector, code: int) -> Vector:

@@ -14,6 +14,9 @@ internal sealed class SeriesShocks
     /// <summary>The mean size of an error, over the median size.</summary>
     private const double MeanOverMedian = 1.2;
 
+    /// <summary>The usual size is at least this share of the mean size, as most errors may be zero.</summary>
+    private const double LeastShareOfMean = 0.1;
+
     /// <summary>The share of the usual volatility in that of any moment.</summary>
     private const double UsualShare = 0.1;
 
@@ -34,7 +37,8 @@ internal sealed class SeriesShocks
     {
         double[] errors = equation.Errors;
         _periodsPerYear = periodsPerYear;
-        _usual = (MeanOverMedian * Quantiles.Median(Array.ConvertAll(errors, Math.Abs))) + 1e-9;
+        double[] sizes = [.. errors.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty()];
+        _usual = Math.Max(LeastShareOfMean * sizes.Average(), MeanOverMedian * Quantiles.Median(sizes)) + 1e-9;
         _keep = PortableMath.Exp(PortableMath.Log(0.5) / periodsPerYear);
         _latest = _usual;
         _standardised = new double[errors.Length];

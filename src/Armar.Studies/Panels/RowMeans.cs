@@ -15,6 +15,12 @@ internal sealed class RowMeans(CodedSeries series, Timeline dates, int cutoff, T
     /// <summary>The standard deviation of a normal variable, over its median size.</summary>
     private const double DeviationOverMedian = 1.4826;
 
+    /// <summary>Whether a row takes the sum of its values, and not their mean.</summary>
+    public bool Sums { get; init; }
+
+    /// <summary>Whether a row takes its last value alone.</summary>
+    public bool TakesLast { get; init; }
+
     private int Last => series.Levels.LatestBy(cutoff);
 
     /// <summary>The last of the panel's rows that is known in full.</summary>
@@ -61,12 +67,17 @@ internal sealed class RowMeans(CodedSeries series, Timeline dates, int cutoff, T
     {
         int first = FirstIn(row);
         int end = dates.LastEndedBy(rows.End(row));
-        (double sum, int count) = (0, 0);
+        (double sum, int count, double last) = (0, 0, double.NaN);
         for (int t = first; t <= end; t++)
         {
             double level = series.Levels[t - first < known ? Math.Min(t, cutoff) : first + known - 1];
-            (sum, count) = double.IsNaN(level) ? (sum, count) : (sum + level, count + 1);
+            if (!double.IsNaN(level))
+                (sum, count, last) = (sum + level, count + 1, level);
         }
-        return 2 * count > end - first + 1 ? series.Transform.Linearize(sum / count) : double.NaN;
+        double whole =
+            TakesLast ? last
+            : Sums ? sum
+            : sum / count;
+        return 2 * count > end - first + 1 ? series.Transform.Linearize(whole) : double.NaN;
     }
 }

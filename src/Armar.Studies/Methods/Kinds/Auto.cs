@@ -16,6 +16,9 @@ internal sealed record Auto(Bvar Var) : Forecaster
     private const int FewestPeriods = 40;
     private const int FewestYears = 5;
 
+    /// <summary>Errors from all seasons are resampled together, so they must be of roughly one size.</summary>
+    private const double MostSpreadRatio = 4;
+
     /// <summary>That of the direct forecast in the first step.</summary>
     private const double DirectWeight = 0.5;
 
@@ -74,7 +77,16 @@ internal sealed record Auto(Bvar Var) : Forecaster
             return joint.History(problem).Rows < fewest ? $"the VAR needs {fewest} periods of the target"
                 : target.EndsInOutlier ? "the target's latest value is an outlier"
                 : target.IsMostlyStill ? "the target seldom changes"
+                : IsUneven(problem) ? "the target varies far more in some seasons than in others"
                 : null;
+        }
+
+        private bool IsUneven(ForecastProblem problem)
+        {
+            if (joint.History(problem)[problem.Joint.Target] is not { } target)
+                return false;
+            double[] spreads = [.. Enumerable.Range(1, problem.Rate.Season).Select(target.Spread)];
+            return spreads.Max() > MostSpreadRatio * spreads.Min();
         }
 
         private double FirstShock(ForecastProblem problem, LevelPaths paths)

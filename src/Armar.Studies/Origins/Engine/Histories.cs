@@ -107,7 +107,13 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
         CodedSeries coded =
             design.Targets.Contains(series) && study.HasCodeBy(known.Last) ? study.With(known.Levels) : study.At(known);
         int cutoff = design.Cutoff(series, origin.Row, isToday);
-        RowMeans? means = study.Published.IsApart ? new RowMeans(coded, study.Timeline, cutoff, design.Timeline) : null;
+        RowMeans? means = study.Published.IsApart
+            ? new RowMeans(coded, study.Timeline, cutoff, design.Timeline)
+            {
+                Sums = study.Bridge.Rule == Aggregation.Sum,
+                TakesLast = study.Bridge.Rule == Aggregation.Last,
+            }
+            : null;
         Observations linear = means?.Whole(lastRow - rows - 1) ?? coded.Linear;
         cutoff = means is null ? cutoff : linear.Last;
 
