@@ -88,7 +88,7 @@ def panels() -> None:
     ]
     for file, arguments in studies:
         shared = f"--target all --level {LEVEL} {arguments}"
-        ours = backtest(file, f"{shared} --methods {options.methods}")
+        ours = backtest(file, f"{shared} --methods {options.methods} --origin-step {options.panel_step}")
         report(f"{file} {arguments}", ours)
         compare(ours, backtest(file, f"{shared} --methods auto --auto-version 2 --bounds none --warm-up"))
 
@@ -184,6 +184,7 @@ parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join
 parser.add_argument("--armar", default="armar", help="the command that runs Armar")
 parser.add_argument("--keep", type=Path, help="an existing folder in which to keep Armar's runs")
 parser.add_argument("--methods", default=f"auto,{NAIVE}", help="the methods that run on the whole panels")
+parser.add_argument("--panel-step", type=int, default=5, help="the whole panels take every Nth origin (5)")
 parser.add_argument("--series-step", type=int, default=4, help="statsforecast takes every Nth series (4)")
 parser.add_argument("--origin-step", type=int, default=7, help="statsforecast takes every Nth origin (7)")
 parser.add_argument("--seasonal-step", type=int, default=5, help="auto.arima takes every Nth origin (5)")

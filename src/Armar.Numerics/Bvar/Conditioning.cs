@@ -7,7 +7,7 @@ namespace Armar.Numerics.Bvar;
 /// <param name="Series">The series.</param>
 /// <param name="From">The first step.</param>
 /// <param name="To">The last.</param>
-/// <param name="Noise">The standard deviation of the error with which it is known; zero if it is exact.</param>
+/// <param name="Noise">Where a part of it is still to come, the standard deviation of that part.</param>
 internal sealed record Condition(SeriesPaths Series, int From, int To, double Noise = 0)
 {
     public IEnumerable<int> Steps => Enumerable.Range(From, To - From + 1);
@@ -38,7 +38,6 @@ internal sealed class Conditioning
         {
             foreach (int step in condition.Steps)
                 Kernels.AddScaled(covariance.Row(row), 1, Covariances(condition.Series, step));
-            covariance[row, row] += condition.Noise * condition.Noise;
         }
         _covariance = new Cholesky(covariance);
     }

@@ -64,7 +64,9 @@ internal sealed class Method
 
     public GridPoint? GridPoint { get; init; }
 
-    public bool Selects => Combination?.Members.Any(member => member.Selects) ?? Kind.Selects;
+    /// <summary>A VAR uses every series, so one that selects only when it falls back does not count.</summary>
+    public bool Selects =>
+        Combination?.Members.Any(member => member.Selects) ?? (Kind.Selects && _forecaster is not { IsJoint: true });
 
     /// <summary>Whether a key has a part in its forecasts. A user's code may read any that it is given.</summary>
     public bool Heeds(SettingKey key) =>

@@ -18,6 +18,9 @@ internal sealed record SeriesHistory(string Name, VarSeries Rates, double[] Leve
 {
     public bool IsLogged { get; init; }
 
+    /// <summary>Those that were observed, and are no declared outliers.</summary>
+    public double[] UsualLevels { get; init; } = Levels;
+
     /// <summary>The rows from its last value to the history's last row.</summary>
     public int Lag { get; init; }
 

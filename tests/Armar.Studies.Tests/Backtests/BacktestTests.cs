@@ -222,7 +222,10 @@ public class BacktestTests
 
         Assert.Contains("Y,1,lasso,leaders,1,2", File.ReadLines(folder["selection-groups.csv"]));
         Assert.Contains("Y,1,lasso,X2,leaders,1", File.ReadLines(folder["selection.csv"]));
-        Assert.Equal(BacktestSummary.Files.Order(), Directory.GetFiles(folder.Root).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            BacktestSummary.Files.Except(["quantiles.csv"]).Order(),
+            Directory.GetFiles(folder.Root).Select(Path.GetFileName).Order()
+        );
     }
 
     private static int Month(string date) =>

@@ -164,10 +164,10 @@ public class UnusualSeriesTests
             .. new Draws(5).Arma(140, 0.95).Select((value, t) => 80 + value - (2 * Math.Max(0, t - 133))),
         ];
         double level = series[^1];
+        // The window is too short for the VAR, so the forecast is the direct one.
         double Move(int version) =>
-            Run(series, Coded(1, 12) with { Keys = new Dictionary<string, object> { ["auto-version"] = version } })[
-                ^1
-            ].Forecast - level;
+            Run(series, Coded(1, 12) with { Methods = [$"auto(window=59, auto-version={version})"] })[^1].Forecast
+            - level;
 
         Assert.True(Math.Abs(Move(2)) > 1);
         Assert.Equal(Move(2) / 2, Move(3), 1e-9);

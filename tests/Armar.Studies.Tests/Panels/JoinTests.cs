@@ -48,7 +48,7 @@ public sealed class JoinTests : IDisposable
         Assert.Equal(first, Read(Samples.Flags(flags), Monthly, Quarterly).ValuesOf("IP")[0]);
 
     [Theory]
-    [InlineData("--target JOBS,GDP", Quarterly, "'JOBS' is monthly, 'GDP' is quarterly. Give --target series of one")]
+    [InlineData("--target JOBS,GDP --frequency monthly", Quarterly, "'JOBS' is monthly, 'GDP' is quarterly")]
     [InlineData("--target JOBS --frequency quarterly", Quarterly, "or leave out --frequency")]
     [InlineData("--target JOBS", "a,b\n1.5,2.5\n3.5,1.5\n2.5,0.5\n", "1.csv has no dates")]
     public void Files_that_cannot_serve_are_refused(string flags, string second, string message) =>

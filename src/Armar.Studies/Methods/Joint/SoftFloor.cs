@@ -15,9 +15,9 @@ internal sealed record SoftFloor(double Knee, double Floor)
     /// <summary>Null for a series in logs, and for one that comes near zero.</summary>
     public static SoftFloor? Of(SeriesHistory series)
     {
-        if (series.IsLogged)
+        if (series.IsLogged || series.UsualLevels.Length == 0)
             return null;
-        ReadOnlySpan<double> sorted = Quantiles.Sort(series.Levels.ToArray());
+        ReadOnlySpan<double> sorted = Quantiles.Sort(series.UsualLevels.Append(series.Levels[^1]).ToArray());
         bool keepsAway = sorted[0] > 0 && sorted[0] >= LeastShare * Quantiles.Of(sorted, 0.5);
         return keepsAway ? new SoftFloor(Math.Min(series.Levels[^1], Quantiles.Of(sorted, 0.25)), sorted[0] / 2) : null;
     }

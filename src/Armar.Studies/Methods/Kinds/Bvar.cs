@@ -20,6 +20,9 @@ internal sealed record Bvar(double Tightness, int? Lags, int Draws, int? Window)
     /// <summary>It needs this many rows besides its lags.</summary>
     private const int FewestRows = 8;
 
+    /// <summary>A rate that varies by less than this share is constant.</summary>
+    private const double Rounding = 1e-9;
+
     public static SettingKey<double> TightnessKey { get; } =
         Key.Number(
             "tightness",
@@ -62,6 +65,11 @@ internal sealed record Bvar(double Tightness, int? Lags, int Draws, int? Window)
         /// <param name="firstShock">Gives what is added to the target's rate at the first step.</param>
         public MethodForecast Forecast(ForecastProblem problem, Func<LevelPaths, double> firstShock)
         {
+            if (IsConstant(problem.Rate.Values))
+                return new MethodForecast(problem.Rate.Outcome(_ => problem.Rate.Values[^1]))
+                {
+                    Discloses = Disclosure.Nothing,
+                };
             if (problem.Steps > MostSteps)
                 return MethodForecast.Failed($"the VAR forecasts at most {MostSteps} periods ahead");
             PanelHistory history = History(problem);
@@ -70,7 +78,7 @@ internal sealed record Bvar(double Tightness, int? Lags, int Draws, int? Window)
             if (history.Rows < (options.Lags ?? 1) + FewestRows)
                 return MethodForecast.Failed($"the VAR needs {FewestRows} periods more than it has lags");
             if (history[problem.Joint.Target] is not { } target)
-                return MethodForecast.Failed("the VAR cannot take a target that is constant or has many gaps");
+                return MethodForecast.Failed("the VAR cannot take a target that has many gaps, or hardly varies");
             return _targets.GetOrAdd(target, Start).Forecast(problem);
 
             VarTarget Start(SeriesHistory _)
@@ -85,6 +93,8 @@ internal sealed record Bvar(double Tightness, int? Lags, int Draws, int? Window)
         }
 
         public PanelHistory History(ForecastProblem problem) => problem.Joint.History(Longest(problem));
+
+        private static bool IsConstant(double[] rates) => rates.Max() - rates.Min() <= Rounding * Math.Abs(rates[^1]);
 
         private int Longest(ForecastProblem problem) => options.Window ?? Years * Year(problem.Rate);
 

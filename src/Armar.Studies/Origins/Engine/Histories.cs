@@ -49,8 +49,8 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
     {
         double squares = 0;
         for (int t = 1; t < levels.Length; t++)
-            squares += double.MaxNumber(0, (levels[t] - levels[t - 1]) * (levels[t] - levels[t - 1]));
-        return Math.Abs(levels[^1] - levels[0]) > 2 * Math.Sqrt(squares);
+            squares += (levels[t] - levels[t - 1]) * (levels[t] - levels[t - 1]);
+        return levels.Length > 0 && Math.Abs(levels[^1] - levels[0]) > 2 * Math.Sqrt(squares);
     }
 
     private static IEnumerable<LaterLevel> Later(
@@ -65,19 +65,29 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
             yield return new LaterLevel(partRow - lastRow, value, noise);
     }
 
-    /// <summary>A series moves as its finer twin does, but for as much as their changes have lately differed.</summary>
+    /// <summary>A series moves as its finer twin does, unless their changes have lately differed much.</summary>
     private IEnumerable<LaterLevel> FromFiner(Series finer, CodedSeries coded, int lastRow, bool isSeasonal)
     {
         var twin = new CodedSeries(finer.Name, finer.Levels, coded.Transform);
         var means = new RowMeans(twin, finer.Timeline, finer.Levels.Last, design.Timeline);
         Observations whole = means.Whole(lastRow - RowsCompared);
-        double mismatch = Enumerable
-            .Range(lastRow - RowsCompared + 1, RowsCompared)
-            .Average(row => Math.Abs(Gap(row) - Gap(row - 1)));
-        return Later(whole, means.Part(isSeasonal), lastRow)
-            .Select(level => new LaterLevel(level.Step, level.Value + Gap(lastRow), level.Noise + mismatch));
+        IEnumerable<int> recent = Enumerable.Range(lastRow - RowsCompared + 1, RowsCompared);
+        double mismatch = recent.Average(row => Math.Abs(Gap(row) - Gap(row - 1)));
+        double move = recent.Average(row => Math.Abs(coded.Linear[row] - coded.Linear[row - 1]));
+        return mismatch <= move / 2
+            ? Later(whole, means.Part(isSeasonal), lastRow)
+                .Select(level => new LaterLevel(level.Step, level.Value + Gap(lastRow), level.Noise + mismatch))
+            : [];
 
         double Gap(int row) => coded.Linear[row] - whole[row];
+    }
+
+    private double[] UsualLevels(Observations linear, int first, int last)
+    {
+        double[] levels = linear.Window(first, last);
+        for (int row = first; row <= last && design.Outliers.Touches(row, last); row++)
+            levels[row - first] = design.Outliers.Touches(row, row) ? double.NaN : levels[row - first];
+        return levels.Contains(double.NaN) ? Array.FindAll(levels, double.IsFinite) : levels;
     }
 
     private PanelHistory History(TargetWindow target, int most)
@@ -123,7 +133,8 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
         int first = Math.Max(lastRow - rows, linear.UnbrokenSince(last, design.MaxGap)) + 1;
         if (last - first + 1 < Math.Max(2, LeastShare * rows))
             return null;
-        bool isLevel = coded.Transform.Differences == 0 && !Drifts(linear.Window(first - 1, last));
+        double[] usual = UsualLevels(linear, first - 1, last);
+        bool isLevel = coded.Transform.Differences == 0 && !Drifts(usual);
         var modelled = new CodedSeries(study.Name, linear, new Transform(isLevel ? 1 : 2));
         if (SeriesWindow.Cut(modelled, first, last, design.MaxGap) is not { } window)
             return null;
@@ -145,6 +156,7 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
         return new SeriesHistory(study.Name, new VarSeries(rates, isLevel), window.Linear)
         {
             IsLogged = coded.Transform.TakesLogs,
+            UsualLevels = usual,
             Lag = lag,
             Effect = step => adjusted.EffectAhead(step + lag),
             Spread = step => adjusted.SpreadAhead(step + lag),
