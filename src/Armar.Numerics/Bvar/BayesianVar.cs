@@ -31,7 +31,7 @@ internal sealed record VarEquation(StandardRates Series, int Column, double[] Ow
 /// </summary>
 internal sealed class BayesianVar
 {
-    public const int MostSeriesInFull = 200;
+    public const int MostSeriesInFull = 300;
     private const int Components = 20;
 
     /// <summary>The prior precision of the coefficient on a series' own first lag.</summary>

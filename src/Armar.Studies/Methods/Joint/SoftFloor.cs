@@ -5,7 +5,7 @@ namespace Armar.Studies.Methods.Joint;
 
 /// <summary>
 /// Bends the paths of a series that has always kept well above zero, as unemployment has, so that they slow down as they
-/// near a floor. Levels above the knee stay as they are.
+/// near a floor. The knee is its least value so far, and levels above that stay as they are.
 /// </summary>
 internal sealed record SoftFloor(double Knee, double Floor)
 {
@@ -19,7 +19,7 @@ internal sealed record SoftFloor(double Knee, double Floor)
             return null;
         ReadOnlySpan<double> sorted = Quantiles.Sort(series.UsualLevels.Append(series.Levels[^1]).ToArray());
         bool keepsAway = sorted[0] > 0 && sorted[0] >= LeastShare * Quantiles.Of(sorted, 0.5);
-        return keepsAway ? new SoftFloor(Math.Min(series.Levels[^1], Quantiles.Of(sorted, 0.25)), sorted[0] / 2) : null;
+        return keepsAway ? new SoftFloor(sorted[0], sorted[0] / 2) : null;
     }
 
     public double Bend(double level) =>
