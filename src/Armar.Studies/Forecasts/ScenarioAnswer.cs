@@ -44,17 +44,15 @@ internal sealed class ScenarioAnswer(LiveDesign design, ScenarioPath[] paths)
                 )
             );
         HashSet<(int, string)> tried = [.. underScenarios.Select(live => (live.Target, live.Method))];
-        IEnumerable<string> unable =
+        IEnumerable<Warning> unable =
             from live in baseline
             where design.Scenarios.Count > 0 && !tried.Contains((live.Target, live.Method))
-            select live.Method;
-        return
-        [
-            .. failed,
-            .. Warning.About(WarningCode.NoScenario, unable, methods =>
-                $"There is only a baseline from {methods}, which cannot take assumptions. The method bvar can."
-            ),
-        ];
+            group live.Name by live.Method into alike
+            from warning in Warning.About(WarningCode.NoScenario, alike, targets =>
+                $"For {targets} there is only a baseline from {alike.Key}, which cannot take assumptions there. The method bvar can."
+            )
+            select warning;
+        return [.. failed, .. unable];
     }
 
     public static string Share(double share) =>

@@ -20,10 +20,23 @@ internal static class ScenarioFiles
             string name = Path.GetFileNameWithoutExtension(path);
             if (scenarios.ContainsKey(name))
                 throw settings.Error(ScenarioKeys.Files, $"two scenarios are called {name}. Rename one of the files.");
-            scenarios[name] = Levels(Panel.Read(path, new ReadOptions()), panel.Timeline, path);
+            Panel file = Panel.Read(path, new ReadOptions { OfSingleDate = panel.Frequency });
+            if (IsCoarser(file.Timeline, panel.Timeline))
+            {
+                throw new InputException(
+                    $"{path} is {file.Timeline.Cadence}, but the target is {panel.Timeline.Cadence}. Give a row for each "
+                        + "of the target's periods, with blanks where a series is free."
+                );
+            }
+            scenarios[name] = Levels(file, panel.Timeline, path);
         }
         return settings.With(new Setting(ScenarioKeys.Stored, scenarios), new Setting(ScenarioKeys.Files, null));
     }
+
+    private static bool IsCoarser(Timeline own, Timeline dates) =>
+        own.Frequency != Frequency.Undated
+        && dates.Frequency != Frequency.Undated
+        && 2 * own.RowsPerYear <= dates.RowsPerYear;
 
     /// <summary>By series and date.</summary>
     private static JsonObject Levels(Panel file, Timeline dates, string path)

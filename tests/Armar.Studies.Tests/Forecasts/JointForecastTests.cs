@@ -81,6 +81,60 @@ public class JointForecastTests
         Assert.True(Width(rows[1]) > 1);
     }
 
+    [Theory]
+    [InlineData("date,X\n2015-03-01,90\n", null)]
+    [InlineData("date,X\n2015-Q1,90\n2015-Q2,91\n", "is quarterly, but the target is monthly")]
+    public void A_scenario_may_have_one_row_but_no_coarser_dates(string text, string refusal)
+    {
+        using var folder = new ScratchFolder();
+        (double[] y, double[] x) = Pair();
+        ForecastResult Run() =>
+            Forecast.Run(Monthly(y, x), Options with { Scenarios = [folder.Write("one.csv", text)] });
+
+        if (refusal is null)
+            Assert.Equal(90, Rows(Run(), "X", "one")[2].Level.Value, 1e-8);
+        else
+            Assert.Contains(refusal, Assert.Throws<InputException>(Run).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_assumption_starts_after_what_has_been_published()
+    {
+        (double[] y, double[] x) = Pair();
+        Panel ragged = Monthly([.. y, double.NaN], [.. x, x[^1]]);
+
+        ForecastResult result = Forecast.Run(ragged, Options with { Targets = ["Y"], Assume = ["X=+5"] });
+
+        double[] moves =
+        [
+            .. Rows(result, "Y", "assumed")
+                .Zip(Rows(result, "Y"), (after, before) => after.Level.Value - before.Level.Value),
+        ];
+        Assert.InRange(moves[0], -0.5, 0.5);
+        Assert.InRange(moves[1], 4, 6);
+    }
+
+    [Fact]
+    public void A_trend_with_no_code_goes_on_despite_a_collapse_and_a_rebound()
+    {
+        var draws = new Draws(4);
+        double[] levels =
+        [
+            .. Enumerable.Range(0, Months).Select(t => 100 + (0.1 * t) + (0.05 * draws.Normal()) - (t == 120 ? 15 : 0)),
+        ];
+
+        ForecastResult result = Forecast.Run(
+            Economy.Of(Frequency.Monthly, "Y", levels),
+            Options with
+            {
+                Targets = ["Y"],
+                Horizons = [24],
+            }
+        );
+
+        Assert.Equal(levels[^1] + 2.4, result.Forecasts[0].Level.Value, 0.4);
+    }
+
     [Fact]
     public void A_scenario_is_refused_if_no_method_can_take_it()
     {

@@ -71,10 +71,13 @@ internal sealed class ConditionalPaths
 
     private double Bent(LevelPaths series, double level) => FloorOf(series)?.Bend(level) ?? level;
 
-    /// <summary>A series that is given may be put anywhere, so it has no floor.</summary>
+    /// <summary>A series has no floor if it is given a level that the floor would bend.</summary>
     private SoftFloor? FloorOf(LevelPaths series) =>
         _floors.GetOrAdd(series, _ =>
-            Array.Exists(_given, one => one.Series == series) ? null : SoftFloor.Of(series.History)
+            SoftFloor.Of(series.History) is { } floor
+            && !Array.Exists(_given, one => one.Series == series && one.Level.Value < floor.Knee)
+                ? floor
+                : null
         );
 
     /// <summary>By how much a series' level at a step moves with each given level.</summary>

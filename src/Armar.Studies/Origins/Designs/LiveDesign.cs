@@ -49,8 +49,8 @@ internal sealed class LiveDesign : ForecastDesign
         _hasOldTargets = _oldTargets.Count > 0;
         if (SkipsOldTargets)
             _oldTargets.Clear();
-        Scenarios = new ScenarioReader(table, panel, LastOrigin, AskedHorizons[^1]).Read(Choices);
         Complete();
+        Scenarios = new ScenarioReader(table, panel, LastOrigin, AskedHorizons[^1], LastPublished).Read(Choices);
         if (Scenarios.Count > 0 && !HasJointMethod)
         {
             throw new InputException(
@@ -132,7 +132,8 @@ internal sealed class LiveDesign : ForecastDesign
         [
             .. Warning.About(WarningCode.FutureIgnored, ignored.Select(j => Panel.Names[j]), names =>
                 $"The values of {names} after {Timeline.Label(LastOrigin)} are not used. If they are published ahead, "
-                + "name the series with --known. If they are assumptions, move them to a file for --scenario."
+                + "give them at the target's dates and name the series with --known. If they are "
+                + "assumptions, move them to a file for --scenario."
             ),
             .. Warning.About(WarningCode.KnownMissing, missing.Select(j => Panel.Names[j]), names =>
                 $"Some values of {names} up to {Timeline.Label(lastDate)} are missing, so those dates are forecast "
@@ -166,6 +167,15 @@ internal sealed class LiveDesign : ForecastDesign
     }
 
     private bool IsAtEnd => Array.TrueForAll(Targets, target => Series[target].Latest.Levels.Last <= LastOrigin);
+
+    /// <summary>A series that is known ahead holds a plan, which a scenario may replace.</summary>
+    private int LastPublished(int series)
+    {
+        Series finest = Panel.Series[series].Finer ?? Panel.Series[series];
+        return !IsAtEnd || Known.Contains(series) || HasFuture(series) || finest.Levels.IsEmpty
+            ? LastOrigin
+            : Timeline.LastEndedBy(finest.Timeline.Start(finest.Levels.Last)) + 1;
+    }
 
     private bool HasFuture(int series) =>
         Series[series].Latest.Levels.Last > Publication.Edge(series, LastOrigin + RaggedRows);

@@ -21,7 +21,14 @@ internal sealed record ForecastScenario(string Name, Assumption[] Assumptions, s
 /// <param name="panel">Its data.</param>
 /// <param name="origin">The row that the future is forecast from.</param>
 /// <param name="horizon">The longest horizon.</param>
-internal sealed class ScenarioReader(SettingTable table, Panel panel, int origin, int horizon)
+/// <param name="lastPublished">Gives the last row that a series has, wholly or in part, in today's data.</param>
+internal sealed class ScenarioReader(
+    SettingTable table,
+    Panel panel,
+    int origin,
+    int horizon,
+    Func<int, int> lastPublished
+)
 {
     public const int MostStepsAhead = 400;
     private const int MostScenarios = 20;
@@ -48,7 +55,7 @@ internal sealed class ScenarioReader(SettingTable table, Panel panel, int origin
         Assumption[] each = [.. typed.Select(pair => Parse(pair.Key, pair.Value))];
         IEnumerable<Assumption> atEveryHorizon =
             from one in each
-            from row in Enumerable.Range(origin + 1, horizon)
+            from row in Enumerable.Range(one.Row, origin + horizon - one.Row + 1)
             select one with
             {
                 Row = row,
@@ -56,7 +63,12 @@ internal sealed class ScenarioReader(SettingTable table, Panel panel, int origin
         return new ForecastScenario(
             ForecastScenario.Assumed,
             [.. atEveryHorizon],
-            string.Join(" and ", each.Select(Describe))
+            string.Join(
+                " and ",
+                each.Select(one =>
+                    Describe(one) + (one.Row > origin + 1 ? $" from {panel.Timeline.Label(one.Row)}" : "")
+                )
+            )
         );
     }
 
@@ -84,7 +96,14 @@ internal sealed class ScenarioReader(SettingTable table, Panel panel, int origin
             isPercent ? AssumptionKind.Percent
             : isDeparture ? AssumptionKind.Difference
             : AssumptionKind.Level;
-        return new Assumption(series, origin + 1, value, kind);
+        int first = Math.Max(origin, lastPublished(series)) + 1;
+        return first <= origin + horizon
+            ? new Assumption(series, first, value, kind)
+            : throw table.Error(
+                ScenarioKeys.Assume,
+                $"{panel.Names[series]} has values in {panel.Timeline.Label(first - 1)} already, so nothing is left to "
+                    + "assume. Ask for longer --horizons."
+            );
     }
 
     private string Describe(Assumption one)
@@ -115,6 +134,13 @@ internal sealed class ScenarioReader(SettingTable table, Panel panel, int origin
             orderby index, row
             select new Assumption(index, row, level, AssumptionKind.Level),
         ];
+        if (assumptions.Where(one => one.Row <= lastPublished(one.Series)).ToArray() is [var early, ..])
+        {
+            throw new InputException(
+                $"The scenario {name} has {panel.Names[early.Series]} in {panel.Timeline.Label(early.Row)}, for which the "
+                    + "data has values already. Leave that cell blank."
+            );
+        }
         if (assumptions.Length == 0)
         {
             throw new InputException(

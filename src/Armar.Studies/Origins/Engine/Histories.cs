@@ -1,4 +1,5 @@
 using Armar.Numerics.Bvar;
+using Armar.Numerics.Robust;
 using Armar.Numerics.Seasonality;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
@@ -21,6 +22,9 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
     /// <summary>The ragged edge is used for so many rows after a target's last value, in a panel of so many series.</summary>
     private const int MostRaggedRows = 3;
     private const int MostRaggedSeries = 400;
+
+    /// <summary>In judging a drift, no change counts for more than this many times the median one.</summary>
+    private const double MostChange = 5;
 
     /// <summary>A series and its finer twin are compared over so many rows.</summary>
     private const int RowsCompared = 8;
@@ -47,10 +51,10 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
     /// <summary>Whether a level drifts by more than a random walk would, so that its changes are the thing to model.</summary>
     private static bool Drifts(double[] levels)
     {
-        double squares = 0;
-        for (int t = 1; t < levels.Length; t++)
-            squares += (levels[t] - levels[t - 1]) * (levels[t] - levels[t - 1]);
-        return levels.Length > 0 && Math.Abs(levels[^1] - levels[0]) > 2 * Math.Sqrt(squares);
+        double[] sizes = [.. levels.Skip(1).Select((level, t) => Math.Abs(level - levels[t]))];
+        double most = MostChange * Quantiles.Median(sizes.ToArray());
+        double squares = sizes.Select(size => most > 0 ? Math.Min(size, most) : size).Sum(size => size * size);
+        return sizes.Length > 0 && Math.Abs(levels[^1] - levels[0]) > 2 * Math.Sqrt(squares);
     }
 
     private static IEnumerable<LaterLevel> Later(
@@ -81,6 +85,12 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
 
         double Gap(int row) => coded.Linear[row] - whole[row];
     }
+
+    /// <summary>A long history finds faint or bygone patterns, so one counts only if the study's window has it too.</summary>
+    private bool IsSeasonalOfLate(CodedSeries series, int first, int last, SeasonalRules rules) =>
+        last - design.Window < first
+        || SeriesWindow.Cut(series, last - design.Window + 1, last, design.MaxGap) is not { } recent
+        || new AdjustedWindow(series, recent, design.Timeline, last, design.Outliers, rules).IsSeasonal;
 
     private double[] UsualLevels(Observations linear, int first, int last)
     {
@@ -139,6 +149,8 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
         if (SeriesWindow.Cut(modelled, first, last, design.MaxGap) is not { } window)
             return null;
         var adjusted = new AdjustedWindow(modelled, window, design.Timeline, last, design.Outliers, rules);
+        if (adjusted.IsSeasonal && !IsSeasonalOfLate(modelled, first, last, rules))
+            adjusted = new AdjustedWindow(modelled, window, design.Timeline, last, design.Outliers, SeasonalRules.None);
         if ((window with { Values = adjusted.Values }).IsConstant(modelled.Transform))
             return null;
 

@@ -6,6 +6,9 @@ namespace Armar.Studies.Panels;
 /// <summary>Settles what a data file leaves open. An ordinary file needs none of these.</summary>
 public sealed record ReadOptions
 {
+    /// <summary>The frequency of a file with one date, which is otherwise refused.</summary>
+    internal Frequency? OfSingleDate { get; init; }
+
     /// <summary>The series that are asked for. They choose the frequency of a file that mixes several.</summary>
     public IReadOnlyList<string> Wanted { get; init; } = [];
 

@@ -63,10 +63,11 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
         int column = table.Dates!.Indexes[0];
         if (moments.Length == 1)
         {
-            throw new InputException(
-                $"{table.Place(position, column)}: this is the only date, and a series needs several. "
-                    + "Check the file, or name other dates with --date-column."
-            );
+            return options.OfSingleDate
+                ?? throw new InputException(
+                    $"{table.Place(position, column)}: this is the only date, and a series needs several. "
+                        + "Check the file, or name other dates with --date-column."
+                );
         }
 
         if (options.RepeatedDates != RepeatedDates.Refuse)
