@@ -80,7 +80,7 @@ public class ScenarioOutputTests
         Assert.Equal(
             [
                 ["Y", "X1"],
-                ["ar"],
+                ["Y", "X1"],
             ],
             warnings.Select(warning => warning.Subjects)
         );
