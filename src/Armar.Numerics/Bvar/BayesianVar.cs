@@ -9,7 +9,11 @@ namespace Armar.Numerics.Bvar;
 /// <param name="Tightness">The prior variance of the first lags' coefficients, summed over the series.</param>
 /// <param name="Draws">How many paths are drawn.</param>
 /// <param name="PeriodsPerYear">It sets how fast old rows and old volatility are forgotten.</param>
-internal sealed record VarOptions(int Lags, double Tightness, int Draws, int PeriodsPerYear);
+internal sealed record VarOptions(int Lags, double Tightness, int Draws, int PeriodsPerYear)
+{
+    /// <summary>The years in which a period's weight in a series' mean halves; null for those of its weight in the fit.</summary>
+    public double? MeanHalfLife { get; init; }
+}
 
 /// <summary>A series' rates over a VAR's periods.</summary>
 /// <param name="Rates">NaN where missing, which only the first and the last few may be. They must vary.</param>
@@ -49,6 +53,7 @@ internal sealed class BayesianVar
     private const int Band = 32;
 
     private readonly double[] _recency;
+    private readonly double[] _recencyInMean;
     private readonly double[] _weights;
 
     /// <summary>The regressors, a period in each row.</summary>
@@ -73,6 +78,7 @@ internal sealed class BayesianVar
         Options = options;
         int periods = panel[0].Rates.Length;
         _recency = Recency(periods, HalfLifeYears * options.PeriodsPerYear);
+        _recencyInMean = Recency(periods, (options.MeanHalfLife ?? HalfLifeYears) * options.PeriodsPerYear);
         StandardRates[] all = [.. panel.Select(Standardise)];
         Volatility = CommonVolatility(all)[options.Lags..];
         _weights = [.. Volatility.Select((common, t) => Math.Sqrt(_recency[t + options.Lags]) / common)];
@@ -170,7 +176,7 @@ internal sealed class BayesianVar
         return Array.ConvertAll(sizes, size => median > 0 ? Math.Max(size / median, 1) : 1);
     }
 
-    private StandardRates Standardise(VarSeries series) => new(series.Rates, series.IsLevel, _recency);
+    private StandardRates Standardise(VarSeries series) => new(series.Rates, series.IsLevel, series.IsLevel ? _recency : _recencyInMean);
 
     /// <summary>The leading principal components, each with its share of the panel's variance.</summary>
     private (StandardRates[] Components, double[] Shares) Summarise(StandardRates[] panel)

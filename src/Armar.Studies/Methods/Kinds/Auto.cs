@@ -19,6 +19,9 @@ internal sealed record Auto(Bvar Var) : Forecaster
     /// <summary>Errors from all seasons are resampled together, so they must be of roughly one size.</summary>
     private const double MostSpreadRatio = 4;
 
+    /// <summary>In years. Trend growth and inflation shift, so a mean over decades misleads.</summary>
+    private const double MeanHalfLife = 8;
+
     /// <summary>That of the direct forecast in the first step.</summary>
     private const double DirectWeight = 0.5;
 
@@ -40,7 +43,7 @@ internal sealed record Auto(Bvar Var) : Forecaster
         {
             Keys = [VersionKey, .. Bvar.Keys],
             Selects = true,
-            Create = settings => settings.Get(VersionKey) == 2 ? new DirectAuto(2) : new Auto(Bvar.Read(settings)),
+            Create = settings => settings.Get(VersionKey) == 2 ? new DirectAuto(2) : new Auto(Bvar.Read(settings) with { MeanHalfLife = MeanHalfLife }),
             Substitute = settings => settings.Get(VersionKey) == 1 ? AutoOne.Kind : null,
         };
 

@@ -42,6 +42,9 @@ internal sealed record Bvar(double Tightness, int? Lags, int Draws, int? Window)
     public static MethodKind Kind { get; } =
         new("bvar", "a Bayesian VAR of all the series, with joint paths") { Keys = Keys, Create = Read };
 
+    /// <summary>In years, for the mean of a series' changes, if it is to follow them faster than the fit does.</summary>
+    public double? MeanHalfLife { get; init; }
+
     public override Needs Needs => new() { SeasonalAdjustment = true };
 
     public override bool IsJoint => true;
@@ -102,7 +105,7 @@ internal sealed record Bvar(double Tightness, int? Lags, int Draws, int? Window)
         {
             int year = Year(problem.Rate);
             int lags = options.Lags ?? Math.Clamp(history.Rows / 4, 1, year);
-            var settings = new VarOptions(lags, options.Tightness, options.Draws, year);
+            var settings = new VarOptions(lags, options.Tightness, options.Draws, year) { MeanHalfLife = options.MeanHalfLife };
             return new FittedVar(history, panel, settings, Longest(problem));
         }
     }
