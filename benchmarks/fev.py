@@ -33,8 +33,8 @@ def read(file: str) -> tuple[pd.DataFrame, pd.Series]:
     labels = table.index.astype(str)
     codes = table[labels.str.lower().str.startswith("transform")].iloc[0].astype(int)
     levels = table[labels.str.contains("/")]
-    levels.index = pd.to_datetime(levels.index)
-    return levels[levels.index < "2025-07-01"], codes
+    dated = levels.set_axis(pd.to_datetime(levels.index))
+    return dated.truncate(after=pd.Timestamp("2025-06-30")), codes
 
 
 def forecast(history: pd.DataFrame, codes: pd.Series, targets: str, horizon: int) -> pd.DataFrame:
@@ -42,7 +42,7 @@ def forecast(history: pd.DataFrame, codes: pd.Series, targets: str, horizon: int
     with tempfile.TemporaryDirectory() as scratch:
         data, out = Path(scratch) / "data.csv", Path(scratch) / "run"
         history.to_csv(data, index_label="date")
-        transforms = ",".join(f"{name}={codes[name]}" for name in history)
+        transforms = ",".join(f"{name}={codes[name]}" for name in history.columns)
         command = [*shlex.split(options.armar), "forecast", str(data), "--target", targets, "--transform", transforms]
         command += ["--horizons", f"1-{horizon}", "--quantiles", ",".join(map(str, PROBABILITIES)), "--out", str(out)]
         subprocess.run([*command, *shlex.split(options.arguments)], check=True, capture_output=True)

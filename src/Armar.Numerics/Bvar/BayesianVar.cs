@@ -176,7 +176,8 @@ internal sealed class BayesianVar
         return Array.ConvertAll(sizes, size => median > 0 ? Math.Max(size / median, 1) : 1);
     }
 
-    private StandardRates Standardise(VarSeries series) => new(series.Rates, series.IsLevel, series.IsLevel ? _recency : _recencyInMean);
+    private StandardRates Standardise(VarSeries series) =>
+        new(series.Rates, series.IsLevel, series.IsLevel ? _recency : _recencyInMean);
 
     /// <summary>The leading principal components, each with its share of the panel's variance.</summary>
     private (StandardRates[] Components, double[] Shares) Summarise(StandardRates[] panel)

@@ -82,7 +82,7 @@ public class JointForecastTests
     }
 
     [Theory]
-    [InlineData("date,X\n2015-03-01,90\n", null)]
+    [InlineData("date,X\n2015-03-01,90\n", "")]
     [InlineData("date,X\n2015-Q1,90\n2015-Q2,91\n", "is quarterly, but the target is monthly")]
     public void A_scenario_may_have_one_row_but_no_coarser_dates(string text, string refusal)
     {
@@ -91,7 +91,7 @@ public class JointForecastTests
         ForecastResult Run() =>
             Forecast.Run(Monthly(y, x), Options with { Scenarios = [folder.Write("one.csv", text)] });
 
-        if (refusal is null)
+        if (refusal.Length == 0)
             Assert.Equal(90, Rows(Run(), "X", "one")[2].Level.Value, 1e-8);
         else
             Assert.Contains(refusal, Assert.Throws<InputException>(Run).Message, StringComparison.Ordinal);

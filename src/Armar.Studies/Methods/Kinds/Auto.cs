@@ -43,7 +43,10 @@ internal sealed record Auto(Bvar Var) : Forecaster
         {
             Keys = [VersionKey, .. Bvar.Keys],
             Selects = true,
-            Create = settings => settings.Get(VersionKey) == 2 ? new DirectAuto(2) : new Auto(Bvar.Read(settings) with { MeanHalfLife = MeanHalfLife }),
+            Create = settings =>
+                settings.Get(VersionKey) == 2
+                    ? new DirectAuto(2)
+                    : new Auto(Bvar.Read(settings) with { MeanHalfLife = MeanHalfLife }),
             Substitute = settings => settings.Get(VersionKey) == 1 ? AutoOne.Kind : null,
         };
 

@@ -69,10 +69,12 @@ internal sealed record Bvar(double Tightness, int? Lags, int Draws, int? Window)
         public MethodForecast Forecast(ForecastProblem problem, Func<LevelPaths, double> firstShock)
         {
             if (IsConstant(problem.Rate.Values))
+            {
                 return new MethodForecast(problem.Rate.Outcome(_ => problem.Rate.Values[^1]))
                 {
                     Discloses = Disclosure.Nothing,
                 };
+            }
             if (problem.Steps > MostSteps)
                 return MethodForecast.Failed($"the VAR forecasts at most {MostSteps} periods ahead");
             PanelHistory history = History(problem);
@@ -105,7 +107,10 @@ internal sealed record Bvar(double Tightness, int? Lags, int Draws, int? Window)
         {
             int year = Year(problem.Rate);
             int lags = options.Lags ?? Math.Clamp(history.Rows / 4, 1, year);
-            var settings = new VarOptions(lags, options.Tightness, options.Draws, year) { MeanHalfLife = options.MeanHalfLife };
+            var settings = new VarOptions(lags, options.Tightness, options.Draws, year)
+            {
+                MeanHalfLife = options.MeanHalfLife,
+            };
             return new FittedVar(history, panel, settings, Longest(problem));
         }
     }
