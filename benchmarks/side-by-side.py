@@ -145,6 +145,12 @@ def release() -> None:
     against_release("1,000 replications", lambda tool: armar(*SCENARIO, tool=tool), rounds)
 
 
+def defaults() -> None:
+    arguments = [options.data, "--target", "CPIAUCSL"]
+    against_release("The default forecast", lambda tool: armar("forecast", *arguments, tool=tool), options.rounds)
+    against_release("The default backtest", lambda tool: armar("backtest", *arguments, tool=tool), options.rounds)
+
+
 def panel() -> None:
     origins = ["--first-origin", options.panel[0], "--last-origin", options.panel[1]]
     against_release("Every series, six methods", lambda tool: armar(*every_target(SIX, origins), tool=tool), 1)
@@ -256,13 +262,14 @@ def everything() -> None:
 
 
 PARTS = {
-    part.__name__: part for part in (backtest, simulation, release, panel, grid, kernels, scaling, growth, everything)
+    part.__name__: part
+    for part in (backtest, simulation, release, defaults, panel, grid, kernels, scaling, growth, everything)
 }
 parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
 parser.add_argument("data", type=lambda path: Path(path).resolve(), help="FRED-MD's release of 2019-10")
 parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)} (all of them)")
 parser.add_argument("--armar", default="armar", help="the installed tool (armar)")
-parser.add_argument("--released", default=os.environ.get("ARMAR_RELEASED"), help="release 0.1.0 ($ARMAR_RELEASED)")
+parser.add_argument("--released", default=os.environ.get("ARMAR_RELEASED"), help="a release ($ARMAR_RELEASED)")
 parser.add_argument("--rounds", type=int, default=3, help="how often each side runs (3)")
 parser.add_argument("--panel", nargs=2, default=["2012-01", "2013-12"], help="that part's first and last origin")
 options = parser.parse_args()
