@@ -33,12 +33,17 @@ internal sealed class SeriesShocks
     /// <summary>By the VAR's rows, with mean zero over the usable ones.</summary>
     private readonly double[] _standardised;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SeriesShocks(VarEquation equation, int[] usableRows, int periodsPerYear)
     {
         double[] errors = equation.Errors;
         _periodsPerYear = periodsPerYear;
-        double[] sizes = [.. errors.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty()];
-        _usual = Math.Max(LeastShareOfMean * sizes.Average(), MeanOverMedian * Quantiles.Median(sizes)) + 1e-9;
+        double[] sizes = Array.ConvertAll(Array.FindAll(errors, double.IsFinite), Math.Abs);
+        double typical =
+            sizes.Length == 0
+                ? 0
+                : Math.Max(LeastShareOfMean * sizes.Average(), MeanOverMedian * Quantiles.Median(sizes));
+        _usual = typical + 1e-9;
         _keep = PortableMath.Exp(PortableMath.Log(0.5) / periodsPerYear);
         _latest = _usual;
         _standardised = new double[errors.Length];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Robust;
 
@@ -21,6 +22,7 @@ internal sealed class StandardRates
     /// <param name="rates">NaN where missing, which only the first and the last few may be.</param>
     /// <param name="isLevel">Whether they are levels, and not changes.</param>
     /// <param name="recency">The weight of each period in the mean.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public StandardRates(double[] rates, bool isLevel, double[] recency)
     {
         _rates = rates;
@@ -68,6 +70,7 @@ internal sealed class StandardRates
 
     public double Unscaled(double standardised) => ((standardised + _mean) * Scale) + _median;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Innovate(double[] x)
     {
         double[] innovations = new double[x.Length];
@@ -76,6 +79,7 @@ internal sealed class StandardRates
         return innovations;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double RobustScale(bool isLevel)
     {
         double[] sizes = new double[_rates.Length];

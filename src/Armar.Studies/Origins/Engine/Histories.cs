@@ -148,9 +148,9 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
         var modelled = new CodedSeries(study.Name, linear, new Transform(isLevel ? 1 : 2));
         if (SeriesWindow.Cut(modelled, first, last, design.MaxGap) is not { } window)
             return null;
+        if (rules != SeasonalRules.None && !IsSeasonalOfLate(modelled, first, last, rules))
+            rules = SeasonalRules.None;
         var adjusted = new AdjustedWindow(modelled, window, design.Timeline, last, design.Outliers, rules);
-        if (adjusted.IsSeasonal && !IsSeasonalOfLate(modelled, first, last, rules))
-            adjusted = new AdjustedWindow(modelled, window, design.Timeline, last, design.Outliers, SeasonalRules.None);
         if ((window with { Values = adjusted.Values }).IsConstant(modelled.Transform))
             return null;
 
