@@ -44,13 +44,20 @@ internal sealed class Cholesky
     /// <summary>U⁻¹, which is upper triangular too.</summary>
     public Matrix InverseFactor()
     {
+        const int Band = 64;
         int size = _upper.Rows;
         var inverse = new Matrix(size, size);
         for (int i = size - 1; i >= 0; i--)
         {
             int later = size - 1 - i;
             Span<double> row = inverse.Row(i)[(i + 1)..];
-            Kernels.Combine(inverse.SliceRows(i + 1, later).SliceColumns(i + 1, later), _upper.Row(i)[(i + 1)..], row);
+            // The later rows form a triangle, so each band of columns needs only the rows down to its end.
+            for (int first = 0; first < later; first += Band)
+            {
+                int end = Math.Min(later, first + Band);
+                Matrix band = inverse.SliceRows(i + 1, end).SliceColumns(i + 1 + first, end - first);
+                Kernels.Combine(band, _upper.Row(i).Slice(i + 1, end), row[first..end]);
+            }
             Kernels.Scale(row, -1 / _upper[i, i]);
             inverse[i, i] = 1 / _upper[i, i];
         }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Robust;
 
@@ -73,8 +75,21 @@ internal sealed class SeriesShocks
     public void Step(int[] rows, Span<double> volatility, Span<double> shocks)
     {
         for (int path = 0; path < rows.Length; path++)
+            shocks[path] = _standardised[rows[path]];
+
+        // The lanes do what Size and Next do, in the same order, so the vector width changes no digit.
+        Span<Vector<double>> volatilities = MemoryMarshal.Cast<double, Vector<double>>(volatility);
+        Span<Vector<double>> drawn = MemoryMarshal.Cast<double, Vector<double>>(shocks);
+        for (int k = 0; k < drawn.Length; k++)
         {
-            shocks[path] = _standardised[rows[path]] * Size(volatility[path]);
+            Vector<double> size = ((1 - UsualShare) * volatilities[k]) + Vector.Create(UsualShare * _usual);
+            drawn[k] *= size;
+            Vector<double> counted = Vector.MinNative(Vector.Abs(drawn[k]), MostInVolatility * size);
+            volatilities[k] = (_keep * volatilities[k]) + ((1 - _keep) * counted);
+        }
+        for (int path = drawn.Length * Vector<double>.Count; path < rows.Length; path++)
+        {
+            shocks[path] *= Size(volatility[path]);
             volatility[path] = Next(volatility[path], shocks[path]);
         }
     }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics.Bvar;
@@ -65,13 +67,15 @@ internal sealed class VarShocks(BayesianVar model, ResampledRows rows)
         public void Next(Span<double> feeding, Span<double> excess)
         {
             shocks.Step(all.Rows.At(++_step), Volatility, excess);
-            double[] drift = Drift;
-            for (int path = 0; path < drift.Length; path++)
-            {
-                double clipped = double.ClampNative(excess[path], -StandardRates.Reach, StandardRates.Reach);
-                feeding[path] = clipped + drift[path];
-                excess[path] -= clipped;
-            }
+            Span<Vector<double>> whole = MemoryMarshal.Cast<double, Vector<double>>(excess);
+            Span<Vector<double>> clipped = MemoryMarshal.Cast<double, Vector<double>>(feeding);
+            Vector<double> reach = Vector.Create(StandardRates.Reach);
+            for (int k = 0; k < whole.Length; k++)
+                clipped[k] = Vector.ClampNative(whole[k], -reach, reach);
+            for (int path = whole.Length * Vector<double>.Count; path < excess.Length; path++)
+                feeding[path] = double.ClampNative(excess[path], -StandardRates.Reach, StandardRates.Reach);
+            Kernels.AddScaled(excess, -1, feeding);
+            Kernels.AddScaled(feeding, 1, Drift);
         }
     }
 }
