@@ -41,14 +41,15 @@ internal sealed class Cholesky
     /// <summary>If it is not, solutions are not finite.</summary>
     public bool IsPositiveDefinite { get; } = true;
 
-    /// <summary>U⁻¹, which is upper triangular too.</summary>
+    /// <summary>U⁻¹, which is upper triangular too. It lasts as long as <see cref="Matrix.Uncleared"/> says.</summary>
     public Matrix InverseFactor()
     {
         const int Band = 64;
         int size = _upper.Rows;
-        var inverse = new Matrix(size, size);
+        var inverse = Matrix.Uncleared(size, size);
         for (int i = size - 1; i >= 0; i--)
         {
+            inverse.Row(i)[..i].Clear();
             int later = size - 1 - i;
             Span<double> row = inverse.Row(i)[(i + 1)..];
             // The later rows form a triangle, so each band of columns needs only the rows down to its end.

@@ -91,7 +91,8 @@ internal sealed class BayesianVar
         _variances = Array.ConvertAll(shares, share => options.Tightness * share);
 
         _whitening = new Cholesky(Kernel(), shift: 1).InverseFactor();
-        _lowerInverse = _whitening.Transposed();
+        _lowerInverse = Matrix.Uncleared(Rows, Rows);
+        _whitening.TransposeTo(_lowerInverse);
         _precisions = new double[Rows];
         for (int t = 0; t < Rows; t++)
         {
@@ -100,7 +101,9 @@ internal sealed class BayesianVar
         }
 
         Regressors = Solve(regressors, _regressors, areRegressors: true);
-        _duals = Matrix.FromColumns(Array.ConvertAll(Regressors, equation => equation.Duals), Rows).Transposed();
+        _duals = Matrix.Uncleared(Regressors.Length, Rows);
+        foreach ((int j, VarEquation equation) in Regressors.Index())
+            equation.Duals.CopyTo(_duals.Row(j));
         foreach ((VarSeries series, VarEquation equation) in isInFull ? panel.Zip(Regressors) : [])
             _equations[series] = equation;
     }
@@ -210,9 +213,10 @@ internal sealed class BayesianVar
         Matrix products = scratch.UnclearedMatrix(_regressors.Rows, _regressors.Rows);
         Products.OfColumns(scaled, 1, products);
 
-        var kernel = new Matrix(Rows, Rows);
+        var kernel = Matrix.Uncleared(Rows, Rows);
         for (int t = 0; t < Rows; t++)
         {
+            kernel.Row(t).Clear();
             Span<double> row = kernel.Row(t)[t..];
             for (int lag = 1; lag <= lags; lag++)
                 Kernels.AddScaled(row, _weights[t] / (lag * lag), products.Row(t + lags - lag)[(t + lags - lag)..]);
@@ -266,7 +270,8 @@ internal sealed class BayesianVar
     {
         int lags = whitened.Length - 1;
         int count = whitened[0].Columns;
-        var products = new Matrix(whitened.Length * whitened.Length, count);
+        using var scratch = Scratch.Open();
+        Matrix products = scratch.Matrix(whitened.Length * whitened.Length, count);
         for (int t = 0; t < whitened[0].Rows; t++)
         {
             for (int first = 0; first < lags + 1; first++)
