@@ -113,7 +113,7 @@ public class AutoTests
     }
 
     [Fact]
-    public void One_leading_series_among_many_is_found_and_named()
+    public void One_leading_series_among_many_is_found_and_version_2_names_it()
     {
         var draws = new Draws(1);
         double[][] noise = [.. Enumerable.Range(0, 40).Select(_ => draws.Noise(180))];
@@ -125,10 +125,13 @@ public class AutoTests
             {
                 Window = 120,
                 Horizons = [1],
+                Methods = ["auto", "earlier=auto(auto-version=2)"],
             }
         );
 
-        Assert.InRange(result.Accuracy.Single(row => row.Method == "auto").RelativeRmsfe.Value, 0, 0.55);
+        Assert.All(["auto", "earlier"], method =>
+            Assert.InRange(result.Accuracy.Single(row => row.Method == method).RelativeRmsfe.Value, 0, 0.55)
+        );
         Assert.Equal("X7", result.Selection.MaxBy(row => row.Frequency).Predictor);
     }
 

@@ -1,3 +1,4 @@
+using Armar.Numerics.Algebra;
 using Armar.Numerics.Bvar;
 using Armar.Studies.Core;
 using Armar.Studies.Methods.Joint;
@@ -24,6 +25,12 @@ internal sealed record Auto(Bvar Var) : Forecaster
 
     /// <summary>That of the direct forecast in the first step.</summary>
     private const double DirectWeight = 0.5;
+
+    /// <summary>
+    /// The VAR shrinks every series alike. So if one leader moves the target by this share of its standard deviation,
+    /// the direct forecast has all the weight.
+    /// </summary>
+    private const double StrongShare = 0.4;
 
     private static readonly DirectAuto Direct = new(LatestVersion);
 
@@ -76,6 +83,19 @@ internal sealed record Auto(Bvar Var) : Forecaster
             return forecast.Failure is { } failure ? direct.Forecast(problem) with { Fallback = failure } : forecast;
         }
 
+        private static bool IsStrong(Term leader, ForecastProblem problem)
+        {
+            int column = leader.Predictor >= problem.TargetColumn ? leader.Predictor + 1 : leader.Predictor;
+            double moves = Math.Abs(leader.Coefficient) * Spread(problem.Panel.Rates.Values.Column(column));
+            return moves > StrongShare * Spread([.. problem.Rate.Values]);
+
+            static double Spread(double[] values)
+            {
+                Kernels.Centre(values);
+                return Math.Sqrt(Kernels.Dot(values, values));
+            }
+        }
+
         private string? WhyUnfit(ForecastProblem problem)
         {
             int fewest = Math.Max(FewestPeriods, FewestYears * Bvar.Year(problem.Rate));
@@ -97,10 +117,11 @@ internal sealed record Auto(Bvar Var) : Forecaster
 
         private double FirstShock(ForecastProblem problem, LevelPaths paths)
         {
-            double theirs = direct.FirstStep(problem).Value;
-            double gap = problem.Joint.FirstLevel(theirs) - paths.Centre(1);
+            MethodForecast theirs = direct.FirstStep(problem);
+            double weight = theirs.Terms.Any(leader => IsStrong(leader, problem)) ? 1 : DirectWeight;
+            double gap = problem.Joint.FirstLevel(theirs.Value) - paths.Centre(1);
             double most = StandardRates.Reach * paths.Rates.Scale;
-            return double.IsFinite(gap) ? DirectWeight * Math.Clamp(gap, -most, most) : 0;
+            return double.IsFinite(gap) ? weight * Math.Clamp(gap, -most, most) : 0;
         }
     }
 }
