@@ -124,8 +124,7 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
         if (origin[series] is not { } known)
             return null;
         StudySeries study = design.Series[series];
-        CodedSeries coded =
-            design.Targets.Contains(series) && study.HasCodeBy(known.Last) ? study.With(known.Levels) : study.At(known);
+        CodedSeries coded = study.At(known);
         int cutoff = design.Cutoff(series, origin.Row, isToday);
         RowMeans? means = study.Published.IsApart
             ? new RowMeans(coded, study.Timeline, cutoff, design.Timeline)
