@@ -33,6 +33,9 @@ internal interface IStudy : IDescribedStudy
     /// <summary>The users' code that its units run, if they run any.</summary>
     IUserCode? Code => null;
 
+        /// <summary>Its data, if that is too large for its definition to hold.</summary>
+    DataBlocks? Blocks => null;
+
     /// <summary>Whether computing its units runs users' code. Opening it and folding its results never do.</summary>
     bool RunsCode => Code is not null;
 
