@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins.Results;
@@ -11,7 +12,7 @@ namespace Armar.Studies.Simulations.Summary;
 internal sealed class SimulationSummary(SimulationDesign design, PublishedFigures paper) : ISummary
 {
     private readonly ReplicationAggregator _aggregator = new(design);
-    private readonly BlockSpool? _spool = design.PerReplication ? new() : null;
+    private readonly Spool? _spool = design.PerReplication ? new() : null;
 
     public static IEnumerable<string> Files =>
         ["summary.csv", "selection.csv", "density.csv", "failures.csv", "replications.csv"];
@@ -116,7 +117,7 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
         if (_spool is not null)
         {
             var replications =
-                from block in _spool.Blocks()
+                from block in _spool.All().Select(bytes => SimulationBlock.Parser.ParseFrom(bytes))
                 from one in ReplicationAggregator.Wanted(block, design)
                 select (block.Scenario, one.Replication, one.Trials);
             yield return tables.Replications("replications.csv", replications);
