@@ -11,12 +11,20 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
 {
     /// <summary>What was worked out from the dates is left behind, as a copy may have other dates.</summary>
     private Timeline(Timeline original) =>
-        (Frequency, Starts, Step) = (original.Frequency, original.Starts, original.Step);
+        (Frequency, Starts, Step, FirstNumber) = (
+            original.Frequency,
+            original.Starts,
+            original.Step,
+            original.FirstNumber
+        );
 
     public int Length => Starts.Length;
 
     /// <summary>The periods from one row to the next: 2 for fortnightly or two-monthly data.</summary>
     public int Step { get; init; } = 1;
+
+    /// <summary>The number by which the tables call the first of undated rows.</summary>
+    public int FirstNumber { get; init; } = 1;
 
     /// <summary>The rows in a year, which is less than one for a census every five years.</summary>
     public double RowsPerYear =>
@@ -61,7 +69,8 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
     private int[] PeriodNumbers => field ??= Array.ConvertAll(Starts, start => Scale.Number(start.Ticks));
 
     public bool Equals(Timeline? other) =>
-        other is not null && Frequency == other.Frequency && Starts == other.Starts && Step == other.Step;
+        other is not null
+        && (Frequency, Starts, Step, FirstNumber) == (other.Frequency, other.Starts, other.Step, other.FirstNumber);
 
     public override int GetHashCode() => HashCode.Combine(Frequency, Starts, Step);
 
@@ -158,7 +167,7 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
     /// <summary>A row's date as the tables write it. The row may lie outside the panel.</summary>
     public string Label(int row) =>
         Frequency == Frequency.Undated
-            ? (row + 1L).ToString(CultureInfo.InvariantCulture)
+            ? ((long)row + FirstNumber).ToString(CultureInfo.InvariantCulture)
             : Periods.Label(Frequency, Start(row));
 
     /// <summary>The row whose period holds the date that a user typed, or null if there is none or several.</summary>
@@ -168,7 +177,7 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
         if (Frequency == Frequency.Undated)
         {
             bool isNumber = int.TryParse(typed, CultureInfo.InvariantCulture, out int number);
-            return isNumber && number >= 1 && number <= Length ? number - 1 : null;
+            return isNumber && number >= FirstNumber && number - FirstNumber < Length ? number - FirstNumber : null;
         }
 
         int? found = null;

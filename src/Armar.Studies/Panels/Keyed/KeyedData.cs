@@ -1,0 +1,64 @@
+using System.Security.Cryptography;
+using Armar.Studies.Core;
+using Google.Protobuf;
+
+namespace Armar.Studies.Panels.Keyed;
+
+/// <summary>Independent series, in blocks of keys that are in the natural order of their names.</summary>
+internal sealed class KeyedData
+{
+    private KeyedData(ByteString manifest, IReadOnlyList<string> notes)
+    {
+        StoredManifest stored = KeyBlock.Parse(StoredManifest.Parser, manifest.Span);
+        BlockKeys = [.. stored.Blocks.Select(block => block.Keys)];
+        Keys = BlockKeys.Sum(keys => (long)keys);
+        if (
+            stored is { Columns.Count: 0 } or { Blocks.Count: 0 }
+            || stored.Blocks.Any(block => block.Hash.Length != SHA256.HashSizeInBytes || block.Keys < 1)
+            || stored.Cadences.Any(one => one.Keys < 1 || one.Shortest < 1 || !(one.Shortest <= one.Dates?.Length))
+            || stored.Cadences.Sum(cadence => (double)cadence.Keys) != Keys
+        )
+        {
+            throw PanelFormat.Damaged();
+        }
+
+        (Manifest, Notes, Columns) = (manifest, notes, [.. stored.Columns]);
+        Blocks = new DataBlocks([.. stored.Blocks.Select(block => Convert.ToHexStringLower(block.Hash.Span))]);
+        Cadences =
+        [
+            .. stored.Cadences.Select(one => (KeyBlock.Load(one.Dates), one.Keys, one.Shortest, one.Dates.Length)),
+        ];
+    }
+
+    /// <summary>All but the blocks themselves, to be a study's data.</summary>
+    public ByteString Manifest { get; }
+
+    public DataBlocks Blocks { get; }
+
+    /// <summary>How many keys each block has.</summary>
+    public IReadOnlyList<int> BlockKeys { get; }
+
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>The names of the columns of values. A wide file has one, named "y".</summary>
+    public string[] Columns { get; }
+
+    public long Keys { get; }
+
+    /// <summary>Each frequency and step, the commonest first, with the dates of its longest key.</summary>
+    public IReadOnlyList<(Timeline Dates, long Keys, int Shortest, int Longest)> Cadences { get; }
+
+    public static KeyedData Read(SettingTable settings)
+    {
+        (string[] columns, IEnumerable<KeyPanel> keys, List<string> notes) = KeyReader.Read(settings);
+        var writer = new BlockWriter(columns);
+        foreach (KeyPanel key in keys)
+            writer.Add(key);
+        var data = new KeyedData(writer.Finish(), notes);
+        data.Blocks.Source = writer.Blocks.Read;
+        return data;
+    }
+
+    /// <summary>The data of a stored study, without its blocks.</summary>
+    public static KeyedData Open(StudyDefinition definition) => new(definition.Data, definition.Notes);
+}
