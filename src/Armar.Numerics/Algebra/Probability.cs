@@ -11,6 +11,8 @@ internal static class Probability
 {
     public static double StudentBelow(double statistic, int freedom) => Rounded(StudentT.CDF(0, 1, freedom, statistic));
 
+    public static double NormalQuantile(double probability) => Rounded(Normal.InvCDF(0, 1, probability));
+
     public static double Rounded(double value) =>
         double.Parse(value.ToString("G10", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -38,6 +38,11 @@ internal readonly unsafe ref struct Scratch
         where TLanes : unmanaged, ILanes<TLanes> =>
         (TLanes*)Unsafe.AsPointer(ref Matrix(1, Math.Max(1, length) * TLanes.Count)[0, 0]);
 
+    /// <summary>For a caller that writes every entry before reading it.</summary>
+    public TLanes* UnclearedLanes<TLanes>(int length)
+        where TLanes : unmanaged, ILanes<TLanes> =>
+        (TLanes*)Unsafe.AsPointer(ref UnclearedMatrix(1, Math.Max(1, length) * TLanes.Count)[0, 0]);
+
     public void Dispose() => (_arena.Block, _arena.Used) = (_block, _used);
 
     private Matrix Take(int rows, int columns, bool clear)

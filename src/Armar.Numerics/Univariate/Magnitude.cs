@@ -1,0 +1,36 @@
+using System.Runtime.CompilerServices;
+
+namespace Armar.Numerics.Univariate;
+
+/// <summary>Keeps huge and tiny series within the range of a double.</summary>
+internal static class Magnitude
+{
+    private const long ExponentBits = 0x7FF0000000000000;
+    private const long SmallestNormalBits = 0x0010000000000000;
+
+    /// <summary>The power of two at or below a magnitude. Dividing by it rounds nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Unit(double magnitude) =>
+        BitConverter.Int64BitsToDouble(
+            Math.Max(SmallestNormalBits, BitConverter.DoubleToInt64Bits(magnitude) & ExponentBits)
+        );
+
+    /// <summary>The unit of the largest of some values. NaN is skipped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Unit(ReadOnlySpan<double> values)
+    {
+        double largest = 0;
+        foreach (double value in values)
+        {
+            if (Math.Abs(value) > largest)
+                largest = Math.Abs(value);
+        }
+
+        return Unit(largest);
+    }
+
+    /// <summary>The largest double in place of an overflow, and zero without a sign.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Finite(double value) =>
+        double.IsInfinity(value) ? Math.CopySign(double.MaxValue, value) : value + 0.0;
+}
