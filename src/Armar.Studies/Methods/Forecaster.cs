@@ -56,6 +56,9 @@ internal interface IFittedMethod
 {
     /// <summary>The answer for one target and horizon, whichever others have been asked for.</summary>
     MethodForecast Forecast(ForecastProblem problem);
+
+    /// <summary>The same answers for many problems, which a method in another process is sent in batches.</summary>
+    MethodForecast[] ForecastAll(IReadOnlyList<ForecastProblem> problems) => [.. problems.Select(Forecast)];
 }
 
 /// <summary>A method that is fitted anew for each target and horizon, as a direct regression is.</summary>

@@ -7,7 +7,7 @@ using Armar.Studies.Runs;
 namespace Armar.Studies.Methods.External;
 
 /// <summary>One method, or one member of a grid, that an interpreter computes. Its faults are failed fits.</summary>
-internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool pool, LateCode late)
+internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool pool, LateCode late) : IFittedMethod
 {
     /// <summary>Importing large packages from a cold disk must not count against a short time limit.</summary>
     private static readonly TimeSpan LeastLoadingTime = TimeSpan.FromMinutes(2);
@@ -51,32 +51,59 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
         }
     }
 
+    public MethodForecast Forecast(ForecastProblem problem) => ForecastAll([problem])[0];
+
     /// <summary>
     /// A failure to load fails the unit and not the fit, as it is this machine's and a journal must not keep it.
     /// </summary>
-    public MethodForecast Forecast(ForecastProblem problem)
+    public MethodForecast[] ForecastAll(IReadOnlyList<ForecastProblem> problems)
     {
-        if (IsStopped)
-            return MethodForecast.Failed(Fit.Stopped);
+        ForecastProblem[] all = [.. problems];
+        var forecasts = new List<MethodForecast>(all.Length);
+        while (forecasts.Count < all.Length && !IsStopped)
+        {
+            forecasts.AddRange(ForecastBatch(all.AsMemory(forecasts.Count), pool.Rent(Code)));
 
-        // Earlier forecasts or another process may be to blame for a passing failure, so it gets a second try.
-        MethodForecast forecast = Forecast(problem, pool.Rent(Code));
-        return IsPassing(forecast) ? Forecast(problem, pool.Start(Code)) : forecast;
+            // Earlier forecasts or another process may be to blame for a passing failure, so it gets a second try.
+            if (IsPassing(forecasts[^1]))
+                forecasts[^1] = ForecastBatch(all.AsMemory(forecasts.Count - 1, 1), pool.Start(Code))[0];
+        }
+
+        return [.. forecasts, .. Enumerable.Repeat(MethodForecast.Failed(Fit.Stopped), all.Length - forecasts.Count)];
     }
 
     private bool IsPassing(MethodForecast forecast) => new Fit(Name, forecast.Failure ?? "").IsPassing;
 
-    private MethodForecast Forecast(ForecastProblem problem, Interpreter interpreter)
+    /// <summary>Answers the first problem, and the next ones up to the end of a batch or a passing failure.</summary>
+    private List<MethodForecast> ForecastBatch(ReadOnlyMemory<ForecastProblem> problems, Interpreter interpreter)
     {
         try
         {
             LoadInto(interpreter);
-            MethodForecast forecast = interpreter.Forecast(_number, problem, Regressors, _timeLimit);
-            NoteLateCode(interpreter);
+            int sent = interpreter.Send(_number, problems.Span, Regressors);
+            var forecasts = new List<MethodForecast>(sent);
+            do
+            {
+                forecasts.Add(Receive(interpreter));
+            } while (forecasts.Count < sent && !IsPassing(forecasts[^1]));
 
             // Whatever it lacks, such as memory, it would lack for the next fit too.
-            if (IsPassing(forecast))
+            if (IsPassing(forecasts[^1]))
                 interpreter.Dispose();
+            return forecasts;
+        }
+        finally
+        {
+            pool.Return(interpreter);
+        }
+    }
+
+    private MethodForecast Receive(Interpreter interpreter)
+    {
+        try
+        {
+            MethodForecast forecast = interpreter.Receive(_timeLimit);
+            NoteLateCode(interpreter);
             return forecast;
         }
         catch (TimeoutException)
@@ -89,10 +116,6 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
             return MethodForecast.Failed(
                 FailureText.Join($"the method's process {ended.Message}", interpreter.Tidy(ended.LastWords))
             );
-        }
-        finally
-        {
-            pool.Return(interpreter);
         }
     }
 
@@ -112,6 +135,9 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
     /// </summary>
     private void NoteLateCode(Interpreter interpreter)
     {
+        if (interpreter.LoadedLate.Count == 0)
+            return;
+
         LateVersion[] versions =
         [
             .. interpreter.LoadedLate.Select(pair => new LateVersion

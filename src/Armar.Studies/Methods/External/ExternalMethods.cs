@@ -155,10 +155,10 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
 
     private sealed record NamedCode(CodeReference Reference, SettingSource? Source, string Place);
 
-    private sealed record ExternalForecaster(ExternalMethod Method) : DirectForecaster
+    private sealed record ExternalForecaster(ExternalMethod Method) : Forecaster
     {
         public override Needs Needs => Method.Regressors.Inputs.Needs(Method.Regressors.TargetLags);
 
-        public override MethodForecast Forecast(ForecastProblem problem) => Method.Forecast(problem);
+        public override IFittedMethod Fit(KnownPanel panel) => Method;
     }
 }

@@ -18,10 +18,20 @@ internal sealed partial class Interpreter : IDisposable
     /// </summary>
     private const int Slots = 32;
 
+    /// <summary>A batch ends at this many fits, or once it has this many bytes.</summary>
+    private const int BatchFits = 256;
+    private const int BatchBytes = 4 << 20;
+
     private readonly string _folder;
     private readonly ChildProcess _process;
     private readonly HashSet<int> _loaded = [];
     private readonly List<SentWindow> _windows = [];
+
+    /// <summary>The window of each forecast that is yet to be received.</summary>
+    private readonly Queue<SentWindow> _awaited = [];
+
+    /// <summary>The protocol lets a user's program count on one request at a time.</summary>
+    private readonly bool _takesBatches;
 
     /// <summary>The names that Armar gave to scripts, and the user's names for them.</summary>
     private readonly Dictionary<string, string> _scripts = [];
@@ -36,6 +46,7 @@ internal sealed partial class Interpreter : IDisposable
     {
         Group = code.Group;
         Program = Launch.Program(code);
+        _takesBatches = code.Reference.Language != Language.Program;
         _folder = Directory.CreateTempSubdirectory("armar-").FullName;
         string? script =
             code.Reference.Language == Language.Program
@@ -48,7 +59,7 @@ internal sealed partial class Interpreter : IDisposable
 
     public string Program { get; }
 
-    public bool IsAlive => _process.IsAlive;
+    public bool IsReady => _process.IsReady;
 
     /// <summary>The versions of what it has loaded beyond, or in place of, the code that the study records.</summary>
     public SortedDictionary<string, string> LoadedLate { get; private set; } = [];
@@ -81,9 +92,8 @@ internal sealed partial class Interpreter : IDisposable
             request["withheld"] = new JsonArray([.. withheld.Select(key => (JsonNode)key)]);
         }
 
-        SortedDictionary<string, string> versions = Replies.Versions(
-            _process.Ask(new Request(request, default), limit)
-        );
+        _process.Ask(new Request(request, default));
+        SortedDictionary<string, string> versions = Replies.Versions(_process.NextReply(limit));
         if (reference is { Language: Language.Program, Script: null })
         {
             using FileStream file = File.OpenRead(Program);
@@ -94,21 +104,41 @@ internal sealed partial class Interpreter : IDisposable
         return versions;
     }
 
+    /// <summary>Asks for the first problems' forecasts, as many as make a batch, and returns how many.</summary>
+    public int Send(int method, ReadOnlySpan<ForecastProblem> problems, Regressors regressors)
+    {
+        int most = _takesBatches ? Math.Min(problems.Length, BatchFits) : 1;
+        int sent = 0;
+        bool hasMore;
+        do
+        {
+            ForecastProblem problem = problems[sent++];
+            int slot = Slot(problem, regressors);
+            var request = new JsonObject
+            {
+                ["type"] = "forecast",
+                ["method"] = method,
+                ["window"] = slot,
+                ["horizon"] = problem.Rate.Horizon,
+                ["seed"] = Seed(problem.Label),
+            };
+
+            // A host reads a whole batch before it answers. R's looks for this field right after the type.
+            hasMore = sent < most && _process.UnsentBytes < BatchBytes;
+            if (hasMore)
+                request.Insert(1, "more", true);
+            _process.Ask(new Request(request, problem.Outcomes.AsMemory(problem.FirstRow)));
+            _awaited.Enqueue(_windows[slot]);
+        } while (hasMore);
+        return sent;
+    }
+
+    /// <summary>The next forecast of those that were asked for.</summary>
     /// <exception cref="TimeoutException">The time ran out, and the process was ended.</exception>
     /// <exception cref="ProcessEndedException">The process ended by itself.</exception>
-    public MethodForecast Forecast(int method, ForecastProblem problem, Regressors regressors, TimeSpan limit)
+    public MethodForecast Receive(TimeSpan limit)
     {
-        int slot = Slot(problem, regressors, limit);
-        var request = new JsonObject
-        {
-            ["type"] = "forecast",
-            ["method"] = method,
-            ["window"] = slot,
-            ["horizon"] = problem.Rate.Horizon,
-            ["seed"] = Seed(problem.Label),
-        };
-        string reply = _process.Ask(new Request(request, problem.Response.ToArray()), limit);
-        (MethodForecast forecast, LoadedLate) = Replies.Forecast(reply, _windows[slot], Tidy);
+        (MethodForecast forecast, LoadedLate) = Replies.Forecast(_process.NextReply(limit), _awaited.Dequeue(), Tidy);
         return forecast;
     }
 
@@ -141,7 +171,7 @@ internal sealed partial class Interpreter : IDisposable
     private static partial Regex PlainExtension();
 
     /// <summary>Where the process holds the problem's window, which is sent if it does not.</summary>
-    private int Slot(ForecastProblem problem, Regressors regressors, TimeSpan limit)
+    private int Slot(ForecastProblem problem, Regressors regressors)
     {
         int slot = _windows.FindIndex(window => window.Serves(problem, regressors));
         if (slot >= 0)
@@ -157,7 +187,7 @@ internal sealed partial class Interpreter : IDisposable
         var sent = new SentWindow(problem, regressors);
         if (_numbers.Length < sent.Size)
             _numbers = new double[sent.Size];
-        _process.Tell(sent.Request(_windows.Count, _numbers), limit);
+        _process.Tell(sent.Request(_windows.Count, _numbers));
         _windows.Add(sent);
         return _windows.Count - 1;
     }

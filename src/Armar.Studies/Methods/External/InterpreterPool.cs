@@ -20,7 +20,7 @@ internal sealed class InterpreterPool
     {
         lock (_lock)
         {
-            bool Fits(Idle idle) => idle.Interpreter.Group == code.Group && idle.Interpreter.IsAlive;
+            bool Fits(Idle idle) => idle.Interpreter.Group == code.Group && idle.Interpreter.IsReady;
             Idle? chosen = _idle.FindLast(idle => idle.Thread == Environment.CurrentManagedThreadId && Fits(idle))
                 ?? _idle.Find(Fits);
             if (chosen is not null)
@@ -37,7 +37,7 @@ internal sealed class InterpreterPool
 
     public void Return(Interpreter interpreter)
     {
-        if (!interpreter.IsAlive)
+        if (!interpreter.IsReady)
         {
             interpreter.Dispose();
             return;

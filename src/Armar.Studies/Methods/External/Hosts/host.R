@@ -7,13 +7,13 @@ local(envir = new.env(parent = baseenv()), {
   current <- NULL
   tracker <- source(file.path(Sys.getenv("TMPDIR"), "armar_versions.R"), new.env(parent = baseenv()))$value
 
-  # JSON's strings and numbers are R's too, so only its punctuation needs rewriting.
+  # JSON's strings and numbers are R's too, so only its punctuation needs rewriting. It reads many texts at once.
   from_json <- function(text) {
     outside_strings <- function(pattern, replacement, text) {
       gsub(paste0('"(?:[^"\\\\]|\\\\.)*+"(*SKIP)(*FAIL)|', pattern), replacement, text, perl = TRUE)
     }
     text <- outside_strings(":", "=", outside_strings("[]}]", ")", outside_strings("[[{]", "list(", text)))
-    eval(str2lang(text), list(true = TRUE, false = FALSE, null = NULL), baseenv())
+    lapply(str2expression(text), eval, list(true = TRUE, false = FALSE, null = NULL), baseenv())
   }
 
   quoted <- function(text) {
@@ -35,21 +35,28 @@ local(envir = new.env(parent = baseenv()), {
 
   # The connection is opened anew each time, as scripts call closeAllConnections().
   # Armar sends nothing more until it has an answer, so no buffered byte is lost.
-  next_request <- function() {
+  next_batch <- function() {
     input <- file("stdin", "rb")
     on.exit(close(input))
+    headers <- character()
+    numbers <- list()
     repeat {
       sizes <- readBin(input, "integer", 2, size = 4, endian = "little")
       if (length(sizes) < 2) {
         return(NULL)
       }
-      request <- from_json(rawToChar(readBin(input, "raw", sizes[1])))
-      request$numbers <- readBin(input, "double", sizes[2], size = 8, endian = "little")
-      if (request$type != "window") {
-        return(request)
+      header <- rawToChar(readBin(input, "raw", sizes[1]))
+      headers[length(headers) + 1] <- header
+      numbers[[length(headers)]] <- readBin(input, "double", sizes[2], size = 8, endian = "little")
+      if (!is_followed(header)) {
+        return(Map(function(request, numbers) c(request, list(numbers = numbers)), from_json(headers), numbers))
       }
-      windows[[request$window + 1]] <<- read_window(request)
     }
+  }
+
+  # Whether more of the batch follows a request. It is told from the text, as headers are quicker to parse together.
+  is_followed <- function(header) {
+    startsWith(header, '{"type":"window"') || startsWith(header, '{"type":"forecast","more":true')
   }
 
   read_window <- function(request) {
@@ -233,12 +240,20 @@ local(envir = new.env(parent = baseenv()), {
     reply
   }
 
-  options(warn = 1)
-  tracker$watch()
-  while (!is.null(request <- next_request())) {
+  serve <- function(request) {
+    if (request$type == "window") {
+      windows[[request$window + 1]] <<- read_window(request)
+      return()
+    }
     reply <- to_json(answer(request))
     while (sink.number() > 0) sink()
     writeLines(paste0("\n", request$tag, " ", reply), useBytes = TRUE)
     flush(stdout())
+  }
+
+  options(warn = 1)
+  tracker$watch()
+  while (!is.null(batch <- next_batch())) {
+    for (request in batch) serve(request)
   }
 })

@@ -16,7 +16,7 @@ import reprlib
 import struct
 import sys
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from types import ModuleType
 from typing import Any, BinaryIO
@@ -242,6 +242,18 @@ def take_standard_streams() -> tuple[BinaryIO, BinaryIO]:
     return requests, replies
 
 
+def read_requests(stream: BinaryIO) -> Iterator[tuple[Message, Any]]:
+    """Each request with its numbers. A batch is read to its end first, as Armar waits until it has been."""
+    batch = []
+    while sizes := stream.read(8):
+        length, count = struct.unpack("<ii", sizes)
+        request = json.loads(stream.read(length))
+        batch.append((request, np.frombuffer(stream.read(8 * count), "<f8")))
+        if request["type"] != "window" and "more" not in request:
+            yield from batch
+            batch.clear()
+
+
 def serve() -> None:
     requests, replies = take_standard_streams()
     faulthandler.enable(all_threads=False)
@@ -249,10 +261,7 @@ def serve() -> None:
     tracker.watch()
     methods: dict[int, Method] = {}
     windows: dict[int, Window] = {}
-    while sizes := requests.read(8):
-        length, count = struct.unpack("<ii", sizes)
-        request = json.loads(requests.read(length))
-        numbers = np.frombuffer(requests.read(8 * count), "<f8")
+    for request, numbers in read_requests(requests):
         if request["type"] == "window":
             windows[request["window"]] = Window(request, numbers)
             continue

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
@@ -25,8 +26,10 @@ internal sealed class ChildProcess : IDisposable
     private readonly BlockingCollection<string> _replies = [];
     private readonly ConcurrentQueue<string> _lastErrors = [];
     private readonly string _tagStem = Guid.NewGuid().ToString("N")[..12];
+    private readonly ConcurrentQueue<string> _awaitedTags = [];
+    private readonly ArrayBufferWriter<byte> _unsent = new();
     private long _requests;
-    private string? _awaitedTag;
+    private int _unanswered;
     private bool _isDisposed;
 
     /// <param name="start">The command.</param>
@@ -52,24 +55,35 @@ internal sealed class ChildProcess : IDisposable
         _errorReader = StartReader(_process.StandardError.BaseStream, OnError, () => { });
     }
 
-    public bool IsAlive => !_isDisposed && !_guard.HasKilled && !_replies.IsAddingCompleted;
+    /// <summary>Whether it is alive, and every reply that it owed has been taken.</summary>
+    public bool IsReady => _unanswered == 0 && !_isDisposed && !_guard.HasKilled && !_replies.IsAddingCompleted;
 
-    /// <summary>Sends a request that has no answer.</summary>
-    public void Tell(Request request, TimeSpan limit) => Exchange(request, limit, _ => "");
+    /// <summary>Requests are written together, when a reply is next waited for.</summary>
+    public int UnsentBytes => _unsent.WrittenCount;
+
+    /// <summary>Queues a request that has no answer.</summary>
+    public void Tell(Request request) => request.WriteTo(_unsent);
+
+    /// <summary>Queues a request, whose answer <see cref="NextReply"/> gives in its turn.</summary>
+    public void Ask(Request request)
+    {
+        string tag = $"{_tagStem}-{++_requests}";
+        request.Header["tag"] = tag;
+        _awaitedTags.Enqueue($"{tag} ");
+        _unanswered++;
+        Tell(request);
+    }
 
     /// <exception cref="TimeoutException">The time ran out, and the process was ended.</exception>
     /// <exception cref="ProcessEndedException">The process ended by itself.</exception>
     /// <exception cref="OperationCanceledException">
     /// The unit is no longer wanted, and the process was ended.
     /// </exception>
-    public string Ask(Request request, TimeSpan limit)
+    public string NextReply(TimeSpan limit)
     {
-        string tag = $"{_tagStem}-{++_requests}";
-        request.Header["tag"] = tag;
-        Volatile.Write(ref _awaitedTag, $"{tag} ");
-        return Exchange(request, limit, token =>
-            _replies.TryTake(out string? reply, Timeout.Infinite, token) ? reply : null
-        );
+        string reply = _replies.TryTake(out string? waiting) ? waiting : AwaitReply(limit);
+        _unanswered--;
+        return reply;
     }
 
     /// <summary>The end of its input tells it to exit.</summary>
@@ -91,7 +105,10 @@ internal sealed class ChildProcess : IDisposable
             return;
         _isDisposed = true;
         CloseInput();
-        _process.WaitForExit(TimeToEnd);
+
+        // In the middle of a batch, it would not notice the end of its input.
+        if (_unanswered == 0)
+            _process.WaitForExit(TimeToEnd);
         _guard.Dispose();
     }
 
@@ -128,7 +145,7 @@ internal sealed class ChildProcess : IDisposable
         }
     }
 
-    private string Exchange(Request request, TimeSpan limit, Func<CancellationToken, string?> receive)
+    private string AwaitReply(TimeSpan limit)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(Cancellation.Token);
         deadline.CancelAfter(limit);
@@ -137,8 +154,8 @@ internal sealed class ChildProcess : IDisposable
         using CancellationTokenRegistration killing = deadline.Token.Register(_guard.Kill);
         try
         {
-            request.WriteTo(_process.StandardInput.BaseStream);
-            if (receive(deadline.Token) is { } reply)
+            Flush();
+            if (_replies.TryTake(out string? reply, Timeout.Infinite, deadline.Token))
                 return reply;
         }
         catch (Exception error) when (error is IOException or OperationCanceledException)
@@ -158,17 +175,27 @@ internal sealed class ChildProcess : IDisposable
         throw new ProcessEndedException(_process.ExitCode, string.Join('\n', _lastErrors));
     }
 
+    private void Flush()
+    {
+        if (UnsentBytes == 0)
+            return;
+        Stream input = _process.StandardInput.BaseStream;
+        input.Write(_unsent.WrittenSpan);
+        input.Flush();
+        _unsent.ResetWrittenCount();
+    }
+
     /// <summary>An answer may follow stray printing that did not end its line.</summary>
     private void OnOutput(string line)
     {
-        string? tag = Volatile.Read(ref _awaitedTag);
+        _awaitedTags.TryPeek(out string? tag);
         int at = tag is null ? -1 : line.IndexOf(tag, StringComparison.Ordinal);
         string printed = at < 0 ? line : line[..at];
         if (printed.Length > 0)
             _echo(printed);
         if (at >= 0)
         {
-            Volatile.Write(ref _awaitedTag, null);
+            _awaitedTags.TryDequeue(out _);
             _replies.Add(line[(at + tag!.Length)..]);
         }
     }
