@@ -11,6 +11,8 @@ internal interface ILanes<TSelf>
 
     static abstract TSelf All(double value);
 
+    static abstract TSelf Sqrt(TSelf value);
+
     static abstract TSelf operator +(TSelf left, TSelf right);
 
     static abstract TSelf operator -(TSelf left, TSelf right);

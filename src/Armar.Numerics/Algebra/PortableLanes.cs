@@ -16,6 +16,9 @@ internal readonly struct PortableLanes(Vector<double> value) : IComparableLanes<
     public static PortableLanes All(double value) => new(Vector.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes Sqrt(PortableLanes value) => new(Vector.SquareRoot(value._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes operator -(PortableLanes value) => new(-value._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,6 +16,9 @@ internal readonly struct WideLanes(Vector512<double> value) : IComparableLanes<W
     public static WideLanes All(double value) => new(Vector512.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes Sqrt(WideLanes value) => new(Vector512.Sqrt(value._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes operator -(WideLanes value) => new(-value._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -44,7 +44,7 @@ internal static class LagPolynomial
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Autocovariances(ReadOnlySpan<double> c, Span<double> gamma)
     {
-        Span<double> work = stackalloc double[Capacity];
+        Span<double> work = c.Length <= Capacity ? stackalloc double[Capacity] : new double[c.Length];
         work = work[..c.Length];
         for (int i = 0; i < c.Length; i++)
             work[i] = c[i];

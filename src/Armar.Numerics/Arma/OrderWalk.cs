@@ -4,7 +4,9 @@ namespace Armar.Numerics.Arma;
 internal sealed class OrderWalk
 {
     private static readonly ArmaOrder[] StepwiseStarts = [new(2, 2), new(0, 0), new(1, 0), new(0, 1)];
-    private static readonly (int P, int Q)[] Moves =
+
+    /// <summary>The steps to an order's neighbours, in the order in which they are tried.</summary>
+    public static readonly (int P, int Q)[] Moves =
     [
         (-1, 0),
         (0, -1),
