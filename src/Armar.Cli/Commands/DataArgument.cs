@@ -44,7 +44,7 @@ internal sealed class DataArgument
 
             [
                 .. StudyKinds
-                    .OnData.SelectMany(kind => kind.Keys.Concat(kind.FileKeys))
+                    .OnData.SelectMany(StudyKinds.KeysOf)
                     .Concat(StudyRunner.Keys)
                     .Select(key => key.Name)
                     .Except(accepted),

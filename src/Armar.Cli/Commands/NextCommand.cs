@@ -28,7 +28,7 @@ internal static class NextCommand
     {
         HashSet<string> shared =
         [
-            .. next.Keys.Concat(DataKeys.All).Append(DataKeys.Data).Select(key => $"--{key.Name}"),
+            .. StudyKinds.KeysOf(next).Concat(DataKeys.All).Append(DataKeys.Data).Select(key => $"--{key.Name}"),
         ];
 
         shared.Add($"--{IUserCode.Allow.Name}");

@@ -6,6 +6,7 @@ using Armar.Studies.Catalog;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Forecasts;
+using Armar.Studies.Independent;
 using Armar.Studies.Nowcasts;
 using Armar.Studies.Origins.Keys;
 using Armar.Studies.Runs;
@@ -41,7 +42,10 @@ internal static class ReportCommand
         {
             folder,
         };
-        var flags = new KeyFlags(command, [.. OfScores.Union(OfForecasts), Out, .. SummaryKeys.All]);
+        var flags = new KeyFlags(
+            command,
+            [.. OfScores.Union(OfForecasts), IndependentKeys.Format, Out, .. SummaryKeys.All]
+        );
         command.SetAction(
             (parsed, cancellation) =>
                 Task.Run(
@@ -80,12 +84,16 @@ internal static class ReportCommand
             BacktestStudy.Kind => [.. OfScores, DesignKeys.Quantiles],
             NowcastStudy.Kind => OfScores,
             ForecastStudy.Kind => OfForecasts,
+            IndependentStudy.BacktestKind or IndependentStudy.ForecastKind => [IndependentKeys.Format],
             _ => [],
         };
         if (flags.Keys.Except(heeded.Select(key => key.Name)).FirstOrDefault() is not { } idle)
             return;
+        if (heeded is [var only] && only == IndependentKeys.Format)
+            throw flags.Error(idle, "independent series are scored as they are forecast. Run the study again with it.");
         string meant =
-            OfScores.Any(key => key.Name == idle) ? "a backtest or past nowcasts"
+            idle == IndependentKeys.Format.Name ? "independent series"
+            : OfScores.Any(key => key.Name == idle) ? "a backtest or past nowcasts"
             : idle == DesignKeys.Quantiles.Name ? "a backtest or a forecast"
             : "a forecast";
         throw flags.Error(idle, $"this is for {meant}, and {folder} holds a {kind}. Leave it out.");

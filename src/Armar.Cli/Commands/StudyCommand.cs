@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Armar.Cli.Terminal;
+using Armar.Studies.Catalog;
 using Armar.Studies.Core;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
@@ -12,20 +13,27 @@ internal static class StudyCommand
     public static Command Create(StudyKind kind, Screen screen)
     {
         var command = new Command(kind.Command, kind.Summary);
-        var input = new DataArgument(command, [.. kind.Keys, .. kind.FileKeys, .. StudyRunner.Keys]);
+        var input = new DataArgument(command, [.. StudyKinds.KeysOf(kind), .. StudyRunner.Keys]);
         command.SetAction(
             (parsed, cancellation) =>
             {
-                SettingTable settings = WithFormerDefaults(input.Read(parsed, screen), kind, screen);
+                SettingTable given = input.Read(parsed, screen);
+                bool isIndependent = StudyKinds.AreIndependent(kind, given);
+                SettingTable settings = isIndependent ? given : WithFormerDefaults(given, kind, screen);
                 var runner = new StudyRunner(settings, screen, NextCommand.After(kind, parsed));
-                (Panel panel, string[] groups) = kind.Load(settings);
-                ReleaseGarbage();
-                IStudy study = kind.Create(settings, panel, groups);
+                IStudy study = isIndependent ? StudyKinds.ReadIndependent(kind, settings) : ReadPanel(kind, settings);
                 ReleaseGarbage();
                 return runner.RunAsync(study, input.Stem(parsed), cancellation);
             }
         );
         return command;
+    }
+
+    private static IStudy ReadPanel(StudyKind kind, SettingTable settings)
+    {
+        (Panel panel, string[] groups) = kind.Load(settings);
+        ReleaseGarbage();
+        return kind.Create(settings, panel, groups);
     }
 
     /// <summary>Reading and storing a large file each leave copies of it, which would add to the next step's peak.</summary>

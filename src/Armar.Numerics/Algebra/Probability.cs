@@ -13,6 +13,9 @@ internal static class Probability
 
     public static double NormalQuantile(double probability) => Rounded(Normal.InvCDF(0, 1, probability));
 
+    public static double ChiSquaredAbove(double statistic, int freedom) =>
+        Rounded(MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(freedom / 2.0, statistic / 2));
+
     public static double Rounded(double value) =>
         double.Parse(value.ToString("G10", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

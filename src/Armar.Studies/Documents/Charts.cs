@@ -55,7 +55,7 @@ internal sealed record LineChart(string Name, string Title, IReadOnlyList<Curve>
     /// <param name="levels">The intervals' levels, in percent.</param>
     public static LineChart Fan(
         string title,
-        Timeline dates,
+        Timeline? dates,
         (int Row, double Value)[] history,
         FanPoint[] forecasts,
         IEnumerable<int> levels

@@ -8,6 +8,9 @@ namespace Armar.Studies.Documents;
 /// <param name="Rows">A cell for each column. The next row may reuse the array, so copy one to keep it.</param>
 internal sealed record Table(string File, IReadOnlyList<Column> Columns, IEnumerable<Cell[]> Rows)
 {
+    /// <summary>The name that a CSV file has if it is written as Parquet.</summary>
+    public static string AsParquet(string file) => Path.ChangeExtension(file, ".parquet");
+
     /// <summary>In the format that its name says.</summary>
     public OutputFile ToFile() =>
         File.EndsWith(".parquet", StringComparison.Ordinal)

@@ -55,10 +55,27 @@ internal sealed record Combination(Pooling Pooling, IReadOnlyList<Method> Member
         };
     }
 
+    /// <summary>The mean or the median of bare numbers, which it may reorder.</summary>
+    public static double Pool(Pooling pooling, Span<double> parts)
+    {
+        if (pooling == Pooling.Median)
+        {
+            parts.Sort();
+            parts = parts[MiddleOf(parts.Length)];
+        }
+
+        double sum = 0;
+        foreach (double part in parts)
+            sum += part;
+        return sum / parts.Length;
+    }
+
+    private static Range MiddleOf(int count) => ((count - 1) / 2)..((count / 2) + 1);
+
     /// <summary>The one or two forecasts whose mean is the median.</summary>
     private static MethodForecast[] Middle(MethodForecast[] parts)
     {
         MethodForecast[] sorted = [.. parts.OrderBy(part => part.Value)];
-        return sorted[((parts.Length - 1) / 2)..((parts.Length / 2) + 1)];
+        return sorted[MiddleOf(parts.Length)];
     }
 }

@@ -33,8 +33,14 @@ internal sealed record StudyOutput(
     public string? Scope { get; private init; }
 
     /// <summary>The table that --json prints: the scores if there are any, or else the first.</summary>
-    public Table? MainTable =>
-        Tables.FirstOrDefault(table => table.File == "accuracy.csv") ?? (Tables.Count > 0 ? Tables[0] : null);
+    public Table? MainTable
+    {
+        get =>
+            field
+            ?? Tables.FirstOrDefault(table => table.File == "accuracy.csv")
+            ?? (Tables.Count > 0 ? Tables[0] : null);
+        init;
+    }
 
     /// <summary>The same, with the count of targets in its answer and its warnings.</summary>
     /// <param name="targets">The count.</param>
@@ -42,12 +48,10 @@ internal sealed record StudyOutput(
     public StudyOutput Covering(TargetTally targets, params string[] more)
     {
         string scope = string.Join(' ', more.Prepend(targets.Sentence).Where(sentence => sentence.Length > 0));
-        return this with
-        {
-            Targets = targets,
-            Scope = scope.Length == 0 ? null : scope,
-            Warnings = [.. targets.Warnings(), .. Warnings],
-            Page = scope.Length == 0 ? Page : Page with { Answer = [.. Page.Answer, scope] },
-        };
+        return Scoped(scope) with { Targets = targets, Warnings = [.. targets.Warnings(), .. Warnings] };
     }
+
+    /// <summary>The same, with a last paragraph on what the results cover, unless that is empty.</summary>
+    public StudyOutput Scoped(string scope) =>
+        scope.Length == 0 ? this : this with { Scope = scope, Page = Page with { Answer = [.. Page.Answer, scope] } };
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
+using Armar.Studies.Independent;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Panels;
 
@@ -39,6 +40,7 @@ internal static class OptionGroups
 
     private static OptionGroup[] Shared(IEnumerable<SettingKey> runKeys) =>
         [
+            Group("Independent series", IndependentKeys.Own(isLive: false)),
             Group("The methods' settings", MethodCatalog.Keys),
             Group("Scores and tests", EvaluationKeys.All),
             Group("Reading the file", [DataKeys.Data, .. DataKeys.All]),

@@ -39,6 +39,7 @@ internal static class MethodCatalog
         TargetArma.Kind,
         AutoOne.Kind,
         Bvar.Kind,
+        .. SeriesMethods.All,
     ];
 
     /// <summary>

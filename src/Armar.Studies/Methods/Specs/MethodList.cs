@@ -31,11 +31,13 @@ internal sealed class MethodList
     /// <param name="usual">What runs if they list no methods.</param>
     /// <param name="own">A C# program's methods. Each runs as it is, unless a spec uses it.</param>
     /// <param name="catalog">The built-in kinds, if they are not the usual ones.</param>
+    /// <param name="benchmark">The method that always runs.</param>
     public MethodList(
         SettingTable study,
         IEnumerable<MethodKind> usual,
         IReadOnlyList<IForecastMethod> own,
-        IReadOnlyList<MethodKind>? catalog = null
+        IReadOnlyList<MethodKind>? catalog = null,
+        string benchmark = Method.Benchmark
     )
     {
         _catalog = catalog ?? MethodCatalog.All;
@@ -49,12 +51,8 @@ internal sealed class MethodList
         Ask([.. items.Select(_reader.SplitAlias)]);
         foreach (MethodKind kind in _own.Where(kind => !HasVariant(kind)))
             _asked.Add(Add(Single(kind.Name)).Name);
-        if (Add(Benchmark()).Size > 1)
-        {
-            throw _reader.Error(
-                $"{Method.Benchmark} is the benchmark, so it cannot be a grid. Give the grid another name."
-            );
-        }
+        if (Add(Benchmark(benchmark)).Size > 1)
+            throw _reader.Error($"{benchmark} is the benchmark, so it cannot be a grid. Give the grid another name.");
 
         _reader.CheckSize(_singles.Values);
         if (_combinations.Count > MostCombinations)
@@ -203,9 +201,9 @@ internal sealed class MethodList
         SpecReader.Find(_named, spec => spec.Name, text) ?? _reader.Parse(null, text);
 
     /// <summary>Only its exact name takes the benchmark's place, as the tables know it by that.</summary>
-    private MethodSpec Benchmark() =>
-        _named.Find(spec => spec.Name == Method.Benchmark)
-        ?? MethodSpec.Plain(_own.Concat(_catalog).First(kind => kind.Name == Method.Benchmark));
+    private MethodSpec Benchmark(string name) =>
+        _named.Find(spec => spec.Name == name)
+        ?? MethodSpec.Plain(_own.Concat(_catalog).First(kind => kind.Name == name));
 
     private MethodSpec Add(MethodSpec spec) => _singles.TryAdd(spec.Name, spec) ? spec : _singles[spec.Name];
 

@@ -1,0 +1,42 @@
+using Armar.Studies.Methods;
+
+namespace Armar.Studies.Independent;
+
+/// <summary>One method's forecasts from some origins. Each is a point, followed by its quantiles.</summary>
+/// <param name="origins">How many there are.</param>
+/// <param name="horizons">How many each has.</param>
+/// <param name="width">How many numbers a forecast has.</param>
+internal sealed class Answers(int origins, int horizons, int width)
+{
+    /// <summary>The note on a forecast that a simpler method made, as the series was too short.</summary>
+    public const string TooShort = "the series is too short for the method";
+
+    private readonly double[] _numbers = new double[origins * horizons * width];
+    private string?[]? _notes;
+
+    public Span<double> this[int origin, int horizon] =>
+        _numbers.AsSpan(((origin * horizons) + horizon) * width, width);
+
+    /// <summary>The mean or the median of several methods' points, and of each of their quantiles.</summary>
+    public static Answers Pooled(Pooling pooling, Answers[] members)
+    {
+        Answers pooled = members[0].Empty();
+        double[] parts = new double[members.Length];
+        for (int place = 0; place < pooled._numbers.Length; place++)
+        {
+            for (int member = 0; member < parts.Length; member++)
+                parts[member] = members[member]._numbers[place];
+            pooled._numbers[place] = Combination.Pool(pooling, parts);
+        }
+
+        return pooled;
+    }
+
+    /// <summary>Why a simpler method made the forecast: <see cref="TooShort"/> or a failure. Null if none did.</summary>
+    public string? NoteOn(int origin, int horizon) => _notes?[(origin * horizons) + horizon];
+
+    public void Note(int origin, int horizon, string note) =>
+        (_notes ??= new string?[origins * horizons])[(origin * horizons) + horizon] = note;
+
+    private Answers Empty() => new(origins, horizons, width);
+}

@@ -1,0 +1,172 @@
+using Armar.Studies.Core;
+using Armar.Studies.Documents;
+using Armar.Studies.Evaluation;
+using Armar.Studies.Evaluation.Across;
+using Armar.Studies.Methods.External;
+using Armar.Studies.Origins.Results;
+
+namespace Armar.Studies.Independent;
+
+/// <summary>The tables with rows for every series. They are read back from the results a block at a time.</summary>
+internal sealed class IndependentTables(IndependentDesign design, Spool results)
+{
+    private const string AccuracyFile = "accuracy.csv";
+
+    private static readonly string[] Long =
+    [
+        SetForecast.File,
+        AccuracyFile,
+        StandingsTables.SeriesFile,
+        QuantileRow.File,
+        FailedFit.File,
+    ];
+
+    private readonly int[] _asked = [.. design.Asked.Select(method => Array.IndexOf(design.Methods, method))];
+
+    public static IEnumerable<string> Files => [.. Long, .. Long.Select(Table.AsParquet)];
+
+    private IEnumerable<BlockRows> Blocks => results.All().Select(result => new BlockRows(design, result));
+
+    private Columns<BlockForecast> Subject =>
+        new Columns<BlockForecast>()
+            .Text("target", row => row.Target)
+            .Whole("horizon", row => design.Horizons[row.Horizon])
+            .Date("origin", row => row.OriginDate)
+            .Date("date", row => row.Date)
+            .Text("method", row => design.Methods[row.Method].Name);
+
+    public Table Forecasts()
+    {
+        Columns<BlockForecast> columns = Subject
+            .Number("forecast", row => row.Point)
+            .Number("actual", row => row.Actual)
+            .Number("lower", row => row.Interval(0).Lower)
+            .Number("upper", row => row.Interval(0).Upper);
+        return (design.IsLive ? columns : columns.Number("mase_scale", row => row.Scale))
+            .Text("note", row => row.Note is { } note ? $"a simpler forecast, as {FailureText.Cause(note)}" : null)
+            .ForEach(design.Levels.Index().Skip(1), (earlier, level) =>
+                earlier
+                    .Number($"lower_{level.Item}", row => row.Interval(level.Index).Lower)
+                    .Number($"upper_{level.Item}", row => row.Interval(level.Index).Upper)
+            )
+            .ToTable(SetForecast.File, Rows());
+    }
+
+    public Table Quantiles()
+    {
+        int first = 2 * design.Levels.Length;
+        return new Columns<(BlockForecast Forecast, QuantileRow Quantile)>()
+            .Include(Subject, row => row.Forecast)
+            .Include(QuantileRow.Columns, row => row.Quantile)
+            .ToTable(
+                QuantileRow.File,
+                from row in Rows()
+                from place in Enumerable.Range(0, design.Quantiles.Length)
+                select (
+                    row,
+                    new QuantileRow(QuantileRow.Transformed, design.Quantiles[place], row.Quantile(first + place))
+                )
+            );
+    }
+
+    public Table Failures() =>
+        FailedFit.Columns.ToTable(
+            FailedFit.File,
+            from block in Blocks
+            from row in block.Noted
+            where row.Note != Answers.TooShort
+            select new FailedFit(
+                row.Target,
+                design.Horizons[row.Horizon],
+                row.OriginDate,
+                design.Methods[row.Method].Name,
+                row.Note!
+            )
+        );
+
+    /// <summary>Each series' errors in its own units, by horizon.</summary>
+    public Table Accuracy() =>
+        new Columns<Errors>()
+            .Text("target", row => row.First.Target)
+            .Whole("horizon", row => design.Horizons[row.First.Horizon])
+            .Text("method", row => design.Methods[row.First.Method].Name)
+            .Whole("forecasts", row => row.Count)
+            .Number("rmsfe", row => row.Rmsfe)
+            .Number("mae", row => row.Absolute / row.Count)
+            .Number("relative_rmsfe", row => row.Rmsfe / row.BenchmarkRmsfe)
+            .Number("bias", row => row.Sum / row.Count)
+            .Number("mase", row => row.Scaled / row.ScaledCount)
+            .ToTable(AccuracyFile, Blocks.SelectMany(ErrorsIn));
+
+    private IEnumerable<Errors> ErrorsIn(BlockRows block)
+    {
+        foreach ((int first, int count) in block.Series())
+        {
+            for (int horizon = 0; horizon < block.Horizons; horizon++)
+            {
+                var benchmark = Errors.Of(new BlockForecast(block, first, horizon, design.Layout.Benchmark), count);
+                for (int k = 0; k < _asked.Length && benchmark.Count > 0; k++)
+                    yield return Errors.Of(benchmark.First with { Method = _asked[k] }, count) with
+                    {
+                        BenchmarkRmsfe = benchmark.Rmsfe,
+                    };
+            }
+        }
+    }
+
+    /// <summary>By series, horizon, origin and method. A backtest has no row for a date with no outcome.</summary>
+    private IEnumerable<BlockForecast> Rows()
+    {
+        foreach (BlockRows block in Blocks)
+        {
+            foreach ((int first, int count) in block.Series())
+            {
+                for (int place = 0; place < block.Horizons * count * _asked.Length; place++)
+                {
+                    (int cell, int method) = Math.DivRem(place, _asked.Length);
+                    (int horizon, int origin) = Math.DivRem(cell, count);
+                    var row = new BlockForecast(block, first + origin, horizon, _asked[method]);
+                    if (design.IsLive || !double.IsNaN(row.Actual))
+                        yield return row;
+                }
+            }
+        }
+    }
+
+    /// <summary>Sums over the origins of one series, horizon and method.</summary>
+    private record struct Errors(BlockForecast First)
+    {
+        public int Count;
+        public int ScaledCount;
+        public double Sum;
+        public double Absolute;
+        public double Squares;
+        public double Scaled;
+        public double BenchmarkRmsfe;
+
+        public readonly double Rmsfe => Math.Sqrt(Squares / Count);
+
+        public static Errors Of(BlockForecast first, int origins)
+        {
+            var errors = new Errors(first);
+            for (int k = 0; k < origins; k++)
+                errors.Add(first with { Origin = first.Origin + k });
+            return errors;
+        }
+
+        private void Add(BlockForecast forecast)
+        {
+            double error = forecast.Point - forecast.Actual;
+            if (double.IsNaN(error))
+                return;
+            Count++;
+            Sum += error;
+            Absolute += Math.Abs(error);
+            Squares += error * error;
+            if (!(forecast.Scale > 0))
+                return;
+            ScaledCount++;
+            Scaled += Math.Abs(error) / forecast.Scale;
+        }
+    }
+}
