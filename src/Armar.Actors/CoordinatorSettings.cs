@@ -20,6 +20,9 @@ internal sealed record CoordinatorSettings(Func<Journal> OpenJournal, Func<byte[
     /// <summary>Runs are deleted this long after their end; never if null.</summary>
     public TimeSpan? Retention { get; init; }
 
+    /// <summary>How long blocks of data that no run has claimed are kept, so that their upload can resume.</summary>
+    public TimeSpan UploadsKept { get; init; } = TimeSpan.FromDays(1);
+
     public JournalHealth Health { get; init; } = new();
 }
 

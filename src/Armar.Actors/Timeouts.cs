@@ -19,7 +19,7 @@ internal sealed record Timeouts
     /// <summary>A unit that has run for this long fails.</summary>
     public int UnitTimeout { get; init; } = int.MaxValue;
 
-    /// <summary>A result that is not yet released is sent again after this long.</summary>
+    /// <summary>After this long, an unreleased result is sent again, and a stalled block asked for again.</summary>
     public int Resend { get; init; } = 5;
 
     /// <summary>A worker that fails what others can do is left out for this long.</summary>

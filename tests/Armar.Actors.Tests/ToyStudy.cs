@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Security.Cryptography;
 using System.Text;
 using Armar.Actors.Journals;
 using Armar.Studies.Core;
@@ -42,6 +43,17 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
 
     public long LeastUnitBytes { get; init; }
 
+    /// <summary>Whether each unit has a <see cref="Block"/>, whose last byte is then its result.</summary>
+    public bool HasBlocks { get; init; }
+
+    public DataBlocks Blocks =>
+        HasBlocks ? field ??= new([.. Enumerable.Range(0, units).Select(place => Hash(Block(place)))]) : null;
+
+    /// <summary>It takes three messages.</summary>
+    public static byte[] Block(int place) => [.. new byte[200_000], (byte)place];
+
+    public static string Hash(byte[] block) => Convert.ToHexStringLower(SHA256.HashData(block));
+
     /// <summary>As the journal's writer would load it, with nothing done.</summary>
     public static LoadedRun Loaded(string run, int units) =>
         new(new RunStatus(run, "", RunState.Running, units, 0, 0, 0), [], new Numbers(units), new StoredUnits());
@@ -64,7 +76,7 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
     public byte[] Compute(string unit)
     {
         Computed.Add(unit);
-        return Result(unit);
+        return HasBlocks ? [Blocks.Read(Plan().IndexOf(unit))[^1]] : Result(unit);
     }
 
     public ISummary StartSummary() => new Listing(OnFold);

@@ -48,7 +48,8 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
                 "results" => new ResultBatch([.. Wire.Results.Parser.ParseFrom(bytes).Parts.Select(Decode)]),
                 "want" when Wire.Study.Parser.ParseFrom(bytes) is var study => new StudyWanted(
                     study.Run,
-                    study.Piece?.Offset ?? 0
+                    study.Piece?.Offset ?? 0,
+                    study.HasUnit ? study.Unit : null
                 ),
                 "grant" => DecodeGrant(Wire.Units.Parser.ParseFrom(bytes)),
                 "release" when Wire.Units.Parser.ParseFrom(bytes) is var units => new WorkReleased(Decode(units))
@@ -57,7 +58,8 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
                 },
                 "study" when Wire.Study.Parser.ParseFrom(bytes) is var study => new StudyPart(
                     study.Run,
-                    Decode(study.Piece)
+                    Decode(study.Piece),
+                    study.HasUnit ? study.Unit : null
                 ),
                 "refuse" => new WorkerRefused(Wire.Text.Parser.ParseFrom(bytes).Value),
                 _ => throw Unknown(manifest),
@@ -91,21 +93,26 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
             WorkerLeaving leaving => new Wire.Text { Value = leaving.Worker },
             ResultPart result => Encode(result),
             ResultBatch batch => new Wire.Results { Parts = { batch.Parts.Select(Encode) } },
-            StudyWanted wanted => new Wire.Study
-            {
-                Run = wanted.Run,
-                Piece = new Wire.Piece { Offset = wanted.Offset },
-            },
+            StudyWanted wanted => Encode(wanted.Run, wanted.Unit, new Wire.Piece { Offset = wanted.Offset }),
             WorkGranted granted => Encode(granted),
             WorkReleased released => Encode(released.Units, released.TakesBatches),
-            StudyPart study => new Wire.Study { Run = study.Run, Piece = Encode(study.Part) },
+            StudyPart study => Encode(study.Run, study.Unit, Encode(study.Part)),
             WorkerRefused refused => new Wire.Text { Value = refused.Reason },
             _ => throw Unknown(message.GetType().Name),
         };
 
+    private static Wire.Study Encode(string run, string? unit, Wire.Piece piece)
+    {
+        var study = new Wire.Study { Run = run, Piece = piece };
+        if (unit is not null)
+            study.Unit = unit;
+        return study;
+    }
+
     private static Wire.Units Encode(WorkGranted granted)
     {
         Wire.Units units = Encode(granted.Units);
+        units.RunsWithBlocks.AddRange(granted.RunsWithBlocks);
         units.Terms.AddRange(
             granted.Terms.Select(terms => new Wire.Terms
             {
@@ -172,6 +179,7 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
         new(Decode(units))
         {
             Terms = [.. units.Terms.Select(terms => new CodeTerms(terms.Run, terms.Opening, [.. terms.Stopped]))],
+            RunsWithBlocks = [.. units.RunsWithBlocks],
         };
 
     private static ResultPart Decode(Wire.Result result) =>

@@ -15,6 +15,7 @@ internal sealed partial class Coordinator
     private void ServeRuns()
     {
         Receive<SubmitRun>(Submit);
+        Receive<StoreBlock>(_journal.Forward);
         Receive<LoadedRun>(run =>
         {
             Open(run);

@@ -99,10 +99,12 @@ internal sealed partial class Coordinator : ReceiveActor, IWithTimers, IWithUnbo
 
     private void SendStudy(StudyWanted wanted)
     {
-        if (_ledger.Runs.GetValueOrDefault(wanted.Run)?.Loaded.Study is not { } study)
+        if (_ledger.Runs.GetValueOrDefault(wanted.Run)?.Loaded is not { } run)
             return;
-        int offset = (uint)wanted.Offset < study.Length ? wanted.Offset : 0;
-        Sender.Tell(new StudyPart(wanted.Run, Part.Of(study, offset)));
+        if (wanted.Unit is null)
+            Sender.Tell(new StudyPart(wanted.Run, Part.Of(run.Study, Part.Within(run.Study, wanted.Offset))));
+        else if (run.Blocks?.ElementAtOrDefault(run.Plan.IndexOf(wanted.Unit)) is { } hash)
+            _journal.Forward(new SendBlock(wanted, hash));
     }
 
     private void Accept(ResultPart[] parts)
@@ -207,9 +209,13 @@ internal sealed partial class Coordinator : ReceiveActor, IWithTimers, IWithUnbo
             return;
         foreach (UnitId[] units in _ledger.Grant(worker, forIdleThreadsOnly).Chunk(EngineConfig.MostUnitsInMessage))
         {
-            IEnumerable<string> runs = units.Select(unit => unit.Run).Distinct();
-            CodeTerms[] terms = [.. runs.Select(run => _ledger.Runs[run].Terms).OfType<CodeTerms>()];
-            _workers[worker].Tell(new WorkGranted(units) { Terms = terms });
+            RunLedger[] runs = [.. units.Select(unit => _ledger.Runs[unit.Run]).Distinct()];
+            var granted = new WorkGranted(units)
+            {
+                Terms = [.. runs.Select(run => run.Terms).OfType<CodeTerms>()],
+                RunsWithBlocks = [.. runs.Where(run => run.HasBlocks).Select(run => run.Id)],
+            };
+            _workers[worker].Tell(granted);
         }
     }
 

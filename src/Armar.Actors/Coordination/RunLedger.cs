@@ -72,6 +72,8 @@ internal sealed class RunLedger(LoadedRun run)
 
     public bool IsStored => run.Stored.Count == run.Plan.Count;
 
+    public bool HasBlocks => run.Blocks is not null;
+
     public bool HasSuspect => _suspects.Count > 0;
 
     public bool MayHaveWork => _cursor < run.Plan.Count || _retries.Count > 0 || _copies.Count > 0 || HasSuspect;

@@ -62,7 +62,10 @@ internal sealed class WorkerLedger(WorkerReport first)
     {
         if (!Report.SharesThreads)
             return Report.Slots - _leases.Count;
-        int perSlot = (int)Math.Min(MostUnitsPerSlot, 1 + (SecondsPerSlot / run.UnitSeconds));
+
+        // However quick a unit with a block of data is, its data and its result are large.
+        int most = run.HasBlocks ? 1 : MostUnitsPerSlot;
+        int perSlot = (int)Math.Min(most, 1 + (SecondsPerSlot / run.UnitSeconds));
         int window = ((Report.Slots * perSlot) + runs - 1) / runs;
         return Math.Max(2, window) - _held.GetValueOrDefault(run);
     }

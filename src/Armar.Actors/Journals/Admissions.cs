@@ -55,7 +55,7 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
             }
             : null;
 
-    /// <summary>The run as it now stands, or a refusal.</summary>
+    /// <summary>The run as it now stands, the blocks of data that it lacks, or a refusal.</summary>
     public object Admit(SubmitRun submit)
     {
         IStudy study = settings.OpenStudy(submit.Study);
@@ -64,6 +64,8 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
         byte[] bytes = submit.Study;
         if (settings.IsShared)
             (status, study, bytes) = Share(Identify(status, study, runs), study, bytes);
+        if (study.Blocks is { } blocks && journal.MissingBlocks(blocks.Hashes) is [_, ..] missing)
+            return new BlocksMissing(missing);
 
         ForgetStale(status.Id, study, submit.Redo, runs);
         LoadedRun run = Load(status, study, bytes, countFailed: false);
@@ -79,7 +81,7 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
         }
 
         var admitted = new RunRecord(status.Id, status.Title, numerics, RunState.Running, status.Units, status.Done, 0);
-        journal.Admit(admitted, bytes, status.Details);
+        journal.Admit(admitted, bytes, status.Details, run.Blocks);
         return run with
         {
             Status = status with { Numerics = numerics },
@@ -189,6 +191,7 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
             RunsCode = study.RunsCode,
             CodeStudy = study.Code is null ? null : study,
             LeastUnitBytes = study.LeastUnitBytes,
+            Blocks = study.Blocks?.Hashes,
         };
     }
 

@@ -1,3 +1,4 @@
+using Armar.Actors.Messages;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
@@ -21,9 +22,15 @@ internal sealed record LoadedRun(RunStatus Status, byte[] Study, UnitPlan Plan, 
     public FirstFits FirstFits { get; init; } = new();
 
     public long LeastUnitBytes { get; init; }
+
+    /// <summary>The hash of each unit's block of data, if the study keeps its data so.</summary>
+    public IReadOnlyList<string>? Blocks { get; init; }
 }
 
 internal sealed record Recovered(RunStatus[] All, LoadedRun[] Running);
+
+/// <summary>Has the writer answer a worker's request for the block with this hash.</summary>
+internal sealed record SendBlock(StudyWanted Wanted, string Hash);
 
 internal sealed record StoreResults(UnitResult[] Results);
 

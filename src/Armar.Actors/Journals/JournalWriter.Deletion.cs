@@ -85,6 +85,8 @@ internal sealed partial class JournalWriter
                 return false;
         }
 
+        if (Journal.ReleaseBlocks(run, BlocksPerStep) == BlocksPerStep)
+            return false;
         Journal.Delete(run);
         return true;
     }
@@ -106,6 +108,8 @@ internal sealed partial class JournalWriter
 
         if (_shortage is not null)
             Retry();
+        if (step.Run is null)
+            return;
         Context.Parent.Forward(new RunDeleted(step.Run));
         EndDeleting(step.Run);
     }
@@ -143,5 +147,6 @@ internal sealed partial class JournalWriter
 
     private sealed record DeleteSome(string Run);
 
-    private sealed record ShrinkSome(string Run);
+    /// <param name="Run">The run whose deletion ends with this, if any.</param>
+    private sealed record ShrinkSome(string? Run);
 }

@@ -40,6 +40,8 @@ internal sealed partial class JournalWriter : ReceiveActor
         Receive<MaintainJournal>(_ => Maintain());
         Receive<Recover>(_ => RecoverRuns());
         Receive<SubmitRun>(Admit);
+        Receive<StoreBlock>(Store);
+        Receive<SendBlock>(Send);
         Receive<EndRun>(End);
         Receive<DeleteRun>(delete => BeginDeleting(delete.Run));
         Receive<DeleteSome>(Delete);
@@ -127,6 +129,7 @@ internal sealed partial class JournalWriter : ReceiveActor
     private void Maintain()
     {
         TryWrite(Journal.Renew);
+        SweepBlocks();
         if (_shortage is not null)
             Retry();
         ExpireRuns();

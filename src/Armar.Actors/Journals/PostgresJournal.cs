@@ -21,6 +21,8 @@ internal sealed class PostgresJournal : Journal
     private PostgresJournal(PostgresAddress address)
         : base(new NpgsqlConnection(address.ConnectionString)) => _place = address.ToString();
 
+    protected override string Blob => "BYTEA";
+
     /// <summary>Waits for the last writer's lease to run out, and gives up if that writer keeps renewing it.</summary>
     public static PostgresJournal Open(PostgresAddress address, TimeSpan lease)
     {
@@ -51,7 +53,7 @@ internal sealed class PostgresJournal : Journal
     public override bool Shrink()
     {
         if (_wasFull)
-            _wasFull = !TryExecute("VACUUM results, runs");
+            _wasFull = !TryExecute(HasBlocks ? "VACUUM results, runs, blocks" : "VACUUM results, runs");
         return false;
     }
 
@@ -107,7 +109,7 @@ internal sealed class PostgresJournal : Journal
         {
             Execute(
                 $"""
-                {Tables("BYTEA")}
+                {Tables()}
                 CREATE TABLE writer (format INTEGER NOT NULL, epoch BIGINT NOT NULL, renewed TIMESTAMPTZ NOT NULL);
                 INSERT INTO writer VALUES ({FormatVersion}, 0, '-infinity')
                 """

@@ -7,12 +7,15 @@ internal readonly record struct Part(int Offset, int Total, ReadOnlyMemory<byte>
 
     public int End => Offset + Bytes.Length;
 
+    /// <summary>The offset that was asked for, or the beginning if the whole has no such offset.</summary>
+    public static int Within(byte[] whole, int offset) => (uint)offset < whole.Length ? offset : 0;
+
     public static Part Of(byte[] whole, int offset) =>
         new(offset, whole.Length, whole.AsMemory(offset, Math.Min(Size, whole.Length - offset)));
 
-    public static IEnumerable<Part> Split(byte[] whole)
+    public static IEnumerable<Part> Split(byte[] whole, int from = 0)
     {
-        for (int offset = 0; offset == 0 || offset < whole.Length; offset += Size)
+        for (int offset = from; offset == from || offset < whole.Length; offset += Size)
             yield return Of(whole, offset);
     }
 }

@@ -14,6 +14,14 @@ namespace Armar.Actors.Messages;
 /// <param name="Redo">Which of its stored results to compute again.</param>
 internal sealed record SubmitRun(string Run, byte[] Study, Redo Redo = Redo.Doubtful);
 
+/// <summary>The answer to a study whose blocks of data at these places must be stored first.</summary>
+internal sealed record BlocksMissing(int[] Places);
+
+/// <summary>Answered by <see cref="BlockStored"/>, or by a refusal. Its sender has checked the hash.</summary>
+internal sealed record StoreBlock(string Hash, byte[] Content);
+
+internal sealed record BlockStored;
+
 /// <summary>Stops a run and keeps what it has finished.</summary>
 internal sealed record CancelRun(string Run);
 

@@ -47,12 +47,16 @@ internal sealed record ResultPart(string Worker, UnitId Unit, Part Part, double 
 /// <summary>Small results travel together, to a coordinator that has said that it takes them so.</summary>
 internal sealed record ResultBatch(ResultPart[] Parts) : IWorkMessage;
 
-internal sealed record StudyWanted(string Run, int Offset) : IWorkMessage;
+/// <summary>Asks for one part of a study's definition, or for the rest of a unit's block of data.</summary>
+internal sealed record StudyWanted(string Run, int Offset, string? Unit = null) : IWorkMessage;
 
 internal sealed record WorkGranted(UnitId[] Units) : IToWorker
 {
     /// <summary>For each of their runs that has users' code.</summary>
     public CodeTerms[] Terms { get; init; } = [];
+
+    /// <summary>Those of their runs in which each unit needs its own block of data.</summary>
+    public string[] RunsWithBlocks { get; init; } = [];
 }
 
 /// <summary>How a worker is to run the code of a run.</summary>
@@ -68,6 +72,7 @@ internal sealed record WorkReleased(UnitId[] Units) : IToWorker
     public bool TakesBatches { get; init; } = true;
 }
 
-internal sealed record StudyPart(string Run, Part Part) : IToWorker;
+/// <summary>A part of a study's definition, or of a unit's block of data.</summary>
+internal sealed record StudyPart(string Run, Part Part, string? Unit = null) : IToWorker;
 
 internal sealed record WorkerRefused(string Reason) : IToWorker;

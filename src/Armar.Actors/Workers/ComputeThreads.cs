@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using System.Security.Cryptography;
 using Armar.Studies;
+using Armar.Studies.Core;
 using Armar.Studies.Runs;
 
 namespace Armar.Actors.Workers;
@@ -7,6 +9,9 @@ namespace Armar.Actors.Workers;
 /// <summary>Threads that only compute, so that no actor or heartbeat ever waits behind a fit.</summary>
 internal sealed class ComputeThreads : IDisposable
 {
+    /// <summary>The block of the unit that is being computed. Threads share a study, and so its source.</summary>
+    private static readonly AsyncLocal<byte[]?> Block = new();
+
     private readonly WorkerSettings _settings;
     private readonly Action<Computed> _finished;
 
@@ -23,12 +28,21 @@ internal sealed class ComputeThreads : IDisposable
     /// <summary>Returns at once; each thread ends after the unit that it is on.</summary>
     public void Dispose() => Queue.Close();
 
+    private static byte[] ReadBlock(DataBlocks blocks, int place) =>
+        Block.Value is { } block && Convert.ToHexStringLower(SHA256.HashData(block)) == blocks.Hashes[place]
+            ? block
+            : throw new InputException(
+                "Its data is damaged in the cluster's journal. Delete the runs on this data, and submit it again."
+            );
+
     private void Work()
     {
         while (Queue.Take() is { } job)
         {
             job.IsRunning = true;
+            Block.Value = job.Block;
             Computed outcome = Compute(job);
+            Block.Value = null;
             Queue.Finish(job, outcome.Seconds);
             _finished(outcome);
         }
@@ -41,6 +55,8 @@ internal sealed class ComputeThreads : IDisposable
         try
         {
             study = job.Study!.Value;
+            if (study.Blocks is { } blocks)
+                blocks.Source = place => ReadBlock(blocks, place);
             study.Code?.GiveUp(job.Stopped);
             started = Stopwatch.GetTimestamp();
             byte[] bytes = study.Compute(job.Unit.Name, job.Cancellation);

@@ -1,3 +1,4 @@
+using Armar.Actors.Messages;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
@@ -20,15 +21,21 @@ internal sealed class Job(UnitId unit, CancellationTokenSource cancellation)
         set => _isRunning = value;
     }
 
-    /// <summary>Null until its study has arrived and it is queued.</summary>
+    /// <summary>Null until its study and any block of data have arrived, and it is queued.</summary>
     public Lazy<IStudy>? Study { get; set; }
+
+    /// <summary>Its block of data so far, while that is on its way.</summary>
+    public PartJoiner? Arriving { get; set; }
+
+    /// <summary>Its block of data, from when that has arrived until the unit is computed.</summary>
+    public byte[]? Block { get; set; }
 
     /// <summary>The users' methods that it is not to run.</summary>
     public int[] Stopped { get; init; } = [];
 
     public Computed? Outcome { get; set; }
 
-    /// <summary>Ticks since its outcome was last sent, or since it was cancelled.</summary>
+    /// <summary>Ticks since it last asked for or got data, sent its outcome, or was cancelled.</summary>
     public int Ticks { get; set; }
 
     /// <summary>Returns at once: whatever waits on the token is told on another thread.</summary>

@@ -61,7 +61,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
             _outbox.SendsBatches = released.TakesBatches;
             Array.ForEach(released.Units, Drop);
         });
-        Receive<StudyPart>(Fetch);
+        Receive<StudyPart>(part => part.Unit is null, Fetch);
+        Receive<StudyPart>(FetchBlock);
         Receive<Flush>(_ => _outbox.Flush());
         Receive<Tick>(_ => Repeat());
         Receive<CountFreeThreads>(_ => Sender.Tell(FreeThreads));
@@ -108,7 +109,13 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
             }
 
             int[] stopped = Array.Find(granted.Terms, terms => terms.Run == unit.Run)?.Stopped ?? [];
-            Queue(_jobs[unit] = new Job(unit, new CancellationTokenSource()) { Stopped = stopped });
+            _jobs[unit] = job = new Job(unit, new CancellationTokenSource())
+            {
+                Stopped = stopped,
+                Arriving = granted.RunsWithBlocks.Contains(unit.Run) ? new PartJoiner() : null,
+            };
+            WantBlock(job);
+            Queue(job);
             if (_studies.Want(unit.Run) is { } wanted)
                 _coordinator.Tell(wanted);
         }
@@ -116,7 +123,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 
     private void Queue(Job job)
     {
-        if (job.Study is not null || _studies.Find(job.Unit.Run) is not { } study)
+        if (job.Study is not null || job.Arriving is not null || _studies.Find(job.Unit.Run) is not { } study)
             return;
         job.Study = study;
         _threads.Queue.Add(job);
@@ -130,10 +137,32 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
             Queue(job);
     }
 
+    private void WantBlock(Job job)
+    {
+        if (job.Arriving is null)
+            return;
+        job.Ticks = 0;
+        _coordinator.Tell(new StudyWanted(job.Unit.Run, job.Arriving.Received, job.Unit.Name));
+    }
+
+    private void FetchBlock(StudyPart part)
+    {
+        Job? job = _jobs.GetValueOrDefault(new UnitId(part.Run, part.Unit!));
+        if (job?.Arriving is not { } parts || part.Part.Offset != parts.Received)
+            return;
+        job.Ticks = 0;
+        if (parts.Add(part.Part) is not { } block)
+            return;
+        job.Block = block;
+        job.Arriving = null;
+        Queue(job);
+    }
+
     private void Finish(Computed computed)
     {
         Job job = computed.Job;
         job.IsRunning = false;
+        job.Block = null;
         job.Outcome = computed;
         if (job.Cancellation.IsCancellationRequested)
         {
@@ -196,6 +225,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 
         foreach (Job job in _jobs.Values)
         {
+            if (job.Arriving is not null && ++job.Ticks >= _settings.Timeouts.Resend)
+                WantBlock(job);
             if (job.Outcome is not { } kept)
                 continue;
             int ticksToArrive = _settings.Timeouts.Resend + (kept.Bytes.Length / BytesPerTick);

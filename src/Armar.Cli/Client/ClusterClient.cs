@@ -15,13 +15,18 @@ internal sealed class ClusterClient(
     CancellationToken cancellation
 ) : IDisposable
 {
+    /// <summary>Blocks may be deleted with another run while a study's others are sent, and are then sent too.</summary>
+    private const int MostUploads = 4;
+
+    private const int BlocksAtOnce = 8;
+
     private static readonly TimeSpan ShortTimeout = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan LongTimeout = TimeSpan.FromMinutes(10);
 
     /// <summary>
-    /// Results are asked for all through a run, so a frozen coordinator must not hold such a request long.
+    /// Blocks and results travel in many requests, so a frozen coordinator must not hold such a request long.
     /// </summary>
-    private static readonly TimeSpan ResultsTimeout = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan TransferTimeout = TimeSpan.FromMinutes(1);
 
     private readonly ClusterConnection _connection = new(
         Variables.Read(ClusterAccess.Credentials).Overlaid(settings),
@@ -47,12 +52,52 @@ internal sealed class ClusterClient(
             HttpMethod.Post,
             $"{PathOf(run)}/results",
             JsonContent.Create(units, ApiFormat.Of<string[]>()),
-            ResultsTimeout,
+            TransferTimeout,
             ReadAsync<ResultView[]>,
             stop
         );
 
-    public Task<RunView> SubmitAsync(IStudy study, Redo redo)
+    /// <summary>The study goes first, so that a refusal comes before any of its blocks of data is sent.</summary>
+    public async Task<RunView> SubmitAsync(IStudy study, Redo redo)
+    {
+        for (int uploads = 0; ; uploads++)
+        {
+            try
+            {
+                return await PostAsync(study, redo);
+            }
+            catch (ClusterException refusal) when (refusal.MissingBlocks.Length > 0 && uploads < MostUploads)
+            {
+                await UploadAsync(study.Blocks!, refusal.MissingBlocks);
+            }
+        }
+    }
+
+    public void Dispose() => _connection.Dispose();
+
+    private Task UploadAsync(DataBlocks blocks, int[] places)
+    {
+        screen.Status(
+            $"Sending the data that the cluster lacks: {places.Length:N0} of "
+                + $"{Figures.Count(blocks.Hashes.Count, "block")}."
+        );
+        var options = new ParallelOptions { MaxDegreeOfParallelism = BlocksAtOnce, CancellationToken = cancellation };
+        return Parallel.ForEachAsync(places, options, async (place, stop) =>
+        {
+            using var body = new ByteArrayContent(blocks.Read(place));
+            body.Headers.ContentType = new(ApiFormat.BlockType);
+            await _connection.SendAsync(
+                HttpMethod.Put,
+                $"blocks/{blocks.Hashes[place]}",
+                body,
+                TransferTimeout,
+                Task.FromResult,
+                stop
+            );
+        });
+    }
+
+    private Task<RunView> PostAsync(IStudy study, Redo redo)
     {
         var body = new ByteArrayContent(study.Definition.ToBytes())
         {
@@ -65,8 +110,6 @@ internal sealed class ClusterClient(
             body
         );
     }
-
-    public void Dispose() => _connection.Dispose();
 
     private static string PathOf(string run) =>
         run.Length > 0 && run.All(char.IsAsciiLetterOrDigit)

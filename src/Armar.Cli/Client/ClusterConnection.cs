@@ -12,7 +12,11 @@ using Polly.Timeout;
 namespace Armar.Cli.Client;
 
 /// <summary>The cluster cannot be reached, or has failed. The message is for the user.</summary>
-internal sealed class ClusterException(string message) : IOException(message);
+internal sealed class ClusterException(string message) : IOException(message)
+{
+    /// <summary>The places of the blocks of data for want of which a study was not admitted.</summary>
+    public int[] MissingBlocks { get; init; } = [];
+}
 
 /// <summary>Sends requests to a cluster, and repeats them through an outage: every one is idempotent.</summary>
 internal sealed class ClusterConnection : IDisposable
@@ -152,11 +156,18 @@ internal sealed class ClusterConnection : IDisposable
 
     private async Task<Exception> RefusalAsync(HttpResponseMessage response)
     {
-        string? detail = await FailoverHandler.DetailAsync(response);
+        Problem? problem = await FailoverHandler.ProblemAsync(response);
+        string? detail = problem?.Detail;
         string status = $"{Url} answers {(int)response.StatusCode} {response.ReasonPhrase}.";
         return response.StatusCode switch
         {
             >= HttpStatusCode.InternalServerError => new ClusterException($"{status} {detail}".TrimEnd()),
+            _ when problem?.MissingBlocks is { } missing => new ClusterException(
+                $"{Url} keeps losing the study's data, as it does when its disk is full. Its log says more."
+            )
+            {
+                MissingBlocks = missing,
+            },
             HttpStatusCode.NotFound when detail is null => NotArmar(),
             _ => new InputException(detail ?? status),
         };

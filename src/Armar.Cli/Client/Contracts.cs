@@ -13,6 +13,8 @@ internal static class ApiFormat
     /// <summary>A study as the command line sends it and the journal keeps it.</summary>
     public const string StudyType = "application/x-protobuf";
 
+    public const string BlockType = "application/octet-stream";
+
     public const int MostUnitsInRequest = 1000;
 
     public const int DefaultPort = 8080;
@@ -116,8 +118,10 @@ internal sealed record UnitNames(
 
 internal sealed record ResultView(string Unit, string? Failure, byte[] Result);
 
-/// <summary>The part of an RFC 9457 problem that is meant for people.</summary>
-internal sealed record Problem(string? Detail);
+/// <summary>What a client reads of an RFC 9457 problem.</summary>
+/// <param name="Detail">The part that is meant for people.</param>
+/// <param name="MissingBlocks">The places of the blocks of data that a submitted study waits for.</param>
+internal sealed record Problem(string? Detail, int[]? MissingBlocks);
 
 /// <summary>What 'armar status --json' prints.</summary>
 internal sealed record StatusView(RunView[] Runs, NodeView[] Nodes);

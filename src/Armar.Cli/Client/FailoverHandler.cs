@@ -19,10 +19,10 @@ internal sealed class FailoverHandler(Uri[] urls, HttpMessageHandler inner) : De
 
     public bool HasHeard { get; private set; }
 
-    /// <summary>The part of an error response that is meant for people, if an Armar node sent it.</summary>
-    public static async Task<string?> DetailAsync(HttpResponseMessage response) =>
+    /// <summary>What an error response says, if an Armar node sent it.</summary>
+    public static async Task<Problem?> ProblemAsync(HttpResponseMessage response) =>
         response.Content.Headers.ContentType?.MediaType == "application/problem+json"
-            ? (await response.Content.ReadFromJsonAsync(ApiFormat.Of<Problem>()))?.Detail
+            ? await response.Content.ReadFromJsonAsync(ApiFormat.Of<Problem>())
             : null;
 
     /// <exception cref="HttpRequestException">
@@ -50,7 +50,7 @@ internal sealed class FailoverHandler(Uri[] urls, HttpMessageHandler inner) : De
                         or HttpStatusCode.BadGateway
                         or HttpStatusCode.GatewayTimeout
                 ? throw new HttpRequestException(
-                    await DetailAsync(response) ?? $"It answers {(int)response.StatusCode}."
+                    (await ProblemAsync(response))?.Detail ?? $"It answers {(int)response.StatusCode}."
                 )
                 : response;
         }

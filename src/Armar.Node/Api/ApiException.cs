@@ -4,4 +4,7 @@ namespace Armar.Node.Api;
 internal sealed class ApiException(int status, string message) : Exception(message)
 {
     public int Status => status;
+
+    /// <summary>The places of the blocks of data that a submitted study waits for.</summary>
+    public int[]? MissingBlocks { get; init; }
 }

@@ -39,8 +39,15 @@ internal static class Endpoints
             .ProducesProblem(StatusCodes.Status403Forbidden)
             .ProducesProblem(StatusCodes.Status409Conflict)
             .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
+            .ProducesProblem(StatusCodes.Status424FailedDependency)
             .ProducesProblem(StatusCodes.Status507InsufficientStorage)
             .WithSummary("Starts a study, or attaches to its run if the cluster has that already.");
+        api.MapPut("/blocks/{hash}", StoreBlockAsync)
+            .WithName("storeBlock")
+            .Accepts<Stream>(ApiFormat.BlockType)
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status507InsufficientStorage)
+            .WithSummary("Stores a block of data under its SHA-256, for a study whose submission was answered by 424.");
 
         RouteGroupBuilder run = api.MapGroup("/runs/{id}").ProducesProblem(StatusCodes.Status404NotFound);
         run.MapGet("", RunAsync).WithName("getRun").WithSummary("A run's progress.");
@@ -103,6 +110,17 @@ internal static class Endpoints
 
         IStudy study = await Submission.ReadAsync(request, cancellation);
         return RunView.Of(await runs.SubmitAsync(study, ParseRedo(redo), cancellation));
+    }
+
+    private static async Task<NoContent> StoreBlockAsync(
+        string hash,
+        HttpRequest request,
+        Runs runs,
+        CancellationToken cancellation
+    )
+    {
+        await runs.StoreBlockAsync(hash, await Submission.BytesAsync(request, cancellation), cancellation);
+        return TypedResults.NoContent();
     }
 
     private static Redo ParseRedo(string? redo) =>

@@ -12,6 +12,9 @@ internal sealed class FoldedFiles : IDisposable
 {
     private const int MostRuns = 16;
 
+    /// <summary>The latest run's files are kept whatever their size, and earlier ones while all fit in this.</summary>
+    private const long MostBytes = 512 << 20;
+
     private readonly OrderedDictionary<Version, Entry> _kept = [];
 
     /// <summary>One fold at a time bounds memory, and lets requests for one run share it.</summary>
@@ -111,20 +114,27 @@ internal sealed class FoldedFiles : IDisposable
                 using FileStream file = File.Create(Path.Combine(entry.Folder, $"{entry.Paths.Count}"));
                 write(file);
                 entry.Paths[name] = file.Name;
+                entry.Bytes += file.Length;
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            // Results must stay readable on a full disk, if only by folding them for each request.
             Delete(entry?.Folder);
+            if (outcome.Study is IStudy { Blocks: not null })
+                throw StoredRun.NoRoom(version.Run, error);
+
+            // Tables that were folded in memory stay readable on a full disk, if only by folding them for each request.
             return files.ToDictionary(file => file.Name, Func<Stream> (file) => () => InMemory(file.Write));
         }
 
         lock (_kept)
         {
             _kept[version] = entry;
-            if (_kept.Count > MostRuns && _kept.Remove(_kept.GetAt(0).Key, out Entry? oldest))
-                Delete(oldest.Folder);
+            while (_kept.Count > MostRuns || (_kept.Count > 1 && _kept.Values.Sum(kept => kept.Bytes) > MostBytes))
+            {
+                Delete(_kept.GetAt(0).Value.Folder);
+                _kept.RemoveAt(0);
+            }
         }
 
         return entry.Files;
@@ -135,6 +145,8 @@ internal sealed class FoldedFiles : IDisposable
 
     private sealed record Entry(string Folder, Dictionary<string, string> Paths)
     {
+        public long Bytes { get; set; }
+
         public Dictionary<string, Func<Stream>> Files =>
             Paths.ToDictionary(file => file.Key, Func<Stream> (file) => () => File.OpenRead(file.Value));
     }

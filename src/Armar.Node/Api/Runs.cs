@@ -1,6 +1,9 @@
+using System.Security.Cryptography;
 using Armar.Actors.Clustering;
 using Armar.Actors.Messages;
 using Armar.Node.Settings;
+using Armar.Studies;
+using Armar.Studies.Core;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 using Microsoft.AspNetCore.Http;
@@ -28,6 +31,15 @@ internal sealed class Runs(ClusterNode node, NodeOptions options)
             )
             : AskAsync(new SubmitRun(study.Definition.Fingerprint, study.Definition.ToBytes(), redo), cancellation);
 
+    public async Task StoreBlockAsync(string hash, byte[] content, CancellationToken cancellation)
+    {
+        string actual = Convert.ToHexStringLower(SHA256.HashData(content));
+        if (actual != hash)
+            throw new InputException($"The block that arrived has the SHA-256 {actual}, and the path names another.");
+        if (await node.AskCoordinatorAsync(new StoreBlock(hash, content), cancellation) is RunRefused refused)
+            throw Error(refused);
+    }
+
     public async Task DeleteAsync(string run, CancellationToken cancellation)
     {
         await StatusAsync(run, cancellation);
@@ -50,6 +62,14 @@ internal sealed class Runs(ClusterNode node, NodeOptions options)
         {
             NoSuchRun absent => throw StoredRun.Absent(absent.Run),
             RunRefused refused => throw Error(refused),
+            BlocksMissing missing => throw new ApiException(
+                StatusCodes.Status424FailedDependency,
+                $"The cluster lacks {Figures.Count(missing.Places.Length, "block")} of the study's data. "
+                    + "Submit it with the armar command and --cluster, which sends them."
+            )
+            {
+                MissingBlocks = missing.Places,
+            },
             var status => (RunStatus)status,
         };
 }

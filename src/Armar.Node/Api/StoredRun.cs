@@ -15,7 +15,8 @@ namespace Armar.Node.Api;
 /// </summary>
 internal sealed class StoredRun(ClusterNode node, RunStatus status)
 {
-    private const int Batch = 64;
+    private const int MostInBatch = 64;
+    private const int BytesInBatch = 1 << 20;
 
     public RunStatus Status => status;
 
@@ -23,6 +24,14 @@ internal sealed class StoredRun(ClusterNode node, RunStatus status)
         new(
             StatusCodes.Status404NotFound,
             $"The cluster has no run '{run}'. 'armar status', or GET /api/runs, lists those that it has."
+        );
+
+    /// <summary>For a run whose tables may be too large for memory, and cannot be written.</summary>
+    public static ApiException NoRoom(string run, Exception error) =>
+        new(
+            StatusCodes.Status507InsufficientStorage,
+            $"The coordinator's temporary folder cannot take the run's files. {error.Message.TrimEnd('.')}. "
+                + $"'armar fetch {run}' makes them on your own machine."
         );
 
     public async Task<byte[]> DefinitionAsync(CancellationToken cancellation) =>
@@ -43,14 +52,24 @@ internal sealed class StoredRun(ClusterNode node, RunStatus status)
 
     /// <summary>Those of the units that are stored, failed ones too, in the order asked for.</summary>
     public async IAsyncEnumerable<UnitResult> ResultsAsync(
-        IEnumerable<string> units,
+        string[] units,
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
-        foreach (string[] some in units.Chunk(Batch))
+        int batchSize = 1;
+        int largest = 0;
+        for (int next = 0; next < units.Length; )
         {
+            string[] some = units[next..Math.Min(units.Length, next + batchSize)];
+            next += some.Length;
             foreach (UnitResult result in await ReadAsync(journal => journal.Read(status.Id, some), cancellation))
+            {
+                largest = Math.Max(largest, result.Bytes.Length);
                 yield return result;
+            }
+
+            // The next results are probably about as large as those so far.
+            batchSize = Math.Clamp(BytesInBatch / (largest + 1), 1, Math.Min(MostInBatch, 4 * batchSize));
         }
     }
 
@@ -61,7 +80,14 @@ internal sealed class StoredRun(ClusterNode node, RunStatus status)
         UnitPlan plan = study.Plan();
         StoredUnits stored = await ReadAsync(journal => journal.Units(status.Id, plan.IndexOf), cancellation);
         var fold = new ResultFold(study, stored.Contains, Read);
-        return await AggregatorActor.ConcludeAsync(node.Home, fold, status.Numerics, cancellation);
+        try
+        {
+            return await AggregatorActor.ConcludeAsync(node.Home, fold, status.Numerics, cancellation);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw NoRoom(status.Id, error);
+        }
 
         List<UnitResult> Read(List<string> units) =>
             ReadAsync(journal => journal.Read(status.Id, units), cancellation).GetAwaiter().GetResult();

@@ -29,9 +29,16 @@ internal static class Submission
                     + """curl -F kind=backtest -F 'settings={"target":"CPI"}' -F data=@series.csv"""
             );
         }
-        using var body = new MemoryStream();
+        return StudyKinds.Open(await BytesAsync(request, cancellation));
+    }
+
+    public static async Task<byte[]> BytesAsync(HttpRequest request, CancellationToken cancellation)
+    {
+        // Room for a body of a usual size is made at once. A larger one must arrive before it is believed.
+        const int MostAtOnce = 4 << 20;
+        using var body = new MemoryStream((int)Math.Min(request.ContentLength ?? 0, MostAtOnce));
         await request.Body.CopyToAsync(body, cancellation);
-        return StudyKinds.Open(body.ToArray());
+        return body.Length == body.Capacity ? body.GetBuffer() : body.ToArray();
     }
 
     private static async Task<IStudy> FromFormAsync(IFormCollection form, CancellationToken cancellation)

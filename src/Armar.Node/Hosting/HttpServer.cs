@@ -131,7 +131,10 @@ internal static class HttpServer
                 context.Response.Headers.WWWAuthenticate = "Bearer";
             if (status == StatusCodes.Status503ServiceUnavailable)
                 context.Response.Headers.RetryAfter = "1";
-            await Results.Problem(detail, statusCode: status).ExecuteAsync(context);
+            var extensions = new Dictionary<string, object?>();
+            if (error is ApiException { MissingBlocks: { } missing })
+                extensions["missing_blocks"] = missing;
+            await Results.Problem(detail, statusCode: status, extensions: extensions).ExecuteAsync(context);
         }
     }
 

@@ -9,7 +9,7 @@ using Armar.Studies.Runs.Journals;
 namespace Armar.Actors.Tests.Coordination;
 
 /// <summary>A coordinator with several clients, and the troubles of a long life.</summary>
-public sealed class SharedCoordinatorTests()
+public sealed partial class SharedCoordinatorTests()
     : TestKit(
         "akka.test.single-expect-default = 60s\nakka.loglevel = off\narmar.dedicated-thread.type = PinnedDispatcher"
     )

@@ -97,6 +97,40 @@ public sealed class JournalContract
         Assert.Equal([large, []], journal.Read("r", ["large", "empty"]).Select(result => result.Bytes));
     }
 
+    public void A_block_is_kept_once_until_the_last_run_that_claims_it_lets_go()
+    {
+        using Journal journal = _open();
+        Assert.Equal([0, 2], journal.MissingBlocks(["a", "a", "b"]));
+        Assert.Equal(0, journal.ReleaseBlocks("r", 1));
+        foreach (string hash in new[] { "a", "b", "c", "a" })
+            journal.StoreBlock(hash, [(byte)hash[0], 0], DateTimeOffset.UnixEpoch);
+        journal.Admit(Run("r"), [7], blocks: ["a", "b", "b", "c"]);
+        journal.Admit(Run("r"), [7], blocks: ["a", "b", "b", "c"]);
+        journal.Admit(Run("s"), [7], blocks: ["b"]);
+
+        Assert.Equal([3], journal.MissingBlocks(["a", "b", "c", "no\0hash"]));
+        Assert.Equal([2, 1, 0], Enumerable.Range(0, 3).Select(_ => journal.ReleaseBlocks("r", 2)).ToList());
+        Assert.Equal([0, 2], journal.MissingBlocks(["a", "b", "c"]));
+        Assert.Equal([(byte)'b', 0], journal.Block("b"));
+        journal.ReleaseBlocks("s", 2);
+        Assert.Null(journal.Block("b"));
+    }
+
+    public void Blocks_are_swept_only_if_they_are_old_and_no_run_claims_them()
+    {
+        DateTimeOffset then = DateTimeOffset.UnixEpoch;
+        using Journal journal = _open();
+        Assert.Equal(0, journal.DeleteUnclaimedBlocks(then, 10));
+        journal.StoreBlock("claimed", [1], then);
+        journal.StoreBlock("old", [1], then);
+        journal.StoreBlock("recent", [1], then.AddDays(2));
+        journal.Admit(Run("r"), [7], blocks: ["claimed"]);
+
+        Assert.Equal(1, journal.DeleteUnclaimedBlocks(then.AddDays(1), 10));
+
+        Assert.Equal([1], journal.MissingBlocks(["claimed", "old", "recent"]));
+    }
+
     internal static UnitResult Result(string unit, params byte[] bytes) => new(new UnitId("r", unit), bytes, null);
 
     internal static RunRecord Run(string id) => new(id, "Toy", 1, RunState.Running, 2, 1, 0);

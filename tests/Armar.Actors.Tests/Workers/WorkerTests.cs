@@ -82,6 +82,30 @@ public class WorkerTests() : TestKit("akka.test.single-expect-default = 20s")
         Assert.Equal(messages, sent.Count);
     }
 
+    [Fact]
+    public void It_asks_again_for_the_rest_of_a_block_and_then_computes_its_unit()
+    {
+        Part[] parts = [.. Part.Split(ToyStudy.Block(0))];
+        IActorRef worker = StartOnOneUnit(new ToyStudy(1) { HasBlocks = true }, allowsCode: false);
+        worker.Tell(new StudyPart("r", parts[0], "0"));
+        worker.Tell(new StudyPart("r", parts[2], "0"));
+
+        FishForMessage<StudyWanted>(wanted => wanted == new StudyWanted("r", Part.Size, "0"));
+        Array.ForEach(parts, part => worker.Tell(new StudyPart("r", part, "0")));
+
+        ResultPart result = FishForMessage<ResultPart>(_ => true);
+        Assert.Null(result.Error);
+        Assert.Equal([0], result.Part.Bytes.ToArray());
+    }
+
+    [Fact]
+    public void A_block_with_another_hash_is_its_units_error()
+    {
+        IActorRef worker = StartOnOneUnit(new ToyStudy(1) { HasBlocks = true }, allowsCode: false);
+        worker.Tell(new StudyPart("r", Part.Of([], 0), "0"));
+        Assert.Contains("damaged", FishForMessage<ResultPart>(_ => true).Error, StringComparison.Ordinal);
+    }
+
     private IActorRef StartOnOneUnit(Func<string, byte[]> result) =>
         StartOnOneUnit(new ToyStudy(1) { Result = result }, allowsCode: false);
 
@@ -91,8 +115,8 @@ public class WorkerTests() : TestKit("akka.test.single-expect-default = 20s")
         var settings = new WorkerSettings("w", 1, _ => study, timeouts) { AllowsCode = allowsCode };
         IActorRef worker = Sys.ActorOf(Worker.For(TestActor, settings));
         Assert.Equal(2, ExpectMsg<WorkerReport>().Slots);
-        worker.Tell(new WorkGranted([Unit]));
-        FishForMessage<StudyWanted>(wanted => wanted.Run == "r");
+        worker.Tell(new WorkGranted([Unit]) { RunsWithBlocks = study.Blocks is null ? [] : ["r"] });
+        FishForMessage<StudyWanted>(wanted => wanted is { Run: "r", Unit: null });
         worker.Tell(new StudyPart("r", Part.Of([0], 0)));
         return worker;
     }

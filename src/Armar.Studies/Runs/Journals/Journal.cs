@@ -6,13 +6,16 @@ namespace Armar.Studies.Runs.Journals;
 /// Runs and their results, in SQL that every supported database takes. Results are a keyed set:
 /// storing one twice changes nothing. Not thread-safe.
 /// </summary>
-internal abstract class Journal(DbConnection connection) : SqlStore(connection)
+internal abstract partial class Journal(DbConnection connection) : SqlStore(connection)
 {
     /// <summary>Raised with any change to the tables or to the stored messages that older code could misread.</summary>
     public const int FormatVersion = 1;
 
     private const string DetailsTable = "run_details";
     private const int MostInStatement = 500;
+
+    /// <summary>The database's name for a column of bytes.</summary>
+    protected abstract string Blob { get; }
 
     public IReadOnlyList<RunRecord> Runs() =>
         Query(
@@ -92,7 +95,11 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
     }
 
     /// <summary>Adds a run or replaces its study, and forgets its failed units so that they are tried again.</summary>
-    public void Admit(RunRecord run, byte[] study, RunDetails? details = null)
+    /// <param name="run">Its row.</param>
+    /// <param name="study">Its definition's bytes.</param>
+    /// <param name="details">What a coordinator lists of it.</param>
+    /// <param name="blocks">The hashes of the stored blocks of data that are to be kept for it.</param>
+    public void Admit(RunRecord run, byte[] study, RunDetails? details = null, IReadOnlyList<string>? blocks = null)
     {
         RequireRoom();
         Write(() =>
@@ -114,6 +121,7 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
             );
             Execute("DELETE FROM results WHERE run = @p0 AND failure IS NOT NULL", RunIds.Results(run.Id));
             SaveDetails(run.Id, details);
+            ClaimBlocks(run.Id, blocks ?? []);
         });
     }
 
@@ -192,14 +200,14 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
     /// <summary>Gives back some of the space of what was deleted. True if there is more to give.</summary>
     public abstract bool Shrink();
 
-    protected static string Tables(string blob) =>
+    protected string Tables() =>
         $"""
             CREATE TABLE runs (
               id TEXT PRIMARY KEY, title TEXT NOT NULL, numerics INTEGER NOT NULL, state TEXT NOT NULL,
               units INTEGER NOT NULL, done INTEGER NOT NULL, failed INTEGER NOT NULL, position INTEGER NOT NULL,
-              study {blob} NOT NULL);
+              study {Blob} NOT NULL);
             CREATE TABLE results (
-              run TEXT NOT NULL, unit TEXT NOT NULL, failure TEXT, result {blob} NOT NULL, PRIMARY KEY (run, unit));
+              run TEXT NOT NULL, unit TEXT NOT NULL, failure TEXT, result {Blob} NOT NULL, PRIMARY KEY (run, unit));
             CREATE INDEX failures ON results (run, unit) WHERE failure IS NOT NULL;
             """;
 
@@ -221,7 +229,8 @@ internal abstract class Journal(DbConnection connection) : SqlStore(connection)
 
     protected abstract bool HasTable(string name);
 
-    private static string Parameters(int count) => string.Join(", ", Enumerable.Range(1, count).Select(i => $"@p{i}"));
+    private static string Parameters(int count, int first = 1) =>
+        string.Join(", ", Enumerable.Range(first, count).Select(i => $"@p{i}"));
 
     /// <summary>
     /// The first error of a full disk frees whatever reserve the journal has, so a second try may work.

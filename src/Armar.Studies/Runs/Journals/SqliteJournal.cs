@@ -34,6 +34,8 @@ internal sealed class SqliteJournal : Journal
         _reserve = reserve;
     }
 
+    protected override string Blob => "BLOB";
+
     /// <summary>The write-ahead log is kept well within the reserve, which must pay for its last checkpoint.</summary>
     private long LogPages => _reserve is null ? 1000 : Math.Max(16, _reserve.Bytes / 4 / PageBytes);
 
@@ -183,7 +185,7 @@ internal sealed class SqliteJournal : Journal
         if (empty)
         {
             string marks = $"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {FormatVersion}";
-            Write(() => Execute(Tables("BLOB") + marks));
+            Write(() => Execute(Tables() + marks));
         }
 
         return this;
