@@ -19,34 +19,12 @@ import time
 import urllib.request
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
-ROOT = Path(__file__).resolve().parent.parent
-ONE_THREAD = {**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
-RSCRIPT = os.environ.get("ARMAR_RSCRIPT", "Rscript")
-PYTHON = os.environ.get("ARMAR_PYTHON", "python3")
+from timing import PYTHON, RSCRIPT, Cost, cost, scaled
+
 SIX = "ar,lasso-y,gls-lasso,ardl-lasso,farm-select,armar-lasso"
 ORIGINS = ["--first-origin", "2007-01", "--last-origin", "2018-11"]
 SCENARIO = ["simulate", "paper-general-arma", "--set", "n=150", "--set", "snr=10", "--set", "factor=0"]
-
-
-class Cost(NamedTuple):
-    cpu: float
-    wall: float
-    megabytes: float
-
-
-def cost(*command: object, **variables: str) -> Cost:
-    with tempfile.TemporaryFile() as errors:
-        start = time.monotonic()
-        process = subprocess.Popen(
-            [str(part) for part in command], cwd=ROOT, env={**ONE_THREAD, **variables}, stdout=errors, stderr=errors
-        )
-        _, status, usage = os.wait4(process.pid, 0)
-        if status != 0:
-            errors.seek(0)
-            sys.exit(f"{command} failed:\n{errors.read().decode()}")
-        return Cost(usage.ru_utime + usage.ru_stime, time.monotonic() - start, usage.ru_maxrss / 1024)
 
 
 def armar(*arguments: object, tool: str | None = None) -> Cost:
@@ -57,11 +35,6 @@ def armar(*arguments: object, tool: str | None = None) -> Cost:
 
 def median(costs: Sequence[Cost]) -> Cost:
     return Cost(*(statistics.median(column) for column in zip(*costs, strict=True)))
-
-
-def scaled(part: Cost, start_up: float, factor: float) -> float:
-    """A peer's CPU time for the whole work, from a share of it. Its start-up is counted once."""
-    return start_up + (part.cpu - start_up) * factor
 
 
 def compare(what: str, ours: Cost, peer: str, theirs: float) -> None:

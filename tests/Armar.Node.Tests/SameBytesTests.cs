@@ -146,3 +146,12 @@ public class DerivedSameBytesTests
         Assert.Equal(Tool.Tables(folder["plain"]), Tool.Tables(folder["run"]));
     }
 }
+
+[Trait("Category", "Slow")]
+public class IndependentSameBytesTests : SameBytesTests
+{
+    protected override string[] Study => [.. Brief, "--last-origins", "40"];
+
+    protected override string[] Brief =>
+        ["backtest", Tool.ExampleData, "--independent", "--window", "60", "--methods", "auto,theta,ets,arima,croston"];
+}

@@ -100,7 +100,8 @@ internal static class TextTable
         }
     }
 
-    private static List<string> Note(string text) => text.Length == 0 ? [] : TextLines.Wrap(text, Gutter);
+    private static List<string> Note(string text) =>
+        text.Length == 0 ? [] : TextLines.Wrap(text.Replace('†', '+'), Gutter);
 
     private static List<string> Omitted(int rows, int columns)
     {

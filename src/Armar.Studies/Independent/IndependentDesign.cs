@@ -45,7 +45,8 @@ internal sealed class IndependentDesign
         InfersFloor = ReadBounds();
         _seasons = ReadSeasons();
 
-        int longest = Math.Min(Window ?? int.MaxValue, data.Cadences[0].Longest);
+        // The lags must not depend on the series' lengths, or one series would change another's forecasts.
+        int longest = Window ?? int.MaxValue;
         MethodSettings = MethodSettings.Read(
             table,
             MethodCatalog.Keys,

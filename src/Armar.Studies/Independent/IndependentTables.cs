@@ -43,7 +43,9 @@ internal sealed class IndependentTables(IndependentDesign design, Spool results)
             .Number("lower", row => row.Interval(0).Lower)
             .Number("upper", row => row.Interval(0).Upper);
         return (design.IsLive ? columns : columns.Number("mase_scale", row => row.Scale))
-            .Text("note", row => row.Note is { } note ? $"a simpler forecast, as {FailureText.Cause(note)}" : null)
+            .Text("note", row =>
+                row.Note is { } note ? $"a simpler forecast stands in because {FailureText.Cause(note)}" : null
+            )
             .ForEach(design.Levels.Index().Skip(1), (earlier, level) =>
                 earlier
                     .Number($"lower_{level.Item}", row => row.Interval(level.Index).Lower)

@@ -16,6 +16,7 @@ internal sealed class MethodRunner(IndependentDesign design, double[] probabilit
     private static readonly AutoModel Auto = new();
 
     private readonly ModelForecasts _models = new(design, probabilities);
+    private readonly double[] _multiples = Array.ConvertAll(probabilities, Auto.Multiple);
 
     /// <summary>In the order of the design's methods.</summary>
     public Answers[] Run(SeriesOrigin[] origins)
@@ -96,14 +97,20 @@ internal sealed class MethodRunner(IndependentDesign design, double[] probabilit
             ? fitted.ForecastAll(problems)
             : [.. problems.Select(problem => problem.Solve(forecaster))];
 
-    /// <summary>A quantile that the method does not give lies as far from its point as auto's does from auto's.</summary>
+    /// <summary>
+    /// A quantile that the method does not give comes from auto's. If auto's point is the outcome's mean, the method's
+    /// mean squared error is auto's plus the square of the gap between their points.
+    /// </summary>
     private void Write(MethodForecast forecast, ReadOnlySpan<double> auto, double floor, Span<double> numbers)
     {
         numbers[0] = forecast.Value;
+        double gap = forecast.Value - auto[0];
         for (int k = 0; k < probabilities.Length; k++)
         {
             double own = forecast.Distribution?.Quantile(probabilities[k]) ?? double.NaN;
-            double borrowed = Math.Max(Math.Min(floor, forecast.Value), forecast.Value + (auto[k + 1] - auto[0]));
+            (double autos, double gaps) = (auto[k + 1] - auto[0], _multiples[k] * gap);
+            double reach = Math.CopySign(Math.Sqrt((autos * autos) + (gaps * gaps)), _multiples[k]);
+            double borrowed = Math.Max(Math.Min(floor, forecast.Value), forecast.Value + reach);
             numbers[k + 1] = double.IsNaN(own) ? borrowed : own;
         }
 

@@ -79,15 +79,7 @@ internal sealed class SeriesCounts(IndependentDesign design)
                 $"In {series}, a --known column has no value at some date forecast, and its recent mean stands in. "
                 + "Add rows for those dates, with the target left empty."
             ),
-            .. design
-                .Methods.Index()
-                .Where(method => design.Asked.Contains(method.Item))
-                .SelectMany(method =>
-                    TooShort[method.Index]
-                        .Warnings(WarningCode.FellBack, series =>
-                            $"Too short for {method.Item.Name}, {series} got a simpler forecast. The column note marks each."
-                        )
-                ),
+            .. Simpler(),
             .. _withGaps.Warnings(WarningCode.GapsFilled, series =>
                 $"Gaps in {series} were filled from what was known at each origin."
             ),
@@ -97,6 +89,16 @@ internal sealed class SeriesCounts(IndependentDesign design)
             ),
             .. WithoutSeason(),
         ];
+
+    private IEnumerable<Warning> Simpler() =>
+        Warning.About(
+            WarningCode.FellBack,
+            from pair in design.Methods.Zip(TooShort)
+            where pair.Second.Count > 0 && design.Asked.Contains(pair.First)
+            select new Mention($"{pair.Second.Words} for {pair.First.Name}", pair.First.Name),
+            series => $"Too short, and given a simpler forecast: {series}. The column note marks each forecast.",
+            mostNamed: 3
+        );
 
     private IEnumerable<Warning> StoodIn() =>
         Warning.About(WarningCode.FellBack, _failures.Values.Select(failure => failure.Method), methods =>

@@ -7,6 +7,9 @@ namespace Armar.Studies.Panels.Keyed;
 /// <summary>Spools keys in blocks, in the order in which they come, and lists the blocks in a manifest.</summary>
 internal sealed class BlockWriter(string[] columns)
 {
+    /// <summary>As many as the widest vectors have lanes.</summary>
+    private const int FewestKeys = 8;
+
     private readonly StoredManifest _manifest = new() { Columns = { columns } };
     private readonly Dictionary<(Frequency, int Step), StoredCadence> _cadences = [];
     private readonly List<KeyPanel> _waiting = [];
@@ -14,10 +17,13 @@ internal sealed class BlockWriter(string[] columns)
 
     public Spool Blocks { get; } = new();
 
+    /// <summary>The first blocks are small, so that a few series with a slow method still keep many threads busy.</summary>
+    private int MostKeys => Math.Min(KeyBlock.MostKeys, FewestKeys * (1 + (Blocks.Count / FewestKeys)));
+
     public void Add(KeyPanel key)
     {
         long values = (long)key.Dates.Length * columns.Length;
-        if (_waiting.Count == KeyBlock.MostKeys || _values + values > KeyBlock.MostValues)
+        if (_waiting.Count == MostKeys || _values + values > KeyBlock.MostValues)
             Flush();
         _waiting.Add(key);
         _values += values;
