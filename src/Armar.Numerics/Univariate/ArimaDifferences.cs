@@ -6,7 +6,7 @@ namespace Armar.Numerics.Univariate;
 /// <summary>Which differences make a series stationary.</summary>
 internal static class ArimaDifferences
 {
-    /// <summary>A season that is stronger than this is differenced away, as in Hyndman and Athanasopoulos (2021).</summary>
+    /// <summary>A stronger season is differenced away, as in Hyndman and Athanasopoulos (2021).</summary>
     private const double StrongSeason = 0.64;
 
     /// <summary>The 5% point of the KPSS statistic.</summary>
@@ -22,7 +22,7 @@ internal static class ArimaDifferences
     public static (int[] Lags, double[] Differences) Choose(double[] values, int season)
     {
         List<int> lags = [];
-        if (season > 1 && values.Length - season >= 5 && SeasonalStrength(values, season) > StrongSeason)
+        if (season > 1 && SeasonalStrength(values, season) > StrongSeason)
         {
             lags.Add(season);
             values = Difference(values, season);

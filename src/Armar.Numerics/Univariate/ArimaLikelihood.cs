@@ -78,9 +78,7 @@ internal sealed unsafe class ArimaLikelihood<T>(double[] values, double mean, Ar
     public (double[] Ar, double[] Ma) Coefficients(ReadOnlySpan<double> point)
     {
         using var scratch = Scratch.Open();
-        T* parameters = scratch.Lanes<T>(point.Length);
-        for (int i = 0; i < point.Length; i++)
-            parameters[i] = T.All(point[i]);
+        T* parameters = InEveryLane(scratch, point);
         return (Coefficients(scratch, Ar(scratch, parameters)), Coefficients(scratch, Ma(scratch, parameters)));
     }
 
@@ -126,7 +124,7 @@ internal sealed unsafe class ArimaLikelihood<T>(double[] values, double mean, Ar
 
     /// <summary>
     /// Ends the gain's change in each lane where its effect is below rounding, before it decays into subnormal numbers,
-    /// which are slow. True if it has ended in all. Updating such a lane changes nothing, so its neighbours do not matter.
+    /// which are slow. True if it has ended in all. Further updates leave such a lane as it is.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Settle(T* change, int count)

@@ -23,6 +23,7 @@ internal sealed class ArimaSearch<T>
     private readonly double[] _values;
     private readonly double _mean;
     private readonly int _season;
+    private readonly double _smallestRoot;
     private readonly int _mostTerms;
     private readonly int _mostSeasonalTerms;
     private readonly List<ArimaOrder> _tried = [];
@@ -36,6 +37,9 @@ internal sealed class ArimaSearch<T>
         _mean = mean;
         _season = season;
         _mostTerms = Math.Min(Math.Min(MostTerms, values.Length / 3), season > 1 ? season - 1 : MostTerms);
+
+        // A seasonal term's roots near the circle as the season grows, so past twelve periods the margin shrinks.
+        _smallestRoot = 1 + ((ArmaOptimizer.SmallestRoot - 1) * Math.Min(1, 12.0 / season));
 
         // A fit's cost grows with its longest lag, so long seasons get fewer terms.
         int affordable = season switch
@@ -102,10 +106,7 @@ internal sealed class ArimaSearch<T>
             return false;
 
         (double[] ar, double[] ma) = likelihood.Coefficients(point);
-        if (
-            !LagPolynomial.RootsExceed(ar, ArmaOptimizer.SmallestRoot)
-            || !LagPolynomial.RootsExceed(ma, ArmaOptimizer.SmallestRoot)
-        )
+        if (!LagPolynomial.RootsExceed(ar, _smallestRoot) || !LagPolynomial.RootsExceed(ma, _smallestRoot))
             return false;
         (_leastAicc, _point) = (aicc, point);
         _best = new ArimaFit(order, ar, ma, order.HasConstant ? _mean + point[^1] : 0);

@@ -18,17 +18,22 @@ internal enum EtsSeason
 /// <param name="HasRelativeErrors">Whether errors are multiplicative, and so grow with the forecast.</param>
 /// <param name="Trend">Its kind of trend.</param>
 /// <param name="Season">Its kind of season.</param>
-internal readonly record struct EtsForm(bool HasRelativeErrors, EtsTrend Trend, EtsSeason Season)
+/// <param name="HasLastingErrors">Whether each error repeats a share of the one before, as in Taylor (2003).</param>
+internal readonly record struct EtsForm(bool HasRelativeErrors, EtsTrend Trend, EtsSeason Season, bool HasLastingErrors)
 {
-    /// <summary>The parameters that the form has.</summary>
-    public EtsParameter[] Parameters =>
-        [
-            EtsParameter.Alpha,
-            EtsParameter.Level,
-            .. Trend == EtsTrend.None ? [] : (EtsParameter[])[EtsParameter.BetaShare, EtsParameter.Slope],
-            .. Trend == EtsTrend.Damped ? (EtsParameter[])[EtsParameter.Phi] : [],
-            .. Season == EtsSeason.None ? [] : (EtsParameter[])[EtsParameter.GammaShare],
-        ];
+    public EtsParameter[] Parameters()
+    {
+        var parameters = new List<EtsParameter>(8) { EtsParameter.Alpha, EtsParameter.Level };
+        if (Trend != EtsTrend.None)
+            parameters.AddRange(EtsParameter.BetaShare, EtsParameter.Slope);
+        if (Trend == EtsTrend.Damped)
+            parameters.Add(EtsParameter.Phi);
+        if (Season != EtsSeason.None)
+            parameters.Add(EtsParameter.GammaShare);
+        if (HasLastingErrors)
+            parameters.Add(EtsParameter.Rho);
+        return [.. parameters];
+    }
 }
 
 /// <summary>What is fitted. Two weights are given as shares, so that no bound depends on another parameter.</summary>
@@ -51,4 +56,7 @@ internal enum EtsParameter
 
     /// <summary>The season's weight γ, as a share of 1 − α.</summary>
     GammaShare,
+
+    /// <summary>The correlation ρ of an error with the one before.</summary>
+    Rho,
 }

@@ -8,14 +8,17 @@ internal sealed unsafe class EtsLikelihood<T>(double[] values, EtsForm form, Ets
     : GaussianLikelihood<T>(values.Length)
     where T : unmanaged, IComparableLanes<T>
 {
-    private readonly EtsParameter[] _parameters = form.Parameters;
     private readonly T[] _pattern = new T[start.Pattern.Length];
     private T _alpha;
     private T _beta;
     private T _gamma;
     private T _phi;
+    private T _rho;
+    private T _error;
     private T _level;
     private T _slope;
+
+    public EtsParameter[] Parameters { get; } = form.Parameters();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override T Deviance(T* parameters, T* errors, int stride)
@@ -35,13 +38,10 @@ internal sealed unsafe class EtsLikelihood<T>(double[] values, EtsForm form, Ets
     }
 
     /// <summary>The weights at a point, and the states that they lead to after the last value.</summary>
-    public EtsFit FitAt(ReadOnlySpan<double> point, int parameterCount)
+    public EtsFit FitAt(ReadOnlySpan<double> point)
     {
         using var scratch = Scratch.Open();
-        T* parameters = scratch.Lanes<T>(point.Length);
-        for (int i = 0; i < point.Length; i++)
-            parameters[i] = T.All(point[i]);
-        Deviance(parameters, scratch.Lanes<T>(1), stride: 0);
+        Deviance(InEveryLane(scratch, point), scratch.Lanes<T>(1), stride: 0);
 
         double[] pattern = new double[_pattern.Length];
         for (int ahead = 0; ahead < pattern.Length; ahead++)
@@ -52,24 +52,28 @@ internal sealed unsafe class EtsLikelihood<T>(double[] values, EtsForm form, Ets
             Beta = T.Largest(_beta),
             Gamma = T.Largest(_gamma),
             Phi = T.Largest(_phi),
+            Rho = T.Largest(_rho),
+            Error = T.Largest(_error),
             Level = T.Largest(_level),
             Slope = T.Largest(_slope),
-            Variance = T.Largest(Variance) * values.Length / (values.Length - parameterCount),
+            Variance = T.Largest(Variance) * values.Length / (values.Length - point.Length - start.FreeEffects),
         };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Begin(T* parameters)
     {
-        T* all = stackalloc T[(int)EtsParameter.GammaShare + 1];
+        T* all = stackalloc T[(int)EtsParameter.Rho + 1];
         all[(int)EtsParameter.Phi] = T.All(1);
-        for (int i = 0; i < _parameters.Length; i++)
-            all[(int)_parameters[i]] = parameters[i];
+        for (int i = 0; i < Parameters.Length; i++)
+            all[(int)Parameters[i]] = parameters[i];
 
         _alpha = all[(int)EtsParameter.Alpha];
         _beta = all[(int)EtsParameter.BetaShare] * _alpha;
         _gamma = all[(int)EtsParameter.GammaShare] * (T.All(1) - _alpha);
         _phi = all[(int)EtsParameter.Phi];
+        _rho = all[(int)EtsParameter.Rho];
+        _error = default;
         _level = T.All(start.Level) + (all[(int)EtsParameter.Level] * T.All(start.Unit));
         _slope = all[(int)EtsParameter.Slope] * T.All(start.Unit);
         for (int place = 0; place < _pattern.Length; place++)
@@ -83,9 +87,9 @@ internal sealed unsafe class EtsLikelihood<T>(double[] values, EtsForm form, Ets
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private T Smooth(int first, int end, T* errors, int stride, ref T squares)
     {
-        (bool isRelative, _, EtsSeason season) = form;
-        (T alpha, T beta, T gamma, T phi) = (_alpha, _beta, _gamma, _phi);
-        (T level, T slope, T sum) = (_level, _slope, squares);
+        (bool isRelative, _, EtsSeason season, _) = form;
+        (T alpha, T beta, T gamma, T phi, T rho) = (_alpha, _beta, _gamma, _phi, _rho);
+        (T level, T slope, T lastError, T sum) = (_level, _slope, _error, squares);
         double[] series = values;
         T[] pattern = _pattern;
         var product = T.All(1);
@@ -125,11 +129,13 @@ internal sealed unsafe class EtsLikelihood<T>(double[] values, EtsForm form, Ets
 
             level += alpha * surprise;
             slope += beta * surprise;
-            sum += error * error;
-            errors[(nint)t * stride] = error;
+            T shock = error - (rho * lastError);
+            lastError = error;
+            sum += shock * shock;
+            errors[(nint)t * stride] = shock;
         }
 
-        (_level, _slope, squares) = (level, slope, sum);
+        (_level, _slope, _error, squares) = (level, slope, lastError, sum);
         return T.IfAbove(lowest, default, product, T.All(double.NaN));
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Seasonality;
 
@@ -8,6 +9,10 @@ internal sealed class EtsStart
 {
     private const int OpeningValues = 10;
 
+    /// <summary>A pattern may drift, so cycles after these say little about the first.</summary>
+    private const int OpeningCycles = 50;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EtsStart(double[] values, int season, EtsSeason kind)
     {
         bool multiplies = kind == EtsSeason.Multiplicative;
@@ -27,6 +32,9 @@ internal sealed class EtsStart
     /// <summary>The season's effects from the first value on. Without a season, it is a single zero.</summary>
     public double[] Pattern { get; }
 
+    /// <summary>All but one of the effects count as parameters, since their mean is fixed.</summary>
+    public int FreeEffects => Pattern.Length - 1;
+
     public double Level { get; }
 
     /// <summary>The mean change, in units.</summary>
@@ -38,6 +46,7 @@ internal sealed class EtsStart
     /// <summary>The classical decomposition: each place's mean deviation from a centred moving average.</summary>
     private static double[] Decompose(double[] values, int season, bool multiplies)
     {
+        values = values[..Math.Min(values.Length, OpeningCycles * season)];
         double[] trend = SeasonalTrend.Of(values, season);
         double[] pattern = new double[season];
         int edge = season / 2;

@@ -10,11 +10,11 @@ namespace Armar.Numerics.Univariate;
 internal readonly unsafe ref struct GaussNewton<T>
     where T : unmanaged, IComparableLanes<T>
 {
-    /// <summary>The move that measures a slope. Parameters are of the order of one, and valid this far past bounds.</summary>
+    /// <summary>The move that measures a slope. Parameters must be valid this far past their bounds.</summary>
     private const double Increment = 1e-6;
 
     /// <summary>The fit ends when a step is expected to gain less deviance than this.</summary>
-    private const double Tolerance = 0.01;
+    private const double Tolerance = 0.02;
     private const int MostSteps = 40;
     private const double FirstDamping = 0.01;
 
@@ -40,6 +40,8 @@ internal readonly unsafe ref struct GaussNewton<T>
         _size = bounds.Length;
         _vectors = (_size / T.Count) + 1;
         _errors = scratch.Matrix(likelihood.Observations, Kernels.WholeLines(_size + 1));
+
+        // Products is fast from four rows up.
         _products = scratch.UnclearedMatrix(Math.Max(4, _size), _errors.Columns);
         _parameters = scratch.Lanes<T>(_size);
         _deviances = scratch.Lanes<T>(_vectors);
@@ -63,8 +65,9 @@ internal readonly unsafe ref struct GaussNewton<T>
 
         search.Differentiate();
         double damping = FirstDamping;
-        for (int step = 0; step < MostSteps && search.PlaceTrial(point, damping, trial) is var expected; step++)
+        for (int step = 0; step < MostSteps; step++)
         {
+            double expected = search.PlaceTrial(point, damping, trial);
             if (!(expected > Tolerance))
                 break;
             double deviance = search.Evaluate(trial);

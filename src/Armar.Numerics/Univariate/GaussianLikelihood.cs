@@ -13,8 +13,8 @@ internal readonly record struct Bounds(double Lowest, double Highest)
 internal abstract unsafe class GaussianLikelihood<T>(int observations)
     where T : unmanaged, IComparableLanes<T>
 {
-    /// <summary>A product of this many errors' scales is unlikely to overflow before its logarithm is taken.</summary>
-    protected const int LongestProduct = 128;
+    /// <summary>A product of this many errors' scales stays within range until its logarithm is taken.</summary>
+    protected const int LongestProduct = 32;
 
     /// <summary>Errors below this are rounding. It lets models that fit perfectly be compared by their size.</summary>
     private const double SmallestVariance = 1e-24;
@@ -34,15 +34,27 @@ internal abstract unsafe class GaussianLikelihood<T>(int observations)
     public double Aicc(double deviance, int parameters) =>
         deviance + (2.0 * (parameters + 1) * observations / (observations - parameters - 2));
 
+    protected static T* InEveryLane(Scratch scratch, ReadOnlySpan<double> point)
+    {
+        T* parameters = scratch.Lanes<T>(point.Length);
+        for (int i = 0; i < point.Length; i++)
+            parameters[i] = T.All(point[i]);
+        return parameters;
+    }
+
+    /// <summary>NaN for a value that is not positive, or that has left the range of normal numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected static T Log(T values)
     {
-        for (int lane = 0; lane < T.Count; lane++)
-            ((double*)&values)[lane] = PortableMath.Log(((double*)&values)[lane]);
-        return values;
+        T logarithms = values;
+        Logarithms.Apply(new Span<double>(&logarithms, T.Count));
+        var failed = T.All(double.NaN);
+        return T.IfAbove(values, T.All(1e-300), T.IfAbove(T.All(1e300), values, logarithms, failed), failed);
     }
 
-    /// <summary>The deviance at the best variance, from the sum of the logarithms of each error's multiple of it.</summary>
+    /// <summary>The deviance at the best common variance.</summary>
+    /// <param name="squares">The sum of the scaled errors' squares.</param>
+    /// <param name="logMultiples">The sum of the logarithms of each error's variance over the common one.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected T Concentrate(T squares, T logMultiples)
     {

@@ -5,12 +5,12 @@ namespace Armar.Numerics.Univariate;
 
 /// <summary>
 /// A model that is chosen and fitted for one series after another, by its Gaussian likelihood. Its lanes take sets of
-/// parameters, so a batch of one is no slower for each series than a batch of a thousand.
+/// parameters, so no series depends on the others in its batch.
 /// </summary>
 internal abstract record LikelihoodModel : SeriesModel
 {
     /// <summary>Fewer values cannot tell one model from another.</summary>
-    public const int FewestValues = 7;
+    private const int FewestValues = 7;
 
     /// <summary>A series that varies by less than this share of its size is centred, to keep its digits.</summary>
     private const double SmallestRange = 1e-4;
@@ -29,24 +29,22 @@ internal abstract record LikelihoodModel : SeriesModel
         {
             Cancellation.Check();
             ReadOnlySpan<double> history = batch.Histories[i].Span;
-            bool showsSeason = history.Length >= 2 * season;
-            predictions.IsSimpler[i] = !showsSeason || history.Length < FewestValues;
-            if (history.Length < FewestValues)
-                SeasonalNaiveModel.Repeat(history, 1, predictions, i);
+
+            // Too few cycles to estimate a pattern are best repeated, and less than one has no pattern to repeat.
+            int used = history.Length >= season ? season : 1;
+            bool isEnough = history.Length >= (used == 1 ? FewestValues : used + Math.Max(used, FewestValues));
+            predictions.IsSimpler[i] = used != season || !isEnough;
+            if (isEnough)
+                ForecastInOwnUnits<T>(history, used, predictions.Points.Row(i), predictions.Spreads.Row(i));
             else
-                ForecastInOwnUnits<T>(
-                    history,
-                    showsSeason ? season : 1,
-                    predictions.Points.Row(i),
-                    predictions.Spreads.Row(i)
-                );
+                SeasonalNaiveModel.Repeat(history, used, predictions, i);
         }
 
         return predictions;
     }
 
     /// <summary>Forecasts values that are not all equal, and whose largest size is about one.</summary>
-    /// <param name="values">At least <see cref="FewestValues"/>, and at least two seasons.</param>
+    /// <param name="values">At least two seasons, and <see cref="FewestValues"/> besides the first.</param>
     /// <param name="season">One if there is none.</param>
     /// <param name="points">The forecasts.</param>
     /// <param name="spreads">The standard deviations of their errors.</param>
