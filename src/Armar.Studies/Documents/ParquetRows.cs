@@ -17,23 +17,17 @@ internal static class ParquetRows
 
     private static async Task WriteAsync(Stream stream, Table table)
     {
-        Buffer[] columns = [.. table.Columns.Select(column => new Buffer(column))];
+        int rowsInGroup = Math.Max(1, MostCellsInGroup / table.Columns.Count);
+        Buffer[] columns = [.. table.Columns.Select(column => Buffer.For(column, rowsInGroup))];
         var schema = new ParquetSchema(columns.Select(column => column.Field));
 
         // The compressors' bytes depend on the processor.
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.None };
+        foreach (Column column in table.Columns.Where(column => column.Type != ColumnType.Number))
+            options.ColumnEncodingHints[column.Name] = EncodingHint.Dictionary;
         await using ParquetWriter writer = await ParquetWriter.CreateAsync(schema, stream, options);
-        long cells = 0;
-        foreach (Cell[] row in table.Rows)
-        {
-            for (int k = 0; k < columns.Length; k++)
-                columns[k].Add(row[k]);
-            cells += columns.Length;
-            if (cells >= MostCellsInGroup)
-                await FlushAsync();
-        }
-
-        if (cells > 0)
+        using IEnumerator<Cell[]> rows = table.Rows.GetEnumerator();
+        while (Fill(columns, rows, rowsInGroup) > 0)
             await FlushAsync();
 
         async Task FlushAsync()
@@ -41,44 +35,72 @@ internal static class ParquetRows
             using ParquetRowGroupWriter group = writer.CreateRowGroup();
             foreach (Buffer column in columns)
                 await column.FlushAsync(group);
-            cells = 0;
         }
     }
 
-    /// <summary>One column's cells in a row group.</summary>
-    private sealed class Buffer(Column column)
+    /// <returns>How many rows there were.</returns>
+    private static int Fill(Buffer[] columns, IEnumerator<Cell[]> rows, int most)
     {
-        private readonly List<string?> _texts = [];
-        private readonly List<double?> _numbers = [];
-
-        public DataField Field { get; } =
-            column.Type switch
-            {
-                ColumnType.Number => new DataField<double?>(column.Name),
-                ColumnType.Whole => new DataField<long?>(column.Name),
-                _ => new DataField<string>(column.Name),
-            };
-
-        public void Add(Cell cell)
+        int count = 0;
+        for (; count < most && rows.MoveNext(); count++)
         {
-            if (column.Type is ColumnType.Number or ColumnType.Whole)
-                _numbers.Add(cell.Number);
-            else
-                _texts.Add(cell.Text);
+            Cell[] row = rows.Current;
+            for (int k = 0; k < columns.Length; k++)
+                columns[k].Add(row[k]);
         }
 
-        public async Task FlushAsync(ParquetRowGroupWriter group)
+        return count;
+    }
+
+    /// <summary>One column's cells in a row group. Its arrays serve every group in turn.</summary>
+    private abstract class Buffer(DataField schema)
+    {
+        public DataField Field => schema;
+
+        public static Buffer For(Column column, int rows) =>
+            column.Type switch
+            {
+                ColumnType.Number => new Buffer<double>(new DataField<double?>(column.Name), rows, cell => cell.Number),
+                ColumnType.Whole => new Buffer<long>(new DataField<long?>(column.Name), rows, cell =>
+                    (long?)cell.Number
+                ),
+                _ => new Buffer<ReadOnlyMemory<char>>(new DataField<string>(column.Name), rows, cell =>
+                    cell.Text?.AsMemory()
+                ),
+            };
+
+        public abstract void Add(in Cell cell);
+
+        public abstract Task FlushAsync(ParquetRowGroupWriter group);
+    }
+
+    /// <summary>It keeps them as Parquet does: a mark for each cell that has a value, and those values.</summary>
+    private sealed class Buffer<T>(DataField schema, int rows, Func<Cell, T?> valueOf) : Buffer(schema)
+        where T : struct
+    {
+        private readonly T[] _values = new T[rows];
+        private readonly int[] _marks = new int[rows];
+        private int _valueCount;
+        private int _rowCount;
+
+        public override void Add(in Cell cell)
         {
-            await (
-                column.Type switch
-                {
-                    ColumnType.Number => group.WriteAsync<double>(Field, _numbers.ToArray()),
-                    ColumnType.Whole => group.WriteAsync<long>(Field, _numbers.Select(one => (long?)one).ToArray()),
-                    _ => group.WriteAsync(Field, _texts),
-                }
+            T? value = valueOf(cell);
+            _marks[_rowCount++] = value is null ? 0 : 1;
+            if (value is { } present)
+                _values[_valueCount++] = present;
+        }
+
+        public override async Task FlushAsync(ParquetRowGroupWriter group)
+        {
+            await group.WriteAllPartsAsync<T>(
+                Field,
+                _values.AsMemory(0, _valueCount),
+                _marks.AsMemory(0, _rowCount),
+                null,
+                default
             );
-            _texts.Clear();
-            _numbers.Clear();
+            (_valueCount, _rowCount) = (0, 0);
         }
     }
 }
