@@ -22,14 +22,27 @@ internal sealed class Runs(ClusterNode node, NodeOptions options)
     public Task<RunStatus> CancelAsync(string run, CancellationToken cancellation) =>
         AskAsync(new CancelRun(run), cancellation);
 
-    public Task<RunStatus> SubmitAsync(IStudy study, Redo redo, CancellationToken cancellation) =>
-        study.RunsCode && !options.AllowsCode
-            ? throw new ApiException(
+    public async Task<RunStatus> SubmitAsync(IStudy study, Redo redo, CancellationToken cancellation)
+    {
+        if (study.RunsCode && !options.AllowsCode)
+        {
+            throw new ApiException(
                 StatusCodes.Status403Forbidden,
                 "The study runs code, which this cluster does not allow. "
                     + "Its coordinator needs --allow-code and a token, and some workers need --allow-code."
-            )
-            : AskAsync(new SubmitRun(study.Definition.Fingerprint, study.Definition.ToBytes(), redo), cancellation);
+            );
+        }
+
+        // A study that was posted as a form was read here, with its blocks.
+        if (study.Blocks is { Source: not null } blocks)
+        {
+            foreach ((int place, string hash) in blocks.Hashes.Index())
+                await StoreBlockAsync(hash, blocks.Read(place), cancellation);
+        }
+
+        var submit = new SubmitRun(study.Definition.Fingerprint, study.Definition.ToBytes(), redo);
+        return await AskAsync(submit, cancellation);
+    }
 
     public async Task StoreBlockAsync(string hash, byte[] content, CancellationToken cancellation)
     {

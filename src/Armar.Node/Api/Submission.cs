@@ -109,7 +109,7 @@ internal static class Submission
     )
     {
         var settings = new SettingTable(given);
-        settings.RejectUnknown(kind.Keys.Concat(DataKeys.All).Select(key => key.Name));
+        settings.RejectUnknown(StudyKinds.KeysOf(kind).Concat(DataKeys.All).Select(key => key.Name));
         if (files.GetFile(DataKeys.Data.Name) is null)
             throw new InputException("The study needs its data file, as the form's part 'data'.");
 
@@ -122,18 +122,28 @@ internal static class Submission
                     settings = settings.With(new Setting(key.Name, paths));
             }
 
-            (Panel panel, string[] groups) = kind.Load(settings);
-            StudyDefinition read = kind.Create(settings, panel, groups).Definition;
+            IStudy study = Read(kind, settings);
+            StudyDefinition read = study.Definition;
             var stored = new StudyDefinition(read.Kind, read.Settings().ToJsonString(), read.Data)
             {
                 Notes = [.. read.Notes.Select(posted.WithoutFolder)],
                 Descriptions = read.Descriptions,
             };
-            return kind.Open(stored);
+            IStudy opened = StudyKinds.Open(stored.ToBytes());
+            opened.Blocks?.Source = study.Blocks!.Source;
+            return opened;
         }
         catch (InputException error)
         {
             throw new InputException(posted.WithoutFolder(error.Message));
         }
+    }
+
+    private static IStudy Read(StudyKind kind, SettingTable settings)
+    {
+        if (StudyKinds.AreIndependent(kind, settings))
+            return StudyKinds.ReadIndependent(kind, settings);
+        (Panel panel, string[] groups) = kind.Load(settings);
+        return kind.Create(settings, panel, groups);
     }
 }
