@@ -7,7 +7,7 @@ using Armar.Studies.Runs;
 namespace Armar.Studies.Methods.External;
 
 /// <summary>One method, or one member of a grid, that an interpreter computes. Its faults are failed fits.</summary>
-internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool pool, LateCode late) : IFittedMethod
+internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool pool, LateCode late)
 {
     /// <summary>Importing large packages from a cold disk must not count against a short time limit.</summary>
     private static readonly TimeSpan LeastLoadingTime = TimeSpan.FromMinutes(2);
@@ -50,8 +50,6 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
             pool.Return(interpreter);
         }
     }
-
-    public MethodForecast Forecast(ForecastProblem problem) => ForecastAll([problem])[0];
 
     /// <summary>
     /// A failure to load fails the unit and not the fit, as it is this machine's and a journal must not keep it.

@@ -155,10 +155,12 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
 
     private sealed record NamedCode(CodeReference Reference, SettingSource? Source, string Place);
 
-    private sealed record ExternalForecaster(ExternalMethod Method) : Forecaster
+    private sealed record ExternalForecaster(ExternalMethod Method) : DirectForecaster, IFittedMethod
     {
         public override Needs Needs => Method.Regressors.Inputs.Needs(Method.Regressors.TargetLags);
 
-        public override IFittedMethod Fit(KnownPanel panel) => Method;
+        public override MethodForecast Forecast(ForecastProblem problem) => Method.ForecastAll([problem])[0];
+
+        public MethodForecast[] ForecastAll(IReadOnlyList<ForecastProblem> problems) => Method.ForecastAll(problems);
     }
 }

@@ -23,7 +23,8 @@ public class BatchTests : ScriptTests
             def forecast(X, y, x_new, series, horizon):
                 value = X.to_numpy().sum() + y.sum() + x_new.iloc[0, 0] + series.sum() + horizon + random.random()
                 X.iloc[:], y.iloc[:], x_new.iloc[:], series.iloc[:] = 0, 0, 0, 0
-                X.columns.name = X.index.name = "changed" if X.columns.name is X.index.name is None else 1 / 0
+                assert series.index.freq == "MS" and X.columns.name is None
+                series.index.freq, X.columns.name = None, "changed"
                 return value
             """
         );

@@ -125,8 +125,10 @@ watch <- function() {
 attached <- .packages()
 
 take_new <- function() {
-  quietly(lapply(setdiff(.packages(), attached), add_package))
-  attached <<- .packages()
+  if (!identical(.packages(), attached)) {
+    quietly(lapply(setdiff(.packages(), attached), add_package))
+    attached <<- .packages()
+  }
   found <- new_versions
   new_versions <<- list()
   found

@@ -175,14 +175,18 @@ local(envir = new.env(parent = baseenv()), {
     reply_to(eval(method$call, given, method$scope))
   }
 
+  is_number <- function(value) is.numeric(value) && length(value) == 1 && is.finite(value)
+
   reply_to <- function(result) {
+    if (is_number(result)) {
+      return(list(forecast = as.double(unlist(result))))
+    }
     is_parts <- (is.list(result) || length(result) > 1) && "forecast" %in% names(result)
     parts <- if (is_parts) as.list(result) else list(forecast = result)
     known <- c("forecast", "lower", "upper", "quantiles", "draws", "selected")
     unknown <- setdiff(names(parts), known)
     if (length(unknown) > 0) stop("a result may have ", toString(known), ", and not ", unknown[1])
     numbers <- lapply(parts[names(parts) %in% c("forecast", "lower", "upper")], unlist)
-    is_number <- function(value) is.numeric(value) && length(value) == 1 && is.finite(value)
     if (!all(vapply(numbers, is_number, TRUE))) {
       shown <- if (is.object(result)) paste("an object of class", class(result)[1]) else brief(result)
       return(list(detail = paste("It returned", shown)))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import faulthandler
+import functools
 import importlib
 import importlib.util
 import inspect
@@ -41,6 +42,17 @@ class UnusableError(Exception):
     """The method cannot be used, for a reason that needs no traceback."""
 
 
+@functools.lru_cache(maxsize=256)
+def column_index(names: tuple[str, ...]) -> Any:
+    return pd.Index(list(names))
+
+
+@functools.lru_cache(maxsize=256)
+def with_frequency(dates: bytes) -> Any:
+    """Inferring a frequency takes longer than all else that a forecast needs, and many series have the same dates."""
+    return pd.DatetimeIndex(np.frombuffer(dates, "datetime64[s]").copy(), freq="infer")
+
+
 class Window:
     """The regressors and the target up to one origin."""
 
@@ -49,7 +61,7 @@ class Window:
         dated = isinstance(dates[0], str)
         self.dates: Any = pd.DatetimeIndex(np.array(dates, "datetime64[s]")) if dated else pd.Index(dates)
         self.rows = self.dates[periods - header["rows"] :]
-        self.columns = pd.Index(header["columns"])
+        self.columns = column_index(tuple(header["columns"])).copy(deep=True)
         self.name: str = header["target"]
         self.target = numbers[:periods]
         self.regressors = numbers[periods:].reshape(len(self.rows), len(self.columns))
@@ -58,10 +70,10 @@ class Window:
         return pd.DataFrame(self.regressors[rows].copy(), self.rows[rows], self.columns.copy(), copy=False)
 
     def series(self) -> pd.Series[float]:
-        dates = self.dates.copy()
+        dates = self.dates
         if isinstance(dates, pd.DatetimeIndex):
-            dates = pd.DatetimeIndex(dates, freq="infer")
-        return pd.Series(self.target.copy(), dates, name=self.name)
+            dates = with_frequency(dates.to_numpy("datetime64[s]").tobytes())
+        return pd.Series(self.target.copy(), dates.copy(deep=True), name=self.name, copy=False)
 
 
 class Problem:
@@ -72,7 +84,7 @@ class Problem:
         self.horizon: int = header["horizon"]
         self.seed: int = header["seed"]
         self.X = window.frame(slice(len(outcomes)))
-        self.y = pd.Series(outcomes.copy(), self.X.index.copy(), name=window.name)
+        self.y = pd.Series(outcomes.copy(), self.X.index.copy(), name=window.name, copy=False)
         self.x_new = window.frame(slice(-1, None))
 
 
@@ -210,6 +222,8 @@ def finite(values: Any) -> list[float]:
 
 
 def reply_to(result: Any) -> Message:
+    if isinstance(result, float) and math.isfinite(result):
+        return {"forecast": float(result)}
     parts = result if isinstance(result, Mapping) else {"forecast": result}
     reply: Message = {key: number(parts[key]) for key in ("forecast", "lower", "upper") if parts.get(key) is not None}
     if reply.get("forecast") is None or None in reply.values():
