@@ -11,63 +11,86 @@ internal static unsafe class Airline<TLanes>
 {
     private static ReadOnlySpan<double> SeasonalWeights => [0.5, 0.85];
 
-    /// <summary>Every history must be longer than the season. No variances are written.</summary>
+    /// <summary>Writes point forecasts. Every history must be longer than the season.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Forecast(in SeriesLanes<TLanes> series, int season, LaneForecast<TLanes> ahead)
+    public static void Forecast(in SeriesLanes<TLanes> series, int season, TLanes* points, int horizon)
     {
         using var scratch = Scratch.Open();
         int rows = series.Rows;
         TLanes* y = series.Values;
-        TLanes* innovations = scratch.UnclearedLanes<TLanes>(rows);
-        TLanes* changes = scratch.UnclearedLanes<TLanes>(season);
-        TLanes* bestChanges = scratch.Lanes<TLanes>(season);
-        TLanes bestSquares = TLanes.All(double.PositiveInfinity);
-        TLanes bestStep = default;
+        TLanes* filtered = scratch.UnclearedLanes<TLanes>(rows);
+        TLanes* changes = scratch.Lanes<TLanes>(season);
+        var best = new Fit(TLanes.All(double.PositiveInfinity), default);
+        TLanes lasting = default;
         foreach (double weight in SeasonalWeights)
         {
             // The seasonal factor smooths the change at each place of the season. What it leaves is an MA(1).
             TLanes kept = TLanes.All(weight);
             for (int t = 0; t <= season; t++)
-                innovations[t] = default;
+                filtered[t] = default;
             for (int t = season + 1; t < rows; t++)
             {
                 TLanes difference = y[t] - y[t - 1] - (y[t - season] - y[t - season - 1]);
-                innovations[t] = series.IfBegun(t - season - 1, difference) + (kept * innovations[t - season]);
+                filtered[t] = series.IfBegun(t - season - 1, difference) + (kept * filtered[t - season]);
             }
 
-            (TLanes squares, TLanes step) = BestMovingAverage(innovations, season + 1, rows);
-            for (int t = rows - season; t < rows; t++)
+            Fit fit = BestMovingAverage(filtered, season + 1, rows);
+            for (int place = 0; place < season; place++)
             {
-                ref TLanes change = ref bestChanges[t - rows + season];
-                change = TLanes.IfAbove(bestSquares, squares, y[t] - y[t - 1] - (kept * innovations[t]), change);
+                int t = rows - season + place;
+                TLanes change = y[t] - y[t - 1] - (kept * filtered[t]);
+                changes[place] = TLanes.IfAbove(best.Squares, fit.Squares, change, changes[place]);
             }
 
-            bestStep = TLanes.IfAbove(bestSquares, squares, step, bestStep);
-            bestSquares = TLanes.IfAbove(bestSquares, squares, squares, bestSquares);
+            lasting = TLanes.IfAbove(best.Squares, fit.Squares, TLanes.All(1 - weight) * fit.Correction, lasting);
+            best = best.OrBetter(fit);
         }
-        _ = changes;
-        TLanes level = y[rows - 1] + bestStep;
-        for (int h = 0; h < ahead.Horizon; h++)
-            ahead.Points[h] = level += bestChanges[h % season];
+
+        // Part of the first period's correction is smoothed into its place's change, and recurs in every cycle.
+        changes[0] += lasting;
+        TLanes level = y[rows - 1] + (best.Correction - lasting);
+        for (int h = 0; h < horizon; h++)
+        {
+            level += changes[h % season];
+            points[h] = level;
+        }
     }
 
+    /// <summary>Four recursions at once hide the latency of each one's steps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (TLanes Squares, TLanes Step) BestMovingAverage(TLanes* innovations, int first, int rows)
+    private static Fit BestMovingAverage(TLanes* filtered, int start, int rows)
     {
-        TLanes bestSquares = TLanes.All(double.PositiveInfinity);
-        TLanes bestStep = default;
-        foreach (double weight in (ReadOnlySpan<double>)[0, 0.4, 0.7, 0.9])
+        Fit first = default;
+        Fit second = default;
+        Fit third = default;
+        Fit fourth = default;
+        for (int t = start; t < rows; t++)
         {
-            TLanes error = default;
-            TLanes squares = default;
-            for (int t = first; t < rows; t++)
-            {
-                error = innovations[t] + (TLanes.All(weight) * error);
-                squares += error * error;
-            }
-            bestStep = TLanes.IfAbove(bestSquares, squares, TLanes.All(-weight) * error, bestStep);
-            bestSquares = TLanes.IfAbove(bestSquares, squares, squares, bestSquares);
+            first = first.After(filtered[t], 0);
+            second = second.After(filtered[t], 0.4);
+            third = third.After(filtered[t], 0.7);
+            fourth = fourth.After(filtered[t], 0.9);
         }
-        return (bestSquares, bestStep);
+
+        return first.OrBetter(second).OrBetter(third).OrBetter(fourth);
+    }
+
+    /// <param name="Squares">The sum of the squared errors.</param>
+    /// <param name="Correction">The forecast of the next filtered value.</param>
+    private readonly record struct Fit(TLanes Squares, TLanes Correction)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Fit After(TLanes value, double weight)
+        {
+            TLanes error = value - Correction;
+            return new(Squares + (error * error), TLanes.All(-weight) * error);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Fit OrBetter(Fit other) =>
+            new(
+                TLanes.IfAbove(Squares, other.Squares, other.Squares, Squares),
+                TLanes.IfAbove(Squares, other.Squares, other.Correction, Correction)
+            );
     }
 }

@@ -19,7 +19,7 @@ internal sealed record CrostonModel : SeriesModel
             ReadOnlySpan<double> history = batch.Histories[i].Span;
             if (history.Length == 1)
             {
-                SeasonalNaiveModel.Repeat(history, 1, predictions, i);
+                SeasonalNaiveModel.StandIn(history, predictions, i);
                 continue;
             }
 

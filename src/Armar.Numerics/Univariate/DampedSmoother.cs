@@ -63,15 +63,28 @@ internal static unsafe class DampedSmoother<TLanes>
         State second = first;
         State third = first;
         State fourth = first;
-        TLanes row = TLanes.All(1);
-        for (int t = 1; t < series.Rows; t++, row += TLanes.All(1))
+        if (beta > 0)
         {
-            // Nothing decays until a history has begun, so the rows before it have no errors.
-            TLanes kept = TLanes.IfAbove(row, series.Starts, TLanes.All(persistence), TLanes.All(1));
-            first.Observe(distances[t], 0.1, beta, kept);
-            second.Observe(distances[t], 0.3, beta, kept);
-            third.Observe(distances[t], 0.6, beta, kept);
-            fourth.Observe(distances[t], 1, beta, kept);
+            for (int t = 1; t < series.Rows; t++)
+            {
+                first.ObserveWithSlope(distances[t], 0.1, beta);
+                second.ObserveWithSlope(distances[t], 0.3, beta);
+                third.ObserveWithSlope(distances[t], 0.6, beta);
+                fourth.ObserveWithSlope(distances[t], 1, beta);
+            }
+        }
+        else
+        {
+            TLanes row = TLanes.All(1);
+            for (int t = 1; t < series.Rows; t++, row += TLanes.All(1))
+            {
+                // Nothing decays until a history has begun, so the rows before it have no errors.
+                TLanes kept = TLanes.IfAbove(row, series.Starts, TLanes.All(persistence), TLanes.All(1));
+                first.Observe(distances[t], 0.1, kept);
+                second.Observe(distances[t], 0.3, kept);
+                third.Observe(distances[t], 0.6, kept);
+                fourth.Observe(distances[t], 1, kept);
+            }
         }
 
         best.KeepBetter(first, 0.1, beta, persistence);
@@ -111,10 +124,19 @@ internal static unsafe class DampedSmoother<TLanes>
         public TLanes Squares;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Observe(TLanes value, double alpha, double beta, TLanes persistence)
+        public void Observe(TLanes value, double alpha, TLanes persistence)
+        {
+            TLanes forecast = persistence * Level;
+            TLanes error = value - forecast;
+            Level = forecast + (TLanes.All(alpha) * error);
+            Squares += error * error;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void ObserveWithSlope(TLanes value, double alpha, double beta)
         {
             Slope *= TLanes.All(Damping);
-            TLanes forecast = (persistence * Level) + Slope;
+            TLanes forecast = Level + Slope;
             TLanes error = value - forecast;
             TLanes step = TLanes.All(alpha) * error;
             Level = forecast + step;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Armar.Numerics.Algebra;
 using Armar.Numerics.Seasonality;
 
 namespace Armar.Numerics.Univariate;
@@ -6,79 +8,106 @@ namespace Armar.Numerics.Univariate;
 internal static class Gaps
 {
     /// <summary>Each round estimates the seasonal effects around the trend of the last round's filling.</summary>
-    private const int Rounds = 3;
+    private const int Rounds = 2;
 
     /// <summary>
-    /// The seasonally adjusted series runs straight across a gap, and stays level after the last value.
+    /// A missing value is the smoothed level of the seasonally adjusted series, plus its seasonal effects. It is not
+    /// negative unless some known value is.
     /// </summary>
     /// <param name="history">It starts with a number, and NaN is missing.</param>
     /// <param name="seasons">The periods in each cycle. A cycle is used if the history holds two of it.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Filled(ReadOnlySpan<double> history, int[] seasons)
     {
         double[] filled = history.ToArray();
-        if (!history.Contains(double.NaN))
+        if (!Array.Exists(filled, double.IsNaN))
             return filled;
 
         double unit = Magnitude.Unit(history);
         double[] known = Array.ConvertAll(filled, value => value / unit);
-        double[] effects = new double[known.Length];
-        int[] usable = Array.FindAll(seasons, season => season > 1 && known.Length >= 2 * season);
-        double[] adjusted = Bridged(known, effects);
-        for (int round = 0; round < Rounds; round++)
-        {
-            foreach (int season in usable)
-            {
-                AddEffects(known, adjusted, season, effects);
-                adjusted = Bridged(known, effects);
-            }
-        }
+        double[][] patterns =
+        [
+            .. seasons.Where(season => season > 1 && known.Length >= 2 * season).Select(season => new double[season]),
+        ];
 
-        double floor = Array.Exists(known, value => value < 0) ? double.NegativeInfinity : 0;
+        // A positive series' seasonal effects grow with its level.
+        bool inLogs = patterns.Length > 0 && !Array.Exists(known, value => value < Magnitude.LeastPositive);
+        double[] estimates = Estimates(inLogs ? Array.ConvertAll(known, PortableMath.Log) : known, patterns);
+        double floor = Array.Exists(filled, value => value < 0) ? double.NegativeInfinity : 0;
         for (int t = 0; t < filled.Length; t++)
         {
-            if (double.IsNaN(filled[t]))
-                filled[t] = Magnitude.Finite(unit * Math.Max(floor, adjusted[t] + effects[t]));
+            if (!double.IsNaN(filled[t]))
+                continue;
+            double estimate = inLogs ? PortableMath.Exp(estimates[t]) : estimates[t];
+            filled[t] = Magnitude.Finite(unit * Math.Max(floor, estimate));
         }
 
         return filled;
     }
 
-    /// <summary>Adds the mean distance of the known values from the trend, at each place of a season.</summary>
-    private static void AddEffects(double[] known, double[] adjusted, int season, double[] effects)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Estimates(double[] known, double[][] patterns)
     {
-        double[] trend = SeasonalTrend.Of(adjusted, season);
-        for (int place = 0; place < season; place++)
+        double[] estimates = [.. known];
+        LocalLevel.Bridge(estimates);
+        for (int round = 1; round <= Rounds; round++)
+        {
+            foreach (double[] pattern in patterns)
+            {
+                EstimatePattern(known, estimates, pattern);
+                Add(pattern, -1, estimates);
+            }
+
+            for (int t = 0; t < known.Length; t++)
+                estimates[t] = double.IsNaN(known[t]) ? double.NaN : estimates[t];
+            if (round < Rounds)
+                LocalLevel.Bridge(estimates);
+            else
+                LocalLevel.Fill(estimates);
+            foreach (double[] pattern in patterns)
+                Add(pattern, 1, estimates);
+        }
+
+        return estimates;
+    }
+
+    /// <summary>The known values' mean distance from the trend at each place, shrunk by the pattern's noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void EstimatePattern(double[] known, double[] estimates, double[] pattern)
+    {
+        double[] trend = SeasonalTrend.Of(estimates, pattern.Length);
+        double between = 0;
+        double total = 0;
+        int places = 0;
+        int values = 0;
+        for (int place = 0; place < pattern.Length; place++)
         {
             double sum = 0;
             int count = 0;
-            for (int t = place; t < known.Length; t += season)
+            for (int t = place; t < known.Length; t += pattern.Length)
             {
                 if (double.IsNaN(known[t]))
                     continue;
-                sum += adjusted[t] - trend[t];
+                double deviation = estimates[t] - trend[t];
+                sum += deviation;
+                total += deviation * deviation;
                 count++;
             }
 
-            for (int t = place; t < known.Length && count > 0; t += season)
-                effects[t] += sum / count;
+            pattern[place] = sum / Math.Max(1, count);
+            between += sum * pattern[place];
+            places += Math.Min(1, count);
+            values += count;
         }
+
+        double noise = values > places ? (total - between) * places / (values - places) : between;
+        Kernels.Scale(pattern, between > Math.Max(0, noise) ? 1 - (noise / between) : 0);
     }
 
-    private static double[] Bridged(double[] known, double[] effects)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Add(double[] pattern, double sign, double[] values)
     {
-        double[] adjusted = new double[known.Length];
-        int last = 0;
-        for (int t = 0; t < known.Length; t++)
-        {
-            if (double.IsNaN(known[t]))
-                continue;
-            adjusted[t] = known[t] - effects[t];
-            for (int gap = last + 1; gap < t; gap++)
-                adjusted[gap] = adjusted[last] + ((adjusted[t] - adjusted[last]) * (gap - last) / (t - last));
-            last = t;
-        }
-
-        adjusted.AsSpan(last).Fill(adjusted[last]);
-        return adjusted;
+        for (int first = 0; first < values.Length; first += pattern.Length)
+            Kernels.AddScaled(values.AsSpan(first, Math.Min(pattern.Length, values.Length - first)), sign, pattern);
     }
 }

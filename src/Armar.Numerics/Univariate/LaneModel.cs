@@ -24,10 +24,7 @@ internal abstract unsafe record LaneModel : SeriesModel
 
         int first = 0;
         for (; first < order.Length && lengths[first] < FewestValues; first++)
-        {
-            SeasonalNaiveModel.Repeat(batch.Histories[order[first]].Span, 1, predictions, order[first]);
-            predictions.IsSimpler[order[first]] = true;
-        }
+            SeasonalNaiveModel.StandIn(batch.Histories[order[first]].Span, predictions, order[first]);
 
         while (first < order.Length)
         {

@@ -5,6 +5,12 @@ namespace Armar.Numerics.Univariate;
 /// <summary>Keeps huge and tiny series within the range of a double.</summary>
 internal static class Magnitude
 {
+    /// <summary>Added to a variance that is divided by. In a series' unit, it is below any rounding error.</summary>
+    public const double LeastVariance = 1e-40;
+
+    /// <summary>Below this share of the largest, a value is nearly zero and its logarithm would be an outlier.</summary>
+    public const double LeastPositive = 1e-3;
+
     private const long ExponentBits = 0x7FF0000000000000;
     private const long SmallestNormalBits = 0x0010000000000000;
 

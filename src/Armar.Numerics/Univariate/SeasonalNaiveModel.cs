@@ -6,8 +6,8 @@ namespace Armar.Numerics.Univariate;
 /// <summary>The last cycle of the first season, repeated. With no season it is the last value.</summary>
 internal sealed record SeasonalNaiveModel : SeriesModel
 {
-    /// <summary>With no change to go by, a period's change is taken to have this share of the only value.</summary>
-    private const double AssumedChange = 0.25;
+    /// <summary>With no change to go by, a period's change is taken to be this share of the value.</summary>
+    public const double AssumedChange = 0.25;
 
     public override Predictions Predict(SeriesBatch batch)
     {
@@ -25,31 +25,45 @@ internal sealed record SeasonalNaiveModel : SeriesModel
 
     public override double Multiple(double probability) => Probability.NormalQuantile(probability);
 
-    /// <summary>Forecasts one series as a random walk from each cycle to the next.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Forecasts a row as a random walk from each cycle to the next. The history must hold a season.</summary>
     public static void Repeat(ReadOnlySpan<double> history, int season, Predictions predictions, int row)
     {
-        double change = TypicalChange(history, season);
-        ReadOnlySpan<double> cycle = history[^season..];
+        double change =
+            history.Length == 1
+                ? AssumedChange * Math.Abs(history[0])
+                : TypicalChange(history, history.Length > season ? season : 1);
+        Write(history[^season..], change, predictions, row);
+    }
+
+    /// <summary>
+    /// No change, for a history too short for a model. So few changes may be small by chance, and the spread is at
+    /// least the assumed change over the number of values.
+    /// </summary>
+    public static void StandIn(ReadOnlySpan<double> history, Predictions predictions, int row)
+    {
+        double least = AssumedChange * Math.Abs(history[^1]) / history.Length;
+        double seen = history.Length > 1 ? TypicalChange(history, 1) : 0;
+        Write(history[^1..], Math.Max(least, seen), predictions, row);
+        predictions.IsSimpler[row] = true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Write(ReadOnlySpan<double> cycle, double change, Predictions predictions, int row)
+    {
         Span<double> points = predictions.Points.Row(row);
         Span<double> spreads = predictions.Spreads.Row(row);
         for (int h = 0; h < points.Length; h++)
         {
-            (int cycles, int place) = Math.DivRem(h, season);
+            (int cycles, int place) = Math.DivRem(h, cycle.Length);
             points[h] = cycle[place];
             spreads[h] = Magnitude.Finite(change * Math.Sqrt(cycles + 1));
         }
     }
 
-    /// <summary>The root mean square of the changes over a lag, or over one period if there are none.</summary>
+    /// <summary>The root mean square of the changes over a lag.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double TypicalChange(ReadOnlySpan<double> history, int lag)
     {
-        if (history.Length == 1)
-            return AssumedChange * Math.Abs(history[0]);
-        if (history.Length == lag)
-            lag = 1;
-
         double unit = Magnitude.Unit(history);
         double inverse = 1 / unit;
         double squares = 0;

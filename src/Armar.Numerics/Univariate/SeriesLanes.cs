@@ -41,7 +41,16 @@ internal readonly unsafe struct SeriesLanes<TLanes>
         }
 
         Starts = starts;
-        (_units, Lowest) = Normalise(values, Rows);
+        (TLanes lowest, TLanes highest) = Range(values, Rows);
+        _units = Normalise(values, Rows, TLanes.Larger(highest, -lowest));
+        (Lowest, Highest) = (lowest / _units, highest / _units);
+    }
+
+    private SeriesLanes(TLanes* values, int rows, TLanes starts, TLanes units)
+    {
+        Values = values;
+        (Rows, Starts, _units) = (rows, starts, units);
+        (Lowest, Highest) = Range(values, rows);
     }
 
     /// <summary>The length of the longest history.</summary>
@@ -57,14 +66,49 @@ internal readonly unsafe struct SeriesLanes<TLanes>
     /// <summary>The least of each lane's values.</summary>
     public TLanes Lowest { get; }
 
+    public TLanes Highest { get; }
+
     /// <summary>The value in the lanes whose history has begun by a row, and zero in the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TLanes IfBegun(int row, TLanes value) => TLanes.IfAtLeast(TLanes.All(row), Starts, value, default);
 
-    /// <summary>Chooses by whether a lane's values are all positive, and not vanishingly small.</summary>
+    /// <summary>Chooses by whether a lane's values are all positive, and none is nearly zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TLanes IfPositive(TLanes then, TLanes otherwise) =>
-        TLanes.IfAbove(Lowest, TLanes.All(1e-9), then, otherwise);
+        TLanes.IfAbove(Lowest, Highest * TLanes.All(Magnitude.LeastPositive), then, otherwise);
+
+    /// <summary>The latest rows of other values for the same periods, such as adjusted ones.</summary>
+    public SeriesLanes<TLanes> Latest(TLanes* values, int window)
+    {
+        int dropped = Math.Max(0, Rows - window);
+        return new(values + dropped, Rows - dropped, TLanes.Larger(Starts - TLanes.All(dropped), default), _units);
+    }
+
+    /// <summary>Moving averages of values for the same periods, at rows half a span or more from both ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TLanes* CentredAverages(TLanes* values, int span, Scratch scratch)
+    {
+        TLanes* averages = scratch.UnclearedLanes<TLanes>(Rows);
+        int half = span / 2;
+        TLanes endWeight = TLanes.All(span % 2 == 0 ? 0.5 : 0);
+        TLanes share = TLanes.All(1.0 / span);
+
+        // Measured from the first value, the rows before a history's start add nothing.
+        TLanes first = values[0];
+        TLanes sum = default;
+        for (int t = 0; t < 2 * half; t++)
+            sum += values[t] - first;
+        for (int t = half; t < Rows - half; t++)
+        {
+            TLanes newest = values[t + half] - first;
+            TLanes oldest = values[t - half] - first;
+            sum += newest;
+            averages[t] = first + ((sum - (endWeight * (newest + oldest))) * share);
+            sum -= oldest;
+        }
+
+        return averages;
+    }
 
     /// <summary>Stores forecasts and their variances as points and spreads, in the series' own units.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -85,7 +129,7 @@ internal readonly unsafe struct SeriesLanes<TLanes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (TLanes Units, TLanes Lowest) Normalise(TLanes* values, int rows)
+    private static (TLanes Lowest, TLanes Highest) Range(TLanes* values, int rows)
     {
         TLanes highest = values[0];
         TLanes depth = -values[0];
@@ -95,12 +139,19 @@ internal readonly unsafe struct SeriesLanes<TLanes>
             depth = TLanes.Larger(depth, -values[t]);
         }
 
-        TLanes units = TLanes.Larger(highest, depth);
+        return (-depth, highest);
+    }
+
+    /// <summary>Divides the values by their units, and returns those.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static TLanes Normalise(TLanes* values, int rows, TLanes magnitudes)
+    {
+        TLanes units = magnitudes;
         foreach (ref double unit in new Span<double>(&units, TLanes.Count))
             unit = Magnitude.Unit(unit);
         TLanes inverse = TLanes.All(1) / units;
         for (int t = 0; t < rows; t++)
             values[t] *= inverse;
-        return (units, -depth * inverse);
+        return units;
     }
 }

@@ -17,50 +17,43 @@ internal sealed unsafe record ThetaModel : LaneModel
     public override double Multiple(double probability) => Probability.NormalQuantile(probability);
 
     protected override LanePlan Plan(int length, int[] seasons) =>
-        new(seasons.Length > 0 && length > 2 * seasons[0] ? seasons[0] : 1);
+        seasons is [> 1 and int season, ..]
+            ? new LanePlan(length > 2 * season ? season : 1, IsSimpler: length <= 2 * season)
+            : new LanePlan(1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Forecast<TLanes>(in SeriesLanes<TLanes> series, LanePlan plan, LaneForecast<TLanes> ahead)
     {
         using var scratch = Scratch.Open();
         TLanes one = TLanes.All(1);
-        int season = plan.Season;
-        TLanes* factors = scratch.UnclearedLanes<TLanes>(season);
-        TLanes* shifts = scratch.Lanes<TLanes>(season);
-        new Span<TLanes>(factors, season).Fill(one);
-        TLanes* adjusted = series.Values;
-        if (season > 1)
-        {
-            Decompose(series, season, factors, shifts);
-            adjusted = scratch.UnclearedLanes<TLanes>(series.Rows);
-            int place = LaneSeasons<TLanes>.Place(0, series.Rows, season);
-            for (int t = 0; t < series.Rows; t++, place = place + 1 == season ? 0 : place + 1)
-                adjusted[t] = (series.Values[t] - shifts[place]) / factors[place];
-            LaneSeasons<TLanes>.Pad(series, adjusted);
-        }
-
+        var pattern = new LanePattern<TLanes>(scratch, plan.Season);
+        if (plan.Season > 1)
+            Decompose(series, pattern);
+        TLanes* adjusted = pattern.Remove(series, series.Values, scratch);
         var fit = SimpleSmoother<TLanes>.Fit(series, adjusted);
         TLanes drift = LaneLine<TLanes>.Fit(series, adjusted).Slope * TLanes.All(0.5);
         TLanes lag = (one - fit.StartWeight) / fit.Alpha;
         TLanes oneStep = fit.Squares / (series.Lengths - TLanes.All(2));
         for (int h = 0; h < ahead.Horizon; h++)
         {
-            TLanes factor = factors[h % season];
-            ahead.Points[h] = ((fit.Level + (drift * (TLanes.All(h) + lag))) * factor) + shifts[h % season];
-            ahead.Variances[h] = oneStep * (one + (TLanes.All(h) * fit.Alpha * fit.Alpha)) * factor * factor;
+            ahead.Points[h] = fit.Level + (drift * (TLanes.All(h) + lag));
+            ahead.Variances[h] = oneStep * (one + (TLanes.All(h) * fit.Alpha * fit.Alpha));
         }
+
+        pattern.Restore(ahead);
     }
 
     /// <summary>Classical decomposition of the seasonal lanes: factors for positive series, and else shifts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Decompose<TLanes>(in SeriesLanes<TLanes> series, int season, TLanes* factors, TLanes* shifts)
+    private static void Decompose<TLanes>(in SeriesLanes<TLanes> series, LanePattern<TLanes> pattern)
         where TLanes : unmanaged, IComparableLanes<TLanes>
     {
         using var scratch = Scratch.Open();
-        (int rows, int half) = (series.Rows, season / 2);
+        (int rows, int season, int half) = (series.Rows, pattern.Season, pattern.Season / 2);
+        TLanes* factors = pattern.Factors;
+        TLanes* shifts = pattern.Shifts;
         TLanes one = TLanes.All(1);
-        TLanes* trend = scratch.UnclearedLanes<TLanes>(rows);
-        LaneSeasons<TLanes>.Trend(series.Values, rows, season, trend);
+        TLanes* trend = series.CentredAverages(series.Values, season, scratch);
         TLanes factorTotal = default;
         TLanes shiftTotal = default;
         for (int last = rows - half - season; last < rows - half; last++)
@@ -75,7 +68,7 @@ internal sealed unsafe record ThetaModel : LaneModel
                 count += series.IfBegun(t - half, one);
             }
 
-            int place = LaneSeasons<TLanes>.Place(last, rows, season);
+            int place = pattern.Place(last, rows);
             factorTotal += factors[place] = ratios / count;
             shiftTotal += shifts[place] = differences / count;
         }

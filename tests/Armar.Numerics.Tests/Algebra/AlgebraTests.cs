@@ -18,6 +18,15 @@ public class AlgebraTests
             );
         });
 
+    [Fact]
+    public void Many_logarithms_have_the_bits_of_one_at_a_time() => Draws.ForAll(200, draws =>
+        {
+            double[] values = [.. draws.Noise(draws.Between(1, 30)).Select(x => Math.Exp(x * x * x * 5))];
+            double[] expected = Array.ConvertAll(values, PortableMath.Log);
+            Logarithms.Apply(values);
+            Assert.Equal(expected, values);
+        });
+
     [Theory]
     [InlineData(0.0)]
     [InlineData(1.0)]
