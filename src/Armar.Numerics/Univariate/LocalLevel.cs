@@ -41,7 +41,7 @@ internal static class LocalLevel
         }
     }
 
-    /// <summary>The mean change from the first number to the last, shrunk by its significance in a random walk.</summary>
+    /// <summary>The mean change up to the last number, shrunk by its significance in a random walk.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Drift(ReadOnlySpan<double> values)
     {

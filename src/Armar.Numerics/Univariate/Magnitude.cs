@@ -8,7 +8,7 @@ internal static class Magnitude
     /// <summary>Added to a variance that is divided by. In a series' unit, it is below any rounding error.</summary>
     public const double LeastVariance = 1e-40;
 
-    /// <summary>Below this share of the largest, a value is nearly zero and its logarithm would be an outlier.</summary>
+    /// <summary>Below this share of the largest, a value is so near zero that its logarithm is wild.</summary>
     public const double LeastPositive = 1e-3;
 
     private const long ExponentBits = 0x7FF0000000000000;
