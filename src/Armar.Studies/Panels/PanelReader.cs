@@ -86,11 +86,14 @@ internal sealed class PanelReader
         options = found.Applicable(options);
         SourceTable table = LayoutChoice.Frame(found.Grid, options, readingNotes);
         Stamps stamps = DateReader.Read(table, options.DateOrder, readingNotes, options.TimeZone);
-        List<Observed> observed = new SeriesFinder(table, stamps, options, readingNotes).Find();
+        var finder = new SeriesFinder(table, stamps, options, readingNotes);
+        List<Observed> observed = finder.Find();
         var frequencies = new FrequencyChoice(table, stamps, options, readingNotes);
         Frequency frequency = frequencies.Choose(ref observed);
         var periods = new TimelineBuilder(table, stamps, frequency, observed, options, readingNotes);
         List<double[]> levels = new ValuePlacer(table, periods, options.RepeatedDates, readingNotes).Place();
+        if (finder.Suggestion is { } suggestion)
+            readingNotes.Notes.Add(suggestion);
 
         Dictionary<string, string> described = DescriptionsFile.Find(_sheets.FindAll(sheet => sheet != found.Sheet));
         var timeline = new Timeline(frequency, periods.Starts) { Step = periods.Step };

@@ -104,7 +104,7 @@ internal static class KeyBlock
         }
     }
 
-    /// <summary>Business days are all listed, for their holidays. Other rows follow from the first two.</summary>
+    /// <summary>Business days and irregular dates are all listed. Other rows follow from the first two.</summary>
     public static StoredDates Store(Timeline dates) =>
         new()
         {
@@ -112,12 +112,7 @@ internal static class KeyBlock
             Step = dates.Step,
             Length = dates.Length,
             FirstNumber = dates.FirstNumber,
-            Starts =
-            {
-                dates
-                    .Starts.Take(dates.Frequency == Frequency.BusinessDaily ? dates.Length : 2)
-                    .Select(day => day.Ticks),
-            },
+            Starts = { dates.Starts.Take(FollowFromFirstTwo(dates) ? 2 : dates.Length).Select(start => start.Ticks) },
         };
 
     public static Timeline Load(StoredDates stored)
@@ -143,6 +138,11 @@ internal static class KeyBlock
             starts[row] = first.Start(row);
         return starts[^1] == DateTime.MaxValue ? throw PanelFormat.Damaged() : first with { Starts = starts };
     }
+
+    private static bool FollowFromFirstTwo(Timeline dates) =>
+        dates.Frequency != Frequency.BusinessDaily
+        && (dates with { Starts = [.. dates.Starts.Take(2)] }).Start(dates.Length - 1) == dates.Starts[^1]
+        && (dates.Length < 2 || (dates with { Starts = dates.Starts[..2] }).PeriodsSkippedBefore(1) == 0);
 
     private static bool HasInfinity(ReadOnlySpan<double> values)
     {

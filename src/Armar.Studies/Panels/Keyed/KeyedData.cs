@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Armar.Studies.Core;
+using Armar.Studies.Panels.Reading.SideTables;
 using Google.Protobuf;
 
 namespace Armar.Studies.Panels.Keyed;
@@ -50,11 +51,26 @@ internal sealed class KeyedData
 
     public static KeyedData Read(SettingTable settings)
     {
-        (string[] columns, IEnumerable<KeyPanel> keys, List<string> notes) = KeyReader.Read(settings);
-        var writer = new BlockWriter(columns);
-        foreach (KeyPanel key in keys)
-            writer.Add(key);
-        var data = new KeyedData(writer.Finish(), notes);
+        IReadOnlyDictionary<string, int>? codes = settings.Read(DataKeys.Codes) is { } path
+            ? CodesFile.Read(path)
+            : null;
+        return Read(DataKeys.Paths(settings), DataKeys.Options(settings), codes);
+    }
+
+    public static KeyedData Read(string[] paths, ReadOptions options, IReadOnlyDictionary<string, int>? codes = null)
+    {
+        using LongTable table = LongTable.Read(paths, options);
+        var aligner = new KeyAligner(table, options);
+        var writer = new BlockWriter(table.Columns);
+        foreach (KeyPanel key in aligner.Panels())
+        {
+            int code = codes?.GetValueOrDefault(key.Key) is > 0 and int given
+                ? given
+                : table.Codes.GetValueOrDefault(key.Key);
+            writer.Add(code == 0 ? key : key with { Code = code });
+        }
+
+        var data = new KeyedData(writer.Finish(), [.. table.Notes, .. aligner.Notes()]);
         data.Blocks.Source = writer.Blocks.Read;
         return data;
     }

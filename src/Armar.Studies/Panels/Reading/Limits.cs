@@ -7,11 +7,16 @@ internal static class Limits
     public const long UnpackedBytes = 2L << 30;
     public const long Cells = 50_000_000;
     public const int RowCharacters = 1 << 24;
+    public const int DistinctCharacters = 1 << 30;
 
     // Undated rows are counted as days, of which the calendar has 3.6 million.
     public const int UndatedRows = 3_000_000;
 
-    private const string Cure = "Keep only the sheets, series and dates that you need.";
+    private const string Cure = "Keep only the sheets, series and dates that you need. " + Independent;
+
+    /// <summary>Advice for any table that is too large to be one panel.</summary>
+    public const string Independent =
+        "With --independent, which forecasts each series on its own, a long CSV or Parquet file may be of any size.";
 
     public static void CheckBytes(string source, long bytes)
     {

@@ -8,6 +8,12 @@ internal static class Publishers
     /// <summary>What pandas calls an index without a name in a Parquet or Arrow file.</summary>
     public const string PandasIndex = "__index_level_0__";
 
+    /// <summary>What a folder of a partitioned data set has in its name for a missing value.</summary>
+    public const string HiveMissingValue = "__HIVE_DEFAULT_PARTITION__";
+
+    /// <summary>The heading of the periods in statsforecast's tables, which may be dates or whole numbers.</summary>
+    public const string NixtlaPeriods = "ds";
+
     /// <summary>Taken for Excel's serial numbers, Stata's period numbers are days before this year.</summary>
     public const int FirstYearPastStataPeriods = 1930;
 
@@ -22,6 +28,12 @@ internal static class Publishers
 
     /// <summary>Whether this heads the row names of an R data frame.</summary>
     public static bool IsRowNamesOfR(string key) => key == "rownames";
+
+    /// <summary>Whether this heads the keys in statsforecast's tables.</summary>
+    public static bool HeadsNixtlaKeys(string key) => key == "uniqueid";
+
+    /// <summary>Whether this heads the observations of an SDMX file.</summary>
+    public static bool HeadsSdmxValues(string key) => key == "obsvalue";
 
     /// <summary>Whether this labels the row in which FRED-QD marks the series that its factors use.</summary>
     public static bool IsFredFactorsRow(string key) => key == "factors";

@@ -65,6 +65,12 @@ public sealed record ReadOptions
     /// <summary>Whether the caller goes on to read the file's other frequencies, so that none is left out.</summary>
     internal bool KeepsEveryFrequency { get; init; }
 
+    /// <summary>Whether each series is to be a panel of its own, so that one without values is kept.</summary>
+    internal bool AreIndependent { get; init; }
+
+    /// <summary>How many cells of a file that is read in parts show its layout. Later parts are smaller.</summary>
+    internal int SampleCells { get; init; } = 1 << 18;
+
     internal static bool IsNone(string? option) => "none".Equals(option?.Trim(), StringComparison.OrdinalIgnoreCase);
 
     internal bool Wants(string name)

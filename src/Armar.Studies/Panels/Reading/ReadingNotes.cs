@@ -30,6 +30,18 @@ internal sealed class ReadingNotes
             Description.Add(new(label, value));
     }
 
+    /// <summary>Adds the notes on one part of a table, but for those that begin as an earlier one does.</summary>
+    public void AddNew(ReadingNotes ofPart)
+    {
+        const int Opening = 24;
+        foreach (string note in ofPart.Notes)
+        {
+            string opening = note[..Math.Min(note.Length, Opening)];
+            if (!Notes.Exists(earlier => earlier.StartsWith(opening, StringComparison.Ordinal)))
+                Notes.Add(note);
+        }
+    }
+
     /// <summary>Notes what happened to some items, if there are any.</summary>
     public void NoteAny(string what, IReadOnlyCollection<string> items)
     {

@@ -72,7 +72,7 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
 
         if (options.RepeatedDates != RepeatedDates.Refuse)
             return Spacing.Of(moments);
-        if (AreMinutes(moments))
+        if (Spacing.AreMinutes(moments))
             return Frequency.Minutely;
         if (Spacing.AreBelowAnHour(moments))
         {
@@ -83,16 +83,6 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
         }
 
         return Spacing.Of(moments);
-    }
-
-    // Such as every 15 or 90 minutes.
-    private static bool AreMinutes(long[] moments)
-    {
-        long step = Spacing.MedianStep(moments);
-        return step < TimeSpan.TicksPerDay
-            && step % TimeSpan.TicksPerMinute == 0
-            && step % TimeSpan.TicksPerHour != 0
-            && Array.TrueForAll(moments, moment => (moment - moments[0]) % step == 0);
     }
 
     // Undated stands for a series that is too short to tell.
@@ -112,7 +102,7 @@ internal sealed class FrequencyChoice(SourceTable table, Stamps stamps, ReadOpti
             moments = moments[..^1];
         if (moments.Length < FewestToJudge)
             return Frequency.Undated;
-        return ofRows == Frequency.Minutely && AreMinutes(moments) ? ofRows : Spacing.Of(moments);
+        return ofRows == Frequency.Minutely && Spacing.AreMinutes(moments) ? ofRows : Spacing.Of(moments);
     }
 
     private Frequency ChooseAmong(ref List<Observed> series, Frequency[] ofSeries)

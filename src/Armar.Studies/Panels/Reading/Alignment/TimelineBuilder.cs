@@ -8,7 +8,7 @@ namespace Armar.Studies.Panels.Reading.Alignment;
 internal sealed class TimelineBuilder
 {
     // Exchanges close for up to seven business days, at the Chinese New Year.
-    private const int LongestHoliday = 7;
+    public const int LongestHoliday = 7;
 
     private readonly SourceTable _table;
     private readonly ReadOptions _options;

@@ -36,6 +36,16 @@ internal static class Spacing
     /// <summary>Whether two or more sorted, distinct moments are too close for hourly data whose times stray.</summary>
     public static bool AreBelowAnHour(long[] sorted) => UsualStep(sorted) < TimeSpan.FromMinutes(55);
 
+    /// <summary>Whether two or more sorted, distinct moments lie at a step such as 15 or 90 minutes.</summary>
+    public static bool AreMinutes(long[] sorted)
+    {
+        long step = MedianStep(sorted);
+        return step < TimeSpan.TicksPerDay
+            && step % TimeSpan.TicksPerMinute == 0
+            && step % TimeSpan.TicksPerHour != 0
+            && Array.TrueForAll(sorted, moment => (moment - sorted[0]) % step == 0);
+    }
+
     /// <summary>The longest step on which some numbers all lie; zero if they are all the same.</summary>
     public static long CommonStep(long[] numbers) =>
         numbers.Aggregate(0L, (step, number) => (long)BigInteger.GreatestCommonDivisor(step, number - numbers[0]));

@@ -33,7 +33,11 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
         if (column.Texts.Count > 0)
             return column.IsText || Headings.IsKey(heading) || column.Index < table.Dates?.Indexes[0];
         return !column.IsEmpty
-            && (Headings.IsKey(heading) || column.Index < table.Dates?.Indexes[0])
+            && (
+                Headings.IsKey(heading)
+                || column.Index < table.Dates?.Indexes[0]
+                || (options.AreIndependent && Headings.IsItem(heading))
+            )
             && Array.TrueForAll(column.Values, double.IsInteger);
     }
 
@@ -46,6 +50,10 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
         List<Labels> varying = all.FindAll(key =>
             key.Texts.Count > 1 && (2 * key.Texts.Count <= rows || Headings.IsIdentifier(Heading(key.Column)))
         );
+
+        // In a sample of very many keys, most come once. They show in that the other columns leave dates repeated.
+        if (options.AreIndependent && 10L * (rows - Labels.Cross(varying, Dates).Count) >= rows)
+            varying = all.FindAll(key => varying.Contains(key) || (key.Texts.Count > 1 && !NumbersRows(key)));
         List<Labels> needed = 10 * (rows - Dates.Count) >= rows ? Needed(varying) : [];
 
         // Series that cover different periods repeat no date, and only the headings show that they are several.
@@ -53,7 +61,7 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
             options.ValueColumn is not null || columns.Exists(column => Headings.IsValue(Heading(column.Index)));
         List<Labels> keys = varying.FindAll(key =>
             needed.Contains(key)
-            || (Headings.IsIdentifier(Heading(key.Column)) && 2 * key.Texts.Count <= rows)
+            || (Headings.IsIdentifier(Heading(key.Column)) && (2 * key.Texts.Count <= rows || options.AreIndependent))
             || (
                 Headings.IsKey(Heading(key.Column))
                 && (hasValueColumn || needed.Count > 0)
@@ -78,6 +86,9 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
             ?? all.Find(key => key.Texts.Count == 1 && Headings.IsIdentifier(Heading(key.Column)));
         return only is not null && hasValueColumn && !wantsColumn ? [only] : [];
     }
+
+    private bool NumbersRows(Labels key) =>
+        Headings.IsRowNumber(Heading(key.Column)) && !Headings.IsKey(Heading(key.Column));
 
     // The columns without which some series would have a date more often.
     private List<Labels> Needed(List<Labels> varying)

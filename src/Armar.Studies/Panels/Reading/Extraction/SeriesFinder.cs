@@ -10,6 +10,9 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
 {
     private readonly NumberReader _numbers = new(table, options, readingNotes);
 
+    /// <summary>Advice for a long table whose keys seem to have nothing to do with each other.</summary>
+    public string? Suggestion { get; private set; }
+
     public List<Observed> Find()
     {
         List<NumberColumn> columns = _numbers.Scan();
@@ -54,6 +57,13 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
         readingNotes.Describe("key columns", string.Join(", ", keys.Select(key => table.Title(key.Column))));
         Grouping series = Labels.Cross(keys.Skip(1), keys[0].Groups);
         int[][] members = series.Members();
+        if (SeemIndependent(keys, members))
+        {
+            Suggestion =
+                $"The file's {members.Length} keys were read as one panel, in which each may predict the others. "
+                + "If they are unrelated, backtest or forecast them with --independent.";
+        }
+
         NumberColumn? codes = columns.Find(column => Headings.IsCodes(Heading(column)));
         List<NumberColumn> values = LongValues(
             columns.FindAll(column => column != codes && !keys.Exists(key => key.Column == column.Index)),
@@ -73,12 +83,7 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
         {
             string key = Labels.Name(keys, positions[0]);
             if (key.Length == 0)
-            {
-                throw new InputException(
-                    $"{table.Place(positions[0], keys[0].Column)}: the row does not name its series. "
-                        + "Fill in the name, or choose other --key-columns."
-                );
-            }
+                throw table.Unnamed(positions[0], keys[0].Column);
             foreach (NumberColumn column in values)
             {
                 string name = values.Count == 1 || Headings.IsValue(Heading(column)) ? key : $"{key}.{Name(column)}";
@@ -112,6 +117,23 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
             : throw new InputException(
                 $"{table.Grid.Source}: {table.Title(values[0].Index)} has no values. Name another with --value-column."
             );
+    }
+
+    // The related series of a statistical office begin at different times too, but most run to the present.
+    private bool SeemIndependent(List<Labels> keys, int[][] members)
+    {
+        const int Few = 5;
+        const int Many = 20;
+        const int VeryMany = 1000;
+        bool isStatsforecasts =
+            keys is [var only] && Publishers.HeadsNixtlaKeys(Headings.Key(table.Names[only.Column]));
+        if (members.Length >= VeryMany || (isStatsforecasts && members.Length > Few))
+            return true;
+        if (members.Length < Many)
+            return false;
+        long recent = stamps.Ticks.Max() - ((stamps.Ticks.Max() - stamps.Ticks.Min()) / 10);
+        int current = members.Count(positions => positions.Any(position => stamps.Ticks[position] >= recent));
+        return 2 * current < members.Length;
     }
 
     // Beside the values, a long file describes each series with texts and constants such as a unit multiplier.
@@ -170,8 +192,7 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
         return first;
     }
 
-    private string Name(NumberColumn column) =>
-        table.Names[column.Index] is { Length: > 0 } name ? name : $"column{table.Grid.ColumnNumber(column.Index)}";
+    private string Name(NumberColumn column) => table.NameOf(column.Index);
 
     private string Heading(NumberColumn column) => Headings.Key(table.Names[column.Index]);
 }

@@ -15,7 +15,7 @@ internal static class ValueColumns
     {
         if (options.ValueColumn is { } named)
         {
-            return [Named(named, table, columns)];
+            return [Named(named, table, columns, options.AreIndependent)];
         }
 
         List<NumberColumn> values = [];
@@ -33,6 +33,8 @@ internal static class ValueColumns
                 values.Add(column);
             else if ((column.IsEmpty || column.IsText) && (name.Length == 0 || Headings.IsRemark(key)))
                 ignored.Add(title);
+            else if (column.IsEmpty && options.AreIndependent)
+                values.Add(column);
             else if (column.IsEmpty)
                 empty.Add(title);
             else if (column.IsText || IdentifiesSeries(column, key))
@@ -55,11 +57,11 @@ internal static class ValueColumns
             );
     }
 
-    private static NumberColumn Named(string name, SourceTable table, List<NumberColumn> columns)
+    private static NumberColumn Named(string name, SourceTable table, List<NumberColumn> columns, bool mayBeEmpty)
     {
         int index = table.Grid.Column(name, "--value-column");
         string title = index < table.Names.Length ? table.Title(index) : $"column {ReadingNotes.Quote(name)}";
-        return columns.Find(column => column.Index == index && !column.IsEmpty)
+        return columns.Find(column => column.Index == index && (mayBeEmpty || !column.IsEmpty))
             ?? throw new InputException(
                 $"--value-column: {title} of {table.Grid.Source} is empty, skipped, or holds the dates or keys. "
                     + "Name the column of numbers."

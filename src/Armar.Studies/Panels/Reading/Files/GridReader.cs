@@ -10,7 +10,7 @@ internal static class GridReader
     /// <summary>The file's sheets that are not empty: several only for a workbook.</summary>
     public static List<Grid> Read(byte[] bytes, string source, ReadOptions options, ReadingNotes readingNotes)
     {
-        if (bytes is [0x1F, 0x8B, ..])
+        if (IsGzip(bytes))
             bytes = Guarded(source, "gzip file", () => Unzip(bytes, source));
         else if (bytes is [(byte)'P', (byte)'K', 3, 4, ..])
             bytes = Guarded(source, "Excel workbook or zip archive", () => OnlyFile(bytes, source, readingNotes));
@@ -23,9 +23,10 @@ internal static class GridReader
             _ when options.Sheet is not null => throw new InputException(
                 $"{source}: this is not a workbook, so it has no sheets. Leave out --sheet."
             ),
-            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ', ..] => Binary("Parquet", ParquetTable.Read),
-            _ when IsArrow(bytes) => Binary("Arrow", ArrowTable.Read),
-            _ when StataFile.IsOne(bytes) => Binary("Stata", StataFile.Read),
+            _ when IsParquet(bytes) => OneGrid("Parquet", ParquetTable.Read),
+            _ when IsArrow(bytes) => OneGrid("Arrow", ArrowTable.Read),
+            _ when StataFile.IsOne(bytes) => OneGrid("Stata", StataFile.Read),
+            _ when TsfFile.IsOne(bytes) => OneGrid("tsf", TsfFile.Read),
             _ => [DelimitedText.Read(bytes, source, options.Encoding, readingNotes)],
         };
         grids.RemoveAll(grid => grid.Height == 0);
@@ -34,12 +35,21 @@ internal static class GridReader
             ? grids.ConvertAll(grid => grid.HasKnownHeader ? grid : WrappedRows.Unwrap(grid, readingNotes))
             : throw new InputException($"{source}: the {empty} is empty. Export the data again.");
 
-        List<Grid> Binary(string format, Func<byte[], string, ReadingNotes, Grid> read)
+        List<Grid> OneGrid(string format, Func<byte[], string, ReadingNotes, Grid> read)
         {
             readingNotes.Describe("format", format);
             return [Guarded(source, $"{format} file", () => read(bytes, source, readingNotes))];
         }
     }
+
+    public static bool IsGzip(byte[] bytes) => bytes is [0x1F, 0x8B, ..];
+
+    public static bool IsParquet(byte[] bytes) =>
+        bytes is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ', ..];
+
+    /// <summary>Whether some unpacked bytes are of none of the other formats.</summary>
+    public static bool IsDelimited(byte[] bytes) =>
+        !(IsWorkbook(bytes) || IsParquet(bytes) || IsArrow(bytes) || StataFile.IsOne(bytes) || TsfFile.IsOne(bytes));
 
     public static bool IsWorkbook(byte[] bytes) =>
         bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
@@ -52,12 +62,8 @@ internal static class GridReader
 
     private static byte[] Unzip(byte[] bytes, string source)
     {
-        using var unpacked = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
-        byte[] content = FileBytes.ReadToEnd(unpacked, source);
-
-        // GZipStream takes a cut-off file for a whole one. The format ends with the length of its last part.
-        uint stated = BitConverter.ToUInt32(bytes, bytes.Length - sizeof(uint));
-        return stated <= content.Length ? content : throw new InvalidDataException("It is cut short.");
+        using var unpacked = new GzipContent(new MemoryStream(bytes));
+        return FileBytes.ReadToEnd(unpacked, source);
     }
 
     /// <summary>
@@ -78,7 +84,7 @@ internal static class GridReader
     }
 
     // The readers of binary formats answer a damaged file with exceptions of any type.
-    private static T Guarded<T>(string source, string format, Func<T> read)
+    public static T Guarded<T>(string source, string format, Func<T> read)
     {
         try
         {

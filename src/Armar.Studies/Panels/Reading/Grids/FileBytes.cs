@@ -5,29 +5,22 @@ namespace Armar.Studies.Panels.Reading.Grids;
 /// <summary>Loads a file, or says why it cannot be loaded.</summary>
 internal static class FileBytes
 {
-    public static byte[] Read(string path)
-    {
-        try
+    public static byte[] Read(string path) => Explained(path, () =>
         {
-            // A spreadsheet keeps its file open for writing.
-            using var file = new FileStream(
-                path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete
-            );
+            using FileStream file = Open(path);
             if (!file.CanSeek || file.Length == 0)
                 return ReadToEnd(file, path);
             Limits.CheckBytes(path, file.Length);
             byte[] bytes = new byte[file.Length];
             file.ReadExactly(bytes);
             return bytes;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException($"{path}: {Explain(path, error)}");
-        }
-    }
+        });
+
+    // A spreadsheet keeps its file open for writing.
+    public static FileStream Open(string path) =>
+        Explained(path, () =>
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+        );
 
     /// <summary>Loads a stream whose length is not known beforehand.</summary>
     public static byte[] ReadToEnd(Stream stream, string source)
@@ -45,6 +38,18 @@ internal static class FileBytes
         for (int chunk = 0; chunk < chunks.Count; chunk++)
             chunks[chunk].CopyTo(bytes, chunk * buffer.Length);
         return bytes;
+    }
+
+    private static T Explained<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"{path}: {Explain(path, error)}");
+        }
     }
 
     private static string Explain(string path, Exception error) =>

@@ -46,7 +46,7 @@ internal abstract class Grid(string source)
     public abstract int NumberOf(int row);
 
     /// <summary>The number, from one, that a column has in the file.</summary>
-    public int ColumnNumber(int column) => ColumnsBefore + column + 1;
+    public virtual int ColumnNumber(int column) => ColumnsBefore + column + 1;
 
     public string Place(int row) => $"{source}, {RowWord} {NumberOf(row)}";
 
@@ -72,10 +72,17 @@ internal abstract class Grid(string source)
         return Grouping.Of(rows.Length, position => rows[position], byCell);
     }
 
-    /// <summary>Some rows and columns as a separate grid, in which they keep their numbers.</summary>
-    public Grid Part(IEnumerable<int> rows, Range columns)
+    /// <summary>The code of what some rows have in a column. A column must be given the same codebook each time.</summary>
+    public virtual void Encode(ReadOnlySpan<int> rows, int column, Codebook codebook, Span<int> codes)
     {
-        var part = new TextGrid(source)
+        for (int position = 0; position < rows.Length; position++)
+            codes[position] = codebook.Code(this[rows[position], column]);
+    }
+
+    /// <summary>Some rows and columns as a separate grid, in which they keep their numbers.</summary>
+    public TextGrid Part(IEnumerable<int> rows, Range columns)
+    {
+        var part = new TextGrid(source, HasKnownHeader && rows.FirstOrDefault(-1) == 0 && columns.Equals(..))
         {
             Separator = Separator,
             Sheet = Sheet,

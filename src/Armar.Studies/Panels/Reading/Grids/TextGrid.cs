@@ -4,7 +4,7 @@ using Armar.Studies.Panels.Reading.Numbers;
 namespace Armar.Studies.Panels.Reading.Grids;
 
 /// <summary>The cells of a text file or a sheet. Rows share blocks, to save an object for each.</summary>
-internal sealed class TextGrid(string source) : Grid(source)
+internal sealed class TextGrid(string source, bool hasKnownHeader = false) : Grid(source)
 {
     private const int BlockCharacters = 1 << 20;
 
@@ -18,6 +18,10 @@ internal sealed class TextGrid(string source) : Grid(source)
 
     private int _cellsInRow;
     private long _cells;
+
+    public long Cells => _cells;
+
+    public override bool HasKnownHeader => hasKnownHeader;
 
     public override int Height => _rows.Count;
 

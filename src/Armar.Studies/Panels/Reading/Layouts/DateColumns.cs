@@ -15,6 +15,10 @@ internal sealed class DateColumns(Grid grid, int[] indexes, DatePart[] parts)
     /// <summary>Whether the column merely numbers the periods.</summary>
     public bool CountsSteps { get; init; }
 
+    /// <summary>The same columns in another grid, which has each of this one's at some place.</summary>
+    public DateColumns In(Grid other, int[] places) =>
+        new(other, Array.ConvertAll(indexes, index => places[index]), parts) { CountsSteps = CountsSteps };
+
     /// <summary>A row's date as one text, such as "2008 Q1" from a year and a quarter.</summary>
     public string Text(int row)
     {

@@ -41,11 +41,16 @@ internal sealed class DateReader
                 throw new InputException(
                     $"{table.Grid.Source}: the table has more than the limit of {Limits.UndatedRows / 1_000_000} "
                         + "million rows "
-                        + "without dates. Keep only those that you need."
+                        + "without dates. Keep only those that you need. "
+                        + Limits.Independent
                 );
             }
             readingNotes.Describe("dates", "none");
-            readingNotes.Notes.Add("The rows have no dates, and were taken to run from oldest to newest.");
+            readingNotes.Notes.Add(
+                table.Grid.IsTransposed
+                    ? "Each row was read as a series without dates, running from oldest to newest."
+                    : "The rows have no dates, and were taken to run from oldest to newest."
+            );
             return Stamps.Undated(Enumerable.Range(0, table.Rows.Length));
         }
 
@@ -229,19 +234,24 @@ internal sealed class DateReader
         static string Day(long ticks) => FormattableString.Invariant($"{new DateTime(ticks):d MMMM yyyy}");
     }
 
+    /// <summary>The error for a cell that is empty, or no date in any order of day and month.</summary>
+    public static InputException NoDate(string place, ReadOnlySpan<char> text) =>
+        new(
+            text.IsEmpty
+                ? $"{place}: the date is missing. Fill it in, or remove the row."
+                : $"{place}: {ReadingNotes.Quote(text)} is not a date. Correct it or remove the row, or name other "
+                    + "dates with --date-column."
+        );
+
     private InputException NotADate(int text, DateOrder given)
     {
-        string cell = ReadingNotes.Quote(Text(text));
-        string fault = Text(text) switch
-        {
-            "" => "the date is missing. Fill it in, or remove the row.",
-            _ when !DateText.IsDate(Text(text)) =>
-                $"{cell} is not a date. Correct it or remove the row, or name other dates with --date-column.",
-            _ when given == DateOrder.Auto =>
-                $"{cell} has its day and month in another order than the other dates. Write them all the same way.",
-            _ => $"{cell} is not a date with --date-order {Flag(given)}. Correct the date or the option.",
-        };
-        return new InputException($"{Place(text)}: {fault}");
+        if (!DateText.IsDate(Text(text)))
+            return NoDate(Place(text), Text(text));
+        string fault =
+            given == DateOrder.Auto
+                ? "has its day and month in another order than the other dates. Write them all the same way."
+                : $"is not a date with --date-order {Flag(given)}. Correct the date or the option.";
+        return new InputException($"{Place(text)}: {ReadingNotes.Quote(Text(text))} {fault}");
     }
 
     private string Place(int text) => _table.Place(_firsts[text], _columns.Indexes[0]);

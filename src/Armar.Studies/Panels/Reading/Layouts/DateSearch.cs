@@ -9,10 +9,12 @@ internal sealed class DateSearch
     private readonly Grid _grid;
     private readonly int[] _rows;
     private readonly List<ColumnSample> _columns;
+    private readonly bool _areIndependent;
 
     public DateSearch(Grid grid, ReadOptions options)
         : this(grid, [])
     {
+        _areIndependent = options.AreIndependent;
         var skipped = new HashSet<int>();
         foreach (string name in options.SkipColumns)
             skipped.Add(grid.Column(name, "--skip-columns"));
@@ -78,7 +80,7 @@ internal sealed class DateSearch
             .. names.Split(',').Select(name => new ColumnSample(_grid, _grid.Column(name, "--date-column"), _rows)),
         ];
         if (columns is [var only])
-            return Alone(only, countsSteps: !only.HoldsDates && !HoldsNumericDates(only) && IsCount(only));
+            return Alone(only, countsSteps: !only.HoldsDates && NumbersPeriods(only));
 
         DatePart[] byPosition = columns[0].HoldsDates
             ? [DatePart.Whole, DatePart.Hour]
@@ -196,6 +198,16 @@ internal sealed class DateSearch
                 || NumericDates.RunLikeDates(column.LeadingNumbers())
             );
     }
+
+    // The rows of independent series may come in any order, and their numbers may run on into those of years.
+    private bool NumbersPeriods(ColumnSample column) =>
+        _areIndependent && column.Part != DatePart.Year
+            ? column.HoldsWholeNumbersUpTo(Limits.UndatedRows)
+                && (
+                    !HoldsNumericDates(column)
+                    || column.Numbers().Exists(cell => NumericDates.Value(cell) < WrittenDate.FirstYear)
+                )
+            : !HoldsNumericDates(column) && IsCount(column);
 
     // Headings such as "t" and "data" may also stand above measurements.
     private static bool IsCount(ColumnSample column)

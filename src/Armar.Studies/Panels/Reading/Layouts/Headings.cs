@@ -62,6 +62,12 @@ internal static class Headings
     public static bool IsIdentifier(string key) =>
         Has(" uniqueid series seriesid seriesname seriescode serieskey itemid variable ticker mnemonic cdid ", key);
 
+    /// <summary>Whether whole numbers in a column may stand for shops or products.</summary>
+    public static bool IsItem(string key) =>
+        Has(" store shop sku product dept department customer location site ", key)
+        || key.EndsWith("id", StringComparison.Ordinal)
+        || key.EndsWith("nbr", StringComparison.Ordinal);
+
     public static bool IsValue(string key) => Has(" obsvalue value values y val wert valeur valor ", key);
 
     /// <summary>Whether a column remarks on an observation, and so neither dates it nor names its series.</summary>

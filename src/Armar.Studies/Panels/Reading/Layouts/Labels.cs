@@ -75,9 +75,8 @@ internal sealed record Labels(int Column, List<string> Texts, Grouping Groups)
             Cross(keys.Skip(1), keys[0].Groups).Count == keys[0].Groups.Ids.Length;
     }
 
-    /// <summary>The name that key columns give a row's series: their texts joined by points, as in SDMX.</summary>
-    public static string Name(List<Labels> keys, int position) =>
-        SeriesNames.OnOneLine(string.Join('.', TextsAt(keys, position)));
+    /// <summary>The name that key columns give a row's series.</summary>
+    public static string Name(List<Labels> keys, int position) => SeriesNames.Join(TextsAt(keys, position));
 
     /// <summary>
     /// The keys, each replaced by a longer column that says the same, such as a country's name for its code.

@@ -24,6 +24,8 @@ internal static class LayoutChoice
     {
         double cells = (double)grid.Height * grid.Width;
         Limits.CheckCells(grid.Source, cells, "with every row as long as the longest, the table has");
+        if (SeriesInRows.Find(grid, options) is { } inRows)
+            return inRows.Frame(grid, readingNotes);
         var search = new DateSearch(grid, options);
         (Layout? best, Layout? close) = Weigh(search, options);
         if (close is not null)

@@ -54,35 +54,44 @@ internal sealed class Margins(Body body, Header header, List<int> nameRows, Read
     }
 
     /// <summary>A separator too many or too few moves every later value into another series.</summary>
-    public void CheckWidths(int[] dataRows)
+    public void CheckWidths(int[] dataRows) =>
+        CheckWidths(
+            _grid,
+            dataRows,
+            _grid,
+            nameRows.Count > 0 ? nameRows.MaxBy(_grid.WidthOf) : dataRows[0],
+            readingNotes
+        );
+
+    /// <summary>The same for rows whose names may be in another part of the file.</summary>
+    public static void CheckWidths(Grid grid, int[] dataRows, Grid head, int named, ReadingNotes readingNotes)
     {
-        if (_grid.Separator is not { } separator)
+        if (grid.Separator is not { } separator)
             return;
-        int named = nameRows.Count > 0 ? nameRows.MaxBy(_grid.WidthOf) : dataRows[0];
-        int width = _grid.WidthOf(named);
+        int width = head.WidthOf(named);
         int used = width;
-        while (used > 0 && _grid[named, used - 1].IsEmpty)
+        while (used > 0 && head[named, used - 1].IsEmpty)
             used--;
 
         var cutShort = new List<string>();
         foreach (int row in dataRows)
         {
-            bool isShort = _grid.WidthOf(row) < used;
+            bool isShort = grid.WidthOf(row) < used;
             bool isLong = false;
-            for (int column = width; column < _grid.WidthOf(row); column++)
-                isLong |= !_grid[row, column].IsEmpty;
+            for (int column = width; column < grid.WidthOf(row); column++)
+                isLong |= !grid[row, column].IsEmpty;
             if (isLong || (isShort && separator == ' '))
             {
                 string cure = isLong
                     ? $"Put quotes around a value that contains the separator ({Separators.Name(separator)}), "
                         + "or give every column a name."
                     : "Write NA where a value is missing, and quotes around a name with spaces.";
-                string fault = $"it has {_grid.WidthOf(row)} cells, but row {_grid.NumberOf(named)} has {width}";
-                throw new InputException($"{_grid.Place(row)}: {fault}. {cure}");
+                string fault = $"it has {grid.WidthOf(row)} cells, but row {head.NumberOf(named)} has {width}";
+                throw new InputException($"{grid.Place(row)}: {fault}. {cure}");
             }
 
             if (isShort)
-                cutShort.Add($"{_grid.NumberOf(row)}");
+                cutShort.Add($"{grid.NumberOf(row)}");
         }
 
         if (cutShort.Count > 0)

@@ -23,6 +23,15 @@ internal sealed record SourceTable(Grid Grid, DateColumns? Dates, int[] Rows, Li
 
     public string DescriptionOf(int column) => column < Descriptions.Count ? Descriptions[column] : "";
 
+    /// <summary>A column's heading, or the likes of "column3" if it has none.</summary>
+    public string NameOf(int column) =>
+        Names[column] is { Length: > 0 } name ? name : $"column{Grid.ColumnNumber(column)}";
+
+    public InputException Unnamed(int position, int column) =>
+        new(
+            $"{Place(position, column)}: the row does not name its series. Fill in the name, or choose other --key-columns."
+        );
+
     public string Title(int column) =>
         $"{Grid.ColumnWord} "
         + $"{(Names[column].Length > 0 ? ReadingNotes.Quote(Names[column]) : Grid.ColumnNumber(column))}";

@@ -17,6 +17,12 @@ internal static class TableFinder
             double cells = (double)sheet.Height * sheet.Width;
             Limits.CheckCells(sheet.Source, cells, "with every row as long as the longest, the table has");
             var whole = new FoundTable(sheet, sheet, "");
+            if (SeriesInRows.Find(sheet, Applicable(options, whole) with { KeyColumns = [] }) is not null)
+            {
+                tables.Add(whole);
+                continue;
+            }
+
             foreach (FoundTable table in AdjacentTables.Split(whole, Applicable(options, whole)))
                 tables.AddRange(StackedTables.Split(table, Applicable(options, table)));
         }

@@ -44,9 +44,9 @@ internal sealed class FrameMetadata
     }
 
     /// <summary>The table of some columns, with the index of years that pandas keeps in its metadata.</summary>
-    public TypedTable Table(List<string> names, List<TypedColumn> columns)
+    public TypedTable Table(List<string> names, List<TypedColumn> columns, long rowsBefore = 0)
     {
-        if (_hasFiscalPeriods)
+        if (_hasFiscalPeriods && rowsBefore == 0)
         {
             _readingNotes.Notes.Add(
                 "Each fiscal year or quarter is named by the calendar's year or quarter in which it begins."
@@ -54,17 +54,20 @@ internal sealed class FrameMetadata
         }
 
         if (Items("index_columns") is not [var index] || Text(index, "kind") != "range")
-            return new TypedTable(_source, names, columns);
+            return new TypedTable(_source, names, columns) { RowsBefore = rowsBefore };
 
         // A range that begins earlier counts rows, and not years or the likes of 200801.
         long start = index.GetProperty("start").GetInt64();
         if (start < WrittenDate.FirstYear)
-            return new TypedTable(_source, names, columns);
+            return new TypedTable(_source, names, columns) { RowsBefore = rowsBefore };
         long step = index.GetProperty("step").GetInt64();
         var range = new NumericColumn<long>();
         while (range.Length < columns.FirstOrDefault()?.Length)
-            range.Add(start + (step * range.Length));
-        return new TypedTable(_source, [.. names, Text(index, "name") ?? Publishers.PandasIndex], [.. columns, range]);
+            range.Add(start + (step * (rowsBefore + range.Length)));
+        return new TypedTable(_source, [.. names, Text(index, "name") ?? Publishers.PandasIndex], [.. columns, range])
+        {
+            RowsBefore = rowsBefore,
+        };
     }
 
     private string? PeriodFrequency(string column, Field? field)

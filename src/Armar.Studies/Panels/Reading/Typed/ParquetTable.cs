@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Armar.Studies.Panels.Reading.Dates;
 using Parquet;
 using Parquet.Schema;
@@ -7,54 +8,117 @@ using Parquet.Schema;
 namespace Armar.Studies.Panels.Reading.Typed;
 
 /// <summary>Reads the flat columns of a Parquet file.</summary>
-internal static class ParquetTable
+internal sealed class ParquetTable : IDisposable
 {
-    public static TypedTable Read(byte[] bytes, string source, ReadingNotes readingNotes)
-    {
-        // The library is asynchronous only. On the pool it cannot deadlock a caller's synchronisation context.
-        return Task.Run(() => ReadAsync(bytes, source, readingNotes)).GetAwaiter().GetResult();
-    }
+    private readonly ParquetReader _reader;
+    private readonly Stream _content;
+    private readonly DataField[] _fields;
+    private readonly FrameMetadata _metadata;
+    private readonly ColumnReader[] _columns;
 
-    private static async Task<TypedTable> ReadAsync(byte[] bytes, string source, ReadingNotes readingNotes)
+    private ParquetTable(Stream content, string source, ReadingNotes readingNotes)
     {
-        await using ParquetReader reader = await ParquetReader.CreateAsync(new MemoryStream(bytes));
-        DataField[] fields =
-        [
-            .. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && !HoldsBytes(field)),
-        ];
-        double rows = reader.Metadata!.RowGroups.Sum(group => (double)group.NumRows);
-        Limits.CheckCells(source, rows * Math.Max(1, fields.Length));
-        Limits.CheckUnpacked(source, reader.Metadata.RowGroups.Sum(group => (double)group.TotalByteSize));
+        _content = content;
+        _reader = Wait(() => ParquetReader.CreateAsync(content));
+        _fields = [.. _reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && !HoldsBytes(field))];
         readingNotes.NoteAny(
             "Left out because they hold lists, records or bytes",
-            [.. reader.Schema.Fields.Except(fields).Select(field => ReadingNotes.Quote(field.Name))]
+            [.. _reader.Schema.Fields.Except(_fields).Select(field => ReadingNotes.Quote(field.Name))]
         );
 
-        var metadata = new FrameMetadata(source, reader.CustomMetadata, readingNotes);
-        Apache.Arrow.Schema? schema = reader.CustomMetadata.TryGetValue("ARROW:schema", out string? encoded)
+        _metadata = new FrameMetadata(source, _reader.CustomMetadata, readingNotes);
+        Apache.Arrow.Schema? schema = _reader.CustomMetadata.TryGetValue("ARROW:schema", out string? encoded)
             ? ArrowTable.Schema(Convert.FromBase64String(encoded), source)
             : null;
-        ColumnReader[] columns = Array.ConvertAll(fields, field =>
-            ReaderOf(field, schema?.FieldsLookup[field.Name].FirstOrDefault(), metadata, source)
+        _columns = Array.ConvertAll(_fields, field =>
+            ReaderOf(field, schema?.FieldsLookup[field.Name].FirstOrDefault(), _metadata, source)
         );
-        foreach (ColumnReader column in columns)
-            column.Column.Reserve((int)rows);
-        for (int index = 0; index < reader.RowGroupCount; index++)
-        {
-            using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
-            foreach (ColumnReader column in columns)
-                await column.Append(group);
-        }
-
-        return metadata.Table([.. fields.Select(field => field.Name)], [.. columns.Select(column => column.Column)]);
     }
 
-    private static ColumnReader ReaderOf(
-        DataField field,
-        Apache.Arrow.Field? inSchema,
-        FrameMetadata metadata,
-        string source
+    private List<Parquet.Meta.RowGroup> Groups => _reader.Metadata!.RowGroups;
+
+    public static TypedTable Read(byte[] bytes, string source, ReadingNotes readingNotes)
+    {
+        using var file = new ParquetTable(new MemoryStream(bytes), source, readingNotes);
+        file.Load(0, file.Groups.Count, source, "the table has");
+        return file._metadata.Table(
+            [.. file._fields.Select(field => field.Name)],
+            [.. file._columns.Select(column => column.Column)]
+        );
+    }
+
+    /// <summary>
+    /// A table for each row group, or for several small ones, with some constant columns added. Each takes the place
+    /// of the one before.
+    /// </summary>
+    public static IEnumerable<TypedTable> RowGroups(
+        Stream content,
+        string source,
+        IReadOnlyList<(string Name, string Value)> constants,
+        ReadingNotes readingNotes
     )
+    {
+        const int FewestRows = 1 << 16;
+        using var file = new ParquetTable(content, source, readingNotes);
+        List<string> names = [.. file._fields.Select(field => field.Name)];
+        constants = [.. constants.Where(constant => !names.Contains(constant.Name))];
+        long rowsBefore = 0;
+        for (int first = 0, end = 0; first < file.Groups.Count; first = end)
+        {
+            for (long sum = 0; end < file.Groups.Count && sum < FewestRows; end++)
+                sum += file.Groups[end].NumRows;
+            int rows = file.Load(first, end, source, "one row group has");
+            yield return file._metadata.Table(
+                [.. names, .. constants.Select(constant => constant.Name)],
+                [
+                    .. file._columns.Select(column => column.Column),
+                    .. constants.Select(one => Repeated(one.Value, rows)),
+                ],
+                rowsBefore
+            );
+            rowsBefore += rows;
+        }
+    }
+
+    public void Dispose() => _reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
+
+    // The library is asynchronous only. On the pool it cannot deadlock a caller's synchronisation context.
+    private static T Wait<T>(Func<Task<T>> work) => Task.Run(work).GetAwaiter().GetResult();
+
+    private static TextColumn Repeated(string text, int rows)
+    {
+        var column = new TextColumn();
+        for (int row = 0; row < rows; row++)
+            column.Add(text.AsSpan());
+        return column;
+    }
+
+    /// <summary>Fills the columns with some row groups, and gives the number of their rows.</summary>
+    private int Load(int first, int end, string source, string what)
+    {
+        double rows = Groups[first..end].Sum(group => (double)group.NumRows);
+        Limits.CheckCells(source, rows * Math.Max(1, _fields.Length), what);
+        Limits.CheckUnpacked(source, Groups[first..end].Sum(group => (double)group.TotalByteSize));
+        foreach (ColumnReader column in _columns)
+        {
+            column.Column.Clear();
+            column.Column.Reserve((int)rows);
+        }
+
+        return Wait(async () =>
+        {
+            for (int index = first; index < end; index++)
+            {
+                using ParquetRowGroupReader group = _reader.OpenRowGroupReader(index);
+                foreach (ColumnReader column in _columns)
+                    await column.Append(group);
+            }
+
+            return (int)rows;
+        });
+    }
+
+    private ColumnReader ReaderOf(DataField field, Apache.Arrow.Field? inSchema, FrameMetadata metadata, string source)
     {
         var moments = new MomentColumn(
             zone: field.ClrType == typeof(DateTime) ? metadata.Zone(field.Name, inSchema) : null
@@ -75,7 +139,12 @@ internal static class ParquetTable
             TypeCode.UInt32 => Numbers<uint>(),
             TypeCode.UInt16 => Numbers<ushort>(),
             TypeCode.Byte => Numbers<byte>(),
-            TypeCode.Boolean => Into<bool>(flags, flag => flags.Add(Convert.ToByte(flag))),
+            TypeCode.Boolean => new(flags, group =>
+                group.GetMetadata(field)?.MetaData is { } chunk
+                && ParquetFlags.TryRead(_content, chunk, field.IsNullable, flags)
+                    ? Task.CompletedTask
+                    : Append<bool>(group, field, flags, flag => flags.Add(Convert.ToByte(flag)))
+            ),
             TypeCode.DateTime => Into<DateTime>(moments, moments.AddToSecond),
             _ when field.ClrType == typeof(DateOnly) => Into<DateOnly>(moments, day =>
                 moments.Add(day.ToDateTime(default))
@@ -132,7 +201,7 @@ internal static class ParquetTable
                 add(values[next++]);
         }
 
-        ArrayPool<T>.Shared.Return(values, clearArray: true);
+        ArrayPool<T>.Shared.Return(values, clearArray: RuntimeHelpers.IsReferenceOrContainsReferences<T>());
         ArrayPool<int>.Shared.Return(levels);
     }
 

@@ -8,7 +8,7 @@ internal sealed class TypedTable : Grid
     private const int Header = -1;
 
     private readonly string[] _names;
-    private readonly IReadOnlyList<TypedColumn> _columns;
+    private readonly TypedColumn[] _columns;
 
     /// <summary>The index into the columns of each row that is not empty.</summary>
     private readonly List<int> _indexes;
@@ -17,15 +17,19 @@ internal sealed class TypedTable : Grid
         : base(source)
     {
         _names = [.. names.Select(name => Trimmed(name).ToString())];
-        _columns = columns;
+        _columns = [.. columns];
         Width = columns.Count;
         int length = columns.Count == 0 ? 0 : columns[0].Length;
         _indexes = new List<int>(length + 1);
-        for (int index = Header; index < length; index++)
+        if (Array.Exists(_names, name => name.Length > 0))
+            _indexes.Add(Header);
+        for (int index = 0; index < length; index++)
         {
-            _indexes.Add(index);
-            if (Filled(Height - 1) == 0)
-                _indexes.RemoveAt(Height - 1);
+            int column = 0;
+            while (column < _columns.Length && _columns[column].IsMissing(index))
+                column++;
+            if (column < _columns.Length)
+                _indexes.Add(index);
         }
 
         // A sheet that was imported with its titles has only text in the row below the names.
@@ -35,6 +39,9 @@ internal sealed class TypedTable : Grid
     }
 
     public override bool HasKnownHeader { get; }
+
+    /// <summary>How many of the file's rows lie above, if this is one of its parts.</summary>
+    public long RowsBefore { get; init; }
 
     public override int Height => _indexes.Count;
 
@@ -56,12 +63,19 @@ internal sealed class TypedTable : Grid
 
     public override int WidthOf(int row) => Width;
 
-    public override int NumberOf(int row) => _indexes[row] + 1;
+    public override int NumberOf(int row) => (int)Math.Min(RowsBefore + _indexes[row] + 1, int.MaxValue);
 
     public override Grouping Group(int[] rows, int column) =>
         rows is [int first, ..] && HasValue(first, column)
             ? _columns[column].Group(rows.Length, position => _indexes[rows[position]])
             : base.Group(rows, column);
+
+    public override void Encode(ReadOnlySpan<int> rows, int column, Codebook codebook, Span<int> codes)
+    {
+        for (int position = 0; position < rows.Length; position++)
+            codes[position] = _indexes[rows[position]];
+        _columns[column].Encode(codes[..rows.Length], codebook);
+    }
 
     private bool HasValue(int row, int column) => column < Width && _indexes[row] != Header;
 }

@@ -1,8 +1,10 @@
-namespace Armar.Studies.Panels.Keyed;
+namespace Armar.Studies.Panels.Reading;
 
 /// <summary>Orders names by their characters, but runs of digits by their values, so that H2 precedes H10.</summary>
 internal static class NaturalOrder
 {
+    public static Comparer<string> Comparer { get; } = Comparer<string>.Create((one, other) => Compare(one, other));
+
     public static int Compare(ReadOnlySpan<char> one, ReadOnlySpan<char> other)
     {
         // The first difference decides, or the run of digits that it lies in.
