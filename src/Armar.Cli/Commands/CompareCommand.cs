@@ -45,8 +45,20 @@ internal static class CompareCommand
         string? named = settings.Read(Out);
         if (named is "")
             throw settings.Error(Out.Name, "name a folder.");
-        var comparison = new ComparisonStudy(paths, settings);
-        string folder = named ?? Path.Combine("armar-runs", $"compare-{comparison.Definition.Fingerprint[..8]}");
-        return new OutcomeDisplay(screen, settings).Show(comparison.Run(folder).Outcome, folder);
+        var display = new OutcomeDisplay(screen, settings);
+        using SeriesComparison? across = SeriesComparison.Of(paths, settings);
+        if (across is null)
+        {
+            var comparison = new ComparisonStudy(paths, settings);
+            return display.Show(comparison.Run(Folder(comparison)).Outcome, Folder(comparison));
+        }
+
+        using IDisposable held = ComparisonFolder.Claim(Folder(across), across);
+        RunOutcome outcome = across.Evaluate();
+        outcome.Save(Folder(across));
+        return display.Show(outcome, Folder(across));
+
+        string Folder(IDescribedStudy study) =>
+            named ?? Path.Combine("armar-runs", $"compare-{study.Definition.Fingerprint[..8]}");
     }
 }

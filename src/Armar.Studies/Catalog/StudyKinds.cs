@@ -5,6 +5,7 @@ using Armar.Studies.Forecasts;
 using Armar.Studies.Independent;
 using Armar.Studies.Inference;
 using Armar.Studies.Nowcasts;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels.Keyed;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations;

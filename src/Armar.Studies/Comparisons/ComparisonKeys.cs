@@ -40,15 +40,28 @@ internal static class ComparisonKeys
             Help = "How many origins' errors weighted: and best: rest on (monthly: 132).",
         };
 
+    public static SettingKey<string?> Actuals { get; } =
+        Key.Path("actuals", "DATA", "The data that was forecast, whose history scales independent series' errors");
+
+    /// <summary>Those of a comparison that tests each target by itself.</summary>
+    public static IReadOnlyList<SettingKey> OfStudy { get; } =
+    [Benchmark, Methods, Target, FromLevels, Level, ErrorWindow, .. EvaluationKeys.All];
+
+    public static IReadOnlyList<SettingKey> OfIndependent { get; } =
+    [
+        IndependentKeys.Independent with
+        {
+            Help = "Score statsforecast's cross-validation across its series (if there are more than 1,000).",
+        },
+        Actuals,
+        IndependentKeys.Season,
+        IndependentKeys.Format,
+    ];
+
     public static IReadOnlyList<SettingKey> All { get; } =
     [
-        Benchmark,
-        Methods,
-        Target,
-        FromLevels,
-        Level,
-        ErrorWindow,
-        .. EvaluationKeys.All,
+        .. OfStudy,
+        .. OfIndependent,
         DataKeys.Sheet,
         DataKeys.SkipColumns,
         DataKeys.MissingMarkers,

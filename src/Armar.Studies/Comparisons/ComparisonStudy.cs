@@ -8,7 +8,6 @@ using Armar.Studies.Evaluation;
 using Armar.Studies.Evaluation.Pages;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
-using Armar.Studies.Runs.Journals;
 using Google.Protobuf;
 
 namespace Armar.Studies.Comparisons;
@@ -72,7 +71,7 @@ internal sealed class ComparisonStudy : IDescribedStudy
         }
 
         SettingTable resolved = table.Resolve(
-            ComparisonKeys.All.Except(DataKeys.All),
+            ComparisonKeys.OfStudy,
             [ComparisonKeys.Target.Is(chosen), .. _methods.Settled, .. _rules.Settled]
         );
         Definition = new StudyDefinition(Kind, resolved, Digest(), ComparisonKeys.All)
@@ -117,11 +116,7 @@ internal sealed class ComparisonStudy : IDescribedStudy
     {
         if (folder is null)
             return Evaluate();
-        if (File.Exists(Path.Combine(folder, SqliteJournal.FileName)))
-            throw new InputException($"{folder} holds a run of its own. Nothing was overwritten. Use another --out.");
-
-        using IDisposable held = FolderLock.Take(folder);
-        OutputFolder.Claim(folder, this);
+        using IDisposable held = ComparisonFolder.Claim(folder, this);
         (EvaluationResults results, RunOutcome outcome) = Evaluate();
         outcome.Save(folder);
         return (results, outcome);

@@ -2,6 +2,12 @@ using System.Text.Json.Nodes;
 
 namespace Armar.Studies.Documents;
 
+internal enum TableFormat
+{
+    Csv,
+    Parquet,
+}
+
 /// <summary>A table of results. Its rows are made as they are read, as there may be millions.</summary>
 /// <param name="File">Its name in a run folder.</param>
 /// <param name="Columns">Their names and types.</param>
@@ -10,6 +16,8 @@ internal sealed record Table(string File, IReadOnlyList<Column> Columns, IEnumer
 {
     /// <summary>The name that a CSV file has if it is written as Parquet.</summary>
     public static string AsParquet(string file) => Path.ChangeExtension(file, ".parquet");
+
+    public Table As(TableFormat format) => format == TableFormat.Parquet ? this with { File = AsParquet(File) } : this;
 
     /// <summary>In the format that its name says.</summary>
     public OutputFile ToFile() =>

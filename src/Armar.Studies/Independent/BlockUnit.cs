@@ -114,19 +114,11 @@ internal sealed class BlockUnit(IndependentDesign design, MethodRunner runner)
                     _scorer.Add(
                         new Trial(method, horizon, actual, scale),
                         numbers[0],
-                        Pinball(numbers[_stored..], actual),
+                        numbers[_stored..],
                         numbers[1..]
                     );
             }
         }
-    }
-
-    private static double Pinball(ReadOnlySpan<double> deciles, double actual)
-    {
-        double loss = 0;
-        for (int k = 0; k < deciles.Length; k++)
-            loss += Distribution.QuantileLoss(PinballLoss.Deciles[k], deciles[k], actual);
-        return loss / deciles.Length;
     }
 
     private void Note(string note)

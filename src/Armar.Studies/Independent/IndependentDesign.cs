@@ -1,4 +1,5 @@
 using Armar.Studies.Core;
+using Armar.Studies.Documents;
 using Armar.Studies.Evaluation.Across;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation.Across;
 using Armar.Studies.Methods;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels.Keyed;
 using Armar.Studies.Runs;
 

@@ -25,13 +25,7 @@ internal sealed class IndependentSummary(IndependentDesign design) : ISummary
 
     public StudyOutput Conclude()
     {
-        Table[] tables =
-        [
-            .. LongTables()
-                .Select(table =>
-                    design.Format == TableFormat.Parquet ? table with { File = Table.AsParquet(table.File) } : table
-                ),
-        ];
+        Table[] tables = [.. LongTables().Select(table => table.As(design.Format))];
         StudyOutput output = _standings is null ? Forecast(tables) : Backtest(tables, _standings);
         string command = design.IsLive ? "forecast" : "backtest";
         return (

@@ -10,16 +10,7 @@ namespace Armar.Studies.Independent;
 /// <summary>The tables with rows for every series. They are read back from the results a block at a time.</summary>
 internal sealed class IndependentTables(IndependentDesign design, Spool results)
 {
-    private const string AccuracyFile = "accuracy.csv";
-
-    private static readonly string[] Long =
-    [
-        SetForecast.File,
-        AccuracyFile,
-        StandingsTables.SeriesFile,
-        QuantileRow.File,
-        FailedFit.File,
-    ];
+    private static readonly string[] Long = [SetForecast.File, QuantileRow.File, FailedFit.File];
 
     private readonly int[] _asked = [.. design.Asked.Select(method => Array.IndexOf(design.Methods, method))];
 
@@ -87,33 +78,35 @@ internal sealed class IndependentTables(IndependentDesign design, Spool results)
         );
 
     /// <summary>Each series' errors in its own units, by horizon.</summary>
-    public Table Accuracy() =>
-        new Columns<Errors>()
-            .Text("target", row => row.First.Target)
-            .Whole("horizon", row => design.Horizons[row.First.Horizon])
-            .Text("method", row => design.Methods[row.First.Method].Name)
-            .Whole("forecasts", row => row.Count)
-            .Number("rmsfe", row => row.Rmsfe)
-            .Number("mae", row => row.Absolute / row.Count)
-            .Number("relative_rmsfe", row => row.Rmsfe / row.BenchmarkRmsfe)
-            .Number("bias", row => row.Sum / row.Count)
-            .Number("mase", row => row.Scaled / row.ScaledCount)
-            .ToTable(AccuracyFile, Blocks.SelectMany(ErrorsIn));
+    public Table Accuracy() => SeriesErrors.Columns.ToTable(SeriesErrors.File, Blocks.SelectMany(ErrorsIn));
 
-    private IEnumerable<Errors> ErrorsIn(BlockRows block)
+    private IEnumerable<SeriesErrors> ErrorsIn(BlockRows block)
     {
         foreach ((int first, int count) in block.Series())
         {
             for (int horizon = 0; horizon < block.Horizons; horizon++)
             {
-                var benchmark = Errors.Of(new BlockForecast(block, first, horizon, design.Layout.Benchmark), count);
+                var forecast = new BlockForecast(block, first, horizon, design.Layout.Benchmark);
+                SeriesErrors benchmark = Errors(forecast, count);
                 for (int k = 0; k < _asked.Length && benchmark.Count > 0; k++)
-                    yield return Errors.Of(benchmark.First with { Method = _asked[k] }, count) with
+                    yield return Errors(forecast with { Method = _asked[k] }, count) with
                     {
                         BenchmarkRmsfe = benchmark.Rmsfe,
                     };
             }
         }
+    }
+
+    private SeriesErrors Errors(BlockForecast first, int origins)
+    {
+        var errors = new SeriesErrors(first.Target, design.Horizons[first.Horizon], design.Methods[first.Method].Name);
+        for (int k = 0; k < origins; k++)
+        {
+            BlockForecast forecast = first with { Origin = first.Origin + k };
+            errors.Add(forecast.Point - forecast.Actual, forecast.Scale);
+        }
+
+        return errors;
     }
 
     /// <summary>By series, horizon, origin and method. A backtest has no row for a date with no outcome.</summary>
@@ -132,43 +125,6 @@ internal sealed class IndependentTables(IndependentDesign design, Spool results)
                         yield return row;
                 }
             }
-        }
-    }
-
-    /// <summary>Sums over the origins of one series, horizon and method.</summary>
-    private record struct Errors(BlockForecast First)
-    {
-        public int Count;
-        public int ScaledCount;
-        public double Sum;
-        public double Absolute;
-        public double Squares;
-        public double Scaled;
-        public double BenchmarkRmsfe;
-
-        public readonly double Rmsfe => Math.Sqrt(Squares / Count);
-
-        public static Errors Of(BlockForecast first, int origins)
-        {
-            var errors = new Errors(first);
-            for (int k = 0; k < origins; k++)
-                errors.Add(first with { Origin = first.Origin + k });
-            return errors;
-        }
-
-        private void Add(BlockForecast forecast)
-        {
-            double error = forecast.Point - forecast.Actual;
-            if (double.IsNaN(error))
-                return;
-            Count++;
-            Sum += error;
-            Absolute += Math.Abs(error);
-            Squares += error * error;
-            if (!(forecast.Scale > 0))
-                return;
-            ScaledCount++;
-            Scaled += Math.Abs(error) / forecast.Scale;
         }
     }
 }

@@ -196,6 +196,76 @@ public sealed class IndependentCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task The_same_forecasts_in_statsforecasts_layout_get_the_same_scores()
+    {
+        string run = await RunAsync(
+            "backtest",
+            Sales.Csv(12, key => 30 + key),
+            "--horizons 1-4 --level 80,60,40,20 --methods auto,seasonal-naive"
+        );
+        IEnumerable<string> lines = Forecasts(run)
+            .Chunk(2)
+            .Select(pair =>
+                $"{pair[0]["target"]},{pair[0]["date"]}-01,{pair[0]["origin"]}-01,{pair[0]["actual"]},{Cells(pair[0])},{Cells(pair[1])}"
+            );
+        _folder.Write(
+            "cv.csv",
+            string.Join('\n', lines.Prepend($"unique_id,ds,cutoff,y,{Headings("auto")},{Headings("seasonal-naive")}"))
+        );
+
+        await Tool.SucceedAsync(
+            "compare",
+            _folder["cv.csv"],
+            "--actuals",
+            $"{run}.csv",
+            "--benchmark",
+            "seasonal-naive",
+            "--out",
+            _folder["compared"]
+        );
+
+        Assert.Equal(
+            await File.ReadAllTextAsync(Path.Combine(run, "accuracy.csv")),
+            await File.ReadAllTextAsync(_folder["compared/accuracy.csv"])
+        );
+        foreach (
+            (var ours, var theirs) in Tool.Rows(Path.Combine(run, "summary.csv"))
+                .Zip(Tool.Rows(_folder["compared/summary.csv"]))
+        )
+        {
+            foreach (
+                string score in (string[])["mase", "rmsse", "quantile_loss", "coverage", "coverage_40", "mean_rank"]
+            )
+                Assert.Equal(Number(ours, score), Number(theirs, score), 1e-9);
+        }
+
+        static string Headings(string model) =>
+            $"{model},{model}-lo-80,{model}-hi-80,{model}-lo-60,{model}-hi-60,{model}-lo-40,{model}-hi-40,{model}-lo-20,{model}-hi-20";
+        static string Cells(Dictionary<string, string> row) =>
+            string.Join(
+                ',',
+                "forecast lower upper lower_60 upper_60 lower_40 upper_40 lower_20 upper_20"
+                    .Split(' ')
+                    .Select(column => row[column])
+            );
+    }
+
+    [Fact]
+    public async Task A_table_of_very_many_series_is_scored_across_them_without_being_asked()
+    {
+        IEnumerable<string> lines =
+            from key in Enumerable.Range(0, 1001)
+            from step in Enumerable.Range(1, 3)
+            select $"s{key},{10 + step},10,{2 * step},{(2 * step) + 1},{(2 * step) - 4}";
+        _folder.Write("cv.csv", string.Join('\n', lines.Prepend("unique_id,ds,cutoff,y,Near,Far")));
+
+        Outcome outcome = await Tool.SucceedAsync("compare", _folder["cv.csv"], "--out", _folder["compared"]);
+
+        Assert.Equal(["0.5", "2"], Tool.Rows(_folder["compared/summary.csv"]).Select(row => row["mase"]));
+        Assert.Contains("not the usual MASE", outcome.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Several_targets_are_named_after_the_key_and_the_column()
     {
         _folder.Write("sales.csv", Sales.Csv(1, _ => 30));

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
-using Armar.Studies.Independent;
 using Armar.Studies.Methods.Kinds;
+using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 
 namespace Armar.Cli.Commands.Help;

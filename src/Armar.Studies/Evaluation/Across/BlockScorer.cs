@@ -20,9 +20,9 @@ internal sealed class BlockScorer(ScoreLayout layout)
 
     /// <param name="trial">What was forecast.</param>
     /// <param name="point">The forecast.</param>
-    /// <param name="pinball">Its mean quantile loss over the deciles, or NaN.</param>
+    /// <param name="deciles">Its nine deciles, or NaN.</param>
     /// <param name="bounds">The lower and upper end of each level's interval, or NaN.</param>
-    public void Add(in Trial trial, double point, double pinball, ReadOnlySpan<double> bounds)
+    public void Add(in Trial trial, double point, ReadOnlySpan<double> deciles, ReadOnlySpan<double> bounds)
     {
         int first = (trial.Horizon * layout.Width) + layout.Place(trial.Method, 0);
         double error = trial.Actual - point;
@@ -30,7 +30,7 @@ internal sealed class BlockScorer(ScoreLayout layout)
         _series.Add(first + ScoreLayout.Rmsse, error * error / trial.Scale.Squared);
 
         // Doubled, the loss of a distribution with no spread is the MASE.
-        _series.Add(first + ScoreLayout.QuantileLoss, 2 * pinball / trial.Scale.Absolute);
+        _series.Add(first + ScoreLayout.QuantileLoss, 2 * PinballLoss.Of(deciles, trial.Actual) / trial.Scale.Absolute);
         for (int level = 0; level < layout.Levels.Length; level++)
         {
             (double lower, double upper) = (bounds[2 * level], bounds[(2 * level) + 1]);

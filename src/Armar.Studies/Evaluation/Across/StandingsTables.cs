@@ -6,13 +6,22 @@ namespace Armar.Studies.Evaluation.Across;
 internal sealed class StandingsTables(Standings standings)
 {
     public const string SummaryFile = "summary.csv";
-    public const string SeriesFile = "series.csv";
+    private const string SeriesFile = "series.csv";
     private const string HorizonsFile = "summary-horizons.csv";
     private const string WinsFile = "wins.csv";
 
     private readonly ScoreLayout _layout = standings.Layout;
 
-    public static IEnumerable<string> Files => [SummaryFile, HorizonsFile, WinsFile];
+    public static IEnumerable<string> Files =>
+        [
+            SummaryFile,
+            HorizonsFile,
+            WinsFile,
+            SeriesFile,
+            SeriesErrors.File,
+            Table.AsParquet(SeriesFile),
+            Table.AsParquet(SeriesErrors.File),
+        ];
 
     private IEnumerable<int> Methods => Enumerable.Range(0, _layout.Methods.Length);
 

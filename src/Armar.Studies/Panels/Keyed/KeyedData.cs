@@ -75,6 +75,10 @@ internal sealed class KeyedData
         return data;
     }
 
+    /// <summary>Every key, a block at a time.</summary>
+    public IEnumerable<KeyPanel> All() =>
+        Enumerable.Range(0, Blocks.Hashes.Count).SelectMany(place => KeyBlock.Parse(Blocks.Read(place)));
+
     /// <summary>The data of a stored study, without its blocks.</summary>
     public static KeyedData Open(StudyDefinition definition) => new(definition.Data, definition.Notes);
 }

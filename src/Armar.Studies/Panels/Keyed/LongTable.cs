@@ -31,6 +31,8 @@ internal sealed class LongTable : IDisposable
     /// <summary>The names of the columns of numbers. A wide file has one, named "y".</summary>
     public string[] Columns { get; private set; } = [];
 
+    public int KeyCount => _names.Count;
+
     public List<string> Notes { get; } = [];
 
     /// <summary>The transform codes that a wide file gives its keys.</summary>

@@ -1,13 +1,7 @@
 using Armar.Studies.Core;
-using Armar.Studies.Origins.Keys;
+using Armar.Studies.Documents;
 
-namespace Armar.Studies.Independent;
-
-internal enum TableFormat
-{
-    Csv,
-    Parquet,
-}
+namespace Armar.Studies.Origins.Keys;
 
 /// <summary>The options of a backtest or a forecast of independent series.</summary>
 internal static class IndependentKeys
