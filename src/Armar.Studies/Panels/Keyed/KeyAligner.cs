@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Alignment;
 using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Panels.Keyed;
@@ -18,6 +19,7 @@ internal sealed class KeyAligner(LongTable table, ReadOptions options)
     private readonly Tally _gaps = new();
     private readonly Tally _holidays = new();
     private readonly Tally _repeats = new();
+    private readonly Tally _partPeriods = new();
     private readonly Tally _coarser = new();
     private readonly Tally _otherFrequencies = new();
     private long _rememberedRows;
@@ -26,9 +28,17 @@ internal sealed class KeyAligner(LongTable table, ReadOptions options)
     public IEnumerable<KeyPanel> Panels()
     {
         bool hasAny = false;
-        foreach (KeyRows key in table.Keys().Select(OfOneKindOfDate))
+        foreach (KeyRows rows in table.Keys())
         {
+            KeyRows key = OfOneKindOfDate(rows);
             KeyCalendar calendar = CalendarOf(key);
+            if (calendar.HasRepeats && EndsWithPartPeriod(key))
+            {
+                _partPeriods.Add(key.Key, 1);
+                key = key.Select([.. Enumerable.Range(0, Array.IndexOf(key.Dates[0], key.Dates[0][^1]))]);
+                calendar = CalendarOf(key);
+            }
+
             if (options.Frequency is { } asked && calendar.Dates.Frequency != asked)
             {
                 _otherFrequencies.Add(key.Key, 1);
@@ -61,11 +71,17 @@ internal sealed class KeyAligner(LongTable table, ReadOptions options)
             yield return $"Taken for holidays: {Figures.Count(_holidays.Total, "weekday")} without an observation, in {_holidays}.";
         if (_repeats.Keys > 0)
             yield return $"Some periods occur more than once, in {_repeats}. {repeats}.";
+        if (_partPeriods.Keys > 0)
+            yield return $"Left out for covering only a part of its period: the latest date of {_partPeriods}.";
         if (_coarser.Keys > 0)
             yield return $"Left out for being of longer periods than the key's others: {Figures.Count(_coarser.Total, "row")}, in {_coarser}.";
         if (_otherFrequencies.Keys > 0)
             yield return $"Left out for not being {Periods.Adjective(options.Frequency!.Value)}: {_otherFrequencies}.";
     }
+
+    private bool EndsWithPartPeriod(KeyRows key) =>
+        options.RepeatedDates == RepeatedDates.Refuse
+        && PartPeriod.Find(Spacing.SortedDistinct(key.Dates[0])) is { SharesPeriod: true };
 
     // Statistical offices put years, quarters and months into one column.
     private KeyRows OfOneKindOfDate(KeyRows key)

@@ -33,6 +33,9 @@ internal sealed class KeyCodes(int[] columns)
     /// <summary>The keys' names, and which of them each key has.</summary>
     public (Codebook Names, int[] NameOfKey) Names(ReadingNotes readingNotes)
     {
+        if (_texts is [var only] && Enumerable.Range(0, only.Count).All(code => IsPlain(only[code])))
+            return (only, [.. Enumerable.Range(0, only.Count)]);
+
         var names = new Codebook();
         int[] nameOfKey = new int[_pairs is [.., var last] ? last.All.Count : _texts[0].Count];
         string[] texts = new string[columns.Length];
@@ -62,6 +65,9 @@ internal sealed class KeyCodes(int[] columns)
 
         return (names, nameOfKey);
     }
+
+    /// <summary>Whether a text is a name as it stands.</summary>
+    private static bool IsPlain(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange(' ', '~');
 
     private sealed class Pairs
     {

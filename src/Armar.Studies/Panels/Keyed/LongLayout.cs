@@ -73,8 +73,7 @@ internal sealed class LongLayout
         if (options is { DateColumn: null, DatesRun: not DatesRun.Across })
         {
             // The sample of a file that is sorted by date may have only one.
-            int? dates = grid.FindColumn(Publishers.NixtlaPeriods)
-                ?? (isSample ? LoneDate(new DateSearch(grid, options)) : null);
+            int? dates = NixtlaPeriods(grid) ?? (isSample ? LoneDate(new DateSearch(grid, options)) : null);
             if (dates is { } column)
                 options = options with { DateColumn = $"{grid.ColumnNumber(column)}" };
         }
@@ -86,6 +85,13 @@ internal sealed class LongLayout
         Keys.SequenceEqual(other.Keys)
         && Values.SequenceEqual(other.Values)
         && (Table.Dates?.Indexes ?? []).SequenceEqual(other.Table.Dates?.Indexes ?? []);
+
+    private static int? NixtlaPeriods(Grid grid) =>
+        Enumerable
+            .Range(0, Math.Min(grid.Height, GridSearch.TopRows))
+            .TakeWhile(row => row == 0 || !grid.HasNumber(row))
+            .Select(row => (int?)Array.IndexOf(grid.Texts(row), Publishers.NixtlaPeriods))
+            .FirstOrDefault(column => column >= 0);
 
     private static int? LoneDate(DateSearch search) =>
         search.Find() is null && search.Columns.Where(column => column.HoldsDates).ToArray() is [var only]

@@ -16,6 +16,7 @@ internal sealed class LongTable : IDisposable
     private Stamps[] _stamps = [];
     private bool _statesPeriods;
     private int[] _kept = [];
+    private long[]? _batch;
 
     /// <summary>An empty table, to be filled by <see cref="Add"/> and then <see cref="Finish"/>.</summary>
     public LongTable(int dateColumns, int valueColumns, ReadOptions options)
@@ -51,6 +52,10 @@ internal sealed class LongTable : IDisposable
     {
         options = options with { AreIndependent = true, Wanted = [] };
         List<SourceFile> files = DataFile.Under(paths).ConvertAll(file => new SourceFile(file, options));
+
+        // Spark writes parts without rows, and the first file must show the layout.
+        while (files is [{ IsInParts: true } first, _, ..] && !first.Parts().Any(part => part.Height > 1))
+            files.RemoveAt(0);
         string source = files[0].Path + (files.Count > 1 ? $" and {files.Count - 1} more" : "");
         var request = new ColumnRequest(options, moreDates ?? [], values);
         return new LongReader(files, source, request).Read()
@@ -68,7 +73,7 @@ internal sealed class LongTable : IDisposable
     /// <summary>Adds rows, with codes for their keys and dates.</summary>
     public void Add(int count, int[] keys, int[][] dates, double[][] values)
     {
-        long[] batch = new long[Math.Min(count, _sorter.BatchRows) * _width];
+        long[] batch = _batch ??= new long[_sorter.BatchRows * _width];
         for (int first = 0; first < count; first += _sorter.BatchRows)
         {
             int word = 0;

@@ -25,7 +25,7 @@ internal sealed class RowCollector(LongLayout layout, string source, ColumnReque
 
     public void Add(TablePart part)
     {
-        // The first text is read at once, as all of it has a say in the decimal mark.
+        // A text is read at once, as all of it has a say in the decimal mark.
         SourceTable table = part.Table;
         bool isText = table.Grid is not Reading.Typed.TypedTable;
         foreach (int[] rows in isText ? [table.Rows] : table.Rows.Chunk(SliceRows))
@@ -112,14 +112,16 @@ internal sealed class RowCollector(LongLayout layout, string source, ColumnReque
         }
 
         LeaveOut("Left out for having no values", column => _ranges[column.Place].IsEmpty);
-        if (columns.Exists(column => Publishers.HeadsSdmxValues(Headings.Key(column.Name))))
+        if (columns.Exists(column => IsOfficialValue(column.Name)))
         {
             LeaveOut("Left out for having one value throughout", column =>
-                _ranges[column.Place].IsConstant && !Publishers.HeadsSdmxValues(Headings.Key(column.Name))
+                _ranges[column.Place].IsConstant && !IsOfficialValue(column.Name)
             );
         }
 
         return columns;
+
+        static bool IsOfficialValue(string name) => Headings.Key(name) is not "y" and var key && Headings.IsValue(key);
 
         void LeaveOut(string why, Predicate<(int Place, string Name)> isLeftOut)
         {

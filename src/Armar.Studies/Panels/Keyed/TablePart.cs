@@ -16,6 +16,7 @@ internal sealed record TablePart(SourceTable Table, int[] Places)
     {
         SourceTable model = layout.Table;
         Grid? head = null;
+        int[] all = [];
         int[] places = [.. Enumerable.Range(0, model.Names.Length)];
         string[] names = model.Names;
         foreach (Grid grid in file.Parts())
@@ -50,7 +51,10 @@ internal sealed record TablePart(SourceTable Table, int[] Places)
                 names
             );
             var notes = new ReadingNotes();
-            int[] rows = DataRows(table, top, notes);
+            // Row groups are mostly of one length, and can share the list of their rows.
+            if (all.Length != grid.Height - top || all.FirstOrDefault() != top)
+                all = [.. Enumerable.Range(top, Math.Max(0, grid.Height - top))];
+            int[] rows = DataRows(table, all, notes);
             Margins.CheckWidths(grid, rows, head, 0, notes);
             readingNotes.AddNew(notes);
             if (rows.Length > 0)
@@ -79,11 +83,10 @@ internal sealed record TablePart(SourceTable Table, int[] Places)
                 + $"({Figures.Some(model.Names)}). Files that are read as one table need the same columns."
         );
 
-    /// <summary>The rows from some one on, without repeated headers, footnotes and totals.</summary>
-    private static int[] DataRows(SourceTable table, int top, ReadingNotes readingNotes)
+    /// <summary>Some rows, without repeated headers, footnotes and totals.</summary>
+    private static int[] DataRows(SourceTable table, int[] rows, ReadingNotes readingNotes)
     {
         Grid grid = table.Grid;
-        int[] rows = [.. Enumerable.Range(top, Math.Max(0, grid.Height - top))];
         if (grid is TypedTable || table.Dates is not { } dates)
             return rows;
         List<string> totals = [];

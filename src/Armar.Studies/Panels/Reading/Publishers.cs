@@ -32,9 +32,6 @@ internal static class Publishers
     /// <summary>Whether this heads the keys in statsforecast's tables.</summary>
     public static bool HeadsNixtlaKeys(string key) => key == "uniqueid";
 
-    /// <summary>Whether this heads the observations of an SDMX file.</summary>
-    public static bool HeadsSdmxValues(string key) => key == "obsvalue";
-
     /// <summary>Whether this labels the row in which FRED-QD marks the series that its factors use.</summary>
     public static bool IsFredFactorsRow(string key) => key == "factors";
 

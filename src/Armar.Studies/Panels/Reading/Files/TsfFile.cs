@@ -63,7 +63,7 @@ internal sealed class TsfFile
         else if (words is ["@frequency", var frequency])
             _frequency = frequency;
         else if (words is ["@data"])
-            AddRow(number, "series", "period", "value");
+            AddRow(number, "series", Publishers.NixtlaPeriods, "y");
     }
 
     private void ReadSeries(string[] fields, int number)

@@ -39,6 +39,9 @@ internal abstract class Grid(string source)
     /// <summary>The finite number that the file stores in a cell, or null if it stores text or anything else.</summary>
     public abstract double? StoredNumber(int row, int column);
 
+    /// <summary>Some rows of a column at once, with NaN for empty cells. False unless it stores only numbers.</summary>
+    public virtual bool TryStoredNumbers(int[] rows, int column, Span<double> numbers) => false;
+
     /// <summary>How many cells a row has, empty ones included.</summary>
     public abstract int WidthOf(int row);
 

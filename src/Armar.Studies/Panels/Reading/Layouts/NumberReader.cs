@@ -19,8 +19,9 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
         var columns = new List<NumberColumn>();
         foreach (int index in table.Columns)
             columns.Add(new NumberColumn(index, table.Rows.Length));
-        for (int position = 0; position < table.Rows.Length; position++)
-            ReadRow(columns, position);
+        List<NumberColumn> written = columns.FindAll(column => !TryReadStored(column));
+        for (int position = 0; position < table.Rows.Length && written.Count > 0; position++)
+            ReadRow(written, position);
         return columns.ConvertAll(column =>
             column.Scaled.Count > 0 && column.Texts.Count > 0 ? Rescan(column) : column
         );
@@ -78,6 +79,17 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
         return column;
     }
 
+    private bool TryReadStored(NumberColumn column)
+    {
+        if (_markers.Length > 0 || !table.Grid.TryStoredNumbers(table.Rows, column.Index, column.Values))
+            return false;
+        int numbers = 0;
+        foreach (double value in column.Values)
+            numbers += double.IsNaN(value) ? 0 : 1;
+        column.Numbers = numbers;
+        return true;
+    }
+
     private void ReadRow(List<NumberColumn> columns, int position)
     {
         foreach (NumberColumn column in columns)
@@ -129,6 +141,13 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
 
     private double ReadWord(NumberColumn column, int position, ReadOnlySpan<char> cell)
     {
+        // pandas and R write a flag in words, where their Parquet files have a number.
+        if (options.AreIndependent && bool.TryParse(cell, out bool flag))
+        {
+            column.Numbers++;
+            return flag ? 1 : 0;
+        }
+
         if (MissingMarkers.IsDash(cell))
         {
             column.Dashes.Add(position);

@@ -11,14 +11,14 @@ namespace Armar.Studies.Panels.Reading.Typed;
 internal sealed class ParquetTable : IDisposable
 {
     private readonly ParquetReader _reader;
-    private readonly Stream _content;
+    private readonly ParquetPages _pages;
     private readonly DataField[] _fields;
     private readonly FrameMetadata _metadata;
     private readonly ColumnReader[] _columns;
 
     private ParquetTable(Stream content, string source, ReadingNotes readingNotes)
     {
-        _content = content;
+        _pages = new ParquetPages(content);
         _reader = Wait(() => ParquetReader.CreateAsync(content));
         _fields = [.. _reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && !HoldsBytes(field))];
         readingNotes.NoteAny(
@@ -83,7 +83,14 @@ internal sealed class ParquetTable : IDisposable
     public void Dispose() => _reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
 
     // The library is asynchronous only. On the pool it cannot deadlock a caller's synchronisation context.
-    private static T Wait<T>(Func<Task<T>> work) => Task.Run(work).GetAwaiter().GetResult();
+    private static T Wait<T>(Func<Task<T>> work) =>
+        (
+            SynchronizationContext.Current is null && TaskScheduler.Current == TaskScheduler.Default
+                ? work()
+                : Task.Run(work)
+        )
+            .GetAwaiter()
+            .GetResult();
 
     private static TextColumn Repeated(string text, int rows)
     {
@@ -124,11 +131,12 @@ internal sealed class ParquetTable : IDisposable
             zone: field.ClrType == typeof(DateTime) ? metadata.Zone(field.Name, inSchema) : null
         );
         var texts = new TextColumn();
-        var flags = new NumericColumn<byte>();
+        var flags = new NumericColumn<int>();
         return Type.GetTypeCode(field.ClrType) switch
         {
             TypeCode.Int64 when metadata.Period(field.Name, inSchema) is { } period => Periods(period),
-            TypeCode.Double => Numbers<double>(),
+            TypeCode.Double => Measurements<double>(),
+            TypeCode.Single when field.SchemaElement?.Type == Parquet.Meta.Type.FLOAT => Measurements<float>(),
             TypeCode.Single => Numbers<float>(),
             TypeCode.Decimal => Numbers<decimal>(),
             TypeCode.Int64 => Numbers<long>(),
@@ -139,13 +147,13 @@ internal sealed class ParquetTable : IDisposable
             TypeCode.UInt32 => Numbers<uint>(),
             TypeCode.UInt16 => Numbers<ushort>(),
             TypeCode.Byte => Numbers<byte>(),
-            TypeCode.Boolean => new(flags, group =>
-                group.GetMetadata(field)?.MetaData is { } chunk
-                && ParquetFlags.TryRead(_content, chunk, field.IsNullable, flags)
-                    ? Task.CompletedTask
-                    : Append<bool>(group, field, flags, flag => flags.Add(Convert.ToByte(flag)))
+            TypeCode.Boolean => Directly<int>(
+                Into<bool>(flags, flag => flags.Add(flag ? 1 : 0)),
+                chunk => _pages.Of(chunk, field.IsNullable).FirstOrDefault().Encoding == Parquet.Meta.Encoding.RLE,
+                ParquetValues.Flags,
+                flags.AddRange
             ),
-            TypeCode.DateTime => Into<DateTime>(moments, moments.AddToSecond),
+            TypeCode.DateTime => InRuns<DateTime>(moments, moments.AddToSecond),
             _ when field.ClrType == typeof(DateOnly) => Into<DateOnly>(moments, day =>
                 moments.Add(day.ToDateTime(default))
             ),
@@ -153,9 +161,12 @@ internal sealed class ParquetTable : IDisposable
                 texts.Add(time, ClockText.Format)
             ),
             _ when field.ClrType == typeof(Guid) => Into<Guid>(texts, id => texts.Add(id)),
-            _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) => Into<
-                ReadOnlyMemory<char>
-            >(texts, text => texts.Add(text.Span)),
+            _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) => Directly<int>(
+                Into<ReadOnlyMemory<char>>(texts, text => texts.Add(text.Span)),
+                chunk => chunk.Type == Parquet.Meta.Type.BYTE_ARRAY,
+                (bytes, codes) => ParquetValues.Texts(bytes, codes, texts),
+                texts.AddCodes
+            ),
             _ => throw new InputException(
                 $"{source}, column {ReadingNotes.Quote(field.Name)}: it holds neither numbers, dates nor text. "
                     + "Write the file without it."
@@ -172,17 +183,58 @@ internal sealed class ParquetTable : IDisposable
             where T : struct, INumber<T>
         {
             var numbers = new NumericColumn<T>();
-            return Into<T>(numbers, number => numbers.Add(number));
+            return InRuns<T>(numbers, numbers.AddRange);
+        }
+
+        ColumnReader Measurements<T>()
+            where T : struct, INumber<T>
+        {
+            var numbers = new NumericColumn<T>();
+            return Directly<T>(InRuns<T>(numbers, numbers.AddRange), _ => true, ParquetValues.Fixed, numbers.AddRange);
+        }
+
+        ColumnReader Directly<T>(
+            ColumnReader byLibrary,
+            Predicate<Parquet.Meta.ColumnMetaData> applies,
+            ParquetValues<T>.Decoder decode,
+            Action<ReadOnlySpan<T>> add
+        )
+            where T : struct
+        {
+            var values = new ParquetValues<T>(_pages, decode);
+            return new ColumnReader(byLibrary.Column, group =>
+            {
+                if (
+                    group.GetMetadata(field)?.MetaData is not { } chunk
+                    || chunk.NumValues != group.RowCount
+                    || !ParquetValues.AreUsual(chunk)
+                    || !applies(chunk)
+                )
+                    return byLibrary.Append(group);
+                values.Append(chunk, field.IsNullable, byLibrary.Column, add);
+                return Task.CompletedTask;
+            });
         }
 
         ColumnReader Into<T>(TypedColumn column, Action<T> add)
+            where T : struct => InRuns<T>(column, run =>
+            {
+                foreach (T value in run)
+                    add(value);
+            });
+
+        ColumnReader InRuns<T>(TypedColumn column, Action<ReadOnlySpan<T>> add)
             where T : struct => new(column, group => Append(group, field, column, add));
     }
 
-    private static async Task Append<T>(ParquetRowGroupReader group, DataField field, TypedColumn column, Action<T> add)
+    private static async Task Append<T>(
+        ParquetRowGroupReader group,
+        DataField field,
+        TypedColumn column,
+        Action<ReadOnlySpan<T>> add
+    )
         where T : struct
     {
-        // The file leaves out missing values, and marks their rows with a definition level of zero.
         int rows = checked((int)group.RowCount);
         T[] values = ArrayPool<T>.Shared.Rent(rows);
         int[] levels = ArrayPool<int>.Shared.Rent(rows);
@@ -193,14 +245,8 @@ internal sealed class ParquetTable : IDisposable
             field.IsNullable ? levels.AsMemory(0, rows) : default(Memory<int>?),
             null
         );
-        for (int row = 0, next = 0; row < rows; row++)
-        {
-            if (field.IsNullable && levels[row] == 0)
-                column.AddMissing();
-            else
-                add(values[next++]);
-        }
-
+        Span<int> marks = levels.AsSpan(0, field.IsNullable ? rows : 0);
+        ParquetValues.AddRuns(values.AsSpan(0, rows - marks.Count(0)), marks, column, add);
         ArrayPool<T>.Shared.Return(values, clearArray: RuntimeHelpers.IsReferenceOrContainsReferences<T>());
         ArrayPool<int>.Shared.Return(levels);
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Armar.Studies.Panels.Reading.Dates;
 using Armar.Studies.Panels.Reading.Grids;
 
@@ -20,11 +21,16 @@ internal abstract class TypedColumn
 
     public abstract bool IsMissing(int index);
 
+    public abstract bool HasMissing { get; }
+
     /// <summary>A value as a text file would have it, for names, messages and finding the dates.</summary>
     public abstract ReadOnlySpan<char> Text(int index);
 
     /// <summary>Null unless the value is a finite number.</summary>
     public virtual double? Number(int index) => null;
+
+    /// <summary>The same for many values, with NaN for missing ones. False if some are neither.</summary>
+    public virtual bool TryNumbers(ReadOnlySpan<int> indexes, Span<double> numbers) => false;
 
     /// <summary>Groups some positions by their values.</summary>
     public abstract Grouping Group(int length, Func<int, int> indexAt);
@@ -39,16 +45,30 @@ internal abstract class TypedColumn<T> : TypedColumn
 {
     private readonly List<T> _values = [];
     private readonly List<bool> _isMissing = [];
-    private readonly Dictionary<T, int> _codeOf = [];
+
+    /// <summary>The distinct values that have been encoded, in order of appearance, and the place of each.</summary>
+    private readonly List<(T Value, int Code)> _encoded = [];
+    private readonly Dictionary<T, int> _placeOf = [];
 
     public override int Length => _values.Count;
 
     public T this[int index] => _values[index];
 
+    protected Span<T> Values => CollectionsMarshal.AsSpan(_values);
+
+    protected ReadOnlySpan<bool> AreMissing => CollectionsMarshal.AsSpan(_isMissing);
+
     public void Add(T? value)
     {
         _values.Add(value.GetValueOrDefault());
         _isMissing.Add(value is null);
+    }
+
+    public void AddRange(ReadOnlySpan<T> values)
+    {
+        _values.AddRange(values);
+        CollectionsMarshal.SetCount(_isMissing, _values.Count);
+        CollectionsMarshal.AsSpan(_isMissing)[^values.Length..].Clear();
     }
 
     public override void Reserve(int length)
@@ -67,6 +87,8 @@ internal abstract class TypedColumn<T> : TypedColumn
 
     public override bool IsMissing(int index) => _isMissing[index];
 
+    public override bool HasMissing => AreMissing.Contains(true);
+
     public override ReadOnlySpan<char> Text(int index) => _isMissing[index] ? "" : Format(_values[index]);
 
     public override Grouping Group(int length, Func<int, int> indexAt) =>
@@ -74,20 +96,30 @@ internal abstract class TypedColumn<T> : TypedColumn
 
     public override void Encode(Span<int> indexes, Codebook codebook)
     {
-        T latest = default;
-        int code = -1;
+        ReadOnlySpan<T> values = Values;
+        ReadOnlySpan<bool> areMissing = AreMissing;
+        int place = -1;
         foreach (ref int index in indexes)
         {
-            if (_isMissing[index])
+            if (areMissing[index])
             {
                 index = Codebook.Empty;
                 continue;
             }
 
-            T value = _values[index];
-            if ((code < 0 || !value.Equals(latest)) && !_codeOf.TryGetValue(value, out code))
-                _codeOf[value] = code = codebook.Code(Format(value));
-            (latest, index) = (value, code);
+            // As in a codebook, a sorted file seldom needs the hash table.
+            T value = values[index];
+            if (place + 1 < _encoded.Count && value.Equals(_encoded[place + 1].Value))
+            {
+                place++;
+            }
+            else if ((place < 0 || !value.Equals(_encoded[place].Value)) && !_placeOf.TryGetValue(value, out place))
+            {
+                _placeOf[value] = place = _encoded.Count;
+                _encoded.Add((value, codebook.Code(Format(value))));
+            }
+
+            index = _encoded[place].Code;
         }
     }
 
@@ -98,17 +130,37 @@ internal abstract class TypedColumn<T> : TypedColumn
 internal sealed class NumericColumn<T> : TypedColumn<T>
     where T : struct, INumber<T>
 {
-    public override double? Number(int index)
+    public override double? Number(int index) =>
+        IsMissing(index) || !T.IsFinite(this[index]) ? null : Widened(this[index]);
+
+    public override bool TryNumbers(ReadOnlySpan<int> indexes, Span<double> numbers)
     {
-        T value = this[index];
-        if (IsMissing(index) || !T.IsFinite(value))
-            return null;
+        ReadOnlySpan<T> values = Values;
+        ReadOnlySpan<bool> areMissing = AreMissing;
+        for (int at = 0; at < indexes.Length; at++)
+        {
+            T value = values[indexes[at]];
+            if (T.IsInfinity(value))
+                return false;
+            numbers[at] = areMissing[indexes[at]] || T.IsNaN(value) ? double.NaN : Widened(value);
+        }
+
+        return true;
+    }
+
+    private static double Widened(T value)
+    {
         if (typeof(T) != typeof(float) && typeof(T) != typeof(decimal))
             return double.CreateTruncating(value);
 
         // A cast would turn the single-precision 1.1 into 1.10000002, and rounds a decimal twice.
         if (typeof(T) == typeof(float) && SinglePrecision.ShortestDecimal(float.CreateTruncating(value)) is { } quick)
             return quick;
+        return Printed(value);
+    }
+
+    private static double Printed(T value)
+    {
         Span<char> digits = stackalloc char[64];
         value.TryFormat(digits, out int length, default, CultureInfo.InvariantCulture);
         return double.Parse(digits[..length], CultureInfo.InvariantCulture);
@@ -129,7 +181,17 @@ internal sealed class MomentColumn(Frequency? stated = null, TimeZoneInfo? zone 
 
     public TimeSpan? Offset(int index) => OffsetAt(this[index]);
 
-    public void AddToSecond(DateTime moment) => Add(moment.AddTicks(-(moment.Ticks % TimeSpan.TicksPerSecond)));
+    public void AddToSecond(DateTime moment) => Add(ToSecond(moment));
+
+    public void AddToSecond(ReadOnlySpan<DateTime> moments)
+    {
+        AddRange(moments);
+        foreach (ref DateTime moment in Values[^moments.Length..])
+            moment = ToSecond(moment);
+    }
+
+    private static DateTime ToSecond(DateTime moment) =>
+        new(moment.Ticks - (moment.Ticks % TimeSpan.TicksPerSecond), moment.Kind);
 
     protected override string Format(DateTime value) =>
         stated is { } period ? Periods.Label(period, value)
@@ -141,55 +203,4 @@ internal sealed class MomentColumn(Frequency? stated = null, TimeZoneInfo? zone 
         : DateText.Write(value);
 
     private TimeSpan? OffsetAt(DateTime utc) => zone?.GetUtcOffset(new DateTimeOffset(utc.Ticks, TimeSpan.Zero));
-}
-
-/// <summary>Texts, each held once however often it occurs.</summary>
-internal sealed class TextColumn : TypedColumn
-{
-    private readonly List<int> _codes = [];
-
-    /// <summary>For each of its own codes, the one in the codebook that it was encoded with.</summary>
-    private readonly List<int> _encoded = [];
-
-    private Codebook _texts = new();
-
-    public override int Length => _codes.Count;
-
-    public void Add(ReadOnlySpan<char> text) => _codes.Add(_texts.Code(Grid.Trimmed(text)));
-
-    /// <summary>Adds a value that only names something, such as a time of day or a UUID.</summary>
-    public void Add<T>(T value, string? format = null)
-        where T : ISpanFormattable
-    {
-        Span<char> text = stackalloc char[64];
-        value.TryFormat(text, out int length, format, CultureInfo.InvariantCulture);
-        Add(text[..length]);
-    }
-
-    public override void Reserve(int length) => _codes.EnsureCapacity(length);
-
-    // Keys and dates will come again. Other texts might be new in every row, and would fill the memory.
-    public override void Clear()
-    {
-        _codes.Clear();
-        if (_encoded.Count == 0)
-            _texts = new Codebook();
-    }
-
-    public override void AddMissing() => _codes.Add(Codebook.Empty);
-
-    public override bool IsMissing(int index) => _codes[index] == Codebook.Empty;
-
-    public override ReadOnlySpan<char> Text(int index) => _texts[_codes[index]];
-
-    public override void Encode(Span<int> indexes, Codebook codebook)
-    {
-        while (_encoded.Count < _texts.Count)
-            _encoded.Add(codebook.Code(_texts[_encoded.Count]));
-        foreach (ref int index in indexes)
-            index = _encoded[_codes[index]];
-    }
-
-    public override Grouping Group(int length, Func<int, int> indexAt) =>
-        Grouping.Of(length, position => _codes[indexAt(position)]);
 }

@@ -10,8 +10,8 @@ internal sealed class TypedTable : Grid
     private readonly string[] _names;
     private readonly TypedColumn[] _columns;
 
-    /// <summary>The index into the columns of each row that is not empty.</summary>
-    private readonly List<int> _indexes;
+    /// <summary>The index into the columns of each row that is not empty. Null if none is empty.</summary>
+    private readonly int[]? _indexes;
 
     public TypedTable(string source, IEnumerable<string> names, IReadOnlyList<TypedColumn> columns)
         : base(source)
@@ -20,22 +20,17 @@ internal sealed class TypedTable : Grid
         _columns = [.. columns];
         Width = columns.Count;
         int length = columns.Count == 0 ? 0 : columns[0].Length;
-        _indexes = new List<int>(length + 1);
-        if (Array.Exists(_names, name => name.Length > 0))
-            _indexes.Add(Header);
-        for (int index = 0; index < length; index++)
-        {
-            int column = 0;
-            while (column < _columns.Length && _columns[column].IsMissing(index))
-                column++;
-            if (column < _columns.Length)
-                _indexes.Add(index);
-        }
+        bool hasNames = Array.Exists(_names, name => name.Length > 0);
+        if (!hasNames || Array.TrueForAll(_columns, column => column.HasMissing))
+            _indexes =
+            [
+                .. Enumerable.Range(Header, length + 1).Where(index => index == Header ? hasNames : HasValue(index)),
+            ];
+        Height = _indexes?.Length ?? length + 1;
 
         // A sheet that was imported with its titles has only text in the row below the names.
         HasKnownHeader =
-            _indexes is [Header, int first, ..]
-            && columns.Any(column => column is not TextColumn && !column.IsMissing(first));
+            hasNames && Height > 1 && columns.Any(column => column is not TextColumn && !column.IsMissing(IndexOf(1)));
     }
 
     public override bool HasKnownHeader { get; }
@@ -43,39 +38,60 @@ internal sealed class TypedTable : Grid
     /// <summary>How many of the file's rows lie above, if this is one of its parts.</summary>
     public long RowsBefore { get; init; }
 
-    public override int Height => _indexes.Count;
+    public override int Height { get; }
 
     public override ReadOnlySpan<char> this[int row, int column] =>
         column >= Width ? []
-        : _indexes[row] == Header ? _names[column]
-        : _columns[column].Text(_indexes[row]);
+        : IndexOf(row) == Header ? _names[column]
+        : _columns[column].Text(IndexOf(row));
 
     public TypedColumn Column(int column) => _columns[column];
 
     /// <summary>Where the columns have a row's values.</summary>
-    public int IndexOf(int row) => _indexes[row];
+    public int IndexOf(int row) => _indexes is null ? row - 1 : _indexes[row];
 
     public override bool IsEmpty(int row, int column) =>
-        HasValue(row, column) ? _columns[column].IsMissing(_indexes[row]) : base.IsEmpty(row, column);
+        HasValue(row, column) ? _columns[column].IsMissing(IndexOf(row)) : base.IsEmpty(row, column);
 
     public override double? StoredNumber(int row, int column) =>
-        HasValue(row, column) ? _columns[column].Number(_indexes[row]) : null;
+        HasValue(row, column) ? _columns[column].Number(IndexOf(row)) : null;
 
     public override int WidthOf(int row) => Width;
 
-    public override int NumberOf(int row) => (int)Math.Min(RowsBefore + _indexes[row] + 1, int.MaxValue);
+    public override int NumberOf(int row) => (int)Math.Min(RowsBefore + IndexOf(row) + 1, int.MaxValue);
 
     public override Grouping Group(int[] rows, int column) =>
         rows is [int first, ..] && HasValue(first, column)
-            ? _columns[column].Group(rows.Length, position => _indexes[rows[position]])
+            ? _columns[column].Group(rows.Length, position => IndexOf(rows[position]))
             : base.Group(rows, column);
 
     public override void Encode(ReadOnlySpan<int> rows, int column, Codebook codebook, Span<int> codes)
     {
         for (int position = 0; position < rows.Length; position++)
-            codes[position] = _indexes[rows[position]];
+            codes[position] = IndexOf(rows[position]);
         _columns[column].Encode(codes[..rows.Length], codebook);
     }
 
-    private bool HasValue(int row, int column) => column < Width && _indexes[row] != Header;
+    public override bool TryStoredNumbers(int[] rows, int column, Span<double> numbers)
+    {
+        if (rows is not [int first, ..] || !HasValue(first, column))
+            return false;
+        int[] indexes = new int[rows.Length];
+        for (int position = 0; position < rows.Length; position++)
+            indexes[position] = IndexOf(rows[position]);
+        return _columns[column].TryNumbers(indexes, numbers);
+    }
+
+    private bool HasValue(int index)
+    {
+        foreach (TypedColumn column in _columns)
+        {
+            if (!column.IsMissing(index))
+                return true;
+        }
+
+        return false;
+    }
+
+    private bool HasValue(int row, int column) => column < Width && IndexOf(row) != Header;
 }
