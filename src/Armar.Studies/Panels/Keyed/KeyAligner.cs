@@ -53,9 +53,11 @@ internal sealed class KeyAligner(LongTable table, ReadOptions options)
         }
 
         if (!hasAny)
+        {
             throw new InputException(
                 $"--frequency: no series of {table.Source} is {Periods.Adjective(options.Frequency!.Value)}."
             );
+        }
     }
 
     /// <summary>What there is to say, once all the panels have been made.</summary>
@@ -116,7 +118,9 @@ internal sealed class KeyAligner(LongTable table, ReadOptions options)
             _calendars.TryGetValue(summary, out (long[] Moments, KeyCalendar Calendar) known)
             && known.Moments.AsSpan().SequenceEqual(moments)
         )
+        {
             return known.Calendar;
+        }
 
         var calendar = new KeyCalendar(
             moments,

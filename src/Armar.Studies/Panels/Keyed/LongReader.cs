@@ -23,28 +23,49 @@ internal sealed class LongReader(List<SourceFile> files, string source, ColumnRe
     {
         _layout = FirstLayout();
         _firstSampleRows = _layout.Table.Rows.Length;
-        while (_layout.Keys.Length > 0 || (_layout.Undecided.Length > 0 && !HasSeenAll))
+
+        while (true)
         {
-            LongLayout layout = _layout;
-            RowCollector? rows = layout.Keys.Length > 0 ? new RowCollector(layout, source, request) : null;
-            LongTable? table = null;
-            try
+            if (_layout.Keys.Length > 0)
             {
-                var notes = new ReadingNotes();
-                if (TryCollect(rows, notes))
-                    return table = rows?.Finish([.. files.Select(file => file.Notes), _layout.Notes, notes]);
+                if (TryRead() is { } table)
+                    return table;
             }
-            finally
+            else if (IsSurelyWide())
             {
-                if (table is null)
-                    rows?.Discard();
+                return null;
             }
         }
-
-        return null;
     }
 
-    private bool HasSeenAll => files is [{ IsInParts: false }];
+    /// <summary>The first rows may be those of one series of many. Only the last row rules that out.</summary>
+    private bool IsSurelyWide() =>
+        _layout.Undecided.Length == 0 || files is [{ IsInParts: false }] || TryCollect(null, new ReadingNotes());
+
+    /// <summary>Null if the layout has changed on the way.</summary>
+    private LongTable? TryRead()
+    {
+        var table = new LongTable(1 + _layout.MoreDates.Length, _layout.Values.Length, request.Options)
+        {
+            Source = source,
+        };
+        bool isRead = false;
+        try
+        {
+            var rows = new RowCollector(_layout, table, request);
+            var notes = new ReadingNotes();
+            if (!TryCollect(rows, notes))
+                return null;
+            rows.Finish([.. files.Select(file => file.Notes), _layout.Notes, notes]);
+            isRead = true;
+            return table;
+        }
+        finally
+        {
+            if (!isRead)
+                table.Dispose();
+        }
+    }
 
     private LongLayout FirstLayout()
     {

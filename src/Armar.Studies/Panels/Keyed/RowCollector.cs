@@ -1,22 +1,20 @@
 using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Layouts;
 using Armar.Studies.Panels.Reading.Numbers;
+using Armar.Studies.Panels.Reading.Typed;
 
 namespace Armar.Studies.Panels.Keyed;
 
 /// <summary>Turns the parts of a long table into codes and numbers, and gathers them.</summary>
-internal sealed class RowCollector(LongLayout layout, string source, ColumnRequest request)
+internal sealed class RowCollector(LongLayout layout, LongTable gathered, ColumnRequest request)
 {
     private const int SliceRows = 4096;
 
-    private readonly LongTable _table = new(1 + layout.MoreDates.Length, layout.Values.Length, request.Options)
-    {
-        Source = source,
-    };
     private readonly KeyCodes _keys = new(layout.Keys);
     private readonly DateCodes[] _dates =
     [
-        .. Enumerable.Range(0, 1 + layout.MoreDates.Length).Select(_ => new DateCodes(source)),
+        .. Enumerable.Range(0, 1 + layout.MoreDates.Length).Select(_ => new DateCodes(gathered.Source)),
     ];
     private readonly ReadingNotes _notes = new();
     private readonly ValueRange[] _ranges = [.. layout.Values.Select(_ => new ValueRange())];
@@ -27,35 +25,34 @@ internal sealed class RowCollector(LongLayout layout, string source, ColumnReque
     {
         // A text is read at once, as all of it has a say in the decimal mark.
         SourceTable table = part.Table;
-        bool isText = table.Grid is not Reading.Typed.TypedTable;
+        bool isText = table.Grid is not TypedTable;
         foreach (int[] rows in isText ? [table.Rows] : table.Rows.Chunk(SliceRows))
             AddSlice(table with { Rows = rows }, part.Places);
     }
 
-    public LongTable Finish(IEnumerable<ReadingNotes> earlier)
+    public void Finish(IEnumerable<ReadingNotes> earlier)
     {
         var notes = new ReadingNotes();
         foreach (ReadingNotes some in earlier.Append(_notes))
             notes.AddNew(some);
-        (Reading.Grids.Codebook names, int[] nameOfKey) = _keys.Names(notes);
+        (Codebook names, int[] nameOfKey) = _keys.Names(notes);
         List<(int Place, string Name)> columns = KeptColumns(notes);
         var ofDates = new ReadingNotes();
-        _table.Finish(names, nameOfKey, Array.ConvertAll(_dates, dates => dates.Read(_options, ofDates)), columns);
+        gathered.Finish(names, nameOfKey, Array.ConvertAll(_dates, dates => dates.Read(_options, ofDates)), columns);
         notes.AddNew(ofDates);
-        _table.Notes.AddRange(notes.Notes);
-        return _table;
+        gathered.Notes.AddRange(notes.Notes);
     }
-
-    public void Discard() => _table.Dispose();
 
     private void AddSlice(SourceTable table, int[] places)
     {
         int[][] dates = new int[_dates.Length][];
         dates[0] = _dates[0].Encode(table, table.Dates!);
         for (int more = 1; more < dates.Length; more++)
+        {
             dates[more] = _dates[more]
                 .Encode(table, new DateColumns(table.Grid, [places[layout.MoreDates[more - 1]]], [DatePart.Whole]));
-        _table.Add(table.Rows.Length, _keys.Encode(table, places), dates, Numbers(table));
+        }
+        gathered.Add(table.Rows.Length, _keys.Encode(table, places), dates, Numbers(table));
     }
 
     private double[][] Numbers(SourceTable table)
@@ -100,13 +97,15 @@ internal sealed class RowCollector(LongLayout layout, string source, ColumnReque
         if (request.Values is not null)
             return columns;
         if (Array.TrueForAll(_ranges, range => range.IsEmpty))
+        {
             throw new InputException(
-                $"{source}: {table.Title(layout.Values[0])} has no values. Name another with --value-column."
+                $"{gathered.Source}: {table.Title(layout.Values[0])} has no values. Name another with --value-column."
             );
+        }
         if (columns.GroupBy(column => column.Name).FirstOrDefault(name => name.Count() > 1) is { } shared)
         {
             throw new InputException(
-                $"{source}: several columns are named {ReadingNotes.Quote(shared.Key)}. "
+                $"{gathered.Source}: several columns are named {ReadingNotes.Quote(shared.Key)}. "
                     + "Leave all but one out with --skip-columns and their numbers."
             );
         }

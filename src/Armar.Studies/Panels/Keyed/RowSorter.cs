@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Armar.Studies.Core;
+using Armar.Studies.Panels.Reading;
 
 namespace Armar.Studies.Panels.Keyed;
 
@@ -72,10 +73,10 @@ internal sealed class RowSorter(int width, int bucketWords) : IDisposable
         for (int rank = 0; rank < bucketOfRank.Length; rank++)
         {
             long words = (long)_rowsOfRank[rank] * width;
-            if (words > Reading.Limits.Cells)
+            if (words > Limits.Cells)
             {
                 throw new InputException(
-                    $"One key has more than the limit of {Reading.Limits.Cells / 1_000_000} million cells. "
+                    $"One key has more than the limit of {Limits.Cells / 1_000_000} million cells. "
                         + "Name all the columns that tell the series apart with --key-columns."
                 );
             }

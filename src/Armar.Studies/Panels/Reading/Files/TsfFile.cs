@@ -48,9 +48,11 @@ internal sealed class TsfFile
         }
 
         if (file._attributeTypes.Contains("date") && !file.HasDates)
+        {
             readingNotes.Notes.Add(
                 $"The frequency {ReadingNotes.Quote(file._frequency)} is not one that has dates here."
             );
+        }
         return file._grid;
     }
 

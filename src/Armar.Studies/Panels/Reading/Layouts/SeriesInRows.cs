@@ -7,8 +7,9 @@ namespace Armar.Studies.Panels.Reading.Layouts;
 /// <summary>A table with a series in each row and no dates, as the M4 competition's: a name, then the values.</summary>
 /// <param name="Top">The first row that is a series.</param>
 /// <param name="Left">The first column of values.</param>
+/// <param name="Right">The column after their last, or none if they run to the end of each row.</param>
 /// <param name="Keys">The columns that name the series.</param>
-internal sealed record SeriesInRows(int Top, int Left, int[] Keys)
+internal sealed record SeriesInRows(int Top, int Left, int? Right, int[] Keys)
 {
     private const int FewestPeriods = 5;
 
@@ -21,8 +22,12 @@ internal sealed record SeriesInRows(int Top, int Left, int[] Keys)
         int header = Enumerable
             .Range(0, Math.Min(grid.Height - 1, GridSearch.TopRows))
             .FirstOrDefault(row => grid.Filled(row) > 2, 0);
-        int numbered = FirstNumbered(grid, header);
-        bool hasHeader = numbered < grid.Width - 1 || !grid.HasNumber(header);
+        int last = grid.Width - 1;
+        while (last > 0 && grid[header, last] is not [.., >= '0' and <= '9'])
+            last--;
+        int numbered = FirstNumbered(grid, header, last);
+        int? right = numbered < last ? last + 1 : null;
+        bool hasHeader = right is not null || !grid.HasNumber(header);
         int top = hasHeader ? header + 1 : header;
         int[] rows = GridSearch.Sample(top, grid.Height);
         int left = 0;
@@ -35,7 +40,10 @@ internal sealed record SeriesInRows(int Top, int Left, int[] Keys)
 
         bool isPlain =
             numbered <= left
-            && grid.Width - left >= FewestPeriods
+            && right - left >= FewestPeriods
+            && Enumerable
+                .Range(last + 1, grid.Width - last - 1)
+                .All(column => !rows.Any(row => grid.HasNumber(row, column) || DateText.IsDate(grid[row, column])))
             && !grid.Texts(header).Skip(left).Any(options.Wants)
             && (options.AreIndependent || numbered == 0 || Headings.IsKey(Headings.Key(grid[header, 0])))
             && !Enumerable.Range(0, left).Any(column => rows.All(row => DateText.IsDate(grid[row, column])));
@@ -45,7 +53,9 @@ internal sealed record SeriesInRows(int Top, int Left, int[] Keys)
             options.KeyColumns.Count > 0
                 ? [.. options.KeyColumns.Select(name => grid.Column(name, "--key-columns"))]
                 : NamingColumns(grid, rows, left);
-        return isAskedFor || keys.Length > 0 ? new SeriesInRows(top, left, keys.Length > 0 ? keys : [0]) : null;
+        return isAskedFor || keys.Length > 0
+            ? new SeriesInRows(top, left, isPlain && right < grid.Width ? right : null, keys.Length > 0 ? keys : [0])
+            : null;
     }
 
     /// <summary>The table, with a row for each period.</summary>
@@ -59,14 +69,18 @@ internal sealed record SeriesInRows(int Top, int Left, int[] Keys)
         {
             names[row] = SeriesNames.Join(Keys.Select(column => grid.Text(row, column)));
 
-            // A line of prose is a footnote, whereas a series without values has a cell for each period.
-            if (row < Top || (grid.WidthOf(row) <= Left && names[row].Contains(' ')))
+            // A lone text is a footnote, whereas a series without values has a cell for each period.
+            if (row < Top || grid.WidthOf(row) <= Left)
                 continue;
             series.Add(row);
-            for (int column = grid.WidthOf(row); column > end; column--)
+            for (int column = Math.Min(grid.WidthOf(row), Right ?? int.MaxValue); column > end; column--)
                 end = grid.IsEmpty(row, column - 1) ? end : column;
         }
 
+        readingNotes.NoteAny(
+            "Left out as not being series",
+            [.. Enumerable.Range(Top, grid.Height - Top).Except(series).Select(row => $"row {grid.NumberOf(row)}")]
+        );
         int[] periods = [.. Enumerable.Range(Left, Math.Max(1, end - Left))];
         return new SourceTable(new Turned(grid), null, periods, series, names);
     }
@@ -81,15 +95,15 @@ internal sealed record SeriesInRows(int Top, int Left, int[] Keys)
         return areDistinct ? [.. Enumerable.Range(0, left)] : [];
     }
 
-    /// <summary>The column from which the headings count up by one to the last, after the same letters.</summary>
-    private static int FirstNumbered(Grid grid, int row)
+    /// <summary>The column from which the headings count up by one to some column, after the same letters.</summary>
+    private static int FirstNumbered(Grid grid, int row, int last)
     {
         // Larger numbers without letters may be years.
         const int LargestBareStart = 2;
-        int first = grid.Width - 1;
+        int first = last;
         while (first > 0 && Split(first - 1) is (var letters, { } number) && Split(first) == (letters, number + 1))
             first--;
-        return Split(first) is ("", > LargestBareStart) || DateText.IsDate(grid[row, first]) ? grid.Width - 1 : first;
+        return Split(first) is ("", > LargestBareStart) || DateText.IsDate(grid[row, first]) ? last : first;
 
         (string Letters, int? Number) Split(int column)
         {

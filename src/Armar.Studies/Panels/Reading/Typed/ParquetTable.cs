@@ -210,7 +210,9 @@ internal sealed class ParquetTable : IDisposable
                     || !ParquetValues.AreUsual(chunk)
                     || !applies(chunk)
                 )
+                {
                     return byLibrary.Append(group);
+                }
                 values.Append(chunk, field.IsNullable, byLibrary.Column, add);
                 return Task.CompletedTask;
             });

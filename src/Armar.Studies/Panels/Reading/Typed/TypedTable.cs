@@ -22,10 +22,12 @@ internal sealed class TypedTable : Grid
         int length = columns.Count == 0 ? 0 : columns[0].Length;
         bool hasNames = Array.Exists(_names, name => name.Length > 0);
         if (!hasNames || Array.TrueForAll(_columns, column => column.HasMissing))
+        {
             _indexes =
             [
                 .. Enumerable.Range(Header, length + 1).Where(index => index == Header ? hasNames : HasValue(index)),
             ];
+        }
         Height = _indexes?.Length ?? length + 1;
 
         // A sheet that was imported with its titles has only text in the row below the names.
