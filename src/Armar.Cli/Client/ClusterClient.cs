@@ -15,7 +15,7 @@ internal sealed class ClusterClient(
     CancellationToken cancellation
 ) : IDisposable
 {
-    /// <summary>Blocks may be deleted with another run while a study's others are sent, and are then sent too.</summary>
+    /// <summary>Blocks that are deleted with another run during an upload need a further one.</summary>
     private const int MostUploads = 4;
 
     private const int BlocksAtOnce = 8;
