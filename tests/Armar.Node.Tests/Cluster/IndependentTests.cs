@@ -53,7 +53,8 @@ public sealed class IndependentTests : IDisposable
         };
 
         using HttpResponseMessage posted = await coordinator.Http.PostAsync("/api/runs", form);
-        string run = (string)JsonNode.Parse(await posted.Content.ReadAsStringAsync())["id"];
+        JsonNode admitted = JsonNode.Parse(await posted.Content.ReadAsStringAsync());
+        string run = (string)admitted["id"];
         Outcome joined = await Tool.SucceedAsync([.. study, "--cluster", coordinator.Url, "--out", _folder["run"]]);
 
         Assert.DoesNotContain("Sending", joined.Errors, StringComparison.Ordinal);
@@ -68,7 +69,8 @@ public sealed class IndependentTests : IDisposable
         await Tool.SucceedAsync("delete", run, "--cluster", coordinator.Url);
         using HttpResponseMessage again = await coordinator.Http.PostAsync("/api/runs", stored);
         Assert.Equal(HttpStatusCode.FailedDependency, again.StatusCode);
-        Assert.Equal("[0,1]", JsonNode.Parse(await again.Content.ReadAsStringAsync())["missing_blocks"].ToJsonString());
+        JsonArray missing = JsonNode.Parse(await again.Content.ReadAsStringAsync())["missing_blocks"].AsArray();
+        Assert.Equal(Enumerable.Range(0, (int)admitted["units"]), missing.GetValues<int>());
 
         using var block = new ByteArrayContent([1]) { Headers = { ContentType = new("application/octet-stream") } };
         using HttpResponseMessage misnamed = await coordinator.Http.PutAsync(
