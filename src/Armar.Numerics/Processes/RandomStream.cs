@@ -1,8 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Security.Cryptography;
-using System.Text;
 
 namespace Armar.Numerics.Processes;
 
@@ -21,7 +19,7 @@ internal sealed class RandomStream
 
     public RandomStream(string key)
     {
-        ReadOnlySpan<byte> hash = SHA256.HashData(Encoding.UTF8.GetBytes(key));
+        ReadOnlySpan<byte> hash = Sha256.Of(key);
         (_a, _b, _c, _d) = (Word(hash, 0), Word(hash, 1), Word(hash, 2), Word(hash, 3));
 
         static ulong Word(ReadOnlySpan<byte> bytes, int index) =>

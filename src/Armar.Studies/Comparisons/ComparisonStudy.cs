@@ -1,8 +1,8 @@
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using System.Text;
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Evaluation;
+using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Evaluation.Pages;
@@ -151,16 +151,16 @@ internal sealed class ComparisonStudy : IDescribedStudy
     /// <summary>Stands for the forecasts as they were read, however their files were saved.</summary>
     private ByteString Digest()
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var hash = new Sha256();
         foreach (ForecastSet set in Sets)
         {
             string methods = string.Join('\t', set.Methods);
             string dates = string.Join(' ', set.Dates.Select(_timeline.Label));
-            hash.AppendData(Encoding.UTF8.GetBytes($"{set.Target}\n{set.Horizon}\n{methods}\n{dates}\n"));
+            hash.Add(Encoding.UTF8.GetBytes($"{set.Target}\n{set.Horizon}\n{methods}\n{dates}\n"));
             foreach (double[] values in set.Forecasts.Append(set.Actuals))
-                hash.AppendData(MemoryMarshal.AsBytes(values.AsSpan()));
+                hash.Add(MemoryMarshal.AsBytes(values.AsSpan()));
         }
 
-        return ByteString.CopyFrom(hash.GetHashAndReset());
+        return ByteString.CopyFrom(hash.Finish());
     }
 }

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using System.Text;
 using Armar.Numerics.Algebra;
+using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
@@ -167,14 +167,14 @@ internal sealed class SeriesComparison : IDescribedStudy, IDisposable
     /// <summary>A hash that stands for the forecasts and their scales, and the longest horizon.</summary>
     private (ByteString Digest, int Longest) Survey()
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var hash = new Sha256();
         int longest = 1;
         foreach (ValidatedSeries series in _table.Series())
         {
-            hash.AppendData(Encoding.UTF8.GetBytes(series.Rows.Key));
+            hash.Add(Encoding.UTF8.GetBytes(series.Rows.Key));
             foreach (double[] values in series.Rows.Values)
-                hash.AppendData(MemoryMarshal.AsBytes(values.AsSpan()));
-            hash.AppendData(MemoryMarshal.AsBytes(series.Scales.AsSpan()));
+                hash.Add(MemoryMarshal.AsBytes(values.AsSpan()));
+            hash.Add(MemoryMarshal.AsBytes(series.Scales.AsSpan()));
             longest = Math.Max(longest, series.Horizons.Max());
             if (!series.HasHistory)
                 _withoutHistory.Add(series.Rows.Key);
@@ -182,7 +182,7 @@ internal sealed class SeriesComparison : IDescribedStudy, IDisposable
                 _incomplete.Add(series.Rows.Key);
         }
 
-        return (ByteString.CopyFrom(hash.GetHashAndReset()), longest);
+        return (ByteString.CopyFrom(hash.Finish()), longest);
     }
 
     /// <summary>The models are compared only where all have a forecast.</summary>

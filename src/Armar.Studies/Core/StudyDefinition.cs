@@ -1,6 +1,5 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json.Nodes;
+using Armar.Numerics.Processes;
 using Google.Protobuf;
 
 namespace Armar.Studies.Core;
@@ -30,13 +29,11 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
     /// <summary>What each of the data's series is, in their order, if known. They are no part of it either.</summary>
     public IReadOnlyList<string> Descriptions { get; init; } = [];
 
-    public string DataHash => field ??= Convert.ToHexStringLower(SHA256.HashData(data.Span));
+    public string DataHash => field ??= Convert.ToHexStringLower(Sha256.Of(data.Span));
 
     /// <summary>Equal for two definitions whose results can share a journal.</summary>
     public string Fingerprint =>
-        field ??= Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes($"{kind}\n{Identity().ToJsonString()}\n{DataHash}"))
-        )[..16];
+        field ??= Convert.ToHexStringLower(Sha256.Of($"{kind}\n{Identity().ToJsonString()}\n{DataHash}"))[..16];
 
     public static StudyDefinition FromBytes(ReadOnlySpan<byte> bytes)
     {

@@ -1,8 +1,8 @@
 using System.Buffers.Binary;
-using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using Armar.Studies.Methods.External.Processes;
 
@@ -97,7 +97,7 @@ internal sealed partial class Interpreter : IDisposable
         if (reference is { Language: Language.Program, Script: null })
         {
             using FileStream file = File.OpenRead(Program);
-            versions["sha256"] = Convert.ToHexStringLower(SHA256.HashData(file));
+            versions["sha256"] = Convert.ToHexStringLower(Sha256.Of(file));
         }
 
         _loaded.Add(method);
@@ -159,7 +159,7 @@ internal sealed partial class Interpreter : IDisposable
 
     /// <summary>It fits a signed 32-bit integer, as R needs.</summary>
     private static int Seed(ProblemLabel label) =>
-        BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(label.RandomKey))) & int.MaxValue;
+        BinaryPrimitives.ReadInt32LittleEndian(Sha256.Of(label.RandomKey)) & int.MaxValue;
 
     [GeneratedRegex("0x[0-9a-fA-F]{8,}")]
     private static partial Regex Address();

@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using Google.Protobuf;
 
@@ -57,7 +57,7 @@ internal sealed class BlockWriter(string[] columns)
         byte[] block = KeyBlock.Store(_waiting);
         Blocks.Add(block);
         _manifest.Blocks.Add(
-            new StoredBlockEntry { Hash = ByteString.CopyFrom(SHA256.HashData(block)), Keys = _waiting.Count }
+            new StoredBlockEntry { Hash = ByteString.CopyFrom(Sha256.Of(block)), Keys = _waiting.Count }
         );
         _waiting.Clear();
         _values = 0;

@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading.SideTables;
 using Google.Protobuf;
@@ -15,7 +15,7 @@ internal sealed class KeyedData
         Keys = BlockKeys.Sum(keys => (long)keys);
         if (
             stored is { Columns.Count: 0 } or { Blocks.Count: 0 }
-            || stored.Blocks.Any(block => block.Hash.Length != SHA256.HashSizeInBytes || block.Keys < 1)
+            || stored.Blocks.Any(block => block.Hash.Length != Sha256.Bytes || block.Keys < 1)
             || stored.Cadences.Any(one => one.Keys < 1 || one.Shortest < 1 || !(one.Shortest <= one.Dates?.Length))
             || stored.Cadences.Sum(cadence => (double)cadence.Keys) != Keys
         )

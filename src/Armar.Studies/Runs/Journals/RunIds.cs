@@ -1,5 +1,4 @@
-using System.Security.Cryptography;
-using System.Text;
+using Armar.Numerics.Processes;
 
 namespace Armar.Studies.Runs.Journals;
 
@@ -23,5 +22,5 @@ internal static class RunIds
     public static string UnderNumerics(string fingerprint, int numerics) =>
         Hash($"{fingerprint} numerics {numerics}")[..ResultsDigits];
 
-    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+    private static string Hash(string text) => Convert.ToHexStringLower(Sha256.Of(text));
 }
