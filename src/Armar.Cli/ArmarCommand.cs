@@ -14,6 +14,12 @@ namespace Armar.Cli;
 /// <param name="node">Declares <c>armar node</c>, in a program that can be a node of a cluster.</param>
 internal sealed class ArmarCommand(Func<Screen, Command>? node = null)
 {
+    private const string HowToGetANode =
+        "This build of armar can send studies to a cluster, but only the .NET tool can be a node of one. "
+        + "With the .NET 10 SDK, in Armar's source folder, run 'dotnet pack --output artifacts/packages' and then "
+        + "'dotnet tool install armar --tool-path tool --source artifacts/packages'. "
+        + "The command is then 'tool/armar node'.";
+
     public async Task<int> RunAsync(
         string[] args,
         TextWriter output,
@@ -22,6 +28,8 @@ internal sealed class ArmarCommand(Func<Screen, Command>? node = null)
     )
     {
         var screen = new Screen(output, errors);
+        if (node is null && args is ["node", ..])
+            return screen.Fail(HowToGetANode, ExitCode.BadInput);
         Command root = Root(screen, args.Length > 0 ? args[0] : null);
 
         // A name or path that starts with @ is not a file of further arguments.

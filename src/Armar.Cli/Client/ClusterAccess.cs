@@ -1,4 +1,5 @@
 using System.Net.Http.Headers;
+using System.Runtime.InteropServices;
 using Armar.Studies.Core;
 
 namespace Armar.Cli.Client;
@@ -76,6 +77,7 @@ internal static class ClusterAccess
 
     public static SocketsHttpHandler Transport(SettingTable settings)
     {
+        RequireOpenSsl(settings);
         var handler = new SocketsHttpHandler
         {
             AllowAutoRedirect = false,
@@ -85,5 +87,21 @@ internal static class ClusterAccess
         if (Secrets.Trust(settings) is { } trust)
             handler.SslOptions.CertificateChainPolicy = trust;
         return handler;
+    }
+
+    /// <summary>On Linux the framework loads OpenSSL when it first needs it, and aborts if there is none.</summary>
+    private static void RequireOpenSsl(SettingTable settings)
+    {
+        bool isHttps = Urls(settings).Any(url => url.Scheme == "https");
+        if (!OperatingSystem.IsLinux() || !(isHttps || settings.Has("tls-ca")))
+            return;
+        string[] libraries = ["libssl.so.3", "libssl.so.1.1", "libssl.so.4"];
+        if (!libraries.Any(library => NativeLibrary.TryLoad(library, out _)))
+        {
+            throw new ClusterException(
+                "A cluster on https needs the system's OpenSSL library, libssl, and this machine has none. "
+                    + "Install it: the package is libssl3 on Debian and Ubuntu, and openssl-libs on Red Hat."
+            );
+        }
     }
 }

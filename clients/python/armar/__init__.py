@@ -1,0 +1,1 @@
+"""Forecasts from hundreds of time series, and tests which method to trust."""
