@@ -22,7 +22,23 @@ internal static class Tool
 
     public static string ExampleGdp { get; } = Repository.File("examples/us-gdp.csv");
 
-    public static async Task<Outcome> RunAsync(params string[] args)
+    /// <summary>The words that start the .NET tool.</summary>
+    public static string[] OnDotnet { get; } = ["dotnet", Path.Combine(AppContext.BaseDirectory, "Armar.Node.dll")];
+
+    /// <summary>The words that start the command under test: the one in ARMAR_TEST_COMMAND, or else the tool.</summary>
+    public static string[] UnderTest { get; } =
+        Environment.GetEnvironmentVariable("ARMAR_TEST_COMMAND") is { } command ? [command] : OnDotnet;
+
+    public static Task<Outcome> RunAsync(params string[] args) =>
+        UnderTest == OnDotnet || args is ["node", ..] ? RunInThisProcessAsync(args) : RunAsync(UnderTest, args);
+
+    public static async Task<Outcome> RunAsync(string[] command, string[] args)
+    {
+        using var process = new ToolProcess(args, command: command);
+        return await process.EndAsync();
+    }
+
+    public static async Task<Outcome> RunInThisProcessAsync(params string[] args)
     {
         (StringWriter output, StringWriter errors) = (new(), new());
         return new Outcome(await Command.RunAsync(args, output, errors), output.ToString(), errors.ToString());
@@ -87,9 +103,11 @@ internal sealed class ToolProcess : IDisposable
     private readonly Task<string> _output,
         _errors;
 
-    public ToolProcess(IEnumerable<string> args, string variable = null, string assembly = "Armar.Node.dll")
+    public ToolProcess(IEnumerable<string> args, string variable = null, string[] command = null)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly), .. args])
+        // Only the tool heeds the runtime's variables.
+        command ??= variable?.StartsWith("DOTNET_", StringComparison.Ordinal) == true ? Tool.OnDotnet : Tool.UnderTest;
+        var start = new ProcessStartInfo(command[0], [.. command[1..], .. args])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

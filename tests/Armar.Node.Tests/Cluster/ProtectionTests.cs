@@ -184,13 +184,10 @@ public sealed class ProtectionTests : IDisposable
     [LinuxFact]
     public async Task A_local_run_opens_no_port_and_loads_nothing_of_the_cluster()
     {
-        using var process = new ToolProcess([
-            .. Reference.Simulation(100_000),
-            "--workers",
-            "1",
-            "--out",
-            _ours["run"],
-        ]);
+        using var process = new ToolProcess(
+            [.. Reference.Simulation(100_000), "--workers", "1", "--out", _ours["run"]],
+            command: Tool.OnDotnet
+        );
         await Tool.UntilAsync(() => Tool.UnitsStored(_ours["run"]) > 0);
 
         string mapped = File.ReadAllText($"/proc/{process.Id}/maps");

@@ -20,8 +20,7 @@ internal sealed class ExampleFolder : IDisposable
         foreach ((string name, string copy) in Downloads.Where(pair => File.Exists(Repository.Shared(pair.Value))))
             File.Copy(Repository.Shared(copy), example._folder[name]);
 
-        string tool = Path.Combine(AppContext.BaseDirectory, "Armar.Node.dll");
-        example.Write("armar", $"#!/bin/sh\nexec dotnet '{tool}' \"$@\"\n");
+        example.Write("armar", $"#!/bin/sh\nexec '{string.Join("' '", Tool.UnderTest)}' \"$@\"\n");
         return example;
     }
 
