@@ -98,5 +98,6 @@ internal sealed class ArmarCommand(Func<Screen, Command>? node = null)
         yield return ClusterCommands.Cancel(screen);
         yield return ClusterCommands.Fetch(screen);
         yield return ClusterCommands.Delete(screen);
+        yield return OptionsCommand.Create(screen);
     }
 }

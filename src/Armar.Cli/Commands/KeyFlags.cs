@@ -16,11 +16,7 @@ internal sealed class KeyFlags
     {
         foreach (SettingKey key in keys.Where(key => key.Shape != KeyShape.Table))
         {
-            string name = $"--{key.Name}";
-            Option option =
-                key.Shape == KeyShape.Switch
-                    ? new Option<bool>(name)
-                    : new Option<string[]>(name) { HelpName = key.Hint, Arity = ArgumentArity.OneOrMore };
+            Option option = key.Shape == KeyShape.Switch ? new Option<bool>($"--{key.Name}") : new Flag(key);
             option.Description = key.Help;
             command.Add(option);
             _flags.Add((key, option));
@@ -58,5 +54,14 @@ internal sealed class KeyFlags
         }
 
         return values.LastOrDefault("true");
+    }
+
+    /// <summary>A flag that takes values.</summary>
+    public sealed class Flag : Option<string[]>
+    {
+        public Flag(SettingKey key)
+            : base($"--{key.Name}") => (Key, HelpName, Arity) = (key, key.Hint, ArgumentArity.OneOrMore);
+
+        public SettingKey Key { get; }
     }
 }

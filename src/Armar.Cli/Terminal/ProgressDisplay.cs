@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Runs.Journals;
 using Spectre.Console;
@@ -11,17 +12,26 @@ internal sealed class ProgressDisplay(Screen screen)
     private static readonly TimeSpan FirstLine = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LongestInterval = TimeSpan.FromMinutes(5);
 
+    private static readonly TimeSpan JsonInterval = TimeSpan.FromMilliseconds(200);
+
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly HashSet<string> _warnings = [];
-    private TimeSpan _nextLine = FirstLine;
+    private TimeSpan _nextLine = IsForProgram ? TimeSpan.Zero : FirstLine;
     private RunStatus? _first;
     private RunStatus? _latest;
+
+    /// <summary>The Python and R packages ask so for progress that they can draw.</summary>
+    private static bool IsForProgram => Environment.GetEnvironmentVariable("ARMAR_PROGRESS") == "json";
 
     /// <returns>A sentence on how much was computed, if the work reported anything.</returns>
     public static async Task<string?> ShowAsync(Screen screen, Func<Action<RunStatus>, Task> work)
     {
         var display = new ProgressDisplay(screen);
-        await (screen.IsInteractive ? display.WithBarAsync(work) : work(display.WriteLine));
+        await (
+            IsForProgram ? work(display.WriteJson)
+            : screen.IsInteractive ? display.WithBarAsync(work)
+            : work(display.WriteLine)
+        );
         return display is { _first: { } first, _latest: { } last } ? display.Total(first, last) : null;
     }
 
@@ -81,6 +91,22 @@ internal sealed class ProgressDisplay(Screen screen)
             return;
         screen.Status(line);
         _nextLine = elapsed + (elapsed < LongestInterval ? elapsed : LongestInterval);
+    }
+
+    private void WriteJson(RunStatus status)
+    {
+        string line = Follow(status);
+        if (status.Done < status.Units && _clock.Elapsed < _nextLine)
+            return;
+        screen.Status(
+            new JsonObject
+            {
+                ["done"] = status.Done,
+                ["units"] = status.Units,
+                ["text"] = line,
+            }.ToJsonString()
+        );
+        _nextLine = _clock.Elapsed + JsonInterval;
     }
 
     /// <summary>Takes note of a status, shows any new warning at once, and words the progress.</summary>

@@ -72,6 +72,7 @@ internal static class Key
             Default = fallback,
             Parse = table => table.ParseChoice<T>(name, table.Scalar(name)),
             Store = value => SettingTable.Spell(value),
+            Choices = SettingTable.Choices<T>().Split('|'),
         };
 
     public static SettingKey<string?> Text(string name, string hint, string help, string? usually = null) =>

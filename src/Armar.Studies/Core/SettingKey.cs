@@ -35,6 +35,9 @@ internal record SettingKey(string Name, string Hint, string Help, KeyShape Shape
     /// <summary>For a key with a former value, the first version of the numerics whose runs state it.</summary>
     public int Since { get; init; } = FirstRelease.Numerics + 1;
 
+    /// <summary>The words that it takes, if it takes no others.</summary>
+    public IReadOnlyList<string>? Choices { get; init; }
+
     /// <summary>The default as it is stored; null if there is none, or it depends on the study.</summary>
     public virtual JsonNode? StoredDefault => null;
 

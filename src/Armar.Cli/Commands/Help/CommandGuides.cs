@@ -20,6 +20,7 @@ internal static class CommandGuides
             ),
             "report" => new(["armar report armar-runs/first --leave-out 2020"], ["loss", "periods", "leave-out"]),
             "init" => new(["armar init example"], []),
+            "options" => new(["armar options"], []),
             "node" => Node(),
             "status" => new(["armar status"], ["cluster"]),
             "cancel" or "fetch" or "delete" => new([$"armar {command} 3f9a1c07d2b64e58"], ["cluster"]),
