@@ -20,7 +20,7 @@ internal sealed class PanelReader
     private readonly TableChoice _choice;
 
     public PanelReader(string path, ReadOptions options)
-        : this(FileBytes.Read(path), path, options) { }
+        : this(FileParts.ReadWhole(path), path, options) { }
 
     public PanelReader(byte[] bytes, string source, ReadOptions options)
     {
@@ -35,7 +35,7 @@ internal sealed class PanelReader
     {
         try
         {
-            byte[] bytes = FileBytes.Read(path);
+            byte[] bytes = FileParts.ReadWhole(path);
             return GridReader.IsWorkbook(bytes) && new PanelReader(bytes, path, options)._choice.IsOpen;
         }
         catch (InputException)

@@ -17,7 +17,9 @@ internal sealed class BlockWriter(string[] columns)
 
     public Spool Blocks { get; } = new();
 
-    /// <summary>The first blocks are small, so that a few series with a slow method still keep many threads busy.</summary>
+    /// <summary>
+    /// The first blocks are small, so that a few series with a slow method still keep many threads busy.
+    /// </summary>
     private int MostKeys => Math.Min(KeyBlock.MostKeys, FewestKeys * (1 + (Blocks.Count / FewestKeys)));
 
     public void Add(KeyPanel key)

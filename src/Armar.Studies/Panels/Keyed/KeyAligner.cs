@@ -70,13 +70,16 @@ internal sealed class KeyAligner(LongTable table, ReadOptions options)
         if (_gaps.Keys > 0)
             yield return $"{gaps}: {Figures.Count(_gaps.Total, "period")} without an observation, in {_gaps}.";
         if (_holidays.Keys > 0)
-            yield return $"Taken for holidays: {Figures.Count(_holidays.Total, "weekday")} without an observation, in {_holidays}.";
+            yield return $"Taken for holidays: {Figures.Count(_holidays.Total, "weekday")}, in {_holidays}.";
         if (_repeats.Keys > 0)
             yield return $"Some periods occur more than once, in {_repeats}. {repeats}.";
         if (_partPeriods.Keys > 0)
             yield return $"Left out for covering only a part of its period: the latest date of {_partPeriods}.";
         if (_coarser.Keys > 0)
-            yield return $"Left out for being of longer periods than the key's others: {Figures.Count(_coarser.Total, "row")}, in {_coarser}.";
+        {
+            yield return "Left out for being of longer periods than the key's others: "
+                + $"{Figures.Count(_coarser.Total, "row")}, in {_coarser}.";
+        }
         if (_otherFrequencies.Keys > 0)
             yield return $"Left out for not being {Periods.Adjective(options.Frequency!.Value)}: {_otherFrequencies}.";
     }
@@ -131,7 +134,8 @@ internal sealed class KeyAligner(LongTable table, ReadOptions options)
         {
             throw new InputException(
                 $"{table.Source}: {ReadingNotes.Quote(key.Key)} spans more than the limit of "
-                    + $"{KeyBlock.MostRows / 1_000_000} million {Periods.Noun(calendar.Dates.Frequency)}s. Check its dates."
+                    + $"{KeyBlock.MostRows / 1_000_000} million {Periods.Noun(calendar.Dates.Frequency)}s. "
+                    + "Check its dates."
             );
         }
 
@@ -200,7 +204,8 @@ internal sealed class KeyAligner(LongTable table, ReadOptions options)
         return new InputException(
             2 * calendar.Rows.Length >= 3 * calendar.Rows.Distinct().Count()
                 ? $"{fault} Many of its dates repeat, so its rows may belong to different series: name all the columns "
-                    + "that tell them apart with --key-columns. If they are one series, give --repeated-dates first, last or mean."
+                    + "that tell them apart with --key-columns. If they are one series, give "
+                    + "--repeated-dates first, last or mean."
                 : $"{fault} Correct the date, or give --repeated-dates first, last or mean."
         );
     }

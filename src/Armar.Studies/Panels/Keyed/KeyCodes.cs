@@ -5,7 +5,9 @@ using Armar.Studies.Panels.Reading.Layouts;
 
 namespace Armar.Studies.Panels.Keyed;
 
-/// <summary>Numbers the keys of a long table as its rows come. Zero stands for a row whose key columns are empty.</summary>
+/// <summary>
+/// Numbers the keys of a long table as its rows come. Zero stands for a row whose key columns are empty.
+/// </summary>
 internal sealed class KeyCodes(int[] columns)
 {
     private readonly Codebook[] _texts = [.. columns.Select(_ => new Codebook())];

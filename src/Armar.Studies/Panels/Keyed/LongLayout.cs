@@ -64,7 +64,9 @@ internal sealed class LongLayout
 
     public int[] Values { get; } = [];
 
-    /// <summary>The other columns that have one text in all the rows. Later rows may show them to be keys or labels.</summary>
+    /// <summary>
+    /// The other columns that have one text in all the rows. Later rows may show them to be keys or labels.
+    /// </summary>
     public int[] Undecided { get; } = [];
 
     /// <summary>The same as for one panel, except that statsforecast's column ds is always the dates.</summary>

@@ -86,7 +86,9 @@ internal sealed class RowCollector(LongLayout layout, LongTable gathered, Column
         _hasDoubtfulMarks |= !points && commas is null && columns.Exists(column => column.Doubtful.Count > 0);
     }
 
-    /// <summary>Beside its values, a statistical office's file has empty columns, and constants such as a multiplier.</summary>
+    /// <summary>
+    /// Beside its values, a statistical office's file has empty columns, and constants such as a multiplier.
+    /// </summary>
     private List<(int Place, string Name)> KeptColumns(ReadingNotes notes)
     {
         SourceTable table = layout.Table;

@@ -29,16 +29,13 @@ internal static class KeyedFiles
         );
 
     /// <summary>The rows of one key, whose values count from one.</summary>
-    public static string Rows(string key, string first, int count, int days) =>
-        string.Concat(
-            Enumerable
-                .Range(0, count)
-                .Select(row =>
-                    FormattableString.Invariant(
-                        $"{key},{DateTime.Parse(first, CultureInfo.InvariantCulture).AddDays(row * days):yyyy-MM-dd},{row + 1}\n"
-                    )
-                )
-        );
+    public static string Rows(string key, string first, int count, int days)
+    {
+        var start = DateTime.Parse(first, CultureInfo.InvariantCulture);
+        return string.Concat(Enumerable.Range(0, count).Select(Row));
+
+        string Row(int row) => FormattableString.Invariant($"{key},{start.AddDays(row * days):yyyy-MM-dd},{row + 1}\n");
+    }
 
     private static string Numbers(double[] values) =>
         string.Join(' ', values.Select(value => value.ToString(CultureInfo.InvariantCulture)));

@@ -52,6 +52,26 @@ internal static class FileParts
         }
     }
 
+    /// <summary>
+    /// A file's bytes. A large Parquet file is first judged by its footer, so that a refusal is quick.
+    /// </summary>
+    public static byte[] ReadWhole(string path)
+    {
+        const int LargeBytes = 1 << 24;
+        if (
+            File.Exists(path)
+            && new FileInfo(path).Length > LargeBytes
+            && Head(path) is (var head, false)
+            && GridReader.IsParquet(head)
+        )
+        {
+            using Stream content = FileBytes.Open(path);
+            GridReader.Guarded(path, "Parquet file", () => ParquetTable.CountRows(content, path));
+        }
+
+        return FileBytes.Read(path);
+    }
+
     private static Stream Open(string path, bool isPacked) =>
         isPacked ? new GzipContent(FileBytes.Open(path)) : FileBytes.Open(path);
 

@@ -75,7 +75,9 @@ internal abstract class Grid(string source)
         return Grouping.Of(rows.Length, position => rows[position], byCell);
     }
 
-    /// <summary>The code of what some rows have in a column. A column must be given the same codebook each time.</summary>
+    /// <summary>
+    /// The code of what some rows have in a column. A column must be given the same codebook each time.
+    /// </summary>
     public virtual void Encode(ReadOnlySpan<int> rows, int column, Codebook codebook, Span<int> codes)
     {
         for (int position = 0; position < rows.Length; position++)

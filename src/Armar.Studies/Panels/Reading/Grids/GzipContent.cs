@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace Armar.Studies.Panels.Reading.Grids;
 
-/// <summary>The unpacked bytes of a gzip file. GZipStream alone takes a file that is cut short for a whole one.</summary>
+/// <summary>
+/// The unpacked bytes of a gzip file. GZipStream alone takes a file that is cut short for a whole one.
+/// </summary>
 internal sealed class GzipContent : GZipStream
 {
     private readonly uint _statedLength;

@@ -29,7 +29,8 @@ internal sealed record SourceTable(Grid Grid, DateColumns? Dates, int[] Rows, Li
 
     public InputException Unnamed(int position, int column) =>
         new(
-            $"{Place(position, column)}: the row does not name its series. Fill in the name, or choose other --key-columns."
+            $"{Place(position, column)}: the row does not name its series. "
+                + "Fill in the name, or choose other --key-columns."
         );
 
     public string Title(int column) =>

@@ -49,7 +49,9 @@ internal sealed class ParquetPages(Stream file)
         }
     }
 
-    /// <summary>Decodes runs of numbers of some bits each, which are either repeated or packed in groups of eight.</summary>
+    /// <summary>
+    /// Decodes runs of numbers of some bits each, which are either repeated or packed in groups of eight.
+    /// </summary>
     public static void DecodeRuns(ReadOnlySpan<byte> runs, int bits, Span<int> numbers)
     {
         int read = 0;

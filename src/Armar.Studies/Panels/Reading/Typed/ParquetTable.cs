@@ -40,7 +40,7 @@ internal sealed class ParquetTable : IDisposable
     public static TypedTable Read(byte[] bytes, string source, ReadingNotes readingNotes)
     {
         using var file = new ParquetTable(new MemoryStream(bytes), source, readingNotes);
-        file.Load(0, file.Groups.Count, source, "the table has");
+        file.Load(0, file.Groups.Count, source);
         return file._metadata.Table(
             [.. file._fields.Select(field => field.Name)],
             [.. file._columns.Select(column => column.Column)]
@@ -67,7 +67,15 @@ internal sealed class ParquetTable : IDisposable
         {
             for (long sum = 0; end < file.Groups.Count && sum < FewestRows; end++)
                 sum += file.Groups[end].NumRows;
-            int rows = file.Load(first, end, source, "one row group has");
+            if (file.Groups[first..end].Sum(group => (double)group.NumRows) * names.Count > Limits.Cells)
+            {
+                throw new InputException(
+                    $"{source}: one row group has more than the limit of {Limits.Cells / 1_000_000} million cells. "
+                        + "Write the file with smaller ones, as with pyarrow's row_group_size."
+                );
+            }
+
+            int rows = file.Load(first, end, source);
             yield return file._metadata.Table(
                 [.. names, .. constants.Select(constant => constant.Name)],
                 [
@@ -78,6 +86,13 @@ internal sealed class ParquetTable : IDisposable
             );
             rowsBefore += rows;
         }
+    }
+
+    /// <summary>How many rows a file has. It is refused if they are too many to be read at once.</summary>
+    public static int CountRows(Stream content, string source)
+    {
+        using var file = new ParquetTable(content, source, new ReadingNotes());
+        return file.CountRows(0, file.Groups.Count, source);
     }
 
     public void Dispose() => _reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
@@ -100,16 +115,22 @@ internal sealed class ParquetTable : IDisposable
         return column;
     }
 
-    /// <summary>Fills the columns with some row groups, and gives the number of their rows.</summary>
-    private int Load(int first, int end, string source, string what)
+    private int CountRows(int first, int end, string source)
     {
         double rows = Groups[first..end].Sum(group => (double)group.NumRows);
-        Limits.CheckCells(source, rows * Math.Max(1, _fields.Length), what);
+        Limits.CheckCells(source, rows * Math.Max(1, _fields.Length));
         Limits.CheckUnpacked(source, Groups[first..end].Sum(group => (double)group.TotalByteSize));
+        return (int)rows;
+    }
+
+    /// <summary>Fills the columns with some row groups, and gives the number of their rows.</summary>
+    private int Load(int first, int end, string source)
+    {
+        int rows = CountRows(first, end, source);
         foreach (ColumnReader column in _columns)
         {
             column.Column.Clear();
-            column.Column.Reserve((int)rows);
+            column.Column.Reserve(rows);
         }
 
         return Wait(async () =>
@@ -121,7 +142,7 @@ internal sealed class ParquetTable : IDisposable
                     await column.Append(group);
             }
 
-            return (int)rows;
+            return rows;
         });
     }
 
