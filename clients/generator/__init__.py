@@ -1,0 +1,1 @@
+"""The parts of generate.py: the declarations, and a module for each language."""
