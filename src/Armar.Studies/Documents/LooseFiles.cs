@@ -8,6 +8,9 @@ internal static class LooseFiles
     {
         if (folder.Length == 0 || File.Exists(folder))
             throw new InputException($"'{folder}' is not a folder.");
+
+        // A file that is open in Excel cannot even be read.
+        FolderSave.CheckReplaceable(files.Select(file => Path.Combine(folder, file.Name)));
         foreach ((string name, Action<TextWriter> write) in files)
         {
             string path = Path.Combine(folder, name);
@@ -20,8 +23,7 @@ internal static class LooseFiles
             }
         }
 
-        foreach ((string name, Action<TextWriter> write) in files)
-            OutputFile.OfText(name, write).SaveIn(folder);
+        FolderSave.Save(folder, [.. files.Select(file => OutputFile.OfText(file.Name, file.Write))]);
     }
 
     /// <summary>Whether the new text has all that the file has. A later release may add columns to a table.</summary>

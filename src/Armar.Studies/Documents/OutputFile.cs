@@ -14,22 +14,4 @@ internal sealed record OutputFile(string Name, Action<Stream> Write)
             using var writer = new StreamWriter(stream, Utf8, 1 << 16, leaveOpen: true);
             write(writer);
         });
-
-    /// <summary>A crash or a full disk leaves the old file or the new one, never a part of either.</summary>
-    public void SaveIn(string folder)
-    {
-        string path = Path.Combine(folder, Name);
-        string partial = $"{path}.partial";
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        try
-        {
-            using (FileStream stream = File.Create(partial))
-                Write(stream);
-            File.Move(partial, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(partial);
-        }
-    }
 }

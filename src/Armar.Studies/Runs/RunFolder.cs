@@ -1,4 +1,5 @@
 using Armar.Studies.Core;
+using Armar.Studies.Documents;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Studies.Runs;
@@ -124,6 +125,9 @@ internal sealed class RunFolder : IDisposable
 
     private string MoveAside(int numerics)
     {
+        FolderSave.CheckReplaceable(
+            OutputFolder.Written(Path, _study).Select(name => System.IO.Path.Combine(Path, name))
+        );
         string archive = System.IO.Path.Combine(Path, $"numerics-{numerics}");
         for (int copy = 2; File.Exists(System.IO.Path.Combine(archive, SqliteJournal.FileName)); copy++)
             archive = System.IO.Path.Combine(Path, $"numerics-{numerics}-{copy}");

@@ -54,12 +54,9 @@ internal sealed record RunOutcome(
     {
         string[] earlier = OutputFolder.Written(folder, Study);
         OutputFile[] files = Files();
-        foreach (OutputFile file in files)
-            file.SaveIn(folder);
 
         // A table left over from other settings could end up in a paper.
-        foreach (string stale in earlier.Except(files.Select(file => file.Name)))
-            File.Delete(Path.Combine(folder, stale));
+        FolderSave.Save(folder, files, stale: [.. earlier.Except(files.Select(file => file.Name))]);
     }
 
     private IEnumerable<Warning> NumericsWarning()

@@ -45,11 +45,8 @@ public abstract class StudyResult
     }
 
     /// <summary>Writes the same tables as the command line, over any of the same names.</summary>
-    public void Save(string folder)
-    {
-        foreach (Table table in _outcome.Output.Tables)
-            table.ToFile().SaveIn(folder);
-    }
+    public void Save(string folder) =>
+        FolderSave.Save(folder, [.. _outcome.Output.Tables.Select(table => table.ToFile())]);
 
     /// <summary>
     /// Writes report.html, with all the files that the command does, over any of the same names.

@@ -34,7 +34,7 @@ public class CsvTableTests
             throw new IOException("No space left on device");
         });
 
-        Assert.Throws<IOException>(() => file.SaveIn(folder.Root));
+        Assert.Throws<IOException>(() => FolderSave.Save(folder.Root, [file]));
 
         Assert.Equal([(path, "old")], Directory.GetFiles(folder.Root).Select(file => (file, File.ReadAllText(file))));
     }

@@ -23,7 +23,7 @@ internal static class Launch
             Language.Python => Interpreter(
                 code,
                 "ARMAR_PYTHON",
-                OperatingSystem.IsWindows() ? ["python"] : ["python3", "python"]
+                OperatingSystem.IsWindows() ? ["python", "py"] : ["python3", "python"]
             ),
             Language.R => Interpreter(code, "ARMAR_RSCRIPT", ["Rscript"]),
             _ => Find(code.Command!)
@@ -85,6 +85,10 @@ internal static class Launch
         return File.Exists(path) && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & Executable) != 0);
     }
 
+    /// <summary>Windows puts a python.exe on PATH that only offers to install Python, unless that was done from its store.</summary>
+    private static bool IsStoreAlias(string path) =>
+        path.Contains(@"\Microsoft\WindowsApps\", StringComparison.OrdinalIgnoreCase);
+
     private static string Interpreter(StoredCode code, string variable, string[] usual)
     {
         string needs = $"{code.Reference.Text} needs {code.Reference.Language}";
@@ -93,7 +97,7 @@ internal static class Launch
             return Find(named)
                 ?? throw new InputException($"{needs}, and {variable} names {named}, which is no program.");
         }
-        return usual.Select(Find).FirstOrDefault(path => path is not null)
+        return usual.Select(Find).OfType<string>().OrderBy(IsStoreAlias).FirstOrDefault()
             ?? throw new InputException(
                 $"{needs}, and {usual[0]} is not on PATH. Install it, or set {variable} to its path."
             );

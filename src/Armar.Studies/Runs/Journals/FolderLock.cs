@@ -1,3 +1,5 @@
+using Armar.Studies.Documents;
+
 namespace Armar.Studies.Runs.Journals;
 
 /// <summary>
@@ -14,7 +16,7 @@ internal static class FolderLock
             return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
         catch (IOException error)
-            when (error.GetType() == typeof(IOException) && File.Exists(path) && IsSharingViolation(error))
+            when (error.GetType() == typeof(IOException) && File.Exists(path) && FolderSave.IsInUse(error))
         {
             throw new InputException(
                 $"Another armar process is using {folder}. Wait for it to end, or use another folder."
@@ -29,7 +31,4 @@ internal static class FolderLock
             );
         }
     }
-
-    /// <summary>EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.</summary>
-    private static bool IsSharingViolation(IOException error) => (error.HResult & 0xFFFF) is 11 or 35 or 32;
 }

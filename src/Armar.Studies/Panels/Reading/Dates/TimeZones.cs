@@ -23,7 +23,7 @@ internal sealed class TimeZones(long[] ticks, Func<int, TimeSpan?> offsetAt, Rea
     {
         TimeSpan? first = offsetAt(0);
         if (named is not null)
-            Convert(Zones.Find(named) ?? throw NoSuchZone(named));
+            Convert(Zone.Find(named) ?? throw NoSuchZone(named));
         else if (AreLocalMidnights())
             RoundUpToMidnight();
         else if (Offsets.Any(offset => offset != first))
@@ -55,15 +55,12 @@ internal sealed class TimeZones(long[] ticks, Func<int, TimeSpan?> offsetAt, Rea
         new($"--time-zone: '{name}' is not a time zone. Give one such as Europe/Berlin, UTC or +01:00.");
 
     // A month or a bare day is the same everywhere, and so is a column without times of day.
-    private void Convert(TimeZoneInfo zone)
+    private void Convert(Zone zone)
     {
         if (!HasEndsOfDays && Offsets.All(offset => offset is null) && Times.All(time => time == TimeSpan.Zero))
             return;
         for (int at = 0; at < ticks.Length; at++)
-        {
-            var utc = new DateTimeOffset(ticks[at] - (offsetAt(at)?.Ticks ?? 0), TimeSpan.Zero);
-            ticks[at] = TimeZoneInfo.ConvertTime(utc, zone).Ticks;
-        }
+            ticks[at] = zone.Local(ticks[at] - (offsetAt(at)?.Ticks ?? 0));
     }
 
     // Saved in UTC, midnight east of Greenwich is late on the day before, and moves by an hour with summer time.

@@ -72,7 +72,7 @@ internal static class ArrowTable
 
     private static ColumnReader ReaderOf(Field field, IArrowType type, FrameMetadata metadata)
     {
-        var moments = new MomentColumn(zone: type is TimestampType ? metadata.Zone(field.Name, field) : null);
+        var moments = new MomentColumn(zone: type is TimestampType ? metadata.ZoneOf(field.Name, field) : null);
         var texts = new TextColumn();
         char[] characters = [];
         return type switch

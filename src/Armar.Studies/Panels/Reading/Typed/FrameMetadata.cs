@@ -26,11 +26,11 @@ internal sealed class FrameMetadata
     }
 
     /// <summary>The zone of a column's times. They are stored in UTC, where 1 January in Berlin is December.</summary>
-    public TimeZoneInfo? Zone(string column, Field? field)
+    public Zone? ZoneOf(string column, Field? field)
     {
         string? name = (field?.DataType as TimestampType)?.Timezone
             ?? Text(_pandasColumns.GetValueOrDefault(column), "metadata", "timezone");
-        return string.IsNullOrEmpty(name) ? null : Zones.Find(name) ?? throw Unknown(column, "time zone", name);
+        return string.IsNullOrEmpty(name) ? null : Zone.Find(name) ?? throw Unknown(column, "time zone", name);
     }
 
     /// <summary>The kind of pandas period that a column's whole numbers count, if they count any.</summary>

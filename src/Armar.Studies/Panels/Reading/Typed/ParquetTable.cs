@@ -149,7 +149,7 @@ internal sealed class ParquetTable : IDisposable
     private ColumnReader ReaderOf(DataField field, Apache.Arrow.Field? inSchema, FrameMetadata metadata, string source)
     {
         var moments = new MomentColumn(
-            zone: field.ClrType == typeof(DateTime) ? metadata.Zone(field.Name, inSchema) : null
+            zone: field.ClrType == typeof(DateTime) ? metadata.ZoneOf(field.Name, inSchema) : null
         );
         var texts = new TextColumn();
         var flags = new NumericColumn<int>();

@@ -172,7 +172,7 @@ internal sealed class NumericColumn<T> : TypedColumn<T>
 /// <summary>Days, times to the second, or the starts of longer periods.</summary>
 /// <param name="stated">The kind of period that the values stand for; null for days and times.</param>
 /// <param name="zone">The zone in which to read the values, which are then in UTC.</param>
-internal sealed class MomentColumn(Frequency? stated = null, TimeZoneInfo? zone = null) : TypedColumn<DateTime>
+internal sealed class MomentColumn(Frequency? stated = null, Zone? zone = null) : TypedColumn<DateTime>
 {
     public Frequency? Stated => stated;
 
@@ -202,5 +202,5 @@ internal sealed class MomentColumn(Frequency? stated = null, TimeZoneInfo? zone 
             )
         : DateText.Write(value);
 
-    private TimeSpan? OffsetAt(DateTime utc) => zone?.GetUtcOffset(new DateTimeOffset(utc.Ticks, TimeSpan.Zero));
+    private TimeSpan? OffsetAt(DateTime utc) => zone?.OffsetAt(utc.Ticks);
 }
