@@ -16,7 +16,7 @@ from pathlib import Path
 
 ARMAR = sys.argv[1:] or ["armar"]
 WINDOW = 60
-SIZES = [(1, 30, 2), (10, 100, 20), (100, 100, 20), (10, 1000, 20), (10, 100, 200)]
+SIZES = [(1, 30, 2), (10, 100, 20), (100, 100, 20), (1000, 100, 20), (100, 1000, 20), (100, 100, 200)]
 
 
 def write_panel(path: Path, targets: int, periods: int) -> None:

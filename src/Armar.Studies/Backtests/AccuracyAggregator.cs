@@ -7,18 +7,17 @@ using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;
 
-/// <summary>Gathers the forecasts, and at the end hands them to evaluation.</summary>
-internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules rules, double[] probabilities)
+/// <summary>Notes the failures as results arrive, and at the end evaluates a few targets at a time.</summary>
+internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules rules, SpillStore store)
 {
-    private readonly Dictionary<int, PastForecasts> _past = design.Targets.ToDictionary(
-        target => target,
-        target => new PastForecasts(design, target, probabilities)
-    );
+    private readonly Evaluator _evaluator = new(rules, store);
+    private readonly List<EvaluatedSet> _sets = [];
 
-    private readonly List<ForecastSet> _forecastSets = [];
-
-    /// <summary>By target and horizon, with a place for each row from the first origin to the last.</summary>
-    public IReadOnlyList<ForecastSet> ForecastSets => _forecastSets;
+    /// <summary>
+    /// By target and horizon, with a place for each row from the first origin to the last. They may come from the disk,
+    /// so they are to be used one at a time.
+    /// </summary>
+    public IEnumerable<ForecastSet> ForecastSets => _sets.Select(set => set.Read());
 
     public EvaluationResults EvaluationResults
     {
@@ -37,7 +36,10 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
     public List<(string Target, string Reason)> WithheldIntervals { get; } = [];
 
     /// <summary>The targets whose forecasts or intervals a limit moved.</summary>
-    public int[] Bounded { get; private set; } = [];
+    public List<int> Bounded { get; } = [];
+
+    /// <summary>For each set that lacks forecasts from some origins, how many.</summary>
+    public List<(string Target, int Origins)> Skipped { get; } = [];
 
     public List<WildForecast> WildForecasts { get; } = [];
 
@@ -53,14 +55,12 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
         Results++;
         foreach (StoredForecast forecast in stored.WarmUp)
         {
-            _past[forecast.Target].Add(stored.Origin, forecast);
             if (forecast.Failure.Length > 0)
                 WarmUpFailures.Add(FailedFit.Of(design, stored.Origin, forecast));
         }
         for (int k = 0; k < stored.Forecasts.Count; k++)
         {
             StoredForecast forecast = stored.Forecasts[k];
-            _past[forecast.Target].Add(stored.Origin, forecast);
             ChoseLastPoint += forecast.ChoseLastPoint ? 1 : 0;
             PathsEndedEarly += forecast.PathEndedEarly ? 1 : 0;
             if (forecast.Failure.Length > 0)
@@ -68,44 +68,31 @@ internal sealed class AccuracyAggregator(ForecastDesign design, EvaluationRules 
         }
     }
 
-    public void Finish()
+    /// <summary>Takes the next targets, in the study's order.</summary>
+    public void Evaluate(SettledTarget[] targets)
     {
-        foreach (
-            (ForecastSet set, string? withheld, WildForecast[] wild) in FoldThreads
-                .Map(design.Targets, Settle)
-                .SelectMany(sets => sets)
-        )
+        foreach (SettledTarget target in targets)
         {
-            _forecastSets.Add(set);
-            WildForecasts.AddRange(wild);
-            if (withheld is not null)
-                WithheldIntervals.Add((set.Target, withheld));
+            WildForecasts.AddRange(target.WildForecasts);
+            WithheldIntervals.AddRange(
+                target.WhyNoIntervals.Select(reason => (design.Series[target.Series].Name, reason))
+            );
+            Skipped.AddRange(
+                target.Sets.Select(set => (set.Target, Origins: Missed(set))).Where(set => set.Origins > 0)
+            );
+            if (target.IsBounded)
+                Bounded.Add(target.Series);
         }
 
-        Bounded = Array.FindAll(design.Targets, target => _past[target].IsBoundedFrom(design.FirstOrigin));
-        _past.Clear();
-        EvaluationResults = new EvaluationResults(ForecastSets, rules);
+        _sets.AddRange(FoldThreads.Map([.. targets.SelectMany(target => target.Sets)], _evaluator.Evaluate));
     }
 
-    /// <summary>A target's sets, each with the reason if it lacks intervals, and its wild forecasts.</summary>
-    private (ForecastSet, string?, WildForecast[])[] Settle(int target)
+    public void Finish() => EvaluationResults = new EvaluationResults(_evaluator, _sets);
+
+    /// <summary>Origins on the step that have no forecast, up to the last that has an outcome.</summary>
+    private static int Missed(ForecastSet set)
     {
-        PastForecasts past = _past[target];
-        past.Settle(design.Levels);
-        var sets = new ScoredSets(design, target, past);
-        return
-        [
-            .. from horizon in design.Horizons
-            let set = sets.At(horizon)
-            select (set, WhyNoIntervals(rules.Scored(set), past).FirstOrDefault(), sets.WildForecasts(set).ToArray()),
-        ];
+        int origins = (Array.FindLastIndex(set.Actuals, double.IsFinite) + set.Step) / set.Step;
+        return origins - set.Shared(set.Benchmark).Length - set.Failed[set.Benchmark];
     }
-
-    private IEnumerable<string> WhyNoIntervals(ForecastSet set, PastForecasts past) =>
-        from method in Enumerable.Range(0, set.Methods.Length)
-        let places = set.Shared(method)
-        from intervals in set.Intervals[method]
-        where places.Length > 0 && Array.TrueForAll(places, t => double.IsNaN(intervals.Width(t)))
-        select past.At(set.Horizon)
-            .WhyNoInterval(method, past.Place(design.FirstOrigin + places[^1]), (int)intervals.Level);
 }

@@ -26,9 +26,9 @@ internal static class BacktestExhibits
                 .Select(row => $"{row.Predictor} {Figures.Percent(row.Frequency)}")
                 .ToArray()
             where top.Length > 0
-            select (Entry[])[method, $"{evaluation.ForecastSet.Horizon}", string.Join(", ", top)];
+            select (Entry[])[method, $"{evaluation.Horizon}", string.Join(", ", top)];
         return new Exhibit(
-            $"{evaluations[0].ForecastSet.Target}: the predictors selected most often",
+            $"{evaluations[0].Target}: the predictors selected most often",
             ["method", "h", "predictors, with their share of forecasts"],
             [.. rows],
             Labels: 3

@@ -92,6 +92,9 @@ internal sealed class BacktestStudy : OriginStudy
 
     protected override byte[] Compute(string unit, EarlierForecasts? earlier) => Units.Compute(unit, earlier);
 
-    public override ISummary StartSummary() =>
-        new BacktestSummary(Design, Groups, _rules, _probabilities, Units.Plan.Count) { Descriptions = _descriptions };
+    public override ISummary StartSummary() => StartSummary(BacktestSummary.UsualBudget);
+
+    /// <param name="budget">How many bytes the fold holds before it uses the disk.</param>
+    public BacktestSummary StartSummary(long budget) =>
+        new(Design, Groups, _rules, _probabilities, Units.Plan.Count, budget) { Descriptions = _descriptions };
 }

@@ -8,15 +8,24 @@ using Armar.Studies.Runs;
 
 namespace Armar.Studies.Backtests;
 
-/// <summary>Folds a backtest's results into its tables.</summary>
+/// <summary>
+/// Folds a backtest's results into its tables. Results come by origin and the tables go by target, so the forecasts are
+/// sorted by target first. Whatever is long goes to disk once it passes <paramref name="budget"/>, in bytes.
+/// </summary>
 internal sealed class BacktestSummary(
     ForecastDesign design,
     IReadOnlyList<string> groups,
     EvaluationRules rules,
     double[] probabilities,
-    int units
+    int units,
+    long budget
 ) : ISummary
 {
+    public const long UsualBudget = 8 << 20;
+
+    private readonly ForecastsByTarget _byTarget = new(budget / 2);
+    private readonly SpillStore _store = new(budget);
+
     public static IEnumerable<string> Files =>
         [
             SetForecast.File,
@@ -37,11 +46,13 @@ internal sealed class BacktestSummary(
     /// <summary>What the series are, by name, for those that the data describes.</summary>
     public required IReadOnlyDictionary<string, string> Descriptions { get; init; }
 
-    public AccuracyAggregator Accuracy { get; } = new(design, rules, probabilities);
+    public AccuracyAggregator Accuracy => field ??= new(design, rules, _store);
 
     public QuantileTable Quantiles => field ??= new(design, probabilities, Accuracy.ForecastSets);
 
-    public SelectionAggregator Selection { get; } = new(design, groups, rules);
+    public SelectionAggregator Selection => field ??= new(design, groups, rules, _store);
+
+    public FilterAggregator Filters => field ??= new(_store);
 
     public ImportanceAggregator Importances { get; } = new(design, groups);
 
@@ -57,14 +68,22 @@ internal sealed class BacktestSummary(
         Selection.Add(stored);
         Importances.Add(stored);
         Windows.Add(stored);
+        Filters.Add(stored);
+        _byTarget.Add(stored);
     }
 
     public StudyOutput Conclude()
     {
+        foreach (int[] targets in design.Targets.Chunk(2 * Environment.ProcessorCount))
+        {
+            (SettledTarget Target, SelectionTally[] Tallies)[] settled = FoldThreads.Map(targets, Settle);
+            Accuracy.Evaluate(Array.ConvertAll(settled, one => one.Target));
+            foreach ((SettledTarget target, SelectionTally[] tallies) in settled)
+                Selection.Keep(target.Series, tallies);
+        }
+
+        _byTarget.Delete();
         Accuracy.Finish();
-        Selection.Finish();
-        Selection.FollowPicks(Accuracy.ForecastSets);
-        Windows.Finish();
         return new StudyOutput(
             [.. new BacktestTables(this).All()],
             [.. BacktestExhibits.For(this)],
@@ -85,6 +104,21 @@ internal sealed class BacktestSummary(
                 Command = RunReport.OnData("backtest study.toml --data FILE"),
             },
         }.Covering(Targets(), Conclusion.Unevenness(Accuracy.EvaluationResults));
+    }
+
+    private (SettledTarget, SelectionTally[]) Settle(int target)
+    {
+        var past = new PastForecasts(design, target, probabilities);
+        SelectionCounter selection = Selection.StartCounting(target);
+        foreach (OriginResult stored in _byTarget.Of(target))
+        {
+            foreach (StoredForecast forecast in stored.WarmUp.Concat(stored.Forecasts))
+                past.Add(stored.Origin, forecast);
+            selection.Add(stored);
+        }
+
+        var settled = new SettledTarget(design, rules, target, past);
+        return (settled, selection.Finish(settled.Sets));
     }
 
     private TargetTally Targets()
@@ -119,6 +153,6 @@ internal sealed class BacktestSummary(
             new TuningSection(design, Accuracy.EvaluationResults).Build(),
             new SelectionSection(this, charts).Build(),
             Importances.Section(),
-            FilterSection.Of(Windows.Filters),
+            FilterSection.Of(Filters.Rows),
         ];
 }

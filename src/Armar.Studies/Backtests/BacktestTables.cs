@@ -20,7 +20,7 @@ internal sealed class BacktestTables(BacktestSummary summary)
             .. Enumerable.Range(0, _design.LastOrigin + _design.Horizons[^1] + 1).Select(_design.Timeline.Label),
         ];
 
-    private IReadOnlyList<ForecastSet> Sets => summary.Accuracy.ForecastSets;
+    private IEnumerable<ForecastSet> Sets => summary.Accuracy.ForecastSets;
 
     private IEnumerable<SetForecast> Made =>
         Sets.SelectMany(set => SetForecast.All(set, row => Labels[row], date => Labels[date - set.Horizon]));
@@ -90,7 +90,7 @@ internal sealed class BacktestTables(BacktestSummary summary)
                 .Whole("q", row => row.Q)
                 .Number("log_likelihood", row => row.LogLikelihood)
                 .Whole("window", row => row.Window)
-                .ToTable("filters.csv", summary.Windows.Filters),
+                .ToTable("filters.csv", summary.Filters.Rows),
             summary.Importances.Table(),
             .. DataTables.For(_design, summary.Windows),
             FailedFit.Columns.ToTable(FailedFit.File, summary.Accuracy.Failures),

@@ -1,5 +1,4 @@
 using Armar.Studies.Core;
-using Armar.Studies.Evaluation;
 using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Backtests;
@@ -25,7 +24,7 @@ internal static class BacktestWarnings
             .. summary.Accuracy.EvaluationResults.Warnings(),
             .. FailureWarnings.NoIntervals(summary.Accuracy.WithheldIntervals),
             .. summary.Quantiles.Warnings(),
-            .. DataWarnings.OnBounds(summary.Design, summary.Accuracy.Bounded),
+            .. DataWarnings.OnBounds(summary.Design, [.. summary.Accuracy.Bounded]),
             .. IdleKeys.Warnings(summary.Design.MethodSettings, summary.Design.Methods),
             .. DataWarnings.For(summary.Design, summary.Windows),
             .. PathEnds(summary.Accuracy),
@@ -33,9 +32,9 @@ internal static class BacktestWarnings
 
     private static IEnumerable<Warning> SkippedOrigins(AccuracyAggregator accuracy)
     {
-        ForecastSet[] gapped = [.. accuracy.ForecastSets.Where(set => Missed(set) > 0)];
+        List<(string Target, int Origins)> gapped = accuracy.Skipped;
         return Warning.About(WarningCode.SkippedOrigins, gapped.Select(set => set.Target), targets =>
-            $"No forecast is scored in {Figures.Count(gapped.Sum(Missed), "case")} of origin and horizon, "
+            $"No forecast is scored in {Figures.Count(gapped.Sum(set => set.Origins), "case")} of origin and horizon, "
             + $"as the target has gaps there or starts late ({targets})."
         );
     }
@@ -50,12 +49,5 @@ internal static class BacktestWarnings
                 + "LASSO path, so the path's end, and not the data, set the model's size. "
                 + "--criterion ebic prefers smaller models."
         );
-    }
-
-    /// <summary>Origins on the step that have no forecast, up to the last that has an outcome.</summary>
-    private static int Missed(ForecastSet set)
-    {
-        int origins = (Array.FindLastIndex(set.Actuals, double.IsFinite) + set.Step) / set.Step;
-        return origins - set.Shared(set.Benchmark).Length - set.Failed[set.Benchmark];
     }
 }

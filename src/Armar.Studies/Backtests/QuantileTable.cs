@@ -13,7 +13,7 @@ namespace Armar.Studies.Backtests;
 /// <param name="design">The study.</param>
 /// <param name="probabilities">Those of each set's quantiles.</param>
 /// <param name="sets">The forecasts.</param>
-internal sealed class QuantileTable(ForecastDesign design, double[] probabilities, IReadOnlyList<ForecastSet> sets)
+internal sealed class QuantileTable(ForecastDesign design, double[] probabilities, IEnumerable<ForecastSet> sets)
 {
     private Dictionary<string, int> Targets => field ??= design.Targets.ToDictionary(one => design.Series[one].Name);
 

@@ -24,20 +24,22 @@ internal sealed record DecisiveDates(int[] Dates, double Ratio)
     /// <summary>Null unless such dates make over half of the lead.</summary>
     public static DecisiveDates? Of(IEnumerable<Lead> leads, Loss loss)
     {
-        (Lead Lead, int[] Places)[] found = [.. leads.Select(lead => (lead, ExtraordinaryPlaces(lead, loss)))];
-        double? with = RelativeAccuracy.GeometricMean(
-            found.Select(one => one.Lead.Ratio([], loss)).Where(double.IsFinite)
-        );
-        double? without = RelativeAccuracy.GeometricMean(
-            found.Select(one => one.Lead.Ratio(one.Places, loss)).Where(double.IsFinite)
-        );
+        // No lead is kept, as their sets may not fit in memory together.
+        (double With, double Without, int[] Dates)[] found =
+        [
+            .. from lead in leads
+            let places = ExtraordinaryPlaces(lead, loss)
+            select (lead.Ratio([], loss), lead.Ratio(places, loss), Array.ConvertAll(places, t => lead.Set.Dates[t])),
+        ];
+        double? with = RelativeAccuracy.GeometricMean(found.Select(one => one.With).Where(double.IsFinite));
+        double? without = RelativeAccuracy.GeometricMean(found.Select(one => one.Without).Where(double.IsFinite));
         if (with is not (< 1 and { } whole) || without is not { } rest || rest < whole + Noticeable)
             return null;
         if (PortableMath.Log(rest) <= PortableMath.Log(whole) / 2)
             return null;
 
         IEnumerable<int> dates = found
-            .SelectMany(one => one.Places, (one, place) => one.Lead.Set.Dates[place])
+            .SelectMany(one => one.Dates)
             .CountBy(date => date)
             .OrderByDescending(date => date.Value)
             .Select(date => date.Key);

@@ -9,23 +9,27 @@ namespace Armar.Studies.Evaluation;
 /// <summary>Any study's forecast sets, scored and tested over all their dates and over each sub-period.</summary>
 internal sealed class EvaluationResults
 {
+    /// <summary>For sets that are all in memory.</summary>
     public EvaluationResults(IEnumerable<ForecastSet> forecastSets, EvaluationRules rules)
-    {
-        Rules = rules;
-        var evaluator = new Evaluator(rules);
-        TestKinds = evaluator.Tests;
-        ForecastSet[] given = [.. forecastSets];
-        ForecastSet[] scored = Array.ConvertAll(given, rules.Scored);
-        Evaluations = Evaluate(scored.Where(set => !set.IsEmpty));
-        LeftOutTargets = [.. given.Where(set => set.HasScores).Select(set => set.Target).Except(ScoredTargets)];
-        ByPeriod = Array.ConvertAll(rules.Periods, period =>
-            Evaluate(
-                scored.Select(set => set.Within(row => period.Covers(rules.Timeline, row))).Where(set => set.HasScores)
-            )
-        );
+        : this(new Evaluator(rules, SpillStore.InMemory), forecastSets) { }
 
-        ForecastEvaluation[] Evaluate(IEnumerable<ForecastSet> sets) => FoldThreads.Map([.. sets], evaluator.Evaluate);
+    /// <summary>For sets that were evaluated a few at a time.</summary>
+    public EvaluationResults(Evaluator evaluator, IReadOnlyList<EvaluatedSet> sets)
+    {
+        Rules = evaluator.Rules;
+        TestKinds = evaluator.Tests;
+        Evaluations = [.. sets.Select(set => set.Whole).OfType<ForecastEvaluation>()];
+        LeftOutTargets = [.. sets.Where(set => set.HadScores).Select(set => set.Target).Except(ScoredTargets)];
+        ByPeriod =
+        [
+            .. Rules.Periods.Select(
+                (_, k) => sets.Select(set => set.ByPeriod[k]).OfType<ForecastEvaluation>().ToArray()
+            ),
+        ];
     }
+
+    private EvaluationResults(Evaluator evaluator, IEnumerable<ForecastSet> sets)
+        : this(evaluator, FoldThreads.Map([.. sets], evaluator.Evaluate)) { }
 
     public EvaluationRules Rules { get; }
 
@@ -39,29 +43,26 @@ internal sealed class EvaluationResults
     /// <summary>Those that the report shows in detail.</summary>
     public ForecastEvaluation[] Charted =>
         field ??= Array.FindAll(Evaluations, evaluation =>
-            evaluation.Common.Length > 0
-            && Rules.IsCharted(evaluation.ForecastSet.Target, evaluation.ForecastSet.Horizon)
+            evaluation.Ranking.Length > 0 && Rules.IsCharted(evaluation.Target, evaluation.Horizon)
         );
 
-    public string[] Targets =>
-        field ??= [.. Evaluations.Select(evaluation => evaluation.ForecastSet.Target).Distinct()];
+    public string[] Targets => field ??= [.. Evaluations.Select(evaluation => evaluation.Target).Distinct()];
 
     /// <summary>Those of them for which some fit did not fail.</summary>
     public IEnumerable<string> ScoredTargets =>
-        Evaluations.Where(one => one.ForecastSet.HasScores).Select(one => one.ForecastSet.Target).Distinct();
+        Evaluations.Where(one => one.HasScores).Select(one => one.Target).Distinct();
 
     /// <summary>The targets that would have scores, but for the dates that are left out.</summary>
     public HashSet<string> LeftOutTargets { get; }
 
-    public int[] Horizons =>
-        field ??= [.. Evaluations.Select(evaluation => evaluation.ForecastSet.Horizon).Distinct().Order()];
+    public int[] Horizons => field ??= [.. Evaluations.Select(evaluation => evaluation.Horizon).Distinct().Order()];
 
     /// <summary>The evaluations of all targets at each horizon, or under each label, by its heading.</summary>
     public IGrouping<string, ForecastEvaluation>[] ByHeading =>
         field ??= [
             .. Evaluations
-                .OrderBy(evaluation => evaluation.ForecastSet.Label is null ? evaluation.ForecastSet.Horizon : 0)
-                .GroupBy(evaluation => evaluation.ForecastSet.Heading),
+                .OrderBy(evaluation => evaluation.Label is null ? evaluation.Horizon : 0)
+                .GroupBy(evaluation => evaluation.Heading),
         ];
 
     public string[] Methods => field ??= [.. Evaluations.SelectMany(evaluation => evaluation.Methods).Distinct()];
@@ -71,7 +72,7 @@ internal sealed class EvaluationResults
         field ??= Array.ConvertAll(Methods, method => new RelativeAccuracy(method, Evaluations));
 
     /// <summary>Only to be read if there are evaluations.</summary>
-    public string Benchmark => Evaluations[0].ForecastSet.BenchmarkName;
+    public string Benchmark => field ??= Evaluations[0].ForecastSet.BenchmarkName;
 
     /// <summary>Such as "RMSFE relative to ar".</summary>
     public string RelativeScore => $"{Rules.Score} relative to {Benchmark}";

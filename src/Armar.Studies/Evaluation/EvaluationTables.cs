@@ -99,7 +99,7 @@ internal sealed class EvaluationTables(EvaluationResults results)
     private Columns<Line<T>> Labelled<T>(Columns<Line<T>> first, Columns<T> columns, Columns<T>? afterLabel)
     {
         Columns<Line<T>> all = first.Include(columns, line => line.Row);
-        if (results.Evaluations is [{ ForecastSet.Label: { } label }, ..])
+        if (results.Evaluations is [{ Label: { } label }, ..])
             all = all.Whole(label.Column, line => line.Label?.Value);
         return afterLabel is null ? all : all.Include(afterLabel, line => line.Row);
     }
@@ -108,7 +108,7 @@ internal sealed class EvaluationTables(EvaluationResults results)
         string period,
         ForecastEvaluation[] evaluations,
         Func<ForecastEvaluation, IEnumerable<T>> rows
-    ) => evaluations.SelectMany(rows, (evaluation, row) => new Line<T>(period, row, evaluation.ForecastSet.Label));
+    ) => evaluations.SelectMany(rows, (evaluation, row) => new Line<T>(period, row, evaluation.Label));
 
     private sealed record Line<T>(string Period, T Row, SetLabel? Label);
 }

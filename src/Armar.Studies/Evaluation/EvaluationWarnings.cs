@@ -26,8 +26,7 @@ internal sealed class EvaluationWarnings(EvaluationResults results)
             .. NoPinball(),
         ];
 
-    private static string Case(ForecastEvaluation evaluation) =>
-        $"{evaluation.ForecastSet.Target} at {evaluation.ForecastSet.Heading}";
+    private static string Case(ForecastEvaluation evaluation) => $"{evaluation.Target} at {evaluation.Heading}";
 
     private static IEnumerable<Warning> About(
         WarningCode code,
@@ -46,13 +45,13 @@ internal sealed class EvaluationWarnings(EvaluationResults results)
         }
         where row.Forecasts > 0 && row.Forecasts < enough
         let method = row.Forecasts < most ? $" by {row.Method}" : ""
-        let words = $"{row.Target} has {row.Forecasts}{method} at {evaluation.ForecastSet.Heading}{when}"
+        let words = $"{row.Target} has {row.Forecasts}{method} at {evaluation.Heading}{when}"
         select new Mention(words, row.Target);
 
     private static bool HasOverflown(AccuracyRow row) => row.Rmsfe is { } rmsfe && !double.IsFinite(rmsfe);
 
     private IEnumerable<Mention> Cases(Func<ForecastEvaluation, bool> applies) =>
-        results.Evaluations.Where(applies).Select(one => new Mention(Case(one), one.ForecastSet.Target));
+        results.Evaluations.Where(applies).Select(one => new Mention(Case(one), one.Target));
 
     private IEnumerable<Warning> TooFew()
     {
@@ -99,7 +98,7 @@ internal sealed class EvaluationWarnings(EvaluationResults results)
         IEnumerable<Mention> empty =
             from period in results.Rules.Periods.Zip(results.ByPeriod)
             from absent in results.Evaluations.ExceptBy(period.Second.Select(Case), Case)
-            select new Mention($"{Case(absent)} in {period.First.Label}", absent.ForecastSet.Target);
+            select new Mention($"{Case(absent)} in {period.First.Label}", absent.Target);
         return About(WarningCode.EmptyPeriod, empty, cases =>
             $"The sub-periods' tables have no rows where no forecast is scored: {cases}."
         );
@@ -122,9 +121,7 @@ internal sealed class EvaluationWarnings(EvaluationResults results)
     private IEnumerable<Warning> NoMase() =>
         About(
             WarningCode.NoMase,
-            Cases(one =>
-                one.ForecastSet.MaseScales is not null && one.Accuracy.Any(row => row is { Forecasts: > 0, Mase: null })
-            ),
+            Cases(one => one.HasMaseScales && one.Accuracy.Any(row => row is { Forecasts: > 0, Mase: null })),
             cases => $"There is no MASE where the target's change from period to period is zero or unknown: {cases}."
         );
 

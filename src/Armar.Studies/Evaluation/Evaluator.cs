@@ -1,13 +1,57 @@
+using Armar.Studies.Core;
 using Armar.Studies.Evaluation.Significance;
+using Armar.Studies.Panels;
 
 namespace Armar.Studies.Evaluation;
 
+/// <summary>A forecast set with its evaluations.</summary>
+/// <param name="Target">The series forecast.</param>
+/// <param name="Read">Gets the set back as it was given.</param>
+/// <param name="HadScores">Whether it has any before dates are left out.</param>
+/// <param name="Whole">Over all its dates; null if it has neither scores nor failures.</param>
+/// <param name="ByPeriod">Over each sub-period; null where it has no scores.</param>
+internal sealed record EvaluatedSet(
+    string Target,
+    Func<ForecastSet> Read,
+    bool HadScores,
+    ForecastEvaluation? Whole,
+    ForecastEvaluation?[] ByPeriod
+);
+
 /// <summary>Puts a forecast set through every test. The result depends on nothing but the set and the rules.</summary>
-internal sealed class Evaluator(EvaluationRules rules)
+/// <param name="rules">The study's.</param>
+/// <param name="store">Where to keep the forecasts and the tests' results, but for the sets that are charted.</param>
+internal sealed class Evaluator(EvaluationRules rules, SpillStore store)
 {
+    public EvaluationRules Rules => rules;
+
     public ForecastTest[] Tests { get; } = ForecastTests.Create(rules.Tests);
 
-    public ForecastEvaluation Evaluate(ForecastSet set)
+    public EvaluatedSet Evaluate(ForecastSet given)
+    {
+        SpillStore keeper = rules.IsCharted(given.Target, given.Horizon) ? SpillStore.InMemory : store;
+        Func<ForecastSet> read = SetSpill.Keep(keeper, given);
+        ForecastSet whole = Part(given, period: null);
+        var byPeriod = new ForecastEvaluation?[rules.Periods.Length];
+        foreach ((int k, DateRange period) in rules.Periods.Index())
+        {
+            ForecastSet part = Part(given, period);
+            byPeriod[k] = part.HasScores ? Evaluate(part, PartReader(read, period), keeper) : null;
+        }
+
+        ForecastEvaluation? overAll = whole.IsEmpty ? null : Evaluate(whole, PartReader(read, period: null), keeper);
+        return new EvaluatedSet(given.Target, read, given.HasScores, overAll, byPeriod);
+    }
+
+    /// <summary>What is scored of a set in a sub-period, or at all.</summary>
+    private ForecastSet Part(ForecastSet given, DateRange? period) =>
+        period is { } range
+            ? rules.Scored(given).Within(row => range.Covers(rules.Timeline, row))
+            : rules.Scored(given);
+
+    private Func<ForecastSet> PartReader(Func<ForecastSet> read, DateRange? period) => () => Part(read(), period);
+
+    private ForecastEvaluation Evaluate(ForecastSet set, Func<ForecastSet> read, SpillStore keeper)
     {
         HashSet<string> nesting = [.. set.NestingBenchmark, .. rules.Nested];
         ForecastSet lossSet = set.Under(rules.Loss);
@@ -20,11 +64,9 @@ internal sealed class Evaluator(EvaluationRules rules)
             from test in Tests
             from result in test.Run(sample)
             select (test.Name, WithPower(test, result, sample.WithForecasts.Length));
-        return new ForecastEvaluation(set, rules, results.ToLookup(found => found.Result.Method))
+        return new ForecastEvaluation(set, read, new TestFindings(sample.Common, [.. results]), keeper, rules)
         {
-            LossSet = lossSet,
             Ranking = Rank(sample),
-            Common = sample.Common,
             Overlap = sample.CommonSize.Overlap,
         };
     }

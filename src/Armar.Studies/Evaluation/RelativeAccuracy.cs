@@ -20,7 +20,7 @@ internal sealed class RelativeAccuracy
             _ratios.Add(ratio);
             Wins += ratio < 1 ? 1 : 0;
             ClearWins += evaluation.BeatsAmongAll(index) < Significance ? 1 : 0;
-            ClearLosses += evaluation.Beats(evaluation.ForecastSet.Benchmark, index) < Significance ? 1 : 0;
+            ClearLosses += evaluation.Loses(index) < Significance ? 1 : 0;
             Firsts += evaluation.IsBest(index) ? 1 : 0;
             Sets += evaluation.SetPValue(index) is null ? 0 : 1;
             InSet += evaluation.IsInSet(index) ? 1 : 0;

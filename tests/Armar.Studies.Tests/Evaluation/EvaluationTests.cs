@@ -249,7 +249,7 @@ public class EvaluationTests
     {
         ForecastSet set = ForecastSet(("ar", 1), ("mine", 1));
         EvaluationRules rules = Rules(new() { ["mcs-level"] = 70 });
-        while (!new Evaluator(rules).Evaluate(set).RulesOutBenchmark)
+        while (!new EvaluationResults([set], rules).Evaluations[0].RulesOutBenchmark)
             set.Forecasts[1] = Array.ConvertAll(set.Forecasts[1], forecast => 0.99 * forecast);
         var results = new EvaluationResults(
             Enumerable.Range(0, targets).Select(k => set with { Target = $"Y{k}" }),

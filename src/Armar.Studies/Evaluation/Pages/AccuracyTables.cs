@@ -52,7 +52,7 @@ internal sealed class AccuracyTables(EvaluationResults results)
         );
 
     private static IEnumerable<ForecastEvaluation[]> Across(ForecastEvaluation[] evaluations, string target) =>
-        EvaluationExhibits.Across(evaluations.Where(evaluation => evaluation.ForecastSet.Target == target), MostAcross);
+        EvaluationExhibits.Across(evaluations.Where(evaluation => evaluation.Target == target), MostAcross);
 
     private static Entry Ratio(ForecastEvaluation evaluation, string name)
     {
@@ -68,14 +68,14 @@ internal sealed class AccuracyTables(EvaluationResults results)
     }
 
     private static Entry BenchmarkScore(ForecastEvaluation evaluation) =>
-        evaluation.ForecastSet.Benchmark is >= 0 and int benchmark
+        evaluation.Benchmark is >= 0 and int benchmark
             ? Figures.Significant(evaluation.Score(benchmark))
             : Figures.Absent;
 
     private Exhibit ByHorizon(ForecastEvaluation[] evaluations)
     {
-        string target = evaluations[0].ForecastSet.Target;
-        IEnumerable<string> headings = evaluations.Select(evaluation => evaluation.ForecastSet.Heading);
+        string target = evaluations[0].Target;
+        IEnumerable<string> headings = evaluations.Select(evaluation => evaluation.Heading);
         return ByMethod($"accuracy {target}", $"{target}: {results.RelativeScore}", headings, evaluations);
     }
 
@@ -139,6 +139,6 @@ internal sealed class AccuracyTables(EvaluationResults results)
         return new Section(Wording.When(first, Rules), [table]) { IsFolded = true };
 
         Entry[] Row(ForecastEvaluation one) =>
-            [one.ForecastSet.Target, BenchmarkScore(one), .. methods.Select(method => Ratio(one, method))];
+            [one.Target, BenchmarkScore(one), .. methods.Select(method => Ratio(one, method))];
     }
 }

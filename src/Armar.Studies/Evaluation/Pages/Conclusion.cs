@@ -39,7 +39,7 @@ internal static class Conclusion
         (string Heading, int Targets)[] fewer =
         [
             .. from alike in results.ByHeading
-            let targets = alike.Count(one => one.ForecastSet.HasScores)
+            let targets = alike.Count(one => one.HasScores)
             where targets < scored
             orderby targets
             select (alike.Key, targets),
@@ -96,15 +96,14 @@ internal static class Conclusion
             + "doubled error, so a large p-value does not show that the methods are equal.";
 
         static bool IsWeak(ForecastTest test, ForecastEvaluation evaluation) =>
-            evaluation.Ranking.Length > 1
-            && evaluation.Ranking.Any(method => evaluation.Result(test.Name, method) is { IsInconclusive: true });
+            evaluation.Ranking.Length > 1 && evaluation.InconclusiveTests.Contains(test.Name);
     }
 
     private static IEnumerable<string> SumUp(EvaluationResults results)
     {
         string benchmark = results.Benchmark;
         string targets = results.Targets is [var only] ? $"For {only}" : $"Over {results.Targets.Length:N0} targets";
-        string scope = results.Evaluations[0].ForecastSet.Label is null
+        string scope = results.Evaluations[0].Label is null
             ? $"{targets} at {Figures.Count(results.Horizons.Length, "horizon")}"
             : $"{targets} in {Figures.Count(results.Evaluations.Length, "case")}";
         RelativeAccuracy? leader = results
@@ -139,7 +138,7 @@ internal static class Conclusion
 
     private static string FewDates(EvaluationResults results, RelativeAccuracy leader) =>
         Wording.FewDates(
-            [.. results.Evaluations.SelectMany(one => Lead.OverBenchmark(one.LossSet, leader.Method))],
+            results.Evaluations.SelectMany(one => Lead.OverBenchmark(one.LossSet, leader.Method)),
             results.Rules
         );
 
@@ -181,7 +180,7 @@ internal static class Conclusion
             let naive = evaluation.BestNaive
             where naive?.Score < naive?.MethodsScore
             orderby naive.Score / naive.MethodsScore
-            select $"{evaluation.ForecastSet.Target} at {evaluation.ForecastSet.Heading} ({naive.Name})",
+            select $"{evaluation.Target} at {evaluation.Heading} ({naive.Name})",
         ];
         if (losses.Length > 0)
         {

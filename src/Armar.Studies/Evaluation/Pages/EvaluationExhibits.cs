@@ -18,7 +18,7 @@ internal static class EvaluationExhibits
     )
     {
         IEnumerable<Exhibit> details =
-            from target in results.Evaluations.GroupBy(evaluation => evaluation.ForecastSet.Target)
+            from target in results.Evaluations.GroupBy(evaluation => evaluation.Target)
             from across in Across(target, MostAcross)
             from exhibit in (Exhibit[])
                 [
@@ -87,11 +87,9 @@ internal static class EvaluationExhibits
 
     /// <summary>The evaluation on the same forecast set in a sub-period, if any of it lies there.</summary>
     public static ForecastEvaluation? In(ForecastEvaluation[] period, ForecastEvaluation whole) =>
-        Array.Find(period, part =>
-            part.ForecastSet.Target == whole.ForecastSet.Target && Heading(part) == Heading(whole)
-        );
+        Array.Find(period, part => part.Target == whole.Target && Heading(part) == Heading(whole));
 
-    private static string Heading(ForecastEvaluation evaluation) => evaluation.ForecastSet.Heading;
+    private static string Heading(ForecastEvaluation evaluation) => evaluation.Heading;
 
     private static Entry Starred(double? ratio, double? pValue) => new(Figures.Fixed(ratio, 2), pValue);
 
@@ -113,7 +111,7 @@ internal static class EvaluationExhibits
                 : $"+ is in the {rules.Confidence}% model confidence set. Stars are for beating {results.Benchmark}, "
                     + $"by Diebold-Mariano{Wording.SizeCorrection(evaluations)}: {Figures.StarsKey}. ";
         return new Exhibit(
-            $"{evaluations[0].ForecastSet.Target}: {rules.Score}, and its ratio to that of {results.Benchmark}",
+            $"{evaluations[0].Target}: {rules.Score}, and its ratio to that of {results.Benchmark}",
             ["method", .. evaluations.SelectMany(evaluation => new[] { Heading(evaluation), "ratio" })],
             [
                 .. MethodRanking

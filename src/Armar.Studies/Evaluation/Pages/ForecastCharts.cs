@@ -28,7 +28,7 @@ internal sealed class ForecastCharts(EvaluationResults results)
     public Section Build()
     {
         ForecastEvaluation[] compared = Array.FindAll(results.Charted, evaluation =>
-            evaluation.Ranking.Contains(evaluation.ForecastSet.Benchmark) && Rivals(evaluation).Any()
+            evaluation.Ranking.Contains(evaluation.Benchmark) && Rivals(evaluation).Any()
         );
         IEnumerable<LineChart> charts =
         [

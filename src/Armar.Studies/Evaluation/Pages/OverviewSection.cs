@@ -10,7 +10,7 @@ internal sealed class OverviewSection(EvaluationResults results)
         FewestForBoxes = 8;
 
     private readonly ILookup<int, ForecastEvaluation> _byHorizon = results.Evaluations.ToLookup(evaluation =>
-        evaluation.ForecastSet.Horizon
+        evaluation.Horizon
     );
 
     public Section Build()

@@ -15,14 +15,14 @@ internal static class Wording
     public static string When(ForecastSet set, EvaluationRules rules) => set.Label?.Words ?? Ahead(set.Horizon, rules);
 
     public static string Subject(ForecastEvaluation evaluation, EvaluationRules rules) =>
-        $"{evaluation.ForecastSet.Target}, {When(evaluation.ForecastSet, rules)}";
+        $"{evaluation.Target}, {When(evaluation.ForecastSet, rules)}";
 
     /// <summary>What tells the files of one target's sets apart.</summary>
     public static string Suffix(ForecastSet set) => set.Label?.Words ?? $"h{set.Horizon}";
 
     /// <summary>The name of a forecast set's table or chart.</summary>
     public static string File(string what, ForecastEvaluation evaluation) =>
-        $"{what} {evaluation.ForecastSet.Target} {Suffix(evaluation.ForecastSet)}";
+        $"{what} {evaluation.Target} {Suffix(evaluation.ForecastSet)}";
 
     /// <summary>The first of the methods is not called the most accurate where a naive benchmark beat it.</summary>
     public static string First(bool isBehindNaive) => isBehindNaive ? "the best method tried" : "the most accurate";
@@ -46,13 +46,13 @@ internal static class Wording
     /// <summary>
     /// Sentences on the few dates that make most of a lead, to go before a full stop; empty if there are no such dates.
     /// </summary>
-    public static string FewDates(IReadOnlyList<Lead> leads, EvaluationRules rules)
+    public static string FewDates(IEnumerable<Lead> leads, EvaluationRules rules)
     {
         if (DecisiveDates.Of(leads, rules.Loss) is not (int[] dates, double ratio))
             return "";
-        (ForecastSet set, int method, int rival, _) = leads[0];
+        (ForecastSet set, int method, int rival, _) = leads.First();
         string named =
-            leads.Count > 1 && dates.Length > MostDates
+            leads.Skip(1).Any() && dates.Length > MostDates
                 ? $"a few dates in each case, most often {List([.. Spans(dates[..MostDates], rules.Timeline)])}"
                 : List([.. Spans(dates, rules.Timeline)]);
         string them = dates.Length == 1 ? "it" : "them";

@@ -9,20 +9,13 @@ internal enum Treatment
     Constant,
 }
 
-internal readonly record struct FilterRow(int Origin, int Series, int P, int Q, double LogLikelihood, int Window);
-
 /// <summary>How many origins, from a first to a last, treated a series in one way.</summary>
 internal readonly record struct TreatmentSpan(int Origins, int First, int Last);
 
-/// <summary>
-/// Gathers what happened to the predictors in each window: their filters, gaps filled and series left out.
-/// </summary>
+/// <summary>Gathers what happened to the predictors in each window: gaps filled and series left out.</summary>
 internal sealed class WindowAggregator
 {
-    private readonly HashSet<int> _lengthsSeen = [];
     private int _origin = -1;
-
-    public List<FilterRow> Filters { get; } = [];
 
     public SortedDictionary<(Treatment Treatment, int Series), TreatmentSpan> Treatments { get; } = [];
 
@@ -33,8 +26,6 @@ internal sealed class WindowAggregator
 
     public void Add(OriginResult stored)
     {
-        if (stored.Origin != _origin)
-            _lengthsSeen.Clear();
         _origin = stored.Origin;
         foreach (StoredForecast forecast in stored.Forecasts.Where(forecast => forecast.Fallback.Length > 0))
             Count(Fallbacks, (forecast.Target, forecast.Method, forecast.Fallback));
@@ -43,25 +34,8 @@ internal sealed class WindowAggregator
             Count(Treatment.Filled, window.Filled);
             Count(Treatment.Incomplete, window.Incomplete);
             Count(Treatment.Constant, window.Constant);
-
-            // Every block of an origin's targets reports the same filters.
-            if (_lengthsSeen.Add(window.Length))
-            {
-                Filters.AddRange(
-                    window.Filters.Select(filter => new FilterRow(
-                        _origin,
-                        filter.Series,
-                        filter.P,
-                        filter.Q,
-                        filter.LogLikelihood,
-                        window.Length
-                    ))
-                );
-            }
         }
     }
-
-    public void Finish() => Filters.TrimExcess();
 
     private void Count(Treatment treatment, IEnumerable<int> series)
     {
