@@ -194,7 +194,8 @@ internal sealed partial class Interpreter : IDisposable
 
     private string WriteHost(Language language)
     {
-        Write(Launch.Tracker(language), Embedded.Text(Launch.Tracker(language)));
+        foreach (string part in Launch.HostParts(language))
+            Write(part, Embedded.Text(part));
         return Write($"armar_host{Launch.Extension(language)}", Launch.Host(language));
     }
 

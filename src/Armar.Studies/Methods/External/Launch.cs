@@ -58,8 +58,9 @@ internal static class Launch
     /// <summary>The text of the program that serves a language's methods.</summary>
     public static string Host(Language language) => Embedded.Text($"host{Extension(language)}");
 
-    /// <summary>The file beside the host that follows what the user's code loads.</summary>
-    public static string Tracker(Language language) => $"armar_versions{Extension(language)}";
+    /// <summary>The files that the host needs beside it.</summary>
+    public static string[] HostParts(Language language) =>
+        language == Language.R ? ["armar_versions.R"] : ["armar_versions.py", "armar_estimators.py"];
 
     public static string Extension(Language language) => language == Language.R ? ".R" : ".py";
 

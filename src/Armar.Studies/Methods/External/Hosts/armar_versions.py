@@ -32,6 +32,7 @@ PROGRAM_EVENTS = {"subprocess.Popen", "os.system", "os.posix_spawn", "os.spawn"}
 
 # Armar writes its own files, and its copy of the user's script, into this folder.
 ARMAR_FOLDER = Path(__file__).resolve().parent
+ARMAR_FILES = ("armar_host.py", "armar_estimators.py", "armar_versions.py")
 STANDARD_LIBRARY = Path(os.__file__).resolve().parent
 
 
@@ -42,7 +43,7 @@ def place_of(file: str) -> str:
         return "standard"
     path = Path(file).resolve()
     if path.is_relative_to(ARMAR_FOLDER):
-        return "armar" if path.name in ("armar_host.py", "armar_versions.py") else "script"
+        return "armar" if path.name in ARMAR_FILES else "script"
     if {"site-packages", "dist-packages"} & set(path.parts):
         return "installed"
     is_standard = path.is_relative_to(STANDARD_LIBRARY) or path.parent == STANDARD_LIBRARY.parent / "DLLs"

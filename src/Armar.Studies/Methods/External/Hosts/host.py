@@ -22,7 +22,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, BinaryIO
 
-from armar_versions import Tracker
+from armar_estimators import is_about_names, limit_cores, new_estimator, plain_names
+from armar_versions import Tracker, place_of
 
 if sys.hexversion < 0x030A0000:
     sys.exit(f"Armar needs Python 3.10 or later, and this is {platform.python_version()}.")
@@ -108,25 +109,6 @@ def function_method(function: Callable[..., Any], keys: Message) -> Method:
     return forecast
 
 
-def new_estimator(template: Any, keys: Message, seed: int) -> Any:
-    """Makes an estimator from a class or an example of one, and seeds every part that has no seed."""
-    keys = copy.deepcopy(keys)
-    if inspect.isclass(template):
-        if "random_state" in inspect.signature(template).parameters and keys.get("random_state") is None:
-            keys["random_state"] = seed
-        estimator = template(**keys)
-    else:
-        estimator = copy.deepcopy(template)
-        if keys:
-            estimator.set_params(**keys)
-    if hasattr(estimator, "get_params"):
-        parameters = estimator.get_params().items()
-        unset = [name for name, value in parameters if name.split("__")[-1] == "random_state" and value is None]
-        if unset:
-            estimator.set_params(**dict.fromkeys(unset, seed))
-    return estimator
-
-
 def estimator_method(template: Any, keys: Message) -> Method:
     def forecast(problem: Problem) -> Any:
         estimator = new_estimator(template, keys, problem.seed)
@@ -197,9 +179,9 @@ def explain_load(error: BaseException, script: str | None) -> str:
 
 
 def describe(error: BaseException) -> str:
-    """The traceback without this file's frames, and without the folders that differ between machines."""
+    """The traceback without Armar's frames, and without the folders that differ between machines."""
     report = traceback.TracebackException.from_exception(error)
-    report.stack[:] = [frame for frame in report.stack if frame.filename != __file__]
+    report.stack[:] = [frame for frame in report.stack if place_of(frame.filename) != "armar"]
     text = "".join(report.format())
     for folder in sorted(filter(None, sys.path), key=len, reverse=True):
         text = text.replace(f'File "{folder}{os.sep}', 'File "')
@@ -241,6 +223,25 @@ def reply_to(result: Any) -> Message:
     return reply
 
 
+def answer(method: Method, request: Message, outcomes: Any, window: Window) -> Message:
+    """The columns keep the series' names, unless a library refuses those."""
+    seed_globally(request["seed"])
+    try:
+        return reply_to(method(Problem(request, outcomes, window)))
+    except Exception as error:
+        if not is_about_names(error):
+            raise
+
+    renamed = copy.copy(window)
+    renamed.columns = column_index(plain_names(window.columns))
+    seed_globally(request["seed"])
+    reply = reply_to(method(Problem(request, outcomes, renamed)))
+    if "selected" in reply:
+        original = dict(zip(renamed.columns, window.columns, strict=True))
+        reply["selected"] = [original.get(name, name) for name in reply["selected"]]
+    return reply
+
+
 def seed_globally(seed: int) -> None:
     random.seed(seed)
     np.random.seed(seed)
@@ -271,6 +272,7 @@ def read_requests(stream: BinaryIO) -> Iterator[tuple[Message, Any]]:
 def serve() -> None:
     requests, replies = take_standard_streams()
     faulthandler.enable(all_threads=False)
+    limit_cores()
     tracker = Tracker()
     tracker.watch()
     methods: dict[int, Method] = {}
@@ -285,8 +287,7 @@ def serve() -> None:
                 methods[request["method"]] = load(request, tracker)
                 reply = {"versions": tracker.recorded}
             else:
-                seed_globally(request["seed"])
-                reply = reply_to(methods[request["method"]](Problem(request, numbers, windows[request["window"]])))
+                reply = answer(methods[request["method"]], request, numbers, windows[request["window"]])
         except BaseException as error:  # sys.exit() in a method is its fault too
             detail = explain_load(error, request["script"]) if request["type"] == "load" else describe(error)
             reply = {"error": type(error).__name__, "detail": detail.encode(errors="replace").decode()}
