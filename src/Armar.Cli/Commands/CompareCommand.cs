@@ -58,7 +58,6 @@ internal static class CompareCommand
         outcome.Save(Folder(across));
         return display.Show(outcome, Folder(across));
 
-        string Folder(IDescribedStudy study) =>
-            named ?? Path.Combine("armar-runs", $"compare-{study.Definition.Fingerprint[..8]}");
+        string Folder(IDescribedStudy study) => named ?? UsualFolder.Of(study, "compare");
     }
 }

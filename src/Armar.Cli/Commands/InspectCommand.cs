@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Armar.Cli.Terminal;
 using Armar.Studies;
 using Armar.Studies.Core;
+using Armar.Studies.Documents;
 using Armar.Studies.Inspections;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
@@ -116,6 +117,8 @@ internal static class InspectCommand
             ),
             ["results"] = tables.Series.ToJson(),
             ["pairs"] = tables.Pairs.ToJson(),
+            ["columns"] = Table.ColumnsToJson([tables.Series, tables.Pairs]),
+            ["dated"] = panel.Frequency != Frequency.Undated,
         };
 
     /// <summary>

@@ -201,11 +201,8 @@ internal sealed class StudyRunner
         return Deliver(await remote.SummariseAsync(cancellation), folder.Path, work);
     }
 
-    private RunFolder Begin(IStudy study, string name, bool mayExtend = false)
-    {
-        string usual = Path.Combine("armar-runs", $"{name}-{study.Definition.Fingerprint[..8]}");
-        return RunFolder.Open(_out ?? usual, study, StudyKinds.Open, mayExtend);
-    }
+    private RunFolder Begin(IStudy study, string name, bool mayExtend = false) =>
+        RunFolder.Open(_out ?? UsualFolder.Of(study, name), study, StudyKinds.Open, mayExtend);
 
     private int Deliver(RunOutcome outcome, string folder, string? work)
     {

@@ -54,6 +54,8 @@ internal sealed class OutcomeDisplay(Screen screen, SettingTable settings)
             ["results_table"] = results?.File,
             ["results"] = results?.ToJson() ?? [],
             ["targets"] = outcome.Output.Targets?.ToJson(),
+            ["columns"] = Table.ColumnsToJson(outcome.Output.Tables),
+            ["dated"] = outcome.Study.IsDated,
         };
     }
 }

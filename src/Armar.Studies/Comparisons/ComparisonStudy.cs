@@ -102,6 +102,8 @@ internal sealed class ComparisonStudy : IDescribedStudy
             .. _rules.Description,
         ];
 
+    public bool IsDated => _timeline.Frequency != Frequency.Undated;
+
     public IEnumerable<string> Files => [.. EvaluationTables.Files, ComparedSets.DroppedFile];
 
     private List<ForecastSet> Sets => _sets.Sets;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Armar.Studies.Core;
 
 namespace Armar.Studies.Documents;
 
@@ -16,6 +17,21 @@ internal sealed record Table(string File, IReadOnlyList<Column> Columns, IEnumer
 {
     /// <summary>The name that a CSV file has if it is written as Parquet.</summary>
     public static string AsParquet(string file) => Path.ChangeExtension(file, ".parquet");
+
+    /// <summary>Each table's columns and their types, by which a program reads a name such as 007 as text.</summary>
+    public static JsonObject ColumnsToJson(IEnumerable<Table> tables)
+    {
+        var files = new JsonObject();
+        foreach (Table table in tables)
+        {
+            var types = new JsonObject();
+            foreach (Column column in table.Columns)
+                types[column.Name] = SettingTable.Spell(column.Type);
+            files[table.File] = types;
+        }
+
+        return files;
+    }
 
     public Table As(TableFormat format) => format == TableFormat.Parquet ? this with { File = AsParquet(File) } : this;
 

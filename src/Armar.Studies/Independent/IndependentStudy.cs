@@ -3,6 +3,7 @@ using Armar.Studies.Core;
 using Armar.Studies.Evaluation.Across;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins.Keys;
+using Armar.Studies.Panels;
 using Armar.Studies.Panels.Keyed;
 using Armar.Studies.Runs;
 
@@ -68,6 +69,8 @@ internal sealed class IndependentStudy : IStudy
             yield return ("methods", Figures.Some(Array.ConvertAll(_design.Methods, method => method.Name), 40));
         }
     }
+
+    public bool IsDated => _design.Data.Cadences[0].Dates.Frequency != Frequency.Undated;
 
     public IEnumerable<string> Files => [.. IndependentTables.Files, .. StandingsTables.Files];
 

@@ -109,6 +109,8 @@ internal sealed class InferenceStudy : IStudy
         }
     }
 
+    public bool IsDated => Design.Timeline.Frequency != Frequency.Undated;
+
     public IEnumerable<string> Files => InferenceSummary.Files;
 
     public UnitPlan Plan() => UnitPlan.Of(_units.Keys);

@@ -16,6 +16,9 @@ internal interface IDescribedStudy
     /// <summary>Its settings in plain words.</summary>
     IEnumerable<(string Label, string Value)> Description { get; }
 
+    /// <summary>False if its periods are numbered, so that 2020 in a table is no year.</summary>
+    bool IsDated => true;
+
     /// <summary>The names of the tables that it writes.</summary>
     IEnumerable<string> Files { get; }
 
@@ -33,7 +36,7 @@ internal interface IStudy : IDescribedStudy
     /// <summary>The users' code that its units run, if they run any.</summary>
     IUserCode? Code => null;
 
-        /// <summary>Its data, if that is too large for its definition to hold.</summary>
+    /// <summary>Its data, if that is too large for its definition to hold.</summary>
     DataBlocks? Blocks => null;
 
     /// <summary>Whether computing its units runs users' code. Opening it and folding its results never do.</summary>

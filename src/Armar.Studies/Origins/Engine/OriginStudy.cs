@@ -4,6 +4,7 @@ using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Methods.Users;
 using Armar.Studies.Origins.Designs;
+using Armar.Studies.Panels;
 using Armar.Studies.Runs;
 
 namespace Armar.Studies.Origins.Engine;
@@ -21,6 +22,8 @@ internal abstract class OriginStudy : IReusingStudy
     public abstract StudyDefinition Definition { get; }
 
     public abstract IEnumerable<(string Label, string Value)> Description { get; }
+
+    public bool IsDated => Design.Timeline.Frequency != Frequency.Undated;
 
     public abstract IEnumerable<string> Files { get; }
 
