@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Checks all the repository's Python and R. It needs ruff, mypy and pandas-stubs in ARMAR_PYTHON, and lintr in
-# ARMAR_RSCRIPT; the defaults are on PATH.
+# Checks all the repository's Python and R. It needs ruff, mypy and pandas-stubs in ARMAR_PYTHON, and in ARMAR_RSCRIPT
+# lintr, pkgload and what the R package imports; the defaults are on PATH.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 python=${ARMAR_PYTHON:-python3}
@@ -14,6 +14,8 @@ status=0
 "$python" -m ruff format --no-cache --diff "${python_files[@]}" || status=1
 "$python" -m mypy "${python_files[@]}" || status=1
 "$rscript" -e '
+  # lintr looks in the loaded package for what one of its files uses from another.
+  pkgload::load_all("clients/r", attach = FALSE, attach_testthat = FALSE, helpers = FALSE, quiet = TRUE)
   lints <- lapply(commandArgs(trailingOnly = TRUE), lintr::lint)
   for (found in Filter(length, lints)) print(found)
   quit(status = as.integer(sum(lengths(lints)) > 0))

@@ -18,6 +18,6 @@ conda_environment() {
 provide_science_tools() {
   conda_environment science python=3.12 pandas=3.0 scikit-learn=1.9 pyarrow polars statsmodels statsforecast \
     openpyxl xlrd mypy=1.20 ruff=0.16 pandas-stubs=3.0 r-base=4.5 r-forecast r-glmnet r-ranger r-sandwich \
-    r-lintr=3.3
+    r-lintr=3.3 r-jsonlite r-nanoparquet r-processx r-testthat r-pkgload r-withr r-tibble r-data.table
   export ARMAR_PYTHON=$tools/science/bin/python ARMAR_RSCRIPT=$tools/science/bin/Rscript
 }

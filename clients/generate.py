@@ -10,13 +10,13 @@ import os
 import sys
 from pathlib import Path
 
-from generator import for_python
+from generator import for_python, for_r
 from generator.declarations import read_verbs
 
 CLIENTS = Path(__file__).resolve().parent
 
 # Each takes the verbs, and returns the text of each file that it makes, by its path from this folder.
-WRITERS = [for_python.files]
+WRITERS = [for_python.files, for_r.files]
 
 
 def main() -> None:

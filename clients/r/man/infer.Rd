@@ -1,0 +1,93 @@
+% clients/generate.py writes this file from the command's options, so do not edit it.
+\encoding{UTF-8}
+\name{infer}
+\alias{infer}
+\title{Estimate each predictor's effect, with an interval and a p-value}
+\description{Runs \command{armar infer}. An argument that is \code{NULL} keeps its default,
+which is given in brackets. \link{armar-package} says what values the arguments take.}
+\usage{
+infer(
+  data, ..., target = NULL, horizons = NULL, level = NULL, transform = NULL,
+  adjust = NULL, unfiltered = NULL, origin = NULL, recent_only = NULL,
+  window = NULL, expanding = NULL, target_form = NULL, exclude = NULL,
+  aggregate = NULL, max_gap = NULL, seasonal = NULL, seasonal_version = NULL,
+  outliers = NULL, first_origin = NULL, y_lags = NULL, criterion = NULL,
+  lambda = NULL, max_selected = NULL, max_p = NULL, max_q = NULL,
+  filter_search = NULL, filter_criterion = NULL, folds = NULL, groups = NULL,
+  codes = NULL, descriptions = NULL, sheet = NULL, table = NULL,
+  frequency = NULL, dates_run = NULL, date_column = NULL, key_columns = NULL,
+  value_column = NULL, skip_columns = NULL, missing_markers = NULL, dash = NULL,
+  date_order = NULL, time_zone = NULL, decimal_mark = NULL, encoding = NULL,
+  repeated_dates = NULL, missing_periods = NULL, out = NULL, workers = NULL,
+  reuse = NULL, retry_failed = NULL, allow_code = NULL, verbose = NULL,
+  cluster = NULL, detach = NULL, token_file = NULL, tls_ca = NULL,
+  insecure = NULL
+)
+}
+\arguments{
+\item{data}{A data frame (wide or long), a \code{ts} or \code{mts}, the path of a data file or a study file, or a list.}
+\item{...}{Further values like \code{data}, without names, where the verb takes several.}
+\item{target}{The series to forecast.}
+\item{horizons}{Periods ahead (1).}
+\item{level}{The coverage of the confidence intervals, in percent (95).}
+\item{transform}{Transform codes 1 to 7, over the file's own; auto chooses the rest by unit-root tests.}
+\item{adjust}{Bound the chance of any false finding, or their expected share (holm). One of \code{"holm"}, \code{"bh"}.}
+\item{unfiltered}{Use the predictors themselves, not their ARMA residuals. \code{TRUE} or \code{FALSE}.}
+\item{origin}{Forecast from this date (each target's latest value).}
+\item{recent_only}{Leave out the targets that end more than a window before the latest does. \code{TRUE} or \code{FALSE}.}
+\item{window}{Periods in the rolling window, or in the shortest expanding one (monthly: 132).}
+\item{expanding}{Start every window at the first period. \code{TRUE} or \code{FALSE}.}
+\item{target_form}{Forecast the average change to the horizon, or the value there (average). One of \code{"average"}, \code{"point"}.}
+\item{exclude}{Series that are not predictors.}
+\item{aggregate}{How series of a finer frequency than the target's are used: growth, average, sum, last, umidas or none (growth, if several files are named).}
+\item{max_gap}{The most missing periods in a row that are filled; 0 fills none (3).}
+\item{seasonal}{Remove seasonal patterns within each window, and put the target's back into the forecast, as auto does. \code{TRUE} or \code{FALSE}.}
+\item{seasonal_version}{How seasonal patterns are estimated: 1 is as in Armar 0.2 (2, or 1 with an earlier \code{auto_version}).}
+\item{outliers}{Dates that no fit or interval learns from, such as 2020-03..2020-09.}
+\item{first_origin}{Choose codes, and the default window, as a backtest from this date would.}
+\item{y_lags}{How many of the target's latest values are regressors (monthly: 12; simulations: 3).}
+\item{criterion}{How a penalty is chosen; cv is blocked cross-validation, which the ridges use in place of the default (bic). One of \code{"bic"}, \code{"ebic"}, \code{"aic"}, \code{"cv"}.}
+\item{lambda}{A fixed penalty instead, in the target's units.}
+\item{max_selected}{The most non-zero coefficients, or a ridge's degrees of freedom (half the training rows).}
+\item{max_p}{The most AR terms in a predictor's filter (12; simulations: 2).}
+\item{max_q}{The most MA terms in a predictor's filter; 0 gives AR filters (12; simulations: 2).}
+\item{filter_search}{Which filter orders are tried; fixed takes max-p and max-q (stepwise). One of \code{"stepwise"}, \code{"exhaustive"}, \code{"fixed"}.}
+\item{filter_criterion}{How filter orders are compared (bic). One of \code{"bic"}, \code{"aic"}, \code{"aicc"}, \code{"block-cv"}.}
+\item{folds}{Blocks of consecutive rows that cv holds out in turn (5).}
+\item{groups}{A table of series and their groups. A path or a data frame.}
+\item{codes}{A table of series and their transform codes, over the data file's own. A path or a data frame.}
+\item{descriptions}{A table of series and what each is, for the reports. A path or a data frame.}
+\item{sheet}{The workbook's sheet, by name or number.}
+\item{table}{One of several tables in the file, as inspect lists them.}
+\item{frequency}{The target's frequency, where the data has it at several (the finest).}
+\item{dates_run}{Whether the dates run down a column or across a row (auto). One of \code{"auto"}, \code{"down"}, \code{"across"}.}
+\item{date_column}{The column of dates; two, as in year,month; or none.}
+\item{key_columns}{The columns that name the series of a long file.}
+\item{value_column}{The column of numbers in a long file.}
+\item{skip_columns}{Columns not to read.}
+\item{missing_markers}{Further texts or numbers that mean missing.}
+\item{dash}{What a cell with only a dash means (missing). One of \code{"missing"}, \code{"zero"}.}
+\item{date_order}{How to read 01/02/03 (auto). One of \code{"auto"}, \code{"day-first"}, \code{"month-first"}, \code{"year-first"}.}
+\item{time_zone}{The zone whose calendar dates the rows, such as Europe/Berlin or UTC.}
+\item{decimal_mark}{How to read 1,234 (auto). One of \code{"auto"}, \code{"point"}, \code{"comma"}.}
+\item{encoding}{A text file's encoding, such as windows-1250.}
+\item{repeated_dates}{What to do with two values for one date (refuse). One of \code{"refuse"}, \code{"first"}, \code{"last"}, \code{"mean"}.}
+\item{missing_periods}{What to do when a period has no row (refuse). One of \code{"refuse"}, \code{"blank"}, \code{"skip"}.}
+\item{out}{The folder for the report, the tables and the journal (one in the work folder).}
+\item{workers}{Threads that compute (one for each core).}
+\item{reuse}{Earlier runs on the same data, whose forecasts need not be made again; none computes everything afresh (without \code{out}, the latest in the work folder).}
+\item{retry_failed}{Compute every failed fit again, and stop no method early. \code{TRUE} or \code{FALSE}.}
+\item{allow_code}{Run the Python, R or other code that the study file names. It can do all that you can. \code{TRUE} or \code{FALSE}.}
+\item{verbose}{Log what the engine does, and show what your own methods print. \code{TRUE} or \code{FALSE}.}
+\item{cluster}{Compute on this coordinator's cluster, and not here.}
+\item{detach}{Submit to the cluster, print the run's id and return. \code{TRUE} or \code{FALSE}.}
+\item{token_file}{Holds the cluster's token (or set ARMAR_TOKEN).}
+\item{tls_ca}{The authority that signed the cluster's certificate, if it is a private one (or set ARMAR_TLS_CA).}
+\item{insecure}{Use plain HTTP beyond this machine, where others can read the token and the data. \code{TRUE} or \code{FALSE}.}
+}
+\value{An \link{armar_result}.}
+\examples{
+\dontrun{
+infer(Seatbelts, target = "drivers", horizons = 1)
+}
+}

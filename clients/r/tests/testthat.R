@@ -1,0 +1,4 @@
+library(testthat)
+library(armar)
+
+test_check("armar")
