@@ -60,7 +60,14 @@ public sealed class ManualTests : IAsyncLifetime
     {
         _folder.Write("notebook.R", string.Concat(Notebooks.Blocks("r")));
 
-        string output = _folder.Shell("\"$ARMAR_RSCRIPT\" notebook.R");
+        string output = _folder.Shell(
+            $"""
+            mkdir library
+            export R_LIBS="$PWD/library" R_USER_CACHE_DIR="$PWD/cache"
+            "$ARMAR_RSCRIPT" -e 'install.packages(commandArgs(TRUE), repos = NULL)' '{Repository.File("clients/r")}'
+            "$ARMAR_RSCRIPT" notebook.R
+            """
+        );
 
         Assert.Matches(@"(?m)^ +armar-lasso +\d\.\d+ +\d\.\d+$", output);
         AssertRunsWithoutFailure(2);
