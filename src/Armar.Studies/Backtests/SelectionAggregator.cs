@@ -28,7 +28,7 @@ internal sealed class SelectionAggregator
     private readonly int[] _groupOf;
     private readonly OrderedDictionary<string, Func<SelectionTally[]>> _byTarget = [];
 
-    /// <summary>By method, whether it has tallies. A user's that never names a predictor may well use them all.</summary>
+    /// <summary>Which methods have tallies. A user's that never names a predictor may use them all.</summary>
     private readonly bool[] _discloses;
 
     public SelectionAggregator(

@@ -12,7 +12,7 @@ namespace Armar.Studies.Backtests;
 /// <param name="Method">Its place in the study.</param>
 /// <param name="ByPredictor">For each series.</param>
 /// <param name="ByGroup">For each group.</param>
-/// <param name="ByOrigin">What each forecast selected; empty unless that is charted, or is yet to be picked from.</param>
+/// <param name="ByOrigin">What each forecast selected; empty unless a chart or a <c>best:</c> needs that.</param>
 internal sealed record SelectionTally(
     int Target,
     int Horizon,

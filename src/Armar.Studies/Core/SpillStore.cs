@@ -47,7 +47,7 @@ internal sealed class SpillStore(long budget)
         };
 }
 
-/// <summary>Writes and reads the parts of a value in a <see cref="SpillStore"/>. Only this process reads them.</summary>
+/// <summary>Writes and reads the parts of a value in a <see cref="SpillStore"/>.</summary>
 internal static class SpillParts
 {
     public static void WriteArray<T>(this BinaryWriter writer, T[] values)

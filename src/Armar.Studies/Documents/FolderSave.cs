@@ -43,7 +43,7 @@ internal static class FolderSave
         }
     }
 
-    /// <exception cref="IOException">One of these files exists, and could not be replaced, moved or deleted.</exception>
+    /// <exception cref="IOException">One of these files could not be replaced, moved or deleted.</exception>
     public static void CheckReplaceable(IEnumerable<string> paths)
     {
         foreach (string path in paths)

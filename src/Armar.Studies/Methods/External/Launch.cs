@@ -86,7 +86,7 @@ internal static class Launch
         return File.Exists(path) && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & Executable) != 0);
     }
 
-    /// <summary>Windows puts a python.exe on PATH that only offers to install Python, unless that was done from its store.</summary>
+    /// <summary>Windows has a python.exe on PATH that may only offer to install Python from its store.</summary>
     private static bool IsStoreAlias(string path) =>
         path.Contains(@"\Microsoft\WindowsApps\", StringComparison.OrdinalIgnoreCase);
 

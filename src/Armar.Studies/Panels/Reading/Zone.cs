@@ -5,12 +5,12 @@ using NodaTime.TimeZones;
 namespace Armar.Studies.Panels.Reading;
 
 /// <summary>
-/// A time zone, by the rules that Noda Time carries. The system's are not used: they differ from machine to machine, and
+/// A time zone, by the rules that Noda Time carries. The system's are not used: they differ among machines, and
 /// Windows knows no name such as Europe/Berlin under invariant globalization.
 /// </summary>
 internal sealed class Zone
 {
-    /// <summary>The largest offset that a written time can have. Some local times before 1868 were further off.</summary>
+    /// <summary>The largest offset that a written time can have. A few were larger before 1868.</summary>
     private const int MostMinutes = 14 * 60;
 
     private readonly DateTimeZone _rules;
@@ -18,7 +18,7 @@ internal sealed class Zone
     private Zone(DateTimeZone rules) => _rules = rules;
 
     /// <summary>
-    /// The zone that an offset such as +01:00, a name such as Europe/Berlin or Windows' name for one stands for, or null.
+    /// The zone for an offset such as +01:00, a name such as Europe/Berlin, or Windows' name; null if there is none.
     /// </summary>
     public static Zone? Find(string name)
     {
