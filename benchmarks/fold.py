@@ -16,7 +16,7 @@ from pathlib import Path
 
 ARMAR = sys.argv[1:] or ["armar"]
 WINDOW = 60
-SIZES = [(1, 30, 2), (10, 100, 20), (100, 100, 20), (1000, 100, 20), (100, 1000, 20), (100, 100, 200)]
+SIZES = [(1, 30, 2), (10, 100, 20), (100, 100, 20), (1000, 100, 20), (10, 1000, 20), (10, 100, 200)]
 
 
 def write_panel(path: Path, targets: int, periods: int) -> None:
@@ -34,6 +34,8 @@ def fold(targets: int, origins: int, members: int) -> tuple[float, float]:
     grid = "|".join(str(WINDOW + member) for member in range(members))
     study = ["--target", "all", "--horizons", "1", "--window", str(WINDOW), "--y-lags", "1"]
     study += ["--methods", f"window-mean(window={grid})", "--first-origin", f"{1900 + start // 12}-{start % 12 + 1:02}"]
+    # No mean uses predictors, and cutting their windows would take most of the run.
+    study += ["--exclude", ",".join(f"y{target}" for target in range(targets))]
     with tempfile.TemporaryDirectory() as folder:
         write_panel(Path(folder, "data.csv"), targets, start + origins + 1)
         command = [*ARMAR, "backtest", "data.csv", *study, "--out", "run"]
