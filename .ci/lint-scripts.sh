@@ -12,7 +12,9 @@ mapfile -t r_files < <(git ls-files --cached --others --exclude-standard '*.R')
 status=0
 "$python" -m ruff check --no-cache "${python_files[@]}" || status=1
 "$python" -m ruff format --no-cache --diff "${python_files[@]}" || status=1
-"$python" -m mypy "${python_files[@]}" || status=1
+# The Python package needs libraries of its own, so .ci/python.sh checks its types.
+mapfile -t scripts < <(printf '%s\n' "${python_files[@]}" | grep -v -e ^clients/python/ -e /python-call.py)
+"$python" -m mypy "${scripts[@]}" || status=1
 "$rscript" -e '
   # lintr looks in the loaded package for what one of its files uses from another.
   pkgload::load_all("clients/r", attach = FALSE, attach_testthat = FALSE, helpers = FALSE, quiet = TRUE)

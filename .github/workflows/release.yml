@@ -42,7 +42,7 @@ jobs:
       - run: packaging/build dist ${{ matrix.platform }}
       - name: Run the example from the wheel
         run: |
-          python -m pip install --no-index dist/*.whl
+          python -m pip install --no-index --no-deps dist/*.whl
           armar init example
           armar backtest example/us-inflation.toml --out run
       - uses: actions/upload-artifact@v5

@@ -1,5 +1,6 @@
 """Writes the Python package's verbs: a typed keyword and a line of help for each option."""
 
+import json
 import keyword
 import re
 import textwrap
@@ -8,9 +9,10 @@ from generator.declarations import Option, Verb
 
 WIDTH = 120
 
-HEADER = '''"""The verbs. clients/generate.py writes this file from the command's options, so do not edit it."""
+NOTICE = "clients/generate.py writes this file from the command's options, so do not edit it."
 
-# ruff: noqa: RUF002
+HEADER = f'''"""The verbs. {NOTICE}"""
+
 # fmt: off
 
 from __future__ import annotations
@@ -20,6 +22,8 @@ from typing import TYPE_CHECKING, Literal
 from armar._call import call
 
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from armar._result import Result
     from armar._types import Data, Date, Integers, Items, Location, Methods, Numbers, Pairs, Table, Tables
 '''
@@ -40,8 +44,10 @@ PROGRESS = "Show a progress bar (in a notebook or a terminal)."
 
 
 def files(verbs: list[Verb]) -> dict[str, str]:
-    parts = [HEADER + "\n" + shapes(verbs), *map(function, verbs)]
-    return {"python/armar/_verbs.py": "\n\n".join(parts)}
+    return {
+        "python/armar/_verbs.py": "\n\n".join([HEADER, *map(function, verbs)]),
+        "python/armar/_options.py": "\n".join([f'"""{NOTICE}"""', "", "# fmt: off", "", shapes(verbs), choices(verbs)]),
+    }
 
 
 def keyword_of(flag: str) -> str:
@@ -52,7 +58,8 @@ def keyword_of(flag: str) -> str:
 def shape_of(option: Option) -> str:
     if option.takes_table:
         return "tables" if option.shape == "repeated" else "table"
-    return option.shape
+    is_span = option.shape == "list" and ".." in (option.hint or "") and "=" not in (option.hint or "")
+    return "spans" if is_span else option.shape
 
 
 def shapes(verbs: list[Verb]) -> str:
@@ -64,13 +71,25 @@ def shapes(verbs: list[Verb]) -> str:
     return "\n".join([*lines, "}", ""])
 
 
+def choices(verbs: list[Verb]) -> str:
+    words: dict[str, set[str]] = {}
+    for option in (option for verb in verbs for option in verb.options if option.choices):
+        words.setdefault(keyword_of(option.name), set()).update(option.choices or [])
+    rows = [f'    "{name}": {json.dumps(sorted(words[name]))},' for name in sorted(words)]
+    return "\n".join(
+        ["# The words that a keyword takes, by which they are known in a message.", "CHOICES = {", *rows, "}", ""]
+    )
+
+
 def type_of(option: Option) -> str:
     shape, hint = shape_of(option), option.hint or ""
     if option.name == "methods":
         return "Methods"
     if shape in ("switch", "path", "table", "tables"):
         return {"switch": "bool", "path": "Location", "table": "Table", "tables": "Tables"}[shape]
-    if shape in ("list", "repeated"):
+    if option.name == "reuse":
+        return "Location | Result | Iterable[Location | Result] | bool"
+    if shape in ("list", "spans", "repeated"):
         return {"int": "Integers", "number": "Numbers"}.get(option.type, "Pairs" if "=" in hint else "Items")
     if option.choices:
         return "Literal[" + ", ".join(f'"{choice}"' for choice in option.choices) + "]"
@@ -78,7 +97,9 @@ def type_of(option: Option) -> str:
 
 
 def help_of(option: Option, verb: Verb) -> str:
-    text = re.sub(r"--([a-z][a-z0-9-]*)", lambda flag: keyword_of(flag[1]), option.help)
+    text = re.sub(r"--([a-z][a-z0-9-]*)", lambda flag: f"`{keyword_of(flag[1])}`", option.help).replace(
+        "\N{EN DASH}", "-"
+    )
     text = re.sub(r"\b(one|the latest) under armar-runs", r"\1 in the cache", text)
     return text + OWN_METHODS if option.name == "methods" and verb.name != "compare" else text
 
@@ -114,7 +135,7 @@ def function(verb: Verb) -> str:
             "        InputError: The data or a keyword cannot be used.",
             "        RunError: The run failed.",
             '    """',
-            f'    return call("{verb.name}", {passed}, locals(), SHAPES["{verb.name}"])',
+            f'    return call("{verb.name}", {passed}, locals())',
             "",
         ]
     )

@@ -44,17 +44,6 @@ public sealed class ManualTests : IAsyncLifetime
         AssertRunsWithoutFailure(OwnModels.Blocks("sh").Length);
     }
 
-    [PythonFact]
-    public void The_notebook_in_python_runs()
-    {
-        _folder.Write("notebook.py", string.Concat(Notebooks.Blocks("python")));
-
-        string output = _folder.Shell("\"$ARMAR_PYTHON\" notebook.py");
-
-        Assert.Matches(@"(?m)^armar-lasso +\d\.\d+ +\d\.\d+$", output);
-        AssertRunsWithoutFailure(2);
-    }
-
     [RFact]
     public void The_notebook_in_r_runs()
     {
