@@ -39,8 +39,9 @@ stop_building_packages() {
 
 # The tests of the commands, of the manual and of a cluster's client once more, with the native command for the tool.
 test_through_native_command() {
-  local classes='CommandTests|TranscriptTests|NothingInSilence|StoredRun|ReuseTests|OwnModels|ApiTests|ProtectionTests'
-  ARMAR_TEST_COMMAND=$ARMAR_NATIVE dotnet test tests/Armar.Node.Tests --no-build --filter "($classes)&FullyQualifiedName!~Packaged"
+  local classes='CommandTests|NothingInSilence|StoredRun|ReuseTests|OwnModels|TranscriptTests|ProtectionTests'
+  ARMAR_TEST_COMMAND=$ARMAR_NATIVE dotnet test tests/Armar.Node.Tests --no-build \
+    --filter "($classes|Cluster.IndependentTests|BacktestSameBytes)&FullyQualifiedName!~Packaged"
 }
 
 # Runs a program with $bare as its root folder, and with no network and no variables.

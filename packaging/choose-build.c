@@ -23,6 +23,6 @@ __attribute__((constructor(101))) static void choose_build(int count, char **arg
     if (__builtin_cpu_supports("x86-64-v3")) return;
 
     become("armar-sse4", arguments);
-    fputs("error: This processor has no AVX2, so armar needs the file armar-sse4 from its archive beside it.\n", stderr);
+    fputs("error: This processor has no AVX2, so armar needs the file armar-sse4 beside it.\n", stderr);
     exit(1);
 }
