@@ -29,6 +29,9 @@ dates_of <- function(labels, is_dated, time_zone) {
   if (!is_dated && all(grepl("^-?[0-9]+$", known))) {
     return(as.integer(labels))
   }
+  if (length(known) == 0) {
+    return(as.Date(rep(NA, length(labels))))
+  }
   if (!all(grepl("^[0-9]{4}(-[QH][1-4]|-[0-9]{2}(-[0-9]{2}(T[0-9:]{5})?)?)?$", known))) {
     return(labels)
   }

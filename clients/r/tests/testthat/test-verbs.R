@@ -9,6 +9,8 @@ test_that("a backtest of a frame has an answer, tables with dates and a report, 
   expect_equal(race$accuracy$rmsfe[race$accuracy$method == "ar"], rmsfe)
   expect_identical(race$table("tests"), race[["tests"]])
   expect_error(race$table("test"), "It has: .*accuracy", class = "armar_input_error")
+  for (file in race$tables) expect_s3_class(race$table(file), "data.frame")
+  expect_identical(race$failures$origin, as.Date(character()))
   expect_output(print(race), "a, 1 month ahead")
   expect_true(file.exists(race$report))
 
