@@ -50,8 +50,10 @@ internal static unsafe class PeakShare
             ("matrix times vector", 2 * Rows * Columns, () => Kernels.Combine(x, weights.AsSpan(0, Rows), sums)),
             ("rank-two update", 4 * Columns * Columns, () => Kernels.SubtractBothProducts(products, weights, sums)),
             ("ARMA: filter", 4 * lanes, () => LaneFilters<T>.AddLags(a, b, b - 1, taps, 2, 1, Rows)),
-            ("ARMA: lagged products", 4 * lanes, () => LaneFilters<T>.AddLagProducts(taps, a, b, 2, Rows)),
-            ("ARMA: recursion", 8 * lanes, () => LaneFilters<T>.Recurse(a, b, c, d, taps, 2, 1, Rows)),
+            ("ARMA: lagged products", 8 * lanes, () =>
+                LaneFilters<T>.AddLagProducts(taps, a, b, taps + 2, c, d, 2, Rows)
+            ),
+            ("ARMA: recursion", 16 * lanes, () => new LaneRecursion<T>(taps, 2, taps, 2).Backward(a, b, c, d, Rows)),
         ];
 
         double[] best = new double[kernels.Length];

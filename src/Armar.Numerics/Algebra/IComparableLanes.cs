@@ -14,6 +14,22 @@ internal interface IComparableLanes<TSelf> : ILanes<TSelf>
 
     static abstract TSelf IfAtLeast(TSelf value, TSelf bound, TSelf then, TSelf otherwise);
 
+    /// <summary>A mask: every bit is set in the lanes where the value is above the bound, and none elsewhere.</summary>
+    static abstract TSelf IsAbove(TSelf value, TSelf bound);
+
+    static abstract TSelf IsAtLeast(TSelf value, TSelf bound);
+
+    static abstract TSelf Select(TSelf mask, TSelf then, TSelf otherwise);
+
+    /// <summary>A bit for each lane of a mask, the first lane's lowest.</summary>
+    static abstract int Bits(TSelf mask);
+
+    static abstract TSelf operator &(TSelf left, TSelf right);
+
+    static abstract TSelf operator |(TSelf left, TSelf right);
+
+    static abstract TSelf operator ~(TSelf mask);
+
     /// <summary>Neither may be NaN.</summary>
     static abstract TSelf Larger(TSelf left, TSelf right);
 

@@ -8,6 +8,7 @@ internal static class Logarithms
 {
     private const long RootHalfBits = 0x3FE6A09E667F3BCD;
     private const long OneBits = 0x3FF0000000000000;
+    private const double SmallestNormal = 2.2250738585072014e-308;
 
     /// <summary>2⁵², whose low bits are read as a whole number that is added to it.</summary>
     private const double WholeNumbers = 4503599627370496;
@@ -21,6 +22,23 @@ internal static class Logarithms
             vector = Log(vector);
         foreach (ref double value in values[(vectors.Length * Vector<double>.Count)..])
             value = Log(Vector.Create(value))[0];
+    }
+
+    /// <summary>The same as <see cref="PortableMath.Log"/> of each, whatever the values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void ApplyToAny(Span<double> values)
+    {
+        bool areOrdinary = true;
+        foreach (double value in values)
+            areOrdinary &= value is >= SmallestNormal and <= double.MaxValue;
+        if (areOrdinary)
+        {
+            Apply(values);
+            return;
+        }
+
+        foreach (ref double value in values)
+            value = PortableMath.Log(value);
     }
 
     /// <summary>x = 2^k (1 + f) with 1 + f between √½ and √2, and log(1 + f) = 2 artanh s.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Armar.Numerics.Algebra;
 
@@ -66,6 +67,35 @@ internal readonly struct PortableLanes(Vector<double> value) : IComparableLanes<
                 otherwise._value
             )
         );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes IsAbove(PortableLanes value, PortableLanes bound) =>
+        new(Vector.GreaterThan<double>(value._value, bound._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes IsAtLeast(PortableLanes value, PortableLanes bound) =>
+        new(Vector.GreaterThanOrEqual<double>(value._value, bound._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes Select(PortableLanes mask, PortableLanes then, PortableLanes otherwise) =>
+        new(Vector.ConditionalSelect(mask._value, then._value, otherwise._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Bits(PortableLanes mask) =>
+        (int)(
+            Count == Vector128<double>.Count ? mask._value.AsVector128().ExtractMostSignificantBits()
+            : Count == Vector256<double>.Count ? mask._value.AsVector256().ExtractMostSignificantBits()
+            : mask._value.AsVector512().ExtractMostSignificantBits()
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes operator &(PortableLanes left, PortableLanes right) => new(left._value & right._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes operator |(PortableLanes left, PortableLanes right) => new(left._value | right._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes operator ~(PortableLanes mask) => new(~mask._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes Larger(PortableLanes left, PortableLanes right) =>

@@ -58,6 +58,30 @@ internal readonly struct WideLanes(Vector512<double> value) : IComparableLanes<W
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes IsAbove(WideLanes value, WideLanes bound) =>
+        new(Vector512.GreaterThan(value._value, bound._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes IsAtLeast(WideLanes value, WideLanes bound) =>
+        new(Vector512.GreaterThanOrEqual(value._value, bound._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes Select(WideLanes mask, WideLanes then, WideLanes otherwise) =>
+        new(Vector512.ConditionalSelect(mask._value, then._value, otherwise._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Bits(WideLanes mask) => (int)mask._value.ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes operator &(WideLanes left, WideLanes right) => new(left._value & right._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes operator |(WideLanes left, WideLanes right) => new(left._value | right._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes operator ~(WideLanes mask) => new(~mask._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes Larger(WideLanes left, WideLanes right) =>
         new(Vector512.MaxNative(left._value, right._value));
 

@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
+using Armar.Numerics.Algebra;
 
 namespace Armar.Numerics.Arma;
 
 /// <summary>Facts about 1 + c₁B + … + cₖBᵏ, and about the autoregression that it defines.</summary>
-[SkipLocalsInit]
-internal static class LagPolynomial
+internal static unsafe class LagPolynomial
 {
     /// <summary>The most coefficients: those of an AR polynomial times an MA one.</summary>
     public const int Capacity = 2 * ArmaOptions.OrderLimit;
@@ -25,55 +25,19 @@ internal static class LagPolynomial
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool ManyRootsExceed(ReadOnlySpan<double> c, double radius)
     {
-        Span<double> scaled = c.Length <= Capacity ? stackalloc double[Capacity] : new double[c.Length];
-        scaled = scaled[..c.Length];
-        double power = 1;
-        for (int i = 0; i < c.Length; i++)
-        {
-            power *= radius;
-            scaled[i] = c[i] * power;
-        }
-
-        return TryStepDown(scaled);
+        using var scratch = Scratch.Open();
+        PortableLanes* lanes = InEveryLane(scratch, c, room: 0);
+        return PortableLanes.Bits(LanePolynomial<PortableLanes>.RootsExceed(lanes, c.Length, radius, lanes)) != 0;
     }
 
-    /// <summary>
-    /// The autocovariances, from lag zero, of the stationary autoregression with unit shocks.
-    /// Returns the determinant of the precision matrix of its first k values.
-    /// </summary>
+    /// <summary>The autocovariances, from lag zero, of the autoregression with unit shocks; NaN unless stationary.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Autocovariances(ReadOnlySpan<double> c, Span<double> gamma)
+    public static void Autocovariances(ReadOnlySpan<double> c, Span<double> gamma)
     {
-        Span<double> work = c.Length <= Capacity ? stackalloc double[Capacity] : new double[c.Length];
-        work = work[..c.Length];
-        for (int i = 0; i < c.Length; i++)
-            work[i] = c[i];
-        if (!TryStepDown(work))
-        {
-            gamma.Fill(double.NaN);
-            return double.NaN;
-        }
-
-        double precision = 1;
-        double determinant = 1;
-        for (int k = work.Length - 1; k >= 0; k--)
-        {
-            precision *= 1 - (work[k] * work[k]);
-            determinant *= precision;
-        }
-
-        gamma[0] = 1 / precision;
-        for (int lag = 1; lag < gamma.Length; lag++)
-        {
-            if (lag <= work.Length)
-                StepUp(work[..lag]);
-            double sum = 0;
-            for (int i = 0; i < Math.Min(lag, work.Length); i++)
-                sum -= work[i] * gamma[lag - 1 - i];
-            gamma[lag] = sum;
-        }
-
-        return determinant;
+        using var scratch = Scratch.Open();
+        PortableLanes* lanes = InEveryLane(scratch, c, room: gamma.Length);
+        LanePolynomial<PortableLanes>.Autocovariances(lanes, c.Length, lanes + c.Length, gamma.Length, lanes);
+        Lanes.Gather(lanes + c.Length, 0, gamma);
     }
 
     /// <summary>Durbin–Levinson: the Yule–Walker polynomial of autocovariances, and its shocks' variance.</summary>
@@ -122,20 +86,13 @@ internal static class LagPolynomial
             (c[i], c[j]) = (c[i] + (reflection * c[j]), c[j] + (reflection * c[i]));
     }
 
-    /// <summary>Replaces coefficients by reflection coefficients. False unless every root exceeds one.</summary>
+    /// <summary>A copy in lanes, with room for more entries after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryStepDown(Span<double> c)
+    private static PortableLanes* InEveryLane(Scratch scratch, ReadOnlySpan<double> c, int room)
     {
-        for (int k = c.Length - 1; k >= 0; k--)
-        {
-            double reflection = c[k];
-            if (!(Math.Abs(reflection) < 1))
-                return false;
-            double scale = 1 / (1 - (reflection * reflection));
-            for (int i = 0, j = k - 1; i <= j; i++, j--)
-                (c[i], c[j]) = ((c[i] - (reflection * c[j])) * scale, (c[j] - (reflection * c[i])) * scale);
-        }
-
-        return true;
+        PortableLanes* lanes = scratch.UnclearedLanes<PortableLanes>(c.Length + room);
+        for (int i = 0; i < c.Length; i++)
+            lanes[i] = PortableLanes.All(c[i]);
+        return lanes;
     }
 }

@@ -18,11 +18,55 @@ internal static unsafe class LaneFilters<T>
         for (int k = 0; k < count; k += 2, start = target)
         {
             T* near = source - (direction * k);
-            if (k + 1 < count)
-                AddTwoLags(target, start, taps[k], near, taps[k + 1], near - direction, length);
-            else
+            if (k + 1 == count)
                 AddOneLag(target, start, taps[k], near, length);
+            else if (direction > 0)
+                AddTwoLags(target, start, taps[k], taps[k + 1], near, length);
+            else
+                AddTwoLeads(target, start, taps[k], taps[k + 1], near, length);
         }
+    }
+
+    /// <summary>target[t] = Σ taps[k] · source[t − k], with an odd number of taps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SetLags(T* target, T* source, T* taps, int count, int length)
+    {
+        T first = taps[0];
+        if (count == 1)
+        {
+            for (nint t = 0; t < length; t++)
+                target[t] = first * source[t];
+            return;
+        }
+
+        T second = taps[1];
+        T third = taps[2];
+        T last = source[-1];
+        T earlier = source[-2];
+        for (nint t = 0; t < length; t++)
+        {
+            T now = source[t];
+            target[t] = (first * now) + (second * last) + (third * earlier);
+            earlier = last;
+            last = now;
+        }
+
+        AddLags(target, target, source - 3, taps + 3, count - 3, 1, length);
+    }
+
+    /// <summary>Even and odd periods are summed apart, so that no addition waits for the one before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static T SumOfSquares(T* series, int length)
+    {
+        T even = length % 2 > 0 ? series[0] * series[0] : default;
+        T odd = default;
+        for (T* next = series + (length % 2), end = series + length; next < end; next += 2)
+        {
+            even += next[0] * next[0];
+            odd += next[1] * next[1];
+        }
+
+        return even + odd;
     }
 
     /// <summary>sums[k] += Σ left[t] · right[t − k]. One place past <paramref name="count"/> may be written.</summary>
@@ -31,62 +75,39 @@ internal static unsafe class LaneFilters<T>
     {
         for (int k = 0; k < count; k += 2)
         {
-            // Even and odd periods are summed apart, so that no addition waits for the one before.
             T* lagged = right - k;
-            nint t = length % 2;
-            T firstEven = t > 0 ? left[0] * lagged[0] : default;
-            T secondEven = t > 0 ? left[0] * lagged[-1] : default;
-            T firstOdd = default;
-            T secondOdd = default;
-            T before = lagged[t - 1];
-            for (; t < length; t += 2)
-            {
-                T even = left[t];
-                T odd = left[t + 1];
-                T now = lagged[t];
-                secondEven += even * before;
-                firstEven += even * now;
-                secondOdd += odd * now;
-                before = lagged[t + 1];
-                firstOdd += odd * before;
-            }
-
-            sums[k] += firstEven + firstOdd;
-            sums[k + 1] += secondEven + secondOdd;
+            var products = new TwoLags(left, lagged, length);
+            for (nint t = length % 2; t < length; t += 2)
+                products.Add(left + t, lagged + t);
+            products.AddTo(sums + k);
         }
     }
 
-    /// <summary>
-    /// out[t] = in[t] − Σ taps[k] · out[t − direction · (k + 1)], for two series at once: one alone
-    /// would leave the processor waiting for each result.
-    /// </summary>
+    /// <summary>The same for two pairs of series at once, which keeps the processor busier.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Recurse(T* outA, T* inA, T* outB, T* inB, T* taps, int count, int direction, int length)
+    public static void AddLagProducts(
+        T* sumsA,
+        T* leftA,
+        T* rightA,
+        T* sumsB,
+        T* leftB,
+        T* rightB,
+        int count,
+        int length
+    )
     {
-        T first = taps[0];
-        T second = count > 1 ? taps[1] : default;
-        T lastA = default;
-        T earlierA = default;
-        T lastB = default;
-        T earlierB = default;
-        nint t = direction > 0 ? 0 : length - 1;
-        for (int left = length; left > 0; left--, t += direction)
+        for (int k = 0; k < count; k += 2, rightA -= 2, rightB -= 2)
         {
-            T a = inA[t];
-            T b = inB[t];
-            nint lagged = t - (direction * count);
-            for (nint k = count - 1; k >= 2; k--, lagged += direction)
+            var ofA = new TwoLags(leftA, rightA, length);
+            var ofB = new TwoLags(leftB, rightB, length);
+            for (nint t = length % 2; t < length; t += 2)
             {
-                a -= taps[k] * outA[lagged];
-                b -= taps[k] * outB[lagged];
+                ofA.Add(leftA + t, rightA + t);
+                ofB.Add(leftB + t, rightB + t);
             }
 
-            a = a - (second * earlierA) - (first * lastA);
-            b = b - (second * earlierB) - (first * lastB);
-            earlierA = lastA;
-            earlierB = lastB;
-            outA[t] = lastA = a;
-            outB[t] = lastB = b;
+            ofA.AddTo(sumsA + k);
+            ofB.AddTo(sumsB + k);
         }
     }
 
@@ -103,14 +124,72 @@ internal static unsafe class LaneFilters<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddTwoLags(T* target, T* start, T first, T* near, T second, T* far, int length)
+    private static void AddTwoLags(T* target, T* start, T first, T second, T* source, int length)
     {
+        T before = source[-1];
         if (length % 2 > 0)
-            *target++ = *start++ + (first * *near++) + (second * *far++);
-        for (T* end = target + (length & ~1); target < end; target += 2, start += 2, near += 2, far += 2)
         {
-            target[0] = start[0] + (near[0] * first) + (far[0] * second);
-            target[1] = start[1] + (near[1] * first) + (far[1] * second);
+            *target++ = *start++ + (first * *source) + (second * before);
+            before = *source++;
+        }
+
+        for (T* end = target + (length & ~1); target < end; target += 2, start += 2, source += 2)
+        {
+            T now = source[0];
+            target[0] = start[0] + (first * now) + (second * before);
+            before = source[1];
+            target[1] = start[1] + (first * before) + (second * now);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddTwoLeads(T* target, T* start, T first, T second, T* source, int length)
+    {
+        for (nint t = 0; t < length; t++)
+            target[t] = start[t] + (first * source[t]) + (second * source[t + 1]);
+    }
+
+    /// <summary>
+    /// Running sums of left[t] · right[t] and of left[t] · right[t − 1]. Even and odd periods are summed apart, so
+    /// that no addition waits for the one before.
+    /// </summary>
+    private struct TwoLags
+    {
+        private T _firstEven;
+        private T _firstOdd;
+        private T _secondEven;
+        private T _secondOdd;
+        private T _before;
+
+        /// <summary>Takes in the first period if their number is odd.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public TwoLags(T* left, T* right, int length)
+        {
+            bool isOdd = length % 2 > 0;
+            _firstEven = isOdd ? left[0] * right[0] : default;
+            _secondEven = isOdd ? left[0] * right[-1] : default;
+            _before = right[isOdd ? 0 : -1];
+        }
+
+        /// <summary>Takes in the next two periods.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(T* left, T* right)
+        {
+            T even = left[0];
+            T now = right[0];
+            _secondEven += even * _before;
+            _firstEven += even * now;
+            T odd = left[1];
+            _secondOdd += odd * now;
+            _before = right[1];
+            _firstOdd += odd * _before;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void AddTo(T* sums)
+        {
+            sums[0] += _firstEven + _firstOdd;
+            sums[1] += _secondEven + _secondOdd;
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Armar.Numerics.Algebra;
@@ -11,7 +12,7 @@ namespace Armar.Numerics.Arma;
 internal readonly record struct OrderFit(FitStatus Status, double[] Coefficients, double Deviance);
 
 /// <summary>Fits one order to many series of one length. A lane whose fit ends takes the next series.</summary>
-internal static class LaneFitter
+internal static unsafe class LaneFitter
 {
     public static OrderFit[] Fit(IReadOnlyList<SeriesMoments> series, ArmaOrder order)
     {
@@ -22,48 +23,37 @@ internal static class LaneFitter
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static OrderFit[] Fit<T>(IReadOnlyList<SeriesMoments> series, ArmaOrder order)
-        where T : unmanaged, ILanes<T>
+        where T : unmanaged, IComparableLanes<T>
     {
         using var scratch = Scratch.Open();
         var likelihood = new LaneLikelihood<T>(scratch, series[0].Length, order);
+        var optimizer = new ArmaOptimizer<T>(scratch, order, likelihood.Coefficients);
         var fits = new OrderFit[series.Count];
-        var optimizers = new ArmaOptimizer[Math.Min(T.Count, series.Count)];
-        Span<int> seriesInLane = stackalloc int[optimizers.Length];
-        Span<double> gradient = stackalloc double[order.Terms];
-        const int Idle = -1;
-        seriesInLane.Fill(Idle);
+        Span<int> seriesInLane = stackalloc int[T.Count];
 
-        for (int started = 0, finished = 0; finished < series.Count; )
+        // A set of lanes has a bit for each.
+        int everyLane = (1 << T.Count) - 1;
+        int busy = 0;
+        for (int started = 0; started < fits.Length || busy != 0; )
         {
-            for (int lane = 0; lane < optimizers.Length; lane++)
+            while (busy != everyLane && started < fits.Length)
             {
-                if (seriesInLane[lane] == Idle && started < series.Count)
-                {
-                    optimizers[lane] ??= new ArmaOptimizer(order);
-                    optimizers[lane].Start(series[started]);
-                    likelihood.SetSeries(lane, series[started].Values);
-                    seriesInLane[lane] = started++;
-                }
-
-                if (seriesInLane[lane] != Idle)
-                    likelihood.SetCoefficients(lane, optimizers[lane].Trial);
+                int lane = BitOperations.TrailingZeroCount(~busy);
+                optimizer.Start(lane, series[started]);
+                likelihood.SetSeries(lane, series[started].Values);
+                seriesInLane[lane] = started++;
+                busy |= 1 << lane;
             }
 
             Cancellation.Check();
-            likelihood.Evaluate();
-            for (int lane = 0; lane < optimizers.Length; lane++)
+            int running = optimizer.Tell(likelihood.Evaluate(), likelihood.Gradient);
+            for (int ended = busy & ~running; ended != 0; ended &= ended - 1)
             {
-                if (seriesInLane[lane] == Idle)
+                int lane = BitOperations.TrailingZeroCount(ended);
+                if (optimizer.TryStartAgain(lane, series[seriesInLane[lane]]))
                     continue;
-                ArmaOptimizer optimizer = optimizers[lane];
-                FitStatus status = optimizer.Tell(likelihood.Read(lane, optimizer.Trial, gradient), gradient);
-                if (status == FitStatus.Running)
-                    continue;
-                if (status == FitStatus.NearUnitRoot && optimizer.TryStartAgain(series[seriesInLane[lane]]))
-                    continue;
-                fits[seriesInLane[lane]] = new OrderFit(status, optimizer.Best.ToArray(), optimizer.Deviance);
-                seriesInLane[lane] = Idle;
-                finished++;
+                fits[seriesInLane[lane]] = optimizer.Result(lane);
+                busy &= ~(1 << lane);
             }
         }
 

@@ -18,7 +18,7 @@ namespace Armar.Numerics.Arma;
 /// </para>
 /// </summary>
 internal readonly unsafe ref struct LaneLikelihood<T>
-    where T : unmanaged, ILanes<T>
+    where T : unmanaged, IComparableLanes<T>
 {
     /// <summary>Keeps π from decaying into subnormal numbers, which are slow.</summary>
     private const double ImpulseFloor = 1e-100;
@@ -44,6 +44,7 @@ internal readonly unsafe ref struct LaneLikelihood<T>
     private readonly T* _s;
     private readonly T* _taps;
     private readonly T* _totals;
+    private readonly T* _gamma;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LaneLikelihood(Scratch scratch, int observations, ArmaOrder order)
@@ -74,8 +75,15 @@ internal readonly unsafe ref struct LaneLikelihood<T>
         _edgePi = scratch.Lanes<T>(_p * _q);
         _s = scratch.Lanes<T>(_q + 1);
         _taps = scratch.Lanes<T>((2 * (_p + _q)) + 4);
-        _totals = scratch.Lanes<T>(3);
+        _totals = scratch.Lanes<T>(2);
+        _gamma = scratch.Lanes<T>(_p);
     }
+
+    /// <summary>Where to evaluate: the coefficients of a(B), then those of m(B).</summary>
+    public T* Coefficients => _coefficients;
+
+    /// <summary>The deviance's, where it was last evaluated.</summary>
+    public T* Gradient => _gradient;
 
     private T* Ar => _coefficients;
 
@@ -83,67 +91,43 @@ internal readonly unsafe ref struct LaneLikelihood<T>
 
     private ref T SumOfSquares => ref _totals[0];
 
-    private ref T Determinant => ref _totals[2];
+    private ref T Determinant => ref _totals[1];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetSeries(int lane, ReadOnlySpan<double> series) => Scatter(series[.._n], _x + _q, lane);
+    public void SetSeries(int lane, ReadOnlySpan<double> series) => Lanes.Scatter(series[.._n], _x + _q, lane);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SetCoefficients(int lane, ReadOnlySpan<double> coefficients) =>
-        Scatter(coefficients[..(_p + _q)], _coefficients, lane);
-
+    /// <summary>Returns the deviance, which is −2 log L − n log(2πe/n), and sets its <see cref="Gradient"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Evaluate()
+    public T Evaluate()
     {
         if (_q > 0)
-            LaneFilters<T>.Recurse(_w, _x, _pi, _impulse, Ma, _q, 1, _length);
-        LaneFilters<T>.AddLags(_e, _w, _w - 1, Ar, _p, 1, _length);
+            new LaneRecursion<T>(Ar, _p, Ma, _q).Forward(_x, _w, _e, _impulse, _pi, _g, _length);
+        else
+            LaneFilters<T>.AddLags(_e, _w, _w - 1, Ar, _p, 1, _length);
         Determinant = T.All(1);
         if (_q > 0)
             IntegratePresample();
 
-        SumOfSquares = default;
-        LaneFilters<T>.AddLagProducts(_totals, _e, _e, 1, _length);
         Edge(_w, _edgeW);
-        SumOfSquares -= Dot(_edgeW, _edgeW, _p);
+        SumOfSquares = LaneFilters<T>.SumOfSquares(_e, _length) - Lanes.Dot(_edgeW, _edgeW, _p);
         Differentiate();
+        if (_p > 0)
+            DivideByPrecision();
+
+        Logarithms.ApplyToAny(new Span<double>(_totals, 2 * T.Count));
+        return (T.All(_n) * _totals[0]) + _totals[1];
     }
 
-    /// <summary>One lane's deviance, which is −2 log L − n log(2πe/n), and its gradient.</summary>
+    /// <summary>Brings in −log |M|. The score has mean zero, which gives its derivative in autocovariances.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    [SkipLocalsInit]
-    public double Read(int lane, ReadOnlySpan<double> coefficients, Span<double> gradient)
+    private void DivideByPrecision()
     {
-        for (int i = 0; i < gradient.Length; i++)
-            gradient[i] = 2 * ((double*)(_gradient + i))[lane];
-
-        // The score has mean zero, which gives the derivative of log |M| in autocovariances.
-        Span<double> gamma = stackalloc double[ArmaOptions.OrderLimit];
-        double precision = _p > 0 ? LagPolynomial.Autocovariances(coefficients[.._p], gamma[.._p]) : 1;
+        Determinant /= LanePolynomial<T>.Autocovariances(Ar, _p, _gamma, _p, _taps);
         for (int j = 0; j < _p; j++)
         {
             for (int i = 0; i < _p; i++)
-                gradient[j] += 2 * (i + 1) * coefficients[i] * gamma[Math.Abs(i - j)];
+                _gradient[j] += T.All(2 * (i + 1)) * Ar[i] * _gamma[Math.Abs(i - j)];
         }
-
-        return (_n * PortableMath.Log(((double*)_totals)[lane]))
-            + PortableMath.Log(((double*)(_totals + 2))[lane] / precision);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Scatter(ReadOnlySpan<double> values, T* target, int lane)
-    {
-        for (int i = 0; i < values.Length; i++)
-            ((double*)(target + i))[lane] = values[i];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Dot(T* left, T* right, int count)
-    {
-        T sum = default;
-        for (int i = 0; i < count; i++)
-            sum += left[i] * right[i];
-        return sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -158,16 +142,17 @@ internal readonly unsafe ref struct LaneLikelihood<T>
     private void Edge(T* series, T* edge)
     {
         for (int i = 0; i < _p; i++)
-            edge[i] = Dot(Ar + i, series, _p - i);
+            edge[i] = Lanes.Dot(Ar + i, series, _p - i);
     }
 
     /// <summary>Leaves K⁻¹ in place of K, and moves w and e = a(B) w to the best presample.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void IntegratePresample()
     {
-        LaneFilters<T>.AddLags(_g, _pi, _pi - 1, Ar, _p, 1, _length);
+        T* slope = _taps;
+        Clear(slope, _q + 1);
         Clear(_k, _q + 1);
-        LaneFilters<T>.AddLagProducts(_k, _g, _g, _q, _length);
+        LaneFilters<T>.AddLagProducts(_k, _g, _g, slope, _e, _g, _q, _length);
         for (int j = 1; j < _q; j++)
         {
             // Shifting both responses by one period only drops their last product.
@@ -175,21 +160,18 @@ internal readonly unsafe ref struct LaneLikelihood<T>
                 _k[(j * _q) + k] = _k[((j - 1) * _q) + k - 1] - (_g[_length - j] * _g[_length - k]);
         }
 
-        T* slope = _taps;
-        Clear(slope, _q + 1);
-        LaneFilters<T>.AddLagProducts(slope, _e, _g, _q, _length);
         Edge(_w, _edgeW);
         for (int k = 0; k < _q; k++)
         {
             Edge(_pi - k, _edgePi + (k * _p));
-            slope[k] -= Dot(_edgePi + (k * _p), _edgeW, _p);
+            slope[k] -= Lanes.Dot(_edgePi + (k * _p), _edgeW, _p);
             for (int j = 0; j <= k; j++)
-                _k[(k * _q) + j] = _k[(j * _q) + k] -= Dot(_edgePi + (j * _p), _edgePi + (k * _p), _p);
+                _k[(k * _q) + j] = _k[(j * _q) + k] -= Lanes.Dot(_edgePi + (j * _p), _edgePi + (k * _p), _p);
         }
 
         InvertK();
         for (int k = 0; k < _q; k++)
-            _s[k] = -Dot(_k + (k * _q), slope, _q);
+            _s[k] = -Lanes.Dot(_k + (k * _q), slope, _q);
         LaneFilters<T>.AddLags(_w, _w, _pi, _s, _q, 1, _length);
         if (_p > 0)
             LaneFilters<T>.AddLags(_e, _e, _g, _s, _q, 1, _length);
@@ -219,7 +201,7 @@ internal readonly unsafe ref struct LaneLikelihood<T>
     }
 
     /// <summary>
-    /// Half the gradient of n log S + log |K|, in reverse mode: a name ending in Bar is the derivative
+    /// The gradient of n log S + log |K|, in reverse mode: a name ending in Bar is the derivative
     /// with respect to that quantity. The presample is at its minimum, so it can be held fixed.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -233,12 +215,18 @@ internal readonly unsafe ref struct LaneLikelihood<T>
 
         T* wBar = _p > 0 ? _wBar : _e;
         T* piBar = _p > 0 ? _piBar : _gBar;
-        LaneFilters<T>.AddLagProducts(ofS, _e, _w - 1, _p, _length);
+
+        // The edge changes the first p periods between the two filters. The recursion applies a short a(F) to the rest.
+        int head = _p <= LaneRecursion<T>.NearTerms ? Math.Min(_p, _length) : _length;
         if (_q > 0)
         {
-            LaneFilters<T>.AddLagProducts(ofK, _gBar, _pi - 1, _p, _length);
-            LaneFilters<T>.AddLags(piBar, _gBar, _gBar + 1, Ar, _p, -1, _length);
-            LaneFilters<T>.AddLags(wBar, _e, _e + 1, Ar, _p, -1, _length);
+            LaneFilters<T>.AddLagProducts(ofS, _e, _w - 1, ofK, _gBar, _pi - 1, _p, _length);
+            LaneFilters<T>.AddLags(piBar, _gBar, _gBar + 1, Ar, _p, -1, head);
+            LaneFilters<T>.AddLags(wBar, _e, _e + 1, Ar, _p, -1, head);
+        }
+        else
+        {
+            LaneFilters<T>.AddLagProducts(ofS, _e, _w - 1, _p, _length);
         }
 
         for (int i = 0; i < _p; i++)
@@ -256,14 +244,20 @@ internal readonly unsafe ref struct LaneLikelihood<T>
         if (_q > 0)
         {
             ofS[_p] = ofK[_p] = default;
-            LaneFilters<T>.Recurse(_wBar, wBar, _piBar, piBar, Ma, _q, -1, _length);
-            LaneFilters<T>.AddLagProducts(ofS + _p, _wBar, _w - 1, _q, _length);
-            LaneFilters<T>.AddLagProducts(ofK + _p, _piBar, _pi - 1, _q, _length);
+            new LaneRecursion<T>(Ar, _p, Ma, _q).Backward(
+                _e + head,
+                _wBar + head,
+                _gBar + head,
+                _piBar + head,
+                _length - head
+            );
+            new LaneRecursion<T>(Ar, 0, Ma, _q).Backward(wBar, _wBar, piBar, _piBar, head);
+            LaneFilters<T>.AddLagProducts(ofS + _p, _wBar, _w - 1, ofK + _p, _piBar, _pi - 1, _q, _length);
         }
 
         T weight = T.All(_n) / SumOfSquares;
         for (int i = 0; i < _p + _q; i++)
-            _gradient[i] = T.All(i < _p ? 1 : -1) * ((weight * ofS[i]) + ofK[i]);
+            _gradient[i] = T.All(i < _p ? 2 : -2) * ((weight * ofS[i]) + ofK[i]);
     }
 
     /// <summary>gBar[t] = Σ K⁻¹[j, k] · g[t + j − k], over the j that keep t + j in the sample.</summary>
@@ -282,13 +276,7 @@ internal readonly unsafe ref struct LaneLikelihood<T>
                 _gBar[t] += _taps[d] * _g[t + _q - 1 - d];
         }
 
-        // There is an odd number of taps, and the first starts the sums.
-        T first = _taps[0];
-        T* sums = _gBar;
-        T* ahead = _g + _q - 1;
-        for (int t = _length - _q - 1; t >= 0; t--)
-            sums[t] = first * ahead[t];
-        LaneFilters<T>.AddLags(_gBar, _gBar, ahead - 1, _taps + 1, span - 1, 1, _length - _q);
+        LaneFilters<T>.SetLags(_gBar, _g + _q - 1, _taps, span, _length - _q);
     }
 
     /// <summary>Passes the derivative of row i of −H · (series delayed by a shift) back to a and the series.</summary>

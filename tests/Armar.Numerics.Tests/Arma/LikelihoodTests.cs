@@ -124,20 +124,21 @@ public class LikelihoodTests
         }
     }
 
-    private static (double Value, double[] Gradient) Deviance<T>(
+    private static unsafe (double Value, double[] Gradient) Deviance<T>(
         double[] series,
         double[] coefficients,
         ArmaOrder order
     )
-        where T : unmanaged, ILanes<T>
+        where T : unmanaged, IComparableLanes<T>
     {
         using var scratch = Scratch.Open();
         var likelihood = new LaneLikelihood<T>(scratch, series.Length, order);
         double[] gradient = new double[order.Terms];
         likelihood.SetSeries(T.Count - 1, series);
-        likelihood.SetCoefficients(T.Count - 1, coefficients);
-        likelihood.Evaluate();
-        return (likelihood.Read(T.Count - 1, coefficients, gradient), gradient);
+        Lanes.Scatter(coefficients, likelihood.Coefficients, T.Count - 1);
+        T deviance = likelihood.Evaluate();
+        Lanes.Gather(likelihood.Gradient, T.Count - 1, gradient);
+        return (Lanes.At(&deviance, T.Count - 1), gradient);
     }
 
     private static double DenseLogLikelihood(double[] series, double[] coefficients, ArmaOrder order)
