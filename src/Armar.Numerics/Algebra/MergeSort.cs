@@ -39,7 +39,7 @@ internal static class MergeSort
 
     /// <summary>Takes a double's bits to an integer that sorts as it does, and back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Flipped(long bits) => bits ^ ((bits >> 63) & long.MaxValue);
+    public static long Flipped(long bits) => bits ^ ((bits >> 63) & long.MaxValue);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Merge(ReadOnlySpan<long> runs, int middle, Span<long> target)

@@ -85,8 +85,10 @@ internal sealed class StandardRates
         double[] sizes = new double[_rates.Length];
         for (int t = 0; t < sizes.Length; t++)
             sizes[t] = Math.Abs(_rates[t] - (isLevel ? _rates[Math.Max(0, t - 1)] : _median));
+        double quartile = Quantiles.Of(Quantiles.SortFor(sizes, 0.75), 0.75);
+        if (quartile > 0)
+            return quartile / NormalQuartile;
         ReadOnlySpan<double> sorted = Quantiles.Sort(sizes);
-        double quartile = Quantiles.Of(sorted, 0.75);
-        return quartile > 0 ? quartile / NormalQuartile : Math.Sqrt(Kernels.Dot(sorted, sorted) / sorted.Length);
+        return Math.Sqrt(Kernels.Dot(sorted, sorted) / sorted.Length);
     }
 }

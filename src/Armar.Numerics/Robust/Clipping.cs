@@ -58,7 +58,7 @@ internal static class Clipping
         using var scratch = Scratch.Open();
         Span<double> copy = scratch.Vector(values.Length);
         values.CopyTo(copy);
-        ReadOnlySpan<double> sorted = Quantiles.Sort(copy);
+        ReadOnlySpan<double> sorted = Quantiles.SortFor(copy, 0, 0.25, 0.5, 0.75, 1);
         double median = Quantiles.Of(sorted, 0.5);
         double range = Quantiles.Of(sorted, 0.75) - Quantiles.Of(sorted, 0.25);
 

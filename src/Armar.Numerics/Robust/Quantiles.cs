@@ -7,21 +7,29 @@ namespace Armar.Numerics.Robust;
 internal static class Quantiles
 {
     /// <summary>Sorts in place, and returns the values that are not NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ReadOnlySpan<double> Sort(Span<double> values)
     {
-        int missing = 0;
-        foreach (ref double value in values)
+        Span<double> present = MoveNaNFirst(values);
+        MergeSort.Sort(present);
+        return present;
+    }
+
+    /// <summary>The same, but only as far as <see cref="Of"/> needs for a few probabilities, which is quicker.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static ReadOnlySpan<double> SortFor(Span<double> values, params ReadOnlySpan<double> probabilities)
+    {
+        Span<double> present = MoveNaNFirst(values);
+        Span<int> places = stackalloc int[2 * probabilities.Length];
+        for (int k = 0; k < probabilities.Length; k++)
         {
-            if (double.IsNaN(value))
-            {
-                value = values[missing];
-                values[missing++] = double.NaN;
-            }
+            places[2 * k] = (int)(probabilities[k] * (present.Length - 1));
+            places[(2 * k) + 1] = Math.Min(places[2 * k] + 1, present.Length - 1);
         }
 
-        MergeSort.Sort(values[missing..]);
-        return values[missing..];
+        // Among few values, the places of neighbouring probabilities overlap.
+        places.Sort();
+        OrderStatistics.Place(present, places);
+        return present;
     }
 
     /// <summary>Interpolates between sorted values, as R and NumPy do by default. NaN if there are none.</summary>
@@ -36,5 +44,22 @@ internal static class Quantiles
     }
 
     /// <summary>Reorders the values.</summary>
-    public static double Median(Span<double> values) => Of(Sort(values), 0.5);
+    public static double Median(Span<double> values) => Of(SortFor(values, 0.5), 0.5);
+
+    /// <summary>Returns the other values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Span<double> MoveNaNFirst(Span<double> values)
+    {
+        int missing = 0;
+        foreach (ref double value in values)
+        {
+            if (double.IsNaN(value))
+            {
+                value = values[missing];
+                values[missing++] = double.NaN;
+            }
+        }
+
+        return values[missing..];
+    }
 }
