@@ -32,10 +32,10 @@ internal static class Innovations
         double variance = gamma[0];
         double inverse = 1 / variance;
         double inverseRoot = Math.Sqrt(inverse);
-        double logVariances = 0;
-        double product = 1;
+        var variances = new LongProduct();
         bool steady = false;
-        for (int t = 0; t < series.Length; t++)
+        int t = 0;
+        for (; t < series.Length && !(steady && r <= 2); t++)
         {
             double error = series[t] - state[0];
             residuals[t] = error * inverseRoot;
@@ -43,13 +43,7 @@ internal static class Innovations
             for (int i = 0; i < r; i++)
                 state[i] += gain[i] * inverse * error;
 
-            product *= variance;
-            if (product > 1e100)
-            {
-                logVariances += PortableMath.Log(product);
-                product = 1;
-            }
-
+            variances.Multiply(variance);
             if (steady)
                 continue;
 
@@ -70,6 +64,13 @@ internal static class Innovations
             steady = size < 1e-10;
         }
 
+        if (t < series.Length)
+        {
+            FilterSteadily(series[t..], ar, gain, inverse, state, residuals[t..]);
+            for (; t < series.Length; t++)
+                variances.Multiply(variance);
+        }
+
         double nextValue = state[0];
         foreach (ref double forecast in forecasts)
         {
@@ -80,7 +81,7 @@ internal static class Innovations
         int n = series.Length;
         double shockVariance = Kernels.Dot(residuals[..n], residuals) / n;
         double ofShocks = n * (PortableMath.Log(2 * Math.PI * shockVariance) + 1);
-        return (-0.5 * (ofShocks + logVariances + PortableMath.Log(product)), nextValue);
+        return (-0.5 * (ofShocks + variances.LogOfEarlier + PortableMath.Log(variances.Latest)), nextValue);
     }
 
     /// <summary>The autocovariances, from lag zero, of a(B) x = m(B) e with unit shocks.</summary>
@@ -95,6 +96,38 @@ internal static class Innovations
             gamma[lag] = LagPolynomial.FilteredCovariance(ma, ma, lag, ofAr);
     }
 
+    /// <summary>The same steps once the gain has settled, with a state of one or two kept in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FilterSteadily(
+        ReadOnlySpan<double> series,
+        ReadOnlySpan<double> ar,
+        ReadOnlySpan<double> gain,
+        double inverse,
+        Span<double> state,
+        Span<double> residuals
+    )
+    {
+        bool hasTwo = state.Length == 2;
+        double inverseRoot = Math.Sqrt(inverse);
+        double firstAr = ar.Length > 0 ? ar[0] : 0;
+        double secondAr = ar.Length > 1 ? ar[1] : 0;
+        double nearGain = gain[0] * inverse;
+        double farGain = gain[^1] * inverse;
+        double near = state[0];
+        double far = state[^1];
+        for (int t = 0; t < series.Length; t++)
+        {
+            double error = series[t] - near;
+            residuals[t] = error * inverseRoot;
+            double next = 0 - (firstAr * far) - (secondAr * near) + (farGain * error);
+            near = hasTwo ? far + (nearGain * error) : next;
+            far = next;
+        }
+
+        state[0] = near;
+        state[^1] = far;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Advance(Span<double> forecasts, ReadOnlySpan<double> ar)
     {
@@ -104,5 +137,23 @@ internal static class Innovations
         for (int i = 1; i < forecasts.Length; i++)
             forecasts[i - 1] = forecasts[i];
         forecasts[^1] = next;
+    }
+
+    /// <summary>A product whose earlier factors are kept as a logarithm, so that it cannot overflow.</summary>
+    private struct LongProduct()
+    {
+        public double LogOfEarlier { get; private set; }
+
+        public double Latest { get; private set; } = 1;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Multiply(double factor)
+        {
+            Latest *= factor;
+            if (!(Latest > 1e100))
+                return;
+            LogOfEarlier += PortableMath.Log(Latest);
+            Latest = 1;
+        }
     }
 }

@@ -68,33 +68,55 @@ internal sealed record Shocks(
             return;
         }
 
-        double own = Math.Sqrt(1 - (Rho * Rho));
+        double rho = Rho;
+        double own = Math.Sqrt(1 - (rho * rho));
         for (int t = 0; t < shocks.Rows; t++)
         {
             Span<double> row = shocks.Row(t);
+            double before = row.IsEmpty ? 0 : row[0];
             for (int j = 1; j < row.Length; j++)
-                row[j] = (Rho * row[j - 1]) + (own * row[j]);
+                row[j] = before = (rho * before) + (own * row[j]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillIndependent(RandomStream random, Span<double> shocks)
     {
-        for (int i = 0; i < shocks.Length; i++)
+        if (Distribution == ShockDistribution.Normal)
+        {
+            FillNormal(random, shocks);
+            return;
+        }
+
+        foreach (ref double shock in shocks)
         {
             (double x, double y, double square) = random.InDisc();
-            if (Distribution != ShockDistribution.Normal)
-            {
-                shocks[i] = HeavyTailed(x, y, square);
-                continue;
-            }
-
-            // Marsaglia's polar method gives two at a time.
-            double stretch = Math.Sqrt(-2 * PortableMath.Log(square) / square);
-            shocks[i] = x * stretch;
-            if (++i < shocks.Length)
-                shocks[i] = y * stretch;
+            shock = HeavyTailed(x, y, square);
         }
+    }
+
+    /// <summary>Marsaglia's polar method gives two from each point. The points' logarithms are taken together.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillNormal(RandomStream random, Span<double> shocks)
+    {
+        using var scratch = Scratch.Open();
+        int count = (shocks.Length + 1) / 2;
+        Matrix work = scratch.UnclearedMatrix(2, 2 * count);
+        Span<double> points = work.Row(0);
+        Span<double> squares = work.Row(1)[..count];
+        Span<double> logs = work.Row(1)[count..];
+        for (int k = 0; k < count; k++)
+            (points[2 * k], points[(2 * k) + 1], squares[k]) = random.InDisc();
+        squares.CopyTo(logs);
+        Logarithms.Apply(logs);
+        for (int k = 0; k < count; k++)
+        {
+            double stretch = Math.Sqrt(-2 * logs[k] / squares[k]);
+            points[2 * k] *= stretch;
+            points[(2 * k) + 1] *= stretch;
+        }
+
+        points[..shocks.Length].CopyTo(shocks);
     }
 
     /// <summary>The point's squared radius is uniform and independent of its angle.</summary>
