@@ -4,10 +4,13 @@ namespace Armar.Numerics.Algebra;
 
 /// <summary>
 /// A + λI = U′U, with U upper triangular. The leading block of U is the factor of A's leading block, so one
-/// factorisation solves systems of every smaller size too: a vector's length says which.
+/// factorisation solves systems of every smaller size too: a vector's length says which. It lasts as long as
+/// <see cref="Matrix.Uncleared"/> says.
 /// </summary>
 internal sealed class Cholesky
 {
+    private const int Block = 16;
+
     private readonly Matrix _upper;
 
     /// <summary>
@@ -17,19 +20,18 @@ internal sealed class Cholesky
     public Cholesky(Matrix symmetric, double shift = 0)
     {
         int size = symmetric.Rows;
-        _upper = new Matrix(size, size);
-        using var scratch = Scratch.Open();
-        Span<double> above = scratch.Vector(size);
+        _upper = Matrix.Uncleared(size, size);
         for (int i = 0; i < size; i++)
         {
-            Cancellation.Check();
-            Matrix earlier = _upper.SliceRows(0, i);
-            earlier.CopyColumn(i, above);
-
-            // Kernels.Combine is at its best on 32 columns or more. What it writes left of the diagonal is never read.
-            int first = Math.Max(0, Math.Min(i, size - 32));
-            Kernels.Combine(earlier.SliceColumns(first, size - first), above[..i], _upper.Row(i)[first..]);
+            // A row needs the inner products of the columns above it. Most of those rows are shared by its whole block.
+            int first = i - (i % Block);
             Span<double> row = _upper.Row(i)[i..];
+            if (first == 0)
+                row.Clear();
+            else if (i == first)
+                StartBlock(first);
+            for (int k = first; k < i; k++)
+                Kernels.AddScaled(row, _upper[k, i], _upper.Row(k)[i..]);
             Kernels.AddScaled(row, -1, symmetric.Row(i)[i..]);
             double pivot = Math.Sqrt(shift - row[0]);
             IsPositiveDefinite &= pivot > 0;
@@ -89,5 +91,20 @@ internal sealed class Cholesky
     {
         for (int i = vector.Length - 1; i >= 0; i--)
             vector[i] = (vector[i] - Kernels.Dot(vector[(i + 1)..], _upper.Row(i)[(i + 1)..])) / _upper[i, i];
+    }
+
+    /// <summary>Fills a block with the products of the rows above it. Those left of the diagonal are never read.</summary>
+    private void StartBlock(int first)
+    {
+        Cancellation.Check();
+        int columns = _upper.Columns - first;
+        int rows = Math.Min(Block, columns);
+        Matrix above = _upper.SliceRows(0, first).SliceColumns(first, columns);
+        Products.Across(
+            above.SliceColumns(0, rows),
+            above,
+            1,
+            _upper.SliceRows(first, rows).SliceColumns(first, columns)
+        );
     }
 }

@@ -48,9 +48,10 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
         return new Matrix(data, AlignedOffset(data), rows, columns, stride);
     }
 
+    /// <summary>It lasts as long as <see cref="Uncleared"/> says.</summary>
     public static Matrix FromColumns(IReadOnlyList<double[]> columns, int rows)
     {
-        var matrix = new Matrix(rows, columns.Count);
+        var matrix = Uncleared(rows, columns.Count);
         for (int j = 0; j < columns.Count; j++)
             matrix.SetColumn(j, columns[j]);
         return matrix;
@@ -127,9 +128,10 @@ internal readonly struct Matrix(double[] data, int offset, int rows, int columns
             this[i, column] = value;
     }
 
+    /// <summary>It lasts as long as <see cref="Uncleared"/> says.</summary>
     public Matrix Transposed()
     {
-        var transposed = new Matrix(columns, rows);
+        var transposed = Uncleared(columns, rows);
         TransposeTo(transposed);
         return transposed;
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -14,6 +15,12 @@ internal static unsafe class Products
     /// </summary>
     private const int Band = 4;
 
+    /// <summary>Columns of the left matrix that stay in the second-level cache while the right matrix passes.</summary>
+    private const int Panel = 16 * Band;
+
+    /// <summary>Columns that are read this often are first copied, so that their rows lie end to end.</summary>
+    private const int ReadsWorthACopy = 4;
+
     /// <summary>The inner product of every pair of rows: X X′.</summary>
     public static Matrix OfRows(Matrix x)
     {
@@ -23,10 +30,10 @@ internal static unsafe class Products
         return OfColumns(transposed);
     }
 
-    /// <summary>The inner product of every pair of columns: X′X.</summary>
+    /// <summary>The inner product of every pair of columns: X′X. It lasts as <see cref="Matrix.Uncleared"/> says.</summary>
     public static Matrix OfColumns(Matrix x)
     {
-        var products = new Matrix(x.Columns, x.Columns);
+        var products = Matrix.Uncleared(x.Columns, x.Columns);
         OfColumns(x, 1, products);
         return products;
     }
@@ -34,27 +41,57 @@ internal static unsafe class Products
     /// <summary>target = scale · X′X. Only the lower triangle is worked out, and then mirrored.</summary>
     public static void OfColumns(Matrix x, double scale, Matrix target)
     {
-        int size = x.Columns;
-        int width = Math.Min(2 * (Vector512.IsHardwareAccelerated ? WideLanes.Count : PortableLanes.Count), size);
-        for (int next = 0; next < size; next += width)
-        {
-            int first = Math.Min(next, size - width);
-            Matrix strip = target.SliceRows(first, size - first).SliceColumns(first, width);
-            Across(x.SliceColumns(first, size - first), x.SliceColumns(first, width), scale, strip);
-        }
-
+        Multiply(x, x, scale, target, isLowerOnly: true);
         Mirror(target);
     }
 
     /// <summary>target = scale · left′ right.</summary>
-    public static void Across(Matrix left, Matrix right, double scale, Matrix target)
+    public static void Across(Matrix left, Matrix right, double scale, Matrix target) =>
+        Multiply(left, right, scale, target, isLowerOnly: false);
+
+    /// <summary>target[j] += Σ left[t, j] · right[t, j], summed in order of t. It is quickest on a few rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddOfLikeColumns(Span<double> target, Matrix left, Matrix right)
+    {
+        Span<Vector<double>> targets = Kernels.Vectors(target);
+        int pairs = targets.Length / 2;
+        fixed (double* lefts = &left[0, 0])
+        fixed (double* rights = &right[0, 0])
+        {
+            for (int j = 0; j < 2 * pairs; j += 2)
+            {
+                Vector<double> low = targets[j];
+                Vector<double> high = targets[j + 1];
+                double* a = lefts + (j * Vector<double>.Count);
+                double* b = rights + (j * Vector<double>.Count);
+                for (int t = left.Rows; t > 0; t--, a += left.Stride, b += right.Stride)
+                {
+                    low += ((Vector<double>*)a)[0] * ((Vector<double>*)b)[0];
+                    high += ((Vector<double>*)a)[1] * ((Vector<double>*)b)[1];
+                }
+
+                targets[j] = low;
+                targets[j + 1] = high;
+            }
+        }
+
+        for (int j = 2 * pairs * Vector<double>.Count; j < target.Length; j++)
+        {
+            double sum = target[j];
+            for (int t = 0; t < left.Rows; t++)
+                sum += left[t, j] * right[t, j];
+            target[j] = sum;
+        }
+    }
+
+    private static void Multiply(Matrix left, Matrix right, double scale, Matrix target, bool isLowerOnly)
     {
         if (left.Rows == 0 || left.Columns < Band || right.Columns < 2 * PortableLanes.Count)
             ColumnByColumn(left, right, scale, target);
         else if (Vector512.IsHardwareAccelerated && right.Columns >= 2 * WideLanes.Count)
-            TileByTile<WideLanes>(left, right, scale, target);
+            PanelByPanel<WideLanes>(left, right, scale, target, isLowerOnly);
         else
-            TileByTile<PortableLanes>(left, right, scale, target);
+            PanelByPanel<PortableLanes>(left, right, scale, target, isLowerOnly);
     }
 
     /// <summary>Copies the lower triangle to the upper, four rows at a time so that it is written in vectors.</summary>
@@ -91,32 +128,49 @@ internal static unsafe class Products
         }
     }
 
-    /// <summary>A strip of the right matrix stays in cache while every band of the left passes it.</summary>
+    /// <summary>
+    /// A strip of the right matrix stays in the nearest cache while each band of a panel of the left passes it. The
+    /// last strip and the last band overlap the ones before them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void TileByTile<T>(Matrix left, Matrix right, double scale, Matrix target)
+    private static void PanelByPanel<T>(Matrix left, Matrix right, double scale, Matrix target, bool isLowerOnly)
         where T : unmanaged, ILanes<T>
     {
         int width = 2 * T.Count;
+        int count = left.Rows;
+        using var scratch = Scratch.Open();
+        T* stripCopy = scratch.UnclearedLanes<T>(2 * count);
+        var bandCopies = (Vector256<double>*)scratch.UnclearedLanes<T>(count * (Panel / T.Count));
+        Rows* bands = stackalloc Rows[Panel / Band];
         fixed (double* lefts = &left[0, 0])
         fixed (double* rights = &right[0, 0])
         fixed (double* targets = &target[0, 0])
         {
-            // The last strip and the last band overlap the ones before them.
-            for (int nextStrip = 0; nextStrip < right.Columns; nextStrip += width)
+            for (int panel = 0; panel < left.Columns; panel += Panel)
             {
-                Cancellation.Check();
-                int strip = Math.Min(nextStrip, right.Columns - width);
-                for (int nextBand = 0; nextBand < left.Columns; nextBand += Band)
+                int panelEnd = Math.Min(panel + Panel, left.Columns);
+                int stripsEnd = isLowerOnly ? panelEnd : right.Columns;
+                int bandCount = (panelEnd - panel + Band - 1) / Band;
+                for (int k = 0; k < bandCount; k++)
                 {
-                    int band = Math.Min(nextBand, left.Columns - Band);
-                    var tile = new Rows(targets + ((nint)band * target.Stride) + strip, target.Stride);
-                    Tile<T>(
-                        new Rows(lefts + band, left.Stride),
-                        new Rows(rights + strip, right.Stride),
-                        left.Rows,
-                        scale,
-                        tile
-                    );
+                    bands[k] = new Rows(lefts + Math.Min(panel + (k * Band), left.Columns - Band), left.Stride);
+                    if (stripsEnd >= ReadsWorthACopy * width)
+                        bands[k] = bands[k].CopyTo(bandCopies + (k * count), count, 1);
+                }
+
+                for (int nextStrip = 0; nextStrip < stripsEnd; nextStrip += width)
+                {
+                    Cancellation.Check();
+                    int column = Math.Min(nextStrip, right.Columns - width);
+                    var strip = new Rows(rights + column, right.Stride);
+                    if (bandCount >= ReadsWorthACopy)
+                        strip = strip.CopyTo(stripCopy, count, 2);
+                    for (int k = isLowerOnly ? Math.Max(0, nextStrip - panel) / Band : 0; k < bandCount; k++)
+                    {
+                        nint row = Math.Min(panel + (k * Band), left.Columns - Band);
+                        var tile = new Rows(targets + (row * target.Stride) + column, target.Stride);
+                        Tile<T>(bands[k], strip, count, scale, tile);
+                    }
                 }
             }
         }
@@ -153,6 +207,22 @@ internal static unsafe class Products
     {
         public readonly double* First = first;
         public readonly nint Stride = stride;
+
+        /// <summary>Copies the first one or two vectors of some rows, end to end.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Rows CopyTo<TVector>(TVector* copy, int count, int vectors)
+            where TVector : unmanaged
+        {
+            double* row = First;
+            for (TVector* next = copy; count > 0; count--, next += vectors, row += Stride)
+            {
+                next[0] = ((TVector*)row)[0];
+                if (vectors > 1)
+                    next[1] = ((TVector*)row)[1];
+            }
+
+            return new Rows((double*)copy, vectors * sizeof(TVector) / sizeof(double));
+        }
     }
 
     /// <summary>Running sums for two vectors' worth of neighbouring entries.</summary>

@@ -270,21 +270,21 @@ internal sealed class BayesianVar
     {
         int lags = whitened.Length - 1;
         int count = whitened[0].Columns;
+        const int RowsInCache = 8;
         using var scratch = Scratch.Open();
         Matrix products = scratch.Matrix(whitened.Length * whitened.Length, count);
-        for (int t = 0; t < whitened[0].Rows; t++)
+        for (int t = 0; t < whitened[0].Rows; t += RowsInCache)
         {
+            int rows = Math.Min(RowsInCache, whitened[0].Rows - t);
             for (int first = 0; first < lags + 1; first++)
             {
+                Matrix left = whitened[first].SliceRows(t, rows);
                 for (int second = Math.Max(1, first); second <= lags; second++)
-                {
-                    Kernels.AddProducts(
+                    Products.AddOfLikeColumns(
                         products.Row(Pair(first, second)),
-                        1,
-                        whitened[first].Row(t),
-                        whitened[second].Row(t)
+                        left,
+                        whitened[second].SliceRows(t, rows)
                     );
-                }
             }
         }
 

@@ -10,7 +10,7 @@ internal static class KernelMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Matrix Gaussian(Matrix products, double gamma)
     {
-        var kernel = new Matrix(products.Rows, products.Rows);
+        var kernel = Matrix.Uncleared(products.Rows, products.Rows);
         for (int s = 0; s < kernel.Rows; s++)
         {
             Span<double> row = kernel.Row(s)[..(s + 1)];

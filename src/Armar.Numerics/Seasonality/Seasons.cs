@@ -37,17 +37,20 @@ internal sealed record Seasons(int Length, int[] Places)
     /// <summary>Subtracts from each value the mean of those at its place. NaN values are skipped.</summary>
     public void Centre(Span<double> series)
     {
-        double[] sums = new double[Count];
+        int[] places = Places;
+        double[] means = new double[Count];
         int[] counts = new int[Count];
         for (int t = 0; t < series.Length; t++)
         {
             if (double.IsNaN(series[t]))
                 continue;
-            sums[Places[t]] += series[t];
-            counts[Places[t]]++;
+            means[places[t]] += series[t];
+            counts[places[t]]++;
         }
 
+        for (int place = 0; place < means.Length; place++)
+            means[place] /= counts[place];
         for (int t = 0; t < series.Length; t++)
-            series[t] -= sums[Places[t]] / counts[Places[t]];
+            series[t] -= means[places[t]];
     }
 }

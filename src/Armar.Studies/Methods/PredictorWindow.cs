@@ -98,7 +98,7 @@ internal sealed class PredictorWindow(Matrix values, IReadOnlyList<string> names
 
     private Matrix Average(int periods)
     {
-        var averages = new Matrix(values.Rows, values.Columns);
+        var averages = Matrix.Uncleared(values.Rows, values.Columns);
         double[] weights = new double[periods];
         for (int t = 0; t < values.Rows; t++)
         {

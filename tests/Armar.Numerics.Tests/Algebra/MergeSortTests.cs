@@ -28,4 +28,33 @@ public class MergeSortTests
             Assert.Equal(expected, Quantiles.Sort(values).ToArray());
         }
     }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(1000)]
+    public void Selected_quantiles_are_those_of_a_full_sort(int distinctValues)
+    {
+        double[] probabilities = [0, 0.25, 0.5, 0.75, 1];
+        var draws = new Random(distinctValues);
+        for (int count = 0; count < 200; count++)
+        {
+            double[] values = new double[count];
+            foreach (ref double value in values.AsSpan())
+                value = draws.Next(10) == 0 ? double.NaN : draws.Next(distinctValues) - 1.5;
+
+            AssertSameQuantiles(values);
+
+            // Values that rise and then fall give the worst pivots.
+            AssertSameQuantiles([.. values.Order(), .. values.OrderDescending()]);
+        }
+
+        void AssertSameQuantiles(double[] values)
+        {
+            double[] sorted = [.. Quantiles.Sort(values.ToArray())];
+            double[] selected = [.. Quantiles.SortFor(values.ToArray(), probabilities)];
+            Assert.All(probabilities, one => Assert.Equal(Quantiles.Of(sorted, one), Quantiles.Of(selected, one)));
+            Assert.Equal(Quantiles.Of(sorted, 0.5), Quantiles.Median(values.ToArray()));
+        }
+    }
 }

@@ -86,7 +86,7 @@ internal sealed class AutoPanel
 
     private static Matrix Clipped(Matrix rates)
     {
-        var clipped = new Matrix(rates.Rows, rates.Columns);
+        var clipped = Matrix.Uncleared(rates.Rows, rates.Columns);
         double[] column = new double[rates.Rows];
         for (int j = 0; j < rates.Columns; j++)
         {
@@ -103,6 +103,10 @@ internal sealed class AutoPanel
 
     private static Matrix FromFirstRow(Matrix window) => window.SliceRows(FirstRow, window.Rows - FirstRow);
 
-    private Matrix Averages(PredictorWindow window) =>
-        FromFirstRow(Matrix.Beside(Array.ConvertAll(_spans, window.MovingAverages)));
+    private Matrix Averages(PredictorWindow window)
+    {
+        var averages = Matrix.Uncleared(window.Values.Rows, _spans.Length * window.Values.Columns);
+        Matrix.CopyBeside(Array.ConvertAll(_spans, window.MovingAverages), averages);
+        return FromFirstRow(averages);
+    }
 }

@@ -51,9 +51,17 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
     /// <summary>Whether a level drifts by more than a random walk would, so that its changes are the thing to model.</summary>
     private static bool Drifts(double[] levels)
     {
-        double[] sizes = [.. levels.Skip(1).Select((level, t) => Math.Abs(level - levels[t]))];
+        double[] sizes = new double[Math.Max(0, levels.Length - 1)];
+        for (int t = 0; t < sizes.Length; t++)
+            sizes[t] = Math.Abs(levels[t + 1] - levels[t]);
         double most = MostChange * Quantiles.Median(sizes.ToArray());
-        double squares = sizes.Select(size => most > 0 ? Math.Min(size, most) : size).Sum(size => size * size);
+        double squares = 0;
+        foreach (double size in sizes)
+        {
+            double counted = most > 0 ? Math.Min(size, most) : size;
+            squares += counted * counted;
+        }
+
         return sizes.Length > 0 && Math.Abs(levels[^1] - levels[0]) > 2 * Math.Sqrt(squares);
     }
 
