@@ -93,7 +93,7 @@ internal sealed class Cholesky
             vector[i] = (vector[i] - Kernels.Dot(vector[(i + 1)..], _upper.Row(i)[(i + 1)..])) / _upper[i, i];
     }
 
-    /// <summary>Fills a block with the products of the rows above it. Those left of the diagonal are never read.</summary>
+    /// <summary>Fills a block with products of the rows above it. Those left of the diagonal are never read.</summary>
     private void StartBlock(int first)
     {
         Cancellation.Check();

@@ -30,7 +30,7 @@ internal static unsafe class Products
         return OfColumns(transposed);
     }
 
-    /// <summary>The inner product of every pair of columns: X′X. It lasts as <see cref="Matrix.Uncleared"/> says.</summary>
+    /// <summary>X′X, which lasts as long as <see cref="Matrix.Uncleared"/> says.</summary>
     public static Matrix OfColumns(Matrix x)
     {
         var products = Matrix.Uncleared(x.Columns, x.Columns);

@@ -42,7 +42,7 @@ internal unsafe ref struct ArmaOptimizer<T>
     private readonly T* _inverseHessian;
     private readonly T* _work;
 
-    /// <summary>How many times each lane's fit has started; zero if it has never had one.</summary>
+    /// <summary>How many times each lane's fit has started.</summary>
     private readonly T* _starts;
     private readonly T* _evaluations;
     private readonly T* _deviance;
@@ -54,7 +54,7 @@ internal unsafe ref struct ArmaOptimizer<T>
 
     /// <param name="scratch">It lives as long as this scope.</param>
     /// <param name="order">Every lane's.</param>
-    /// <param name="trial">Where it writes the coefficients to evaluate next: those of a(B), then those of m(B).</param>
+    /// <param name="trial">Where it writes the coefficients to try: those of a(B), then those of m(B).</param>
     public ArmaOptimizer(Scratch scratch, ArmaOrder order, T* trial)
     {
         _order = order;
@@ -175,7 +175,7 @@ internal unsafe ref struct ArmaOptimizer<T>
         _slope = -Lanes.Dot(_gradient, _direction, _size);
     }
 
-    /// <summary>Halves steps until they stay in the region. Returns the lanes whose step is still worth taking.</summary>
+    /// <summary>Halves steps until they stay in the region. Returns the lanes whose step is worth taking.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private T PlaceTrial(T mask)
     {

@@ -30,7 +30,7 @@ internal static unsafe class LagPolynomial
         return PortableLanes.Bits(LanePolynomial<PortableLanes>.RootsExceed(lanes, c.Length, radius, lanes)) != 0;
     }
 
-    /// <summary>The autocovariances, from lag zero, of the autoregression with unit shocks; NaN unless stationary.</summary>
+    /// <summary>From lag zero, of the autoregression with unit shocks; NaN unless it is stationary.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Autocovariances(ReadOnlySpan<double> c, Span<double> gamma)
     {

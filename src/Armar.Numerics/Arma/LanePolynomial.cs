@@ -68,7 +68,7 @@ internal static unsafe class LanePolynomial<T>
         }
     }
 
-    /// <summary>Replaces coefficients by reflection coefficients. The mask is of lanes whose roots exceed one.</summary>
+    /// <summary>Replaces coefficients by reflection coefficients. Returns the mask of stationary lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T StepDown(T* c, int degree)
     {

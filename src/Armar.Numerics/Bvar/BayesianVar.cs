@@ -280,11 +280,10 @@ internal sealed class BayesianVar
             {
                 Matrix left = whitened[first].SliceRows(t, rows);
                 for (int second = Math.Max(1, first); second <= lags; second++)
-                    Products.AddOfLikeColumns(
-                        products.Row(Pair(first, second)),
-                        left,
-                        whitened[second].SliceRows(t, rows)
-                    );
+                {
+                    Matrix right = whitened[second].SliceRows(t, rows);
+                    Products.AddOfLikeColumns(products.Row(Pair(first, second)), left, right);
+                }
             }
         }
 

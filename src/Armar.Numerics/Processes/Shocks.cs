@@ -95,7 +95,7 @@ internal sealed record Shocks(
         }
     }
 
-    /// <summary>Marsaglia's polar method gives two from each point. The points' logarithms are taken together.</summary>
+    /// <summary>Marsaglia's polar method gives two from each point. The logarithms are taken together.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FillNormal(RandomStream random, Span<double> shocks)
     {

@@ -14,7 +14,7 @@ internal static class Quantiles
         return present;
     }
 
-    /// <summary>The same, but only as far as <see cref="Of"/> needs for a few probabilities, which is quicker.</summary>
+    /// <summary>The same, but only as far as <see cref="Of"/> needs for a few probabilities.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ReadOnlySpan<double> SortFor(Span<double> values, params ReadOnlySpan<double> probabilities)
     {
