@@ -20,8 +20,9 @@ internal static class ForwardSelection
     /// </param>
     /// <param name="freedom">The degrees of freedom before any candidate is chosen.</param>
     /// <param name="slopes">Gets a slope for each row but the last.</param>
+    /// <returns>A matrix L such that L'L is the covariance of the chosen slopes, before they are shrunk.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Fit(Matrix variables, int freedom, Span<double> slopes)
+    public static Matrix Fit(Matrix variables, int freedom, Span<double> slopes)
     {
         using var scratch = Scratch.Open();
         int response = variables.Rows - 1;
@@ -58,6 +59,23 @@ internal static class ForwardSelection
             double explained = Kernels.Dot(slopes, projections.Row(step)[..response]);
             slopes[order[step]] = (shrunken - explained) / projections[step, order[step]];
         }
+
+        return CovarianceRoot(projections, order.AsSpan(0, best.Count), Math.Sqrt(best.Variance));
+    }
+
+    /// <summary>The transposed inverse of the triangle of projections, times the errors' standard deviation.</summary>
+    private static Matrix CovarianceRoot(Matrix projections, ReadOnlySpan<int> chosen, double deviation)
+    {
+        var root = new Matrix(chosen.Length, projections.Columns - 1);
+        for (int step = 0; step < chosen.Length; step++)
+        {
+            root[step, chosen[step]] = deviation;
+            for (int earlier = 0; earlier < step; earlier++)
+                Kernels.AddScaled(root.Row(step), -projections[earlier, chosen[step]], root.Row(earlier));
+            Kernels.Scale(root.Row(step), 1 / projections[step, chosen[step]]);
+        }
+
+        return root;
     }
 
     /// <summary>The candidate that would most reduce the squared residuals, or −1 if none would.</summary>

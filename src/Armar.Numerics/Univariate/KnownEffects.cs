@@ -4,12 +4,26 @@ using Armar.Numerics.Arma;
 
 namespace Armar.Numerics.Univariate;
 
+/// <summary>What regressors that are known ahead add to a series.</summary>
+/// <param name="Values">For each period of the history, where their mean is zero, and then for each ahead.</param>
+/// <param name="Spreads">The standard error of each value ahead.</param>
+internal sealed record Effects(double[] Values, double[] Spreads);
+
 /// <summary>
 /// The effect on a series of regressors that are known ahead, by feasible generalised least squares. The regression
 /// also has a trend and an effect for each place of the season, and its errors are an ARMA(1,1).
 /// </summary>
 internal static class KnownEffects
 {
+    /// <summary>
+    /// A t ratio that chance may give. Such a slope is followed beyond its regressor's past range by the width of that
+    /// range, and the distance grows with the square of the ratio.
+    /// </summary>
+    private const double ChanceRatio = 3;
+
+    /// <summary>A scaled regressor is held within this, so that squares do not overflow.</summary>
+    private const double Largest = 1e100;
+
     private static readonly ArmaOrder Order = new(1, 1);
 
     /// <summary>The errors' coefficients in the first regression, whose residuals choose those of the second.</summary>
@@ -30,18 +44,17 @@ internal static class KnownEffects
         [-0.99, -0.75],
     ];
 
-    /// <summary>The effect at each row of the regressors, with a mean of zero over the history.</summary>
     /// <param name="history">Finite values, oldest first.</param>
     /// <param name="regressors">A finite row for each period of the history, and then for each period ahead.</param>
     /// <param name="seasons">The periods in each of the series' cycles, shortest first.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Estimate(ReadOnlySpan<double> history, Matrix regressors, int[] seasons)
+    public static Effects Estimate(ReadOnlySpan<double> history, Matrix regressors, int[] seasons)
     {
         (int length, int count) = (history.Length, regressors.Columns);
         int season = Season(length, seasons);
         int freedom = length - season - 1;
         if (freedom < ForwardSelection.FreedomPerRegressor)
-            return new double[regressors.Rows];
+            return new Effects(new double[regressors.Rows], new double[regressors.Rows - length]);
 
         // A row for the trend, one for each regressor, and the last for the series.
         using var scratch = Scratch.Open();
@@ -64,8 +77,8 @@ internal static class KnownEffects
         variables.Row(count + 1).CopyTo(residuals);
         for (int i = 0; i <= count; i++)
             Kernels.AddScaled(residuals, -slopes[i], variables.Row(i));
-        Regress(variables, Likeliest(residuals), season, slopes);
-        return Effects(regressors, length, slopes[1..], units[1..]);
+        Matrix root = Regress(variables, Likeliest(residuals), season, slopes);
+        return Apply(regressors, length, slopes, root, units);
     }
 
     /// <summary>The longest multiple of the first season that fits the history one and a half times, or one.</summary>
@@ -82,7 +95,7 @@ internal static class KnownEffects
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Regress(Matrix variables, double[] errors, int season, Span<double> slopes)
+    private static Matrix Regress(Matrix variables, double[] errors, int season, Span<double> slopes)
     {
         using var scratch = Scratch.Open();
         Matrix whitened = scratch.UnclearedMatrix(variables.Rows, variables.Columns);
@@ -92,7 +105,7 @@ internal static class KnownEffects
             CentreEachPlace(whitened.Row(i), season);
         }
 
-        ForwardSelection.Fit(whitened, variables.Columns - season - 1, slopes);
+        return ForwardSelection.Fit(whitened, variables.Columns - season - 1, slopes);
     }
 
     private static double[] Likeliest(ReadOnlySpan<double> residuals)
@@ -125,26 +138,57 @@ internal static class KnownEffects
         }
     }
 
-    /// <summary>The units are those of the regressors, and then the series'.</summary>
+    /// <summary>The slopes, the columns of their covariance's root and the units all begin with the trend's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Effects(
+    private static Effects Apply(
         Matrix regressors,
         int length,
         ReadOnlySpan<double> slopes,
+        Matrix root,
         ReadOnlySpan<double> units
     )
     {
+        using var scratch = Scratch.Open();
         double[] effects = new double[regressors.Rows];
-        for (int j = 0; j < slopes.Length; j++)
+        double[] spreads = new double[regressors.Rows - length];
+
+        // For each period ahead, the independent parts of its error. The last is the effect that was not followed.
+        Matrix errors = scratch.Matrix(spreads.Length, root.Rows + 1);
+        Span<double> values = scratch.Vector(regressors.Rows);
+        for (int j = 1; j < slopes.Length; j++)
         {
-            double inverse = 1 / units[j];
-            for (int t = 0; t < effects.Length; t++)
-                effects[t] = Magnitude.Finite(effects[t] + (slopes[j] * Magnitude.Finite(regressors[t, j] * inverse)));
+            double[] loadings = root.Column(j);
+            if (!loadings.ContainsAnyExcept(0))
+                continue;
+            for (int t = 0; t < values.Length; t++)
+                values[t] = Math.Clamp(regressors[t, j - 1] / units[j], -Largest, Largest);
+            double mean = Kernels.Centre(values[..length]);
+            Kernels.AddScaled(effects.AsSpan(0, length), slopes[j], values[..length]);
+            (double lowest, double highest) = Reach(values[..length], slopes[j], Kernels.Dot(loadings, loadings));
+            for (int h = 0; h < spreads.Length; h++)
+            {
+                double departure = values[length + h] - mean;
+                double followed = Math.Clamp(departure, lowest, highest);
+                effects[length + h] += slopes[j] * followed;
+                Kernels.AddScaled(errors.Row(h)[..^1], departure, loadings);
+                errors[h, root.Rows] += slopes[j] * (departure - followed);
+            }
         }
 
-        double mean = Kernels.Centre(effects.AsSpan(0, length));
         for (int t = 0; t < effects.Length; t++)
-            effects[t] = Magnitude.Finite(units[^1] * (t < length ? effects[t] : effects[t] - mean));
-        return effects;
+            effects[t] = Magnitude.Finite(units[^1] * effects[t]);
+        for (int h = 0; h < spreads.Length; h++)
+            spreads[h] = Magnitude.Finite(units[^1] * Math.Sqrt(Kernels.Dot(errors.Row(h), errors.Row(h))));
+        return new Effects(effects, spreads);
+    }
+
+    /// <summary>The values of a regressor between which its slope is followed.</summary>
+    private static (double Lowest, double Highest) Reach(ReadOnlySpan<double> past, double slope, double variance)
+    {
+        (double lowest, double highest) = (past[0], past[0]);
+        foreach (double value in past)
+            (lowest, highest) = (Math.Min(lowest, value), Math.Max(highest, value));
+        double beyond = (highest - lowest) * slope * slope / (ChanceRatio * ChanceRatio * variance);
+        return (lowest - beyond, highest + beyond);
     }
 }

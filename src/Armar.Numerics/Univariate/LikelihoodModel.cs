@@ -30,14 +30,14 @@ internal abstract record LikelihoodModel : SeriesModel
             Cancellation.Check();
             ReadOnlySpan<double> history = batch.Histories[i].Span;
 
-            // Too few cycles to estimate a pattern are best repeated, and less than one has no pattern to repeat.
-            int used = history.Length >= season ? season : 1;
-            bool isEnough = history.Length >= (used == 1 ? FewestValues : used + Math.Max(used, FewestValues));
-            predictions.IsSimpler[i] = used != season || !isEnough;
-            if (isEnough)
+            int used = history.Length >= season + Math.Max(season, FewestValues) ? season : 1;
+            predictions.IsSimpler[i] = used != season || history.Length < FewestValues;
+            if (history.Length >= FewestValues)
                 ForecastInOwnUnits<T>(history, used, predictions.Points.Row(i), predictions.Spreads.Row(i));
             else
-                SeasonalNaiveModel.Repeat(history, used, predictions, i);
+                SeasonalNaiveModel.Repeat(history, 1, predictions, i);
+            if (used != season)
+                SeasonalNaiveModel.RepeatWhereBetter(history, season, predictions, i);
         }
 
         return predictions;

@@ -36,6 +36,28 @@ internal sealed record SeasonalNaiveModel : SeriesModel
     }
 
     /// <summary>
+    /// Repeats the last cycle at the horizons where the changes from cycle to cycle promise a smaller error than that
+    /// of the row's forecast.
+    /// </summary>
+    public static void RepeatWhereBetter(ReadOnlySpan<double> history, int season, Predictions predictions, int row)
+    {
+        // Few changes may be small by chance. The next has the variance of a t distribution, which needs three.
+        int changes = history.Length - season;
+        if (changes < 3)
+            return;
+        double change = Magnitude.Finite(TypicalChange(history, season) * Math.Sqrt(changes / (changes - 2.0)));
+        var repeated = new Predictions(1, predictions.Points.Columns);
+        Write(history[^season..], change, repeated, 0);
+        for (int h = 0; h < repeated.Points.Columns; h++)
+        {
+            if (repeated.Spreads[0, h] >= predictions.Spreads[row, h])
+                continue;
+            predictions.Points.Row(row)[h] = repeated.Points[0, h];
+            predictions.Spreads.Row(row)[h] = repeated.Spreads[0, h];
+        }
+    }
+
+    /// <summary>
     /// No change, for a history too short for a model. So few changes may be small by chance, and the spread is at
     /// least the assumed change over the number of values.
     /// </summary>

@@ -27,10 +27,10 @@ internal sealed class ModelForecasts(IndependentDesign design, double[] probabil
         foreach (IGrouping<int, int> alike in Enumerable.Range(0, origins.Length).GroupBy(k => origins[k].Season))
         {
             int[] places = [.. alike];
-            double[]?[] effects = Array.ConvertAll(places, place => Effects(origins[place], known));
+            Effects?[] effects = Array.ConvertAll(places, place => EffectsOf(origins[place], known));
             ReadOnlyMemory<double>[] histories =
             [
-                .. places.Select((place, k) => Without(origins[place].History, effects[k])),
+                .. places.Select((place, k) => Without(origins[place].History, effects[k]?.Values)),
             ];
             Cancellation.Check();
             Predictions predictions = model.Predict(new SeriesBatch(histories, origins[places[0]].Seasons, _steps));
@@ -40,15 +40,17 @@ internal sealed class ModelForecasts(IndependentDesign design, double[] probabil
 
         return answers;
 
-        void Answer(int place, Predictions predictions, int row, double[]? effects)
+        void Answer(int place, Predictions predictions, int row, Effects? effects)
         {
             SeriesOrigin origin = origins[place];
             double floor = FloorOf(origin);
             for (int horizon = 0; horizon < design.Horizons.Length; horizon++)
             {
                 int step = design.Horizons[horizon] - 1;
-                double point = predictions.Points[row, step] + (effects?[origin.Length + step] ?? 0);
+                double point = predictions.Points[row, step] + (effects?.Values[origin.Length + step] ?? 0);
                 double spread = predictions.Spreads[row, step];
+                if (effects is not null)
+                    spread = Magnitude.Finite(double.Hypot(spread, effects.Spreads[step]));
                 Span<double> numbers = answers[place, horizon];
                 numbers[0] = Math.Max(floor, point);
                 for (int k = 0; k < multiples.Length; k++)
@@ -71,7 +73,7 @@ internal sealed class ModelForecasts(IndependentDesign design, double[] probabil
         return rest;
     }
 
-    private double[]? Effects(SeriesOrigin origin, int[] known)
+    private Effects? EffectsOf(SeriesOrigin origin, int[] known)
     {
         if (known.Length == 0)
             return null;

@@ -91,14 +91,47 @@ public sealed class KnownEffectsTests
             int length = draws.Between(1, 40);
             double[][] columns = [.. Enumerable.Range(0, draws.Between(1, 9)).Select(_ => draws.Noise(length + 1))];
             double[] history = Made.Series(length, t => (5 * columns[0][t]) + draws.Normal());
-            double[] before = KnownEffects.Estimate(history, Matrix.FromColumns(columns, length), [4]);
+            double[] before = KnownEffects.Estimate(history, Matrix.FromColumns(columns, length), [4]).Values;
             foreach (double[] column in columns)
                 column[length] = double.MaxValue;
-            double[] after = KnownEffects.Estimate(history, Matrix.FromColumns(columns, length + 1), [4]);
-            Assert.Equal(before, after[..length]);
-            Assert.True(double.IsFinite(after[length]));
+            Effects after = KnownEffects.Estimate(history, Matrix.FromColumns(columns, length + 1), [4]);
+            Assert.Equal(before, after.Values[..length]);
+            Assert.True(double.IsFinite(after.Values[length]) && double.IsFinite(after.Spreads[0]));
         });
 
-    private static double[] Estimate(double[] series, double[][] columns) =>
+    [Fact]
+    public void A_price_that_barely_varied_does_not_carry_the_forecast_away()
+    {
+        var draws = new Draws(4);
+        double[] price = Made.Series(Rows, t => t >= Length ? 12 : 10 + (0.01 * (t / 80)));
+        Effects[] all = [.. Enumerable.Range(0, 200).Select(_ => WithSpreads(draws.Noise(Rows), [price]))];
+
+        // Followed all the way, a slope that is there by chance adds about 100.
+        Effects[] byChance = Array.FindAll(all, effects => effects.Values[Length] != 0);
+        Assert.NotEmpty(byChance);
+        Assert.All(byChance, effects => Assert.InRange(effects.Values[Length], -5, 5));
+        Assert.All(byChance, effects => Assert.InRange(effects.Spreads[0], 50, 500));
+    }
+
+    [Fact]
+    public void Clear_effects_are_followed_beyond_the_past_with_the_spread_of_their_errors()
+    {
+        var draws = new Draws(5);
+        double[] ratios = Made.Series(300, _ =>
+        {
+            double[] price = draws.Noise(Rows);
+            double[] rival = Made.Series(Rows, t => price[t] + draws.Normal());
+            (price[Length], rival[Length]) = (20, -10);
+            double[] truth = Made.Series(Rows, t => (2 * rival[t]) - (5 * price[t]));
+            Effects effects = WithSpreads(Made.Series(Rows, t => truth[t] + draws.Normal()), [price, rival]);
+            return (effects.Values[Length] - truth[Length] + truth[..Length].Average()) / effects.Spreads[0];
+        });
+
+        Assert.InRange(Made.Distance(ratios, new double[300]), 0.85, 1.2);
+    }
+
+    private static double[] Estimate(double[] series, double[][] columns) => WithSpreads(series, columns).Values;
+
+    private static Effects WithSpreads(double[] series, double[][] columns) =>
         KnownEffects.Estimate(series.AsSpan(0, Length), Matrix.FromColumns(columns, Rows), [12]);
 }

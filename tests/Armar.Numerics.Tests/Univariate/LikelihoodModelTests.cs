@@ -119,6 +119,27 @@ public sealed class LikelihoodModelTests
     }
 
     [Theory]
+    [MemberData(nameof(Names))]
+    public void UnderTwoSeasonsASeriesWithoutAPatternDoesNotRepeatItsLastSeason(string name)
+    {
+        var draws = new Draws(6);
+        double level = 100;
+        double[][] histories =
+        [
+            Made.Series(90, _ => level += 0.5 + (2 * draws.Normal())),
+            Made.Series(60, t => (3 * t) + draws.Normal()),
+            Made.Series(100, _ => draws.Normal()),
+        ];
+
+        Predictions seasonal = Model(name).Predict(Batch(histories, 52, 4));
+        Predictions plain = Model(name).Predict(Batch(histories, 1, 4));
+
+        Assert.Equal([true, true, true], seasonal.IsSimpler);
+        for (int h = 0; h < 4; h++)
+            Assert.Equal(plain.Points.Column(h), seasonal.Points.Column(h));
+    }
+
+    [Theory]
     [InlineData("AutoETS", 24)]
     [InlineData("AutoETS", 52)]
     [InlineData("AutoETS", 365)]
