@@ -21,7 +21,9 @@ internal static class StudyCommand
                 bool isIndependent = StudyKinds.AreIndependent(kind, given);
                 SettingTable settings = isIndependent ? given : WithFormerDefaults(given, kind, screen);
                 var runner = new StudyRunner(settings, screen, NextCommand.After(kind, parsed));
-                IStudy study = isIndependent ? StudyKinds.ReadIndependent(kind, settings) : ReadPanel(kind, settings);
+                IStudy study = isIndependent
+                    ? StudyKinds.ReadIndependent(kind, settings)
+                    : ReadPanel(kind, settings, screen);
                 ReleaseGarbage();
                 return runner.RunAsync(study, input.Stem(parsed), cancellation);
             }
@@ -29,9 +31,13 @@ internal static class StudyCommand
         return command;
     }
 
-    private static IStudy ReadPanel(StudyKind kind, SettingTable settings)
+    private static IStudy ReadPanel(StudyKind kind, SettingTable settings, Screen screen)
     {
         (Panel panel, string[] groups) = kind.Load(settings);
+
+        // The warnings come after the run, which for so many targets is long.
+        if (settings.List("target") is ["all"] && panel.IndependentAdvice is { } advice)
+            screen.Status(advice);
         ReleaseGarbage();
         return kind.Create(settings, panel, groups);
     }

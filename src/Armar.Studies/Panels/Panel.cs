@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Extraction;
 
 namespace Armar.Studies.Panels;
 
@@ -37,6 +38,10 @@ public sealed class Panel
 
     /// <summary>What the reader left out or assumed, in sentences for the user.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>The note that the file seems to hold independent series, if it does.</summary>
+    internal string? IndependentAdvice =>
+        Notes.FirstOrDefault(note => note.EndsWith(SeriesFinder.IndependentAdvice, StringComparison.Ordinal));
 
     internal Timeline Timeline { get; }
 

@@ -91,7 +91,7 @@ internal sealed class PanelReader
         var frequencies = new FrequencyChoice(table, stamps, options, readingNotes);
         Frequency frequency = frequencies.Choose(ref observed);
         var periods = new TimelineBuilder(table, stamps, frequency, observed, options, readingNotes);
-        List<double[]> levels = new ValuePlacer(table, periods, options.RepeatedDates, readingNotes).Place();
+        List<double[]> levels = new ValuePlacer(table, periods, options, readingNotes).Place();
         if (finder.Suggestion is { } suggestion)
             readingNotes.Notes.Add(suggestion);
 

@@ -29,7 +29,7 @@ internal sealed class SeriesChoices(SettingTable table, Panel panel)
     /// <summary>The code that reaches furthest back, which stands in until the first window is known.</summary>
     private const int Provisional = 3;
 
-    public int[] Targets => field ??= ReadTargets();
+    public int[] Targets => field ??= ReadTargetsOrAdvise();
 
     public int[] Excluded => field ??= [.. Find(table, DesignKeys.Exclude, panel).Distinct()];
 
@@ -172,6 +172,18 @@ internal sealed class SeriesChoices(SettingTable table, Panel panel)
             key,
             values.Usual is { } usual ? Pairs(values.Named, spell).Prepend(spell(usual)) : Pairs(values.Named, spell)
         );
+
+    private int[] ReadTargetsOrAdvise()
+    {
+        try
+        {
+            return ReadTargets();
+        }
+        catch (InputException error) when (panel.IndependentAdvice is { } advice)
+        {
+            throw new InputException($"{error.Message} {advice}");
+        }
+    }
 
     private int[] ReadTargets()
     {

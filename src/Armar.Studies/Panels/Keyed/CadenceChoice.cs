@@ -11,13 +11,15 @@ internal sealed class CadenceChoice
     private const int SampleKeys = 1000;
 
     private readonly bool _mergesRepeats;
+    private readonly bool _lacksZeros;
     private readonly (Frequency Frequency, int Step) _usual;
 
     /// <param name="keys">In the order of their names, so that the order of the file's rows has no say.</param>
-    /// <param name="rule">With a rule for repeated dates, times within an hour are merged, as in one panel.</param>
-    public CadenceChoice(IEnumerable<KeyRows> keys, RepeatedDates rule)
+    /// <param name="options">With a rule for repeated dates, times within an hour are merged, as in one panel.</param>
+    public CadenceChoice(IEnumerable<KeyRows> keys, ReadOptions options)
     {
-        _mergesRepeats = rule != RepeatedDates.Refuse;
+        _mergesRepeats = options.RepeatedDates != RepeatedDates.Refuse;
+        _lacksZeros = options.MissingPeriods == MissingPeriods.Zero;
         List<(Frequency Frequency, int Step)> plain = [];
         HashSet<long> dates = [];
         int sampled = 0;
@@ -48,7 +50,9 @@ internal sealed class CadenceChoice
         if (moments.Length == 1)
             return fitsUsual ? (frequency, step) : (Frequency.Daily, 1);
         (Frequency, int) own = Own(moments);
-        if (IsPlain(moments, own))
+
+        // Where zeros have no rows, a sale in every third month does not make a key quarterly.
+        if (!_lacksZeros && IsPlain(moments, own))
             return own;
         long[] periods = scale.Numbers(moments);
         if (!fitsUsual || Spacing.SortedDistinct(periods).Length < periods.Length)

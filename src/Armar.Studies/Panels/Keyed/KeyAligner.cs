@@ -11,17 +11,19 @@ internal sealed class KeyAligner(LongTable table, ReadOptions options)
     /// <summary>The calendars that are remembered have at most so many rows together.</summary>
     private const int MostRememberedRows = 1 << 21;
 
-    private readonly CadenceChoice _cadences = new(table.Keys(), options.RepeatedDates);
+    private readonly CadenceChoice _cadences = new(table.Keys(), options);
     private readonly Dictionary<
         (long First, long Last, int Count, Frequency? Stated),
         (long[] Moments, KeyCalendar Calendar)
     > _calendars = [];
+    private readonly UnrecordedZeros _zeros = new(table, options);
     private readonly Tally _gaps = new();
     private readonly Tally _holidays = new();
     private readonly Tally _repeats = new();
     private readonly Tally _partPeriods = new();
     private readonly Tally _coarser = new();
     private readonly Tally _otherFrequencies = new();
+    private long _keysLikelyLackingZeros;
     private long _rememberedRows;
     private bool _repeatsDiffer;
 
@@ -46,6 +48,7 @@ internal sealed class KeyAligner(LongTable table, ReadOptions options)
             }
 
             _gaps.Add(key.Key, calendar.Gaps);
+            _keysLikelyLackingZeros += _zeros.AreLikely(key, calendar) ? 1 : 0;
             _holidays.Add(key.Key, calendar.Holidays);
             bool isInPlace = !calendar.HasRepeats && calendar.Dates.Length == calendar.Rows.Length;
             hasAny = true;
@@ -63,12 +66,11 @@ internal sealed class KeyAligner(LongTable table, ReadOptions options)
     /// <summary>What there is to say, once all the panels have been made.</summary>
     public IEnumerable<string> Notes()
     {
-        string gaps = options.MissingPeriods == MissingPeriods.Skip ? "Skipped" : "Read as missing";
         string repeats = _repeatsDiffer
             ? $"The {options.RepeatedDates.ToString().ToLowerInvariant()} of each period's values was taken"
             : "The values agree, and were read once";
         if (_gaps.Keys > 0)
-            yield return $"{gaps}: {Figures.Count(_gaps.Total, "period")} without an observation, in {_gaps}.";
+            yield return NoteOnGaps();
         if (_holidays.Keys > 0)
             yield return $"Taken for holidays: {Figures.Count(_holidays.Total, "weekday")}, in {_holidays}.";
         if (_repeats.Keys > 0)
@@ -82,6 +84,19 @@ internal sealed class KeyAligner(LongTable table, ReadOptions options)
         }
         if (_otherFrequencies.Keys > 0)
             yield return $"Left out for not being {Periods.Adjective(options.Frequency!.Value)}: {_otherFrequencies}.";
+    }
+
+    private string NoteOnGaps()
+    {
+        string gaps = $"{Figures.Count(_gaps.Total, "period")} without an observation, in {_gaps}.";
+        return options.MissingPeriods switch
+        {
+            MissingPeriods.Skip => $"Skipped: {gaps}",
+            MissingPeriods.Zero => $"Read as zero: {gaps}",
+            MissingPeriods.Refuse when 2 * _keysLikelyLackingZeros >= _gaps.Keys =>
+                $"Read as missing: {gaps} If no row means a count of zero, give --missing-periods zero.",
+            _ => $"Read as missing: {gaps}",
+        };
     }
 
     private bool EndsWithPartPeriod(KeyRows key) =>
@@ -128,7 +143,8 @@ internal sealed class KeyAligner(LongTable table, ReadOptions options)
         var calendar = new KeyCalendar(
             moments,
             _cadences.Of(Spacing.SortedDistinct(moments), stated),
-            options.MissingPeriods
+            options.MissingPeriods,
+            _zeros.Until
         );
         if (calendar.Dates.Length > KeyBlock.MostRows)
         {
@@ -159,7 +175,7 @@ internal sealed class KeyAligner(LongTable table, ReadOptions options)
         {
             double[] values = key.Values[column];
             placed[column] = new double[calendar.Dates.Length];
-            Array.Fill(placed[column], double.NaN);
+            placed[column].AsSpan(_zeros.RowsOf(column, calendar)).Fill(double.NaN);
             for (int start = 0, end = 1; start < rows.Length; start = end++)
             {
                 while (end < rows.Length && rows[end] == rows[start])

@@ -33,27 +33,29 @@ internal sealed class KeyCodes(int[] columns)
     }
 
     /// <summary>The keys' names, and which of them each key has.</summary>
-    public (Codebook Names, int[] NameOfKey) Names(ReadingNotes readingNotes)
+    public (Codebook Names, int[] NameOfKey) Names(string source, ReadingNotes readingNotes)
     {
         if (_texts is [var only] && Enumerable.Range(0, only.Count).All(code => IsPlain(only[code])))
             return (only, [.. Enumerable.Range(0, only.Count)]);
 
         var names = new Codebook();
         int[] nameOfKey = new int[_pairs is [.., var last] ? last.All.Count : _texts[0].Count];
-        string[] texts = new string[columns.Length];
+        int[] keyOfName = new int[nameOfKey.Length + 1];
         string? garbled = null;
         for (int key = 0; key < nameOfKey.Length; key++)
         {
-            int code = key;
-            for (int at = columns.Length - 1; at > 0; at--)
-            {
-                (code, int text) = _pairs[at - 1].All[code];
-                texts[at] = _texts[at][text].ToString();
-            }
-
-            texts[0] = _texts[0][code].ToString();
+            string[] texts = TextsOf(key);
             string name = SeriesNames.Join(texts);
             nameOfKey[key] = names.Code(name);
+            if (keyOfName[nameOfKey[key]] is > 0 and int namesake && !TextsOf(namesake).SequenceEqual(texts))
+            {
+                throw new InputException(
+                    $"{source}: the keys {Listed(TextsOf(namesake))} and {Listed(texts)} would both be named "
+                        + $"{ReadingNotes.Quote(name)}. Rename one of them."
+                );
+            }
+
+            keyOfName[nameOfKey[key]] = key;
             garbled ??= name.Contains('\uFFFD') ? name : null;
         }
 
@@ -66,6 +68,22 @@ internal sealed class KeyCodes(int[] columns)
         }
 
         return (names, nameOfKey);
+    }
+
+    private static string Listed(string[] texts) =>
+        $"({string.Join(", ", texts.Select(text => ReadingNotes.Quote(text)))})";
+
+    private string[] TextsOf(int key)
+    {
+        string[] texts = new string[columns.Length];
+        for (int at = columns.Length - 1; at > 0; at--)
+        {
+            (key, int text) = _pairs[at - 1].All[key];
+            texts[at] = SeriesNames.OnOneLine(_texts[at][text].ToString());
+        }
+
+        texts[0] = SeriesNames.OnOneLine(_texts[0][key].ToString());
+        return texts;
     }
 
     /// <summary>Whether a text is a name as it stands.</summary>

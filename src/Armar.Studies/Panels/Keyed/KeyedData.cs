@@ -54,7 +54,11 @@ internal sealed class KeyedData
         IReadOnlyDictionary<string, int>? codes = settings.Read(DataKeys.Codes) is { } path
             ? CodesFile.Read(path)
             : null;
-        return Read(DataKeys.Paths(settings), DataKeys.Options(settings), codes);
+        ReadOptions options = DataKeys.Options(settings) with
+        {
+            NotTargets = [.. settings.List("known") ?? [], .. settings.List("exclude") ?? []],
+        };
+        return Read(DataKeys.Paths(settings), options, codes);
     }
 
     public static KeyedData Read(string[] paths, ReadOptions options, IReadOnlyDictionary<string, int>? codes = null)

@@ -108,6 +108,6 @@ internal sealed class LongLayout
             codes.ConvertAll(column => Table.Title(column.Index))
         );
         columns = columns.FindAll(column => !codes.Contains(column));
-        return [.. ValueColumns.Choose(Table, columns, options, Notes).Select(column => column.Index)];
+        return [.. ValueColumns.Choose(Table, columns, options, Notes, isLong: true).Select(column => column.Index)];
     }
 }

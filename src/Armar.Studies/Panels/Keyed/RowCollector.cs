@@ -35,7 +35,7 @@ internal sealed class RowCollector(LongLayout layout, LongTable gathered, Column
         var notes = new ReadingNotes();
         foreach (ReadingNotes some in earlier.Append(_notes))
             notes.AddNew(some);
-        (Codebook names, int[] nameOfKey) = _keys.Names(notes);
+        (Codebook names, int[] nameOfKey) = _keys.Names(gathered.Source, notes);
         List<(int Place, string Name)> columns = KeptColumns(notes);
         var ofDates = new ReadingNotes();
         gathered.Finish(names, nameOfKey, Array.ConvertAll(_dates, dates => dates.Read(_options, ofDates)), columns);

@@ -8,6 +8,9 @@ internal static class Publishers
     /// <summary>What pandas calls an index without a name in a Parquet or Arrow file.</summary>
     public const string PandasIndex = "__index_level_0__";
 
+    /// <summary>What pandas calls that index once it has read it back from a CSV file.</summary>
+    public const string PandasIndexFromCsv = "Unnamed: 0";
+
     /// <summary>What a folder of a partitioned data set has in its name for a missing value.</summary>
     public const string HiveMissingValue = "__HIVE_DEFAULT_PARTITION__";
 

@@ -59,6 +59,9 @@ public sealed record ReadOptions
     /// <summary>What to do when a period has no row.</summary>
     public MissingPeriods MissingPeriods { get; init; }
 
+    /// <summary>The columns of independent series that are surely not forecast.</summary>
+    internal IReadOnlyList<string> NotTargets { get; init; } = [];
+
     /// <summary>The frequency to take the wanted series at, where the data has them at several.</summary>
     public Frequency? Frequency { get; init; }
 
@@ -151,4 +154,7 @@ public enum MissingPeriods
 
     /// <summary>Treat the rows on either side as neighbours.</summary>
     Skip,
+
+    /// <summary>Add the period with zeros, as for sales that are recorded only when there are some.</summary>
+    Zero,
 }

@@ -47,7 +47,13 @@ public sealed class KeyedDataTests
         );
 
         Assert.Equal("b daily 2020-01-01: 1 NaN 2 NaN 3", data.Lines()[1]);
-        Assert.Equal(["Read as missing: 2 periods without an observation, in 'b'."], data.Notes);
+        Assert.Equal(
+            [
+                "Read as missing: 2 periods without an observation, in 'b'. "
+                    + "If no row means a count of zero, give --missing-periods zero.",
+            ],
+            data.Notes
+        );
     }
 
     [Fact]

@@ -35,7 +35,7 @@ internal sealed class TimelineBuilder
             _periodAt[position] = _scale.Number(stamps.Ticks[position]);
 
         bool shareRows = series.TrueForAll(one => one.Positions == series[0].Positions);
-        Series = shareRows ? series : InWantedStretches(series);
+        Series = shareRows || options.MissingPeriods == MissingPeriods.Zero ? series : InWantedStretches(series);
         int[] positions = Observed.RowsOf(Series, _periodAt.Length);
         long[] present = PeriodsOf(positions);
         Step = stamps.AreUndated ? 1 : Spacing.RegularStep(present);
@@ -149,7 +149,7 @@ internal sealed class TimelineBuilder
         {
             int before = (int)present[at - 1];
             int gap = (((int)present[at] - before) / Step) - 1;
-            bool fills = _options.MissingPeriods == MissingPeriods.Blank;
+            bool fills = _options.MissingPeriods is MissingPeriods.Blank or MissingPeriods.Zero;
             if (gap > 0 && _stretchEnds.Contains(before))
                 fills = _options.MissingPeriods != MissingPeriods.Skip;
             else if (gap <= LongestHoliday && _scale.Frequency == Frequency.BusinessDaily && !fills)
@@ -170,8 +170,12 @@ internal sealed class TimelineBuilder
             _readingNotes.Notes.Add($"Taken for holidays: {ReadingNotes.Count(holidays, "weekday")} without a row.");
         if (absent > 0)
         {
-            bool areBlank = _options.MissingPeriods == MissingPeriods.Blank;
-            string outcome = areBlank ? "Added with every value missing" : "Skipped";
+            string outcome = _options.MissingPeriods switch
+            {
+                MissingPeriods.Blank => "Added with every value missing",
+                MissingPeriods.Zero => "Added with every value zero",
+                _ => "Skipped",
+            };
             string count = ReadingNotes.Count(absent, Step == 1 ? Periods.Noun(_scale.Frequency) : "period");
             _readingNotes.Notes.Add($"{outcome}: {count} without a row, from {_scale.Label(firstAbsent)}.");
         }
@@ -211,7 +215,7 @@ internal sealed class TimelineBuilder
         return new InputException(
             $"{_table.Grid.Source}, {_table.RowTitle(after)}: the {data} has no {_table.Grid.RowWord} for {missing}. "
                 + "Correct the dates, or give --missing-periods blank to add what is missing without values, "
-                + "or --missing-periods skip to close the gap."
+                + "--missing-periods zero to add zeros, or --missing-periods skip to close the gap."
         );
     }
 

@@ -7,7 +7,7 @@ namespace Armar.Studies.Panels.Reading.Alignment;
 internal sealed class ValuePlacer(
     SourceTable table,
     TimelineBuilder layout,
-    RepeatedDates rule,
+    ReadOptions options,
     ReadingNotes readingNotes
 )
 {
@@ -25,7 +25,7 @@ internal sealed class ValuePlacer(
         {
             string first = $"{layout.LabelAt(_firstRepeat)} in {table.RowTitle(_firstRepeat)}";
             string outcome = _anyDiffer
-                ? $"The {rule.ToString().ToLowerInvariant()} of each period's values was taken"
+                ? $"The {options.RepeatedDates.ToString().ToLowerInvariant()} of each period's values was taken"
                 : "The values agree, and were read once";
             readingNotes.Notes.Add($"Some periods occur more than once, first {first}. {outcome}.");
         }
@@ -53,7 +53,17 @@ internal sealed class ValuePlacer(
 
         for (int row = 0; row < levels.Length; row++)
             levels[row] = _counts[row] == 0 ? double.NaN : levels[row];
+        if (options.MissingPeriods == MissingPeriods.Zero)
+            FillWithZeros(levels, series);
         return levels;
+    }
+
+    /// <summary>From the series' first row on. A row with an empty cell stays missing.</summary>
+    private void FillWithZeros(double[] levels, Observed series)
+    {
+        HashSet<int> present = [.. series.Positions.Select(position => layout.RowAt[position])];
+        for (int row = present.Min(); row < levels.Length; row++)
+            levels[row] = present.Contains(row) ? levels[row] : 0;
     }
 
     private double Merge(Observed series, int position, double soFar, int count)
@@ -61,7 +71,7 @@ internal sealed class ValuePlacer(
         double value = series.Values[position];
         _firstRepeat = _firstRepeat < 0 ? position : Math.Min(_firstRepeat, position);
         _anyDiffer |= value != soFar;
-        return rule switch
+        return options.RepeatedDates switch
         {
             _ when value == soFar => soFar,
             RepeatedDates.First => soFar,

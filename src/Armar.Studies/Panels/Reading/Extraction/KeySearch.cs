@@ -96,7 +96,10 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
         List<Labels> kept = [.. varying];
         int observations = Labels.Cross(kept, Dates).Count;
         foreach (
-            Labels key in Labels.LeastUsefulFirst(varying, options).OrderBy(key => Headings.IsKey(Heading(key.Column)))
+            Labels key in Labels
+                .LeastUsefulFirst(varying, options)
+                .OrderByDescending(IsIndex)
+                .ThenBy(key => Headings.IsKey(Heading(key.Column)))
         )
         {
             if (Labels.Cross(kept.Where(other => other != key), Dates).Count == observations)
@@ -105,6 +108,10 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
 
         return kept;
     }
+
+    // Series that begin at different dates are told apart by their row numbers too.
+    private bool IsIndex(Labels key) =>
+        columns.Exists(column => column.Index == key.Column && ValueColumns.IsIndexOfJoinedFrames(column, table));
 
     private List<Labels> Fold(List<Labels> keys) => Labels.FoldedUnlessDistinct(keys, () => Dates);
 

@@ -8,6 +8,9 @@ namespace Armar.Studies.Panels.Reading.Extraction;
 /// <summary>Takes the series out of a table: one for each column of a wide one, or each key of a long one.</summary>
 internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions options, ReadingNotes readingNotes)
 {
+    /// <summary>How the <see cref="Suggestion"/> ends.</summary>
+    public const string IndependentAdvice = "If they are unrelated, backtest or forecast them with --independent.";
+
     private readonly NumberReader _numbers = new(table, options, readingNotes);
 
     /// <summary>Advice for a long table whose keys seem to have nothing to do with each other.</summary>
@@ -36,7 +39,7 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
     private List<Observed> Wide(List<NumberColumn> columns)
     {
         readingNotes.Describe("layout", "wide");
-        List<NumberColumn> values = ValueColumns.Choose(table, columns, options, readingNotes);
+        List<NumberColumn> values = ValueColumns.Choose(table, columns, options, readingNotes, isLong: false);
         _numbers.Settle(values);
         if (values.Find(column => table.Names[column.Index].Length == 0) is { } unnamed)
             readingNotes.Notes.Add($"A column without a name is called by its number, as in '{Name(unnamed)}'.");
@@ -57,13 +60,6 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
         readingNotes.Describe("key columns", string.Join(", ", keys.Select(key => table.Title(key.Column))));
         Grouping series = Labels.Cross(keys.Skip(1), keys[0].Groups);
         int[][] members = series.Members();
-        if (SeemIndependent(keys, members))
-        {
-            Suggestion =
-                $"The file's {members.Length} keys were read as one panel, in which each may predict the others. "
-                + "If they are unrelated, backtest or forecast them with --independent.";
-        }
-
         NumberColumn? codes = columns.Find(column => Headings.IsCodes(Heading(column)));
         List<NumberColumn> values = LongValues(
             columns.FindAll(column => column != codes && !keys.Exists(key => key.Column == column.Index)),
@@ -102,6 +98,16 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
                     }
                 );
             }
+        }
+
+        // Only independent series have a column of values as their target.
+        bool wantsColumn =
+            values.Exists(column => options.Wants(Name(column))) && !found.Exists(one => options.Wants(one.Name));
+        if (SeemIndependent(keys, members) || (wantsColumn && members.Length > 1))
+        {
+            Suggestion =
+                $"The file's {members.Length} keys were read as one panel, in which each may predict the others. "
+                + IndependentAdvice;
         }
 
         if (found.FindAll(one => one.Positions.Length == 1) is var lone && lone.Count < found.Count)
@@ -157,7 +163,7 @@ internal sealed class SeriesFinder(SourceTable table, Stamps stamps, ReadOptions
                 ReadingNotes.List([.. columns.Except(measured).Select(column => table.Title(column.Index))])
             );
         }
-        return ValueColumns.Choose(table, measured, options, readingNotes);
+        return ValueColumns.Choose(table, measured, options, readingNotes, isLong: true);
 
         bool IsConstant(NumberColumn column) =>
             members.All(positions =>

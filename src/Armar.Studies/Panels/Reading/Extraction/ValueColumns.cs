@@ -10,7 +10,8 @@ internal static class ValueColumns
         SourceTable table,
         List<NumberColumn> columns,
         ReadOptions options,
-        ReadingNotes readingNotes
+        ReadingNotes readingNotes,
+        bool isLong
     )
     {
         if (options.ValueColumn is { } named)
@@ -39,6 +40,8 @@ internal static class ValueColumns
                 empty.Add(title);
             else if (column.IsText || IdentifiesSeries(column, key))
                 labels.Add(title);
+            else if ((isLong || options.AreIndependent) && IsIndexOfJoinedFrames(column, table))
+                ignored.Add(title);
             else if (NumbersRows(column, name) || RepeatsDate(column, name, table))
                 (Headings.IsRowNumber(key) ? ignored : labels).Add(title);
             else
@@ -54,6 +57,25 @@ internal static class ValueColumns
             : throw new InputException(
                 $"{table.Grid.Source}: no column holds a series of numbers. "
                     + "Check the file's separator and its --date-column."
+            );
+    }
+
+    /// <summary>Whether a column is an index of pandas, which repeats where frames were put one below another.</summary>
+    public static bool IsIndexOfJoinedFrames(NumberColumn column, SourceTable table)
+    {
+        double[] values = column.Values;
+        string key = Headings.Key(table.Names[column.Index]);
+        if (!Headings.IsRowNumber(key) || !Array.TrueForAll(values, double.IsInteger))
+            return false;
+        if (table.Names[column.Index].Length == 0)
+            return column.Index == 0 && !table.Grid.IsTransposed && table.Names.Skip(1).Any(name => name.Length > 0);
+
+        // The heading that reset_index() gives may also be that of a price index.
+        return Publishers.IsPandasIndex(key)
+            || (
+                key == "index"
+                && values is [0, 1, ..]
+                && values.Zip(values.Skip(1)).All(pair => pair.Second == 0 || pair.Second == pair.First + 1)
             );
     }
 

@@ -20,7 +20,7 @@ internal static class Headings
     /// <summary>A heading's letters and digits in lower case, without the label that SDMX puts after a colon.</summary>
     public static string Key(ReadOnlySpan<char> heading)
     {
-        if (heading.IndexOf(':') is > 0 and int colon)
+        if (heading.IndexOf(':') is > 0 and int colon && heading is not Publishers.PandasIndexFromCsv)
             heading = heading[..colon];
         char[] key = new char[40];
         int length = 0;

@@ -35,7 +35,7 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
         bool anyComma = commas;
         foreach (NumberColumn column in columns)
         {
-            RefuseText(column);
+            RefuseText(column, isAlone: columns.Count == 1);
             if (column.Points.Count > 0 && column.Commas.Count > 0)
                 RefuseBothMarks(column);
             if (column.Doubtful.Count > 0 && column.Points.Count == 0 && UsesComma(column, points, commas))
@@ -159,7 +159,7 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
         return double.NaN;
     }
 
-    private void RefuseText(NumberColumn column)
+    private void RefuseText(NumberColumn column, bool isAlone)
     {
         if (column.Texts.Count == 0)
             return;
@@ -169,10 +169,15 @@ internal sealed class NumberReader(SourceTable table, ReadOptions options, Readi
                 ? ""
                 : $" with --decimal-mark {options.DecimalMark.ToString().ToLowerInvariant()}";
 
+        string name = table.Names[column.Index];
+        bool isNeeded =
+            isAlone || options.Wants(name) || (options.AreIndependent && Headings.IsValue(Headings.Key(name)));
+
         // The option names a file's columns, and those of a table with dates across are not its series.
-        string skipping = table.Grid.IsTransposed
-            ? ""
-            : $", or leave the column out with --skip-columns {table.Grid.ColumnNumber(column.Index)}";
+        string skipping =
+            isNeeded || table.Grid.IsTransposed
+                ? ""
+                : $", or leave the column out with --skip-columns {table.Grid.ColumnNumber(column.Index)}";
         throw new InputException(
             $"{Place(column, column.Texts)}: {cell} is not a number{mark}. Correct it, give --missing-markers {cell} "
                 + $"if it means that there is no value{skipping}."
