@@ -9,7 +9,8 @@ namespace Armar.Studies.Tests.Panels.Keyed;
 public sealed class ExportedFrameTests
 {
     private const string Sparse =
-        "unique_id,ds,y,price\na,2020-01,1,5\na,2020-04,2,6\na,2020-07,,7\nb,2020-02,3,8\nb,2020-03,,8\nb,2020-05,1,9\n";
+        "unique_id,ds,y,price\na,2020-01,1,5\na,2020-04,2,6\na,2020-07,,7\n"
+        + "b,2020-02,3,8\nb,2020-03,,8\nb,2020-05,1,9\n";
 
     private static readonly ReadOptions Zeros = new() { MissingPeriods = MissingPeriods.Zero };
 

@@ -60,7 +60,7 @@ internal static class ValueColumns
             );
     }
 
-    /// <summary>Whether a column is an index of pandas, which repeats where frames were put one below another.</summary>
+    /// <summary>Whether a column is an index of pandas, which repeats where frames were concatenated.</summary>
     public static bool IsIndexOfJoinedFrames(NumberColumn column, SourceTable table)
     {
         double[] values = column.Values;
