@@ -72,6 +72,9 @@ try_wheel() {
   "$programs/pip" install --quiet --no-index --no-deps "$work"/linux-x64/armar-*-manylinux_2_28_x86_64.whl
   cmp "$programs/armar" "$ARMAR_NATIVE"
   env --ignore-environment PATH="$programs" armar --version
-  [[ $(cd / && env --ignore-environment "$programs/python" -c \
-    'from armar._command import find_command; print(find_command())') -ef $programs/armar ]]
+
+  # The package's dependencies are not installed here, so this one module is run by itself.
+  local find='import runpy, sys; print(runpy.run_path(sys.argv[1])["find_command"]())'
+  local module=("$work"/environment/lib/python*/site-packages/armar/_command.py)
+  [[ $(env --ignore-environment "$programs/python" -c "$find" "${module[0]}") -ef $programs/armar ]]
 }
