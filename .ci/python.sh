@@ -13,21 +13,29 @@ check_python_types() {
     benchmarks/python-call.py
 }
 
-# with_wheel NAME ARGUMENT... runs Python in a new environment that has the wheel, over the packages of that name.
+# install_wheel NAME makes a new environment that has the wheel, over the conda-forge packages of that name.
+install_wheel() {
+  "$tools/$1/bin/python" -m venv --system-site-packages --without-pip "$work/fresh-$1"
+  with_wheel "$1" python -m pip install --quiet --no-index "$work"/linux-x64/armar-*.whl
+}
+
+# with_wheel NAME [VARIABLE=VALUE...] PROGRAM... runs a program there, with nothing else on its path.
 with_wheel() {
   local fresh=$work/fresh-$1
-  if [[ ! -d $fresh ]]; then
-    "$tools/$1/bin/python" -m venv --system-site-packages --without-pip "$fresh"
-    "$fresh/bin/python" -m pip install --quiet --no-index "$work"/linux-x64/armar-*.whl
-  fi
   shift
-  env --ignore-environment --chdir "$fresh" PATH="$fresh/bin" HOME="$fresh" PYTHONDONTWRITEBYTECODE=1 \
-    "$fresh/bin/python" "$@"
+  env --ignore-environment --chdir "$fresh" PATH="$fresh/bin" HOME="$fresh" PYTHONDONTWRITEBYTECODE=1 "$@"
 }
 
 test_python_package() {
   local tests=$PWD/clients/python/tests
-  with_wheel notebook -m pytest --quiet "$tests"
-  with_wheel pandas2 -m pytest --quiet "$tests/test_frames.py" "$tests/test_verbs.py"
-  with_wheel notebook -m jupyter_core execute --timeout 300 "$PWD/examples/tour.ipynb"
+  install_wheel notebook
+  install_wheel pandas2
+  with_wheel notebook python -m pytest --quiet "$tests" --ignore "$tests/test_cluster.py"
+  with_wheel pandas2 python -m pytest --quiet "$tests"/test_{frames,verbs}.py
+  with_wheel notebook python -c 'from nbclient.cli import main; main()' --timeout 300 "$PWD/examples/tour.ipynb"
+
+  # A node needs .NET, though its client does not. A run that no worker takes would wait for ever.
+  with_wheel notebook ARMAR_NODE="$PWD/artifacts/bin/Armar.Node/debug/Armar.Node" \
+    DOTNET_ROOT="$(dirname "$(realpath "$(command -v dotnet)")")" \
+    "$(command -v timeout)" --signal INT 300 python -m pytest --quiet "$tests/test_cluster.py"
 }

@@ -2,7 +2,6 @@
 
 import os
 import shutil
-from importlib import metadata
 from pathlib import Path
 
 VARIABLE = "ARMAR_COMMAND"
@@ -26,6 +25,8 @@ def find_command() -> Path:
 
 def _in_wheel() -> str | None:
     """The installer's record says where it put the command, even if that folder is not on PATH."""
+    from importlib import metadata  # it takes longer to import than the rest of the package
+
     try:
         files = metadata.files("armar") or []
     except metadata.PackageNotFoundError:

@@ -57,6 +57,7 @@ class Request:
         keyword = INPUTS.get(self.verb, "data")
         given = [value for value in inputs if value is not None]
         if self.verb == "fetch":
+            self._styles += [run._style for run in given if isinstance(run, Result)]
             return [str(run.details.get("id") if isinstance(run, Result) else run) for run in given]
         if not given and self.verb != "simulate":
             raise InputError(f"{keyword}: give a data frame or a path as the first argument.")
