@@ -9,6 +9,9 @@ from armar._options import CHOICES, SHAPES
 FLAG = re.compile(r"(?<![\w-])--([a-z][a-z0-9-]*)(?:([ =])([^\s;()]*[^\s;(),.:]))?")
 LOOKS_LIKE_VALUE = re.compile(r"\d|=|^[A-Z]+$|^(auto|none|all|true|false)$")
 
+# A whole command is for a shell, and keeps its flags.
+COMMAND = re.compile(r"('armar [^']*')")
+
 PHRASES = {
     "--scenarios,": "scenario,",
     "the same command": "the same call",
@@ -21,7 +24,7 @@ def reword(text: str, names: dict[str, str]) -> str:
     """`names` has what to say in place of each path that the package made."""
     for old, new in (names | PHRASES).items():
         text = text.replace(old, new)
-    return FLAG.sub(_as_keyword, text)
+    return "".join(part if COMMAND.match(part) else FLAG.sub(_as_keyword, part) for part in COMMAND.split(text))
 
 
 def _as_keyword(match: re.Match[str]) -> str:

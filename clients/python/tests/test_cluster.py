@@ -11,10 +11,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import armar
 import pandas as pd
 import pytest
-
-import armar
 
 pytestmark = pytest.mark.skipif("ARMAR_NODE" not in os.environ, reason="ARMAR_NODE does not name the .NET tool")
 

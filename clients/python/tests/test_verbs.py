@@ -134,6 +134,8 @@ def test_advice_is_given_as_keywords() -> None:
     assert reword(advice, {}) == (
         'Add seasonal=True, missing_periods="blank" or transform="y=1". A shorter `window` helps, or window=60.'
     )
+    for_a_shell = "'armar node --role worker --allow-code' starts one."
+    assert reword(for_a_shell, {}) == for_a_shell
 
 
 def test_out_keeps_the_run(wide: pd.DataFrame, tmp_path: Path, cache: Path) -> None:
