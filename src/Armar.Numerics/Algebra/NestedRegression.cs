@@ -42,6 +42,9 @@ internal sealed class NestedRegression
         }
     }
 
+    /// <summary>The regressors'.</summary>
+    public double[] Means => _means;
+
     /// <summary>The number of leading regressors with the least BIC; the fewest, in a tie.</summary>
     public int CountByBic(int fewest = 0)
     {

@@ -73,8 +73,8 @@ public static class LassoRegression
         Require.Rectangular(columns, response.Length);
         foreach (int column in unpenalised ?? [])
             Require.InRange(column, 0, columns.Count - 1, nameof(unpenalised));
-        if (options?.Lambda is { } lambda && !(lambda > 0 && double.IsFinite(lambda)))
-            throw new ArgumentException("Lambda must be positive and finite.", nameof(options));
+        if (options?.Lambda is { } lambda && !(lambda >= 0 && double.IsFinite(lambda)))
+            throw new ArgumentException("Lambda must be finite and not negative.", nameof(options));
         Require.InRange(options?.MaxSelected ?? 0, 0, int.MaxValue, nameof(options.MaxSelected));
         Require.InRange(options?.Folds ?? 2, 2, int.MaxValue, nameof(options.Folds));
         Matrix design = scratch.UnclearedMatrix(response.Length, columns.Count);

@@ -1,4 +1,5 @@
 using Armar.Studies.Core;
+using Armar.Studies.Methods;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Methods.Users;
@@ -12,7 +13,17 @@ namespace Armar.Studies.Backtests;
 internal sealed class BacktestDesign : ForecastDesign
 {
     public BacktestDesign(SettingTable table, Panel panel, IReadOnlyList<IForecastMethod>? userMethods = null)
-        : base(table, panel, new MethodList(table, MethodCatalog.Default, userMethods ?? []), isScored: true)
+        : base(
+            table,
+            panel,
+            new MethodList(
+                table,
+                MethodCatalog.Default,
+                userMethods ?? [],
+                benchmark: table.Read(DesignKeys.Benchmark) ?? Method.Benchmark
+            ),
+            isScored: true
+        )
     {
         FirstOrigin = FirstWindowEnd;
         LastOrigin = ReadDate(DesignKeys.LastOrigin, isLast: true) ?? Math.Max(FirstOrigin, End - Horizons[0]);
@@ -27,7 +38,11 @@ internal sealed class BacktestDesign : ForecastDesign
         "--warm-up adds those of earlier origins, and a shorter --window leaves more.";
 
     public override IEnumerable<Setting> Settled =>
-        [.. base.Settled, DesignKeys.LastOrigin.Is(Timeline.Label(LastOrigin))];
+        [
+            .. base.Settled,
+            DesignKeys.LastOrigin.Is(Timeline.Label(LastOrigin)),
+            DesignKeys.Benchmark.Is(Benchmark == Method.Benchmark ? null : Benchmark),
+        ];
 
     protected override bool ShowsOnlyAsked => false;
 

@@ -17,6 +17,7 @@ internal static class BacktestKeys
         DesignKeys.LastOrigin,
         DesignKeys.OriginStep,
         DesignKeys.Methods,
+        DesignKeys.Benchmark,
         DesignKeys.Transform,
         DesignKeys.Form,
         DesignKeys.Exclude,
@@ -34,6 +35,7 @@ internal static class BacktestKeys
         DesignKeys.PublicationLag,
         ScenarioKeys.Known,
         DesignKeys.Outcomes,
+        DesignKeys.TrainingRows,
         .. DesignKeys.OfMethods,
         .. EvaluationKeys.All,
     ];

@@ -6,6 +6,7 @@ using Armar.Studies.Independent;
 using Armar.Studies.Inference;
 using Armar.Studies.Nowcasts;
 using Armar.Studies.Origins.Keys;
+using Armar.Studies.Panels;
 using Armar.Studies.Panels.Keyed;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations;
@@ -34,8 +35,11 @@ internal static class StudyKinds
         bool isIndependent = settings.Read(IndependentKeys.Independent);
         IEnumerable<SettingKey> heeded = isIndependent
             ? IndependentKeys.All(isLive)
-            : [.. kind.Keys, .. kind.FileKeys, IndependentKeys.Independent];
-        IEnumerable<string> idle = KeysOf(kind).Select(key => key.Name).Except(heeded.Select(key => key.Name));
+            : [.. kind.Keys, .. kind.FileKeys, .. DataKeys.All, IndependentKeys.Independent];
+        IEnumerable<string> idle = KeysOf(kind)
+            .Concat([DataKeys.Groups, DataKeys.Descriptions])
+            .Select(key => key.Name)
+            .Except(heeded.Select(key => key.Name));
         if (idle.FirstOrDefault(settings.Has) is not { } given)
             return isIndependent;
         throw settings.Error(

@@ -4,6 +4,7 @@ using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Keyed;
 using Armar.Studies.Panels.Reading;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Comparisons;
 
@@ -27,6 +28,14 @@ internal sealed class CrossValidation : IDisposable
     public CrossValidation(IReadOnlyList<string> paths, SettingTable settings)
     {
         _settings = settings;
+        if (paths.Any(IsOfRun))
+        {
+            throw new InputException(
+                "A run of independent series has these scores already, in its summary.csv and series.csv. Those of "
+                    + "a table of statsforecast's for the same data and origins can be set beside them."
+            );
+        }
+
         _table = LongTable.Read(paths, DataKeys.Options(settings), moreDates: [Cutoff]);
         Actual = Array.IndexOf(_table.Columns, Outcome);
         Models = ModelColumns.Among(_table.Columns.Index().Where(column => column.Index != Actual));
@@ -73,6 +82,12 @@ internal sealed class CrossValidation : IDisposable
     }
 
     public void Dispose() => _table.Dispose();
+
+    private static bool IsOfRun(string path)
+    {
+        string? folder = Path.GetFileNameWithoutExtension(path) == "forecasts" ? Path.GetDirectoryName(path) : path;
+        return File.Exists(Path.Combine(folder ?? "", RunOutcome.RecordFile));
+    }
 
     private int HistoryColumn(string[] columns) =>
         columns.Length == 1 ? 0

@@ -44,10 +44,12 @@ internal sealed class SeriesComparison : IDescribedStudy, IDisposable
             .ToArray();
         _models = [.. table.Models.Where((_, place) => chosen?.Contains(place) != false)];
         if (_models.Length > ScoreLayout.MostMethods)
+        {
             throw settings.Error(
                 ComparisonKeys.Methods,
                 $"choose at most {ScoreLayout.MostMethods} of the table's models."
             );
+        }
         names = Array.ConvertAll(_models, model => model.Name);
         int benchmark = settings.Read(ComparisonKeys.Benchmark) is { } typed
             ? settings.Match(ComparisonKeys.Benchmark, typed, names)
@@ -227,11 +229,13 @@ internal sealed class SeriesComparison : IDescribedStudy, IDisposable
     {
         var errors = new SeriesErrors[series.Horizons.Max() * _models.Length];
         for (int place = 0; place < errors.Length; place++)
+        {
             errors[place] = new SeriesErrors(
                 series.Rows.Key,
                 1 + (place / _models.Length),
                 _models[place % _models.Length].Name
             );
+        }
         double[][] values = series.Rows.Values;
         for (int row = 0; row < series.Horizons.Length; row++)
         {

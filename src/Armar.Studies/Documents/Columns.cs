@@ -10,6 +10,9 @@ internal enum ColumnType
 
     /// <summary>A period's label, such as 2020-03 or 2020-Q1, or a row's number if the data has no dates.</summary>
     Date,
+
+    /// <summary>A dated period's label, which Parquet holds as the moment at which the period begins.</summary>
+    Moment,
 }
 
 internal sealed record Column(string Name, ColumnType Type);

@@ -1,9 +1,12 @@
+using System.Globalization;
+using Armar.Studies.Core;
+using Armar.Studies.Panels.Reading.Dates;
 using Parquet;
 using Parquet.Schema;
 
 namespace Armar.Studies.Documents;
 
-/// <summary>Writes a table as Parquet. A date is its label, as in the CSV files.</summary>
+/// <summary>Writes a table as Parquet. A date is its label, unless its column is of moments.</summary>
 internal static class ParquetRows
 {
     /// <summary>Bounds the memory that writing takes.</summary>
@@ -23,7 +26,9 @@ internal static class ParquetRows
 
         // The compressors' bytes depend on the processor.
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.None };
-        foreach (Column column in table.Columns.Where(column => column.Type != ColumnType.Number))
+        foreach (
+            Column column in table.Columns.Where(column => column.Type is not (ColumnType.Number or ColumnType.Moment))
+        )
             options.ColumnEncodingHints[column.Name] = EncodingHint.Dictionary;
         await using ParquetWriter writer = await ParquetWriter.CreateAsync(schema, stream, options);
         using IEnumerator<Cell[]> rows = table.Rows.GetEnumerator();
@@ -62,12 +67,30 @@ internal static class ParquetRows
             {
                 ColumnType.Number => new Buffer<double>(new DataField<double?>(column.Name), rows, cell => cell.Number),
                 ColumnType.Whole => new Buffer<long>(new DataField<long?>(column.Name), rows, cell =>
-                    (long?)cell.Number
+                    cell.Text is { } label ? long.Parse(label, CultureInfo.InvariantCulture) : (long?)cell.Number
+                ),
+                ColumnType.Moment => new Buffer<DateTime>(
+                    new DateTimeDataField(
+                        column.Name,
+                        DateTimeFormat.Timestamp,
+                        isAdjustedToUTC: false,
+                        unit: DateTimeTimeUnit.Micros,
+                        isNullable: true
+                    ),
+                    rows,
+                    Starts()
                 ),
                 _ => new Buffer<ReadOnlyMemory<char>>(new DataField<string>(column.Name), rows, cell =>
                     cell.Text?.AsMemory()
                 ),
             };
+
+        /// <summary>A long table repeats a few labels, so each is parsed once.</summary>
+        private static Func<Cell, DateTime?> Starts()
+        {
+            Dictionary<string, DateTime> starts = [];
+            return cell => cell.Text is { } label ? starts.GetOrAdd(label, Periods.StartOf) : null;
+        }
 
         public abstract void Add(in Cell cell);
 

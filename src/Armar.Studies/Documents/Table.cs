@@ -33,7 +33,17 @@ internal sealed record Table(string File, IReadOnlyList<Column> Columns, IEnumer
         return files;
     }
 
-    public Table As(TableFormat format) => format == TableFormat.Parquet ? this with { File = AsParquet(File) } : this;
+    /// <summary>The same table, to be written in some format.</summary>
+    /// <param name="format">In Parquet, its dates become timestamps or whole numbers.</param>
+    /// <param name="isDated">False if its periods are numbered.</param>
+    public Table As(TableFormat format, bool isDated = true)
+    {
+        ColumnType dates = isDated ? ColumnType.Moment : ColumnType.Whole;
+        IEnumerable<Column> typed = Columns.Select(column =>
+            column.Type == ColumnType.Date ? column with { Type = dates } : column
+        );
+        return format == TableFormat.Csv ? this : new Table(AsParquet(File), [.. typed], Rows);
+    }
 
     /// <summary>In the format that its name says.</summary>
     public OutputFile ToFile() =>

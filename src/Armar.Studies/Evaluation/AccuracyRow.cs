@@ -27,4 +27,7 @@ public sealed record AccuracyRow(
 
     /// <summary>The mean absolute scaled error; null where the target did not vary in some window.</summary>
     public double? Mase { get; init; }
+
+    /// <summary>The out-of-sample R²: one less the ratio of its mean squared error to the benchmark's.</summary>
+    public double? OutOfSampleR2 => 1 - (RelativeRmsfe * RelativeRmsfe);
 }

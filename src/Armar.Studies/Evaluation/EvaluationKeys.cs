@@ -17,7 +17,7 @@ internal static class EvaluationKeys
         Key.List("leave-out", "2020|FROM..TO", "Dates forecast that are not scored");
 
     public static SettingKey<string[]?> Nested { get; } =
-        Key.List("nested", "A,B", "Further methods that nest the benchmark, and so get the Clark–West test");
+        Key.List("nested", "A,B", "Further methods or grids that nest the benchmark, and so get the Clark–West test");
 
     public static SettingKey<int> AllPairs { get; } =
         Key.Int("all-pairs", 50, (1, 100_000), "Test every pair of methods, if there are at most this many");

@@ -36,7 +36,11 @@ internal sealed class EvaluationRules
             throw table.Error(EvaluationKeys.LeaveOut, $"that leaves out every date forecast, from {dates}.");
         }
 
-        string[]? nested = ReadNames(EvaluationKeys.Nested, methods);
+        string[]? nested = table
+            .Read(EvaluationKeys.Nested)
+            ?.SelectMany(name => Members(name, methods))
+            .Distinct()
+            .ToArray();
         Nested = nested ?? [];
         Tests = ReadTests(loss);
         string[]? charted = ReadNames(EvaluationKeys.ChartTargets, targets);
@@ -122,6 +126,14 @@ internal sealed class EvaluationRules
         };
         double share = _table.Read(EvaluationKeys.FluctuationWindow);
         return new TestOptions(loss, confidence, drawing, draws, share, mostPaired);
+    }
+
+    /// <summary>The method that has a name, or else the members of the grid that has it.</summary>
+    private string[] Members(string name, string[] methods)
+    {
+        string[] members = Array.FindAll(methods, method => method.StartsWith($"{name}(", StringComparison.Ordinal));
+        bool isGrid = members.Length > 0 && NameComparer.IndexOf(methods, name) < 0;
+        return isGrid ? members : [methods[_table.Match(EvaluationKeys.Nested, name, methods)]];
     }
 
     private string[]? ReadNames(SettingKey<string[]?> key, string[] names) =>

@@ -52,6 +52,11 @@ internal sealed class EvaluationTables(EvaluationResults results)
         row.Pinball
     );
 
+    /// <summary>So did this.</summary>
+    private static readonly Columns<AccuracyRow> R2 = new Columns<AccuracyRow>().Number("r2_oos", row =>
+        row.OutOfSampleR2
+    );
+
     private static readonly Columns<BenchmarkRow> Benchmarks = new Columns<BenchmarkRow>()
         .Text("target", row => row.Target)
         .Whole("horizon", row => row.Horizon)
@@ -66,9 +71,9 @@ internal sealed class EvaluationTables(EvaluationResults results)
     /// <summary>Sub-periods have separate files, so that the main ones keep one row for each method.</summary>
     public IEnumerable<Table> All() =>
         [
-            Whole("accuracy.csv", WithBiasAndMase(Scores.Whole("failed", row => row.Failed)), one => one.Accuracy),
+            Whole("accuracy.csv", WithBiasAndMase(Scores.Whole("failed", row => row.Failed)), one => one.Accuracy, R2),
             Whole("tests.csv", Tests, one => one.Tests(), Stars),
-            ByPeriod("accuracy-periods.csv", WithBiasAndMase(Scores), one => one.Accuracy),
+            ByPeriod("accuracy-periods.csv", WithBiasAndMase(Scores), one => one.Accuracy, R2),
             ByPeriod("tests-periods.csv", Tests, one => one.Tests(), Stars),
             Whole(IntervalsFile, Coverage, one => one.Coverage, Pinball),
             Whole(BenchmarksFile, Benchmarks, one => one.BenchmarkRows),

@@ -110,6 +110,13 @@ internal sealed class ForecastEvaluation
     /// <summary>Each score over the benchmark's, on the dates that the two share.</summary>
     public double?[] Relative { get; }
 
+    /// <summary>Whether the methods are so close to the benchmark, as with returns, that two decimals hide the gaps.</summary>
+    public bool IsClose =>
+        Relative.Length > 1 && Relative.Count(ratio => ratio is > 0.985 and < 1.015) > (Relative.Length + 1) / 2;
+
+    /// <summary>Those that its ratios are shown with.</summary>
+    public int Decimals => IsClose ? 4 : 2;
+
     public CoverageRow[] Coverage { get; }
 
     public NaiveScore[] Naive { get; }

@@ -42,6 +42,7 @@ internal static class NaiveScores
     {
         IEnumerable<NaiveRival> rivals =
             from naive in set.Naive
+            where naive.Name != set.BenchmarkName
             let shared = Array.FindAll(places, t => !double.IsNaN(naive.Forecasts[t]))
             where 2 * shared.Length >= places.Length
             let errors = set.Errors(naive.Forecasts, shared)

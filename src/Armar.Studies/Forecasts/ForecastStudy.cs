@@ -63,6 +63,7 @@ internal sealed class ForecastStudy : OriginStudy
         ForecastKeys.Rule,
         DesignKeys.Bounds,
         DesignKeys.ErrorWindow,
+        DesignKeys.TrainingRows,
         .. DesignKeys.OfMethods,
     ];
 

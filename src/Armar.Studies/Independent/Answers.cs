@@ -38,5 +38,17 @@ internal sealed class Answers(int origins, int horizons, int width)
     public void Note(int origin, int horizon, string note) =>
         (_notes ??= new string?[origins * horizons])[(origin * horizons) + horizon] = note;
 
+    /// <summary>The same, with no point or quantile below a floor.</summary>
+    public Answers AtLeast(double floor)
+    {
+        if (double.IsNegativeInfinity(floor))
+            return this;
+        Answers floored = Empty();
+        floored._notes = _notes;
+        for (int place = 0; place < _numbers.Length; place++)
+            floored._numbers[place] = Math.Max(floor, _numbers[place]);
+        return floored;
+    }
+
     private Answers Empty() => new(origins, horizons, width);
 }

@@ -2,7 +2,6 @@ using System.Runtime.InteropServices;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Evaluation.Across;
-using Armar.Studies.Methods;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Keyed;
 using Google.Protobuf;
@@ -111,12 +110,14 @@ internal sealed class BlockUnit(IndependentDesign design, MethodRunner runner)
                     Note(note);
                 _written++;
                 if (!design.IsLive && !double.IsNaN(actual))
+                {
                     _scorer.Add(
                         new Trial(method, horizon, actual, scale),
                         numbers[0],
                         numbers[_stored..],
                         numbers[1..]
                     );
+                }
             }
         }
     }

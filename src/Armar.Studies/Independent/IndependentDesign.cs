@@ -57,7 +57,13 @@ internal sealed class IndependentDesign
             ]
         );
         MethodKind auto = SeriesMethods.WhenIndependent[0];
-        _methodList = new MethodList(table, [auto], [], Catalog, SeriesMethods.SeasonalNaive);
+        _methodList = new MethodList(
+            table,
+            [auto],
+            [],
+            Catalog,
+            table.Read(DesignKeys.Benchmark) ?? SeriesMethods.SeasonalNaive
+        );
         (Method[] running, Asked) = _methodList.Bind(MethodSettings);
         Methods = isLive ? Array.FindAll(running, IsNeeded) : running;
         Array.ForEach(Methods, Check);
@@ -96,6 +102,8 @@ internal sealed class IndependentDesign
 
     public IUserCode? Code { get; }
 
+    public bool IsDated => Data.Cadences[0].Dates.Frequency != Frequency.Undated;
+
     public bool StatesSeason => _seasons is not null;
 
     public TableFormat Format => _table.Read(IndependentKeys.Format);
@@ -107,7 +115,7 @@ internal sealed class IndependentDesign
     public ScoreLayout Layout =>
         field ??= new ScoreLayout(
             Array.ConvertAll(Methods, method => method.Name),
-            Array.FindIndex(Methods, method => method.Name == SeriesMethods.SeasonalNaive),
+            Array.FindIndex(Methods, method => method.Name == _methodList.Benchmark),
             Horizons,
             Levels
         );
@@ -132,7 +140,13 @@ internal sealed class IndependentDesign
 
     /// <summary>The columns that a method may not use as regressors.</summary>
     public int[] ExcludedFor(Method method) =>
-        [.. Columns.Excluded.Union(Columns.Find(method.Settings.Own, MethodKeys.Exclude, method.Exclude)).Order()];
+        [
+            .. Columns
+                .Excluded.Union(
+                    method.LeftOut(Columns.Names.Length, (key, names) => Columns.Find(method.Settings.Own, key, names))
+                )
+                .Order(),
+        ];
 
     private bool IsNeeded(Method method) =>
         Array.Exists(Asked, asked => asked == method || asked.Combination?.Members.Contains(method) == true);
@@ -181,10 +195,12 @@ internal sealed class IndependentDesign
     private void CheckSize()
     {
         if (Methods.Length > ScoreLayout.MostMethods)
+        {
             throw _table.Error(
                 DesignKeys.Methods,
                 $"independent series may have at most {ScoreLayout.MostMethods} methods."
             );
+        }
 
         long origins = Origins.Most(Data.Cadences.Max(cadence => cadence.Longest));
         long cases = Math.Min(Math.Min(Data.Keys, KeyBlock.MostKeys) * origins, Math.Max(origins, KeyBlock.MostValues));

@@ -25,7 +25,7 @@ internal sealed class IndependentSummary(IndependentDesign design) : ISummary
 
     public StudyOutput Conclude()
     {
-        Table[] tables = [.. LongTables().Select(table => table.As(design.Format))];
+        Table[] tables = [.. LongTables().Select(table => table.As(design.Format, design.IsDated))];
         StudyOutput output = _standings is null ? Forecast(tables) : Backtest(tables, _standings);
         string command = design.IsLive ? "forecast" : "backtest";
         return (
@@ -52,6 +52,7 @@ internal sealed class IndependentSummary(IndependentDesign design) : ISummary
 
     private StudyOutput Backtest(Table[] tables, Standings standings)
     {
+        standings.StandIns = _counts.StandIns;
         var page = new StandingsPage(standings);
         Table[] summaries = [.. new StandingsTables(standings).Short()];
         return Output([.. summaries, .. tables], page.Exhibits(), page.Warnings()) with { Page = page.Page() };

@@ -89,10 +89,12 @@ internal sealed class IndependentTables(IndependentDesign design, Spool results)
                 var forecast = new BlockForecast(block, first, horizon, design.Layout.Benchmark);
                 SeriesErrors benchmark = Errors(forecast, count);
                 for (int k = 0; k < _asked.Length && benchmark.Count > 0; k++)
+                {
                     yield return Errors(forecast with { Method = _asked[k] }, count) with
                     {
                         BenchmarkRmsfe = benchmark.Rmsfe,
                     };
+                }
             }
         }
     }

@@ -27,7 +27,7 @@ internal sealed class MethodRunner(IndependentDesign design, double[] probabilit
         {
             answers[method] = method.Combination is var (pooling, members)
                 ? Answers.Pooled(pooling, [.. members.Select(member => answers[member])])
-                : Forecast(method);
+                : Forecast(method).AtLeast(method.Floor);
         }
 
         return Array.ConvertAll(design.Methods, method => answers[method]);
@@ -110,11 +110,12 @@ internal sealed class MethodRunner(IndependentDesign design, double[] probabilit
             double own = forecast.Distribution?.Quantile(probabilities[k]) ?? double.NaN;
             (double autos, double gaps) = (auto[k + 1] - auto[0], _multiples[k] * gap);
             double reach = Math.CopySign(Math.Sqrt((autos * autos) + (gaps * gaps)), _multiples[k]);
-            double borrowed = Math.Max(Math.Min(floor, forecast.Value), forecast.Value + reach);
-            numbers[k + 1] = double.IsNaN(own) ? borrowed : own;
+            numbers[k + 1] = double.IsNaN(own) ? forecast.Value + reach : own;
         }
 
         if (forecast.Interval is var (lower, upper))
             (numbers[1], numbers[2]) = (lower, upper);
+        foreach (ref double number in numbers)
+            number = Math.Max(floor, number);
     }
 }

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Univariate;
-using Armar.Studies.Core;
 
 namespace Armar.Studies.Independent;
 

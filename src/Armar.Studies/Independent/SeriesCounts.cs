@@ -1,8 +1,8 @@
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation.Across;
 using Armar.Studies.Methods.External;
+using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Origins.Results;
-using Armar.Studies.Panels;
 
 namespace Armar.Studies.Independent;
 
@@ -24,6 +24,17 @@ internal sealed class SeriesCounts(IndependentDesign design)
 
     /// <summary>By method, those for which some forecast is a simpler one, as they were too short.</summary>
     public SeriesTally[] TooShort { get; } = Array.ConvertAll(design.Methods, _ => new SeriesTally());
+
+    /// <summary>By method, the share of its forecasts that are auto's. A model's simpler forecasts are its own.</summary>
+    public double[] StandIns =>
+        [
+            .. design.Methods.Select(
+                (method, place) =>
+                    method is { Combination: null, Forecaster: not SeriesForecaster }
+                        ? _replaced[place] / (double)Forecasts
+                        : 0
+            ),
+        ];
 
     public long FailedFits => _failures.Values.Sum(failure => failure.Count);
 
@@ -107,8 +118,7 @@ internal sealed class SeriesCounts(IndependentDesign design)
 
     private IEnumerable<Warning> WithoutSeason()
     {
-        Timeline dates = design.Data.Cadences[0].Dates;
-        if (dates.Frequency == Frequency.Undated && !design.StatesSeason)
+        if (!design.IsDated && !design.StatesSeason)
         {
             yield return new Warning(
                 WarningCode.Seasonal,

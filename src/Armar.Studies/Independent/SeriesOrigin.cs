@@ -84,7 +84,7 @@ internal sealed class SeriesOrigin
         if (Beside(column) is not { } past)
             return null;
         double[] values = [.. past, .. new double[steps]];
-        double usual = Kernels.Centre(past[^Math.Min(past.Length, Math.Max(RecentPeriods, Season))..]);
+        double usual = Kernels.Centre(past.AsSpan(^Math.Min(past.Length, Math.Max(RecentPeriods, Season))));
         for (int step = 1; step <= steps; step++)
             values[Length + step - 1] = Lacks(column, step) ? usual : Series.Columns[column][Row + step];
         return values;

@@ -154,6 +154,7 @@ internal sealed class InferenceStudy : IStudy
             DesignKeys.Horizons.Is([1]),
             DesignKeys.Level.Is(95),
             MethodKeys.XLags.Is(0),
+            DesignKeys.TrainingRows.Is(TrainingRows.AfterAllLags),
             new Setting(DesignKeys.Methods, Method.Benchmark)
         );
 }

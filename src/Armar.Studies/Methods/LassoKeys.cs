@@ -21,7 +21,11 @@ internal static class LassoKeys
         Key.Int("folds", BlockedFolds.UsualCount, (2, 100), "Blocks of consecutive rows that cv holds out in turn");
 
     public static SettingKey<double?> Lambda { get; } =
-        Key.OptionalNumber("lambda", NumberRange.Positive, "A fixed penalty instead, in the target's units");
+        Key.OptionalNumber(
+            "lambda",
+            new NumberRange(number => number >= 0, "zero or a positive number"),
+            "A fixed penalty instead, in the target's units"
+        );
 
     public static SettingKey<int?> MaxSelected { get; } =
         Key.OptionalInt(

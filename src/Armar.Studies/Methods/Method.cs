@@ -32,6 +32,8 @@ internal sealed class Method
         Exclude = settings.Own[MethodKeys.Exclude] is JsonArray { Count: 0 }
             ? []
             : settings.Get(MethodKeys.Exclude) ?? [];
+        Include = Kind.TakesAnyKey ? null : settings.Get(MethodKeys.Include);
+        Floor = (Kind.TakesAnyKey ? null : settings.Get(MethodKeys.Floor)) ?? double.NegativeInfinity;
         _forecaster = Kind.Create?.Invoke(Kind.TakesAnyKey ? settings : settings.Watched(_keysRead));
         Needs = _forecaster?.Needs ?? new Needs();
     }
@@ -54,6 +56,12 @@ internal sealed class Method
 
     public string[] Exclude { get; }
 
+    /// <summary>Null if it may use every series that is not excluded.</summary>
+    public string[]? Include { get; }
+
+    /// <summary>The least that it forecasts, in the units of the forecast.</summary>
+    public double Floor { get; }
+
     public Needs Needs { get; }
 
     public Forecaster Forecaster =>
@@ -67,6 +75,17 @@ internal sealed class Method
     /// <summary>A VAR uses every series, so one that selects only when it falls back does not count.</summary>
     public bool Selects =>
         Combination?.Members.Any(member => member.Selects) ?? (Kind.Selects && _forecaster is not { IsJoint: true });
+
+    /// <summary>The places of the series that its keys leave out, in rising order.</summary>
+    /// <param name="count">How many series there are.</param>
+    /// <param name="find">Gives the places of the series that one of its keys names.</param>
+    public int[] LeftOut(int count, Func<SettingKey, string[], IEnumerable<int>> find)
+    {
+        IEnumerable<int> others = Include is null
+            ? []
+            : Enumerable.Range(0, count).Except(find(MethodKeys.Include, Include));
+        return [.. find(MethodKeys.Exclude, Exclude).Union(others).Order()];
+    }
 
     /// <summary>Whether a key has a part in its forecasts. A user's code may read any that it is given.</summary>
     public bool Heeds(SettingKey key) =>
@@ -105,7 +124,7 @@ internal sealed class Method
         foreach (string key in Settings.Own.Keys)
         {
             // A stored simulation fills in keys that the kind ignores, and must be described as it was at first.
-            if (Kind.TakesAnyKey || MethodKeys.OfEveryKind.Any(common => common.Name == key))
+            if (Kind.TakesAnyKey || MethodKeys.CommonTo(Kind).Any(common => common.Name == key))
                 options[key] ??= Settings.Own[key];
         }
 

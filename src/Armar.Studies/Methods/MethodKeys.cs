@@ -40,5 +40,17 @@ internal static class MethodKeys
     public static SettingKey<string[]?> Exclude { get; } =
         Key.List("exclude", "A,B", "Series that the method does not use, besides the study's");
 
+    public static SettingKey<string[]?> Include { get; } =
+        Key.List("include", "A,B", "The only series that the method uses as predictors");
+
+    public static SettingKey<double?> Floor { get; } =
+        Key.OptionalNumber("floor", new NumberRange(_ => true, "a number"), "The least that the method may forecast");
+
     public static IReadOnlyList<SettingKey> OfEveryKind { get; } = [Window, Expanding, Seasonal, Exclude];
+
+    /// <summary>A user's code has always been passed keys of these names, and still is.</summary>
+    public static IReadOnlyList<SettingKey> OfBuiltInKinds { get; } = [Include, Floor];
+
+    public static IEnumerable<SettingKey> CommonTo(MethodKind kind) =>
+        kind.TakesAnyKey ? OfEveryKind : OfEveryKind.Concat(OfBuiltInKinds);
 }

@@ -353,6 +353,36 @@ public sealed class IndependentCommandTests : IDisposable
         );
     }
 
+    [PythonFact]
+    public async Task A_method_that_made_no_forecast_is_not_ranked()
+    {
+        _folder.Write("m.py", "def f(X, y, x_new):\n    raise ValueError\n");
+        _folder.Write("sales.csv", Sales.Csv(6, _ => 40));
+
+        Outcome outcome = await Tool.RunAsync(
+            Arguments("backtest", "sales.csv", $"--horizons 1 --methods mine=python:{_folder["m.py"]}:f", "run")
+        );
+
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.StartsWith("seasonal-naive has a MASE of", outcome.Output, StringComparison.Ordinal);
+        Dictionary<string, string> mine = Tool.Rows(_folder["run/summary.csv"])[1];
+        Assert.Equal(("", "1"), (mine["mase"], mine["stand_ins"]));
+    }
+
+    [PythonFact]
+    public async Task Forecasts_in_Parquet_join_the_data_on_its_dates()
+    {
+        string run = await RunAsync("backtest", Sales.Csv(2, _ => 30), "--horizons 1,2 --format parquet");
+        const string Join = """
+            import sys, pandas as pd
+            data, made = pd.read_csv(sys.argv[1] + ".csv", parse_dates=["ds"]), pd.read_parquet(sys.argv[1] + "/forecasts.parquet")
+            both = made.merge(data, left_on=["target", "date"], right_on=["unique_id", "ds"])
+            print((both.y == both.actual).sum())
+            """;
+
+        Assert.Equal("12", Programs.Run(Programs.Python, "-c", Join, run).Trim());
+    }
+
     [SharedTheory]
     [InlineData("m3_monthly", 18, 1.146, 0.83)]
     [InlineData("m3_quarterly", 8, 1.425, 1.07)]

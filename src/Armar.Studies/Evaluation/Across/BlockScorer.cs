@@ -35,10 +35,12 @@ internal sealed class BlockScorer(ScoreLayout layout)
         {
             (double lower, double upper) = (bounds[2 * level], bounds[(2 * level) + 1]);
             if (!double.IsNaN(lower + upper))
+            {
                 _series.Add(
                     first + ScoreLayout.Coverage + level,
                     lower <= trial.Actual && trial.Actual <= upper ? 1 : 0
                 );
+            }
         }
     }
 

@@ -21,6 +21,7 @@ internal sealed class Standings(ScoreLayout layout)
     private readonly Duel[] _duels = new Duel[layout.Methods.Length * layout.Methods.Length];
     private readonly double[] _rankSums = new double[layout.Methods.Length];
     private readonly List<ScoredSeries>[] _worst = Array.ConvertAll(layout.Methods, _ => new List<ScoredSeries>());
+    private readonly Means _overall = new(layout.Width);
     private readonly Spool _blocks = new();
     private double _rankSquares;
 
@@ -32,14 +33,15 @@ internal sealed class Standings(ScoreLayout layout)
     /// <summary>Those that have none, as their histories never change.</summary>
     public SeriesTally Unscaled { get; } = new();
 
-    public Means Overall { get; } = new(layout.Width);
+    /// <summary>By method, the share of its forecasts that another made in its place.</summary>
+    public double[] StandIns { get; set; } = new double[layout.Methods.Length];
 
     public Means ByHorizon { get; } = new(layout.Horizons.Length * layout.Width);
 
-    /// <summary>The methods' places, from the lowest MASE.</summary>
-    public int[] Order => [.. Enumerable.Range(0, _methods).OrderBy(Mase)];
+    /// <summary>The places of the methods that made some forecast, from the lowest MASE.</summary>
+    public int[] Order => [.. Enumerable.Range(0, _methods).Where(IsRanked).OrderBy(Mase)];
 
-    public int Best => Order[0];
+    public int Best => Order.FirstOrDefault();
 
     /// <summary>Friedman's statistic, corrected for ties, and the chance of one as large if all methods rank alike.</summary>
     public (double Statistic, double PValue) Friedman
@@ -55,12 +57,17 @@ internal sealed class Standings(ScoreLayout layout)
         }
     }
 
-    public double Mase(int method) => Overall[layout.Place(method, ScoreLayout.Mase)];
+    /// <summary>Like the figures below, NaN for a method that made no forecast.</summary>
+    public double Score(int method, int score) => IsRanked(method) ? _overall[layout.Place(method, score)] : double.NaN;
 
-    public double MeanRank(int method) => _rankSums[method] / Count;
+    public double Mase(int method) => Score(method, ScoreLayout.Mase);
+
+    public double MeanRank(int method) => IsRanked(method) ? _rankSums[method] / Count : double.NaN;
 
     public Duel Between(int method, int other) =>
-        method < other ? _duels[(method * _methods) + other] : _duels[(other * _methods) + method].Reversed;
+        !IsRanked(method) || !IsRanked(other) ? default
+        : method < other ? _duels[(method * _methods) + other]
+        : _duels[(other * _methods) + method].Reversed;
 
     /// <summary>The series on which a method has its highest MASE, from the worst.</summary>
     public IReadOnlyList<ScoredSeries> Worst(int method) => _worst[method];
@@ -93,6 +100,8 @@ internal sealed class Standings(ScoreLayout layout)
             Add(series);
     }
 
+    private bool IsRanked(int method) => !(StandIns[method] >= 1);
+
     private IEnumerable<ScoredSeries> SeriesOf(StoredScores block)
     {
         double[] scores = [.. block.BySeries];
@@ -104,7 +113,7 @@ internal sealed class Standings(ScoreLayout layout)
     private void Add(ScoredSeries series)
     {
         for (int place = 0; place < layout.Width; place++)
-            Overall.Add(place, series.Scores[place]);
+            _overall.Add(place, series.Scores[place]);
 
         Span<double> mase = stackalloc double[_methods];
         for (int method = 0; method < _methods; method++)

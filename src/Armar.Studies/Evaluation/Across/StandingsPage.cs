@@ -16,12 +16,14 @@ internal sealed class StandingsPage(Standings standings)
     private readonly ScoreLayout _layout = standings.Layout;
     private readonly int[] _order = standings.Order;
 
+    private bool IsEmpty => standings.Count == 0 || _order.Length == 0;
+
     private int Best => _order[0];
 
-    public IEnumerable<Exhibit> Exhibits() => standings.Count == 0 ? [] : [Scores(), WorstSeries()];
+    public IEnumerable<Exhibit> Exhibits() => IsEmpty ? [] : [Scores(), WorstSeries()];
 
     public Page Page() =>
-        standings.Count == 0
+        IsEmpty
             ? new Page(["No series has a scaled error, so the methods cannot be ranked."], [])
             : new Page(
                 [Verdict(), .. Test()],
@@ -34,7 +36,7 @@ internal sealed class StandingsPage(Standings standings)
     public IEnumerable<Warning> Warnings() =>
         [
             .. standings.Unscaled.Warnings(WarningCode.NoMase, series =>
-                $"The scaled errors and the ranking leave out {series}, which never changed before being forecast."
+                $"The scaled errors and the ranking leave out {series}, which never changed before being forecast, or have nothing to score."
             ),
             .. Warning.About(
                 WarningCode.Miscoverage,
@@ -52,7 +54,7 @@ internal sealed class StandingsPage(Standings standings)
 
     private string Name(int method) => _layout.Methods[method];
 
-    private double Score(int method, int score) => standings.Overall[_layout.Place(method, score)];
+    private double Score(int method, int score) => standings.Score(method, score);
 
     private Entry Coverage(int method) => _layout.Levels.Length > 0 ? Share(Score(method, ScoreLayout.Coverage)) : "";
 
@@ -65,7 +67,7 @@ internal sealed class StandingsPage(Standings standings)
         if (_order.Length == 1)
             return $"{Name(Best)} has a MASE of {mase} {over}.";
 
-        int rival = Best == _layout.Benchmark ? _order[1] : _layout.Benchmark;
+        int rival = Best == _layout.Benchmark || !_order.Contains(_layout.Benchmark) ? _order[1] : _layout.Benchmark;
         return $"{Name(Best)} has the lowest MASE {over}: {mase}, against {Figures.Fixed(standings.Mase(rival), 3)} "
             + $"for {Name(rival)}, which it beats on {Figures.Percent(standings.Between(Best, rival).WinRate)} of them.";
     }
@@ -107,7 +109,8 @@ internal sealed class StandingsPage(Standings standings)
             ("quantile loss", method => Figure(method, ScoreLayout.QuantileLoss)),
             ($"in {_layout.Levels.FirstOrDefault()}% interval", Coverage),
             ("wins", method => Share(standings.Between(method, _layout.Benchmark).WinRate)),
-            ("mean rank", method => Figures.Fixed(standings.MeanRank(method), 2))
+            ("mean rank", method => Figures.Fixed(standings.MeanRank(method), 2)),
+            ("by auto", method => standings.StandIns[method] > 0 ? Figures.Percent(standings.StandIns[method]) : "")
         );
         string note = $"Wins: the series on which it beats {Name(_layout.Benchmark)}.";
         if (isTested)

@@ -43,11 +43,12 @@ internal sealed class StandingsTables(Standings standings)
         Columns<int> subject = new Columns<int>()
             .Text("method", method => _layout.Methods[method])
             .Whole("series", _ => standings.Count);
-        return WithScores(subject, (method, score) => standings.Overall[_layout.Place(method, score)])
+        return WithScores(subject, standings.Score)
             .Number("relative_mase", method => standings.Mase(method) / standings.Mase(_layout.Benchmark))
             .Number("win_rate", method => standings.Between(method, _layout.Benchmark).WinRate)
             .Number("mean_rank", method => standings.MeanRank(method))
             .Number("p_value_against_best", method => againstBest[method])
+            .Number("stand_ins", method => standings.StandIns[method])
             .ToTable(SummaryFile, Methods);
     }
 

@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
+using Armar.Studies.Evaluation.Significance;
 
 namespace Armar.Studies.Evaluation.Pages;
 
@@ -35,6 +36,12 @@ internal sealed class AccuracyTables(EvaluationResults results)
         blocks.AddRange(Rules.ChartTargets.SelectMany(target => Across(results.Evaluations, target)).Select(ByHorizon));
         blocks.AddRange(
             Rules
+                .ChartTargets.SelectMany(target => Across(results.Evaluations, target))
+                .Where(evaluations => EvaluationExhibits.ShowsR2(evaluations, Rules))
+                .Select(R2)
+        );
+        blocks.AddRange(
+            Rules
                 .ChartTargets.SelectMany(target => Across(results.Charted, target))
                 .Select(evaluations => EvaluationExhibits.Pairs(evaluations, Rules))
                 .Where(table => table.Rows.Count > 1)
@@ -60,7 +67,7 @@ internal sealed class AccuracyTables(EvaluationResults results)
         return method < 0
             ? Figures.Absent
             : new Entry(
-                Figures.Fixed(evaluation.Relative[method], 2),
+                Figures.Fixed(evaluation.Relative[method], evaluation.Decimals),
                 evaluation.Beats(method),
                 IsBest: evaluation.IsBest(method),
                 IsInSet: evaluation.IsInSet(method)
@@ -77,6 +84,28 @@ internal sealed class AccuracyTables(EvaluationResults results)
         string target = evaluations[0].Target;
         IEnumerable<string> headings = evaluations.Select(evaluation => evaluation.Heading);
         return ByMethod($"accuracy {target}", $"{target}: {results.RelativeScore}", headings, evaluations);
+    }
+
+    private Exhibit R2(ForecastEvaluation[] evaluations)
+    {
+        string target = evaluations[0].Target;
+        return new Exhibit(
+            $"{target}: out-of-sample R² against {results.Benchmark}, in percent",
+            ["method", .. evaluations.Select(evaluation => evaluation.Heading)],
+            [.. MethodRanking.Shown(evaluations).Select(Row)]
+        )
+        {
+            Name = $"r2 {target}",
+            Note = $"Stars are for the Clark–West test, where a method nests {results.Benchmark}: {Figures.StarsKey}.",
+        };
+
+        Entry[] Row(string name) => [name, .. evaluations.Select(one => Cell(one, Array.IndexOf(one.Methods, name)))];
+
+        static Entry Cell(ForecastEvaluation one, int method) =>
+            new(
+                Figures.Fixed(100 * one.Accuracy[method].OutOfSampleR2, 2),
+                one.Result(ClarkWestTest.Key, method)?.Test.PValue
+            );
     }
 
     private Exhibit ByPeriod(ForecastEvaluation whole)
@@ -104,7 +133,9 @@ internal sealed class AccuracyTables(EvaluationResults results)
         [
             .. MethodRanking
                 .Naive(columns)
-                .Select(naive => Row(naive.Name, one => Figures.Fixed(one.NaiveNamed(naive.Naive!)?.Relative, 2))),
+                .Select(naive =>
+                    Row(naive.Name, one => Figures.Fixed(one.NaiveNamed(naive.Naive!)?.Relative, one.Decimals))
+                ),
             Row($"{Rules.Score} of {results.Benchmark}", BenchmarkScore),
             Row("forecasts", one => $"{one.Scored.Max()}"),
         ];

@@ -1,5 +1,7 @@
+using Armar.Numerics.Evaluation;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
+using Armar.Studies.Methods.Kinds;
 
 namespace Armar.Studies.Evaluation.Pages;
 
@@ -37,6 +39,10 @@ internal static class EvaluationExhibits
             .. IntervalTables.Exhibits(results),
         ];
     }
+
+    /// <summary>Against the mean, the out-of-sample R² is the figure that papers give.</summary>
+    public static bool ShowsR2(ForecastEvaluation[] evaluations, EvaluationRules rules) =>
+        rules.Loss == Loss.Squared && evaluations[0].Methods.ElementAtOrDefault(evaluations[0].Benchmark) == NaiveBenchmarks.WindowMean;
 
     /// <summary>A target's evaluations, in groups that can share a table as they have the same methods.</summary>
     public static IEnumerable<ForecastEvaluation[]> Across(IEnumerable<ForecastEvaluation> evaluations, int most) =>
@@ -105,6 +111,7 @@ internal static class EvaluationExhibits
         IEnumerable<string> counts = evaluations.Select(evaluation =>
             $"{evaluation.Scored.Max()} at {Heading(evaluation)}"
         );
+        bool showsR2 = ShowsR2(evaluations, rules);
         string marks =
             evaluations[0].Methods.Length == 1
                 ? ""
@@ -112,11 +119,20 @@ internal static class EvaluationExhibits
                     + $"by Diebold-Mariano{Wording.SizeCorrection(evaluations)}: {Figures.StarsKey}. ";
         return new Exhibit(
             $"{evaluations[0].Target}: {rules.Score}, and its ratio to that of {results.Benchmark}",
-            ["method", .. evaluations.SelectMany(evaluation => new[] { Heading(evaluation), "ratio" })],
+            [
+                "method",
+                .. evaluations.SelectMany(
+                    IEnumerable<string> (evaluation) =>
+                        [Heading(evaluation), "ratio", .. showsR2 ? ["R2 %"] : Array.Empty<string>()]
+                ),
+            ],
             [
                 .. MethodRanking
                     .WithNaive(evaluations)
-                    .Select(Entry[] (row) => [row.Name, .. evaluations.SelectMany(one => Scores(one, row))]),
+                    .Select(
+                        Entry[] (row) =>
+                            [row.Name, .. evaluations.SelectMany(one => Scores(one, row).Take(showsR2 ? 3 : 2))]
+                    ),
             ],
             Note: $"{marks}Forecasts: {string.Join(", ", counts)}.{MethodRanking.Omission(evaluations)}"
         );
@@ -127,15 +143,23 @@ internal static class EvaluationExhibits
         if (row.Naive is { } name)
         {
             NaiveScore? naive = evaluation.NaiveNamed(name);
-            return [Figures.Significant(naive?.Score), Figures.Fixed(naive?.Relative, 2)];
+            return
+            [
+                Figures.Significant(naive?.Score),
+                Figures.Fixed(naive?.Relative, evaluation.Decimals),
+                R2(naive?.Relative),
+            ];
         }
 
         int method = Array.IndexOf(evaluation.Methods, row.Name);
         return
         [
             new(Figures.Significant(evaluation.Score(method)), IsInSet: evaluation.IsInSet(method)),
-            Starred(evaluation.Relative[method], evaluation.Beats(method)),
+            new(Figures.Fixed(evaluation.Relative[method], evaluation.Decimals), evaluation.Beats(method)),
+            R2(evaluation.Relative[method]),
         ];
+
+        static Entry R2(double? ratio) => Figures.Fixed(100 * (1 - (ratio * ratio)), 2);
     }
 
     private static Exhibit Periods(ForecastEvaluation[] evaluations, EvaluationResults results)

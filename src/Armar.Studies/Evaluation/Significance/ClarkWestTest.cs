@@ -3,8 +3,10 @@ using Armar.Numerics.Evaluation;
 namespace Armar.Studies.Evaluation.Significance;
 
 /// <summary>The methods that declare that they nest the benchmark, against it.</summary>
-internal sealed class ClarkWestTest(TestOptions options) : ForecastTest("cw", "Clark–West")
+internal sealed class ClarkWestTest(TestOptions options) : ForecastTest(Key, "Clark–West")
 {
+    public const string Key = "cw";
+
     public override string Meaning(string benchmark) =>
         "Its further predictors carry information, though estimating them may cost more than they bring. "
         + $"This test is only for methods that nest {benchmark}.";

@@ -40,6 +40,7 @@ internal static class MethodCatalog
         AutoOne.Kind,
         Bvar.Kind,
         .. SeriesMethods.All,
+        LeastSquares.Kind,
     ];
 
     /// <summary>

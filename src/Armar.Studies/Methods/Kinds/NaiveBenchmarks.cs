@@ -8,10 +8,12 @@ namespace Armar.Studies.Methods.Kinds;
 /// </summary>
 internal static class NaiveBenchmarks
 {
+    public const string WindowMean = "window-mean";
+
     private static readonly (string Name, string Summary, Func<TargetRate, double> Forecast)[] Rules =
     [
         ("no-change", "the series stays where it is", rate => Flat(rate, rate.Differences == 0 ? rate.Values[^1] : 0)),
-        ("window-mean", "the window's mean rate", rate => Flat(rate, MeanOfLast(rate, rate.Values.Length))),
+        (WindowMean, "the window's mean rate", rate => Flat(rate, MeanOfLast(rate, rate.Values.Length))),
         ("year-mean", "the last year's mean rate", rate => Flat(rate, MeanOfLast(rate, rate.PeriodsPerYear))),
         ("seasonal-naive", "the rate of one season earlier", SeasonEarlier),
         ("ses", "the rate, smoothed exponentially", rate => Flat(rate, Smoothed(rate))),

@@ -51,13 +51,18 @@ internal sealed class MethodList
         Ask([.. items.Select(_reader.SplitAlias)]);
         foreach (MethodKind kind in _own.Where(kind => !HasVariant(kind)))
             _asked.Add(Add(Single(kind.Name)).Name);
-        if (Add(Benchmark(benchmark)).Size > 1)
+        MethodSpec held = Add(BenchmarkSpec(benchmark));
+        Benchmark = held.Name;
+        if (held.Size > 1)
             throw _reader.Error($"{benchmark} is the benchmark, so it cannot be a grid. Give the grid another name.");
 
         _reader.CheckSize(_singles.Values);
         if (_combinations.Count > MostCombinations)
             throw _reader.Error($"there may be at most {MostCombinations} combinations.");
     }
+
+    /// <summary>The name of the method that always runs.</summary>
+    public string Benchmark { get; }
 
     /// <summary>Whether some combination rests on earlier origins' errors.</summary>
     public bool UsesPastErrors => _combinations.Values.Any(spec => spec.Pooling is Pooling.Weighted or Pooling.Best);
@@ -201,9 +206,14 @@ internal sealed class MethodList
         SpecReader.Find(_named, spec => spec.Name, text) ?? _reader.Parse(null, text);
 
     /// <summary>Only its exact name takes the benchmark's place, as the tables know it by that.</summary>
-    private MethodSpec Benchmark(string name) =>
+    private MethodSpec BenchmarkSpec(string name) =>
         _named.Find(spec => spec.Name == name)
-        ?? MethodSpec.Plain(_own.Concat(_catalog).First(kind => kind.Name == name));
+        ?? (_own.Concat(_catalog).FirstOrDefault(kind => kind.Name == name) is { } kind ? MethodSpec.Plain(kind) : null)
+        ?? _singles.GetValueOrDefault(name)
+        ?? throw _study.Error(
+            "benchmark",
+            $"'{name}' is no single method. {Spelling.Advice(name, _singles.Keys.Union(_catalog.Select(kind => kind.Name)))}"
+        );
 
     private MethodSpec Add(MethodSpec spec) => _singles.TryAdd(spec.Name, spec) ? spec : _singles[spec.Name];
 

@@ -116,7 +116,7 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
 
     private static MethodSpec Checked(MethodSpec spec, IReadOnlyList<string> tolerated)
     {
-        string[] known = [.. spec.Kind.Keys.Concat(MethodKeys.OfEveryKind).Select(key => key.Name)];
+        string[] known = [.. spec.Kind.Keys.Concat(MethodKeys.CommonTo(spec.Kind)).Select(key => key.Name)];
         HashSet<string> seen = [];
         foreach (SpecKey key in spec.Keys)
         {
@@ -157,7 +157,7 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
         )
         {
             bool takesList = kind
-                .Keys.Concat(MethodKeys.OfEveryKind)
+                .Keys.Concat(MethodKeys.CommonTo(kind))
                 .Any(known => known.Name == key && known.Shape == KeyShape.List);
             bool isGrid = value is JsonArray items && (!takesList || items.Any(item => item is JsonArray));
             JsonNode?[] values = isGrid ? [.. value!.AsArray()] : [value];

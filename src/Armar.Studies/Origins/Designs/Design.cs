@@ -77,6 +77,9 @@ internal abstract class Design
 
     public Method[] Asked { get; private set; } = [];
 
+    /// <summary>The name of the method that the others are held against.</summary>
+    public string Benchmark => _methodList.Benchmark;
+
     /// <summary>Whether some method models the series together.</summary>
     public bool HasJointMethod =>
         Array.Exists(Methods, method => method.Combination is null && method.Forecaster.IsJoint);
@@ -233,8 +236,11 @@ internal abstract class Design
     /// <exception cref="InputException">A level does not suit its code, or too many dates are outliers.</exception>
     protected abstract void CheckData();
 
+    /// <summary>The first row of a window that the methods share, once they are bound.</summary>
+    protected virtual int FirstTrainingRow => MethodSettings.FirstRow;
+
     private MethodSample StudySample =>
-        new(Window, Expanding, MethodSettings.FirstRow, Seasonal ? _seasonalRules : SeasonalRules.None);
+        new(Window, Expanding, FirstTrainingRow, Seasonal ? _seasonalRules : SeasonalRules.None);
 
     private bool HasSeasons => Series.Any(series => series.Timeline.Season > 1);
 }

@@ -75,9 +75,18 @@ internal abstract class ForecastDesign : Design
             .. base.Settled,
             Publication.Settled,
             Publication.HasReleases ? DesignKeys.Outcomes.Is(Outcomes) : DesignKeys.Outcomes.Omitted,
+            // Left out where it changes nothing, so that such a study keeps its id.
+            FirstTrainingRow < MethodSettings.FirstRow
+                ? DesignKeys.TrainingRows.Is(TrainingRows.AfterUsedLags)
+                : DesignKeys.TrainingRows.Omitted,
             DesignKeys.Horizons.Is(AskedHorizons),
             DesignKeys.FirstOrigin.Is(Timeline.Label(FirstWindowEnd)),
         ];
+
+    protected sealed override int FirstTrainingRow =>
+        Table.Read(DesignKeys.TrainingRows) == TrainingRows.AfterAllLags
+            ? MethodSettings.FirstRow
+            : Math.Min(MethodSettings.FirstRow, Methods.Max(method => method.Needs.FirstRow));
 
     /// <summary>The first and last rows at which some target has a transformed value.</summary>
     protected int Start { get; }

@@ -22,6 +22,8 @@ internal sealed record SharedMethods(IReadOnlyDictionary<Method, int> EarlierInd
         LibraryMethods.StoredKey,
         ExternalMethods.StoredKey,
         Auto.VersionKey,
+        DesignKeys.Benchmark,
+        DesignKeys.TrainingRows,
         DesignKeys.SeasonalVersion,
     ];
 
@@ -46,7 +48,7 @@ internal sealed record SharedMethods(IReadOnlyDictionary<Method, int> EarlierInd
         );
     }
 
-    /// <summary>For each method, its kind, options, seasonal rules and code. Its name changes no forecast.</summary>
+    /// <summary>For each method, its kind, options, seasonal rules, training rows and code. Its name changes no forecast.</summary>
     private static string[] Identities(OriginStudy study)
     {
         JsonObject settings = study.Definition.Settings();
@@ -58,6 +60,7 @@ internal sealed record SharedMethods(IReadOnlyDictionary<Method, int> EarlierInd
                 described[method.Name]!["kind"],
                 described[method.Name]!["options"],
                 (int)study.Design.AdjustmentOf(method),
+                study.Design.Samples[0].FirstRow,
                 settings[ExternalMethods.StoredKey.Name]?[method.Kind.Name],
                 settings[LibraryMethods.StoredKey.Name]?[method.Kind.Name],
             ];

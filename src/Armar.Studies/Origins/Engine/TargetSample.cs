@@ -12,8 +12,11 @@ namespace Armar.Studies.Origins.Engine;
 internal sealed record PosedProblem(ForecastProblem Problem, TargetWindow Target, int Date, int[] Series)
 {
     /// <summary>A method's answer, for the target as it is published and with predictors numbered as series.</summary>
-    public MethodForecast Solve(Method method) =>
-        Target.Restore(Problem.Solve(method.Forecaster), Date).Renumbered(Series);
+    public MethodForecast Solve(Method method)
+    {
+        MethodForecast forecast = Target.Restore(Problem.Solve(method.Forecaster), Date).Renumbered(Series);
+        return forecast.Value < method.Floor ? forecast with { Value = method.Floor } : forecast;
+    }
 }
 
 /// <summary>One target as a sample's methods see it at an origin. Dates that share a window share its predictors.</summary>

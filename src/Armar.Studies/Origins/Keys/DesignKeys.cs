@@ -63,7 +63,26 @@ internal static class DesignKeys
                 + "Give one its own name and keys, as in sparse=lasso(max-selected=5|10), where | makes a grid. "
                 + "Combine by mean, median, weighted or best, as in mean:ar+lasso-y or best:sparse. "
                 + "Bring your own as python:FILE.py:FUNCTION, python:MODULE:CLASS or r:FILE.R:FUNCTION. "
-                + "The benchmark ar always runs.",
+                + "The benchmark always runs.",
+        };
+
+    public static SettingKey<string?> Benchmark { get; } =
+        Key.Text(
+            "benchmark",
+            "METHOD",
+            "The method that the others are held against, which always runs",
+            "ar; independent series: seasonal-naive"
+        );
+
+    public static SettingKey<TrainingRows> TrainingRows { get; } =
+        Key.Choice(
+            "training-rows",
+            Keys.TrainingRows.AfterUsedLags,
+            "Whether training starts after the lags that some method uses, or after all that are allowed, as in Armar 0.2"
+        ) with
+        {
+            Former = SettingTable.Spell(Keys.TrainingRows.AfterAllLags),
+            Since = 3,
         };
 
     public static SettingKey<string[]?> Transform { get; } =

@@ -42,7 +42,13 @@ internal static class IndependentKeys
             DesignKeys.Expanding,
             .. isLive
                 ? [DesignKeys.Origin]
-                : new SettingKey[] { DesignKeys.FirstOrigin, DesignKeys.LastOrigin, DesignKeys.OriginStep },
+                : new SettingKey[]
+                {
+                    DesignKeys.FirstOrigin,
+                    DesignKeys.LastOrigin,
+                    DesignKeys.OriginStep,
+                    DesignKeys.Benchmark,
+                },
             DesignKeys.Methods,
             DesignKeys.Transform,
             DesignKeys.Exclude,

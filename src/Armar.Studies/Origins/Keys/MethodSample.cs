@@ -53,7 +53,9 @@ internal sealed record MethodSample(int Window, bool Expanding, int FirstRow, Se
         ];
 
         int[] ExcludedBy(Method method) =>
-            [.. SeriesChoices.Find(method.Settings.Own, MethodKeys.Exclude, panel, method.Exclude).Distinct().Order()];
+            method.LeftOut(panel.Series.Count, (key, names) =>
+                SeriesChoices.Find(method.Settings.Own, key, panel, names)
+            );
     }
 
     /// <summary>A method's window is a rolling one unless it says otherwise. More lags start its rows later.</summary>

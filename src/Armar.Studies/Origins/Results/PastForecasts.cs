@@ -39,6 +39,7 @@ internal sealed class PastForecasts
                 Dates = Array.ConvertAll(_origins, origin => origin + horizon),
                 KnownThrough = knownThrough,
                 Step = design.OriginStep,
+                BenchmarkName = design.Benchmark,
             };
             _tracks[horizon] = new ForecastTrack(
                 design,

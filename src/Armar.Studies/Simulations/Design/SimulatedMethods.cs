@@ -165,6 +165,14 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
             }
             if (method.Seasonal is not null)
                 throw method.Settings.Error(MethodKeys.Seasonal, "simulated data has no seasons. Leave this out.");
+            if (
+                MethodKeys
+                    .CommonTo(method.Kind)
+                    .Except(MethodKeys.OfEveryKind)
+                    .FirstOrDefault(key => method.Settings.Own.Has(key)) is
+                { } idle
+            )
+                throw method.Settings.Error(idle, "a simulation's methods do not take this key. Leave it out.");
             SettingKey? own = MethodKeys.OfEveryKind.FirstOrDefault(key => method.Settings.Own.Has(key));
             if (own is not null && !experiment.TakesOwnSamples)
             {

@@ -72,6 +72,19 @@ internal static class Periods
         string Format(string pattern) => start.ToString(pattern, CultureInfo.InvariantCulture);
     }
 
+    /// <summary>When the period with a <see cref="Label"/> begins.</summary>
+    public static DateTime StartOf(string label)
+    {
+        var year = new DateTime(int.Parse(label.AsSpan(0, 4), CultureInfo.InvariantCulture), 1, 1);
+        return label[4..] switch
+        {
+            "" => year,
+            ['-', 'H', var half] => year.AddMonths(6 * (half - '1')),
+            ['-', 'Q', var quarter] => year.AddMonths(3 * (quarter - '1')),
+            _ => DateTime.Parse(label, CultureInfo.InvariantCulture),
+        };
+    }
+
     /// <summary>Roughly how long a period is, for telling the finer of two frequencies.</summary>
     public static double Hours(Frequency frequency) =>
         frequency == Frequency.Undated ? 0 : 365.0 * 24 / PerYear(frequency);
