@@ -143,7 +143,7 @@ CHOICES = {
     "intervals": ["plain", "scaled", "seasonal"],
     "loss": ["absolute", "pinball", "squared"],
     "mcs": ["bootstrap", "cosine"],
-    "missing_periods": ["blank", "refuse", "skip"],
+    "missing_periods": ["blank", "refuse", "skip", "zero"],
     "outcomes": ["first", "latest"],
     "repeated_dates": ["first", "last", "mean", "refuse"],
     "signal": ["predictors", "shocks"],

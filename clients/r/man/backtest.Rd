@@ -126,7 +126,7 @@ backtest(
 \item{decimal_mark}{How to read 1,234 (auto). One of \code{"auto"}, \code{"point"}, \code{"comma"}.}
 \item{encoding}{A text file's encoding, such as windows-1250.}
 \item{repeated_dates}{What to do with two values for one date (refuse). One of \code{"refuse"}, \code{"first"}, \code{"last"}, \code{"mean"}.}
-\item{missing_periods}{What to do when a period has no row (refuse). One of \code{"refuse"}, \code{"blank"}, \code{"skip"}.}
+\item{missing_periods}{What to do when a period has no row (refuse). One of \code{"refuse"}, \code{"blank"}, \code{"skip"}, \code{"zero"}.}
 \item{out}{The folder for the report, the tables and the journal (one in the work folder).}
 \item{workers}{Threads that compute (one for each core).}
 \item{reuse}{Earlier runs on the same data, whose forecasts need not be made again; none computes everything afresh (without \code{out}, the latest in the work folder).}

@@ -42,7 +42,7 @@ inspect(
 \item{decimal_mark}{How to read 1,234 (auto). One of \code{"auto"}, \code{"point"}, \code{"comma"}.}
 \item{encoding}{A text file's encoding, such as windows-1250.}
 \item{repeated_dates}{What to do with two values for one date (refuse). One of \code{"refuse"}, \code{"first"}, \code{"last"}, \code{"mean"}.}
-\item{missing_periods}{What to do when a period has no row (refuse). One of \code{"refuse"}, \code{"blank"}, \code{"skip"}.}
+\item{missing_periods}{What to do when a period has no row (refuse). One of \code{"refuse"}, \code{"blank"}, \code{"skip"}, \code{"zero"}.}
 \item{out}{Also write series.csv and pairs.csv here.}
 }
 \value{An \link{armar_result}.}
