@@ -26,6 +26,7 @@ def backtest(
     transform: Pairs | None = None,
     expanding: bool | None = None,
     origin_step: int | None = None,
+    benchmark: str | int | None = None,
     target_form: Literal["average", "point"] | None = None,
     exclude: Items | None = None,
     aggregate: Pairs | None = None,
@@ -42,6 +43,7 @@ def backtest(
     publication_lag: Pairs | None = None,
     known: Items | None = None,
     outcomes: Literal["first", "latest"] | None = None,
+    training_rows: Literal["after-used-lags", "after-all-lags"] | None = None,
     independent: bool | None = None,
     last_origins: int | None = None,
     season: Integers | None = None,
@@ -129,10 +131,10 @@ def backtest(
         horizons: Periods ahead (monthly: 1 and 12).
         methods: Any of rw, ar, ar-full, lasso, lasso-y, gls-lasso, ardl-lasso, farm-select, armar-lasso,
             armar-anchored, diffusion-index, auto, no-change, window-mean, year-mean, seasonal-naive, ses, ridge,
-            elastic-net, adaptive-lasso, kernel-ridge, forest, arma, auto-1, bvar, theta, ets, arima, croston. Give one
-            its own name and keys, as in sparse=lasso(max-selected=5|10), where | makes a grid. Combine by mean, median,
-            weighted or best, as in mean:ar+lasso-y or best:sparse. Bring your own as python:FILE.py:FUNCTION,
-            python:MODULE:CLASS or r:FILE.R:FUNCTION. The benchmark ar always runs. A function, an estimator or an
+            elastic-net, adaptive-lasso, kernel-ridge, forest, arma, auto-1, bvar, theta, ets, arima, croston, ols. Give
+            one its own name and keys, as in sparse=lasso(max-selected=5|10), where | makes a grid. Combine by mean,
+            median, weighted or best, as in mean:ar+lasso-y or best:sparse. Bring your own as python:FILE.py:FUNCTION,
+            python:MODULE:CLASS or r:FILE.R:FUNCTION. The benchmark always runs. A function, an estimator or an
             armar.Method is a method too, and a dictionary names its methods.
         first_origin: The first date that forecasts are made at; a year means its start (the earliest possible).
         last_origin: The last date that forecasts are made at (the latest with an outcome).
@@ -140,6 +142,8 @@ def backtest(
         transform: Transform codes 1 to 7, over the file's own; auto chooses the rest by unit-root tests.
         expanding: Start every window at the first period.
         origin_step: Forecast from every Nth origin, counting from the first (1).
+        benchmark: The method that the others are held against, which always runs (ar; independent series:
+            seasonal-naive).
         target_form: Forecast the average change to the horizon, or the value there (average).
         exclude: Series that are not predictors.
         aggregate: How series of a finer frequency than the target's are used: growth, average, sum, last, umidas or
@@ -160,6 +164,8 @@ def backtest(
         publication_lag: Periods until a value is published, for all series or for some (0).
         known: Series that are published ahead, whose values at the date forecast may be used.
         outcomes: With a folder of releases, the one that forecasts are scored against (first).
+        training_rows: Whether training starts after the lags that some method uses, or after all that are allowed, as
+            in Armar 0.2 (after-used-lags).
         independent: Forecast each key of a long file, or each series of a wide one, by itself.
         last_origins: Forecast from each series' last N origins that have all their outcomes (3, without
             `first_origin`).
@@ -199,7 +205,7 @@ def backtest(
         loss: How the tests and the report score a forecast (squared).
         periods: Sub-periods to evaluate apart as well, by the date forecast.
         leave_out: Dates forecast that are not scored.
-        nested: Further methods that nest the benchmark, and so get the Clark-West test.
+        nested: Further methods or grids that nest the benchmark, and so get the Clark-West test.
         all_pairs: Test every pair of methods, if there are at most this many (50).
         mcs: The model confidence set's draws; a bootstrap rules out too many (cosine).
         mcs_level: The confidence of the model confidence set, in percent (90).
@@ -278,6 +284,7 @@ def forecast(
     figure_intervals: Literal["paths", "ratios"] | None = None,
     bounds: Pairs | None = None,
     error_window: int | None = None,
+    training_rows: Literal["after-used-lags", "after-all-lags"] | None = None,
     scenario: Tables | None = None,
     independent: bool | None = None,
     season: Integers | None = None,
@@ -381,6 +388,8 @@ def forecast(
         bounds: Limits on a target's level, such as 0.. or 0..100; none infers no limits (auto: a series that has never
             been negative stays so).
         error_window: How many origins' errors the intervals and weights rest on (monthly: 132).
+        training_rows: Whether training starts after the lags that some method uses, or after all that are allowed, as
+            in Armar 0.2 (after-used-lags).
         scenario: A scenario: a data file of future dates with levels of some series, where a blank is free. May be
             repeated.
         independent: Forecast each key of a long file, or each series of a wide one, by itself.
@@ -624,7 +633,7 @@ def nowcast(
         loss: How the tests and the report score a forecast (squared).
         periods: Sub-periods to evaluate apart as well, by the date forecast.
         leave_out: Dates forecast that are not scored.
-        nested: Further methods that nest the benchmark, and so get the Clark-West test.
+        nested: Further methods or grids that nest the benchmark, and so get the Clark-West test.
         all_pairs: Test every pair of methods, if there are at most this many (50).
         mcs: The model confidence set's draws; a bootstrap rules out too many (cosine).
         mcs_level: The confidence of the model confidence set, in percent (90).
@@ -730,7 +739,7 @@ def compare(
         loss: How the tests and the report score a forecast (squared).
         periods: Sub-periods to evaluate apart as well, by the date forecast.
         leave_out: Dates forecast that are not scored.
-        nested: Further methods that nest the benchmark, and so get the Clark-West test.
+        nested: Further methods or grids that nest the benchmark, and so get the Clark-West test.
         all_pairs: Test every pair of methods, if there are at most this many (50).
         mcs: The model confidence set's draws; a bootstrap rules out too many (cosine).
         mcs_level: The confidence of the model confidence set, in percent (90).
@@ -1136,7 +1145,7 @@ def report(
         figure_intervals: How a figure that needs several forecasts gets its interval from past errors: ratios is as in
             Armar 0.2, and comes with `auto_version` 1 or 2 (paths).
         format: How the tables with rows for every series are written (csv).
-        nested: Further methods that nest the benchmark, and so get the Clark-West test.
+        nested: Further methods or grids that nest the benchmark, and so get the Clark-West test.
         all_pairs: Test every pair of methods, if there are at most this many (50).
         mcs: The model confidence set's draws; a bootstrap rules out too many (cosine).
         mcs_level: The confidence of the model confidence set, in percent (90).

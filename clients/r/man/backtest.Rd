@@ -9,21 +9,22 @@ which is given in brackets. \link{armar-package} says what values the arguments 
 backtest(
   data, ..., target = NULL, horizons = NULL, methods = NULL,
   first_origin = NULL, last_origin = NULL, window = NULL, transform = NULL,
-  expanding = NULL, origin_step = NULL, target_form = NULL, exclude = NULL,
-  aggregate = NULL, max_gap = NULL, seasonal = NULL, seasonal_version = NULL,
-  outliers = NULL, level = NULL, quantiles = NULL, intervals = NULL,
-  bounds = NULL, error_window = NULL, warm_up = NULL, publication_lag = NULL,
-  known = NULL, outcomes = NULL, independent = NULL, last_origins = NULL,
-  season = NULL, format = NULL, y_lags = NULL, x_lags = NULL,
-  unpenalised_lags = NULL, criterion = NULL, lambda = NULL, max_selected = NULL,
-  max_p = NULL, max_q = NULL, filter_search = NULL, filter_criterion = NULL,
-  max_error_order = NULL, error_order = NULL, max_factors = NULL,
-  factors = NULL, folds = NULL, inputs = NULL, auto_version = NULL,
-  tightness = NULL, lags = NULL, draws = NULL, shrinkage = NULL,
-  l1_ratio = NULL, kernel_width = NULL, trees = NULL, split_share = NULL,
-  node_size = NULL, leaf_size = NULL, forest_seed = NULL, loss = NULL,
-  periods = NULL, leave_out = NULL, nested = NULL, all_pairs = NULL, mcs = NULL,
-  mcs_level = NULL, mcs_draws = NULL, mcs_block = NULL, mcs_seed = NULL,
+  expanding = NULL, origin_step = NULL, benchmark = NULL, target_form = NULL,
+  exclude = NULL, aggregate = NULL, max_gap = NULL, seasonal = NULL,
+  seasonal_version = NULL, outliers = NULL, level = NULL, quantiles = NULL,
+  intervals = NULL, bounds = NULL, error_window = NULL, warm_up = NULL,
+  publication_lag = NULL, known = NULL, outcomes = NULL, training_rows = NULL,
+  independent = NULL, last_origins = NULL, season = NULL, format = NULL,
+  y_lags = NULL, x_lags = NULL, unpenalised_lags = NULL, criterion = NULL,
+  lambda = NULL, max_selected = NULL, max_p = NULL, max_q = NULL,
+  filter_search = NULL, filter_criterion = NULL, max_error_order = NULL,
+  error_order = NULL, max_factors = NULL, factors = NULL, folds = NULL,
+  inputs = NULL, auto_version = NULL, tightness = NULL, lags = NULL,
+  draws = NULL, shrinkage = NULL, l1_ratio = NULL, kernel_width = NULL,
+  trees = NULL, split_share = NULL, node_size = NULL, leaf_size = NULL,
+  forest_seed = NULL, loss = NULL, periods = NULL, leave_out = NULL,
+  nested = NULL, all_pairs = NULL, mcs = NULL, mcs_level = NULL,
+  mcs_draws = NULL, mcs_block = NULL, mcs_seed = NULL,
   fluctuation_window = NULL, chart_targets = NULL, chart_horizons = NULL,
   groups = NULL, codes = NULL, descriptions = NULL, sheet = NULL, table = NULL,
   frequency = NULL, dates_run = NULL, date_column = NULL, key_columns = NULL,
@@ -40,13 +41,14 @@ backtest(
 \item{...}{Further values like \code{data}, without names, where the verb takes several.}
 \item{target}{The series to forecast.}
 \item{horizons}{Periods ahead (monthly: 1 and 12).}
-\item{methods}{Any of rw, ar, ar-full, lasso, lasso-y, gls-lasso, ardl-lasso, farm-select, armar-lasso, armar-anchored, diffusion-index, auto, no-change, window-mean, year-mean, seasonal-naive, ses, ridge, elastic-net, adaptive-lasso, kernel-ridge, forest, arma, auto-1, bvar, theta, ets, arima, croston. Give one its own name and keys, as in sparse=lasso(max-selected=5|10), where | makes a grid. Combine by mean, median, weighted or best, as in mean:ar+lasso-y or best:sparse. Bring your own as python:FILE.py:FUNCTION, python:MODULE:CLASS or r:FILE.R:FUNCTION. The benchmark ar always runs. A function is a method too: see \code{\link{with_keys}}.}
+\item{methods}{Any of rw, ar, ar-full, lasso, lasso-y, gls-lasso, ardl-lasso, farm-select, armar-lasso, armar-anchored, diffusion-index, auto, no-change, window-mean, year-mean, seasonal-naive, ses, ridge, elastic-net, adaptive-lasso, kernel-ridge, forest, arma, auto-1, bvar, theta, ets, arima, croston, ols. Give one its own name and keys, as in sparse=lasso(max-selected=5|10), where | makes a grid. Combine by mean, median, weighted or best, as in mean:ar+lasso-y or best:sparse. Bring your own as python:FILE.py:FUNCTION, python:MODULE:CLASS or r:FILE.R:FUNCTION. The benchmark always runs. A function is a method too: see \code{\link{with_keys}}.}
 \item{first_origin}{The first date that forecasts are made at; a year means its start (the earliest possible).}
 \item{last_origin}{The last date that forecasts are made at (the latest with an outcome).}
 \item{window}{Periods in the rolling window, or in the shortest expanding one (monthly: 132).}
 \item{transform}{Transform codes 1 to 7, over the file's own; auto chooses the rest by unit-root tests.}
 \item{expanding}{Start every window at the first period. \code{TRUE} or \code{FALSE}.}
 \item{origin_step}{Forecast from every Nth origin, counting from the first (1).}
+\item{benchmark}{The method that the others are held against, which always runs (ar; independent series: seasonal-naive).}
 \item{target_form}{Forecast the average change to the horizon, or the value there (average). One of \code{"average"}, \code{"point"}.}
 \item{exclude}{Series that are not predictors.}
 \item{aggregate}{How series of a finer frequency than the target's are used: growth, average, sum, last, umidas or none (growth, if several files are named).}
@@ -63,6 +65,7 @@ backtest(
 \item{publication_lag}{Periods until a value is published, for all series or for some (0).}
 \item{known}{Series that are published ahead, whose values at the date forecast may be used.}
 \item{outcomes}{With a folder of releases, the one that forecasts are scored against (first). One of \code{"first"}, \code{"latest"}.}
+\item{training_rows}{Whether training starts after the lags that some method uses, or after all that are allowed, as in Armar 0.2 (after-used-lags). One of \code{"after-used-lags"}, \code{"after-all-lags"}.}
 \item{independent}{Forecast each key of a long file, or each series of a wide one, by itself. \code{TRUE} or \code{FALSE}.}
 \item{last_origins}{Forecast from each series' last N origins that have all their outcomes (3, without \code{first_origin}).}
 \item{season}{The periods in a season, or in each of two (from the dates).}
@@ -98,7 +101,7 @@ backtest(
 \item{loss}{How the tests and the report score a forecast (squared). One of \code{"squared"}, \code{"absolute"}, \code{"pinball"}.}
 \item{periods}{Sub-periods to evaluate apart as well, by the date forecast.}
 \item{leave_out}{Dates forecast that are not scored.}
-\item{nested}{Further methods that nest the benchmark, and so get the Clark–West test.}
+\item{nested}{Further methods or grids that nest the benchmark, and so get the Clark–West test.}
 \item{all_pairs}{Test every pair of methods, if there are at most this many (50).}
 \item{mcs}{The model confidence set's draws; a bootstrap rules out too many (cosine). One of \code{"cosine"}, \code{"bootstrap"}.}
 \item{mcs_level}{The confidence of the model confidence set, in percent (90).}

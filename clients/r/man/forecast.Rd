@@ -13,16 +13,16 @@ forecast(
   max_gap = NULL, seasonal = NULL, seasonal_version = NULL, outliers = NULL,
   first_origin = NULL, known = NULL, assume = NULL, quantiles = NULL,
   probability = NULL, paths = NULL, intervals = NULL, figure_intervals = NULL,
-  bounds = NULL, error_window = NULL, scenario = NULL, independent = NULL,
-  season = NULL, format = NULL, y_lags = NULL, x_lags = NULL,
-  unpenalised_lags = NULL, criterion = NULL, lambda = NULL, max_selected = NULL,
-  max_p = NULL, max_q = NULL, filter_search = NULL, filter_criterion = NULL,
-  max_error_order = NULL, error_order = NULL, max_factors = NULL,
-  factors = NULL, folds = NULL, inputs = NULL, auto_version = NULL,
-  tightness = NULL, lags = NULL, draws = NULL, shrinkage = NULL,
-  l1_ratio = NULL, kernel_width = NULL, trees = NULL, split_share = NULL,
-  node_size = NULL, leaf_size = NULL, forest_seed = NULL, groups = NULL,
-  codes = NULL, descriptions = NULL, sheet = NULL, table = NULL,
+  bounds = NULL, error_window = NULL, training_rows = NULL, scenario = NULL,
+  independent = NULL, season = NULL, format = NULL, y_lags = NULL,
+  x_lags = NULL, unpenalised_lags = NULL, criterion = NULL, lambda = NULL,
+  max_selected = NULL, max_p = NULL, max_q = NULL, filter_search = NULL,
+  filter_criterion = NULL, max_error_order = NULL, error_order = NULL,
+  max_factors = NULL, factors = NULL, folds = NULL, inputs = NULL,
+  auto_version = NULL, tightness = NULL, lags = NULL, draws = NULL,
+  shrinkage = NULL, l1_ratio = NULL, kernel_width = NULL, trees = NULL,
+  split_share = NULL, node_size = NULL, leaf_size = NULL, forest_seed = NULL,
+  groups = NULL, codes = NULL, descriptions = NULL, sheet = NULL, table = NULL,
   frequency = NULL, dates_run = NULL, date_column = NULL, key_columns = NULL,
   value_column = NULL, skip_columns = NULL, missing_markers = NULL, dash = NULL,
   date_order = NULL, time_zone = NULL, decimal_mark = NULL, encoding = NULL,
@@ -61,6 +61,7 @@ forecast(
 \item{figure_intervals}{How a figure that needs several forecasts gets its interval from past errors: ratios is as in Armar 0.2, and comes with \code{auto_version} 1 or 2 (paths). One of \code{"paths"}, \code{"ratios"}.}
 \item{bounds}{Limits on a target's level, such as 0.. or 0..100; none infers no limits (auto: a series that has never been negative stays so).}
 \item{error_window}{How many origins' errors the intervals and weights rest on (monthly: 132).}
+\item{training_rows}{Whether training starts after the lags that some method uses, or after all that are allowed, as in Armar 0.2 (after-used-lags). One of \code{"after-used-lags"}, \code{"after-all-lags"}.}
 \item{scenario}{A scenario: a data file of future dates with levels of some series, where a blank is free. Several may be given. A path or a data frame.}
 \item{independent}{Forecast each key of a long file, or each series of a wide one, by itself. \code{TRUE} or \code{FALSE}.}
 \item{season}{The periods in a season, or in each of two (from the dates).}

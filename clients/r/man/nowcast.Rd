@@ -89,7 +89,7 @@ nowcast(
 \item{loss}{How the tests and the report score a forecast (squared). One of \code{"squared"}, \code{"absolute"}, \code{"pinball"}.}
 \item{periods}{Sub-periods to evaluate apart as well, by the date forecast.}
 \item{leave_out}{Dates forecast that are not scored.}
-\item{nested}{Further methods that nest the benchmark, and so get the Clark–West test.}
+\item{nested}{Further methods or grids that nest the benchmark, and so get the Clark–West test.}
 \item{all_pairs}{Test every pair of methods, if there are at most this many (50).}
 \item{mcs}{The model confidence set's draws; a bootstrap rules out too many (cosine). One of \code{"cosine"}, \code{"bootstrap"}.}
 \item{mcs_level}{The confidence of the model confidence set, in percent (90).}

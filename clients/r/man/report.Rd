@@ -29,7 +29,7 @@ report(
 \item{paths}{Write this many joint paths of the targets' levels to paths.parquet.}
 \item{figure_intervals}{How a figure that needs several forecasts gets its interval from past errors: ratios is as in Armar 0.2, and comes with \code{auto_version} 1 or 2 (paths). One of \code{"paths"}, \code{"ratios"}.}
 \item{format}{How the tables with rows for every series are written (csv). One of \code{"csv"}, \code{"parquet"}.}
-\item{nested}{Further methods that nest the benchmark, and so get the Clark–West test.}
+\item{nested}{Further methods or grids that nest the benchmark, and so get the Clark–West test.}
 \item{all_pairs}{Test every pair of methods, if there are at most this many (50).}
 \item{mcs}{The model confidence set's draws; a bootstrap rules out too many (cosine). One of \code{"cosine"}, \code{"bootstrap"}.}
 \item{mcs_level}{The confidence of the model confidence set, in percent (90).}
