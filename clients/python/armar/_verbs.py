@@ -981,6 +981,7 @@ def simulate(
     set: Pairs | None = None,
     methods: Methods | None = None,
     seed: str | int | None = None,
+    precision: Pairs | None = None,
     relative_to: str | int | None = None,
     per_replication: bool | None = None,
     signal: Literal["predictors", "shocks"] | None = None,
@@ -1041,6 +1042,8 @@ def simulate(
         methods: The methods to compare: the study's names, Armar's, or specs such as lasso(criterion=aic|bic). A
             function, an estimator or an armar.Method is a method too, and a dictionary names its methods.
         seed: With the scenario and the replication's number, it fixes every draw (1).
+        precision: Stop each scenario at this Monte Carlo standard error of the leading metric, or of those named, with
+            `replications` as the limit.
         relative_to: The method that ratios are taken to (the first).
         per_replication: Also write replications.csv, with a row for each replication and method.
         signal: Whether snr measures the signal by the predictors or by their shocks, unless the study says

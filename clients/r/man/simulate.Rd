@@ -8,18 +8,18 @@ which is given in brackets. \link{armar-package} says what values the arguments 
 \usage{
 simulate(
   study, ..., list = NULL, show = NULL, replications = NULL, set = NULL,
-  methods = NULL, seed = NULL, relative_to = NULL, per_replication = NULL,
-  signal = NULL, normality = NULL, replay = NULL, y_lags = NULL, x_lags = NULL,
-  unpenalised_lags = NULL, criterion = NULL, lambda = NULL, max_selected = NULL,
-  max_p = NULL, max_q = NULL, filter_search = NULL, filter_criterion = NULL,
-  max_error_order = NULL, error_order = NULL, max_factors = NULL,
-  factors = NULL, folds = NULL, inputs = NULL, auto_version = NULL,
-  tightness = NULL, lags = NULL, draws = NULL, shrinkage = NULL,
-  l1_ratio = NULL, kernel_width = NULL, trees = NULL, split_share = NULL,
-  node_size = NULL, leaf_size = NULL, forest_seed = NULL, out = NULL,
-  workers = NULL, reuse = NULL, retry_failed = NULL, allow_code = NULL,
-  verbose = NULL, cluster = NULL, detach = NULL, token_file = NULL,
-  tls_ca = NULL, insecure = NULL
+  methods = NULL, seed = NULL, precision = NULL, relative_to = NULL,
+  per_replication = NULL, signal = NULL, normality = NULL, replay = NULL,
+  y_lags = NULL, x_lags = NULL, unpenalised_lags = NULL, criterion = NULL,
+  lambda = NULL, max_selected = NULL, max_p = NULL, max_q = NULL,
+  filter_search = NULL, filter_criterion = NULL, max_error_order = NULL,
+  error_order = NULL, max_factors = NULL, factors = NULL, folds = NULL,
+  inputs = NULL, auto_version = NULL, tightness = NULL, lags = NULL,
+  draws = NULL, shrinkage = NULL, l1_ratio = NULL, kernel_width = NULL,
+  trees = NULL, split_share = NULL, node_size = NULL, leaf_size = NULL,
+  forest_seed = NULL, out = NULL, workers = NULL, reuse = NULL,
+  retry_failed = NULL, allow_code = NULL, verbose = NULL, cluster = NULL,
+  detach = NULL, token_file = NULL, tls_ca = NULL, insecure = NULL
 )
 }
 \arguments{
@@ -31,6 +31,7 @@ simulate(
 \item{set}{Values for a variable of the grid, instead of the study's own. Several may be given.}
 \item{methods}{The methods to compare: the study's names, Armar's, or specs such as lasso(criterion=aic|bic). A function is a method too: see \code{\link{with_keys}}.}
 \item{seed}{With the scenario and the replication's number, it fixes every draw (1).}
+\item{precision}{Stop each scenario at this Monte Carlo standard error of the leading metric, or of those named, with \code{replications} as the limit.}
 \item{relative_to}{The method that ratios are taken to (the first).}
 \item{per_replication}{Also write replications.csv, with a row for each replication and method. \code{TRUE} or \code{FALSE}.}
 \item{signal}{Whether snr measures the signal by the predictors or by their shocks, unless the study says (predictors). One of \code{"predictors"}, \code{"shocks"}.}

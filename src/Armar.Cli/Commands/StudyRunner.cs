@@ -76,6 +76,15 @@ internal sealed class StudyRunner
         if (_settings.Has(Cluster))
         {
             study.Code?.Stop();
+            if (_settings.Read(Detach) && study.FirstRound is not null)
+            {
+                throw _settings.Error(
+                    Detach,
+                    "to reach a precision, this command has to stay and ask the cluster for more replications. "
+                        + "Leave out --detach, or give --replications alone."
+                );
+            }
+
             return await RunOnClusterAsync(study, name, cancellation);
         }
 
@@ -97,7 +106,10 @@ internal sealed class StudyRunner
     {
         using var cluster = new ClusterClient(_settings, TimeSpan.MaxValue, _screen, cancellation);
         IStudy study = StudyKinds.Open(await cluster.StudyAsync(run));
-        return await CollectAsync(cluster, () => cluster.RunAsync(run), study, study.Definition.Kind, cancellation);
+        using RunFolder folder = Begin(study, study.Definition.Kind);
+        RunView view = await cluster.RunAsync(run);
+        (RunOutcome outcome, string? work) = await CollectAsync(cluster, view, study, folder, _redo, cancellation);
+        return Deliver(outcome, folder.Path, work);
     }
 
     private async Task<int> RunHereAsync(IStudy study, string name, CancellationToken cancellation)
@@ -105,9 +117,28 @@ internal sealed class StudyRunner
         using RunFolder folder = Begin(study, name, mayExtend: true);
         if (folder.PrepareToCompute(_redo) is { } notice)
             _screen.Status(notice);
-        (RunOutcome outcome, string? work) = await ComputeAsync(study, folder, cancellation);
+        (RunOutcome outcome, string? work) = await InRoundsAsync(
+            study,
+            (round, _) => ComputeAsync(round, folder, cancellation)
+        );
         folder.Tidy(outcome);
         return Deliver(outcome, folder.Path, work);
+    }
+
+    /// <summary>Most studies have one round. The function is also told whether its round is the first.</summary>
+    private async Task<(RunOutcome Outcome, string? Work)> InRoundsAsync(
+        IStudy study,
+        Func<IStudy, bool, Task<(RunOutcome, string?)>> run
+    )
+    {
+        (RunOutcome outcome, string? work) = await run(study.FirstRound ?? study, true);
+        while (outcome.NextRound() is { } next)
+        {
+            _screen.Status($"{work} The precision needs more replications.");
+            (outcome, work) = await run(next, false);
+        }
+
+        return (outcome, work);
     }
 
     private async Task<(RunOutcome Outcome, string? Work)> ComputeAsync(
@@ -149,7 +180,7 @@ internal sealed class StudyRunner
         ClusterAccess.GuardToken(_settings);
         using var cluster = new ClusterClient(_settings, TimeSpan.MaxValue, _screen, cancellation);
         if (!_settings.Read(Detach))
-            return await CollectAsync(cluster, () => cluster.SubmitAsync(study, _redo), study, name, cancellation);
+            return await AttendAsync(cluster, study, name, cancellation);
         RunView run = await cluster.SubmitAsync(study, _redo);
         if (SummaryKeys.Read(_settings) == SummaryStyle.Json)
         {
@@ -173,23 +204,40 @@ internal sealed class StudyRunner
         return ExitCode.Done;
     }
 
-    /// <summary>The cluster's results go into the folder's journal, and are folded as a local run's are.</summary>
-    private async Task<int> CollectAsync(
+    private async Task<int> AttendAsync(
         ClusterClient cluster,
-        Func<Task<RunView>> attach,
         IStudy study,
         string name,
         CancellationToken cancellation
     )
     {
         using RunFolder folder = Begin(study, name);
+        (RunOutcome outcome, string? work) = await InRoundsAsync(study, async (round, isFirst) =>
+        {
+            // Computing everything afresh must not discard what the earlier rounds have just computed.
+            Redo redo = _redo == Redo.All && !isFirst ? Redo.Doubtful : _redo;
+            RunView run = await cluster.SubmitAsync(round, redo);
+            return await CollectAsync(cluster, run, round, folder, redo, cancellation);
+        });
+        return Deliver(outcome, folder.Path, work);
+    }
+
+    /// <summary>The cluster's results go into the folder's journal, and are folded as a local run's are.</summary>
+    private async Task<(RunOutcome Outcome, string? Work)> CollectAsync(
+        ClusterClient cluster,
+        RunView run,
+        IStudy study,
+        RunFolder folder,
+        Redo redo,
+        CancellationToken cancellation
+    )
+    {
         await using var remote = new RemoteRun(cluster, study, folder, _screen.Status);
-        RunView run = await attach();
         string? work;
         try
         {
             work = await ProgressDisplay.ShowAsync(_screen, progress =>
-                remote.FollowAsync(run, _redo, progress, cancellation)
+                remote.FollowAsync(run, redo, progress, cancellation)
             );
         }
         catch (OperationCanceledException)
@@ -198,7 +246,7 @@ internal sealed class StudyRunner
             throw;
         }
 
-        return Deliver(await remote.SummariseAsync(cancellation), folder.Path, work);
+        return (await remote.SummariseAsync(cancellation), work);
     }
 
     private RunFolder Begin(IStudy study, string name, bool mayExtend = false) =>

@@ -8,6 +8,7 @@ internal enum WarningCode
     Unfinished,
     OtherNumerics,
     IdleKey,
+    Imprecise,
 
     // The data.
     Reading,

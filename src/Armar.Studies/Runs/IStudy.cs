@@ -48,6 +48,12 @@ internal interface IStudy : IDescribedStudy
     /// <summary>The kinds of method whose results are never reused, as their code may have changed unseen.</summary>
     IReadOnlyList<string> UntrackedCode => Code?.Untracked ?? [];
 
+    /// <summary>
+    /// If its results decide how many of its units are needed, the smaller study to run first. Each round has the
+    /// same fingerprint, and its outcome gives the next.
+    /// </summary>
+    IStudy? FirstRound => null;
+
     /// <summary>A lower bound on the memory that its largest unit needs; 0 if that is not known.</summary>
     long LeastUnitBytes => 0;
 

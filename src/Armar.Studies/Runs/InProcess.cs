@@ -68,21 +68,35 @@ internal static class InProcess
         CancellationToken cancellation
     )
     {
+        // Each round folds the results of those before it again, so they need a journal even without a folder.
+        DirectoryInfo? temporary =
+            folder is null && study.FirstRound is not null ? Directory.CreateTempSubdirectory("armar-") : null;
         try
         {
-            using SqliteJournal? journal = folder?.OpenJournal();
-            var run = new LocalRun(study, journal, folder?.Run ?? "")
-            {
-                Workers = execution.Workers ?? Environment.ProcessorCount,
-                Progress = status => execution.Progress?.Report(new StudyProgress(status.Done, status.Units)),
-                StopsAtError = true,
-                Redo = execution.Redo,
-            };
-            return run.Run(cancellation);
+            using SqliteJournal? journal = temporary is null
+                ? folder?.OpenJournal()
+                : SqliteJournal.Open(Path.Combine(temporary.FullName, SqliteJournal.FileName));
+            (ISummary Summary, RunOutcome Outcome) latest = RunRound(study.FirstRound ?? study, journal);
+            while (latest.Outcome.NextRound() is { } next)
+                latest = RunRound(next, journal);
+            return latest;
         }
         catch (JournalException error)
         {
             throw new IOException(error.Message, error);
         }
+        finally
+        {
+            temporary?.Delete(recursive: true);
+        }
+
+        (ISummary, RunOutcome) RunRound(IStudy round, Journal? journal) =>
+            new LocalRun(round, journal, folder?.Run ?? "")
+            {
+                Workers = execution.Workers ?? Environment.ProcessorCount,
+                Progress = status => execution.Progress?.Report(new StudyProgress(status.Done, status.Units)),
+                StopsAtError = true,
+                Redo = execution.Redo,
+            }.Run(cancellation);
     }
 }

@@ -35,6 +35,9 @@ internal sealed record RunOutcome(
                 + $"{Figures.Some([.. FailedUnits.Select(failed => $"{failed.Unit} ({failed.Reason})")], 3)}. "
                 + "The same command tries them again.";
 
+    /// <summary>The study to run next, if any. None follows failed units, as the tables leave those out.</summary>
+    public IStudy? NextRound() => Done == Units ? Output.NextRound?.Invoke() : null;
+
     public OutputFile[] Files()
     {
         OutputFile[] files =

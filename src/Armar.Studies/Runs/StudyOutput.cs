@@ -26,6 +26,9 @@ internal sealed record StudyOutput(
     /// <summary>A line on what to type next, where that depends on the study's settings.</summary>
     public string? NextStep { get; init; }
 
+    /// <summary>For a study that runs in rounds, gives the next one, or null after the last.</summary>
+    public Func<IStudy?>? NextRound { get; init; }
+
     /// <summary>Null for a study that has no targets.</summary>
     public TargetTally? Targets { get; private init; }
 

@@ -14,6 +14,12 @@ public sealed record SimulationOptions
     /// <summary>Replications of each scenario.</summary>
     public int? Replications { get; init; }
 
+    /// <summary>
+    /// Stops each scenario at this Monte Carlo standard error of the leading metric, with <see cref="Replications"/>
+    /// as the limit. <see cref="Keys"/> can name other metrics, as in <c>["precision"] = "rmsfe=0.01"</c>.
+    /// </summary>
+    public double? Precision { get; init; }
+
     /// <summary>With the scenario and the replication's number, it fixes every draw.</summary>
     public long? Seed { get; init; }
 
@@ -59,6 +65,7 @@ public sealed record SimulationOptions
             SimulationKeys.All,
             [
                 (SimulationKeys.Replications, Replications),
+                (SimulationKeys.Precision, Precision),
                 (SimulationKeys.Seed, Seed),
                 (SimulationKeys.Set, Set),
                 (SimulationKeys.Methods, Methods),

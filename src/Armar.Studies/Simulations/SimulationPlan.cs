@@ -36,7 +36,7 @@ internal sealed class SimulationPlan : UnitPlan
         foreach ((int index, Scenario scenario) in design.Grid.Scenarios.Index())
         {
             _scenariosByLabel[scenario.Label] = index;
-            int blocks = ((design.Replications - 1) / BlockSize(index)) + 1;
+            int blocks = ((design.Counts[index] - 1) / BlockSize(index)) + 1;
             _starts[index + 1] = _starts[index] + blocks;
             if (_starts[index + 1] > MostUnits)
             {
@@ -93,7 +93,7 @@ internal sealed class SimulationPlan : UnitPlan
 
     public override int IndexOf(string unit)
     {
-        if (Parse(unit) is not var (scenario, first, size) || first > _design.Replications)
+        if (Parse(unit) is not var (scenario, first, size) || first > _design.Counts[scenario])
             return -1;
         int index = _starts[scenario] + ((first - 1) / size);
         return this[index] == unit ? index : -1;

@@ -17,6 +17,8 @@ internal sealed class PublishedFigures
         "name",
         "title",
         "replications",
+        SimulationKeys.Precision,
+        ReplicationCounts.StoredKey,
         "seed",
         "per-replication",
         "normality",

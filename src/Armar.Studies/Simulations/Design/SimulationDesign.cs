@@ -7,7 +7,7 @@ using Armar.Studies.Simulations.Experiments;
 namespace Armar.Studies.Simulations.Design;
 
 /// <summary>A simulation's settings, checked, with every default filled in.</summary>
-internal sealed class SimulationDesign
+internal sealed record SimulationDesign
 {
     public SimulationDesign(SettingTable table, IReadOnlyList<IForecastMethod>? ownMethods = null)
     {
@@ -28,6 +28,8 @@ internal sealed class SimulationDesign
             );
         }
         Grid = new ScenarioGrid(table, Experiment);
+        Precision = PrecisionGoal.Read(table);
+        Counts = ReplicationCounts.Read(table, Grid.Scenarios.Length);
 
         var reader = new ProcessReader(table);
         Processes = Array.ConvertAll(Grid.Scenarios, reader.Read);
@@ -69,7 +71,13 @@ internal sealed class SimulationDesign
 
     public Experiment Experiment { get; }
 
+    /// <summary>The most that a scenario has.</summary>
     public int Replications { get; }
+
+    /// <summary>Empty unless the scenarios stop once they are precise enough.</summary>
+    public PrecisionGoal[] Precision { get; }
+
+    public ReplicationCounts Counts { get; init; }
 
     public long Seed { get; }
 

@@ -36,6 +36,17 @@ internal static class SimulationKeys
             ChangesUnits = false,
         };
 
+    public static SettingKey<string[]?> Precision { get; } =
+        Key.List(
+            "precision",
+            "X|METRIC=X",
+            "Stop each scenario at this Monte Carlo standard error of the leading metric, or of those named, "
+                + "with --replications as the limit"
+        ) with
+        {
+            ChangesUnits = false,
+        };
+
     public static SettingKey<string?> Name { get; } = Key.Text("name", "", "") with { Shape = KeyShape.Table };
 
     public static SettingKey<string?> Title { get; } = Key.Text("title", "", "") with { Shape = KeyShape.Table };
@@ -93,6 +104,8 @@ internal static class SimulationKeys
     public static IReadOnlyList<SettingKey> All { get; } =
     [
         Replications,
+        Precision,
+        ReplicationCounts.StoredKey,
         Seed,
         Set,
         Methods,

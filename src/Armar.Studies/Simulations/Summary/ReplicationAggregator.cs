@@ -52,7 +52,7 @@ internal sealed class ReplicationAggregator(SimulationDesign design)
     ) =>
         block
             .Trials.Chunk(design.Methods.All.Length)
-            .Take(design.Replications - block.First + 1)
+            .Take(design.Counts[block.Scenario] - block.First + 1)
             .Select((trials, k) => (block.First + k, trials));
 
     public void Add(byte[] result)

@@ -80,7 +80,7 @@ internal sealed class SimulationExhibits(SimulationSummary summary)
             Array.ConvertAll(lines, line => MeanCell(grid, line.Scenarios, line.Method))
         );
 
-        string replications = Figures.Count(_design.Replications, "replication");
+        string replications = _design.Counts.InWords;
         string title = isAveraged
             ? $"Means over {Figures.Count(scenarios.Length, "scenario")} of {replications} each"
             : $"Results over {replications}";

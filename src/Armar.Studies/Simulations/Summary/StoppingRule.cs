@@ -1,0 +1,172 @@
+using System.Globalization;
+using Armar.Studies.Core;
+using Armar.Studies.Simulations.Design;
+
+namespace Armar.Studies.Simulations.Summary;
+
+/// <summary>
+/// Decides from a round's standard errors how many replications each scenario has in the next. A scenario's count
+/// depends on its own results alone.
+/// </summary>
+internal sealed class StoppingRule
+{
+    /// <summary>The first round's count, and the step of later ones. Fewer give too rough a standard error.</summary>
+    private const int Step = 100;
+
+    /// <summary>A round aims a little beyond the estimated need, or half of all would fall just short.</summary>
+    private const double Margin = 1.05;
+
+    /// <summary>An error from few replications may be far too large, so it is measured again on the way.</summary>
+    private const double MostGrowth = 4;
+
+    private readonly SimulationDesign _design;
+    private readonly IReadOnlyList<MetricRow> _rows;
+    private readonly (string Metric, double Error)[] _goals;
+
+    /// <summary>By scenario, the figure that is furthest from its goal, if any falls short.</summary>
+    private readonly Dictionary<int, Shortfall> _shortfalls;
+
+    /// <param name="design">A round of a study that has a precision.</param>
+    /// <param name="rows">What that round found.</param>
+    public StoppingRule(SimulationDesign design, IReadOnlyList<MetricRow> rows)
+    {
+        _design = design;
+        _rows = rows;
+        _goals = [.. design.Precision.Select(goal => (goal.Metric ?? LeadingMetric(), goal.Error))];
+        IEnumerable<Shortfall> shortfalls =
+            from goal in _goals
+            from row in rows
+            where row.Metric == goal.Metric && Error(row) > goal.Error
+            select new Shortfall(row, Error(row), goal.Error);
+        _shortfalls = shortfalls
+            .GroupBy(shortfall => shortfall.Row.Scenario)
+            .ToDictionary(alike => alike.Key, alike => alike.MaxBy(shortfall => shortfall.Factor)!);
+    }
+
+    public static ReplicationCounts First(SimulationDesign design) =>
+        ReplicationCounts.OfRound(design.Grid.Scenarios.Select(_ => Math.Min(Step, design.Replications)));
+
+    /// <summary>Null if every scenario is precise enough, or has as many replications as it may.</summary>
+    /// <exception cref="InputException">A goal names something that the study does not measure.</exception>
+    public ReplicationCounts? Next()
+    {
+        string[] metrics = [.. _rows.Select(row => row.Metric).Distinct()];
+        bool hasFigures = _rows.Any(row => double.IsFinite(row.Estimate.Error));
+        if (hasFigures && _goals.Select(goal => goal.Metric).Except(metrics).FirstOrDefault() is { } unknown)
+        {
+            throw _design.Resolved.Error(
+                SimulationKeys.Precision,
+                $"the study has no metric '{unknown}'. {Spelling.Advice(unknown, metrics)}"
+            );
+        }
+
+        return _shortfalls.Keys.All(IsAtCap)
+            ? null
+            : ReplicationCounts.OfRound(Enumerable.Range(0, _design.Grid.Scenarios.Length).Select(NextCount));
+    }
+
+    /// <summary>A sentence for the answer, if the precision was reached.</summary>
+    public string Verdict()
+    {
+        if (Warnings().Any())
+            return "";
+        IEnumerable<string> goals = _goals.Select(goal => $"{Number(goal.Error)} for {goal.Metric}");
+        return $"The Monte Carlo standard errors are at most {string.Join(" and ", goals)}, "
+            + $"after {_design.Counts.InWords}{(_design.Grid.Scenarios.Length > 1 ? " of each scenario" : "")}.";
+    }
+
+    public IEnumerable<Warning> Warnings()
+    {
+        Shortfall[] capped = [.. _shortfalls.Values.Where(shortfall => IsAtCap(shortfall.Row.Scenario))];
+        if (capped.Length > 0)
+            yield return CapWarning(capped);
+        if (_shortfalls.Count > capped.Length)
+        {
+            yield return new Warning(
+                WarningCode.Imprecise,
+                "The run ended before it reached its precision in "
+                    + $"{Figures.Count(_shortfalls.Count - capped.Length, "scenario")}. "
+                    + "The command that began it goes on from here.",
+                _shortfalls.Keys.Where(scenario => !IsAtCap(scenario)).Order().Select(Label)
+            );
+        }
+
+        foreach (string metric in _goals.Select(goal => goal.Metric).Distinct())
+        {
+            if (_rows.Any(row => row.Metric == metric && double.IsFinite(row.Estimate.Error)))
+                continue;
+            yield return new Warning(
+                WarningCode.Imprecise,
+                $"{metric} has no Monte Carlo standard error here, so it did not decide the number of replications.",
+                metric
+            );
+        }
+    }
+
+    /// <summary>
+    /// An error of zero may only mean that a rare event has not happened yet. It counts as the error of a share in
+    /// which that event has happened once.
+    /// </summary>
+    private static double Error(MetricRow row)
+    {
+        if (row.Estimate.Error != 0)
+            return row.Estimate.Error;
+        double whole = row.Metric.EndsWith("_percent", StringComparison.Ordinal) ? 100 : 1;
+        return whole / row.Estimate.Replications;
+    }
+
+    private static string Number(double value) => value.ToString("G3", CultureInfo.InvariantCulture);
+
+    /// <summary>The first with a standard error. A lone method's ratio is always 1, so its own figure leads.</summary>
+    private string LeadingMetric()
+    {
+        string[] leading = _design.Experiment.Leading;
+        string metric =
+            Array.Find(leading, name => _rows.Any(row => row.Metric == name && double.IsFinite(row.Estimate.Error)))
+            ?? leading[0];
+        string? unscaled = Array.Find(_design.Experiment.Measures, measure => measure.Ratio == metric)?.Metric;
+        return _design.Methods.All.Length == 1 ? unscaled ?? metric : metric;
+    }
+
+    private bool IsAtCap(int scenario) => _design.Counts[scenario] == _design.Replications;
+
+    private string Label(int scenario) => _design.Grid.Scenarios[scenario].Label;
+
+    private int NextCount(int scenario)
+    {
+        int count = _design.Counts[scenario];
+        if (!_shortfalls.TryGetValue(scenario, out Shortfall? shortfall))
+            return count;
+        double wanted = count * Math.Min(Margin * shortfall.Factor, MostGrowth);
+        return (int)Math.Min(Step * Math.Ceiling(wanted / Step), _design.Replications);
+    }
+
+    private Warning CapWarning(Shortfall[] capped)
+    {
+        Shortfall worst = capped.MaxBy(shortfall => shortfall.Factor)!;
+        double needed = Step * Math.Ceiling(_design.Replications * Margin * worst.Factor / Step);
+        string advice =
+            needed <= SimulationKeys.MostReplications
+                ? $"About --replications {Figures.Fixed(needed, 0)} would do, and only the new ones are computed."
+                : "No number of replications that is allowed would do, so ask for less precision.";
+        return new Warning(
+            WarningCode.Imprecise,
+            $"{Figures.Count(capped.Length, "scenario")} reached the limit of "
+                + $"{Figures.Count(_design.Replications, "replication")} before the precision. At "
+                + $"{Label(worst.Row.Scenario)}, {worst.Row.Metric} of {worst.Row.Method} has a standard error of "
+                + $"{Number(worst.Row.Estimate.Error)}, where {Number(worst.Goal)} was asked for. "
+                + (worst.Row.Estimate.Error == 0 ? "So few replications may have missed a rare event. " : "")
+                + advice,
+            capped.Select(shortfall => shortfall.Row.Scenario).Order().Select(Label)
+        );
+    }
+
+    private sealed record Shortfall(MetricRow Row, double Error, double Goal)
+    {
+        /// <summary>
+        /// How many times as many replications would reach the goal. An error falls with their square root, but the
+        /// one that stands in for zero falls with their number.
+        /// </summary>
+        public double Factor => Row.Estimate.Error == 0 ? Error / Goal : Error / Goal * (Error / Goal);
+    }
+}
