@@ -117,9 +117,8 @@ internal sealed class StudyRunner
         using RunFolder folder = Begin(study, name, mayExtend: true);
         if (folder.PrepareToCompute(_redo) is { } notice)
             _screen.Status(notice);
-        (RunOutcome outcome, string? work) = await InRoundsAsync(
-            study,
-            (round, _) => ComputeAsync(round, folder, cancellation)
+        (RunOutcome outcome, string? work) = await InRoundsAsync(study, (round, _) =>
+            ComputeAsync(round, folder, cancellation)
         );
         folder.Tidy(outcome);
         return Deliver(outcome, folder.Path, work);

@@ -24,6 +24,9 @@ internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
 
     public Disclosure Discloses { get; init; }
 
+    /// <summary>Those that a user's method gave, if it gave any. Only simulations judge them.</summary>
+    public IReadOnlyList<StatedCoefficient>? Coefficients { get; init; }
+
     /// <summary>Predictors' shares in explaining the outcomes, if the method measures them.</summary>
     public IReadOnlyList<(int Predictor, double Share)> Importances { get; init; } = [];
 
@@ -82,12 +85,13 @@ internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
 
     /// <summary>The same forecast with its predictors numbered anew, as by series in place of columns.</summary>
     public MethodForecast Renumbered(IReadOnlyList<int> numbers) =>
-        Terms.Count + Selected.Count + Importances.Count == 0
+        Terms.Count + Selected.Count + Importances.Count == 0 && Coefficients is null
             ? this
             : this with
             {
                 Terms = Renumbered(Terms, numbers),
                 Selected = Selected.Count == 0 ? Selected : [.. Selected.Select(column => numbers[column])],
+                Coefficients = Coefficients?.Select(one => one with { Predictor = numbers[one.Predictor] }).ToArray(),
                 Importances = Importances.Count == 0 ? Importances : Renumbered(Importances, numbers),
             };
 

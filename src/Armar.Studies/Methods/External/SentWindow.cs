@@ -52,6 +52,12 @@ internal sealed class SentWindow
     public int[] Predictors(IEnumerable<string> columns) =>
         [.. columns.Select(name => _columns[name]).Where(predictor => predictor != NoPredictor).Distinct().Order()];
 
+    /// <summary>The columns that are made of one predictor each.</summary>
+    public IEnumerable<(string Name, InputBlock Block, int Predictor)> PredictorColumns() =>
+        _columns
+            .Keys.Zip(_inputs.Sources(), (name, source) => (name, source.Block, source.Column))
+            .Where(column => column.Block.IsByPredictor);
+
     /// <param name="slot">The window's number in the process.</param>
     /// <param name="numbers">Room for <see cref="Size"/> of them, which the request then refers to.</param>
     public Request Request(int slot, double[] numbers)

@@ -202,7 +202,7 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
     private MethodKind ExternalKind(string typed, SettingTable source, string key)
     {
         if (External is null)
-            throw source.Error(key, $"{Quoted(typed)} makes forecasts, and this experiment measures something else.");
+            throw source.Error(key, $"{Quoted(typed)} is code, and this experiment runs only its own methods.");
         try
         {
             return External.Kind(CodeReference.Parse(typed), key == Use ? TablesKey : MethodsKey, source.Place(key));

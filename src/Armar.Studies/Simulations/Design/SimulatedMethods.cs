@@ -50,7 +50,7 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
         var reader = new SpecReader(study, kinds)
         {
             Tolerated = FirstRelease.MethodKeys,
-            External = experiment is ForecastExperiment ? new ExternalMethods(study) : null,
+            External = experiment.TakesUsersCode ? new ExternalMethods(study) : null,
         };
         MethodSpec[] described = reader.Tables();
         string[] items = reader.Items() ?? [.. experiment.UsualMethods.Union(described.Select(spec => spec.Name))];

@@ -30,6 +30,9 @@ internal abstract class Experiment
     /// <summary>Whether its methods can have a window of their own, and leave predictors out.</summary>
     public virtual bool TakesOwnSamples => false;
 
+    /// <summary>Whether a Python, R or other program can be one of its methods.</summary>
+    public virtual bool TakesUsersCode => false;
+
     /// <summary>Those compared when a study lists none.</summary>
     public virtual IEnumerable<string> UsualMethods => Kinds.Select(kind => kind.Name);
 
@@ -67,6 +70,12 @@ internal abstract class Experiment
         {
             Keys = [.. LassoKeys.WithLags, .. FilterKeys.All],
         });
+
+    /// <summary>Measures the coefficients that a user's method gives the predictors' latest values.</summary>
+    protected static StoredTrial FromStated(MethodForecast reply, Func<StatedCoefficient[], StoredTrial> measure) =>
+        reply.Coefficients is { } stated
+            ? measure([.. stated.Where(coefficient => coefficient.Lag == 0)])
+            : new StoredTrial { Failure = reply.Failure ?? "the method returned no coefficients" };
 
     protected static StoredTrial Measured(params double[] values) =>
         Array.TrueForAll(values, double.IsFinite)

@@ -16,6 +16,8 @@ internal sealed class ForecastExperiment : Experiment
 
     public override bool TakesOwnSamples => true;
 
+    public override bool TakesUsersCode => true;
+
     public override IEnumerable<string> UsualMethods =>
         ["lasso", "lasso-y", "gls-lasso", "ardl-lasso", "farm-select", "armar-lasso"];
 
@@ -44,7 +46,9 @@ internal sealed class ForecastExperiment : Experiment
         MethodForecast forecast = data.Forecast(method);
         if (forecast.Failure is { } failure)
             return new StoredTrial { Failure = failure };
-        if (forecast.Discloses != Disclosure.Terms)
+        if (forecast.Coefficients is { } stated)
+            forecast = forecast with { Terms = StatedCoefficient.Terms(stated) };
+        else if (forecast.Discloses != Disclosure.Terms)
             return WithoutCoefficients(data, forecast);
 
         int predictors = data.Sample.Predictors.Columns;

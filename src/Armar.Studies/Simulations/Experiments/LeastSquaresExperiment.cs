@@ -12,6 +12,8 @@ internal sealed class LeastSquaresExperiment : Experiment
 
     public override IReadOnlyList<MethodKind> Kinds { get; } = Estimators("ols", "ols-y", "armar-ls", WorkingModel);
 
+    public override bool TakesUsersCode => true;
+
     public override TrialMeasure[] Measures { get; } =
     [
         new("estimate", "estimate", "estimate") { HasSpread = true, Phrase = "mean estimate of the first coefficient" },
@@ -29,6 +31,13 @@ internal sealed class LeastSquaresExperiment : Experiment
 
     public override StoredTrial Run(Replication data, Method method)
     {
+        if (!Kinds.Contains(method.Kind))
+        {
+            return FromStated(data.Forecast(method), stated =>
+                Trial(data, stated.Where(one => one.Predictor == 0).Sum(one => one.Estimate))
+            );
+        }
+
         ForecastProblem problem = data.Problem(method);
         Matrix series = method.Kind.Name switch
         {
@@ -39,8 +48,7 @@ internal sealed class LeastSquaresExperiment : Experiment
         int lags = method.Kind.Name == "ols" ? 0 : method.Settings.Get(MethodKeys.YLags);
         var regressors = Matrix.Beside(problem.Lagged(series, 0), problem.TargetLags(lags));
         var regression = new NestedRegression(regressors.SliceRows(0, problem.TrainingRows), problem.Response);
-        double estimate = regression.Solve(regressors.Columns).Slopes[0];
-        return Measured(estimate, estimate - data.Coefficients.FirstOrDefault());
+        return Trial(data, regression.Solve(regressors.Columns).Slopes[0]);
     }
 
     public override string? Objection(RegressionProcess process, int periods, int firstRow)
@@ -50,4 +58,7 @@ internal sealed class LeastSquaresExperiment : Experiment
             ? $"least squares has more coefficients than periods. Use a t of at least {least}, or a smaller n."
             : base.Objection(process, periods, firstRow);
     }
+
+    private static StoredTrial Trial(Replication data, double estimate) =>
+        Measured(estimate, estimate - data.Coefficients.FirstOrDefault());
 }

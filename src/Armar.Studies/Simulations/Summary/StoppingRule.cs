@@ -121,9 +121,9 @@ internal sealed class StoppingRule
     private string LeadingMetric()
     {
         string[] leading = _design.Experiment.Leading;
-        string metric =
-            Array.Find(leading, name => _rows.Any(row => row.Metric == name && double.IsFinite(row.Estimate.Error)))
-            ?? leading[0];
+        string metric = Array.Find(leading, name =>
+            _rows.Any(row => row.Metric == name && double.IsFinite(row.Estimate.Error))
+        ) ?? leading[0];
         string? unscaled = Array.Find(_design.Experiment.Measures, measure => measure.Ratio == metric)?.Metric;
         return _design.Methods.All.Length == 1 ? unscaled ?? metric : metric;
     }

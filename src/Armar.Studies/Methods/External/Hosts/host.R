@@ -25,7 +25,7 @@ local(envir = new.env(parent = baseenv()), {
     if (is.list(value) && is.null(names(value))) {
       sprintf("[%s]", paste(vapply(value, to_json, ""), collapse = ","))
     } else if (is.list(value)) {
-      sprintf("{%s}", paste0('"', names(value), '":', vapply(value, to_json, ""), collapse = ","))
+      sprintf("{%s}", paste(sprintf("%s:%s", quoted(names(value)), vapply(value, to_json, "")), collapse = ","))
     } else if (is.character(value)) {
       quoted(value)
     } else {
@@ -181,9 +181,9 @@ local(envir = new.env(parent = baseenv()), {
     if (is_number(result)) {
       return(list(forecast = as.double(unlist(result))))
     }
-    is_parts <- (is.list(result) || length(result) > 1) && "forecast" %in% names(result)
+    is_parts <- (is.list(result) || length(result) > 1) && any(c("forecast", "coefficients") %in% names(result))
     parts <- if (is_parts) as.list(result) else list(forecast = result)
-    known <- c("forecast", "lower", "upper", "quantiles", "draws", "selected")
+    known <- c("forecast", "lower", "upper", "quantiles", "draws", "selected", by_column)
     unknown <- setdiff(names(parts), known)
     if (length(unknown) > 0) stop("a result may have ", toString(known), ", and not ", unknown[1])
     numbers <- lapply(parts[names(parts) %in% c("forecast", "lower", "upper")], unlist)
@@ -195,7 +195,21 @@ local(envir = new.env(parent = baseenv()), {
     if (!is.null(parts$quantiles)) reply$quantiles <- quantile_pairs(parts$quantiles)
     if (!is.null(parts$draws)) reply$draws <- finite(parts$draws)
     if (!is.null(parts$selected)) reply$selected <- as.list(as.character(parts$selected))
+    for (part in intersect(by_column, names(Filter(Negate(is.null), parts)))) {
+      reply[[part]] <- named_numbers(parts[[part]], part)
+    }
     reply
+  }
+
+  by_column <- c("coefficients", "standard_errors", "lower_bounds", "upper_bounds")
+
+  # A formula puts backticks around a name that R would not choose.
+  named_numbers <- function(values, part) {
+    values <- if (is.list(values)) unlist(values) else drop(values)
+    if (length(values) > 0 && (is.null(names(values)) || !is.numeric(values) || !all(is.finite(values)))) {
+      stop(part, " must be finite numbers, with the names of their columns")
+    }
+    stats::setNames(as.list(as.double(values)), sub("^`(.*)`$", "\\1", as.character(names(values))))
   }
 
   # None is sent if one is not finite, which Armar then reports.

@@ -36,7 +36,8 @@ except ImportError as missing:
 Message = dict[str, Any]
 Method = Callable[["Problem"], Any]
 
-PARTS = ("forecast", "lower", "upper", "quantiles", "draws", "selected")
+BY_COLUMN = ("coefficients", "standard_errors", "lower_bounds", "upper_bounds")
+PARTS = ("forecast", "lower", "upper", "quantiles", "draws", "selected", *BY_COLUMN)
 
 
 class UnusableError(Exception):
@@ -208,7 +209,7 @@ def reply_to(result: Any) -> Message:
         return {"forecast": float(result)}
     parts = result if isinstance(result, Mapping) else {"forecast": result}
     reply: Message = {key: number(parts[key]) for key in ("forecast", "lower", "upper") if parts.get(key) is not None}
-    if reply.get("forecast") is None or None in reply.values():
+    if None in reply.values() or ("forecast" not in reply and parts.get("coefficients") is None):
         return {"detail": f"It returned {reprlib.repr(result)}"}
     if unknown := sorted(map(str, parts.keys() - set(PARTS))):
         raise KeyError(f"a result may have {', '.join(PARTS)}, and not {', '.join(unknown)}")
@@ -220,6 +221,11 @@ def reply_to(result: Any) -> Message:
         reply["draws"] = finite(draws)
     if (selected := parts.get("selected")) is not None:
         reply["selected"] = [selected] if isinstance(selected, str) else [str(name) for name in selected]
+    for part in BY_COLUMN:
+        if (figures := parts.get(part)) is not None:
+            if not hasattr(figures, "items"):
+                raise TypeError(f"{part} must be by column name, as in dict(zip(X.columns, values))")
+            reply[part] = {str(name): number(value) for name, value in figures.items()}
     return reply
 
 
@@ -236,9 +242,11 @@ def answer(method: Method, request: Message, outcomes: Any, window: Window) -> M
     renamed.columns = column_index(plain_names(window.columns))
     seed_globally(request["seed"])
     reply = reply_to(method(Problem(request, outcomes, renamed)))
+    original = dict(zip(renamed.columns, window.columns, strict=True))
     if "selected" in reply:
-        original = dict(zip(renamed.columns, window.columns, strict=True))
         reply["selected"] = [original.get(name, name) for name in reply["selected"]]
+    for part in reply.keys() & BY_COLUMN:
+        reply[part] = {original.get(name, name): value for name, value in reply[part].items()}
     return reply
 
 
