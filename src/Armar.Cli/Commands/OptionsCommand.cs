@@ -28,7 +28,7 @@ internal static class OptionsCommand
         return command;
     }
 
-    private static JsonNode Describe(Command command) =>
+    private static JsonObject Describe(Command command) =>
         new JsonObject
         {
             ["name"] = command.Name,
@@ -40,7 +40,7 @@ internal static class OptionsCommand
             ]),
         };
 
-    private static JsonNode Describe(Option option, string heading)
+    private static JsonObject Describe(Option option, string heading)
     {
         SettingKey? key = (option as KeyFlags.Flag)?.Key;
         return new JsonObject

@@ -29,7 +29,9 @@ internal static class ParquetRows
         foreach (
             Column column in table.Columns.Where(column => column.Type is not (ColumnType.Number or ColumnType.Moment))
         )
+        {
             options.ColumnEncodingHints[column.Name] = EncodingHint.Dictionary;
+        }
         await using ParquetWriter writer = await ParquetWriter.CreateAsync(schema, stream, options);
         using IEnumerator<Cell[]> rows = table.Rows.GetEnumerator();
         while (Fill(columns, rows, rowsInGroup) > 0)

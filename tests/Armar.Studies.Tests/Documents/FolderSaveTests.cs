@@ -56,10 +56,12 @@ public sealed class FolderSaveTests : IDisposable
         string[] before = Contents();
 
         using (Hold("tests.csv"))
+        {
             Assert.Contains(
                 "tests.csv is open",
                 Assert.Throws<IOException>(() => Run(2).WriteReport(_folder.Root)).Message
             );
+        }
 
         Assert.Equal(before, Contents());
     }

@@ -172,7 +172,9 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
                     .FirstOrDefault(key => method.Settings.Own.Has(key)) is
                 { } idle
             )
+            {
                 throw method.Settings.Error(idle, "a simulation's methods do not take this key. Leave it out.");
+            }
             SettingKey? own = MethodKeys.OfEveryKind.FirstOrDefault(key => method.Settings.Own.Has(key));
             if (own is not null && !experiment.TakesOwnSamples)
             {
