@@ -236,7 +236,9 @@ public sealed class IndependentCommandTests : IDisposable
             foreach (
                 string score in (string[])["mase", "rmsse", "quantile_loss", "coverage", "coverage_40", "mean_rank"]
             )
+            {
                 Assert.Equal(Number(ours, score), Number(theirs, score), 1e-9);
+            }
         }
 
         static string Headings(string model) =>
