@@ -986,6 +986,9 @@ def simulate(
     per_replication: bool | None = None,
     signal: Literal["predictors", "shocks"] | None = None,
     normality: bool | None = None,
+    generate: str | int | None = None,
+    level: float | None = None,
+    block_size: int | None = None,
     replay: int | None = None,
     y_lags: int | None = None,
     x_lags: int | None = None,
@@ -1049,6 +1052,10 @@ def simulate(
         signal: Whether snr measures the signal by the predictors or by their shocks, unless the study says
             (predictors).
         normality: Also give the skewness, the kurtosis and the Shapiro-Wilk test of the estimates.
+        generate: A function of your own, in Python or R, that draws the data.
+        level: The nominal level of your estimators' intervals, in percent. Tests reject at 100 less this (95).
+        block_size: Replications of your generator in one unit of work. Lower it if each is slow (100, or 10 with
+            Armar's methods).
         replay: Run only this replication of each scenario, and save its data and results.
         y_lags: How many of the target's latest values are regressors (monthly: 12; simulations: 3).
         x_lags: Lags of each predictor in ardl-lasso, forest and inputs=lags (monthly: 2).

@@ -9,17 +9,18 @@ which is given in brackets. \link{armar-package} says what values the arguments 
 simulate(
   study, ..., list = NULL, show = NULL, replications = NULL, set = NULL,
   methods = NULL, seed = NULL, precision = NULL, relative_to = NULL,
-  per_replication = NULL, signal = NULL, normality = NULL, replay = NULL,
-  y_lags = NULL, x_lags = NULL, unpenalised_lags = NULL, criterion = NULL,
-  lambda = NULL, max_selected = NULL, max_p = NULL, max_q = NULL,
-  filter_search = NULL, filter_criterion = NULL, max_error_order = NULL,
-  error_order = NULL, max_factors = NULL, factors = NULL, folds = NULL,
-  inputs = NULL, auto_version = NULL, tightness = NULL, lags = NULL,
-  draws = NULL, shrinkage = NULL, l1_ratio = NULL, kernel_width = NULL,
-  trees = NULL, split_share = NULL, node_size = NULL, leaf_size = NULL,
-  forest_seed = NULL, out = NULL, workers = NULL, reuse = NULL,
-  retry_failed = NULL, allow_code = NULL, verbose = NULL, cluster = NULL,
-  detach = NULL, token_file = NULL, tls_ca = NULL, insecure = NULL
+  per_replication = NULL, signal = NULL, normality = NULL, generate = NULL,
+  level = NULL, block_size = NULL, replay = NULL, y_lags = NULL, x_lags = NULL,
+  unpenalised_lags = NULL, criterion = NULL, lambda = NULL, max_selected = NULL,
+  max_p = NULL, max_q = NULL, filter_search = NULL, filter_criterion = NULL,
+  max_error_order = NULL, error_order = NULL, max_factors = NULL,
+  factors = NULL, folds = NULL, inputs = NULL, auto_version = NULL,
+  tightness = NULL, lags = NULL, draws = NULL, shrinkage = NULL,
+  l1_ratio = NULL, kernel_width = NULL, trees = NULL, split_share = NULL,
+  node_size = NULL, leaf_size = NULL, forest_seed = NULL, out = NULL,
+  workers = NULL, reuse = NULL, retry_failed = NULL, allow_code = NULL,
+  verbose = NULL, cluster = NULL, detach = NULL, token_file = NULL,
+  tls_ca = NULL, insecure = NULL
 )
 }
 \arguments{
@@ -36,6 +37,9 @@ simulate(
 \item{per_replication}{Also write replications.csv, with a row for each replication and method. \code{TRUE} or \code{FALSE}.}
 \item{signal}{Whether snr measures the signal by the predictors or by their shocks, unless the study says (predictors). One of \code{"predictors"}, \code{"shocks"}.}
 \item{normality}{Also give the skewness, the kurtosis and the Shapiro-Wilk test of the estimates. \code{TRUE} or \code{FALSE}.}
+\item{generate}{A function of your own, in Python or R, that draws the data.}
+\item{level}{The nominal level of your estimators' intervals, in percent. Tests reject at 100 less this (95).}
+\item{block_size}{Replications of your generator in one unit of work. Lower it if each is slow (100, or 10 with Armar's methods).}
 \item{replay}{Run only this replication of each scenario, and save its data and results.}
 \item{y_lags}{How many of the target's latest values are regressors (monthly: 12; simulations: 3).}
 \item{x_lags}{Lags of each predictor in ardl-lasso, forest and inputs=lags (monthly: 2).}

@@ -38,19 +38,24 @@ internal static class SimulateCommand
             {
                 if (parsed.GetValue(list))
                     return List(screen);
-                string name = parsed.GetValue(study)
-                    ?? throw new InputException(
+                string? name = parsed.GetValue(study);
+                SettingTable given = flags.Read(parsed);
+                if (name is null && (parsed.GetValue(show) || !given.Has(SimulationKeys.Generate)))
+                {
+                    throw new InputException(
                         "Name a built-in study or a study file. 'armar simulate --list' shows the built-in ones."
                     );
+                }
                 if (parsed.GetValue(show))
-                    return Show(name, screen);
+                    return Show(name!, screen);
 
-                SettingTable settings = BuiltInStudies.Load(name, keys).Overlaid(flags.Read(parsed));
+                SettingTable settings = name is null ? given : BuiltInStudies.Load(name, keys).Overlaid(given);
                 var runner = new StudyRunner(settings, screen);
                 var simulation = new SimulationStudy(settings);
                 if (settings.Read(ReplayKey) is { } replication)
                     return Replay(simulation, replication, settings, screen);
-                return await runner.RunAsync(simulation, Path.GetFileNameWithoutExtension(name), cancellation);
+                string label = Path.GetFileNameWithoutExtension(name) ?? SimulationStudy.Kind;
+                return await runner.RunAsync(simulation, label, cancellation);
             }
         );
         return command;
@@ -79,17 +84,23 @@ internal static class SimulateCommand
         string folder = settings.Read(StudyRunner.Out) ?? ".";
         string[] files = replay.Save(folder);
         string scenarios = Figures.Count(study.Design.Processes.Length, "scenario");
-        string answer = $"Replayed replication {replication} of {scenarios}, and saved the data that the methods saw.";
+        study.Code?.Stop();
+        string saved = files.Length > 1 ? ", and saved the data that the methods saw" : "";
+        string answer = $"Replayed replication {replication} of {scenarios}{saved}.";
+        List<string> steps = [$"Results: {Path.Combine(folder, files[0])}"];
+        if (files.Length > 1)
+            steps.Add($"Data: {Path.Combine(folder, Figures.Some(files[1..], 1))}");
+        if (replay.ScriptFile is { } script)
+        {
+            steps.Add($"To run under a debugger: {Path.Combine(folder, script)}");
+            files = [.. files, script];
+        }
         var summary = new Summary(study.Title, [answer])
         {
             Facts = [.. study.Description],
             Exhibits = [replay.Results()],
             Warnings = [.. replay.Failures],
-            NextSteps =
-            [
-                $"Results: {Path.Combine(folder, files[0])}",
-                $"Data: {Path.Combine(folder, Figures.Some(files[1..], 1))}",
-            ],
+            NextSteps = [.. steps],
             Data = () =>
                 new JsonObject
                 {

@@ -29,14 +29,14 @@ internal readonly partial record struct Fit(string Method, string Failure)
     /// <summary>Whether a run that finds it stored must compute it again.</summary>
     public bool IsStale(Redo redo) => IsPassing || (HasFailed && redo == Redo.Failed);
 
-    [GeneratedRegex("^the method('s| passed| raised| threw| returned| selected) ")]
+    [GeneratedRegex("^the (method|generator)('s| passed| raised| threw| returned| selected) ")]
     private static partial Regex InCode();
 
     /// <summary>
     /// A time limit, the end of a process, or an exception about memory, the system or an installation.
     /// </summary>
     [GeneratedRegex(
-        @"^the method('s process ended| passed its| (raised|threw) \w*(Memory|Timeout|Connection|BrokenPipe|"
+        @"^the (method|generator)('s process ended| passed its| (raised|threw) \w*(Memory|Timeout|Connection|BrokenPipe|"
             + @"BrokenProcessPool|TerminatedWorker|KeyboardInterrupt|Permission|FileNotFound|ModuleNotFound|"
             + @"ImportError|OSError|IOError|IOException|SocketException|HttpRequestException))"
     )]

@@ -36,7 +36,14 @@ public static class Simulation
     {
         ArgumentNullException.ThrowIfNull(options);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(replication);
-        var replay = new Replay(new SimulationStudy(options.ToSettings(), options.OwnMethods).Design, replication);
-        replay.Save(folder);
+        var study = new SimulationStudy(options.ToSettings(), options.OwnMethods);
+        try
+        {
+            new Replay(study.Design, replication).Save(folder);
+        }
+        finally
+        {
+            study.Code?.Stop();
+        }
     }
 }

@@ -101,7 +101,9 @@ internal sealed class SimulationPlan : UnitPlan
 
     private int BlockSize(int scenario)
     {
-        long cells = (long)_design.Processes[scenario].Predictors * _design.Grid.Scenarios[scenario].Periods;
+        if (_design.BlockSize is { } chosen)
+            return chosen;
+        long cells = (long)_design.Processes[scenario]!.Predictors * _design.Grid.Scenarios[scenario].Periods;
         return BlockSizes.FirstOrDefault(size => size * cells <= CellsPerUnit, 1);
     }
 }

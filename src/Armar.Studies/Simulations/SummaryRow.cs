@@ -1,4 +1,5 @@
 using Armar.Studies.Runs;
+using Armar.Studies.Simulations.Design;
 
 namespace Armar.Studies.Simulations;
 
@@ -18,6 +19,9 @@ public sealed record SummaryRow(int Predictors, int Periods, string Method, stri
     /// <summary>The scenario's phi, if it has one.</summary>
     public double? Phi { get; init; }
 
+    /// <summary>What a user's estimator estimates. Empty for a metric of a whole method.</summary>
+    public string Estimand { get; init; } = "";
+
     /// <summary>Null where it is undefined.</summary>
     public double? Value { get; init; }
 
@@ -33,6 +37,7 @@ public sealed record SummaryRow(int Predictors, int Periods, string Method, stri
             SignalToNoise = row.Number("snr"),
             Factor = row.Number("factor"),
             Phi = row.Number("phi"),
+            Estimand = row.Columns.Contains(OutputColumns.Estimand) ? row.Text(OutputColumns.Estimand) : "",
             Value = row.Number("value"),
             StandardError = row.Number("mc_se"),
             Paper = row.Number("paper"),

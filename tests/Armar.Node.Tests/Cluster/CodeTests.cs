@@ -41,6 +41,44 @@ public sealed class CodeTests : IDisposable
     }
 
     [PythonFact]
+    public async Task A_generators_simulation_outlives_a_worker_and_the_coordinator_and_gives_a_local_runs_files()
+    {
+        const string Script = """
+            import random, time
+            def generate(rng):
+                time.sleep(0.02)
+                return {"data": rng.standard_normal(5), "truth": {"mu": 0}}
+            def mean(data):
+                return data.mean() + random.random()
+            """;
+        string script = $"python:{_folder.Write("study.py", Script)}";
+        string[] study =
+        [
+            "simulate",
+            $"--generate={script}:generate",
+            $"--methods=mean={script}:mean",
+            "--replications=300",
+            "--block-size=10",
+            "--per-replication",
+        ];
+        using NodeProcess coordinator = StartCoordinator(threads: 0);
+        await coordinator.UntilReadyAsync();
+
+        await Reference.AssertSameOnClusterAsync(study, [coordinator.Url, .. Token], async () =>
+        {
+            using NodeProcess killed = NodeProcess.Worker(_port, "--allow-code");
+            await coordinator.UntilAsync("armar_units_done_total", 3);
+            killed.Kill();
+            Assert.InRange((await coordinator.MetricAsync("armar_units_pending")).Value, 1, 29);
+            coordinator.Kill();
+            coordinator.Start();
+
+            using NodeProcess survivor = NodeProcess.Worker(_port, "--allow-code");
+            await coordinator.UntilLoggedAsync("30 of 30 units done");
+        });
+    }
+
+    [PythonFact]
     public async Task A_worker_whose_interpreter_is_missing_says_so_and_fails_no_unit()
     {
         string script = _folder.Write("model.py", "def forecast(X, y, x_new):\n    return 0.0\n");

@@ -12,9 +12,14 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
     /// <summary>Importing large packages from a cold disk must not count against a short time limit.</summary>
     private static readonly TimeSpan LeastLoadingTime = TimeSpan.FromMinutes(2);
 
-    private readonly TimeSpan _timeLimit = TimeSpan.FromSeconds(settings.Get(ExternalKeys.TimeLimit));
-    private JsonObject _arguments = [];
-    private int _number;
+    public TimeSpan TimeLimit { get; } = TimeSpan.FromSeconds(settings.Get(ExternalKeys.TimeLimit));
+
+    public JsonObject Arguments { get; set; } = [];
+
+    public int Number { get; private set; }
+
+    /// <summary>In a simulation of the user's own, "generator" or "estimator". Null if it forecasts.</summary>
+    public string? Role { get; set; }
 
     public string Name { get; private set; } = "";
 
@@ -31,9 +36,9 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
     /// <summary>Called once it is known that the method runs. Its number tells it from the study's others.</summary>
     public void Bind(int number, string name, StoredCode code)
     {
-        _number = number;
+        Number = number;
         Name = name;
-        _arguments = ExternalKeys.Arguments(settings, code.Reference.Language);
+        Arguments = ExternalKeys.Arguments(settings, code.Reference.Language);
         Code = code;
     }
 
@@ -78,7 +83,7 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
         try
         {
             LoadInto(interpreter);
-            int sent = interpreter.Send(_number, problems.Span, Regressors);
+            int sent = interpreter.Send(Number, problems.Span, Regressors);
             var forecasts = new List<MethodForecast>(sent);
             do
             {
@@ -100,26 +105,28 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
     {
         try
         {
-            MethodForecast forecast = interpreter.Receive(_timeLimit);
+            MethodForecast forecast = interpreter.Receive(TimeLimit);
             NoteLateCode(interpreter);
             return forecast;
         }
-        catch (TimeoutException)
+        catch (Exception error) when (error is TimeoutException or ProcessEndedException)
         {
-            string seconds = _timeLimit.TotalSeconds.ToString(CultureInfo.InvariantCulture);
-            return MethodForecast.Failed($"the method passed its {ExternalKeys.TimeLimit.Name} of {seconds} s");
-        }
-        catch (ProcessEndedException ended)
-        {
-            return MethodForecast.Failed(
-                FailureText.Join($"the method's process {ended.Message}", interpreter.Tidy(ended.LastWords))
-            );
+            return MethodForecast.Failed($"the method{Fault(error, TimeLimit, interpreter)}");
         }
     }
 
-    private void LoadInto(Interpreter interpreter)
+    /// <summary>Why a process gave no answer, in words that follow "the method".</summary>
+    public static string Fault(Exception error, TimeSpan limit, Interpreter interpreter) =>
+        error is ProcessEndedException ended
+            ? FailureText.Join($"'s process {ended.Message}", interpreter.Tidy(ended.LastWords))
+            : string.Create(
+                CultureInfo.InvariantCulture,
+                $" passed its {ExternalKeys.TimeLimit.Name} of {limit.TotalSeconds} s"
+            );
+
+    public void LoadInto(Interpreter interpreter)
     {
-        if (interpreter.HasLoaded(_number))
+        if (interpreter.HasLoaded(Number))
             return;
 
         SortedDictionary<string, string> versions = Load(interpreter);
@@ -131,7 +138,7 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
     /// <summary>
     /// A version that the study records is listed as late only if its file was edited during the run.
     /// </summary>
-    private void NoteLateCode(Interpreter interpreter)
+    public void NoteLateCode(Interpreter interpreter)
     {
         if (interpreter.LoadedLate.Count == 0)
             return;
@@ -162,11 +169,11 @@ internal sealed class ExternalMethod(MethodSettings settings, InterpreterPool po
 
     private SortedDictionary<string, string> Load(Interpreter interpreter)
     {
-        TimeSpan limit = _timeLimit > LeastLoadingTime ? _timeLimit : LeastLoadingTime;
+        TimeSpan limit = TimeLimit > LeastLoadingTime ? TimeLimit : LeastLoadingTime;
         string problem;
         try
         {
-            return interpreter.Load(_number, Code, _arguments, ExternalKeys.Withheld(settings), limit);
+            return interpreter.Load(Number, Code, Arguments, ExternalKeys.Withheld(settings), Role, limit);
         }
         catch (FormatException refusal)
         {

@@ -29,6 +29,9 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
 
     public IReadOnlyList<string> Methods => _running.ConvertAll(method => method.Name);
 
+    /// <summary>Null unless the study has a generator.</summary>
+    public ExternalSimulation? Simulation { get; private set; }
+
     public LateCode Late { get; } = new();
 
     public IReadOnlyList<string> Untracked => [.. _code.Where(pair => !pair.Value.IsTracked).Select(pair => pair.Key)];
@@ -65,9 +68,53 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
     /// <exception cref="InputException">Some code is not allowed, or cannot be read or loaded.</exception>
     public IUserCode? Load(IEnumerable<Method> methods)
     {
-        Method[] external = [.. methods.Where(method => _named.ContainsKey(method.Kind))];
-        if (external.Length == 0)
+        Bind(methods);
+        if (_running.Count == 0)
             return null;
+        Check([.. _running.Where(method => method.Code.Versions is null).Select(Action (method) => method.Check)]);
+        return this;
+    }
+
+    /// <summary>Reads and loads a generator, and the external methods as estimators of what it draws.</summary>
+    /// <param name="methods">All those that run.</param>
+    /// <param name="reference">The generator.</param>
+    /// <param name="key">The study's key that names it.</param>
+    /// <param name="variables">One scenario's, to see whether the generator takes them.</param>
+    /// <exception cref="InputException">Some code is not allowed, or cannot be read or loaded.</exception>
+    public IUserCode LoadSimulation(
+        IEnumerable<Method> methods,
+        CodeReference reference,
+        SettingKey key,
+        JsonObject variables
+    )
+    {
+        Add(new NamedCode(reference, study.SourceOf(key), study.Place(key)));
+        Bind(methods);
+        if (_running.Find(method => method.Code.Reference.Language != reference.Language) is { } foreign)
+        {
+            throw study.Error(
+                key,
+                $"the data stays in {reference.Language}, where {foreign.Name} cannot read it. "
+                    + "Write the generator and the estimators in one language."
+            );
+        }
+
+        var generator = new ExternalMethod(new MethodSettings(new SettingTable([])), _pool, Late)
+        {
+            Role = "generator",
+        };
+        generator.Bind(_running.Count, reference.Text, _code[reference.Text]);
+        generator.Arguments = variables;
+        _running.ForEach(method => method.Role = "estimator");
+        Simulation = new ExternalSimulation(generator, [.. _running], _pool);
+        if (_code.Values.Any(code => code.Versions is null))
+            Check();
+        return this;
+    }
+
+    private void Bind(IEnumerable<Method> methods)
+    {
+        Method[] external = [.. methods.Where(method => _named.ContainsKey(method.Kind))];
 
         // All are allowed and read before any runs.
         foreach (
@@ -83,12 +130,10 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
             _made[method.Settings].Bind(_running.Count, method.Name, _code[method.Kind.Name]);
             _running.Add(_made[method.Settings]);
         }
-
-        Check([.. _running.Where(method => method.Code.Versions is null)]);
-        return this;
     }
 
-    public void Check() => Check(_running);
+    public void Check() =>
+        Check(Simulation is null ? _running.ConvertAll(Action (method) => method.Check) : [Simulation.Check]);
 
     public void GiveUp(IEnumerable<int> methods)
     {
@@ -98,11 +143,11 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
 
     public void Stop() => _pool.Stop();
 
-    private void Check(List<ExternalMethod> methods)
+    private void Check(List<Action> checks)
     {
         try
         {
-            methods.ForEach(method => method.Check());
+            checks.ForEach(check => check());
         }
         catch
         {
@@ -114,6 +159,8 @@ internal sealed class ExternalMethods(SettingTable study) : IUserCode
     private void Add(NamedCode namedCode)
     {
         StoredCode code = Obtain(namedCode);
+        if (namedCode is { Source: { } source, Reference.Script: { } script })
+            code.ScriptPath = Path.GetFullPath(source.Locate(script));
         string name = namedCode.Reference.Text;
         if (!_code.TryAdd(name, code) && (_code[name].Script, _code[name].Command) != (code.Script, code.Command))
         {

@@ -73,6 +73,7 @@ internal sealed partial class Interpreter : IDisposable
         StoredCode code,
         JsonObject arguments,
         string[] withheld,
+        string? role,
         TimeSpan limit
     )
     {
@@ -91,6 +92,9 @@ internal sealed partial class Interpreter : IDisposable
             request["name"] = reference.Name;
             request["withheld"] = new JsonArray([.. withheld.Select(key => (JsonNode)key)]);
         }
+
+        if (role is not null)
+            request["role"] = role;
 
         _process.Ask(new Request(request, default));
         SortedDictionary<string, string> versions = Replies.Versions(_process.NextReply(limit));
@@ -140,6 +144,21 @@ internal sealed partial class Interpreter : IDisposable
     {
         (MethodForecast forecast, LoadedLate) = Replies.Forecast(_process.NextReply(limit), _awaited.Dequeue(), Tidy);
         return forecast;
+    }
+
+    /// <summary>What each call returned, in as many of a request's replications as the process ran.</summary>
+    /// <exception cref="TimeoutException">The time ran out, and the process was ended.</exception>
+    /// <exception cref="ProcessEndedException">The process ended by itself.</exception>
+    public Returned[] Simulate(Request request, TimeSpan limit)
+    {
+        _process.Ask(request);
+        string numbers = Path.Combine(_folder, "armar_numbers");
+        (Returned[] calls, LoadedLate) = Returned.Read(
+            _process.NextReply(limit),
+            () => File.ReadAllBytes(numbers),
+            Tidy
+        );
+        return calls;
     }
 
     /// <summary>

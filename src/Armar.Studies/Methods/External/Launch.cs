@@ -60,7 +60,9 @@ internal static class Launch
 
     /// <summary>The files that the host needs beside it.</summary>
     public static string[] HostParts(Language language) =>
-        language == Language.R ? ["armar_versions.R"] : ["armar_versions.py", "armar_estimators.py"];
+        language == Language.R
+            ? ["armar_versions.R", "armar_simulation.R"]
+            : ["armar_versions.py", "armar_estimators.py", "armar_simulation.py"];
 
     public static string Extension(Language language) => language == Language.R ? ".R" : ".py";
 

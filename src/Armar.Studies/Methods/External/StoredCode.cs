@@ -33,6 +33,9 @@ internal sealed record StoredCode(CodeReference Reference, string? Script, strin
     /// <summary>The interpreter's and the packages', by name. Null until the code has been loaded once.</summary>
     public SortedDictionary<string, string>? Versions { get; set; }
 
+    /// <summary>Where the user's own file is on this machine, if they named it here. It is not stored.</summary>
+    public string? ScriptPath { get; set; }
+
     /// <exception cref="InputException">The script cannot be read.</exception>
     public static StoredCode Read(CodeReference reference, SettingSource source, string place)
     {

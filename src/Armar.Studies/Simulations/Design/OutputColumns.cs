@@ -8,6 +8,7 @@ namespace Armar.Studies.Simulations.Design;
 internal static class OutputColumns
 {
     public const string Study = "study";
+    public const string Estimand = "estimand";
 
     public static Columns<(
         string Method,
@@ -66,14 +67,23 @@ internal static class OutputColumns
             )
             .Text("failure", row => row.Trial.Failure);
 
-    public static bool Contains(string name, Experiment experiment) =>
-        name == Study
-        || new[]
-        {
-            Summary.Names,
-            Selection.Names,
-            Failures.Names,
-            Density(experiment).Names,
-            Replications(experiment).Names,
-        }.Any(names => names.Contains(name));
+    /// <summary>They follow the others in the replications of a study with a generator.</summary>
+    public static Columns<(StoredTrial Trial, StoredEstimate One)> Estimates =>
+        new Columns<(StoredTrial Trial, StoredEstimate One)>()
+            .Text("warning", row => row.Trial.Warning)
+            .Text(Estimand, row => row.One.Estimand)
+            .Number("truth", row => row.One.HasTruth ? row.One.Truth : null)
+            .Number("estimate", row => row.One.HasValue ? row.One.Value : null)
+            .Number("se", row => row.One.HasSe ? row.One.Se : null)
+            .Number("lower", row => row.One.HasLower ? row.One.Lower : null)
+            .Number("upper", row => row.One.HasUpper ? row.One.Upper : null)
+            .Number("p_value", row => row.One.HasPValue ? row.One.PValue : null);
+
+    public static bool Contains(string name, Experiment experiment)
+    {
+        IEnumerable<string> others =
+            experiment is GeneratedExperiment ? Estimates.Names : Selection.Names.Concat(Density(experiment).Names);
+        string[] names = [Study, .. Summary.Names, .. Failures.Names, .. Replications(experiment).Names, .. others];
+        return names.Contains(name);
+    }
 }

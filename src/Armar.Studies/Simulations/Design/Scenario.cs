@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using Armar.Studies.Documents;
 
 namespace Armar.Studies.Simulations.Design;
@@ -15,6 +16,10 @@ internal sealed class Scenario(IEnumerable<KeyValuePair<string, string>> values)
 
     public int Periods => (int)Number("t").GetValueOrDefault();
 
+    /// <summary>As a generator is given them. A whole number has no decimal point, so it can be a length.</summary>
+    public JsonObject Arguments() =>
+        new(_values.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)Argument(pair.Value))));
+
     public string? Text(string variable) => _values.GetValueOrDefault(variable);
 
     public double? Number(string variable) => AsNumber(Text(variable));
@@ -26,4 +31,13 @@ internal sealed class Scenario(IEnumerable<KeyValuePair<string, string>> values)
         && double.IsFinite(number)
             ? number
             : null;
+
+    private static JsonNode Argument(string text) =>
+        AsNumber(text) switch
+        {
+            null when text is "true" or "false" => (JsonNode)(text == "true"),
+            null => (JsonNode)text,
+            { } number when double.IsInteger(number) && Math.Abs(number) < long.MaxValue => (JsonNode)(long)number,
+            { } number => (JsonNode)number,
+        };
 }

@@ -23,10 +23,11 @@ internal sealed class ScenarioGrid
     public ScenarioGrid(SettingTable study, Experiment experiment)
     {
         SettingTable grid = study.Section("grid");
-        Dictionary<string, SettingTable> sources = Sources(study, grid);
+        bool isGenerated = experiment is GeneratedExperiment;
+        Dictionary<string, SettingTable> sources = Sources(study, grid, isGenerated);
         foreach ((string variable, string meaning) in new[] { ("n", "predictors"), ("t", "periods") })
         {
-            if (!sources.ContainsKey(variable))
+            if (!isGenerated && !sources.ContainsKey(variable))
             {
                 throw study.Error(
                     "grid",
@@ -68,7 +69,7 @@ internal sealed class ScenarioGrid
         string.Join("; ", _values.Select(pair => $"{pair.Key} = {string.Join(", ", pair.Value)}"));
 
     /// <summary>For each variable, the table that gives its values: the grid, unless --set replaces them.</summary>
-    private static Dictionary<string, SettingTable> Sources(SettingTable study, SettingTable grid)
+    private static Dictionary<string, SettingTable> Sources(SettingTable study, SettingTable grid, bool isGenerated)
     {
         var sources = grid.Keys.ToDictionary(variable => variable, _ => grid);
         foreach (string item in study.List("set", split: false) ?? [])
@@ -76,12 +77,15 @@ internal sealed class ScenarioGrid
             if (item.Split('=', 2, StringSplitOptions.TrimEntries) is not [var typed, var values])
                 throw study.Error("set", $"'{item}' should be a variable and its values, as in n=150,300.");
             string[] known = [.. sources.Keys.Union(Standard)];
-            string variable = known[study.Match("set", typed, known)];
+
+            // A generator says for itself which variables it takes.
+            string variable = isGenerated ? typed : known[study.Match("set", typed, known)];
             var given = new JsonObject { [variable] = values };
             sources[variable] = new SettingTable(given, key => $"{study.Place("set")} {key}");
         }
 
-        sources.TryAdd("factor", new SettingTable(new JsonObject { ["factor"] = study.Has("factor") ? 1 : 0 }));
+        if (!isGenerated)
+            sources.TryAdd("factor", new SettingTable(new JsonObject { ["factor"] = study.Has("factor") ? 1 : 0 }));
         return sources;
     }
 
@@ -95,14 +99,15 @@ internal sealed class ScenarioGrid
             );
         }
         string[] typed = table.List(variable) ?? throw table.Error(variable, "give it at least one value.");
-        return [.. typed.Select(text => Value(table, variable, text)).Distinct()];
+        return [.. typed.Select(text => Value(table, variable, text, experiment)).Distinct()];
     }
 
     /// <summary>A number in its shortest form, or a word.</summary>
-    private static string Value(SettingTable table, string variable, string text)
+    private static string Value(SettingTable table, string variable, string text, Experiment experiment)
     {
         double? number = variable switch
         {
+            _ when experiment is GeneratedExperiment => Scenario.AsNumber(text),
             "n" => table.ParseInt(variable, text, 1, MostPredictors),
             "t" => table.ParseInt(variable, text, 3, MostPeriods),
             "snr" => table.ParseNumber(variable, text, snr => snr > 0, "a positive number"),

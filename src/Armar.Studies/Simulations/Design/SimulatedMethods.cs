@@ -25,6 +25,9 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
     /// <summary>The users' code that the methods run, if they run any.</summary>
     public IUserCode? Code { get; private init; }
 
+    /// <summary>The user's generator and estimators, if the study has a generator.</summary>
+    public ExternalSimulation? Simulation { get; private init; }
+
     /// <summary>The methods and their options, as the study stores them.</summary>
     public IReadOnlyList<Setting> Settled { get; private init; } = [];
 
@@ -34,7 +37,8 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
     public static SimulatedMethods Read(
         SettingTable study,
         Experiment experiment,
-        IReadOnlyList<IForecastMethod> ownMethods
+        IReadOnlyList<IForecastMethod> ownMethods,
+        (CodeReference Function, JsonObject Variables)? generator = null
     )
     {
         (MethodKind[] own, Setting libraryMethods) = LibraryMethods.Read(study, ownMethods);
@@ -59,6 +63,8 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
             .. items.Select(item => Spec(item, reader, described)).DistinctBy(spec => spec.Text),
         ];
         listed.AddRange([.. own.Where(kind => !listed.Any(spec => spec.Kind == kind)).Select(MethodSpec.Plain)]);
+        if (listed.Count == 0)
+            throw reader.Error("name at least one, such as python:study.py:estimate or armar-lasso.");
         reader.CheckSize(listed.Concat(described).DistinctBy(spec => spec.Text));
         JsonObject tables = StoredTables(described, common, own);
 
@@ -66,7 +72,7 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
         if (methods.CountBy(method => method.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
             throw reader.Error($"two methods are named '{repeated}'. Rename one.");
 
-        string typed = study.Read(SimulationKeys.RelativeTo) ?? methods[0].Name;
+        string typed = study.Read(SimulationKeys.RelativeTo) ?? UsualBaseline(methods, experiment).Name;
         Method? baseline = SpecReader.Find(methods, method => method.Name, typed);
         if (baseline is null)
         {
@@ -92,7 +98,10 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
             Math.Max(firstRow, hasPlainKind ? common.FirstRow : 0)
         )
         {
-            Code = reader.External?.Load(methods),
+            Code = generator is var (function, variables)
+                ? reader.External!.LoadSimulation(methods, function, SimulationKeys.Generate, variables)
+                : reader.External?.Load(methods),
+            Simulation = reader.External?.Simulation,
             Settled =
             [
                 .. common.Settled(MethodCatalog.Keys),
@@ -115,6 +124,11 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
         Method? stray = Array.Find(All, method => Samples[method].Excluded.Any(column => column >= predictors));
         return stray is null ? null : $"{stray.Name} excludes a predictor beyond x{predictors}.";
     }
+
+    /// <summary>Only forecasts have ratios, so a user's estimator is passed over.</summary>
+    private static Method UsualBaseline(List<Method> methods, Experiment experiment) =>
+        methods.Find(method => experiment is not GeneratedExperiment || !GeneratedExperiment.IsEstimator(method))
+        ?? methods[0];
 
     private static MethodSpec Spec(string item, SpecReader reader, MethodSpec[] described)
     {
@@ -174,6 +188,24 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
             )
             {
                 throw method.Settings.Error(idle, "a simulation's methods do not take this key. Leave it out.");
+            }
+            if (experiment is GeneratedExperiment && method.Exclude.Length > 0)
+            {
+                throw method.Settings.Error(
+                    MethodKeys.Exclude,
+                    "every method sees all that the generator returns. Leave this out."
+                );
+            }
+            if (
+                experiment is GeneratedExperiment
+                && GeneratedExperiment.IsEstimator(method)
+                && method.Window is not null
+            )
+            {
+                throw method.Settings.Error(
+                    MethodKeys.Window,
+                    "an estimator sees all the data. Give its parameter another name."
+                );
             }
             SettingKey? own = MethodKeys.OfEveryKind.FirstOrDefault(key => method.Settings.Own.Has(key));
             if (own is not null && !experiment.TakesOwnSamples)

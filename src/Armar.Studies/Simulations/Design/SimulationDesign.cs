@@ -1,6 +1,7 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
+using Armar.Studies.Methods.External;
 using Armar.Studies.Methods.Users;
 using Armar.Studies.Simulations.Experiments;
 
@@ -9,18 +10,26 @@ namespace Armar.Studies.Simulations.Design;
 /// <summary>A simulation's settings, checked, with every default filled in.</summary>
 internal sealed record SimulationDesign
 {
+    private const double UsualLevel = 95;
+    private const int BlockOfEstimates = 100;
+    private const int BlockOfForecasts = 10;
+
     public SimulationDesign(SettingTable table, IReadOnlyList<IForecastMethod>? ownMethods = null)
     {
         Name = table.Read(SimulationKeys.Name) ?? "simulation";
         Title = table.Read(SimulationKeys.Title);
         string[] kinds = [.. Experiment.All.Select(experiment => experiment.Name)];
         string typed = table.Has("experiment") ? table.Scalar("experiment") : kinds[0];
-        Experiment = Experiment.All[table.Match("experiment", typed, kinds)];
+        CodeReference? generator = GeneratedData.Generator(table);
+        Experiment = generator is null
+            ? Experiment.All[table.Match("experiment", typed, kinds)]
+            : new GeneratedExperiment();
+        Level = table.Read(SimulationKeys.Level) ?? UsualLevel;
         Replications = table.Read(SimulationKeys.Replications);
         Seed = table.Read(SimulationKeys.Seed);
         PerReplication = table.Read(SimulationKeys.PerReplication);
         TestsNormality = table.Read(SimulationKeys.Normality);
-        if (TestsNormality && !Experiment.Measures.Any(measure => measure.HasSpread))
+        if (TestsNormality && generator is null && !Experiment.Measures.Any(measure => measure.HasSpread))
         {
             throw table.Error(
                 SimulationKeys.Normality,
@@ -30,9 +39,28 @@ internal sealed record SimulationDesign
         Grid = new ScenarioGrid(table, Experiment);
         Precision = PrecisionGoal.Read(table);
         Counts = ReplicationCounts.Read(table, Grid.Scenarios.Length);
+        if (generator is not null)
+        {
+            Processes = new RegressionProcess?[Grid.Scenarios.Length];
+            Methods = SimulatedMethods.Read(
+                table,
+                Experiment,
+                ownMethods ?? [],
+                (generator, Grid.Scenarios[0].Arguments())
+            );
+            Generated = new GeneratedData(Methods.Simulation!, Methods, Experiment);
+            BlockSize = table.Read(SimulationKeys.BlockSize)
+                ?? (Generated.HasForecasts ? BlockOfForecasts : BlockOfEstimates);
+            Resolved = table.Resolve(
+                SimulationKeys.All,
+                [SimulationKeys.Name.Is(Name), Grid.Settled, .. Methods.Settled]
+            );
+            return;
+        }
 
         var reader = new ProcessReader(table);
-        Processes = Array.ConvertAll(Grid.Scenarios, reader.Read);
+        RegressionProcess[] processes = Array.ConvertAll(Grid.Scenarios, reader.Read);
+        Processes = processes;
         if (Grid.Variables.Except(ScenarioGrid.Standard).Except(reader.Used).FirstOrDefault() is { } unused)
         {
             throw table.Error(
@@ -43,7 +71,7 @@ internal sealed record SimulationDesign
         }
 
         Methods = SimulatedMethods.Read(table, Experiment, ownMethods ?? []);
-        foreach ((Scenario scenario, RegressionProcess process) in Grid.Scenarios.Zip(Processes))
+        foreach ((Scenario scenario, RegressionProcess process) in Grid.Scenarios.Zip(processes))
         {
             string? objection = Experiment.Objection(process, scenario.Periods, Methods.FirstRow)
                 ?? Methods.Objection(process.Predictors, scenario.Periods);
@@ -87,8 +115,20 @@ internal sealed record SimulationDesign
 
     public ScenarioGrid Grid { get; }
 
-    /// <summary>One for each scenario.</summary>
-    public RegressionProcess[] Processes { get; }
+    /// <summary>One for each scenario. They are null if the user's generator draws the data.</summary>
+    public RegressionProcess?[] Processes { get; }
+
+    /// <summary>Null unless the user's generator draws the data.</summary>
+    public GeneratedData? Generated { get; }
+
+    /// <summary>The replications in a unit. Null where the size of the process decides.</summary>
+    public int? BlockSize { get; }
+
+    /// <summary>The nominal level of the estimators' intervals, in percent.</summary>
+    public double Level { get; }
+
+    /// <summary>The nominal size of their tests.</summary>
+    public double TestSize => (100 - Level) / 100;
 
     public SimulatedMethods Methods { get; }
 
@@ -96,15 +136,26 @@ internal sealed record SimulationDesign
     public Sample Draw(Scratch scratch, int scenario, int replication)
     {
         var random = new RandomStream(RandomKey(scenario, replication));
-        return Processes[scenario].Draw(scratch, random, Grid.Scenarios[scenario].Periods);
+        return Processes[scenario]!.Draw(scratch, random, Grid.Scenarios[scenario].Periods);
     }
 
-    /// <summary>Every method's trial on one replication's data.</summary>
-    public StoredTrial[] Run(int scenario, int replication)
+    /// <summary>For each of some consecutive replications, every method's trial on its data.</summary>
+    public IEnumerable<StoredTrial[]> Run(int scenario, int first, int count)
+    {
+        IEnumerable<int> replications = Enumerable.Range(first, count);
+        return Generated is null
+            ? replications.Select(replication => Recycler.Run(() => RunProcess(scenario, replication)))
+            : Generated.Run(
+                Grid.Scenarios[scenario].Arguments(),
+                [.. replications.Select(replication => RandomKey(scenario, replication))]
+            );
+    }
+
+    private StoredTrial[] RunProcess(int scenario, int replication)
     {
         using var scratch = Scratch.Open();
         var data = new Replication(
-            Processes[scenario],
+            Processes[scenario]!.Coefficients,
             Draw(scratch, scenario, replication),
             Methods.FirstRow,
             Methods.Samples,
@@ -113,6 +164,6 @@ internal sealed record SimulationDesign
         return Array.ConvertAll(Methods.All, method => Experiment.Run(data, method));
     }
 
-    private string RandomKey(int scenario, int replication) =>
+    public string RandomKey(int scenario, int replication) =>
         FormattableString.Invariant($"{Seed}|{Grid.Scenarios[scenario].Label}|{replication}");
 }

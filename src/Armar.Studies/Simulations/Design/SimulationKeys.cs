@@ -101,6 +101,28 @@ internal static class SimulationKeys
             ChangesUnits = false,
         };
 
+    public static SettingKey<string?> Generate { get; } =
+        Key.Text("generate", "python:FILE.py:FUNCTION", "A function of your own, in Python or R, that draws the data");
+
+    public static SettingKey<double?> Level { get; } =
+        Key.OptionalNumber(
+            "level",
+            new NumberRange(percent => percent is >= 50 and < 100, "a percentage from 50 to below 100"),
+            "The nominal level of your estimators' intervals, in percent. Tests reject at 100 less this",
+            "95"
+        ) with
+        {
+            ChangesUnits = false,
+        };
+
+    public static SettingKey<int?> BlockSize { get; } =
+        Key.OptionalInt(
+            "block-size",
+            (1, 10_000),
+            "Replications of your generator in one unit of work. Lower it if each is slow",
+            "100, or 10 with Armar's methods"
+        );
+
     public static IReadOnlyList<SettingKey> All { get; } =
     [
         Replications,
@@ -113,6 +135,9 @@ internal static class SimulationKeys
         PerReplication,
         Signal,
         Normality,
+        Generate,
+        Level,
+        BlockSize,
         .. MethodCatalog.Keys,
         ExternalMethods.StoredKey,
         LibraryMethods.StoredKey,

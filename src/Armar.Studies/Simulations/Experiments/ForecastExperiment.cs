@@ -6,8 +6,11 @@ using Armar.Studies.Methods.Kinds;
 namespace Armar.Studies.Simulations.Experiments;
 
 /// <summary>Each method forecasts the period after the sample, and its coefficients are held to the truth.</summary>
-internal sealed class ForecastExperiment : Experiment
+internal class ForecastExperiment : Experiment
 {
+    /// <summary>The places among the measures of those that are held to the true coefficients.</summary>
+    private static readonly int[] NeedCoefficients = [0, 2, 3];
+
     public static MethodKind WorkingModelKind { get; } = LassoWithLags.Kind with { Name = WorkingModel };
 
     public override string Name => "forecast";
@@ -48,9 +51,15 @@ internal sealed class ForecastExperiment : Experiment
             return new StoredTrial { Failure = failure };
         if (forecast.Coefficients is { } stated)
             forecast = forecast with { Terms = StatedCoefficient.Terms(stated) };
-        else if (forecast.Discloses != Disclosure.Terms)
-            return WithoutCoefficients(data, forecast);
+        bool hasTerms = forecast.Coefficients is not null || forecast.Discloses == Disclosure.Terms;
+        StoredTrial trial = hasTerms ? WithCoefficients(data, method, forecast) : WithoutCoefficients(data, forecast);
+        if (!data.KnowsCoefficients)
+            Array.ForEach(NeedCoefficients, measure => trial.Values[measure] = double.NaN);
+        return trial;
+    }
 
+    private static StoredTrial WithCoefficients(Replication data, Method method, MethodForecast forecast)
+    {
         int predictors = data.Sample.Predictors.Columns;
         int relevant = data.Coefficients.Count(alpha => alpha != 0);
         int found = 0;

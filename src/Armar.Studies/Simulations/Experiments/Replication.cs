@@ -14,7 +14,7 @@ internal sealed record SimulatedSample(MethodBatch Batch, int? Window, int[] Exc
 
 /// <summary>One draw of a process, posed once for each group of methods so that they share their work.</summary>
 internal sealed class Replication(
-    RegressionProcess process,
+    double[]? coefficients,
     Sample sample,
     int firstRow,
     IReadOnlyDictionary<Method, SimulatedSample> samples,
@@ -26,7 +26,11 @@ internal sealed class Replication(
     );
     private readonly HashSet<MethodBatch> _solved = [];
 
-    public double[] Coefficients => process.Coefficients;
+    /// <summary>The leading ones; the rest are zero.</summary>
+    public double[] Coefficients => coefficients ?? [];
+
+    /// <summary>A user's generator need not say what they are.</summary>
+    public bool KnowsCoefficients => coefficients is not null;
 
     public Sample Sample => sample;
 

@@ -14,4 +14,8 @@ internal readonly record struct Estimate(double Value, double Error, long Replic
 }
 
 /// <summary>A row of summary.csv.</summary>
-internal sealed record MetricRow(int Scenario, string Method, string Metric, Estimate Estimate);
+internal sealed record MetricRow(int Scenario, string Method, string Metric, Estimate Estimate)
+{
+    /// <summary>What a user's estimator estimates. Empty for a metric of a whole method.</summary>
+    public string Estimand { get; init; } = "";
+}

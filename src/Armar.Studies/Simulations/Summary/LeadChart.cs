@@ -13,7 +13,11 @@ internal sealed class LeadChart(SimulationSummary summary)
     {
         if (summary.Grids(summary.Leading) is not [var leading, ..])
             return null;
-        if (summary.Design.Methods.All.Length > 1)
+
+        // An estimand's metrics do not average over the scenarios, and the sections draw each.
+        if (leading.Estimand.Length > 0 && leading.Scenarios.Length > 1)
+            return null;
+        if (summary.Design.Methods.All.Length > 1 || leading.Estimand.Length > 0)
             return ByMethod(leading);
         if (summary.Design.Experiment.Measures.Any(measure => measure.HasSpread))
             return null;
@@ -46,7 +50,7 @@ internal sealed class LeadChart(SimulationSummary summary)
         )
         {
             XLabel = grid.Heading,
-            Level = grid.IsRatio ? 1 : null,
+            Level = grid.Nominal,
             Note = string.Join(' ', sentences),
         };
     }

@@ -31,6 +31,10 @@ internal sealed class MeasureTally(TrialMeasure measure, bool testsNormality)
     private readonly QuantileSketch _sketch = new();
     private readonly long[] _bins = new long[measure.HasDensity ? Bins : 0];
 
+    public long Count => _all.Count;
+
+    public double Deviation => _all.StandardDeviation;
+
     public static double BinCentre(int bin) => ((2.0 * bin) + 1 - Bins) / Bins;
 
     /// <summary>NaN stands for a value that is undefined, or whose fit failed.</summary>

@@ -30,15 +30,35 @@ internal sealed class MetricGrid
         Scenarios = [.. rows.Select(row => row.Scenario).Distinct()];
         Statistic = StatisticNames.Keys.FirstOrDefault(name => metric.EndsWith($"_{name}", StringComparison.Ordinal));
         string measured = Statistic is null ? metric : metric[..^(Statistic.Length + 1)];
-        Measure = Array.Find(summary.Design.Experiment.Measures, measure =>
-            measured == measure.Metric || measured == measure.Ratio
-        );
+        Measure =
+            Estimand.Length > 0
+                ? OfEstimand(metric)
+                : Array.Find(summary.Design.Experiment.Measures, measure =>
+                    measured == measure.Metric || measured == measure.Ratio
+                );
         Decimals = ChooseDecimals();
     }
 
     public string Metric { get; }
 
     public MetricRow[] Rows { get; }
+
+    /// <summary>Empty unless the metric is of a user's estimator.</summary>
+    public string Estimand => Rows[0].Estimand;
+
+    /// <summary>For the files of its tables and charts.</summary>
+    public string Name => $"{Metric} {Estimand}".TrimEnd();
+
+    /// <summary>What a sound method would give, if the metric has such a value.</summary>
+    public double? Nominal =>
+        Metric switch
+        {
+            _ when IsRatio => 1,
+            "bias" => 0,
+            "coverage" => _summary.Design.Level / 100,
+            "rejection" => _summary.Design.TestSize,
+            _ => null,
+        };
 
     public string[] Methods { get; }
 
@@ -72,6 +92,7 @@ internal sealed class MetricGrid
     /// <summary>For a terminal's column, which stands beside the measure's others.</summary>
     public string ShortHeading =>
         IsRatio ? $"{Measure!.Heading} ratio"
+        : _summary.Estimands is [var only] && only == Estimand ? EstimandTally.Measure(Metric)!.Heading
         : IsDeviation ? Deviation
         : Statistic is not null ? StatisticNames[Statistic]
         : Heading;
@@ -130,6 +151,12 @@ internal sealed class MetricGrid
             : Methods;
 
     public string Text(double? value) => Figures.Fixed(value, Decimals);
+
+    private TrialMeasure OfEstimand(string metric)
+    {
+        TrialMeasure measure = EstimandTally.Measure(metric)!;
+        return new TrialMeasure(measure.Column, metric, $"{measure.Heading} of {Estimand}");
+    }
 
     private int ChooseDecimals()
     {

@@ -6,6 +6,9 @@ namespace Armar.Studies.Simulations.Summary;
 /// <summary>One method's trials in one scenario.</summary>
 internal sealed class MethodTally(SimulationDesign design, int predictors)
 {
+    /// <summary>A user's messages may differ every time, and memory must not grow with the replications.</summary>
+    private const int MostReasons = 20;
+
     public MeasureTally[] Measures { get; } =
         Array.ConvertAll(design.Experiment.Measures, measure => new MeasureTally(measure, design.TestsNormality));
 
@@ -19,20 +22,46 @@ internal sealed class MethodTally(SimulationDesign design, int predictors)
 
     public long Failed => Failures.Values.Sum(failure => failure.Count);
 
+    /// <summary>The same, for the trials that gave a warning and did not fail.</summary>
+    public SortedDictionary<string, (long Count, int First)> Warnings { get; } = new(StringComparer.Ordinal);
+
+    public long Warned => Warnings.Values.Sum(warning => warning.Count);
+
+    /// <summary>A user's estimator's, in the order in which it first returned them.</summary>
+    public OrderedDictionary<string, EstimandTally> Estimands { get; } = [];
+
     public void Add(int replication, StoredTrial trial, StoredTrial baseline)
     {
         if (trial.Failure.Length > 0)
         {
-            (long count, int first) = Failures.GetValueOrDefault(trial.Failure, (0, replication));
-            Failures[trial.Failure] = (count + 1, first);
+            Count(Failures, trial.Failure, replication);
             return;
         }
 
         Succeeded++;
-        for (int k = 0; k < Measures.Length; k++)
-            Measures[k].Add(trial.Values[k], baseline.Failure.Length > 0 ? double.NaN : baseline.Values[k]);
+        if (trial.Warning.Length > 0)
+            Count(Warnings, trial.Warning, replication);
+        for (int k = 0; k < trial.Values.Count; k++)
+            Measures[k].Add(trial.Values[k], k < baseline.Values.Count ? baseline.Values[k] : double.NaN);
+        foreach (StoredEstimate estimate in trial.Estimates)
+        {
+            if (!Estimands.TryGetValue(estimate.Estimand, out EstimandTally? tally))
+                Estimands[estimate.Estimand] = tally = new EstimandTally(design.TestSize, design.TestsNormality);
+            tally.Add(estimate);
+        }
+
+        if (!design.Experiment.Selects)
+            return;
         foreach (int predictor in trial.Selected)
             Selections[predictor]++;
+    }
+
+    private void Count(SortedDictionary<string, (long Count, int First)> reasons, string reason, int replication)
+    {
+        if (design.Generated is not null && reasons.Count >= MostReasons && !reasons.ContainsKey(reason))
+            reason = $"{reason.Split('\n', ':')[0]}\nThese had other messages than the first {MostReasons}.";
+        (long count, int first) = reasons.GetValueOrDefault(reason, (0, replication));
+        reasons[reason] = (count + 1, first);
     }
 }
 
@@ -42,7 +71,7 @@ internal sealed class ReplicationAggregator(SimulationDesign design)
     /// <summary>By scenario, then by method.</summary>
     public MethodTally[][] Tallies { get; } =
         Array.ConvertAll(design.Processes, process =>
-            Array.ConvertAll(design.Methods.All, _ => new MethodTally(design, process.Predictors))
+            Array.ConvertAll(design.Methods.All, _ => new MethodTally(design, process?.Predictors ?? 0))
         );
 
     /// <summary>A block's replications, less any beyond the number asked for.</summary>

@@ -22,6 +22,7 @@ internal sealed class SimulationAnswer(SimulationSummary summary)
         [
             Gaps("the paper's figures", leading, PaperFigure),
             Gaps(summary.TheoryTitle, leading, (grid, row) => grid.Theory(row)),
+            Warned(),
         ];
         return findings.Concat(comparisons.OfType<string>());
     }
@@ -126,6 +127,17 @@ internal sealed class SimulationAnswer(SimulationSummary summary)
         return $"The {grid.Phrase} was {Listed(means)}{scope}.";
     }
 
+    private string? Warned()
+    {
+        MetricRow[] rows =
+        [
+            .. summary.Rows.Where(row => row is { Metric: SimulationSummary.WarnedFits, Estimate.Value: > 0 }),
+        ];
+        string fits = Figures.Count((long)rows.Sum(row => row.Estimate.Value), "fit");
+        string methods = Figures.Some([.. rows.Select(row => row.Method).Distinct()]);
+        return rows.Length == 0 ? null : $"{fits} of {methods} gave a warning. See {SimulationTables.WarningsFile}.";
+    }
+
     private string Finding(MetricGrid grid)
     {
         if (grid.Statistic == NormalityTally.PValue)
@@ -135,7 +147,10 @@ internal sealed class SimulationAnswer(SimulationSummary summary)
         if (grid.IsRatio && summary.Grids([grid.Measure!.Metric]) is [var absolute])
             return Range(absolute);
         IGrouping<string, MetricRow>[] methods = [.. grid.Simulated.GroupBy(row => row.Method)];
-        return methods.Length is > 1 and <= MostMethodsNamed ? MeansByMethod(grid, methods) : Range(grid);
+
+        // A mean of biases, or of a test's size and its power, would mislead.
+        bool canAverage = grid.Estimand.Length == 0 || grid.Scenarios.Length == 1;
+        return canAverage && methods.Length is > 1 and <= MostMethodsNamed ? MeansByMethod(grid, methods) : Range(grid);
     }
 
     private string Range(MetricGrid grid)

@@ -41,12 +41,15 @@ internal sealed class SimulationCharts(SimulationSummary summary)
         grid switch
         {
             { Statistic: not null } => [],
-            { IsRatio: true } => Lines(grid, panel, null),
+            { IsRatio: true } or { Estimand.Length: > 0 } => Lines(grid, panel, null),
             { Measure: { HasDensity: true } measure } => Densities(measure, panel),
             { Measure.HasSpread: true } => Lines(grid, panel, summary.Grids([$"{grid.Metric}_sd"]).FirstOrDefault())
                 .Concat(Boxes(grid, panel)),
             _ => [],
         };
+
+    private static string NominalNote(MetricGrid grid) =>
+        grid.Metric is "coverage" or "rejection" ? $" The thin line is the nominal {grid.Text(grid.Nominal)}." : "";
 
     private static string Captioned(string title, string panel) => panel.Length == 0 ? title : $"{title}: {panel}";
 
@@ -76,20 +79,20 @@ internal sealed class SimulationCharts(SimulationSummary summary)
             .Methods.Where(method => !grid.IsRatio || method != grid.Baseline)
             .Chunk(Curve.Pens)
             .Select(methods => new LineChart(
-                $"{grid.Metric} {panel.Name}",
+                $"{grid.Name} {panel.Name}",
                 Captioned(grid.Title, panel.Name),
                 [.. methods.Select(Line)]
             )
             {
                 XLabel = Along!,
                 YLabel = grid.IsRatio ? "ratio" : grid.Heading,
-                Levels = grid.IsRatio ? [1] : [],
+                Levels = grid.Nominal is { } nominal ? [nominal] : [],
                 Ticks =
                     x.Length > MostTicks
                         ? null
                         : Spaced([.. x.Select((place, k) => (place, _grid.Scenarios[scenarios[k]].Text(Along!)!))]),
                 Note = deviations is null
-                    ? "The bars are two Monte Carlo standard errors each way."
+                    ? "The bars are two Monte Carlo standard errors each way." + NominalNote(grid)
                     : "Means, with bars of one standard deviation each way.",
             });
 

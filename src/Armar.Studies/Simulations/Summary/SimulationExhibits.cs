@@ -60,7 +60,10 @@ internal sealed class SimulationExhibits(SimulationSummary summary)
         if (methods.Length > MostBriefRows && grids is [var leading, ..])
             methods = [.. leading.BestFirst().Union(methods)];
         bool isAveraged =
-            methods.Length > 1 && scenarios.Length > 1 && scenarios.Length * methods.Length > MostBriefRows;
+            summary.Estimands.Length == 0
+            && methods.Length > 1
+            && scenarios.Length > 1
+            && scenarios.Length * methods.Length > MostBriefRows;
         bool namesMethods = methods.Length > 1 || _design.Grid.Varying.Length == 0;
 
         int[][] groups = isAveraged ? [scenarios] : [.. scenarios.Chunk(1)];
@@ -88,6 +91,9 @@ internal sealed class SimulationExhibits(SimulationSummary summary)
             RatioNote(grids),
             grids.Any(HasPaper) ? PaperNote : null,
             TheoryNote(grids),
+            summary.Estimands.Length > SimulationSummary.MostEstimandsShown
+                ? "summary.csv has the other estimands."
+                : null,
             isAveraged ? "--full has each scenario, with standard errors." : "--full has the standard errors."
         );
         return new Exhibit(

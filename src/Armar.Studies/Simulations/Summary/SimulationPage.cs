@@ -42,7 +42,7 @@ internal sealed class SimulationPage(SimulationSummary summary)
         return new Page([.. new SimulationAnswer(summary).Paragraphs()], sections)
         {
             Lead = new LeadChart(summary).Build(),
-            Cautions = [.. Cautions()],
+            Cautions = [.. Cautions(), .. EstimandsLeftOut()],
             Command = "armar simulate study.toml",
         };
     }
@@ -88,10 +88,17 @@ internal sealed class SimulationPage(SimulationSummary summary)
         return [$"With {few} of a scenario, the standard errors are themselves uncertain."];
     }
 
+    private IEnumerable<string> EstimandsLeftOut() =>
+        summary.Estimands.Length > SimulationSummary.MostEstimandsShown
+            ? [$"These are the first {SimulationSummary.MostEstimandsShown} estimands. summary.csv has all."]
+            : [];
+
     private IEnumerable<Exhibit> Tables(MetricGrid[] grids, string name) =>
-        HasTablePerMetric ? grids.SelectMany(TablesOf)
-        : grids.Length == 0 ? []
-        : [SharedTable(grids, name)];
+        HasTablePerMetric
+            ? grids.SelectMany(TablesOf)
+            : grids
+                .GroupBy(grid => grid.Estimand)
+                .Select(same => SharedTable([.. same], $"{name} {same.Key}".TrimEnd()));
 
     /// <summary>One metric, with the methods across.</summary>
     private IEnumerable<Exhibit> TablesOf(MetricGrid grid)
@@ -108,7 +115,7 @@ internal sealed class SimulationPage(SimulationSummary summary)
             string title = part == 0 ? grid.Title : $"{grid.Title}, continued";
             yield return new Exhibit(title, [.. _varying, .. methods], Labelled(lines))
             {
-                Name = grid.Metric,
+                Name = grid.Name,
                 Labels = _varying.Length,
                 Note = Note([grid], lines.Count),
             };
@@ -132,7 +139,15 @@ internal sealed class SimulationPage(SimulationSummary summary)
 
         string[] labels = namesMethods ? [.. _varying, "method"] : _varying;
         string title = _varying.Length > 0 ? "By scenario" : "By method";
-        return new Exhibit(title, [.. labels, .. grids.Select(grid => grid.Heading)], Labelled(lines))
+        string estimand = grids[0].Estimand;
+        IEnumerable<string> headings = grids.Select(grid =>
+            estimand.Length > 0 ? EstimandTally.Measure(grid.Metric)!.Heading : grid.Heading
+        );
+        return new Exhibit(
+            estimand.Length > 0 ? $"{title}: {estimand}" : title,
+            [.. labels, .. headings],
+            Labelled(lines)
+        )
         {
             Name = name,
             Labels = labels.Length,

@@ -11,6 +11,11 @@ namespace Armar.Studies.Simulations.Summary;
 /// <summary>Folds a simulation's results into its tables.</summary>
 internal sealed class SimulationSummary(SimulationDesign design, PublishedFigures paper) : ISummary
 {
+    /// <summary>The screen and the report have room for this many.</summary>
+    public const int MostEstimandsShown = 8;
+
+    public const string WarnedFits = "warned_fits";
+
     private readonly ReplicationAggregator _aggregator = new(design);
     private readonly Spool? _spool = design.PerReplication ? new() : null;
 
@@ -29,7 +34,7 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
     public Approximation?[] Theories =>
         field ??= [
             .. design.Processes.Zip(design.Grid.Scenarios, (process, scenario) =>
-                design.Experiment.Approximate(process, scenario.Periods)
+                process is null ? null : design.Experiment.Approximate(process, scenario.Periods)
             ),
         ];
 
@@ -40,7 +45,9 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
 
     /// <summary>The metrics of the answer and the first table. Tests of normality lead, if asked for.</summary>
     public string[] Leading =>
-        design.TestsNormality ? [.. Normality, design.Experiment.Leading[0]] : design.Experiment.Leading;
+        design.TestsNormality && design.Generated is null
+            ? [.. Normality, design.Experiment.Leading[0]]
+            : design.Experiment.Leading;
 
     /// <summary>The baseline's density in each scenario, if the experiment has one.</summary>
     public IEnumerable<(int Scenario, Estimate[] Density, Approximation? Theory)> Densities =>
@@ -49,7 +56,12 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
         from tally in one.Tally.Measures.Where((_, k) => design.Experiment.Measures[k].HasDensity)
         select (one.Scenario, tally.Density().ToArray(), Theories[one.Scenario]);
 
-    private ILookup<string, MetricRow> RowsByMetric => field ??= Rows.ToLookup(row => row.Metric);
+    /// <summary>What the user's estimators estimate.</summary>
+    public string[] Estimands =>
+        field ??= [.. Rows.Select(row => row.Estimand).Where(name => name.Length > 0).Distinct()];
+
+    private ILookup<(string Estimand, string Metric), MetricRow> RowsByMetric =>
+        field ??= Rows.ToLookup(row => (row.Estimand, row.Metric));
 
     /// <summary>Those of the first measure that is tested; summary.csv has any others'.</summary>
     private IEnumerable<string> Normality =>
@@ -66,12 +78,13 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
             )
             .Where(one => one.tally.Succeeded + one.tally.Failed > 0);
 
-    /// <summary>A grid for each of these metrics that has any rows.</summary>
+    /// <summary>A grid for each of these metrics that has any rows, and for each estimand that has it.</summary>
     public MetricGrid[] Grids(IEnumerable<string> metrics) =>
         [
-            .. metrics
-                .Where(RowsByMetric.Contains)
-                .Select(metric => new MetricGrid(this, metric, [.. RowsByMetric[metric]])),
+            .. from estimand in Estimands.Take(MostEstimandsShown).Prepend("")
+            from metric in metrics
+            where IsShown(estimand, metric)
+            select new MetricGrid(this, metric, [.. RowsByMetric[(estimand, metric)]]),
         ];
 
     public void Add(byte[] result)
@@ -105,11 +118,18 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
         };
     }
 
+    /// <summary>Where there is a truth, the errors say more than the estimates' own distribution.</summary>
+    private bool IsShown(string estimand, string metric) =>
+        RowsByMetric.Contains((estimand, metric))
+        && !(GeneratedExperiment.Distribution.Contains(metric) && RowsByMetric.Contains((estimand, "bias")));
+
     private IEnumerable<Table> Tables()
     {
         var tables = new SimulationTables(design);
         yield return tables.Summary(Rows, paper);
         yield return tables.Failures(Tallies);
+        if (design.Generated is not null)
+            yield return tables.Warnings(Tallies);
         if (design.Experiment.Selects)
             yield return tables.Selection(Tallies);
         if (design.Experiment.Measures.Any(measure => measure.HasDensity))
@@ -131,13 +151,32 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
             if (tally.Succeeded + tally.Failed == 0)
                 yield break;
             foreach ((string metric, Estimate estimate) in tally.Measures.SelectMany(measure => measure.Metrics()))
-                yield return new MetricRow(scenario, method.Name, metric, estimate);
+            {
+                if (design.Generated is null || estimate.Replications > 0)
+                    yield return new MetricRow(scenario, method.Name, metric, estimate);
+            }
+            foreach ((string estimand, EstimandTally estimates) in tally.Estimands)
+            {
+                foreach ((string metric, Estimate estimate) in estimates.Metrics())
+                    yield return new MetricRow(scenario, method.Name, metric, estimate) { Estimand = estimand };
+            }
+
+            long all = tally.Succeeded + tally.Failed;
             yield return new MetricRow(
                 scenario,
                 method.Name,
                 "failed_fits",
-                new Estimate(tally.Failed, double.NaN, tally.Succeeded + tally.Failed)
+                new Estimate(tally.Failed, double.NaN, all)
             );
+            if (design.Generated is not null)
+            {
+                yield return new MetricRow(
+                    scenario,
+                    method.Name,
+                    WarnedFits,
+                    new Estimate(tally.Warned, double.NaN, all)
+                );
+            }
         }
 
         if (Theories[scenario] is not { } theory)

@@ -9,15 +9,22 @@ namespace Armar.Studies.Simulations.Summary;
 /// <summary>A simulation's CSV files. Each starts with the usual variables, and ends with the study's others.</summary>
 internal sealed class SimulationTables(SimulationDesign design)
 {
-    public Table Summary(IEnumerable<MetricRow> rows, PublishedFigures paper) =>
-        Table(
-            "summary.csv",
-            OutputColumns.Summary,
-            from row in rows
-            let published = paper.Find(design.Grid.Scenarios[row.Scenario], row.Method, row.Metric)
-            let mean = row.Estimate
-            select (row.Scenario, (row.Method, row.Metric, mean.Value, mean.Error, (long)mean.Replications, published))
-        );
+    public const string WarningsFile = "warnings.csv";
+
+    public Table Summary(IEnumerable<MetricRow> rows, PublishedFigures paper)
+    {
+        var columns = Framed(new Columns<MetricRow>().Include(OutputColumns.Summary, Cells));
+        if (design.Generated is not null)
+            columns = columns.Text(OutputColumns.Estimand, row => row.Part.Estimand);
+        return columns.ToTable("summary.csv", rows.Select(row => (row.Scenario, row)));
+
+        (string Method, string Metric, double Value, double Error, long Count, double? Paper) Cells(MetricRow row)
+        {
+            double? published = paper.Find(design.Grid.Scenarios[row.Scenario], row.Method, row.Metric);
+            (double value, double error, long count) = row.Estimate;
+            return (row.Method, row.Metric, value, error, count, published);
+        }
+    }
 
     public Table Selection(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) =>
         Table(
@@ -25,7 +32,7 @@ internal sealed class SimulationTables(SimulationDesign design)
             OutputColumns.Selection,
             from one in tallies
             from j in Enumerable.Range(0, one.Tally.Selections.Length)
-            let coefficient = design.Processes[one.Scenario].Coefficients.ElementAtOrDefault(j)
+            let coefficient = design.Processes[one.Scenario]!.Coefficients.ElementAtOrDefault(j)
             let share = Estimate.Share(one.Tally.Selections[j], one.Tally.Succeeded)
             select (one.Scenario, (one.Method, Replication.PredictorName(j), coefficient, share.Value, share.Error))
         );
@@ -42,33 +49,56 @@ internal sealed class SimulationTables(SimulationDesign design)
         );
 
     public Table Failures(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) =>
-        Table(
-            "failures.csv",
-            OutputColumns.Failures,
-            from one in tallies
-            from failure in one.Tally.Failures
-            select (one.Scenario, (one.Method, failure.Key, (long)failure.Value.Count, (long)failure.Value.First))
-        );
+        Reasons("failures.csv", tallies, tally => tally.Failures);
+
+    public Table Warnings(IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies) =>
+        Reasons(WarningsFile, tallies, tally => tally.Warnings);
 
     public Table Replications(
         string file,
         IEnumerable<(int Scenario, int Replication, StoredTrial[] Trials)> replications
+    )
+    {
+        var columns = new Columns<(int Replication, string Method, StoredTrial Trial, StoredEstimate One)>().Include(
+            OutputColumns.Replications(design.Experiment),
+            row => (row.Replication, row.Method, row.Trial)
+        );
+        if (design.Generated is not null)
+            columns = columns.Include(OutputColumns.Estimates, row => (row.Trial, row.One));
+        var none = new StoredEstimate();
+        return Table(
+            file,
+            columns,
+            from one in replications
+            from pair in one.Trials.Zip(design.Methods.All)
+            from estimate in pair.First.Estimates.DefaultIfEmpty(none)
+            select (one.Scenario, (one.Replication, pair.Second.Name, pair.First, estimate))
+        );
+    }
+
+    private Table Reasons(
+        string file,
+        IEnumerable<(int Scenario, string Method, MethodTally Tally)> tallies,
+        Func<MethodTally, SortedDictionary<string, (long Count, int First)>> reasons
     ) =>
         Table(
             file,
-            OutputColumns.Replications(design.Experiment),
-            from one in replications
-            from pair in one.Trials.Zip(design.Methods.All)
-            select (one.Scenario, (one.Replication, pair.Second.Name, pair.First))
+            OutputColumns.Failures,
+            from one in tallies
+            from reason in reasons(one.Tally)
+            select (one.Scenario, (one.Method, reason.Key, (long)reason.Value.Count, (long)reason.Value.First))
         );
 
     private Table Table<T>(string file, Columns<T> columns, IEnumerable<(int Scenario, T Part)> rows) =>
+        Framed(columns).ToTable(file, rows);
+
+    /// <summary>Some columns, with the study's name and the scenario's variables around them.</summary>
+    private Columns<(int Scenario, T Part)> Framed<T>(Columns<T> columns) =>
         new Columns<(int Scenario, T Part)>()
             .Text(OutputColumns.Study, _ => design.Name)
             .ForEach(ScenarioGrid.Columns, WithVariable)
             .Include(columns, row => row.Part)
-            .ForEach(design.Grid.Variables.Except(ScenarioGrid.Columns), WithVariable)
-            .ToTable(file, rows);
+            .ForEach(design.Grid.Variables.Except(ScenarioGrid.Columns), WithVariable);
 
     /// <summary>A variable's column is text if any scenario gives it a word.</summary>
     private Columns<(int Scenario, T Part)> WithVariable<T>(Columns<(int Scenario, T Part)> columns, string variable)

@@ -135,10 +135,11 @@ take_new <- function() {
 }
 
 # The versions of what the code has loaded by being run once, and of all else that it names.
-record <- function(code, package) {
-  if (is.null(recorded)) {
+# A simulation's functions may come from several scripts, so each adds to the record.
+record <- function(code, package, adds = FALSE) {
+  if (adds || is.null(recorded)) {
     quietly(if (is.null(package)) add_code(code) else add_package(package))
-    recorded <<- c(list(R = as.character(getRversion())), take_new())
+    recorded <<- utils::modifyList(as.list(recorded), c(list(R = as.character(getRversion())), take_new()))
   }
   recorded
 }

@@ -32,7 +32,7 @@ PROGRAM_EVENTS = {"subprocess.Popen", "os.system", "os.posix_spawn", "os.spawn"}
 
 # Armar writes its own files, and its copy of the user's script, into this folder.
 ARMAR_FOLDER = Path(__file__).resolve().parent
-ARMAR_FILES = ("armar_host.py", "armar_estimators.py", "armar_versions.py")
+ARMAR_FILES = ("armar_host.py", "armar_estimators.py", "armar_simulation.py", "armar_versions.py")
 STANDARD_LIBRARY = Path(os.__file__).resolve().parent
 
 
@@ -148,7 +148,7 @@ def name_of(file: Path) -> str:
 
 
 class Tracker:
-    """Follows what this interpreter loads. It serves one script or module, so all of it is that code's."""
+    """Follows what this interpreter loads. It serves one script, module or simulation, so all of it is that code's."""
 
     def __init__(self) -> None:
         self.recorded: dict[str, str] = {}
@@ -185,15 +185,18 @@ class Tracker:
         elif event in PROGRAM_EVENTS and is_asked_by_user():
             self.late["another program"] = "unknown"
 
-    def record(self, script: str | None, module: str | None, function: str) -> None:
-        """Records the versions of what the code has loaded by being run once, and of all else that it names."""
+    def record(self, script: str | None, module: str | None, function: str, adds: bool) -> None:
+        """Records the versions of what the code has loaded by being run once, and of all else that it names.
+
+        A simulation's functions may come from several scripts, so each adds to the record.
+        """
         named = list(imports(ast.parse(Path(script).read_text("utf-8")), function)) if script else []
         for package, certain in named:
             if certain and package not in sys.stdlib_module_names and locations(package) is None:
                 raise ModuleNotFoundError(f"No module named {package!r}")
-        if not self.recorded:
+        if adds or not self.recorded:
             roots = [module.partition(".")[0]] if module else [package for package, _ in named]
-            self.recorded = {"python": platform.python_version()} | self.take_new(["numpy", "pandas", *roots])
+            self.recorded |= {"python": platform.python_version()} | self.take_new(["numpy", "pandas", *roots])
 
     def loaded_late(self) -> dict[str, str]:
         """The versions of what it has loaded since then, where the record lacks them or has others."""

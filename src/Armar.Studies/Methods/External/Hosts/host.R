@@ -5,7 +5,9 @@ local(envir = new.env(parent = baseenv()), {
   windows <- list()
   globals <- list()
   current <- NULL
-  tracker <- source(file.path(Sys.getenv("TMPDIR"), "armar_versions.R"), new.env(parent = baseenv()))$value
+  host_part <- function(file) source(file.path(Sys.getenv("TMPDIR"), file), new.env(parent = baseenv()))$value
+  tracker <- host_part("armar_versions.R")
+  simulation <- host_part("armar_simulation.R")
 
   # JSON's strings and numbers are R's too, so only its punctuation needs rewriting. It reads many texts at once.
   from_json <- function(text) {
@@ -21,8 +23,11 @@ local(envir = new.env(parent = baseenv()), {
     sprintf('"%s"', gsub("[\001-\037]", " ", gsub("\n", "\\n", text, fixed = TRUE)))
   }
 
+  # A vector in I() is an array, whatever its length.
   to_json <- function(value) {
-    if (is.list(value) && is.null(names(value))) {
+    if (inherits(value, "AsIs")) {
+      sprintf("[%s]", paste(to_json(unclass(value)), collapse = ","))
+    } else if (is.list(value) && is.null(names(value))) {
       sprintf("[%s]", paste(vapply(value, to_json, ""), collapse = ","))
     } else if (is.list(value)) {
       sprintf("{%s}", paste(sprintf("%s:%s", quoted(names(value)), vapply(value, to_json, "")), collapse = ","))
@@ -126,7 +131,7 @@ local(envir = new.env(parent = baseenv()), {
     }
   }
 
-  find_function <- function(request) {
+  find_function <- function(request, scope = globalenv()) {
     if (is.null(request$script)) {
       require_packages(structure(TRUE, names = request$module))
       return(list(run = getExportedValue(request$module, request$name)))
@@ -134,8 +139,8 @@ local(envir = new.env(parent = baseenv()), {
     lines <- readLines(request$script, encoding = "UTF-8", warn = FALSE)
     code <- parse(text = lines, srcfile = srcfilecopy(request$script, lines), keep.source = TRUE, encoding = "UTF-8")
     require_packages(unlist(lapply(code, tracker$packages_in, TRUE)))
-    eval(code, globalenv())
-    run <- get0(request$name, globalenv(), mode = "function", inherits = FALSE)
+    eval(code, scope)
+    run <- get0(request$name, scope, mode = "function", inherits = FALSE)
     if (is.null(run)) stop(request$script, " defines no function named '", request$name, "'")
     require_packages(tracker$packages_in(body(run), TRUE))
     list(run = run, code = code)
@@ -156,6 +161,18 @@ local(envir = new.env(parent = baseenv()), {
       wanted = wanted
     )
     list(versions = tracker$record(found$code, request$module))
+  }
+
+  # Changing the global environment at every call would be slow, so each function's script has an environment below it.
+  load_for_simulation <- function(request) {
+    seed_globally(0)
+    found <- find_function(request, new.env(parent = globalenv()))
+    parameters <- names(formals(args(found$run)))
+    if (request$role == "estimator" && length(parameters) == 0) stop("the function must take the data")
+    keys <- arguments(request$keys, parameters)
+    check_withheld(as.character(request$withheld), setdiff(parameters, names(keys)))
+    simulation$add(request, found$run, keys)
+    list(versions = tracker$record(found$code, request$module, adds = TRUE))
   }
 
   seed_globally <- function(seed) set.seed(seed, "Mersenne-Twister", "Inversion", "Rejection")
@@ -228,8 +245,8 @@ local(envir = new.env(parent = baseenv()), {
   brief <- function(value) substr(deparse(value, nlines = 1)[1], 1, 100)
 
   # The calls from the method's own down to the error, each with its line if it is in the script.
-  describe <- function(error, calls) {
-    first <- Position(function(call) identical(call, methods[[current]]$call), calls)
+  describe <- function(error, calls, own_call = methods[[current]]$call) {
+    first <- Position(function(call) identical(call, own_call), calls)
     calls <- if (is.na(first)) list() else utils::head(calls[first:length(calls)], -1)
     calls <- Filter(function(call) !identical(call[[1]], quote(.handleSimpleError)), calls)
     lines <- vapply(calls, function(call) {
@@ -244,11 +261,17 @@ local(envir = new.env(parent = baseenv()), {
   }
 
   answer <- function(request) {
-    switch_to(as.character(request$method))
+    if (request$type == "simulate") {
+      reply <- simulation$run(request, describe)
+      reply$late <- tracker$loaded_late()
+      return(reply)
+    }
+    if (is.null(request$role)) switch_to(as.character(request$method))
     calls <- list()
     if (request$type == "load") {
       explain <- function(error) paste0(sub("[.[:space:]]+$", "", conditionMessage(error)), ".")
-      return(tryCatch(load_method(request), error = function(error) list(error = "an error", detail = explain(error))))
+      load <- if (is.null(request$role)) load_method else load_for_simulation
+      return(tryCatch(load(request), error = function(error) list(error = "an error", detail = explain(error))))
     }
     reply <- tryCatch(
       withCallingHandlers(forecast(request), error = function(error) calls <<- sys.calls()),

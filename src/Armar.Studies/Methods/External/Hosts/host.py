@@ -30,6 +30,7 @@ if sys.hexversion < 0x030A0000:
 try:
     import numpy as np
     import pandas as pd
+    from armar_simulation import Simulation
 except ImportError as missing:
     sys.exit(f"{missing}. Install pandas, or set ARMAR_PYTHON to a Python that has it.")
 
@@ -151,17 +152,40 @@ def check_withheld(found: Any, withheld: list[str], keys: Message) -> None:
             raise UnusableError(f"Armar acts on the key '{key}' itself, and does not pass it on. Rename the parameter.")
 
 
-def load(request: Message, tracker: Tracker) -> Method:
-    seed_globally(0)
+def find(request: Message, module: ModuleType, tracker: Tracker) -> tuple[Any, Message]:
+    """What a request names, and its keys."""
     name = request["name"]
-    module = run_script(request["script"]) if request["script"] else import_apart(request["module"], name)
-    tracker.record(request["script"], request["module"], name)
+    tracker.record(request["script"], request["module"], name, adds="role" in request)
     if not hasattr(module, name):
         raise UnusableError(f"{request['script'] or request['module']} defines nothing named '{name}'.")
     found = getattr(module, name)
     keys = {key.replace("-", "_"): value for key, value in request["keys"].items()}
     if request["withheld"]:
         check_withheld(found, request["withheld"], keys)
+    return found, keys
+
+
+def load_for_simulation(request: Message, tracker: Tracker, simulation: Simulation) -> None:
+    """The functions of one script share its module, so that the data may be of a class that it defines."""
+    seed_globally(0)
+    if script := request["script"]:
+        text = Path(script).read_text("utf-8")
+        module = simulation.scripts[text] = simulation.scripts.get(text) or run_script(script)
+    else:
+        module = importlib.import_module(request["module"])
+    found, keys = find(request, module, tracker)
+    try:
+        simulation.add(request, found, keys)
+    except TypeError as error:
+        given = "rng and the grid's variables" if request["role"] == "generator" else "the data and the spec's keys"
+        raise UnusableError(f"it cannot be called with {given}: {error}.") from error
+
+
+def load(request: Message, tracker: Tracker) -> Method:
+    seed_globally(0)
+    name = request["name"]
+    module = run_script(request["script"]) if request["script"] else import_apart(request["module"], name)
+    found, keys = find(request, module, tracker)
     if hasattr(found, "fit") and hasattr(found, "predict"):
         return estimator_method(found, keys)
     if inspect.isclass(found) or not callable(found):
@@ -285,13 +309,19 @@ def serve() -> None:
     tracker.watch()
     methods: dict[int, Method] = {}
     windows: dict[int, Window] = {}
+    simulation = Simulation(describe)
     for request, numbers in read_requests(requests):
         if request["type"] == "window":
             windows[request["window"]] = Window(request, numbers)
             continue
         reply: Message
         try:
-            if request["type"] == "load":
+            if request["type"] == "simulate":
+                reply = simulation.run(request, numbers)
+            elif "role" in request:
+                load_for_simulation(request, tracker, simulation)
+                reply = {"versions": tracker.recorded}
+            elif request["type"] == "load":
                 methods[request["method"]] = load(request, tracker)
                 reply = {"versions": tracker.recorded}
             else:
@@ -299,7 +329,7 @@ def serve() -> None:
         except BaseException as error:  # sys.exit() in a method is its fault too
             detail = explain_load(error, request["script"]) if request["type"] == "load" else describe(error)
             reply = {"error": type(error).__name__, "detail": detail.encode(errors="replace").decode()}
-        if request["type"] == "forecast":
+        if request["type"] != "load":
             reply["late"] = tracker.loaded_late()
         replies.write(f"\n{request['tag']} {json.dumps(reply)}\n".encode())
         replies.flush()
