@@ -2,7 +2,9 @@
 
 import json
 import subprocess
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
 
 VERBS = ("backtest", "forecast", "nowcast", "compare", "infer", "inspect", "simulate", "report", "fetch")
 
@@ -38,11 +40,12 @@ class Verb:
 def read_verbs(command: str) -> list[Verb]:
     printed = subprocess.run([command, "options"], check=True, stdout=subprocess.PIPE).stdout
     declared = {verb["name"]: verb for verb in json.loads(printed)["commands"]}
-    return [
-        Verb(
-            name,
-            declared[name]["help"],
-            [Option(**option) for option in declared[name]["options"] if option["name"] not in WITHHELD],
-        )
-        for name in VERBS
-    ]
+    return [Verb(name, declared[name]["help"], list(offered(declared[name]["options"]))) for name in VERBS]
+
+
+def offered(declared: list[dict[str, Any]]) -> Iterator[Option]:
+    for option in (Option(**one) for one in declared if one["name"] not in WITHHELD):
+        yield option
+        # A call that has no study file gives its whole grid by --set, under the name that the file would use.
+        if option.name == "set":
+            yield replace(option, name="grid", help="The values of each variable, which make the scenarios. As --set.")

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from armar._result import Result
-    from armar._types import Data, Date, Integers, Items, Location, Methods, Numbers, Pairs, Table, Tables
+    from armar._types import Data, Date, Function, Integers, Items, Location, Methods, Numbers, Pairs, Table, Tables
 '''
 
 DATA = ("*data: Data", "data", "Data frames or series, wide or long, or paths of data files. A study file comes first.")
@@ -85,6 +85,8 @@ def type_of(option: Option) -> str:
     shape, hint = shape_of(option), option.hint or ""
     if option.name == "methods":
         return "Methods"
+    if option.name == "generate":
+        return "Function"
     if shape in ("switch", "path", "table", "tables"):
         return {"switch": "bool", "path": "Location", "table": "Table", "tables": "Tables"}[shape]
     if option.name == "reuse":

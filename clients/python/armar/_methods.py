@@ -44,7 +44,7 @@ def specs(methods: Any, refer: Callable[[Any, str], str]) -> list[str]:
     for name, given in listed:
         method = given if isinstance(given, Method) else Method(given)
         if not isinstance(method.use, str) and name is None:
-            name = _free_name(_name_of(method.use), names, typed)
+            name = _free_name(name_of(method.use), names, typed)
         if name is not None and (not name.strip() or NOT_IN_NAMES.search(name)):
             raise InputError(f"methods: {name!r} cannot be a name. Leave out quotes, brackets and , : = + |.")
         names += [name] if name else []
@@ -82,7 +82,7 @@ def _typed_name(name: str | None, method: Any) -> str | None:
     return method.partition("=")[0].strip() if name is None and isinstance(method, str) else name
 
 
-def _name_of(code: Any) -> str:
+def name_of(code: Any) -> str:
     while isinstance(code, functools.partial) and not hasattr(code, "__name__"):
         code = code.func
     return str(getattr(code, "__name__", type(code).__name__)).strip("<>")

@@ -17,6 +17,9 @@ from armar._result import Result
 # What a verb's first argument is called, where that is not data.
 INPUTS = {"compare": "forecasts", "simulate": "study", "report": "run", "fetch": "run"}
 
+# The keywords whose flags have other names.
+FLAGS = {"grid": "set"}
+
 
 class Request:
     """One call. The files that stand for its frames go into `folder`.
@@ -39,7 +42,7 @@ class Request:
         paths = self._inputs(inputs)
         self.style = self._styles[0] if self._styles else Style()
         flags = [
-            f"--{keyword.rstrip('_').replace('_', '-')}={text}"
+            f"--{FLAGS.get(keyword, keyword).rstrip('_').replace('_', '-')}={text}"
             for keyword, value in options.items()
             for text in self._texts(keyword, value)
         ]
@@ -68,6 +71,8 @@ class Request:
         shape = SHAPES[self.verb][keyword]
         if keyword == "methods":
             return _values.items(keyword, _methods.specs(value, self.code))
+        if keyword == "generate" and callable(value):
+            return [self.code(value, _methods.name_of(value), keyword)]
         if keyword == "reuse":
             runs = value if isinstance(value, list | tuple) else [value]
             return ["none" if run is False else self._location(keyword, run) for run in runs if run is not True]

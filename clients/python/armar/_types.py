@@ -41,5 +41,6 @@ Numbers: TypeAlias = "float | str | Iterable[float]"
 Items: TypeAlias = "Date | float | Location | Iterable[Any]"
 Pairs: TypeAlias = "Items | Mapping[Any, Any]"
 
+Function: TypeAlias = "str | Callable[..., Any]"
 OneMethod: TypeAlias = "str | Callable[..., Any] | Estimator | Method"
 Methods: TypeAlias = "OneMethod | Mapping[str, OneMethod] | Iterable[OneMethod | Mapping[str, OneMethod]]"

@@ -20,6 +20,33 @@ import pytest
 STUDY: dict[str, Any] = {"target": "a", "horizons": 1, "window": 60, "first_origin": "2009-10", "workers": 1}
 
 
+def test_a_generator_and_an_estimator_are_simulated_to_a_precision() -> None:
+    mu = 3.0
+
+    def draw(rng: np.random.Generator, t: int) -> dict[str, Any]:
+        return {"data": pd.DataFrame({"y": rng.normal(mu, size=t)}), "truth": {"mu": mu}}
+
+    def average(data: pd.DataFrame) -> dict[str, float]:
+        return {"mu": data["y"].mean()}
+
+    study = armar.simulate(
+        generate=draw,
+        methods=[average, "rw"],
+        grid={"t": [25, 400]},
+        replications=2000,
+        precision={"bias": 0.01},
+        workers=1,
+    )
+
+    # The mean of t draws has a standard deviation of 0.2 or 0.05, so 400 or 25 replications are needed.
+    bias = study.summary.query("method == 'average' and metric == 'bias'").set_index("t")
+    assert 300 <= bias["replications"][25] <= 600
+    assert bias["replications"][400] == 100
+    assert (bias["mc_se"] <= 0.01).all()
+    assert (bias["value"].abs() < 0.04).all()
+    assert study.summary.query("method == 'rw' and metric == 'rmsfe'")["value"].between(1.1, 1.7).sum() == 2
+
+
 def forecasts(frame: pd.DataFrame, methods: Any, **more: Any) -> dict[str, float]:
     """Each method's last forecast, but for the benchmark's."""
     table = armar.backtest(frame, methods=methods, **STUDY | more).forecasts

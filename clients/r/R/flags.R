@@ -18,7 +18,7 @@ flags_of <- function(name, value, kind, is_local) {
     )
   }
   if (kind == "path") texts <- path.expand(texts)
-  paste0("--", chartr("_", "-", name), "=", texts)
+  paste0("--", if (name == "grid") "set" else chartr("_", "-", name), "=", texts)
 }
 
 switch_text <- function(value, name) {

@@ -21,7 +21,7 @@ Several values \tab \code{horizons = 1:12} \cr
 A value for each series \tab \code{transform = c(CPI = 5, UNRATE = 2)} \cr
 A date \tab \code{first_origin = as.Date("2015-01-01")} \cr
 Ranges, where \code{NA} is open \tab \code{periods = list(c(2007, 2009), c(2010, NA))} \cr
-A simulation's grid \tab \code{set = list(n = c(150, 300))} \cr
+A simulation's grid \tab \code{grid = list(n = c(150, 300))} \cr
 Tables in place of files \tab \code{scenario = list(cuts = frame)} \cr
 Groups, codes or descriptions \tab \code{groups = c(CPI = "Prices")} \cr
 Functions as methods \tab \code{methods = list("auto", mine = f)}; see \code{\link{with_keys}}

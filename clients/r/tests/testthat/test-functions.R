@@ -140,3 +140,23 @@ test_that("a run shows progress, stops at an interrupt, and resumes", {
   expect_true(resumed$finished)
   expect_match(resumed$log, "already", all = FALSE)
 })
+
+test_that("a generator and an estimator are simulated to a precision", {
+  as_user({
+    mu <- 3
+    draw <- function(t) list(data = data.frame(y = stats::rnorm(t, mu)), truth = list(mu = mu))
+    average <- function(data) list(mu = mean(data$y))
+  })
+  study <- quietly(simulate(
+    generate = draw, methods = list(average, "rw"), grid = list(t = c(25, 400)),
+    replications = 2000, precision = c(bias = 0.01), workers = 1
+  ))
+
+  # The mean of t draws has a standard deviation of 0.2 or 0.05, so 400 or 25 replications are needed.
+  rows <- study$summary
+  bias <- rows[rows$method == "average" & rows$metric == "bias", ]
+  expect_true(bias$replications[1] >= 300 && bias$replications[1] <= 600)
+  expect_equal(bias$replications[2], 100)
+  expect_true(all(bias$mc_se <= 0.01 & abs(bias$value) < 0.04))
+  expect_equal(rows$value[rows$method == "rw" & rows$metric == "rmsfe"], rep(sqrt(2), 2), tolerance = 0.2)
+})
