@@ -78,6 +78,25 @@ public sealed class PrecisionTests : IDisposable
         Assert.Equal((0, 600), (Number(row, "mc_se"), Number(row, "replications")));
     }
 
+    [PythonFact]
+    public async Task A_bare_value_governs_an_estimators_bias_and_a_tests_rejection_rate()
+    {
+        const string Script = """
+            def generate(rng):
+                return {"data": rng.standard_normal(), "truth": {"mu": 0}}
+            def both(data):
+                return {"mu": data / 10, "sign": {"p_value": float(data > 0)}}
+            """;
+        string script = $"python:{_folder.Write("study.py", Script)}";
+        string[] study = ["simulate", $"--generate={script}:generate", $"--methods=both={script}:both"];
+
+        await Tool.SucceedAsync([.. study, "--precision=0.02", "--workers=1", "--out", _folder["run"]]);
+
+        // A rate of a half needs 625 replications, and the bias 25.
+        Assert.Equal("700", Metric("run", "rejection").Single()["replications"]);
+        Assert.InRange(Number(Metric("run", "bias").Single(), "mc_se"), 0, 0.005);
+    }
+
     [Theory]
     [InlineData("not a positive number", "--precision=0")]
     [InlineData("two values for rmse", "--precision=rmse=0.1,rmse=0.2")]

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from armar._result import Result
-    from armar._types import Data, Date, Integers, Items, Location, Methods, Numbers, Pairs, Table, Tables
+    from armar._types import Data, Date, Function, Integers, Items, Location, Methods, Numbers, Pairs, Table, Tables
 
 
 def backtest(
@@ -979,6 +979,7 @@ def simulate(
     show: bool | None = None,
     replications: int | None = None,
     set: Pairs | None = None,
+    grid: Pairs | None = None,
     methods: Methods | None = None,
     seed: str | int | None = None,
     precision: Pairs | None = None,
@@ -986,7 +987,7 @@ def simulate(
     per_replication: bool | None = None,
     signal: Literal["predictors", "shocks"] | None = None,
     normality: bool | None = None,
-    generate: str | int | None = None,
+    generate: Function | None = None,
     level: float | None = None,
     block_size: int | None = None,
     replay: int | None = None,
@@ -1042,6 +1043,7 @@ def simulate(
         replications: Replications of each scenario. Raising it on a finished run computes only the new ones (the
             study's).
         set: Values for a variable of the grid, instead of the study's own. May be repeated.
+        grid: The values of each variable, which make the scenarios. As `set`.
         methods: The methods to compare: the study's names, Armar's, or specs such as lasso(criterion=aic|bic). A
             function, an estimator or an armar.Method is a method too, and a dictionary names its methods.
         seed: With the scenario and the replication's number, it fixes every draw (1).

@@ -93,11 +93,11 @@ option_kinds <- list(
     repeated_dates = "value", missing_periods = "value", out = "path"
   ),
   simulate = c(
-    list = "switch", show = "switch", replications = "value", set = "repeated", methods = "list", seed = "value",
-    precision = "list", relative_to = "value", per_replication = "switch", signal = "value", normality = "switch",
-    generate = "value", level = "value", block_size = "value", replay = "value", y_lags = "value", x_lags = "value",
-    unpenalised_lags = "switch", criterion = "value", lambda = "value", max_selected = "value", max_p = "value",
-    max_q = "value", filter_search = "value", filter_criterion = "value", max_error_order = "value",
+    list = "switch", show = "switch", replications = "value", set = "repeated", grid = "repeated", methods = "list",
+    seed = "value", precision = "list", relative_to = "value", per_replication = "switch", signal = "value",
+    normality = "switch", generate = "value", level = "value", block_size = "value", replay = "value", y_lags = "value",
+    x_lags = "value", unpenalised_lags = "switch", criterion = "value", lambda = "value", max_selected = "value",
+    max_p = "value", max_q = "value", filter_search = "value", filter_criterion = "value", max_error_order = "value",
     error_order = "value", max_factors = "value", factors = "value", folds = "value", inputs = "list",
     auto_version = "value", tightness = "value", lags = "value", draws = "value", shrinkage = "value",
     l1_ratio = "value", kernel_width = "value", trees = "value", split_share = "value", node_size = "value",
@@ -213,12 +213,12 @@ inspect <- function(
 }
 
 simulate <- function(
-  study, ..., list = NULL, show = NULL, replications = NULL, set = NULL, methods = NULL, seed = NULL, precision = NULL,
-  relative_to = NULL, per_replication = NULL, signal = NULL, normality = NULL, generate = NULL, level = NULL,
-  block_size = NULL, replay = NULL, y_lags = NULL, x_lags = NULL, unpenalised_lags = NULL, criterion = NULL,
-  lambda = NULL, max_selected = NULL, max_p = NULL, max_q = NULL, filter_search = NULL, filter_criterion = NULL,
-  max_error_order = NULL, error_order = NULL, max_factors = NULL, factors = NULL, folds = NULL, inputs = NULL,
-  auto_version = NULL, tightness = NULL, lags = NULL, draws = NULL, shrinkage = NULL, l1_ratio = NULL,
+  study, ..., list = NULL, show = NULL, replications = NULL, set = NULL, grid = NULL, methods = NULL, seed = NULL,
+  precision = NULL, relative_to = NULL, per_replication = NULL, signal = NULL, normality = NULL, generate = NULL,
+  level = NULL, block_size = NULL, replay = NULL, y_lags = NULL, x_lags = NULL, unpenalised_lags = NULL,
+  criterion = NULL, lambda = NULL, max_selected = NULL, max_p = NULL, max_q = NULL, filter_search = NULL,
+  filter_criterion = NULL, max_error_order = NULL, error_order = NULL, max_factors = NULL, factors = NULL, folds = NULL,
+  inputs = NULL, auto_version = NULL, tightness = NULL, lags = NULL, draws = NULL, shrinkage = NULL, l1_ratio = NULL,
   kernel_width = NULL, trees = NULL, split_share = NULL, node_size = NULL, leaf_size = NULL, forest_seed = NULL,
   out = NULL, workers = NULL, reuse = NULL, retry_failed = NULL, allow_code = NULL, verbose = NULL, cluster = NULL,
   detach = NULL, token_file = NULL, tls_ca = NULL, insecure = NULL

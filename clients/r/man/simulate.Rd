@@ -8,19 +8,19 @@ which is given in brackets. \link{armar-package} says what values the arguments 
 \usage{
 simulate(
   study, ..., list = NULL, show = NULL, replications = NULL, set = NULL,
-  methods = NULL, seed = NULL, precision = NULL, relative_to = NULL,
-  per_replication = NULL, signal = NULL, normality = NULL, generate = NULL,
-  level = NULL, block_size = NULL, replay = NULL, y_lags = NULL, x_lags = NULL,
-  unpenalised_lags = NULL, criterion = NULL, lambda = NULL, max_selected = NULL,
-  max_p = NULL, max_q = NULL, filter_search = NULL, filter_criterion = NULL,
-  max_error_order = NULL, error_order = NULL, max_factors = NULL,
-  factors = NULL, folds = NULL, inputs = NULL, auto_version = NULL,
-  tightness = NULL, lags = NULL, draws = NULL, shrinkage = NULL,
-  l1_ratio = NULL, kernel_width = NULL, trees = NULL, split_share = NULL,
-  node_size = NULL, leaf_size = NULL, forest_seed = NULL, out = NULL,
-  workers = NULL, reuse = NULL, retry_failed = NULL, allow_code = NULL,
-  verbose = NULL, cluster = NULL, detach = NULL, token_file = NULL,
-  tls_ca = NULL, insecure = NULL
+  grid = NULL, methods = NULL, seed = NULL, precision = NULL,
+  relative_to = NULL, per_replication = NULL, signal = NULL, normality = NULL,
+  generate = NULL, level = NULL, block_size = NULL, replay = NULL,
+  y_lags = NULL, x_lags = NULL, unpenalised_lags = NULL, criterion = NULL,
+  lambda = NULL, max_selected = NULL, max_p = NULL, max_q = NULL,
+  filter_search = NULL, filter_criterion = NULL, max_error_order = NULL,
+  error_order = NULL, max_factors = NULL, factors = NULL, folds = NULL,
+  inputs = NULL, auto_version = NULL, tightness = NULL, lags = NULL,
+  draws = NULL, shrinkage = NULL, l1_ratio = NULL, kernel_width = NULL,
+  trees = NULL, split_share = NULL, node_size = NULL, leaf_size = NULL,
+  forest_seed = NULL, out = NULL, workers = NULL, reuse = NULL,
+  retry_failed = NULL, allow_code = NULL, verbose = NULL, cluster = NULL,
+  detach = NULL, token_file = NULL, tls_ca = NULL, insecure = NULL
 )
 }
 \arguments{
@@ -30,6 +30,7 @@ simulate(
 \item{show}{Print a built-in study's file, to copy and change. \code{TRUE} or \code{FALSE}.}
 \item{replications}{Replications of each scenario. Raising it on a finished run computes only the new ones (the study's).}
 \item{set}{Values for a variable of the grid, instead of the study's own. Several may be given.}
+\item{grid}{The values of each variable, which make the scenarios. As \code{set}.}
 \item{methods}{The methods to compare: the study's names, Armar's, or specs such as lasso(criterion=aic|bic). A function is a method too: see \code{\link{with_keys}}.}
 \item{seed}{With the scenario and the replication's number, it fixes every draw (1).}
 \item{precision}{Stop each scenario at this Monte Carlo standard error of the leading metric, or of those named, with \code{replications} as the limit.}

@@ -32,7 +32,7 @@ internal sealed class StoppingRule
     {
         _design = design;
         _rows = rows;
-        _goals = [.. design.Precision.Select(goal => (goal.Metric ?? LeadingMetric(), goal.Error))];
+        _goals = [.. design.Precision.SelectMany(MetricsOf, (goal, metric) => (metric, goal.Error))];
         IEnumerable<Shortfall> shortfalls =
             from goal in _goals
             from row in rows
@@ -117,15 +117,28 @@ internal sealed class StoppingRule
 
     private static string Number(double value) => value.ToString("G3", CultureInfo.InvariantCulture);
 
-    /// <summary>The first with a standard error. A lone method's ratio is always 1, so its own figure leads.</summary>
-    private string LeadingMetric()
+    /// <summary>
+    /// A goal that names no metric governs the leading one of each method and estimand, unless another names that.
+    /// </summary>
+    private IEnumerable<string> MetricsOf(PrecisionGoal goal)
     {
+        if (goal.Metric is { } named)
+            return [named];
         string[] leading = _design.Experiment.Leading;
-        string metric = Array.Find(leading, name =>
-            _rows.Any(row => row.Metric == name && double.IsFinite(row.Estimate.Error))
-        ) ?? leading[0];
+        return _rows
+            .Where(row => leading.Contains(row.Metric) && double.IsFinite(row.Estimate.Error))
+            .GroupBy(row => (row.Method, row.Estimand), row => Array.IndexOf(leading, row.Metric))
+            .Select(places => WithoutLoneRatio(leading[places.Min()]))
+            .DefaultIfEmpty(leading[0])
+            .Except(_design.Precision.Select(other => other.Metric).OfType<string>());
+    }
+
+    /// <summary>A ratio that only the baseline has is always 1, so the figure behind it takes its place.</summary>
+    private string WithoutLoneRatio(string metric)
+    {
+        bool isLone = _rows.Where(row => row.Metric == metric).DistinctBy(row => row.Method).Count() == 1;
         string? unscaled = Array.Find(_design.Experiment.Measures, measure => measure.Ratio == metric)?.Metric;
-        return _design.Methods.All.Length == 1 ? unscaled ?? metric : metric;
+        return isLone ? unscaled ?? metric : metric;
     }
 
     private bool IsAtCap(int scenario) => _design.Counts[scenario] == _design.Replications;
@@ -145,6 +158,7 @@ internal sealed class StoppingRule
     {
         Shortfall worst = capped.MaxBy(shortfall => shortfall.Factor)!;
         double needed = Step * Math.Ceiling(_design.Replications * Margin * worst.Factor / Step);
+        string subject = worst.Row.Method + (worst.Row.Estimand.Length > 0 ? $" for {worst.Row.Estimand}" : "");
         string advice =
             needed <= SimulationKeys.MostReplications
                 ? $"About --replications {Figures.Fixed(needed, 0)} would do, and only the new ones are computed."
@@ -153,7 +167,7 @@ internal sealed class StoppingRule
             WarningCode.Imprecise,
             $"{Figures.Count(capped.Length, "scenario")} reached the limit of "
                 + $"{Figures.Count(_design.Replications, "replication")} before the precision. At "
-                + $"{Label(worst.Row.Scenario)}, {worst.Row.Metric} of {worst.Row.Method} has a standard error of "
+                + $"{Label(worst.Row.Scenario)}, {worst.Row.Metric} of {subject} has a standard error of "
                 + $"{Number(worst.Row.Estimate.Error)}, where {Number(worst.Goal)} was asked for. "
                 + (worst.Row.Estimate.Error == 0 ? "So few replications may have missed a rare event. " : "")
                 + advice,
