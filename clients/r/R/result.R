@@ -39,7 +39,8 @@ table_of <- function(result, name) {
 `[[.armar_result` <- function(x, i, ...) {
   if (identical(i, "table")) {
     function(name) table_of(x, name)
-  } else if (i %in% names(table_files(x))) {
+  } else if (i %in% setdiff(names(table_files(x)), "warnings")) {
+    # A simulation's warnings.csv must not hide the run's own warnings.
     table_of(x, i)
   } else {
     .subset2(x, i)

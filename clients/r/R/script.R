@@ -13,7 +13,8 @@ script_of <- function(fun, is_local) {
   script <- list2env(list(
     is_local = is_local,
     scopes = list(), # The environments that it makes, each as .scope and its place in this list.
-    declarations = character(),
+    # A simulation runs each script in an environment of its own, which then stands for the global one.
+    declarations = ".top <- environment()",
     assignments = character(),
     captured = character(),
     called = character(),
@@ -50,7 +51,7 @@ scope_code <- function(scope, script) {
     return("emptyenv()")
   }
   if (is_on_search_path(scope)) {
-    return("globalenv()")
+    return(".top")
   }
   place <- Position(function(known) identical(known, scope), script$scopes)
   if (is.na(place)) {
@@ -120,7 +121,7 @@ capture <- function(name, home, script) {
   } else {
     symbol <- deparse(as.name(name), backtick = TRUE)
     code <- if (is.null(package)) variable_code(name, home, script) else paste0(package, "::", symbol)
-    paste0(if (scope != "globalenv()") paste0(scope, "$"), symbol, " <- ", code)
+    paste0(if (scope != ".top") paste0(scope, "$"), symbol, " <- ", code)
   }
   script$assignments <- c(script$assignments, assignment)
 }

@@ -1,7 +1,6 @@
 # The function that a script makes, in a place that cannot see the global variables.
 remade <- function(fun) {
   top <- new.env(parent = parent.env(globalenv()))
-  top$globalenv <- function() top
   eval(str2expression(script_of(fun, TRUE)), top)
   top$armar_function
 }
@@ -157,6 +156,8 @@ test_that("a generator and an estimator are simulated to a precision", {
   bias <- rows[rows$method == "average" & rows$metric == "bias", ]
   expect_true(bias$replications[1] >= 300 && bias$replications[1] <= 600)
   expect_equal(bias$replications[2], 100)
+  expect_type(study$warnings, "character")
+  expect_s3_class(study$table("warnings"), "data.frame")
   expect_true(all(bias$mc_se <= 0.01 & abs(bias$value) < 0.04))
   expect_equal(rows$value[rows$method == "rw" & rows$metric == "rmsfe"], rep(sqrt(2), 2), tolerance = 0.2)
 })
