@@ -1,9 +1,10 @@
 # Reads the command's tables.
 
-# `types` gives each column's type by its name: text, whole, number or date.
+# `types` gives each column's type by its name: text, whole, number, date or moment.
 read_table <- function(path, types, is_dated, time_zone) {
   table <- if (endsWith(path, ".parquet")) read_parquet_table(path) else read_csv_table(path, types)
   for (name in names(types)[types == "date"]) table[[name]] <- dates_of(table[[name]], is_dated, time_zone)
+  for (name in names(types)[types == "moment"]) table[[name]] <- moments_of(table[[name]], time_zone)
   for (name in names(types)[types == "whole"]) {
     if (all(abs(table[[name]]) <= .Machine$integer.max, na.rm = TRUE)) table[[name]] <- as.integer(table[[name]])
   }
@@ -21,6 +22,14 @@ read_csv_table <- function(path, types) {
   # The command puts an apostrophe before text that a spreadsheet would run as a formula.
   for (name in names(types)[types == "text"]) table[[name]] <- sub("^'(?=\\s*[-=+@])", "", table[[name]], perl = TRUE)
   table
+}
+
+# Parquet has timestamps, whose clock times are those of the labels in a CSV file.
+moments_of <- function(moments, time_zone) {
+  known <- unique(moments)
+  labels <- format(known, "%Y-%m-%dT%H:%M", tz = "UTC")
+  if (all(endsWith(labels, "T00:00"), na.rm = TRUE)) labels <- substr(labels, 1, 10)
+  dates_of(labels, TRUE, time_zone)[match(moments, known)]
 }
 
 # A period becomes its first day. Labels that are not all dates or numbers are left as they are.
