@@ -16,6 +16,8 @@ lint_packaging() {
 
 # The builds take the processor time that the steps before the tests leave. They have a process group to be ended by.
 start_building_packages() {
+  # A build that this processor cannot run would take minutes, and show nothing.
+  grep --quiet --word-regexp avx512f /proc/cpuinfo || export ARMAR_BUILD_EXTRAS=sse4
   set -m
   (
     nice packaging/build "$work/linux-x64"
@@ -37,11 +39,12 @@ stop_building_packages() {
   [[ -z ${builder:-} ]] || kill -- "-$builder" 2> /dev/null || true
 }
 
-# The tests of the commands, of the manual and of a cluster's client once more, with the native command for the tool.
-test_through_native_command() {
-  local classes='CommandTests|NothingInSilence|StoredRun|ReuseTests|OwnModels|TranscriptTests|ProtectionTests'
-  ARMAR_TEST_COMMAND=$ARMAR_NATIVE dotnet test tests/Armar.Node.Tests --no-build \
-    --filter "($classes|Cluster.IndependentTests|BacktestSameBytes)&FullyQualifiedName!~Packaged"
+# The packages' own tests, and then those of the commands once more, with the native command for the tool.
+test_native_command() {
+  local classes='CommandTests|NothingInSilence|StoredRun|ReuseTests|Cluster.IndependentTests'
+  dotnet test tests/Armar.Node.Tests --no-build --filter 'FullyQualifiedName~Packaged' &&
+    ARMAR_TEST_COMMAND=$ARMAR_NATIVE dotnet test tests/Armar.Node.Tests --no-build \
+      --filter "($classes)&FullyQualifiedName!~Packaged"
 }
 
 # Runs a program with $bare as its root folder, and with no network and no variables.

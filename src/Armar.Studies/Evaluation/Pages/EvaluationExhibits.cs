@@ -42,7 +42,8 @@ internal static class EvaluationExhibits
 
     /// <summary>Against the mean, the out-of-sample R² is the figure that papers give.</summary>
     public static bool ShowsR2(ForecastEvaluation[] evaluations, EvaluationRules rules) =>
-        rules.Loss == Loss.Squared && evaluations[0].Methods.ElementAtOrDefault(evaluations[0].Benchmark) == NaiveBenchmarks.WindowMean;
+        rules.Loss == Loss.Squared
+        && evaluations[0].Methods.ElementAtOrDefault(evaluations[0].Benchmark) == NaiveBenchmarks.WindowMean;
 
     /// <summary>A target's evaluations, in groups that can share a table as they have the same methods.</summary>
     public static IEnumerable<ForecastEvaluation[]> Across(IEnumerable<ForecastEvaluation> evaluations, int most) =>
