@@ -39,7 +39,7 @@ public class ForecastDesignTests
     )]
     [InlineData("target = 'RPI'\ntransform = { RPI = 8 }", "'8' is not a whole number from 1 to 7")]
     [InlineData("target = 'RPI'\ntransform = 'RPI'", "as in RPI=5")]
-    [InlineData("target = 'RPI'\nlambda = -1", "not a positive number")]
+    [InlineData("target = 'RPI'\nlambda = -1", "not zero or a positive number")]
     [InlineData("target = 'RPI'\nfirst-origin = 2007-01", "s.toml, line 2: this is not valid TOML")]
     public void A_bad_setting_gets_its_place_and_its_cure(string toml, string message) =>
         Assert.Contains(

@@ -75,6 +75,16 @@ public class CatalogTests
     }
 
     [Fact]
+    public void Least_squares_fails_with_more_regressors_than_rows()
+    {
+        Panel panel = Samples.Monthly(Samples.Persistent(61, 20));
+
+        BacktestResult result = Backtest.Run(panel, Options with { Window = 16, Methods = ["ols"] });
+
+        Assert.Equal([4, 1], result.Accuracy.Where(row => row.Method == "ols").Select(row => row.Failed));
+    }
+
+    [Fact]
     public void No_forecast_depends_on_the_units()
     {
         Panel panel = Samples.Monthly(Samples.Persistent(8, 44));
@@ -88,6 +98,13 @@ public class CatalogTests
 
     private static IEnumerable<string> SpecsOf(MethodKind kind)
     {
+        // Least squares is the one kind that is undefined with more regressors than rows, so it is given few.
+        if (kind == LeastSquares.Kind)
+        {
+            yield return "ols(inputs=factors,factors=2,y-lags=1)";
+            yield break;
+        }
+
         yield return kind.Name;
         if (kind.Keys.Contains(InputKeys.Forms))
             yield return $"{kind.Name}(inputs=[series,lags,residuals,averages,factors])";
