@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
@@ -20,7 +21,7 @@ internal sealed class Replay(SimulationDesign design, int replication)
     /// <summary>The file that runs the replication under a debugger, if the user's generator drew it.</summary>
     public string? ScriptFile => Script is null ? null : $"replication-{replication}{Script.Extension}";
 
-    private ReplayScript? Script => design.Generated is { } generated ? new(generated.Simulation) : null;
+    private ReplayScript? Script => design.Generated?.Simulation is ExternalSimulation external ? new(external) : null;
 
     /// <summary>A warning for each method whose fit failed.</summary>
     public IEnumerable<Warning> Failures =>
@@ -120,10 +121,9 @@ internal sealed class Replay(SimulationDesign design, int replication)
     /// <summary>Null if the data is no frame of numbers.</summary>
     private Table? GeneratedTable(int scenario)
     {
-        Drawn drawn = design.Generated!.Simulation.Draw(
-            design.Grid.Scenarios[scenario].Arguments(),
-            design.RandomKey(scenario, replication)
-        );
+        JsonObject variables = design.Grid.Scenarios[scenario].Arguments();
+        string key = design.RandomKey(scenario, replication);
+        Drawn drawn = design.Generated!.Simulation.Run(variables, [key], wantsFrame: true).Single();
         if (drawn.Frame is not { Names.Length: > 0 } frame)
             return null;
         int rows = frame.Numbers.Length / frame.Names.Length;

@@ -20,7 +20,7 @@ public static class Simulation
             SimulationKeys.All,
             options.Execution.Folder
         );
-        var study = new SimulationStudy(settings, options.OwnMethods);
+        var study = new SimulationStudy(settings, options.OwnMethods, options.Generator);
         (_, RunOutcome outcome) = InProcess.Run(
             study,
             options.Execution,
@@ -36,7 +36,7 @@ public static class Simulation
     {
         ArgumentNullException.ThrowIfNull(options);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(replication);
-        var study = new SimulationStudy(options.ToSettings(), options.OwnMethods);
+        var study = new SimulationStudy(options.ToSettings(), options.OwnMethods, options.Generator);
         try
         {
             new Replay(study.Design, replication).Save(folder);

@@ -2,13 +2,14 @@ using Armar.Studies.Core;
 using Armar.Studies.Methods.Users;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations.Design;
+using Armar.Studies.Simulations.Generators;
 
 namespace Armar.Studies.Simulations;
 
 /// <summary>A simulation's settings. Whatever is left null is as the study has it.</summary>
 public sealed record SimulationOptions
 {
-    /// <summary>A built-in study's name, or the path of a study file.</summary>
+    /// <summary>A built-in study's name, or the path of a study file. With a generator, any name.</summary>
     public required string Study { get; init; }
 
     /// <summary>Replications of each scenario.</summary>
@@ -44,6 +45,9 @@ public sealed record SimulationOptions
     /// </summary>
     public IReadOnlyList<IForecastMethod> OwnMethods { get; init; } = [];
 
+    /// <summary>Draws the data, and has estimators of its own. <see cref="Set"/> can give its whole grid.</summary>
+    public Generator? Generator { get; init; }
+
     /// <summary>
     /// Any option by its study key, such as <c>["signal"] = "shocks"</c>, with a value as a study file would give it.
     /// It wins over a property.
@@ -75,6 +79,10 @@ public sealed record SimulationOptions
             ],
             Keys
         );
-        return BuiltInStudies.Load(Study, SimulationKeys.All).Overlaid(own.With(IUserCode.Allow.Is(AllowCode)));
+        SettingTable study =
+            Generator is null || StudyFile.IsOne(Study)
+                ? BuiltInStudies.Load(Study, SimulationKeys.All)
+                : new SettingTable([]).With(SimulationKeys.Name.Is(Study));
+        return study.Overlaid(own.With(IUserCode.Allow.Is(AllowCode)));
     }
 }

@@ -2,21 +2,12 @@ using System.Buffers.Binary;
 using System.Text.Json.Nodes;
 using Armar.Numerics.Processes;
 using Armar.Studies.Methods.External.Processes;
-using Armar.Studies.Runs;
 
 namespace Armar.Studies.Methods.External;
 
-/// <summary>What one replication's generator and estimators returned.</summary>
-/// <param name="Truth">Its failure and its warning are the generator's.</param>
-/// <param name="Frame">The data, a column after another, if it was asked for.</param>
-/// <param name="Estimates">By the name of the method.</param>
-internal sealed record Drawn(Returned Truth, Returned? Frame, Dictionary<string, Returned> Estimates)
-{
-    public Returned Of(string method) => Estimates.GetValueOrDefault(method) ?? Returned.Failed(Fit.Stopped);
-}
-
 /// <summary>A user's generator and estimators. They share one interpreter, so the data need not leave it.</summary>
 internal sealed class ExternalSimulation(ExternalMethod generator, ExternalMethod[] estimators, InterpreterPool pool)
+    : ISimulationCode
 {
     private const int WordsPerSeed = 6;
 
@@ -27,6 +18,8 @@ internal sealed class ExternalSimulation(ExternalMethod generator, ExternalMetho
     private const double SecondsPerReply = 0.5;
     private const int NamesPerReply = 20_000;
     private const int ValuesPerReply = 1_000_000;
+
+    public string Name => generator.Name;
 
     public ExternalMethod Generator => generator;
 
@@ -76,9 +69,6 @@ internal sealed class ExternalSimulation(ExternalMethod generator, ExternalMetho
                 yield return drawn;
         }
     }
-
-    /// <summary>One replication's data, with no estimates.</summary>
-    public Drawn Draw(JsonObject variables, string randomKey) => RunApart(variables, randomKey, [], wantsFrame: true);
 
     /// <summary>The generator alone, and then with each estimator in turn. It draws the same data each time.</summary>
     private Drawn RunApart(JsonObject variables, string randomKey, ExternalMethod[] running, bool wantsFrame)

@@ -9,31 +9,37 @@ using Armar.Studies.Simulations.Experiments;
 namespace Armar.Studies.Simulations.Design;
 
 /// <summary>Makes every method's trial from what a user's generator drew.</summary>
-internal sealed class GeneratedData(ExternalSimulation simulation, SimulatedMethods methods, Experiment experiment)
+internal sealed class GeneratedData(ISimulationCode simulation, SimulatedMethods methods, Experiment experiment)
 {
     private const string Response = "y";
 
     private static readonly string[] ProcessSections = ["experiment", "predictors", "factor", "shocks", "errors"];
 
-    public ExternalSimulation Simulation => simulation;
+    public ISimulationCode Simulation => simulation;
 
     /// <summary>Whether some of Armar's methods run, for which the data has to leave the interpreter.</summary>
     public bool HasForecasts { get; } = !Array.TrueForAll(methods.All, GeneratedExperiment.IsEstimator);
 
-    /// <summary>The study's generator; null if it has none.</summary>
-    /// <exception cref="InputException">It is no function, or the study describes a process too.</exception>
-    public static CodeReference? Generator(SettingTable study)
+    /// <summary>The study's generator in Python or R; null if it has none.</summary>
+    /// <exception cref="InputException">It is no function, or the study has keys that do not go with it.</exception>
+    public static CodeReference? Generator(SettingTable study, bool hasDelegate)
     {
-        if (study.Read(SimulationKeys.Generate) is not { } typed)
+        string? typed = study.Read(SimulationKeys.Generate);
+        if (typed is null && !hasDelegate)
         {
-            return
-                Array.Find<SettingKey>([SimulationKeys.Level, SimulationKeys.BlockSize], key => study.Has(key))
-                    is { } idle
-                ? throw study.Error(idle, "only a study with a generator of its own has a use for this. Leave it out.")
-                : null;
+            SettingKey? idle = Array.Find<SettingKey>([SimulationKeys.Level, SimulationKeys.BlockSize], key =>
+                study.Has(key)
+            );
+            return idle is null
+                ? null
+                : throw study.Error(idle, "only a study with a generator of its own has a use for this. Leave it out.");
         }
         if (ProcessSections.Append(ProcessKeys.Coefficients).FirstOrDefault(study.Has) is { } section)
             throw study.Error(section, "the generator draws the data, so this has no part. Remove one of the two.");
+        if (typed is null)
+            return null;
+        if (hasDelegate)
+            throw study.Error(SimulationKeys.Generate, "the program has a generator too. Remove one of the two.");
 
         InputException malformed = study.Error(
             SimulationKeys.Generate,

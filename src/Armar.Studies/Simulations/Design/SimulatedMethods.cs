@@ -8,6 +8,7 @@ using Armar.Studies.Methods.Specs;
 using Armar.Studies.Methods.Users;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations.Experiments;
+using Armar.Studies.Simulations.Generators;
 
 namespace Armar.Studies.Simulations.Design;
 
@@ -26,7 +27,7 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
     public IUserCode? Code { get; private init; }
 
     /// <summary>The user's generator and estimators, if the study has a generator.</summary>
-    public ExternalSimulation? Simulation { get; private init; }
+    public ISimulationCode? Simulation { get; private init; }
 
     /// <summary>The methods and their options, as the study stores them.</summary>
     public IReadOnlyList<Setting> Settled { get; private init; } = [];
@@ -38,7 +39,8 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
         SettingTable study,
         Experiment experiment,
         IReadOnlyList<IForecastMethod> ownMethods,
-        (CodeReference Function, JsonObject Variables)? generator = null
+        (CodeReference Function, JsonObject Variables)? generator = null,
+        LibrarySimulation? delegates = null
     )
     {
         (MethodKind[] own, Setting libraryMethods) = LibraryMethods.Read(study, ownMethods);
@@ -49,6 +51,7 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
                     + "Leave out OwnMethods, or use a study whose experiment is forecast."
             );
         }
+        own = [.. delegates?.Kinds ?? [], .. own];
         MethodKind[] kinds = [.. own, .. experiment.Kinds];
         var common = MethodSettings.Read(study, MethodCatalog.Keys, Defaults);
         var reader = new SpecReader(study, kinds)
@@ -87,6 +90,16 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
         }
 
         CheckSamples(methods, experiment);
+        if (
+            delegates is not null
+            && methods.Find(method =>
+                GeneratedExperiment.IsEstimator(method) && !own.Any(kind => kind.Name == method.Name)
+            )
+                is { } foreign
+        )
+        {
+            throw reader.Error($"{foreign.Name} cannot read a C# generator's data. Add an estimator to the generator.");
+        }
 
         bool hasPlainKind = experiment.Kinds.Any(kind => !described.Any(spec => spec.Name == kind.Name));
         int firstRow = methods
@@ -101,7 +114,7 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
             Code = generator is var (function, variables)
                 ? reader.External!.LoadSimulation(methods, function, SimulationKeys.Generate, variables)
                 : reader.External?.Load(methods),
-            Simulation = reader.External?.Simulation,
+            Simulation = (ISimulationCode?)delegates ?? reader.External?.Simulation,
             Settled =
             [
                 .. common.Settled(MethodCatalog.Keys),
@@ -110,6 +123,7 @@ internal sealed record SimulatedMethods(Method[] All, int Baseline, int FirstRow
                 Setting.List(SimulationKeys.Methods, listed.Select(spec => spec.Text)),
                 Auto.StoredVersion(study, methods),
                 libraryMethods,
+                delegates?.Settled ?? LibrarySimulation.StoredKey.Omitted,
                 reader.External?.Settled ?? ExternalMethods.StoredKey.Omitted,
             ],
         };

@@ -4,6 +4,7 @@ using Armar.Studies.Core;
 using Armar.Studies.Methods.External;
 using Armar.Studies.Methods.Users;
 using Armar.Studies.Simulations.Experiments;
+using Armar.Studies.Simulations.Generators;
 
 namespace Armar.Studies.Simulations.Design;
 
@@ -14,22 +15,26 @@ internal sealed record SimulationDesign
     private const int BlockOfEstimates = 100;
     private const int BlockOfForecasts = 10;
 
-    public SimulationDesign(SettingTable table, IReadOnlyList<IForecastMethod>? ownMethods = null)
+    public SimulationDesign(
+        SettingTable table,
+        IReadOnlyList<IForecastMethod>? ownMethods = null,
+        Generator? ownGenerator = null
+    )
     {
         Name = table.Read(SimulationKeys.Name) ?? "simulation";
         Title = table.Read(SimulationKeys.Title);
         string[] kinds = [.. Experiment.All.Select(experiment => experiment.Name)];
         string typed = table.Has("experiment") ? table.Scalar("experiment") : kinds[0];
-        CodeReference? generator = GeneratedData.Generator(table);
-        Experiment = generator is null
-            ? Experiment.All[table.Match("experiment", typed, kinds)]
-            : new GeneratedExperiment();
+        LibrarySimulation? delegates = LibrarySimulation.Read(table, ownGenerator);
+        CodeReference? generator = GeneratedData.Generator(table, hasDelegate: delegates is not null);
+        bool isGenerated = generator is not null || delegates is not null;
+        Experiment = isGenerated ? new GeneratedExperiment() : Experiment.All[table.Match("experiment", typed, kinds)];
         Level = table.Read(SimulationKeys.Level) ?? UsualLevel;
         Replications = table.Read(SimulationKeys.Replications);
         Seed = table.Read(SimulationKeys.Seed);
         PerReplication = table.Read(SimulationKeys.PerReplication);
         TestsNormality = table.Read(SimulationKeys.Normality);
-        if (TestsNormality && generator is null && !Experiment.Measures.Any(measure => measure.HasSpread))
+        if (TestsNormality && !isGenerated && !Experiment.Measures.Any(measure => measure.HasSpread))
         {
             throw table.Error(
                 SimulationKeys.Normality,
@@ -39,14 +44,15 @@ internal sealed record SimulationDesign
         Grid = new ScenarioGrid(table, Experiment);
         Precision = PrecisionGoal.Read(table);
         Counts = ReplicationCounts.Read(table, Grid.Scenarios.Length);
-        if (generator is not null)
+        if (isGenerated)
         {
             Processes = new RegressionProcess?[Grid.Scenarios.Length];
             Methods = SimulatedMethods.Read(
                 table,
                 Experiment,
                 ownMethods ?? [],
-                (generator, Grid.Scenarios[0].Arguments())
+                generator is null ? null : (generator, Grid.Scenarios[0].Arguments()),
+                delegates
             );
             Generated = new GeneratedData(Methods.Simulation!, Methods, Experiment);
             BlockSize = table.Read(SimulationKeys.BlockSize)

@@ -5,6 +5,7 @@ using Armar.Studies.Methods.External;
 using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Methods.Users;
+using Armar.Studies.Simulations.Generators;
 
 namespace Armar.Studies.Simulations.Design;
 
@@ -141,6 +142,7 @@ internal static class SimulationKeys
         .. MethodCatalog.Keys,
         ExternalMethods.StoredKey,
         LibraryMethods.StoredKey,
+        LibrarySimulation.StoredKey,
         Name,
         Title,
         ProcessKeys.Coefficients,

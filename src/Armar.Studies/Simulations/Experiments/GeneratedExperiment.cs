@@ -33,5 +33,6 @@ internal sealed class GeneratedExperiment : ForecastExperiment
     /// <summary>The predictors may differ from one replication to the next, so no table lists them.</summary>
     public override bool Selects => false;
 
-    public static bool IsEstimator(Method method) => method.Kind.TakesAnyKey;
+    /// <summary>Whether it is in Python or R, or is a C# delegate, which makes no forecaster.</summary>
+    public static bool IsEstimator(Method method) => method.Kind.TakesAnyKey || method.Kind.Create is null;
 }

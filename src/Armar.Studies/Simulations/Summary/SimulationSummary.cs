@@ -95,10 +95,11 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
 
     public StudyOutput Conclude()
     {
+        // A warning quotes one message, and a user's may differ, so theirs go by replication.
         MethodFailure[] failures =
         [
             .. from one in Tallies
-            from failure in one.Tally.Failures
+            from failure in one.Tally.Failures.OrderBy(pair => design.Generated is null ? 0 : pair.Value.First)
             select new MethodFailure(one.Method, failure.Key, failure.Value.Count),
         ];
         long replications = _aggregator.Tallies.Sum(tallies => tallies[0].Succeeded + tallies[0].Failed);
