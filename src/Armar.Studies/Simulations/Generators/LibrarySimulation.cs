@@ -93,7 +93,7 @@ internal sealed class LibrarySimulation : ISimulationCode
                 FailureText.Join("no frame", "It should be a dictionary of arrays of doubles, all of one length.")
             );
 
-    /// <summary>Doubles and bounded integers come from the stream. The base class has a seed from it for the rest.</summary>
+    /// <summary>Doubles come from the stream, which also seeds the base class for any other draws.</summary>
     private sealed class KeyedRandom(RandomStream stream) : Random(stream.Index(int.MaxValue))
     {
         public KeyedRandom(string key)
