@@ -72,7 +72,7 @@ def reference(code: Any, place: str, *, travels: bool) -> str:
     from armar._pickling import serialise
 
     try:
-        pickled, packages = serialise(code)
+        pickled, packages, environment = serialise(code)
     except Exception as error:
         raise InputError(
             f"{place} cannot be sent to another process: {error}. Make what it needs, such as a file, a lock or a "
@@ -89,12 +89,16 @@ def reference(code: Any, place: str, *, travels: bool) -> str:
             "has, or leave out cluster."
         )
 
-    folder = _cache.folder("code") / digest[:24]
+    # A variable may hold a secret, so the script has only a hash that changes with it.
+    state = hashlib.sha256(ascii((digest, sorted(environment.items()))).encode()).hexdigest() if environment else digest
+    folder = _cache.folder("code") / state[:24]
     folder.mkdir(exist_ok=True)
     if fits:
         source = WITHIN.format(packed=base64.b64encode(packed).decode())
     else:
         source = BESIDE.format(path=str(_save(folder / "code.pickle", pickled)), digest=digest)
+    if environment:
+        source += f'\nenvironment_hash = "{state}"'
     imports = "".join(f"    import {package}\n" for package in sorted(packages))
     script = _save(folder / "code.py", SCRIPT.format(imports=imports, source=source).encode())
     quote = "'" if '"' in str(script) else '"'

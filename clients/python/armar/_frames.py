@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from armar._dating import Dating, dating_of
 from armar._errors import InputError
 from armar._values import describe
 
@@ -17,8 +18,6 @@ SIDE_TABLES = {"groups": "group", "codes": "transform", "descriptions": "descrip
 
 # In a CSV file, an apostrophe keeps a spreadsheet from running a name as a formula.
 ESCAPE = r"^'(\s*[=+@-])"
-
-MICROSECONDS_IN_DAY = 86_400_000_000
 
 
 @dataclass(frozen=True)
@@ -30,7 +29,7 @@ class Style:
         zone: The time zone of its dates.
         is_in_utc: Whether its times were converted from that zone.
         has_times: Whether its dates have a type with a time of day.
-        has_month_ends: Whether each period is dated by its last day.
+        dating: The rule by which it dates months or longer periods, if it has one.
         has_whole_keys: Whether whole numbers name its series.
         spellings: The names that the command tidies, each after the form in which it comes back.
         is_undated: Whether the command numbered its periods. The label 2020 could be either.
@@ -40,7 +39,7 @@ class Style:
     zone: str | None = None
     is_in_utc: bool = False
     has_times: bool = False
-    has_month_ends: bool = False
+    dating: Dating | None = None
     has_whole_keys: bool = False
     spellings: tuple[tuple[str, str], ...] = ()
     is_undated: bool = False
@@ -134,6 +133,7 @@ def _side_table(value: Any, keyword: str) -> Any:
 
 
 def _from_pandas(frame: Any, keyword: str) -> Any:
+    import pandas as pd
     import pyarrow as pa
 
     if frame.ndim == 1:
@@ -146,6 +146,9 @@ def _from_pandas(frame: Any, keyword: str) -> Any:
     frame = frame.copy(deep=False)
     frame.columns = names
     frame.attrs = {}
+    for name, kind in frame.dtypes.items():
+        if isinstance(kind, pd.SparseDtype):  # Arrow has no sparse columns
+            frame[name] = frame[name].to_numpy()
     if frame.index.nlevels == 1 and frame.index.name in names:
         frame = frame.reset_index(drop=True)
     elif frame.index.names == [None] and "date" not in names and frame.index.inferred_type.startswith(("date", "per")):
@@ -185,8 +188,7 @@ def _with_plain_dates(table: Any, dates: list[str], style: Style, *, keep_zone: 
     local = pc.unique(table[dates[0]]).drop_null()
     local = (pc.local_timestamp(local) if getattr(local.type, "tz", None) else local).cast("timestamp[us]", safe=False)
     are_days = pc.all(pc.equal(pc.floor_temporal(local, unit="day"), local)).as_py()
-    next_days = pc.add(local.cast(pa.int64()), MICROSECONDS_IN_DAY).cast(local.type)
-    has_month_ends = bool(are_days and pc.all(pc.equal(pc.day(next_days), 1)).as_py())
+    dating = _dating(local) if are_days else None
 
     for name in dates if zone else []:
         column = table[name]
@@ -195,4 +197,13 @@ def _with_plain_dates(table: Any, dates: list[str], style: Style, *, keep_zone: 
             table = table.set_column(table.schema.get_field_index(name), name, plain)
     has_times = pa.types.is_timestamp(table[dates[0]].type)
     is_in_utc = bool(zone and not are_days)
-    return table, replace(style, zone=zone, is_in_utc=is_in_utc, has_times=has_times, has_month_ends=has_month_ends)
+    return table, replace(style, zone=zone, is_in_utc=is_in_utc, has_times=has_times, dating=dating)
+
+
+def _dating(days: Any) -> Dating | None:
+    import pyarrow.compute as pc
+
+    if len(pc.unique(pc.floor_temporal(days, unit="month"))) < len(days):
+        return None
+    years, months, days_of_month = (part(days).to_pylist() for part in (pc.year, pc.month, pc.day))
+    return dating_of(list(zip(years, months, days_of_month, strict=True)))

@@ -22,8 +22,8 @@ STANDARD_LIBRARY = Path(os.__file__).resolve().parent
 REGISTRY = threading.Lock()
 
 
-def serialise(code: Any) -> tuple[bytes, set[str]]:
-    """The object's bytes, and the packages that it uses."""
+def serialise(code: Any) -> tuple[bytes, set[str], dict[str, str]]:
+    """The object's bytes, the packages that it uses, and the environment variables that it names."""
     with REGISTRY:
         try:
             return Pickler(own_modules_by_value=True).run(code)
@@ -42,7 +42,7 @@ class Pickler(cloudpickle.Pickler):  # type: ignore[misc]
         self.texts: dict[str, str] = {}
         self.sets: dict[int, tuple[int, Any]] = {}
 
-    def run(self, code: Any) -> tuple[bytes, set[str]]:
+    def run(self, code: Any) -> tuple[bytes, set[str], dict[str, str]]:
         try:
             self.dump(code)
         finally:
@@ -50,7 +50,13 @@ class Pickler(cloudpickle.Pickler):  # type: ignore[misc]
                 cloudpickle.unregister_pickle_by_value(module)
         by_value = {module.__name__ for module in self.registered}
         packages = self.packages - by_value - sys.stdlib_module_names - {"__main__"}
-        return self.stream.getvalue(), set(filter(str.isidentifier, packages))
+        return self.stream.getvalue(), set(filter(str.isidentifier, packages)), self.named_variables()
+
+    def named_variables(self) -> dict[str, str]:
+        """If the code reads the environment, any text in it may name a variable."""
+        if "environ" not in self.texts and "getenv" not in self.texts:
+            return {}
+        return {text: os.environ[text] for text in self.texts if text.isprintable() and text in os.environ}
 
     def persistent_id(self, value: Any) -> Any:
         """Pickle records which equal texts are one object, and a set's order. Both change between processes."""

@@ -76,6 +76,8 @@ class Request:
         if keyword == "reuse":
             runs = value if isinstance(value, list | tuple) else [value]
             return ["none" if run is False else self._location(keyword, run) for run in runs if run is not True]
+        if keyword == "horizons":  # an array of whole numbers often holds them as floats
+            return [text.removesuffix(".0") for text in _values.items(keyword, value, are_spans=shape == "spans")]
         if shape == "switch":
             return [_values.switch(keyword, value)]
         if shape == "path":

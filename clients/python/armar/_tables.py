@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import calendar
 import datetime
 import re
 from collections.abc import Callable
@@ -12,6 +11,7 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from armar._dating import Dating
 from armar._frames import ESCAPE, Style
 
 TYPES = {"text": pa.string(), "date": pa.string(), "whole": pa.int64(), "number": pa.float64()}
@@ -50,6 +50,8 @@ def _to_frame(table: Any, types: dict[str, str], style: Style) -> Any:
     dates = [name for name, kind in types.items() if kind == "date"]
     for name in dates:
         table = _changed(table, name, lambda labels: _dates(labels, style))
+    for name in (name for name, kind in types.items() if kind == "moment"):
+        table = _changed(table, name, lambda starts: _dates(_labels(starts, style), style))
     if style.has_whole_keys or style.spellings:
         for name in (name for name in KEYS if types.get(name) == "text"):
             table = _changed(table, name, lambda keys: _keys(keys, style))
@@ -89,6 +91,23 @@ def _keys(keys: Any, style: Style) -> Any:
     return keys.cast(pa.int64()) if are_whole else keys
 
 
+def _labels(starts: Any, style: Style) -> Any:
+    """Parquet has each period's start and not its length, which is taken from the caller's dates."""
+    moments = starts.to_pylist()
+    known = [moment for moment in moments if moment is not None]
+    if any(moment.time() != datetime.time() for moment in known):
+        labels = {moment: moment.isoformat() for moment in known}
+    elif style.dating is None or any(moment.day != 1 for moment in known):
+        labels = {moment: moment.date().isoformat() for moment in known}
+    else:
+        length = style.dating.months_in_period
+        if any((moment.month - 1) % length for moment in known):
+            length = 1
+        dates = {moment: style.dating.date_in(moment.year, moment.month, length) for moment in known}
+        labels = {moment: date.date().isoformat() for moment, date in dates.items()}
+    return pa.array([labels.get(moment) for moment in moments], pa.string())
+
+
 def _dates(labels: Any, style: Style) -> Any:
     texts = [text or None for text in labels.to_pylist()]
     if style.is_undated and all(text is None or text.lstrip("-").isdecimal() for text in texts):
@@ -112,9 +131,6 @@ def _moment(label: str, style: Style) -> datetime.datetime:
     match = re.fullmatch(r"(\d{4})(?:-([HQ]?)(\d\d?))?", label)
     if match is None:
         return datetime.datetime.fromisoformat(label)
-    year = int(match[1])
     months = MONTHS_IN[match[2]] if match[3] else 12
-    last = int(match[3] or 1) * months
-    if style.has_month_ends:
-        return datetime.datetime(year, last, calendar.monthrange(year, last)[1])
-    return datetime.datetime(year, last - months + 1, 1)
+    first_month = (int(match[3] or 1) - 1) * months + 1
+    return (style.dating or Dating()).date_in(int(match[1]), first_month, months)

@@ -12,13 +12,16 @@ from armar._errors import InputError
 
 
 def switch(keyword: str, value: Any) -> str:
-    if isinstance(value, Iterable) or value not in (True, False):
+    value = unwrapped(value)
+    is_number = isinstance(value, numbers.Real) or type(value).__name__ in ("bool", "bool_")
+    if not is_number or value not in (True, False):
         raise InputError(f"{keyword}: give True or False, and not {value!r}.")
     return "true" if value else "false"
 
 
 def one(keyword: str, value: Any) -> str:
     """A number, a name, a date or a path."""
+    value = unwrapped(value)
     if isinstance(value, str):
         return value
     if isinstance(value, os.PathLike):
@@ -36,6 +39,11 @@ def one(keyword: str, value: Any) -> str:
     if type(value).__name__ == "Period":
         return period(value)
     raise InputError(f"{keyword}: give one number, name or date, and not {describe(value)}.")
+
+
+def unwrapped(value: Any) -> Any:
+    """An array with no dimensions stands for its one value."""
+    return value[()] if type(value).__name__ == "ndarray" and value.ndim == 0 else value
 
 
 def moment(value: datetime.datetime) -> str:
@@ -81,7 +89,7 @@ def entry(keyword: str, value: Any) -> str:
 
 
 def is_single(value: Any) -> bool:
-    return isinstance(value, str | bytes) or not isinstance(value, Iterable)
+    return isinstance(value, str | bytes) or not isinstance(value, Iterable) or getattr(value, "ndim", None) == 0
 
 
 def is_span(value: Any) -> bool:

@@ -42,6 +42,7 @@ def test_every_layout_gives_the_same_forecasts(wide: pd.DataFrame, long: pd.Data
         pd.offsets.QuarterBegin(startingMonth=1),
         pd.offsets.QuarterEnd(),
         pd.offsets.MonthEnd(),
+        pd.offsets.BMonthEnd(),
         pd.offsets.Week(weekday=4),
         pd.offsets.BDay(),
         pd.offsets.Hour(),
@@ -54,6 +55,45 @@ def test_dates_continue_the_callers_own(step: Any) -> None:
     found = armar.forecast(pd.Series(np.arange(60.0) % 7, dates[:60]), independent=True, **LAST).forecasts
     assert (found["origin"].item(), found["date"].item()) == (dates[59], dates[60])
     assert len(found.merge(pd.DataFrame({"date": dates}))) == 1
+
+
+@pytest.mark.parametrize("file_format", ["csv", "parquet"])
+@pytest.mark.parametrize(
+    ("start", "step", "zone"),
+    [
+        ("1959-06-30", pd.offsets.YearEnd(month=6), None),
+        ("2000-02-29", pd.offsets.QuarterEnd(startingMonth=11), None),
+        ("2000-03-01", pd.offsets.MonthBegin(3), None),
+        ("2000-02-01", pd.offsets.BQuarterBegin(startingMonth=2), None),
+        ("2000-02-15", pd.DateOffset(months=6), None),
+        ("2000-02-29", pd.offsets.MonthEnd(2), "Asia/Tokyo"),
+        ("2021-03-26", pd.offsets.Hour(), "Europe/Berlin"),
+    ],
+    ids=str,
+)
+def test_dates_keep_their_month_day_and_zone(start: str, step: Any, zone: str | None, file_format: Any) -> None:
+    dates = pd.date_range(start, periods=61, freq=step, tz=zone)
+    series = pd.Series(np.arange(60.0) % 7, dates[:60])
+    found = armar.forecast(series, independent=True, format=file_format, **LAST).forecasts
+    assert (found["origin"].item(), found["date"].item()) == (dates[59], dates[60])
+    assert str(found["date"].dt.tz) == str(zone)
+
+
+def test_a_sparse_frame_is_read_and_stays_sparse(wide: pd.DataFrame) -> None:
+    sparse = wide.astype(pd.SparseDtype(float))
+    assert armar.inspect(sparse).series["last_value"].tolist() == wide.iloc[-1].tolist()
+    assert all(isinstance(kind, pd.SparseDtype) for kind in sparse.dtypes)
+
+
+def test_numpys_and_pandas_values_are_taken_or_refused(wide: pd.DataFrame) -> None:
+    study: dict[str, Any] = {"independent": np.True_, "methods": "no-change"}
+    arrays: list[tuple[Any, set[int]]] = [(np.array(1), {1}), (np.array([1.0, 2.0]), {1, 2})]
+    for horizons, expected in arrays:
+        assert set(armar.forecast(wide, horizons=horizons, **study).forecasts["horizon"]) == expected
+    refused: list[dict[str, Any]] = [{"expanding": pd.NA}, {"horizons": pd.NA}, {"horizons": np.array([1.5])}]
+    for keywords in refused:
+        with pytest.raises(armar.InputError, match=next(iter(keywords))):
+            armar.backtest(wide, target="a", **keywords)
 
 
 def test_quarterly_periods_come_back_as_their_first_days(wide: pd.DataFrame) -> None:

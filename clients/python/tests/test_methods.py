@@ -110,6 +110,23 @@ def test_a_changed_closure_is_computed_again_and_an_unchanged_one_is_not(wide: p
     assert forecasts(wide, mine) == {"mine": 6}
 
 
+def test_a_named_environment_variable_is_tracked_and_not_stored(
+    wide: pd.DataFrame, cache: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    def mine(X: Any, y: Any, x_new: Any) -> float:
+        return float(os.environ.get("OWN_LEVEL", "1"))
+
+    assert forecasts(wide, mine) == {"mine": 1}
+    for level in (2.125, 3.125):
+        monkeypatch.setenv("OWN_LEVEL", str(level))
+        assert forecasts(wide, mine) == {"mine": level}
+    monkeypatch.setenv("OWN_OTHER", "4")
+    assert forecasts(wide, mine) == {"mine": 3.125}
+    scripts = [script.read_text() for script in cache.glob("code/*/code.py")]
+    assert len(scripts) == 3
+    assert not any(".125" in script for script in scripts)
+
+
 def test_a_module_of_ones_own_runs_as_it_is_in_memory(
     wide: pd.DataFrame, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
 ) -> None:
