@@ -34,7 +34,7 @@ run_study <- function(verb, inputs, options) {
   if (ended$status == 2) refuse(error_in(ended$log, ended$status))
 
   result <- if (identical(ended$output[1], "{")) {
-    new_result(paste(ended$output, collapse = "\n"), ended$log, time_zone_for(inputs, options))
+    new_result(paste(ended$output, collapse = "\n"), ended$log, style_for(inputs, options))
   }
   signal_warnings(result$warnings)
   if (ended$status != 0) fail(error_in(ended$log, ended$status), "armar_run_error", result = result)
@@ -43,12 +43,6 @@ run_study <- function(verb, inputs, options) {
     return(invisible(ended$output))
   }
   if (is_unlisted) with_folder(result, options[["out"]]) else result
-}
-
-# The zone of the times in the tables. A result that is reported again keeps its own.
-time_zone_for <- function(inputs, options) {
-  earlier <- unlist(lapply(flatten_inputs(inputs), attr, "time_zone"))
-  c(options[["time_zone"]], earlier, "UTC")[1]
 }
 
 command_line <- function(verb, inputs, options) {

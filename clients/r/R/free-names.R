@@ -2,16 +2,47 @@
 # so any doubt counts as a use. Unlike codetools, this sees formulas, and a variable that is read before it is set.
 
 # Each name is itself named "function" if only a function can be meant, and otherwise "any", as get() has it.
+# The name of an option is named "option".
 free_names <- function(code, bound = character()) {
   if (is.name(code)) {
     name <- sub("^\\.\\.[0-9]+$", "...", as.character(code))
     return(c(any = setdiff(name, c(bound, ""))))
   }
-  # Text may name a function, as in do.call("helper", arguments).
-  if (is.character(code) && length(code) == 1 && isTRUE(nchar(code, "bytes") %in% 1:200)) {
-    return(c("function" = unname(code)))
+  if (is.character(code) && length(code) == 1) {
+    # Text may name a function, as in do.call("helper", arguments), or be a formula.
+    as_function <- if (isTRUE(nchar(code, "bytes") %in% 1:200)) c("function" = unname(code))
+    return(c(as_function, free_in_texts(formula_texts(code), bound)))
   }
-  if (is.call(code)) free_in_call(code, bound)
+  if (is.call(code)) c(free_in_call(code, bound), named_by_text(code, bound))
+}
+
+formula_texts <- function(texts) texts[grepl("~", texts, fixed = TRUE, useBytes = TRUE)]
+
+# Text that is not code names nothing.
+free_in_texts <- function(texts, bound) {
+  free_in_text <- function(text) {
+    tryCatch(free_in_all(suppressWarnings(str2expression(text)), bound), error = function(error) NULL)
+  }
+  unlist(lapply(unname(texts), free_in_text))
+}
+
+# Some functions take an option's name, or code, as text.
+named_by_text <- function(code, bound) {
+  head <- code[[1]]
+  if (is.call(head) && identical(head[[1]], as.name("::"))) head <- head[[3]]
+  if (identical(head, as.name("getOption"))) {
+    texts <- texts_in(code)
+    stats::setNames(texts, rep("option", length(texts)))
+  } else if (is.name(head) && as.character(head) %in% code_readers) {
+    free_in_texts(texts_in(code), bound)
+  }
+}
+
+code_readers <- c("as.formula", "formula", "reformulate", "parse", "str2lang", "str2expression")
+
+texts_in <- function(code) {
+  texts <- as.character(if (is.call(code)) unlist(lapply(as.list(code), texts_in)) else if (is.character(code)) code)
+  texts[!is.na(texts) & nzchar(texts)]
 }
 
 free_in_all <- function(parts, bound) unlist(lapply(unname(as.list(parts)), free_names, bound))

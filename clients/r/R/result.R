@@ -1,6 +1,6 @@
 # A result is the command's summary. Its tables stay in the run's folder until they are asked for.
 
-new_result <- function(json, log, time_zone) {
+new_result <- function(json, log, style) {
   summary <- jsonlite::parse_json(json)
   result <- jsonlite::parse_json(json, simplifyVector = TRUE)
   result$answer <- in_r_terms(as.character(result[["answer"]]))
@@ -9,7 +9,7 @@ new_result <- function(json, log, time_zone) {
   for (name in intersect(c("folder", "report"), names(result))) result[[name]] <- absolute_path(result[[name]])
   # The tables have the same rows, with their dates.
   result[c("results", "pairs", "warning_details")] <- NULL
-  structure(result, time_zone = time_zone, class = "armar_result")
+  structure(result, style = style, class = "armar_result")
 }
 
 # For a command that writes tables without listing them.
@@ -33,7 +33,7 @@ table_of <- function(result, name) {
   path <- file.path(.subset2(result, "folder"), file)
   if (!file.exists(path)) refuse(path, " is gone. To keep a run's files beyond the session, give `out`.")
   types <- unlist(.subset2(result, "columns")[[file]])
-  read_table(path, types, isTRUE(.subset2(result, "dated")), attr(result, "time_zone"))
+  read_table(path, types, isTRUE(.subset2(result, "dated")), attr(result, "style"))
 }
 
 `[[.armar_result` <- function(x, i, ...) {

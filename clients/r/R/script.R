@@ -80,6 +80,8 @@ enclosures <- function(scope) {
 capture_free_names <- function(code, scope, script) {
   found <- free_names(code)
   found <- found[!duplicated(paste(names(found), found))]
+  for (name in found[names(found) == "option"]) capture_option(name, script)
+  found <- found[names(found) != "option"]
   called <- unname(found[names(found) == "function"])
   script$called <- union(script$called, called)
   homes <- enclosures(scope)
@@ -126,11 +128,28 @@ capture <- function(name, home, script) {
   script$assignments <- c(script$assignments, assignment)
 }
 
+capture_option <- function(name, script) {
+  value <- getOption(name)
+  if (is.null(value) || paste("option", name) %in% script$captured) {
+    return()
+  }
+  script$captured <- c(script$captured, paste("option", name))
+  code <- tryCatch(items_code(stats::setNames(list(value), name), script), armar_unsendable = function(error) {
+    refuse("A function uses the option '", name, "', which ", conditionMessage(error))
+  })
+  script$assignments <- c(script$assignments, sprintf("base::options(%s)", code))
+}
+
 variable_code <- function(name, home, script) {
   if (identical(mget(name, home)[[1]], empty_argument[[1]])) {
     return("quote(expr = )")
   }
-  tryCatch(value_code(get(name, home), script), armar_unsendable = function(error) {
+  value <- get(name, home)
+  # A few texts may be formulas, whose variables are needed too. Many are data.
+  if (is.character(value) && length(value) <= 100) {
+    for (text in formula_texts(as.character(value))) capture_free_names(text, home, script)
+  }
+  tryCatch(value_code(value, script), armar_unsendable = function(error) {
     refuse("A function uses '", name, "', which ", conditionMessage(error))
   })
 }

@@ -1,10 +1,13 @@
 # Reads the command's tables.
 
 # `types` gives each column's type by its name: text, whole, number, date or moment.
-read_table <- function(path, types, is_dated, time_zone) {
+read_table <- function(path, types, is_dated, style) {
   table <- if (endsWith(path, ".parquet")) read_parquet_table(path) else read_csv_table(path, types)
-  for (name in names(types)[types == "date"]) table[[name]] <- dates_of(table[[name]], is_dated, time_zone)
-  for (name in names(types)[types == "moment"]) table[[name]] <- moments_of(table[[name]], time_zone)
+  for (name in names(types)[types == "date"]) table[[name]] <- dates_of(table[[name]], is_dated, style)
+  for (name in names(types)[types == "moment"]) table[[name]] <- moments_of(table[[name]], style)
+  for (name in intersect(names(types)[types == "text"], c("target", "series", "predictor"))) {
+    table[[name]] <- keys_of(table[[name]], style$key_type)
+  }
   for (name in names(types)[types == "whole"]) {
     if (all(abs(table[[name]]) <= .Machine$integer.max, na.rm = TRUE)) table[[name]] <- as.integer(table[[name]])
   }
@@ -25,15 +28,22 @@ read_csv_table <- function(path, types) {
 }
 
 # Parquet has timestamps, whose clock times are those of the labels in a CSV file.
-moments_of <- function(moments, time_zone) {
+moments_of <- function(moments, style) {
   known <- unique(moments)
   labels <- format(known, "%Y-%m-%dT%H:%M", tz = "UTC")
   if (all(endsWith(labels, "T00:00"), na.rm = TRUE)) labels <- substr(labels, 1, 10)
-  dates_of(labels, TRUE, time_zone)[match(moments, known)]
+  dates <- dates_of(labels, TRUE, style)
+  if (!is.null(style$end_months) && all(endsWith(labels, "-01"), na.rm = TRUE)) {
+    # A timestamp is a period's start. Its length is taken from the caller's dates.
+    span <- months_in_period(style$end_months)
+    if (any(as.POSIXlt(dates)$mon %% span != 0, na.rm = TRUE)) span <- 1
+    dates <- month_ends(dates, span, style$end_months)
+  }
+  dates[match(moments, known)]
 }
 
-# A period becomes its first day. Labels that are not all dates or numbers are left as they are.
-dates_of <- function(labels, is_dated, time_zone) {
+# A period becomes its first day or a month end. Labels that are not all dates or numbers are left as they are.
+dates_of <- function(labels, is_dated, style) {
   known <- unique(labels[!is.na(labels) & nzchar(labels)])
   if (!is_dated && all(grepl("^-?[0-9]+$", known))) {
     return(as.integer(labels))
@@ -49,9 +59,14 @@ dates_of <- function(labels, is_dated, time_zone) {
   starts <- ifelse(parts %in% names(first_months), paste0(substr(known, 1, 5), first_months[parts]), known)
   starts <- paste0(starts, substring("0000-01-01T00:00", nchar(starts) + 1, 16))
   dates <- if (any(grepl("T", known, fixed = TRUE))) {
-    as.POSIXct(starts, format = "%Y-%m-%dT%H:%M", tz = time_zone)
+    as.POSIXct(starts, format = "%Y-%m-%dT%H:%M", tz = style$time_zone)
   } else {
     as.Date(starts, "%Y-%m-%d")
+  }
+  are_months <- nchar(known) <= 7
+  if (!is.null(style$end_months) && inherits(dates, "Date") && any(are_months)) {
+    spans <- ifelse(parts == "", 12, ifelse(startsWith(parts, "H"), 6, ifelse(startsWith(parts, "Q"), 3, 1)))
+    dates[are_months] <- month_ends(dates[are_months], spans[are_months], style$end_months)
   }
   dates[match(labels, known)]
 }

@@ -15,7 +15,8 @@
 \item{\code{log}}{What the command said as it ran, such as what it reused.}
 }
 
-A period is the \code{Date} of its first day, and hours and minutes are \code{POSIXct}. Numbered periods are integers.
+A period is the \code{Date} of its first day, or a month end if the data's dates all are. Hours and minutes are
+\code{POSIXct}, and numbered periods are integers. Series that whole numbers name come back as numbers.
 
 A table is read from the run's folder whenever you ask for it. To keep tables beyond the session, save them, or give
 \code{out}.

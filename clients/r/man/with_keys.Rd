@@ -22,8 +22,8 @@ Its name in the tables is its name in the list, or else the one by which the cal
 
 It runs in other processes of the same R, with copies of the variables, functions and S3 methods that its code names.
 When one of them changes, its forecasts are computed again, and otherwise they are reused. A variable whose name is
-worked out as it runs is not found, nor are your options or S4 classes. Data files that it reads are not tracked, so
-give \code{reuse = "none"} after changing one.
+worked out as it runs is not found, nor are your S4 classes. An option goes along only if the code names it, as in
+\code{getOption("k")}. Data files that it reads are not tracked, so give \code{reuse = "none"} after changing one.
 
 Its code and up to 500 kB of values are stored with the study and shown in the report, so keep passwords out of them.
 Larger values stay in the work folder, and cannot go to a cluster. The stored text is also kept in

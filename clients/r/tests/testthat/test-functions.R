@@ -50,6 +50,7 @@ test_that("a script makes all that a function uses", {
   as_user({
     power <- 2
     count <- 1
+    model_text <- "dist ~ poly(speed, power)"
     settings <- list2env(list(rate = 0.1 + 0.2))
     steps <- list(double = function(x) 2 * x, root = sqrt, middle = median)
     fit <- glm(dist ~ I(speed^power), poisson, cars)
@@ -63,6 +64,11 @@ test_that("a script makes all that a function uses", {
     formal <- methods::new("ObjectsWithPackage", "a", package = "b")
     functions <- list(
       function() coef(lm(dist ~ I(speed^power), cars)),
+      function() coef(lm(as.formula("dist ~ poly(speed, power)"), cars)),
+      function() coef(lm(as.formula(model_text), cars)),
+      function() coef(lm(stats::reformulate(c("speed", "I(speed^power)"), "dist"), cars)),
+      function() eval(parse(text = "power + 1")),
+      function() c("~/no formula", "", NA),
       function() {
         count <- count + 1
         first(count) <- count * settings$rate
@@ -82,6 +88,16 @@ test_that("a script makes all that a function uses", {
     )
   })
   for (fun in functions) expect_identical(remade(fun)(), fun())
+})
+
+test_that("an option that a function names goes with it, and is tracked", {
+  mine <- function(X, y, x_new) getOption("own.level", 1) + base::getOption("own.shift", default = 0)
+  run <- function() forecasts_by(small_backtest(methods = list(mine = mine)), "mine")
+  expect_identical(run(), rep(1, 5))
+  withr::local_options(own.level = 5, own.shift = 2)
+  expect_identical(run(), rep(7, 5))
+  withr::local_options(own.level = stdout())
+  expect_error(script_of(mine, TRUE), "option 'own.level'.*connection", class = "armar_input_error")
 })
 
 test_that("a script ignores variables that the function does not use", {

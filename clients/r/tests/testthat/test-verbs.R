@@ -53,6 +53,24 @@ test_that("independent series keep their names, calendars and seasons", {
   expect_identical(made$forecast, c(3, 1, 4))
 })
 
+test_that("whole keys and month ends come back as they went in", {
+  month_ends <- function(first, step) seq(as.Date(first), by = step, length.out = 41) - 1
+  cases <- list(
+    list(keys = c(100000, 7, 3000000), dates = month_ends("2010-02-01", "month"), format = "csv"),
+    list(keys = c(100000L, 7L, 3000000L), dates = month_ends("1980-07-01", "year"), format = "csv"),
+    list(keys = c(1e10, 7, -3), dates = month_ends("2000-03-01", "quarter"), format = "parquet"),
+    list(keys = c("100000", "7", "3"), dates = month_ends("2000-01-01", "quarter"), format = "csv")
+  )
+  for (case in cases) {
+    long <- data.frame(unique_id = rep(case$keys, each = 40), ds = case$dates[1:40], y = sin(1:120))
+    result <- quietly(forecast(long, independent = TRUE, horizons = 1, methods = "no-change", format = case$format))
+    made <- result$forecasts
+    expect_identical(sort(made$target), sort(case$keys))
+    expect_identical(made$date, rep(case$dates[41], 3))
+    expect_identical(merge(made, long, by.x = c("target", "origin"), by.y = c("unique_id", "ds"))$horizon, rep(1L, 3))
+  }
+})
+
 test_that("hours come back as times", {
   hours <- data.frame(ds = as.POSIXct("2024-03-01", "Asia/Tokyo") + 3600 * 0:99, y = sin(1:100))
   made <- quietly(forecast(hours, independent = TRUE, horizons = 1, methods = "no-change"))$forecasts
