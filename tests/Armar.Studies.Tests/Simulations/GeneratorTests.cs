@@ -9,7 +9,7 @@ namespace Armar.Studies.Tests.Simulations;
 public class GeneratorTests : ScriptTests
 {
     private const string Python = """
-        import os, time, warnings
+        import collections, os, time, warnings
         import numpy as np
 
         def generate(rng, t):
@@ -57,6 +57,18 @@ public class GeneratorTests : ScriptTests
             y = 2 * np.roll(x[1], 1) + 1e-3 * rng.standard_normal(61)
             x[:, -1] = np.nan
             return {"data": {"idle": x[0], "y": y, "signal": x[1]}, "truth": {"signal": 2}}
+
+        def limits(rng, df, law):
+            return {"data": [df == np.inf, df == -np.inf, law == "log-normal"]}
+
+        def code(data):
+            return data[0] + 2 * data[1] + 4 * data[2]
+
+        def endless(data):
+            return {"estimate": 1, "lower": None, "upper": 2}
+
+        def fields(data):
+            return collections.namedtuple("Fit", "estimate se pvalue")(1, 2, 0.01)
         """;
 
     private const string R = """
@@ -95,6 +107,21 @@ public class GeneratorTests : ScriptTests
           y <- 2 * c(0, signal) + 1e-3 * rnorm(61)
           list(data = data.frame(idle = c(rnorm(60), NA), y, signal = c(signal, NA)), truth = c(signal = 2))
         }
+        limits <- function(df, law) c(identical(df, Inf), identical(df, -Inf), law == "log-normal")
+        code <- function(data) sum(data * c(1, 2, 4))
+        endless <- function(u) list(estimate = 1, lower = NULL, upper = 2)
+        fields <- function(u) list(estimate = 1, se = 2, p.value = 0.01)
+        shared <- function() list(data = list(inner = list2env(list(x = 1))))
+        raise <- function(data) data$inner$x <- data$inner$x + 5
+        read <- function(data) data$inner$x
+        line <- function() list(data = data.frame(x = 1:4, y = 3 * (1:4)), truth = list(slope = 2))
+        lone <- function(d) coef(lm(y ~ x, d))[2]
+        joined <- function(d) c(estimate = lone(d), se = 0.5)
+        nested <- function(d) list(slope = joined(d))
+        one_row <- function(d) data.frame(estimate = lone(d), se = 0.5)
+        in_matrix <- function(d) cbind(estimate = c(b = 1, slope = 3), se = c(9, 0.5))
+        in_frame <- function(d) as.data.frame(in_matrix(d))
+        twice <- function(d) c(slope = 1, slope = 2)
         """;
 
     private static readonly string[] Files = ["study.py", "study.R"];
@@ -228,6 +255,59 @@ public class GeneratorTests : ScriptTests
             string printed = Programs.Run(program, Path.Combine(folder, $"replication-4{Path.GetExtension(file)}"));
             double replayed = double.Parse(printed.Split(':')[1], System.Globalization.CultureInfo.InvariantCulture);
             Assert.Equal(Estimates(Simulation.Run(options), "noisy")[3], replayed, 1e-13);
+        }
+    }
+
+    [PythonAndRFact]
+    public void An_estimator_in_R_cannot_change_an_environment_in_anothers_data()
+    {
+        SimulationOptions options = Study("study.R", "shared", 2, "raise", "read");
+        Simulation.Replay(options, 1, Folder["replay"]);
+
+        Assert.Equal([1, 1], Estimates(Simulation.Run(options), "read"));
+        string printed = Programs.Run(Programs.Rscript, Path.Combine(Folder["replay"], "replication-1.R"));
+        Assert.Equal("1", printed.Split("read:")[1].Trim());
+    }
+
+    [PythonAndRFact]
+    public void Ordinary_results_in_R_are_held_to_the_truth()
+    {
+        string[] withErrors = ["joined", "nested", "one_row", "in_matrix", "in_frame"];
+        SimulationResult result = Simulation.Run(Study("study.R", "line", 2, [.. withErrors, "lone", "twice"]));
+
+        Assert.All([.. withErrors, "lone"], name => Assert.Equal(1, Slope(name, "bias"), 1e-12));
+        Assert.All(withErrors, name => Assert.Equal(0.5, Slope(name, "model_se")));
+        AssertHas("more than one estimate of slope", result.Table("failures.csv").Single().Text("reason"));
+
+        double Slope(string method, string metric) => Row(result, method, "slope", metric).Value.Value;
+    }
+
+    [PythonAndRFact]
+    public void An_absent_number_warns_and_a_part_may_have_its_librarys_name()
+    {
+        foreach (string file in Files)
+        {
+            SimulationResult result = Simulation.Run(Study(file, "uniform", 2, "endless", "fields"));
+
+            AssertHas("no finite lower of mu", result.Table("warnings.csv").Single().Text("reason"));
+            Assert.Equal(2, Row(result, "fields", "mu", "model_se").Value);
+            Assert.Equal(1, Row(result, "fields", "mu", "rejection").Value);
+        }
+    }
+
+    [PythonAndRFact]
+    public void A_grid_may_have_infinities_and_hyphens()
+    {
+        foreach (string file in Files)
+        {
+            string study = Folder.Write("grid.toml", "per-replication = true\n[grid]\ndf = [inf, -inf, 3]");
+            SimulationOptions options = Study(file, "limits", 1, "code") with
+            {
+                Study = study,
+                Set = ["law=log-normal"],
+            };
+
+            Assert.Equal([5, 6, 4], Estimates(Simulation.Run(options), "code"));
         }
     }
 

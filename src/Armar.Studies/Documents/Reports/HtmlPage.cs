@@ -87,7 +87,7 @@ internal sealed partial class HtmlPage(TextWriter writer, Report report)
             return;
         Line("<aside>\n<h2>What to distrust</h2>\n<ul>");
         foreach (string caution in report.Cautions)
-            Line($"<li>{Prose(caution)}</li>");
+            Line($"<li>{string.Join('\n', caution.Split('\n').Select(Prose))}</li>");
         Line("</ul>\n</aside>");
     }
 

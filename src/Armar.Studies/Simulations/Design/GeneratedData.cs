@@ -70,7 +70,7 @@ internal sealed class GeneratedData(ISimulationCode simulation, SimulatedMethods
         using var scratch = Scratch.Open();
         string? objection = HasForecasts ? Objection(drawn.Frame!) : null;
         Replication? data = HasForecasts && objection is null ? Pose(drawn, randomKey) : null;
-        return Array.ConvertAll(methods.All, method =>
+        StoredTrial[] trials = Array.ConvertAll(methods.All, method =>
         {
             StoredTrial trial =
                 GeneratedExperiment.IsEstimator(method) ? Estimates.Trial(drawn.Of(method.Name), drawn.Truth)
@@ -80,6 +80,20 @@ internal sealed class GeneratedData(ISimulationCode simulation, SimulatedMethods
                 trial.Warning = drawn.Truth.Warning ?? "";
             return trial;
         });
+        WarnOfUnmatchedTruth(drawn, trials);
+        return trials;
+    }
+
+    private void WarnOfUnmatchedTruth(Drawn drawn, StoredTrial[] trials)
+    {
+        // A method that failed might have matched it.
+        if (Array.Exists(trials, trial => trial.Failure.Length > 0))
+            return;
+        IEnumerable<string> predictors = HasForecasts ? drawn.Frame!.Names.Where(name => name != Response) : [];
+        IEnumerable<string> estimands = trials.SelectMany(trial => trial.Estimates).Select(one => one.Estimand);
+        string warning = Estimates.Unmatched(drawn.Truth, [.. estimands.Union(predictors)]);
+        foreach (StoredTrial trial in trials.Where(trial => trial.Warning.Length == 0))
+            trial.Warning = warning;
     }
 
     private static int Rows(Returned frame) => frame.Numbers.Length / frame.Names.Length;

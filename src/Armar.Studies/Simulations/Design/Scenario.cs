@@ -7,6 +7,9 @@ namespace Armar.Studies.Simulations.Design;
 /// <summary>One point of a study's grid. A value is a number in its shortest form, or a word.</summary>
 internal sealed class Scenario(IEnumerable<KeyValuePair<string, string>> values)
 {
+    public const string Infinity = "inf";
+    public const string MinusInfinity = "-inf";
+
     private readonly OrderedDictionary<string, string> _values = new(values);
 
     /// <summary>It keys the scenario's random streams, and is the same however the grid was written.</summary>
@@ -35,6 +38,9 @@ internal sealed class Scenario(IEnumerable<KeyValuePair<string, string>> values)
     private static JsonNode Argument(string text) =>
         AsNumber(text) switch
         {
+            // JSON has no infinity, but Python, R and C# all read a number this large as one.
+            null when text == Infinity => JsonNode.Parse("1e999")!,
+            null when text == MinusInfinity => JsonNode.Parse("-1e999")!,
             null when text is "true" or "false" => (JsonNode)(text == "true"),
             null => (JsonNode)text,
             { } number when double.IsInteger(number) && Math.Abs(number) < long.MaxValue => (JsonNode)(long)number,

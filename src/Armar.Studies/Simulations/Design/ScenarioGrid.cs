@@ -116,8 +116,21 @@ internal sealed class ScenarioGrid
         };
         if (number is not null)
             return ((Cell)number.Value).ToString();
-        return Formula.IsName(text) ? text : throw table.Error(variable, $"'{text}' is neither a number nor a word.");
+        string? word =
+            experiment is GeneratedExperiment ? GeneratorsWord(text)
+            : Formula.IsName(text) ? text
+            : null;
+        return word ?? throw table.Error(variable, $"'{text}' is neither a number nor a word.");
     }
+
+    /// <summary>No formula reads it, so it may have hyphens and dots. It must still suit a file's name.</summary>
+    private static string? GeneratorsWord(string text) =>
+        text.ToUpperInvariant() switch
+        {
+            "INF" or "+INF" or "INFINITY" => Scenario.Infinity,
+            "-INF" or "-INFINITY" => Scenario.MinusInfinity,
+            _ => Formula.IsName(text.Replace('-', '_').Replace('.', '_')) ? text : null,
+        };
 
     /// <summary>The last variable changes fastest.</summary>
     private Scenario[] Combinations()

@@ -11,28 +11,46 @@ internal static class Estimates
 
     private static readonly string[] Parts = ["estimate", "se", "lower", "upper", "p_value"];
 
+    /// <summary>What R's tests, broom and SciPy call the parts.</summary>
+    private static readonly (string Other, string Part)[] Synonyms =
+    [
+        (".p.value.", ".p_value."),
+        (".pvalue.", ".p_value."),
+        (".std.error.", ".se."),
+        (".std_error.", ".se."),
+        (".stderr.", ".se."),
+        (".conf.low.", ".lower."),
+        (".conf.high.", ".upper."),
+    ];
+
     /// <summary>A number that is not finite is left out with a warning, but an interval may have no end.</summary>
     public static StoredTrial Trial(Returned result, Returned truth)
     {
         if (result.Failure is { } failure)
             return new StoredTrial { Failure = failure };
-        if (Array.TrueForAll(result.Numbers, double.IsNaN))
-            return new StoredTrial { Failure = "the method returned no finite number" };
 
         var trial = new StoredTrial { Warning = result.Warning ?? "" };
         string usual = truth.Names is [{ Length: > 0 } only] ? only : Unnamed;
         Dictionary<string, StoredEstimate> found = [];
+        HashSet<(string, string)> seen = [];
+        bool hasNumber = false;
         foreach ((string name, double number) in result.Names.Zip(result.Numbers))
         {
             (string estimand, string part) = Split(name, usual);
+            if (!seen.Add((estimand, part)))
+                return new StoredTrial { Failure = $"the method returned more than one {part} of {estimand}" };
             if (!found.TryGetValue(estimand, out StoredEstimate? estimate))
                 trial.Estimates.Add(found[estimand] = estimate = Begin(estimand, truth));
-            if (double.IsFinite(number) || (double.IsInfinity(number) && part is "lower" or "upper"))
+            bool isUsable = double.IsFinite(number) || (double.IsInfinity(number) && part is "lower" or "upper");
+            hasNumber |= isUsable;
+            if (isUsable)
                 Set(estimate, part, number);
             else if (trial.Warning.Length == 0)
                 trial.Warning = $"the method returned no finite {part} of {estimand}";
         }
 
+        if (!hasNumber)
+            return new StoredTrial { Failure = "the method returned no finite number" };
         return trial.Estimates.FirstOrDefault(HasFaultyParts) is { } faulty
             ? new StoredTrial
             {
@@ -43,10 +61,23 @@ internal static class Estimates
             : trial;
     }
 
+    /// <summary>A warning of any entries of the truth that are not among these names; else empty.</summary>
+    public static string Unmatched(Returned truth, string[] names)
+    {
+        string[] unmatched = [.. truth.Names.Select(name => name.Length == 0 ? Unnamed : name).Except(names)];
+        return unmatched.Length == 0
+            ? ""
+            : $"nothing was compared with the truth's {Figures.Some(unmatched)}, as the estimates and predictors "
+                + $"are named {(names.Length == 0 ? "nothing" : Figures.Some(names))}";
+    }
+
     /// <summary>A part's name may stand anywhere among the keys, as in phi.se and se.phi.</summary>
     private static (string Estimand, string Part) Split(string name, string usual)
     {
-        List<string> keys = [.. name.Split('.')];
+        string dotted = $".{name}.";
+        foreach ((string other, string usualName) in Synonyms)
+            dotted = dotted.Replace(other, usualName, StringComparison.Ordinal);
+        List<string> keys = [.. dotted[1..^1].Split('.')];
         int at = keys.FindLastIndex(Parts.Contains);
         string part = at < 0 ? Parts[0] : keys[at];
         if (at >= 0)

@@ -29,7 +29,7 @@ internal sealed class EstimandTally(double size, bool testsNormality)
         new("q95", "q95", "95% quantile"),
     ];
 
-    private readonly MeasureTally _values = new(Measure(Mean)!, testsNormality);
+    private readonly MeasureTally _values = new(Measure(Mean)!, testsNormality, centresQuantiles: true);
     private readonly MeasureTally _errors = Tally("bias");
     private readonly MeasureTally _squaredErrors = Tally("rmse");
     private readonly MeasureTally _modelErrors = Tally("model_se");

@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 namespace Armar.Studies.Simulations.Summary;
 
 /// <summary>What one method's values of one measure add up to in a scenario.</summary>
-internal sealed class MeasureTally(TrialMeasure measure, bool testsNormality)
+internal sealed class MeasureTally(TrialMeasure measure, bool testsNormality, bool centresQuantiles = false)
 {
     public const int Bins = 100;
 
@@ -28,7 +28,7 @@ internal sealed class MeasureTally(TrialMeasure measure, bool testsNormality)
     private readonly RunningStatistics _difference = new();
 
     private readonly NormalityTally? _normality = testsNormality && measure.HasSpread ? new() : null;
-    private readonly QuantileSketch _sketch = new();
+    private readonly QuantileSketch _sketch = new(centresQuantiles);
     private readonly long[] _bins = new long[measure.HasDensity ? Bins : 0];
 
     public long Count => _all.Count;

@@ -8,6 +8,9 @@ internal sealed class MetricGrid
 {
     private const string Deviation = "sd";
 
+    /// <summary>Anything smaller is taken for rounding error.</summary>
+    private const double Negligible = 1e-12;
+
     /// <summary>What people call the statistics whose names follow a measure's.</summary>
     private static readonly Dictionary<string, string> StatisticNames = new()
     {
@@ -36,7 +39,7 @@ internal sealed class MetricGrid
                 : Array.Find(summary.Design.Experiment.Measures, measure =>
                     measured == measure.Metric || measured == measure.Ratio
                 );
-        Decimals = ChooseDecimals();
+        Decimals = Estimand.Length > 0 ? Math.Max(ChooseDecimals(), DecimalsForErrors()) : ChooseDecimals();
     }
 
     public string Metric { get; }
@@ -156,6 +159,22 @@ internal sealed class MetricGrid
     {
         TrialMeasure measure = EstimandTally.Measure(metric)!;
         return new TrialMeasure(measure.Column, metric, $"{measure.Heading} of {Estimand}");
+    }
+
+    /// <summary>
+    /// A user's numbers may have any scale. These decimals show the first digit of each method's median standard
+    /// error, or two digits of a value that has none.
+    /// </summary>
+    private int DecimalsForErrors()
+    {
+        IEnumerable<double> medians =
+            from row in Rows
+            let size = Math.Abs(row.Estimate.Value)
+            let step = row.Estimate.Error > Negligible * size ? row.Estimate.Error : size / 10
+            where double.IsFinite(step) && step > Negligible
+            group step by row.Method into steps
+            select steps.Order().ElementAt((steps.Count() - 1) / 2);
+        return (int)Math.Ceiling(-Math.Log10(medians.DefaultIfEmpty(1).Min()));
     }
 
     private int ChooseDecimals()

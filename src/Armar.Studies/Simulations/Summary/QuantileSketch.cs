@@ -4,18 +4,30 @@ namespace Armar.Studies.Simulations.Summary;
 /// Quantiles to about four significant digits, in memory that stops growing: numbers that agree in their leading
 /// bits share a count.
 /// </summary>
-internal sealed class QuantileSketch
+/// <param name="centres">
+/// Whether the digits may be those of a number less the first, which keeps a spread that is small against the level.
+/// </param>
+internal sealed class QuantileSketch(bool centres = false)
 {
     private const long HalfStep = 1L << 39;
 
     private readonly Dictionary<double, long> _counts = [];
     private long _total;
+    private double _first;
 
     public void Add(double value)
     {
-        // Adding zero turns −0 into 0.
-        long bits = BitConverter.DoubleToInt64Bits(value + 0.0);
-        double rounded = BitConverter.Int64BitsToDouble((bits + HalfStep) & -(2 * HalfStep));
+        if (_total == 0)
+            _first = value;
+        double rounded = Round(value);
+        if (centres)
+        {
+            // The first number may be an outlier, so centring is used only where it loses less.
+            double centred = _first + Round(value - _first);
+            if (Math.Abs(centred - value) < Math.Abs(rounded - value))
+                rounded = centred;
+        }
+
         _counts[rounded] = _counts.GetValueOrDefault(rounded) + 1;
         _total++;
     }
@@ -40,5 +52,12 @@ internal sealed class QuantileSketch
 
             return double.NaN;
         }
+    }
+
+    private static double Round(double value)
+    {
+        // Adding zero turns −0 into 0.
+        long bits = BitConverter.DoubleToInt64Bits(value + 0.0);
+        return BitConverter.Int64BitsToDouble((bits + HalfStep) & -(2 * HalfStep));
     }
 }

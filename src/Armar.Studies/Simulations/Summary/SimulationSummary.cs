@@ -14,6 +14,7 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
     /// <summary>The screen and the report have room for this many.</summary>
     public const int MostEstimandsShown = 8;
 
+    public const string FailedFits = "failed_fits";
     public const string WarnedFits = "warned_fits";
 
     private readonly ReplicationAggregator _aggregator = new(design);
@@ -163,12 +164,7 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
             }
 
             long all = tally.Succeeded + tally.Failed;
-            yield return new MetricRow(
-                scenario,
-                method.Name,
-                "failed_fits",
-                new Estimate(tally.Failed, double.NaN, all)
-            );
+            yield return new MetricRow(scenario, method.Name, FailedFits, new Estimate(tally.Failed, double.NaN, all));
             if (design.Generated is not null)
             {
                 yield return new MetricRow(

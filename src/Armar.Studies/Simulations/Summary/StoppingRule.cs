@@ -1,6 +1,7 @@
 using System.Globalization;
 using Armar.Studies.Core;
 using Armar.Studies.Simulations.Design;
+using Armar.Studies.Simulations.Experiments;
 
 namespace Armar.Studies.Simulations.Summary;
 
@@ -19,9 +20,15 @@ internal sealed class StoppingRule
     /// <summary>An error from few replications may be far too large, so it is measured again on the way.</summary>
     private const double MostGrowth = 4;
 
+    /// <summary>A standard error from fewer successes than this may be small by chance.</summary>
+    private const int FewestSuccesses = 30;
+
     private readonly SimulationDesign _design;
     private readonly IReadOnlyList<MetricRow> _rows;
     private readonly (string Metric, double Error)[] _goals;
+
+    /// <summary>The methods that have a bias, a coverage or a rejection rate.</summary>
+    private readonly HashSet<string> _judged;
 
     /// <summary>By scenario, the figure that is furthest from its goal, if any falls short.</summary>
     private readonly Dictionary<int, Shortfall> _shortfalls;
@@ -32,13 +39,10 @@ internal sealed class StoppingRule
     {
         _design = design;
         _rows = rows;
+        _judged = [.. from row in rows where row.Metric is "bias" or "coverage" or "rejection" select row.Method];
         _goals = [.. design.Precision.SelectMany(MetricsOf, (goal, metric) => (metric, goal.Error))];
-        IEnumerable<Shortfall> shortfalls =
-            from goal in _goals
-            from row in rows
-            where row.Metric == goal.Metric && Error(row) > goal.Error
-            select new Shortfall(row, Error(row), goal.Error);
-        _shortfalls = shortfalls
+        _shortfalls = _goals
+            .SelectMany(goal => Shortfalls(goal.Metric, goal.Error))
             .GroupBy(shortfall => shortfall.Row.Scenario)
             .ToDictionary(alike => alike.Key, alike => alike.MaxBy(shortfall => shortfall.Factor)!);
     }
@@ -103,19 +107,66 @@ internal sealed class StoppingRule
         }
     }
 
-    /// <summary>
-    /// An error of zero may only mean that a rare event has not happened yet. It counts as the error of a share in
-    /// which that event has happened once.
-    /// </summary>
-    private static double Error(MetricRow row)
+    private static string Number(double value) => value.ToString("G3", CultureInfo.InvariantCulture);
+
+    private IEnumerable<Shortfall> Shortfalls(string metric, double goal)
     {
+        bool isNamed = _design.Precision.Any(one => one.Metric == metric);
+        MetricRow[] governed =
+        [
+            .. _rows.Where(row =>
+                row.Metric == metric && row.Estimate.Replications > 0 && (isNamed || !IsSideNumber(row))
+            ),
+        ];
+
+        // No number of replications helps a metric that never has a standard error. It gets a warning of its own.
+        if (!governed.Any(MayHaveError))
+            return [];
+        return governed
+            .Concat(Missing(metric, governed))
+            .Select(row => new Shortfall(row, Error(row), goal))
+            .Where(shortfall => shortfall.Error > goal);
+    }
+
+    private static bool MayHaveError(MetricRow row) =>
+        double.IsFinite(row.Estimate.Error) || row.Estimate.Replications == 1;
+
+    /// <summary>An empty row wherever failures or missing numbers left a method without the metric.</summary>
+    private IEnumerable<MetricRow> Missing(string metric, MetricRow[] governed)
+    {
+        HashSet<(int, string)> present = [.. governed.Select(row => (row.Scenario, row.Method))];
+        HashSet<string> measured = [.. governed.Select(row => row.Method)];
+        HashSet<string> working =
+        [
+            .. from row in _rows
+            where row.Metric == SimulationSummary.FailedFits && row.Estimate.Value < row.Estimate.Replications
+            select row.Method,
+        ];
+        return from row in _rows
+            where row is { Metric: SimulationSummary.FailedFits or SimulationSummary.WarnedFits, Estimate.Value: > 0 }
+            where !present.Contains((row.Scenario, row.Method))
+            where measured.Contains(row.Method) || !working.Contains(row.Method)
+            select new MetricRow(row.Scenario, row.Method, metric, new Estimate(double.NaN, double.NaN, 0));
+    }
+
+    /// <summary>
+    /// Infinite if there is none to rely on. An error of zero may only mean that a rare event has not happened yet.
+    /// It counts as the error of a share in which that event has happened once.
+    /// </summary>
+    private double Error(MetricRow row)
+    {
+        bool hasFew = row.Estimate.Replications < Math.Min(FewestSuccesses, _design.Counts[row.Scenario]);
+        if (hasFew || double.IsNaN(row.Estimate.Error))
+            return double.PositiveInfinity;
         if (row.Estimate.Error != 0)
             return row.Estimate.Error;
         double whole = row.Metric.EndsWith("_percent", StringComparison.Ordinal) ? 100 : 1;
         return whole / row.Estimate.Replications;
     }
 
-    private static string Number(double value) => value.ToString("G3", CultureInfo.InvariantCulture);
+    /// <summary>Such as the mean count of iterations of a method that also has a bias.</summary>
+    private bool IsSideNumber(MetricRow row) =>
+        GeneratedExperiment.Distribution.Contains(row.Metric) && _judged.Contains(row.Method);
 
     /// <summary>
     /// A goal that names no metric governs the leading one of each method and estimand, unless another names that.
@@ -126,7 +177,7 @@ internal sealed class StoppingRule
             return [named];
         string[] leading = _design.Experiment.Leading;
         return _rows
-            .Where(row => leading.Contains(row.Metric) && double.IsFinite(row.Estimate.Error))
+            .Where(row => leading.Contains(row.Metric) && MayHaveError(row) && !IsSideNumber(row))
             .GroupBy(row => (row.Method, row.Estimand), row => Array.IndexOf(leading, row.Metric))
             .Select(places => WithoutLoneRatio(leading[places.Min()]))
             .DefaultIfEmpty(leading[0])
@@ -163,14 +214,17 @@ internal sealed class StoppingRule
             needed <= SimulationKeys.MostReplications
                 ? $"About --replications {Figures.Fixed(needed, 0)} would do, and only the new ones are computed."
                 : "No number of replications that is allowed would do, so ask for less precision.";
+        string finding = double.IsFinite(worst.Error)
+            ? $"has a standard error of {Number(worst.Row.Estimate.Error)}, where {Number(worst.Goal)} was asked for. "
+                + (worst.Row.Estimate.Error == 0 ? "So few replications may have missed a rare event. " : "")
+                + advice
+            : $"has a value in {Figures.Count(worst.Row.Estimate.Replications, "replication")}, "
+                + "and no standard error to rely on.";
         return new Warning(
             WarningCode.Imprecise,
             $"{Figures.Count(capped.Length, "scenario")} reached the limit of "
                 + $"{Figures.Count(_design.Replications, "replication")} before the precision. At "
-                + $"{Label(worst.Row.Scenario)}, {worst.Row.Metric} of {subject} has a standard error of "
-                + $"{Number(worst.Row.Estimate.Error)}, where {Number(worst.Goal)} was asked for. "
-                + (worst.Row.Estimate.Error == 0 ? "So few replications may have missed a rare event. " : "")
-                + advice,
+                + $"{Label(worst.Row.Scenario)}, {worst.Row.Metric} of {subject} {finding}",
             capped.Select(shortfall => shortfall.Row.Scenario).Order().Select(Label)
         );
     }

@@ -24,7 +24,23 @@ generate <- function(label, run, seed, variables) {
   if (is.list(drawn) && !is.data.frame(drawn) && "data" %in% names(drawn)) drawn[["data"]] else drawn
 }
 
+# R copies a value when it is changed, unless it is an environment or a data.table.
+holds_reference <- function(value) {
+  is.environment(value) || inherits(value, "data.table") ||
+    (is.list(value) && any(vapply(unclass(value), holds_reference, TRUE)))
+}
+
+own_copy <- function(data) {
+  if (!holds_reference(data)) {
+    return(data)
+  }
+  copied <- unserialize(serialize(data, NULL))
+  # A data.table that was unserialized has no room for new columns.
+  if (isNamespaceLoaded("data.table")) data.table::copy(copied) else copied
+}
+
 estimate <- function(data, name, run, seed, keys) {
+  data <- own_copy(data)
   parameters <- names(formals(run))
   known <- match(chartr("-.", "__", names(keys)), chartr("-.", "__", parameters))
   names(keys)[!is.na(known)] <- parameters[known[!is.na(known)]]

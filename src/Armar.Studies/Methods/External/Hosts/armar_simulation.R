@@ -8,14 +8,44 @@ functions <- list()
 start_stream <- function(words) global[[".Random.seed"]] <- c(10407L, words)
 
 # A lone number loses its own name, such as the one that coef() gives it.
-plain <- function(value) {
+plain <- function(value, truths = NULL) {
+  if (is.null(value)) {
+    return(NaN)
+  }
+  if (is.data.frame(value) || (is.matrix(value) && length(value) > 1 && !is.null(dimnames(value)))) {
+    value <- by_column_and_row(value, truths)
+  }
   if (is.list(value)) {
     return(lapply(with_names(value), plain))
   }
-  if (!is.numeric(value) && !is.logical(value) && !is.null(value)) {
+  if (!is.numeric(value) && !is.logical(value)) {
     stop("a result holds only numbers, and this one has an object of class ", class(value)[1])
   }
-  if (length(value) > 1) with_names(structure(as.double(value), names = names(value))) else as.double(value)
+  if (length(value) < 2) {
+    return(as.double(value))
+  }
+  with_names(without_own_names(structure(as.double(value), names = names(value)), truths))
+}
+
+# A lone row loses its name too, unless the truth has it.
+by_column_and_row <- function(table, truths) {
+  rows <- if (is.matrix(table)) rownames(table) else attr(table, "row.names")
+  if (!is.character(rows) || (length(rows) == 1 && !rows %in% truths)) rows <- NULL
+  column <- function(j) structure(as.list(if (is.matrix(table)) table[, j] else table[[j]]), names = rows)
+  structure(lapply(seq_len(ncol(table)), column), names = colnames(table))
+}
+
+# c(estimate = coef(fit)[2]) is named estimate.x. The x goes, unless it tells numbers apart or the truth has it.
+without_own_names <- function(values, truths) {
+  labels <- names(values)
+  if (!any(grepl(".", labels, fixed = TRUE))) {
+    return(values)
+  }
+  pattern <- "^(estimate|se|lower|upper|p[._]?value|std[._]?error|stderr|conf[.]low|conf[.]high)[.](.+)$"
+  parts <- sub(pattern, "\\1", labels)
+  is_lone <- !parts %in% parts[duplicated(parts)] & !sub(pattern, "\\2", labels) %in% c(truths, labels)
+  names(values)[is_lone] <- parts[is_lone]
+  values
 }
 
 with_names <- function(values) {
@@ -24,8 +54,13 @@ with_names <- function(values) {
 }
 
 # The numbers in a result. A name joins the names, or the positions, that lead to its number.
-flatten <- function(result) {
-  numbers <- unlist(plain(as.list(result)))
+flatten <- function(result, truths = NULL, columns = NULL) {
+  if (!is.list(result) && length(result) < 2) {
+    # coef() names a number after a column of the data, which the truth may know by another name.
+    if (any(names(result) %in% columns) && !names(result) %in% truths) names(result) <- NULL
+    result <- as.list(without_own_names(result, truths))
+  }
+  numbers <- unlist(plain(result, truths))
   list(names = if (is.null(names(numbers))) rep("", length(numbers)) else names(numbers), numbers = numbers)
 }
 
@@ -38,6 +73,21 @@ generate <- function(call, scope) {
   is_known <- names(drawn) %in% c("data", "truth")
   if (!all(is_known)) stop("a generator returns data and truth, and not ", toString(names(drawn)[!is_known]))
   c(flatten(drawn[["truth"]]), list(data = drawn[["data"]]))
+}
+
+# R copies a value when it is changed, unless it is an environment or a data.table.
+holds_reference <- function(value) {
+  is.environment(value) || inherits(value, "data.table") ||
+    (is.list(value) && any(vapply(unclass(value), holds_reference, TRUE)))
+}
+
+own_copy <- function(data) {
+  if (!holds_reference(data)) {
+    return(data)
+  }
+  copied <- unserialize(serialize(data, NULL))
+  # A data.table that was unserialized has no room for new columns.
+  if (isNamespaceLoaded("data.table")) data.table::copy(copied) else copied
 }
 
 as_frame <- function(data) {
@@ -85,12 +135,15 @@ replicate_once <- function(generator, estimators, seeds, wants_frame, describe) 
   if (!is.null(drawn$note$error)) {
     return(outcomes)
   }
-  given <- drawn["data"]
-  if (wants_frame) outcomes[[2]] <- attempt(as_frame(given$data), NULL, describe)
+  data <- drawn[["data"]]
+  if (wants_frame) outcomes[[2]] <- attempt(as_frame(data), NULL, describe)
   for (k in seq_along(estimators)) {
     one <- estimators[[k]]
     start_stream(seeds[, k + 1])
-    outcomes[[1 + wants_frame + k]] <- attempt(flatten(eval(one$call, given, one$scope)), one$call, describe)
+    outcomes[[1 + wants_frame + k]] <- attempt(
+      flatten(eval(one$call, list(data = own_copy(data)), one$scope), drawn[["names"]], names(data)),
+      one$call, describe
+    )
   }
   outcomes
 }

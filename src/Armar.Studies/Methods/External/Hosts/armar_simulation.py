@@ -25,15 +25,19 @@ SCALARS = (float, int, np.floating, np.integer, np.bool_)
 
 def flatten(value: Any, name: str, found: dict[str, float]) -> dict[str, float]:
     """Finds the numbers in a result. A name joins the keys, or the positions from one, that lead to its number."""
-    if isinstance(value, SCALARS):
-        found[name] = float(value)
+    if value is None or isinstance(value, SCALARS):
+        if name in found:
+            raise ValueError(f"two numbers of a result have the name {name}")
+        found[name] = np.nan if value is None else float(value)
+    elif isinstance(value, tuple) and hasattr(value, "_asdict"):
+        flatten(value._asdict(), name, found)
     elif isinstance(value, dict | pd.Series | Mapping):
         for key, item in value.items():
             flatten(item, f"{name}.{key}" if name else str(key), found)
     elif isinstance(value, np.ndarray | list | tuple):
         items = value.ravel() if isinstance(value, np.ndarray) else value
         flatten(items[0] if len(items) == 1 else dict(enumerate(items, 1)), name, found)
-    elif value is not None:
+    else:
         raise TypeError(f"a result holds only numbers, and {name or 'this one'} is {reprlib.repr(value)}")
     return found
 
@@ -135,7 +139,7 @@ class Simulation:
         function = self.functions[request["method"]][0]
         seed_globally(words)
         data, truth = data_and_truth(function(np.random.default_rng(words), **request["variables"]))
-        found = flatten(truth, "", {})
+        found = {} if truth is None else flatten(truth, "", {})
         self.outcomes.add(found, found.values())
         return (data,)
 
