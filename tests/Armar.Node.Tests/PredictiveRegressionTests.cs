@@ -19,10 +19,11 @@ public sealed class PredictiveRegressionTests : IDisposable
             data = pd.read_excel(sys.argv[1]).set_index("yyyymm").dropna(subset="y")
             y, origins = data.y.to_numpy(), range(data.index.get_loc(196412), len(data) - 1)
             def fits(x):
-                return np.array([np.polyval(np.polyfit(x[:t], y[1 : t + 1], 1), x[t]) for t in origins])
-            bm, tbl = fits(data.bm.to_numpy()), fits(data.tbl.to_numpy())
+                first = np.isfinite(x).argmax()
+                return np.array([np.polyval(np.polyfit(x[first:t], y[first + 1 : t + 1], 1), x[t]) for t in origins])
+            ntis, tbl = fits(data.ntis.to_numpy()), fits(data.tbl.to_numpy())
             outcomes, mean = y[origins[0] + 1 :], np.array([y[: t + 1].mean() for t in origins])
-            for made in bm, tbl, tbl.clip(0), (bm + tbl) / 2:
+            for made in ntis, tbl, tbl.clip(0), (ntis + tbl) / 2:
                 print(1 - ((outcomes - made) ** 2).sum() / ((outcomes - mean) ** 2).sum())
             """;
         string data = Repository.Shared("data/publishers/goyal2021.xlsx");
@@ -30,14 +31,14 @@ public sealed class PredictiveRegressionTests : IDisposable
         await RunAsync(
             "run",
             "--target y --horizons 1 --expanding --first-origin 1964-12 --benchmark window-mean "
-                + "--methods one=ols(include=bm|tbl),positive=ols(include=tbl,floor=0),mean:one",
+                + "--methods one=ols(include=ntis|tbl),positive=ols(include=tbl,floor=0),mean:one",
             data
         );
 
         double[] expected = [.. Programs.Run(Programs.Python, "-c", Oracle, data).Trim().Split('\n').Select(Parse)];
         Dictionary<string, string>[] rows = Tool.Rows(_folder["run/accuracy.csv"])[1..];
         Assert.Equal(
-            ["one(include=bm)", "one(include=tbl)", "positive", "mean:one"],
+            ["one(include=ntis)", "one(include=tbl)", "positive", "mean:one"],
             rows.Select(row => row["method"])
         );
         Assert.All(expected.Zip(rows), pair => Assert.Equal(pair.First, Parse(pair.Second["r2_oos"]), 1e-10));
@@ -69,6 +70,20 @@ public sealed class PredictiveRegressionTests : IDisposable
         Assert.Equal(Forecasts("none", "b"), Forecasts("used", "b"));
         Assert.Equal(Forecasts("with-ar", "b"), Forecasts("released", "b"));
         Assert.NotEqual(Forecasts("used", "b"), Forecasts("released", "b"));
+    }
+
+    [Fact]
+    public async Task A_regression_whose_only_predictor_is_missing_fails_and_is_not_the_mean()
+    {
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 40)
+            .Select(t => $"{1980 + t},{t * 7 % 11},{(t < 15 ? "" : t * 5 % 13)}");
+        string data = _folder.Write("late.csv", string.Join('\n', rows.Prepend("year,y,x")));
+
+        await RunAsync("run", "--target y --horizons 1 --window 20 --methods b=ols(include=x)", data);
+
+        Dictionary<string, string> scored = Tool.Rows(_folder["run/accuracy.csv"])[1];
+        Assert.Equal(("15", "5"), (scored["failed"], scored["forecasts"]));
     }
 
     [Fact]

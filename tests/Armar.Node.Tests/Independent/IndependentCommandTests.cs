@@ -267,6 +267,21 @@ public sealed class IndependentCommandTests : IDisposable
         Assert.Contains("not the usual MASE", outcome.Errors, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("1.1", "1.10")]
+    [InlineData("7", "NA")]
+    public async Task Keys_that_look_like_numbers_stay_apart(string first, string second)
+    {
+        string csv = Sales
+            .Csv(2, _ => 30)
+            .Replace("s0,", $"{first},", StringComparison.Ordinal)
+            .Replace("s1,", $"{second},", StringComparison.Ordinal);
+
+        string run = await RunAsync("forecast", csv, "--horizons 1");
+
+        Assert.Equal([first, second], Forecasts(run).Select(row => row["target"]));
+    }
+
     [Fact]
     public async Task Several_targets_are_named_after_the_key_and_the_column()
     {

@@ -1,6 +1,7 @@
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Origins.Keys;
 using Armar.Studies.Origins.Windows;
@@ -84,7 +85,7 @@ internal abstract class ForecastDesign : Design
         ];
 
     protected sealed override int FirstTrainingRow =>
-        Table.Read(DesignKeys.TrainingRows) == TrainingRows.AfterAllLags
+        Table.Read(DesignKeys.TrainingRows, UsualTrainingRows) == TrainingRows.AfterAllLags
             ? MethodSettings.FirstRow
             : Math.Min(MethodSettings.FirstRow, Methods.Max(method => method.Needs.FirstRow));
 
@@ -105,6 +106,10 @@ internal abstract class ForecastDesign : Design
 
     /// <summary>How many rows before an origin are forecast from, for their errors.</summary>
     protected long WarmUp => WarmUpStretches * (AskedHorizons[^1] + ((long)ErrorWindow * OriginStep) - 1);
+
+    /// <summary>An earlier auto brings back the rows that it was trained on.</summary>
+    private TrainingRows UsualTrainingRows =>
+        Auto.IsReleased(Table) ? TrainingRows.AfterAllLags : TrainingRows.AfterUsedLags;
 
     private int MostSteps => AskedHorizons[^1] + Targets.Max(target => Publication.Lags[target]);
 

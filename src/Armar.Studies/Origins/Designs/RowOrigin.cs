@@ -27,6 +27,8 @@ internal sealed class RowOrigin(ForecastDesign design, int row) : Origin
         if (sample.Expanding)
         {
             int start = known.Linear.UnbrokenSince(last, design.MaxGap) + known.Transform.Reach;
+            foreach (int predictor in sample.NamesPredictors ? design.OnRows.Except(sample.Excluded) : [])
+                start = Math.Max(start, last + 1 - (UnbrokenRows(predictor) ?? last + 1));
             first = Math.Min(first, Math.Max(design.FirstRow - lag, start));
         }
         return new TargetRows(first, last, lag);
@@ -37,4 +39,15 @@ internal sealed class RowOrigin(ForecastDesign design, int row) : Origin
     public override int Edge(int series, int period, int lastPeriod) => design.Publication.Edge(series, period);
 
     public override string RandomKey(int date) => $"{date - row}|{design.Timeline.Start(row).Ticks}";
+
+    /// <summary>How many transformed values a series has had since its last long gap; null if it has no latest value.</summary>
+    private int? UnbrokenRows(int series)
+    {
+        if (this[series] is not { } known)
+            return null;
+        CodedSeries coded = design.Series[series].At(known);
+        return double.IsNaN(coded.Linear[known.Last])
+            ? null
+            : known.Last + 1 - coded.Linear.UnbrokenSince(known.Last, design.MaxGap) - coded.Transform.Reach;
+    }
 }

@@ -14,6 +14,8 @@ internal sealed record PosedProblem(ForecastProblem Problem, TargetWindow Target
     /// <summary>A method's answer, for the target as it is published and with predictors numbered as series.</summary>
     public MethodForecast Solve(Method method)
     {
+        if (method.Include is not null && Series.Length == 0)
+            return MethodForecast.Failed("no series that it includes is complete and varies within the window");
         MethodForecast forecast = Target.Restore(Problem.Solve(method.Forecaster), Date).Renumbered(Series);
         return forecast.Value < method.Floor ? forecast with { Value = method.Floor } : forecast;
     }

@@ -18,6 +18,9 @@ internal sealed record MethodSample(int Window, bool Expanding, int FirstRow, Se
     /// <summary>Series left out besides the study's, in rising order.</summary>
     public int[] Excluded { get; private init; } = [];
 
+    /// <summary>Whether its methods name their predictors, and so need all the series that are not left out.</summary>
+    public bool NamesPredictors { get; private init; }
+
     public MethodBatch Batch { get; private init; } = MethodBatch.Empty;
 
     /// <summary>The filters that are reported: those of the first method that has any.</summary>
@@ -67,5 +70,8 @@ internal sealed record MethodSample(int Window, bool Expanding, int FirstRow, Se
             method.Seasonal ?? (Seasonal || method.Needs.SeasonalAdjustment)
                 ? method.Needs.SeasonalRules ?? rules
                 : SeasonalRules.None
-        );
+        )
+        {
+            NamesPredictors = method.Include is not null,
+        };
 }

@@ -30,6 +30,9 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
         {
             return false;
         }
+        // statsforecast's keys may look like any number, or like a missing one.
+        if (Publishers.HeadsNixtlaKeys(heading) && !column.IsEmpty)
+            return true;
         if (column.Texts.Count > 0)
             return column.IsText || Headings.IsKey(heading) || column.Index < table.Dates?.Indexes[0];
         return !column.IsEmpty
