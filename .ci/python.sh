@@ -23,7 +23,8 @@ install_wheel() {
 with_wheel() {
   local fresh=$work/fresh-$1
   shift
-  env --ignore-environment --chdir "$fresh" PATH="$fresh/bin" HOME="$fresh" PYTHONDONTWRITEBYTECODE=1 "$@"
+  # A shell ignores interrupts in its background jobs, and a test sends one.
+  env --default-signal=INT --ignore-environment --chdir "$fresh" PATH="$fresh/bin" HOME="$fresh" PYTHONDONTWRITEBYTECODE=1 "$@"
 }
 
 test_python_package() {

@@ -18,6 +18,7 @@ echo "options(repos = c(CRAN = 'file://$work/repository'))" > profile.R
 export R_PROFILE_USER=$work/profile.R _R_CHECK_TESTS_NLINES_=0
 
 "$r" CMD build "$root/clients/r"
-"$r" CMD check --no-manual armar_*.tar.gz
+# A shell ignores interrupts in its background jobs, and a test sends one.
+env --default-signal=INT "$r" CMD check --no-manual armar_*.tar.gz
 grep --text '^\[ FAIL 0 | WARN 0 | SKIP 0 | PASS' armar.Rcheck/tests/testthat.Rout
 grep --text --quiet --line-regexp 'Status: OK' armar.Rcheck/00check.log
