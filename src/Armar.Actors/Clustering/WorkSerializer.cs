@@ -113,6 +113,8 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
     {
         Wire.Units units = Encode(granted.Units);
         units.RunsWithBlocks.AddRange(granted.RunsWithBlocks);
+        foreach ((string run, string[] names) in granted.People)
+            units.People[run] = new Wire.People { Names = { names } };
         units.Terms.AddRange(
             granted.Terms.Select(terms => new Wire.Terms
             {
@@ -180,6 +182,7 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
         {
             Terms = [.. units.Terms.Select(terms => new CodeTerms(terms.Run, terms.Opening, [.. terms.Stopped]))],
             RunsWithBlocks = [.. units.RunsWithBlocks],
+            People = units.People.ToDictionary(run => run.Key, run => run.Value.Names.ToArray()),
         };
 
     private static ResultPart Decode(Wire.Result result) =>

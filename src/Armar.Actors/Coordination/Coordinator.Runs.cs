@@ -22,7 +22,8 @@ internal sealed partial class Coordinator
             Sender.Tell(Status(run.Status.Id));
             GrantToAll();
         });
-        Receive<CancelRun>(cancel => Cancel(cancel.Run));
+        Receive<CancelRun>(Cancel);
+        Receive<OwnersChanged>(changed => _runs.SetOwners(changed.Run, changed.Owners));
         Receive<RunEnded>(ended => Announce(ended.Status));
         Receive<DeleteRun>(_journal.Forward);
         Receive<RunDeleted>(deleted =>
@@ -64,7 +65,8 @@ internal sealed partial class Coordinator
     private void Submit(SubmitRun submit)
     {
         bool isActive = _runs.Active(submit.Run) is { } run && run.Loaded.Study.AsSpan().SequenceEqual(submit.Study);
-        if (isActive && submit.Redo == Redo.Doubtful)
+        bool isWanted = _runs.Find(submit.Run)?.Owners.Contains(new Owner(submit.Submitter)) == true;
+        if (isActive && isWanted && submit.Redo == Redo.Doubtful)
             Sender.Tell(Status(submit.Run));
         else
             _journal.Forward(submit);
@@ -91,11 +93,19 @@ internal sealed partial class Coordinator
         _journal.Tell(new EndRun(status with { State = RunState.Finished }, run.Loaded), ActorRefs.NoSender);
     }
 
-    private void Cancel(string run)
+    private void Cancel(CancelRun cancel)
     {
+        string run = cancel.Run;
         if (_runs.Find(run) is not { State: RunState.Running } status)
         {
             Sender.Tell(Status(run));
+            return;
+        }
+
+        // Only the writer knows whether someone else is joining the run just now.
+        if (cancel.Owner is { } owner)
+        {
+            _journal.Forward(new CancelForOwner(status, owner));
             return;
         }
 
@@ -120,9 +130,9 @@ internal sealed partial class Coordinator
         // It may have been opened again while its cancellation was on the way to the journal.
         Release(_runs.Close(ended.Id));
         _runs.Set(ended);
-        Sender.Tell(ended);
+        Sender.Tell(Status(ended.Id));
         foreach ((_, IActorRef asker) in _awaitingEnd.Where(waiting => waiting.Run == ended.Id))
-            asker.Tell(ended);
+            asker.Tell(Status(ended.Id));
         _awaitingEnd.RemoveAll(waiting => waiting.Run == ended.Id);
     }
 }

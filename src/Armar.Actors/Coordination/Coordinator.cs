@@ -214,6 +214,7 @@ internal sealed partial class Coordinator : ReceiveActor, IWithTimers, IWithUnbo
             {
                 Terms = [.. runs.Select(run => run.Terms).OfType<CodeTerms>()],
                 RunsWithBlocks = [.. runs.Where(run => run.HasBlocks).Select(run => run.Id)],
+                People = runs.ToDictionary(run => run.Id, run => run.People),
             };
             _workers[worker].Tell(granted);
         }

@@ -121,18 +121,18 @@ internal sealed class Ledger
             return GrantSuspect(worker, troubled);
 
         var granted = new List<UnitId>();
-        bool Suits(PendingUnit unit) => _placement.Suits(worker, unit);
-        foreach (RunLedger run in runs)
+        int IdleThreads() => worker.Report.Threads - worker.Leases.Count;
+        foreach ((RunLedger run, double part) in Turns.On(worker, runs))
         {
-            int room = worker.Room(run, runs.Length);
-            if (forIdleThreadsOnly)
-                room = Math.Min(room, worker.Report.Threads - worker.Leases.Count);
-            for (; room > 0 && run.Take(Suits) is { } unit; room--)
-            {
-                worker.Hold(unit);
-                run.Share += run.UnitSeconds;
-                granted.Add(unit.Id);
-            }
+            int room = worker.Room(run, part);
+            Lend(worker, run, forIdleThreadsOnly ? Math.Min(room, IdleThreads()) : room, granted);
+        }
+
+        // Runs of a few units each would otherwise leave threads idle.
+        foreach (RunLedger run in runs.TakeWhile(_ => worker.Report.SharesThreads && IdleThreads() > 0))
+        {
+            if (worker.Holds(run) || Turns.Fits(worker, worker.Runs, run))
+                Lend(worker, run, Math.Min(IdleThreads(), worker.Room(run, part: 1)), granted);
         }
 
         return [.. granted];
@@ -219,6 +219,16 @@ internal sealed class Ledger
         Lease lease = worker.Hold(run.TakeSuspect());
         lease.IsAlone = true;
         return [lease.Unit.Id];
+    }
+
+    private void Lend(WorkerLedger worker, RunLedger run, int most, List<UnitId> granted)
+    {
+        for (; most > 0 && run.Take(unit => _placement.Suits(worker, unit)) is { } unit; most--)
+        {
+            worker.Hold(unit);
+            run.Share += run.UnitSeconds;
+            granted.Add(unit.Id);
+        }
     }
 
     /// <summary>A result with failed fits is kept in reserve while other workers try the unit.</summary>

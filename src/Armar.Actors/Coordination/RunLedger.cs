@@ -59,6 +59,12 @@ internal sealed class RunLedger(LoadedRun run)
     /// <summary>The computing time that it has been granted, by which runs take turns.</summary>
     public double Share { get; set; }
 
+    /// <summary>The names of those who wait for it, from whose shares of the threads it is computed.</summary>
+    public string[] People { get; set; } = [Owner.Unnamed];
+
+    /// <summary>Whether any of its units has been handed out since it was opened.</summary>
+    public bool HasBegun { get; private set; }
+
     /// <summary>What its recent units took.</summary>
     public double UnitSeconds => _unitSeconds ?? 1;
 
@@ -122,6 +128,7 @@ internal sealed class RunLedger(LoadedRun run)
     /// <summary>Marks a unit as some worker's, so that it is not handed out.</summary>
     public void Claim(PendingUnit unit)
     {
+        HasBegun = true;
         unit.IsWaiting = false;
         _suspects.Remove(unit);
     }

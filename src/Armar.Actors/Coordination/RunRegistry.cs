@@ -11,6 +11,9 @@ internal sealed class RunRegistry(Ledger ledger)
 {
     private readonly OrderedDictionary<string, RunStatus> _runs = [];
 
+    /// <summary>The owners that have changed since the start. A status may have been made before the change.</summary>
+    private readonly Dictionary<string, IReadOnlyList<Owner>> _owners = [];
+
     /// <summary>Why no result can be stored, while that is so.</summary>
     public string? Pause { get; set; }
 
@@ -22,14 +25,30 @@ internal sealed class RunRegistry(Ledger ledger)
     public RunLedger? Active(string run) =>
         ledger.Runs.GetValueOrDefault(RunIds.Results(run)) is { } entry && entry.Loaded.Status.Id == run ? entry : null;
 
-    public void Set(RunStatus status) => _runs[status.Id] = status;
+    public void Set(RunStatus status)
+    {
+        _runs[status.Id] = status with { Owners = _owners.GetValueOrDefault(status.Id, status.Owners) };
+        NamePeople(status.Id);
+    }
 
-    public void Remove(string run) => _runs.Remove(run);
+    public void SetOwners(string run, IReadOnlyList<Owner> owners)
+    {
+        _owners[run] = owners;
+        if (_runs.TryGetValue(run, out RunStatus? status))
+            Set(status);
+    }
+
+    public void Remove(string run)
+    {
+        _runs.Remove(run);
+        _owners.Remove(run);
+    }
 
     public RunLedger Open(LoadedRun run)
     {
+        RunLedger entry = ledger.Open(run);
         Set(run.Status);
-        return ledger.Open(run);
+        return entry;
     }
 
     /// <summary>Stops handing out a run's units, and returns the leases that were out.</summary>
@@ -39,6 +58,24 @@ internal sealed class RunRegistry(Ledger ledger)
             return [];
         Set(entry.Status with { UnitsPerSecond = 0 });
         return ledger.Close(entry.Id);
+    }
+
+    /// <summary>Tells the ledger who waits for the run's results.</summary>
+    private void NamePeople(string run)
+    {
+        if (ledger.Runs.GetValueOrDefault(RunIds.Results(run)) is not { } entry)
+            return;
+        IEnumerable<Owner> owners = _runs
+            .Values.Where(other => other.State == RunState.Running && RunIds.Results(other.Id) == entry.Id)
+            .SelectMany(other => other.Owners);
+        entry.People =
+        [
+            .. owners
+                .Where(owner => !owner.HasCancelled)
+                .Select(owner => owner.Name)
+                .Distinct()
+                .DefaultIfEmpty(Owner.Unnamed),
+        ];
     }
 
     private RunStatus Current(RunStatus stored)

@@ -33,6 +33,9 @@ internal sealed class WorkerLedger(WorkerReport first)
 
     public IReadOnlyCollection<Lease> Leases => _leases;
 
+    /// <summary>Those of which it holds some unit.</summary>
+    public IReadOnlyCollection<RunLedger> Runs => _held.Keys;
+
     /// <summary>Ticks since its last report.</summary>
     public int Silent { get; private set; }
 
@@ -54,11 +57,13 @@ internal sealed class WorkerLedger(WorkerReport first)
         Silent = 0;
     }
 
+    public bool Holds(RunLedger run) => _held.ContainsKey(run);
+
     /// <summary>
-    /// How many more units of a run it should hold. A worker that shares its threads holds some of every run, so that
-    /// a new one gets the next free thread.
+    /// How many more units it should hold of a run that is due this part of its threads. A worker that shares its
+    /// threads holds some of every such run, so that a new one gets the next free thread.
     /// </summary>
-    public int Room(RunLedger run, int runs)
+    public int Room(RunLedger run, double part)
     {
         if (!Report.SharesThreads)
             return Report.Slots - _leases.Count;
@@ -66,7 +71,7 @@ internal sealed class WorkerLedger(WorkerReport first)
         // However quick a unit with a block of data is, its data and its result are large.
         int most = run.HasBlocks ? 1 : MostUnitsPerSlot;
         int perSlot = (int)Math.Min(most, 1 + (SecondsPerSlot / run.UnitSeconds));
-        int window = ((Report.Slots * perSlot) + runs - 1) / runs;
+        int window = (int)Math.Ceiling(Report.Slots * perSlot * part);
         return Math.Max(2, window) - _held.GetValueOrDefault(run);
     }
 

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Armar.Actors.Messages;
 using Armar.Studies;
 using Armar.Studies.Core;
@@ -8,16 +7,14 @@ using Armar.Studies.Runs.Journals;
 namespace Armar.Actors.Journals;
 
 /// <summary>Works out from the journal which run a study is, and what is left to do of it.</summary>
-internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
+internal sealed partial class Admissions(Journal journal, CoordinatorSettings settings)
 {
     private const int Current = StudyDefinition.NumericsVersion;
-
-    /// <summary>The one setting by which a run is extended, and not told from another.</summary>
-    private const string Replications = "replications";
 
     public Recovered Recover()
     {
         Dictionary<string, RunDetails> details = settings.IsShared ? journal.Details() : [];
+        Dictionary<string, IReadOnlyList<Owner>> owners = journal.Owners();
         List<RunStatus> all = [];
         List<LoadedRun> running = [];
         foreach (RunRecord record in journal.Runs())
@@ -34,6 +31,7 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
             {
                 Numerics = record.Numerics,
                 Details = details.GetValueOrDefault(record.Id),
+                Owners = owners.GetValueOrDefault(record.Id, Owner.Unrecorded),
             };
             LoadedRun? run = record.State == RunState.Running ? Resume(status) : null;
             if (run is not null && record.Numerics == Current)
@@ -43,7 +41,8 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
             all.Add(status);
         }
 
-        return new Recovered([.. all], [.. running]);
+        // Of the runs that share results, the last is computed first.
+        return new Recovered([.. all], [.. running.OrderByDescending(run => run.Status.Units)]);
     }
 
     /// <summary>Null if this release cannot open its study.</summary>
@@ -63,7 +62,11 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
         var status = new RunStatus(submit.Run, study.Title, RunState.Running, 0, 0, 0, 0);
         byte[] bytes = submit.Study;
         if (settings.IsShared)
-            (status, study, bytes) = Share(Identify(status, study, runs), study, bytes);
+        {
+            (string id, string title) = Identify(submit, study, runs);
+            (status, study, bytes) = Share(status with { Id = id, Title = title }, study, bytes);
+        }
+
         if (study.Blocks is { } blocks && journal.MissingBlocks(blocks.Hashes) is [_, ..] missing)
             return new BlocksMissing(missing);
 
@@ -81,12 +84,24 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
         }
 
         var admitted = new RunRecord(status.Id, status.Title, numerics, RunState.Running, status.Units, status.Done, 0);
-        journal.Admit(admitted, bytes, status.Details, run.Blocks);
+        if (known?.State == RunState.Finished && IsExtension(status.Id, study))
+            journal.KeepFinishedStudy(status.Id);
+        Owner[] owners = OwnersWith(submit.Submitter, known);
+        journal.Admit(admitted, bytes, status.Details, run.Blocks, owners);
         return run with
         {
-            Status = status with { Numerics = numerics },
+            Status = status with { Numerics = numerics, Owners = owners },
             FirstFits = FirstFits.Of(study, journal, status.Id, submit.Redo),
         };
+    }
+
+    /// <summary>The run as it had finished before it was extended; null unless it had, and still has those results.</summary>
+    public LoadedRun? BeforeExtension(RunStatus status)
+    {
+        if (journal.FinishedStudy(status.Id) is not { } bytes)
+            return null;
+        LoadedRun earlier = Load(status, settings.OpenStudy(bytes), bytes, countFailed: true);
+        return earlier.Status.Done == earlier.Status.Units ? earlier : null;
     }
 
     /// <summary>
@@ -110,52 +125,18 @@ internal sealed class Admissions(Journal journal, CoordinatorSettings settings)
         return status with { State = state, Warning = warning };
     }
 
-    /// <summary>What tells two studies with one fingerprint apart: how their results are evaluated and shown.</summary>
-    private static JsonObject Evaluation(IStudy study)
+    private bool IsExtension(string run, IStudy study) =>
+        ReplicationsOf(study) > 0 && Stored(run) is var (stored, _) && ReplicationsOf(stored) < ReplicationsOf(study);
+
+    /// <summary>A run that was cancelled for everyone resumes for the submitter alone.</summary>
+    private Owner[] OwnersWith(string submitter, RunRecord? known)
     {
-        JsonObject resolved = study.Definition.Settings();
-        resolved.Remove(Replications);
-        return resolved;
-    }
-
-    private static int ReplicationsOf(IStudy study) => study.Definition.Settings()[Replications]?.GetValue<int>() ?? 0;
-
-    private static string Differences(JsonObject these, JsonObject other)
-    {
-        IEnumerable<string> keys = these.Concat(other).Select(pair => pair.Key).Distinct();
-        string[] differences =
-        [
-            .. keys.Where(key => !JsonNode.DeepEquals(these[key], other[key]))
-                .Select(key =>
-                    $"{key} {these[key]?.ToJsonString().Replace("\"", "", StringComparison.Ordinal) ?? "unset"}"
-                ),
-        ];
-        return Figures.Some(differences, 3);
-    }
-
-    /// <summary>
-    /// The first study with a fingerprint has that as its id. Those that it must not mix with get others.
-    /// </summary>
-    private RunStatus Identify(RunStatus status, IStudy study, IReadOnlyList<RunRecord> runs)
-    {
-        string afresh = RunIds.UnderNumerics(status.Id, Current);
-        bool isTaken = runs.Any(run =>
-            RunIds.Results(run.Id) == afresh || (RunIds.Results(run.Id) == status.Id && run.Numerics != Current)
-        );
-        string results = isTaken ? afresh : status.Id;
-
-        JsonObject evaluation = Evaluation(study);
-        string variant = RunIds.Variant(results, evaluation.ToJsonString());
-        if (runs.FirstOrDefault(run => run.Id == variant) is { } known)
-            return status with { Id = variant, Title = known.Title };
-        if (runs.All(run => run.Id != results))
-            return status with { Id = results };
-        if (Stored(results) is not var (first, _))
-            return status with { Id = variant };
-        string differences = Differences(evaluation, Evaluation(first));
-        if (differences.Length == 0)
-            return status with { Id = results };
-        return status with { Id = variant, Title = $"{status.Title} ({differences})" };
+        IEnumerable<Owner> others = known is null
+            ? []
+            : journal.OwnersOf(known.Id).Where(owner => owner.Name != submitter);
+        if (known?.State == RunState.Cancelled)
+            others = others.Select(owner => owner with { HasCancelled = true });
+        return [.. others.Append(new Owner(submitter)).OrderBy(owner => owner.Name, StringComparer.Ordinal)];
     }
 
     /// <summary>A run keeps the study that it has, unless it is asked for more replications.</summary>

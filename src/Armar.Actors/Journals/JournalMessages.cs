@@ -40,6 +40,11 @@ internal sealed record ResultsStored(UnitResult[] Results);
 /// <param name="Loaded">What has finished. If the run has since been loaded again, it may have more to do.</param>
 internal sealed record EndRun(RunStatus Status, LoadedRun? Loaded);
 
+/// <summary>Cancels a running run for one owner, and ends it if no other wants it.</summary>
+internal sealed record CancelForOwner(RunStatus Status, string Owner);
+
+internal sealed record OwnersChanged(string Run, IReadOnlyList<Owner> Owners);
+
 internal sealed record RunEnded(RunStatus Status);
 
 internal sealed record RunDeleted(string Run);

@@ -1,7 +1,6 @@
 using Akka.Actor;
 using Akka.Event;
 using Armar.Actors.Messages;
-using Armar.Studies.Core;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Journals;
@@ -13,6 +12,8 @@ internal sealed partial class JournalWriter
     private const int ResultsPerStep = 250;
     private const int TicksBetweenExpiries = 10;
 
+    private static readonly RunRefused StillRunning = new("The run is still running. Cancel it first.");
+
     /// <summary>The runs being deleted, each with the requests that wait for that.</summary>
     private readonly Dictionary<string, List<(object Request, IActorRef Asker)>> _deleting = [];
 
@@ -22,7 +23,7 @@ internal sealed partial class JournalWriter
     {
         if (_running.ContainsKey(id))
         {
-            Sender.Tell(new RunRefused("The run is still running. Cancel it first."));
+            Sender.Tell(StillRunning);
         }
         else if (_deleting.TryGetValue(id, out List<(object, IActorRef)>? waiting))
         {
@@ -48,7 +49,7 @@ internal sealed partial class JournalWriter
 
     private bool WaitsForDeletion(SubmitRun submit)
     {
-        string[] results = [submit.Run, RunIds.UnderNumerics(submit.Run, StudyDefinition.NumericsVersion)];
+        string[] results = Admissions.PossibleResults(submit);
         string? deleted = _deleting.Keys.FirstOrDefault(id => results.Contains(RunIds.Results(id)));
         if (deleted is not null)
             _deleting[deleted].Add((submit, Sender));

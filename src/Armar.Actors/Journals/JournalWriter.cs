@@ -43,7 +43,9 @@ internal sealed partial class JournalWriter : ReceiveActor
         Receive<StoreBlock>(Store);
         Receive<SendBlock>(Send);
         Receive<EndRun>(End);
-        Receive<DeleteRun>(delete => BeginDeleting(delete.Run));
+        Receive<CancelForOwner>(Cancel);
+        Receive<DeleteRun>(delete => delete.Owner is null, delete => BeginDeleting(delete.Run));
+        Receive<DeleteRun>(DeleteForOwner);
         Receive<DeleteSome>(Delete);
         Receive<ShrinkSome>(Shrink);
         Receive<QueryJournal>(query => Sender.Tell(query.Query(Journal)));
@@ -81,9 +83,25 @@ internal sealed partial class JournalWriter : ReceiveActor
         if (_shortage is not null || !TryWrite(() => admitted = Admissions.Admit(submit)))
             Sender.Tell(NoSpace());
         else if (admitted is LoadedRun run)
-            Start(run, Sender);
+            StartAdmitted(run);
         else
             Sender.Tell(admitted);
+    }
+
+    private void StartAdmitted(LoadedRun run)
+    {
+        Context.Parent.Tell(new OwnersChanged(run.Status.Id, run.Status.Owners));
+        Start(run, Sender);
+
+        // A shorter run on the same results would otherwise finish only when this one does.
+        if (Shortest(run.Status.Id) is { } shortest && shortest.Status.Units < run.Status.Units)
+            Resume(shortest);
+    }
+
+    private void Resume(LoadedRun run)
+    {
+        if (Admissions.Resume(run.Status) is { } resumed)
+            Start(resumed, ActorRefs.Nobody);
     }
 
     private void Start(LoadedRun run, IActorRef asker)
@@ -107,10 +125,28 @@ internal sealed partial class JournalWriter : ReceiveActor
         RunDetails? details = _settings.IsShared ? EndingNow(run.Status.Details) : null;
         RunStatus ended = end.Status with { UnitsPerSecond = 0, Warning = null, Details = details };
         Flush();
-        Record(ended);
+        if (ended.State == RunState.Cancelled && UndoExtension(ended) is { } finished)
+            ended = finished;
+        else
+            Record(ended);
         Context.Parent.Forward(new RunEnded(ended));
-        if (wasComputed && Sharing(id).LastOrDefault() is { } next && Admissions.Resume(next.Status) is { } resumed)
-            Start(resumed, ActorRefs.Nobody);
+        if (wasComputed && Shortest(id) is { } next)
+            Resume(next);
+    }
+
+    /// <summary>Null unless the run had finished before it was extended, and now stands as it did then.</summary>
+    private RunStatus? UndoExtension(RunStatus cancelled)
+    {
+        if (Admissions.BeforeExtension(cancelled) is not { } earlier)
+            return null;
+        RunStatus finished = earlier.Status with
+        {
+            State = RunState.Finished,
+            Warning =
+                $"Its extension was cancelled with {cancelled.Done} of {cancelled.Units} units done, so it is "
+                + "as it had finished before. Submitting the longer study again resumes the extension.",
+        };
+        return TryWrite(() => Journal.UndoExtension(finished, earlier.Study)) ? finished : null;
     }
 
     private static RunDetails EndingNow(RunDetails? details) =>
@@ -118,6 +154,8 @@ internal sealed partial class JournalWriter : ReceiveActor
 
     private IEnumerable<LoadedRun> Sharing(string run) =>
         _running.Values.Where(other => RunIds.Results(other.Status.Id) == RunIds.Results(run));
+
+    private LoadedRun? Shortest(string run) => Sharing(run).MinBy(other => other.Status.Units);
 
     private void Record(RunStatus ended)
     {

@@ -12,7 +12,11 @@ namespace Armar.Actors.Messages;
 /// <param name="Run">The study's fingerprint. A shared coordinator may answer with another id.</param>
 /// <param name="Study">Its definition's bytes.</param>
 /// <param name="Redo">Which of its stored results to compute again.</param>
-internal sealed record SubmitRun(string Run, byte[] Study, Redo Redo = Redo.Doubtful);
+internal sealed record SubmitRun(string Run, byte[] Study, Redo Redo = Redo.Doubtful)
+{
+    /// <summary>The name of whoever submits it, who becomes one of the run's owners.</summary>
+    public string Submitter { get; init; } = Owner.Unnamed;
+}
 
 /// <summary>The answer to a study whose blocks of data at these places must be stored first.</summary>
 internal sealed record BlocksMissing(int[] Places);
@@ -23,9 +27,13 @@ internal sealed record StoreBlock(string Hash, byte[] Content);
 internal sealed record BlockStored;
 
 /// <summary>Stops a run and keeps what it has finished.</summary>
-internal sealed record CancelRun(string Run);
+/// <param name="Run">Its id.</param>
+/// <param name="Owner">If given, the run goes on for any other owner who has not cancelled it.</param>
+internal sealed record CancelRun(string Run, string? Owner = null);
 
-internal sealed record DeleteRun(string Run);
+/// <param name="Run">Its id.</param>
+/// <param name="Owner">If given, the run stays for any other owner.</param>
+internal sealed record DeleteRun(string Run, string? Owner = null);
 
 internal sealed record GetRun(string Run);
 

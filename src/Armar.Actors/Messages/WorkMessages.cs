@@ -57,6 +57,9 @@ internal sealed record WorkGranted(UnitId[] Units) : IToWorker
 
     /// <summary>Those of their runs in which each unit needs its own block of data.</summary>
     public string[] RunsWithBlocks { get; init; } = [];
+
+    /// <summary>For each of their runs, the names of those who wait for it. Release 0.2 names nobody.</summary>
+    public IReadOnlyDictionary<string, string[]> People { get; init; } = new Dictionary<string, string[]>();
 }
 
 /// <summary>How a worker is to run the code of a run.</summary>

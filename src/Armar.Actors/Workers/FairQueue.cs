@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace Armar.Actors.Workers;
 
 /// <summary>
-/// A worker's queued units. A free thread takes one of the run that has had the least time. Thread-safe.
+/// A worker's queued units. A free thread serves the person who has had the least time, and of that person's runs the
+/// one that has had the least. Thread-safe.
 /// </summary>
 internal sealed class FairQueue
 {
@@ -16,43 +17,43 @@ internal sealed class FairQueue
     /// </summary>
     private static readonly TimeSpan Anticipation = TimeSpan.FromMilliseconds(250);
 
-    private static readonly TimeSpan IdleRunsKept = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan IdleAccountsKept = TimeSpan.FromSeconds(5);
 
-    private readonly Dictionary<string, Lane> _lanes = [];
+    private readonly Dictionary<string, RunAccount> _runs = [];
+    private readonly Dictionary<string, PersonAccount> _people = [];
     private bool _isClosed;
 
     public int CountOf(string run)
     {
-        lock (_lanes)
-            return _lanes.GetValueOrDefault(run)?.Jobs.Count ?? 0;
+        lock (_runs)
+            return _runs.GetValueOrDefault(run)?.Jobs.Count ?? 0;
     }
 
     public void Add(Job job)
     {
-        lock (_lanes)
+        lock (_runs)
         {
-            if (!_lanes.TryGetValue(job.Unit.Run, out Lane? lane) || lane.IsIdleFor(IdleRunsKept))
-                lane = OpenLane(job.Unit.Run);
-            lane.Jobs.Enqueue(job);
-            Monitor.Pulse(_lanes);
+            RunAccount? run = _runs.GetValueOrDefault(job.Unit.Run);
+            bool isOpen = run is { IsIdle: false } && run.People.SequenceEqual(job.People);
+            if (run is null || !isOpen || !job.People.All(_people.ContainsKey))
+                run = Open(job);
+            run.Jobs.Enqueue(job);
+            Monitor.Pulse(_runs);
         }
     }
 
     /// <summary>Waits for a job. Null once the queue is closed.</summary>
     public Job? Take()
     {
-        lock (_lanes)
+        lock (_runs)
         {
             while (!_isClosed)
             {
-                Lane? lane = _lanes.Values.Where(lane => lane.HasJob()).MinBy(lane => lane.Charge);
-                if (lane is not null && !AwaitsShorterUnits(lane))
-                {
-                    lane.Running++;
-                    return lane.Jobs.Dequeue();
-                }
-
-                Monitor.Wait(_lanes, lane is null ? Timeout.InfiniteTimeSpan : Anticipation / 4);
+                PersonAccount? person = Neediest(_people.Values);
+                RunAccount? run = Neediest(person?.Runs ?? []);
+                if (run is not null && !AwaitsShorterUnits(person!, run))
+                    return Start(person!, run);
+                Monitor.Wait(_runs, run is null ? Timeout.InfiniteTimeSpan : Anticipation / 4);
             }
 
             return null;
@@ -61,68 +62,125 @@ internal sealed class FairQueue
 
     public void Finish(Job job, double seconds)
     {
-        lock (_lanes)
+        lock (_runs)
         {
-            Lane lane = _lanes[job.Unit.Run];
-            lane.Running--;
-            lane.Seconds += seconds;
-            lane.UnitSeconds = seconds;
-            lane.LastActive = Stopwatch.GetTimestamp();
+            _runs[job.Unit.Run].Finish(job, seconds);
+            _people[job.Payer].Finish(job, seconds);
         }
     }
 
     public void Close()
     {
-        lock (_lanes)
+        lock (_runs)
         {
             _isClosed = true;
-            Monitor.PulseAll(_lanes);
+            Monitor.PulseAll(_runs);
         }
     }
 
-    /// <summary>A new run starts just ahead of those that wait, and is not owed the time before it came.</summary>
-    private Lane OpenLane(string run)
+    private static T? Neediest<T>(IEnumerable<T> accounts)
+        where T : Account => accounts.Where(account => account.HasJob()).MinBy(account => account.Charge);
+
+    /// <summary>A newcomer starts just ahead of those that wait, and is not owed the time before it came.</summary>
+    private static double StartingSeconds(IReadOnlyCollection<Account> rivals)
     {
-        foreach ((string idle, _) in _lanes.Where(pair => pair.Value.IsIdleFor(IdleRunsKept)).ToList())
-            _lanes.Remove(idle);
-        double level = _lanes.Values.Where(lane => lane.HasJob()).Min(lane => (double?)lane.Seconds)
-            ?? _lanes.Values.Max(lane => (double?)lane.Seconds)
+        double level = rivals.Where(rival => rival.HasJob()).Min(rival => (double?)rival.Seconds)
+            ?? rivals.Max(rival => (double?)rival.Seconds)
             ?? 0;
-        return _lanes[run] = new Lane { Seconds = level - LongSeconds };
+        return level - LongSeconds;
     }
 
-    private bool AwaitsShorterUnits(Lane next) =>
-        next.UnitSeconds >= LongSeconds
-        && _lanes.Values.Any(lane =>
-            lane.UnitSeconds < LongSeconds
-            && lane.Charge < next.Charge
-            && Stopwatch.GetElapsedTime(lane.LastActive) < Anticipation
+    private static Job Start(PersonAccount person, RunAccount run)
+    {
+        Job job = run.Jobs.Dequeue();
+        job.Payer = person.Name;
+        person.Running[job] = run.UnitSeconds;
+        run.Running[job] = run.UnitSeconds;
+        return job;
+    }
+
+    /// <summary>Gives the job's run an account if it has none, and puts that under the people who now wait for it.</summary>
+    private RunAccount Open(Job job)
+    {
+        foreach ((string idle, _) in _runs.Where(pair => pair.Value.IsIdle).ToList())
+            _runs.Remove(idle);
+        foreach ((string idle, _) in _people.Where(pair => pair.Value.IsIdle).ToList())
+            _people.Remove(idle);
+        foreach (string name in job.People.Where(name => !_people.ContainsKey(name)))
+            _people[name] = new PersonAccount(name) { Seconds = StartingSeconds(_people.Values) };
+
+        if (!_runs.TryGetValue(job.Unit.Run, out RunAccount? run))
+        {
+            RunAccount[] rivals = [.. _runs.Values.Where(other => other.People.Intersect(job.People).Any())];
+            run = _runs[job.Unit.Run] = new RunAccount { Seconds = StartingSeconds(rivals) };
+        }
+
+        run.People = job.People;
+        foreach (PersonAccount person in _people.Values)
+            person.Runs = [.. _runs.Values.Where(other => other.People.Contains(person.Name))];
+        return run;
+    }
+
+    private bool AwaitsShorterUnits(PersonAccount person, RunAccount run) =>
+        run.UnitSeconds >= LongSeconds
+        && (
+            _people.Values.Any(other => other.IsOwedBefore(person)) || person.Runs.Any(other => other.IsOwedBefore(run))
         );
 
-    /// <summary>One run's jobs.</summary>
-    private sealed class Lane
+    /// <summary>The time that a run or a person has had.</summary>
+    private abstract class Account
     {
-        public Queue<Job> Jobs { get; } = [];
+        private long _lastActive = Stopwatch.GetTimestamp();
 
-        public int Running { get; set; }
+        /// <summary>The jobs that threads are on, with the seconds that each is expected to take.</summary>
+        public Dictionary<Job, double> Running { get; } = [];
 
         /// <summary>The time that its finished units have taken.</summary>
         public double Seconds { get; set; }
 
-        public double UnitSeconds { get; set; } = LongSeconds;
+        /// <summary>What its last unit took.</summary>
+        public double UnitSeconds { get; private set; } = LongSeconds;
 
-        public long LastActive { get; set; } = Stopwatch.GetTimestamp();
+        public double Charge => Seconds + Running.Values.Sum();
 
-        public double Charge => Seconds + (Running * UnitSeconds);
+        public bool IsIdle =>
+            Running.Count == 0 && !HasJob() && Stopwatch.GetElapsedTime(_lastActive) > IdleAccountsKept;
 
-        public bool HasJob()
+        public abstract bool HasJob();
+
+        /// <summary>Whether it has had less time, and more of its short units are probably on their way.</summary>
+        public bool IsOwedBefore(Account other) =>
+            UnitSeconds < LongSeconds && Charge < other.Charge && Stopwatch.GetElapsedTime(_lastActive) < Anticipation;
+
+        public void Finish(Job job, double seconds)
+        {
+            Running.Remove(job);
+            Seconds += seconds;
+            UnitSeconds = seconds;
+            _lastActive = Stopwatch.GetTimestamp();
+        }
+    }
+
+    private sealed class RunAccount : Account
+    {
+        public Queue<Job> Jobs { get; } = [];
+
+        public string[] People { get; set; } = [];
+
+        public override bool HasJob()
         {
             while (Jobs.TryPeek(out Job? job) && job.Cancellation.IsCancellationRequested)
                 Jobs.Dequeue();
             return Jobs.Count > 0;
         }
+    }
 
-        public bool IsIdleFor(TimeSpan time) =>
-            Running == 0 && !HasJob() && Stopwatch.GetElapsedTime(LastActive) > time;
+    private sealed class PersonAccount(string name) : Account
+    {
+        public string Name => name;
+
+        public RunAccount[] Runs { get; set; } = [];
+
+        public override bool HasJob() => Array.Exists(Runs, run => run.HasJob());
     }
 }

@@ -33,6 +33,12 @@ internal sealed class Job(UnitId unit, CancellationTokenSource cancellation)
     /// <summary>The users' methods that it is not to run.</summary>
     public int[] Stopped { get; init; } = [];
 
+    /// <summary>The names of those who wait for its run.</summary>
+    public string[] People { get; init; } = [Owner.Unnamed];
+
+    /// <summary>The one of them whose share of the threads it uses, once a thread has taken it.</summary>
+    public string Payer { get; set; } = Owner.Unnamed;
+
     public Computed? Outcome { get; set; }
 
     /// <summary>Ticks since it last asked for or got data, sent its outcome, or was cancelled.</summary>

@@ -112,6 +112,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
             _jobs[unit] = job = new Job(unit, new CancellationTokenSource())
             {
                 Stopped = stopped,
+                People = granted.People.GetValueOrDefault(unit.Run) is [_, ..] people ? people : [Owner.Unnamed],
                 Arriving = granted.RunsWithBlocks.Contains(unit.Run) ? new PartJoiner() : null,
             };
             WantBlock(job);

@@ -65,6 +65,9 @@ internal sealed record RunView(
 
     public DateTimeOffset? Ended { get; init; }
 
+    [Description("The names of the tokens that submitted it. Only an administrator is told of others' names.")]
+    public string[]? Owners { get; init; }
+
     public static RunView Of(RunStatus run) =>
         new(
             run.Id,
@@ -84,6 +87,7 @@ internal sealed record RunView(
             Methods = run.Details?.Methods,
             Submitted = run.Details?.Submitted,
             Ended = run.Details?.Ended,
+            Owners = [.. run.Owners.Select(owner => owner.Name).Where(name => name != Owner.Unnamed)],
         };
 
     public RunStatus ToStatus() =>

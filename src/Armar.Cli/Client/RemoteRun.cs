@@ -48,6 +48,7 @@ internal sealed class RemoteRun(ClusterClient cluster, IStudy study, RunFolder f
 
     private async Task AwaitEndAsync(RunView run, Action<RunStatus> progress, CancellationToken cancellation)
     {
+        int units = study.Plan().Count;
         int idlePolls = 0;
         for (progress(run.ToStatus()); run.State == RunState.Running; progress(run.ToStatus()))
         {
@@ -63,6 +64,11 @@ internal sealed class RemoteRun(ClusterClient cluster, IStudy study, RunFolder f
             }
         }
 
+        // Cancelling an extension puts the run back to the length at which it had finished.
+        if (run.State == RunState.Finished && run.Units < units)
+            throw new ClusterException(
+                $"Run {run.Id} has ended short. {run.Warning ?? "Its extension was cancelled."}"
+            );
         if (run.State == RunState.Cancelled)
         {
             string advice = run.Warning ?? "Submitting its study again resumes it.";

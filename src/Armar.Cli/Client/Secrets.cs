@@ -12,18 +12,24 @@ internal static class Secrets
     private const int ShortestToken = 16;
     private const int LongestToken = 1024;
 
+    /// <summary>A client's.</summary>
+    public static string? Token(SettingTable settings) =>
+        TokenText(settings) is var (text, place) ? Checked(text.Trim(), place) : null;
+
     /// <summary>There is no flag for the token itself, as every user of a machine can read a command line.</summary>
-    public static string? Token(SettingTable settings)
+    public static (string Text, string Place)? TokenText(SettingTable settings)
     {
-        bool inFile = settings.Has("token-file");
-        string? text = inFile ? Read(settings, "token-file") : Environment.GetEnvironmentVariable(TokenVariable);
-        string token = text?.Trim() ?? "";
-        if (!inFile && token.Length == 0)
-            return null;
+        if (settings.Has("token-file"))
+            return (Read(settings, "token-file"), settings.Place("token-file"));
+        string? text = Environment.GetEnvironmentVariable(TokenVariable);
+        return string.IsNullOrWhiteSpace(text) ? null : (text, TokenVariable);
+    }
+
+    public static string Checked(string token, string place)
+    {
         bool isOneWord = token.All(letter => letter is > ' ' and <= '~');
         if (isOneWord && token.Length is >= ShortestToken and <= LongestToken)
             return token;
-        string place = inFile ? settings.Place("token-file") : TokenVariable;
         throw new InputException(
             $"{place}: a token is one word of {ShortestToken} to {LongestToken} ASCII characters. "
                 + "'openssl rand -hex 32' makes one."

@@ -53,7 +53,7 @@ internal static class ClusterCommands
                 if (settings.Read(Json))
                     PrintJson(screen, ended);
                 else if (ended.State == RunState.Finished)
-                    screen.Print($"Run {run} had finished already.");
+                    TextLines.Wrap($"Run {run} had finished already. {ended.Warning}".TrimEnd()).ForEach(screen.Print);
                 else
                     TextLines.Wrap(Cancelled(ended)).ForEach(screen.Print);
                 return ExitCode.Done;

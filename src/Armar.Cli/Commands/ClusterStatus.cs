@@ -20,6 +20,9 @@ internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
     /// <summary>Running runs come first, and then the latest.</summary>
     private IEnumerable<RunView> OrderedRuns => runs.Reverse().OrderBy(run => run.State != RunState.Running);
 
+    /// <summary>A list of one person's runs has no need of the column.</summary>
+    private bool ShowsOwners { get; } = runs.DistinctBy(Owners).Count() > 1;
+
     public List<string> Lines(bool isOneRun, bool isFull)
     {
         List<string> answer = isOneRun ? Describe(runs[0]) : TextLines.Wrap(Answer());
@@ -42,15 +45,19 @@ internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
     {
         string methods = string.IsNullOrEmpty(run.Methods) ? "" : $" Its methods are {run.Methods}.";
         string submitted = run.Submitted is null ? "" : $" It was submitted at {Time(run.Submitted)}.";
-        return TextLines.Wrap($"{run.Title} is {SettingTable.Spell(run.State)}.{methods}{submitted}");
+        string owners = run.Owners is [_, ..] ? $" It belongs to {Owners(run)}." : "";
+        return TextLines.Wrap($"{run.Title} is {SettingTable.Spell(run.State)}.{methods}{submitted}{owners}");
     }
+
+    private static string Owners(RunView run) =>
+        run.Owners is [_, ..] names ? string.Join(", ", names) : Figures.Absent;
 
     private static string Time(DateTimeOffset? time) =>
         time?.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? Figures.Absent;
 
-    private static Entry[] Row(RunView run) => [.. Labels(run), .. Progress(run)];
+    private Entry[] Row(RunView run) => [.. Labels(run), .. Progress(run)];
 
-    private static Entry[] WholeRow(RunView run) =>
+    private Entry[] WholeRow(RunView run) =>
         [
             .. Labels(run),
             Time(run.Submitted),
@@ -60,7 +67,8 @@ internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
             $"{run.Numerics}",
         ];
 
-    private static string[] Labels(RunView run) => [run.Id, run.Title, SettingTable.Spell(run.State)];
+    private string[] Labels(RunView run) =>
+        [run.Id, run.Title, SettingTable.Spell(run.State), .. ShowsOwners ? [Owners(run)] : Array.Empty<string>()];
 
     private static string[] Progress(RunView run) =>
         [
@@ -98,7 +106,7 @@ internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
 
     private Exhibit Runs(bool isFull)
     {
-        string[] labels = ["id", "study", "state"];
+        string[] labels = ShowsOwners ? ["id", "study", "state", "owners"] : ["id", "study", "state"];
         string[] progress = ["done", "units", "failed", "left"];
         if (!isFull)
             return new Exhibit("Runs", [.. labels, .. progress], [.. OrderedRuns.Select(Row)], labels.Length);

@@ -1,8 +1,7 @@
 using System.Diagnostics;
-using System.Security.Cryptography;
-using System.Text;
 using Armar.Node.Settings;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Serilog;
 
 namespace Armar.Node.Api;
@@ -21,25 +20,30 @@ internal sealed class Authentication(NodeOptions options)
     /// <summary>Requests whose token was wrong or missing.</summary>
     public long Rejected => Interlocked.Read(ref _rejected);
 
+    /// <summary>Who has made a request that was admitted.</summary>
+    public static Person PersonOf(HttpContext context) => context.Features.GetRequiredFeature<Person>();
+
     public Task AdmitAsync(HttpContext context, RequestDelegate next)
     {
-        if (options.Token is { } token)
-            CheckToken(context, token.Current);
-        else
+        if (options.Tokens is null)
             CheckOrigin(context.Request);
+        context.Features.Set(Identify(context.Request) ?? throw Reject(context));
         return next(context);
     }
 
-    /// <summary>Hashes have one length, so comparing them tells nothing of the token's.</summary>
-    private static byte[] Hash(string token) => SHA256.HashData(Encoding.UTF8.GetBytes(token));
+    /// <summary>Null if the request's token is wrong or missing.</summary>
+    public Person? Identify(HttpRequest request)
+    {
+        if (options.Tokens is not { } tokens)
+            return Person.Unnamed;
+        string shown = request.Headers.Authorization.ToString();
+        bool isBearer = shown.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase);
+        return isBearer ? tokens.Current.HolderOf(shown[Scheme.Length..]) : null;
+    }
 
-    private void CheckToken(HttpContext context, string token)
+    private ApiException Reject(HttpContext context)
     {
         string shown = context.Request.Headers.Authorization.ToString();
-        bool isBearer = shown.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase);
-        if (isBearer && CryptographicOperations.FixedTimeEquals(Hash(shown[Scheme.Length..]), Hash(token)))
-            return;
-
         long rejected = Interlocked.Increment(ref _rejected);
         if (Stopwatch.GetElapsedTime(Interlocked.Read(ref _lastLogged)) > LogInterval)
         {
@@ -52,10 +56,10 @@ internal sealed class Authentication(NodeOptions options)
             );
         }
 
-        throw new ApiException(
+        return new ApiException(
             StatusCodes.Status401Unauthorized,
             $"{(shown.Length == 0 ? "The cluster asks for a token" : "The token is wrong")}. "
-                + "Give the coordinator's, with --token-file, ARMAR_TOKEN or the header 'Authorization: Bearer TOKEN'."
+                + "Give yours, with --token-file, ARMAR_TOKEN or the header 'Authorization: Bearer TOKEN'."
         );
     }
 

@@ -18,7 +18,7 @@ using Microsoft.AspNetCore.StaticFiles;
 namespace Armar.Node.Api;
 
 /// <summary>
-/// The routes under /api. Each runs on the active coordinator, for a client that has shown the token.
+/// The routes under /api. Each runs on the active coordinator, for a client that has shown a token.
 /// </summary>
 internal static class Endpoints
 {
@@ -32,7 +32,9 @@ internal static class Endpoints
         api.MapGet("/nodes", NodesAsync)
             .WithName("listNodes")
             .WithSummary("Lists the nodes, with what each has computed for this coordinator.");
-        api.MapGet("/runs", RunsAsync).WithName("listRuns").WithSummary("Lists the runs, oldest first.");
+        api.MapGet("/runs", RunsAsync)
+            .WithName("listRuns")
+            .WithSummary("Lists your runs, or for an administrator everyone's, oldest first.");
         api.MapPost("/runs", SubmitAsync)
             .WithName(ApiDescription.Submit)
             .ProducesProblem(StatusCodes.Status400BadRequest)
@@ -83,7 +85,7 @@ internal static class Endpoints
     }
 
     private static async Task<IEnumerable<RunView>> RunsAsync(Runs runs, CancellationToken cancellation) =>
-        (await runs.OverviewAsync(cancellation)).Runs.Select(RunView.Of);
+        (await runs.ListAsync(cancellation)).Select(RunView.Of);
 
     private static async Task<RunView> RunAsync(string id, Runs runs, CancellationToken cancellation) =>
         RunView.Of(await runs.StatusAsync(id, cancellation));
@@ -211,7 +213,7 @@ internal static class Endpoints
         CancellationToken cancellation
     )
     {
-        WorkerStatus[] workers = (await runs.OverviewAsync(cancellation)).Workers;
+        WorkerStatus[] workers = await runs.WorkersAsync(cancellation);
         return node
             .Members.OrderBy(member => member.Role, StringComparer.Ordinal)
             .Select(member => View(member, workers, isActive: member.Address == node.Address));

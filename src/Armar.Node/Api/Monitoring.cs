@@ -11,7 +11,7 @@ using Prometheus;
 
 namespace Armar.Node.Api;
 
-/// <summary>Health and metrics. They need no token, so they tell only counts and runs' ids.</summary>
+/// <summary>Health and metrics. They need no token, so they tell only counts and, with a single token, runs' ids.</summary>
 internal sealed class Monitoring
 {
     // The coordinator keeps the counts, which start again when it does, so each scrape has a fresh registry.
@@ -33,6 +33,12 @@ internal sealed class Monitoring
             ? Results.Text($"{state}\n")
             : Results.Text($"not {state}\n", statusCode: StatusCodes.Status503ServiceUnavailable);
 
+    /// <summary>Where runs have owners, their ids are given only for a token.</summary>
+    private static Person? Reader(HttpContext context) =>
+        context.RequestServices.GetRequiredService<NodeOptions>().Tokens?.Current.HasNames == true
+            ? context.RequestServices.GetRequiredService<Authentication>().Identify(context.Request)
+            : Person.Unnamed;
+
     private async Task WriteAsync(HttpContext context)
     {
         IServiceProvider services = context.RequestServices;
@@ -46,9 +52,11 @@ internal sealed class Monitoring
         Counter("folds_total", "Times that this node folded a finished run into its files.", folds);
         if (serving)
         {
-            Overview overview = await services.GetRequiredService<Runs>().OverviewAsync(context.RequestAborted);
+            Overview overview = (Overview)await node.AskCoordinatorAsync(new GetOverview(), context.RequestAborted);
             AddWork(overview);
-            AddRuns(Array.FindAll(overview.Runs, run => run.State == RunState.Running));
+            RunStatus[] running = Array.FindAll(overview.Runs, run => run.State == RunState.Running);
+            Gauge("runs_running", "Runs with units left to do.", running.Length);
+            AddRuns(Reader(context) is { } reader ? Array.FindAll(running, reader.MaySee) : []);
         }
 
         context.Response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
@@ -86,7 +94,6 @@ internal sealed class Monitoring
 
     private void AddRuns(RunStatus[] running)
     {
-        Gauge("runs_running", "Runs with units left to do.", running.Length);
         PerRun("units", "A running run's units.", run => run.Units);
         PerRun("units_done", "Those that are in the journal, failed ones too.", run => run.Done);
         PerRun("units_failed", "Those that were given up.", run => run.Failed);

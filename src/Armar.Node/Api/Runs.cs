@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Security.Cryptography;
 using Armar.Actors.Clustering;
 using Armar.Actors.Messages;
@@ -7,20 +8,53 @@ using Armar.Studies.Core;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Armar.Node.Api;
 
-/// <summary>The coordinator on this node, as the endpoints use it: its refusals become errors with a status.</summary>
-internal sealed class Runs(ClusterNode node, NodeOptions options)
+/// <summary>
+/// The coordinator on this node, as one person may use it. The endpoints have no other way to a run, and here someone
+/// else's run is as absent as one that never was. The coordinator's refusals become errors with a status.
+/// </summary>
+internal sealed class Runs(ClusterNode node, NodeOptions options, Person person)
 {
-    public async Task<Overview> OverviewAsync(CancellationToken cancellation) =>
-        (Overview)await node.AskCoordinatorAsync(new GetOverview(), cancellation);
+    /// <summary>Null for an administrator, who cancels and deletes a run for all its owners.</summary>
+    private string? ActingOwner => person.IsAdministrator ? null : person.Name;
+
+    /// <summary>Gives an endpoint the runs of whoever has made its request.</summary>
+    public static ValueTask<Runs?> BindAsync(HttpContext context)
+    {
+        IServiceProvider services = context.RequestServices;
+        var runs = new Runs(
+            services.GetRequiredService<ClusterNode>(),
+            services.GetRequiredService<NodeOptions>(),
+            Authentication.PersonOf(context)
+        );
+        return ValueTask.FromResult<Runs?>(runs);
+    }
+
+    public async Task<IEnumerable<RunStatus>> ListAsync(CancellationToken cancellation) =>
+        (await OverviewAsync(cancellation)).Runs.Where(person.MaySee).Select(AsSeen);
+
+    /// <summary>The error for which a worker was set aside may come from anyone's run.</summary>
+    public async Task<WorkerStatus[]> WorkersAsync(CancellationToken cancellation) =>
+        Array.ConvertAll((await OverviewAsync(cancellation)).Workers, worker =>
+            person.IsAdministrator || worker.SetAside is null
+                ? worker
+                : worker with
+                {
+                    SetAside = "It failed units that others could do. An administrator can see why.",
+                }
+        );
 
     public Task<RunStatus> StatusAsync(string run, CancellationToken cancellation) =>
         AskAsync(new GetRun(run), cancellation);
 
-    public Task<RunStatus> CancelAsync(string run, CancellationToken cancellation) =>
-        AskAsync(new CancelRun(run), cancellation);
+    public async Task<RunStatus> CancelAsync(string run, CancellationToken cancellation)
+    {
+        await StatusAsync(run, cancellation);
+        return await AskAsync(new CancelRun(run, ActingOwner), cancellation);
+    }
 
     public async Task<RunStatus> SubmitAsync(IStudy study, Redo redo, CancellationToken cancellation)
     {
@@ -33,6 +67,15 @@ internal sealed class Runs(ClusterNode node, NodeOptions options)
             );
         }
 
+        if (study.RunsCode && !person.MayRunCode)
+        {
+            throw new ApiException(
+                StatusCodes.Status403Forbidden,
+                $"The study runs code, and this token of {person.Name}'s does not have that right. "
+                    + "Whoever keeps the coordinator's --token-file can add the word 'code' to its line."
+            );
+        }
+
         // A study that was posted as a form was read here, with its blocks.
         if (study.Blocks is { Source: not null } blocks)
         {
@@ -40,7 +83,10 @@ internal sealed class Runs(ClusterNode node, NodeOptions options)
                 await StoreBlockAsync(hash, blocks.Read(place), cancellation);
         }
 
-        var submit = new SubmitRun(study.Definition.Fingerprint, study.Definition.ToBytes(), redo);
+        var submit = new SubmitRun(study.Definition.Fingerprint, study.Definition.ToBytes(), redo)
+        {
+            Submitter = person.Name,
+        };
         return await AskAsync(submit, cancellation);
     }
 
@@ -56,7 +102,7 @@ internal sealed class Runs(ClusterNode node, NodeOptions options)
     public async Task DeleteAsync(string run, CancellationToken cancellation)
     {
         await StatusAsync(run, cancellation);
-        if (await node.AskCoordinatorAsync(new DeleteRun(run), cancellation) is RunRefused refused)
+        if (await node.AskCoordinatorAsync(new DeleteRun(run, ActingOwner), cancellation) is RunRefused refused)
             throw Error(refused);
     }
 
@@ -69,6 +115,26 @@ internal sealed class Runs(ClusterNode node, NodeOptions options)
             refused.IsForLackOfSpace ? StatusCodes.Status507InsufficientStorage : StatusCodes.Status409Conflict,
             refused.Reason
         );
+
+    /// <summary>To an owner who has cancelled it, a run is cancelled even while it goes on for others.</summary>
+    private RunStatus AsSeen(RunStatus run)
+    {
+        if (person.IsAdministrator)
+            return run;
+        Owner own = run.Owners.First(owner => owner.Name == person.Name);
+        RunStatus seen = run with { Owners = [own] };
+        if (run.State != RunState.Running || !own.HasCancelled)
+            return seen;
+        return seen with
+        {
+            State = RunState.Cancelled,
+            UnitsPerSecond = 0,
+            Warning = "It goes on for someone else who submitted the same study. Submitting it again rejoins it.",
+        };
+    }
+
+    private async Task<Overview> OverviewAsync(CancellationToken cancellation) =>
+        (Overview)await node.AskCoordinatorAsync(new GetOverview(), cancellation);
 
     private async Task<RunStatus> AskAsync(object message, CancellationToken cancellation) =>
         await node.AskCoordinatorAsync(message, cancellation) switch
@@ -83,6 +149,7 @@ internal sealed class Runs(ClusterNode node, NodeOptions options)
             {
                 MissingBlocks = missing.Places,
             },
-            var status => (RunStatus)status,
+            RunStatus run => person.MaySee(run) ? AsSeen(run) : throw StoredRun.Absent(run.Id),
+            _ => throw new UnreachableException(),
         };
 }

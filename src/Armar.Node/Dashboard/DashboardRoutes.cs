@@ -20,7 +20,7 @@ internal static class DashboardRoutes
 
     public static void MapPage(RouteGroupBuilder site, NodeOptions options)
     {
-        string access = options.Token is null ? "open" : "token";
+        string access = options.Tokens is null ? "open" : "token";
         Serve(site, "/", "text/html", Text("dashboard.html").Replace("{access}", access, StringComparison.Ordinal));
         Serve(site, "/dashboard.css", "text/css", Embedded.Text("page.css") + Text("dashboard.css"));
         Serve(site, "/dashboard.js", "text/javascript", Text("dashboard.js"));

@@ -42,7 +42,6 @@ internal static class HttpServer
             .AddSingleton<IHostLifetime, CommandLifetime>()
             .AddSingleton(options)
             .AddSingleton(node)
-            .AddSingleton<Runs>()
             .AddSingleton<FoldedFiles>()
             .AddSingleton<Authentication>()
             .AddSingleton<StandbyProxy>();

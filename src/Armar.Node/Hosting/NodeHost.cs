@@ -61,7 +61,7 @@ internal static class NodeHost
         bool wasExpired = false;
         do
         {
-            options.Token?.Renew();
+            options.Tokens?.Renew();
             options.Tls?.Renew();
             bool isExpired = options.Tls?.Current.IsExpired == true;
             if (isExpired && !wasExpired)

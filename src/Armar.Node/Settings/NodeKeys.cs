@@ -70,7 +70,12 @@ internal static class NodeKeys
         );
 
     public static SettingKey<string?> TokenFile { get; } =
-        Key.Text("token-file", "FILE", "Holds the token that the API demands", "or set ARMAR_TOKEN");
+        Key.Text(
+            "token-file",
+            "FILE",
+            "Holds the token that the API demands, or a line for each person: NAME TOKEN [admin] [code]",
+            "or set ARMAR_TOKEN"
+        );
 
     public static SettingKey<bool> BehindProxy { get; } =
         Key.Switch("behind-proxy", "Serve plain HTTP, as a proxy in front provides HTTPS");

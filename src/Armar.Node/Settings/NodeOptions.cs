@@ -30,7 +30,7 @@ internal sealed class NodeOptions
             ?? (_isCoordinator ? [] : [new NodeAddress(IPAddress.Loopback.ToString(), NodeKeys.CoordinatorPort)]);
 
         Tls = NodeSecrets.RenewableTls(settings);
-        Token = _isCoordinator ? NodeSecrets.RenewableToken(settings) : null;
+        Tokens = _isCoordinator ? NodeSecrets.RenewableTokens(settings) : null;
         IsInsecure = settings.Read(NodeKeys.Insecure);
         IsHttps = Tls is not null && !settings.Read(NodeKeys.BehindProxy);
         AllowsCode = settings.Read(NodeKeys.AllowCode);
@@ -75,7 +75,7 @@ internal sealed class NodeOptions
     /// <summary>Where health and metrics are also served, in plain HTTP.</summary>
     public IPEndPoint? Metrics { get; }
 
-    public Renewable<string>? Token { get; }
+    public Renewable<Tokens>? Tokens { get; }
 
     public Renewable<NodeTls>? Tls { get; }
 
@@ -119,7 +119,7 @@ internal sealed class NodeOptions
 
         bool behindProxy = _settings.Read(NodeKeys.BehindProxy);
         bool exposesApi = _isCoordinator && (behindProxy || !IPAddress.IsLoopback(httpBind));
-        if (exposesApi && Token is null)
+        if (exposesApi && Tokens is null)
         {
             throw new InputException(
                 $"Anyone who can reach the API could use it. Give --token-file or ARMAR_TOKEN, {Otherwise}"
@@ -138,7 +138,7 @@ internal sealed class NodeOptions
     /// <summary>Not even --insecure waives these.</summary>
     private void CheckCodeProtection()
     {
-        if (_isCoordinator && Token is null)
+        if (_isCoordinator && Tokens is null)
         {
             throw _settings.Error(
                 "allow-code",

@@ -7,15 +7,17 @@ using Armar.Studies.Core;
 
 namespace Armar.Node.Settings;
 
-/// <summary>A node's token and certificate, which are read again when their files change.</summary>
+/// <summary>A node's tokens and certificate, which are read again when their files change.</summary>
 internal static class NodeSecrets
 {
     private static readonly string[] TlsKeys = ["tls-cert", "tls-key", "tls-ca"];
 
-    public static Renewable<string>? RenewableToken(SettingTable settings)
+    public static Renewable<Tokens>? RenewableTokens(SettingTable settings)
     {
         string[] files = settings.Read(NodeKeys.TokenFile) is { } file ? [file] : [];
-        return Secrets.Token(settings) is { } token ? new("token", files, token, () => Secrets.Token(settings)!) : null;
+        return Read() is { } tokens ? new("token", files, tokens, () => Read()!) : null;
+
+        Tokens? Read() => Secrets.TokenText(settings) is var (text, place) ? new Tokens(text, place) : null;
     }
 
     public static Renewable<NodeTls>? RenewableTls(SettingTable settings)

@@ -35,6 +35,7 @@ public class WireTests()
         new WorkGranted(Units),
         new WorkGranted(Units) { RunsWithBlocks = ["s"] },
         new WorkGranted(Units) { Terms = [new CodeTerms("r", "first", [0, 2])] },
+        new WorkGranted(Units) { People = new Dictionary<string, string[]> { ["r"] = ["", "ann"] } },
         new WorkReleased([]),
         new StudyPart("r", Part.Of([4], 0)),
         new WorkerRefused("why"),

@@ -31,9 +31,35 @@ public class FairQueueTests
         Assert.Null(_queue.Take());
     }
 
-    private List<Job> Add(string run, int count)
+    [Fact]
+    public void One_persons_many_runs_get_as_much_time_as_anothers_single_run()
     {
-        List<Job> jobs = [.. ToyStudy.Names(count).Select(name => new Job(new UnitId(run, name), new()))];
+        Add("bob", 100, "bob");
+        int bobs = 0;
+        for (int turn = 0; turn < 100; turn++)
+        {
+            Add($"ann {turn}", 2, "ann");
+            bobs += Work(2) == "bob" ? 1 : 0;
+        }
+
+        Assert.Equal(50, bobs);
+    }
+
+    [Fact]
+    public void A_run_that_two_people_wait_for_has_both_their_shares()
+    {
+        Add("joint", 90, "ann", "bob");
+        Add("single", 90, "eve");
+        Assert.Equal(60, Enumerable.Range(0, 90).Count(_ => Work(2) == "joint"));
+    }
+
+    private List<Job> Add(string run, int count, params string[] people)
+    {
+        people = [.. people.DefaultIfEmpty(Owner.Unnamed)];
+        List<Job> jobs =
+        [
+            .. ToyStudy.Names(count).Select(name => new Job(new UnitId(run, name), new()) { People = people }),
+        ];
         jobs.ForEach(_queue.Add);
         return jobs;
     }

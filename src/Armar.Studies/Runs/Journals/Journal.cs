@@ -99,7 +99,14 @@ internal abstract partial class Journal(DbConnection connection) : SqlStore(conn
     /// <param name="study">Its definition's bytes.</param>
     /// <param name="details">What a coordinator lists of it.</param>
     /// <param name="blocks">The hashes of the stored blocks of data that are to be kept for it.</param>
-    public void Admit(RunRecord run, byte[] study, RunDetails? details = null, IReadOnlyList<string>? blocks = null)
+    /// <param name="owners">All who own it from now on.</param>
+    public void Admit(
+        RunRecord run,
+        byte[] study,
+        RunDetails? details = null,
+        IReadOnlyList<string>? blocks = null,
+        IReadOnlyList<Owner>? owners = null
+    )
     {
         RequireRoom();
         Write(() =>
@@ -122,21 +129,12 @@ internal abstract partial class Journal(DbConnection connection) : SqlStore(conn
             Execute("DELETE FROM results WHERE run = @p0 AND failure IS NOT NULL", RunIds.Results(run.Id));
             SaveDetails(run.Id, details);
             ClaimBlocks(run.Id, blocks ?? []);
+            if (owners is not null)
+                SaveOwners(run.Id, owners);
         });
     }
 
-    public void Update(RunStatus run) =>
-        WriteEvenIfFull(() =>
-        {
-            Execute(
-                "UPDATE runs SET state = @p1, done = @p2, failed = @p3 WHERE id = @p0",
-                run.Id,
-                run.State.ToString(),
-                run.Done,
-                run.Failed
-            );
-            SaveDetails(run.Id, run.Details);
-        });
+    public void Update(RunStatus run) => WriteEvenIfFull(() => SaveState(run));
 
     /// <summary>Whether another run reads the same results.</summary>
     public bool SharesResults(string run) =>
@@ -180,8 +178,9 @@ internal abstract partial class Journal(DbConnection connection) : SqlStore(conn
             if (!SharesResults(run))
                 Execute("DELETE FROM results WHERE run = @p0", RunIds.Results(run));
             Execute("DELETE FROM runs WHERE id = @p0", run);
-            if (HasTable(DetailsTable))
-                Execute($"DELETE FROM {DetailsTable} WHERE run = @p0", run);
+            DeleteRows(DetailsTable, run);
+            DeleteRows(OwnersTable, run);
+            DeleteRows(FinishedTable, run);
         });
 
     /// <summary>Durable when it returns; all or nothing.</summary>
@@ -247,19 +246,38 @@ internal abstract partial class Journal(DbConnection connection) : SqlStore(conn
         }
     }
 
-    /// <summary>The table is made on first use, and release 0.1 ignores it, so the format stays.</summary>
+    /// <summary>Earlier releases ignore such a table, so the format stays.</summary>
+    private void CreateOnFirstUse(string table, string columns)
+    {
+        if (!HasTable(table))
+            Execute($"CREATE TABLE {table} ({columns})");
+    }
+
+    private void DeleteRows(string table, string run)
+    {
+        if (HasTable(table))
+            Execute($"DELETE FROM {table} WHERE run = @p0", run);
+    }
+
+    private void SaveState(RunStatus run)
+    {
+        Execute(
+            "UPDATE runs SET state = @p1, done = @p2, failed = @p3 WHERE id = @p0",
+            run.Id,
+            run.State.ToString(),
+            run.Done,
+            run.Failed
+        );
+        SaveDetails(run.Id, run.Details);
+        if (run.State == RunState.Finished)
+            DeleteRows(FinishedTable, run.Id);
+    }
+
     private void SaveDetails(string run, RunDetails? details)
     {
         if (details is null)
             return;
-        if (!HasTable(DetailsTable))
-        {
-            Execute(
-                $"CREATE TABLE {DetailsTable} "
-                    + "(run TEXT PRIMARY KEY, methods TEXT NOT NULL, submitted BIGINT, ended BIGINT)"
-            );
-        }
-
+        CreateOnFirstUse(DetailsTable, "run TEXT PRIMARY KEY, methods TEXT NOT NULL, submitted BIGINT, ended BIGINT");
         Execute(
             $"""
             INSERT INTO {DetailsTable} (run, methods, submitted, ended) VALUES (@p0, @p1, @p2, @p3)

@@ -4,7 +4,7 @@ namespace Armar.Studies.Runs.Journals;
 
 /// <summary>
 /// A run's id is its study's fingerprint. A coordinator derives another when that one is taken, by the same study under
-/// other numerics or by one that evaluates the same results otherwise.
+/// other numerics, by one that evaluates the same results otherwise, or by someone else's that must not change.
 /// </summary>
 internal static class RunIds
 {
@@ -21,6 +21,10 @@ internal static class RunIds
 
     public static string UnderNumerics(string fingerprint, int numerics) =>
         Hash($"{fingerprint} numerics {numerics}")[..ResultsDigits];
+
+    /// <summary>The id of results that are computed for one person, and shared with nobody.</summary>
+    public static string Private(string fingerprint, int numerics, string owner) =>
+        Hash($"{fingerprint} numerics {numerics} owner {owner}")[..ResultsDigits];
 
     private static string Hash(string text) => Convert.ToHexStringLower(Sha256.Of(text));
 }

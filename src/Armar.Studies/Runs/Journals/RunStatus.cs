@@ -17,6 +17,8 @@ internal sealed record RunStatus(string Id, string Title, RunState State, int Un
     public string? Warning { get; init; }
 
     public RunDetails? Details { get; init; }
+
+    public IReadOnlyList<Owner> Owners { get; init; } = Owner.Unrecorded;
 }
 
 /// <summary>What tells a run from others in a coordinator's list. Release 0.1 kept none of it.</summary>
