@@ -29,17 +29,24 @@ internal sealed class ImpulseResponses(BayesianVar model, VarEquation equation)
     {
         double[] own = equation.Series.Regressor;
         double sum = 0;
+        foreach ((Response response, int lag, int back) in Reaching(step))
+        {
+            sum += Kernels.Dot(response.Lags.Row(lag - 1), model.Before(back));
+            sum += response.ToOwn * equation.OwnLags[lag - 1] * own[^back];
+        }
+        return sum;
+    }
+
+    /// <summary>Each way in which the data reaches a step: by a response's lag, from some periods back.</summary>
+    public IEnumerable<(Response Response, int Lag, int Back)> Reaching(int step)
+    {
         for (int first = Math.Max(1, step - Memory + 1); first <= Math.Min(step, model.Options.Lags); first++)
         {
             // At the step called first, the lags from that number on still reach the data.
             Response response = this[step - first];
             for (int lag = first; lag <= model.Options.Lags; lag++)
-            {
-                sum += Kernels.Dot(response.Lags.Row(lag - 1), model.Before(lag - first + 1));
-                sum += response.ToOwn * equation.OwnLags[lag - 1] * own[^(lag - first + 1)];
-            }
+                yield return (response, lag, lag - first + 1);
         }
-        return sum;
     }
 
     private Response Next()

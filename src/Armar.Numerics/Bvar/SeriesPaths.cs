@@ -21,6 +21,10 @@ internal sealed class SeriesPaths(VarShocks shocks, VarEquation equation, Func<i
     /// <summary>A typical one-step move of the rate.</summary>
     public double Scale => _series.Scale;
 
+    public VarEquation Equation => equation;
+
+    public ImpulseResponses Responses => _responses;
+
     private VarShocks.Stream Own => field ??= shocks.Open(equation);
 
     private int Paths => shocks.Model.Options.Draws;

@@ -16,6 +16,7 @@ internal sealed class StandardRates
     private const double NormalQuartile = 1.15;
 
     private readonly double[] _rates;
+    private readonly bool _isLevel;
     private readonly double _median;
     private readonly double _mean;
 
@@ -26,28 +27,17 @@ internal sealed class StandardRates
     public StandardRates(double[] rates, bool isLevel, double[] recency)
     {
         _rates = rates;
+        _isLevel = isLevel;
         _median = Quantiles.Median(rates.ToArray());
         Scale = RobustScale(isLevel);
 
-        double[] x = new double[rates.Length];
-        double[] calm = new double[rates.Length];
-        for (int t = 0; t < x.Length; t++)
-        {
-            bool isCarriedOn = isLevel && t > 0;
-            x[t] =
-                IsObserved(t) ? (rates[t] - _median) / Scale
-                : isCarriedOn ? x[t - 1]
-                : 0;
-            calm[t] = isLevel ? x[t] : Math.Clamp(x[t], -Reach, Reach);
-        }
+        (double[] x, double[] calm) = Standardised(rates);
         if (isLevel)
             Persistence = Math.Clamp(Kernels.Dot(x.AsSpan(1), x) / Kernels.Dot(x.AsSpan(..^1), x), 0, 1);
         _mean = Kernels.Dot(recency, calm) / recency.Sum();
 
         Innovations = Innovate(x);
-        Regressor = Innovate(calm);
-        foreach (ref double value in Regressor.AsSpan())
-            value = Math.Clamp(value, -Reach, Reach);
+        Regressor = WithinReach(Innovate(calm));
         Latest = x[^1] - _mean;
     }
 
@@ -69,6 +59,39 @@ internal sealed class StandardRates
     public bool IsObserved(int period) => !double.IsNaN(_rates[period]);
 
     public double Unscaled(double standardised) => ((standardised + _mean) * Scale) + _median;
+
+    /// <summary>What other rates over the same periods give, under this centre, scale and persistence.</summary>
+    public (double[] Regressor, double Latest) Apply(double[] rates)
+    {
+        (double[] x, double[] calm) = Standardised(rates);
+        return (WithinReach(Innovate(calm)), x[^1] - _mean);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] WithinReach(double[] values)
+    {
+        foreach (ref double value in values.AsSpan())
+            value = Math.Clamp(value, -Reach, Reach);
+        return values;
+    }
+
+    /// <summary>The rates in scale units, and the same with each change held within reach.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double[] Rates, double[] Calm) Standardised(double[] rates)
+    {
+        double[] x = new double[rates.Length];
+        double[] calm = new double[rates.Length];
+        for (int t = 0; t < x.Length; t++)
+        {
+            bool isCarriedOn = _isLevel && t > 0;
+            x[t] =
+                !double.IsNaN(rates[t]) ? (rates[t] - _median) / Scale
+                : isCarriedOn ? x[t - 1]
+                : 0;
+            calm[t] = _isLevel ? x[t] : Math.Clamp(x[t], -Reach, Reach);
+        }
+        return (x, calm);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Innovate(double[] x)

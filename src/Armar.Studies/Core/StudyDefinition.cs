@@ -29,11 +29,18 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
     /// <summary>What each of the data's series is, in their order, if known. They are no part of it either.</summary>
     public IReadOnlyList<string> Descriptions { get; init; } = [];
 
+    /// <summary>The earlier round that a forecast is compared with; empty if there is none.</summary>
+    public ByteString EarlierRound { get; init; } = ByteString.Empty;
+
     public string DataHash => field ??= Convert.ToHexStringLower(Sha256.Of(data.Span));
 
     /// <summary>Equal for two definitions whose results can share a journal.</summary>
     public string Fingerprint =>
-        field ??= Convert.ToHexStringLower(Sha256.Of($"{kind}\n{Identity().ToJsonString()}\n{DataHash}"))[..16];
+        field ??= Convert.ToHexStringLower(Sha256.Of($"{kind}\n{Identity().ToJsonString()}\n{DataHash}{RoundHash}"))[
+            ..16
+        ];
+
+    private string RoundHash => EarlierRound.IsEmpty ? "" : Convert.ToHexStringLower(Sha256.Of(EarlierRound.Span));
 
     public static StudyDefinition FromBytes(ReadOnlySpan<byte> bytes)
     {
@@ -42,6 +49,7 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
         {
             Notes = stored.Notes,
             Descriptions = stored.Descriptions,
+            EarlierRound = stored.EarlierRound,
         };
     }
 
@@ -53,7 +61,16 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
             Data = data,
             Notes = { Notes },
             Descriptions = { Descriptions },
+            EarlierRound = EarlierRound,
         }.ToByteArray();
+
+    public StudyDefinition Since(ByteString earlierRound) =>
+        new(kind, new SettingTable(Settings()), data, _keys)
+        {
+            Notes = Notes,
+            Descriptions = Descriptions,
+            EarlierRound = earlierRound,
+        };
 
     /// <summary>A fresh copy, under the study's own keys, with every default filled in.</summary>
     public JsonObject Settings() =>
@@ -81,6 +98,8 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
 
         if (earlier.DataHash != DataHash)
             yield return "the data differs (in its numbers, dates, names, codes or groups)";
+        if (earlier.EarlierRound != EarlierRound)
+            yield return "the earlier round that it is compared with differs";
         foreach (string difference in Differences(earlier.Identity(), Identity(), ""))
             yield return difference;
     }

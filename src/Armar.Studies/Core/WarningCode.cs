@@ -47,6 +47,7 @@ internal enum WarningCode
     OutsideBounds,
     NoEstimate,
     NoNews,
+    RoundsDiffer,
 
     // The evaluation.
     AssumedQuantity,
@@ -73,7 +74,7 @@ internal static class WarningCodes
         {
             WarningCode.RunFailed => Core.Severity.Error,
             WarningCode.Reading or WarningCode.CodeChosen or WarningCode.GapsFilled => Core.Severity.Note,
-            WarningCode.FellBack => Core.Severity.Note,
+            WarningCode.FellBack or WarningCode.RoundsDiffer => Core.Severity.Note,
             WarningCode.IdleKey or WarningCode.UnusedOutliers or WarningCode.UnpairedTests => Core.Severity.Note,
             _ => Core.Severity.Caution,
         };

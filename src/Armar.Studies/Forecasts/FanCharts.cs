@@ -87,6 +87,38 @@ internal sealed class FanCharts(LiveDesign design)
         }
     }
 
+    /// <summary>Today's forecasts, with the earlier round's beside them from where those began.</summary>
+    public LineChart BothRounds(LiveForecast[] path, MeasureKind kind, EarlierRound earlier, string subject)
+    {
+        Outlook outlook = path[0].Outlook;
+        LineChart fan = Fan(path, kind, subject, pastPerHorizon: 1);
+        (double Row, double Value)[] points =
+        [
+            .. from row in Enumerable.Range(earlier.Origin + 1, ScenarioReader.MostStepsAhead)
+            let forecast = earlier.Find(outlook.Target, outlook.Method, outlook.ScenarioName, row)
+            let value = ForecastChanges.FigureOf(forecast, kind)
+            where double.IsFinite(value)
+            select ((double)row, value),
+        ];
+        var before = new Curve(
+            $"from {design.Timeline.Label(earlier.Origin)}, the earlier round",
+            [.. points.Select(point => point.Row)],
+            [.. points.Select(point => point.Value)],
+            Pen: 1,
+            HasMarkers: true
+        );
+        Curve now = fan.Curves[1] with { Name = $"from {design.Timeline.Label(outlook.Origin)}, now" };
+        return fan with
+        {
+            Name = $"both rounds {subject}",
+            Title = $"{subject}: both rounds",
+            Curves = [fan.Curves[0], before, now],
+
+            // Within the outer intervals, the two rounds could hardly be told apart.
+            Bands = [.. fan.Bands.TakeLast(1)],
+        };
+    }
+
     private static Curve Difference(ScenarioPath path, int pen) =>
         new(
             path.Outlook.ScenarioName,

@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
 
@@ -12,8 +13,10 @@ public static class Forecast
     {
         ArgumentNullException.ThrowIfNull(panel);
         ArgumentNullException.ThrowIfNull(options);
+        string? folder = options.Execution.Folder;
+        SettingTable settings = options.ToSettings().With(new Setting(RoundReader.Out, folder));
         var study = new ForecastStudy(
-            FormerDefaults.Apply(options.ToSettings(), ForecastStudy.Keys, options.Execution.Folder),
+            FormerDefaults.Apply(settings, ForecastStudy.Keys, folder),
             panel,
             Library.Groups(panel, options.Groups),
             options.OwnMethods

@@ -16,7 +16,7 @@ internal enum FigureIntervals
     Ratios,
 }
 
-/// <summary>The options that say what is read off a forecast's paths.</summary>
+/// <summary>The options that say what is read off a forecast's paths, and what they are compared with.</summary>
 internal static class ForecastKeys
 {
     public static SettingKey<string[]?> Probability { get; } =
@@ -38,6 +38,14 @@ internal static class ForecastKeys
         {
             ChangesUnits = false,
         };
+
+    /// <summary>It names a folder, so it is never stored: the round that it holds is.</summary>
+    public static SettingKey<string?> Since { get; } =
+        Key.Path(
+            "since",
+            "RUN",
+            "An earlier forecast's folder: write what has moved each forecast since to changes.csv"
+        );
 
     public static SettingKey<FigureIntervals> Rule { get; } =
         Key.Choice(

@@ -48,6 +48,9 @@ public sealed record ForecastOptions : LatestOriginOptions
     /// <summary>Data files with some series' future levels, each of which is a scenario.</summary>
     public IReadOnlyList<string> Scenarios { get; init; } = [];
 
+    /// <summary>The folder of an earlier round. changes.csv then says what has moved each forecast since.</summary>
+    public string? Since { get; init; }
+
     /// <summary>Lags of each predictor in <c>ardl-lasso</c>.</summary>
     public int? XLags { get; init; }
 
@@ -74,7 +77,7 @@ public sealed record ForecastOptions : LatestOriginOptions
 
     internal SettingTable ToSettings() =>
         Library.Settings(
-            [.. ForecastStudy.Keys, ScenarioKeys.Files],
+            [.. ForecastStudy.Keys, .. ForecastStudy.Declaration.FileKeys],
             [
                 .. SharedValues(),
                 (DesignKeys.Methods, Methods),
@@ -87,6 +90,7 @@ public sealed record ForecastOptions : LatestOriginOptions
                 (ScenarioKeys.Known, Known),
                 (ScenarioKeys.Assume, Assume),
                 (ScenarioKeys.Files, Scenarios),
+                (ForecastKeys.Since, Since),
                 (GlsLasso.MaxErrorOrderKey, MaxErrorOrder),
                 (GlsLasso.ErrorOrderKey, ErrorOrder),
                 (FarmSelect.MaxFactorsKey, MaxFactors),

@@ -41,13 +41,16 @@ internal sealed class ForecastPage
     /// <summary>The committee's table, if the forecasts fill one.</summary>
     public Exhibit[] Committee { get; }
 
+    /// <summary>Null unless the forecast is compared with an earlier round.</summary>
+    public ChangesPage? Changes { get; init; }
+
     /// <summary>
-    /// A summary shows the first: the committee's table for several targets, and for one its every date.
+    /// A summary shows the first: any changes, else the committee's table for several targets, and for one its every date.
     /// </summary>
     public Exhibit[] Exhibits =>
         _design.Targets.Length > 1
-            ? [.. Committee, .. _ofScenarios, .. _baseline.All, .. _ofEvents]
-            : [.. _ofScenarios, .. _baseline.All, .. Committee, .. _ofEvents];
+            ? [.. Changes?.Exhibits ?? [], .. Committee, .. _ofScenarios, .. _baseline.All, .. _ofEvents]
+            : [.. Changes?.Exhibits ?? [], .. _ofScenarios, .. _baseline.All, .. Committee, .. _ofEvents];
 
     /// <summary>What was asked about comes before the baseline.</summary>
     public Page Build(SeriesGlossary glossary, Section importances)
@@ -60,16 +63,18 @@ internal sealed class ForecastPage
             .SelectMany(alike => charts.Of(alike.ToArray()));
         Section[] sections =
         [
+            Changes?.Section() ?? new("Changes", []),
             new("Outlook", Committee) { IsFolded = _design.Targets.Length > MostFans },
             new("Scenarios", [.. ofScenarios, .. _ofScenarios]),
             new("Probabilities", _ofEvents),
             new("Fan charts", [.. _paths.Take(MostFans).SelectMany(charts.Of)]),
             new("Tables", _baseline.All),
             importances,
-            glossary.Section(_baseline.NamedSeries),
+            glossary.Section([.. _baseline.NamedSeries, .. Changes?.NamedSeries ?? []]),
         ];
         string[] answer =
         [
+            .. Changes?.Paragraphs() ?? [],
             .. new ScenarioAnswer(_design, _scenarios).Paragraphs(),
             .. EventProbability.Paragraphs(_design, _probabilities),
             .. new ForecastAnswer(_design).Paragraphs(_paths),

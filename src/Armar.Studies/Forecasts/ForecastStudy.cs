@@ -6,6 +6,7 @@ using Armar.Studies.Origins.Keys;
 using Armar.Studies.Origins.Results;
 using Armar.Studies.Panels;
 using Armar.Studies.Runs;
+using Google.Protobuf;
 
 namespace Armar.Studies.Forecasts;
 
@@ -18,12 +19,15 @@ internal sealed class ForecastStudy : OriginStudy
 
     private readonly IReadOnlyList<string> _groups;
     private readonly WantedFigures _wanted;
+    private readonly ChangeUnits? _changes;
+    private UnitPlan? _plan;
 
     public ForecastStudy(
         SettingTable settings,
         Panel panel,
         IReadOnlyList<string> groups,
-        IReadOnlyList<IForecastMethod>? ownMethods = null
+        IReadOnlyList<IForecastMethod>? ownMethods = null,
+        StoredRound? earlierRound = null
     )
     {
         settings = ScenarioFiles.Embed(settings, panel);
@@ -38,6 +42,11 @@ internal sealed class ForecastStudy : OriginStudy
             groups,
             Design.HasJointMethod
         );
+        if ((earlierRound ?? new RoundReader(settings, Design, Definition).Read()) is { } round)
+        {
+            _changes = new ChangeUnits(Design, Definition.Reopen(Keys), round);
+            Definition = Definition.Since(round.ToByteString());
+        }
     }
 
     public static IReadOnlyList<SettingKey> Keys { get; } =
@@ -90,7 +99,8 @@ internal sealed class ForecastStudy : OriginStudy
                 DesignKeys.Transform,
             ],
             NextCommand = "backtest",
-            FileKeys = [ScenarioKeys.Files],
+            FileKeys = [ScenarioKeys.Files, ForecastKeys.Since],
+            CreateSince = (settings, panel, groups, round) => new ForecastStudy(settings, panel, groups, null, round),
         };
 
     public override string Title => $"Forecast of {Figures.Some(Design.TargetNames, 3)}";
@@ -101,11 +111,12 @@ internal sealed class ForecastStudy : OriginStudy
 
     public override IEnumerable<string> Files => ForecastSummary.Files;
 
-    public override UnitPlan Plan() => Units.Plan;
+    public override UnitPlan Plan() => _plan ??= Units.Plan.FollowedBy(_changes?.Names ?? []);
 
     public override UnitContents Unpack(byte[] result) => OriginUnits.Unpack(result);
 
-    protected override byte[] Compute(string unit, EarlierForecasts? earlier) => Units.Compute(unit, earlier);
+    protected override byte[] Compute(string unit, EarlierForecasts? earlier) =>
+        _changes?.Has(unit) == true ? _changes.Compute(unit) : Units.Compute(unit, earlier);
 
     public override ISummary StartSummary() =>
         new ForecastSummary(
@@ -113,6 +124,7 @@ internal sealed class ForecastStudy : OriginStudy
             _wanted,
             _groups,
             new SeriesGlossary(Design, Definition.Descriptions),
-            Units.Plan.Count
+            Units.Plan.Count,
+            _changes?.Earlier
         );
 }

@@ -13,12 +13,14 @@ internal sealed class ForecastSummary(
     WantedFigures wanted,
     IReadOnlyList<string> groups,
     SeriesGlossary glossary,
-    int units
+    int units,
+    EarlierRound? earlier
 ) : ISummary
 {
     private readonly LiveForecastAggregator _forecasts = new(design, wanted);
     private readonly WindowAggregator _windows = new();
     private readonly ImportanceAggregator _importances = new(design, groups);
+    private readonly List<StoredChange> _changes = [];
     private int _results;
 
     public static IEnumerable<string> Files =>
@@ -30,6 +32,7 @@ internal sealed class ForecastSummary(
             ImportanceAggregator.File,
             .. DistributionTables.Files,
             CommitteeTable.File,
+            ForecastChanges.File,
         ];
 
     public LiveForecast[] Made => field ??= [.. _forecasts.LiveForecasts.Where(live => live.Failure.Length == 0)];
@@ -39,6 +42,9 @@ internal sealed class ForecastSummary(
         field ??= [.. Made, .. _forecasts.UnderScenarios.Where(live => live.Failure.Length == 0)];
 
     private DistributionTables Distributions => field ??= new(design, wanted, Shown);
+
+    private ForecastChanges? Changes =>
+        earlier is null ? null : field ??= new ForecastChanges(design, earlier, Shown, _changes);
 
     private MethodFailure[] Failed =>
         [
@@ -50,7 +56,8 @@ internal sealed class ForecastSummary(
     public void Add(byte[] result)
     {
         OriginResult stored = OriginResult.Parser.ParseFrom(result);
-        _results++;
+        _results += stored.IsOfChanges ? 0 : 1;
+        _changes.AddRange(stored.Changes);
         _forecasts.Add(stored);
         _windows.Add(stored);
         _importances.Add(stored);
@@ -59,7 +66,10 @@ internal sealed class ForecastSummary(
     public StudyOutput Conclude()
     {
         _forecasts.Finish();
-        var page = new ForecastPage(design, Shown, Distributions.Probabilities);
+        var page = new ForecastPage(design, Shown, Distributions.Probabilities)
+        {
+            Changes = Changes is null ? null : new ChangesPage(design, Changes, groups),
+        };
         (string, long)[] counts = [("forecasts", Made.Length), ("failed_fits", Failed.Length)];
         return new StudyOutput([.. Tables()], page.Exhibits, counts, [.. Warnings()], Failure())
         {
@@ -88,6 +98,7 @@ internal sealed class ForecastSummary(
             FailedFit.Columns.ToTable(FailedFit.File, [.. _forecasts.WarmUpFailures, .. _forecasts.Failures]),
             .. _importances.Rows.Any() ? [_importances.Table()] : Array.Empty<Table>(),
             .. Distributions.Tables(),
+            .. Changes is null ? Array.Empty<Table>() : [Changes.Table(groups)],
         ];
     }
 
@@ -115,6 +126,7 @@ internal sealed class ForecastSummary(
                 select (live.Name, live.WhyNoInterval(level))
             ),
             .. ScenarioAnswer.Warnings(design, Made, _forecasts.UnderScenarios),
+            .. Changes?.Warnings() ?? [],
             .. Distributions.Warnings(),
             .. DataWarnings.OnBounds(design, Made.Where(live => live.IsAtLimit).Select(live => live.Target)),
             .. IdleKeys.Warnings(design.MethodSettings, design.Methods),

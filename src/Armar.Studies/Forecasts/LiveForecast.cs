@@ -58,6 +58,12 @@ internal sealed class LiveForecast(LiveDesign design, PastForecasts past, Outloo
     /// <summary>The predictors' parts in it, the largest first.</summary>
     public IReadOnlyList<StoredTerm> Terms { get; private set; } = [];
 
+    /// <summary>The methods that a combination weighs by their past errors, and else the method itself.</summary>
+    public (int Member, double Weight)[] Members =>
+        design.Methods[stored.Method].Combination is { UsesPastErrors: true } && Failure.Length == 0
+            ? past.At(Horizon).Weights(stored.Method, Place)
+            : [(stored.Method, 1)];
+
     private ForecastSet Set => past.At(Horizon).Set;
 
     private int Place => past.Place(Origin);
@@ -110,13 +116,9 @@ internal sealed class LiveForecast(LiveDesign design, PastForecasts past, Outloo
     /// </summary>
     public void SettleTerms(IReadOnlyList<StoredForecast> siblings)
     {
-        bool weighted = design.Methods[stored.Method].Combination is { UsesPastErrors: true } && Failure.Length == 0;
-        IEnumerable<(int Member, double Weight)> parts = weighted
-            ? past.At(Horizon).Weights(stored.Method, Place)
-            : [(stored.Method, 1)];
         Terms =
         [
-            .. parts
+            .. Members
                 .SelectMany(part => siblings[part.Member].Terms, (part, term) => (part.Weight, Term: term))
                 .GroupBy(part => (part.Term.Series, part.Term.Lag))
                 .Select(alike => new StoredTerm

@@ -67,6 +67,11 @@ internal readonly record struct Measure(MeasureKind Kind, int Last, int Periods 
             _ => null,
         };
 
+    /// <summary>Whether people quote a target by its yearly change, as they do prices and output.</summary>
+    public static bool IsQuotedAsGrowth(TargetDefinition target, Timeline dates) =>
+        (Objection(MeasureKind.YearOnYear, target, dates) ?? Objection(MeasureKind.CalendarYear, target, dates))
+            is null;
+
     /// <summary>The figure for the date at a horizon, if there is no <see cref="Objection"/>.</summary>
     public static Measure At(MeasureKind kind, Timeline dates, int origin, int horizon)
     {

@@ -74,8 +74,7 @@ internal sealed class Outlook
     /// <summary>Whether its scenario sets the target itself, at some date.</summary>
     public bool IsAssumed => AssumedRows.Count > 0;
 
-    /// <summary>Whether people quote the target by its yearly change, as they do prices and output.</summary>
-    public bool IsQuotedAsGrowth => Has(MeasureKind.YearOnYear) && Has(MeasureKind.CalendarYear);
+    public bool IsQuotedAsGrowth => Measure.IsQuotedAsGrowth(_design.Definition(Target), _design.Timeline);
 
     /// <summary>How unusual the scenario's assumptions are, series by series.</summary>
     public IEnumerable<StoredDeparture> Departures =>

@@ -39,6 +39,12 @@ internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
     /// <summary>Gives the same forecast under some assumptions, if the method can.</summary>
     public Func<Assumption[], MethodForecast>? Under { get; init; }
 
+    /// <summary>The history that it was made from, if the method models the series together.</summary>
+    public PanelHistory? History { get; init; }
+
+    /// <summary>Feeds a later round's data to the same fitted model. It gives null if the model cannot take it.</summary>
+    public Func<LaterRound, EffectsOnLevel?>? News { get; init; }
+
     /// <summary>Under a scenario, how unusual each series' assumed path is.</summary>
     public IReadOnlyList<Departure> Departures { get; init; } = [];
 

@@ -53,6 +53,9 @@ internal sealed class PanelHistory(int lastRow, int rows, int[] predictors, Func
     /// <summary>Series that explain no other, but whose future is known.</summary>
     public int[] OtherKnown { get; init; } = [];
 
+    /// <summary>All those that may bear on another's forecast.</summary>
+    public IEnumerable<int> Series => predictors.Union(OtherKnown);
+
     public SeriesHistory? this[int series] => _series.GetOrAdd(series, cut);
 }
 

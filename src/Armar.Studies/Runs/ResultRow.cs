@@ -26,6 +26,14 @@ public sealed class ResultRow
     /// <exception cref="ArgumentException">There is no such column.</exception>
     public double? Number(string column) => CellOf(column).Number;
 
+    internal static IEnumerable<ResultRow> Of(Table table)
+    {
+        var columns = new OrderedDictionary<string, int>(
+            table.Columns.Select((column, k) => KeyValuePair.Create(column.Name, k))
+        );
+        return table.Rows.Select(cells => new ResultRow(columns, [.. cells]));
+    }
+
     internal int Count(string column) => (int)Number(column).GetValueOrDefault();
 
     private Cell CellOf(string column) =>

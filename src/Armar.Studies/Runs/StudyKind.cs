@@ -32,6 +32,9 @@ internal sealed record StudyKind(
     /// <summary>Reads the panel, and each series' group, from the files that the settings name.</summary>
     public Func<SettingTable, (Panel Panel, string[] Groups)> Load { get; init; } = DataKeys.Load;
 
+    /// <summary>Makes a stored study that is compared with an earlier round, if the kind has such studies.</summary>
+    public Func<SettingTable, Panel, IReadOnlyList<string>, StoredRound, IStudy>? CreateSince { get; init; }
+
     /// <summary>A study of this kind as it is stored.</summary>
     /// <param name="given">The user's settings.</param>
     /// <param name="settled">Those that depend on the data, or are left out.</param>
@@ -62,7 +65,9 @@ internal sealed record StudyKind(
         SettingTable settings = definition.Reopen(Keys, overrides);
         settings.RejectUnknown(Keys.Select(key => key.Name));
         (Panel panel, string[] groups) = PanelFormat.Load(definition);
-        return Create(settings, panel, groups);
+        return CreateSince is null || definition.EarlierRound.IsEmpty
+            ? Create(settings, panel, groups)
+            : CreateSince(settings, panel, groups, StoredRound.Parser.ParseFrom(definition.EarlierRound));
     }
 
     private static Panel WithoutFiner(Panel panel) =>

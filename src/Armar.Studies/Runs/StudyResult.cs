@@ -38,10 +38,7 @@ public abstract class StudyResult
                 $"There is no table '{name}'. {Spelling.Advice(name, TableNames)}",
                 nameof(name)
             );
-        var columns = new OrderedDictionary<string, int>(
-            table.Columns.Select((column, k) => KeyValuePair.Create(column.Name, k))
-        );
-        return table.Rows.Select(cells => new ResultRow(columns, [.. cells]));
+        return ResultRow.Of(table);
     }
 
     /// <summary>Writes the same tables as the command line, over any of the same names.</summary>

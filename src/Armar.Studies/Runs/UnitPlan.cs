@@ -16,6 +16,10 @@ internal abstract class UnitPlan : IReadOnlyList<string>
 
     public static UnitPlan Of(IEnumerable<(string Unit, int Batch)> units) => new Listed(units);
 
+    /// <summary>The same plan with further units, which share no work.</summary>
+    public UnitPlan FollowedBy(IEnumerable<string> more) =>
+        Of([.. this.Select((unit, index) => (unit, BatchOf(index))), .. more.Select((unit, k) => (unit, -2 - k))]);
+
     /// <summary>Equal for consecutive units that share work if one thread computes them in turn.</summary>
     public virtual int BatchOf(int index) => index;
 

@@ -30,6 +30,8 @@ internal sealed class ConditionalPaths
         _surprises = Array.ConvertAll(given, one => one.Level.Value - Unconditional(one.Series, one.Level.Step));
     }
 
+    public IReadOnlyList<GivenLevel> Given => _given;
+
     /// <summary>False if some of the given levels fix others.</summary>
     public bool CanBeMet => _conditioning?.CanBeMet ?? true;
 
@@ -42,6 +44,19 @@ internal sealed class ConditionalPaths
 
     /// <summary>Each path's level. Not to be written to.</summary>
     public double[] Draws(LevelPaths series, int step) => _draws.GetOrAdd((series, step), _ => Draw(series, step));
+
+    /// <summary>By how much a series' level at a step moves with each given level.</summary>
+    public double[] Gains(LevelPaths series, int step)
+    {
+        if (_conditioning is null)
+            return [];
+        if (_gains.TryGetValue((series, step), out double[]? gains))
+            return gains;
+        gains = _conditioning.Gains(series.Rates, step);
+        if (series.FirstStep(step) < step)
+            Kernels.AddScaled(gains, 1, Gains(series, step - 1));
+        return _gains[(series, step)] = gains;
+    }
 
     private double[] Draw(LevelPaths series, int step)
     {
@@ -79,15 +94,4 @@ internal sealed class ConditionalPaths
                 ? floor
                 : null
         );
-
-    /// <summary>By how much a series' level at a step moves with each given level.</summary>
-    private double[] Gains(LevelPaths series, int step)
-    {
-        if (_gains.TryGetValue((series, step), out double[]? gains))
-            return gains;
-        gains = _conditioning!.Gains(series.Rates, step);
-        if (series.FirstStep(step) < step)
-            Kernels.AddScaled(gains, 1, Gains(series, step - 1));
-        return _gains[(series, step)] = gains;
-    }
 }

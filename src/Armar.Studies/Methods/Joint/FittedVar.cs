@@ -35,6 +35,11 @@ internal sealed class FittedVar
     /// <summary>What has been published of the periods after the history's last.</summary>
     public GivenLevel[] Known { get; }
 
+    public BayesianVar Model => _shocks.Model;
+
+    /// <summary>False for a large panel, whose principal components are the regressors.</summary>
+    public bool RegressesOnSeries => History.Predictors.Length <= BayesianVar.MostSeriesInFull;
+
     public int Draws => _shocks.Model.Options.Draws;
 
     public LevelPaths PathsOf(SeriesHistory series) =>

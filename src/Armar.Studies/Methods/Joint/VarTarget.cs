@@ -30,6 +30,8 @@ internal sealed class VarTarget
         Forecast(problem, _baseline) with
         {
             Under = assumptions => Under(problem, _scenarios.GetOrAdd(assumptions, Assume)),
+            History = _fit.History,
+            News = later => News(problem, later, null),
         };
 
     private MethodForecast Under(ForecastProblem problem, Assumed assumed) =>
@@ -38,7 +40,19 @@ internal sealed class VarTarget
             : Forecast(problem, assumed.Paths) with
             {
                 Departures = assumed.Departures,
+                News = later => News(problem, later, assumed),
             };
+
+    private EffectsOnLevel? News(ForecastProblem problem, LaterRound later, Assumed? assumed)
+    {
+        if (!_fit.RegressesOnSeries)
+            return null;
+        var data = new LaterData(_fit, later, problem.Joint.Target);
+        VarNews? news = data.Has(_target) ? VarNews.Of(data, _baseline) : null;
+        if (news is not null && assumed is not null)
+            news = VarNews.Of(data, assumed.Paths!, new HeldScenario(assumed.Assumptions, news));
+        return news is null ? null : row => news.On(_target, row - _fit.History.LastRow);
+    }
 
     private MethodForecast Forecast(ForecastProblem problem, ConditionalPaths paths)
     {
@@ -95,7 +109,7 @@ internal sealed class VarTarget
                 new Departure(ofSeries.Key, levels.Average() - baseline.Average(), baseline.Average(), share)
             );
         }
-        return new Assumed(_baseline.With(given), [.. departures], "");
+        return new Assumed(_baseline.With(given), [.. departures], "") { Assumptions = assumptions };
     }
 
     /// <summary>The share of the baseline's paths whose mean over some steps departs at least as far, that way.</summary>
@@ -114,5 +128,8 @@ internal sealed class VarTarget
         series.IsLogged ? PortableMath.Exp(value) : value;
 
     /// <summary>The paths under a scenario, or why there are none.</summary>
-    private sealed record Assumed(ConditionalPaths? Paths, Departure[] Departures, string Objection);
+    private sealed record Assumed(ConditionalPaths? Paths, Departure[] Departures, string Objection)
+    {
+        public Assumption[] Assumptions { get; init; } = [];
+    }
 }

@@ -202,9 +202,10 @@ internal abstract class Design
     }
 
     /// <summary>Settles the series and the methods, once the window and the origins are known.</summary>
-    protected void Complete()
+    /// <param name="original">The same study on other data, whose methods and loaded code this one shares.</param>
+    protected void Complete(Design? original = null)
     {
-        (Methods, Asked) = _methodList.Bind(MethodSettings);
+        (Methods, Asked) = original is null ? _methodList.Bind(MethodSettings) : (original.Methods, original.Asked);
         Dictionary<Timeline, DeclaredOutliers> outliers = new() { [Timeline] = Outliers };
         Series =
         [
@@ -219,7 +220,7 @@ internal abstract class Design
         ];
         Samples = MethodSample.Group(Methods, StudySample, _seasonalRules, Panel, CheckSample);
         CheckData();
-        Code = _methodList.LoadCode(Methods);
+        Code = original is null ? _methodList.LoadCode(Methods) : original.Code;
     }
 
     /// <summary>A series' code. One that is chosen rests on what was known before any forecast uses it.</summary>

@@ -21,6 +21,7 @@ internal sealed class LiveDesign : ForecastDesign
     /// <summary>The origins of each target that ends before the first origin, which no other target need share.</summary>
     private readonly Dictionary<int, (int First, int Last)> _oldTargets = [];
     private readonly bool _hasOldTargets;
+    private readonly MethodList _methods;
 
     /// <param name="table">The settings.</param>
     /// <param name="panel">The data.</param>
@@ -32,8 +33,13 @@ internal sealed class LiveDesign : ForecastDesign
         IReadOnlyList<IForecastMethod>? userMethods = null,
         bool quotesGrowth = false
     )
-        : base(table, WithoutReleases(panel), new MethodList(table, [Auto.Kind], userMethods ?? []), isScored: false)
+        : this(table, WithoutReleases(panel), new MethodList(table, [Auto.Kind], userMethods ?? []), quotesGrowth, null)
+    { }
+
+    private LiveDesign(SettingTable table, Panel panel, MethodList methods, bool quotesGrowth, LiveDesign? original)
+        : base(table, panel, methods, isScored: false)
     {
+        _methods = methods;
         int asked = ReadDate(DesignKeys.Origin, isLast: true) ?? End;
         int[] latest = Array.ConvertAll(Targets, target => Provisional(target).Linear.LatestBy(asked));
         LastOrigin = latest.Max();
@@ -49,7 +55,7 @@ internal sealed class LiveDesign : ForecastDesign
         _hasOldTargets = _oldTargets.Count > 0;
         if (SkipsOldTargets)
             _oldTargets.Clear();
-        Complete();
+        Complete(original);
         Scenarios = new ScenarioReader(table, panel, LastOrigin, AskedHorizons[^1], LastPublished).Read(Choices);
         if (Scenarios.Count > 0 && !HasJointMethod)
         {
@@ -120,6 +126,21 @@ internal sealed class LiveDesign : ForecastDesign
             ? base.Cutoff(series, origin, isToday)
             : Publication.Edge(series, HasFuture(series) ? LastOrigin : LastOrigin + RaggedRows);
 
+    /// <summary>The same methods on other data, which has the same series and dates.</summary>
+    /// <exception cref="InputException">The settings do not suit that data.</exception>
+    public LiveDesign On(Panel panel, SettingTable settings) => new(settings, panel, _methods, false, this);
+
+    /// <summary>
+    /// The last row that no scenario may set for a series. One that is known ahead holds a plan, which may be replaced.
+    /// </summary>
+    public int LastPublished(int series)
+    {
+        Series finest = Panel.Series[series].Finer ?? Panel.Series[series];
+        return !IsAtEnd || Known.Contains(series) || HasFuture(series) || finest.Levels.IsEmpty
+            ? LastOrigin
+            : Timeline.LastEndedBy(finest.Timeline.Start(finest.Levels.Last)) + 1;
+    }
+
     /// <summary>Names the series whose later values are not used, and those that are known for too few dates.</summary>
     public IEnumerable<Warning> FutureWarnings()
     {
@@ -167,15 +188,6 @@ internal sealed class LiveDesign : ForecastDesign
     }
 
     private bool IsAtEnd => Array.TrueForAll(Targets, target => Series[target].Latest.Levels.Last <= LastOrigin);
-
-    /// <summary>A series that is known ahead holds a plan, which a scenario may replace.</summary>
-    private int LastPublished(int series)
-    {
-        Series finest = Panel.Series[series].Finer ?? Panel.Series[series];
-        return !IsAtEnd || Known.Contains(series) || HasFuture(series) || finest.Levels.IsEmpty
-            ? LastOrigin
-            : Timeline.LastEndedBy(finest.Timeline.Start(finest.Levels.Last)) + 1;
-    }
 
     private bool HasFuture(int series) =>
         Series[series].Latest.Levels.Last > Publication.Edge(series, LastOrigin + RaggedRows);
