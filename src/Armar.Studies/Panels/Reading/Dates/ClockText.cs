@@ -7,6 +7,10 @@ internal static class ClockText
 {
     public const string Format = "HH:mm:ss";
 
+    /// <summary>The time at some seconds after midnight. The end of the day is 24:00:00.</summary>
+    public static string Write(long seconds) =>
+        FormattableString.Invariant($"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}");
+
     /// <summary>Where the time begins in a date and time, or -1. The colon of 2008:01 starts none.</summary>
     public static int Find(ReadOnlySpan<char> text)
     {

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using System.Text;
 using Apache.Arrow;
+using Apache.Arrow.Arrays;
 using Apache.Arrow.Compression;
 using Apache.Arrow.Ipc;
 using Apache.Arrow.Memory;
@@ -58,6 +59,18 @@ internal static class ArrowTable
         }
     }
 
+    /// <summary>Whether a column of durations counts from midnight. That is how pandas adds times to dates.</summary>
+    public static bool IsTimeOfDay(Field field) => field.Name.ToLowerInvariant() is "time" or "hour";
+
+    public static long PerSecond(TimeUnit unit) =>
+        unit switch
+        {
+            TimeUnit.Second => 1,
+            TimeUnit.Millisecond => 1_000,
+            TimeUnit.Microsecond => 1_000_000,
+            _ => 1_000_000_000,
+        };
+
     private static ArrowStreamReader Open(byte[] bytes, string source)
     {
         // The library would set aside as much memory as a stream claims for its schema.
@@ -90,7 +103,11 @@ internal static class ArrowTable
             UInt16Type => Plain<ushort>(),
             UInt8Type => Plain<byte>(),
             HalfFloatType => Numbers((array, row) => (float?)((HalfFloatArray)array).GetValue(row)),
-            Decimal128Type => Numbers((array, row) => ((Decimal128Array)array).GetValue(row)),
+            Decimal128Type { Scale: 0 } => Numbers<Int128>((array, row) => (Int128)Unscaled(array, row)),
+            Decimal32Type exact => Scaled(exact.Scale),
+            Decimal64Type exact => Scaled(exact.Scale),
+            Decimal128Type exact => Scaled(exact.Scale),
+            Decimal256Type exact => Scaled(exact.Scale),
             BooleanType => Numbers<int>((array, row) => ((BooleanArray)array).GetValue(row) is true ? 1 : 0),
             TimestampType => Into<TimestampArray>(moments, (array, row) =>
                 moments.AddToSecond(array.GetTimestamp(row)!.Value.UtcDateTime)
@@ -99,6 +116,9 @@ internal static class ArrowTable
             Date64Type => Into<Date64Array>(moments, (array, row) => moments.Add(array.GetDateTime(row)?.Date)),
             Time32Type => Into<Time32Array>(texts, (array, row) => AddTime(array.GetTime(row))),
             Time64Type => Into<Time64Array>(texts, (array, row) => AddTime(array.GetTime(row))),
+            DurationType duration when IsTimeOfDay(field) => Into<DurationArray>(texts, (array, row) =>
+                texts.Add(ClockText.Write(array.Values[row] / PerSecond(duration.Unit)))
+            ),
             StringType => Into<StringArray>(texts, (array, row) => AddText(array.GetBytes(row))),
             LargeStringType => Into<LargeStringArray>(texts, (array, row) => AddText(array.GetBytes(row))),
             StringViewType => Into<StringViewArray>(texts, (array, row) => AddText(array.GetBytes(row))),
@@ -136,6 +156,11 @@ internal static class ArrowTable
         var starts = new MomentColumn(period.Stated);
         return Into<Int64Array>(starts, (array, row) => starts.Add(period.Date(array.Values[row])));
     }
+
+    private static ColumnReader Scaled(int scale) =>
+        Numbers<double>((array, row) => Decimals.Value(Unscaled(array, row), scale));
+
+    private static BigInteger Unscaled(IArrowArray array, int row) => new(((FixedSizeBinaryArray)array).GetBytes(row));
 
     private static ColumnReader Plain<T>()
         where T : struct, INumber<T> => Numbers((array, row) => ((PrimitiveArray<T>)array).GetValue(row));

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using K4os.Compression.LZ4;
 using Parquet.Meta;
@@ -31,6 +32,9 @@ internal sealed class ParquetPages(Stream file)
         {
             _header.Clear();
             ReadFields(reader, 0, _header);
+            int rows = Math.Max(_header.GetValueOrDefault(Version1 + 1), _header.GetValueOrDefault(Version2 + 1));
+            if (rows > left || _header[PackedSize] > file.Length - file.Position)
+                throw new InvalidDataException("A page is too long.");
             Memory<byte> packed = Room(ref _packed, _header[PackedSize]);
             file.ReadExactly(packed.Span);
             Page page = (PageType)_header[Kind] switch
@@ -91,6 +95,8 @@ internal sealed class ParquetPages(Stream file)
         (int count, var encoding) = (_header[Version1 + 1], (Encoding)_header[Version1 + 2]);
         if (!isNullable)
             return new Page(encoding, count, default, content);
+        if ((Encoding)_header[Version1 + 3] == Encoding.BIT_PACKED)
+            throw new NotSupportedException("missing values in the encoding BIT_PACKED");
         int end = sizeof(int) + BitConverter.ToInt32(content.Span);
         return new Page(encoding, count, Levels(content.Span[sizeof(int)..end], count), content[end..]);
     }
@@ -128,7 +134,9 @@ internal sealed class ParquetPages(Stream file)
                 ? written
                 : -1,
             CompressionCodec.ZSTD => Zstd(),
-            _ => Gzip(),
+            CompressionCodec.LZ4 => Lz4(packed.Span, bytes.Span),
+            CompressionCodec.GZIP => Gzip(),
+            _ => throw new NotSupportedException($"the compression {codec}"),
         };
         return length == bytes.Length ? bytes : throw new InvalidDataException("A page cannot be unpacked.");
 
@@ -143,6 +151,23 @@ internal sealed class ParquetPages(Stream file)
             using var content = new GZipStream(new MemoryStream(packed.ToArray()), CompressionMode.Decompress);
             return content.ReadAtLeast(bytes.Span, bytes.Length, throwOnEndOfStream: false);
         }
+    }
+
+    /// <summary>Hadoop puts its two lengths before each block. Other writers have one block, without them.</summary>
+    private static int Lz4(ReadOnlySpan<byte> packed, Span<byte> bytes)
+    {
+        const int Lengths = 2 * sizeof(int);
+        int written = 0;
+        for (ReadOnlySpan<byte> rest = packed; rest.Length > Lengths; )
+        {
+            int length = BinaryPrimitives.ReadInt32BigEndian(rest[sizeof(int)..]);
+            if (length < 1 || length > rest.Length - Lengths)
+                break;
+            written += Math.Max(0, LZ4Codec.Decode(rest.Slice(Lengths, length), bytes[written..]));
+            rest = rest[(Lengths + length)..];
+        }
+
+        return written == bytes.Length ? written : LZ4Codec.Decode(packed, bytes);
     }
 
     /// <summary>Collects the whole numbers and flags of a struct in Thrift's compact protocol.</summary>

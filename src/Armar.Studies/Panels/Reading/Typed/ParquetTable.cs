@@ -1,9 +1,5 @@
-using System.Buffers;
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using Armar.Studies.Panels.Reading.Dates;
 using Parquet;
-using Parquet.Schema;
+using Parquet.Meta;
 
 namespace Armar.Studies.Panels.Reading.Typed;
 
@@ -12,39 +8,55 @@ internal sealed class ParquetTable : IDisposable
 {
     private readonly ParquetReader _reader;
     private readonly ParquetPages _pages;
-    private readonly DataField[] _fields;
     private readonly FrameMetadata _metadata;
-    private readonly ColumnReader[] _columns;
+
+    /// <summary>Each with its place among a row group's chunks, of which a record has one for each member.</summary>
+    private readonly List<(ParquetColumn Column, int Chunk)> _columns = [];
 
     private ParquetTable(Stream content, string source, ReadingNotes readingNotes)
     {
         _pages = new ParquetPages(content);
         _reader = Wait(() => ParquetReader.CreateAsync(content));
-        _fields = [.. _reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && !HoldsBytes(field))];
-        readingNotes.NoteAny(
-            "Left out because they hold lists, records or bytes",
-            [.. _reader.Schema.Fields.Except(_fields).Select(field => ReadingNotes.Quote(field.Name))]
-        );
-
         _metadata = new FrameMetadata(source, _reader.CustomMetadata, readingNotes);
         Apache.Arrow.Schema? schema = _reader.CustomMetadata.TryGetValue("ARROW:schema", out string? encoded)
             ? ArrowTable.Schema(Convert.FromBase64String(encoded), source)
             : null;
-        _columns = Array.ConvertAll(_fields, field =>
-            ReaderOf(field, schema?.FieldsLookup[field.Name].FirstOrDefault(), _metadata, source)
-        );
+
+        // After its root, the schema lists each field before its members.
+        List<string> leftOut = [];
+        (int chunk, long members) = (0, 0);
+        foreach (SchemaElement element in _reader.Metadata!.Schema.Skip(1))
+        {
+            int children = element.NumChildren ?? 0;
+            bool isFlat = children == 0 && element.RepetitionType != FieldRepetitionType.REPEATED;
+            if (members > 0)
+                members--;
+            else if (
+                isFlat
+                && ParquetColumn.Of(element, schema?.FieldsLookup[element.Name].FirstOrDefault(), _metadata)
+                    is { } column
+            )
+                _columns.Add((column, chunk));
+            else
+                leftOut.Add(ReadingNotes.Quote(element.Name));
+            members += children;
+            chunk += element.Type is not null && children == 0 ? 1 : 0;
+        }
+
+        readingNotes.NoteAny("Left out because they hold lists, records or bytes", leftOut);
     }
 
-    private List<Parquet.Meta.RowGroup> Groups => _reader.Metadata!.RowGroups;
+    private List<RowGroup> Groups => _reader.Metadata!.RowGroups;
+
+    private List<string> Names => _columns.ConvertAll(one => one.Column.Element.Name);
+
+    private List<TypedColumn> Values => _columns.ConvertAll(one => one.Column.Values);
 
     public static TypedTable Read(byte[] bytes, string source, ReadingNotes readingNotes)
     {
         using var file = new ParquetTable(new MemoryStream(bytes), source, readingNotes);
         file.Load(0, file.Groups.Count, source);
-        return file._metadata.Table(
-            [.. file._fields.Select(field => field.Name)],
-            [.. file._columns.Select(column => column.Column)]
-        );
+        return file._metadata.Table(file.Names, file.Values);
     }
 
     /// <summary>
@@ -60,7 +72,7 @@ internal sealed class ParquetTable : IDisposable
     {
         const int FewestRows = 1 << 16;
         using var file = new ParquetTable(content, source, readingNotes);
-        List<string> names = [.. file._fields.Select(field => field.Name)];
+        List<string> names = file.Names;
         constants = [.. constants.Where(constant => !names.Contains(constant.Name))];
         long rowsBefore = 0;
         for (int first = 0, end = 0; first < file.Groups.Count; first = end)
@@ -78,10 +90,7 @@ internal sealed class ParquetTable : IDisposable
             int rows = file.Load(first, end, source);
             yield return file._metadata.Table(
                 [.. names, .. constants.Select(constant => constant.Name)],
-                [
-                    .. file._columns.Select(column => column.Column),
-                    .. constants.Select(one => Repeated(one.Value, rows)),
-                ],
+                [.. file.Values, .. constants.Select(one => Repeated(one.Value, rows))],
                 rowsBefore
             );
             rowsBefore += rows;
@@ -118,7 +127,7 @@ internal sealed class ParquetTable : IDisposable
     private int CountRows(int first, int end, string source)
     {
         double rows = Groups[first..end].Sum(group => (double)group.NumRows);
-        Limits.CheckCells(source, rows * Math.Max(1, _fields.Length));
+        Limits.CheckCells(source, rows * Math.Max(1, _columns.Count));
         Limits.CheckUnpacked(source, Groups[first..end].Sum(group => (double)group.TotalByteSize));
         return (int)rows;
     }
@@ -127,156 +136,31 @@ internal sealed class ParquetTable : IDisposable
     private int Load(int first, int end, string source)
     {
         int rows = CountRows(first, end, source);
-        foreach (ColumnReader column in _columns)
+        foreach ((ParquetColumn column, int chunk) in _columns)
         {
-            column.Column.Clear();
-            column.Column.Reserve(rows);
+            column.Values.Clear();
+            column.Values.Reserve(rows);
+            foreach (RowGroup group in Groups[first..end].Where(group => group.NumRows != 0))
+                Append(column, group.Columns[chunk].MetaData!, group.NumRows, source);
         }
 
-        return Wait(async () =>
-        {
-            for (int index = first; index < end; index++)
-            {
-                using ParquetRowGroupReader group = _reader.OpenRowGroupReader(index);
-                foreach (ColumnReader column in _columns)
-                    await column.Append(group);
-            }
-
-            return rows;
-        });
+        return rows;
     }
 
-    private ColumnReader ReaderOf(DataField field, Apache.Arrow.Field? inSchema, FrameMetadata metadata, string source)
+    private void Append(ParquetColumn column, ColumnMetaData chunk, long rows, string source)
     {
-        var moments = new MomentColumn(
-            zone: field.ClrType == typeof(DateTime) ? metadata.ZoneOf(field.Name, inSchema) : null
-        );
-        var texts = new TextColumn();
-        var flags = new NumericColumn<int>();
-        return Type.GetTypeCode(field.ClrType) switch
+        if (rows < 0 || chunk.NumValues != rows || chunk.Type != column.Element.Type)
+            throw new InvalidDataException("A column differs from its description.");
+        try
         {
-            TypeCode.Int64 when metadata.Period(field.Name, inSchema) is { } period => Periods(period),
-            TypeCode.Double => Measurements<double>(),
-            TypeCode.Single when field.SchemaElement?.Type == Parquet.Meta.Type.FLOAT => Measurements<float>(),
-            TypeCode.Single => Numbers<float>(),
-            TypeCode.Decimal => Numbers<decimal>(),
-            TypeCode.Int64 => Numbers<long>(),
-            TypeCode.Int32 => Numbers<int>(),
-            TypeCode.Int16 => Numbers<short>(),
-            TypeCode.SByte => Numbers<sbyte>(),
-            TypeCode.UInt64 => Numbers<ulong>(),
-            TypeCode.UInt32 => Numbers<uint>(),
-            TypeCode.UInt16 => Numbers<ushort>(),
-            TypeCode.Byte => Numbers<byte>(),
-            TypeCode.Boolean => Directly<int>(
-                Into<bool>(flags, flag => flags.Add(flag ? 1 : 0)),
-                chunk => _pages.Of(chunk, field.IsNullable).FirstOrDefault().Encoding == Parquet.Meta.Encoding.RLE,
-                ParquetValues.Flags,
-                flags.AddRange
-            ),
-            TypeCode.DateTime => InRuns<DateTime>(moments, moments.AddToSecond),
-            _ when field.ClrType == typeof(DateOnly) => Into<DateOnly>(moments, day =>
-                moments.Add(day.ToDateTime(default))
-            ),
-            _ when field.ClrType == typeof(TimeOnly) => Into<TimeOnly>(texts, time =>
-                texts.Add(time, ClockText.Format)
-            ),
-            _ when field.ClrType == typeof(Guid) => Into<Guid>(texts, id => texts.Add(id)),
-            _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) => Directly<int>(
-                Into<ReadOnlyMemory<char>>(texts, text => texts.Add(text.Span)),
-                chunk => chunk.Type == Parquet.Meta.Type.BYTE_ARRAY,
-                (bytes, codes) => ParquetValues.Texts(bytes, codes, texts),
-                texts.AddCodes
-            ),
-            _ => throw new InputException(
-                $"{source}, column {ReadingNotes.Quote(field.Name)}: it holds neither numbers, dates nor text. "
-                    + "Write the file without it."
-            ),
-        };
-
-        ColumnReader Periods(PandasPeriod period)
-        {
-            var starts = new MomentColumn(period.Stated);
-            return Into<long>(starts, number => starts.Add(period.Date(number)));
+            column.Append(_pages, chunk);
         }
-
-        ColumnReader Numbers<T>()
-            where T : struct, INumber<T>
+        catch (NotSupportedException unknown)
         {
-            var numbers = new NumericColumn<T>();
-            return InRuns<T>(numbers, numbers.AddRange);
+            throw new InputException(
+                $"{source}, column {ReadingNotes.Quote(column.Element.Name)}: it has {unknown.Message}, which is not "
+                    + "read. Write the file again with the default settings of pyarrow, polars or Spark."
+            );
         }
-
-        ColumnReader Measurements<T>()
-            where T : struct, INumber<T>
-        {
-            var numbers = new NumericColumn<T>();
-            return Directly<T>(InRuns<T>(numbers, numbers.AddRange), _ => true, ParquetValues.Fixed, numbers.AddRange);
-        }
-
-        ColumnReader Directly<T>(
-            ColumnReader byLibrary,
-            Predicate<Parquet.Meta.ColumnMetaData> applies,
-            ParquetValues<T>.Decoder decode,
-            Action<ReadOnlySpan<T>> add
-        )
-            where T : struct
-        {
-            var values = new ParquetValues<T>(_pages, decode);
-            return new ColumnReader(byLibrary.Column, group =>
-            {
-                if (
-                    group.GetMetadata(field)?.MetaData is not { } chunk
-                    || chunk.NumValues != group.RowCount
-                    || !ParquetValues.AreUsual(chunk)
-                    || !applies(chunk)
-                )
-                {
-                    return byLibrary.Append(group);
-                }
-                values.Append(chunk, field.IsNullable, byLibrary.Column, add);
-                return Task.CompletedTask;
-            });
-        }
-
-        ColumnReader Into<T>(TypedColumn column, Action<T> add)
-            where T : struct => InRuns<T>(column, run =>
-            {
-                foreach (T value in run)
-                    add(value);
-            });
-
-        ColumnReader InRuns<T>(TypedColumn column, Action<ReadOnlySpan<T>> add)
-            where T : struct => new(column, group => Append(group, field, column, add));
     }
-
-    private static async Task Append<T>(
-        ParquetRowGroupReader group,
-        DataField field,
-        TypedColumn column,
-        Action<ReadOnlySpan<T>> add
-    )
-        where T : struct
-    {
-        int rows = checked((int)group.RowCount);
-        T[] values = ArrayPool<T>.Shared.Rent(rows);
-        int[] levels = ArrayPool<int>.Shared.Rent(rows);
-        Array.Clear(levels);
-        await group.ReadRawAsync(
-            field,
-            values.AsMemory(0, rows),
-            field.IsNullable ? levels.AsMemory(0, rows) : default(Memory<int>?),
-            null
-        );
-        Span<int> marks = levels.AsSpan(0, field.IsNullable ? rows : 0);
-        ParquetValues.AddRuns(values.AsSpan(0, rows - marks.Count(0)), marks, column, add);
-        ArrayPool<T>.Shared.Return(values, clearArray: RuntimeHelpers.IsReferenceOrContainsReferences<T>());
-        ArrayPool<int>.Shared.Return(levels);
-    }
-
-    private static bool HoldsBytes(DataField field) =>
-        field.ClrType == typeof(byte[]) || field.ClrType == typeof(ReadOnlyMemory<byte>);
-
-    /// <summary>A column, and how to add a row group's values to it.</summary>
-    private sealed record ColumnReader(TypedColumn Column, Func<ParquetRowGroupReader, Task> Append);
 }

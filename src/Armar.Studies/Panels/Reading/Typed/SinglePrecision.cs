@@ -4,7 +4,7 @@ namespace Armar.Studies.Panels.Reading.Typed;
 internal static class SinglePrecision
 {
     // Up to here, a power of ten times 24 bits is exact in double precision.
-    private static ReadOnlySpan<double> Powers => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
+    public static ReadOnlySpan<double> Powers => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
 
     /// <summary>
     /// The number with the fewest decimals that rounds to a value. Null where only printing can tell.

@@ -127,7 +127,8 @@ internal abstract class TypedColumn<T> : TypedColumn
 }
 
 /// <summary>Numbers in the type that the file has them in, so that a key of 19 digits keeps them all.</summary>
-internal sealed class NumericColumn<T> : TypedColumn<T>
+/// <param name="labelOf">The word that the file has for a number, if any. It is then the value's text.</param>
+internal sealed class NumericColumn<T>(Func<double, string?>? labelOf = null) : TypedColumn<T>
     where T : struct, INumber<T>
 {
     public override double? Number(int index) =>
@@ -150,13 +151,11 @@ internal sealed class NumericColumn<T> : TypedColumn<T>
 
     private static double Widened(T value)
     {
-        if (typeof(T) != typeof(float) && typeof(T) != typeof(decimal))
+        if (typeof(T) != typeof(float))
             return double.CreateTruncating(value);
 
-        // A cast would turn the single-precision 1.1 into 1.10000002, and rounds a decimal twice.
-        if (typeof(T) == typeof(float) && SinglePrecision.ShortestDecimal(float.CreateTruncating(value)) is { } quick)
-            return quick;
-        return Printed(value);
+        // A cast would turn the single-precision 1.1 into 1.10000002.
+        return SinglePrecision.ShortestDecimal(float.CreateTruncating(value)) ?? Printed(value);
     }
 
     private static double Printed(T value)
@@ -166,7 +165,8 @@ internal sealed class NumericColumn<T> : TypedColumn<T>
         return double.Parse(digits[..length], CultureInfo.InvariantCulture);
     }
 
-    protected override string Format(T value) => value.ToString(null, CultureInfo.InvariantCulture);
+    protected override string Format(T value) =>
+        labelOf?.Invoke(Widened(value)) ?? value.ToString(null, CultureInfo.InvariantCulture);
 }
 
 /// <summary>Days, times to the second, or the starts of longer periods.</summary>
@@ -181,17 +181,7 @@ internal sealed class MomentColumn(Frequency? stated = null, Zone? zone = null) 
 
     public TimeSpan? Offset(int index) => OffsetAt(this[index]);
 
-    public void AddToSecond(DateTime moment) => Add(ToSecond(moment));
-
-    public void AddToSecond(ReadOnlySpan<DateTime> moments)
-    {
-        AddRange(moments);
-        foreach (ref DateTime moment in Values[^moments.Length..])
-            moment = ToSecond(moment);
-    }
-
-    private static DateTime ToSecond(DateTime moment) =>
-        new(moment.Ticks - (moment.Ticks % TimeSpan.TicksPerSecond), moment.Kind);
+    public void AddToSecond(DateTime moment) => Add(moment.AddTicks(-(moment.Ticks % TimeSpan.TicksPerSecond)));
 
     protected override string Format(DateTime value) =>
         stated is { } period ? Periods.Label(period, value)
