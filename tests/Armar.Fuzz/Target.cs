@@ -19,6 +19,7 @@ internal sealed record Target(string Name, int Weight, Action<Input, string> Rea
     [
         new("tables", 10, ReadTables),
         new("stata", 2, ReadTables),
+        new("parquet", 4, ReadTables),
         new("forecasts", 3, (input, path) => _ = new ForecastFile(Saved(input, path), input.Options(), null)),
         new("side-tables", 1, ReadSideTable),
         new("studies", 3, PlanStudy),

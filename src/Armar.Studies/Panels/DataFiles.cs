@@ -1,4 +1,5 @@
 using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Files;
 
 namespace Armar.Studies.Panels;
 
@@ -16,7 +17,10 @@ internal static class DataFiles
         foreach (string path in paths.Distinct())
         {
             string source = Path.GetFileName(Path.TrimEndingDirectorySeparator(path));
-            foreach (Panel panel in Directory.Exists(path) ? ReadFolder(path, options) : ReadFile(path, options))
+            bool holdsReleases = Directory.Exists(path) && !DataSet.IsOne(path);
+            foreach (
+                Panel panel in holdsReleases ? ReadFolder(path, options) : new PanelReader(path, options).ReadAll()
+            )
             {
                 cells += Cells(panel);
                 Limits.CheckCells("The files", cells, "together they have");

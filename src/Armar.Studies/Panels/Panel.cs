@@ -1,6 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading.Dates;
 using Armar.Studies.Panels.Reading.Extraction;
+using Armar.Studies.Panels.Reading.Files;
 
 namespace Armar.Studies.Panels;
 
@@ -72,7 +73,9 @@ public sealed class Panel
     {
         ArgumentNullException.ThrowIfNull(path);
         options ??= new ReadOptions();
-        return Directory.Exists(path) ? ReleaseHistory.Read(path, options) : PanelReader.Read(path, options);
+        return Directory.Exists(path) && !DataSet.IsOne(path)
+            ? ReleaseHistory.Read(path, options)
+            : PanelReader.Read(path, options);
     }
 
     /// <summary>Reads one or more files into one panel, with the series of every frequency that they have.</summary>

@@ -101,6 +101,7 @@ internal sealed class PanelJoin
         return new Panel(timeline, series, _notes)
         {
             Description = [new("files", sources), .. _main.Panel.Description],
+            TablesInFile = _main.Panel.TablesInFile,
         };
     }
 

@@ -13,19 +13,28 @@ namespace Armar.Studies.Panels;
 /// <summary>Takes a file through the stages of reading: cells, tables, layout, dates, series, timeline.</summary>
 internal sealed class PanelReader
 {
+    private readonly string _source;
     private readonly ReadOptions _options;
     private readonly ReadingNotes _fileNotes = new();
     private readonly List<Grid> _sheets;
     private readonly List<FoundTable> _tables;
     private readonly TableChoice _choice;
 
+    /// <summary>Reads a file, or a folder that is a <see cref="DataSet"/>.</summary>
     public PanelReader(string path, ReadOptions options)
-        : this(FileParts.ReadWhole(path), path, options) { }
+        : this(path, options, notes =>
+            DataSet.IsOne(path)
+                ? [DataSet.Read(DataFile.InFolder(path), path, options, notes)]
+                : GridReader.Read(FileParts.ReadWhole(path), path, options, notes)
+        ) { }
 
     public PanelReader(byte[] bytes, string source, ReadOptions options)
+        : this(source, options, notes => GridReader.Read(bytes, source, options, notes)) { }
+
+    private PanelReader(string source, ReadOptions options, Func<ReadingNotes, List<Grid>> readSheets)
     {
-        _options = options;
-        _sheets = GridReader.Read(bytes, source, options, _fileNotes);
+        (_source, _options) = (source, options);
+        _sheets = readSheets(_fileNotes);
         _tables = TableFinder.Find(_sheets, options);
         _choice = new TableChoice(source, _tables, options);
     }
@@ -53,10 +62,22 @@ internal sealed class PanelReader
     public Panel Read() => ReadChosen(_options);
 
     /// <summary>The same, and then a panel for each other frequency that the table holds series of.</summary>
-    public List<Panel> ReadEachFrequency()
+    public List<Panel> ReadEachFrequency() => EachFrequency(ReadChosen);
+
+    /// <summary>The same, with the other sheets of a workbook that has a sheet for each frequency.</summary>
+    public List<Panel> ReadAll()
     {
-        Panel first = Read();
-        return [first, .. first.OtherFrequencies.Select(other => ReadChosen(_options with { Frequency = other }))];
+        (List<FoundTable> needed, List<FoundTable> others) = _choice.Sheets();
+        List<SheetSeries> sheets =
+            needed.Count + others.Count > 1
+                ? SheetJoin.Choose(needed.ConvertAll(SeriesOn), others.Select(SeriesOn))
+                : [];
+        if (sheets.Count == 0)
+            return ReadEachFrequency();
+        List<FoundTable> joined = sheets.ConvertAll(sheet => sheet.Table);
+        ReadingNotes readingNotes = _fileNotes.Copy();
+        _choice.NoteJoined(joined, readingNotes);
+        return [.. joined.SelectMany(table => EachFrequency(options => Read(table, options, readingNotes.Copy())))];
     }
 
     /// <summary>Every table, each read separately.</summary>
@@ -65,8 +86,26 @@ internal sealed class PanelReader
     private Panel ReadChosen(ReadOptions options)
     {
         ReadingNotes readingNotes = _fileNotes.Copy();
-        return Read(_choice.Choose(readingNotes), options, readingNotes);
+        try
+        {
+            return Read(_choice.Choose(readingNotes), options, readingNotes);
+        }
+        catch (InputException refusal) when (TextEncoding.Blamed(refusal, _source, readingNotes) is { } explained)
+        {
+            throw explained;
+        }
     }
+
+    private List<Panel> EachFrequency(Func<ReadOptions, Panel> read)
+    {
+        Panel first = read(_options);
+        return [first, .. first.OtherFrequencies.Select(other => read(_options with { Frequency = other }))];
+    }
+
+    private SheetSeries SeriesOn(FoundTable table) =>
+        Summarise(table, 0).Panel is { } panel
+            ? new(table, panel.Frequency, panel.Names)
+            : new(table, Frequency.Undated, []);
 
     private TableSummary Summarise(FoundTable table, int number)
     {

@@ -2,6 +2,7 @@ using Armar.Studies.Panels.Reading;
 using Armar.Studies.Panels.Reading.Dates;
 using Armar.Studies.Panels.Reading.Files;
 using Armar.Studies.Panels.Reading.Grids;
+using Armar.Studies.Panels.Reading.Tables;
 
 namespace Armar.Studies.Panels.Keyed;
 
@@ -54,6 +55,7 @@ internal sealed class LongTable : IDisposable
         List<SourceFile> files = DataFile.Under(paths).ConvertAll(file => new SourceFile(file, options));
 
         // Spark writes parts without rows, and the first file must show the layout.
+        files = files.NarrowedTo(file => paths.Contains(file.Path) || new FileInfo(file.Path).Length > 0);
         while (files is [{ IsInParts: true } first, _, ..] && !first.Parts().Any(part => part.Height > 1))
             files.RemoveAt(0);
         string source = files[0].Path + (files.Count > 1 ? $" and {files.Count - 1} more" : "");

@@ -12,7 +12,7 @@ internal sealed class SourceFile(DataFile file, ReadOptions options)
 
     public string Path => file.Path;
 
-    public bool IsInParts { get; set; } = FileParts.CanRead(file.Path, options);
+    public bool IsInParts { get; set; } = FileParts.CanRead(file, options);
 
     /// <summary>On its format, from the latest reading.</summary>
     public ReadingNotes Notes { get; private set; } = new();
@@ -23,7 +23,10 @@ internal sealed class SourceFile(DataFile file, ReadOptions options)
         if (_whole is not null)
             return _whole;
         Notes = new ReadingNotes();
-        List<Grid> sheets = GridReader.Read(FileBytes.Read(Path), Path, options, Notes);
+        List<Grid> sheets =
+            file.Partition.Count > 0
+                ? [DataSet.Read([file], Path, options, Notes)]
+                : GridReader.Read(FileBytes.Read(Path), Path, options, Notes);
         return _whole = new TableChoice(Path, TableFinder.Find(sheets, options), options).Choose(Notes);
     }
 

@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Files;
 using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Layouts;
 using Armar.Studies.Panels.Reading.Typed;
@@ -35,7 +36,7 @@ internal sealed record TablePart(SourceTable Table, int[] Places)
                 {
                     if (layout.Keys.Length == 0)
                         yield break;
-                    throw OtherColumns(file.Path, names, model);
+                    throw DataSet.OtherColumns(file.Path, names, model.Grid.Source, model.Names);
                 }
 
                 // R writes no heading above its row names, and then the first row of data shows the width.
@@ -76,12 +77,6 @@ internal sealed record TablePart(SourceTable Table, int[] Places)
             : Array.ConvertAll(model.Names, name =>
                 Array.FindIndex(names, other => NameComparer.AnyCase.Equals(name, other))
             );
-
-    private static InputException OtherColumns(string path, string[] names, SourceTable model) =>
-        new(
-            $"{path}: its columns ({Figures.Some(names)}) are not those of {model.Grid.Source} "
-                + $"({Figures.Some(model.Names)}). Files that are read as one table need the same columns."
-        );
 
     /// <summary>Some rows, without repeated headers, footnotes and totals.</summary>
     private static int[] DataRows(SourceTable table, int[] rows, ReadingNotes readingNotes)

@@ -1,9 +1,11 @@
+using System.Text.RegularExpressions;
+
 namespace Armar.Studies.Panels.Reading;
 
 /// <summary>
 /// Every rule that exists for one publisher or program. A key is a heading's letters and digits in lower case.
 /// </summary>
-internal static class Publishers
+internal static partial class Publishers
 {
     /// <summary>What pandas calls an index without a name in a Parquet or Arrow file.</summary>
     public const string PandasIndex = "__index_level_0__";
@@ -20,14 +22,35 @@ internal static class Publishers
     /// <summary>Taken for Excel's serial numbers, Stata's period numbers are days before this year.</summary>
     public const int FirstYearPastStataPeriods = 1930;
 
-    /// <summary>The Bureau of Labor Statistics files a year's average as this month.</summary>
-    public const int BlsAnnualAverage = 13;
+    /// <summary>The Bureau of Labor Statistics and the EIA file a year's average or total as this month.</summary>
+    public const int WholeYearMonth = 13;
+
+    /// <summary>Whether a period is one of the Bureau's codes for a whole year: M13, Q05, S03 or A01.</summary>
+    public static bool IsBlsWholeYear(Frequency unit, string number) =>
+        (unit, number)
+            is
+                (Frequency.Monthly, "13")
+                or
+                (Frequency.Quarterly, "05")
+                or
+                (Frequency.HalfYearly, "03")
+                or
+                (Frequency.Annual, "01");
 
     /// <summary>
     /// Whether pandas gave this heading to an index without a name: in reading a CSV file, in writing a typed one, or
     /// in a second reset_index().
     /// </summary>
     public static bool IsPandasIndex(string key) => key is "unnamed0" or "indexlevel0" or "level0";
+
+    /// <summary>
+    /// Whether a number in an index without a name may be a year. A slice of a frame keeps its row numbers, so only
+    /// the years that tables usually cover are believed.
+    /// </summary>
+    public static bool MayIndexYear(double number) => number is >= 1850 and <= 2050;
+
+    /// <summary>Whether a file is named as Spark, Dask, Hadoop or Hive name the parts of a table.</summary>
+    public static bool NamesPart(string file) => PartName().IsMatch(file);
 
     /// <summary>Whether this heads the row names of an R data frame.</summary>
     public static bool IsRowNamesOfR(string key) => key == "rownames";
@@ -49,4 +72,7 @@ internal static class Publishers
 
     /// <summary>The default coverage of Prophet's intervals in percent, if this heads its forecasts.</summary>
     public static int? ProphetCoverage(string heading) => heading == "yhat" ? 80 : null;
+
+    [GeneratedRegex(@"^(part[-._]?([mr]-)?\d|\d+\.part$|0\d{5}_\d+($|\.))")]
+    private static partial Regex PartName();
 }

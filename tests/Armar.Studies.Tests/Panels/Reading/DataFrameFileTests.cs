@@ -8,6 +8,21 @@ public sealed class DataFrameFileTests
 {
     [PythonFact]
     [Trait("Category", "Slow")]
+    public void Encodings_times_slices_labels_and_data_sets_are_read_as_their_CSV_twins()
+    {
+        using var folder = new ScratchFolder();
+        string listing = Programs.Run(Programs.Python, Repository.File("tests/fixtures/write_twins.py"), folder.Root);
+        string[][] pairs =
+        [
+            .. listing.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')),
+        ];
+
+        Assert.True(pairs.Length > 40, listing);
+        Assert.All(pairs, pair => Assert.Equal(Panel.Read(folder[pair[1]]).Show(), Panel.Read(folder[pair[0]]).Show()));
+    }
+
+    [PythonFact]
+    [Trait("Category", "Slow")]
     public void Periods_zones_and_Stata_dates_are_read_as_pandas_reads_them()
     {
         using var folder = new ScratchFolder();

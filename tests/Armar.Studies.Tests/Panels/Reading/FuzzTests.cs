@@ -16,6 +16,7 @@ public sealed class FuzzTests
     [Theory]
     [InlineData("tables", 4000)]
     [InlineData("stata", 300)]
+    [InlineData("parquet", 300)]
     [InlineData("forecasts", 300)]
     [InlineData("side-tables", 100)]
     [InlineData("studies", 300)]

@@ -31,6 +31,18 @@ public sealed class NumberTests
         Assert.Equal(value, Read(With(cell)).Series[0].Dense()[1]);
 
     [Theory]
+    [InlineData("#DIV/0!")]
+    [InlineData("#VALUE!")]
+    [InlineData("#REF!")]
+    [InlineData("#NAME?")]
+    [InlineData("#NUM!")]
+    [InlineData("#WERT!")]
+    [InlineData("#¡DIV/0!")]
+    [InlineData("Err:502")]
+    public void A_spreadsheets_error_is_missing_as_in_a_workbook(string cell) =>
+        Assert.Equal(double.NaN, Read(With(cell)).Series[0].Dense()[1]);
+
+    [Theory]
     [InlineData("abc")]
     [InlineData("1.2.3")]
     [InlineData("12 34")]
@@ -39,7 +51,7 @@ public sealed class NumberTests
     [InlineData("--5")]
     [InlineData("Infinity")]
     [InlineData("1e999")]
-    [InlineData("#DIV/0!")]
+    [InlineData("#12")]
     public void Anything_else_is_refused_by_row_and_column(string cell) =>
         Assert.StartsWith(
             $"data, row 3, column 'y': '{cell}' is not a number. Correct it, give --missing-markers",

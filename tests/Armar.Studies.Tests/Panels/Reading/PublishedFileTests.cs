@@ -32,6 +32,16 @@ public sealed class PublishedFileTests
         -3.01688,
         null
     )]
+    [InlineData("publishers/estat_cpi.csv", "総合", "Monthly 1970-01..2024-10", 78, "1970-03", 30.6, null)]
+    [InlineData(
+        "publishers/nbs_monthly.csv",
+        "货币(M1)供应量同比增长(%)",
+        "Monthly 1999-12..2021-05",
+        6,
+        "2021-04",
+        6.2,
+        null
+    )]
     [InlineData("fredgraph_2digit_years.csv", "GS1", "Monthly 1959-01..2019-06", 6, "1959-02", 3.54, null)]
     [InlineData(
         "destatis_61111-0002_de.csv",

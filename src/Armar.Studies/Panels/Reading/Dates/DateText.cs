@@ -47,6 +47,7 @@ internal sealed class DateText
     {
         if (cell.Length is < 4 or > Longest || !char.IsLetterOrDigit(cell[0]) || NumericDates.IsBare(cell))
             return null;
+        cell = Eras.Western(cell);
         if (StartOfRange(cell) is { } first)
             return first;
         var text = new DateText();
@@ -191,14 +192,14 @@ internal sealed class DateText
                 unit,
                 "year and ISO week"
             ),
-
-            Frequency.Monthly when number == Publishers.BlsAnnualAverage => new WrittenDate(
+            _ when Publishers.IsBlsWholeYear(unit, _numbers[1 - year]) => new WrittenDate(
                 Value(year),
                 1,
                 1,
                 Frequency.Annual,
                 "year"
             ),
+            Frequency.Annual => null,
             _ => WrittenDate.Period(Value(year), unit, number, $"year and {Periods.Noun(unit)}"),
         };
     }

@@ -41,6 +41,7 @@ internal static class DateWords
                 Frequency.Quarterly,
             "h" or "s" or "half" or "halbjahr" or "semester" or "semestre" => Frequency.HalfYearly,
             "w" or "week" => Frequency.Weekly,
+            "a" => Frequency.Annual,
             _ => null,
         };
 
@@ -55,7 +56,7 @@ internal static class DateWords
         };
 
     public static bool IsFiller(string word) =>
-        word is "st" or "nd" or "rd" or "th" or "of" or "de" or "年" or "月" or "日" or "년" or "월" or "일"
+        word is "st" or "nd" or "rd" or "th" or "of" or "de" or "年" or "年度" or "月" or "日" or "년" or "월" or "일"
         || (
             word.Length >= 3
             && " monday tuesday wednesday thursday friday saturday sunday".Contains(
@@ -67,6 +68,6 @@ internal static class DateWords
     /// <summary>What stands before a year, as in FY2008 and R's X2008.</summary>
     public static bool IsYearPrefix(string word) => word is "fy" or "yr" or "x";
 
-    /// <summary>Provisional, revised, estimated or forecast.</summary>
-    public static bool IsFlag(string word) => word is "p" or "r" or "e" or "f";
+    /// <summary>Provisional, revised, estimated, forecast, or for the whole year.</summary>
+    public static bool IsFlag(string word) => word is "p" or "r" or "e" or "f" or "annual";
 }

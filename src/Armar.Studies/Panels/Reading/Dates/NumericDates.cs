@@ -100,6 +100,13 @@ internal static class NumericDates
         {
             _ when !double.IsInteger(number) => null,
             _ when WrittenDate.IsYear(number) => new WrittenDate((int)number, 1, 1, Frequency.Annual, "year"),
+            _ when WrittenDate.IsYear(number / 100) && number % 100 == Publishers.WholeYearMonth => new WrittenDate(
+                (int)number / 100,
+                1,
+                1,
+                Frequency.Annual,
+                "yyyymm"
+            ),
             _ when WrittenDate.IsYear(number / 100) => WrittenDate.Period(
                 (int)number / 100,
                 Frequency.Monthly,

@@ -40,9 +40,14 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
                 Headings.IsKey(heading)
                 || column.Index < table.Dates?.Indexes[0]
                 || (options.AreIndependent && Headings.IsItem(heading))
+                || HasValueLabels(column.Index)
             )
             && Array.TrueForAll(column.Values, double.IsInteger);
     }
+
+    // Stata stores a number, and shows a word for it.
+    private bool HasValueLabels(int column) =>
+        table.Grid.StoredNumber(table.Rows[0], column) is { } number && Numeral.Exact(table.Cell(0, column)) != number;
 
     private List<Labels> Choose(List<NumberColumn> candidates)
     {
@@ -102,6 +107,7 @@ internal sealed class KeySearch(SourceTable table, Stamps stamps, List<NumberCol
             Labels key in Labels
                 .LeastUsefulFirst(varying, options)
                 .OrderByDescending(IsIndex)
+                .ThenByDescending(key => HasValueLabels(key.Column))
                 .ThenBy(key => Headings.IsKey(Heading(key.Column)))
         )
         {

@@ -116,9 +116,19 @@ internal static class ValueColumns
         if (column.Index > 0 && (key.Length < 2 || !Headings.IsRowNumber(key)))
             return false;
         double step = values[1] - values[0];
-        return Math.Abs(step) == 1
-            && Math.Min(values[0], values[^1]) is 0 or 1
-            && values.Index().All(row => row.Item == values[0] + (row.Index * step));
+        bool isEven = values.Index().All(row => row.Item == values[0] + (row.Index * step));
+        return (isEven && Math.Abs(step) == 1 && Math.Min(values[0], values[^1]) is 0 or 1)
+            || (column.Index == 0 && Headings.IsFrameIndex(key) && IsSlice(values));
+    }
+
+    /// <summary>Whether whole numbers rise by one usual step, as row numbers do and a price index does not.</summary>
+    private static bool IsSlice(double[] values)
+    {
+        const int Fewest = 10;
+        double[] steps = [.. values.Zip(values.Skip(1), (before, after) => after - before)];
+        return steps.Length >= Fewest
+            && Array.TrueForAll(steps, step => step > 0 && double.IsInteger(step))
+            && 10 * steps.CountBy(step => step).Max(alike => alike.Value) >= 9 * steps.Length;
     }
 
     private static bool RepeatsDate(NumberColumn column, string name, SourceTable table) =>

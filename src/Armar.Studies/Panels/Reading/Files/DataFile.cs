@@ -7,9 +7,9 @@ internal sealed record DataFile(string Path, IReadOnlyList<(string Name, string 
 {
     /// <summary>The files that are named, and those in the folders that are named, at any depth.</summary>
     public static List<DataFile> Under(IEnumerable<string> paths) =>
-        [.. paths.Distinct().SelectMany(path => Directory.Exists(path) ? InFolder(path) : [new DataFile(path, [])])];
+        [.. paths.Distinct().SelectMany(path => Directory.Exists(path) ? NotEmpty(path) : [new DataFile(path, [])])];
 
-    private static List<DataFile> InFolder(string folder)
+    public static List<DataFile> InFolder(string folder)
     {
         var listing = new EnumerationOptions { RecurseSubdirectories = true };
         List<DataFile> files = [];
@@ -17,12 +17,18 @@ internal sealed record DataFile(string Path, IReadOnlyList<(string Name, string 
         {
             // Spark and pyarrow keep their own records in the likes of _SUCCESS and .part-0.crc.
             string[] names = System.IO.Path.GetRelativePath(folder, path).Split(System.IO.Path.DirectorySeparatorChar);
-            if (!Array.Exists(names, name => name is ['_' or '.', ..] && !name.Contains('=')))
+            bool isRecord = Array.Exists(names, name => name is ['_' or '.', ..] && !name.Contains('='));
+            if (!isRecord && !names[^1].StartsWith("readme", StringComparison.OrdinalIgnoreCase))
                 files.Add(new DataFile(path, [.. names.SkipLast(1).Where(name => name.Contains('=')).Select(Column)]));
         }
 
-        return files.Count > 0 ? files : throw new InputException($"{folder}: the folder has no files of data.");
+        return files;
     }
+
+    private static List<DataFile> NotEmpty(string folder) =>
+        InFolder(folder) is [_, ..] files
+            ? files
+            : throw new InputException($"{folder}: the folder has no files of data.");
 
     private static (string Name, string Value) Column(string folder)
     {

@@ -10,8 +10,10 @@ internal static class FileParts
     private const int TextBytesPerPackedByte = 8;
 
     /// <summary>Whether a file can be read in parts, and gains by it.</summary>
-    public static bool CanRead(string path, ReadOptions options)
+    public static bool CanRead(DataFile file, ReadOptions options)
     {
+        string path = file.Path;
+
         // A pipe has no length, and can be read only once.
         if (options.Sheet is not null || options.Table is not null || !File.Exists(path))
             return false;
@@ -22,7 +24,9 @@ internal static class FileParts
         if (GridReader.IsParquet(head))
             return !isPacked;
         long textBytes = isPacked ? length * TextBytesPerPackedByte : length;
-        return textBytes > sizeof(long) * options.SampleCells && GridReader.IsDelimited(head);
+        return file.Partition.Count == 0
+            && textBytes > sizeof(long) * options.SampleCells
+            && GridReader.IsDelimited(head);
     }
 
     /// <summary>

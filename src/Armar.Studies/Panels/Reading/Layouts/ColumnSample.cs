@@ -54,8 +54,11 @@ internal sealed class ColumnSample
         && Most(numbers, cell =>
             cell.Length == 2
                 ? Part == DatePart.Year
-                : NumericDates.Packed(NumericDates.Value(cell))?.Stated == Frequency.Annual
+                : NumericDates.Value(cell) is var year && double.IsInteger(year) && WrittenDate.IsYear(year)
         );
+
+    /// <summary>Whether its dates are years such as 2008年 or 平成20年, which may need a month from another column.</summary>
+    public bool HoldsWrittenYears => _dates > 0 && 2 * _rows.Count(row => Eras.IsYear(_grid[row, Index])) > _dates;
 
     /// <summary>Whether it holds the likes of "March", "Q1" or "M03", which need a year from another column.</summary>
     public bool HoldsPeriodNames =>
@@ -68,7 +71,7 @@ internal sealed class ColumnSample
     public bool RunsLikeDates =>
         Numbers() is { Count: > 0 } numbers
         && (NumericDates.RunLikeDates(LeadingNumbers()) || NumericDates.RunLikeDates(FirstTableNumbers()))
-        && !NumericDates.Read(numbers).Contains(null);
+        && NumericDates.Read(numbers).All(date => date is not null && !IsRowNumber(date));
 
     /// <summary>The same for numbers such as 2008 or 200801, which rules out most columns by their first.</summary>
     public bool BeginsLikeDates
@@ -108,6 +111,22 @@ internal sealed class ColumnSample
         return [.. rows.TakeWhile(row => _grid.HasNumber(row)).Where(IsBare).Select(row => _grid.Text(row, Index))];
 
         bool IsBare(int row) => NumericDates.IsBare(_grid[row, Index]);
+    }
+
+    /// <summary>Whether a number that passes for a date is more likely the index of a slice of a frame.</summary>
+    private bool IsRowNumber(WrittenDate date)
+    {
+        string key = Headings.Key(_grid[0, Index]);
+        if (
+            !Headings.IsFrameIndex(key)
+            && !(key is "" && Index == 0 && _grid is { Separator: not null, Height: > 1 } && _grid.HasNumber(1, 0))
+        )
+            return false;
+
+        // A spreadsheet that is saved as CSV may have its serial numbers under no heading.
+        return date.Form == NumericDates.SerialForm
+            ? key is not ""
+            : date.Stated == Frequency.Annual && !Publishers.MayIndexYear(date.Year);
     }
 
     // 3M is a maturity, unless a heading says that it is March.

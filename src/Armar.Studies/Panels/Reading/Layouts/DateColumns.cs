@@ -7,6 +7,7 @@ namespace Armar.Studies.Panels.Reading.Layouts;
 internal sealed class DateColumns(Grid grid, int[] indexes, DatePart[] parts)
 {
     private const int LongestYear = 366;
+    private const string WholeYear = "A01";
 
     public int[] Indexes => indexes;
 
@@ -31,12 +32,14 @@ internal sealed class DateColumns(Grid grid, int[] indexes, DatePart[] parts)
             string cell = grid.Text(row, indexes[at]);
             if (NumericDates.IsBare(cell))
                 cell = Spelled(Whole(cell), parts[at]);
+            else if (indexes.Length == 2 && StartsWithYear && Headings.IsWholeYear(Headings.Key(cell)))
+                cell = WholeYear;
             text += cell.Length > 0 ? " " + cell : "";
         }
 
-        // Printed tables give the year only where it changes.
+        // Printed tables give the year only where it changes, and Japanese ones have notes in between.
         int above = row;
-        while (text.Length > 0 && above > 0 && row - above < LongestYear && grid[above, indexes[0]].IsEmpty)
+        while (text.Length > 0 && above > 0 && row - above < LongestYear && grid[above, indexes[0]] is [] or ['※', ..])
             above--;
         return Whole(grid.Text(above, indexes[0])) + text;
     }
@@ -67,6 +70,8 @@ internal sealed class DateColumns(Grid grid, int[] indexes, DatePart[] parts)
     private static string Spelled(string number, DatePart part) =>
         part switch
         {
+            DatePart.Quarter when number is "5" => WholeYear,
+            DatePart.Month when number is "13" => WholeYear,
             DatePart.Half => "H" + number,
             DatePart.Quarter => "Q" + number,
             DatePart.Week => "W" + number,

@@ -11,18 +11,27 @@ internal sealed record DateHeader(int First, int Last, string[] Cells)
 {
     private const int FewestDates = 3;
 
-    /// <summary>The first such header, if it comes before any row of numbers.</summary>
+    /// <summary>The first such header, if it comes before any row of values.</summary>
     public static DateHeader? Find(Grid grid)
     {
-        for (int row = 0; row < Math.Min(grid.Height - 1, GridSearch.TopRows); row++)
+        const int MostRowsOfCodes = 2;
+        for (int row = 0, codeRows = 0; row < Math.Min(grid.Height - 1, GridSearch.TopRows); row++)
         {
             if (At(grid, row) is { } header)
                 return header;
-            if (grid.Texts(row).Count(cell => NumericDates.IsBare(cell)) >= FewestDates)
+            double[] numbers = [.. grid.Texts(row).Where(cell => NumericDates.IsBare(cell)).Select(NumericDates.Value)];
+            if (numbers.Length >= FewestDates && !(MayBeCodes(numbers) && ++codeRows <= MostRowsOfCodes))
                 break;
         }
 
         return null;
+
+        // Publishers number the periods, or give them codes that rise with the dates or fall with them.
+        static bool MayBeCodes(double[] numbers) =>
+            numbers.Length > 2 * FewestDates
+            && Array.TrueForAll(numbers, double.IsInteger)
+            && Math.Abs(numbers.Zip(numbers.Skip(1)).Sum(pair => pair.Second.CompareTo(pair.First)))
+                == numbers.Length - 1;
     }
 
     /// <summary>The header that begins in a row, if one does.</summary>

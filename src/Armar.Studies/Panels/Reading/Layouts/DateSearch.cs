@@ -82,9 +82,10 @@ internal sealed class DateSearch
         if (columns is [var only])
             return Alone(only, countsSteps: !only.HoldsDates && NumbersPeriods(only));
 
-        DatePart[] byPosition = columns[0].HoldsDates
-            ? [DatePart.Whole, DatePart.Hour]
-            : [DatePart.Year, DatePart.Month, DatePart.Day, DatePart.Hour];
+        DatePart[] byPosition =
+            columns[0].HoldsDates && !columns[0].HoldsWrittenYears
+                ? [DatePart.Whole, DatePart.Hour]
+                : [DatePart.Year, DatePart.Month, DatePart.Day, DatePart.Hour];
         DatePart PartOf(ColumnSample column, int at) =>
             column.Part > DatePart.Whole ? column.Part : byPosition[Math.Min(at, byPosition.Length - 1)];
         var ordered = columns
@@ -115,6 +116,8 @@ internal sealed class DateSearch
 
     private DateColumns? Candidate(ColumnSample column)
     {
+        if (column.HoldsWrittenYears && WithPeriod(column) is { } writtenYearAndPeriod)
+            return writtenYearAndPeriod;
         if (column.HoldsDates)
             return WithHour([column], [DatePart.Whole]);
         if (column.Part == DatePart.None && column.Index > Margin + 1)

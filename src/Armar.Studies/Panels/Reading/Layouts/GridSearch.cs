@@ -82,19 +82,14 @@ internal static class GridSearch
         return false;
     }
 
-    public static bool Mentions(this Grid grid, string name)
-    {
-        for (int row = 0; row < grid.Height; row++)
-        {
-            for (int column = 0; column < grid.WidthOf(row); column++)
-            {
-                if (NameComparer.Matches(grid[row, column], name))
-                    return true;
-            }
-        }
+    public static bool Mentions(this Grid grid, string name) => grid.RowsThatMention(name).Any();
 
-        return false;
-    }
+    public static IEnumerable<int> RowsThatMention(this Grid grid, string name) =>
+        Enumerable
+            .Range(0, grid.Height)
+            .Where(row =>
+                Enumerable.Range(0, grid.WidthOf(row)).Any(column => NameComparer.Matches(grid[row, column], name))
+            );
 
     public static bool HasNumber(this Grid grid, int row, int column) =>
         grid.StoredNumber(row, column) is not null || Numeral.Read(grid[row, column]).IsNumber;

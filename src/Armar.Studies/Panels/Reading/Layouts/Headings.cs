@@ -40,10 +40,10 @@ internal static class Headings
             key
         )
             ? DatePart.Whole
-        : Has(" year yr yyyy jahr année annee año ano anno jaar ", key) ? DatePart.Year
+        : Has(" year yr yyyy jahr année annee año ano anno jaar 年 ", key) ? DatePart.Year
         : Has(" half halfyear semester halbjahr ", key) ? DatePart.Half
         : Has(" quarter qtr quartal trimestre kwartaal ", key) ? DatePart.Quarter
-        : Has(" month mon mo mm monat mois mes mês mese maand ", key) ? DatePart.Month
+        : Has(" month mon mo mm monat mois mes mês mese maand 月 ", key) ? DatePart.Month
         : Has(" week woche semaine ", key) ? DatePart.Week
         : Has(" day dd tag jour día dia giorno dag ", key) ? DatePart.Day
         : Has(" hour hr stunde heure hora ", key) ? DatePart.Hour
@@ -77,10 +77,11 @@ internal static class Headings
         ) || Has(" note notes ", key);
 
     public static bool IsRowNumber(string key) =>
-        key.Length == 0
-        || Publishers.IsPandasIndex(key)
-        || Publishers.IsRowNamesOfR(key)
-        || Has(" index row rows rownumber id no nr n obs observation x ", key);
+        key.Length == 0 || IsFrameIndex(key) || Has(" id no nr n obs observation x ", key);
+
+    /// <summary>Whether a column holds the index of a data frame, which need not begin with zero or one.</summary>
+    public static bool IsFrameIndex(string key) =>
+        Publishers.IsPandasIndex(key) || Publishers.IsRowNamesOfR(key) || Has(" index row rows rownumber ", key);
 
     public static bool IsCodes(string key) =>
         Has(
@@ -108,6 +109,10 @@ internal static class Headings
 
     public static bool IsSummary(string key) =>
         Has(" total totals grandtotal sum mean average avg median min max count summe insgesamt ", key);
+
+    /// <summary>Whether this stands in a column of months or quarters for their whole year.</summary>
+    public static bool IsWholeYear(string key) =>
+        IsSummary(key) || key.StartsWith("annual", StringComparison.Ordinal) || Has(" ann year jahr 年平均 年計 ", key);
 
     private static bool Has(string words, string key) =>
         key.Length > 0 && words.Contains($" {key} ", StringComparison.Ordinal);

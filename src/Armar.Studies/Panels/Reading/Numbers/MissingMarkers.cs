@@ -49,6 +49,7 @@ internal static class MissingMarkers
         cell.IsEmpty
         || IsDash(cell)
         || IsAmong(cell, Usual)
+        || IsSpreadsheetError(cell)
         || cell is [':', ' ', >= 'a' and <= 'z', ..] and { Length: <= 5 };
 
     public static bool IsAmong(ReadOnlySpan<char> cell, string[] markers)
@@ -61,4 +62,8 @@ internal static class MissingMarkers
 
         return false;
     }
+
+    /// <summary>Excel's #DIV/0! and #NAME? in any language, or LibreOffice's Err:502.</summary>
+    private static bool IsSpreadsheetError(ReadOnlySpan<char> cell) =>
+        cell is (['#', _, _, .., '!' or '?'] and { Length: <= 16 }) or ['E', 'r', 'r', ':', '5', _, _];
 }

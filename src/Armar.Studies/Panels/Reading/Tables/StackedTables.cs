@@ -63,7 +63,12 @@ internal sealed class StackedTables
             int first = row;
             while (row + 1 < _grid.Height && !_grid.FollowsEmptyRow(row + 1) && _layout.IsBody(row + 1))
                 row++;
-            blocks.Add(new Block(lead, first, row + 1));
+            var block = new Block(lead, first, row + 1);
+
+            // A date without values above the table says when the file was made.
+            if (blocks.Count == 0 && block.Rows.All(dated => _grid.Filled(dated) == 1 || !_grid.HasNumber(dated)))
+                continue;
+            blocks.Add(block);
             lead = row + 1;
         }
 

@@ -31,6 +31,44 @@ internal sealed class TableChoice(string source, List<FoundTable> tables, ReadOp
         return chosen;
     }
 
+    /// <summary>
+    /// One table of each sheet that may be joined: the likely ones, and then the rest.
+    /// None if the options name a table.
+    /// </summary>
+    public (List<FoundTable> Needed, List<FoundTable> Others) Sheets()
+    {
+        if (options.Table is not null || tables.TrueForAll(table => table.Sheet == tables[0].Sheet))
+            return ([], []);
+        List<FoundTable> needed = [.. Likely.DistinctBy(table => table.Sheet)];
+        IEnumerable<FoundTable> others = tables
+            .Where(table => !needed.Exists(one => one.Sheet == table.Sheet))
+            .Where(table => !options.Wanted.Any(name => Lists(table, name.Trim())))
+            .OrderByDescending(WantedLetters);
+        return (needed, [.. others.DistinctBy(table => table.Sheet)]);
+    }
+
+    public void NoteJoined(List<FoundTable> joined, ReadingNotes readingNotes)
+    {
+        string sheets = ReadingNotes.List(joined.ConvertAll(table => ReadingNotes.Quote(table.Grid.Sheet)));
+        string others = ReadingNotes.List([.. tables.Except(joined).Select(Entry)]);
+        readingNotes.Describe("sheets", sheets);
+        readingNotes.Notes.Add(
+            $"Sheets {sheets} were joined{(others.Length > 0 ? $", without table {others}" : "")}. To read one alone, give --sheet."
+        );
+    }
+
+    /// <summary>
+    /// Whether a table has just one dated row for a name. It then lists the series and when each begins, and does not
+    /// hold them.
+    /// </summary>
+    private static bool Lists(FoundTable table, string name)
+    {
+        var plain = new ReadOptions();
+        return table.Grid.RowsThatMention(name).Take(2).ToArray() is [> 0 and int row]
+            && LayoutChoice.Likeliest(new DateSearch(table.Grid, plain), plain) is DatesDown layout
+            && layout.IsBody(row);
+    }
+
     private string NoteOnOthers(FoundTable chosen)
     {
         List<FoundTable> others = tables.FindAll(table => table != chosen);
@@ -84,8 +122,11 @@ internal sealed class TableChoice(string source, List<FoundTable> tables, ReadOp
         options
             .Wanted.Select(name => name.Trim())
             .Where(name =>
-                table.Grid.Mentions(name)
-                || name.Split('#')[0].Split('.').All(part => part.Length > 0 && table.Grid.Mentions(part))
+                (table.Grid.Mentions(name) && !Lists(table, name))
+                || (
+                    name.AsSpan().ContainsAny('#', '.')
+                    && name.Split('#')[0].Split('.').All(part => part.Length > 0 && table.Grid.Mentions(part))
+                )
             )
             .Sum(name => name.Length);
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Armar.Studies.Panels.Reading.Dates;
 
 namespace Armar.Studies.Panels.Reading.Typed;
 
@@ -52,12 +53,17 @@ internal sealed class StataFile
     {
         var file = new StataFile(bytes, source);
         readingNotes.Describe("version", $"format {file._version}");
-        return file.Table(source);
+        return file.Table(source, readingNotes);
     }
 
-    private TypedTable Table(string source)
+    private TypedTable Table(string source, ReadingNotes readingNotes)
     {
-        TypedColumn[] columns = [.. _variables.Zip(LabelledKeys(), (variable, isKey) => variable.NewColumn(isKey))];
+        TypedColumn[] columns =
+        [
+            .. _variables.Zip(LabelledKeys(), (variable, isKey) =>
+                variable.NewColumn(isKey, number => _valueLabels.GetValueOrDefault((variable.ValueLabels, number)))
+            ),
+        ];
         Array.ForEach(columns, column => column.Reserve((int)_rows));
         _bytes.Position = _data;
         for (int row = 0; row < _rows; row++)
@@ -66,10 +72,63 @@ internal sealed class StataFile
                 AddValue(_variables[column], columns[column]);
         }
 
+        foreach ((int at, StataVariable variable) in _variables.Index())
+        {
+            if (variable.DateUnit == 'w' && columns[at] is NumericColumn<double> weeks)
+                columns[at] = EvenWeeks(variable, weeks, readingNotes);
+            else if (variable.IsTimeOfDay && columns[at] is MomentColumn moments)
+                columns[at] = Times(moments);
+        }
+
         return new TypedTable(source, _variables.Select(variable => variable.Name), columns)
         {
             ColumnLabels = [.. _variables.Select(variable => variable.Label)],
         };
+    }
+
+    /// <summary>
+    /// Stata's year has 52 weeks, the last of eight or nine days, and a timeline's weeks all have seven. They are
+    /// counted back from the latest, so that forecasts have the right dates and no value is dated too early.
+    /// </summary>
+    private static MomentColumn EvenWeeks(
+        StataVariable variable,
+        NumericColumn<double> weeks,
+        ReadingNotes readingNotes
+    )
+    {
+        double?[] numbers = [.. Enumerable.Range(0, weeks.Length).Select(weeks.Number)];
+        (double first, double last) = (numbers.Min() ?? 0, numbers.Max() ?? 0);
+        DateTime latest = variable.Date(last);
+        var starts = new MomentColumn();
+        foreach (double? number in numbers)
+            starts.Add(number is { } week ? latest.AddDays(7 * (week - last)) : null);
+        if ((latest.AddDays(7 * (first - last)) - variable.Date(first)).Days is > 0 and int late)
+        {
+            readingNotes.Notes.Add(
+                $"Stata's years all have 52 weeks. They were dated at steps of seven days up to {DateText.Write(latest)}, "
+                    + $"so the first is dated {ReadingNotes.Count(late, "day")} later than in Stata."
+            );
+        }
+
+        return starts;
+    }
+
+    /// <summary>The times of moments that all lie on Stata's first day. Others are dates, however they are shown.</summary>
+    private static TypedColumn Times(MomentColumn moments)
+    {
+        var times = new TextColumn();
+        for (int row = 0; row < moments.Length; row++)
+        {
+            TimeSpan time = moments[row] - StataVariable.Epoch;
+            if (moments.IsMissing(row))
+                times.AddMissing();
+            else if (time.TotalDays is >= 0 and <= 1)
+                times.Add(ClockText.Write((long)time.TotalSeconds));
+            else
+                return moments;
+        }
+
+        return times;
     }
 
     private void AddValue(StataVariable variable, TypedColumn column)
@@ -110,7 +169,7 @@ internal sealed class StataFile
 
     /// <summary>
     /// Stata's panels number their units and label the numbers. A labelled variable that comes before any
-    /// plain measurement is taken for such a key, and a later one for a dummy, which keeps its numbers.
+    /// plain measurement is taken for such a key, and a later one keeps its numbers too, as it may be a dummy.
     /// </summary>
     private bool[] LabelledKeys()
     {

@@ -16,7 +16,7 @@ internal sealed record StataVariable(int Type, string Name, string Format, strin
     public const int Int = 65529;
     public const int Byte = 65530;
 
-    private static readonly DateTime Epoch = new(1960, 1, 1);
+    public static readonly DateTime Epoch = new(1960, 1, 1);
 
     /// <summary>The bytes that a value takes.</summary>
     public int Size =>
@@ -41,14 +41,21 @@ internal sealed record StataVariable(int Type, string Name, string Format, strin
 
     public bool IsText => Type is <= LongestText or LongText;
 
+    /// <summary>Whether it is shown as a time without a date, as %tcHH:MM is.</summary>
+    public bool IsTimeOfDay { get; } =
+        Format.Contains("hh", StringComparison.OrdinalIgnoreCase)
+        && !Format.Contains("dd", StringComparison.OrdinalIgnoreCase)
+        && !Format.Contains("yy", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>An empty column for its values. A key's numbers are to be replaced by their labels.</summary>
-    public TypedColumn NewColumn(bool isKey) =>
+    public TypedColumn NewColumn(bool isKey, Func<double, string?> labelOf) =>
         DateUnit switch
         {
             _ when IsText => new TextColumn(),
             null when isKey => new TextColumn(),
-            null when Type == Float => new NumericColumn<float>(),
-            null or 'y' => new NumericColumn<double>(),
+            null when Type == Float => new NumericColumn<float>(labelOf),
+            null => new NumericColumn<double>(labelOf),
+            'y' or 'w' => new NumericColumn<double>(),
             'm' => new MomentColumn(Frequency.Monthly),
             'q' => new MomentColumn(Frequency.Quarterly),
             'h' => new MomentColumn(Frequency.HalfYearly),
