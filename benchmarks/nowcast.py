@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures Armar's nowcasts of GDP: their accuracy, and their accuracy and speed beside statsmodels' DynamicFactorMQ.
+"""Measures Armar's nowcasts of GDP: their accuracy, also in real time, and their speed beside DynamicFactorMQ's.
 
 FOLDER holds the files named below. It needs pandas and statsmodels. Speed is CPU time, and Armar's includes starting
 the program, reading the files, its benchmark, the tests and the report.
@@ -19,6 +19,11 @@ import pandas as pd
 FRED_MD = "fredmd_2026-03.csv"
 FRED_QD = "fredqd_2026-02.csv"
 EURO_AREA = "ea-md-qd_EAdata_2025.xlsx"
+# FRED-MD's releases, each named by its month; the Philadelphia Fed's monthly vintages of real GDP; and for each quarter
+# and as-of the first release, the survey's median and the New York Fed's nowcast, in compounded percent a year.
+RELEASES = "fredmd"
+GDP_VINTAGES = "routputMvQd.xlsx"
+PROFESSIONALS = "gdp-professionals.csv"
 
 # Output, jobs, income, sales, orders and housing, with their codes and their publication lags in months.
 SUBSET = {
@@ -50,9 +55,10 @@ def nowcast(files: list[Path], arguments: str) -> pd.DataFrame:
 
 
 def report(title: str, forecasts: pd.DataFrame) -> None:
-    """Prints each method's RMSFE at each as-of, and then its ratio to the autoregression's."""
+    """Prints each method's RMSFE at each as-of and its mean, and then its ratio to the autoregression's."""
     squares = forecasts.assign(square=(forecasts.forecast - forecasts.actual) ** 2)
     rmsfe = squares.pivot_table(index="method", columns="as_of", values="square").pow(0.5)
+    rmsfe["mean"] = rmsfe.mean(axis="columns")
     ratios = (rmsfe / rmsfe.loc["ar"]).drop(index="ar").add_suffix(" / ar", axis="index")
     print(f"\n{title}: {forecasts.date.nunique()} quarters")
     print(pd.concat([rmsfe, ratios]).round(2).to_string(), flush=True)
@@ -69,6 +75,24 @@ def accuracy() -> None:
         report(f"{name}, {first} to 2019", forecasts[forecasts.date < "2020"])
         report(f"{name}, from 2020", forecasts[forecasts.date >= "2020"])
         report(f"{name}, from 2022", forecasts[forecasts.date >= "2022"])
+
+
+def real_time() -> None:
+    files = [options.folder / RELEASES, options.folder / GDP_VINTAGES]
+    forecasts = nowcast(files, f"--target ROUTPUT --as-of=-2,-1,0,1 --first-date 2002 --methods {options.methods}")
+    theirs = pd.read_csv(options.folder / PROFESSIONALS).rename(columns={"first_release": "actual"})
+    theirs["date"] = theirs.quarter.str.replace("Q", "-Q")
+    theirs = theirs.melt(["date", "as_of", "actual"], ["spf", "nyfed"], "method", "forecast").dropna()
+    ours = forecasts[["date", "as_of", "method", "forecast"]].merge(theirs[["date", "actual"]].drop_duplicates())
+    ours["forecast"] = 100 * np.expm1(ours.forecast / 100)
+    everyone = pd.concat([ours, theirs.merge(ours[["date", "as_of"]].drop_duplicates())])
+    for first, last in [("2002", "2019"), ("2022", "2025")]:
+        for units, rows in [("log", forecasts), ("compounded", everyone)]:
+            within = rows[rows.date.str[:4].between(first, last)]
+
+            # A forecaster who missed some quarters is not comparable.
+            counts = within.groupby("method").date.transform("size")
+            report(f"United States in real time, {first} to {last}, {units} rates", within[counts == counts.max()])
 
 
 def read_levels(file: str, rows_of_codes: int, frequency: str) -> pd.DataFrame:
@@ -146,7 +170,7 @@ def statsmodels() -> None:
     print(f"Ratio: {their_seconds / our_seconds:.0f}")
 
 
-PARTS = {"accuracy": accuracy, "statsmodels": statsmodels}
+PARTS = {"accuracy": accuracy, "real-time": real_time, "statsmodels": statsmodels}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -53,7 +53,7 @@ internal static class StudyCommand
     private static SettingTable WithFormerDefaults(SettingTable given, StudyKind kind, Screen screen)
     {
         string? folder = given.Read(StudyRunner.Out);
-        SettingTable settings = FormerDefaults.Apply(given, kind.Keys, folder);
+        SettingTable settings = FormerDefaults.Apply(given, [.. kind.Keys, DataKeys.ReleaseDates], folder);
         string[] kept =
         [
             .. settings.Keys.Except(given.Keys).Select(key => $"--{key} {string.Join(',', settings.List(key)!)}"),

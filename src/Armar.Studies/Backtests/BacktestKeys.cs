@@ -19,6 +19,7 @@ internal static class BacktestKeys
         DesignKeys.Methods,
         DesignKeys.Benchmark,
         DesignKeys.Transform,
+        DesignKeys.TransformVersion,
         DesignKeys.Form,
         DesignKeys.Exclude,
         DesignKeys.Aggregate,

@@ -23,5 +23,5 @@ internal static class InspectionKeys
         Key.Int("pairs", 10, (0, 10_000), "Show this many of the most correlated pairs");
 
     public static IReadOnlyList<SettingKey> All { get; } =
-    [Target, Window, Pairs, DesignKeys.Transform, DesignKeys.MaxGap];
+    [Target, Window, Pairs, DesignKeys.Transform, DesignKeys.TransformVersion, DesignKeys.MaxGap];
 }

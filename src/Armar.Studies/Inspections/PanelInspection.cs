@@ -29,6 +29,7 @@ internal sealed class PanelInspection
         Resolved = table.Resolve(
             InspectionKeys.All,
             choices.SettledCodes,
+            choices.StoredCodeRules(choices.ChoosesCodes),
             InspectionKeys.Target.Is(hasTargets ? Array.ConvertAll(Targets, j => panel.Names[j]) : null),
             InspectionKeys.Window.Is(window)
         );
@@ -42,7 +43,7 @@ internal sealed class PanelInspection
                 .Range(first, panel.Length - first)
                 .Select(row => publication.At(row, j));
             if (source == CodeSource.Auto)
-                code = AutoCodes.OnRows(series.AtLastOrigin, known, Window, maxGap).Code;
+                code = AutoCodes.OnRows(series.AtLastOrigin, known, Window, maxGap, choices.CodeRules).Code;
             return new CodedSeries(series.Name, series.AtLastOrigin, new Transform(code), source);
         }
     }

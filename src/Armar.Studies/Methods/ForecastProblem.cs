@@ -54,6 +54,9 @@ internal sealed class ForecastProblem
         set;
     }
 
+    /// <summary>Gives the months behind a nowcast's predictors; null if there are none to fill.</summary>
+    public Func<RaggedEdge?> Edge { get; set; } = () => null;
+
     /// <summary>The horizon, plus the target's publication lag.</summary>
     public int Steps => Target.Length - Outcomes.Length;
 

@@ -6,11 +6,11 @@ using Armar.Studies.Methods;
 namespace Armar.Studies.Nowcasts;
 
 /// <summary>
-/// A nowcast's auto: ridge on every predictor and the target's latest value, each scaled by the share of the outcome's
-/// variance that it explains alone. Recent rows weigh more, and those with an outlying outcome less. Nothing that is
-/// fitted reads the last row, so the nowcast is linear in it.
+/// Ridge on regressors that are each scaled by the share of the outcome's variance that they explain alone. Recent
+/// rows weigh more, and those with an outlying outcome less. Nothing that is fitted reads the last row, so the nowcast
+/// is linear in it.
 /// </summary>
-internal sealed record BridgeRidge : DirectForecaster
+internal static class BridgeRidge
 {
     /// <summary>Of a first fit, which measures the noise; as a multiple of the kernel's mean diagonal.</summary>
     private const double PilotPenalty = 2;
@@ -30,18 +30,12 @@ internal sealed record BridgeRidge : DirectForecaster
     /// <summary>The work grows with the cube of the rows, and older ones would have next to no weight.</summary>
     private const int MostRows = 1000;
 
-    public static MethodKind Kind { get; } =
-        new("auto", "ridge on all predictors, weighted by how well each tracks the target")
-        {
-            Create = _ => new BridgeRidge(),
-        };
-
-    public override Needs Needs => new() { SeasonalAdjustment = true };
-
-    public override MethodForecast Forecast(ForecastProblem problem)
+    /// <summary>The nowcast, and the columns that have a part in it.</summary>
+    /// <param name="problem">Gives the outcomes.</param>
+    /// <param name="all">The regressors, from the problem's first row on. They are overwritten.</param>
+    public static (double Value, int[] Used) Fit(ForecastProblem problem, Matrix all)
     {
         int rows = Math.Min(problem.TrainingRows, MostRows);
-        Matrix all = Matrix.Beside(problem.Lagged(problem.Predictors.Values, 0), problem.TargetLags(1));
         Matrix training = all.SliceRows(problem.TrainingRows - rows, rows);
         double[] latest = all.Row(all.Rows - 1).ToArray();
         double[] response = problem.Response[^rows..].ToArray();
@@ -65,10 +59,8 @@ internal sealed record BridgeRidge : DirectForecaster
         for (int t = 0; t < rows; t++)
             Kernels.Multiply(training.Row(t), scales);
         Kernels.Multiply(latest, scales);
-        return new MethodForecast(mean + Ridge(training, response, latest))
-        {
-            Selected = [.. Enumerable.Range(0, scales.Length - 1).Where(column => scales[column] > 0)],
-        };
+        int[] used = [.. Enumerable.Range(0, scales.Length).Where(column => scales[column] > 0)];
+        return (mean + Ridge(training, response, latest), used);
     }
 
     /// <summary>They sum to one.</summary>

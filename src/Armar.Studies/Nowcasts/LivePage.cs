@@ -1,6 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation.Pages;
+using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Nowcasts;
 
@@ -29,10 +30,11 @@ internal sealed class LivePage(
 
     public IEnumerable<Exhibit> Exhibits() => [Nowcasts(), .. News.Select(Movers)];
 
-    public Page Build()
+    public Page Build(SeriesGlossary glossary)
     {
         NowcastCharts[] charts = [.. Detailed.Select(target => new NowcastCharts(design, found, target))];
         IEnumerable<string> moves = News.Where(news => news.Target == design.Targets[0]).Take(1).Select(Move);
+        IEnumerable<StoredImpact> movers = News.SelectMany(news => Largest(news.Parts).Take(SeriesListed));
         return new Page(
             [.. Detailed.Take(1).Select(Answer), .. moves, .. Detailed.Skip(1).Select(Answer)],
             [
@@ -40,6 +42,7 @@ internal sealed class LivePage(
                 new Section("From month to month", [.. charts.Select(one => one.ThroughThePeriod())]),
                 new Section("What moved it", [.. News.SelectMany(NewsBlocks)]),
                 new Section("Past errors", [.. charts.Select(PastErrors)]),
+                glossary.Section([.. Detailed, .. movers.Select(impact => impact.Series)]),
             ]
         );
     }

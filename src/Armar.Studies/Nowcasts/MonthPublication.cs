@@ -40,9 +40,10 @@ internal sealed class MonthPublication
             ahead.Length > 0 ? NowcastKeys.DatedByLatest.Is(isDatedByLatest) : NowcastKeys.DatedByLatest.Omitted;
         int after = MonthOf(Dating(_series)) ?? throw new InputException("The data has no values.");
         _monthsSooner = AreLatestValuesImmediate(after, given) ? 1 : 0;
-        int today = after - _monthsSooner;
+        int edge = after - _monthsSooner;
+        int today = Math.Max(edge, MonthOfLatestRelease());
         Today = AsItIs(today, _series);
-        int?[] shown = [.. _series.Select((one, j) => Ahead.Contains(j) ? 0 : LagShown(one, today))];
+        int?[] shown = [.. _series.Select((one, j) => Ahead.Contains(j) ? 0 : LagShown(one, edge))];
         Dictionary<string, int> usual = UsualLags(shown);
         Lags =
         [
@@ -59,7 +60,7 @@ internal sealed class MonthPublication
         ReleaseMonths = MonthsWithReleases();
     }
 
-    /// <summary>The data as it is, in the month after its latest monthly value unless that has no lag.</summary>
+    /// <summary>The data as it is, usually in the month after its latest monthly value.</summary>
     public Snapshot Today { get; }
 
     /// <summary>In months from the last month of a value's period.</summary>
@@ -154,6 +155,10 @@ internal sealed class MonthPublication
             ? today - Months.Before(end)
             : null;
 
+    /// <summary>The data cannot be older than a release that it holds. Zero if none is dated by its name.</summary>
+    private int MonthOfLatestRelease() =>
+        _series.Where(one => one.HasNamedDates).Select(one => Months.Of(one.Vintages[^1].Date)).DefaultIfEmpty().Max();
+
     private Series[] Dating(IReadOnlyList<Series?> all) =>
         [.. all.Where((_, j) => !Ahead.Contains(j)).OfType<Series>()];
 
@@ -207,6 +212,6 @@ internal sealed class MonthPublication
         if (finest is null)
             return null;
         int further = Math.Max(0, Months.PerRow(finest.Timeline) - 1);
-        return (Months.Of(finest.Vintages[0].Through), Months.Of(finest.Vintages[^1].Through) + further);
+        return (Months.Of(finest.Vintages[0].Date), Months.Of(finest.Vintages[^1].Date) + further);
     }
 }

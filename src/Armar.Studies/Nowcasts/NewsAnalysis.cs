@@ -191,12 +191,21 @@ internal sealed class NewsAnalysis
         /// <summary>If set, it takes the place of the target's latest value among the regressors.</summary>
         public double? LatestValue { get; init; }
 
+        /// <summary>A copy with other predictors keeps it, and so keeps the fit.</summary>
+        private Lazy<RaggedEdge?> Edge { get; } = new(() => BridgedColumns.Edge(Predictors, SeriesOf(Predictors)));
+
         public PosedProblem Pose(int date, Origin origin)
         {
             PredictorWindow window = BridgedColumns.Window(Predictors, Target.Length, new GramRoom());
-            int[] series = [.. Predictors.SelectMany(one => one.Values, (one, _) => one.Series)];
+            int[] series = SeriesOf(Predictors);
             var predictors = new TargetPredictors(window, series, new KnownPanel(() => window), null);
-            return new PosedProblem(Target.Pose(predictors, date, origin, LatestValue), Target, date, series);
+            ForecastProblem problem = Target.Pose(predictors, date, origin, LatestValue);
+            problem.Edge = () =>
+                Edge.Value?.WithMonths(column => Predictors.First(one => one.Series == series[column]).Months());
+            return new PosedProblem(problem, Target, date, series);
         }
+
+        private static int[] SeriesOf(BridgedColumns[] predictors) =>
+            [.. predictors.SelectMany(one => one.Values, (one, _) => one.Series)];
     }
 }

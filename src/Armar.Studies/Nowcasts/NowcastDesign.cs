@@ -18,11 +18,11 @@ internal sealed class NowcastDesign : Design
     /// <summary>A backtest's kinds, but with the nowcast's auto.</summary>
     private static readonly MethodKind[] Catalog =
     [
-        .. MethodCatalog.All.Select(kind => kind == Auto.Kind ? BridgeRidge.Kind : kind),
+        .. MethodCatalog.All.Select(kind => kind == Auto.Kind ? NowcastAuto.Kind : kind),
     ];
 
     public NowcastDesign(SettingTable table, Panel panel, IReadOnlyList<IForecastMethod> userMethods)
-        : base(table, panel, new MethodList(table, [BridgeRidge.Kind], userMethods, Catalog))
+        : base(table, panel, new MethodList(table, [NowcastAuto.Kind], userMethods, Catalog))
     {
         CheckCalendar();
         Bridged = Predictors = Array.FindAll(Predictors, j => Bridges[j].Rule != Aggregation.None);
@@ -61,6 +61,7 @@ internal sealed class NowcastDesign : Design
     public override IEnumerable<Setting> Settled =>
         [
             .. base.Settled,
+            NowcastAuto.StoredVersion(Table, Methods),
             Publication.Settled,
             Publication.SettledDating,
             NowcastKeys.FirstDate.Is(Timeline.Label(Schedule.Cases[0].First)),
@@ -89,7 +90,7 @@ internal sealed class NowcastDesign : Design
             Series published = Panel.Series[series];
             int last = published.Timeline.LastEndedBy(Months.Start(month - Publication.Lags[series] + 1));
             DateTime released = Months.Start(month + 1).AddTicks(-1);
-            code = AutoCodes.Bridged(published, released, last, periods / Timeline.RowsPerYear);
+            code = AutoCodes.Bridged(published, released, last, periods / Timeline.RowsPerYear, Choices.CodeRules);
         }
 
         // What people ask of a price index is its inflation, and not the step in that.
@@ -118,7 +119,7 @@ internal sealed class NowcastDesign : Design
     }
 
     private Method ChooseLead() =>
-        Array.Find(Asked, method => method.Kind == BridgeRidge.Kind)
+        Array.Find(Asked, method => method.Kind == NowcastAuto.Kind)
         ?? Array.Find(Asked, method => method.Name != Method.Benchmark)
         ?? Asked[0];
 
@@ -149,7 +150,7 @@ internal sealed class NowcastDesign : Design
             ? OutcomeRelease.Latest
             : throw Table.Error(
                 DesignKeys.Outcomes,
-                "it chooses among the target's releases, so the target must come from a folder with a file for each."
+                "it chooses among the target's releases, so the target must have a file or a column for each."
             );
     }
 }

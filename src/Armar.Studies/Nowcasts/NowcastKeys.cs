@@ -74,6 +74,7 @@ internal static class NowcastKeys
         {
             Help = "Transform codes 1 to 7, over the files' own; unit-root tests choose for a series that has none.",
         },
+        DesignKeys.TransformVersion,
         DesignKeys.Exclude,
         DesignKeys.MaxGap,
         DesignKeys.Seasonal,
@@ -87,6 +88,6 @@ internal static class NowcastKeys
             Help = "How many periods' errors the intervals and weights rest on (quarterly: 80).",
         },
         .. OfScoring,
-        .. DesignKeys.OfMethods.Where(key => key.Name != Auto.VersionKey.Name),
+        .. DesignKeys.OfMethods.Select(key => key == Auto.VersionKey ? NowcastAuto.VersionKey : key),
     ];
 }

@@ -48,7 +48,8 @@ internal sealed class NowcastSummary : ISummary
         if (Evaluation is not { } results)
         {
             var live = new LivePage(_study.Design, _found, _study.Groups, _study.Units.Earlier.Month);
-            return Output([Tables.Path(), Tables.NewsTable()], live.Exhibits(), [], live.Build()).Covering(Targets());
+            Page page = live.Build(new SeriesGlossary(_study.Design, _study.Definition.Descriptions));
+            return Output([Tables.Path(), Tables.NewsTable()], live.Exhibits(), [], page).Covering(Targets());
         }
 
         var scored = new ScoredPage(_study.Design, _found, results);

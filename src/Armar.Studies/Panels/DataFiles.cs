@@ -36,45 +36,6 @@ internal static class DataFiles
     private static List<Panel> ReadFile(string path, ReadOptions options) =>
         new PanelReader(path, options).ReadEachFrequency();
 
-    private static List<Panel> ReadFolder(string folder, ReadOptions options)
-    {
-        (string[] files, List<string> notes) = ReleaseHistory.Files(folder);
-        List<ReleaseFile> all = [];
-        long cells = 0;
-        foreach (string path in files)
-        {
-            all.Add(new ReleaseFile(path, ReadFile(path, options)));
-            ReleaseHistory.CheckSize(cells += all[^1].Panels.Sum(Cells));
-        }
-
-        if (all.TrueForAll(file => file.Panels.Count == 1))
-            return [ReleaseHistory.Join(all.ConvertAll(file => (file.Path, file.Panels[0])), notes)];
-
-        ReleaseFile[] kept = [.. all.OrderBy(file => file.Through).DistinctBy(file => file.Through)];
-        if (kept.Length < all.Count)
-            notes.Add(ReleaseHistory.OnRepeats(all.Except(kept).Select(file => file.Path)));
-        IEnumerable<Frequency> frequencies = kept.SelectMany(file => file.Panels).Select(panel => panel.Frequency);
-        return [.. frequencies.Distinct().Select(frequency => JoinAt(frequency, kept, notes))];
-    }
-
-    private static Panel JoinAt(Frequency frequency, ReleaseFile[] all, List<string> notes)
-    {
-        (ReleaseFile File, Panel Panel)[] releases =
-        [
-            .. from file in all from panel in file.Panels where panel.Frequency == frequency select (file, panel),
-        ];
-        return ReleaseHistory.Join(
-            Array.ConvertAll(releases, release => (release.File.Path, release.Panel)),
-            [.. notes],
-            Array.ConvertAll(releases, release => release.File.Through)
-        );
-    }
-
-    /// <summary>One file of a folder, with a panel for each of its frequencies.</summary>
-    private sealed record ReleaseFile(string Path, List<Panel> Panels)
-    {
-        public DateTime Through { get; } =
-            Panels.SelectMany(panel => panel.Series).Max(series => series.Through)
-            ?? throw new InputException($"{Path} has no values.");
-    }
+    private static List<Panel> ReadFolder(string folder, ReadOptions options) =>
+        ReleaseFolder.Read(folder, options, path => ReadFile(path, options));
 }

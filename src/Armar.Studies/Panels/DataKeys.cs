@@ -81,6 +81,17 @@ internal static class DataKeys
     public static SettingKey<MissingPeriods> MissingPeriods { get; } =
         Key.Choice("missing-periods", Panels.MissingPeriods.Refuse, "What to do when a period has no row");
 
+    public static SettingKey<ReleaseDates> ReleaseDates { get; } =
+        Key.Choice(
+            "release-dates",
+            Panels.ReleaseDates.Names,
+            "What dates a release: the name of its file or column, or its latest value"
+        ) with
+        {
+            Former = SettingTable.Spell(Panels.ReleaseDates.Contents),
+            Since = 3,
+        };
+
     public static IReadOnlyList<SettingKey> All { get; } =
     [
         Groups,
@@ -102,6 +113,7 @@ internal static class DataKeys
         Encoding,
         RepeatedDates,
         MissingPeriods,
+        ReleaseDates,
     ];
 
     /// <summary>The panel, and each of its series' group.</summary>
@@ -178,6 +190,7 @@ internal static class DataKeys
             Encoding = table.Read(Encoding),
             RepeatedDates = table.Read(RepeatedDates),
             MissingPeriods = table.Read(MissingPeriods),
+            ReleaseDates = table.Read(ReleaseDates),
         };
 
     /// <summary>A name that holds commas arrives in pieces, so any run of pieces may be one.</summary>

@@ -74,7 +74,7 @@ public sealed class Panel
         ArgumentNullException.ThrowIfNull(path);
         options ??= new ReadOptions();
         return Directory.Exists(path) && !DataSet.IsOne(path)
-            ? ReleaseHistory.Read(path, options)
+            ? ReleaseFolder.Read(path, options, file => [PanelReader.Read(file, options)])[0]
             : PanelReader.Read(path, options);
     }
 

@@ -56,6 +56,7 @@ internal static class PanelFormat
                 Vintages = VintageFormat.Load(stored, j, dates),
                 IsApart = series.IsApart,
                 IsStoredWithDates = history is not null,
+                HasNamedDates = history is { HasNamedDates: true, Releases.Count: > 0 },
                 Earlier = series.Earlier is [] ? null : Load(series.Earlier, dates),
                 Finer = series.Finer is null ? null : LoadFiner(series.Name, series.Finer),
             };
@@ -95,8 +96,9 @@ internal static class PanelFormat
         {
             Timeline = timeline,
             Levels = { Store(series.Levels, series.Timeline) },
-            Through = { series.Vintages.Select(vintage => vintage.Through.Ticks) },
+            Through = { series.Vintages.Select(vintage => vintage.Date.Ticks) },
             Releases = { VintageFormat.Revisions(series.Vintages) },
+            HasNamedDates = series.HasNamedDates,
         };
 
     private static StoredTimeline Store(Timeline timeline) =>

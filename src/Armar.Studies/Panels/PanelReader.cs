@@ -123,7 +123,8 @@ internal sealed class PanelReader
     private Panel Read(FoundTable found, ReadOptions options, ReadingNotes readingNotes)
     {
         options = found.Applicable(options);
-        SourceTable table = LayoutChoice.Frame(found.Grid, options, readingNotes);
+        Grid grid = RealTimePeriods.Widen(found.Grid, options) ?? found.Grid;
+        SourceTable table = LayoutChoice.Frame(grid, options, readingNotes);
         Stamps stamps = DateReader.Read(table, options.DateOrder, readingNotes, options.TimeZone);
         var finder = new SeriesFinder(table, stamps, options, readingNotes);
         List<Observed> observed = finder.Find();
@@ -137,12 +138,13 @@ internal sealed class PanelReader
         Dictionary<string, string> described = DescriptionsFile.Find(_sheets.FindAll(sheet => sheet != found.Sheet));
         var timeline = new Timeline(frequency, periods.Starts) { Step = periods.Step };
         Series[] series = [.. periods.Series.Select((one, j) => Finish(one, timeline, levels[j], described))];
-        return new Panel(timeline, series, readingNotes.Notes)
+        var panel = new Panel(timeline, series, readingNotes.Notes)
         {
             Description = readingNotes.Description,
             OtherFrequencies = frequencies.Others,
             TablesInFile = _tables.Count,
         };
+        return VintageColumns.Join(panel, grid.Source, options);
     }
 
     private static Series Finish(

@@ -3,61 +3,27 @@ using Armar.Studies.Panels.Reading;
 
 namespace Armar.Studies.Panels;
 
-/// <summary>Makes one panel of a data set's releases. Their contents order them; their names only break ties.</summary>
+/// <summary>Makes one panel of a data set's releases.</summary>
 internal static class ReleaseHistory
 {
-    private static readonly string[] DataExtensions =
-        ".csv .tsv .tab .txt .gz .xls .xlsx .xlsm .xlsb .parquet .feather .arrow .dta".Split(' ');
-
     private static readonly NameComparer AnyCase = NameComparer.AnyCase;
-
-    public static Panel Read(string folder, ReadOptions options)
-    {
-        (string[] data, List<string> notes) = Files(folder);
-        List<(string Name, Panel Panel)> releases = [];
-        long cells = 0;
-        foreach (string path in data)
-        {
-            Panel release = PanelReader.Read(path, options);
-            CheckSize(cells += (long)release.Length * release.Names.Count);
-            releases.Add((path, release));
-        }
-
-        return Join(releases, notes);
-    }
-
-    /// <summary>A folder's data files, and a note on any others.</summary>
-    public static (string[] Data, List<string> Notes) Files(string folder)
-    {
-        string[] files = [.. Directory.GetFiles(folder).Where(IsVisible).Order(StringComparer.Ordinal)];
-        string[] data = Array.FindAll(files, IsData);
-        if (data.Length < 2)
-        {
-            throw new InputException(
-                $"{folder}: this is a folder with fewer than two data files. "
-                    + "Name a file, or a folder with one file for each release."
-            );
-        }
-
-        string[] others = [.. files.Except(data).Select(path => Path.GetFileName(path))];
-        return (data, others.Length > 0 ? [$"Not read as releases: {Figures.Some(others)}."] : []);
-    }
 
     /// <param name="given">The releases, of one frequency.</param>
     /// <param name="notes">What has been said of their folder.</param>
     /// <param name="dates">
-    /// If the files have other frequencies too, the date of each in rising order. A quarterly series is revised in
-    /// releases that add no quarter, so then every release is kept.
+    /// The date of each, in rising order, and then every release is kept. Without dates, their contents order them.
     /// </param>
+    /// <param name="areNamed">Whether those dates come from the releases' names.</param>
     public static Panel Join(
         IReadOnlyList<(string Name, Panel Panel)> given,
         List<string> notes,
-        IReadOnlyList<DateTime>? dates = null
+        IReadOnlyList<DateTime>? dates = null,
+        bool areNamed = false
     )
     {
         CheckOneDataSet(given);
         Release[] all = [.. given.Select((one, k) => new Release(one.Name, one.Panel, dates?[k]))];
-        Release[] atOrigins = InOrder(all);
+        Release[] atOrigins = InOrder(areNamed ? [.. Advancing(all)] : all);
         Release[] kept = dates is null ? atOrigins : all;
         if (kept.Length < all.Length)
             notes.Add(OnRepeats(all.OrderBy(release => release.End).Except(kept).Select(release => release.Name)));
@@ -72,21 +38,33 @@ internal static class ReleaseHistory
         string[] allNotes = [.. notes.Union(kept.SelectMany(release => release.Panel.Notes))];
         return new Panel(timeline, Array.ConvertAll(names, Joined), allNotes)
         {
-            Description = [new("releases", $"{panels.Length}, ending in {ends}"), .. panels[^1].Description],
+            Description =
+            [
+                new("releases", $"{(areNamed ? kept : atOrigins).Length}, ending in {ends}"),
+                .. panels[^1].Description,
+            ],
         };
 
         int RowOf(Release release) => Array.BinarySearch(timeline.Starts, release.End);
 
-        Vintage VintageOf(Release release, Series? series) =>
-            new(release.Date ?? timeline.End(RowOf(release)), series?.LevelsOn(timeline) ?? Observations.None)
+        IEnumerable<Vintage> VintagesOf(string name)
+        {
+            Observations? before = null;
+            foreach (Release release in kept)
             {
-                Code = series?.Code,
-                Origin = atOrigins.Contains(release) ? RowOf(release) : null,
-            };
+                Series? series = release.Find(name);
+                before = series?.LevelsOn(timeline).SharedWith(before) ?? Observations.None;
+                yield return new Vintage(release.Date ?? timeline.End(RowOf(release)), before)
+                {
+                    Code = series?.Code,
+                    Origin = atOrigins.Contains(release) ? RowOf(release) : null,
+                };
+            }
+        }
 
         Series Joined(string name)
         {
-            Vintage[] vintages = Array.ConvertAll(kept, release => VintageOf(release, release.Find(name)));
+            Vintage[] vintages = [.. VintagesOf(name)];
 
             // The first code is the only one that every origin could know.
             Series? first = atOrigins
@@ -102,6 +80,7 @@ internal static class ReleaseHistory
                 Levels = Array.FindLast(vintages, one => !one.Levels.IsEmpty)?.Levels ?? Observations.None,
                 Vintages = vintages,
                 IsStoredWithDates = dates is not null,
+                HasNamedDates = areNamed,
             };
         }
     }
@@ -111,12 +90,6 @@ internal static class ReleaseHistory
         + $"{Figures.Some([.. paths.Select(path => Path.GetFileName(path))])}.";
 
     public static void CheckSize(double cells) => Limits.CheckCells("The releases", cells, "together they have");
-
-    private static bool IsVisible(string path) => Path.GetFileName(path)[0] is not ('.' or '~');
-
-    private static bool IsData(string path) =>
-        DataExtensions.Contains(Path.GetExtension(path), AnyCase)
-        && !Path.GetFileName(path).StartsWith("readme", StringComparison.OrdinalIgnoreCase);
 
     private static void CheckOneDataSet(IReadOnlyList<(string Name, Panel Panel)> given)
     {
@@ -131,6 +104,17 @@ internal static class ReleaseHistory
                 $"{name} and {firstName} {difference}, so they are not releases of one data set. "
                     + "To make one panel of several files, name each file and not their folder."
             );
+        }
+    }
+
+    /// <summary>Those that end later than all before them. Any other has revisions from after its last period's origin.</summary>
+    private static IEnumerable<Release> Advancing(Release[] byDate)
+    {
+        DateTime? latest = null;
+        foreach (Release release in byDate.Where(release => !(release.End <= latest)))
+        {
+            latest = release.End;
+            yield return release;
         }
     }
 

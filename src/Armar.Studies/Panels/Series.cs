@@ -1,9 +1,9 @@
 namespace Armar.Studies.Panels;
 
 /// <summary>A series' levels in one release of real-time data.</summary>
-/// <param name="Through">The end of the latest period in which the release has any value, which dates it.</param>
+/// <param name="Date">When it came out: by its name, or else at the end of the latest period that it has.</param>
 /// <param name="Levels">By the rows of the series' timeline.</param>
-internal sealed record Vintage(DateTime Through, Observations Levels)
+internal sealed record Vintage(DateTime Date, Observations Levels)
 {
     /// <summary>The transform code that the release gives, if any.</summary>
     public int? Code { get; init; }
@@ -27,6 +27,9 @@ internal sealed record Series(string Name, Timeline Timeline, Observations Level
 
     /// <summary>Oldest first. Empty for a series that has just one release.</summary>
     public IReadOnlyList<Vintage> Vintages { get; init; } = [];
+
+    /// <summary>Whether its vintages are dated by their names, which may be long after their last periods.</summary>
+    public bool HasNamedDates { get; init; }
 
     /// <summary>Whether its dates or its releases are other than the panel's.</summary>
     public bool IsApart { get; init; }
@@ -55,17 +58,19 @@ internal sealed record Series(string Name, Timeline Timeline, Observations Level
     /// <summary>A level for each of its dates; NaN where missing.</summary>
     public double[] Dense() => Levels.Window(0, Timeline.Length - 1);
 
-    /// <summary>Its latest release that holds nothing after a moment; null if the first does.</summary>
+    /// <summary>Its latest release that had come out by a moment; null if none had.</summary>
     public Observations? ReleasedBy(DateTime moment) =>
-        Vintages.Count == 0 ? Levels : Vintages.LastOrDefault(vintage => vintage.Through <= moment)?.Levels;
+        Vintages.Count == 0 ? Levels : Vintages.LastOrDefault(vintage => vintage.Date <= moment)?.Levels;
 
     /// <summary>Its levels by the rows of another timeline of the same frequency.</summary>
     public Observations LevelsOn(Timeline other) =>
-        Observations.Of(
-            Array.ConvertAll(other.Starts, start =>
-                Array.BinarySearch(Timeline.Starts, start) is >= 0 and int row ? Levels[row] : double.NaN
-            )
-        );
+        other.Starts.AsSpan().StartsWith(Timeline.Starts.AsSpan(0, Levels.Last + 1))
+            ? Levels
+            : Observations.Of(
+                Array.ConvertAll(other.Starts, start =>
+                    Array.BinarySearch(Timeline.Starts, start) is >= 0 and int row ? Levels[row] : double.NaN
+                )
+            );
 
     /// <summary>The same series with one code in every release.</summary>
     public Series WithCode(int code) =>

@@ -3,6 +3,14 @@ using Armar.Numerics.Processes;
 
 namespace Armar.Studies.Panels;
 
+/// <summary>The versions of the rule that chooses a transform code.</summary>
+internal enum CodeRules
+{
+    /// <summary>That of 0.1 and 0.2, which differences twice whenever the changes are persistent.</summary>
+    Version1 = 1,
+    Version2 = 2,
+}
+
 /// <summary>Chooses a transform code from one window of a series' levels.</summary>
 internal static class TransformChoice
 {
@@ -10,7 +18,7 @@ internal static class TransformChoice
     private const double SafeDistance = 2;
 
     /// <summary>Differences until the unit-root test rejects, twice at most. Missing levels are skipped.</summary>
-    public static Transform For(ReadOnlySpan<double> window)
+    public static Transform For(ReadOnlySpan<double> window, CodeRules rules = CodeRules.Version2)
     {
         double[] levels = Array.FindAll(window.ToArray(), double.IsFinite);
         if (levels.Length < UnitRoot.FewestValues + 1 || UnitRoot.LooksStationary(levels))
@@ -18,7 +26,22 @@ internal static class TransformChoice
         bool logs = SuitsLogs(levels);
         double[] changes = Changes(logs ? Array.ConvertAll(levels, PortableMath.Log) : levels);
         bool once = double.IsNaN(UnitRoot.Statistic(changes).Value) || UnitRoot.LooksStationary(changes);
+
+        // A rate such as unemployment rises for years and falls for years, which the test takes for a second unit root.
+        if (!once && rules != CodeRules.Version1 && !Trends(changes, logs))
+            return new Transform(2);
         return new Transform((logs ? 5 : 2) + (once ? 0 : 1));
+    }
+
+    /// <summary>
+    /// Whether its rises are three times its falls, as those of prices and stocks are. A series that does not suit logs
+    /// may trend either way, and twice will do.
+    /// </summary>
+    private static bool Trends(double[] changes, bool logs)
+    {
+        double rises = changes.Sum(change => Math.Max(change, 0));
+        double falls = changes.Sum(change => Math.Max(-change, 0));
+        return logs ? rises >= 3 * falls : Math.Max(rises, falls) >= 2 * Math.Min(rises, falls);
     }
 
     /// <summary>True of prices and quantities; false of rates and balances, which may turn negative later.</summary>

@@ -73,7 +73,7 @@ internal static class VintageFormat
         {
             // The two lists are not linked in the stored form, so a vintage is known by its levels.
             int place = Array.FindIndex(all, one => one.Origin is null && one.Levels.HasValuesOf(serving.Levels));
-            all[place >= 0 ? place : throw PanelFormat.Damaged()] = serving with { Through = all[place].Through };
+            all[place >= 0 ? place : throw PanelFormat.Damaged()] = serving with { Date = all[place].Date };
         }
         return all;
     }
@@ -119,6 +119,6 @@ internal static class VintageFormat
         double[] levels = before.Window(0, length - 1);
         foreach ((int row, double level) in revision.Rows.Zip(revision.Levels))
             levels[row] = level;
-        return Observations.Of(levels);
+        return Observations.Of(levels).SharedWith(before);
     }
 }

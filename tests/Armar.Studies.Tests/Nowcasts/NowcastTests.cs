@@ -170,12 +170,10 @@ public class NowcastTests
     {
         Panel earlier = Release(230, 76, a => [.. a[..^1], a[^1] * 0.99]);
 
-        NewsRow[] parts =
-        [
-            .. Nowcast
-                .Run(Release(230, 76), Economy.Options with { Since = earlier })
-                .News.Where(row => row.Date == "2019-Q1"),
-        ];
+        // The filled edge is fitted on every month, so only the first of auto's two regressions has such values.
+        NowcastOptions options = Economy.Options with { Methods = ["auto(auto-version=2)"], Since = earlier };
+
+        NewsRow[] parts = [.. Nowcast.Run(Release(230, 76), options).News.Where(row => row.Date == "2019-Q1")];
 
         Assert.Equal(["earlier-nowcast", "revisions", "refitting"], parts.Select(row => row.Part));
         Assert.InRange(parts[1].Impact, 0.1, 4);

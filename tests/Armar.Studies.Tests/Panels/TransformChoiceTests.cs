@@ -24,6 +24,32 @@ public class TransformChoiceTests
     }
 
     [Fact]
+    public void A_rate_with_persistent_changes_is_far_less_often_differenced_twice_than_by_the_earlier_rule()
+    {
+        int earlier = DifferencedTwice("transform-version", 1);
+
+        Assert.InRange(earlier, 20, 50);
+        Assert.Equal(earlier, DifferencedTwice("auto-version", 2));
+        Assert.InRange(DifferencedTwice("transform-version", 2), 0, earlier / 3);
+
+        static int DifferencedTwice(string key, int version)
+        {
+            var options = new BacktestOptions
+            {
+                Targets = ["Y"],
+                Window = 120,
+                Horizons = [1],
+                AutoTransform = true,
+                Keys = new Dictionary<string, object> { [key] = version },
+            };
+            return Enumerable
+                .Range(0, 50)
+                .Select(seed => Samples.Monthly(Draw("a rate with persistent changes", new Draws(seed))))
+                .Count(panel => new BacktestDesign(options.ToSettings(), panel).Series[0].Transform.Differences == 2);
+        }
+    }
+
+    [Fact]
     public void Series_without_noise_get_a_code_too()
     {
         Assert.Equal(1, TransformChoice.For([.. Enumerable.Repeat(3.0, 40)]).Code);
@@ -95,6 +121,7 @@ public class TransformChoiceTests
                 draws.Noise(132).Select((shock, t) => (0.005 * Math.Exp(-t / 50.0)) + (0.003 * shock))
             ),
             "with wandering growth" => Grow(Sum(draws.Noise(132)).Select(walk => 0.005 + (0.0001 * walk))),
+            "a rate with persistent changes" => [.. Sum(draws.Arma(132, 0.9)).Select(walk => 9 + (0.01 * walk))],
             _ => [.. Sum(draws.Noise(132)).Select(walk => 3 + (0.2 * walk))],
         };
 

@@ -132,6 +132,7 @@ internal abstract class Design
     public virtual IEnumerable<Setting> Settled =>
         [
             .. Choices.Settled,
+            Choices.StoredCodeRules(Series.Any(series => series.Source == CodeSource.Auto)),
             .. _methodList.Settled(ShowsOnlyAsked),
             .. MethodSettings.Settled(MethodCatalog.Keys),
             Auto.StoredVersion(Table, Methods),

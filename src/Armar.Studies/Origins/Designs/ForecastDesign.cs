@@ -208,12 +208,12 @@ internal abstract class ForecastDesign : Design
             IEnumerable<KnownSeries?> known = Enumerable
                 .Range(FirstWindowEnd, Timeline.Length - FirstWindowEnd)
                 .Select(origin => Publication.At(origin, series));
-            return AutoCodes.OnRows(LatestLevels(series), known, Window, MaxGap);
+            return AutoCodes.OnRows(LatestLevels(series), known, Window, MaxGap, Choices.CodeRules);
         }
         double years = (Window - BridgeRows.Lead - 1) / Timeline.RowsPerYear;
         int last = Publication.Edge(series, FirstWindowEnd);
         return Bridged.Contains(series)
-            ? AutoCodes.Bridged(Panel.Series[series], Timeline.End(FirstWindowEnd), last, years)
+            ? AutoCodes.Bridged(Panel.Series[series], Timeline.End(FirstWindowEnd), last, years, Choices.CodeRules)
             : code with
             {
                 Code = 1,

@@ -34,7 +34,15 @@ internal sealed class LiveDesign : ForecastDesign
         bool quotesGrowth = false
     )
         : this(table, WithoutReleases(panel), new MethodList(table, [Auto.Kind], userMethods ?? []), quotesGrowth, null)
-    { }
+    {
+        if (panel.ReleaseOrigins.Length > 0 && ReadDate(DesignKeys.Origin, isLast: true) < End)
+        {
+            throw table.Error(
+                DesignKeys.Origin,
+                "the latest release holds revisions from after that date. Name that date's release, or run a backtest."
+            );
+        }
+    }
 
     private LiveDesign(SettingTable table, Panel panel, MethodList methods, bool quotesGrowth, LiveDesign? original)
         : base(table, panel, methods, isScored: false)
@@ -76,6 +84,7 @@ internal sealed class LiveDesign : ForecastDesign
         DesignKeys.Window,
         DesignKeys.Expanding,
         DesignKeys.Transform,
+        DesignKeys.TransformVersion,
         DesignKeys.Form,
         DesignKeys.Exclude,
         DesignKeys.Aggregate,
@@ -128,7 +137,8 @@ internal sealed class LiveDesign : ForecastDesign
 
     /// <summary>The same methods on other data, which has the same series and dates.</summary>
     /// <exception cref="InputException">The settings do not suit that data.</exception>
-    public LiveDesign On(Panel panel, SettingTable settings) => new(settings, panel, _methods, false, this);
+    public LiveDesign On(Panel panel, SettingTable settings) =>
+        new(settings, WithoutReleases(panel), _methods, false, this);
 
     /// <summary>
     /// The last row that no scenario may set for a series. One that is known ahead holds a plan, which may be replaced.
@@ -192,13 +202,11 @@ internal sealed class LiveDesign : ForecastDesign
     private bool HasFuture(int series) =>
         Series[series].Latest.Levels.Last > Publication.Edge(series, LastOrigin + RaggedRows);
 
+    /// <summary>The future is forecast from the latest release of each series.</summary>
     private static Panel WithoutReleases(Panel panel) =>
         panel.ReleaseOrigins.Length == 0
             ? panel
-            : throw new InputException(
-                "The data is a folder of releases, which only a backtest or a nowcast can use. "
-                    + "Name the latest release's file."
-            );
+            : panel.With(series => series with { Vintages = [], HasNamedDates = false }, panel.Notes);
 
     private IEnumerable<int> BaseHorizons()
     {

@@ -1,6 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins.Keys;
+using Armar.Studies.Origins.Windows;
 
 namespace Armar.Studies.Origins.Engine;
 
@@ -44,6 +45,8 @@ internal sealed class TargetSample(OriginData data, TargetWindow target, WindowL
         ForecastProblem problem = target.Pose(predictors, date, data.Origin);
         if (data.Histories is { } histories)
             problem.Joint = histories.Pose(target, date);
+        else
+            problem.Edge = () => BridgedColumns.Edge(data.Window(target, date).Bridged, predictors.Series);
         return new PosedProblem(problem, target, date, predictors.Series);
     }
 

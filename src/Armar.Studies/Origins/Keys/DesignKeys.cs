@@ -105,6 +105,19 @@ internal static class DesignKeys
             "growth, if several files are named"
         );
 
+    public static SettingKey<int> TransformVersion { get; } =
+        Key.Int(
+            "transform-version",
+            2,
+            (1, 2),
+            "How unit-root tests choose a code: 1 is as in Armar 0.2",
+            "2, or 1 with an earlier --auto-version"
+        ) with
+        {
+            Former = "1",
+            Since = 3,
+        };
+
     public static SettingKey<bool> Seasonal { get; } =
         Key.Switch(
             "seasonal",

@@ -12,6 +12,9 @@ internal readonly record struct SeriesCode(int Code, CodeSource Source)
     /// origin before that row is known, a code is chosen afresh on as many rows.
     /// </summary>
     public (int LastRow, int Rows)? ChosenLater { get; init; }
+
+    /// <summary>Those that a chosen code follows.</summary>
+    public CodeRules Rules { get; init; }
 }
 
 /// <summary>A key's values for some series, and a value for all the others if one was given.</summary>
@@ -35,6 +38,10 @@ internal sealed class SeriesChoices(SettingTable table, Panel panel)
 
     /// <summary>Whether unit-root tests choose the codes that the study does not give.</summary>
     public bool ChoosesCodes => Items(DesignKeys.Transform).Any(IsAuto);
+
+    /// <summary>An earlier auto brings back the rule that came with it.</summary>
+    public CodeRules CodeRules =>
+        (CodeRules)table.Read(DesignKeys.TransformVersion, Methods.Kinds.Auto.IsReleased(table) ? 1 : 2);
 
     public BySeries<Aggregation> Aggregations => field ??= ReadAggregations();
 
@@ -92,6 +99,10 @@ internal sealed class SeriesChoices(SettingTable table, Panel panel)
         : ChoosesCodes ? new(Provisional, CodeSource.Auto)
         : panel.Series[series].Code is { } inFile ? new(inFile, CodeSource.Given)
         : new(1, CodeSource.None);
+
+    /// <summary>Left out where no code is chosen, so that such a study keeps its id.</summary>
+    public Setting StoredCodeRules(bool areUsed) =>
+        areUsed ? DesignKeys.TransformVersion.Is((int)CodeRules) : DesignKeys.TransformVersion.Omitted;
 
     public BySeries<int> Lags(int most)
     {

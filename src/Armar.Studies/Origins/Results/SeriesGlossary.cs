@@ -6,7 +6,7 @@ namespace Armar.Studies.Origins.Results;
 /// <summary>Tells a report's reader what the series are, where the data or a side table says so.</summary>
 /// <param name="design">The study.</param>
 /// <param name="descriptions">One for each series, or none at all.</param>
-internal sealed class SeriesGlossary(ForecastDesign design, IReadOnlyList<string> descriptions)
+internal sealed class SeriesGlossary(Design design, IReadOnlyList<string> descriptions)
 {
     /// <summary>What the target is, if there is just one.</summary>
     public string Subtitle => design.Targets is [int only] ? Of(only) : "";

@@ -16,6 +16,8 @@ internal sealed record Bridge(string Name, int Subperiods, Aggregation Rule)
 {
     public bool IsFiner => Subperiods > 1;
 
+    public bool IsMonthly { get; init; }
+
     /// <summary>Under U-MIDAS they count back from the latest value, which is <c>_sub0</c>.</summary>
     public string[] Columns =>
         IsFiner && Rule == Aggregation.Umidas
@@ -43,6 +45,9 @@ internal sealed record Bridge(string Name, int Subperiods, Aggregation Rule)
             int subperiods = (int)Math.Round(series.Timeline.RowsPerYear / panel.Timeline.RowsPerYear);
             return series.IsApart
                 ? new Bridge(series.Name, Math.Max(1, subperiods), rules[j].GetValueOrDefault())
+                {
+                    IsMonthly = series.Timeline is { Frequency: Frequency.Monthly, Step: 1 },
+                }
                 : new Bridge(series.Name, 1, Aggregation.Last);
         }
     }

@@ -1,6 +1,9 @@
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Arma;
+using Armar.Numerics.Nowcasting;
 using Armar.Studies.Methods;
+using Armar.Studies.Origins.Keys;
+using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins.Windows;
 
@@ -9,6 +12,9 @@ internal sealed class BridgedColumns
 {
     /// <summary>A series may begin this many periods into a window, as one that is differenced must.</summary>
     private const int MostRowsMissing = 3;
+
+    /// <summary>With fewer values, a series' fill would be mostly noise.</summary>
+    private const int FewestMonthsToFill = 96;
 
     private readonly Bridge _bridge;
     private readonly NativeWindow _window;
@@ -40,6 +46,29 @@ internal sealed class BridgedColumns
 
     public bool IsConstant => _window.IsConstant;
 
+    /// <summary>Whether it is monthly, enters by growth weights, is long enough, and has a recent value.</summary>
+    private bool CanFillEdge =>
+        _bridge is { IsFiner: true, IsMonthly: true, Rule: Aggregation.Growth }
+        && _window.Values.Length >= FewestMonthsToFill
+        && _rows.Count > FilledEdge.PeriodsFilled + 1
+        && LastMonth - _rows.Edges[^1] < FilledEdge.PeriodsFilled * _bridge.Subperiods;
+
+    /// <summary>The series' row in which the window's last period ends.</summary>
+    private int LastMonth => _rows.PeriodStarts[^1] + _bridge.Subperiods - 1;
+
+    /// <summary>The ragged edge of some predictors; null if none can be filled.</summary>
+    /// <param name="bridged">Those in a window.</param>
+    /// <param name="series">The series in each column of the method's predictors.</param>
+    public static RaggedEdge? Edge(IEnumerable<BridgedColumns> bridged, int[] series)
+    {
+        BridgedColumns[] monthly = [.. bridged.Where(one => one.CanFillEdge && series.Contains(one.Series))];
+        if (monthly.Length == 0)
+            return null;
+        double[][] months = Array.ConvertAll(monthly, one => one.Months());
+        int[] columns = Array.ConvertAll(monthly, one => Array.IndexOf(series, one.Series));
+        return new RaggedEdge(columns, months, new FilledEdge(months, monthly[0]._bridge.Subperiods));
+    }
+
     /// <summary>Null if there is no window, or it begins too late.</summary>
     public static BridgedColumns? Of(int series, Bridge bridge, NativeWindow? window, BridgeRows rows)
     {
@@ -66,6 +95,14 @@ internal sealed class BridgedColumns
     /// <summary>The same rows to train on, with another release's row to forecast from.</summary>
     public BridgedColumns WithLastRowOf(BridgedColumns other) =>
         new(Series, _bridge, _window, _rows, other) { Values = Spliced(Values, other.Values) };
+
+    /// <summary>The values that are nowcast from, over the window and the period before it. NaN where there is none.</summary>
+    public double[] Months()
+    {
+        NativeWindow window = _lastRow?._window ?? _window;
+        int count = (_rows.Count + 1) * _bridge.Subperiods;
+        return Observations.Of(window.Values, window.First).Window(LastMonth - count + 1, LastMonth);
+    }
 
     /// <summary>Whether another release has the same values at the series' own frequency.</summary>
     public bool HasValuesOf(BridgedColumns other) => _window.Values.SequenceEqual(other._window.Values);

@@ -12,6 +12,7 @@ internal sealed class StudySeries
 
     private readonly Dictionary<Observations, CodedSeries> _releases = [];
     private readonly (int LastRow, int Rows)? _chosenLater;
+    private readonly CodeRules _codeRules;
 
     /// <param name="published">Its dates and releases.</param>
     /// <param name="latest">The levels that the study last sees.</param>
@@ -21,6 +22,7 @@ internal sealed class StudySeries
     {
         Published = published;
         _chosenLater = code.ChosenLater;
+        _codeRules = code.Rules;
         Latest = new CodedSeries(published.Name, latest, new Transform(code.Code), code.Source);
         _releases[latest] = Latest;
         foreach (Vintage vintage in published.Vintages)
@@ -59,7 +61,7 @@ internal sealed class StudySeries
     {
         if (_chosenLater is not (_, int rows) || HasCodeBy(known.Last))
             return With(known.Levels);
-        Transform transform = TransformChoice.For(known.Levels.Window(known.Last - rows + 1, known.Last));
+        Transform transform = TransformChoice.For(known.Levels.Window(known.Last - rows + 1, known.Last), _codeRules);
         return new CodedSeries(Name, known.Levels, transform, Source);
     }
 

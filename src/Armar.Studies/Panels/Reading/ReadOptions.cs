@@ -59,6 +59,9 @@ public sealed record ReadOptions
     /// <summary>What to do when a period has no row.</summary>
     public MissingPeriods MissingPeriods { get; init; }
 
+    /// <summary>What dates the releases of real-time data.</summary>
+    public ReleaseDates ReleaseDates { get; init; }
+
     /// <summary>The columns of independent series that are surely not forecast.</summary>
     internal IReadOnlyList<string> NotTargets { get; init; } = [];
 
@@ -157,4 +160,14 @@ public enum MissingPeriods
 
     /// <summary>Add the period with zeros, as for sales that are recorded only when there are some.</summary>
     Zero,
+}
+
+/// <summary>What dates the releases of real-time data.</summary>
+public enum ReleaseDates
+{
+    /// <summary>The name of each file or column, where all have a date.</summary>
+    Names,
+
+    /// <summary>The latest period in each file. A column is never a release.</summary>
+    Contents,
 }

@@ -75,6 +75,10 @@ internal static class GridReader
         IEnumerable<ZipArchiveEntry> files = archive.Entries.Where(entry =>
             entry.Name.Length > 0 && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)
         );
+
+        // ALFRED puts a description beside the data.
+        if (files.Skip(1).Any())
+            files = files.Where(entry => !entry.Name.StartsWith("readme", StringComparison.OrdinalIgnoreCase));
         if (files.Take(2).ToArray() is not [var only] || only.FullName.StartsWith("xl/", StringComparison.Ordinal))
             return bytes;
         Limits.CheckBytes(source, only.Length);
