@@ -37,6 +37,8 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
 
     public bool RunsCode { get; init; }
 
+    public IUserCode Code { get; init; }
+
     public Action Check { get; init; }
 
     public Action OnFold { get; init; }

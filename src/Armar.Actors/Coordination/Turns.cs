@@ -1,3 +1,5 @@
+using Armar.Actors.Workers;
+
 namespace Armar.Actors.Coordination;
 
 /// <summary>
@@ -6,13 +8,8 @@ namespace Armar.Actors.Coordination;
 /// </summary>
 internal static class Turns
 {
-    public const int RunsAtOnce = 4;
-
     /// <summary>A run keeps its place until it is this far ahead, on each thread, of one that waits.</summary>
     private const double TurnSeconds = 10;
-
-    /// <summary>Opening a study and computing its units takes several times its stored size.</summary>
-    private const int MemoryPerStoredByte = 16;
 
     /// <summary>The runs whose turn it is, each with the part of the worker's threads that is its due.</summary>
     public static List<(RunLedger Run, double Part)> On(WorkerLedger worker, RunLedger[] runs)
@@ -57,12 +54,14 @@ internal static class Turns
     }
 
     private static bool HasRoom(WorkerLedger worker, List<RunLedger> runs, RunLedger another) =>
-        runs.Count < RunsAtOnce && Fits(worker, runs, another);
+        runs.Count < WorkerSettings.RunsAtOnce && Fits(worker, runs, another);
 
     /// <summary>A run by itself always does, as it could not be computed otherwise.</summary>
     public static bool Fits(WorkerLedger worker, IReadOnlyCollection<RunLedger> runs, RunLedger another)
     {
         long stored = runs.Append(another).Sum(run => (long)run.Loaded.Study.Length);
-        return runs.Count == 0 || worker.Report.Memory == 0 || stored * MemoryPerStoredByte <= worker.Report.Memory;
+        return runs.Count == 0
+            || worker.Report.Memory == 0
+            || stored * WorkerSettings.MemoryPerStoredByte <= worker.Report.Memory;
     }
 }

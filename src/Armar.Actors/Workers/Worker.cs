@@ -84,6 +84,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
 
     private int FreeThreads => _settings.Threads - _stopping.Count(job => job.Ticks >= TicksToStop);
 
+    private HashSet<string> RunsInUse => [.. _jobs.Values.Concat(_stopping).Select(job => job.Unit.Run)];
+
     public static Props For(IActorRef coordinator, WorkerSettings settings) =>
         Props.Create<Worker>(coordinator, settings);
 
@@ -134,6 +136,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
     {
         if (_studies.Add(part) is { } next)
             _coordinator.Tell(next);
+        else
+            _studies.Trim(RunsInUse);
         foreach (Job job in _jobs.Values)
             Queue(job);
     }
@@ -165,6 +169,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
         job.IsRunning = false;
         job.Block = null;
         job.Outcome = computed;
+        _studies.NoteUse(job.Unit.Run);
         if (job.Cancellation.IsCancellationRequested)
         {
             _stopping.Remove(job);
@@ -235,7 +240,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers, IDisposable
                 Send(job);
         }
 
-        foreach (StudyWanted wanted in _studies.Tick(_jobs.Keys.Select(unit => unit.Run).ToHashSet()))
+        foreach (StudyWanted wanted in _studies.Tick(RunsInUse))
             _coordinator.Tell(wanted);
         Timers.StartSingleTimer(nameof(Tick), new Tick(), _settings.Timeouts.Tick);
     }

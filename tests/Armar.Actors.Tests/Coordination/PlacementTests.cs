@@ -1,5 +1,6 @@
 using Armar.Actors.Coordination;
 using Armar.Actors.Messages;
+using Armar.Actors.Workers;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Tests.Coordination;
@@ -139,7 +140,7 @@ public class PlacementTests
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (int run = 0; run < 10; run++)
             _ledger.Open(ToyStudy.Loaded($"r{run}", 10_000_000));
-        Assert.Equal(2 * Turns.RunsAtOnce, _ledger.Grant("w").Length);
+        Assert.Equal(2 * WorkerSettings.RunsAtOnce, _ledger.Grant("w").Length);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000);
     }
 

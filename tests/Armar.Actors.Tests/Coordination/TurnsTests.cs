@@ -1,5 +1,6 @@
 using Armar.Actors.Coordination;
 using Armar.Actors.Messages;
+using Armar.Actors.Workers;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Actors.Tests.Coordination;
@@ -30,7 +31,7 @@ public class TurnsTests
         for (int step = 0; step < 2000; step++)
         {
             Array.ForEach(_ledger.Grant("w"), queue.Enqueue);
-            Assert.InRange(worker.Runs.Count, 1, Turns.RunsAtOnce);
+            Assert.InRange(worker.Runs.Count, 1, WorkerSettings.RunsAtOnce);
             _ledger.Stored(_ledger.Receive(new ResultPart("w", queue.Dequeue(), Part.Of([1], 0), 1, null)));
         }
 
