@@ -35,7 +35,39 @@ public sealed class SqliteJournalTests : IDisposable
         Assert.Contains("damaged", Assert.Throws<JournalException>(Open).Message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [MemberData(nameof(JournalContract.Names), MemberType = typeof(JournalContract))]
+    public void It_keeps_the_contract_on_a_network(string clause) => JournalContract.Check(clause, OpenOnNetwork);
+
+    [Fact]
+    public void On_a_network_it_gives_up_its_log_and_the_file_server_does_not_bring_that_back()
+    {
+        using (SqliteJournal local = Open())
+        {
+            local.Store([JournalContract.Result("a", 1)]);
+            Assert.True(File.Exists(_folder[$"{SqliteJournal.FileName}-wal"]));
+        }
+
+        using SqliteJournal remote = OpenOnNetwork();
+        using SqliteJournal onServer = Open();
+        remote.Store([JournalContract.Result("b", 2)]);
+
+        Assert.Equal(2, onServer.Units("r").Count);
+        Assert.Equal([SqliteJournal.FileName], Directory.GetFiles(_folder.Root).Select(Path.GetFileName));
+    }
+
+    [Theory]
+    [InlineData(DriveType.Network, "NTFS", true)]
+    [InlineData(DriveType.Unknown, "nfs4", true)]
+    [InlineData(DriveType.Ram, "fuse.sshfs", true)]
+    [InlineData(DriveType.Fixed, "fuseblk", false)]
+    [InlineData(DriveType.Fixed, "ext4", false)]
+    public void A_network_is_known_by_its_file_system(DriveType type, string format, bool isOnNetwork) =>
+        Assert.Equal(isOnNetwork, Disk.IsOnNetwork(type, format));
+
     public void Dispose() => _folder.Dispose();
+
+    private SqliteJournal OpenOnNetwork() => SqliteJournal.Open(_folder[SqliteJournal.FileName], isOnNetwork: true);
 
     private SqliteJournal Open() => SqliteJournal.Open(_folder[SqliteJournal.FileName]);
 }

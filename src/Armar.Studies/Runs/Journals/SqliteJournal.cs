@@ -4,30 +4,24 @@ using Microsoft.Data.Sqlite;
 namespace Armar.Studies.Runs.Journals;
 
 /// <summary>A journal in one file. The caller keeps other writers away with a <see cref="FolderLock"/>.</summary>
-internal sealed class SqliteJournal : Journal
+internal sealed partial class SqliteJournal : Journal
 {
     public const string FileName = "journal.sqlite";
 
-    /// <summary>"ARMA" in ASCII, which tells a journal from any other database.</summary>
-    private const long ApplicationId = 0x41524D41;
-
+    private const int ReadOnly = 8;
     private const int IoError = 10;
     private const int Corrupt = 11;
     private const int DiskFull = 13;
+    private const int CannotOpen = 14;
     private const int NotADatabase = 26;
     private const int IncrementalVacuum = 2;
-
-    /// <summary>A page holds several results, so that storing them takes far fewer calls to the system.</summary>
-    private const int SharedPageBytes = 32 << 10;
 
     private readonly string _path;
     private readonly DiskReserve? _reserve;
 
-    private SqliteJournal(string path, DiskReserve? reserve)
+    private SqliteJournal(string path, DiskReserve? reserve, string source)
         : base(
-            new SqliteConnection(
-                new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false }.ToString()
-            )
+            new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = source, Pooling = false }.ToString())
         )
     {
         _path = path;
@@ -42,25 +36,6 @@ internal sealed class SqliteJournal : Journal
     private long PageBytes => Number("PRAGMA page_size");
 
     private long FreePages => Number("PRAGMA freelist_count");
-
-    public static SqliteJournal Open(string path) => Open(path, null);
-
-    /// <summary>
-    /// A coordinator's journal, which keeps a reserve of disk space and shrinks when runs are deleted.
-    /// </summary>
-    public static SqliteJournal OpenShared(string path)
-    {
-        var reserve = new DiskReserve(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        try
-        {
-            return Open(path, reserve);
-        }
-        catch (JournalException error) when (error.IsFull)
-        {
-            // That error has freed the reserve.
-            return Open(path, reserve);
-        }
-    }
 
     public override void RequireRoom()
     {
@@ -98,9 +73,19 @@ internal sealed class SqliteJournal : Journal
     {
         switch ((error as SqliteException)?.SqliteErrorCode)
         {
-            case DiskFull or IoError:
+            case DiskFull:
+            case IoError or CannotOpen when Disk.IsFull(FolderOf(_path)):
                 _reserve?.Release();
                 return Full(error);
+            case IoError:
+                return new(
+                    $"{_path} cannot be read or written, though its disk has room (SQLite's error "
+                        + $"{((SqliteException)error).SqliteExtendedErrorCode}). Check the disk, the connection to it "
+                        + "and any limit on a file's size, and then try again: finished work is kept.",
+                    error
+                );
+            case ReadOnly:
+                return new($"{_path} is read-only, so no result can be added to it. Use another folder.", error);
             case Corrupt or NotADatabase:
                 return new($"{_path} is damaged, or is not a journal. Move it away, or use another folder.", error);
             default:
@@ -135,61 +120,18 @@ internal sealed class SqliteJournal : Journal
         }
     }
 
-    private static SqliteJournal Open(string path, DiskReserve? reserve)
-    {
-        var journal = new SqliteJournal(path, reserve);
-        try
-        {
-            return journal.Guarded(journal.Prepare);
-        }
-        catch
-        {
-            journal.Dispose();
-            throw;
-        }
-    }
-
     private JournalException Full(DbException? cause)
     {
         string advice = _reserve is null
             ? "Free some space and run the same command again: finished work is kept."
             : "Delete a run with 'armar delete', or enlarge the disk: finished work is kept.";
-        return new JournalException($"{_path} cannot be written, as the disk is full or failing. {advice}", cause)
+        return new JournalException($"{_path} cannot be written, as the disk is full. {advice}", cause)
         {
             IsFull = true,
         };
     }
 
     private void Checkpoint() => TryExecute("PRAGMA wal_checkpoint(PASSIVE)");
-
-    private SqliteJournal Prepare()
-    {
-        Connection.Open();
-        bool empty = Number("SELECT COUNT(*) FROM sqlite_master") == 0;
-        if (!empty && Number("PRAGMA application_id") != ApplicationId)
-        {
-            throw new JournalException(
-                $"{_path} is a database, but not one of Armar's journals. Move it away, or use another folder."
-            );
-        }
-
-        CheckFormat(Number("PRAGMA user_version"), _path);
-        if (_reserve is not null)
-        {
-            if (empty)
-                Execute($"PRAGMA page_size = {SharedPageBytes}; PRAGMA auto_vacuum = INCREMENTAL");
-            Execute($"PRAGMA wal_autocheckpoint = {LogPages}; PRAGMA journal_size_limit = {2 * LogPages * PageBytes}");
-        }
-
-        Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
-        if (empty)
-        {
-            string marks = $"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {FormatVersion}";
-            Write(() => Execute(Tables() + marks));
-        }
-
-        return this;
-    }
 
     private long Number(string sql) => Query(sql, row => row.GetInt64(0))[0];
 }
