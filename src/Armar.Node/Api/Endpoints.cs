@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Net.Mime;
 using System.Text;
 using Armar.Actors.Clustering;
 using Armar.Actors.Messages;
@@ -69,6 +70,11 @@ internal static class Endpoints
             .Produces<string>(contentType: "text/csv")
             .ProducesProblem(StatusCodes.Status409Conflict)
             .WithSummary("One of a finished run's files, such as accuracy.csv, as a local run writes it.");
+        run.MapGet("/archive", ArchiveAsync)
+            .WithName("getArchive")
+            .Produces<Stream>(contentType: MediaTypeNames.Application.Zip)
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("All of a finished run's files, as a zip archive of one folder.");
         run.MapGet("/report", ReportAsync)
             .WithName("getReport")
             .Produces<string>(contentType: "text/html")
@@ -192,6 +198,13 @@ internal static class Endpoints
         return TypedResults.Stream(open(), isText ? $"{type}; charset=utf-8" : type);
     }
 
+    private static async Task<RunArchive> ArchiveAsync(
+        string id,
+        Runs runs,
+        FoldedFiles folded,
+        CancellationToken cancellation
+    ) => new($"armar-{id}", await folded.OfAsync(await runs.OpenAsync(id, cancellation), cancellation));
+
     private static async Task<IResult> ReportAsync(
         string id,
         Runs runs,
@@ -203,7 +216,8 @@ internal static class Endpoints
         if (run.Status.State == RunState.Finished)
             return await FileAsync(id, Report.File, runs, folded, cancellation);
         using var html = new StringWriter();
-        new HtmlPage(html, RunReport.Of(await run.FoldAsync(cancellation))).Write();
+        bool isCancelled = run.Status.State == RunState.Cancelled;
+        new HtmlPage(html, RunReport.Of(await run.FoldAsync(cancellation), isCancelled)).Write();
         return TypedResults.Text(html.ToString(), "text/html", Encoding.UTF8);
     }
 

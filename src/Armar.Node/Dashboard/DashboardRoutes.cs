@@ -23,7 +23,8 @@ internal static class DashboardRoutes
         string access = options.Tokens is null ? "open" : "token";
         Serve(site, "/", "text/html", Text("dashboard.html").Replace("{access}", access, StringComparison.Ordinal));
         Serve(site, "/dashboard.css", "text/css", Embedded.Text("page.css") + Text("dashboard.css"));
-        Serve(site, "/dashboard.js", "text/javascript", Text("dashboard.js"));
+        foreach (string script in (string[])["dashboard.js", "api.js", "files.js"])
+            Serve(site, $"/{script}", "text/javascript", Text(script));
     }
 
     private static void Serve(RouteGroupBuilder site, string path, string type, string content) =>

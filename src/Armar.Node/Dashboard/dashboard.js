@@ -1,26 +1,13 @@
 // Shows what the API says, once a second. Whatever a user named reaches the page through textContent alone.
 
+import { api, explain } from "./api.js";
+import { download, offerFiles } from "./files.js";
+
 const pollInterval = 1000;
 const byId = id => document.getElementById(id);
 const isRunning = run => run.state === "running";
 const count = number => number.toLocaleString("en");
 const rate = number => number.toLocaleString("en", { maximumSignificantDigits: 2 });
-
-class Refusal extends Error {
-  constructor(status, detail) {
-    super(detail);
-    this.status = status;
-  }
-}
-
-async function api(path, options = {}) {
-  const token = sessionStorage.getItem("token");
-  const headers = token ? { Authorization: `Bearer ${token}` } : {};
-  const response = await fetch(`api/${path}`, { ...options, cache: "no-store", headers });
-  if (response.ok) return response;
-  const problem = await response.json().catch(() => ({}));
-  throw new Refusal(response.status, problem.detail ?? `The coordinator answered ${response.status}.`);
-}
 
 // Writing the same text again would drop the reader's selection.
 function setText(element, text) {
@@ -31,8 +18,6 @@ function complain(message) {
   setText(byId("problem"), message);
   byId("problem").hidden = !message;
 }
-
-const explain = error => error instanceof Refusal ? error.message : "The coordinator does not answer.";
 
 function duration(seconds) {
   if (seconds < 90) return `${seconds} s`;
@@ -57,7 +42,8 @@ function reconcile(parent, template, items, keyOf, fill) {
 function times(run) {
   if (!run.submitted) return "";
   const submitted = new Date(run.submitted);
-  const start = `Submitted ${submitted.toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "medium" })}`;
+  const when = submitted.toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "medium" });
+  const start = run.owners?.length > 0 ? `Submitted ${when} by ${run.owners.join(", ")}` : `Submitted ${when}`;
   return run.ended ? `${start}, ended ${duration(Math.ceil((new Date(run.ended) - submitted) / 1000))} later` : start;
 }
 
@@ -93,9 +79,10 @@ function fillRun(card, run, anyThreads) {
   setText(card.querySelector(".warning"), run.warning ?? "");
   Object.assign(card.querySelector("progress"), { max: Math.max(1, run.units), value: run.done });
 
-  const link = card.querySelector("a");
+  const link = card.querySelector(".report");
   link.href = `?report=${encodeURIComponent(run.id)}`;
   setText(link, run.state === "finished" ? "Report" : "Report so far");
+  Object.assign(card.querySelector(".files"), { href: `${link.href}#files`, hidden: run.state !== "finished" });
   Object.assign(card.querySelector("button"), { hidden: !running, onclick: () => cancel(run) });
 }
 
@@ -109,7 +96,9 @@ function fillNode(row, node) {
 }
 
 async function cancel(run) {
-  if (!confirm(`Stop "${run.title}"? What it has finished is kept, and submitting it again resumes it.`)) return;
+  const forWhom = run.owners?.length > 1 ? ` for ${run.owners.join(" and ")}` : "";
+  const outcome = "What it has finished is kept, and submitting it again resumes it.";
+  if (!confirm(`Stop "${run.title}"${forWhom}? ${outcome}`)) return;
   try {
     await api(`runs/${encodeURIComponent(run.id)}/cancel`, { method: "POST" });
   } catch (error) {
@@ -148,15 +137,21 @@ async function watch() {
 
 // A report has no script, and shares this page's stylesheet, so its body can stand in for the dashboard's.
 async function showReport(run) {
-  document.querySelector("header").hidden = false;
+  byId("all-runs").hidden = false;
   byId("waiting").hidden = false;
   try {
-    const html = await (await api(`runs/${encodeURIComponent(run)}/report`)).text();
+    const path = `runs/${encodeURIComponent(run)}`;
+    const isFinished = (await (await api(path)).json()).state === "finished";
+    const html = await (await api(`${path}/report`)).text();
+    const files = isFinished ? await (await api(`${path}/files`)).json() : [];
     const report = new DOMParser().parseFromString(html, "text/html");
     const href = URL.createObjectURL(new Blob([html], { type: "text/html" }));
     Object.assign(byId("save"), { href, hidden: false });
     document.title = report.title;
     document.querySelector("main").replaceWith(report.querySelector("main"));
+    if (isFinished) offerFiles(run, files);
+    showSection();
+    if (query.has("download")) download(run, query.get("download"));
   } catch (error) {
     byId("waiting").hidden = true;
     if (error.status === 401) throw error;
@@ -164,8 +159,21 @@ async function showReport(run) {
   }
 }
 
+// The browser looked for the address's section before the report was here, and it opens no folded one.
+function showSection() {
+  const section = byId(location.hash.slice(1));
+  if (section instanceof HTMLDetailsElement) section.open = true;
+  section?.scrollIntoView();
+}
+
+function signOut() {
+  sessionStorage.removeItem("token");
+  location.replace(".");
+}
+
 async function signIn() {
   const form = byId("sign-in");
+  byId("sign-out").hidden = true;
   [form.hidden, byId("overview").hidden] = [false, true];
   byId("token").focus();
   await new Promise(resolve => form.onsubmit = event => resolve(event.preventDefault()));
@@ -177,10 +185,18 @@ async function signIn() {
   complain("");
 }
 
-const report = new URLSearchParams(location.search).get("report");
-const lacksToken = document.documentElement.dataset.access === "token" && !sessionStorage.getItem("token");
-for (let mustSignIn = lacksToken; ; mustSignIn = true) {
+const query = new URLSearchParams(location.search);
+const report = query.get("report");
+const lacksToken = () => document.documentElement.dataset.access === "token" && !sessionStorage.getItem("token");
+byId("sign-out").onclick = signOut;
+addEventListener("hashchange", showSection);
+
+// After signing out, the Back button could bring a page back as it was.
+addEventListener("pageshow", event => event.persisted && lacksToken() && location.reload());
+
+for (let mustSignIn = lacksToken(); ; mustSignIn = true) {
   if (mustSignIn) await signIn();
+  byId("sign-out").hidden = !sessionStorage.getItem("token");
   try {
     await (report ? showReport(report) : watch());
     break;

@@ -11,7 +11,7 @@ internal static class RunReport
     public static string OnData(string arguments) =>
         $"armar {arguments}, with any options that reading the data needed";
 
-    public static Report Of(RunOutcome outcome)
+    public static Report Of(RunOutcome outcome, bool isCancelled = false)
     {
         Page page = outcome.Output.Page;
         Page whole = page with
@@ -21,16 +21,19 @@ internal static class RunReport
         };
         return new Report(outcome.IsFinished ? outcome.Study.Title : $"{outcome.Study.Title} (unfinished)", whole)
         {
-            Alerts = [.. Alerts(outcome)],
+            Alerts = [.. Alerts(outcome, isCancelled)],
         };
     }
 
-    private static IEnumerable<string> Alerts(RunOutcome outcome)
+    private static IEnumerable<string> Alerts(RunOutcome outcome, bool isCancelled)
     {
         if (!outcome.IsFinished)
         {
-            yield return $"This run is unfinished. Everything here rests on {outcome.Done} of its "
-                + $"{Figures.Count(outcome.Units, "unit")} of work, and will change as the rest are done.";
+            string units = $"{outcome.Done} of its {Figures.Count(outcome.Units, "unit")} of work";
+            string basis = outcome.Output.Basis is { } done ? $"{done}, from {units}" : units;
+            yield return isCancelled
+                ? $"This run is unfinished, as it was cancelled. Everything here rests on {basis}."
+                : $"This run is unfinished. Everything here rests on {basis}, and will change as the rest are done.";
         }
 
         if (outcome.Failure is { } failure)

@@ -165,6 +165,46 @@ public sealed partial class ApiTests(SharedCoordinator shared) : IClassFixture<S
     }
 
     [Fact]
+    public async Task Cancelling_an_extension_tells_its_client_and_leaves_the_finished_files()
+    {
+        string[] first = Reference.Simulation(10, seed: 31);
+        string run = await DetachAsync(first);
+        await ClientAsync("fetch", run, "--out", _folder["before"]);
+        string[] longer = Reference.Simulation(1_000_000, seed: 31);
+        Task<Outcome> extending = Tool.RunAsync([.. longer, "--cluster", _node.Url, "--out", _folder["longer"]]);
+        await _node.UntilAsync(async () => (int)(await RunAsync(run))["done"] > 1);
+
+        await ClientAsync("cancel", run);
+
+        Assert.Equal(1, (await extending).ExitCode);
+        Assert.Contains("extension was cancelled", (await extending).Errors, StringComparison.Ordinal);
+        await ClientAsync("fetch", run, "--out", _folder["after"]);
+        await Reference.AssertSameAsync(first, _folder["after"]);
+        Assert.Equal(
+            File.ReadAllText(_folder["before/summary.csv"]),
+            await _node.Http.GetStringAsync($"/api/runs/{run}/files/summary.csv")
+        );
+    }
+
+    [Fact]
+    public async Task A_cancelled_runs_report_says_how_many_replications_it_has()
+    {
+        string run = await DetachAsync(Reference.Simulation(1_000_000, seed: 32));
+        await _node.UntilAsync(async () => (int)(await RunAsync(run))["done"] > 0);
+        await ClientAsync("cancel", run);
+
+        string report = await _node.Http.GetStringAsync($"/api/runs/{run}/report");
+
+        int units = JsonNode.Parse(await _node.Http.GetStringAsync($"/api/runs/{run}/units"))["units"].AsArray().Count;
+        Assert.Contains(
+            $"cancelled. Everything here rests on {25 * units} replications",
+            report,
+            StringComparison.Ordinal
+        );
+        Assert.DoesNotContain("will change", report, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Another_level_gets_its_own_run_computes_nothing_and_leaves_the_first_as_it_was()
     {
         string first = await DetachAsync(Reference.Brief);

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Net;
 using Armar.Node.Tests.Cluster;
 using Microsoft.Playwright;
@@ -78,6 +79,62 @@ public sealed class DashboardTests : IDisposable
         await Card(brief).WaitForAsync();
         coordinator.Kill();
         await page.GetByText("The coordinator does not answer").WaitForAsync();
+    }
+
+    [BrowserFact]
+    public async Task A_signed_in_tab_lands_on_a_section_downloads_files_and_signs_out()
+    {
+        string tokens = _folder.Write("tokens", $"ann {Token}\nbob {Token}-2\n");
+        using var coordinator = NodeProcess.Coordinator(
+            _port,
+            "--data",
+            _folder["data"],
+            "--workers",
+            "1",
+            "--token-file",
+            tokens
+        );
+        await coordinator.UntilReadyAsync();
+        string[] access = ["--cluster", coordinator.Url, "--token-file", _folder.Write("token", Token)];
+        string run = (await Tool.SucceedAsync([.. Reference.Brief, .. access, "--detach"])).Output.Trim();
+        await Tool.SucceedAsync(["fetch", run, .. access, "--out", _folder["local"]]);
+        SortedDictionary<string, string> local = Tool.Tables(_folder["local"]);
+        await using Browser browser = await Browser.OpenAsync($"{coordinator.Url}/");
+        IPage page = browser.Page;
+        async Task<string> SavedAsync(Func<Task> act) => await (await page.RunAndWaitForDownloadAsync(act)).PathAsync();
+        async Task<string> TextAsync(ILocator link) => File.ReadAllText(await SavedAsync(() => link.ClickAsync()));
+
+        await page.GotoAsync($"{coordinator.Url}/?report={run}#part-2");
+        await SignInAsync(page, Token);
+        Assert.InRange((await page.Locator("#part-2").BoundingBoxAsync()).Y, -1, 100);
+        string folded = await page.Locator("main > details").First.GetAttributeAsync("id");
+        await page.Locator($"nav a[href='#{folded}']").ClickAsync();
+        await page.Locator($"#{folded}[open]").WaitForAsync();
+
+        ILocator listed = page.Locator("#files li a");
+        Assert.Equal(local.Keys.Order(), (await listed.AllInnerTextsAsync()).Order());
+        ILocator accuracy = listed.GetByText("accuracy.csv", new() { Exact = true });
+        Assert.Equal(local["accuracy.csv"], await TextAsync(accuracy));
+        ILocator underTable = page.Locator(".file", new() { HasText = ".tex" }).First.Locator("a");
+        string latex = await underTable.First.InnerTextAsync();
+        Assert.Equal(local[latex], await TextAsync(underTable.First));
+        Assert.Equal(local[Path.ChangeExtension(latex, "md")], await TextAsync(underTable.Last));
+        ZipFile.ExtractToDirectory(
+            await SavedAsync(() => page.GetByText("Download all files").ClickAsync()),
+            _folder["zip"]
+        );
+        Assert.Equal(local, Tool.Tables(_folder[$"zip/armar-{run}"]));
+        await browser.AssertSoundAsync("served-files");
+        string address = $"{coordinator.Url}/{await accuracy.GetAttributeAsync("href")}";
+        Assert.Equal(local["accuracy.csv"], File.ReadAllText(await SavedAsync(() => page.GotoAsync(address))));
+
+        await page.GetByRole(AriaRole.Button, new() { Name = "Sign out" }).ClickAsync();
+        await page.GetByLabel("token").WaitForAsync();
+        Assert.Equal(0, await page.EvaluateAsync<int>("sessionStorage.length"));
+        await SignInAsync(page, $"{Token}-2");
+        await page.GetByText("There are none yet").WaitForAsync();
+        await page.GotoAsync(address);
+        await page.GetByText($"The cluster has no run '{run}'").WaitForAsync();
     }
 
     public void Dispose() => _folder.Dispose();

@@ -83,7 +83,7 @@ internal sealed class SimulationExhibits(SimulationSummary summary)
             Array.ConvertAll(lines, line => MeanCell(grid, line.Scenarios, line.Method))
         );
 
-        string replications = _design.Counts.InWords;
+        string replications = summary.Done.InWords;
         string title = isAveraged
             ? $"Means over {Figures.Count(scenarios.Length, "scenario")} of {replications} each"
             : $"Results over {replications}";

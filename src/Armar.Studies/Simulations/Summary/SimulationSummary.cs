@@ -61,6 +61,12 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
     public string[] Estimands =>
         field ??= [.. Rows.Select(row => row.Estimand).Where(name => name.Length > 0).Distinct()];
 
+    /// <summary>The replications that have results, which in an unfinished run are fewer than the design's.</summary>
+    public ReplicationCounts Done =>
+        ReplicationCounts.OfRound(
+            _aggregator.Tallies.Select(tallies => (int)(tallies[0].Succeeded + tallies[0].Failed))
+        );
+
     private ILookup<(string Estimand, string Metric), MetricRow> RowsByMetric =>
         field ??= Rows.ToLookup(row => (row.Estimand, row.Metric));
 
@@ -117,6 +123,7 @@ internal sealed class SimulationSummary(SimulationDesign design, PublishedFigure
         )
         {
             Page = new SimulationPage(this).Build(),
+            Basis = design.Processes.Length > 1 ? $"{Done.InWords} of each scenario" : Done.InWords,
         };
     }
 
