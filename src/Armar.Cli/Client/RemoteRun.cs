@@ -16,10 +16,8 @@ internal sealed class RemoteRun(ClusterClient cluster, IStudy study, RunFolder f
     private readonly CancellationTokenSource _stop = new();
     private Task<RunOutcome>? _fold;
 
-    public Task FollowAsync(RunView run, Redo redo, Action<RunStatus> progress, CancellationToken cancellation)
+    public Task FollowAsync(RunView run, Action<RunStatus> progress, CancellationToken cancellation)
     {
-        if (folder.PrepareToImport(run.Numerics, redo) is { } notice)
-            notify(notice);
         Task ended = AwaitEndAsync(run, progress, cancellation);
         var import = new RunImport(folder, study, run.Numerics, units => Download(run.Id, units));
         _fold = Task.Run(() => import.Fold(ended, _stop.Token), CancellationToken.None);

@@ -34,8 +34,6 @@ internal sealed class StudyRunner
         if (_settings.Read(Detach) && !_settings.Has(Cluster))
             throw _settings.Error(Detach, "only a run on a cluster goes on by itself. Add --cluster URL.");
         _redo = StaleResults.Asked(_settings.Read(EarlierRuns.Key), _settings.Read(StaleResults.RetryFailed));
-        if (_settings.Has(EarlierRuns.Key) && _settings.Has(Cluster) && _redo != Redo.All)
-            throw _settings.Error(EarlierRuns.Key, "only a run on this machine reuses other runs. Leave it out.");
         _isVerbose = _settings.Read(Verbose);
     }
 
@@ -108,7 +106,8 @@ internal sealed class StudyRunner
         IStudy study = StudyKinds.Open(await cluster.StudyAsync(run));
         using RunFolder folder = Begin(study, study.Definition.Kind);
         RunView view = await cluster.RunAsync(run);
-        (RunOutcome outcome, string? work) = await CollectAsync(cluster, view, study, folder, _redo, cancellation);
+        PrepareToImport(folder, view, _redo);
+        (RunOutcome outcome, string? work) = await CollectAsync(cluster, view, study, folder, cancellation);
         return Deliver(outcome, folder.Path, work);
     }
 
@@ -117,12 +116,38 @@ internal sealed class StudyRunner
         using RunFolder folder = Begin(study, name, mayExtend: true);
         if (folder.PrepareToCompute(_redo) is { } notice)
             _screen.Status(notice);
+        using EarlierRuns earlier = Consult(study, folder);
+        ForecastTally? tally = StartTally(study, folder);
         (RunOutcome outcome, string? work) = await InRoundsAsync(study, (round, _) =>
             ComputeAsync(round, folder, cancellation)
         );
         folder.Tidy(outcome);
-        return Deliver(outcome, folder.Path, work);
+        return Deliver(outcome with { Forecasts = tally?.Count(earlier) }, folder.Path, work, earlier.Notice);
     }
+
+    private EarlierRuns Consult(IStudy study, RunFolder? folder)
+    {
+        string[]? named = _settings.Read(EarlierRuns.Key);
+        var earlier = new EarlierRuns(study, StudyKinds.Open, _redo);
+        try
+        {
+            earlier.Add(folder, named ?? []);
+            if (named is null && _out is null && folder is not null && !_settings.Has(Cluster))
+                earlier.AddNeighbours(folder);
+            return earlier;
+        }
+        catch
+        {
+            earlier.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Null if nobody is told the counts.</summary>
+    private ForecastTally? StartTally(IStudy study, RunFolder folder) =>
+        study is IReusingStudy reusing && SummaryKeys.Read(_settings) == SummaryStyle.Json
+            ? new ForecastTally(reusing, folder)
+            : null;
 
     /// <summary>Most studies have one round. The function is also told whether its round is the first.</summary>
     private async Task<(RunOutcome Outcome, string? Work)> InRoundsAsync(
@@ -146,12 +171,6 @@ internal sealed class StudyRunner
         CancellationToken cancellation
     )
     {
-        string[]? named = _settings.Read(EarlierRuns.Key);
-        using var earlier = new EarlierRuns(study, StudyKinds.Open, _redo);
-        earlier.Add(folder, named ?? []);
-        if (named is null && _out is null)
-            earlier.AddNeighbours(folder);
-
         using SqliteJournal journal = folder.OpenJournal();
         RunOutcome? outcome = null;
         string? work = await ProgressDisplay.ShowAsync(_screen, progress =>
@@ -171,7 +190,7 @@ internal sealed class StudyRunner
                 cancellation
             );
         });
-        return (outcome!, earlier.Notice is { } reused ? $"{work} {reused}" : work);
+        return (outcome!, work);
     }
 
     private async Task<int> RunOnClusterAsync(IStudy study, string name, CancellationToken cancellation)
@@ -180,7 +199,8 @@ internal sealed class StudyRunner
         using var cluster = new ClusterClient(_settings, TimeSpan.MaxValue, _screen, cancellation);
         if (!_settings.Read(Detach))
             return await AttendAsync(cluster, study, name, cancellation);
-        RunView run = await cluster.SubmitAsync(study, _redo);
+        using EarlierRuns earlier = Consult(study, null);
+        RunView run = await cluster.SubmitAsync(WithHeadStarts(study, earlier), _redo);
         if (SummaryKeys.Read(_settings) == SummaryStyle.Json)
         {
             _screen.Print(
@@ -210,15 +230,32 @@ internal sealed class StudyRunner
         CancellationToken cancellation
     )
     {
-        using RunFolder folder = Begin(study, name);
+        using RunFolder folder = Begin(study, name, mayExtend: true);
+        if (folder.MakeWay() is { } notice)
+            _screen.Status(notice);
+        using EarlierRuns earlier = Consult(study, folder);
+        ForecastTally? tally = null;
         (RunOutcome outcome, string? work) = await InRoundsAsync(study, async (round, isFirst) =>
         {
             // Computing everything afresh must not discard what the earlier rounds have just computed.
             Redo redo = _redo == Redo.All && !isFirst ? Redo.Doubtful : _redo;
-            RunView run = await cluster.SubmitAsync(round, redo);
-            return await CollectAsync(cluster, run, round, folder, redo, cancellation);
+            RunView run = await cluster.SubmitAsync(WithHeadStarts(round, earlier), redo);
+            PrepareToImport(folder, run, redo);
+            tally = StartTally(study, folder);
+            tally?.WasFinished = run.Done == run.Units;
+            return await CollectAsync(cluster, run, round, folder, cancellation);
         });
-        return Deliver(outcome, folder.Path, work);
+        folder.Tidy(outcome);
+        return Deliver(outcome with { Forecasts = tally?.Count(earlier) }, folder.Path, work, earlier.Notice);
+    }
+
+    private static IStudy WithHeadStarts(IStudy study, EarlierRuns earlier) =>
+        study is IReusingStudy reusing && earlier.Any ? HeadStartedStudy.ToSubmit(reusing) : study;
+
+    private void PrepareToImport(RunFolder folder, RunView run, Redo redo)
+    {
+        if (folder.PrepareToImport(run.Numerics, redo) is { } notice)
+            _screen.Status(notice);
     }
 
     /// <summary>The cluster's results go into the folder's journal, and are folded as a local run's are.</summary>
@@ -227,7 +264,6 @@ internal sealed class StudyRunner
         RunView run,
         IStudy study,
         RunFolder folder,
-        Redo redo,
         CancellationToken cancellation
     )
     {
@@ -236,7 +272,7 @@ internal sealed class StudyRunner
         try
         {
             work = await ProgressDisplay.ShowAsync(_screen, progress =>
-                remote.FollowAsync(run, redo, progress, cancellation)
+                remote.FollowAsync(run, progress, cancellation)
             );
         }
         catch (OperationCanceledException)
@@ -251,7 +287,7 @@ internal sealed class StudyRunner
     private RunFolder Begin(IStudy study, string name, bool mayExtend = false) =>
         RunFolder.Open(_out ?? UsualFolder.Of(study, name), study, StudyKinds.Open, mayExtend);
 
-    private int Deliver(RunOutcome outcome, string folder, string? work)
+    private int Deliver(RunOutcome outcome, string folder, string? work, string? reuse = null)
     {
         try
         {
@@ -267,8 +303,8 @@ internal sealed class StudyRunner
         }
 
         int exitCode = _display.Show(outcome, folder);
-        if (work is not null)
-            _screen.Status(work);
+        if ($"{work} {reuse}".Trim() is { Length: > 0 } done)
+            _screen.Status(done);
         return exitCode;
     }
 }

@@ -56,6 +56,8 @@ internal sealed class OutcomeDisplay(Screen screen, SettingTable settings)
             ["targets"] = outcome.Output.Targets?.ToJson(),
             ["columns"] = Table.ColumnsToJson(outcome.Output.Tables),
             ["dated"] = outcome.Study.IsDated,
+            ["reused"] = outcome.Forecasts?.Reused,
+            ["computed"] = outcome.Forecasts?.Computed,
         };
     }
 }

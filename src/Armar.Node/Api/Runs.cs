@@ -83,7 +83,7 @@ internal sealed class Runs(ClusterNode node, NodeOptions options, Person person)
                 await StoreBlockAsync(hash, blocks.Read(place), cancellation);
         }
 
-        var submit = new SubmitRun(study.Definition.Fingerprint, study.Definition.ToBytes(), redo)
+        var submit = new SubmitRun(RunIds.Of(study.Definition), study.Definition.ToBytes(), redo)
         {
             Submitter = person.Name,
         };

@@ -29,7 +29,7 @@ internal static class Submission
                     + """curl -F kind=backtest -F 'settings={"target":"CPI"}' -F data=@series.csv"""
             );
         }
-        return StudyKinds.Open(await BytesAsync(request, cancellation));
+        return StudyKinds.OpenSubmitted(await BytesAsync(request, cancellation));
     }
 
     public static async Task<byte[]> BytesAsync(HttpRequest request, CancellationToken cancellation)

@@ -57,7 +57,7 @@ internal sealed class NodeOptions
         if (metricsPort is { } given)
             Metrics = new IPEndPoint(httpBind, Addresses.FreePort(settings, "metrics-port", httpBind, given));
         var address = new NodeAddress(host, Addresses.FreePort(settings, "port", bind, port));
-        Node = new NodeSettings(address, bind, coordinators, threads, StudyKinds.Open)
+        Node = new NodeSettings(address, bind, coordinators, threads, StudyKinds.OpenSubmitted)
         {
             Coordinator = coordinator,
             AllowsCode = AllowsCode,
@@ -176,7 +176,7 @@ internal sealed class NodeOptions
     private CoordinatorSettings Coordinator(Timeouts timeouts, bool hasPeers)
     {
         double? days = _settings.Read(NodeKeys.Retention);
-        return new CoordinatorSettings(ChooseJournal(hasPeers), StudyKinds.Open, timeouts)
+        return new CoordinatorSettings(ChooseJournal(hasPeers), StudyKinds.OpenSubmitted, timeouts)
         {
             IsShared = true,
             AllowsCode = AllowsCode,

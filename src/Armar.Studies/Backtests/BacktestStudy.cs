@@ -86,7 +86,12 @@ internal sealed class BacktestStudy : OriginStudy
 
     public override IEnumerable<SettingKey> ScopeKeys => [DesignKeys.LastOrigin, DesignKeys.OriginStep];
 
+    public override IEnumerable<SettingKey> RoundKeys =>
+        [DesignKeys.FirstOrigin, DesignKeys.WarmUp, DesignKeys.ErrorWindow, DesignKeys.Outcomes];
+
     public override UnitPlan Plan() => Units.Plan;
+
+    public override InformationSet? InformationAt(string unit) => Units.InformationAt(unit);
 
     public override UnitContents Unpack(byte[] result) => OriginUnits.Unpack(result);
 

@@ -58,11 +58,18 @@ internal static class StudyKinds
     /// <exception cref="InputException">It is damaged, or not a valid study.</exception>
     public static IStudy Open(byte[] bytes) => Open(bytes, null);
 
-    public static IStudy Open(byte[] bytes, SettingTable? overrides)
+    public static IStudy Open(byte[] bytes, SettingTable? overrides) =>
+        Parse(bytes, definition => Open(definition, overrides));
+
+    /// <summary>The same for a node, which computes the study from any head starts that came with it.</summary>
+    public static IStudy OpenSubmitted(byte[] bytes) =>
+        Parse(bytes, definition => HeadStartedStudy.Receive(Open(definition, null), definition.HeadStarts));
+
+    private static IStudy Parse(byte[] bytes, Func<StudyDefinition, IStudy> open)
     {
         try
         {
-            return Open(StudyDefinition.FromBytes(bytes), overrides);
+            return open(StudyDefinition.FromBytes(bytes));
         }
         catch (Exception error) when (error is InvalidProtocolBufferException or JsonException)
         {

@@ -32,6 +32,11 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
     /// <summary>The earlier round that a forecast is compared with; empty if there is none.</summary>
     public ByteString EarlierRound { get; init; } = ByteString.Empty;
 
+    /// <summary>
+    /// In a study that is sent to a cluster with what earlier runs hold of it, the hash of each unit's block of that.
+    /// </summary>
+    public IReadOnlyList<string> HeadStarts { get; private set; } = [];
+
     public string DataHash => field ??= Convert.ToHexStringLower(Sha256.Of(data.Span));
 
     /// <summary>Equal for two definitions whose results can share a journal.</summary>
@@ -50,6 +55,7 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
             Notes = stored.Notes,
             Descriptions = stored.Descriptions,
             EarlierRound = stored.EarlierRound,
+            HeadStarts = stored.HeadStarts,
         };
     }
 
@@ -62,6 +68,7 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
             Notes = { Notes },
             Descriptions = { Descriptions },
             EarlierRound = EarlierRound,
+HeadStarts = { HeadStarts },
         }.ToByteArray();
 
     public StudyDefinition Since(ByteString earlierRound) =>
@@ -71,6 +78,13 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
             Descriptions = Descriptions,
             EarlierRound = earlierRound,
         };
+
+    public StudyDefinition WithHeadStarts(IReadOnlyList<string> hashes)
+    {
+        var copy = (StudyDefinition)MemberwiseClone();
+        copy.HeadStarts = hashes;
+        return copy;
+    }
 
     /// <summary>A fresh copy, under the study's own keys, with every default filled in.</summary>
     public JsonObject Settings() =>
@@ -100,12 +114,12 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
             yield return "the data differs (in its numbers, dates, names, codes or groups)";
         if (earlier.EarlierRound != EarlierRound)
             yield return "the earlier round that it is compared with differs";
-        foreach (string difference in Differences(earlier.Identity(), Identity(), ""))
+        foreach (string difference in SettingDifferences(earlier, []))
             yield return difference;
     }
 
-    /// <summary>Whether an earlier study has the same kind, data and settings, apart from some keys.</summary>
-    public bool AgreesWith(StudyDefinition earlier, IEnumerable<SettingKey> apartFrom)
+    /// <summary>How an earlier study's settings differ, apart from some keys.</summary>
+    public IEnumerable<string> SettingDifferences(StudyDefinition earlier, IEnumerable<SettingKey> apartFrom)
     {
         JsonObject here = Identity();
         JsonObject there = earlier.Identity();
@@ -115,7 +129,7 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
             there.Remove(key.Name);
         }
 
-        return earlier.Kind == kind && earlier.DataHash == DataHash && JsonNode.DeepEquals(here, there);
+        return Differences(there, here, "");
     }
 
     /// <summary>A table's differences are those of its keys. A script is too long to quote.</summary>

@@ -111,7 +111,19 @@ internal sealed class ForecastStudy : OriginStudy
 
     public override IEnumerable<string> Files => ForecastSummary.Files;
 
+    public override IEnumerable<SettingKey> RoundKeys =>
+        [
+            DesignKeys.FirstOrigin,
+            DesignKeys.Origin,
+            DesignKeys.RecentOnly,
+            DesignKeys.ErrorWindow,
+            ScenarioKeys.Assume,
+            ScenarioKeys.Stored,
+        ];
+
     public override UnitPlan Plan() => _plan ??= Units.Plan.FollowedBy(_changes?.Names ?? []);
+
+    public override InformationSet? InformationAt(string unit) => Units.InformationAt(unit);
 
     public override UnitContents Unpack(byte[] result) => OriginUnits.Unpack(result);
 

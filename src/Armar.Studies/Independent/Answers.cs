@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using Armar.Studies.Core;
+using Armar.Studies.Evaluation;
 using Armar.Studies.Methods;
 
 namespace Armar.Studies.Independent;
@@ -16,6 +19,33 @@ internal sealed class Answers(int origins, int horizons, int width)
 
     public Span<double> this[int origin, int horizon] =>
         _numbers.AsSpan(((origin * horizons) + horizon) * width, width);
+
+    /// <summary>Each method's forecasts from one origin of an earlier run. Deciles that it did not keep are zero.</summary>
+    public static Answers[] Of(ReusedOrigin reused, IndependentDesign design)
+    {
+        int stored = 1 + design.Probabilities.Length;
+        int deciles = design.IsLive ? 0 : PinballLoss.Deciles.Length;
+        Answers[] answers = Array.ConvertAll(design.Methods, _ => new Answers(
+            1,
+            design.Horizons.Length,
+            stored + deciles
+        ));
+        for (int place = 0; place < design.Horizons.Length * answers.Length; place++)
+        {
+            (int horizon, int method) = Math.DivRem(place, answers.Length);
+            Span<double> numbers = answers[method][0, horizon];
+            MemoryMarshal.Cast<byte, double>(reused.Numbers.Span).Slice(place * stored, stored).CopyTo(numbers);
+            if (!reused.Deciles.IsEmpty)
+                MemoryMarshal
+                    .Cast<byte, double>(reused.Deciles.Span)
+                    .Slice(place * deciles, deciles)
+                    .CopyTo(numbers[stored..]);
+            if (reused.Notes.TryGetValue(place, out string? note))
+                answers[method].Note(0, horizon, note);
+        }
+
+        return answers;
+    }
 
     /// <summary>The mean or the median of several methods' points, and of each of their quantiles.</summary>
     public static Answers Pooled(Pooling pooling, Answers[] members)

@@ -18,12 +18,21 @@ internal sealed class BlockUnit(IndependentDesign design, MethodRunner runner)
     private const int SeriesDrawn = 4;
     private const int PeriodsDrawn = 72;
 
+    /// <summary>
+    /// With its deciles a forecast can be scored against a revised outcome, but takes three times the room. So a study
+    /// of more forecasts than this keeps them only at origins that await an outcome.
+    /// </summary>
+    private const int MostWithDeciles = 2_000_000;
+
     private readonly SeriesBlock _block = new();
     private readonly BlockScorer _scorer = new(design.Layout);
     private readonly Dictionary<(Timeline, int), int> _labels = [];
     private readonly Dictionary<string, int> _notes = [];
     private readonly int _stored = 1 + design.Probabilities.Length;
+    private readonly List<double> _losses = [];
+    private readonly List<double> _deciles = [];
     private double[] _numbers = [];
+    private bool _keepsAllDeciles;
     private int _written;
 
     /// <summary>Those that a unit needs: the stored ones, and in a backtest the deciles after them.</summary>
@@ -32,40 +41,50 @@ internal sealed class BlockUnit(IndependentDesign design, MethodRunner runner)
 
     /// <param name="keys">The block.</param>
     /// <param name="isFirst">Whether it is the study's first, whose first series the report draws.</param>
-    public byte[] Compute(KeyPanel[] keys, bool isFirst)
+    /// <param name="earlier">What earlier runs hold of it.</param>
+    public byte[] Compute(KeyPanel[] keys, bool isFirst, SeriesHeadStart earlier)
     {
         SeriesOrigin[] origins = [.. keys.SelectMany(key => TargetSeries.Of(key, design.Columns)).SelectMany(Origins)];
-        _numbers = GC.AllocateUninitializedArray<double>(
-            origins.Length * design.Horizons.Length * design.Methods.Length * _stored
-        );
-        for (int first = 0; first < origins.Length; first += OriginsTogether)
+        int forecasts = origins.Length * design.Horizons.Length * design.Methods.Length;
+        _numbers = GC.AllocateUninitializedArray<double>(forecasts * _stored);
+        _losses.Capacity = design.IsLive ? 0 : forecasts;
+        _keepsAllDeciles = (long)forecasts * design.Data.Blocks.Hashes.Count <= MostWithDeciles;
+
+        Dictionary<ulong, ReusedOrigin> byDigest = earlier.Origins.ToDictionary(origin => origin.Digest);
+        _block.Digests.Add(origins.Select(design.DigestOf));
+        ReusedOrigin?[] reused = [.. _block.Digests.Select(digest => byDigest.GetValueOrDefault(digest))];
+        foreach (int[] some in Enumerable.Range(0, origins.Length).Chunk(OriginsTogether))
         {
-            SeriesOrigin[] some = origins[first..Math.Min(origins.Length, first + OriginsTogether)];
-            Answers[] answers = runner.Run(some);
-            for (int k = 0; k < some.Length; k++)
+            SeriesOrigin[] due = [.. some.Where(k => reused[k] is null).Select(k => origins[k])];
+            Answers[] answers = due.Length > 0 ? runner.Run(due) : [];
+            int answered = 0;
+            foreach (int k in some)
             {
-                Record(some[k], answers, k);
-                bool isLast =
-                    first + k + 1 == origins.Length || !ReferenceEquals(origins[first + k + 1].Series, some[k].Series);
+                if (reused[k] is { } known)
+                    Record(origins[k], Answers.Of(known, design), 0, known.Deciles.IsEmpty ? known.Losses : null);
+                else
+                    Record(origins[k], answers, answered++, null);
+                bool isLast = k + 1 == origins.Length || !ReferenceEquals(origins[k + 1].Series, origins[k].Series);
                 if (isLast && !design.IsLive)
-                    _scorer.Close(some[k].Series.Name);
+                    _scorer.Close(origins[k].Series.Name);
             }
         }
 
         if (isFirst && design.IsLive)
             _block.Drawn.Add(origins.Take(SeriesDrawn).Select(Drawn));
-        _block.Numbers = ByteString.CopyFrom(MemoryMarshal.AsBytes(_numbers.AsSpan()));
+        _block.Numbers = Bytes(_numbers);
+        _block.Losses = Bytes(CollectionsMarshal.AsSpan(_losses));
+        _block.Deciles = Bytes(CollectionsMarshal.AsSpan(_deciles));
         _block.Scores = design.IsLive ? null : _scorer.Finish();
         return _block.ToByteArray();
     }
 
+    private static ByteString Bytes(ReadOnlySpan<double> numbers) =>
+        ByteString.CopyFrom(MemoryMarshal.AsBytes(numbers));
+
     private SeriesOrigin[] Origins(TargetSeries series)
     {
-        int[] seasons = design.SeasonsOf(series.Dates);
-        SeriesOrigin[] origins = Array.ConvertAll(
-            design.Origins.Of(series.Values, series.Dates),
-            row => new SeriesOrigin(series, row, seasons)
-        );
+        SeriesOrigin[] origins = design.OriginsOf(series);
         if (origins.Length == 0)
         {
             _block.LeftOut.Add(series.Name);
@@ -91,9 +110,16 @@ internal sealed class BlockUnit(IndependentDesign design, MethodRunner runner)
     private bool IsWanted(SeriesOrigin origin, int step) =>
         design.IsLive || !double.IsNaN(origin.Series.At(origin.Row + step));
 
-    private void Record(SeriesOrigin origin, Answers[] answers, int place)
+    /// <param name="origin">The next one.</param>
+    /// <param name="answers">Each method's.</param>
+    /// <param name="place">The origin's place in those.</param>
+    /// <param name="losses">An earlier run's, if the answers have no deciles.</param>
+    private void Record(SeriesOrigin origin, Answers[] answers, int place, ByteString? losses)
     {
         ErrorScale scale = design.IsLive ? default : ErrorScale.Of(origin.Observed, origin.Season);
+        bool keepsDeciles = !design.IsLive && losses is null && (_keepsAllDeciles || AwaitsOutcome(origin));
+        if (keepsDeciles)
+            _block.WithDeciles.Add(_block.Scales.Count);
         _block.Scales.Add(scale.Absolute);
         _block.Dates.Add(Label(origin.Series.Dates, origin.Row));
         for (int horizon = 0; horizon < design.Horizons.Length; horizon++)
@@ -106,24 +132,35 @@ internal sealed class BlockUnit(IndependentDesign design, MethodRunner runner)
             {
                 ReadOnlySpan<double> numbers = answers[method][place, horizon];
                 numbers[.._stored].CopyTo(_numbers.AsSpan(_written * _stored));
-                if (answers[method].NoteOn(place, horizon) is { } note && IsWanted(origin, design.Horizons[horizon]))
-                    Note(note);
+                if (answers[method].NoteOn(place, horizon) is { } note)
+                    Note(note, IsWanted(origin, design.Horizons[horizon]));
                 _written++;
-                if (!design.IsLive && !double.IsNaN(actual))
-                {
-                    _scorer.Add(
-                        new Trial(method, horizon, actual, scale),
-                        numbers[0],
-                        numbers[_stored..],
-                        numbers[1..]
-                    );
-                }
+                if (design.IsLive)
+                    continue;
+
+                double loss = losses is null
+                    ? PinballLoss.Of(numbers[_stored..], actual)
+                    : MemoryMarshal.Cast<byte, double>(losses.Span)[(horizon * answers.Length) + method];
+                _losses.Add(double.IsNaN(loss) ? double.NaN : loss);
+                if (keepsDeciles)
+                    _deciles.AddRange(numbers[_stored..]);
+                if (!double.IsNaN(actual))
+                    _scorer.Add(new Trial(method, horizon, actual, scale), numbers[0], loss, numbers[1..]);
             }
         }
     }
 
-    private void Note(string note)
+    private bool AwaitsOutcome(SeriesOrigin origin) => Array.Exists(design.Horizons, step => !IsWanted(origin, step));
+
+    private void Note(string note, bool isWanted)
     {
+        // It is not stored, and a later run that has the outcome would need it.
+        if (!isWanted)
+        {
+            _block.Digests[_block.Scales.Count - 1] = 0;
+            return;
+        }
+
         if (_notes.TryAdd(note, _notes.Count))
             _block.NoteTexts.Add(note);
         _block.NotedForecasts.Add(_written);

@@ -135,6 +135,15 @@ internal sealed class IndependentDesign
     /// <summary>The periods in each cycle of a series with these dates, shortest first.</summary>
     public int[] SeasonsOf(Timeline dates) => _seasons ?? SeriesMethods.Cycles(dates.Season);
 
+    /// <summary>In rising order; none if the series has no value, or in a backtest no outcome.</summary>
+    public SeriesOrigin[] OriginsOf(TargetSeries series)
+    {
+        int[] seasons = SeasonsOf(series.Dates);
+        return Array.ConvertAll(Origins.Of(series.Values, series.Dates), row => new SeriesOrigin(series, row, seasons));
+    }
+
+    public ulong DigestOf(SeriesOrigin origin) => origin.Digest(Columns.Known, Horizons[^1]);
+
     /// <summary>A method's window is a rolling one unless it says otherwise.</summary>
     public int? WindowOf(Method method) => method.Expanding == true ? null : method.Window ?? Window;
 

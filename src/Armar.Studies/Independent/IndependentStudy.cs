@@ -6,15 +6,27 @@ using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Keyed;
 using Armar.Studies.Runs;
+using Google.Protobuf;
 
 namespace Armar.Studies.Independent;
 
 /// <summary>A backtest or a forecast of many series, each by itself. A unit is a block of them.</summary>
-internal sealed class IndependentStudy : IStudy
+internal sealed class IndependentStudy : IReusingStudy
 {
     public const string BacktestKind = "independent-backtest";
     public const string ForecastKind = "independent-forecast";
 
+    /// <summary>They say which origins there are, and change no single forecast.</summary>
+    private static readonly SettingKey[] OriginKeys =
+    [
+        DesignKeys.Origin,
+        DesignKeys.FirstOrigin,
+        DesignKeys.LastOrigin,
+        DesignKeys.OriginStep,
+        IndependentKeys.LastOrigins,
+    ];
+
+    private readonly List<EarlierBlocks> _earlier = [];
     private readonly IndependentDesign _design;
     private readonly MethodRunner _runner;
     private readonly UnitPlan _plan;
@@ -78,6 +90,8 @@ internal sealed class IndependentStudy : IStudy
 
     public DataBlocks? Blocks => _design.Data.Blocks;
 
+    public Func<string, byte[]> HeadStarts { get; set; } = _ => [];
+
     /// <summary>Checks a stored study as strictly as a user's own settings. It comes without its blocks.</summary>
     public static IndependentStudy Open(StudyDefinition definition, SettingTable? overrides)
     {
@@ -96,8 +110,43 @@ internal sealed class IndependentStudy : IStudy
     {
         int place = _plan.IndexOf(unit);
         KeyPanel[] keys = KeyBlock.Parse(_design.Data.Blocks.Read(place));
-        return new BlockUnit(_design, _runner).Compute(keys, isFirst: place == 0);
+        SeriesHeadStart earlier = SeriesHeadStart.Parser.ParseFrom(HeadStarts(unit));
+        return new BlockUnit(_design, _runner).Compute(keys, isFirst: place == 0, earlier);
     }
+
+    /// <summary>Other origins give other scores, so no study of this kind holds all that another found.</summary>
+    public bool Extends(IStudy earlier) => false;
+
+    public string? Consult(EarlierRun run)
+    {
+        var earlier = (IndependentStudy)run.Study;
+        string[] differences = [.. Definition.SettingDifferences(earlier.Definition, OriginKeys)];
+        if (differences.Length > 0)
+            return string.Join("; ", differences);
+        if (!_design.Columns.Names.SequenceEqual(earlier._design.Columns.Names))
+            return "its data has other columns";
+        if (run.Study.UntrackedCode.Count > 0)
+            return $"Armar cannot tell whether the code of {Figures.Some([.. run.Study.UntrackedCode], 2)} has changed";
+        _earlier.Add(new EarlierBlocks(_design, run));
+        return null;
+    }
+
+    public HeadStart Gather(string unit)
+    {
+        Dictionary<ulong, SeriesOrigin> due = [];
+        foreach (KeyPanel key in KeyBlock.Parse(_design.Data.Blocks.Read(_plan.IndexOf(unit))))
+        {
+            foreach (SeriesOrigin origin in TargetSeries.Of(key, _design.Columns).SelectMany(_design.OriginsOf))
+                due[_design.DigestOf(origin)] = origin;
+        }
+
+        var found = new SeriesHeadStart();
+        _earlier.ForEach(run => run.Take(due, found));
+        IEnumerable<string> methods = found.Origins.Count > 0 ? SingleMethods : [];
+        return new HeadStart(found.ToByteArray(), ForecastsAt(found.Origins.Count), methods);
+    }
+
+    public long CountForecasts(byte[] result) => ForecastsAt(EarlierBlocks.IndexOf(result).Origins.Sum());
 
     public IEnumerable<Fit> Fits(byte[] result)
     {
@@ -114,6 +163,11 @@ internal sealed class IndependentStudy : IStudy
     }
 
     public ISummary StartSummary() => new IndependentSummary(_design);
+
+    private IEnumerable<string> SingleMethods =>
+        _design.Methods.Where(method => method.Combination is null).Select(method => method.Name);
+
+    private long ForecastsAt(long origins) => origins * _design.Horizons.Length * SingleMethods.Count();
 
     private static string Span(int least, int most) => least == most ? $"{most:N0}" : $"{least:N0} to {most:N0}";
 

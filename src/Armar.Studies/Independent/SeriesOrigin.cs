@@ -1,5 +1,8 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using Armar.Numerics.Algebra;
 using Armar.Numerics.Univariate;
+using Armar.Studies.Panels;
 
 namespace Armar.Studies.Independent;
 
@@ -88,6 +91,29 @@ internal sealed class SeriesOrigin
         for (int step = 1; step <= steps; step++)
             values[Length + step - 1] = Lacks(column, step) ? usual : Series.Columns[column][Row + step];
         return values;
+    }
+
+    /// <summary>A hash of all that it can see. A run keeps no data, so a later one compares origins by this.</summary>
+    /// <param name="known">The columns that are known ahead.</param>
+    /// <param name="steps">How far they are read.</param>
+    public ulong Digest(int[] known, int steps)
+    {
+        Timeline dates = Series.Dates;
+        ulong hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(Series.Name.AsSpan()));
+        Mix([Series.Code, (int)dates.Frequency, dates.Step, dates.Week.Count, .. Seasons]);
+        Mix<DateTime>(dates.Starts.AsSpan(0, Math.Min(dates.Length, Row + 1)));
+        foreach (double[] column in Series.Columns)
+            Mix<double>(column.AsSpan(0, Row + 1));
+        foreach (int column in known)
+        {
+            ReadOnlySpan<double> later = Series.Columns[column].AsSpan(Row + 1);
+            Mix(later[..Math.Min(steps, later.Length)].TrimEnd(double.NaN));
+        }
+
+        return hash;
+
+        void Mix<T>(ReadOnlySpan<T> values)
+            where T : struct => hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values), (long)hash);
     }
 
     /// <summary>Whether a column has no value some periods after the origin.</summary>

@@ -78,7 +78,12 @@ internal sealed class NowcastStudy : OriginStudy
 
     public override IEnumerable<SettingKey> ScopeKeys => [NowcastKeys.LastDate];
 
+    public override IEnumerable<SettingKey> RoundKeys =>
+        [NowcastKeys.FirstDate, DesignKeys.WarmUp, DesignKeys.ErrorWindow, DesignKeys.Outcomes];
+
     public override UnitPlan Plan() => Units.Plan;
+
+    public override InformationSet? InformationAt(string unit) => Units.InformationAt(unit);
 
     public override UnitContents Unpack(byte[] result) => NowcastUnits.Unpack(result);
 

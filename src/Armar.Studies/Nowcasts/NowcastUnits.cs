@@ -24,7 +24,11 @@ internal enum UnitRole
 }
 
 /// <summary>The nowcasts that are made in one month from one snapshot.</summary>
-internal sealed record NowcastUnit(UnitRole Role, int Month, (int Target, int Date)[] Wanted);
+internal sealed record NowcastUnit(UnitRole Role, int Month, (int Target, int Date)[] Wanted)
+{
+    public IEnumerable<Wanted> ByTarget =>
+        Wanted.GroupBy(one => one.Target, one => one.Date, (target, dates) => new Wanted(target, [.. dates]));
+}
 
 /// <summary>A nowcast's units of work.</summary>
 internal sealed class NowcastUnits
@@ -84,6 +88,11 @@ internal sealed class NowcastUnits
             []
         );
 
+    public InformationSet? InformationAt(string name) =>
+        _units.GetValueOrDefault(name) is { Role: not UnitRole.News } unit
+            ? new InformationSet(_design, new MonthOrigin(_design, SnapshotOf(unit)), [.. unit.ByTarget])
+            : null;
+
     public byte[] Compute(string name, EarlierForecasts? earlier)
     {
         NowcastUnit unit = _units[name];
@@ -96,12 +105,7 @@ internal sealed class NowcastUnits
 
         var data = new OriginData(_design, new MonthOrigin(_design, SnapshotOf(unit)));
         var forecaster = new OriginForecaster(data, earlier);
-        IEnumerable<Wanted> wanted = unit.Wanted.GroupBy(
-            one => one.Target,
-            one => one.Date,
-            (target, dates) => new Wanted(target, [.. dates])
-        );
-        result.Nowcasts.AddRange(Recycler.Run(() => forecaster.Run(wanted)).Select(Store));
+        result.Nowcasts.AddRange(Recycler.Run(() => forecaster.Run(unit.ByTarget)).Select(Store));
         result.Windows.Add(forecaster.Windows.Treatments);
         return result.ToByteArray();
     }

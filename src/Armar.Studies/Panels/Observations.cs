@@ -115,6 +115,15 @@ internal sealed class Observations
     public bool HasValuesOf(Observations other) =>
         (First, Last) == (other.First, other.Last) && Values.SequenceEqual(other.Values);
 
+    /// <summary>Whether two series have the very same values, and gaps, up to a row.</summary>
+    public bool AgreesWith(Observations other, int lastRow)
+    {
+        int last = LatestBy(lastRow);
+        if (last != other.LatestBy(lastRow))
+            return false;
+        return last < 0 || (First == other.First && Window(First, last).SequenceEqual(other.Window(First, last)));
+    }
+
     private double FromBlocks(int row) =>
         _inBlocks is not null && row >= First && row <= Last ? _inBlocks[row] : double.NaN;
 

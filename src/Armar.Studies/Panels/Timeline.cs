@@ -74,6 +74,15 @@ internal sealed record Timeline(Frequency Frequency, DateTime[] Starts)
 
     public override int GetHashCode() => HashCode.Combine(Frequency, Starts, Step);
 
+    /// <summary>Whether two timelines have the same rows up to one, which may lie past the end of either.</summary>
+    public bool AgreesWith(Timeline other, int lastRow)
+    {
+        int listed = Math.Clamp(lastRow + 1, 0, Math.Min(Length, other.Length));
+        return (Frequency, Step, FirstNumber, Week) == (other.Frequency, other.Step, other.FirstNumber, other.Week)
+            && Starts.AsSpan(0, listed).SequenceEqual(other.Starts.AsSpan(0, listed))
+            && Enumerable.Range(listed, Math.Max(0, lastRow + 1 - listed)).All(row => Start(row) == other.Start(row));
+    }
+
     /// <summary>A row's period, counting those with no row too. The row may lie outside the panel.</summary>
     public int Period(int row)
     {

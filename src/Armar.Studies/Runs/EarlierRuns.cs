@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Runs.Journals;
@@ -15,48 +16,84 @@ internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open, Redo 
     /// <summary>Opening a run takes time, and the latest are the likeliest to share methods.</summary>
     private const int MostNeighbours = 8;
 
+    /// <summary>Of those on other data, only the latest rounds are likely to share anything.</summary>
+    private const int MostOnOtherData = 2;
+
+    private const string Revised = "its data differs within what each origin could see, as after a revision of history";
+
     private readonly List<SqliteJournal> _journals = [];
     private readonly List<string> _folders = [];
+    private readonly ConcurrentDictionary<string, long> _taken = [];
+    private readonly ConcurrentDictionary<string, bool> _methods = [];
+
+    /// <summary>The first run that the user expects to be of use, and why it is not if nothing is taken.</summary>
+    private (string Folder, string Obstacle)? _expected;
 
     public static SettingKey<string[]?> Key { get; } =
         Core.Key.List(
             "reuse",
             $"DIR[,DIR]|{None}",
-            "Earlier runs on the same data, whose forecasts need not be made again; none computes everything afresh",
+            "Earlier runs, whose forecasts are kept where their origins saw the same data; none computes all afresh",
             "without --out, the latest under armar-runs"
         );
 
-    /// <summary>What the user should be told once the study is computed; null if nothing was taken.</summary>
-    public string? Notice =>
-        study is IReusingStudy { Reused: [_, ..] methods }
-            ? $"Reused the forecasts of {Figures.Some([.. methods], 4)} from {Figures.Some([.. _folders], 2)}."
-            : null;
+    /// <summary>Whether some run may have forecasts for the study.</summary>
+    public bool Any => _journals.Count > 0;
 
-    /// <summary>The folder's own superseded runs, and those that the user named.</summary>
-    /// <exception cref="InputException">One that was named has nothing that the study can use.</exception>
+    /// <summary>What the user should be told once the study is computed, if anything.</summary>
+    public string? Notice
+    {
+        get
+        {
+            if (_methods.IsEmpty)
+            {
+                return _expected is var (folder, obstacle) && !_taken.IsEmpty
+                    ? $"Nothing could be reused from {folder}, as {obstacle}."
+                    : null;
+            }
+
+            string[] methods = [.. study.DescribeMethods().Select(method => method.Key).Where(_methods.ContainsKey)];
+            return $"Reused the forecasts of {Figures.Some(methods, 4)} from {Figures.Some([.. _folders], 2)}: "
+                + $"{_taken.Values.Sum():N0} in all.";
+        }
+    }
+
+    /// <summary>How many of a unit's forecasts were taken from these runs.</summary>
+    public long TakenIn(string unit) => _taken.GetValueOrDefault(unit);
+
+    /// <summary>The folder's own earlier runs, and those that the user named.</summary>
+    /// <exception cref="InputException">One that was named could never be of use to the study.</exception>
     public void Add(RunFolder? own, IReadOnlyList<string> named)
     {
         if (redo == Redo.All)
             return;
+        if (study is IReusingStudy reusing)
+            reusing.HeadStarts = unit => Gather(reusing, unit);
         foreach (string journal in own is null ? [] : SupersededJournals.In(own.Path))
             TryAdd(journal, own!.Path);
+        if (own is not null && EarlierRounds.Latest(own.Path) is { } round)
+            Expect(round, TryAdd(Path.Combine(round, SqliteJournal.FileName), round));
         foreach (string folder in named.Where(folder => !IsSame(folder, own)))
             AddNamed(folder);
     }
 
-    /// <summary>Adds the latest runs on the same data that lie beside a folder.</summary>
+    /// <summary>Adds the latest runs of its kind that lie beside a folder.</summary>
     public void AddNeighbours(RunFolder folder)
     {
         if (study is not IReusingStudy)
             return;
 
-        IEnumerable<string> neighbours = Directory
-            .GetDirectories(Path.GetDirectoryName(folder.Path)!)
-            .Where(other => !IsSame(other, folder))
-            .OrderByDescending(Directory.GetLastWriteTimeUtc)
-            .Where(HasSameData)
-            .Take(MostNeighbours);
-        foreach (string neighbour in neighbours)
+        JsonNode? targets = study.Definition.Settings()[EarlierRounds.TargetKey];
+        ILookup<bool, string> byData = (
+            from other in Directory.GetDirectories(Path.GetDirectoryName(folder.Path)!)
+            where !IsSame(other, folder) && File.Exists(Path.Combine(other, SqliteJournal.FileName))
+            let record = OutputFolder.Record(other)
+            where record?["kind"]?.ToString() == study.Definition.Kind
+            where JsonNode.DeepEquals((record!["settings"] as JsonObject)?[EarlierRounds.TargetKey], targets)
+            orderby Directory.GetLastWriteTimeUtc(other) descending
+            select (IsSameData: record!["data_hash"]?.ToString() == study.Definition.DataHash, Folder: other)
+        ).ToLookup(run => run.IsSameData, run => run.Folder);
+        foreach (string neighbour in byData[true].Take(MostNeighbours).Concat(byData[false].Take(MostOnOtherData)))
             TryAdd(Path.Combine(neighbour, SqliteJournal.FileName), neighbour);
     }
 
@@ -65,36 +102,49 @@ internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open, Redo 
     private static bool IsSame(string folder, RunFolder? own) =>
         own is not null && Path.GetRelativePath(folder, own.Path) == ".";
 
+    private byte[] Gather(IReusingStudy reusing, string unit)
+    {
+        HeadStart start = Any ? reusing.Gather(unit) : new HeadStart([], 0, []);
+        if (Any || _expected is not null)
+            _taken[unit] = start.Forecasts;
+        foreach (string method in start.Methods)
+            _methods[method] = true;
+        return start.Bytes;
+    }
+
+    /// <summary>Defaults may follow the data, so a monthly script must not stop where a run has become useless.</summary>
     private void AddNamed(string folder)
     {
         string journal = Path.Combine(folder, SqliteJournal.FileName);
-        string? obstacle = File.Exists(journal) ? TryAdd(journal, folder) : $"it has no {SqliteJournal.FileName}";
-        if (obstacle is not null)
-            throw new InputException($"--{Key.Name}: {folder} cannot be reused, as {obstacle}. Leave it out.");
+        Obstacle? obstacle = File.Exists(journal)
+            ? TryAdd(journal, folder)
+            : new Obstacle($"it has no {SqliteJournal.FileName}");
+        if (obstacle is { IsOnOtherData: false })
+        {
+            throw new InputException($"--{Key.Name}: {folder} cannot be reused, as {obstacle.Reason}. Leave it out.");
+        }
+
+        Expect(folder, obstacle);
     }
 
-    private bool HasSameData(string folder) =>
-        File.Exists(Path.Combine(folder, SqliteJournal.FileName))
-        && OutputFolder.Record(folder) is JsonObject record
-        && record["kind"]?.ToString() == study.Definition.Kind
-        && record["data_hash"]?.ToString() == study.Definition.DataHash;
+    private void Expect(string folder, Obstacle? obstacle) => _expected ??= (folder, obstacle?.Reason ?? Revised);
 
-    /// <returns>Why the journal is of no use; null if it was added.</returns>
-    private string? TryAdd(string path, string folder)
+    /// <returns>Null if the journal was added.</returns>
+    private Obstacle? TryAdd(string path, string folder)
     {
         if (study is not IReusingStudy reusing)
-            return "only backtests, forecasts and nowcasts take results from other runs";
+            return new Obstacle("only backtests, forecasts and nowcasts take results from other runs");
 
         SqliteJournal? journal = null;
-        string? obstacle;
+        Obstacle? obstacle;
         try
         {
             journal = SqliteJournal.Open(path);
-            obstacle = Share(reusing, journal, folder);
+            obstacle = Consult(reusing, journal, folder);
         }
         catch (Exception error) when (error is JournalException or InputException)
         {
-            obstacle = $"it cannot be read ({error.Message.TrimEnd('.')})";
+            obstacle = new Obstacle($"it cannot be read ({error.Message.TrimEnd('.')})");
         }
 
         if (obstacle is null)
@@ -104,21 +154,21 @@ internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open, Redo 
         return obstacle;
     }
 
-    private string? Share(IReusingStudy reusing, SqliteJournal journal, string folder)
+    private Obstacle? Consult(IReusingStudy reusing, SqliteJournal journal, string folder)
     {
         if (journal.Runs() is not [var run])
-            return "its journal does not hold exactly one run";
-        if (run.Numerics != StudyDefinition.NumericsVersion)
-            return $"its results are from version {run.Numerics} of the numerics, which cannot be mixed with others";
+            return new Obstacle("its journal does not hold exactly one run");
 
         byte[] stored = journal.Study(run.Id)!;
-        string kind = StudyDefinition.FromBytes(stored).Kind;
-        if (kind != study.Definition.Kind)
-            return $"it is a {kind}";
+        var definition = StudyDefinition.FromBytes(stored);
+        if (definition.Kind != study.Definition.Kind)
+            return new Obstacle($"it is a {definition.Kind}");
 
-        IStudy earlier = open(stored);
-        IReadOnlyList<string> shared = reusing.Reuse(earlier, unit => Take(journal, run.Id, unit, folder), redo);
-        return shared.Count > 0 ? null : string.Join("; ", study.Definition.Differences(earlier.Definition));
+        string? reason =
+            run.Numerics == StudyDefinition.NumericsVersion
+                ? reusing.Consult(new EarlierRun(open(stored), unit => Take(journal, run.Id, unit, folder), redo))
+                : $"its results are from version {run.Numerics} of the numerics, which cannot be mixed with others";
+        return reason is null ? null : new Obstacle(reason, definition.DataHash != study.Definition.DataHash);
     }
 
     /// <summary>A journal that fails now only costs time: the unit is computed.</summary>
@@ -141,4 +191,7 @@ internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open, Redo 
             }
         }
     }
+
+    /// <summary>Why a run is of no use.</summary>
+    private sealed record Obstacle(string Reason, bool IsOnOtherData = false);
 }

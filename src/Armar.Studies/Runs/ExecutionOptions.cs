@@ -10,8 +10,8 @@ public sealed record ExecutionOptions
     public string? Folder { get; init; }
 
     /// <summary>
-    /// Folders of earlier backtests, forecasts or nowcasts with the same data and design, as <c>--reuse</c> names them. The
-    /// forecasts of methods that they share with this study are not made again. With <c>none</c> alone, everything
+    /// Folders of earlier backtests, forecasts or nowcasts with the same design, as <c>--reuse</c> names them. A forecast
+    /// is not made again if its method is the same, and all the data that its origin could see. With <c>none</c> alone, everything
     /// is computed afresh, even what <see cref="Folder"/> holds.
     /// </summary>
     public IReadOnlyList<string> Reuse { get; init; } = [];

@@ -13,6 +13,7 @@ internal sealed class RunFolder : IDisposable
     private readonly IStudy _study;
     private int? _storedNumerics;
     private bool _holdsSmallerStudy;
+    private bool _holdsEarlierRound;
 
     private RunFolder(string path, IStudy study)
     {
@@ -31,7 +32,7 @@ internal sealed class RunFolder : IDisposable
     /// <param name="path">The folder.</param>
     /// <param name="study">The study that is to fill it.</param>
     /// <param name="openStored">Opens the study that it may hold already.</param>
-    /// <param name="mayExtend">Whether the study may replace one that has some of its methods and origins.</param>
+    /// <param name="mayExtend">Whether the study may follow one that has fewer methods or origins, or other data.</param>
     /// <exception cref="InputException">The folder is in use, or holds something else.</exception>
     public static RunFolder Open(string path, IStudy study, Func<byte[], IStudy> openStored, bool mayExtend = false)
     {
@@ -56,14 +57,29 @@ internal sealed class RunFolder : IDisposable
     /// <returns>What the user should be told, if anything.</returns>
     public string? PrepareToCompute(Redo redo)
     {
-        if (_holdsSmallerStudy)
-            return Supersede();
+        if (MakeWay() is { } notice)
+            return notice;
 
         List<string> stale = Stale(redo);
         if (Older(StudyDefinition.NumericsVersion) is var (numerics, done))
             return done < _study.Plan().Count || stale.Count > 0 ? MoveAside(numerics) : null;
         Forget(stale);
         return StaleResults.Notice(_study, redo, stale.Count);
+    }
+
+    /// <summary>Takes out of the way a smaller study, or an earlier round, where the study can reuse it.</summary>
+    /// <returns>What the user should be told, if anything.</returns>
+    public string? MakeWay()
+    {
+        if (_holdsSmallerStudy)
+            return Supersede();
+        if (!_holdsEarlierRound)
+            return null;
+
+        _holdsEarlierRound = false;
+        string round = EarlierRounds.Next(Path);
+        MoveTo(round);
+        return $"The data differs from that of the run in {Path}, which is now kept in {round}.";
     }
 
     /// <summary>Once the study has all its results, those of the studies that it replaced are among them.</summary>
@@ -120,17 +136,25 @@ internal sealed class RunFolder : IDisposable
             return MoveAside(numerics);
 
         SupersededJournals.Add(Path);
+        _storedNumerics = null;
         return null;
     }
 
     private string MoveAside(int numerics)
     {
-        FolderSave.CheckReplaceable(
-            OutputFolder.Written(Path, _study).Select(name => System.IO.Path.Combine(Path, name))
-        );
         string archive = System.IO.Path.Combine(Path, $"numerics-{numerics}");
         for (int copy = 2; File.Exists(System.IO.Path.Combine(archive, SqliteJournal.FileName)); copy++)
             archive = System.IO.Path.Combine(Path, $"numerics-{numerics}-{copy}");
+        MoveTo(archive);
+        return $"{Path} held results from version {numerics} of the numerics, which cannot be mixed with others. "
+            + $"They are kept in {archive}, and the study starts afresh.";
+    }
+
+    private void MoveTo(string archive)
+    {
+        FolderSave.CheckReplaceable(
+            OutputFolder.Written(Path, _study).Select(name => System.IO.Path.Combine(Path, name))
+        );
         Directory.CreateDirectory(archive);
 
         // The journal goes last, so that after a crash it still vouches for the files that are left.
@@ -143,8 +167,6 @@ internal sealed class RunFolder : IDisposable
         }
 
         _storedNumerics = null;
-        return $"{Path} held results from version {numerics} of the numerics, which cannot be mixed with others. "
-            + $"They are kept in {archive}, and the study starts afresh.";
     }
 
     private string Claim(IStudy study, Func<byte[], IStudy> openStored, bool mayExtend)
@@ -174,7 +196,8 @@ internal sealed class RunFolder : IDisposable
             return run;
 
         _holdsSmallerStudy = mayExtend && stored is not null && study is IReusingStudy larger && larger.Extends(stored);
-        return _holdsSmallerStudy
+        _holdsEarlierRound = mayExtend && stored is not null && EarlierRounds.IsNextRound(study, stored);
+        return _holdsSmallerStudy || _holdsEarlierRound
             ? study.Definition.Fingerprint
             : throw new InputException(
                 $"{Path} holds a different run: {string.Join("; ", differences)}. "

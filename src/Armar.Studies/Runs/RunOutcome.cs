@@ -22,6 +22,9 @@ internal sealed record RunOutcome(
     /// <summary>The version of the numerics that computed its units.</summary>
     public int Numerics { get; init; } = StudyDefinition.NumericsVersion;
 
+    /// <summary>Null unless they were counted. No file holds them, as files do not depend on what was reused.</summary>
+    public (long Reused, long Computed)? Forecasts { get; init; }
+
     public bool IsFinished => Done + FailedUnits.Count == Units;
 
     public IEnumerable<Warning> Warnings =>

@@ -22,7 +22,11 @@ internal sealed class BlockScorer(ScoreLayout layout)
     /// <param name="point">The forecast.</param>
     /// <param name="deciles">Its nine deciles, or NaN.</param>
     /// <param name="bounds">The lower and upper end of each level's interval, or NaN.</param>
-    public void Add(in Trial trial, double point, ReadOnlySpan<double> deciles, ReadOnlySpan<double> bounds)
+    public void Add(in Trial trial, double point, ReadOnlySpan<double> deciles, ReadOnlySpan<double> bounds) =>
+        Add(trial, point, PinballLoss.Of(deciles, trial.Actual), bounds);
+
+    /// <summary>The same where the deciles' loss is known.</summary>
+    public void Add(in Trial trial, double point, double pinball, ReadOnlySpan<double> bounds)
     {
         int first = (trial.Horizon * layout.Width) + layout.Place(trial.Method, 0);
         double error = trial.Actual - point;
@@ -30,7 +34,7 @@ internal sealed class BlockScorer(ScoreLayout layout)
         _series.Add(first + ScoreLayout.Rmsse, error * error / trial.Scale.Squared);
 
         // Doubled, the loss of a distribution with no spread is the MASE.
-        _series.Add(first + ScoreLayout.QuantileLoss, 2 * PinballLoss.Of(deciles, trial.Actual) / trial.Scale.Absolute);
+        _series.Add(first + ScoreLayout.QuantileLoss, 2 * pinball / trial.Scale.Absolute);
         for (int level = 0; level < layout.Levels.Length; level++)
         {
             (double lower, double upper) = (bounds[2 * level], bounds[(2 * level) + 1]);

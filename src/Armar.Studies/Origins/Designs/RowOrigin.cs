@@ -14,6 +14,10 @@ internal sealed class RowOrigin(ForecastDesign design, int row) : Origin
 
     public override KnownSeries? this[int series] => design.Publication.At(row, series);
 
+    public override int LastRead(int series) => design.Cutoff(series, row, isToday: false);
+
+    public override bool IsToday(int target) => design.IsToday(target, row);
+
     public override TargetRows? RowsOf(int target, CodedSeries known, MethodSample sample)
     {
         // In real time, a release may lack the target's latest values.

@@ -31,6 +31,8 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
 
     private readonly Dictionary<(int Last, int Rows, MethodSample Sample, bool IsToday), PanelHistory> _cut = [];
 
+    public static bool UseRaggedEdge(Design design) => design.Predictors.Length <= MostRaggedSeries;
+
     public JointProblem Pose(TargetWindow target, int date)
     {
         TargetDefinition definition = design.Definition(target.Series);
@@ -167,8 +169,8 @@ internal sealed class Histories(ForecastDesign design, RowOrigin origin)
         adjusted.Rates.CopyTo(rates, rows - lag - adjusted.Rates.Length);
         int steps =
             design.Known.Contains(series) ? int.MaxValue
-            : design.Predictors.Length > MostRaggedSeries ? 0
-            : MostRaggedRows;
+            : UseRaggedEdge(design) ? MostRaggedRows
+            : 0;
         IEnumerable<LaterLevel> later = Later(linear.UpTo(cutoff), means?.Part(adjusted.IsSeasonal), lastRow);
         if (isToday && lag == 0 && linear.UpTo(cutoff).Last == lastRow && study.Published.Finer is { } finer)
             later = FromFiner(finer, coded, lastRow, adjusted.IsSeasonal);

@@ -113,23 +113,26 @@ internal sealed class OriginForecaster(OriginData data, EarlierForecasts? earlie
         foreach ((int index, MethodSample sample) in _design.Samples.Index())
         {
             List<PosedProblem?> problems = targets.ConvertAll(target => target.Samples[index]?.Pose(date));
-            MethodBatch batch = earlier is null
-                ? sample.Batch
-                : new MethodBatch([.. sample.Batch.Methods.Where(IsDue)]);
-            foreach (PosedProblem posed in problems.OfType<PosedProblem>())
-                batch.SolveShared(posed.Problem);
-            foreach (Method method in batch.Methods)
+            foreach ((PosedTarget target, PosedProblem? posed) in targets.Zip(problems))
+            {
+                MethodBatch batch = earlier is null
+                    ? sample.Batch
+                    : new MethodBatch([.. sample.Batch.Methods.Where(method => IsDue(target, method))]);
+                if (posed is not null)
+                    batch.SolveShared(posed.Problem);
+            }
+            foreach (Method method in sample.Batch.Methods)
             {
                 for (int k = 0; k < targets.Count; k++)
-                    solved[k][method] = problems[k]?.Solve(method) ?? _noWindow;
+                {
+                    if (IsDue(targets[k], method))
+                        solved[k][method] = problems[k]?.Solve(method) ?? _noWindow;
+                }
             }
         }
         return solved;
 
-        // A stored forecast cannot be made again under a scenario.
-        bool IsDue(Method method) =>
-            (method.Forecaster.IsJoint && _design.Scenarios.Count > 0)
-            || targets.Exists(target => earlier.Find(target.Wanted.Target, date, method) is null);
+        bool IsDue(PosedTarget target, Method method) => earlier?.Find(target.Wanted.Target, date, method) is null;
     }
 
     /// <summary>Combinations come after their members, so those are at hand when they are pooled.</summary>

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
@@ -12,8 +11,7 @@ namespace Armar.Studies.Origins.Engine;
 /// <summary>A study whose units are origins. It can reuse any method's forecasts from a run with its design.</summary>
 internal abstract class OriginStudy : IReusingStudy
 {
-    private readonly List<EarlierRun> _earlier = [];
-    private readonly ConcurrentDictionary<Method, bool> _reused = [];
+    private readonly List<SharedMethods> _earlier = [];
 
     public abstract Design Design { get; }
 
@@ -34,10 +32,16 @@ internal abstract class OriginStudy : IReusingStudy
     public IReadOnlyList<string> UntrackedCode =>
         field ??= [.. Code?.Untracked ?? [], .. LibraryMethods.WithoutVersion(Definition.Settings())];
 
-    public IReadOnlyList<string> Reused => [.. Design.Methods.Where(_reused.ContainsKey).Select(method => method.Name)];
+    public Func<string, byte[]> HeadStarts { get; set; } = _ => [];
 
     /// <summary>Those of its keys that say which origins there are, and change no single forecast.</summary>
     public virtual IEnumerable<SettingKey> ScopeKeys => [];
+
+    /// <summary>
+    /// Those that move with the data or the round. They may change the tables, but reach a stored forecast only through
+    /// its <see cref="InformationSet"/>.
+    /// </summary>
+    public abstract IEnumerable<SettingKey> RoundKeys { get; }
 
     public JsonObject DescribeMethods() => Method.Describe(Design.Methods);
 
@@ -45,13 +49,10 @@ internal abstract class OriginStudy : IReusingStudy
 
     public abstract UnitPlan Plan();
 
-    public byte[] Compute(string unit)
-    {
-        EarlierForecasts? earlier = _earlier.Count == 0 ? null : new EarlierForecasts(Design, _earlier, unit);
-        foreach (Method method in earlier?.Methods ?? [])
-            _reused[method] = true;
-        return Compute(unit, earlier);
-    }
+    public byte[] Compute(string unit) => Compute(unit, EarlierForecasts.Parse(Design, HeadStarts(unit)));
+
+    /// <summary>Null if it has no such unit, or the unit stores no forecasts.</summary>
+    public abstract InformationSet? InformationAt(string unit);
 
     public abstract UnitContents Unpack(byte[] result);
 
@@ -66,17 +67,25 @@ internal abstract class OriginStudy : IReusingStudy
     public bool Extends(IStudy earlier) =>
         earlier is OriginStudy other
         && other.Plan().All(unit => Plan().IndexOf(unit) >= 0)
-        && SharedMethods.Between(this, other).CoverEarlier;
+        && SharedMethods.Cover(this, other);
 
-    public IReadOnlyList<string> Reuse(IStudy earlier, Func<string, byte[]?> resultOf, Redo redo)
+    public string? Consult(EarlierRun run)
     {
-        if (earlier is not OriginStudy other)
-            return [];
-        var shared = SharedMethods.Between(this, other);
-        if (shared.EarlierIndices.Count > 0)
-            _earlier.Add(new EarlierRun(other, shared.EarlierIndices, resultOf, redo));
-        return [.. shared.EarlierIndices.Keys.Select(method => method.Name)];
+        var shared = new SharedMethods(this, run);
+        if (shared.Obstacle is null)
+            _earlier.Add(shared);
+        return shared.Obstacle;
     }
+
+    public HeadStart Gather(string unit)
+    {
+        var found = new EarlierForecasts(Design);
+        if (InformationAt(unit) is { } seen)
+            _earlier.ForEach(shared => found.Add(shared, unit, seen));
+        return found.ToHeadStart();
+    }
+
+    public long CountForecasts(byte[] result) => Fits(result).LongCount();
 
     protected abstract byte[] Compute(string unit, EarlierForecasts? earlier);
 }

@@ -46,6 +46,11 @@ internal sealed class OriginUnits
         );
     }
 
+    public InformationSet? InformationAt(string unit) =>
+        _units.TryGetValue(unit, out (RowOrigin Origin, Range Targets) found)
+            ? new InformationSet(_design, found.Origin, [.. WantedOf(_design.Targets[found.Targets], found.Origin.Row)])
+            : null;
+
     /// <summary>A thread that takes an origin's blocks in turn cuts its windows and fits its methods once.</summary>
     public byte[] Compute(string unit, EarlierForecasts? earlier)
     {
@@ -61,8 +66,7 @@ internal sealed class OriginUnits
     {
         var forecaster = new OriginForecaster(data, earlier);
         var result = new OriginResult { Origin = row };
-        IEnumerable<Wanted> wanted = targets.Where(j => _design.IsOriginOf(j, row)).Select(j => WantedOf(j, row));
-        foreach (MadeForecasts made in forecaster.Run(wanted))
+        foreach (MadeForecasts made in forecaster.Run(WantedOf(targets, row)))
         {
             (TargetWindow target, int date, StoredForecast[] byMethod) = made;
             foreach (StoredForecast forecast in made.UnderScenarios)
@@ -76,6 +80,9 @@ internal sealed class OriginUnits
             result.Windows.AddRange(forecaster.Windows.ByLength(earlier?.Windows ?? []));
         return result.ToByteArray();
     }
+
+    private IEnumerable<Wanted> WantedOf(int[] targets, int row) =>
+        targets.Where(target => _design.IsOriginOf(target, row)).Select(target => WantedOf(target, row));
 
     /// <summary>A forecast is made if it is of the future, or has an outcome to learn from.</summary>
     private Wanted WantedOf(int target, int row)

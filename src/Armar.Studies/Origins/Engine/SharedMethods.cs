@@ -6,16 +6,15 @@ using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Methods.Specs;
 using Armar.Studies.Methods.Users;
 using Armar.Studies.Origins.Keys;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Origins.Engine;
 
-/// <summary>The methods of a study that would make the very forecasts that an earlier study's made.</summary>
-/// <param name="EarlierIndices">Each such method's place in the earlier study. Combinations are pooled again.</param>
-/// <param name="CoverEarlier">Whether every earlier method is still there, under its name.</param>
-internal sealed record SharedMethods(IReadOnlyDictionary<Method, int> EarlierIndices, bool CoverEarlier)
+/// <summary>The methods of a study that make the very forecasts that an earlier run's made, given the same data.</summary>
+internal sealed class SharedMethods
 {
     /// <summary>They say which methods there are, and change no single forecast.</summary>
-    private static readonly SettingKey[] ScopeKeys =
+    private static readonly SettingKey[] MethodListKeys =
     [
         SpecReader.MethodsKey,
         SpecReader.TablesKey,
@@ -27,25 +26,72 @@ internal sealed record SharedMethods(IReadOnlyDictionary<Method, int> EarlierInd
         DesignKeys.SeasonalVersion,
     ];
 
-    public static SharedMethods Between(OriginStudy study, OriginStudy earlier)
-    {
-        Dictionary<Method, int> indices = [];
-        if (!study.Definition.AgreesWith(earlier.Definition, [.. ScopeKeys, .. study.ScopeKeys]))
-            return new SharedMethods(indices, CoverEarlier: false);
+    /// <summary>Each one's place in the earlier study. Combinations are pooled again.</summary>
+    private readonly Dictionary<Method, int> _places = [];
 
-        string[] here = Identities(study);
-        string[] there = Identities(earlier);
-        foreach ((Method method, string identity) in study.Design.Methods.Zip(here))
+    public SharedMethods(OriginStudy study, EarlierRun run)
+    {
+        Run = run;
+        Earlier = (OriginStudy)run.Study;
+        IsSameData = study.Definition.DataHash == Earlier.Definition.DataHash;
+        string[] differences =
+        [
+            .. study.Definition.SettingDifferences(
+                Earlier.Definition,
+                [.. MethodListKeys, .. study.ScopeKeys, .. study.RoundKeys]
+            ),
+        ];
+        string[] there = Identities(Earlier);
+        foreach ((Method method, string identity) in study.Design.Methods.Zip(Identities(study)))
         {
-            if (method.Combination is null && Array.IndexOf(there, identity) is >= 0 and var index)
-                indices[method] = index;
+            if (method.Combination is null && Array.IndexOf(there, identity) is >= 0 and var place)
+                _places[method] = place;
         }
 
-        HashSet<(string, string)> named = [.. study.Design.Methods.Select(method => method.Name).Zip(here)];
-        return new SharedMethods(
-            indices,
-            earlier.Design.Methods.Select(method => method.Name).Zip(there).All(named.Contains)
-        );
+        Obstacle =
+            differences.Length > 0 ? string.Join("; ", differences)
+            : _places.Count == 0 ? "it has none of these methods, with these options"
+            : null;
+    }
+
+    public EarlierRun Run { get; }
+
+    public OriginStudy Earlier { get; }
+
+    public bool IsSameData { get; }
+
+    /// <summary>Why there are none; null if there are some.</summary>
+    public string? Obstacle { get; }
+
+    /// <summary>Whether a study has all an earlier one's methods under their names, and its data and design.</summary>
+    public static bool Cover(OriginStudy study, OriginStudy earlier)
+    {
+        if (
+            study.Definition.DataHash != earlier.Definition.DataHash
+            || study.Definition.SettingDifferences(earlier.Definition, [.. MethodListKeys, .. study.ScopeKeys]).Any()
+        )
+        {
+            return false;
+        }
+
+        HashSet<(string, string)> named =
+        [
+            .. study.Design.Methods.Select(method => method.Name).Zip(Identities(study)),
+        ];
+        return earlier.Design.Methods.Select(method => method.Name).Zip(Identities(earlier)).All(named.Contains);
+    }
+
+    /// <summary>By their places in one of the run's results, those whose code cannot have changed unseen.</summary>
+    public ILookup<int, Method> TrackedIn(byte[] result)
+    {
+        HashSet<string> untracked =
+        [
+            .. Earlier.UntrackedCode,
+            .. LateCode.In(Earlier, result).Select(late => late.Kind),
+        ];
+        return _places
+            .Where(pair => !untracked.Contains(pair.Key.Kind.Name))
+            .ToLookup(pair => pair.Value, pair => pair.Key);
     }
 
     /// <summary>For each method, its kind, options, seasonal rules, training rows and code. Its name changes no forecast.</summary>

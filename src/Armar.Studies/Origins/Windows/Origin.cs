@@ -29,6 +29,12 @@ internal abstract class Origin
     /// <summary>Null if nothing recent is known of it.</summary>
     public abstract KnownSeries? this[int series] { get; }
 
+    /// <summary>The last row of a known series that any method may read. It is later for one published ahead.</summary>
+    public virtual int LastRead(int series) => this[series]!.Last;
+
+    /// <summary>Whether a target is forecast with all that has been published, even after the cutoffs.</summary>
+    public virtual bool IsToday(int target) => false;
+
     /// <summary>Null if the target has no value to forecast from.</summary>
     public abstract TargetRows? RowsOf(int target, CodedSeries known, MethodSample sample);
 

@@ -1,4 +1,5 @@
 using Armar.Numerics.Processes;
+using Armar.Studies.Core;
 
 namespace Armar.Studies.Runs.Journals;
 
@@ -18,6 +19,15 @@ internal static class RunIds
         run.Length == ResultsDigits + VariantDigits ? run[..ResultsDigits] : run;
 
     public static string Variant(string results, string settings) => results + Hash(settings)[..VariantDigits];
+
+    /// <summary>
+    /// That of a submitted study. A cluster cannot check a head start, so a run that has any shares its results only
+    /// with one that has the very same.
+    /// </summary>
+    public static string Of(StudyDefinition study) =>
+        study.HeadStarts.Count == 0
+            ? study.Fingerprint
+            : Hash(string.Join(' ', study.HeadStarts.Prepend(study.Fingerprint)))[..ResultsDigits];
 
     public static string UnderNumerics(string fingerprint, int numerics) =>
         Hash($"{fingerprint} numerics {numerics}")[..ResultsDigits];
