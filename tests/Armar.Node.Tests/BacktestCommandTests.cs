@@ -103,7 +103,7 @@ public sealed class BacktestCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task A_different_study_or_different_data_is_refused_and_nothing_changes()
+    public async Task A_different_study_is_refused_on_any_data_and_nothing_changes()
     {
         await Tool.SucceedAsync(Brief);
         SortedDictionary<string, string> before = Tool.Tables(_folder["run"]);
@@ -116,7 +116,7 @@ public sealed class BacktestCommandTests : IDisposable
 
         (Outcome study, Outcome data) = (
             await Tool.RunAsync([.. Brief, "--window", "120"]),
-            await Tool.RunAsync([.. Brief.Select(arg => arg == Tool.ExampleData ? revised : arg)])
+            await Tool.RunAsync([.. Brief.Select(arg => arg == Tool.ExampleData ? revised : arg), "--methods", "rw"])
         );
 
         Assert.Equal((2, 2), (study.ExitCode, data.ExitCode));

@@ -84,6 +84,8 @@ internal sealed class IndependentStudy : IReusingStudy
 
     public bool IsDated => _design.Data.Cadences[0].Dates.Frequency != Frequency.Undated;
 
+    public bool IsLive => _design.IsLive;
+
     public IEnumerable<string> Files => [.. IndependentTables.Files, .. StandingsTables.Files];
 
     public IUserCode? Code => _design.Code;

@@ -1,11 +1,12 @@
 using System.Text.Json.Nodes;
+using Armar.Studies.Documents.Reports;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Studies.Runs;
 
 /// <summary>
-/// The runs that a folder held before its study was run on other data. Each is kept whole, as forecasts that were made
-/// live cannot be made again once the data is revised.
+/// The runs that a folder held before its study was run on other data. A forecast is kept whole, as it is the
+/// record of what was said at the time. Of a backtest the journal is kept, from which its files can be written again.
 /// </summary>
 internal static class EarlierRounds
 {
@@ -29,6 +30,17 @@ internal static class EarlierRounds
 
     /// <summary>Where the next one goes. After a crash, part of it may be there already.</summary>
     public static string Next(string folder) => At(folder, LatestNumber(folder) + 1);
+
+    /// <summary>Deletes from a round the files that its journal can give again.</summary>
+    public static void KeepOnlyJournal(string round, IStudy study)
+    {
+        foreach (string name in OutputFolder.Written(round, study).Append(RunOutcome.RecordFile).Append(Report.File))
+            File.Delete(Path.Combine(round, name));
+        foreach (
+            string inner in Directory.GetDirectories(round).Where(one => Directory.GetFileSystemEntries(one) is [])
+        )
+            Directory.Delete(inner);
+    }
 
     private static string At(string folder, int number) => Path.Combine(folder, Folder, $"{number:000}");
 

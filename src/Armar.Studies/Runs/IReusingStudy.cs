@@ -18,6 +18,9 @@ internal sealed record HeadStart(byte[] Bytes, long Forecasts, IEnumerable<strin
 /// </summary>
 internal interface IReusingStudy : IStudy
 {
+    /// <summary>Whether it forecasts the future, and so scores nothing.</summary>
+    bool IsLive { get; }
+
     /// <summary>Gives the bytes of a unit's head start, on any thread. They are empty if it has none.</summary>
     Func<string, byte[]> HeadStarts { get; set; }
 

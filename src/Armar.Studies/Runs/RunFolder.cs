@@ -79,7 +79,11 @@ internal sealed class RunFolder : IDisposable
         _holdsEarlierRound = false;
         string round = EarlierRounds.Next(Path);
         MoveTo(round);
-        return $"The data differs from that of the run in {Path}, which is now kept in {round}.";
+        string moved = $"The data differs from that of the run in {Path}, which is now kept in {round}.";
+        if (_study is IReusingStudy { IsLive: true })
+            return moved;
+        EarlierRounds.KeepOnlyJournal(round, _study);
+        return $"{moved} 'armar report {round}' writes its files there.";
     }
 
     /// <summary>Once the study has all its results, those of the studies that it replaced are among them.</summary>

@@ -100,11 +100,14 @@ internal sealed class EarlierForecasts(Design design)
     private static void Renumber(StoredForecast forecast, Dictionary<int, int> numbers)
     {
         for (int k = 0; k < forecast.Selected.Count; k++)
-            forecast.Selected[k] = numbers[forecast.Selected[k]];
+            forecast.Selected[k] = Here(forecast.Selected[k]);
         foreach (StoredTerm term in forecast.Terms)
-            term.Series = numbers[term.Series];
+            term.Series = Here(term.Series);
         foreach (StoredImportance importance in forecast.Importances)
-            importance.Series = numbers[importance.Series];
+            importance.Series = Here(importance.Series);
+
+        // Negative numbers stand for the target's own lags and for factors.
+        int Here(int series) => series < 0 ? series : numbers[series];
     }
 
     private static StoredWindow FiltersOf(StoredWindow window, Dictionary<int, int> numbers)

@@ -23,6 +23,8 @@ internal abstract class OriginStudy : IReusingStudy
 
     public bool IsDated => Design.Timeline.Frequency != Frequency.Undated;
 
+    public bool IsLive => Design.IsLive;
+
     public abstract IEnumerable<string> Files { get; }
 
     public IUserCode? Code => Design.Code;
