@@ -86,7 +86,10 @@ internal sealed class InformationSet(Design design, Origin origin, Wanted[] want
         if (origin[series] is not { } known)
             return null;
         StudySeries study = design.Series[series];
-        var treatment = new Treatment(study.Bridge, study.Published.IsApart, known.Last, known.Cutoff)
+
+        // At the target's own frequency, the last row says all that the moment of the cutoff does.
+        DateTime? cutoff = study.Timeline.Cadence == design.Timeline.Cadence ? null : known.Cutoff;
+        var treatment = new Treatment(study.Bridge, study.Published.IsApart, known.Last, cutoff)
         {
             LastRead = origin.LastRead(series),
             Code = study.At(known).Transform.Code,
@@ -101,7 +104,7 @@ internal sealed class InformationSet(Design design, Origin origin, Wanted[] want
     }
 
     /// <summary>What the study has settled about a series from its data. The bridge has its name.</summary>
-    private sealed record Treatment(Bridge Bridge, bool IsApart, int Last, DateTime Cutoff)
+    private sealed record Treatment(Bridge Bridge, bool IsApart, int Last, DateTime? Cutoff)
     {
         public int LastRead { get; init; }
 
