@@ -64,9 +64,11 @@ internal sealed class RemoteRun(ClusterClient cluster, IStudy study, RunFolder f
 
         // Cancelling an extension puts the run back to the length at which it had finished.
         if (run.State == RunState.Finished && run.Units < units)
+        {
             throw new ClusterException(
                 $"Run {run.Id} has ended short. {run.Warning ?? "Its extension was cancelled."}"
             );
+        }
         if (run.State == RunState.Cancelled)
         {
             string advice = run.Warning ?? "Submitting its study again resumes it.";

@@ -3,6 +3,7 @@ using Armar.Cli.Client;
 using Armar.Cli.Terminal;
 using Armar.Studies.Catalog;
 using Armar.Studies.Core;
+using Armar.Studies.Forecasts;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
@@ -134,6 +135,9 @@ internal sealed class StudyRunner
             earlier.Add(folder, named ?? []);
             if (named is null && _out is null && folder is not null && !_settings.Has(Cluster))
                 earlier.AddNeighbours(folder);
+            string? since = study.Definition.EarlierRound.IsEmpty ? null : _settings.Read(ForecastKeys.Since);
+            if (named is null && since is not null && !EarlierRuns.IsSame(since, folder))
+                earlier.AddIfOfUse(since);
             return earlier;
         }
         catch

@@ -68,7 +68,7 @@ internal sealed class StudyDefinition(string kind, string settings, ByteString d
             Notes = { Notes },
             Descriptions = { Descriptions },
             EarlierRound = EarlierRound,
-HeadStarts = { HeadStarts },
+            HeadStarts = { HeadStarts },
         }.ToByteArray();
 
     public StudyDefinition Since(ByteString earlierRound) =>
@@ -117,6 +117,10 @@ HeadStarts = { HeadStarts },
         foreach (string difference in SettingDifferences(earlier, []))
             yield return difference;
     }
+
+    /// <summary>Whether an earlier study of its kind has the same data and settings, apart from some keys.</summary>
+    public bool AgreesWith(StudyDefinition earlier, IEnumerable<SettingKey> apartFrom) =>
+        earlier.DataHash == DataHash && !SettingDifferences(earlier, apartFrom).Any();
 
     /// <summary>How an earlier study's settings differ, apart from some keys.</summary>
     public IEnumerable<string> SettingDifferences(StudyDefinition earlier, IEnumerable<SettingKey> apartFrom)

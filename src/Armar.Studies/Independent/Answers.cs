@@ -36,10 +36,12 @@ internal sealed class Answers(int origins, int horizons, int width)
             Span<double> numbers = answers[method][0, horizon];
             MemoryMarshal.Cast<byte, double>(reused.Numbers.Span).Slice(place * stored, stored).CopyTo(numbers);
             if (!reused.Deciles.IsEmpty)
+            {
                 MemoryMarshal
                     .Cast<byte, double>(reused.Deciles.Span)
                     .Slice(place * deciles, deciles)
                     .CopyTo(numbers[stored..]);
+            }
             if (reused.Notes.TryGetValue(place, out string? note))
                 answers[method].Note(0, horizon, note);
         }

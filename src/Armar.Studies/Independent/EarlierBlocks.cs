@@ -1,7 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Armar.Studies.Core;
-using Armar.Studies.Evaluation;
 using Armar.Studies.Runs;
 using Google.Protobuf;
 

@@ -71,7 +71,7 @@ internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open, Redo 
             reusing.HeadStarts = unit => Gather(reusing, unit);
         foreach (string journal in own is null ? [] : SupersededJournals.In(own.Path))
             TryAdd(journal, own!.Path);
-        if (own is not null && EarlierRounds.Latest(own.Path) is { } round)
+        if (own is not null && KeptRuns.Latest(own.Path) is { } round)
             Expect(round, TryAdd(Path.Combine(round, SqliteJournal.FileName), round));
         foreach (string folder in named.Where(folder => !IsSame(folder, own)))
             AddNamed(folder);
@@ -83,23 +83,30 @@ internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open, Redo 
         if (study is not IReusingStudy)
             return;
 
-        JsonNode? targets = study.Definition.Settings()[EarlierRounds.TargetKey];
+        JsonNode? targets = study.Definition.Settings()[KeptRuns.TargetKey];
         ILookup<bool, string> byData = (
             from other in Directory.GetDirectories(Path.GetDirectoryName(folder.Path)!)
             where !IsSame(other, folder) && File.Exists(Path.Combine(other, SqliteJournal.FileName))
             let record = OutputFolder.Record(other)
             where record?["kind"]?.ToString() == study.Definition.Kind
-            where JsonNode.DeepEquals((record!["settings"] as JsonObject)?[EarlierRounds.TargetKey], targets)
+            where JsonNode.DeepEquals((record!["settings"] as JsonObject)?[KeptRuns.TargetKey], targets)
             orderby Directory.GetLastWriteTimeUtc(other) descending
             select (IsSameData: record!["data_hash"]?.ToString() == study.Definition.DataHash, Folder: other)
         ).ToLookup(run => run.IsSameData, run => run.Folder);
         foreach (string neighbour in byData[true].Take(MostNeighbours).Concat(byData[false].Take(MostOnOtherData)))
-            TryAdd(Path.Combine(neighbour, SqliteJournal.FileName), neighbour);
+            AddIfOfUse(neighbour);
+    }
+
+    /// <summary>Adds a run that the user did not name for reuse, and so need not hear about.</summary>
+    public void AddIfOfUse(string folder)
+    {
+        if (redo != Redo.All)
+            TryAdd(Path.Combine(folder, SqliteJournal.FileName), folder);
     }
 
     public void Dispose() => _journals.ForEach(journal => journal.Dispose());
 
-    private static bool IsSame(string folder, RunFolder? own) =>
+    public static bool IsSame(string folder, RunFolder? own) =>
         own is not null && Path.GetRelativePath(folder, own.Path) == ".";
 
     private byte[] Gather(IReusingStudy reusing, string unit)

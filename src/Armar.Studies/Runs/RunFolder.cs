@@ -77,12 +77,12 @@ internal sealed class RunFolder : IDisposable
             return null;
 
         _holdsEarlierRound = false;
-        string round = EarlierRounds.Next(Path);
+        string round = KeptRuns.Next(Path);
         MoveTo(round);
-        string moved = $"The data differs from that of the run in {Path}, which is now kept in {round}.";
+        string moved = $"This is a new round, so the run that {Path} held is now kept in {round}.";
         if (_study is IReusingStudy { IsLive: true })
             return moved;
-        EarlierRounds.KeepOnlyJournal(round, _study);
+        KeptRuns.KeepOnlyJournal(round, _study);
         return $"{moved} 'armar report {round}' writes its files there.";
     }
 
@@ -200,7 +200,8 @@ internal sealed class RunFolder : IDisposable
             return run;
 
         _holdsSmallerStudy = mayExtend && stored is not null && study is IReusingStudy larger && larger.Extends(stored);
-        _holdsEarlierRound = mayExtend && stored is not null && EarlierRounds.IsNextRound(study, stored);
+        _holdsEarlierRound =
+            mayExtend && !_holdsSmallerStudy && stored is not null && KeptRuns.IsNextRound(study, stored);
         return _holdsSmallerStudy || _holdsEarlierRound
             ? study.Definition.Fingerprint
             : throw new InputException(

@@ -127,6 +127,25 @@ public sealed class NewDataTests : IDisposable
         Assert.Equal(rounds[1], File.ReadAllText(_folder["run/earlier/002/forecasts.csv"]));
     }
 
+    [Theory]
+    [InlineData("first")]
+    [InlineData("run")]
+    public async Task A_forecast_reuses_the_round_that_it_is_compared_with(string earlier)
+    {
+        const string Study = $"forecast monthly.csv {Design} --horizons 1-2";
+        var data = new MonthlyData(new Draws(1), lateStart: 0);
+        Write(data, 120);
+        await RunAsync(Study, earlier);
+        Write(data, 121);
+        await RunAsync(Study, "fresh", "--since", _folder[earlier], "--reuse", "none");
+
+        JsonNode after = await RunAsync(Study, "run", "--since", _folder[earlier]);
+
+        Assert.True((long)after["reused"] > (long)after["computed"]);
+        Assert.Equal(File.ReadAllText(_folder["fresh/changes.csv"]), File.ReadAllText(_folder["run/changes.csv"]));
+        Assert.Equal(0, (long)(await RunAsync(Study, "run", "--since", _folder[earlier]))["computed"]);
+    }
+
     [Fact]
     public async Task An_earlier_round_of_a_backtest_can_be_written_again()
     {

@@ -74,7 +74,9 @@ internal sealed class InformationSet(Design design, Origin origin, Wanted[] want
                 origin[here] is { } known
                 && !known.Levels.AgreesWith(earlier.Origin[there]!.Levels, origin.LastRead(here))
             )
+            {
                 return null;
+            }
             numbers[there] = here;
         }
 

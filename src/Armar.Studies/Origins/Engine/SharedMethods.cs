@@ -66,13 +66,8 @@ internal sealed class SharedMethods
     /// <summary>Whether a study has all an earlier one's methods under their names, and its data and design.</summary>
     public static bool Cover(OriginStudy study, OriginStudy earlier)
     {
-        if (
-            study.Definition.DataHash != earlier.Definition.DataHash
-            || study.Definition.SettingDifferences(earlier.Definition, [.. MethodListKeys, .. study.ScopeKeys]).Any()
-        )
-        {
+        if (!study.Definition.AgreesWith(earlier.Definition, [.. MethodListKeys, .. study.ScopeKeys]))
             return false;
-        }
 
         HashSet<(string, string)> named =
         [

@@ -82,9 +82,11 @@ internal sealed class NewsAccount(Design design, StoredNews news, NewsPart[] par
         IEnumerable<Entry[]> rows = Largest.Take(SeriesListed).Select(impact => Row(Name(impact), [impact]));
         StoredImpact[] others = [.. news.Impacts.Except(Largest.Take(SeriesListed))];
         if (others.Length > 0)
+        {
             rows = rows.Append(
                 Row(Largest.Length > SeriesListed ? $"{Largest.Length - SeriesListed} others" : "the data", others)
             );
+        }
         return new Exhibit(
             $"{subject}: {Way}",
             ["series", .. parts.Select(part => part.InWords), "total"],

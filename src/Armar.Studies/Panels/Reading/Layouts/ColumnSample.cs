@@ -121,7 +121,9 @@ internal sealed class ColumnSample
             !Headings.IsFrameIndex(key)
             && !(key is "" && Index == 0 && _grid is { Separator: not null, Height: > 1 } && _grid.HasNumber(1, 0))
         )
+        {
             return false;
+        }
 
         // A spreadsheet that is saved as CSV may have its serial numbers under no heading.
         return date.Form == NumericDates.SerialForm

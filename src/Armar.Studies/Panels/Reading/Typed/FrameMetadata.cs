@@ -65,7 +65,9 @@ internal sealed class FrameMetadata
             start < WrittenDate.FirstYear
             || (isUnnamed && !(Publishers.MayIndexYear(start) && Publishers.MayIndexYear(last)))
         )
+        {
             return new TypedTable(_source, names, columns) { RowsBefore = rowsBefore };
+        }
         var range = new NumericColumn<long>();
         while (range.Length < columns.FirstOrDefault()?.Length)
             range.Add(start + (step * (rowsBefore + range.Length)));

@@ -30,15 +30,21 @@ internal sealed class ParquetTable : IDisposable
             int children = element.NumChildren ?? 0;
             bool isFlat = children == 0 && element.RepetitionType != FieldRepetitionType.REPEATED;
             if (members > 0)
+            {
                 members--;
+            }
             else if (
                 isFlat
                 && ParquetColumn.Of(element, schema?.FieldsLookup[element.Name].FirstOrDefault(), _metadata)
                     is { } column
             )
+            {
                 _columns.Add((column, chunk));
+            }
             else
+            {
                 leftOut.Add(ReadingNotes.Quote(element.Name));
+            }
             members += children;
             chunk += element.Type is not null && children == 0 ? 1 : 0;
         }

@@ -8,16 +8,20 @@ namespace Armar.Studies.Runs;
 /// The runs that a folder held before its study was run on other data. A forecast is kept whole, as it is the
 /// record of what was said at the time. Of a backtest the journal is kept, from which its files can be written again.
 /// </summary>
-internal static class EarlierRounds
+internal static class KeptRuns
 {
     public const string TargetKey = "target";
 
     private const string Folder = "earlier";
 
-    /// <summary>Whether a study is another round of a stored one: on other data, with its methods and some target.</summary>
+    /// <summary>
+    /// Whether a study is another round of a stored one. It has its methods and some target, and it has other data or
+    /// names an earlier round.
+    /// </summary>
     public static bool IsNextRound(IStudy study, IStudy stored)
     {
-        if (study is not IReusingStudy || study.Definition.DataHash == stored.Definition.DataHash)
+        bool isNew = study.Definition.DataHash != stored.Definition.DataHash || !study.Definition.EarlierRound.IsEmpty;
+        if (study is not IReusingStudy || !isNew)
             return false;
         JsonObject methods = study.DescribeMethods();
         string[] targets = TargetsOf(stored);
@@ -39,7 +43,9 @@ internal static class EarlierRounds
         foreach (
             string inner in Directory.GetDirectories(round).Where(one => Directory.GetFileSystemEntries(one) is [])
         )
+        {
             Directory.Delete(inner);
+        }
     }
 
     private static string At(string folder, int number) => Path.Combine(folder, Folder, $"{number:000}");
