@@ -53,7 +53,7 @@ internal sealed class MonthlyData
         );
 
     /// <summary>Business days up to then, with a holiday now and again.</summary>
-    public string Daily(int rows) =>
+    public static string Daily(int rows) =>
         string.Join(
             '\n',
             Enumerable

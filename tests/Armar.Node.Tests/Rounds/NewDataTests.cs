@@ -206,7 +206,7 @@ public sealed class NewDataTests : IDisposable
     {
         _folder.Write("monthly.csv", data.Monthly(rows));
         _folder.Write("quarterly.csv", data.Quarterly(rows));
-        _folder.Write("daily.csv", data.Daily(rows));
+        _folder.Write("daily.csv", MonthlyData.Daily(rows));
     }
 
     private string[] Arguments(string study, string folder) =>
