@@ -16,6 +16,9 @@ internal static partial class Publishers
     /// <summary>What a folder of a partitioned data set has in its name for a missing value.</summary>
     public const string HiveMissingValue = "__HIVE_DEFAULT_PARTITION__";
 
+    /// <summary>The empty file that Spark and Hadoop leave in a folder once they have written all its parts.</summary>
+    public const string SparkSuccessMark = "_SUCCESS";
+
     /// <summary>The heading of the periods in statsforecast's tables, which may be dates or whole numbers.</summary>
     public const string NixtlaPeriods = "ds";
 

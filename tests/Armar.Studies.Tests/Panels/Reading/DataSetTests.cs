@@ -29,6 +29,7 @@ public sealed class DataSetTests : IDisposable
         "year=2008/month=3/x.csv>a,b~5,6"
     )]
     [InlineData("part-r-00000>a,2008-01,1234.5~a,2008-02,3.25~a,2008-03,5", "part-r-00001>b,2008-01,-2~b,2008-03,6")]
+    [InlineData("x.csv>date,a,b~2008-01,1234.5,-2", "y.csv>date,a,b~2008-02,3.25,~2008-03,5,6", "_SUCCESS>")]
     public void The_parts_in_a_folder_are_one_table(params string[] files)
     {
         Write(files);

@@ -27,6 +27,13 @@ public sealed class StatisticalOfficeTests
         panel.HasNote("1 row, from row 4");
     }
 
+    [Fact]
+    public void Keys_that_look_like_whole_years_stay_keys() =>
+        Assert.Equal(
+            "Annual 2008..2009; A01: 1 3; A02: 2 4",
+            Read("year,product,y\n2008,A01,1\n2008,A02,2\n2009,A01,3\n2009,A02,4\n").Show()
+        );
+
     [Theory]
     [InlineData("2023/02/10 09:00")]
     [InlineData("2023/02/10,09:00")]

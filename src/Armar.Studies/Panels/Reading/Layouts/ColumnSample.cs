@@ -135,6 +135,7 @@ internal sealed class ColumnSample
     private bool IsPeriodName(string cell) =>
         cell.Any(char.IsLetter)
         && DateText.IsDate($"2000 {cell}")
+        && DateText.Split($"2000 {cell}")!.Read(DateOrder.YearFirst)?.Stated != Frequency.Annual
         && (Part == DatePart.Month || cell is not [>= '0' and <= '9', .., 'M' or 'm' or 'W' or 'w']);
 
     private List<string> Filled() => [.. _rows.Select(row => _grid.Text(row, Index)).Where(cell => cell.Length > 0)];
