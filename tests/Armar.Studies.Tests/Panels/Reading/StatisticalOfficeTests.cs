@@ -28,6 +28,10 @@ public sealed class StatisticalOfficeTests
     }
 
     [Fact]
+    public void Unreadable_numbers_under_a_heading_for_dates_are_no_series() =>
+        Assert.Contains("'201 901' is not a date", Refusal("YYYYMM,y\n201 901,1.5\n201 902,2.5\n201 903,0.5\n"));
+
+    [Fact]
     public void Keys_that_look_like_whole_years_stay_keys() =>
         Assert.Equal(
             "Annual 2008..2009; A01: 1 3; A02: 2 4",

@@ -26,7 +26,7 @@ internal static class UndatedTable
         bool leadsWithDigits = column == 0 && cell.ContainsAnyInRange('0', '9') && !Headings.IsKey(key);
         bool seemsDates = table.Grid.HasText(table.Rows[0], column)
             ? Headings.Part(key) != DatePart.None || leadsWithDigits
-            : key == "date";
+            : key is "date" or "yyyymm" or "yyyymmdd";
         if (seemsDates)
         {
             throw new InputException(
