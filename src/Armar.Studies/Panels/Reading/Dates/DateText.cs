@@ -27,6 +27,8 @@ internal sealed class DateText
         && (text.Read(DateOrder.DayFirst) ?? text.Read(DateOrder.MonthFirst) ?? text.Read(DateOrder.YearFirst))
             is not null;
 
+    public static bool IsWholeYear(string cell) => Split(cell)?.Read(DateOrder.YearFirst)?.Stated == Frequency.Annual;
+
     /// <summary>The period of the year 2000 that a name such as "March", "Q1" or "M03" stands for, or null.</summary>
     public static WrittenDate? PeriodOfYear(string name) =>
         name.Length <= 20

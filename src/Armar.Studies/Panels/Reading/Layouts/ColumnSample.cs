@@ -57,7 +57,7 @@ internal sealed class ColumnSample
                 : NumericDates.Value(cell) is var year && double.IsInteger(year) && WrittenDate.IsYear(year)
         );
 
-    /// <summary>Whether its dates are years such as 2008年 or 平成20年, which may need a month from another column.</summary>
+    /// <summary>Whether it holds years such as 2008年 or 平成20年, whose months may be in another column.</summary>
     public bool HoldsWrittenYears => _dates > 0 && 2 * _rows.Count(row => Eras.IsYear(_grid[row, Index])) > _dates;
 
     /// <summary>Whether it holds the likes of "March", "Q1" or "M03", which need a year from another column.</summary>
@@ -135,7 +135,7 @@ internal sealed class ColumnSample
     private bool IsPeriodName(string cell) =>
         cell.Any(char.IsLetter)
         && DateText.IsDate($"2000 {cell}")
-        && DateText.Split($"2000 {cell}")!.Read(DateOrder.YearFirst)?.Stated != Frequency.Annual
+        && !DateText.IsWholeYear($"2000 {cell}")
         && (Part == DatePart.Month || cell is not [>= '0' and <= '9', .., 'M' or 'm' or 'W' or 'w']);
 
     private List<string> Filled() => [.. _rows.Select(row => _grid.Text(row, Index)).Where(cell => cell.Length > 0)];

@@ -51,10 +51,9 @@ internal sealed class TableChoice(string source, List<FoundTable> tables, ReadOp
     {
         string sheets = ReadingNotes.List(joined.ConvertAll(table => ReadingNotes.Quote(table.Grid.Sheet)));
         string others = ReadingNotes.List([.. tables.Except(joined).Select(Entry)]);
+        string without = others.Length > 0 ? $", without table {others}" : "";
         readingNotes.Describe("sheets", sheets);
-        readingNotes.Notes.Add(
-            $"Sheets {sheets} were joined{(others.Length > 0 ? $", without table {others}" : "")}. To read one alone, give --sheet."
-        );
+        readingNotes.Notes.Add($"Sheets {sheets} were joined{without}. To read one alone, give --sheet.");
     }
 
     /// <summary>

@@ -105,15 +105,15 @@ internal sealed class StataFile
         if ((latest.AddDays(7 * (first - last)) - variable.Date(first)).Days is > 0 and int late)
         {
             readingNotes.Notes.Add(
-                $"Stata's years all have 52 weeks. They were dated at steps of seven days up to {DateText.Write(latest)}, "
-                    + $"so the first is dated {ReadingNotes.Count(late, "day")} later than in Stata."
+                $"Stata's years all have 52 weeks. They were dated at steps of seven days up to "
+                    + $"{DateText.Write(latest)}, so the first is {ReadingNotes.Count(late, "day")} late."
             );
         }
 
         return starts;
     }
 
-    /// <summary>The times of moments that all lie on Stata's first day. Others are dates, however they are shown.</summary>
+    /// <summary>The times of moments that all lie on Stata's first day. Any others stay dates.</summary>
     private static TypedColumn Times(MomentColumn moments)
     {
         var times = new TextColumn();
