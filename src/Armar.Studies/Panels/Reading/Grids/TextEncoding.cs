@@ -38,7 +38,7 @@ internal static class TextEncoding
         ),
     ];
 
-    /// <summary>A refusal that quotes letters of a guessed encoding may be due to the guess, and then says so.</summary>
+    /// <summary>A refusal that quotes letters of a guessed encoding, with advice on the encoding added.</summary>
     public static InputException? Blamed(InputException refusal, string source, ReadingNotes readingNotes) =>
         readingNotes.Notes.Exists(note => note.StartsWith(ReadAsWestern, StringComparison.Ordinal))
         && !Ascii.IsValid(refusal.Message.Replace(source, "", StringComparison.Ordinal))
