@@ -18,7 +18,8 @@ internal static class Advice
     /// <summary>The first paragraphs of the answer, which need no filters.</summary>
     public static List<string> Answer(PanelInspection inspection) =>
         [
-            $"The data holds {Contents(inspection.Panel)}.{HowRead(inspection.Panel)}{OnOthers(inspection.Others)}",
+            $"The data holds {Contents(inspection.Panel)}.{OnReleases(inspection.Panel)}{HowRead(inspection.Panel)}"
+                + OnOthers(inspection.Others),
             OnPersistence(inspection.Usable),
         ];
 
@@ -97,6 +98,11 @@ internal static class Advice
     /// <summary>
     /// Where the dates were found and how they were taken, which is what a misreading most often gets wrong.
     /// </summary>
+    private static string OnReleases(Panel panel) =>
+        panel.Series is [{ Vintages: [var first, .., var last] vintages }, ..]
+            ? $" It has {vintages.Count} releases, dated {first.Date:yyyy-MM} to {last.Date:yyyy-MM}."
+            : "";
+
     private static string HowRead(Panel panel)
     {
         string? Fact(string label) => panel.Description.FirstOrDefault(fact => fact.Key == label).Value;

@@ -35,6 +35,7 @@ internal sealed class PanelReader
     {
         (_source, _options) = (source, options);
         _sheets = readSheets(_fileNotes);
+        _sheets = _sheets.ConvertAll(sheet => RealTimePeriods.Widen(sheet, options, _fileNotes) ?? sheet);
         _tables = TableFinder.Find(_sheets, options);
         _choice = new TableChoice(source, _tables, options);
     }
@@ -123,8 +124,7 @@ internal sealed class PanelReader
     private Panel Read(FoundTable found, ReadOptions options, ReadingNotes readingNotes)
     {
         options = found.Applicable(options);
-        Grid grid = RealTimePeriods.Widen(found.Grid, options) ?? found.Grid;
-        SourceTable table = LayoutChoice.Frame(grid, options, readingNotes);
+        SourceTable table = LayoutChoice.Frame(found.Grid, options, readingNotes);
         Stamps stamps = DateReader.Read(table, options.DateOrder, readingNotes, options.TimeZone);
         var finder = new SeriesFinder(table, stamps, options, readingNotes);
         List<Observed> observed = finder.Find();
@@ -144,7 +144,7 @@ internal sealed class PanelReader
             OtherFrequencies = frequencies.Others,
             TablesInFile = _tables.Count,
         };
-        return VintageColumns.Join(panel, grid.Source, options);
+        return VintageColumns.Join(panel, found.Grid.Source, options);
     }
 
     private static Series Finish(

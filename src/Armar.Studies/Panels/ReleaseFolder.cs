@@ -64,9 +64,11 @@ internal static class ReleaseFolder
         // Such a name is more likely that of the last period than that of the release.
         List<ReleaseFile> early = files.FindAll(file => file.Named!.Value.AddMonths(1) <= file.Date);
         if (early.Count > 0)
+        {
             notes.Add(
                 $"Dated by their contents, which could not be known as early as their names say: {Names(early)}."
             );
+        }
         return files.TrueForAll(file => file.Named <= file.Date)
             ? null
             : [.. files.Select(file => file.Named > file.Date ? file with { Date = file.Named.Value } : file)];

@@ -28,9 +28,11 @@ internal static class VintageColumns
         List<string> notes = [.. table.Notes];
         string[] ahead = [.. columns.Where(column => column.RunsAhead).Select(column => column.Name).Distinct()];
         if (ahead.Length > 0)
+        {
             notes.Add(
                 $"Left out, as they are projections, are the values after a vintage's date: {Figures.Some(ahead)}."
             );
+        }
 
         Panel joined = ReleaseHistory.Join(
             [.. dates.Select(date => (source, ReleaseOf(date)))],

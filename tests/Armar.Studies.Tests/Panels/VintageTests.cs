@@ -48,6 +48,16 @@ public sealed class VintageTests : IDisposable
         2020-02-01,2020-02-29,2019-10-01,3,GDP
         """;
 
+    private const string Annotated = """
+        Observation date,GDP,Realtime start date,Realtime end date,Remarks
+        2019-10-01,3,2020-02-01,2020-02-29,advance
+
+        2019-10-01,3.5,2020-03-01,,second
+        2019-04-01,1,2020-02-01,2020-04-30,
+        2019-07-01,2,2020-02-01,,
+        2020-01-01,4,2020-05-01,,advance
+        """;
+
     private static readonly double[] Months = new Draws(1).Walk(240);
     private static readonly double[] Quarters = Economy.Quarters(Months);
 
@@ -60,6 +70,7 @@ public sealed class VintageTests : IDisposable
     [InlineData(Wide)]
     [InlineData(Long)]
     [InlineData(FromApi)]
+    [InlineData(Annotated)]
     public void Each_published_form_gives_one_series_with_its_vintages(string text)
     {
         Panel read = Samples.Read(text);
@@ -108,7 +119,7 @@ public sealed class VintageTests : IDisposable
     public void Two_values_for_one_date_and_vintage_are_refused() =>
         Assert.Contains(
             "row 7: row 6 has another value",
-            Assert.Throws<InputException>(() => Samples.Read($"{Long}\n2020-01-01,5,2020-05-01,")).Message
+            Assert.Throws<InputException>(() => Samples.Read($"{Long}\n2020-01-01,5,2020-06-01,")).Message
         );
 
     [Theory]

@@ -2,7 +2,6 @@ using Armar.Numerics.Algebra;
 using Armar.Numerics.Arma;
 using Armar.Numerics.Nowcasting;
 using Armar.Studies.Methods;
-using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Origins.Windows;

@@ -28,7 +28,7 @@ internal sealed class RealTimePeriods
     }
 
     /// <summary>Null unless the table has this form, and gives some date more than once.</summary>
-    public static Grid? Widen(Grid grid, ReadOptions options)
+    public static Grid? Widen(Grid grid, ReadOptions options, ReadingNotes readingNotes)
     {
         // These options say how else to read a file that repeats its dates.
         bool isOpen =
@@ -40,8 +40,17 @@ internal sealed class RealTimePeriods
                 .Range(0, Math.Min(grid.Height, MostRowsAboveHeader))
                 .Select(header => Under(grid, header, options))
                 .FirstOrDefault(found => found is not null);
-        return table?.HasRevisions == true ? table.Wide(options.DateOrder) : null;
+        if (table?.HasRevisions != true)
+            return null;
+        readingNotes.NoteAny("Columns that were not read", [.. table.OtherHeadings]);
+        return table.Wide(options.DateOrder);
     }
+
+    private IEnumerable<string> OtherHeadings =>
+        from j in Enumerable.Range(0, _grid.Width)
+        where j != _columns.Date && j != _columns.Value && j != _columns.Start && j != _columns.End
+        where j != _columns.Series && !_grid.IsEmpty(_header, j)
+        select ReadingNotes.Quote(_grid[_header, j]);
 
     private bool HasRevisions =>
         _rows.DistinctBy(row => (SeriesOf(row), DateOf(row))).Count()
@@ -56,17 +65,21 @@ internal sealed class RealTimePeriods
         (int? end, int? series) = (Named(EndNames), Named("series_id"));
 
         // ALFRED heads the values with the series' name, and its API with "value".
-        int[] others =
-        [
-            .. all.Except([start, date, end ?? start, series ?? start]).Where(j => !grid.IsEmpty(header, j)),
-        ];
-        int? value = Named(options.ValueColumn ?? "value") ?? (others is [int only] ? only : null);
+        int[] others = [.. all.Except([start, date, end ?? start, series ?? start])];
+        int[] numeric = Array.FindAll(others, j => !grid.IsEmpty(header, j) && (others.Length == 1 || HasNumbers(j)));
+        int? value = Named(options.ValueColumn ?? "value") ?? (numeric is [int only] ? only : null);
         return value is null ? null : new RealTimePeriods(grid, header, (date, value.Value, start, end, series));
 
+        bool HasNumbers(int column) =>
+            GridSearch.Sample(header + 1, grid.Height).Any(row => grid.HasNumber(row, column));
+
         int? Named(params string[] names) =>
-            Array.FindIndex(all, j => names.Contains(grid.Text(header, j), NameComparer.AnyCase)) is >= 0 and int found
+            Array.FindIndex(all, j => names.Any(name => IsSame(name, grid.Text(header, j)))) is >= 0 and int found
                 ? found
                 : null;
+
+        static bool IsSame(string one, string other) =>
+            NameComparer.AnyCase.Equals(one.Replace(' ', '_'), other.Replace(' ', '_'));
     }
 
     private string SeriesOf(int row) =>
@@ -113,9 +126,12 @@ internal sealed class RealTimePeriods
 
     private void CheckDistinct(Period[] ofDate)
     {
-        foreach (IGrouping<(string, DateTime), Period> alike in ofDate.GroupBy(one => (one.Series, one.Start)))
+        foreach (
+            (Period first, Period second) in ofDate.GroupBy(one => one.Series).SelectMany(one => one.Zip(one.Skip(1)))
+        )
         {
-            if (alike.DistinctBy(one => _grid.Text(one.Row, _columns.Value)).ToArray() is [var first, var second, ..])
+            bool overlap = _columns.End is null ? second.Start == first.Start : second.Start <= first.End;
+            if (overlap && _grid.Text(first.Row, _columns.Value) != _grid.Text(second.Row, _columns.Value))
             {
                 throw new InputException(
                     $"{_grid.Place(second.Row)}: {_grid.RowWord} {_grid.NumberOf(first.Row)} has another value for the "
