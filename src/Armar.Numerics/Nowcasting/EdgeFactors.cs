@@ -16,7 +16,9 @@ internal sealed class EdgeFactors
     /// <summary>A series with a higher autocorrelation enters by its changes.</summary>
     private const double Persistence = 0.9;
 
-    /// <summary>The factors are fitted up to the last month in which more than this share of the series is out.</summary>
+    /// <summary>
+    /// The factors are fitted up to the last month in which more than this share of the series is out.
+    /// </summary>
     private const double ShareOut = 0.8;
 
     /// <summary>No series is trusted as if the factors left less of its variance than this.</summary>
@@ -33,7 +35,9 @@ internal sealed class EdgeFactors
     private readonly Matrix _loadings;
     private readonly double[] _noise;
 
-    /// <summary>A row for each factor, with its slopes on the last month's factors and then on the month's before.</summary>
+    /// <summary>
+    /// A row for each factor, with its slopes on the last month's factors and then on the month's before.
+    /// </summary>
     private readonly Matrix _var;
     private readonly Matrix _shockPrecision;
 

@@ -8,7 +8,9 @@ namespace Armar.Numerics.Nowcasting;
 /// </summary>
 internal sealed class FilledEdge
 {
-    /// <summary>How many of the last periods are filled. A value that is missing before them stands at the mean.</summary>
+    /// <summary>
+    /// How many of the last periods are filled. A value that is missing before them stands at the mean.
+    /// </summary>
     public const int PeriodsFilled = 4;
 
     private const int OwnLags = 3;
@@ -20,7 +22,9 @@ internal sealed class FilledEdge
     private readonly EdgeFactors _factors;
     private readonly SeriesFit[] _fits;
 
-    /// <param name="series">Each series' months, in whole periods. They are NaN before it begins and after it ends.</param>
+    /// <param name="series">
+    /// Each series' months, in whole periods. They are NaN before it begins and after it ends.
+    /// </param>
     /// <param name="monthsPerPeriod">Three for quarters.</param>
     public FilledEdge(double[][] series, int monthsPerPeriod)
     {

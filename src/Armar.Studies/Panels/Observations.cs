@@ -96,7 +96,9 @@ internal sealed class Observations
 
     public Observations UpTo(int row) => row >= Last ? this : Of(Window(First, Math.Max(row, First - 1)), First);
 
-    /// <summary>Values in blocks are converted as they are read, since a copy of every release would be large.</summary>
+    /// <summary>
+    /// Values in blocks are converted as they are read, since a copy of every release would be large.
+    /// </summary>
     public Observations Select(Converter<double, double> convert)
     {
         if (_inBlocks is not { Convert: null })

@@ -107,7 +107,9 @@ internal static class ReleaseHistory
         }
     }
 
-    /// <summary>Those that end later than all before them. Any other has revisions from after its last period's origin.</summary>
+    /// <summary>
+    /// Those that end later than all before them. Any other has revisions from after its last period's origin.
+    /// </summary>
     private static IEnumerable<Release> Advancing(Release[] byDate)
     {
         DateTime? latest = null;

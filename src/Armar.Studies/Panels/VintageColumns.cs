@@ -6,7 +6,9 @@ namespace Armar.Studies.Panels;
 /// <summary>Makes series with releases of a table that has a column for each vintage.</summary>
 internal static class VintageColumns
 {
-    /// <summary>The table itself, unless every column is a vintage, some series has several, and none is asked for.</summary>
+    /// <summary>
+    /// The table itself, unless every column is a vintage, some series has several, and none is asked for.
+    /// </summary>
     public static Panel Join(Panel table, string source, ReadOptions options)
     {
         bool mayBeVintages =
@@ -66,7 +68,9 @@ internal static class VintageColumns
 
         public bool RunsAhead => Published.Levels.Last < Series.Levels.Last;
 
-        /// <summary>A name such as BOND25M3 may be no date at all, so there the values must bear the date out.</summary>
+        /// <summary>
+        /// A name such as BOND25M3 may be no date at all, so there the values must bear the date out.
+        /// </summary>
         public bool IsVintage => !Published.Levels.IsEmpty && (!RunsAhead || Series.Name.Contains('_'));
 
         public static Column Of(Series series)

@@ -1,4 +1,3 @@
-using Armar.Studies.Backtests;
 using Armar.Studies.Nowcasts;
 using Armar.Studies.Panels;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.IO.Compression;
-using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Forecasts;
 using Armar.Studies.Nowcasts;
@@ -128,11 +127,11 @@ public sealed class VintageTests : IDisposable
     [InlineData("v2_20180329.xlsx", "2018-03-29")]
     [InlineData("gdp 2018-03-29.csv.gz", "2018-03-29")]
     [InlineData("2018Q1.csv", "2018-03-01")]
-    [InlineData("2018.csv", null)]
-    [InlineData("2018-13.csv", null)]
-    [InlineData("1959-01_to_2018-02.csv", null)]
+    [InlineData("2018.csv", "")]
+    [InlineData("2018-13.csv", "")]
+    [InlineData("1959-01_to_2018-02.csv", "")]
     public void A_files_name_gives_its_date(string name, string date) =>
-        Assert.Equal(date, ReleaseNames.OfFile(name)?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
+        Assert.Equal(date, ReleaseNames.OfFile(name)?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? "");
 
     [Theory]
     [InlineData("ROUTPUT65Q4", "ROUTPUT", 1965, 11)]

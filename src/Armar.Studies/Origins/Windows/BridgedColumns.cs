@@ -95,7 +95,9 @@ internal sealed class BridgedColumns
     public BridgedColumns WithLastRowOf(BridgedColumns other) =>
         new(Series, _bridge, _window, _rows, other) { Values = Spliced(Values, other.Values) };
 
-    /// <summary>The values that are nowcast from, over the window and the period before it. NaN where there is none.</summary>
+    /// <summary>
+    /// The values that are nowcast from, over the window and the period before it. NaN where there is none.
+    /// </summary>
     public double[] Months()
     {
         NativeWindow window = _lastRow?._window ?? _window;

@@ -3,10 +3,14 @@ using System.Text.RegularExpressions;
 
 namespace Armar.Studies.Panels.Reading;
 
-/// <summary>Reads the day of a release from the name of its file or its column. A month stands for its first day.</summary>
+/// <summary>
+/// Reads the day of a release from the name of its file or its column. A month stands for its first day.
+/// </summary>
 internal static partial class ReleaseNames
 {
-    /// <summary>A column with two digits of the year is from this year or later. The Philadelphia Fed's begin in 1962.</summary>
+    /// <summary>
+    /// A column with two digits of the year is from this year or later. The Philadelphia Fed's begin in 1962.
+    /// </summary>
     private const int FirstYear = 1960;
 
     /// <summary>Null unless the name has one date, such as 2018-03, 2018m3, 20180329 or 2018Q1.</summary>
