@@ -20,7 +20,8 @@ internal static class CompareCommand
         var files = new Argument<string[]>("FILE")
         {
             Description =
-                "Forecasts in the layout of forecasts.csv, Nixtla, Prophet or fable, or a backtest's folder. "
+                "Forecasts in the layout of forecasts.csv, Nixtla, Prophet or fable, the Survey of Professional "
+                + "Forecasters, or the folder of a backtest, a forecast or a nowcast. "
                 + "A TOML file among them gives these options.",
             Arity = ArgumentArity.OneOrMore,
         };
@@ -46,10 +47,11 @@ internal static class CompareCommand
         if (named is "")
             throw settings.Error(Out.Name, "name a folder.");
         var display = new OutcomeDisplay(screen, settings);
-        using SeriesComparison? across = SeriesComparison.Of(paths, settings);
+        var input = new ComparisonInput(paths, settings);
+        using SeriesComparison? across = SeriesComparison.Of(input);
         if (across is null)
         {
-            var comparison = new ComparisonStudy(paths, settings);
+            var comparison = new ComparisonStudy(input);
             return display.Show(comparison.Run(Folder(comparison)).Outcome, Folder(comparison));
         }
 

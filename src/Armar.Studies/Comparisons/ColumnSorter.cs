@@ -10,7 +10,7 @@ namespace Armar.Studies.Comparisons;
 internal sealed record GivenBounds(double Level, double[] Lower, double[] Upper);
 
 /// <summary>A column of point forecasts, with its intervals and quantiles.</summary>
-internal sealed record ForecastColumn(string Heading, double[] Values)
+internal sealed record ForecastColumn(int Place, string Heading, double[] Values)
 {
     /// <summary>What the headings of its bounds call it: M, if it is M-median and there is no column M.</summary>
     public string Model { get; set; } = Heading;
@@ -19,6 +19,9 @@ internal sealed record ForecastColumn(string Heading, double[] Values)
 
     /// <summary>By probability.</summary>
     public SortedList<double, double[]> Quantiles { get; } = [];
+
+    /// <summary>The table's column of each of them.</summary>
+    public Dictionary<double, int> QuantilePlaces { get; } = [];
 
     /// <summary>An interval or two say too little of the deciles, unless the file has quantiles too.</summary>
     public bool HasDistribution =>
@@ -33,23 +36,27 @@ internal sealed class ColumnSorter
 {
     private const int UsualLevel = 90;
 
-    private readonly ForecastColumns _columns;
+    private readonly string[] _names;
+    private readonly bool _isLong;
     private readonly int? _level;
     private readonly OrderedDictionary<int, ForecastColumn> _forecasts = [];
 
-    /// <param name="columns">The table's headings.</param>
+    /// <param name="names">The table's headings.</param>
+    /// <param name="isLong">Whether it names the method in each row, and so has one column of forecasts.</param>
     /// <param name="numbers">The values of the columns that may be forecasts or bounds, by their place.</param>
     /// <param name="level">The coverage of the intervals whose headings state none, if it is known.</param>
-    public ColumnSorter(ForecastColumns columns, IEnumerable<(int Column, double[] Values)> numbers, int? level)
+    public ColumnSorter(string[] names, bool isLong, IEnumerable<(int Column, double[] Values)> numbers, int? level)
     {
-        _columns = columns;
+        _names = names;
+        _isLong = isLong;
         _level = level;
         foreach ((int column, double[] values) in numbers.Where(one => !IsBookkeeping(one.Column, one.Values)))
-            _forecasts[column] = new ForecastColumn(ForecastFile.Unguarded(columns.Names[column]), values);
+            _forecasts[column] = new ForecastColumn(column, ForecastFile.Unguarded(names[column]), values);
 
         var quantiles = new QuantileColumns(_forecasts);
         Used.UnionWith(quantiles.Used);
         Notes.AddRange(quantiles.Notes);
+        Repairs = quantiles.Repairs;
 
         (int Column, BoundHeading Heading)[] bounds =
         [
@@ -78,24 +85,20 @@ internal sealed class ColumnSorter
         // A stray bound is no model, but a model may well be called Upper.
         foreach ((int column, BoundHeading heading) in bounds)
         {
-            if (
-                columns.IsLong
-                || heading.Level is not null
-                || models.Any(model => IsNamed(model, heading.Model, models))
-            )
+            if (isLong || heading.Level is not null || models.Any(model => IsNamed(model, heading.Model, models)))
             {
                 _forecasts.Remove(column);
             }
         }
 
         // A long table has one column of forecasts, whatever else is headed like a quantile.
-        foreach (int column in _forecasts.Keys.Where(column => columns.IsLong && IsQuantile(column)).ToArray())
+        foreach (int column in _forecasts.Keys.Where(column => isLong && IsQuantile(column)).ToArray())
             _forecasts.Remove(column);
         foreach (ForecastColumn column in _forecasts.Values)
             QuantileColumns.AddIntervals(column);
         Used.UnionWith(_forecasts.Keys);
 
-        bool IsQuantile(int column) => QuantileHeading.Parse(columns.Names[column]) is not null;
+        bool IsQuantile(int column) => QuantileHeading.Parse(names[column]) is not null;
     }
 
     public ForecastColumn[] Forecasts => [.. _forecasts.Values];
@@ -104,6 +107,9 @@ internal sealed class ColumnSorter
     public HashSet<int> Used { get; } = [];
 
     public List<string> Notes { get; } = [];
+
+    /// <summary>Sentences on the numbers that were changed.</summary>
+    public List<string> Repairs { get; }
 
     /// <summary>Letter case counts only where it tells two models apart.</summary>
     public static bool IsNamed(ForecastColumn model, string name, ForecastColumn[] models) =>
@@ -117,14 +123,28 @@ internal sealed class ColumnSorter
     /// <summary>Whether a column is an index or a counter. A model may be called Index too.</summary>
     private bool IsBookkeeping(int column, double[] values)
     {
-        string name = _columns.Names[column];
+        string name = _names[column];
         string key = Headings.Key(name);
         if (name.Length == 0 || Publishers.IsPandasIndex(key))
             return true;
-        bool mayCount = key is "fold" || (key.Length > 0 && Headings.IsRowNumber(key));
-        return mayCount
-            && Array.TrueForAll(values, value => double.IsInteger(value) && value >= 0)
-            && (values.Min() <= 1 || values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second));
+        return key == "fold"
+            ? Array.TrueForAll(values, double.IsInteger)
+            : key.Length > 0 && Headings.IsRowNumber(key) && IsCounter(values);
+    }
+
+    /// <summary>A counter numbers groups of rows, or rows that may have been filtered or sorted since.</summary>
+    private static bool IsCounter(double[] values)
+    {
+        if (!Array.TrueForAll(values, value => double.IsInteger(value) && value >= 0))
+            return false;
+        double[] sorted = [.. values.Order()];
+        double[] gaps = [.. sorted.Zip(sorted.Skip(1), (lower, higher) => higher - lower)];
+        bool numbersRows = !gaps.Contains(0) && 2 * gaps.Count(gap => gap == 1) >= gaps.Length;
+        bool numbersGroups =
+            sorted[0] <= 1
+            && sorted[^1] > sorted[0]
+            && values.Zip(values.Skip(1), (last, next) => next - last is 0 or 1 || next == sorted[0]).All(fits => fits);
+        return numbersRows || numbersGroups;
     }
 
     private void Attach(
@@ -137,7 +157,7 @@ internal sealed class ColumnSorter
         ForecastColumn[] owners = Array.FindAll(models, model =>
             heading.Model.Length > 0
                 ? IsNamed(model, heading.Model, models)
-                : _columns.IsLong || Brackets(lower.Values, model.Values, upper.Values)
+                : _isLong || Brackets(lower.Values, model.Values, upper.Values)
         );
         if (owners.Length > 0)
         {
@@ -150,7 +170,7 @@ internal sealed class ColumnSorter
         double level = heading.Level ?? _level ?? Publishers.ProphetCoverage(owner.Heading) ?? UsualLevel;
         string names = string.Join(
             " and ",
-            new[] { lower.Column, upper.Column }.Select(column => ReadingNotes.Quote(_columns.Names[column]))
+            new[] { lower.Column, upper.Column }.Select(column => ReadingNotes.Quote(_names[column]))
         );
         if (owner.Bounds.Exists(other => other.Level == level))
         {

@@ -21,6 +21,7 @@ internal sealed class ComparedSets
     private readonly ForecastPool _pool;
     private readonly ComparedMethods _methods;
     private readonly Timeline _timeline;
+    private readonly TrackRecord? _record;
     private readonly List<Dropped> _dropped = [];
 
     /// <exception cref="InputException">Nothing can be compared.</exception>
@@ -29,48 +30,61 @@ internal sealed class ComparedSets
         ForecastPool pool,
         string[] targets,
         ComparedMethods methods,
-        Timeline timeline
+        Timeline timeline,
+        TrackRecord? record
     )
     {
         _pool = pool;
         _methods = methods;
         _timeline = timeline;
-        ILookup<string, int> horizons = pool.Occasions.Keys.ToLookup(key => key.Target, key => key.Horizon);
+        _record = record;
         foreach (string target in targets)
         {
-            Occasion[] occasions = [.. horizons[target].Order().SelectMany(horizon => pool.At(target, horizon))];
+            Occasion[] occasions = [.. pool.CasesOf(target).SelectMany(pool.At)];
             double meanChange = MeanChange(Occasion.WithOutcomes(occasions));
-            var naive = new NaiveForecasts(files, occasions, timeline);
-            foreach (int horizon in horizons[target].Order())
-                Add(target, horizon, meanChange, naive);
+            var naive = new NaiveForecasts(files, occasions, timeline, record);
+            foreach (ForecastCase one in pool.CasesOf(target))
+                Add(one, meanChange, naive);
         }
 
-        if (!Sets.Exists(set => set.Methods.Length > 1 || set.Intervals[0].Count > 0 || set.Naive.Count > 0))
+        bool hasContest = Sets.Exists(set =>
+            set.Methods.Length > 1 || set.Intervals[0].Count > 0 || set.Naive.Count > 0
+        );
+        bool isRecord = record is not null && (Sets.Count > 0 || Open.Count > 0);
+        if (!hasContest && !isRecord)
             throw new InputException($"There is nothing to compare: {Obstacle(targets)}");
     }
+
+    /// <summary>Those whose dates --actuals has not reached.</summary>
+    public List<(ForecastCase Case, Occasion Occasion)> Open { get; } = [];
 
     public List<ForecastSet> Sets { get; } = [];
 
     public int DroppedCount => _dropped.Count;
 
-    public Table DroppedTable() =>
-        new Columns<Dropped>()
-            .Text("target", row => row.Target)
-            .Whole("horizon", row => row.Horizon)
+    public Table DroppedTable()
+    {
+        Columns<Dropped> columns = new Columns<Dropped>()
+            .Text("target", row => row.Case.Target)
+            .Whole("horizon", row => row.Case.Horizon)
             .Date("date", row => _timeline.Label(row.Date))
-            .Text("reason", row => row.Reason)
-            .ToTable(DroppedFile, _dropped);
+            .Text("reason", row => row.Reason);
+        bool hasNowcasts = _pool.Occasions.Keys.Any(one => one.AsOf is not null);
+        return (hasNowcasts ? columns.Whole("as_of", row => row.Case.AsOf) : columns).ToTable(DroppedFile, _dropped);
+    }
 
     /// <summary>How many of these targets have scores in an evaluation of the sets.</summary>
     public TargetTally Tally(string[] targets, EvaluationResults results)
     {
         HashSet<string> scored = [.. results.ScoredTargets];
-        ILookup<string, Dropped> dropped = _dropped.ToLookup(one => one.Target);
+        HashSet<string> open = [.. Open.Select(one => one.Case.Target)];
+        ILookup<string, Dropped> dropped = _dropped.ToLookup(one => one.Case.Target);
         return new TargetTally("scored", Array.ConvertAll(targets, target => (target, Cause(target))));
 
         TargetCause? Cause(string target) =>
             scored.Contains(target) ? null
             : results.LeftOutTargets.Contains(target) ? TargetCause.LeftOut
+            : !dropped.Contains(target) && open.Contains(target) ? new("open", "whose forecasts are all still open")
             : !dropped.Contains(target) ? new("no-forecasts", "with no forecast by the methods compared")
             : dropped[target].All(one => one.Reason == NoOutcome) ? new("no-outcomes", "with no outcomes")
             : new("no-shared-date", "with no date that has an outcome and every method's forecast");
@@ -108,7 +122,7 @@ internal sealed class ComparedSets
         string text =
             $"Dropped {Figures.Count(_dropped.Count, "date")}, so that all methods are compared on the "
             + $"same ones: {named}. See {DroppedFile}.";
-        yield return new Warning(WarningCode.DatesDropped, text, _dropped.Select(one => one.Target));
+        yield return new Warning(WarningCode.DatesDropped, text, _dropped.Select(one => one.Case.Target));
     }
 
     /// <summary>The outcomes' mean absolute change in one period: the MASE's scale where the files give none.</summary>
@@ -140,16 +154,16 @@ internal sealed class ComparedSets
     {
         string from = alike.Length == 1 ? "" : $"{alike.Length} from {_timeline.Label(alike[0].Date)} to ";
         Dropped last = alike[^1];
-        return $"{last.Target} at h = {last.Horizon}, {from}{_timeline.Label(last.Date)} ({last.Reason})";
+        return $"{last.Case.Target} at {last.Case.Heading}, {from}{_timeline.Label(last.Date)} ({last.Reason})";
     }
 
-    private void Add(string target, int horizon, double meanChange, NaiveForecasts naive)
+    private void Add(ForecastCase forecastCase, double meanChange, NaiveForecasts naive)
     {
-        Occasion[] occasions = _pool.At(target, horizon);
+        Occasion[] occasions = _pool.At(forecastCase);
         string[] singles = Array.FindAll(_methods.Singles, method =>
             Array.Exists(occasions, occasion => occasion.Forecasts.ContainsKey(method))
         );
-        Occasion[] kept = [.. occasions.Where(occasion => IsKept(target, horizon, occasion, singles))];
+        Occasion[] kept = [.. occasions.Where(occasion => IsKept(forecastCase, occasion, singles))];
         if (kept.Length == 0)
             return;
 
@@ -158,14 +172,22 @@ internal sealed class ComparedSets
         );
         string[] methods = [.. singles, .. combinations.Select(combination => combination.Name)];
         bool hasScales = Array.TrueForAll(kept, occasion => !double.IsNaN(occasion.MaseScale));
-        var set = new ForecastSet(target, horizon, methods, Array.ConvertAll(kept, occasion => occasion.Outcome))
+        var set = new ForecastSet(
+            forecastCase.Target,
+            forecastCase.Horizon,
+            methods,
+            Array.ConvertAll(kept, occasion => occasion.Outcome)
+        )
         {
             Dates = Array.ConvertAll(kept, occasion => occasion.Date),
             KnownThrough = Array.ConvertAll(kept, occasion => occasion.KnownThrough),
             MaseScales = Array.ConvertAll(kept, occasion => hasScales ? occasion.MaseScale : meanChange),
+            Label = forecastCase.Label,
             BenchmarkName = _methods.Benchmark,
             NestingBenchmark = Array.FindAll(singles, method => _pool.Nests(method, _methods.Benchmark)),
         };
+        if (_record is not null && !hasScales)
+            set = set with { MaseScales = [.. kept.Select((_, place) => _record.MaseScale(set, place))] };
         foreach ((int method, string name) in singles.Index())
         {
             GivenForecast[] given = Array.ConvertAll(kept, occasion => occasion.Forecasts[name]);
@@ -179,15 +201,21 @@ internal sealed class ComparedSets
         Sets.Add(naive.AddTo(set, occasions));
     }
 
-    private bool IsKept(string target, int horizon, Occasion occasion, string[] methods)
+    private bool IsKept(ForecastCase forecastCase, Occasion occasion, string[] methods)
     {
         string[] lacking = Array.FindAll(methods, method => !occasion.Forecasts.ContainsKey(method));
         if (lacking.Length == methods.Length)
             return false;
-        if (lacking.Length == 0 && occasion.Outcomes.Count > 0)
+        if (lacking.Length == 0 && occasion.HasOutcome)
             return true;
+        if (occasion.IsOpen)
+        {
+            Open.Add((forecastCase, occasion));
+            return false;
+        }
+
         string reason = lacking.Length > 0 ? $"no forecast by {Figures.Some(lacking, 20)}" : NoOutcome;
-        _dropped.Add(new Dropped(target, horizon, occasion.Date, reason));
+        _dropped.Add(new Dropped(forecastCase, occasion.Date, reason));
         return false;
     }
 
@@ -207,6 +235,15 @@ internal sealed class ComparedSets
 
     private string Obstacle(string[] targets)
     {
+        bool lacksOutcomes = _dropped.Count > 0 && _dropped.TrueForAll(one => one.Reason == NoOutcome);
+        if (lacksOutcomes && _record is not null)
+            return $"{_record.Source} has no outcome for any date forecast. A change needs the level before it too.";
+        if (lacksOutcomes)
+        {
+            return "the forecasts have no outcomes. Name the data that has them with --actuals, give them in a column "
+                + "'actual', or add a file that has them.";
+        }
+
         if (_methods.Singles is [var only])
             return $"there is only one method, {only}. Give another, in the same file or a second one.";
         if (_dropped.Count == 0)
@@ -215,12 +252,11 @@ internal sealed class ComparedSets
                 + $"The targets are {Figures.Some(targets)}: name them alike in every file.";
         }
 
-        if (_dropped.TrueForAll(one => one.Reason == NoOutcome))
-            return "the forecasts have no outcomes. Give them in a column 'actual', or add a file that has them.";
         IEnumerable<Occasion> occasions = _pool.Occasions.Values.SelectMany(byDate => byDate.Values);
         IEnumerable<string> spans =
             from method in _methods.Singles
             let dates = occasions.Where(one => one.Forecasts.ContainsKey(method)).Select(one => one.Date).ToArray()
+            where dates.Length > 0
             orderby dates.Length
             let span = $"{_timeline.Label(dates.Min())} to {_timeline.Label(dates.Max())}"
             select $"'{method}' has {dates.Length}, for {span}";
@@ -228,5 +264,5 @@ internal sealed class ComparedSets
             + "Check the dates and the names, or leave a method out with --methods.";
     }
 
-    private sealed record Dropped(string Target, int Horizon, int Date, string Reason);
+    private sealed record Dropped(ForecastCase Case, int Date, string Reason);
 }

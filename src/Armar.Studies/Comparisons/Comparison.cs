@@ -9,7 +9,7 @@ namespace Armar.Studies.Comparisons;
 /// </summary>
 public static class Comparison
 {
-    /// <summary>Compares the forecasts in some files, or in the folders of backtests.</summary>
+    /// <summary>Compares the forecasts in some files, or in the folders of runs.</summary>
     /// <exception cref="InputException">A file or an option cannot be used, or nothing can be compared.</exception>
     public static ComparisonResult Run(
         IReadOnlyList<string> files,
@@ -24,7 +24,7 @@ public static class Comparison
         ComparisonResult Compare()
         {
             Report(0);
-            var study = new ComparisonStudy(files, options.ToSettings(), Report);
+            var study = new ComparisonStudy(new ComparisonInput(files, options.ToSettings(), Report));
             (EvaluationResults results, RunOutcome outcome) = study.Run(options.Execution.Folder);
             Report(files.Count + 1);
             return new ComparisonResult(results, outcome);

@@ -1,3 +1,4 @@
+using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Origins.Keys;
@@ -41,11 +42,41 @@ internal static class ComparisonKeys
         };
 
     public static SettingKey<string?> Actuals { get; } =
-        Key.Path("actuals", "DATA", "The data that was forecast, whose history scales independent series' errors");
+        Key.Path(
+            "actuals",
+            "DATA",
+            "The data that was forecast, or a folder of its releases, to score forecasts that were made live"
+        );
+
+    public static SettingKey<OutcomeRelease> Outcomes { get; } =
+        DesignKeys.Outcomes with
+        {
+            Help = "Where there are several releases, the one that forecasts are scored against (first).",
+        };
+
+    public static SettingKey<bool> Compounded { get; } =
+        Key.Switch(
+            "compounded",
+            "The tables give compounded rates of growth: convert them to a run's log rates (if they have an as_of)"
+        );
+
+    /// <summary>How to read --actuals. They do not apply to the forecasts.</summary>
+    public static IReadOnlyList<SettingKey> OfActuals { get; } =
+    [
+        DataKeys.Codes,
+        DataKeys.Table,
+        DataKeys.DatesRun,
+        DataKeys.DateColumn,
+        DataKeys.KeyColumns,
+        DataKeys.ValueColumn,
+        DataKeys.TimeZone,
+        DataKeys.RepeatedDates,
+        DataKeys.MissingPeriods,
+    ];
 
     /// <summary>Those of a comparison that tests each target by itself.</summary>
     public static IReadOnlyList<SettingKey> OfStudy { get; } =
-    [Benchmark, Methods, Target, FromLevels, Level, ErrorWindow, .. EvaluationKeys.All];
+    [Benchmark, Methods, Target, FromLevels, Compounded, Outcomes, Level, ErrorWindow, .. EvaluationKeys.All];
 
     public static IReadOnlyList<SettingKey> OfIndependent { get; } =
     [
@@ -53,7 +84,6 @@ internal static class ComparisonKeys
         {
             Help = "Score statsforecast's cross-validation across its series (if there are more than 1,000).",
         },
-        Actuals,
         IndependentKeys.Season,
         IndependentKeys.Format,
     ];
@@ -61,6 +91,7 @@ internal static class ComparisonKeys
     public static IReadOnlyList<SettingKey> All { get; } =
     [
         .. OfStudy,
+        Actuals,
         .. OfIndependent,
         DataKeys.Sheet,
         DataKeys.SkipColumns,
@@ -69,5 +100,6 @@ internal static class ComparisonKeys
         DataKeys.DateOrder,
         DataKeys.DecimalMark,
         DataKeys.Encoding,
+        .. OfActuals,
     ];
 }

@@ -21,6 +21,9 @@ public sealed record ComparisonOptions
     /// <summary>Whether the files forecast the series' level, and are converted to a backtest's target.</summary>
     public bool FromLevels { get; init; }
 
+    /// <summary>The data that was forecast, or a folder of its releases, to score live forecasts against.</summary>
+    public string? Actuals { get; init; }
+
     /// <summary>The coverage, in percent, of intervals that do not state theirs.</summary>
     public int? Level { get; init; }
 
@@ -55,6 +58,7 @@ public sealed record ComparisonOptions
                 (ComparisonKeys.Methods, Methods),
                 (ComparisonKeys.Target, Targets),
                 (ComparisonKeys.FromLevels, FromLevels),
+                (ComparisonKeys.Actuals, Actuals),
                 (ComparisonKeys.Level, Level),
                 (ComparisonKeys.ErrorWindow, ErrorWindow),
                 (EvaluationKeys.Loss, Loss),

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Armar.Numerics.Algebra;
 using Armar.Numerics.Evaluation;
 using Armar.Numerics.Processes;
 using Armar.Studies.Core;
@@ -17,47 +16,46 @@ internal sealed class ComparisonStudy : IDescribedStudy
 {
     public const string Kind = "comparison";
 
-    private readonly List<ForecastFile> _files = [];
+    private readonly IReadOnlyList<ForecastFile> _files;
     private readonly string[] _targets;
     private readonly Timeline _timeline;
     private readonly ComparedMethods _methods;
     private readonly ComparedSets _sets;
+    private readonly TrackRecord? _record;
+    private readonly RecordTables? _listed;
     private readonly ScoredQuantity _quantity;
     private readonly (int First, int Last) _rows;
     private readonly EvaluationRules _rules;
 
-    /// <param name="paths">Files of forecasts, or folders of backtests.</param>
-    /// <param name="table">Those of <see cref="ComparisonKeys"/>.</param>
-    /// <param name="filesRead">Told their number, after each.</param>
     /// <exception cref="InputException">A file or a setting cannot be used, or nothing can be compared.</exception>
-    public ComparisonStudy(IReadOnlyList<string> paths, SettingTable table, Action<int>? filesRead = null)
+    public ComparisonStudy(ComparisonInput input)
     {
-        if (paths.Count == 0)
-            throw new InputException("Name a file of forecasts too, or the folder of a backtest.");
-
-        ReadOptions options = DataKeys.Options(table) with { Wanted = [] };
-        foreach (string path in paths)
-        {
-            Cancellation.Check();
-            _files.Add(new ForecastFile(path, options, table.Read(ComparisonKeys.Level)));
-            filesRead?.Invoke(_files.Count);
-        }
-
+        SettingTable table = input.Settings;
+        _files = input.Files;
         TargetSpellings.Unify(_files);
         var calendar = new ForecastCalendar(_files);
         _timeline = calendar.Timeline;
         bool fromLevels = table.Read(ComparisonKeys.FromLevels);
         List<string> conversions = fromLevels ? [.. new LevelConversion(_files, calendar, table).ConvertAll()] : [];
-        var pool = new ForecastPool(_files, calendar);
+        conversions.AddRange(new RateConversion(_files, calendar, table).ConvertAll());
+        if (input.Actuals is not null)
+            conversions.AddRange(LiveRounds.Prepare(_files, calendar));
+        var pool = new ForecastPool(_files, calendar, table.Read(ComparisonKeys.Outcomes));
         string[] found = [.. pool.Occasions.Keys.Select(key => key.Target).Distinct()];
         string[]? chosen = ChosenTargets(table, found);
         _targets = chosen ?? found;
         _methods = new ComparedMethods(table, pool, _timeline.Frequency);
-        string[] doubts = [.. new UnitsCheck(pool, _methods.Singles).Run(_targets)];
-        _sets = new ComparedSets(_files, pool, _targets, _methods, _timeline);
-        _quantity = new ScoredQuantity(Sets, pool, _timeline);
+        _record = input.Actuals is null ? null : new TrackRecord(input, pool, _targets, _timeline);
+        string[] doubts = [.. new UnitsCheck(pool, _methods.Singles, input.Actuals).Run(_targets)];
+        _sets = new ComparedSets(_files, pool, _targets, _methods, _timeline, _record);
+        _quantity = new ScoredQuantity(Sets, pool, _timeline, _record);
+        bool hasFewNowcasts = Sets.Exists(set => set.Label is not null && set.Dates.Length < RecordPage.FewestRanked);
+        _listed =
+            _record is null && !hasFewNowcasts ? null : new RecordTables(pool, _sets, _methods.Singles, _timeline);
 
-        _rows = (Sets.Min(set => set.Dates[0]), Sets.Max(set => set.Dates[^1]));
+        int[] dates =
+            Sets.Count > 0 ? [.. Sets.SelectMany(set => set.Dates)] : [.. _sets.Open.Select(one => one.Occasion.Date)];
+        _rows = (dates.Min(), dates.Max());
         string[] targets = [.. Sets.Select(set => set.Target).Distinct()];
         int[] horizons = [.. Sets.Select(set => set.Horizon).Distinct().Order()];
         _rules = new EvaluationRules(table, _timeline, _rows, targets, horizons, _methods.All);
@@ -72,7 +70,7 @@ internal sealed class ComparisonStudy : IDescribedStudy
 
         SettingTable resolved = table.Resolve(
             ComparisonKeys.OfStudy,
-            [ComparisonKeys.Target.Is(chosen), .. _methods.Settled, .. _rules.Settled]
+            [ComparisonKeys.Target.Is(chosen), .. _methods.Settled, .. _rules.Settled, .. IfGiven(table)]
         );
         Definition = new StudyDefinition(Kind, resolved, Digest(), ComparisonKeys.All)
         {
@@ -82,18 +80,21 @@ internal sealed class ComparisonStudy : IDescribedStudy
                 .. _files.SelectMany(file => file.Notes),
                 .. conversions,
                 .. pool.Notes,
+                .. _record?.Notes ?? [],
                 .. _methods.Notes,
             ],
         };
     }
 
-    public string Title => $"Comparison of forecasts of {Figures.Some(_targets, 3)}";
+    public string Title =>
+        $"{(_record is null ? "Comparison" : "Track record")} of forecasts of {Figures.Some(_targets, 3)}";
 
     public StudyDefinition Definition { get; }
 
     public IEnumerable<(string Label, string Value)> Description =>
         [
             ("files", string.Join(", ", _files.Select(file => file.Path))),
+            .. _record is null ? [] : new[] { ("actuals", _record.Source) },
             ("quantity", _quantity.Words),
             ("methods", Figures.Some(_methods.All, 40)),
             ("benchmark", _methods.Benchmark),
@@ -104,7 +105,8 @@ internal sealed class ComparisonStudy : IDescribedStudy
 
     public bool IsDated => _timeline.Frequency != Frequency.Undated;
 
-    public IEnumerable<string> Files => [.. EvaluationTables.Files, ComparedSets.DroppedFile];
+    public IEnumerable<string> Files =>
+        [.. EvaluationTables.Files, ComparedSets.DroppedFile, .. _listed is null ? [] : RecordTables.Files];
 
     private List<ForecastSet> Sets => _sets.Sets;
 
@@ -124,6 +126,12 @@ internal sealed class ComparisonStudy : IDescribedStudy
         return (results, outcome);
     }
 
+    /// <summary>Left out, these keys are settled for each file, which no stored default could say.</summary>
+    private static IEnumerable<Setting> IfGiven(SettingTable table) =>
+        new SettingKey[] { ComparisonKeys.Compounded, ComparisonKeys.Outcomes }
+            .Where(key => !table.Has(key.Name))
+            .Select(key => new Setting(key.Name, null));
+
     /// <summary>Null if every target is wanted.</summary>
     private static string[]? ChosenTargets(SettingTable table, string[] names)
     {
@@ -137,16 +145,34 @@ internal sealed class ComparisonStudy : IDescribedStudy
     private (EvaluationResults, RunOutcome) Evaluate()
     {
         var results = new EvaluationResults(Sets, _rules);
+        RecordPage? record = _listed is null ? null : new RecordPage(_listed, results, hasActuals: _record is not null);
+        EvaluationResults ranked = record?.Ranked ?? results;
         var output = new StudyOutput(
-            [.. results.Tables(), _sets.DroppedTable()],
-            [.. EvaluationExhibits.For(results)],
-            [("forecasts", results.Accuracy.Sum(row => (long)row.Forecasts)), ("dates_dropped", _sets.DroppedCount)],
-            [.. _quantity.Warnings(), .. _sets.Warnings(), .. results.Warnings()],
+            [.. record?.Tables() ?? results.Tables(), _sets.DroppedTable()],
+            [.. record?.Exhibits() ?? EvaluationExhibits.For(results)],
+            [
+                ("forecasts", results.Accuracy.Sum(row => (long)row.Forecasts)),
+                ("dates_dropped", _sets.DroppedCount),
+                .. _listed is null ? [] : new[] { ("open", (long)_listed.Open.Length) },
+            ],
+            [.. _record?.Warnings() ?? [], .. _quantity.Warnings(), .. _sets.Warnings(), .. ranked.Warnings()],
             null
         )
         {
-            Page = EvaluationPage.Of(results) with { Command = "armar compare FILE... study.toml" },
-        }.Covering(_sets.Tally(_targets, results), Conclusion.Unevenness(results), _quantity.Sentence);
+            Page = (record?.Page() ?? EvaluationPage.Of(results)) with
+            {
+                Command = $"armar compare FILE... study.toml{(_record is null ? "" : " --actuals DATA")}",
+            },
+        };
+        output =
+            Sets.Count == 0
+                ? output.Scoped(record!.Counts)
+                : output.Covering(
+                    _sets.Tally(_targets, results),
+                    record?.Counts ?? Conclusion.Unevenness(results),
+                    _quantity.Sentence,
+                    _record?.Sentence ?? ""
+                );
         return (results, new RunOutcome(this, output, 0, 0, []));
     }
 
@@ -163,6 +189,12 @@ internal sealed class ComparisonStudy : IDescribedStudy
                 hash.Add(MemoryMarshal.AsBytes(values.AsSpan()));
         }
 
+        foreach (ListedForecast open in _listed?.Open ?? [])
+        {
+            hash.Add(
+                Encoding.UTF8.GetBytes(FormattableString.Invariant($"{open.Case} {open.Method} {open.Given.Value}\n"))
+            );
+        }
         return ByteString.CopyFrom(hash.Finish());
     }
 }

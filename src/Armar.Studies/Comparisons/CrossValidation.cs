@@ -1,6 +1,5 @@
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation.Across;
-using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Keyed;
 using Armar.Studies.Panels.Reading;
@@ -8,38 +7,36 @@ using Armar.Studies.Runs;
 
 namespace Armar.Studies.Comparisons;
 
-/// <summary>One series of a table of cross-validation, with each row's horizon and the scale of its errors.</summary>
-internal sealed record ValidatedSeries(KeyRows Rows, int[] Horizons, ErrorScale[] Scales)
-{
-    /// <summary>Whether the scales come from its history, and not from the table's outcomes.</summary>
-    public bool HasHistory { get; init; }
-}
-
 /// <summary>statsforecast's table of cross-validation, of any size. It lies on disk until it is disposed.</summary>
-internal sealed class CrossValidation : IDisposable
+internal sealed class CrossValidation : ISeriesForecasts
 {
     private const string Cutoff = "cutoff";
     private const string Outcome = "y";
 
+    /// <summary>The rows by which the columns are told apart.</summary>
+    private const int SampleRows = 1000;
+
     private readonly LongTable _table;
-    private readonly SettingTable _settings;
+    private readonly SeriesHistories _histories;
+    private readonly List<string> _notes = [];
 
     /// <exception cref="InputException">The files are no such table.</exception>
-    public CrossValidation(IReadOnlyList<string> paths, SettingTable settings)
+    public CrossValidation(ComparisonInput input)
     {
-        _settings = settings;
-        if (paths.Any(IsOfRun))
+        if (input.Paths.Any(IsOfRun))
         {
             throw new InputException(
-                "A run of independent series has these scores already, in its summary.csv and series.csv. Those of "
-                    + "a table of statsforecast's for the same data and origins can be set beside them."
+                "A backtest of independent series has these scores already, in its summary.csv and series.csv. Those "
+                    + "of a table of statsforecast's for the same data and origins can be set beside them. To score "
+                    + "a forecast of independent series, name its outcomes with --actuals."
             );
         }
 
-        _table = LongTable.Read(paths, DataKeys.Options(settings), moreDates: [Cutoff]);
+        _histories = new SeriesHistories(input);
+        _table = LongTable.Read(input.Paths, input.ForForecasts, moreDates: [Cutoff]);
         Actual = Array.IndexOf(_table.Columns, Outcome);
-        Models = ModelColumns.Among(_table.Columns.Index().Where(column => column.Index != Actual));
-        if (Actual >= 0 && Models.Length > 0)
+        Models = Actual < 0 ? [] : SortColumns();
+        if (Models.Length > 0)
             return;
         Dispose();
         throw new InputException(
@@ -52,32 +49,24 @@ internal sealed class CrossValidation : IDisposable
 
     public long Keys => _table.KeyCount;
 
-    /// <summary>The column of outcomes.</summary>
     public int Actual { get; }
 
     public ModelColumns[] Models { get; }
 
-    public IEnumerable<string> Notes => _table.Notes;
+    public int[] IntervalLevels => [.. Models.SelectMany(model => model.Intervals.Keys).Distinct().OrderDescending()];
 
-    /// <summary>The history, if the settings name one.</summary>
-    private KeyedData? Actuals =>
-        field ??= _settings.Read(ComparisonKeys.Actuals) is { } path
-            ? KeyedData.Read([path], DataKeys.Options(_settings) with { SkipColumns = [], Sheet = null })
-            : null;
+    public IEnumerable<string> Notes => [.. _table.Notes, .. _notes.Select(note => $"{Source}: {note}")];
 
-    /// <summary>In the natural order of their names, which is that of the history's too.</summary>
-    public IEnumerable<ValidatedSeries> Series()
+    public IEnumerable<SeriesForecasts> Series()
     {
-        int column = Actuals is null ? 0 : HistoryColumn(Actuals.Columns);
-        using IEnumerator<KeyPanel> histories = (Actuals?.All() ?? []).GetEnumerator();
-        bool hasMore = histories.MoveNext();
-        foreach (KeyRows rows in _table.Keys())
+        int column = _histories.Column(Outcome);
+        foreach ((KeyRows rows, KeyPanel? history) in _histories.Beside(_table.Keys(), rows => rows.Key))
         {
-            while (hasMore && NaturalOrder.Compare(histories.Current.Key, rows.Key) < 0)
-                hasMore = histories.MoveNext();
-            KeyPanel? history = hasMore && histories.Current.Key == rows.Key ? histories.Current : null;
             ErrorScale[] scales = history is null ? ScalesWithin(rows) : Scales(rows.Dates[1], history, column);
-            yield return new ValidatedSeries(rows, Horizons(rows), scales) { HasHistory = history is not null };
+            yield return new SeriesForecasts(rows.Key, rows.Values, Horizons(rows), scales)
+            {
+                HasHistory = history is not null,
+            };
         }
     }
 
@@ -89,13 +78,31 @@ internal sealed class CrossValidation : IDisposable
         return File.Exists(Path.Combine(folder ?? "", RunOutcome.RecordFile));
     }
 
-    private int HistoryColumn(string[] columns) =>
-        columns.Length == 1 ? 0
-        : Array.IndexOf(columns, Outcome) is >= 0 and int column ? column
-        : throw _settings.Error(
-            ComparisonKeys.Actuals,
-            $"the file has several columns of values, and none is {Outcome}."
-        );
+    private ModelColumns[] SortColumns()
+    {
+        int rows = 0;
+        KeyRows[] first =
+        [
+            .. _table.Keys().TakeWhile(key => (rows += key.Dates[0].Length) - key.Dates[0].Length < SampleRows),
+        ];
+        double[][] sample =
+        [
+            .. _table.Columns.Select((_, column) => first.SelectMany(key => key.Values[column]).ToArray()),
+        ];
+        (int Index, double[] Item)[] candidates = [.. sample.Index().Where(column => column.Index != Actual)];
+        var sorter = new ColumnSorter(_table.Columns, isLong: false, candidates, level: null);
+        _notes.AddRange(sorter.Notes);
+        string[] unused =
+        [
+            .. candidates
+                .Select(one => one.Index)
+                .Except(sorter.Used)
+                .Select(column => ReadingNotes.Quote(_table.Columns[column])),
+        ];
+        if (unused.Length > 0)
+            _notes.Add($"Left out, as neither forecasts nor their intervals: {string.Join(", ", unused)}.");
+        return Array.ConvertAll(sorter.Forecasts, model => ModelColumns.Of(model, sample));
+    }
 
     /// <summary>The rows of one cutoff come in the order of their dates, with none left out.</summary>
     private int[] Horizons(KeyRows rows)
@@ -123,7 +130,7 @@ internal sealed class CrossValidation : IDisposable
 
     private ErrorScale[] Scales(long[] cutoffs, KeyPanel history, int column)
     {
-        int season = _settings.Read(IndependentKeys.Season)?[0] ?? history.Dates.Season;
+        int season = _histories.Season(history);
         double[] values = history.Columns[column];
         Dictionary<long, ErrorScale> scales = [];
         return Array.ConvertAll(cutoffs, cutoff =>

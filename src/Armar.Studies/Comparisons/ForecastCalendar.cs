@@ -35,7 +35,7 @@ internal sealed class ForecastCalendar
             );
         }
 
-        int horizon = (int?)file.Horizons?[position] ?? (date - origin)!.Value;
+        int horizon = (int?)file.Horizons?[position] ?? (date - origin) ?? HorizonAtAsOf(file, position);
 
         // Business days that no file names may lie between the two.
         if (
@@ -66,6 +66,18 @@ internal sealed class ForecastCalendar
             );
     }
 
+    /// <summary>The periods since the latest value, if each is published in the month after its period.</summary>
+    private int HorizonAtAsOf(ForecastFile file, int position)
+    {
+        int months = Periods.Months(Timeline.Frequency) * Timeline.Step;
+        return months > 0
+            ? Math.Max(1, (int)Math.Ceiling((1 - file.AsOfs![position]) / months))
+            : throw new InputException(
+                $"{file.Path}: an as_of counts months from the end of a month, a quarter or a year, but the dates are "
+                    + $"{Timeline.Cadence}. Write them as in 2020-Q1, or give a column 'horizon' instead."
+            );
+    }
+
     private static IEnumerable<Stamps> DateColumns(IEnumerable<ForecastFile> files) =>
         files.SelectMany(file => new[] { file.Origins, file.Dates, file.KnownThrough }).OfType<Stamps>();
 
@@ -80,7 +92,7 @@ internal sealed class ForecastCalendar
     {
         long[] inFile = Moments([file]);
         bool isStated = file is { Origins: not null, Horizons: not null, Dates.Stated: [not Frequency.Undated, ..] };
-        if (!isStated || inFile.Length < FewestForStep)
+        if (!isStated || (inFile.Length < FewestForStep && file.Run is null))
             return null;
         (Frequency frequency, int step) = Enum.GetValues<Frequency>()
             .Except([Frequency.Undated, Frequency.BusinessDaily])

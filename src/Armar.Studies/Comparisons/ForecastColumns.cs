@@ -12,8 +12,9 @@ namespace Armar.Studies.Comparisons;
 internal sealed class ForecastColumns
 {
     private const int MostRowsToHeader = 20;
+    private const string FirstReleaseKey = "firstrelease";
 
-    private static readonly string[] OutcomeKeys = ["actual", "y", "outcome"];
+    private static readonly string[] OutcomeKeys = ["actual", "y", "outcome", FirstReleaseKey];
 
     private readonly string[] _keys;
 
@@ -43,9 +44,16 @@ internal sealed class ForecastColumns
 
     public int Horizon => Find("horizon", "h");
 
-    public int Origin => Find("origin", "cutoff");
+    /// <summary>A nowcast's origin is a month, which its date and as-of give.</summary>
+    public int Origin => AsOf >= 0 ? -1 : Find("origin", "cutoff");
 
-    public int Date => IsFable ? Find("date", "month", "quarter", "year", "week", "time", "index") : Find("date", "ds");
+    /// <summary>The months from the last month of the date to the one in which a nowcast was made.</summary>
+    public int AsOf => Find("horizon", "h", "origin", "cutoff") < 0 || MaseScale >= 0 ? Find("asof") : -1;
+
+    public int Date =>
+        IsFable ? Find("date", "month", "quarter", "year", "week", "time", "index")
+        : AsOf >= 0 ? Find("date", "ds", "quarter", "month", "year", "period")
+        : Find("date", "ds");
 
     public int Actual => Find(OutcomeKeys);
 
@@ -62,14 +70,22 @@ internal sealed class ForecastColumns
 
     public bool IsLong => Method >= 0;
 
-    private bool IsFable => Find("model") >= 0 && Find("mean") >= 0 && Find("forecast") < 0;
+    /// <summary>Whether it has the columns of Armar's forecast or nowcast, not all of which are scored.</summary>
+    public bool IsArmars => IsLong && (Find("pasterrors") >= 0 || (AsOf >= 0 && MaseScale >= 0));
 
-    private int Forecast => Find("forecast", "mean", "yhat");
+    /// <summary>Whether its outcomes are headed as the first that were published.</summary>
+    public bool HasFirstReleases => Actual >= 0 && _keys[Actual] == FirstReleaseKey;
+
+    public bool IsFable => Find("model") >= 0 && Find("mean") >= 0 && Find("forecast") < 0;
+
+    public int Forecast => Find("forecast", "mean", "yhat");
 
     private bool IsComplete
     {
         get
         {
+            if (AsOf >= 0)
+                return Date >= 0 && (!IsLong || Forecast >= 0);
             bool isDated =
                 new[] { Horizon, Origin, Date }.Count(column => column >= 0) >= 2 || (Fold >= 0 && Date >= 0);
             return isDated && (IsLong ? Forecast >= 0 : Origin >= 0 && Date >= 0);
@@ -94,7 +110,7 @@ internal sealed class ForecastColumns
         throw new InputException(
             $"{nearest.Grid.Place(nearest.HeaderRow)}: the headings {headings} are not those of forecasts. Give the "
                 + "columns target, method, forecast, actual and two of horizon, origin and date; or Nixtla's "
-                + "unique_id, ds, cutoff and y, with a column for each model."
+                + "unique_id, ds, cutoff and y, with a column for each model. Nowcasts have date and as_of instead."
         );
     }
 
@@ -116,7 +132,7 @@ internal sealed class ForecastColumns
 
     /// <summary>The columns that tell one row's forecasts from another's.</summary>
     public IEnumerable<int> Keys() =>
-        new[] { Target, Method, Horizon, Origin, Date, Fold }.Where(column => column >= 0);
+        new[] { Target, Method, Horizon, Origin, Date, AsOf, Fold }.Where(column => column >= 0);
 
     private static bool IsSpanOfTime(ReadOnlySpan<char> cell) =>
         cell.Contains(" day", StringComparison.Ordinal) || cell.Contains(':');
@@ -129,7 +145,8 @@ internal sealed class ForecastColumns
         return headed.Length > 0 ? headed : columns.Where(column => $"{Grid.ColumnNumber(column)}" == typed);
     }
 
-    private int[] Roles() => [Target, Horizon, Origin, Date, Actual, Method, Selected, KnownThrough, MaseScale, Fold];
+    private int[] Roles() =>
+        [Target, Horizon, Origin, Date, AsOf, Actual, Method, Selected, KnownThrough, MaseScale, Fold];
 
     private int Find(params ReadOnlySpan<string> keys)
     {

@@ -13,7 +13,9 @@ namespace Armar.Studies.Comparisons;
 /// <summary>One file's forecasts, a row at each position, read by the same stages as a panel's data.</summary>
 internal sealed class ForecastFile
 {
-    private const int MostHorizon = 10_000;
+    public const int MostHorizon = 10_000;
+
+    private const int MostAsOf = 120;
     private const string RunsFile = "forecasts.csv";
 
     private readonly ForecastColumns _columns;
@@ -23,25 +25,29 @@ internal sealed class ForecastFile
     /// <param name="path">A run's folder stands for its forecasts.csv.</param>
     /// <param name="options">How to read it.</param>
     /// <param name="level">The coverage of intervals whose headings and folder do not state it.</param>
+    /// <param name="runs">The runs among the other files, to whose targets a survey is converted.</param>
     /// <exception cref="InputException">It cannot be read as forecasts.</exception>
-    public ForecastFile(string path, ReadOptions options, int? level)
+    public ForecastFile(string path, ReadOptions options, int? level, IReadOnlyList<ForecastFile>? runs = null)
     {
         Path = Directory.Exists(path) ? System.IO.Path.Combine(path, RunsFile) : path;
         if (Directory.Exists(path) && !File.Exists(Path))
         {
             throw new InputException(
-                $"{path}: the folder has no {RunsFile}. Name a file of forecasts, or the folder of a backtest; "
+                $"{path}: the folder has no {RunsFile}. Name a file of forecasts, or the folder of a run; "
                     + "'armar report' writes the files of an unfinished one."
             );
         }
 
-        Backtest = IsInFolder ? BacktestFolder.Open(Folder) : null;
-
-        // A column's number is meant for the user's own file, and not for the backtest beside it.
-        string[] skipped = [.. options.SkipColumns.Where(typed => Backtest is null || !typed.All(char.IsAsciiDigit))];
-        _columns = ForecastColumns.In(GridReader.Read(FileBytes.Read(Path), Path, options, _readingNotes), skipped);
+        // A sheet, a decimal mark or a column's number is meant for the user's own file, and not for the run beside it.
+        Run = SourceRun.At(path);
+        options = Run is null ? options : options with { Sheet = null, DecimalMark = DecimalMark.Auto };
+        string[] skipped = [.. options.SkipColumns.Where(typed => Run is null || !typed.All(char.IsAsciiDigit))];
+        List<Grid> sheets = GridReader.Read(FileBytes.Read(Path), Path, options, _readingNotes);
+        Grid? survey = ProfessionalSurvey.AsForecasts(sheets, runs ?? [], _readingNotes);
+        IsConverted = survey is not null;
+        _columns = ForecastColumns.In(survey is null ? sheets : [survey], skipped);
         int[] candidates = _columns.Candidates();
-        int[] facts = [_columns.Horizon, _columns.Actual, _columns.Selected, _columns.MaseScale];
+        int[] facts = [_columns.Horizon, _columns.AsOf, _columns.Actual, _columns.Selected, _columns.MaseScale];
         List<int> numeric = [.. candidates, .. facts.Where(column => column >= 0)];
         _table = new SourceTable(_columns.Grid, null, ForecastRows.Of(_columns, _readingNotes), numeric, _columns.Names)
         {
@@ -50,32 +56,47 @@ internal sealed class ForecastFile
 
         OrderedDictionary<int, double[]> numbers = ReadNumbers(options, candidates);
         Horizons = numbers.GetValueOrDefault(_columns.Horizon);
+        AsOfs = numbers.GetValueOrDefault(_columns.AsOf);
         Actuals = numbers.GetValueOrDefault(_columns.Actual);
         Selected = numbers.GetValueOrDefault(_columns.Selected);
         MaseScales = numbers.GetValueOrDefault(_columns.MaseScale);
         CheckWhole(Horizons, _columns.Horizon, least: 1, MostHorizon, mayLack: false);
+        CheckWhole(AsOfs, _columns.AsOf, -MostAsOf, MostAsOf, mayLack: false);
         CheckWhole(Selected, _columns.Selected, least: 0, int.MaxValue, mayLack: true);
-        Targets = _columns.Target < 0 ? null : Words(_columns.Target);
-        Methods = _columns.IsLong ? Words(_columns.Method) : null;
+        Methods = _columns.IsLong ? Words(_columns.Method, []) : null;
 
         IEnumerable<(int, double[])> values = candidates
             .Where(numbers.ContainsKey)
             .Select(column => (column, numbers[column]));
-        var sorter = new ColumnSorter(_columns, values, Backtest?.Level ?? level);
+        var sorter = new ColumnSorter(_columns.Names, _columns.IsLong, values, Run?.Levels[0] ?? level);
         Forecasts = sorter.Forecasts;
         if (!Forecasts.Any(column => column.Values.Any(double.IsFinite)))
             throw new InputException($"{Path}: there is no forecast under its headings. Export the forecasts again.");
-        _readingNotes.Notes.AddRange(sorter.Notes);
-        NoteLeftOut([.. _columns.Others().Except(sorter.Used).Where(column => !ReadWholeIntervals(column))]);
+        _readingNotes.Notes.AddRange([.. sorter.Notes, .. sorter.Repairs]);
+        int[] unused =
+        [
+            .. _columns
+                .Others()
+                .Except(sorter.Used)
+                .Where(column => !(_columns.IsLong && FableColumns.AddIntervals(_table, column, Forecasts[0]))),
+        ];
+        int[] keys = TargetColumns.Of(_columns, _table.Rows, Forecasts, unused, _readingNotes);
+        string[][] keyWords = Array.ConvertAll(keys, column => Words(column, keys));
+        Targets =
+            keyWords is [] ? null
+            : keyWords is [var only] ? only
+            : [.. Enumerable.Range(0, Length).Select(at => SeriesNames.Join(keyWords.Select(words => words[at])))];
+        NoteLeftOut(Run is null && !_columns.IsArmars ? [.. unused.Except(keys)] : []);
         NoteAbsences(skipped);
         CheckBounds();
-        Backtest?.AddQuantiles(Forecasts[0], _table.Grid, _table.Rows);
+        Run?.AddQuantiles(Forecasts[0], _table.Grid, _table.Rows);
 
         bool countsSteps = new[] { _columns.Origin, _columns.Date }.Any(column => column >= 0 && CountsSteps(column));
         Origins = Stamps(_columns.Origin, countsSteps, options);
         Dates = Stamps(_columns.Date, countsSteps, options);
         KnownThrough = Stamps(_columns.KnownThrough, countsSteps, options);
-        Horizons ??= Origins is null ? HorizonsWithinFolds() : null;
+        Horizons ??=
+            Origins is null && AsOfs is null ? FableColumns.Horizons(Words(_columns.Fold, []), Targets, Dates!) : null;
     }
 
     public string Path { get; }
@@ -86,10 +107,10 @@ internal sealed class ForecastFile
     public string ShortName =>
         IsInFolder ? System.IO.Path.GetFileName(Folder) : System.IO.Path.GetFileNameWithoutExtension(Path);
 
-    /// <summary>The backtest that wrote it, if it lies in that one's folder.</summary>
-    public BacktestFolder? Backtest { get; }
+    /// <summary>The run that wrote it, if it lies in that one's folder.</summary>
+    public SourceRun? Run { get; }
 
-    /// <summary>Whether its levels have been converted to a backtest's target.</summary>
+    /// <summary>Whether its numbers have been converted to a run's target.</summary>
     public bool IsConverted { get; set; }
 
     public int Length => _table.Rows.Length;
@@ -104,11 +125,21 @@ internal sealed class ForecastFile
 
     public double[]? Horizons { get; }
 
+    /// <summary>Only nowcasts have these.</summary>
+    public double[]? AsOfs { get; }
+
     public Stamps? Origins { get; }
 
     public Stamps? Dates { get; }
 
-    public double[]? Actuals { get; }
+    public double[]? Actuals { get; set; }
+
+    /// <summary>Whether it has the columns of a run's table, wherever it lies.</summary>
+    public bool IsArmars => _columns.IsArmars || (MaseScales is not null && Selected is not null);
+
+    public bool HasFirstReleases => _columns.HasFirstReleases;
+
+    public bool HasOutcomes => Actuals?.Any(double.IsFinite) is true;
 
     /// <summary>The heading of their column, if there is one.</summary>
     public string ActualsHeading => _columns.Names[_columns.Actual];
@@ -161,21 +192,6 @@ internal sealed class ForecastFile
         return new(numbers.Select(column => KeyValuePair.Create(column.Index, column.Values)));
     }
 
-    /// <summary>Takes a long table's column for intervals, if its cells are those of fable's hilo().</summary>
-    private bool ReadWholeIntervals(int column)
-    {
-        if (!_columns.IsLong || !_table.Rows.Any(row => _table.Grid[row, column].StartsWith('[')))
-            return false;
-        (double Lower, double Upper, double Level)[] cells = Array.ConvertAll(_table.Rows, row =>
-            BoundHeading.ParseWhole(_table.Grid.Text(row, column))
-        );
-        if (cells.Select(cell => cell.Level).Where(level => level > 0).Distinct().ToArray() is not [double level])
-            return false;
-        double[] lower = Array.ConvertAll(cells, cell => cell.Lower);
-        Forecasts[0].Bounds.Add(new GivenBounds(level, lower, Array.ConvertAll(cells, cell => cell.Upper)));
-        return true;
-    }
-
     private void NoteLeftOut(int[] columns)
     {
         string[] names =
@@ -226,27 +242,10 @@ internal sealed class ForecastFile
         }
     }
 
-    /// <summary>
-    /// Each of fable's origins forecasts the periods that follow it, so a date's rank is its horizon.
-    /// </summary>
-    private double[] HorizonsWithinFolds()
-    {
-        string[] folds = Words(_columns.Fold);
-        double[] horizons = new double[Length];
-        foreach (IEnumerable<int> fold in Enumerable.Range(0, Length).GroupBy(at => (folds[at], Targets?[at])))
-        {
-            long[] dates = Spacing.SortedDistinct([.. fold.Select(at => Dates!.Ticks[at])]);
-            foreach (int at in fold)
-                horizons[at] = 1 + Array.BinarySearch(dates, Dates!.Ticks[at]);
-        }
-
-        return horizons;
-    }
-
-    private string[] Words(int column)
+    private string[] Words(int column, int[] targetKeys)
     {
         Labels written = Labels.Of(_table.Grid, _table.Rows, column);
-        Labels labels = Labels.FoldedUnlessDistinct([written], () => ByKeysOtherThan(column))[0];
+        Labels labels = Labels.FoldedUnlessDistinct([written], () => ByKeysOtherThan(column, targetKeys))[0];
         if (labels != written)
         {
             string folded = ReadingNotes.List([
@@ -265,9 +264,10 @@ internal sealed class ForecastFile
             : words;
     }
 
-    private Grouping ByKeysOtherThan(int column) =>
+    private Grouping ByKeysOtherThan(int column, int[] targetKeys) =>
         _columns
             .Keys()
+            .Union(targetKeys)
             .Where(key => key != column)
             .Select(key => _table.Grid.Group(_table.Rows, key))
             .Aggregate((groups, next) => groups.Cross(next));

@@ -1,5 +1,7 @@
+using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels.Reading;
 
 namespace Armar.Studies.Comparisons;
@@ -23,22 +25,42 @@ internal sealed class ForecastPool
     /// <summary>Letter case counts, as one file's AR need not be another's ar.</summary>
     private readonly Dictionary<string, string> _spellings = new(NameComparer.SameCase);
 
+    /// <summary>A value may be published late in some rounds, but the nowcasts of one as-of are one case.</summary>
+    private readonly Dictionary<(string Target, int AsOf), int> _nowcastHorizons = [];
+
     /// <exception cref="InputException">The files contradict themselves or each other.</exception>
-    public ForecastPool(IReadOnlyList<ForecastFile> files, ForecastCalendar calendar)
+    public ForecastPool(IReadOnlyList<ForecastFile> files, ForecastCalendar calendar, OutcomeRelease wanted)
     {
         _files = files;
         _calendar = calendar;
         _soleTarget = SoleTarget(files);
+        foreach (ForecastFile file in files.Where(file => file is { Run.IsNowcast: true }))
+        {
+            for (int position = 0; position < file.Length; position++)
+                At(file, position);
+        }
+
+        ForecastCase[] nowcast = [.. Occasions.Keys];
         foreach (ForecastFile file in files)
             Add(file, Renamed(file));
         foreach ((string name, string label) in _labels)
             Rename(name, label);
-        foreach (((string target, _), Dictionary<int, Occasion> occasions) in Occasions)
-            CheckOutcomes(target, [.. occasions.Values.Where(occasion => occasion.Outcomes.Count > 0)]);
+        LeaveOutOtherAsOfs(nowcast);
+        if (files.Any(file => file.HasFirstReleases))
+        {
+            Notes.AddRange(
+                Occasions
+                    .Keys.GroupBy(one => one.Target)
+                    .Select(cases => FirstReleases.Choose(cases.Key, cases.SelectMany(At), wanted))
+                    .OfType<string>()
+            );
+        }
+        foreach ((ForecastCase one, Dictionary<int, Occasion> occasions) in Occasions)
+            CheckOutcomes(one.Target, [.. occasions.Values.Where(occasion => occasion.HasOutcome)]);
     }
 
-    /// <summary>By target and horizon, then by date.</summary>
-    public Dictionary<(string Target, int Horizon), Dictionary<int, Occasion>> Occasions { get; } = [];
+    /// <summary>By case, then by date.</summary>
+    public Dictionary<ForecastCase, Dictionary<int, Occasion>> Occasions { get; } = [];
 
     /// <summary>In the order in which they first appear.</summary>
     public List<string> Methods { get; } = [];
@@ -49,10 +71,14 @@ internal sealed class ForecastPool
     /// What to do about forecasts in other units, if a backtest's folder is there to convert them by.
     /// </summary>
     public string ConversionAdvice =>
-        _files.Any(file => file.Backtest is not null)
-        && _files.Any(file => file is { Backtest: null, IsConverted: false })
-            ? " If they are the series' levels, --from-levels converts them to the backtest's target."
+        _files.Any(file => file.Run is { IsBacktest: true })
+        && _files.Any(file => file is { Run: null, IsConverted: false })
+            ? " If they are the series' levels, --from-levels converts them to the backtest's target. If they are "
+                + "compounded rates of growth, --compounded does."
             : "";
+
+    private ILookup<string, ForecastCase> CasesByTarget =>
+        field ??= Occasions.Keys.OrderBy(one => (one.AsOf ?? int.MaxValue, one.Horizon)).ToLookup(one => one.Target);
 
     /// <summary>The target of the rows that name none.</summary>
     /// <exception cref="InputException">It could be any of several.</exception>
@@ -71,19 +97,30 @@ internal sealed class ForecastPool
     }
 
     /// <summary>In the order of their dates.</summary>
-    public Occasion[] At(string target, int horizon) =>
-        [.. Occasions[(target, horizon)].Values.OrderBy(one => one.Date)];
+    public Occasion[] At(ForecastCase one) => [.. Occasions[one].Values.OrderBy(occasion => occasion.Date)];
+
+    /// <summary>By as-of, and then by horizon.</summary>
+    public IEnumerable<ForecastCase> CasesOf(string target) => CasesByTarget[target];
+
+    /// <summary>What each run that has forecasts in a case says that they measure.</summary>
+    public IEnumerable<(SourceRun Run, TargetDefinition Definition)> Definitions(ForecastCase one) =>
+        from run in Occasions[one]
+            .Values.SelectMany(occasion => occasion.Forecasts.Values, (_, forecast) => forecast.File.Run)
+            .Distinct()
+        let definition = run?.Definition(one.Target, _calendar.Timeline.RowsPerYear)
+        where definition is not null
+        select (run, definition.Value);
 
     /// <summary>A name that several folders use stands for the first folder's method.</summary>
     public string Labelled(string name) => _labels.GetValueOrDefault(name, name);
 
-    /// <summary>Whether a backtest that made both methods' forecasts says that the one nests the other.</summary>
+    /// <summary>Whether a run that made both methods' forecasts says that the one nests the other.</summary>
     public bool Nests(string method, string other) =>
         _sources.TryGetValue(other, out Dictionary<ForecastFile, string>? others)
         && _sources[method]
             .Any(source =>
                 others.TryGetValue(source.Key, out string? nested)
-                && source.Key.Backtest?.Nests(source.Value, nested) is true
+                && source.Key.Run?.Nests(source.Value, nested) is true
             );
 
     /// <summary>
@@ -189,12 +226,27 @@ internal sealed class ForecastPool
     {
         (int origin, int date, int horizon) = _calendar.Locate(file, position);
         string target = file.Targets?[position] ?? _soleTarget;
-        Dictionary<int, Occasion> occasions = Occasions.GetValueOrDefault((target, horizon))
-            ?? (Occasions[(target, horizon)] = []);
-        Occasion occasion = occasions.GetValueOrDefault(date) ?? (occasions[date] = new Occasion(date));
-        int knownThrough = _calendar.KnownThrough(file, position, date) ?? (origin - (file.Backtest?.Lag(target) ?? 0));
+        ForecastCase one = (int?)file.AsOfs?[position] is { } asOf
+            ? new(target, _nowcastHorizons.GetOrAdd((target, asOf), _ => horizon), asOf)
+            : new(target, horizon, null);
+        Occasion occasion = Occasions.GetOrAdd(one, _ => []).GetOrAdd(date, _ => new Occasion(origin, date));
+        int knownThrough = _calendar.KnownThrough(file, position, date) ?? (origin - (file.Run?.Lag(target) ?? 0));
         occasion.KnownThrough = Math.Min(occasion.KnownThrough, knownThrough);
         return occasion;
+    }
+
+    /// <summary>A table may have more as-ofs than the nowcast that it is set beside.</summary>
+    private void LeaveOutOtherAsOfs(ForecastCase[] ofRuns)
+    {
+        HashSet<string> targets = [.. ofRuns.Select(one => one.Target)];
+        ForecastCase[] others =
+        [
+            .. Occasions.Keys.Where(one => one.AsOf is not null && targets.Contains(one.Target)).Except(ofRuns),
+        ];
+        Array.ForEach(others, one => Occasions.Remove(one));
+        string[] named = Array.ConvertAll(others, one => $"{one.Target} at {one.Heading}");
+        if (others.Length > 0)
+            Notes.Add($"Left out, as no run has nowcasts at them: {Figures.Some(named)}.");
     }
 
     private void CheckOutcomes(string target, Occasion[] known)

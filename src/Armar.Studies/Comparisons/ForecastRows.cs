@@ -7,6 +7,8 @@ namespace Armar.Studies.Comparisons;
 /// <summary>Finds the rows of a table that hold forecasts.</summary>
 internal static class ForecastRows
 {
+    private const string Baseline = "baseline";
+
     /// <summary>Files that were joined repeat their headings, and a remark below a table fills one cell.</summary>
     /// <exception cref="InputException">Some row has more cells than there are headings.</exception>
     public static int[] Of(ForecastColumns columns, ReadingNotes notes)
@@ -27,7 +29,17 @@ internal static class ForecastRows
                 .Where(row => grid.HasKnownHeader || !grid[row, dated].SequenceEqual(columns.Names[dated])),
         ];
         CheckWidths(grid, columns.HeaderRow, rows);
-        return rows;
+        int[] scored = columns.IsArmars ? [.. OfBaseline(grid, columns.HeaderRow, rows)] : rows;
+        if (scored.Length < rows.Length)
+            notes.Notes.Add("Only the baseline is scored, as a scenario rests on assumptions that need not come true.");
+        return scored;
+    }
+
+    /// <summary>The rows of one of Armar's tables that are of no scenario.</summary>
+    public static IEnumerable<int> OfBaseline(Grid grid, int headerRow, IEnumerable<int> rows)
+    {
+        int column = Enumerable.Range(0, grid.Width).FirstOrDefault(at => grid[headerRow, at] is "scenario", -1);
+        return column < 0 ? rows : rows.Where(row => grid[row, column] is Baseline);
     }
 
     private static void CheckWidths(Grid grid, int headerRow, int[] rows)

@@ -11,19 +11,19 @@ namespace Armar.Studies.Comparisons;
 /// </summary>
 internal sealed class LevelConversion(IReadOnlyList<ForecastFile> files, ForecastCalendar calendar, SettingTable table)
 {
-    private readonly BacktestFolder _backtest = files
-        .Select(file => file.Backtest)
-        .FirstOrDefault(backtest => backtest is not null)
+    private readonly SourceRun _backtest = files
+        .Select(file => file.Run)
+        .FirstOrDefault(run => run is { IsBacktest: true })
         ?? throw table.Error(ComparisonKeys.FromLevels, "name a backtest's folder too, as it says what to convert to.");
 
     private readonly string _soleTarget = ForecastPool.SoleTarget(files);
     private readonly Dictionary<int, int?> _panelRows = [];
 
-    /// <summary>Converts every file that is not a backtest's, in place, and says what it did to each.</summary>
+    /// <summary>Converts every file that is not a run's, in place, and says what it did to each.</summary>
     /// <exception cref="InputException">A forecast cannot be converted.</exception>
     public IEnumerable<string> ConvertAll()
     {
-        foreach (ForecastFile file in files.Where(file => file.Backtest is null))
+        foreach (ForecastFile file in files.Where(file => file is { Run: null, IsConverted: false }))
         {
             int unconverted = Enumerable.Range(0, file.Length).Count(position => !Convert(file, position));
             file.IsConverted = true;
@@ -68,7 +68,7 @@ internal sealed class LevelConversion(IReadOnlyList<ForecastFile> files, Forecas
 
     private TargetDefinition Definition(string target, int horizon, string place)
     {
-        TargetDefinition definition = _backtest.Definition(target, _backtest.Panel.Timeline)
+        TargetDefinition definition = _backtest.Definition(target, _backtest.Panel.Timeline.RowsPerYear)
             ?? throw new InputException(
                 $"{place}: the backtest has no series {ReadingNotes.Quote(target)}. Name it alike."
             );

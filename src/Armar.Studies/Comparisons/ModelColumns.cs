@@ -18,30 +18,34 @@ internal sealed record ModelColumns(string Name, int Point, Dictionary<double, i
             .Where(interval => interval.ends is (>= 0, >= 0))
             .ToDictionary();
 
-    /// <summary>The columns of its deciles, negative where it has none. The point stands in for a missing median.</summary>
+    /// <summary>Its deciles' columns, negative where it has none. The point stands in for a missing median.</summary>
     public int[] Deciles =>
         field ??= Array.ConvertAll(PinballLoss.Deciles, decile =>
             decile == 0.5 ? Quantiles.GetValueOrDefault(decile, Point) : ColumnAt(decile)
         );
 
-    /// <summary>The models among some headings. A bound or a quantile that names no model is taken for none.</summary>
-    public static ModelColumns[] Among(IEnumerable<(int Column, string Heading)> headings)
+    /// <param name="sorted">A model as it was found in some rows of the table.</param>
+    /// <param name="columns">The numbers of those rows, by column.</param>
+    public static ModelColumns Of(ForecastColumn sorted, double[][] columns)
     {
-        List<(int Column, string Model, double Probability)> quantiles = [];
-        List<ModelColumns> models = [];
-        foreach ((int column, string heading) in headings)
-        {
-            if (BoundHeading.Parse(heading) is { Level: { } level } bound)
-                quantiles.Add((column, bound.Model, bound.IsUpper ? 1 - Lower(level) : Lower(level)));
-            else if (QuantileHeading.Parse(heading) is { } quantile)
-                quantiles.Add((column, quantile.Model, quantile.Probability));
-            else
-                models.Add(new ModelColumns(heading, column, []));
-        }
+        var model = new ModelColumns(sorted.Heading, sorted.Place, []);
+        foreach (GivenBounds bounds in sorted.Bounds)
+            model.AddInterval(bounds.Level, Array.IndexOf(columns, bounds.Lower), Array.IndexOf(columns, bounds.Upper));
+        foreach ((double probability, int column) in sorted.QuantilePlaces)
+            model.Add(probability, column);
+        return model;
+    }
 
-        foreach ((int column, string model, double probability) in quantiles)
-            models.Find(one => one.Name == model)?.Quantiles.TryAdd(Math.Round(probability, Digits), column);
-        return [.. models];
+    public void AddInterval(double level, int lower, int upper)
+    {
+        Add(Lower(level), lower);
+        Add(1 - Lower(level), upper);
+    }
+
+    private void Add(double probability, int column)
+    {
+        if (column >= 0)
+            Quantiles.TryAdd(Math.Round(probability, Digits), column);
     }
 
     private static double Lower(double level) => (100 - level) / 200;

@@ -6,7 +6,12 @@ namespace Armar.Studies.Comparisons;
 /// <summary>
 /// One target's naive benchmarks: those of a backtest among the files, or else two that need only the outcomes.
 /// </summary>
-internal sealed class NaiveForecasts(IReadOnlyList<ForecastFile> files, Occasion[] occasions, Timeline timeline)
+internal sealed class NaiveForecasts(
+    IReadOnlyList<ForecastFile> files,
+    Occasion[] occasions,
+    Timeline timeline,
+    TrackRecord? record
+)
 {
     private const string LastOutcome = "last-outcome";
     private const string MeanOutcome = "mean-outcome";
@@ -21,19 +26,34 @@ internal sealed class NaiveForecasts(IReadOnlyList<ForecastFile> files, Occasion
     {
         string[] dates = Array.ConvertAll(set.Dates, timeline.Label);
         IEnumerable<(string, double[])[]> sources = files
-            .Select(file => file.Backtest?.NaiveForecasts(set.Target, set.Horizon, dates) ?? [])
-            .Append(FromOutcomes(set, AtAnyHorizon ?? Occasion.WithOutcomes(atHorizon)));
+            .Where(_ => set.Label is null)
+            .Select(file => file.Run?.NaiveForecasts(set.Target, set.Horizon, dates) ?? [])
+            .Append(
+                record is null
+                    ? FromOutcomes(set, AtAnyHorizon ?? Occasion.WithOutcomes(atHorizon))
+                    : FromActuals(set, record)
+            );
         return set with { Naive = sources.FirstOrDefault(CoversHalf) ?? [] };
     }
 
     private static bool HaveOneOutcomeEach(IEnumerable<Occasion> occasions) =>
         occasions
-            .Where(occasion => occasion.Outcomes.Count > 0)
+            .Where(occasion => occasion.HasOutcome)
             .GroupBy(occasion => occasion.Date, occasion => occasion.Outcome)
             .All(outcomes => outcomes.Distinct().Count() == 1);
 
     private static bool CoversHalf((string Name, double[] Forecasts)[] benchmarks) =>
         Array.Exists(benchmarks, naive => 2 * naive.Forecasts.Count(double.IsFinite) >= naive.Forecasts.Length);
+
+    private static (string, double[])[] FromActuals(ForecastSet set, TrackRecord record)
+    {
+        double[][] known = [.. set.Dates.Select((_, place) => record.OutcomesKnown(set, place))];
+        return
+        [
+            (LastOutcome, Array.ConvertAll(known, outcomes => outcomes.LastOrDefault(double.NaN))),
+            (MeanOutcome, Array.ConvertAll(known, outcomes => outcomes.Sum() / outcomes.Length)),
+        ];
+    }
 
     private static (string, double[])[] FromOutcomes(ForecastSet set, Occasion[] known)
     {

@@ -1,3 +1,4 @@
+using Armar.Studies.Evaluation;
 using Armar.Studies.Methods;
 
 namespace Armar.Studies.Comparisons;
@@ -40,9 +41,21 @@ internal readonly record struct GivenForecast(ForecastFile File, ForecastColumn 
     }
 }
 
-/// <summary>What the files say of one target at one horizon for one date.</summary>
-internal sealed class Occasion(int date)
+/// <summary>What is scored together: a target's forecasts at one horizon, or its nowcasts at one as-of.</summary>
+internal readonly record struct ForecastCase(string Target, int Horizon, int? AsOf)
 {
+    public SetLabel? Label => AsOf is { } asOf ? new SetLabel("as_of", asOf, Heading) : null;
+
+    public string Heading => AsOf is { } asOf ? $"as-of {(asOf > 0 ? "+" : "")}{asOf}" : $"h = {Horizon}";
+
+    public static ForecastCase Of(ForecastSet set) => new(set.Target, set.Horizon, set.Label?.Value);
+}
+
+/// <summary>What the files say of one case for one date.</summary>
+internal sealed class Occasion(int origin, int date)
+{
+    public int Origin => origin;
+
     public int Date => date;
 
     /// <summary>The earliest that any file gives, as the tests must allow for the most overlap.</summary>
@@ -54,12 +67,20 @@ internal sealed class Occasion(int date)
     /// <summary>Each outcome that a file gives, and where it does.</summary>
     public List<(double Value, ForecastFile File, int Position)> Outcomes { get; } = new(1);
 
+    /// <summary>The outcome that --actuals gives, if any. The files' own are then set aside.</summary>
+    public double? Measured { get; set; }
+
+    /// <summary>Whether --actuals ends before the date.</summary>
+    public bool IsOpen { get; set; }
+
+    public bool HasOutcome => Measured is not null || Outcomes.Count > 0;
+
     /// <summary>The one that is scored against.</summary>
-    public double Outcome => Outcomes[0].Value;
+    public double Outcome => Measured ?? Outcomes[0].Value;
 
     public Dictionary<string, GivenForecast> Forecasts { get; } = [];
 
     /// <summary>The first for each date that has an outcome, in the order of their dates.</summary>
     public static Occasion[] WithOutcomes(IEnumerable<Occasion> occasions) =>
-        [.. occasions.Where(one => one.Outcomes.Count > 0).DistinctBy(one => one.Date).OrderBy(one => one.Date)];
+        [.. occasions.Where(one => one.HasOutcome).DistinctBy(one => one.Date).OrderBy(one => one.Date)];
 }

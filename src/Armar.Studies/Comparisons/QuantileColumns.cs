@@ -39,6 +39,8 @@ internal sealed class QuantileColumns
 
     public List<string> Notes { get; } = [];
 
+    public List<string> Repairs { get; } = [];
+
     /// <summary>Adds the central intervals that pairs of quantiles make, at the levels that have no bounds.</summary>
     public static void AddIntervals(ForecastColumn column)
     {
@@ -117,7 +119,10 @@ internal sealed class QuantileColumns
         if (name.Length > 0 && !models.Contains(owner))
             owner.Model = name;
         foreach (Quantile one in alike.Where(one => owner.Quantiles.TryAdd(one.Heading.Probability, one.Copy())))
+        {
             Used.Add(one.Place);
+            owner.QuantilePlaces[one.Heading.Probability] = one.Place;
+        }
 
         string quoted = ReadingNotes.Quote(owner.Heading);
         if (name.Length == 0)
@@ -126,7 +131,7 @@ internal sealed class QuantileColumns
             Notes.Add($"Taken for quantiles of {quoted}, and not for methods: {headings}.");
         }
         if (Rearrange(owner.Quantiles.Values) is > 0 and int crossed)
-            Notes.Add($"The quantiles of {quoted} cross in {Figures.Count(crossed, "row")}, and were put in order.");
+            Repairs.Add($"The quantiles of {quoted} cross in {Figures.Count(crossed, "row")}, and were put in order.");
     }
 
     private sealed record Quantile(int Place, QuantileHeading Heading, ForecastColumn Column)

@@ -8,7 +8,12 @@ using Armar.Studies.Panels.Reading;
 namespace Armar.Studies.Comparisons;
 
 /// <summary>Says what a comparison's outcomes measure, since a file does not say what it forecasts.</summary>
-internal sealed class ScoredQuantity(IReadOnlyList<ForecastSet> sets, ForecastPool pool, Timeline timeline)
+internal sealed class ScoredQuantity(
+    IReadOnlyList<ForecastSet> sets,
+    ForecastPool pool,
+    Timeline timeline,
+    TrackRecord? record
+)
 {
     private const int MostTold = 2;
 
@@ -24,12 +29,12 @@ internal sealed class ScoredQuantity(IReadOnlyList<ForecastSet> sets, ForecastPo
         IEnumerable<Mention> borrowers =
             from set in sets
             where set.Horizon > 1 && Definition(set) is { Averages: true }
-            from path in pool.At(set.Target, set.Horizon)
+            from path in pool.At(ForecastCase.Of(set))
                 .SelectMany(occasion => occasion.Forecasts)
                 .Where(forecast => set.Methods.Contains(forecast.Key))
                 .Select(forecast => forecast.Value.File)
                 .Distinct()
-                .Where(file => file is { Backtest: null, IsConverted: false } && !HasOutcomes(file))
+                .Where(file => file is { Run: null, IsConverted: false, HasOutcomes: false })
                 .Select(file => file.Path)
             select new Mention(path, set.Target);
         return Warning.About(WarningCode.AssumedQuantity, borrowers, paths =>
@@ -38,10 +43,10 @@ internal sealed class ScoredQuantity(IReadOnlyList<ForecastSet> sets, ForecastPo
         );
     }
 
-    private static bool HasOutcomes(ForecastFile file) => file.Actuals?.Any(double.IsFinite) is true;
-
     private string Describe()
     {
+        if (sets.Count == 0)
+            return "none is scored yet";
         IGrouping<string, ForecastSet>[] kinds = [.. sets.DistinctBy(set => set.Target).GroupBy(Measure)];
         if (kinds is [var only] && Definition(only.First()) is null)
             return only.Key;
@@ -56,14 +61,12 @@ internal sealed class ScoredQuantity(IReadOnlyList<ForecastSet> sets, ForecastPo
     {
         if (Definition(set) is { } definition)
             return DesignDescription.Outcome(definition, timeline.Frequency);
-        ForecastFile file = Occasion.WithOutcomes(pool.At(set.Target, set.Horizon))[0].Outcomes[0].File;
+        ForecastFile file = Occasion.WithOutcomes(pool.At(ForecastCase.Of(set)))[0].Outcomes[0].File;
         return $"the column {ReadingNotes.Quote(file.ActualsHeading)} of {Path.GetFileName(file.Path)}, as it stands";
     }
 
-    /// <summary>That of a backtest that forecast the set's target; null if none did.</summary>
+    /// <summary>Null if neither a run nor --actuals says what the set's forecasts measure.</summary>
     private TargetDefinition? Definition(ForecastSet set) =>
-        pool.At(set.Target, set.Horizon)
-            .SelectMany(occasion => occasion.Forecasts.Values)
-            .Select(forecast => forecast.File.Backtest?.Definition(set.Target, timeline))
-            .FirstOrDefault(definition => definition is not null);
+        record?.Definition(ForecastCase.Of(set))
+        ?? pool.Definitions(ForecastCase.Of(set)).Select(TargetDefinition? (one) => one.Definition).FirstOrDefault();
 }

@@ -12,12 +12,9 @@ using Google.Protobuf;
 
 namespace Armar.Studies.Comparisons;
 
-/// <summary>Scores a table of cross-validation across its series, as a backtest of independent series is scored.</summary>
+/// <summary>Scores forecasts across their series, as a backtest of independent series is scored.</summary>
 internal sealed class SeriesComparison : IDescribedStudy, IDisposable
 {
-    /// <summary>A table with more series than this is scored so unless the user says otherwise.</summary>
-    private const int MostTestedSingly = 1000;
-
     private const int SeriesInBlock = 256;
 
     private static readonly SettingKey[] Keys =
@@ -27,14 +24,16 @@ internal sealed class SeriesComparison : IDescribedStudy, IDisposable
         .. ComparisonKeys.OfIndependent,
     ];
 
-    private readonly CrossValidation _table;
+    private readonly ISeriesForecasts _table;
     private readonly SettingTable _settings;
     private readonly ModelColumns[] _models;
     private readonly ScoreLayout _layout;
     private readonly SeriesTally _withoutHistory = new();
     private readonly SeriesTally _incomplete = new();
+    private readonly Spool _blocks = new();
+    private long _series;
 
-    private SeriesComparison(CrossValidation table, SettingTable settings)
+    private SeriesComparison(ISeriesForecasts table, SettingTable settings)
     {
         (_table, _settings) = (table, settings);
         string[] names = Array.ConvertAll(table.Models, model => model.Name);
@@ -53,24 +52,20 @@ internal sealed class SeriesComparison : IDescribedStudy, IDisposable
         names = Array.ConvertAll(_models, model => model.Name);
         int benchmark = settings.Read(ComparisonKeys.Benchmark) is { } typed
             ? settings.Match(ComparisonKeys.Benchmark, typed, names)
-            : Math.Max(0, Array.IndexOf(names, "SeasonalNaive"));
+            : Math.Max(0, Array.FindIndex(names, name => name is "SeasonalNaive" or IndependentRounds.Benchmark));
 
-        (ByteString digest, int longest) = Survey();
-        int[] levels = [.. _models.SelectMany(model => model.Intervals.Keys).Distinct().OrderDescending()];
-        _layout = new ScoreLayout(names, benchmark, [.. Enumerable.Range(1, longest)], levels);
-        Setting[] settled =
-        [
-            IndependentKeys.Independent.Is(true),
-            ComparisonKeys.Actuals.Omitted,
-            ComparisonKeys.Benchmark.Is(names[benchmark]),
-        ];
+        int[] levels = [.. table.IntervalLevels.Intersect(_models.SelectMany(model => model.Intervals.Keys))];
+        _layout = new ScoreLayout(names, benchmark, [], levels);
+        (ByteString digest, int longest) = ScoreAll();
+        _layout = Through(longest);
+        Setting[] settled = [IndependentKeys.Independent.Is(true), ComparisonKeys.Benchmark.Is(names[benchmark])];
         Definition = new StudyDefinition(ComparisonStudy.Kind, settings.Resolve(Keys, settled), digest, Keys)
         {
             Notes = [.. table.Notes],
         };
     }
 
-    public string Title => $"Comparison of forecasts of {_table.Keys:N0} independent series";
+    public string Title => $"Comparison of forecasts of {_series:N0} independent series";
 
     public StudyDefinition Definition { get; }
 
@@ -81,25 +76,22 @@ internal sealed class SeriesComparison : IDescribedStudy, IDisposable
             ("benchmark", _layout.Methods[_layout.Benchmark]),
         ];
 
-    public IEnumerable<string> Files => StandingsTables.Files;
+    public IEnumerable<string> Files =>
+        [
+            .. StandingsTables.Files,
+            .. Rounds is null ? [] : new[] { RecordTables.OpenFile, Table.AsParquet(RecordTables.OpenFile) },
+        ];
+
+    private IndependentRounds? Rounds => _table as IndependentRounds;
 
     /// <summary>Null if the forecasts are to be tested series by series.</summary>
     /// <exception cref="InputException">A file or a setting cannot be used.</exception>
-    public static SeriesComparison? Of(IReadOnlyList<string> paths, SettingTable settings)
+    public static SeriesComparison? Of(ComparisonInput input)
     {
-        string? other = ComparisonKeys.OfStudy.Except(Keys).Select(key => key.Name).FirstOrDefault(settings.Has);
-        bool isAsked = settings.Has(IndependentKeys.Independent)
-            ? settings.Read(IndependentKeys.Independent)
-            : ComparisonKeys.OfIndependent.Any(key => settings.Has(key));
-        if (isAsked && other is not null)
-            throw settings.Error(other, "this has no effect on independent series. Leave it out.");
-        CrossValidation? table =
-            isAsked ? new CrossValidation(paths, settings)
-            : other is null && !settings.Has(IndependentKeys.Independent) ? IfLarge(paths, settings)
-            : null;
+        ISeriesForecasts? table = SeriesSource.Open(input, Keys);
         try
         {
-            return table is null ? null : new SeriesComparison(table, settings);
+            return table is null ? null : new SeriesComparison(table, input.Settings);
         }
         catch
         {
@@ -111,13 +103,8 @@ internal sealed class SeriesComparison : IDescribedStudy, IDisposable
     public RunOutcome Evaluate()
     {
         var standings = new Standings(_layout);
-        foreach (ValidatedSeries[] block in _table.Series().Chunk(SeriesInBlock))
-        {
-            Cancellation.Check();
-            var scorer = new BlockScorer(_layout);
-            Array.ForEach(block, series => Score(series, scorer));
-            standings.Add(scorer.Finish());
-        }
+        foreach (byte[] block in _blocks.All())
+            standings.Add(StoredScores.Parser.ParseFrom(block));
 
         var tables = new StandingsTables(standings);
         var page = new StandingsPage(standings);
@@ -125,86 +112,92 @@ internal sealed class SeriesComparison : IDescribedStudy, IDisposable
         [
             tables.BySeries(),
             SeriesErrors.Columns.ToTable(SeriesErrors.File, _table.Series().SelectMany(Errors)),
+            .. Rounds is null ? [] : new[] { Rounds.OpenTable() },
         ];
         Table[] summaries = [.. tables.Short()];
         var output = new StudyOutput(
             [.. summaries, .. bySeries.Select(table => table.As(_settings.Read(IndependentKeys.Format)))],
             [.. page.Exhibits()],
-            [("series", _table.Keys)],
-            [.. Warnings(), .. page.Warnings()],
+            [("series", _series), .. Rounds is null ? [] : new[] { ("open", Rounds.Counts.Open) }],
+            [.. Rounds?.Counts.Warnings() ?? [], .. Warnings(), .. page.Warnings()],
             null
         )
         {
-            Page = page.Page() with { Command = "armar compare FILE study.toml" },
+            Page = (Rounds is { Counts.Scored: 0 } ? new Page([], []) : page.Page()) with
+            {
+                Command =
+                    $"armar compare FILE study.toml{(_settings.Has(ComparisonKeys.Actuals) ? " --actuals DATA" : "")}",
+            },
             MainTable = summaries[0],
         };
-        string scope = _settings.Has(IndependentKeys.Independent)
-            ? ""
+        string scope =
+            Rounds is not null ? RecordPage.CountSentence(Rounds.Counts.Scored, Rounds.Counts.Open)
+            : _settings.Has(IndependentKeys.Independent) ? ""
             : "The series are scored together. --independent false tests each one.";
         return new RunOutcome(this, output.Scoped(scope), 0, 0, []);
     }
 
-    public void Dispose() => _table.Dispose();
-
-    private static CrossValidation? IfLarge(IReadOnlyList<string> paths, SettingTable settings)
+    public void Dispose()
     {
-        // Even compressed, a series takes a few bytes.
-        if (paths is not [var path] || !File.Exists(path) || new FileInfo(path).Length < 16 * MostTestedSingly)
-            return null;
-        try
-        {
-            var table = new CrossValidation(paths, settings);
-            if (table.Keys > MostTestedSingly)
-                return table;
-            table.Dispose();
-            return null;
-        }
-        catch (InputException)
-        {
-            // It has another layout, or a fault that the other reader reports.
-            return null;
-        }
+        _table.Dispose();
+        _blocks.Delete();
     }
 
-    /// <summary>A hash that stands for the forecasts and their scales, and the longest horizon.</summary>
-    private (ByteString Digest, int Longest) Survey()
+    private ScoreLayout Through(int horizon) => _layout with { Horizons = [.. Enumerable.Range(1, horizon)] };
+
+    /// <returns>A hash that stands for the forecasts and their scales, and the longest horizon.</returns>
+    private (ByteString Digest, int Longest) ScoreAll()
     {
         var hash = new Sha256();
         int longest = 1;
-        foreach (ValidatedSeries series in _table.Series())
+        foreach (SeriesForecasts[] block in _table.Series().Chunk(SeriesInBlock))
         {
-            hash.Add(Encoding.UTF8.GetBytes(series.Rows.Key));
-            foreach (double[] values in series.Rows.Values)
-                hash.Add(MemoryMarshal.AsBytes(values.AsSpan()));
-            hash.Add(MemoryMarshal.AsBytes(series.Scales.AsSpan()));
-            longest = Math.Max(longest, series.Horizons.Max());
-            if (!series.HasHistory)
-                _withoutHistory.Add(series.Rows.Key);
-            if (Enumerable.Range(0, series.Horizons.Length).Any(row => !IsComplete(series, row)))
-                _incomplete.Add(series.Rows.Key);
+            Cancellation.Check();
+
+            // Scores lie by horizon first, so those of a block with fewer horizons add to the others' as they are.
+            longest = Math.Max(longest, block.Max(series => series.Horizons.DefaultIfEmpty().Max()));
+            var scorer = new BlockScorer(Through(longest));
+            foreach (SeriesForecasts series in block)
+            {
+                _series++;
+                hash.Add(Encoding.UTF8.GetBytes(series.Key));
+                foreach (double[] values in series.Values)
+                    hash.Add(MemoryMarshal.AsBytes(values.AsSpan()));
+                hash.Add(MemoryMarshal.AsBytes(series.Scales.AsSpan()));
+                if (series.Horizons.Length > 0)
+                    Score(series, scorer);
+            }
+
+            _blocks.Add(scorer.Finish().ToByteArray());
         }
 
         return (ByteString.CopyFrom(hash.Finish()), longest);
     }
 
     /// <summary>The models are compared only where all have a forecast.</summary>
-    private bool IsComplete(ValidatedSeries series, int row)
+    private bool IsComplete(SeriesForecasts series, int row)
     {
-        double sum = series.Rows.Values[_table.Actual][row];
+        double sum = series.Values[_table.Actual][row];
         foreach (ModelColumns model in _models)
-            sum += series.Rows.Values[model.Point][row];
+            sum += series.Values[model.Point][row];
         return !double.IsNaN(sum);
     }
 
-    private void Score(ValidatedSeries series, BlockScorer scorer)
+    private void Score(SeriesForecasts series, BlockScorer scorer)
     {
-        double[][] values = series.Rows.Values;
+        double[][] values = series.Values;
         Span<double> bounds = stackalloc double[2 * _layout.Levels.Length];
         Span<double> deciles = stackalloc double[PinballLoss.Deciles.Length];
+        bool lacksSome = false;
         for (int row = 0; row < series.Horizons.Length; row++)
         {
-            double actual = values[_table.Actual][row];
-            for (int method = 0; method < _models.Length && IsComplete(series, row); method++)
+            if (!IsComplete(series, row))
+            {
+                lacksSome = true;
+                continue;
+            }
+
+            for (int method = 0; method < _models.Length; method++)
             {
                 ModelColumns model = _models[method];
                 for (int level = 0; level < _layout.Levels.Length; level++)
@@ -215,31 +208,37 @@ internal sealed class SeriesComparison : IDescribedStudy, IDisposable
 
                 for (int k = 0; k < deciles.Length; k++)
                     deciles[k] = At(model.Deciles[k], row);
-                var trial = new Trial(method, series.Horizons[row] - 1, actual, series.Scales[row]);
+                var trial = new Trial(method, series.Horizons[row] - 1, values[_table.Actual][row], series.Scales[row]);
                 scorer.Add(trial, values[model.Point][row], deciles, bounds);
             }
         }
 
-        scorer.Close(series.Rows.Key);
+        scorer.Close(series.Key);
+        if (lacksSome)
+            _incomplete.Add(series.Key);
+        if (!series.HasHistory)
+            _withoutHistory.Add(series.Key);
 
         double At(int column, int row) => column < 0 ? double.NaN : values[column][row];
     }
 
-    private IEnumerable<SeriesErrors> Errors(ValidatedSeries series)
+    private IEnumerable<SeriesErrors> Errors(SeriesForecasts series)
     {
-        var errors = new SeriesErrors[series.Horizons.Max() * _models.Length];
+        var errors = new SeriesErrors[series.Horizons.DefaultIfEmpty().Max() * _models.Length];
         for (int place = 0; place < errors.Length; place++)
         {
             errors[place] = new SeriesErrors(
-                series.Rows.Key,
+                series.Key,
                 1 + (place / _models.Length),
                 _models[place % _models.Length].Name
             );
         }
-        double[][] values = series.Rows.Values;
+        double[][] values = series.Values;
         for (int row = 0; row < series.Horizons.Length; row++)
         {
-            for (int method = 0; method < _models.Length && IsComplete(series, row); method++)
+            if (!IsComplete(series, row))
+                continue;
+            for (int method = 0; method < _models.Length; method++)
             {
                 double error = values[_models[method].Point][row] - values[_table.Actual][row];
                 errors[((series.Horizons[row] - 1) * _models.Length) + method].Add(error, series.Scales[row].Absolute);

@@ -5,11 +5,11 @@ namespace Armar.Studies.Comparisons;
 /// <summary>Gives each target one spelling in all the files.</summary>
 internal static class TargetSpellings
 {
-    /// <summary>A backtest's spelling wins, as its data goes by it. Else the first file's does.</summary>
+    /// <summary>A run's spelling wins, as its data goes by it. Else the first file's does.</summary>
     public static void Unify(IEnumerable<ForecastFile> files)
     {
         string[] known = [];
-        foreach (ForecastFile file in files.OrderBy(file => file.Backtest is null))
+        foreach (ForecastFile file in files.OrderBy(file => file.Run is null))
         {
             string[] inFile = [.. file.Targets?.Distinct() ?? []];
             string[] elsewhere = [.. known.Except(inFile)];

@@ -4,7 +4,7 @@ using Armar.Studies.Panels.Reading;
 namespace Armar.Studies.Comparisons;
 
 /// <summary>Looks for forecasts in other units than the outcomes that they borrow from another file.</summary>
-internal sealed class UnitsCheck(ForecastPool pool, string[] methods)
+internal sealed class UnitsCheck(ForecastPool pool, string[] methods, string? actuals)
 {
     /// <summary>No forecaster is this many times off in size, and by this many interquartile ranges.</summary>
     private const double Implausible = 4;
@@ -21,12 +21,12 @@ internal sealed class UnitsCheck(ForecastPool pool, string[] methods)
     public IEnumerable<string> Run(string[] targets)
     {
         Dictionary<string, string> doubts = [];
-        foreach ((string target, int horizon) in pool.Occasions.Keys.Where(key => targets.Contains(key.Target)))
+        foreach (ForecastCase one in targets.SelectMany(pool.CasesOf))
         {
-            Occasion[] known = Array.FindAll(pool.At(target, horizon), occasion => occasion.Outcomes.Count > 0);
+            Occasion[] known = Array.FindAll(pool.At(one), occasion => occasion.HasOutcome);
             foreach (string method in known.Length < FewestOutcomes ? [] : methods)
             {
-                if (Check($"{ReadingNotes.Quote(target)} at h = {horizon}", known, method) is { } doubt)
+                if (Check($"{ReadingNotes.Quote(one.Target)} at {one.Heading}", known, method) is { } doubt)
                     doubts.TryAdd(method, doubt);
             }
         }
@@ -40,8 +40,11 @@ internal sealed class UnitsCheck(ForecastPool pool, string[] methods)
         return sorted[(int)(probability * (sorted.Length - 1))];
     }
 
-    private static bool Borrows(GivenForecast forecast) =>
-        double.IsNaN(forecast.File.Actuals?[forecast.Position] ?? double.NaN);
+    /// <summary>A run's outcomes are worked out from --actuals in the run's own units.</summary>
+    private bool Borrows(GivenForecast forecast) =>
+        actuals is null
+            ? double.IsNaN(forecast.File.Actuals?[forecast.Position] ?? double.NaN)
+            : forecast.File.Run is null;
 
     private string? Check(string subject, Occasion[] known, string method)
     {
@@ -63,14 +66,15 @@ internal sealed class UnitsCheck(ForecastPool pool, string[] methods)
         string finding =
             $"{made[0].Forecasts[method].File.Path}: {ReadingNotes.Quote(method)} forecasts {subject} at about "
             + $"{Figures.Significant(typical, 3)}, but half of the outcomes in "
-            + $"{made[0].Outcomes[0].File.Path} lie from "
+            + $"{actuals ?? made[0].Outcomes[0].File.Path} lie from "
             + $"{Figures.Significant(lower, 3)} to {Figures.Significant(upper, 3)}.";
         bool isOtherSize = Math.Max(forecastSize / outcomeSize, outcomeSize / forecastSize) > Implausible;
         if (isOtherSize && error > Implausible * (upper - lower))
         {
             throw new InputException(
                 $"{finding} The forecasts must be in other units.{pool.ConversionAdvice} To score them as they are, "
-                    + "give the outcomes in their file, in a column 'actual'."
+                    + "give the outcomes in their file, in a column 'actual'"
+                    + (actuals is null ? "." : ", and no --actuals.")
             );
         }
 

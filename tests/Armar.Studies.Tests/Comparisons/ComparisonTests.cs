@@ -194,8 +194,10 @@ public sealed class ComparisonTests : IDisposable
     private Dictionary<string, string> Compare(JsonObject settings, params string[] texts)
     {
         RunOutcome outcome = new ComparisonStudy(
-            [.. texts.Select((text, k) => _folder.Write($"file{k}.csv", text))],
-            new SettingTable(settings)
+            new ComparisonInput(
+                [.. texts.Select((text, k) => _folder.Write($"file{k}.csv", text))],
+                new SettingTable(settings)
+            )
         )
             .Run()
             .Outcome;

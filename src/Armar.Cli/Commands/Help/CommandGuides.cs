@@ -15,8 +15,12 @@ internal static class CommandGuides
                 ["list", "show", "replications", "set", "methods", "seed"]
             ),
             "compare" => new(
-                ["armar compare my-forecasts.csv", "armar compare armar-runs/first armar-runs/second"],
-                ["benchmark", "methods", "target", "horizons", "out"]
+                [
+                    "armar compare my-forecasts.csv",
+                    "armar compare armar-runs/first armar-runs/second",
+                    "armar compare january february --actuals data.csv",
+                ],
+                ["benchmark", "methods", "target", "actuals", "out"]
             ),
             "report" => new(["armar report armar-runs/first --leave-out 2020"], ["loss", "periods", "leave-out"]),
             "init" => new(["armar init example"], []),

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Methods.Kinds;
@@ -15,8 +16,8 @@ using Armar.Studies.Runs.Journals;
 
 namespace Armar.Studies.Comparisons;
 
-/// <summary>What a backtest's other files say of its forecasts.csv.</summary>
-internal sealed class BacktestFolder
+/// <summary>What the folder of a backtest, a forecast or a nowcast says of its forecasts.</summary>
+internal sealed class SourceRun
 {
     private const int ColumnsBeforeNaive = 4;
 
@@ -29,7 +30,7 @@ internal sealed class BacktestFolder
     private readonly Lazy<Grid?> _naive;
     private ILookup<string, int>? _naiveRows;
 
-    private BacktestFolder(string path, JsonObject record, JsonObject settings)
+    private SourceRun(string path, JsonObject record, JsonObject settings)
     {
         _path = path;
         _record = record;
@@ -37,20 +38,47 @@ internal sealed class BacktestFolder
         _settings = new SettingTable(settings, key => $"{Path.Combine(path, RunOutcome.RecordFile)}, '{key}'");
     }
 
-    /// <summary>The coverage of the intervals in the columns lower and upper.</summary>
-    public int Level => _settings.Read(DesignKeys.Levels)[0];
+    public string Folder => _path;
+
+    public bool IsBacktest => Kind == "backtest";
+
+    public bool IsNowcast => Kind == "nowcast";
+
+    public bool IsIndependent => Kind.StartsWith("independent-", StringComparison.Ordinal);
+
+    public SettingTable Settings => _settings;
+
+    /// <summary>The coverage of its intervals. The first is that of the columns lower and upper.</summary>
+    public int[] Levels => _settings.Read(DesignKeys.Levels);
 
     /// <summary>The data that it ran on.</summary>
     public Panel Panel => field ??= ReadPanel();
 
+    public bool HasJournal => File.Exists(Path.Combine(_path, SqliteJournal.FileName));
+
+    private string Kind => _record["kind"]!.ToString();
+
+    private TargetForm Form => IsNowcast ? TargetForm.Point : _settings.Read(DesignKeys.Form);
+
     private Dictionary<string, (int Code, int Lag)> Codes => field ??= ReadCodes();
 
-    /// <summary>Null if the folder has no backtest's run.json.</summary>
-    public static BacktestFolder? Open(string path) =>
+    /// <summary>The run whose folder, or whose forecasts.csv, a path names; null if it names neither.</summary>
+    public static SourceRun? At(string path) =>
+        Directory.Exists(path) ? Open(path)
+        : Path.GetFileName(path) == SetForecast.File ? Open(Path.GetDirectoryName(Path.GetFullPath(path))!)
+        : null;
+
+    /// <summary>Null if the folder has no run.json of a study that makes forecasts.</summary>
+    private static SourceRun? Open(string path) =>
         OutputFolder.Record(path) is { } record
-        && record["kind"]?.ToString() == "backtest"
+        && record["kind"]?.ToString()
+            is "backtest"
+                or "forecast"
+                or "nowcast"
+                or "independent-backtest"
+                or "independent-forecast"
         && record["settings"] is JsonObject settings
-            ? new BacktestFolder(path, record, settings)
+            ? new SourceRun(path, record, settings)
             : null;
 
     /// <summary>The first release's run.json describes no methods, but each of its methods was a kind.</summary>
@@ -67,10 +95,10 @@ internal sealed class BacktestFolder
             ? coded.Lag
             : Codes.FirstOrDefault(pair => NameComparer.AnyCase.Equals(pair.Key, target)).Value.Lag;
 
-    /// <summary>Null if the backtest has no such series.</summary>
-    public TargetDefinition? Definition(string target, Timeline timeline) =>
+    /// <summary>Null if the run has no such series, or is of independent series, which have no codes.csv.</summary>
+    public TargetDefinition? Definition(string target, double rowsPerYear) =>
         Codes.TryGetValue(target, out (int Code, int Lag) coded)
-            ? new TargetDefinition(new Transform(coded.Code), _settings.Read(DesignKeys.Form), timeline.RowsPerYear)
+            ? new TargetDefinition(new Transform(coded.Code), Form, rowsPerYear)
             : null;
 
     /// <summary>Each naive benchmark's forecasts for some dates. None if the folder has no table of them.</summary>
@@ -95,7 +123,7 @@ internal sealed class BacktestFolder
         if (ReadTable(QuantileRow.File) is not { Width: >= SubjectColumns + 3 } grid)
             return;
         ILookup<string, int> positions = rows.Index().ToLookup(row => Subject(forecasts, row.Item), row => row.Index);
-        for (int row = 1; row < grid.Height; row++)
+        foreach (int row in ForecastRows.OfBaseline(grid, 0, Enumerable.Range(1, grid.Height - 1)))
         {
             double probability = Number(grid, row, SubjectColumns + 1);
             if (grid[row, SubjectColumns] is not QuantileRow.Transformed || probability is not (> 0 and < 1))
@@ -147,19 +175,10 @@ internal sealed class BacktestFolder
 
     private Panel ReadPanel()
     {
-        string path = Path.Combine(_path, SqliteJournal.FileName);
-        var missing = new InputException(
-            $"{_path} has no {SqliteJournal.FileName} of one run, which holds the levels to convert by. "
-                + "Name the folder that the backtest itself wrote."
-        );
-        if (!File.Exists(path))
-            throw missing;
         try
         {
-            using SqliteJournal journal = SqliteJournal.Open(path);
-            return journal.Runs() is [var run] && journal.Study(run.Id) is { } study
-                ? PanelFormat.Load(StudyDefinition.FromBytes(study)).Panel
-                : throw missing;
+            using var reader = new FolderReader(_path);
+            return PanelFormat.Load(StudyDefinition.FromBytes(reader.Study)).Panel;
         }
         catch (JournalException error)
         {

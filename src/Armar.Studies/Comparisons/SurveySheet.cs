@@ -1,0 +1,112 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Armar.Studies.Panels.Reading.Grids;
+
+namespace Armar.Studies.Comparisons;
+
+/// <summary>
+/// One variable of the Survey of Professional Forecasters, as the Philadelphia Fed publishes its means and medians. A
+/// row is a survey. RGDP1 is the level in the quarter before it and RGDP2 that in its own, and DRGDP2 the growth.
+/// </summary>
+internal sealed partial class SurveySheet
+{
+    /// <summary>The survey's own quarter, and the next four.</summary>
+    public const int MostHorizon = 5;
+
+    /// <summary>The survey gives these only as compounded rates, without a D before their names.</summary>
+    private static readonly string[] PriceIndices = ["CPI", "CORECPI", "PCE", "COREPCE"];
+
+    /// <summary>What FRED and the Philadelphia Fed's real-time data call the survey's variables.</summary>
+    private static readonly Dictionary<string, string[]> OtherNames = new()
+    {
+        ["RGDP"] = ["GDPC1", "ROUTPUT"],
+        ["NGDP"] = ["GDP", "NOUTPUT"],
+        ["PGDP"] = ["GDPCTPI", "P"],
+        ["EMP"] = ["PAYEMS", "EMPLOY"],
+        ["EMPB"] = ["PAYEMS", "EMPLOY"],
+        ["UNEMP"] = ["UNRATE", "RUC"],
+        ["INDPROD"] = ["INDPRO", "IPT"],
+        ["HOUSING"] = ["HOUST", "HSTARTS"],
+        ["RCONSUM"] = ["PCECC96", "RCON"],
+        ["RNRESIN"] = ["PNFIC1", "PNFIx", "RINVBF"],
+        ["RRESINV"] = ["PRFIC1", "PRFIx", "RINVRESID"],
+        ["RFEDGOV"] = ["FGCEC1", "RGF"],
+        ["RSLGOV"] = ["SLCEC1", "SLCEx", "RGSL"],
+        ["CPI"] = ["CPIAUCSL"],
+        ["CORECPI"] = ["CPILFESL"],
+        ["PCE"] = ["PCECTPI"],
+        ["COREPCE"] = ["PCEPILFE"],
+    };
+
+    private readonly Grid _grid;
+    private readonly Dictionary<int, int> _rowOfQuarter = [];
+    private readonly Dictionary<int, int> _columnOfNumber = [];
+
+    private SurveySheet(Grid grid, int headerRow, string stem)
+    {
+        _grid = grid;
+        Variable = stem.StartsWith('D') ? stem[1..] : stem;
+        HasRates = stem.StartsWith('D') || PriceIndices.Contains(stem);
+        for (int column = 2; column < grid.Width; column++)
+        {
+            if (Heading.Match(grid.Text(headerRow, column)) is { Success: true } match && Stem(match) == stem)
+                _columnOfNumber[match.Value[^1] - '0'] = column;
+        }
+
+        for (int row = headerRow + 1; row < grid.Height; row++)
+        {
+            if (
+                Number(row, 0) is >= 1 and <= 9999 and double year
+                && Number(row, 1) is >= 1 and <= 4 and double quarter
+            )
+                _rowOfQuarter[(4 * ((int)year - 1)) + (int)quarter - 1] = row;
+            { }
+        }
+    }
+
+    public string Variable { get; }
+
+    /// <summary>Whether it has compounded rates of growth in percent a year, and not levels.</summary>
+    public bool HasRates { get; }
+
+    [GeneratedRegex("^(?<stem>[a-z]{3,})[1-6]$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Heading { get; }
+
+    /// <summary>Null if the grid has another layout.</summary>
+    public static SurveySheet? Of(Grid grid)
+    {
+        const int MostRowsToHeader = 20;
+        int row = Enumerable
+            .Range(0, grid.Width > 2 ? Math.Min(grid.Height, MostRowsToHeader) : 0)
+            .FirstOrDefault(at => IsHeaded(at, 0, "year") && IsHeaded(at, 1, "quarter"), -1);
+        return row >= 0 && Heading.Match(grid.Text(row, 2)) is { Success: true } first
+            ? new SurveySheet(grid, row, Stem(first))
+            : null;
+
+        bool IsHeaded(int at, int column, string name) =>
+            grid[at, column].Equals(name, StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>Whether it is some variable's sheet, by the survey's name for it or another's.</summary>
+    public bool IsOf(string target) =>
+        OtherNames.GetValueOrDefault(Variable, []).Append(Variable).Contains(target, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>A survey's figure for some horizon, where zero is the quarter before it; NaN if it has none.</summary>
+    /// <param name="quarter">When it was taken, in quarters since the year one.</param>
+    /// <param name="horizon">One for its own quarter.</param>
+    public double At(int quarter, int horizon) =>
+        _rowOfQuarter.TryGetValue(quarter, out int row) && _columnOfNumber.TryGetValue(horizon + 1, out int column)
+            ? Number(row, column)
+            : double.NaN;
+
+    private static string Stem(Match match) => match.Groups["stem"].Value.ToUpperInvariant();
+
+    /// <summary>The survey groups no thousands, so a comma can only be a decimal mark.</summary>
+    private double Number(int row, int column) =>
+        _grid.StoredNumber(row, column)
+        ?? (
+            double.TryParse(_grid.Text(row, column).Replace(',', '.'), CultureInfo.InvariantCulture, out double value)
+                ? value
+                : double.NaN
+        );
+}
