@@ -30,6 +30,13 @@ internal sealed class ArmarCommand(Func<Screen, Command>? node = null)
         var screen = new Screen(output, errors);
         if (node is null && args is ["node", ..])
             return screen.Fail(HowToGetANode, ExitCode.BadInput);
+        if (args is [CompletionCommand.Request, [':', .. var word], .. var before])
+        {
+            foreach (string candidate in CompletionCommand.Candidates(Root(screen), before, word))
+                screen.Print(candidate);
+            return ExitCode.Done;
+        }
+
         Command root = Root(screen, args.Length > 0 ? args[0] : null);
 
         // A name or path that starts with @ is not a file of further arguments.
@@ -98,6 +105,8 @@ internal sealed class ArmarCommand(Func<Screen, Command>? node = null)
         yield return ClusterCommands.Cancel(screen);
         yield return ClusterCommands.Fetch(screen);
         yield return ClusterCommands.Delete(screen);
+        yield return CompletionCommand.Create(screen);
+        yield return SchemaCommand.Create(screen);
         yield return OptionsCommand.Create(screen);
     }
 }

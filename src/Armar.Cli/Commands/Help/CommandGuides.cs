@@ -24,6 +24,8 @@ internal static class CommandGuides
             ),
             "report" => new(["armar report armar-runs/first --leave-out 2020"], ["loss", "periods", "leave-out"]),
             "init" => new(["armar init example"], []),
+            "completion" => new(["eval \"$(armar completion bash)\""], []),
+            "schema" => new(["armar schema > armar.schema.json"], []),
             "options" => new(["armar options"], []),
             "node" => Node(),
             "status" => new(["armar status"], ["cluster"]),

@@ -10,7 +10,7 @@ namespace Armar.Cli.Commands.Help;
 /// <param name="runKeys">The keys that say where and how a study is run.</param>
 internal sealed class GroupedHelp(Screen screen, Func<IEnumerable<SettingKey>> runKeys) : SynchronousCommandLineAction
 {
-    private const int CommandColumn = 12;
+    private const int CommandColumn = 14;
     private const int OptionColumn = 30;
 
     public override bool ClearsParseErrors => true;

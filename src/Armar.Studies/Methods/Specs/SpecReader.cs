@@ -20,7 +20,13 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
 
     public static SettingKey MethodsKey { get; } = new("methods", "A,B", "", KeyShape.List);
 
-    public static SettingKey TablesKey { get; } = new("method", "", "", KeyShape.Table);
+    public static SettingKey TablesKey { get; } =
+        new(
+            "method",
+            "",
+            "A table [method.NAME] describes a method: its kind under use, and its keys.",
+            KeyShape.Table
+        );
 
     /// <summary>Keys that a table may give to any kind, whether or not the kind has a use for them.</summary>
     public IReadOnlyList<string> Tolerated { get; init; } = [];

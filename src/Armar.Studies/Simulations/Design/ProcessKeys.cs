@@ -7,7 +7,11 @@ namespace Armar.Studies.Simulations.Design;
 /// <summary>The keys that describe a simulated process. Each section's list is in its stored order.</summary>
 internal static class ProcessKeys
 {
-    public static SettingKey<string[]?> Coefficients { get; } = Formulas("coefficients");
+    public static SettingKey<string[]?> Coefficients { get; } =
+        Formulas("coefficients") with
+        {
+            Help = "Those of the first predictors in the simulated regression.",
+        };
 
     public static SettingKey<string[]?> Ar { get; } = Formulas("ar");
 

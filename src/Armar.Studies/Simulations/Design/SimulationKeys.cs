@@ -14,15 +14,14 @@ internal static class SimulationKeys
 {
     public const int MostReplications = 100_000_000;
 
-    private static readonly string[] FileOnly =
+    private static readonly (string Name, string Help)[] FileOnly =
     [
-        "experiment",
-        "grid",
-        "predictors",
-        "factor",
-        "shocks",
-        "errors",
-        "method",
+        ("experiment", "What a simulation measures on Armar's own processes."),
+        ("grid", "A simulation's parameters. An array gives a scenario for each of its values."),
+        ("predictors", "Each table [[predictors]] is a group of simulated series, with count, ar and ma."),
+        ("factor", "The simulated predictors' common factor, with ar and ma."),
+        ("shocks", "The simulated shocks, with distribution, df, structure and correlation."),
+        ("errors", "The simulated regression's errors, with ar, ma and sd."),
     ];
 
     public static SettingKey<int> Replications { get; } =
@@ -48,9 +47,17 @@ internal static class SimulationKeys
             ChangesUnits = false,
         };
 
-    public static SettingKey<string?> Name { get; } = Key.Text("name", "", "") with { Shape = KeyShape.Table };
+    public static SettingKey<string?> Name { get; } =
+        Key.Text("name", "", "A simulation's name (that of its file)") with
+        {
+            Shape = KeyShape.Table,
+        };
 
-    public static SettingKey<string?> Title { get; } = Key.Text("title", "", "") with { Shape = KeyShape.Table };
+    public static SettingKey<string?> Title { get; } =
+        Key.Text("title", "", "The heading of a simulation's report") with
+        {
+            Shape = KeyShape.Table,
+        };
 
     public static SettingKey<long> Seed { get; } =
         new("seed", "N", "With the scenario and the replication's number, it fixes every draw (1).", KeyShape.Value)
@@ -146,6 +153,7 @@ internal static class SimulationKeys
         Name,
         Title,
         ProcessKeys.Coefficients,
-        .. FileOnly.Select(name => new SettingKey(name, "", "", KeyShape.Table)),
+        .. FileOnly.Select(key => new SettingKey(key.Name, "", key.Help, KeyShape.Table)),
+        SpecReader.TablesKey,
     ];
 }
