@@ -1,4 +1,4 @@
-# From the repository's root:  docker build --file deploy/Dockerfile --tag armar:0.2.0 .
+# From the repository's root:  docker build --file deploy/Dockerfile --tag armar:0.3.0 .
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .

@@ -6,7 +6,7 @@
 name: armar
 
 x-node: &node
-  image: armar:0.2.0
+  image: armar:0.3.0
   restart: unless-stopped
   stop_grace_period: 30s
   read_only: true

@@ -1,7 +1,7 @@
 # A worker that can run users' Python methods. Build deploy/Dockerfile first, and then:
 #
-#   docker build --build-arg BASE=armar:0.2.0 --tag armar-python:0.2.0 deploy/python
-ARG BASE=armar:0.2.0
+#   docker build --build-arg BASE=armar:0.3.0 --tag armar-python:0.3.0 deploy/python
+ARG BASE=armar:0.3.0
 FROM ${BASE}
 USER root
 COPY requirements.txt /opt/requirements.txt

@@ -11,7 +11,7 @@ from armar._methods import Method
 from armar._result import Result
 from armar._verbs import backtest, compare, fetch, forecast, infer, inspect, nowcast, report, simulate
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "ArmarWarning",

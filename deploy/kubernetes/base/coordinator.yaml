@@ -61,7 +61,7 @@ spec:
           type: RuntimeDefault
       containers:
         - name: armar
-          image: "armar:0.2.0"
+          image: "armar:0.3.0"
           args:
             - node
             - --role

@@ -10,7 +10,7 @@ resources:
   - network-policy.yaml
 
 images:
-  - { name: armar, newName: armar, newTag: 0.2.0 }
+  - { name: armar, newName: armar, newTag: 0.3.0 }
 
 configMapGenerator:
   - name: armar

@@ -22,54 +22,12 @@ public sealed class UpgradeTests : IDisposable
     internal static string SecondRelease { get; } = Environment.GetEnvironmentVariable("ARMAR_RELEASED_0_2");
 
     [ReleasedFact(needsDatabase: true)]
-    public async Task A_cluster_is_upgraded_a_node_at_a_time_in_mid_run_and_loses_nothing()
-    {
-        using var database = new ScratchDatabase();
-        (int oldPort, int newPort) = (NodeProcess.FreePort(), NodeProcess.FreePort());
-        string[] join = ["--join", $"127.0.0.1:{oldPort},127.0.0.1:{newPort}"];
-        string[] coordinating = [.. join, "--database", database.Address, "--workers", "0"];
-        using NodeProcess old = NodeProcess.Plain(
-                "coordinator",
-                [.. coordinating, "--port", $"{oldPort}"],
-                program: Released
-            ),
-            oldWorker = NodeProcess.Plain("worker", [.. join, "--workers", "1"], program: Released);
-        await oldWorker.UntilReadyAsync();
-        string finished = Programs
-            .Run(Released, [.. Reference.Simulation(30), "--cluster", old.Url, "--detach"])
-            .Trim();
-        Programs.Run(Released, "fetch", finished, "--cluster", old.Url, "--out", _folder["before"]);
-        string running = Programs
-            .Run(Released, [.. Reference.Simulation(100_000, seed: 2), "--cluster", old.Url, "--detach"])
-            .Trim();
+    public Task A_cluster_of_release_0_1_is_upgraded_a_node_at_a_time_in_mid_run_and_loses_nothing() =>
+        UpgradeInMidRunAsync(Released, numerics: 1);
 
-        using var upgraded = NodeProcess.Coordinator(newPort, coordinating);
-        await upgraded.UntilReadyAsync();
-        await upgraded.UntilAsync(async () => (int?)(await RunAsync(upgraded, running))?["done"] > 0);
-        Assert.Equal(0, await old.TerminateAsync());
-        await upgraded.UntilAsync("armar_coordinator_active", 1);
-        using var worker = NodeProcess.Plain("worker", [.. join, "--workers", "1"]);
-
-        await Tool.SucceedAsync("fetch", finished, "--cluster", upgraded.Url, "--out", _folder["after"]);
-        Assert.Equal(Means(_folder["before"]), Means(_folder["after"]));
-        Assert.Equal(ReleasedNumerics, Numerics(_folder["after"]));
-        await Reference.AssertSameOnClusterAsync(Reference.Simulation(30), [upgraded.Url]);
-
-        await upgraded.UntilLoggedAsync("is unfinished and cannot go on");
-        await oldWorker.UntilExitAsync();
-        JsonNode interrupted = await RunAsync(upgraded, running);
-        Assert.Contains(
-            $"version {ReleasedNumerics} of the numerics",
-            (string)interrupted["warning"],
-            StringComparison.Ordinal
-        );
-        Assert.True((int)interrupted["done"] > 0);
-        Assert.Contains(
-            "This run is unfinished",
-            await upgraded.TryGetAsync($"/api/runs/{running}/report"),
-            StringComparison.Ordinal
-        );
-    }
+    [ReleasedFact(needsDatabase: true)]
+    public Task A_cluster_of_release_0_2_is_upgraded_a_node_at_a_time_in_mid_run_and_loses_nothing() =>
+        UpgradeInMidRunAsync(SecondRelease, numerics: 2);
 
     [ReleasedFact]
     public async Task A_worker_of_release_0_2_is_refused_and_its_client_still_fetches_a_finished_run()
@@ -170,6 +128,53 @@ public sealed class UpgradeTests : IDisposable
 
     private static async Task<JsonArray> RunsAsync(NodeProcess node) =>
         JsonNode.Parse(await node.TryGetAsync("/api/runs")).AsArray();
+
+    private async Task UpgradeInMidRunAsync(string release, int numerics)
+    {
+        using var database = new ScratchDatabase();
+        (int oldPort, int newPort) = (NodeProcess.FreePort(), NodeProcess.FreePort());
+        string[] join = ["--join", $"127.0.0.1:{oldPort},127.0.0.1:{newPort}"];
+        string[] coordinating = [.. join, "--database", database.Address, "--workers", "0"];
+        using NodeProcess old = NodeProcess.Plain(
+                "coordinator",
+                [.. coordinating, "--port", $"{oldPort}"],
+                program: release
+            ),
+            oldWorker = NodeProcess.Plain("worker", [.. join, "--workers", "1"], program: release);
+        await oldWorker.UntilReadyAsync();
+        string finished = Programs.Run(release, [.. Reference.Simulation(30), "--cluster", old.Url, "--detach"]).Trim();
+        Programs.Run(release, "fetch", finished, "--cluster", old.Url, "--out", _folder["before"]);
+        string running = Programs
+            .Run(release, [.. Reference.Simulation(100_000, seed: 2), "--cluster", old.Url, "--detach"])
+            .Trim();
+
+        using var upgraded = NodeProcess.Coordinator(newPort, coordinating);
+        await upgraded.UntilReadyAsync();
+        await upgraded.UntilAsync(async () => (int?)(await RunAsync(upgraded, running))?["done"] > 0);
+        Assert.Equal(0, await old.TerminateAsync());
+        await upgraded.UntilAsync("armar_coordinator_active", 1);
+        using var worker = NodeProcess.Plain("worker", [.. join, "--workers", "1"]);
+
+        await Tool.SucceedAsync("fetch", finished, "--cluster", upgraded.Url, "--out", _folder["after"]);
+        Assert.Equal(Means(_folder["before"]), Means(_folder["after"]));
+        Assert.Equal(numerics, Numerics(_folder["after"]));
+        await Reference.AssertSameOnClusterAsync(Reference.Simulation(30), [upgraded.Url]);
+
+        await upgraded.UntilLoggedAsync("is unfinished and cannot go on");
+        await oldWorker.UntilExitAsync();
+        JsonNode interrupted = await RunAsync(upgraded, running);
+        Assert.Contains(
+            $"version {numerics} of the numerics",
+            (string)interrupted["warning"],
+            StringComparison.Ordinal
+        );
+        Assert.True((int)interrupted["done"] > 0);
+        Assert.Contains(
+            "This run is unfinished",
+            await upgraded.TryGetAsync($"/api/runs/{running}/report"),
+            StringComparison.Ordinal
+        );
+    }
 
     private async Task<NodeProcess> CoordinatorOfAsync(string fixture, int workers, int? port = null)
     {
