@@ -2,6 +2,7 @@ using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Evaluation.Pages;
+using Armar.Studies.Origins;
 
 namespace Armar.Studies.Backtests;
 
@@ -17,32 +18,82 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
 
     private readonly EvaluationResults _results = summary.Accuracy.EvaluationResults;
 
+    private string[] Selecting =>
+        field ??= [.. summary.Design.Methods.Where(method => method.Selects).Select(method => method.Name)];
+
+    /// <summary>The winners' predictors lead, with those of the method that did best over all cases first.</summary>
     public Section Build()
     {
-        string[] selecting = [.. summary.Design.Methods.Where(method => method.Selects).Select(method => method.Name)];
-        string[] compared = [.. Preferred.Concat(charts.Drawn).Concat(selecting).Intersect(selecting).Take(2)];
-        ForecastEvaluation[] evaluations = Array.FindAll(_results.Charted, evaluation =>
+        ForecastEvaluation[] evaluations =
+        [
+            .. _results.Charted.OrderBy(evaluation =>
+                Array.Find(_results.Records, record => record.Method == Winner(evaluation))?.MeanRatio
+            ),
+        ];
+        ForecastEvaluation[] selected = Array.FindAll(evaluations, evaluation =>
             evaluation.Accuracy.Any(row => row.MeanSelected > 0)
+        );
+        IEnumerable<Exhibit> tables = evaluations.SelectMany(evaluation =>
+            selected.Contains(evaluation) ? [Movers(evaluation), Favourites(evaluation)] : new[] { Movers(evaluation) }
         );
         return new Section(
             "Predictors",
             [
-                .. evaluations.SelectMany(evaluation => Maps(evaluation, compared)),
-                .. evaluations.Select(evaluation => Sizes(evaluation, compared)).Where(chart => chart.Curves.Count > 0),
-                .. evaluations
-                    .Select(evaluation => Favourites(evaluation, compared))
-                    .Where(table => table.Rows.Count > 0),
+                .. tables.Where(table => table.Rows.Count > 0),
+                .. selected.SelectMany(Maps),
+                .. selected.Select(Sizes).Where(chart => chart.Curves.Count > 0),
             ]
         );
     }
 
-    private List<HeatMap> Maps(ForecastEvaluation evaluation, string[] methods)
+    private static string Winner(ForecastEvaluation evaluation) => evaluation.Methods[evaluation.Ranking[0]];
+
+    /// <summary>
+    /// The winner, and two methods to set beside it. A VAR selects only where it falls back, so one that gives
+    /// importances is left out.
+    /// </summary>
+    private string[] Compared(ForecastEvaluation evaluation)
+    {
+        string[] selecting = Array.FindAll(Selecting, method => !Importances(evaluation, method).Any());
+        IEnumerable<string> usual = Preferred.Concat(charts.Drawn).Concat(selecting).Intersect(selecting).Take(2);
+        return [.. usual.Prepend(Winner(evaluation)).Intersect(selecting)];
+    }
+
+    private IEnumerable<ImportanceRow> Importances(ForecastEvaluation evaluation, string method) =>
+        summary.Importances.Of(evaluation.Target, evaluation.Horizon, method);
+
+    /// <summary>The importances of the best method that uses predictors; no rows if it selects them instead.</summary>
+    private Exhibit Movers(ForecastEvaluation evaluation)
+    {
+        string best = evaluation
+            .Ranking.Select(method => evaluation.Methods[method])
+            .FirstOrDefault(
+                method => Selecting.Contains(method) || Importances(evaluation, method).Any(),
+                Winner(evaluation)
+            );
+        ImportanceRow[] rows = [.. Importances(evaluation, best).Take(TopPredictors)];
+        Exhibit table = Exhibit.Of(
+            $"{Wording.Subject(evaluation, _results.Rules)}: the predictors that matter most to {best}",
+            rows,
+            ("predictor", row => row.Predictor),
+            ("description", row => Shortened(summary.Descriptions.GetValueOrDefault(row.Predictor, ""))),
+            ("group", row => summary.Selection.HasGroups && row.Group != row.Predictor ? row.Group : ""),
+            ("importance", row => Figures.Fixed(100 * row.Importance, 1))
+        );
+        return (table with { Labels = 3 }).WithoutEmptyColumns() with
+        {
+            Name = $"{Wording.File("predictors", evaluation)} {best}",
+            Note = rows.Length > 0 ? summary.Importances.Note(best) : "",
+        };
+    }
+
+    private List<HeatMap> Maps(ForecastEvaluation evaluation)
     {
         bool byGroup = summary.Selection.HasGroups;
         int origins = Array.FindLastIndex(evaluation.ForecastSet.Actuals, double.IsFinite) + 1;
         List<HeatMap> maps = [];
         int most = 0;
-        foreach (string method in methods)
+        foreach (string method in Compared(evaluation))
         {
             List<(string, double[])> rows = [];
             foreach (
@@ -85,8 +136,9 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
             ? "The number of predictors selected from each group."
             : "When its favourite predictors were selected. With --groups, this shows groups of predictors.";
 
-    private LineChart Sizes(ForecastEvaluation evaluation, string[] methods)
+    private LineChart Sizes(ForecastEvaluation evaluation)
     {
+        string[] methods = Compared(evaluation);
         (ForecastSet forecastSet, int[] common) = (evaluation.ForecastSet, evaluation.Common);
         IEnumerable<Curve> curves = charts
             .Rivals(evaluation)
@@ -115,11 +167,11 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
         };
     }
 
-    private Exhibit Favourites(ForecastEvaluation evaluation, string[] methods)
+    private Exhibit Favourites(ForecastEvaluation evaluation)
     {
         SelectionRow[][] byMethod =
         [
-            .. methods
+            .. Compared(evaluation)
                 .Select(method => summary.Selection.Favourites(evaluation.ForecastSet, method).ToArray())
                 .Where(rows => rows.Length > 0),
         ];

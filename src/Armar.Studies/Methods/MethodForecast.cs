@@ -42,13 +42,18 @@ internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
     /// <summary>The history that it was made from, if the method models the series together.</summary>
     public PanelHistory? History { get; init; }
 
-    /// <summary>Feeds a later round's data to the same fitted model. It gives null if the model cannot take it.</summary>
+    /// <summary>
+    /// Feeds a later round's data to the same fitted model. It gives null if the model cannot take it.
+    /// </summary>
     public Func<LaterRound, EffectsOnLevel?>? News { get; init; }
 
     /// <summary>Under a scenario, how unusual each series' assumed path is.</summary>
     public IReadOnlyList<Departure> Departures { get; init; } = [];
 
-    /// <summary>Whether it is of the target as published, so that no seasonal pattern is to be put back.</summary>
+    /// <summary>
+    /// Whether it was made from the series as published, and not from the problem's window. Then no seasonal pattern is
+    /// to be put back, and its importances are numbered as series.
+    /// </summary>
     public bool IsAsPublished { get; init; }
 
     /// <summary>Why the method fell back on a simpler one, if it did.</summary>
@@ -98,7 +103,7 @@ internal sealed record MethodForecast(double Value, IReadOnlyList<Term> Terms)
                 Terms = Renumbered(Terms, numbers),
                 Selected = Selected.Count == 0 ? Selected : [.. Selected.Select(column => numbers[column])],
                 Coefficients = Coefficients?.Select(one => one with { Predictor = numbers[one.Predictor] }).ToArray(),
-                Importances = Importances.Count == 0 ? Importances : Renumbered(Importances, numbers),
+                Importances = Importances.Count == 0 || IsAsPublished ? Importances : Renumbered(Importances, numbers),
             };
 
     private static Term[] Renumbered(IReadOnlyList<Term> terms, IReadOnlyList<int> numbers)

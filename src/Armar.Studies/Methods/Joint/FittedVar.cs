@@ -40,6 +40,8 @@ internal sealed class FittedVar
     /// <summary>False for a large panel, whose principal components are the regressors.</summary>
     public bool RegressesOnSeries => History.Predictors.Length <= BayesianVar.MostSeriesInFull;
 
+    public VarImportances Importances => field ??= new VarImportances(this);
+
     public int Draws => _shocks.Model.Options.Draws;
 
     public LevelPaths PathsOf(SeriesHistory series) =>

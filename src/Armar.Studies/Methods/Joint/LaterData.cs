@@ -25,8 +25,11 @@ internal sealed class LaterData
             if (fit.History[j] is { } then && round.History[j] is { } now && now.IsLogged == then.IsLogged)
                 _series[fit.PathsOf(then)] = (j, now);
         }
-        _revised = new RateShifts(fit.Model, Series.Select(series => (series.Rates.Equation, Revised(series))));
-        _completed = new RateShifts(fit.Model, Series.Select(series => (series.Rates.Equation, Completed(series))));
+        _revised = RateShifts.To(fit.Model, Series.Select(series => (series.Rates.Equation.Series, Revised(series))));
+        _completed = RateShifts.To(
+            fit.Model,
+            Series.Select(series => (series.Rates.Equation.Series, Completed(series)))
+        );
     }
 
     /// <summary>Those that both rounds have.</summary>

@@ -20,7 +20,9 @@ internal sealed class VarNews
     private readonly HeldScenario? _scenario;
     private readonly ConditionalPaths _updated;
 
-    /// <summary>For each level that the earlier paths were given, how the gap to the path without shocks changes.</summary>
+    /// <summary>
+    /// For each level that the earlier paths were given, how the gap to the path without shocks changes.
+    /// </summary>
     private readonly SeriesEffects[] _gaps;
     private readonly Dictionary<GivenLevel, Surprise> _surprises = [];
 

@@ -30,6 +30,9 @@ internal sealed class VarTarget
         Forecast(problem, _baseline) with
         {
             Under = assumptions => Under(problem, _scenarios.GetOrAdd(assumptions, Assume)),
+            Importances = problem.Joint is { WantsDraws: true, IsAsPublished: true }
+                ? _fit.Importances.Of(_target, problem.Steps)
+                : [],
             History = _fit.History,
             News = later => News(problem, later, null),
         };

@@ -61,6 +61,8 @@ internal sealed record Auto(Bvar Var) : Forecaster
 
     public override bool IsJoint => true;
 
+    public override bool HasImportances => true;
+
     /// <summary>Whether a study asks for the auto of an earlier release.</summary>
     public static bool IsReleased(SettingTable study) => study.Read(VersionKey) < LatestVersion;
 

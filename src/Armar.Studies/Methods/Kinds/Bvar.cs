@@ -49,6 +49,8 @@ internal sealed record Bvar(double Tightness, int? Lags, int Draws, int? Window)
 
     public override bool IsJoint => true;
 
+    public override bool HasImportances => true;
+
     public static Bvar Read(MethodSettings settings) =>
         new(settings.Get(TightnessKey), settings.Get(LagsKey), settings.Get(DrawsKey), settings.Get(MethodKeys.Window));
 

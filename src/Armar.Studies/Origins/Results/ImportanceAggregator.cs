@@ -1,6 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Methods;
+using Armar.Studies.Methods.Joint;
 using Armar.Studies.Origins.Designs;
 
 namespace Armar.Studies.Origins.Results;
@@ -11,6 +12,7 @@ internal sealed class ImportanceAggregator(ForecastDesign design, IReadOnlyList<
     public const string File = "importances.csv";
 
     private const int MostTables = 12;
+    private const int MostUnfolded = 6;
     private const int RowsShown = 12;
     private const int HorizonsShown = 8;
 
@@ -22,16 +24,16 @@ internal sealed class ImportanceAggregator(ForecastDesign design, IReadOnlyList<
     private readonly SortedDictionary<(int Target, int Horizon, int Method), Tally> _tallies = [];
 
     /// <summary>By target, horizon and method, the most important first. One never used has no row.</summary>
-    public IEnumerable<ImportanceRow> Rows =>
-        from tally in _tallies
-        from sum in tally.Value.Sums.OrderByDescending(sum => sum.Value)
-        select new ImportanceRow(
-            design.Series[design.Targets[tally.Key.Target]].Name,
-            tally.Key.Horizon,
-            design.Methods[tally.Key.Method].Name,
-            NameOf(sum.Key),
-            sum.Key < 0 ? NameOf(sum.Key) : groups[sum.Key],
-            sum.Value / tally.Value.Forecasts
+    public IEnumerable<ImportanceRow> Rows => _tallies.Keys.SelectMany(RowsOf);
+
+    /// <summary>Those of one target, horizon and method.</summary>
+    public IEnumerable<ImportanceRow> Of(string target, int horizon, string method) =>
+        RowsOf(
+            (
+                Array.IndexOf(design.TargetNames, target),
+                horizon,
+                Array.FindIndex(design.Methods, one => one.Name == method)
+            )
         );
 
     public void Add(OriginResult stored)
@@ -71,10 +73,21 @@ internal sealed class ImportanceAggregator(ForecastDesign design, IReadOnlyList<
                 tables.Add(Ranking([.. rows], "group", row => row.Group.Length > 0 ? row.Group : "no group"));
         }
 
-        return new Section("Importances", tables);
+        return new Section("Importances", tables) { IsFolded = tables.Count > MostUnfolded };
     }
 
-    private static Exhibit Ranking(ImportanceRow[] rows, string what, Func<ImportanceRow, string> label)
+    /// <summary>What a method's importances are.</summary>
+    public string Note(string method)
+    {
+        string meaning = design.Methods.First(one => one.Name == method).Forecaster.IsJoint
+            ? "Percent of how far the series' latest values move a forecast, against each at its mean. Each forecast "
+                + $"counts the {VarImportances.MostKept} that move it most."
+            : "Percent of the fall in the training rows' squared error that is due to splits on each, with all "
+                + "its lags.";
+        return $"{meaning} It describes the fit, and is no test. {File} has every target, horizon and predictor.";
+    }
+
+    private Exhibit Ranking(ImportanceRow[] rows, string what, Func<ImportanceRow, string> label)
     {
         int[] horizons = [.. rows.Select(row => row.Horizon).Distinct().Take(HorizonsShown)];
         IEnumerable<Entry[]> lines = rows.GroupBy(label)
@@ -88,14 +101,25 @@ internal sealed class ImportanceAggregator(ForecastDesign design, IReadOnlyList<
         )
         {
             Name = $"importances {rows[0].Target} {rows[0].Method} {what}",
-            Note =
-                "Percent of the fall in the training rows' squared error that is due to splits on each, with all its "
-                + $"lags. It describes the fit, and is no test. {File} has every target, horizon and predictor.",
+            Note = Note(rows[0].Method),
         };
     }
 
     private static Entry Percent(IEnumerable<ImportanceRow> rows, int horizon) =>
         Figures.Fixed(100 * rows.Where(row => row.Horizon == horizon).Sum(row => row.Importance), 1);
+
+    private IEnumerable<ImportanceRow> RowsOf((int Target, int Horizon, int Method) key) =>
+        !_tallies.TryGetValue(key, out Tally? tally)
+            ? []
+            : from sum in tally.Sums.OrderByDescending(sum => sum.Value)
+            select new ImportanceRow(
+                design.Series[design.Targets[key.Target]].Name,
+                key.Horizon,
+                design.Methods[key.Method].Name,
+                NameOf(sum.Key),
+                sum.Key < 0 ? NameOf(sum.Key) : groups[sum.Key],
+                sum.Value / tally.Forecasts
+            );
 
     private string NameOf(int series) =>
         series switch
