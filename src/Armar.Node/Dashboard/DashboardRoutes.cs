@@ -23,6 +23,7 @@ internal static class DashboardRoutes
         string access = options.Tokens is null ? "open" : "token";
         Serve(site, "/", "text/html", Text("dashboard.html").Replace("{access}", access, StringComparison.Ordinal));
         Serve(site, "/dashboard.css", "text/css", Embedded.Text("page.css") + Text("dashboard.css"));
+        Serve(site, "/page.js", "text/javascript", Embedded.Text("page.js"));
         foreach (string script in (string[])["dashboard.js", "api.js", "files.js"])
             Serve(site, $"/{script}", "text/javascript", Text(script));
     }

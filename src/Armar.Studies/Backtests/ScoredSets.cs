@@ -30,7 +30,9 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
             .. Windows.Select((window, t) => double.IsNaN(actuals[t]) ? null : window?.Rate(horizon)),
         ];
         ForecastSet scored = past.At(horizon).Scored(past.Place(design.FirstOrigin), actuals, MaseScales, Naive);
-        return scored with { Units = Units(design.Definition(target)) };
+        TargetDefinition definition = design.Definition(target);
+        bool fixesLevel = definition.Transform.Code is 2 or 3 && (definition.Averages || horizon == 1);
+        return scored with { Units = Units(definition), LevelScale = fixesLevel ? horizon : null };
 
         double[] Naive(int benchmark) =>
             Array.ConvertAll(rates, rate => rate is null ? double.NaN : NaiveBenchmarks.Forecast(benchmark, rate));

@@ -49,11 +49,21 @@ internal sealed record Exhibit(
     string Note = ""
 ) : Display(Title, Title, Note)
 {
+    private const int MostRowsAtAGlance = 20;
+
     /// <summary>How many closing rows are of another kind, and are ruled off.</summary>
     public int Footers { get; init; }
 
     /// <summary>An upper row of headings, each over this many columns. It starts after the labels.</summary>
     public IReadOnlyList<(string Heading, int Columns)> Spans { get; init; } = [];
+
+    /// <summary>What the columns hold, by their headings. A report lists those that the table has.</summary>
+    public IReadOnlyList<(string Heading, string Meaning)> Meanings { get; init; } = [];
+
+    /// <summary>
+    /// Whether it has a row for each of so many series that a reader will want to search and sort them.
+    /// </summary>
+    public bool IsLongList => Columns is ["target" or "series", ..] && Rows.Count > MostRowsAtAGlance && Footers == 0;
 
     /// <summary>A table with a row for each item, whose columns are declared with their cells.</summary>
     public static Exhibit Of<T>(

@@ -33,6 +33,7 @@ internal sealed class ForecastEvaluation
         (_rules, _set, _findings) = (rules, readSet, findings.KeepIn(store));
         (Target, Horizon, Label, Heading) = (set.Target, set.Horizon, set.Label, set.Heading);
         (Methods, Benchmark) = (set.Methods, set.Benchmark);
+        LevelScale = set.LevelScale;
         HasMaseScales = set.MaseScales is not null;
 
         int[] methods = [.. Enumerable.Range(0, Methods.Length)];
@@ -84,6 +85,9 @@ internal sealed class ForecastEvaluation
     public bool HasScores => Array.Exists(Accuracy, row => row.Forecasts > 0);
 
     public bool HasMaseScales { get; }
+
+    /// <inheritdoc cref="ForecastSet.LevelScale"/>
+    public double? LevelScale { get; }
 
     public ForecastSet ForecastSet => _set();
 

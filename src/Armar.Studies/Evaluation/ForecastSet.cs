@@ -63,6 +63,11 @@ internal sealed record ForecastSet(string Target, int Horizon, string[] Methods,
     /// <summary>What the outcomes measure, for a chart's axis; empty if that is not known.</summary>
     public string Units { get; init; } = "";
 
+    /// <summary>
+    /// What takes an error to one of the target's level, where the outcome is an average change; else null.
+    /// </summary>
+    public double? LevelScale { get; init; }
+
     /// <summary>The places from one origin to the next. Those between them are empty by design.</summary>
     public int Step { get; init; } = 1;
 

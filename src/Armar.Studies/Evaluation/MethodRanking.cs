@@ -12,6 +12,11 @@ internal sealed record RankedMethod(string Name, double? MeanRatio)
     public IEnumerable<double> Ratios(IEnumerable<ForecastEvaluation> evaluations) =>
         evaluations.Select(Ratio).OfType<double>();
 
+    public double? Score(ForecastEvaluation evaluation) =>
+        Naive is not null ? evaluation.NaiveNamed(Naive)?.Score
+        : Array.IndexOf(evaluation.Methods, Name) is >= 0 and int method ? evaluation.Score(method)
+        : null;
+
     private double? Ratio(ForecastEvaluation evaluation) =>
         Naive is not null ? evaluation.NaiveNamed(Naive)?.Relative
         : Array.IndexOf(evaluation.Methods, Name) is >= 0 and int method ? evaluation.Relative[method]

@@ -12,6 +12,8 @@ internal sealed class ForecastExhibits(LiveDesign design, LiveForecast[] forecas
     public const int MostTargetsInFull = 3;
     private const int MostPredictors = 4;
     private const int MostReasons = 3;
+    private const string AsTransformed = "as transformed";
+    private const string PastRecord = "past RMSFE / ar";
 
     /// <summary>What people quote comes first, as a narrow screen cuts the table from the right.</summary>
     private static readonly (MeasureKind Kind, string Heading)[] Measures =
@@ -65,11 +67,49 @@ internal sealed class ForecastExhibits(LiveDesign design, LiveForecast[] forecas
                 ("date", live => live.Date),
                 ("method", live => design.Asked.Length > 1 ? live.Method : ""),
                 .. measures.Select(Column),
-                ("as transformed", live => Transformed(live)),
-                ("past RMSFE / ar", live => Figures.Fixed(live.RelativeRmsfe, 2)),
+                (AsTransformed, live => Transformed(live)),
+                (PastRecord, live => Figures.Fixed(live.RelativeRmsfe, 2)),
             ]
         );
-        return (table with { Labels = 3, Note = Note(rows, measures) }).WithoutEmptyColumns();
+        return (
+            table with
+            {
+                Labels = 3,
+                Note = Note(rows, measures),
+                Meanings = Meanings(rows, isOverview),
+            }
+        ).WithoutEmptyColumns();
+    }
+
+    private (string, string)[] Meanings(LiveForecast[] rows, bool isOverview)
+    {
+        bool isOne = !isOverview && rows.Length > 0;
+        string target = isOne ? rows[0].Name : "the target";
+        string origin = isOne ? design.Timeline.Label(rows[0].Origin) : "its latest value";
+        string outcome = isOne ? DesignDescription.Outcome(design, rows[0].Target) : "as its transform code has it";
+        string Meaning(MeasureKind kind) =>
+            kind switch
+            {
+                MeasureKind.YearOnYear => $"The percent change in {target} from a year before the date.",
+                MeasureKind.QuarterOnQuarter =>
+                    "The percent change in the quarter's average from the quarter before, not annualised. It "
+                        + "stands at the quarter's last date.",
+                MeasureKind.CalendarYear =>
+                    "The percent change in the calendar year's average from the year before. It stands at "
+                        + "the year's last date.",
+                MeasureKind.Level => $"The value of {target} at the date, in the data's units.",
+                _ => $"The average growth from {origin} to the date, as a log rate in percent a year.",
+            };
+        return
+        [
+            .. Measures.Select(measure => (measure.Heading, Meaning(measure.Kind))),
+            (AsTransformed, $"What the method forecasts of {target}, {outcome}, where that does not fix its level."),
+            (
+                PastRecord,
+                "The method's root mean squared error at this horizon from earlier origins, over that of an "
+                    + "autoregression. Below 1, it did better."
+            ),
+        ];
     }
 
     private static (string, Func<LiveForecast, Entry>) Column((MeasureKind Kind, string Heading) measure) =>

@@ -62,6 +62,17 @@ internal sealed class ScenarioExhibits(LiveDesign design, ScenarioPath[] paths)
         {
             Name = $"scenarios {subject}",
             Note = (hasIntervals ? $"In brackets, {design.Level}% intervals. " : "") + ScenarioAnswer.Caveat,
+            Meanings =
+            [
+                ("baseline", "The forecast with nothing assumed."),
+                .. scenarios.Select(path =>
+                    (
+                        path.Outlook.ScenarioName,
+                        $"The forecast with {design.Scenarios[path.Outlook.Scenario - 1].Description}."
+                    )
+                ),
+                ("difference", "The scenario's forecast less the baseline's."),
+            ],
         };
     }
 

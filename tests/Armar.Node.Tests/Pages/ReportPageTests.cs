@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.Playwright;
 
 namespace Armar.Node.Tests.Pages;
@@ -58,30 +59,45 @@ public sealed class ReportPageTests : IDisposable
     }
 
     [BrowserFact]
-    public async Task Many_targets_tables_stay_folded_until_asked_for()
+    public async Task Unemployments_report_leads_with_the_winners_predictors_and_gives_errors_in_points()
     {
-        await Tool.SucceedAsync(
-            "backtest",
-            Tool.ExampleData,
-            "--target",
-            "all",
-            "--horizons",
-            "1-3",
-            "--methods",
-            "rw,ar-full",
-            "--first-origin",
-            "2016-01",
-            "--out",
-            _folder["many"]
+        string[] study = ["--target=UNRATE", "--methods=auto,armar-lasso", "--horizons=12", "--first-origin=2016-01"];
+        await Tool.SucceedAsync(["backtest", Tool.ExampleData, .. study, "--out", _folder["points"]]);
+        Dictionary<string, string> best = Tool.Rows(_folder["points/accuracy.csv"]).MinBy(row => Number(row["rmsfe"]));
+
+        await using Browser browser = await OpenAsync("points");
+
+        Assert.Equal("auto", best["method"]);
+        ILocator first = browser.Page.Locator("section:has(> h2:text-is('Predictors')) figure").First;
+        Assert.EndsWith("most to auto", await first.Locator("figcaption").InnerTextAsync(), StringComparison.Ordinal);
+        Assert.Equal(
+            Tool.Rows(_folder["points/importances.csv"]).Take(10).Select(row => row["predictor"]),
+            await first.Locator("td:first-child").AllInnerTextsAsync()
         );
+        string points = await browser
+            .Page.Locator("figure:has-text('RMSFE in its own units') tr:has(td:text-is('auto')) td")
+            .Last.InnerTextAsync();
+        Assert.Equal(12 * Number(best["rmsfe"]), Number(points), 0.0005);
+        Assert.Contains(points, await browser.Page.Locator(".answer").InnerTextAsync(), StringComparison.Ordinal);
+        await browser.AssertSoundAsync("points");
+    }
 
-        await using Browser browser = await OpenAsync("many");
-        ILocator row = browser.Page.Locator("details tr", new() { HasText = "UNRATE" }).First;
+    [BrowserFact]
+    public async Task A_forecasts_report_draws_both_rounds_and_says_what_each_column_is()
+    {
+        string[] study = ["forecast", Tool.ExampleData, "--target=CPIAUCSL", "--error-window=20"];
+        await Tool.SucceedAsync([.. study, "--origin=2019-11", "--out", _folder["earlier"]]);
+        await Tool.SucceedAsync([.. study, "--since", _folder["earlier"], "--out", _folder["since"]]);
 
-        Assert.False(await row.IsVisibleAsync());
-        await browser.AssertSoundAsync("many");
-        await browser.Page.Locator("summary").First.ClickAsync();
-        Assert.True(await row.IsVisibleAsync());
+        await using Browser browser = await OpenAsync("since");
+
+        string legend = await browser.Page.Locator(".answer figure > svg").TextContentAsync();
+        Assert.All(["from 2019-11", "from 2019-12"], round => Assert.Contains(round, legend, StringComparison.Ordinal));
+        ILocator table = browser.Page.Locator("figure:has(figcaption:has-text('CPIAUCSL, from'))");
+        IReadOnlyList<string> headings = await table.Locator("th:not(.word)").AllInnerTextsAsync();
+        Assert.Equal(6, headings.Count);
+        Assert.Equal(headings, await table.Locator("dt").AllInnerTextsAsync());
+        await browser.AssertSoundAsync("since");
     }
 
     [BrowserFact]
@@ -134,6 +150,8 @@ public sealed class ReportPageTests : IDisposable
     }
 
     public void Dispose() => _folder.Dispose();
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private Task<Browser> OpenAsync(string run) =>
         Browser.OpenAsync(new Uri(Path.Combine(_folder[run], "report.html")).AbsoluteUri);

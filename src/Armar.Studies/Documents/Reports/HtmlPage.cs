@@ -1,13 +1,21 @@
 using System.Text.RegularExpressions;
+using Armar.Numerics.Processes;
 using Armar.Studies.Core;
 using static Armar.Studies.Documents.PlainText;
 
 namespace Armar.Studies.Documents.Reports;
 
-/// <summary>Writes a report as one file with no script, whose security policy blocks all network requests.</summary>
+/// <summary>
+/// Writes a report as one file, whose security policy blocks all network requests. It allows one script, which only a
+/// report with a long table has, and without which everything can still be read.
+/// </summary>
 internal sealed partial class HtmlPage(TextWriter writer, Report report)
 {
-    private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+    private readonly string? _script = report.HasLongList ? Embedded.Text("page.js").ReplaceLineEndings("\n") : null;
+
+    private string Policy =>
+        "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+        + (_script is null ? "" : $"; script-src 'sha256-{Convert.ToBase64String(Sha256.Of(_script))}'");
 
     public void Write()
     {
@@ -43,7 +51,8 @@ internal sealed partial class HtmlPage(TextWriter writer, Report report)
         Line($"<nav>{string.Join(' ', links)}</nav>");
         foreach ((int k, Section section) in report.Sections.Index())
             Write(section, level: 2, $" id=\"part-{k + 1}\"");
-        Line("</main>\n</body>\n</html>");
+        Line(_script is null ? "</main>" : $"</main>\n<script>{_script}</script>");
+        Line("</body>\n</html>");
     }
 
     /// <summary>Two of these fit side by side on a wide screen.</summary>

@@ -2,19 +2,33 @@ using static Armar.Studies.Documents.PlainText;
 
 namespace Armar.Studies.Documents.Reports;
 
-/// <summary>Writes a table that scrolls sideways where the screen is too narrow for it.</summary>
+/// <summary>
+/// Writes a table that scrolls where the screen is too small for it. page.js searches and sorts a long one.
+/// </summary>
 internal static class HtmlTable
 {
+    /// <summary>On a phone a longer label is wrapped, as it would leave no room for the figures.</summary>
+    private const int MostOnOneLine = 24;
+
     public static void Write(TextWriter writer, Exhibit table)
     {
         ColumnRoom[] room = table.Widest();
-        writer.Write("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead>\n");
+        if (table.IsLongList)
+        {
+            string prompt = $"Find a {table.Columns[0]}";
+            writer.Write(
+                $"<p class=\"find\"><input type=\"search\" placeholder=\"{prompt}\" aria-label=\"{prompt}\"> "
+                    + "<output></output> <span>Click a heading to sort by it.</span></p>\n"
+            );
+        }
+        writer.Write($"<div class=\"scroll{(table.IsLongList ? " long" : "")}\" tabindex=\"0\"><table>\n<thead>\n");
         WriteSpans(writer, table);
         writer.Write("<tr>");
         foreach ((int column, string heading) in table.Columns.Index())
         {
             string kind = column < table.Labels ? " class=\"word\"" : "";
-            writer.Write($"<th scope=\"col\"{kind}>{Html(heading)}{Marks("", room[column])}</th>");
+            string text = table.IsLongList ? $"<button type=\"button\">{Html(heading)}</button>" : Html(heading);
+            writer.Write($"<th scope=\"col\"{kind}>{text}{Marks("", room[column])}</th>");
         }
 
         writer.Write("</tr>\n</thead>\n<tbody>\n");
@@ -27,6 +41,19 @@ internal static class HtmlTable
         }
 
         writer.Write("</tbody>\n</table></div>\n");
+        WriteMeanings(writer, table);
+    }
+
+    private static void WriteMeanings(TextWriter writer, Exhibit table)
+    {
+        string[] items =
+        [
+            .. from heading in table.Columns.Distinct()
+            join one in table.Meanings on heading equals one.Heading
+            select $"<dt>{Html(heading)}</dt><dd>{Html(one.Meaning)}</dd>",
+        ];
+        if (items.Length > 0)
+            writer.Write($"<dl class=\"note\">\n{string.Join('\n', items)}\n</dl>\n");
     }
 
     private static void WriteSpans(TextWriter writer, Exhibit table)
@@ -50,6 +77,7 @@ internal static class HtmlTable
     {
         string tag = (isWord, entry.IsInSet) switch
         {
+            (true, _) when entry.Text.Length > MostOnOneLine => "<td class=\"word wraps\">",
             (true, _) => "<td class=\"word\">",
             (_, true) => "<td class=\"set\">",
             _ => "<td>",

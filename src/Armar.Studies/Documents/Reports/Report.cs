@@ -40,6 +40,8 @@ internal sealed class Report
 
     public IReadOnlyList<Section> Sections { get; }
 
+    public bool HasLongList => _displays.Exists(display => display is Exhibit { IsLongList: true });
+
     /// <summary>By their paths from the run's folder, each with the means to write it.</summary>
     public IEnumerable<(string Name, Action<TextWriter> Write)> Files()
     {

@@ -8,7 +8,10 @@ namespace Armar.Studies.Evaluation.Pages;
 internal sealed class AccuracyTables(EvaluationResults results)
 {
     private const int MostAcross = 6;
-    private const int MostRows = 300;
+
+    /// <summary>The tables of every target share so many rows, though each may have the fewest.</summary>
+    private const int MostRows = 6000;
+    private const int FewestRows = 300;
 
     private EvaluationRules Rules => results.Rules;
 
@@ -34,6 +37,12 @@ internal sealed class AccuracyTables(EvaluationResults results)
         }
 
         blocks.AddRange(Rules.ChartTargets.SelectMany(target => Across(results.Evaluations, target)).Select(ByHorizon));
+        blocks.AddRange(
+            Rules
+                .ChartTargets.SelectMany(target => Across(results.Evaluations, target))
+                .Select(evaluations => EvaluationExhibits.InOwnUnits(evaluations, Rules))
+                .Where(table => table.Rows.Count > 0)
+        );
         blocks.AddRange(
             Rules
                 .ChartTargets.SelectMany(target => Across(results.Evaluations, target))
@@ -73,6 +82,9 @@ internal sealed class AccuracyTables(EvaluationResults results)
                 IsInSet: evaluation.IsInSet(method)
             );
     }
+
+    private static Entry NaiveRatio(ForecastEvaluation evaluation, RankedMethod naive) =>
+        Figures.Fixed(evaluation.NaiveNamed(naive.Naive!)?.Relative, evaluation.Decimals);
 
     private static Entry BenchmarkScore(ForecastEvaluation evaluation) =>
         evaluation.Benchmark is >= 0 and int benchmark
@@ -131,11 +143,7 @@ internal sealed class AccuracyTables(EvaluationResults results)
             .Select(method => Row(method, one => Ratio(one, method)));
         Entry[][] footers =
         [
-            .. MethodRanking
-                .Naive(columns)
-                .Select(naive =>
-                    Row(naive.Name, one => Figures.Fixed(one.NaiveNamed(naive.Naive!)?.Relative, one.Decimals))
-                ),
+            .. MethodRanking.Naive(columns).Select(naive => Row(naive.Name, one => NaiveRatio(one, naive))),
             Row($"{Rules.Score} of {results.Benchmark}", BenchmarkScore),
             Row("forecasts", one => $"{one.Scored.Max()}"),
         ];
@@ -154,14 +162,16 @@ internal sealed class AccuracyTables(EvaluationResults results)
         ForecastEvaluation[] evaluations = [.. alike];
         ForecastSet first = evaluations[0].ForecastSet;
         string[] methods = MethodRanking.Shown(evaluations);
+        RankedMethod[] naive = [.. MethodRanking.Naive(evaluations).Where(one => !methods.Contains(one.Naive))];
+        int rows = Math.Max(FewestRows, MostRows / results.ByHeading.Length);
         string cut =
-            evaluations.Length > MostRows
-                ? $" These are the first {MostRows} targets; accuracy.csv has all {evaluations.Length}."
+            evaluations.Length > rows
+                ? $" These are the first {rows} targets; accuracy.csv has all {evaluations.Length}."
                 : "";
         var table = new Exhibit(
             $"{results.RelativeScore}, {Wording.When(first, Rules)}",
-            ["target", $"{Rules.Score} of {results.Benchmark}", .. methods],
-            [.. evaluations.Take(MostRows).Select(Row)]
+            ["target", $"{Rules.Score} of {results.Benchmark}", .. methods, .. naive.Select(one => one.Name)],
+            [.. evaluations.Take(rows).Select(Row)]
         )
         {
             Name = $"every target {Wording.Suffix(first)}",
@@ -170,6 +180,11 @@ internal sealed class AccuracyTables(EvaluationResults results)
         return new Section(Wording.When(first, Rules), [table]) { IsFolded = true };
 
         Entry[] Row(ForecastEvaluation one) =>
-            [one.Target, BenchmarkScore(one), .. methods.Select(method => Ratio(one, method))];
+            [
+                one.Target,
+                BenchmarkScore(one),
+                .. methods.Select(method => Ratio(one, method)),
+                .. naive.Select(benchmark => NaiveRatio(one, benchmark)),
+            ];
     }
 }

@@ -26,7 +26,7 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
     public string Headline() =>
         evaluation.Ranking.Length == 0
             ? $"{Subject}: there is no date for which all methods have {Scored}."
-            : $"{Subject}: {Winner()}{Clash()}{Naive()}.";
+            : $"{Subject}: {Winner()}{Clash()}{Naive()}.{InOwnUnits()}";
 
     /// <summary>What the headline rests on; empty if there is nothing to add.</summary>
     public string Evidence()
@@ -132,6 +132,16 @@ internal sealed class CaseConclusion(ForecastEvaluation evaluation, EvaluationRu
             : naive.Score < naive.MethodsScore ? $". But the naive benchmark {naive.Name} did better ({scores})"
             : naive.PValue < Significance ? ". No naive benchmark did as well"
             : $". The naive benchmark {naive.Name} was behind, but not significantly ({scores})";
+    }
+
+    private string InOwnUnits()
+    {
+        if (evaluation.LevelScale is not (> 1 and var scale))
+            return "";
+        string Level(int method) => Figures.Significant(scale * Score(method), 3);
+        string rival = evaluation.Ranking.Length > 1 ? $", against {Level(Rival)} for {_set.Methods[Rival]}" : "";
+        return $" Errors are in average changes per period; in {_set.Target}'s own units, {_set.Methods[Best]} had "
+            + $"{rules.ScoreWithArticle} of {Level(Best)}{rival}.";
     }
 
     private string Adjustment()

@@ -25,6 +25,7 @@ internal static class EvaluationExhibits
             from exhibit in (Exhibit[])
                 [
                     Ranking(across, results),
+                    InOwnUnits(across, results.Rules),
                     Pairs(across, results.Rules),
                     Periods(across, results),
                     .. more?.Invoke(across) ?? [],
@@ -90,6 +91,27 @@ internal static class EvaluationExhibits
                 ),
                 .. Counted(evaluations).Select(one => $"{Selected(one, proposal)} | {Selected(one, rival), 4}"),
             ];
+    }
+
+    /// <summary>The scores in the target's level. It has rows only if they differ from those of its changes.</summary>
+    public static Exhibit InOwnUnits(ForecastEvaluation[] evaluations, EvaluationRules rules)
+    {
+        string target = evaluations[0].Target;
+        bool differ = evaluations.Any(evaluation => evaluation.LevelScale > 1);
+        return new Exhibit(
+            $"{target}: {rules.Score} in its own units",
+            ["method", .. evaluations.Select(Heading)],
+            differ ? [.. MethodRanking.WithNaive(evaluations).Select(Row)] : [],
+            Note: $"The error in the level of {target} at the date forecast, which for a rate is in percentage points. "
+                + "The other tables and the CSV files have it as an average change per period, which is this "
+                + "over the horizon."
+        )
+        {
+            Name = $"accuracy in own units {target}",
+        };
+
+        Entry[] Row(RankedMethod row) =>
+            [row.Name, .. evaluations.Select(one => Figures.Significant(one.LevelScale * row.Score(one), 3))];
     }
 
     /// <summary>The evaluation on the same forecast set in a sub-period, if any of it lies there.</summary>
