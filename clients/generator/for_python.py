@@ -87,6 +87,8 @@ def type_of(option: Option) -> str:
         return "Methods"
     if option.name == "generate":
         return "Function"
+    if hint == "RUN" and shape == "path":
+        return "Location | Result"
     if shape in ("switch", "path", "table", "tables"):
         return {"switch": "bool", "path": "Location", "table": "Table", "tables": "Tables"}[shape]
     if option.name == "reuse":

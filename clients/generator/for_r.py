@@ -90,6 +90,8 @@ def help_of(option: Option, verb: Verb) -> str:
         return f"{text} One of " + ", ".join(rf'\code{{"{choice}"}}' for choice in option.choices) + "."
     if option.takes_table:
         return f"{text} A path or a data frame."
+    if option.hint == "RUN" and option.shape == "path":
+        return f"{text} A path or a result."
     return text + r" \code{TRUE} or \code{FALSE}." if option.shape == "switch" else text
 
 

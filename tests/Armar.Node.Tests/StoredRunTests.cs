@@ -127,7 +127,7 @@ public sealed class StoredRunTests : IDisposable
         select $"{Path.GetFileName(release)}/{Path.GetFileName(run)}";
 
     /// <summary>Its paths start from the release's folder.</summary>
-    private static IEnumerable<string> CommandOf(string run) =>
+    internal static IEnumerable<string> CommandOf(string run) =>
         from word in File.ReadAllText(Path.Combine(Fixtures, run, CommandFile)).Trim().Split(' ')
         let isPath = word.StartsWith("data/", StringComparison.Ordinal)
         select isPath ? Path.GetFullPath(Path.Combine(Fixtures, run, "..", word)) : word;

@@ -101,6 +101,14 @@ def test_keywords_take_natural_values(keyword: str, value: Any, flags: list[str]
     assert Request("backtest", ["x.csv"], {keyword: value}, tmp_path).arguments == ["backtest", "x.csv", *flags]
 
 
+def test_a_forecast_says_what_has_changed_since_an_earlier_result(wide: pd.DataFrame) -> None:
+    options: dict[str, Any] = {"target": "a", "methods": "ar", "horizons": [1, 2], "window": 60}
+    earlier = armar.forecast(wide.iloc[:-1], **options)
+    changes = armar.forecast(wide, since=earlier, **options).changes
+    assert set(changes["before"]) == {earlier.forecasts["level"].iloc[1]}
+    assert changes["change"].sum() == pytest.approx(changes["now"].iloc[0] - changes["before"].iloc[0])
+
+
 def test_a_range_of_timestamps_is_left_out(wide: pd.DataFrame) -> None:
     whole, part = (armar.backtest(wide, **RACE, leave_out=span) for span in (None, (wide.index[-6], wide.index[-1])))
     assert set(whole.accuracy["forecasts"] - part.accuracy["forecasts"]) == {6}

@@ -5,11 +5,26 @@ using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Forecasts;
 
-/// <summary>What a forecast says of its changes since an earlier round: in its answer, its tables and its charts.</summary>
+/// <summary>
+/// What a forecast says of its changes since an earlier round: in its answer, its tables and its charts.
+/// </summary>
 internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IReadOnlyList<string> groups)
 {
     private const int MostParagraphs = 3;
     private const int MostInFull = 6;
+
+    private static readonly (string, string)[] Meanings =
+    [
+        ("before", "The earlier round's forecast."),
+        ("now", "This round's forecast."),
+        (NewsPart.NewValues.InWords, "The part that is due to values which the earlier round lacked."),
+        (NewsPart.Revisions.InWords, "The part that is due to changes in the values which it had."),
+        (
+            NewsPart.Assumptions.InWords,
+            "The part that is due to changes in a scenario, or in a series that is known ahead."
+        ),
+        (NewsPart.Refitting, "The rest: the model is fitted again, perhaps with other series or settings."),
+    ];
 
     /// <summary>Each has one method's changes for one target, by date. Those under a scenario come first.</summary>
     private readonly ForecastChange[][] _paths =
@@ -35,11 +50,6 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
     private bool HasManyTargets => design.Targets.Length > ForecastExhibits.MostTargetsInFull;
 
     private IEnumerable<ForecastChange[]> InFull => HasManyTargets ? [] : _paths.Take(MostInFull);
-
-    private NewsPart[] Parts =>
-        field ??= changes.All.Any(change => change.Parts.Impacts.Any(impact => impact.Assumptions != 0))
-            ? [NewsPart.NewValues, NewsPart.Revisions, NewsPart.Assumptions]
-            : [NewsPart.NewValues, NewsPart.Revisions];
 
     public IEnumerable<string> Paragraphs()
     {
@@ -80,6 +90,11 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
         return new Section($"Changes since {Since}", [.. blocks, .. _errors.Table(Since)]);
     }
 
+    private static NewsPart[] Parts(IEnumerable<ForecastChange> shown) =>
+        shown.Any(change => !change.Live.IsBaseline || change.Parts.Impacts.Any(impact => impact.Assumptions != 0))
+            ? [NewsPart.NewValues, NewsPart.Revisions, NewsPart.Assumptions]
+            : [NewsPart.NewValues, NewsPart.Revisions];
+
     private static string Units(ForecastChange change) =>
         change.Kind == MeasureKind.YearOnYear ? "% on a year before" : "level";
 
@@ -95,7 +110,8 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
         return value => Figures.Fixed(value, Math.Clamp(ofChange, ofLevel, ofLevel + MostMoreDecimals));
     }
 
-    private NewsAccount Account(ForecastChange change) => new(design, change.Parts, Parts, Rounding([change]));
+    private NewsAccount Account(ForecastChange change) =>
+        new(design, change.Parts, Parts([change]), Rounding([change]));
 
     private static string Subject(ForecastChange change) =>
         $"{change.Live.Name} by {change.Live.Method}{Under(change)}";
@@ -145,7 +161,9 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
             yield break;
         const string Note =
             "The earlier round's model is held fixed. A new value counts by how far it is from what that model "
-            + $"expected. Refitting is the rest. {ForecastChanges.File} has every series and date.";
+            + "expected. Refitting is the rest: new coefficients, and for auto a new direct forecast of the "
+            + "first step. "
+            + $"{ForecastChanges.File} has every series and date.";
         yield return Account(last).Table($"{Subject(last)} in {last.Live.Date}, {Units(last)}", Note) with
         {
             Name = $"changes by series {Subject(last)}",
@@ -165,19 +183,28 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
                 ("method", row => HasManyTargets && design.Asked.Length > 1 ? row.Live.Method : ""),
                 ("scenario", row => HasManyTargets && design.Scenarios.Count > 0 ? row.Live.Outlook.ScenarioName : ""),
                 ("date", row => row.Live.Date),
-                ("figure", row => isOneKind ? "" : Units(row)),
+                ("figure", row => isOneKind ? ""
+                    : row.Kind == MeasureKind.Level ? "level"
+                    : "% y/y"),
                 ("before", row => Figure(row, row.Parts.Before)),
                 ("now", row => Figure(row, row.Parts.After)),
                 ("change", row => Change(row, row.Parts.After - row.Parts.Before)),
-                .. Parts.Select(Column),
+                .. Parts(rows).Select(Column),
                 (NewsPart.Refitting, row => Change(row, row.Parts.Refitting)),
             ]
         );
         string units =
-            !isOneKind ? ""
+            !isOneKind ? "y/y is on a year before. "
             : rows[0].Kind == MeasureKind.YearOnYear ? "In percent on a year before. "
             : "Levels, in the data's units. ";
-        return (table with { Labels = 5, Note = $"{units}The parts add up to the change." }).WithoutEmptyColumns();
+        return (
+            table with
+            {
+                Labels = 5,
+                Note = $"{units}The parts add up to the change.",
+                Meanings = Meanings,
+            }
+        ).WithoutEmptyColumns();
 
         (string, Func<ForecastChange, Entry>) Column(NewsPart part) =>
             (part.InWords, row => Change(row, row.Parts.Impacts.Sum(part.Size)));

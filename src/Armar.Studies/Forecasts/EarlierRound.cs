@@ -70,7 +70,9 @@ internal sealed class EarlierRound
             select new Assumption(series, Origin + one.Step, one.Value, (AssumptionKind)one.Kind),
         ];
 
-    /// <summary>The same for the dates that are still to come. Those of --assume hold at every horizon of today's.</summary>
+    /// <summary>
+    /// The same for the dates that are still to come. Those of --assume hold at every horizon of today's.
+    /// </summary>
     public Assumption[] AssumptionsToday(string scenario)
     {
         IEnumerable<Assumption> all = Assumptions(scenario);

@@ -101,13 +101,13 @@ internal sealed class FanCharts(LiveDesign design)
             select ((double)row, value),
         ];
         var before = new Curve(
-            $"from {design.Timeline.Label(earlier.Origin)}, the earlier round",
+            $"before, from {design.Timeline.Label(earlier.Origin)}",
             [.. points.Select(point => point.Row)],
             [.. points.Select(point => point.Value)],
             Pen: 1,
             HasMarkers: true
         );
-        Curve now = fan.Curves[1] with { Name = $"from {design.Timeline.Label(outlook.Origin)}, now" };
+        Curve now = fan.Curves[1] with { Name = $"now, from {design.Timeline.Label(outlook.Origin)}" };
         return fan with
         {
             Name = $"both rounds {subject}",

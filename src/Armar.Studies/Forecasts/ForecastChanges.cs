@@ -5,7 +5,9 @@ using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Forecasts;
 
-/// <summary>How one of today's forecasts has changed since the earlier round, in a figure that both rounds have.</summary>
+/// <summary>
+/// How one of today's forecasts has changed since the earlier round, in a figure that both rounds have.
+/// </summary>
 internal sealed record ForecastChange(LiveForecast Live, MeasureKind Kind, StoredNews Parts)
 {
     public bool IsWhole => Parts.Impacts.Any(impact => impact.Series == NewsAccount.NoSeries);

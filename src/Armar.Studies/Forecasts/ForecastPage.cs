@@ -45,7 +45,8 @@ internal sealed class ForecastPage
     public ChangesPage? Changes { get; init; }
 
     /// <summary>
-    /// A summary shows the first: any changes, else the committee's table for several targets, and for one its every date.
+    /// A summary shows the first: any changes, else the committee's table for several targets, and for one its every
+    /// date.
     /// </summary>
     public Exhibit[] Exhibits =>
         _design.Targets.Length > 1
@@ -82,7 +83,7 @@ internal sealed class ForecastPage
         return new Page(answer, sections)
         {
             Subtitle = glossary.Subtitle,
-            Command = RunReport.OnData("forecast study.toml --data FILE"),
+            Command = RunReport.OnData($"forecast study.toml --data FILE{(Changes is null ? "" : " --since RUN")}"),
         };
     }
 }

@@ -7,7 +7,9 @@ using Armar.Studies.Runs;
 
 namespace Armar.Studies.Forecasts;
 
-/// <summary>Reads an earlier round from its run's folder into the form that a study stores, which names no path.</summary>
+/// <summary>
+/// Reads an earlier round from its run's folder into the form that a study stores, which names no path.
+/// </summary>
 internal sealed class RoundReader(SettingTable settings, LiveDesign design, StudyDefinition today)
 {
     /// <summary>The key of the folder that today's round is written to.</summary>
@@ -21,6 +23,7 @@ internal sealed class RoundReader(SettingTable settings, LiveDesign design, Stud
         DesignKeys.Target,
         DesignKeys.Horizons,
         DesignKeys.Methods,
+        DesignKeys.ErrorWindow,
         ScenarioKeys.Assume,
         ScenarioKeys.Stored,
     ];
@@ -53,7 +56,8 @@ internal sealed class RoundReader(SettingTable settings, LiveDesign design, Stud
         if (stored.Kind != ForecastStudy.Kind)
         {
             throw new InputException(
-                $"{folder} holds a run of the kind {stored.Kind}. Name the folder of an earlier armar forecast of one panel."
+                $"{folder} holds a run of the kind {stored.Kind}. Name the folder of an earlier armar "
+                    + "forecast of one panel."
             );
         }
 

@@ -5,7 +5,9 @@ using Armar.Studies.Panels;
 
 namespace Armar.Studies.Forecasts;
 
-/// <summary>How much of today's data has been put into an earlier round's. Each stage includes those before it.</summary>
+/// <summary>
+/// How much of today's data has been put into an earlier round's. Each stage includes those before it.
+/// </summary>
 internal enum RoundStage
 {
     Earlier,
@@ -18,7 +20,9 @@ internal enum RoundStage
     Today,
 }
 
-/// <summary>Today's study on the data of each stage. A series that the earlier round lacked is taken as unchanged.</summary>
+/// <summary>
+/// Today's study on the data of each stage. A series that the earlier round lacked is taken as unchanged.
+/// </summary>
 internal sealed class RoundStages(LiveDesign today, SettingTable settings, EarlierRound earlier)
 {
     /// <exception cref="InputException">Today's settings do not suit that data.</exception>

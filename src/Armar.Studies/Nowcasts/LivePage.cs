@@ -1,4 +1,3 @@
-using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation.Pages;
 using Armar.Studies.Origins.Results;
@@ -13,16 +12,11 @@ internal sealed class LivePage(
     int earlierMonth
 )
 {
-    private const int SeriesNamed = 3;
-    private const int SeriesListed = 12;
-
     private string Today => Months.Label(design.Publication.Today.Month);
 
     /// <summary>Without an earlier release revisions are unknown, which a zero would hide.</summary>
-    private (string Name, Func<StoredImpact, double> Size)[] Kinds =>
-        design.Publication.ShowsRevisions
-            ? [("new values", one => one.NewValues), ("revisions", one => one.Revisions)]
-            : [("new values", one => one.NewValues)];
+    private NewsPart[] Parts =>
+        design.Publication.ShowsRevisions ? [NewsPart.NewValues, NewsPart.Revisions] : [NewsPart.NewValues];
 
     private IEnumerable<int> Detailed => design.Targets.Take(NowcastUnits.MostTargetsInDetail);
 
@@ -34,7 +28,6 @@ internal sealed class LivePage(
     {
         NowcastCharts[] charts = [.. Detailed.Select(target => new NowcastCharts(design, found, target))];
         IEnumerable<string> moves = News.Where(news => news.Target == design.Targets[0]).Take(1).Select(Move);
-        IEnumerable<StoredImpact> movers = News.SelectMany(news => Largest(news.Parts).Take(SeriesListed));
         return new Page(
             [.. Detailed.Take(1).Select(Answer), .. moves, .. Detailed.Skip(1).Select(Answer)],
             [
@@ -42,7 +35,7 @@ internal sealed class LivePage(
                 new Section("From month to month", [.. charts.Select(one => one.ThroughThePeriod())]),
                 new Section("What moved it", [.. News.SelectMany(NewsBlocks)]),
                 new Section("Past errors", [.. charts.Select(PastErrors)]),
-                glossary.Section([.. Detailed, .. movers.Select(impact => impact.Series)]),
+                glossary.Section([.. Detailed, .. News.SelectMany(news => Account(news).Listed)]),
             ]
         );
     }
@@ -57,7 +50,8 @@ internal sealed class LivePage(
 
     private string Figure(int target, double value) => NowcastWording.Figure(design, target, value);
 
-    private string Change(int target, double value) => NowcastWording.Change(design, target, value);
+    private NewsAccount Account(NowcastNews news) =>
+        new(design, news.Parts, Parts, value => Figure(news.Target, value));
 
     private string Answer(int target)
     {
@@ -91,35 +85,15 @@ internal sealed class LivePage(
 
     private string Move(NowcastNews news)
     {
-        (int target, int date, StoredNews parts) = news;
-        IEnumerable<string> largest = Largest(parts)
-            .Take(SeriesNamed)
-            .Select(impact => $"{design.Series[impact.Series].Name} ({Change(target, Total(impact))})");
-        string movers = parts.Impacts.Count == 0 ? "" : $" It was moved most by {Wording.List([.. largest])}.";
-        return $"{Since()} the nowcast for {design.Timeline.Label(date)} has gone {Way(news)}: {Sums(news)}.{movers}";
+        NewsAccount account = Account(news);
+        string date = design.Timeline.Label(news.Date);
+        return $"{Since()} the nowcast for {date} has gone {account.Way}: {account.Sums}.{account.Movers}";
     }
-
-    private string Way(NowcastNews news) =>
-        $"from {Figure(news.Target, news.Parts.Before)} to {Figure(news.Target, news.Parts.After)}";
 
     private string Since() =>
         earlierMonth < design.Publication.Today.Month
             ? $"Since {Months.Label(earlierMonth)}"
             : "Since the earlier release";
-
-    private string Sums(NowcastNews news)
-    {
-        (int target, _, StoredNews parts) = news;
-        IEnumerable<string> sums = Kinds.Select(kind =>
-            $"{Change(target, parts.Impacts.Sum(kind.Size))} from {kind.Name}"
-        );
-        return Wording.List([.. sums, $"{Change(target, parts.Refitting)} from refitting"]);
-    }
-
-    private static double Total(StoredImpact impact) => impact.NewValues + impact.Revisions;
-
-    private static IEnumerable<StoredImpact> Largest(StoredNews parts) =>
-        parts.Impacts.OrderByDescending(impact => Math.Abs(impact.NewValues) + Math.Abs(impact.Revisions));
 
     private Exhibit Nowcasts()
     {
@@ -154,33 +128,12 @@ internal sealed class LivePage(
 
     private Exhibit Movers(NowcastNews news)
     {
-        (int target, int date, StoredNews parts) = news;
-        StoredImpact[] largest = [.. Largest(parts)];
-        IEnumerable<(string Label, StoredImpact[] Impacts)> lines = largest
-            .Take(SeriesListed)
-            .Select(impact => (design.Series[impact.Series].Name, new[] { impact }));
-        if (largest.Length > SeriesListed)
-            lines = lines.Append(($"{largest.Length - SeriesListed} others", largest[SeriesListed..]));
         string revisions = design.Publication.ShowsRevisions ? "" : " Revisions show only against an earlier release.";
-        return new Exhibit(
-            $"{design.Series[target].Name} in {design.Timeline.Label(date)}: {Way(news)}",
-            ["series", .. Kinds.Select(kind => kind.Name), "total"],
-            [
-                .. lines.Select(line => Row(line.Label, line.Impacts)),
-                ["refitting", .. Kinds.Select(_ => ""), Change(target, parts.Refitting)],
-                [.. Row("all", largest)[..^1], Change(target, parts.After - parts.Before)],
-            ],
-            Note: $"{Since()}. A new value counts by how far it is from the series' usual change. Refitting is the "
-                + $"rest: with more data out, the model weighs the older values differently.{revisions} news.csv has "
-                + "every series."
-        );
-
-        Entry[] Row(string label, StoredImpact[] impacts) =>
-            [
-                label,
-                .. Kinds.Select(kind => Change(target, impacts.Sum(kind.Size))),
-                Change(target, impacts.Sum(Total)),
-            ];
+        string note =
+            $"{Since()}. A new value counts by how far it is from the series' usual change. Refitting is the "
+            + $"rest: with more data out, the model weighs the older values differently.{revisions} news.csv has "
+            + "every series.";
+        return Account(news).Table($"{design.Series[news.Target].Name} in {design.Timeline.Label(news.Date)}", note);
     }
 
     /// <summary>The table, and a chart of the same by group, or by series where the data has no groups.</summary>
@@ -193,26 +146,9 @@ internal sealed class LivePage(
             Footers = 2,
         };
 
-        IGrouping<string, StoredImpact>[] rows =
-        [
-            .. news
-                .Parts.Impacts.GroupBy(one =>
-                    groups[one.Series] is [_, ..] group ? group : design.Series[one.Series].Name
-                )
-                .OrderByDescending(alike => Math.Abs(alike.Sum(Total)))
-                .Take(SeriesListed),
-        ];
-        if (rows.Length == 0)
-            yield break;
-        yield return new DotPlot(
-            $"news chart {subject}",
-            $"{subject}: what moved the nowcast most",
-            Array.ConvertAll(rows, alike => alike.Key),
-            [.. Kinds.Select(kind => (kind.Name, Array.ConvertAll(rows, alike => alike.Sum(kind.Size))))]
-        )
-        {
-            Level = 0,
-            XLabel = $"effect on {NowcastWording.Units(design, news.Target)}",
-        };
+        string title = $"{subject}: what moved the nowcast most";
+        string units = NowcastWording.Units(design, news.Target);
+        if (Account(news).Chart($"news chart {subject}", title, groups, units) is { } chart)
+            yield return chart;
     }
 }

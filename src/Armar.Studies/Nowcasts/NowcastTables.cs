@@ -119,16 +119,16 @@ internal sealed class NowcastTables(NowcastDesign design, NowcastAggregator foun
             "",
             0
         );
-        IEnumerable<NewsRow> Each(string part, Func<StoredImpact, double> size) =>
+        IEnumerable<NewsRow> Each(NewsPart part) =>
             from impact in news.Parts.Impacts
-            where size(impact) != 0
-            orderby Math.Abs(size(impact)) descending
+            where part.Size(impact) != 0
+            orderby Math.Abs(part.Size(impact)) descending
             select whole with
             {
-                Part = part,
+                Part = part.Name,
                 Series = design.Series[impact.Series].Name,
                 Group = groups[impact.Series],
-                Impact = size(impact),
+                Impact = part.Size(impact),
             };
         return
         [
@@ -137,11 +137,11 @@ internal sealed class NowcastTables(NowcastDesign design, NowcastAggregator foun
                 Part = "earlier-nowcast",
                 Impact = news.Parts.Before,
             },
-            .. Each("new-values", impact => impact.NewValues),
-            .. Each("revisions", impact => impact.Revisions),
+            .. Each(NewsPart.NewValues),
+            .. Each(NewsPart.Revisions),
             whole with
             {
-                Part = "refitting",
+                Part = NewsPart.Refitting,
                 Impact = news.Parts.Refitting,
             },
         ];

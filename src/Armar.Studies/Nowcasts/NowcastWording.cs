@@ -53,10 +53,6 @@ internal static class NowcastWording
     public static string Figure(NowcastDesign design, int target, double value) =>
         design.Series[target].Transform.Code == 5 ? Figures.Fixed(value, 2) : Figures.Significant(value);
 
-    /// <summary>The same for a change, with its sign.</summary>
-    public static string Change(NowcastDesign design, int target, double value) =>
-        (value > 0 ? "+" : "") + Figure(design, target, value);
-
     private static string Lags(NowcastDesign design)
     {
         MonthPublication publication = design.Publication;

@@ -123,3 +123,13 @@ test_that("the command's warnings are R's, each once", {
   expect_length(grep("label", warnings), 1)
   expect_identical(warnings, unname(result$warnings))
 })
+
+test_that("a forecast says what has changed since an earlier result", {
+  round <- function(data, ...) {
+    quietly(armar::forecast(data, ..., target = "a", horizons = 1:2, methods = "ar", window = 36, y_lags = 2))
+  }
+  earlier <- round(monthly[-72, ])
+  changes <- round(monthly, since = earlier)$changes
+  expect_equal(unique(changes$before), earlier$forecasts$level[2])
+  expect_equal(sum(changes$change), changes$now[1] - changes$before[1])
+})

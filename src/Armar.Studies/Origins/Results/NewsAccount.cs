@@ -43,10 +43,15 @@ internal sealed class NewsAccount(Design design, StoredNews news, NewsPart[] par
         ]);
 
     /// <summary>A sentence, with a space before it; empty if no series has a part.</summary>
-    public string Movers =>
-        Largest.Take(SeriesNamed).Select(one => $"{Name(one)} ({Change(Total(one))})").ToArray() is [_, ..] named
-            ? $" It was moved most by {Wording.List(named)}."
-            : "";
+    public string Movers
+    {
+        get
+        {
+            IEnumerable<StoredImpact> most = Largest.OrderByDescending(one => Math.Abs(Total(one))).Take(SeriesNamed);
+            string[] named = [.. most.Select(one => $"{Name(one)} ({Change(Total(one))})")];
+            return named.Length == 0 ? "" : $" It was moved most by {Wording.List(named)}.";
+        }
+    }
 
     /// <summary>The series that the table names.</summary>
     public IEnumerable<int> Listed => Largest.Take(SeriesListed).Select(impact => impact.Series);
@@ -109,7 +114,7 @@ internal sealed class NewsAccount(Design design, StoredNews news, NewsPart[] par
         [
             .. Largest
                 .OrderBy(impact => impact.Series)
-                .GroupBy(impact => groups[impact.Series] is [_, ..] group ? group : Name(impact))
+                .GroupBy(impact => groups[impact.Series] is [_, ..] group ? GroupName(group) : Name(impact))
                 .OrderByDescending(alike => Math.Abs(alike.Sum(Total)))
                 .Take(SeriesListed),
         ];
@@ -126,6 +131,9 @@ internal sealed class NewsAccount(Design design, StoredNews news, NewsPart[] par
             XLabel = $"effect on {units}",
         };
     }
+
+    /// <summary>FRED-MD only numbers its groups.</summary>
+    private static string GroupName(string group) => group.All(char.IsAsciiDigit) ? $"group {group}" : group;
 
     private string Name(StoredImpact impact) => design.Series[impact.Series].Name;
 }
