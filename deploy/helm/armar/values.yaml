@@ -37,8 +37,11 @@ tls:
   issuerRef: {}
 
 token:
-  # A secret that holds the API's token under the key "token". If empty, the chart makes one.
+  # A secret whose key "token" holds the API's token, or a line for each person: NAME TOKEN [admin] [code].
+  # If empty, the chart makes a token that has every right.
   existingSecret: ""
+  # People for whom the chart makes further tokens, as in { name: ann, code: true, admin: false }.
+  people: []
 
 coordinators:
   # With PostgreSQL, one is active and the others stand by. SQLite always has one.
@@ -46,6 +49,8 @@ coordinators:
   resources:
     requests: { cpu: 500m, memory: 1Gi }
     limits: { cpu: "2", memory: 4Gi }
+  # The most that /tmp may hold. Posted files pass through it, and the API makes a run's files there.
+  tmpSize: 20Gi
   # Any option of `armar node`, as in { name: ARMAR_UNIT_TIMEOUT, value: "600" }.
   env: []
   volumes: []
@@ -66,6 +71,7 @@ workers:
   resources:
     requests: { cpu: "2", memory: 1Gi }
     limits: { cpu: "2", memory: 2Gi }
+  tmpSize: 2Gi
   env: []
   volumes: []
   volumeMounts: []
@@ -90,6 +96,7 @@ codeWorkers:
   resources:
     requests: { cpu: "2", memory: 2Gi }
     limits: { cpu: "2", memory: 4Gi }
+  tmpSize: 2Gi
   env: []
   volumes: []
   volumeMounts: []

@@ -125,7 +125,7 @@ spec:
         - name: tls
           secret: { secretName: armar-tls, defaultMode: 288 } # 0440
         - name: tmp
-          emptyDir: { sizeLimit: 2Gi }
+          emptyDir: { sizeLimit: 20Gi }
         - name: token
           secret:
             defaultMode: 288

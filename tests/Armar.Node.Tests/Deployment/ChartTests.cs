@@ -1,5 +1,7 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Armar.Node.Settings;
 using k8s;
 using k8s.Models;
 
@@ -113,6 +115,25 @@ public class ChartTests
     }
 
     [HelmFact]
+    public void The_coordinators_read_a_token_for_each_person_and_get_the_room_that_is_asked_for()
+    {
+        var chart = Manifests.OfChart(
+            "--set=token.people[0].name=ann,token.people[0].code=true,token.people[1].name=bob,token.people[1].admin=true",
+            "--set=coordinators.tmpSize=50Gi"
+        );
+        V1PodSpec pod = chart.One<V1StatefulSet>().Spec.Template.Spec;
+        V1Secret secret = chart.All<V1Secret>().Single(secret => secret.Name() == "armar-token");
+        string Text(string key) => Encoding.UTF8.GetString(secret.Data[key]);
+
+        var tokens = new Tokens(Text(Path.GetFileName(pod.Containers[0].Args[^1])), "secret");
+
+        Assert.Equal(new Person("ann", IsAdministrator: false, MayRunCode: true), tokens.HolderOf(Text("token-ann")));
+        Assert.Equal(new Person("bob", IsAdministrator: true, MayRunCode: false), tokens.HolderOf(Text("token-bob")));
+        Assert.Equal(Person.Unnamed, tokens.HolderOf(Text("token")));
+        Assert.Equal("50Gi", pod.Volumes.Single(volume => volume.Name == "tmp").EmptyDir.SizeLimit.ToString());
+    }
+
+    [HelmFact]
     public void With_cert_manager_the_pods_mount_a_certificate_from_the_clusters_own_authority()
     {
         var chart = Manifests.OfChart("--set", Everything, "--set", "tls.extraNames={armar.example.org,fd00::7}");
@@ -157,6 +178,9 @@ public class ChartTests
     [InlineData("journal.type=postgres", "journal.postgres.url")]
     [InlineData("journal.postgres.existingSecret=mine", "Set journal.type=postgres")]
     [InlineData("tls.source=existing", "needs tls.existingSecret")]
+    [InlineData("token.people[0].name=ann,token.existingSecret=mine", "cannot change an existing secret")]
+    [InlineData("token.people[0].name=ann,token.people[1].name=ann", "names ann twice")]
+    [InlineData("coordinators.tmpSize=large", "tmpSize")]
     [InlineData("tls.existingSecret=mine", "needs tls.source=existing")]
     public async Task A_wrong_value_is_refused_by_name(string value, string advice)
     {

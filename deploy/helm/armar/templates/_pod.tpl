@@ -81,7 +81,8 @@ spec:
     - name: tls
       secret: { secretName: {{ include "armar.tlsSecret" $root }}, defaultMode: 288 } # 0440
     - name: tmp
-      emptyDir: { sizeLimit: 2Gi }
+      {{- /* An upgrade with --reuse-values from release 0.2 has no such value. */}}
+      emptyDir: { sizeLimit: {{ .values.tmpSize | default "2Gi" }} }
     {{- with concat (.own.volumes | default list) .values.volumes }}
     {{- toYaml . | nindent 4 }}
     {{- end }}
@@ -93,7 +94,7 @@ spec:
 {{- $journal := .Values.journal }}
 {{- $sqlite := eq $journal.type "sqlite" -}}
 args: [node, --role, coordinator, --host, $(POD_NAME).{{ $name }}-coordinator, --workers, "0",
-  --token-file, /etc/armar/token/token]
+  --token-file, /etc/armar/token/{{ if .Values.token.people }}tokens{{ else }}token{{ end }}]
 env:
   - name: POD_NAME
     valueFrom: { fieldRef: { fieldPath: metadata.name } }

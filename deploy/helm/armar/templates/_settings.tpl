@@ -64,6 +64,16 @@ ARMAR_TLS_CA: "/etc/armar/tls/ca.crt"
 {{- if and .Values.tls.extraNames (eq .Values.tls.source "existing") }}
 {{- fail "tls.extraNames cannot change an existing certificate. Put the names in the certificate itself." }}
 {{- end }}
+{{- if and .Values.token.people .Values.token.existingSecret }}
+{{- fail "token.people cannot change an existing secret. Give its key token a line for each: NAME TOKEN." }}
+{{- end }}
+{{- $names := list }}
+{{- range .Values.token.people }}
+{{- if has .name $names }}
+{{- fail (printf "token.people names %s twice." .name) }}
+{{- end }}
+{{- $names = append $names .name }}
+{{- end }}
 {{- range $component, $pool := include "armar.pools" . | fromYaml }}
 {{- if gt (int $pool.minReplicas) (int $pool.maxReplicas) }}
 {{- fail (printf "The %ss' minReplicas is above their maxReplicas." $component) }}
