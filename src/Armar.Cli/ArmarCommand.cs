@@ -64,6 +64,14 @@ internal sealed class ArmarCommand(Func<Screen, Command>? node = null)
         {
             return screen.Fail(error.Message, ExitCode.Failed);
         }
+        catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
+        {
+            return screen.Fail(
+                $"This needs more than the {DataSize.Memory >> 20} MiB of memory that the process may use. "
+                    + "Give it more, or use less data. Finished work is kept.",
+                ExitCode.Failed
+            );
+        }
         catch (OperationCanceledException)
         {
             screen.Status("Interrupted. Finished work is kept: run the same command again to resume.");

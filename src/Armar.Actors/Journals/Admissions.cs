@@ -11,6 +11,9 @@ internal sealed partial class Admissions(Journal journal, CoordinatorSettings se
 {
     private const int Current = StudyDefinition.NumericsVersion;
 
+    /// <summary>It stands in for an equal study in the journal, as opening a large one again takes much memory.</summary>
+    private (IStudy Study, byte[] Bytes)? _submitted;
+
     public Recovered Recover()
     {
         Dictionary<string, RunDetails> details = settings.IsShared ? journal.Details() : [];
@@ -58,6 +61,7 @@ internal sealed partial class Admissions(Journal journal, CoordinatorSettings se
     public object Admit(SubmitRun submit)
     {
         IStudy study = settings.OpenStudy(submit.Study);
+        _submitted = (study, submit.Study);
         IReadOnlyList<RunRecord> runs = journal.Runs();
         var status = new RunStatus(submit.Run, study.Title, RunState.Running, 0, 0, 0, 0);
         byte[] bytes = submit.Study;
@@ -180,7 +184,10 @@ internal sealed partial class Admissions(Journal journal, CoordinatorSettings se
     {
         try
         {
-            return journal.Study(run) is { } bytes ? (settings.OpenStudy(bytes), bytes) : null;
+            if (journal.Study(run) is not { } bytes)
+                return null;
+            bool isSubmitted = _submitted is var (_, submitted) && bytes.AsSpan().SequenceEqual(submitted);
+            return isSubmitted ? _submitted : (settings.OpenStudy(bytes), bytes);
         }
         catch (InputException)
         {

@@ -39,6 +39,8 @@ internal static class InspectCommand
 
     private static Summary Inspect(SettingTable settings)
     {
+        string[] paths = DataKeys.Paths(settings);
+        DataSize.Require(DataSize.Of(paths).ReadingBytes, paths);
         Panel panel;
         try
         {

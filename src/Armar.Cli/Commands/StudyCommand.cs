@@ -33,6 +33,8 @@ internal static class StudyCommand
 
     private static IStudy ReadPanel(StudyKind kind, SettingTable settings, Screen screen)
     {
+        string[] paths = DataKeys.Paths(settings);
+        DataSize.Require(DataSize.Of(paths).For(settings), paths);
         (Panel panel, string[] groups) = kind.Load(settings);
 
         // The warnings come after the run, which for so many targets is long.

@@ -104,6 +104,7 @@ internal static class Endpoints
         [Description("Refuse the study unless the cluster's numerics have this version.")] int? numerics,
         [Description("Which stored results to compute again: doubtful (the default), failed or all.")] string? redo,
         Runs runs,
+        MemoryBudget budget,
         CancellationToken cancellation
     )
     {
@@ -116,7 +117,8 @@ internal static class Endpoints
             );
         }
 
-        IStudy study = await Submission.ReadAsync(request, cancellation);
+        using MemoryBudget.Claim memory = budget.Open();
+        IStudy study = await Submission.ReadAsync(request, memory, cancellation);
         return RunView.Of(await runs.SubmitAsync(study, ParseRedo(redo), cancellation));
     }
 
@@ -124,10 +126,12 @@ internal static class Endpoints
         string hash,
         HttpRequest request,
         Runs runs,
+        MemoryBudget budget,
         CancellationToken cancellation
     )
     {
-        await runs.StoreBlockAsync(hash, await Submission.BytesAsync(request, cancellation), cancellation);
+        using MemoryBudget.Claim memory = budget.Open();
+        await runs.StoreBlockAsync(hash, await Submission.BytesAsync(request, memory, cancellation), cancellation);
         return TypedResults.NoContent();
     }
 

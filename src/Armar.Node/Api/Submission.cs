@@ -9,6 +9,8 @@ using Armar.Studies.Panels;
 using Armar.Studies.Runs;
 using Armar.Studies.Simulations;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace Armar.Node.Api;
 
@@ -17,10 +19,14 @@ internal static class Submission
 {
     private static readonly string[] Texts = ["kind", "settings"];
 
-    public static async Task<IStudy> ReadAsync(HttpRequest request, CancellationToken cancellation)
+    public static async Task<IStudy> ReadAsync(
+        HttpRequest request,
+        MemoryBudget.Claim memory,
+        CancellationToken cancellation
+    )
     {
         if (request.HasFormContentType)
-            return await FromFormAsync(await request.ReadFormAsync(cancellation), cancellation);
+            return await FromFormAsync(await request.ReadFormAsync(cancellation), memory, cancellation);
         if (request.ContentType != ApiFormat.StudyType)
         {
             throw new ApiException(
@@ -29,19 +35,39 @@ internal static class Submission
                     + """curl -F kind=backtest -F 'settings={"target":"CPI"}' -F data=@series.csv"""
             );
         }
-        return StudyKinds.OpenSubmitted(await BytesAsync(request, cancellation));
+        return StudyKinds.OpenSubmitted(await BytesAsync(request, memory, cancellation));
     }
 
-    public static async Task<byte[]> BytesAsync(HttpRequest request, CancellationToken cancellation)
+    /// <summary>A body that states its length is refused, if it must be, before it is sent.</summary>
+    public static async Task<byte[]> BytesAsync(
+        HttpRequest request,
+        MemoryBudget.Claim memory,
+        CancellationToken cancellation
+    )
     {
-        // Room for a body of a usual size is made at once. A larger one must arrive before it is believed.
-        const int MostAtOnce = 4 << 20;
-        using var body = new MemoryStream((int)Math.Min(request.ContentLength ?? 0, MostAtOnce));
-        await request.Body.CopyToAsync(body, cancellation);
-        return body.Length == body.Capacity ? body.GetBuffer() : body.ToArray();
+        long? limit = request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize;
+        if (request.ContentLength > limit)
+            throw new BadHttpRequestException("The request is too large.", StatusCodes.Status413PayloadTooLarge);
+        if (request.ContentLength is not { } length)
+        {
+            // Its length is known only once it has arrived, in a temporary file.
+            request.EnableBuffering();
+            await request.Body.DrainAsync(cancellation);
+            length = request.Body.Position;
+            request.Body.Position = 0;
+        }
+
+        await memory.ResizeAsync(MemoryBudget.ForStored(length), inUse: 0, cancellation);
+        byte[] body = GC.AllocateUninitializedArray<byte>((int)length);
+        await request.Body.ReadExactlyAsync(body, cancellation);
+        return body;
     }
 
-    private static async Task<IStudy> FromFormAsync(IFormCollection form, CancellationToken cancellation)
+    private static async Task<IStudy> FromFormAsync(
+        IFormCollection form,
+        MemoryBudget.Claim memory,
+        CancellationToken cancellation
+    )
     {
         StudyKind? kind = KindOnData(form["kind"].LastOrDefault() ?? BacktestStudy.Kind);
         string[] fileKeys = kind is null ? [] : [.. FileKeys(kind).Select(key => key.Name)];
@@ -56,7 +82,7 @@ internal static class Submission
         }
         return kind is null
             ? SimulationStudy.Open(new SettingTable(settings))
-            : await OnDataAsync(kind, settings, form.Files, cancellation);
+            : await OnDataAsync(kind, settings, form.Files, memory, cancellation);
     }
 
     private static IEnumerable<SettingKey> FileKeys(StudyKind kind) =>
@@ -105,6 +131,7 @@ internal static class Submission
         StudyKind kind,
         JsonObject given,
         IFormFileCollection files,
+        MemoryBudget.Claim memory,
         CancellationToken cancellation
     )
     {
@@ -122,21 +149,34 @@ internal static class Submission
                     settings = settings.With(new Setting(key.Name, paths));
             }
 
-            IStudy study = Read(kind, settings);
-            StudyDefinition read = study.Definition;
+            if (!StudyKinds.AreIndependent(kind, settings))
+            {
+                long least = DataSize.Of(DataKeys.Paths(settings)).For(settings);
+                await memory.ResizeAsync(MemoryBudget.ForFiles(least), inUse: 0, cancellation);
+            }
+
+            (StudyDefinition read, Func<int, byte[]>? blocks) = Define(kind, settings);
+            await memory.ResizeAsync(MemoryBudget.ForStored(read.Data.Length), read.Data.Length, cancellation);
             var stored = new StudyDefinition(read.Kind, read.Settings().ToJsonString(), read.Data)
             {
                 Notes = [.. read.Notes.Select(posted.WithoutFolder)],
                 Descriptions = read.Descriptions,
             };
             IStudy opened = StudyKinds.Open(stored.ToBytes());
-            opened.Blocks?.Source = study.Blocks!.Source;
+            opened.Blocks?.Source = blocks;
             return opened;
         }
         catch (InputException error)
         {
             throw new InputException(posted.WithoutFolder(error.Message));
         }
+    }
+
+    /// <summary>The study itself is let go, so that it is not in memory twice once its stored form is opened.</summary>
+    private static (StudyDefinition Definition, Func<int, byte[]>? Blocks) Define(StudyKind kind, SettingTable settings)
+    {
+        IStudy study = Read(kind, settings);
+        return (study.Definition, study.Blocks?.Source);
     }
 
     private static IStudy Read(StudyKind kind, SettingTable settings)

@@ -5,6 +5,7 @@ using Armar.Node.Api;
 using Armar.Node.Dashboard;
 using Armar.Node.Settings;
 using Armar.Studies;
+using Armar.Studies.Runs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -43,6 +44,7 @@ internal static class HttpServer
             .AddSingleton(options)
             .AddSingleton(node)
             .AddSingleton<FoldedFiles>()
+            .AddSingleton<MemoryBudget>()
             .AddSingleton<Authentication>()
             .AddSingleton<StandbyProxy>();
 
@@ -158,6 +160,12 @@ internal static class HttpServer
                 return (StatusCodes.Status400BadRequest, $"The form could not be read. {error.Message}");
             case CoordinatorAbsentException or Akka.Actor.AskTimeoutException:
                 return (StatusCodes.Status503ServiceUnavailable, error.Message);
+            case { } when error.GetBaseException() is OutOfMemoryException:
+                return (
+                    StatusCodes.Status507InsufficientStorage,
+                    $"The request needs more than the coordinator's {DataSize.Memory >> 20} MiB of memory. Give it "
+                        + "more, or leave the work to the armar command, which reads data and makes files by itself."
+                );
             default:
                 Log.Error(error, "{Method} {Path} failed", context.Request.Method, context.Request.Path.Value);
                 return (StatusCodes.Status500InternalServerError, "The node failed to answer. Its log says why.");

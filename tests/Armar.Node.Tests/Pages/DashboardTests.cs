@@ -96,7 +96,7 @@ public sealed class DashboardTests : IDisposable
         );
         await coordinator.UntilReadyAsync();
         string[] access = ["--cluster", coordinator.Url, "--token-file", _folder.Write("token", Token)];
-        string run = (await Tool.SucceedAsync([.. Reference.Brief, .. access, "--detach"])).Output.Trim();
+        string run = (await Tool.SucceedAsync([.. Reference.Simulation(5), .. access, "--detach"])).Output.Trim();
         await Tool.SucceedAsync(["fetch", run, .. access, "--out", _folder["local"]]);
         SortedDictionary<string, string> local = Tool.Tables(_folder["local"]);
         await using Browser browser = await Browser.OpenAsync($"{coordinator.Url}/");
@@ -113,8 +113,8 @@ public sealed class DashboardTests : IDisposable
 
         ILocator listed = page.Locator("#files li a");
         Assert.Equal(local.Keys.Order(), (await listed.AllInnerTextsAsync()).Order());
-        ILocator accuracy = listed.GetByText("accuracy.csv", new() { Exact = true });
-        Assert.Equal(local["accuracy.csv"], await TextAsync(accuracy));
+        ILocator summary = listed.GetByText("summary.csv", new() { Exact = true });
+        Assert.Equal(local["summary.csv"], await TextAsync(summary));
         ILocator underTable = page.Locator(".file", new() { HasText = ".tex" }).First.Locator("a");
         string latex = await underTable.First.InnerTextAsync();
         Assert.Equal(local[latex], await TextAsync(underTable.First));
@@ -125,8 +125,8 @@ public sealed class DashboardTests : IDisposable
         );
         Assert.Equal(local, Tool.Tables(_folder[$"zip/armar-{run}"]));
         await browser.AssertSoundAsync("served-files");
-        string address = $"{coordinator.Url}/{await accuracy.GetAttributeAsync("href")}";
-        Assert.Equal(local["accuracy.csv"], File.ReadAllText(await SavedAsync(() => page.GotoAsync(address))));
+        string address = $"{coordinator.Url}/{await summary.GetAttributeAsync("href")}";
+        Assert.Equal(local["summary.csv"], File.ReadAllText(await SavedAsync(() => page.GotoAsync(address))));
 
         await page.GetByRole(AriaRole.Button, new() { Name = "Sign out" }).ClickAsync();
         await page.GetByLabel("token").WaitForAsync();
