@@ -42,7 +42,15 @@ internal sealed class JournalHealth
     public void Fail(JournalException error)
     {
         Interlocked.Increment(ref _errors);
-        _current = error;
+
+        // A server that a full disk has stopped refuses connections, and no longer says why.
+        _current =
+            _current is { IsFull: true } && !error.IsFull
+                ? new JournalException($"{error.Message} Its disk was full when it last answered.", error)
+                {
+                    IsFull = true,
+                }
+                : error;
     }
 
     public void Recover() => _current = null;

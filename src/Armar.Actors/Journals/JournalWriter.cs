@@ -213,7 +213,7 @@ internal sealed partial class JournalWriter : ReceiveActor
             write();
             return true;
         }
-        catch (JournalException error) when (error.IsFull && _settings.IsShared)
+        catch (JournalException error) when (error is { IsFull: true, IsLost: false } && _settings.IsShared)
         {
             if (_shortage is null)
             {

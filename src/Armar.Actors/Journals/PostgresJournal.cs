@@ -30,6 +30,7 @@ internal sealed class PostgresJournal : Journal
         try
         {
             journal.Guarded(journal.Prepare).Take(lease);
+            journal.HoldReserve();
             return journal;
         }
         catch
@@ -52,8 +53,11 @@ internal sealed class PostgresJournal : Journal
     /// <summary>Autovacuum frees deleted rows in time, which is too late only on a full disk.</summary>
     public override bool Shrink()
     {
-        if (_wasFull)
-            _wasFull = !TryExecute(HasBlocks ? "VACUUM results, runs, blocks" : "VACUUM results, runs");
+        if (!_wasFull)
+            return false;
+        TryExecute("DROP TABLE IF EXISTS reserve");
+        _wasFull = !TryExecute(HasBlocks ? "VACUUM results, runs, blocks" : "VACUUM results, runs");
+        HoldReserve();
         return false;
     }
 
@@ -62,8 +66,15 @@ internal sealed class PostgresJournal : Journal
         if (error.SqlState == PostgresErrorCodes.DiskFull)
         {
             _wasFull = true;
-            string advice = "Delete a run with 'armar delete', or enlarge the disk: finished work is kept.";
-            return new JournalException($"The disk of {_place} is full. {advice}", error) { IsFull = true };
+            bool isLost = _epoch == 0 || !TryReconnect();
+            string advice = isLost
+                ? "The server needs room to work at all. Enlarge the disk: finished work is kept."
+                : "Delete a run with 'armar delete', or enlarge the disk: finished work is kept.";
+            return new JournalException($"The disk of {_place} is full. {advice}", error)
+            {
+                IsFull = true,
+                IsLost = isLost,
+            };
         }
 
         string cause = error.InnerException is { } inner ? $" ({inner.Message.TrimEnd('.')})" : "";
@@ -95,14 +106,40 @@ internal sealed class PostgresJournal : Journal
             throw new JournalException($"Another coordinator has taken over {_place}.") { IsTaken = true };
     }
 
-    private PostgresJournal Prepare()
+    /// <summary>About a megabyte is kept aside, as VACUUM itself needs some new pages.</summary>
+    private void HoldReserve() =>
+        TryExecute("CREATE UNLOGGED TABLE IF NOT EXISTS reserve AS SELECT generate_series(1, 30000) AS filler");
+
+    private void Connect()
     {
         Connection.Open();
+        using DbCommand settings = Command("SET search_path = armar; SET synchronous_commit = on");
+        settings.ExecuteNonQuery();
+    }
+
+    /// <summary>
+    /// Npgsql drops its connection at a full disk. The epoch fences every write, so a new one may simply carry on.
+    /// </summary>
+    private bool TryReconnect()
+    {
+        try
+        {
+            Connection.Close();
+            Connect();
+            return true;
+        }
+        catch (DbException)
+        {
+            return false;
+        }
+    }
+
+    private PostgresJournal Prepare()
+    {
+        Connect();
 
         // The advisory lock makes coordinators that start together create the tables once.
-        Execute(
-            $"SET search_path = armar; SET synchronous_commit = on; BEGIN; SELECT pg_advisory_xact_lock({0x41524D41})"
-        );
+        Execute($"BEGIN; SELECT pg_advisory_xact_lock({0x41524D41})");
         if (Query("SELECT 1 WHERE to_regnamespace('armar') IS NULL", _ => 1) is [_])
             Execute("CREATE SCHEMA armar");
         if (!HasTable("writer"))

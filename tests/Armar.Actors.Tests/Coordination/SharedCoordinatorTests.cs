@@ -163,6 +163,19 @@ public sealed partial class SharedCoordinatorTests()
         static ToyStudy Large(byte[] definition) => new(0) { Result = _ => new byte[4000] };
     }
 
+    [Fact]
+    public void A_server_that_a_full_disk_has_stopped_is_still_said_to_be_full()
+    {
+        var health = new JournalHealth();
+        health.Fail(new JournalException("The disk is full.") { IsFull = true, IsLost = true });
+        health.Fail(new JournalException("Refused."));
+        health.Fail(new JournalException("Refused."));
+        Assert.Equal(
+            ("Refused. Its disk was full when it last answered.", true),
+            (health.Current.Message, health.Current.IsFull)
+        );
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

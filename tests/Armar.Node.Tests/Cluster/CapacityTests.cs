@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using Armar.Node.Tests.Deployment;
 
 namespace Armar.Node.Tests.Cluster;
 
@@ -8,6 +9,15 @@ namespace Armar.Node.Tests.Cluster;
 [Trait("Category", "Slow")]
 public sealed class CapacityTests : IDisposable
 {
+    private static readonly string[] Endless =
+    [
+        .. Reference.OneScenario,
+        "--set=n=12",
+        "--set=t=40",
+        "--replications=10000000",
+        "--methods=lasso",
+    ];
+
     private readonly ScratchFolder _folder = new();
     private readonly int _port = NodeProcess.FreePort();
 
@@ -75,6 +85,24 @@ public sealed class CapacityTests : IDisposable
         }
     }
 
+    [MountFact(needsPostgresServer: true)]
+    public async Task A_full_PostgreSQL_disk_is_named_and_deleting_a_run_makes_room()
+    {
+        using var database = new SmallDatabase(megabytes: 28);
+        using var coordinator = NodeProcess.Coordinator(_port, "--database", database.Url, "--workers", "1");
+        string[] cluster = ["--cluster", coordinator.Url];
+        await coordinator.UntilReadyAsync();
+        string run = (await Tool.SucceedAsync([.. Endless, .. cluster, "--detach"])).Output.Trim();
+        await coordinator.UntilAsync("armar_journal_full", 1);
+
+        Assert.Matches(@"paused\. The disk of .* is\s+full", (await Tool.SucceedAsync(["status", .. cluster])).Prose);
+        await Tool.SucceedAsync(["cancel", run, .. cluster]);
+        await Tool.SucceedAsync(["delete", run, .. cluster]);
+
+        await Reference.AssertSameOnClusterAsync(Reference.Simulation(5), [coordinator.Url]);
+        Assert.DoesNotContain(coordinator.Log, line => line.Contains("will start again", StringComparison.Ordinal));
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private async Task FillAndEmptyAsync(string disk)
@@ -82,15 +110,7 @@ public sealed class CapacityTests : IDisposable
         using var coordinator = NodeProcess.Coordinator(_port, "--data", disk, "--workers", "1");
         string[] cluster = ["--cluster", coordinator.Url];
         await coordinator.UntilReadyAsync();
-        string[] endless =
-        [
-            .. Reference.OneScenario,
-            "--set=n=12",
-            "--set=t=40",
-            "--replications=10000000",
-            "--methods=lasso",
-        ];
-        string run = (await Tool.SucceedAsync([.. endless, .. cluster, "--detach"])).Output.Trim();
+        string run = (await Tool.SucceedAsync([.. Endless, .. cluster, "--detach"])).Output.Trim();
         await coordinator.UntilAsync("armar_journal_full", 1);
 
         Assert.Contains(
@@ -117,7 +137,9 @@ internal sealed class MountFactAttribute : FactAttribute
 {
     private const int AdministratorCapability = 21;
 
-    public MountFactAttribute() => Skip = OperatingSystem.IsLinux() && CanMount() ? null : "Needs the right to mount.";
+    public MountFactAttribute(bool needsPostgresServer = false) =>
+        Skip = (OperatingSystem.IsLinux() && CanMount() ? null : "Needs the right to mount.")
+            ?? (needsPostgresServer ? Needs.PostgresServer : null);
 
     private static bool CanMount()
     {

@@ -240,7 +240,7 @@ internal abstract partial class Journal(DbConnection connection) : SqlStore(conn
         {
             Write(change);
         }
-        catch (JournalException error) when (error.IsFull)
+        catch (JournalException error) when (error is { IsFull: true, IsLost: false })
         {
             Write(change);
         }

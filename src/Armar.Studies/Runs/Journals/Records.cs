@@ -27,6 +27,9 @@ internal sealed class JournalException(string message, Exception? cause = null) 
     /// <summary>The journal is sound, but another coordinator has it.</summary>
     public bool IsTaken { get; init; }
 
-    /// <summary>The journal is sound and can be read, but its disk has no room.</summary>
+    /// <summary>The journal is sound, but its disk has no room.</summary>
     public bool IsFull { get; init; }
+
+    /// <summary>The full disk has stopped the database's server, so the journal cannot even be read.</summary>
+    public bool IsLost { get; init; }
 }
