@@ -65,7 +65,7 @@ internal sealed class Campaign
     {
         (_current, _outOfMemory) = ((target, input), null);
         Array.Clear(_counts);
-        Exception? failure = target.Failure(input, _folder) ?? (IsInParquetFooter(_outOfMemory) ? null : _outOfMemory);
+        Exception? failure = target.Failure(input, _folder) ?? _outOfMemory;
         if (failure is null)
             return true;
         string? place = failure
@@ -75,10 +75,6 @@ internal sealed class Campaign
             Report(failure.ToString());
         return false;
     }
-
-    // Parquet.Net sets aside as long a list as a footer claims. It never fills it, and the file is refused as damaged.
-    private static bool IsInParquetFooter(Exception? error) =>
-        error?.StackTrace?.Contains(" Parquet.Meta.", StringComparison.Ordinal) == true;
 
     private bool ReachedSomethingNew()
     {

@@ -127,6 +127,15 @@ public sealed class TypedFileTests
         Assert.Contains("not a readable Parquet file", Refusal((await TypedFiles.Parquet())[..100]));
     }
 
+    [Theory]
+    [InlineData(0x29, 0xFC)]
+    [InlineData(0xF9, 0xFF)]
+    public void A_Parquet_footer_that_claims_a_huge_list_is_refused(byte field, byte list) =>
+        Assert.Contains(
+            "not a readable Parquet file",
+            Refusal([.. "PAR1\0"u8, field, list, 0xFF, 0xFF, 0xFF, 0xFF, 7, 7, 0, 0, 0, .. "PAR1"u8])
+        );
+
     private static StringArray Texts(params string[] texts) => new StringArray.Builder().AppendRange(texts).Build();
 
     private static DoubleArray Numbers(params double[] numbers) =>

@@ -31,7 +31,7 @@ internal sealed class ParquetPages(Stream file)
         for (long left = chunk.NumValues; left > 0; )
         {
             _header.Clear();
-            ReadFields(reader, 0, _header);
+            ReadHeader(new ThriftReader(reader), 0);
             int rows = Math.Max(_header.GetValueOrDefault(Version1 + 1), _header.GetValueOrDefault(Version2 + 1));
             if (rows > left || _header[PackedSize] > file.Length - file.Position)
                 throw new InvalidDataException("A page is too long.");
@@ -170,46 +170,15 @@ internal sealed class ParquetPages(Stream file)
         return written == bytes.Length ? written : LZ4Codec.Decode(packed, bytes);
     }
 
-    /// <summary>Collects the whole numbers and flags of a struct in Thrift's compact protocol.</summary>
-    private static void ReadFields(BinaryReader reader, int parent, Dictionary<int, int> fields)
-    {
-        const int True = 1,
-            False = 2,
-            Int16 = 4,
-            Int64 = 6,
-            Binary = 8,
-            Struct = 12;
-        const int DeepestParent = 10_000;
-        int number = 0;
-        for (int tag; (tag = reader.ReadByte()) != 0; )
+    /// <summary>Collects the whole numbers and flags of a page's header, and of the structs directly in it.</summary>
+    private void ReadHeader(ThriftReader thrift, int parent) =>
+        thrift.Fields(field =>
         {
-            number = tag >> 4 == 0 ? Signed() : number + (tag >> 4);
-            int field = (100 * parent) + number;
-            switch (tag & 0xF)
-            {
-                case True or False:
-                    fields[field] = (tag & 0xF) == True ? 1 : 0;
-                    break;
-                case >= Int16 and <= Int64:
-                    fields[field] = Signed();
-                    break;
-                case Binary:
-                    reader.BaseStream.Seek((uint)reader.Read7BitEncodedInt(), SeekOrigin.Current);
-                    break;
-                case Struct when field is > 0 and < DeepestParent && number > 0:
-                    ReadFields(reader, field, fields);
-                    break;
-                default:
-                    throw new InvalidDataException("A page has an unknown header.");
-            }
-        }
-
-        int Signed()
-        {
-            long zigzag = reader.Read7BitEncodedInt64();
-            return (int)((zigzag >>> 1) ^ -(zigzag & 1));
-        }
-    }
+            if (thrift.IsWhole)
+                _header[(100 * parent) + field] = (int)thrift.Whole();
+            else if (thrift.IsStruct && parent == 0)
+                ReadHeader(thrift, field);
+        });
 
     /// <param name="Encoding">Of its values. Null for the page that holds the column's dictionary.</param>
     /// <param name="Count">Its rows, or the dictionary's entries.</param>

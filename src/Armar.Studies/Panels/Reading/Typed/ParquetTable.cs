@@ -1,12 +1,11 @@
-using Parquet;
 using Parquet.Meta;
 
 namespace Armar.Studies.Panels.Reading.Typed;
 
 /// <summary>Reads the flat columns of a Parquet file.</summary>
-internal sealed class ParquetTable : IDisposable
+internal sealed class ParquetTable
 {
-    private readonly ParquetReader _reader;
+    private readonly ParquetFooter _footer;
     private readonly ParquetPages _pages;
     private readonly FrameMetadata _metadata;
 
@@ -16,16 +15,15 @@ internal sealed class ParquetTable : IDisposable
     private ParquetTable(Stream content, string source, ReadingNotes readingNotes)
     {
         _pages = new ParquetPages(content);
-        _reader = Wait(() => ParquetReader.CreateAsync(content));
-        _metadata = new FrameMetadata(source, _reader.CustomMetadata, readingNotes);
-        Apache.Arrow.Schema? schema = _reader.CustomMetadata.TryGetValue("ARROW:schema", out string? encoded)
+        _footer = new ParquetFooter(content);
+        _metadata = new FrameMetadata(source, _footer.Metadata, readingNotes);
+        Apache.Arrow.Schema? schema = _footer.Metadata.TryGetValue("ARROW:schema", out string? encoded)
             ? ArrowTable.Schema(Convert.FromBase64String(encoded), source)
             : null;
 
-        // After its root, the schema lists each field before its members.
         List<string> leftOut = [];
         (int chunk, long members) = (0, 0);
-        foreach (SchemaElement element in _reader.Metadata!.Schema.Skip(1))
+        foreach (SchemaElement element in _footer.Schema.Skip(1))
         {
             int children = element.NumChildren ?? 0;
             bool isFlat = children == 0 && element.RepetitionType != FieldRepetitionType.REPEATED;
@@ -52,7 +50,7 @@ internal sealed class ParquetTable : IDisposable
         readingNotes.NoteAny("Left out because they hold lists, records or bytes", leftOut);
     }
 
-    private List<RowGroup> Groups => _reader.Metadata!.RowGroups;
+    private List<RowGroup> Groups => _footer.Groups;
 
     private List<string> Names => _columns.ConvertAll(one => one.Column.Element.Name);
 
@@ -60,7 +58,7 @@ internal sealed class ParquetTable : IDisposable
 
     public static TypedTable Read(byte[] bytes, string source, ReadingNotes readingNotes)
     {
-        using var file = new ParquetTable(new MemoryStream(bytes), source, readingNotes);
+        var file = new ParquetTable(new MemoryStream(bytes), source, readingNotes);
         file.Load(0, file.Groups.Count, source);
         return file._metadata.Table(file.Names, file.Values);
     }
@@ -77,7 +75,7 @@ internal sealed class ParquetTable : IDisposable
     )
     {
         const int FewestRows = 1 << 16;
-        using var file = new ParquetTable(content, source, readingNotes);
+        var file = new ParquetTable(content, source, readingNotes);
         List<string> names = file.Names;
         constants = [.. constants.Where(constant => !names.Contains(constant.Name))];
         long rowsBefore = 0;
@@ -106,21 +104,9 @@ internal sealed class ParquetTable : IDisposable
     /// <summary>How many rows a file has. It is refused if they are too many to be read at once.</summary>
     public static int CountRows(Stream content, string source)
     {
-        using var file = new ParquetTable(content, source, new ReadingNotes());
+        var file = new ParquetTable(content, source, new ReadingNotes());
         return file.CountRows(0, file.Groups.Count, source);
     }
-
-    public void Dispose() => _reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
-
-    // The library is asynchronous only. On the pool it cannot deadlock a caller's synchronisation context.
-    private static T Wait<T>(Func<Task<T>> work) =>
-        (
-            SynchronizationContext.Current is null && TaskScheduler.Current == TaskScheduler.Default
-                ? work()
-                : Task.Run(work)
-        )
-            .GetAwaiter()
-            .GetResult();
 
     private static TextColumn Repeated(string text, int rows)
     {
@@ -132,6 +118,8 @@ internal sealed class ParquetTable : IDisposable
 
     private int CountRows(int first, int end, string source)
     {
+        if (Groups[first..end].Exists(group => group.NumRows < 0))
+            throw new InvalidDataException("Its description is damaged.");
         double rows = Groups[first..end].Sum(group => (double)group.NumRows);
         Limits.CheckCells(source, rows * Math.Max(1, _columns.Count));
         Limits.CheckUnpacked(source, Groups[first..end].Sum(group => (double)group.TotalByteSize));
@@ -155,7 +143,7 @@ internal sealed class ParquetTable : IDisposable
 
     private void Append(ParquetColumn column, ColumnMetaData chunk, long rows, string source)
     {
-        if (rows < 0 || chunk.NumValues != rows || chunk.Type != column.Element.Type)
+        if (chunk.NumValues != rows || chunk.Type != column.Element.Type)
             throw new InvalidDataException("A column differs from its description.");
         try
         {
