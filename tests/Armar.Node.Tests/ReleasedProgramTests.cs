@@ -31,6 +31,11 @@ public class ReleasedProgramTests
                 "new ForecastOptions {",
                 $"new ForecastOptions {{ Keys = new Dictionary<string, object> {{ {Key} }},",
                 StringComparison.Ordinal
+            )
+            .Replace(
+                "new NowcastOptions {",
+                $"new NowcastOptions {{ Keys = new Dictionary<string, object> {{ {Key} }},",
+                StringComparison.Ordinal
             );
 
         Assert.Equal(Fixture("0.2", "output.txt"), Run(source));

@@ -136,7 +136,7 @@ public sealed class StoredRunTests : IDisposable
         command switch
         {
             "backtest" or "forecast" => ["--auto-version=2", "--bounds=none"],
-            "nowcast" => ["--seasonal-version=1", "--intervals=scaled", "--bounds=none", "--dated-by-latest"],
+            "nowcast" => ["--auto-version=2", "--bounds=none", "--dated-by-latest"],
             "infer" => ["--seasonal-version=1"],
             _ => [],
         };
