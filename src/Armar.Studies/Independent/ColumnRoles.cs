@@ -34,8 +34,6 @@ internal sealed class ColumnRoles
     /// <summary>Those that no method uses as a regressor.</summary>
     public int[] Excluded { get; }
 
-    public bool HasCodes => Array.Exists(_codes, code => code > 1);
-
     public IEnumerable<Setting> Settled =>
         [
             DesignKeys.Target.Is(NamesOf(Targets)),

@@ -40,9 +40,7 @@ internal static class InProcess
         CancellationToken cancellation
     )
     {
-        using RunFolder? folder = execution.Folder is { } path
-            ? RunFolder.Open(path, study, open, mayExtend: true)
-            : null;
+        using RunFolder? folder = execution.Folder is { } path ? RunFolder.Open(path, study, open) : null;
         folder?.PrepareToCompute(execution.Redo);
         ISummary summary;
         RunOutcome outcome;

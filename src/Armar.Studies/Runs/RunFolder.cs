@@ -32,14 +32,13 @@ internal sealed class RunFolder : IDisposable
     /// <param name="path">The folder.</param>
     /// <param name="study">The study that is to fill it.</param>
     /// <param name="openStored">Opens the study that it may hold already.</param>
-    /// <param name="mayExtend">Whether the study may follow one that has fewer methods or origins, or other data.</param>
     /// <exception cref="InputException">The folder is in use, or holds something else.</exception>
-    public static RunFolder Open(string path, IStudy study, Func<byte[], IStudy> openStored, bool mayExtend = false)
+    public static RunFolder Open(string path, IStudy study, Func<byte[], IStudy> openStored)
     {
         var folder = new RunFolder(path, study);
         try
         {
-            folder.Run = folder.Claim(study, openStored, mayExtend);
+            folder.Run = folder.Claim(study, openStored);
             return folder;
         }
         catch
@@ -173,7 +172,7 @@ internal sealed class RunFolder : IDisposable
         _storedNumerics = null;
     }
 
-    private string Claim(IStudy study, Func<byte[], IStudy> openStored, bool mayExtend)
+    private string Claim(IStudy study, Func<byte[], IStudy> openStored)
     {
         (string Run, byte[] Study)? held = ReadStored();
         if (held is null && SupersededJournals.Restore(Path))
@@ -199,9 +198,8 @@ internal sealed class RunFolder : IDisposable
         if (differences.Length == 0)
             return run;
 
-        _holdsSmallerStudy = mayExtend && stored is not null && study is IReusingStudy larger && larger.Extends(stored);
-        _holdsEarlierRound =
-            mayExtend && !_holdsSmallerStudy && stored is not null && KeptRuns.IsNextRound(study, stored);
+        _holdsSmallerStudy = stored is not null && study is IReusingStudy larger && larger.Extends(stored);
+        _holdsEarlierRound = !_holdsSmallerStudy && stored is not null && KeptRuns.IsNextRound(study, stored);
         return _holdsSmallerStudy || _holdsEarlierRound
             ? study.Definition.Fingerprint
             : throw new InputException(

@@ -8,8 +8,6 @@ namespace Armar.Studies.Evaluation.Across;
 /// <param name="Squared">Their mean square, which scales the RMSE.</param>
 internal readonly record struct ErrorScale(double Absolute, double Squared)
 {
-    public bool IsKnown => Absolute > 0;
-
     /// <summary>A history with no two values a season apart, or no change between any, is scaled by its steps.</summary>
     public static ErrorScale Of(ReadOnlySpan<double> history, int season)
     {
