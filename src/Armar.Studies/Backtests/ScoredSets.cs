@@ -31,8 +31,7 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
         ];
         ForecastSet scored = past.At(horizon).Scored(past.Place(design.FirstOrigin), actuals, MaseScales, Naive);
         TargetDefinition definition = design.Definition(target);
-        bool fixesLevel = definition.Transform.Code is 2 or 3 && (definition.Averages || horizon == 1);
-        return scored with { Units = Units(definition), LevelScale = fixesLevel ? horizon : null };
+        return scored with { Units = Units(definition), LevelScale = definition.LevelScale(horizon) };
 
         double[] Naive(int benchmark) =>
             Array.ConvertAll(rates, rate => rate is null ? double.NaN : NaiveBenchmarks.Forecast(benchmark, rate));

@@ -183,6 +183,7 @@ internal sealed class ComparedSets
             KnownThrough = Array.ConvertAll(kept, occasion => occasion.KnownThrough),
             MaseScales = Array.ConvertAll(kept, occasion => hasScales ? occasion.MaseScale : meanChange),
             Label = forecastCase.Label,
+            LevelScale = ScoredQuantity.Definition(forecastCase, _pool, _record)?.LevelScale(forecastCase.Horizon),
             BenchmarkName = _methods.Benchmark,
             NestingBenchmark = Array.FindAll(singles, method => _pool.Nests(method, _methods.Benchmark)),
         };

@@ -23,6 +23,11 @@ internal sealed class ScoredQuantity(
     public string Sentence =>
         $"The quantity scored is{(Words.StartsWith("for ", StringComparison.Ordinal) ? "," : "")} {Words}.";
 
+    /// <summary>Null if neither a run nor --actuals says what a case's forecasts measure.</summary>
+    public static TargetDefinition? Definition(ForecastCase forecastCase, ForecastPool pool, TrackRecord? record) =>
+        record?.Definition(forecastCase)
+        ?? pool.Definitions(forecastCase).Select(TargetDefinition? (one) => one.Definition).FirstOrDefault();
+
     /// <summary>One period's growth is as large as an average's, so no check of units tells them apart.</summary>
     public IEnumerable<Warning> Warnings()
     {
@@ -65,8 +70,5 @@ internal sealed class ScoredQuantity(
         return $"the column {ReadingNotes.Quote(file.ActualsHeading)} of {Path.GetFileName(file.Path)}, as it stands";
     }
 
-    /// <summary>Null if neither a run nor --actuals says what the set's forecasts measure.</summary>
-    private TargetDefinition? Definition(ForecastSet set) =>
-        record?.Definition(ForecastCase.Of(set))
-        ?? pool.Definitions(ForecastCase.Of(set)).Select(TargetDefinition? (one) => one.Definition).FirstOrDefault();
+    private TargetDefinition? Definition(ForecastSet set) => Definition(ForecastCase.Of(set), pool, record);
 }

@@ -11,6 +11,9 @@ internal readonly record struct TargetDefinition(Transform Transform, TargetForm
 
     public bool Averages => Form == TargetForm.Average && Transform.Differences > 0;
 
+    /// <summary>What takes an outcome's error to the level's, where the outcome is a plain change; else null.</summary>
+    public double? LevelScale(int horizon) => Transform.Code is 2 or 3 && (Averages || horizon == 1) ? horizon : null;
+
     /// <summary>What is to be forecast at a row; NaN if a level that it needs is missing.</summary>
     public double Outcome(Observations linear, int row, int horizon)
     {
