@@ -120,8 +120,9 @@ internal sealed class IndependentRound
                 places is not [int target, int horizon, int origin, int date, int method, .. int[] numbers]
                 || places.Contains(-1)
             )
+            {
                 throw Changed();
-            { }
+            }
             for (int row = first; row < part.Height; row++)
             {
                 yield return new RoundForecast(

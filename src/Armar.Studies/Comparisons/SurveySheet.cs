@@ -16,6 +16,9 @@ internal sealed partial class SurveySheet
     /// <summary>The survey gives these only as compounded rates, without a D before their names.</summary>
     private static readonly string[] PriceIndices = ["CPI", "CORECPI", "PCE", "COREPCE"];
 
+    /// <summary>These head the survey's individual answers, or forecasts that say when they were made.</summary>
+    private static readonly string[] OfOtherTables = ["ID", "AS_OF", "HORIZON", "H", "ORIGIN", "CUTOFF", ".ID"];
+
     /// <summary>What FRED and the Philadelphia Fed's real-time data call the survey's variables.</summary>
     private static readonly Dictionary<string, string[]> OtherNames = new()
     {
@@ -42,12 +45,12 @@ internal sealed partial class SurveySheet
     private readonly Dictionary<int, int> _rowOfQuarter = [];
     private readonly Dictionary<int, int> _columnOfNumber = [];
 
-    private SurveySheet(Grid grid, int headerRow, string stem)
+    private SurveySheet(Grid grid, int headerRow, int yearColumn, int quarterColumn, string stem)
     {
         _grid = grid;
         Variable = stem.StartsWith('D') ? stem[1..] : stem;
         HasRates = stem.StartsWith('D') || PriceIndices.Contains(stem);
-        for (int column = 2; column < grid.Width; column++)
+        for (int column = 0; column < grid.Width; column++)
         {
             if (Heading.Match(grid.Text(headerRow, column)) is { Success: true } match && Stem(match) == stem)
                 _columnOfNumber[match.Value[^1] - '0'] = column;
@@ -56,11 +59,12 @@ internal sealed partial class SurveySheet
         for (int row = headerRow + 1; row < grid.Height; row++)
         {
             if (
-                Number(row, 0) is >= 1 and <= 9999 and double year
-                && Number(row, 1) is >= 1 and <= 4 and double quarter
+                Number(row, yearColumn) is >= 1 and <= 9999 and double year
+                && Number(row, quarterColumn) is >= 1 and <= 4 and double quarter
             )
+            {
                 _rowOfQuarter[(4 * ((int)year - 1)) + (int)quarter - 1] = row;
-            { }
+            }
         }
     }
 
@@ -76,15 +80,17 @@ internal sealed partial class SurveySheet
     public static SurveySheet? Of(Grid grid)
     {
         const int MostRowsToHeader = 20;
-        int row = Enumerable
-            .Range(0, grid.Width > 2 ? Math.Min(grid.Height, MostRowsToHeader) : 0)
-            .FirstOrDefault(at => IsHeaded(at, 0, "year") && IsHeaded(at, 1, "quarter"), -1);
-        return row >= 0 && Heading.Match(grid.Text(row, 2)) is { Success: true } first
-            ? new SurveySheet(grid, row, Stem(first))
-            : null;
+        for (int row = 0; row < Math.Min(grid.Height, MostRowsToHeader); row++)
+        {
+            string[] names = [.. Enumerable.Range(0, grid.Width).Select(at => grid.Text(row, at).ToUpperInvariant())];
+            (int year, int quarter) = (Array.IndexOf(names, "YEAR"), Array.IndexOf(names, "QUARTER"));
+            if (year < 0 || quarter < 0 || names.Intersect(OfOtherTables).Any())
+                continue;
+            if (Array.Find(names, Heading.IsMatch) is { } first)
+                return new SurveySheet(grid, row, year, quarter, Stem(Heading.Match(first)));
+        }
 
-        bool IsHeaded(int at, int column, string name) =>
-            grid[at, column].Equals(name, StringComparison.OrdinalIgnoreCase);
+        return null;
     }
 
     /// <summary>Whether it is some variable's sheet, by the survey's name for it or another's.</summary>
