@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import armar
+import manual
 import pandas as pd
 import pytest
 
@@ -67,3 +68,8 @@ def test_a_closure_runs_on_a_cluster(wide: pd.DataFrame, cluster: dict[str, Any]
     sent = armar.backtest(wide, target="a", horizons=1, window=115, methods=mine, detach=True, **cluster)
     forecasts = armar.fetch(sent, **cluster).forecasts
     assert set(forecasts.loc[forecasts["method"] == "mine", "forecast"]) == {7}
+
+
+def test_the_manual_shows_what_its_python_prints(cluster: dict[str, Any], tmp_path: Path) -> None:
+    ours = f"{cluster['cluster']!r}, token_file={str(cluster['token_file'])!r}"
+    manual.check("docs/cluster.md", tmp_path / "example", {'"http://127.0.0.1:8080"': ours, "example/": ""})

@@ -1,19 +1,17 @@
-import re
 from pathlib import Path
-from typing import Any
 
+import manual
 import pytest
 
-REPOSITORY = Path(__file__).resolve().parents[3]
+# test_cluster.py has the nodes that this page needs.
+PAGES = [page for page in manual.pages_with_sessions() if page != "docs/cluster.md"]
 
 
-def test_the_example_in_the_manual_runs(monkeypatch: pytest.MonkeyPatch) -> None:
-    page = (REPOSITORY / "docs/notebooks.md").read_text("utf-8")
-    monkeypatch.chdir(REPOSITORY / "examples")
-    notebook: dict[str, Any] = {"__name__": "__main__"}
+@pytest.mark.parametrize("page", PAGES)
+def test_a_page_shows_what_its_python_prints(page: str, tmp_path: Path) -> None:
+    manual.check(page, tmp_path / "example")
 
-    exec("".join(re.findall(r"(?ms)^```python\n(.*?)^```$", page)), notebook)
 
-    accuracy = notebook["race"].accuracy
-    assert set(accuracy["method"]) == {"ar", "armar-lasso", "recent", "DecisionTreeRegressor"}
-    assert accuracy["failed"].sum() == 0
+def test_a_wrong_quotation_is_replaced() -> None:
+    session = ">>> a = [1,\n...      2]\n>>> sum(a)\n"
+    assert manual.replay(f"{session}4\n", {}, {}) == f"{session}3\n"

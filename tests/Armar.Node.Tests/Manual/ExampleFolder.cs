@@ -7,19 +7,12 @@ internal sealed class ExampleFolder : IDisposable
 
     private ExampleFolder() { }
 
-    /// <summary>The files that the manual has its reader download, and the copies that its figures come from.</summary>
-    public static IReadOnlyDictionary<string, string> Downloads { get; } =
-        new Dictionary<string, string> { ["fred-md.csv"] = "data/fredmd_2026-03.csv" };
-
     public string Root => _folder.Root;
 
     public static async Task<ExampleFolder> CreateAsync()
     {
         var example = new ExampleFolder();
         await Tool.SucceedAsync("init", example.Root);
-        foreach ((string name, string copy) in Downloads.Where(pair => File.Exists(Repository.Shared(pair.Value))))
-            File.Copy(Repository.Shared(copy), example._folder[name]);
-
         example.Write("armar", $"#!/bin/sh\nexec '{string.Join("' '", Tool.UnderTest)}' \"$@\"\n");
         return example;
     }

@@ -9,26 +9,13 @@ public class TranscriptTests
     /// <summary>Their commands start servers, and the cluster's tests cover those.</summary>
     private static readonly string[] OnServers = ["docs/cluster.md", "docs/kubernetes.md"];
 
-    private enum Need
-    {
-        Nothing,
-        Downloads,
-        Interpreters,
-    }
+    public static TheoryData<string> PagesOnTheExample => Pages(withCode: false);
 
-    public static TheoryData<string> PagesOnTheExample => Pages(Need.Nothing);
-
-    public static TheoryData<string> PagesOnDownloads => Pages(Need.Downloads);
-
-    public static TheoryData<string> PagesWithCode => Pages(Need.Interpreters);
+    public static TheoryData<string> PagesWithCode => Pages(withCode: true);
 
     [ShellTheory]
     [MemberData(nameof(PagesOnTheExample))]
     public Task A_page_shows_what_its_commands_print(string page) => ReplayAsync(new ManualPage(page));
-
-    [SharedTheory]
-    [MemberData(nameof(PagesOnDownloads))]
-    public Task So_does_a_page_on_downloaded_data(string page) => ReplayAsync(new ManualPage(page));
 
     [PythonAndRTheory]
     [MemberData(nameof(PagesWithCode))]
@@ -42,20 +29,15 @@ public class TranscriptTests
     public void A_quotation_stands_only_if_it_is_true(string block, string expected) =>
         Assert.Equal(expected, Transcript.Replay(block, _ => "a\nb\nc\nd\ne\n"));
 
-    private static TheoryData<string> Pages(Need need) =>
+    private static TheoryData<string> Pages(bool withCode) =>
         [
             .. from page in ManualPage.All
             let commands = string.Concat(page.Blocks("console"))
-            where commands.Length > 0 && !OnServers.Contains(page.Name) && NeedOf(commands) == need
+            where commands.Length > 0 && !OnServers.Contains(page.Name) && RunsCode(commands) == withCode
             select page.Name,
         ];
 
-    private static Need NeedOf(string commands)
-    {
-        if (Regex.IsMatch(commands, @"--allow-code|\b(python|r):"))
-            return Need.Interpreters;
-        return ExampleFolder.Downloads.Keys.Any(commands.Contains) ? Need.Downloads : Need.Nothing;
-    }
+    private static bool RunsCode(string commands) => Regex.IsMatch(commands, @"--allow-code|\b(python|r):");
 
     private static async Task ReplayAsync(ManualPage page)
     {
