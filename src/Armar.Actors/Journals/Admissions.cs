@@ -11,7 +11,9 @@ internal sealed partial class Admissions(Journal journal, CoordinatorSettings se
 {
     private const int Current = StudyDefinition.NumericsVersion;
 
-    /// <summary>It stands in for an equal study in the journal, as opening a large one again takes much memory.</summary>
+    /// <summary>
+    /// It stands in for an equal study in the journal, as opening a large one again takes much memory.
+    /// </summary>
     private (IStudy Study, byte[] Bytes)? _submitted;
 
     public Recovered Recover()
@@ -99,7 +101,9 @@ internal sealed partial class Admissions(Journal journal, CoordinatorSettings se
         };
     }
 
-    /// <summary>The run as it had finished before it was extended; null unless it had, and still has those results.</summary>
+    /// <summary>
+    /// The run as it had finished before it was extended; null unless it had, and still has those results.
+    /// </summary>
     public LoadedRun? BeforeExtension(RunStatus status)
     {
         if (journal.FinishedStudy(status.Id) is not { } bytes)

@@ -99,7 +99,9 @@ internal sealed class FairQueue
         return job;
     }
 
-    /// <summary>Gives the job's run an account if it has none, and puts that under the people who now wait for it.</summary>
+    /// <summary>
+    /// Gives the job's run an account if it has none, and puts that under the people who now wait for it.
+    /// </summary>
     private RunAccount Open(Job job)
     {
         foreach ((string idle, _) in _runs.Where(pair => pair.Value.IsIdle).ToList())

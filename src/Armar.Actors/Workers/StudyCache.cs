@@ -4,7 +4,9 @@ using Armar.Studies.Runs;
 
 namespace Armar.Actors.Workers;
 
-/// <summary>The studies that a worker has or is fetching: those that it holds units of, and a few recent ones.</summary>
+/// <summary>
+/// The studies that a worker has or is fetching: those that it holds units of, and a few recent ones.
+/// </summary>
 internal sealed class StudyCache(WorkerSettings settings) : IDisposable
 {
     private const int IdleTicksKept = 120;
@@ -64,7 +66,9 @@ internal sealed class StudyCache(WorkerSettings settings) : IDisposable
 
     public void NoteUse(string run) => _entries.GetValueOrDefault(run)?.LastUse = ++_uses;
 
-    /// <summary>Forgets the studies out of use that are too many or too large to keep, and ends spare interpreters.</summary>
+    /// <summary>
+    /// Forgets the studies out of use that are too many or too large to keep, and ends spare interpreters.
+    /// </summary>
     public void Trim(IReadOnlySet<string> inUse)
     {
         // A refusal is kept, as the coordinator would otherwise offer that run again.

@@ -4,12 +4,14 @@ using Microsoft.AspNetCore.Http;
 namespace Armar.Node.Api;
 
 /// <summary>
-/// Sets memory aside for submissions before they use it. A heap that runs out fails whichever thread asks next, and that
-/// may end the process.
+/// Sets memory aside for submissions before they use it. A heap that runs out fails whichever thread asks next, and
+/// that may end the process.
 /// </summary>
 internal sealed class MemoryBudget
 {
-    /// <summary>A study is held as it came, as parsed and as opened, both by the API and by the journal's writer.</summary>
+    /// <summary>
+    /// A study is held as it came, as parsed and as opened, both by the API and by the journal's writer.
+    /// </summary>
     private const int BytesPerStoredByte = 8;
 
     /// <summary>The estimate for a file errs on the low side.</summary>

@@ -11,7 +11,9 @@ using Prometheus;
 
 namespace Armar.Node.Api;
 
-/// <summary>Health and metrics. They need no token, so they tell only counts and, with a single token, runs' ids.</summary>
+/// <summary>
+/// Health and metrics. They need no token, so they tell only counts and, with a single token, runs' ids.
+/// </summary>
 internal sealed class Monitoring
 {
     // The coordinator keeps the counts, which start again when it does, so each scrape has a fresh registry.

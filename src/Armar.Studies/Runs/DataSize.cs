@@ -9,25 +9,32 @@ using Parquet;
 namespace Armar.Studies.Runs;
 
 /// <summary>
-/// How much memory some data files will take, judged in a small part of the time that reading them takes. It errs on the
-/// low side, so that nothing is refused that could have been read.
+/// How much memory some data files will take, judged in a small part of the time that reading them takes. It errs on
+/// the low side, so that nothing is refused that could have been read.
 /// </summary>
 /// <param name="ReadingBytes">What the largest of the files takes while it is being read.</param>
 /// <param name="Numbers">The numbers in them all.</param>
 internal readonly record struct DataSize(long ReadingBytes, long Numbers)
 {
-    /// <summary>A study holds each number in its series and in its stored form, and copies that for the journal.</summary>
+    /// <summary>
+    /// A study holds each number in its series and in its stored form, and copies that for the journal.
+    /// </summary>
     private const int StudyBytesPerNumber = 28;
 
     /// <summary>No file is expected to take more memory than this many times its size, even if it is packed.</summary>
     private const int MostGrowth = 200;
+
+    /// <summary>What the command takes with next to no data.</summary>
+    private const int ProgramBytes = 12 << 20;
 
     private static readonly SearchValues<byte> CellEnds = SearchValues.Create(",;\t|\n"u8);
 
     /// <summary>The bytes that this process may use, within any container's limit.</summary>
     public static long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    /// <summary>What a study takes. If it reads only some of the columns, nobody can say how many numbers it keeps.</summary>
+    /// <summary>
+    /// What a study takes. If it reads only some of the columns, nobody can say how many numbers it keeps.
+    /// </summary>
     public long For(SettingTable settings)
     {
         SettingKey[] selecting = [DataKeys.SkipColumns, DataKeys.ValueColumn, DataKeys.Sheet, DataKeys.Table];
@@ -49,11 +56,13 @@ internal readonly record struct DataSize(long ReadingBytes, long Numbers)
     /// <exception cref="InputException">This process does not have so much memory.</exception>
     public static void Require(long bytes, IEnumerable<string> paths)
     {
+        bytes += ProgramBytes;
         if (bytes > Memory)
         {
             throw new InputException(
-                $"{string.Join(", ", paths)}: the data needs at least {bytes >> 20} MiB of memory, and this process may "
-                    + $"use {Memory >> 20} MiB. Give it more, or keep only the series that you need. {Limits.Independent}"
+                $"{string.Join(", ", paths)}: the data needs at least {bytes >> 20} MiB of memory, and this process "
+                    + $"may use {Memory >> 20} MiB. Give it more, or keep only the series that you need. "
+                    + Limits.Independent
             );
         }
     }

@@ -23,7 +23,9 @@ internal sealed record StudyOutput(
     /// <summary>Files that are neither tables nor parts of the report, such as a workbook.</summary>
     public IReadOnlyList<OutputFile> Attachments { get; init; } = [];
 
-    /// <summary>What has been computed so far, as in "75 replications", where units would tell a reader little.</summary>
+    /// <summary>
+    /// What has been computed so far, as in "75 replications", where units would tell a reader little.
+    /// </summary>
     public string? Basis { get; init; }
 
     /// <summary>A line on what to type next, where that depends on the study's settings.</summary>

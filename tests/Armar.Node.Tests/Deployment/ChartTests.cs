@@ -118,7 +118,8 @@ public class ChartTests
     public void The_coordinators_read_a_token_for_each_person_and_get_the_room_that_is_asked_for()
     {
         var chart = Manifests.OfChart(
-            "--set=token.people[0].name=ann,token.people[0].code=true,token.people[1].name=bob,token.people[1].admin=true",
+            "--set=token.people[0].name=ann,token.people[0].code=true",
+            "--set=token.people[1].name=bob,token.people[1].admin=true",
             "--set=coordinators.tmpSize=50Gi"
         );
         V1PodSpec pod = chart.One<V1StatefulSet>().Spec.Template.Spec;

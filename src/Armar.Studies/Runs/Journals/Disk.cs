@@ -5,7 +5,9 @@ internal static class Disk
 {
     private const int TrialBytes = 1 << 20;
 
-    /// <summary>Shared among machines, though .NET may not say so. Those of FUSE include sshfs and cloud drives.</summary>
+    /// <summary>
+    /// Shared among machines, though .NET may not say so. Those of FUSE include sshfs and cloud drives.
+    /// </summary>
     private static readonly string[] SharedFormats =
     [
         "nfs",
