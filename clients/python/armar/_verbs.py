@@ -27,6 +27,7 @@ def backtest(
     expanding: bool | None = None,
     origin_step: int | None = None,
     benchmark: str | int | None = None,
+    transform_version: int | None = None,
     target_form: Literal["average", "point"] | None = None,
     exclude: Items | None = None,
     aggregate: Pairs | None = None,
@@ -108,6 +109,7 @@ def backtest(
     encoding: str | int | None = None,
     repeated_dates: Literal["refuse", "first", "last", "mean"] | None = None,
     missing_periods: Literal["refuse", "blank", "skip", "zero"] | None = None,
+    release_dates: Literal["names", "contents"] | None = None,
     out: Location | None = None,
     workers: int | None = None,
     reuse: Location | Result | Iterable[Location | Result] | bool | None = None,
@@ -144,6 +146,8 @@ def backtest(
         origin_step: Forecast from every Nth origin, counting from the first (1).
         benchmark: The method that the others are held against, which always runs (ar; independent series:
             seasonal-naive).
+        transform_version: How unit-root tests choose a code: 1 is as in Armar 0.2 (2, or 1 with an earlier
+            `auto_version`).
         target_form: Forecast the average change to the horizon, or the value there (average).
         exclude: Series that are not predictors.
         aggregate: How series of a finer frequency than the target's are used: growth, average, sum, last, umidas or
@@ -235,9 +239,10 @@ def backtest(
         encoding: A text file's encoding, such as windows-1250.
         repeated_dates: What to do with two values for one date (refuse).
         missing_periods: What to do when a period has no row (refuse).
+        release_dates: What dates a release: the name of its file or column, or its latest value (names).
         out: The folder for the report, the tables and the journal (one in the cache).
         workers: Threads that compute (one for each core).
-        reuse: Earlier runs on the same data, whose forecasts need not be made again; none computes everything afresh
+        reuse: Earlier runs, whose forecasts are kept where their origins saw the same data; none computes all afresh
             (without `out`, the latest in the cache).
         retry_failed: Compute every failed fit again, and stop no method early.
         allow_code: Run the Python, R or other code that the study file names. It can do all that you can.
@@ -267,6 +272,7 @@ def forecast(
     recent_only: bool | None = None,
     window: int | None = None,
     expanding: bool | None = None,
+    transform_version: int | None = None,
     target_form: Literal["average", "point"] | None = None,
     exclude: Items | None = None,
     aggregate: Pairs | None = None,
@@ -286,6 +292,7 @@ def forecast(
     error_window: int | None = None,
     training_rows: Literal["after-used-lags", "after-all-lags"] | None = None,
     scenario: Tables | None = None,
+    since: Location | Result | None = None,
     independent: bool | None = None,
     season: Integers | None = None,
     format: Literal["csv", "parquet"] | None = None,
@@ -336,6 +343,7 @@ def forecast(
     encoding: str | int | None = None,
     repeated_dates: Literal["refuse", "first", "last", "mean"] | None = None,
     missing_periods: Literal["refuse", "blank", "skip", "zero"] | None = None,
+    release_dates: Literal["names", "contents"] | None = None,
     out: Location | None = None,
     workers: int | None = None,
     reuse: Location | Result | Iterable[Location | Result] | bool | None = None,
@@ -365,6 +373,8 @@ def forecast(
         recent_only: Leave out the targets that end more than a window before the latest does.
         window: Periods in the rolling window, or in the shortest expanding one (monthly: 132).
         expanding: Start every window at the first period.
+        transform_version: How unit-root tests choose a code: 1 is as in Armar 0.2 (2, or 1 with an earlier
+            `auto_version`).
         target_form: Forecast the average change to the horizon, or the value there (average).
         exclude: Series that are not predictors.
         aggregate: How series of a finer frequency than the target's are used: growth, average, sum, last, umidas or
@@ -392,6 +402,7 @@ def forecast(
             in Armar 0.2 (after-used-lags).
         scenario: A scenario: a data file of future dates with levels of some series, where a blank is free. May be
             repeated.
+        since: An earlier forecast's folder: write what has moved each forecast since to changes.csv.
         independent: Forecast each key of a long file, or each series of a wide one, by itself.
         season: The periods in a season, or in each of two (from the dates).
         format: How the tables with rows for every series are written (csv).
@@ -445,9 +456,10 @@ def forecast(
         encoding: A text file's encoding, such as windows-1250.
         repeated_dates: What to do with two values for one date (refuse).
         missing_periods: What to do when a period has no row (refuse).
+        release_dates: What dates a release: the name of its file or column, or its latest value (names).
         out: The folder for the report, the tables and the journal (one in the cache).
         workers: Threads that compute (one for each core).
-        reuse: Earlier runs on the same data, whose forecasts need not be made again; none computes everything afresh
+        reuse: Earlier runs, whose forecasts are kept where their origins saw the same data; none computes all afresh
             (without `out`, the latest in the cache).
         retry_failed: Compute every failed fit again, and stop no method early.
         allow_code: Run the Python, R or other code that the study file names. It can do all that you can.
@@ -480,6 +492,7 @@ def nowcast(
     window: int | None = None,
     expanding: bool | None = None,
     transform: Pairs | None = None,
+    transform_version: int | None = None,
     exclude: Items | None = None,
     max_gap: int | None = None,
     seasonal: bool | None = None,
@@ -507,6 +520,7 @@ def nowcast(
     factors: int | None = None,
     folds: int | None = None,
     inputs: Items | None = None,
+    auto_version: int | None = None,
     tightness: float | None = None,
     lags: int | None = None,
     draws: int | None = None,
@@ -550,6 +564,7 @@ def nowcast(
     encoding: str | int | None = None,
     repeated_dates: Literal["refuse", "first", "last", "mean"] | None = None,
     missing_periods: Literal["refuse", "blank", "skip", "zero"] | None = None,
+    release_dates: Literal["names", "contents"] | None = None,
     out: Location | None = None,
     workers: int | None = None,
     reuse: Location | Result | Iterable[Location | Result] | bool | None = None,
@@ -586,6 +601,8 @@ def nowcast(
         window: The most periods of the target in a window (quarterly: 160).
         expanding: Start every window at the first period.
         transform: Transform codes 1 to 7, over the files' own; unit-root tests choose for a series that has none.
+        transform_version: How unit-root tests choose a code: 1 is as in Armar 0.2 (2, or 1 with an earlier
+            `auto_version`).
         exclude: Series that are not predictors.
         max_gap: The most missing periods in a row that are filled; 0 fills none (3).
         seasonal: Remove seasonal patterns within each window, and put the target's back into the forecast, as auto
@@ -618,6 +635,7 @@ def nowcast(
         folds: Blocks of consecutive rows that cv holds out in turn (5).
         inputs: What regressions are given: any of series, lags, residuals (of ARMA filters), averages and factors (each
             kind has its own).
+        auto_version: Which method is called auto: 2 is that of Armar 0.2 (3).
         tightness: The prior variance of the VAR's coefficients on first lags, summed over the series: less shrinks more
             (0.32).
         lags: Lags of every series in the VAR (monthly: 12; quarterly: 4).
@@ -663,9 +681,10 @@ def nowcast(
         encoding: A text file's encoding, such as windows-1250.
         repeated_dates: What to do with two values for one date (refuse).
         missing_periods: What to do when a period has no row (refuse).
+        release_dates: What dates a release: the name of its file or column, or its latest value (names).
         out: The folder for the report, the tables and the journal (one in the cache).
         workers: Threads that compute (one for each core).
-        reuse: Earlier runs on the same data, whose forecasts need not be made again; none computes everything afresh
+        reuse: Earlier runs, whose forecasts are kept where their origins saw the same data; none computes all afresh
             (without `out`, the latest in the cache).
         retry_failed: Compute every failed fit again, and stop no method early.
         allow_code: Run the Python, R or other code that the study file names. It can do all that you can.
@@ -689,11 +708,13 @@ def compare(
     benchmark: str | int | None = None,
     methods: Methods | None = None,
     target: Items | None = None,
+    actuals: Table | None = None,
     out: Location | None = None,
     from_levels: bool | None = None,
+    compounded: bool | None = None,
+    outcomes: Literal["first", "latest"] | None = None,
     level: int | None = None,
     error_window: int | None = None,
-    actuals: Table | None = None,
     independent: bool | None = None,
     season: Integers | None = None,
     format: Literal["csv", "parquet"] | None = None,
@@ -710,13 +731,22 @@ def compare(
     fluctuation_window: float | None = None,
     chart_targets: Items | None = None,
     chart_horizons: Integers | None = None,
+    codes: Table | None = None,
     sheet: str | int | None = None,
+    table: str | int | None = None,
+    dates_run: Literal["auto", "down", "across"] | None = None,
+    date_column: str | int | None = None,
+    key_columns: Items | None = None,
+    value_column: str | int | None = None,
     skip_columns: Items | None = None,
     missing_markers: Items | None = None,
     dash: Literal["missing", "zero"] | None = None,
     date_order: Literal["auto", "day-first", "month-first", "year-first"] | None = None,
+    time_zone: str | int | None = None,
     decimal_mark: Literal["auto", "point", "comma"] | None = None,
     encoding: str | int | None = None,
+    repeated_dates: Literal["refuse", "first", "last", "mean"] | None = None,
+    missing_periods: Literal["refuse", "blank", "skip", "zero"] | None = None,
     progress: bool | None = None,
 ) -> Result:
     """Score and test forecasts that were made anywhere.
@@ -728,11 +758,14 @@ def compare(
         benchmark: The method that the others are held against (ar, or else the first).
         methods: The methods to compare, and combinations such as mean:A+B or best:A+B (all).
         target: The series to compare them on (all).
+        actuals: The data that was forecast, or a folder of its releases, to score forecasts that were made live.
         out: The folder for the report and the tables (one in the cache).
         from_levels: The files forecast the series' level: convert them to the backtest's target.
+        compounded: The tables give compounded rates of growth: convert them to a run's log rates (if they have an
+            as_of).
+        outcomes: Where there are several releases, the one that forecasts are scored against (first).
         level: The coverage of intervals that do not state theirs (90; Prophet's, 80).
         error_window: How many origins' errors weighted: and best: rest on (monthly: 132).
-        actuals: The data that was forecast, whose history scales independent series' errors.
         independent: Score statsforecast's cross-validation across its series (if there are more than 1,000).
         season: The periods in a season, or in each of two (from the dates).
         format: How the tables with rows for every series are written (csv).
@@ -750,13 +783,22 @@ def compare(
         fluctuation_window: The share of the forecasts in the fluctuation test's rolling window (0.3).
         chart_targets: The targets that the report shows in detail (up to three, or else the first).
         chart_horizons: The horizons that the report shows in detail (up to three, or else the first and the last).
+        codes: A table of series and their transform codes, over the data file's own.
         sheet: The workbook's sheet, by name or number.
+        table: One of several tables in the file, as inspect lists them.
+        dates_run: Whether the dates run down a column or across a row (auto).
+        date_column: The column of dates; two, as in year,month; or none.
+        key_columns: The columns that name the series of a long file.
+        value_column: The column of numbers in a long file.
         skip_columns: Columns not to read.
         missing_markers: Further texts or numbers that mean missing.
         dash: What a cell with only a dash means (missing).
         date_order: How to read 01/02/03 (auto).
+        time_zone: The zone whose calendar dates the rows, such as Europe/Berlin or UTC.
         decimal_mark: How to read 1,234 (auto).
         encoding: A text file's encoding, such as windows-1250.
+        repeated_dates: What to do with two values for one date (refuse).
+        missing_periods: What to do when a period has no row (refuse).
         progress: Show a progress bar (in a notebook or a terminal).
 
     Raises:
@@ -778,6 +820,7 @@ def infer(
     recent_only: bool | None = None,
     window: int | None = None,
     expanding: bool | None = None,
+    transform_version: int | None = None,
     target_form: Literal["average", "point"] | None = None,
     exclude: Items | None = None,
     aggregate: Pairs | None = None,
@@ -814,6 +857,7 @@ def infer(
     encoding: str | int | None = None,
     repeated_dates: Literal["refuse", "first", "last", "mean"] | None = None,
     missing_periods: Literal["refuse", "blank", "skip", "zero"] | None = None,
+    release_dates: Literal["names", "contents"] | None = None,
     out: Location | None = None,
     workers: int | None = None,
     reuse: Location | Result | Iterable[Location | Result] | bool | None = None,
@@ -843,6 +887,8 @@ def infer(
         recent_only: Leave out the targets that end more than a window before the latest does.
         window: Periods in the rolling window, or in the shortest expanding one (monthly: 132).
         expanding: Start every window at the first period.
+        transform_version: How unit-root tests choose a code: 1 is as in Armar 0.2 (2, or 1 with an earlier
+            `auto_version`).
         target_form: Forecast the average change to the horizon, or the value there (average).
         exclude: Series that are not predictors.
         aggregate: How series of a finer frequency than the target's are used: growth, average, sum, last, umidas or
@@ -883,9 +929,10 @@ def infer(
         encoding: A text file's encoding, such as windows-1250.
         repeated_dates: What to do with two values for one date (refuse).
         missing_periods: What to do when a period has no row (refuse).
+        release_dates: What dates a release: the name of its file or column, or its latest value (names).
         out: The folder for the report, the tables and the journal (one in the cache).
         workers: Threads that compute (one for each core).
-        reuse: Earlier runs on the same data, whose forecasts need not be made again; none computes everything afresh
+        reuse: Earlier runs, whose forecasts are kept where their origins saw the same data; none computes all afresh
             (without `out`, the latest in the cache).
         retry_failed: Compute every failed fit again, and stop no method early.
         allow_code: Run the Python, R or other code that the study file names. It can do all that you can.
@@ -912,6 +959,7 @@ def inspect(
     table: str | int | None = None,
     window: int | None = None,
     pairs: int | None = None,
+    transform_version: int | None = None,
     max_gap: int | None = None,
     groups: Table | None = None,
     codes: Table | None = None,
@@ -930,6 +978,7 @@ def inspect(
     encoding: str | int | None = None,
     repeated_dates: Literal["refuse", "first", "last", "mean"] | None = None,
     missing_periods: Literal["refuse", "blank", "skip", "zero"] | None = None,
+    release_dates: Literal["names", "contents"] | None = None,
     out: Location | None = None,
     progress: bool | None = None,
 ) -> Result:
@@ -945,6 +994,8 @@ def inspect(
         table: One of several tables in the file, as inspect lists them.
         window: The latest periods that are examined (monthly: 132).
         pairs: Show this many of the most correlated pairs (10).
+        transform_version: How unit-root tests choose a code: 1 is as in Armar 0.2 (2, or 1 with an earlier
+            `auto_version`).
         max_gap: The most missing periods in a row that are filled; 0 fills none (3).
         groups: A table of series and their groups.
         codes: A table of series and their transform codes, over the data file's own.
@@ -963,6 +1014,7 @@ def inspect(
         encoding: A text file's encoding, such as windows-1250.
         repeated_dates: What to do with two values for one date (refuse).
         missing_periods: What to do when a period has no row (refuse).
+        release_dates: What dates a release: the name of its file or column, or its latest value (names).
         out: Also write series.csv and pairs.csv here.
         progress: Show a progress bar (in a notebook or a terminal).
 
@@ -1092,7 +1144,7 @@ def simulate(
         forest_seed: Another number gives a forest other random draws (1).
         out: The folder for the report, the tables and the journal (one in the cache).
         workers: Threads that compute (one for each core).
-        reuse: Earlier runs on the same data, whose forecasts need not be made again; none computes everything afresh
+        reuse: Earlier runs, whose forecasts are kept where their origins saw the same data; none computes all afresh
             (without `out`, the latest in the cache).
         retry_failed: Compute every failed fit again, and stop no method early.
         allow_code: Run the Python, R or other code that the study file names. It can do all that you can.

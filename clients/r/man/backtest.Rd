@@ -9,28 +9,29 @@ which is given in brackets. \link{armar-package} says what values the arguments 
 backtest(
   data, ..., target = NULL, horizons = NULL, methods = NULL,
   first_origin = NULL, last_origin = NULL, window = NULL, transform = NULL,
-  expanding = NULL, origin_step = NULL, benchmark = NULL, target_form = NULL,
-  exclude = NULL, aggregate = NULL, max_gap = NULL, seasonal = NULL,
-  seasonal_version = NULL, outliers = NULL, level = NULL, quantiles = NULL,
-  intervals = NULL, bounds = NULL, error_window = NULL, warm_up = NULL,
-  publication_lag = NULL, known = NULL, outcomes = NULL, training_rows = NULL,
-  independent = NULL, last_origins = NULL, season = NULL, format = NULL,
-  y_lags = NULL, x_lags = NULL, unpenalised_lags = NULL, criterion = NULL,
-  lambda = NULL, max_selected = NULL, max_p = NULL, max_q = NULL,
-  filter_search = NULL, filter_criterion = NULL, max_error_order = NULL,
-  error_order = NULL, max_factors = NULL, factors = NULL, folds = NULL,
-  inputs = NULL, auto_version = NULL, tightness = NULL, lags = NULL,
-  draws = NULL, shrinkage = NULL, l1_ratio = NULL, kernel_width = NULL,
-  trees = NULL, split_share = NULL, node_size = NULL, leaf_size = NULL,
-  forest_seed = NULL, loss = NULL, periods = NULL, leave_out = NULL,
-  nested = NULL, all_pairs = NULL, mcs = NULL, mcs_level = NULL,
-  mcs_draws = NULL, mcs_block = NULL, mcs_seed = NULL,
-  fluctuation_window = NULL, chart_targets = NULL, chart_horizons = NULL,
-  groups = NULL, codes = NULL, descriptions = NULL, sheet = NULL, table = NULL,
-  frequency = NULL, dates_run = NULL, date_column = NULL, key_columns = NULL,
-  value_column = NULL, skip_columns = NULL, missing_markers = NULL, dash = NULL,
-  date_order = NULL, time_zone = NULL, decimal_mark = NULL, encoding = NULL,
-  repeated_dates = NULL, missing_periods = NULL, out = NULL, workers = NULL,
+  expanding = NULL, origin_step = NULL, benchmark = NULL,
+  transform_version = NULL, target_form = NULL, exclude = NULL,
+  aggregate = NULL, max_gap = NULL, seasonal = NULL, seasonal_version = NULL,
+  outliers = NULL, level = NULL, quantiles = NULL, intervals = NULL,
+  bounds = NULL, error_window = NULL, warm_up = NULL, publication_lag = NULL,
+  known = NULL, outcomes = NULL, training_rows = NULL, independent = NULL,
+  last_origins = NULL, season = NULL, format = NULL, y_lags = NULL,
+  x_lags = NULL, unpenalised_lags = NULL, criterion = NULL, lambda = NULL,
+  max_selected = NULL, max_p = NULL, max_q = NULL, filter_search = NULL,
+  filter_criterion = NULL, max_error_order = NULL, error_order = NULL,
+  max_factors = NULL, factors = NULL, folds = NULL, inputs = NULL,
+  auto_version = NULL, tightness = NULL, lags = NULL, draws = NULL,
+  shrinkage = NULL, l1_ratio = NULL, kernel_width = NULL, trees = NULL,
+  split_share = NULL, node_size = NULL, leaf_size = NULL, forest_seed = NULL,
+  loss = NULL, periods = NULL, leave_out = NULL, nested = NULL,
+  all_pairs = NULL, mcs = NULL, mcs_level = NULL, mcs_draws = NULL,
+  mcs_block = NULL, mcs_seed = NULL, fluctuation_window = NULL,
+  chart_targets = NULL, chart_horizons = NULL, groups = NULL, codes = NULL,
+  descriptions = NULL, sheet = NULL, table = NULL, frequency = NULL,
+  dates_run = NULL, date_column = NULL, key_columns = NULL, value_column = NULL,
+  skip_columns = NULL, missing_markers = NULL, dash = NULL, date_order = NULL,
+  time_zone = NULL, decimal_mark = NULL, encoding = NULL, repeated_dates = NULL,
+  missing_periods = NULL, release_dates = NULL, out = NULL, workers = NULL,
   reuse = NULL, retry_failed = NULL, allow_code = NULL, verbose = NULL,
   cluster = NULL, detach = NULL, token_file = NULL, tls_ca = NULL,
   insecure = NULL
@@ -49,6 +50,7 @@ backtest(
 \item{expanding}{Start every window at the first period. \code{TRUE} or \code{FALSE}.}
 \item{origin_step}{Forecast from every Nth origin, counting from the first (1).}
 \item{benchmark}{The method that the others are held against, which always runs (ar; independent series: seasonal-naive).}
+\item{transform_version}{How unit-root tests choose a code: 1 is as in Armar 0.2 (2, or 1 with an earlier \code{auto_version}).}
 \item{target_form}{Forecast the average change to the horizon, or the value there (average). One of \code{"average"}, \code{"point"}.}
 \item{exclude}{Series that are not predictors.}
 \item{aggregate}{How series of a finer frequency than the target's are used: growth, average, sum, last, umidas or none (growth, if several files are named).}
@@ -130,9 +132,10 @@ backtest(
 \item{encoding}{A text file's encoding, such as windows-1250.}
 \item{repeated_dates}{What to do with two values for one date (refuse). One of \code{"refuse"}, \code{"first"}, \code{"last"}, \code{"mean"}.}
 \item{missing_periods}{What to do when a period has no row (refuse). One of \code{"refuse"}, \code{"blank"}, \code{"skip"}, \code{"zero"}.}
+\item{release_dates}{What dates a release: the name of its file or column, or its latest value (names). One of \code{"names"}, \code{"contents"}.}
 \item{out}{The folder for the report, the tables and the journal (one in the work folder).}
 \item{workers}{Threads that compute (one for each core).}
-\item{reuse}{Earlier runs on the same data, whose forecasts need not be made again; none computes everything afresh (without \code{out}, the latest in the work folder).}
+\item{reuse}{Earlier runs, whose forecasts are kept where their origins saw the same data; none computes all afresh (without \code{out}, the latest in the work folder).}
 \item{retry_failed}{Compute every failed fit again, and stop no method early. \code{TRUE} or \code{FALSE}.}
 \item{allow_code}{Run the Python, R or other code that the study file names. It can do all that you can. \code{TRUE} or \code{FALSE}.}
 \item{verbose}{Log what the engine does, and show what your own methods print. \code{TRUE} or \code{FALSE}.}

@@ -7,14 +7,18 @@
 which is given in brackets. \link{armar-package} says what values the arguments take.}
 \usage{
 compare(
-  forecasts, ..., benchmark = NULL, methods = NULL, target = NULL, out = NULL,
-  from_levels = NULL, level = NULL, error_window = NULL, actuals = NULL,
-  independent = NULL, season = NULL, format = NULL, loss = NULL, periods = NULL,
-  leave_out = NULL, nested = NULL, all_pairs = NULL, mcs = NULL,
-  mcs_level = NULL, mcs_draws = NULL, mcs_block = NULL, mcs_seed = NULL,
+  forecasts, ..., benchmark = NULL, methods = NULL, target = NULL,
+  actuals = NULL, out = NULL, from_levels = NULL, compounded = NULL,
+  outcomes = NULL, level = NULL, error_window = NULL, independent = NULL,
+  season = NULL, format = NULL, loss = NULL, periods = NULL, leave_out = NULL,
+  nested = NULL, all_pairs = NULL, mcs = NULL, mcs_level = NULL,
+  mcs_draws = NULL, mcs_block = NULL, mcs_seed = NULL,
   fluctuation_window = NULL, chart_targets = NULL, chart_horizons = NULL,
-  sheet = NULL, skip_columns = NULL, missing_markers = NULL, dash = NULL,
-  date_order = NULL, decimal_mark = NULL, encoding = NULL
+  codes = NULL, sheet = NULL, table = NULL, dates_run = NULL,
+  date_column = NULL, key_columns = NULL, value_column = NULL,
+  skip_columns = NULL, missing_markers = NULL, dash = NULL, date_order = NULL,
+  time_zone = NULL, decimal_mark = NULL, encoding = NULL, repeated_dates = NULL,
+  missing_periods = NULL
 )
 }
 \arguments{
@@ -23,11 +27,13 @@ compare(
 \item{benchmark}{The method that the others are held against (ar, or else the first).}
 \item{methods}{The methods to compare, and combinations such as mean:A+B or best:A+B (all).}
 \item{target}{The series to compare them on (all).}
+\item{actuals}{The data that was forecast, or a folder of its releases, to score forecasts that were made live. A path or a data frame.}
 \item{out}{The folder for the report and the tables (one in the work folder).}
 \item{from_levels}{The files forecast the series' level: convert them to the backtest's target. \code{TRUE} or \code{FALSE}.}
+\item{compounded}{The tables give compounded rates of growth: convert them to a run's log rates (if they have an as_of). \code{TRUE} or \code{FALSE}.}
+\item{outcomes}{Where there are several releases, the one that forecasts are scored against (first). One of \code{"first"}, \code{"latest"}.}
 \item{level}{The coverage of intervals that do not state theirs (90; Prophet's, 80).}
 \item{error_window}{How many origins' errors weighted: and best: rest on (monthly: 132).}
-\item{actuals}{The data that was forecast, whose history scales independent series' errors. A path or a data frame.}
 \item{independent}{Score statsforecast's cross-validation across its series (if there are more than 1,000). \code{TRUE} or \code{FALSE}.}
 \item{season}{The periods in a season, or in each of two (from the dates).}
 \item{format}{How the tables with rows for every series are written (csv). One of \code{"csv"}, \code{"parquet"}.}
@@ -44,13 +50,22 @@ compare(
 \item{fluctuation_window}{The share of the forecasts in the fluctuation test's rolling window (0.3).}
 \item{chart_targets}{The targets that the report shows in detail (up to three, or else the first).}
 \item{chart_horizons}{The horizons that the report shows in detail (up to three, or else the first and the last).}
+\item{codes}{A table of series and their transform codes, over the data file's own. A path or a data frame.}
 \item{sheet}{The workbook's sheet, by name or number.}
+\item{table}{One of several tables in the file, as inspect lists them.}
+\item{dates_run}{Whether the dates run down a column or across a row (auto). One of \code{"auto"}, \code{"down"}, \code{"across"}.}
+\item{date_column}{The column of dates; two, as in year,month; or none.}
+\item{key_columns}{The columns that name the series of a long file.}
+\item{value_column}{The column of numbers in a long file.}
 \item{skip_columns}{Columns not to read.}
 \item{missing_markers}{Further texts or numbers that mean missing.}
 \item{dash}{What a cell with only a dash means (missing). One of \code{"missing"}, \code{"zero"}.}
 \item{date_order}{How to read 01/02/03 (auto). One of \code{"auto"}, \code{"day-first"}, \code{"month-first"}, \code{"year-first"}.}
+\item{time_zone}{The zone whose calendar dates the rows, such as Europe/Berlin or UTC.}
 \item{decimal_mark}{How to read 1,234 (auto). One of \code{"auto"}, \code{"point"}, \code{"comma"}.}
 \item{encoding}{A text file's encoding, such as windows-1250.}
+\item{repeated_dates}{What to do with two values for one date (refuse). One of \code{"refuse"}, \code{"first"}, \code{"last"}, \code{"mean"}.}
+\item{missing_periods}{What to do when a period has no row (refuse). One of \code{"refuse"}, \code{"blank"}, \code{"skip"}, \code{"zero"}.}
 }
 \value{An \link{armar_result}.}
 \examples{

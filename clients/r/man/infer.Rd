@@ -9,19 +9,19 @@ which is given in brackets. \link{armar-package} says what values the arguments 
 infer(
   data, ..., target = NULL, horizons = NULL, level = NULL, transform = NULL,
   adjust = NULL, unfiltered = NULL, origin = NULL, recent_only = NULL,
-  window = NULL, expanding = NULL, target_form = NULL, exclude = NULL,
-  aggregate = NULL, max_gap = NULL, seasonal = NULL, seasonal_version = NULL,
-  outliers = NULL, first_origin = NULL, y_lags = NULL, criterion = NULL,
-  lambda = NULL, max_selected = NULL, max_p = NULL, max_q = NULL,
-  filter_search = NULL, filter_criterion = NULL, folds = NULL, groups = NULL,
-  codes = NULL, descriptions = NULL, sheet = NULL, table = NULL,
+  window = NULL, expanding = NULL, transform_version = NULL, target_form = NULL,
+  exclude = NULL, aggregate = NULL, max_gap = NULL, seasonal = NULL,
+  seasonal_version = NULL, outliers = NULL, first_origin = NULL, y_lags = NULL,
+  criterion = NULL, lambda = NULL, max_selected = NULL, max_p = NULL,
+  max_q = NULL, filter_search = NULL, filter_criterion = NULL, folds = NULL,
+  groups = NULL, codes = NULL, descriptions = NULL, sheet = NULL, table = NULL,
   frequency = NULL, dates_run = NULL, date_column = NULL, key_columns = NULL,
   value_column = NULL, skip_columns = NULL, missing_markers = NULL, dash = NULL,
   date_order = NULL, time_zone = NULL, decimal_mark = NULL, encoding = NULL,
-  repeated_dates = NULL, missing_periods = NULL, out = NULL, workers = NULL,
-  reuse = NULL, retry_failed = NULL, allow_code = NULL, verbose = NULL,
-  cluster = NULL, detach = NULL, token_file = NULL, tls_ca = NULL,
-  insecure = NULL
+  repeated_dates = NULL, missing_periods = NULL, release_dates = NULL,
+  out = NULL, workers = NULL, reuse = NULL, retry_failed = NULL,
+  allow_code = NULL, verbose = NULL, cluster = NULL, detach = NULL,
+  token_file = NULL, tls_ca = NULL, insecure = NULL
 )
 }
 \arguments{
@@ -37,6 +37,7 @@ infer(
 \item{recent_only}{Leave out the targets that end more than a window before the latest does. \code{TRUE} or \code{FALSE}.}
 \item{window}{Periods in the rolling window, or in the shortest expanding one (monthly: 132).}
 \item{expanding}{Start every window at the first period. \code{TRUE} or \code{FALSE}.}
+\item{transform_version}{How unit-root tests choose a code: 1 is as in Armar 0.2 (2, or 1 with an earlier \code{auto_version}).}
 \item{target_form}{Forecast the average change to the horizon, or the value there (average). One of \code{"average"}, \code{"point"}.}
 \item{exclude}{Series that are not predictors.}
 \item{aggregate}{How series of a finer frequency than the target's are used: growth, average, sum, last, umidas or none (growth, if several files are named).}
@@ -73,9 +74,10 @@ infer(
 \item{encoding}{A text file's encoding, such as windows-1250.}
 \item{repeated_dates}{What to do with two values for one date (refuse). One of \code{"refuse"}, \code{"first"}, \code{"last"}, \code{"mean"}.}
 \item{missing_periods}{What to do when a period has no row (refuse). One of \code{"refuse"}, \code{"blank"}, \code{"skip"}, \code{"zero"}.}
+\item{release_dates}{What dates a release: the name of its file or column, or its latest value (names). One of \code{"names"}, \code{"contents"}.}
 \item{out}{The folder for the report, the tables and the journal (one in the work folder).}
 \item{workers}{Threads that compute (one for each core).}
-\item{reuse}{Earlier runs on the same data, whose forecasts need not be made again; none computes everything afresh (without \code{out}, the latest in the work folder).}
+\item{reuse}{Earlier runs, whose forecasts are kept where their origins saw the same data; none computes all afresh (without \code{out}, the latest in the work folder).}
 \item{retry_failed}{Compute every failed fit again, and stop no method early. \code{TRUE} or \code{FALSE}.}
 \item{allow_code}{Run the Python, R or other code that the study file names. It can do all that you can. \code{TRUE} or \code{FALSE}.}
 \item{verbose}{Log what the engine does, and show what your own methods print. \code{TRUE} or \code{FALSE}.}

@@ -8,12 +8,12 @@ which is given in brackets. \link{armar-package} says what values the arguments 
 \usage{
 inspect(
   data, ..., target = NULL, transform = NULL, sheet = NULL, table = NULL,
-  window = NULL, pairs = NULL, max_gap = NULL, groups = NULL, codes = NULL,
-  descriptions = NULL, frequency = NULL, dates_run = NULL, date_column = NULL,
-  key_columns = NULL, value_column = NULL, skip_columns = NULL,
-  missing_markers = NULL, dash = NULL, date_order = NULL, time_zone = NULL,
-  decimal_mark = NULL, encoding = NULL, repeated_dates = NULL,
-  missing_periods = NULL, out = NULL
+  window = NULL, pairs = NULL, transform_version = NULL, max_gap = NULL,
+  groups = NULL, codes = NULL, descriptions = NULL, frequency = NULL,
+  dates_run = NULL, date_column = NULL, key_columns = NULL, value_column = NULL,
+  skip_columns = NULL, missing_markers = NULL, dash = NULL, date_order = NULL,
+  time_zone = NULL, decimal_mark = NULL, encoding = NULL, repeated_dates = NULL,
+  missing_periods = NULL, release_dates = NULL, out = NULL
 )
 }
 \arguments{
@@ -25,6 +25,7 @@ inspect(
 \item{table}{One of several tables in the file, as inspect lists them.}
 \item{window}{The latest periods that are examined (monthly: 132).}
 \item{pairs}{Show this many of the most correlated pairs (10).}
+\item{transform_version}{How unit-root tests choose a code: 1 is as in Armar 0.2 (2, or 1 with an earlier \code{auto_version}).}
 \item{max_gap}{The most missing periods in a row that are filled; 0 fills none (3).}
 \item{groups}{A table of series and their groups. A path or a data frame.}
 \item{codes}{A table of series and their transform codes, over the data file's own. A path or a data frame.}
@@ -43,6 +44,7 @@ inspect(
 \item{encoding}{A text file's encoding, such as windows-1250.}
 \item{repeated_dates}{What to do with two values for one date (refuse). One of \code{"refuse"}, \code{"first"}, \code{"last"}, \code{"mean"}.}
 \item{missing_periods}{What to do when a period has no row (refuse). One of \code{"refuse"}, \code{"blank"}, \code{"skip"}, \code{"zero"}.}
+\item{release_dates}{What dates a release: the name of its file or column, or its latest value (names). One of \code{"names"}, \code{"contents"}.}
 \item{out}{Also write series.csv and pairs.csv here.}
 }
 \value{An \link{armar_result}.}

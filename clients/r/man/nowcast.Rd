@@ -10,27 +10,28 @@ nowcast(
   data, ..., target = NULL, as_of = NULL, first_date = NULL, last_date = NULL,
   publication_lag = NULL, since = NULL, methods = NULL, aggregate = NULL,
   dated_by_latest = NULL, window = NULL, expanding = NULL, transform = NULL,
-  exclude = NULL, max_gap = NULL, seasonal = NULL, seasonal_version = NULL,
-  outliers = NULL, level = NULL, intervals = NULL, bounds = NULL,
-  error_window = NULL, warm_up = NULL, outcomes = NULL, y_lags = NULL,
-  x_lags = NULL, unpenalised_lags = NULL, criterion = NULL, lambda = NULL,
-  max_selected = NULL, max_p = NULL, max_q = NULL, filter_search = NULL,
-  filter_criterion = NULL, max_error_order = NULL, error_order = NULL,
-  max_factors = NULL, factors = NULL, folds = NULL, inputs = NULL,
-  tightness = NULL, lags = NULL, draws = NULL, shrinkage = NULL,
-  l1_ratio = NULL, kernel_width = NULL, trees = NULL, split_share = NULL,
-  node_size = NULL, leaf_size = NULL, forest_seed = NULL, loss = NULL,
-  periods = NULL, leave_out = NULL, nested = NULL, all_pairs = NULL, mcs = NULL,
-  mcs_level = NULL, mcs_draws = NULL, mcs_block = NULL, mcs_seed = NULL,
+  transform_version = NULL, exclude = NULL, max_gap = NULL, seasonal = NULL,
+  seasonal_version = NULL, outliers = NULL, level = NULL, intervals = NULL,
+  bounds = NULL, error_window = NULL, warm_up = NULL, outcomes = NULL,
+  y_lags = NULL, x_lags = NULL, unpenalised_lags = NULL, criterion = NULL,
+  lambda = NULL, max_selected = NULL, max_p = NULL, max_q = NULL,
+  filter_search = NULL, filter_criterion = NULL, max_error_order = NULL,
+  error_order = NULL, max_factors = NULL, factors = NULL, folds = NULL,
+  inputs = NULL, auto_version = NULL, tightness = NULL, lags = NULL,
+  draws = NULL, shrinkage = NULL, l1_ratio = NULL, kernel_width = NULL,
+  trees = NULL, split_share = NULL, node_size = NULL, leaf_size = NULL,
+  forest_seed = NULL, loss = NULL, periods = NULL, leave_out = NULL,
+  nested = NULL, all_pairs = NULL, mcs = NULL, mcs_level = NULL,
+  mcs_draws = NULL, mcs_block = NULL, mcs_seed = NULL,
   fluctuation_window = NULL, chart_targets = NULL, chart_horizons = NULL,
   groups = NULL, codes = NULL, descriptions = NULL, sheet = NULL, table = NULL,
   frequency = NULL, dates_run = NULL, date_column = NULL, key_columns = NULL,
   value_column = NULL, skip_columns = NULL, missing_markers = NULL, dash = NULL,
   date_order = NULL, time_zone = NULL, decimal_mark = NULL, encoding = NULL,
-  repeated_dates = NULL, missing_periods = NULL, out = NULL, workers = NULL,
-  reuse = NULL, retry_failed = NULL, allow_code = NULL, verbose = NULL,
-  cluster = NULL, detach = NULL, token_file = NULL, tls_ca = NULL,
-  insecure = NULL
+  repeated_dates = NULL, missing_periods = NULL, release_dates = NULL,
+  out = NULL, workers = NULL, reuse = NULL, retry_failed = NULL,
+  allow_code = NULL, verbose = NULL, cluster = NULL, detach = NULL,
+  token_file = NULL, tls_ca = NULL, insecure = NULL
 )
 }
 \arguments{
@@ -48,6 +49,7 @@ nowcast(
 \item{window}{The most periods of the target in a window (quarterly: 160).}
 \item{expanding}{Start every window at the first period. \code{TRUE} or \code{FALSE}.}
 \item{transform}{Transform codes 1 to 7, over the files' own; unit-root tests choose for a series that has none.}
+\item{transform_version}{How unit-root tests choose a code: 1 is as in Armar 0.2 (2, or 1 with an earlier \code{auto_version}).}
 \item{exclude}{Series that are not predictors.}
 \item{max_gap}{The most missing periods in a row that are filled; 0 fills none (3).}
 \item{seasonal}{Remove seasonal patterns within each window, and put the target's back into the forecast, as auto does. \code{TRUE} or \code{FALSE}.}
@@ -75,6 +77,7 @@ nowcast(
 \item{factors}{The principal components in diffusion-index, and among the inputs (3; forest: 4).}
 \item{folds}{Blocks of consecutive rows that cv holds out in turn (5).}
 \item{inputs}{What regressions are given: any of series, lags, residuals (of ARMA filters), averages and factors (each kind has its own).}
+\item{auto_version}{Which method is called auto: 2 is that of Armar 0.2 (3).}
 \item{tightness}{The prior variance of the VAR's coefficients on first lags, summed over the series: less shrinks more (0.32).}
 \item{lags}{Lags of every series in the VAR (monthly: 12; quarterly: 4).}
 \item{draws}{How many paths the VAR draws (1000).}
@@ -118,9 +121,10 @@ nowcast(
 \item{encoding}{A text file's encoding, such as windows-1250.}
 \item{repeated_dates}{What to do with two values for one date (refuse). One of \code{"refuse"}, \code{"first"}, \code{"last"}, \code{"mean"}.}
 \item{missing_periods}{What to do when a period has no row (refuse). One of \code{"refuse"}, \code{"blank"}, \code{"skip"}, \code{"zero"}.}
+\item{release_dates}{What dates a release: the name of its file or column, or its latest value (names). One of \code{"names"}, \code{"contents"}.}
 \item{out}{The folder for the report, the tables and the journal (one in the work folder).}
 \item{workers}{Threads that compute (one for each core).}
-\item{reuse}{Earlier runs on the same data, whose forecasts need not be made again; none computes everything afresh (without \code{out}, the latest in the work folder).}
+\item{reuse}{Earlier runs, whose forecasts are kept where their origins saw the same data; none computes all afresh (without \code{out}, the latest in the work folder).}
 \item{retry_failed}{Compute every failed fit again, and stop no method early. \code{TRUE} or \code{FALSE}.}
 \item{allow_code}{Run the Python, R or other code that the study file names. It can do all that you can. \code{TRUE} or \code{FALSE}.}
 \item{verbose}{Log what the engine does, and show what your own methods print. \code{TRUE} or \code{FALSE}.}

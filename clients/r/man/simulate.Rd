@@ -72,7 +72,7 @@ simulate(
 \item{forest_seed}{Another number gives a forest other random draws (1).}
 \item{out}{The folder for the report, the tables and the journal (one in the work folder).}
 \item{workers}{Threads that compute (one for each core).}
-\item{reuse}{Earlier runs on the same data, whose forecasts need not be made again; none computes everything afresh (without \code{out}, the latest in the work folder).}
+\item{reuse}{Earlier runs, whose forecasts are kept where their origins saw the same data; none computes all afresh (without \code{out}, the latest in the work folder).}
 \item{retry_failed}{Compute every failed fit again, and stop no method early. \code{TRUE} or \code{FALSE}.}
 \item{allow_code}{Run the Python, R or other code that the study file names. It can do all that you can. \code{TRUE} or \code{FALSE}.}
 \item{verbose}{Log what the engine does, and show what your own methods print. \code{TRUE} or \code{FALSE}.}
