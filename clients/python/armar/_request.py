@@ -130,8 +130,13 @@ class Request:
         if isinstance(value, Result):
             if value.folder is None or not value.folder.is_dir():
                 raise InputError(f"{keyword}: this result has no folder, or the cache has dropped it. Run it again.")
+            if (folder := value._folder_now()) is None:
+                raise InputError(
+                    f"{keyword}: this result's folder, {value.folder}, now holds a run on other data. "
+                    "Run it again with another `out`."
+                )
             self._styles.append(value._style)
-            return str(value.folder)
+            return str(folder)
         if not isinstance(value, str | os.PathLike) or not os.fspath(value):
             raise InputError(f"{keyword}: give a path, and not {_values.describe(value)}.")
         path = os.path.expanduser(os.fsdecode(value))

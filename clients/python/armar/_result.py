@@ -11,7 +11,7 @@ import weakref
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from armar import _cache
 from armar._errors import ArmarWarning
@@ -19,6 +19,11 @@ from armar._frames import Style
 
 # An inspection prints its tables, under these names in its summary.
 PRINTED_TABLES = {"series": "results", "pairs": "pairs", "tables": "tables"}
+
+
+class _Run(NamedTuple):
+    fingerprint: str
+    data_hash: str
 
 
 class Result:
@@ -37,6 +42,7 @@ class Result:
     """
 
     __module__ = "armar"
+    _run: _Run | None = None
 
     def __init__(
         self, details: dict[str, Any], warnings: list[ArmarWarning], style: Style, reword: Callable[[str], str]
@@ -52,6 +58,7 @@ class Result:
         self._files: dict[str, Path] = {}
         self._chart: Path | None = None
         if self.folder is not None:
+            self._run = _run_in(self.folder)
             self._keep_files(self.folder)
 
     @property
@@ -102,6 +109,17 @@ class Result:
     def _list_of_tables(self) -> str:
         return f"Tables: {', '.join(self.tables)}." if self.tables else ""
 
+    def _folder_now(self) -> Path | None:
+        """Where the run's files are, as a later round with the same `out` moves them. None if they are gone."""
+        if self.folder is None or self._run is None:
+            return self.folder
+        for place in [self.folder, *sorted(self.folder.glob("earlier/*"))]:
+            if _run_in(place) == self._run:
+                return place
+        # A larger study of the same data holds all this one's forecasts.
+        held = _run_in(self.folder)
+        return None if held and held.data_hash != self._run.data_hash else self.folder
+
     def _keep_files(self, folder: Path) -> None:
         """A later call may rewrite or prune the folder. It never changes a file in place, so links keep these."""
         kept = _cache.new_work_folder()
@@ -120,6 +138,14 @@ class Result:
         if self.folder is None:
             return _tables.from_rows(self.details[PRINTED_TABLES[name]], declared.get(name, {}), self._style)
         return _tables.from_file(self._files[name], declared.get(name, {}), self._style)
+
+
+def _run_in(folder: Path) -> _Run | None:
+    try:
+        record = json.loads((folder / "run.json").read_bytes())
+    except (OSError, ValueError):
+        return None
+    return _Run(record.get("fingerprint", ""), record.get("data_hash", ""))
 
 
 def _table_name(file: str) -> str:

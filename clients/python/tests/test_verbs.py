@@ -109,6 +109,19 @@ def test_a_forecast_says_what_has_changed_since_an_earlier_result(wide: pd.DataF
     assert changes["change"].sum() == pytest.approx(changes["now"].iloc[0] - changes["before"].iloc[0])
 
 
+def test_a_result_stands_for_its_own_round_when_a_later_one_takes_its_folder(
+    wide: pd.DataFrame, tmp_path: Path
+) -> None:
+    options: dict[str, Any] = {"target": "a", "methods": "ar", "horizons": 1, "window": 60}
+    rounds = [armar.forecast(wide.iloc[:-cut], **options, out=tmp_path / "forecast") for cut in (2, 1)]
+    scored = armar.compare(*rounds, actuals=wide).forecasts
+    assert list(scored["forecast"]) == pytest.approx([one.forecasts["forecast"].iloc[0] for one in rounds])
+
+    races = [armar.backtest(wide.iloc[:-cut], **options, out=tmp_path / "backtest") for cut in (2, 1)]
+    with pytest.raises(armar.InputError, match="now holds a run on other data"):
+        armar.compare(races[0])
+
+
 def test_a_range_of_timestamps_is_left_out(wide: pd.DataFrame) -> None:
     whole, part = (armar.backtest(wide, **RACE, leave_out=span) for span in (None, (wide.index[-6], wide.index[-1])))
     assert set(whole.accuracy["forecasts"] - part.accuracy["forecasts"]) == {6}

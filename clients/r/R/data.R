@@ -20,7 +20,7 @@ flatten_inputs <- function(value) {
 
 input_file <- function(item, stem) {
   if (inherits(item, "armar_result")) {
-    return(item$folder)
+    return(folder_of(item))
   }
   if (is.character(item) && is.null(dim(item)) && !anyNA(item)) {
     return(path.expand(item))

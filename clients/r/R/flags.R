@@ -1,7 +1,7 @@
 # Turns the arguments' values into the command's flags.
 
 flags_of <- function(name, value, kind, is_local) {
-  if (name == "since" && inherits(value, "armar_result")) value <- value$folder
+  if (name == "since" && inherits(value, "armar_result")) value <- folder_of(value)
   if (length(value) == 0) refuse("`", name, "` is empty. Give a value, or leave it out.")
   texts <- if (name == "methods") {
     method_specs(value, is_local)

@@ -9,7 +9,30 @@ new_result <- function(json, log, style) {
   for (name in intersect(c("folder", "report"), names(result))) result[[name]] <- absolute_path(result[[name]])
   # The tables have the same rows, with their dates.
   result[c("results", "pairs", "warning_details")] <- NULL
-  structure(result, style = style, class = "armar_result")
+  structure(result, style = style, run = run_in(result[["folder"]]), class = "armar_result")
+}
+
+# What tells the run in a folder from any other; NULL if it holds none.
+run_in <- function(folder) {
+  record <- file.path(folder, "run.json")
+  if (length(record) == 1 && file.exists(record)) jsonlite::read_json(record)[c("fingerprint", "data_hash")]
+}
+
+# Where a run's files are, as a later round with the same `out` moves them.
+folder_of <- function(result) {
+  folder <- .subset2(result, "folder")
+  run <- attr(result, "run")
+  held <- run_in(folder)
+  if (is.null(run) || is.null(held) || identical(held, run)) {
+    return(folder)
+  }
+  rounds <- list.dirs(file.path(folder, "earlier"), recursive = FALSE)
+  kept <- Find(function(round) identical(run_in(round), run), rounds)
+  # A larger study of the same data holds all this one's forecasts.
+  if (is.null(kept) && !identical(held$data_hash, run$data_hash)) {
+    refuse("The result's folder, ", folder, ", now holds a run on other data. Run it again with another `out`.")
+  }
+  if (is.null(kept)) folder else kept
 }
 
 # For a command that writes tables without listing them.
@@ -30,7 +53,7 @@ table_of <- function(result, name) {
   if (length(file) != 1 || is.na(file)) {
     refuse("The result has no table '", toString(name), "'. It has: ", toString(names(files)), ".")
   }
-  path <- file.path(.subset2(result, "folder"), file)
+  path <- file.path(folder_of(result), file)
   if (!file.exists(path)) refuse(path, " is gone. To keep a run's files beyond the session, give `out`.")
   types <- unlist(.subset2(result, "columns")[[file]])
   read_table(path, types, isTRUE(.subset2(result, "dated")), attr(result, "style"))

@@ -124,6 +124,24 @@ test_that("the command's warnings are R's, each once", {
   expect_identical(warnings, unname(result$warnings))
 })
 
+test_that("a result stands for its own round when a later one takes its folder", {
+  round <- function(verb, data, out) {
+    quietly(verb(data, target = "a", horizons = 1, methods = "ar", window = 36, y_lags = 2, out = out))
+  }
+  out <- tempfile()
+  first <- round(armar::forecast, monthly[1:70, ], out)
+  published <- first$forecasts
+  second <- round(armar::forecast, monthly[1:71, ], out)
+  expect_identical(first$forecasts, published)
+  scored <- quietly(armar::compare(first, second, actuals = monthly))$forecasts
+  expect_equal(scored$forecast, c(published$forecast, second$forecasts$forecast))
+
+  out <- tempfile()
+  race <- round(armar::backtest, monthly[1:70, ], out)
+  round(armar::backtest, monthly[1:71, ], out)
+  expect_error(race$accuracy, "now holds a run on other data")
+})
+
 test_that("a forecast says what has changed since an earlier result", {
   round <- function(data, ...) {
     quietly(armar::forecast(data, ..., target = "a", horizons = 1:2, methods = "ar", window = 36, y_lags = 2))
