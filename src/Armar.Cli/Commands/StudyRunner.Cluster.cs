@@ -72,8 +72,7 @@ internal sealed partial class StudyRunner
             tally?.WasFinished = run.Done == run.Units;
             return await CollectAsync(cluster, run, round, folder, cancellation);
         });
-        folder.Tidy(outcome);
-        return Deliver(outcome with { Forecasts = tally?.Count(earlier) }, folder.Path, work, earlier.Notice);
+        return Finish(outcome with { Forecasts = tally?.Count(earlier) }, folder, work, earlier);
     }
 
     private RunFolder BeginImport(IStudy study, string name)

@@ -109,8 +109,15 @@ internal sealed partial class StudyRunner
         (RunOutcome outcome, string? work) = await InRoundsAsync(study, (round, _) =>
             ComputeAsync(round, folder, cancellation)
         );
+        return Finish(outcome with { Forecasts = tally?.Count(earlier) }, folder, work, earlier);
+    }
+
+    /// <summary>The earlier journals are closed first, as some of them are about to be deleted.</summary>
+    private int Finish(RunOutcome outcome, RunFolder folder, string? work, EarlierRuns earlier)
+    {
+        earlier.Dispose();
         folder.Tidy(outcome);
-        return Deliver(outcome with { Forecasts = tally?.Count(earlier) }, folder.Path, work, earlier.Notice);
+        return Deliver(outcome, folder.Path, work, earlier.Notice);
     }
 
     private EarlierRuns Consult(IStudy study, RunFolder? folder)

@@ -19,7 +19,7 @@ internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open, Redo 
     /// <summary>Of those on other data, only the latest rounds are likely to share anything.</summary>
     private const int MostOnOtherData = 2;
 
-    private const string Revised = "its data differs within what each origin could see, as after a revision of history";
+    private const string Revised = "every origin here sees values that are new or revised since";
 
     private readonly List<SqliteJournal> _journals = [];
     private readonly List<string> _folders = [];
@@ -104,7 +104,11 @@ internal sealed class EarlierRuns(IStudy study, Func<byte[], IStudy> open, Redo 
             TryAdd(Path.Combine(folder, SqliteJournal.FileName), folder);
     }
 
-    public void Dispose() => _journals.ForEach(journal => journal.Dispose());
+    public void Dispose()
+    {
+        _journals.ForEach(journal => journal.Dispose());
+        _journals.Clear();
+    }
 
     public static bool IsSame(string folder, RunFolder? own) =>
         own is not null && Path.GetRelativePath(folder, own.Path) == ".";

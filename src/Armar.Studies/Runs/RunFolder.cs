@@ -77,9 +77,12 @@ internal sealed class RunFolder : IDisposable
 
         _holdsEarlierRound = false;
         string round = KeptRuns.Next(Path);
+
+        // Another version's tables would not be written again as they stand.
+        bool isOfOtherVersion = _storedNumerics != StudyDefinition.NumericsVersion;
         MoveTo(round);
         string moved = $"This is a new round, so the run that {Path} held is now kept in {round}.";
-        if (_study is IReusingStudy { IsLive: true })
+        if (isOfOtherVersion || _study is IReusingStudy { IsLive: true })
             return moved;
         KeptRuns.KeepOnlyJournal(round, _study);
         return $"{moved} 'armar report {round}' writes its files there.";

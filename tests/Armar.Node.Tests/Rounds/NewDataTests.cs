@@ -165,6 +165,33 @@ public sealed class NewDataTests : IDisposable
     }
 
     [Fact]
+    public async Task A_backtest_that_a_release_wrote_is_kept_with_its_tables()
+    {
+        const string Released = "runs-0.2/backtest";
+        string published = Repository.File($"tests/fixtures/{Released}/tests.csv");
+        StoredRunTests.CopyJournal(Released, Directory.CreateDirectory(_folder["run"]).FullName);
+        File.Copy(published, _folder["run/tests.csv"]);
+        string[] command = [.. StoredRunTests.CommandOf(Released)];
+        command[1] = _folder.Write("other.csv", string.Join('\n', File.ReadAllLines(command[1])[..^1]));
+
+        await Tool.SucceedAsync([.. command, "--out", _folder["run"]]);
+
+        Assert.Equal(File.ReadAllText(published), File.ReadAllText(_folder["run/earlier/001/tests.csv"]));
+    }
+
+    [Fact]
+    public async Task A_study_that_is_extended_leaves_nothing_of_its_former_journal()
+    {
+        Write(new MonthlyData(new Draws(1), lateStart: 0), 120);
+        await RunAsync($"{Backtest} --horizons 1 --methods lasso-y", "run");
+
+        JsonNode after = await RunAsync($"{Backtest} --horizons 1 --methods lasso-y,rw", "run");
+
+        Assert.True((long)after["reused"] > 0);
+        Assert.Empty(Directory.GetFiles(_folder["run"], "superseded*"));
+    }
+
+    [Fact]
     public async Task A_cluster_computes_only_what_is_new()
     {
         using var coordinator = NodeProcess.Coordinator(
