@@ -59,7 +59,7 @@ internal sealed class ScoredQuantity(
             .Take(MostTold)
             .Select(alike => $"for {Figures.Some([.. alike.Select(set => set.Target)], MostTold)}, {alike.Key}");
         int others = kinds.Skip(MostTold).Sum(alike => alike.Count());
-        return string.Join("; ", told) + (others > 0 ? $"; and for {others:N0} more, what their files give" : "");
+        return string.Join("; ", told) + (others > 0 ? $"; and for {others:N0} more, other measures" : "");
     }
 
     private string Measure(ForecastSet set)

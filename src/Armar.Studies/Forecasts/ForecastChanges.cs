@@ -2,6 +2,7 @@ using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Origins.Designs;
 using Armar.Studies.Origins.Results;
+using Armar.Studies.Panels;
 
 namespace Armar.Studies.Forecasts;
 
@@ -95,6 +96,11 @@ internal sealed class ForecastChanges
             ),
             .. Warning.About(WarningCode.NoNews, alone, names =>
                 $"{File} has no rows for {names}, as the two rounds do not forecast its level at any one date."
+                + AdviceOnHorizons()
+            ),
+            .. Warning.About(WarningCode.UnitsChanged, Rebased(), names =>
+                $"The data has another base or unit than the earlier round's: {names}. That round's levels are not "
+                + "converted, so their changes, parts and errors mostly show the new base."
             ),
             .. Warning.About(WarningCode.NoNews, ended, names =>
                 $"{File} has no rows for the earlier round's scenario {names}, which this round lacks."
@@ -121,6 +127,24 @@ internal sealed class ForecastChanges
                 .Select(impact => (part.Name, impact.Series, part.Size(impact)))
                 .DefaultIfEmpty((part.Name, NewsAccount.NoSeries, 0))
         );
+
+    /// <summary>With a space before it; empty unless the horizons leave gaps for a later origin to fall in.</summary>
+    private string AdviceOnHorizons()
+    {
+        int longest = _design.AskedHorizons[^1];
+        return _design.AskedHorizons.Length < longest ? $" With --horizons 1-{longest}, rounds share their dates." : "";
+    }
+
+    /// <summary>The targets that are compared by their levels. Growth is the same in any base.</summary>
+    private IEnumerable<Mention> Rebased() =>
+        from target in _design.Targets
+        where !Measure.IsQuotedAsGrowth(_design.Definition(target), _design.Timeline)
+        let now = _design.Panel.Series[target]
+        let then = Earlier.Find(now)
+        where then is not null
+        let factor = Revision.Between(then, now.Levels, label => now.Timeline.Find(label)).Factor
+        where factor != 1
+        select new Mention($"{now.Name} (times {Figures.Significant(factor, 3)})", now.Name);
 
     private ForecastChange? Of(LiveForecast live)
     {

@@ -1,6 +1,4 @@
-using Armar.Studies.Panels;
-
-namespace Armar.Studies.Comparisons;
+namespace Armar.Studies.Panels;
 
 /// <summary>How a series' latest levels in a run compare with those of a later release.</summary>
 /// <param name="Factor">What the run's levels are multiplied by in a new base or unit; one if there is none.</param>

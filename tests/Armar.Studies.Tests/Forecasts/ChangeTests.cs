@@ -232,6 +232,47 @@ public sealed class ChangeTests : IDisposable
         Refused("later than this round's", Data(Earlier - 1), since);
     }
 
+    [Theory]
+    [InlineData(4, true)]
+    [InlineData(5, false)]
+    public void A_new_unit_is_named_where_levels_are_compared(int code, bool isNamed)
+    {
+        ForecastOptions options = Usual with { Transforms = new Dictionary<string, int> { ["Y"] = code } };
+        Panel rebased = Data(Earlier + 1).Changed((name, _, level) => name == "Y" ? level / 10 : level);
+
+        ForecastResult now = Forecast.Run(rebased, options with { Since = Run(Data(Earlier), options, out _) });
+
+        Assert.Equal(isNamed, now.Warnings.Any(text => text.Contains("Y (times 0.100)", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Rounds_whose_horizons_miss_each_other_are_told_which_would_meet()
+    {
+        ForecastOptions options = Usual with { Horizons = [1, 3] };
+
+        ForecastResult now = Forecast.Run(
+            Data(Earlier + 1),
+            options with
+            {
+                Since = Run(Data(Earlier), options, out _),
+            }
+        );
+
+        Assert.Contains(now.Warnings, text => text.Contains("--horizons 1-3", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_series_whose_part_rounds_to_zero_is_not_said_to_have_moved_a_forecast()
+    {
+        ForecastOptions options = Usual with { Transforms = new Dictionary<string, int> { ["Y"] = 5 } };
+        Panel revised = Moved(Data(Earlier), "X2", Earlier - 1, by: 1e-6);
+
+        ForecastResult now = Forecast.Run(revised, options with { Since = Run(Data(Earlier), options, out _) });
+
+        Assert.Contains("0.00 from revisions", now.Conclusion[0], StringComparison.Ordinal);
+        Assert.DoesNotContain("moved most", now.Conclusion[0], StringComparison.Ordinal);
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private static double[][] Simulate()

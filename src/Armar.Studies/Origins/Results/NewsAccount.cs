@@ -42,12 +42,15 @@ internal sealed class NewsAccount(Design design, StoredNews news, NewsPart[] par
             $"{Change(news.Refitting)} from {NewsPart.Refitting}",
         ]);
 
-    /// <summary>A sentence, with a space before it; empty if no series has a part.</summary>
+    /// <summary>A sentence, with a space before it; empty if no series has a part that shows.</summary>
     public string Movers
     {
         get
         {
-            IEnumerable<StoredImpact> most = Largest.OrderByDescending(one => Math.Abs(Total(one))).Take(SeriesNamed);
+            IEnumerable<StoredImpact> most = Largest
+                .Where(one => figure(Math.Abs(Total(one))) != figure(0))
+                .OrderByDescending(one => Math.Abs(Total(one)))
+                .Take(SeriesNamed);
             string[] named = [.. most.Select(one => $"{Name(one)} ({Change(Total(one))})")];
             return named.Length == 0 ? "" : $" It was moved most by {Wording.List(named)}.";
         }
