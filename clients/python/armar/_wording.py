@@ -13,7 +13,7 @@ LOOKS_LIKE_VALUE = re.compile(r"\d|=|^[A-Z]+$|^(auto|none|all|true|false)$")
 COMMAND = re.compile(r"('armar [^']*')")
 
 PHRASES = {
-    "--scenarios,": "scenario,",
+    "--scenario,": "scenario,",
     "the same command": "the same call",
     "The same command": "The same call",
     "or set ARMAR_PYTHON to a Python that has it. A module of your own goes on PYTHONPATH": "or add it to sys.path",

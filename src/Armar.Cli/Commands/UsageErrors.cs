@@ -10,6 +10,19 @@ namespace Armar.Cli.Commands;
 /// </summary>
 internal static class UsageErrors
 {
+    /// <summary>Flags that do like jobs in different commands. Released flags keep their names.</summary>
+    private static readonly (string One, string Other)[] Siblings =
+    [
+        ("--first-origin", "--first-date"),
+        ("--last-origin", "--last-date"),
+        ("--last-origin", "--origin"),
+        ("--origin", "--as-of"),
+        ("--horizons", "--as-of"),
+        ("--outcomes", "--actuals"),
+        ("--season", "--seasonal"),
+        ("--benchmark", "--relative-to"),
+    ];
+
     public static void ThrowIfAny(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
@@ -24,10 +37,7 @@ internal static class UsageErrors
             .Concat(parsed.UnmatchedTokens);
         if (strays.FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal))?.Split('=')[0] is { } flag)
         {
-            throw new InputException(
-                $"{command.Name} has no option '{flag}'. "
-                    + Spelling.Advice(flag, command.Options.Select(option => option.Name))
-            );
+            throw new InputException($"{command.Name} has no option '{flag}'. {Advice(command, flag)}");
         }
         if (parsed.UnmatchedTokens is [var word, ..])
         {
@@ -46,5 +56,18 @@ internal static class UsageErrors
                 $"{error.Message} See 'armar {(command.Subcommands.Count > 0 ? "" : $"{command.Name} ")}--help'."
             );
         }
+    }
+
+    /// <summary>A sibling comes with its help, as it seldom means quite the same.</summary>
+    private static string Advice(Command command, string flag)
+    {
+        IEnumerable<Option> siblings =
+            from pair in Siblings
+            from option in command.Options
+            where pair == (flag, option.Name) || pair == (option.Name, flag)
+            select option;
+        return siblings.FirstOrDefault() is { } sibling
+            ? $"The nearest is '{sibling.Name}': {sibling.Description}"
+            : Spelling.Advice(flag, command.Options.Select(option => option.Name));
     }
 }

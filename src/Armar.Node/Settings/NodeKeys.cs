@@ -60,7 +60,11 @@ internal static class NodeKeys
         );
 
     public static SettingKey<string?> Data { get; } =
-        Key.Text("data", "DIR", "A coordinator's folder for its SQLite journal");
+        Key.Text(
+            "data",
+            "DIR",
+            "A coordinator's folder for its SQLite journal. It is no data file: a study brings its own"
+        );
 
     public static SettingKey<string?> Database { get; } =
         Key.Text(

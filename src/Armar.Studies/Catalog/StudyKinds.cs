@@ -42,12 +42,15 @@ internal static class StudyKinds
             .Except(heeded.Select(key => key.Name));
         if (idle.FirstOrDefault(settings.Has) is not { } given)
             return isIndependent;
-        throw settings.Error(
-            given,
-            isIndependent
-                ? "this is for series that form one panel, and has no effect with --independent. Leave it out."
-                : "this is for independent series. Add --independent, or leave it out."
-        );
+        string problem = isIndependent
+            ? "this is for series that form one panel, and has no effect with --independent. Leave it out."
+            : "this is for independent series. Add --independent, or leave it out.";
+        string sibling =
+            given == DesignKeys.Seasonal.Name
+                ? " auto finds each series' season itself, and --season states its length."
+            : given == IndependentKeys.Season.Name ? " In a panel the dates give the season, and --seasonal removes it."
+            : "";
+        throw settings.Error(given, problem + sibling);
     }
 
     /// <summary>Reads the files of a backtest or a forecast of independent series.</summary>

@@ -46,7 +46,7 @@ internal sealed class SeriesComparison : IDescribedStudy, IDisposable
         {
             throw settings.Error(
                 ComparisonKeys.Methods,
-                $"choose at most {ScoreLayout.MostMethods} of the table's models."
+                $"choose at most {ScoreLayout.MostMethods} of the table's methods."
             );
         }
         names = Array.ConvertAll(_models, model => model.Name);
@@ -263,7 +263,7 @@ internal sealed class SeriesComparison : IDescribedStudy, IDisposable
                 + "That is not the usual MASE: name the data that was forecast with --actuals."
             ),
             .. _incomplete.Warnings(WarningCode.DatesDropped, series =>
-                $"In {series}, rows that lack the outcome or some model's forecast are left out for every model."
+                $"In {series}, rows that lack the outcome or some method's forecast are left out for every method."
             ),
         ];
 }

@@ -29,7 +29,12 @@ internal static class EvaluationKeys
         };
 
     public static SettingKey<int> McsLevel { get; } =
-        Key.Int("mcs-level", 90, (50, 99), "The confidence of the model confidence set, in percent");
+        Key.Int(
+            "mcs-level",
+            90,
+            (50, 99),
+            "The confidence of the model confidence set, in percent; --level is for intervals"
+        );
 
     public static SettingKey<int> McsDraws { get; } =
         Key.Int("mcs-draws", 2000, (100, 100_000), "The number of draws for that set and for the stepwise test");

@@ -30,7 +30,11 @@ internal static class ScenarioFiles
             }
             scenarios[name] = Levels(file, panel.Timeline, path);
         }
-        return settings.With(new Setting(ScenarioKeys.Stored, scenarios), new Setting(ScenarioKeys.Files, null));
+        // An error in a scenario names the key that the user gave, and not the one that it is stored under.
+        var embedded = new SettingTable(new JsonObject { [ScenarioKeys.Stored.Name] = scenarios }, _ =>
+            settings.Place(ScenarioKeys.Files)
+        );
+        return settings.Overlaid(embedded).Without([ScenarioKeys.Files.Name]);
     }
 
     private static bool IsCoarser(Timeline own, Timeline dates) =>

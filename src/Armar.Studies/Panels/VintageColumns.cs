@@ -32,7 +32,7 @@ internal static class VintageColumns
         if (ahead.Length > 0)
         {
             notes.Add(
-                $"Left out, as they are projections, are the values after a vintage's date: {Figures.Some(ahead)}."
+                $"Left out, as they are projections, are the values after a release's date: {Figures.Some(ahead)}."
             );
         }
 

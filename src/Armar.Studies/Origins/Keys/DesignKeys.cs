@@ -210,7 +210,7 @@ internal static class DesignKeys
         Key.List(
             "publication-lag",
             "N|SERIES=N",
-            "Periods until a value is published, for all series or for some",
+            "Periods until a value is published, for all series or for some; a nowcast counts months",
             "0"
         );
 
@@ -218,7 +218,7 @@ internal static class DesignKeys
         Key.Choice(
             "outcomes",
             OutcomeRelease.First,
-            "With a folder of releases, the one that forecasts are scored against"
+            "With a folder of releases, the one whose values are the actuals that forecasts are scored against"
         );
 
     /// <summary>The methods' options, and the tables that describe methods.</summary>

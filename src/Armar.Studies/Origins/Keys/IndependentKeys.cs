@@ -18,7 +18,12 @@ internal static class IndependentKeys
         );
 
     public static SettingKey<int[]?> Season { get; } =
-        Key.Ints("season", (1, 100_000), "The periods in a season, or in each of two", "from the dates") with
+        Key.Ints(
+            "season",
+            (1, 100_000),
+            "The periods in a season of independent series, or in each of two",
+            "from the dates"
+        ) with
         {
             Hint = "12|24,168",
         };

@@ -95,7 +95,7 @@ internal sealed class RealTimePeriods
             .. periods.OrderBy(period => period.Start).Select(period => (period.Series, period.Start)).Distinct(),
         ];
         IGrouping<string, Period>[] byDate = [.. periods.GroupBy(period => DateOf(period.Row))];
-        Limits.CheckCells(_grid.Source, (double)byDate.Length * vintages.Length, "its vintages have");
+        Limits.CheckCells(_grid.Source, (double)byDate.Length * vintages.Length, "its releases have");
 
         var wide = new TextGrid(_grid.Source, hasKnownHeader: true)
         {
@@ -135,7 +135,7 @@ internal sealed class RealTimePeriods
             {
                 throw new InputException(
                     $"{_grid.Place(second.Row)}: {_grid.RowWord} {_grid.NumberOf(first.Row)} has another value for the "
-                        + "same date and vintage. Remove one, or head the column that tells them apart 'series_id'."
+                        + "same date and release. Remove one, or head the column that tells them apart 'series_id'."
                 );
             }
         }
