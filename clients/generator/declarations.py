@@ -27,7 +27,7 @@ class Option:
     @property
     def takes_table(self) -> bool:
         """Whether it names a file of data, for which a data frame may stand."""
-        return self.hint in ("FILE", "DATA") and self.name not in CREDENTIALS
+        return self.hint in ("FILE", "RUN|FILE", "DATA") and self.name not in CREDENTIALS
 
 
 @dataclass(frozen=True)

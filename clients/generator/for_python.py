@@ -89,6 +89,8 @@ def type_of(option: Option) -> str:
         return "Function"
     if hint == "RUN" and shape == "path":
         return "Location | Result"
+    if hint == "RUN|FILE":
+        return "Tables | Result"
     if shape in ("switch", "path", "table", "tables"):
         return {"switch": "bool", "path": "Location", "table": "Table", "tables": "Tables"}[shape]
     if option.name == "reuse":

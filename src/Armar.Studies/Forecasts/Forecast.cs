@@ -14,7 +14,7 @@ public static class Forecast
         ArgumentNullException.ThrowIfNull(panel);
         ArgumentNullException.ThrowIfNull(options);
         string? folder = options.Execution.Folder;
-        SettingTable settings = options.ToSettings().With(new Setting(RoundReader.Out, folder));
+        SettingTable settings = options.ToSettings().With(new Setting(FolderReader.Out, folder));
         var study = new ForecastStudy(
             FormerDefaults.Apply(settings, ForecastStudy.Keys, folder),
             panel,

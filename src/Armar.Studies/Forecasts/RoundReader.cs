@@ -12,9 +12,6 @@ namespace Armar.Studies.Forecasts;
 /// </summary>
 internal sealed class RoundReader(SettingTable settings, LiveDesign design, StudyDefinition today)
 {
-    /// <summary>The key of the folder that today's round is written to.</summary>
-    public const string Out = "out";
-
     /// <summary>Those that are expected to differ between rounds, or whose effects have a part of their own.</summary>
     private static readonly string[] Routine =
     [
@@ -28,19 +25,22 @@ internal sealed class RoundReader(SettingTable settings, LiveDesign design, Stud
         ScenarioKeys.Stored,
     ];
 
+    /// <summary>One study file serves every command, so there the key may be meant for a nowcast.</summary>
+    private bool IsInStudyFile => settings.SourceOf(ForecastKeys.Since) is { StudyFile: not null };
+
     /// <summary>Null if the settings name no earlier round.</summary>
     /// <exception cref="InputException">The folder holds no forecast that this one can be compared with.</exception>
     public StoredRound? Read()
     {
         string[] named = settings.List(ForecastKeys.Since, split: false) ?? [];
 
-        // One study file serves every command, and a nowcast's key of this name lists data files.
-        bool isNowcasts = settings.SourceOf(ForecastKeys.Since) is { StudyFile: not null } && named.Any(File.Exists);
-        if (named.Length == 0 || isNowcasts)
+        if (named.Length == 0 || (IsInStudyFile && named.Any(File.Exists)))
             return null;
         string folder = settings.Read(ForecastKeys.Since)!;
         try
         {
+            if (File.Exists(folder))
+                throw new InputException(AdviceOnFile(folder));
             using var reader = new FolderReader(folder);
             return Read(reader, folder);
         }
@@ -50,9 +50,17 @@ internal sealed class RoundReader(SettingTable settings, LiveDesign design, Stud
         }
     }
 
-    private StoredRound Read(FolderReader reader, string folder)
+    private static string AdviceOnFile(string path) =>
+        Path.GetDirectoryName(path) is { Length: > 0 } folder && FolderReader.HoldsRun(folder)
+            ? $"{path} is a file of a run. Name the run's folder, {folder}."
+            : $"{path} is a file, and a forecast is compared with an earlier forecast's folder. Forecast from that "
+                + "file first, with the same options and --out earlier. Then give --since earlier.";
+
+    private StoredRound? Read(FolderReader reader, string folder)
     {
         var stored = StudyDefinition.FromBytes(reader.Study);
+        if (stored.Kind == "nowcast" && IsInStudyFile)
+            return null;
         if (stored.Kind != ForecastStudy.Kind)
         {
             throw new InputException(
@@ -66,7 +74,7 @@ internal sealed class RoundReader(SettingTable settings, LiveDesign design, Stud
 
         // Once this round has taken the earlier one's folder, the same command must go on meaning the same.
         bool isThisRound = today.AgreesWith(earlier.Definition, []) || !outcome.IsFinished;
-        if (IsOut(folder) && isThisRound && !stored.EarlierRound.IsEmpty)
+        if (FolderReader.IsOut(settings, folder) && isThisRound && !stored.EarlierRound.IsEmpty)
             return StoredRound.Parser.ParseFrom(stored.EarlierRound);
 
         var round = new StoredRound
@@ -80,11 +88,6 @@ internal sealed class RoundReader(SettingTable settings, LiveDesign design, Stud
         Check(round, earlier.Design, folder);
         return round;
     }
-
-    private bool IsOut(string folder) =>
-        settings.List(Out, split: false) is [string output] && Whole(output) == Whole(folder);
-
-    private static string Whole(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
     private static JsonObject Span(JsonObject all) =>
         new(EarlierRound.SpanKeys.Select(key => KeyValuePair.Create(key, all[key]?.DeepClone())));

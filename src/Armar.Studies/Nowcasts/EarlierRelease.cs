@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Panels;
+using Armar.Studies.Runs;
 
 namespace Armar.Studies.Nowcasts;
 
@@ -16,7 +17,14 @@ internal static class EarlierRelease
             return (panel, groups);
 
         SettingSource source = settings.SourceOf(NowcastKeys.Since) ?? SettingSource.Typed;
-        IEnumerable<string> paths = typed.Select(source.Locate);
+        string[] paths = [.. typed.Select(source.Locate)];
+        if (Array.Find(paths, FolderReader.HoldsRun) is { } folder)
+        {
+            return paths.Length == 1
+                ? (AttachRun(panel, groups, folder, settings), groups)
+                : throw settings.Error(NowcastKeys.Since, $"{folder} holds all of a run's data, so name it alone.");
+        }
+
         List<PanelPart> parts = DataFiles.Read(paths, DataKeys.Options(settings));
         return (Attach(panel, [.. parts.Select(part => part.Panel)], settings.Place(NowcastKeys.Since)), groups);
     }
@@ -55,5 +63,34 @@ internal static class EarlierRelease
             series => series with { Earlier = levels.GetValueOrDefault(series.Name) },
             [.. panel.Notes, .. notes]
         );
+    }
+
+    /// <summary>The earlier release is the data in an earlier nowcast's journal.</summary>
+    private static Panel AttachRun(Panel panel, string[] groups, string folder, SettingTable settings)
+    {
+        using var reader = new FolderReader(folder);
+        var stored = StudyDefinition.FromBytes(reader.Study);
+
+        // One study file serves every command, so there the key may be meant for a forecast.
+        if (stored.Kind == "forecast" && settings.SourceOf(NowcastKeys.Since) is { StudyFile: not null })
+            return panel;
+        if (stored.Kind != NowcastStudy.Kind)
+        {
+            throw settings.Error(
+                NowcastKeys.Since,
+                $"{folder} holds a run of the kind {stored.Kind}. Name the folder of an earlier armar nowcast, or an "
+                    + "earlier release of a data file."
+            );
+        }
+
+        // Once this round has taken the earlier one's folder, the same command must go on meaning the same.
+        Panel earlier = PanelFormat.Load(stored).Panel;
+        Panel again = panel.With(
+            series => series with { Earlier = earlier.FindSeries(series.Name)?.Earlier },
+            earlier.Notes
+        );
+        return FolderReader.IsOut(settings, folder) && PanelFormat.Store(again, groups) == stored.Data
+            ? again
+            : Attach(panel, [earlier], settings.Place(NowcastKeys.Since));
     }
 }

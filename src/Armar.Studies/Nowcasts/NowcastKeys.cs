@@ -20,7 +20,12 @@ internal static class NowcastKeys
         };
 
     public static SettingKey<string?> FirstDate { get; } =
-        Key.Text("first-date", "DATE", "The first period that is scored", "the earliest with a long enough window");
+        Key.Text(
+            "first-date",
+            "DATE",
+            "The first period that is scored: a date that is nowcast, and not an origin",
+            "the earliest with a long enough window"
+        );
 
     public static SettingKey<string?> LastDate { get; } =
         Key.Text("last-date", "DATE", "The last period that is scored", "the latest with an outcome");
@@ -29,9 +34,9 @@ internal static class NowcastKeys
     public static SettingKey Since { get; } =
         new(
             "since",
-            "FILE",
-            "An earlier release of a data file, to tell what has moved the nowcast since; repeat it for several "
-                + "(the month before, by the releases or the publication lags).",
+            "RUN|FILE",
+            "An earlier nowcast's folder, or an earlier release of each data file: write what has moved the nowcast "
+                + "since to news.csv (the month before, by the releases or the publication lags).",
             KeyShape.Repeated
         );
 
@@ -56,8 +61,8 @@ internal static class NowcastKeys
         DesignKeys.PublicationLag with
         {
             Help =
-                "Months from a period's last month until its value is published, for all series or for some "
-                + "(what the ragged edge shows).",
+                "Months from a period's last month until its value is published, for all series or for some; a "
+                + "backtest counts periods (what the ragged edge shows).",
         },
         DatedByLatest,
         DesignKeys.Methods with

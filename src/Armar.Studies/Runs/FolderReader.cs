@@ -1,3 +1,4 @@
+using Armar.Studies.Core;
 using Armar.Studies.Runs.Journals;
 
 namespace Armar.Studies.Runs;
@@ -5,20 +6,22 @@ namespace Armar.Studies.Runs;
 /// <summary>Reads the run in a folder, finished or not, and computes nothing. It may be growing meanwhile.</summary>
 internal sealed class FolderReader : IDisposable
 {
+    /// <summary>The key of the folder that a run is written to.</summary>
+    public const string Out = "out";
+
     private readonly SqliteJournal _journal;
     private readonly string _run;
 
     /// <exception cref="InputException">The folder does not hold one run.</exception>
     public FolderReader(string folder)
     {
-        string path = Path.Combine(folder, SqliteJournal.FileName);
-        if (!File.Exists(path))
+        if (!HoldsRun(folder))
         {
             string fault = Directory.Exists(folder) ? $"has no {SqliteJournal.FileName}" : "is not a folder";
             throw new InputException($"{folder} {fault}. Name the folder that a study was given as --out.");
         }
 
-        _journal = SqliteJournal.Open(path);
+        _journal = SqliteJournal.Open(Path.Combine(folder, SqliteJournal.FileName));
         try
         {
             _run = _journal.Runs() switch
@@ -40,6 +43,16 @@ internal sealed class FolderReader : IDisposable
     }
 
     public byte[] Study { get; }
+
+    public static bool HoldsRun(string folder) => File.Exists(Path.Combine(folder, SqliteJournal.FileName));
+
+    /// <summary>Whether a folder is the one that a study with these settings is written to.</summary>
+    public static bool IsOut(SettingTable settings, string folder)
+    {
+        return settings.List(Out, split: false) is [string output] && Whole(output) == Whole(folder);
+
+        static string Whole(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+    }
 
     public RunOutcome Fold(IStudy study, CancellationToken cancellation)
     {
