@@ -48,15 +48,15 @@ internal sealed class ScoredSets(ForecastDesign design, int target, PastForecast
 
     private string Units(TargetDefinition definition)
     {
-        string percent = design.Timeline.Frequency == Frequency.Undated ? "%" : "% a year";
+        string growth = design.Timeline.Frequency == Frequency.Undated ? "growth, %" : "annualised growth, %";
         return definition.Transform.Code switch
         {
             1 => "level",
             2 => "change per period",
             3 => "change per period, less the latest",
             4 => "log level",
-            5 => $"growth, {percent}",
-            6 => $"change in growth, {percent}",
+            5 => growth,
+            6 => $"change in {growth}",
             _ => "change in the growth rate",
         };
     }

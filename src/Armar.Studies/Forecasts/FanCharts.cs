@@ -25,7 +25,7 @@ internal sealed class FanCharts(LiveDesign design)
         if (path[0].Outlook.IsQuotedAsGrowth)
             kinds.Add(MeasureKind.YearOnYear);
         if (design.Timeline.Frequency == Frequency.Quarterly)
-            kinds.Add(MeasureKind.QuarterOnQuarter);
+            kinds.AddRange(MeasureKind.AnnualisedGrowth, MeasureKind.QuarterOnQuarter);
         kinds.Add(MeasureKind.Level);
         kinds.RemoveAll(kind => !path.Any(live => live.Quote(kind).Exists));
         return kinds.DefaultIfEmpty().Select(kind => Fan(path, kind, Subject(path[0].Outlook), PastPerHorizon));
@@ -139,10 +139,9 @@ internal sealed class FanCharts(LiveDesign design)
     private static string Unit(Outlook outlook, MeasureKind? kind) =>
         kind switch
         {
-            MeasureKind.YearOnYear => "% on a year before",
-            MeasureKind.QuarterOnQuarter => "% on the quarter before",
+            null => "transformed units",
             MeasureKind.Level => $"{outlook.Name}, in the data's units",
-            _ => "transformed units",
+            { } figure => Measure.Heading(figure),
         };
 
     /// <summary>The fan opens from the latest observation. Some forecast must determine the figure.</summary>

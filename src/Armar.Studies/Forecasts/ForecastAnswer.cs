@@ -2,6 +2,7 @@ using Armar.Numerics.Algebra;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins.Designs;
+using Armar.Studies.Panels;
 
 namespace Armar.Studies.Forecasts;
 
@@ -49,8 +50,20 @@ internal sealed class ForecastAnswer(LiveDesign design)
 
     private string Paragraph(LiveForecast[] path)
     {
-        string[] sentences = [Headline(path), Calendar(path), Record(path[^1])];
+        string[] sentences = [NextQuarter(path[0]), Headline(path), Calendar(path), Record(path[^1])];
         return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
+    }
+
+    /// <summary>In a nowcast's words, unit and decimals, so that the two answers can be compared.</summary>
+    private string NextQuarter(LiveForecast first)
+    {
+        Quotation growth = first.Quote(MeasureKind.AnnualisedGrowth);
+        if (design.Timeline.Frequency != Frequency.Quarterly || !growth.Exists)
+            return "";
+        return $"The annualised growth of {first.Name} is forecast at {Rate(growth.Value)} in {first.Date}"
+            + $"{Interval(growth, Rate)}.";
+
+        static string Rate(double value) => $"{Figures.Fixed(value, 2)}%";
     }
 
     private string Headline(LiveForecast[] path)

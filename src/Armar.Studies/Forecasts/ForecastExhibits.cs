@@ -1,6 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Origins.Designs;
+using Armar.Studies.Panels;
 
 namespace Armar.Studies.Forecasts;
 
@@ -16,14 +17,28 @@ internal sealed class ForecastExhibits(LiveDesign design, LiveForecast[] forecas
     private const string PastRecord = "past RMSFE / ar";
 
     /// <summary>What people quote comes first, as a narrow screen cuts the table from the right.</summary>
-    private static readonly (MeasureKind Kind, string Heading)[] Measures =
-    [
-        (MeasureKind.YearOnYear, "% on a year before"),
-        (MeasureKind.QuarterOnQuarter, "% on quarter before"),
-        (MeasureKind.CalendarYear, "calendar year, %"),
-        (MeasureKind.Level, "level"),
-        (MeasureKind.Growth, "growth, % a year"),
-    ];
+    private MeasureKind[] Kinds =>
+        design.Timeline.Frequency == Frequency.Quarterly
+            ?
+            [
+                MeasureKind.AnnualisedGrowth,
+                MeasureKind.YearOnYear,
+                MeasureKind.CalendarYear,
+                MeasureKind.Level,
+                MeasureKind.QuarterOnQuarter,
+                MeasureKind.Growth,
+            ]
+            :
+            [
+                MeasureKind.YearOnYear,
+                MeasureKind.QuarterOnQuarter,
+                MeasureKind.CalendarYear,
+                MeasureKind.Level,
+                MeasureKind.Growth,
+            ];
+
+    private (MeasureKind Kind, string Heading)[] Measures =>
+        Array.ConvertAll(Kinds, kind => (kind, Measure.Heading(kind)));
 
     public Exhibit[] All => field ??= [.. Overview().Concat(InFull()).Where(table => table.Rows.Count > 0)];
 
@@ -98,7 +113,8 @@ internal sealed class ForecastExhibits(LiveDesign design, LiveForecast[] forecas
                     "The percent change in the calendar year's average from the year before. It stands at "
                         + "the year's last date.",
                 MeasureKind.Level => $"The value of {target} at the date, in the data's units.",
-                _ => $"The average growth from {origin} to the date, as a log rate in percent a year.",
+                MeasureKind.AnnualisedGrowth => DesignDescription.AnnualisedGrowth,
+                _ => $"The average of the annualised growth from {origin} to the date: a log rate, not compounded.",
             };
         return
         [
@@ -143,7 +159,11 @@ internal sealed class ForecastExhibits(LiveDesign design, LiveForecast[] forecas
         string intervals = rows.Any(live => live.HasInterval(design.Level))
             ? $"In brackets, {design.Level}% intervals. "
             : "";
-        return (intervals + string.Join(' ', reasons.Distinct().Take(MostReasons))).TrimEnd();
+        string annualised =
+            Kinds[0] == MeasureKind.AnnualisedGrowth && rows.Any(live => live.Quote(Kinds[0]).Exists)
+                ? $"{DesignDescription.AnnualisedGrowth} "
+                : "";
+        return (intervals + annualised + string.Join(' ', reasons.Distinct().Take(MostReasons))).TrimEnd();
     }
 
     private Exhibit Predictors(LiveForecast[] rows) =>

@@ -40,7 +40,13 @@ internal sealed class ForecastTables(LiveDesign design, IReadOnlyList<string> gr
                     .Number($"lower_{level}", row => row.At(level).Lower)
                     .Number($"upper_{level}", row => row.At(level).Upper)
             )
-            .ForEach(design.Levels.Skip(1), WithFurtherIntervals)
+            .ForEach(design.Levels.Skip(1), (columns, level) =>
+                columns.ForEach([.. Periodic, .. Calendar], (earlier, kind) => WithInterval(earlier, kind, level))
+            )
+            .ForEach([MeasureKind.AnnualisedGrowth], WithFigure)
+            .ForEach(design.Levels.Skip(1), (columns, level) =>
+                WithInterval(columns, MeasureKind.AnnualisedGrowth, level)
+            )
             .Include(Scenario(design), row => row.Outlook)
             .ToTable("forecasts.csv", forecasts);
 
@@ -59,12 +65,10 @@ internal sealed class ForecastTables(LiveDesign design, IReadOnlyList<string> gr
 
     private static string Column(MeasureKind kind) => Measure.NameOf(kind);
 
-    private static Columns<LiveForecast> WithFurtherIntervals(Columns<LiveForecast> columns, int level) =>
-        columns.ForEach(Enum.GetValues<MeasureKind>(), (earlier, kind) =>
-            earlier
-                .Number($"{Column(kind)}_lower_{level}", row => row.Quote(kind, level).Lower)
-                .Number($"{Column(kind)}_upper_{level}", row => row.Quote(kind, level).Upper)
-        );
+    private static Columns<LiveForecast> WithInterval(Columns<LiveForecast> columns, MeasureKind kind, int level) =>
+        columns
+            .Number($"{Column(kind)}_lower_{level}", row => row.Quote(kind, level).Lower)
+            .Number($"{Column(kind)}_upper_{level}", row => row.Quote(kind, level).Upper);
 
     private static Columns<LiveForecast> WithFigure(Columns<LiveForecast> columns, MeasureKind kind) =>
         columns
@@ -81,8 +85,10 @@ internal sealed class ForecastTables(LiveDesign design, IReadOnlyList<string> gr
             IGrouping<string, MeasureKind> alike in Enum.GetValues<MeasureKind>().GroupBy(kind => live.Quote(kind).Note)
         )
         {
+            // Notes stay as release 0.2 wrote them, so the later column is named only for a reason of its own.
+            IEnumerable<MeasureKind> named = alike.Intersect([.. Periodic, .. Calendar]).DefaultIfEmpty(alike.First());
             if (alike.Key.Length > 0)
-                yield return $"{string.Join(", ", alike.Select(Column))}: {alike.Key}.";
+                yield return $"{string.Join(", ", named.Select(Column))}: {alike.Key}.";
         }
     }
 }

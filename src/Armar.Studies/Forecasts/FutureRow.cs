@@ -24,7 +24,7 @@ public sealed record FutureRow(string Target, int Horizon, string Origin, string
     /// <summary>The interval for <see cref="Level"/>.</summary>
     public (double Lower, double Upper)? LevelInterval { get; init; }
 
-    /// <summary>Its average growth from the origin, in percent a year.</summary>
+    /// <summary>Its average log growth from the origin, in percent a year.</summary>
     public double? Growth { get; init; }
 
     /// <summary>The interval for <see cref="Growth"/>.</summary>
@@ -47,6 +47,12 @@ public sealed record FutureRow(string Target, int Horizon, string Origin, string
 
     /// <summary>The interval for <see cref="CalendarYear"/>.</summary>
     public (double Lower, double Upper)? CalendarYearInterval { get; init; }
+
+    /// <summary>Its log growth on the period before, in percent a year, as a nowcast gives it.</summary>
+    public double? AnnualisedGrowth { get; init; }
+
+    /// <summary>The interval for <see cref="AnnualisedGrowth"/>.</summary>
+    public (double Lower, double Upper)? AnnualisedGrowthInterval { get; init; }
 
     /// <summary>The outcome, if the origin is so early that the data has it.</summary>
     public double? Actual { get; init; }
@@ -86,6 +92,8 @@ public sealed record FutureRow(string Target, int Horizon, string Origin, string
             QuarterOnQuarterInterval = Interval(row, "quarter_on_quarter"),
             CalendarYear = row.Number("calendar_year"),
             CalendarYearInterval = Interval(row, "calendar_year"),
+            AnnualisedGrowth = row.Number("annualised_growth"),
+            AnnualisedGrowthInterval = Interval(row, "annualised_growth"),
             Actual = row.Number("actual"),
             PastRelativeRmsfe = row.Number("past_relative_rmsfe"),
             Note = row.Text("note"),

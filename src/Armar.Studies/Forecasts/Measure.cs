@@ -22,6 +22,9 @@ internal enum MeasureKind
 
     /// <summary>The same for the date's calendar year.</summary>
     CalendarYear,
+
+    /// <summary>The log growth on the period before, in percent a year. It is what a nowcast gives.</summary>
+    AnnualisedGrowth,
 }
 
 /// <summary>
@@ -48,7 +51,20 @@ internal readonly record struct Measure(MeasureKind Kind, int Last, int Periods 
             null => "as transformed",
             MeasureKind.YearOnYear => "percent change on a year before",
             MeasureKind.QuarterOnQuarter => "percent change on the quarter before",
+            MeasureKind.AnnualisedGrowth => "annualised growth",
             _ => NameOf(kind),
+        };
+
+    /// <summary>As over a column, with its unit.</summary>
+    public static string Heading(MeasureKind kind) =>
+        kind switch
+        {
+            MeasureKind.AnnualisedGrowth => "annualised growth, %",
+            MeasureKind.Growth => "average annualised, %",
+            MeasureKind.YearOnYear => "% on a year before",
+            MeasureKind.QuarterOnQuarter => "% on quarter before",
+            MeasureKind.CalendarYear => "calendar year, %",
+            _ => "level",
         };
 
     /// <summary>Why a target has no figure of some kind, whatever is forecast; null if it has.</summary>
@@ -75,6 +91,8 @@ internal readonly record struct Measure(MeasureKind Kind, int Last, int Periods 
     /// <summary>The figure for the date at a horizon, if there is no <see cref="Objection"/>.</summary>
     public static Measure At(MeasureKind kind, Timeline dates, int origin, int horizon)
     {
+        if (kind == MeasureKind.AnnualisedGrowth)
+            return new Measure(kind, horizon, Back: 1);
         if (kind is not (MeasureKind.QuarterOnQuarter or MeasureKind.CalendarYear))
             return new Measure(kind, horizon, Back: kind == MeasureKind.YearOnYear ? dates.PeriodsPerYear : 0);
 
@@ -101,9 +119,17 @@ internal readonly record struct Measure(MeasureKind Kind, int Last, int Periods 
         }
 
         double[] figures = Sums(paths, 0);
-        double[]? bases = Kind == MeasureKind.Level ? null : Sums(paths, Back);
+        double[] bases = Kind == MeasureKind.Level ? [] : Sums(paths, Back);
         for (int path = 0; path < figures.Length; path++)
-            figures[path] = bases is null ? figures[path] / Periods : 100 * ((figures[path] / bases[path]) - 1);
+        {
+            figures[path] = Kind switch
+            {
+                MeasureKind.Level => figures[path] / Periods,
+                MeasureKind.AnnualisedGrowth => paths.Definition.Scale * PortableMath.Log(figures[path] / bases[path]),
+                _ => 100 * ((figures[path] / bases[path]) - 1),
+            };
+        }
+
         return figures;
     }
 

@@ -111,9 +111,13 @@ internal sealed class Outlook
     public LevelRange Limits(int horizon) =>
         AssumedRows.Contains(Origin + horizon) ? LevelRange.Any : _past.Limits(Origin, horizon);
 
-    /// <summary>Only a positive series has a growth rate, and it cannot lose more than all.</summary>
+    /// <summary>
+    /// Only a positive series has a growth rate, and it cannot lose more than all. One period's annualised growth has
+    /// no such limit, as in a nowcast.
+    /// </summary>
     public LevelRange Limits(Measure measure) =>
         measure.Kind == MeasureKind.Level ? Limits(measure.Last)
+        : measure.Kind == MeasureKind.AnnualisedGrowth ? LevelRange.Any
         : _design.Bounds.Apply(Target) ? LevelRange.Any with { Lower = -100 }
         : LevelRange.Any;
 

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Evaluation.Across;
 using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Origins.Keys;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Keyed;
@@ -79,6 +80,8 @@ internal sealed class IndependentStudy : IReusingStudy
                 _design.Window is { } window ? $"rolling, of up to {window:N0} periods" : "expanding"
             );
             yield return ("methods", Figures.Some(Array.ConvertAll(_design.Methods, method => method.Name), 40));
+            foreach ((string Label, string Value) auto in Auto.Description(_design.Methods))
+                yield return auto;
         }
     }
 

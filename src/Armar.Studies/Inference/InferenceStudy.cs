@@ -97,7 +97,7 @@ internal sealed class InferenceStudy : IStudy
             MethodSettings settings = Design.MethodSettings;
             List<(string Label, string Value)> facts =
             [
-                .. DesignDescription.Of(Design).Where(fact => fact.Label is not ("methods" or "lags")),
+                .. DesignDescription.Of(Design).Where(fact => fact.Label is not ("methods" or "auto" or "lags")),
             ];
             facts.Add(("penalty", DesignDescription.Penalty(LassoKeys.Read(settings))));
             if (Filtered)

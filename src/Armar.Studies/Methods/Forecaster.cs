@@ -38,6 +38,9 @@ internal abstract record Forecaster
 {
     public virtual Needs Needs => new();
 
+    /// <summary>What it is in a few words, if its options make it other than its kind's summary says.</summary>
+    public virtual string? Summary => null;
+
     /// <summary>Whether its forecasts come with <see cref="MethodForecast.Importances"/>.</summary>
     public virtual bool HasImportances => false;
 

@@ -45,6 +45,9 @@ internal sealed class Method
     /// <summary>The kind that its spec names, for which <see cref="Kind"/> may be a substitute.</summary>
     public MethodKind NamedKind { get; }
 
+    /// <summary>What runs, in a few words.</summary>
+    public string Summary => _forecaster?.Summary ?? Kind.Summary;
+
     public MethodSettings Settings { get; }
 
     /// <summary>Null, like <see cref="Expanding"/>, where it takes the study's.</summary>
@@ -136,6 +139,7 @@ internal sealed class Method
             ["needs"] = Setting.ArrayOf(needs.Where(need => need.IsNeeded).Select(need => need.Name)),
             ["members"] = Setting.ArrayOf(Combination?.Members.Select(member => member.Name) ?? []),
             ["nests"] = Setting.ArrayOf(study.Where(Nests).Select(nested => nested.Name)),
+            ["summary"] = Summary,
         };
     }
 }

@@ -1,5 +1,6 @@
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation.Pages;
+using Armar.Studies.Origins.Designs;
 using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Nowcasts;
@@ -62,7 +63,7 @@ internal sealed class LivePage(
             where history.Case.Target == target && double.IsFinite(history.Set.Forecasts[design.Lead][0])
             select Phrase(history),
         ];
-        string measure = IsPercent(target) ? "annualised growth" : NowcastWording.Units(design, target);
+        string measure = NowcastWording.Quantity(design, target);
         string subject = $"the {measure} of {design.Series[target].Name}";
         return nowcasts.Length == 0
             ? $"As of {Today}, {lead} has no nowcast of {subject}."
@@ -123,6 +124,7 @@ internal sealed class LivePage(
             [.. rows],
             Labels: 3,
             Note: "The as-of counts months from the period's last month."
+                + (design.Targets.Any(IsPercent) ? $" {DesignDescription.AnnualisedGrowth}" : "")
         ).WithoutEmptyColumns();
     }
 

@@ -24,11 +24,13 @@ internal sealed record NowcastAuto(bool FillsEdge) : DirectForecaster
         };
 
     public static MethodKind Kind { get; } =
-        new("auto", "the mean of a ridge on the ragged edge and one on the filled edge")
+        new("auto", "the mean of two ridge regressions, one on the ragged edge and one with that edge filled")
         {
             Keys = [VersionKey],
             Create = settings => new NowcastAuto(FillsEdge: settings.Get(VersionKey) > FirstVersion),
         };
+
+    public override string? Summary => FillsEdge ? null : "a ridge regression on the ragged edge, as in Armar 0.2";
 
     public override Needs Needs => new() { SeasonalAdjustment = true };
 

@@ -1,4 +1,5 @@
 using Armar.Studies.Core;
+using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Origins.Designs;
 using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
@@ -36,16 +37,23 @@ internal static class NowcastWording
         if (design.Outliers.Ranges.Length > 0)
             yield return ("outliers", string.Join(", ", design.Outliers.Ranges.Select(range => range.Label)));
         yield return ("methods", DesignDescription.Methods(design.Methods));
+        foreach ((string Label, string Value) auto in Auto.Description(design.Methods))
+            yield return auto;
     }
 
     /// <summary>What a target's nowcasts measure, as an axis has it.</summary>
     public static string Units(NowcastDesign design, int target) =>
+        Quantity(design, target) + (design.Series[target].Transform.Code is 5 or 6 ? ", %" : "");
+
+    /// <summary>The same as a sentence has it.</summary>
+    public static string Quantity(NowcastDesign design, int target) =>
         design.Series[target].Transform.Code switch
         {
             1 => "level",
             2 => "change",
             4 => "log",
-            5 => "growth, % a year",
+            5 => "annualised growth",
+            6 => "change in annualised growth",
             _ => "change in growth",
         };
 

@@ -39,6 +39,7 @@ public class PublishedFigureTests
             int t = 79 + row.Horizon;
             Assert.Equal(Wave(t), row.Level.Value, 1e-6);
             Assert.Equal(100 * ((Wave(t) / Wave(t - 12)) - 1), row.YearOnYear.Value, 1e-6);
+            Assert.Equal(1200 * Math.Log(Wave(t) / Wave(t - 1)), row.AnnualisedGrowth.Value, 1e-5);
             Assert.Equal(Change(t - (t % 3), 3), row.QuarterOnQuarter.Value, 1e-6);
             Assert.Equal(Change(t - (t % 12), 12), row.CalendarYear.Value, 1e-6);
         });

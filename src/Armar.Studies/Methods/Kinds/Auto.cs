@@ -46,7 +46,7 @@ internal sealed record Auto(Bvar Var) : Forecaster
         };
 
     public static MethodKind Kind { get; } =
-        new("auto", "a Bayesian VAR whose first step leans on four robust forecasts")
+        new("auto", "a Bayesian VAR; direct forecasts share its first step, and stand in if it is unfit")
         {
             Keys = [VersionKey, .. Bvar.Keys],
             Selects = true,
@@ -56,6 +56,9 @@ internal sealed record Auto(Bvar Var) : Forecaster
                     : new Auto(Bvar.Read(settings) with { MeanHalfLife = MeanHalfLife }),
             Substitute = settings => settings.Get(VersionKey) == 1 ? AutoOne.Kind : null,
         };
+
+    /// <summary>The same in a simulation, whose data has no history for the VAR.</summary>
+    public static MethodKind SimulatedKind { get; } = Kind with { Summary = $"{DirectAuto.InWords}, and no VAR" };
 
     public override Needs Needs => Direct.Needs;
 
@@ -68,7 +71,24 @@ internal sealed record Auto(Bvar Var) : Forecaster
 
     /// <summary>A stored study with no version has the first, so every study that runs auto must state one.</summary>
     public static Setting StoredVersion(SettingTable study, IEnumerable<Method> methods) =>
-        methods.Any(method => method.NamedKind == Kind) ? VersionKey.Is(study.Read(VersionKey)) : VersionKey.Omitted;
+        methods.Any(method => method.NamedKind == Kind || method.NamedKind == SimulatedKind)
+            ? VersionKey.Is(study.Read(VersionKey))
+            : VersionKey.Omitted;
+
+    /// <summary>The name stands for several algorithms, so a study's settings say which of them runs.</summary>
+    public static IEnumerable<(string Label, string Value)> Description(IEnumerable<Method> methods)
+    {
+        Method[] autos =
+        [
+            .. methods.Where(method => method.NamedKind.Name == Kind.Name).DistinctBy(method => method.Summary),
+        ];
+        return autos switch
+        {
+            [] => [],
+            [Method only] => [(Kind.Name, only.Summary)],
+            _ => [(Kind.Name, string.Join("; ", autos.Select(method => $"{method.Name} is {method.Summary}")))],
+        };
+    }
 
     public override IFittedMethod Fit(KnownPanel panel) => new Fitted(Direct.Fit(panel), Var.Fit(panel));
 

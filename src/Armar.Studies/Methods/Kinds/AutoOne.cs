@@ -10,7 +10,7 @@ internal sealed record AutoOne(DirectLasso Armar, DiffusionIndex Diffusion) : Di
     private const double Reach = 2;
 
     public static MethodKind Kind { get; } =
-        new("auto-1", "the mean of ar-full, armar-lasso and diffusion-index")
+        new("auto-1", "the mean of ar-full, armar-lasso and diffusion-index, as in Armar 0.1")
         {
             Keys = [.. LassoKeys.WithLags, .. FilterKeys.All, InputKeys.Factors],
             Nests = [Method.Benchmark],

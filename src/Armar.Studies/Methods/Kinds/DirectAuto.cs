@@ -13,6 +13,8 @@ namespace Armar.Studies.Methods.Kinds;
 /// <param name="Version">That of release 0.2 is 2. It takes the median as it is, and the target as it is given.</param>
 internal sealed record DirectAuto(int Version) : Forecaster
 {
+    public const string InWords = "the median of four direct forecasts, with a few leading predictors";
+
     /// <summary>The work grows with the cube of the window, so of a longer one only the end is used.</summary>
     private const int MostPeriods = 1000;
 
@@ -23,6 +25,8 @@ internal sealed record DirectAuto(int Version) : Forecaster
 
     /// <summary>The kernel ridge forecasts a change less this share of its longest moving average.</summary>
     private const double AnchorShare = 0.5;
+
+    public override string? Summary => Version == 2 ? $"{InWords}, as in Armar 0.2" : null;
 
     public override Needs Needs =>
         new()

@@ -56,4 +56,8 @@ internal static class MethodCatalog
             .ToDictionary(key => key.Name);
         return [.. FirstRelease.MethodKeys.Union(byName.Keys).Select(name => byName[name])];
     }
+
+    /// <summary>The same kinds as a simulation runs them.</summary>
+    public static IEnumerable<MethodKind> Simulated =>
+        All.Select(kind => kind == Auto.Kind ? Auto.SimulatedKind : kind);
 }

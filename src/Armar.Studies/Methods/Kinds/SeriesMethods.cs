@@ -18,7 +18,7 @@ internal static class SeriesMethods
     /// <summary>Those that take the place of the kinds with their names, where each series stands alone.</summary>
     public static IReadOnlyList<MethodKind> WhenIndependent { get; } =
     [
-        Kind(Auto.Kind.Name, "the mean of four small smoothers", new AutoModel()),
+        Kind(Auto.Kind.Name, "the mean of four small smoothers, fitted to each series by itself", new AutoModel()),
         Kind("no-change", "the series stays where it is", new NoChangeModel()),
         Kind(SeasonalNaive, "the value of one season earlier", new SeasonalNaiveModel()),
     ];

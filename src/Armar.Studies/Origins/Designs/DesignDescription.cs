@@ -3,6 +3,7 @@ using Armar.Numerics.Lasso;
 using Armar.Studies.Backtests;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
+using Armar.Studies.Methods.Kinds;
 using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
@@ -11,6 +12,10 @@ namespace Armar.Studies.Origins.Designs;
 /// <summary>A backtest's settings, defaults included, in plain words.</summary>
 internal static class DesignDescription
 {
+    /// <summary>What the term means, in every command.</summary>
+    public const string AnnualisedGrowth =
+        "Annualised growth is the log change on the period before at an annual rate, not compounded.";
+
     public static IEnumerable<(string Label, string Value)> Of(ForecastDesign design)
     {
         Timeline dates = design.Timeline;
@@ -50,6 +55,8 @@ internal static class DesignDescription
         if (design.OriginStep > 1)
             yield return ("step", $"one origin in {design.OriginStep}");
         yield return ("methods", Methods(design.IsLive ? design.Asked : design.Methods));
+        foreach ((string Label, string Value) auto in Auto.Description(design.Methods))
+            yield return auto;
         string unpenalised = settings.Get(LassoKeys.UnpenalisedLags) ? " (unpenalised)" : "";
         yield return (
             "lags",

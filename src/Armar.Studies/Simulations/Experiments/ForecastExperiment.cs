@@ -15,7 +15,7 @@ internal class ForecastExperiment : Experiment
 
     public override string Name => "forecast";
 
-    public override IReadOnlyList<MethodKind> Kinds { get; } = [.. MethodCatalog.All, WorkingModelKind];
+    public override IReadOnlyList<MethodKind> Kinds { get; } = [.. MethodCatalog.Simulated, WorkingModelKind];
 
     public override bool TakesOwnSamples => true;
 

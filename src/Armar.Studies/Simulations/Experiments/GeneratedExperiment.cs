@@ -11,7 +11,7 @@ internal sealed class GeneratedExperiment : ForecastExperiment
 
     public override string Name => "generated";
 
-    public override IReadOnlyList<MethodKind> Kinds { get; } = [.. MethodCatalog.All];
+    public override IReadOnlyList<MethodKind> Kinds { get; } = [.. MethodCatalog.Simulated];
 
     public override IEnumerable<string> UsualMethods => [];
 
