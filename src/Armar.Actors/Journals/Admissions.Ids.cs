@@ -52,11 +52,12 @@ internal sealed partial class Admissions
             return (id, title);
 
         // A run's length changes only for its sole owner. Anyone else gets a run of their own on the same results.
+        // So does someone who would join an extension, whose owner must stay free to cancel it and get the finished run back.
         string ofThisLength = RunIds.Variant(results, $"{Evaluation(study).ToJsonString()} {replications}");
         bool wouldChangeOthers =
             runs.Any(run => run.Id == id && HasOtherOwner(run))
             && Stored(id) is var (stored, _)
-            && ReplicationsOf(stored) != replications;
+            && (ReplicationsOf(stored) != replications || journal.FinishedStudy(id) is not null);
         return wouldChangeOthers || runs.Any(run => run.Id == ofThisLength)
             ? (ofThisLength, $"{title} ({Figures.Count(replications, "replication")})")
             : (id, title);

@@ -12,15 +12,19 @@ internal sealed partial record QuantileHeading(string Model, double Probability,
     private const RegexOptions Options =
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking;
 
-    /// <summary>Nixtla's ETS-q-10 and ETS-ql0.1, also with R's dots.</summary>
-    [GeneratedRegex(@"^(?<model>.+)[-.]ql?[-.]?(?<number>[0-9]+(\.[0-9]+)?)$", Options)]
+    /// <summary>Nixtla's ETS-q-10, ETS-ql0.1 and ETS_ql0.1, also with R's dots. GDP_q1 is a quarter.</summary>
+    [GeneratedRegex(@"^(?<model>.+)([-.]ql?[-.]?(?<number>[0-9]+(\.[0-9]+)?)|_ql?_?(?<number>0\.[0-9]+))$", Options)]
     private static partial Regex WithModel { get; }
 
     [GeneratedRegex(@"^(?<model>.+)[-.]median$", Options)]
     private static partial Regex Median { get; }
 
-    /// <summary>0.1 and q0.1, and the X0.1 that R's read.csv makes.</summary>
-    [GeneratedRegex(@"^(X|q[-_]?)?(?<number>0\.[0-9]*[1-9][0-9]*)$", Options)]
+    /// <summary>0.1 and q0.1, and the X0.1 that R's read.csv makes. In percent, q10, p10 and 10%.</summary>
+    [GeneratedRegex(
+        @"^((X|(q|quantile)[-_]?)?(?<number>0\.[0-9]*[1-9][0-9]*)"
+            + @"|[pq][-_]?(?<number>0?[1-9][0-9]?(\.[0-9]+)?)|(?<number>[1-9][0-9]?(\.[0-9]+)?)%)$",
+        Options
+    )]
     private static partial Regex Alone { get; }
 
     public static QuantileHeading? Parse(string heading)

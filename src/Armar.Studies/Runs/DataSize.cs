@@ -4,7 +4,7 @@ using Armar.Studies.Core;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading;
 using Armar.Studies.Panels.Reading.Files;
-using Parquet;
+using Armar.Studies.Panels.Reading.Typed;
 
 namespace Armar.Studies.Runs;
 
@@ -74,7 +74,7 @@ internal readonly record struct DataSize(long ReadingBytes, long Numbers)
             ? file.Length
             : 0;
 
-    private static DataSize OfFile(string path)
+    public static DataSize OfFile(string path)
     {
         try
         {
@@ -147,13 +147,11 @@ internal readonly record struct DataSize(long ReadingBytes, long Numbers)
 
     private static DataSize OfParquet(Stream file)
     {
-        long bytes = file.Length;
-        ParquetReader reader = ParquetReader.CreateAsync(file).GetAwaiter().GetResult();
         IEnumerable<long> numbers =
-            from rows in reader.Metadata!.RowGroups
+            from rows in new ParquetFooter(file).Groups
             from column in rows.Columns
             where column.MetaData is { Type: not Parquet.Meta.Type.BYTE_ARRAY }
             select column.MetaData!.NumValues - (column.MetaData.Statistics?.NullCount ?? 0);
-        return OfTable(bytes, numbers.Sum());
+        return OfTable(file.Length, numbers.Sum());
     }
 }

@@ -85,6 +85,20 @@ public sealed partial class SharedCoordinatorTests
         Assert.Equal((RunState.Finished, 5), Read(journal => (journal.Runs()[0].State, journal.Runs()[0].Units)));
     }
 
+    [Fact]
+    public void Cancelling_an_extension_gives_the_finished_run_back_while_another_wants_the_longer_one()
+    {
+        FinishAs("ann", units: 5);
+        SubmitAs("ann", new ToyStudy(8000));
+        RunStatus bobs = SubmitAs("bob", new ToyStudy(8000));
+
+        RunStatus anns = Ask<RunStatus>(new CancelRun(Fingerprint, "ann"));
+
+        Assert.Equal((RunState.Finished, 5), (anns.State, anns.Units));
+        StartWorker(new ToyStudy(0));
+        Assert.Equal((RunState.Finished, 8000), End(bobs));
+    }
+
     private RunStatus SubmitAs(string name, ToyStudy study, Redo redo = Redo.Doubtful) =>
         Ask<RunStatus>(new SubmitRun(Fingerprint, study.Definition.ToBytes(), redo) { Submitter = name });
 

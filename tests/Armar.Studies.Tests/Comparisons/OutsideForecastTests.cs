@@ -50,6 +50,10 @@ public sealed class OutsideForecastTests : IDisposable
     [InlineData("ds,cutoff,y,M,M-q-10,M-q-90", "0,-4,4", "M")]
     [InlineData("ds,cutoff,y,M-median,M-lo-80.0,M-hi-80.0", "0,-4,4", "M-median")]
     [InlineData("date,origin,actual,method,forecast,q0.1,q0.9", "a,0,-4,4", "a")]
+    [InlineData("ds,cutoff,y,mean,q10,q50,q90", "0.5,-4,0,4", "mean")]
+    [InlineData("ds,cutoff,y,p10,p50,p90", "-4,0,4", "p50")]
+    [InlineData("ds,cutoff,y,mean,10%,90%", "0,-4,4", "mean")]
+    [InlineData("ds,cutoff,y,M_ql0.1,M_ql0.5,M_ql0.9", "-4,0,4", "M")]
     public void Quantiles_are_scored_and_are_not_models(string headings, string cells, string model)
     {
         ComparisonResult result = Compare(headings, t => $"{Dates(t)},{(t % 4 == 0 ? 6 : 0)},{cells}");

@@ -47,13 +47,17 @@ internal static partial class Publishers
     public static bool IsPandasIndex(string key) => key is "unnamed0" or "indexlevel0" or "level0";
 
     /// <summary>
-    /// Whether a number in an index without a name may be a year. A slice of a frame keeps its row numbers, so only
-    /// the years that tables usually cover are believed.
+    /// Whether an index without a name may hold years. A slice of a frame keeps its row numbers, so only the years that
+    /// tables usually cover are believed, and long histories and projections that do not stop short of a round number.
     /// </summary>
-    public static bool MayIndexYear(double number) => number is >= 1850 and <= 2050;
+    public static bool MayIndexYears(double first, double last) =>
+        (first >= 1850 && last <= 2050) || (first >= 1600 && last is >= 2000 and <= 2100 && (last + 1) % 50 != 0);
 
     /// <summary>Whether a file is named as Spark, Dask, Hadoop or Hive name the parts of a table.</summary>
     public static bool NamesPart(string file) => PartName().IsMatch(file);
+
+    /// <summary>Whether a file's name is a word and a counter, as DuckDB's data_0.csv is, and so not a date.</summary>
+    public static bool IsNumbered(string file) => NumberedName().IsMatch(file);
 
     /// <summary>Whether this heads the row names of an R data frame.</summary>
     public static bool IsRowNamesOfR(string key) => key == "rownames";
@@ -78,4 +82,7 @@ internal static partial class Publishers
 
     [GeneratedRegex(@"^(part[-._]?([mr]-)?\d|\d+\.part$|0\d{5}_\d+($|\.))")]
     private static partial Regex PartName();
+
+    [GeneratedRegex(@"^[A-Za-z]*[-._]?0*\d{1,3}\.(csv|feather|arrow|ipc)$")]
+    private static partial Regex NumberedName();
 }

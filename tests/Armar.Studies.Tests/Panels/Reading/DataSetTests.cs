@@ -30,6 +30,7 @@ public sealed class DataSetTests : IDisposable
     )]
     [InlineData("part-r-00000>a,2008-01,1234.5~a,2008-02,3.25~a,2008-03,5", "part-r-00001>b,2008-01,-2~b,2008-03,6")]
     [InlineData("x.csv>date,a,b~2008-01,1234.5,-2", "y.csv>date,a,b~2008-02,3.25,~2008-03,5,6", "_SUCCESS>")]
+    [InlineData("data_0.csv>date,a,b~2008-01,1234.5,-2~2008-02,3.25,", "data_1.csv>date,a,b~2008-03,5,6")]
     public void The_parts_in_a_folder_are_one_table(params string[] files)
     {
         Write(files);
@@ -65,6 +66,14 @@ public sealed class DataSetTests : IDisposable
     {
         await File.WriteAllBytesAsync(_folder["march.parquet"], await TypedFiles.Parquet());
         await File.WriteAllBytesAsync(_folder["april.parquet"], await TypedFiles.Parquet());
+
+        Assert.Contains(Panel.Read(_folder.Root).Description, fact => fact.Key == "releases");
+    }
+
+    [Fact]
+    public void Numbered_files_that_repeat_each_others_rows_are_still_releases()
+    {
+        Write("v1.csv>date,a~2008-01,1~2008-02,2~2008-03,4", "v2.csv>date,a~2008-01,1~2008-02,2~2008-03,3~2008-04,5");
 
         Assert.Contains(Panel.Read(_folder.Root).Description, fact => fact.Key == "releases");
     }

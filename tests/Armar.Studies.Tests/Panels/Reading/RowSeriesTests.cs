@@ -12,6 +12,7 @@ public sealed class RowSeriesTests
     [InlineData("V1,V2,V3,V4,V5,V6\nH1,1990,1991,,1993,1994\nH2,6,7,,,\n")]
     [InlineData("id,kind,d_1,d_2,d_3,d_4,d_5\nH1,food,1990,1991,,1993,1994\nH2,food,6,7,,,\n")]
     [InlineData("V1,V2,V3,V4,V5,V6,unit,\nH1,1990,1991,,1993,1994,kg,\nH2,6,7,,,,kg,\n```\n")]
+    [InlineData(",0,1,2,3,4\nH1,1990,1991,,1993,1994\nH2,6,7,,,\n")]
     public void Numbered_headings_show_a_series_in_each_row(string text)
     {
         Panel panel = Read(text);
@@ -24,6 +25,13 @@ public sealed class RowSeriesTests
     [Fact]
     public void Rows_without_headings_are_series_on_request() =>
         Assert.Equal([4, 5, 6], Read("a,1,2,3\nb,4,5,6\n", Flags("--dates-run across")).ValuesOf("b"));
+
+    [Fact]
+    public void Rows_without_headings_get_the_advice_that_reads_them()
+    {
+        Assert.Contains("--dates-run across", Refusal("M1,1.5,2,3,4\nM2,4.5,5,6,7\nM3,2.5,1,4,2\n"));
+        Read("north,1.5,2,3,4\nsouth,4.5,5,6,7\nwest,2.5,1,4,2\n").HasNote("--dates-run across");
+    }
 
     [Fact]
     public void Many_rows_are_read_in_parts()

@@ -1,5 +1,6 @@
 using Apache.Arrow;
 using Armar.Studies.Panels;
+using Armar.Studies.Runs;
 using static Armar.Studies.Tests.Panels.Reading.Samples;
 
 namespace Armar.Studies.Tests.Panels.Reading;
@@ -135,6 +136,21 @@ public sealed class TypedFileTests
             "not a readable Parquet file",
             Refusal([.. "PAR1\0"u8, field, list, 0xFF, 0xFF, 0xFF, 0xFF, 7, 7, 0, 0, 0, .. "PAR1"u8])
         );
+
+    [Fact]
+    public async Task A_Parquet_files_numbers_are_counted_from_its_footer_unless_that_is_damaged()
+    {
+        using var folder = new ScratchFolder();
+        File.WriteAllBytes(folder["sound"], await TypedFiles.Parquet());
+        File.WriteAllBytes(
+            folder["damaged"],
+            [.. "PAR1\0"u8, 0xF9, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 7, 7, 0, 0, 0, .. "PAR1"u8]
+        );
+
+        // Three dates, and five values beside a gap.
+        Assert.Equal(8, DataSize.OfFile(folder["sound"]).Numbers);
+        Assert.Equal(default, DataSize.OfFile(folder["damaged"]));
+    }
 
     private static StringArray Texts(params string[] texts) => new StringArray.Builder().AppendRange(texts).Build();
 

@@ -68,10 +68,10 @@ internal sealed class ColumnSample
         && 4 * names > Filled().Count;
 
     /// <summary>Whether it holds bare numbers that follow each other as dates do.</summary>
-    public bool RunsLikeDates =>
-        Numbers() is { Count: > 0 } numbers
-        && (NumericDates.RunLikeDates(LeadingNumbers()) || NumericDates.RunLikeDates(FirstTableNumbers()))
-        && NumericDates.Read(numbers).All(date => date is not null && !IsRowNumber(date));
+    public bool RunsLikeDates => AsDates() is { } dates && !AreRowNumbers(dates);
+
+    /// <summary>Whether its numbers would pass for dates, were they not more likely a frame's row numbers.</summary>
+    public bool HoldsDoubtfulDates => AsDates() is { } dates && AreRowNumbers(dates);
 
     /// <summary>The same for numbers such as 2008 or 200801, which rules out most columns by their first.</summary>
     public bool BeginsLikeDates
@@ -113,8 +113,16 @@ internal sealed class ColumnSample
         bool IsBare(int row) => NumericDates.IsBare(_grid[row, Index]);
     }
 
-    /// <summary>Whether a number that passes for a date is more likely the index of a slice of a frame.</summary>
-    private bool IsRowNumber(WrittenDate date)
+    private List<WrittenDate>? AsDates() =>
+        Numbers() is { Count: > 0 } numbers
+        && (NumericDates.RunLikeDates(LeadingNumbers()) || NumericDates.RunLikeDates(FirstTableNumbers()))
+        && NumericDates.Read(numbers).OfType<WrittenDate>().ToList() is var dates
+        && dates.Count == numbers.Count
+            ? dates
+            : null;
+
+    /// <summary>Whether numbers that pass for dates are more likely the index of a slice of a frame.</summary>
+    private bool AreRowNumbers(List<WrittenDate> dates)
     {
         string key = Headings.Key(_grid[0, Index]);
         if (
@@ -126,9 +134,10 @@ internal sealed class ColumnSample
         }
 
         // A spreadsheet that is saved as CSV may have its serial numbers under no heading.
-        return date.Form == NumericDates.SerialForm
+        return dates[0].Form == NumericDates.SerialForm
             ? key is not ""
-            : date.Stated == Frequency.Annual && !Publishers.MayIndexYear(date.Year);
+            : dates[0].Stated == Frequency.Annual
+                && !Publishers.MayIndexYears(dates.Min(date => date.Year), dates.Max(date => date.Year));
     }
 
     // 3M is a maturity, unless a heading says that it is March.

@@ -45,7 +45,12 @@ internal sealed record SeriesInRows(int Top, int Left, int? Right, int[] Keys)
                 .Range(last + 1, grid.Width - last - 1)
                 .All(column => !rows.Any(row => grid.HasNumber(row, column) || DateText.IsDate(grid[row, column])))
             && !grid.Texts(header).Skip(left).Any(options.Wants)
-            && (options.AreIndependent || numbered == 0 || Headings.IsKey(Headings.Key(grid[header, 0])))
+            && (
+                options.AreIndependent
+                || numbered == 0
+                || Headings.IsKey(Headings.Key(grid[header, 0]))
+                || (grid.IsEmpty(header, 0) && grid[header, numbered] is "0" && grid.Width > grid.Height)
+            )
             && !Enumerable.Range(0, left).Any(column => rows.All(row => DateText.IsDate(grid[row, column])));
         if (!isPlain && !(isAskedFor && DateHeader.Find(grid) is null))
             return null;

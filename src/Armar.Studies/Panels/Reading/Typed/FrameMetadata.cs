@@ -59,15 +59,8 @@ internal sealed class FrameMetadata
         // A range that begins earlier counts rows, and not years or the likes of 200801.
         long start = index.GetProperty("start").GetInt64();
         long step = index.GetProperty("step").GetInt64();
-        long last = index.GetProperty("stop").GetInt64() - Math.Sign(step);
-        bool isUnnamed = Text(index, "name") is null;
-        if (
-            start < WrittenDate.FirstYear
-            || (isUnnamed && !(Publishers.MayIndexYear(start) && Publishers.MayIndexYear(last)))
-        )
-        {
+        if (start < WrittenDate.FirstYear)
             return new TypedTable(_source, names, columns) { RowsBefore = rowsBefore };
-        }
         var range = new NumericColumn<long>();
         while (range.Length < columns.FirstOrDefault()?.Length)
             range.Add(start + (step * (rowsBefore + range.Length)));

@@ -123,9 +123,13 @@ internal sealed class ParquetFooter
                     5 => pages.NumValues = _thrift.Whole(),
                     9 => pages.DataPageOffset = _thrift.Whole(),
                     11 => pages.DictionaryPageOffset = _thrift.Whole(),
+                    12 => pages.Statistics = Counts(),
                     _ => null,
                 }
         );
+
+    private Statistics Counts() =>
+        Struct<Statistics>((counts, field) => field == 3 ? counts.NullCount = _thrift.Whole() : null);
 
     private KeyValue Pair() =>
         Struct<KeyValue>(

@@ -126,6 +126,10 @@ internal sealed class ParquetPages(Stream file)
         if (codec == CompressionCodec.UNCOMPRESSED)
             return packed;
         Memory<byte> bytes = Room(ref _unpacked, _header[UnpackedSize] - levelBytes);
+
+        // A column without values has an empty dictionary, and LZ4 takes an empty result for a failure.
+        if (bytes.IsEmpty)
+            return bytes;
         int length = codec switch
         {
             CompressionCodec.SNAPPY => Snappier.Snappy.Decompress(packed.Span, bytes.Span),
