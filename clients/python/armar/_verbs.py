@@ -165,15 +165,16 @@ def backtest(
             been negative stays so).
         error_window: How many origins' errors the intervals and weights rest on (monthly: 132).
         warm_up: Also forecast, unscored, from the origins before the first, so that it has intervals.
-        publication_lag: Periods until a value is published, for all series or for some (0).
+        publication_lag: Periods until a value is published, for all series or for some; a nowcast counts months (0).
         known: Series that are published ahead, whose values at the date forecast may be used.
-        outcomes: With a folder of releases, the one that forecasts are scored against (first).
+        outcomes: With a folder of releases, the one whose values are the actuals that forecasts are scored against
+            (first).
         training_rows: Whether training starts after the lags that some method uses, or after all that are allowed, as
             in Armar 0.2 (after-used-lags).
         independent: Forecast each key of a long file, or each series of a wide one, by itself.
         last_origins: Forecast from each series' last N origins that have all their outcomes (3, without
             `first_origin`).
-        season: The periods in a season, or in each of two (from the dates).
+        season: The periods in a season of independent series, or in each of two (from the dates).
         format: How the tables with rows for every series are written (csv).
         y_lags: How many of the target's latest values are regressors (monthly: 12; simulations: 3).
         x_lags: Lags of each predictor in ardl-lasso, forest and inputs=lags (monthly: 2).
@@ -212,7 +213,7 @@ def backtest(
         nested: Further methods or grids that nest the benchmark, and so get the Clark-West test.
         all_pairs: Test every pair of methods, if there are at most this many (50).
         mcs: The model confidence set's draws; a bootstrap rules out too many (cosine).
-        mcs_level: The confidence of the model confidence set, in percent (90).
+        mcs_level: The confidence of the model confidence set, in percent; `level` is for intervals (90).
         mcs_draws: The number of draws for that set and for the stepwise test (2000).
         mcs_block: Use the bootstrap for that set, with blocks of this mean length (the overlap, or half the cube root
             of the number of forecasts if that is more).
@@ -404,7 +405,7 @@ def forecast(
             repeated.
         since: An earlier forecast's folder: write what has moved each forecast since to changes.csv.
         independent: Forecast each key of a long file, or each series of a wide one, by itself.
-        season: The periods in a season, or in each of two (from the dates).
+        season: The periods in a season of independent series, or in each of two (from the dates).
         format: How the tables with rows for every series are written (csv).
         y_lags: How many of the target's latest values are regressors (monthly: 12; simulations: 3).
         x_lags: Lags of each predictor in ardl-lasso, forest and inputs=lags (monthly: 2).
@@ -485,7 +486,7 @@ def nowcast(
     first_date: Date | None = None,
     last_date: Date | None = None,
     publication_lag: Pairs | None = None,
-    since: Tables | None = None,
+    since: Tables | Result | None = None,
     methods: Methods | None = None,
     aggregate: Pairs | None = None,
     dated_by_latest: bool | None = None,
@@ -587,12 +588,13 @@ def nowcast(
         target: The series to nowcast.
         as_of: Score past nowcasts, made this many months after the period's last month: 0 is in that month (nowcast
             from today's data).
-        first_date: The first period that is scored (the earliest with a long enough window).
+        first_date: The first period that is scored: a date that is nowcast, and not an origin (the earliest with a long
+            enough window).
         last_date: The last period that is scored (the latest with an outcome).
-        publication_lag: Months from a period's last month until its value is published, for all series or for some
-            (what the ragged edge shows).
-        since: An earlier release of a data file, to tell what has moved the nowcast since; repeat it for several (the
-            month before, by the releases or the publication lags).
+        publication_lag: Months from a period's last month until its value is published, for all series or for some; a
+            backtest counts periods (what the ragged edge shows).
+        since: An earlier nowcast's folder, or an earlier release of each data file: write what has moved the nowcast
+            since to news.csv (the month before, by the releases or the publication lags).
         methods: Any of a backtest's methods, grids and combinations, or your own (auto). A function, an estimator or an
             armar.Method is a method too, and a dictionary names its methods.
         aggregate: How series of a finer frequency than the target's are used: growth, average, sum, last, umidas or
@@ -616,7 +618,8 @@ def nowcast(
             been negative stays so).
         error_window: How many periods' errors the intervals and weights rest on (quarterly: 80).
         warm_up: Also forecast, unscored, from the origins before the first, so that it has intervals.
-        outcomes: With a folder of releases, the one that forecasts are scored against (first).
+        outcomes: With a folder of releases, the one whose values are the actuals that forecasts are scored against
+            (first).
         y_lags: How many of the target's latest values are regressors (monthly: 12; simulations: 3).
         x_lags: Lags of each predictor in ardl-lasso, forest and inputs=lags (monthly: 2).
         unpenalised_lags: Keep the target's lags out of the LASSO's penalty.
@@ -654,7 +657,7 @@ def nowcast(
         nested: Further methods or grids that nest the benchmark, and so get the Clark-West test.
         all_pairs: Test every pair of methods, if there are at most this many (50).
         mcs: The model confidence set's draws; a bootstrap rules out too many (cosine).
-        mcs_level: The confidence of the model confidence set, in percent (90).
+        mcs_level: The confidence of the model confidence set, in percent; `level` is for intervals (90).
         mcs_draws: The number of draws for that set and for the stepwise test (2000).
         mcs_block: Use the bootstrap for that set, with blocks of this mean length (the overlap, or half the cube root
             of the number of forecasts if that is more).
@@ -767,7 +770,7 @@ def compare(
         level: The coverage of intervals that do not state theirs (90; Prophet's, 80).
         error_window: How many origins' errors weighted: and best: rest on (monthly: 132).
         independent: Score statsforecast's cross-validation across its series (if there are more than 1,000).
-        season: The periods in a season, or in each of two (from the dates).
+        season: The periods in a season of independent series, or in each of two (from the dates).
         format: How the tables with rows for every series are written (csv).
         loss: How the tests and the report score a forecast (squared).
         periods: Sub-periods to evaluate apart as well, by the date forecast.
@@ -775,7 +778,7 @@ def compare(
         nested: Further methods or grids that nest the benchmark, and so get the Clark-West test.
         all_pairs: Test every pair of methods, if there are at most this many (50).
         mcs: The model confidence set's draws; a bootstrap rules out too many (cosine).
-        mcs_level: The confidence of the model confidence set, in percent (90).
+        mcs_level: The confidence of the model confidence set, in percent; `level` is for intervals (90).
         mcs_draws: The number of draws for that set and for the stepwise test (2000).
         mcs_block: Use the bootstrap for that set, with blocks of this mean length (the overlap, or half the cube root
             of the number of forecasts if that is more).
@@ -1212,7 +1215,7 @@ def report(
         nested: Further methods or grids that nest the benchmark, and so get the Clark-West test.
         all_pairs: Test every pair of methods, if there are at most this many (50).
         mcs: The model confidence set's draws; a bootstrap rules out too many (cosine).
-        mcs_level: The confidence of the model confidence set, in percent (90).
+        mcs_level: The confidence of the model confidence set, in percent; `level` is for intervals (90).
         mcs_draws: The number of draws for that set and for the stepwise test (2000).
         mcs_block: Use the bootstrap for that set, with blocks of this mean length (the overlap, or half the cube root
             of the number of forecasts if that is more).

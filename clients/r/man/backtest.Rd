@@ -64,13 +64,13 @@ backtest(
 \item{bounds}{Limits on a target's level, such as 0.. or 0..100; none infers no limits (auto: a series that has never been negative stays so).}
 \item{error_window}{How many origins' errors the intervals and weights rest on (monthly: 132).}
 \item{warm_up}{Also forecast, unscored, from the origins before the first, so that it has intervals. \code{TRUE} or \code{FALSE}.}
-\item{publication_lag}{Periods until a value is published, for all series or for some (0).}
+\item{publication_lag}{Periods until a value is published, for all series or for some; a nowcast counts months (0).}
 \item{known}{Series that are published ahead, whose values at the date forecast may be used.}
-\item{outcomes}{With a folder of releases, the one that forecasts are scored against (first). One of \code{"first"}, \code{"latest"}.}
+\item{outcomes}{With a folder of releases, the one whose values are the actuals that forecasts are scored against (first). One of \code{"first"}, \code{"latest"}.}
 \item{training_rows}{Whether training starts after the lags that some method uses, or after all that are allowed, as in Armar 0.2 (after-used-lags). One of \code{"after-used-lags"}, \code{"after-all-lags"}.}
 \item{independent}{Forecast each key of a long file, or each series of a wide one, by itself. \code{TRUE} or \code{FALSE}.}
 \item{last_origins}{Forecast from each series' last N origins that have all their outcomes (3, without \code{first_origin}).}
-\item{season}{The periods in a season, or in each of two (from the dates).}
+\item{season}{The periods in a season of independent series, or in each of two (from the dates).}
 \item{format}{How the tables with rows for every series are written (csv). One of \code{"csv"}, \code{"parquet"}.}
 \item{y_lags}{How many of the target's latest values are regressors (monthly: 12; simulations: 3).}
 \item{x_lags}{Lags of each predictor in ardl-lasso, forest and inputs=lags (monthly: 2).}
@@ -106,7 +106,7 @@ backtest(
 \item{nested}{Further methods or grids that nest the benchmark, and so get the Clark–West test.}
 \item{all_pairs}{Test every pair of methods, if there are at most this many (50).}
 \item{mcs}{The model confidence set's draws; a bootstrap rules out too many (cosine). One of \code{"cosine"}, \code{"bootstrap"}.}
-\item{mcs_level}{The confidence of the model confidence set, in percent (90).}
+\item{mcs_level}{The confidence of the model confidence set, in percent; \code{level} is for intervals (90).}
 \item{mcs_draws}{The number of draws for that set and for the stepwise test (2000).}
 \item{mcs_block}{Use the bootstrap for that set, with blocks of this mean length (the overlap, or half the cube root of the number of forecasts if that is more).}
 \item{mcs_seed}{The seed of those draws (1).}

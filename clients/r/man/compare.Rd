@@ -35,7 +35,7 @@ compare(
 \item{level}{The coverage of intervals that do not state theirs (90; Prophet's, 80).}
 \item{error_window}{How many origins' errors weighted: and best: rest on (monthly: 132).}
 \item{independent}{Score statsforecast's cross-validation across its series (if there are more than 1,000). \code{TRUE} or \code{FALSE}.}
-\item{season}{The periods in a season, or in each of two (from the dates).}
+\item{season}{The periods in a season of independent series, or in each of two (from the dates).}
 \item{format}{How the tables with rows for every series are written (csv). One of \code{"csv"}, \code{"parquet"}.}
 \item{loss}{How the tests and the report score a forecast (squared). One of \code{"squared"}, \code{"absolute"}, \code{"pinball"}.}
 \item{periods}{Sub-periods to evaluate apart as well, by the date forecast.}
@@ -43,7 +43,7 @@ compare(
 \item{nested}{Further methods or grids that nest the benchmark, and so get the Clark–West test.}
 \item{all_pairs}{Test every pair of methods, if there are at most this many (50).}
 \item{mcs}{The model confidence set's draws; a bootstrap rules out too many (cosine). One of \code{"cosine"}, \code{"bootstrap"}.}
-\item{mcs_level}{The confidence of the model confidence set, in percent (90).}
+\item{mcs_level}{The confidence of the model confidence set, in percent; \code{level} is for intervals (90).}
 \item{mcs_draws}{The number of draws for that set and for the stepwise test (2000).}
 \item{mcs_block}{Use the bootstrap for that set, with blocks of this mean length (the overlap, or half the cube root of the number of forecasts if that is more).}
 \item{mcs_seed}{The seed of those draws (1).}

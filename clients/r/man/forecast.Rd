@@ -67,7 +67,7 @@ forecast(
 \item{scenario}{A scenario: a data file of future dates with levels of some series, where a blank is free. Several may be given. A path or a data frame.}
 \item{since}{An earlier forecast's folder: write what has moved each forecast since to changes.csv. A path or a result.}
 \item{independent}{Forecast each key of a long file, or each series of a wide one, by itself. \code{TRUE} or \code{FALSE}.}
-\item{season}{The periods in a season, or in each of two (from the dates).}
+\item{season}{The periods in a season of independent series, or in each of two (from the dates).}
 \item{format}{How the tables with rows for every series are written (csv). One of \code{"csv"}, \code{"parquet"}.}
 \item{y_lags}{How many of the target's latest values are regressors (monthly: 12; simulations: 3).}
 \item{x_lags}{Lags of each predictor in ardl-lasso, forest and inputs=lags (monthly: 2).}

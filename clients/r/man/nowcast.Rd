@@ -39,10 +39,10 @@ nowcast(
 \item{...}{Further values like \code{data}, without names, where the verb takes several.}
 \item{target}{The series to nowcast.}
 \item{as_of}{Score past nowcasts, made this many months after the period's last month: 0 is in that month (nowcast from today's data).}
-\item{first_date}{The first period that is scored (the earliest with a long enough window).}
+\item{first_date}{The first period that is scored: a date that is nowcast, and not an origin (the earliest with a long enough window).}
 \item{last_date}{The last period that is scored (the latest with an outcome).}
-\item{publication_lag}{Months from a period's last month until its value is published, for all series or for some (what the ragged edge shows).}
-\item{since}{An earlier release of a data file, to tell what has moved the nowcast since; repeat it for several (the month before, by the releases or the publication lags). A path or a data frame.}
+\item{publication_lag}{Months from a period's last month until its value is published, for all series or for some; a backtest counts periods (what the ragged edge shows).}
+\item{since}{An earlier nowcast's folder, or an earlier release of each data file: write what has moved the nowcast since to news.csv (the month before, by the releases or the publication lags). A path or a data frame.}
 \item{methods}{Any of a backtest's methods, grids and combinations, or your own (auto). A function is a method too: see \code{\link{with_keys}}.}
 \item{aggregate}{How series of a finer frequency than the target's are used: growth, average, sum, last, umidas or none (growth, if several files are named).}
 \item{dated_by_latest}{Date the data by its latest value, even in a column that runs ahead. \code{TRUE} or \code{FALSE}.}
@@ -60,7 +60,7 @@ nowcast(
 \item{bounds}{Limits on a target's level, such as 0.. or 0..100; none infers no limits (auto: a series that has never been negative stays so).}
 \item{error_window}{How many periods' errors the intervals and weights rest on (quarterly: 80).}
 \item{warm_up}{Also forecast, unscored, from the origins before the first, so that it has intervals. \code{TRUE} or \code{FALSE}.}
-\item{outcomes}{With a folder of releases, the one that forecasts are scored against (first). One of \code{"first"}, \code{"latest"}.}
+\item{outcomes}{With a folder of releases, the one whose values are the actuals that forecasts are scored against (first). One of \code{"first"}, \code{"latest"}.}
 \item{y_lags}{How many of the target's latest values are regressors (monthly: 12; simulations: 3).}
 \item{x_lags}{Lags of each predictor in ardl-lasso, forest and inputs=lags (monthly: 2).}
 \item{unpenalised_lags}{Keep the target's lags out of the LASSO's penalty. \code{TRUE} or \code{FALSE}.}
@@ -95,7 +95,7 @@ nowcast(
 \item{nested}{Further methods or grids that nest the benchmark, and so get the Clark–West test.}
 \item{all_pairs}{Test every pair of methods, if there are at most this many (50).}
 \item{mcs}{The model confidence set's draws; a bootstrap rules out too many (cosine). One of \code{"cosine"}, \code{"bootstrap"}.}
-\item{mcs_level}{The confidence of the model confidence set, in percent (90).}
+\item{mcs_level}{The confidence of the model confidence set, in percent; \code{level} is for intervals (90).}
 \item{mcs_draws}{The number of draws for that set and for the stepwise test (2000).}
 \item{mcs_block}{Use the bootstrap for that set, with blocks of this mean length (the overlap, or half the cube root of the number of forecasts if that is more).}
 \item{mcs_seed}{The seed of those draws (1).}

@@ -32,7 +32,7 @@ report(
 \item{nested}{Further methods or grids that nest the benchmark, and so get the Clark–West test.}
 \item{all_pairs}{Test every pair of methods, if there are at most this many (50).}
 \item{mcs}{The model confidence set's draws; a bootstrap rules out too many (cosine). One of \code{"cosine"}, \code{"bootstrap"}.}
-\item{mcs_level}{The confidence of the model confidence set, in percent (90).}
+\item{mcs_level}{The confidence of the model confidence set, in percent; \code{level} is for intervals (90).}
 \item{mcs_draws}{The number of draws for that set and for the stepwise test (2000).}
 \item{mcs_block}{Use the bootstrap for that set, with blocks of this mean length (the overlap, or half the cube root of the number of forecasts if that is more).}
 \item{mcs_seed}{The seed of those draws (1).}
