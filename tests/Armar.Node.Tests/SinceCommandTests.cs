@@ -74,7 +74,7 @@ public sealed class SinceCommandTests : IDisposable
                 (one["target"], one["date"], one["method"]) == (row["target"], row["date"], row["method"])
             );
             Assert.Equal(then[row["measure"]], row["before"]);
-            Assert.True(row["part"] == "refitting" || double.Parse(row["impact"], CultureInfo.InvariantCulture) == 0);
+            Assert.True(row["part"] == "refitting" || double.Parse(row["change"], CultureInfo.InvariantCulture) == 0);
         });
     }
 

@@ -106,7 +106,7 @@ def test_a_forecast_says_what_has_changed_since_an_earlier_result(wide: pd.DataF
     earlier = armar.forecast(wide.iloc[:-1], **options)
     changes = armar.forecast(wide, since=earlier, **options).changes
     assert set(changes["before"]) == {earlier.forecasts["level"].iloc[1]}
-    assert changes["impact"].sum() == pytest.approx(changes["now"].iloc[0] - changes["before"].iloc[0])
+    assert changes["change"].sum() == pytest.approx(changes["now"].iloc[0] - changes["before"].iloc[0])
 
 
 def test_a_result_stands_for_its_own_round_when_a_later_one_takes_its_folder(

@@ -64,7 +64,7 @@ internal sealed class ForecastChanges
             .Number("now", row => row.Of.Parts.After)
             .Text("part", row => row.Line.Part)
             .Text("series", row => row.Line.Series < 0 ? "" : _design.Series[row.Line.Series].Name)
-            .Number("impact", row => row.Line.Size)
+            .Number("change", row => row.Line.Size)
             .Text("group", row => row.Line.Series < 0 ? "" : groups[row.Line.Series])
             .Text("measure", row => Measure.NameOf(row.Of.Kind))
             .Include(ForecastTables.Scenario(_design), row => row.Of.Live.Outlook)

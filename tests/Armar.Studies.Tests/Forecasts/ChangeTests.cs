@@ -42,7 +42,7 @@ public sealed class ChangeTests : IDisposable
         ResultRow[] rows = Changes(Data(Earlier), Data(Earlier), Usual with { Methods = EveryKind });
 
         Assert.Equal(EveryKind.Length * 3 * 4, rows.Length);
-        Assert.All(rows, row => Assert.Equal(0, row.Number("impact")));
+        Assert.All(rows, row => Assert.Equal(0, row.Number("change")));
     }
 
     [Theory]
@@ -138,10 +138,10 @@ public sealed class ChangeTests : IDisposable
 
         Assert.Equal(["new-values", "refitting"], Moving(Under(Earlier + 1, "X1=100", "X2=+1")));
         ResultRow moved = Assert.Single(changed.With("date", "2012-08"), row =>
-            Math.Abs(row.Number("impact").Value) > 1e-9
+            Math.Abs(row.Number("change").Value) > 1e-9
         );
         Assert.Equal(("assumptions", "X1"), (moved.Text("part"), moved.Text("series")));
-        Assert.InRange(moved.Number("impact").Value, 0.7, 0.9);
+        Assert.InRange(moved.Number("change").Value, 0.7, 0.9);
     }
 
     [Fact]
@@ -290,12 +290,12 @@ public sealed class ChangeTests : IDisposable
         panel.Changed((name, row, level) => name == series && row == at ? level + by : level);
 
     private static double Sum(IEnumerable<ResultRow> rows, string part) =>
-        rows.With("part", part).Numbers("impact").Sum();
+        rows.With("part", part).Numbers("change").Sum();
 
     /// <summary>The parts that are not zero. Refitting is the rest, so it may hold a rounding error.</summary>
     private static string[] Moving(IEnumerable<ResultRow> rows) =>
         [
-            .. rows.Where(row => Math.Abs(row.Number("impact").Value) > (row.Text("part") == "refitting" ? 1e-10 : 0))
+            .. rows.Where(row => Math.Abs(row.Number("change").Value) > (row.Text("part") == "refitting" ? 1e-10 : 0))
                 .Select(row => row.Text("part"))
                 .Distinct()
                 .OrderBy(part => part == "refitting"),
@@ -308,7 +308,7 @@ public sealed class ChangeTests : IDisposable
         Assert.NotEmpty(rows);
         Assert.Empty(result.Warned("no-news"));
         Assert.All(rows.GroupBy(row => (row.Text("date"), row.Text("method"), row.Text(row.Columns[^1]))), alike =>
-            Assert.Equal(alike.Numbers("now")[0] - alike.Numbers("before")[0], alike.Numbers("impact").Sum(), 1e-14)
+            Assert.Equal(alike.Numbers("now")[0] - alike.Numbers("before")[0], alike.Numbers("change").Sum(), 1e-14)
         );
         return rows;
     }
