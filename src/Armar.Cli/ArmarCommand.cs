@@ -5,6 +5,7 @@ using Armar.Cli.Commands.Help;
 using Armar.Cli.Terminal;
 using Armar.Studies;
 using Armar.Studies.Catalog;
+using Armar.Studies.Core;
 using Armar.Studies.Runs;
 using Armar.Studies.Runs.Journals;
 
@@ -67,7 +68,7 @@ internal sealed class ArmarCommand(Func<Screen, Command>? node = null)
         catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
         {
             return screen.Fail(
-                $"This needs more than the {DataSize.Memory >> 20} MiB of memory that the process may use. "
+                $"This needs more than the {ProcessMemory.Limit >> 20} MiB of memory that the process may use. "
                     + "Give it more, or use less data. Finished work is kept.",
                 ExitCode.Failed
             );

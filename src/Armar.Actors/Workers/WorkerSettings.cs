@@ -17,5 +17,5 @@ internal sealed record WorkerSettings(string Name, int Threads, Func<byte[], ISt
     public bool AllowsCode { get; init; }
 
     /// <summary>The bytes that the process may use, within any container's limit.</summary>
-    public long Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    public long Memory { get; init; } = ProcessMemory.Limit;
 }

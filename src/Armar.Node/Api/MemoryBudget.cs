@@ -1,4 +1,4 @@
-using Armar.Studies.Runs;
+using Armar.Studies.Core;
 using Microsoft.AspNetCore.Http;
 
 namespace Armar.Node.Api;
@@ -51,7 +51,7 @@ internal sealed class MemoryBudget
     /// <summary>False if it must wait for other submissions to end.</summary>
     private bool TryReserve(long bytes, long inUse)
     {
-        long usable = (long)(UsablePart * DataSize.Memory);
+        long usable = (long)(UsablePart * ProcessMemory.Limit);
         bool Fits() => GC.GetTotalMemory(forceFullCollection: false) + _reserved + bytes - inUse <= usable;
         lock (_lock)
         {

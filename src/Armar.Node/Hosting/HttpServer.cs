@@ -5,6 +5,7 @@ using Armar.Node.Api;
 using Armar.Node.Dashboard;
 using Armar.Node.Settings;
 using Armar.Studies;
+using Armar.Studies.Core;
 using Armar.Studies.Runs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -163,7 +164,7 @@ internal static class HttpServer
             case { } when error.GetBaseException() is OutOfMemoryException:
                 return (
                     StatusCodes.Status507InsufficientStorage,
-                    $"The request needs more than the coordinator's {DataSize.Memory >> 20} MiB of memory. Give it "
+                    $"The request needs more than the coordinator's {ProcessMemory.Limit >> 20} MiB of memory. Give it "
                         + "more, or leave the work to the armar command, which reads data and makes files by itself."
                 );
             default:

@@ -108,9 +108,9 @@ internal static class Advice
         string? Fact(string label) => panel.Description.FirstOrDefault(fact => fact.Key == label).Value;
         string? place = Fact("dates run") ?? (Fact("date column") is { } column ? $"down {column}" : null);
         string sheet = Fact("sheet") is { } name ? $" of sheet '{name}'" : "";
-        return place is null || panel.Frequency == Frequency.Undated
-            ? ""
-            : $" The dates run {place}{sheet}, as {Fact("date form")}.";
+        string? form = Fact("date form");
+        string how = form?.StartsWith("stored", StringComparison.Ordinal) == true ? form : $"as {form}";
+        return place is null || panel.Frequency == Frequency.Undated ? "" : $" The dates run {place}{sheet}, {how}.";
     }
 
     private static string OnPersistence(SeriesProfile[] usable)

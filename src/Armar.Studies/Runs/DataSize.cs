@@ -29,9 +29,6 @@ internal readonly record struct DataSize(long ReadingBytes, long Numbers)
 
     private static readonly SearchValues<byte> CellEnds = SearchValues.Create(",;\t|\n"u8);
 
-    /// <summary>The bytes that this process may use, within any container's limit.</summary>
-    public static long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-
     /// <summary>
     /// What a study takes. If it reads only some of the columns, nobody can say how many numbers it keeps.
     /// </summary>
@@ -47,7 +44,7 @@ internal readonly record struct DataSize(long ReadingBytes, long Numbers)
     public static DataSize Of(IEnumerable<string> paths)
     {
         string[] files = [.. paths.Distinct().Where(path => LengthOf(path) > 0)];
-        if (files.Sum(LengthOf) * MostGrowth < Memory)
+        if (files.Sum(LengthOf) * MostGrowth < ProcessMemory.Limit)
             return default;
         DataSize[] sizes = Array.ConvertAll(files, OfFile);
         return new DataSize(sizes.Max(size => size.ReadingBytes), sizes.Sum(size => size.Numbers));
@@ -57,11 +54,11 @@ internal readonly record struct DataSize(long ReadingBytes, long Numbers)
     public static void Require(long bytes, IEnumerable<string> paths)
     {
         bytes += ProgramBytes;
-        if (bytes > Memory)
+        if (bytes > ProcessMemory.Limit)
         {
             throw new InputException(
                 $"{string.Join(", ", paths)}: the data needs at least {bytes >> 20} MiB of memory, and this process "
-                    + $"may use {Memory >> 20} MiB. Give it more, or keep only the series that you need. "
+                    + $"may use {ProcessMemory.Limit >> 20} MiB. Give it more, or keep only the series that you need. "
                     + Limits.Independent
             );
         }

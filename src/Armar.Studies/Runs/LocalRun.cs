@@ -70,7 +70,7 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
     /// <returns>The version of the numerics behind its results.</returns>
     private int Admit(int done)
     {
-        long memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        long memory = ProcessMemory.Limit;
         if (done < _plan.Count && study.LeastUnitBytes > memory)
         {
             throw new InputException(
@@ -166,7 +166,7 @@ internal sealed class LocalRun(IStudy study, Journal? journal, string run)
         }
         catch (Exception error) when (!StopsAtError && !cancellation.IsCancellationRequested)
         {
-            long memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+            long memory = ProcessMemory.Limit;
             return new UnitResult(new UnitId(run, unit), [], UnitErrors.Describe(error, memory, Workers));
         }
     }

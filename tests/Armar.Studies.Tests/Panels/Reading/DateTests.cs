@@ -86,6 +86,29 @@ public sealed class DateTests
         Assert.Equal($"{span}; y: 1 2 3", Read(rows.Replace('|', '\n')).Show());
 
     [Theory]
+    [InlineData(30)]
+    [InlineData(15)]
+    [InlineData(10)]
+    public void A_column_of_times_is_not_one_of_dates(int minutes)
+    {
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 400)
+            .Select(row => new DateTime(2020, 1, 1).AddMinutes(row * minutes))
+            .Select(moment => $"{moment:yyyy-MM-dd},{moment:HH:mm:ss},{moment.Hour}.5\n");
+
+        Panel panel = Read("day,time,load\n" + string.Concat(rows));
+
+        Assert.Equal((400, TimeSpan.FromMinutes(minutes)), (panel.Length, panel.Dates[1] - panel.Dates[0]));
+    }
+
+    [Theory]
+    [InlineData("10.02.2023")]
+    [InlineData("February 2023")]
+    [InlineData("2023/02/10 09:00")]
+    public void A_date_that_stands_apart_below_the_table_is_no_period(string stamp) =>
+        Assert.Equal(CleanPanel, Read($"{Clean}\n{stamp}\n").Show());
+
+    [Theory]
     [InlineData("dd-MM-yy", 1959, 726)]
     [InlineData("M/d/yy", 1985, 30)]
     [InlineData("yy-MM-dd", 1995, 120)]

@@ -1,12 +1,23 @@
 using System.Buffers.Binary;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading;
+using Armar.Studies.Panels.Reading.Files;
 using static Armar.Studies.Tests.Panels.Reading.Samples;
 
 namespace Armar.Studies.Tests.Panels.Reading;
 
 public sealed class LimitTests
 {
+    [Fact]
+    public void A_reader_that_runs_out_of_memory_does_not_call_the_file_unreadable()
+    {
+        InputException error = Assert.Throws<InputException>(() =>
+            GridReader.Guarded("big.parquet", "Parquet file", () => new byte[int.MaxValue])
+        );
+
+        Assert.Matches(@"^big.parquet: reading this Parquet file takes more than the \d+ MiB of memory", error.Message);
+    }
+
     [Fact]
     public void A_huge_file_is_refused_by_its_size()
     {

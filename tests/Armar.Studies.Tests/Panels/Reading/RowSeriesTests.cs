@@ -12,6 +12,7 @@ public sealed class RowSeriesTests
     [InlineData("V1,V2,V3,V4,V5,V6\nH1,1990,1991,,1993,1994\nH2,6,7,,,\n")]
     [InlineData("id,kind,d_1,d_2,d_3,d_4,d_5\nH1,food,1990,1991,,1993,1994\nH2,food,6,7,,,\n")]
     [InlineData("V1,V2,V3,V4,V5,V6,unit,\nH1,1990,1991,,1993,1994,kg,\nH2,6,7,,,,kg,\n```\n")]
+    [InlineData("store,dept,d_1,d_2,d_3,d_4,d_5\nH1,food,1990,1991,,1993,1994\nH2,food,6,7,,,\n")]
     [InlineData(",0,1,2,3,4\nH1,1990,1991,,1993,1994\nH2,6,7,,,\n")]
     public void Numbered_headings_show_a_series_in_each_row(string text)
     {

@@ -147,8 +147,8 @@ public sealed class TypedFileTests
             [.. "PAR1\0"u8, 0xF9, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 7, 7, 0, 0, 0, .. "PAR1"u8]
         );
 
-        // Three dates, and five values beside a gap.
-        Assert.Equal(8, DataSize.OfFile(folder["sound"]).Numbers);
+        // Six dates, and five values beside a gap.
+        Assert.Equal(11, DataSize.OfFile(folder["sound"]).Numbers);
         Assert.Equal(default, DataSize.OfFile(folder["damaged"]));
     }
 

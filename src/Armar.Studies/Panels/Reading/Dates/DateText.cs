@@ -256,6 +256,10 @@ internal sealed class DateText
     {
         if (IsFullYear(0))
             return WrittenDate.OnDay(Value(0), Value(1), Value(2), "year-month-day");
+
+        // 10:15:00 is a time of day, and not 15 October 2000.
+        if (_firstMark == ':' && !IsFullYear(2))
+            return null;
         WrittenDate? date = order switch
         {
             DateOrder.YearFirst => _numbers[0].Length == 2

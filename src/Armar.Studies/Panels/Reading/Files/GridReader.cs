@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Armar.Studies.Core;
 using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Typed;
 
@@ -93,6 +94,14 @@ internal static class GridReader
         try
         {
             return read();
+        }
+        catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
+        {
+            throw new InputException(
+                $"{source}: reading this {format} takes more than the {ProcessMemory.Limit >> 20} MiB of memory that "
+                    + "this process may use. Give it more, or keep only the series that you need. "
+                    + "If the file should be far smaller than that, it is damaged."
+            );
         }
         catch (Exception error) when (error is not InputException)
         {

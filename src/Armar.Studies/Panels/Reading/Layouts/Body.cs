@@ -24,7 +24,7 @@ internal sealed class Body
         // A row without values is still a period.
         while (First > top && IsBlankPeriod(First - 1))
             First--;
-        while (Last + 1 < grid.Height && IsBlankPeriod(Last + 1))
+        while (Last + 1 < grid.Height && IsBlankPeriod(Last + 1) && !IsStamp(Last + 1))
             Last++;
         if (dates is null && First == 0 && Last > 0 && CountsColumns(0))
             First++;
@@ -85,6 +85,10 @@ internal sealed class Body
     }
 
     private bool IsBlankPeriod(int row) => Dates?.Dates(row) ?? !Columns.Exists(column => Grid.HasText(row, column));
+
+    // A date that stands apart below the table says when the file was made.
+    private bool IsStamp(int row) =>
+        Grid.Filled(row) == 1 && Grid.FollowsEmptyRow(row) && !Grid.FollowsEmptyRow(row - 1);
 
     // Columns that pandas has no names for are headed 0, 1, 2.
     private bool CountsColumns(int row) =>

@@ -125,15 +125,11 @@ internal sealed class ColumnSample
     private bool AreRowNumbers(List<WrittenDate> dates)
     {
         string key = Headings.Key(_grid[0, Index]);
-        if (
-            !Headings.IsFrameIndex(key)
-            && !(key is "" && Index == 0 && _grid is { Separator: not null, Height: > 1 } && _grid.HasNumber(1, 0))
-        )
-        {
+        bool isUnnamedIndex = key is "" && Index == 0 && _grid.Height > 1 && _grid.HasNumber(1, 0);
+        if (!Headings.IsFrameIndex(key) && !isUnnamedIndex)
             return false;
-        }
 
-        // A spreadsheet that is saved as CSV may have its serial numbers under no heading.
+        // A spreadsheet may have its serial numbers under no heading.
         return dates[0].Form == NumericDates.SerialForm
             ? key is not ""
             : dates[0].Stated == Frequency.Annual

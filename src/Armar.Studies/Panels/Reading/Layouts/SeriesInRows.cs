@@ -30,10 +30,12 @@ internal sealed record SeriesInRows(int Top, int Left, int? Right, int[] Keys)
         bool hasHeader = right is not null || !grid.HasNumber(header);
         int top = hasHeader ? header + 1 : header;
         int[] rows = GridSearch.Sample(top, grid.Height);
+        string corner = Headings.Key(grid[header, 0]);
+        bool isKeyed = Headings.IsKey(corner) || Headings.IsItem(corner);
         int left = 0;
         while (left < grid.Width && 2 * rows.Count(row => grid.HasText(row, left)) > rows.Length)
             left++;
-        if (left == 0 && numbered > 0 && (isAskedFor || Headings.IsKey(Headings.Key(grid[header, 0]))))
+        if (left == 0 && numbered > 0 && (isAskedFor || isKeyed))
             left = 1;
         if (left == 0 || left == grid.Width || rows.Length == 0)
             return null;
@@ -48,7 +50,7 @@ internal sealed record SeriesInRows(int Top, int Left, int? Right, int[] Keys)
             && (
                 options.AreIndependent
                 || numbered == 0
-                || Headings.IsKey(Headings.Key(grid[header, 0]))
+                || isKeyed
                 || (grid.IsEmpty(header, 0) && grid[header, numbered] is "0" && grid.Width > grid.Height)
             )
             && !Enumerable.Range(0, left).Any(column => rows.All(row => DateText.IsDate(grid[row, column])));
