@@ -81,6 +81,10 @@ internal sealed class ToyStudy(int units, int dataBytes = 0) : IStudy
         return HasBlocks ? [Blocks.Read(Plan().IndexOf(unit))[^1]] : Result(unit);
     }
 
+    /// <summary>A result that begins with "the method" is a fit's failure.</summary>
+    public IEnumerable<Fit> Fits(byte[] result) =>
+        result.AsSpan().StartsWith("the method"u8) ? [new Fit("toy", Encoding.UTF8.GetString(result))] : [];
+
     public ISummary StartSummary() => new Listing(OnFold);
 
     private sealed class Numbers(int count) : UnitPlan

@@ -52,7 +52,7 @@ internal sealed partial class Admissions
             return (id, title);
 
         // A run's length changes only for its sole owner. Anyone else gets a run of their own on the same results.
-        // So does someone who would join an extension, whose owner must stay free to cancel it and get the finished run back.
+        // So does someone who would join an extension, which its owner must stay free to cancel.
         string ofThisLength = RunIds.Variant(results, $"{Evaluation(study).ToJsonString()} {replications}");
         bool wouldChangeOthers =
             runs.Any(run => run.Id == id && HasOtherOwner(run))
@@ -63,23 +63,53 @@ internal sealed partial class Admissions
             : (id, title);
     }
 
-    private static string ResultsId(
+    private static IEnumerable<RunRecord> On(string results, IReadOnlyList<RunRecord> runs) =>
+        runs.Where(run => RunIds.Results(run.Id) == results);
+
+    private static bool DiscardsAll(SubmitRun submit, IStudy study) =>
+        submit.Redo == Redo.All || study.UntrackedCode.Count > 0;
+
+    /// <summary>A client that only joins a run in progress does not send it back to its beginning.</summary>
+    private static bool IsJoining(Redo redo, IEnumerable<RunRecord> sharing) =>
+        redo == Redo.Doubtful && sharing.Any(run => run.State == RunState.Running);
+
+    /// <summary>The id of the results that everyone who submits the study has in common.</summary>
+    private static string CommonResults(SubmitRun submit, IReadOnlyList<RunRecord> runs)
+    {
+        string afresh = RunIds.UnderNumerics(submit.Run, Current);
+        bool isTaken = On(afresh, runs).Any() || On(submit.Run, runs).Any(run => run.Numerics != Current);
+        return isTaken ? afresh : submit.Run;
+    }
+
+    /// <summary>Computing a result again begins by deleting it, so it must not be someone else's.</summary>
+    private string ResultsId(
         SubmitRun submit,
         IStudy study,
         IReadOnlyList<RunRecord> runs,
         Func<RunRecord, bool> hasOtherOwner
     )
     {
-        IEnumerable<RunRecord> On(string results) => runs.Where(run => RunIds.Results(run.Id) == results);
-
-        string afresh = RunIds.UnderNumerics(submit.Run, Current);
-        bool isTaken = On(afresh).Any() || On(submit.Run).Any(run => run.Numerics != Current);
-        string shared = isTaken ? afresh : submit.Run;
-
-        // Computing everything again begins by deleting the results, which must not be someone else's.
+        string common = CommonResults(submit, runs);
         string own = RunIds.Private(submit.Run, Current, submit.Submitter);
-        bool discardsAll = submit.Redo == Redo.All || study.UntrackedCode.Count > 0;
-        return On(own).Any() || (discardsAll && On(shared).Any(hasOtherOwner)) ? own : shared;
+        return On(own, runs).Any() || On(common, runs).Where(hasOtherOwner).Any(WouldLoseResults) ? own : common;
+
+        bool WouldLoseResults(RunRecord run) =>
+            DiscardsAll(submit, study)
+            || run is { State: RunState.Finished, Failed: > 0 }
+            || (
+                !IsJoining(submit.Redo, On(common, runs))
+                && Stored(run.Id) is var (stored, _)
+                && StaleResults.In(journal, run.Id, stored, submit.Redo).Count > 0
+            );
+    }
+
+    /// <summary>Results of one's own begin as a copy of the common ones, unless none of those would be kept.</summary>
+    private void BeginOwnResults(string id, SubmitRun submit, IStudy study, IReadOnlyList<RunRecord> runs)
+    {
+        string common = CommonResults(submit, runs);
+        string results = RunIds.Results(id);
+        if (results != common && !On(results, runs).Any() && !DiscardsAll(submit, study))
+            journal.CopyResults(common, results);
     }
 
     private (string Id, string Title) ByEvaluation(string results, IStudy study, IReadOnlyList<RunRecord> runs)

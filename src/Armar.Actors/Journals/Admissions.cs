@@ -76,6 +76,8 @@ internal sealed partial class Admissions(Journal journal, CoordinatorSettings se
         if (study.Blocks is { } blocks && journal.MissingBlocks(blocks.Hashes) is [_, ..] missing)
             return new BlocksMissing(missing);
 
+        if (settings.IsShared)
+            BeginOwnResults(status.Id, submit, study, runs);
         ForgetStale(status.Id, study, submit.Redo, runs);
         LoadedRun run = Load(status, study, bytes, countFailed: false);
         status = run.Status;
@@ -161,12 +163,10 @@ internal sealed partial class Admissions(Journal journal, CoordinatorSettings se
         return (status with { Details = new RunDetails(methods, submitted, null) }, study, bytes);
     }
 
-    /// <summary>A client that only joins a run in progress does not send it back to its beginning.</summary>
     private void ForgetStale(string id, IStudy study, Redo redo, IReadOnlyList<RunRecord> runs)
     {
-        RunRecord[] sharing = [.. runs.Where(run => RunIds.Results(run.Id) == RunIds.Results(id))];
-        bool isJoining = redo == Redo.Doubtful && sharing.Any(run => run.State == RunState.Running);
-        if (!isJoining && sharing.All(run => run.Numerics == Current))
+        RunRecord[] sharing = [.. On(RunIds.Results(id), runs)];
+        if (!IsJoining(redo, sharing) && sharing.All(run => run.Numerics == Current))
             journal.Forget(id, StaleResults.In(journal, id, study, redo));
     }
 

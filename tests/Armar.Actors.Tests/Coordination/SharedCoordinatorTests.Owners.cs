@@ -1,3 +1,4 @@
+using System.Text;
 using Akka.Actor;
 using Armar.Actors.Messages;
 using Armar.Actors.Workers;
@@ -55,6 +56,38 @@ public sealed partial class SharedCoordinatorTests
         Assert.Equal(5, Read(journal => journal.Units(Fingerprint)).Count);
     }
 
+    [Theory]
+    [InlineData(true, 90)]
+    [InlineData(true, 80)]
+    [InlineData(false, 90)]
+    [InlineData(false, 80)]
+    public void Trying_failures_again_takes_no_result_from_anothers_run(bool isFit, int level)
+    {
+        byte[] Result(string unit) =>
+            unit != "3" ? [1]
+            : isFit ? "the method raised ValueError"u8.ToArray()
+            : throw new InvalidOperationException("It failed.");
+        FinishAs("ann", units: 5, Result);
+
+        RunStatus bobs = SubmitAs("bob", new ToyStudy(5) { Level = level }, isFit ? Redo.Failed : Redo.Doubtful);
+
+        Assert.Equal((RunState.Running, 4), (bobs.State, bobs.Done));
+        Assert.Equal(RunState.Finished, Ask<RunStatus>(new GetRun(Fingerprint)).State);
+        Assert.Equal(5, Read(journal => journal.Units(Fingerprint)).Count);
+        var worker = new ToyStudy(0);
+        StartWorker(worker);
+        Assert.Equal((RunState.Finished, 5), End(bobs));
+        Assert.Equal(["3"], worker.Computed);
+    }
+
+    [Fact]
+    public void Asking_to_try_failures_again_where_there_are_none_joins_anothers_run()
+    {
+        FinishAs("ann", units: 5);
+
+        Assert.Equal(Fingerprint, SubmitAs("bob", new ToyStudy(5), Redo.Failed).Id);
+    }
+
     [Fact]
     public void A_short_run_does_not_wait_for_a_later_and_longer_one_on_the_same_results()
     {
@@ -103,10 +136,11 @@ public sealed partial class SharedCoordinatorTests
         Ask<RunStatus>(new SubmitRun(Fingerprint, study.Definition.ToBytes(), redo) { Submitter = name });
 
     /// <summary>Leaves a coordinator that has a finished run and no worker.</summary>
-    private void FinishAs(string name, int units)
+    private void FinishAs(string name, int units, Func<string, byte[]> result = null)
     {
         Start(Settings);
-        IActorRef worker = Sys.ActorOf(Worker.For(_coordinator, new WorkerSettings("early", 1, ToyStudy.Open, Quick)));
+        var study = new ToyStudy(units) { Result = result ?? Encoding.UTF8.GetBytes };
+        IActorRef worker = Sys.ActorOf(Worker.For(_coordinator, new WorkerSettings("early", 1, _ => study, Quick)));
         End(SubmitAs(name, new ToyStudy(units)));
         Watch(worker).Tell(new HandBack());
         ExpectTerminated(worker);

@@ -51,6 +51,18 @@ public sealed class JournalContract
         Assert.Equal([7], journal.Study("r"));
     }
 
+    public void A_copy_of_results_lacks_the_failed_units_and_can_be_made_twice()
+    {
+        using Journal journal = _open();
+        journal.Store([Result("good", 1), Result("bad") with { Failure = "boom" }]);
+
+        journal.CopyResults("r", "copy");
+        journal.CopyResults("r", "copy");
+
+        Assert.Equal([1], Assert.Single(journal.Read("copy", ["good", "bad"])).Bytes);
+        Assert.Equal(2, journal.Units("r").Count);
+    }
+
     public void Runs_keep_their_order_and_state_and_a_deleted_one_leaves_nothing()
     {
         using (Journal writer = _open())

@@ -154,6 +154,17 @@ internal abstract partial class Journal(DbConnection connection) : SqlStore(conn
         return deleted;
     }
 
+    /// <summary>Gives a run the results that another has, apart from its failed units.</summary>
+    public void CopyResults(string from, string to)
+    {
+        const string Sql = """
+            INSERT INTO results (run, unit, result) SELECT @p1, unit, result FROM results
+            WHERE run = @p0 AND failure IS NULL ON CONFLICT DO NOTHING
+            """;
+        RequireRoom();
+        Write(() => Execute(Sql, RunIds.Results(from), RunIds.Results(to)));
+    }
+
     /// <summary>Deletes these units' results, so that they are computed again.</summary>
     public void Forget(string run, IReadOnlyList<string> units)
     {
