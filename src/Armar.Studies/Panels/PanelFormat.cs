@@ -17,16 +17,27 @@ internal static class PanelFormat
                 .Select(series => series.Timeline)
                 .Distinct(),
         ];
-        var stored = new StoredPanel
-        {
-            Frequency = (int)panel.Frequency,
-            Step = panel.Step == 1 ? 0 : panel.Step,
-            Starts = { Ticks(panel.Timeline) },
-            Series = { panel.Series.Select((series, j) => Store(series, groups[j], panel.Timeline, timelines)) },
-            Releases = { VintageFormat.Releases(panel) },
-            Timelines = { timelines.Select(Store) },
-        };
-        return stored.ToByteString();
+
+        // Messages that follow each other read as one. With a message for each series, the numbers are copied only
+        // into the result, which is what lets a large panel fit in memory.
+        IEnumerable<StoredPanel> parts = panel
+            .Series.Select(
+                (series, j) => new StoredPanel { Series = { Store(series, groups[j], panel.Timeline, timelines) } }
+            )
+            .Prepend(new StoredPanel { Frequency = (int)panel.Frequency, Starts = { Ticks(panel.Timeline) } })
+            .Append(
+                new StoredPanel
+                {
+                    Releases = { VintageFormat.Releases(panel) },
+                    Step = panel.Step == 1 ? 0 : panel.Step,
+                    Timelines = { timelines.Select(Store) },
+                }
+            );
+        byte[] bytes = new byte[parts.Sum(part => part.CalculateSize())];
+        using var output = new CodedOutputStream(bytes);
+        foreach (StoredPanel part in parts)
+            part.WriteTo(output);
+        return UnsafeByteOperations.UnsafeWrap(bytes);
     }
 
     public static (Panel Panel, string[] Groups) Load(StudyDefinition definition)

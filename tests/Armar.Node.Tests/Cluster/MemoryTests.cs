@@ -28,6 +28,18 @@ public sealed class MemoryTests : IDisposable
     }
 
     [Fact]
+    public async Task A_command_runs_a_study_whose_numbers_take_a_fifth_of_its_memory()
+    {
+        string[] study = ["--target=s1", "--methods=ar", "--horizons=1", "--first-origin=2019-09", "--workers=1"];
+        string[] args = ["backtest", Data(series: 4700), .. study, "--out", _folder["run"]];
+        using var process = new ToolProcess(args, $"DOTNET_GCHeapHardLimit={Heap:X}");
+
+        Outcome outcome = await process.EndAsync();
+
+        Assert.True(outcome.ExitCode == 0, outcome.Errors);
+    }
+
+    [Fact]
     public async Task A_coordinator_refuses_what_cannot_fit_and_takes_in_turn_what_fits_alone()
     {
         string[] options = ["--port", $"{NodeProcess.FreePort()}", "--data", _folder["data"], "--workers", "0"];
