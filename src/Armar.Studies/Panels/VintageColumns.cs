@@ -36,6 +36,7 @@ internal static class VintageColumns
             );
         }
 
+        Column[][] releases = Array.ConvertAll(bySeries, alike => InFull([.. alike], notes));
         Panel joined = ReleaseHistory.Join(
             [.. dates.Select(date => (source, ReleaseOf(date)))],
             notes,
@@ -52,8 +53,39 @@ internal static class VintageColumns
         Panel ReleaseOf(DateTime date) =>
             new(
                 table.Timeline,
-                [.. bySeries.Select(alike => alike.LastOrDefault(one => one.Date <= date)?.Published).OfType<Series>()]
+                [.. releases.Select(alike => alike.LastOrDefault(one => one.Date <= date)?.Published).OfType<Series>()]
             );
+    }
+
+    /// <summary>
+    /// ALFRED also writes vintages that hold only their new and revised values. In that form no column repeats a value,
+    /// and some column lacks most of them. A rebased history has the first mark but not the second.
+    /// </summary>
+    private static Column[] InFull(Column[] vintages, List<string> notes)
+    {
+        double[] known = [.. Enumerable.Repeat(double.NaN, vintages[0].Series.Timeline.Length)];
+        List<Column> whole = [];
+        bool someLacksMost = false;
+        foreach (Column vintage in vintages)
+        {
+            Observations levels = vintage.Published.Levels;
+            int[] given = [.. Enumerable.Range(0, known.Length).Where(row => !double.IsNaN(levels[row]))];
+            if (given.Any(row => levels[row] == known[row]))
+                return vintages;
+            someLacksMost |= 2 * given.Length < known.Count(double.IsFinite);
+            foreach (int row in given)
+                known[row] = levels[row];
+            Observations all = Observations.Of([.. known]).SharedWith(whole.LastOrDefault()?.Series.Levels);
+            whole.Add(new Column(vintage.Series with { Levels = all }, vintage.Name, vintage.Date));
+        }
+
+        if (!someLacksMost)
+            return vintages;
+        notes.Add(
+            $"The vintages of {vintages[0].Name} hold only new and revised values, so a blank was taken for the value "
+                + "in the vintage before."
+        );
+        return [.. whole];
     }
 
     private sealed record Column(Series Series, string Name, DateTime Date)

@@ -84,6 +84,30 @@ public sealed class VintageTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData(
+        "observation_date,GDP_20200201,GDP_20200301,GDP_20200501\n"
+            + "2019-04-01,1,,\n2019-07-01,2,,\n2019-10-01,3,3.5,\n2020-01-01,,,4"
+    )]
+    [InlineData(
+        "date,realtime_period,GDP\n2019-04-01,2020-02-01,1\n2019-07-01,2020-02-01,2\n2019-10-01,2020-02-01,3\n"
+            + "2019-10-01,2020-03-01,3.5\n2020-01-01,2020-05-01,4"
+    )]
+    public void Vintages_of_only_new_and_revised_values_keep_the_others(string text) =>
+        Assert.Equal(
+            ["2020-02-01 1 2 3 NaN", "2020-03-01 1 2 3.5 NaN", "2020-05-01 1 2 3.5 4"],
+            Vintages(Samples.Read(text))
+        );
+
+    [Fact]
+    public void A_rebased_vintage_that_begins_later_gets_no_values_in_the_old_base() =>
+        Assert.Equal(
+            ["2020-02-01 1 2 3 NaN", "2020-05-01 NaN 20 30 40"],
+            Vintages(
+                Samples.Read("date,GDP_20200201,GDP_20200501\n2019-Q2,1,\n2019-Q3,2,20\n2019-Q4,3,30\n2020-Q1,,40")
+            )
+        );
+
     [Fact]
     public void An_archive_is_read_past_its_readme()
     {
