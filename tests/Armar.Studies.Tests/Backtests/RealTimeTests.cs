@@ -65,6 +65,32 @@ public class RealTimeTests
         Assert.Equal(Count - 1, result.Accuracy[0].Forecasts);
     }
 
+    [Theory]
+    [InlineData(OutcomeRelease.First)]
+    [InlineData(OutcomeRelease.Latest)]
+    public void A_change_in_growth_is_counted_from_the_growth_that_the_origin_knew(OutcomeRelease outcomes)
+    {
+        BacktestOptions options = Options with
+        {
+            Methods = ["ar"],
+            Horizons = [3],
+            Outcomes = outcomes,
+            Transforms = new Dictionary<string, int> { ["Y"] = 6 },
+        };
+
+        BacktestResult result = Backtest.Run(Panel.FromReleases(Releases()), options);
+
+        Assert.Equal(Count - 3, result.Accuracy[0].Forecasts);
+        Assert.All(result.Forecasts.Select((row, k) => (row.Actual, k)), pair =>
+        {
+            int origin = FirstEnd + pair.k;
+            double[] known = Release(pair.k).Series[0].Dense();
+            double[] later = Release(outcomes == OutcomeRelease.First ? pair.k + 3 : Count - 1).Series[0].Dense();
+            double growth = 400 * Math.Log(later[origin + 3] / later[origin]);
+            Assert.Equal(growth - (1200 * Math.Log(known[origin] / known[origin - 1])), pair.Actual, 1e-9);
+        });
+    }
+
     [Fact]
     public void Later_releases_change_no_forecast_weight_or_interval()
     {

@@ -153,10 +153,17 @@ internal abstract class ForecastDesign : Design
         }
 
         IEnumerable<Vintage> releases = Publication.ReleasesFrom(origin, target);
+        double knownChange =
+            releases.FirstOrDefault() is { } own && own.Origin == origin && Publication.Lags[target] == 0
+                ? definition.ChangeAt(own.Levels, origin)
+                : double.NaN;
         foreach (Vintage release in wanted == OutcomeRelease.First ? releases : releases.Reverse())
         {
-            if (definition.Outcome(series.With(release.Levels).Linear, origin, horizon) is var value and not double.NaN)
-                return (value, release.Origin!.Value);
+            double value = definition.Outcome(series.With(release.Levels).Linear, origin, horizon);
+            if (double.IsNaN(value))
+                continue;
+            double revisedChange = definition.ChangeAt(release.Levels, origin);
+            return (value + definition.ForRevision(knownChange, revisedChange, horizon), release.Origin!.Value);
         }
         return (double.NaN, int.MaxValue);
     }

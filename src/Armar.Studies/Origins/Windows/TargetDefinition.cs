@@ -28,6 +28,22 @@ internal readonly record struct TargetDefinition(Transform Transform, TargetForm
     /// <summary>From the last two levels up to the origin, and the last three up to the date.</summary>
     public double OutcomeOfEnds(ReadOnlySpan<double> ends, int horizon) => Outcome(ends, 1, 4, horizon);
 
+    /// <summary>
+    /// What to add to an outcome from a later release, if it is a change less the latest up to the origin. A forecast
+    /// subtracted that as it then stood, so a revision of it is no error. Zero if either release lacks it.
+    /// </summary>
+    /// <param name="known">That latest change, as the origin had it.</param>
+    /// <param name="revised">The same in the later release.</param>
+    /// <param name="horizon">Periods ahead.</param>
+    public double ForRevision(double known, double revised, int horizon) =>
+        Transform.Differences == 2 && (Averages || horizon == 1) && double.IsFinite(revised - known)
+            ? revised - known
+            : 0;
+
+    /// <summary>The change over one period up to a row, in the outcome's units.</summary>
+    public double ChangeAt(Observations levels, int row) =>
+        Scale * (Transform.Linearize(levels[row]) - Transform.Linearize(levels[row - 1]));
+
     /// <summary>The outcomes that keep a level within limits; any, unless the outcome alone fixes that level.</summary>
     /// <param name="limits">On the level at the horizon.</param>
     /// <param name="known">The target at the origin.</param>
