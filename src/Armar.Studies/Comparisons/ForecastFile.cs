@@ -43,7 +43,7 @@ internal sealed class ForecastFile
         options = Run is null ? options : options with { Sheet = null, DecimalMark = DecimalMark.Auto };
         string[] skipped = [.. options.SkipColumns.Where(typed => Run is null || !typed.All(char.IsAsciiDigit))];
         List<Grid> sheets = GridReader.Read(FileBytes.Read(Path), Path, options, _readingNotes);
-        Grid? survey = ProfessionalSurvey.AsForecasts(sheets, runs ?? [], _readingNotes);
+        Grid? survey = ProfessionalSurvey.AsForecasts(sheets, runs ?? [], options, _readingNotes);
         IsConverted = survey is not null;
         _columns = ForecastColumns.In(survey is null ? sheets : [survey], skipped);
         int[] candidates = _columns.Candidates();
@@ -166,6 +166,12 @@ internal sealed class ForecastFile
     private double[]? Selected { get; }
 
     public string Place(int position) => _table.Grid.Place(_table.Rows[position]);
+
+    /// <summary>From some further column of a run's table; NaN if it has no such column, or no number there.</summary>
+    public double NumberAt(int position, string heading) =>
+        Array.IndexOf(_columns.Names, heading) is >= 0 and int column
+            ? SourceRun.Number(_table.Grid, _table.Rows[position], column)
+            : double.NaN;
 
     public int SelectedAt(int position) =>
         Selected?[position] is { } count and not double.NaN ? (int)count : ForecastSet.Uncounted;

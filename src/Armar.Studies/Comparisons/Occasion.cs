@@ -80,6 +80,9 @@ internal sealed class Occasion(int origin, int date)
 
     public Dictionary<string, GivenForecast> Forecasts { get; } = [];
 
+    /// <summary>By method, those that a track record has as their rounds published them.</summary>
+    public Dictionary<string, QuotedFigure> Quoted => field ??= [];
+
     /// <summary>The first for each date that has an outcome, in the order of their dates.</summary>
     public static Occasion[] WithOutcomes(IEnumerable<Occasion> occasions) =>
         [.. occasions.Where(one => one.HasOutcome).DistinctBy(one => one.Date).OrderBy(one => one.Date)];

@@ -17,7 +17,12 @@ internal static class ProfessionalSurvey
 
     /// <summary>A table of forecasts like any other; null if the sheets are not the survey's.</summary>
     /// <exception cref="InputException">They are, but it cannot be set beside these runs.</exception>
-    public static Grid? AsForecasts(List<Grid> grids, IReadOnlyList<ForecastFile> runs, ReadingNotes notes)
+    public static Grid? AsForecasts(
+        List<Grid> grids,
+        IReadOnlyList<ForecastFile> runs,
+        ReadOptions options,
+        ReadingNotes notes
+    )
     {
         SurveySheet[] sheets = [.. grids.Select(SurveySheet.Of).OfType<SurveySheet>()];
         if (sheets.Length == 0)
@@ -38,6 +43,8 @@ internal static class ProfessionalSurvey
             [.. beside.SelectMany(run => run.Targets!).Distinct()],
             source
         );
+        foreach (SurveySheet used in byTarget.Values.Distinct())
+            used.ReadFigures(options, notes);
         var table = new TextGrid(source, hasKnownHeader: true);
         AddRow(table, "target", "date", hasNowcasts ? "as_of" : "horizon", "method", "forecast");
         HashSet<(string, int, int)> listed = [];

@@ -3,6 +3,7 @@ using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Evaluation.Pages;
+using Armar.Studies.Forecasts;
 
 namespace Armar.Studies.Comparisons;
 
@@ -104,26 +105,45 @@ internal sealed class RecordPage(RecordTables record, EvaluationResults results,
     private Exhibit Listing(string title, ListedForecast[] rows, string file, Func<ListedForecast, int> priority)
     {
         HashSet<ListedForecast> shown = [.. rows.OrderBy(priority).Take(MostListed)];
+
+        // A target's rows are comparable only if they are all in one measure.
+        HashSet<string> asScored = [.. shown.Where(row => row.Quoted is null).Select(row => row.Case.Target)];
+        bool quotesSome = shown.Any(row => !asScored.Contains(row.Case.Target));
+        IEnumerable<ShownForecast> listed = rows.Where(shown.Contains)
+            .GroupBy(row => row.Case.Target)
+            .SelectMany(alike => alike.OrderBy(row => (row.Occasion.Date, Origin: record.Origin(row))))
+            .Select(row => asScored.Contains(row.Case.Target) ? AsScored(row) : AsQuoted(row, row.Quoted!));
         Exhibit table = Exhibit.Of(
             title,
-            rows.Where(shown.Contains)
-                .GroupBy(row => row.Case.Target)
-                .SelectMany(alike => alike.OrderBy(row => (row.Occasion.Date, Origin: record.Origin(row)))),
-            ("target", row => row.Case.Target),
-            ("date", row => record.Date(row)),
-            ("origin", row => record.Origin(row)),
-            ("method", row => row.Method),
-            ("forecast", row => Figure(row.Given.Value)),
-            ("lower", row => Figure(row.Interval?.Lower)),
-            ("upper", row => Figure(row.Interval?.Upper)),
-            ("outcome", row => Figure(row.Actual)),
-            ("inside", row => row.Interval is null || double.IsNaN(row.Actual) ? ""
-                : row.IsInside ? "yes"
-                : "no")
+            listed,
+            ("target", one => one.Row.Case.Target),
+            ("figure", one => quotesSome ? one.Measure : ""),
+            ("date", one => record.Date(one.Row)),
+            ("origin", one => record.Origin(one.Row)),
+            ("method", one => one.Row.Method),
+            ("forecast", one => Figure(one.Value)),
+            ("lower", one => Figure(one.Lower)),
+            ("upper", one => Figure(one.Upper)),
+            ("outcome", one => Figure(one.Outcome)),
+            ("inside", one => one.Inside)
         );
+        string count = shown.Count < rows.Length ? $"These are {shown.Count} of {rows.Length:N0}. " : "";
         string note =
-            shown.Count < rows.Length ? $"These are {shown.Count} of {rows.Length:N0}. {file} has them all." : "";
-        return (table with { Labels = 4, Note = note }).WithoutEmptyColumns();
+            quotesSome
+                ? $"{count}The figures are as published, and y/y is on a year before. {file} has every "
+                    + "forecast in the transformed units, which the scores use."
+            : count.Length > 0 ? $"{count}{file} has them all."
+            : "";
+        return (table with { Labels = 5, Note = note }).WithoutEmptyColumns();
+
+        static ShownForecast AsScored(ListedForecast row) =>
+            new(row, "transformed", row.Given.Value, row.Interval?.Lower, row.Interval?.Upper, row.Actual);
+
+        static ShownForecast AsQuoted(ListedForecast row, QuotedFigure figure)
+        {
+            string measure = figure.Kind == MeasureKind.Level ? "level" : "% y/y";
+            return new(row, measure, figure.Value, figure.Lower, figure.Upper, figure.Outcome);
+        }
 
         static string Figure(double? value) =>
             value is null or double.NaN ? "" : Figures.Significant(value, 3 + (Math.Abs(value.Value) >= 10 ? 1 : 0));
@@ -154,5 +174,20 @@ internal sealed class RecordPage(RecordTables record, EvaluationResults results,
             Labels = 3,
             Note = "The bias is the forecast less the outcome, on average. accuracy.csv has every case.",
         };
+    }
+
+    private sealed record ShownForecast(
+        ListedForecast Row,
+        string Measure,
+        double Value,
+        double? Lower,
+        double? Upper,
+        double Outcome
+    )
+    {
+        public string Inside =>
+            Lower + Upper + Outcome is null or double.NaN ? ""
+            : Lower <= Outcome && Outcome <= Upper ? "yes"
+            : "no";
     }
 }

@@ -19,6 +19,12 @@ internal sealed record ListedForecast(ForecastCase Case, Occasion Occasion, stri
             ? (level, lower, upper)
             : null;
 
+    /// <summary>Null if it cannot be shown with its outcome as it was published.</summary>
+    public QuotedFigure? Quoted =>
+        Occasion.Quoted.GetValueOrDefault(Method) is { } figure && double.IsNaN(figure.Outcome) == double.IsNaN(Actual)
+            ? figure
+            : null;
+
     public bool IsInside => Interval?.Lower <= Actual && Actual <= Interval?.Upper;
 }
 

@@ -141,7 +141,7 @@ internal sealed class SourceRun
             );
     }
 
-    private static double Number(Grid grid, int row, int column) =>
+    public static double Number(Grid grid, int row, int column) =>
         row >= 0
         && double.TryParse(grid[row, column], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? value

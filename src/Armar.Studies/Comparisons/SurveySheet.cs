@@ -1,6 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Armar.Studies.Panels;
+using Armar.Studies.Panels.Reading;
 using Armar.Studies.Panels.Reading.Grids;
+using Armar.Studies.Panels.Reading.Layouts;
+using Armar.Studies.Panels.Reading.Numbers;
 
 namespace Armar.Studies.Comparisons;
 
@@ -42,12 +46,16 @@ internal sealed partial class SurveySheet
     };
 
     private readonly Grid _grid;
-    private readonly Dictionary<int, int> _rowOfQuarter = [];
+    private readonly int _headerRow;
+    private readonly OrderedDictionary<int, int> _rowOfQuarter = [];
     private readonly Dictionary<int, int> _columnOfNumber = [];
+
+    /// <summary>By column, a value for each survey.</summary>
+    private Dictionary<int, double[]> _figures = [];
 
     private SurveySheet(Grid grid, int headerRow, int yearColumn, int quarterColumn, string stem)
     {
-        _grid = grid;
+        (_grid, _headerRow) = (grid, headerRow);
         Variable = stem.StartsWith('D') ? stem[1..] : stem;
         HasRates = stem.StartsWith('D') || PriceIndices.Contains(stem);
         for (int column = 0; column < grid.Width; column++)
@@ -97,17 +105,33 @@ internal sealed partial class SurveySheet
     public bool IsOf(string target) =>
         OtherNames.GetValueOrDefault(Variable, []).Append(Variable).Contains(target, StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Reads its figures as any table's numbers are read. Only the sheets that are used need that.</summary>
+    /// <exception cref="InputException">Some cell is neither a number nor a mark for a missing one.</exception>
+    public void ReadFigures(ReadOptions options, ReadingNotes notes)
+    {
+        string[] names = [.. Enumerable.Range(0, _grid.Width).Select(column => _grid.Text(_headerRow, column))];
+        var table = new SourceTable(_grid, null, [.. _rowOfQuarter.Values], [.. _columnOfNumber.Values], names)
+        {
+            HasLabels = true,
+        };
+        var reader = new NumberReader(table, options, notes);
+        List<NumberColumn> columns = reader.Scan();
+        reader.Settle(columns);
+        _figures = columns.ToDictionary(column => column.Index, column => column.Values);
+    }
+
     /// <summary>A survey's figure for some horizon, where zero is the quarter before it; NaN if it has none.</summary>
     /// <param name="quarter">When it was taken, in quarters since the year one.</param>
     /// <param name="horizon">One for its own quarter.</param>
     public double At(int quarter, int horizon) =>
-        _rowOfQuarter.TryGetValue(quarter, out int row) && _columnOfNumber.TryGetValue(horizon + 1, out int column)
-            ? Number(row, column)
+        _rowOfQuarter.IndexOf(quarter) is >= 0 and int survey
+        && _columnOfNumber.TryGetValue(horizon + 1, out int column)
+            ? _figures[column][survey]
             : double.NaN;
 
     private static string Stem(Match match) => match.Groups["stem"].Value.ToUpperInvariant();
 
-    /// <summary>The survey groups no thousands, so a comma can only be a decimal mark.</summary>
+    /// <summary>A year or a quarter, which an export may have given decimals; NaN in a row of remarks.</summary>
     private double Number(int row, int column) =>
         _grid.StoredNumber(row, column)
         ?? (

@@ -195,6 +195,11 @@ internal sealed class TrackRecord
     private void Measure(ForecastCase one, Occasion occasion, ActualSeries series)
     {
         occasion.IsOpen = series.EndsBefore(_timeline, occasion.Date);
+        foreach ((string method, GivenForecast forecast) in occasion.Forecasts)
+        {
+            if (QuotedFigure.Of(forecast, _definitions[one], _timeline) is { } figure)
+                occasion.Quoted[method] = figure;
+        }
         if (series.Row(_timeline.Label(occasion.Date)) is not { } date)
             return;
 
@@ -203,18 +208,33 @@ internal sealed class TrackRecord
         TargetDefinition definition = InActuals(one);
         if (series.Release(definition, date, horizon) is not { } release)
             return;
-        occasion.Measured = ActualSeries.Outcome(release, definition, date, horizon);
-        foreach (GivenForecast forecast in occasion.Forecasts.Values)
+        double knownChange = LatestChangeKnown(one, occasion, release);
+        occasion.Measured =
+            ActualSeries.Outcome(release, definition, date, horizon)
+            + definition.ForRevision(knownChange, definition.ChangeAt(release, date - horizon), horizon);
+        foreach ((string method, GivenForecast forecast) in occasion.Forecasts)
         {
-            if (forecast.File.Run is { IsBacktest: false, HasJournal: true } run)
-            {
-                Rebase(
-                    forecast,
-                    definition.Transform,
-                    RevisionSince(run, one.Target, release, definition.Transform).Factor
-                );
-            }
+            double factor = forecast.File.Run is { IsBacktest: false, HasJournal: true } run
+                ? RevisionSince(run, one.Target, release, definition.Transform).Factor
+                : 1;
+            Rebase(forecast, definition.Transform, factor);
+            if (occasion.Quoted.TryGetValue(method, out QuotedFigure? figure))
+                occasion.Quoted[method] = figure.Against(release, series.Timeline, date, factor);
         }
+    }
+
+    /// <summary>The change up to the origin as a round had it, in a release's base; NaN without a round.</summary>
+    private double LatestChangeKnown(ForecastCase one, Occasion occasion, Observations release)
+    {
+        SourceRun? round = occasion
+            .Forecasts.Values.Select(forecast => forecast.File.Run)
+            .LastOrDefault(run => run is { IsBacktest: false, IsNowcast: false, HasJournal: true });
+        Series? known = round?.Panel.FindSeries(one.Target);
+        if (known?.Timeline.Find(_timeline.Label(occasion.Origin)) is not { } row)
+            return double.NaN;
+        TargetDefinition definition = InActuals(one);
+        double factor = RevisionSince(round!, one.Target, release, definition.Transform).Factor;
+        return factor * definition.ChangeAt(known.Levels, row);
     }
 
     private static void Rebase(GivenForecast forecast, Transform transform, double factor)

@@ -114,6 +114,23 @@ public sealed class ProfessionalsTests : IDisposable
     }
 
     [Fact]
+    public void The_surveys_figures_are_read_as_any_numbers_are_and_a_word_among_them_is_refused()
+    {
+        RunNowcast([0]);
+
+        Assert.Equal(Compare("-1.5").Accuracy, Compare("−1.5").Accuracy);
+        Assert.Contains("is not a number", Assert.Throws<InputException>(() => Compare("about 2")).Message);
+
+        ComparisonResult Compare(string first)
+        {
+            string survey = Write("survey.csv", "YEAR,QUARTER,drgdp2", Scored, q =>
+                $"{2000 + (q / 4)},{1 + (q % 4)},{(q == Scored.First() ? first : "2.5")}"
+            );
+            return Comparison.Run([survey, _folder["nowcast"]]);
+        }
+    }
+
+    [Fact]
     public void A_live_nowcast_is_scored_by_as_of_once_its_quarter_is_published()
     {
         NowcastResult live = RunNowcast(asOfs: null);

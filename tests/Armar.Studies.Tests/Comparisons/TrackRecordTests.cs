@@ -114,6 +114,44 @@ public sealed class TrackRecordTests : IDisposable
         Assert.Equal(isConverted, rebased.Warned("units-changed").Length > 0);
     }
 
+    [Theory]
+    [InlineData(3)]
+    [InlineData(6)]
+    public void A_revision_of_the_change_that_a_round_subtracted_is_no_error_of_that_round(int code)
+    {
+        string round = Round(FirstRound, code);
+
+        ComparisonResult before = Score([round], Data(Months));
+        ComparisonResult revised = Score([round], Data(Months, (t, level) => t == FirstRound - 2 ? level + 1 : level));
+
+        Assert.Equal(before.Accuracy[0].Rmsfe.Value, revised.Accuracy[0].Rmsfe.Value, 1e-9);
+        Assert.Equal(before.Accuracy[1].Rmsfe.Value, revised.Accuracy[1].Rmsfe.Value, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(2, "level", 1.0)]
+    [InlineData(2, "level", 0.5)]
+    [InlineData(6, "year_on_year", 0.5)]
+    public void The_report_lists_a_forecast_and_its_outcome_as_they_are_quoted(int code, string measure, double unit)
+    {
+        string round = Round(FirstRound, code);
+        string[][] table = [.. File.ReadLines(Path.Combine(round, "forecasts.csv")).Select(line => line.Split(','))];
+        double published = double.Parse(table[1][Array.IndexOf(table[0], measure)], CultureInfo.InvariantCulture);
+        (double forecast, double outcome) =
+            measure == "level"
+                ? (unit * published, unit * Y[FirstRound])
+                : (published, 100 * ((Y[FirstRound] / Y[FirstRound - 12]) - 1));
+
+        Score([round], Data(FirstRound + 1, (_, level) => unit * level)).WriteReport(_folder["record"]);
+
+        string[] cells = File.ReadLines(_folder["record/tables/forecasts-and-their-outcomes.md"])
+            .Single(line => line.Contains(Month(FirstRound), StringComparison.Ordinal))
+            .Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        double rounding = Math.Abs(outcome) >= 100 ? 0.05 : 0.005;
+        Assert.Equal(forecast, double.Parse(cells[5], CultureInfo.InvariantCulture), rounding);
+        Assert.Equal(outcome, double.Parse(cells[8], CultureInfo.InvariantCulture), rounding);
+    }
+
     [Fact]
     public void Data_that_is_of_something_else_is_warned_of() =>
         Score([Round(FirstRound)], Data(Months, (_, level) => level - 120)).AssertWarns("units-changed", "y");
