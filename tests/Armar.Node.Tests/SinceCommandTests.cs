@@ -52,6 +52,54 @@ public sealed class SinceCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_method_that_is_added_to_such_a_round_leaves_it_compared_with_the_earlier_one()
+    {
+        string run = _folder["run"];
+        await Tool.SucceedAsync([.. Round(1), "--out", run]);
+        await Tool.SucceedAsync([.. Round(2), "--since", run, "--out", run]);
+        string changes = File.ReadAllText(_folder["run/changes.csv"]);
+
+        await Tool.SucceedAsync([.. Round(2), "--methods=auto,ridge", "--since", run, "--out", run]);
+
+        Assert.Equal(changes, File.ReadAllText(_folder["run/changes.csv"]));
+    }
+
+    [Fact]
+    public async Task An_earlier_nowcast_keeps_the_month_of_its_releases_and_its_lost_series_are_named()
+    {
+        Outcome first = await Tool.SucceedAsync([.. Nowcast(2, series: 3, "20191215"), "--out", _folder["first"]]);
+
+        Outcome second = await Tool.SucceedAsync([
+            .. Nowcast(1, series: 2, "20200115"),
+            "--since",
+            _folder["first"],
+            "--out",
+            _folder["second"],
+        ]);
+
+        Assert.StartsWith("As of 2019-12,", first.Output, StringComparison.Ordinal);
+        Assert.Contains("Since 2019-12 the nowcast", second.Output, StringComparison.Ordinal);
+        string lost = File.ReadLines(Tool.ExampleData).First().Split(',')[3];
+        Assert.Contains(
+            $"in its folder: {lost}.",
+            File.ReadAllText(_folder["second/run.json"]),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public async Task A_nowcasts_folder_without_its_journal_is_not_read_as_releases()
+    {
+        string[] nowcast = Nowcast(1, series: 2, "20200115");
+        await Tool.SucceedAsync([.. nowcast, "--out", _folder["first"]]);
+        File.Delete(_folder["first/journal.sqlite"]);
+
+        Outcome refused = await Tool.RunAsync([.. nowcast, "--since", _folder["first"], "--out", _folder["second"]]);
+
+        Assert.Contains("has no journal.sqlite", refused.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_released_run_is_an_earlier_round_whose_published_figures_stand()
     {
         const string Released = "runs-0.2/forecast";
@@ -93,6 +141,26 @@ public sealed class SinceCommandTests : IDisposable
     }
 
     public void Dispose() => _folder.Dispose();
+
+    /// <summary>From months that end before December 2019, and two vintages of GDP, which date the nowcast.</summary>
+    private string[] Nowcast(int monthsDropped, int series, string vintage)
+    {
+        IEnumerable<string> months = File.ReadLines(Tool.ExampleData)
+            .SkipLast(monthsDropped)
+            .Select(line => string.Join(',', line.Split(',')[..(series + 1)]));
+        IEnumerable<string> quarters = File.ReadLines(Tool.ExampleGdp)
+            .Where(line => char.IsAsciiDigit(line[0]))
+            .Select(line => line.Split(','))
+            .Select(cells => $"{cells[0]},{cells[1]},{cells[1]}");
+        return
+        [
+            "nowcast",
+            _folder.Write($"months-{vintage}.csv", string.Join('\n', months)),
+            _folder.Write($"gdp-{vintage}.csv", string.Join('\n', [$"date,GDP_20191101,GDP_{vintage}", .. quarters])),
+            "--target=GDP",
+            "--error-window=3",
+        ];
+    }
 
     private string[] Round(int number)
     {

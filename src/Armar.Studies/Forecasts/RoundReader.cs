@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Engine;
 using Armar.Studies.Origins.Keys;
 using Armar.Studies.Runs;
 
@@ -72,8 +73,9 @@ internal sealed class RoundReader(SettingTable settings, LiveDesign design, Stud
         var earlier = (ForecastStudy)ForecastStudy.Declaration.Open(stored);
         RunOutcome outcome = reader.Fold(earlier, CancellationToken.None);
 
-        // Once this round has taken the earlier one's folder, the same command must go on meaning the same.
-        bool isThisRound = today.AgreesWith(earlier.Definition, []) || !outcome.IsFinished;
+        // Once this round has taken the earlier one's folder, the command must go on meaning the same, also with
+        // further methods: those extend the run in place, so nothing else would keep its comparison.
+        bool isThisRound = today.AgreesWith(earlier.Definition, SharedMethods.MethodListKeys) || !outcome.IsFinished;
         if (FolderReader.IsOut(settings, folder) && isThisRound && !stored.EarlierRound.IsEmpty)
             return StoredRound.Parser.ParseFrom(stored.EarlierRound);
 

@@ -18,7 +18,10 @@ internal static class EarlierRelease
 
         SettingSource source = settings.SourceOf(NowcastKeys.Since) ?? SettingSource.Typed;
         string[] paths = [.. typed.Select(source.Locate)];
-        if (Array.Find(paths, FolderReader.HoldsRun) is { } folder)
+        if (
+            Array.Find(paths, path => FolderReader.HoldsRun(path) || OutputFolder.Record(path) is not null) is
+            { } folder
+        )
         {
             return paths.Length == 1
                 ? (AttachRun(panel, groups, folder, settings), groups)
@@ -32,37 +35,41 @@ internal static class EarlierRelease
     /// <exception cref="InputException">They share no series, or the release is not the earlier one.</exception>
     public static Panel Attach(Panel panel, IReadOnlyList<Panel> earlier, string place)
     {
-        Dictionary<string, Observations> levels = [];
-        int later = 0;
+        Dictionary<string, Series> found = [];
         foreach (Series now in panel.Series)
         {
             Series? then = earlier
                 .Select(part => part.FindSeries(now.Name))
                 .FirstOrDefault(series => series?.Timeline.Cadence == now.Timeline.Cadence);
-            if (then is null)
-                continue;
-            levels[now.Name] = then.LevelsOn(now.Timeline);
-            later += then.Through > now.Through ? 1 : 0;
+            if (then is not null)
+                found[now.Name] = then;
         }
 
-        if (levels.Count == 0)
+        if (found.Count == 0)
         {
             throw new InputException(
                 $"{place}: it has none of the data's series. Name an earlier release of a data file."
             );
         }
-        if (2 * later > levels.Count)
+        int later = panel.Series.Count(now => found.GetValueOrDefault(now.Name)?.Through > now.Through);
+        if (2 * later > found.Count)
             throw new InputException($"{place}: it ends later than the data does. Swap the two releases.");
 
-        string[] absent = [.. panel.Names.Where(name => !levels.ContainsKey(name))];
+        string[] absent = [.. panel.Names.Where(name => !found.ContainsKey(name))];
         string[] notes =
             absent.Length == 0
                 ? []
                 : [$"Not in the earlier release, and so taken as unchanged: {Figures.Some(absent)}."];
-        return panel.With(
-            series => series with { Earlier = levels.GetValueOrDefault(series.Name) },
-            [.. panel.Notes, .. notes]
-        );
+        return panel.With(Attached, [.. panel.Notes, .. notes]);
+
+        Series Attached(Series now) =>
+            found.TryGetValue(now.Name, out Series? then)
+                ? now with
+                {
+                    Earlier = then.LevelsOn(now.Timeline),
+                    EarlierMonth = MonthPublication.MonthOfLatestRelease(then),
+                }
+                : now;
     }
 
     /// <summary>The earlier release is the data in an earlier nowcast's journal.</summary>
@@ -85,12 +92,26 @@ internal static class EarlierRelease
 
         // Once this round has taken the earlier one's folder, the same command must go on meaning the same.
         Panel earlier = PanelFormat.Load(stored).Panel;
-        Panel again = panel.With(
-            series => series with { Earlier = earlier.FindSeries(series.Name)?.Earlier },
-            earlier.Notes
-        );
-        return FolderReader.IsOut(settings, folder) && PanelFormat.Store(again, groups) == stored.Data
-            ? again
-            : Attach(panel, [earlier], settings.Place(NowcastKeys.Since));
+        Panel again = panel.With(AsStored, earlier.Notes);
+        if (FolderReader.IsOut(settings, folder) && PanelFormat.Store(again, groups) == stored.Data)
+            return again;
+
+        Panel attached = Attach(panel, [earlier], settings.Place(NowcastKeys.Since));
+        string[] dropped = [.. earlier.Names.Where(name => panel.FindSeries(name) is null)];
+        if (dropped.Length == 0)
+            return attached;
+        string note =
+            "The earlier nowcast is made again without the series that today's data lacks, so it may differ from the "
+            + $"one in its folder: {Figures.Some(dropped)}.";
+        return attached.With(series => series, [.. attached.Notes, note]);
+
+        Series AsStored(Series now) =>
+            earlier.FindSeries(now.Name) is { } then
+                ? now with
+                {
+                    Earlier = then.Earlier,
+                    EarlierMonth = then.EarlierMonth,
+                }
+                : now;
     }
 }

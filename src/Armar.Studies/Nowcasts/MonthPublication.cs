@@ -41,7 +41,7 @@ internal sealed class MonthPublication
         int after = MonthOf(Dating(_series)) ?? throw new InputException("The data has no values.");
         _monthsSooner = AreLatestValuesImmediate(after, given) ? 1 : 0;
         int edge = after - _monthsSooner;
-        int today = Math.Max(edge, MonthOfLatestRelease());
+        int today = Math.Max(edge, _series.Max(MonthOfLatestRelease));
         Today = AsItIs(today, _series);
         int?[] shown = [.. _series.Select((one, j) => Ahead.Contains(j) ? 0 : LagShown(one, edge))];
         Dictionary<string, int> usual = UsualLags(shown);
@@ -84,6 +84,9 @@ internal sealed class MonthPublication
     /// <summary>Whether there is an earlier release at all. Lags only hold back today's values.</summary>
     public bool ShowsRevisions => ReleaseMonths is not null || _series.Any(series => series.Earlier is not null);
 
+    /// <summary>The data cannot be older than a release that it holds. Zero if none is dated by its name.</summary>
+    public static int MonthOfLatestRelease(Series one) => one.HasNamedDates ? Months.Of(one.Vintages[^1].Date) : 0;
+
     /// <summary>The release that the study names to compare with; null if it names none.</summary>
     public Snapshot? Earlier()
     {
@@ -98,7 +101,9 @@ internal sealed class MonthPublication
         Series[] all = [.. given.Select((one, j) => one ?? _series[j])];
         Series[] monthly = [.. Dating(given).Where(IsMonthly)];
         Snapshot edge = AsItIs(Today.Month, all);
-        return edge with { Month = (MonthOf(monthly) - _monthsSooner) ?? Today.Month };
+        int byContents = (MonthOf(monthly) - _monthsSooner) ?? Today.Month;
+        int byNames = Math.Min(Today.Month, _series.Max(one => one.EarlierMonth));
+        return edge with { Month = Math.Max(byContents, byNames) };
     }
 
     /// <summary>What had been published by the end of a month.</summary>
@@ -154,10 +159,6 @@ internal sealed class MonthPublication
         one.Through is { } end && !IsDiscontinued(one.Timeline, today - Months.Before(end))
             ? today - Months.Before(end)
             : null;
-
-    /// <summary>The data cannot be older than a release that it holds. Zero if none is dated by its name.</summary>
-    private int MonthOfLatestRelease() =>
-        _series.Where(one => one.HasNamedDates).Select(one => Months.Of(one.Vintages[^1].Date)).DefaultIfEmpty().Max();
 
     private Series[] Dating(IReadOnlyList<Series?> all) =>
         [.. all.Where((_, j) => !Ahead.Contains(j)).OfType<Series>()];

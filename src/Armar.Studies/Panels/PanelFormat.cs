@@ -69,6 +69,7 @@ internal static class PanelFormat
                 IsStoredWithDates = history is not null,
                 HasNamedDates = history is { HasNamedDates: true, Releases.Count: > 0 },
                 Earlier = series.Earlier is [] ? null : Load(series.Earlier, dates),
+                EarlierMonth = series.EarlierMonth,
                 Finer = series.Finer is null ? null : LoadFiner(series.Name, series.Finer),
             };
         }
@@ -100,6 +101,7 @@ internal static class PanelFormat
             IsApart = series.IsApart,
             Finer = series.Finer is { } finer ? History(finer, timelines.IndexOf(finer.Timeline)) : null,
             Earlier = { series.Earlier is { } earlier ? Store(earlier, series.Timeline) : [] },
+            EarlierMonth = series.EarlierMonth,
         };
 
     private static StoredHistory History(Series series, int timeline) =>

@@ -42,6 +42,9 @@ internal sealed record Series(string Name, Timeline Timeline, Observations Level
     /// <summary>Its levels in the release that a nowcast is compared with.</summary>
     public Observations? Earlier { get; init; }
 
+    /// <summary>The month of that release, as a nowcast counts months; zero unless its name dates it.</summary>
+    public int EarlierMonth { get; init; }
+
     /// <summary>The same series at a finer frequency, which tells of the row that has begun.</summary>
     public Series? Finer { get; init; }
 

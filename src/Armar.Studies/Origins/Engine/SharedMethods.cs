@@ -14,7 +14,7 @@ namespace Armar.Studies.Origins.Engine;
 internal sealed class SharedMethods
 {
     /// <summary>They say which methods there are, and change no single forecast.</summary>
-    private static readonly SettingKey[] MethodListKeys =
+    public static readonly SettingKey[] MethodListKeys =
     [
         SpecReader.MethodsKey,
         SpecReader.TablesKey,
