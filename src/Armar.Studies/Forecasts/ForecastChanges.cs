@@ -21,6 +21,11 @@ internal sealed class ForecastChanges
 {
     public const string File = "changes.csv";
 
+    /// <summary>With more, a row for every series would make the table grow with the square of their number.</summary>
+    private const int MostTargetsBySeries = 12;
+
+    private const int SeriesNamedOfMany = 5;
+
     private static readonly NewsPart[] Parts = [NewsPart.NewValues, NewsPart.Revisions, NewsPart.Assumptions];
 
     private readonly LiveDesign _design;
@@ -56,19 +61,19 @@ internal sealed class ForecastChanges
 
     /// <summary>The rows of one forecast add up to its change.</summary>
     public Table Table(IReadOnlyList<string> groups) =>
-        new Columns<(ForecastChange Of, (string Part, int Series, double Size) Line)>()
+        new Columns<(ForecastChange Of, Line Line)>()
             .Text("target", row => row.Of.Live.Name)
             .Date("date", row => row.Of.Live.Date)
             .Text("method", row => row.Of.Live.Method)
             .Number("before", row => row.Of.Parts.Before)
             .Number("now", row => row.Of.Parts.After)
             .Text("part", row => row.Line.Part)
-            .Text("series", row => row.Line.Series < 0 ? "" : _design.Series[row.Line.Series].Name)
+            .Text("series", row => row.Line.Series)
             .Number("change", row => row.Line.Size)
-            .Text("group", row => row.Line.Series < 0 ? "" : groups[row.Line.Series])
+            .Text("group", row => row.Line.Group)
             .Text("measure", row => Measure.NameOf(row.Of.Kind))
             .Include(ForecastTables.Scenario(_design), row => row.Of.Live.Outlook)
-            .ToTable(File, All.SelectMany(change => Lines(change.Parts), (change, line) => (change, line)));
+            .ToTable(File, All.SelectMany(change => Lines(change.Parts, groups), (change, line) => (change, line)));
 
     public IEnumerable<Warning> Warnings()
     {
@@ -117,16 +122,38 @@ internal sealed class ForecastChanges
         ];
     }
 
-    /// <summary>Each part has a row for each series with a share in it, or else one row of zero.</summary>
-    private static IEnumerable<(string Part, int Series, double Size)> Lines(StoredNews news) =>
-        [.. SeriesLines(news), (NewsPart.Refitting, NewsAccount.NoSeries, news.Refitting)];
+    private static IEnumerable<StoredImpact> Shares(StoredNews news, NewsPart part) =>
+        news.Impacts.Where(impact => part.Size(impact) != 0);
 
-    private static IEnumerable<(string Part, int Series, double Size)> SeriesLines(StoredNews news) =>
-        Parts.SelectMany(part =>
-            news.Impacts.Where(impact => part.Size(impact) != 0)
-                .Select(impact => (part.Name, impact.Series, part.Size(impact)))
-                .DefaultIfEmpty((part.Name, NewsAccount.NoSeries, 0))
-        );
+    private IEnumerable<Line> Lines(StoredNews news, IReadOnlyList<string> groups) =>
+        [
+            .. Parts.SelectMany(part => Lines(news, part, groups).DefaultIfEmpty(new Line(part.Name, "", "", 0))),
+            new Line(NewsPart.Refitting, "", "", news.Refitting),
+        ];
+
+    /// <summary>A row for each series with a share. Of many targets, the small shares are summed by group.</summary>
+    private Line[] Lines(StoredNews news, NewsPart part, IReadOnlyList<string> groups)
+    {
+        Line[] all =
+        [
+            .. Shares(news, part)
+                .Select(one =>
+                    one.Series == NewsAccount.NoSeries
+                        ? new Line(part.Name, "", "", part.Size(one))
+                        : new Line(part.Name, _design.Series[one.Series].Name, groups[one.Series], part.Size(one))
+                ),
+        ];
+        if (_design.Targets.Length <= MostTargetsBySeries)
+            return all;
+        Line[] bySize = [.. all.OrderByDescending(line => Math.Abs(line.Size))];
+        IEnumerable<Line> others = bySize
+            .Skip(SeriesNamedOfMany)
+            .GroupBy(
+                line => line.Group,
+                (group, alike) => new Line(part.Name, "", group, alike.Sum(line => line.Size))
+            );
+        return [.. bySize.Take(SeriesNamedOfMany), .. others];
+    }
 
     /// <summary>With a space before it; empty unless the horizons leave gaps for a later origin to fall in.</summary>
     private string AdviceOnHorizons()
@@ -171,7 +198,8 @@ internal sealed class ForecastChanges
             return null;
         if (parts.Withheld.Length == 0)
             parts.Impacts.AddRange(NewsAccount.Merged(members.SelectMany(one => Weighted(one.Change!, one.Weight))));
-        parts.Refitting = parts.After - parts.Before - SeriesLines(parts).Sum(line => line.Size);
+        parts.Refitting =
+            parts.After - parts.Before - Parts.SelectMany(part => Shares(parts, part).Select(part.Size)).Sum();
         return new ForecastChange(live, kind, parts);
     }
 
@@ -183,4 +211,6 @@ internal sealed class ForecastChanges
             Revisions = weight * impact.Revisions,
             Assumptions = weight * impact.Assumptions,
         });
+
+    private sealed record Line(string Part, string Series, string Group, double Size);
 }

@@ -273,6 +273,27 @@ public sealed class ChangeTests : IDisposable
         Assert.DoesNotContain("moved most", now.Conclusion[0], StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Of_many_targets_the_small_shares_are_summed_and_the_parts_stay_the_same()
+    {
+        double[][] levels = Samples.Persistent(13, Earlier + 1);
+        Panel before = Samples.Monthly(Array.ConvertAll(levels, one => one[..Earlier]));
+        Panel now = Samples.Monthly(levels);
+        ForecastOptions all = Usual with { Targets = ["all"], Horizons = [1, 2] };
+
+        ResultRow[] alone = Changes(before, now, all with { Targets = ["Y"] });
+        ForecastResult many = Forecast.Run(now, all with { Since = Run(before, all, out _) });
+
+        ResultRow[] rows = [.. many.Table("changes.csv").With("target", "Y")];
+        IEnumerable<string> largest = alone
+            .With("part", "new-values")
+            .OrderByDescending(row => Math.Abs(row.Number("change").Value))
+            .Select(row => row.Text("series"));
+        Assert.Equal(13, largest.Count());
+        Assert.Equal([.. largest.Take(5), ""], rows.With("part", "new-values").Select(row => row.Text("series") ?? ""));
+        Assert.Equal(Sum(alone, "new-values"), Sum(rows, "new-values"), 1e-12);
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private static double[][] Simulate()
