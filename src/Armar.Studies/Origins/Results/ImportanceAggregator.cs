@@ -79,13 +79,22 @@ internal sealed class ImportanceAggregator(ForecastDesign design, IReadOnlyList<
     /// <summary>What a method's importances are.</summary>
     public string Note(string method)
     {
-        string meaning = design.Methods.First(one => one.Name == method).Forecaster.IsJoint
+        // A combination that picks one member has that member's importances.
+        Method named = design.Methods.First(one => one.Name == method);
+        IEnumerable<string> meanings =
+            from single in named.Combination?.Members ?? [named]
+            where single.Forecaster.HasImportances
+            select Meaning(single.Forecaster);
+        return $"{string.Join(' ', meanings.Distinct())} It describes the fit, and is no test. "
+            + $"{File} has every target, horizon and predictor.";
+    }
+
+    private static string Meaning(Forecaster forecaster) =>
+        forecaster.IsJoint
             ? "Percent of how far the series' latest values move a forecast, against each at its mean. Each forecast "
                 + $"counts the {VarImportances.MostKept} that move it most."
             : "Percent of the fall in the training rows' squared error that is due to splits on each, with all "
                 + "its lags.";
-        return $"{meaning} It describes the fit, and is no test. {File} has every target, horizon and predictor.";
-    }
 
     private Exhibit Ranking(ImportanceRow[] rows, string what, Func<ImportanceRow, string> label)
     {
