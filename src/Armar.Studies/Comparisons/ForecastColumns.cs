@@ -123,7 +123,7 @@ internal sealed class ForecastColumns
                 !IsLong
                 || column == Forecast
                 || BoundHeading.Parse(Names[column]) is not null
-                || QuantileHeading.Parse(Names[column]) is { Model: "" }
+                || (QuantileHeading.Parse(Names[column]) is { Model: "" } && !HoldsWholeIntervals(column))
             select column,
         ];
 
@@ -168,4 +168,8 @@ internal sealed class ForecastColumns
             )
             : this;
     }
+
+    /// <summary>fable heads these 95%, as others head a quantile.</summary>
+    private bool HoldsWholeIntervals(int column) =>
+        Enumerable.Range(HeaderRow + 1, Grid.Height - HeaderRow - 1).Any(row => Grid[row, column].StartsWith('['));
 }

@@ -53,7 +53,7 @@ public sealed class OutsideForecastTests : IDisposable
     [InlineData("ds,cutoff,y,mean,q10,q50,q90", "0.5,-4,0,4", "mean")]
     [InlineData("ds,cutoff,y,p10,p50,p90", "-4,0,4", "p50")]
     [InlineData("ds,cutoff,y,mean,10%,90%", "0,-4,4", "mean")]
-    [InlineData("ds,cutoff,y,M_ql0.1,M_ql0.5,M_ql0.9", "-4,0,4", "M")]
+    [InlineData("ds,cutoff,y,M_ql0.1,M_ql0.5,M_ql0.9", "-4,0,4", "M_ql0.5")]
     public void Quantiles_are_scored_and_are_not_models(string headings, string cells, string model)
     {
         ComparisonResult result = Compare(headings, t => $"{Dates(t)},{(t % 4 == 0 ? 6 : 0)},{cells}");
