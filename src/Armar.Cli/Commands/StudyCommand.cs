@@ -47,8 +47,8 @@ internal static class StudyCommand
     /// <summary>Reading and storing a large file each leave copies of it, which would add to the next step's peak.</summary>
     private static void ReleaseGarbage()
     {
-        const long Large = 64 << 20;
-        if (GC.GetTotalMemory(forceFullCollection: false) > Large)
+        long large = Math.Min(64 << 20, ProcessMemory.Limit / 8);
+        if (GC.GetTotalMemory(forceFullCollection: false) > large)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 

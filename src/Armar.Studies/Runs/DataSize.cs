@@ -4,6 +4,7 @@ using Armar.Studies.Core;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading;
 using Armar.Studies.Panels.Reading.Files;
+using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Typed;
 
 namespace Armar.Studies.Runs;
@@ -75,12 +76,7 @@ internal readonly record struct DataSize(long ReadingBytes, long Numbers)
     {
         try
         {
-            using var file = new FileStream(
-                path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete
-            );
+            using FileStream file = FileBytes.Open(path);
             byte[] head = new byte[Math.Min(file.Length, 1 << 12)];
             file.ReadExactly(head);
             file.Position = 0;

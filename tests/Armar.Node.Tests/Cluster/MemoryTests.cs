@@ -31,7 +31,7 @@ public sealed class MemoryTests : IDisposable
     public async Task A_command_runs_a_study_whose_numbers_take_a_fifth_of_its_memory()
     {
         string[] study = ["--target=s1", "--methods=ar", "--horizons=1", "--first-origin=2019-09", "--workers=1"];
-        string[] args = ["backtest", Data(series: 4700), .. study, "--out", _folder["run"]];
+        string[] args = ["backtest", Data(series: 5000), .. study, "--out", _folder["run"]];
         using var process = new ToolProcess(args, $"DOTNET_GCHeapHardLimit={Heap:X}");
 
         Outcome outcome = await process.EndAsync();

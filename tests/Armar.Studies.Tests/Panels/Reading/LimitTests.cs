@@ -2,12 +2,27 @@ using System.Buffers.Binary;
 using Armar.Studies.Panels;
 using Armar.Studies.Panels.Reading;
 using Armar.Studies.Panels.Reading.Files;
+using Armar.Studies.Panels.Reading.Grids;
 using static Armar.Studies.Tests.Panels.Reading.Samples;
 
 namespace Armar.Studies.Tests.Panels.Reading;
 
 public sealed class LimitTests
 {
+    [Fact]
+    public void Loading_a_file_takes_its_size_in_memory_once()
+    {
+        const int Size = 40_000_000;
+        using var folder = new ScratchFolder();
+        using (FileStream file = File.Create(folder["large"]))
+            file.SetLength(Size);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        FileBytes.Read(folder["large"]);
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, Size, Size * 1.1);
+    }
+
     [Fact]
     public void A_reader_that_runs_out_of_memory_does_not_call_the_file_unreadable()
     {

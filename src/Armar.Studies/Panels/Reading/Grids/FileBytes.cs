@@ -16,7 +16,11 @@ internal static class FileBytes
             return bytes;
         });
 
-    public static FileStream Open(string path) => Explained(path, () => new InputFile(path));
+    /// <summary>A spreadsheet may still have the file open for writing.</summary>
+    public static FileStream Open(string path) =>
+        Explained(path, () =>
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+        );
 
     /// <summary>Loads a stream whose length is not known beforehand.</summary>
     public static byte[] ReadToEnd(Stream stream, string source)
@@ -70,23 +74,5 @@ internal static class FileBytes
                 .Order(),
         ];
         return names.Length == 0 ? "Check the path." : Spelling.Advice(Path.GetFileName(path), names);
-    }
-
-    /// <summary>
-    /// A file that a spreadsheet may still have open for writing. It is read on the caller's thread, as a library that
-    /// moves from thread to thread leaves large pooled arrays on each.
-    /// </summary>
-    private sealed class InputFile(string path)
-        : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
-    {
-        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
-            new(Read(buffer.Span));
-
-        public override Task<int> ReadAsync(
-            byte[] buffer,
-            int offset,
-            int count,
-            CancellationToken cancellationToken
-        ) => Task.FromResult(Read(buffer, offset, count));
     }
 }
