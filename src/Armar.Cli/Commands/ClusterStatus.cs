@@ -98,10 +98,14 @@ internal sealed class ClusterStatus(RunView[] runs, NodeView[] nodes)
         int running = runs.Count(run => run.State == RunState.Running);
         string size =
             $"{Figures.Count(nodes.Length, "node")} with {Figures.Count(nodes.Sum(node => node.Threads), "thread")}";
-        return runs.Length == 0
-            ? $"The cluster has {size}, and no run yet. Add --cluster URL to a study's command."
-            : $"The cluster has {size}. Of its {Figures.Count(runs.Length, "run")}, "
-                + $"{(running == 0 ? "none" : running)} {(running > 1 ? "are" : "is")} running.";
+        if (runs.Length == 0)
+            return $"The cluster has {size}, and no run of yours yet. Add --cluster URL to a study's command.";
+
+        // Where runs have owners, other people's may be hidden.
+        string count = Figures.Count(runs.Length, "run");
+        string listed = runs.Any(run => run.Owners is [_, ..]) ? $"the {count} that you can see" : $"its {count}";
+        return $"The cluster has {size}. Of {listed}, "
+            + $"{(running == 0 ? "none" : running)} {(running > 1 ? "are" : "is")} running.";
     }
 
     private Exhibit Runs(bool isFull)

@@ -20,9 +20,9 @@ function complain(message) {
 }
 
 function duration(seconds) {
-  if (seconds < 90) return `${seconds} s`;
+  if (seconds < 90) return `${seconds}\u00a0s`;
   const minutes = Math.round(seconds / 60);
-  return minutes < 120 ? `${minutes} min` : `${Math.round(minutes / 60)} h`;
+  return minutes < 120 ? `${minutes}\u00a0min` : `${Math.round(minutes / 60)}\u00a0h`;
 }
 
 // Elements are kept from poll to poll, so that a button does not vanish under the pointer or lose the focus.
@@ -53,7 +53,11 @@ function answer(runs, nodes) {
   const running = runs.filter(isRunning).length;
   const size = `The cluster has ${some(nodes.length, "node")} with ${some(threads, "thread")}.`;
   if (runs.length === 0) return size;
-  return `${size} Of its ${some(runs.length, "run")}, ${running || "none"} ${running > 1 ? "are" : "is"} running.`;
+
+  // Where runs have owners, other people's may be hidden.
+  const all = some(runs.length, "run");
+  const listed = runs.some(run => run.owners?.length > 0) ? `the ${all} that you can see` : `its ${all}`;
+  return `${size} Of ${listed}, ${running || "none"} ${running > 1 ? "are" : "is"} running.`;
 }
 
 function fillRun(card, run, anyThreads) {

@@ -119,8 +119,10 @@ public sealed class OwnershipTests : IDisposable
         Assert.Equal("running", (string)(await RunsAsync("bob"))[0]["state"]);
         Assert.Equal(["bob"], (await RunsAsync("bob"))[0]["owners"].AsArray().GetValues<string>());
         Assert.Contains("belongs to ann, bob", (await AsAsync("root", "status", run)).Prose, StringComparison.Ordinal);
+        Assert.Contains("the 1 run that you can see", (await AsAsync("ann", "status")).Prose, StringComparison.Ordinal);
         await AsAsync("ann", "delete", run);
         Assert.Empty(await RunsAsync("ann"));
+        Assert.Contains("no run of yours", (await AsAsync("ann", "status")).Prose, StringComparison.Ordinal);
         using var worker = NodeProcess.Worker(_port);
         await AsAsync("bob", "fetch", run, "--out", _folder["run"]);
         await Reference.AssertSameAsync(Reference.Simulation(30), _folder["run"]);

@@ -132,7 +132,7 @@ public sealed class DashboardTests : IDisposable
         await page.GetByLabel("token").WaitForAsync();
         Assert.Equal(0, await page.EvaluateAsync<int>("sessionStorage.length"));
         await SignInAsync(page, $"{Token}-2");
-        await page.GetByText("There are none yet").WaitForAsync();
+        await page.GetByText("You have none yet").WaitForAsync();
         await page.GotoAsync(address);
         await page.GetByText($"The cluster has no run '{run}'").WaitForAsync();
     }

@@ -8,6 +8,14 @@ namespace Armar.Node.Tests.Pages;
 [Trait("Category", "Slow")]
 public sealed class LongTableTests : IDisposable
 {
+    private const string LinesOfText = """
+        element => {
+          const range = document.createRange();
+          range.selectNodeContents(element);
+          return range.getClientRects().length;
+        }
+        """;
+
     private readonly ScratchFolder _folder = new();
 
     [BrowserFact]
@@ -72,6 +80,7 @@ public sealed class LongTableTests : IDisposable
         Assert.All(offsets[..2], scrolled => Assert.True(scrolled > 20));
         Assert.All(offsets[2..], offset => Assert.InRange(offset, -1, 1));
         Assert.Equal(["% y/y", "% q/q"], await figure.Locator("tbody td:nth-child(2):visible").AllInnerTextsAsync());
+        Assert.Equal(1, await figure.Locator("th").GetByText("2020-Q1").EvaluateAsync<int>(LinesOfText));
         await browser.AssertSoundAsync("outlook");
     }
 

@@ -64,7 +64,8 @@ internal sealed partial class HtmlPage(TextWriter writer, Report report)
             _ => block is Chart,
         };
 
-    private static string Prose(string text) => Unbreakable().Replace(Html(text), "<span class=\"whole\">$0</span>");
+    /// <summary>Text as HTML, with its short phrases kept on one line.</summary>
+    public static string Prose(string text) => Unbreakable().Replace(Html(text), "<span class=\"whole\">$0</span>");
 
     /// <summary>A flag, a date or a phrase such as "p = 0.04", each short enough for a phone's line.</summary>
     [GeneratedRegex(@"(?<!\S)--[a-z-]{1,24}|\b\d{4}-(\d\d-\d\d|\d\d|[QH]\d)\b|\b[hp] (=|&lt;) \d{1,6}(\.\d{1,6})?")]

@@ -27,7 +27,9 @@ internal static class HtmlTable
         foreach ((int column, string heading) in table.Columns.Index())
         {
             string kind = column < table.Labels ? " class=\"word\"" : "";
-            string text = table.IsLongList ? $"<button type=\"button\">{Html(heading)}</button>" : Html(heading);
+            string text = HtmlPage.Prose(heading);
+            if (table.IsLongList)
+                text = $"<button type=\"button\">{text}</button>";
             writer.Write($"<th scope=\"col\"{kind}>{text}{Marks("", room[column])}</th>");
         }
 
