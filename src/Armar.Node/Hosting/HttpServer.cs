@@ -6,7 +6,6 @@ using Armar.Node.Dashboard;
 using Armar.Node.Settings;
 using Armar.Studies;
 using Armar.Studies.Core;
-using Armar.Studies.Runs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
