@@ -41,6 +41,9 @@ public class ForecastDesignTests
     [InlineData("target = 'RPI'\ntransform = 'RPI'", "as in RPI=5")]
     [InlineData("target = 'RPI'\nlambda = -1", "not zero or a positive number")]
     [InlineData("target = 'RPI'\nfirst-origin = 2007-01", "s.toml, line 2: this is not valid TOML")]
+    [InlineData("target = 'RPI'\n\n[[methods]\nkind = 1", "s.toml, line 3: this is not valid TOML")]
+    [InlineData("[[methods]\nkind = 1", "s.toml, line 1: this is not valid TOML")]
+    [InlineData("target = 'RPI'\nhorizons = [1,\n[x", "s.toml, line 3: this is not valid TOML")]
     public void A_bad_setting_gets_its_place_and_its_cure(string toml, string message) =>
         Assert.Contains(
             message,
