@@ -93,6 +93,10 @@ public sealed class VintageTests : IDisposable
         "date,realtime_period,GDP\n2019-04-01,2020-02-01,1\n2019-07-01,2020-02-01,2\n2019-10-01,2020-02-01,3\n"
             + "2019-10-01,2020-03-01,3.5\n2020-01-01,2020-05-01,4"
     )]
+    [InlineData(
+        "date,vintage_date,GDP\n2019-04-01,2020-02-01,1\n2019-07-01,2020-02-01,2\n2019-10-01,2020-02-01,3\n"
+            + "2019-10-01,2020-03-01,3.5\n2020-01-01,2020-05-01,4"
+    )]
     public void Vintages_of_only_new_and_revised_values_keep_the_others(string text) =>
         Assert.Equal(
             ["2020-02-01 1 2 3 NaN", "2020-03-01 1 2 3.5 NaN", "2020-05-01 1 2 3.5 4"],

@@ -12,7 +12,13 @@ internal sealed class RealTimePeriods
 {
     private const int MostRowsAboveHeader = 10;
 
-    private static readonly string[] StartNames = ["realtime_start", "realtime_start_date", "realtime_period"];
+    private static readonly string[] StartNames =
+    [
+        "realtime_start",
+        "realtime_start_date",
+        "realtime_period",
+        "vintage_date",
+    ];
     private static readonly string[] EndNames = ["realtime_end", "realtime_end_date"];
     private static readonly string[] DateNames = ["date", "observation_date", "period_start_date"];
 
