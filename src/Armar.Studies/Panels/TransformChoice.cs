@@ -27,9 +27,13 @@ internal static class TransformChoice
         double[] changes = Changes(logs ? Array.ConvertAll(levels, PortableMath.Log) : levels);
         bool once = double.IsNaN(UnitRoot.Statistic(changes).Value) || UnitRoot.LooksStationary(changes);
 
-        // A rate such as unemployment rises for years and falls for years, which the test takes for a second unit root.
+        // Unemployment and output rise for years and fall for years, which the test takes for a second unit root.
         if (!once && rules != CodeRules.Version1 && !Trends(changes, logs))
-            return new Transform(2);
+        {
+            bool mayBePercentage = levels.Max() <= 100;
+            return new Transform(logs && !mayBePercentage ? 5 : 2);
+        }
+
         return new Transform((logs ? 5 : 2) + (once ? 0 : 1));
     }
 

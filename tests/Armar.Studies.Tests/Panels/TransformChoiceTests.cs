@@ -49,6 +49,24 @@ public class TransformChoiceTests
         }
     }
 
+    [Theory]
+    [InlineData(1, 2)]
+    [InlineData(15_000, 5)]
+    public void A_series_with_slow_cycles_keeps_its_logs_unless_it_may_be_a_percentage(double scale, int code)
+    {
+        int[] mended =
+        [
+            .. from seed in Enumerable.Range(0, 50)
+            let levels = Draw("a rate with persistent changes", new Draws(seed)).Select(rate => scale * rate).ToArray()
+            let chosen = TransformChoice.For(levels).Code
+            where chosen != TransformChoice.For(levels, CodeRules.Version1).Code
+            select chosen,
+        ];
+
+        Assert.InRange(mended.Length, 10, 50);
+        Assert.All(mended, chosen => Assert.Equal(code, chosen));
+    }
+
     [Fact]
     public void Series_without_noise_get_a_code_too()
     {
