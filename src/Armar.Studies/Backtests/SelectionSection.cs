@@ -3,6 +3,7 @@ using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Evaluation.Pages;
 using Armar.Studies.Origins;
+using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Backtests;
 
@@ -11,7 +12,6 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
 {
     private const int TopPredictors = 10;
     private const int MostGroups = 20;
-    private const int LongestDescription = 60;
 
     /// <summary>The paper sets its method beside the LASSO with lags.</summary>
     private static readonly string[] Preferred = [EvaluationExhibits.Proposal, "lasso-y"];
@@ -76,7 +76,7 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
             $"{Wording.Subject(evaluation, _results.Rules)}: the predictors that matter most to {best}",
             rows,
             ("predictor", row => row.Predictor),
-            ("description", row => Shortened(summary.Descriptions.GetValueOrDefault(row.Predictor, ""))),
+            ("description", row => Description(row.Predictor)),
             ("group", row => summary.Selection.HasGroups && row.Group != row.Predictor ? row.Group : ""),
             ("importance", row => Figures.Fixed(100 * row.Importance, 1))
         );
@@ -180,7 +180,7 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
             byMethod.SelectMany(rows => rows.Take(TopPredictors)).DistinctBy(row => row.Predictor),
             [
                 ("predictor", row => row.Predictor),
-                ("description", row => Shortened(summary.Descriptions.GetValueOrDefault(row.Predictor, ""))),
+                ("description", row => Description(row.Predictor)),
                 ("group", row => summary.Selection.HasGroups ? row.Group : ""),
                 .. byMethod.Select(Shares),
             ]
@@ -200,8 +200,6 @@ internal sealed class SelectionSection(BacktestSummary summary, ForecastCharts c
             Figures.Percent(Array.Find(rows, one => one.Predictor == row.Predictor)?.Frequency ?? 0)
         );
 
-    private static string Shortened(string description) =>
-        description.Length <= LongestDescription
-            ? description
-            : $"{string.Concat(description.EnumerateRunes().Take(LongestDescription - 1))}…";
+    private string Description(string predictor) =>
+        SeriesGlossary.Shortened(summary.Descriptions.GetValueOrDefault(predictor, ""));
 }

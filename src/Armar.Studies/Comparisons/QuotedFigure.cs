@@ -1,4 +1,4 @@
-using Armar.Studies.Forecasts;
+using Armar.Studies.Origins.Results;
 using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 

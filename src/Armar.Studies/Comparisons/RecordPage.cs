@@ -3,7 +3,7 @@ using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Evaluation;
 using Armar.Studies.Evaluation.Pages;
-using Armar.Studies.Forecasts;
+using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Comparisons;
 

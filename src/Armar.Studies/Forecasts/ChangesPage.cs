@@ -39,9 +39,6 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
     /// <summary>The changes by date, or for many targets at the farthest date. A summary shows the first.</summary>
     public Exhibit[] Exhibits => field ??= [.. Overview(), .. InFull.SelectMany(Tables), .. _errors.Table(Since)];
 
-    /// <summary>The series that the tables name.</summary>
-    public IEnumerable<int> NamedSeries => InFull.SelectMany(path => Account(path[^1]).Listed);
-
     private string Since =>
         changes.Earlier.Origin < design.LastOrigin
             ? $"the round from {design.Timeline.Label(changes.Earlier.Origin)}"
@@ -71,7 +68,7 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
         ];
     }
 
-    public Section Section()
+    public Section Section(SeriesGlossary glossary)
     {
         var charts = new FanCharts(design);
         List<Block> blocks = [.. Overview()];
@@ -82,7 +79,8 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
             blocks.Add(charts.BothRounds(today, last.Kind, changes.Earlier, Subject(last)));
             if (HasManyTargets)
                 continue;
-            blocks.AddRange(Tables(path));
+            blocks.Add(ByDate(path));
+            blocks.AddRange(BySeries(last).Select(table => glossary.Described(table, Account(last).Listed)));
             string title = $"{Subject(last)} in {last.Live.Date}: what moved the forecast most";
             if (Account(last).Chart($"changes chart {Subject(last)}", title, groups, Units(last)) is { } chart)
                 blocks.Add(chart);
@@ -150,13 +148,16 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
             ]
             : [];
 
-    private IEnumerable<Exhibit> Tables(ForecastChange[] path)
-    {
-        ForecastChange last = path[^1];
-        yield return Changes($"{Subject(last)}: changes since {Since}", path) with
+    private IEnumerable<Exhibit> Tables(ForecastChange[] path) => [ByDate(path), .. BySeries(path[^1])];
+
+    private Exhibit ByDate(ForecastChange[] path) =>
+        Changes($"{Subject(path[^1])}: changes since {Since}", path) with
         {
-            Name = $"changes {Subject(last)}",
+            Name = $"changes {Subject(path[^1])}",
         };
+
+    private IEnumerable<Exhibit> BySeries(ForecastChange last)
+    {
         if (!Account(last).Listed.Any())
             yield break;
         const string Note =

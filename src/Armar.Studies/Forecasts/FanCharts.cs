@@ -1,5 +1,6 @@
 using Armar.Studies.Documents;
 using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Results;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Forecasts;

@@ -2,6 +2,7 @@ using Armar.Numerics.Algebra;
 using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Results;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Forecasts;

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Armar.Studies.Core;
 using Armar.Studies.Origins.Designs;
 using Armar.Studies.Origins.Keys;
+using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Forecasts;
 

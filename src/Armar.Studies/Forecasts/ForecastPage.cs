@@ -64,14 +64,14 @@ internal sealed class ForecastPage
             .SelectMany(alike => charts.Of(alike.ToArray()));
         Section[] sections =
         [
-            Changes?.Section() ?? new("Changes", []),
+            Changes?.Section(glossary) ?? new("Changes", []),
             new("Outlook", Committee) { IsFolded = _design.Targets.Length > MostFans },
             new("Scenarios", [.. ofScenarios, .. _ofScenarios]),
             new("Probabilities", _ofEvents),
             new("Fan charts", [.. _paths.Take(MostFans).SelectMany(charts.Of)]),
             new("Tables", _baseline.All),
             importances,
-            glossary.Section([.. _baseline.NamedSeries, .. Changes?.NamedSeries ?? []]),
+            glossary.Section(_baseline.NamedSeries),
         ];
         string[] answer =
         [

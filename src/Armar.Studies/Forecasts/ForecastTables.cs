@@ -1,6 +1,7 @@
 using Armar.Studies.Core;
 using Armar.Studies.Documents;
 using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Forecasts;
 

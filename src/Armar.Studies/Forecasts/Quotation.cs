@@ -1,4 +1,5 @@
 using Armar.Studies.Core;
+using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Forecasts;
 

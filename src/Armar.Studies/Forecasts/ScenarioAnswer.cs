@@ -1,5 +1,6 @@
 using Armar.Studies.Core;
 using Armar.Studies.Origins.Designs;
+using Armar.Studies.Origins.Results;
 
 namespace Armar.Studies.Forecasts;
 

@@ -1,3 +1,5 @@
+using Armar.Studies.Origins.Results;
+
 namespace Armar.Studies.Forecasts;
 
 /// <summary>One method's forecasts of one target under a scenario, beside the baseline's at the same dates.</summary>

@@ -34,9 +34,9 @@ internal sealed class LivePage(
             [
                 new Section("Nowcasts", [Nowcasts() with { Name = "nowcasts" }, .. charts.Select(one => one.Fan())]),
                 new Section("From month to month", [.. charts.Select(one => one.ThroughThePeriod())]),
-                new Section("What moved it", [.. News.SelectMany(NewsBlocks)]),
+                new Section("What moved it", [.. News.SelectMany(news => NewsBlocks(news, glossary))]),
                 new Section("Past errors", [.. charts.Select(PastErrors)]),
-                glossary.Section([.. Detailed, .. News.SelectMany(news => Account(news).Listed)]),
+                glossary.Section(Detailed),
             ]
         );
     }
@@ -139,10 +139,10 @@ internal sealed class LivePage(
     }
 
     /// <summary>The table, and a chart of the same by group, or by series where the data has no groups.</summary>
-    private IEnumerable<Block> NewsBlocks(NowcastNews news)
+    private IEnumerable<Block> NewsBlocks(NowcastNews news, SeriesGlossary glossary)
     {
         string subject = $"{design.Series[news.Target].Name} {design.Timeline.Label(news.Date)}";
-        yield return Movers(news) with
+        yield return glossary.Described(Movers(news), Account(news).Listed) with
         {
             Name = $"news {subject}",
             Footers = 2,

@@ -101,6 +101,23 @@ public sealed class ReportPageTests : IDisposable
     }
 
     [BrowserFact]
+    public async Task A_nowcasts_movers_have_their_descriptions_beside_them()
+    {
+        string groups = Repository.File("examples/us-macro-groups.csv");
+        string[] study = [Tool.ExampleData, Tool.ExampleGdp, "--target=GDPC1", "--error-window=3"];
+        await Tool.SucceedAsync(["nowcast", .. study, "--groups", groups, "--out", _folder["movers"]]);
+
+        await using Browser browser = await OpenAsync("movers");
+
+        ILocator table = browser.Page.Locator("section:has(> h2:text-is('What moved it')) figure").First;
+        Assert.Equal(
+            ["IPDMAN", Tool.Rows(groups).Single(row => row["series"] == "IPDMAN")["description"]],
+            await table.Locator("tr:has(td:text-is('IPDMAN')) td.word").AllInnerTextsAsync()
+        );
+        await browser.AssertSoundAsync("movers");
+    }
+
+    [BrowserFact]
     public async Task Simulations_reports_show_densities_box_plots_and_eigenvalues_against_persistence()
     {
         await Tool.SucceedAsync(

@@ -1,10 +1,9 @@
 using Armar.Numerics.Algebra;
 using Armar.Studies.Core;
-using Armar.Studies.Origins.Results;
 using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
-namespace Armar.Studies.Forecasts;
+namespace Armar.Studies.Origins.Results;
 
 /// <summary>The figures that forecasters publish, in the order of their columns.</summary>
 internal enum MeasureKind
