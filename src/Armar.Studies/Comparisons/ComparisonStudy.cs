@@ -77,7 +77,7 @@ internal sealed class ComparisonStudy : IDescribedStudy
             Notes =
             [
                 .. doubts,
-                .. _files.SelectMany(file => file.Notes),
+                .. ForecastFile.NotesOn(_files),
                 .. conversions,
                 .. pool.Notes,
                 .. _record?.Notes ?? [],

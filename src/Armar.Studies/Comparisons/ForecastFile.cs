@@ -115,7 +115,12 @@ internal sealed class ForecastFile
 
     public int Length => _table.Rows.Length;
 
-    public IEnumerable<string> Notes => _readingNotes.Notes.Distinct().Select(note => $"{Path}: {note}");
+    /// <summary>What holds for several files, as for every round of a track record, is said once.</summary>
+    public static IEnumerable<string> NotesOn(IEnumerable<ForecastFile> files) =>
+        from file in files
+        from note in file._readingNotes.Notes.Distinct()
+        group file.Path by note into paths
+        select $"{Figures.Some([.. paths], 2)}: {paths.Key}";
 
     /// <summary>Like the properties below, null if the file has no such column.</summary>
     public string[]? Targets { get; }

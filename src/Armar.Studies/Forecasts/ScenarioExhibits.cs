@@ -58,11 +58,15 @@ internal sealed class ScenarioExhibits(LiveDesign design, ScenarioPath[] paths)
             columns.Add(("difference", live => Place(live) < 0 ? "" : Difference(path.Difference(Place(live)))));
         }
 
+        string blank = string.Concat(
+            from live in first.Baseline.Where(live => !live.Quote(kind).Exists).Take(1)
+            select $"No figure for {live.Date}, as {live.Quote(kind).Note}. "
+        );
         string subject = $"{first.Outlook.Name} by {first.Outlook.MethodName}";
         return Exhibit.Of($"{subject} under each scenario: {Measure.InWords(kind)}", first.Baseline, [.. columns]) with
         {
             Name = $"scenarios {subject}",
-            Note = (hasIntervals ? $"In brackets, {design.Level}% intervals. " : "") + ScenarioAnswer.Caveat,
+            Note = (hasIntervals ? $"In brackets, {design.Level}% intervals. " : "") + blank + ScenarioAnswer.Caveat,
             Meanings =
             [
                 ("baseline", "The forecast with nothing assumed."),

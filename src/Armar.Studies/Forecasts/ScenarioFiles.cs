@@ -17,6 +17,13 @@ internal static class ScenarioFiles
         JsonObject scenarios = settings.Section(ScenarioKeys.Stored).ToJson();
         foreach (string path in paths)
         {
+            if (path.Contains('=', StringComparison.Ordinal) && !Path.Exists(path))
+            {
+                throw settings.Error(
+                    ScenarioKeys.Files,
+                    $"there is no file {path}. A scenario such as RATE=4.5 or OIL=+30% is given with --assume."
+                );
+            }
             string name = Path.GetFileNameWithoutExtension(path);
             if (scenarios.ContainsKey(name))
                 throw settings.Error(ScenarioKeys.Files, $"two scenarios are called {name}. Rename one of the files.");

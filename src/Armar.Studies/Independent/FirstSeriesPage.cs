@@ -30,12 +30,12 @@ internal sealed class FirstSeriesPage(IndependentDesign design, BlockRows block)
         };
     }
 
-    public Page Page(long series, string file)
+    public Page Page(SeriesCounts counts, string file)
     {
         string methods = Figures.Some(Array.ConvertAll(design.Asked, method => method.Name));
         string answer =
-            $"{file} has the forecasts of {SeriesTally.Series(series)} by {methods}, up to "
-            + $"{Figures.Count(design.Horizons[^1], "period")} after each one's latest value.";
+            $"{file} has the forecasts of {SeriesTally.Series(counts.Series)} by {methods}, up to "
+            + $"{Figures.Count(design.Horizons[^1], "period")} after each one's latest value.{counts.Ends}";
         return new Page([answer], [new Section("The first series", [Exhibit(), .. block.Stored.Drawn.Select(Fan)])]);
     }
 

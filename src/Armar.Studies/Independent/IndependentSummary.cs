@@ -68,10 +68,7 @@ internal sealed class IndependentSummary(IndependentDesign design) : ISummary
         if (_first is null)
             return Output([summary, .. tables], [], []);
         var page = new FirstSeriesPage(design, _first);
-        return Output([summary, .. tables], [page.Exhibit()], []) with
-        {
-            Page = page.Page(_counts.Series, tables[0].File),
-        };
+        return Output([summary, .. tables], [page.Exhibit()], []) with { Page = page.Page(_counts, tables[0].File) };
     }
 
     private StudyOutput Output(Table[] tables, IEnumerable<Exhibit> exhibits, IEnumerable<Warning> warnings) =>

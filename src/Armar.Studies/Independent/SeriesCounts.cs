@@ -13,6 +13,7 @@ internal sealed class SeriesCounts(IndependentDesign design)
     private readonly SeriesTally _lackingKnown = new();
     private readonly SeriesTally _transformed = new();
     private readonly Dictionary<(int Method, string Cause), MethodFailure> _failures = [];
+    private readonly Dictionary<string, long> _byLatestDate = [];
     private readonly long[] _replaced = new long[design.Methods.Length];
 
     public long Series { get; private set; }
@@ -55,6 +56,22 @@ internal sealed class SeriesCounts(IndependentDesign design)
             (long all, string verb) => $"Only {Series:N0} of the {SeriesTally.Series(all)} could be {verb}.",
         };
 
+    /// <summary>With a space before it; empty if all series end together.</summary>
+    public string Ends
+    {
+        get
+        {
+            if (_byLatestDate.Count < 2)
+                return "";
+            (string date, long count) = _byLatestDate
+                .OrderByDescending(pair => pair.Value)
+                .ThenByDescending(pair => pair.Key, StringComparer.Ordinal)
+                .First();
+            return $" That is {date} for {count:N0} of them, and another date for {Series - count:N0}, as the column "
+                + "origin shows.";
+        }
+    }
+
     private string WhyLeftOut =>
         design.IsLive
             ? "there is no value to forecast from"
@@ -69,6 +86,11 @@ internal sealed class SeriesCounts(IndependentDesign design)
         _withGaps.Add(stored.WithGaps);
         _lackingKnown.Add(stored.LackingKnown);
         _transformed.Add(stored.Transformed);
+        for (int origin = 0; design.IsLive && origin < block.Names.Length; origin++)
+        {
+            string date = new BlockForecast(block, origin, Horizon: 0, Method: 0).OriginDate;
+            _byLatestDate[date] = _byLatestDate.GetValueOrDefault(date) + 1;
+        }
 
         HashSet<(int Method, string Series)> counted = [];
         foreach (BlockForecast forecast in block.Noted)

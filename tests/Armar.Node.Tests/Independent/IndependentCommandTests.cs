@@ -27,6 +27,22 @@ public sealed class IndependentCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task The_answer_says_if_the_series_end_apart()
+    {
+        // Each series starts a month after the one before.
+        string apart = await RunAsync("forecast", Sales.Csv(3, key => key == 0 ? 30 : 40 - key), "--horizons 1");
+        string together = await RunAsync("forecast", Sales.Csv(3, key => 40 - key), "--horizons 1");
+
+        static string Report(string run) => File.ReadAllText(Path.Combine(run, "report.html"));
+        Assert.Contains(
+            "2013-04</span> for 2 of them, and another date for 1,",
+            Report(apart),
+            StringComparison.Ordinal
+        );
+        Assert.DoesNotContain("another date", Report(together), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_series_has_the_same_forecasts_whatever_others_are_in_the_file()
     {
         const string Flags = "--horizons 1-3 --known price --methods auto,theta,ets,arima,croston,lasso-y";

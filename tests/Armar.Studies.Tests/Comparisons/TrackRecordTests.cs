@@ -204,6 +204,17 @@ public sealed class TrackRecordTests : IDisposable
     }
 
     [Fact]
+    public void A_note_that_holds_for_every_round_is_given_once()
+    {
+        string Assumed(int months) =>
+            Round(months, change: options => options with { Methods = ["bvar"], Assume = ["x=3"] });
+
+        ComparisonResult record = Score([Assumed(FirstRound), Assumed(FirstRound + 1)], Data(Months));
+
+        Assert.Single(record.Warnings, text => text.Contains("Only the baseline", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Rounds_that_forecast_different_measures_are_refused()
     {
         string[] rounds = [Round(FirstRound, code: 1), Round(FirstRound + 1, code: 5)];

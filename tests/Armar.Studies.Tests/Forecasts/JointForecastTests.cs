@@ -135,16 +135,49 @@ public class JointForecastTests
         Assert.Equal(levels[^1] + 2.4, result.Forecasts[0].Level.Value, 0.4);
     }
 
+    [Theory]
+    [InlineData("ar", 3, "Add auto or bvar to --methods.")]
+    [InlineData("auto", 2, "Add bvar to --methods, or leave out --auto-version.")]
+    public void A_scenario_is_refused_if_no_method_can_take_it(string method, int version, string advice)
+    {
+        (double[] y, double[] x) = Pair();
+        var keys = new Dictionary<string, object> { ["auto-version"] = version };
+
+        InputException error = Assert.Throws<InputException>(() =>
+            Forecast.Run(Monthly(y, x), Options with { Methods = [method], Assume = ["X=1"], Keys = keys })
+        );
+
+        Assert.EndsWith(advice, error.Message, StringComparison.Ordinal);
+    }
+
     [Fact]
-    public void A_scenario_is_refused_if_no_method_can_take_it()
+    public void An_assumption_in_place_of_a_scenarios_file_is_sent_to_its_own_option()
     {
         (double[] y, double[] x) = Pair();
 
         InputException error = Assert.Throws<InputException>(() =>
-            Forecast.Run(Monthly(y, x), Options with { Methods = ["ar"], Assume = ["X=1"] })
+            Forecast.Run(Monthly(y, x), Options with { Scenarios = ["X=1"] })
         );
 
-        Assert.Contains("Add auto or bvar", error.Message, StringComparison.Ordinal);
+        Assert.Contains("--assume", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_scenarios_table_says_why_a_date_has_no_growth()
+    {
+        using var folder = new ScratchFolder();
+        (double[] y, double[] x) = Pair();
+        y[^11] = double.NaN;
+        Panel panel = Monthly(y, x);
+        var codes = new Dictionary<string, int> { ["Y"] = 5 };
+
+        Forecast.Run(panel, Options with { Transforms = codes, Assume = ["X=+1"] }).WriteReport(folder.Root);
+
+        Assert.Contains(
+            $"Y has no value for {panel.Timeline.Label(Months - 11)}",
+            File.ReadAllText(folder["tables/scenarios-y-by-auto.md"]),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]

@@ -59,6 +59,29 @@ public class DelegateTests
         Assert.Equal(2, result.Summary.Single(row => row.Metric == "rmsfe").Value);
     }
 
+    [Fact]
+    public void A_winners_error_is_quoted_from_the_scenarios_that_it_won()
+    {
+        var known = new Generator<double>((_, grid) => (grid.Number("size"), new Numbers { ["zero"] = 0 }));
+        known.Estimators["varying"] = (size, _) => new Numbers { ["zero"] = size };
+        known.Estimators["steady"] = (_, _) => new Numbers { ["zero"] = 5 };
+
+        SimulationResult result = Simulation.Run(
+            new SimulationOptions
+            {
+                Study = "sizes",
+                Generator = known,
+                Set = ["size=1,2,9"],
+                Replications = 2,
+            }
+        );
+
+        Assert.Matches(
+            @"varying had the least RMSE of zero in 2 of 3 scenarios\. It was from 1[.0]* to 2[.0]* there",
+            string.Join(' ', result.Conclusion)
+        );
+    }
+
     private SimulationOptions Study(int replications, ExecutionOptions execution, string version = null)
     {
         var uniform = new Generator<double[]>(

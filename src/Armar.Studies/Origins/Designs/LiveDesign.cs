@@ -67,10 +67,10 @@ internal sealed class LiveDesign : ForecastDesign
         Scenarios = new ScenarioReader(table, panel, LastOrigin, AskedHorizons[^1], LastPublished).Read(Choices);
         if (Scenarios.Count > 0 && !HasJointMethod)
         {
-            throw new InputException(
-                "A scenario needs a method that models the series together. Add auto or bvar to --methods, "
-                    + "and leave out --auto-version."
-            );
+            string advice = Array.Exists(Methods, method => method.Name == "auto")
+                ? "Add bvar to --methods, or leave out --auto-version."
+                : "Add auto or bvar to --methods.";
+            throw new InputException($"A scenario needs a method that models the series together. {advice}");
         }
 
         Horizons = quotesGrowth ? [.. AskedHorizons.Union(BaseHorizons()).Order()] : AskedHorizons;

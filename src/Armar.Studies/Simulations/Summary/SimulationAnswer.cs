@@ -75,16 +75,15 @@ internal sealed class SimulationAnswer(SimulationSummary summary)
 
         // The baseline's ratio is always one, so its lead is measured by the runner-up's ratio.
         bool baselineWon = grid.IsRatio && wins.Key == grid.Baseline;
-        IEnumerable<MetricRow> quoted = baselineWon
-            ? wins.Select(ranking => ranking[1])
-            : grid.Simulated.Where(row => row.Method == wins.Key);
+        IEnumerable<MetricRow> quoted = wins.Select(ranking => ranking[baselineWon ? 1 : 0]);
         string size =
             Span(grid, [.. quoted.Select(row => row.Estimate.Value)])
             + (grid.IsRatio ? $" times that of {grid.Baseline}" : "");
         string scope = rankings.Length == 1 ? "" : $" in {wins.Count()} of {rankings.Length} scenarios";
+        string there = wins.Count() < rankings.Length ? " there" : "";
         string proviso = leavesOutBound ? $"Apart from {Experiment.WorkingModel}, " : "";
         return $"{proviso}{wins.Key} had the least {grid.Phrase}{scope}. "
-            + $"{(baselineWon ? "The next method's" : "It")} was {size}. {Clearness([.. wins])}";
+            + $"{(baselineWon ? "The next method's" : "It")} was {size}{there}. {Clearness([.. wins])}";
     }
 
     private static string Clearness(MetricRow[][] wins)
