@@ -7,7 +7,7 @@ using SpreadCheetah.Worksheets;
 namespace Armar.Studies.Documents;
 
 /// <summary>
-/// Writes an exhibit as an Excel workbook. Text is never a formula, and numbers keep all their digits.
+/// Writes exhibits as the sheets of an Excel workbook. Text is never a formula, and numbers keep all their digits.
 /// </summary>
 internal sealed class ExcelSheet(Spreadsheet book, Exhibit table)
 {
@@ -23,22 +23,25 @@ internal sealed class ExcelSheet(Spreadsheet book, Exhibit table)
         new Style { Font = { Bold = true }, Alignment = { Horizontal = HorizontalAlignment.Right } }
     );
 
-    public static void Write(Stream stream, string sheet, Exhibit table)
+    public static void Write(Stream stream, (string Name, Exhibit Table)[] sheets)
     {
         // The library is asynchronous only. On the pool it cannot deadlock a caller's synchronisation context.
         using var packed = new MemoryStream();
-        Task.Run(() => WriteAsync(packed, sheet, table)).GetAwaiter().GetResult();
+        Task.Run(() => WriteAsync(packed, sheets)).GetAwaiter().GetResult();
         Repack(packed, stream);
     }
 
-    private static async Task WriteAsync(Stream stream, string sheet, Exhibit table)
+    private static async Task WriteAsync(Stream stream, (string Name, Exhibit Table)[] sheets)
     {
         var options = new SpreadCheetahOptions { DocumentProperties = null };
         await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, options);
-        var layout = new ExcelSheet(book, table);
-        await book.StartWorksheetAsync(sheet, layout.Options());
-        foreach (StyledCell[] row in layout.Rows())
-            await book.AddRowAsync(row);
+        foreach ((string name, Exhibit table) in sheets)
+        {
+            var layout = new ExcelSheet(book, table);
+            await book.StartWorksheetAsync(name, layout.Options());
+            foreach (StyledCell[] row in layout.Rows())
+                await book.AddRowAsync(row);
+        }
         await book.FinishAsync();
     }
 

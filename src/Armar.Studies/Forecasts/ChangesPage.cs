@@ -26,12 +26,16 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
         (NewsPart.Refitting, "The rest: the model is fitted again, perhaps with other series or settings."),
     ];
 
-    /// <summary>Each has one method's changes for one target, by date. Those under a scenario come first.</summary>
+    /// <summary>
+    /// Each has one method's changes for one target, by date. The baseline's come first, except after a change of
+    /// assumptions. An unchanged scenario has the baseline's news, mixed with that of its not having come true so far.
+    /// </summary>
     private readonly ForecastChange[][] _paths =
     [
         .. changes
             .All.GroupBy(change => change.Live.Outlook, (_, alike) => alike.ToArray())
-            .OrderBy(path => path[0].Live.IsBaseline || path[0].Live.Outlook.IsAssumed),
+            .OrderByDescending(IsMovedByAssumptions)
+            .ThenByDescending(path => path[0].Live.IsBaseline),
     ];
 
     private readonly PastRoundErrors _errors = new(design, changes.Earlier);
@@ -39,10 +43,9 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
     /// <summary>The changes by date, or for many targets at the farthest date. A summary shows the first.</summary>
     public Exhibit[] Exhibits => field ??= [.. Overview(), .. InFull.SelectMany(Tables), .. _errors.Table(Since)];
 
-    private string Since =>
-        changes.Earlier.Origin < design.LastOrigin
-            ? $"the round from {design.Timeline.Label(changes.Earlier.Origin)}"
-            : "the earlier round";
+    public EarlierRound Earlier => changes.Earlier;
+
+    private string Since => changes.Earlier.InWords;
 
     private bool HasManyTargets => design.Targets.Length > ForecastExhibits.MostTargetsInFull;
 
@@ -87,6 +90,10 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
         }
         return new Section($"Changes since {Since}", [.. blocks, .. _errors.Table(Since)]);
     }
+
+    private static bool IsMovedByAssumptions(ForecastChange[] path) =>
+        path[0].Live is { IsBaseline: false, Outlook.IsAssumed: false }
+        && path.Any(change => change.Parts.Impacts.Any(impact => impact.Assumptions != 0));
 
     private static NewsPart[] Parts(IEnumerable<ForecastChange> shown) =>
         shown.Any(change => !change.Live.IsBaseline || change.Parts.Impacts.Any(impact => impact.Assumptions != 0))
@@ -160,12 +167,14 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
     {
         if (!Account(last).Listed.Any())
             yield break;
-        const string Note =
+        string given = last.Live.IsBaseline
+            ? ""
+            : " under the scenario, so an assumption that has not come true is news";
+        string note =
             "The earlier round's model is held fixed. A new value counts by how far it is from what that model "
-            + "expected. Refitting is the rest: new coefficients, and for auto a new direct forecast of the "
-            + "first step. "
-            + $"{ForecastChanges.File} has every series and date.";
-        yield return Account(last).Table($"{Subject(last)} in {last.Live.Date}, {Units(last)}", Note) with
+            + $"expected{given}. Refitting is the rest: new coefficients, and for auto a new direct forecast of the "
+            + $"first step. {ForecastChanges.File} has every series and date.";
+        yield return Account(last).Table($"{Subject(last)} in {last.Live.Date}, {Units(last)}", note) with
         {
             Name = $"changes by series {Subject(last)}",
             Footers = 2,

@@ -10,38 +10,36 @@ namespace Armar.Studies.Forecasts;
 /// </summary>
 internal sealed class CommitteeTable
 {
-    public const string File = "outlook.xlsx";
-
     private const int Labels = 4;
     private const int ObservedYears = 1;
     private const int ObservedQuarters = 2;
 
     private readonly LiveDesign _design;
+    private readonly EarlierRound? _earlier;
     private readonly Outlook[] _shown;
     private readonly string[] _endedEarly;
     private readonly Period[] _periods;
 
     /// <param name="design">The study.</param>
     /// <param name="outlooks">The baseline's first.</param>
-    private CommitteeTable(LiveDesign design, Outlook[] outlooks)
+    /// <param name="earlier">The round to compare with, if any.</param>
+    private CommitteeTable(LiveDesign design, Outlook[] outlooks, EarlierRound? earlier)
     {
         _design = design;
-        int yearAgo = design.LastOrigin - design.Timeline.PeriodsPerYear;
-        _shown = Array.FindAll(outlooks, outlook => outlook.Origin >= yearAgo);
+        _earlier = earlier;
+        _shown = Array.FindAll(outlooks, outlook => IsRecent(design, outlook));
         _endedEarly = [.. outlooks.Except(_shown).Select(outlook => outlook.Name).Distinct()];
         _periods = [.. Periods(MeasureKind.CalendarYear), .. Periods(MeasureKind.QuarterOnQuarter)];
     }
 
     /// <summary>Null if the forecasts complete no quarter and no year.</summary>
-    public static Exhibit? Of(LiveDesign design, Outlook[] outlooks) => new CommitteeTable(design, outlooks).Build();
+    public static Exhibit? Of(LiveDesign design, Outlook[] outlooks, EarlierRound? earlier) =>
+        new CommitteeTable(design, outlooks, earlier).Build();
 
-    public static OutputFile AsWorkbook(Exhibit table) =>
-        new(File, stream => ExcelSheet.Write(stream, "Outlook", table));
+    public static bool IsRecent(LiveDesign design, Outlook outlook) =>
+        outlook.Origin >= design.LastOrigin - design.Timeline.PeriodsPerYear;
 
-    /// <summary>A label that repeats the one above is left blank, except in the workbook.</summary>
-    private static Entry Label(string text, bool isShown) => new(isShown ? text : "") { Exact = text };
-
-    private static Entry Figure(double value, int decimals, bool isSigned = false)
+    public static Entry Figure(double value, int decimals, bool isSigned = false)
     {
         string text =
             Math.Abs(value) >= 10_000 && decimals == 0 ? Figures.Significant(value) : Figures.Fixed(value, decimals);
@@ -56,11 +54,14 @@ internal sealed class CommitteeTable
     }
 
     /// <summary>Three digits for a rate such as 4.25, and four for an index such as 258.3.</summary>
-    private static int DecimalsOfLevels(double[] levels)
+    public static int DecimalsOfLevels(double[] levels)
     {
         double largest = levels.Select(Math.Abs).Aggregate(0.0, double.MaxNumber);
         return Figures.Decimals(Figures.Significant(largest, largest < 100 ? 3 : 4));
     }
+
+    /// <summary>A label that repeats the one above is left blank, except in the workbook.</summary>
+    private static Entry Label(string text, bool isShown) => new(isShown ? text : "") { Exact = text };
 
     private Exhibit? Build()
     {
@@ -121,9 +122,12 @@ internal sealed class CommitteeTable
     private double Value(Outlook outlook, MeasureKind kind, Period period) =>
         kind == MeasureKind.QuarterOnQuarter && period.IsYear
             ? double.NaN
-            : outlook.Figures.Value(MeasureOf(outlook, kind, period));
+            : outlook.Figures.Value(MeasureOf(outlook.Origin, kind, period));
 
-    private Measure MeasureOf(Outlook outlook, MeasureKind kind, Period period)
+    private double Value(ForecastPaths path, MeasureKind kind, Period period) =>
+        period.Last > path.Origin ? double.NaN : Quotations.Value(MeasureOf(path.Origin, kind, period), path);
+
+    private Measure MeasureOf(int origin, MeasureKind kind, Period period)
     {
         int back = kind switch
         {
@@ -131,13 +135,13 @@ internal sealed class CommitteeTable
             MeasureKind.QuarterOnQuarter => period.Length,
             _ => 0,
         };
-        return new Measure(kind, period.Last - outlook.Origin, period.Length, back);
+        return new Measure(kind, period.Last - origin, period.Length, back);
     }
 
     private bool RestsOnGap(Outlook outlook) =>
         _periods
             .Select(period =>
-                MeasureOf(outlook, outlook.IsQuotedAsGrowth ? MeasureKind.YearOnYear : MeasureKind.Level, period)
+                MeasureOf(outlook.Origin, outlook.IsQuotedAsGrowth ? MeasureKind.YearOnYear : MeasureKind.Level, period)
             )
             .Any(measure => outlook.Figures.Gaps(measure).Any() && !double.IsNaN(outlook.Figures.Value(measure)));
 
@@ -161,20 +165,28 @@ internal sealed class CommitteeTable
                     Label(baseline.Name, rows.Count == 0),
                     Label(baseline.MethodName, rows.Count == 0 && _design.Asked.Length > 1),
                     Label(figure, rows.Count == start),
-                    Label(scenario, _design.Scenarios.Count > 0),
+                    Label(scenario, _design.Scenarios.Count > 0 || _earlier is not null),
                     .. cells,
                 ]);
 
             Add(baseline.ScenarioName, usual.Select(value => Figure(value, decimals)));
 
-            // One figure for each scenario leaves room on a screen for the other targets.
-            foreach (Outlook scenario in kind == MeasureKind.QuarterOnQuarter ? [] : alike[1..])
+            // One figure for each scenario and round leaves room on a screen for the other targets.
+            if (kind == MeasureKind.QuarterOnQuarter)
+                continue;
+            int finer = kind == MeasureKind.Level ? decimals : 2;
+            if (_earlier?.Baseline(baseline.Target, baseline.Method) is { } then)
+            {
+                double[] before = Array.ConvertAll(_periods, period => Value(then, kind, period));
+                Add("before", before.Select(value => Figure(value, decimals)));
+                Add("change", before.Select((value, k) => Figure(usual[k] - value, finer, isSigned: true)));
+            }
+            foreach (Outlook scenario in alike[1..])
             {
                 double[] values =
                 [
                     .. Values(scenario).Select((value, k) => _periods[k].IsObserved ? double.NaN : value),
                 ];
-                int finer = kind == MeasureKind.Level ? decimals : 2;
                 Add(scenario.ScenarioName, values.Select(value => Figure(value, decimals)));
                 Add("difference", values.Select((value, k) => Figure(value - usual[k], finer, isSigned: true)));
             }
@@ -195,7 +207,10 @@ internal sealed class CommitteeTable
             !hasGrowth ? ""
             : _periods[^1].IsYear ? "y/y is its change on a year before."
             : "y/y is its change on a year before, and q/q on the quarter before, not annualised.",
-            _shown.Any(outlook => outlook.Scenario > 0) ? ScenarioAnswer.Caveat : "",
+            _earlier is null ? "" : $"Before is the baseline of {_earlier.InWords}, and change is today's less that.",
+            _shown.Any(outlook => outlook.Scenario > 0)
+                ? $"{ScenarioAnswer.Caveat} {ScenarioAnswer.Legend(_design)}"
+                : "",
             bridged.Length > 0 ? $"A missing value is interpolated for {Figures.Some(bridged, 3)}." : "",
             _endedEarly.Length > 0 ? $"Left out for ending over a year early: {Figures.Some(_endedEarly)}." : "",
         ];

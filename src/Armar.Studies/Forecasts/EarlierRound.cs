@@ -2,6 +2,8 @@ using Armar.Studies.Core;
 using Armar.Studies.Methods;
 using Armar.Studies.Origins.Designs;
 using Armar.Studies.Origins.Keys;
+using Armar.Studies.Origins.Results;
+using Armar.Studies.Origins.Windows;
 using Armar.Studies.Panels;
 
 namespace Armar.Studies.Forecasts;
@@ -37,6 +39,9 @@ internal sealed class EarlierRound
     /// <summary>Its origin's row in today's data.</summary>
     public int Origin { get; }
 
+    public string InWords =>
+        Origin < _design.LastOrigin ? $"the round from {_design.Timeline.Label(Origin)}" : "the earlier round";
+
     public IReadOnlyList<StoredFigure> Forecasts => _stored.Forecasts;
 
     /// <summary>The names of those that it has forecasts under, the baseline among them.</summary>
@@ -58,6 +63,30 @@ internal sealed class EarlierRound
     /// <summary>The same series in its data; null if that has none at today's frequency.</summary>
     public Series? Find(Series today) =>
         Panel.FindSeries(today.Name) is { } then && then.Timeline.Cadence == today.Timeline.Cadence ? then : null;
+
+    /// <summary>
+    /// A target's levels as it had them: observed, and then its baseline up to the first date that it left out. All are
+    /// in the path's past, so that figures can be read off them. Null if it did not forecast the next date.
+    /// </summary>
+    public ForecastPaths? Baseline(int target, int method)
+    {
+        if (Find(_design.Panel.Series[target])?.LevelsOn(_design.Timeline) is not { } observed)
+            return null;
+        int latest = observed.LatestBy(Origin);
+        List<double> levels = [.. Enumerable.Range(0, latest + 1).Select(row => observed[row])];
+        while (Find(target, method, ForecastScenario.Baseline, levels.Count) is { Level: not double.NaN } next)
+            levels.Add(next.Level);
+        if (levels.Count == latest + 1)
+            return null;
+
+        TargetDefinition definition = _design.Definition(target);
+        var series = new CodedSeries(_design.Series[target].Name, Observations.Of([.. levels]), definition.Transform);
+        return new ForecastPaths(series, definition, levels.Count - 1, count: 1, forecasts: _ => null)
+        {
+            MaxGap = _design.MaxGap,
+            Limits = _ => LevelRange.Any,
+        };
+    }
 
     /// <summary>What it assumed in a scenario, of the series that today's data has.</summary>
     public Assumption[] Assumptions(string scenario) =>

@@ -22,9 +22,16 @@ internal sealed class ForecastPage
     /// <param name="design">The study.</param>
     /// <param name="forecasts">The baseline's, and then each scenario's.</param>
     /// <param name="probabilities">Those of the events that were asked about.</param>
-    public ForecastPage(LiveDesign design, LiveForecast[] forecasts, EventProbability[] probabilities)
+    /// <param name="changes">Null unless the forecast is compared with an earlier round.</param>
+    public ForecastPage(
+        LiveDesign design,
+        LiveForecast[] forecasts,
+        EventProbability[] probabilities,
+        ChangesPage? changes
+    )
     {
         _design = design;
+        Changes = changes;
         _probabilities = probabilities;
         LiveForecast[] baseline = Array.FindAll(forecasts, live => live.IsBaseline);
         _paths = [.. baseline.GroupBy(live => live.Outlook, (_, path) => path.ToArray())];
@@ -33,16 +40,14 @@ internal sealed class ForecastPage
         var scenarios = new ScenarioExhibits(design, _scenarios);
         _ofScenarios = [.. scenarios.Comparisons().Append(scenarios.Departures()).Where(table => table.Rows.Count > 0)];
         _ofEvents = probabilities.Length > 0 ? [EventProbability.Table(design, probabilities)] : [];
-        Committee = CommitteeTable.Of(design, [.. forecasts.Select(live => live.Outlook).Distinct()]) is { } table
-            ? [table]
-            : [];
+        Outlook[] outlooks = [.. forecasts.Select(live => live.Outlook).Distinct()];
+        Committee = CommitteeTable.Of(design, outlooks, changes?.Earlier) is { } table ? [table] : [];
     }
 
     /// <summary>The committee's table, if the forecasts fill one.</summary>
     public Exhibit[] Committee { get; }
 
-    /// <summary>Null unless the forecast is compared with an earlier round.</summary>
-    public ChangesPage? Changes { get; init; }
+    private ChangesPage? Changes { get; }
 
     /// <summary>
     /// A summary shows the first: any changes, else the committee's table for several targets, and for one its every

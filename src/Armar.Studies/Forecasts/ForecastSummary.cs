@@ -31,7 +31,7 @@ internal sealed class ForecastSummary(
             FailedFit.File,
             ImportanceAggregator.File,
             .. DistributionTables.Files,
-            CommitteeTable.File,
+            OutlookWorkbook.File,
             ForecastChanges.File,
         ];
 
@@ -66,15 +66,13 @@ internal sealed class ForecastSummary(
     public StudyOutput Conclude()
     {
         _forecasts.Finish();
-        var page = new ForecastPage(design, Shown, Distributions.Probabilities)
-        {
-            Changes = Changes is null ? null : new ChangesPage(design, Changes, groups),
-        };
+        ChangesPage? changes = Changes is null ? null : new ChangesPage(design, Changes, groups);
+        var page = new ForecastPage(design, Shown, Distributions.Probabilities, changes);
         (string, long)[] counts = [("forecasts", Made.Length), ("failed_fits", Failed.Length)];
         return new StudyOutput([.. Tables()], page.Exhibits, counts, [.. Warnings()], Failure())
         {
             Page = page.Build(glossary, _importances.Section()),
-            Attachments = [.. page.Committee.Select(CommitteeTable.AsWorkbook)],
+            Attachments = [.. page.Committee.Select(new OutlookWorkbook(design, Shown).With)],
         }.Covering(Targets());
     }
 

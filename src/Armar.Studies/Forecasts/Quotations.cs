@@ -53,11 +53,15 @@ internal sealed class Quotations(LiveDesign design, Outlook outlook)
     }
 
     /// <summary>Any figure of the central path; NaN if the data and the forecasts do not determine it.</summary>
-    public double Value(Measure measure)
+    public double Value(Measure measure) => Value(measure, Central);
+
+    /// <summary>The same for any one path.</summary>
+    public static double Value(Measure measure, ForecastPaths path)
     {
         // A bridged level is a small part of an average, but would be all of a single period's base.
-        double value = measure.Of(Central)[0];
-        return double.IsFinite(value) && (measure.Periods > 1 || !Gaps(measure).Any()) ? value : double.NaN;
+        double value = measure.Of(path)[0];
+        bool isKnown = measure.Periods > 1 || !measure.Rows(path.Origin).Any(path.IsMissing);
+        return double.IsFinite(value) && isKnown ? value : double.NaN;
     }
 
     /// <summary>The figure as it was in a row up to the origin; NaN if it is not known.</summary>

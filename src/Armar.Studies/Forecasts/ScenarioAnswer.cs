@@ -56,6 +56,10 @@ internal sealed class ScenarioAnswer(LiveDesign design, ScenarioPath[] paths)
         return [.. failed, .. unable];
     }
 
+    /// <summary>What each scenario assumes, for a table that is read without the answer.</summary>
+    public static string Legend(LiveDesign design) =>
+        string.Join(' ', design.Scenarios.Select(one => $"The scenario \"{one.Name}\" has {one.Description}."));
+
     public static string Share(double share) =>
         share < 0.001 ? "under 0.1%" : $"{Figures.Fixed(100 * share, share < 0.1 ? 1 : 0)}%";
 

@@ -144,6 +144,21 @@ public sealed class ChangeTests : IDisposable
         Assert.InRange(moved.Number("change").Value, 0.7, 0.9);
     }
 
+    [Theory]
+    [InlineData("X2=+5", false)]
+    [InlineData("X2=+1", true)]
+    public void The_answer_opens_with_the_baseline_unless_the_assumptions_have_changed(string assumed, bool isChanged)
+    {
+        string earlier = Run(Data(Earlier), Usual with { Assume = ["X2=+5"] }, out _);
+
+        ForecastResult now = Forecast.Run(Data(Earlier + 1), Usual with { Assume = [assumed], Since = earlier });
+
+        Assert.Equal(
+            [isChanged, !isChanged],
+            now.Conclusion.Take(2).Select(text => text.Contains("under the assumptions", StringComparison.Ordinal))
+        );
+    }
+
     [Fact]
     public void A_new_scenario_is_compared_with_the_earlier_baseline()
     {

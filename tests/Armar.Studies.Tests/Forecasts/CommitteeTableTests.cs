@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Xml.Linq;
 using Armar.Studies.Forecasts;
 using Armar.Studies.Panels;
+using Armar.Studies.Runs;
 using static Armar.Studies.Tests.Forecasts.MadeForecasts;
 
 namespace Armar.Studies.Tests.Forecasts;
@@ -38,8 +39,71 @@ public sealed class CommitteeTableTests : IDisposable
         Assert.DoesNotContain(rows.SelectMany(row => row).Elements(), part => part.Name.LocalName == "f");
         Assert.Contains(
             @"\multicolumn{2}{c}{observed}",
-            File.ReadAllText(_folder["tables/outlook.tex"]),
+            File.ReadAllText(_folder["report/tables/outlook.tex"]),
             StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public void The_second_sheet_has_each_date_with_its_interval()
+    {
+        ForecastResult result = Write(Frequency.Monthly, lastHorizon: 3, options =>
+            options with
+            {
+                Methods = ["bvar"],
+            }
+        );
+
+        XElement[][] rows = Rows(sheet: 2);
+        FutureRow[] prices = [.. result.Forecasts.Where(row => row.Target == "P")];
+        Assert.Equal(["2006-09", "2006-10", "2006-11"], rows[2][5..].Select(cell => cell.Value));
+        Assert.Equal(
+            ["P bvar % y/y baseline forecast", "P bvar level baseline lower", $"{Formula} bvar level baseline upper"],
+            new[] { rows[3], rows[7], rows[11] }.Select(row => string.Join(' ', row[..5].Select(cell => cell.Value)))
+        );
+        AssertRow(rows[3], "P", prices.Select(row => row.YearOnYear.Value), labels: 5);
+        AssertRow(rows[7], "P", prices.Select(row => row.LevelInterval.Value.Lower), labels: 5);
+        AssertRow(rows[8], "P", prices.Select(row => row.LevelInterval.Value.Upper), labels: 5);
+    }
+
+    [Fact]
+    public void Both_sheets_say_what_a_scenario_assumes()
+    {
+        Write(Frequency.Monthly, lastHorizon: 4, options => options with { Methods = ["bvar"], Assume = ["P=+3%"] });
+
+        Assert.All([Rows(), Rows(sheet: 2)], rows =>
+            Assert.Contains("P 3% above its baseline", rows[^1][0].Value, StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void The_earlier_round_stands_below_the_baseline_as_far_as_it_reached()
+    {
+        var execution = new ExecutionOptions { Folder = _folder["june"] };
+        double[] june = [.. Levels[..78].Select(level => level + 1)];
+        Write(Frequency.Monthly, lastHorizon: 4, options => options with { Execution = execution }, june);
+
+        Write(Frequency.Monthly, lastHorizon: 4, options => options with { Since = execution.Folder });
+
+        // That round reached October, so it has neither 2006 nor its last quarter.
+        static double Mean(double[] levels, int first, int months) =>
+            Enumerable.Range(first, months).Average(t => levels[Math.Min(t, levels.Length - 1)]);
+        (int First, int Months)[] periods = [(60, 12), (72, 3), (75, 3), (78, 3)];
+        double[] before = [.. periods.Select(period => Mean(june, period.First, period.Months))];
+        XElement[][] rows = Rows();
+        Assert.Equal(["baseline", "before", "change"], rows[7..10].Select(row => row[2].Value));
+        AssertRow(
+            rows[4],
+            "P",
+            periods.Select((one, k) => 100 * ((before[k] / Mean(june, one.First - 12, one.Months)) - 1)),
+            labels: 3
+        );
+        AssertRow(rows[8], Formula, before, labels: 3);
+        AssertRow(
+            rows[9],
+            Formula,
+            periods.Select((one, k) => Mean(Levels, one.First, one.Months) - before[k]),
+            labels: 3
         );
     }
 
@@ -58,20 +122,26 @@ public sealed class CommitteeTableTests : IDisposable
     {
         Write(frequency, lastHorizon: 2);
 
-        Assert.False(File.Exists(_folder["outlook.xlsx"]));
+        Assert.False(File.Exists(_folder["report/outlook.xlsx"]));
     }
 
-    private static void AssertRow(XElement[] cells, string target, IEnumerable<double> expected)
+    private static void AssertRow(XElement[] cells, string target, IEnumerable<double> expected, int labels = 2)
     {
         Assert.Equal((target, "inlineStr"), (cells[0].Value, cells[0].Attribute("t")?.Value));
-        XElement[] numbers = [.. cells[2..].Where(cell => cell.Value.Length > 0)];
+        XElement[] numbers = [.. cells[labels..].Where(cell => cell.Value.Length > 0)];
         Assert.All(numbers, cell => Assert.Null(cell.Attribute("t")));
         Assert.Equal(expected, numbers.Select(cell => (double)cell), (one, other) => Math.Abs(one - other) < 1e-9);
     }
 
-    private void Write(Frequency frequency, int lastHorizon)
+    private ForecastResult Write(
+        Frequency frequency,
+        int lastHorizon,
+        Func<ForecastOptions, ForecastOptions> change = null,
+        double[] levels = null
+    )
     {
-        var panel = Panel.Create(frequency, new DateTime(2000, 1, 1), ["P", Formula], [Levels, Levels]);
+        levels ??= Levels;
+        var panel = Panel.Create(frequency, new DateTime(2000, 1, 1), ["P", Formula], [levels, levels]);
         var options = new ForecastOptions
         {
             Targets = ["all"],
@@ -82,17 +152,19 @@ public sealed class CommitteeTableTests : IDisposable
             ErrorWindow = 1,
             Transforms = new Dictionary<string, int> { ["P"] = 5 },
         };
-        Forecast.Run(panel, options).WriteReport(_folder.Root);
+        ForecastResult result = Forecast.Run(panel, change?.Invoke(options) ?? options);
+        result.WriteReport(_folder["report"]);
+        return result;
     }
 
-    private XElement[][] Rows()
+    private XElement[][] Rows(int sheet = 1)
     {
-        using ZipArchive book = ZipFile.OpenRead(_folder["outlook.xlsx"]);
+        using ZipArchive book = ZipFile.OpenRead(_folder["report/outlook.xlsx"]);
         Assert.All(book.Entries, entry => Assert.Equal(1980, entry.LastWriteTime.Year));
-        using Stream sheet = book.GetEntry("xl/worksheets/sheet1.xml").Open();
+        using Stream stream = book.GetEntry($"xl/worksheets/sheet{sheet}.xml").Open();
         return
         [
-            .. from row in XDocument.Load(sheet).Descendants()
+            .. from row in XDocument.Load(stream).Descendants()
             where row.Name.LocalName == "row"
             select row.Elements().ToArray(),
         ];
