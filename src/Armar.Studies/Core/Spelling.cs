@@ -17,7 +17,7 @@ internal static class Spelling
         return $"Choose from {string.Join(", ", names.Take(MostListed))}{more}.";
     }
 
-    private static string? Nearest(string unknown, string[] names)
+    public static string? Nearest(string unknown, string[] names)
     {
         string typed = unknown.ToUpperInvariant();
         var distance = new Levenshtein(typed);

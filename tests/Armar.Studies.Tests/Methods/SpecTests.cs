@@ -171,6 +171,7 @@ public class SpecTests
     [InlineData("mean:ar+best:rw", "cannot be a member of another")]
     [InlineData("a=mean:ar+rw,best:a+ar", "'a' is a combination")]
     [InlineData("sklearn.svm:SVR", "starts with its language")]
+    [InlineData("lightgbm", "starts with its language")]
     [InlineData("lasso(window=10)", "Use a window of at least")]
     [InlineData("lasso(exclude=[nothing])", "'nothing'")]
     [InlineData("armar-lasso(max-p=1|2|3|4|5|6|7|8,max-q=1|2|3|4|5|6|7|8,y-lags=1|2|3|4|5|6|7|8)", "513 methods")]

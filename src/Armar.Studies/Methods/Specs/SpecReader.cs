@@ -198,8 +198,12 @@ internal sealed class SpecReader(SettingTable study, IReadOnlyList<MethodKind> k
         if (IsName(typed))
             return $"'{typed}' is a method's name, and a spec starts from a kind. Write its kind, with all its keys.";
 
-        string advice = Spelling.Advice(word, kinds.Select(known => known.Name).Union(OtherNames));
-        string ownModels = typed.Contains('.', StringComparison.Ordinal)
+        string[] names = [.. kinds.Select(known => known.Name).Union(OtherNames)];
+        string advice = Spelling.Advice(word, names);
+
+        // A name that resembles none of Armar's may be a library's, such as lightgbm.
+        bool mayBeOwn = typed.Contains('.', StringComparison.Ordinal) || Spelling.Nearest(word, names) is null;
+        string ownModels = mayBeOwn
             ? " A model of your own starts with its language, as in python:model.py:forecast or r:model.R:forecast."
             : "";
         return $"{Quoted(word)} is not known. {advice}{ownModels}";
