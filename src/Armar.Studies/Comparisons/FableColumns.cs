@@ -1,4 +1,5 @@
 using Armar.Studies.Panels.Reading.Dates;
+using Armar.Studies.Panels.Reading.Grids;
 using Armar.Studies.Panels.Reading.Layouts;
 
 namespace Armar.Studies.Comparisons;
@@ -6,10 +7,14 @@ namespace Armar.Studies.Comparisons;
 /// <summary>Reads what only fable's tables have.</summary>
 internal static class FableColumns
 {
+    /// <summary>fable heads whole intervals 95%, as others head a quantile, so only the cells tell.</summary>
+    public static bool HoldsIntervals(Grid grid, IEnumerable<int> rows, int column) =>
+        rows.Any(row => grid[row, column].StartsWith('['));
+
     /// <summary>Takes a column for intervals if its cells are those of hilo(), and says whether it did.</summary>
     public static bool AddIntervals(SourceTable table, int column, ForecastColumn forecasts)
     {
-        if (!table.Rows.Any(row => table.Grid[row, column].StartsWith('[')))
+        if (!HoldsIntervals(table.Grid, table.Rows, column))
             return false;
         (double Lower, double Upper, double Level)[] cells = Array.ConvertAll(table.Rows, row =>
             BoundHeading.ParseWhole(table.Grid.Text(row, column))

@@ -169,7 +169,6 @@ internal sealed class ForecastColumns
             : this;
     }
 
-    /// <summary>fable heads these 95%, as others head a quantile.</summary>
     private bool HoldsWholeIntervals(int column) =>
-        Enumerable.Range(HeaderRow + 1, Grid.Height - HeaderRow - 1).Any(row => Grid[row, column].StartsWith('['));
+        FableColumns.HoldsIntervals(Grid, Enumerable.Range(HeaderRow + 1, Grid.Height - HeaderRow - 1), column);
 }

@@ -139,11 +139,8 @@ internal sealed class RecordPage(RecordTables record, EvaluationResults results,
         static ShownForecast AsScored(ListedForecast row) =>
             new(row, "transformed", row.Given.Value, row.Interval?.Lower, row.Interval?.Upper, row.Actual);
 
-        static ShownForecast AsQuoted(ListedForecast row, QuotedFigure figure)
-        {
-            string measure = figure.Kind == MeasureKind.Level ? "level" : "% y/y";
-            return new(row, measure, figure.Value, figure.Lower, figure.Upper, figure.Outcome);
-        }
+        static ShownForecast AsQuoted(ListedForecast row, QuotedFigure figure) =>
+            new(row, Measure.ShortHeading(figure.Kind), figure.Value, figure.Lower, figure.Upper, figure.Outcome);
 
         static string Figure(double? value) =>
             value is null or double.NaN ? "" : Figures.Significant(value, 3 + (Math.Abs(value.Value) >= 10 ? 1 : 0));

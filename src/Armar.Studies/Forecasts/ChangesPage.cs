@@ -85,7 +85,8 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
             blocks.Add(ByDate(path));
             blocks.AddRange(BySeries(last).Select(table => glossary.Described(table, Account(last).Listed)));
             string title = $"{Subject(last)} in {last.Live.Date}: what moved the forecast most";
-            if (Account(last).Chart($"changes chart {Subject(last)}", title, groups, Units(last)) is { } chart)
+            string units = Measure.Heading(last.Kind);
+            if (Account(last).Chart($"changes chart {Subject(last)}", title, groups, units) is { } chart)
                 blocks.Add(chart);
         }
         return new Section($"Changes since {Since}", [.. blocks, .. _errors.Table(Since)]);
@@ -99,9 +100,6 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
         shown.Any(change => !change.Live.IsBaseline || change.Parts.Impacts.Any(impact => impact.Assumptions != 0))
             ? [NewsPart.NewValues, NewsPart.Revisions, NewsPart.Assumptions]
             : [NewsPart.NewValues, NewsPart.Revisions];
-
-    private static string Units(ForecastChange change) =>
-        change.Kind == MeasureKind.YearOnYear ? "% on a year before" : "level";
 
     /// <summary>Growth has two decimals. A level has as many as show the largest part to two digits, or more.</summary>
     private static Func<double, string> Rounding(IEnumerable<ForecastChange> alike)
@@ -174,7 +172,8 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
             "The earlier round's model is held fixed. A new value counts by how far it is from what that model "
             + $"expected{given}. Refitting is the rest: new coefficients, and for auto a new direct forecast of the "
             + $"first step. {ForecastChanges.File} has every series and date.";
-        yield return Account(last).Table($"{Subject(last)} in {last.Live.Date}, {Units(last)}", note) with
+        yield return Account(last)
+            .Table($"{Subject(last)} in {last.Live.Date}, {Measure.Heading(last.Kind)}", note) with
         {
             Name = $"changes by series {Subject(last)}",
             Footers = 2,
@@ -193,9 +192,7 @@ internal sealed class ChangesPage(LiveDesign design, ForecastChanges changes, IR
                 ("method", row => HasManyTargets && design.Asked.Length > 1 ? row.Live.Method : ""),
                 ("scenario", row => HasManyTargets && design.Scenarios.Count > 0 ? row.Live.Outlook.ScenarioName : ""),
                 ("date", row => row.Live.Date),
-                ("figure", row => isOneKind ? ""
-                    : row.Kind == MeasureKind.Level ? "level"
-                    : "% y/y"),
+                ("figure", row => isOneKind ? "" : Measure.ShortHeading(row.Kind)),
                 ("before", row => Figure(row, row.Parts.Before)),
                 ("now", row => Figure(row, row.Parts.After)),
                 ("change", row => Change(row, row.Parts.After - row.Parts.Before)),

@@ -149,12 +149,12 @@ internal sealed class CommitteeTable
     private List<Entry[]> RowsOf(Outlook[] alike)
     {
         Outlook baseline = alike[0];
-        (MeasureKind Kind, string Name)[] figures =
-            !baseline.IsQuotedAsGrowth ? [(MeasureKind.Level, "level")]
-            : _periods[^1].IsYear ? [(MeasureKind.YearOnYear, "% y/y")]
-            : [(MeasureKind.YearOnYear, "% y/y"), (MeasureKind.QuarterOnQuarter, "% q/q")];
+        MeasureKind[] kinds =
+            !baseline.IsQuotedAsGrowth ? [MeasureKind.Level]
+            : _periods[^1].IsYear ? [MeasureKind.YearOnYear]
+            : [MeasureKind.YearOnYear, MeasureKind.QuarterOnQuarter];
         List<Entry[]> rows = [];
-        foreach ((MeasureKind kind, string figure) in figures)
+        foreach (MeasureKind kind in kinds)
         {
             double[] Values(Outlook outlook) => Array.ConvertAll(_periods, period => Value(outlook, kind, period));
             double[] usual = Values(baseline);
@@ -164,7 +164,7 @@ internal sealed class CommitteeTable
                 rows.Add([
                     Label(baseline.Name, rows.Count == 0),
                     Label(baseline.MethodName, rows.Count == 0 && _design.Asked.Length > 1),
-                    Label(figure, rows.Count == start),
+                    Label(Measure.ShortHeading(kind), rows.Count == start),
                     Label(scenario, _design.Scenarios.Count > 0 || _earlier is not null),
                     .. cells,
                 ]);

@@ -38,9 +38,6 @@ internal sealed class ForecastExhibits(LiveDesign design, LiveForecast[] forecas
                 MeasureKind.Growth,
             ];
 
-    private (MeasureKind Kind, string Heading)[] Measures =>
-        Array.ConvertAll(Kinds, kind => (kind, Measure.Heading(kind)));
-
     public Exhibit[] All => field ??= [.. Overview().Concat(InFull()).Where(table => table.Rows.Count > 0)];
 
     /// <summary>The targets, and the predictors that the tables name.</summary>
@@ -72,9 +69,7 @@ internal sealed class ForecastExhibits(LiveDesign design, LiveForecast[] forecas
 
     private Exhibit Forecasts(string title, LiveForecast[] rows, bool isOverview)
     {
-        (MeasureKind Kind, string Heading)[] measures = Array.FindAll(Measures, measure =>
-            !isOverview || !IsOfCalendar(measure.Kind)
-        );
+        MeasureKind[] kinds = Array.FindAll(Kinds, kind => !isOverview || !IsOfCalendar(kind));
         Exhibit table = Exhibit.Of(
             title,
             rows,
@@ -82,7 +77,7 @@ internal sealed class ForecastExhibits(LiveDesign design, LiveForecast[] forecas
                 ("target", live => isOverview ? live.Name : ""),
                 ("date", live => live.Date),
                 ("method", live => design.Asked.Length > 1 ? live.Method : ""),
-                .. measures.Select(Column),
+                .. kinds.Select(Column),
                 (AsTransformed, live => Transformed(live)),
                 (PastRecord, live => Figures.Fixed(live.RelativeRmsfe, 2)),
             ]
@@ -91,7 +86,7 @@ internal sealed class ForecastExhibits(LiveDesign design, LiveForecast[] forecas
             table with
             {
                 Labels = 3,
-                Note = Note(rows, measures),
+                Note = Note(rows, kinds),
                 Meanings = Meanings(rows, isOverview),
             }
         ).WithoutEmptyColumns();
@@ -119,7 +114,7 @@ internal sealed class ForecastExhibits(LiveDesign design, LiveForecast[] forecas
             };
         return
         [
-            .. Measures.Select(measure => (measure.Heading, Meaning(measure.Kind))),
+            .. Kinds.Select(kind => (Measure.Heading(kind), Meaning(kind))),
             (AsTransformed, $"What the method forecasts of {target}, {outcome}, where that does not fix its level."),
             (
                 PastRecord,
@@ -129,8 +124,8 @@ internal sealed class ForecastExhibits(LiveDesign design, LiveForecast[] forecas
         ];
     }
 
-    private static (string, Func<LiveForecast, Entry>) Column((MeasureKind Kind, string Heading) measure) =>
-        (measure.Heading, live => Cell(live, measure.Kind));
+    private static (string, Func<LiveForecast, Entry>) Column(MeasureKind kind) =>
+        (Measure.Heading(kind), live => Cell(live, kind));
 
     /// <summary>The forecast in transformed units, shown only where it does not determine a level.</summary>
     private static string Transformed(LiveForecast live) =>
@@ -149,19 +144,20 @@ internal sealed class ForecastExhibits(LiveDesign design, LiveForecast[] forecas
     /// <summary>
     /// Why cells are empty. A quarter's or a year's column is left out if the horizons fill none of it.
     /// </summary>
-    private string Note(LiveForecast[] rows, (MeasureKind Kind, string Heading)[] measures)
+    private string Note(LiveForecast[] rows, MeasureKind[] kinds)
     {
         IEnumerable<string> reasons =
-            from measure in measures
-            where !IsOfCalendar(measure.Kind) || rows.Any(live => Cell(live, measure.Kind).Length > 0)
+            from kind in kinds
+            where !IsOfCalendar(kind) || rows.Any(live => Cell(live, kind).Length > 0)
             from live in rows
-            where IsShown(live, measure.Kind) && !live.Quote(measure.Kind).Exists
-            select $"No \"{measure.Heading}\" for {live.Date}, as {live.Quote(measure.Kind).Note}.";
+            where IsShown(live, kind) && !live.Quote(kind).Exists
+            select $"No \"{Measure.Heading(kind)}\" for {live.Date}, as {live.Quote(kind).Note}.";
         string intervals = rows.Any(live => live.HasInterval(design.Level))
             ? $"In brackets, {design.Level}% intervals. "
             : "";
         string annualised =
-            Kinds[0] == MeasureKind.AnnualisedGrowth && rows.Any(live => live.Quote(Kinds[0]).Exists)
+            kinds.Contains(MeasureKind.AnnualisedGrowth)
+            && rows.Any(live => live.Quote(MeasureKind.AnnualisedGrowth).Exists)
                 ? $"{DesignDescription.AnnualisedGrowth} "
                 : "";
         return (intervals + annualised + string.Join(' ', reasons.Distinct().Take(MostReasons))).TrimEnd();

@@ -51,7 +51,7 @@ internal sealed class OutlookWorkbook(LiveDesign design, LiveForecast[] forecast
             [
                 outlook.Name,
                 outlook.MethodName,
-                isLevel ? "level" : "% y/y",
+                Measure.ShortHeading(kind),
                 outlook.ScenarioName,
                 name,
                 .. figures.Select(one => CommitteeTable.Figure(part(one), decimals)),

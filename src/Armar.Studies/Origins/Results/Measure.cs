@@ -66,6 +66,15 @@ internal readonly record struct Measure(MeasureKind Kind, int Last, int Periods 
             _ => "level",
         };
 
+    /// <summary>As beside a row, in a table whose note explains y/y and q/q.</summary>
+    public static string ShortHeading(MeasureKind kind) =>
+        kind switch
+        {
+            MeasureKind.YearOnYear => "% y/y",
+            MeasureKind.QuarterOnQuarter => "% q/q",
+            _ => Heading(kind),
+        };
+
     /// <summary>Why a target has no figure of some kind, whatever is forecast; null if it has.</summary>
     public static string? Objection(MeasureKind kind, TargetDefinition target, Timeline dates) =>
         kind switch
